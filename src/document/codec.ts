@@ -1,0 +1,35 @@
+import { OrdocError } from "../model/errors.js";
+import type { Slot } from "../model/origin.js";
+import { readJson } from "../parse/json/outline.js";
+import type { Outline } from "../parse/outline.js";
+import type { Format, ReadSettings } from "../parse/settings.js";
+import type { SourceText } from "../parse/source-text.js";
+import type { FormatSettings } from "../serialize/format-settings.js";
+import { formatJson } from "../serialize/json/format.js";
+import { JsonWriter } from "../serialize/json/writer.js";
+import type { Output } from "../serialize/output.js";
+import type { TextEdit } from "../serialize/text-edits.js";
+import type { PrintOptions } from "../serialize/writer.js";
+
+/** All that differs between the JSON family and YAML. Entry points choose which of them to load. */
+export interface Codec<Source extends Outline = Outline> {
+  read(source: SourceText, settings: ReadSettings): Source[];
+  write(outline: Source, root: Slot, printing?: PrintOptions): Output;
+  format(outlines: readonly Source[], settings: FormatSettings): TextEdit[];
+  /** The lines that must come between two documents that were not neighbours. */
+  markersBetween(previous: Source, next: Source): string[];
+}
+
+export const jsonCodec: Codec = {
+  read: readJson,
+  write: (outline, root, printing) => new JsonWriter(outline, printing).writeDocument(root),
+  format: formatJson,
+  markersBetween: () => [],
+};
+
+export type CodecFinder = (format: Format) => Codec;
+
+export const jsonOnly: CodecFinder = (format) => {
+  if (format !== "yaml") return jsonCodec;
+  throw new OrdocError("INVALID_ARGUMENT", '"ordoc/json" has no YAML; import from "ordoc" instead');
+};

@@ -1,0 +1,271 @@
+import { type Diagnostic, invalidArgument, OrdocError, withinEngineLimits } from "../model/errors.js";
+import { INSPECT, type Inspect } from "../model/introspection.js";
+import { NO_NODE } from "../model/linked-hash.js";
+import { type Narrowed, narrow, narrowOrThrow, type TypeTest } from "../model/narrow.js";
+import { forJsonStringify } from "../model/native.js";
+import { type Path, type PathStep, parsePath, showPath } from "../model/path.js";
+import { valueAt } from "../model/slots.js";
+import type { JsonInput, JsonValue } from "../model/values.js";
+import type { Outline } from "../parse/outline.js";
+import type { Format } from "../parse/settings.js";
+import { SourceText } from "../parse/source-text.js";
+import { commentText } from "../serialize/comments.js";
+import { isUnchanged } from "../serialize/members.js";
+import type { Output } from "../serialize/output.js";
+import { remarksOf } from "../serialize/remarks.js";
+import type { TextEdit } from "../serialize/text-edits.js";
+import type { EditOptions } from "./aliases.js";
+import { claim } from "./claim.js";
+import type { Codec } from "./codec.js";
+import { type DeleteOptions, Editor, type SetOptions, type SortOptions } from "./editor.js";
+import { applyMergePatch, applyPatch, type PatchOperation } from "./patch.js";
+import { diagnosticsOf, type Location, locate, pathAt } from "./positions.js";
+import { Tree } from "./tree.js";
+import { updateTree } from "./update.js";
+
+/** An entry's comments, without their markers. The lines of one comment are joined by `\n`. */
+export interface Comments {
+  above?: string;
+  beside?: string;
+}
+
+/** `null` removes a comment; one that is left out stays. */
+export interface CommentChanges {
+  above?: string | null | undefined;
+  beside?: string | null | undefined;
+}
+
+/**
+ * A parsed text and its values. Change it by path, or change its maps and arrays directly; `marshal` writes only what
+ * differs. An edit that throws leaves it as it was. Get one from `unmarshal`.
+ */
+export class Document {
+  /** @internal */
+  readonly tree: Tree;
+  /** @internal */
+  readonly codec: Codec;
+  readonly #editor: Editor;
+  #diagnostics: Diagnostic[] | undefined;
+
+  private constructor(outline: Outline, codec: Codec) {
+    this.tree = new Tree(outline, outline.rootValue());
+    this.codec = codec;
+    this.#editor = new Editor(this.tree, outline.hasAnchors);
+  }
+
+  /** @internal */
+  static of(outline: Outline, codec: Codec): Document {
+    return new Document(outline, codec);
+  }
+
+  /** The top value; `null` in an empty document. */
+  get root(): JsonValue {
+    return this.tree.root.value;
+  }
+
+  get format(): Format {
+    return this.tree.outline.format;
+  }
+
+  /** Whether the text has no value, only white space and comments. */
+  get isEmpty(): boolean {
+    return this.tree.outline.root === NO_NODE && this.root === null;
+  }
+
+  /** The faults of a tolerant read and any duplicate keys, in the order of the input text. */
+  get diagnostics(): readonly Diagnostic[] {
+    this.#diagnostics ??= diagnosticsOf(this.tree.outline);
+    return this.#diagnostics;
+  }
+
+  /** The value at `path`. Maps and arrays are live. */
+  get(path: Path): JsonValue | undefined {
+    return valueAt(this.root, parsePath(path));
+  }
+
+  /** The value at `path` if it has the given type. */
+  getAs<Test extends TypeTest>(path: Path, type: Test): Narrowed<Test> | undefined {
+    return narrow(this.get(path), type);
+  }
+
+  /** Like `getAs`, but throws if the value is missing or of another type. */
+  requireAs<Test extends TypeTest>(path: Path, type: Test): Narrowed<Test> {
+    return narrowOrThrow(this.get(path), type, parsePath(path));
+  }
+
+  has(path: Path): boolean {
+    return this.get(path) !== undefined;
+  }
+
+  /** The text of the value at `path` as `marshal` would write it, such as `1.10`, `0x1F` or `'quoted'`. */
+  source(path: Path): string | undefined {
+    const site = this.tree.find(parsePath(path));
+    if (!site) return undefined;
+    const place = this.tree.placeOf(site);
+    const outline = place?.source as Outline;
+    if (place && outline === this.tree.outline && isUnchanged(site.slot, outline, place.node)) return outline.slice(place.node);
+    const [written, node] = this.#findInOutput(path) ?? [];
+    return written?.slice(node as number);
+  }
+
+  /** The YAML tag of the value at `path` as it is written, such as `!Ref`. */
+  tag(path: Path): string | undefined {
+    const site = this.format === "yaml" ? this.tree.find(parsePath(path)) : undefined;
+    const place = site && this.tree.placeOf(site);
+    const outline = place?.source as Outline;
+    const node = place && (outline.aliasTarget(place.node) ?? place.node);
+    if (!site || (node !== undefined && isUnchanged(site.slot, outline, node))) return outline?.tagOf(node as number);
+    const [written, found] = this.#findInOutput(path) ?? [];
+    return written?.tagOf(written.aliasTarget(found as number) ?? (found as number));
+  }
+
+  /** Replaces or adds the value at `path`, creating missing parents. Refuses to go below a scalar. */
+  set(path: Path, value: JsonInput, options: SetOptions = {}): this {
+    return this.#edit(options, () => this.#editor.set(parsePath(path), value, options));
+  }
+
+  /** Removes an entry or item with its comments, and tells whether there was one. */
+  delete(path: Path, options: DeleteOptions = {}): boolean {
+    let existed = false;
+    this.#edit(options, () => {
+      existed = this.#editor.delete(parsePath(path), options);
+    });
+    return existed;
+  }
+
+  /** Adds an item at the end of the array at `path`. */
+  append(path: Path, value: JsonInput, options: EditOptions = {}): this {
+    return this.#edit(options, () => this.#editor.append(parsePath(path), value, options));
+  }
+
+  /** Adds an item so that it has the index that `path` ends in, or a key that is not there yet. */
+  insert(path: Path, value: JsonInput, options: EditOptions = {}): this {
+    return this.#edit(options, () => this.#editor.insert(parsePath(path), value, options));
+  }
+
+  /** Gives the entry at `path` another key, in the same place. */
+  rename(path: Path, key: string, options: EditOptions = {}): this {
+    return this.#edit(options, () => this.#editor.rename(parsePath(path), key, options));
+  }
+
+  /** Moves a value with its comments to a new key or an array position. */
+  move(from: Path, to: Path, options: EditOptions = {}): this {
+    return this.#edit(options, () => this.#editor.move(parsePath(from), parsePath(to), options));
+  }
+
+  /** Sorts the map at `path` stably. Comments move with their entries. */
+  sortKeys(path: Path = [], options: SortOptions = {}): this {
+    return this.#edit(options, () => this.#editor.sortKeys(parsePath(path), options));
+  }
+
+  /** Makes the document equal to `value` with the fewest edits. Existing keys keep their place. */
+  update(value: JsonInput): this {
+    return this.#edit({}, () => {
+      const wanted = claim(value, [], undefined, undefined);
+      this.tree.check(wanted, undefined, []);
+      updateTree(this.tree, wanted);
+    });
+  }
+
+  /** Applies a JSON Patch (RFC 6902), all or nothing. */
+  patch(operations: readonly (PatchOperation | JsonValue)[]): this {
+    return this.#edit({}, () => applyPatch(this.#editor, operations));
+  }
+
+  /** Applies a JSON Merge Patch (RFC 7386), all or nothing. */
+  mergePatch(patch: JsonInput): this {
+    return this.#edit({}, () => applyMergePatch(this.tree, patch));
+  }
+
+  /** Runs `change`; if it throws, all its changes are undone, those to live values too. O(size) to start. */
+  transaction<Result>(change: (doc: this) => Result): Result {
+    return this.tree.transaction(() => change(this));
+  }
+
+  /** The comments that the entry at `path` owns; undefined if there is no such entry. */
+  comments(path: Path): Comments | undefined {
+    const site = this.tree.find(parsePath(path));
+    if (!site) return undefined;
+    const remarks = remarksOf(this.tree.placeOf(site), site.slot.note, this.format);
+    const comments: Comments = {};
+    for (const side of ["above", "beside"] as const) {
+      if (remarks[side].length > 0) comments[side] = remarks[side].map(commentText).join("\n");
+    }
+    return comments;
+  }
+
+  /** Sets or removes the comments of the entry at `path`. */
+  setComments(path: Path, changes: CommentChanges, options: EditOptions = {}): this {
+    const steps = parsePath(path);
+    const current = this.comments(steps);
+    const note: CommentChanges = {};
+    for (const side of ["above", "beside"] as const) {
+      const text = changes?.[side];
+      if (text === undefined || text === (current?.[side] ?? null)) continue;
+      if (text !== null && typeof text !== "string") throw invalidArgument(side, "a string or null", text);
+      if (this.format === "json") {
+        const reason = `Strict JSON cannot hold a comment at ${showPath(steps)}; read the text with the format "jsonc"`;
+        throw new OrdocError("COMMENT_NOT_ALLOWED", reason, { path: steps });
+      }
+      note[side] = text;
+    }
+    return this.#edit(options, () => this.#editor.annotate(steps, note, options));
+  }
+
+  /** Where the entry at `path` stands in the input text; undefined for one that is missing or new. */
+  locate(path: Path): Location | undefined {
+    const site = this.tree.find(parsePath(path));
+    return site && locate(this.tree, site);
+  }
+
+  /** The path, in the input text, of the innermost entry at `offset`; undefined outside this document. */
+  pathAt(offset: number): PathStep[] | undefined {
+    return pathAt(this.tree.outline, offset);
+  }
+
+  /** The sorted, disjoint edits that turn the input text into what `marshal` gives. */
+  edits(): TextEdit[] {
+    return this.write().edits();
+  }
+
+  /** Lets `JSON.stringify` write the values in order. */
+  toJSON(): unknown {
+    return forJsonStringify(this.root);
+  }
+
+  /** @internal */
+  write(): Output {
+    return this.codec.write(this.tree.outline, this.tree.root);
+  }
+
+  /** @internal The document as it would be read from its own output. */
+  reread(): Document {
+    const { source, settings } = this.tree.outline;
+    const text = new SourceText(this.write().toString(), source.encoding, source.filename);
+    return new Document(this.codec.read(text, settings)[0] as Outline, this.codec);
+  }
+
+  /** @internal */
+  [INSPECT](depth: number | null, options: object, inspect: Inspect): string {
+    return `Document(${this.format}) ${inspect(this.root, { ...options, depth })}`;
+  }
+
+  #findInOutput(path: Path): [Outline, number] | undefined {
+    const { tree } = this.reread();
+    const site = tree.find(parsePath(path));
+    const place = site && tree.placeOf(site);
+    return place && [tree.outline, place.node];
+  }
+
+  #edit(options: EditOptions, change: () => void): this {
+    const { tree } = this;
+    if (typeof options !== "object" || options === null) throw invalidArgument("The options", "an object", options);
+    withinEngineLimits(() => {
+      // Only writing shows whether an edit touches a broken part of the text.
+      if (tree.outline.faults.length > 0) tree.transaction(() => [change(), this.write()]);
+      else if (options.aliases === "detach") tree.journaled(change);
+      else change();
+    });
+    return this;
+  }
+}

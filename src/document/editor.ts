@@ -1,0 +1,270 @@
+import { amend, invalidArgument, OrdocError, show } from "../model/errors.js";
+import { insertItem, removeItem } from "../model/items.js";
+import { isSameValue, type JsonLink } from "../model/json-hash.js";
+import { JsonMap } from "../model/json-map.js";
+import { compareKeys } from "../model/key-options.js";
+import { NO_NODE } from "../model/linked-hash.js";
+import { notFound, wrongType } from "../model/narrow.js";
+import { type Note, newSlot, originOf, placeOf } from "../model/origin.js";
+import { type PathStep, showPath, startsWithPath, toIndex } from "../model/path.js";
+import { slotsOf } from "../model/slots.js";
+import { type Container, isContainer, type JsonValue, type RawNumber } from "../model/values.js";
+import { Kind } from "../parse/nodes.js";
+import type { Outline } from "../parse/outline.js";
+import { Aliases, anchorBehind, type EditOptions } from "./aliases.js";
+import { claim, release } from "./claim.js";
+import { below, type Site, type Tree } from "./tree.js";
+
+export interface SetOptions extends EditOptions {
+  /** Put the entry right before this sibling key. */
+  before?: string | undefined;
+  /** Put the entry right after this sibling key. */
+  after?: string | undefined;
+}
+
+export interface DeleteOptions extends EditOptions {
+  /** Leave the entry's comments in the text. */
+  keepComments?: boolean | undefined;
+}
+
+export interface SortOptions extends EditOptions {
+  /** By default keys are ordered by UTF-16 code unit. */
+  compare?: ((a: string, b: string) => number) | undefined;
+  /** Sort the maps at every depth below, inside arrays too. */
+  deep?: boolean | undefined;
+}
+
+type Steps = readonly PathStep[];
+type Value = JsonValue | RawNumber;
+
+function indexIn(array: { length: number }, steps: Steps): number {
+  const step = steps.at(-1) as PathStep;
+  const index = step === "-" ? array.length : toIndex(step);
+  if (index >= 0 && index <= array.length) return index;
+  const what = index < 0 ? `${show(step)} is not an index of` : `The index ${index} is past the end of`;
+  throw new OrdocError("OUT_OF_RANGE", `${what} ${showPath(steps.slice(0, -1))}, which has ${array.length} items`, { path: steps });
+}
+
+function refuseRoot(steps: Steps, verb: string): void {
+  if (steps.length === 0) throw new OrdocError("INVALID_PATH", `The root cannot be ${verb}; give the path of an entry`, { path: [] });
+}
+
+/** Gives an error of a map the whole path. */
+function within<Result>(parent: Steps, change: () => Result): Result {
+  try {
+    return change();
+  } catch (error) {
+    if (!(error instanceof OrdocError) || parent.length === 0) throw error;
+    throw amend(error, { path: [...parent, ...(error.path ?? [])] }, `In ${showPath(parent)}: ${error.reason}`);
+  }
+}
+
+/** Path edits. Each checks all it can before it changes anything, except that `"detach"` copies on the way down. */
+export class Editor {
+  private readonly aliases: Aliases | undefined;
+
+  constructor(
+    readonly tree: Tree,
+    followsAnchors: boolean,
+  ) {
+    this.aliases = followsAnchors ? new Aliases(tree) : undefined;
+  }
+
+  set(steps: Steps, input: unknown, options: SetOptions): void {
+    const current = this.tree.find(steps);
+    const isPlaced = options.before !== undefined || options.after !== undefined;
+    const isCurrent = current !== undefined && Object.is(input, current.slot.value);
+    if (isCurrent && !isPlaced) return;
+    const around = current?.holder ?? this.tree.find(steps.slice(0, -1))?.slot.value;
+    const value = isCurrent ? current.slot.value : this.claim(input, steps, around);
+    if (current && !isPlaced && isSameValue(current.slot, value, input)) return;
+    this.put(steps, value, options, "replace");
+  }
+
+  insert(steps: Steps, input: unknown, options: EditOptions): void {
+    refuseRoot(steps, "inserted");
+    const parent = steps.slice(0, -1);
+    const site = this.existing(parent, options);
+    if (!isContainer(site.slot.value) && !this.isVacant(site)) throw wrongType(parent, "an array or a map", site.slot.value);
+    this.put(steps, this.claim(input, steps, site.slot.value), options, "insert");
+  }
+
+  append(steps: Steps, input: unknown, options: EditOptions): void {
+    const site = this.existing(steps, options);
+    const { value } = site.slot;
+    if (!Array.isArray(value) && !this.isVacant(site)) throw wrongType(steps, "an array", value);
+    this.insert([...steps, Array.isArray(value) ? value.length : 0], input, options);
+  }
+
+  delete(steps: Steps, options: DeleteOptions): boolean {
+    refuseRoot(steps, "deleted");
+    if (!this.tree.find(steps)) return false;
+    const site = this.member(steps, options);
+    this.remove(site, steps);
+    release(site.slot.value);
+    const origin = options.keepComments && site.slot.node !== NO_NODE ? originOf(site.holder) : undefined;
+    if (origin) origin.keptComments = (origin.keptComments ?? new Set<number>()).add(site.slot.node);
+    return true;
+  }
+
+  rename(steps: Steps, key: string, options: EditOptions): void {
+    refuseRoot(steps, "renamed");
+    const { holder, step } = this.member(steps, options);
+    if (Array.isArray(holder)) throw wrongType(steps.slice(0, -1), "a map", holder);
+    this.tree.touch(holder);
+    within(steps.slice(0, -1), () => holder.rename(String(step), key));
+  }
+
+  move(from: Steps, to: Steps, options: EditOptions): void {
+    refuseRoot(from, "moved");
+    const site = this.member(from, options);
+    const { holder, slot } = site;
+    if (startsWithPath(to, from)) {
+      if (to.length === from.length) return;
+      throw new OrdocError("CYCLE", `${showPath(from)} cannot be moved into its own child ${showPath(to)}`, { path: to });
+    }
+    this.aliases?.forget();
+    if (to.length === from.length && startsWithPath(to, from.slice(0, -1))) {
+      if (Array.isArray(holder)) this.moveItem(holder, site, to);
+      else this.rename(from, String(to.at(-1)), options);
+      return;
+    }
+    if (slot.note?.inheritedFrom) this.remove(site, from);
+    const note = { ...slot.note, from: placeOf(slot, originOf(holder)), moved: false, joinsNext: false };
+    this.put(to, slot.value, options, "insert", note);
+    // Inserting may have shifted the source's own holder, but not the source within it.
+    this.remove(site, from);
+  }
+
+  sortKeys(steps: Steps, { compare = compareKeys, deep, ...options }: SortOptions): void {
+    if (typeof compare !== "function") throw invalidArgument("compare", "a function", compare);
+    const { value } = this.existing(steps, options).slot;
+    if (!isContainer(value) || (Array.isArray(value) && !deep)) throw wrongType(steps, "a map", value);
+    const containers = new Set([value]);
+    for (const container of deep ? containers : []) {
+      for (const [, slot] of slotsOf(container)) {
+        if (isContainer(slot.value) && !(this.aliases && anchorBehind(slot, container))) containers.add(slot.value);
+      }
+    }
+    const maps = [...containers].filter((container) => container instanceof JsonMap);
+    const orders = maps.map((map) => map.hash.links().sort((a, b) => compare(a.key, b.key)));
+    maps.forEach((map, index) => {
+      this.tree.touch(map);
+      map.hash.reorder(orders[index] as JsonLink[]);
+    });
+  }
+
+  /** Changes what an entry carries besides its value. */
+  annotate(steps: Steps, note: Note, options: EditOptions): void {
+    refuseRoot(steps, "given comments");
+    const { slot, holder } = this.member(steps, options);
+    if (slot.note?.inheritedFrom) {
+      throw new OrdocError("INHERITED_KEY", `${showPath(steps)} is inherited through <<; comment it at its anchor`, { path: steps });
+    }
+    this.tree.touch(holder);
+    slot.note = { ...slot.note, ...note };
+  }
+
+  private claim(input: unknown, steps: Steps, around: JsonValue | undefined): Value {
+    const value = claim(input, steps, this.tree.outline, isContainer(around) ? around : undefined);
+    if (typeof value === "object") this.aliases?.forget();
+    return value;
+  }
+
+  /** Walks towards the container at `steps` to edit it, and returns the last site on the way with its depth. */
+  private descend(steps: Steps, options: EditOptions): [Site, number] {
+    let site = this.tree.top;
+    for (const [depth, step] of steps.entries()) {
+      const next = below(site, step);
+      if (!next) return [site, depth];
+      site = this.aliases?.enter(next, steps.slice(0, depth + 1), options) ?? next;
+    }
+    return [site, steps.length];
+  }
+
+  private existing(steps: Steps, options: EditOptions): Site {
+    const [site, depth] = this.descend(steps, options);
+    if (depth < steps.length) throw notFound(steps);
+    return site;
+  }
+
+  private member(steps: Steps, options: EditOptions): Site & { holder: Container } {
+    const [parent, depth] = this.descend(steps.slice(0, -1), options);
+    const site = depth === steps.length - 1 ? below(parent, steps.at(-1) as PathStep) : undefined;
+    if (!site) throw notFound(steps);
+    return site as Site & { holder: Container };
+  }
+
+  /** An empty document, or a YAML key with nothing after it: room for a collection, unlike a written null. */
+  private isVacant(site: Site): boolean {
+    const place = this.tree.placeOf(site);
+    return site.slot.value === null && (place ? (place.source as Outline).kind(place.node) === Kind.Empty : !site.holder);
+  }
+
+  /** Stores a value, with the missing parents around it. */
+  private put(steps: Steps, given: Value, options: SetOptions, mode: "replace" | "insert", note?: Note): void {
+    const [site, depth] = this.descend(steps.slice(0, -1), options);
+    const holder = site.slot.value;
+    const isBelowVacancy = !isContainer(holder) && steps.length > 0;
+    if (isBelowVacancy && !this.isVacant(site)) {
+      throw amend(wrongType(steps.slice(0, depth), `a map or an array to hold ${showPath(steps)}`, holder), { path: steps });
+    }
+    this.tree.check(given, isContainer(holder) && steps.length > 0 ? holder : site.holder, steps);
+    let value = given;
+    for (let inner = steps.length - 1; inner > depth - Number(isBelowVacancy); inner--) {
+      const isLast = inner === steps.length - 1;
+      const parent = typeof steps[inner] === "number" ? [] : new JsonMap();
+      this.add(parent, steps.slice(0, inner + 1), value, isLast ? options : {}, isLast ? note : undefined);
+      value = parent;
+    }
+    const isDirect = depth === steps.length - 1;
+    const own = steps.slice(0, depth + 1);
+    const old = isBelowVacancy || steps.length === 0 ? site : below(site, own.at(-1) as PathStep);
+    if (isBelowVacancy || (old && mode === "replace")) this.replace(old as Site, value, own, isBelowVacancy ? {} : options);
+    else if (old && !(Array.isArray(holder) && steps.length > 0)) {
+      throw new OrdocError("KEY_EXISTS", `There is already a value at ${showPath(steps)}; delete it first`, { path: steps });
+    } else this.add(holder as Container, own, value, isDirect ? options : {}, isDirect ? note : undefined);
+  }
+
+  /** The entry that a placed one goes before; undefined for the back. */
+  private markIn(holder: Container | undefined, steps: Steps, { before, after }: SetOptions): JsonLink | undefined {
+    if (before === undefined && after === undefined) return undefined;
+    if (!(holder instanceof JsonMap) || (before !== undefined && after !== undefined)) {
+      throw new OrdocError("INVALID_ARGUMENT", "Give either before or after, and only for a key of a map", { path: steps });
+    }
+    const mark = within(steps.slice(0, -1), () => holder.require(before ?? (after as string)));
+    return before === undefined ? mark.next : mark;
+  }
+
+  private add(holder: Container, steps: Steps, value: Value, options: SetOptions, note: Note | undefined): void {
+    const next = this.markIn(holder, steps, options);
+    const index = Array.isArray(holder) ? indexIn(holder, steps) : 0;
+    this.tree.touch(holder);
+    const slot = Array.isArray(holder) ? newSlot(value) : holder.hash.append(String(steps.at(-1)), value, next);
+    if (Array.isArray(holder)) insertItem(holder, index, slot);
+    if (note || options.before !== undefined) slot.note = { ...slot.note, ...note, joinsNext: options.before !== undefined };
+  }
+
+  private replace(site: Site, value: Value, steps: Steps, options: SetOptions): void {
+    const { holder, step } = site;
+    this.markIn(holder, steps, options);
+    if (this.aliases) this.aliases.replace(site, value);
+    else this.tree.replace(site, value);
+    if (!(holder instanceof JsonMap)) return;
+    if (options.before !== undefined) holder.moveBefore(String(step), options.before);
+    if (options.after !== undefined) holder.moveAfter(String(step), options.after);
+  }
+
+  private remove({ holder, slot, step }: Site & { holder: Container }, steps: Steps): void {
+    this.tree.touch(holder);
+    if (Array.isArray(holder)) removeItem(holder, toIndex(step));
+    else within(steps.slice(0, -1), () => holder.hash.remove(slot as JsonLink));
+  }
+
+  private moveItem(array: JsonValue[], { slot, step }: Site, to: Steps): void {
+    const index = indexIn({ length: array.length - 1 }, to);
+    this.tree.touch(array);
+    removeItem(array, toIndex(step));
+    insertItem(array, index, { ...slot, note: { ...slot.note, moved: true } });
+  }
+}

@@ -1,0 +1,52 @@
+import type { Diagnostic, Position } from "../model/errors.js";
+import { NO_NODE } from "../model/linked-hash.js";
+import type { PathStep } from "../model/path.js";
+import type { Outline } from "../parse/outline.js";
+import type { Site, Tree } from "./tree.js";
+
+export interface Range {
+  readonly start: Position;
+  readonly end: Position;
+}
+
+/** Where an entry stands in the input text. Items and the root have no key. */
+export interface Location {
+  readonly key?: Range;
+  readonly value: Range;
+}
+
+export function locate(tree: Tree, site: Site): Location | undefined {
+  const { outline } = tree;
+  const place = tree.placeOf(site);
+  if (place?.source !== outline) return undefined;
+  const rangeOf = (node: number): Range => ({
+    start: outline.source.position(outline.start(node)),
+    end: outline.source.position(outline.end(node)),
+  });
+  const hasKey = place.parent !== NO_NODE && outline.isMap(place.parent);
+  return { ...(hasKey && { key: rangeOf(outline.keyOf(place.node)) }), value: rangeOf(place.node) };
+}
+
+export function pathAt(outline: Outline, offset: number): PathStep[] | undefined {
+  if (outline.root === NO_NODE || !(offset >= outline.from && offset <= outline.to)) return undefined;
+  const path: PathStep[] = [];
+  for (let node = outline.root; ; ) {
+    const parent = node;
+    const children = outline.children(parent);
+    // A cursor right after a value is still on it.
+    const index = children.findLastIndex((child) => outline.memberStart(child, parent) <= offset);
+    node = children[index] ?? NO_NODE;
+    if (node === NO_NODE || offset > outline.end(node)) return path;
+    if (!outline.isMerge(node)) path.push(outline.isMap(parent) ? outline.keyText(outline.keyOf(node)) : index);
+    else return path;
+  }
+}
+
+export function diagnosticsOf(outline: Outline): Diagnostic[] {
+  const { source, faults, settings } = outline;
+  const severity = settings.refusesDuplicates ? "error" : "warning";
+  return [
+    ...faults.map((fault) => source.diagnostic(fault, "error")),
+    ...outline.duplicateKeys().map((fault) => source.diagnostic(fault, severity)),
+  ].sort((a, b) => a.position.offset - b.position.offset);
+}

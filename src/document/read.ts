@@ -1,0 +1,76 @@
+import { invalidArgument, OrdocError } from "../model/errors.js";
+import { type DetectedFormat, formatByContent, formatByExtension } from "../parse/detect-format.js";
+import { decodeBytes, exceedsBytes } from "../parse/encoding.js";
+import type { Outline } from "../parse/outline.js";
+import { DEFAULT_LIMITS, ENCODINGS, FORMATS, type Format, limit, oneOf, tooLarge, type UnmarshalOptions } from "../parse/settings.js";
+import { SourceText } from "../parse/source-text.js";
+import type { CodecFinder } from "./codec.js";
+
+export type Input = string | Uint8Array;
+
+export interface ReadMode {
+  readonly many: boolean;
+  readonly keepsLayout: boolean;
+}
+
+/** The format, as far as the options tell it without a look at the content. */
+export function declaredFormat({ format, filename }: UnmarshalOptions): DetectedFormat | undefined {
+  if (format !== undefined) return { format: oneOf("format", format, FORMATS), lenient: false };
+  return filename === undefined ? { format: "json", lenient: false } : formatByExtension(String(filename));
+}
+
+export function maxBytesFor(format: Format | undefined, { maxBytes }: UnmarshalOptions): number {
+  return limit("maxBytes", maxBytes, format === "yaml" ? DEFAULT_LIMITS.yamlBytes : DEFAULT_LIMITS.jsonBytes);
+}
+
+export function inputTooLarge(maxBytes: number, filename: string | undefined): OrdocError {
+  return new OrdocError("MAX_BYTES", tooLarge("The input", maxBytes), { filename });
+}
+
+function checkSize(input: Input, format: Format | undefined, options: UnmarshalOptions): void {
+  const maxBytes = maxBytesFor(format, options);
+  const isTooLarge = typeof input === "string" ? exceedsBytes(input, maxBytes) : input.byteLength > maxBytes;
+  if (isTooLarge) throw inputTooLarge(maxBytes, options.filename);
+}
+
+/** Decodes an input and settles its format. */
+export function openInput(input: Input, options: UnmarshalOptions): [SourceText, DetectedFormat] {
+  if (typeof input !== "string" && !ArrayBuffer.isView(input)) throw invalidArgument("The input", "a string or a Uint8Array", input);
+  if (typeof options !== "object" || options === null) throw invalidArgument("The options", "an object", options);
+  const declared = declaredFormat(options);
+  checkSize(input, declared?.format, options);
+  const encoding = options.encoding === undefined ? undefined : oneOf("encoding", options.encoding, ENCODINGS);
+  const { filename } = options;
+  const source = typeof input === "string" ? new SourceText(input, encoding, filename) : decodeBytes(input, encoding, filename);
+  const detected = declared ?? formatByContent(source.text);
+  if (!declared) checkSize(input, detected.format, options);
+  return [source, detected];
+}
+
+/** The outline of each document of an opened input: at least one, and exactly one unless `mode.many`. */
+export function readSource(
+  codecs: CodecFinder,
+  [source, { format, lenient }]: [SourceText, DetectedFormat],
+  options: UnmarshalOptions,
+  { many, keepsLayout }: ReadMode,
+): [Outline, ...Outline[]] {
+  const refusesDuplicates = oneOf("duplicateKeys", options.duplicateKeys ?? "last", ["last", "error"]) === "error";
+  const tolerant = keepsLayout && options.tolerant === true;
+  const maxDepth = limit("maxDepth", options.maxDepth, DEFAULT_LIMITS.maxDepth);
+  const maxAliasExpansion = limit("maxAliasExpansion", options.maxAliasExpansion, DEFAULT_LIMITS.maxAliasExpansion);
+  const settings = { format, lenient, many, keepsLayout, tolerant, refusesDuplicates, maxDepth, maxAliasExpansion };
+  const outlines = codecs(format).read(source, settings) as [Outline, ...Outline[]];
+  if (!many && outlines[1]) {
+    const message = `The input holds ${outlines.length} documents; read them with unmarshalAll`;
+    throw source.error({ code: "MULTIPLE_DOCUMENTS", message, offset: outlines[1].from });
+  }
+  for (const outline of refusesDuplicates && !tolerant ? outlines : []) {
+    const [duplicate] = outline.duplicateKeys();
+    if (duplicate) throw source.error(duplicate);
+  }
+  return outlines;
+}
+
+export function readOutlines(codecs: CodecFinder, input: Input, options: UnmarshalOptions, mode: ReadMode): [Outline, ...Outline[]] {
+  return readSource(codecs, openInput(input, options), options, mode);
+}

@@ -1,0 +1,6 @@
+import { type Api, createApi } from "./document/api.js";
+import { allFormats } from "./document/yaml-codec.js";
+
+export * from "./public.js";
+
+export const { parse, stringify, unmarshal, unmarshalAll, format, convert }: Api = createApi(allFormats);

@@ -1,0 +1,50 @@
+import type { Link, LinkedHash } from "./linked-hash.js";
+
+export type Yield = "keys" | "values" | "entries";
+
+/** Walks the list while it changes: removed entries are skipped and entries added ahead are visited. */
+class LinkIterator<K, V> {
+  private visited: Link<K, V> | undefined;
+  private epoch: number;
+
+  constructor(
+    private hash: LinkedHash<K, V> | undefined,
+    private readonly yields: Yield,
+    private readonly reverse: boolean,
+    from: Link<K, V> | undefined,
+  ) {
+    this.epoch = hash?.epoch ?? 0;
+    this.visited = reverse ? from?.next : from?.prev;
+  }
+
+  next(): IteratorResult<unknown> {
+    const link = this.hash && this.advance(this.hash);
+    this.visited = link;
+    let value: unknown;
+    if (link === undefined) this.hash = undefined;
+    else if (this.yields === "entries") value = [link.key, link.value];
+    else value = this.yields === "keys" ? link.key : link.value;
+    // One result object on every path lets the compiler remove its allocation.
+    return { value, done: link === undefined } as IteratorResult<unknown>;
+  }
+
+  private advance(hash: LinkedHash<K, V>): Link<K, V> | undefined {
+    let link = this.epoch === hash.epoch ? this.visited : undefined;
+    this.epoch = hash.epoch;
+    while (link?.removed) link = this.reverse ? link.next : link.prev;
+    if (this.reverse) return link ? link.prev : hash.last;
+    return link ? link.next : hash.first;
+  }
+}
+
+// Inheriting from the built-in iterator prototype brings `Symbol.iterator` and the iterator helpers.
+Object.setPrototypeOf(LinkIterator.prototype, Object.getPrototypeOf(Object.getPrototypeOf([].values())));
+
+export function iterate<T, K, V>(
+  hash: LinkedHash<K, V>,
+  yields: Yield,
+  reverse = false,
+  from?: Link<K, V>,
+): MapIterator<T> {
+  return new LinkIterator(hash, yields, reverse, from) as unknown as MapIterator<T>;
+}

@@ -1,0 +1,94 @@
+/** Words for what the scanner could not read. */
+import { type ErrorCode, show } from "../../model/errors.js";
+import { isBreak } from "../lines.js";
+import type { JsonDialect } from "../settings.js";
+
+/** What the scanner expects next. The order lets it test for a value or a key with one comparison. */
+export const enum State {
+  Root,
+  Value,
+  FirstItem,
+  NextItem,
+  FirstKey,
+  NextKey,
+  Colon,
+  AfterItem,
+  AfterEntry,
+  Done,
+}
+
+const EXPECTED: Record<State, string> = {
+  [State.Root]: "a value",
+  [State.Value]: "a value",
+  [State.FirstItem]: 'a value or "]"',
+  [State.NextItem]: "a value",
+  [State.FirstKey]: 'a quoted key or "}"',
+  [State.NextKey]: "a quoted key",
+  [State.Colon]: '":" after the key',
+  [State.AfterItem]: '"," or "]"',
+  [State.AfterEntry]: '"," or "}"',
+  [State.Done]: "the end of the input",
+};
+
+export type Complaint = readonly [code: ErrorCode, message: string];
+
+export const expectsValue = (state: State): boolean => state <= State.NextItem;
+export const expectsKey = (state: State): boolean => state === State.FirstKey || state === State.NextKey;
+
+function nameChar(text: string, at: number): string {
+  const code = text.codePointAt(at) as number;
+  return code > 32 && code < 127 ? show(text[at]) : `the character U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
+}
+
+export function unexpectedEnd(state: State): Complaint {
+  if (state === State.Root) return ["UNEXPECTED_END", "The input is empty; JSON needs a value"];
+  return ["UNEXPECTED_END", `The input ends where ${EXPECTED[state]} should follow; is it cut off?`];
+}
+
+export const COMMENT_IN_STRICT_JSON: Complaint = [
+  "COMMENT_NOT_ALLOWED",
+  'Strict JSON has no comments; use the format "jsonc" to allow them',
+];
+
+function adviceFor(text: string, at: number, state: State, dialect: JsonDialect): string {
+  const found = text.slice(at, at + 10);
+  const startsValue = /^["'{[\w-]/.test(found);
+  if (state === State.Done && startsValue) return "; for JSON Lines, put one value on each line and read them all";
+  if ((state === State.AfterItem || state === State.AfterEntry) && startsValue) return "; is a comma missing?";
+  if (/^[\u2018-\u201f]/.test(found)) return "; replace typographic quotes with straight ones";
+  if (/^[\p{Zs}\u200b\ufeff]/u.test(found)) return "; replace this invisible character with a plain space";
+  if (found[0] === "\0") return "; is the text UTF-16? Pass its bytes, or name its encoding";
+  if (found[0] === "#") return '; a comment starts with "//" in the format "jsonc", or is this "yaml"?';
+  const isJson5 = expectsKey(state) ? /^['\p{L}$_]/u : /^(?:['+.]|NaN|Infinity)/;
+  if (dialect !== "json5" && state <= State.NextKey && isJson5.test(found)) return '; the format "json5" allows this';
+  return expectsValue(state) && /^\p{L}/u.test(found) ? "; put text in double quotes" : "";
+}
+
+export function unexpectedToken(text: string, at: number, state: State, dialect: JsonDialect): Complaint {
+  if ((state === State.NextItem && text[at] === "]") || (state === State.NextKey && text[at] === "}")) {
+    return ["TRAILING_COMMA", `Strict JSON has no comma before "${text[at]}"; remove it, or use the format "jsonc"`];
+  }
+  const word = /^[a-z]\w*/i.exec(text.slice(at, at + 20))?.[0];
+  const found = text[at] === '"' ? "a string" : word ? show(word) : nameChar(text, at);
+  return ["UNEXPECTED_TOKEN", `Expected ${EXPECTED[state]} but found ${found}${adviceFor(text, at, state, dialect)}`];
+}
+
+/** The token at `start` is of a kind that may stand there, but goes wrong at `stop`. */
+export function brokenToken(text: string, start: number, stop: number): Complaint {
+  const first = text.charAt(start);
+  const isString = first === '"' || first === "'";
+  if (first === "/") {
+    if (stop > start + 1) return ["UNEXPECTED_END", 'The input ends inside a comment; close it with "*/"'];
+    return ["UNEXPECTED_TOKEN", 'A comment starts with "//" or "/*"'];
+  }
+  if (stop >= text.length) {
+    return ["UNEXPECTED_END", `The input ends inside ${isString ? "a string; close it" : "a token; is it cut off?"}`];
+  }
+  if (/[-+.\d]/.test(first)) {
+    return ["INVALID_NUMBER", "This is not a valid number; write it like 10, 0.5 or 1e3, or put it in quotes"];
+  }
+  if (!isString) return ["UNEXPECTED_TOKEN", `A key without quotes cannot hold ${nameChar(text, stop)}; quote it`];
+  if (isBreak(text[stop])) return ["INVALID_STRING", "The line ends inside a string; close it, or write \\n"];
+  if (text.charAt(stop) < " ") return ["INVALID_STRING", `A string cannot hold ${nameChar(text, stop)}; escape it`];
+  return ["INVALID_STRING", "This is not a valid escape; write a backslash as \\\\"];
+}

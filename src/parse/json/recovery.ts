@@ -1,0 +1,85 @@
+/** Tolerant reading: after a fault, takes the likeliest repair so that the scanner can go on. */
+import { isBreak, lineEnd } from "../lines.js";
+import { Kind } from "../nodes.js";
+import type { Fault } from "../source-text.js";
+import { expectsKey, expectsValue, State } from "./faults.js";
+import { commentEnd } from "./lexemes.js";
+import type { ScanFault, Scanner } from "./scanner.js";
+
+const WORD = /[^\s,:[\]{}"/]+/y;
+
+/** The end of a token that is not valid: a quoted one runs to its quote or its line's end. */
+function brokenEnd(text: string, start: number): number {
+  const quote = text[start];
+  if (quote !== '"' && quote !== "'") {
+    WORD.lastIndex = start;
+    return WORD.test(text) ? WORD.lastIndex : start + 1;
+  }
+  let at = start + 1;
+  for (; at < text.length && text[at] !== quote && !isBreak(text[at]); at++) {
+    if (text[at] === "\\" && text[at + 1] === quote) at++;
+  }
+  return text[at] === quote ? at + 1 : at;
+}
+
+/** Stands in for what is missing before `at` until the innermost collection can close. */
+function completeMember(scanner: Scanner, at: number): void {
+  if (scanner.state === State.Colon || scanner.state === State.Value) scanner.acceptScalar(Kind.Broken, at, at);
+}
+
+function repairAtCloser(scanner: Scanner, char: string, at: number): number {
+  const wanted = char === "}" ? State.AfterEntry : State.AfterItem;
+  if (!scanner.stack.includes(wanted)) return at + 1;
+  completeMember(scanner, at);
+  const matches = scanner.stack.at(-1) === wanted;
+  scanner.acceptClose(matches ? at + 1 : at);
+  return matches ? at + 1 : at;
+}
+
+/** Changes the scanner's state for the token at `at`, and returns where to go on. */
+function repair(scanner: Scanner, text: string, at: number, many: boolean): number {
+  const char = text.charAt(at);
+  const { state } = scanner;
+  if (char === "/") {
+    const end = commentEnd(text, at, false);
+    return end < 0 ? ~end : end;
+  }
+  if (char === "") {
+    completeMember(scanner, at);
+    while (scanner.stack.length > 0) scanner.acceptClose(at);
+    scanner.state = State.Done;
+    return at;
+  }
+  if (state === State.Done) return many ? lineEnd(text, at) : text.length;
+  if (char === "}" || char === "]") return repairAtCloser(scanner, char, at);
+  if (char === ",") {
+    completeMember(scanner, at);
+    return scanner.state === state ? at + 1 : at;
+  }
+  if (char === ":" || char.trim() === "") return at + 1;
+  if (!expectsValue(state) && !expectsKey(state)) {
+    scanner.state = state === State.Colon ? State.Value : state === State.AfterItem ? State.NextItem : State.NextKey;
+    return at;
+  }
+  const end = char === "{" || char === "[" ? at : brokenEnd(text, at);
+  if (expectsKey(state)) scanner.acceptKey(Kind.Broken, at, end);
+  else scanner.acceptScalar(Kind.Broken, at, end);
+  return end;
+}
+
+/** Scans the rest of `text` after `first`, and returns every fault. Stops at a limit, which no repair lifts. */
+export function recover(scanner: Scanner, text: string, first: ScanFault, many: boolean): Fault[] {
+  const faults: Fault[] = [];
+  let previous = -1;
+  for (let fault: ScanFault | undefined = first; fault; ) {
+    if (fault.code === "MAX_DEPTH") return [fault];
+    const { tokenStart, code, message } = fault;
+    const next = repair(scanner, text, tokenStart, many);
+    const offset = code === "UNEXPECTED_END" ? tokenStart : fault.offset;
+    // One repair can uncover another at the same token; the first says enough.
+    if (tokenStart !== previous) faults.push({ code, message, offset, end: Math.max(next, offset + 1) });
+    previous = tokenStart;
+    fault = scanner.resume(text, next);
+  }
+  return faults;
+}

@@ -1,0 +1,67 @@
+import { invalidArgument } from "../model/errors.js";
+
+export const FORMATS = ["json", "jsonc", "json5", "yaml"] as const;
+export type Format = (typeof FORMATS)[number];
+export type JsonDialect = Exclude<Format, "yaml">;
+
+export const ENCODINGS = ["utf-8", "utf-16le", "utf-16be", "utf-32le", "utf-32be", "windows-1252"] as const;
+export type Encoding = (typeof ENCODINGS)[number];
+
+export interface LimitOptions {
+  /** The deepest nesting of collections. Default 512. */
+  maxDepth?: number | undefined;
+  /** The largest input, in bytes. Default 256 MiB for JSON and 16 MiB for YAML. In a stream, the largest held value. */
+  maxBytes?: number | undefined;
+}
+
+export interface ParseOptions extends LimitOptions {
+  /** Default `"json"`, which is strict. */
+  format?: Format | undefined;
+  /** Names the input in errors and, without `format`, chooses it: by extension, or else by content. */
+  filename?: string | undefined;
+  /** The encoding of bytes. Default: the Unicode encoding that their start shows. */
+  encoding?: Encoding | undefined;
+  /** By default the last value wins, in the first one's position. */
+  duplicateKeys?: "last" | "error" | undefined;
+  /** How many nodes YAML aliases may add. Default one million. */
+  maxAliasExpansion?: number | undefined;
+}
+
+export interface UnmarshalOptions extends ParseOptions {
+  /** Read broken input as far as possible and list its faults in `doc.diagnostics`. */
+  tolerant?: boolean | undefined;
+}
+
+/** The options of one read, with defaults filled in. */
+export interface ReadSettings {
+  readonly format: Format;
+  /** Allow JSONC, but call the document JSON if it has no comment and no trailing comma. */
+  readonly lenient: boolean;
+  /** Whether the input may hold several documents. */
+  readonly many: boolean;
+  readonly keepsLayout: boolean;
+  readonly tolerant: boolean;
+  readonly refusesDuplicates: boolean;
+  readonly maxDepth: number;
+  readonly maxAliasExpansion: number;
+}
+
+const MIB = 1024 * 1024;
+export const DEFAULT_LIMITS = { maxDepth: 512, jsonBytes: 256 * MIB, yamlBytes: 16 * MIB, maxAliasExpansion: 1e6 };
+
+export function limit(name: string, given: number | undefined, fallback: number): number {
+  if (given === undefined) return fallback;
+  if (typeof given === "number" && given >= 0) return given;
+  throw invalidArgument(name, "a number of at least 0", given);
+}
+
+export function oneOf<Choice extends string>(name: string, given: unknown, choices: readonly Choice[]): Choice {
+  if (choices.includes(given as Choice)) return given as Choice;
+  throw invalidArgument(name, `one of ${choices.join(", ")}`, given);
+}
+
+export const tooDeep = (maxDepth: number): string =>
+  `Nesting is deeper than ${maxDepth} levels; raise maxDepth to allow it`;
+
+export const tooLarge = (what: string, maxBytes: number): string =>
+  `${what} is larger than ${maxBytes} bytes; raise maxBytes to allow it`;

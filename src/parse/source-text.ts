@@ -1,0 +1,74 @@
+import { type Diagnostic, type ErrorCode, OrdocError, type Position } from "../model/errors.js";
+import type { PathStep } from "../model/path.js";
+import { isBreak } from "./lines.js";
+import type { Encoding } from "./settings.js";
+
+/** Something wrong with a text, before its line and column are worked out. */
+export interface Fault {
+  readonly code: ErrorCode;
+  readonly message: string;
+  readonly offset: number;
+  readonly end?: number;
+  readonly path?: readonly PathStep[];
+}
+
+const EXCERPT_REACH = 40;
+
+/** Replaces characters that would steer a terminal with visible ones of the same length. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff]/gu, (char) => {
+    if (char === "\t" || char === "\ufeff") return " ";
+    return char < " " ? String.fromCharCode(0x2400 + char.charCodeAt(0)) : "?";
+  });
+}
+
+/** The line around `offset`, and a caret under it. */
+export function excerptAt(text: string, offset: number): string {
+  let [start, end] = [offset, offset];
+  while (start > 0 && offset - start < EXCERPT_REACH && !isBreak(text[start - 1])) start--;
+  while (end < text.length && end - offset < EXCERPT_REACH && !isBreak(text[end])) end++;
+  const before = (start > 0 && !isBreak(text[start - 1]) ? "…" : "") + printable(text.slice(start, offset));
+  const after = printable(text.slice(offset, end)) + (end < text.length && !isBreak(text[end]) ? "…" : "");
+  return `${before}${after}\n${" ".repeat([...before].length)}^`;
+}
+
+/** An input text, which turns offsets into positions and faults into errors. */
+export class SourceText {
+  private lineStarts: number[] | undefined;
+
+  constructor(
+    readonly text: string,
+    readonly encoding: Encoding = "utf-8",
+    readonly filename?: string,
+  ) {}
+
+  position(offset: number): Position {
+    const starts = this.indexLines();
+    let [low, high] = [0, starts.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >>> 1;
+      if ((starts[middle] as number) <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return { offset, line: low + 1, column: offset - (starts[low] as number) + 1 };
+  }
+
+  error({ code, message, offset, path }: Fault): OrdocError {
+    const details = { position: this.position(offset), excerpt: excerptAt(this.text, offset) };
+    return new OrdocError(code, message, { ...details, path, filename: this.filename });
+  }
+
+  diagnostic({ code, message, offset, end, path }: Fault, severity: Diagnostic["severity"]): Diagnostic {
+    const position = this.position(offset);
+    const range = { start: position, end: this.position(Math.min(end ?? offset + 1, this.text.length)) };
+    return { code, severity, message, position, range, ...(path && { path }) };
+  }
+
+  private indexLines(): number[] {
+    if (this.lineStarts) return this.lineStarts;
+    const starts = [0];
+    for (const lineBreak = /\r\n?|\n/g; lineBreak.test(this.text); ) starts.push(lineBreak.lastIndex);
+    this.lineStarts = starts;
+    return starts;
+  }
+}

@@ -1,0 +1,156 @@
+import { InheritingHash } from "../../model/inheriting-hash.js";
+import { JsonHash } from "../../model/json-hash.js";
+import { JsonMap } from "../../model/json-map.js";
+import type { Origin } from "../../model/origin.js";
+import type { JsonScalar, JsonValue } from "../../model/values.js";
+import { Kind } from "../nodes.js";
+import { Outline, type OutlineParts } from "../outline.js";
+import { resolvePlain, resolveTagged } from "./schema.js";
+
+/** A node's anchor and tag, and the stretch of text they take. */
+export interface Properties {
+  anchor?: string;
+  tag?: string;
+  /** The tag with its handle expanded. */
+  tagName?: string;
+  start: number;
+  end: number;
+}
+
+export interface BlockScalar {
+  /** After `|` or `>` and their indicators. */
+  readonly headerEnd: number;
+  /** The indentation of the content. */
+  readonly indent: number;
+}
+
+/** What YAML has beyond kinds and offsets. Arrays are indexed by node. */
+export class YamlDetails {
+  /** After the `-`, `:`, `?` or `---` that introduces a node, or -1. */
+  readonly indicatorEnds: number[] = [];
+  readonly memberStarts: number[] = [];
+  readonly keys: number[] = [];
+  /** The column of the block collection around a node; -1 at the top. */
+  readonly outerColumns: number[] = [];
+  readonly properties = new Map<number, Properties>();
+  readonly blockScalars = new Map<number, BlockScalar>();
+  /** The text of scalars that need more than a slice. */
+  readonly strings = new Map<number, string>();
+  readonly aliasTargets = new Map<number, number>();
+  readonly merges = new Set<number>();
+  readonly anchorNames = new Set<string>();
+}
+
+/** What surrounds a document's content. */
+export interface Envelope {
+  readonly isVersion11: boolean;
+  readonly tagHandles: ReadonlyMap<string, string>;
+  readonly hasDirectives: boolean;
+  readonly hasStartMarker: boolean;
+  readonly hasEndMarker: boolean;
+  /** Where content goes in a document that has none: at its `...`, or its end. */
+  readonly bodyEnd: number;
+}
+
+export class YamlOutline extends Outline {
+  private readonly anchoredValues = new Map<number, JsonValue>();
+
+  constructor(
+    parts: OutlineParts,
+    readonly details: YamlDetails,
+    readonly envelope: Envelope,
+  ) {
+    super(parts);
+  }
+
+  override get hasAnchors(): boolean {
+    return this.details.anchorNames.size > 0;
+  }
+
+  override get anchored(): Map<number, JsonValue> {
+    return this.anchoredValues;
+  }
+
+  scalar(node: number): JsonScalar {
+    const kind = this.kind(node);
+    const text = this.keyText(node);
+    const tag = this.details.properties.get(node)?.tagName;
+    if (tag !== undefined) return resolveTagged(text, tag, this.envelope.isVersion11);
+    if (kind === Kind.Broken) return text || null;
+    return kind === Kind.Plain || kind === Kind.Empty ? resolvePlain(text, this.envelope.isVersion11) : text;
+  }
+
+  keyText(key: number): string {
+    const target = this.aliasTarget(key) ?? key;
+    const node = this.isCollection(target) ? key : target;
+    const kind = this.kind(node);
+    const quote = Number(kind === Kind.DoubleQuoted || kind === Kind.SingleQuoted);
+    return this.details.strings.get(node) ?? this.text.slice(this.start(node) + quote, this.end(node) - quote);
+  }
+
+  override keyOf(node: number): number {
+    return this.details.keys[node] as number;
+  }
+
+  override memberStart(node: number): number {
+    return this.details.memberStarts[node] as number;
+  }
+
+  indicatorEnd(node: number): number {
+    return this.details.indicatorEnds[node] as number;
+  }
+
+  outerColumn(node: number): number {
+    return this.details.outerColumns[node] as number;
+  }
+
+  /** The column of a block collection's members. */
+  column(node: number): number {
+    return this.outerColumn(node + 1);
+  }
+
+  /** Where a node starts with its anchor and tag. */
+  outerStart(node: number): number {
+    return this.details.properties.get(node)?.start ?? this.start(node);
+  }
+
+  override headEnd(node: number): number {
+    return this.details.properties.get(node)?.end ?? this.indicatorEnd(node);
+  }
+
+  override aliasTarget(node: number): number | undefined {
+    return this.kind(node) === Kind.Alias ? this.details.aliasTargets.get(node) : undefined;
+  }
+
+  override anchorOf(node: number): string | undefined {
+    return this.details.properties.get(node)?.anchor;
+  }
+
+  override tagOf(node: number): string | undefined {
+    return this.details.properties.get(node)?.tag;
+  }
+
+  override isMerge(node: number): boolean {
+    return this.details.merges.has(node);
+  }
+
+  /** A document with anchors is read whole, so that an unread map never hides one. */
+  override value(node: number, isCopy: boolean): JsonValue {
+    if (!this.hasAnchors) return super.value(node, isCopy);
+    const target = this.aliasTarget(node) ?? node;
+    const known = this.anchored.get(target);
+    if (known !== undefined) return known;
+    const value = super.value(target, isCopy);
+    if (value instanceof JsonMap) value.hash.refresh();
+    if (this.anchorOf(target) !== undefined) this.anchored.set(target, value);
+    return value;
+  }
+
+  override fill(map: JsonMap, origin: Origin): JsonHash {
+    if (this.details.merges.size === 0) return super.fill(map, origin);
+    const merges = this.children(origin.node)
+      .filter((node) => this.isMerge(node))
+      .map((node) => ({ value: this.value(node, origin.isCopy), node, note: undefined }));
+    return this.fillHash(merges.length > 0 ? new InheritingHash(map, merges) : new JsonHash(map), origin);
+  }
+}

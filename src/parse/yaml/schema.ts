@@ -1,0 +1,65 @@
+/** What plain YAML scalars mean, in the 1.2 core schema and in 1.1. */
+import { exactInteger, type JsonScalar } from "../../model/values.js";
+
+const NULL = /^(?:~|null|Null|NULL|)$/;
+const BOOLEAN = /^(?:(true|True|TRUE)|false|False|FALSE)$/;
+const INTEGER = /^(?:[-+]?\d+|0o[0-7]+|0x[\da-fA-F]+)$/;
+const FLOAT = /^[-+]?(?:\.\d+|\d+(?:\.\d*)?)(?:[eE][-+]?\d+)?$/;
+const NON_FINITE = /^(?:([-+]?)\.(?:inf|Inf|INF)|\.(?:nan|NaN|NAN))$/;
+
+const BOOLEAN_1_1 = /^(?:(y|Y|yes|Yes|YES|on|On|ON)|n|N|no|No|NO|off|Off|OFF)$/;
+const OCTAL_1_1 = /^([-+]?)0([0-7_]+)$/;
+const INTEGER_1_1 = /^[-+]?(?:\d[\d_]*|0b_*[01][01_]*|0x_*[\da-fA-F][\da-fA-F_]*)$/;
+const FLOAT_1_1 = /^[-+]?(?:\.\d[\d_]*|\d[\d_]*(?:\.[\d_]*)?)(?:[eE][-+]?\d+)?$/;
+const BASE_60 = /^([-+]?)(\d[\d_]*(?::[0-5]?\d){1,20}(?:\.[\d_]*)?)$/;
+
+function resolveOnlyIn11(text: string): JsonScalar {
+  const boolean = BOOLEAN_1_1.exec(text);
+  if (boolean) return boolean[1] !== undefined;
+  const bare = text.replaceAll("_", "");
+  const octal = OCTAL_1_1.exec(text);
+  if (octal) return exactInteger(`${octal[1]}0o0${octal[2]?.replaceAll("_", "")}`);
+  if (INTEGER_1_1.test(text)) return exactInteger(bare);
+  if (FLOAT_1_1.test(text)) return Number(bare);
+  const [, sign, places] = BASE_60.exec(text) ?? [];
+  if (places === undefined) return text;
+  const size = places.split(":").reduce((total, place) => total * 60 + Number(place.replaceAll("_", "")), 0);
+  return sign === "-" ? -size : size;
+}
+
+export function resolvePlain(text: string, isVersion11: boolean): JsonScalar {
+  if (!isVersion11 && !/^(?:[-+.\d~ntfNTF]|$)/.test(text)) return text;
+  if (NULL.test(text)) return null;
+  const boolean = BOOLEAN.exec(text);
+  if (boolean) return boolean[1] !== undefined;
+  const nonFinite = NON_FINITE.exec(text);
+  if (nonFinite) return nonFinite[1] === undefined ? Number.NaN : Number(`${nonFinite[1]}Infinity`);
+  if (isVersion11) return resolveOnlyIn11(text);
+  if (INTEGER.test(text)) return exactInteger(text);
+  return FLOAT.test(text) ? Number(text) : text;
+}
+
+/** Dates, the merge and value keys, and the looser numbers of widely used 1.1 readers. */
+const SPECIAL_ELSEWHERE = /^(?:\d{4}-\d\d?-\d\d?(?:[Tt\s]|$)|(?:<<|=|[-+]?0[obx][\da-fA-F_]+|[-+]?[\d_]*\.?[\d_]*(?:[eE][-+]?\d+)?)$)/;
+
+/** Whether a 1.1 or 1.2 reader would take this plain scalar for something other than a string. */
+export function isAmbiguous(text: string): boolean {
+  if (text.length <= 64 && SPECIAL_ELSEWHERE.test(text)) return true;
+  return resolvePlain(text, false) !== text || resolvePlain(text, true) !== text;
+}
+
+export const CORE_TAG = "tag:yaml.org,2002:";
+
+const TYPES_BY_TAG: Record<string, (value: JsonScalar) => boolean> = {
+  [`${CORE_TAG}null`]: (value) => value === null,
+  [`${CORE_TAG}bool`]: (value) => typeof value === "boolean",
+  [`${CORE_TAG}int`]: (value) => typeof value === "bigint" || Number.isInteger(value),
+  [`${CORE_TAG}float`]: (value) => typeof value === "number" || typeof value === "bigint",
+};
+
+/** Tags other than null, bool, int and float leave the text a string. */
+export function resolveTagged(text: string, tag: string, isVersion11: boolean): JsonScalar {
+  const fits = Object.hasOwn(TYPES_BY_TAG, tag) ? TYPES_BY_TAG[tag] : undefined;
+  const value = fits ? resolvePlain(text, isVersion11) : text;
+  return fits?.(value) ? value : text;
+}

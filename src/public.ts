@@ -1,0 +1,22 @@
+/** What `ordoc` and `ordoc/json` both export. */
+export type { EditOptions } from "./document/aliases.js";
+export type { ConvertOptions } from "./document/convert.js";
+export { diff } from "./document/diff.js";
+export { type CommentChanges, type Comments, Document } from "./document/document.js";
+export type { DeleteOptions, SetOptions, SortOptions } from "./document/editor.js";
+export type { FormatOptions } from "./document/format.js";
+export { type LspTextEdit, toLspEdits } from "./document/lsp.js";
+export { marshal, marshalBytes } from "./document/marshal.js";
+export type { PatchOperation } from "./document/patch.js";
+export type { Location, Range } from "./document/positions.js";
+export type { StringifyOptions } from "./document/stringify.js";
+export { type Diagnostic, type ErrorCode, OrdocError, type Position } from "./model/errors.js";
+export { JsonMap } from "./model/json-map.js";
+export type { KeyOptions } from "./model/key-options.js";
+export { OrderedMap } from "./model/ordered-map.js";
+export type { Entry } from "./model/ordered-map-core.js";
+export { OrderedSet } from "./model/ordered-set.js";
+export type { Path } from "./model/path.js";
+export { type JsonInput, type JsonValue, type RawNumber, rawNumber } from "./model/values.js";
+export type { Encoding, Format, ParseOptions, UnmarshalOptions } from "./parse/settings.js";
+export type { TextEdit } from "./serialize/text-edits.js";

@@ -1,0 +1,113 @@
+/** The habits of a text in collections with brackets, for new text to copy. */
+import { NO_NODE } from "../model/linked-hash.js";
+import { hasBreak, indentBefore, lineIndent, skipSpaces } from "../parse/lines.js";
+import { Kind } from "../parse/nodes.js";
+import type { Outline } from "../parse/outline.js";
+
+export type Quote = '"' | "'";
+
+export interface KeyStyle {
+  /** With the spaces around it. */
+  readonly colon: string;
+  /** Undefined where keys go without quotes if they can. */
+  readonly quote: Quote | undefined;
+  /** Whether keys that look like integers go without quotes too. */
+  readonly bareIntegers?: boolean;
+}
+
+export interface FlowStyle {
+  /** One level of indentation. */
+  readonly step: string;
+  readonly keys: KeyStyle;
+  /** The usual quotes of strings. */
+  readonly quote: Quote;
+  /** After a comma on one line. */
+  readonly space: string;
+  /** Inside the brackets of a map or array on one line. */
+  readonly mapPadding: string;
+  readonly arrayPadding: string;
+  readonly trailingComma: boolean;
+}
+
+/** A file's habits show early, and reading all of a large one would cost more than the edit. */
+const SAMPLE_SIZE = 2000;
+
+export function sampleNodes(outline: Outline): number[] {
+  const { root } = outline;
+  const count = root === NO_NODE ? 0 : Math.min(outline.after(root) - root, SAMPLE_SIZE);
+  return Array.from({ length: count }, (_, index) => root + index);
+}
+
+export function quoteOf(outline: Outline, node: number): Quote | undefined {
+  const kind = outline.kind(node);
+  return kind === Kind.DoubleQuoted ? '"' : kind === Kind.SingleQuoted ? "'" : undefined;
+}
+
+function usualQuote(outline: Outline, nodes: readonly number[]): Quote {
+  const count = (quote: Quote): number => nodes.filter((node) => quoteOf(outline, node) === quote).length;
+  return count("'") > count('"') ? "'" : '"';
+}
+
+/** How the keys of a map with entries are written. */
+export function keyStyleOf(outline: Outline, map: number, children: readonly number[]): KeyStyle {
+  const last = children.at(-1) as number;
+  const keys = children.slice(-50).map((child) => outline.keyOf(child));
+  const between = outline.text.slice(outline.end(outline.keyOf(last)), outline.start(last));
+  const isSimple = outline.format !== "yaml" && /^[ \t]*:[ \t]*$/.test(between);
+  const colon = isSimple ? between.replace(/[ \t]+/g, " ") : ": ";
+  const bare = keys.filter((key) => quoteOf(outline, key) === undefined);
+  const isTight = outline.format === "yaml" && !outline.isBlock(map) && between === ":" && bare.length === 0;
+  const bareIntegers = bare.some((key) => /^\d+$/.test(outline.slice(key)));
+  return { colon: isTight ? ":" : colon, quote: bare.length > 0 ? undefined : usualQuote(outline, keys), bareIntegers };
+}
+
+/** The indentation of a member that starts a line. */
+export function memberIndent(outline: Outline, node: number, parent: number): string | undefined {
+  return indentBefore(outline.text, outline.memberStart(node, parent));
+}
+
+function readFlowStyle(outline: Outline): FlowStyle {
+  const { text } = outline;
+  const nodes = sampleNodes(outline);
+  const found: { -readonly [Name in keyof FlowStyle]?: FlowStyle[Name] | undefined } = {};
+  for (const node of nodes) {
+    const kind = outline.kind(node);
+    if ((kind !== Kind.Map && kind !== Kind.Array) || !outline.hasChildren(node)) continue;
+    const first = kind === Kind.Map ? outline.after(node + 1) : node + 1;
+    if (kind === Kind.Map) found.keys ??= keyStyleOf(outline, node, outline.children(node));
+    const opening = text.slice(outline.start(node) + 1, outline.memberStart(first, node));
+    if (!hasBreak(opening)) {
+      found[kind === Kind.Map ? "mapPadding" : "arrayPadding"] ??= opening.startsWith(" ") ? " " : "";
+      const comma = skipSpaces(text, outline.end(first));
+      if (text[comma] === "," && outline.after(first) < outline.after(node)) found.space ??= text[comma + 1] === " " ? " " : "";
+    } else if (found.step === undefined) {
+      const [outer, inner] = [lineIndent(text, outline.start(node)), memberIndent(outline, first, node)];
+      if (inner?.startsWith(outer)) found.step = inner.slice(outer.length);
+      const last = outline.children(node).at(-1) as number;
+      found.trailingComma = outline.format !== "json" && text[skipSpaces(text, outline.end(last))] === ",";
+    }
+  }
+  const isYaml = outline.format === "yaml";
+  const quote = isYaml || outline.format === "json5" ? usualQuote(outline, nodes) : '"';
+  const keys = found.keys ?? { colon: found.space === "" && !isYaml ? ":" : ": ", quote: isYaml ? undefined : quote };
+  return {
+    step: found.step ?? "  ",
+    keys,
+    quote,
+    space: found.space ?? (keys.colon.endsWith(" ") ? " " : ""),
+    mapPadding: found.mapPadding ?? "",
+    arrayPadding: found.arrayPadding ?? "",
+    trailingComma: found.trailingComma ?? false,
+  };
+}
+
+/** Remembers what `read` finds for each outline. */
+export function perOutline<Source extends Outline, Result>(read: (outline: Source) => Result): (outline: Source) => Result {
+  const known = new WeakMap<Source, Result>();
+  return (outline) => {
+    if (!known.has(outline)) known.set(outline, read(outline));
+    return known.get(outline) as Result;
+  };
+}
+
+export const flowStyleOf: (outline: Outline) => FlowStyle = perOutline(readFlowStyle);

@@ -1,0 +1,45 @@
+/** The text between two members that neither owns: line breaks, blank lines and comments set apart. */
+export interface Gap {
+  /** Whether what follows the gap starts a line. */
+  readonly breaks: boolean;
+  /** The text before the first line break, or all of a gap without one. */
+  readonly head: string;
+  readonly eol: string;
+  /** Whole lines, each with its line break. */
+  readonly lines: readonly string[];
+  /** The text after the last line break. */
+  readonly lead: string;
+  /** The same gap without its comma, if it has one, as in comma-first style. */
+  readonly bare?: Gap | undefined;
+}
+
+export const inlineGap = (head: string): Gap => ({ breaks: false, head, eol: "", lines: [], lead: "" });
+
+export function lineGap(eol: string, lead: string, lines: readonly string[] = []): Gap {
+  return { breaks: true, head: "", eol, lines, lead };
+}
+
+export const isBlank = (text: string | undefined): boolean => text?.trim() === "";
+
+export const withoutComma = (gap: Gap): Gap => gap.bare ?? gap;
+
+export const hasText = (gap: Gap): boolean => !isBlank(withoutComma(gap).head) || !withoutComma(gap).lines.every(isBlank);
+
+function blanksAtStart(lines: readonly string[]): number {
+  const text = lines.findIndex((line) => !isBlank(line));
+  return text < 0 ? lines.length : text;
+}
+
+export const dropLeadingBlanks = (lines: readonly string[]): string[] => lines.slice(blanksAtStart(lines));
+
+export const dropTrailingBlanks = (lines: readonly string[]): string[] =>
+  lines.slice(0, lines.findLastIndex((line) => !isBlank(line)) + 1);
+
+/** Appends `more` to `lines`. Where blank lines meet, only the longer run stays. */
+export function joinLines(lines: string[], more: readonly string[]): void {
+  const incoming = blanksAtStart(more);
+  let present = 0;
+  while (present <= incoming && isBlank(lines[lines.length - 1 - present])) present++;
+  if (present < incoming) lines.length -= present;
+  for (const line of more.slice(present < incoming ? 0 : incoming)) lines.push(line);
+}

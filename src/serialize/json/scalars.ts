@@ -1,0 +1,28 @@
+import { nonFiniteError } from "../../model/to-value.js";
+import type { JsonScalar } from "../../model/values.js";
+import type { Quote } from "../flow-style.js";
+
+const escapeUnits = (char: string): string =>
+  char.replace(/[\s\S]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+
+/** `unencodable` matches the characters that must be escaped for the file's encoding. */
+export function quoteString(text: string, quote: Quote, unencodable?: RegExp): string {
+  let quoted = JSON.stringify(text);
+  if (unencodable) quoted = quoted.replace(unencodable, escapeUnits);
+  if (quote === '"') return quoted;
+  return `'${quoted.slice(1, -1).replace(/\\.|'/g, (match) => (match === '\\"' ? '"' : match === "'" ? "\\'" : match))}'`;
+}
+
+export const isIdentifier = (key: string): boolean => /^[A-Za-z_$][\w$]*$/.test(key);
+
+/** A number in the fewest digits that read back as the same number, and not as a `bigint`. */
+export function numberText(value: number): string {
+  if (Object.is(value, -0)) return "-0";
+  return Number.isInteger(value) && !Number.isSafeInteger(value) ? value.toExponential() : String(value);
+}
+
+export function literalText(value: Exclude<JsonScalar, string>, holdsNonFinite: boolean): string {
+  if (typeof value !== "number") return String(value);
+  if (!holdsNonFinite && !Number.isFinite(value)) throw nonFiniteError(value, []);
+  return numberText(value);
+}

@@ -1,0 +1,131 @@
+import { OrdocError, withinEngineLimits } from "../../model/errors.js";
+import { itemsOf } from "../../model/items.js";
+import { JsonMap } from "../../model/json-map.js";
+import { recordOf, type Slot } from "../../model/origin.js";
+import type { PathStep } from "../../model/path.js";
+import { nonFiniteError, refusal, toValue } from "../../model/to-value.js";
+import { RawNumber } from "../../model/values.js";
+import { tooDeep } from "../../parse/settings.js";
+
+export interface JsonLayout {
+  /** One level of indentation; "" for one line. */
+  readonly step: string;
+  readonly holdsNonFinite: boolean;
+  /** RFC 8785. */
+  readonly canonical: boolean;
+  readonly maxDepth: number;
+}
+
+const NEEDS_ESCAPE = /[^ !#-[\]-\ud7ff\ue000-\uffff]/;
+const KEY_CACHE_SIZE = 2000;
+
+/** Prints values alone. It needs no outline, which makes it several times faster than the edit engine. */
+class JsonPrinter {
+  private readonly path: PathStep[] = [];
+  private readonly keys = new Map<string, string>();
+  private readonly lineStarts: string[];
+
+  constructor(
+    private readonly root: unknown,
+    private readonly layout: JsonLayout,
+  ) {
+    this.lineStarts = [layout.step && "\n"];
+  }
+
+  value(value: unknown, depth: number): string {
+    if (typeof value === "string") return this.string(value, depth);
+    if (typeof value === "number") return this.number(value, depth);
+    if (value === null || typeof value === "boolean") return `${value}`;
+    if (value instanceof JsonMap) return this.map(value, depth);
+    if (Array.isArray(value)) return this.array(value, depth);
+    if (typeof value === "bigint") return this.layout.canonical ? this.canonicalInteger(value, depth) : `${value}`;
+    if (value instanceof RawNumber) return this.layout.canonical ? this.value(value.value, depth) : value.text;
+    const isPlain = typeof value === "object" && Object.getPrototypeOf(value) === Object.prototype && !("toJSON" in value);
+    if (isPlain && !this.layout.canonical) return this.object(value as Record<string, unknown>, depth);
+    return this.value(toValue(value, this.pathAt(depth)), depth);
+  }
+
+  private string(text: string, depth: number): string {
+    if (!NEEDS_ESCAPE.test(text)) return `"${text}"`;
+    if (!this.layout.canonical || !/\p{Cs}/u.test(text)) return JSON.stringify(text);
+    throw refusal("INVALID_VALUE", "a lone surrogate as canonical JSON", this.pathAt(depth), "remove it");
+  }
+
+  private number(value: number, depth: number): string {
+    if (!Number.isFinite(value) && !this.layout.holdsNonFinite) throw nonFiniteError(value, this.pathAt(depth));
+    return value === 0 && 1 / value < 0 && !this.layout.canonical ? "-0" : `${value}`;
+  }
+
+  /** Canonical JSON knows only doubles. */
+  private canonicalInteger(value: bigint, depth: number): string {
+    const nearest = Number(value);
+    const significant = (text: string): string => text.replace(/e.*|\./g, "").replace(/0+$/, "");
+    if (Number.isFinite(nearest) && (BigInt(nearest) === value || significant(`${nearest}`) === significant(`${value}`))) {
+      return `${nearest}`;
+    }
+    throw refusal("INVALID_VALUE", `${value} as canonical JSON without rounding it`, this.pathAt(depth), "use a string");
+  }
+
+  private array(array: readonly unknown[], depth: number): string {
+    const lineStart = this.lineStartIn(depth);
+    const items = recordOf(array as [])?.items && itemsOf(array as []);
+    let text = "";
+    for (let index = 0; index < array.length; index++) {
+      this.path[depth] = index;
+      text += index === 0 ? `[${lineStart}` : `,${lineStart}`;
+      text += items ? this.slot(items[index] as Slot, depth + 1) : this.value(array[index], depth + 1);
+    }
+    return text === "" ? "[]" : `${text}${this.lineStarts[depth]}]`;
+  }
+
+  private map(map: JsonMap, depth: number): string {
+    const lineStart = this.lineStartIn(depth);
+    const { hash } = this.layout.canonical ? new JsonMap(map).sortKeys() : map;
+    let text = "";
+    for (let link = hash.first; link !== undefined; link = link.next) {
+      text += (text === "" ? "{" : ",") + lineStart + this.key(link.key, depth) + this.slot(link, depth + 1);
+    }
+    return text === "" ? "{}" : `${text}${this.lineStarts[depth]}}`;
+  }
+
+  private object(object: Record<string, unknown>, depth: number): string {
+    const lineStart = this.lineStartIn(depth);
+    let text = "";
+    for (const key of Object.keys(object)) {
+      text += (text === "" ? "{" : ",") + lineStart + this.key(key, depth) + this.value(object[key], depth + 1);
+    }
+    return text === "" ? "{}" : `${text}${this.lineStarts[depth]}}`;
+  }
+
+  private slot({ value, note }: Slot, depth: number): string {
+    return note?.spelling === undefined || this.layout.canonical ? this.value(value, depth) : note.spelling;
+  }
+
+  private key(key: string, depth: number): string {
+    this.path[depth] = key;
+    let text = this.keys.get(key);
+    if (text === undefined) {
+      text = this.string(key, depth) + (this.layout.step === "" ? ":" : ": ");
+      if (this.keys.size < KEY_CACHE_SIZE) this.keys.set(key, text);
+    }
+    return text;
+  }
+
+  private lineStartIn(depth: number): string {
+    if (depth >= this.layout.maxDepth) {
+      // Converting the whole value names a cycle, if that is the cause.
+      toValue(this.root, [], () => undefined);
+      throw new OrdocError("MAX_DEPTH", tooDeep(this.layout.maxDepth), { path: this.pathAt(depth) });
+    }
+    this.lineStarts[depth + 1] ??= this.lineStarts[depth] + this.layout.step;
+    return this.lineStarts[depth + 1] as string;
+  }
+
+  private pathAt(depth: number): PathStep[] {
+    return this.path.slice(0, depth);
+  }
+}
+
+export function stringifyJson(value: unknown, layout: JsonLayout): string {
+  return withinEngineLimits(() => new JsonPrinter(value, layout).value(value, 0));
+}

@@ -1,0 +1,117 @@
+import { NO_NODE } from "../../model/linked-hash.js";
+import { originOf } from "../../model/origin.js";
+import { type Container, isContainer, type JsonScalar } from "../../model/values.js";
+import { unencodableIn } from "../../parse/encoding.js";
+import { hasBreak, lineIndent } from "../../parse/lines.js";
+import { Kind } from "../../parse/nodes.js";
+import type { Outline } from "../../parse/outline.js";
+import { FORMATS } from "../../parse/settings.js";
+import { refuseIfBroken } from "../broken.js";
+import { flowStyleOf, type Quote, quoteOf } from "../flow-style.js";
+import { type Frame, TOP } from "../frame.js";
+import { isSameScalar, type Member } from "../members.js";
+import type { Reindent } from "../output.js";
+import { Writer } from "../writer.js";
+import { isIdentifier, literalText, quoteString } from "./scalars.js";
+
+/** Moves lines from under `from` to under `to`, and trades one indentation step for another. */
+function rebase(from: string, to: string, fromStep: string, toStep: string): Reindent {
+  return (indent) => {
+    let [rest, result] = [indent.startsWith(from) ? indent.slice(from.length) : "", to];
+    for (; fromStep !== "" && rest.startsWith(fromStep); rest = rest.slice(fromStep.length)) result += toStep;
+    return result + rest;
+  };
+}
+
+/** The JSON, JSONC and JSON5 side of the edit engine. */
+export class JsonWriter extends Writer {
+  protected writeValue(member: Member, frame: Frame): void {
+    const { outline, out } = this;
+    const { value, node } = member;
+    if (!isContainer(value) ? isSameScalar(member, outline, node) : this.isUntouched(value, node)) return;
+    if (isContainer(value) && this.fitsLayout(value, node)) {
+      this.writeCollection(value, node, frame);
+      return;
+    }
+    refuseIfBroken(outline, node);
+    out.keepTo(outline.start(node));
+    if (isContainer(value)) this.printContainer(value, frame, this.indentAt(node, frame));
+    else out.write(this.scalarText(value, member, quoteOf(outline, node)));
+    out.cursor = outline.end(node);
+  }
+
+  protected writeKey({ key = "", node }: Member): void {
+    const { outline } = this;
+    const old = outline.keyOf(node);
+    if (key === outline.keyText(old)) return;
+    refuseIfBroken(outline, old);
+    this.out.replace(outline.start(old), outline.end(old), this.keyText(key, quoteOf(outline, old)));
+  }
+
+  protected writeFirstValue(member: Member): void {
+    const { out, host } = this;
+    refuseIfBroken(host, NO_NODE);
+    out.keepTo(host.to);
+    if (out.currentLine().trim() !== "") out.newLine("");
+    this.print(member, TOP, host.settings.many && !this.printing ? undefined : "");
+    out.newLine("");
+  }
+
+  protected print(member: Member, frame: Frame, indent: string | undefined): void {
+    const { key, value } = member;
+    if (key !== undefined) {
+      const { quote, colon } = this.keyStyle(frame);
+      this.out.write(this.keyText(key, quote) + colon);
+    }
+    if (isContainer(value)) this.printContainer(value, frame, indent);
+    else this.out.write(this.parsedText(member) ?? this.scalarText(value, member, undefined));
+  }
+
+  protected columnOf(): number {
+    return -1;
+  }
+
+  /** Each dialect can hold the text of those before it. */
+  private canCopyFrom(source: Outline): boolean {
+    return !this.printing && FORMATS.indexOf(source.format) <= FORMATS.indexOf(this.host.format);
+  }
+
+  private parsedText(member: Member): string | undefined {
+    const place = this.placeOf(member);
+    const source = place?.source as Outline;
+    if (!place || !this.canCopyFrom(source) || source.kind(place.node) === Kind.Broken) return undefined;
+    return isSameScalar(member, source, place.node) ? source.slice(place.node) : undefined;
+  }
+
+  private printContainer(value: Container, frame: Frame, indent: string | undefined): void {
+    const origin = originOf(value);
+    const source = origin?.source as Outline;
+    if (origin) refuseIfBroken(source, origin.node);
+    const spansLines = origin && hasBreak(source.slice(origin.node));
+    if (!origin || !this.canCopyFrom(source) || (spansLines && indent === undefined)) {
+      this.printFlow(value, frame, indent);
+      return;
+    }
+    const { node } = origin;
+    const base = spansLines ? lineIndent(source.text, source.start(node)) : "";
+    const reindent = rebase(base, indent ?? "", flowStyleOf(source).step, this.style.step);
+    this.out.relocate(source, source.start(node), reindent, () => {
+      if (!this.isUntouched(value, node)) this.writeCollection(value, node, TOP);
+      this.out.keepTo(source.end(node));
+    });
+  }
+
+  private scalarText(value: JsonScalar, member: Member, quote: Quote | undefined): string {
+    if (typeof value === "string") return this.quoted(value, quote);
+    return this.spellingOf(member) ?? literalText(value, this.host.holdsNonFinite);
+  }
+
+  private keyText(key: string, quote: Quote | undefined): string {
+    return quote === undefined && isIdentifier(key) ? key : this.quoted(key, quote);
+  }
+
+  private quoted(text: string, quote: Quote | undefined): string {
+    const usual = this.outline.format === "json5" ? this.style.quote : '"';
+    return quoteString(text, quote ?? usual, unencodableIn(this.host.source.encoding));
+  }
+}

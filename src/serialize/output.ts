@@ -1,0 +1,160 @@
+import { BOM, isBreak, lineBreakOf, skipSpaces } from "../parse/lines.js";
+import type { Outline } from "../parse/outline.js";
+import { editPieces, editsFrom, type Piece, type TextEdit, textOf } from "./text-edits.js";
+
+/** Gives the indentation that a line has in its new place. */
+export type Reindent = (indent: string) => string;
+
+/** Looks at the finished text and returns the corrections it needs. */
+export type Review = (text: string) => TextEdit[];
+
+/** The text being written: stretches of the source, passed by a cursor, and new text between them. */
+export class Output {
+  /** The text that the cursor is in: the host's, or that of a subtree being brought in. */
+  outline: Outline;
+  cursor: number;
+  length = 0;
+  private pieces: Piece[] = [];
+  private readonly reviews: Review[] = [];
+  private lineBreak: string | undefined;
+  private reindent: Reindent | undefined;
+  /** While relocating, the indentation of a line whose first character is yet to come. */
+  private openIndent: string | undefined;
+
+  constructor(readonly host: Outline) {
+    this.outline = host;
+    this.cursor = host.from;
+  }
+
+  get eol(): string {
+    this.lineBreak ??= lineBreakOf(this.host.text);
+    return this.lineBreak;
+  }
+
+  get isRelocating(): boolean {
+    return this.reindent !== undefined;
+  }
+
+  /** Copies the source from the cursor up to `offset`. */
+  keepTo(offset: number): void {
+    const from = this.cursor;
+    if (offset <= from) return;
+    this.cursor = offset;
+    if (this.reindent) {
+      this.write(this.outline.text.slice(from, offset));
+      return;
+    }
+    const last = this.pieces.at(-1);
+    if (typeof last === "object" && last.to === from) last.to = offset;
+    else this.pieces.push({ from, to: offset });
+    this.length += offset - from;
+  }
+
+  /** Writes `text` in place of a stretch of the source. */
+  replace(from: number, to: number, text: string): void {
+    this.keepTo(from);
+    this.write(text);
+    this.cursor = to;
+  }
+
+  write(text: string): void {
+    if (!this.reindent) {
+      this.emit(text);
+      return;
+    }
+    text.split(/\r\n?|\n/).forEach((line, index, lines) => {
+      if (index > 0) this.breakLine(lines[index - 1] as string);
+      const start = this.openIndent === undefined ? 0 : skipSpaces(line, 0);
+      if (this.openIndent !== undefined) this.openIndent += line.slice(0, start);
+      if (start < line.length) this.closeIndent();
+      this.emit(line.slice(start));
+    });
+  }
+
+  newLine(indent: string): void {
+    this.write(this.eol + indent);
+  }
+
+  /** Runs `write` on another place or text. All it writes is re-indented and gets the host's line breaks. */
+  relocate(outline: Outline, cursor: number, reindent: Reindent, write: () => void): void {
+    const outer = { outline: this.outline, cursor: this.cursor, reindent: this.reindent };
+    const startsLine = this.openIndent === undefined && this.currentLine(1) === "";
+    this.closeIndent();
+    const composed: Reindent = (indent) => outer.reindent?.(reindent(indent)) ?? reindent(indent);
+    Object.assign(this, { outline, cursor, reindent: composed, openIndent: startsLine ? "" : undefined });
+    write();
+    if (this.openIndent) this.closeIndent();
+    Object.assign(this, outer, { openIndent: undefined });
+  }
+
+  /** The column that `column` of the current source has in the output. */
+  placed(column: number): number {
+    return this.reindent ? this.reindent(" ".repeat(Math.max(column, 0))).length : column;
+  }
+
+  /** The offset at which the next character will stand. */
+  mark(): number {
+    if (this.openIndent) this.closeIndent();
+    return this.length;
+  }
+
+  /** What is written of the last line; at least its last `reach` characters. */
+  currentLine(reach: number = Number.POSITIVE_INFINITY): string {
+    let line = "";
+    for (let index = this.pieces.length - 1; index >= 0 && line.length < reach; index--) {
+      const text = textOf(this.pieces[index] as Piece, this.host.text);
+      let start = text.length;
+      while (start > 0 && !isBreak(text[start - 1]) && text.length - start < reach) start--;
+      line = text.slice(start) + line;
+      if (start > 0) break;
+    }
+    return line.startsWith(BOM) ? line.slice(1) : line;
+  }
+
+  /** Puts lines above the one being written, at its indentation. */
+  insertAbove(lines: readonly string[]): void {
+    const line = this.currentLine();
+    const indent = line.slice(0, skipSpaces(line, 0));
+    const text = lines.map((inserted) => indent + inserted + this.eol).join("");
+    const edit = { offset: this.length - line.length, length: 0, text };
+    this.review(() => [edit]);
+  }
+
+  review(review: Review): void {
+    this.reviews.push(review);
+  }
+
+  finish(): this {
+    this.keepTo(this.host.to);
+    const text = this.reviews.length > 0 ? this.toString() : "";
+    const corrections = this.reviews.flatMap((review) => review(text)).sort((a, b) => a.offset - b.offset);
+    if (corrections.length > 0) this.pieces = editPieces(this.pieces, corrections);
+    return this;
+  }
+
+  toString(): string {
+    return this.pieces.map((piece) => textOf(piece, this.host.text)).join("");
+  }
+
+  edits(): TextEdit[] {
+    return editsFrom(this.pieces, this.host.text, this.host);
+  }
+
+  private breakLine(previous: string): void {
+    if (this.openIndent) this.closeIndent();
+    this.emit(this.eol);
+    // In JSON5 a string goes on after a backslash, and white space there is content.
+    this.openIndent = this.outline.format === "json5" && previous.endsWith("\\") ? undefined : "";
+  }
+
+  private closeIndent(): void {
+    if (this.openIndent !== undefined) this.emit(this.reindent?.(this.openIndent) ?? this.openIndent);
+    this.openIndent = undefined;
+  }
+
+  private emit(text: string): void {
+    if (text === "") return;
+    this.pieces.push(text);
+    this.length += text.length;
+  }
+}

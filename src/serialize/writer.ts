@@ -1,0 +1,255 @@
+import { amend, OrdocError, withinEngineLimits } from "../model/errors.js";
+import { NO_NODE } from "../model/linked-hash.js";
+import { exactValue, originOf, type Place, placeOf, type Slot } from "../model/origin.js";
+import { type PathStep, showPath } from "../model/path.js";
+import { cycleError } from "../model/to-value.js";
+import { type Container, RawNumber } from "../model/values.js";
+import { hasBreak, indentBefore, lineIndent, spaces } from "../parse/lines.js";
+import { Kind } from "../parse/nodes.js";
+import type { Outline } from "../parse/outline.js";
+import { tooDeep } from "../parse/settings.js";
+import { arrange, type Plan, type Spacing } from "./arrange.js";
+import { refuseIfMembersBroken } from "./broken.js";
+import { type FlowStyle, flowStyleOf, type KeyStyle, memberIndent } from "./flow-style.js";
+import { type Frame, keyStyleIn, TOP } from "./frame.js";
+import type { Gap } from "./gap.js";
+import { layoutOf } from "./layout.js";
+import { isFrom, isUnread, keepsStructure, type Member, membersAt, plainMembers, toMember } from "./members.js";
+import { expand, hasLooseComments, keepInner, type LooseLines, looseLinesOf, planInline, planLines, withOpening } from "./new-plan.js";
+import { Output } from "./output.js";
+import { hasRemarks, type Remarks, remarksOf } from "./remarks.js";
+import { type MemberWriter, writePlan } from "./write-plan.js";
+
+/** For printing a whole value into an empty document. */
+export interface PrintOptions {
+  /** One level of indentation; "" for one line without spaces. */
+  readonly step: string;
+  /** Whether comments and the spelling of numbers come along from where values were parsed. */
+  readonly keepsSource: boolean;
+}
+
+/** Compares the model with the outline and writes what differs. Subclasses know how a format spells things. */
+export abstract class Writer<Source extends Outline = Outline> implements MemberWriter {
+  readonly out: Output;
+  protected readonly path: PathStep[] = [];
+  private readonly ancestors = new Set<Container>();
+  private readonly keyStyles = new WeakMap<Frame, KeyStyle>();
+
+  constructor(
+    protected readonly host: Source,
+    protected readonly printing?: PrintOptions,
+  ) {
+    this.out = new Output(host);
+  }
+
+  /** Writes a value whose old text is ahead of the cursor. */
+  protected abstract writeValue(member: Member, frame: Frame): void;
+
+  protected abstract writeKey(member: Member, frame: Frame): void;
+
+  /** Writes the value of a document that had none. */
+  protected abstract writeFirstValue(member: Member): void;
+
+  protected abstract print(member: Member, frame: Frame, indent: string | undefined, beside: readonly string[]): void;
+
+  /** The column for the frame of the collection at `node`. */
+  protected abstract columnOf(node: number): number;
+
+  protected get outline(): Source {
+    return this.out.outline as Source;
+  }
+
+  protected get style(): FlowStyle {
+    const style = flowStyleOf(this.outline);
+    const step = this.printing?.step;
+    if (step === undefined) return style;
+    return step === "" ? { ...style, step, space: "", keys: { ...style.keys, colon: ":" } } : { ...style, step };
+  }
+
+  writeDocument(root: Slot): Output {
+    try {
+      withinEngineLimits(() => {
+        const member = toMember(undefined, { ...root, node: this.host.root }, undefined);
+        if (member.node !== NO_NODE) this.writeValue(member, TOP);
+        else if (root.value !== null || this.printing) this.writeFirstValue(member);
+      });
+    } catch (error) {
+      if (!(error instanceof OrdocError) || this.path.length === 0) throw error;
+      const path = [...this.path, ...(error.path ?? [])];
+      throw amend(error, { path }, `In ${showPath(this.path.slice(0, 20))}: ${error.reason}`);
+    }
+    return withinEngineLimits(() => this.out.finish());
+  }
+
+  writeMember(member: Member, index: number, frame: Frame): void {
+    this.path.push(member.key ?? index);
+    if (frame.isMap) this.writeKey(member, frame);
+    this.writeValue(member, frame);
+    this.path.pop();
+  }
+
+  printMember(member: Member, index: number, frame: Frame, indent: string | undefined, beside: readonly string[]): void {
+    this.path.push(member.key ?? index);
+    this.print(member, frame, indent, beside);
+    this.path.pop();
+  }
+
+  remarksOf(member: Member): Remarks {
+    const { format } = this.host;
+    return remarksOf(this.placeOf(member), this.printing?.keepsSource === false ? undefined : member.note, format);
+  }
+
+  protected placeOf(member: Member): Place | undefined {
+    return this.printing?.keepsSource === false ? undefined : placeOf(member, member.holder);
+  }
+
+  /** The text of a number that was given or parsed with a spelling. */
+  protected spellingOf(member: Member): string | undefined {
+    const exact = this.printing?.keepsSource === false ? undefined : exactValue(member, member.holder);
+    return exact instanceof RawNumber ? exact.text : member.note?.spelling;
+  }
+
+  protected keyStyle(frame: Frame): KeyStyle {
+    const style = this.keyStyles.get(frame) ?? keyStyleIn(frame, this.outline) ?? this.defaultKeyStyle(frame);
+    this.keyStyles.set(frame, style);
+    return style;
+  }
+
+  protected defaultKeyStyle(_frame: Frame): KeyStyle {
+    return this.style.keys;
+  }
+
+  /** Whether a container can be written into the text of the collection at `node`. */
+  protected fitsLayout(value: Container, node: number): boolean {
+    const { outline } = this;
+    if (!outline.isCollection(node) || outline.isMap(node) === Array.isArray(value)) return false;
+    return originOf(value) ? isFrom(value, outline, node) : outline.kind(node) !== Kind.Pair;
+  }
+
+  /** The indentation for a new value in place of `node`; undefined if it must stay on one line. */
+  protected indentAt(node: number, frame: Frame): string | undefined {
+    const { outline } = this;
+    if (frame !== TOP) return frame.isFlow ? memberIndent(outline, node, frame.node) : undefined;
+    const isBare = !outline.hasChildren(node) && !outline.settings.many;
+    return hasBreak(isBare ? outline.text : outline.slice(node)) ? (indentBefore(outline.text, outline.start(node)) ?? "") : undefined;
+  }
+
+  /** Writes a container that fits the layout at `node`. `open` replaces the gap before its first member. */
+  protected writeCollection(value: Container, node: number, parent: Frame, open?: (gap: Gap) => Gap): void {
+    const { outline, out } = this;
+    const children = outline.children(node);
+    const isFlow = !outline.isBlock(node);
+    const frame: Frame = { isFlow, isMap: outline.isMap(node), column: this.columnOf(node), node, children, parent };
+    this.enter(value);
+    const members = membersAt(value, outline, node, children);
+    if (!open && keepsStructure(members, children)) {
+      for (let index = 0; index < members.length; index++) this.writeMember(members[index] as Member, index, frame);
+    } else {
+      refuseIfMembersBroken(outline, node, members);
+      const plan = children.length > 0 ? this.replan(value, members, frame) : this.planFilling(members, frame);
+      const { start, end } = layoutOf(outline, node);
+      if (!open) out.keepTo(start);
+      writePlan(this, open ? withOpening(plan, open) : plan, frame);
+      out.cursor = end;
+    }
+    this.ancestors.delete(value);
+  }
+
+  protected isUntouched(value: Container, node: number): boolean {
+    return !this.outline.hasAnchors && isFrom(value, this.outline, node) && isUnread(value);
+  }
+
+  /** Prints a container with a new layout, which `plan` chooses. */
+  protected printCollection(
+    value: Container,
+    frame: Pick<Frame, "isFlow" | "column" | "parent">,
+    plan: (members: Member[], loose: LooseLines) => Plan,
+  ): void {
+    this.enter(value);
+    const members = plainMembers(value);
+    const loose = this.printing?.keepsSource === false ? [] : looseLinesOf(value, members, this.host.format);
+    writePlan(this, plan(members, loose), { ...frame, isMap: !Array.isArray(value), node: NO_NODE, children: [] });
+    this.ancestors.delete(value);
+  }
+
+  /** Prints a container in brackets: on lines below `indent`, or on one line if that is undefined. */
+  protected printFlow(value: Container, parent: Frame, given: string | undefined): void {
+    const isMap = !Array.isArray(value);
+    const indent = this.followsOneLineItem(isMap, parent) || this.printing?.step === "" ? undefined : given;
+    this.out.write(isMap ? "{" : "[");
+    this.printCollection(value, { isFlow: true, column: parent.column, parent }, (members, loose) =>
+      this.planFlow(members, loose, isMap, parent, indent),
+    );
+    this.out.write(isMap ? "}" : "]");
+  }
+
+  /** Whether the last item of the array in `frame` is a filled collection of this kind on one line. */
+  protected followsOneLineItem(isMap: boolean, frame: Frame): boolean {
+    const { outline } = this;
+    const last = frame.isMap ? undefined : frame.children.at(-1);
+    if (last === undefined || outline.kind(last) !== (isMap ? Kind.Map : Kind.Array)) return false;
+    return outline.hasChildren(last) && !hasBreak(outline.text.slice(outline.start(last), outline.start(last + 1)));
+  }
+
+  protected blockSpacing(column: number): Spacing {
+    return { eol: this.out.eol, indent: spaces(column), closeIndent: "", space: "" };
+  }
+
+  private enter(value: Container): void {
+    const { maxDepth } = this.host.settings;
+    if (this.ancestors.has(value)) throw cycleError([]);
+    if (this.ancestors.add(value).size > maxDepth) throw new OrdocError("MAX_DEPTH", tooDeep(maxDepth));
+  }
+
+  /** Spacing for brackets that open on a line indented by `outer`, and stay inside any block collection around. */
+  private flowSpacing(outer: () => string, column: number, space: () => string): Spacing {
+    const { out } = this;
+    const step = (): string => this.style.step;
+    const closeIndent = (): string => (outer().length > column ? outer() : spaces(column + 2));
+    return {
+      get eol() {
+        return out.eol;
+      },
+      get indent() {
+        return outer().length > column ? outer() + step() : closeIndent();
+      },
+      get closeIndent() {
+        return closeIndent();
+      },
+      get space() {
+        return space();
+      },
+    };
+  }
+
+  private planFlow(members: Member[], loose: LooseLines, isMap: boolean, parent: Frame, indent: string | undefined): Plan {
+    const { style } = this;
+    const isTight = parent.isFlow && parent.isMap && !this.keyStyle(parent).colon.endsWith(" ");
+    const spacing = this.flowSpacing(() => indent ?? "", parent.column, () => (isTight ? "" : style.space));
+    const isCommented = hasLooseComments(loose) || members.some((member) => hasRemarks(this.remarksOf(member)));
+    if (isCommented || (indent !== undefined && members.length > 0)) return planLines(members, spacing, loose, style.trailingComma);
+    return planInline(members, spacing, isMap ? style.mapPadding : style.arrayPadding);
+  }
+
+  private planFilling(members: Member[], { node, isMap, parent = TOP }: Frame): Plan {
+    const { outline } = this;
+    const [inner] = layoutOf(outline, node).gaps as [Gap];
+    const indent = inner.breaks ? lineIndent(outline.text, outline.start(node)) : this.indentAt(node, parent);
+    return keepInner(this.planFlow(members, [], isMap, parent, indent), inner);
+  }
+
+  private replan(value: Container, members: Member[], frame: Frame): Plan {
+    const { outline } = this;
+    const { node, children, column, isMap } = frame;
+    const kept = originOf(value)?.keptComments;
+    if (!frame.isFlow) return arrange(members, outline, node, this.blockSpacing(column), kept);
+    const space = (): string => (isMap ? (this.keyStyle(frame).colon.endsWith(" ") ? " " : "") : this.style.space);
+    const spacing = this.flowSpacing(() => lineIndent(outline.text, outline.start(node)), column, space);
+    const indent = children.reduce<string | undefined>((found, child) => found ?? memberIndent(outline, child, node), undefined);
+    const plan = arrange(members, outline, node, indent === undefined ? spacing : { ...spacing, indent }, kept);
+    const needsLines = (member: Member): boolean =>
+      member.node === NO_NODE ? hasRemarks(this.remarksOf(member)) : !!(member.note?.above || member.note?.beside);
+    const isOneLine = !plan.closing.breaks && plan.steps.every(({ gap }) => !gap.breaks);
+    return isOneLine && members.some(needsLines) ? expand(plan) : plan;
+  }
+}

@@ -1,0 +1,65 @@
+/** A block scalar has no closing mark, so blank lines and comments that come to follow it could become its content. */
+import { breakAt, lineEnd, skipSpaces, spaces } from "../../parse/lines.js";
+import type { YamlOutline } from "../../parse/yaml/outline.js";
+import type { Output } from "../output.js";
+import type { TextEdit } from "../text-edits.js";
+
+interface Ending {
+  /** The end of the scalar in the text. */
+  readonly offset: number;
+  readonly indent: number;
+  readonly outerColumn: number;
+  readonly keepsBlankLines: boolean;
+}
+
+/** The edits that keep what follows a block scalar out of it. */
+function separate(text: string, { offset, indent, outerColumn, keepsBlankLines }: Ending, eol: string): TextEdit[] {
+  let at = lineEnd(text, offset);
+  const edits: TextEdit[] = at === text.length && keepsBlankLines ? [{ offset: at, length: 0, text: eol }] : [];
+  while (at < text.length) {
+    const start = at + breakAt(text, at).length;
+    at = skipSpaces(text, start);
+    const space = text.slice(start, at);
+    const isBlank = at === text.length || breakAt(text, at) !== "";
+    if (isBlank && keepsBlankLines && (space !== "" || at < text.length)) {
+      edits.push({ offset: start, length: space.length + breakAt(text, at).length, text: "" });
+    } else if (space.includes("\t") || (isBlank ? space.length > indent : text[at] === "#" && space.length >= indent)) {
+      edits.push({ offset: start, length: space.length, text: isBlank ? "" : spaces(outerColumn) });
+    }
+    if (!isBlank) break;
+  }
+  return edits;
+}
+
+function followingSpace(text: string, offset: number): string {
+  const pattern = /[ \t\r\n]*#?/y;
+  pattern.lastIndex = lineEnd(text, offset);
+  return pattern.exec(text)?.[0] ?? "";
+}
+
+/** Call right after a parsed block scalar is copied. */
+export function guardParsedBlock(out: Output, outline: YamlOutline, node: number): void {
+  const { headerEnd = 0, indent = 0 } = outline.details.blockScalars.get(node) ?? {};
+  const keepsBlankLines = outline.text.slice(outline.start(node), headerEnd).includes("+");
+  const outerColumn = out.placed(outline.outerColumn(node));
+  const ending = { offset: out.mark(), indent: out.placed(indent), outerColumn, keepsBlankLines };
+  const before = out.isRelocating ? undefined : followingSpace(outline.text.slice(0, outline.to), outline.end(node));
+  out.review((text) => (followingSpace(text, ending.offset) === before ? [] : separate(text, ending, out.eol)));
+}
+
+/**
+ * Call right after a new block scalar is written from `start`. Rather than disturb what follows, it gives way to
+ * `fallback`. With `needsFinalBreak` it does so at the very end of the text too, where readers disagree on its value.
+ */
+export function guardNewBlock(
+  out: Output,
+  start: number,
+  scalar: Omit<Ending, "offset" | "outerColumn"> & { needsFinalBreak: boolean },
+  fallback: () => string,
+): void {
+  const ending = { ...scalar, offset: out.mark(), indent: out.placed(scalar.indent), outerColumn: 0 };
+  out.review((text) => {
+    const isSafe = separate(text, ending, "").length === 0 && !(scalar.needsFinalBreak && ending.offset === text.length);
+    return isSafe ? [] : [{ offset: start, length: ending.offset - start, text: fallback() }];
+  });
+}

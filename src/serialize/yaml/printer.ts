@@ -1,0 +1,255 @@
+import { originOf } from "../../model/origin.js";
+import { type Container, isContainer, isFilled, type JsonScalar } from "../../model/values.js";
+import { unencodableIn } from "../../parse/encoding.js";
+import { hasBreak, lineEnd, spaces } from "../../parse/lines.js";
+import { Kind } from "../../parse/nodes.js";
+import { YamlOutline } from "../../parse/yaml/outline.js";
+import { refuseIfBroken } from "../broken.js";
+import { commentText } from "../comments.js";
+import { flowStyleOf, type KeyStyle, quoteOf } from "../flow-style.js";
+import { type Frame, TOP } from "../frame.js";
+import { type Gap, hasText, inlineGap, lineGap } from "../gap.js";
+import { isSameScalar, type Member } from "../members.js";
+import { planLines, withOpening } from "../new-plan.js";
+import type { Reindent } from "../output.js";
+import { writeBeside } from "../remarks.js";
+import { Writer } from "../writer.js";
+import { Anchors, type Target } from "./anchors.js";
+import { guardNewBlock, guardParsedBlock } from "./block-guard.js";
+import { type BlockStyle, blockStyleOf, spaceAfterDash } from "./block-style.js";
+import { type BlockText, blockText, FLOW_SYNTAX, inlineString, keyText, literalText, MAX_IMPLICIT_KEY, type StringContext } from "./scalars.js";
+
+/** What surrounds a value that is printed after its `-`, `:` or `---`. */
+export interface Spot {
+  readonly frame: Frame;
+  /** Between the indicator and a value on the same line. */
+  readonly space: string;
+  /** The indentation of its line, where collections in brackets may spread over several. */
+  readonly indent?: string | undefined;
+  /** Comments that stood between the indicator and the old value. */
+  readonly comments?: readonly string[];
+  readonly beside?: readonly string[];
+  readonly besideSpace?: string;
+  /** The column of a block collection that stays where it is. */
+  readonly column?: number | undefined;
+}
+
+const shiftBy =
+  (shift: number): Reindent =>
+  (indent) =>
+    shift >= 0 ? spaces(shift) + indent : indent.replace(/^ +/, (leading) => leading.slice(-shift));
+
+/** Prints YAML values where no text of theirs stands: new ones, and parsed ones that come from elsewhere. */
+export abstract class YamlPrinter extends Writer<YamlOutline> {
+  protected readonly anchors = new Anchors(this.host);
+
+  /** Copies the rest of a node whose value is unchanged. */
+  protected keepNode(node: number): void {
+    const { outline, out } = this;
+    const last = outline.after(node) - 1;
+    if (outline.kind(last) !== Kind.BlockScalar) return;
+    out.keepTo(outline.end(node));
+    guardParsedBlock(out, outline, last);
+  }
+
+  protected get blockStyle(): BlockStyle {
+    const step = this.printing?.step.length;
+    return step ? { step, dashStep: step } : blockStyleOf(this.host);
+  }
+
+  protected columnOf(node: number): number {
+    return this.outline.isBlock(node) ? this.outline.column(node) : this.outline.outerColumn(node);
+  }
+
+  protected override defaultKeyStyle(frame: Frame): KeyStyle {
+    return frame.isFlow ? this.style.keys : { colon: ": ", quote: undefined };
+  }
+
+  protected stringContext({ isFlow }: Frame): StringContext {
+    return { isFlow, usualQuote: () => flowStyleOf(this.host).quote, unencodable: unencodableIn(this.host.source.encoding) };
+  }
+
+  protected resolve(member: Member): Target {
+    return this.printing?.keepsSource === false ? { member } : this.anchors.resolve(member, this.placeOf(member));
+  }
+
+  protected print(member: Member, frame: Frame, indent: string | undefined, beside: readonly string[]): void {
+    let space = "";
+    if (member.key !== undefined) {
+      const { colon, ...style } = this.keyStyle(frame);
+      const isMerge = (member.holder?.source as YamlOutline | undefined)?.isMerge(member.node);
+      const key = isMerge ? "<<" : keyText(member.key, style, this.stringContext(frame));
+      this.out.write(key.length > MAX_IMPLICIT_KEY ? `${this.explicitKey(key, frame)}:` : `${key}:`);
+      space = colon === ":" && /["']$/.test(key) ? "" : " ";
+    } else if (!frame.isFlow && frame !== TOP) {
+      this.out.write("-");
+      space = spaceAfterDash(this.outline, frame.children.at(-1));
+    }
+    this.printValue(this.resolve(member), frame.isFlow ? { frame, space, indent } : { frame, space, beside });
+  }
+
+  /** A key after `?`, up to where its colon goes. */
+  protected explicitKey(key: string, frame: Frame): string {
+    return `? ${key}${frame.isFlow ? "" : this.out.eol + spaces(frame.column)}`;
+  }
+
+  /** Whether a value will take lines of its own below its indicator. */
+  protected isBlockCollection({ member: { value }, alias }: Target, frame: Frame): boolean {
+    if (alias !== undefined || frame.isFlow || !isContainer(value) || !isFilled(value)) return false;
+    const [source, node] = this.copyableOrigin(value) ?? [];
+    if (source && node !== undefined && source.hasChildren(node)) return source.isBlock(node);
+    return !this.followsOneLineItem(!Array.isArray(value), frame);
+  }
+
+  protected printValue(target: Target, spot: Spot): void {
+    const { out } = this;
+    const { frame, comments = [], beside = [] } = spot;
+    const properties = [target.anchor === undefined ? "" : `&${target.anchor}`, target.tag ?? ""].join(" ").trim();
+    if (this.isBlockCollection(target, frame)) {
+      if (properties) out.write(spot.space + properties);
+      this.printBlock(target.member.value as Container, spot, [...comments, ...beside], properties !== "");
+      return;
+    }
+    const inner = spaces(frame.column + (frame === TOP ? 1 : this.blockStyle.step));
+    comments.forEach((comment, index) => {
+      out.write(`${index === 0 ? spot.space || " " : ""}${comment}${out.eol}${inner}`);
+    });
+    const lead = (comments.length > 0 ? "" : spot.space) + properties;
+    const [source, node = 0] = target.model ?? [];
+    if (!frame.isFlow && frame !== TOP && source?.kind(node) === Kind.Empty && source.holds(node, target.member.value)) {
+      out.write(lead.trimEnd());
+    } else {
+      out.write(properties ? `${lead} ` : lead);
+      if (this.printContent(target, spot)) return;
+    }
+    writeBeside(out, beside, spot.besideSpace);
+  }
+
+  /** Prints an alias, a scalar or brackets. Returns true for a block scalar, which writes its own comment. */
+  protected printContent(target: Target, spot: Spot): boolean {
+    const { value } = target.member;
+    if (target.alias !== undefined) this.out.write(`*${target.alias}`);
+    else if (isContainer(value)) this.printBrackets(value, spot);
+    else return this.printScalar(value, target, spot);
+    return false;
+  }
+
+  /** Whether a string will be a block scalar. */
+  protected blockTextOf({ member: { value }, model }: Target, frame: Frame): BlockText | undefined {
+    if (typeof value !== "string" || frame.isFlow) return undefined;
+    const [source, node = 0] = model ?? [];
+    const wasBlock = source?.kind(node) === Kind.BlockScalar;
+    if (!wasBlock && (!value.includes("\n") || value.endsWith("\n\n") || source?.kind(node) === Kind.DoubleQuoted)) return undefined;
+    const step = frame === TOP ? undefined : this.contentStep(model);
+    if (!wasBlock && /^\n*[ \t]/.test(value)) return undefined;
+    return blockText(value, wasBlock && source.text[source.start(node)] === ">", step, this.stringContext(frame).unencodable);
+  }
+
+  private contentStep(model: Target["model"]): number {
+    const [source, node = 0] = model ?? [];
+    const block = source?.details.blockScalars.get(node);
+    const hasContent = source && block && source.keyText(node).trim() !== "";
+    return (hasContent && block.indent - Math.max(source.outerColumn(node), 0)) || this.blockStyle.step;
+  }
+
+  /** Text can be copied between documents that read it the same way. */
+  private canCopyFrom(source: unknown): source is YamlOutline {
+    if (this.printing || !(source instanceof YamlOutline)) return false;
+    const [ours, theirs] = [this.host.envelope, source.envelope];
+    return source === this.host || (ours.isVersion11 === theirs.isVersion11 && ours.tagHandles.size + theirs.tagHandles.size === 0);
+  }
+
+  private copyableOrigin(value: Container): [YamlOutline, number] | undefined {
+    const origin = originOf(value);
+    if (!origin || !this.canCopyFrom(origin.source) || origin.source.kind(origin.node) === Kind.Pair) return undefined;
+    refuseIfBroken(origin.source, origin.node);
+    return [origin.source, origin.node];
+  }
+
+  private printBlock(value: Container, spot: Spot, comments: readonly string[], hasProperties: boolean): void {
+    const { out } = this;
+    const { frame, space } = spot;
+    comments.forEach((comment, index) => {
+      if (index === 0) out.write((spot.besideSpace ?? " ") + comment);
+      else out.newLine(spaces(frame.column + 1) + comment);
+    });
+    const sharesLine = !frame.isMap && !hasProperties && comments.length === 0 && (frame !== TOP || space === "");
+    const here = frame === TOP ? (sharesLine ? out.currentLine().length : 0) : frame.column + 1 + space.length;
+    const { step, dashStep } = this.blockStyle;
+    const usual = frame.isMap ? frame.column + (Array.isArray(value) ? dashStep : step) : here;
+    const column = spot.column ?? usual;
+    const open = (gap: Gap): Gap => {
+      if (frame === TOP && sharesLine && column === 0) return lineGap("", gap.lead, gap.lines);
+      return sharesLine && column === here && !hasText(gap) ? inlineGap(space) : lineGap(out.eol, gap.lead, gap.lines);
+    };
+    const [source, node] = this.copyableOrigin(value) ?? [];
+    if (source && node !== undefined && source.isBlock(node)) {
+      out.relocate(source, 0, shiftBy(column - source.column(node)), () => this.writeCollection(value, node, frame, open));
+      return;
+    }
+    this.printCollection(value, { isFlow: false, column, parent: frame }, (members, loose) =>
+      withOpening(planLines(members, this.blockSpacing(column), loose), open),
+    );
+  }
+
+  private printBrackets(value: Container, { frame, indent }: Spot): void {
+    const [source, node] = this.copyableOrigin(value) ?? [];
+    const isCopyable = source && node !== undefined && !source.isBlock(node);
+    if (!isCopyable || (frame.isFlow && hasBreak(source.slice(node)))) {
+      this.printFlow(value, frame, indent);
+      return;
+    }
+    this.out.relocate(source, source.start(node), shiftBy(frame.column - source.outerColumn(node)), () => {
+      if (!this.isUntouched(value, node)) this.writeCollection(value, node, { ...TOP, column: source.outerColumn(node) });
+      this.out.keepTo(source.end(node));
+    });
+  }
+
+  private printScalar(value: JsonScalar, target: Target, spot: Spot): boolean {
+    const { frame } = spot;
+    const [source, node = 0] = target.model ?? [];
+    if (source && this.canCopyScalar(target, source, node, frame)) return this.copyScalar(source, node, spot);
+    if (typeof value !== "string") {
+      this.out.write(this.spellingOf(target.member) ?? literalText(value));
+      return false;
+    }
+    const inline = (): string => inlineString(value, source && quoteOf(source, node), this.stringContext(frame));
+    const block = this.blockTextOf(target, frame);
+    if (block) this.printBlockScalar(block, target, spot, inline);
+    else this.out.write(inline());
+    return block !== undefined;
+  }
+
+  private canCopyScalar({ member, tag }: Target, source: YamlOutline, node: number, frame: Frame): boolean {
+    const kind = source.kind(node);
+    if (!this.canCopyFrom(source) || kind >= Kind.Empty || tag !== source.tagOf(node)) return false;
+    if (frame === TOP || source.outerColumn(node) < 0 || !isSameScalar(member, source, node)) return false;
+    const text = source.slice(node);
+    return !frame.isFlow || !(kind === Kind.BlockScalar || hasBreak(text) || (kind === Kind.Plain && FLOW_SYNTAX.test(text)));
+  }
+
+  private copyScalar(source: YamlOutline, node: number, spot: Spot): boolean {
+    const { out } = this;
+    const block = source.details.blockScalars.get(node);
+    out.relocate(source, source.start(node), shiftBy(spot.frame.column - source.outerColumn(node)), () => {
+      if (block) out.replace(block.headerEnd, lineEnd(source.text, block.headerEnd), this.headerComment(spot));
+      out.keepTo(source.end(node));
+      if (block) guardParsedBlock(out, source, node);
+    });
+    return block !== undefined;
+  }
+
+  /** A block scalar's header has room for one line of comment. */
+  private headerComment({ beside: [first, ...rest] = [], besideSpace = " " }: Spot): string {
+    return first === undefined ? "" : besideSpace + [first, ...rest.map(commentText)].join(" ");
+  }
+
+  private printBlockScalar({ header, lines }: BlockText, { model }: Target, spot: Spot, inline: () => string): void {
+    const { out } = this;
+    const indent = Math.max(spot.frame.column, 0) + this.contentStep(model);
+    const [start, comment] = [out.mark(), this.headerComment(spot)];
+    out.write(header + comment + lines.map((line) => out.eol + (line && spaces(indent) + line)).join(""));
+    const needsFinalBreak = !header.includes("-") && model?.[0].kind(model[1]) !== Kind.BlockScalar;
+    guardNewBlock(out, start, { indent, keepsBlankLines: header.includes("+"), needsFinalBreak }, () => inline() + comment);
+  }
+}

@@ -1,0 +1,79 @@
+/** Spelling scalars so that YAML 1.1 and 1.2 readers both get the value back. */
+import type { JsonScalar } from "../../model/values.js";
+import { isAmbiguous } from "../../parse/yaml/schema.js";
+import type { KeyStyle, Quote } from "../flow-style.js";
+import { numberText } from "../json/scalars.js";
+
+/** Needs an escape: control characters, and what 1.1 takes for a line break. */
+const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028\u2029\ufeff\ufffe\uffff]/gu;
+const LOOKS_LIKE_SYNTAX = /^[\s?:,[\]{}#&*!|>'"%@`]|^-(?:\s|$)|^---|^\.\.\.|:\s|\s#|[\s:]$/;
+
+export const FLOW_SYNTAX = /[,[\]{}:?]/;
+
+/** Implicit keys end at 1,024 characters, anchor and spaces included. */
+export const MAX_IMPLICIT_KEY = 1000;
+
+/** Where a string is going. */
+export interface StringContext {
+  readonly isFlow: boolean;
+  readonly usualQuote: () => Quote;
+  readonly unencodable: RegExp;
+}
+
+const needsEscape = (text: string, unencodable: RegExp): boolean =>
+  text.search(UNPRINTABLE) >= 0 || text.search(unencodable) >= 0;
+
+function escapeChar(char: string): string {
+  const hex = (char.codePointAt(0) as number).toString(16);
+  return hex.length > 4 ? `\\U${hex.padStart(8, "0")}` : `\\u${hex.padStart(4, "0")}`;
+}
+
+export function quoted(text: string, quote: Quote | undefined, { usualQuote, unencodable }: StringContext): string {
+  if ((quote ?? usualQuote()) === "'" && !needsEscape(text, unencodable)) return `'${text.replaceAll("'", "''")}'`;
+  return JSON.stringify(text).replace(UNPRINTABLE, escapeChar).replace(unencodable, escapeChar);
+}
+
+const canBePlain = (text: string, { isFlow, unencodable }: StringContext): boolean =>
+  !LOOKS_LIKE_SYNTAX.test(text) && !(isFlow && FLOW_SYNTAX.test(text)) && !needsEscape(text, unencodable);
+
+/** A string on one line: in `quote` if one is given, else plain where that is safe. */
+export function inlineString(text: string, quote: Quote | undefined, context: StringContext): string {
+  return quote === undefined && canBePlain(text, context) && !isAmbiguous(text) ? text : quoted(text, quote, context);
+}
+
+export function keyText(key: string, { quote, bareIntegers }: Omit<KeyStyle, "colon">, context: StringContext): string {
+  // No common reader takes the keys x, y or n for booleans, though 1.1 says it should.
+  const isHarmless = /^[yn]$/i.test(key) || (bareIntegers && /^(?:0|[1-9]\d{0,14})$/.test(key));
+  return quote === undefined && isHarmless ? key : inlineString(key, quote, context);
+}
+
+export function literalText(value: Exclude<JsonScalar, string>): string {
+  if (typeof value !== "number") return String(value);
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? ".nan" : value > 0 ? ".inf" : "-.inf";
+  // 1.1 wants a point before an exponent.
+  return numberText(value).replace(/^(-?\d)e/, "$1.0e");
+}
+
+export interface BlockText {
+  readonly header: string;
+  /** Without indentation. */
+  readonly lines: readonly string[];
+}
+
+/** A string as a block scalar whose content is `step` deeper than its parent, if that can hold it. */
+export function blockText(text: string, folded: boolean, step: number | undefined, unencodable: RegExp): BlockText | undefined {
+  let end = text.length;
+  while (text[end - 1] === "\n") end--;
+  const lines = text.slice(0, end).split("\n");
+  const first = lines.find((line) => line !== "");
+  const isFragile = first === undefined || first.trim() === "" || lines.at(-1)?.trim() === "";
+  if (isFragile || needsEscape(text.replace(/[\n\t]/g, ""), unencodable)) return undefined;
+  const needsIndicator = /^[ \t]/.test(first);
+  if (needsIndicator && (step === undefined || step > 9)) return undefined;
+  const folds = folded && !lines.some((line) => /^[ \t]/.test(line));
+  const lastText = lines.length - 1;
+  const body = folds ? lines.flatMap((line, index) => (line !== "" && index < lastText ? [line, ""] : [line])) : lines;
+  const breaks = text.length - end;
+  const header = `${folds ? ">" : "|"}${needsIndicator ? step : ""}${breaks === 0 ? "-" : breaks > 1 ? "+" : ""}`;
+  return { header, lines: body.concat(new Array<string>(Math.max(breaks - 1, 0)).fill("")) };
+}

@@ -1,0 +1,211 @@
+import { canBeMerged } from "../../model/inheriting-hash.js";
+import { NO_NODE } from "../../model/linked-hash.js";
+import { originOf } from "../../model/origin.js";
+import { type Container, isContainer, isFilled } from "../../model/values.js";
+import { hasBreak, indentBefore, isBreak, lineEnd, skipSpaces, skipSpacesBack, spaces } from "../../parse/lines.js";
+import { Kind } from "../../parse/nodes.js";
+import { arrange } from "../arrange.js";
+import { refuseIfBroken } from "../broken.js";
+import { commentsIn, commentTextsIn, toComments } from "../comments.js";
+import { quoteOf } from "../flow-style.js";
+import { type Frame, TOP } from "../frame.js";
+import { type Cell, layoutOf } from "../layout.js";
+import { isFrom, isSameScalar, keepsStructure, type Member, membersAt } from "../members.js";
+import { replaceBeside } from "../remarks.js";
+import type { Target } from "./anchors.js";
+import { blockStyleOf } from "./block-style.js";
+import { type Spot, YamlPrinter } from "./printer.js";
+import { keyText, MAX_IMPLICIT_KEY } from "./scalars.js";
+
+/** The YAML side of the edit engine: writes keys and values over the text they had. */
+export class YamlWriter extends YamlPrinter {
+  /** The frame whose last member was a `? key` without a colon, which would take the next colon for its own. */
+  private awaitingColon: Frame | undefined;
+
+  protected writeValue(member: Member, frame: Frame): void {
+    const { outline, out } = this;
+    const { node } = member;
+    const target = this.anchors.resolve(member, { source: outline, node });
+    const beside = frame.isFlow ? undefined : member.note?.beside;
+    const isOnOneLine = !outline.isBlock(node) && outline.kind(node) !== Kind.BlockScalar;
+    const keepsProperties = target.anchor === outline.anchorOf(node) && target.tag === outline.tagOf(node);
+    const mayStay = keepsProperties && (beside === undefined || isOnOneLine);
+    if (mayStay && this.keepValue(target, frame)) {
+      if (!frame.isFlow && outline.indicatorEnd(node) < 0) this.awaitingColon = frame;
+    } else {
+      refuseIfBroken(outline, node);
+      const isSwap = mayStay && isOnOneLine && outline.kind(node) !== Kind.Empty;
+      if (!isSwap || this.isBlockCollection(target, frame) || this.blockTextOf(target, frame)) {
+        this.replaceValue(target, frame);
+        return;
+      }
+      this.swapValue(target, frame);
+    }
+    if (beside === undefined) return;
+    out.keepTo(outline.end(node));
+    replaceBeside(out, (layoutOf(outline, frame.node).byNode.get(node) as Cell).to, beside);
+  }
+
+  protected writeKey({ key = "", value, node }: Member, frame: Frame): void {
+    const { outline, out } = this;
+    const old = outline.keyOf(node);
+    const kind = outline.kind(old);
+    const isExplicit = outline.indicatorEnd(old) >= 0;
+    const wouldChange =
+      (key === "<<" && kind === Kind.Plain && !outline.isMerge(node) && isContainer(value) && canBeMerged(value)) ||
+      (out.isRelocating && outline.isCollection(old) && hasBreak(outline.slice(old))) ||
+      (kind === Kind.Empty && !isExplicit && this.awaitingColon === frame);
+    this.awaitingColon = undefined;
+    if (!wouldChange && key === outline.keyText(old) && this.anchors.keyHolds(outline, old)) {
+      this.anchors.defineInKey(outline, old, false);
+      this.keepNode(old);
+      return;
+    }
+    refuseIfBroken(outline, old);
+    const isSimple = kind >= Kind.DoubleQuoted && kind <= Kind.Plain && outline.tagOf(old) === undefined;
+    // A value may follow its colon without a space only after quotes or brackets.
+    const needsQuotes = frame.isFlow && outline.indicatorEnd(node) === outline.outerStart(node) && kind !== Kind.Plain;
+    const quote = quoteOf(outline, old) ?? (needsQuotes ? '"' : undefined);
+    const text = keyText(key, { ...this.keyStyle(frame), quote }, this.stringContext(frame));
+    const start = outline.memberStart(node);
+    const from = isSimple ? outline.start(old) : isExplicit ? outline.indicatorEnd(old) : start;
+    if (isSimple) this.anchors.defineInKey(outline, old, true);
+    if (isExplicit || from - start + text.length <= MAX_IMPLICIT_KEY) {
+      out.replace(from, outline.end(old), !isSimple && isExplicit ? ` ${text}` : text);
+    } else {
+      out.replace(start, skipSpaces(outline.text, outline.end(old)), this.explicitKey(outline.text.slice(start, from) + text, frame));
+    }
+  }
+
+  protected writeFirstValue(member: Member): void {
+    refuseIfBroken(this.host, NO_NODE);
+    this.writeAtBodyEnd(this.resolve(member));
+  }
+
+  private writeAtBodyEnd(target: Target): void {
+    const { out } = this;
+    out.keepTo(this.host.envelope.bodyEnd);
+    if (out.currentLine() !== "") out.newLine("");
+    this.printValue(target, { frame: TOP, space: "" });
+    out.newLine("");
+  }
+
+  /** Writes a value into its old text, if that can hold it. */
+  private keepValue({ member, alias }: Target, frame: Frame): boolean {
+    const { outline } = this;
+    const { value, node } = member;
+    if (alias !== undefined) return outline.kind(node) === Kind.Alias;
+    if (!isContainer(value)) {
+      if (!isSameScalar(member, outline, node)) return false;
+    } else if (this.needsNewIndent(node, frame) || !this.fitsLayout(value, node)) return false;
+    else if (this.isRestyling || !this.isUntouched(value, node)) {
+      if (!this.keepsShape(value, node, frame)) return false;
+      this.writeCollection(value, node, frame);
+      return true;
+    }
+    this.keepNode(node);
+    return true;
+  }
+
+  /** Whether the text being copied comes from a file with other indentation. */
+  private get isRestyling(): boolean {
+    if (this.outline === this.host) return false;
+    const { step, dashStep } = blockStyleOf(this.outline);
+    return step !== this.blockStyle.step || dashStep !== this.blockStyle.dashStep;
+  }
+
+  private needsNewIndent(node: number, frame: Frame): boolean {
+    return frame.isMap && this.outline.isBlock(node) && this.isRestyling;
+  }
+
+  /** Block style has no empty form, empty brackets fill in block style, and a bare pair has room for one entry. */
+  private keepsShape(value: Container, node: number, frame: Frame): boolean {
+    const { outline } = this;
+    if (outline.kind(node) === Kind.Pair) {
+      const children = outline.children(node);
+      return keepsStructure(membersAt(value, outline, node, children), children);
+    }
+    if (outline.isBlock(node)) return isFilled(value) || (!Array.isArray(value) && value.hash.merges.length > 0);
+    const isCommented = (): boolean => commentsIn(outline, outline.start(node), outline.end(node)).length > 0;
+    return frame.isFlow || outline.hasChildren(node) || !isFilled(value) || isCommented();
+  }
+
+  /** Replaces one scalar or pair of brackets with another, and nothing else. */
+  private swapValue(target: Target, frame: Frame): void {
+    const { outline, out } = this;
+    const { node } = target.member;
+    const touchesColon = outline.indicatorEnd(node) === outline.start(node) && frame.isMap;
+    out.keepTo(outline.start(node));
+    if (touchesColon && quoteOf(outline, outline.keyOf(node)) === undefined) out.write(" ");
+    this.printContent(target, { frame, space: "", indent: frame.isFlow ? this.indentAt(node, frame) : undefined });
+    out.cursor = outline.end(node);
+  }
+
+  /** Rewrites everything after the indicator, and carries over the comments that are there. */
+  private replaceValue(target: Target, frame: Frame): void {
+    const { outline, out } = this;
+    const { value, node } = target.member;
+    const isBlock = outline.isBlock(node);
+    if (frame === TOP && outline.kind(node) === Kind.Empty && outline.outerStart(node) === outline.start(node)) {
+      this.writeAtBodyEnd(target);
+      return;
+    }
+    const space = this.writeIndicator(node, frame);
+    const headFrom = out.cursor;
+    const comments = commentTextsIn(outline, headFrom, isBlock ? layoutOf(outline, node).start : outline.start(node));
+    const { end, ...beside } = this.besideOf(target.member, frame, comments, headFrom);
+    const staysBlock = isBlock && isContainer(value) && isFrom(value, outline, node) && !this.needsNewIndent(node, frame);
+    const indent = frame.isFlow ? this.indentAt(node, frame) : undefined;
+    this.printValue(target, { frame, space, indent, comments, ...beside, column: staysBlock ? outline.column(node) : undefined });
+    if (isBlock && isContainer(value) && !isFilled(value) && target.alias === undefined) this.keepLooseComments(value, node, headFrom);
+    out.cursor = Math.max(end, headFrom);
+  }
+
+  /** Writes up to a value's indicator, adding one if there is none, and returns the space to follow it. */
+  private writeIndicator(node: number, frame: Frame): string {
+    const { outline, out } = this;
+    const { text } = outline;
+    const [indicatorEnd, start] = [outline.indicatorEnd(node), outline.outerStart(node)];
+    if (frame === TOP ? indentBefore(text, start) !== undefined : indicatorEnd < 0 && !frame.isMap) {
+      const isBare = outline.isBlock(node) && start === outline.start(node);
+      out.keepTo(isBare ? (layoutOf(outline, node).cells[0] as Cell).from : start);
+      return "";
+    }
+    if (indicatorEnd < 0) {
+      out.keepTo(frame.isFlow ? start : lineEnd(text, start));
+      out.write(frame.isFlow ? ":" : `${out.eol}${spaces(frame.column)}:`);
+      return " ";
+    }
+    out.keepTo(indicatorEnd);
+    const space = text.slice(indicatorEnd, start);
+    return /^ +$/.test(space) ? space : " ";
+  }
+
+  /** The comment on a value's line, and where the value and that comment end. Takes it out of `comments` if it is there. */
+  private besideOf(member: Member, frame: Frame, comments: string[], headFrom: number): Pick<Spot, "beside" | "besideSpace"> & { end: number } {
+    const { outline } = this;
+    const { text } = outline;
+    const { node, note } = member;
+    if (frame.isFlow) return { end: outline.end(node) };
+    const isBlock = outline.isBlock(node);
+    const lineFrom = isBlock ? outline.headEnd(node) : (outline.details.blockScalars.get(node)?.headerEnd ?? outline.end(node));
+    const lineTo = isBlock ? layoutOf(outline, node).start : lineEnd(text, lineFrom);
+    const [old] = commentsIn(outline, Math.max(lineFrom, headFrom), lineTo);
+    if (old && isBlock) comments.pop();
+    const parsed = old ? [text.slice(old.from, old.to)] : comments.length === 1 && !isBlock ? comments.splice(0) : [];
+    const given = note?.beside;
+    const beside = given === undefined ? parsed : given === null ? [] : toComments(given, "yaml");
+    const besideSpace = (old && !isBreak(text[old.from - 1]) && text.slice(skipSpacesBack(text, old.from), old.from)) || " ";
+    return { beside, besideSpace, end: isBlock ? layoutOf(outline, node).end : Math.max(lineTo, outline.end(node)) };
+  }
+
+  /** Comments set apart inside a block collection outlive its last member. */
+  private keepLooseComments(value: Container, node: number, written: number): void {
+    const { outline, out } = this;
+    const { closing } = arrange([], outline, node, this.blockSpacing(outline.column(node)), originOf(value)?.keptComments);
+    const { start, gaps } = layoutOf(outline, node);
+    const header = written > start ? (gaps[0]?.lines.filter((line) => line.trim() !== "").length ?? 0) : 0;
+    const comments = closing.lines.filter((line) => line.trim() !== "").slice(header);
+    for (const line of comments) out.newLine(line.trimEnd());
+  }
+}
