@@ -22,6 +22,8 @@ export class InheritingHash extends JsonHash {
   constructor(
     owner: JsonMap,
     private sources: readonly Slot[],
+    /** How many own entries come before each merge key in the text. */
+    private parsedPositions?: readonly number[] | undefined,
   ) {
     super(owner);
   }
@@ -116,8 +118,8 @@ export class InheritingHash extends JsonHash {
     const taken = new Set(own.map((link) => link.key));
     const result: JsonLink[] = [];
     let placed = 0;
-    for (const merge of this.sources) {
-      const position = this.positionOf(merge, links, own);
+    for (const [index, merge] of this.sources.entries()) {
+      const position = this.parsedPositions?.[index] ?? this.positionOf(merge, links, own);
       while (placed < position) result.push(own[placed++] as JsonLink);
       for (const [key, value] of basesOf(merge).flatMap((base) => [...base])) {
         if (taken.has(key)) continue;
@@ -125,6 +127,7 @@ export class InheritingHash extends JsonHash {
         result.push(this.inherited(merge, key, value));
       }
     }
+    this.parsedPositions = undefined;
     const all = result.concat(own.slice(placed));
     if (all.length !== links.length || all.some((link, at) => link !== links[at])) this.relink(all);
   }

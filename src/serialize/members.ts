@@ -44,7 +44,7 @@ function restoreUnlisted(members: readonly Member[], unlisted: Member[]): Member
 }
 
 /** A key that the text repeats is written each time: the last holds the value and the first the position. */
-function withDuplicates(members: Member[], outline: Outline, origin: Origin): Member[] {
+function withDuplicates(members: Member[], outline: Outline, origin: Origin, idleMerges: Member[] = []): Member[] {
   const nodesByKey = new Map<unknown, number[]>();
   for (const [key, node] of outline.members(origin.node)) {
     if (!outline.isMerge(node) && !nodesByKey.get(key)?.push(node)) nodesByKey.set(key, [node]);
@@ -58,7 +58,7 @@ function withDuplicates(members: Member[], outline: Outline, origin: Origin): Me
   const later = groups.flatMap((group) => group.slice(1));
   const nodes = firsts.map(({ node }) => node).filter((node) => node !== NO_NODE);
   const keepsOrder = nodes.every((node, index) => index === 0 || node > (nodes[index - 1] as number));
-  return keepsOrder ? restoreUnlisted(firsts, later) : groups.flat();
+  return keepsOrder ? restoreUnlisted(firsts, [...later, ...idleMerges]) : restoreUnlisted(groups.flat(), idleMerges);
 }
 
 function parsedEntries(map: JsonMap, outline: Outline, origin: Origin, count: number): Member[] {
@@ -71,9 +71,8 @@ function parsedEntries(map: JsonMap, outline: Outline, origin: Origin, count: nu
     else if (unused.delete(merge)) members.push(toMember("<<", merge, origin));
   }
   const idleMerges = [...unused].map((merge) => toMember("<<", merge, origin));
-  const all = idleMerges.length > 0 ? restoreUnlisted(members, idleMerges) : members;
-  const parsed = all.reduce((sum, member) => sum + Number(member.node !== NO_NODE), 0);
-  return parsed < count ? withDuplicates(all, outline, origin) : all;
+  const parsed = members.reduce((sum, member) => sum + Number(member.node !== NO_NODE), 0);
+  return parsed < count ? withDuplicates(members, outline, origin, idleMerges) : members;
 }
 
 /** Gives the items of an array that was built anew the nodes of the parsed items they stand for. */

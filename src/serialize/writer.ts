@@ -225,7 +225,12 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
   private planFlow(members: Member[], loose: LooseLines, isMap: boolean, parent: Frame, indent: string | undefined): Plan {
     const { style } = this;
     const isTight = parent.isFlow && parent.isMap && !this.keyStyle(parent).colon.endsWith(" ");
-    const spacing = this.flowSpacing(() => indent ?? "", parent.column, () => (isTight ? "" : style.space));
+    let outer = indent;
+    const outerIndent = (): string => {
+      outer ??= lineIndent(this.out.currentLine(), 0);
+      return outer;
+    };
+    const spacing = this.flowSpacing(outerIndent, parent.column, () => (isTight ? "" : style.space));
     const isCommented = hasLooseComments(loose) || members.some((member) => hasRemarks(this.remarksOf(member)));
     if (isCommented || (indent !== undefined && members.length > 0)) return planLines(members, spacing, loose, style.trailingComma);
     return planInline(members, spacing, isMap ? style.mapPadding : style.arrayPadding);

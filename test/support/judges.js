@@ -16,18 +16,24 @@ export function describe(value, { sorted = false, rounded = false } = {}) {
   return visit(value);
 }
 
+/** The range of a block collection starts at its first colon and takes in what follows its last value. */
+function keySource({ range, items }, text) {
+  return text.slice(Math.min(range[0], items?.[0]?.key?.range[0] ?? range[0]), range[1]).replace(/(?:\s+#.*)*\s*$/, "");
+}
+
 function fromYaml(node, text, anchors) {
   if (isAlias(node)) {
     if (!anchors.has(node.source)) throw new Error(`unknown alias ${node.source}`);
     return anchors.get(node.source).value;
   }
+  anchors.delete(node?.anchor);
   let value = node?.value ?? null;
   if (isSeq(node)) value = node.items.map((item) => fromYaml(item, text, anchors));
   else if (isMap(node)) {
     const pairs = node.items.map(({ key, value: child }) => {
       fromYaml(key, text, anchors);
       const named = isAlias(key) ? anchors.get(key.source).node : key;
-      const name = named?.items ? text.slice(key.range[0], key.range[1]) : (named?.source ?? "");
+      const name = named?.items ? keySource(key, text) : (named?.source ?? "");
       const item = fromYaml(child, text, anchors);
       return { name, item, isMerge: name === "<<" && key.type === "PLAIN" && [item].flat().every((base) => base instanceof Map) };
     });
@@ -39,7 +45,7 @@ function fromYaml(node, text, anchors) {
       }
     }
   }
-  if (node?.anchor) anchors.set(node.anchor, { node, value });
+  if (node?.anchor && !anchors.has(node.anchor)) anchors.set(node.anchor, { node, value });
   return value;
 }
 

@@ -94,7 +94,7 @@ export class OutlineBuilder {
 
   /** Adds a node and its subtree. Without a token it is empty, and stands after its head or at `emptyAt`. */
   private node(token: CST.Token | null | undefined, head: Head, outerColumn: number, emptyAt: number): number {
-    const name = head.properties?.anchor;
+    const name = token?.type === "alias" ? undefined : head.properties?.anchor;
     if (name === undefined) return this.content(token, head, outerColumn, emptyAt);
     const anchor: Anchor = { node: this.table.count };
     const [expansion, deepest] = [this.stream.aliasExpansion, this.deepest];
@@ -121,7 +121,7 @@ export class OutlineBuilder {
         return node;
       }
       case "alias":
-        return this.alias(token.source, start, head, outerColumn);
+        return this.alias(token.source, start, { ...head, properties: undefined }, outerColumn);
       case "block-scalar":
         return this.blockScalar(token, head, outerColumn);
       case "block-map":
@@ -258,7 +258,13 @@ export class OutlineBuilder {
   /** Adds a key and its value, and returns their end. */
   private entry(item: CST.CollectionItem, head: Head, start: number, column: number): number {
     const key = this.node(item.key, head, column, start);
-    const node = this.node(item.value, this.head(item.sep), column, this.table.endOf(key));
+    const valueHead = this.head(item.sep);
+    if (item.value && valueHead.indicatorEnd < 0 && head.indicatorEnd >= 0) {
+      // `yaml` would drop this value without a word.
+      const message = 'A ":" is missing between the "?" key and this value';
+      this.faults.push({ code: "INVALID_YAML", message, offset: item.value.offset + this.stream.shift });
+    }
+    const node = this.node(item.value, valueHead, column, this.table.endOf(key));
     this.details.keys[node] = key;
     this.details.memberStarts[node] = start;
     if (item.key?.type === "scalar" && item.key.source === "<<" && head.properties?.tag === undefined) {

@@ -1,7 +1,8 @@
 import { InheritingHash } from "../../model/inheriting-hash.js";
 import { JsonHash } from "../../model/json-hash.js";
 import { JsonMap } from "../../model/json-map.js";
-import type { Origin } from "../../model/origin.js";
+import type { Origin, Slot } from "../../model/origin.js";
+import type { PathStep } from "../../model/path.js";
 import type { JsonScalar, JsonValue } from "../../model/values.js";
 import { Kind } from "../nodes.js";
 import { Outline, type OutlineParts } from "../outline.js";
@@ -148,9 +149,14 @@ export class YamlOutline extends Outline {
 
   override fill(map: JsonMap, origin: Origin): JsonHash {
     if (this.details.merges.size === 0) return super.fill(map, origin);
-    const merges = this.children(origin.node)
-      .filter((node) => this.isMerge(node))
-      .map((node) => ({ value: this.value(node, origin.isCopy), node, note: undefined }));
-    return this.fillHash(merges.length > 0 ? new InheritingHash(map, merges) : new JsonHash(map), origin);
+    const [merges, positions, keys] = [[] as Slot[], [] as number[], new Set<PathStep>()];
+    for (const [key, node] of this.members(origin.node)) {
+      if (!this.isMerge(node)) keys.add(key);
+      else {
+        merges.push({ value: this.value(node, origin.isCopy), node, note: undefined });
+        positions.push(keys.size);
+      }
+    }
+    return this.fillHash(merges.length > 0 ? new InheritingHash(map, merges, positions) : new JsonHash(map), origin);
   }
 }

@@ -16,6 +16,8 @@ interface Group {
   document?: CST.Document;
 }
 
+const NUL_IN_TEXT = "YAML cannot hold the character U+0000; is the text UTF-16? Pass its bytes, or name its encoding";
+
 const startMarkerOf = (document: CST.Document | undefined): CST.SourceToken | undefined =>
   document?.start.find((token) => token.type === "doc-start");
 
@@ -41,7 +43,8 @@ function* groupByDocument(tokens: Iterable<CST.Token>, shift: number): Generator
   for (const token of tokens) {
     const isDocument = token.type === "document" && hasSubstance(token);
     if (group.document && (isDocument || token.type === "directive")) {
-      const endMarker = group.tokens.findLastIndex(({ type }) => type === "doc-end");
+      const { offset: start } = group.document;
+      const endMarker = group.tokens.findLastIndex(({ type, offset }) => type === "doc-end" && offset >= start);
       const carried = endMarker < 0 ? [] : group.tokens.splice(endMarker + 1);
       const marker = token.type === "document" && endMarker < 0 ? startMarkerOf(token) : undefined;
       const from = (carried[0] ?? marker ?? token).offset + shift;
@@ -78,13 +81,15 @@ function readDocument(group: Group, to: number, body: string, stream: StreamCont
   const { source, settings } = stream;
   const { tokens, document, from } = group;
   const ownFaults: Fault[] = [];
+  const nul = source.text.slice(from, to).indexOf("\0");
+  if (nul >= 0) ownFaults.push({ code: "UNEXPECTED_TOKEN", message: NUL_IN_TEXT, offset: from + nul });
   const envelope = readEnvelope(group, to, stream.shift, ownFaults);
   const builder = new OutlineBuilder(stream, envelope.tagHandles);
   if (document) builder.build(document);
   const isEveryday = (token: CST.Token): boolean =>
     token.type === "document" ? isPlainlyValid(token, body) : ["comment", "newline", "space"].includes(token.type);
   const found = builder.doubtsScalar || !tokens.every(isEveryday) ? validate(tokens, stream) : [];
-  const faults = [...found, ...builder.faults, ...ownFaults]
+  const faults = [...ownFaults, ...found, ...builder.faults]
     .sort((a, b) => a.offset - b.offset)
     .filter((fault, index, all) => fault.offset !== all[index - 1]?.offset);
   const fatal = settings.tolerant ? faults.find(({ code }) => code === "MAX_DEPTH") : faults[0];
@@ -100,11 +105,6 @@ export function readYaml(source: SourceText, settings: ReadSettings): YamlOutlin
   // `yaml` misreads a byte order mark and lone CRs. The copy keeps every other offset.
   const body = text.slice(shift).replace(/\r(?!\n)/g, "\n");
   const stream: StreamContext = { source, settings, shift, aliasExpansion: 0 };
-  const nul = text.indexOf("\0");
-  if (nul >= 0 && !settings.tolerant) {
-    const message = "YAML cannot hold the character U+0000; is the text UTF-16? Pass its bytes, or name its encoding";
-    throw source.error({ code: "UNEXPECTED_TOKEN", message, offset: nul });
-  }
   return withinEngineLimits(() => {
     const groups = groupByDocument(topLevelTokens(body, stream), shift);
     return Array.from(groups, ([group, to]) => readDocument(group, to ?? text.length, body, stream));

@@ -34,7 +34,8 @@ export class YamlWriter extends YamlPrinter {
       if (!frame.isFlow && outline.indicatorEnd(node) < 0) this.awaitingColon = frame;
     } else {
       refuseIfBroken(outline, node);
-      const isSwap = mayStay && isOnOneLine && outline.kind(node) !== Kind.Empty;
+      const followsTab = frame === TOP && indentBefore(outline.text, outline.start(node))?.includes("\t");
+      const isSwap = mayStay && isOnOneLine && outline.kind(node) !== Kind.Empty && !followsTab;
       if (!isSwap || this.isBlockCollection(target, frame) || this.blockTextOf(target, frame)) {
         this.replaceValue(target, frame);
         return;
@@ -52,9 +53,9 @@ export class YamlWriter extends YamlPrinter {
     const kind = outline.kind(old);
     const isExplicit = outline.indicatorEnd(old) >= 0;
     const wouldChange =
-      (key === "<<" && kind === Kind.Plain && !outline.isMerge(node) && isContainer(value) && canBeMerged(value)) ||
-      (out.isRelocating && outline.isCollection(old) && hasBreak(outline.slice(old))) ||
-      (kind === Kind.Empty && !isExplicit && this.awaitingColon === frame);
+      (key === "<<" && kind === Kind.Plain && !outline.tagOf(old) && !outline.isMerge(node) && canBeMerged(value)) ||
+      (out.isRelocating && (kind === Kind.Empty || (outline.isCollection(old) && hasBreak(outline.slice(old))))) ||
+      (kind === Kind.Empty && !isExplicit && this.awaitingColon === frame && outline.faults.length === 0);
     this.awaitingColon = undefined;
     if (!wouldChange && key === outline.keyText(old) && this.anchors.keyHolds(outline, old)) {
       this.anchors.defineInKey(outline, old, false);
@@ -166,14 +167,18 @@ export class YamlWriter extends YamlPrinter {
     const { outline, out } = this;
     const { text } = outline;
     const [indicatorEnd, start] = [outline.indicatorEnd(node), outline.outerStart(node)];
-    if (frame === TOP ? indentBefore(text, start) !== undefined : indicatorEnd < 0 && !frame.isMap) {
+    const indent = frame === TOP ? indentBefore(text, start) : undefined;
+    if (frame === TOP ? indent !== undefined : indicatorEnd < 0 && !frame.isMap) {
       const isBare = outline.isBlock(node) && start === outline.start(node);
-      out.keepTo(isBare ? (layoutOf(outline, node).cells[0] as Cell).from : start);
+      const from = isBare ? (layoutOf(outline, node).cells[0] as Cell).from : start;
+      // Tabs may stand before brackets, but not before other values.
+      out.replace(indent?.includes("\t") ? from - indent.length : from, from, "");
       return "";
     }
     if (indicatorEnd < 0) {
       out.keepTo(frame.isFlow ? start : lineEnd(text, start));
-      out.write(frame.isFlow ? ":" : `${out.eol}${spaces(frame.column)}:`);
+      const colon = [Kind.Empty, Kind.Alias].includes(outline.kind(outline.keyOf(node))) ? " :" : ":";
+      out.write(frame.isFlow ? colon : `${out.eol}${spaces(frame.column)}:`);
       return " ";
     }
     out.keepTo(indicatorEnd);

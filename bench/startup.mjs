@@ -1,0 +1,16 @@
+import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { race } from "./measure.mjs";
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+const node = (...args) => execFileSync(process.execPath, args);
+
+export const startupBenchmarks = () => [
+  {
+    title: "Command: get on a small JSON file",
+    baseline: "node -e 0",
+    target: 1.6,
+    files: [{ name: "package.json" }],
+    measure: () => race({ ordoc: () => node(here("../dist/cli.cjs"), "get", "name", here("../package.json")), "node -e 0": () => node("-e", "0") }),
+  },
+];

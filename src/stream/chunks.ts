@@ -1,0 +1,30 @@
+import { invalidArgument } from "../model/errors.js";
+import type { Chunk } from "./feed.js";
+
+/** A whole text, or its chunks: from a web stream, a Node stream or any iterable. */
+export type StreamSource = Chunk | ReadableStream<Chunk> | AsyncIterable<Chunk> | Iterable<Chunk>;
+
+/** Not every browser can iterate a stream. */
+async function* readStream(stream: ReadableStream<Chunk>): AsyncGenerator<Chunk> {
+  const reader = stream.getReader();
+  let isReading = false;
+  try {
+    for (let result = await reader.read(); !result.done; result = await reader.read()) {
+      isReading = true;
+      yield result.value;
+      isReading = false;
+    }
+  } finally {
+    if (isReading) await reader.cancel();
+    reader.releaseLock();
+  }
+}
+
+export function chunksOf(source: StreamSource): AsyncIterable<Chunk> | Iterable<Chunk> {
+  if (typeof source === "string" || ArrayBuffer.isView(source)) return [source as Chunk];
+  if (typeof source === "object" && source !== null) {
+    if ("getReader" in source) return readStream(source);
+    if (Symbol.asyncIterator in source || Symbol.iterator in source) return source;
+  }
+  throw invalidArgument("The source", "a string, bytes, a stream or an iterable of chunks", source);
+}

@@ -1,0 +1,189 @@
+import { invalidArgument, show } from "../model/errors.js";
+import { JsonMap } from "../model/json-map.js";
+import { exactValue, newSlot, Origin, store } from "../model/origin.js";
+import { toValue } from "../model/to-value.js";
+import { Kind } from "../parse/nodes.js";
+import { JsonWriter } from "../serialize/json/writer.js";
+import type { Chunk, StreamOptions } from "./feed.js";
+import { MatchState } from "./patterns.js";
+import { type Action, combine, type Outcome, type Rule, toAction } from "./rules.js";
+import { Level, Walker } from "./walker.js";
+
+class RewriteLevel extends Level {
+  /** How many members have been passed on. */
+  kept = 0;
+  /** The text before the first member, before the latest, and around the latest colon, for new members to copy. */
+  firstGap = "";
+  gap = "";
+  colon = ":";
+  /** The entries to add, and those of them that the map turned out to have. */
+  add: ReadonlyMap<string, string> | undefined = undefined;
+  present: Set<string> | undefined = undefined;
+  /** For each key that rules rename to, the key it had in the input. */
+  renamed: Map<string, string> | undefined = undefined;
+  /** While the current value is held: what to do to it, and the output before it. */
+  held: { steps: readonly Action[]; output: string } | undefined = undefined;
+}
+
+const KEEP: Outcome = { deletes: false, rename: undefined };
+
+/** Copies text to the output, except where a rule matches. */
+export class Rewriter extends Walker<RewriteLevel> {
+  private readonly actions: readonly Action[];
+  private readonly outcomes = new Map<MatchState, Outcome>();
+  private readonly renameTargets: ReadonlySet<string | undefined>;
+  private output = "";
+  /** Everything before this offset has been passed on or dropped. */
+  private cursor = 0;
+  private isDropping = false;
+  private heldCount = 0;
+  /** What was finished before the outermost held value began. */
+  private ready = "";
+
+  constructor(rules: readonly Rule[], options: StreamOptions) {
+    if (!Array.isArray(rules)) throw invalidArgument("The rules", "an array", rules);
+    const start = MatchState.start(rules.map((rule) => rule?.path));
+    super(new RewriteLevel(undefined, start, false, 0), { ...options, format: "json" });
+    this.actions = rules.map((rule, index) => toAction(rule, index, this.feed.maxDepth));
+    this.renameTargets = new Set(this.actions.flatMap(({ rename }) => rename ?? []));
+  }
+
+  /** Returns the output that is settled. If the chunk has a fault, none of it is returned. */
+  write(chunk: Chunk, isLast: boolean): string {
+    const { feed } = this;
+    this.scan(chunk, isLast);
+    if (this.isDropping) this.cursor = feed.window.end;
+    else this.passTo(this.safeEnd());
+    feed.holdFrom(this.cursor);
+    let settled = this.ready;
+    this.ready = "";
+    if (this.heldCount > 0) feed.checkHeld(this.output.length, feed.window.end);
+    else [settled, this.output] = [settled + this.output, ""];
+    return settled;
+  }
+
+  protected begin(state: MatchState, kind: Kind, start: number): RewriteLevel | undefined {
+    const { level } = this;
+    const outcome = state.matches.length === 0 ? KEEP : this.outcomeOf(state);
+    const memberStart = level.isMap ? level.keyStart : start;
+    if (level.parent && (outcome.deletes || level.kept < level.index || level.add)) this.separate(outcome.deletes, memberStart, start);
+    if (outcome.deletes && level.parent) return undefined;
+    level.kept++;
+    const set = (level.isMap && (level.add || this.renameTargets.size > 0) ? this.name(outcome.rename) : undefined) ?? outcome.set;
+    if (set !== undefined) {
+      this.passTo(start);
+      this.output += set;
+      this.isDropping = true;
+      return undefined;
+    }
+    if (outcome.steps) this.hold(outcome.steps, start);
+    const add = kind === Kind.Map ? outcome.add : undefined;
+    if (kind > Kind.Array || !(state.goesDeeper || add)) return undefined;
+    const inner = new RewriteLevel(level, state, kind === Kind.Map, start + 1);
+    inner.add = add;
+    return inner;
+  }
+
+  protected finish(end: number, inner: RewriteLevel | undefined): void {
+    if (this.isDropping) this.cursor = end;
+    this.isDropping = false;
+    if (inner && (inner.add || inner.kept === 0)) this.complete(inner, end - 1);
+    const { held } = this.level;
+    if (!held) return;
+    this.passTo(end);
+    this.feed.checkHeld(this.output.length, end);
+    this.output = held.output + held.steps.reduce((text, step) => this.apply(step, text), this.output);
+    this.level.held = undefined;
+    this.heldCount--;
+  }
+
+  /** Between members the comma waits, because the next member may be deleted. */
+  private safeEnd(): number {
+    const { feed, level } = this;
+    if (!level.isInValue && level.parent) return level.previousEnd;
+    return this.isInString ? feed.window.end - feed.scanner.unfinished.length + 1 : feed.settled;
+  }
+
+  private passTo(offset: number): void {
+    if (offset <= this.cursor) return;
+    this.output += this.feed.window.slice(this.cursor, offset);
+    this.cursor = offset;
+  }
+
+  private outcomeOf(state: MatchState): Outcome {
+    const known = this.outcomes.get(state);
+    if (known) return known;
+    const outcome = combine(state.matches.map((rule) => this.actions[rule] as Action));
+    this.outcomes.set(state, outcome);
+    return outcome;
+  }
+
+  /** Deals with the comma and white space before a member. */
+  private separate(deletes: boolean, memberStart: number, valueStart: number): void {
+    const { level } = this;
+    const { window } = this.feed;
+    if (level.index === 0) level.firstGap = window.slice(level.previousEnd, memberStart);
+    if (level.add) {
+      level.gap = level.index === 0 ? `,${level.firstGap}` : window.slice(level.previousEnd, memberStart);
+      level.colon = window.slice(level.keyEnd, valueStart);
+    }
+    this.isDropping = deletes;
+    if (!deletes && (level.kept > 0 || level.index === 0)) return;
+    this.passTo(level.previousEnd);
+    if (!deletes) this.output += level.firstGap;
+    this.cursor = memberStart;
+  }
+
+  /** Settles the key of the current entry, and returns the text of a value that `add` has for it. */
+  private name(rename: string | undefined): string | undefined {
+    const { level } = this;
+    const old = level.step as string;
+    const key = rename ?? old;
+    if (this.renameTargets.has(key)) {
+      level.renamed ??= new Map();
+      if ((level.renamed.get(key) ?? old) !== old) {
+        const message = `Renaming would give this map the key ${show(key)} twice; delete one with a rule`;
+        throw this.feed.error({ code: "KEY_EXISTS", message, offset: level.keyStart, path: this.path() });
+      }
+      level.renamed.set(key, old);
+    }
+    if (key !== old) {
+      this.passTo(level.keyStart);
+      this.output += JSON.stringify(key);
+      this.cursor = level.keyEnd;
+    }
+    if (level.add?.has(key)) level.present = (level.present ?? new Set<string>()).add(key);
+    return level.add?.get(key);
+  }
+
+  /** Adds the missing entries before a closing bracket, or closes up a collection that lost all its members. */
+  private complete(level: RewriteLevel, bracket: number): void {
+    this.passTo(level.previousEnd);
+    for (const [key, value] of level.add ?? []) {
+      if (level.present?.has(key)) continue;
+      this.output += (level.kept++ === 0 ? level.firstGap : level.gap || ",") + JSON.stringify(key) + level.colon + value;
+    }
+    if (level.kept === 0 && level.index >= 0) this.cursor = bracket;
+  }
+
+  private hold(steps: readonly Action[], start: number): void {
+    this.passTo(start);
+    if (this.heldCount++ === 0) [this.ready, this.output] = [this.ready + this.output, ""];
+    this.level.held = { steps, output: this.output };
+    this.output = "";
+  }
+
+  /** Edits a held value as a document, so that what the step leaves alone keeps its bytes. */
+  private apply({ set, update, add }: Action, text: string): string {
+    if (set !== undefined) return set;
+    const outline = this.read(text);
+    const root = newSlot(outline.rootValue());
+    if (update) store(root, toValue(update(root.value, this.path()), this.path()));
+    for (const [key, added] of add ?? []) {
+      const source = this.read(added);
+      const value = exactValue({ value: source.rootValue(), node: source.root, note: undefined }, new Origin(source, source.root, false));
+      if (root.value instanceof JsonMap) root.value.set(key, value);
+    }
+    return new JsonWriter(outline).writeDocument(root).toString();
+  }
+}

@@ -1,0 +1,116 @@
+import type { PathStep } from "../model/path.js";
+import { decodeString } from "../parse/json/decode.js";
+import { expectsValue } from "../parse/json/faults.js";
+import { type JsonOutline, readJson } from "../parse/json/outline.js";
+import type { TokenSink } from "../parse/json/scanner.js";
+import { Kind } from "../parse/nodes.js";
+import { SourceText } from "../parse/source-text.js";
+import { type Chunk, type DialectOptions, Feed } from "./feed.js";
+import type { MatchState } from "./patterns.js";
+
+/** An open collection in which a pattern can still match, or the top of the stream. */
+export class Level {
+  /** The key or index of the current member, and how many came before it. */
+  step: PathStep = 0;
+  index = -1;
+  keyStart = 0;
+  keyEnd = 0;
+  /** Whether the current member's value has begun and not ended. */
+  isInValue = false;
+
+  constructor(
+    readonly parent: Level | undefined,
+    readonly state: MatchState,
+    readonly isMap: boolean,
+    /** After the last member, or the opening bracket. */
+    public previousEnd: number,
+  ) {}
+}
+
+/** Follows patterns through a stream of tokens. A subtree in which none can match costs only a counter. */
+export abstract class Walker<Frame extends Level> implements TokenSink {
+  protected readonly feed: Feed;
+  protected level: Frame;
+  /** How many collections are open below the innermost level. */
+  private skipped = 0;
+
+  constructor(top: Frame, options: DialectOptions) {
+    this.feed = new Feed(this, options);
+    this.level = top;
+  }
+
+  /** A value of `level` starts. Returns the level for its members, if it is a collection that needs one. */
+  protected abstract begin(state: MatchState, kind: Kind, start: number): Frame | undefined;
+
+  /** The current value of `level` ends. `inner` is its level, if it had one. */
+  protected abstract finish(end: number, inner: Frame | undefined): void;
+
+  open(kind: Kind, start: number): void {
+    const inner = this.skipped === 0 ? this.beginValue(kind, start) : undefined;
+    if (inner) this.level = inner;
+    else this.skipped++;
+  }
+
+  close(end: number): void {
+    if (this.skipped === 0) {
+      const inner = this.level;
+      this.level = inner.parent as Frame;
+      this.finishValue(end, inner);
+    } else if (--this.skipped === 0) this.finishValue(end, undefined);
+  }
+
+  key(kind: Kind, start: number, end: number): void {
+    if (this.skipped > 0) return;
+    const { level, feed } = this;
+    level.step = decodeString(feed.window.slice(start, end), kind, 0, end - start, feed.format === "json5");
+    level.keyStart = start;
+    level.keyEnd = end;
+  }
+
+  scalar(kind: Kind, start: number, end: number): void {
+    if (this.skipped > 0) return;
+    if (!this.level.isInValue) this.beginValue(kind, start);
+    this.finishValue(end, undefined);
+  }
+
+  comment(): void {}
+
+  /** Scans a chunk. A string that it leaves open begins at once, so that nobody has to hold it. */
+  protected scan(chunk: Chunk, isLast: boolean): void {
+    const { feed } = this;
+    feed.write(chunk, isLast);
+    if (this.isInString && !this.level.isInValue && expectsValue(feed.scanner.state)) this.beginValue(Kind.DoubleQuoted, feed.settled);
+  }
+
+  protected get isInString(): boolean {
+    return /^["']/.test(this.feed.scanner.unfinished);
+  }
+
+  /** The path of the current value. */
+  protected path(): PathStep[] {
+    const path: PathStep[] = [];
+    for (let level: Level = this.level; level.parent; level = level.parent) path.push(level.step);
+    return path.reverse();
+  }
+
+  /** Outlines the text of one value, which the scanner has accepted. */
+  protected read(text: string): JsonOutline {
+    const { format, maxDepth } = this.feed;
+    const settings = { format, maxDepth, many: true, keepsLayout: true, lenient: false, tolerant: false };
+    return readJson(new SourceText(text), { ...settings, refusesDuplicates: false, maxAliasExpansion: 0 })[0] as JsonOutline;
+  }
+
+  private beginValue(kind: Kind, start: number): Frame | undefined {
+    const { level } = this;
+    level.index++;
+    level.isInValue = true;
+    if (!level.isMap) level.step = level.index;
+    return this.begin(level.parent ? level.state.next(level.step) : level.state, kind, start);
+  }
+
+  private finishValue(end: number, inner: Frame | undefined): void {
+    this.finish(end, inner);
+    this.level.isInValue = false;
+    this.level.previousEnd = end;
+  }
+}
