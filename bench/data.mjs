@@ -6,15 +6,26 @@ const range = (count, build) => Array.from({ length: count }, (_, index) => buil
 
 export const order = (index) => ({
   id: 1_000_000 + index,
-  customer: { name: `Customer ${index}`, city: ["Tromsø", "Kyōto", "Quito"][index % 3], email: `c${index}@example.com` },
-  lines: range(1 + (index % 3), (line) => ({ sku: `SKU-${index}-${line}`, quantity: line + 1, price: (index % 900) / 4 })),
+  customer: {
+    name: `Customer ${index}`,
+    city: ["Tromsø", "Kyōto", "Quito"][index % 3],
+    email: `c${index}@example.com`,
+  },
+  lines: range(1 + (index % 3), (line) => ({
+    sku: `SKU-${index}-${line}`,
+    quantity: line + 1,
+    price: (index % 900) / 4,
+  })),
   paid: index % 2 === 0,
   note: index % 5 === 0 ? 'leave at the "blue" door\n' : null,
 });
 
 function generate() {
   const orders = (count) => ({ page: 1, orders: range(count, order) });
-  const track = (index) => ({ name: `track ${index}`, points: range(2000, (at) => [Math.sin(at + index), Math.cos(at)]) });
+  const track = (index) => ({
+    name: `track ${index}`,
+    points: range(2000, (at) => [Math.sin(at + index), Math.cos(at)]),
+  });
   return [
     ["orders.json", JSON.stringify(orders(5000))],
     ["orders-indented.json", JSON.stringify(orders(3000), null, 4)],
@@ -24,7 +35,8 @@ function generate() {
 }
 
 const isObject = (value) => typeof value === "object" && value !== null;
-const scalarKey = (value) => (isObject(value) && !Array.isArray(value) ? Object.keys(value).find((key) => !isObject(value[key])) : undefined);
+const scalarKey = (value) =>
+  isObject(value) && !Array.isArray(value) ? Object.keys(value).find((key) => !isObject(value[key])) : undefined;
 
 /** The key to edit: a scalar in the deepest map that is reached by always taking the middle collection. */
 export function middlePath(value) {
@@ -46,5 +58,8 @@ export function loadFiles(folder) {
   const names = folder && readdirSync(folder).filter((name) => /\.(json|ya?ml)$/.test(name));
   const texts = names ? names.sort().map((name) => [name, readFileSync(join(folder, name), "utf8")]) : generate();
   const files = texts.map(([name, text]) => ({ name, text }));
-  return { json: files.filter(({ name }) => name.endsWith(".json")), yaml: files.filter(({ name }) => !name.endsWith(".json")) };
+  return {
+    json: files.filter(({ name }) => name.endsWith(".json")),
+    yaml: files.filter(({ name }) => !name.endsWith(".json")),
+  };
 }

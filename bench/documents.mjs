@@ -17,7 +17,10 @@ function setPlain(root, path) {
 
 function editWithMorph(text, path) {
   const root = morph.parse(text);
-  const child = (node, step) => (typeof step === "number" ? node.asArrayOrThrow().elements()[step] : node.asObjectOrThrow().getOrThrow(step).valueOrThrow());
+  const child = (node, step) =>
+    typeof step === "number"
+      ? node.asArrayOrThrow().elements()[step]
+      : node.asObjectOrThrow().getOrThrow(step).valueOrThrow();
   path.slice(0, -1).reduce(child, root.valueOrThrow()).asObjectOrThrow().getOrThrow(path.at(-1)).setValue(NEW_VALUE);
   const result = root.toString();
   root.free();
@@ -27,7 +30,11 @@ function editWithMorph(text, path) {
 /** Races editors after checking that each makes the edit. */
 function raceEditors(editors, read, path, repeats = 1) {
   const jobs = Object.entries(editors).map(([name, edit]) => {
-    assert.equal(path.reduce((value, step) => value[step], read(edit())), NEW_VALUE, name);
+    assert.equal(
+      path.reduce((value, step) => value[step], read(edit())),
+      NEW_VALUE,
+      name,
+    );
     const job = () => {
       for (let count = 0; count < repeats; count++) flatten(edit());
     };
@@ -68,7 +75,11 @@ export const documentBenchmarks = ({ json, yaml }) => [
     files: json,
     measure({ text }) {
       const path = middlePath(JSON.parse(text));
-      return raceEditors({ ...jsonEditors(text, path), "jsonc-morph": () => editWithMorph(text, path) }, JSON.parse, path);
+      return raceEditors(
+        { ...jsonEditors(text, path), "jsonc-morph": () => editWithMorph(text, path) },
+        JSON.parse,
+        path,
+      );
     },
   },
   {
@@ -96,6 +107,7 @@ export const documentBenchmarks = ({ json, yaml }) => [
       return race({
         ordoc: () => flatten(stringify(ordered)),
         "lossless-json": () => flatten(lossless.stringify(exact)),
+        "lossless-json on plain values": () => flatten(lossless.stringify(plain)),
         native: () => flatten(JSON.stringify(plain)),
       });
     },
@@ -135,6 +147,9 @@ export const documentBenchmarks = ({ json, yaml }) => [
     target: 1,
     unit: "KiB",
     files: json,
-    measure: ({ text }) => ({ ordoc: retainedBytes(() => unmarshal(text)) / 1024, native: retainedBytes(() => JSON.parse(text)) / 1024 }),
+    measure: ({ text }) => ({
+      ordoc: retainedBytes(() => unmarshal(text)) / 1024,
+      native: retainedBytes(() => JSON.parse(text)) / 1024,
+    }),
   },
 ];

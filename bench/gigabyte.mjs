@@ -24,4 +24,6 @@ await pipeline(Readable.from(chunks()), rewrite([{ path: "orders.*.customer.emai
 const seconds = (performance.now() - start) / 1000;
 const mebibytes = (bytes) => `${Math.round(bytes / 2 ** 20)} MiB`;
 const peak = mebibytes(process.resourceUsage().maxRSS * 1024);
-console.log(`${mebibytes(read)} in and ${mebibytes(written)} out in ${seconds.toFixed(1)} s under a 64 MB heap; peak resident memory ${peak}.`);
+console.log(
+  `${mebibytes(read)} in and ${mebibytes(written)} out in ${seconds.toFixed(1)} s under a 64 MB heap; peak resident memory ${peak}.`,
+);

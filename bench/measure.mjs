@@ -3,7 +3,8 @@ const BATCH_MS = 40;
 
 export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
-export const geometricMean = (numbers) => Math.exp(numbers.reduce((sum, number) => sum + Math.log(number), 0) / numbers.length);
+export const geometricMean = (numbers) =>
+  Math.exp(numbers.reduce((sum, number) => sum + Math.log(number), 0) / numbers.length);
 
 /** Makes the engine join a string that is still a tree of pieces, as writing it anywhere would. */
 export const flatten = (text) => text.charCodeAt(text.length >> 1);

@@ -12,10 +12,15 @@ import { geometricMean } from "./measure.mjs";
 import { startupBenchmarks } from "./startup.mjs";
 import { streamBenchmarks } from "./streams.mjs";
 
-const { values: options, positionals } = parseArgs({ allowPositionals: true, options: { only: { type: "string" }, chart: { type: "string" } } });
+const { values: options, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { only: { type: "string" }, chart: { type: "string" } },
+});
 const isWanted = (title) => new RegExp(options.only ?? "", "i").test(title);
 const files = loadFiles(positionals[0]);
-const benchmarks = [documentBenchmarks, streamBenchmarks, collectionBenchmarks, startupBenchmarks].flatMap((list) => list(files));
+const benchmarks = [documentBenchmarks, streamBenchmarks, collectionBenchmarks, startupBenchmarks].flatMap((list) =>
+  list(files),
+);
 
 async function run({ title, baseline: baselines, target, files: inputs, measure, unit = "ms" }) {
   const times = [];
@@ -23,18 +28,30 @@ async function run({ title, baseline: baselines, target, files: inputs, measure,
   const ratioOf = (name, base) => geometricMean(times.map((time) => time[name] / time[base]));
   const baseline = [baselines].flat().reduce((a, b) => (ratioOf(a, b) <= 1 ? a : b));
   const ratio = ratioOf("ordoc", baseline);
-  const perInput = times.map((time, at) => `${inputs[at].name} ${(time.ordoc / time[baseline]).toFixed(2)} (${Number(time.ordoc.toPrecision(3))} ${unit})`);
+  const perInput = times.map(
+    (time, at) =>
+      `${inputs[at].name} ${(time.ordoc / time[baseline]).toFixed(2)} (${Number(time.ordoc.toPrecision(3))} ${unit})`,
+  );
   const peers = Object.keys(times[0]).filter((name) => name !== "ordoc" && name !== baseline);
   const isMet = ratio <= target;
-  const cells = [title, baseline, target.toFixed(2), `**${ratio.toFixed(2)}**${isMet ? "" : " missed"}`, perInput.join(", ")];
-  console.log(`| ${cells.join(" | ")} | ${peers.map((name) => `${name} ${ratioOf(name, baseline).toFixed(2)}`).join(", ")} |`);
+  const cells = [
+    title,
+    baseline,
+    target.toFixed(2),
+    `**${ratio.toFixed(2)}**${isMet ? "" : " missed"}`,
+    perInput.join(", "),
+  ];
+  console.log(
+    `| ${cells.join(" | ")} | ${peers.map((name) => `${name} ${ratioOf(name, baseline).toFixed(2)}`).join(", ")} |`,
+  );
   return { title, baseline, target, ratio, isMet };
 }
 
 console.log(`Node ${process.versions.node}, ${availableParallelism()} cores of ${cpus()[0].model}\n`);
 console.log("| job | baseline | target | ordoc | by input | other peers |\n| --- | --- | --- | --- | --- | --- |");
 const results = [];
-for (const benchmark of benchmarks) if (isWanted(benchmark.title) && benchmark.files.length > 0) results.push(await run(benchmark));
+for (const benchmark of benchmarks)
+  if (isWanted(benchmark.title) && benchmark.files.length > 0) results.push(await run(benchmark));
 if (isWanted("Stream: 1 GiB")) {
   const script = fileURLToPath(new URL("gigabyte.mjs", import.meta.url));
   console.log(`\n${execFileSync(process.execPath, ["--max-old-space-size=64", script])}`);

@@ -11,6 +11,10 @@ export const startupBenchmarks = () => [
     baseline: "node -e 0",
     target: 1.6,
     files: [{ name: "package.json" }],
-    measure: () => race({ ordoc: () => node(here("../dist/cli.cjs"), "get", "name", here("../package.json")), "node -e 0": () => node("-e", "0") }),
+    measure: () =>
+      race({
+        ordoc: () => node(here("../dist/cli.cjs"), "get", "name", here("../package.json")),
+        "node -e 0": () => node("-e", "0"),
+      }),
   },
 ];

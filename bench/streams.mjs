@@ -16,7 +16,9 @@ const drain = () => new Writable({ objectMode: true, write: (_chunk, _encoding, 
 function measure({ text }) {
   const path = recordField(JSON.parse(text));
   const bytes = Buffer.from(text);
-  const chunks = Array.from({ length: Math.ceil(bytes.length / CHUNK_SIZE) }, (_, at) => bytes.subarray(at * CHUNK_SIZE, (at + 1) * CHUNK_SIZE));
+  const chunks = Array.from({ length: Math.ceil(bytes.length / CHUNK_SIZE) }, (_, at) =>
+    bytes.subarray(at * CHUNK_SIZE, (at + 1) * CHUNK_SIZE),
+  );
   const filter = (stack) => stack.length === 3 && stack[0] === path[0] && stack[2] === path[2];
   return race({
     ordoc: () => pipeline(Readable.from(chunks), rewrite([{ path, delete: true }]), drain()),

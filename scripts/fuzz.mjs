@@ -40,7 +40,9 @@ function fuzzParsers() {
 
 /** Edits each valid input at random. The judge counts a bare `...` as a document, so those are left out. */
 function fuzzEdits(file) {
-  const countsAlike = (yaml) => ordoc.unmarshalAll(yaml, { format: "yaml" }).filter((doc) => !doc.isEmpty).length === parseAllDocuments(yaml).length;
+  const countsAlike = (yaml) =>
+    ordoc.unmarshalAll(yaml, { format: "yaml" }).filter((doc) => !doc.isEmpty).length ===
+    parseAllDocuments(yaml).length;
   const cases = JSON.parse(readFileSync(file, "utf8")).filter(({ error, yaml }) => !error && countsAlike(yaml));
   console.log(`${cases.length} inputs`);
   for (let run = 0; run < Number(options.runs); run++) {
@@ -50,7 +52,9 @@ function fuzzEdits(file) {
 
 /** Formatting keeps each file's meaning and is stable, and converting keeps its values. */
 function formatCorpus(folder) {
-  for (const name of readdirSync(folder, { recursive: true }).filter((file) => /\.(ya?ml|json[c5]?|ipynb)$/.test(file))) {
+  for (const name of readdirSync(folder, { recursive: true }).filter((file) =>
+    /\.(ya?ml|json[c5]?|ipynb)$/.test(file),
+  )) {
     const text = readFileSync(join(folder, name), "utf8");
     const docs = ordoc.unmarshalAll(text, { filename: name });
     const [{ format }] = docs;

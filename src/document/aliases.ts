@@ -51,7 +51,9 @@ export class Aliases {
     }
     if (this.holdsAnchorNow(site)) return site;
     const advice = 'edit the anchor, or set the aliases option to "follow" or "detach"';
-    throw new OrdocError("THROUGH_ALIAS", `${showPath(steps)} comes from the anchor &${anchor}; ${advice}`, { path: steps });
+    throw new OrdocError("THROUGH_ALIAS", `${showPath(steps)} comes from the anchor &${anchor}; ${advice}`, {
+      path: steps,
+    });
   }
 
   /** Replaces a value, and with it the aliases of its anchor. */

@@ -2,10 +2,11 @@ import type { JsonInput, JsonValue } from "../model/values.js";
 import type { Format, ParseOptions, UnmarshalOptions } from "../parse/settings.js";
 import type { CodecFinder } from "./codec.js";
 import { type ConvertOptions, convert } from "./convert.js";
-import { Document } from "./document.js";
+import type { Document } from "./document.js";
 import { type FormatOptions, format } from "./format.js";
 import type { Documents } from "./marshal.js";
 import { type Input, readOutlines } from "./read.js";
+import { readDocuments } from "./read-documents.js";
 import { type StringifyOptions, stringify } from "./stringify.js";
 
 /** The functions that depend on which formats an entry point loads. */
@@ -26,13 +27,12 @@ export interface Api {
 
 /** @internal */
 export function createApi(codecs: CodecFinder): Api {
-  const documents = (input: Input, options: UnmarshalOptions, many: boolean): Document[] =>
-    readOutlines(codecs, input, options, { many, keepsLayout: true }).map((outline) => Document.of(outline, codecs(outline.format)));
   return {
-    parse: (input, options = {}) => readOutlines(codecs, input, options, { many: false, keepsLayout: false })[0].rootValue(),
+    parse: (input, options = {}) =>
+      readOutlines(codecs, input, options, { many: false, keepsLayout: false })[0].rootValue(),
     stringify: (value, options) => stringify(codecs, value, options ?? {}),
-    unmarshal: (input, options = {}) => documents(input, options, false)[0] as Document,
-    unmarshalAll: (input, options = {}) => documents(input, options, true),
+    unmarshal: (input, options = {}) => readDocuments(codecs, input, options, false)[0],
+    unmarshalAll: (input, options = {}) => readDocuments(codecs, input, options, true),
     format: (input, options = {}) => format(codecs, input, options),
     convert: (docs, target, options) => convert(codecs, docs, target, options ?? {}),
   };

@@ -15,7 +15,12 @@ export function release(value: JsonValue): void {
 }
 
 /** Converts `input` for a place inside `around` in the document parsed from `home`. Without `home`, all is copied. */
-export function claim(input: unknown, steps: readonly PathStep[], home: Outline | undefined, around: Container | undefined): JsonValue | RawNumber {
+export function claim(
+  input: unknown,
+  steps: readonly PathStep[],
+  home: Outline | undefined,
+  around: Container | undefined,
+): JsonValue | RawNumber {
   return toValue(input, steps, (container) => {
     const source = originOf(container)?.source;
     if (home && (source ?? home) === home && !home.hasAnchors && released.delete(container)) return container;

@@ -3,26 +3,30 @@ import { freshCopy } from "../model/clone.js";
 import { withinEngineLimits } from "../model/errors.js";
 import { itemsOf } from "../model/items.js";
 import { JsonMap } from "../model/json-map.js";
+import { exactValue, originOf } from "../model/origin.js";
 import { toPointer } from "../model/path.js";
 import { bareValue, toValue } from "../model/to-value.js";
-import { type JsonInput, type JsonValue, sameScalar } from "../model/values.js";
+import { type JsonInput, type JsonValue, type RawNumber, sameScalar } from "../model/values.js";
 import { Document } from "./document.js";
 import type { PatchOperation } from "./patch.js";
 import { matchItems } from "./update.js";
 
-class Differ {
-  readonly operations: PatchOperation<JsonValue>[] = [];
+type Value = JsonValue | RawNumber;
 
-  compare(a: JsonValue, b: JsonValue, path: string): void {
+class Differ {
+  readonly operations: PatchOperation<Value>[] = [];
+
+  compare(a: JsonValue, b: Value, path: string): void {
     if (a instanceof JsonMap && b instanceof JsonMap) this.compareMaps(a, b, path);
     else if (Array.isArray(a) && Array.isArray(b)) this.compareArrays(a, b, path);
-    else if (!sameScalar(a, b)) this.put("replace", path, b);
+    else if (!sameScalar(a, bareValue(b))) this.put("replace", path, b);
   }
 
   private compareMaps(a: JsonMap, b: JsonMap, path: string): void {
     for (const key of a.keys()) if (!b.has(key)) this.operations.push({ op: "remove", path: path + toPointer([key]) });
-    for (const [key, value] of b) {
-      const old = a.get(key);
+    for (const link of b.hash.links()) {
+      const { key } = link;
+      const [old, value] = [a.get(key), exactValue(link, originOf(b))];
       if (old === undefined) this.put("add", path + toPointer([key]), value);
       else this.compare(old, value, path + toPointer([key]));
     }
@@ -36,22 +40,31 @@ class Differ {
     for (let index = before.length - 1; index >= 0; index--) {
       if (!kept.has(index)) this.operations.push({ op: "remove", path: `${path}/${index}` });
     }
-    after.forEach(({ value }, index) => {
+    after.forEach((item, index) => {
+      const value = exactValue(item, originOf(b));
       const old = before[staying.get(index) ?? -1];
       if (old) this.compare(old.value, value, `${path}/${index}`);
       else this.put("add", `${path}/${index}`, value);
     });
   }
 
-  private put(op: "add" | "replace", path: string, value: JsonValue): void {
-    this.operations.push({ op, path, value: bareValue(freshCopy(value)) });
+  private put(op: "add" | "replace", path: string, value: Value): void {
+    this.operations.push({ op, path, value: freshCopy(value) });
   }
+}
+
+/** @internal Like `diff`, with numbers in the spelling they have in `b`. */
+export function exactDiff(a: Document | JsonInput, b: Document | JsonInput): PatchOperation<Value>[] {
+  const rootOf = (side: unknown): Value =>
+    side instanceof Document ? side.tree.exactValue(side.tree.top) : toValue(side);
+  const differ = new Differ();
+  withinEngineLimits(() => differ.compare(bareValue(rootOf(a)), rootOf(b), ""));
+  return differ.operations;
 }
 
 /** The JSON Patch (RFC 6902) that turns `a` into `b`, each a document or a value. A patch knows no key order. */
 export function diff(a: Document | JsonInput, b: Document | JsonInput): PatchOperation<JsonValue>[] {
-  const rootOf = (side: unknown): JsonValue => (side instanceof Document ? side.root : bareValue(toValue(side)));
-  const differ = new Differ();
-  withinEngineLimits(() => differ.compare(rootOf(a), rootOf(b), ""));
-  return differ.operations;
+  return exactDiff(a, b).map((operation) =>
+    "value" in operation ? { ...operation, value: bareValue(operation.value) } : operation,
+  );
 }

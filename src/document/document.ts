@@ -103,7 +103,8 @@ export class Document {
     if (!site) return undefined;
     const place = this.tree.placeOf(site);
     const outline = place?.source as Outline;
-    if (place && outline === this.tree.outline && isUnchanged(site.slot, outline, place.node)) return outline.slice(place.node);
+    if (place && outline === this.tree.outline && isUnchanged(site.slot, outline, place.node))
+      return outline.slice(place.node);
     const [written, node] = this.#findInOutput(path) ?? [];
     return written?.slice(node as number);
   }

@@ -42,11 +42,14 @@ function indexIn(array: { length: number }, steps: Steps): number {
   const index = step === "-" ? array.length : toIndex(step);
   if (index >= 0 && index <= array.length) return index;
   const what = index < 0 ? `${show(step)} is not an index of` : `The index ${index} is past the end of`;
-  throw new OrdocError("OUT_OF_RANGE", `${what} ${showPath(steps.slice(0, -1))}, which has ${array.length} items`, { path: steps });
+  throw new OrdocError("OUT_OF_RANGE", `${what} ${showPath(steps.slice(0, -1))}, which has ${array.length} items`, {
+    path: steps,
+  });
 }
 
 function refuseRoot(steps: Steps, verb: string): void {
-  if (steps.length === 0) throw new OrdocError("INVALID_PATH", `The root cannot be ${verb}; give the path of an entry`, { path: [] });
+  if (steps.length === 0)
+    throw new OrdocError("INVALID_PATH", `The root cannot be ${verb}; give the path of an entry`, { path: [] });
 }
 
 /** Gives an error of a map the whole path. */
@@ -85,7 +88,8 @@ export class Editor {
     refuseRoot(steps, "inserted");
     const parent = steps.slice(0, -1);
     const site = this.existing(parent, options);
-    if (!isContainer(site.slot.value) && !this.isVacant(site)) throw wrongType(parent, "an array or a map", site.slot.value);
+    if (!isContainer(site.slot.value) && !this.isVacant(site))
+      throw wrongType(parent, "an array or a map", site.slot.value);
     this.put(steps, this.claim(input, steps, site.slot.value), options, "insert");
   }
 
@@ -121,7 +125,9 @@ export class Editor {
     const { holder, slot } = site;
     if (startsWithPath(to, from)) {
       if (to.length === from.length) return;
-      throw new OrdocError("CYCLE", `${showPath(from)} cannot be moved into its own child ${showPath(to)}`, { path: to });
+      throw new OrdocError("CYCLE", `${showPath(from)} cannot be moved into its own child ${showPath(to)}`, {
+        path: to,
+      });
     }
     this.aliases?.forget();
     if (to.length === from.length && startsWithPath(to, from.slice(0, -1))) {
@@ -159,7 +165,9 @@ export class Editor {
     refuseRoot(steps, "given comments");
     const { slot, holder } = this.member(steps, options);
     if (slot.note?.inheritedFrom) {
-      throw new OrdocError("INHERITED_KEY", `${showPath(steps)} is inherited through <<; comment it at its anchor`, { path: steps });
+      throw new OrdocError("INHERITED_KEY", `${showPath(steps)} is inherited through <<; comment it at its anchor`, {
+        path: steps,
+      });
     }
     this.tree.touch(holder);
     slot.note = { ...slot.note, ...note };
@@ -198,7 +206,9 @@ export class Editor {
   /** An empty document, or a YAML key with nothing after it: room for a collection, unlike a written null. */
   private isVacant(site: Site): boolean {
     const place = this.tree.placeOf(site);
-    return site.slot.value === null && (place ? (place.source as Outline).kind(place.node) === Kind.Empty : !site.holder);
+    return (
+      site.slot.value === null && (place ? (place.source as Outline).kind(place.node) === Kind.Empty : !site.holder)
+    );
   }
 
   /** Stores a value, with the missing parents around it. */
@@ -207,7 +217,9 @@ export class Editor {
     const holder = site.slot.value;
     const isBelowVacancy = !isContainer(holder) && steps.length > 0;
     if (isBelowVacancy && !this.isVacant(site)) {
-      throw amend(wrongType(steps.slice(0, depth), `a map or an array to hold ${showPath(steps)}`, holder), { path: steps });
+      throw amend(wrongType(steps.slice(0, depth), `a map or an array to hold ${showPath(steps)}`, holder), {
+        path: steps,
+      });
     }
     this.tree.check(given, isContainer(holder) && steps.length > 0 ? holder : site.holder, steps);
     let value = given;
@@ -220,9 +232,12 @@ export class Editor {
     const isDirect = depth === steps.length - 1;
     const own = steps.slice(0, depth + 1);
     const old = isBelowVacancy || steps.length === 0 ? site : below(site, own.at(-1) as PathStep);
-    if (isBelowVacancy || (old && mode === "replace")) this.replace(old as Site, value, own, isBelowVacancy ? {} : options);
+    if (isBelowVacancy || (old && mode === "replace"))
+      this.replace(old as Site, value, own, isBelowVacancy ? {} : options);
     else if (old && !(Array.isArray(holder) && steps.length > 0)) {
-      throw new OrdocError("KEY_EXISTS", `There is already a value at ${showPath(steps)}; delete it first`, { path: steps });
+      throw new OrdocError("KEY_EXISTS", `There is already a value at ${showPath(steps)}; delete it first`, {
+        path: steps,
+      });
     } else this.add(holder as Container, own, value, isDirect ? options : {}, isDirect ? note : undefined);
   }
 
@@ -230,7 +245,9 @@ export class Editor {
   private markIn(holder: Container | undefined, steps: Steps, { before, after }: SetOptions): JsonLink | undefined {
     if (before === undefined && after === undefined) return undefined;
     if (!(holder instanceof JsonMap) || (before !== undefined && after !== undefined)) {
-      throw new OrdocError("INVALID_ARGUMENT", "Give either before or after, and only for a key of a map", { path: steps });
+      throw new OrdocError("INVALID_ARGUMENT", "Give either before or after, and only for a key of a map", {
+        path: steps,
+      });
     }
     const mark = within(steps.slice(0, -1), () => holder.require(before ?? (after as string)));
     return before === undefined ? mark.next : mark;
@@ -242,7 +259,8 @@ export class Editor {
     this.tree.touch(holder);
     const slot = Array.isArray(holder) ? newSlot(value) : holder.hash.append(String(steps.at(-1)), value, next);
     if (Array.isArray(holder)) insertItem(holder, index, slot);
-    if (note || options.before !== undefined) slot.note = { ...slot.note, ...note, joinsNext: options.before !== undefined };
+    if (note || options.before !== undefined)
+      slot.note = { ...slot.note, ...note, joinsNext: options.before !== undefined };
   }
 
   private replace(site: Site, value: Value, steps: Steps, options: SetOptions): void {

@@ -46,7 +46,8 @@ function sortedText(codec: Codec, outlines: Outlines, { sortKeys }: LayoutOption
     eachContainer(root, (container) => {
       const node = originOf(container)?.node ?? 0;
       const isInRange = !range || (tree.outline.start(node) >= range.from && tree.outline.end(node) <= range.to);
-      if (container instanceof JsonMap && isInRange) container.sortKeys(typeof sortKeys === "function" ? sortKeys : undefined);
+      if (container instanceof JsonMap && isInRange)
+        container.sortKeys(typeof sortKeys === "function" ? sortKeys : undefined);
     });
   }
   return marshal(docs);
@@ -54,7 +55,8 @@ function sortedText(codec: Codec, outlines: Outlines, { sortKeys }: LayoutOption
 
 /** Indentation is syntax in YAML, so the result is read back before anyone gets it. */
 function checkMeaning(before: Outlines, after: Outlines): void {
-  const isSame = (outline: Outline, index: number): boolean => equalValues(outline.rootValue(), after[index]?.rootValue() ?? null);
+  const isSame = (outline: Outline, index: number): boolean =>
+    equalValues(outline.rootValue(), after[index]?.rootValue() ?? null);
   if (before.length === after.length && before.every(isSame)) return;
   throw new OrdocError("VERIFY_FAILED", "New indentation would change the meaning of this text, so it is left alone");
 }
@@ -67,7 +69,10 @@ export function formatOutlines(codec: Codec, given: Outlines, options: LayoutOpt
   let range = toSpan(options.range);
   const outlines = options.sortKeys ? reread(codec, given, sortedText(codec, given, options, range)) : given;
   range &&= { from: range.from, to: range.to + outlines[0].text.length - text.length };
-  const result = applyEdits(outlines[0].text, withinEngineLimits(() => codec.format(outlines, { step, eol, range })));
+  const result = applyEdits(
+    outlines[0].text,
+    withinEngineLimits(() => codec.format(outlines, { step, eol, range })),
+  );
   if (format === "yaml" && result !== outlines[0].text) checkMeaning(outlines, reread(codec, outlines, result));
   return result;
 }

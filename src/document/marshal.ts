@@ -8,7 +8,8 @@ export type Documents = Document | readonly Document[];
 export function toList(docs: Documents): readonly Document[] {
   const list: readonly Document[] = Array.isArray(docs) ? docs : [docs];
   for (const doc of list) {
-    if (!(doc instanceof Document)) throw invalidArgument("A document", "the result of unmarshal (values go to stringify)", doc);
+    if (!(doc instanceof Document))
+      throw invalidArgument("A document", "the result of unmarshal (values go to stringify)", doc);
     if ((doc.format === "yaml") !== (list[0]?.format === "yaml")) {
       throw invalidArgument("The documents of one stream", "all YAML or all JSON", doc.format);
     }

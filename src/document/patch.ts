@@ -4,7 +4,6 @@ import { equalValues } from "../model/equal.js";
 import { amend, OrdocError, show } from "../model/errors.js";
 import { JsonMap } from "../model/json-map.js";
 import { notFound } from "../model/narrow.js";
-import { exactValue, originOf } from "../model/origin.js";
 import { parsePointer, showPath, startsWithPath, toIndex } from "../model/path.js";
 import { exactAt, valueAt } from "../model/slots.js";
 import { bareValue, toValue } from "../model/to-value.js";
@@ -45,8 +44,6 @@ function existing({ tree }: Editor, steps: readonly string[]): Site {
   return site;
 }
 
-const exactValueOf = ({ slot, holder }: Site): Value => exactValue(slot, holder && originOf(holder));
-
 function add(editor: Editor, steps: readonly string[], value: Value): void {
   const parent = steps.length > 0 ? existing(editor, steps.slice(0, -1)).slot.value : undefined;
   if (parent === undefined || parent instanceof JsonMap) editor.set(steps, value, {});
@@ -66,7 +63,7 @@ function move(editor: Editor, from: readonly string[], to: readonly string[]): v
   if (parent === null) throw notFound(target);
   if (!isReplacing) editor.move(from, target, {});
   else {
-    const value = exactValueOf(site);
+    const value = editor.tree.exactValue(site);
     editor.delete(from, {});
     editor.set(to, value, {});
   }
@@ -77,7 +74,7 @@ function applyOperation(editor: Editor, operation: JsonValue): void {
   const op = operation.get("op");
   const steps = pointerIn(operation, "path");
   if (op === "add") add(editor, steps, valueIn(operation));
-  else if (op === "copy") add(editor, steps, exactValueOf(existing(editor, pointerIn(operation, "from"))));
+  else if (op === "copy") add(editor, steps, editor.tree.exactValue(existing(editor, pointerIn(operation, "from"))));
   else if (op === "move") move(editor, pointerIn(operation, "from"), steps);
   else if (op === "remove") {
     if (!editor.delete(steps, {})) throw notFound(steps);
@@ -85,7 +82,9 @@ function applyOperation(editor: Editor, operation: JsonValue): void {
     const [value, { slot }] = [valueIn(operation), existing(editor, steps)];
     if (op === "replace") editor.set(steps, value, {});
     else if (!equalValues(slot.value, bareValue(value), "numeric")) {
-      throw new OrdocError("TEST_FAILED", `${showPath(steps)} is ${describeType(slot.value)}, not the tested value`, { path: steps });
+      throw new OrdocError("TEST_FAILED", `${showPath(steps)} is ${describeType(slot.value)}, not the tested value`, {
+        path: steps,
+      });
     }
   } else throw malformed(`"op" must be add, remove, replace, move, copy or test, not ${show(op)}`);
 }
@@ -98,8 +97,14 @@ function applyOperations(editor: Editor, operations: readonly unknown[]): void {
       applyOperation(editor, operation);
     } catch (error) {
       if (!(error instanceof OrdocError)) throw error;
-      const words = [valueAt(operation, ["op"]), valueAt(operation, ["path"])].filter((word) => typeof word === "string");
-      throw amend(error, {}, `Operation ${index}${words.length > 0 ? ` (${words.join(" ").slice(0, 80)})` : ""}: ${error.reason}`);
+      const words = [valueAt(operation, ["op"]), valueAt(operation, ["path"])].filter(
+        (word) => typeof word === "string",
+      );
+      throw amend(
+        error,
+        {},
+        `Operation ${index}${words.length > 0 ? ` (${words.join(" ").slice(0, 80)})` : ""}: ${error.reason}`,
+      );
     }
   }
 }

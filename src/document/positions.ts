@@ -27,6 +27,17 @@ export function locate(tree: Tree, site: Site): Location | undefined {
   return { ...(hasKey && { key: rangeOf(outline.keyOf(place.node)) }), value: rangeOf(place.node) };
 }
 
+/** The range of the value or key at `path`, or else of the nearest value around it that the input text has. */
+export function rangeNear(tree: Tree, path: readonly PathStep[], prefersKey = false): Range {
+  for (let length = path.length; length >= 0; length--) {
+    const site = tree.find(path.slice(0, length));
+    const found = site && locate(tree, site);
+    if (found) return (prefersKey && length === path.length && found.key) || found.value;
+  }
+  const start = tree.outline.source.position(tree.outline.from);
+  return { start, end: start };
+}
+
 export function pathAt(outline: Outline, offset: number): PathStep[] | undefined {
   if (outline.root === NO_NODE || !(offset >= outline.from && offset <= outline.to)) return undefined;
   const path: PathStep[] = [];

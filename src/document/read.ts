@@ -2,7 +2,16 @@ import { invalidArgument, OrdocError } from "../model/errors.js";
 import { type DetectedFormat, formatByContent, formatByExtension } from "../parse/detect-format.js";
 import { decodeBytes, exceedsBytes } from "../parse/encoding.js";
 import type { Outline } from "../parse/outline.js";
-import { DEFAULT_LIMITS, ENCODINGS, FORMATS, type Format, limit, oneOf, tooLarge, type UnmarshalOptions } from "../parse/settings.js";
+import {
+  DEFAULT_LIMITS,
+  ENCODINGS,
+  FORMATS,
+  type Format,
+  limit,
+  oneOf,
+  tooLarge,
+  type UnmarshalOptions,
+} from "../parse/settings.js";
 import { SourceText } from "../parse/source-text.js";
 import type { CodecFinder } from "./codec.js";
 
@@ -35,13 +44,15 @@ function checkSize(input: Input, format: Format | undefined, options: UnmarshalO
 
 /** Decodes an input and settles its format. */
 export function openInput(input: Input, options: UnmarshalOptions): [SourceText, DetectedFormat] {
-  if (typeof input !== "string" && !ArrayBuffer.isView(input)) throw invalidArgument("The input", "a string or a Uint8Array", input);
+  if (typeof input !== "string" && !ArrayBuffer.isView(input))
+    throw invalidArgument("The input", "a string or a Uint8Array", input);
   if (typeof options !== "object" || options === null) throw invalidArgument("The options", "an object", options);
   const declared = declaredFormat(options);
   checkSize(input, declared?.format, options);
   const encoding = options.encoding === undefined ? undefined : oneOf("encoding", options.encoding, ENCODINGS);
   const { filename } = options;
-  const source = typeof input === "string" ? new SourceText(input, encoding, filename) : decodeBytes(input, encoding, filename);
+  const source =
+    typeof input === "string" ? new SourceText(input, encoding, filename) : decodeBytes(input, encoding, filename);
   const detected = declared ?? formatByContent(source.text);
   if (!declared) checkSize(input, detected.format, options);
   return [source, detected];
@@ -71,6 +82,11 @@ export function readSource(
   return outlines;
 }
 
-export function readOutlines(codecs: CodecFinder, input: Input, options: UnmarshalOptions, mode: ReadMode): [Outline, ...Outline[]] {
+export function readOutlines(
+  codecs: CodecFinder,
+  input: Input,
+  options: UnmarshalOptions,
+  mode: ReadMode,
+): [Outline, ...Outline[]] {
   return readSource(codecs, openInput(input, options), options, mode);
 }

@@ -23,13 +23,20 @@ export interface StringifyOptions {
 }
 
 export function stepFor(indent: Indent, format: Format): string {
-  const step = typeof indent === "number" && Number.isInteger(indent) && indent >= 0 && indent <= 16 ? " ".repeat(indent) : indent;
+  const step =
+    typeof indent === "number" && Number.isInteger(indent) && indent >= 0 && indent <= 16 ? " ".repeat(indent) : indent;
   if (typeof step === "string" && (format === "yaml" ? /^ +$/ : /^[ \t]*$/).test(step)) return step;
   throw invalidArgument("indent", format === "yaml" ? "1 to 16 spaces for YAML" : "0 to 16, or spaces or tabs", indent);
 }
 
 /** Prints a value with the edit engine, as the first value of an empty document. */
-export function printValue(codecs: CodecFinder, root: Slot, format: Format, printing: PrintOptions, maxDepth: number): string {
+export function printValue(
+  codecs: CodecFinder,
+  root: Slot,
+  format: Format,
+  printing: PrintOptions,
+  maxDepth: number,
+): string {
   const [empty] = readOutlines(codecs, "", { format, maxDepth }, { many: true, keepsLayout: true });
   return codecs(format).write(empty, root, printing).toString();
 }
@@ -39,7 +46,8 @@ export function stringify(codecs: CodecFinder, given: unknown, options: Stringif
   const maxDepth = limit("maxDepth", options.maxDepth, DEFAULT_LIMITS.maxDepth);
   const step = stepFor(options.indent ?? (format === "yaml" ? 2 : 0), format);
   const canonical = options.canonical === true;
-  if (canonical && (format !== "json" || step !== "")) throw invalidArgument("Canonical output", "JSON without indent", format);
+  if (canonical && (format !== "json" || step !== ""))
+    throw invalidArgument("Canonical output", "JSON without indent", format);
   const value = given instanceof Document ? given.root : given;
   if (format !== "yaml") return stringifyJson(value, { step, canonical, maxDepth, holdsNonFinite: format === "json5" });
   return printValue(codecs, newSlot(toValue(value)), format, { step, keepsSource: false }, maxDepth);

@@ -1,7 +1,7 @@
 import { OrdocError } from "../model/errors.js";
 import type { JsonLink } from "../model/json-hash.js";
 import { NO_NODE } from "../model/linked-hash.js";
-import { originOf, type Place, placeOf, type Slot, store } from "../model/origin.js";
+import { exactValue, originOf, type Place, placeOf, type Slot, store } from "../model/origin.js";
 import { type PathStep, showPath, toIndex } from "../model/path.js";
 import { checkFits, depthOf, saveAll, saveContainer, slotAt } from "../model/slots.js";
 import { bareValue } from "../model/to-value.js";
@@ -34,6 +34,15 @@ export class Tree {
     return { slot: this.root, holder: undefined, step: "" };
   }
 
+  /** The value at a site, with its spelling if it is a number. */
+  exactValue(site: Site): JsonValue | RawNumber {
+    const { value, note } = site.slot;
+    return exactValue(
+      { value, node: NO_NODE, note: { spelling: note?.spelling, from: this.placeOf(site) } },
+      undefined,
+    );
+  }
+
   find(steps: readonly PathStep[]): Site | undefined {
     let site: Site | undefined = this.top;
     for (const step of steps) site = site && below(site, step);
@@ -52,7 +61,9 @@ export class Tree {
     const { holdsNonFinite, settings } = this.outline;
     checkFits(value, holder, holdsNonFinite, steps);
     if (steps.length + depthOf(bareValue(value)) <= settings.maxDepth) return;
-    throw new OrdocError("MAX_DEPTH", `At ${showPath(steps.slice(0, 20))}: ${tooDeep(settings.maxDepth)}`, { path: steps });
+    throw new OrdocError("MAX_DEPTH", `At ${showPath(steps.slice(0, 20))}: ${tooDeep(settings.maxDepth)}`, {
+      path: steps,
+    });
   }
 
   /** Call before changing a container. */

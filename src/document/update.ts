@@ -42,7 +42,10 @@ class Update {
   private items(site: Site, array: JsonValue[], wanted: JsonValue[]): void {
     const [present, items] = [itemsOf(array), itemsOf(wanted)];
     const matches = matchItems(present, items);
-    setItems(array, items.map((item, index) => present[matches[index] as number] ?? newSlot(exactValue(item, originOf(wanted)))));
+    setItems(
+      array,
+      items.map((item, index) => present[matches[index] as number] ?? newSlot(exactValue(item, originOf(wanted)))),
+    );
     items.forEach((item, index) => {
       if (present[matches[index] as number]) this.site(below(site, index) as Site, item, wanted);
     });

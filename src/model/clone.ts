@@ -2,7 +2,17 @@ import { itemsOf, setItems } from "./items.js";
 import { JsonHash } from "./json-hash.js";
 import { JsonMap } from "./json-map.js";
 import { Link, NO_NODE } from "./linked-hash.js";
-import { attachRecord, exactValue, isAliasSlot, newSlot, Origin, originOf, placeOf, type Slot, type ValueSource } from "./origin.js";
+import {
+  attachRecord,
+  exactValue,
+  isAliasSlot,
+  newSlot,
+  Origin,
+  originOf,
+  placeOf,
+  type Slot,
+  type ValueSource,
+} from "./origin.js";
 import { isContainer, type JsonValue, RawNumber } from "./values.js";
 
 function copyOrigin(origin: Origin | undefined): Origin | undefined {

@@ -102,21 +102,24 @@ export function amend(error: OrdocError, details: ErrorDetails, reason: string =
   return new OrdocError(error.code, reason, { path, position, excerpt, filename, diagnostics, cause, ...details });
 }
 
-/** Runs a recursive job, turning the engine's own stack and size limits into coded errors. */
+/** Turns the engine's own stack and size limits into coded errors, and leaves other errors alone. */
+export function explainEngineLimit(cause: unknown): unknown {
+  const message = cause instanceof Error && !(cause instanceof OrdocError) ? cause.message : "";
+  if (/call stack size|too much recursion/i.test(message)) {
+    return new OrdocError("MAX_DEPTH", "The value is nested too deeply for the call stack, whatever maxDepth allows", {
+      cause,
+    });
+  }
+  if (!/invalid string length/i.test(message)) return cause;
+  return new OrdocError("MAX_BYTES", "The text is too long for a string, whatever maxBytes allows", { cause });
+}
+
+/** Runs a recursive job. */
 export function withinEngineLimits<T>(job: () => T): T {
   try {
     return job();
-  } catch (cause) {
-    const message = cause instanceof Error && !(cause instanceof OrdocError) ? cause.message : "";
-    if (/call stack size|too much recursion/i.test(message)) {
-      throw new OrdocError("MAX_DEPTH", "The value is nested too deeply for the call stack, whatever maxDepth allows", {
-        cause,
-      });
-    }
-    if (/invalid string length/i.test(message)) {
-      throw new OrdocError("MAX_BYTES", "The text is too long for a string, whatever maxBytes allows", { cause });
-    }
-    throw cause;
+  } catch (error) {
+    throw explainEngineLimit(error);
   }
 }
 

@@ -79,12 +79,12 @@ export class JsonMap extends OrderedMap<string, JsonValue, JsonInput> {
    * and a path otherwise. Order is unchanged. O(1) a step.
    */
   getAs<Test extends TypeTest>(keyOrPath: Path, type: Test): Narrowed<Test> | undefined {
-    return narrow(valueAt(this, this.#stepsTo(keyOrPath)), type);
+    return narrow(valueAt(this, this.stepsTo(keyOrPath)), type);
   }
 
   /** Like `getAs`, but throws if the value is missing or of another type. Order is unchanged. O(1) a step. */
   requireAs<Test extends TypeTest>(keyOrPath: Path, type: Test): Narrowed<Test> {
-    const steps = this.#stepsTo(keyOrPath);
+    const steps = this.stepsTo(keyOrPath);
     return narrowOrThrow(valueAt(this, steps), type, steps);
   }
 
@@ -119,7 +119,7 @@ export class JsonMap extends OrderedMap<string, JsonValue, JsonInput> {
     return orderedObject(this.map((value, key) => [key, forJsonStringify(value)] as const));
   }
 
-  #stepsTo(keyOrPath: Path): PathStep[] {
+  private stepsTo(keyOrPath: Path): PathStep[] {
     if (typeof keyOrPath !== "string") return parsePath(keyOrPath);
     if (keyOrPath === "" || this.has(keyOrPath)) return [keyOrPath];
     try {

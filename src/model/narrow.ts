@@ -18,10 +18,12 @@ export interface NamedTypes {
 
 export type TypeTest = keyof NamedTypes | ((value: JsonValue) => boolean);
 
+type Guard<Guarded extends JsonValue> = (value: JsonValue) => value is Guarded;
+
 /** The type that a name or a type guard narrows to. */
 export type Narrowed<Test extends TypeTest> = Test extends keyof NamedTypes
   ? NamedTypes[Test]
-  : Test extends ((value: JsonValue) => value is infer Guarded extends JsonValue)
+  : Test extends Guard<infer Guarded>
     ? Guarded
     : JsonValue;
 

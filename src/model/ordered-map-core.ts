@@ -98,42 +98,42 @@ export class OrderedMapCore<K, V, Input = never> {
 
   /** Sets `key` and puts it at the back, new or not. O(1). */
   push(key: K, value: V | Input): this {
-    return this.#place(key, value, undefined);
+    return this.place(key, value, undefined);
   }
 
   /** Sets `key` and puts it at the front, new or not. O(1). */
   pushFront(key: K, value: V | Input): this {
-    return this.#place(key, value, this.hash.first);
+    return this.place(key, value, this.hash.first);
   }
 
   /** Sets `key` and puts it right before `mark`, new or not. Throws if `mark` is missing. O(1). */
   setBefore(key: K, value: V | Input, mark: K): this {
-    return this.#place(key, value, this.require(mark));
+    return this.place(key, value, this.require(mark));
   }
 
   /** Sets `key` and puts it right after `mark`, new or not. Throws if `mark` is missing. O(1). */
   setAfter(key: K, value: V | Input, mark: K): this {
-    return this.#place(key, value, this.require(mark).next);
+    return this.place(key, value, this.require(mark).next);
   }
 
   /** Puts `key` right before `mark`. Throws if either is missing. O(1). */
   moveBefore(key: K, mark: K): this {
-    return this.#move(key, this.require(mark));
+    return this.move(key, this.require(mark));
   }
 
   /** Puts `key` right after `mark`. Throws if either is missing. O(1). */
   moveAfter(key: K, mark: K): this {
-    return this.#move(key, this.require(mark).next);
+    return this.move(key, this.require(mark).next);
   }
 
   /** Puts `key` at the front. Throws if it is missing. O(1). */
   moveToFront(key: K): this {
-    return this.#move(key, this.hash.first);
+    return this.move(key, this.hash.first);
   }
 
   /** Puts `key` at the back. Throws if it is missing. O(1). */
   moveToBack(key: K): this {
-    return this.#move(key, undefined);
+    return this.move(key, undefined);
   }
 
   /** Changes a key; the entry keeps its place. Throws if `key` is missing or `newKey` is taken. O(1). */
@@ -155,12 +155,12 @@ export class OrderedMapCore<K, V, Input = never> {
 
   /** Removes and returns the back entry. The rest keep their order. O(1). */
   pop(): [K, V] | undefined {
-    return this.#remove(this.hash.last);
+    return this.remove(this.hash.last);
   }
 
   /** Removes and returns the front entry. The rest keep their order. O(1). */
   popFront(): [K, V] | undefined {
-    return this.#remove(this.hash.first);
+    return this.remove(this.hash.first);
   }
 
   /** Removes every entry. O(1). */
@@ -170,12 +170,12 @@ export class OrderedMapCore<K, V, Input = never> {
 
   /** The keys in order, without copying. O(1) a step. */
   keys(options?: IterationOptions<K>): MapIterator<K> {
-    return this.#iterate("keys", options);
+    return this.iterate("keys", options);
   }
 
   /** The values in order, without copying. O(1) a step. */
   values(options?: IterationOptions<K>): MapIterator<V> {
-    return this.#iterate("values", options);
+    return this.iterate("values", options);
   }
 
   /**
@@ -183,7 +183,7 @@ export class OrderedMapCore<K, V, Input = never> {
    * counts as a delete and an add; sorting, reversing and a rollback restart the walk.
    */
   entries(options?: IterationOptions<K>): MapIterator<[K, V]> {
-    return this.#iterate("entries", options);
+    return this.iterate("entries", options);
   }
 
   [Symbol.iterator](): MapIterator<[K, V]> {
@@ -197,12 +197,12 @@ export class OrderedMapCore<K, V, Input = never> {
     return link;
   }
 
-  #iterate<T>(yields: Yield, options: IterationOptions<K> | undefined): MapIterator<T> {
+  private iterate<T>(yields: Yield, options: IterationOptions<K> | undefined): MapIterator<T> {
     const from = options?.from === undefined ? undefined : this.require(options.from);
     return iterate(this.hash, yields, options?.reverse, from);
   }
 
-  #place(key: K, value: V | Input, before: Link<K, V> | undefined): this {
+  private place(key: K, value: V | Input, before: Link<K, V> | undefined): this {
     const { hash } = this;
     hash.checkMovable();
     const link = hash.find(key);
@@ -211,13 +211,13 @@ export class OrderedMapCore<K, V, Input = never> {
     return this;
   }
 
-  #move(key: K, before: Link<K, V> | undefined): this {
+  private move(key: K, before: Link<K, V> | undefined): this {
     this.hash.checkMovable();
     this.hash.move(this.require(key), before);
     return this;
   }
 
-  #remove(link: Link<K, V> | undefined): [K, V] | undefined {
+  private remove(link: Link<K, V> | undefined): [K, V] | undefined {
     if (link === undefined) return undefined;
     this.hash.remove(link);
     return [link.key, link.value];

@@ -82,17 +82,17 @@ export class OrderedMap<K, V, Input = never> extends OrderedMapCore<K, V, Input>
 
   /** Sorts stably by key: by default numbers by size and strings by UTF-16 code unit. O(n log n). */
   sortKeys(compare: (a: K, b: K) => number = compareKeys): this {
-    return this.#reorder((links) => links.sort((a, b) => compare(a.key, b.key)));
+    return this.reorder((links) => links.sort((a, b) => compare(a.key, b.key)));
   }
 
   /** Sorts stably by `[key, value]`. If `compare` throws, the order is unchanged. O(n log n). */
   sort(compare: (a: [K, V], b: [K, V]) => number): this {
-    return this.#reorder((links) => links.sort((a, b) => compare([a.key, a.value], [b.key, b.value])));
+    return this.reorder((links) => links.sort((a, b) => compare([a.key, a.value], [b.key, b.value])));
   }
 
   /** Reverses the order in place. O(n). */
   reverse(): this {
-    return this.#reorder((links) => links.reverse());
+    return this.reorder((links) => links.reverse());
   }
 
   /** Visits the entries in order, as `Map` does. O(n). */
@@ -235,7 +235,7 @@ export class OrderedMap<K, V, Input = never> extends OrderedMapCore<K, V, Input>
     return new Class(entries, optionsOf(this.hash));
   }
 
-  #reorder(arrange: (links: Link<K, V>[]) => Link<K, V>[]): this {
+  private reorder(arrange: (links: Link<K, V>[]) => Link<K, V>[]): this {
     const { hash } = this;
     hash.checkMovable();
     const { version } = hash;

@@ -1,8 +1,8 @@
 import { invalidArgument } from "./errors.js";
 import { INSPECT, type Inspect, inspectAs, revealContents } from "./introspection.js";
 import { type KeyOptions, optionsOf } from "./key-options.js";
-import type { IterationOptions } from "./ordered-map-core.js";
 import { type EqualsOptions, type KeyLookup, OrderedMap } from "./ordered-map.js";
+import type { IterationOptions } from "./ordered-map-core.js";
 
 /** A set whose order can be read and changed at any place. */
 export class OrderedSet<T> {

@@ -1,4 +1,5 @@
 /** Maps and arrays seen alike, as keyed slots. */
+import { isDeferred } from "./deferred-link.js";
 import { withinEngineLimits } from "./errors.js";
 import { itemsOf, trackedItems } from "./items.js";
 import { JsonMap } from "./json-map.js";
@@ -47,7 +48,8 @@ export function eachContainer(root: unknown, visit: (container: Container) => vo
     if (Array.isArray(container)) {
       for (let index = container.length - 1; index >= 0; index--) pending.push(container[index]);
     } else if (!(skipUnread && container.isUnread)) {
-      for (let link = container.hash.last; link; link = link.prev) pending.push(link.value);
+      for (let link = container.hash.last; link; link = link.prev)
+        if (!(skipUnread && isDeferred(link))) pending.push(link.value);
       for (const merge of container.hash.merges) pending.push(merge.value);
     }
   }

@@ -115,4 +115,5 @@ export function toValue(input: unknown, path: readonly PathStep[] = [], claim: C
   return isScalar(input) ? input : withinEngineLimits(() => new Conversion([...path], claim).convert(input));
 }
 
-export const bareValue = (value: JsonValue | RawNumber): JsonValue => (value instanceof RawNumber ? value.value : value);
+export const bareValue = (value: JsonValue | RawNumber): JsonValue =>
+  value instanceof RawNumber ? value.value : value;

@@ -27,6 +27,7 @@ function isValid(text: string, format: JsonDialect): boolean {
 /** A text that starts like JSON is JSON, even if it is broken and would pass as YAML. */
 export function formatByContent(text: string): DetectedFormat {
   const start = text.trimStart().slice(0, 2);
-  if (/^(?:[[{]|\/[/*])/.test(start)) return !isValid(text, "jsonc") && isValid(text, "json5") ? exactly("json5") : LENIENT_JSON;
+  if (/^(?:[[{]|\/[/*])/.test(start))
+    return !isValid(text, "jsonc") && isValid(text, "json5") ? exactly("json5") : LENIENT_JSON;
   return exactly(start !== "" && isValid(text, "json") ? "json" : "yaml");
 }

@@ -36,11 +36,12 @@ export const enum Packing {
   KindMask = 15,
 }
 
-/** Small inputs share this buffer while they are read, which never spans a call to user code. */
-const scratch = new Int32Array(Field.Count * 4096);
+/** Tables are filled in shared buffers, one at a time, since filling never spans a call to user code. */
+const smallBuffer = new Int32Array(Field.Count * 4096);
+let largeBuffer: WeakRef<Int32Array> | undefined;
 
 export class NodeTable {
-  private fields: Int32Array = scratch;
+  private fields: Int32Array = smallBuffer;
   count = 0;
 
   add(kind: Kind, start: number, end: number): number {
@@ -69,7 +70,9 @@ export class NodeTable {
   }
 
   private grow(): void {
-    const fields = new Int32Array(this.fields.length * 4);
+    const spare = largeBuffer?.deref();
+    const fields = spare && spare.length > this.fields.length ? spare : new Int32Array(this.fields.length * 4);
+    largeBuffer = new WeakRef(fields);
     fields.set(this.fields);
     this.fields = fields;
   }

@@ -1,5 +1,5 @@
-import { show, withinEngineLimits } from "../model/errors.js";
-import { JsonHash } from "../model/json-hash.js";
+import { explainEngineLimit, show, withinEngineLimits } from "../model/errors.js";
+import { JsonHash, type JsonLink } from "../model/json-hash.js";
 import { JsonMap } from "../model/json-map.js";
 import { Link, NO_NODE } from "../model/linked-hash.js";
 import { attachRecord, Origin, type ValueSource } from "../model/origin.js";
@@ -29,7 +29,9 @@ let fills = 0;
 function signatureOf(key: string): number {
   const { length } = key;
   if (length === 0) return 0;
-  return (length * 961 + key.charCodeAt(0) * 131 + key.charCodeAt(length >> 1) * 31 + key.charCodeAt(length - 1)) & 4095;
+  return (
+    (length * 961 + key.charCodeAt(0) * 131 + key.charCodeAt(length >> 1) * 31 + key.charCodeAt(length - 1)) & 4095
+  );
 }
 
 /** A decimal literal of JSON5 or YAML in JSON's grammar, with the same digits. */
@@ -202,7 +204,11 @@ export abstract class Outline implements ValueSource {
   }
 
   fill(map: JsonMap, origin: Origin): JsonHash {
-    return withinEngineLimits(() => this.fillHash(new JsonHash(map), origin));
+    try {
+      return this.fillHash(new JsonHash(map), origin);
+    } catch (error) {
+      throw explainEngineLimit(error);
+    }
   }
 
   /** Every repeated key, in source order. */
@@ -226,6 +232,10 @@ export abstract class Outline implements ValueSource {
     return faults;
   }
 
+  protected link(key: string, node: number, isCopy: boolean): JsonLink {
+    return new Link(key, this.value(node, isCopy), node);
+  }
+
   protected fillHash(hash: JsonHash, { node, isCopy }: Origin): JsonHash {
     fills = (fills + 1) >>> 0;
     // Reading a value may fill other maps, whose later numbers then count as seen.
@@ -236,12 +246,12 @@ export abstract class Outline implements ValueSource {
       const key = this.keyText(keyNode);
       keyNode = this.after(child);
       if (this.isMerge(child)) continue;
-      const value = this.value(child, isCopy);
+      const link = this.link(key, child, isCopy);
       const signature = signatureOf(key);
       const earlier = (signatures[signature] as number) >= fill ? hash.find(key) : undefined;
       signatures[signature] = fill;
-      if (earlier === undefined) hash.attach(new Link(key, value, child), undefined);
-      else Object.assign(earlier, { value, node: child });
+      if (earlier === undefined) hash.attach(link, undefined);
+      else Object.assign(earlier, { value: link.value, node: child });
     }
     return hash;
   }

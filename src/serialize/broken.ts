@@ -30,8 +30,13 @@ export function refuseIfBroken(outline: Outline, node: number): void {
 /** Before a collection's members change. Faults inside a member that stays do not matter. */
 export function refuseIfMembersBroken(outline: Outline, node: number, staying: readonly { node: number }[]): void {
   if (outline.faults.length === 0) return;
-  const closed = staying.map((member) => member.node).filter((child) => child !== NO_NODE && outline.isCollection(child));
+  const closed = staying
+    .map((member) => member.node)
+    .filter((child) => child !== NO_NODE && outline.isCollection(child));
   const isInside = ({ offset }: Fault): boolean =>
     closed.some((child) => offset > outline.start(child) && offset < outline.end(child));
-  refuse(outline, faultsOf(outline, node).find((fault) => !isInside(fault)));
+  refuse(
+    outline,
+    faultsOf(outline, node).find((fault) => !isInside(fault)),
+  );
 }

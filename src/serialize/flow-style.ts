@@ -79,7 +79,8 @@ function readFlowStyle(outline: Outline): FlowStyle {
     if (!hasBreak(opening)) {
       found[kind === Kind.Map ? "mapPadding" : "arrayPadding"] ??= opening.startsWith(" ") ? " " : "";
       const comma = skipSpaces(text, outline.end(first));
-      if (text[comma] === "," && outline.after(first) < outline.after(node)) found.space ??= text[comma + 1] === " " ? " " : "";
+      if (text[comma] === "," && outline.after(first) < outline.after(node))
+        found.space ??= text[comma + 1] === " " ? " " : "";
     } else if (found.step === undefined) {
       const [outer, inner] = [lineIndent(text, outline.start(node)), memberIndent(outline, first, node)];
       if (inner?.startsWith(outer)) found.step = inner.slice(outer.length);
@@ -102,7 +103,9 @@ function readFlowStyle(outline: Outline): FlowStyle {
 }
 
 /** Remembers what `read` finds for each outline. */
-export function perOutline<Source extends Outline, Result>(read: (outline: Source) => Result): (outline: Source) => Result {
+export function perOutline<Source extends Outline, Result>(
+  read: (outline: Source) => Result,
+): (outline: Source) => Result {
   const known = new WeakMap<Source, Result>();
   return (outline) => {
     if (!known.has(outline)) known.set(outline, read(outline));

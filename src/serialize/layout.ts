@@ -137,13 +137,21 @@ function readLayout(outline: Outline, node: number): Layout {
     const lines = splitLines(outline, at, start);
     const isTop = index === 0 && startsLine;
     let top = lines.length - 1;
-    if ((lines[top] as Line).comma < 0) while (top > (isTop ? 0 : 1) && isCommentLine(text, lines[top - 1] as Line)) top--;
+    if ((lines[top] as Line).comma < 0)
+      while (top > (isTop ? 0 : 1) && isCommentLine(text, lines[top - 1] as Line)) top--;
     const isHeader = index === 0 && node === outline.root && !isFlow && isBlank(text.slice(at, lines[top]?.from));
     if (isHeader) top = lines.length - 1;
     const { firstComment } = lines[top] as Line;
     const from = firstComment < 0 ? start : firstComment;
     gaps.push(toGap(text, lines.slice(0, top + 1), from, isTop));
-    const tail = tailOf(outline, start, end, next === undefined ? limit : outline.memberStart(next, node), isFlow, !next);
+    const tail = tailOf(
+      outline,
+      start,
+      end,
+      next === undefined ? limit : outline.memberStart(next, node),
+      isFlow,
+      !next,
+    );
     cells.push({ node: child, index, from, start, end, hasCommentsAbove: top < lines.length - 1, ...tail });
     at = tail.to;
   });

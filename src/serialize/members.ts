@@ -1,6 +1,7 @@
 /** Pairs the entries and items of the model with the members of a parsed collection. */
 import { matchEqual, matchReplaced } from "../model/align.js";
 import { ownedSlot } from "../model/clone.js";
+import { isDeferred } from "../model/deferred-link.js";
 import { fingerprint } from "../model/equal.js";
 import { itemsOf } from "../model/items.js";
 import type { JsonMap } from "../model/json-map.js";
@@ -13,10 +14,12 @@ import type { Outline } from "../parse/outline.js";
 export interface Member extends Slot {
   readonly key: string | undefined;
   readonly holder: Origin | undefined;
+  /** Nobody has seen the value, so its text stays and `value` is not filled in. */
+  readonly isDeferred: boolean;
 }
 
 export function toMember(key: string | undefined, { value, node, note }: Slot, holder: Origin | undefined): Member {
-  return { key, value, node, note, holder };
+  return { key, value, node, note, holder, isDeferred: false };
 }
 
 /** The members as a format without merge keys and duplicates has them. */
@@ -24,7 +27,9 @@ export function plainMembers(container: Container): Member[] {
   const origin = originOf(container);
   if (Array.isArray(container)) return itemsOf(container).map((item) => toMember(undefined, item, origin));
   const { hash } = container;
-  return hash.links().map((link) => toMember(link.key, link.note?.inheritedFrom ? ownedSlot(container, link) : link, origin));
+  return hash
+    .links()
+    .map((link) => toMember(link.key, link.note?.inheritedFrom ? ownedSlot(container, link) : link, origin));
 }
 
 /** Puts parsed members that the model does not list back among their neighbours. */
@@ -51,7 +56,12 @@ function withDuplicates(members: Member[], outline: Outline, origin: Origin, idl
   }
   const repeats = new Map([...nodesByKey.values()].map((nodes) => [nodes.at(-1), nodes.slice(0, -1)]));
   const groups = members.map((member) => [
-    ...(repeats.get(member.node) ?? []).map((node) => ({ ...member, value: outline.value(node, false), node, note: undefined })),
+    ...(repeats.get(member.node) ?? []).map((node) => ({
+      ...member,
+      value: outline.value(node, false),
+      node,
+      note: undefined,
+    })),
     member,
   ]);
   const firsts = groups.map((group) => group[0] as Member);
@@ -67,7 +77,9 @@ function parsedEntries(map: JsonMap, outline: Outline, origin: Origin, count: nu
   const members: Member[] = [];
   for (let link = hash.first; link; link = link.next) {
     const merge = link.note?.inheritedFrom;
-    if (!merge) members.push(toMember(link.key, link, origin));
+    if (isDeferred(link))
+      members.push({ key: link.key, value: null, node: link.node, note: link.note, holder: origin, isDeferred: true });
+    else if (!merge) members.push(toMember(link.key, link, origin));
     else if (unused.delete(merge)) members.push(toMember("<<", merge, origin));
   }
   const idleMerges = [...unused].map((merge) => toMember("<<", merge, origin));
@@ -97,7 +109,10 @@ function adoptItems(items: readonly Member[], outline: Outline, children: readon
  */
 export function membersAt(container: Container, outline: Outline, node: number, children: readonly number[]): Member[] {
   const origin = originOf(container);
-  if (origin) return Array.isArray(container) ? plainMembers(container) : parsedEntries(container, outline, origin, children.length);
+  if (origin)
+    return Array.isArray(container)
+      ? plainMembers(container)
+      : parsedEntries(container, outline, origin, children.length);
   const holder = new Origin(outline, node, false);
   const members = plainMembers(container);
   const adopt = (member: Member, match: number | undefined): Member =>
@@ -115,7 +130,9 @@ export function membersAt(container: Container, outline: Outline, node: number, 
 export function keepsStructure(members: readonly Member[], children: readonly number[]): boolean {
   return (
     members.length === children.length &&
-    members.every(({ node, note }, at) => node === children[at] && note?.above === undefined && note?.beside === undefined)
+    members.every(
+      ({ node, note }, at) => node === children[at] && note?.above === undefined && note?.beside === undefined,
+    )
   );
 }
 
@@ -149,6 +166,10 @@ export function isUnchanged(slot: Slot, outline: Outline, node: number): boolean
   if (!outline.hasAnchors && isUnread(value)) return true;
   const children = outline.children(node);
   const members = membersAt(value, outline, node, children);
-  const hasSameKey = ({ key, node }: Member): boolean => key === undefined || key === outline.keyText(outline.keyOf(node));
-  return keepsStructure(members, children) && members.every((next) => hasSameKey(next) && isUnchanged(next, outline, next.node));
+  const hasSameKey = ({ key, node }: Member): boolean =>
+    key === undefined || key === outline.keyText(outline.keyOf(node));
+  return (
+    keepsStructure(members, children) &&
+    members.every((next) => hasSameKey(next) && (next.isDeferred || isUnchanged(next, outline, next.node)))
+  );
 }

@@ -6,7 +6,16 @@ import type { Outline } from "../parse/outline.js";
 import type { Format } from "../parse/settings.js";
 import { arrange, type Plan, type Spacing, type Step } from "./arrange.js";
 import { commentTextsIn, translateComments } from "./comments.js";
-import { dropLeadingBlanks, dropTrailingBlanks, type Gap, hasText, inlineGap, isBlank, lineGap, withoutComma } from "./gap.js";
+import {
+  dropLeadingBlanks,
+  dropTrailingBlanks,
+  type Gap,
+  hasText,
+  inlineGap,
+  isBlank,
+  lineGap,
+  withoutComma,
+} from "./gap.js";
 import { layoutOf } from "./layout.js";
 import type { Member } from "./members.js";
 
@@ -16,10 +25,13 @@ export type LooseLines = readonly (readonly string[])[];
 function linesIn(gap: Gap, outline: Outline, format: Format): string[] {
   const { head, lines, lead } = withoutComma(gap);
   const commentsOf = (text: string): string[] => {
-
     return translateComments(commentTextsIn({ text, format: outline.format }, 0, text.length), format);
   };
-  return [...commentsOf(head), ...lines.flatMap((line) => (isBlank(line) ? [""] : commentsOf(line))), ...commentsOf(lead)];
+  return [
+    ...commentsOf(head),
+    ...lines.flatMap((line) => (isBlank(line) ? [""] : commentsOf(line))),
+    ...commentsOf(lead),
+  ];
 }
 
 /** The loose lines that a parsed container brings along when it is printed in another style or format. */
@@ -33,7 +45,13 @@ export function looseLinesOf(container: Container, members: readonly Member[], f
   if (cells.length === 0) return [...members.map(() => []), linesIn(gaps[0] as Gap, outline, format)];
   const merges = cells.map(({ node }) => node).filter((node) => outline.isMerge(node));
   const kept = merges.length > 0 ? new Set([...merges, ...(origin.keptComments ?? [])]) : origin.keptComments;
-  const { steps, closing } = arrange(members, outline, origin.node, { eol: "\n", indent: "", closeIndent: "", space: "" }, kept);
+  const { steps, closing } = arrange(
+    members,
+    outline,
+    origin.node,
+    { eol: "\n", indent: "", closeIndent: "", space: "" },
+    kept,
+  );
   return [...steps.map(({ gap }) => gap), closing].map((gap, index) => {
     const lines = linesIn(gap, outline, format);
     return index === steps.length ? dropTrailingBlanks(lines) : index === 0 ? dropLeadingBlanks(lines) : lines;
@@ -43,10 +61,19 @@ export function looseLinesOf(container: Container, members: readonly Member[], f
 export const hasLooseComments = (loose: LooseLines): boolean => loose.some((lines) => !lines.every(isBlank));
 
 /** A member on each line. */
-export function planLines(members: readonly Member[], spacing: Spacing, loose: LooseLines, trailingComma = false): Plan {
+export function planLines(
+  members: readonly Member[],
+  spacing: Spacing,
+  loose: LooseLines,
+  trailingComma = false,
+): Plan {
   const { eol, indent, closeIndent } = spacing;
   const gapAt = (index: number, lead: string): Gap =>
-    lineGap(eol, lead, (loose[index] ?? []).map((line) => (line && indent + line) + eol));
+    lineGap(
+      eol,
+      lead,
+      (loose[index] ?? []).map((line) => (line && indent + line) + eol),
+    );
   const steps = members.map((member, index) => ({ gap: gapAt(index, indent), member }));
   return { steps, closing: gapAt(members.length, closeIndent), trailingComma, spacing, isReordering: false };
 }
@@ -75,5 +102,7 @@ export function keepInner(plan: Plan, inner: Gap): Plan {
   if (!hasText(inner) && isBlank(inner.lead)) return plan;
   const { eol, indent } = plan.spacing;
   const lines = isBlank(inner.lead) ? inner.lines : [...inner.lines, inner.lead + eol];
-  return withOpening(plan, (gap) => (gap.breaks ? { ...lineGap(eol, indent, lines), head: inner.head.trimEnd() } : inner));
+  return withOpening(plan, (gap) =>
+    gap.breaks ? { ...lineGap(eol, indent, lines), head: inner.head.trimEnd() } : inner,
+  );
 }

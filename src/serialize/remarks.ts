@@ -29,7 +29,9 @@ export function commentsAfter(outline: Outline, from: number, to: number): Omit<
   const [first] = comments;
   const column = first && indentBefore(text, first.from) === undefined ? columnOf(text, first.from) : -1;
   const below = comments.findIndex((comment) => (indentBefore(text, comment.from)?.length ?? column) !== column);
-  return below < 0 ? { beside: comments, below: [] } : { beside: comments.slice(0, below), below: comments.slice(below) };
+  return below < 0
+    ? { beside: comments, below: [] }
+    : { beside: comments.slice(0, below), below: comments.slice(below) };
 }
 
 function remarksOfCell(outline: Outline, parent: number, cell: Cell): Remarks<Span> {
@@ -53,7 +55,8 @@ function remarksOfCell(outline: Outline, parent: number, cell: Cell): Remarks<Sp
 export function remarksOf(place: Place | undefined, note: Note | undefined, format: Format): Remarks {
   const outline = place?.source as Outline;
   const isCommented = place && place.parent !== NO_NODE && outline.format !== "json";
-  const cell = isCommented && outline.kind(place.parent) !== Kind.Pair && layoutOf(outline, place.parent).byNode.get(place.node);
+  const cell =
+    isCommented && outline.kind(place.parent) !== Kind.Pair && layoutOf(outline, place.parent).byNode.get(place.node);
   if (format === "json" || (!cell && !note)) return NO_REMARKS;
   const parsed = cell ? remarksOfCell(outline, place.parent, cell) : NO_REMARKS;
   const choose = (given: string | null | undefined, spans: readonly Span[]): string[] => {

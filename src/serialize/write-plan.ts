@@ -38,7 +38,8 @@ class PlanWriter {
       const wantsComma = this.frame.isFlow && (!!next || trailingComma) && !(next?.gap ?? closing).bare;
       this.writeStep(step, index, wantsComma);
     });
-    if (this.frame.isFlow) this.writeGap(this.needsBreak && !closing.breaks ? lineGap(spacing.eol, spacing.closeIndent) : closing);
+    if (this.frame.isFlow)
+      this.writeGap(this.needsBreak && !closing.breaks ? lineGap(spacing.eol, spacing.closeIndent) : closing);
     else if (closing.breaks) this.out.write((closing.eol + closing.lines.join("")).replace(/(?:\r\n?|\n)$/, ""));
   }
 
@@ -58,7 +59,8 @@ class PlanWriter {
     }
     let gap = !planned.breaks && (hasAbove || this.needsBreak) ? lineGap(spacing.eol, spacing.indent) : planned;
     const isUnderHeader = index === 0 && frame.parent === TOP && !frame.isFlow && gap.lines.length > 0;
-    if (isUnderHeader && above.length > 0 && !isBlank(gap.lines.at(-1))) gap = { ...gap, lines: [...gap.lines, spacing.eol] };
+    if (isUnderHeader && above.length > 0 && !isBlank(gap.lines.at(-1)))
+      gap = { ...gap, lines: [...gap.lines, spacing.eol] };
     const usualLead = frame.isFlow ? gap.lead : spacing.indent;
     const lead = gap.bare ? gap.lead : ((from === undefined ? undefined : indentBefore(text, from)) ?? usualLead);
     this.writeGap(gap, lead);
@@ -87,7 +89,13 @@ class PlanWriter {
     this.needsBreak = cell.endsInComment || typeof beside === "string";
   }
 
-  private printMember(member: Member, index: number, indent: string | undefined, remarks: Remarks, wantsComma: boolean): void {
+  private printMember(
+    member: Member,
+    index: number,
+    indent: string | undefined,
+    remarks: Remarks,
+    wantsComma: boolean,
+  ): void {
     const { out, frame } = this;
     this.writer.printMember(member, index, frame, indent, remarks.beside);
     if (wantsComma) out.write(",");

@@ -15,7 +15,16 @@ import { type Frame, keyStyleIn, TOP } from "./frame.js";
 import type { Gap } from "./gap.js";
 import { layoutOf } from "./layout.js";
 import { isFrom, isUnread, keepsStructure, type Member, membersAt, plainMembers, toMember } from "./members.js";
-import { expand, hasLooseComments, keepInner, type LooseLines, looseLinesOf, planInline, planLines, withOpening } from "./new-plan.js";
+import {
+  expand,
+  hasLooseComments,
+  keepInner,
+  type LooseLines,
+  looseLinesOf,
+  planInline,
+  planLines,
+  withOpening,
+} from "./new-plan.js";
 import { Output } from "./output.js";
 import { hasRemarks, type Remarks, remarksOf } from "./remarks.js";
 import { type MemberWriter, writePlan } from "./write-plan.js";
@@ -84,11 +93,17 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
   writeMember(member: Member, index: number, frame: Frame): void {
     this.path.push(member.key ?? index);
     if (frame.isMap) this.writeKey(member, frame);
-    this.writeValue(member, frame);
+    if (!member.isDeferred) this.writeValue(member, frame);
     this.path.pop();
   }
 
-  printMember(member: Member, index: number, frame: Frame, indent: string | undefined, beside: readonly string[]): void {
+  printMember(
+    member: Member,
+    index: number,
+    frame: Frame,
+    indent: string | undefined,
+    beside: readonly string[],
+  ): void {
     this.path.push(member.key ?? index);
     this.print(member, frame, indent, beside);
     this.path.pop();
@@ -131,7 +146,9 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
     const { outline } = this;
     if (frame !== TOP) return frame.isFlow ? memberIndent(outline, node, frame.node) : undefined;
     const isBare = !outline.hasChildren(node) && !outline.settings.many;
-    return hasBreak(isBare ? outline.text : outline.slice(node)) ? (indentBefore(outline.text, outline.start(node)) ?? "") : undefined;
+    return hasBreak(isBare ? outline.text : outline.slice(node))
+      ? (indentBefore(outline.text, outline.start(node)) ?? "")
+      : undefined;
   }
 
   /** Writes a container that fits the layout at `node`. `open` replaces the gap before its first member. */
@@ -222,7 +239,13 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
     };
   }
 
-  private planFlow(members: Member[], loose: LooseLines, isMap: boolean, parent: Frame, indent: string | undefined): Plan {
+  private planFlow(
+    members: Member[],
+    loose: LooseLines,
+    isMap: boolean,
+    parent: Frame,
+    indent: string | undefined,
+  ): Plan {
     const { style } = this;
     const isTight = parent.isFlow && parent.isMap && !this.keyStyle(parent).colon.endsWith(" ");
     let outer = indent;
@@ -232,7 +255,8 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
     };
     const spacing = this.flowSpacing(outerIndent, parent.column, () => (isTight ? "" : style.space));
     const isCommented = hasLooseComments(loose) || members.some((member) => hasRemarks(this.remarksOf(member)));
-    if (isCommented || (indent !== undefined && members.length > 0)) return planLines(members, spacing, loose, style.trailingComma);
+    if (isCommented || (indent !== undefined && members.length > 0))
+      return planLines(members, spacing, loose, style.trailingComma);
     return planInline(members, spacing, isMap ? style.mapPadding : style.arrayPadding);
   }
 
@@ -250,7 +274,10 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
     if (!frame.isFlow) return arrange(members, outline, node, this.blockSpacing(column), kept);
     const space = (): string => (isMap ? (this.keyStyle(frame).colon.endsWith(" ") ? " " : "") : this.style.space);
     const spacing = this.flowSpacing(() => lineIndent(outline.text, outline.start(node)), column, space);
-    const indent = children.reduce<string | undefined>((found, child) => found ?? memberIndent(outline, child, node), undefined);
+    const indent = children.reduce<string | undefined>(
+      (found, child) => found ?? memberIndent(outline, child, node),
+      undefined,
+    );
     const plan = arrange(members, outline, node, indent === undefined ? spacing : { ...spacing, indent }, kept);
     const needsLines = (member: Member): boolean =>
       member.node === NO_NODE ? hasRemarks(this.remarksOf(member)) : !!(member.note?.above || member.note?.beside);

@@ -58,7 +58,8 @@ export class Feed {
   /** Scans a chunk. After the last one, or a fault, every further call throws. */
   write(chunk: Chunk, isLast: boolean): void {
     if (this.failure) throw this.failure;
-    if (typeof chunk !== "string" && !ArrayBuffer.isView(chunk)) throw invalidArgument("A chunk", "a string or a Uint8Array", chunk);
+    if (typeof chunk !== "string" && !ArrayBuffer.isView(chunk))
+      throw invalidArgument("A chunk", "a string or a Uint8Array", chunk);
     try {
       if (typeof chunk !== "string") this.writeBytes(chunk);
       else if (this.carried.length > 0) throw this.badByte(this.carried[0]);
@@ -77,12 +78,21 @@ export class Feed {
   }
 
   checkHeld(size: number, offset: number): void {
-    if (size > this.maxBytes) throw this.error({ code: "MAX_BYTES", message: tooLarge("A value that must be held whole", this.maxBytes), offset });
+    if (size > this.maxBytes)
+      throw this.error({
+        code: "MAX_BYTES",
+        message: tooLarge("A value that must be held whole", this.maxBytes),
+        offset,
+      });
   }
 
   error({ code, message, offset, path }: Fault): OrdocError {
     const within = Math.max(offset - (this.window.end - this.text.length), 0);
-    return new OrdocError(code, message, { position: this.position(offset, within), excerpt: excerptAt(this.text, within), path });
+    return new OrdocError(code, message, {
+      position: this.position(offset, within),
+      excerpt: excerptAt(this.text, within),
+      path,
+    });
   }
 
   private writeBytes(chunk: Uint8Array): void {
@@ -124,7 +134,10 @@ export class Feed {
     for (let at = before.indexOf("\n"); at >= 0; at = before.indexOf("\n", at + 1)) line++;
     const hasReturn = before.includes("\r");
     if (hasReturn) line += before.match(/\r(?!\n)/g)?.length ?? 0;
-    const lastBreak = Math.max(before.includes("\n") ? before.lastIndexOf("\n") : -1, hasReturn ? before.lastIndexOf("\r") : -1);
+    const lastBreak = Math.max(
+      before.includes("\n") ? before.lastIndexOf("\n") : -1,
+      hasReturn ? before.lastIndexOf("\r") : -1,
+    );
     return { offset, line, column: lastBreak < 0 ? offset - this.lineStart + 1 : within - lastBreak };
   }
 }

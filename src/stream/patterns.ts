@@ -26,17 +26,28 @@ export class MatchState {
     const steps = progress.map(([pattern, step]) => patterns[pattern]?.[step]);
     this.matches = progress.filter((_, index) => steps[index] === undefined).map(([pattern]) => pattern);
     this.goesDeeper = this.matches.length < progress.length;
-    for (const step of steps) if (typeof step === "string" || typeof step === "number") this.byName.set(String(step), undefined);
+    for (const step of steps)
+      if (typeof step === "string" || typeof step === "number") this.byName.set(String(step), undefined);
     this.namesIndexes = [...this.byName.keys()].some((name) => /^\d+$/.test(name));
   }
 
   /** The state at the root. `*` is any key or index, and `**` any number of them, none included. */
   static start(paths: readonly Path[]): MatchState {
-    const patterns = paths.map((path) => parseSteps(path, (name) => (name === "*" ? ANY : name === "**" ? ANY_DEPTH : name)));
-    return MatchState.of(patterns, patterns.map((_, pattern) => [pattern, 0]), new Map());
+    const patterns = paths.map((path) =>
+      parseSteps(path, (name) => (name === "*" ? ANY : name === "**" ? ANY_DEPTH : name)),
+    );
+    return MatchState.of(
+      patterns,
+      patterns.map((_, pattern) => [pattern, 0]),
+      new Map(),
+    );
   }
 
-  private static of(patterns: readonly Step[][], given: readonly Progress[], known: Map<string, MatchState>): MatchState {
+  private static of(
+    patterns: readonly Step[][],
+    given: readonly Progress[],
+    known: Map<string, MatchState>,
+  ): MatchState {
     const all = new Map<string, Progress>(given.map((progress) => [progress.join(), progress]));
     for (const [pattern, step] of all.values()) {
       if (patterns[pattern]?.[step] === ANY_DEPTH) all.set(`${pattern},${step + 1}`, [pattern, step + 1]);

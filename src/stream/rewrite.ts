@@ -2,7 +2,11 @@ import type { StreamOptions } from "./feed.js";
 import { Rewriter } from "./rewriter.js";
 import type { Rule } from "./rules.js";
 
-function createStream(rules: readonly Rule[], options: StreamOptions, mayBeEmpty: boolean): TransformStream<Uint8Array, Uint8Array> {
+function createStream(
+  rules: readonly Rule[],
+  options: StreamOptions,
+  mayBeEmpty: boolean,
+): TransformStream<Uint8Array, Uint8Array> {
   const rewriter = new Rewriter(rules, options);
   const encoder = new TextEncoder();
   let isEmpty = true;
@@ -32,7 +36,16 @@ const JSON_TYPE = /^\s*(?:application|text)\/(?:[^;\s]+\+)?json\s*(?:;|$)/i;
 const JSON_LINES_TYPE = /^\s*application\/(?:x-)?(?:ndjson|jsonl|jsonlines)\s*(?:;|$)/i;
 
 /** These describe the bytes that came in. `fetch` undoes a content coding but leaves its header. */
-const OUTDATED_HEADERS = ["content-length", "content-encoding", "etag", "accept-ranges", "content-md5", "digest", "content-digest", "repr-digest"];
+const OUTDATED_HEADERS = [
+  "content-length",
+  "content-encoding",
+  "etag",
+  "accept-ranges",
+  "content-md5",
+  "digest",
+  "content-digest",
+  "repr-digest",
+];
 
 /**
  * A response of `fetch` with `rules` applied to its body as it streams. Responses without a body, partial ones and

@@ -1,7 +1,8 @@
 import { invalidArgument, show } from "../model/errors.js";
 import { JsonMap } from "../model/json-map.js";
-import { exactValue, newSlot, Origin, store } from "../model/origin.js";
+import { newSlot, store } from "../model/origin.js";
 import { toValue } from "../model/to-value.js";
+import { JSON_NUMBER, RawNumber } from "../model/values.js";
 import { Kind } from "../parse/nodes.js";
 import { JsonWriter } from "../serialize/json/writer.js";
 import type { Chunk, StreamOptions } from "./feed.js";
@@ -66,10 +67,13 @@ export class Rewriter extends Walker<RewriteLevel> {
     const { level } = this;
     const outcome = state.matches.length === 0 ? KEEP : this.outcomeOf(state);
     const memberStart = level.isMap ? level.keyStart : start;
-    if (level.parent && (outcome.deletes || level.kept < level.index || level.add)) this.separate(outcome.deletes, memberStart, start);
+    if (level.parent && (outcome.deletes || level.kept < level.index || level.add))
+      this.separate(outcome.deletes, memberStart, start);
     if (outcome.deletes && level.parent) return undefined;
     level.kept++;
-    const set = (level.isMap && (level.add || this.renameTargets.size > 0) ? this.name(outcome.rename) : undefined) ?? outcome.set;
+    const set =
+      (level.isMap && (level.add || this.renameTargets.size > 0) ? this.name(outcome.rename) : undefined) ??
+      outcome.set;
     if (set !== undefined) {
       this.passTo(start);
       this.output += set;
@@ -161,7 +165,8 @@ export class Rewriter extends Walker<RewriteLevel> {
     this.passTo(level.previousEnd);
     for (const [key, value] of level.add ?? []) {
       if (level.present?.has(key)) continue;
-      this.output += (level.kept++ === 0 ? level.firstGap : level.gap || ",") + JSON.stringify(key) + level.colon + value;
+      this.output +=
+        (level.kept++ === 0 ? level.firstGap : level.gap || ",") + JSON.stringify(key) + level.colon + value;
     }
     if (level.kept === 0 && level.index >= 0) this.cursor = bracket;
   }
@@ -180,8 +185,7 @@ export class Rewriter extends Walker<RewriteLevel> {
     const root = newSlot(outline.rootValue());
     if (update) store(root, toValue(update(root.value, this.path()), this.path()));
     for (const [key, added] of add ?? []) {
-      const source = this.read(added);
-      const value = exactValue({ value: source.rootValue(), node: source.root, note: undefined }, new Origin(source, source.root, false));
+      const value = JSON_NUMBER.test(added) ? new RawNumber(added) : this.read(added).rootValue();
       if (root.value instanceof JsonMap) root.value.set(key, value);
     }
     return new JsonWriter(outline).writeDocument(root).toString();

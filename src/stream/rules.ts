@@ -32,9 +32,11 @@ export function toAction(rule: Rule, index: number, maxDepth: number): Action {
   const name = `Rule ${index}`;
   if (typeof rule !== "object" || rule === null) throw invalidArgument(name, "an object", rule);
   const [verb, ...others] = VERBS.filter((candidate) => candidate in rule);
-  if (!verb || others.length > 0) throw new OrdocError("INVALID_ARGUMENT", `${name} must have exactly one of ${VERBS.join(", ")}`);
+  if (!verb || others.length > 0)
+    throw new OrdocError("INVALID_ARGUMENT", `${name} must have exactly one of ${VERBS.join(", ")}`);
   const given: unknown = (rule as Record<string, unknown>)[verb];
-  const print = (value: unknown): string => stringifyJson(value, { step: "", holdsNonFinite: false, canonical: false, maxDepth });
+  const print = (value: unknown): string =>
+    stringifyJson(value, { step: "", holdsNonFinite: false, canonical: false, maxDepth });
   if (parsePath(rule.path).length === 0 && (verb === "delete" || verb === "rename")) {
     throw new OrdocError("INVALID_PATH", `${name} cannot ${verb} the root`, { path: [] });
   }

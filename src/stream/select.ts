@@ -13,18 +13,26 @@ interface Match {
   end: number;
 }
 
-class Selector extends Walker<Level> {
+/** @internal */
+export class Selector extends Walker<Level> {
   /** The outermost match that is still open, and the matches inside it, by their start. */
   private matches: Match[] = [];
   private readonly unfinished: Match[] = [];
   private texts: string[] = [];
+
+  constructor(start: MatchState, options: DialectOptions) {
+    super(new Level(undefined, start, false, 0), options);
+  }
 
   /** The matches that a chunk completes, and then the fault in it, if any. */
   *write(chunk: Chunk, isLast: boolean): Generator<JsonOutline> {
     const { feed } = this;
     try {
       this.scan(chunk, isLast);
-      feed.holdFrom(this.matches[0]?.start ?? (this.level.isInValue || feed.scanner.unfinished[0] === "/" ? feed.window.end : feed.settled));
+      feed.holdFrom(
+        this.matches[0]?.start ??
+          (this.level.isInValue || feed.scanner.unfinished[0] === "/" ? feed.window.end : feed.settled),
+      );
     } finally {
       for (const text of this.texts) yield this.read(text);
       this.texts = [];
@@ -37,7 +45,9 @@ class Selector extends Walker<Level> {
       this.matches.push(match);
       this.unfinished.push(match);
     }
-    return kind <= Kind.Array && state.goesDeeper ? new Level(this.level, state, kind === Kind.Map, start + 1) : undefined;
+    return kind <= Kind.Array && state.goesDeeper
+      ? new Level(this.level, state, kind === Kind.Map, start + 1)
+      : undefined;
   }
 
   protected finish(end: number): void {
@@ -52,20 +62,19 @@ class Selector extends Walker<Level> {
   }
 }
 
-/** @internal Like `select`, with each match passed through `build`. */
-export function selectAs<Result>(source: StreamSource, pattern: Path, options: DialectOptions, build: (match: JsonOutline) => Result): AsyncGenerator<Result, void> {
-  const selector = new Selector(new Level(undefined, MatchState.start([pattern]), false, 0), options);
-  const chunks = chunksOf(source);
-  return (async function* () {
-    for await (const chunk of chunks) for (const match of selector.write(chunk, false)) yield build(match);
-    for (const match of selector.write("", true)) yield build(match);
-  })();
-}
-
 /**
  * The values of a JSON stream that match `pattern`, in the order of their start. Only those are built. A pattern is a
  * path in which `*` is any key or index and `**` any depth. Leaving the loop early cancels the source.
  */
-export function select(source: StreamSource, pattern: Path, options: DialectOptions = {}): AsyncGenerator<JsonValue, void> {
-  return selectAs(source, pattern, options, (match) => match.rootValue());
+export function select(
+  source: StreamSource,
+  pattern: Path,
+  options: DialectOptions = {},
+): AsyncGenerator<JsonValue, void> {
+  const selector = new Selector(MatchState.start([pattern]), options);
+  const chunks = chunksOf(source);
+  return (async function* () {
+    for await (const chunk of chunks) for (const match of selector.write(chunk, false)) yield match.rootValue();
+    for (const match of selector.write("", true)) yield match.rootValue();
+  })();
 }

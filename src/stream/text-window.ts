@@ -14,7 +14,8 @@ export class TextWindow {
   }
 
   slice(from: number, to: number): string {
-    let text = to > this.currentStart ? this.current.slice(Math.max(from - this.currentStart, 0), to - this.currentStart) : "";
+    let text =
+      to > this.currentStart ? this.current.slice(Math.max(from - this.currentStart, 0), to - this.currentStart) : "";
     for (let index = this.earlier.length - 1, reached = this.currentStart; from < reached && index >= 0; index--) {
       const chunk = this.earlier[index] as { start: number; text: string };
       if (to > chunk.start) text = chunk.text.slice(Math.max(from - chunk.start, 0), to - chunk.start) + text;

@@ -25,7 +25,8 @@ export class Tokenizer {
   #tokens: Token[] = [];
 
   constructor(options: DialectOptions = {}) {
-    const bracket = (start: number): void => this.#add(this.#feed.window.slice(start, start + 1) as Token["type"], start, start + 1);
+    const bracket = (start: number): void =>
+      this.#add(this.#feed.window.slice(start, start + 1) as Token["type"], start, start + 1);
     this.#feed = new Feed(
       {
         open: (_, start) => bracket(start),
@@ -59,6 +60,13 @@ export class Tokenizer {
     this.#feed.checkHeld(end - start, end);
     const text = this.#feed.window.slice(start, end);
     if (kind === undefined) this.#tokens.push({ type, start, end, text });
-    else this.#tokens.push({ type, start, end, text, value: decodeScalar(text, kind, 0, text.length, this.#feed.format === "json5") });
+    else
+      this.#tokens.push({
+        type,
+        start,
+        end,
+        text,
+        value: decodeScalar(text, kind, 0, text.length, this.#feed.format === "json5"),
+      });
   }
 }

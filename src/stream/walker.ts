@@ -79,7 +79,8 @@ export abstract class Walker<Frame extends Level> implements TokenSink {
   protected scan(chunk: Chunk, isLast: boolean): void {
     const { feed } = this;
     feed.write(chunk, isLast);
-    if (this.isInString && !this.level.isInValue && expectsValue(feed.scanner.state)) this.beginValue(Kind.DoubleQuoted, feed.settled);
+    if (this.isInString && !this.level.isInValue && expectsValue(feed.scanner.state))
+      this.beginValue(Kind.DoubleQuoted, feed.settled);
   }
 
   protected get isInString(): boolean {
@@ -97,7 +98,11 @@ export abstract class Walker<Frame extends Level> implements TokenSink {
   protected read(text: string): JsonOutline {
     const { format, maxDepth } = this.feed;
     const settings = { format, maxDepth, many: true, keepsLayout: true, lenient: false, tolerant: false };
-    return readJson(new SourceText(text), { ...settings, refusesDuplicates: false, maxAliasExpansion: 0 })[0] as JsonOutline;
+    return readJson(new SourceText(text), {
+      ...settings,
+      refusesDuplicates: false,
+      maxAliasExpansion: 0,
+    })[0] as JsonOutline;
   }
 
   private beginValue(kind: Kind, start: number): Frame | undefined {

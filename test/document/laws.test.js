@@ -83,16 +83,25 @@ describe.each(FORMATS)("the laws in %s", (format) => {
       const loosely = { sorted: true, rounded: true };
       for (const changed of [unmarshal(text, { format }).update(other.root), doc.patch(diff(doc, other))]) {
         log(marshal(changed));
-        assert.equal(describeValue(readElsewhere(marshal(changed), format)[0], loosely), describeValue(other.root, loosely));
+        assert.equal(
+          describeValue(readElsewhere(marshal(changed), format)[0], loosely),
+          describeValue(other.root, loosely),
+        );
       }
     });
   });
 
   it("format keeps meaning and comments, and a second run changes nothing", () => {
     forDocuments(200, true, ({ text, doc, random, log }) => {
-      const options = { format, indent: random.pick(format === "yaml" ? [1, 2, 4] : [0, 2, "\t"]), eol: random.pick([undefined, "\r\n"]) };
+      const options = {
+        format,
+        indent: random.pick(format === "yaml" ? [1, 2, 4] : [0, 2, "\t"]),
+        eol: random.pick([undefined, "\r\n"]),
+      };
       const start = random.below(text.length);
-      const [once, partly] = [options, { ...options, range: { start, end: start + random.below(60) } }].map((all) => ordoc.format(text, all));
+      const [once, partly] = [options, { ...options, range: { start, end: start + random.below(60) } }].map((all) =>
+        ordoc.format(text, all),
+      );
       log(options.indent, once, start, partly);
       for (const formatted of [once, partly]) {
         assertTruth(ordoc, formatted, format, [doc.root]);
@@ -106,10 +115,13 @@ describe.each(FORMATS)("the laws in %s", (format) => {
     forDocuments(200, true, ({ text, doc, random, log }) => {
       const target = random.pick(FORMATS);
       const losses = [];
-      const converted = convert(doc, target, { onLoss: (loss) => losses.push(text.slice(loss.range.start.offset, loss.range.end.offset)) });
+      const converted = convert(doc, target, {
+        onLoss: (loss) => losses.push(text.slice(loss.range.start.offset, loss.range.end.offset)),
+      });
       log(target, converted);
       assertTruth(ordoc, converted, target, [doc.root]);
-      for (const comment of commentsIn(text)) assert.ok((target === "json" ? losses.join() : converted).includes(comment), `${comment} is lost`);
+      for (const comment of commentsIn(text))
+        assert.ok((target === "json" ? losses.join() : converted).includes(comment), `${comment} is lost`);
     });
   });
 });

@@ -5,14 +5,45 @@
 
 export const AWKWARD_STRINGS = [
   ...["", " ", "a: b", "x #y", "# z", "---", "...", "- d", "? q", "*/", "// c", "it's", 'say "hi"', "back\\slash"],
-  ...["no", "~", "null", "12:30", "0750", "1e3", "<<", "*a", "&a", "!t", "|", ">", "[", "a,b", "}", "%d", "@e", "ü 雪 😀"],
+  ...[
+    "no",
+    "~",
+    "null",
+    "12:30",
+    "0750",
+    "1e3",
+    "<<",
+    "*a",
+    "&a",
+    "!t",
+    "|",
+    ">",
+    "[",
+    "a,b",
+    "}",
+    "%d",
+    "@e",
+    "ü 雪 😀",
+  ],
   ...["one\ntwo", "one\ntwo\n", "one\n\n", "\nlead", " lead\nx", "tab\t\n\tx", "a\r\nb", "\n", "x\n \n", "#a\n#b\n"],
-  ...["\0\x07\x1b", "\x7f\x85\xa0", "\u2028\ufeff", "\ud800", "__proto__", "10", "k".repeat(1100), "plain", "two words"],
+  ...[
+    "\0\x07\x1b",
+    "\x7f\x85\xa0",
+    "\u2028\ufeff",
+    "\ud800",
+    "__proto__",
+    "10",
+    "k".repeat(1100),
+    "plain",
+    "two words",
+  ],
 ];
 
 export function randomValue(random, depth = 2) {
   if (depth === 0 || random.chance(0.55)) {
-    return random.chance(0.7) ? random.pick(AWKWARD_STRINGS) : random.pick([0, -1.5, 1e21, 2n ** 70n, true, false, null]);
+    return random.chance(0.7)
+      ? random.pick(AWKWARD_STRINGS)
+      : random.pick([0, -1.5, 1e21, 2n ** 70n, true, false, null]);
   }
   const values = Array.from({ length: random.below(3) }, () => randomValue(random, depth - 1));
   return random.chance(0.5) ? values : new Map(values.map((value) => [random.pick(AWKWARD_STRINGS), value]));
@@ -51,7 +82,10 @@ class Generator {
 
   member(isMap) {
     const key = isMap ? this.random.pick(["a", "m", "t"]) + this.name("k") : undefined;
-    return [{ key, comments: [] }, isMap && this.format === "json5" && this.random.chance(0.5) ? key : isMap && this.quote(key)];
+    return [
+      { key, comments: [] },
+      isMap && this.format === "json5" && this.random.chance(0.5) ? key : isMap && this.quote(key),
+    ];
   }
 
   scalar() {
@@ -105,7 +139,9 @@ class Generator {
     if (this.anchors.length > 0 && random.chance(0.2)) return [null, ` *${random.pick(this.anchors).name}${beside()}`];
     const anchor = this.usesAnchors && random.chance(0.3) ? this.name("n") : undefined;
     const properties = (anchor ? ` &${anchor}` : "") + (this.usesAnchors && random.chance(0.1) ? " !tag" : "");
-    const kind = random.pick(depth > 0 ? ["block", "block", "block", "flow", "flow", "text", "empty"] : ["flow", "flow", "text"]);
+    const kind = random.pick(
+      depth > 0 ? ["block", "block", "block", "flow", "flow", "text", "empty"] : ["flow", "flow", "text"],
+    );
     let [value, text] = [null, ""];
     if (kind === "block") {
       const isMap = random.chance(0.6);
@@ -135,7 +171,10 @@ class Generator {
     const lines = [];
     for (let index = 0, count = 1 + random.below(4); index < count; index++) {
       const [member, key] = this.member(isMap);
-      const lead = isCompact && index === 0 ? "" : this.linesAbove(member, indent, isSpaced && index > 0, isRoot && index === 0) + indent;
+      const lead =
+        isCompact && index === 0
+          ? ""
+          : this.linesAbove(member, indent, isSpaced && index > 0, isRoot && index === 0) + indent;
       const head = !isMap ? "-" : random.chance(0.05) ? `? ${key}\n${indent}:` : `${key}:`;
       const [value, text] = this.blockValue(member, depth, indent, !isMap);
       node.members.push(Object.assign(member, { value }));
@@ -155,7 +194,9 @@ export function generateDocument(random, format, usesAnchors = false) {
   const generator = new Generator(random, format, usesAnchors && format === "yaml");
   const isBlock = format === "yaml" && random.chance(0.9);
   const [model, body] = isBlock ? generator.block(2, "", random.chance(0.7), false, true) : generator.flow(3, "", true);
-  const header = (generator.wantsComment(0.15) ? `${generator.comment()}\n` : "") + (format === "yaml" && random.chance(0.1) ? "---\n" : "");
+  const header =
+    (generator.wantsComment(0.15) ? `${generator.comment()}\n` : "") +
+    (format === "yaml" && random.chance(0.1) ? "---\n" : "");
   const text = (random.chance(0.05) ? "\ufeff" : "") + header + body + random.pick(["\n", "\n", "\n", "", "\n\n"]);
   return { model, text: random.chance(0.15) ? text.replaceAll("\n", "\r\n") : text };
 }

@@ -7,7 +7,8 @@ import { isAlias, isMap, isSeq, parseAllDocuments } from "yaml";
 export function describe(value, { sorted = false, rounded = false } = {}) {
   const visit = (item) => {
     if (typeof item === "string") return JSON.stringify(item);
-    if (item === null || typeof item !== "object") return String(rounded && typeof item === "bigint" ? Number(item) : item);
+    if (item === null || typeof item !== "object")
+      return String(rounded && typeof item === "bigint" ? Number(item) : item);
     if (Array.isArray(item)) return `[${item.map(visit)}]`;
     const entries = [...(Symbol.iterator in item ? item : Object.entries(item))];
     const parts = entries.map(([key, child]) => `${JSON.stringify(key)}:${visit(child)}`);
@@ -35,7 +36,11 @@ function fromYaml(node, text, anchors) {
       const named = isAlias(key) ? anchors.get(key.source).node : key;
       const name = named?.items ? keySource(key, text) : (named?.source ?? "");
       const item = fromYaml(child, text, anchors);
-      return { name, item, isMerge: name === "<<" && key.type === "PLAIN" && [item].flat().every((base) => base instanceof Map) };
+      return {
+        name,
+        item,
+        isMerge: name === "<<" && key.type === "PLAIN" && [item].flat().every((base) => base instanceof Map),
+      };
     });
     const own = new Set(pairs.filter(({ isMerge }) => !isMerge).map(({ name }) => name));
     value = new Map();
@@ -51,7 +56,8 @@ function fromYaml(node, text, anchors) {
 
 function fromJsonc({ type, children, value, offset, length }, text) {
   if (type === "array") return children.map((child) => fromJsonc(child, text));
-  if (type === "object") return new Map(children.map(({ children: [key, child] }) => [key.value, fromJsonc(child, text)]));
+  if (type === "object")
+    return new Map(children.map(({ children: [key, child] }) => [key.value, fromJsonc(child, text)]));
   const source = text.slice(offset, offset + length);
   return /^-?\d{16,}$/.test(source) ? BigInt(source) : value;
 }
@@ -59,12 +65,15 @@ function fromJsonc({ type, children, value, offset, length }, text) {
 /** The value of each document. `json5` keeps neither big integers nor the order of integer-like keys. */
 export function readElsewhere(input, format) {
   const text = input.replace(/^\ufeff/, "");
-  if (format === "json5") return [JSON5.parse(text.replace(/[\u2028\u2029]/g, (char) => `\\u${char.charCodeAt(0).toString(16)}`))];
+  if (format === "json5")
+    return [JSON5.parse(text.replace(/[\u2028\u2029]/g, (char) => `\\u${char.charCodeAt(0).toString(16)}`))];
   if (format === "yaml") {
-    return parseAllDocuments(text, { intAsBigInt: true, uniqueKeys: false, resolveKnownTags: false }).map((document) => {
-      if (document.errors.length > 0) throw document.errors[0];
-      return fromYaml(document.contents, text, new Map());
-    });
+    return parseAllDocuments(text, { intAsBigInt: true, uniqueKeys: false, resolveKnownTags: false }).map(
+      (document) => {
+        if (document.errors.length > 0) throw document.errors[0];
+        return fromYaml(document.contents, text, new Map());
+      },
+    );
   }
   const errors = [];
   const tree = parseTree(text, errors, { allowTrailingComma: format === "jsonc", disallowComments: format === "json" });

@@ -7,14 +7,25 @@ export function applyEdits(text, edits) {
   for (const [index, { offset, length }] of edits.entries()) {
     assert.ok(offset + length <= (edits[index + 1]?.offset ?? text.length), "edits overlap or are out of order");
   }
-  return edits.reduceRight((result, edit) => result.slice(0, edit.offset) + edit.text + result.slice(edit.offset + edit.length), text);
+  return edits.reduceRight(
+    (result, edit) => result.slice(0, edit.offset) + edit.text + result.slice(edit.offset + edit.length),
+    text,
+  );
 }
 
 export function assertTruth(ordoc, text, format, expected) {
   const loosely = { sorted: format === "json5", rounded: format === "json5" };
-  assert.equal(describe(readElsewhere(text, format), loosely), describe(expected, loosely), "another parser reads something else");
+  assert.equal(
+    describe(readElsewhere(text, format), loosely),
+    describe(expected, loosely),
+    "another parser reads something else",
+  );
   const docs = format === "yaml" ? ordoc.unmarshalAll(text, { format }) : [ordoc.unmarshal(text, { format })];
-  assert.equal(describe(docs.filter((doc) => !doc.isEmpty).map((doc) => doc.root)), describe(expected), "ordoc reads something else");
+  assert.equal(
+    describe(docs.filter((doc) => !doc.isEmpty).map((doc) => doc.root)),
+    describe(expected),
+    "ordoc reads something else",
+  );
 }
 
 export function allPaths(value, path = []) {
@@ -51,7 +62,13 @@ export function editBlindly(doc, random, log, donor = doc) {
     ["move", other, [...path, step], options],
     ["sortKeys", path, { ...options, deep: random.chance(0.5) }],
     ["setComments", path, { above: comment(), beside: comment() }, options],
-    ["live", path, Array.isArray(live) ? random.pick(["reverse", "shift", "pop"]) : random.pick(["reverse", "pop", "popFront", "clear"])],
+    [
+      "live",
+      path,
+      Array.isArray(live)
+        ? random.pick(["reverse", "shift", "pop"])
+        : random.pick(["reverse", "pop", "popFront", "clear"]),
+    ],
   ]);
   log(name, donorPath, ...args);
   if (name !== "live") doc[name](...args);
@@ -63,7 +80,8 @@ export function holdLawsBlindly(ordoc, text, format, random, donorText = text) {
   withLog((log) => {
     log(text);
     if (donorText !== text) log("donor", donorText);
-    const open = (input) => (format === "yaml" ? ordoc.unmarshalAll(input, { format }) : [ordoc.unmarshal(input, { format })]);
+    const open = (input) =>
+      format === "yaml" ? ordoc.unmarshalAll(input, { format }) : [ordoc.unmarshal(input, { format })];
     const docs = open(text);
     const donors = [...docs, ...open(donorText)];
     for (const doc of docs) allPaths(doc.root);
@@ -78,8 +96,19 @@ export function holdLawsBlindly(ordoc, text, format, random, donorText = text) {
       }
       const after = ordoc.marshal(docs);
       log("gives", after);
-      assertTruth(ordoc, after, format, docs.filter((doc) => !doc.isEmpty).map((doc) => doc.root));
-      assert.equal(applyEdits(text, docs.flatMap((doc) => doc.edits())), after);
+      assertTruth(
+        ordoc,
+        after,
+        format,
+        docs.filter((doc) => !doc.isEmpty).map((doc) => doc.root),
+      );
+      assert.equal(
+        applyEdits(
+          text,
+          docs.flatMap((doc) => doc.edits()),
+        ),
+        after,
+      );
     }
   });
 }

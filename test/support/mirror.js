@@ -16,7 +16,8 @@ export function fromModel(node) {
   return node.isMap ? new Map(values) : values.map(([, value]) => value);
 }
 
-export const commentsOf = (node) => (isNode(node) ? node.members.flatMap(({ comments, value }) => [...comments, ...commentsOf(value)]) : []);
+export const commentsOf = (node) =>
+  isNode(node) ? node.members.flatMap(({ comments, value }) => [...comments, ...commentsOf(value)]) : [];
 
 export function collectionsOf(node, path = []) {
   if (!isNode(node)) return [];
@@ -24,7 +25,8 @@ export function collectionsOf(node, path = []) {
   return [{ node, path }, ...below];
 }
 
-export const freshKey = (node, random) => random.pick(AWKWARD_STRINGS.filter((key) => node.members.every((member) => member.key !== key)));
+export const freshKey = (node, random) =>
+  random.pick(AWKWARD_STRINGS.filter((key) => node.members.every((member) => member.key !== key)));
 
 export function editBoth(doc, model, random, log) {
   const { node, path } = random.pick(collectionsOf(model));

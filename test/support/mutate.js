@@ -4,13 +4,29 @@ import JSON5 from "json5";
 import { describe, readElsewhere } from "./judges.js";
 import { allPaths, withLog } from "./laws.js";
 
-const SPLINTERS = [...'{}[],:"\'\\/*#&!|>-?%@ \t\n\n0.e+ux\0\xa0\u2028', "\r\n", ": ", "- ", "\n  ", "---\n", "...\n", "//", "/*", "<<: "];
+const SPLINTERS = [
+  ..."{}[],:\"'\\/*#&!|>-?%@ \t\n\n0.e+ux\0\xa0\u2028",
+  "\r\n",
+  ": ",
+  "- ",
+  "\n  ",
+  "---\n",
+  "...\n",
+  "//",
+  "/*",
+  "<<: ",
+];
 
 export function mutate(original, random) {
   let text = original;
   for (let count = 1 + random.below(3); count > 0; count--) {
     const [at, from] = [random.below(text.length + 1), random.below(text.length)];
-    const inserted = random.pick(["", random.pick(SPLINTERS), random.pick(SPLINTERS), text.slice(from, from + random.below(20))]);
+    const inserted = random.pick([
+      "",
+      random.pick(SPLINTERS),
+      random.pick(SPLINTERS),
+      text.slice(from, from + random.below(20)),
+    ]);
     text = text.slice(0, at) + inserted + text.slice(at + random.pick([0, 0, 1, 1, random.below(12)]));
   }
   return text;
@@ -46,7 +62,8 @@ const YAML_DIFFERS = /\0|^\ufeff?%|^\ufeff?\.\.\.|\ufeff(?<!^\ufeff)|\r(?!\n)/m;
 
 /** Returns whether the text is valid. */
 export function checkVerdict(ordoc, text, format) {
-  const open = (options) => [ordoc[format === "yaml" ? "unmarshalAll" : "unmarshal"](text, { format, ...options })].flat();
+  const open = (options) =>
+    [ordoc[format === "yaml" ? "unmarshalAll" : "unmarshal"](text, { format, ...options })].flat();
   const ours = attempt(open);
   withLog((log) => {
     log(format, text);

@@ -37,7 +37,9 @@ export const expectsKey = (state: State): boolean => state === State.FirstKey ||
 
 function nameChar(text: string, at: number): string {
   const code = text.codePointAt(at) as number;
-  return code > 32 && code < 127 ? show(text[at]) : `the character U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
+  return code > 32 && code < 127
+    ? show(text[at])
+    : `the character U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
 }
 
 export function unexpectedEnd(state: State): Complaint {

@@ -1,6 +1,7 @@
 /**
  * The extent of single JSON tokens. Each function returns the token's end, or `~offset` of the first character that
- * does not fit; an offset at the end of the text means that the token may go on in the next chunk.
+ * does not fit; an offset at the end of the text means that the token may go on in the next chunk. `codes` end in
+ * zeros, so most loops need no test for the end.
  */
 
 export const enum Char {
@@ -26,114 +27,120 @@ export const enum Char {
   LowerX = 120,
   OpenBrace = 123,
   CloseBrace = 125,
-  /** Turns an ASCII letter into lower case. */
-  LowerCaseBit = 32,
   ByteOrderMark = 0xfeff,
 }
 
+/** Turns an ASCII letter into lower case. */
+const LOWER_CASE_BIT = 32;
+
 const isDigit = (code: number): boolean => code >= Char.Zero && code <= Char.Nine;
-const isLetter = (code: number): boolean => (code | Char.LowerCaseBit) >= 97 && (code | Char.LowerCaseBit) <= 122;
-const isHex = (code: number): boolean => isDigit(code) || (isLetter(code) && (code | Char.LowerCaseBit) <= 102);
-const codeAt = (text: string, at: number): number => (at < text.length ? text.charCodeAt(at) : 0);
+const isLetter = (code: number): boolean => (code | LOWER_CASE_BIT) >= 97 && (code | LOWER_CASE_BIT) <= 122;
+const isHex = (code: number): boolean => isDigit(code) || (isLetter(code) && (code | LOWER_CASE_BIT) <= 102);
 
 export const JSON5_SPACE = /[\v\f\u2028\u2029\ufeff\p{Zs}]/u;
 const NAME_START = /^[\p{L}\p{Nl}$_]/u;
 const NAME_PART = /^[\p{L}\p{Nl}\p{Mn}\p{Mc}\p{Nd}\p{Pc}$\u200c-\u200d]/u;
 
-function hexEnd(text: string, start: number, count: number): number {
-  for (let at = start; at < start + count; at++) if (!isHex(codeAt(text, at))) return ~at;
+function hexEnd(codes: Uint16Array, start: number, count: number): number {
+  for (let at = start; at < start + count; at++) if (!isHex(codes[at] as number)) return ~at;
   return start + count;
 }
 
 /** `start` is just after the backslash. */
-function escapeEnd(text: string, start: number, json5: boolean): number {
-  const char = text.charAt(start);
-  if (char === "") return ~start;
-  if (char === "u") return hexEnd(text, start + 1, 4);
+function escapeEnd(codes: Uint16Array, start: number, length: number, json5: boolean): number {
+  if (start === length) return ~start;
+  const char = String.fromCharCode(codes[start] as number);
+  if (char === "u") return hexEnd(codes, start + 1, 4);
   if (!json5) return '"\\/bfnrt'.includes(char) ? start + 1 : ~start;
-  if (char === "x") return hexEnd(text, start + 1, 2);
-  if (char === "\r") return text[start + 1] === "\n" ? start + 2 : start + 1;
-  if (char === "0") return isDigit(codeAt(text, start + 1)) ? ~(start + 1) : start + 1;
-  return isDigit(char.charCodeAt(0)) ? ~start : start + 1;
+  if (char === "x") return hexEnd(codes, start + 1, 2);
+  if (char === "\r") return codes[start + 1] === Char.LineFeed ? start + 2 : start + 1;
+  if (char === "0") return isDigit(codes[start + 1] as number) ? ~(start + 1) : start + 1;
+  return isDigit(codes[start] as number) ? ~start : start + 1;
 }
 
-export function stringEnd(text: string, start: number, quote: number, json5: boolean): number {
-  const { length } = text;
-  for (let at = start + 1; at < length; ) {
-    const code = text.charCodeAt(at++);
+export function stringEnd(codes: Uint16Array, start: number, length: number, json5: boolean): number {
+  const quote = codes[start];
+  for (let at = start + 1; ; ) {
+    const code = codes[at++] as number;
     if (code > Char.Backslash) continue;
     if (code === quote) return at;
     if (code === Char.Backslash) {
-      at = escapeEnd(text, at, json5);
+      at = escapeEnd(codes, at, length, json5);
       if (at < 0) return at;
-    } else if (code < Char.Space && (!json5 || code === Char.LineFeed || code === Char.Return)) return ~(at - 1);
+    } else if (code < Char.Space && (!json5 || at > length || code === Char.LineFeed || code === Char.Return))
+      return ~(at - 1);
   }
-  return ~length;
 }
 
-function digitsEnd(text: string, start: number): number {
-  const { length } = text;
+function digitsEnd(codes: Uint16Array, start: number): number {
   let at = start;
-  while (at < length && isDigit(text.charCodeAt(at))) at++;
+  while (isDigit(codes[at] as number)) at++;
+  return at;
+}
+
+/** The end of as much of `word` as stands at `start`. */
+function matchEnd(codes: Uint16Array, start: number, word: string): number {
+  let at = start;
+  while (at - start < word.length && codes[at] === word.charCodeAt(at - start)) at++;
   return at;
 }
 
 /** JSON5's numbers without decimal digits. `start` is after the sign. */
-function specialNumberEnd(text: string, start: number): number {
-  let at = start;
-  if (codeAt(text, at) === Char.Zero) {
-    for (at += 2; isHex(codeAt(text, at)); ) at++;
+function specialNumberEnd(codes: Uint16Array, start: number): number {
+  if (codes[start] === Char.Zero) {
+    let at = start + 2;
+    while (isHex(codes[at] as number)) at++;
     return at > start + 2 ? at : ~at;
   }
-  const word = text[start] === "N" ? "NaN" : "Infinity";
-  while (at - start < word.length && text[at] === word[at - start]) at++;
-  return at - start === word.length ? at : ~at;
+  const word = matchEnd(codes, start, "N") > start ? "NaN" : "Infinity";
+  const end = matchEnd(codes, start, word);
+  return end - start === word.length ? end : ~end;
 }
 
-function decimalEnd(text: string, start: number, json5: boolean): number {
-  let at = codeAt(text, start) === Char.Zero ? start + 1 : digitsEnd(text, start);
+function decimalEnd(codes: Uint16Array, start: number, json5: boolean): number {
+  let at = codes[start] === Char.Zero ? start + 1 : digitsEnd(codes, start);
   const hasWhole = at > start;
-  let code = codeAt(text, at);
-  if (!hasWhole && !(json5 && code === Char.Dot)) return ~at;
-  if (code === Char.Dot) {
+  if (!hasWhole && !(json5 && codes[at] === Char.Dot)) return ~at;
+  if (codes[at] === Char.Dot) {
     const fraction = at + 1;
-    at = digitsEnd(text, fraction);
+    at = digitsEnd(codes, fraction);
     if (at === fraction && !(json5 && hasWhole)) return ~at;
-    code = codeAt(text, at);
   }
-  if ((code | Char.LowerCaseBit) !== Char.LowerE) return at;
-  code = codeAt(text, ++at);
-  if (code === Char.Plus || code === Char.Minus) at++;
-  const end = digitsEnd(text, at);
+  if (((codes[at] as number) | LOWER_CASE_BIT) !== Char.LowerE) return at;
+  at += codes[at + 1] === Char.Plus || codes[at + 1] === Char.Minus ? 2 : 1;
+  const end = digitsEnd(codes, at);
   return end > at ? end : ~at;
 }
 
-export function numberEnd(text: string, start: number, json5: boolean): number {
-  const first = text.charCodeAt(start);
-  const at = first === Char.Minus || (json5 && first === Char.Plus) ? start + 1 : start;
-  const isHexadecimal = json5 && text[at] === "0" && (codeAt(text, at + 1) | Char.LowerCaseBit) === Char.LowerX;
-  const isSpecial = isHexadecimal || (json5 && isLetter(codeAt(text, at)));
-  const end = isSpecial ? specialNumberEnd(text, at) : decimalEnd(text, at, json5);
+export function numberEnd(codes: Uint16Array, start: number, json5: boolean): number {
+  const at = codes[start] === Char.Minus || (json5 && codes[start] === Char.Plus) ? start + 1 : start;
+  const isHexadecimal =
+    json5 && codes[at] === Char.Zero && ((codes[at + 1] as number) | LOWER_CASE_BIT) === Char.LowerX;
+  const isSpecial = isHexadecimal || (json5 && isLetter(codes[at] as number));
+  const end = isSpecial ? specialNumberEnd(codes, at) : decimalEnd(codes, at, json5);
   if (end < 0) return end;
-  const next = codeAt(text, end);
+  const next = codes[end] as number;
   return isDigit(next) || isLetter(next) || next === Char.Dot ? ~end : end;
 }
 
 /** The end of a run of ASCII letters, which may be empty. */
-export function wordEnd(text: string, start: number): number {
+export function wordEnd(codes: Uint16Array, start: number): number {
   let at = start;
-  while (isLetter(codeAt(text, at))) at++;
+  while (isLetter(codes[at] as number)) at++;
   return at;
 }
 
+export const isWord = (codes: Uint16Array, start: number, end: number, word: string): boolean =>
+  end - start === word.length && matchEnd(codes, start, word) === end;
+
 /** A JSON5 key without quotes. */
-export function nameEnd(text: string, start: number): number {
+export function nameEnd(text: string, codes: Uint16Array, start: number): number {
   let at = start;
   while (at < text.length) {
     const escaped = text[at] === "\\";
     if (escaped && text[at + 1] !== "u") return ~(at + 1);
     const code = text.codePointAt(at) as number;
-    const end = escaped ? hexEnd(text, at + 2, 4) : at + (code > 0xffff ? 2 : 1);
+    const end = escaped ? hexEnd(codes, at + 2, 4) : at + (code > 0xffff ? 2 : 1);
     if (end < 0) return end;
     if (end === text.length && code >= 0xd800 && code < 0xdc00) return ~end;
     const char = String.fromCodePoint(escaped ? Number.parseInt(text.slice(at + 2, end), 16) : code);
@@ -147,7 +154,7 @@ const LINE_END = /[\n\r]/g;
 const JSON5_LINE_END = /[\n\r\u2028\u2029]/g;
 
 export function commentEnd(text: string, start: number, json5: boolean): number {
-  const second = codeAt(text, start + 1);
+  const second = text.charCodeAt(start + 1);
   if (second === Char.Star) {
     const close = text.indexOf("*/", start + 2);
     return close < 0 ? ~text.length : close + 2;

@@ -1,3 +1,6 @@
+import { DeferredLink } from "../../model/deferred-link.js";
+import { withinEngineLimits } from "../../model/errors.js";
+import type { JsonLink } from "../../model/json-hash.js";
 import { NO_NODE } from "../../model/linked-hash.js";
 import type { JsonScalar } from "../../model/values.js";
 import { lineStart } from "../lines.js";
@@ -8,6 +11,9 @@ import type { SourceText } from "../source-text.js";
 import { decodeScalar, decodeString } from "./decode.js";
 import { recover } from "./recovery.js";
 import { Scanner, type TokenSink } from "./scanner.js";
+
+/** In nodes. */
+const LARGE_ARRAY = 64;
 
 export class JsonOutline extends Outline {
   private readonly json5 = this.format === "json5";
@@ -20,6 +26,16 @@ export class JsonOutline extends Outline {
     const kind = this.kind(key);
     if (kind === Kind.Broken) return String(this.scalar(key) ?? "");
     return decodeString(this.text, kind, this.start(key), this.end(key), this.json5);
+  }
+
+  /** An edit should not pay for a large array that merely stands next to it. */
+  protected override link(key: string, node: number, isCopy: boolean): JsonLink {
+    const isLarge = this.keepsLayout && this.kind(node) === Kind.Array && this.after(node) - node > LARGE_ARRAY;
+    return isLarge ? this.deferredLink(key, node, isCopy) : super.link(key, node, isCopy);
+  }
+
+  private deferredLink(key: string, node: number, isCopy: boolean): JsonLink {
+    return new DeferredLink(key, () => withinEngineLimits(() => this.value(node, isCopy)), node);
   }
 }
 
@@ -54,7 +70,7 @@ export function readJson(source: SourceText, settings: ReadSettings): JsonOutlin
   const { many, maxDepth, lenient } = settings;
   const sink = new OutlineSink();
   const scanner = new Scanner(sink, { format: settings.format as JsonDialect, maxDepth, many });
-  const fault = scanner.write(text, true);
+  const fault = settings.tolerant ? scanner.writeChunk(text, true) : scanner.write(text, true);
   const faults = fault ? (settings.tolerant ? recover(scanner, text, fault, many) : [fault]) : [];
   if (faults[0] && (!settings.tolerant || faults[0].code === "MAX_DEPTH")) throw source.error(faults[0]);
 
@@ -67,6 +83,15 @@ export function readJson(source: SourceText, settings: ReadSettings): JsonOutlin
     const [from, firstFault, next] = [to, taken, roots[index + 1]];
     to = next === undefined ? text.length : lineStart(text, startOf(next));
     while (taken < faults.length && (next === undefined || (faults[taken]?.offset as number) < to)) taken++;
-    return new JsonOutline({ source, settings, format, nodes, root, from, to, faults: faults.slice(firstFault, taken) });
+    return new JsonOutline({
+      source,
+      settings,
+      format,
+      nodes,
+      root,
+      from,
+      to,
+      faults: faults.slice(firstFault, taken),
+    });
   });
 }

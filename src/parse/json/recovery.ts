@@ -79,7 +79,7 @@ export function recover(scanner: Scanner, text: string, first: ScanFault, many: 
     // One repair can uncover another at the same token; the first says enough.
     if (tokenStart !== previous) faults.push({ code, message, offset, end: Math.max(next, offset + 1) });
     previous = tokenStart;
-    fault = scanner.resume(text, next);
+    fault = scanner.resume(next);
   }
   return faults;
 }

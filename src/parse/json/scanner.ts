@@ -1,6 +1,7 @@
 import { Kind } from "../nodes.js";
 import { type JsonDialect, tooDeep } from "../settings.js";
 import type { Fault } from "../source-text.js";
+import { CHUNK_LENGTH, CodeUnits } from "./code-units.js";
 import {
   brokenToken,
   COMMENT_IN_STRICT_JSON,
@@ -10,7 +11,17 @@ import {
   unexpectedEnd,
   unexpectedToken,
 } from "./faults.js";
-import { abbreviate, Char, commentEnd, JSON5_SPACE, nameEnd, numberEnd, stringEnd, wordEnd } from "./lexemes.js";
+import {
+  abbreviate,
+  Char,
+  commentEnd,
+  isWord,
+  JSON5_SPACE,
+  nameEnd,
+  numberEnd,
+  stringEnd,
+  wordEnd,
+} from "./lexemes.js";
 
 /** Receives the tokens of valid JSON, with offsets from the start of the whole input. */
 export interface TokenSink {
@@ -36,6 +47,8 @@ export interface ScanFault extends Fault {
 /** An offset past any string, yet a small integer: ends the scan at a fault or an unfinished token. */
 const STOP = 2 ** 30 - 2;
 
+const NO_CODES = new Uint16Array(0);
+
 /** The one grammar of JSON, JSONC and JSON5. It takes its input in chunks, split anywhere, and keeps none of it. */
 export class Scanner {
   state = State.Root;
@@ -47,6 +60,9 @@ export class Scanner {
   unfinished = "";
   unfinishedStart = 0;
   private afterValue = State.Done;
+  /** The chunk being scanned. */
+  private text = "";
+  private codes: Uint16Array = NO_CODES;
   private consumed = 0;
   private base = 0;
   private isLast = false;
@@ -60,24 +76,38 @@ export class Scanner {
     this.json5 = options.format === "json5";
   }
 
-  /** Scans the next chunk, and returns the fault that stopped it, if any. */
-  write(chunk: string, isLast: boolean): ScanFault | undefined {
-    const text = this.unfinished === "" ? chunk : [this.unfinished, chunk].join("");
+  /** Scans the next part of the input, and returns the fault that stopped it, if any. */
+  write(input: string, isLast: boolean): ScanFault | undefined {
+    let at = 0;
+    for (; input.length - at > CHUNK_LENGTH; at += CHUNK_LENGTH) {
+      const fault = this.writeChunk(input.slice(at, at + CHUNK_LENGTH), false);
+      if (fault) return fault;
+    }
+    return this.writeChunk(input.slice(at), isLast);
+  }
+
+  /** Like `write`, in one piece. */
+  writeChunk(chunk: string, isLast: boolean): ScanFault | undefined {
+    this.text = this.unfinished + chunk;
     if (this.unfinished === "") this.unfinishedStart = this.consumed;
     this.base = this.consumed - this.unfinished.length;
     this.consumed += chunk.length;
     this.unfinished = "";
     this.isLast = isLast;
-    return this.resume(text, 0);
+    const units = CodeUnits.of(this.text);
+    this.codes = units.codes;
+    const fault = this.resume(0);
+    if (!fault) units.release();
+    return fault;
   }
 
   /** Scans from `offset` of the current chunk. After a fault, tolerant reading repairs the state and calls this. */
-  resume(text: string, offset: number): ScanFault | undefined {
+  resume(offset: number): ScanFault | undefined {
     this.fault = undefined;
-    this.scan(text, offset);
+    this.scan(offset);
     const mayBeEmpty = this.options.many || this.options.format === "jsonc";
     const isComplete = this.state === State.Done || (this.state === State.Root && mayBeEmpty);
-    if (this.isLast && !this.fault && !isComplete) this.fail(unexpectedEnd(this.state), text.length);
+    if (this.isLast && !this.fault && !isComplete) this.fail(unexpectedEnd(this.state), this.text.length);
     return this.fault;
   }
 
@@ -100,30 +130,31 @@ export class Scanner {
     this.sink.close(end);
   }
 
-  private scan(text: string, offset: number): void {
-    const { length } = text;
+  private scan(offset: number): void {
+    const { codes } = this;
+    const { length } = this.text;
     let at = offset;
     while (at < length) {
-      const code = text.charCodeAt(at);
+      const code = codes[at] as number;
       if (code === Char.Space) {
         do at++;
-        while (at < length && text.charCodeAt(at) === Char.Space);
+        while (codes[at] === Char.Space);
         continue;
       }
       const { state } = this;
       switch (code) {
         case Char.DoubleQuote:
-          at = this.string(text, at, code);
+          at = this.string(at, code);
           break;
         case Char.Comma:
           if (state === State.AfterEntry) this.state = State.NextKey;
           else if (state === State.AfterItem) this.state = State.NextItem;
-          else at = this.unexpected(text, at);
+          else at = this.unexpected(at);
           at++;
           break;
         case Char.Colon:
           if (state === State.Colon) this.state = State.Value;
-          else at = this.unexpected(text, at);
+          else at = this.unexpected(at);
           at++;
           break;
         case Char.LineFeed:
@@ -136,20 +167,20 @@ export class Scanner {
           break;
         case Char.OpenBrace:
         case Char.OpenBracket:
-          at = state > State.NextItem ? this.unexpected(text, at) : this.open(code === Char.OpenBrace, at);
+          at = state > State.NextItem ? this.unexpected(at) : this.open(code === Char.OpenBrace, at);
           break;
         case Char.CloseBrace:
           if (state === State.AfterEntry || state === State.FirstKey || this.takesTrailingComma(State.NextKey)) {
             this.acceptClose(this.base + ++at);
-          } else at = this.unexpected(text, at);
+          } else at = this.unexpected(at);
           break;
         case Char.CloseBracket:
           if (state === State.AfterItem || state === State.FirstItem || this.takesTrailingComma(State.NextItem)) {
             this.acceptClose(this.base + ++at);
-          } else at = this.unexpected(text, at);
+          } else at = this.unexpected(at);
           break;
         default:
-          at = (code >= Char.Zero && code <= Char.Nine) || code === Char.Minus ? this.number(text, at) : this.other(text, at);
+          at = (code >= Char.Zero && code <= Char.Nine) || code === Char.Minus ? this.number(at) : this.other(at);
       }
     }
   }
@@ -170,86 +201,86 @@ export class Scanner {
     return at + 1;
   }
 
-  private string(text: string, at: number, quote: number): number {
-    if (this.state > State.NextKey) return this.unexpected(text, at);
-    const end = stringEnd(text, at, quote, this.json5);
-    if (end < 0) return this.halt(text, at, ~end);
+  private string(at: number, quote: number): number {
+    if (this.state > State.NextKey) return this.unexpected(at);
+    const end = stringEnd(this.codes, at, this.text.length, this.json5);
+    if (end < 0) return this.halt(at, ~end);
     const kind = quote === Char.DoubleQuote ? Kind.DoubleQuoted : Kind.SingleQuoted;
     if (this.state > State.NextItem) this.acceptKey(kind, this.offsetOf(at), this.base + end);
     else this.acceptScalar(kind, this.offsetOf(at), this.base + end);
     return end;
   }
 
-  private number(text: string, at: number): number {
-    if (this.state > State.NextItem) return this.unexpected(text, at);
-    const end = numberEnd(text, at, this.json5);
-    if (end < 0 || this.mayGoOn(text, end)) return this.halt(text, at, end < 0 ? ~end : end);
+  private number(at: number): number {
+    if (this.state > State.NextItem) return this.unexpected(at);
+    const end = numberEnd(this.codes, at, this.json5);
+    if (end < 0 || this.mayGoOn(end)) return this.halt(at, end < 0 ? ~end : end);
     this.acceptScalar(Kind.Number, this.offsetOf(at), this.base + end);
     return end;
   }
 
-  private other(text: string, at: number): number {
-    const code = text.charCodeAt(at);
-    if (code === Char.Slash) return this.comment(text, at);
+  private other(at: number): number {
+    const code = this.codes[at] as number;
+    if (code === Char.Slash) return this.comment(at);
     if (code === Char.ByteOrderMark && this.base + at === 0) return at + 1;
     if (this.json5) {
-      if (code === Char.SingleQuote) return this.string(text, at, code);
-      if (code === Char.Plus || code === Char.Dot) return this.number(text, at);
-      if (JSON5_SPACE.test(text.charAt(at))) return at + 1;
-      if (expectsKey(this.state)) return this.name(text, at);
+      if (code === Char.SingleQuote) return this.string(at, code);
+      if (code === Char.Plus || code === Char.Dot) return this.number(at);
+      if (JSON5_SPACE.test(this.text.charAt(at))) return at + 1;
+      if (expectsKey(this.state)) return this.name(at);
     }
-    return this.state > State.NextItem ? this.unexpected(text, at) : this.literal(text, at);
+    return this.state > State.NextItem ? this.unexpected(at) : this.literal(at);
   }
 
-  private literal(text: string, at: number): number {
-    const end = wordEnd(text, at);
-    if (end - at <= "Infinity".length && this.mayGoOn(text, end)) return this.halt(text, at, end);
-    const word = text.slice(at, end);
+  private literal(at: number): number {
+    const { codes } = this;
+    const end = wordEnd(codes, at);
+    if (end - at <= "Infinity".length && this.mayGoOn(end)) return this.halt(at, end);
     let kind: Kind;
-    if (word === "null") kind = Kind.Null;
-    else if (word === "false") kind = Kind.False;
-    else if (word === "true") kind = Kind.True;
-    else if (this.json5 && (word === "NaN" || word === "Infinity")) kind = Kind.Number;
-    else return this.unexpected(text, at);
+    if (isWord(codes, at, end, "null")) kind = Kind.Null;
+    else if (isWord(codes, at, end, "false")) kind = Kind.False;
+    else if (isWord(codes, at, end, "true")) kind = Kind.True;
+    else if (this.json5 && (isWord(codes, at, end, "NaN") || isWord(codes, at, end, "Infinity"))) kind = Kind.Number;
+    else return this.unexpected(at);
     this.acceptScalar(kind, this.offsetOf(at), this.base + end);
     return end;
   }
 
-  private name(text: string, at: number): number {
-    const end = nameEnd(text, at);
-    if (~end === at) return this.unexpected(text, at);
-    if (end < 0 || this.mayGoOn(text, end)) return this.halt(text, at, end < 0 ? ~end : end);
+  private name(at: number): number {
+    const end = nameEnd(this.text, this.codes, at);
+    if (~end === at) return this.unexpected(at);
+    if (end < 0 || this.mayGoOn(end)) return this.halt(at, end < 0 ? ~end : end);
     this.acceptKey(Kind.Plain, this.offsetOf(at), this.base + end);
     return end;
   }
 
-  private comment(text: string, at: number): number {
+  private comment(at: number): number {
     if (this.options.format === "json") return this.fail(COMMENT_IN_STRICT_JSON, at);
-    const end = commentEnd(text, at, this.json5);
-    if (end < 0) return this.halt(text, at, ~end);
-    if (text.charCodeAt(at + 1) === Char.Slash && this.mayGoOn(text, end)) return this.halt(text, at, end);
+    const end = commentEnd(this.text, at, this.json5);
+    if (end < 0) return this.halt(at, ~end);
+    if (this.codes[at + 1] === Char.Slash && this.mayGoOn(end)) return this.halt(at, end);
     this.usedExtension = true;
     this.sink.comment(this.offsetOf(at), this.base + end);
     return end;
   }
 
-  private mayGoOn(text: string, end: number): boolean {
-    return end === text.length && !this.isLast;
+  private mayGoOn(end: number): boolean {
+    return end === this.text.length && !this.isLast;
   }
 
   /** The token at `at` stopped at `stop`: waits for the next chunk if that was the end of this one, else fails. */
-  private halt(text: string, at: number, stop: number): number {
-    if (this.mayGoOn(text, stop)) {
+  private halt(at: number, stop: number): number {
+    if (this.mayGoOn(stop)) {
       this.unfinishedStart = this.offsetOf(at);
-      this.unfinished = abbreviate(text.slice(at));
+      this.unfinished = abbreviate(this.text.slice(at));
       return STOP;
     }
-    const complaint = brokenToken(text, at, stop);
+    const complaint = brokenToken(this.text, at, stop);
     return this.fail(complaint, at, complaint[0] === "INVALID_STRING" || complaint[0] === "UNEXPECTED_END" ? stop : at);
   }
 
-  private unexpected(text: string, at: number): number {
-    return this.fail(unexpectedToken(text, at, this.state, this.options.format), at);
+  private unexpected(at: number): number {
+    return this.fail(unexpectedToken(this.text, at, this.state, this.options.format), at);
   }
 
   private fail([code, message]: Complaint, tokenAt: number, faultAt: number = tokenAt): number {

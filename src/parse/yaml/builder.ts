@@ -189,7 +189,8 @@ export class OutlineBuilder {
 
   private reach(depth: number, offset: number): void {
     const { source, settings } = this.stream;
-    if (depth > settings.maxDepth) throw source.error({ code: "MAX_DEPTH", message: tooDeep(settings.maxDepth), offset });
+    if (depth > settings.maxDepth)
+      throw source.error({ code: "MAX_DEPTH", message: tooDeep(settings.maxDepth), offset });
     this.deepest = Math.max(this.deepest, depth);
   }
 

@@ -69,7 +69,9 @@ function readEnvelope({ tokens, document }: Group, to: number, shift: number, fa
   const endMarker = tokens.find(({ type, offset }) => type === "doc-end" && offset >= (document?.offset ?? 0));
   return {
     isVersion11: words.some(([name, version]) => name === "%YAML" && version === "1.1"),
-    tagHandles: new Map(words.filter(([name]) => name === "%TAG").map(([, handle = "", prefix = ""]) => [handle, prefix])),
+    tagHandles: new Map(
+      words.filter(([name]) => name === "%TAG").map(([, handle = "", prefix = ""]) => [handle, prefix]),
+    ),
     hasDirectives: directives.length > 0,
     hasStartMarker: startMarkerOf(document) !== undefined,
     hasEndMarker: endMarker !== undefined,

@@ -40,7 +40,8 @@ export function resolvePlain(text: string, isVersion11: boolean): JsonScalar {
 }
 
 /** Dates, the merge and value keys, and the looser numbers of widely used 1.1 readers. */
-const SPECIAL_ELSEWHERE = /^(?:\d{4}-\d\d?-\d\d?(?:[Tt\s]|$)|(?:<<|=|[-+]?0[obx][\da-fA-F_]+|[-+]?[\d_]*\.?[\d_]*(?:[eE][-+]?\d+)?)$)/;
+const SPECIAL_ELSEWHERE =
+  /^(?:\d{4}-\d\d?-\d\d?(?:[Tt\s]|$)|(?:<<|=|[-+]?0[obx][\da-fA-F_]+|[-+]?[\d_]*\.?[\d_]*(?:[eE][-+]?\d+)?)$)/;
 
 /** Whether a 1.1 or 1.2 reader would take this plain scalar for something other than a string. */
 export function isAmbiguous(text: string): boolean {

@@ -59,7 +59,8 @@ class JsonFormatter {
       if (isLast && next?.type === "close") this.depth--;
       const isFirstInside = index === 0 && previous?.type === "open";
       const breaks = this.breaksAt(gaps, comments, index);
-      const mayBeBlank = step !== "" && !isFirstInside && !(isLast && next?.type !== "key" && (isValue || next?.type === "close"));
+      const mayBeBlank =
+        step !== "" && !isFirstInside && !(isLast && next?.type !== "key" && (isValue || next?.type === "close"));
       const blank = mayBeBlank && /(?:\r\n|\r(?!\n)|\n)[ \t]*[\r\n]/.test(gap) ? eol : "";
       const newLine = blank + eol + step.repeat(this.depth + Number(isValue));
       let space: string;

@@ -17,12 +17,33 @@ export interface JsonLayout {
 }
 
 const NEEDS_ESCAPE = /[^ !#-[\]-\ud7ff\ue000-\uffff]/;
-const KEY_CACHE_SIZE = 2000;
+
+/** A key with all that surrounds it. Records repeat their keys in the same order, so each remembers what came next. */
+interface Label {
+  readonly key: string;
+  readonly text: string;
+  readonly followers: Label[];
+}
+
+const MAX_FOLLOWERS = 6;
+
+/** Whether `JSON.stringify`, which formats numbers faster than a script can, would write this array as we do. */
+function holdsOnlyPlainNumbers(array: readonly unknown[], depthLeft: number): boolean {
+  if (depthLeft === 0 || recordOf(array as [])?.items) return false;
+  for (const item of array) {
+    const isPlain =
+      typeof item === "number"
+        ? Number.isFinite(item) && !Object.is(item, -0)
+        : Array.isArray(item) && holdsOnlyPlainNumbers(item, depthLeft - 1);
+    if (!isPlain) return false;
+  }
+  return true;
+}
 
 /** Prints values alone. It needs no outline, which makes it several times faster than the edit engine. */
 class JsonPrinter {
   private readonly path: PathStep[] = [];
-  private readonly keys = new Map<string, string>();
+  private readonly labels: Label[] = [];
   private readonly lineStarts: string[];
 
   constructor(
@@ -40,7 +61,8 @@ class JsonPrinter {
     if (Array.isArray(value)) return this.array(value, depth);
     if (typeof value === "bigint") return this.layout.canonical ? this.canonicalInteger(value, depth) : `${value}`;
     if (value instanceof RawNumber) return this.layout.canonical ? this.value(value.value, depth) : value.text;
-    const isPlain = typeof value === "object" && Object.getPrototypeOf(value) === Object.prototype && !("toJSON" in value);
+    const isPlain =
+      typeof value === "object" && Object.getPrototypeOf(value) === Object.prototype && !("toJSON" in value);
     if (isPlain && !this.layout.canonical) return this.object(value as Record<string, unknown>, depth);
     return this.value(toValue(value, this.pathAt(depth)), depth);
   }
@@ -60,39 +82,53 @@ class JsonPrinter {
   private canonicalInteger(value: bigint, depth: number): string {
     const nearest = Number(value);
     const significant = (text: string): string => text.replace(/e.*|\./g, "").replace(/0+$/, "");
-    if (Number.isFinite(nearest) && (BigInt(nearest) === value || significant(`${nearest}`) === significant(`${value}`))) {
+    if (
+      Number.isFinite(nearest) &&
+      (BigInt(nearest) === value || significant(`${nearest}`) === significant(`${value}`))
+    ) {
       return `${nearest}`;
     }
-    throw refusal("INVALID_VALUE", `${value} as canonical JSON without rounding it`, this.pathAt(depth), "use a string");
+    throw refusal(
+      "INVALID_VALUE",
+      `${value} as canonical JSON without rounding it`,
+      this.pathAt(depth),
+      "use a string",
+    );
   }
 
   private array(array: readonly unknown[], depth: number): string {
     const lineStart = this.lineStartIn(depth);
+    if (array.length === 0) return "[]";
+    if (lineStart === "" && holdsOnlyPlainNumbers(array, Math.min(this.layout.maxDepth - depth, 4)))
+      return JSON.stringify(array);
     const items = recordOf(array as [])?.items && itemsOf(array as []);
-    let text = "";
+    const separator = `,${lineStart}`;
+    let text = `[${lineStart}`;
     for (let index = 0; index < array.length; index++) {
       this.path[depth] = index;
-      text += index === 0 ? `[${lineStart}` : `,${lineStart}`;
+      if (index > 0) text += separator;
       text += items ? this.slot(items[index] as Slot, depth + 1) : this.value(array[index], depth + 1);
     }
-    return text === "" ? "[]" : `${text}${this.lineStarts[depth]}]`;
+    return `${text}${this.lineStarts[depth]}]`;
   }
 
   private map(map: JsonMap, depth: number): string {
-    const lineStart = this.lineStartIn(depth);
     const { hash } = this.layout.canonical ? new JsonMap(map).sortKeys() : map;
     let text = "";
+    let label = this.labelsIn(depth);
     for (let link = hash.first; link !== undefined; link = link.next) {
-      text += (text === "" ? "{" : ",") + lineStart + this.key(link.key, depth) + this.slot(link, depth + 1);
+      label = this.nextLabel(label, link.key, depth);
+      text += label.text + this.slot(link, depth + 1);
     }
     return text === "" ? "{}" : `${text}${this.lineStarts[depth]}}`;
   }
 
   private object(object: Record<string, unknown>, depth: number): string {
-    const lineStart = this.lineStartIn(depth);
     let text = "";
+    let label = this.labelsIn(depth);
     for (const key of Object.keys(object)) {
-      text += (text === "" ? "{" : ",") + lineStart + this.key(key, depth) + this.value(object[key], depth + 1);
+      label = this.nextLabel(label, key, depth);
+      text += label.text + this.value(object[key], depth + 1);
     }
     return text === "" ? "{}" : `${text}${this.lineStarts[depth]}}`;
   }
@@ -101,14 +137,26 @@ class JsonPrinter {
     return note?.spelling === undefined || this.layout.canonical ? this.value(value, depth) : note.spelling;
   }
 
-  private key(key: string, depth: number): string {
+  /** What comes before the first key of any map at `depth`. */
+  private labelsIn(depth: number): Label {
+    this.lineStartIn(depth);
+    this.labels[depth] ??= { key: "", text: "", followers: [] };
+    return this.labels[depth];
+  }
+
+  private nextLabel(previous: Label, key: string, depth: number): Label {
     this.path[depth] = key;
-    let text = this.keys.get(key);
-    if (text === undefined) {
-      text = this.string(key, depth) + (this.layout.step === "" ? ":" : ": ");
-      if (this.keys.size < KEY_CACHE_SIZE) this.keys.set(key, text);
-    }
-    return text;
+    const { followers } = previous;
+    for (const follower of followers) if (follower.key === key) return follower;
+    const parts = [
+      previous.text === "" ? "{" : ",",
+      this.lineStarts[depth + 1],
+      this.string(key, depth),
+      this.layout.step ? ": " : ":",
+    ];
+    const label = { key, text: parts.join(""), followers: [] };
+    if (followers.length < MAX_FOLLOWERS) followers.push(label);
+    return label;
   }
 
   private lineStartIn(depth: number): string {

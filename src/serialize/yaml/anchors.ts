@@ -27,7 +27,8 @@ interface Definition {
 function tagFits(outline: YamlOutline, node: number, value: JsonValue): boolean {
   const name = outline.details.properties.get(node)?.tagName ?? "";
   const isCustom = !name.startsWith(CORE_TAG);
-  if (isContainer(value)) return isCustom || isFrom(value, outline, node) || name === CORE_TAG + (Array.isArray(value) ? "seq" : "map");
+  if (isContainer(value))
+    return isCustom || isFrom(value, outline, node) || name === CORE_TAG + (Array.isArray(value) ? "seq" : "map");
   if (outline.holds(node, value)) return true;
   if (typeof value === "string") return isCustom || name === `${CORE_TAG}str`;
   return sameScalar(resolveTagged(literalText(value), name, false), value);
@@ -74,7 +75,8 @@ export class Anchors {
   defineInKey(outline: YamlOutline, key: number, isRenamed: boolean): void {
     for (let node = key; node < outline.after(key); node++) {
       const name = outline.anchorOf(node);
-      if (name !== undefined) this.define(name, { outline, node, value: isRenamed ? undefined : outline.value(node, false) });
+      if (name !== undefined)
+        this.define(name, { outline, node, value: isRenamed ? undefined : outline.value(node, false) });
     }
   }
 
@@ -98,7 +100,8 @@ export class Anchors {
   private tagAt(outline: YamlOutline, node: number, value: JsonValue): string | undefined {
     const { tag, tagName } = outline.details.properties.get(node) ?? {};
     if (tag === undefined || (outline.kind(node) !== Kind.Broken && !tagFits(outline, node, value))) return undefined;
-    const sharesHandles = outline === this.host || outline.envelope.tagHandles.size + this.host.envelope.tagHandles.size === 0;
+    const sharesHandles =
+      outline === this.host || outline.envelope.tagHandles.size + this.host.envelope.tagHandles.size === 0;
     return sharesHandles || tag === "!" ? tag : `!<${tagName}>`;
   }
 }

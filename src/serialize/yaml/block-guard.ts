@@ -59,7 +59,8 @@ export function guardNewBlock(
 ): void {
   const ending = { ...scalar, offset: out.mark(), indent: out.placed(scalar.indent), outerColumn: 0 };
   out.review((text) => {
-    const isSafe = separate(text, ending, "").length === 0 && !(scalar.needsFinalBreak && ending.offset === text.length);
+    const isSafe =
+      separate(text, ending, "").length === 0 && !(scalar.needsFinalBreak && ending.offset === text.length);
     return isSafe ? [] : [{ offset: start, length: ending.offset - start, text: fallback() }];
   });
 }

@@ -20,7 +20,11 @@ function commonest(numbers: readonly number[]): number | undefined {
 function readBlockStyle(outline: YamlOutline): BlockStyle {
   const underKeys = sampleNodes(outline).filter((node) => outline.isBlock(node) && outline.keyOf(node) >= 0);
   const stepOf = (kind: Kind): number | undefined =>
-    commonest(underKeys.filter((node) => outline.kind(node) === kind).map((node) => outline.column(node) - outline.outerColumn(node)));
+    commonest(
+      underKeys
+        .filter((node) => outline.kind(node) === kind)
+        .map((node) => outline.column(node) - outline.outerColumn(node)),
+    );
   const dashStep = stepOf(Kind.BlockArray);
   const step = stepOf(Kind.BlockMap) || dashStep || 2;
   return { step, dashStep: dashStep ?? step };

@@ -53,7 +53,13 @@ export class Columns {
     for (const child of outline.children(node)) {
       let inner = level;
       if (oldColumn !== undefined && column !== undefined) {
-        inner = { from: outline.memberStart(child), to: outline.end(child), oldColumn, column, isTop: level === OUTSIDE };
+        inner = {
+          from: outline.memberStart(child),
+          to: outline.end(child),
+          oldColumn,
+          column,
+          isTop: level === OUTSIDE,
+        };
         this.levels.push(inner);
       }
       if (outline.isMap(node)) this.visit(outline, outline.keyOf(child), inner);
@@ -72,8 +78,14 @@ export class Columns {
     const extent = { from: outline.start(node), to: outline.end(node), kind: outline.kind(node), level };
     const block = outline.details.blockScalars.get(node);
     if (!block) return extent;
-    const isFixed = level === OUTSIDE || /\d/.test(outline.text.slice(extent.from, block.headerEnd)) || outline.keyText(node).trim() === "";
-    return { ...extent, content: [block.indent, isFixed ? block.indent + level.column - level.oldColumn : level.column + this.step] };
+    const isFixed =
+      level === OUTSIDE ||
+      /\d/.test(outline.text.slice(extent.from, block.headerEnd)) ||
+      outline.keyText(node).trim() === "";
+    return {
+      ...extent,
+      content: [block.indent, isFixed ? block.indent + level.column - level.oldColumn : level.column + this.step],
+    };
   }
 }
 

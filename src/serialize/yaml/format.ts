@@ -38,7 +38,8 @@ class YamlFormatter {
         const indent = scalar || isBlank ? 0 : this.indentOf(start, first);
         if (!scalar) this.replace(start, first, spaces(indent));
         this.pass(end, indent);
-        const endsInScalar = this.scalar && end <= this.scalar.to && !(this.scalar.content && start <= this.scalar.from);
+        const endsInScalar =
+          this.scalar && end <= this.scalar.to && !(this.scalar.content && start <= this.scalar.from);
         this.replace(endsInScalar || first === end ? end : skipSpacesBack(text, end), next, this.settings.eol);
       }
       this.wasBlank = isBlank;
@@ -56,7 +57,8 @@ class YamlFormatter {
     }
     for (let extent = extents[this.nextExtent]; extent && extent.from < end; extent = extents[++this.nextExtent]) {
       if (isScalarKind(extent.kind)) this.scalar = extent.to > extent.from ? extent : this.scalar;
-      else if (extent.kind !== Kind.Pair && extent.to > end) this.brackets.push([extent, Math.max(indent, extent.level.column)]);
+      else if (extent.kind !== Kind.Pair && extent.to > end)
+        this.brackets.push([extent, Math.max(indent, extent.level.column)]);
     }
   }
 
@@ -91,7 +93,8 @@ class YamlFormatter {
     const above = upcoming?.oldColumn === old ? upcoming : this.levels.findLast(({ oldColumn }) => oldColumn <= old);
     const indent = above ? above.column + old - above.oldColumn : 0;
     const { content, level = OUTSIDE, to = 0 } = this.scalar ?? {};
-    const followsBlock = content && /^[ \t]*(?:#[^\r\n]*)?\s*$/.test(this.text.slice(to, first)) && indent >= content[1];
+    const followsBlock =
+      content && /^[ \t]*(?:#[^\r\n]*)?\s*$/.test(this.text.slice(to, first)) && indent >= content[1];
     return followsBlock ? Math.max(level.column, 0) : indent;
   }
 
@@ -103,14 +106,19 @@ class YamlFormatter {
 /** Indentation only makes sense for whole top-level members. */
 function widen(range: Span, levels: readonly Level[], text: string): Span {
   const starts = levels.filter(({ isTop }) => isTop).map(({ from }) => lineStart(text, from));
-  return { from: starts.findLast((start) => start <= range.from) ?? 0, to: starts.find((start) => start >= range.to) ?? text.length + 1 };
+  return {
+    from: starts.findLast((start) => start <= range.from) ?? 0,
+    to: starts.find((start) => start >= range.to) ?? text.length + 1,
+  };
 }
 
 export function formatYaml(outlines: readonly YamlOutline[], settings: FormatSettings): TextEdit[] {
   const text = outlines[0]?.text ?? "";
   const columns = new Columns(settings.step.length, settings.range !== undefined);
   for (const outline of outlines) columns.add(outline);
-  const edits = [...new YamlFormatter(text, columns, settings).run(), ...columns.spacing].sort((a, b) => a.offset - b.offset);
+  const edits = [...new YamlFormatter(text, columns, settings).run(), ...columns.spacing].sort(
+    (a, b) => a.offset - b.offset,
+  );
   const range = settings.range && widen(settings.range, columns.levels, text);
   return range ? edits.filter(({ offset }) => offset >= range.from && offset < range.to) : edits;
 }

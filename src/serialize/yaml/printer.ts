@@ -17,7 +17,16 @@ import { Writer } from "../writer.js";
 import { Anchors, type Target } from "./anchors.js";
 import { guardNewBlock, guardParsedBlock } from "./block-guard.js";
 import { type BlockStyle, blockStyleOf, spaceAfterDash } from "./block-style.js";
-import { type BlockText, blockText, FLOW_SYNTAX, inlineString, keyText, literalText, MAX_IMPLICIT_KEY, type StringContext } from "./scalars.js";
+import {
+  type BlockText,
+  blockText,
+  FLOW_SYNTAX,
+  inlineString,
+  keyText,
+  literalText,
+  MAX_IMPLICIT_KEY,
+  type StringContext,
+} from "./scalars.js";
 
 /** What surrounds a value that is printed after its `-`, `:` or `---`. */
 export interface Spot {
@@ -66,7 +75,11 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
   }
 
   protected stringContext({ isFlow }: Frame): StringContext {
-    return { isFlow, usualQuote: () => flowStyleOf(this.host).quote, unencodable: unencodableIn(this.host.source.encoding) };
+    return {
+      isFlow,
+      usualQuote: () => flowStyleOf(this.host).quote,
+      unencodable: unencodableIn(this.host.source.encoding),
+    };
   }
 
   protected resolve(member: Member): Target {
@@ -116,7 +129,12 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
     });
     const lead = (comments.length > 0 ? "" : spot.space) + properties;
     const [source, node = 0] = target.model ?? [];
-    if (!frame.isFlow && frame !== TOP && source?.kind(node) === Kind.Empty && source.holds(node, target.member.value)) {
+    if (
+      !frame.isFlow &&
+      frame !== TOP &&
+      source?.kind(node) === Kind.Empty &&
+      source.holds(node, target.member.value)
+    ) {
       out.write(lead.trimEnd());
     } else {
       out.write(properties ? `${lead} ` : lead);
@@ -139,10 +157,16 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
     if (typeof value !== "string" || frame.isFlow) return undefined;
     const [source, node = 0] = model ?? [];
     const wasBlock = source?.kind(node) === Kind.BlockScalar;
-    if (!wasBlock && (!value.includes("\n") || value.endsWith("\n\n") || source?.kind(node) === Kind.DoubleQuoted)) return undefined;
+    if (!wasBlock && (!value.includes("\n") || value.endsWith("\n\n") || source?.kind(node) === Kind.DoubleQuoted))
+      return undefined;
     const step = frame === TOP ? undefined : this.contentStep(model);
     if (!wasBlock && /^\n*[ \t]/.test(value)) return undefined;
-    return blockText(value, wasBlock && source.text[source.start(node)] === ">", step, this.stringContext(frame).unencodable);
+    return blockText(
+      value,
+      wasBlock && source.text[source.start(node)] === ">",
+      step,
+      this.stringContext(frame).unencodable,
+    );
   }
 
   private contentStep(model: Target["model"]): number {
@@ -156,7 +180,10 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
   private canCopyFrom(source: unknown): source is YamlOutline {
     if (this.printing || !(source instanceof YamlOutline)) return false;
     const [ours, theirs] = [this.host.envelope, source.envelope];
-    return source === this.host || (ours.isVersion11 === theirs.isVersion11 && ours.tagHandles.size + theirs.tagHandles.size === 0);
+    return (
+      source === this.host ||
+      (ours.isVersion11 === theirs.isVersion11 && ours.tagHandles.size + theirs.tagHandles.size === 0)
+    );
   }
 
   private copyableOrigin(value: Container): [YamlOutline, number] | undefined {
@@ -184,7 +211,9 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
     };
     const [source, node] = this.copyableOrigin(value) ?? [];
     if (source && node !== undefined && source.isBlock(node)) {
-      out.relocate(source, 0, shiftBy(column - source.column(node)), () => this.writeCollection(value, node, frame, open));
+      out.relocate(source, 0, shiftBy(column - source.column(node)), () =>
+        this.writeCollection(value, node, frame, open),
+      );
       return;
     }
     this.printCollection(value, { isFlow: false, column, parent: frame }, (members, loose) =>
@@ -200,7 +229,8 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
       return;
     }
     this.out.relocate(source, source.start(node), shiftBy(frame.column - source.outerColumn(node)), () => {
-      if (!this.isUntouched(value, node)) this.writeCollection(value, node, { ...TOP, column: source.outerColumn(node) });
+      if (!this.isUntouched(value, node))
+        this.writeCollection(value, node, { ...TOP, column: source.outerColumn(node) });
       this.out.keepTo(source.end(node));
     });
   }
@@ -225,7 +255,9 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
     if (!this.canCopyFrom(source) || kind >= Kind.Empty || tag !== source.tagOf(node)) return false;
     if (frame === TOP || source.outerColumn(node) < 0 || !isSameScalar(member, source, node)) return false;
     const text = source.slice(node);
-    return !frame.isFlow || !(kind === Kind.BlockScalar || hasBreak(text) || (kind === Kind.Plain && FLOW_SYNTAX.test(text)));
+    return (
+      !frame.isFlow || !(kind === Kind.BlockScalar || hasBreak(text) || (kind === Kind.Plain && FLOW_SYNTAX.test(text)))
+    );
   }
 
   private copyScalar(source: YamlOutline, node: number, spot: Spot): boolean {
@@ -250,6 +282,11 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
     const [start, comment] = [out.mark(), this.headerComment(spot)];
     out.write(header + comment + lines.map((line) => out.eol + (line && spaces(indent) + line)).join(""));
     const needsFinalBreak = !header.includes("-") && model?.[0].kind(model[1]) !== Kind.BlockScalar;
-    guardNewBlock(out, start, { indent, keepsBlankLines: header.includes("+"), needsFinalBreak }, () => inline() + comment);
+    guardNewBlock(
+      out,
+      start,
+      { indent, keepsBlankLines: header.includes("+"), needsFinalBreak },
+      () => inline() + comment,
+    );
   }
 }

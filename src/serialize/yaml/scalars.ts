@@ -61,7 +61,12 @@ export interface BlockText {
 }
 
 /** A string as a block scalar whose content is `step` deeper than its parent, if that can hold it. */
-export function blockText(text: string, folded: boolean, step: number | undefined, unencodable: RegExp): BlockText | undefined {
+export function blockText(
+  text: string,
+  folded: boolean,
+  step: number | undefined,
+  unencodable: RegExp,
+): BlockText | undefined {
   let end = text.length;
   while (text[end - 1] === "\n") end--;
   const lines = text.slice(0, end).split("\n");

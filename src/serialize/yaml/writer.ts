@@ -74,7 +74,11 @@ export class YamlWriter extends YamlPrinter {
     if (isExplicit || from - start + text.length <= MAX_IMPLICIT_KEY) {
       out.replace(from, outline.end(old), !isSimple && isExplicit ? ` ${text}` : text);
     } else {
-      out.replace(start, skipSpaces(outline.text, outline.end(old)), this.explicitKey(outline.text.slice(start, from) + text, frame));
+      out.replace(
+        start,
+        skipSpaces(outline.text, outline.end(old)),
+        this.explicitKey(outline.text.slice(start, from) + text, frame),
+      );
     }
   }
 
@@ -155,10 +159,19 @@ export class YamlWriter extends YamlPrinter {
     const headFrom = out.cursor;
     const comments = commentTextsIn(outline, headFrom, isBlock ? layoutOf(outline, node).start : outline.start(node));
     const { end, ...beside } = this.besideOf(target.member, frame, comments, headFrom);
-    const staysBlock = isBlock && isContainer(value) && isFrom(value, outline, node) && !this.needsNewIndent(node, frame);
+    const staysBlock =
+      isBlock && isContainer(value) && isFrom(value, outline, node) && !this.needsNewIndent(node, frame);
     const indent = frame.isFlow ? this.indentAt(node, frame) : undefined;
-    this.printValue(target, { frame, space, indent, comments, ...beside, column: staysBlock ? outline.column(node) : undefined });
-    if (isBlock && isContainer(value) && !isFilled(value) && target.alias === undefined) this.keepLooseComments(value, node, headFrom);
+    this.printValue(target, {
+      frame,
+      space,
+      indent,
+      comments,
+      ...beside,
+      column: staysBlock ? outline.column(node) : undefined,
+    });
+    if (isBlock && isContainer(value) && !isFilled(value) && target.alias === undefined)
+      this.keepLooseComments(value, node, headFrom);
     out.cursor = Math.max(end, headFrom);
   }
 
@@ -187,27 +200,41 @@ export class YamlWriter extends YamlPrinter {
   }
 
   /** The comment on a value's line, and where the value and that comment end. Takes it out of `comments` if it is there. */
-  private besideOf(member: Member, frame: Frame, comments: string[], headFrom: number): Pick<Spot, "beside" | "besideSpace"> & { end: number } {
+  private besideOf(
+    member: Member,
+    frame: Frame,
+    comments: string[],
+    headFrom: number,
+  ): Pick<Spot, "beside" | "besideSpace"> & { end: number } {
     const { outline } = this;
     const { text } = outline;
     const { node, note } = member;
     if (frame.isFlow) return { end: outline.end(node) };
     const isBlock = outline.isBlock(node);
-    const lineFrom = isBlock ? outline.headEnd(node) : (outline.details.blockScalars.get(node)?.headerEnd ?? outline.end(node));
+    const lineFrom = isBlock
+      ? outline.headEnd(node)
+      : (outline.details.blockScalars.get(node)?.headerEnd ?? outline.end(node));
     const lineTo = isBlock ? layoutOf(outline, node).start : lineEnd(text, lineFrom);
     const [old] = commentsIn(outline, Math.max(lineFrom, headFrom), lineTo);
     if (old && isBlock) comments.pop();
     const parsed = old ? [text.slice(old.from, old.to)] : comments.length === 1 && !isBlock ? comments.splice(0) : [];
     const given = note?.beside;
     const beside = given === undefined ? parsed : given === null ? [] : toComments(given, "yaml");
-    const besideSpace = (old && !isBreak(text[old.from - 1]) && text.slice(skipSpacesBack(text, old.from), old.from)) || " ";
+    const besideSpace =
+      (old && !isBreak(text[old.from - 1]) && text.slice(skipSpacesBack(text, old.from), old.from)) || " ";
     return { beside, besideSpace, end: isBlock ? layoutOf(outline, node).end : Math.max(lineTo, outline.end(node)) };
   }
 
   /** Comments set apart inside a block collection outlive its last member. */
   private keepLooseComments(value: Container, node: number, written: number): void {
     const { outline, out } = this;
-    const { closing } = arrange([], outline, node, this.blockSpacing(outline.column(node)), originOf(value)?.keptComments);
+    const { closing } = arrange(
+      [],
+      outline,
+      node,
+      this.blockSpacing(outline.column(node)),
+      originOf(value)?.keptComments,
+    );
     const { start, gaps } = layoutOf(outline, node);
     const header = written > start ? (gaps[0]?.lines.filter((line) => line.trim() !== "").length ?? 0) : 0;
     const comments = closing.lines.filter((line) => line.trim() !== "").slice(header);

@@ -1,0 +1,93 @@
+/** What every command that changes text shares: printing, `--in-place`, `--diff` and `--check`. */
+import type { EditOptions } from "../document/aliases.js";
+import type { Document } from "../document/document.js";
+import { marshal } from "../document/marshal.js";
+import type { WriteRequest } from "../node/staged-write.js";
+import { verifyBytes } from "../node/verify.js";
+import { encodeText } from "../parse/encoding.js";
+import { isBreak } from "../parse/lines.js";
+import { oneOf } from "../parse/settings.js";
+import { forEachBatch, PathSearch } from "./batches.js";
+import { Exit, type Invocation } from "./command.js";
+import { displayName, forEachFile, type Input, onlyDocument } from "./input.js";
+import { type Options, usageError } from "./options.js";
+import { Colour, print, warn } from "./terminal.js";
+
+export interface Change {
+  /** The new text of an input. */
+  transform(input: Input): string;
+  /** Called after the last of a file's input. */
+  finish?(): void;
+  /** Throws unless the new bytes mean what they should. */
+  verify(bytes: Uint8Array, input: Input, file: string): void;
+}
+
+export const printsResult = (options: Options): boolean => !(options["in-place"] || options.diff || options.check);
+
+const DIFF_COLOURS: Record<string, Colour> = { "+": Colour.Green, "-": Colour.Red, "@": Colour.Cyan };
+
+async function printDiff(name: string, before: string, after: string): Promise<void> {
+  const { createTwoFilesPatch, FILE_HEADERS_ONLY } = await import("diff");
+  const patch = createTwoFilesPatch(name, name, before, after, undefined, undefined, {
+    context: 3,
+    headerOptions: FILE_HEADERS_ONLY,
+  });
+  print(patch, undefined, (line) => DIFF_COLOURS[line.charAt(0)]);
+}
+
+export async function changeFiles(
+  { files, options }: Invocation,
+  createChange: (file: string) => Change,
+): Promise<Exit> {
+  const writes = options["in-place"] && !options.check;
+  if (options["in-place"] && files.includes("-")) throw usageError("--in-place needs a file, not standard input");
+  const requests: WriteRequest[] = [];
+  let differs = false;
+  const exit = await forEachFile(files, async (file) => {
+    const change = createChange(file);
+    await forEachBatch(file, options, printsResult(options), async (input) => {
+      const { text: before, encoding } = input.docs[0].tree.outline.source;
+      const after = change.transform(input);
+      if (!input.isLines) change.finish?.();
+      if (printsResult(options)) {
+        const text = files.length > 1 && after !== "" && !isBreak(after.at(-1)) ? `${after}\n` : after;
+        print(text, () => encodeText(text, encoding));
+      }
+      if (printsResult(options) || after === before) return;
+      differs = true;
+      if (options.diff) await printDiff(displayName(file), before, after);
+      else if (options.check) warn(`${displayName(file)}: would change`);
+      if (!writes) return;
+      const bytes = encodeText(after, encoding);
+      change.verify(bytes, input, file);
+      requests.push({ path: file, bytes, expected: input.bytes });
+    });
+    change.finish?.();
+    return undefined;
+  });
+  if (exit !== Exit.Success && writes && files.length > 1) warn("ordoc: no file was written");
+  if (exit === Exit.Success && requests.length > 0)
+    await (await import("../node/staged-write.js")).writeFiles(requests);
+  return Math.max(exit, differs && options.check ? Exit.No : Exit.Success);
+}
+
+/** Edits the one document of each file, or every line of JSON Lines. */
+export function editDocuments(
+  invocation: Invocation,
+  edit: (doc: Document, options: EditOptions) => void,
+): Promise<Exit> {
+  const { options } = invocation;
+  const aliases = options.aliases === undefined ? undefined : oneOf("--aliases", options.aliases, ["follow", "detach"]);
+  return changeFiles(invocation, () => {
+    const search = new PathSearch(options);
+    return {
+      transform(input) {
+        if (!input.isLines) onlyDocument(input, options);
+        search.run(input, (doc) => edit(doc, { aliases }));
+        return marshal(input.docs);
+      },
+      finish: () => search.finish(),
+      verify: (bytes, { docs }, file) => verifyBytes(bytes, docs, file),
+    };
+  });
+}

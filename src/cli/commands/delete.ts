@@ -1,0 +1,18 @@
+import { notFound } from "../../model/narrow.js";
+import { parsePath } from "../../model/path.js";
+import { editDocuments } from "../change-files.js";
+import type { Command } from "../command.js";
+import { EDITING } from "../options.js";
+
+export const remove: Command = {
+  parameters: ["PATH"],
+  summary: "remove an entry or item with its comments",
+  options: [...EDITING, "keep-comments"],
+  examples: ["delete scripts.pretest -i package.json"],
+  run(invocation) {
+    const path = parsePath(invocation.args[0] as string);
+    return editDocuments(invocation, (doc, options) => {
+      if (!doc.delete(path, { ...options, keepComments: invocation.options["keep-comments"] })) throw notFound(path);
+    });
+  },
+};

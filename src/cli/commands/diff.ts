@@ -1,0 +1,24 @@
+import { jsonOnly } from "../../document/codec.js";
+import { exactDiff } from "../../document/diff.js";
+import { stringify } from "../../document/stringify.js";
+import { type Command, Exit } from "../command.js";
+import { onlyDocument, readInput } from "../input.js";
+import { READING, usageError } from "../options.js";
+import { print } from "../terminal.js";
+
+export const diff: Command = {
+  parameters: ["OLD"],
+  rest: "NEW",
+  summary: "print the JSON Patch that turns one file into another, in any formats",
+  options: [...READING, "doc", "check"],
+  examples: ["diff staging.yaml production.yaml"],
+  async run({ args: [old = ""], files: [now = "-", ...others], options }) {
+    if (others.length > 0 || (old === "-" && now === "-")) throw usageError("diff compares exactly two files");
+    const before = onlyDocument(await readInput(old, options), options);
+    const operations = exactDiff(before, onlyDocument(await readInput(now, options), options));
+    if (options.check) return operations.length > 0 ? Exit.No : Exit.Success;
+    const maxDepth = before.tree.outline.settings.maxDepth + 2;
+    print(`${stringify(jsonOnly, operations, { indent: 2, maxDepth })}\n`);
+    return Exit.Success;
+  },
+};

@@ -1,0 +1,17 @@
+import { editDocuments } from "../change-files.js";
+import type { Command } from "../command.js";
+import { readArgument } from "../input.js";
+import { usageError, WRITING } from "../options.js";
+
+export const patch: Command = {
+  parameters: ["PATCH"],
+  summary: "apply a JSON Patch (an array) or a merge patch (an object), given as JSON or a file",
+  options: [...WRITING, "doc"],
+  examples: ["patch changes.json -i deployment.yaml", `patch '{"private": true}' package.json`],
+  async run(invocation) {
+    const { root } = await readArgument(invocation.args[0] as string);
+    if (typeof root !== "object" || root === null)
+      throw usageError("PATCH must hold an array of operations or an object to merge");
+    return editDocuments(invocation, (doc) => (Array.isArray(root) ? doc.patch(root) : doc.mergePatch(root)));
+  },
+};

@@ -1,0 +1,43 @@
+import { freshCopy } from "../../model/clone.js";
+import { JsonMap } from "../../model/json-map.js";
+import { exactAt } from "../../model/slots.js";
+import type { JsonValue } from "../../model/values.js";
+import { readBack } from "../../node/verify.js";
+import { Rewriter } from "../../stream/rewriter.js";
+import type { Rule } from "../../stream/rules.js";
+import { changeFiles, printsResult } from "../change-files.js";
+import type { Command } from "../command.js";
+import { forEachFile, readArgument } from "../input.js";
+import { usageError } from "../options.js";
+import { pumpFile, STREAMING, streamOptions } from "../streaming.js";
+
+function toRule(value: JsonValue): Rule {
+  if (!(value instanceof JsonMap))
+    throw usageError('A rule is an object such as {"path": "**.password", "delete": true}');
+  return Object.fromEntries(value.map((item, key) => [key, freshCopy(exactAt(value, key) ?? item)])) as Rule;
+}
+
+export const rewrite: Command = {
+  parameters: ["RULES"],
+  summary: "stream JSON through rules (set, delete, rename, add), given as JSON or a file",
+  options: [...STREAMING, "in-place", "diff", "check"],
+  examples: [`rewrite '[{"path": "**.password", "delete": true}]' users.json`],
+  async run(invocation) {
+    const { args, files, options } = invocation;
+    const rules = [(await readArgument(args[0] as string)).root].flat().map(toRule);
+    const rewriterFor = (file: string): Rewriter => new Rewriter(rules, streamOptions(file, options, "json"));
+    // A bad rule is reported once, before any input is read.
+    rewriterFor("-");
+    if (!printsResult(options)) {
+      return changeFiles(invocation, (file) => ({
+        transform: ({ docs }) => rewriterFor(file).write(docs[0].tree.outline.text, true),
+        verify: (bytes, { docs }) => void readBack(bytes, docs[0], true, file),
+      }));
+    }
+    return forEachFile(files, async (file) => {
+      const rewriter = rewriterFor(file);
+      await pumpFile(file, (chunk, isLast) => [rewriter.write(chunk, isLast)]);
+      return undefined;
+    });
+  },
+};

@@ -1,0 +1,43 @@
+import { jsonOnly } from "../../document/codec.js";
+import { readDocuments } from "../../document/read-documents.js";
+import { freshCopy } from "../../model/clone.js";
+import { parsePath } from "../../model/path.js";
+import type { JsonInput } from "../../model/values.js";
+import { editDocuments } from "../change-files.js";
+import type { Command } from "../command.js";
+import { EDITING, usageError } from "../options.js";
+
+/** Numbers keep the spelling they were typed in; the layout is the file's. */
+function asJson(text: string): JsonInput {
+  const [doc] = readDocuments(jsonOnly, text, { format: "json", filename: "VALUE" }, false);
+  return freshCopy(doc.tree.exactValue(doc.tree.top));
+}
+
+function asJsonOrString(text: string): JsonInput {
+  try {
+    return asJson(text);
+  } catch {
+    return text;
+  }
+}
+
+export const set: Command = {
+  parameters: ["PATH", "VALUE"],
+  summary: "replace or add a value; it stays a string if the old one is, else it is JSON if it can be",
+  options: [...EDITING, "string", "json", "before", "after"],
+  examples: [
+    "set image.tag 1.10 -i values.yaml",
+    `set scripts '{"test": "vitest"}' --after version --diff package.json`,
+  ],
+  run(invocation) {
+    const { string, json, before, after } = invocation.options;
+    const [given = "", text = ""] = invocation.args;
+    const path = parsePath(given);
+    if (string && json) throw usageError("Give --string or --json, not both");
+    if (json) asJson(text);
+    return editDocuments(invocation, (doc, options) => {
+      const staysString = string || (!json && typeof doc.get(path) === "string");
+      doc.set(path, staysString ? text : asJsonOrString(text), { ...options, before, after });
+    });
+  },
+};

@@ -1,0 +1,147 @@
+import { createReadStream } from "node:fs";
+import { type CodecFinder, jsonOnly } from "../document/codec.js";
+import { Document } from "../document/document.js";
+import { rangeNear } from "../document/positions.js";
+import { openInput, readSource } from "../document/read.js";
+import type { DocumentList } from "../document/read-documents.js";
+import { amend, OrdocError } from "../model/errors.js";
+import { fileError } from "../node/file-error.js";
+import { collectBytes, readBytesSync } from "../node/read-file.js";
+import { formatByExtension, isJsonLinesName } from "../parse/detect-format.js";
+import { ENCODINGS, FORMATS, type Format, oneOf, type UnmarshalOptions } from "../parse/settings.js";
+import { Exit } from "./command.js";
+import { type Options, usageError, wholeNumber } from "./options.js";
+import { report, showProgress } from "./terminal.js";
+
+/** A file, standard input, or some lines of either. */
+export interface Input {
+  readonly bytes: Uint8Array;
+  readonly docs: DocumentList;
+  /** Whether the documents are JSON Lines. */
+  readonly isLines: boolean;
+}
+
+export const displayName = (file: string): string => (file === "-" ? "<stdin>" : file);
+
+export const isDeclaredLines = (file: string, { format }: Options): boolean =>
+  format === undefined ? isJsonLinesName(file) : format === "jsonl";
+
+export function readOptions(file: string, options: Options): UnmarshalOptions {
+  const format = options.format === undefined ? undefined : oneOf("--format", options.format, [...FORMATS, "jsonl"]);
+  return {
+    filename: displayName(file),
+    format: format === "jsonl" ? "json" : format,
+    encoding:
+      options.encoding === undefined ? undefined : oneOf("--encoding", options.encoding.toLowerCase(), ENCODINGS),
+    maxDepth: wholeNumber(options, "max-depth"),
+    maxBytes: wholeNumber(options, "max-bytes"),
+    maxAliasExpansion: wholeNumber(options, "max-alias-expansion"),
+  };
+}
+
+/** Loads `yaml` only if it is needed. */
+export async function codecsFor(format: Format): Promise<CodecFinder> {
+  return format === "yaml" ? (await import("../document/yaml-codec.js")).allFormats : jsonOnly;
+}
+
+/** The chunks of a file or standard input, with progress on a terminal once that takes long. */
+export async function* chunksOf(file: string): AsyncGenerator<Buffer> {
+  let [size, due] = [0, Date.now() + 1000];
+  try {
+    for await (const chunk of file === "-" ? process.stdin : createReadStream(file)) {
+      size += chunk.length;
+      if (Date.now() > due) {
+        showProgress(`${displayName(file)}: ${Math.round(size / 2 ** 20)} MiB read`);
+        due = Date.now() + 200;
+      }
+      yield chunk;
+    }
+  } catch (error) {
+    throw fileError("read", displayName(file), error);
+  } finally {
+    showProgress("");
+  }
+}
+
+export async function parseInput(bytes: Uint8Array, file: string, options: Options): Promise<Input> {
+  const settings = readOptions(file, options);
+  const opened = openInput(bytes, settings);
+  const { format } = opened[1];
+  const codecs = await codecsFor(format);
+  const read = (many: boolean): Input => {
+    const docs = readSource(codecs, opened, settings, { many, keepsLayout: true }).map((outline) =>
+      Document.of(outline, codecs(format)),
+    );
+    return { bytes, docs: docs as DocumentList, isLines: many && format !== "yaml" };
+  };
+  if (format === "yaml" || isDeclaredLines(file, options)) return read(true);
+  try {
+    return read(false);
+  } catch (error) {
+    // Nothing said that this is one JSON text, so it may be several.
+    if (options.format !== undefined || formatByExtension(file)) throw error;
+    return read(true);
+  }
+}
+
+export async function readInput(file: string, options: Options): Promise<Input> {
+  const settings = readOptions(file, options);
+  return parseInput(
+    file === "-" ? await collectBytes(chunksOf(file), settings) : readBytesSync(file, settings),
+    file,
+    options,
+  );
+}
+
+/** A patch, rules or schema: JSON as an argument, or else a file in any format. */
+export async function readArgument(given: string): Promise<Document> {
+  const isInline = /^\s*[[{]/.test(given);
+  const { docs } = await (isInline
+    ? parseInput(Buffer.from(given), "<argument>", { format: "jsonc" })
+    : readInput(given, {}));
+  if (docs.length > 1) throw usageError(`${given} must hold one document, not ${docs.length}`);
+  return docs[0];
+}
+
+/** The documents that `--doc` picks; without it, all. */
+export function chosenDocuments({ docs }: Input, options: Options): Document[] {
+  const index = wholeNumber(options, "doc");
+  if (index === undefined) return docs;
+  if (docs[index]) return [docs[index]];
+  throw usageError(`There is no document ${index}: the input has ${docs.length}, and --doc counts from 0`);
+}
+
+export function onlyDocument(input: Input, options: Options): Document {
+  const [doc, second] = chosenDocuments(input, options) as DocumentList;
+  if (!second) return doc;
+  const { source, from } = second.tree.outline;
+  const message = `The input has ${input.docs.length} documents; pick one with --doc N, counting from 0`;
+  throw source.error({ code: "MULTIPLE_DOCUMENTS", message, offset: from });
+}
+
+/** Gives an error about a path the position of the nearest value on that path. */
+export function locateError(error: unknown, { tree }: Document): unknown {
+  if (!(error instanceof OrdocError) || error.position || !error.path) return error;
+  return tree.outline.source.error({
+    code: error.code,
+    message: error.reason,
+    offset: rangeNear(tree, error.path).start.offset,
+  });
+}
+
+/** Runs `job` on each file. A failure is reported and the rest go on; the worst exit code counts. */
+export async function forEachFile(
+  files: readonly string[],
+  job: (file: string) => Promise<Exit | undefined>,
+): Promise<Exit> {
+  let worst = Exit.Success;
+  for (const file of files)
+    worst = Math.max(worst, (await job(file).catch((error: unknown) => report(error, displayName(file)))) ?? 0);
+  return worst;
+}
+
+/** The same error for a text that starts after `lines` other lines. */
+export function shiftLines(error: unknown, lines: number): unknown {
+  const position = error instanceof OrdocError ? error.position : undefined;
+  return position ? amend(error as OrdocError, { position: { ...position, line: position.line + lines } }) : error;
+}

@@ -1,0 +1,36 @@
+import { formatByExtension } from "../parse/detect-format.js";
+import type { JsonDialect } from "../parse/settings.js";
+import type { Chunk, DialectOptions } from "../stream/feed.js";
+import { chunksOf, isDeclaredLines, readOptions } from "./input.js";
+import { type OptionName, type Options, usageError } from "./options.js";
+import { print } from "./terminal.js";
+
+export const STREAMING: readonly OptionName[] = ["format", "max-depth", "max-bytes"];
+
+/** `usual` is the dialect of input that names none. */
+export function streamOptions(file: string, options: Options, usual: JsonDialect): DialectOptions {
+  const { format: given, maxDepth, maxBytes } = readOptions(file, options);
+  const declared = given ?? formatByExtension(file)?.format;
+  if (declared === "yaml") throw usageError("Only JSON can be streamed; for YAML use get, set, delete or patch");
+  // A stream cannot be read twice, so one of unknown kind may have a value on each line.
+  return {
+    format: declared ?? usual,
+    lines: declared === undefined || isDeclaredLines(file, options),
+    maxDepth,
+    maxBytes,
+  };
+}
+
+/** Prints what `step` makes of each chunk of a file, and of its end. What came before a fault is printed too. */
+export async function pumpFile(file: string, step: (chunk: Chunk, isLast: boolean) => Iterable<string>): Promise<void> {
+  const pump = (chunk: Chunk, isLast: boolean): void => {
+    let text = "";
+    try {
+      for (const part of step(chunk, isLast)) text += part;
+    } finally {
+      print(text);
+    }
+  };
+  for await (const chunk of chunksOf(file)) pump(chunk, false);
+  pump("", true);
+}

@@ -1,0 +1,94 @@
+/** Standard output and standard error. */
+import { writeSync } from "node:fs";
+import { isatty } from "node:tty";
+import { type ErrorCode, OrdocError } from "../model/errors.js";
+import { systemCode } from "../node/file-error.js";
+import { printable } from "../parse/source-text.js";
+import { Exit } from "./command.js";
+
+const [STDOUT, STDERR] = [1, 2];
+
+export const enum Colour {
+  Bold = 1,
+  Red = 31,
+  Green = 32,
+  Yellow = 33,
+  Cyan = 36,
+}
+
+const usesColour = (stream: number): boolean => isatty(stream) && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+
+const paint = (text: string, colour: Colour, stream: number): string =>
+  usesColour(stream) ? `\x1b[${colour}m${text}\x1b[0m` : text;
+
+/** Blocks until all is written, which gives backpressure and spares loading Node's streams. */
+function writeAll(stream: number, data: string | Uint8Array): void {
+  const bytes = typeof data === "string" ? Buffer.from(data) : data;
+  for (let at = 0; at < bytes.length; ) {
+    try {
+      at += writeSync(stream, bytes, at);
+    } catch (error) {
+      const code = systemCode(error);
+      if (code === "EAGAIN") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+      else if (stream === STDERR) return;
+      else if (code === "EPIPE" || code === "EOF") process.exit(Exit.Success);
+      else throw new OrdocError("FILE_ERROR", `Cannot write to standard output: ${(error as Error).message}`);
+    }
+  }
+}
+
+/** A terminal gets no control character but line ends and tabs; anything else gets the exact bytes. */
+export function print(text: string, encode?: () => Uint8Array, colourOf?: (line: string) => Colour | undefined): void {
+  if (!isatty(STDOUT)) {
+    writeAll(STDOUT, encode?.() ?? text);
+    return;
+  }
+  const lines = text.split(/\r?\n/).map((line) => {
+    const [safe, colour] = [line.replace(/[^\t]+/g, printable), colourOf?.(line)];
+    return colour ? paint(safe, colour, STDOUT) : safe;
+  });
+  writeAll(STDOUT, lines.join("\n"));
+}
+
+/** The library's messages name its options; these are the command's. */
+const FLAG_NAMES: readonly (readonly [RegExp, string])[] = [
+  [/\bmaxDepth\b/, "--max-depth"],
+  [/\bmaxBytes\b/, "--max-bytes"],
+  [/\bmaxAliasExpansion\b/, "--max-alias-expansion"],
+  [/the encoding option/, "--encoding"],
+  [/set the aliases option to/, "give --aliases"],
+  [/give onLoss/, "give --lossy"],
+  [/the format "(\w+)"/, "--format $1"],
+  [/read them all$/, "give --format jsonl"],
+  [/in the schemas option or as/, "as"],
+  [/; read them with unmarshalAll/, ""],
+];
+
+let isShowingProgress = false;
+
+export function showProgress(text: string): void {
+  if (!isatty(STDERR) || isatty(STDOUT) || (text === "" && !isShowingProgress)) return;
+  writeAll(STDERR, `\r\x1b[K${printable(text)}`);
+  isShowingProgress = text !== "";
+}
+
+export function warn(text: string): void {
+  showProgress("");
+  writeAll(STDERR, `${printable(text)}\n`);
+}
+
+const NEGATIVE_ANSWERS: readonly ErrorCode[] = ["NOT_FOUND", "OUT_OF_RANGE", "TEST_FAILED", "SCHEMA_VIOLATION"];
+
+/** Shows an error as `file:line:column: message`, with the line and a caret, and returns its exit code. */
+export function report(error: unknown, file?: string, colour: Colour = Colour.Red): Exit {
+  const known = error instanceof OrdocError ? error : undefined;
+  const reason = known?.reason ?? `Internal error: ${(error as Error)?.message ?? error}`;
+  const message = FLAG_NAMES.reduce((text, [pattern, flag]) => text.replace(pattern, flag), reason);
+  const position = known?.position ? `:${known.position.line}:${known.position.column}` : "";
+  const place = known?.code.startsWith("FILE_") ? "ordoc" : (known?.filename ?? file ?? "ordoc") + position;
+  const [line, caret] = known?.excerpt?.split("\n") ?? [];
+  const excerpt = caret === undefined ? "" : `  ${line}\n  ${paint(caret, colour, STDERR)}\n`;
+  showProgress("");
+  writeAll(STDERR, `${paint(`${printable(place)}:`, Colour.Bold, STDERR)} ${printable(message)}\n${excerpt}`);
+  return known && NEGATIVE_ANSWERS.includes(known.code) ? Exit.No : Exit.Trouble;
+}

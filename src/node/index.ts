@@ -1,0 +1,91 @@
+import { createReadStream } from "node:fs";
+import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { Document } from "../document/document.js";
+import { type Documents, marshalBytes, toList } from "../document/marshal.js";
+import { readDocuments } from "../document/read-documents.js";
+import { allFormats } from "../document/yaml-codec.js";
+import { invalidArgument } from "../model/errors.js";
+import type { UnmarshalOptions } from "../parse/settings.js";
+import type { SourceText } from "../parse/source-text.js";
+import { fileError } from "./file-error.js";
+import { collectBytes, linkToFile } from "./read-file.js";
+import { resolveLinks, writeFiles } from "./staged-write.js";
+import { verifyBytes } from "./verify.js";
+
+export interface FileOptions extends UnmarshalOptions {
+  /** Give all documents of a YAML stream or JSON Lines, as an array. */
+  all?: boolean | undefined;
+}
+
+/** A document, or with `all` the array of them. */
+export type FileContent<Options> = Options extends { all: true } ? Document[] : Document;
+
+/** For each text that was read, what its file is known to hold, under the path given and the real one. */
+const knownContents = new WeakMap<SourceText, Map<string, Uint8Array>>();
+
+function toPath(file: string | URL): string {
+  if (file instanceof URL && file.protocol === "file:") return fileURLToPath(file);
+  if (typeof file === "string") return file;
+  throw invalidArgument("The file", "a path or a file: URL", file);
+}
+
+const namesOf = async (path: string): Promise<string[]> => [
+  resolve(path),
+  await resolveLinks(path).catch(() => resolve(path)),
+];
+
+/** Reads a file in any Unicode encoding. Its name gives the format, or else its content does. */
+export async function readDocument<const Options extends FileOptions = { all: false }>(
+  file: string | URL,
+  options?: Options,
+): Promise<FileContent<Options>> {
+  const path = toPath(file);
+  const settings = { filename: path, ...options };
+  const bytes = await (async () => collectBytes(createReadStream(path, { highWaterMark: 1 << 20 }), settings))().catch(
+    (error: unknown) => {
+      throw fileError("read", path, error);
+    },
+  );
+  const docs = readDocuments(allFormats, bytes, settings, options?.all === true);
+  const first = linkToFile(docs[0], path, allFormats);
+  knownContents.set(first.tree.outline.source, new Map((await namesOf(path)).map((name) => [name, bytes])));
+  return (options?.all ? docs : first) as FileContent<Options>;
+}
+
+/**
+ * Writes documents atomically in the encoding they were read in, and tells whether the file changed. Follows symbolic
+ * links and keeps mode and owner. Refuses a read-only file, and one that has changed since the documents were read.
+ */
+export async function writeDocument(file: string | URL, docs: Documents): Promise<boolean> {
+  const list = toList(docs);
+  return write(
+    toPath(file),
+    docs,
+    list.map(({ tree }) => knownContents.get(tree.outline.source)),
+  );
+}
+
+async function write(path: string, docs: Documents, known: (Map<string, Uint8Array> | undefined)[]): Promise<boolean> {
+  const bytes = marshalBytes(docs);
+  // The documents may change while the disk is busy, so they are compared with the text now.
+  verifyBytes(bytes, toList(docs), path);
+  const names = await namesOf(path);
+  const contents = [...new Set(known)].filter((content) => names.some((name) => content?.has(name)));
+  const expected = names.map((name) => contents[0]?.get(name)).find((content) => content !== undefined);
+  const count = await writeFiles([{ path, bytes, expected }]);
+  for (const content of contents) for (const name of names) content?.set(name, bytes);
+  return count > 0;
+}
+
+/** Reads a file, lets `change` edit it, and writes it back as `writeDocument` does. If `change` throws, nothing is written. */
+export async function editFile<const Options extends FileOptions = { all: false }>(
+  file: string | URL,
+  change: (content: FileContent<Options>) => unknown,
+  options?: Options,
+): Promise<boolean> {
+  const content: Documents = await readDocument(file, options);
+  const known = toList(content).map(({ tree }) => knownContents.get(tree.outline.source));
+  await change(content as FileContent<Options>);
+  return write(toPath(file), content, known);
+}
