@@ -42,7 +42,7 @@ export async function changeFiles(
   const writes = options["in-place"] && !options.check;
   if (options["in-place"] && files.includes("-")) throw usageError("--in-place needs a file, not standard input");
   const requests: WriteRequest[] = [];
-  let differs = false;
+  const differing: [name: string, before: string, after: string][] = [];
   const exit = await forEachFile(files, async (file) => {
     const change = createChange(file);
     await forEachBatch(file, options, printsResult(options), async (input) => {
@@ -54,9 +54,7 @@ export async function changeFiles(
         print(text, () => encodeText(text, encoding));
       }
       if (printsResult(options) || after === before) return;
-      differs = true;
-      if (options.diff) await printDiff(displayName(file), before, after);
-      else if (options.check) warn(`${displayName(file)}: would change`);
+      differing.push([displayName(file), before, after]);
       if (!writes) return;
       const bytes = encodeText(after, encoding);
       change.verify(bytes, input, file);
@@ -68,7 +66,13 @@ export async function changeFiles(
   if (exit !== Exit.Success && writes && files.length > 1) warn("ordoc: no file was written");
   if (exit === Exit.Success && requests.length > 0)
     await (await import("../node/staged-write.js")).writeFiles(requests);
-  return Math.max(exit, differs && options.check ? Exit.No : Exit.Success);
+  // Printing comes last, since a closed pipe ends the process.
+  process.exitCode = Math.max(exit, differing.length > 0 && options.check ? Exit.No : Exit.Success);
+  for (const [name, before, after] of differing) {
+    if (options.diff) await printDiff(name, before, after);
+    else if (options.check) warn(`${name}: would change`);
+  }
+  return process.exitCode;
 }
 
 /** Edits the one document of each file, or every line of JSON Lines. */

@@ -31,7 +31,7 @@ function writeAll(stream: number, data: string | Uint8Array): void {
       const code = systemCode(error);
       if (code === "EAGAIN") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
       else if (stream === STDERR) return;
-      else if (code === "EPIPE" || code === "EOF") process.exit(Exit.Success);
+      else if (code === "EPIPE" || code === "EOF") process.exit();
       else throw new OrdocError("FILE_ERROR", `Cannot write to standard output: ${(error as Error).message}`);
     }
   }

@@ -36,6 +36,11 @@ export class Aliases {
     this.uses = undefined;
   }
 
+  /** Call with a value that is coming into the document. Only a parsed one can hold aliases. */
+  notice(value: JsonValue | RawNumber): void {
+    eachContainer(value, (container) => originOf(container) && this.forget(), true);
+  }
+
   /** Makes the container at `site` safe to edit, or refuses. */
   enter(site: Site, steps: readonly PathStep[], { aliases }: EditOptions): Site {
     if (aliases !== undefined && aliases !== "follow" && aliases !== "detach") {
@@ -67,15 +72,16 @@ export class Aliases {
     const isAnchored = node !== undefined && (!isContainer(old) || outline.anchored.get(node) === old);
     const uses = isAnchored ? this.usesOf(node) : [];
     tree.replace(site, value);
-    if (isAnchored) outline.anchored.set(node, site.slot.value);
+    if (isAnchored) {
+      const anchored = outline.anchored.get(node) ?? null;
+      tree.record(undefined, () => outline.anchored.set(node, anchored));
+      outline.anchored.set(node, site.slot.value);
+    }
     for (const use of uses) {
       const needsMaps = use.isMerge || this.mergeLists.has(use.holder);
       const fits = !needsMaps || (canBeMerged(bareValue(value)) && (use.isMerge || !Array.isArray(value)));
       if (!sameScalar(use.slot.value, old) || !fits) continue;
-      if (use.isMerge) {
-        tree.touch(use.holder);
-        use.slot.value = site.slot.value;
-      } else tree.replace(use, site.slot.value);
+      tree.replace(use.isMerge ? { ...use, holder: undefined } : use, site.slot.value);
     }
   }
 

@@ -1,32 +1,27 @@
-/** A path edit changes one place, so it stores a copy of any value that already has a place. */
 import { cloneValue } from "../model/clone.js";
 import { originOf, recordOf } from "../model/origin.js";
 import type { PathStep } from "../model/path.js";
 import { contains } from "../model/slots.js";
 import { toValue } from "../model/to-value.js";
-import { type Container, isContainer, type JsonValue, type RawNumber } from "../model/values.js";
-import type { Outline } from "../parse/outline.js";
+import type { Container, JsonValue, RawNumber } from "../model/values.js";
+import type { Tree } from "./tree.js";
 
-const released = new WeakSet<Container>();
-
-/** Marks a deleted value as free to be stored again as it is. */
-export function release(value: JsonValue): void {
-  if (isContainer(value)) released.add(value);
-}
-
-/** Converts `input` for a place inside `around` in the document parsed from `home`. Without `home`, all is copied. */
+/**
+ * Converts `input` for a place inside `around` in `home`. A path edit changes one place, so a value that already has
+ * a place is copied. Without `home`, everything is.
+ */
 export function claim(
   input: unknown,
   steps: readonly PathStep[],
-  home: Outline | undefined,
+  home: Tree | undefined,
   around: Container | undefined,
 ): JsonValue | RawNumber {
   return toValue(input, steps, (container) => {
-    const source = originOf(container)?.source;
-    if (home && (source ?? home) === home && !home.hasAnchors && released.delete(container)) return container;
+    // A deleted value with an anchor may live on in its aliases.
+    if (home && !home.outline.hasAnchors && home.released.delete(container)) return container;
     if (Array.isArray(container) && !recordOf(container)) return undefined;
-    if (home && !source && !Array.isArray(container) && !container.isHeld) return container;
-    const copy = cloneValue(container, home);
+    if (home && !Array.isArray(container) && !originOf(container) && !container.isHeld) return container;
+    const copy = cloneValue(container, home?.outline);
     // An alias inside its own anchor would be a cycle.
     return around && contains(copy, around) ? cloneValue(container) : copy;
   });

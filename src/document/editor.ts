@@ -1,5 +1,4 @@
 import { amend, invalidArgument, OrdocError, show } from "../model/errors.js";
-import { insertItem, removeItem } from "../model/items.js";
 import { isSameValue, type JsonLink } from "../model/json-hash.js";
 import { JsonMap } from "../model/json-map.js";
 import { compareKeys } from "../model/key-options.js";
@@ -12,7 +11,7 @@ import { type Container, isContainer, type JsonValue, type RawNumber } from "../
 import { Kind } from "../parse/nodes.js";
 import type { Outline } from "../parse/outline.js";
 import { Aliases, anchorBehind, type EditOptions } from "./aliases.js";
-import { claim, release } from "./claim.js";
+import { claim } from "./claim.js";
 import { below, type Site, type Tree } from "./tree.js";
 
 export interface SetOptions extends EditOptions {
@@ -105,7 +104,7 @@ export class Editor {
     if (!this.tree.find(steps)) return false;
     const site = this.member(steps, options);
     this.remove(site, steps);
-    release(site.slot.value);
+    if (isContainer(site.slot.value)) this.tree.released.add(site.slot.value);
     const origin = options.keepComments && site.slot.node !== NO_NODE ? originOf(site.holder) : undefined;
     if (origin) origin.keptComments = (origin.keptComments ?? new Set<number>()).add(site.slot.node);
     return true;
@@ -115,8 +114,7 @@ export class Editor {
     refuseRoot(steps, "renamed");
     const { holder, step } = this.member(steps, options);
     if (Array.isArray(holder)) throw wrongType(steps.slice(0, -1), "a map", holder);
-    this.tree.touch(holder);
-    within(steps.slice(0, -1), () => holder.rename(String(step), key));
+    within(steps.slice(0, -1), () => this.tree.rename(holder, String(step), key));
   }
 
   move(from: Steps, to: Steps, options: EditOptions): void {
@@ -155,7 +153,6 @@ export class Editor {
     const maps = [...containers].filter((container) => container instanceof JsonMap);
     const orders = maps.map((map) => map.hash.links().sort((a, b) => compare(a.key, b.key)));
     maps.forEach((map, index) => {
-      this.tree.touch(map);
       map.hash.reorder(orders[index] as JsonLink[]);
     });
   }
@@ -163,19 +160,18 @@ export class Editor {
   /** Changes what an entry carries besides its value. */
   annotate(steps: Steps, note: Note, options: EditOptions): void {
     refuseRoot(steps, "given comments");
-    const { slot, holder } = this.member(steps, options);
+    const { slot } = this.member(steps, options);
     if (slot.note?.inheritedFrom) {
       throw new OrdocError("INHERITED_KEY", `${showPath(steps)} is inherited through <<; comment it at its anchor`, {
         path: steps,
       });
     }
-    this.tree.touch(holder);
     slot.note = { ...slot.note, ...note };
   }
 
   private claim(input: unknown, steps: Steps, around: JsonValue | undefined): Value {
-    const value = claim(input, steps, this.tree.outline, isContainer(around) ? around : undefined);
-    if (typeof value === "object") this.aliases?.forget();
+    const value = claim(input, steps, this.tree, isContainer(around) ? around : undefined);
+    this.aliases?.notice(value);
     return value;
   }
 
@@ -255,10 +251,9 @@ export class Editor {
 
   private add(holder: Container, steps: Steps, value: Value, options: SetOptions, note: Note | undefined): void {
     const next = this.markIn(holder, steps, options);
-    const index = Array.isArray(holder) ? indexIn(holder, steps) : 0;
-    this.tree.touch(holder);
-    const slot = Array.isArray(holder) ? newSlot(value) : holder.hash.append(String(steps.at(-1)), value, next);
-    if (Array.isArray(holder)) insertItem(holder, index, slot);
+    const slot = Array.isArray(holder)
+      ? this.tree.addItem(holder, indexIn(holder, steps), newSlot(value))
+      : this.tree.addEntry(holder, String(steps.at(-1)), value, next);
     if (note || options.before !== undefined)
       slot.note = { ...slot.note, ...note, joinsNext: options.before !== undefined };
   }
@@ -273,16 +268,13 @@ export class Editor {
     if (options.after !== undefined) holder.moveAfter(String(step), options.after);
   }
 
-  private remove({ holder, slot, step }: Site & { holder: Container }, steps: Steps): void {
-    this.tree.touch(holder);
-    if (Array.isArray(holder)) removeItem(holder, toIndex(step));
-    else within(steps.slice(0, -1), () => holder.hash.remove(slot as JsonLink));
+  private remove(site: Site & { holder: Container }, steps: Steps): void {
+    within(steps.slice(0, -1), () => this.tree.remove(site));
   }
 
-  private moveItem(array: JsonValue[], { slot, step }: Site, to: Steps): void {
+  private moveItem(array: JsonValue[], site: Site, to: Steps): void {
     const index = indexIn({ length: array.length - 1 }, to);
-    this.tree.touch(array);
-    removeItem(array, toIndex(step));
-    insertItem(array, index, { ...slot, note: { ...slot.note, moved: true } });
+    this.tree.remove({ ...site, holder: array });
+    this.tree.addItem(array, index, { ...site.slot, note: { ...site.slot.note, moved: true } });
   }
 }

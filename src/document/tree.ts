@@ -1,5 +1,7 @@
 import { OrdocError } from "../model/errors.js";
+import { insertItem, removeItem } from "../model/items.js";
 import type { JsonLink } from "../model/json-hash.js";
+import type { JsonMap } from "../model/json-map.js";
 import { NO_NODE } from "../model/linked-hash.js";
 import { exactValue, originOf, type Place, placeOf, type Slot, store } from "../model/origin.js";
 import { type PathStep, showPath, toIndex } from "../model/path.js";
@@ -20,8 +22,10 @@ export interface Site {
 /** The values of one document, and the means to change them and take changes back. */
 export class Tree {
   readonly root: Slot;
-  /** The containers changed since `journaled` began, with the functions that put them back. */
-  private journal: Map<Container, () => void> | undefined;
+  /** Deleted values, which may be stored again as they are. */
+  released = new WeakSet<Container>();
+  /** The inverse of each change since `journaled` began. */
+  private journal: (() => void)[] | undefined;
 
   constructor(
     readonly outline: Outline,
@@ -66,44 +70,77 @@ export class Tree {
     });
   }
 
-  /** Call before changing a container. */
-  touch(container: Container): void {
-    if (this.journal && !this.journal.has(container)) this.journal.set(container, saveContainer(container));
-  }
-
   replace({ slot, holder, step }: Site, value: JsonValue | RawNumber): void {
-    if (holder) this.touch(holder);
+    const old = { value: slot.value, note: slot.note };
+    this.record(holder, () => {
+      Object.assign(slot, old);
+      if (Array.isArray(holder)) holder[toIndex(step)] = old.value;
+    });
     if (holder && !Array.isArray(holder)) holder.hash.replace(slot as JsonLink, value);
     else store(slot, value);
     if (Array.isArray(holder)) holder[toIndex(step)] = slot.value;
   }
 
-  /** Undoes every change that `change` made if it throws, however it made them. O(size of the document). */
-  transaction<Result>(change: () => Result): Result {
-    return this.undoing(saveAll(this.root.value), change);
+  addEntry(map: JsonMap, key: string, value: JsonValue | RawNumber, before: JsonLink | undefined): Slot {
+    this.record(map, () => map.delete(key));
+    return map.hash.append(key, value, before);
   }
 
-  /** Like `transaction` for changes that call `touch`, at the cost of the containers they change. */
+  addItem(array: JsonValue[], index: number, item: Slot): Slot {
+    this.record(array, () => removeItem(array, index));
+    insertItem(array, index, item);
+    return item;
+  }
+
+  remove({ slot, holder, step }: Site & { holder: Container }): void {
+    if (Array.isArray(holder)) {
+      this.record(holder, () => insertItem(holder, toIndex(step), slot));
+      removeItem(holder, toIndex(step));
+      return;
+    }
+    const link = slot as JsonLink;
+    this.record(holder, () => holder.hash.attach(Object.assign(link, { removed: false }), link.next));
+    holder.hash.remove(link);
+  }
+
+  rename(map: JsonMap, key: string, newKey: string): void {
+    const isFree = !map.has(newKey);
+    if (isFree) this.record(map, () => map.rename(newKey, key));
+    map.rename(key, newKey);
+  }
+
+  /** Call before a change to `container` with its inverse. Merges make changes of their own, so those maps are saved. */
+  record(container: Container | undefined, undo: () => void): void {
+    if (!this.journal) return;
+    const hasMerges = container && !Array.isArray(container) && container.hash.merges.length > 0;
+    this.journal.push(hasMerges ? saveContainer(container) : undo);
+  }
+
+  /** Undoes every change that `change` made if it throws, however it made them. O(size of the document). */
+  transaction<Result>(change: () => Result): Result {
+    const [root, anchored] = [{ ...this.root }, [...this.outline.anchored]];
+    const restoreRest = (): void => {
+      Object.assign(this.root, root);
+      for (const [node, value] of anchored) this.outline.anchored.set(node, value);
+    };
+    return this.undoing([restoreRest, saveAll(root.value)], change);
+  }
+
+  /** Like `transaction`, at the cost of the changes alone. They must all be recorded, or be the last. */
   journaled<Result>(change: () => Result): Result {
     if (this.journal) return change();
-    const journal = new Map<Container, () => void>();
-    this.journal = journal;
-    const restore = (): void => {
-      for (const undo of journal.values()) undo();
-    };
+    this.journal = [];
     try {
-      return this.undoing(restore, change);
+      return this.undoing(this.journal, change);
     } finally {
       this.journal = undefined;
     }
   }
 
-  private undoing<Result>(restoreContainers: () => void, change: () => Result): Result {
-    const [root, anchored] = [{ ...this.root }, [...this.outline.anchored]];
+  private undoing<Result>(undos: readonly (() => void)[], change: () => Result): Result {
     const restore = (): void => {
-      restoreContainers();
-      Object.assign(this.root, root);
-      for (const [node, value] of anchored) this.outline.anchored.set(node, value);
+      for (const undo of undos.toReversed()) undo();
+      this.released = new WeakSet();
     };
     return runTransaction(restore, change);
   }

@@ -33,7 +33,6 @@ class Update {
       this.tree.replace(site, container);
     }
     this.visited.add(container);
-    this.tree.touch(container);
     const inner = { ...site, slot: { ...slot, value: container } };
     if (Array.isArray(container)) this.items(inner, container, value as JsonValue[]);
     else this.entries(inner, container, value as JsonMap);

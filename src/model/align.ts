@@ -40,12 +40,15 @@ export function matchEqual(before: readonly unknown[], now: readonly unknown[]):
 
 /** Matches each leftover item with the leftover old item in the same place, as an assignment would have it. */
 export function matchReplaced(matches: number[], oldCount: number): number[] {
-  const used = new Set(matches);
+  if (!matches.includes(UNMATCHED)) return matches;
+  const used = new Uint8Array(oldCount);
+  for (const match of matches) if (match !== UNMATCHED) used[match] = 1;
   let next = 0;
   return matches.map((match) => {
-    const index = match === UNMATCHED && next < oldCount && !used.has(next) ? next : match;
-    used.add(index);
-    if (index !== UNMATCHED) next = index + 1;
+    const index = match === UNMATCHED && next < oldCount && !used[next] ? next : match;
+    if (index === UNMATCHED) return index;
+    used[index] = 1;
+    next = index + 1;
     return index;
   });
 }

@@ -35,9 +35,18 @@ export function setItems(array: JsonValue[], items: Slot[]): Slot[] {
   return items;
 }
 
-/** The items, to be changed in step with the array at `index`. O(1) unless the array was changed directly. */
+/** The items, to be changed in step with the array at `index`. O(1) unless the array was changed directly, other than by `push`. */
 export function trackedItems(array: JsonValue[], index: number): Slot[] {
   const items = recordOf(array)?.items;
+  if (
+    items &&
+    items.length > 0 &&
+    items.length < array.length &&
+    Object.is(items.at(-1)?.value, array[items.length - 1])
+  ) {
+    // Items were pushed, which is common enough between path edits to be worth catching up with cheaply.
+    while (items.length < array.length) items.push(newSlot(toValue(array[items.length], [items.length])));
+  }
   const inStep = items?.length === array.length && Object.is(items[index]?.value, array[index]);
   return items && inStep ? items : setItems(array, itemsOf(array));
 }

@@ -71,7 +71,7 @@ export class NodeTable {
 
   private grow(): void {
     const spare = largeBuffer?.deref();
-    const fields = spare && spare.length > this.fields.length ? spare : new Int32Array(this.fields.length * 4);
+    const fields = spare && spare.length > this.fields.length ? spare : new Int32Array(this.fields.length * 2);
     largeBuffer = new WeakRef(fields);
     fields.set(this.fields);
     this.fields = fields;

@@ -1,4 +1,4 @@
-import { BOM, isBreak, lineBreakOf, skipSpaces } from "../parse/lines.js";
+import { BOM, isBreak, lineBreakOf, skipSpaces, spaces } from "../parse/lines.js";
 import type { Outline } from "../parse/outline.js";
 import { editPieces, editsFrom, type Piece, type TextEdit, textOf } from "./text-edits.js";
 
@@ -7,6 +7,13 @@ export type Reindent = (indent: string) => string;
 
 /** Looks at the finished text and returns the corrections it needs. */
 export type Review = (text: string) => TextEdit[];
+
+/** A visit to other text: how its lines are re-indented, and where to go on afterwards. */
+interface Relocation {
+  readonly reindent: Reindent;
+  readonly outline: Outline;
+  readonly cursor: number;
+}
 
 /** The text being written: stretches of the source, passed by a cursor, and new text between them. */
 export class Output {
@@ -17,7 +24,7 @@ export class Output {
   private pieces: Piece[] = [];
   private readonly reviews: Review[] = [];
   private lineBreak: string | undefined;
-  private reindent: Reindent | undefined;
+  private readonly relocations: Relocation[] = [];
   /** While relocating, the indentation of a line whose first character is yet to come. */
   private openIndent: string | undefined;
 
@@ -32,7 +39,7 @@ export class Output {
   }
 
   get isRelocating(): boolean {
-    return this.reindent !== undefined;
+    return this.relocations.length > 0;
   }
 
   /** Copies the source from the cursor up to `offset`. */
@@ -40,7 +47,7 @@ export class Output {
     const from = this.cursor;
     if (offset <= from) return;
     this.cursor = offset;
-    if (this.reindent) {
+    if (this.isRelocating) {
       this.write(this.outline.text.slice(from, offset));
       return;
     }
@@ -58,7 +65,7 @@ export class Output {
   }
 
   write(text: string): void {
-    if (!this.reindent) {
+    if (!this.isRelocating) {
       this.emit(text);
       return;
     }
@@ -75,21 +82,23 @@ export class Output {
     this.write(this.eol + indent);
   }
 
-  /** Runs `write` on another place or text. All it writes is re-indented and gets the host's line breaks. */
-  relocate(outline: Outline, cursor: number, reindent: Reindent, write: () => void): void {
-    const outer = { outline: this.outline, cursor: this.cursor, reindent: this.reindent };
+  /** Goes to another place or text. Until `leave`, all that is written is re-indented and gets the host's line breaks. */
+  enter(outline: Outline, cursor: number, reindent: Reindent): void {
     const startsLine = this.openIndent === undefined && this.currentLine(1) === "";
     this.closeIndent();
-    const composed: Reindent = (indent) => outer.reindent?.(reindent(indent)) ?? reindent(indent);
-    Object.assign(this, { outline, cursor, reindent: composed, openIndent: startsLine ? "" : undefined });
-    write();
-    if (this.openIndent) this.closeIndent();
-    Object.assign(this, outer, { openIndent: undefined });
+    this.relocations.push({ outline: this.outline, cursor: this.cursor, reindent });
+    Object.assign(this, { outline, cursor, openIndent: startsLine ? "" : undefined });
+  }
+
+  leave(): void {
+    this.mark();
+    const { outline, cursor } = this.relocations.pop() as Relocation;
+    Object.assign(this, { outline, cursor, openIndent: undefined });
   }
 
   /** The column that `column` of the current source has in the output. */
   placed(column: number): number {
-    return this.reindent ? this.reindent(" ".repeat(Math.max(column, 0))).length : column;
+    return this.isRelocating ? this.reindented(spaces(column)).length : column;
   }
 
   /** The offset at which the next character will stand. */
@@ -147,8 +156,12 @@ export class Output {
     this.openIndent = this.outline.format === "json5" && previous.endsWith("\\") ? undefined : "";
   }
 
+  private reindented(indent: string): string {
+    return this.relocations.reduceRight((inner, { reindent }) => reindent(inner), indent);
+  }
+
   private closeIndent(): void {
-    if (this.openIndent !== undefined) this.emit(this.reindent?.(this.openIndent) ?? this.openIndent);
+    if (this.openIndent !== undefined) this.emit(this.reindented(this.openIndent));
     this.openIndent = undefined;
   }
 

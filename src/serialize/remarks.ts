@@ -17,7 +17,7 @@ export interface Remarks<Comment = string> {
   readonly below: readonly Comment[];
 }
 
-export const NO_REMARKS: Remarks<never> = { above: [], beside: [], below: [] };
+const NO_REMARKS: Remarks<never> = { above: [], beside: [], below: [] };
 
 export const hasRemarks = ({ above, beside, below }: Remarks): boolean =>
   above.length + beside.length + below.length > 0;

@@ -7,7 +7,7 @@ import { type Gap, isBlank, lineGap } from "./gap.js";
 import type { Cell } from "./layout.js";
 import type { Member } from "./members.js";
 import type { Output } from "./output.js";
-import { NO_REMARKS, type Remarks, replaceBeside, writeBeside } from "./remarks.js";
+import { type Remarks, replaceBeside, writeBeside } from "./remarks.js";
 
 export interface MemberWriter {
   readonly out: Output;
@@ -18,7 +18,7 @@ export interface MemberWriter {
   remarksOf(member: Member): Remarks;
 }
 
-class PlanWriter {
+export class PlanWriter {
   private readonly out: Output;
   /** Whether the last thing written is a comment that ends its line. */
   private needsBreak = false;
@@ -31,56 +31,70 @@ class PlanWriter {
     this.out = writer.out;
   }
 
+  /** Writing recurses through here, so the work around a member is in methods of its own, off the stack. */
   write(): void {
-    const { steps, closing, spacing, trailingComma } = this.plan;
-    steps.forEach((step, index) => {
-      const next = steps[index + 1];
-      const wantsComma = this.frame.isFlow && (!!next || trailingComma) && !(next?.gap ?? closing).bare;
-      this.writeStep(step, index, wantsComma);
-    });
-    if (this.frame.isFlow)
-      this.writeGap(this.needsBreak && !closing.breaks ? lineGap(spacing.eol, spacing.closeIndent) : closing);
-    else if (closing.breaks) this.out.write((closing.eol + closing.lines.join("")).replace(/(?:\r\n?|\n)$/, ""));
+    for (let index = 0; index < this.plan.steps.length; index++) {
+      const step = this.plan.steps[index] as Step;
+      if (step.cell) {
+        this.openCell(step, step.cell, index);
+        this.writer.writeMember(step.member, index, this.frame);
+        this.closeCell(step.member, step.cell, index);
+      } else {
+        const remarks = this.writer.remarksOf(step.member);
+        const indent = this.writeOpening(step.gap, index, remarks.above, undefined, false);
+        this.writer.printMember(step.member, index, this.frame, indent, remarks.beside);
+        this.closePrinted(remarks, index, indent);
+      }
+    }
+    this.writeClosing();
   }
 
-  private writeStep({ gap: planned, member, cell }: Step, index: number, wantsComma: boolean): void {
-    const { out, frame } = this;
-    const { spacing, isReordering } = this.plan;
-    const { text } = out.outline;
-    const remarks = cell ? NO_REMARKS : this.writer.remarksOf(member);
-    const given = cell && member.note?.above;
-    let above = typeof given === "string" ? toComments(given, out.host.format) : remarks.above;
-    let from = given === undefined ? cell?.from : cell?.start;
-    let hasAbove = above.length > 0 || (cell?.hasCommentsAbove === true && given === undefined);
-    if (hasAbove && !planned.breaks && !frame.isFlow && isReordering && cell && given === undefined) {
-      // The member now shares its line with a dash, so its comments go above that line.
-      out.insertAbove(commentTextsIn(out.outline, cell.from, cell.start));
-      [above, from, hasAbove] = [[], cell.start, false];
-    }
-    let gap = !planned.breaks && (hasAbove || this.needsBreak) ? lineGap(spacing.eol, spacing.indent) : planned;
+  private wantsComma(index: number): boolean {
+    const { steps, closing, trailingComma } = this.plan;
+    const next = steps[index + 1];
+    return this.frame.isFlow && (next !== undefined || trailingComma) && !(next?.gap ?? closing).bare;
+  }
+
+  /** Writes the gap and the new comments before a member, and returns its indentation if it starts a line. */
+  private writeOpening(
+    planned: Gap,
+    index: number,
+    above: readonly string[],
+    ownIndent: string | undefined,
+    needsLine: boolean,
+  ): string | undefined {
+    const { frame } = this;
+    const { eol, indent: usualIndent } = this.plan.spacing;
+    let gap =
+      !planned.breaks && (needsLine || above.length > 0 || this.needsBreak) ? lineGap(eol, usualIndent) : planned;
     const isUnderHeader = index === 0 && frame.parent === TOP && !frame.isFlow && gap.lines.length > 0;
-    if (isUnderHeader && above.length > 0 && !isBlank(gap.lines.at(-1)))
-      gap = { ...gap, lines: [...gap.lines, spacing.eol] };
-    const usualLead = frame.isFlow ? gap.lead : spacing.indent;
-    const lead = gap.bare ? gap.lead : ((from === undefined ? undefined : indentBefore(text, from)) ?? usualLead);
+    if (isUnderHeader && above.length > 0 && !isBlank(gap.lines.at(-1))) gap = { ...gap, lines: [...gap.lines, eol] };
+    const lead = gap.bare ? gap.lead : (ownIndent ?? (frame.isFlow ? gap.lead : usualIndent));
     this.writeGap(gap, lead);
     const indent = gap.bare?.lead ?? lead;
-    for (const comment of above) out.write(comment + spacing.eol + indent);
-    if (cell) this.writeCell(member, index, { ...cell, from: from as number }, wantsComma);
-    else this.printMember(member, index, gap.breaks ? indent : undefined, remarks, wantsComma);
+    for (const comment of above) this.out.write(comment + eol + indent);
+    return gap.breaks ? indent : undefined;
   }
 
-  private writeGap(gap: Gap, lead: string = gap.lead): void {
-    this.out.write(gap.breaks ? gap.head + gap.eol + gap.lines.join("") + lead : gap.head);
-  }
-
-  private writeCell(member: Member, index: number, cell: Cell, wantsComma: boolean): void {
-    const { out, frame } = this;
-    out.cursor = cell.from;
+  private openCell({ gap, member }: Step, cell: Cell, index: number): void {
+    const { out } = this;
+    const given = member.note?.above;
+    const hasOwnAbove = given === undefined && cell.hasCommentsAbove;
+    // A member that comes to share its line with a dash leaves its comments above that line.
+    const hoists = hasOwnAbove && !gap.breaks && !this.frame.isFlow && this.plan.isReordering;
+    if (hoists) out.insertAbove(commentTextsIn(out.outline, cell.from, cell.start));
+    const from = given === undefined && !hoists ? cell.from : cell.start;
+    const above = typeof given === "string" ? toComments(given, out.host.format) : [];
+    this.writeOpening(gap, index, above, indentBefore(out.outline.text, from), hasOwnAbove && !hoists);
+    out.cursor = from;
     out.keepTo(cell.start);
-    this.writer.writeMember(member, index, frame);
+  }
+
+  private closeCell(member: Member, cell: Cell, index: number): void {
+    const { out } = this;
+    const wantsComma = this.wantsComma(index);
+    const beside = this.frame.isFlow ? member.note?.beside : undefined;
     out.keepTo(cell.end);
-    const beside = frame.isFlow ? member.note?.beside : undefined;
     if (wantsComma && cell.comma < 0) out.write(",");
     else if (cell.comma >= 0 && !wantsComma) out.replace(cell.comma, cell.comma + 1, "");
     else if (beside !== undefined) out.keepTo(cell.comma + 1);
@@ -89,22 +103,22 @@ class PlanWriter {
     this.needsBreak = cell.endsInComment || typeof beside === "string";
   }
 
-  private printMember(
-    member: Member,
-    index: number,
-    indent: string | undefined,
-    remarks: Remarks,
-    wantsComma: boolean,
-  ): void {
-    const { out, frame } = this;
-    this.writer.printMember(member, index, frame, indent, remarks.beside);
-    if (wantsComma) out.write(",");
-    if (frame.isFlow) writeBeside(out, remarks.beside);
-    for (const comment of remarks.below) out.newLine(`${indent ?? this.plan.spacing.indent} ${comment}`);
-    this.needsBreak = remarks.beside.length + remarks.below.length > 0;
+  private closePrinted({ beside, below }: Remarks, index: number, indent: string | undefined): void {
+    const { out } = this;
+    if (this.wantsComma(index)) out.write(",");
+    if (this.frame.isFlow) writeBeside(out, beside);
+    for (const comment of below) out.newLine(`${indent ?? this.plan.spacing.indent} ${comment}`);
+    this.needsBreak = beside.length + below.length > 0;
   }
-}
 
-export function writePlan(writer: MemberWriter, plan: Plan, frame: Frame): void {
-  new PlanWriter(writer, plan, frame).write();
+  private writeClosing(): void {
+    const { closing, spacing } = this.plan;
+    if (this.frame.isFlow) {
+      this.writeGap(this.needsBreak && !closing.breaks ? lineGap(spacing.eol, spacing.closeIndent) : closing);
+    } else if (closing.breaks) this.out.write((closing.eol + closing.lines.join("")).replace(/(?:\r\n?|\n)$/, ""));
+  }
+
+  private writeGap(gap: Gap, lead: string = gap.lead): void {
+    this.out.write(gap.breaks ? gap.head + gap.eol + gap.lines.join("") + lead : gap.head);
+  }
 }

@@ -27,7 +27,7 @@ import {
 } from "./new-plan.js";
 import { Output } from "./output.js";
 import { hasRemarks, type Remarks, remarksOf } from "./remarks.js";
-import { type MemberWriter, writePlan } from "./write-plan.js";
+import { type MemberWriter, PlanWriter } from "./write-plan.js";
 
 /** For printing a whole value into an empty document. */
 export interface PrintOptions {
@@ -166,7 +166,7 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
       const plan = children.length > 0 ? this.replan(value, members, frame) : this.planFilling(members, frame);
       const { start, end } = layoutOf(outline, node);
       if (!open) out.keepTo(start);
-      writePlan(this, open ? withOpening(plan, open) : plan, frame);
+      new PlanWriter(this, open ? withOpening(plan, open) : plan, frame).write();
       out.cursor = end;
     }
     this.ancestors.delete(value);
@@ -185,7 +185,12 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
     this.enter(value);
     const members = plainMembers(value);
     const loose = this.printing?.keepsSource === false ? [] : looseLinesOf(value, members, this.host.format);
-    writePlan(this, plan(members, loose), { ...frame, isMap: !Array.isArray(value), node: NO_NODE, children: [] });
+    new PlanWriter(this, plan(members, loose), {
+      ...frame,
+      isMap: !Array.isArray(value),
+      node: NO_NODE,
+      children: [],
+    }).write();
     this.ancestors.delete(value);
   }
 

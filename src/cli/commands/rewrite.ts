@@ -26,6 +26,9 @@ export const rewrite: Command = {
     const { args, files, options } = invocation;
     const rules = [(await readArgument(args[0] as string)).root].flat().map(toRule);
     const rewriterFor = (file: string): Rewriter => new Rewriter(rules, streamOptions(file, options, "json"));
+    if ([options.format, ...files].some((name) => /(?:^|\.)json[c5]$/i.test(name ?? ""))) {
+      throw usageError("rewrite takes strict JSON; for JSONC and JSON5 use set, delete or patch");
+    }
     // A bad rule is reported once, before any input is read.
     rewriterFor("-");
     if (!printsResult(options)) {

@@ -95,10 +95,10 @@ export class JsonWriter extends Writer {
     const { node } = origin;
     const base = spansLines ? lineIndent(source.text, source.start(node)) : "";
     const reindent = rebase(base, indent ?? "", flowStyleOf(source).step, this.style.step);
-    this.out.relocate(source, source.start(node), reindent, () => {
-      if (!this.isUntouched(value, node)) this.writeCollection(value, node, TOP);
-      this.out.keepTo(source.end(node));
-    });
+    this.out.enter(source, source.start(node), reindent);
+    if (!this.isUntouched(value, node)) this.writeCollection(value, node, TOP);
+    this.out.keepTo(source.end(node));
+    this.out.leave();
   }
 
   private scalarText(value: JsonScalar, member: Member, quote: Quote | undefined): string {

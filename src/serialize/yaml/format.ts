@@ -16,6 +16,7 @@ class YamlFormatter {
   private nextLevel = 0;
   private nextExtent = 0;
   private wasBlank = true;
+  private lastTextEnd = 0;
 
   constructor(
     private readonly text: string,
@@ -43,6 +44,7 @@ class YamlFormatter {
         this.replace(endsInScalar || first === end ? end : skipSpacesBack(text, end), next, this.settings.eol);
       }
       this.wasBlank = isBlank;
+      if (first < end) this.lastTextEnd = end;
       start = next;
     }
     return this.edits;
@@ -81,7 +83,7 @@ class YamlFormatter {
       const mayStayLevel = outer > bracket.level.column || old <= bracket.level.oldColumn;
       return first === bracket.to - 1 && mayStayLevel ? outer : outer + step;
     }
-    if (this.text[first] === "#") return this.commentIndent(first, old, upcoming);
+    if (this.text[first] === "#") return this.commentIndent(old, upcoming);
     const level = this.levels.findLast(({ to }) => to > first) ?? OUTSIDE;
     if (level !== OUTSIDE) return old > level.oldColumn ? level.column + step : level.column;
     // Text at the top that starts like a marker must stay indented.
@@ -89,12 +91,11 @@ class YamlFormatter {
   }
 
   /** A comment lines up with the member below it, or keeps its distance to the nearest member above. */
-  private commentIndent(first: number, old: number, upcoming: Level | undefined): number {
+  private commentIndent(old: number, upcoming: Level | undefined): number {
     const above = upcoming?.oldColumn === old ? upcoming : this.levels.findLast(({ oldColumn }) => oldColumn <= old);
     const indent = above ? above.column + old - above.oldColumn : 0;
     const { content, level = OUTSIDE, to = 0 } = this.scalar ?? {};
-    const followsBlock =
-      content && /^[ \t]*(?:#[^\r\n]*)?\s*$/.test(this.text.slice(to, first)) && indent >= content[1];
+    const followsBlock = content && this.lastTextEnd <= lineEnd(this.text, to) && indent >= content[1];
     return followsBlock ? Math.max(level.column, 0) : indent;
   }
 

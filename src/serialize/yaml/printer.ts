@@ -43,6 +43,15 @@ export interface Spot {
   readonly column?: number | undefined;
 }
 
+interface BlockPlacement {
+  readonly column: number;
+  /** Replaces the gap before the first member. */
+  readonly open: (gap: Gap) => Gap;
+}
+
+const propertiesOf = ({ anchor, tag = "" }: Target): string =>
+  anchor === undefined ? tag : `&${anchor} ${tag}`.trim();
+
 const shiftBy =
   (shift: number): Reindent =>
   (indent) =>
@@ -87,18 +96,21 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
   }
 
   protected print(member: Member, frame: Frame, indent: string | undefined, beside: readonly string[]): void {
-    let space = "";
-    if (member.key !== undefined) {
-      const { colon, ...style } = this.keyStyle(frame);
-      const isMerge = (member.holder?.source as YamlOutline | undefined)?.isMerge(member.node);
-      const key = isMerge ? "<<" : keyText(member.key, style, this.stringContext(frame));
-      this.out.write(key.length > MAX_IMPLICIT_KEY ? `${this.explicitKey(key, frame)}:` : `${key}:`);
-      space = colon === ":" && /["']$/.test(key) ? "" : " ";
-    } else if (!frame.isFlow && frame !== TOP) {
-      this.out.write("-");
-      space = spaceAfterDash(this.outline, frame.children.at(-1));
-    }
+    const space = this.printIndicator(member, frame);
     this.printValue(this.resolve(member), frame.isFlow ? { frame, space, indent } : { frame, space, beside });
+  }
+
+  /** Prints a member's key and colon, or its dash, and returns the space to follow. */
+  private printIndicator(member: Member, frame: Frame): string {
+    if (member.key === undefined) {
+      if (frame.isFlow) return "";
+      this.out.write("-");
+      return spaceAfterDash(this.outline, frame.children.at(-1));
+    }
+    const { colon, ...style } = this.keyStyle(frame);
+    const key = keyText(member.key, style, this.stringContext(frame));
+    this.out.write(key.length > MAX_IMPLICIT_KEY ? `${this.explicitKey(key, frame)}:` : `${key}:`);
+    return colon === ":" && /["']$/.test(key) ? "" : " ";
   }
 
   /** A key after `?`, up to where its colon goes. */
@@ -109,38 +121,33 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
   /** Whether a value will take lines of its own below its indicator. */
   protected isBlockCollection({ member: { value }, alias }: Target, frame: Frame): boolean {
     if (alias !== undefined || frame.isFlow || !isContainer(value) || !isFilled(value)) return false;
-    const [source, node] = this.copyableOrigin(value) ?? [];
+    const { source, node } = this.copyableOrigin(value) ?? {};
     if (source && node !== undefined && source.hasChildren(node)) return source.isBlock(node);
     return !this.followsOneLineItem(!Array.isArray(value), frame);
   }
 
   protected printValue(target: Target, spot: Spot): void {
-    const { out } = this;
-    const { frame, comments = [], beside = [] } = spot;
-    const properties = [target.anchor === undefined ? "" : `&${target.anchor}`, target.tag ?? ""].join(" ").trim();
-    if (this.isBlockCollection(target, frame)) {
-      if (properties) out.write(spot.space + properties);
-      this.printBlock(target.member.value as Container, spot, [...comments, ...beside], properties !== "");
-      return;
+    if (this.isBlockCollection(target, spot.frame)) {
+      this.printBlock(target.member.value as Container, spot.frame, this.openBlock(target, spot));
+    } else if (!this.openInline(target, spot) || !this.printContent(target, spot)) {
+      writeBeside(this.out, spot.beside ?? [], spot.besideSpace);
     }
+  }
+
+  /** Writes what comes before a value that is not a block collection. Returns false if the value has no text. */
+  private openInline(target: Target, { frame, space, comments = [] }: Spot): boolean {
+    const { out } = this;
     const inner = spaces(frame.column + (frame === TOP ? 1 : this.blockStyle.step));
     comments.forEach((comment, index) => {
-      out.write(`${index === 0 ? spot.space || " " : ""}${comment}${out.eol}${inner}`);
+      out.write(`${index === 0 ? space || " " : ""}${comment}${out.eol}${inner}`);
     });
-    const lead = (comments.length > 0 ? "" : spot.space) + properties;
+    const properties = propertiesOf(target);
+    const lead = (comments.length > 0 ? "" : space) + properties;
     const [source, node = 0] = target.model ?? [];
-    if (
-      !frame.isFlow &&
-      frame !== TOP &&
-      source?.kind(node) === Kind.Empty &&
-      source.holds(node, target.member.value)
-    ) {
-      out.write(lead.trimEnd());
-    } else {
-      out.write(properties ? `${lead} ` : lead);
-      if (this.printContent(target, spot)) return;
-    }
-    writeBeside(out, beside, spot.besideSpace);
+    const isEmpty =
+      !frame.isFlow && frame !== TOP && source?.kind(node) === Kind.Empty && source.holds(node, target.member.value);
+    out.write(isEmpty ? lead.trimEnd() : properties ? `${lead} ` : lead);
+    return !isEmpty;
   }
 
   /** Prints an alias, a scalar or brackets. Returns true for a block scalar, which writes its own comment. */
@@ -186,34 +193,42 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
     );
   }
 
-  private copyableOrigin(value: Container): [YamlOutline, number] | undefined {
+  private copyableOrigin(value: Container): { source: YamlOutline; node: number } | undefined {
     const origin = originOf(value);
     if (!origin || !this.canCopyFrom(origin.source) || origin.source.kind(origin.node) === Kind.Pair) return undefined;
     refuseIfBroken(origin.source, origin.node);
-    return [origin.source, origin.node];
+    return { source: origin.source, node: origin.node };
   }
 
-  private printBlock(value: Container, spot: Spot, comments: readonly string[], hasProperties: boolean): void {
+  /** Writes what comes before a block collection, and decides where its members go. */
+  private openBlock(target: Target, spot: Spot): BlockPlacement {
     const { out } = this;
     const { frame, space } = spot;
+    const properties = propertiesOf(target);
+    const comments = [...(spot.comments ?? []), ...(spot.beside ?? [])];
+    if (properties) out.write(space + properties);
     comments.forEach((comment, index) => {
       if (index === 0) out.write((spot.besideSpace ?? " ") + comment);
       else out.newLine(spaces(frame.column + 1) + comment);
     });
-    const sharesLine = !frame.isMap && !hasProperties && comments.length === 0 && (frame !== TOP || space === "");
+    const sharesLine = !frame.isMap && !properties && comments.length === 0 && (frame !== TOP || space === "");
     const here = frame === TOP ? (sharesLine ? out.currentLine().length : 0) : frame.column + 1 + space.length;
     const { step, dashStep } = this.blockStyle;
-    const usual = frame.isMap ? frame.column + (Array.isArray(value) ? dashStep : step) : here;
-    const column = spot.column ?? usual;
+    const column =
+      spot.column ?? (frame.isMap ? frame.column + (Array.isArray(target.member.value) ? dashStep : step) : here);
     const open = (gap: Gap): Gap => {
       if (frame === TOP && sharesLine && column === 0) return lineGap("", gap.lead, gap.lines);
       return sharesLine && column === here && !hasText(gap) ? inlineGap(space) : lineGap(out.eol, gap.lead, gap.lines);
     };
-    const [source, node] = this.copyableOrigin(value) ?? [];
-    if (source && node !== undefined && source.isBlock(node)) {
-      out.relocate(source, 0, shiftBy(column - source.column(node)), () =>
-        this.writeCollection(value, node, frame, open),
-      );
+    return { column, open };
+  }
+
+  private printBlock(value: Container, frame: Frame, { column, open }: BlockPlacement): void {
+    const origin = this.copyableOrigin(value);
+    if (origin?.source.isBlock(origin.node)) {
+      this.out.enter(origin.source, 0, shiftBy(column - origin.source.column(origin.node)));
+      this.writeCollection(value, origin.node, frame, open);
+      this.out.leave();
       return;
     }
     this.printCollection(value, { isFlow: false, column, parent: frame }, (members, loose) =>
@@ -222,17 +237,16 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
   }
 
   private printBrackets(value: Container, { frame, indent }: Spot): void {
-    const [source, node] = this.copyableOrigin(value) ?? [];
+    const { source, node } = this.copyableOrigin(value) ?? {};
     const isCopyable = source && node !== undefined && !source.isBlock(node);
     if (!isCopyable || (frame.isFlow && hasBreak(source.slice(node)))) {
       this.printFlow(value, frame, indent);
       return;
     }
-    this.out.relocate(source, source.start(node), shiftBy(frame.column - source.outerColumn(node)), () => {
-      if (!this.isUntouched(value, node))
-        this.writeCollection(value, node, { ...TOP, column: source.outerColumn(node) });
-      this.out.keepTo(source.end(node));
-    });
+    this.out.enter(source, source.start(node), shiftBy(frame.column - source.outerColumn(node)));
+    if (!this.isUntouched(value, node)) this.writeCollection(value, node, { ...TOP, column: source.outerColumn(node) });
+    this.out.keepTo(source.end(node));
+    this.out.leave();
   }
 
   private printScalar(value: JsonScalar, target: Target, spot: Spot): boolean {
@@ -263,11 +277,11 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
   private copyScalar(source: YamlOutline, node: number, spot: Spot): boolean {
     const { out } = this;
     const block = source.details.blockScalars.get(node);
-    out.relocate(source, source.start(node), shiftBy(spot.frame.column - source.outerColumn(node)), () => {
-      if (block) out.replace(block.headerEnd, lineEnd(source.text, block.headerEnd), this.headerComment(spot));
-      out.keepTo(source.end(node));
-      if (block) guardParsedBlock(out, source, node);
-    });
+    out.enter(source, source.start(node), shiftBy(spot.frame.column - source.outerColumn(node)));
+    if (block) out.replace(block.headerEnd, lineEnd(source.text, block.headerEnd), this.headerComment(spot));
+    out.keepTo(source.end(node));
+    if (block) guardParsedBlock(out, source, node);
+    out.leave();
     return block !== undefined;
   }
 

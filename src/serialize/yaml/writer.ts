@@ -150,29 +150,29 @@ export class YamlWriter extends YamlPrinter {
   private replaceValue(target: Target, frame: Frame): void {
     const { outline, out } = this;
     const { value, node } = target.member;
-    const isBlock = outline.isBlock(node);
     if (frame === TOP && outline.kind(node) === Kind.Empty && outline.outerStart(node) === outline.start(node)) {
       this.writeAtBodyEnd(target);
       return;
     }
-    const space = this.writeIndicator(node, frame);
+    const spot = this.clearSpot(target.member, frame);
     const headFrom = out.cursor;
-    const comments = commentTextsIn(outline, headFrom, isBlock ? layoutOf(outline, node).start : outline.start(node));
-    const { end, ...beside } = this.besideOf(target.member, frame, comments, headFrom);
-    const staysBlock =
-      isBlock && isContainer(value) && isFrom(value, outline, node) && !this.needsNewIndent(node, frame);
+    this.printValue(target, spot);
+    const isEmptied = outline.isBlock(node) && isContainer(value) && !isFilled(value) && target.alias === undefined;
+    if (isEmptied) this.keepLooseComments(value, node, headFrom);
+    out.cursor = Math.max(spot.end, headFrom);
+  }
+
+  /** Writes up to a value's indicator, and tells what stood after it, up to `end`. */
+  private clearSpot(member: Member, frame: Frame): Spot & { end: number } {
+    const { outline, out } = this;
+    const { value, node } = member;
+    const isBlock = outline.isBlock(node);
+    const space = this.writeIndicator(node, frame);
+    const comments = commentTextsIn(outline, out.cursor, isBlock ? layoutOf(outline, node).start : outline.start(node));
+    const beside = this.besideOf(member, frame, comments, out.cursor);
+    const stays = isBlock && isContainer(value) && isFrom(value, outline, node) && !this.needsNewIndent(node, frame);
     const indent = frame.isFlow ? this.indentAt(node, frame) : undefined;
-    this.printValue(target, {
-      frame,
-      space,
-      indent,
-      comments,
-      ...beside,
-      column: staysBlock ? outline.column(node) : undefined,
-    });
-    if (isBlock && isContainer(value) && !isFilled(value) && target.alias === undefined)
-      this.keepLooseComments(value, node, headFrom);
-    out.cursor = Math.max(end, headFrom);
+    return { frame, space, indent, comments, ...beside, column: stays ? outline.column(node) : undefined };
   }
 
   /** Writes up to a value's indicator, adding one if there is none, and returns the space to follow it. */
