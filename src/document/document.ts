@@ -1,5 +1,6 @@
 import { type Diagnostic, invalidArgument, OrdocError, withinEngineLimits } from "../model/errors.js";
 import { INSPECT, type Inspect } from "../model/introspection.js";
+import { JsonMap } from "../model/json-map.js";
 import { NO_NODE } from "../model/linked-hash.js";
 import { type Narrowed, narrow, narrowOrThrow, type TypeTest } from "../model/narrow.js";
 import { forJsonStringify } from "../model/native.js";
@@ -231,7 +232,7 @@ export class Document {
 
   /** Lets `JSON.stringify` write the values in order. */
   toJSON(): unknown {
-    return forJsonStringify(this.root);
+    return this.root instanceof JsonMap ? this.root.toJSON() : forJsonStringify(this.root);
   }
 
   /** @internal */

@@ -1,5 +1,6 @@
 import { Scanner } from "./json/scanner.js";
 import type { Format, JsonDialect } from "./settings.js";
+import type { Fault } from "./source-text.js";
 
 export interface DetectedFormat {
   readonly format: Format;
@@ -18,16 +19,17 @@ export function formatByExtension(filename: string): DetectedFormat | undefined 
   return extension === "json" ? LENIENT_JSON : exactly(extension === "yml" ? "yaml" : (extension as Format));
 }
 
-function isValid(text: string, format: JsonDialect): boolean {
+function faultIn(text: string, format: JsonDialect): Fault | undefined {
   const ignore = (): void => {};
   const sink = { open: ignore, close: ignore, key: ignore, scalar: ignore, comment: ignore };
-  return !new Scanner(sink, { format, maxDepth: 1e5, many: true }).write(text, true);
+  return new Scanner(sink, { format, maxDepth: 1e5, many: true }).write(text, true);
 }
 
 /** A text that starts like JSON is JSON, even if it is broken and would pass as YAML. */
 export function formatByContent(text: string): DetectedFormat {
   const start = text.trimStart().slice(0, 2);
-  if (/^(?:[[{]|\/[/*])/.test(start))
-    return !isValid(text, "jsonc") && isValid(text, "json5") ? exactly("json5") : LENIENT_JSON;
-  return exactly(start !== "" && isValid(text, "json") ? "json" : "yaml");
+  if (!/^(?:[[{]|\/[/*])/.test(start)) return exactly(start !== "" && !faultIn(text, "json") ? "json" : "yaml");
+  const fault = faultIn(text, "jsonc");
+  // JSON5 takes nearly any escape, but a bad one, as in "C:\dir", is far more often a mistake in JSON.
+  return fault && fault.code !== "INVALID_STRING" && !faultIn(text, "json5") ? exactly("json5") : LENIENT_JSON;
 }

@@ -64,7 +64,10 @@ function sharedLength(old: string, text: string, step: 1 | -1): number {
     if (char !== text.at(at)) break;
     if (isBreak(char) || (shared === count && isSeparator(char))) shared = count + 1;
   }
-  const splitsCrlf = (side: string): boolean => side.startsWith("\r\n", (step > 0 ? shared : side.length - shared) - 1);
+  const splitsCrlf = (side: string): boolean => {
+    const cut = step > 0 ? shared : side.length - shared;
+    return side[cut - 1] === "\r" && side[cut] === "\n";
+  };
   return shared > 0 && (splitsCrlf(old) || splitsCrlf(text)) ? shared - 1 : shared;
 }
 

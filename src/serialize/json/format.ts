@@ -109,7 +109,7 @@ export function formatJson([outline]: readonly Outline[], settings: FormatSettin
     const count = formatter.edits.length;
     formatter.between(previous, comments, atom);
     // A comma can move past comments, so the stretch between two tokens is changed whole or not at all.
-    if ((previous?.to ?? 0) < from || (atom?.from ?? outline.text.length) > to) formatter.edits.length = count;
+    if ((previous?.from ?? 0) < from || (atom?.to ?? outline.text.length) > to) formatter.edits.length = count;
     [previous, comments] = [atom, []];
   }
   return formatter.edits;

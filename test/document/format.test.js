@@ -1,0 +1,63 @@
+import { describe, expect, it } from "vitest";
+import { convert, format, unmarshal, unmarshalAll } from "../../src/index.js";
+import { errorOf } from "../support/helpers.js";
+
+describe("format", () => {
+  it.each([
+    [{}, '{"a":[1.0,{}],\n\n\n"b":"\\u00e9"}', '{\n  "a": [\n    1.0,\n    {}\n  ],\n\n  "b": "\\u00e9"\n}\n'],
+    [{ indent: 0, format: "jsonc" }, "[ 1 , // c\n 2, ]\n", "[1,// c\n2]\n"],
+    [
+      { indent: "\t", eol: "\r\n", format: "jsonc" },
+      "[1 /* a */, /* b */ 2]",
+      "[\r\n\t1, /* a */\r\n\t/* b */ 2\r\n]\r\n",
+    ],
+    [{ sortKeys: true, indent: 0 }, '{"b":[{"2":0,"10":0}],"a":0}', '{"a":0,"b":[{"10":0,"2":0}]}'],
+    [{ range: { start: 11, end: 14 } }, '{"a":0,"b":[1]}', '{"a":0,"b":[\n    1\n  ]}'],
+    [{ filename: "a.jsonl" }, '{"a": 1}\n[ 2 ]\n', '{"a":1}\n[2]\n'],
+    [
+      { format: "yaml" },
+      "\na:\n      # c\n      b:   |\n            x\n             y\n\n\n      c:\n      -   d: 1  \n          e: 2",
+      "a:\n  # c\n  b: |\n    x\n     y\n\n  c:\n  - d: 1\n    e: 2\n",
+    ],
+    [{ format: "yaml", range: { start: 17, end: 18 } }, "a:\n    b: 1\nc:\n    d: 1\n", "a:\n    b: 1\nc:\n  d: 1\n"],
+  ])("with %j lays out %j", (options, text, expected) => expect(format(text, options)).toBe(expected));
+
+  it("refuses tabs for YAML, and a layout that would change a key", () => {
+    expect(errorOf(() => format("a: 1", { format: "yaml", indent: "\t" })).code).toBe("INVALID_ARGUMENT");
+    expect(errorOf(() => format("?\n    - a\n    - b\n: 1\n", { format: "yaml" })).code).toBe("VERIFY_FAILED");
+  });
+});
+
+describe("convert", () => {
+  it("keeps order, numbers and comments", () => {
+    const doc = unmarshal("// top\n{\n  // b\n  '2': +1.50, // c\n  '1': [0xFF, .5e3, 'no'],\n}", { format: "json5" });
+    expect(convert(doc, "yaml")).toBe('# top\n\n# b\n"2": 1.50 # c\n"1":\n  - 255\n  - 0.5e3\n  - "no"\n');
+  });
+
+  it("reports each loss, or refuses", () => {
+    const docs = unmarshalAll("a: !Ref x # c\nb: 1\nb: 2\n---\n[]\n", { format: "yaml" });
+    const losses = [];
+    expect(convert(docs, "json", { onLoss: ({ position }) => losses.push([position.line, position.column]) })).toBe(
+      '{"a":"x","b":2}\n[]\n',
+    );
+    expect(losses).toEqual([
+      [1, 4],
+      [1, 11],
+      [3, 1],
+      [4, 1],
+    ]);
+    expect(errorOf(() => convert(docs, "json"))).toMatchObject({
+      code: "LOSSY_CONVERSION",
+      diagnostics: { length: 4 },
+    });
+  });
+
+  it("refuses NaN for JSON even when losses are allowed", () => {
+    const doc = unmarshal("a:\n- .nan\n", { format: "yaml" });
+    expect(errorOf(() => convert(doc, "json", { onLoss() {} }))).toMatchObject({
+      code: "INVALID_VALUE",
+      path: ["a", 0],
+      position: { line: 2 },
+    });
+  });
+});

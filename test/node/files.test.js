@@ -1,0 +1,115 @@
+import { spawnSync } from "node:child_process";
+import {
+  chmodSync,
+  chownSync,
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, it, vi } from "vitest";
+import { unmarshal } from "../../src/index.js";
+import { editFile, readDocument, writeDocument } from "../../src/node/index.js";
+import { folderWith, ROOT } from "../support/helpers.js";
+
+const TEXT = "a: 1 # c\n";
+const read = (path) => readFileSync(path, "utf8");
+
+function setUp(content = TEXT) {
+  const folder = folderWith({ "a.yaml": content });
+  return { folder, file: join(folder, "a.yaml") };
+}
+
+it("edits through a link, keeping encoding, mode and owner", async () => {
+  const { folder, file } = setUp(Buffer.from("\ufeffa: é\r\n", "utf16le"));
+  const link = join(folder, "link.yaml");
+  symlinkSync("a.yaml", link);
+  chmodSync(file, 0o640);
+  if (process.getuid() === 0) chownSync(file, 1234, 5678);
+  const { uid, gid, mode } = statSync(file);
+  expect(await editFile(pathToFileURL(link), (doc) => doc.set("b", 2))).toBe(true);
+  expect(readFileSync(file, "utf16le")).toBe("\ufeffa: é\r\nb: 2\r\n");
+  expect([lstatSync(link).isSymbolicLink(), statSync(file), readdirSync(folder).length]).toMatchObject([
+    true,
+    { uid, gid, mode },
+    2,
+  ]);
+});
+
+it("skips an unchanged file, and can write one document again and again", async () => {
+  const { file } = setUp();
+  const [doc, { ino }] = [await readDocument(file), statSync(file)];
+  expect([await writeDocument(file, doc), statSync(file).ino]).toEqual([false, ino]);
+  for (const value of [2, 1, 3]) expect(await writeDocument(file, doc.set("a", value))).toBe(true);
+  expect(read(file)).toBe("a: 3 # c\n");
+});
+
+it("creates a file behind a dangling link, and edits streams", async () => {
+  const { folder } = setUp();
+  const link = join(folder, "link.yaml");
+  symlinkSync("new.yaml", link);
+  await writeDocument(link, unmarshal(TEXT, { format: "yaml" }));
+  await editFile(link, (docs) => docs.push(unmarshal("b: 2\n", { format: "yaml" })), { all: true });
+  expect(read(join(folder, "new.yaml"))).toBe(`${TEXT}---\nb: 2\n`);
+});
+
+it.each([
+  ["FILE_READ_ONLY", (file) => chmodSync(file, 0o444), TEXT],
+  ["FILE_CHANGED", (file) => writeFileSync(file, "a: 9 # c\n"), "a: 9 # c\n"],
+  ["VERIFY_FAILED", (_, doc) => vi.spyOn(doc, "write").mockReturnValue("a: 7\n"), TEXT],
+])("refuses with %s", async (code, meddle, left) => {
+  const { folder, file } = setUp();
+  await expect(editFile(file, (doc) => meddle(file, doc.set("a", 2)))).rejects.toMatchObject({ code, filename: file });
+  expect([read(file), readdirSync(folder)]).toEqual([left, ["a.yaml"]]);
+});
+
+it("lets only one of two racing edits through", async () => {
+  const { file } = setUp();
+  const docs = [await readDocument(file), await readDocument(file)];
+  const results = await Promise.allSettled(docs.map((doc, index) => writeDocument(file, doc.set(`k${index}`, 1))));
+  expect(results.map(({ status }) => status).sort()).toEqual(["fulfilled", "rejected"]);
+});
+
+it("names what is wrong with a file", async () => {
+  const { folder, file } = setUp("a: [");
+  await expect(readDocument(join(folder, "none.json"))).rejects.toMatchObject({
+    code: "FILE_ERROR",
+    cause: { code: "ENOENT" },
+  });
+  await expect(readDocument(folder)).rejects.toMatchObject({ code: "FILE_ERROR" });
+  await expect(readDocument(file)).rejects.toMatchObject({ filename: file, position: { line: 1 } });
+  await expect(readDocument(file, { maxBytes: 2 })).rejects.toMatchObject({ code: "MAX_BYTES" });
+});
+
+/** A program that makes the file much longer, after running `prelude`. */
+const growFile = (file, prelude = "") => [
+  "--input-type=module",
+  "--eval",
+  `${prelude}
+  const { editFile } = await import("ordoc/node");
+  await editFile(${JSON.stringify(file)}, (doc) => doc.set("b", "x".repeat(1e5))).catch((error) => console.log(error.code));`,
+];
+
+it("a process killed in mid-write leaves the file whole", () => {
+  const { file } = setUp();
+  const dieHalfway = `const handle = await (await import("node:fs/promises")).open(${JSON.stringify(file)});
+    Object.getPrototypeOf(handle).writeFile = async function (bytes) {
+      await this.write(bytes.subarray(0, 50));
+      process.kill(process.pid, "SIGKILL");
+    };`;
+  expect(spawnSync(process.execPath, growFile(file, dieHalfway), { cwd: ROOT }).signal).toBe("SIGKILL");
+  expect(read(file)).toBe(TEXT);
+});
+
+it("a write that the system fails leaves the file whole and no litter", () => {
+  const { folder, file } = setUp();
+  const { stdout } = spawnSync("sh", ["-c", 'ulimit -f 8; exec "$@"', "sh", process.execPath, ...growFile(file)], {
+    cwd: ROOT,
+    encoding: "utf8",
+  });
+  expect([stdout, read(file), readdirSync(folder)]).toEqual(["FILE_ERROR\n", TEXT, ["a.yaml"]]);
+});
