@@ -17,7 +17,7 @@ function check(label, isRight) {
   else console.log(`${++failed}. ${label}`);
 }
 
-/** True, false, or the error that prevents a verdict. */
+/** The result, or the error that prevents one. */
 function verdict(decide) {
   try {
     return decide();
@@ -37,8 +37,9 @@ for (const [name, draft, Validator] of [
   for (const file of readdirSync(join(folder, "json-schema", name)).filter((entry) => entry.endsWith(".json"))) {
     for (const { description, schema, tests } of JSON.parse(read("json-schema", name, file))) {
       const ajv = addFormats(new Validator({ strict: false, logger: false }));
+      const compiled = verdict(() => ajv.compile(schema));
       for (const test of tests) {
-        const theirs = verdict(() => ajv.validate(schema, test.data));
+        const theirs = compiled instanceof Error ? compiled : verdict(() => compiled(test.data));
         const ours = verdict(() => validate(unmarshal(JSON.stringify(test.data)), schema, { draft }).length === 0);
         const agrees = theirs instanceof Error ? ours instanceof OrdocError || ours === test.valid : ours === theirs;
         check(`${name}/${file}: ${description}: ${test.description}: ${ours}, but Ajv says ${theirs}`, agrees);

@@ -31,5 +31,5 @@ export type CodecFinder = (format: Format) => Codec;
 
 export const jsonOnly: CodecFinder = (format) => {
   if (format !== "yaml") return jsonCodec;
-  throw new OrdocError("INVALID_ARGUMENT", '"ordoc/json" has no YAML; import from "ordoc" instead');
+  throw new OrdocError("INVALID_ARGUMENT", '"ordoc/json" has no YAML; use "ordoc" instead');
 };

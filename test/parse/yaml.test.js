@@ -65,5 +65,5 @@ it.each([
 });
 
 it("ordoc/json says where YAML is", () => {
-  expect(errorOf(() => withoutYaml.parse("a", YAML)).message).toContain('import from "ordoc"');
+  expect(errorOf(() => withoutYaml.parse("a", YAML)).message).toContain('use "ordoc"');
 });
