@@ -1,6 +1,6 @@
 /** Matching two lists, for arrays changed behind our back and for diffs. */
 
-export const UNMATCHED = -1;
+const UNMATCHED = -1;
 
 /** For each item of `now`, the index of an identical item of `before`, each used once and preferably in order. */
 export function matchEqual(before: readonly unknown[], now: readonly unknown[]): number[] {

@@ -94,9 +94,9 @@ class Conversion {
   }
 }
 
-/** Whether an array holds nothing that needs converting. A cycle of arrays does not pass. */
+/** Whether an array can be used as it is. Frozen arrays and cycles cannot. */
 function holdsOnlyValues(array: readonly unknown[], ancestors = new Set<unknown>()): boolean {
-  if (ancestors.has(array)) return false;
+  if (ancestors.has(array) || Object.isFrozen(array)) return false;
   ancestors.add(array);
   for (const item of array) {
     const isValue = Array.isArray(item) ? holdsOnlyValues(item, ancestors) : isScalar(item) || item instanceof JsonMap;

@@ -23,7 +23,7 @@ export const hasRemarks = ({ above, beside, below }: Remarks): boolean =>
   above.length + beside.length + below.length > 0;
 
 /** Splits the comments after a value into those beside it and those below. */
-export function commentsAfter(outline: Outline, from: number, to: number): Omit<Remarks<Span>, "above"> {
+function commentsAfter(outline: Outline, from: number, to: number): Omit<Remarks<Span>, "above"> {
   const { text } = outline;
   const comments = commentsIn(outline, from, to);
   const [first] = comments;

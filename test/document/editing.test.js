@@ -48,6 +48,12 @@ it("set copies a value that has a place, and keeps a new or deleted one live", (
   );
 });
 
+it("a frozen array is copied", () => {
+  const doc = unmarshal("{}");
+  doc.root.set("a", Object.freeze([1]));
+  expect(marshal(doc.append("a", 2))).toBe('{"a": [1, 2]}');
+});
+
 it("a transaction undoes path edits and live changes, and values stay live", () => {
   const doc = unmarshal(TEXT);
   const list = doc.get("list");

@@ -101,6 +101,7 @@ describe("bad input", () => {
     ['"a\nb"', "INVALID_STRING", 1, 3, "close it"],
     ['{"a":', "UNEXPECTED_END", 1, 6, "cut off"],
     ["{“a”:1}", "UNEXPECTED_TOKEN", 1, 2, "straight"],
+    ["```json\n{}", "UNEXPECTED_TOKEN", 1, 1, "Markdown"],
     ["", "UNEXPECTED_END", 1, 1, "empty"],
   ])("%j is %s", (text, code, line, column, advice) => {
     expect(errorOf(() => parse(text))).toMatchObject({

@@ -24,6 +24,12 @@ it.each([
   expect([stringify(doc.root), marshal(doc)]).toEqual([json, text]);
 });
 
+it("parse makes merged keys the map's own", () => {
+  const map = parse("z: 1\n<<: {b: 2, a: 3}", YAML);
+  map.delete("b");
+  expect(stringify(map.sortKeys())).toBe('{"a":3,"z":1}');
+});
+
 it("reports tags and spelling", () => {
   const [doc] = unmarshalAll(fixture("service.yaml"), YAML);
   expect([
@@ -59,6 +65,7 @@ it.each([
   ['a: "\\q"', "INVALID_STRING", 1, 5],
   ["? a\n- dropped\n", "INVALID_YAML", 2, 1],
   ["%YAML 1.2\n%YAML 1.2\n---\n", "INVALID_YAML", 2, 1],
+  ["a:\xa01\nb: 2", "UNEXPECTED_TOKEN", 1, 3],
   ["a\0: 1", "UNEXPECTED_TOKEN", 1, 2],
 ])("%j is %s", (text, code, line, column) => {
   expect(errorOf(() => parse(text, YAML))).toMatchObject({ code, position: { line, column } });

@@ -1,6 +1,7 @@
 import { jsonOnly } from "../../document/codec.js";
 import type { Document } from "../../document/document.js";
 import { printValue } from "../../document/stringify.js";
+import { OrdocError } from "../../model/errors.js";
 import { notFound } from "../../model/narrow.js";
 import { newSlot, type Place } from "../../model/origin.js";
 import { type PathStep, parsePath } from "../../model/path.js";
@@ -12,7 +13,8 @@ import { print } from "../terminal.js";
 
 function render(doc: Document, path: readonly PathStep[], asJson: boolean, isLine: boolean): string {
   const { tree } = doc;
-  const site = doc.isEmpty ? undefined : tree.find(path);
+  if (doc.isEmpty) throw new OrdocError("NOT_FOUND", "The input is empty", { path });
+  const site = tree.find(path);
   if (!site) throw notFound(path);
   const { value } = site.slot;
   if (typeof value === "string" && !asJson) return value.endsWith("\n") ? value : `${value}\n`;

@@ -157,6 +157,10 @@ export class YamlOutline extends Outline {
         positions.push(keys.size);
       }
     }
-    return this.fillHash(merges.length > 0 ? new InheritingHash(map, merges, positions) : new JsonHash(map), origin);
+    const hash = merges.length > 0 ? new InheritingHash(map, merges, positions) : new JsonHash(map);
+    this.fillHash(hash, origin).refresh();
+    // Values alone have no text to stay true to.
+    if (!this.keepsLayout) hash.dissolveMerges();
+    return hash;
   }
 }

@@ -1,6 +1,6 @@
 import { Composer, type CST, type YAMLError } from "yaml";
 import type { ErrorCode } from "../../model/errors.js";
-import { lineStart, skipSpaces } from "../lines.js";
+import { lineEnd, lineStart, skipSpaces } from "../lines.js";
 import { type Fault, printable } from "../source-text.js";
 import type { StreamContext } from "./builder.js";
 
@@ -24,6 +24,17 @@ function toFault({ code, message, pos }: YAMLError, { source: { text }, shift }:
     const at = tab < 0 ? offset : start + tab;
     return { code: "TAB_INDENT", message: "YAML does not allow a tab as indentation; use spaces", offset: at };
   }
+  // A no-break space makes a key into text, which often shows only on the next line.
+  const from = lineStart(text, Math.max(text.slice(0, start).trimEnd().length - 1, 0));
+  const space = /(?<=^ *|^ *-|:)\xa0/m.exec(text.slice(from, lineEnd(text, offset)));
+  if (space)
+    return {
+      code: "UNEXPECTED_TOKEN",
+      message: "This is a no-break space; replace it with a plain one",
+      offset: from + space.index,
+    };
+  if (text.startsWith("```", offset))
+    return { code: "UNEXPECTED_TOKEN", message: "Remove the Markdown code fence", offset };
   const [ownCode, advice] = OWN_WORDS[code] ?? ["INVALID_YAML", ""];
   const words = printable(message.length > 160 ? `${message.slice(0, 160)}…` : message);
   return { code: ownCode, message: words + advice, offset, end: Math.max(end, offset + 1) };
