@@ -71,6 +71,9 @@ export class Aliases {
     const node = place?.source === outline && outline.anchorOf(place.node) !== undefined ? place.node : undefined;
     const isAnchored = node !== undefined && (!isContainer(old) || outline.anchored.get(node) === old);
     const uses = isAnchored ? this.usesOf(node) : [];
+    // An alias inside the new value keeps the old one, or it would contain itself.
+    const inside = new Set<Container>();
+    if (uses.length > 0) eachContainer(value, (container) => inside.add(container));
     tree.replace(site, value);
     if (isAnchored) {
       const anchored = outline.anchored.get(node) ?? null;
@@ -80,7 +83,7 @@ export class Aliases {
     for (const use of uses) {
       const needsMaps = use.isMerge || this.mergeLists.has(use.holder);
       const fits = !needsMaps || (canBeMerged(bareValue(value)) && (use.isMerge || !Array.isArray(value)));
-      if (!sameScalar(use.slot.value, old) || !fits) continue;
+      if (!sameScalar(use.slot.value, old) || !fits || inside.has(use.holder)) continue;
       tree.replace(use.isMerge ? { ...use, holder: undefined } : use, site.slot.value);
     }
   }

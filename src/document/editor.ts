@@ -46,6 +46,9 @@ function indexIn(array: { length: number }, steps: Steps): number {
   });
 }
 
+const occupied = (steps: Steps): OrdocError =>
+  new OrdocError("KEY_EXISTS", `There is already a value at ${showPath(steps)}; delete it first`, { path: steps });
+
 function refuseRoot(steps: Steps, verb: string): void {
   if (steps.length === 0)
     throw new OrdocError("INVALID_PATH", `The root cannot be ${verb}; give the path of an entry`, { path: [] });
@@ -138,6 +141,7 @@ export class Editor {
     this.put(to, slot.value, options, "insert", note);
     // Inserting may have shifted the source's own holder, but not the source within it.
     this.remove(site, from);
+    this.tree.noteMovedAway(site);
   }
 
   sortKeys(steps: Steps, { compare = compareKeys, deep, ...options }: SortOptions): void {
@@ -208,33 +212,35 @@ export class Editor {
   }
 
   /** Stores a value, with the missing parents around it. */
-  private put(steps: Steps, given: Value, options: SetOptions, mode: "replace" | "insert", note?: Note): void {
+  private put(steps: Steps, value: Value, options: SetOptions, mode: "replace" | "insert", note?: Note): void {
     const [site, depth] = this.descend(steps.slice(0, -1), options);
     const holder = site.slot.value;
-    const isBelowVacancy = !isContainer(holder) && steps.length > 0;
-    if (isBelowVacancy && !this.isVacant(site)) {
-      throw amend(wrongType(steps.slice(0, depth), `a map or an array to hold ${showPath(steps)}`, holder), {
-        path: steps,
-      });
+    if (steps.length === 0 || !isContainer(holder)) {
+      if (steps.length > 0 && !this.isVacant(site)) {
+        const error = wrongType(steps.slice(0, depth), `a map or an array to hold ${showPath(steps)}`, holder);
+        throw amend(error, { path: steps });
+      }
+      if (steps.length === 0 && mode === "insert") throw occupied(steps);
+      this.tree.check(value, site.holder, steps);
+      this.replace(site, this.wrap(value, steps, depth, options, note), steps, steps.length === 0 ? options : {});
+      return;
     }
-    this.tree.check(given, isContainer(holder) && steps.length > 0 ? holder : site.holder, steps);
-    let value = given;
-    for (let inner = steps.length - 1; inner > depth - Number(isBelowVacancy); inner--) {
-      const isLast = inner === steps.length - 1;
-      const parent = typeof steps[inner] === "number" ? [] : new JsonMap();
-      this.add(parent, steps.slice(0, inner + 1), value, isLast ? options : {}, isLast ? note : undefined);
-      value = parent;
-    }
-    const isDirect = depth === steps.length - 1;
-    const own = steps.slice(0, depth + 1);
-    const old = isBelowVacancy || steps.length === 0 ? site : below(site, own.at(-1) as PathStep);
-    if (isBelowVacancy || (old && mode === "replace"))
-      this.replace(old as Site, value, own, isBelowVacancy ? {} : options);
-    else if (old && !(Array.isArray(holder) && steps.length > 0)) {
-      throw new OrdocError("KEY_EXISTS", `There is already a value at ${showPath(steps)}; delete it first`, {
-        path: steps,
-      });
-    } else this.add(holder as Container, own, value, isDirect ? options : {}, isDirect ? note : undefined);
+    this.tree.check(value, holder, steps);
+    const old = below(site, steps[depth] as PathStep);
+    if (depth < steps.length - 1) {
+      this.add(holder, steps.slice(0, depth + 1), this.wrap(value, steps, depth + 1, options, note), {}, undefined);
+    } else if (old && mode === "replace") this.replace(old, value, steps, options);
+    else if (old && !Array.isArray(holder)) throw occupied(steps);
+    else this.add(holder, steps, value, options, note);
+  }
+
+  /** Builds the collections that lead from `depth` down to a value at `steps`. */
+  private wrap(value: Value, steps: Steps, depth: number, options: SetOptions, note: Note | undefined): Value {
+    if (depth === steps.length) return value;
+    const holder = typeof steps[depth] === "number" ? [] : new JsonMap();
+    if (depth === steps.length - 1) this.add(holder, steps, value, options, note);
+    else this.add(holder, steps.slice(0, depth + 1), this.wrap(value, steps, depth + 1, options, note), {}, undefined);
+    return holder;
   }
 
   /** The entry that a placed one goes before; undefined for the back. */

@@ -103,6 +103,14 @@ export class Tree {
     holder.hash.remove(link);
   }
 
+  noteMovedAway({ slot: { node }, holder }: Site & { holder: Container }): void {
+    const { outline } = this;
+    const origin = originOf(holder);
+    if (origin?.source !== outline || origin.isCopy || node === NO_NODE) return;
+    this.record(undefined, () => outline.movedAway?.delete(node));
+    outline.movedAway = (outline.movedAway ?? new Set<number>()).add(node);
+  }
+
   rename(map: JsonMap, key: string, newKey: string): void {
     const isFree = !map.has(newKey);
     if (isFree) this.record(map, () => map.rename(newKey, key));
@@ -119,7 +127,9 @@ export class Tree {
   /** Undoes every change that `change` made if it throws, however it made them. O(size of the document). */
   transaction<Result>(change: () => Result): Result {
     const [root, anchored] = [{ ...this.root }, [...this.outline.anchored]];
+    const movedAway = new Set(this.outline.movedAway);
     const restoreRest = (): void => {
+      this.outline.movedAway = movedAway;
       Object.assign(this.root, root);
       for (const [node, value] of anchored) this.outline.anchored.set(node, value);
     };

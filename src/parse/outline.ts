@@ -54,6 +54,8 @@ export abstract class Outline implements ValueSource {
   readonly to: number;
   readonly faults: readonly Fault[];
   readonly keepsLayout: boolean;
+  /** Members that were moved to another collection. Their comments went along, so nothing may take their place. */
+  movedAway: Set<number> | undefined = undefined;
   private readonly nodes: Int32Array;
 
   constructor(parts: OutlineParts) {

@@ -116,7 +116,9 @@ export function membersAt(container: Container, outline: Outline, node: number, 
   const holder = new Origin(outline, node, false);
   const members = plainMembers(container);
   const adopt = (member: Member, match: number | undefined): Member =>
-    member.note?.from ? member : { ...member, holder, node: match ?? NO_NODE };
+    member.note?.from || outline.movedAway?.has(match ?? NO_NODE)
+      ? member
+      : { ...member, holder, node: match ?? NO_NODE };
   if (Array.isArray(container)) {
     const nodes = adoptItems(members, outline, children);
     return members.map((member, index) => adopt(member, nodes[index]));

@@ -75,6 +75,12 @@ describe("layout", () => {
       (doc) => doc.setComments("a", { above: "x", beside: "y\nz" }),
       "# h\n\n# x\na: 1 # y\n     # z\n",
     ],
+    [
+      "a moved comment is not also left behind",
+      "a:\n- 1 # c\nb: []\n",
+      (doc) => doc.move("a[0]", "b[0]").set("a", [2]),
+      "a:\n- 2\nb:\n- 1 # c\n",
+    ],
     ["mixed line ends stay", "a: 1\r\nb: 2\nc: 3\r", (doc) => doc.delete("b"), "a: 1\r\nc: 3\r"],
   ]);
 });

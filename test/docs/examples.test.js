@@ -1,0 +1,64 @@
+// Runs the manual. In a `js` block, `expression; // => value` is an assertion. Blocks marked `before`, `edit` and `after`
+// go together, and a `console` block is a shell session.
+import { spawnSync } from "node:child_process";
+import { mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, it } from "vitest";
+import { marshal, unmarshal } from "../../src/index.js";
+import { folderWith, ROOT } from "../support/helpers.js";
+
+const read = (path) => readFileSync(join(ROOT, path), "utf8");
+const PAGES = [
+  "README.md",
+  ...readdirSync(join(ROOT, "docs"))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
+
+/** A project that has ordoc installed and the example file at hand. */
+function project(files) {
+  const cwd = folderWith({ "values.yaml": read("examples/values.yaml"), ...files });
+  mkdirSync(join(cwd, "node_modules"));
+  symlinkSync(ROOT, join(cwd, "node_modules/ordoc"));
+  symlinkSync(join(ROOT, "dist/cli.cjs"), join(cwd, "ordoc"));
+  return { cwd, encoding: "utf8", env: { ...process.env, PATH: `${cwd}:${process.env.PATH}` } };
+}
+
+const RUNNERS = {
+  js({ code }) {
+    const checked = code.replace(/^(.+); \/\/ => (.+)$/gm, "assert.deepStrictEqual($1, $2);");
+    expect(checked).toContain("assert.");
+    const options = project({ "example.mjs": `import assert from "node:assert";\n${checked}` });
+    expect(spawnSync(process.execPath, ["example.mjs"], options)).toMatchObject({ stderr: "", status: 0 });
+  },
+  "js edit"({ code }, before, after) {
+    const doc = unmarshal(before.code, { format: before.info.split(" ")[0] });
+    new Function("doc", code)(doc);
+    expect(marshal(doc)).toBe(after.code);
+  },
+  console({ code }) {
+    const script = `exec 2>&1\n${code.match(/(?<=^\$ ).*/gm).join("\n")}`;
+    expect(spawnSync("sh", ["-c", script], project()).stdout).toBe(code.replace(/^\$ .*\n/gm, ""));
+  },
+};
+
+describe.each(PAGES)("%s", (page) => {
+  const blocks = [...read(page).matchAll(/^```(.+)\n([\s\S]*?)^```$/gm)].map(([, info, code]) => ({ info, code }));
+  blocks.forEach((block, index) => {
+    if (RUNNERS[block.info])
+      it(`block ${index + 1}`, () => RUNNERS[block.info](block, blocks[index - 1], blocks[index + 1]));
+  });
+
+  it("links only to files that exist", () => {
+    for (const [, target] of read(page).matchAll(/\]\(([\w./-]+)(?:#[\w-]+)?\)/g))
+      expect(read(join(page, "..", target))).not.toBe("");
+  });
+});
+
+it("the API reference has every export and error code", async () => {
+  const entries = await Promise.all(
+    ["ordoc", "ordoc/stream", "ordoc/schema", "ordoc/node"].map((name) => import(name)),
+  );
+  const codes = read("src/model/errors.ts").match(/(?<=\| ")[A-Z_]+/g);
+  for (const name of [...entries.flatMap(Object.keys), ...codes]) expect(read("docs/api.md")).toContain(`\`${name}`);
+});
