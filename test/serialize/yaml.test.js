@@ -142,6 +142,12 @@ describe("anchors", () => {
       "b: &a\n  x: 2 # c\nc: *a\n",
     ],
     [
+      "an alias moved into its anchor is written out",
+      "a: &a\nb: [*a]\n",
+      (doc) => doc.move("b", "a.b"),
+      "a: &a\n  b: [null]\n",
+    ],
+    [
       "follow edits the anchor",
       "a: &a [1]\nb: *a\n",
       (doc) => doc.append("b", 2, { aliases: "follow" }),

@@ -158,9 +158,9 @@ export class YamlOutline extends Outline {
       }
     }
     const hash = merges.length > 0 ? new InheritingHash(map, merges, positions) : new JsonHash(map);
-    this.fillHash(hash, origin).refresh();
+    map.hash = this.fillHash(hash, origin);
     // Values alone have no text to stay true to.
-    if (!this.keepsLayout) hash.dissolveMerges();
+    if (!this.keepsLayout) map.hash.dissolveMerges();
     return hash;
   }
 }
