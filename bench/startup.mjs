@@ -3,7 +3,9 @@ import { fileURLToPath } from "node:url";
 import { race } from "./measure.mjs";
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
-const node = (...args) => execFileSync(process.execPath, args);
+// Settings such as NODE_EXTRA_CA_CERTS slow every start down, which would flatter the ratio.
+const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("NODE_")));
+const node = (...args) => execFileSync(process.execPath, args, { env });
 
 export const startupBenchmarks = () => [
   {

@@ -1,8 +1,9 @@
 // Builds dist/esm, dist/cjs for Node versions that cannot require an ES module, and the command.
 import { execFileSync } from "node:child_process";
-import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { buildSync } from "esbuild";
+import { resolve } from "node:path";
+import { buildSync, transformSync } from "esbuild";
 
 const compiler = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 const compile = (...args) => execFileSync(process.execPath, [compiler, ...args], { stdio: "inherit" });
@@ -21,19 +22,25 @@ compile(
 );
 writeFileSync("dist/cjs/package.json", '{ "type": "commonjs" }\n');
 
-// One CommonJS file starts much sooner than a hundred modules do.
-buildSync({
-  entryPoints: ["src/cli/main.ts"],
-  outfile: "dist/cli.cjs",
+for (const folder of ["dist/esm/cli", "dist/cjs/cli"]) rmSync(folder, { recursive: true });
+
+// A few small CommonJS files start much sooner than a hundred modules do. Only ES modules can be split, so they go first.
+const { outputFiles } = buildSync({
+  entryPoints: { cli: "src/cli/main.ts" },
+  outdir: "dist",
+  chunkNames: "cli/[name]-[hash]",
+  outExtension: { ".js": ".cjs" },
   bundle: true,
-  minifySyntax: true,
-  minifyWhitespace: true,
+  splitting: true,
+  format: "esm",
   packages: "external",
   platform: "node",
-  target: "node20",
-  supported: { "dynamic-import": false },
-  banner: { js: "#!/usr/bin/env node" },
   define: { ORDOC_VERSION: JSON.stringify(JSON.parse(readFileSync("package.json", "utf8")).version) },
+  write: false,
 });
-chmodSync("dist/cli.cjs", 0o755);
-for (const folder of ["dist/esm/cli", "dist/cjs/cli"]) rmSync(folder, { recursive: true });
+mkdirSync("dist/cli");
+for (const { path, text } of outputFiles) {
+  const { code } = transformSync(text, { format: "cjs", minify: true, supported: { "dynamic-import": false } });
+  const isEntry = path === resolve("dist/cli.cjs");
+  writeFileSync(path, isEntry ? `#!/usr/bin/env node\n${code}` : code, { mode: isEntry ? 0o755 : 0o644 });
+}

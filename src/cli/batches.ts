@@ -1,10 +1,11 @@
 /** JSON Lines is handled as it arrives, so that it can be a filter on input of any length. */
-import type { Document } from "../document/document.js";
+
 import { inputTooLarge, maxBytesFor } from "../document/read.js";
+import type { Tree } from "../document/tree.js";
 import { OrdocError } from "../model/errors.js";
 import { detectEncoding } from "../parse/encoding.js";
 import {
-  chosenDocuments,
+  chosen,
   chunksOf,
   displayName,
   type Input,
@@ -67,15 +68,15 @@ export class PathSearch {
 
   constructor(private readonly options: Options) {}
 
-  run(input: Input, job: (doc: Document) => void): void {
-    for (const doc of chosenDocuments(input, this.options)) {
-      if (doc.isEmpty && input.isLines) continue;
+  run<Doc extends { readonly tree: Tree }>(docs: readonly Doc[], isLines: boolean, job: (doc: Doc) => void): void {
+    for (const doc of chosen(docs, this.options)) {
+      if (isLines && doc.tree.isEmpty) continue;
       try {
         job(doc);
         this.isFound = true;
       } catch (error) {
-        if (!(error instanceof OrdocError) || error.code !== "NOT_FOUND") throw locateError(error, doc);
-        this.miss ??= locateError(error, doc);
+        if (!(error instanceof OrdocError) || error.code !== "NOT_FOUND") throw locateError(error, doc.tree);
+        this.miss ??= locateError(error, doc.tree);
       }
     }
   }

@@ -2,6 +2,7 @@
 import type { EditOptions } from "../document/aliases.js";
 import type { Document } from "../document/document.js";
 import { marshal } from "../document/marshal.js";
+import type { DocumentList } from "../document/read-documents.js";
 import type { WriteRequest } from "../node/staged-write.js";
 import { verifyBytes } from "../node/verify.js";
 import { encodeText } from "../parse/encoding.js";
@@ -9,17 +10,18 @@ import { isBreak } from "../parse/lines.js";
 import { oneOf } from "../parse/settings.js";
 import { forEachBatch, PathSearch } from "./batches.js";
 import { Exit, type Invocation } from "./command.js";
-import { displayName, forEachFile, type Input, onlyDocument } from "./input.js";
+import { documentsOf, onlyDocument } from "./documents.js";
+import { displayName, forEachFile } from "./input.js";
 import { type Options, usageError } from "./options.js";
 import { Colour, print, warn } from "./terminal.js";
 
 export interface Change {
   /** The new text of an input. */
-  transform(input: Input): string;
+  transform(docs: DocumentList, isLines: boolean): string;
   /** Called after the last of a file's input. */
   finish?(): void;
   /** Throws unless the new bytes mean what they should. */
-  verify(bytes: Uint8Array, input: Input, file: string): void;
+  verify(bytes: Uint8Array, docs: DocumentList, file: string): void;
 }
 
 export const printsResult = (options: Options): boolean => !(options["in-place"] || options.diff || options.check);
@@ -46,8 +48,9 @@ export async function changeFiles(
   const exit = await forEachFile(files, async (file) => {
     const change = createChange(file);
     await forEachBatch(file, options, printsResult(options), async (input) => {
-      const { text: before, encoding } = input.docs[0].tree.outline.source;
-      const after = change.transform(input);
+      const { text: before, encoding } = input.outlines[0].source;
+      const docs = await documentsOf(input);
+      const after = change.transform(docs, input.isLines);
       if (!input.isLines) change.finish?.();
       if (printsResult(options)) {
         const text = files.length > 1 && after !== "" && !isBreak(after.at(-1)) ? `${after}\n` : after;
@@ -57,7 +60,7 @@ export async function changeFiles(
       differing.push([displayName(file), before, after]);
       if (!writes) return;
       const bytes = encodeText(after, encoding);
-      change.verify(bytes, input, file);
+      change.verify(bytes, docs, file);
       requests.push({ path: file, bytes, expected: input.bytes });
     });
     change.finish?.();
@@ -85,13 +88,13 @@ export function editDocuments(
   return changeFiles(invocation, () => {
     const search = new PathSearch(options);
     return {
-      transform(input) {
-        if (!input.isLines) onlyDocument(input, options);
-        search.run(input, (doc) => edit(doc, { aliases }));
-        return marshal(input.docs);
+      transform(docs, isLines) {
+        if (!isLines) onlyDocument(docs, options);
+        search.run(docs, isLines, (doc) => edit(doc, { aliases }));
+        return marshal(docs);
       },
       finish: () => search.finish(),
-      verify: (bytes, { docs }, file) => verifyBytes(bytes, docs, file),
+      verify: verifyBytes,
     };
   });
 }

@@ -1,22 +1,22 @@
 import { createReadStream } from "node:fs";
-import { type CodecFinder, jsonOnly } from "../document/codec.js";
-import { Document } from "../document/document.js";
 import { rangeNear } from "../document/positions.js";
 import { openInput, readSource } from "../document/read.js";
-import type { DocumentList } from "../document/read-documents.js";
+import type { Tree } from "../document/tree.js";
 import { amend, OrdocError } from "../model/errors.js";
 import { fileError } from "../node/file-error.js";
 import { collectBytes, readBytesSync } from "../node/read-file.js";
 import { formatByExtension, isJsonLinesName } from "../parse/detect-format.js";
-import { ENCODINGS, FORMATS, type Format, oneOf, type UnmarshalOptions } from "../parse/settings.js";
+import { readJson } from "../parse/json/outline.js";
+import type { Outline } from "../parse/outline.js";
+import { ENCODINGS, FORMATS, oneOf, type UnmarshalOptions } from "../parse/settings.js";
 import { Exit } from "./command.js";
 import { type Options, usageError, wholeNumber } from "./options.js";
 import { report, showProgress } from "./terminal.js";
 
-/** A file, standard input, or some lines of either. */
+/** A file, standard input, or some lines of either. Outlines are enough for `get`, which then loads no edit engine. */
 export interface Input {
   readonly bytes: Uint8Array;
-  readonly docs: DocumentList;
+  readonly outlines: readonly [Outline, ...Outline[]];
   /** Whether the documents are JSON Lines. */
   readonly isLines: boolean;
 }
@@ -37,11 +37,6 @@ export function readOptions(file: string, options: Options): UnmarshalOptions {
     maxBytes: wholeNumber(options, "max-bytes"),
     maxAliasExpansion: wholeNumber(options, "max-alias-expansion"),
   };
-}
-
-/** Loads `yaml` only if it is needed. */
-export async function codecsFor(format: Format): Promise<CodecFinder> {
-  return format === "yaml" ? (await import("../document/yaml-codec.js")).allFormats : jsonOnly;
 }
 
 /** The chunks of a file or standard input, with progress on a terminal once that takes long. */
@@ -67,12 +62,10 @@ export async function parseInput(bytes: Uint8Array, file: string, options: Optio
   const settings = readOptions(file, options);
   const opened = openInput(bytes, settings);
   const { format } = opened[1];
-  const codecs = await codecsFor(format);
+  const reader = { read: format === "yaml" ? (await import("../parse/yaml/read.js")).readYaml : readJson };
   const read = (many: boolean): Input => {
-    const docs = readSource(codecs, opened, settings, { many, keepsLayout: true }).map((outline) =>
-      Document.of(outline, codecs(format)),
-    );
-    return { bytes, docs: docs as DocumentList, isLines: many && format !== "yaml" };
+    const outlines = readSource(() => reader, opened, settings, { many, keepsLayout: true });
+    return { bytes, outlines, isLines: many && format !== "yaml" };
   };
   if (format === "yaml" || isDeclaredLines(file, options)) return read(true);
   try {
@@ -93,34 +86,16 @@ export async function readInput(file: string, options: Options): Promise<Input> 
   );
 }
 
-/** A patch, rules or schema: JSON as an argument, or else a file in any format. */
-export async function readArgument(given: string): Promise<Document> {
-  const isInline = /^\s*[[{]/.test(given);
-  const { docs } = await (isInline
-    ? parseInput(Buffer.from(given), "<argument>", { format: "jsonc" })
-    : readInput(given, {}));
-  if (docs.length > 1) throw usageError(`${given} must hold one document, not ${docs.length}`);
-  return docs[0];
-}
-
 /** The documents that `--doc` picks; without it, all. */
-export function chosenDocuments({ docs }: Input, options: Options): Document[] {
+export function chosen<Doc>(docs: readonly Doc[], options: Options): readonly Doc[] {
   const index = wholeNumber(options, "doc");
   if (index === undefined) return docs;
-  if (docs[index]) return [docs[index]];
+  if (index < docs.length) return docs.slice(index, index + 1);
   throw usageError(`There is no document ${index}: the input has ${docs.length}, and --doc counts from 0`);
 }
 
-export function onlyDocument(input: Input, options: Options): Document {
-  const [doc, second] = chosenDocuments(input, options) as DocumentList;
-  if (!second) return doc;
-  const { source, from } = second.tree.outline;
-  const message = `The input has ${input.docs.length} documents; pick one with --doc N, counting from 0`;
-  throw source.error({ code: "MULTIPLE_DOCUMENTS", message, offset: from });
-}
-
 /** Gives an error about a path the position of the nearest value on that path. */
-export function locateError(error: unknown, { tree }: Document): unknown {
+export function locateError(error: unknown, tree: Tree): unknown {
   if (!(error instanceof OrdocError) || error.position || !error.path) return error;
   return tree.outline.source.error({
     code: error.code,

@@ -1,27 +1,11 @@
 import { type Command, Exit } from "./command.js";
+import { get } from "./commands/get.js";
 import { commandHelp, overview } from "./help.js";
 import { parseArguments, usageError } from "./options.js";
 import { print, report } from "./terminal.js";
 
 /** Set by the build. */
 declare const ORDOC_VERSION: string;
-
-/** Each loads only when it is used. */
-const COMMANDS: Record<string, () => Promise<Command>> = {
-  get: async () => (await import("./commands/get.js")).get,
-  set: async () => (await import("./commands/set.js")).set,
-  delete: async () => (await import("./commands/delete.js")).remove,
-  rename: async () => (await import("./commands/rename.js")).rename,
-  move: async () => (await import("./commands/move.js")).move,
-  sort: async () => (await import("./commands/sort.js")).sort,
-  fmt: async () => (await import("./commands/fmt.js")).fmt,
-  convert: async () => (await import("./commands/convert.js")).convert,
-  patch: async () => (await import("./commands/patch.js")).patch,
-  diff: async () => (await import("./commands/diff.js")).diff,
-  validate: async () => (await import("./commands/validate.js")).validate,
-  select: async () => (await import("./commands/select.js")).select,
-  rewrite: async () => (await import("./commands/rewrite.js")).rewrite,
-};
 
 function show(text: string): Exit {
   print(text);
@@ -30,15 +14,14 @@ function show(text: string): Exit {
 
 async function main([name, ...rest]: readonly string[]): Promise<Exit> {
   if (name === "--version") return show(`${ORDOC_VERSION}\n`);
-  if (name === "--help" || name === "-h") {
-    const loaded = await Promise.all(Object.entries(COMMANDS).map(async ([key, load]) => [key, await load()] as const));
-    return show(overview(Object.fromEntries(loaded)));
-  }
-  if (name === undefined || !Object.hasOwn(COMMANDS, name)) {
+  // Scripts call `get` in loops, and it starts sooner without the others.
+  const commands: Record<string, Command> = name === "get" ? { get } : (await import("./commands/index.js")).COMMANDS;
+  if (name === "--help" || name === "-h") return show(overview(commands));
+  if (name === undefined || !Object.hasOwn(commands, name)) {
     const found = name === undefined ? "A command is missing" : `"${name}" is not a command`;
-    throw usageError(`${found}. Start with one of ${Object.keys(COMMANDS).join(", ")}, or see --help`);
+    throw usageError(`${found}. Start with one of ${Object.keys(commands).join(", ")}, or see --help`);
   }
-  const command = await (COMMANDS[name] as () => Promise<Command>)();
+  const command = commands[name] as Command;
   const [options, positionals] = parseArguments(rest, command.options);
   if (options.help) return show(commandHelp(name, command));
   const missing = command.parameters.slice(positionals.length);

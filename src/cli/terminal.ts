@@ -1,6 +1,5 @@
 /** Standard output and standard error. */
-import { writeSync } from "node:fs";
-import { isatty } from "node:tty";
+import { fstatSync, writeSync } from "node:fs";
 import { type ErrorCode, OrdocError } from "../model/errors.js";
 import { systemCode } from "../node/file-error.js";
 import { printable } from "../parse/source-text.js";
@@ -16,7 +15,12 @@ export const enum Colour {
   Cyan = 36,
 }
 
-const usesColour = (stream: number): boolean => isatty(stream) && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+/** Asks the stream only about a device, since creating it takes a tenth of a short run. */
+const isTerminal = (stream: number): boolean =>
+  fstatSync(stream).isCharacterDevice() && (stream === STDOUT ? process.stdout : process.stderr).isTTY;
+
+const usesColour = (stream: number): boolean =>
+  isTerminal(stream) && !process.env.NO_COLOR && process.env.TERM !== "dumb";
 
 const paint = (text: string, colour: Colour, stream: number): string =>
   usesColour(stream) ? `\x1b[${colour}m${text}\x1b[0m` : text;
@@ -39,7 +43,8 @@ function writeAll(stream: number, data: string | Uint8Array): void {
 
 /** A terminal gets no control character but line ends and tabs; anything else gets the exact bytes. */
 export function print(text: string, encode?: () => Uint8Array, colourOf?: (line: string) => Colour | undefined): void {
-  if (!isatty(STDOUT)) {
+  const isHarmless = !encode && !colourOf && !/[^ -~\n]/.test(text);
+  if (isHarmless || !isTerminal(STDOUT)) {
     writeAll(STDOUT, encode?.() ?? text);
     return;
   }
@@ -67,7 +72,7 @@ const FLAG_NAMES: readonly (readonly [RegExp, string])[] = [
 let isShowingProgress = false;
 
 export function showProgress(text: string): void {
-  if (!isatty(STDERR) || isatty(STDOUT) || (text === "" && !isShowingProgress)) return;
+  if ((text === "" && !isShowingProgress) || !isTerminal(STDERR) || isTerminal(STDOUT)) return;
   writeAll(STDERR, `\r\x1b[K${printable(text)}`);
   isShowingProgress = text !== "";
 }

@@ -1,7 +1,6 @@
 import { type Diagnostic, invalidArgument, OrdocError, withinEngineLimits } from "../model/errors.js";
 import { INSPECT, type Inspect } from "../model/introspection.js";
 import { JsonMap } from "../model/json-map.js";
-import { NO_NODE } from "../model/linked-hash.js";
 import { type Narrowed, narrow, narrowOrThrow, type TypeTest } from "../model/narrow.js";
 import { forJsonStringify } from "../model/native.js";
 import { type Path, type PathStep, parsePath, showPath } from "../model/path.js";
@@ -49,7 +48,7 @@ export class Document {
   #diagnostics: Diagnostic[] | undefined;
 
   private constructor(outline: Outline, codec: Codec) {
-    this.tree = new Tree(outline, outline.rootValue());
+    this.tree = new Tree(outline);
     this.codec = codec;
     this.#editor = new Editor(this.tree, outline.hasAnchors);
   }
@@ -70,7 +69,7 @@ export class Document {
 
   /** Whether the text has no value, only white space and comments. */
   get isEmpty(): boolean {
-    return this.tree.outline.root === NO_NODE && this.root === null;
+    return this.tree.isEmpty;
   }
 
   /** The faults of a tolerant read and any duplicate keys, in the order of the input text. */

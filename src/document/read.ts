@@ -13,7 +13,7 @@ import {
   type UnmarshalOptions,
 } from "../parse/settings.js";
 import { SourceText } from "../parse/source-text.js";
-import type { CodecFinder } from "./codec.js";
+import type { Codec, CodecFinder } from "./codec.js";
 
 export type Input = string | Uint8Array;
 
@@ -60,7 +60,7 @@ export function openInput(input: Input, options: UnmarshalOptions): [SourceText,
 
 /** The outline of each document of an opened input: at least one, and exactly one unless `mode.many`. */
 export function readSource(
-  codecs: CodecFinder,
+  codecs: (format: Format) => Pick<Codec, "read">,
   [source, { format, lenient }]: [SourceText, DetectedFormat],
   options: UnmarshalOptions,
   { many, keepsLayout }: ReadMode,

@@ -29,9 +29,13 @@ export class Tree {
 
   constructor(
     readonly outline: Outline,
-    value: JsonValue,
+    value: JsonValue = outline.rootValue(),
   ) {
     this.root = { value, node: outline.root, note: undefined };
+  }
+
+  get isEmpty(): boolean {
+    return this.outline.root === NO_NODE && this.root.value === null;
   }
 
   get top(): Site {

@@ -81,7 +81,7 @@ export function showPath(steps: readonly PathStep[]): string {
   if (steps.length === 0) return "the root";
   const parts = steps.map((step, index) => {
     if (typeof step === "number") return `[${step}]`;
-    return /^[\p{L}\p{N}_$@-]{1,60}$/u.test(step) ? (index > 0 ? "." : "") + step : `[${show(step)}]`;
+    return /^[\w$@\xc0-\u1fff-]{1,60}$/.test(step) ? (index > 0 ? "." : "") + step : `[${show(step)}]`;
   });
   return parts.join("");
 }

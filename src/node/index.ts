@@ -9,7 +9,8 @@ import { invalidArgument } from "../model/errors.js";
 import type { UnmarshalOptions } from "../parse/settings.js";
 import type { SourceText } from "../parse/source-text.js";
 import { fileError } from "./file-error.js";
-import { collectBytes, linkToFile } from "./read-file.js";
+import { linkToFile } from "./link-to-file.js";
+import { collectBytes } from "./read-file.js";
 import { resolveLinks, writeFiles } from "./staged-write.js";
 import { verifyBytes } from "./verify.js";
 

@@ -16,7 +16,7 @@ const EXCERPT_REACH = 40;
 
 /** Replaces characters that would steer a terminal with visible ones of the same length. */
 export function printable(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff]/gu, (char) => {
+  return text.replace(/[\p{Cc}\ud800-\udfff\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff]/gu, (char) => {
     if (char === "\t" || char === "\ufeff") return " ";
     return char < " " ? String.fromCharCode(0x2400 + char.charCodeAt(0)) : "?";
   });

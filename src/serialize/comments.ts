@@ -62,7 +62,7 @@ const escapeUnit = (char: string): string => `\\u${char.charCodeAt(0).toString(1
 /** Line comments that hold `text`. No character of it can end them, or make another parser refuse the file. */
 export function toComments(text: string, format: Format): string[] {
   const [marker, forbidden] =
-    format === "yaml" ? ["#", /(?!\t)[\p{Cc}\p{Cs}\ufeff\ufffe\uffff]/gu] : ["//", /\p{Cs}/gu];
+    format === "yaml" ? ["#", /(?!\t)[\p{Cc}\p{Cs}\ufeff\ufffe\uffff]/gu] : ["//", /[\ud800-\udfff]/gu];
   return text
     .split(LINE_BREAK)
     .map((line) => (line === "" ? marker : `${marker} ${line.replace(forbidden, escapeUnit)}`));

@@ -2,7 +2,8 @@ import { convert as convertDocuments } from "../../document/convert.js";
 import type { Diagnostic } from "../../model/errors.js";
 import { FORMATS, oneOf } from "../../parse/settings.js";
 import type { Command } from "../command.js";
-import { chosenDocuments, codecsFor, forEachFile, readInput } from "../input.js";
+import { codecsFor, documentsOf } from "../documents.js";
+import { chosen, forEachFile, readInput } from "../input.js";
 import { indentOption, READING } from "../options.js";
 import { Colour, print, report } from "../terminal.js";
 
@@ -17,13 +18,14 @@ export const convert: Command = {
     let separator = "";
     return forEachFile(files, async (file) => {
       const input = await readInput(file, options);
+      const [{ source }] = input.outlines;
+      const docs = chosen(await documentsOf(input), options);
       const onLoss = ({ code, message, position }: Diagnostic): void => {
         report(source.error({ code, message: `warning: ${message}`, offset: position.offset }), file, Colour.Yellow);
       };
-      const { source } = input.docs[0].tree.outline;
       print(
         separator +
-          convertDocuments(codecs, chosenDocuments(input, options), format, {
+          convertDocuments(codecs, docs, format, {
             indent,
             onLoss: options.lossy ? onLoss : undefined,
           }),

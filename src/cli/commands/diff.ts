@@ -1,8 +1,10 @@
 import { jsonOnly } from "../../document/codec.js";
 import { exactDiff } from "../../document/diff.js";
+import type { Document } from "../../document/document.js";
 import { stringify } from "../../document/stringify.js";
 import { type Command, Exit } from "../command.js";
-import { onlyDocument, readInput } from "../input.js";
+import { documentsOf, onlyDocument } from "../documents.js";
+import { readInput } from "../input.js";
 import { READING, usageError } from "../options.js";
 import { print } from "../terminal.js";
 
@@ -14,8 +16,10 @@ export const diff: Command = {
   examples: ["diff staging.yaml production.yaml"],
   async run({ args: [old = ""], files: [now = "-", ...others], options }) {
     if (others.length > 0 || (old === "-" && now === "-")) throw usageError("diff compares exactly two files");
-    const before = onlyDocument(await readInput(old, options), options);
-    const operations = exactDiff(before, onlyDocument(await readInput(now, options), options));
+    const read = async (file: string): Promise<Document> =>
+      onlyDocument(await documentsOf(await readInput(file, options)), options);
+    const before = await read(old);
+    const operations = exactDiff(before, await read(now));
     if (options.check) return operations.length > 0 ? Exit.No : Exit.Success;
     const maxDepth = before.tree.outline.settings.maxDepth + 2;
     print(`${stringify(jsonOnly, operations, { indent: 2, maxDepth })}\n`);

@@ -18,11 +18,11 @@ export const fmt: Command = {
     const [indent, sortKeys] = [indentOption(options), options["sort-keys"]];
     const eol = options.eol === undefined ? undefined : LINE_ENDS[oneOf("--eol", options.eol, ["lf", "crlf", "cr"])];
     return changeFiles(invocation, () => ({
-      transform({ docs, isLines }) {
+      transform(docs, isLines) {
         const outlines = docs.map(({ tree }) => tree.outline) as [Outline, ...Outline[]];
         return formatOutlines(docs[0].codec, outlines, { indent: isLines ? 0 : indent, eol, sortKeys });
       },
-      verify: (bytes, { docs }, file) => verifyBytes(bytes, docs, file, sortKeys),
+      verify: (bytes, docs, file) => verifyBytes(bytes, docs, file, sortKeys),
     }));
   },
 };

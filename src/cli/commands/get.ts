@@ -1,35 +1,28 @@
-import { jsonOnly } from "../../document/codec.js";
-import type { Document } from "../../document/document.js";
-import { printValue } from "../../document/stringify.js";
+import { type Site, Tree } from "../../document/tree.js";
 import { OrdocError } from "../../model/errors.js";
 import { notFound } from "../../model/narrow.js";
-import { newSlot, type Place } from "../../model/origin.js";
+import type { Place } from "../../model/origin.js";
 import { type PathStep, parsePath } from "../../model/path.js";
+import { isContainer } from "../../model/values.js";
 import { forEachBatch, PathSearch } from "../batches.js";
 import type { Command } from "../command.js";
 import { forEachFile } from "../input.js";
 import { READING } from "../options.js";
 import { print } from "../terminal.js";
 
-function render(doc: Document, path: readonly PathStep[], asJson: boolean, isLine: boolean): string {
-  const { tree } = doc;
-  if (doc.isEmpty) throw new OrdocError("NOT_FOUND", "The input is empty", { path });
+function siteAt(tree: Tree, path: readonly PathStep[]): Site {
+  if (tree.isEmpty) throw new OrdocError("NOT_FOUND", "The input is empty", { path });
   const site = tree.find(path);
   if (!site) throw notFound(path);
+  return site;
+}
+
+function scalarText(tree: Tree, site: Site): string {
   const { value } = site.slot;
-  if (typeof value === "string" && !asJson) return value.endsWith("\n") ? value : `${value}\n`;
   const { node } = tree.placeOf(site) as Place;
-  if ((typeof value === "number" || typeof value === "bigint") && !asJson)
-    return `${tree.outline.slice(tree.outline.aliasTarget(node) ?? node)}\n`;
-  const root = newSlot(tree.exactValue(site));
-  const printing = { step: isLine ? "" : "  ", keepsSource: true };
-  return printValue(
-    asJson ? jsonOnly : () => doc.codec,
-    root,
-    asJson ? "json" : doc.format,
-    printing,
-    tree.outline.settings.maxDepth,
-  );
+  const isNumber = typeof value === "number" || typeof value === "bigint";
+  const text = isNumber ? tree.outline.slice(tree.outline.aliasTarget(node) ?? node) : String(value);
+  return text.endsWith("\n") ? text : `${text}\n`;
 }
 
 export const get: Command = {
@@ -38,13 +31,21 @@ export const get: Command = {
   options: [...READING, "doc", "json"],
   examples: ["get version package.json", "get 'spec.containers[0]' --json pod.yaml"],
   run({ args: [given = ""], files, options }) {
-    const path = parsePath(given);
+    const [path, asJson] = [parsePath(given), options.json === true];
     return forEachFile(files, async (file) => {
       const search = new PathSearch(options);
-      await forEachBatch(file, options, true, (input) => {
-        const texts: string[] = [];
-        search.run(input, (doc) => texts.push(render(doc, path, options.json === true, input.isLines)));
-        print(texts.join(""));
+      await forEachBatch(file, options, true, async ({ outlines, isLines }) => {
+        const found: [Tree, Site][] = [];
+        const docs = outlines.map((outline) => ({ tree: new Tree(outline) }));
+        search.run(docs, isLines, ({ tree }) => found.push([tree, siteAt(tree, path)]));
+        let text = "";
+        for (const [tree, site] of found) {
+          text +=
+            asJson || isContainer(site.slot.value)
+              ? await (await import("../documents.js")).printedText(tree, site, asJson, isLines)
+              : scalarText(tree, site);
+        }
+        print(text);
       });
       search.finish();
       return undefined;

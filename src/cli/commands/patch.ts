@@ -1,6 +1,6 @@
 import { editDocuments } from "../change-files.js";
 import type { Command } from "../command.js";
-import { readArgument } from "../input.js";
+import { readArgument } from "../documents.js";
 import { usageError, WRITING } from "../options.js";
 
 export const patch: Command = {

@@ -7,7 +7,8 @@ import { Rewriter } from "../../stream/rewriter.js";
 import type { Rule } from "../../stream/rules.js";
 import { changeFiles, printsResult } from "../change-files.js";
 import type { Command } from "../command.js";
-import { forEachFile, readArgument } from "../input.js";
+import { readArgument } from "../documents.js";
+import { forEachFile } from "../input.js";
 import { usageError } from "../options.js";
 import { pumpFile, STREAMING, streamOptions } from "../streaming.js";
 
@@ -33,8 +34,8 @@ export const rewrite: Command = {
     rewriterFor("-");
     if (!printsResult(options)) {
       return changeFiles(invocation, (file) => ({
-        transform: ({ docs }) => rewriterFor(file).write(docs[0].tree.outline.text, true),
-        verify: (bytes, { docs }) => void readBack(bytes, docs[0], true, file),
+        transform: (docs) => rewriterFor(file).write(docs[0].tree.outline.text, true),
+        verify: (bytes, docs) => void readBack(bytes, docs[0], true, file),
       }));
     }
     return forEachFile(files, async (file) => {

@@ -58,13 +58,13 @@ function adviceFor(text: string, at: number, state: State, dialect: JsonDialect)
   if (state === State.Done && startsValue) return "; for JSON Lines, put one value on each line and read them all";
   if ((state === State.AfterItem || state === State.AfterEntry) && startsValue) return "; is a comma missing?";
   if (/^[\u2018-\u201f]/.test(found)) return "; replace typographic quotes with straight ones";
-  if (/^[\p{Zs}\u200b\ufeff]/u.test(found)) return "; replace this invisible character with a plain space";
+  if (/^[\s\u200b]/.test(found)) return "; replace this invisible character with a plain space";
   if (found.startsWith("```")) return "; remove the Markdown code fence";
   if (found[0] === "\0") return "; is the text UTF-16? Pass its bytes, or name its encoding";
   if (found[0] === "#") return '; a comment starts with "//" in the format "jsonc", or is this "yaml"?';
-  const isJson5 = expectsKey(state) ? /^['\p{L}$_]/u : /^(?:['+.]|NaN|Infinity)/;
+  const isJson5 = expectsKey(state) ? /^['a-z$_\xc0-\u1fff]/i : /^(?:['+.]|NaN|Infinity)/;
   if (dialect !== "json5" && state <= State.NextKey && isJson5.test(found)) return '; the format "json5" allows this';
-  return expectsValue(state) && /^\p{L}/u.test(found) ? "; put text in double quotes" : "";
+  return expectsValue(state) && /^[a-z\xc0-\u1fff]/i.test(found) ? "; put text in double quotes" : "";
 }
 
 export function unexpectedToken(text: string, at: number, state: State, dialect: JsonDialect): Complaint {

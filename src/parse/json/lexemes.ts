@@ -37,9 +37,16 @@ const isDigit = (code: number): boolean => code >= Char.Zero && code <= Char.Nin
 const isLetter = (code: number): boolean => (code | LOWER_CASE_BIT) >= 97 && (code | LOWER_CASE_BIT) <= 122;
 const isHex = (code: number): boolean => isDigit(code) || (isLetter(code) && (code | LOWER_CASE_BIT) <= 102);
 
-export const JSON5_SPACE = /[\v\f\u2028\u2029\ufeff\p{Zs}]/u;
-const NAME_START = /^[\p{L}\p{Nl}$_]/u;
-const NAME_PART = /^[\p{L}\p{Nl}\p{Mn}\p{Mc}\p{Nd}\p{Pc}$\u200c-\u200d]/u;
+export const JSON5_SPACE = /\s/;
+
+/** Built on first use: Unicode classes take milliseconds to compile, and a literal would do so at start-up. */
+let nameChars: { start: RegExp; part: RegExp } | undefined;
+
+function isNameChar(char: string, isFirst: boolean): boolean {
+  const unicodeClass = (extra: string): RegExp => new RegExp(`[\\p{L}\\p{Nl}$_${extra}]`, "u");
+  nameChars ??= { start: unicodeClass(""), part: unicodeClass("\\p{Mn}\\p{Mc}\\p{Nd}\\p{Pc}\\u200c\\u200d") };
+  return (isFirst ? nameChars.start : nameChars.part).test(char);
+}
 
 function hexEnd(codes: Uint16Array, start: number, count: number): number {
   for (let at = start; at < start + count; at++) if (!isHex(codes[at] as number)) return ~at;
@@ -144,7 +151,7 @@ export function nameEnd(text: string, codes: Uint16Array, start: number): number
     if (end < 0) return end;
     if (end === text.length && code >= 0xd800 && code < 0xdc00) return ~end;
     const char = String.fromCodePoint(escaped ? Number.parseInt(text.slice(at + 2, end), 16) : code);
-    if (!(at === start ? NAME_START : NAME_PART).test(char)) return at === start || escaped ? ~at : at;
+    if (!isNameChar(char, at === start)) return at === start || escaped ? ~at : at;
     at = end;
   }
   return at;

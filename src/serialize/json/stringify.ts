@@ -69,7 +69,7 @@ class JsonPrinter {
 
   private string(text: string, depth: number): string {
     if (!NEEDS_ESCAPE.test(text)) return `"${text}"`;
-    if (!this.layout.canonical || !/\p{Cs}/u.test(text)) return JSON.stringify(text);
+    if (!this.layout.canonical || !/[\ud800-\udfff]/u.test(text)) return JSON.stringify(text);
     throw refusal("INVALID_VALUE", "a lone surrogate as canonical JSON", this.pathAt(depth), "remove it");
   }
 
