@@ -104,6 +104,12 @@ describe("scalars", () => {
       "a: |+\n x\nb: 1\n",
     ],
     [
+      "a number tag stays only on its own kind",
+      "[!!int 1, !!int 1, !!float 1.5]",
+      (doc) => doc.update([2, 1e21, 2]),
+      "[!!int 2, 1.0e+21, 2]",
+    ],
+    [
       "tags stay while they are true",
       "- !Ref a\n- !!str 1\n- !Ref b\n",
       (doc) => doc.update(["x", 2, 3]),

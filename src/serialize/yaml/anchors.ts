@@ -3,8 +3,8 @@ import { originOf, type Place } from "../../model/origin.js";
 import { isContainer, type JsonValue, sameScalar } from "../../model/values.js";
 import { Kind } from "../../parse/nodes.js";
 import { YamlOutline } from "../../parse/yaml/outline.js";
-import { CORE_TAG, resolveTagged } from "../../parse/yaml/schema.js";
-import { isFrom, type Member } from "../members.js";
+import { CORE_TAG } from "../../parse/yaml/schema.js";
+import { isFrom, isSameScalar, type Member } from "../members.js";
 import { literalText } from "./scalars.js";
 
 /** How a value is to be written: as an alias, or itself with an anchor and a tag. */
@@ -24,14 +24,22 @@ interface Definition {
   readonly value: JsonValue | undefined;
 }
 
-function tagFits(outline: YamlOutline, node: number, value: JsonValue): boolean {
+/** The core type that a scalar other than a string has by its text alone. */
+function impliedType(text: string): string {
+  if (text === "null") return text;
+  return text === "true" || text === "false" ? "bool" : /^-?\d+$/.test(text) ? "int" : "float";
+}
+
+function tagFits(outline: YamlOutline, node: number, member: Member): boolean {
+  const { value, note } = member;
   const name = outline.details.properties.get(node)?.tagName ?? "";
   const isCustom = !name.startsWith(CORE_TAG);
-  if (isContainer(value))
+  if (isContainer(value)) {
     return isCustom || isFrom(value, outline, node) || name === CORE_TAG + (Array.isArray(value) ? "seq" : "map");
-  if (outline.holds(node, value)) return true;
+  }
+  if (isSameScalar(member, outline, node)) return true;
   if (typeof value === "string") return isCustom || name === `${CORE_TAG}str`;
-  return sameScalar(resolveTagged(literalText(value), name, false), value);
+  return name === CORE_TAG + impliedType(note?.spelling ?? literalText(value));
 }
 
 /** Follows which anchor means what as the text is written, so that every alias that stays is true. */
@@ -43,7 +51,7 @@ export class Anchors {
 
   resolve(member: Member, place: Omit<Place, "parent"> | undefined): Target {
     const outline = place?.source;
-    if (!place || !(outline instanceof YamlOutline)) return { member, tag: this.ownTag(member.value) };
+    if (!place || !(outline instanceof YamlOutline)) return { member, tag: this.ownTag(member) };
     const { value } = member;
     const node = outline.aliasTarget(place.node) ?? place.node;
     const isAlias = node !== place.node;
@@ -55,7 +63,7 @@ export class Anchors {
     const anchor = isSpent || isTaken || (isAlias && !isAnchoredValue) ? undefined : name;
     if (anchor !== undefined) this.define(anchor, { outline, node, value });
     const inheritsTag = !isAlias || isAnchoredValue || (isContainer(value) && isFrom(value, outline, node));
-    const tag = (inheritsTag ? this.tagAt(outline, node, value) : undefined) ?? this.ownTag(value);
+    const tag = (inheritsTag ? this.tagAt(outline, node, member) : undefined) ?? this.ownTag(member);
     return { member, anchor, tag, model: [outline, node] };
   }
 
@@ -92,14 +100,15 @@ export class Anchors {
   }
 
   /** The tag that a parsed collection brings along. */
-  private ownTag(value: JsonValue): string | undefined {
+  private ownTag(member: Member): string | undefined {
+    const { value } = member;
     const origin = isContainer(value) ? originOf(value) : undefined;
-    return origin?.source instanceof YamlOutline ? this.tagAt(origin.source, origin.node, value) : undefined;
+    return origin?.source instanceof YamlOutline ? this.tagAt(origin.source, origin.node, member) : undefined;
   }
 
-  private tagAt(outline: YamlOutline, node: number, value: JsonValue): string | undefined {
+  private tagAt(outline: YamlOutline, node: number, member: Member): string | undefined {
     const { tag, tagName } = outline.details.properties.get(node) ?? {};
-    if (tag === undefined || (outline.kind(node) !== Kind.Broken && !tagFits(outline, node, value))) return undefined;
+    if (tag === undefined || (outline.kind(node) !== Kind.Broken && !tagFits(outline, node, member))) return undefined;
     const sharesHandles =
       outline === this.host || outline.envelope.tagHandles.size + this.host.envelope.tagHandles.size === 0;
     return sharesHandles || tag === "!" ? tag : `!<${tagName}>`;
