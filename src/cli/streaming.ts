@@ -1,5 +1,4 @@
 import { formatByExtension } from "../parse/detect-format.js";
-import type { JsonDialect } from "../parse/settings.js";
 import type { Chunk, DialectOptions } from "../stream/feed.js";
 import { chunksOf, isDeclaredLines, readOptions } from "./input.js";
 import { type OptionName, type Options, usageError } from "./options.js";
@@ -7,14 +6,14 @@ import { print } from "./terminal.js";
 
 export const STREAMING: readonly OptionName[] = ["format", "max-depth", "max-bytes"];
 
-/** `usual` is the dialect of input that names none. */
-export function streamOptions(file: string, options: Options, usual: JsonDialect): DialectOptions {
+/** Input that names no dialect is JSONC. `rewrite` is strict whatever this says. */
+export function streamOptions(file: string, options: Options): DialectOptions {
   const { format: given, maxDepth, maxBytes } = readOptions(file, options);
   const declared = given ?? formatByExtension(file)?.format;
   if (declared === "yaml") throw usageError("Only JSON can be streamed; for YAML use get, set, delete or patch");
   // A stream cannot be read twice, so one of unknown kind may have a value on each line.
   return {
-    format: declared ?? usual,
+    format: declared ?? "jsonc",
     lines: declared === undefined || isDeclaredLines(file, options),
     maxDepth,
     maxBytes,

@@ -1,4 +1,5 @@
 /** What anchors and aliases mean for path edits. */
+import { addToList } from "../model/add-to-list.js";
 import { cloneValue } from "../model/clone.js";
 import { invalidArgument, OrdocError } from "../model/errors.js";
 import { canBeMerged } from "../model/inheriting-hash.js";
@@ -101,7 +102,7 @@ export class Aliases {
     const note = (use: Use): void => {
       const place = placeOf(use.slot, originOf(use.holder));
       const anchor = place?.source === outline ? outline.aliasTarget(place.node) : undefined;
-      if (anchor !== undefined && !uses.get(anchor)?.push(use)) uses.set(anchor, [use]);
+      if (anchor !== undefined) addToList(uses, anchor, use);
     };
     eachContainer(root.value, (holder) => {
       if (Array.isArray(holder)) trackedItems(holder, 0);

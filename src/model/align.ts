@@ -1,5 +1,7 @@
 /** Matching two lists, for arrays changed behind our back and for diffs. */
 
+import { addToList } from "./add-to-list.js";
+
 const UNMATCHED = -1;
 
 /** For each item of `now`, the index of an identical item of `before`, each used once and preferably in order. */
@@ -21,7 +23,7 @@ export function matchEqual(before: readonly unknown[], now: readonly unknown[]):
     if (growth === 0 && Object.is(before[index], now[index])) {
       matches[index] = index;
       used.add(index);
-    } else if (!waiting.get(before[index])?.push(index)) waiting.set(before[index], [index]);
+    } else addToList(waiting, before[index], index);
   }
   let next = head;
   for (let at = head; at < end; at++) {

@@ -25,6 +25,9 @@ export type FileContent<Options> = Options extends { all: true } ? Document[] : 
 /** For each text that was read, what its file is known to hold, under the path given and the real one. */
 const knownContents = new WeakMap<SourceText, Map<string, Uint8Array>>();
 
+const knownFor = (docs: Documents): (Map<string, Uint8Array> | undefined)[] =>
+  toList(docs).map(({ tree }) => knownContents.get(tree.outline.source));
+
 function toPath(file: string | URL): string {
   if (file instanceof URL && file.protocol === "file:") return fileURLToPath(file);
   if (typeof file === "string") return file;
@@ -59,12 +62,7 @@ export async function readDocument<const Options extends FileOptions = { all: fa
  * links and keeps mode and owner. Refuses a read-only file, and one that has changed since the documents were read.
  */
 export async function writeDocument(file: string | URL, docs: Documents): Promise<boolean> {
-  const list = toList(docs);
-  return write(
-    toPath(file),
-    docs,
-    list.map(({ tree }) => knownContents.get(tree.outline.source)),
-  );
+  return write(toPath(file), docs, knownFor(docs));
 }
 
 async function write(path: string, docs: Documents, known: (Map<string, Uint8Array> | undefined)[]): Promise<boolean> {
@@ -86,7 +84,7 @@ export async function editFile<const Options extends FileOptions = { all: false 
   options?: Options,
 ): Promise<boolean> {
   const content: Documents = await readDocument(file, options);
-  const known = toList(content).map(({ tree }) => knownContents.get(tree.outline.source));
+  const known = knownFor(content);
   await change(content as FileContent<Options>);
   return write(toPath(file), content, known);
 }

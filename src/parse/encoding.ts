@@ -6,7 +6,7 @@ import { SourceText } from "./source-text.js";
 /** Bytes 0x80 to 0x9f. The five unassigned ones stand for the control character of the same number. */
 const WINDOWS_1252_HIGH = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 const OUTSIDE_WINDOWS_1252 = new RegExp(`[^\\0-\\x7f\\xa0-\\xff${WINDOWS_1252_HIGH}]`, "gu");
-const LONE_SURROGATE = /[\ud800-\udfff]/gu;
+export const LONE_SURROGATE = /[\ud800-\udfff]/gu;
 
 /** Matches the characters that an encoding cannot hold. */
 export const unencodableIn = (encoding: Encoding): RegExp =>

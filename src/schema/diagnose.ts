@@ -1,7 +1,9 @@
 /** From Ajv's errors to diagnostics with a place in the text and words to act on. */
+
 import type { ErrorObject } from "ajv";
 import type { Document } from "../document/document.js";
 import { rangeNear } from "../document/positions.js";
+import { addToList } from "../model/add-to-list.js";
 import { type Diagnostic, show } from "../model/errors.js";
 import { type PathStep, parsePointer, showPath } from "../model/path.js";
 import { valueAt } from "../model/slots.js";
@@ -64,7 +66,7 @@ function groupByValue(errors: readonly ErrorObject[]): Map<string, ErrorObject[]
   for (const error of errors) {
     // These two only repeat that another error follows from them.
     if (error.keyword === "if" || error.keyword === "propertyNames") continue;
-    if (!groups.get(error.instancePath)?.push(error)) groups.set(error.instancePath, [error]);
+    addToList(groups, error.instancePath, error);
   }
   return groups;
 }

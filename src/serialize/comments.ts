@@ -1,10 +1,13 @@
 /** Finding comments between tokens, reading their text, and writing text as a comment. */
+
 import { NO_NODE } from "../model/linked-hash.js";
+import { LONE_SURROGATE } from "../parse/encoding.js";
 import { commentEnd } from "../parse/json/lexemes.js";
 import { BOM, lineEnd } from "../parse/lines.js";
 import { Kind } from "../parse/nodes.js";
 import type { Outline } from "../parse/outline.js";
 import type { Format } from "../parse/settings.js";
+import { escapeUnits } from "./json/scalars.js";
 import type { Span } from "./text-edits.js";
 
 type Text = Pick<Outline, "text" | "format">;
@@ -57,15 +60,13 @@ export function commentText(comment: string): string {
     .trim();
 }
 
-const escapeUnit = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
-
 /** Line comments that hold `text`. No character of it can end them, or make another parser refuse the file. */
 export function toComments(text: string, format: Format): string[] {
   const [marker, forbidden] =
-    format === "yaml" ? ["#", /(?!\t)[\p{Cc}\p{Cs}\ufeff\ufffe\uffff]/gu] : ["//", /[\ud800-\udfff]/gu];
+    format === "yaml" ? ["#", /(?!\t)[\p{Cc}\p{Cs}\ufeff\ufffe\uffff]/gu] : ["//", LONE_SURROGATE];
   return text
     .split(LINE_BREAK)
-    .map((line) => (line === "" ? marker : `${marker} ${line.replace(forbidden, escapeUnit)}`));
+    .map((line) => (line === "" ? marker : `${marker} ${line.replace(forbidden, escapeUnits)}`));
 }
 
 /** Source comments in the syntax of `format`; none in strict JSON. */

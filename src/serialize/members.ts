@@ -1,4 +1,5 @@
 /** Pairs the entries and items of the model with the members of a parsed collection. */
+import { addToList } from "../model/add-to-list.js";
 import { matchEqual, matchReplaced } from "../model/align.js";
 import { ownedSlot } from "../model/clone.js";
 import { isDeferred } from "../model/deferred-link.js";
@@ -52,7 +53,7 @@ function restoreUnlisted(members: readonly Member[], unlisted: Member[]): Member
 function withDuplicates(members: Member[], outline: Outline, origin: Origin, idleMerges: Member[] = []): Member[] {
   const nodesByKey = new Map<unknown, number[]>();
   for (const [key, node] of outline.members(origin.node)) {
-    if (!outline.isMerge(node) && !nodesByKey.get(key)?.push(node)) nodesByKey.set(key, [node]);
+    if (!outline.isMerge(node)) addToList(nodesByKey, key, node);
   }
   const repeats = new Map([...nodesByKey.values()].map((nodes) => [nodes.at(-1), nodes.slice(0, -1)]));
   const groups = members.map((member) => [

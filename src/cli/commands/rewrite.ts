@@ -26,7 +26,7 @@ export const rewrite: Command = {
   async run(invocation) {
     const { args, files, options } = invocation;
     const rules = [(await readArgument(args[0] as string)).root].flat().map(toRule);
-    const rewriterFor = (file: string): Rewriter => new Rewriter(rules, streamOptions(file, options, "json"));
+    const rewriterFor = (file: string): Rewriter => new Rewriter(rules, streamOptions(file, options));
     if ([options.format, ...files].some((name) => /(?:^|\.)json[c5]$/i.test(name ?? ""))) {
       throw usageError("rewrite takes strict JSON; for JSONC and JSON5 use set, delete or patch");
     }

@@ -15,7 +15,7 @@ export const select: Command = {
   run({ args: [pattern = ""], files, options }) {
     const start = MatchState.start([pattern]);
     return forEachFile(files, async (file) => {
-      const selector = new Selector(start, streamOptions(file, options, "jsonc"));
+      const selector = new Selector(start, streamOptions(file, options));
       let count = 0;
       await pumpFile(file, function* (chunk, isLast) {
         for (const match of selector.write(chunk, isLast)) {

@@ -34,10 +34,10 @@ export const set: Command = {
     const [given = "", text = ""] = invocation.args;
     const path = parsePath(given);
     if (string && json) throw usageError("Give --string or --json, not both");
-    if (json) asJson(text);
+    const value = json ? asJson(text) : asJsonOrString(text);
     return editDocuments(invocation, (doc, options) => {
       const staysString = string || (!json && typeof doc.get(path) === "string");
-      doc.set(path, staysString ? text : asJsonOrString(text), { ...options, before, after });
+      doc.set(path, staysString ? text : value, { ...options, before, after });
     });
   },
 };

@@ -97,6 +97,11 @@ export class YamlOutline extends Outline {
     return this.details.memberStarts[node] as number;
   }
 
+  /** Whether a tag is written the same way here and in `other`. */
+  sharesTagHandles(other: YamlOutline): boolean {
+    return other === this || this.envelope.tagHandles.size + other.envelope.tagHandles.size === 0;
+  }
+
   indicatorEnd(node: number): number {
     return this.details.indicatorEnds[node] as number;
   }

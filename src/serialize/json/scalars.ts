@@ -2,7 +2,8 @@ import { nonFiniteError } from "../../model/to-value.js";
 import type { JsonScalar } from "../../model/values.js";
 import type { Quote } from "../flow-style.js";
 
-const escapeUnits = (char: string): string =>
+/** Spells each UTF-16 unit as `\uXXXX`. */
+export const escapeUnits = (char: string): string =>
   char.replace(/[\s\S]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 
 /** `unencodable` matches the characters that must be escaped for the file's encoding. */

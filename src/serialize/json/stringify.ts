@@ -5,6 +5,7 @@ import { recordOf, type Slot } from "../../model/origin.js";
 import type { PathStep } from "../../model/path.js";
 import { nonFiniteError, refusal, toValue } from "../../model/to-value.js";
 import { RawNumber } from "../../model/values.js";
+import { LONE_SURROGATE } from "../../parse/encoding.js";
 import { tooDeep } from "../../parse/settings.js";
 
 export interface JsonLayout {
@@ -69,7 +70,7 @@ class JsonPrinter {
 
   private string(text: string, depth: number): string {
     if (!NEEDS_ESCAPE.test(text)) return `"${text}"`;
-    if (!this.layout.canonical || !/[\ud800-\udfff]/u.test(text)) return JSON.stringify(text);
+    if (!this.layout.canonical || text.search(LONE_SURROGATE) < 0) return JSON.stringify(text);
     throw refusal("INVALID_VALUE", "a lone surrogate as canonical JSON", this.pathAt(depth), "remove it");
   }
 

@@ -109,8 +109,6 @@ export class Anchors {
   private tagAt(outline: YamlOutline, node: number, member: Member): string | undefined {
     const { tag, tagName } = outline.details.properties.get(node) ?? {};
     if (tag === undefined || (outline.kind(node) !== Kind.Broken && !tagFits(outline, node, member))) return undefined;
-    const sharesHandles =
-      outline === this.host || outline.envelope.tagHandles.size + this.host.envelope.tagHandles.size === 0;
-    return sharesHandles || tag === "!" ? tag : `!<${tagName}>`;
+    return outline.sharesTagHandles(this.host) || tag === "!" ? tag : `!<${tagName}>`;
   }
 }

@@ -186,11 +186,7 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
   /** Text can be copied between documents that read it the same way. */
   private canCopyFrom(source: unknown): source is YamlOutline {
     if (this.printing || !(source instanceof YamlOutline)) return false;
-    const [ours, theirs] = [this.host.envelope, source.envelope];
-    return (
-      source === this.host ||
-      (ours.isVersion11 === theirs.isVersion11 && ours.tagHandles.size + theirs.tagHandles.size === 0)
-    );
+    return source.envelope.isVersion11 === this.host.envelope.isVersion11 && source.sharesTagHandles(this.host);
   }
 
   private copyableOrigin(value: Container): { source: YamlOutline; node: number } | undefined {

@@ -2,7 +2,7 @@
 import type { JsonScalar } from "../../model/values.js";
 import { isAmbiguous } from "../../parse/yaml/schema.js";
 import type { KeyStyle, Quote } from "../flow-style.js";
-import { numberText } from "../json/scalars.js";
+import { escapeUnits, numberText } from "../json/scalars.js";
 
 /** Needs an escape: control characters, and what 1.1 takes for a line break. */
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028\u2029\ufeff\ufffe\uffff]/gu;
@@ -25,7 +25,7 @@ const needsEscape = (text: string, unencodable: RegExp): boolean =>
 
 function escapeChar(char: string): string {
   const hex = (char.codePointAt(0) as number).toString(16);
-  return hex.length > 4 ? `\\U${hex.padStart(8, "0")}` : `\\u${hex.padStart(4, "0")}`;
+  return hex.length > 4 ? `\\U${hex.padStart(8, "0")}` : escapeUnits(char);
 }
 
 export function quoted(text: string, quote: Quote | undefined, { usualQuote, unencodable }: StringContext): string {
