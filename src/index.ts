@@ -1,4 +1,4 @@
-import { type Api, createApi } from "./document/api.js";
+import { type Api, createApi } from "./api/create-api.js";
 import { allFormats } from "./document/yaml-codec.js";
 
 export * from "./public.js";

@@ -1,8 +1,8 @@
 /** JSON Lines is handled as it arrives, so that it can be a filter on input of any length. */
 
+import { OrdocError } from "../base/errors.js";
 import { inputTooLarge, maxBytesFor } from "../document/read.js";
 import type { Tree } from "../document/tree.js";
-import { OrdocError } from "../model/errors.js";
 import { detectEncoding } from "../parse/encoding.js";
 import {
   chosen,

@@ -1,7 +1,8 @@
 /** What every command that changes text shares: printing, `--in-place`, `--diff` and `--check`. */
-import type { EditOptions } from "../document/aliases.js";
+
+import { marshal } from "../api/marshal.js";
 import type { Document } from "../document/document.js";
-import { marshal } from "../document/marshal.js";
+import type { EditOptions } from "../document/edit/aliases.js";
 import type { DocumentList } from "../document/read-documents.js";
 import type { WriteRequest } from "../node/staged-write.js";
 import { verifyBytes } from "../node/verify.js";

@@ -1,9 +1,9 @@
+import { printValue } from "../api/stringify.js";
 import { type CodecFinder, jsonOnly } from "../document/codec.js";
 import { Document } from "../document/document.js";
 import type { DocumentList } from "../document/read-documents.js";
-import { printValue } from "../document/stringify.js";
 import type { Site, Tree } from "../document/tree.js";
-import { newSlot } from "../model/origin.js";
+import { newSlot } from "../model/provenance/origin.js";
 import type { Format } from "../parse/settings.js";
 import { chosen, type Input, parseInput, readInput } from "./input.js";
 import { type Options, usageError } from "./options.js";

@@ -1,8 +1,8 @@
 import { createReadStream } from "node:fs";
+import { amend, OrdocError } from "../base/errors.js";
 import { rangeNear } from "../document/positions.js";
 import { openInput, readSource } from "../document/read.js";
 import type { Tree } from "../document/tree.js";
-import { amend, OrdocError } from "../model/errors.js";
 import { fileError } from "../node/file-error.js";
 import { collectBytes, readBytesSync } from "../node/read-file.js";
 import { formatByExtension, isJsonLinesName } from "../parse/detect-format.js";

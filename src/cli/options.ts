@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { OrdocError } from "../model/errors.js";
+import { OrdocError } from "../base/errors.js";
 
 /** Each option: the name of its value (empty for a switch) and its line of help. */
 export const OPTIONS = {

@@ -1,6 +1,6 @@
 /** Standard output and standard error. */
 import { fstatSync, writeSync } from "node:fs";
-import { type ErrorCode, OrdocError } from "../model/errors.js";
+import { type ErrorCode, OrdocError } from "../base/errors.js";
 import { systemCode } from "../node/file-error.js";
 import { printable } from "../parse/source-text.js";
 import { Exit } from "./command.js";

@@ -1,5 +1,5 @@
-import { OrdocError } from "../model/errors.js";
-import type { Slot } from "../model/origin.js";
+import { OrdocError } from "../base/errors.js";
+import type { Slot } from "../model/provenance/origin.js";
 import { readJson } from "../parse/json/outline.js";
 import type { Outline } from "../parse/outline.js";
 import type { Format, ReadSettings } from "../parse/settings.js";

@@ -1,27 +1,27 @@
-import { type Diagnostic, invalidArgument, OrdocError, withinEngineLimits } from "../model/errors.js";
-import { INSPECT, type Inspect } from "../model/introspection.js";
-import { JsonMap } from "../model/json-map.js";
-import { type Narrowed, narrow, narrowOrThrow, type TypeTest } from "../model/narrow.js";
-import { forJsonStringify } from "../model/native.js";
-import { type Path, type PathStep, parsePath, showPath } from "../model/path.js";
-import { valueAt } from "../model/slots.js";
-import type { JsonInput, JsonValue } from "../model/values.js";
+import { type Diagnostic, invalidArgument, OrdocError, withinEngineLimits } from "../base/errors.js";
+import { type Path, type PathStep, parsePath, showPath } from "../base/path.js";
+import { INSPECT, type Inspect } from "../model/collections/introspection.js";
+import { JsonMap } from "../model/values/json-map.js";
+import { type Narrowed, narrow, narrowOrThrow, type TypeTest } from "../model/values/narrow.js";
+import { forJsonStringify } from "../model/values/native.js";
+import { valueAt } from "../model/values/slots.js";
+import type { JsonInput, JsonValue } from "../model/values/types.js";
 import type { Outline } from "../parse/outline.js";
 import type { Format } from "../parse/settings.js";
 import { SourceText } from "../parse/source-text.js";
-import { commentText } from "../serialize/comments.js";
-import { isUnchanged } from "../serialize/members.js";
+import { remarksOf } from "../serialize/comments/owned.js";
+import { commentText } from "../serialize/comments/syntax.js";
 import type { Output } from "../serialize/output.js";
-import { remarksOf } from "../serialize/remarks.js";
+import { isUnchanged } from "../serialize/plan/members.js";
 import type { TextEdit } from "../serialize/text-edits.js";
-import type { EditOptions } from "./aliases.js";
-import { claim } from "./claim.js";
 import type { Codec } from "./codec.js";
-import { type DeleteOptions, Editor, type SetOptions, type SortOptions } from "./editor.js";
-import { applyMergePatch, applyPatch, type PatchOperation } from "./patch.js";
+import type { EditOptions } from "./edit/aliases.js";
+import { claim } from "./edit/claim.js";
+import { type DeleteOptions, Editor, type SetOptions, type SortOptions } from "./edit/editor.js";
+import { applyMergePatch, applyPatch, type PatchOperation } from "./edit/patch.js";
+import { updateTree } from "./edit/update.js";
 import { diagnosticsOf, type Location, locate, pathAt } from "./positions.js";
 import { Tree } from "./tree.js";
-import { updateTree } from "./update.js";
 
 /** An entry's comments, without their markers. The lines of one comment are joined by `\n`. */
 export interface Comments {

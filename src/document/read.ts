@@ -1,4 +1,4 @@
-import { invalidArgument, OrdocError } from "../model/errors.js";
+import { invalidArgument, OrdocError } from "../base/errors.js";
 import { type DetectedFormat, formatByContent, formatByExtension } from "../parse/detect-format.js";
 import { decodeBytes, exceedsBytes } from "../parse/encoding.js";
 import type { Outline } from "../parse/outline.js";

@@ -1,14 +1,14 @@
-import { OrdocError } from "../model/errors.js";
-import { insertItem, removeItem } from "../model/items.js";
-import type { JsonLink } from "../model/json-hash.js";
-import type { JsonMap } from "../model/json-map.js";
-import { NO_NODE } from "../model/linked-hash.js";
-import { exactValue, originOf, type Place, placeOf, type Slot, store } from "../model/origin.js";
-import { type PathStep, showPath, toIndex } from "../model/path.js";
-import { checkFits, depthOf, saveAll, saveContainer, slotAt } from "../model/slots.js";
-import { bareValue } from "../model/to-value.js";
-import { runTransaction } from "../model/transaction.js";
-import { type Container, isContainer, type JsonValue, type RawNumber } from "../model/values.js";
+import { OrdocError } from "../base/errors.js";
+import { type PathStep, showPath, toIndex } from "../base/path.js";
+import { runTransaction } from "../base/transaction.js";
+import { NO_NODE } from "../model/collections/linked-hash.js";
+import { exactValue, originOf, type Place, placeOf, type Slot, store } from "../model/provenance/origin.js";
+import { insertItem, removeItem } from "../model/values/items.js";
+import type { JsonLink } from "../model/values/json-hash.js";
+import type { JsonMap } from "../model/values/json-map.js";
+import { checkFits, depthOf, saveAll, saveContainer, slotAt } from "../model/values/slots.js";
+import { bareValue } from "../model/values/to-value.js";
+import { type Container, isContainer, type JsonValue, type RawNumber } from "../model/values/types.js";
 import type { Outline } from "../parse/outline.js";
 import { tooDeep } from "../parse/settings.js";
 

@@ -1,4 +1,4 @@
-import { OrdocError } from "../model/errors.js";
+import { OrdocError } from "../base/errors.js";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file or folder",

@@ -1,11 +1,11 @@
 import { createReadStream } from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { type Documents, marshalBytes, toList } from "../api/marshal.js";
+import { invalidArgument } from "../base/errors.js";
 import type { Document } from "../document/document.js";
-import { type Documents, marshalBytes, toList } from "../document/marshal.js";
 import { readDocuments } from "../document/read-documents.js";
 import { allFormats } from "../document/yaml-codec.js";
-import { invalidArgument } from "../model/errors.js";
 import type { UnmarshalOptions } from "../parse/settings.js";
 import type { SourceText } from "../parse/source-text.js";
 import { fileError } from "./file-error.js";

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import type { Stats } from "node:fs";
 import { access, constants, open, readFile, readlink, realpath, rename, rm, stat } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
-import { OrdocError } from "../model/errors.js";
+import { OrdocError } from "../base/errors.js";
 import { fileError, systemCode } from "./file-error.js";
 
 export interface WriteRequest {

@@ -1,8 +1,8 @@
+import { OrdocError, withinEngineLimits } from "../base/errors.js";
 import type { Document } from "../document/document.js";
-import { equalValues } from "../model/equal.js";
-import { OrdocError, withinEngineLimits } from "../model/errors.js";
-import { NO_NODE } from "../model/linked-hash.js";
-import type { JsonValue } from "../model/values.js";
+import { NO_NODE } from "../model/collections/linked-hash.js";
+import { equalValues } from "../model/values/equal.js";
+import type { JsonValue } from "../model/values/types.js";
 import { decodeBytes } from "../parse/encoding.js";
 
 function unfaithful(filename: string, cause?: unknown): OrdocError {

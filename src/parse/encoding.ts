@@ -1,5 +1,5 @@
 /** Bytes to text and back. A byte order mark stays in the text as U+FEFF, and nothing becomes U+FFFD. */
-import type { OrdocError } from "../model/errors.js";
+import type { OrdocError } from "../base/errors.js";
 import type { Encoding } from "./settings.js";
 import { SourceText } from "./source-text.js";
 

@@ -1,10 +1,10 @@
-import { explainEngineLimit, show, withinEngineLimits } from "../model/errors.js";
-import { JsonHash, type JsonLink } from "../model/json-hash.js";
-import { JsonMap } from "../model/json-map.js";
-import { Link, NO_NODE } from "../model/linked-hash.js";
-import { attachRecord, Origin, type ValueSource } from "../model/origin.js";
-import type { PathStep } from "../model/path.js";
-import { JSON_NUMBER, type JsonScalar, type JsonValue, sameScalar } from "../model/values.js";
+import { explainEngineLimit, show, withinEngineLimits } from "../base/errors.js";
+import type { PathStep } from "../base/path.js";
+import { Link, NO_NODE } from "../model/collections/linked-hash.js";
+import { attachRecord, Origin, type ValueSource } from "../model/provenance/origin.js";
+import { JsonHash, type JsonLink } from "../model/values/json-hash.js";
+import { JsonMap } from "../model/values/json-map.js";
+import { JSON_NUMBER, type JsonScalar, type JsonValue, sameScalar } from "../model/values/types.js";
 import { Field, Kind, Packing } from "./nodes.js";
 import type { Format, ReadSettings } from "./settings.js";
 import type { Fault, SourceText } from "./source-text.js";

@@ -1,4 +1,4 @@
-import { invalidArgument } from "../model/errors.js";
+import { invalidArgument } from "../base/errors.js";
 
 export const FORMATS = ["json", "jsonc", "json5", "yaml"] as const;
 export type Format = (typeof FORMATS)[number];

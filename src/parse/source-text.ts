@@ -1,5 +1,5 @@
-import { type Diagnostic, type ErrorCode, OrdocError, type Position } from "../model/errors.js";
-import type { PathStep } from "../model/path.js";
+import { type Diagnostic, type ErrorCode, OrdocError, type Position } from "../base/errors.js";
+import type { PathStep } from "../base/path.js";
 import { isBreak } from "./lines.js";
 import type { Encoding } from "./settings.js";
 

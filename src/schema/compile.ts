@@ -2,10 +2,10 @@ import { Ajv, type AnySchema, MissingRefError, type Options, type ValidateFuncti
 import { Ajv2019 } from "ajv/dist/2019.js";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import ajvFormats from "ajv-formats";
+import { OrdocError, show } from "../base/errors.js";
 import { Document } from "../document/document.js";
 import { type FileLink, fileLinks } from "../document/file-link.js";
-import { OrdocError, show } from "../model/errors.js";
-import { bareValue, toValue } from "../model/to-value.js";
+import { bareValue, toValue } from "../model/values/to-value.js";
 import { exactUniqueItems, toInstance } from "./instance.js";
 
 /** A JSON Schema: a plain object, a `JsonMap`, or a document in any format. */

@@ -1,13 +1,13 @@
 /** From Ajv's errors to diagnostics with a place in the text and words to act on. */
 
 import type { ErrorObject } from "ajv";
+import { addToList } from "../base/add-to-list.js";
+import { type Diagnostic, show } from "../base/errors.js";
+import { type PathStep, parsePointer, showPath } from "../base/path.js";
 import type { Document } from "../document/document.js";
 import { rangeNear } from "../document/positions.js";
-import { addToList } from "../model/add-to-list.js";
-import { type Diagnostic, show } from "../model/errors.js";
-import { type PathStep, parsePointer, showPath } from "../model/path.js";
-import { valueAt } from "../model/slots.js";
-import { describeType, type JsonValue } from "../model/values.js";
+import { valueAt } from "../model/values/slots.js";
+import { describeType, type JsonValue } from "../model/values/types.js";
 
 const isChoice = ({ keyword, params }: ErrorObject): boolean =>
   keyword === "anyOf" || (keyword === "oneOf" && !params.passingSchemas);

@@ -1,7 +1,7 @@
+import { amend, type Diagnostic, invalidArgument, withinEngineLimits } from "../base/errors.js";
+import type { PathStep } from "../base/path.js";
 import { Document } from "../document/document.js";
-import { amend, type Diagnostic, invalidArgument, withinEngineLimits } from "../model/errors.js";
-import { type PlainValue, toPlain } from "../model/native.js";
-import type { PathStep } from "../model/path.js";
+import { type PlainValue, toPlain } from "../model/values/native.js";
 import { compile, type Schema, type SchemaOptions } from "./compile.js";
 import { diagnose } from "./diagnose.js";
 import { type Subject, toInstance } from "./instance.js";

@@ -1,11 +1,11 @@
 /** Values as Ajv needs them. */
 import type { FuncKeywordDefinition } from "ajv";
-import { fingerprint } from "../model/equal.js";
-import { type PlainValue, toPlain } from "../model/native.js";
-import { parsePointer } from "../model/path.js";
-import { valueAt } from "../model/slots.js";
-import { bareValue, toValue } from "../model/to-value.js";
-import type { JsonScalar, JsonValue } from "../model/values.js";
+import { parsePointer } from "../base/path.js";
+import { fingerprint } from "../model/values/equal.js";
+import { type PlainValue, toPlain } from "../model/values/native.js";
+import { valueAt } from "../model/values/slots.js";
+import { bareValue, toValue } from "../model/values/to-value.js";
+import type { JsonScalar, JsonValue } from "../model/values/types.js";
 
 const toDouble = (scalar: JsonScalar): JsonScalar =>
   typeof scalar === "bigint" ? Math.max(-Number.MAX_VALUE, Math.min(Number(scalar), Number.MAX_VALUE)) : scalar;

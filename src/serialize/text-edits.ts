@@ -1,4 +1,4 @@
-import { longestRising } from "../model/align.js";
+import { longestRising } from "../base/matching.js";
 import { isBreak } from "../parse/lines.js";
 
 /** Replaces `length` UTF-16 units at `offset` with `text`. */

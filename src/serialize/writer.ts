@@ -1,20 +1,22 @@
-import { amend, OrdocError, withinEngineLimits } from "../model/errors.js";
-import { NO_NODE } from "../model/linked-hash.js";
-import { exactValue, originOf, type Place, placeOf, type Slot } from "../model/origin.js";
-import { type PathStep, showPath } from "../model/path.js";
-import { cycleError } from "../model/to-value.js";
-import { type Container, RawNumber } from "../model/values.js";
+import { amend, OrdocError, withinEngineLimits } from "../base/errors.js";
+import { type PathStep, showPath } from "../base/path.js";
+import { NO_NODE } from "../model/collections/linked-hash.js";
+import { exactValue, originOf, type Place, placeOf, type Slot } from "../model/provenance/origin.js";
+import { cycleError } from "../model/values/to-value.js";
+import { type Container, RawNumber } from "../model/values/types.js";
 import { hasBreak, indentBefore, lineIndent, spaces } from "../parse/lines.js";
 import { Kind } from "../parse/nodes.js";
 import type { Outline } from "../parse/outline.js";
 import { tooDeep } from "../parse/settings.js";
-import { arrange, type Plan, type Spacing } from "./arrange.js";
 import { refuseIfMembersBroken } from "./broken.js";
+import { hasRemarks, type Remarks, remarksOf } from "./comments/owned.js";
 import { type FlowStyle, flowStyleOf, type KeyStyle, memberIndent } from "./flow-style.js";
-import { type Frame, keyStyleIn, TOP } from "./frame.js";
-import type { Gap } from "./gap.js";
-import { layoutOf } from "./layout.js";
-import { isFrom, isUnread, keepsStructure, type Member, membersAt, plainMembers, toMember } from "./members.js";
+import { Output } from "./output.js";
+import { arrange, type Plan, type Spacing } from "./plan/arrange.js";
+import { type Frame, keyStyleIn, TOP } from "./plan/frame.js";
+import type { Gap } from "./plan/gap.js";
+import { layoutOf } from "./plan/layout.js";
+import { isFrom, isUnread, keepsStructure, type Member, membersAt, plainMembers, toMember } from "./plan/members.js";
 import {
   expand,
   hasLooseComments,
@@ -24,10 +26,8 @@ import {
   planInline,
   planLines,
   withOpening,
-} from "./new-plan.js";
-import { Output } from "./output.js";
-import { hasRemarks, type Remarks, remarksOf } from "./remarks.js";
-import { type MemberWriter, PlanWriter } from "./write-plan.js";
+} from "./plan/new-plan.js";
+import { type MemberWriter, PlanWriter } from "./plan/write-plan.js";
 
 /** For printing a whole value into an empty document. */
 export interface PrintOptions {

@@ -1,4 +1,4 @@
-import { invalidArgument } from "../model/errors.js";
+import { invalidArgument } from "../base/errors.js";
 import type { Chunk } from "./feed.js";
 
 /** A whole text, or its chunks: from a web stream, a Node stream or any iterable. */

@@ -1,4 +1,4 @@
-import { invalidArgument, OrdocError, type Position } from "../model/errors.js";
+import { invalidArgument, OrdocError, type Position } from "../base/errors.js";
 import { decodeUtf8, describeBadByte, sequenceLength } from "../parse/encoding.js";
 import { Scanner, type TokenSink } from "../parse/json/scanner.js";
 import { DEFAULT_LIMITS, type JsonDialect, type LimitOptions, limit, oneOf, tooLarge } from "../parse/settings.js";

@@ -1,4 +1,4 @@
-import { type Path, type PathStep, parseSteps } from "../model/path.js";
+import { type Path, type PathStep, parseSteps } from "../base/path.js";
 
 const ANY = Symbol("*");
 const ANY_DEPTH = Symbol("**");

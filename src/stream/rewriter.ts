@@ -1,8 +1,8 @@
-import { invalidArgument, show } from "../model/errors.js";
-import { JsonMap } from "../model/json-map.js";
-import { newSlot, store } from "../model/origin.js";
-import { toValue } from "../model/to-value.js";
-import { JSON_NUMBER, RawNumber } from "../model/values.js";
+import { invalidArgument, show } from "../base/errors.js";
+import { newSlot, store } from "../model/provenance/origin.js";
+import { JsonMap } from "../model/values/json-map.js";
+import { toValue } from "../model/values/to-value.js";
+import { JSON_NUMBER, RawNumber } from "../model/values/types.js";
 import { Kind } from "../parse/nodes.js";
 import { JsonWriter } from "../serialize/json/writer.js";
 import type { Chunk, StreamOptions } from "./feed.js";

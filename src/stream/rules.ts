@@ -1,9 +1,9 @@
-import { invalidArgument, OrdocError } from "../model/errors.js";
-import { JsonMap } from "../model/json-map.js";
-import { type Path, type PathStep, parsePath } from "../model/path.js";
-import { exactAt } from "../model/slots.js";
-import { toValue } from "../model/to-value.js";
-import type { JsonInput, JsonValue } from "../model/values.js";
+import { invalidArgument, OrdocError } from "../base/errors.js";
+import { type Path, type PathStep, parsePath } from "../base/path.js";
+import { JsonMap } from "../model/values/json-map.js";
+import { exactAt } from "../model/values/slots.js";
+import { toValue } from "../model/values/to-value.js";
+import type { JsonInput, JsonValue } from "../model/values/types.js";
 import { stringifyJson } from "../serialize/json/stringify.js";
 
 /** What to do with the values that `path` matches. In `path`, `*` is any key or index and `**` any depth. */

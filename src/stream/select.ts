@@ -1,5 +1,5 @@
-import type { Path } from "../model/path.js";
-import type { JsonValue } from "../model/values.js";
+import type { Path } from "../base/path.js";
+import type { JsonValue } from "../model/values/types.js";
 import type { JsonOutline } from "../parse/json/outline.js";
 import { Kind } from "../parse/nodes.js";
 import { chunksOf, type StreamSource } from "./chunks.js";

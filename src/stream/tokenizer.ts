@@ -1,4 +1,4 @@
-import type { JsonScalar } from "../model/values.js";
+import type { JsonScalar } from "../model/values/types.js";
 import { decodeScalar } from "../parse/json/decode.js";
 import { Kind } from "../parse/nodes.js";
 import { type Chunk, type DialectOptions, Feed } from "./feed.js";

@@ -1,4 +1,4 @@
-import type { PathStep } from "../model/path.js";
+import type { PathStep } from "../base/path.js";
 import { decodeString } from "../parse/json/decode.js";
 import { expectsValue } from "../parse/json/faults.js";
 import { type JsonOutline, readJson } from "../parse/json/outline.js";

@@ -59,6 +59,6 @@ it("the API reference has every export and error code", async () => {
   const entries = await Promise.all(
     ["ordoc", "ordoc/stream", "ordoc/schema", "ordoc/node"].map((name) => import(name)),
   );
-  const codes = read("src/model/errors.ts").match(/(?<=\| ")[A-Z_]+/g);
+  const codes = read("src/base/errors.ts").match(/(?<=\| ")[A-Z_]+/g);
   for (const name of [...entries.flatMap(Object.keys), ...codes]) expect(read("docs/api.md")).toContain(`\`${name}`);
 });

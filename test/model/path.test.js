@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { parsePath } from "../../src/model/path.js";
+import { parsePath } from "../../src/base/path.js";
 import { errorOf } from "../support/helpers.js";
 
 it.each([

@@ -1,5 +1,5 @@
-import { convert as convertDocuments } from "../../document/convert.js";
-import type { Diagnostic } from "../../model/errors.js";
+import { convert as convertDocuments } from "../../api/convert.js";
+import type { Diagnostic } from "../../base/errors.js";
 import { FORMATS, oneOf } from "../../parse/settings.js";
 import type { Command } from "../command.js";
 import { codecsFor, documentsOf } from "../documents.js";

@@ -1,5 +1,5 @@
-import { notFound } from "../../model/narrow.js";
-import { parsePath } from "../../model/path.js";
+import { parsePath } from "../../base/path.js";
+import { notFound } from "../../model/values/narrow.js";
 import { editDocuments } from "../change-files.js";
 import type { Command } from "../command.js";
 import { EDITING } from "../options.js";

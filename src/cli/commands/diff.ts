@@ -1,7 +1,7 @@
+import { exactDiff } from "../../api/diff.js";
+import { stringify } from "../../api/stringify.js";
 import { jsonOnly } from "../../document/codec.js";
-import { exactDiff } from "../../document/diff.js";
 import type { Document } from "../../document/document.js";
-import { stringify } from "../../document/stringify.js";
 import { type Command, Exit } from "../command.js";
 import { documentsOf, onlyDocument } from "../documents.js";
 import { readInput } from "../input.js";

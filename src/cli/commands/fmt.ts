@@ -1,4 +1,4 @@
-import { formatOutlines } from "../../document/format.js";
+import { formatOutlines } from "../../api/format.js";
 import { verifyBytes } from "../../node/verify.js";
 import type { Outline } from "../../parse/outline.js";
 import { oneOf } from "../../parse/settings.js";

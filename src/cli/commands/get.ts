@@ -1,9 +1,9 @@
+import { OrdocError } from "../../base/errors.js";
+import { type PathStep, parsePath } from "../../base/path.js";
 import { type Site, Tree } from "../../document/tree.js";
-import { OrdocError } from "../../model/errors.js";
-import { notFound } from "../../model/narrow.js";
-import type { Place } from "../../model/origin.js";
-import { type PathStep, parsePath } from "../../model/path.js";
-import { isContainer } from "../../model/values.js";
+import type { Place } from "../../model/provenance/origin.js";
+import { notFound } from "../../model/values/narrow.js";
+import { isContainer } from "../../model/values/types.js";
 import { forEachBatch, PathSearch } from "../batches.js";
 import type { Command } from "../command.js";
 import { forEachFile } from "../input.js";

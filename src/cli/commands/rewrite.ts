@@ -1,7 +1,7 @@
-import { freshCopy } from "../../model/clone.js";
-import { JsonMap } from "../../model/json-map.js";
-import { exactAt } from "../../model/slots.js";
-import type { JsonValue } from "../../model/values.js";
+import { freshCopy } from "../../model/provenance/clone.js";
+import { JsonMap } from "../../model/values/json-map.js";
+import { exactAt } from "../../model/values/slots.js";
+import type { JsonValue } from "../../model/values/types.js";
 import { readBack } from "../../node/verify.js";
 import { Rewriter } from "../../stream/rewriter.js";
 import type { Rule } from "../../stream/rules.js";

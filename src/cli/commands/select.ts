@@ -1,6 +1,6 @@
+import { formatOutlines } from "../../api/format.js";
+import { OrdocError } from "../../base/errors.js";
 import { jsonCodec } from "../../document/codec.js";
-import { formatOutlines } from "../../document/format.js";
-import { OrdocError } from "../../model/errors.js";
 import { MatchState } from "../../stream/patterns.js";
 import { Selector } from "../../stream/select.js";
 import type { Command } from "../command.js";

@@ -1,8 +1,8 @@
+import { parsePath } from "../../base/path.js";
 import { jsonOnly } from "../../document/codec.js";
 import { readDocuments } from "../../document/read-documents.js";
-import { freshCopy } from "../../model/clone.js";
-import { parsePath } from "../../model/path.js";
-import type { JsonInput } from "../../model/values.js";
+import { freshCopy } from "../../model/provenance/clone.js";
+import type { JsonInput } from "../../model/values/types.js";
 import { editDocuments } from "../change-files.js";
 import type { Command } from "../command.js";
 import { EDITING, usageError } from "../options.js";

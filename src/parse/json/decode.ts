@@ -1,5 +1,5 @@
 /** The values of tokens that the scanner has accepted. */
-import { exactInteger, type JsonScalar, numberFrom } from "../../model/values.js";
+import { exactInteger, type JsonScalar, numberFrom } from "../../model/values/types.js";
 import { Kind } from "../nodes.js";
 import { Char } from "./lexemes.js";
 

@@ -1,5 +1,5 @@
 /** Words for what the scanner could not read. */
-import { type ErrorCode, show } from "../../model/errors.js";
+import { type ErrorCode, show } from "../../base/errors.js";
 import { isBreak } from "../lines.js";
 import type { JsonDialect } from "../settings.js";
 

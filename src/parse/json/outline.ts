@@ -1,8 +1,8 @@
-import { DeferredLink } from "../../model/deferred-link.js";
-import { withinEngineLimits } from "../../model/errors.js";
-import type { JsonLink } from "../../model/json-hash.js";
-import { NO_NODE } from "../../model/linked-hash.js";
-import type { JsonScalar } from "../../model/values.js";
+import { withinEngineLimits } from "../../base/errors.js";
+import { NO_NODE } from "../../model/collections/linked-hash.js";
+import { DeferredLink } from "../../model/provenance/deferred-link.js";
+import type { JsonLink } from "../../model/values/json-hash.js";
+import type { JsonScalar } from "../../model/values/types.js";
 import { lineStart } from "../lines.js";
 import { Field, Kind, NodeTable } from "../nodes.js";
 import { Outline } from "../outline.js";

@@ -1,5 +1,5 @@
 import { CST } from "yaml";
-import { show } from "../../model/errors.js";
+import { show } from "../../base/errors.js";
 import { columnOf, lineEnd } from "../lines.js";
 import { Kind, NodeTable } from "../nodes.js";
 import { type ReadSettings, tooDeep } from "../settings.js";

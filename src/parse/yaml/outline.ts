@@ -1,9 +1,9 @@
-import { InheritingHash } from "../../model/inheriting-hash.js";
-import { JsonHash } from "../../model/json-hash.js";
-import { JsonMap } from "../../model/json-map.js";
-import type { Origin, Slot } from "../../model/origin.js";
-import type { PathStep } from "../../model/path.js";
-import type { JsonScalar, JsonValue } from "../../model/values.js";
+import type { PathStep } from "../../base/path.js";
+import { InheritingHash } from "../../model/provenance/inheriting-hash.js";
+import type { Origin, Slot } from "../../model/provenance/origin.js";
+import { JsonHash } from "../../model/values/json-hash.js";
+import { JsonMap } from "../../model/values/json-map.js";
+import type { JsonScalar, JsonValue } from "../../model/values/types.js";
 import { Kind } from "../nodes.js";
 import { Outline, type OutlineParts } from "../outline.js";
 import { resolvePlain, resolveTagged } from "./schema.js";

@@ -1,6 +1,6 @@
 import { type CST, Lexer, Parser } from "yaml";
-import { withinEngineLimits } from "../../model/errors.js";
-import { NO_NODE } from "../../model/linked-hash.js";
+import { withinEngineLimits } from "../../base/errors.js";
+import { NO_NODE } from "../../model/collections/linked-hash.js";
 import { BOM } from "../lines.js";
 import { type ReadSettings, tooDeep } from "../settings.js";
 import type { Fault, SourceText } from "../source-text.js";

@@ -1,5 +1,5 @@
 /** What plain YAML scalars mean, in the 1.2 core schema and in 1.1. */
-import { exactInteger, type JsonScalar } from "../../model/values.js";
+import { exactInteger, type JsonScalar } from "../../model/values/types.js";
 
 const NULL = /^(?:~|null|Null|NULL|)$/;
 const BOOLEAN = /^(?:(true|True|TRUE)|false|False|FALSE)$/;

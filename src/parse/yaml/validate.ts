@@ -1,5 +1,5 @@
 import { Composer, type CST, type YAMLError } from "yaml";
-import type { ErrorCode } from "../../model/errors.js";
+import type { ErrorCode } from "../../base/errors.js";
 import { lineEnd, lineStart, skipSpaces } from "../lines.js";
 import { type Fault, printable } from "../source-text.js";
 import type { StreamContext } from "./builder.js";

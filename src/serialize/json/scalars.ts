@@ -1,5 +1,5 @@
-import { nonFiniteError } from "../../model/to-value.js";
-import type { JsonScalar } from "../../model/values.js";
+import { nonFiniteError } from "../../model/values/to-value.js";
+import type { JsonScalar } from "../../model/values/types.js";
 import type { Quote } from "../flow-style.js";
 
 /** Spells each UTF-16 unit as `\uXXXX`. */

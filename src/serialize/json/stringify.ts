@@ -1,10 +1,10 @@
-import { OrdocError, withinEngineLimits } from "../../model/errors.js";
-import { itemsOf } from "../../model/items.js";
-import { JsonMap } from "../../model/json-map.js";
-import { recordOf, type Slot } from "../../model/origin.js";
-import type { PathStep } from "../../model/path.js";
-import { nonFiniteError, refusal, toValue } from "../../model/to-value.js";
-import { RawNumber } from "../../model/values.js";
+import { OrdocError, withinEngineLimits } from "../../base/errors.js";
+import type { PathStep } from "../../base/path.js";
+import { recordOf, type Slot } from "../../model/provenance/origin.js";
+import { itemsOf } from "../../model/values/items.js";
+import { JsonMap } from "../../model/values/json-map.js";
+import { nonFiniteError, refusal, toValue } from "../../model/values/to-value.js";
+import { RawNumber } from "../../model/values/types.js";
 import { LONE_SURROGATE } from "../../parse/encoding.js";
 import { tooDeep } from "../../parse/settings.js";
 

@@ -1,6 +1,6 @@
-import { NO_NODE } from "../../model/linked-hash.js";
-import { originOf } from "../../model/origin.js";
-import { type Container, isContainer, type JsonScalar } from "../../model/values.js";
+import { NO_NODE } from "../../model/collections/linked-hash.js";
+import { originOf } from "../../model/provenance/origin.js";
+import { type Container, isContainer, type JsonScalar } from "../../model/values/types.js";
 import { unencodableIn } from "../../parse/encoding.js";
 import { hasBreak, lineIndent } from "../../parse/lines.js";
 import { Kind } from "../../parse/nodes.js";
@@ -8,9 +8,9 @@ import type { Outline } from "../../parse/outline.js";
 import { FORMATS } from "../../parse/settings.js";
 import { refuseIfBroken } from "../broken.js";
 import { flowStyleOf, type Quote, quoteOf } from "../flow-style.js";
-import { type Frame, TOP } from "../frame.js";
-import { isSameScalar, type Member } from "../members.js";
 import type { Reindent } from "../output.js";
+import { type Frame, TOP } from "../plan/frame.js";
+import { isSameScalar, type Member } from "../plan/members.js";
 import { Writer } from "../writer.js";
 import { isIdentifier, literalText, quoteString } from "./scalars.js";
 

@@ -1,10 +1,10 @@
-import { equalValues } from "../../model/equal.js";
-import { originOf, type Place } from "../../model/origin.js";
-import { isContainer, type JsonValue, sameScalar } from "../../model/values.js";
+import { originOf, type Place } from "../../model/provenance/origin.js";
+import { equalValues } from "../../model/values/equal.js";
+import { isContainer, type JsonValue, sameScalar } from "../../model/values/types.js";
 import { Kind } from "../../parse/nodes.js";
 import { YamlOutline } from "../../parse/yaml/outline.js";
 import { CORE_TAG } from "../../parse/yaml/schema.js";
-import { isFrom, isSameScalar, type Member } from "../members.js";
+import { isFrom, isSameScalar, type Member } from "../plan/members.js";
 import { literalText } from "./scalars.js";
 
 /** How a value is to be written: as an alias, or itself with an anchor and a tag. */

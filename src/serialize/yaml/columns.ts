@@ -1,5 +1,5 @@
 /** The new column of everything in a YAML document that indentation depends on. */
-import { NO_NODE } from "../../model/linked-hash.js";
+import { NO_NODE } from "../../model/collections/linked-hash.js";
 import { indentBefore, skipSpaces } from "../../parse/lines.js";
 import { Kind } from "../../parse/nodes.js";
 import type { YamlOutline } from "../../parse/yaml/outline.js";

@@ -1,5 +1,5 @@
 /** Spelling scalars so that YAML 1.1 and 1.2 readers both get the value back. */
-import type { JsonScalar } from "../../model/values.js";
+import type { JsonScalar } from "../../model/values/types.js";
 import { isAmbiguous } from "../../parse/yaml/schema.js";
 import type { KeyStyle, Quote } from "../flow-style.js";
 import { escapeUnits, numberText } from "../json/scalars.js";

@@ -1,0 +1,131 @@
+import { amend, type Diagnostic, OrdocError } from "../base/errors.js";
+import type { CodecFinder } from "../document/codec.js";
+import { Document } from "../document/document.js";
+import { NO_NODE } from "../model/collections/linked-hash.js";
+import { newSlot } from "../model/provenance/origin.js";
+import type { Outline } from "../parse/outline.js";
+import { FORMATS, type Format, oneOf } from "../parse/settings.js";
+import { type Fault, SourceText } from "../parse/source-text.js";
+import { refuseIfBroken } from "../serialize/broken.js";
+import { allComments, commentText, commentTextsIn, translateComments } from "../serialize/comments/syntax.js";
+import { layoutOf } from "../serialize/plan/layout.js";
+import { formatOutlines } from "./format.js";
+import { type Documents, marshal, toList } from "./marshal.js";
+import { type Indent, printValue, stepFor } from "./stringify.js";
+
+export interface ConvertOptions {
+  /** Default two spaces. 0 puts JSON on one line. */
+  indent?: Indent | undefined;
+  /** Called for each thing that the target cannot hold. Without it, such a conversion is refused. */
+  onLoss?: ((loss: Diagnostic) => void) | undefined;
+}
+
+/** Tags that say no more than the value does. */
+const REDUNDANT_TAG = /^!(?:!(?:str|int|float|bool|null|map|seq))?$/;
+
+const loss = (message: string, offset: number, end?: number): Fault => ({
+  code: "LOSSY_CONVERSION",
+  message,
+  offset,
+  end: end ?? offset,
+});
+
+/** The comments before and after all that a document's collections hold. */
+function outerComments(outline: Outline, format: Format): [string[], string[]] {
+  const { root, from, to } = outline;
+  const inner = root !== NO_NODE && outline.isBlock(root) ? layoutOf(outline, root) : undefined;
+  const [start, end] =
+    root === NO_NODE ? [to, to] : [inner?.start ?? outline.start(root), inner?.end ?? outline.end(root)];
+  return [
+    translateComments(commentTextsIn(outline, from, start), format),
+    translateComments(commentTextsIn(outline, end, to), format),
+  ];
+}
+
+function printDocument(codecs: CodecFinder, doc: Document, format: Format, step: string): string {
+  const { outline } = doc.tree;
+  const [header, footer] = outerComments(outline, format).map((lines) => lines.map((line) => `${line}\n`).join(""));
+  if (doc.isEmpty && (format === "jsonc" || format === "yaml")) return header as string;
+  try {
+    const value = newSlot(doc.tree.exactValue(doc.tree.top));
+    const body = printValue(codecs, value, format, { step, keepsSource: true }, outline.settings.maxDepth);
+    return `${header}${header && body.startsWith("#") ? "\n" : ""}${body}${footer}`;
+  } catch (error) {
+    const position = error instanceof OrdocError && error.path ? doc.locate(error.path)?.value.start : undefined;
+    if (!position) throw error;
+    const { code, reason, path } = error as OrdocError;
+    throw amend(outline.source.error({ code, message: reason, offset: position.offset }), { path });
+  }
+}
+
+function lostComments(outline: Outline, written: ReadonlySet<string>, format: Format): Fault[] {
+  const advice =
+    format === "json" ? 'Strict JSON cannot hold this comment; "jsonc" can' : `This comment has no place in ${format}`;
+  const isLost = (comment: string): boolean =>
+    format === "json" || translateComments([comment], format).some((line) => !written.has(commentText(line).trim()));
+  return allComments(outline)
+    .filter(({ from, to }) => isLost(outline.text.slice(from, to)))
+    .map(({ from, to }) => loss(advice, from, to));
+}
+
+function lostTags(outline: Outline): Fault[] {
+  const losses: Fault[] = [];
+  for (let node = outline.root; node !== NO_NODE && node < outline.after(outline.root); node++) {
+    const tag = outline.tagOf(node);
+    if (tag === undefined || REDUNDANT_TAG.test(tag)) continue;
+    const offset = outline.text.lastIndexOf(tag, outline.headEnd(node));
+    losses.push(loss(`JSON cannot hold the tag ${tag}`, offset, offset + tag.length));
+  }
+  return losses;
+}
+
+function lossesOf(codecs: CodecFinder, outlines: readonly Outline[], text: string, format: Format): Fault[] {
+  const { settings } = outlines[0] as Outline;
+  const output =
+    format === "json" ? [] : codecs(format).read(new SourceText(text), { ...settings, format, many: true });
+  const written = new Set(output.flatMap(allComments).map(({ from, to }) => commentText(text.slice(from, to)).trim()));
+  const second = format === "yaml" || outlines[0]?.format !== "yaml" ? undefined : outlines[1];
+  return [
+    ...(second ? [loss(`JSON holds one document, so these ${outlines.length} become JSON Lines`, second.from)] : []),
+    ...outlines.flatMap((outline) => [
+      ...lostComments(outline, written, format),
+      ...lostTags(outline),
+      ...outline
+        .duplicateKeys()
+        .map(({ offset, end }) => loss("Only the last value of this repeated key is kept", offset, end)),
+    ]),
+  ].sort((a, b) => a.offset - b.offset);
+}
+
+export function convert(
+  codecs: CodecFinder,
+  given: Documents,
+  target: Format,
+  { indent, onLoss }: ConvertOptions,
+): string {
+  const format = oneOf("format", target, FORMATS);
+  const [first] = toList(given);
+  if (!first) return "";
+  const { source: old, settings } = first.tree.outline;
+  const source = new SourceText(marshal(given), old.encoding, old.filename);
+  const outlines = first.codec.read(source, { ...settings, many: toList(given).length > 1 }) as [Outline, ...Outline[]];
+  for (const outline of outlines) refuseIfBroken(outline, outline.root);
+  if (outlines[0].format === format)
+    return indent === undefined ? source.text : formatOutlines(first.codec, outlines, { indent });
+
+  const step = outlines.length > 1 && format !== "yaml" ? "" : stepFor(indent ?? 2, format);
+  const texts = outlines.map((outline) => printDocument(codecs, Document.of(outline, first.codec), format, step));
+  const text = texts.join(format === "yaml" ? "---\n" : "");
+  const losses = lossesOf(codecs, outlines, text, format);
+  const diagnostics = losses.map((fault) => source.diagnostic(fault, "warning"));
+  if (onLoss) for (const diagnostic of diagnostics) onLoss(diagnostic);
+  else if (losses[0]) {
+    const more = losses.length > 1 ? ` (and ${losses.length - 1} more)` : "";
+    throw amend(
+      source.error(losses[0]),
+      { diagnostics },
+      `${losses[0].message}${more}. To convert all the same, give onLoss`,
+    );
+  }
+  return text;
+}

@@ -1,0 +1,36 @@
+import { slotsOf } from "./slots.js";
+import { bareValue, toValue } from "./to-value.js";
+import { isContainer, type JsonValue, sameScalar } from "./types.js";
+
+/** `ordered` counts key order; `unordered` does not; `numeric` also takes `0` for `-0`, as RFC 6902 does. */
+export type Equality = "ordered" | "unordered" | "numeric";
+
+/** Arrays may hold plain objects that were pushed into them. */
+const itemAt = (array: JsonValue[], index: number): JsonValue =>
+  Array.isArray(array[index]) ? array[index] : bareValue(toValue(array[index], [index]));
+
+export function equalValues(a: JsonValue, b: JsonValue, equality: Equality = "ordered"): boolean {
+  if (!isContainer(a) || !isContainer(b)) return sameScalar(a, b) || (equality === "numeric" && a === b);
+  if (a === b) return true;
+  if (Array.isArray(a) || Array.isArray(b)) {
+    if (!Array.isArray(a) || !Array.isArray(b) || a.length !== b.length) return false;
+    for (let index = 0; index < a.length; index++) {
+      if (!equalValues(itemAt(a, index), itemAt(b, index), equality)) return false;
+    }
+    return true;
+  }
+  if (a.size !== b.size) return false;
+  for (let left = a.first, right = b.first; left && right; left = left.next, right = right.next) {
+    const other = equality === "ordered" ? right : b.entry(left.key);
+    if (other?.key !== left.key || !equalValues(left.value, other.value, equality)) return false;
+  }
+  return true;
+}
+
+/** A string that is the same for values that are equal apart from key order. */
+export function fingerprint(value: JsonValue): string {
+  if (typeof value === "string") return JSON.stringify(value);
+  if (!isContainer(value)) return Object.is(value, -0) ? "-0" : String(value);
+  if (Array.isArray(value)) return `[${slotsOf(value).map(([, item]) => fingerprint(item.value))}]`;
+  return `{${value.map((child, key) => `${JSON.stringify(key)}:${fingerprint(child)}`).sort()}}`;
+}

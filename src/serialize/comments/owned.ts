@@ -1,0 +1,88 @@
+/** The comments that a member owns, by where they stand. */
+import { NO_NODE } from "../../model/collections/linked-hash.js";
+import type { Note, Place } from "../../model/provenance/origin.js";
+import { columnOf, indentBefore, lineEnd, skipSpacesBack, spaces } from "../../parse/lines.js";
+import { Kind } from "../../parse/nodes.js";
+import type { Outline } from "../../parse/outline.js";
+import type { Format } from "../../parse/settings.js";
+import type { Output } from "../output.js";
+import { type Cell, layoutOf } from "../plan/layout.js";
+import type { Span } from "../text-edits.js";
+import { commentsIn, toComments, translateComments } from "./syntax.js";
+
+export interface Remarks<Comment = string> {
+  readonly above: readonly Comment[];
+  /** The comment at the end of the line, and the lines aligned below it that go on with it. */
+  readonly beside: readonly Comment[];
+  readonly below: readonly Comment[];
+}
+
+const NO_REMARKS: Remarks<never> = { above: [], beside: [], below: [] };
+
+export const hasRemarks = ({ above, beside, below }: Remarks): boolean =>
+  above.length + beside.length + below.length > 0;
+
+/** Splits the comments after a value into those beside it and those below. */
+function commentsAfter(outline: Outline, from: number, to: number): Omit<Remarks<Span>, "above"> {
+  const { text } = outline;
+  const comments = commentsIn(outline, from, to);
+  const [first] = comments;
+  const column = first && indentBefore(text, first.from) === undefined ? columnOf(text, first.from) : -1;
+  const below = comments.findIndex((comment) => (indentBefore(text, comment.from)?.length ?? column) !== column);
+  return below < 0
+    ? { beside: comments, below: [] }
+    : { beside: comments.slice(0, below), below: comments.slice(below) };
+}
+
+function remarksOfCell(outline: Outline, parent: number, cell: Cell): Remarks<Span> {
+  const { node } = cell;
+  const isBlock = outline.isBlock(node);
+  const key = outline.isMap(parent) ? outline.keyOf(node) : undefined;
+  const beforeKey = commentsIn(outline, cell.from, key === undefined ? cell.start : outline.start(key));
+  const headEnd = isBlock ? outline.headEnd(node) : outline.start(node);
+  const above = [...beforeKey, ...commentsIn(outline, key === undefined ? cell.start : outline.end(key), headEnd)];
+  if (isBlock) {
+    const inner = layoutOf(outline, node);
+    return { above, beside: commentsIn(outline, headEnd, inner.start), below: commentsIn(outline, inner.end, cell.to) };
+  }
+  if (outline.kind(node) !== Kind.BlockScalar) return { above, ...commentsAfter(outline, cell.end, cell.to) };
+  const headerEnd = lineEnd(outline.text, headEnd);
+  const below = commentsIn(outline, Math.max(cell.end, headerEnd), cell.to);
+  return { above, beside: commentsIn(outline, headEnd, headerEnd), below };
+}
+
+/** A member's comments in the syntax of `format`: those it was parsed with, unless `note` replaces them. */
+export function remarksOf(place: Place | undefined, note: Note | undefined, format: Format): Remarks {
+  const outline = place?.source as Outline;
+  const isCommented = place && place.parent !== NO_NODE && outline.format !== "json";
+  const cell =
+    isCommented && outline.kind(place.parent) !== Kind.Pair && layoutOf(outline, place.parent).byNode.get(place.node);
+  if (format === "json" || (!cell && !note)) return NO_REMARKS;
+  const parsed = cell ? remarksOfCell(outline, place.parent, cell) : NO_REMARKS;
+  const choose = (given: string | null | undefined, spans: readonly Span[]): string[] => {
+    if (given !== undefined) return given === null ? [] : toComments(given, format);
+    const texts = spans.map(({ from, to }) => outline.text.slice(from, to));
+    return translateComments(texts, format);
+  };
+  const above = choose(note?.above, parsed.above);
+  return { above, beside: choose(note?.beside, parsed.beside), below: choose(undefined, parsed.below) };
+}
+
+/** Writes a comment at the end of the current line, with its further lines aligned below it. */
+export function writeBeside(out: Output, comments: readonly string[], space = " "): void {
+  const [first, ...rest] = comments;
+  if (first === undefined) return;
+  const indent = rest.length > 0 ? spaces(out.currentLine().length + space.length) : "";
+  out.write(space + first);
+  for (const comment of rest) out.newLine(indent + comment);
+}
+
+/** Replaces the comment beside a value, which lies between the cursor and `to`. */
+export function replaceBeside(out: Output, to: number, text: string | null): void {
+  const source = out.outline.text;
+  const { beside } = commentsAfter(out.outline, out.cursor, to);
+  const start = beside[0]?.from ?? out.cursor;
+  const space = source.slice(Math.max(skipSpacesBack(source, start), out.cursor), start);
+  out.cursor = beside.at(-1)?.to ?? out.cursor;
+  if (text !== null) writeBeside(out, toComments(text, out.host.format), space || " ");
+}

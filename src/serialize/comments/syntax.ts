@@ -1,0 +1,78 @@
+/** Finding comments between tokens, reading their text, and writing text as a comment. */
+
+import { NO_NODE } from "../../model/collections/linked-hash.js";
+import { LONE_SURROGATE } from "../../parse/encoding.js";
+import { commentEnd } from "../../parse/json/lexemes.js";
+import { BOM, lineEnd } from "../../parse/lines.js";
+import { Kind } from "../../parse/nodes.js";
+import type { Outline } from "../../parse/outline.js";
+import type { Format } from "../../parse/settings.js";
+import { escapeUnits } from "../json/scalars.js";
+import type { Span } from "../text-edits.js";
+
+type Text = Pick<Outline, "text" | "format">;
+
+/** The end of the comment that starts at `at`, or -1. `at` must lie between tokens. */
+export function commentEndAt({ text, format }: Text, at: number): number {
+  if (format !== "yaml") return text[at] === "/" ? Math.max(commentEnd(text, at, format === "json5"), -1) : -1;
+  const startsComment = text[at] === "#" && (at === 0 || ` \t\r\n${BOM}`.includes(text.charAt(at - 1)));
+  return startsComment ? lineEnd(text, at) : -1;
+}
+
+/** The comments in a stretch that holds no scalar. */
+export function commentsIn(outline: Text, from: number, to: number): Span[] {
+  const comments: Span[] = [];
+  for (let at = from; at < to; at++) {
+    const end = commentEndAt(outline, at);
+    if (end < 0) continue;
+    comments.push({ from: at, to: end });
+    at = end - 1;
+  }
+  return comments;
+}
+
+export const commentTextsIn = (outline: Text, from: number, to: number): string[] =>
+  commentsIn(outline, from, to).map((span) => outline.text.slice(span.from, span.to));
+
+/** Every comment of a document. */
+export function allComments(outline: Outline): Span[] {
+  const found: Span[][] = [];
+  let at = outline.from;
+  const end = outline.root === NO_NODE ? NO_NODE : outline.after(outline.root);
+  for (let node = outline.root; node < end; node++) {
+    if (outline.isCollection(node) || outline.kind(node) === Kind.Empty) continue;
+    const start = outline.start(node);
+    found.push(commentsIn(outline, at, outline.kind(node) === Kind.BlockScalar ? lineEnd(outline.text, start) : start));
+    at = outline.kind(node) === Kind.BlockScalar ? lineEnd(outline.text, outline.end(node)) : outline.end(node);
+  }
+  return [...found.flat(), ...commentsIn(outline, at, outline.to)];
+}
+
+const LINE_BREAK = /\r\n|[\n\r\x85\u2028\u2029]/;
+
+/** A comment's text without its markers. */
+export function commentText(comment: string): string {
+  if (!comment.startsWith("/*")) return comment.replace(/^(?:#|\/\/) ?/, "");
+  const lines = comment.slice(2, -2).split(LINE_BREAK);
+  return lines
+    .map((line) => line.replace(/^\s*(?:\*(?: |$))?/, "").trimEnd())
+    .join("\n")
+    .trim();
+}
+
+/** Line comments that hold `text`. No character of it can end them, or make another parser refuse the file. */
+export function toComments(text: string, format: Format): string[] {
+  const [marker, forbidden] =
+    format === "yaml" ? ["#", /(?!\t)[\p{Cc}\p{Cs}\ufeff\ufffe\uffff]/gu] : ["//", LONE_SURROGATE];
+  return text
+    .split(LINE_BREAK)
+    .map((line) => (line === "" ? marker : `${marker} ${line.replace(forbidden, escapeUnits)}`));
+}
+
+/** Source comments in the syntax of `format`; none in strict JSON. */
+export function translateComments(comments: readonly string[], format: Format): string[] {
+  if (format === "json") return [];
+  return comments.flatMap((comment) =>
+    comment.startsWith("#") === (format === "yaml") ? [comment] : toComments(commentText(comment), format),
+  );
+}

@@ -1,0 +1,108 @@
+/** Plans for collections that get a new layout. */
+import { originOf } from "../../model/provenance/origin.js";
+import type { Container } from "../../model/values/types.js";
+import { Kind } from "../../parse/nodes.js";
+import type { Outline } from "../../parse/outline.js";
+import type { Format } from "../../parse/settings.js";
+import { commentTextsIn, translateComments } from "../comments/syntax.js";
+import { arrange, type Plan, type Spacing, type Step } from "./arrange.js";
+import {
+  dropLeadingBlanks,
+  dropTrailingBlanks,
+  type Gap,
+  hasText,
+  inlineGap,
+  isBlank,
+  lineGap,
+  withoutComma,
+} from "./gap.js";
+import { layoutOf } from "./layout.js";
+import type { Member } from "./members.js";
+
+/** Comments that no member owns, and "" for blank lines: a list before each member, and one after the last. */
+export type LooseLines = readonly (readonly string[])[];
+
+function linesIn(gap: Gap, outline: Outline, format: Format): string[] {
+  const { head, lines, lead } = withoutComma(gap);
+  const commentsOf = (text: string): string[] => {
+    return translateComments(commentTextsIn({ text, format: outline.format }, 0, text.length), format);
+  };
+  return [
+    ...commentsOf(head),
+    ...lines.flatMap((line) => (isBlank(line) ? [""] : commentsOf(line))),
+    ...commentsOf(lead),
+  ];
+}
+
+/** The loose lines that a parsed container brings along when it is printed in another style or format. */
+export function looseLinesOf(container: Container, members: readonly Member[], format: Format): LooseLines {
+  const origin = originOf(container);
+  const outline = origin?.source as Outline;
+  if (!origin || format === "json" || outline.format === "json" || outline.kind(origin.node) === Kind.Pair) return [];
+  // An emptied block collection leaves its comments where they were.
+  if (members.length === 0 && outline.isBlock(origin.node)) return [];
+  const { cells, gaps } = layoutOf(outline, origin.node);
+  if (cells.length === 0) return [...members.map(() => []), linesIn(gaps[0] as Gap, outline, format)];
+  const merges = cells.map(({ node }) => node).filter((node) => outline.isMerge(node));
+  const kept = merges.length > 0 ? new Set([...merges, ...(origin.keptComments ?? [])]) : origin.keptComments;
+  const { steps, closing } = arrange(
+    members,
+    outline,
+    origin.node,
+    { eol: "\n", indent: "", closeIndent: "", space: "" },
+    kept,
+  );
+  return [...steps.map(({ gap }) => gap), closing].map((gap, index) => {
+    const lines = linesIn(gap, outline, format);
+    return index === steps.length ? dropTrailingBlanks(lines) : index === 0 ? dropLeadingBlanks(lines) : lines;
+  });
+}
+
+export const hasLooseComments = (loose: LooseLines): boolean => loose.some((lines) => !lines.every(isBlank));
+
+/** A member on each line. */
+export function planLines(
+  members: readonly Member[],
+  spacing: Spacing,
+  loose: LooseLines,
+  trailingComma = false,
+): Plan {
+  const { eol, indent, closeIndent } = spacing;
+  const gapAt = (index: number, lead: string): Gap =>
+    lineGap(
+      eol,
+      lead,
+      (loose[index] ?? []).map((line) => (line && indent + line) + eol),
+    );
+  const steps = members.map((member, index) => ({ gap: gapAt(index, indent), member }));
+  return { steps, closing: gapAt(members.length, closeIndent), trailingComma, spacing, isReordering: false };
+}
+
+/** All members on one line. */
+export function planInline(members: readonly Member[], spacing: Spacing, padding: string): Plan {
+  const [edge, between] = [inlineGap(members.length > 0 ? padding : ""), inlineGap(spacing.space)];
+  const steps = members.map((member, index) => ({ gap: index === 0 ? edge : between, member }));
+  return { steps, closing: edge, trailingComma: false, spacing, isReordering: false };
+}
+
+/** Gives a collection on one line a line for each member, as comments need. */
+export function expand(plan: Plan): Plan {
+  const { eol, indent, closeIndent } = plan.spacing;
+  const steps = plan.steps.map((step) => ({ ...step, gap: lineGap(eol, indent) }));
+  return { ...plan, steps, closing: lineGap(eol, closeIndent) };
+}
+
+export function withOpening(plan: Plan, open: (gap: Gap) => Gap): Plan {
+  const steps = plan.steps.map((step, index): Step => (index === 0 ? { ...step, gap: open(step.gap) } : step));
+  return { ...plan, steps };
+}
+
+/** Fills empty brackets, keeping the comments that are between them. */
+export function keepInner(plan: Plan, inner: Gap): Plan {
+  if (!hasText(inner) && isBlank(inner.lead)) return plan;
+  const { eol, indent } = plan.spacing;
+  const lines = isBlank(inner.lead) ? inner.lines : [...inner.lines, inner.lead + eol];
+  return withOpening(plan, (gap) =>
+    gap.breaks ? { ...lineGap(eol, indent, lines), head: inner.head.trimEnd() } : inner,
+  );
+}

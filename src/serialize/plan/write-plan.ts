@@ -1,0 +1,124 @@
+/** Writes the gaps, commas and comments of a plan, and leaves the members themselves to the format. */
+import { indentBefore } from "../../parse/lines.js";
+import { type Remarks, replaceBeside, writeBeside } from "../comments/owned.js";
+import { commentTextsIn, toComments } from "../comments/syntax.js";
+import type { Output } from "../output.js";
+import type { Plan, Step } from "./arrange.js";
+import { type Frame, TOP } from "./frame.js";
+import { type Gap, isBlank, lineGap } from "./gap.js";
+import type { Cell } from "./layout.js";
+import type { Member } from "./members.js";
+
+export interface MemberWriter {
+  readonly out: Output;
+  /** Writes a member whose text is at the cursor. */
+  writeMember(member: Member, index: number, frame: Frame): void;
+  /** Prints a member anew. `indent` is that of its line if it starts one. */
+  printMember(member: Member, index: number, frame: Frame, indent: string | undefined, beside: readonly string[]): void;
+  remarksOf(member: Member): Remarks;
+}
+
+export class PlanWriter {
+  private readonly out: Output;
+  /** Whether the last thing written is a comment that ends its line. */
+  private needsBreak = false;
+
+  constructor(
+    private readonly writer: MemberWriter,
+    private readonly plan: Plan,
+    private readonly frame: Frame,
+  ) {
+    this.out = writer.out;
+  }
+
+  /** Writing recurses through here, so the work around a member is in methods of its own, off the stack. */
+  write(): void {
+    for (let index = 0; index < this.plan.steps.length; index++) {
+      const step = this.plan.steps[index] as Step;
+      if (step.cell) {
+        this.openCell(step, step.cell, index);
+        this.writer.writeMember(step.member, index, this.frame);
+        this.closeCell(step.member, step.cell, index);
+      } else {
+        const remarks = this.writer.remarksOf(step.member);
+        const indent = this.writeOpening(step.gap, index, remarks.above, undefined, false);
+        this.writer.printMember(step.member, index, this.frame, indent, remarks.beside);
+        this.closePrinted(remarks, index, indent);
+      }
+    }
+    this.writeClosing();
+  }
+
+  private wantsComma(index: number): boolean {
+    const { steps, closing, trailingComma } = this.plan;
+    const next = steps[index + 1];
+    return this.frame.isFlow && (next !== undefined || trailingComma) && !(next?.gap ?? closing).bare;
+  }
+
+  /** Writes the gap and the new comments before a member, and returns its indentation if it starts a line. */
+  private writeOpening(
+    planned: Gap,
+    index: number,
+    above: readonly string[],
+    ownIndent: string | undefined,
+    needsLine: boolean,
+  ): string | undefined {
+    const { frame } = this;
+    const { eol, indent: usualIndent } = this.plan.spacing;
+    let gap =
+      !planned.breaks && (needsLine || above.length > 0 || this.needsBreak) ? lineGap(eol, usualIndent) : planned;
+    const isUnderHeader = index === 0 && frame.parent === TOP && !frame.isFlow && gap.lines.length > 0;
+    if (isUnderHeader && above.length > 0 && !isBlank(gap.lines.at(-1))) gap = { ...gap, lines: [...gap.lines, eol] };
+    const lead = gap.bare ? gap.lead : (ownIndent ?? (frame.isFlow ? gap.lead : usualIndent));
+    this.writeGap(gap, lead);
+    const indent = gap.bare?.lead ?? lead;
+    for (const comment of above) this.out.write(comment + eol + indent);
+    return gap.breaks ? indent : undefined;
+  }
+
+  private openCell({ gap, member }: Step, cell: Cell, index: number): void {
+    const { out } = this;
+    const given = member.note?.above;
+    const hasOwnAbove = given === undefined && cell.hasCommentsAbove;
+    // A member that comes to share its line with a dash leaves its comments above that line.
+    const hoists = hasOwnAbove && !gap.breaks && !this.frame.isFlow && this.plan.isReordering;
+    if (hoists) out.insertAbove(commentTextsIn(out.outline, cell.from, cell.start));
+    const from = given === undefined && !hoists ? cell.from : cell.start;
+    const above = typeof given === "string" ? toComments(given, out.host.format) : [];
+    this.writeOpening(gap, index, above, indentBefore(out.outline.text, from), hasOwnAbove && !hoists);
+    out.cursor = from;
+    out.keepTo(cell.start);
+  }
+
+  private closeCell(member: Member, cell: Cell, index: number): void {
+    const { out } = this;
+    const wantsComma = this.wantsComma(index);
+    const beside = this.frame.isFlow ? member.note?.beside : undefined;
+    out.keepTo(cell.end);
+    if (wantsComma && cell.comma < 0) out.write(",");
+    else if (cell.comma >= 0 && !wantsComma) out.replace(cell.comma, cell.comma + 1, "");
+    else if (beside !== undefined) out.keepTo(cell.comma + 1);
+    if (beside !== undefined) replaceBeside(out, cell.to, beside);
+    out.keepTo(cell.to);
+    this.needsBreak = cell.endsInComment || typeof beside === "string";
+  }
+
+  private closePrinted({ beside, below }: Remarks, index: number, indent: string | undefined): void {
+    const { out } = this;
+    if (this.wantsComma(index)) out.write(",");
+    if (this.frame.isFlow) writeBeside(out, beside);
+    for (const comment of below) out.newLine(`${indent ?? this.plan.spacing.indent} ${comment}`);
+    this.needsBreak = beside.length + below.length > 0;
+  }
+
+  private writeClosing(): void {
+    const { closing, spacing } = this.plan;
+    if (this.frame.isFlow) {
+      this.writeGap(this.needsBreak && !closing.breaks ? lineGap(spacing.eol, spacing.closeIndent) : closing);
+    } else if (closing.breaks) this.out.write((closing.eol + closing.lines.join("")).replace(/(?:\r\n?|\n)$/, ""));
+  }
+
+  private writeGap(gap: Gap, lead: string = gap.lead): void {
+    this.out.write(gap.breaks ? gap.head + gap.eol + gap.lines.join("") + lead : gap.head);
+  }
+}
