@@ -1,8 +1,8 @@
 import { amend, type Diagnostic, OrdocError } from "../base/errors.js";
 import type { CodecFinder } from "../document/codec.js";
 import { Document } from "../document/document.js";
-import { NO_NODE } from "../model/collections/linked-hash.js";
 import { newSlot } from "../model/provenance/origin.js";
+import { NO_NODE } from "../parse/nodes.js";
 import type { Outline } from "../parse/outline.js";
 import { FORMATS, type Format, oneOf } from "../parse/settings.js";
 import { type Fault, SourceText } from "../parse/source-text.js";

@@ -1,6 +1,6 @@
 import type { Diagnostic, Position } from "../base/errors.js";
 import type { PathStep } from "../base/path.js";
-import { NO_NODE } from "../model/collections/linked-hash.js";
+import { NO_NODE } from "../parse/nodes.js";
 import type { Outline } from "../parse/outline.js";
 import type { Site, Tree } from "./tree.js";
 

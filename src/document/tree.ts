@@ -1,7 +1,6 @@
 import { OrdocError } from "../base/errors.js";
 import { type PathStep, showPath, toIndex } from "../base/path.js";
 import { runTransaction } from "../base/transaction.js";
-import { NO_NODE } from "../model/collections/linked-hash.js";
 import { exactValue, originOf, type Place, placeOf, type Slot, store } from "../model/provenance/origin.js";
 import { insertItem, removeItem } from "../model/values/items.js";
 import type { JsonLink } from "../model/values/json-hash.js";
@@ -9,6 +8,7 @@ import type { JsonMap } from "../model/values/json-map.js";
 import { checkFits, depthOf, saveAll, saveContainer, slotAt } from "../model/values/slots.js";
 import { bareValue } from "../model/values/to-value.js";
 import { type Container, isContainer, type JsonValue, type RawNumber } from "../model/values/types.js";
+import { NO_NODE } from "../parse/nodes.js";
 import type { Outline } from "../parse/outline.js";
 import { tooDeep } from "../parse/settings.js";
 

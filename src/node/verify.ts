@@ -1,9 +1,9 @@
 import { OrdocError, withinEngineLimits } from "../base/errors.js";
 import type { Document } from "../document/document.js";
-import { NO_NODE } from "../model/collections/linked-hash.js";
 import { equalValues } from "../model/values/equal.js";
 import type { JsonValue } from "../model/values/types.js";
 import { decodeBytes } from "../parse/encoding.js";
+import { NO_NODE } from "../parse/nodes.js";
 
 function unfaithful(filename: string, cause?: unknown): OrdocError {
   const reason = `The new text of ${filename} does not read back as the document, so the file was left as it is`;

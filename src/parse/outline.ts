@@ -22,6 +22,9 @@ export interface OutlineParts {
   readonly faults: readonly Fault[];
 }
 
+const NO_NAMES: ReadonlySet<string> = new Set();
+const NO_REFERENCES: readonly number[] = [];
+
 /** For each key signature, the last fill that saw it. A key with a fresh signature cannot be a duplicate. */
 const signatures = new Uint32Array(4096);
 let fills = 0;
@@ -161,6 +164,20 @@ export abstract class Outline implements ValueSource {
 
   tagOf(_node: number): string | undefined {
     return undefined;
+  }
+
+  /** The tag with its handle expanded. */
+  tagNameOf(_node: number): string | undefined {
+    return undefined;
+  }
+
+  get anchorNames(): ReadonlySet<string> {
+    return NO_NAMES;
+  }
+
+  /** The nodes that have an anchor or are an alias, rising. */
+  get references(): ArrayLike<number> {
+    return NO_REFERENCES;
   }
 
   isMerge(_node: number): boolean {

@@ -1,6 +1,5 @@
 /** Keeps edits away from the parts of a tolerantly read text that have faults. */
-import { NO_NODE } from "../model/collections/linked-hash.js";
-import { Kind } from "../parse/nodes.js";
+import { Kind, NO_NODE } from "../parse/nodes.js";
 import type { Outline } from "../parse/outline.js";
 import type { Fault } from "../parse/source-text.js";
 

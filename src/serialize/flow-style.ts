@@ -1,7 +1,7 @@
 /** The habits of a text in collections with brackets, for new text to copy. */
-import { NO_NODE } from "../model/collections/linked-hash.js";
+
 import { hasBreak, indentBefore, lineIndent, skipSpaces } from "../parse/lines.js";
-import { Kind } from "../parse/nodes.js";
+import { Kind, NO_NODE } from "../parse/nodes.js";
 import type { Outline } from "../parse/outline.js";
 
 export type Quote = '"' | "'";

@@ -1,11 +1,10 @@
 import { amend, OrdocError, withinEngineLimits } from "../base/errors.js";
 import { type PathStep, showPath } from "../base/path.js";
-import { NO_NODE } from "../model/collections/linked-hash.js";
 import { exactValue, originOf, type Place, placeOf, type Slot } from "../model/provenance/origin.js";
 import { cycleError } from "../model/values/to-value.js";
 import { type Container, RawNumber } from "../model/values/types.js";
 import { hasBreak, indentBefore, lineIndent, spaces } from "../parse/lines.js";
-import { Kind } from "../parse/nodes.js";
+import { Kind, NO_NODE } from "../parse/nodes.js";
 import type { Outline } from "../parse/outline.js";
 import { tooDeep } from "../parse/settings.js";
 import { refuseIfMembersBroken } from "./broken.js";

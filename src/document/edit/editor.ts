@@ -1,14 +1,13 @@
 import { amend, invalidArgument, OrdocError, show } from "../../base/errors.js";
 import { type PathStep, showPath, startsWithPath, toIndex } from "../../base/path.js";
 import { compareKeys } from "../../model/collections/key-options.js";
-import { NO_NODE } from "../../model/collections/linked-hash.js";
 import { type Note, newSlot, originOf, placeOf } from "../../model/provenance/origin.js";
 import { isSameValue, type JsonLink } from "../../model/values/json-hash.js";
 import { JsonMap } from "../../model/values/json-map.js";
 import { notFound, wrongType } from "../../model/values/narrow.js";
 import { slotsOf } from "../../model/values/slots.js";
 import { type Container, isContainer, type JsonValue, type RawNumber } from "../../model/values/types.js";
-import { Kind } from "../../parse/nodes.js";
+import { Kind, NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
 import { below, type Site, type Tree } from "../tree.js";
 import { Aliases, anchorBehind, type EditOptions } from "./aliases.js";

@@ -1,10 +1,9 @@
 import { withinEngineLimits } from "../../base/errors.js";
-import { NO_NODE } from "../../model/collections/linked-hash.js";
 import { DeferredLink } from "../../model/provenance/deferred-link.js";
 import type { JsonLink } from "../../model/values/json-hash.js";
 import type { JsonScalar } from "../../model/values/types.js";
 import { lineStart } from "../lines.js";
-import { Field, Kind, NodeTable } from "../nodes.js";
+import { Field, Kind, NO_NODE, NodeTable } from "../nodes.js";
 import { Outline } from "../outline.js";
 import type { JsonDialect, ReadSettings } from "../settings.js";
 import type { SourceText } from "../source-text.js";

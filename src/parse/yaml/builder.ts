@@ -89,6 +89,7 @@ export class OutlineBuilder {
     this.details.memberStarts.push(head.start < 0 ? start : head.start);
     this.details.keys.push(-1);
     if (head.properties) this.details.properties.set(node, head.properties);
+    if (kind === Kind.Alias || head.properties?.anchor !== undefined) this.details.references.push(node);
     return node;
   }
 

@@ -39,6 +39,7 @@ export class YamlDetails {
   readonly strings = new Map<number, string>();
   readonly aliasTargets = new Map<number, number>();
   readonly merges = new Set<number>();
+  readonly references: number[] = [];
   readonly anchorNames = new Set<string>();
 }
 
@@ -134,6 +135,22 @@ export class YamlOutline extends Outline {
 
   override tagOf(node: number): string | undefined {
     return this.details.properties.get(node)?.tag;
+  }
+
+  override tagNameOf(node: number): string | undefined {
+    return this.details.properties.get(node)?.tagName;
+  }
+
+  blockScalarOf(node: number): BlockScalar | undefined {
+    return this.details.blockScalars.get(node);
+  }
+
+  override get anchorNames(): ReadonlySet<string> {
+    return this.details.anchorNames;
+  }
+
+  override get references(): ArrayLike<number> {
+    return this.details.references;
   }
 
   override isMerge(node: number): boolean {

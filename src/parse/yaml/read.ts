@@ -1,7 +1,7 @@
 import { type CST, Lexer, Parser } from "yaml";
 import { withinEngineLimits } from "../../base/errors.js";
-import { NO_NODE } from "../../model/collections/linked-hash.js";
 import { BOM } from "../lines.js";
+import { NO_NODE } from "../nodes.js";
 import { type ReadSettings, tooDeep } from "../settings.js";
 import type { Fault, SourceText } from "../source-text.js";
 import { OutlineBuilder, type StreamContext } from "./builder.js";

@@ -1,8 +1,8 @@
 /** The comments that a member owns, by where they stand. */
-import { NO_NODE } from "../../model/collections/linked-hash.js";
+
 import type { Note, Place } from "../../model/provenance/origin.js";
 import { columnOf, indentBefore, lineEnd, skipSpacesBack, spaces } from "../../parse/lines.js";
-import { Kind } from "../../parse/nodes.js";
+import { Kind, NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
 import type { Format } from "../../parse/settings.js";
 import type { Output } from "../output.js";

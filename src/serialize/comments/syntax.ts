@@ -1,10 +1,9 @@
 /** Finding comments between tokens, reading their text, and writing text as a comment. */
 
-import { NO_NODE } from "../../model/collections/linked-hash.js";
 import { LONE_SURROGATE } from "../../parse/encoding.js";
 import { commentEnd } from "../../parse/json/lexemes.js";
 import { BOM, lineEnd } from "../../parse/lines.js";
-import { Kind } from "../../parse/nodes.js";
+import { Kind, NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
 import type { Format } from "../../parse/settings.js";
 import { escapeUnits } from "../json/scalars.js";

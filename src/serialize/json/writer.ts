@@ -1,9 +1,8 @@
-import { NO_NODE } from "../../model/collections/linked-hash.js";
 import { originOf } from "../../model/provenance/origin.js";
 import { type Container, isContainer, type JsonScalar } from "../../model/values/types.js";
 import { unencodableIn } from "../../parse/encoding.js";
 import { hasBreak, lineIndent } from "../../parse/lines.js";
-import { Kind } from "../../parse/nodes.js";
+import { Kind, NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
 import { FORMATS } from "../../parse/settings.js";
 import { refuseIfBroken } from "../broken.js";

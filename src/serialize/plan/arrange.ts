@@ -1,6 +1,7 @@
 /** Decides which gap goes before each member once a collection's members have changed. */
-import { NO_NODE } from "../../model/collections/linked-hash.js";
+
 import { breakAt, indentBefore, lineEnd } from "../../parse/lines.js";
+import { NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
 import { remarksOf } from "../comments/owned.js";
 import {

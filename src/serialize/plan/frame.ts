@@ -1,4 +1,4 @@
-import { NO_NODE } from "../../model/collections/linked-hash.js";
+import { NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
 import { type KeyStyle, keyStyleOf } from "../flow-style.js";
 

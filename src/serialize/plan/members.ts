@@ -1,7 +1,6 @@
 /** Pairs the entries and items of the model with the members of a parsed collection. */
 import { addToList } from "../../base/add-to-list.js";
 import { matchEqual, matchReplaced } from "../../base/matching.js";
-import { NO_NODE } from "../../model/collections/linked-hash.js";
 import { ownedSlot } from "../../model/provenance/clone.js";
 import { isDeferred } from "../../model/provenance/deferred-link.js";
 import { Origin, originOf, recordOf, type Slot } from "../../model/provenance/origin.js";
@@ -9,6 +8,7 @@ import { fingerprint } from "../../model/values/equal.js";
 import { itemsOf } from "../../model/values/items.js";
 import type { JsonMap } from "../../model/values/json-map.js";
 import { type Container, isContainer, type JsonValue } from "../../model/values/types.js";
+import { NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
 
 /** A slot to be written. `node` is in the outline of `holder`. */

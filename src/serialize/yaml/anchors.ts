@@ -32,7 +32,7 @@ function impliedType(text: string): string {
 
 function tagFits(outline: YamlOutline, node: number, member: Member): boolean {
   const { value, note } = member;
-  const name = outline.details.properties.get(node)?.tagName ?? "";
+  const name = outline.tagNameOf(node) ?? "";
   const isCustom = !name.startsWith(CORE_TAG);
   if (isContainer(value)) {
     return isCustom || isFrom(value, outline, node) || name === CORE_TAG + (Array.isArray(value) ? "seq" : "map");
@@ -59,7 +59,7 @@ export class Anchors {
     const isSpent = this.written.get(outline)?.has(node) === true;
     if (name !== undefined && (isAlias || isSpent) && this.means(name, value)) return { member, alias: name };
     const isAnchoredValue = sameScalar(outline.anchored.get(node), value);
-    const isTaken = (outline !== this.host || member.holder?.isCopy) && this.host.details.anchorNames.has(name ?? "");
+    const isTaken = (outline !== this.host || member.holder?.isCopy) && this.host.anchorNames.has(name ?? "");
     const anchor = isSpent || isTaken || (isAlias && !isAnchoredValue) ? undefined : name;
     if (anchor !== undefined) this.define(anchor, { outline, node, value });
     const inheritsTag = !isAlias || isAnchoredValue || (isContainer(value) && isFrom(value, outline, node));
@@ -107,8 +107,8 @@ export class Anchors {
   }
 
   private tagAt(outline: YamlOutline, node: number, member: Member): string | undefined {
-    const { tag, tagName } = outline.details.properties.get(node) ?? {};
+    const tag = outline.tagOf(node);
     if (tag === undefined || (outline.kind(node) !== Kind.Broken && !tagFits(outline, node, member))) return undefined;
-    return outline.sharesTagHandles(this.host) || tag === "!" ? tag : `!<${tagName}>`;
+    return outline.sharesTagHandles(this.host) || tag === "!" ? tag : `!<${outline.tagNameOf(node)}>`;
   }
 }

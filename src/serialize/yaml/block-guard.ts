@@ -39,7 +39,7 @@ function followingSpace(text: string, offset: number): string {
 
 /** Call right after a parsed block scalar is copied. */
 export function guardParsedBlock(out: Output, outline: YamlOutline, node: number): void {
-  const { headerEnd = 0, indent = 0 } = outline.details.blockScalars.get(node) ?? {};
+  const { headerEnd = 0, indent = 0 } = outline.blockScalarOf(node) ?? {};
   const keepsBlankLines = outline.text.slice(outline.start(node), headerEnd).includes("+");
   const outerColumn = out.placed(outline.outerColumn(node));
   const ending = { offset: out.mark(), indent: out.placed(indent), outerColumn, keepsBlankLines };

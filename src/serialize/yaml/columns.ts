@@ -1,7 +1,7 @@
 /** The new column of everything in a YAML document that indentation depends on. */
-import { NO_NODE } from "../../model/collections/linked-hash.js";
+
 import { indentBefore, skipSpaces } from "../../parse/lines.js";
-import { Kind } from "../../parse/nodes.js";
+import { Kind, NO_NODE } from "../../parse/nodes.js";
 import type { YamlOutline } from "../../parse/yaml/outline.js";
 import type { Span, TextEdit } from "../text-edits.js";
 
@@ -76,7 +76,7 @@ export class Columns {
 
   private extentOf(outline: YamlOutline, node: number, level: Level): Extent {
     const extent = { from: outline.start(node), to: outline.end(node), kind: outline.kind(node), level };
-    const block = outline.details.blockScalars.get(node);
+    const block = outline.blockScalarOf(node);
     if (!block) return extent;
     const isFixed =
       level === OUTSIDE ||

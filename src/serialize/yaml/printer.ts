@@ -178,7 +178,7 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
 
   private contentStep(model: Target["model"]): number {
     const [source, node = 0] = model ?? [];
-    const block = source?.details.blockScalars.get(node);
+    const block = source?.blockScalarOf(node);
     const hasContent = source && block && source.keyText(node).trim() !== "";
     return (hasContent && block.indent - Math.max(source.outerColumn(node), 0)) || this.blockStyle.step;
   }
@@ -272,7 +272,7 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
 
   private copyScalar(source: YamlOutline, node: number, spot: Spot): boolean {
     const { out } = this;
-    const block = source.details.blockScalars.get(node);
+    const block = source.blockScalarOf(node);
     out.enter(source, source.start(node), shiftBy(spot.frame.column - source.outerColumn(node)));
     if (block) out.replace(block.headerEnd, lineEnd(source.text, block.headerEnd), this.headerComment(spot));
     out.keepTo(source.end(node));

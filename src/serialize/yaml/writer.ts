@@ -1,9 +1,8 @@
-import { NO_NODE } from "../../model/collections/linked-hash.js";
 import { canBeMerged } from "../../model/provenance/inheriting-hash.js";
 import { originOf } from "../../model/provenance/origin.js";
 import { type Container, isContainer, isFilled } from "../../model/values/types.js";
 import { hasBreak, indentBefore, isBreak, lineEnd, skipSpaces, skipSpacesBack, spaces } from "../../parse/lines.js";
-import { Kind } from "../../parse/nodes.js";
+import { Kind, NO_NODE } from "../../parse/nodes.js";
 import { refuseIfBroken } from "../broken.js";
 import { replaceBeside } from "../comments/owned.js";
 import { commentsIn, commentTextsIn, toComments } from "../comments/syntax.js";
@@ -211,9 +210,7 @@ export class YamlWriter extends YamlPrinter {
     const { node, note } = member;
     if (frame.isFlow) return { end: outline.end(node) };
     const isBlock = outline.isBlock(node);
-    const lineFrom = isBlock
-      ? outline.headEnd(node)
-      : (outline.details.blockScalars.get(node)?.headerEnd ?? outline.end(node));
+    const lineFrom = isBlock ? outline.headEnd(node) : (outline.blockScalarOf(node)?.headerEnd ?? outline.end(node));
     const lineTo = isBlock ? layoutOf(outline, node).start : lineEnd(text, lineFrom);
     const [old] = commentsIn(outline, Math.max(lineFrom, headFrom), lineTo);
     if (old && isBlock) comments.pop();
