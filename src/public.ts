@@ -3,7 +3,8 @@
 export type { ConvertOptions } from "./api/convert.js";
 export { diff } from "./api/diff.js";
 export type { FormatOptions } from "./api/format.js";
-export { marshal, marshalBytes } from "./api/marshal.js";
+export { marshal } from "./api/marshal.js";
+export { marshalBytes } from "./api/marshal-bytes.js";
 export type { StringifyOptions } from "./api/stringify.js";
 export { type LspTextEdit, toLspEdits } from "./api/to-lsp-edits.js";
 export { type Diagnostic, type ErrorCode, OrdocError, type Position } from "./base/errors.js";

@@ -10,8 +10,9 @@ import { refuseIfBroken } from "../serialize/broken.js";
 import { allComments, commentText, commentTextsIn, translateComments } from "../serialize/comments/syntax.js";
 import { layoutOf } from "../serialize/plan/layout.js";
 import { formatOutlines } from "./format.js";
+import { type Indent, stepFor } from "./indent.js";
 import { type Documents, marshal, toList } from "./marshal.js";
-import { type Indent, printValue, stepFor } from "./stringify.js";
+import { printValue } from "./print-value.js";
 
 export interface ConvertOptions {
   /** Default two spaces. 0 puts JSON on one line. */
@@ -128,4 +129,13 @@ export function convert(
     );
   }
   return text;
+}
+
+export interface Convert {
+  /** Writes documents in another format, with their order, exact numbers and comments. */
+  (docs: Documents, format: Format, options?: ConvertOptions): string;
+}
+
+export function createConvert(codecs: CodecFinder): Convert {
+  return (docs, format, options) => convert(codecs, docs, format, options ?? {});
 }

@@ -12,8 +12,8 @@ import type { Outline } from "../parse/outline.js";
 import { oneOf, type ParseOptions } from "../parse/settings.js";
 import { SourceText } from "../parse/source-text.js";
 import { applyEdits, type Span } from "../serialize/text-edits.js";
+import { type Indent, stepFor } from "./indent.js";
 import { marshal } from "./marshal.js";
-import { type Indent, stepFor } from "./stringify.js";
 
 export interface LayoutOptions {
   /** Default two spaces. 0 minifies JSON. JSON Lines always stays on its lines. */
@@ -77,9 +77,18 @@ export function formatOutlines(codec: Codec, given: Outlines, options: LayoutOpt
   return result;
 }
 
-export function format(codecs: CodecFinder, input: Input, options: FormatOptions): string {
+function format(codecs: CodecFinder, input: Input, options: FormatOptions): string {
   const opened = openInput(input, options);
   const many = opened[1].format === "yaml" || isJsonLinesName(options.filename ?? "");
   const outlines = readSource(codecs, opened, { ...options, tolerant: false }, { many, keepsLayout: true });
   return formatOutlines(codecs(outlines[0].format), outlines, options);
+}
+
+export interface FormatText {
+  /** Gives a text a new layout. Meaning, order, comments and the spelling of scalars stay. */
+  (input: Input, options?: FormatOptions): string;
+}
+
+export function createFormat(codecs: CodecFinder): FormatText {
+  return (input, options = {}) => format(codecs, input, options);
 }

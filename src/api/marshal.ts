@@ -1,6 +1,5 @@
 import { invalidArgument } from "../base/errors.js";
 import { Document } from "../document/document.js";
-import { encodeText } from "../parse/encoding.js";
 import { BOM, isBreak, lineBreakOf } from "../parse/lines.js";
 
 export type Documents = Document | readonly Document[];
@@ -43,9 +42,4 @@ function joinDocuments(docs: readonly Document[]): string {
 /** The text of a document, or of a YAML stream or JSON Lines: the input, with only the changed bytes changed. */
 export function marshal(docs: Documents): string {
   return docs instanceof Document ? docs.write().toString() : joinDocuments(toList(docs));
-}
-
-/** Like `marshal`, in the encoding of the input. */
-export function marshalBytes(docs: Documents): Uint8Array {
-  return encodeText(marshal(docs), toList(docs)[0]?.tree.outline.source.encoding ?? "utf-8");
 }

@@ -1,4 +1,4 @@
-import { printValue } from "../api/stringify.js";
+import { printValue } from "../api/print-value.js";
 import { type CodecFinder, jsonOnly } from "../document/codec.js";
 import { Document } from "../document/document.js";
 import type { DocumentList } from "../document/read-documents.js";

@@ -1,19 +1,18 @@
-import { OrdocError } from "../base/errors.js";
 import type { Slot } from "../model/provenance/origin.js";
 import { readJson } from "../parse/json/outline.js";
 import type { Outline } from "../parse/outline.js";
-import type { Format, ReadSettings } from "../parse/settings.js";
-import type { SourceText } from "../parse/source-text.js";
+import type { Format } from "../parse/settings.js";
 import type { FormatSettings } from "../serialize/format-settings.js";
 import { formatJson } from "../serialize/json/format.js";
 import { JsonWriter } from "../serialize/json/writer.js";
 import type { Output } from "../serialize/output.js";
 import type { TextEdit } from "../serialize/text-edits.js";
 import type { PrintOptions } from "../serialize/writer.js";
+import type { Reader } from "./reader.js";
+import { refuseYaml } from "./refuse-yaml.js";
 
 /** All that differs between the JSON family and YAML. Entry points choose which of them to load. */
-export interface Codec<Source extends Outline = Outline> {
-  read(source: SourceText, settings: ReadSettings): Source[];
+export interface Codec<Source extends Outline = Outline> extends Reader<Source> {
   write(outline: Source, root: Slot, printing?: PrintOptions): Output;
   format(outlines: readonly Source[], settings: FormatSettings): TextEdit[];
   /** The lines that must come between two documents that were not neighbours. */
@@ -29,7 +28,4 @@ export const jsonCodec: Codec = {
 
 export type CodecFinder = (format: Format) => Codec;
 
-export const jsonOnly: CodecFinder = (format) => {
-  if (format !== "yaml") return jsonCodec;
-  throw new OrdocError("INVALID_ARGUMENT", '"ordoc/json" has no YAML; use "ordoc" instead');
-};
+export const jsonOnly: CodecFinder = (format) => (format === "yaml" ? refuseYaml() : jsonCodec);

@@ -20,6 +20,7 @@ import { claim } from "./edit/claim.js";
 import { type DeleteOptions, Editor, type SetOptions, type SortOptions } from "./edit/editor.js";
 import { applyMergePatch, applyPatch, type PatchOperation } from "./edit/patch.js";
 import { updateTree } from "./edit/update.js";
+import { IS_DOCUMENT } from "./marker.js";
 import { diagnosticsOf, type Location, locate, pathAt } from "./positions.js";
 import { Tree } from "./tree.js";
 
@@ -244,6 +245,11 @@ export class Document {
     const { source, settings } = this.tree.outline;
     const text = new SourceText(this.write().toString(), source.encoding, source.filename);
     return new Document(this.codec.read(text, settings)[0] as Outline, this.codec);
+  }
+
+  /** @internal */
+  get [IS_DOCUMENT](): true {
+    return true;
   }
 
   /** @internal */

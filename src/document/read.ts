@@ -13,7 +13,7 @@ import {
   type UnmarshalOptions,
 } from "../parse/settings.js";
 import { SourceText } from "../parse/source-text.js";
-import type { Codec, CodecFinder } from "./codec.js";
+import type { ReaderFinder } from "./reader.js";
 
 export type Input = string | Uint8Array;
 
@@ -60,7 +60,7 @@ export function openInput(input: Input, options: UnmarshalOptions): [SourceText,
 
 /** The outline of each document of an opened input: at least one, and exactly one unless `mode.many`. */
 export function readSource(
-  codecs: (format: Format) => Pick<Codec, "read">,
+  readers: ReaderFinder,
   [source, { format, lenient }]: [SourceText, DetectedFormat],
   options: UnmarshalOptions,
   { many, keepsLayout }: ReadMode,
@@ -70,7 +70,7 @@ export function readSource(
   const maxDepth = limit("maxDepth", options.maxDepth, DEFAULT_LIMITS.maxDepth);
   const maxAliasExpansion = limit("maxAliasExpansion", options.maxAliasExpansion, DEFAULT_LIMITS.maxAliasExpansion);
   const settings = { format, lenient, many, keepsLayout, tolerant, refusesDuplicates, maxDepth, maxAliasExpansion };
-  const outlines = codecs(format).read(source, settings) as [Outline, ...Outline[]];
+  const outlines = readers(format).read(source, settings) as [Outline, ...Outline[]];
   if (!many && outlines[1]) {
     const message = `The input holds ${outlines.length} documents; read them with unmarshalAll`;
     throw source.error({ code: "MULTIPLE_DOCUMENTS", message, offset: outlines[1].from });
@@ -83,10 +83,10 @@ export function readSource(
 }
 
 export function readOutlines(
-  codecs: CodecFinder,
+  readers: ReaderFinder,
   input: Input,
   options: UnmarshalOptions,
   mode: ReadMode,
 ): [Outline, ...Outline[]] {
-  return readSource(codecs, openInput(input, options), options, mode);
+  return readSource(readers, openInput(input, options), options, mode);
 }

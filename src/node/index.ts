@@ -1,7 +1,8 @@
 import { createReadStream } from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { type Documents, marshalBytes, toList } from "../api/marshal.js";
+import { type Documents, toList } from "../api/marshal.js";
+import { marshalBytes } from "../api/marshal-bytes.js";
 import { invalidArgument } from "../base/errors.js";
 import type { Document } from "../document/document.js";
 import { readDocuments } from "../document/read-documents.js";

@@ -1,7 +1,7 @@
 import { exactDiff } from "../../api/diff.js";
-import { stringify } from "../../api/stringify.js";
-import { jsonOnly } from "../../document/codec.js";
+import { createStringify } from "../../api/stringify.js";
 import type { Document } from "../../document/document.js";
+import { refuseYaml } from "../../document/refuse-yaml.js";
 import { type Command, Exit } from "../command.js";
 import { documentsOf, onlyDocument } from "../documents.js";
 import { readInput } from "../input.js";
@@ -22,7 +22,7 @@ export const diff: Command = {
     const operations = exactDiff(before, await read(now));
     if (options.check) return operations.length > 0 ? Exit.No : Exit.Success;
     const maxDepth = before.tree.outline.settings.maxDepth + 2;
-    print(`${stringify(jsonOnly, operations, { indent: 2, maxDepth })}\n`);
+    print(`${createStringify(refuseYaml)(operations, { indent: 2, maxDepth })}\n`);
     return Exit.Success;
   },
 };
