@@ -285,7 +285,7 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
     const plan = arrange(members, outline, node, indent === undefined ? spacing : { ...spacing, indent }, kept);
     const needsLines = (member: Member): boolean =>
       member.node === NO_NODE ? hasRemarks(this.remarksOf(member)) : !!(member.note?.above || member.note?.beside);
-    const isOneLine = !plan.closing.breaks && plan.steps.every(({ gap }) => !gap.breaks);
+    const isOneLine = !plan.closing.breaks && plan.placements.every(({ gap }) => !gap.breaks);
     return isOneLine && members.some(needsLines) ? expand(plan) : plan;
   }
 }

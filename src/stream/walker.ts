@@ -28,22 +28,22 @@ export class Level {
 }
 
 /** Follows patterns through a stream of tokens. A subtree in which none can match costs only a counter. */
-export abstract class Walker<Frame extends Level> implements TokenSink {
+export abstract class Walker<OwnLevel extends Level> implements TokenSink {
   protected readonly feed: Feed;
-  protected level: Frame;
+  protected level: OwnLevel;
   /** How many collections are open below the innermost level. */
   private skipped = 0;
 
-  constructor(top: Frame, options: DialectOptions) {
+  constructor(top: OwnLevel, options: DialectOptions) {
     this.feed = new Feed(this, options);
     this.level = top;
   }
 
   /** A value of `level` starts. Returns the level for its members, if it is a collection that needs one. */
-  protected abstract begin(state: MatchState, kind: Kind, start: number): Frame | undefined;
+  protected abstract begin(state: MatchState, kind: Kind, start: number): OwnLevel | undefined;
 
   /** The current value of `level` ends. `inner` is its level, if it had one. */
-  protected abstract finish(end: number, inner: Frame | undefined): void;
+  protected abstract finish(end: number, inner: OwnLevel | undefined): void;
 
   open(kind: Kind, start: number): void {
     const inner = this.skipped === 0 ? this.beginValue(kind, start) : undefined;
@@ -54,7 +54,7 @@ export abstract class Walker<Frame extends Level> implements TokenSink {
   close(end: number): void {
     if (this.skipped === 0) {
       const inner = this.level;
-      this.level = inner.parent as Frame;
+      this.level = inner.parent as OwnLevel;
       this.finishValue(end, inner);
     } else if (--this.skipped === 0) this.finishValue(end, undefined);
   }
@@ -105,7 +105,7 @@ export abstract class Walker<Frame extends Level> implements TokenSink {
     })[0] as JsonOutline;
   }
 
-  private beginValue(kind: Kind, start: number): Frame | undefined {
+  private beginValue(kind: Kind, start: number): OwnLevel | undefined {
     const { level } = this;
     level.index++;
     level.isInValue = true;
@@ -113,7 +113,7 @@ export abstract class Walker<Frame extends Level> implements TokenSink {
     return this.begin(level.parent ? level.state.next(level.step) : level.state, kind, start);
   }
 
-  private finishValue(end: number, inner: Frame | undefined): void {
+  private finishValue(end: number, inner: OwnLevel | undefined): void {
     this.finish(end, inner);
     this.level.isInValue = false;
     this.level.previousEnd = end;

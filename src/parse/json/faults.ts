@@ -1,7 +1,8 @@
 /** Words for what the scanner could not read. */
-import { type ErrorCode, show } from "../../base/errors.js";
+import { show } from "../../base/errors.js";
 import { isBreak } from "../lines.js";
 import type { JsonDialect } from "../settings.js";
+import type { Fault } from "../source-text.js";
 
 /** What the scanner expects next. The order lets it test for a value or a key with one comparison. */
 export const enum State {
@@ -30,8 +31,6 @@ const EXPECTED: Record<State, string> = {
   [State.Done]: "the end of the input",
 };
 
-export type Complaint = readonly [code: ErrorCode, message: string];
-
 export const expectsValue = (state: State): boolean => state <= State.NextItem;
 export const expectsKey = (state: State): boolean => state === State.FirstKey || state === State.NextKey;
 
@@ -42,15 +41,23 @@ function nameChar(text: string, at: number): string {
     : `the character U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
 }
 
-export function unexpectedEnd(state: State): Complaint {
-  if (state === State.Root) return ["UNEXPECTED_END", "The input is empty; JSON needs a value"];
-  return ["UNEXPECTED_END", `The input ends where ${EXPECTED[state]} should follow; is it cut off?`];
+export function unexpectedEnd(state: State, offset: number): Fault {
+  if (state === State.Root)
+    return { code: "UNEXPECTED_END", message: "The input is empty; JSON needs a value", offset };
+  return {
+    code: "UNEXPECTED_END",
+    message: `The input ends where ${EXPECTED[state]} should follow; is it cut off?`,
+    offset,
+  };
 }
 
-export const COMMENT_IN_STRICT_JSON: Complaint = [
-  "COMMENT_NOT_ALLOWED",
-  'Strict JSON has no comments; use the format "jsonc" to allow them',
-];
+export function commentInStrictJson(offset: number): Fault {
+  return {
+    code: "COMMENT_NOT_ALLOWED",
+    message: 'Strict JSON has no comments; use the format "jsonc" to allow them',
+    offset,
+  };
+}
 
 function adviceFor(text: string, at: number, state: State, dialect: JsonDialect): string {
   const found = text.slice(at, at + 10);
@@ -67,31 +74,55 @@ function adviceFor(text: string, at: number, state: State, dialect: JsonDialect)
   return expectsValue(state) && /^[a-z\xc0-\u1fff]/i.test(found) ? "; put text in double quotes" : "";
 }
 
-export function unexpectedToken(text: string, at: number, state: State, dialect: JsonDialect): Complaint {
+export function unexpectedToken(text: string, at: number, state: State, dialect: JsonDialect): Fault {
   if ((state === State.NextItem && text[at] === "]") || (state === State.NextKey && text[at] === "}")) {
-    return ["TRAILING_COMMA", `Strict JSON has no comma before "${text[at]}"; remove it, or use the format "jsonc"`];
+    return {
+      code: "TRAILING_COMMA",
+      message: `Strict JSON has no comma before "${text[at]}"; remove it, or use the format "jsonc"`,
+      offset: at,
+    };
   }
   const word = /^[a-z]\w*/i.exec(text.slice(at, at + 20))?.[0];
   const found = text[at] === '"' ? "a string" : word ? show(word) : nameChar(text, at);
-  return ["UNEXPECTED_TOKEN", `Expected ${EXPECTED[state]} but found ${found}${adviceFor(text, at, state, dialect)}`];
+  return {
+    code: "UNEXPECTED_TOKEN",
+    message: `Expected ${EXPECTED[state]} but found ${found}${adviceFor(text, at, state, dialect)}`,
+    offset: at,
+  };
 }
 
 /** The token at `start` is of a kind that may stand there, but goes wrong at `stop`. */
-export function brokenToken(text: string, start: number, stop: number): Complaint {
+export function brokenToken(text: string, start: number, stop: number): Fault {
   const first = text.charAt(start);
   const isString = first === '"' || first === "'";
   if (first === "/") {
-    if (stop > start + 1) return ["UNEXPECTED_END", 'The input ends inside a comment; close it with "*/"'];
-    return ["UNEXPECTED_TOKEN", 'A comment starts with "//" or "/*"'];
+    if (stop > start + 1)
+      return { code: "UNEXPECTED_END", message: 'The input ends inside a comment; close it with "*/"', offset: stop };
+    return { code: "UNEXPECTED_TOKEN", message: 'A comment starts with "//" or "/*"', offset: start };
   }
   if (stop >= text.length) {
-    return ["UNEXPECTED_END", `The input ends inside ${isString ? "a string; close it" : "a token; is it cut off?"}`];
+    return {
+      code: "UNEXPECTED_END",
+      message: `The input ends inside ${isString ? "a string; close it" : "a token; is it cut off?"}`,
+      offset: stop,
+    };
   }
   if (/[-+.\d]/.test(first)) {
-    return ["INVALID_NUMBER", "This is not a valid number; write it like 10, 0.5 or 1e3, or put it in quotes"];
+    return {
+      code: "INVALID_NUMBER",
+      message: "This is not a valid number; write it like 10, 0.5 or 1e3, or put it in quotes",
+      offset: start,
+    };
   }
-  if (!isString) return ["UNEXPECTED_TOKEN", `A key without quotes cannot hold ${nameChar(text, stop)}; quote it`];
-  if (isBreak(text[stop])) return ["INVALID_STRING", "The line ends inside a string; close it, or write \\n"];
-  if (text.charAt(stop) < " ") return ["INVALID_STRING", `A string cannot hold ${nameChar(text, stop)}; escape it`];
-  return ["INVALID_STRING", "This is not a valid escape; write a backslash as \\\\"];
+  if (!isString)
+    return {
+      code: "UNEXPECTED_TOKEN",
+      message: `A key without quotes cannot hold ${nameChar(text, stop)}; quote it`,
+      offset: start,
+    };
+  if (isBreak(text[stop]))
+    return { code: "INVALID_STRING", message: "The line ends inside a string; close it, or write \\n", offset: stop };
+  if (text.charAt(stop) < " ")
+    return { code: "INVALID_STRING", message: `A string cannot hold ${nameChar(text, stop)}; escape it`, offset: stop };
+  return { code: "INVALID_STRING", message: "This is not a valid escape; write a backslash as \\\\", offset: stop };
 }

@@ -2,15 +2,7 @@ import { Kind } from "../nodes.js";
 import { type JsonDialect, tooDeep } from "../settings.js";
 import type { Fault } from "../source-text.js";
 import { CHUNK_LENGTH, CodeUnits } from "./code-units.js";
-import {
-  brokenToken,
-  COMMENT_IN_STRICT_JSON,
-  type Complaint,
-  expectsKey,
-  State,
-  unexpectedEnd,
-  unexpectedToken,
-} from "./faults.js";
+import { brokenToken, commentInStrictJson, expectsKey, State, unexpectedEnd, unexpectedToken } from "./faults.js";
 import {
   abbreviate,
   Char,
@@ -107,7 +99,8 @@ export class Scanner {
     this.scan(offset);
     const mayBeEmpty = this.options.many || this.options.format === "jsonc";
     const isComplete = this.state === State.Done || (this.state === State.Root && mayBeEmpty);
-    if (this.isLast && !this.fault && !isComplete) this.fail(unexpectedEnd(this.state), this.text.length);
+    if (this.isLast && !this.fault && !isComplete)
+      this.fail(unexpectedEnd(this.state, this.text.length), this.text.length);
     return this.fault;
   }
 
@@ -193,7 +186,8 @@ export class Scanner {
 
   private open(isMap: boolean, at: number): number {
     const { maxDepth } = this.options;
-    if (this.stack.length >= maxDepth) return this.fail(["MAX_DEPTH", tooDeep(maxDepth)], at);
+    if (this.stack.length >= maxDepth)
+      return this.fail({ code: "MAX_DEPTH", message: tooDeep(maxDepth), offset: at }, at);
     this.sink.open(isMap ? Kind.Map : Kind.Array, this.base + at);
     this.afterValue = isMap ? State.AfterEntry : State.AfterItem;
     this.stack.push(this.afterValue);
@@ -255,7 +249,7 @@ export class Scanner {
   }
 
   private comment(at: number): number {
-    if (this.options.format === "json") return this.fail(COMMENT_IN_STRICT_JSON, at);
+    if (this.options.format === "json") return this.fail(commentInStrictJson(at), at);
     const end = commentEnd(this.text, at, this.json5);
     if (end < 0) return this.halt(at, ~end);
     if (this.codes[at + 1] === Char.Slash && this.mayGoOn(end)) return this.halt(at, end);
@@ -275,16 +269,16 @@ export class Scanner {
       this.unfinished = abbreviate(this.text.slice(at));
       return STOP;
     }
-    const complaint = brokenToken(this.text, at, stop);
-    return this.fail(complaint, at, complaint[0] === "INVALID_STRING" || complaint[0] === "UNEXPECTED_END" ? stop : at);
+    return this.fail(brokenToken(this.text, at, stop), at);
   }
 
   private unexpected(at: number): number {
     return this.fail(unexpectedToken(this.text, at, this.state, this.options.format), at);
   }
 
-  private fail([code, message]: Complaint, tokenAt: number, faultAt: number = tokenAt): number {
-    this.fault = { code, message, offset: this.offsetOf(faultAt), tokenStart: this.offsetOf(tokenAt) };
+  /** Both offsets are in the current chunk. */
+  private fail(fault: Fault, tokenAt: number): number {
+    this.fault = { ...fault, offset: this.offsetOf(fault.offset), tokenStart: this.offsetOf(tokenAt) };
     return STOP;
   }
 

@@ -18,7 +18,7 @@ import {
 import { type Cell, type Layout, layoutOf } from "./layout.js";
 import type { Member } from "./members.js";
 
-export interface Step {
+export interface Placement {
   readonly gap: Gap;
   readonly member: Member;
   /** The member's text in the source; without it the member is printed. */
@@ -37,7 +37,7 @@ export interface Spacing {
 }
 
 export interface Plan {
-  readonly steps: readonly Step[];
+  readonly placements: readonly Placement[];
   readonly closing: Gap;
   readonly trailingComma: boolean;
   readonly spacing: Spacing;
@@ -84,7 +84,7 @@ class Arranger {
     const { cells, byNode } = this.layout;
     const settled = settledMembers(members);
     const places = [...settled].map(({ node }) => (byNode.get(node) as Cell).index).sort((a, b) => a - b);
-    const steps: Step[] = [];
+    const placements: Placement[] = [];
     let [taken, previous] = [0, -1];
     let gap: Gap | undefined;
     for (const member of members) {
@@ -92,16 +92,16 @@ class Arranger {
       const isSettled = settled.has(member);
       const cell = byNode.get(member.node);
       // The gap of the next place goes before the first member that belongs with that place.
-      if (!gap && (isSettled || steps.length === 0 || (member.note?.joinsNext && place !== undefined))) {
+      if (!gap && (isSettled || placements.length === 0 || (member.note?.joinsNext && place !== undefined))) {
         gap = place === undefined ? this.gap(0) : this.gapBetween(previous, place, places.length);
-        steps.push({ gap: steps.length === 0 ? withoutComma(gap) : gap, member, cell });
-      } else steps.push({ gap: this.separator(gap ? (place ?? 0) : previous + 1, cell), member, cell });
+        placements.push({ gap: placements.length === 0 ? withoutComma(gap) : gap, member, cell });
+      } else placements.push({ gap: this.separator(gap ? (place ?? 0) : previous + 1, cell), member, cell });
       if (isSettled) [taken, previous, gap] = [taken + 1, place as number, undefined];
     }
     const trailingComma = (cells.at(-1) as Cell).comma >= 0 || this.gap(cells.length).bare !== undefined;
     const closing = members.length === 0 ? this.emptied() : this.gapToEnd(previous);
     const isReordering = settled.size === cells.length && members.length === cells.length;
-    return { steps, closing, trailingComma, spacing: this.spacing, isReordering };
+    return { placements, closing, trailingComma, spacing: this.spacing, isReordering };
   }
 
   private gap(index: number): Gap {

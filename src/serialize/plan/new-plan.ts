@@ -5,7 +5,7 @@ import { Kind } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
 import type { Format } from "../../parse/settings.js";
 import { commentTextsIn, translateComments } from "../comments/syntax.js";
-import { arrange, type Plan, type Spacing, type Step } from "./arrange.js";
+import { arrange, type Placement, type Plan, type Spacing } from "./arrange.js";
 import {
   dropLeadingBlanks,
   dropTrailingBlanks,
@@ -45,16 +45,16 @@ export function looseLinesOf(container: Container, members: readonly Member[], f
   if (cells.length === 0) return [...members.map(() => []), linesIn(gaps[0] as Gap, outline, format)];
   const merges = cells.map(({ node }) => node).filter((node) => outline.isMerge(node));
   const kept = merges.length > 0 ? new Set([...merges, ...(origin.keptComments ?? [])]) : origin.keptComments;
-  const { steps, closing } = arrange(
+  const { placements, closing } = arrange(
     members,
     outline,
     origin.node,
     { eol: "\n", indent: "", closeIndent: "", space: "" },
     kept,
   );
-  return [...steps.map(({ gap }) => gap), closing].map((gap, index) => {
+  return [...placements.map(({ gap }) => gap), closing].map((gap, index) => {
     const lines = linesIn(gap, outline, format);
-    return index === steps.length ? dropTrailingBlanks(lines) : index === 0 ? dropLeadingBlanks(lines) : lines;
+    return index === placements.length ? dropTrailingBlanks(lines) : index === 0 ? dropLeadingBlanks(lines) : lines;
   });
 }
 
@@ -74,27 +74,29 @@ export function planLines(
       lead,
       (loose[index] ?? []).map((line) => (line && indent + line) + eol),
     );
-  const steps = members.map((member, index) => ({ gap: gapAt(index, indent), member }));
-  return { steps, closing: gapAt(members.length, closeIndent), trailingComma, spacing, isReordering: false };
+  const placements = members.map((member, index) => ({ gap: gapAt(index, indent), member }));
+  return { placements, closing: gapAt(members.length, closeIndent), trailingComma, spacing, isReordering: false };
 }
 
 /** All members on one line. */
 export function planInline(members: readonly Member[], spacing: Spacing, padding: string): Plan {
   const [edge, between] = [inlineGap(members.length > 0 ? padding : ""), inlineGap(spacing.space)];
-  const steps = members.map((member, index) => ({ gap: index === 0 ? edge : between, member }));
-  return { steps, closing: edge, trailingComma: false, spacing, isReordering: false };
+  const placements = members.map((member, index) => ({ gap: index === 0 ? edge : between, member }));
+  return { placements, closing: edge, trailingComma: false, spacing, isReordering: false };
 }
 
 /** Gives a collection on one line a line for each member, as comments need. */
 export function expand(plan: Plan): Plan {
   const { eol, indent, closeIndent } = plan.spacing;
-  const steps = plan.steps.map((step) => ({ ...step, gap: lineGap(eol, indent) }));
-  return { ...plan, steps, closing: lineGap(eol, closeIndent) };
+  const placements = plan.placements.map((placement) => ({ ...placement, gap: lineGap(eol, indent) }));
+  return { ...plan, placements, closing: lineGap(eol, closeIndent) };
 }
 
 export function withOpening(plan: Plan, open: (gap: Gap) => Gap): Plan {
-  const steps = plan.steps.map((step, index): Step => (index === 0 ? { ...step, gap: open(step.gap) } : step));
-  return { ...plan, steps };
+  const placements = plan.placements.map(
+    (placement, index): Placement => (index === 0 ? { ...placement, gap: open(placement.gap) } : placement),
+  );
+  return { ...plan, placements };
 }
 
 /** Fills empty brackets, keeping the comments that are between them. */

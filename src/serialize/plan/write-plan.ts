@@ -3,7 +3,7 @@ import { indentBefore } from "../../parse/lines.js";
 import { type Remarks, replaceBeside, writeBeside } from "../comments/owned.js";
 import { commentTextsIn, toComments } from "../comments/syntax.js";
 import type { Output } from "../output.js";
-import type { Plan, Step } from "./arrange.js";
+import type { Placement, Plan } from "./arrange.js";
 import { type Frame, TOP } from "./frame.js";
 import { type Gap, isBlank, lineGap } from "./gap.js";
 import type { Cell } from "./layout.js";
@@ -33,16 +33,16 @@ export class PlanWriter {
 
   /** Writing recurses through here, so the work around a member is in methods of its own, off the stack. */
   write(): void {
-    for (let index = 0; index < this.plan.steps.length; index++) {
-      const step = this.plan.steps[index] as Step;
-      if (step.cell) {
-        this.openCell(step, step.cell, index);
-        this.writer.writeMember(step.member, index, this.frame);
-        this.closeCell(step.member, step.cell, index);
+    for (let index = 0; index < this.plan.placements.length; index++) {
+      const placement = this.plan.placements[index] as Placement;
+      if (placement.cell) {
+        this.openCell(placement, placement.cell, index);
+        this.writer.writeMember(placement.member, index, this.frame);
+        this.closeCell(placement.member, placement.cell, index);
       } else {
-        const remarks = this.writer.remarksOf(step.member);
-        const indent = this.writeOpening(step.gap, index, remarks.above, undefined, false);
-        this.writer.printMember(step.member, index, this.frame, indent, remarks.beside);
+        const remarks = this.writer.remarksOf(placement.member);
+        const indent = this.writeOpening(placement.gap, index, remarks.above, undefined, false);
+        this.writer.printMember(placement.member, index, this.frame, indent, remarks.beside);
         this.closePrinted(remarks, index, indent);
       }
     }
@@ -50,8 +50,8 @@ export class PlanWriter {
   }
 
   private wantsComma(index: number): boolean {
-    const { steps, closing, trailingComma } = this.plan;
-    const next = steps[index + 1];
+    const { placements, closing, trailingComma } = this.plan;
+    const next = placements[index + 1];
     return this.frame.isFlow && (next !== undefined || trailingComma) && !(next?.gap ?? closing).bare;
   }
 
@@ -76,7 +76,7 @@ export class PlanWriter {
     return gap.breaks ? indent : undefined;
   }
 
-  private openCell({ gap, member }: Step, cell: Cell, index: number): void {
+  private openCell({ gap, member }: Placement, cell: Cell, index: number): void {
     const { out } = this;
     const given = member.note?.above;
     const hasOwnAbove = given === undefined && cell.hasCommentsAbove;
