@@ -7,6 +7,7 @@ export { marshal } from "./api/marshal.js";
 export { marshalBytes } from "./api/marshal-bytes.js";
 export type { StringifyOptions } from "./api/stringify.js";
 export { type LspTextEdit, toLspEdits } from "./api/to-lsp-edits.js";
+export type { Advice } from "./base/advice.js";
 export { type Diagnostic, type ErrorCode, OrdocError, type Position } from "./base/errors.js";
 export type { Path } from "./base/path.js";
 export { type CommentChanges, type Comments, Document } from "./document/document.js";

@@ -1,3 +1,4 @@
+import { ACCEPT_LOSS, advised } from "../base/advice.js";
 import { amend, type Diagnostic, OrdocError } from "../base/errors.js";
 import type { CodecFinder } from "../document/codec.js";
 import { Document } from "../document/document.js";
@@ -54,8 +55,7 @@ function printDocument(codecs: CodecFinder, doc: Document, format: Format, step:
   } catch (error) {
     const position = error instanceof OrdocError && error.path ? doc.locate(error.path)?.value.start : undefined;
     if (!position) throw error;
-    const { code, reason, path } = error as OrdocError;
-    throw amend(outline.source.error({ code, message: reason, offset: position.offset }), { path });
+    throw outline.source.locate(error as OrdocError, position.offset);
   }
 }
 
@@ -122,11 +122,8 @@ export function convert(
   if (onLoss) for (const diagnostic of diagnostics) onLoss(diagnostic);
   else if (losses[0]) {
     const more = losses.length > 1 ? ` (and ${losses.length - 1} more)` : "";
-    throw amend(
-      source.error(losses[0]),
-      { diagnostics },
-      `${losses[0].message}${more}. To convert all the same, give onLoss`,
-    );
+    const words = advised(losses[0].message + more, ACCEPT_LOSS);
+    throw amend(source.error({ ...losses[0], ...words }), { diagnostics });
   }
   return text;
 }

@@ -1,3 +1,4 @@
+import type { Advice } from "./advice.js";
 import type { PathStep } from "./path.js";
 
 /** A place in a text: `offset` from 0 in UTF-16 units, `line` and `column` from 1. */
@@ -65,6 +66,7 @@ export interface ErrorDetails {
   excerpt?: string | undefined;
   filename?: string | undefined;
   diagnostics?: readonly Diagnostic[] | undefined;
+  advice?: Advice | undefined;
   cause?: unknown;
 }
 
@@ -80,6 +82,8 @@ export class OrdocError extends Error {
   declare readonly filename?: string;
   /** Every fault, where one error stands for several. */
   declare readonly diagnostics?: readonly Diagnostic[];
+  /** The option that the message recommends. */
+  declare readonly advice?: Advice;
 
   constructor(code: ErrorCode, reason: string, { cause, ...details }: ErrorDetails = {}) {
     const { position, filename } = details;
@@ -96,22 +100,31 @@ export class OrdocError extends Error {
   }
 }
 
-/** The same error with more details, and optionally other words. */
+/** The same error with more details, and optionally other words. Those must end as the old ones do, in any advice. */
 export function amend(error: OrdocError, details: ErrorDetails, reason: string = error.reason): OrdocError {
-  const { path, position, excerpt, filename, diagnostics, cause } = error;
-  return new OrdocError(error.code, reason, { path, position, excerpt, filename, diagnostics, cause, ...details });
+  const { path, position, excerpt, filename, diagnostics, advice, cause } = error;
+  return new OrdocError(error.code, reason, {
+    path,
+    position,
+    excerpt,
+    filename,
+    diagnostics,
+    advice,
+    cause,
+    ...details,
+  });
 }
 
 /** Turns the engine's own stack and size limits into coded errors, and leaves other errors alone. */
 export function explainEngineLimit(cause: unknown): unknown {
   const message = cause instanceof Error && !(cause instanceof OrdocError) ? cause.message : "";
   if (/call stack size|too much recursion/i.test(message)) {
-    return new OrdocError("MAX_DEPTH", "The value is nested too deeply for the call stack, whatever maxDepth allows", {
+    return new OrdocError("MAX_DEPTH", "The value is nested too deeply for the call stack, whatever the limit allows", {
       cause,
     });
   }
   if (!/invalid string length/i.test(message)) return cause;
-  return new OrdocError("MAX_BYTES", "The text is too long for a string, whatever maxBytes allows", { cause });
+  return new OrdocError("MAX_BYTES", "The text is too long for a string, whatever the limit allows", { cause });
 }
 
 /** Runs a recursive job. */

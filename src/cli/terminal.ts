@@ -1,8 +1,10 @@
 /** Standard output and standard error. */
+
 import { fstatSync, writeSync } from "node:fs";
 import { type ErrorCode, OrdocError } from "../base/errors.js";
 import { systemCode } from "../node/file-error.js";
 import { printable } from "../parse/source-text.js";
+import { explain } from "./advice.js";
 import { Exit } from "./command.js";
 
 const [STDOUT, STDERR] = [1, 2];
@@ -55,20 +57,6 @@ export function print(text: string, encode?: () => Uint8Array, colourOf?: (line:
   writeAll(STDOUT, lines.join("\n"));
 }
 
-/** The library's messages name its options; these are the command's. */
-const FLAG_NAMES: readonly (readonly [RegExp, string])[] = [
-  [/\bmaxDepth\b/, "--max-depth"],
-  [/\bmaxBytes\b/, "--max-bytes"],
-  [/\bmaxAliasExpansion\b/, "--max-alias-expansion"],
-  [/the encoding option/, "--encoding"],
-  [/set the aliases option to/, "give --aliases"],
-  [/give onLoss/, "give --lossy"],
-  [/the format "(\w+)"/, "--format $1"],
-  [/read them all$/, "give --format jsonl"],
-  [/in the schemas option or as/, "as"],
-  [/; read them with unmarshalAll/, ""],
-];
-
 let isShowingProgress = false;
 
 export function showProgress(text: string): void {
@@ -87,8 +75,7 @@ const NEGATIVE_ANSWERS: readonly ErrorCode[] = ["NOT_FOUND", "OUT_OF_RANGE", "TE
 /** Shows an error as `file:line:column: message`, with the line and a caret, and returns its exit code. */
 export function report(error: unknown, file?: string, colour: Colour = Colour.Red): Exit {
   const known = error instanceof OrdocError ? error : undefined;
-  const reason = known?.reason ?? `Internal error: ${(error as Error)?.message ?? error}`;
-  const message = FLAG_NAMES.reduce((text, [pattern, flag]) => text.replace(pattern, flag), reason);
+  const message = known ? explain(known) : `Internal error: ${(error as Error)?.message ?? error}`;
   const position = known?.position ? `:${known.position.line}:${known.position.column}` : "";
   const place = known?.code.startsWith("FILE_") ? "ordoc" : (known?.filename ?? file ?? "ordoc") + position;
   const [line, caret] = known?.excerpt?.split("\n") ?? [];

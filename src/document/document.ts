@@ -1,3 +1,4 @@
+import { advised, JSONC_FOR_NEW_COMMENT } from "../base/advice.js";
 import { type Diagnostic, invalidArgument, OrdocError, withinEngineLimits } from "../base/errors.js";
 import { type Path, type PathStep, parsePath, showPath } from "../base/path.js";
 import { INSPECT, type Inspect } from "../model/collections/introspection.js";
@@ -206,8 +207,8 @@ export class Document {
       if (text === undefined || text === (current?.[side] ?? null)) continue;
       if (text !== null && typeof text !== "string") throw invalidArgument(side, "a string or null", text);
       if (this.format === "json") {
-        const reason = `Strict JSON cannot hold a comment at ${showPath(steps)}; read the text with the format "jsonc"`;
-        throw new OrdocError("COMMENT_NOT_ALLOWED", reason, { path: steps });
+        const words = advised(`Strict JSON cannot hold a comment at ${showPath(steps)}`, JSONC_FOR_NEW_COMMENT);
+        throw new OrdocError("COMMENT_NOT_ALLOWED", words.message, { path: steps, advice: words.advice });
       }
       note[side] = text;
     }

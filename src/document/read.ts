@@ -1,3 +1,4 @@
+import { advised, RAISE_MAX_BYTES, READ_ALL } from "../base/advice.js";
 import { invalidArgument, OrdocError } from "../base/errors.js";
 import { type DetectedFormat, formatByContent, formatByExtension } from "../parse/detect-format.js";
 import { decodeBytes, exceedsBytes } from "../parse/encoding.js";
@@ -33,7 +34,7 @@ export function maxBytesFor(format: Format | undefined, { maxBytes }: UnmarshalO
 }
 
 export function inputTooLarge(maxBytes: number, filename: string | undefined): OrdocError {
-  return new OrdocError("MAX_BYTES", tooLarge("The input", maxBytes), { filename });
+  return new OrdocError("MAX_BYTES", tooLarge("The input", maxBytes), { filename, advice: RAISE_MAX_BYTES });
 }
 
 function checkSize(input: Input, format: Format | undefined, options: UnmarshalOptions): void {
@@ -72,8 +73,8 @@ export function readSource(
   const settings = { format, lenient, many, keepsLayout, tolerant, refusesDuplicates, maxDepth, maxAliasExpansion };
   const outlines = readers(format).read(source, settings) as [Outline, ...Outline[]];
   if (!many && outlines[1]) {
-    const message = `The input holds ${outlines.length} documents; read them with unmarshalAll`;
-    throw source.error({ code: "MULTIPLE_DOCUMENTS", message, offset: outlines[1].from });
+    const words = advised(`The input holds ${outlines.length} documents`, READ_ALL);
+    throw source.error({ code: "MULTIPLE_DOCUMENTS", ...words, offset: outlines[1].from });
   }
   for (const outline of refusesDuplicates && !tolerant ? outlines : []) {
     const [duplicate] = outline.duplicateKeys();

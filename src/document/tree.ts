@@ -1,3 +1,4 @@
+import { RAISE_MAX_DEPTH } from "../base/advice.js";
 import { OrdocError } from "../base/errors.js";
 import { type PathStep, showPath, toIndex } from "../base/path.js";
 import { runTransaction } from "../base/transaction.js";
@@ -70,6 +71,7 @@ export class Tree {
     checkFits(value, holder, holdsNonFinite, steps);
     if (steps.length + depthOf(bareValue(value)) <= settings.maxDepth) return;
     throw new OrdocError("MAX_DEPTH", `At ${showPath(steps.slice(0, 20))}: ${tooDeep(settings.maxDepth)}`, {
+      advice: RAISE_MAX_DEPTH,
       path: steps,
     });
   }

@@ -1,4 +1,5 @@
 /** Bytes to text and back. A byte order mark stays in the text as U+FEFF, and nothing becomes U+FFFD. */
+import { advised, NAME_ENCODING } from "../base/advice.js";
 import type { OrdocError } from "../base/errors.js";
 import type { Encoding } from "./settings.js";
 import { SourceText } from "./source-text.js";
@@ -89,9 +90,8 @@ export function decodeBytes(bytes: Uint8Array, given: Encoding | undefined, file
   const { text, badByte } = encoding === "utf-8" ? decodeUtf8(bytes) : decodeFixedWidth(bytes, encoding);
   const source = new SourceText(text, encoding, filename);
   if (badByte === undefined) return source;
-  const advice = 'name the real one with the encoding option, such as "windows-1252"';
-  const message = `${describeBadByte(bytes[badByte], encoding)} (byte offset ${badByte}); ${advice}`;
-  throw source.error({ code: "INVALID_ENCODING", message, offset: text.length });
+  const problem = `${describeBadByte(bytes[badByte], encoding)} (byte offset ${badByte})`;
+  throw source.error({ code: "INVALID_ENCODING", ...advised(problem, NAME_ENCODING), offset: text.length });
 }
 
 function unencodable(text: string, offset: number, encoding: Encoding): OrdocError {

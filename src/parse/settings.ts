@@ -1,3 +1,4 @@
+import { adviceText, RAISE_MAX_BYTES, RAISE_MAX_DEPTH } from "../base/advice.js";
 import { invalidArgument } from "../base/errors.js";
 
 export const FORMATS = ["json", "jsonc", "json5", "yaml"] as const;
@@ -60,8 +61,10 @@ export function oneOf<Choice extends string>(name: string, given: unknown, choic
   throw invalidArgument(name, `one of ${choices.join(", ")}`, given);
 }
 
+/** Goes with the advice `RAISE_MAX_DEPTH`. */
 export const tooDeep = (maxDepth: number): string =>
-  `Nesting is deeper than ${maxDepth} levels; raise maxDepth to allow it`;
+  `Nesting is deeper than ${maxDepth} levels${adviceText(RAISE_MAX_DEPTH)}`;
 
+/** Goes with the advice `RAISE_MAX_BYTES`. */
 export const tooLarge = (what: string, maxBytes: number): string =>
-  `${what} is larger than ${maxBytes} bytes; raise maxBytes to allow it`;
+  `${what} is larger than ${maxBytes} bytes${adviceText(RAISE_MAX_BYTES)}`;

@@ -1,4 +1,12 @@
-import { type Diagnostic, type ErrorCode, OrdocError, type Position } from "../base/errors.js";
+import type { Advice } from "../base/advice.js";
+import {
+  amend,
+  type Diagnostic,
+  type ErrorCode,
+  type ErrorDetails,
+  OrdocError,
+  type Position,
+} from "../base/errors.js";
 import type { PathStep } from "../base/path.js";
 import { isBreak } from "./lines.js";
 import type { Encoding } from "./settings.js";
@@ -10,6 +18,8 @@ export interface Fault {
   readonly offset: number;
   readonly end?: number;
   readonly path?: readonly PathStep[];
+  /** What the message ends in. */
+  readonly advice?: Advice | undefined;
 }
 
 const EXCERPT_REACH = 40;
@@ -53,15 +63,23 @@ export class SourceText {
     return { offset, line: low + 1, column: offset - (starts[low] as number) + 1 };
   }
 
-  error({ code, message, offset, path }: Fault): OrdocError {
-    const details = { position: this.position(offset), excerpt: excerptAt(this.text, offset) };
-    return new OrdocError(code, message, { ...details, path, filename: this.filename });
+  error({ code, message, offset, path, advice }: Fault): OrdocError {
+    return new OrdocError(code, message, { ...this.detailsAt(offset), path, advice });
+  }
+
+  /** The same error, placed at `offset`. */
+  locate(error: OrdocError, offset: number): OrdocError {
+    return amend(error, this.detailsAt(offset));
   }
 
   diagnostic({ code, message, offset, end, path }: Fault, severity: Diagnostic["severity"]): Diagnostic {
     const position = this.position(offset);
     const range = { start: position, end: this.position(Math.min(end ?? offset + 1, this.text.length)) };
     return { code, severity, message, position, range, ...(path && { path }) };
+  }
+
+  private detailsAt(offset: number): ErrorDetails {
+    return { position: this.position(offset), excerpt: excerptAt(this.text, offset), filename: this.filename };
   }
 
   private indexLines(): number[] {

@@ -2,7 +2,8 @@ import { Ajv, type AnySchema, MissingRefError, type Options, type ValidateFuncti
 import { Ajv2019 } from "ajv/dist/2019.js";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import ajvFormats from "ajv-formats";
-import { OrdocError, show } from "../base/errors.js";
+import { advised, GIVE_SCHEMAS } from "../base/advice.js";
+import { amend, OrdocError, show } from "../base/errors.js";
 import { Document } from "../document/document.js";
 import { type FileLink, fileLinks } from "../document/file-link.js";
 import { bareValue, toValue } from "../model/values/to-value.js";
@@ -93,8 +94,10 @@ function compileAnew(schema: Schema, { schemas = [], draft = "7", defaults = fal
       const { missingSchema, missingRef } = error;
       const url =
         link && !loaded.has(missingSchema) && !ajv.refs[missingSchema] ? localUrl(missingSchema, id, link) : undefined;
-      const advice = "give its schema in the schemas option or as a local file, since nothing is fetched";
-      if (!link || url === undefined) throw invalid(`the "$ref" ${show(missingRef)} leads nowhere; ${advice}`, error);
+      if (!link || url === undefined) {
+        const { message, advice } = advised(`the "$ref" ${show(missingRef)} leads nowhere`, GIVE_SCHEMAS);
+        throw amend(invalid(message, error), { advice });
+      }
       loaded.add(missingSchema);
       ajv.addSchema(prepare(link.readNeighbour(url))[0], missingSchema);
     }

@@ -6,7 +6,7 @@ import type { Fault } from "../parse/source-text.js";
 function refuse(outline: Outline, fault: Fault | undefined): void {
   if (!fault) return;
   const message = `The edit touches a part of the text that is broken. Fix this first: ${fault.message}`;
-  throw outline.source.error({ code: "BROKEN_SOURCE", message, offset: fault.offset });
+  throw outline.source.error({ code: "BROKEN_SOURCE", message, advice: fault.advice, offset: fault.offset });
 }
 
 /** How far a node's faults can lie. In YAML, text that the parser dropped may have been meant for the node before. */

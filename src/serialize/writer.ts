@@ -1,3 +1,4 @@
+import { RAISE_MAX_DEPTH } from "../base/advice.js";
 import { amend, OrdocError, withinEngineLimits } from "../base/errors.js";
 import { type PathStep, showPath } from "../base/path.js";
 import { exactValue, originOf, type Place, placeOf, type Slot } from "../model/provenance/origin.js";
@@ -219,7 +220,8 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
   private enter(value: Container): void {
     const { maxDepth } = this.host.settings;
     if (this.ancestors.has(value)) throw cycleError([]);
-    if (this.ancestors.add(value).size > maxDepth) throw new OrdocError("MAX_DEPTH", tooDeep(maxDepth));
+    if (this.ancestors.add(value).size > maxDepth)
+      throw new OrdocError("MAX_DEPTH", tooDeep(maxDepth), { advice: RAISE_MAX_DEPTH });
   }
 
   /** Spacing for brackets that open on a line indented by `outer`, and stay inside any block collection around. */

@@ -1,3 +1,4 @@
+import { RAISE_MAX_BYTES } from "../base/advice.js";
 import { invalidArgument, OrdocError, type Position } from "../base/errors.js";
 import { decodeUtf8, describeBadByte, sequenceLength } from "../parse/encoding.js";
 import { Scanner, type TokenSink } from "../parse/json/scanner.js";
@@ -82,16 +83,18 @@ export class Feed {
       throw this.error({
         code: "MAX_BYTES",
         message: tooLarge("A value that must be held whole", this.maxBytes),
+        advice: RAISE_MAX_BYTES,
         offset,
       });
   }
 
-  error({ code, message, offset, path }: Fault): OrdocError {
+  error({ code, message, offset, path, advice }: Fault): OrdocError {
     const within = Math.max(offset - (this.window.end - this.text.length), 0);
     return new OrdocError(code, message, {
       position: this.position(offset, within),
       excerpt: excerptAt(this.text, within),
       path,
+      advice,
     });
   }
 

@@ -1,5 +1,7 @@
 /** What anchors and aliases mean for path edits. */
+
 import { addToList } from "../../base/add-to-list.js";
+import { advised, CHOOSE_ALIASES } from "../../base/advice.js";
 import { invalidArgument, OrdocError } from "../../base/errors.js";
 import { type PathStep, showPath } from "../../base/path.js";
 import { cloneValue } from "../../model/provenance/clone.js";
@@ -56,10 +58,8 @@ export class Aliases {
       return { ...site, slot: slotAt(holder, site.step) as Slot };
     }
     if (this.holdsAnchorNow(site)) return site;
-    const advice = 'edit the anchor, or set the aliases option to "follow" or "detach"';
-    throw new OrdocError("THROUGH_ALIAS", `${showPath(steps)} comes from the anchor &${anchor}; ${advice}`, {
-      path: steps,
-    });
+    const { message, advice } = advised(`${showPath(steps)} comes from the anchor &${anchor}`, CHOOSE_ALIASES);
+    throw new OrdocError("THROUGH_ALIAS", message, { path: steps, advice });
   }
 
   /** Replaces a value, and with it the aliases of its anchor. */

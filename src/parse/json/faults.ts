@@ -1,4 +1,13 @@
 /** Words for what the scanner could not read. */
+import {
+  type Advice,
+  advised,
+  JSONC_FOR_COMMA,
+  JSONC_FOR_COMMENTS,
+  JSONC_OR_YAML,
+  READ_LINES,
+  USE_JSON5,
+} from "../../base/advice.js";
 import { show } from "../../base/errors.js";
 import { isBreak } from "../lines.js";
 import type { JsonDialect } from "../settings.js";
@@ -54,23 +63,24 @@ export function unexpectedEnd(state: State, offset: number): Fault {
 export function commentInStrictJson(offset: number): Fault {
   return {
     code: "COMMENT_NOT_ALLOWED",
-    message: 'Strict JSON has no comments; use the format "jsonc" to allow them',
+    ...advised("Strict JSON has no comments", JSONC_FOR_COMMENTS),
     offset,
   };
 }
 
-function adviceFor(text: string, at: number, state: State, dialect: JsonDialect): string {
+/** An option that would help, or else words about the text. */
+function hintFor(text: string, at: number, state: State, dialect: JsonDialect): Advice | string {
   const found = text.slice(at, at + 10);
   const startsValue = /^["'{[\w-]/.test(found);
-  if (state === State.Done && startsValue) return "; for JSON Lines, put one value on each line and read them all";
+  if (state === State.Done && startsValue) return READ_LINES;
   if ((state === State.AfterItem || state === State.AfterEntry) && startsValue) return "; is a comma missing?";
   if (/^[\u2018-\u201f]/.test(found)) return "; replace typographic quotes with straight ones";
   if (/^[\s\u200b]/.test(found)) return "; replace this invisible character with a plain space";
   if (found.startsWith("```")) return "; remove the Markdown code fence";
   if (found[0] === "\0") return "; is the text UTF-16? Pass its bytes, or name its encoding";
-  if (found[0] === "#") return '; a comment starts with "//" in the format "jsonc", or is this "yaml"?';
+  if (found[0] === "#") return JSONC_OR_YAML;
   const isJson5 = expectsKey(state) ? /^['a-z$_\xc0-\u1fff]/i : /^(?:['+.]|NaN|Infinity)/;
-  if (dialect !== "json5" && state <= State.NextKey && isJson5.test(found)) return '; the format "json5" allows this';
+  if (dialect !== "json5" && state <= State.NextKey && isJson5.test(found)) return USE_JSON5;
   return expectsValue(state) && /^[a-z\xc0-\u1fff]/i.test(found) ? "; put text in double quotes" : "";
 }
 
@@ -78,17 +88,16 @@ export function unexpectedToken(text: string, at: number, state: State, dialect:
   if ((state === State.NextItem && text[at] === "]") || (state === State.NextKey && text[at] === "}")) {
     return {
       code: "TRAILING_COMMA",
-      message: `Strict JSON has no comma before "${text[at]}"; remove it, or use the format "jsonc"`,
+      ...advised(`Strict JSON has no comma before "${text[at]}"`, JSONC_FOR_COMMA),
       offset: at,
     };
   }
   const word = /^[a-z]\w*/i.exec(text.slice(at, at + 20))?.[0];
   const found = text[at] === '"' ? "a string" : word ? show(word) : nameChar(text, at);
-  return {
-    code: "UNEXPECTED_TOKEN",
-    message: `Expected ${EXPECTED[state]} but found ${found}${adviceFor(text, at, state, dialect)}`,
-    offset: at,
-  };
+  const problem = `Expected ${EXPECTED[state]} but found ${found}`;
+  const hint = hintFor(text, at, state, dialect);
+  const words = typeof hint === "string" ? { message: problem + hint } : advised(problem, hint);
+  return { code: "UNEXPECTED_TOKEN", ...words, offset: at };
 }
 
 /** The token at `start` is of a kind that may stand there, but goes wrong at `stop`. */

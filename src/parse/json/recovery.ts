@@ -73,11 +73,11 @@ export function recover(scanner: Scanner, text: string, first: ScanFault, many: 
   let previous = -1;
   for (let fault: ScanFault | undefined = first; fault; ) {
     if (fault.code === "MAX_DEPTH") return [fault];
-    const { tokenStart, code, message } = fault;
+    const { tokenStart, code, message, advice } = fault;
     const next = repair(scanner, text, tokenStart, many);
     const offset = code === "UNEXPECTED_END" ? tokenStart : fault.offset;
     // One repair can uncover another at the same token; the first says enough.
-    if (tokenStart !== previous) faults.push({ code, message, offset, end: Math.max(next, offset + 1) });
+    if (tokenStart !== previous) faults.push({ code, message, advice, offset, end: Math.max(next, offset + 1) });
     previous = tokenStart;
     fault = scanner.resume(next);
   }

@@ -1,3 +1,4 @@
+import { RAISE_MAX_DEPTH } from "../../base/advice.js";
 import { Kind } from "../nodes.js";
 import { type JsonDialect, tooDeep } from "../settings.js";
 import type { Fault } from "../source-text.js";
@@ -187,7 +188,7 @@ export class Scanner {
   private open(isMap: boolean, at: number): number {
     const { maxDepth } = this.options;
     if (this.stack.length >= maxDepth)
-      return this.fail({ code: "MAX_DEPTH", message: tooDeep(maxDepth), offset: at }, at);
+      return this.fail({ code: "MAX_DEPTH", message: tooDeep(maxDepth), advice: RAISE_MAX_DEPTH, offset: at }, at);
     this.sink.open(isMap ? Kind.Map : Kind.Array, this.base + at);
     this.afterValue = isMap ? State.AfterEntry : State.AfterItem;
     this.stack.push(this.afterValue);

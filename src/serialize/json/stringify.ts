@@ -1,3 +1,4 @@
+import { RAISE_MAX_DEPTH } from "../../base/advice.js";
 import { OrdocError, withinEngineLimits } from "../../base/errors.js";
 import type { PathStep } from "../../base/path.js";
 import { recordOf, type Slot } from "../../model/provenance/origin.js";
@@ -164,7 +165,10 @@ class JsonPrinter {
     if (depth >= this.layout.maxDepth) {
       // Converting the whole value names a cycle, if that is the cause.
       toValue(this.root, [], () => undefined);
-      throw new OrdocError("MAX_DEPTH", tooDeep(this.layout.maxDepth), { path: this.pathAt(depth) });
+      throw new OrdocError("MAX_DEPTH", tooDeep(this.layout.maxDepth), {
+        path: this.pathAt(depth),
+        advice: RAISE_MAX_DEPTH,
+      });
     }
     this.lineStarts[depth + 1] ??= this.lineStarts[depth] + this.layout.step;
     return this.lineStarts[depth + 1] as string;

@@ -1,0 +1,85 @@
+/** Every piece of advice that names an option: as data for programs, and as the clause that ends a message. */
+
+/** The option that would get past an error, and its value if there is one right value. */
+export interface Advice {
+  readonly option: string;
+  readonly value?: string | boolean;
+}
+
+interface Wording {
+  /** What the library's messages call the option. */
+  readonly name: string;
+  readonly clause: (name: string) => string;
+}
+
+const wordings = /* @__PURE__ */ new WeakMap<Advice, Wording>();
+
+function define(advice: Advice, name: string, clause: Wording["clause"]): Advice {
+  wordings.set(advice, { name, clause });
+  return Object.freeze(advice);
+}
+
+/** The clause that gives `advice`, with the option under the library's name or under `name`. */
+export function adviceText(advice: Advice, name?: string): string {
+  const wording = wordings.get(advice);
+  return wording ? wording.clause(name ?? wording.name) : "";
+}
+
+/** The message and the advice for a fault that an option would get past. */
+export function advised(problem: string, advice: Advice): { message: string; advice: Advice } {
+  return { message: problem + adviceText(advice), advice };
+}
+
+const raise = (option: string): Advice => define({ option }, option, (name) => `; raise ${name} to allow it`);
+
+const useFormat = (value: string, clause: Wording["clause"]): Advice =>
+  define({ option: "format", value }, `the format "${value}"`, clause);
+
+export const RAISE_MAX_DEPTH = /* @__PURE__ */ raise("maxDepth");
+export const RAISE_MAX_BYTES = /* @__PURE__ */ raise("maxBytes");
+export const RAISE_MAX_ALIAS_EXPANSION = /* @__PURE__ */ raise("maxAliasExpansion");
+
+export const JSONC_FOR_COMMENTS = /* @__PURE__ */ useFormat("jsonc", (name) => `; use ${name} to allow them`);
+export const JSONC_FOR_COMMA = /* @__PURE__ */ useFormat("jsonc", (name) => `; remove it, or use ${name}`);
+export const JSONC_FOR_NEW_COMMENT = /* @__PURE__ */ useFormat("jsonc", (name) => `; read the text with ${name}`);
+export const JSONC_OR_YAML = /* @__PURE__ */ useFormat(
+  "jsonc",
+  (name) => `; a comment starts with "//" in ${name}, or is this "yaml"?`,
+);
+export const USE_JSON5 = /* @__PURE__ */ useFormat("json5", (name) => `; ${name} allows this`);
+
+export const NAME_ENCODING = /* @__PURE__ */ define(
+  { option: "encoding" },
+  "the encoding option",
+  (name) => `; name the real one with ${name}, such as "windows-1252"`,
+);
+
+export const CHOOSE_ALIASES = /* @__PURE__ */ define(
+  { option: "aliases" },
+  "set the aliases option to",
+  (name) => `; edit the anchor, or ${name} "follow" or "detach"`,
+);
+
+export const ACCEPT_LOSS = /* @__PURE__ */ define(
+  { option: "onLoss" },
+  "onLoss",
+  (name) => `. To convert all the same, give ${name}`,
+);
+
+export const READ_LINES = /* @__PURE__ */ define(
+  { option: "lines", value: true },
+  "read them all",
+  (name) => `; for JSON Lines, put one value on each line and ${name}`,
+);
+
+export const READ_ALL = /* @__PURE__ */ define(
+  { option: "unmarshalAll" },
+  "unmarshalAll",
+  (name) => `; read them with ${name}`,
+);
+
+export const GIVE_SCHEMAS = /* @__PURE__ */ define(
+  { option: "schemas" },
+  "in the schemas option or as a local file",
+  (name) => `; give its schema ${name}, since nothing is fetched`,
+);
