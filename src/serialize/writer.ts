@@ -12,7 +12,7 @@ import { refuseIfMembersBroken } from "./broken.js";
 import { hasRemarks, type Remarks, remarksOf } from "./comments/owned.js";
 import { type FlowStyle, flowStyleOf, type KeyStyle, memberIndent } from "./flow-style.js";
 import { Output } from "./output.js";
-import { arrange, type Plan, type Spacing } from "./plan/arrange.js";
+import { arrange } from "./plan/arrange.js";
 import { type Frame, keyStyleIn, TOP } from "./plan/frame.js";
 import type { Gap } from "./plan/gap.js";
 import { layoutOf } from "./plan/layout.js";
@@ -27,6 +27,7 @@ import {
   planLines,
   withOpening,
 } from "./plan/new-plan.js";
+import type { Plan, Spacing } from "./plan/plan.js";
 import { type MemberWriter, PlanWriter } from "./plan/write-plan.js";
 
 /** For printing a whole value into an empty document. */

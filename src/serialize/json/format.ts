@@ -1,3 +1,14 @@
+/**
+ * Lays JSON out anew by rewriting only what lies between its tokens. Comments cut such a stretch into blanks, and the
+ * comma or colon always goes into the first of them:
+ *
+ *     [1 // one               [
+ *     ,2,                       1, // one
+ *                      →        2,
+ *     3]
+ *                               3
+ *                             ]
+ */
 import { Scanner } from "../../parse/json/scanner.js";
 import { BOM, hasBreak } from "../../parse/lines.js";
 import type { Outline } from "../../parse/outline.js";
@@ -28,56 +39,114 @@ function atomsOf({ text, format, settings }: Outline): Atom[] {
   return atoms;
 }
 
+/** All that lies between two tokens, either of which may be the edge of the text. */
+interface Stretch {
+  readonly previous: Atom | undefined;
+  readonly comments: readonly Atom[];
+  readonly next: Atom | undefined;
+}
+
+/** White space and punctuation. A stretch has one blank before each comment, and one before its next token. */
+interface Blank {
+  readonly from: number;
+  readonly text: string;
+  readonly isFirst: boolean;
+  readonly isLast: boolean;
+  /** Whether it has a line break, or must have one because it follows a line comment. */
+  readonly breaks: boolean;
+}
+
+const BLANK_LINE = /(?:\r\n|\r(?!\n)|\n)[ \t]*[\r\n]/;
+
+function blanksOf(source: string, { previous, comments, next }: Stretch): Blank[] {
+  const blanks: Blank[] = [];
+  let from = previous?.to ?? Number(source.startsWith(BOM));
+  let followsLineComment = false;
+  for (let index = 0; index <= comments.length; index++) {
+    const comment = comments[index];
+    const text = source.slice(from, comment?.from ?? next?.from ?? source.length);
+    blanks.push({ from, text, isFirst: index === 0, isLast: !comment, breaks: followsLineComment || hasBreak(text) });
+    if (!comment) break;
+    from = comment.to;
+    followsLineComment = source.startsWith("//", comment.from);
+  }
+  return blanks;
+}
+
+/**
+ * The blank in which the next token's line starts; none for a value, which stays beside its key. Block comments after
+ * the comma that share a line with the next member go along with it.
+ */
+function lineStartingBlank({ previous, next }: Stretch, blanks: readonly Blank[]): Blank | undefined {
+  if (!previous || previous.type === "key") return undefined;
+  if (!next || next.type === "close") return blanks.at(-1);
+  const comma = blanks.find(({ text }) => text.includes(","));
+  return blanks.findLast((blank) => blank.breaks || blank === comma || blank.isFirst);
+}
+
 class JsonFormatter {
   readonly edits: TextEdit[] = [];
   private depth = 0;
+  private readonly isMinifying: boolean;
 
   constructor(
     private readonly text: string,
     private readonly settings: FormatSettings,
-  ) {}
-
-  /** Lays out what lies between two tokens, either of which may be the edge of the text. */
-  between(previous: Atom | undefined, comments: readonly Atom[], next: Atom | undefined): void {
-    const { text } = this;
-    const { step, eol } = this.settings;
-    if (previous?.type === "open") this.depth++;
-    const start = previous?.to ?? Number(text.startsWith(BOM));
-    const ends = [...comments.map(({ from }) => from), next?.from ?? text.length];
-    const starts = [start, ...comments.map(({ to }) => to)];
-    const gaps = ends.map((end, index) => text.slice(starts[index], end));
-    const commaAt = gaps.findIndex((gap) => gap.includes(","));
-    const isValue = previous?.type === "key";
-    const punctuation = isValue ? ":" : commaAt >= 0 && (step !== "" || next?.type !== "close") ? "," : "";
-    // Block comments after the comma that share a line with the next member go along with it.
-    let leading = comments.length;
-    if (next && next.type !== "close" && !isValue) {
-      while (leading > Math.max(commaAt, 0) && !this.breaksAt(gaps, comments, leading)) leading--;
-    }
-    gaps.forEach((gap, index) => {
-      const isLast = index === comments.length;
-      if (isLast && next?.type === "close") this.depth--;
-      const isFirstInside = index === 0 && previous?.type === "open";
-      const breaks = this.breaksAt(gaps, comments, index);
-      const mayBeBlank =
-        step !== "" && !isFirstInside && !(isLast && next?.type !== "key" && (isValue || next?.type === "close"));
-      const blank = mayBeBlank && /(?:\r\n|\r(?!\n)|\n)[ \t]*[\r\n]/.test(gap) ? eol : "";
-      const newLine = blank + eol + step.repeat(this.depth + Number(isValue));
-      let space: string;
-      if (index === 0 && !previous) space = "";
-      else if (isLast && !next) space = step !== "" || breaks ? eol : "";
-      else if (breaks && comments.length > 0) space = newLine;
-      else if (this.depth === 0 && index === 0 && isLast && next?.type !== "close") space = eol;
-      else if (step === "" || (isFirstInside && isLast && next?.type === "close")) space = "";
-      else space = index === leading && !isValue && previous ? newLine : " ";
-      this.replace(starts[index] as number, gap, (index === 0 ? punctuation : "") + space);
-      if (!isLast) this.realign(comments[index] as Atom);
-    });
+  ) {
+    this.isMinifying = settings.step === "";
   }
 
-  private breaksAt(gaps: readonly string[], comments: readonly Atom[], index: number): boolean {
-    const before = comments[index - 1];
-    return hasBreak(gaps[index] as string) || (before !== undefined && this.text.startsWith("//", before.from));
+  layOut(stretch: Stretch): void {
+    const { previous, comments, next } = stretch;
+    const blanks = blanksOf(this.text, stretch);
+    const lineStarter = lineStartingBlank(stretch, blanks);
+    if (previous?.type === "open") this.depth++;
+    for (const [index, blank] of blanks.entries()) {
+      if (blank.isLast && next?.type === "close") this.depth--;
+      const punctuation = blank.isFirst ? this.punctuationFor(stretch, blanks) : "";
+      const space = this.spaceFor(stretch, blank, blank === lineStarter);
+      this.replace(blank.from, blank.text, punctuation + space);
+      const comment = comments[index];
+      if (comment) this.realign(comment);
+    }
+  }
+
+  private punctuationFor({ previous, next }: Stretch, blanks: readonly Blank[]): string {
+    if (previous?.type === "key") return ":";
+    if (this.isMinifying && next?.type === "close") return "";
+    return blanks.some(({ text }) => text.includes(",")) ? "," : "";
+  }
+
+  private spaceFor(stretch: Stretch, blank: Blank, startsLine: boolean): string {
+    const { previous, comments, next } = stretch;
+    const { eol } = this.settings;
+    const isTextStart = blank.isFirst && !previous;
+    if (isTextStart) return "";
+    const isTextEnd = blank.isLast && !next;
+    if (isTextEnd) return this.isMinifying && !blank.breaks ? "" : eol;
+
+    if (comments.length > 0) {
+      if (blank.breaks) return this.newLine(stretch, blank);
+    } else if (next?.type === "close") {
+      const isEmptyCollection = previous?.type === "open";
+      if (isEmptyCollection) return "";
+    } else if (this.depth === 0) {
+      // Between two values of JSON Lines.
+      return eol;
+    }
+    if (this.isMinifying) return "";
+    return startsLine ? this.newLine(stretch, blank) : " ";
+  }
+
+  /** A line break and indentation. One blank line stays, except at the edge of a collection or before a value. */
+  private newLine({ previous, next }: Stretch, blank: Blank): string {
+    const { step, eol } = this.settings;
+    const followsKey = previous?.type === "key";
+    const followsOpening = blank.isFirst && previous?.type === "open";
+    const precedesEnd = blank.isLast && (followsKey || next?.type === "close");
+    const keepsBlankLine = !this.isMinifying && !followsOpening && !precedesEnd && BLANK_LINE.test(blank.text);
+    const indent = step.repeat(followsKey ? this.depth + 1 : this.depth);
+    return (keepsBlankLine ? eol : "") + eol + indent;
   }
 
   /** Gives a block comment the new line ends, and lines its stars up again. */
@@ -97,20 +166,23 @@ class JsonFormatter {
 
 export function formatJson([outline]: readonly Outline[], settings: FormatSettings): TextEdit[] {
   if (!outline) return [];
-  const formatter = new JsonFormatter(outline.text, settings);
-  const { from, to } = settings.range ?? { from: 0, to: outline.text.length };
+  const { text } = outline;
+  const formatter = new JsonFormatter(text, settings);
+  const range = settings.range ?? { from: 0, to: text.length };
   let previous: Atom | undefined;
   let comments: Atom[] = [];
-  for (const atom of [...atomsOf(outline), undefined]) {
-    if (atom?.type === "comment") {
-      comments.push(atom);
+  for (const next of [...atomsOf(outline), undefined]) {
+    if (next?.type === "comment") {
+      comments.push(next);
       continue;
     }
-    const count = formatter.edits.length;
-    formatter.between(previous, comments, atom);
-    // A comma can move past comments, so the stretch between two tokens is changed whole or not at all.
-    if ((previous?.from ?? 0) < from || (atom?.to ?? outline.text.length) > to) formatter.edits.length = count;
-    [previous, comments] = [atom, []];
+    const editCount = formatter.edits.length;
+    formatter.layOut({ previous, comments, next });
+    // A comma can move past comments, so a stretch is changed whole or not at all.
+    const isInRange = (previous?.from ?? 0) >= range.from && (next?.to ?? text.length) <= range.to;
+    if (!isInRange) formatter.edits.length = editCount;
+    previous = next;
+    comments = [];
   }
   return formatter.edits;
 }

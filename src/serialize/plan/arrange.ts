@@ -1,199 +1,50 @@
-/** Decides which gap goes before each member once a collection's members have changed. */
-
-import { breakAt, indentBefore, lineEnd } from "../../parse/lines.js";
+/**
+ * Decides which gap goes before each member once a collection's members have changed.
+ *
+ * Members take their own comments along, and gaps stay where they are. Each parsed member that is still there, and
+ * was not moved by name, keeps a position open. The members fill these positions in their new order, so a sort
+ * leaves every blank line in place. A member without a position gets a new gap like its neighbours'.
+ *
+ *     a: 1                        a: 1       position 0, with the gap it had
+ *                                 x: 9       new, so it gets a new gap
+ *     # Ports       delete b
+ *                   add x         # Ports    the gaps before b and before c, merged
+ *     b: 2          after a
+ *     c: 3                        c: 3       position 2
+ */
 import { NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
-import { remarksOf } from "../comments/owned.js";
-import {
-  dropLeadingBlanks,
-  dropTrailingBlanks,
-  type Gap,
-  hasText,
-  inlineGap,
-  isBlank,
-  joinLines,
-  lineGap,
-  withoutComma,
-} from "./gap.js";
-import { type Cell, type Layout, layoutOf } from "./layout.js";
+import { withoutComma } from "./gap.js";
+import { GapMaker } from "./gap-maker.js";
+import { type Cell, layoutOf } from "./layout.js";
 import type { Member } from "./members.js";
+import type { Placement, Plan, Spacing } from "./plan.js";
 
-export interface Placement {
-  readonly gap: Gap;
-  readonly member: Member;
-  /** The member's text in the source; without it the member is printed. */
-  readonly cell?: Cell | undefined;
-}
-
-/** What new gaps are made of. */
-export interface Spacing {
-  readonly eol: string;
-  /** Before a member that starts a line. */
-  readonly indent: string;
-  /** Before a closing bracket that starts a line. */
-  readonly closeIndent: string;
-  /** After a comma on one line. */
-  readonly space: string;
-}
-
-export interface Plan {
-  readonly placements: readonly Placement[];
-  readonly closing: Gap;
-  readonly trailingComma: boolean;
-  readonly spacing: Spacing;
-  /** Whether members only changed places. */
-  readonly isReordering: boolean;
-}
-
-/** The parsed members that keep a place in the text; a sort deals them out among these places anew. */
-function settledMembers(members: readonly Member[]): Set<Member> {
-  const parsed = members.filter(({ node }) => node !== NO_NODE);
-  const limits = new Array<number>(parsed.length + 1).fill(Number.POSITIVE_INFINITY);
+/** For each member, the node of the first one from there on that was not moved. */
+function nextUnmovedNodes(parsed: readonly Member[]): number[] {
+  const nodes = new Array<number>(parsed.length);
+  let next = Number.POSITIVE_INFINITY;
   for (let index = parsed.length - 1; index >= 0; index--) {
-    const { node, note } = parsed[index] as Member;
-    limits[index] = note?.moved ? (limits[index + 1] as number) : node;
+    const member = parsed[index] as Member;
+    if (!member.note?.moved) next = member.node;
+    nodes[index] = next;
   }
-  let previous = NO_NODE;
-  const isSettled = ({ node, note }: Member, index: number): boolean => {
-    if (note?.moved && !(previous < node && node < (limits[index] as number))) return false;
-    previous = node;
-    return true;
-  };
-  return new Set(parsed.filter(isSettled));
+  return nodes;
 }
 
-class Arranger {
-  private readonly layout: Layout;
-  private readonly isFlow: boolean;
-  /** Whether every pair of members has a blank line between them. */
-  private readonly isSpaced: boolean;
-
-  constructor(
-    private readonly outline: Outline,
-    private readonly node: number,
-    private readonly spacing: Spacing,
-    private readonly keptComments: ReadonlySet<number> | undefined,
-  ) {
-    this.layout = layoutOf(outline, node);
-    this.isFlow = !outline.isBlock(node);
-    const between = this.layout.gaps.slice(1, -1);
-    this.isSpaced = between.length > 0 && between.every((gap) => isBlank(gap.lines[0]));
+/** The parsed members that keep a position. A moved one does only if it is back between its old neighbours. */
+function settledMembers(members: readonly Member[]): Member[] {
+  const parsed = members.filter(({ node }) => node !== NO_NODE);
+  const nextUnmoved = nextUnmovedNodes(parsed);
+  const settled: Member[] = [];
+  let previous = NO_NODE;
+  for (const [index, member] of parsed.entries()) {
+    const isInOrder = previous < member.node && member.node < (nextUnmoved[index] as number);
+    if (member.note?.moved && !isInOrder) continue;
+    settled.push(member);
+    previous = member.node;
   }
-
-  plan(members: readonly Member[]): Plan {
-    const { cells, byNode } = this.layout;
-    const settled = settledMembers(members);
-    const places = [...settled].map(({ node }) => (byNode.get(node) as Cell).index).sort((a, b) => a - b);
-    const placements: Placement[] = [];
-    let [taken, previous] = [0, -1];
-    let gap: Gap | undefined;
-    for (const member of members) {
-      const place = places[taken];
-      const isSettled = settled.has(member);
-      const cell = byNode.get(member.node);
-      // The gap of the next place goes before the first member that belongs with that place.
-      if (!gap && (isSettled || placements.length === 0 || (member.note?.joinsNext && place !== undefined))) {
-        gap = place === undefined ? this.gap(0) : this.gapBetween(previous, place, places.length);
-        placements.push({ gap: placements.length === 0 ? withoutComma(gap) : gap, member, cell });
-      } else placements.push({ gap: this.separator(gap ? (place ?? 0) : previous + 1, cell), member, cell });
-      if (isSettled) [taken, previous, gap] = [taken + 1, place as number, undefined];
-    }
-    const trailingComma = (cells.at(-1) as Cell).comma >= 0 || this.gap(cells.length).bare !== undefined;
-    const closing = members.length === 0 ? this.emptied() : this.gapToEnd(previous);
-    const isReordering = settled.size === cells.length && members.length === cells.length;
-    return { placements, closing, trailingComma, spacing: this.spacing, isReordering };
-  }
-
-  private gap(index: number): Gap {
-    return this.layout.gaps[index] as Gap;
-  }
-
-  /** The free lines from gap `first` to gap `last`, with the kept comments of the members between them. */
-  private linesOf(first: number, last: number): string[] {
-    const { outline, node: parent, spacing } = this;
-    const lines: string[] = [];
-    for (let index = first; index <= last; index++) {
-      joinLines(lines, withoutComma(this.gap(index)).lines);
-      const node = index < last ? (this.layout.cells[index] as Cell).node : NO_NODE;
-      if (!this.keptComments?.has(node)) continue;
-      const { above, beside, below } = remarksOf({ source: outline, node, parent }, undefined, outline.format);
-      for (const comment of [...above, ...beside, ...below]) lines.push(spacing.indent + comment + spacing.eol);
-    }
-    return lines;
-  }
-
-  /** One gap for all that lay between two places whose members in between are gone. */
-  private gapBetween(previous: number, place: number, placeCount: number): Gap {
-    const [first, last] = [this.gap(previous + 1), this.gap(place)];
-    if (first === last) return first;
-    let lines = this.linesOf(previous + 1, place);
-    if (previous < 0) {
-      const added = lines.slice(first.lines.length);
-      const isOwnBlank = this.isSpaced && placeCount > 1 && !this.layout.cells[place]?.hasCommentsAbove;
-      const keepsHeaderApart = first.lines.length > 0 && !isBlank(first.lines.at(-1)) && !isOwnBlank;
-      lines = keepsHeaderApart ? lines : [...first.lines, ...dropLeadingBlanks(added)];
-      return first.breaks ? { ...first, lines } : lines.length > 0 ? this.breaking(last, lines) : first;
-    }
-    const shape = last.breaks ? last : this.layout.gaps.slice(previous + 1, place).find((gap) => gap.breaks);
-    if (!shape && lines.length === 0) return first;
-    const merged = { ...this.breaking(shape ?? first, lines), eol: first.eol || shape?.eol || this.spacing.eol };
-    return this.withLeadingComma(merged, shape ?? first);
-  }
-
-  private gapToEnd(previous: number): Gap {
-    const end = this.layout.cells.length;
-    const [first, last] = [this.gap(Math.max(previous + 1, 1)), this.gap(end)];
-    if (first === last && !this.keptComments) return last;
-    const before = this.linesOf(previous + 1, end).slice(previous < 0 ? this.gap(0).lines.length : 0);
-    const free = before.slice(0, before.length - last.lines.length);
-    const lines = hasText(last) || this.keepsBlankAtEnd(free) ? before : [...dropTrailingBlanks(free), ...last.lines];
-    if (!last.breaks && lines.length === 0) return last;
-    const lead = last.breaks ? withoutComma(last).lead : this.spacing.closeIndent;
-    return lineGap(first.eol || last.eol || this.spacing.eol, lead, lines);
-  }
-
-  /** A comment that was set apart must not end up directly above whatever follows a block collection. */
-  private keepsBlankAtEnd(lines: readonly string[]): boolean {
-    const { text, to } = this.outline;
-    const next = this.layout.end + breakAt(text, this.layout.end).length;
-    return !this.isFlow && !lines.every(isBlank) && next < to && !isBlank(text.slice(next, lineEnd(text, next)));
-  }
-
-  private emptied(): Gap {
-    const first = this.gap(0);
-    const lines = dropLeadingBlanks(dropTrailingBlanks(this.linesOf(0, this.layout.cells.length)));
-    if (lines.length === 0 && isBlank(first.head)) return inlineGap("");
-    return { ...lineGap(first.eol || this.spacing.eol, this.spacing.closeIndent, lines), head: first.head.trimEnd() };
-  }
-
-  private breaking(shape: Gap, lines: readonly string[]): Gap {
-    return lineGap(shape.eol || this.spacing.eol, shape.breaks ? this.leadOf(shape) : this.spacing.indent, lines);
-  }
-
-  private leadOf(gap: Gap): string {
-    return withoutComma(gap).lead;
-  }
-
-  /** Keeps comma-first style. */
-  private withLeadingComma(gap: Gap, model: Gap): Gap {
-    return model.bare && model.bare.lead !== model.lead ? { ...gap, lead: model.lead, bare: gap } : gap;
-  }
-
-  /** A new gap to go before `next`, where a member is added in gap number `split`. */
-  private separator(split: number, next: Cell | undefined): Gap {
-    const { text } = this.outline;
-    const { cells } = this.layout;
-    const index = Math.min(Math.max(split, 1), cells.length - 1);
-    const model = this.gap(index);
-    if (this.isFlow && !model.breaks) return inlineGap(index > 0 ? model.head : this.spacing.space);
-    const neighbour = cells[Math.max(split - 1, 0)] as Cell;
-    const eol = breakAt(text, neighbour.to) || model.eol || this.spacing.eol;
-    const indent = (this.isFlow && indentBefore(text, neighbour.start)) || this.spacing.indent;
-    // Without a blank line, a deeper comment above `next` would pass to the member before it.
-    const hasDeepComment = !this.isFlow && next && (indentBefore(text, next.from)?.length ?? 0) > indent.length;
-    const gap = lineGap(eol, model.bare ? this.leadOf(model) : indent, this.isSpaced || hasDeepComment ? [eol] : []);
-    return this.withLeadingComma(gap, model);
-  }
+  return settled;
 }
 
 /** Plans the text of a parsed collection that had members, for the members it has now. */
@@ -204,5 +55,46 @@ export function arrange(
   spacing: Spacing,
   keptComments: ReadonlySet<number> | undefined,
 ): Plan {
-  return new Arranger(outline, node, spacing, keptComments).plan(members);
+  const layout = layoutOf(outline, node);
+  const { cells, byNode } = layout;
+  const gaps = new GapMaker(outline, node, layout, spacing, keptComments);
+  const settled = settledMembers(members);
+  const positions = settled.map((member) => (byNode.get(member.node) as Cell).index);
+  positions.sort((a, b) => a - b);
+
+  const placements: Placement[] = [];
+  let filled = 0;
+  let previous = -1;
+  // The gap of a position goes before the first member that belongs with it, which may be a new one.
+  let isGapUsed = false;
+  for (const member of members) {
+    const position = positions[filled];
+    const cell = byNode.get(member.node);
+    const isFirst = placements.length === 0;
+    const isSettled = member === settled[filled];
+    const joinsNext = member.note?.joinsNext && position !== undefined;
+    if (isGapUsed) {
+      placements.push({ gap: gaps.added(position ?? 0, cell), member, cell });
+    } else if (isSettled || isFirst || joinsNext) {
+      const gap = position === undefined ? gaps.parsed(0) : gaps.between(previous, position, positions.length);
+      placements.push({ gap: isFirst ? withoutComma(gap) : gap, member, cell });
+      isGapUsed = true;
+    } else {
+      placements.push({ gap: gaps.added(previous + 1, cell), member, cell });
+    }
+    if (isSettled) {
+      filled++;
+      previous = position as number;
+      isGapUsed = false;
+    }
+  }
+
+  const lastCell = cells[cells.length - 1] as Cell;
+  return {
+    placements,
+    closing: members.length === 0 ? gaps.emptied() : gaps.closing(previous),
+    trailingComma: lastCell.comma >= 0 || gaps.parsed(cells.length).bare !== undefined,
+    spacing,
+    isReordering: settled.length === cells.length && members.length === cells.length,
+  };
 }

@@ -5,7 +5,7 @@ import { Kind } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
 import type { Format } from "../../parse/settings.js";
 import { commentTextsIn, translateComments } from "../comments/syntax.js";
-import { arrange, type Placement, type Plan, type Spacing } from "./arrange.js";
+import { arrange } from "./arrange.js";
 import {
   dropLeadingBlanks,
   dropTrailingBlanks,
@@ -18,6 +18,7 @@ import {
 } from "./gap.js";
 import { layoutOf } from "./layout.js";
 import type { Member } from "./members.js";
+import type { Placement, Plan, Spacing } from "./plan.js";
 
 /** Comments that no member owns, and "" for blank lines: a list before each member, and one after the last. */
 export type LooseLines = readonly (readonly string[])[];

@@ -3,11 +3,11 @@ import { indentBefore } from "../../parse/lines.js";
 import { type Remarks, replaceBeside, writeBeside } from "../comments/owned.js";
 import { commentTextsIn, toComments } from "../comments/syntax.js";
 import type { Output } from "../output.js";
-import type { Placement, Plan } from "./arrange.js";
 import { type Frame, TOP } from "./frame.js";
 import { type Gap, isBlank, lineGap } from "./gap.js";
 import type { Cell } from "./layout.js";
 import type { Member } from "./members.js";
+import type { Placement, Plan } from "./plan.js";
 
 export interface MemberWriter {
   readonly out: Output;
