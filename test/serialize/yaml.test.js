@@ -119,7 +119,7 @@ describe("scalars", () => {
 
   it("every string reads back in YAML 1.1 and 1.2, as a value and as a key", () => {
     for (const text of [...AWKWARD_STRINGS, "y", "Off", "1_000", "0b1", ".5", "2001-01-01", "=", "1:2:3.5"]) {
-      const value = { [`${text}`.replace(/^y$/, "yes")]: [text] };
+      const value = { [text]: [text] };
       for (const written of [stringify(value, { format: "yaml" }), marshal(yaml("{a: 1}").update(value))]) {
         expect(parseWithYaml(written, { version: "1.1" }), written).toEqual(value);
         expect(load(written), written).toEqual(value);

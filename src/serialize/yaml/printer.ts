@@ -23,7 +23,9 @@ import {
   FLOW_SYNTAX,
   inlineString,
   keyText,
+  keyTag,
   literalText,
+  yamlNumber,
   MAX_IMPLICIT_KEY,
   type StringContext,
 } from "./scalars.js";
@@ -108,7 +110,7 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
       return spaceAfterDash(this.outline, frame.children.at(-1));
     }
     const { colon, ...style } = this.keyStyle(frame);
-    const key = keyText(member.key, style, this.stringContext(frame));
+    const key = keyTag(member.key, member.value) + keyText(member.key, style, this.stringContext(frame));
     this.out.write(key.length > MAX_IMPLICIT_KEY ? `${this.explicitKey(key, frame)}:` : `${key}:`);
     return colon === ":" && /["']$/.test(key) ? "" : " ";
   }
@@ -250,7 +252,7 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
     const [source, node = 0] = target.model ?? [];
     if (source && this.canCopyScalar(target, source, node, frame)) return this.copyScalar(source, node, spot);
     if (typeof value !== "string") {
-      this.out.write(this.spellingOf(target.member) ?? literalText(value));
+      this.out.write(this.numberSpelling(target.member) ?? literalText(value));
       return false;
     }
     const inline = (): string => inlineString(value, source && quoteOf(source, node), this.stringContext(frame));
@@ -258,6 +260,13 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
     if (block) this.printBlockScalar(block, target, spot, inline);
     else this.out.write(inline());
     return block !== undefined;
+  }
+
+  /** A spelling that was given, or parsed from YAML, stays. One from JSON must read as a number in YAML 1.1 too. */
+  private numberSpelling(member: Member): string | undefined {
+    const spelling = this.spellingOf(member);
+    const isFinal = member.note?.spelling !== undefined || this.placeOf(member)?.source instanceof YamlOutline;
+    return spelling === undefined || isFinal ? spelling : yamlNumber(spelling);
   }
 
   private canCopyScalar({ member, tag }: Target, source: YamlOutline, node: number, frame: Frame): boolean {

@@ -1,6 +1,7 @@
 /** Spelling scalars so that YAML 1.1 and 1.2 readers both get the value back. */
-import type { JsonScalar } from "../../model/values/types.js";
-import { isAmbiguous } from "../../parse/yaml/schema.js";
+import { canBeMerged } from "../../model/provenance/inheriting-hash.js";
+import type { JsonScalar, JsonValue } from "../../model/values/types.js";
+import { isRetyped } from "./other-readers.js";
 import type { KeyStyle, Quote } from "../flow-style.js";
 import { escapeUnits, numberText } from "../json/scalars.js";
 
@@ -38,20 +39,30 @@ const canBePlain = (text: string, { isFlow, unencodable }: StringContext): boole
 
 /** A string on one line: in `quote` if one is given, else plain where that is safe. */
 export function inlineString(text: string, quote: Quote | undefined, context: StringContext): string {
-  return quote === undefined && canBePlain(text, context) && !isAmbiguous(text) ? text : quoted(text, quote, context);
+  return quote === undefined && canBePlain(text, context) && !isRetyped(text) ? text : quoted(text, quote, context);
 }
 
 export function keyText(key: string, { quote, bareIntegers }: Omit<KeyStyle, "colon">, context: StringContext): string {
-  // No common reader takes the keys x, y or n for booleans, though 1.1 says it should.
-  const isHarmless = /^[yn]$/i.test(key) || (bareIntegers && /^(?:0|[1-9]\d{0,14})$/.test(key));
-  return quote === undefined && isHarmless ? key : inlineString(key, quote, context);
+  const followsBareIntegers = bareIntegers && /^(?:0|[1-9]\d{0,14})$/.test(key);
+  return quote === undefined && followsBareIntegers ? key : inlineString(key, quote, context);
 }
 
 export function literalText(value: Exclude<JsonScalar, string>): string {
   if (typeof value !== "number") return String(value);
   if (!Number.isFinite(value)) return Number.isNaN(value) ? ".nan" : value > 0 ? ".inf" : "-.inf";
-  // 1.1 wants a point before an exponent.
-  return numberText(value).replace(/^(-?\d)e/, "$1.0e");
+  return yamlNumber(numberText(value));
+}
+
+/** A JSON number with the same digits, and the point and sign that YAML 1.1 needs around an exponent: `1.0e+5`. */
+export function yamlNumber(literal: string): string {
+  const [, whole, fraction = ".0", letter, sign = "+", exponent] =
+    /^(-?\d+)(\.\d+)?([eE])([-+])?(\d+)$/.exec(literal) ?? [];
+  return whole === undefined ? literal : `${whole}${fraction}${letter}${sign}${exponent}`;
+}
+
+/** Psych merges under the key `<<` even if it is quoted, unless it has this tag. */
+export function keyTag(key: string, value: JsonValue): string {
+  return key === "<<" && canBeMerged(value) ? "!!str " : "";
 }
 
 export interface BlockText {

@@ -14,7 +14,7 @@ import { isFrom, isSameScalar, keepsStructure, type Member, membersAt } from "..
 import type { Target } from "./anchors.js";
 import { blockStyleOf } from "./block-style.js";
 import { type Spot, YamlPrinter } from "./printer.js";
-import { keyText, MAX_IMPLICIT_KEY } from "./scalars.js";
+import { keyTag, keyText, MAX_IMPLICIT_KEY } from "./scalars.js";
 
 /** The YAML side of the edit engine: writes keys and values over the text they had. */
 export class YamlWriter extends YamlPrinter {
@@ -66,7 +66,7 @@ export class YamlWriter extends YamlPrinter {
     // A value may follow its colon without a space only after quotes or brackets.
     const needsQuotes = frame.isFlow && outline.indicatorEnd(node) === outline.outerStart(node) && kind !== Kind.Plain;
     const quote = quoteOf(outline, old) ?? (needsQuotes ? '"' : undefined);
-    const text = keyText(key, { ...this.keyStyle(frame), quote }, this.stringContext(frame));
+    const text = keyTag(key, value) + keyText(key, { ...this.keyStyle(frame), quote }, this.stringContext(frame));
     const start = outline.memberStart(node);
     const from = isSimple ? outline.start(old) : isExplicit ? outline.indicatorEnd(old) : start;
     if (isSimple) this.anchors.defineInKey(outline, old, true);

@@ -1,0 +1,50 @@
+import { describe, expect, it } from "vitest";
+import { convert, format, marshal, rawNumber, stringify, unmarshal, unmarshalAll } from "../../src/index.js";
+import { itEdits } from "../support/edits.js";
+import { describe as describeValue } from "../support/judges.js";
+
+const yaml = (text) => unmarshal(text, { format: "yaml" });
+
+describe("scalars", () => {
+  it.each([
+    ...[
+      "80,443",
+      "1,000.5",
+      "0x1,F",
+      "yEs",
+      "nULL",
+      ".iNf",
+      "yeſ",
+      "oﬀ",
+      "0X1F",
+      "0O17",
+      "0B1",
+      "0b-1",
+      "1e1_0",
+      "+_1",
+    ],
+    ...["y", "N", ":symbol", "2001-1-2", "-2001-01-02 03:04:05", `1${":1".repeat(30)}`, `0X${"_".repeat(70)}1`],
+  ])("%s is quoted, as a key and as a value", (text) => {
+    expect(stringify({ [text]: text }, { format: "yaml" })).toBe(`"${text}": "${text}"\n`);
+  });
+
+  it.each(["1.2.3", "v1", "10m", "nginx:1.25", "10.0.0.1", "8080:80", "1,a", "0xyz", "yesterday"])(
+    "%s stays plain",
+    (text) => {
+      expect(stringify({ [text]: text }, { format: "yaml" })).toBe(`${text}: ${text}\n`);
+    },
+  );
+
+  it("a number from JSON gets a point and a signed exponent", () => {
+    expect(convert(unmarshal("[1e-5, 3e-05, 1E5, -1.50e3, 1.10, 7]"), "yaml")).toBe(
+      "- 1.0e-5\n- 3.0e-05\n- 1.0E+5\n- -1.50e+3\n- 1.10\n- 7\n",
+    );
+  });
+
+  itEdits("yaml", [
+    ["a raw number stays as given", "a: 1\n", (doc) => doc.set("a", rawNumber("1e5")), "a: 1e5\n"],
+    ["a number from YAML stays as written", "a: 1e5\nb: []\n", (doc) => doc.move("a", "b[0]"), "b:\n  - 1e5\n"],
+    ["a new << that could merge is tagged", "a: 1\n", (doc) => doc.set(["<<"], {}), 'a: 1\n!!str "<<": {}\n'],
+    ["so is a key renamed to <<", "a: {}\n", (doc) => doc.rename("a", "<<"), '!!str "<<": {}\n'],
+  ]);
+});
