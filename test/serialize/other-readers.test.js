@@ -48,3 +48,26 @@ describe("scalars", () => {
     ["so is a key renamed to <<", "a: {}\n", (doc) => doc.rename("a", "<<"), '!!str "<<": {}\n'],
   ]);
 });
+
+describe("a block scalar at the end of the text", () => {
+  itEdits("yaml", [
+    ["gets a line end after a deletion", "a: |\n  x\nz: 1", (doc) => doc.delete("z"), "a: |\n  x\n"],
+    ["after a sort", "b: >-\r\n  x\r\na: 1", (doc) => doc.sortKeys(), "a: 1\r\nb: >-\r\n  x\r\n"],
+    ["after a move", "a: |\n  x\nb:\n  c: 1", (doc) => doc.move("a", "b.d"), "b:\n  c: 1\n  d: |\n    x\n"],
+    [
+      "after a copy",
+      "a:\n  b: |\n    x\nz: 1",
+      (doc) => doc.set("z", doc.get("a")),
+      "a:\n  b: |\n    x\nz:\n  b: |\n    x\n",
+    ],
+    ["as a key", "a:\n  ? |\n    x\nz: 1", (doc) => doc.delete("z"), "a:\n  ? |\n    x\n"],
+    ["when it is set", "a: |\n  x", (doc) => doc.set("a", "y\n"), "a: |\n  y\n"],
+    ["is quoted when it is new", "a: 1", (doc) => doc.set("b", "x\ny"), 'a: 1\nb: "x\\ny"'],
+    ["stays if it is untouched", "a: 1\nb: |\n  x", (doc) => doc.delete("a"), "b: |\n  x"],
+    ["keeps its value when it stops being last", "a: |+\n  x", (doc) => doc.set("b", 1), "a: |+\n  x\nb: 1"],
+  ]);
+
+  it("gets no line end from format", () => {
+    expect(format("a:  |\n    x", { format: "yaml" })).toBe("a: |\n  x");
+  });
+});

@@ -1,4 +1,8 @@
-/** A block scalar has no closing mark, so blank lines and comments that come to follow it could become its content. */
+/**
+ * A block scalar has no closing mark, so blank lines and comments that come to follow it could become its content.
+ * Nor may it come to end the text without a line end, where readers disagree on its value.
+ */
+import { Kind } from "../../parse/nodes.js";
 import { breakAt, lineEnd, skipSpaces, spaces } from "../../parse/lines.js";
 import type { YamlOutline } from "../../parse/yaml/outline.js";
 import type { Output } from "../output.js";
@@ -12,10 +16,10 @@ interface Ending {
   readonly keepsBlankLines: boolean;
 }
 
-/** The edits that keep what follows a block scalar out of it. */
+/** The edits that end a block scalar's last line, and keep what follows out of it. */
 function separate(text: string, { offset, indent, outerColumn, keepsBlankLines }: Ending, eol: string): TextEdit[] {
   let at = lineEnd(text, offset);
-  const edits: TextEdit[] = at === text.length && keepsBlankLines ? [{ offset: at, length: 0, text: eol }] : [];
+  const edits: TextEdit[] = at === text.length ? [{ offset: at, length: 0, text: eol }] : [];
   while (at < text.length) {
     const start = at + breakAt(text, at).length;
     at = skipSpaces(text, start);
@@ -37,6 +41,13 @@ function followingSpace(text: string, offset: number): string {
   return pattern.exec(text)?.[0] ?? "";
 }
 
+/** The node whose text ends that of `node`: its last value, or the key of a `? key` that has no colon. */
+export function lastWrittenNode(outline: YamlOutline, node: number): number {
+  const last = outline.after(node) - 1;
+  const hasNoText = last > node && outline.kind(last) === Kind.Empty && outline.indicatorEnd(last) < 0;
+  return hasNoText ? last - 1 : last;
+}
+
 /** Call right after a parsed block scalar is copied. */
 export function guardParsedBlock(out: Output, outline: YamlOutline, node: number): void {
   const { headerEnd = 0, indent = 0 } = outline.blockScalarOf(node) ?? {};
@@ -49,18 +60,19 @@ export function guardParsedBlock(out: Output, outline: YamlOutline, node: number
 
 /**
  * Call right after a new block scalar is written from `start`. Rather than disturb what follows, it gives way to
- * `fallback`. With `needsFinalBreak` it does so at the very end of the text too, where readers disagree on its value.
+ * `fallback`. So it does at the very end of the text, unless it replaces a block scalar, which gets a line end.
  */
 export function guardNewBlock(
   out: Output,
   start: number,
-  scalar: Omit<Ending, "offset" | "outerColumn"> & { needsFinalBreak: boolean },
+  scalar: Omit<Ending, "offset" | "outerColumn"> & { replacesBlock: boolean },
   fallback: () => string,
 ): void {
   const ending = { ...scalar, offset: out.mark(), indent: out.placed(scalar.indent), outerColumn: 0 };
   out.review((text) => {
-    const isSafe =
-      separate(text, ending, "").length === 0 && !(scalar.needsFinalBreak && ending.offset === text.length);
-    return isSafe ? [] : [{ offset: start, length: ending.offset - start, text: fallback() }];
+    const edits = separate(text, ending, out.eol);
+    const endsText = ending.offset === text.length;
+    if (edits.length === 0 || (endsText && scalar.replacesBlock)) return edits;
+    return [{ offset: start, length: ending.offset - start, text: fallback() }];
   });
 }

@@ -41,7 +41,10 @@ class YamlFormatter {
         this.pass(end, indent);
         const endsInScalar =
           this.scalar && end <= this.scalar.to && !(this.scalar.content && start <= this.scalar.from);
-        this.replace(endsInScalar || first === end ? end : skipSpacesBack(text, end), next, this.settings.eol);
+        // A line end after the last line of a block scalar would change its value in some readers.
+        const staysOpen = endsInScalar && this.scalar?.content && next === end;
+        const textEnd = endsInScalar || first === end ? end : skipSpacesBack(text, end);
+        if (!staysOpen) this.replace(textEnd, next, this.settings.eol);
       }
       this.wasBlank = isBlank;
       if (first < end) this.lastTextEnd = end;

@@ -15,7 +15,7 @@ import { isSameScalar, type Member } from "../plan/members.js";
 import { planLines, withOpening } from "../plan/new-plan.js";
 import { Writer } from "../writer.js";
 import { Anchors, type Target } from "./anchors.js";
-import { guardNewBlock, guardParsedBlock } from "./block-guard.js";
+import { guardNewBlock, guardParsedBlock, lastWrittenNode } from "./block-guard.js";
 import { type BlockStyle, blockStyleOf, spaceAfterDash } from "./block-style.js";
 import {
   type BlockText,
@@ -66,9 +66,9 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
   /** Copies the rest of a node whose value is unchanged. */
   protected keepNode(node: number): void {
     const { outline, out } = this;
-    const last = outline.after(node) - 1;
+    const last = lastWrittenNode(outline, node);
     if (outline.kind(last) !== Kind.BlockScalar) return;
-    out.keepTo(outline.end(node));
+    out.keepTo(outline.end(last));
     guardParsedBlock(out, outline, last);
   }
 
@@ -300,11 +300,11 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
     const indent = Math.max(spot.frame.column, 0) + this.contentStep(model);
     const [start, comment] = [out.mark(), this.headerComment(spot)];
     out.write(header + comment + lines.map((line) => out.eol + (line && spaces(indent) + line)).join(""));
-    const needsFinalBreak = !header.includes("-") && model?.[0].kind(model[1]) !== Kind.BlockScalar;
+    const replacesBlock = model?.[0].kind(model[1]) === Kind.BlockScalar;
     guardNewBlock(
       out,
       start,
-      { indent, keepsBlankLines: header.includes("+"), needsFinalBreak },
+      { indent, keepsBlankLines: header.includes("+"), replacesBlock },
       () => inline() + comment,
     );
   }
