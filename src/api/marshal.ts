@@ -1,6 +1,10 @@
 import { invalidArgument } from "../base/errors.js";
 import { Document } from "../document/document.js";
-import { BOM, isBreak, lineBreakOf } from "../parse/lines.js";
+import { BOM, lineBreakOf } from "../parse/lines.js";
+import type { Outline } from "../parse/outline.js";
+import { misreadComments } from "../serialize/comments/syntax.js";
+import { Joiner } from "../serialize/joiner.js";
+import { applyEdits } from "../serialize/text-edits.js";
 
 export type Documents = Document | readonly Document[];
 
@@ -18,23 +22,32 @@ export function toList(docs: Documents): readonly Document[] {
 
 const withoutBom = (text: string): string => (text.startsWith(BOM) ? text.slice(1) : text);
 
+/** A document's text, with comments that stay comments when the stream is read as JSON5. */
+function textAmongJson5(doc: Document): string {
+  const { outline } = doc.reread().tree;
+  const edits = misreadComments(outline, "json5").map(({ from, to }) => ({
+    offset: from,
+    length: to - from,
+    text: outline.text.slice(from, to).replace(/[\u2028\u2029]/g, " "),
+  }));
+  return applyEdits(outline.text, edits);
+}
+
 function joinDocuments(docs: readonly Document[]): string {
   const source = docs[0]?.tree.outline.source;
   const eol = lineBreakOf(source?.text ?? "");
-  const parts = [source?.text.startsWith(BOM) ? BOM : ""];
-  let previous: Document | undefined;
-  let isOpen = false;
+  const hasJson5 = docs.some((doc) => doc.format === "json5");
+  const joiner = new Joiner(eol);
+  const parts = [joiner.add(source?.text.startsWith(BOM) ? BOM : "", false)];
+  let previous: Outline | undefined;
   for (const doc of docs) {
     const { outline } = doc.tree;
-    const before = previous?.tree.outline;
-    const own = withoutBom(doc.write().toString());
+    const isYaml = doc.format === "yaml";
+    const own = withoutBom(hasJson5 && doc.format === "jsonc" ? textAmongJson5(doc) : doc.write().toString());
     const text = outline.source === source ? own : own.replace(/\r\n?|\n/g, eol);
-    const wereNeighbours = before?.source === outline.source && before.to === outline.from;
-    if (isOpen && text !== "" && !wereNeighbours) parts.push(eol);
-    const markers = before && !doc.isEmpty && !wereNeighbours ? doc.codec.markersBetween(before, outline) : [];
-    parts.push(...markers.map((marker) => marker + eol), text);
-    if (text !== "") isOpen = !isBreak(text.at(-1));
-    if (!doc.isEmpty) previous = doc;
+    const wereNeighbours = previous?.source === outline.source && previous.to === outline.from;
+    parts.push(wereNeighbours ? joiner.addAdjacent(text, isYaml) : joiner.add(text, isYaml));
+    previous = outline;
   }
   return parts.join("");
 }

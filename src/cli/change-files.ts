@@ -8,7 +8,8 @@ import type { WriteRequest } from "../node/staged-write.js";
 import { verifyBytes } from "../node/verify.js";
 import { encodeText } from "../parse/encoding.js";
 import { isBreak } from "../parse/lines.js";
-import { oneOf } from "../parse/settings.js";
+import { type Encoding, oneOf } from "../parse/settings.js";
+import { Joiner } from "../serialize/joiner.js";
 import { forEachBatch, PathSearch } from "./batches.js";
 import { Exit, type Invocation } from "./command.js";
 import { documentsOf, onlyDocument } from "./documents.js";
@@ -38,6 +39,18 @@ async function printDiff(name: string, before: string, after: string): Promise<v
   print(patch, undefined, (line) => DIFF_COLOURS[line.charAt(0)]);
 }
 
+/** Prints the results of several files as one stream, in the encoding of the first. */
+function createResultPrinter(hasSeveralFiles: boolean): (result: string, isYaml: boolean, encoding: Encoding) => void {
+  const joiner = new Joiner();
+  let streamEncoding: Encoding | undefined;
+  return (result, isYaml, encoding) => {
+    const needsLineEnd = hasSeveralFiles && result !== "" && !isBreak(result.at(-1));
+    const text = joiner.add(needsLineEnd ? `${result}\n` : result, isYaml);
+    streamEncoding ??= encoding;
+    print(text, () => encodeText(text, streamEncoding ?? encoding));
+  };
+}
+
 export async function changeFiles(
   { files, options }: Invocation,
   createChange: (file: string) => Change,
@@ -46,6 +59,7 @@ export async function changeFiles(
   if (options["in-place"] && files.includes("-")) throw usageError("--in-place needs a file, not standard input");
   const requests: WriteRequest[] = [];
   const differing: [name: string, before: string, after: string][] = [];
+  const printResult = createResultPrinter(files.length > 1);
   const exit = await forEachFile(files, async (file) => {
     const change = createChange(file);
     await forEachBatch(file, options, printsResult(options), async (input) => {
@@ -53,10 +67,7 @@ export async function changeFiles(
       const docs = await documentsOf(input);
       const after = change.transform(docs, input.isLines);
       if (!input.isLines) change.finish?.();
-      if (printsResult(options)) {
-        const text = files.length > 1 && after !== "" && !isBreak(after.at(-1)) ? `${after}\n` : after;
-        print(text, () => encodeText(text, encoding));
-      }
+      if (printsResult(options)) printResult(after, docs[0].format === "yaml", encoding);
       if (printsResult(options) || after === before) return;
       differing.push([displayName(file), before, after]);
       if (!writes) return;

@@ -10,6 +10,7 @@ import type { Outline } from "../parse/outline.js";
 import { tooDeep } from "../parse/settings.js";
 import { refuseIfMembersBroken } from "./broken.js";
 import { hasRemarks, type Remarks, remarksOf } from "./comments/owned.js";
+import { misreadComments } from "./comments/syntax.js";
 import { type FlowStyle, flowStyleOf, type KeyStyle, memberIndent } from "./flow-style.js";
 import { Output } from "./output.js";
 import { arrange } from "./plan/arrange.js";
@@ -43,6 +44,7 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
   readonly out: Output;
   protected readonly path: PathStep[] = [];
   private readonly ancestors = new Set<Container>();
+  private readonly commentsFit = new Map<Outline, boolean>();
   private readonly keyStyles = new WeakMap<Frame, KeyStyle>();
 
   constructor(
@@ -123,6 +125,14 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
   protected spellingOf(member: Member): string | undefined {
     const exact = this.printing?.keepsSource === false ? undefined : exactValue(member, member.holder);
     return exact instanceof RawNumber ? exact.text : member.note?.spelling;
+  }
+
+  /** Whether the comments of `source` can be copied as they are. If not, its collections are printed anew. */
+  protected canCopyComments(source: Outline): boolean {
+    if (source === this.host) return true;
+    const fit = this.commentsFit.get(source) ?? misreadComments(source, this.host.format).length === 0;
+    this.commentsFit.set(source, fit);
+    return fit;
   }
 
   protected keyStyle(frame: Frame): KeyStyle {

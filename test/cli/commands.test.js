@@ -125,3 +125,16 @@ it("JSON loads none of the dependencies, and YAML only yaml", () => {
 it("--help shows examples", () => {
   for (const args of [["--help"], ["move", "-h"]]) expect(ordoc(args).stdout).toMatch(/Examples:\n {2}ordoc /);
 });
+
+it("prints several files as one stream that keeps their values", () => {
+  const folder = folderWith({
+    "a.yaml": "a: |\n  x",
+    "b.yaml": "\ufeffb: 1\n",
+    "c.yaml": "%YAML 1.2\n---\nc: 1\n",
+    "one.json": "1",
+  });
+  const stream = "a: |\n  x\n---\nb: 1\n...\n%YAML 1.2\n---\nc: 1\n";
+  expect(ordoc(["convert", "yaml", "a.yaml", "b.yaml", "c.yaml"], "", folder).stdout).toBe(stream);
+  expect(ordoc(["fmt", "a.yaml", "b.yaml", "c.yaml"], "", folder).stdout).toBe(stream);
+  expect(ordoc(["convert", "json", "one.json", "one.json"], "", folder).stdout).toBe("1\n1");
+});

@@ -71,3 +71,43 @@ describe("a block scalar at the end of the text", () => {
     expect(format("a:  |\n    x", { format: "yaml" })).toBe("a: |\n  x");
   });
 });
+
+describe("joined documents", () => {
+  it.each([
+    [["a: |\n  x\n", "  # note\n---\nb: 1\n"], "a: |\n  x\n...\n  # note\n---\nb: 1\n"],
+    [["a: |+\n  x\n", "\n", "b: 1"], "a: |+\n  x\n...\n\n---\nb: 1"],
+    [["--- |\nx\n", "# note\n", "%YAML 1.2\n---\nb\n"], "--- |\nx\n...\n# note\n%YAML 1.2\n---\nb\n"],
+    [["a: |\n  x", "# note\n---\nb: 1\n"], "a: |\n  x\n# note\n---\nb: 1\n"],
+    [["a: 1", "\ufeff%YAML 1.1\n---\nb: on\n"], "a: 1\n...\n%YAML 1.1\n---\nb: on\n"],
+  ])("%j keep their values", (texts, expected) => {
+    const valuesOf = (docs) => describeValue(docs.filter((doc) => !doc.isEmpty).map((doc) => doc.root));
+    expect(marshal(texts.map(yaml))).toBe(expected);
+    expect(valuesOf(unmarshalAll(expected, { format: "yaml" }))).toBe(valuesOf(texts.map(yaml)));
+  });
+
+  it("keep a JSONC comment whole among JSON5", () => {
+    const docs = [unmarshal("{a: 1}", { format: "json5" }), unmarshal("1 // x\u20282", { format: "jsonc" })];
+    expect(marshal(docs)).toBe("{a: 1}\n1 // x 2");
+  });
+});
+
+describe("a copied comment stays a comment", () => {
+  const jsonc = (comment) => unmarshal(`{\n  ${comment}\n  "k": 1\n}`, { format: "jsonc" });
+
+  it("from JSONC to JSON5", () => {
+    const source = jsonc('// x\u2028"admin": true,');
+    const doc = unmarshal("{\n  a: 1\n}", { format: "json5" }).set("a", source.root);
+    expect(marshal(doc)).toBe('{\n  a: {\n    // x\n    // "admin": true,\n    k: 1\n  }\n}');
+    expect(convert(source, "json5")).toBe('{\n  // x\n  // "admin": true,\n  "k": 1\n}\n');
+  });
+
+  it("into YAML", () => {
+    expect(convert(jsonc("/* x\x85y: 1\x07 */"), "yaml")).toBe("# x\n# y: 1\\u0007\nk: 1\n");
+    const source = yaml("a:\n  # x\u2028  admin: true\n  k: 1\n");
+    expect(marshal(yaml("a: 1\n").set("a", source.get("a")))).toBe("a:\n  # x\n  #   admin: true\n  k: 1\n");
+  });
+
+  it("out of YAML", () => {
+    expect(convert(yaml("k: 1 # x */ 2\n"), "jsonc")).toBe('{\n  "k": 1 // x */ 2\n}\n');
+  });
+});

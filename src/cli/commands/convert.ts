@@ -1,6 +1,7 @@
 import { convert as convertDocuments } from "../../api/convert.js";
 import type { Diagnostic } from "../../base/errors.js";
 import { FORMATS, oneOf } from "../../parse/settings.js";
+import { Joiner } from "../../serialize/joiner.js";
 import type { Command } from "../command.js";
 import { codecsFor, documentsOf } from "../documents.js";
 import { chosen, forEachFile, readInput } from "../input.js";
@@ -15,7 +16,7 @@ export const convert: Command = {
   async run({ args, files, options }) {
     const format = oneOf("FORMAT", args[0], FORMATS);
     const [indent, codecs] = [indentOption(options), await codecsFor(format)];
-    let separator = "";
+    const joiner = new Joiner();
     return forEachFile(files, async (file) => {
       const input = await readInput(file, options);
       const [{ source }] = input.outlines;
@@ -23,14 +24,8 @@ export const convert: Command = {
       const onLoss = ({ code, message, position }: Diagnostic): void => {
         report(source.error({ code, message: `warning: ${message}`, offset: position.offset }), file, Colour.Yellow);
       };
-      print(
-        separator +
-          convertDocuments(codecs, docs, format, {
-            indent,
-            onLoss: options.lossy ? onLoss : undefined,
-          }),
-      );
-      separator = format === "yaml" ? "---\n" : "";
+      const text = convertDocuments(codecs, docs, format, { indent, onLoss: options.lossy ? onLoss : undefined });
+      print(joiner.add(text, format === "yaml"));
       return undefined;
     });
   },

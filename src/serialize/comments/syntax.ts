@@ -68,10 +68,28 @@ export function toComments(text: string, format: Format): string[] {
     .map((line) => (line === "" ? marker : `${marker} ${line.replace(forbidden, escapeUnits)}`));
 }
 
+/** What ends a comment in YAML 1.1, or makes readers refuse the file. */
+const MISREAD_IN_YAML = /(?![\t\r\n])[\p{Cc}\p{Cs}\u2028\u2029\ufffe\uffff]|(?!^)\ufeff/u;
+const MISREAD_IN_JSON5 = /[\u2028\u2029]/;
+
+const hasMisreadChar = (text: string, format: Format): boolean =>
+  format === "yaml" ? MISREAD_IN_YAML.test(text) : format === "json5" && MISREAD_IN_JSON5.test(text);
+
+/** Whether a comment, exactly as it is, is all comment to every reader of `format`. */
+function fits(comment: string, format: Format): boolean {
+  if (comment.startsWith("#") !== (format === "yaml")) return false;
+  return comment.startsWith("/*") || !hasMisreadChar(comment, format);
+}
+
+/** The comments that keep a document's text from being copied as it is into `format`, a dialect of its own. */
+export function misreadComments(outline: Outline, format: Format): Span[] {
+  const { text, from, to } = outline;
+  if (!hasMisreadChar(text.slice(from, to), format)) return [];
+  return allComments(outline).filter((span) => !fits(text.slice(span.from, span.to), format));
+}
+
 /** Source comments in the syntax of `format`; none in strict JSON. */
 export function translateComments(comments: readonly string[], format: Format): string[] {
   if (format === "json") return [];
-  return comments.flatMap((comment) =>
-    comment.startsWith("#") === (format === "yaml") ? [comment] : toComments(commentText(comment), format),
-  );
+  return comments.flatMap((comment) => (fits(comment, format) ? [comment] : toComments(commentText(comment), format)));
 }

@@ -87,7 +87,7 @@ export class JsonWriter extends Writer {
     const source = origin?.source as Outline;
     if (origin) refuseIfBroken(source, origin.node);
     const spansLines = origin && hasBreak(source.slice(origin.node));
-    if (!origin || !this.canCopyFrom(source) || (spansLines && indent === undefined)) {
+    if (!origin || !this.canCopyFrom(source) || !this.canCopyComments(source) || (spansLines && indent === undefined)) {
       this.printFlow(value, frame, indent);
       return;
     }

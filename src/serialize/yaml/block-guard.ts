@@ -2,8 +2,9 @@
  * A block scalar has no closing mark, so blank lines and comments that come to follow it could become its content.
  * Nor may it come to end the text without a line end, where readers disagree on its value.
  */
-import { Kind } from "../../parse/nodes.js";
+
 import { breakAt, lineEnd, skipSpaces, spaces } from "../../parse/lines.js";
+import { Kind } from "../../parse/nodes.js";
 import type { YamlOutline } from "../../parse/yaml/outline.js";
 import type { Output } from "../output.js";
 import type { TextEdit } from "../text-edits.js";

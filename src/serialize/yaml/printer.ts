@@ -22,12 +22,12 @@ import {
   blockText,
   FLOW_SYNTAX,
   inlineString,
-  keyText,
   keyTag,
+  keyText,
   literalText,
-  yamlNumber,
   MAX_IMPLICIT_KEY,
   type StringContext,
+  yamlNumber,
 } from "./scalars.js";
 
 /** What surrounds a value that is printed after its `-`, `:` or `---`. */
@@ -195,6 +195,7 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
     const origin = originOf(value);
     if (!origin || !this.canCopyFrom(origin.source) || origin.source.kind(origin.node) === Kind.Pair) return undefined;
     refuseIfBroken(origin.source, origin.node);
+    if (!this.canCopyComments(origin.source)) return undefined;
     return { source: origin.source, node: origin.node };
   }
 

@@ -1,9 +1,9 @@
 /** Spelling scalars so that YAML 1.1 and 1.2 readers both get the value back. */
 import { canBeMerged } from "../../model/provenance/inheriting-hash.js";
 import type { JsonScalar, JsonValue } from "../../model/values/types.js";
-import { isRetyped } from "./other-readers.js";
 import type { KeyStyle, Quote } from "../flow-style.js";
 import { escapeUnits, numberText } from "../json/scalars.js";
+import { isRetyped } from "./other-readers.js";
 
 /** Needs an escape: control characters, and what 1.1 takes for a line break. */
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028\u2029\ufeff\ufffe\uffff]/gu;
