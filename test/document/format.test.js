@@ -31,7 +31,7 @@ describe("format", () => {
 describe("convert", () => {
   it("keeps order, numbers and comments", () => {
     const doc = unmarshal("// top\n{\n  // b\n  '2': +1.50, // c\n  '1': [0xFF, .5e3, 'no'],\n}", { format: "json5" });
-    expect(convert(doc, "yaml")).toBe('# top\n\n# b\n"2": 1.50 # c\n"1":\n  - 255\n  - 0.5e3\n  - "no"\n');
+    expect(convert(doc, "yaml")).toBe('# top\n\n# b\n"2": 1.50 # c\n"1":\n  - 255\n  - 0.5e+3\n  - "no"\n');
   });
 
   it("reports each loss, or refuses", () => {

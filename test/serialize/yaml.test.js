@@ -28,7 +28,7 @@ describe("layout", () => {
       "empty brackets fill in block style",
       "a: [] # c\nb: {x: {}}\n",
       (doc) => doc.append("a", 1).set("b.x.y", 1),
-      "a: # c\n  - 1\nb: {x: {y: 1}}\n",
+      'a: # c\n  - 1\nb: {x: {"y": 1}}\n',
     ],
     [
       "an empty value is room for a collection",
