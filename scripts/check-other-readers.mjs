@@ -1,0 +1,99 @@
+// Has PyYAML and Psych read a seeded sample of ordoc's output: check-other-readers.mjs [--runs N] [--seed N]
+import { parseArgs } from "node:util";
+import { convert, format, marshal, stringify, unmarshal } from "../dist/esm/index.js";
+import { AWKWARD_STRINGS, generateDocument } from "../test/support/generate.js";
+import { collectionsOf, editBoth, fromModel } from "../test/support/mirror.js";
+import { findDisagreements } from "../test/support/other-readers.js";
+import { createRandom } from "../test/support/random.js";
+
+const { values: options } = parseArgs({
+  options: { runs: { type: "string", default: "1000" }, seed: { type: "string", default: "1" } },
+});
+const random = createRandom(Number(options.seed));
+const yaml = (text) => unmarshal(text, { format: "yaml" });
+const several = (most, make) => Array.from({ length: 1 + random.below(most) }, make);
+
+const NUMBER_PARTS = [..."00112789", ..."+-..,,__::eE", "0x", "0X", "0o", "0b", "F", "59", "e+1", "e-1"];
+const TIME_PARTS = ["2001-12-14", "2001-1-2", "-", "T", "t", " ", "21:59:43", ".10", "Z", "-5", "+05:30"];
+const SYNTAX_PARTS = [..."-?:,[]{}#&*!|>'\"%@`=<~ \t\n\\/a", "\x85", "\xa0", "\u2028", "---", "...", "<<", "😀"];
+const WORDS = ["y", "n", "yes", "no", "on", "off", "true", "false", "null", ".inf", "-.inf", ".nan", "yeſ", "oﬀ"];
+
+function awkwardString() {
+  if (random.chance(0.1)) return random.pick(AWKWARD_STRINGS);
+  if (random.chance(0.1))
+    return random.pick(WORDS).replace(/./g, (char) => (random.chance(0.3) ? char.toUpperCase() : char));
+  const parts = random.pick([NUMBER_PARTS, NUMBER_PARTS, TIME_PARTS, SYNTAX_PARTS]);
+  return several(5, () => random.pick(parts)).join("");
+}
+
+function strings() {
+  const value = new Map(several(8, () => [awkwardString(), random.chance(0.8) ? awkwardString() : [awkwardString()]]));
+  const texts = [
+    stringify(value, { format: "yaml" }),
+    marshal(yaml("{old: 1}").update(value)),
+    marshal(yaml("old: 1").update(value)),
+  ];
+  return texts.map((text) => ({ text, documents: [value] }));
+}
+
+function numbers() {
+  const parts = [
+    ["", "-"],
+    ["0", "1", "25"],
+    ["", ".0", ".125"],
+    ["", "e5", "E5", "e-05", "e+21", "E-7"],
+  ];
+  const json = `[${several(5, () => parts.map(random.pick).join(""))}]`;
+  const value = JSON.parse(json);
+  const texts = [
+    stringify(value, { format: "yaml" }),
+    convert(unmarshal(json), "yaml"),
+    marshal(yaml("").set("", unmarshal(json).root)),
+  ];
+  return texts.map((text) => ({ text, documents: [value] }));
+}
+
+/** Readers disagree on an input that ends in a block scalar without a line end, and ordoc leaves that as it is. */
+function generateYaml() {
+  const generated = generateDocument(random, "yaml");
+  return generated.text.endsWith("# no") ? generateYaml() : generated;
+}
+
+function edits() {
+  const { text, model } = generateYaml();
+  const doc = yaml(text);
+  for (let count = 1 + random.below(4); count > 0 && collectionsOf(model).length > 0; count--) {
+    editBoth(doc, model, random, () => {});
+  }
+  const written = marshal(doc);
+  return [written, format(written, { format: "yaml" })].map((text) => ({ text, documents: [fromModel(model)] }));
+}
+
+function conversions() {
+  const source = random.pick(["json", "jsonc", "json5"]);
+  const { text, model } = generateDocument(random, source);
+  const withHazards = text.replace(/\bc\d+z/g, (word) => word + random.pick(["", "\x85a: 1", "\x07", "\x7f"]));
+  return [{ text: convert(unmarshal(withHazards, { format: source }), "yaml"), documents: [fromModel(model)] }];
+}
+
+function joins() {
+  const parts = several(3, () => generateDocument(random, "yaml"));
+  const before = () => random.pick(["", "", "\n", "      # note\n"]);
+  const docs = parts.flatMap(({ text }) => [yaml(before()), yaml(text)]);
+  const text = marshal([...docs, yaml("end")]);
+  return [{ text, documents: [...parts.map(({ model }) => fromModel(model)), "end"] }];
+}
+
+/** A lone surrogate is no Unicode, and libyaml refuses even its escape. */
+const isUnicode = ({ text }) => !/\\ud800/.test(text);
+
+for (const make of [strings, numbers, edits, conversions, joins]) {
+  const cases = Array.from({ length: Number(options.runs) }, make)
+    .flat()
+    .filter(isUnicode);
+  const disagreements = findDisagreements(cases);
+  console.log(`${make.name}: ${cases.length} texts, ${disagreements.length} disagreements`);
+  disagreements.sort((a, b) => a.text.length - b.text.length);
+  for (const disagreement of disagreements.slice(0, 5)) console.log(disagreement);
+  if (disagreements.length > 0) process.exitCode = 1;
+}
