@@ -45,12 +45,6 @@ export function indentBefore(text: string, offset: number): string | undefined {
   return at === 0 || isBreak(text[at - 1]) || (at === 1 && text[0] === BOM) ? text.slice(at, offset) : undefined;
 }
 
-/** The indentation of the line holding `offset`. */
-export function lineIndent(text: string, offset: number): string {
-  const start = lineStart(text, offset);
-  return text.slice(start, skipSpaces(text, start));
-}
-
 export const hasBreak = (text: string): boolean => text.includes("\n") || text.includes("\r");
 
 /** The text's first line break; LF if it has none. */

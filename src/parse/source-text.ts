@@ -8,7 +8,7 @@ import {
   type Position,
 } from "../base/errors.js";
 import type { PathStep } from "../base/path.js";
-import { isBreak } from "./lines.js";
+import { BOM, isBreak, skipSpaces } from "./lines.js";
 import type { Encoding } from "./settings.js";
 
 /** Something wrong with a text, before its line and column are worked out. */
@@ -23,6 +23,9 @@ export interface Fault {
 }
 
 const EXCERPT_REACH = 40;
+
+/** Up to this length, looking for the start of a line costs less than an index of all lines. */
+const SHORT_LINE = 200;
 
 /** Replaces characters that would steer a terminal with visible ones of the same length. */
 export function printable(text: string): string {
@@ -61,6 +64,23 @@ export class SourceText {
       else high = middle - 1;
     }
     return { offset, line: low + 1, column: offset - (starts[low] as number) + 1 };
+  }
+
+  /** The offset where the line holding `offset` starts, after a byte order mark. Cheap however long the line is. */
+  lineStart(offset: number): number {
+    const { text } = this;
+    let start = offset;
+    while (start > 0 && !isBreak(text[start - 1])) {
+      const isLong = this.lineStarts !== undefined || offset - start >= SHORT_LINE;
+      start = isLong ? start - this.position(start).column + 1 : start - 1;
+    }
+    return start === 0 && offset > 0 && text[0] === BOM ? 1 : start;
+  }
+
+  /** The indentation of the line holding `offset`. */
+  lineIndent(offset: number): string {
+    const start = this.lineStart(offset);
+    return this.text.slice(start, skipSpaces(this.text, start));
   }
 
   error({ code, message, offset, path, advice }: Fault): OrdocError {

@@ -1,6 +1,6 @@
 /** The habits of a text in collections with brackets, for new text to copy. */
 
-import { hasBreak, indentBefore, lineIndent, skipSpaces } from "../parse/lines.js";
+import { hasBreak, indentBefore, skipSpaces } from "../parse/lines.js";
 import { Kind, NO_NODE } from "../parse/nodes.js";
 import type { Outline } from "../parse/outline.js";
 
@@ -66,6 +66,15 @@ export function memberIndent(outline: Outline, node: number, parent: number): st
   return indentBefore(outline.text, outline.memberStart(node, parent));
 }
 
+/** The indentation of the first of `children` that starts a line. */
+export function firstMemberIndent(outline: Outline, children: readonly number[], parent: number): string | undefined {
+  for (const child of children) {
+    const indent = memberIndent(outline, child, parent);
+    if (indent !== undefined) return indent;
+  }
+  return undefined;
+}
+
 function readFlowStyle(outline: Outline): FlowStyle {
   const { text } = outline;
   const nodes = sampleNodes(outline);
@@ -82,7 +91,7 @@ function readFlowStyle(outline: Outline): FlowStyle {
       if (text[comma] === "," && outline.after(first) < outline.after(node))
         found.space ??= text[comma + 1] === " " ? " " : "";
     } else if (found.step === undefined) {
-      const [outer, inner] = [lineIndent(text, outline.start(node)), memberIndent(outline, first, node)];
+      const [outer, inner] = [outline.source.lineIndent(outline.start(node)), memberIndent(outline, first, node)];
       if (inner?.startsWith(outer)) found.step = inner.slice(outer.length);
       const last = outline.children(node).at(-1) as number;
       found.trailingComma = outline.format !== "json" && text[skipSpaces(text, outline.end(last))] === ",";

@@ -27,6 +27,8 @@ export class Output {
   private readonly relocations: Relocation[] = [];
   /** While relocating, the indentation of a line whose first character is yet to come. */
   private openIndent: string | undefined;
+  /** The last line as `lineIndent` last saw it, when the output was `end` long. */
+  private seenLine = { end: 0, indent: "", hasText: false };
 
   constructor(readonly host: Outline) {
     this.outline = host;
@@ -107,17 +109,32 @@ export class Output {
     return this.length;
   }
 
-  /** What is written of the last line; at least its last `reach` characters. */
+  /** What is written of the last line; at most its last `reach` characters. */
   currentLine(reach: number = Number.POSITIVE_INFINITY): string {
     let line = "";
     for (let index = this.pieces.length - 1; index >= 0 && line.length < reach; index--) {
       const text = textOf(this.pieces[index] as Piece, this.host.text);
       let start = text.length;
-      while (start > 0 && !isBreak(text[start - 1]) && text.length - start < reach) start--;
+      while (start > 0 && !isBreak(text[start - 1]) && line.length + text.length - start < reach) start--;
       line = text.slice(start) + line;
       if (start > 0) break;
     }
     return line.startsWith(BOM) ? line.slice(1) : line;
+  }
+
+  /** The indentation of the last line. Reads only what was written since the last call, as a line may be long. */
+  lineIndent(): string {
+    const added = this.length - this.seenLine.end;
+    const tail = this.currentLine(added);
+    const line = tail.length < added ? { end: 0, indent: "", hasText: false } : this.seenLine;
+    if (!line.hasText) {
+      const width = skipSpaces(tail, 0);
+      line.indent += tail.slice(0, width);
+      line.hasText = width < tail.length;
+    }
+    line.end = this.length;
+    this.seenLine = line;
+    return line.indent;
   }
 
   /** Puts lines above the one being written, at its indentation. */

@@ -4,16 +4,17 @@ import { type PathStep, showPath } from "../base/path.js";
 import { exactValue, originOf, type Place, placeOf, type Slot } from "../model/provenance/origin.js";
 import { cycleError } from "../model/values/to-value.js";
 import { type Container, RawNumber } from "../model/values/types.js";
-import { hasBreak, indentBefore, lineIndent, spaces } from "../parse/lines.js";
+import { hasBreak, indentBefore, spaces } from "../parse/lines.js";
 import { Kind, NO_NODE } from "../parse/nodes.js";
 import type { Outline } from "../parse/outline.js";
 import { tooDeep } from "../parse/settings.js";
 import { refuseIfMembersBroken } from "./broken.js";
 import { hasRemarks, type Remarks, remarksOf } from "./comments/owned.js";
 import { misreadComments } from "./comments/syntax.js";
-import { type FlowStyle, flowStyleOf, type KeyStyle, memberIndent } from "./flow-style.js";
+import { type FlowStyle, firstMemberIndent, flowStyleOf, type KeyStyle, memberIndent } from "./flow-style.js";
 import { Output } from "./output.js";
 import { arrange } from "./plan/arrange.js";
+import { FlowSpacing } from "./plan/flow-spacing.js";
 import { type Frame, keyStyleIn, TOP } from "./plan/frame.js";
 import type { Gap } from "./plan/gap.js";
 import { layoutOf } from "./plan/layout.js";
@@ -235,27 +236,6 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
       throw new OrdocError("MAX_DEPTH", tooDeep(maxDepth), { advice: RAISE_MAX_DEPTH });
   }
 
-  /** Spacing for brackets that open on a line indented by `outer`, and stay inside any block collection around. */
-  private flowSpacing(outer: () => string, column: number, space: () => string): Spacing {
-    const { out } = this;
-    const step = (): string => this.style.step;
-    const closeIndent = (): string => (outer().length > column ? outer() : spaces(column + 2));
-    return {
-      get eol() {
-        return out.eol;
-      },
-      get indent() {
-        return outer().length > column ? outer() + step() : closeIndent();
-      },
-      get closeIndent() {
-        return closeIndent();
-      },
-      get space() {
-        return space();
-      },
-    };
-  }
-
   private planFlow(
     members: Member[],
     loose: LooseLines,
@@ -265,12 +245,14 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
   ): Plan {
     const { style } = this;
     const isTight = parent.isFlow && parent.isMap && !this.keyStyle(parent).colon.endsWith(" ");
-    let outer = indent;
-    const outerIndent = (): string => {
-      outer ??= lineIndent(this.out.currentLine(), 0);
-      return outer;
+    const around = {
+      eol: () => this.out.eol,
+      step: () => style.step,
+      outerIndent: () => indent ?? this.out.lineIndent(),
+      memberIndent: () => undefined,
+      space: () => (isTight ? "" : style.space),
     };
-    const spacing = this.flowSpacing(outerIndent, parent.column, () => (isTight ? "" : style.space));
+    const spacing = new FlowSpacing(around, parent.column);
     const isCommented = hasLooseComments(loose) || members.some((member) => hasRemarks(this.remarksOf(member)));
     if (isCommented || (indent !== undefined && members.length > 0))
       return planLines(members, spacing, loose, style.trailingComma);
@@ -280,7 +262,7 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
   private planFilling(members: Member[], { node, isMap, parent = TOP }: Frame): Plan {
     const { outline } = this;
     const [inner] = layoutOf(outline, node).gaps as [Gap];
-    const indent = inner.breaks ? lineIndent(outline.text, outline.start(node)) : this.indentAt(node, parent);
+    const indent = inner.breaks ? outline.source.lineIndent(outline.start(node)) : this.indentAt(node, parent);
     return keepInner(this.planFlow(members, [], isMap, parent, indent), inner);
   }
 
@@ -289,13 +271,14 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
     const { node, children, column, isMap } = frame;
     const kept = originOf(value)?.keptComments;
     if (!frame.isFlow) return arrange(members, outline, node, this.blockSpacing(column), kept);
-    const space = (): string => (isMap ? (this.keyStyle(frame).colon.endsWith(" ") ? " " : "") : this.style.space);
-    const spacing = this.flowSpacing(() => lineIndent(outline.text, outline.start(node)), column, space);
-    const indent = children.reduce<string | undefined>(
-      (found, child) => found ?? memberIndent(outline, child, node),
-      undefined,
-    );
-    const plan = arrange(members, outline, node, indent === undefined ? spacing : { ...spacing, indent }, kept);
+    const around = {
+      eol: () => this.out.eol,
+      step: () => this.style.step,
+      outerIndent: () => outline.source.lineIndent(outline.start(node)),
+      memberIndent: () => firstMemberIndent(outline, children, node),
+      space: () => (isMap ? (this.keyStyle(frame).colon.endsWith(" ") ? " " : "") : this.style.space),
+    };
+    const plan = arrange(members, outline, node, new FlowSpacing(around, column), kept);
     const needsLines = (member: Member): boolean =>
       member.node === NO_NODE ? hasRemarks(this.remarksOf(member)) : !!(member.note?.above || member.note?.beside);
     const isOneLine = !plan.closing.breaks && plan.placements.every(({ gap }) => !gap.breaks);

@@ -136,3 +136,25 @@ describe("stringify", () => {
       expect(errorOf(() => stringify(inexact, { canonical: true })).code).toBe("INVALID_VALUE");
   });
 });
+
+describe("a long line", () => {
+  const numbers = Array.from({ length: 100 }, (_, index) => index).join(",");
+  const text = `{\n  "a":[${numbers},{"b":1}]\n}`;
+  itEdits("jsonc", [
+    [
+      "gives its indentation to a collection far along it",
+      text,
+      (doc) => doc.setComments("a[100].b", { above: "c" }),
+      `{\n  "a":[${numbers},{\n    // c\n    "b":1\n  }]\n}`,
+    ],
+    [
+      "gives it to each new collection",
+      text,
+      (doc) => {
+        doc.append("a", { x: 1 }).setComments("a[101].x", { above: "c" });
+        doc.set("a[0]", { x: 1 }).setComments("a[0].x", { above: "c" });
+      },
+      `{\n  "a":[{\n    // c\n    "x":1\n  },${numbers.slice(2)},{"b":1},{\n    // c\n    "x":1\n  }]\n}`,
+    ],
+  ]);
+});

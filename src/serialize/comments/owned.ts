@@ -1,7 +1,7 @@
 /** The comments that a member owns, by where they stand. */
 
 import type { Note, Place } from "../../model/provenance/origin.js";
-import { columnOf, indentBefore, lineEnd, skipSpacesBack, spaces } from "../../parse/lines.js";
+import { indentBefore, lineEnd, skipSpacesBack, spaces } from "../../parse/lines.js";
 import { Kind, NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
 import type { Format } from "../../parse/settings.js";
@@ -27,7 +27,8 @@ function commentsAfter(outline: Outline, from: number, to: number): Omit<Remarks
   const { text } = outline;
   const comments = commentsIn(outline, from, to);
   const [first] = comments;
-  const column = first && indentBefore(text, first.from) === undefined ? columnOf(text, first.from) : -1;
+  const column =
+    first && indentBefore(text, first.from) === undefined ? first.from - outline.source.lineStart(first.from) : -1;
   const below = comments.findIndex((comment) => (indentBefore(text, comment.from)?.length ?? column) !== column);
   return below < 0
     ? { beside: comments, below: [] }

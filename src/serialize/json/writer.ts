@@ -1,7 +1,7 @@
 import { originOf } from "../../model/provenance/origin.js";
 import { type Container, isContainer, type JsonScalar } from "../../model/values/types.js";
 import { unencodableIn } from "../../parse/encoding.js";
-import { hasBreak, lineIndent } from "../../parse/lines.js";
+import { hasBreak } from "../../parse/lines.js";
 import { Kind, NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
 import { FORMATS } from "../../parse/settings.js";
@@ -92,7 +92,7 @@ export class JsonWriter extends Writer {
       return;
     }
     const { node } = origin;
-    const base = spansLines ? lineIndent(source.text, source.start(node)) : "";
+    const base = spansLines ? source.source.lineIndent(source.start(node)) : "";
     const reindent = rebase(base, indent ?? "", flowStyleOf(source).step, this.style.step);
     this.out.enter(source, source.start(node), reindent);
     if (!this.isUntouched(value, node)) this.writeCollection(value, node, TOP);

@@ -64,16 +64,21 @@ export class PlanWriter {
     needsLine: boolean,
   ): string | undefined {
     const { frame } = this;
-    const { eol, indent: usualIndent } = this.plan.spacing;
-    let gap =
-      !planned.breaks && (needsLine || above.length > 0 || this.needsBreak) ? lineGap(eol, usualIndent) : planned;
+    const { spacing } = this.plan;
+    const mustBreak = needsLine || above.length > 0 || this.needsBreak;
+    if (!planned.breaks && !mustBreak) {
+      this.out.write(planned.head);
+      return undefined;
+    }
+    let gap = planned.breaks ? planned : lineGap(spacing.eol, spacing.indent);
     const isUnderHeader = index === 0 && frame.parent === TOP && !frame.isFlow && gap.lines.length > 0;
-    if (isUnderHeader && above.length > 0 && !isBlank(gap.lines.at(-1))) gap = { ...gap, lines: [...gap.lines, eol] };
-    const lead = gap.bare ? gap.lead : (ownIndent ?? (frame.isFlow ? gap.lead : usualIndent));
+    if (isUnderHeader && above.length > 0 && !isBlank(gap.lines.at(-1)))
+      gap = { ...gap, lines: [...gap.lines, spacing.eol] };
+    const lead = gap.bare ? gap.lead : (ownIndent ?? (frame.isFlow ? gap.lead : spacing.indent));
     this.writeGap(gap, lead);
     const indent = gap.bare?.lead ?? lead;
-    for (const comment of above) this.out.write(comment + eol + indent);
-    return gap.breaks ? indent : undefined;
+    for (const comment of above) this.out.write(comment + spacing.eol + indent);
+    return indent;
   }
 
   private openCell({ gap, member }: Placement, cell: Cell, index: number): void {
