@@ -1,7 +1,9 @@
 import { invalidArgument } from "../base/errors.js";
 import { Document } from "../document/document.js";
-import { BOM, lineBreakOf } from "../parse/lines.js";
+import { equalValues } from "../model/values/equal.js";
+import { BOM, indentBefore, lineBreakOf } from "../parse/lines.js";
 import type { Outline } from "../parse/outline.js";
+import { SourceText } from "../parse/source-text.js";
 import { misreadComments } from "../serialize/comments/syntax.js";
 import { Joiner } from "../serialize/joiner.js";
 import { applyEdits } from "../serialize/text-edits.js";
@@ -33,6 +35,14 @@ function textAmongJson5(doc: Document): string {
   return applyEdits(outline.text, edits);
 }
 
+/** A YAML text without the spaces on its unfinished last line, if a line end would add them to a block scalar. */
+function withoutIdleSpaces(doc: Document, text: string): string {
+  const spaces = indentBefore(text, text.length);
+  if (!spaces) return text;
+  const [closed] = doc.codec.read(new SourceText(`${text}\n`), doc.tree.outline.settings);
+  return equalValues(closed?.rootValue() ?? null, doc.root) ? text : text.slice(0, -spaces.length);
+}
+
 function joinDocuments(docs: readonly Document[]): string {
   const source = docs[0]?.tree.outline.source;
   const eol = lineBreakOf(source?.text ?? "");
@@ -40,10 +50,11 @@ function joinDocuments(docs: readonly Document[]): string {
   const joiner = new Joiner(eol);
   const parts = [joiner.add(source?.text.startsWith(BOM) ? BOM : "", false)];
   let previous: Outline | undefined;
-  for (const doc of docs) {
+  for (const [index, doc] of docs.entries()) {
     const { outline } = doc.tree;
     const isYaml = doc.format === "yaml";
-    const own = withoutBom(hasJson5 && doc.format === "jsonc" ? textAmongJson5(doc) : doc.write().toString());
+    let own = withoutBom(hasJson5 && doc.format === "jsonc" ? textAmongJson5(doc) : doc.write().toString());
+    if (isYaml && index < docs.length - 1) own = withoutIdleSpaces(doc, own);
     const text = outline.source === source ? own : own.replace(/\r\n?|\n/g, eol);
     const wereNeighbours = previous?.source === outline.source && previous.to === outline.from;
     parts.push(wereNeighbours ? joiner.addAdjacent(text, isYaml) : joiner.add(text, isYaml));

@@ -63,6 +63,7 @@ describe("a block scalar at the end of the text", () => {
     ["as a key", "a:\n  ? |\n    x\nz: 1", (doc) => doc.delete("z"), "a:\n  ? |\n    x\n"],
     ["when it is set", "a: |\n  x", (doc) => doc.set("a", "y\n"), "a: |\n  y\n"],
     ["is quoted when it is new", "a: 1", (doc) => doc.set("b", "x\ny"), 'a: 1\nb: "x\\ny"'],
+    ["gains no blank line from last spaces", "a: |+\n  x\n  ", (doc) => doc.set("b", 1), "a: |+\n  x\nb: 1"],
     ["stays if it is untouched", "a: 1\nb: |\n  x", (doc) => doc.delete("a"), "b: |\n  x"],
     ["keeps its value when it stops being last", "a: |+\n  x", (doc) => doc.set("b", 1), "a: |+\n  x\nb: 1"],
   ]);
@@ -78,6 +79,7 @@ describe("joined documents", () => {
     [["a: |+\n  x\n", "\n", "b: 1"], "a: |+\n  x\n...\n\n---\nb: 1"],
     [["--- |\nx\n", "# note\n", "%YAML 1.2\n---\nb\n"], "--- |\nx\n...\n# note\n%YAML 1.2\n---\nb\n"],
     [["a: |\n  x", "# note\n---\nb: 1\n"], "a: |\n  x\n# note\n---\nb: 1\n"],
+    [["a: |+\n  x\n ", "b"], "a: |+\n  x\n---\nb"],
     [["a: 1", "\ufeff%YAML 1.1\n---\nb: on\n"], "a: 1\n...\n%YAML 1.1\n---\nb: on\n"],
   ])("%j keep their values", (texts, expected) => {
     const valuesOf = (docs) => describeValue(docs.filter((doc) => !doc.isEmpty).map((doc) => doc.root));

@@ -3,7 +3,7 @@
  * Nor may it come to end the text without a line end, where readers disagree on its value.
  */
 
-import { breakAt, lineEnd, skipSpaces, spaces } from "../../parse/lines.js";
+import { breakAt, indentBefore, lineEnd, lineStart, skipSpaces, spaces } from "../../parse/lines.js";
 import { Kind } from "../../parse/nodes.js";
 import type { YamlOutline } from "../../parse/yaml/outline.js";
 import type { Output } from "../output.js";
@@ -42,6 +42,21 @@ function followingSpace(text: string, offset: number): string {
   return pattern.exec(text)?.[0] ?? "";
 }
 
+/** Whether the text ends in mere indentation after a scalar's content. With a line end it would be a blank line. */
+function endsInIdleSpaces(outline: YamlOutline, node: number, indent: number): boolean {
+  const { text } = outline;
+  if (outline.end(node) < text.length || outline.keyText(node).trim() === "") return false;
+  const spacesLeft = indentBefore(text, text.length);
+  return spacesLeft !== undefined && spacesLeft.length <= indent;
+}
+
+/** Removes the line that ends at `end`, with the line break before it. */
+function lastLineRemoval(text: string, end: number): TextEdit {
+  const start = lineStart(text, end);
+  const offset = start - (text.startsWith("\r\n", start - 2) ? 2 : 1);
+  return { offset, length: end - offset, text: "" };
+}
+
 /** The node whose text ends that of `node`: its last value, or the key of a `? key` that has no colon. */
 export function lastWrittenNode(outline: YamlOutline, node: number): number {
   const last = outline.after(node) - 1;
@@ -56,7 +71,12 @@ export function guardParsedBlock(out: Output, outline: YamlOutline, node: number
   const outerColumn = out.placed(outline.outerColumn(node));
   const ending = { offset: out.mark(), indent: out.placed(indent), outerColumn, keepsBlankLines };
   const before = out.isRelocating ? undefined : followingSpace(outline.text.slice(0, outline.to), outline.end(node));
-  out.review((text) => (followingSpace(text, ending.offset) === before ? [] : separate(text, ending, out.eol)));
+  const dropsLastLine = keepsBlankLines && endsInIdleSpaces(outline, node, indent);
+  out.review((text) => {
+    if (followingSpace(text, ending.offset) === before) return [];
+    const edits = separate(text, ending, out.eol);
+    return dropsLastLine ? [lastLineRemoval(text, ending.offset), ...edits] : edits;
+  });
 }
 
 /**
