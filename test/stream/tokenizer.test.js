@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { parse } from "../../src/index.js";
+import { OrdocError, parse } from "../../src/index.js";
 import { select, Tokenizer } from "../../src/stream/index.js";
 import { FIXTURES } from "../support/fixtures.js";
 import { errorOf } from "../support/helpers.js";
@@ -18,8 +18,9 @@ function outcome(chunks, format) {
   const tokenizer = new Tokenizer({ format });
   try {
     return [...chunks.flatMap((chunk) => tokenizer.write(chunk)), ...tokenizer.end()];
-  } catch ({ code, position }) {
-    return { code, position };
+  } catch (error) {
+    if (!(error instanceof OrdocError)) throw error;
+    return { code: error.code, position: error.position };
   }
 }
 
@@ -46,6 +47,7 @@ describe("Tokenizer", () => {
         const chunks = splitRandomly(random.chance(0.5) ? text : Buffer.from(text), random, random.pick([1, 5, 40]));
         expect(outcome(chunks, format)).toEqual(whole);
         if (whole.code) expect(errorOf(() => parse(text, { format }))).toMatchObject(whole);
+        else expect(() => parse(text, { format })).not.toThrow();
       });
     },
   );
