@@ -35,6 +35,7 @@ function nextUnmovedNodes(parsed: readonly Member[]): number[] {
 /** The parsed members that keep a position. A moved one does only if it is back between its old neighbours. */
 function settledMembers(members: readonly Member[]): Member[] {
   const parsed = members.filter(({ node }) => node !== NO_NODE);
+  if (!parsed.some(({ note }) => note?.moved)) return parsed;
   const nextUnmoved = nextUnmovedNodes(parsed);
   const settled: Member[] = [];
   let previous = NO_NODE;
@@ -60,7 +61,8 @@ export function arrange(
   const gaps = new GapMaker(outline, node, layout, spacing, keptComments);
   const settled = settledMembers(members);
   const positions = settled.map((member) => (byNode.get(member.node) as Cell).index);
-  positions.sort((a, b) => a - b);
+  const isRising = positions.every((position, index) => index === 0 || position > (positions[index - 1] as number));
+  if (!isRising) positions.sort((a, b) => a - b);
 
   const placements: Placement[] = [];
   let filled = 0;

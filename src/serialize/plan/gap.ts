@@ -38,6 +38,7 @@ export const dropTrailingBlanks = (lines: readonly string[]): string[] =>
 
 /** Appends `more` to `lines`. Where blank lines meet, only the longer run stays. */
 export function joinLines(lines: string[], more: readonly string[]): void {
+  if (more.length === 0) return;
   const incoming = blanksAtStart(more);
   let present = 0;
   while (present <= incoming && isBlank(lines[lines.length - 1 - present])) present++;

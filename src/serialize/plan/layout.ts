@@ -1,7 +1,8 @@
 import { BOM, breakAt, columnOf, indentBefore, isBreak, lineEnd, skipSpaces } from "../../parse/lines.js";
 import type { Outline } from "../../parse/outline.js";
 import { commentEndAt } from "../comments/syntax.js";
-import { type Gap, inlineGap, isBlank } from "./gap.js";
+import { perOutline } from "../flow-style.js";
+import { type Gap, inlineGap, isBlank, lineGap } from "./gap.js";
 
 /** A member of a parsed collection with all that it owns. `from` <= `start` <= `end` <= `to`. */
 export interface Cell {
@@ -20,13 +21,31 @@ export interface Cell {
   readonly hasCommentsAbove: boolean;
 }
 
+/** Finds a cell by its node. Nodes rise with the text, so a search spares each collection a map. */
+class CellFinder {
+  constructor(private readonly cells: readonly Cell[]) {}
+
+  get(node: number): Cell | undefined {
+    let low = 0;
+    let high = this.cells.length - 1;
+    while (low <= high) {
+      const middle = (low + high) >>> 1;
+      const cell = this.cells[middle] as Cell;
+      if (cell.node === node) return cell;
+      if (cell.node < node) low = middle + 1;
+      else high = middle - 1;
+    }
+    return undefined;
+  }
+}
+
 /** A collection's text from `start` to `end`, inside any brackets: a gap, then a cell and a gap for each member. */
 export interface Layout {
   readonly start: number;
   readonly end: number;
   readonly cells: readonly Cell[];
   readonly gaps: readonly Gap[];
-  readonly byNode: ReadonlyMap<number, Cell>;
+  readonly byNode: CellFinder;
 }
 
 /** One line of the text between tokens. A block comment makes it longer. */
@@ -39,23 +58,40 @@ interface Line {
   lastCommentEnd: number;
 }
 
-function splitLines(outline: Outline, from: number, limit: number, most: number = Number.POSITIVE_INFINITY): Line[] {
+/** The line that starts at `from`, cut off at `limit`. */
+function readLine(outline: Outline, from: number, limit: number): Line {
   const { text } = outline;
-  const lineAt = (start: number): Line => ({ from: start, to: limit, comma: -1, firstComment: -1, lastCommentEnd: -1 });
-  let line = lineAt(from);
-  const lines = [line];
-  for (let at = from; at < limit; ) {
-    const end = commentEndAt(outline, at);
-    if (end >= 0) {
-      if (line.firstComment < 0) line.firstComment = at;
-      at = line.lastCommentEnd = end;
-    } else if (isBreak(text[at])) {
+  const line = { from, to: limit, comma: -1, firstComment: -1, lastCommentEnd: -1 };
+  for (let at = from; at < limit; at++) {
+    const char = text[at];
+    if (char === " ") continue;
+    if (isBreak(char)) {
       line.to = at;
-      if (lines.length === most) break;
-      at += breakAt(text, at).length;
-      line = lineAt(at);
-      lines.push(line);
-    } else if (text[at++] === ",") Object.assign(line, { comma: at - 1, firstComment: -1 });
+      break;
+    }
+    if (char === ",") {
+      line.comma = at;
+      line.firstComment = -1;
+      continue;
+    }
+    const commentEnd = commentEndAt(outline, at);
+    if (commentEnd < 0) continue;
+    if (line.firstComment < 0) line.firstComment = at;
+    line.lastCommentEnd = commentEnd;
+    at = commentEnd - 1;
+  }
+  return line;
+}
+
+const lineAfter = (outline: Outline, line: Line, limit: number): Line =>
+  readLine(outline, line.to + breakAt(outline.text, line.to).length, limit);
+
+function splitLines(outline: Outline, from: number, limit: number): Line[] {
+  let line = readLine(outline, from, limit);
+  const lines = [line];
+  while (line.to < limit) {
+    line = lineAfter(outline, line, limit);
+    lines.push(line);
   }
   return lines;
 }
@@ -63,20 +99,31 @@ function splitLines(outline: Outline, from: number, limit: number, most: number 
 const isCommentLine = (text: string, line: Line): boolean =>
   line.comma < 0 && line.firstComment === skipSpaces(text, line.from);
 
+/** The text of a line up to `end`. */
+type Cut = (text: string, line: Line, end: number) => string;
+
+const cutWhole: Cut = (text, { from }, end) => text.slice(from, end);
+
+const cutWithoutComma: Cut = (text, { from, comma }, end) =>
+  comma < 0 ? text.slice(from, end) : text.slice(from, comma) + text.slice(skipSpaces(text, comma + 1), end);
+
+function cutGap(text: string, lines: readonly Line[], to: number, startsLine: boolean, cut: Cut): Gap {
+  const first = lines[0] as Line;
+  const lead = cut(text, lines[lines.length - 1] as Line, to);
+  if (lines.length === 1 && !startsLine) return inlineGap(lead);
+  const whole: string[] = [];
+  for (let index = startsLine ? 0 : 1; index < lines.length - 1; index++) {
+    const line = lines[index] as Line;
+    whole.push(cut(text, line, line.to) + breakAt(text, line.to));
+  }
+  if (startsLine) return lineGap("", lead, whole);
+  return { breaks: true, head: cut(text, first, first.to), eol: breakAt(text, first.to), lines: whole, lead };
+}
+
 function toGap(text: string, lines: readonly Line[], to: number, startsLine: boolean): Gap {
-  const build = (cut: (line: Line, end: number) => string): Gap => {
-    const [first, last] = [lines[0] as Line, lines.at(-1) as Line];
-    if (first === last && !startsLine) return inlineGap(cut(first, to));
-    const whole = lines.slice(startsLine ? 0 : 1, -1).map((line) => cut(line, line.to) + breakAt(text, line.to));
-    const [head, eol] = startsLine ? ["", ""] : [cut(first, first.to), breakAt(text, first.to)];
-    return { breaks: true, head, eol, lines: whole, lead: cut(last, to) };
-  };
-  const gap = build(({ from }, end) => text.slice(from, end));
-  if (lines.every((line) => line.comma < 0)) return gap;
-  const bare = build(({ from, comma }, end) =>
-    comma < 0 ? text.slice(from, end) : text.slice(from, comma) + text.slice(skipSpaces(text, comma + 1), end),
-  );
-  return { ...gap, bare };
+  const gap = cutGap(text, lines, to, startsLine, cutWhole);
+  const hasComma = lines.some((line) => line.comma >= 0);
+  return hasComma ? { ...gap, bare: cutGap(text, lines, to, startsLine, cutWithoutComma) } : gap;
 }
 
 type Tail = Pick<Cell, "to" | "comma" | "endsInComment">;
@@ -84,7 +131,7 @@ type Tail = Pick<Cell, "to" | "comma" | "endsInComment">;
 /** What a member owns after its end: its comma, the comment on its line, and deeper comment lines below. */
 function tailOf(outline: Outline, start: number, end: number, limit: number, isFlow: boolean, isLast: boolean): Tail {
   const { text } = outline;
-  let [line] = splitLines(outline, end, limit, 1) as [Line];
+  let line = readLine(outline, end, limit);
   const { comma } = line;
   if (isFlow && line.to === limit) {
     const to = Math.max(end, comma + 1, isLast || comma < 0 ? line.lastCommentEnd : -1);
@@ -93,7 +140,7 @@ function tailOf(outline: Outline, start: number, end: number, limit: number, isF
   const owned = { to: line.to, comma, endsInComment: line.lastCommentEnd >= 0 };
   const column = isFlow ? (indentBefore(text, start)?.length ?? Number.POSITIVE_INFINITY) : columnOf(text, start);
   for (let below = owned; line.to < limit; ) {
-    [line] = splitLines(outline, line.to + breakAt(text, line.to).length, limit, 1) as [Line];
+    line = lineAfter(outline, line, limit);
     const holdsNext = line.to === limit && (isFlow || !isLast);
     // Between brackets indentation means little, so comments directly above the next member are that member's.
     if (holdsNext) return isFlow && !isLast ? owned : below;
@@ -133,7 +180,9 @@ function readLayout(outline: Outline, node: number): Layout {
   const gaps: Gap[] = [];
   let at = layoutStart;
   children.forEach((child, index) => {
-    const [start, end, next] = [outline.memberStart(child, node), outline.end(child), children[index + 1]];
+    const start = outline.memberStart(child, node);
+    const end = outline.end(child);
+    const next = children[index + 1];
     const lines = splitLines(outline, at, start);
     const isTop = index === 0 && startsLine;
     let top = lines.length - 1;
@@ -143,29 +192,34 @@ function readLayout(outline: Outline, node: number): Layout {
     if (isHeader) top = lines.length - 1;
     const { firstComment } = lines[top] as Line;
     const from = firstComment < 0 ? start : firstComment;
-    gaps.push(toGap(text, lines.slice(0, top + 1), from, isTop));
-    const tail = tailOf(
-      outline,
-      start,
-      end,
-      next === undefined ? limit : outline.memberStart(next, node),
-      isFlow,
-      !next,
-    );
-    cells.push({ node: child, index, from, start, end, hasCommentsAbove: top < lines.length - 1, ...tail });
-    at = tail.to;
+    const hasCommentsAbove = top < lines.length - 1;
+    gaps.push(toGap(text, hasCommentsAbove ? lines.slice(0, top + 1) : lines, from, isTop));
+    const tailLimit = next === undefined ? limit : outline.memberStart(next, node);
+    const { to, comma, endsInComment } = tailOf(outline, start, end, tailLimit, isFlow, next === undefined);
+    cells.push({ node: child, index, from, start, end, to, comma, endsInComment, hasCommentsAbove });
+    at = to;
   });
   const end = isFlow ? limit : at;
   gaps.push(toGap(text, splitLines(outline, at, end), end, false));
-  return { start: layoutStart, end, cells, gaps, byNode: new Map(cells.map((cell) => [cell.node, cell])) };
+  return { start: layoutStart, end, cells, gaps, byNode: new CellFinder(cells) };
 }
 
-const layouts = new WeakMap<Outline, Map<number, Layout>>();
+/** Reading a small collection again costs less than keeping the layouts of thousands of records alive. */
+const MIN_KEPT_CELLS = 16;
+
+interface KnownLayouts {
+  readonly large: Map<number, Layout>;
+  latest?: { readonly node: number; readonly layout: Layout };
+}
+
+const knownLayouts = perOutline((): KnownLayouts => ({ large: new Map() }));
 
 /** The layout of a collection with brackets or in block style. */
 export function layoutOf(outline: Outline, node: number): Layout {
-  const known = layouts.get(outline) ?? new Map<number, Layout>();
-  const layout = known.get(node) ?? readLayout(outline, node);
-  layouts.set(outline, known.set(node, layout));
+  const known = knownLayouts(outline);
+  if (known.latest?.node === node) return known.latest.layout;
+  const layout = known.large.get(node) ?? readLayout(outline, node);
+  if (layout.cells.length >= MIN_KEPT_CELLS) known.large.set(node, layout);
+  known.latest = { node, layout };
   return layout;
 }

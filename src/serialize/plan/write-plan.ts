@@ -124,6 +124,7 @@ export class PlanWriter {
   }
 
   private writeGap(gap: Gap, lead: string = gap.lead): void {
-    this.out.write(gap.breaks ? gap.head + gap.eol + gap.lines.join("") + lead : gap.head);
+    const lines = gap.lines.length > 0 ? gap.lines.join("") : "";
+    this.out.write(gap.breaks ? gap.head + gap.eol + lines + lead : gap.head);
   }
 }
