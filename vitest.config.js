@@ -1,5 +1,23 @@
 import { defineConfig } from "vitest/config";
 
+/** The tests that use `dist`, and so need a build. */
+const BUILT = [
+  "test/cli/**/*.test.js",
+  "test/docs/**/*.test.js",
+  "test/model/types.test.js",
+  "test/node/interrupted.test.js",
+  "test/stream/proxy.test.js",
+];
+
 export default defineConfig({
-  test: { include: ["test/**/*.test.js"], testTimeout: 60_000 * Number(process.env.ORDOC_SCALE ?? 1) },
+  test: {
+    testTimeout: 60_000 * Number(process.env.ORDOC_SCALE ?? 1),
+    // Files that share a worker load and warm up the source once.
+    isolate: false,
+    maxWorkers: "100%",
+    projects: [
+      { extends: true, test: { name: "source", include: ["test/**/*.test.js"], exclude: BUILT } },
+      { extends: true, test: { name: "built", include: BUILT } },
+    ],
+  },
 });

@@ -1,4 +1,3 @@
-import { spawnSync } from "node:child_process";
 import {
   chmodSync,
   chownSync,
@@ -14,7 +13,7 @@ import { pathToFileURL } from "node:url";
 import { expect, it, vi } from "vitest";
 import { unmarshal } from "../../src/index.js";
 import { editFile, readDocument, writeDocument } from "../../src/node/index.js";
-import { folderWith, ROOT } from "../support/helpers.js";
+import { folderWith } from "../support/helpers.js";
 
 const TEXT = "a: 1 # c\n";
 const read = (path) => readFileSync(path, "utf8");
@@ -83,33 +82,4 @@ it("names what is wrong with a file", async () => {
   await expect(readDocument(folder)).rejects.toMatchObject({ code: "FILE_ERROR" });
   await expect(readDocument(file)).rejects.toMatchObject({ filename: file, position: { line: 1 } });
   await expect(readDocument(file, { maxBytes: 2 })).rejects.toMatchObject({ code: "MAX_BYTES" });
-});
-
-/** A program that makes the file much longer, after running `prelude`. */
-const growFile = (file, prelude = "") => [
-  "--input-type=module",
-  "--eval",
-  `${prelude}
-  const { editFile } = await import("ordoc/node");
-  await editFile(${JSON.stringify(file)}, (doc) => doc.set("b", "x".repeat(1e5))).catch((error) => console.log(error.code));`,
-];
-
-it("a process killed in mid-write leaves the file whole", () => {
-  const { file } = setUp();
-  const dieHalfway = `const handle = await (await import("node:fs/promises")).open(${JSON.stringify(file)});
-    Object.getPrototypeOf(handle).writeFile = async function (bytes) {
-      await this.write(bytes.subarray(0, 50));
-      process.kill(process.pid, "SIGKILL");
-    };`;
-  expect(spawnSync(process.execPath, growFile(file, dieHalfway), { cwd: ROOT }).signal).toBe("SIGKILL");
-  expect(read(file)).toBe(TEXT);
-});
-
-it("a write that the system fails leaves the file whole and no litter", () => {
-  const { folder, file } = setUp();
-  const { stdout } = spawnSync("sh", ["-c", 'ulimit -f 8; exec "$@"', "sh", process.execPath, ...growFile(file)], {
-    cwd: ROOT,
-    encoding: "utf8",
-  });
-  expect([stdout, read(file), readdirSync(folder)]).toEqual(["FILE_ERROR\n", TEXT, ["a.yaml"]]);
 });
