@@ -3,7 +3,7 @@ import { type Path, type PathStep, parseSteps } from "../base/path.js";
 const ANY = Symbol("*");
 const ANY_DEPTH = Symbol("**");
 
-type Selector = PathStep | typeof ANY | typeof ANY_DEPTH;
+type PatternPart = PathStep | typeof ANY | typeof ANY_DEPTH;
 
 /** How far one pattern has matched. */
 type Progress = readonly [pattern: number, step: number];
@@ -19,7 +19,7 @@ export class MatchState {
   private other: MatchState | undefined;
 
   private constructor(
-    private readonly patterns: readonly Selector[][],
+    private readonly patterns: readonly PatternPart[][],
     private readonly progress: readonly Progress[],
     private readonly known: Map<string, MatchState>,
   ) {
@@ -44,7 +44,7 @@ export class MatchState {
   }
 
   private static of(
-    patterns: readonly Selector[][],
+    patterns: readonly PatternPart[][],
     given: readonly Progress[],
     known: Map<string, MatchState>,
   ): MatchState {
