@@ -1,4 +1,5 @@
 import { formatByExtension } from "../parse/detect-format.js";
+import { Joiner } from "../serialize/joiner.js";
 import type { Chunk, DialectOptions } from "../stream/feed.js";
 import { chunksOf, isDeclaredLines, readOptions } from "./input.js";
 import { type OptionName, type Options, usageError } from "./options.js";
@@ -20,14 +21,23 @@ export function streamOptions(file: string, options: Options): DialectOptions {
   };
 }
 
-/** Prints what `step` makes of each chunk of a file, and of its end. What came before a fault is printed too. */
-export async function pumpFile(file: string, step: (chunk: Chunk, isLast: boolean) => Iterable<string>): Promise<void> {
+/**
+ * Prints what `step` makes of each chunk of a file, and of its end. What came before a fault is printed too. Files
+ * that share a `joiner` are kept apart.
+ */
+export async function pumpFile(
+  file: string,
+  step: (chunk: Chunk, isLast: boolean) => Iterable<string>,
+  joiner: Joiner = new Joiner(),
+): Promise<void> {
+  let hasPrinted = false;
   const pump = (chunk: Chunk, isLast: boolean): void => {
     let text = "";
     try {
       for (const part of step(chunk, isLast)) text += part;
     } finally {
-      print(text);
+      print(hasPrinted ? joiner.addAdjacent(text, false) : joiner.add(text, false));
+      hasPrinted ||= text !== "";
     }
   };
   for await (const chunk of chunksOf(file)) pump(chunk, false);

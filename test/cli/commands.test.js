@@ -137,4 +137,6 @@ it("prints several files as one stream that keeps their values", () => {
   expect(ordoc(["convert", "yaml", "a.yaml", "b.yaml", "c.yaml"], "", folder).stdout).toBe(stream);
   expect(ordoc(["fmt", "a.yaml", "b.yaml", "c.yaml"], "", folder).stdout).toBe(stream);
   expect(ordoc(["convert", "json", "one.json", "one.json"], "", folder).stdout).toBe("1\n1");
+  expect(ordoc(["rewrite", "[]", "one.json", "one.json"], "", folder).stdout).toBe("1\n1");
+  expect(ordoc(["get", ".", "b.yaml", "c.yaml"], "", folder).stdout).toBe("b: 1\n---\nc: 1\n");
 });

@@ -4,6 +4,7 @@ import { type Site, Tree } from "../../document/tree.js";
 import type { Place } from "../../model/provenance/origin.js";
 import { notFound } from "../../model/values/narrow.js";
 import { isContainer } from "../../model/values/types.js";
+import { Joiner } from "../../serialize/joiner.js";
 import { forEachBatch, PathSearch } from "../batches.js";
 import type { Command } from "../command.js";
 import { forEachFile } from "../input.js";
@@ -32,6 +33,7 @@ export const get: Command = {
   examples: ["get version package.json", "get 'spec.containers[0]' --json pod.yaml"],
   run({ args: [given = ""], files, options }) {
     const [path, asJson] = [parsePath(given), options.json === true];
+    const joiner = new Joiner();
     return forEachFile(files, async (file) => {
       const search = new PathSearch(options);
       await forEachBatch(file, options, true, async ({ outlines, isLines }) => {
@@ -42,7 +44,10 @@ export const get: Command = {
         for (const [tree, site] of found) {
           text +=
             asJson || isContainer(site.slot.value)
-              ? await (await import("../documents.js")).printedText(tree, site, asJson, isLines)
+              ? joiner.add(
+                  await (await import("../documents.js")).printedText(tree, site, asJson, isLines),
+                  !asJson && tree.outline.format === "yaml",
+                )
               : scalarText(tree, site);
         }
         print(text);

@@ -3,6 +3,7 @@ import { JsonMap } from "../../model/values/json-map.js";
 import { exactAt } from "../../model/values/slots.js";
 import type { JsonValue } from "../../model/values/types.js";
 import { readBack } from "../../node/verify.js";
+import { Joiner } from "../../serialize/joiner.js";
 import { Rewriter } from "../../stream/rewriter.js";
 import type { Rule } from "../../stream/rules.js";
 import { changeFiles, printsResult } from "../change-files.js";
@@ -38,9 +39,10 @@ export const rewrite: Command = {
         verify: (bytes, docs) => void readBack(bytes, docs[0], true, file),
       }));
     }
+    const joiner = new Joiner();
     return forEachFile(files, async (file) => {
       const rewriter = rewriterFor(file);
-      await pumpFile(file, (chunk, isLast) => [rewriter.write(chunk, isLast)]);
+      await pumpFile(file, (chunk, isLast) => [rewriter.write(chunk, isLast)], joiner);
       return undefined;
     });
   },
