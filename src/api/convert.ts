@@ -2,7 +2,6 @@ import { ACCEPT_LOSS, advised } from "../base/advice.js";
 import { amend, type Diagnostic, OrdocError } from "../base/errors.js";
 import type { CodecFinder } from "../document/codec.js";
 import { Document } from "../document/document.js";
-import { newSlot } from "../model/provenance/origin.js";
 import { NO_NODE } from "../parse/nodes.js";
 import type { Outline } from "../parse/outline.js";
 import { FORMATS, type Format, oneOf } from "../parse/settings.js";
@@ -49,8 +48,7 @@ function printDocument(codecs: CodecFinder, doc: Document, format: Format, step:
   const [header, footer] = outerComments(outline, format).map((lines) => lines.map((line) => `${line}\n`).join(""));
   if (doc.isEmpty && (format === "jsonc" || format === "yaml")) return header as string;
   try {
-    const value = newSlot(doc.tree.exactValue(doc.tree.top));
-    const body = printValue(codecs, value, format, { step, keepsSource: true }, outline.settings.maxDepth);
+    const body = printValue(codecs, doc.tree.root.site, format, { step, keeps: "comments" }, outline.settings.maxDepth);
     return `${header}${header && body.startsWith("#") ? "\n" : ""}${body}${footer}`;
   } catch (error) {
     const position = error instanceof OrdocError && error.path ? doc.locate(error.path)?.value.start : undefined;

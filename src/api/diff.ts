@@ -1,70 +1,89 @@
 import { withinEngineLimits } from "../base/errors.js";
-import { longestRising } from "../base/matching.js";
+import { longestRising, UNMATCHED } from "../base/matching.js";
 import { toPointer } from "../base/path.js";
-import { Document } from "../document/document.js";
-import type { PatchOperation } from "../document/edit/patch.js";
-import { matchItems } from "../document/edit/update.js";
-import { freshCopy } from "../model/provenance/clone.js";
-import { exactValue, originOf } from "../model/provenance/origin.js";
-import { itemsOf } from "../model/values/items.js";
-import { JsonMap } from "../model/values/json-map.js";
-import { bareValue, toValue } from "../model/values/to-value.js";
-import { type JsonInput, type JsonValue, type RawNumber, sameScalar } from "../model/values/types.js";
+import type { Document } from "../document/document.js";
+import { exactValues, type PatchOperation } from "../document/edit/patch.js";
+import { copyOf } from "../model/provenance/copy.js";
+import { carry, tagOf, writtenAt } from "../model/provenance/meaning.js";
+import { amendNote } from "../model/provenance/note.js";
+import { originOf } from "../model/provenance/provenance.js";
+import { hasSameTag, isSameScalar } from "../model/provenance/sameness.js";
+import { matchItems } from "../model/values/likeness.js";
+import { siteIn, sitesIn } from "../model/values/sites.js";
+import { type Held, type Slot, unheld } from "../model/values/slot.js";
+import { toSlot } from "../model/values/to-value.js";
+import { type Container, isContainer, isMap, type JsonInput, type JsonValue } from "../model/values/types.js";
 
-type Value = JsonValue | RawNumber;
+/** A value that was parsed from JSON has no tag, while a plain one says nothing of tags. */
+function withStatedTag(held: Held): Slot {
+  const slot = carry(held);
+  const isParsed = isContainer(slot.value) ? originOf(slot.value) : writtenAt(held);
+  const tag = tagOf(held);
+  return { ...slot, note: amendNote(slot, { tag: tag === undefined && isParsed ? null : tag }) };
+}
 
 class Differ {
-  readonly operations: PatchOperation<Value>[] = [];
+  readonly operations: PatchOperation<JsonValue>[] = [];
 
-  compare(a: JsonValue, b: Value, path: string): void {
-    if (a instanceof JsonMap && b instanceof JsonMap) this.compareMaps(a, b, path);
-    else if (Array.isArray(a) && Array.isArray(b)) this.compareArrays(a, b, path);
-    else if (!sameScalar(a, bareValue(b))) this.put("replace", path, b);
+  compare(a: Held, b: Held, path: string): void {
+    const left = a.slot.value;
+    const right = b.slot.value;
+    const hasTags = Boolean(tagOf(a) || tagOf(b));
+    if (hasTags && !hasSameTag(a, unheld(withStatedTag(b)), false)) this.put("replace", path, b);
+    else if (isMap(left) && isMap(right)) this.compareMaps(left, right, path);
+    else if (Array.isArray(left) && Array.isArray(right)) this.compareArrays(left, right, path);
+    else if (!isSameScalar(a, b, { countsOrder: false, countsStyle: false })) this.put("replace", path, b);
   }
 
-  private compareMaps(a: JsonMap, b: JsonMap, path: string): void {
-    for (const key of a.keys()) if (!b.has(key)) this.operations.push({ op: "remove", path: path + toPointer([key]) });
-    for (const link of b.hash.links()) {
-      const { key } = link;
-      const [old, value] = [a.get(key), exactValue(link, originOf(b))];
-      if (old === undefined) this.put("add", path + toPointer([key]), value);
-      else this.compare(old, value, path + toPointer([key]));
+  private compareMaps(a: Container, b: Container, path: string): void {
+    for (const { step } of sitesIn(a)) {
+      if (!siteIn(b, step)) this.operations.push({ op: "remove", path: path + toPointer([step]) });
+    }
+    for (const site of sitesIn(b)) {
+      const old = siteIn(a, site.step);
+      if (old) this.compare(old, site, path + toPointer([site.step]));
+      else this.put("add", path + toPointer([site.step]), site);
     }
   }
 
-  private compareArrays(a: JsonValue[], b: JsonValue[], path: string): void {
-    const [before, after] = [itemsOf(a), itemsOf(b)];
-    const matches = matchItems(before, after);
-    const staying = new Map(longestRising(matches).map((index) => [index, matches[index] as number]));
+  private compareArrays(a: Container, b: Container, path: string): void {
+    const before = sitesIn(a);
+    const after = sitesIn(b);
+    const matches = matchItems(
+      before.map(({ slot }) => slot.value),
+      after.map(({ slot }) => slot.value),
+    );
+    // Replacing an item keeps its tag, which only the same item may do.
+    const oldIndexes = matches.map((match) => {
+      const old = match && before[match.oldIndex];
+      return old && (match.likeness === "same" || !tagOf(old)) ? match.oldIndex : UNMATCHED;
+    });
+    const staying = new Map(longestRising(oldIndexes).map((index) => [index, oldIndexes[index]]));
     const kept = new Set(staying.values());
     for (let index = before.length - 1; index >= 0; index--) {
       if (!kept.has(index)) this.operations.push({ op: "remove", path: `${path}/${index}` });
     }
-    after.forEach((item, index) => {
-      const value = exactValue(item, originOf(b));
-      const old = before[staying.get(index) ?? -1];
-      if (old) this.compare(old.value, value, `${path}/${index}`);
-      else this.put("add", `${path}/${index}`, value);
+    after.forEach((site, index) => {
+      const old = before[staying.get(index) ?? UNMATCHED];
+      if (old) this.compare(old, site, `${path}/${index}`);
+      else this.put("add", `${path}/${index}`, site);
     });
   }
 
-  private put(op: "add" | "replace", path: string, value: Value): void {
-    this.operations.push({ op, path, value: freshCopy(value) });
+  private put(op: "add" | "replace", path: string, held: Held): void {
+    const slot = withStatedTag(held);
+    const operation = { op, path, value: copyOf(slot.value) };
+    exactValues.set(operation, { ...slot, value: operation.value });
+    this.operations.push(operation);
   }
 }
 
-/** @internal Like `diff`, with numbers in the spelling they have in `b`. */
-export function exactDiff(a: Document | JsonInput, b: Document | JsonInput): PatchOperation<Value>[] {
-  const rootOf = (side: unknown): Value =>
-    side instanceof Document ? side.tree.exactValue(side.tree.top) : toValue(side);
-  const differ = new Differ();
-  withinEngineLimits(() => differ.compare(bareValue(rootOf(a)), rootOf(b), ""));
-  return differ.operations;
-}
-
-/** The JSON Patch (RFC 6902) that turns `a` into `b`, each a document or a value. A patch knows no key order. */
+/**
+ * The JSON Patch (RFC 6902) that turns `a` into `b`, each a document or a value. A patch knows no key order. Given to
+ * `patch` as they are, its operations also carry tags, spelling and digits that their plain values cannot hold.
+ */
 export function diff(a: Document | JsonInput, b: Document | JsonInput): PatchOperation<JsonValue>[] {
-  return exactDiff(a, b).map((operation) =>
-    "value" in operation ? { ...operation, value: bareValue(operation.value) } : operation,
-  );
+  const differ = new Differ();
+  withinEngineLimits(() => differ.compare(unheld(toSlot(a, [], "lend")), unheld(toSlot(b, [], "lend")), ""));
+  return differ.operations;
 }

@@ -2,10 +2,10 @@ import { invalidArgument, OrdocError, withinEngineLimits } from "../base/errors.
 import type { Codec, CodecFinder } from "../document/codec.js";
 import { Document } from "../document/document.js";
 import { type Input, openInput, readSource } from "../document/read.js";
-import { originOf } from "../model/provenance/origin.js";
+import { originOf } from "../model/provenance/provenance.js";
 import { equalValues } from "../model/values/equal.js";
 import { JsonMap } from "../model/values/json-map.js";
-import { eachContainer } from "../model/values/slots.js";
+import { eachContainer } from "../model/values/walk.js";
 import { isJsonLinesName } from "../parse/detect-format.js";
 import { lineBreakOf } from "../parse/lines.js";
 import type { Outline } from "../parse/outline.js";

@@ -1,7 +1,11 @@
 import type { CodecFinder } from "../document/codec.js";
 import { readOutlines } from "../document/read.js";
-import { newSlot, type Slot } from "../model/provenance/origin.js";
-import { toValue } from "../model/values/to-value.js";
+import { copyOf } from "../model/provenance/copy.js";
+import { carry } from "../model/provenance/meaning.js";
+import { positionOf } from "../model/provenance/order.js";
+import { Root } from "../model/provenance/root.js";
+import { type Held, unheld } from "../model/values/slot.js";
+import { toSlot } from "../model/values/to-value.js";
 import type { Format } from "../parse/settings.js";
 import type { PrintOptions } from "../serialize/writer.js";
 import type { PrintYaml } from "./stringify.js";
@@ -9,16 +13,20 @@ import type { PrintYaml } from "./stringify.js";
 /** Prints a value with the edit engine, as the first value of an empty document. */
 export function printValue(
   codecs: CodecFinder,
-  root: Slot,
+  held: Held,
   format: Format,
   printing: PrintOptions,
   maxDepth: number,
 ): string {
   const [empty] = readOutlines(codecs, "", { format, maxDepth }, { many: true, keepsLayout: true });
-  return codecs(format).write(empty, root, printing).toString();
+  const slot = carry(held);
+  // Copied text keeps its aliases, so those whose anchor stays behind must be written out.
+  if (printing.keeps === "layout")
+    slot.value = copyOf(slot.value, { root: new Root(empty), position: positionOf(undefined, undefined) });
+  return codecs(format).write(empty, slot, printing).toString();
 }
 
 export function createPrintYaml(codecs: CodecFinder): PrintYaml {
   return (value, step, maxDepth) =>
-    printValue(codecs, newSlot(toValue(value)), "yaml", { step, keepsSource: false }, maxDepth);
+    printValue(codecs, unheld(toSlot(value)), "yaml", { step, keeps: "meaning" }, maxDepth);
 }

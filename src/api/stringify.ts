@@ -1,5 +1,4 @@
 import { invalidArgument } from "../base/errors.js";
-import { isDocument } from "../document/marker.js";
 import type { JsonInput } from "../model/values/types.js";
 import { DEFAULT_LIMITS, FORMATS, type Format, limit, oneOf } from "../parse/settings.js";
 import { stringifyJson } from "../serialize/json/stringify.js";
@@ -24,14 +23,13 @@ export interface Stringify {
 /** YAML is printed by the edit engine, which JSON does not need; so the entry point supplies it. */
 export type PrintYaml = (value: unknown, step: string, maxDepth: number) => string;
 
-function stringify(printYaml: PrintYaml, given: unknown, options: StringifyOptions): string {
+function stringify(printYaml: PrintYaml, value: unknown, options: StringifyOptions): string {
   const format = oneOf("format", options.format ?? "json", FORMATS);
   const maxDepth = limit("maxDepth", options.maxDepth, DEFAULT_LIMITS.maxDepth);
   const step = stepFor(options.indent ?? (format === "yaml" ? 2 : 0), format);
   const canonical = options.canonical === true;
   if (canonical && (format !== "json" || step !== ""))
     throw invalidArgument("Canonical output", "JSON without indent", format);
-  const value = isDocument(given) ? given.root : given;
   if (format !== "yaml") return stringifyJson(value, { step, canonical, maxDepth, holdsNonFinite: format === "json5" });
   return printYaml(value, step, maxDepth);
 }

@@ -1,76 +1,122 @@
-/** Matching two lists, for arrays changed behind our back and for diffs. */
-
+/**
+ * Matching a list with an earlier version of it. A result has, for each item of the new list, the index of the old
+ * item that it stands for, or `UNMATCHED`. No old item is used twice.
+ */
 import { addToList } from "./add-to-list.js";
 
-const UNMATCHED = -1;
+export const UNMATCHED = -1;
 
-/** For each item of `now`, the index of an identical item of `before`, each used once and preferably in order. */
-export function matchEqual(before: readonly unknown[], now: readonly unknown[]): number[] {
+/**
+ * Matches identical items. Where an item occurs several times, it keeps its place or its order:
+ *
+ *     before  x  y  x  z
+ *     now     y  x  w
+ *     result  1  2  UNMATCHED    (the x after y, not the first one)
+ */
+export function matchIdentical(before: readonly unknown[], now: readonly unknown[]): number[] {
   const matches = new Array<number>(now.length).fill(UNMATCHED);
-  const shorter = Math.min(before.length, now.length);
-  const growth = now.length - before.length;
-  let head = 0;
-  for (; head < shorter && Object.is(before[head], now[head]); head++) matches[head] = head;
-  let end = now.length;
-  for (; now.length - end < shorter - head && Object.is(before[end - 1 - growth], now[end - 1]); end--) {
-    matches[end - 1] = end - 1 - growth;
+  let start = 0;
+  let beforeEnd = before.length;
+  let nowEnd = now.length;
+  while (start < beforeEnd && start < nowEnd && Object.is(before[start], now[start])) {
+    matches[start] = start;
+    start++;
   }
-  if (head === end) return matches;
+  while (start < beforeEnd && start < nowEnd && Object.is(before[beforeEnd - 1], now[nowEnd - 1])) {
+    beforeEnd--;
+    nowEnd--;
+    matches[nowEnd] = beforeEnd;
+  }
+  if (start === nowEnd || start === beforeEnd) return matches;
 
-  const used = new Set<number>();
-  const waiting = new Map<unknown, number[]>();
-  for (let index = end - growth - 1; index >= head; index--) {
-    if (growth === 0 && Object.is(before[index], now[index])) {
-      matches[index] = index;
-      used.add(index);
-    } else addToList(waiting, before[index], index);
-  }
-  let next = head;
-  for (let at = head; at < end; at++) {
-    let index: number | undefined = matches[at];
-    if (index === UNMATCHED) {
-      index = next < end - growth && Object.is(before[next], now[at]) ? next : waiting.get(now[at])?.pop();
-      while (index !== undefined && used.has(index)) index = waiting.get(now[at])?.pop();
+  const free = new Set<number>();
+  /** The free indexes of each old item, the lowest last. */
+  const indexesOf = new Map<unknown, number[]>();
+  for (let index = beforeEnd - 1; index >= start; index--) {
+    const keptItsPlace = before.length === now.length && Object.is(before[index], now[index]);
+    if (keptItsPlace) matches[index] = index;
+    else {
+      free.add(index);
+      addToList(indexesOf, before[index], index);
     }
-    if (index === undefined) continue;
+  }
+  const findFree = (item: unknown, preferred: number): number => {
+    if (free.has(preferred) && Object.is(before[preferred], item)) return preferred;
+    const indexes = indexesOf.get(item) ?? [];
+    for (let index = indexes.pop(); index !== undefined; index = indexes.pop()) if (free.has(index)) return index;
+    return UNMATCHED;
+  };
+  let next = start;
+  for (let at = start; at < nowEnd; at++) {
+    const index = matches[at] === UNMATCHED ? findFree(now[at], next) : at;
+    if (index === UNMATCHED) continue;
     matches[at] = index;
-    used.add(index);
+    free.delete(index);
     next = index + 1;
   }
   return matches;
 }
 
-/** Matches each leftover item with the leftover old item in the same place, as an assignment would have it. */
-export function matchReplaced(matches: number[], oldCount: number): number[] {
-  if (!matches.includes(UNMATCHED)) return matches;
-  const used = new Uint8Array(oldCount);
-  for (const match of matches) if (match !== UNMATCHED) used[match] = 1;
-  let next = 0;
-  return matches.map((match) => {
-    const index = match === UNMATCHED && next < oldCount && !used[next] ? next : match;
-    if (index === UNMATCHED) return index;
-    used[index] = 1;
-    next = index + 1;
-    return index;
-  });
+/** An unmatched new item, and the unmatched old one that stood in its place. */
+export interface Replacement {
+  readonly index: number;
+  readonly oldIndex: number;
+  /** Whether as many items came as went between the same neighbours, as after assignments. */
+  readonly isOneForOne: boolean;
+}
+
+/**
+ * Pairs what is left over by position, counting from the nearest match before it:
+ *
+ *     before  a  b  c  d  e
+ *     now     a  X  c  Y        X replaces b one for one; Y replaces d, but may as well have replaced e
+ */
+export function findReplacements(matches: readonly number[], oldCount: number): Replacement[] {
+  const taken = new Set(matches);
+  const replacements: Replacement[] = [];
+  let oldStart = 0;
+  for (let start = 0; start < matches.length; ) {
+    const match = matches[start] ?? UNMATCHED;
+    if (match !== UNMATCHED) {
+      oldStart = match + 1;
+      start++;
+      continue;
+    }
+    let count = 0;
+    while (matches[start + count] === UNMATCHED) count++;
+    let oldRun = 0;
+    while (oldRun <= count && oldStart + oldRun < oldCount && !taken.has(oldStart + oldRun)) oldRun++;
+    for (let step = 0; step < Math.min(count, oldRun); step++) {
+      replacements.push({ index: start + step, oldIndex: oldStart + step, isOneForOne: count === oldRun });
+      taken.add(oldStart + step);
+    }
+    start += count;
+  }
+  return replacements;
 }
 
 /** The indexes of a longest strictly rising run of the non-negative `numbers`. O(n log n). */
 export function longestRising(numbers: readonly number[]): number[] {
-  const tails: number[] = [];
-  const previous = new Array<number | undefined>(numbers.length);
-  numbers.forEach((number, index) => {
-    if (number < 0) return;
-    let [low, high] = [0, tails.length];
+  /** For each length, the run of that length that ends in the lowest number. */
+  const best: Run[] = [];
+  numbers.forEach((last, index) => {
+    if (last < 0) return;
+    let low = 0;
+    let high = best.length;
     while (low < high) {
       const middle = (low + high) >>> 1;
-      if ((numbers[tails[middle] as number] as number) < number) low = middle + 1;
+      if ((best[middle] as Run).last < last) low = middle + 1;
       else high = middle;
     }
-    previous[index] = tails[low - 1];
-    tails[low] = index;
+    best[low] = { index, last, rest: best[low - 1] };
   });
-  const run: number[] = [];
-  for (let index = tails.at(-1); index !== undefined; index = previous[index]) run.push(index);
-  return run.reverse();
+  const indexes: number[] = [];
+  for (let run = best.at(-1); run; run = run.rest) indexes.push(run.index);
+  return indexes.reverse();
+}
+
+interface Run {
+  readonly index: number;
+  readonly last: number;
+  readonly rest: Run | undefined;
 }

@@ -2,7 +2,7 @@
 
 import { marshal } from "../api/marshal.js";
 import type { Document } from "../document/document.js";
-import type { EditOptions } from "../document/edit/aliases.js";
+import type { EditOptions } from "../document/edit/options.js";
 import type { DocumentList } from "../document/read-documents.js";
 import type { WriteRequest } from "../node/staged-write.js";
 import { verifyBytes } from "../node/verify.js";

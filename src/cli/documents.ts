@@ -2,8 +2,8 @@ import { printValue } from "../api/print-value.js";
 import { type CodecFinder, jsonOnly } from "../document/codec.js";
 import { Document } from "../document/document.js";
 import type { DocumentList } from "../document/read-documents.js";
-import type { Site, Tree } from "../document/tree.js";
-import { newSlot } from "../model/provenance/origin.js";
+import type { Tree } from "../document/tree.js";
+import type { Site } from "../model/values/slot.js";
 import type { Format } from "../parse/settings.js";
 import { chosen, type Input, parseInput, readInput } from "./input.js";
 import { type Options, usageError } from "./options.js";
@@ -40,6 +40,6 @@ export function onlyDocument(docs: DocumentList, options: Options): Document {
 export async function printedText(tree: Tree, site: Site, asJson: boolean, isLine: boolean): Promise<string> {
   const { format: own, settings } = tree.outline;
   const format = asJson ? "json" : own;
-  const printing = { step: isLine ? "" : "  ", keepsSource: true };
-  return printValue(await codecsFor(format), newSlot(tree.exactValue(site)), format, printing, settings.maxDepth);
+  const printing = { step: isLine ? "" : "  ", keeps: format === "yaml" ? "layout" : "comments" } as const;
+  return printValue(await codecsFor(format), site, format, printing, settings.maxDepth);
 }

@@ -1,4 +1,4 @@
-import type { Slot } from "../model/provenance/origin.js";
+import type { Slot } from "../model/values/slot.js";
 import { readJson } from "../parse/json/outline.js";
 import type { Outline } from "../parse/outline.js";
 import type { Format } from "../parse/settings.js";
@@ -15,15 +15,12 @@ import { refuseYaml } from "./refuse-yaml.js";
 export interface Codec<Source extends Outline = Outline> extends Reader<Source> {
   write(outline: Source, root: Slot, printing?: PrintOptions): Output;
   format(outlines: readonly Source[], settings: FormatSettings): TextEdit[];
-  /** The lines that must come between two documents that were not neighbours. */
-  markersBetween(previous: Source, next: Source): string[];
 }
 
 export const jsonCodec: Codec = {
   read: readJson,
   write: (outline, root, printing) => new JsonWriter(outline, printing).writeDocument(root),
   format: formatJson,
-  markersBetween: () => [],
 };
 
 export type CodecFinder = (format: Format) => Codec;

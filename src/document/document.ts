@@ -1,27 +1,31 @@
 import { advised, JSONC_FOR_NEW_COMMENT } from "../base/advice.js";
-import { type Diagnostic, invalidArgument, OrdocError, withinEngineLimits } from "../base/errors.js";
+import { amend, type Diagnostic, invalidArgument, OrdocError, withinEngineLimits } from "../base/errors.js";
 import { type Path, type PathStep, parsePath, showPath } from "../base/path.js";
 import { INSPECT, type Inspect } from "../model/collections/introspection.js";
+import { carry, spelledCopy, tagOf, tagText } from "../model/provenance/meaning.js";
+import { amendNote } from "../model/provenance/note.js";
+import { placeOf } from "../model/provenance/provenance.js";
 import { JsonMap } from "../model/values/json-map.js";
 import { type Narrowed, narrow, narrowOrThrow, type TypeTest } from "../model/values/narrow.js";
 import { forJsonStringify } from "../model/values/native.js";
-import { valueAt } from "../model/values/slots.js";
+import { valueAt } from "../model/values/sites.js";
+import type { Slot } from "../model/values/slot.js";
+import { AS_SLOT, toSlot } from "../model/values/to-value.js";
 import type { JsonInput, JsonValue } from "../model/values/types.js";
 import type { Outline } from "../parse/outline.js";
 import type { Format } from "../parse/settings.js";
 import { SourceText } from "../parse/source-text.js";
-import { remarksOf } from "../serialize/comments/owned.js";
-import { commentText } from "../serialize/comments/syntax.js";
+import { commentText, toComments } from "../serialize/comments/syntax.js";
 import type { Output } from "../serialize/output.js";
 import { isUnchanged } from "../serialize/plan/members.js";
 import type { TextEdit } from "../serialize/text-edits.js";
 import type { Codec } from "./codec.js";
-import type { EditOptions } from "./edit/aliases.js";
-import { claim } from "./edit/claim.js";
-import { type DeleteOptions, Editor, type SetOptions, type SortOptions } from "./edit/editor.js";
+import { commentsOf, outerComments, SIDES } from "./edit/comments.js";
+import { Editor, given } from "./edit/editor.js";
+import type { DeleteOptions, EditOptions, SetOptions, SortOptions } from "./edit/options.js";
 import { applyMergePatch, applyPatch, type PatchOperation } from "./edit/patch.js";
+import { setAlias, setAnchor, setTag } from "./edit/properties.js";
 import { updateTree } from "./edit/update.js";
-import { IS_DOCUMENT } from "./marker.js";
 import { diagnosticsOf, type Location, locate, pathAt } from "./positions.js";
 import { Tree } from "./tree.js";
 
@@ -52,7 +56,7 @@ export class Document {
   private constructor(outline: Outline, codec: Codec) {
     this.tree = new Tree(outline);
     this.codec = codec;
-    this.#editor = new Editor(this.tree, outline.hasAnchors);
+    this.#editor = new Editor(this.tree);
   }
 
   /** @internal */
@@ -103,95 +107,111 @@ export class Document {
   source(path: Path): string | undefined {
     const site = this.tree.find(parsePath(path));
     if (!site) return undefined;
-    const place = this.tree.placeOf(site);
-    const outline = place?.source as Outline;
-    if (place && outline === this.tree.outline && isUnchanged(site.slot, outline, place.node))
-      return outline.slice(place.node);
-    const [written, node] = this.#findInOutput(path) ?? [];
-    return written?.slice(node as number);
+    const { outline } = this.tree;
+    const place = placeOf(site);
+    if (place?.source === outline && isUnchanged(site, outline, place.node)) return outline.slice(place.node);
+    const { tree } = this.reread();
+    const written = tree.find(parsePath(path));
+    const node = written && placeOf(written)?.node;
+    return node === undefined ? undefined : tree.outline.slice(node);
   }
 
   /** The YAML tag of the value at `path` as it is written, such as `!Ref`. */
   tag(path: Path): string | undefined {
     const site = this.format === "yaml" ? this.tree.find(parsePath(path)) : undefined;
-    const place = site && this.tree.placeOf(site);
-    const outline = place?.source as Outline;
-    const node = place && (outline.aliasTarget(place.node) ?? place.node);
-    if (!site || (node !== undefined && isUnchanged(site.slot, outline, node))) return outline?.tagOf(node as number);
-    const [written, found] = this.#findInOutput(path) ?? [];
-    return written?.tagOf(written.aliasTarget(found as number) ?? (found as number));
+    const tag = site && tagOf(site);
+    return tag ? tagText(tag, this.tree.outline) : undefined;
   }
 
   /** Replaces or adds the value at `path`, creating missing parents. Refuses to go below a scalar. */
   set(path: Path, value: JsonInput, options: SetOptions = {}): this {
-    return this.#edit(options, () => this.#editor.set(parsePath(path), value, options));
+    return this.#edit(path, options, (steps) => this.#editor.set(steps, given(value, steps), options));
   }
 
   /** Removes an entry or item with its comments, and tells whether there was one. */
   delete(path: Path, options: DeleteOptions = {}): boolean {
     let existed = false;
-    this.#edit(options, () => {
-      existed = this.#editor.delete(parsePath(path), options);
+    this.#edit(path, options, (steps) => {
+      existed = this.#editor.delete(steps, options);
     });
     return existed;
   }
 
   /** Adds an item at the end of the array at `path`. */
   append(path: Path, value: JsonInput, options: EditOptions = {}): this {
-    return this.#edit(options, () => this.#editor.append(parsePath(path), value, options));
+    return this.#edit(path, options, (steps) => this.#editor.append(steps, value, options));
   }
 
   /** Adds an item so that it has the index that `path` ends in, or a key that is not there yet. */
   insert(path: Path, value: JsonInput, options: EditOptions = {}): this {
-    return this.#edit(options, () => this.#editor.insert(parsePath(path), value, options));
+    return this.#edit(path, options, (steps) => this.#editor.insert(steps, given(value, steps), options));
   }
 
   /** Gives the entry at `path` another key, in the same place. */
   rename(path: Path, key: string, options: EditOptions = {}): this {
-    return this.#edit(options, () => this.#editor.rename(parsePath(path), key, options));
+    return this.#edit(path, options, (steps) => this.#editor.rename(steps, key, options));
   }
 
   /** Moves a value with its comments to a new key or an array position. */
   move(from: Path, to: Path, options: EditOptions = {}): this {
-    return this.#edit(options, () => this.#editor.move(parsePath(from), parsePath(to), options));
+    return this.#edit(to, options, (steps) => this.#editor.move(parsePath(from), steps, options));
+  }
+
+  /** Copies a value with its tag, spelling and comments to a new key or an array position. */
+  copy(from: Path, to: Path, options: EditOptions = {}): this {
+    return this.#edit(to, options, (steps) => this.#editor.copy(parsePath(from), steps, options));
   }
 
   /** Sorts the map at `path` stably. Comments move with their entries. */
   sortKeys(path: Path = [], options: SortOptions = {}): this {
-    return this.#edit(options, () => this.#editor.sortKeys(parsePath(path), options));
+    return this.#edit(path, options, (steps) => this.#editor.sortKeys(steps, options));
+  }
+
+  /** Gives the YAML value at `path` a tag, such as `"!Ref"`; `null` removes it. The value itself stays. */
+  setTag(path: Path, tag: string | null, options: EditOptions = {}): this {
+    return this.#edit(path, options, (steps) => setTag(this.tree, steps, tag, options));
+  }
+
+  /** Gives the YAML value at `path` an anchor, or renames the one it has along with its aliases. */
+  setAnchor(path: Path, name: string, options: EditOptions = {}): this {
+    return this.#edit(path, options, (steps) => setAnchor(this.tree, steps, name, options));
+  }
+
+  /** Like `set`, with an alias of the anchor `name` for the value. The anchor must come before `path`. */
+  setAlias(path: Path, name: string, options: EditOptions = {}): this {
+    return this.#edit(path, options, (steps) => setAlias(this.tree, steps, name, options));
   }
 
   /** Makes the document equal to `value` with the fewest edits. Existing keys keep their place. */
   update(value: JsonInput): this {
-    return this.#edit({}, () => {
-      const wanted = claim(value, [], undefined, undefined);
-      this.tree.check(wanted, undefined, []);
-      updateTree(this.tree, wanted);
-    });
+    return this.#edit([], {}, () => updateTree(this.tree, toSlot(value, [], "lend"), false));
   }
 
-  /** Applies a JSON Patch (RFC 6902), all or nothing. */
-  patch(operations: readonly (PatchOperation | JsonValue)[]): this {
-    return this.#edit({}, () => applyPatch(this.#editor, operations));
+  /** Applies a JSON Patch (RFC 6902), all or nothing. It may be a document itself. */
+  patch(operations: readonly (PatchOperation | JsonValue)[] | Document): this {
+    return this.#edit([], {}, () =>
+      applyPatch(this.tree, operations instanceof Document ? operations.root : operations),
+    );
   }
 
   /** Applies a JSON Merge Patch (RFC 7386), all or nothing. */
   mergePatch(patch: JsonInput): this {
-    return this.#edit({}, () => applyMergePatch(this.tree, patch));
+    return this.#edit([], {}, () => applyMergePatch(this.tree, patch));
   }
 
   /** Runs `change`; if it throws, all its changes are undone, those to live values too. O(size) to start. */
   transaction<Result>(change: (doc: this) => Result): Result {
-    return this.tree.transaction(() => change(this));
+    return this.tree.root.transaction(() => change(this));
   }
 
   /** The comments that the entry at `path` owns; undefined if there is no such entry. */
   comments(path: Path): Comments | undefined {
     const site = this.tree.find(parsePath(path));
     if (!site) return undefined;
-    const remarks = remarksOf(this.tree.placeOf(site), site.slot.note, this.format);
     const comments: Comments = {};
-    for (const side of ["above", "beside"] as const) {
+    if (!site.holder) return comments;
+    const remarks = commentsOf(site, this.format);
+    for (const side of SIDES) {
       if (remarks[side].length > 0) comments[side] = remarks[side].map(commentText).join("\n");
     }
     return comments;
@@ -201,8 +221,8 @@ export class Document {
   setComments(path: Path, changes: CommentChanges, options: EditOptions = {}): this {
     const steps = parsePath(path);
     const current = this.comments(steps);
-    const note: CommentChanges = {};
-    for (const side of ["above", "beside"] as const) {
+    const note: { above?: string[]; beside?: string[] } = {};
+    for (const side of SIDES) {
       const text = changes?.[side];
       if (text === undefined || text === (current?.[side] ?? null)) continue;
       if (text !== null && typeof text !== "string") throw invalidArgument(side, "a string or null", text);
@@ -210,9 +230,9 @@ export class Document {
         const words = advised(`Strict JSON cannot hold a comment at ${showPath(steps)}`, JSONC_FOR_NEW_COMMENT);
         throw new OrdocError("COMMENT_NOT_ALLOWED", words.message, { path: steps, advice: words.advice });
       }
-      note[side] = text;
+      note[side] = text === null ? [] : toComments(text, this.format);
     }
-    return this.#edit(options, () => this.#editor.annotate(steps, note, options));
+    return this.#edit(steps, options, () => this.#editor.annotate(steps, note, options));
   }
 
   /** Where the entry at `path` stands in the input text; undefined for one that is missing or new. */
@@ -249,8 +269,11 @@ export class Document {
   }
 
   /** @internal */
-  get [IS_DOCUMENT](): true {
-    return true;
+  [AS_SLOT](isForPrinting = false): Slot {
+    const { root, outline } = this.tree;
+    if (isForPrinting) return spelledCopy(root.site);
+    const slot = carry(root.site);
+    return { ...slot, note: amendNote(slot, { ...outerComments(outline), tag: tagOf(root.site) ?? null }) };
   }
 
   /** @internal */
@@ -258,22 +281,21 @@ export class Document {
     return `Document(${this.format}) ${inspect(this.root, { ...options, depth })}`;
   }
 
-  #findInOutput(path: Path): [Outline, number] | undefined {
-    const { tree } = this.reread();
-    const site = tree.find(parsePath(path));
-    const place = site && tree.placeOf(site);
-    return place && [tree.outline, place.node];
-  }
-
-  #edit(options: EditOptions, change: () => void): this {
-    const { tree } = this;
+  #edit(path: Path, options: EditOptions, change: (steps: PathStep[]) => void): this {
+    const { root, outline } = this.tree;
+    const steps = parsePath(path);
     if (typeof options !== "object" || options === null) throw invalidArgument("The options", "an object", options);
-    withinEngineLimits(() => {
+    const attempt = (): void => {
+      change(steps);
       // Only writing shows whether an edit touches a broken part of the text.
-      if (tree.outline.faults.length > 0) tree.transaction(() => [change(), this.write()]);
-      else if (options.aliases === "detach") tree.journaled(change);
-      else change();
-    });
+      if (outline.faults.length > 0) this.write();
+    };
+    try {
+      withinEngineLimits(() => root.journal.run(attempt));
+    } catch (error) {
+      const lacksPath = error instanceof OrdocError && error.code === "INVALID_VALUE" && !error.path;
+      throw lacksPath ? amend(error, { path: steps }, `At ${showPath(steps)}: ${error.reason}`) : error;
+    }
     return this;
   }
 }

@@ -1,8 +1,11 @@
 import type { Diagnostic, Position } from "../base/errors.js";
 import type { PathStep } from "../base/path.js";
+import { noteOf } from "../model/provenance/note.js";
+import { placeOf } from "../model/provenance/provenance.js";
+import type { Site } from "../model/values/slot.js";
 import { NO_NODE } from "../parse/nodes.js";
 import type { Outline } from "../parse/outline.js";
-import type { Site, Tree } from "./tree.js";
+import type { Tree } from "./tree.js";
 
 export interface Range {
   readonly start: Position;
@@ -17,8 +20,8 @@ export interface Location {
 
 export function locate(tree: Tree, site: Site): Location | undefined {
   const { outline } = tree;
-  const place = tree.placeOf(site);
-  if (place?.source !== outline) return undefined;
+  const place = placeOf(site);
+  if (place?.source !== outline || noteOf(site.slot).isCopy) return undefined;
   const rangeOf = (node: number): Range => ({
     start: outline.source.position(outline.start(node)),
     end: outline.source.position(outline.end(node)),

@@ -8,10 +8,6 @@ const yamlCodec: Codec<YamlOutline> = {
   read: readYaml,
   write: (outline, root, printing) => new YamlWriter(outline, printing).writeDocument(root),
   format: formatYaml,
-  markersBetween: ({ envelope: previous }, { envelope: next }) => [
-    ...(next.hasDirectives && !previous.hasEndMarker ? ["..."] : []),
-    ...(next.hasStartMarker ? [] : ["---"]),
-  ],
 };
 
 export const allFormats: CodecFinder = (format) => (format === "yaml" ? yamlCodec : jsonCodec);

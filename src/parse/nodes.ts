@@ -1,6 +1,6 @@
 /** The flat table of an outline: three integers a node, in document order, a key before its value. */
 
-export { NO_NODE } from "../model/collections/linked-hash.js";
+export { NO_NODE } from "../model/values/slot.js";
 
 export const enum Kind {
   Map,

@@ -1,11 +1,10 @@
-import { explainEngineLimit, show, withinEngineLimits } from "../base/errors.js";
+import { show, withinEngineLimits } from "../base/errors.js";
 import type { PathStep } from "../base/path.js";
-import { Link, NO_NODE } from "../model/collections/linked-hash.js";
-import { attachRecord, Origin, type ValueSource } from "../model/provenance/origin.js";
-import { JsonHash, type JsonLink } from "../model/values/json-hash.js";
-import { JsonMap } from "../model/values/json-map.js";
-import { JSON_NUMBER, type JsonScalar, type JsonValue, sameScalar } from "../model/values/types.js";
-import { Field, Kind, Packing } from "./nodes.js";
+import { readPlainValue } from "../model/provenance/plain-reader.js";
+import type { Source } from "../model/provenance/source.js";
+import { JSON_NUMBER } from "../model/values/numbers.js";
+import { type JsonScalar, type JsonValue, sameScalar } from "../model/values/types.js";
+import { Field, Kind, NO_NODE, Packing } from "./nodes.js";
 import type { Format, ReadSettings } from "./settings.js";
 import type { Fault, SourceText } from "./source-text.js";
 
@@ -25,18 +24,6 @@ export interface OutlineParts {
 const NO_NAMES: ReadonlySet<string> = new Set();
 const NO_REFERENCES: readonly number[] = [];
 
-/** For each key signature, the last fill that saw it. A key with a fresh signature cannot be a duplicate. */
-const signatures = new Uint32Array(4096);
-let fills = 0;
-
-function signatureOf(key: string): number {
-  const { length } = key;
-  if (length === 0) return 0;
-  return (
-    (length * 961 + key.charCodeAt(0) * 131 + key.charCodeAt(length >> 1) * 31 + key.charCodeAt(length - 1)) & 4095
-  );
-}
-
 /** A decimal literal of JSON5 or YAML in JSON's grammar, with the same digits. */
 function toJsonNumber(literal: string): string | undefined {
   if (JSON_NUMBER.test(literal)) return literal;
@@ -46,8 +33,8 @@ function toJsonNumber(literal: string): string | undefined {
   return `${sign === "-" ? "-" : ""}${digits}${exponent ?? ""}`;
 }
 
-/** The kind and offsets of each node of a document. Values are decoded from it on demand. */
-export abstract class Outline implements ValueSource {
+/** The kind and offsets of each node of a document. It never changes; values are decoded from it on demand. */
+export abstract class Outline implements Source {
   readonly source: SourceText;
   readonly text: string;
   readonly settings: ReadSettings;
@@ -56,9 +43,6 @@ export abstract class Outline implements ValueSource {
   readonly from: number;
   readonly to: number;
   readonly faults: readonly Fault[];
-  readonly keepsLayout: boolean;
-  /** Members that were moved to another collection. Their comments went along, so nothing may take their place. */
-  movedAway: Set<number> | undefined = undefined;
   private readonly nodes: Int32Array;
 
   constructor(parts: OutlineParts) {
@@ -70,7 +54,6 @@ export abstract class Outline implements ValueSource {
     this.from = parts.from;
     this.to = parts.to;
     this.faults = parts.faults;
-    this.keepsLayout = parts.settings.keepsLayout;
     this.nodes = parts.nodes;
   }
 
@@ -84,11 +67,6 @@ export abstract class Outline implements ValueSource {
 
   get hasAnchors(): boolean {
     return false;
-  }
-
-  /** The values of anchored nodes. An alias shares its anchor's value, so a change to one reaches both. */
-  get anchored(): Map<number, JsonValue> {
-    return new Map();
   }
 
   kind(node: number): Kind {
@@ -171,6 +149,15 @@ export abstract class Outline implements ValueSource {
     return undefined;
   }
 
+  sharesTagHandles(_other: Source): boolean {
+    return true;
+  }
+
+  /** What a `%TAG` directive says that a handle stands for. */
+  tagPrefix(_handle: string): string | undefined {
+    return undefined;
+  }
+
   get anchorNames(): ReadonlySet<string> {
     return NO_NAMES;
   }
@@ -200,34 +187,27 @@ export abstract class Outline implements ValueSource {
     return this.children(node).map((child, index) => [isMap ? this.keyText(this.keyOf(child)) : index, child]);
   }
 
+  /** False if the member at `node`, or without a `parent` the value alone, surely has no comment, tag or anchor. */
+  mayHaveMarks(node: number, parent: number): boolean {
+    if (this.format === "json") return false;
+    const { text } = this;
+    const marks = this.format === "yaml" ? /[#!&]/ : /\/[/*]/;
+    const hasInnerText = this.isCollection(node) || this.kind(node) === Kind.BlockScalar;
+    if (hasInnerText && marks.test(this.slice(node))) return true;
+    if (parent === NO_NODE) return false;
+    const previous = (this.isMap(parent) ? this.keyOf(node) : node) - 1;
+    const start = previous === parent ? Math.max(this.headEnd(parent), this.from) : this.end(previous);
+    const before = text.slice(start, this.start(node));
+    // What is left of the line before belongs to the member on it.
+    const ownStart = previous === parent ? 0 : Math.max(before.search(/[\r\n]/), 0);
+    const next = this.after(node);
+    const after = text.slice(this.end(node), next < this.after(this.root) ? this.start(next) : this.to);
+    return marks.test(before.slice(ownStart)) || /#|\/[/*]/.test(after);
+  }
+
+  /** The values, read anew. They remember nothing of the text. */
   rootValue(): JsonValue {
-    return this.root === NO_NODE ? null : withinEngineLimits(() => this.value(this.root, false));
-  }
-
-  /** A new value for `node`. Its maps stay unread until they are touched. */
-  value(node: number, isCopy: boolean): JsonValue {
-    const kind = this.kind(node);
-    if (kind > Kind.BlockArray) return this.scalar(node);
-    if (kind <= Kind.Pair) return JsonMap.parsed(new Origin(this, node, isCopy));
-    const end = this.after(node);
-    let length = 0;
-    for (let child = node + 1; child < end; child = this.after(child)) length++;
-    const array = new Array<JsonValue>(length);
-    for (let child = node + 1, index = 0; child < end; child = this.after(child)) {
-      array[index++] = this.value(child, isCopy);
-    }
-    if (this.keepsLayout) {
-      attachRecord(array, { origin: new Origin(this, node, isCopy), parsed: array.slice(), items: undefined });
-    }
-    return array;
-  }
-
-  fill(map: JsonMap, origin: Origin): JsonHash {
-    try {
-      return this.fillHash(new JsonHash(map), origin);
-    } catch (error) {
-      throw explainEngineLimit(error);
-    }
+    return readPlainValue(this);
   }
 
   /** Every repeated key, in source order. */
@@ -249,29 +229,5 @@ export abstract class Outline implements ValueSource {
     };
     if (this.root !== NO_NODE) withinEngineLimits(() => visit(this.root));
     return faults;
-  }
-
-  protected link(key: string, node: number, isCopy: boolean): JsonLink {
-    return new Link(key, this.value(node, isCopy), node);
-  }
-
-  protected fillHash(hash: JsonHash, { node, isCopy }: Origin): JsonHash {
-    fills = (fills + 1) >>> 0;
-    // Reading a value may fill other maps, whose later numbers then count as seen.
-    const fill = fills;
-    if (fill === 0) signatures.fill(0);
-    for (let keyNode = node + 1, end = this.after(node); keyNode < end; ) {
-      const child = this.after(keyNode);
-      const key = this.keyText(keyNode);
-      keyNode = this.after(child);
-      if (this.isMerge(child)) continue;
-      const link = this.link(key, child, isCopy);
-      const signature = signatureOf(key);
-      const earlier = (signatures[signature] as number) >= fill ? hash.find(key) : undefined;
-      signatures[signature] = fill;
-      if (earlier === undefined) hash.attach(link, undefined);
-      else Object.assign(earlier, { value: link.value, node: child });
-    }
-    return hash;
   }
 }

@@ -6,7 +6,7 @@ import { advised, GIVE_SCHEMAS } from "../base/advice.js";
 import { amend, OrdocError, show } from "../base/errors.js";
 import { Document } from "../document/document.js";
 import { type FileLink, fileLinks } from "../document/file-link.js";
-import { bareValue, toValue } from "../model/values/to-value.js";
+import { toValue } from "../model/values/to-value.js";
 import { exactUniqueItems, toInstance } from "./instance.js";
 
 /** A JSON Schema: a plain object, a `JsonMap`, or a document in any format. */
@@ -37,7 +37,7 @@ function draftOf(uri: unknown, fallback: Draft): Draft {
 
 /** A plain copy without the keywords that choose the validator, and the draft it names. */
 function prepare(schema: Schema): [AnySchema, unknown] {
-  const plain = toInstance(schema instanceof Document ? schema.root : bareValue(toValue(schema)));
+  const plain = toInstance(schema instanceof Document ? schema.root : toValue(schema));
   if (typeof plain === "boolean") return [plain, undefined];
   if (typeof plain !== "object" || plain === null || Array.isArray(plain))
     throw invalid(`it must be an object or a boolean, not ${show(plain)}`);

@@ -6,7 +6,7 @@ import { type Diagnostic, show } from "../base/errors.js";
 import { type PathStep, parsePointer, showPath } from "../base/path.js";
 import type { Document } from "../document/document.js";
 import { rangeNear } from "../document/positions.js";
-import { valueAt } from "../model/values/slots.js";
+import { valueAt } from "../model/values/sites.js";
 import { describeType, type JsonValue } from "../model/values/types.js";
 
 const isChoice = ({ keyword, params }: ErrorObject): boolean =>

@@ -3,8 +3,8 @@ import type { FuncKeywordDefinition } from "ajv";
 import { parsePointer } from "../base/path.js";
 import { fingerprint } from "../model/values/equal.js";
 import { type PlainValue, toPlain } from "../model/values/native.js";
-import { valueAt } from "../model/values/slots.js";
-import { bareValue, toValue } from "../model/values/to-value.js";
+import { valueAt } from "../model/values/sites.js";
+import { toValue } from "../model/values/to-value.js";
 import type { JsonScalar, JsonValue } from "../model/values/types.js";
 
 const toDouble = (scalar: JsonScalar): JsonScalar =>
@@ -35,6 +35,6 @@ export const exactUniqueItems: FuncKeywordDefinition = {
     if (!isOn) return true;
     const exact = this?.root === undefined ? undefined : valueAt(this.root, parsePointer(context?.instancePath ?? ""));
     const list: unknown[] = Array.isArray(exact) && exact.length === items.length ? exact : items;
-    return new Set(list.map((item) => fingerprint(bareValue(toValue(item))))).size === list.length;
+    return new Set(list.map((item) => fingerprint(toValue(item)))).size === list.length;
   },
 };

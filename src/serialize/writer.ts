@@ -1,15 +1,17 @@
 import { RAISE_MAX_DEPTH } from "../base/advice.js";
 import { amend, OrdocError, withinEngineLimits } from "../base/errors.js";
 import { type PathStep, showPath } from "../base/path.js";
-import { exactValue, originOf, type Place, placeOf, type Slot } from "../model/provenance/origin.js";
+import { spellingOf } from "../model/provenance/meaning.js";
+import { originOf, placeOf } from "../model/provenance/provenance.js";
+import type { Slot } from "../model/values/slot.js";
 import { cycleError } from "../model/values/to-value.js";
-import { type Container, RawNumber } from "../model/values/types.js";
+import type { Container } from "../model/values/types.js";
 import { hasBreak, indentBefore, spaces } from "../parse/lines.js";
 import { Kind, NO_NODE } from "../parse/nodes.js";
 import type { Outline } from "../parse/outline.js";
 import { tooDeep } from "../parse/settings.js";
 import { refuseIfMembersBroken } from "./broken.js";
-import { hasRemarks, type Remarks, remarksOf } from "./comments/owned.js";
+import { hasRemarks, NO_REMARKS, type Remarks, remarksOf } from "./comments/owned.js";
 import { misreadComments } from "./comments/syntax.js";
 import { type FlowStyle, firstMemberIndent, flowStyleOf, type KeyStyle, memberIndent } from "./flow-style.js";
 import { Output } from "./output.js";
@@ -36,8 +38,11 @@ import { type MemberWriter, PlanWriter } from "./plan/write-plan.js";
 export interface PrintOptions {
   /** One level of indentation; "" for one line without spaces. */
   readonly step: string;
-  /** Whether comments and the spelling of numbers come along from where values were parsed. */
-  readonly keepsSource: boolean;
+  /**
+   * What comes along from where values were parsed: what they mean in YAML (tags and plain scalars), also comments and
+   * the spelling of numbers, or also the layout.
+   */
+  readonly keeps: "meaning" | "comments" | "layout";
 }
 
 /** Compares the model with the outline and writes what differs. Subclasses know how a format spells things. */
@@ -82,7 +87,7 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
   writeDocument(root: Slot): Output {
     try {
       withinEngineLimits(() => {
-        const member = toMember(undefined, { ...root, node: this.host.root }, undefined);
+        const member = { ...toMember(undefined, root, undefined), node: this.host.root, note: {} };
         if (member.node !== NO_NODE) this.writeValue(member, TOP);
         else if (root.value !== null || this.printing) this.writeFirstValue(member);
       });
@@ -114,18 +119,13 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
   }
 
   remarksOf(member: Member): Remarks {
-    const { format } = this.host;
-    return remarksOf(this.placeOf(member), this.printing?.keepsSource === false ? undefined : member.note, format);
-  }
-
-  protected placeOf(member: Member): Place | undefined {
-    return this.printing?.keepsSource === false ? undefined : placeOf(member, member.holder);
+    const isBare = this.printing?.keeps === "meaning";
+    return isBare ? NO_REMARKS : remarksOf(placeOf(member), member.note, this.host.format);
   }
 
   /** The text of a number that was given or parsed with a spelling. */
   protected spellingOf(member: Member): string | undefined {
-    const exact = this.printing?.keepsSource === false ? undefined : exactValue(member, member.holder);
-    return exact instanceof RawNumber ? exact.text : member.note?.spelling;
+    return this.printing?.keeps === "meaning" ? member.note.spelling : spellingOf(member);
   }
 
   /** Whether the comments of `source` can be copied as they are. If not, its collections are printed anew. */
@@ -170,7 +170,7 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
     const isFlow = !outline.isBlock(node);
     const frame: Frame = { isFlow, isMap: outline.isMap(node), column: this.columnOf(node), node, children, parent };
     this.enter(value);
-    const members = membersAt(value, outline, node, children);
+    const members = membersAt(value, children);
     if (!open && keepsStructure(members, children)) {
       for (let index = 0; index < members.length; index++) this.writeMember(members[index] as Member, index, frame);
     } else {
@@ -185,7 +185,7 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
   }
 
   protected isUntouched(value: Container, node: number): boolean {
-    return !this.outline.hasAnchors && isFrom(value, this.outline, node) && isUnread(value);
+    return isFrom(value, this.outline, node) && isUnread(value);
   }
 
   /** Prints a container with a new layout, which `plan` chooses. */
@@ -196,7 +196,7 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
   ): void {
     this.enter(value);
     const members = plainMembers(value);
-    const loose = this.printing?.keepsSource === false ? [] : looseLinesOf(value, members, this.host.format);
+    const loose = this.printing?.keeps === "meaning" ? [] : looseLinesOf(value, members, this.host.format);
     new PlanWriter(this, plan(members, loose), {
       ...frame,
       isMap: !Array.isArray(value),
@@ -280,7 +280,9 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
     };
     const plan = arrange(members, outline, node, new FlowSpacing(around, column), kept);
     const needsLines = (member: Member): boolean =>
-      member.node === NO_NODE ? hasRemarks(this.remarksOf(member)) : !!(member.note?.above || member.note?.beside);
+      member.node === NO_NODE
+        ? hasRemarks(this.remarksOf(member))
+        : this.host.format !== "json" && Boolean(member.note.above?.length || member.note.beside?.length);
     const isOneLine = !plan.closing.breaks && plan.placements.every(({ gap }) => !gap.breaks);
     return isOneLine && members.some(needsLines) ? expand(plan) : plan;
   }

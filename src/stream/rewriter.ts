@@ -1,8 +1,10 @@
 import { invalidArgument, show } from "../base/errors.js";
-import { newSlot, store } from "../model/provenance/origin.js";
+import { replace } from "../model/provenance/replace.js";
+import { Root } from "../model/provenance/root.js";
+import { parsedValueOf } from "../model/provenance/value-reader.js";
 import { JsonMap } from "../model/values/json-map.js";
-import { toValue } from "../model/values/to-value.js";
-import { JSON_NUMBER, RawNumber } from "../model/values/types.js";
+import { JSON_NUMBER, RawNumber } from "../model/values/numbers.js";
+import { toSlot } from "../model/values/to-value.js";
 import { Kind } from "../parse/nodes.js";
 import { JsonWriter } from "../serialize/json/writer.js";
 import type { Chunk, StreamOptions } from "./feed.js";
@@ -182,10 +184,14 @@ export class Rewriter extends Walker<RewriteLevel> {
   private apply({ set, update, add }: Action, text: string): string {
     if (set !== undefined) return set;
     const outline = this.read(text);
-    const root = newSlot(outline.rootValue());
-    if (update) store(root, toValue(update(root.value, this.path()), this.path()));
+    const root = new Root(outline);
+    const result = update ? update(root.value, this.path()) : root.value;
+    if (!Object.is(result, root.value)) {
+      const scope = { root, journal: root.journal, provenance: root.provenance, isPathEdit: false };
+      replace(root.site, toSlot(result, this.path()), scope);
+    }
     for (const [key, added] of add ?? []) {
-      const value = JSON_NUMBER.test(added) ? new RawNumber(added) : this.read(added).rootValue();
+      const value = JSON_NUMBER.test(added) ? new RawNumber(added) : parsedValueOf(this.read(added));
       if (root.value instanceof JsonMap) root.value.set(key, value);
     }
     return new JsonWriter(outline).writeDocument(root).toString();

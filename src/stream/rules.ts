@@ -1,7 +1,8 @@
 import { invalidArgument, OrdocError } from "../base/errors.js";
 import { type Path, type PathStep, parsePath } from "../base/path.js";
+import { spelledValue } from "../model/provenance/meaning.js";
 import { JsonMap } from "../model/values/json-map.js";
-import { exactAt } from "../model/values/slots.js";
+import { sitesIn } from "../model/values/sites.js";
 import { toValue } from "../model/values/to-value.js";
 import type { JsonInput, JsonValue } from "../model/values/types.js";
 import { stringifyJson } from "../serialize/json/stringify.js";
@@ -45,7 +46,8 @@ export function toAction(rule: Rule, index: number, maxDepth: number): Action {
   if (verb === "delete" && given === true) return { deletes: true };
   if (verb === "rename" && typeof given === "string") return { rename: given };
   const entries = verb === "add" ? (Array.isArray(given) ? new JsonMap(given) : toValue(given)) : undefined;
-  if (entries instanceof JsonMap) return { add: new Map(entries.map((_, key) => [key, print(exactAt(entries, key))])) };
+  if (entries instanceof JsonMap)
+    return { add: new Map(sitesIn(entries).map((site) => [String(site.step), print(spelledValue(site))])) };
   const expected = { update: "a function", delete: "true", rename: "a string", add: "an object or a Map" }[verb];
   throw invalidArgument(`${name}'s ${verb}`, expected, given);
 }

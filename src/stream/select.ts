@@ -1,4 +1,5 @@
 import type { Path } from "../base/path.js";
+import { parsedValueOf } from "../model/provenance/value-reader.js";
 import type { JsonValue } from "../model/values/types.js";
 import type { JsonOutline } from "../parse/json/outline.js";
 import { Kind } from "../parse/nodes.js";
@@ -74,7 +75,7 @@ export function select(
   const selector = new Selector(MatchState.start([pattern]), options);
   const chunks = chunksOf(source);
   return (async function* () {
-    for await (const chunk of chunks) for (const match of selector.write(chunk, false)) yield match.rootValue();
-    for (const match of selector.write("", true)) yield match.rootValue();
+    for await (const chunk of chunks) for (const match of selector.write(chunk, false)) yield parsedValueOf(match);
+    for (const match of selector.write("", true)) yield parsedValueOf(match);
   })();
 }

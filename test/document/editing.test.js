@@ -101,7 +101,7 @@ describe("patches", () => {
       { op: "move", from: "/a", path: "/list/0" },
       { op: "remove", path: "/list/1" },
     ]);
-    expect(marshal(doc)).toBe("list:\n- 1.0 # one\n- k: x\nb: 1.0\n");
+    expect(marshal(doc)).toBe("list:\n- 1.0 # one\n- k: x\nb: 1.0 # one\n");
   });
 
   it.each([

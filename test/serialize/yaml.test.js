@@ -106,13 +106,20 @@ describe("scalars", () => {
     [
       "a number tag stays only on its own kind",
       "[!!int 1, !!int 1, !!float 1.5]",
-      (doc) => doc.update([2, 1e21, 2]),
+      (doc) => doc.set([0], 2).set([1], 1e21).set([2], 2),
       "[!!int 2, 1.0e+21, 2]",
     ],
     [
+      "a number tag does not pass to another item",
+      "[!!int 1, !!int 1, !!float 1.5]",
+      (doc) => doc.update([2, 1e21, 2]),
+      "[2, 1.0e+21, 2]",
+    ],
+    ["nor does a custom one", "- !Ref a\n- !!str 1\n- !Ref b\n", (doc) => doc.update(["x", 2, 3]), "- x\n- 2\n- 3\n"],
+    [
       "tags stay while they are true",
       "- !Ref a\n- !!str 1\n- !Ref b\n",
-      (doc) => doc.update(["x", 2, 3]),
+      (doc) => doc.set([0], "x").set([1], 2).set([2], 3),
       "- !Ref x\n- 2\n- 3\n",
     ],
   ]);
@@ -165,7 +172,8 @@ describe("anchors", () => {
       (doc) => doc.set("c", doc.get("a"), { before: "a" }),
       "c:\n  x: 1\na:\n  x: &x 1\nb: *x\n",
     ],
-    ["an alias key is written out", "a: &a k\n*a : 1\n", (doc) => doc.set("a", "j"), "a: &a j\nk : 1\n"],
+    ["an alias key follows its anchor", "a: &a k\n*a : 1\n", (doc) => doc.set("a", "j"), "a: &a j\n*a : 1\n"],
+    ["unless its key is taken", "a: &a k\n*a : 1\n", (doc) => doc.set("a", "a"), "a: &a a\nk : 1\n"],
     [
       "update drops a merge that has too much",
       MERGE,

@@ -1,4 +1,4 @@
-/** Checks of the five laws, shared by the property tests and the fuzzer. `ordoc` is the library under test. */
+/** Checks of the laws, shared by the property tests and the fuzzer. `ordoc` is the library under test. */
 import assert from "node:assert/strict";
 import { AWKWARD_STRINGS, randomValue } from "./generate.js";
 import { describe, readElsewhere } from "./judges.js";

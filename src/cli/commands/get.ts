@@ -1,8 +1,9 @@
 import { OrdocError } from "../../base/errors.js";
 import { type PathStep, parsePath } from "../../base/path.js";
-import { type Site, Tree } from "../../document/tree.js";
-import type { Place } from "../../model/provenance/origin.js";
+import { Tree } from "../../document/tree.js";
+import { writtenAt } from "../../model/provenance/meaning.js";
 import { notFound } from "../../model/values/narrow.js";
+import type { Site } from "../../model/values/slot.js";
 import { isContainer } from "../../model/values/types.js";
 import { Joiner } from "../../serialize/joiner.js";
 import { forEachBatch, PathSearch } from "../batches.js";
@@ -18,11 +19,10 @@ function siteAt(tree: Tree, path: readonly PathStep[]): Site {
   return site;
 }
 
-function scalarText(tree: Tree, site: Site): string {
+function scalarText(site: Site): string {
   const { value } = site.slot;
-  const { node } = tree.placeOf(site) as Place;
-  const isNumber = typeof value === "number" || typeof value === "bigint";
-  const text = isNumber ? tree.outline.slice(tree.outline.aliasTarget(node) ?? node) : String(value);
+  const written = typeof value === "number" || typeof value === "bigint" ? writtenAt(site) : undefined;
+  const text = written ? written.source.slice(written.node) : String(value);
   return text.endsWith("\n") ? text : `${text}\n`;
 }
 
@@ -48,7 +48,7 @@ export const get: Command = {
                   await (await import("../documents.js")).printedText(tree, site, asJson, isLines),
                   !asJson && tree.outline.format === "yaml",
                 )
-              : scalarText(tree, site);
+              : scalarText(site);
         }
         print(text);
       });

@@ -9,9 +9,10 @@ export const patch: Command = {
   options: [...WRITING, "doc"],
   examples: ["patch changes.json -i deployment.yaml", `patch '{"private": true}' package.json`],
   async run(invocation) {
-    const { root } = await readArgument(invocation.args[0] as string);
+    const given = await readArgument(invocation.args[0] as string);
+    const { root } = given;
     if (typeof root !== "object" || root === null)
       throw usageError("PATCH must hold an array of operations or an object to merge");
-    return editDocuments(invocation, (doc) => (Array.isArray(root) ? doc.patch(root) : doc.mergePatch(root)));
+    return editDocuments(invocation, (doc) => (Array.isArray(root) ? doc.patch(given) : doc.mergePatch(given)));
   },
 };

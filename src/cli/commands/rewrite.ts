@@ -1,6 +1,6 @@
-import { freshCopy } from "../../model/provenance/clone.js";
+import { spelledValue } from "../../model/provenance/meaning.js";
 import { JsonMap } from "../../model/values/json-map.js";
-import { exactAt } from "../../model/values/slots.js";
+import { sitesIn } from "../../model/values/sites.js";
 import type { JsonValue } from "../../model/values/types.js";
 import { readBack } from "../../node/verify.js";
 import { Joiner } from "../../serialize/joiner.js";
@@ -16,7 +16,7 @@ import { pumpFile, STREAMING, streamOptions } from "../streaming.js";
 function toRule(value: JsonValue): Rule {
   if (!(value instanceof JsonMap))
     throw usageError('A rule is an object such as {"path": "**.password", "delete": true}');
-  return Object.fromEntries(value.map((item, key) => [key, freshCopy(exactAt(value, key) ?? item)])) as Rule;
+  return Object.fromEntries(sitesIn(value).map((site) => [site.step, spelledValue(site)])) as Rule;
 }
 
 export const rewrite: Command = {

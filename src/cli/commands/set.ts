@@ -1,8 +1,10 @@
 import { parsePath } from "../../base/path.js";
 import { jsonOnly } from "../../document/codec.js";
 import { readDocuments } from "../../document/read-documents.js";
-import { freshCopy } from "../../model/provenance/clone.js";
+import { bareCopy } from "../../model/provenance/meaning.js";
+import { RawNumber, rawNumber } from "../../model/values/numbers.js";
 import type { JsonInput } from "../../model/values/types.js";
+import { yamlNumber } from "../../serialize/yaml/scalars.js";
 import { editDocuments } from "../change-files.js";
 import type { Command } from "../command.js";
 import { EDITING, usageError } from "../options.js";
@@ -10,7 +12,9 @@ import { EDITING, usageError } from "../options.js";
 /** Numbers keep the spelling they were typed in; the layout is the file's. */
 function asJson(text: string): JsonInput {
   const [doc] = readDocuments(jsonOnly, text, { format: "json", filename: "VALUE" }, false);
-  return freshCopy(doc.tree.exactValue(doc.tree.top));
+  return typeof doc.root === "number" || typeof doc.root === "bigint"
+    ? rawNumber(text.trim())
+    : bareCopy(doc.tree.root.site).value;
 }
 
 function asJsonOrString(text: string): JsonInput {
@@ -37,7 +41,8 @@ export const set: Command = {
     const value = json ? asJson(text) : asJsonOrString(text);
     return editDocuments(invocation, (doc, options) => {
       const staysString = string || (!json && typeof doc.get(path) === "string");
-      doc.set(path, staysString ? text : value, { ...options, before, after });
+      const typed = value instanceof RawNumber && doc.format === "yaml" ? rawNumber(yamlNumber(value.text)) : value;
+      doc.set(path, staysString ? text : typed, { ...options, before, after });
     });
   },
 };

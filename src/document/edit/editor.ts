@@ -1,285 +1,197 @@
-import { amend, invalidArgument, OrdocError, show } from "../../base/errors.js";
-import { type PathStep, showPath, startsWithPath, toIndex } from "../../base/path.js";
+import { invalidArgument, OrdocError } from "../../base/errors.js";
+import { showPath, startsWithPath } from "../../base/path.js";
 import { compareKeys } from "../../model/collections/key-options.js";
-import { type Note, newSlot, originOf, placeOf } from "../../model/provenance/origin.js";
-import { isSameValue, type JsonLink } from "../../model/values/json-hash.js";
-import { JsonMap } from "../../model/values/json-map.js";
+import { adopt } from "../../model/provenance/adoption.js";
+import {
+  addItem,
+  allSettledItems,
+  keepComments,
+  remove,
+  rename,
+  reorder,
+  write,
+} from "../../model/provenance/changes.js";
+import { copyOf } from "../../model/provenance/copy.js";
+import { claim } from "../../model/provenance/holders.js";
+import { carry } from "../../model/provenance/meaning.js";
+import { amendNote, anchorOf, type Note, noteOf } from "../../model/provenance/note.js";
+import type { Root } from "../../model/provenance/root.js";
+import { AS_WRITTEN, isNoChange } from "../../model/provenance/sameness.js";
+import { aliasBehind, unshare } from "../../model/provenance/sharing.js";
+import type { JsonLink } from "../../model/values/json-hash.js";
 import { notFound, wrongType } from "../../model/values/narrow.js";
-import { slotsOf } from "../../model/values/slots.js";
-import { type Container, isContainer, type JsonValue, type RawNumber } from "../../model/values/types.js";
-import { Kind, NO_NODE } from "../../parse/nodes.js";
-import type { Outline } from "../../parse/outline.js";
-import { below, type Site, type Tree } from "../tree.js";
-import { Aliases, anchorBehind, type EditOptions } from "./aliases.js";
-import { claim } from "./claim.js";
+import { type MemberSite, sitesIn, valueAt } from "../../model/values/sites.js";
+import { type Held, type Slot, unheld } from "../../model/values/slot.js";
+import { cycleError, toSlot } from "../../model/values/to-value.js";
+import { type Container, isContainer, isMap, type JsonValue } from "../../model/values/types.js";
+import { contains } from "../../model/values/walk.js";
+import type { Tree } from "../tree.js";
+import { newComments, withNewComments } from "./comments.js";
+import { descend, descendInto, descendToMember, rootError, type Steps } from "./descend.js";
+import { findLanding, indexIn, isVacant, type Landing, land, place, within } from "./landing.js";
+import type { DeleteOptions, EditOptions, SetOptions, SortOptions } from "./options.js";
 
-export interface SetOptions extends EditOptions {
-  /** Put the entry right before this sibling key. */
-  before?: string | undefined;
-  /** Put the entry right after this sibling key. */
-  after?: string | undefined;
+/** A value for a path edit. */
+export interface Given {
+  readonly slot: Slot;
+  /** What the slot was converted from. */
+  readonly input?: unknown;
+  /** Store a copy even of a container that could stay live. */
+  readonly isCopied?: boolean;
 }
 
-export interface DeleteOptions extends EditOptions {
-  /** Leave the entry's comments in the text. */
-  keepComments?: boolean | undefined;
-}
+export const given = (input: unknown, steps: Steps): Given => ({ slot: toSlot(input, steps, "lend"), input });
 
-export interface SortOptions extends EditOptions {
-  /** By default keys are ordered by UTF-16 code unit. */
-  compare?: ((a: string, b: string) => number) | undefined;
-  /** Sort the maps at every depth below, inside arrays too. */
-  deep?: boolean | undefined;
-}
-
-type Steps = readonly PathStep[];
-type Value = JsonValue | RawNumber;
-
-function indexIn(array: { length: number }, steps: Steps): number {
-  const step = steps.at(-1) as PathStep;
-  const index = step === "-" ? array.length : toIndex(step);
-  if (index >= 0 && index <= array.length) return index;
-  const what = index < 0 ? `${show(step)} is not an index of` : `The index ${index} is past the end of`;
-  throw new OrdocError("OUT_OF_RANGE", `${what} ${showPath(steps.slice(0, -1))}, which has ${array.length} items`, {
-    path: steps,
-  });
-}
-
-const occupied = (steps: Steps): OrdocError =>
-  new OrdocError("KEY_EXISTS", `There is already a value at ${showPath(steps)}; delete it first`, { path: steps });
-
-function refuseRoot(steps: Steps, verb: string): void {
-  if (steps.length === 0)
-    throw new OrdocError("INVALID_PATH", `The root cannot be ${verb}; give the path of an entry`, { path: [] });
-}
-
-/** Gives an error of a map the whole path. */
-function within<Result>(parent: Steps, change: () => Result): Result {
-  try {
-    return change();
-  } catch (error) {
-    if (!(error instanceof OrdocError) || parent.length === 0) throw error;
-    throw amend(error, { path: [...parent, ...(error.path ?? [])] }, `In ${showPath(parent)}: ${error.reason}`);
-  }
-}
-
-/** Path edits. Each checks all it can before it changes anything, except that `"detach"` copies on the way down. */
+/** Path edits. They run in the document's journal, so one that fails half-way is undone. */
 export class Editor {
-  private readonly aliases: Aliases | undefined;
+  readonly root: Root;
 
-  constructor(
-    readonly tree: Tree,
-    followsAnchors: boolean,
-  ) {
-    this.aliases = followsAnchors ? new Aliases(tree) : undefined;
+  constructor(readonly tree: Tree) {
+    this.root = tree.root;
   }
 
-  set(steps: Steps, input: unknown, options: SetOptions): void {
+  set(steps: Steps, value: Given, options: SetOptions): void {
     const current = this.tree.find(steps);
-    const isPlaced = options.before !== undefined || options.after !== undefined;
-    const isCurrent = current !== undefined && Object.is(input, current.slot.value);
-    if (isCurrent && !isPlaced) return;
-    const around = current?.holder ?? this.tree.find(steps.slice(0, -1))?.slot.value;
-    const value = isCurrent ? current.slot.value : this.claim(input, steps, around);
-    if (current && !isPlaced && isSameValue(current.slot, value, input)) return;
-    this.put(steps, value, options, "replace");
+    if (!current || !this.changesNothing(current, value, steps)) {
+      this.store(findLanding(this.root, steps, options, "replace"), value);
+    } else if ((options.before ?? options.after) !== undefined) {
+      place(
+        steps.length > 0 ? descendToMember(this.root, steps, options, "placed") : current,
+        steps,
+        options,
+        this.root,
+      );
+    }
   }
 
-  insert(steps: Steps, input: unknown, options: EditOptions): void {
-    refuseRoot(steps, "inserted");
+  insert(steps: Steps, value: Given, options: EditOptions): void {
+    if (steps.length === 0) throw rootError("inserted");
     const parent = steps.slice(0, -1);
-    const site = this.existing(parent, options);
-    if (!isContainer(site.slot.value) && !this.isVacant(site))
+    const site = descendInto(this.root, parent, options);
+    if (!isContainer(site.slot.value) && !isVacant(site, this.root)) {
       throw wrongType(parent, "an array or a map", site.slot.value);
-    this.put(steps, this.claim(input, steps, site.slot.value), options, "insert");
+    }
+    this.store(findLanding(this.root, steps, options, "insert"), value);
   }
 
   append(steps: Steps, input: unknown, options: EditOptions): void {
-    const site = this.existing(steps, options);
+    const site = descendInto(this.root, steps, options);
     const { value } = site.slot;
-    if (!Array.isArray(value) && !this.isVacant(site)) throw wrongType(steps, "an array", value);
-    this.insert([...steps, Array.isArray(value) ? value.length : 0], input, options);
+    if (!Array.isArray(value) && !isVacant(site, this.root)) throw wrongType(steps, "an array", value);
+    const end = [...steps, Array.isArray(value) ? value.length : 0];
+    this.insert(end, given(input, end), options);
   }
 
   delete(steps: Steps, options: DeleteOptions): boolean {
-    refuseRoot(steps, "deleted");
-    if (!this.tree.find(steps)) return false;
-    const site = this.member(steps, options);
+    if (steps.length > 0 && !this.tree.find(steps)) return false;
+    const site = descendToMember(this.root, steps, options, "deleted");
     this.remove(site, steps);
-    if (isContainer(site.slot.value)) this.tree.released.add(site.slot.value);
-    const origin = options.keepComments && site.slot.node !== NO_NODE ? originOf(site.holder) : undefined;
-    if (origin) origin.keptComments = (origin.keptComments ?? new Set<number>()).add(site.slot.node);
+    if (options.keepComments) keepComments(site, this.root);
     return true;
   }
 
   rename(steps: Steps, key: string, options: EditOptions): void {
-    refuseRoot(steps, "renamed");
-    const { holder, step } = this.member(steps, options);
-    if (Array.isArray(holder)) throw wrongType(steps.slice(0, -1), "a map", holder);
-    within(steps.slice(0, -1), () => this.tree.rename(holder, String(step), key));
+    this.renameMember(descendToMember(this.root, steps, options, "renamed"), steps, key);
+  }
+
+  copy(from: Steps, to: Steps, options: EditOptions): void {
+    const source = this.tree.find(from);
+    if (!source) throw notFound(from);
+    this.store(findLanding(this.root, to, options, "insert"), { slot: carry(source), isCopied: true });
   }
 
   move(from: Steps, to: Steps, options: EditOptions): void {
-    refuseRoot(from, "moved");
-    const site = this.member(from, options);
-    const { holder, slot } = site;
-    if (startsWithPath(to, from)) {
-      if (to.length === from.length) return;
-      throw new OrdocError("CYCLE", `${showPath(from)} cannot be moved into its own child ${showPath(to)}`, {
-        path: to,
-      });
-    }
-    this.aliases?.forget();
-    if (to.length === from.length && startsWithPath(to, from.slice(0, -1))) {
-      if (Array.isArray(holder)) this.moveItem(holder, site, to);
-      else this.rename(from, String(to.at(-1)), options);
+    const { root } = this;
+    const site = descendToMember(root, from, options, "moved");
+    const { slot, holder } = site;
+    if (startsWithPath(to, from) && to.length === from.length) return;
+    const intoItself = (): OrdocError =>
+      new OrdocError("CYCLE", `${showPath(from)} cannot be moved into its own child ${showPath(to)}`, { path: to });
+    if (startsWithPath(to, from)) throw intoItself();
+    // Two paths lead to one container if either goes through an alias.
+    const target = descend(root, to.slice(0, -1), options);
+    if (to.length > 0 && target.depth === to.length - 1 && target.site.slot.value === holder) {
+      if (Array.isArray(holder)) this.moveItem(site, holder, to);
+      else this.renameMember(site, from, String(to.at(-1)));
       return;
     }
-    if (slot.note?.inheritedFrom) this.remove(site, from);
-    const note = { ...slot.note, from: placeOf(slot, originOf(holder)), moved: false, joinsNext: false };
-    this.put(to, slot.value, options, "insert", note);
-    // Inserting may have shifted the source's own holder, but not the source within it.
+    // An inherited entry cannot leave, and this says so.
+    if (noteOf(slot).inherited) this.remove(site, from);
+    const landing = findLanding(root, to, options, "insert");
+    if (landing.holder && contains(slot.value, landing.holder)) throw intoItself();
+    const { anchor, formerAnchor } = noteOf(slot);
+    const carried = carry(site);
+    const moved = { ...carried, note: amendNote(carried, { anchor, formerAnchor, isCopy: noteOf(slot).isCopy }) };
+    this.tree.check(moved, to);
+    land(landing, moved);
     this.remove(site, from);
-    this.tree.noteMovedAway(site);
   }
 
   sortKeys(steps: Steps, { compare = compareKeys, deep, ...options }: SortOptions): void {
     if (typeof compare !== "function") throw invalidArgument("compare", "a function", compare);
-    const { value } = this.existing(steps, options).slot;
+    const { value } = descendInto(this.root, steps, options).slot;
     if (!isContainer(value) || (Array.isArray(value) && !deep)) throw wrongType(steps, "a map", value);
-    const containers = new Set([value]);
-    for (const container of deep ? containers : []) {
-      for (const [, slot] of slotsOf(container)) {
-        if (isContainer(slot.value) && !(this.aliases && anchorBehind(slot, container))) containers.add(slot.value);
+    const maps = (deep ? this.containersFrom(value) : [value]).filter(isMap);
+    for (const map of maps) reorder(map, () => map.sortKeys(compare), this.root);
+  }
+
+  /** Changes an entry's comments. */
+  annotate(steps: Steps, comments: Note, options: EditOptions): void {
+    const site = descendToMember(this.root, steps, options, "given comments");
+    if (noteOf(site.slot).inherited) {
+      const reason = `${showPath(steps)} is inherited through <<; comment it at its anchor`;
+      throw new OrdocError("INHERITED_KEY", reason, { path: steps });
+    }
+    write(site, Number(site.step), site.slot.value, amendNote(site.slot, comments), this.root);
+  }
+
+  private changesNothing(current: Held, { slot, input }: Given, steps: Steps): boolean {
+    if (isContainer(slot.value) && input === valueAt(this.root.value, steps)) return true;
+    const { format } = this.tree.outline;
+    const isSameMember = (old: Held, other: Held): boolean => !newComments(old, other, format);
+    return isNoChange(current, slot, input, { ...AS_WRITTEN, isSameMember }) && isSameMember(current, unheld(slot));
+  }
+
+  private store(landing: Landing, { slot, isCopied }: Given): void {
+    const { steps, depth, destination } = landing;
+    const old = depth === steps.length ? landing.old : undefined;
+    this.tree.check(slot, steps);
+    const own = isCopied ? { ...slot, value: copyOf(slot.value, destination) } : adopt(slot, destination, old);
+    if (landing.holder && contains(own.value, landing.holder)) throw cycleError(steps);
+    land(landing, old ? withNewComments(old, own, this.tree.outline.format) : own);
+  }
+
+  private remove(site: MemberSite, steps: Steps): void {
+    within(steps.slice(0, -1), () => remove(site, this.root));
+  }
+
+  private renameMember({ slot, holder }: MemberSite, steps: Steps, key: string): void {
+    if (Array.isArray(holder)) throw wrongType(steps.slice(0, -1), "a map", holder);
+    within(steps.slice(0, -1), () => rename(holder, slot as JsonLink, key, this.root));
+  }
+
+  private moveItem(site: MemberSite, array: JsonValue[], to: Steps): void {
+    const { root } = this;
+    const { slot } = site;
+    const index = indexIn(array.length - 1, to);
+    remove(site, root);
+    root.journal.assign(slot, { note: amendNote(slot, { moved: true }) });
+    addItem(array, index, slot, root);
+    if (!anchorOf(slot)) claim(slot.value, array, root.provenance, root.journal);
+    root.anchors.notice({ slot, holder: array });
+  }
+
+  /** A container and those below it, but none behind an alias. */
+  private containersFrom(top: Container): Container[] {
+    const containers = new Set([top]);
+    for (const container of containers) {
+      if (Array.isArray(container)) allSettledItems(container, this.root);
+      for (const site of sitesIn(container)) {
+        if (!isContainer(site.slot.value) || aliasBehind(site)) continue;
+        if (!noteOf(site.slot).inherited) unshare(site, this.root);
+        containers.add(site.slot.value);
       }
     }
-    const maps = [...containers].filter((container) => container instanceof JsonMap);
-    const orders = maps.map((map) => map.hash.links().sort((a, b) => compare(a.key, b.key)));
-    maps.forEach((map, index) => {
-      map.hash.reorder(orders[index] as JsonLink[]);
-    });
-  }
-
-  /** Changes what an entry carries besides its value. */
-  annotate(steps: Steps, note: Note, options: EditOptions): void {
-    refuseRoot(steps, "given comments");
-    const { slot } = this.member(steps, options);
-    if (slot.note?.inheritedFrom) {
-      throw new OrdocError("INHERITED_KEY", `${showPath(steps)} is inherited through <<; comment it at its anchor`, {
-        path: steps,
-      });
-    }
-    slot.note = { ...slot.note, ...note };
-  }
-
-  private claim(input: unknown, steps: Steps, around: JsonValue | undefined): Value {
-    const value = claim(input, steps, this.tree, isContainer(around) ? around : undefined);
-    this.aliases?.notice(value);
-    return value;
-  }
-
-  /** Walks towards the container at `steps` to edit it, and returns the last site on the way with its depth. */
-  private descend(steps: Steps, options: EditOptions): [Site, number] {
-    let site = this.tree.top;
-    for (const [depth, step] of steps.entries()) {
-      const next = below(site, step);
-      if (!next) return [site, depth];
-      site = this.aliases?.enter(next, steps.slice(0, depth + 1), options) ?? next;
-    }
-    return [site, steps.length];
-  }
-
-  private existing(steps: Steps, options: EditOptions): Site {
-    const [site, depth] = this.descend(steps, options);
-    if (depth < steps.length) throw notFound(steps);
-    return site;
-  }
-
-  private member(steps: Steps, options: EditOptions): Site & { holder: Container } {
-    const [parent, depth] = this.descend(steps.slice(0, -1), options);
-    const site = depth === steps.length - 1 ? below(parent, steps.at(-1) as PathStep) : undefined;
-    if (!site) throw notFound(steps);
-    return site as Site & { holder: Container };
-  }
-
-  /** An empty document, or a YAML key with nothing after it: room for a collection, unlike a written null. */
-  private isVacant(site: Site): boolean {
-    const place = this.tree.placeOf(site);
-    return (
-      site.slot.value === null && (place ? (place.source as Outline).kind(place.node) === Kind.Empty : !site.holder)
-    );
-  }
-
-  /** Stores a value, with the missing parents around it. */
-  private put(steps: Steps, value: Value, options: SetOptions, mode: "replace" | "insert", note?: Note): void {
-    const [site, depth] = this.descend(steps.slice(0, -1), options);
-    const holder = site.slot.value;
-    if (steps.length === 0 || !isContainer(holder)) {
-      if (steps.length > 0 && !this.isVacant(site)) {
-        const error = wrongType(steps.slice(0, depth), `a map or an array to hold ${showPath(steps)}`, holder);
-        throw amend(error, { path: steps });
-      }
-      if (steps.length === 0 && mode === "insert") throw occupied(steps);
-      this.tree.check(value, site.holder, steps);
-      this.replace(site, this.wrap(value, steps, depth, options, note), steps, steps.length === 0 ? options : {});
-      return;
-    }
-    this.tree.check(value, holder, steps);
-    const old = below(site, steps[depth] as PathStep);
-    if (depth < steps.length - 1) {
-      this.add(holder, steps.slice(0, depth + 1), this.wrap(value, steps, depth + 1, options, note), {}, undefined);
-    } else if (old && mode === "replace") this.replace(old, value, steps, options);
-    else if (old && !Array.isArray(holder)) throw occupied(steps);
-    else this.add(holder, steps, value, options, note);
-  }
-
-  /** Builds the collections that lead from `depth` down to a value at `steps`. */
-  private wrap(value: Value, steps: Steps, depth: number, options: SetOptions, note: Note | undefined): Value {
-    if (depth === steps.length) return value;
-    const holder = typeof steps[depth] === "number" ? [] : new JsonMap();
-    if (depth === steps.length - 1) this.add(holder, steps, value, options, note);
-    else this.add(holder, steps.slice(0, depth + 1), this.wrap(value, steps, depth + 1, options, note), {}, undefined);
-    return holder;
-  }
-
-  /** The entry that a placed one goes before; undefined for the back. */
-  private markIn(holder: Container | undefined, steps: Steps, { before, after }: SetOptions): JsonLink | undefined {
-    if (before === undefined && after === undefined) return undefined;
-    if (!(holder instanceof JsonMap) || (before !== undefined && after !== undefined)) {
-      throw new OrdocError("INVALID_ARGUMENT", "Give either before or after, and only for a key of a map", {
-        path: steps,
-      });
-    }
-    const mark = within(steps.slice(0, -1), () => holder.require(before ?? (after as string)));
-    return before === undefined ? mark.next : mark;
-  }
-
-  private add(holder: Container, steps: Steps, value: Value, options: SetOptions, note: Note | undefined): void {
-    const next = this.markIn(holder, steps, options);
-    const slot = Array.isArray(holder)
-      ? this.tree.addItem(holder, indexIn(holder, steps), newSlot(value))
-      : this.tree.addEntry(holder, String(steps.at(-1)), value, next);
-    if (note || options.before !== undefined)
-      slot.note = { ...slot.note, ...note, joinsNext: options.before !== undefined };
-  }
-
-  private replace(site: Site, value: Value, steps: Steps, options: SetOptions): void {
-    const { holder, step } = site;
-    this.markIn(holder, steps, options);
-    if (this.aliases) this.aliases.replace(site, value);
-    else this.tree.replace(site, value);
-    if (!(holder instanceof JsonMap)) return;
-    if (options.before !== undefined) holder.moveBefore(String(step), options.before);
-    if (options.after !== undefined) holder.moveAfter(String(step), options.after);
-  }
-
-  private remove(site: Site & { holder: Container }, steps: Steps): void {
-    within(steps.slice(0, -1), () => this.tree.remove(site));
-  }
-
-  private moveItem(array: JsonValue[], site: Site, to: Steps): void {
-    const index = indexIn({ length: array.length - 1 }, to);
-    this.tree.remove({ ...site, holder: array });
-    this.tree.addItem(array, index, { ...site.slot, note: { ...site.slot.note, moved: true } });
+    return [...containers];
   }
 }

@@ -1,17 +1,22 @@
-/** JSON Patch (RFC 6902) and JSON Merge Patch (RFC 7386) as path edits. */
-
+/** JSON Patch (RFC 6902) and JSON Merge Patch (RFC 7386). */
 import { amend, OrdocError, show } from "../../base/errors.js";
 import { parsePointer, showPath, startsWithPath, toIndex } from "../../base/path.js";
-import { cloneValue, freshCopy } from "../../model/provenance/clone.js";
-import { equalValues } from "../../model/values/equal.js";
+import { bareCopy, carry, styleOf } from "../../model/provenance/meaning.js";
+import { amendNote, noteOf } from "../../model/provenance/note.js";
+import { originOf } from "../../model/provenance/provenance.js";
+import { isSame } from "../../model/provenance/sameness.js";
 import { JsonMap } from "../../model/values/json-map.js";
 import { notFound } from "../../model/values/narrow.js";
-import { exactAt, valueAt } from "../../model/values/slots.js";
-import { bareValue, toValue } from "../../model/values/to-value.js";
-import { describeType, type JsonInput, type JsonValue, type RawNumber } from "../../model/values/types.js";
-import { type Site, Tree } from "../tree.js";
-import { Editor } from "./editor.js";
-import { updateTree } from "./update.js";
+import { siteIn, valueAt } from "../../model/values/sites.js";
+import { type Held, type Site, type Slot, unheld } from "../../model/values/slot.js";
+import { toSlot, toValue } from "../../model/values/to-value.js";
+import { describeType, isContainer, type JsonInput, type JsonValue } from "../../model/values/types.js";
+import type { Outline } from "../../parse/outline.js";
+import { allComments } from "../../serialize/comments/syntax.js";
+import { perOutline } from "../../serialize/flow-style.js";
+import type { Tree } from "../tree.js";
+import { Editor, type Given } from "./editor.js";
+import { editExactly, updateTree } from "./update.js";
 
 /** One step of a JSON Patch. `path` and `from` are JSON Pointers. */
 export type PatchOperation<Value = JsonInput> =
@@ -19,9 +24,19 @@ export type PatchOperation<Value = JsonInput> =
   | { op: "remove"; path: string }
   | { op: "move" | "copy"; from: string; path: string };
 
-type Value = JsonValue | RawNumber;
+/** For the operations that `diff` made, their values with all that a plain scalar cannot hold: tag and exact digits. */
+export const exactValues: WeakMap<object, Slot> = new WeakMap();
 
 const malformed = (reason: string): OrdocError => new OrdocError("INVALID_PATCH", reason);
+
+const isPlainJson = perOutline((outline: Outline) => outline.format !== "yaml" && allComments(outline).length === 0);
+
+/** A value from a patch. The layout of JSON means nothing, so such a value takes that of the document. */
+function fromPatch(held: Held): Slot {
+  const { value } = held.slot;
+  const origin = isContainer(value) ? originOf(value) : styleOf(held);
+  return origin && isPlainJson(origin.source as Outline) ? bareCopy(held) : carry(held);
+}
 
 function pointerIn(operation: JsonMap, name: string): string[] {
   const pointer = operation.get(name);
@@ -33,10 +48,17 @@ function pointerIn(operation: JsonMap, name: string): string[] {
   }
 }
 
-function valueIn(operation: JsonMap): Value {
-  const value = exactAt(operation, "value");
-  if (value === undefined) throw malformed('"value" is missing');
-  return freshCopy(value);
+function valueIn(operation: JsonMap, input: object): Given {
+  const site = siteIn(operation, "value");
+  if (!site) throw malformed('"value" is missing');
+  const exact = exactValues.get(input);
+  if (exact && Object.is(exact.value, site.slot.value)) {
+    const slot = fromPatch(unheld(exact));
+    return { slot: { ...slot, note: amendNote(slot, { tag: noteOf(exact).tag }) }, isCopied: true };
+  }
+  // Only a `Document` gives a tag to the slot of an operation that was not parsed.
+  const isDocument = noteOf(site.slot).tag !== undefined && !originOf(operation);
+  return { slot: isDocument ? site.slot : fromPatch(site), isCopied: true };
 }
 
 function existing({ tree }: Editor, steps: readonly string[]): Site {
@@ -45,7 +67,7 @@ function existing({ tree }: Editor, steps: readonly string[]): Site {
   return site;
 }
 
-function add(editor: Editor, steps: readonly string[], value: Value): void {
+function add(editor: Editor, steps: readonly string[], value: Given): void {
   const parent = steps.length > 0 ? existing(editor, steps.slice(0, -1)).slot.value : undefined;
   if (parent === undefined || parent instanceof JsonMap) editor.set(steps, value, {});
   else if (Array.isArray(parent)) editor.insert(steps, value, {});
@@ -64,83 +86,66 @@ function move(editor: Editor, from: readonly string[], to: readonly string[]): v
   if (parent === null) throw notFound(target);
   if (!isReplacing) editor.move(from, target, {});
   else {
-    const value = editor.tree.exactValue(site);
+    const slot = carry(site);
     editor.delete(from, {});
-    editor.set(to, value, {});
+    editor.set(to, { slot }, {});
   }
 }
 
-function applyOperation(editor: Editor, operation: JsonValue): void {
+function test(editor: Editor, steps: readonly string[], { slot }: Given): void {
+  const site = existing(editor, steps);
+  if (isSame(site, unheld(slot), { countsOrder: false, countsStyle: false, isJsonEquality: true })) return;
+  const reason = `${showPath(steps)} is ${describeType(site.slot.value)}, not the tested value`;
+  throw new OrdocError("TEST_FAILED", reason, { path: steps });
+}
+
+function applyOperation(editor: Editor, operation: JsonValue, input: object): void {
   if (!(operation instanceof JsonMap)) throw malformed(`An operation is an object, not ${describeType(operation)}`);
   const op = operation.get("op");
   const steps = pointerIn(operation, "path");
-  if (op === "add") add(editor, steps, valueIn(operation));
-  else if (op === "copy") add(editor, steps, editor.tree.exactValue(existing(editor, pointerIn(operation, "from"))));
+  if (op === "add") add(editor, steps, valueIn(operation, input));
+  else if (op === "copy")
+    add(editor, steps, { slot: carry(existing(editor, pointerIn(operation, "from"))), isCopied: true });
   else if (op === "move") move(editor, pointerIn(operation, "from"), steps);
+  else if (op === "test") test(editor, steps, valueIn(operation, input));
   else if (op === "remove") {
     if (!editor.delete(steps, {})) throw notFound(steps);
-  } else if (op === "replace" || op === "test") {
-    const [value, { slot }] = [valueIn(operation), existing(editor, steps)];
-    if (op === "replace") editor.set(steps, value, {});
-    else if (!equalValues(slot.value, bareValue(value), "numeric")) {
-      throw new OrdocError("TEST_FAILED", `${showPath(steps)} is ${describeType(slot.value)}, not the tested value`, {
-        path: steps,
-      });
-    }
+  } else if (op === "replace") {
+    const value = valueIn(operation, input);
+    existing(editor, steps);
+    editor.set(steps, value, {});
   } else throw malformed(`"op" must be add, remove, replace, move, copy or test, not ${show(op)}`);
 }
 
-function applyOperations(editor: Editor, operations: readonly unknown[]): void {
-  for (const [index, given] of operations.entries()) {
+function applyOperations(tree: Tree, operations: readonly object[]): void {
+  const editor = new Editor(tree);
+  for (const [index, input] of operations.entries()) {
     let operation: JsonValue = null;
     try {
-      operation = bareValue(toValue(given));
-      applyOperation(editor, operation);
+      operation = toValue(input, [], "lend");
+      applyOperation(editor, operation, input);
     } catch (error) {
       if (!(error instanceof OrdocError)) throw error;
-      const words = [valueAt(operation, ["op"]), valueAt(operation, ["path"])].filter(
-        (word) => typeof word === "string",
-      );
-      throw amend(
-        error,
-        {},
-        `Operation ${index}${words.length > 0 ? ` (${words.join(" ").slice(0, 80)})` : ""}: ${error.reason}`,
-      );
+      const words = ["op", "path"].map((key) => valueAt(operation, [key])).filter((word) => typeof word === "string");
+      const summary = words.length > 0 ? ` (${words.join(" ").slice(0, 80)})` : "";
+      throw amend(error, {}, `Operation ${index}${summary}: ${error.reason}`);
     }
   }
 }
 
-export function applyPatch(editor: Editor, operations: unknown): void {
+export function applyPatch(tree: Tree, operations: unknown): void {
   if (!Array.isArray(operations)) throw malformed(`A JSON Patch is an array of operations, not ${show(operations)}`);
-  const { tree } = editor;
-  if (!tree.outline.hasAnchors) {
-    tree.journaled(() => applyOperations(editor, operations));
-    return;
-  }
-  // A patch changes only the places it names, while path edits reach aliases or are refused there. So the result is
-  // worked out on a copy without sharing, and whatever the path edits leave different is put right.
-  const expected = new Tree(tree.outline, cloneValue(tree.root.value));
-  applyOperations(new Editor(expected, false), operations);
-  try {
-    tree.journaled(() => applyOperations(editor, operations));
-  } catch (error) {
-    if (!(error instanceof OrdocError)) throw error;
-  }
-  updateTree(tree, freshCopy(expected.root.value));
-}
-
-function merged(target: JsonValue | undefined, patch: Value): Value {
-  if (!(patch instanceof JsonMap)) return patch;
-  const result = target instanceof JsonMap ? target : new JsonMap();
-  for (const [key, value] of patch) {
-    if (value === null) result.delete(key);
-    else result.set(key, merged(result.get(key), exactAt(patch, key) as Value));
-  }
-  return result;
+  // Path edits keep the most of the text, such as the anchor of a moved value. Where they are refused, the rest does.
+  const tryPathEdits = (): void => {
+    try {
+      tree.root.journal.run(() => applyOperations(tree, operations));
+    } catch (error) {
+      if (!(error instanceof OrdocError)) throw error;
+    }
+  };
+  editExactly(tree, (target) => applyOperations(target, operations), tryPathEdits);
 }
 
 export function applyMergePatch(tree: Tree, patch: unknown): void {
-  const result = merged(cloneValue(tree.root.value), freshCopy(toValue(patch)));
-  tree.check(result, undefined, []);
-  updateTree(tree, result);
+  updateTree(tree, fromPatch(unheld(toSlot(patch, [], "lend"))), true);
 }

@@ -23,10 +23,16 @@ export function inspectAs(
   }
 }
 
+/** A property that only the stand-ins of `revealContents` have. */
+const STAND_IN = Symbol();
+
+/** Whether `value` is what spreading a collection copies in place of its entries. */
+export const isStandIn = (value: object): boolean => STAND_IN in value;
+
 const revealing: ProxyHandler<Iterable<unknown>> = {
   getPrototypeOf: () => Object.prototype,
   ownKeys: () => ["inOrder"],
-  has: (_, name) => name === "inOrder",
+  has: (_, name) => name === "inOrder" || name === STAND_IN,
   get: (collection, name) => (name === "inOrder" ? [...collection] : Reflect.get(Object.prototype, name)),
   getOwnPropertyDescriptor: (collection, name) =>
     name === "inOrder" ? { value: [...collection], enumerable: true, configurable: true } : undefined,

@@ -10,7 +10,7 @@ export interface KeyOptions<K> {
   compare?: (a: K, b: K) => number;
 }
 
-class ContentIndex<K, V> implements KeyIndex<K, V> {
+class ContentIndex<K, V> implements KeyIndex<K, Link<K, V>> {
   private readonly buckets = new Map<unknown, [K, Link<K, V>][]>();
 
   constructor(
@@ -45,7 +45,7 @@ class CustomHash<K, V> extends LinkedHash<K, V> {
     this.index = this.createIndex();
   }
 
-  protected override createIndex(): KeyIndex<K, V> {
+  protected override createIndex(): KeyIndex<K, Link<K, V>> {
     const { hash, equals } = this.options;
     return hash && equals ? new ContentIndex(hash, equals) : new Map();
   }

@@ -1,4 +1,4 @@
-import type { Link, LinkedHash } from "./linked-hash.js";
+import type { Link, LinkedHash, LinkFilter } from "./linked-hash.js";
 
 export type Yield = "keys" | "values" | "entries";
 
@@ -6,6 +6,7 @@ export type Yield = "keys" | "values" | "entries";
 class LinkIterator<K, V> {
   private visited: Link<K, V> | undefined;
   private epoch: number;
+  private readonly filter: LinkFilter<Link<K, V>> | undefined;
 
   constructor(
     private hash: LinkedHash<K, V> | undefined,
@@ -14,12 +15,16 @@ class LinkIterator<K, V> {
     from: Link<K, V> | undefined,
   ) {
     this.epoch = hash?.epoch ?? 0;
+    this.filter = hash?.createFilter?.();
     this.visited = reverse ? from?.next : from?.prev;
   }
 
   next(): IteratorResult<unknown> {
-    const link = this.hash && this.advance(this.hash);
-    this.visited = link;
+    let link: Link<K, V> | undefined;
+    do {
+      link = this.hash && this.advance(this.hash);
+      this.visited = link;
+    } while (this.filter !== undefined && link !== undefined && !this.filter.admits(link));
     let value: unknown;
     if (link === undefined) this.hash = undefined;
     else if (this.yields === "entries") value = [link.key, link.value];

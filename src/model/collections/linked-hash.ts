@@ -1,7 +1,4 @@
-import type { Note } from "../provenance/origin.js";
-
-/** The `node` of an entry that was not parsed from a text. */
-export const NO_NODE = -1;
+import type { Undo } from "../../base/journal.js";
 
 /** Below this size a scan finds a key sooner than a hash index can be built. */
 const SCAN_LIMIT = 8;
@@ -10,84 +7,93 @@ const SCAN_LIMIT = 8;
 export class Link<K, V> {
   key: K;
   value: V;
-  prev: Link<K, V> | undefined = undefined;
-  next: Link<K, V> | undefined = undefined;
+  prev: this | undefined = undefined;
+  next: this | undefined = undefined;
   removed = false;
-  /** Where the value stands in the outline of the text it was parsed from. */
-  node: number;
-  note: Note | undefined = undefined;
 
-  constructor(key: K, value: V, node: number) {
+  constructor(key: K, value: V) {
     this.key = key;
     this.value = value;
-    this.node = node;
+  }
+
+  /** A link with the same content that is in no list. */
+  copy(): Link<K, V> {
+    return new Link(this.key, this.value);
+  }
+
+  /** Takes back the content of an earlier `copy`. */
+  restore(saved: this): void {
+    this.key = saved.key;
+    this.value = saved.value;
   }
 }
 
-export interface KeyIndex<K, V> {
-  get(key: K): Link<K, V> | undefined;
-  set(key: K, link: Link<K, V>): unknown;
+export interface KeyIndex<K, L> {
+  get(key: K): L | undefined;
+  set(key: K, link: L): unknown;
   delete(key: K): unknown;
 }
 
-/** A hash index over a doubly linked list: the storage of every ordered collection. */
-export class LinkedHash<K, V> {
-  first: Link<K, V> | undefined = undefined;
-  last: Link<K, V> | undefined = undefined;
+export interface LinkFilter<L> {
+  admits(link: L): boolean;
+}
+
+/** A hash index over a doubly linked list: the storage of every ordered collection. A subclass may have links of its own. */
+export class LinkedHash<K, V, L extends Link<K, V> = Link<K, V>> {
+  first: L | undefined = undefined;
+  last: L | undefined = undefined;
   size = 0;
   version = 0;
   /** Rises when all links are replaced at once, which restarts running iterators. */
   epoch = 0;
-  protected index: KeyIndex<K, V> | undefined;
+  protected index: KeyIndex<K, L> | undefined;
 
   /** Without an index, keys are compared with `===` until the list outgrows a scan. */
-  constructor(index?: KeyIndex<K, V>) {
+  constructor(index?: KeyIndex<K, L>) {
     this.index = index;
   }
 
-  find(key: K): Link<K, V> | undefined {
+  find(key: K): L | undefined {
     return this.index === undefined ? this.scan(key) : this.index.get(key);
   }
 
-  set(key: K, value: V): Link<K, V> {
+  set(key: K, value: V): L {
     const link = this.find(key);
     return link === undefined ? this.insert(key, value, undefined) : this.assign(link, value);
   }
 
-  assign(link: Link<K, V>, value: V): Link<K, V> {
-    if (!Object.is(link.value, value)) this.version++;
+  assign(link: L, value: V): L {
+    if (!Object.is(link.value, value)) this.touch();
     link.value = value;
     return link;
   }
 
   /** Adds a key that is not there yet, at the back if `before` is undefined. */
-  insert(key: K, value: V, before: Link<K, V> | undefined): Link<K, V> {
-    return this.attach(new Link(key === 0 ? (0 as K) : key, value, NO_NODE), before);
+  insert(key: K, value: V, before: L | undefined): L {
+    return this.attach(new Link(key === 0 ? (0 as K) : key, value) as L, before);
   }
 
-  remove(link: Link<K, V>): void {
+  remove(link: L): void {
     this.index?.delete(link.key);
     this.detach(link);
   }
 
   /** Gives the entry a new link, so that iterators see a move as a delete and an add. */
-  move(link: Link<K, V>, before: Link<K, V> | undefined): Link<K, V> {
+  move(link: L, before: L | undefined): L {
     if (before === link || before === link.next) return link;
-    const moved = new Link(link.key, link.value, link.node);
-    moved.note = link.note;
     this.detach(link);
-    return this.attach(moved, before);
+    return this.attach(link.copy() as L, before);
   }
 
-  rename(link: Link<K, V>, key: K): void {
+  rename(link: L, key: K): void {
     this.index?.set(key, link);
     this.index?.delete(link.key);
     link.key = key;
-    this.version++;
+    this.touch();
   }
 
   /** Takes the same links in a new order. */
-  reorder(links: readonly Link<K, V>[]): void {
+  reorder(links: readonly L[]): void {
     if (links.some((link, at) => link.next !== links[at + 1])) this.relink(links);
   }
 
@@ -98,26 +104,34 @@ export class LinkedHash<K, V> {
   /** Throws in a list whose order is not the caller's to choose. */
   checkMovable(): void {}
 
-  links(): Link<K, V>[] {
-    const links: Link<K, V>[] = [];
+  links(): L[] {
+    const links: L[] = [];
     for (let link = this.first; link; link = link.next) links.push(link);
     return links;
   }
 
-  /** Returns a function that puts back the present content and order. */
-  save(): () => void {
+  /** Counts a change. */
+  touch(): void {
+    this.version++;
+  }
+
+  /** For an iterator that starts now, which links to visit. Without it, all. */
+  createFilter?(): LinkFilter<L>;
+
+  /** A snapshot of the present content and order. */
+  save(): Undo {
     const { version } = this;
-    const links = this.links();
-    const states = links.map(({ key, value, node, note }) => ({ key, value, node, note, removed: false }));
+    const saved = new Map(this.links().map((link) => [link, link.copy() as L]));
     return () => {
-      const restored = links.map((link, at) => Object.assign(link, states[at]));
-      if (this.version !== version) this.relink(restored);
+      for (const [link, copy] of saved) link.restore(copy);
+      if (this.version !== version) this.relink([...saved.keys()]);
     };
   }
 
-  attach(link: Link<K, V>, before: Link<K, V> | undefined): Link<K, V> {
+  attach(link: L, before: L | undefined): L {
     this.index?.set(link.key, link);
     const prev = before === undefined ? this.last : before.prev;
+    link.removed = false;
     link.prev = prev;
     link.next = before;
     if (prev === undefined) this.first = link;
@@ -125,24 +139,24 @@ export class LinkedHash<K, V> {
     if (before === undefined) this.last = link;
     else before.prev = link;
     this.size++;
-    this.version++;
+    this.touch();
     return link;
   }
 
-  protected relink(links: readonly Link<K, V>[]): void {
+  protected relink(links: readonly L[]): void {
     this.index = this.index && this.createIndex();
     this.first = this.last = undefined;
     this.size = 0;
     this.epoch++;
-    this.version++;
+    this.touch();
     for (const link of links) this.attach(link, undefined);
   }
 
-  protected createIndex(): KeyIndex<K, V> {
+  protected createIndex(): KeyIndex<K, L> {
     return new Map();
   }
 
-  private detach(link: Link<K, V>): void {
+  private detach(link: L): void {
     const { prev, next } = link;
     if (prev === undefined) this.first = next;
     else prev.next = next;
@@ -150,10 +164,10 @@ export class LinkedHash<K, V> {
     else next.prev = prev;
     link.removed = true;
     this.size--;
-    this.version++;
+    this.touch();
   }
 
-  private scan(key: K): Link<K, V> | undefined {
+  private scan(key: K): L | undefined {
     let link = this.first;
     if (this.size <= SCAN_LIMIT) {
       while (link !== undefined && link.key !== key) link = link.next;

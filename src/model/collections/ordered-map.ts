@@ -1,5 +1,5 @@
 import { OrdocError, show } from "../../base/errors.js";
-import { runTransaction } from "../../base/transaction.js";
+import { allOrNothing } from "../../base/journal.js";
 import { defineKey, INSPECT, type Inspect, inspectAs, orderedObject } from "./introspection.js";
 import { compareKeys, optionsOf } from "./key-options.js";
 import type { Link } from "./linked-hash.js";
@@ -204,7 +204,7 @@ export class OrderedMap<K, V, Input = never> extends OrderedMapCore<K, V, Input>
 
   /** Runs `change`; if it throws, content and order are put back. O(n) to start. */
   transaction<Result>(change: (map: this) => Result): Result {
-    return runTransaction(this.hash.save(), () => change(this));
+    return allOrNothing(this.hash.save(), () => change(this));
   }
 
   /** A native `Map` in the same order. O(n). */

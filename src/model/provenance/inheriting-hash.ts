@@ -1,29 +1,37 @@
 import { OrdocError, show } from "../../base/errors.js";
-import { Link, NO_NODE } from "../collections/linked-hash.js";
-import { JsonHash, type JsonLink } from "../values/json-hash.js";
-import { JsonMap } from "../values/json-map.js";
-import type { JsonValue, RawNumber } from "../values/types.js";
-import { ownedSlot } from "./clone.js";
-import type { Slot } from "./origin.js";
+import type { Journal, Undo } from "../../base/journal.js";
+import type { LinkFilter } from "../collections/linked-hash.js";
+import { JsonHash, JsonLink } from "../values/json-hash.js";
+import type { JsonMap } from "../values/json-map.js";
+import { isJsonMap } from "../values/map-class.js";
+import { NO_NODE, type Slot, type Spelled } from "../values/slot.js";
+import type { JsonValue } from "../values/types.js";
+import { ownEntry } from "./meaning.js";
+import { anchorOf, type Note, noteOf } from "./note.js";
 
-export const canBeMerged = (value: JsonValue): boolean => [value].flat().every((base) => base instanceof JsonMap);
+export const canBeMerged = (value: JsonValue): boolean => [value].flat().every(isJsonMap);
 
-const basesOf = (merge: Slot): JsonMap[] => [merge.value].flat().filter((base) => base instanceof JsonMap);
+const basesOf = (merge: Slot): JsonMap[] => [merge.value].flat().filter(isJsonMap);
 
-const mergeOf = (link: JsonLink | undefined): Slot | undefined => link?.note?.inheritedFrom;
+const mergeOf = (link: JsonLink | undefined): Slot | undefined => link && noteOf(link).inherited?.merge;
 
 /**
  * The storage of a map with merge keys. Inherited entries follow their bases and stand together where the merge key
  * is, because that is the only order the text can have.
  */
 export class InheritingHash extends JsonHash {
-  private seen: unknown[] = [];
+  private isStale = true;
+  /** A base list that is an alias can be changed unseen, so such a map and its heirs check at each use. */
+  private isWatching = false;
+  private bases: readonly JsonMap[] = [];
+  private readonly overrides = new WeakSet<JsonLink>();
 
   constructor(
     owner: JsonMap,
     private sources: readonly Slot[],
-    /** How many own entries come before each merge key in the text. */
-    private parsedPositions?: readonly number[] | undefined,
+    /** How many own entries come before each merge key, until the inherited entries show it. */
+    private firstPositions: readonly number[] | undefined,
+    private readonly journal: Journal | undefined,
   ) {
     super(owner);
   }
@@ -32,54 +40,75 @@ export class InheritingHash extends JsonHash {
     return this.sources;
   }
 
-  override createAlike(owner: JsonMap, merges: readonly Slot[]): JsonHash {
-    return new InheritingHash(owner, merges);
-  }
-
   override refresh(): void {
-    const state = this.sources.flatMap(basesOf).flatMap((base) => [base, base.version]);
-    if (state.length === this.seen.length && state.every((part, at) => part === this.seen[at])) return;
-    this.seen = state;
-    this.inherit();
+    if (this.isWatching) {
+      const bases = this.sources.flatMap(basesOf);
+      if (bases.length !== this.bases.length || bases.some((base, at) => base !== this.bases[at])) this.markStale();
+      for (const base of bases) base.hash.refresh();
+    }
+    if (this.isStale) this.inherit();
   }
 
-  override dissolveMerges(): void {
-    for (const link of this.links()) if (mergeOf(link)) link.note = ownedSlot(this.owner, link).note;
-    this.sources = [];
-    this.version++;
+  override markStale(): void {
+    if (this.isStale) return;
+    this.isStale = true;
+    for (const heir of this.heirs ?? []) heir.markStale();
   }
 
-  override definitionOf(link: JsonLink): [JsonMap, JsonLink] {
-    const merge = mergeOf(link);
-    const base = merge && basesOf(merge).find((candidate) => candidate.has(link.key));
-    return base ? base.hash.definitionOf(base.require(link.key)) : [this.owner, link];
+  override *writtenSlots(): Generator<Slot> {
+    const own = this.ownLinks();
+    let placed = 0;
+    for (const { merge, position } of this.placedMerges(own)) {
+      yield* own.slice(placed, position);
+      placed = Math.max(placed, position);
+      yield merge;
+    }
+    yield* own.slice(placed);
+  }
+
+  /** An override moves its key to the back, and a deleted one comes back in front. A loop meets either once. */
+  override createFilter(): LinkFilter<JsonLink> {
+    const met = new Set<string>();
+    const admits = (link: JsonLink): boolean => {
+      if (met.has(link.key) && (mergeOf(link) || this.overrides.has(link))) return false;
+      met.add(link.key);
+      return true;
+    };
+    return { admits };
   }
 
   /** An override is a new entry at the back, as a person would add it. */
-  override replace(link: JsonLink, value: JsonValue | RawNumber): JsonLink {
-    if (!mergeOf(link)) return super.replace(link, value);
-    super.remove(link);
-    return this.append(link.key, value);
+  override store(link: JsonLink, value: JsonValue, note: Spelled | undefined): JsonLink {
+    if (!mergeOf(link)) return super.store(link, value, note);
+    super.drop(link);
+    const override = this.append(link.key, { value, node: NO_NODE, note });
+    this.overrides.add(override);
+    return override;
   }
 
   override attach(link: JsonLink, before: JsonLink | undefined): JsonLink {
-    if (mergeOf(before) && mergeOf(before) === mergeOf(before?.prev) && !mergeOf(link)) this.seen = [];
+    const splitsMerge = !mergeOf(link) && mergeOf(before) !== undefined && mergeOf(before) === mergeOf(before?.prev);
+    if (splitsMerge) this.markStale();
     return super.attach(link, before);
   }
 
-  override remove(link: JsonLink): void {
-    this.release(link, "deleted");
-    super.remove(link);
+  override drop(link: JsonLink): void {
+    this.giveUpKey(link, "deleted");
+    super.drop(link);
   }
 
   override rename(link: JsonLink, key: string): void {
-    this.release(link, "renamed");
+    this.giveUpKey(link, "renamed");
     super.rename(link, key);
   }
 
+  /** An inherited entry that is moved becomes the map's own. */
   override move(link: JsonLink, before: JsonLink | undefined): JsonLink {
-    if (mergeOf(link) && before !== link && before !== link.next) link.note = ownedSlot(this.owner, link).note;
-    return super.move(link, before);
+    if (!mergeOf(link) || before === link || before === link.next) return super.move(link, before);
+    link.note = ownEntry({ slot: link, holder: this.owner }).note;
+    const moved = super.move(link, before);
+    this.owner.keeper?.added(this.owner, moved);
+    return moved;
   }
 
   /** Sorts the map's own keys; the merge keys go first. */
@@ -92,57 +121,102 @@ export class InheritingHash extends JsonHash {
     super.clear();
   }
 
-  override save(): () => void {
+  /** Ends the merges. The caller makes the inherited entries the map's own. */
+  dropMerges(): void {
+    this.sources = [];
+    this.touch();
+  }
+
+  override save(): Undo {
     const { sources } = this;
-    const values = sources.map((merge) => merge.value);
+    const states = sources.map((merge) => ({ ...merge }));
     const restore = super.save();
     return () => {
       restore();
-      this.sources = sources.map((merge, at) => Object.assign(merge, { value: values[at] }));
-      this.seen = [];
+      this.sources = sources.map((merge, at) => Object.assign(merge, states[at]));
+      this.markStale();
     };
   }
 
-  private release(link: JsonLink, verb: string): void {
+  private giveUpKey(link: JsonLink, verb: string): void {
     if (mergeOf(link)) {
       const reason = `The key ${show(link.key)} is inherited through << and cannot be ${verb} here`;
       throw new OrdocError("INHERITED_KEY", `${reason}; edit its anchor, or override it`, { path: [link.key] });
     }
-    if (this.sources.some((merge) => basesOf(merge).some((base) => base.has(link.key)))) this.seen = [];
+    if (this.bases.some((base) => base.has(link.key))) this.markStale();
   }
 
-  /** Rebuilds the inherited entries, touching the list only if they differ. */
+  private ownLinks(): JsonLink[] {
+    return this.links().filter((link) => !mergeOf(link));
+  }
+
+  /** Each merge, and how many own entries come before it. */
+  private placedMerges(own: readonly JsonLink[]): { merge: Slot; position: number }[] {
+    const positions = new Map<Slot | undefined, number>();
+    let count = 0;
+    for (const link of this.links()) {
+      if (!mergeOf(link)) count++;
+      else if (!positions.has(mergeOf(link))) positions.set(mergeOf(link), count);
+    }
+    // A merge that gives no entry stays before the first one that followed it in the text, or is new.
+    const parsedPosition = (merge: Slot): number => {
+      const next = own.findIndex((link) => link.node > merge.node);
+      if (next >= 0) return next;
+      return own.findLastIndex((link) => link.node !== NO_NODE) + 1;
+    };
+    return this.sources.map((merge, at) => ({
+      merge,
+      position: this.firstPositions?.[at] ?? positions.get(merge) ?? parsedPosition(merge),
+    }));
+  }
+
+  /** Brings the inherited entries up to date. */
   private inherit(): void {
-    const links = this.links();
-    const own = links.filter((link) => !mergeOf(link));
+    this.bases = this.sources.flatMap(basesOf);
+    const hashes = this.bases.map((base) => base.hash);
+    for (const hash of hashes) hash.heirs = (hash.heirs ?? new Set<JsonHash>()).add(this);
+    this.isWatching =
+      this.sources.some((merge) => Array.isArray(merge.value) && anchorOf(merge)) ||
+      hashes.some((hash) => hash instanceof InheritingHash && hash.isWatching);
+    if (this.journal?.isRunning && !this.firstPositions) this.journal.record(this.save());
+
+    const own = this.ownLinks();
     const taken = new Set(own.map((link) => link.key));
-    const result: JsonLink[] = [];
+    const wanted: JsonLink[] = [];
     let placed = 0;
-    for (const [index, merge] of this.sources.entries()) {
-      const position = this.parsedPositions?.[index] ?? this.positionOf(merge, links, own);
-      while (placed < position) result.push(own[placed++] as JsonLink);
-      for (const [key, value] of basesOf(merge).flatMap((base) => [...base])) {
-        if (taken.has(key)) continue;
-        taken.add(key);
-        result.push(this.inherited(merge, key, value));
+    for (const { merge, position } of this.placedMerges(own)) {
+      while (placed < position) wanted.push(own[placed++] as JsonLink);
+      for (const base of basesOf(merge)) {
+        for (const source of base.hash.links()) {
+          if (!taken.has(source.key)) wanted.push(this.inheritedLink(merge, base, source));
+          taken.add(source.key);
+        }
       }
     }
-    this.parsedPositions = undefined;
-    const all = result.concat(own.slice(placed));
-    if (all.length !== links.length || all.some((link, at) => link !== links[at])) this.relink(all);
+    this.firstPositions = undefined;
+    this.becomeList(wanted.concat(own.slice(placed)));
+    this.isStale = false;
   }
 
-  private inherited(merge: Slot, key: string, value: JsonValue): JsonLink {
-    const link = this.find(key) ?? new Link(key, value, NO_NODE);
-    if (!Object.is(link.value, value)) this.version++;
-    return Object.assign(link, { value, note: { inheritedFrom: merge } });
+  private inheritedLink(merge: Slot, base: JsonMap, source: JsonLink): JsonLink {
+    const definition = noteOf(source).inherited?.definition ?? { slot: source, holder: base };
+    const note: Note = { inherited: { merge, base, definition } };
+    const link = this.find(source.key) ?? new JsonLink(source.key, source.value, NO_NODE, note);
+    if (!Object.is(link.value, source.value)) this.touch();
+    return Object.assign(link, { value: source.value, note });
   }
 
-  /** How many own entries come before a merge key. */
-  private positionOf(merge: Slot, links: readonly JsonLink[], own: readonly JsonLink[]): number {
-    const first = links.findIndex((link) => mergeOf(link) === merge);
-    if (first >= 0) return links.slice(0, first).filter((link) => !mergeOf(link)).length;
-    const later = own.findIndex((link) => link.node === NO_NODE || link.node > merge.node);
-    return later < 0 ? own.length : later;
+  /** Changes the list link by link, since replacing it would restart running iterators. */
+  private becomeList(wanted: readonly JsonLink[]): void {
+    const staying = new Set(wanted);
+    for (const link of this.links()) if (!staying.has(link)) super.drop(link);
+    let next = this.first;
+    for (const link of wanted) {
+      if (link === next) next = link.next;
+      else {
+        if (this.find(link.key)) super.drop(link);
+        super.attach(link, next);
+      }
+    }
   }
 }

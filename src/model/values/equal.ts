@@ -1,21 +1,18 @@
-import { slotsOf } from "./slots.js";
-import { bareValue, toValue } from "./to-value.js";
+import { valuesOf } from "./pushed.js";
 import { isContainer, type JsonValue, sameScalar } from "./types.js";
 
-/** `ordered` counts key order; `unordered` does not; `numeric` also takes `0` for `-0`, as RFC 6902 does. */
-export type Equality = "ordered" | "unordered" | "numeric";
-
-/** Arrays may hold plain objects that were pushed into them. */
-const itemAt = (array: JsonValue[], index: number): JsonValue =>
-  Array.isArray(array[index]) ? array[index] : bareValue(toValue(array[index], [index]));
+/** `ordered` counts key order; `unordered` does not. */
+export type Equality = "ordered" | "unordered";
 
 export function equalValues(a: JsonValue, b: JsonValue, equality: Equality = "ordered"): boolean {
-  if (!isContainer(a) || !isContainer(b)) return sameScalar(a, b) || (equality === "numeric" && a === b);
+  if (!isContainer(a) || !isContainer(b)) return sameScalar(a, b);
   if (a === b) return true;
   if (Array.isArray(a) || Array.isArray(b)) {
     if (!Array.isArray(a) || !Array.isArray(b) || a.length !== b.length) return false;
-    for (let index = 0; index < a.length; index++) {
-      if (!equalValues(itemAt(a, index), itemAt(b, index), equality)) return false;
+    const left = valuesOf(a);
+    const right = valuesOf(b);
+    for (let index = 0; index < left.length; index++) {
+      if (!equalValues(left[index] ?? null, right[index] ?? null, equality)) return false;
     }
     return true;
   }
@@ -31,6 +28,6 @@ export function equalValues(a: JsonValue, b: JsonValue, equality: Equality = "or
 export function fingerprint(value: JsonValue): string {
   if (typeof value === "string") return JSON.stringify(value);
   if (!isContainer(value)) return Object.is(value, -0) ? "-0" : String(value);
-  if (Array.isArray(value)) return `[${slotsOf(value).map(([, item]) => fingerprint(item.value))}]`;
+  if (Array.isArray(value)) return `[${valuesOf(value).map(fingerprint)}]`;
   return `{${value.map((child, key) => `${JSON.stringify(key)}:${fingerprint(child)}`).sort()}}`;
 }

@@ -1,62 +1,48 @@
-/** Arrays are plain and anyone may change them. These functions keep track of which item is which. */
-import { matchEqual, matchReplaced } from "../../base/matching.js";
-import { type ArrayRecord, attachRecord, newSlot, recordOf, type Slot, store } from "../provenance/origin.js";
-import { toValue } from "./to-value.js";
+/** The items of an array as slots. Anyone may have changed it directly, and these functions change nothing. */
+
+import { addToList } from "../../base/add-to-list.js";
+import { recordOf } from "./array-record.js";
+import { convertItem } from "./pushed.js";
+import type { Slot } from "./slot.js";
 import type { JsonValue } from "./types.js";
 
-function knownItems(record: ArrayRecord | undefined): Slot[] {
-  if (record?.items || !record?.origin || !record.parsed) return record?.items ?? [];
-  const nodes = record.origin.source.children(record.origin.node);
-  return record.parsed.map((value, index) => ({ value, node: nodes[index] as number, note: undefined }));
+/** The items as they were parsed, or as the last path edit left them. */
+export function knownItems(array: readonly JsonValue[]): Slot[] | undefined {
+  const record = recordOf(array);
+  if (record?.parsed) record.items ??= record.keeper?.parsedItems(record.parsed);
+  return record?.items;
 }
 
-/** The array's items now: containers are recognised by identity, scalars by value, the rest by position. */
-export function itemsOf(array: readonly JsonValue[]): Slot[] {
-  const known = knownItems(recordOf(array));
-  const before = known.map((item) => item.value);
-  return matchReplaced(matchEqual(before, array), known.length).map((match, index) => {
-    const old = known[match];
-    if (old && Object.is(old.value, array[index])) return old;
-    const item = old ? { ...old } : newSlot(null);
-    store(item, toValue(array[index], [index]));
-    return item;
+const isSameItem = (item: Slot | undefined, value: unknown): boolean =>
+  item !== undefined && Object.is(item.value, value);
+
+export const isAsKnown = (array: readonly JsonValue[], known: readonly Slot[]): boolean =>
+  known.length === array.length && known.every((item, index) => isSameItem(item, array[index]));
+
+/** The array's items now. Those that are still there keep their slots. */
+export function itemsOf(array: JsonValue[]): readonly Slot[] {
+  const keeper = recordOf(array)?.keeper;
+  if (keeper) return keeper.items(array);
+  // Without provenance only spellings are at stake, and equal numbers take theirs in turn.
+  const known = new Map<unknown, Slot[]>();
+  for (const item of knownItems(array)?.toReversed() ?? []) addToList(known, item.value, item);
+  return Array.from(array, (value, index) => {
+    const item = known.get(value)?.pop();
+    return item && isSameItem(item, value) ? item : convertItem(array, index);
   });
 }
 
-/** Declares the array's items, and makes the array hold their values. */
-export function setItems(array: JsonValue[], items: Slot[]): Slot[] {
-  const record = recordOf(array) ?? attachRecord(array, { origin: undefined, parsed: undefined, items });
-  record.items = items;
-  record.parsed = undefined;
-  items.forEach((item, index) => {
-    if (!Object.is(array[index], item.value)) array[index] = item.value;
-  });
-  if (array.length > items.length) array.length = items.length;
-  return items;
+/** A quick sign that, at `index`, nothing but `push` has changed the array since its items were `known`. */
+export function isInStep(array: readonly JsonValue[], known: readonly Slot[], index: number): boolean {
+  const last = known.length - 1;
+  if (known.length > array.length) return false;
+  const places = known.length === array.length ? [index] : [0, last, index];
+  return places.every((at) => at < 0 || at > last || isSameItem(known[at], array[at]));
 }
 
-/** The items, to be changed in step with the array at `index`. O(1) unless the array was changed directly, other than by `push`. */
-export function trackedItems(array: JsonValue[], index: number): Slot[] {
-  const items = recordOf(array)?.items;
-  if (
-    items &&
-    items.length > 0 &&
-    items.length < array.length &&
-    Object.is(items.at(-1)?.value, array[items.length - 1])
-  ) {
-    // Items were pushed, which is common enough between path edits to be worth catching up with cheaply.
-    while (items.length < array.length) items.push(newSlot(toValue(array[items.length], [items.length])));
-  }
-  const inStep = items?.length === array.length && Object.is(items[index]?.value, array[index]);
-  return items && inStep ? items : setItems(array, itemsOf(array));
-}
-
-export function insertItem(array: JsonValue[], index: number, item: Slot): void {
-  trackedItems(array, index).splice(index, 0, item);
-  array.splice(index, 0, item.value);
-}
-
-export function removeItem(array: JsonValue[], index: number): void {
-  trackedItems(array, index).splice(index, 1);
-  array.splice(index, 1);
+/** One of `itemsOf`. O(1) unless the array was changed directly, other than by `push`. */
+export function itemAt(array: JsonValue[], index: number): Slot | undefined {
+  if (index < 0 || index >= array.length) return undefined;
+  const known = knownItems(array) ?? [];
+  return isInStep(array, known, index) ? (known[index] ?? convertItem(array, index)) : itemsOf(array)[index];
 }

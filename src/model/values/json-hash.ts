@@ -1,27 +1,51 @@
 import { OrdocError, show, withinEngineLimits } from "../../base/errors.js";
-import { Link, LinkedHash, NO_NODE } from "../collections/linked-hash.js";
-import { originOf, type Slot, store } from "../provenance/origin.js";
+import { Link, LinkedHash } from "../collections/linked-hash.js";
+import { keeperOf } from "./array-record.js";
 import { equalValues } from "./equal.js";
 import type { JsonMap } from "./json-map.js";
-import { checkFits } from "./slots.js";
-import { toValue } from "./to-value.js";
-import { isContainer, type JsonValue, RawNumber } from "./types.js";
+import type { Slot, Spelled } from "./slot.js";
+import { cycleError, toSlot } from "./to-value.js";
+import { isContainer, type JsonValue } from "./types.js";
+import { contains, nest } from "./walk.js";
 
-export type JsonLink = Link<string, JsonValue>;
+/** An entry of a `JsonMap`. */
+export class JsonLink extends Link<string, JsonValue> implements Slot {
+  node: number;
+  note: Spelled | undefined;
+
+  constructor(key: string, value: JsonValue, node: number, note: Spelled | undefined) {
+    super(key, value);
+    this.node = node;
+    this.note = note;
+  }
+
+  /** Whether the value is yet to be built, so that nobody can have changed it. */
+  get isDeferred(): boolean {
+    return false;
+  }
+
+  override copy(): JsonLink {
+    return new JsonLink(this.key, this.value, this.node, this.note);
+  }
+
+  override restore(saved: this): void {
+    super.restore(saved);
+    this.node = saved.node;
+    this.note = saved.note;
+  }
+}
 
 const NO_MERGES: readonly Slot[] = [];
 
-/** Whether storing `value`, converted from `input`, would change nothing worth a write. */
-export function isSameValue(slot: Slot, value: JsonValue | RawNumber, input: unknown): boolean {
-  if (value instanceof RawNumber) return slot.note?.spelling === value.text;
-  // The caller may go on changing a container that it built, so that one is stored even if it is equal.
-  if (isContainer(value) && value === input && value !== slot.value && !originOf(value)) return false;
-  return withinEngineLimits(() => equalValues(slot.value, value));
-}
+/**
+ * The storage of a `JsonMap`. The methods of `LinkedHash` serve the map's own: they convert values and tell its keeper.
+ * `append`, `store` and `drop` only change the storage.
+ */
+export class JsonHash extends LinkedHash<string, JsonValue, JsonLink> {
+  /** The maps that merge this one, and so are out of date once it changes. */
+  declare heirs: Set<JsonHash> | undefined;
 
-/** The storage of a `JsonMap`: checks keys, converts values and notes how entries came to their place. */
-export class JsonHash extends LinkedHash<string, JsonValue> {
-  constructor(protected readonly owner: JsonMap) {
+  constructor(readonly owner: JsonMap) {
     super();
   }
 
@@ -30,20 +54,20 @@ export class JsonHash extends LinkedHash<string, JsonValue> {
     return NO_MERGES;
   }
 
-  /** Empty storage of the same kind, for a copy. */
-  createAlike(owner: JsonMap, _merges: readonly Slot[]): JsonHash {
-    return new JsonHash(owner);
-  }
-
   /** Catches up with the maps in `merges`. */
   refresh(): void {}
 
-  /** Makes inherited entries the map's own. */
-  dissolveMerges(): void {}
+  /** Notes that a map in `merges` has changed. */
+  markStale(): void {}
 
-  /** The map and entry where an entry is written down. */
-  definitionOf(link: JsonLink): [JsonMap, JsonLink] {
-    return [this.owner, link];
+  /** The slots that the text has, in its order: the map's own entries and its merges. */
+  *writtenSlots(): Generator<Slot> {
+    for (let link = this.first; link; link = link.next) yield link;
+  }
+
+  override touch(): void {
+    this.version++;
+    if (this.heirs !== undefined) for (const heir of this.heirs) heir.markStale();
   }
 
   override find(key: string): JsonLink | undefined {
@@ -52,46 +76,81 @@ export class JsonHash extends LinkedHash<string, JsonValue> {
   }
 
   override assign(link: JsonLink, input: unknown): JsonLink {
-    if (Object.is(input, link.value)) return link;
-    const value = this.accept(link.key, input);
-    return isSameValue(link, value, input) ? link : this.replace(link, value);
+    return Object.is(input, link.value) ? link : this.assignSlot(link, toSlot(input, [link.key]), input);
   }
 
   override insert(key: string, input: unknown, before: JsonLink | undefined): JsonLink {
-    return this.append(key, this.accept(key, input), before);
+    return this.insertSlot(key, toSlot(input, [key]), before);
   }
 
-  /** Stores a value that is already converted and checked. */
-  replace(link: JsonLink, value: JsonValue | RawNumber): JsonLink {
-    store(link, value);
-    this.version++;
-    return link;
+  /** Like `set`, for an entry that comes from another map. */
+  setSlot(key: string, incoming: Slot): void {
+    const link = this.find(key);
+    if (link) this.assignSlot(link, incoming, incoming.value);
+    else this.insertSlot(key, incoming, undefined);
   }
 
-  /** Adds a value that is already converted and checked. */
-  append(key: string, value: JsonValue | RawNumber, before?: JsonLink): JsonLink {
-    const link: JsonLink = new Link(key, null, NO_NODE);
-    store(link, value);
-    return this.attach(link, before);
+  override remove(link: JsonLink): void {
+    this.drop(link);
+    this.owner.keeper?.removed(this.owner, link);
+  }
+
+  override clear(): void {
+    const { keeper } = this.owner;
+    if (keeper) for (let link = this.first; link; link = link.next) keeper.removed(this.owner, link);
+    super.clear();
   }
 
   override move(link: JsonLink, before: JsonLink | undefined): JsonLink {
     const moved = super.move(link, before);
-    if (moved !== link) moved.note = { ...moved.note, moved: true, joinsNext: false };
+    if (moved !== link) this.owner.keeper?.reordered(this.owner, moved);
     return moved;
   }
 
   override reorder(links: readonly JsonLink[]): void {
     const { epoch } = this;
     super.reorder(links);
-    if (epoch === this.epoch) return;
-    for (const link of links) if (link.note?.moved) link.note = { ...link.note, moved: false };
+    if (epoch !== this.epoch) this.owner.keeper?.reordered(this.owner);
   }
 
-  private accept(key: string, input: unknown): JsonValue | RawNumber {
-    const value = toValue(input, [key]);
-    const origin = originOf(this.owner);
-    checkFits(value, this.owner, !origin || origin.isCopy || origin.source.holdsNonFinite, [key]);
-    return value;
+  append(key: string, { value, node, note }: Slot, before?: JsonLink): JsonLink {
+    return this.attach(new JsonLink(key, value, node, note), before);
+  }
+
+  store(link: JsonLink, value: JsonValue, note: Spelled | undefined): JsonLink {
+    link.value = value;
+    link.note = note;
+    this.touch();
+    return link;
+  }
+
+  drop(link: JsonLink): void {
+    super.remove(link);
+  }
+
+  private assignSlot(link: JsonLink, incoming: Slot, input: unknown): JsonLink {
+    const { owner } = this;
+    this.check(link.key, incoming);
+    if (owner.keeper) return owner.keeper.assign(owner, link, incoming, input);
+    const { value, note } = incoming;
+    const isPlain = note === undefined && !(isContainer(value) && (value === input || keeperOf(value)));
+    if (isPlain && withinEngineLimits(() => equalValues(link.value, value))) return link;
+    nest(value, owner);
+    // What the entry has besides its value, such as its comments, stays.
+    return this.store(link, value, (note || link.note) && { ...link.note, spelling: undefined, ...note });
+  }
+
+  private insertSlot(key: string, incoming: Slot, before: JsonLink | undefined): JsonLink {
+    const { owner } = this;
+    this.check(key, incoming);
+    const link = this.append(key, incoming, before);
+    if (owner.keeper) owner.keeper.added(owner, link);
+    else nest(link.value, owner);
+    return link;
+  }
+
+  private check(key: string, incoming: Slot): void {
+    if (contains(incoming.value, this.owner)) throw cycleError([key]);
+    this.owner.keeper?.check(this.owner, key, incoming);
   }
 }

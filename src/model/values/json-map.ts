@@ -1,23 +1,32 @@
 import { withinEngineLimits } from "../../base/errors.js";
+import { allOrNothing } from "../../base/journal.js";
 import { type Path, type PathStep, parsePath } from "../../base/path.js";
-import { runTransaction } from "../../base/transaction.js";
 import { orderedObject } from "../collections/introspection.js";
 import { type EqualsOptions, OrderedMap } from "../collections/ordered-map.js";
-import { cloneValue } from "../provenance/clone.js";
-import type { Origin } from "../provenance/origin.js";
 import { equalValues } from "./equal.js";
-import { JsonHash } from "./json-hash.js";
+import { JsonHash, type JsonLink } from "./json-hash.js";
+import type { Filler, Keeper } from "./keeper.js";
+import { registerMapClass } from "./map-class.js";
 import { type Narrowed, narrow, narrowOrThrow, type TypeTest, wrongType } from "./narrow.js";
 import { forJsonStringify, type NativeValue, type PlainValue, toNative, toPlain } from "./native.js";
-import { saveAll, valueAt } from "./slots.js";
-import { bareValue, toValue } from "./to-value.js";
-import type { JsonInput, JsonValue } from "./types.js";
+import { valueAt } from "./sites.js";
+import { NO_NODE, newSlot, type Slot } from "./slot.js";
+import { toValue } from "./to-value.js";
+import type { Container, JsonInput, JsonValue } from "./types.js";
+import { copyValue, saveAll } from "./walk.js";
 
 /** An ordered map of string keys and JSON values. One that belongs to a document is live: changing it edits that. */
 export class JsonMap extends OrderedMap<string, JsonValue, JsonInput> {
   #hash: JsonHash | undefined;
-  #origin: Origin | undefined;
-  #isHeld = false;
+  /** Until the map is read, who reads it and from where. */
+  #filler: Filler | undefined;
+  #node = NO_NODE;
+  #keeper: Keeper | undefined;
+  #nestedIn: Container | undefined;
+
+  static {
+    registerMapClass(JsonMap);
+  }
 
   constructor(entries?: Iterable<readonly [string, JsonInput]> | null) {
     super();
@@ -26,15 +35,18 @@ export class JsonMap extends OrderedMap<string, JsonValue, JsonInput> {
 
   /** A deep copy of a plain object, a `Map` or an object with `toJSON`, in its order. O(size). */
   static from(value: object): JsonMap {
-    const map = bareValue(toValue(value, [], (known) => (known instanceof JsonMap ? known.clone() : undefined)));
+    const map = toValue(value, [], "copy");
     if (map instanceof JsonMap) return map;
     throw wrongType([], "an object or a Map", map);
   }
 
   /** @internal A map that reads its entries when it is first touched. */
-  static parsed(origin: Origin | undefined): JsonMap {
+  static unread(filler: Filler, node: number, nestedIn: Container | undefined, keeper?: Keeper): JsonMap {
     const map = new JsonMap();
-    map.#origin = origin;
+    map.#filler = filler;
+    map.#node = node;
+    map.#nestedIn = nestedIn;
+    map.#keeper = keeper;
     return map;
   }
 
@@ -44,7 +56,7 @@ export class JsonMap extends OrderedMap<string, JsonValue, JsonInput> {
 
   /** @internal */
   override get hash(): JsonHash {
-    this.#hash ??= this.#origin ? this.#origin.source.fill(this, this.#origin) : new JsonHash(this);
+    this.#hash ??= this.#filler ? this.#filler.fill(this, this.#node) : new JsonHash(this);
     this.#hash.refresh();
     return this.#hash;
   }
@@ -54,24 +66,35 @@ export class JsonMap extends OrderedMap<string, JsonValue, JsonInput> {
     this.#hash = hash;
   }
 
-  /** @internal */
-  get origin(): Origin | undefined {
-    return this.#origin;
-  }
-
-  /** @internal Whether the map has been put into a collection or a document. */
-  get isHeld(): boolean {
-    return this.#isHeld;
+  /** @internal The storage as it is, without catching up with merged maps. */
+  get storage(): JsonHash {
+    return this.#hash ?? this.hash;
   }
 
   /** @internal */
-  hold(): void {
-    this.#isHeld = true;
+  get keeper(): Keeper | undefined {
+    return this.#keeper;
+  }
+
+  /** @internal A map that was parsed without a keeper is read first, since its text means nothing to this one. */
+  set keeper(keeper: Keeper | undefined) {
+    this.#hash = this.hash;
+    this.#keeper = keeper;
+  }
+
+  /** @internal The first container to take this map without telling provenance: one with no keeper, or an array. */
+  get nestedIn(): Container | undefined {
+    return this.#nestedIn;
+  }
+
+  /** @internal */
+  set nestedIn(container: Container | undefined) {
+    this.#nestedIn = container;
   }
 
   /** @internal Whether the map is still nothing but its source text. */
   get isUnread(): boolean {
-    return this.#hash === undefined && this.#origin !== undefined;
+    return this.#hash === undefined && this.#filler !== undefined;
   }
 
   /**
@@ -88,20 +111,27 @@ export class JsonMap extends OrderedMap<string, JsonValue, JsonInput> {
     return narrowOrThrow(valueAt(this, steps), type, steps);
   }
 
+  /** Calls `set` for each entry. Those of another `JsonMap` keep their tag, spelling and comments. O(1) an entry. */
+  override setAll(entries: Iterable<readonly [string, JsonInput]>): this {
+    if (!(entries instanceof JsonMap)) return super.setAll(entries);
+    for (const link of entries.hash.links()) this.hash.setSlot(link.key, entries.#carried(link));
+    return this;
+  }
+
   /** A deep copy in the same order, which keeps comments and spelling when put into a document. O(size). */
   override clone(): this {
-    return withinEngineLimits(() => cloneValue(this));
+    return withinEngineLimits(() => copyValue(this));
   }
 
   /** Whether both are deeply equal, with the same key order at every depth unless `ignoreOrder`. O(size). */
   override equals(other: ReadonlyMap<string, JsonInput>, options?: EqualsOptions): boolean {
     const equality = options?.ignoreOrder ? "unordered" : "ordered";
-    return withinEngineLimits(() => equalValues(this, bareValue(toValue(other)), equality));
+    return withinEngineLimits(() => equalValues(this, toValue(other), equality));
   }
 
   /** Runs `change`; if it throws, content and order are put back at every depth. O(size) to start. */
   override transaction<Result>(change: (map: this) => Result): Result {
-    return runTransaction(saveAll(this), () => change(this));
+    return allOrNothing(saveAll(this), () => change(this));
   }
 
   /** Native `Map`s at every depth, in the same order: the form that `structuredClone` keeps. O(size). */
@@ -117,6 +147,20 @@ export class JsonMap extends OrderedMap<string, JsonValue, JsonInput> {
   /** Lets `JSON.stringify` write the entries in order, integer-like keys too. O(n). */
   override toJSON(): Record<string, unknown> {
     return orderedObject(this.map((value, key) => [key, forJsonStringify(value)] as const));
+  }
+
+  protected override derive(entries: Iterable<readonly [string, JsonValue]>): this {
+    const derived = super.derive([]);
+    this.#keeper?.lendTag(this, derived);
+    for (const [key, value] of entries) {
+      const link = this.hash.find(key);
+      derived.hash.setSlot(key, link && Object.is(link.value, value) ? this.#carried(link) : newSlot(value));
+    }
+    return derived;
+  }
+
+  #carried(link: JsonLink): Slot {
+    return this.#keeper?.carry(this, link) ?? link;
   }
 
   private stepsTo(keyOrPath: Path): PathStep[] {

@@ -1,7 +1,7 @@
 import { invalidArgument, OrdocError } from "../../base/errors.js";
 import { type PathStep, showPath } from "../../base/path.js";
 import type { JsonMap } from "./json-map.js";
-import { describeType, isContainer, type JsonValue } from "./types.js";
+import { describeType, isMap, type JsonValue } from "./types.js";
 
 /** The names that `getAs` takes, and the types they give. */
 export interface NamedTypes {
@@ -35,7 +35,7 @@ const TESTS: Record<keyof NamedTypes, (value: JsonValue) => boolean> = {
   boolean: (value) => typeof value === "boolean",
   null: (value) => value === null,
   array: Array.isArray,
-  map: (value) => isContainer(value) && !Array.isArray(value),
+  map: isMap,
 };
 
 export function narrow<Test extends TypeTest>(value: JsonValue | undefined, type: Test): Narrowed<Test> | undefined {

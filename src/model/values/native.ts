@@ -1,7 +1,7 @@
 /** From the model to JavaScript's own collections. */
 import { OrdocError } from "../../base/errors.js";
 import { defineKey } from "../collections/introspection.js";
-import { itemsOf } from "./items.js";
+import { valuesOf } from "./pushed.js";
 import { isContainer, type JsonScalar, type JsonValue } from "./types.js";
 
 /** A value with plain objects for maps. */
@@ -22,11 +22,6 @@ export function toNative(value: JsonValue): NativeValue {
   if (!isContainer(value)) return value;
   if (Array.isArray(value)) return valuesOf(value).map(toNative);
   return new Map(value.map((child, key) => [key, toNative(child)]));
-}
-
-function valuesOf(array: JsonValue[]): JsonValue[] {
-  const isFlat = !array.includes(undefined as never) && array.every((item) => !isContainer(item));
-  return isFlat ? array : itemsOf(array).map((item) => item.value);
 }
 
 /** What `JSON.stringify` needs to write a value without rounding it. Maps convert themselves in their turn. */

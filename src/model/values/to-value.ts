@@ -1,13 +1,33 @@
 import { type ErrorCode, OrdocError, show, withinEngineLimits } from "../../base/errors.js";
 import { type PathStep, showPath } from "../../base/path.js";
+import { isStandIn } from "../collections/introspection.js";
 import { keyName, OrderedMap } from "../collections/ordered-map.js";
-import { newSlot, recordOf } from "../provenance/origin.js";
-import { setItems } from "./items.js";
-import { JsonMap } from "./json-map.js";
-import { type Container, type JsonValue, RawNumber } from "./types.js";
+import { arrayOf, keeperOf, recordOf } from "./array-record.js";
+import type { JsonMap } from "./json-map.js";
+import { isJsonMap, newMap } from "./map-class.js";
+import { RawNumber } from "./numbers.js";
+import { newSlot, type Slot } from "./slot.js";
+import { type Container, isContainer, type JsonValue } from "./types.js";
 
-/** Decides whether a map or array that is already a value is used itself or stands in for another. */
-export type Claim = (container: Container) => Container | undefined;
+/** The method by which a `Document` gives its root when it is used as a value. */
+export const AS_SLOT: unique symbol = Symbol("as slot");
+
+export interface SlotSource {
+  /** With `isForPrinting`, a copy in which every number has its spelling. */
+  [AS_SLOT](isForPrinting?: boolean): Slot;
+}
+
+export const isSlotSource = (input: object): input is SlotSource => AS_SLOT in input;
+
+/**
+ * What becomes of the maps and arrays in an input that are values already.
+ *
+ * - `share`: they are used themselves, as in a `Map`. Those of a `Document` are copied.
+ * - `lend`: they are used themselves, for the caller to copy as needed. Arrays that the user made are copied.
+ * - `copy`: all are copied.
+ * - `inspect`: all are converted like plain objects, which finds any cycle.
+ */
+export type Reuse = "share" | "lend" | "copy" | "inspect";
 
 const isScalar = (input: unknown): input is JsonValue =>
   input === null || ["string", "number", "boolean", "bigint"].includes(typeof input);
@@ -36,54 +56,106 @@ export const cycleError = (path: readonly PathStep[]): OrdocError =>
 export const nonFiniteError = (value: number, path: readonly PathStep[]): OrdocError =>
   refusal("INVALID_VALUE", `${value} as JSON`, path, "use null or a string, or the format json5 or yaml");
 
+/** Whether an array can be used as it is. Frozen arrays and cycles cannot. */
+function holdsOnlyValues(array: readonly unknown[], ancestors = new Set<unknown>()): boolean {
+  if (ancestors.has(array) || !Object.isExtensible(array)) return false;
+  ancestors.add(array);
+  for (const item of array) {
+    const isValue = Array.isArray(item) ? holdsOnlyValues(item, ancestors) : isScalar(item) || isJsonMap(item);
+    if (!isValue) return false;
+  }
+  ancestors.delete(array);
+  return true;
+}
+
+const privateMaps = new WeakSet<Container>();
+
+/** Whether ordoc made this map on its way into a container, so that the caller never had it. */
+export const isPrivate = (container: Container): boolean => privateMaps.has(container);
+
+export const markPrivate = (container: Container): unknown => privateMaps.add(container);
+
 class Conversion {
   private readonly ancestors = new Set<object>();
 
   constructor(
     private readonly path: PathStep[],
-    private readonly claim: Claim,
+    private readonly reuse: Reuse,
   ) {}
 
-  convert(given: unknown): JsonValue | RawNumber {
-    if (isScalar(given) || given instanceof RawNumber) return given;
+  convert(given: unknown): Slot {
+    if (isScalar(given) || given instanceof RawNumber) return newSlot(given);
     if (typeof given !== "object") throw this.invalid(given);
-    const isValue = given instanceof JsonMap || Array.isArray(given);
-    const claimed = isValue ? this.claim(given as Container) : undefined;
-    if (claimed) return claimed;
+    if (isSlotSource(given)) return this.convertDocument(given);
+    const reused = isJsonMap(given) || Array.isArray(given) ? this.reused(given) : undefined;
+    if (reused) return newSlot(reused);
+    if (isStandIn(given)) {
+      throw refusal(
+        "INVALID_VALUE",
+        "a spread map or set",
+        this.path.slice(0, -1),
+        "use union or toObject instead of ...",
+      );
+    }
     if (this.ancestors.has(given)) throw cycleError(this.path);
     const input = unwrap(given);
-    if (isScalar(input) || input instanceof RawNumber) return input;
+    if (isScalar(input) || input instanceof RawNumber) return newSlot(input);
     if (typeof input !== "object") throw this.invalid(input);
     this.ancestors.add(given);
     const value = Array.isArray(input) ? this.convertArray(input) : this.convertMap(input);
     this.ancestors.delete(given);
-    return value;
+    return newSlot(value);
   }
 
-  private convertChild(step: PathStep, child: unknown): JsonValue | RawNumber {
+  private reused(container: Container): Container | undefined {
+    const { reuse } = this;
+    if (reuse === "inspect") return undefined;
+    if (!Array.isArray(container)) return reuse === "copy" ? container.clone() : container;
+    const keeper = keeperOf(container);
+    if (reuse === "copy") return keeper?.copy(container);
+    if (reuse === "lend") return keeper && container;
+    return recordOf(container) || holdsOnlyValues(container) ? container : undefined;
+  }
+
+  private convertDocument(doc: SlotSource): Slot {
+    const slot = doc[AS_SLOT]();
+    if (this.reuse === "lend" || !isContainer(slot.value)) return slot;
+    return { ...slot, value: keeperOf(slot.value)?.copy(slot.value) ?? slot.value };
+  }
+
+  private convertChild(step: PathStep, child: unknown): Slot {
     this.path.push(step);
-    const value = this.convert(child);
+    const slot = this.convert(child);
     this.path.pop();
-    if (value instanceof JsonMap) value.hold();
-    return value;
+    return slot;
   }
 
-  private convertArray(input: unknown[]): JsonValue[] {
-    const values = Array.from(input, (item, index) => this.convertChild(index, item));
-    if (!values.some((value) => value instanceof RawNumber)) return values as JsonValue[];
-    const array: JsonValue[] = [];
-    setItems(array, values.map(newSlot));
+  /** A map of the caller's is marked only once it is stored, which may yet fail. */
+  private nest({ value }: Slot, holder: Container): void {
+    if (isJsonMap(value) && (this.reuse === "copy" || isPrivate(value)) && !value.keeper) value.nestedIn ??= holder;
+  }
+
+  private convertArray(input: JsonValue[]): JsonValue[] {
+    const known = recordOf(input)?.items;
+    const items = Array.from(input, (item, index) => {
+      const slot = this.convertChild(index, item);
+      const old = known?.[index];
+      return old && Object.is(old.value, slot.value) && !keeperOf(input) ? { ...slot, note: old.note } : slot;
+    });
+    const array = items.some((item) => item.note) ? arrayOf(items) : items.map((item) => item.value);
+    for (const item of items) this.nest(item, array);
     return array;
   }
 
   private convertMap(input: object): JsonMap {
     const entries = entriesOf(input);
     if (!entries) throw this.invalid(input);
-    const map = new JsonMap();
+    const map = newMap();
+    if (this.reuse !== "copy") markPrivate(map);
     for (const [key, child] of entries) {
       const name = keyName(key);
       if (map.has(name)) throw refusal("KEY_EXISTS", `two keys named ${show(name)}`, this.path, "rename one");
-      map.hash.append(name, this.convertChild(name, child));
+      this.nest(map.hash.append(name, this.convertChild(name, child)), map);
     }
     return map;
   }
@@ -94,26 +166,11 @@ class Conversion {
   }
 }
 
-/** Whether an array can be used as it is. Frozen arrays and cycles cannot. */
-function holdsOnlyValues(array: readonly unknown[], ancestors = new Set<unknown>()): boolean {
-  if (ancestors.has(array) || Object.isFrozen(array)) return false;
-  ancestors.add(array);
-  for (const item of array) {
-    const isValue = Array.isArray(item) ? holdsOnlyValues(item, ancestors) : isScalar(item) || item instanceof JsonMap;
-    if (!isValue) return false;
-  }
-  ancestors.delete(array);
-  return true;
-}
-
-/** Like `Map`, keeps the very containers it is given, so that they stay live. */
-const share: Claim = (container) =>
-  !Array.isArray(container) || recordOf(container) || holdsOnlyValues(container) ? container : undefined;
-
 /** Converts what a setter was given. `path` is where it goes, for messages. */
-export function toValue(input: unknown, path: readonly PathStep[] = [], claim: Claim = share): JsonValue | RawNumber {
-  return isScalar(input) ? input : withinEngineLimits(() => new Conversion([...path], claim).convert(input));
+export function toSlot(input: unknown, path: readonly PathStep[] = [], reuse: Reuse = "share"): Slot {
+  return isScalar(input) ? newSlot(input) : withinEngineLimits(() => new Conversion([...path], reuse).convert(input));
 }
 
-export const bareValue = (value: JsonValue | RawNumber): JsonValue =>
-  value instanceof RawNumber ? value.value : value;
+export function toValue(input: unknown, path: readonly PathStep[] = [], reuse: Reuse = "share"): JsonValue {
+  return isScalar(input) ? input : toSlot(input, path, reuse).value;
+}

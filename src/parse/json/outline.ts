@@ -1,6 +1,3 @@
-import { withinEngineLimits } from "../../base/errors.js";
-import { DeferredLink } from "../../model/provenance/deferred-link.js";
-import type { JsonLink } from "../../model/values/json-hash.js";
 import type { JsonScalar } from "../../model/values/types.js";
 import { lineStart } from "../lines.js";
 import { Field, Kind, NO_NODE, NodeTable } from "../nodes.js";
@@ -10,9 +7,6 @@ import type { SourceText } from "../source-text.js";
 import { decodeScalar, decodeString } from "./decode.js";
 import { recover } from "./recovery.js";
 import { Scanner, type TokenSink } from "./scanner.js";
-
-/** In nodes. */
-const LARGE_ARRAY = 64;
 
 export class JsonOutline extends Outline {
   private readonly json5 = this.format === "json5";
@@ -25,16 +19,6 @@ export class JsonOutline extends Outline {
     const kind = this.kind(key);
     if (kind === Kind.Broken) return String(this.scalar(key) ?? "");
     return decodeString(this.text, kind, this.start(key), this.end(key), this.json5);
-  }
-
-  /** An edit should not pay for a large array that merely stands next to it. */
-  protected override link(key: string, node: number, isCopy: boolean): JsonLink {
-    const isLarge = this.keepsLayout && this.kind(node) === Kind.Array && this.after(node) - node > LARGE_ARRAY;
-    return isLarge ? this.deferredLink(key, node, isCopy) : super.link(key, node, isCopy);
-  }
-
-  private deferredLink(key: string, node: number, isCopy: boolean): JsonLink {
-    return new DeferredLink(key, () => withinEngineLimits(() => this.value(node, isCopy)), node);
   }
 }
 

@@ -1,9 +1,5 @@
-import type { PathStep } from "../../base/path.js";
-import { InheritingHash } from "../../model/provenance/inheriting-hash.js";
-import type { Origin, Slot } from "../../model/provenance/origin.js";
-import { JsonHash } from "../../model/values/json-hash.js";
-import { JsonMap } from "../../model/values/json-map.js";
-import type { JsonScalar, JsonValue } from "../../model/values/types.js";
+import type { Source } from "../../model/provenance/source.js";
+import type { JsonScalar } from "../../model/values/types.js";
 import { Kind } from "../nodes.js";
 import { Outline, type OutlineParts } from "../outline.js";
 import { resolvePlain, resolveTagged } from "./schema.js";
@@ -55,8 +51,6 @@ export interface Envelope {
 }
 
 export class YamlOutline extends Outline {
-  private readonly anchoredValues = new Map<number, JsonValue>();
-
   constructor(
     parts: OutlineParts,
     readonly details: YamlDetails,
@@ -67,10 +61,6 @@ export class YamlOutline extends Outline {
 
   override get hasAnchors(): boolean {
     return this.details.anchorNames.size > 0;
-  }
-
-  override get anchored(): Map<number, JsonValue> {
-    return this.anchoredValues;
   }
 
   scalar(node: number): JsonScalar {
@@ -98,9 +88,13 @@ export class YamlOutline extends Outline {
     return this.details.memberStarts[node] as number;
   }
 
-  /** Whether a tag is written the same way here and in `other`. */
-  sharesTagHandles(other: YamlOutline): boolean {
-    return other === this || this.envelope.tagHandles.size + other.envelope.tagHandles.size === 0;
+  override sharesTagHandles(other: Source): boolean {
+    const otherCount = other instanceof YamlOutline ? other.envelope.tagHandles.size : 0;
+    return other === this || this.envelope.tagHandles.size + otherCount === 0;
+  }
+
+  override tagPrefix(handle: string): string | undefined {
+    return this.envelope.tagHandles.get(handle);
   }
 
   indicatorEnd(node: number): number {
@@ -155,34 +149,5 @@ export class YamlOutline extends Outline {
 
   override isMerge(node: number): boolean {
     return this.details.merges.has(node);
-  }
-
-  /** A document with anchors is read whole, so that an unread map never hides one. */
-  override value(node: number, isCopy: boolean): JsonValue {
-    if (!this.hasAnchors) return super.value(node, isCopy);
-    const target = this.aliasTarget(node) ?? node;
-    const known = this.anchored.get(target);
-    if (known !== undefined) return known;
-    const value = super.value(target, isCopy);
-    if (value instanceof JsonMap) value.hash.refresh();
-    if (this.anchorOf(target) !== undefined) this.anchored.set(target, value);
-    return value;
-  }
-
-  override fill(map: JsonMap, origin: Origin): JsonHash {
-    if (this.details.merges.size === 0) return super.fill(map, origin);
-    const [merges, positions, keys] = [[] as Slot[], [] as number[], new Set<PathStep>()];
-    for (const [key, node] of this.members(origin.node)) {
-      if (!this.isMerge(node)) keys.add(key);
-      else {
-        merges.push({ value: this.value(node, origin.isCopy), node, note: undefined });
-        positions.push(keys.size);
-      }
-    }
-    const hash = merges.length > 0 ? new InheritingHash(map, merges, positions) : new JsonHash(map);
-    map.hash = this.fillHash(hash, origin);
-    // Values alone have no text to stay true to.
-    if (!this.keepsLayout) map.hash.dissolveMerges();
-    return hash;
   }
 }

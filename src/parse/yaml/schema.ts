@@ -1,5 +1,7 @@
 /** What plain YAML scalars mean, in the 1.2 core schema and in 1.1. */
-import { exactInteger, type JsonScalar } from "../../model/values/types.js";
+import { CORE_TAG } from "../../model/provenance/note.js";
+import { exactInteger } from "../../model/values/numbers.js";
+import type { JsonScalar } from "../../model/values/types.js";
 
 const NULL = /^(?:~|null|Null|NULL|)$/;
 const BOOLEAN = /^(?:(true|True|TRUE)|false|False|FALSE)$/;
@@ -49,7 +51,7 @@ export function isAmbiguous(text: string): boolean {
   return resolvePlain(text, false) !== text || resolvePlain(text, true) !== text;
 }
 
-export const CORE_TAG = "tag:yaml.org,2002:";
+export { CORE_TAG };
 
 const TYPES_BY_TAG: Record<string, (value: JsonScalar) => boolean> = {
   [`${CORE_TAG}null`]: (value) => value === null,

@@ -1,6 +1,7 @@
 /** The comments that a member owns, by where they stand. */
 
-import type { Note, Place } from "../../model/provenance/origin.js";
+import type { Note } from "../../model/provenance/note.js";
+import type { Place } from "../../model/provenance/source.js";
 import { indentBefore, lineEnd, skipSpacesBack, spaces } from "../../parse/lines.js";
 import { Kind, NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
@@ -8,7 +9,7 @@ import type { Format } from "../../parse/settings.js";
 import type { Output } from "../output.js";
 import { type Cell, layoutOf } from "../plan/layout.js";
 import type { Span } from "../text-edits.js";
-import { commentsIn, toComments, translateComments } from "./syntax.js";
+import { commentsIn, translateComments } from "./syntax.js";
 
 export interface Remarks<Comment = string> {
   readonly above: readonly Comment[];
@@ -17,7 +18,7 @@ export interface Remarks<Comment = string> {
   readonly below: readonly Comment[];
 }
 
-const NO_REMARKS: Remarks<never> = { above: [], beside: [], below: [] };
+export const NO_REMARKS: Remarks<never> = { above: [], beside: [], below: [] };
 
 export const hasRemarks = ({ above, beside, below }: Remarks): boolean =>
   above.length + beside.length + below.length > 0;
@@ -58,13 +59,10 @@ export function remarksOf(place: Place | undefined, note: Note | undefined, form
   const isCommented = place && place.parent !== NO_NODE && outline.format !== "json";
   const cell =
     isCommented && outline.kind(place.parent) !== Kind.Pair && layoutOf(outline, place.parent).byNode.get(place.node);
-  if (format === "json" || (!cell && !note)) return NO_REMARKS;
+  if (format === "json" || (!cell && !note?.above && !note?.beside)) return NO_REMARKS;
   const parsed = cell ? remarksOfCell(outline, place.parent, cell) : NO_REMARKS;
-  const choose = (given: string | null | undefined, spans: readonly Span[]): string[] => {
-    if (given !== undefined) return given === null ? [] : toComments(given, format);
-    const texts = spans.map(({ from, to }) => outline.text.slice(from, to));
-    return translateComments(texts, format);
-  };
+  const choose = (given: readonly string[] | undefined, spans: readonly Span[]): string[] =>
+    translateComments(given ?? spans.map(({ from, to }) => outline.text.slice(from, to)), format);
   const above = choose(note?.above, parsed.above);
   return { above, beside: choose(note?.beside, parsed.beside), below: choose(undefined, parsed.below) };
 }
@@ -79,11 +77,11 @@ export function writeBeside(out: Output, comments: readonly string[], space = " 
 }
 
 /** Replaces the comment beside a value, which lies between the cursor and `to`. */
-export function replaceBeside(out: Output, to: number, text: string | null): void {
+export function replaceBeside(out: Output, to: number, comments: readonly string[]): void {
   const source = out.outline.text;
   const { beside } = commentsAfter(out.outline, out.cursor, to);
   const start = beside[0]?.from ?? out.cursor;
   const space = source.slice(Math.max(skipSpacesBack(source, start), out.cursor), start);
   out.cursor = beside.at(-1)?.to ?? out.cursor;
-  if (text !== null) writeBeside(out, toComments(text, out.host.format), space || " ");
+  writeBeside(out, comments, space || " ");
 }

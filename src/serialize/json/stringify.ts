@@ -1,11 +1,13 @@
 import { RAISE_MAX_DEPTH } from "../../base/advice.js";
 import { OrdocError, withinEngineLimits } from "../../base/errors.js";
 import type { PathStep } from "../../base/path.js";
-import { recordOf, type Slot } from "../../model/provenance/origin.js";
+import { isStandIn } from "../../model/collections/introspection.js";
+import { recordOf } from "../../model/values/array-record.js";
 import { itemsOf } from "../../model/values/items.js";
 import { JsonMap } from "../../model/values/json-map.js";
-import { nonFiniteError, refusal, toValue } from "../../model/values/to-value.js";
-import { RawNumber } from "../../model/values/types.js";
+import { RawNumber } from "../../model/values/numbers.js";
+import type { Slot } from "../../model/values/slot.js";
+import { AS_SLOT, isSlotSource, nonFiniteError, refusal, toSlot, toValue } from "../../model/values/to-value.js";
 import { LONE_SURROGATE } from "../../parse/encoding.js";
 import { tooDeep } from "../../parse/settings.js";
 
@@ -63,10 +65,12 @@ class JsonPrinter {
     if (Array.isArray(value)) return this.array(value, depth);
     if (typeof value === "bigint") return this.layout.canonical ? this.canonicalInteger(value, depth) : `${value}`;
     if (value instanceof RawNumber) return this.layout.canonical ? this.value(value.value, depth) : value.text;
-    const isPlain =
-      typeof value === "object" && Object.getPrototypeOf(value) === Object.prototype && !("toJSON" in value);
-    if (isPlain && !this.layout.canonical) return this.object(value as Record<string, unknown>, depth);
-    return this.value(toValue(value, this.pathAt(depth)), depth);
+    if (typeof value === "object" && isSlotSource(value)) return this.slot(value[AS_SLOT](true), depth);
+    const isPlain = typeof value === "object" && Object.getPrototypeOf(value) === Object.prototype;
+    if (isPlain && !("toJSON" in value) && !isStandIn(value) && !this.layout.canonical) {
+      return this.object(value as Record<string, unknown>, depth);
+    }
+    return this.slot(toSlot(value, this.pathAt(depth)), depth);
   }
 
   private string(text: string, depth: number): string {
@@ -103,7 +107,8 @@ class JsonPrinter {
     if (array.length === 0) return "[]";
     if (lineStart === "" && holdsOnlyPlainNumbers(array, Math.min(this.layout.maxDepth - depth, 4)))
       return JSON.stringify(array);
-    const items = recordOf(array as [])?.items && itemsOf(array as []);
+    const record = recordOf(array as []);
+    const items = record?.items || record?.views ? itemsOf(array as []) : undefined;
     const separator = `,${lineStart}`;
     let text = `[${lineStart}`;
     for (let index = 0; index < array.length; index++) {
@@ -164,7 +169,7 @@ class JsonPrinter {
   private lineStartIn(depth: number): string {
     if (depth >= this.layout.maxDepth) {
       // Converting the whole value names a cycle, if that is the cause.
-      toValue(this.root, [], () => undefined);
+      toValue(this.root, [], "inspect");
       throw new OrdocError("MAX_DEPTH", tooDeep(this.layout.maxDepth), {
         path: this.pathAt(depth),
         advice: RAISE_MAX_DEPTH,

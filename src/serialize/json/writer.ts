@@ -1,4 +1,5 @@
-import { originOf } from "../../model/provenance/origin.js";
+import { writtenAt } from "../../model/provenance/meaning.js";
+import { originOf } from "../../model/provenance/provenance.js";
 import { type Container, isContainer, type JsonScalar } from "../../model/values/types.js";
 import { unencodableIn } from "../../parse/encoding.js";
 import { hasBreak } from "../../parse/lines.js";
@@ -35,7 +36,7 @@ export class JsonWriter extends Writer {
     refuseIfBroken(outline, node);
     out.keepTo(outline.start(node));
     if (isContainer(value)) this.printContainer(value, frame, this.indentAt(node, frame));
-    else out.write(this.scalarText(value, member, quoteOf(outline, node)));
+    else out.write(this.parsedText(member) ?? this.scalarText(value, member, quoteOf(outline, node)));
     out.cursor = outline.end(node);
   }
 
@@ -76,10 +77,10 @@ export class JsonWriter extends Writer {
   }
 
   private parsedText(member: Member): string | undefined {
-    const place = this.placeOf(member);
-    const source = place?.source as Outline;
-    if (!place || !this.canCopyFrom(source) || source.kind(place.node) === Kind.Broken) return undefined;
-    return isSameScalar(member, source, place.node) ? source.slice(place.node) : undefined;
+    const written = writtenAt(member);
+    const source = written?.source as Outline;
+    if (!written || !this.canCopyFrom(source) || source.kind(written.node) === Kind.Broken) return undefined;
+    return source.slice(written.node);
   }
 
   private printContainer(value: Container, frame: Frame, indent: string | undefined): void {

@@ -26,7 +26,7 @@ function nextUnmovedNodes(parsed: readonly Member[]): number[] {
   let next = Number.POSITIVE_INFINITY;
   for (let index = parsed.length - 1; index >= 0; index--) {
     const member = parsed[index] as Member;
-    if (!member.note?.moved) next = member.node;
+    if (!member.note.moved) next = member.node;
     nodes[index] = next;
   }
   return nodes;
@@ -35,13 +35,13 @@ function nextUnmovedNodes(parsed: readonly Member[]): number[] {
 /** The parsed members that keep a position. A moved one does only if it is back between its old neighbours. */
 function settledMembers(members: readonly Member[]): Member[] {
   const parsed = members.filter(({ node }) => node !== NO_NODE);
-  if (!parsed.some(({ note }) => note?.moved)) return parsed;
+  if (!parsed.some(({ note }) => note.moved)) return parsed;
   const nextUnmoved = nextUnmovedNodes(parsed);
   const settled: Member[] = [];
   let previous = NO_NODE;
   for (const [index, member] of parsed.entries()) {
     const isInOrder = previous < member.node && member.node < (nextUnmoved[index] as number);
-    if (member.note?.moved && !isInOrder) continue;
+    if (member.note.moved && !isInOrder) continue;
     settled.push(member);
     previous = member.node;
   }
@@ -74,7 +74,7 @@ export function arrange(
     const cell = byNode.get(member.node);
     const isFirst = placements.length === 0;
     const isSettled = member === settled[filled];
-    const joinsNext = member.note?.joinsNext && position !== undefined;
+    const joinsNext = member.note.joinsNext && position !== undefined;
     if (isGapUsed) {
       placements.push({ gap: gaps.added(position ?? 0, cell), member, cell });
     } else if (isSettled || isFirst || joinsNext) {

@@ -1,41 +1,46 @@
 /** Pairs the entries and items of the model with the members of a parsed collection. */
 import { addToList } from "../../base/add-to-list.js";
-import { matchEqual, matchReplaced } from "../../base/matching.js";
-import { ownedSlot } from "../../model/provenance/clone.js";
-import { isDeferred } from "../../model/provenance/deferred-link.js";
-import { Origin, originOf, recordOf, type Slot } from "../../model/provenance/origin.js";
-import { fingerprint } from "../../model/values/equal.js";
+import { canBeMerged } from "../../model/provenance/inheriting-hash.js";
+import { ownEntry, parsedTag, tagOf, writtenAt } from "../../model/provenance/meaning.js";
+import { type Note, noteOf } from "../../model/provenance/note.js";
+import { originOf, type ParsedOrigin } from "../../model/provenance/provenance.js";
+import { hasReferences } from "../../model/provenance/source.js";
+import { recordOf } from "../../model/values/array-record.js";
 import { itemsOf } from "../../model/values/items.js";
+import { JsonLink } from "../../model/values/json-hash.js";
 import type { JsonMap } from "../../model/values/json-map.js";
+import type { Held, Slot } from "../../model/values/slot.js";
 import { type Container, isContainer, type JsonValue } from "../../model/values/types.js";
 import { NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
 
-/** A slot to be written. `node` is in the outline of `holder`. */
-export interface Member extends Slot {
+/** A slot to be written. `node` is in the text that its holder was parsed from. */
+export interface Member extends Held {
   readonly key: string | undefined;
-  readonly holder: Origin | undefined;
+  readonly value: JsonValue;
+  readonly node: number;
+  readonly note: Note;
   /** Nobody has seen the value, so its text stays and `value` is not filled in. */
   readonly isDeferred: boolean;
 }
 
-export function toMember(key: string | undefined, { value, node, note }: Slot, holder: Origin | undefined): Member {
-  return { key, value, node, note, holder, isDeferred: false };
+export function toMember(key: string | undefined, slot: Slot, holder: Container | undefined): Member {
+  const isDeferred = slot instanceof JsonLink && slot.isDeferred;
+  return { key, value: isDeferred ? null : slot.value, node: slot.node, note: noteOf(slot), slot, holder, isDeferred };
 }
 
 /** The members as a format without merge keys and duplicates has them. */
-export function plainMembers(container: Container): Member[] {
-  const origin = originOf(container);
-  if (Array.isArray(container)) return itemsOf(container).map((item) => toMember(undefined, item, origin));
-  const { hash } = container;
-  return hash
-    .links()
-    .map((link) => toMember(link.key, link.note?.inheritedFrom ? ownedSlot(container, link) : link, origin));
+export function plainMembers(holder: Container): Member[] {
+  if (Array.isArray(holder)) return itemsOf(holder).map((item) => toMember(undefined, item, holder));
+  return holder.hash.links().map((link) => {
+    const slot = noteOf(link).inherited ? ownEntry({ slot: link, holder }) : link;
+    return { ...toMember(link.key, slot, holder), value: link.value, isDeferred: false };
+  });
 }
 
-/** Puts parsed members that the model does not list back among their neighbours. */
-function restoreUnlisted(members: readonly Member[], unlisted: Member[]): Member[] {
-  unlisted.sort((a, b) => b.node - a.node);
+/** Puts the later entries of repeated keys back among their neighbours. */
+function restoreRepeats(members: readonly Member[], repeats: Member[]): Member[] {
+  repeats.sort((a, b) => b.node - a.node);
   const result: Member[] = [];
   const followers = new Array<number>(members.length + 1).fill(Number.POSITIVE_INFINITY);
   for (let index = members.length - 1; index >= 0; index--) {
@@ -43,99 +48,58 @@ function restoreUnlisted(members: readonly Member[], unlisted: Member[]): Member
     followers[index] = node === NO_NODE ? (followers[index + 1] as number) : node;
   }
   members.forEach((member, index) => {
-    while ((unlisted.at(-1)?.node ?? Number.NaN) < (followers[index] as number)) result.push(unlisted.pop() as Member);
+    while ((repeats.at(-1)?.node ?? Number.NaN) < (followers[index] as number)) result.push(repeats.pop() as Member);
     result.push(member);
   });
-  return result.concat(unlisted.reverse());
+  return result.concat(repeats.reverse());
+}
+
+/** For the last value of each key that the text repeats, the earlier ones. */
+function shadowedNodes(outline: Outline, children: readonly number[]): Map<number | undefined, number[]> {
+  const nodesByKey = new Map<string, number[]>();
+  for (const node of children) {
+    if (!outline.isMerge(node)) addToList(nodesByKey, outline.keyText(outline.keyOf(node)), node);
+  }
+  const repeated = [...nodesByKey.values()].filter((nodes) => nodes.length > 1);
+  return new Map(repeated.map((nodes) => [nodes.at(-1), nodes.slice(0, -1)]));
 }
 
 /** A key that the text repeats is written each time: the last holds the value and the first the position. */
-function withDuplicates(members: Member[], outline: Outline, origin: Origin, idleMerges: Member[] = []): Member[] {
-  const nodesByKey = new Map<unknown, number[]>();
-  for (const [key, node] of outline.members(origin.node)) {
-    if (!outline.isMerge(node)) addToList(nodesByKey, key, node);
-  }
-  const repeats = new Map([...nodesByKey.values()].map((nodes) => [nodes.at(-1), nodes.slice(0, -1)]));
+function withRepeats(members: Member[], map: JsonMap, origin: ParsedOrigin, children: readonly number[]): Member[] {
+  const shadowed = shadowedNodes(origin.source as Outline, children);
+  if (shadowed.size === 0) return members;
   const groups = members.map((member) => [
-    ...(repeats.get(member.node) ?? []).map((node) => ({
-      ...member,
-      value: outline.value(node, false),
-      node,
-      note: undefined,
-    })),
+    ...(shadowed.get(member.node) ?? []).map((node) => toMember(member.key, origin.reader.slotAt(node, map), map)),
     member,
   ]);
   const firsts = groups.map((group) => group[0] as Member);
-  const later = groups.flatMap((group) => group.slice(1));
   const nodes = firsts.map(({ node }) => node).filter((node) => node !== NO_NODE);
   const keepsOrder = nodes.every((node, index) => index === 0 || node > (nodes[index - 1] as number));
-  return keepsOrder ? restoreUnlisted(firsts, [...later, ...idleMerges]) : restoreUnlisted(groups.flat(), idleMerges);
+  const later = groups.flatMap((group) => group.slice(1));
+  return keepsOrder ? restoreRepeats(firsts, later) : groups.flat();
 }
 
-function parsedEntries(map: JsonMap, outline: Outline, origin: Origin, count: number): Member[] {
-  const { hash } = map;
-  const unused = new Set(hash.merges);
-  const members: Member[] = [];
-  for (let link = hash.first; link; link = link.next) {
-    const merge = link.note?.inheritedFrom;
-    if (isDeferred(link))
-      members.push({ key: link.key, value: null, node: link.node, note: link.note, holder: origin, isDeferred: true });
-    else if (!merge) members.push(toMember(link.key, link, origin));
-    else if (unused.delete(merge)) members.push(toMember("<<", merge, origin));
-  }
-  const idleMerges = [...unused].map((merge) => toMember("<<", merge, origin));
-  const parsed = members.reduce((sum, member) => sum + Number(member.node !== NO_NODE), 0);
-  return parsed < count ? withDuplicates(members, outline, origin, idleMerges) : members;
-}
-
-/** Gives the items of an array that was built anew the nodes of the parsed items they stand for. */
-function adoptItems(items: readonly Member[], outline: Outline, children: readonly number[]): number[] {
-  const identify = (value: JsonValue): unknown => {
-    if (typeof value === "string") return `"${value}`;
-    return isContainer(value) ? fingerprint(value) : value;
-  };
-  const before = children.map((node) => identify(outline.value(node, false)));
-  const indexes = new Map(children.map((node, index) => [node, index]));
-  const now = items.map(({ value }) => {
-    const origin = isContainer(value) ? originOf(value) : undefined;
-    const index = origin?.source === outline ? indexes.get(origin.node) : undefined;
-    return index === undefined ? identify(value) : before[index];
-  });
-  return matchReplaced(matchEqual(before, now), children.length).map((index) => children[index] ?? NO_NODE);
-}
-
-/**
- * The members to write in the collection at `node`. A container that was not parsed from it, such as the result of
- * `filter` or an equal plain object, takes over its layout: entries by key, items by value.
- */
-export function membersAt(container: Container, outline: Outline, node: number, children: readonly number[]): Member[] {
+/** The members to write in the parsed collection with these `children`. */
+export function membersAt(container: Container, children: readonly number[]): Member[] {
   const origin = originOf(container);
-  if (origin)
-    return Array.isArray(container)
-      ? plainMembers(container)
-      : parsedEntries(container, outline, origin, children.length);
-  const holder = new Origin(outline, node, false);
-  const members = plainMembers(container);
-  const adopt = (member: Member, match: number | undefined): Member =>
-    member.note?.from || outline.movedAway?.has(match ?? NO_NODE)
-      ? member
-      : { ...member, holder, node: match ?? NO_NODE };
-  if (Array.isArray(container)) {
-    const nodes = adoptItems(members, outline, children);
-    return members.map((member, index) => adopt(member, nodes[index]));
+  if (!origin || Array.isArray(container)) return plainMembers(container);
+  const { hash } = container;
+  // A list that is merged through an alias may have come to hold something other than maps.
+  if (!hash.merges.every(({ value }) => canBeMerged(value))) return plainMembers(container);
+  const members: Member[] = [];
+  let parsedCount = 0;
+  for (const slot of hash.writtenSlots()) {
+    members.push(toMember(slot instanceof JsonLink ? slot.key : "<<", slot, container));
+    if (slot.node !== NO_NODE) parsedCount++;
   }
-  const nodes = new Map(outline.members(node).filter(([, child]) => !outline.isMerge(child)));
-  const adopted = members.map((member) => adopt(member, nodes.get(member.key as string)));
-  return nodes.size < children.length ? withDuplicates(adopted, outline, holder) : adopted;
+  return parsedCount < children.length ? withRepeats(members, container, origin, children) : members;
 }
 
 /** Whether the members are the parsed ones in their order, with their own comments. */
 export function keepsStructure(members: readonly Member[], children: readonly number[]): boolean {
   return (
     members.length === children.length &&
-    members.every(
-      ({ node, note }, at) => node === children[at] && note?.above === undefined && note?.beside === undefined,
-    )
+    members.every(({ node, note }, at) => node === children[at] && !note.above && !note.beside)
   );
 }
 
@@ -157,22 +121,28 @@ export function isUnread(value: Container): boolean {
 }
 
 /** Whether a scalar is the one at `node`, in its spelling. */
-export function isSameScalar({ value, note }: Slot, outline: Outline, node: number): boolean {
-  return outline.holds(node, value) && (note?.spelling === undefined || note.spelling === outline.slice(node));
+export function isSameScalar(held: Held, outline: Outline, node: number): boolean {
+  const { value } = held.slot;
+  const { spelling, style } = noteOf(held.slot);
+  if (!outline.holds(node, value)) return false;
+  if (spelling !== undefined) return spelling === outline.slice(node);
+  const written = style && writtenAt(held);
+  if (!written || (written.source.format === "yaml") !== (outline.format === "yaml")) return true;
+  return written.source.slice(written.node) === outline.slice(node);
 }
 
-/** Whether the text at `node` is still the text of `slot`, as far as can be told without writing. */
-export function isUnchanged(slot: Slot, outline: Outline, node: number): boolean {
-  const { value } = slot;
-  if (!isContainer(value)) return isSameScalar(slot, outline, node);
-  if (!isFrom(value, outline, node)) return false;
-  if (!outline.hasAnchors && isUnread(value)) return true;
+/** Whether the text at `node` is still the text of a slot, as far as can be told without writing. */
+export function isUnchanged(held: Held, outline: Outline, node: number): boolean {
+  const { value } = held.slot;
+  if (tagOf(held)?.text !== parsedTag({ source: outline, node })?.text) return false;
+  if (!isContainer(value)) return isSameScalar(held, outline, node);
+  if (!isFrom(value, outline, node) || hasReferences(outline, node)) return false;
+  if (isUnread(value)) return true;
   const children = outline.children(node);
-  const members = membersAt(value, outline, node, children);
-  const hasSameKey = ({ key, node }: Member): boolean =>
-    key === undefined || key === outline.keyText(outline.keyOf(node));
-  return (
-    keepsStructure(members, children) &&
-    members.every((next) => hasSameKey(next) && (next.isDeferred || isUnchanged(next, outline, next.node)))
-  );
+  const members = membersAt(value, children);
+  const isSame = (member: Member): boolean => {
+    const hasSameKey = member.key === undefined || member.key === outline.keyText(outline.keyOf(member.node));
+    return hasSameKey && !member.note.anchor && (member.isDeferred || isUnchanged(member, outline, member.node));
+  };
+  return keepsStructure(members, children) && members.every(isSame);
 }

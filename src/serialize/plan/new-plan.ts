@@ -1,5 +1,5 @@
 /** Plans for collections that get a new layout. */
-import { originOf } from "../../model/provenance/origin.js";
+import { originOf } from "../../model/provenance/provenance.js";
 import type { Container } from "../../model/values/types.js";
 import { Kind } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";

@@ -1,7 +1,7 @@
 /** Writes the gaps, commas and comments of a plan, and leaves the members themselves to the format. */
 import { indentBefore } from "../../parse/lines.js";
 import { type Remarks, replaceBeside, writeBeside } from "../comments/owned.js";
-import { commentTextsIn, toComments } from "../comments/syntax.js";
+import { commentTextsIn, translateComments } from "../comments/syntax.js";
 import type { Output } from "../output.js";
 import { type Frame, TOP } from "./frame.js";
 import { type Gap, isBlank, lineGap } from "./gap.js";
@@ -83,13 +83,13 @@ export class PlanWriter {
 
   private openCell({ gap, member }: Placement, cell: Cell, index: number): void {
     const { out } = this;
-    const given = member.note?.above;
+    const given = member.note.above;
     const hasOwnAbove = given === undefined && cell.hasCommentsAbove;
     // A member that comes to share its line with a dash leaves its comments above that line.
     const hoists = hasOwnAbove && !gap.breaks && !this.frame.isFlow && this.plan.isReordering;
     if (hoists) out.insertAbove(commentTextsIn(out.outline, cell.from, cell.start));
     const from = given === undefined && !hoists ? cell.from : cell.start;
-    const above = typeof given === "string" ? toComments(given, out.host.format) : [];
+    const above = translateComments(given ?? [], out.host.format);
     this.writeOpening(gap, index, above, indentBefore(out.outline.text, from), hasOwnAbove && !hoists);
     out.cursor = from;
     out.keepTo(cell.start);
@@ -98,14 +98,15 @@ export class PlanWriter {
   private closeCell(member: Member, cell: Cell, index: number): void {
     const { out } = this;
     const wantsComma = this.wantsComma(index);
-    const beside = this.frame.isFlow ? member.note?.beside : undefined;
+    const given = this.frame.isFlow ? member.note.beside : undefined;
+    const beside = given && translateComments(given, out.host.format);
     out.keepTo(cell.end);
     if (wantsComma && cell.comma < 0) out.write(",");
     else if (cell.comma >= 0 && !wantsComma) out.replace(cell.comma, cell.comma + 1, "");
     else if (beside !== undefined) out.keepTo(cell.comma + 1);
     if (beside !== undefined) replaceBeside(out, cell.to, beside);
     out.keepTo(cell.to);
-    this.needsBreak = cell.endsInComment || typeof beside === "string";
+    this.needsBreak = cell.endsInComment || Boolean(beside?.length);
   }
 
   private closePrinted({ beside, below }: Remarks, index: number, indent: string | undefined): void {

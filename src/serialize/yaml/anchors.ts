@@ -1,11 +1,14 @@
-import { originOf, type Place } from "../../model/provenance/origin.js";
-import { equalValues } from "../../model/values/equal.js";
-import { isContainer, type JsonValue, sameScalar } from "../../model/values/types.js";
+import { keyTextOf, styleOf, tagOf, tagText } from "../../model/provenance/meaning.js";
+import { type Anchor, anchorOf } from "../../model/provenance/note.js";
+import { originOf, placeOf } from "../../model/provenance/provenance.js";
+import { isSame } from "../../model/provenance/sameness.js";
+import { hasReferences, type Origin, referencesIn } from "../../model/provenance/source.js";
+import type { Held } from "../../model/values/slot.js";
+import { type Container, isContainer } from "../../model/values/types.js";
+import { hasBreak } from "../../parse/lines.js";
 import { Kind } from "../../parse/nodes.js";
 import { YamlOutline } from "../../parse/yaml/outline.js";
-import { CORE_TAG } from "../../parse/yaml/schema.js";
-import { isFrom, isSameScalar, type Member } from "../plan/members.js";
-import { literalText } from "./scalars.js";
+import { isUnread, type Member } from "../plan/members.js";
 
 /** How a value is to be written: as an alias, or itself with an anchor and a tag. */
 export interface Target {
@@ -17,98 +20,128 @@ export interface Target {
   readonly model?: [YamlOutline, number] | undefined;
 }
 
+/** What a name stands for in the text written so far. */
 interface Definition {
-  readonly outline: YamlOutline;
-  readonly node: number;
-  /** Undefined for a key that was renamed. */
-  readonly value: JsonValue | undefined;
+  /** Undefined where the name is on a key that was renamed, which no alias may follow. */
+  readonly anchor: Anchor | undefined;
+  /** Undefined where the anchor's text was copied as it is. */
+  readonly held?: Held;
 }
 
-/** The core type that a scalar other than a string has by its text alone. */
-function impliedType(text: string): string {
-  if (text === "null") return text;
-  return text === "true" || text === "false" ? "bool" : /^-?\d+$/.test(text) ? "int" : "float";
-}
-
-function tagFits(outline: YamlOutline, node: number, member: Member): boolean {
-  const { value, note } = member;
-  const name = outline.tagNameOf(node) ?? "";
-  const isCustom = !name.startsWith(CORE_TAG);
-  if (isContainer(value)) {
-    return isCustom || isFrom(value, outline, node) || name === CORE_TAG + (Array.isArray(value) ? "seq" : "map");
-  }
-  if (isSameScalar(member, outline, node)) return true;
-  if (typeof value === "string") return isCustom || name === `${CORE_TAG}str`;
-  return name === CORE_TAG + impliedType(note?.spelling ?? literalText(value));
-}
-
-/** Follows which anchor means what as the text is written, so that every alias that stays is true. */
+/**
+ * Decides, in the order of the output, which slot of an anchor gets `&name` and which get `*name`. An alias that would
+ * mean something else by then is written out:
+ *
+ *     z: &n 5      sorted:   a: &n 5      a: &n 1      b moved down:   a: &n 1
+ *     a: *n                  z: *n        b: *n                        c: &n 2
+ *                                         c: &n 2                      b: 1
+ */
 export class Anchors {
   private readonly definitions = new Map<string, Definition>();
-  private readonly written = new Map<YamlOutline, Set<number>>();
+  private readonly written = new Set<Anchor>();
 
-  constructor(private readonly host: YamlOutline) {}
+  constructor(
+    private readonly host: YamlOutline,
+    /** If not, aliases are written out, and only what other readers could take differently keeps its spelling. */
+    private readonly keepsStyle: boolean,
+  ) {}
 
-  resolve(member: Member, place: Omit<Place, "parent"> | undefined): Target {
-    const outline = place?.source;
-    if (!place || !(outline instanceof YamlOutline)) return { member, tag: this.ownTag(member) };
-    const { value } = member;
-    const node = outline.aliasTarget(place.node) ?? place.node;
-    const isAlias = node !== place.node;
-    const name = outline.anchorOf(node);
-    const isSpent = this.written.get(outline)?.has(node) === true;
-    if (name !== undefined && (isAlias || isSpent) && this.means(name, value)) return { member, alias: name };
-    const isAnchoredValue = sameScalar(outline.anchored.get(node), value);
-    const isTaken = (outline !== this.host || member.holder?.isCopy) && this.host.anchorNames.has(name ?? "");
-    const anchor = isSpent || isTaken || (isAlias && !isAnchoredValue) ? undefined : name;
-    if (anchor !== undefined) this.define(anchor, { outline, node, value });
-    const inheritsTag = !isAlias || isAnchoredValue || (isContainer(value) && isFrom(value, outline, node));
-    const tag = (inheritsTag ? this.tagAt(outline, node, member) : undefined) ?? this.ownTag(member);
-    return { member, anchor, tag, model: [outline, node] };
+  resolve(member: Member): Target {
+    const anchor = this.keepsStyle ? anchorOf(member.slot) : undefined;
+    const named = anchor ?? member.note.formerAnchor;
+    if (named && this.isTrueAlias(member, named)) return { member, alias: named.name };
+    const isHome = anchor !== undefined && this.canDefine(anchor);
+    if (isHome) this.define(anchor, anchor.name, member);
+    const tag = tagOf(member);
+    return {
+      member,
+      anchor: isHome ? anchor.name : undefined,
+      tag: tag ? tagText(tag, this.host) : undefined,
+      model: this.modelOf(styleOf(member)) ?? this.modelOf(placeOf(member)),
+    };
   }
 
-  /** Whether the aliases in a key still mean what they did. */
-  keyHolds(outline: YamlOutline, key: number): boolean {
-    for (let node = key; node < outline.after(key); node++) {
-      const target = outline.aliasTarget(node);
-      if (target === undefined || (target >= key && target < node)) continue;
-      const known = this.definitions.get(outline.anchorOf(target) ?? "");
-      if (known?.outline !== outline || known.node !== target || known.value === undefined) return false;
-      if (outline.isCollection(target) ? !isContainer(known.value) : !outline.holds(target, known.value)) return false;
+  /** Whether the anchors and aliases in a container that nobody has read can stay as they are. If so, notes them. */
+  passOver(container: Container): boolean {
+    const origin = originOf(container);
+    if (!origin || !hasReferences(origin.source, origin.node)) return true;
+    const { source, node, reader } = origin;
+    const defined = new Map<string, Anchor>();
+    const homes: Anchor[] = [];
+    for (const reference of referencesIn(source, node + 1, node)) {
+      const anchor = reader.anchorAt(reference) as Anchor;
+      const target = source.aliasTarget(reference);
+      const { name, value } = anchor;
+      if (name !== source.anchorOf(target ?? reference)) return false;
+      if (target !== undefined) {
+        if ((defined.get(name) ?? this.definitions.get(name)?.anchor) !== anchor) return false;
+        continue;
+      }
+      // The value may have been changed through an alias.
+      if (!this.canDefine(anchor) || (isContainer(value) && !isUnread(value))) return false;
+      defined.set(name, anchor);
+      homes.push(anchor);
     }
+    for (const anchor of homes) this.define(anchor, anchor.name, undefined);
     return true;
   }
 
-  /** Notes the anchors of a key that is written. */
-  defineInKey(outline: YamlOutline, key: number, isRenamed: boolean): void {
-    for (let node = key; node < outline.after(key); node++) {
-      const name = outline.anchorOf(node);
-      if (name !== undefined)
-        this.define(name, { outline, node, value: isRenamed ? undefined : outline.value(node, false) });
+  /** Whether the parsed `key` of a member, with any aliases in it, still reads as the member's key. */
+  keyHolds(member: Member, outline: YamlOutline, key: number): boolean {
+    const reader = originOf(member.holder)?.reader;
+    let text: string | undefined = outline.keyText(key);
+    for (const node of outline.hasAnchors ? referencesIn(outline, key, key) : []) {
+      const target = outline.aliasTarget(node);
+      const anchor = reader?.anchorAt(node);
+      const name = outline.anchorOf(target ?? node) ?? "";
+      if (target === undefined || (target >= key && target < node)) {
+        if (node === key && anchor?.name !== name) return false;
+        continue;
+      }
+      const { anchor: meant, held } = this.definitions.get(name) ?? {};
+      if (!anchor || meant !== anchor || isContainer(anchor.value) !== outline.isCollection(target)) return false;
+      if (held && node === key && !outline.isCollection(target)) text = keyTextOf(held, this.host);
+    }
+    return text === member.key;
+  }
+
+  /** Notes the anchors of a parsed key that is written. */
+  defineInKey(member: Member, key: number, isRenamed: boolean): void {
+    const origin = originOf(member.holder);
+    for (const node of origin?.source.references.length ? referencesIn(origin.source, key, key) : []) {
+      const name = origin?.source.anchorOf(node);
+      const anchor = origin?.reader.anchorAt(node);
+      if (name === undefined || !anchor) continue;
+      this.define(anchor, name, undefined);
+      if (isRenamed) this.definitions.set(name, { anchor: undefined });
     }
   }
 
-  private means(name: string, value: JsonValue): boolean {
-    const known = this.definitions.get(name)?.value;
-    return known !== undefined && equalValues(known, value);
+  private isTrueAlias(member: Member, anchor: Anchor): boolean {
+    const { anchor: meant, held } = this.definitions.get(anchor.name) ?? {};
+    if (meant !== anchor) return false;
+    if (anchorOf(member.slot) === anchor) return true;
+    const home = held ?? { slot: { value: anchor.value, node: member.node, note: undefined }, holder: member.holder };
+    return isSame(home, member, { countsOrder: true, countsStyle: false });
   }
 
-  private define(name: string, definition: Definition): void {
-    const { outline, node } = definition;
-    this.definitions.set(name, definition);
-    this.written.set(outline, (this.written.get(outline) ?? new Set<number>()).add(node));
+  /** An anchor of another document, here by a live change, must not take a name from one of this. */
+  private canDefine(anchor: Anchor): boolean {
+    if (this.written.has(anchor)) return false;
+    const { name } = anchor;
+    return anchor.root?.source === this.host || !(this.host.anchorNames.has(name) || this.definitions.has(name));
   }
 
-  /** The tag that a parsed collection brings along. */
-  private ownTag(member: Member): string | undefined {
-    const { value } = member;
-    const origin = isContainer(value) ? originOf(value) : undefined;
-    return origin?.source instanceof YamlOutline ? this.tagAt(origin.source, origin.node, member) : undefined;
+  private define(anchor: Anchor, name: string, held: Held | undefined): void {
+    this.definitions.set(name, held ? { anchor, held } : { anchor });
+    this.written.add(anchor);
   }
 
-  private tagAt(outline: YamlOutline, node: number, member: Member): string | undefined {
-    const tag = outline.tagOf(node);
-    if (tag === undefined || (outline.kind(node) !== Kind.Broken && !tagFits(outline, node, member))) return undefined;
-    return outline.sharesTagHandles(this.host) || tag === "!" ? tag : `!<${outline.tagNameOf(node)}>`;
+  private modelOf(origin: Origin | undefined): Target["model"] {
+    const outline = origin?.source;
+    if (!origin || !(outline instanceof YamlOutline)) return undefined;
+    const node = outline.aliasTarget(origin.node) ?? origin.node;
+    const isKept = this.keepsStyle || (outline.kind(node) === Kind.Plain && !hasBreak(outline.slice(node)));
+    return isKept ? [outline, node] : undefined;
   }
 }

@@ -1,4 +1,5 @@
-import { originOf } from "../../model/provenance/origin.js";
+import { styleOf } from "../../model/provenance/meaning.js";
+import { originOf, placeOf } from "../../model/provenance/provenance.js";
 import { type Container, isContainer, isFilled, type JsonScalar } from "../../model/values/types.js";
 import { unencodableIn } from "../../parse/encoding.js";
 import { hasBreak, lineEnd, spaces } from "../../parse/lines.js";
@@ -17,6 +18,7 @@ import { Writer } from "../writer.js";
 import { Anchors, type Target } from "./anchors.js";
 import { guardNewBlock, guardParsedBlock, lastWrittenNode } from "./block-guard.js";
 import { type BlockStyle, blockStyleOf, spaceAfterDash } from "./block-style.js";
+import { isRetyped } from "./other-readers.js";
 import {
   type BlockText,
   blockText,
@@ -61,7 +63,7 @@ const shiftBy =
 
 /** Prints YAML values where no text of theirs stands: new ones, and parsed ones that come from elsewhere. */
 export abstract class YamlPrinter extends Writer<YamlOutline> {
-  protected readonly anchors = new Anchors(this.host);
+  protected readonly anchors = new Anchors(this.host, this.printing?.keeps !== "meaning");
 
   /** Copies the rest of a node whose value is unchanged. */
   protected keepNode(node: number): void {
@@ -93,13 +95,13 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
     };
   }
 
-  protected resolve(member: Member): Target {
-    return this.printing?.keepsSource === false ? { member } : this.anchors.resolve(member, this.placeOf(member));
+  protected override isUntouched(value: Container, node: number): boolean {
+    return super.isUntouched(value, node) && this.anchors.passOver(value);
   }
 
   protected print(member: Member, frame: Frame, indent: string | undefined, beside: readonly string[]): void {
     const space = this.printIndicator(member, frame);
-    this.printValue(this.resolve(member), frame.isFlow ? { frame, space, indent } : { frame, space, beside });
+    this.printValue(this.anchors.resolve(member), frame.isFlow ? { frame, space, indent } : { frame, space, beside });
   }
 
   /** Prints a member's key and colon, or its dash, and returns the space to follow. */
@@ -110,9 +112,22 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
       return spaceAfterDash(this.outline, frame.children.at(-1));
     }
     const { colon, ...style } = this.keyStyle(frame);
-    const key = keyTag(member.key, member.value) + keyText(member.key, style, this.stringContext(frame));
+    const key =
+      this.parsedKey(member, frame) ??
+      keyTag(member.key, member.value) + keyText(member.key, style, this.stringContext(frame));
     this.out.write(key.length > MAX_IMPLICIT_KEY ? `${this.explicitKey(key, frame)}:` : `${key}:`);
     return colon === ":" && /["']$/.test(key) ? "" : " ";
+  }
+
+  /** A plain key such as `on` or `200` stays plain, since quotes would change it for other readers. */
+  private parsedKey(member: Member, frame: Frame): string | undefined {
+    const { key = "" } = member;
+    const place = key !== "" && key !== "<<" && isRetyped(key) ? placeOf(member) : undefined;
+    if (!place || !this.readsAlike(place.source) || (frame.isFlow && FLOW_SYNTAX.test(key))) return undefined;
+    const { source } = place;
+    const node = source.keyOf(place.node);
+    const isPlain = node >= 0 && source.kind(node) === Kind.Plain && source.tagOf(node) === undefined;
+    return isPlain && source.slice(node) === key ? key : undefined;
   }
 
   /** A key after `?`, up to where its colon goes. */
@@ -186,9 +201,13 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
   }
 
   /** Text can be copied between documents that read it the same way. */
+  private readsAlike(source: unknown): source is YamlOutline {
+    return source instanceof YamlOutline && source.envelope.isVersion11 === this.host.envelope.isVersion11;
+  }
+
   private canCopyFrom(source: unknown): source is YamlOutline {
-    if (this.printing || !(source instanceof YamlOutline)) return false;
-    return source.envelope.isVersion11 === this.host.envelope.isVersion11 && source.sharesTagHandles(this.host);
+    const keepsLayout = (this.printing?.keeps ?? "layout") === "layout";
+    return keepsLayout && this.readsAlike(source) && source.sharesTagHandles(this.host);
   }
 
   private copyableOrigin(value: Container): { source: YamlOutline; node: number } | undefined {
@@ -266,18 +285,25 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
   /** A spelling that was given, or parsed from YAML, stays. One from JSON must read as a number in YAML 1.1 too. */
   private numberSpelling(member: Member): string | undefined {
     const spelling = this.spellingOf(member);
-    const isFinal = member.note?.spelling !== undefined || this.placeOf(member)?.source instanceof YamlOutline;
+    const isFinal = member.note.spelling !== undefined || styleOf(member)?.source instanceof YamlOutline;
     return spelling === undefined || isFinal ? spelling : yamlNumber(spelling);
   }
 
   private canCopyScalar({ member, tag }: Target, source: YamlOutline, node: number, frame: Frame): boolean {
     const kind = source.kind(node);
-    if (!this.canCopyFrom(source) || kind >= Kind.Empty || tag !== source.tagOf(node)) return false;
-    if (frame === TOP || source.outerColumn(node) < 0 || !isSameScalar(member, source, node)) return false;
+    if (!this.readsAlike(source) || kind >= Kind.Empty || !isSameScalar(member, source, node)) return false;
     const text = source.slice(node);
-    return (
-      !frame.isFlow || !(kind === Kind.BlockScalar || hasBreak(text) || (kind === Kind.Plain && FLOW_SYNTAX.test(text)))
-    );
+    // A string reads the same under any tag, and without one unless it looks like another type. `Y` is no value
+    // that a person would quote.
+    const looksLikeText =
+      kind !== Kind.Plain || !isRetyped(text) || (/^[yn]$/i.test(text) && !source.envelope.isVersion11);
+    const isStillText = typeof member.value === "string" && (tag !== undefined || looksLikeText);
+    if (tag !== source.tagOf(node) && !isStillText) return false;
+    const hasLines = kind === Kind.BlockScalar || hasBreak(text);
+    if (hasLines) return !frame.isFlow && frame !== TOP && source.outerColumn(node) >= 0;
+    if (kind !== Kind.Plain) return true;
+    if (frame.isFlow) return !/[,[\]{}?]|^:/.test(text);
+    return frame !== TOP || !/^(?:---|\.\.\.|%)/.test(text);
   }
 
   private copyScalar(source: YamlOutline, node: number, spot: Spot): boolean {

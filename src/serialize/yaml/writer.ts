@@ -1,11 +1,11 @@
 import { canBeMerged } from "../../model/provenance/inheriting-hash.js";
-import { originOf } from "../../model/provenance/origin.js";
+import { originOf } from "../../model/provenance/provenance.js";
 import { type Container, isContainer, isFilled } from "../../model/values/types.js";
 import { hasBreak, indentBefore, isBreak, lineEnd, skipSpaces, skipSpacesBack, spaces } from "../../parse/lines.js";
 import { Kind, NO_NODE } from "../../parse/nodes.js";
 import { refuseIfBroken } from "../broken.js";
 import { replaceBeside } from "../comments/owned.js";
-import { commentsIn, commentTextsIn, toComments } from "../comments/syntax.js";
+import { commentsIn, commentTextsIn, translateComments } from "../comments/syntax.js";
 import { quoteOf } from "../flow-style.js";
 import { arrange } from "../plan/arrange.js";
 import { type Frame, TOP } from "../plan/frame.js";
@@ -24,8 +24,8 @@ export class YamlWriter extends YamlPrinter {
   protected writeValue(member: Member, frame: Frame): void {
     const { outline, out } = this;
     const { node } = member;
-    const target = this.anchors.resolve(member, { source: outline, node });
-    const beside = frame.isFlow ? undefined : member.note?.beside;
+    const target = this.anchors.resolve(member);
+    const beside = frame.isFlow ? undefined : member.note.beside;
     const isOnOneLine = !outline.isBlock(node) && outline.kind(node) !== Kind.BlockScalar;
     const keepsProperties = target.anchor === outline.anchorOf(node) && target.tag === outline.tagOf(node);
     const mayStay = keepsProperties && (beside === undefined || isOnOneLine);
@@ -35,7 +35,9 @@ export class YamlWriter extends YamlPrinter {
       refuseIfBroken(outline, node);
       const followsTab = frame === TOP && indentBefore(outline.text, outline.start(node))?.includes("\t");
       const isSwap = mayStay && isOnOneLine && outline.kind(node) !== Kind.Empty && !followsTab;
-      if (!isSwap || this.isBlockCollection(target, frame) || this.blockTextOf(target, frame)) {
+      const [model, modelNode = 0] = target.model ?? [];
+      const mayBeBlock = model?.kind(modelNode) === Kind.BlockScalar || this.blockTextOf(target, frame);
+      if (!isSwap || this.isBlockCollection(target, frame) || mayBeBlock) {
         this.replaceValue(target, frame);
         return;
       }
@@ -43,10 +45,11 @@ export class YamlWriter extends YamlPrinter {
     }
     if (beside === undefined) return;
     out.keepTo(outline.end(node));
-    replaceBeside(out, (layoutOf(outline, frame.node).byNode.get(node) as Cell).to, beside);
+    replaceBeside(out, (layoutOf(outline, frame.node).byNode.get(node) as Cell).to, translateComments(beside, "yaml"));
   }
 
-  protected writeKey({ key = "", value, node }: Member, frame: Frame): void {
+  protected writeKey(member: Member, frame: Frame): void {
+    const { key = "", value, node } = member;
     const { outline, out } = this;
     const old = outline.keyOf(node);
     const kind = outline.kind(old);
@@ -56,8 +59,8 @@ export class YamlWriter extends YamlPrinter {
       (out.isRelocating && (kind === Kind.Empty || (outline.isCollection(old) && hasBreak(outline.slice(old))))) ||
       (kind === Kind.Empty && !isExplicit && this.awaitingColon === frame && outline.faults.length === 0);
     this.awaitingColon = undefined;
-    if (!wouldChange && key === outline.keyText(old) && this.anchors.keyHolds(outline, old)) {
-      this.anchors.defineInKey(outline, old, false);
+    if (!wouldChange && this.anchors.keyHolds(member, outline, old)) {
+      this.anchors.defineInKey(member, old, false);
       this.keepNode(old);
       return;
     }
@@ -69,7 +72,7 @@ export class YamlWriter extends YamlPrinter {
     const text = keyTag(key, value) + keyText(key, { ...this.keyStyle(frame), quote }, this.stringContext(frame));
     const start = outline.memberStart(node);
     const from = isSimple ? outline.start(old) : isExplicit ? outline.indicatorEnd(old) : start;
-    if (isSimple) this.anchors.defineInKey(outline, old, true);
+    if (isSimple) this.anchors.defineInKey(member, old, true);
     if (isExplicit || from - start + text.length <= MAX_IMPLICIT_KEY) {
       out.replace(from, outline.end(old), !isSimple && isExplicit ? ` ${text}` : text);
     } else {
@@ -83,7 +86,7 @@ export class YamlWriter extends YamlPrinter {
 
   protected writeFirstValue(member: Member): void {
     refuseIfBroken(this.host, NO_NODE);
-    this.writeAtBodyEnd(this.resolve(member));
+    this.writeAtBodyEnd(this.anchors.resolve(member));
   }
 
   private writeAtBodyEnd(target: Target): void {
@@ -98,7 +101,7 @@ export class YamlWriter extends YamlPrinter {
   private keepValue({ member, alias }: Target, frame: Frame): boolean {
     const { outline } = this;
     const { value, node } = member;
-    if (alias !== undefined) return outline.kind(node) === Kind.Alias;
+    if (alias !== undefined) return outline.kind(node) === Kind.Alias && outline.slice(node) === `*${alias}`;
     if (!isContainer(value)) {
       if (!isSameScalar(member, outline, node)) return false;
     } else if (this.needsNewIndent(node, frame) || !this.fitsLayout(value, node)) return false;
@@ -113,7 +116,7 @@ export class YamlWriter extends YamlPrinter {
 
   /** Whether the text being copied comes from a file with other indentation. */
   private get isRestyling(): boolean {
-    if (this.outline === this.host) return false;
+    if (this.outline === this.host || this.printing) return false;
     const { step, dashStep } = blockStyleOf(this.outline);
     return step !== this.blockStyle.step || dashStep !== this.blockStyle.dashStep;
   }
@@ -127,7 +130,7 @@ export class YamlWriter extends YamlPrinter {
     const { outline } = this;
     if (outline.kind(node) === Kind.Pair) {
       const children = outline.children(node);
-      return keepsStructure(membersAt(value, outline, node, children), children);
+      return keepsStructure(membersAt(value, children), children);
     }
     if (outline.isBlock(node)) return isFilled(value) || (!Array.isArray(value) && value.hash.merges.length > 0);
     const isCommented = (): boolean => commentsIn(outline, outline.start(node), outline.end(node)).length > 0;
@@ -215,8 +218,7 @@ export class YamlWriter extends YamlPrinter {
     const [old] = commentsIn(outline, Math.max(lineFrom, headFrom), lineTo);
     if (old && isBlock) comments.pop();
     const parsed = old ? [text.slice(old.from, old.to)] : comments.length === 1 && !isBlock ? comments.splice(0) : [];
-    const given = note?.beside;
-    const beside = given === undefined ? parsed : given === null ? [] : toComments(given, "yaml");
+    const beside = note.beside ? translateComments(note.beside, "yaml") : parsed;
     const besideSpace =
       (old && !isBreak(text[old.from - 1]) && text.slice(skipSpacesBack(text, old.from), old.from)) || " ";
     return { beside, besideSpace, end: isBlock ? layoutOf(outline, node).end : Math.max(lineTo, outline.end(node)) };

@@ -1,0 +1,61 @@
+/** The comments of a value that comes in, for the entry that it takes over. */
+import { amendNote, definitionOf, type Note, noteOf } from "../../model/provenance/note.js";
+import { placeOf } from "../../model/provenance/provenance.js";
+import { type Held, type Slot, unheld } from "../../model/values/slot.js";
+import { indentBefore, lineEnd, lineStart } from "../../parse/lines.js";
+import { Kind, NO_NODE } from "../../parse/nodes.js";
+import type { Outline } from "../../parse/outline.js";
+import type { Format } from "../../parse/settings.js";
+import { type Remarks, remarksOf } from "../../serialize/comments/owned.js";
+import { commentsIn, commentTextsIn } from "../../serialize/comments/syntax.js";
+
+export const SIDES = ["above", "beside"] as const;
+
+export const commentsOf = (held: Held, format: Format): Remarks =>
+  remarksOf(placeOf(held), noteOf(definitionOf(held).slot), format);
+
+/** The comments of `given` that `old` lacks. A side on which `given` has none stays as it is. */
+export function newComments(old: Held, given: Held, format: Format): Note | undefined {
+  const theirs = commentsOf(given, format);
+  if (theirs.above.length + theirs.beside.length === 0) return undefined;
+  const own = commentsOf(old, format);
+  const sides = SIDES.filter((side) => theirs[side].length > 0 && theirs[side].join("\n") !== own[side].join("\n"));
+  return sides.length > 0 ? Object.fromEntries(sides.map((side) => [side, theirs[side]])) : undefined;
+}
+
+/** `incoming` with just those comments that are to replace the ones of `old`. */
+export function withNewComments(old: Held, incoming: Slot, format: Format): Slot {
+  if (!incoming.note) return incoming;
+  const comments = newComments(old, unheld(incoming), format);
+  return { ...incoming, note: amendNote(incoming, { above: undefined, beside: undefined, ...comments }) };
+}
+
+/** The comments around a document's value, as those of an entry. A block collection has its own inside. */
+export function outerComments(outline: Outline): Note {
+  const { root, text, from, to } = outline;
+  if (root === NO_NODE || outline.format === "json" || outline.isBlock(root)) return {};
+  const above = commentTextsIn(outline, from, outline.start(root));
+  // A block scalar has its comment on its first line.
+  const isBlockScalar = outline.kind(root) === Kind.BlockScalar;
+  const headerEnd = isBlockScalar ? lineEnd(text, outline.start(root)) : outline.start(root);
+  const besideHeader = commentTextsIn(outline, outline.start(root), headerEnd);
+  const beside = [...besideHeader, ...commentTextsIn(outline, Math.max(outline.end(root), headerEnd), to)];
+  return { ...(above.length > 0 && { above }), ...(beside.length > 0 && { beside }) };
+}
+
+/** The comment lines directly above the first entry of a YAML text, which count as its header. */
+export function headerAbove(held: Held): string[] {
+  const place = placeOf(held);
+  const outline = place?.source as Outline;
+  if (!place || place.parent !== outline.root || !outline.isBlock(place.parent)) return [];
+  if (outline.keyOf(place.node) !== place.parent + 1) return [];
+  const { text } = outline;
+  const header: string[] = [];
+  let start = lineStart(text, outline.memberStart(place.node, place.parent));
+  for (const { from, to } of commentsIn(outline, outline.from, start).reverse()) {
+    if (indentBefore(text, from) === undefined || !/^(?:\r\n?|\n)$/.test(text.slice(to, start))) break;
+    header.unshift(text.slice(from, to));
+    start = lineStart(text, from);
+  }
+  return header;
+}

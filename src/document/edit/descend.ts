@@ -1,0 +1,72 @@
+/** The way down a path for an edit. Each container on it is made safe to change, or the edit is refused. */
+import { advised, CHOOSE_ALIASES } from "../../base/advice.js";
+import { invalidArgument, OrdocError } from "../../base/errors.js";
+import { type PathStep, showPath, toIndex } from "../../base/path.js";
+import { settledItems } from "../../model/provenance/changes.js";
+import { definitionOf } from "../../model/provenance/note.js";
+import type { Root } from "../../model/provenance/root.js";
+import { aliasBehind, detach, unshare } from "../../model/provenance/sharing.js";
+import { notFound } from "../../model/values/narrow.js";
+import { type MemberSite, siteIn } from "../../model/values/sites.js";
+import type { Site } from "../../model/values/slot.js";
+import { isContainer, type JsonValue } from "../../model/values/types.js";
+import type { EditOptions } from "./options.js";
+
+export type Steps = readonly PathStep[];
+
+/** Like `siteIn`, with a slot that can be changed. */
+export function editableIn(holder: JsonValue, step: PathStep, root: Root): MemberSite | undefined {
+  if (!Array.isArray(holder)) return siteIn(holder, step);
+  const index = toIndex(step);
+  const slot = index >= 0 && index < holder.length ? settledItems(holder, index, root)[index] : undefined;
+  return slot && { slot, holder, step: index };
+}
+
+function enter(site: Site, steps: Steps, depth: number, { aliases }: EditOptions, root: Root): Site {
+  if (!isContainer(site.slot.value)) return site;
+  const anchor = aliasBehind(site);
+  if (anchor && (aliases === "detach" || anchor.root !== root)) return detach(site, root);
+  if (anchor && aliases !== "follow") {
+    const path = steps.slice(0, depth);
+    const { message, advice } = advised(`${showPath(path)} comes from the anchor &${anchor.name}`, CHOOSE_ALIASES);
+    throw new OrdocError("THROUGH_ALIAS", message, { path, advice });
+  }
+  unshare({ ...site, ...definitionOf(site) }, root);
+  // An inherited entry catches up with its definition only when its map is asked.
+  return site.holder && definitionOf(site) !== site ? (siteIn(site.holder, site.step) ?? site) : site;
+}
+
+/** The last site on the way to `steps`, and how many steps led to it. Its container may be changed. */
+export function descend(root: Root, steps: Steps, options: EditOptions): { site: Site; depth: number } {
+  const { aliases } = options;
+  if (aliases !== undefined && aliases !== "follow" && aliases !== "detach" && root.anchors.isInUse) {
+    throw invalidArgument("aliases", '"follow" or "detach"', aliases);
+  }
+  let site = enter(root.site, steps, 0, options, root);
+  for (const [depth, step] of steps.entries()) {
+    const next = editableIn(site.slot.value, step, root);
+    if (!next) return { site, depth };
+    site = enter(next, steps, depth + 1, options, root);
+  }
+  return { site, depth: steps.length };
+}
+
+/** The site at `steps`, for a change inside its container. */
+export function descendInto(root: Root, steps: Steps, options: EditOptions): Site {
+  const { site, depth } = descend(root, steps, options);
+  if (depth < steps.length) throw notFound(steps);
+  return site;
+}
+
+/** The entry or item at `steps`, for a change to itself. `verb` says what cannot be done to the root. */
+export function descendToMember(root: Root, steps: Steps, options: EditOptions, verb: string): MemberSite {
+  const step = steps.at(-1);
+  if (step === undefined) throw rootError(verb);
+  const { site, depth } = descend(root, steps.slice(0, -1), options);
+  const member = depth === steps.length - 1 ? editableIn(site.slot.value, step, root) : undefined;
+  if (!member) throw notFound(steps);
+  return member;
+}
+
+export const rootError = (verb: string): OrdocError =>
+  new OrdocError("INVALID_PATH", `The root cannot be ${verb}; give the path of an entry`, { path: [] });

@@ -1,0 +1,143 @@
+/** Where a value goes that is stored at a path, and putting it there. */
+import { amend, OrdocError, show } from "../../base/errors.js";
+import { type PathStep, showPath, toIndex } from "../../base/path.js";
+import { addEntry, addItem, moveEntry, settledItems } from "../../model/provenance/changes.js";
+import type { Destination } from "../../model/provenance/copy.js";
+import { claim } from "../../model/provenance/holders.js";
+import { writtenAt } from "../../model/provenance/meaning.js";
+import { amendNote, anchorOf } from "../../model/provenance/note.js";
+import { positionOf } from "../../model/provenance/order.js";
+import { replace } from "../../model/provenance/replace.js";
+import type { Root } from "../../model/provenance/root.js";
+import type { JsonLink } from "../../model/values/json-hash.js";
+import { JsonMap } from "../../model/values/json-map.js";
+import { wrongType } from "../../model/values/narrow.js";
+import { newSlot, type Site, type Slot } from "../../model/values/slot.js";
+import { markPrivate } from "../../model/values/to-value.js";
+import { type Container, isContainer, isMap } from "../../model/values/types.js";
+import { Kind, NO_NODE } from "../../parse/nodes.js";
+import { descend, editableIn, type Steps } from "./descend.js";
+import type { SetOptions } from "./options.js";
+
+export interface Landing {
+  readonly steps: Steps;
+  /** How many steps lead to the slot that is replaced or added. The others name parents that are yet to be made. */
+  readonly depth: number;
+  /** The slot that is replaced; without one, a slot is added to `holder`. */
+  readonly old: Site | undefined;
+  readonly holder: Container | undefined;
+  readonly options: SetOptions;
+  readonly destination: Destination;
+}
+
+export function indexIn(length: number, steps: Steps): number {
+  const step = steps.at(-1) as PathStep;
+  const index = step === "-" ? length : toIndex(step);
+  if (index >= 0 && index <= length) return index;
+  const what = index < 0 ? `${show(step)} is not an index of` : `The index ${index} is past the end of`;
+  const reason = `${what} ${showPath(steps.slice(0, -1))}, which has ${length} items`;
+  throw new OrdocError("OUT_OF_RANGE", reason, { path: steps });
+}
+
+/** Gives an error of a map the whole path. */
+export function within<Result>(parent: Steps, change: () => Result): Result {
+  try {
+    return change();
+  } catch (error) {
+    if (!(error instanceof OrdocError) || parent.length === 0) throw error;
+    throw amend(error, { path: [...parent, ...(error.path ?? [])] }, `In ${showPath(parent)}: ${error.reason}`);
+  }
+}
+
+/** An empty document, or a YAML key with nothing after it: room for a collection, unlike a written null. */
+export function isVacant(site: Site, root: Root): boolean {
+  if (site.slot.value !== null) return false;
+  const written = writtenAt(site);
+  return written ? written.source.kind(written.node) === Kind.Empty : !site.holder && root.source.root === NO_NODE;
+}
+
+/** The entry that a placed one goes before; undefined for the back. */
+function markIn(holder: Container | undefined, steps: Steps, { before, after }: SetOptions): JsonLink | undefined {
+  const key = before ?? after;
+  if (key === undefined) return undefined;
+  if (!isMap(holder) || (before !== undefined && after !== undefined)) {
+    const reason = "Give either before or after, and only for a key of a map";
+    throw new OrdocError("INVALID_ARGUMENT", reason, { path: steps });
+  }
+  const mark = within(steps.slice(0, -1), () => holder.require(key)) as JsonLink;
+  return before === undefined ? mark.next : mark;
+}
+
+/** The slot that a new one at `steps` goes before; undefined for the end. */
+function nextIn(holder: Container, steps: Steps, options: SetOptions, root: Root): Slot | undefined {
+  const mark = markIn(holder, steps, options);
+  if (!Array.isArray(holder)) return mark;
+  const index = indexIn(holder.length, steps);
+  return settledItems(holder, index, root)[index];
+}
+
+export function findLanding(root: Root, steps: Steps, options: SetOptions, mode: "replace" | "insert"): Landing {
+  const occupied = (): OrdocError =>
+    new OrdocError("KEY_EXISTS", `There is already a value at ${showPath(steps)}; delete it first`, { path: steps });
+  const replacing = (old: Site, depth: number): Landing => {
+    const destination = { root, position: positionOf(old.holder, old.slot) };
+    return { steps, depth, old, holder: old.holder, options, destination };
+  };
+  if (steps.length === 0) {
+    if (mode === "insert") throw occupied();
+    return replacing(root.site, 0);
+  }
+  const { site, depth } = descend(root, steps.slice(0, -1), options);
+  const holder = site.slot.value;
+  if (!isContainer(holder)) {
+    if (isVacant(site, root)) return replacing(site, depth);
+    const error = wrongType(steps.slice(0, depth), `a map or an array to hold ${showPath(steps)}`, holder);
+    throw amend(error, { path: steps });
+  }
+  const old = editableIn(holder, steps[depth] as PathStep, root);
+  if (old && mode === "replace") return replacing(old, steps.length);
+  if (old && isMap(holder)) throw occupied();
+  const next = nextIn(holder, steps.slice(0, depth + 1), depth + 1 === steps.length ? options : {}, root);
+  const destination = { root, position: positionOf(holder, next) };
+  return { steps, depth: depth + 1, old: undefined, holder, options, destination };
+}
+
+/** Adds a slot whose value has no other place. */
+export function add(holder: Container, steps: Steps, slot: Slot, options: SetOptions, root: Root): Slot {
+  const mark = markIn(holder, steps, options);
+  const note = options.before === undefined ? slot.note : amendNote(slot, { joinsNext: true });
+  let added: Slot = { value: slot.value, node: NO_NODE, note };
+  if (Array.isArray(holder)) addItem(holder, indexIn(holder.length, steps), added, root);
+  else added = addEntry(holder, String(steps.at(-1)), added, mark, root);
+  if (!anchorOf(added)) claim(added.value, holder, root.provenance, root.journal);
+  return added;
+}
+
+/** The slot with the missing parents around it, from `depth` down. */
+function withParents(slot: Slot, depth: number, landing: Landing): Slot {
+  const { steps, options, destination } = landing;
+  if (depth === steps.length) return slot;
+  const parent = typeof steps[depth] === "number" ? [] : new JsonMap();
+  markPrivate(parent);
+  const inner = withParents(slot, depth + 1, landing);
+  add(parent, steps.slice(0, depth + 1), inner, depth + 1 === steps.length ? options : {}, destination.root);
+  return newSlot(parent);
+}
+
+/** Puts an entry where `before` or `after` say. */
+export function place({ slot, holder }: Site, steps: Steps, options: SetOptions, root: Root): void {
+  const mark = markIn(holder, steps, options);
+  if (isMap(holder) && (options.before ?? options.after) !== undefined) moveEntry(holder, slot as JsonLink, mark, root);
+}
+
+/** Stores a slot that has been adopted for the landing's destination. */
+export function land(landing: Landing, incoming: Slot): void {
+  const { steps, depth, old, holder, destination } = landing;
+  const { root } = destination;
+  const options = depth === steps.length ? landing.options : {};
+  const slot = withParents(incoming, depth, landing);
+  if (old) {
+    const stored = replace(old, slot, { root, journal: root.journal, provenance: root.provenance, isPathEdit: true });
+    place({ ...old, slot: stored }, steps, options, root);
+  } else if (holder) root.anchors.notice({ slot: add(holder, steps.slice(0, depth), slot, options, root), holder });
+}

@@ -1,0 +1,23 @@
+export interface EditOptions {
+  /** For a path that leads through a YAML alias: `"follow"` edits the anchor, `"detach"` writes out a copy. */
+  aliases?: "follow" | "detach" | undefined;
+}
+
+export interface SetOptions extends EditOptions {
+  /** Put the entry right before this sibling key. */
+  before?: string | undefined;
+  /** Put the entry right after this sibling key. */
+  after?: string | undefined;
+}
+
+export interface DeleteOptions extends EditOptions {
+  /** Leave the entry's comments in the text. */
+  keepComments?: boolean | undefined;
+}
+
+export interface SortOptions extends EditOptions {
+  /** By default keys are ordered by UTF-16 code unit. */
+  compare?: ((a: string, b: string) => number) | undefined;
+  /** Sort the maps at every depth below, inside arrays too. */
+  deep?: boolean | undefined;
+}

@@ -1,0 +1,126 @@
+/** Setting a YAML value's tag or anchor, and making it an alias. */
+import { type ErrorCode, OrdocError, show } from "../../base/errors.js";
+import { showPath } from "../../base/path.js";
+import { roleOf } from "../../model/provenance/anchor-index.js";
+import { isInReach } from "../../model/provenance/copy.js";
+import { coreTypeOf, tagOf } from "../../model/provenance/meaning.js";
+import { anchorOf, CORE_TAG, noteOf, type Tag } from "../../model/provenance/note.js";
+import { aliasSlot, bindAlias, bindAnchor, retag } from "../../model/provenance/properties.js";
+import { unshare } from "../../model/provenance/sharing.js";
+import type { Site, Slot } from "../../model/values/slot.js";
+import { describeType, isContainer } from "../../model/values/types.js";
+import type { Outline } from "../../parse/outline.js";
+import type { Tree } from "../tree.js";
+import { descendToMember, type Steps } from "./descend.js";
+import { findLanding, land } from "./landing.js";
+import type { EditOptions } from "./options.js";
+
+const URI_CHAR = String.raw`(?:[\w;/?:@&=+$.~*'()-]|%[0-7][\da-fA-F])`;
+const SHORT_TAG = new RegExp(String.raw`^(!(?:[\w-]*!)?)(${URI_CHAR}+)$`);
+const VERBATIM_TAG = new RegExp(`^!<((?:${URI_CHAR}|[!,[\\]])+)>$`);
+
+/** YAML allows more, but PyYAML and libyaml do not. */
+const ANCHOR_NAME = /^[\w-]+$/;
+
+/** The core tags that ordoc leaves as they are, and the values that other readers take under them. */
+const OTHER_CORE_TAGS: Record<string, (slot: Slot) => boolean> = {
+  binary: ({ value }) => typeof value === "string" && /^[\sA-Za-z\d+/]*(?:=\s*){0,2}$/.test(value),
+  timestamp: ({ value }) => typeof value === "string" && /^\d{4}-\d\d?-\d\d?(?:[Tt\s]|$)/.test(value),
+  set: (slot) => coreTypeOf(slot) === "map",
+  omap: (slot) => coreTypeOf(slot) === "seq",
+  pairs: (slot) => coreTypeOf(slot) === "seq",
+};
+
+const impossible = (code: ErrorCode, steps: Steps, reason: string): OrdocError =>
+  new OrdocError(code, `At ${showPath(steps)}: ${reason}`, { path: steps });
+
+function requireYaml({ format }: Outline, steps: Steps, what: string): void {
+  if (format !== "yaml") throw impossible("INVALID_ARGUMENT", steps, `only YAML has ${what}, and this is ${format}`);
+}
+
+function checkName(name: string, steps: Steps): void {
+  if (typeof name === "string" && ANCHOR_NAME.test(name)) return;
+  throw impossible("INVALID_ALIAS", steps, `${show(name)} is no name for an anchor; use letters, digits, "-" and "_"`);
+}
+
+function parseTag(text: string, outline: Outline, steps: Steps): Tag {
+  const isText = typeof text === "string";
+  const verbatim = isText ? VERBATIM_TAG.exec(text)?.[1] : undefined;
+  if (verbatim !== undefined || text === "!") return { text, name: verbatim ?? text, source: outline };
+  const [, handle, suffix] = (isText && SHORT_TAG.exec(text)) || [];
+  if (handle === undefined) {
+    throw impossible("INVALID_ARGUMENT", steps, `${show(text)} is not a tag; write it like "!Ref" or "!!str"`);
+  }
+  const prefix = outline.tagPrefix(handle) ?? { "!": "!", "!!": CORE_TAG }[handle];
+  if (prefix === undefined) throw impossible("INVALID_ARGUMENT", steps, `no %TAG directive defines ${handle}`);
+  return { text, name: prefix + suffix, source: outline };
+}
+
+/** Whether the value still reads as itself under the tag. */
+function keepsValue({ name }: Tag, slot: Slot): boolean {
+  const type = name.startsWith(CORE_TAG) ? name.slice(CORE_TAG.length) : "";
+  const own = coreTypeOf(slot);
+  if (Object.hasOwn(OTHER_CORE_TAGS, type)) return OTHER_CORE_TAGS[type]?.(slot) === true;
+  if (["null", "bool", "int", "float", "str", "map", "seq"].includes(type)) {
+    return type === own || (type === "float" && own === "int" && typeof slot.value === "number");
+  }
+  return isContainer(slot.value) || own === "str";
+}
+
+/** The site whose tag or anchor is to change. An alias has neither of its own. */
+function ownSite({ root }: Tree, steps: Steps, options: EditOptions, what: string): Site {
+  const site = steps.length === 0 ? root.site : descendToMember(root, steps, options, "");
+  if (noteOf(site.slot).inherited) {
+    throw impossible("INHERITED_KEY", steps, `the key is inherited through <<; set its ${what} where it is written`);
+  }
+  const anchor = roleOf(site) === "alias" ? anchorOf(site.slot) : undefined;
+  if (anchor) throw impossible("INVALID_ALIAS", steps, `the alias *${anchor.name} can have no ${what} of its own`);
+  unshare(site, root);
+  return site;
+}
+
+export function setTag(tree: Tree, steps: Steps, text: string | null, options: EditOptions): void {
+  if (text !== null) requireYaml(tree.outline, steps, "tags");
+  const tag = text === null ? null : parseTag(text, tree.outline, steps);
+  const current = tree.find(steps);
+  if (current && tagOf(current)?.text === tag?.text) return;
+  const site = ownSite(tree, steps, options, "tag");
+  if (tag && !keepsValue(tag, site.slot)) {
+    const found = describeType(site.slot.value);
+    throw impossible(
+      "WRONG_TYPE",
+      steps,
+      `under the tag ${text}, ${found} would read as something else; set the value first`,
+    );
+  }
+  retag(site, tag, tree.root);
+}
+
+export function setAnchor(tree: Tree, steps: Steps, name: string, options: EditOptions): void {
+  const { root } = tree;
+  requireYaml(tree.outline, steps, "anchors");
+  checkName(name, steps);
+  const site = ownSite(tree, steps, options, "anchor");
+  const own = anchorOf(site.slot);
+  if (own?.name === name) return;
+  if (root.anchors.hasHad(name) && root.anchors.named(name).length > 0) {
+    throw impossible("INVALID_ALIAS", steps, `another value has the anchor &${name}; choose another name`);
+  }
+  if (own) root.anchors.rename(own, name);
+  else bindAnchor(site, root.anchors.create(name), root);
+}
+
+export function setAlias(tree: Tree, steps: Steps, name: string, options: EditOptions): void {
+  const { root } = tree;
+  requireYaml(tree.outline, steps, "aliases");
+  checkName(name, steps);
+  if (steps.at(-1) === "<<")
+    throw impossible("INVALID_ALIAS", steps, '"<<" would be an ordinary key here, and merge nothing');
+  const landing = findLanding(root, steps, options, "replace");
+  const anchor = root.anchors.named(name).findLast((candidate) => isInReach(candidate, landing.destination));
+  if (!anchor) throw impossible("INVALID_ALIAS", steps, `no anchor &${name} ends before this place; set it first`);
+  const slot = aliasSlot(anchor, root);
+  tree.check(slot, steps);
+  if (landing.old && landing.depth === steps.length) bindAlias(landing.old, slot, root);
+  else land(landing, slot);
+}

@@ -1,0 +1,106 @@
+/** A path edit changes one place, so a value that comes in by one must not be in any other. */
+import { JsonLink } from "../values/json-hash.js";
+import type { Held, Slot } from "../values/slot.js";
+import { type Container, isContainer, isMap } from "../values/types.js";
+import { contains, isSealed } from "../values/walk.js";
+import { roleOf } from "./anchor-index.js";
+import { allSettledItems, write } from "./changes.js";
+import { copyOf, type Destination } from "./copy.js";
+import { borrowersOf, claim, holderOf, isContainerHolder } from "./holders.js";
+import { Anchor, amendNote, anchorOf, noteOf } from "./note.js";
+import { ownSlots } from "./own-slots.js";
+import type { Holder } from "./provenance.js";
+
+/** The container that leaves the document when `old` is replaced, if one does. */
+function leavingValue(old: Held | undefined, { root }: Destination): Container | undefined {
+  const value = old?.slot.value;
+  if (!old || !isContainer(value) || noteOf(old.slot).inherited || roleOf(old) === "alias") return undefined;
+  return holderOf(value) === (anchorOf(old.slot) ?? old.holder ?? root) ? value : undefined;
+}
+
+class Adoption {
+  private readonly kept = new Set<Container>();
+
+  constructor(
+    private readonly destination: Destination,
+    private readonly leaving: Container | undefined,
+  ) {}
+
+  /** The container itself, with its members adopted in their turn, or else a copy. */
+  take(container: Container, parent: Container | undefined): Container {
+    if (this.kept.has(container) || !this.isFree(container, parent) || !this.canBeKept(container)) {
+      return copyOf(container, this.destination);
+    }
+    this.keep(container, parent);
+    return container;
+  }
+
+  private keep(container: Container, holder: Container | Anchor | undefined): void {
+    const { root } = this.destination;
+    this.kept.add(container);
+    claim(container, holder, root.provenance, root.journal);
+    const slots = Array.isArray(container) ? allSettledItems(container, root) : ownSlots(container);
+    for (const [index, slot] of slots.entries()) this.takeMember(slot, container, index);
+  }
+
+  private takeMember(slot: Slot, holder: Container, index: number): void {
+    const { root } = this.destination;
+    const { anchor } = noteOf(slot);
+    const { value } = slot;
+    if (anchor && this.canStayBound(slot)) {
+      const isHomeless = isContainer(value) && !this.kept.has(value) && !root.anchors.homeOf(anchor);
+      if (isHomeless) this.keep(value, anchor);
+      return;
+    }
+    const taken = isContainer(value) ? this.take(value, holder) : value;
+    if (anchor || !Object.is(taken, value))
+      write({ slot, holder }, index, taken, amendNote(slot, { anchor: undefined }), root);
+    if (taken !== value) claim(taken, holder, root.provenance, root.journal);
+  }
+
+  /** A deleted map that comes back into its document keeps its anchors and aliases, as if it was moved. */
+  private canStayBound(slot: Slot): boolean {
+    const { root, position } = this.destination;
+    const anchor = anchorOf(slot);
+    if (anchor?.root !== root) return false;
+    if (!isContainer(slot.value)) return true;
+    return holderOf(slot.value) === anchor && !(position.holder && contains(slot.value, position.holder));
+  }
+
+  private canBeKept(container: Container): boolean {
+    if (!isMap(container)) return Object.isExtensible(container);
+    if (isSealed(container)) return true;
+    const merged = ownSlots(container).filter((slot) => !(slot instanceof JsonLink));
+    const parts = merged.flatMap((slot) =>
+      Array.isArray(slot.value) && !anchorOf(slot) ? ownSlots(slot.value) : slot,
+    );
+    return parts.every((slot) => !noteOf(slot).anchor || this.canStayBound(slot));
+  }
+
+  /** Whether a container has no place but in `parent`, or in the value that is being replaced. */
+  private isFree(container: Container, parent: Container | undefined): boolean {
+    if (borrowersOf(container).length > 0) return false;
+    const holder = holderOf(container);
+    if (holder === undefined || holder === parent) return true;
+    if (holder instanceof Anchor) return holder.root !== undefined && !holder.root.anchors.homeOf(holder);
+    const around = new Set<Container>();
+    for (let outer: Holder | undefined = container; isContainerHolder(outer); outer = holderOf(outer)) {
+      if (around.has(outer) || borrowersOf(outer).length > 0) return false;
+      if (outer === this.leaving) return true;
+      around.add(outer);
+    }
+    return false;
+  }
+}
+
+/**
+ * Readies a slot for the destination, where it replaces `old` if that is given. A new or deleted container is kept,
+ * so that it stays live; one that has a place is copied. That holds at every depth.
+ */
+export function adopt(incoming: Slot, destination: Destination, old?: Held): Slot {
+  if (!isContainer(incoming.value)) return incoming;
+  return {
+    ...incoming,
+    value: new Adoption(destination, leavingValue(old, destination)).take(incoming.value, undefined),
+  };
+}

@@ -1,0 +1,237 @@
+/** Which slots of a document are bound to each anchor. Found by a walk on first use, and checked at each use after. */
+import { addToList } from "../../base/add-to-list.js";
+import { Journal } from "../../base/journal.js";
+import { itemAt } from "../values/items.js";
+import { JsonLink } from "../values/json-hash.js";
+import { type Held, NO_NODE, type Slot } from "../values/slot.js";
+import { type Container, isContainer } from "../values/types.js";
+import { claim, holderOf, rootOf } from "./holders.js";
+import { Anchor, anchorOf } from "./note.js";
+import { positionOf, precedes } from "./order.js";
+import { boundSlotsIn, ownSlots } from "./own-slots.js";
+import { originOf } from "./provenance.js";
+import type { Root } from "./root.js";
+import { referencesIn } from "./source.js";
+
+/** A slot that has to do with an anchor. */
+export interface Use extends Held {
+  /** In an array, where the item was last seen. */
+  index: number;
+  /** Whether the anchor or alias is in the entry's key, not its value. */
+  readonly isInKey: boolean;
+}
+
+interface Uses {
+  /** By slot, the home first. */
+  readonly values: Map<Slot, Use>;
+  /** The entry whose key has the anchor, and those whose key is an alias of it. */
+  keyHome?: Use;
+  readonly aliasKeys: Use[];
+  /** Whether all `values`, and not only the first, are in the order of the text. */
+  isOrdered: boolean;
+}
+
+export type Role = "home" | "alias";
+
+export class AnchorIndex {
+  private found: Map<Anchor, Uses> | undefined;
+  private readonly madeNames = new Set<string>();
+  private readonly byName = new Map<string, Anchor[]>();
+
+  constructor(private readonly root: Root) {}
+
+  /** Whether the document has, or has had, any anchor. */
+  get isInUse(): boolean {
+    return this.root.source.anchorNames.size + this.madeNames.size > 0;
+  }
+
+  get isBuilt(): boolean {
+    return this.found !== undefined;
+  }
+
+  /** Whether any anchor has had this name. */
+  hasHad(name: string): boolean {
+    return this.root.source.anchorNames.has(name) || this.madeNames.has(name);
+  }
+
+  create(name: string): Anchor {
+    this.madeNames.add(name);
+    return new Anchor(name, this.root);
+  }
+
+  rename(anchor: Anchor, name: string): void {
+    this.madeNames.add(name);
+    this.root.journal.assign(anchor, { name });
+    addToList(this.byName, name, anchor);
+  }
+
+  /** The anchors of this name that are in the document, in the order of the text. */
+  named(name: string): Anchor[] {
+    this.index();
+    return (this.byName.get(name) ?? []).filter((anchor) => anchor.name === name && this.homeOf(anchor));
+  }
+
+  /** Call when slots may have changed their order. */
+  forget(): void {
+    this.found = undefined;
+  }
+
+  homeOf(anchor: Anchor): Use | undefined {
+    const found = this.index();
+    const uses = found.get(anchor);
+    if (!uses) return undefined;
+    if (uses.keyHome && this.isCurrent(uses.keyHome, anchor)) return uses.keyHome;
+    for (const use of uses.values.values()) {
+      const isCurrent = this.isCurrent(use, anchor);
+      // Looking at the anchors around the slot may have led to a new walk.
+      if (found !== this.found) return this.homeOf(anchor);
+      if (isCurrent) return use;
+      uses.values.delete(use.slot);
+      if (uses.values.size > 0 && !this.passOn(anchor, uses)) return this.walkAgain(anchor);
+    }
+    return undefined;
+  }
+
+  /** Undefined for a slot that is not bound, or not in the document. */
+  roleOf(held: Held, anchor: Anchor): Role | undefined {
+    let home = this.homeOf(anchor);
+    if (home?.slot !== held.slot) {
+      if (held.holder && rootOf(held.holder) !== this.root) return undefined;
+      // It came in with an item that was pushed into an array.
+      if (!this.index().get(anchor)?.values.has(held.slot)) home = this.walkAgain(anchor);
+    }
+    return home?.slot === held.slot && !home.isInKey ? "home" : "alias";
+  }
+
+  /** The slots whose value is bound to `anchor`. */
+  usesOf(anchor: Anchor): Use[] {
+    this.homeOf(anchor);
+    return [...(this.index().get(anchor)?.values.values() ?? [])].filter((use) => this.isCurrent(use, anchor));
+  }
+
+  /** The entries whose key was parsed as an alias of `anchor`. */
+  aliasKeysOf(anchor: Anchor): Use[] {
+    return (
+      this.index()
+        .get(anchor)
+        ?.aliasKeys.filter((use) => this.isCurrent(use, anchor)) ?? []
+    );
+  }
+
+  /** Call with a slot that is new or has a new value, to spare a new walk where that brings only more aliases. */
+  notice(held: Held): void {
+    const { found } = this;
+    if (!found) return;
+    const position = positionOf(held.holder, held.slot);
+    const isAfterHome = new Map<Anchor, boolean>();
+    this.walk(held, (anchor, use, isAliasKey) => {
+      const uses = found.get(anchor);
+      if (!uses && use.slot === held.slot && !use.isInKey) return this.add(found, anchor, use, false);
+      const home = this.homeOf(anchor);
+      if (home?.slot === held.slot && use.slot === held.slot) return true;
+      if (!isAfterHome.has(anchor)) isAfterHome.set(anchor, home !== undefined && precedes(home, position));
+      if (!uses || !isAfterHome.get(anchor)) this.forget();
+      else {
+        this.add(found, anchor, use, isAliasKey);
+        uses.isOrdered = false;
+      }
+      return false;
+    });
+  }
+
+  /** Whether the next use can become the home, and the anchors inside its value keep theirs, without a new walk. */
+  private passOn(anchor: Anchor, uses: Uses): boolean {
+    if (!uses.isOrdered) return false;
+    for (const slot of boundSlotsIn({ value: anchor.value, node: NO_NODE, note: undefined })) {
+      const inner = this.found?.get(anchorOf(slot) as Anchor);
+      if (!inner || inner.values.keys().next().value === slot) return false;
+      inner.isOrdered = false;
+    }
+    return true;
+  }
+
+  private walkAgain(anchor: Anchor): Use | undefined {
+    this.forget();
+    const uses = this.index().get(anchor);
+    return uses?.keyHome ?? uses?.values.values().next().value;
+  }
+
+  private isCurrent(use: Use, anchor: Anchor): boolean {
+    const { slot, holder } = use;
+    if (!use.isInKey && anchorOf(slot) !== anchor) return false;
+    if (!holder) return true;
+    if (Array.isArray(holder)) {
+      if (itemAt(holder, use.index) !== slot) use.index = ownSlots(holder).indexOf(slot);
+      if (use.index < 0) return false;
+    } else if (slot instanceof JsonLink ? holder.hash.find(slot.key) !== slot : !holder.hash.merges.includes(slot)) {
+      return false;
+    }
+    return rootOf(holder) === this.root;
+  }
+
+  private index(): Map<Anchor, Uses> {
+    if (this.found) return this.found;
+    const found = new Map<Anchor, Uses>();
+    this.found = found;
+    this.byName.clear();
+    // Aliases in deleted maps are read too, so that it does not matter whether the caller has looked at them.
+    this.root.reader.readReferences();
+    this.walk({ slot: this.root, holder: undefined }, (anchor, use, isAliasKey) =>
+      this.add(found, anchor, use, isAliasKey),
+    );
+    return found;
+  }
+
+  /** Returns whether the use is the anchor's first. */
+  private add(found: Map<Anchor, Uses>, anchor: Anchor, use: Use, isAliasKey: boolean): boolean {
+    const known = found.get(anchor);
+    if (isAliasKey) {
+      known?.aliasKeys.push(use);
+      return false;
+    }
+    const uses: Uses = known ?? { values: new Map(), aliasKeys: [], isOrdered: true };
+    if (!use.isInKey) uses.values.set(use.slot, use);
+    else if (!known) uses.keyHome = use;
+    if (known) return false;
+    found.set(anchor, uses);
+    addToList(this.byName, anchor.name, anchor);
+    return true;
+  }
+
+  /** Visits the uses at and below `start` in the order of the text. Goes into an anchored value if `visit` says so. */
+  private walk(start: Held, visit: (anchor: Anchor, use: Use, isAliasKey: boolean) => boolean): void {
+    const { root } = this;
+    const seen = new Set<Container>();
+    const visitSlot = (slot: Slot, holder: Container | undefined, index: number): void => {
+      const origin = slot instanceof JsonLink && slot.node !== NO_NODE ? originOf(holder) : undefined;
+      if (origin?.reader === root.reader) {
+        const key = origin.source.keyOf(slot.node);
+        for (const node of referencesIn(origin.source, key, key)) {
+          const isAlias = origin.source.aliasTarget(node) !== undefined;
+          if (isAlias && node !== key) continue;
+          visit(root.reader.anchorAt(node) as Anchor, { slot, holder, index, isInKey: true }, isAlias);
+        }
+      }
+      const anchor = anchorOf(slot);
+      if (anchor && (anchor.root !== root || !visit(anchor, { slot, holder, index, isInKey: false }, false))) return;
+      const { value } = slot;
+      if (!isContainer(value) || seen.has(value)) return;
+      seen.add(value);
+      if (holder && !anchor) this.repairHolder(value, holder);
+      for (const [at, inner] of ownSlots(value).entries()) visitSlot(inner, value, at);
+    };
+    visitSlot(start.slot, start.holder, -1);
+  }
+
+  /** An item that went from one array to another by their own methods still names the first as its holder. */
+  private repairHolder(value: Container, holder: Container): void {
+    const known = holderOf(value);
+    const hasLeft = known === undefined || (known !== holder && Array.isArray(known) && !known.includes(value));
+    if (hasLeft && Array.isArray(holder)) claim(value, holder, this.root.provenance, new Journal());
+  }
+}
+
+export function roleOf(held: Held): Role | undefined {
+  const anchor = anchorOf(held.slot);
+  return anchor?.root?.anchors.roleOf(held, anchor);
+}

@@ -1,0 +1,165 @@
+import { arrayOf } from "../values/array-record.js";
+import { itemsOf } from "../values/items.js";
+import { type JsonHash, JsonLink } from "../values/json-hash.js";
+import { JsonMap } from "../values/json-map.js";
+import { type Held, NO_NODE, type Slot } from "../values/slot.js";
+import { markPrivate } from "../values/to-value.js";
+import { type Container, isContainer, isMap, type JsonValue } from "../values/types.js";
+import { isSealed, mapSlots } from "../values/walk.js";
+import { roleOf } from "./anchor-index.js";
+import { rootOf } from "./holders.js";
+import { InheritingHash } from "./inheriting-hash.js";
+import { carry, ownEntry } from "./meaning.js";
+import { type Anchor, amendNote, anchorOf, noteOf } from "./note.js";
+import { type Position, precedes } from "./order.js";
+import { ensureProvenance, type Holder, provenanceOf, setProvenance } from "./provenance.js";
+import type { Root } from "./root.js";
+
+/** Where in a document a value is going. */
+export interface Destination {
+  readonly root: Root;
+  readonly position: Position;
+}
+
+/** Whether an alias of `anchor` can stand at the destination. */
+export function isInReach(anchor: Anchor, { root, position }: Destination): boolean {
+  const home = anchor.root === root ? root.anchors.homeOf(anchor) : undefined;
+  return home !== undefined && precedes(home, position);
+}
+
+class Copier {
+  /** What the aliases of each anchor are bound to in the copy; null where they are written out. */
+  private readonly targets = new Map<Anchor, Anchor | null>();
+
+  constructor(private readonly destination: Destination | undefined) {}
+
+  container(original: Container): Container {
+    const provenance = provenanceOf(original);
+    const isLeaving = provenance?.isTakenOver && rootOf(original, false) !== this.destination?.root;
+    if (!provenance || isLeaving) return this.withoutLayout(original);
+    const own = provenance.create();
+    own.reader = provenance.reader;
+    own.node = provenance.node;
+    if (provenance.tag !== undefined) own.tag = provenance.tag;
+    if (provenance.keptComments) own.keptComments = new Set(provenance.keptComments);
+    if (own.reader && isSealed(original)) return JsonMap.unread(own.reader, own.node, undefined, own);
+    const copy = Array.isArray(original)
+      ? arrayOf(itemsOf(original).map((slot) => this.slot({ slot, holder: original })))
+      : this.map(original);
+    setProvenance(copy, own);
+    return this.holding(copy);
+  }
+
+  /** Of what a caller's map took over in one document, nothing goes along to another. */
+  private withoutLayout(original: Container): Container {
+    const copy = mapSlots(original, (slot) => {
+      const { isTakenOver, spelling } = noteOf(slot);
+      const bare = { value: slot.value, node: NO_NODE, note: spelling === undefined ? undefined : { spelling } };
+      const kept = isTakenOver ? bare : carry({ slot, holder: original });
+      return { ...kept, value: this.value(slot.value) };
+    });
+    if (this.destination) markPrivate(copy);
+    return this.holding(copy);
+  }
+
+  private value(value: JsonValue): JsonValue {
+    return isContainer(value) ? this.container(value) : value;
+  }
+
+  private holding(copy: Container): Container {
+    for (const slot of Array.isArray(copy) ? itemsOf(copy) : copy.hash.writtenSlots()) {
+      if (!anchorOf(slot)) this.give(slot.value, copy);
+    }
+    return copy;
+  }
+
+  private give(value: JsonValue, holder: Holder): void {
+    if (!isContainer(value)) return;
+    const model = provenanceOf(value) ?? this.destination?.root.provenance;
+    if (model) ensureProvenance(value, model).holder = holder;
+    else if (isMap(value)) value.nestedIn = holder as Container;
+  }
+
+  private map(original: JsonMap): JsonMap {
+    const copy = new JsonMap();
+    const holder = original;
+    const { hash } = original;
+    if (hash.merges.length === 0 || !hash.merges.every((slot) => this.canStayMerged({ slot, holder }))) {
+      for (const link of hash.links()) {
+        const slot = noteOf(link).inherited ? ownEntry({ slot: link, holder }) : link;
+        copy.hash.append(link.key, this.slot({ slot, holder }));
+      }
+      return copy;
+    }
+    const entries: JsonLink[] = [];
+    const merges: Slot[] = [];
+    const positions: number[] = [];
+    for (const slot of hash.writtenSlots()) {
+      const { value, node, note } = this.slot({ slot, holder });
+      if (slot instanceof JsonLink) entries.push(new JsonLink(slot.key, value, node, note));
+      else {
+        merges.push({ value, node, note });
+        positions.push(entries.length);
+      }
+    }
+    const inheriting: JsonHash = new InheritingHash(copy, merges, positions, this.destination?.root.journal);
+    for (const link of entries) inheriting.attach(link, undefined);
+    copy.hash = inheriting;
+    return copy;
+  }
+
+  /** A merge whose aliases would be written out reads better as plain entries. */
+  private canStayMerged(merge: Held): boolean {
+    const { value } = merge.slot;
+    const isList = Array.isArray(value) && roleOf(merge) !== "alias";
+    const parts = isList ? itemsOf(value).map((slot) => ({ slot, holder: value })) : [merge];
+    const canStay = (part: Held): boolean => {
+      const anchor = anchorOf(part.slot);
+      return !anchor || roleOf(part) === "home" || this.targetOf(anchor) !== null;
+    };
+    return this.destination !== undefined && parts.every(canStay);
+  }
+
+  private slot(held: Held): Slot {
+    const { slot } = held;
+    const { node } = slot;
+    const { anchor: named, formerAnchor } = noteOf(slot);
+    if (!named && !formerAnchor) return { value: this.value(slot.value), node, note: slot.note };
+    const bound = (anchor: Anchor | undefined): Slot => ({
+      value: anchor ? anchor.value : this.value(slot.value),
+      node,
+      note: amendNote(slot, { anchor, formerAnchor: undefined }),
+    });
+    const anchor = anchorOf(slot);
+    if (!anchor || !this.destination) return bound(undefined);
+    return bound(
+      roleOf(held) === "home" ? this.renew(anchor, this.destination.root) : (this.targetOf(anchor) ?? undefined),
+    );
+  }
+
+  /** An anchor comes along into another document if its name is free there. Within its own it stays where it is. */
+  private renew(anchor: Anchor, root: Root): Anchor | undefined {
+    if (root.source.format !== "yaml" || anchor.root === root || root.anchors.hasHad(anchor.name)) return undefined;
+    const renewed = root.anchors.create(anchor.name);
+    renewed.value = this.value(anchor.value);
+    this.give(renewed.value, renewed);
+    this.targets.set(anchor, renewed);
+    return renewed;
+  }
+
+  private targetOf(anchor: Anchor): Anchor | null {
+    const known = this.targets.get(anchor);
+    if (known !== undefined) return known;
+    const target = this.destination && isInReach(anchor, this.destination) ? anchor : null;
+    this.targets.set(anchor, target);
+    return target;
+  }
+}
+
+/**
+ * A deep copy that keeps tags, spelling and comments. Aliases and merges stay where their anchor is in reach of the
+ * `destination`, or comes along. Without one, the copy shares nothing.
+ */
+export function copyOf<Value extends JsonValue>(value: Value, destination?: Destination): Value {
+  return isContainer(value) ? (new Copier(destination).container(value) as Value) : value;
+}

@@ -1,0 +1,70 @@
+import type { JsonHash, JsonLink } from "../values/json-hash.js";
+import type { Source } from "./source.js";
+
+/** For each key signature, the last fill that saw it. A key with a fresh signature cannot be a duplicate. */
+const signatures = new Uint32Array(4096);
+let fills = 0;
+
+function signatureOf(key: string): number {
+  const { length } = key;
+  if (length === 0) return 0;
+  return (
+    (length * 961 + key.charCodeAt(0) * 131 + key.charCodeAt(length >> 1) * 31 + key.charCodeAt(length - 1)) & 4095
+  );
+}
+
+export interface LinkMaker {
+  readonly source: Source;
+  link(key: string, node: number, hash: JsonHash): JsonLink;
+}
+
+/** Adds the entries of the map at `node`. Of a repeated key the last value wins, in the first one's place. */
+export function readEntries(hash: JsonHash, node: number, maker: LinkMaker, skipsMerges: boolean): void {
+  const { source } = maker;
+  fills = (fills + 1) >>> 0;
+  // Reading a value may fill other maps, whose later numbers then count as seen.
+  const fill = fills;
+  if (fill === 0) signatures.fill(0);
+  for (let keyNode = node + 1, end = source.after(node); keyNode < end; ) {
+    const child = source.after(keyNode);
+    const key = source.keyText(keyNode);
+    keyNode = source.after(child);
+    if (skipsMerges && source.isMerge(child)) continue;
+    const link = maker.link(key, child, hash);
+    const signature = signatureOf(key);
+    const earlier = (signatures[signature] as number) >= fill ? hash.find(key) : undefined;
+    signatures[signature] = fill;
+    if (earlier === undefined) hash.attach(link, undefined);
+    else earlier.restore(link);
+  }
+}
+
+/** A merge key's value, and how many different keys come before it. */
+export interface ParsedMerge {
+  readonly node: number;
+  readonly position: number;
+}
+
+const NO_MERGES: readonly ParsedMerge[] = [];
+
+export function mergesIn(source: Source, map: number): readonly ParsedMerge[] {
+  if (source.format !== "yaml") return NO_MERGES;
+  let hasMerge = false;
+  for (let node = map + 1, end = source.after(map); node < end && !hasMerge; node = source.after(node)) {
+    hasMerge = source.isMerge(node);
+  }
+  if (!hasMerge) return NO_MERGES;
+  const merges: ParsedMerge[] = [];
+  const keys = new Set<string>();
+  for (const node of source.children(map)) {
+    if (source.isMerge(node)) merges.push({ node, position: keys.size });
+    else keys.add(source.keyText(source.keyOf(node)));
+  }
+  return merges;
+}
+
+export function countItems(source: Source, array: number): number {
+  let count = 0;
+  for (let node = array + 1, end = source.after(array); node < end; node = source.after(node)) count++;
+  return count;
+}

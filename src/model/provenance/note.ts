@@ -1,0 +1,80 @@
+import type { JsonLink } from "../values/json-hash.js";
+import type { JsonMap } from "../values/json-map.js";
+import type { Held, Slot, Spelled } from "../values/slot.js";
+import type { JsonValue } from "../values/types.js";
+import type { Root } from "./root.js";
+import type { Origin, Place, Source } from "./source.js";
+
+export const CORE_TAG = "tag:yaml.org,2002:";
+
+export interface Tag {
+  /** As written, such as `!!str`. */
+  readonly text: string;
+  /** With its handle expanded. */
+  readonly name: string;
+  /** The text whose `%TAG` directives give the handle its meaning. */
+  readonly source: Source;
+}
+
+/**
+ * A named value that several slots are bound to. The first of them in the text is its home and is written `&name`;
+ * the others are its aliases. So the anchor moves by itself when its home is deleted or sorted behind an alias.
+ */
+export class Anchor {
+  value: JsonValue = null;
+
+  constructor(
+    public name: string,
+    readonly root: Root | undefined,
+  ) {}
+}
+
+/** How an entry came into a map through `<<`. */
+export interface Inheritance {
+  readonly merge: Slot;
+  /** The merged map that has the key, which may have inherited it in its turn. */
+  readonly base: JsonMap;
+  /** Where the entry is written down. */
+  readonly definition: { readonly slot: JsonLink; readonly holder: JsonMap };
+}
+
+/** What a slot has that its node does not tell. Never changed, only replaced, so snapshots can share it. */
+export interface Note extends Spelled {
+  /** Comments, with their markers, that replace the entry's own. */
+  readonly above?: readonly string[] | undefined;
+  readonly beside?: readonly string[] | undefined;
+  /** Where an entry that came from another collection was parsed. Its comments and style come from there. */
+  readonly from?: Place | undefined;
+  /** Whether the entry at `from` is still there. */
+  readonly isCopy?: boolean | undefined;
+  /** Where a scalar that was put into this slot was parsed. It keeps that spelling. */
+  readonly style?: Origin | undefined;
+  /** A scalar's tag, in place of the parsed one; null for none. A container has its own. */
+  readonly tag?: Tag | null | undefined;
+  readonly anchor?: Anchor | undefined;
+  /** An alias that was overwritten by an equal value is written as it was while that is true. */
+  readonly formerAnchor?: Anchor | undefined;
+  readonly inherited?: Inheritance | undefined;
+  /** Moved on its own, rather than sorted along with its siblings. */
+  readonly moved?: boolean | undefined;
+  /** Placed with regard to the entry after it, rather than the one before. */
+  readonly joinsNext?: boolean | undefined;
+  /** The slot of a caller's map took all this over from an entry that it replaced. It holds in this document only. */
+  readonly isTakenOver?: boolean | undefined;
+}
+
+const NO_NOTE: Note = {};
+
+export const noteOf = (slot: Slot): Note => slot.note ?? NO_NOTE;
+
+/** The slot's note with some changes. */
+export const amendNote = (slot: Slot, changes: Note): Note => ({ ...slot.note, ...changes });
+
+/** The anchor that a slot is bound to. One that was outside the document while the anchor changed is bound no more. */
+export function anchorOf(slot: Slot): Anchor | undefined {
+  const { anchor } = noteOf(slot);
+  return anchor && Object.is(anchor.value, slot.value) ? anchor : undefined;
+}
+
+/** Where a slot is written down: an inherited entry in the map that it comes from. */
+export const definitionOf = (held: Held): Held => noteOf(held.slot).inherited?.definition ?? held;

@@ -1,0 +1,49 @@
+/** Whether an anchor comes before a position in the text, which an alias there needs. */
+import { knownItems } from "../values/items.js";
+import type { Held, Slot } from "../values/slot.js";
+import type { Container } from "../values/types.js";
+import { holderOf, isContainerHolder } from "./holders.js";
+import { Anchor } from "./note.js";
+
+/** A slot of `holder`, or the gap before one. Without a holder, the root. */
+export interface Position {
+  readonly holder: Container | undefined;
+  isAt(slot: Slot): boolean;
+}
+
+/** The position of `slot`; without one, the end of `holder`. */
+export const positionOf = (holder: Container | undefined, slot: Slot | undefined): Position => ({
+  holder,
+  isAt: (other) => other === slot,
+});
+
+function positionAround(container: Container): Position | undefined {
+  const holder = holderOf(container);
+  if (isContainerHolder(holder)) return { holder, isAt: (slot) => slot.value === container };
+  const home = holder instanceof Anchor ? holder.root?.anchors.homeOf(holder) : undefined;
+  return home && positionOf(home.holder, home.slot);
+}
+
+/** The position, and then that of each container around it. */
+function positionsFrom(start: Position): Map<Container, Position> {
+  const positions = new Map<Container, Position>();
+  for (let at: Position | undefined = start; at?.holder && !positions.has(at.holder); at = positionAround(at.holder)) {
+    positions.set(at.holder, at);
+  }
+  return positions;
+}
+
+/** Whether `held` ends before `position`. Costs the distance from the start of the innermost container around both. */
+export function precedes(held: Held, position: Position): boolean {
+  const own = positionsFrom(positionOf(held.holder, held.slot));
+  for (const [container, other] of positionsFrom(position)) {
+    const mine = own.get(container);
+    if (!mine) continue;
+    for (const slot of Array.isArray(container) ? (knownItems(container) ?? []) : container.hash.writtenSlots()) {
+      if (other.isAt(slot)) return false;
+      if (mine.isAt(slot)) return true;
+    }
+    return false;
+  }
+  return false;
+}

@@ -1,0 +1,26 @@
+import { JsonLink } from "../values/json-hash.js";
+import type { Slot } from "../values/slot.js";
+import type { Container } from "../values/types.js";
+import { eachContainer, isSealed } from "../values/walk.js";
+import { anchorOf } from "./note.js";
+import { reconcile } from "./reconcile.js";
+
+/**
+ * The slots through which a container holds values, in the order of the text: with merges, and without inherited
+ * entries or those that nobody has read.
+ */
+export function ownSlots(container: Container): readonly Slot[] {
+  if (Array.isArray(container)) return reconcile(container, (_, incoming) => incoming);
+  if (isSealed(container)) return [];
+  return [...container.hash.writtenSlots()].filter((slot) => !(slot instanceof JsonLink && slot.isDeferred));
+}
+
+/** The slots at and below `slot` that are bound to an anchor, also those behind aliases. */
+export function boundSlotsIn(slot: Slot): Slot[] {
+  const found = anchorOf(slot) ? [slot] : [];
+  const search = (container: Container): void => {
+    for (const inner of ownSlots(container)) if (anchorOf(inner)) found.push(inner);
+  };
+  eachContainer(slot.value, search, true);
+  return found;
+}

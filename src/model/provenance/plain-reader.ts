@@ -1,0 +1,73 @@
+import { explainEngineLimit, withinEngineLimits } from "../../base/errors.js";
+import { JsonHash, JsonLink } from "../values/json-hash.js";
+import { JsonMap } from "../values/json-map.js";
+import type { Filler } from "../values/keeper.js";
+import { NO_NODE } from "../values/slot.js";
+import type { Container, JsonValue } from "../values/types.js";
+import { countItems, type LinkMaker, mergesIn, type ParsedMerge, readEntries } from "./entries.js";
+import { hasReferences, type Source } from "./source.js";
+
+/** Builds values that remember nothing of their text. An alias is its anchor's very value, and merges are copied in. */
+class PlainReader implements Filler, LinkMaker {
+  private readonly anchored: Map<number, JsonValue> | undefined;
+
+  constructor(readonly source: Source) {
+    this.anchored = source.references.length > 0 ? new Map() : undefined;
+  }
+
+  value(node: number, holder: Container | undefined): JsonValue {
+    const { source, anchored } = this;
+    if (anchored === undefined) return this.build(node, holder);
+    const target = source.aliasTarget(node) ?? node;
+    const known = anchored.get(target);
+    if (known !== undefined) return known;
+    const value = this.build(target, holder);
+    if (source.anchorOf(target) !== undefined) anchored.set(target, value);
+    // What a merge copies must not depend on what the caller has changed by the time it looks.
+    if (value instanceof JsonMap && hasReferences(source, target)) value.hash.refresh();
+    return value;
+  }
+
+  fill(map: JsonMap, node: number): JsonHash {
+    try {
+      const hash = new JsonHash(map);
+      const merges = mergesIn(this.source, node);
+      readEntries(hash, node, this, merges.length > 0);
+      if (merges.length > 0) this.copyMerged(hash, merges);
+      return hash;
+    } catch (error) {
+      throw explainEngineLimit(error);
+    }
+  }
+
+  link(key: string, node: number, hash: JsonHash): JsonLink {
+    return new JsonLink(key, this.value(node, hash.owner), NO_NODE, undefined);
+  }
+
+  private build(node: number, holder: Container | undefined): JsonValue {
+    const { source } = this;
+    if (!source.isCollection(node)) return source.scalar(node);
+    if (source.isMap(node)) return JsonMap.unread(this, node, holder);
+    const array = new Array<JsonValue>(countItems(source, node));
+    for (let child = node + 1, index = 0; index < array.length; child = source.after(child)) {
+      array[index++] = this.value(child, array);
+    }
+    return array;
+  }
+
+  private copyMerged(hash: JsonHash, merges: readonly ParsedMerge[]): void {
+    const own = hash.links();
+    for (const { node, position } of merges) {
+      for (const base of [this.value(node, hash.owner)].flat() as JsonMap[]) {
+        for (const [key, value] of base) {
+          if (!hash.find(key)) hash.attach(new JsonLink(key, value, NO_NODE, undefined), own[position]);
+        }
+      }
+    }
+  }
+}
+
+export function readPlainValue(source: Source): JsonValue {
+  const { root } = source;
+  return root === NO_NODE ? null : withinEngineLimits(() => new PlainReader(source).value(root, undefined));
+}

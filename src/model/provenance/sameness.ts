@@ -1,0 +1,104 @@
+/** Whether a value that comes in differs from the one that is there, in more than plain equality sees. */
+import { withinEngineLimits } from "../../base/errors.js";
+import { sameDigits } from "../values/numbers.js";
+import { siteIn, sitesIn } from "../values/sites.js";
+import { type Held, type Slot, unheld } from "../values/slot.js";
+import { areSameKind, type Container, isContainer, sameScalar } from "../values/types.js";
+import { isSealed } from "../values/walk.js";
+import { isRedundant, spellingOf, tagOf, writtenAt } from "./meaning.js";
+import { definitionOf, type Tag } from "./note.js";
+import { originOf } from "./provenance.js";
+import type { Origin } from "./source.js";
+
+export interface Strictness {
+  readonly countsOrder: boolean;
+  /** Whether quotes, the spelling of a number, brackets or block style, and tags like `!!str` count. */
+  readonly countsStyle: boolean;
+  /** With `countsStyle`, whether brackets and block style are the same all the same. */
+  readonly ignoresLayout?: boolean;
+  /** As RFC 6902 tests: `0` equals `-0`, and tags do not count. */
+  readonly isJsonEquality?: boolean;
+  /** A further test for each pair of members. */
+  readonly isSameMember?: (old: Held, given: Held) => boolean;
+}
+
+export const AS_WRITTEN: Strictness = { countsOrder: true, countsStyle: true };
+
+const isYaml = ({ source }: Origin): boolean => source.format === "yaml";
+
+/** A value that says nothing of tags agrees with any. */
+export function hasSameTag(old: Held, given: Held, countsStyle: boolean): boolean {
+  const nameOf = (tag: Tag | null | undefined): string | undefined =>
+    tag && (countsStyle || !isRedundant(tag)) ? tag.name : undefined;
+  const tag = tagOf(given);
+  return tag === undefined || nameOf(tag) === nameOf(tagOf(old));
+}
+
+/** A plain number has no more digits than a double, so it equals all that round to it. */
+function hasSameDigits(old: Held, given: Held): boolean {
+  const digits = spellingOf(given);
+  const { value } = old.slot;
+  return digits === undefined || typeof value === "bigint" || sameDigits(digits, spellingOf(old) ?? String(value));
+}
+
+function hasSameSpelling(old: Held, given: Held): boolean {
+  const own = writtenAt(old);
+  const ownText = (): string => own?.source.slice(own.node) ?? spellingOf(old) ?? String(old.slot.value);
+  const raw = definitionOf(given).slot.note?.spelling;
+  if (raw !== undefined) return raw === ownText();
+  const other = writtenAt(given);
+  if (!other || (own && isYaml(own) !== isYaml(other))) return true;
+  if (typeof given.slot.value !== "string") return other.source.slice(other.node) === ownText();
+  const hasOneStyle = other.source.format === "json" || other.source.format === "jsonc";
+  return hasOneStyle || own?.source.kind(own.node) === other.source.kind(other.node);
+}
+
+export function isSameScalar(old: Held, given: Held, { countsStyle, isJsonEquality }: Strictness): boolean {
+  const isEqual =
+    sameScalar(old.slot.value, given.slot.value) || (isJsonEquality && old.slot.value === given.slot.value);
+  return isEqual === true && hasSameDigits(old, given) && (!countsStyle || hasSameSpelling(old, given));
+}
+
+/** Whether both are still nothing but the same text. */
+export function isSameText(a: Container, b: Container): boolean {
+  const left = originOf(a);
+  const right = originOf(b);
+  return left !== undefined && left.source === right?.source && left.node === right.node && isSealed(a) && isSealed(b);
+}
+
+function hasSameLayout(old: Container, given: Container): boolean {
+  const other = originOf(given);
+  const own = originOf(old);
+  if (!other || !isYaml(other) || (own && !isYaml(own))) return true;
+  return own?.source.kind(own.node) === other.source.kind(other.node);
+}
+
+function compare(old: Held, given: Held, strictness: Strictness): boolean {
+  const a = old.slot.value;
+  const b = given.slot.value;
+  if (!strictness.isJsonEquality && !hasSameTag(old, given, strictness.countsStyle)) return false;
+  if (!isContainer(a) || !isContainer(b)) return isSameScalar(old, given, strictness);
+  if (a === b || isSameText(a, b)) return true;
+  if (!areSameKind(a, b) || (strictness.countsStyle && !strictness.ignoresLayout && !hasSameLayout(a, b))) return false;
+  const ownSites = sitesIn(a);
+  const sites = sitesIn(b);
+  if (ownSites.length !== sites.length) return false;
+  for (const [index, site] of sites.entries()) {
+    const own = strictness.countsOrder || Array.isArray(a) ? ownSites[index] : siteIn(a, site.step);
+    if (own?.step !== site.step || !compare(own, site, strictness)) return false;
+    if (strictness.isSameMember?.(own, site) === false) return false;
+  }
+  return true;
+}
+
+/** Whether putting `given` in place of `old` would change nothing. */
+export const isSame = (old: Held, given: Held, strictness: Strictness): boolean =>
+  withinEngineLimits(() => compare(old, given, strictness));
+
+/** Whether a setter has nothing to do. `input` is what `incoming` was converted from. */
+export function isNoChange(old: Held, incoming: Slot, input: unknown, strictness = AS_WRITTEN): boolean {
+  const { value } = incoming;
+  // The caller may go on changing a container that it built, so that one is stored even if it is equal.
+  if (isContainer(value) && value === input && value !== old.slot.value && !originOf(value)) return false;
+  return isSame(old, unheld(incoming), strictness);
+}

@@ -1,0 +1,71 @@
+import type { JsonScalar, JsonValue } from "../values/types.js";
+
+/** What provenance needs of an outline, whatever its syntax. Nodes are numbered in document order. */
+export interface Source {
+  readonly format: string;
+  /** `NO_NODE` in an empty document. */
+  readonly root: number;
+  readonly holdsNonFinite: boolean;
+  readonly anchorNames: ReadonlySet<string>;
+  /** The nodes that have an anchor or are an alias, rising. */
+  readonly references: ArrayLike<number>;
+  /** The same number for nodes in the same style, such as plain scalars or block maps. */
+  kind(node: number): number;
+  after(node: number): number;
+  isMap(node: number): boolean;
+  isCollection(node: number): boolean;
+  children(node: number): number[];
+  keyOf(node: number): number;
+  keyText(key: number): string;
+  scalar(node: number): JsonScalar;
+  slice(node: number): string;
+  holds(node: number, value: JsonValue): boolean;
+  spellNumber(node: number, value: number | bigint): string | undefined;
+  aliasTarget(node: number): number | undefined;
+  anchorOf(node: number): string | undefined;
+  tagOf(node: number): string | undefined;
+  tagNameOf(node: number): string | undefined;
+  /** Whether a tag is written the same way here and in `other`. */
+  sharesTagHandles(other: Source): boolean;
+  isMerge(node: number): boolean;
+  mayHaveMarks(node: number, parent: number): boolean;
+}
+
+/** Where a value was parsed. */
+export interface Origin {
+  readonly source: Source;
+  readonly node: number;
+}
+
+/** Where a member was parsed: its value's node, and the collection around it. */
+export interface Place extends Origin {
+  readonly parent: number;
+}
+
+/** The index in `references` of the first at or after `node`. */
+function firstReferenceFrom({ references }: Source, node: number): number {
+  let low = 0;
+  let high = references.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((references[middle] as number) < node) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The anchors and aliases from `start` to the end of the subtree of `node`. */
+export function* referencesIn(source: Source, start: number, node: number): Generator<number> {
+  const end = source.after(node);
+  for (let index = firstReferenceFrom(source, start); (source.references[index] ?? end) < end; index++) {
+    yield source.references[index] as number;
+  }
+}
+
+/** Whether there is an anchor or alias below `node`. */
+export function hasReferences(source: Source, node: number): boolean {
+  const { references } = source;
+  if (references.length === 0) return false;
+  const end = source.after(node);
+  return (references[firstReferenceFrom(source, node + 1)] ?? end) < end;
+}

@@ -1,0 +1,62 @@
+/** Arrays are plain, so what a map keeps in its own fields is kept for them in a hidden record. */
+import type { Keeper } from "./keeper.js";
+import type { Slot } from "./slot.js";
+import type { Container, JsonValue } from "./types.js";
+
+/** A pushed object as a value, and the state of the object that this value shows. */
+export interface View {
+  value: JsonValue;
+  seen: JsonValue;
+}
+
+export interface ArrayRecord {
+  keeper: Keeper | undefined;
+  /** The values as parsed, until the first path edit. */
+  parsed: readonly JsonValue[] | undefined;
+  /** The items as of the last path edit. */
+  items: Slot[] | undefined;
+  views?: WeakMap<object, View>;
+}
+
+class Identity {
+  constructor(target: object) {
+    // biome-ignore lint/correctness/noConstructorReturn: makes a subclass add its private field to `target`
+    return target;
+  }
+}
+
+/** Hides a record on a plain array: invisible like a WeakMap entry, at the cost of a property. */
+class Recorded extends Identity {
+  readonly #record: ArrayRecord;
+
+  constructor(array: readonly JsonValue[], record: ArrayRecord) {
+    super(array);
+    this.#record = record;
+  }
+
+  static of(array: object): ArrayRecord | undefined {
+    return #record in array ? array.#record : undefined;
+  }
+}
+
+export const recordOf: (array: readonly JsonValue[]) => ArrayRecord | undefined = Recorded.of;
+
+export function attachRecord(array: readonly JsonValue[], record: ArrayRecord): ArrayRecord {
+  new Recorded(array, record);
+  return record;
+}
+
+export function ensureRecord(array: readonly JsonValue[]): ArrayRecord {
+  return recordOf(array) ?? attachRecord(array, { keeper: undefined, parsed: undefined, items: undefined });
+}
+
+/** A new array of these items. */
+export function arrayOf(items: Slot[], keeper?: Keeper): JsonValue[] {
+  const array = items.map((item) => item.value);
+  attachRecord(array, { keeper, parsed: undefined, items });
+  return array;
+}
+
+export function keeperOf(container: Container): Keeper | undefined {
+  return Array.isArray(container) ? recordOf(container)?.keeper : container.keeper;
+}

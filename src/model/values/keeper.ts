@@ -1,0 +1,37 @@
+import type { Undo } from "../../base/journal.js";
+import type { JsonHash, JsonLink } from "./json-hash.js";
+import type { JsonMap } from "./json-map.js";
+import type { Slot } from "./slot.js";
+import type { Container, JsonValue } from "./types.js";
+
+/** Reads the entries of a parsed map that is touched for the first time. */
+export interface Filler {
+  fill(map: JsonMap, node: number): JsonHash;
+}
+
+/**
+ * What a container tells provenance and asks of it. Values know nothing of documents, so a container gets its keeper
+ * from outside: when it is parsed, or when it comes into one that has a keeper.
+ */
+export interface Keeper {
+  /** Whether the container's text has anchors or aliases, so that it may reach other values even while unread. */
+  readonly hasReferences: boolean;
+  /** The slots of a parsed array's original `values`. */
+  parsedItems(values: readonly JsonValue[]): Slot[];
+  /** The items of an array, whatever was done to it directly. */
+  items(array: JsonValue[]): readonly Slot[];
+  /** Throws if `map` cannot take the value. */
+  check(map: JsonMap, key: string, incoming: Slot): void;
+  assign(map: JsonMap, link: JsonLink, incoming: Slot, input: unknown): JsonLink;
+  added(map: JsonMap, link: JsonLink): void;
+  removed(map: JsonMap, link: JsonLink): void;
+  /** One entry was moved, or without `link` all were sorted. */
+  reordered(map: JsonMap, link?: JsonLink): void;
+  /** The slot in a form that keeps its meaning in another container. */
+  carry(container: Container, slot: Slot): Slot;
+  /** Gives a map that is made of this one's entries its tag too. */
+  lendTag(map: JsonMap, derived: JsonMap): void;
+  copy<Value extends Container>(container: Value): Value;
+  /** Extends a snapshot of the container's content to all that provenance knows of it. */
+  save(container: Container, restoreContent: Undo): Undo;
+}

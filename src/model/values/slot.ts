@@ -1,0 +1,38 @@
+import type { PathStep } from "../../base/path.js";
+import { RawNumber } from "./numbers.js";
+import type { Container, JsonValue } from "./types.js";
+
+/** The `node` of a slot that was not parsed from its holder's text. */
+export const NO_NODE = -1;
+
+/** The part of a slot's note that values need. Provenance adds the rest. */
+export interface Spelled {
+  /** The text of a `rawNumber`. */
+  readonly spelling?: string | undefined;
+}
+
+/** A map entry, an array item or a document's root: a value, and what goes with it. */
+export interface Slot {
+  value: JsonValue;
+  /** The member of the holder's text that the slot stands in. */
+  node: number;
+  note: Spelled | undefined;
+}
+
+/** A slot with the container that holds it; none for a root, or for a slot on its way into a container. */
+export interface Held {
+  readonly slot: Slot;
+  readonly holder: Container | undefined;
+}
+
+/** A slot with the way to it. */
+export interface Site extends Held {
+  readonly step: PathStep;
+}
+
+export function newSlot(value: JsonValue | RawNumber): Slot {
+  if (value instanceof RawNumber) return { value: value.value, node: NO_NODE, note: { spelling: value.text } };
+  return { value, node: NO_NODE, note: undefined };
+}
+
+export const unheld = (slot: Slot): Site => ({ slot, holder: undefined, step: "" });
