@@ -176,6 +176,11 @@ export abstract class Outline implements Source {
     return !this.isCollection(node) && this.kind(node) !== Kind.Alias && sameScalar(this.scalar(node), value);
   }
 
+  /** A large array of nothing but numbers and such arrays, if the format has a quick way to it. */
+  numbersAt(_array: number): JsonValue[] | undefined {
+    return undefined;
+  }
+
   spellNumber(node: number, value: number | bigint): string | undefined {
     const target = this.aliasTarget(node) ?? node;
     return this.holds(target, value) ? toJsonNumber(this.slice(target)) : undefined;

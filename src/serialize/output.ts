@@ -1,6 +1,6 @@
 import { BOM, isBreak, lineBreakOf, skipSpaces, spaces } from "../parse/lines.js";
 import type { Outline } from "../parse/outline.js";
-import { editPieces, editsFrom, type Piece, type TextEdit, textOf } from "./text-edits.js";
+import { editPieces, editsFrom, type Piece, type Span, type TextEdit, textOf } from "./text-edits.js";
 
 /** Gives the indentation that a line has in its new place. */
 export type Reindent = (indent: string) => string;
@@ -57,6 +57,12 @@ export class Output {
     if (typeof last === "object" && last.to === from) last.to = offset;
     else this.pieces.push({ from, to: offset });
     this.length += offset - from;
+  }
+
+  /** Leaves out a stretch of the source. */
+  cut({ from, to }: Span): void {
+    this.keepTo(from);
+    this.cursor = to;
   }
 
   /** Writes `text` in place of a stretch of the source. */

@@ -33,6 +33,9 @@ import {
 } from "./plan/new-plan.js";
 import type { Plan, Spacing } from "./plan/plan.js";
 import { type MemberWriter, PlanWriter } from "./plan/write-plan.js";
+import type { Span } from "./text-edits.js";
+
+const NO_CUTS: readonly Span[] = [];
 
 /** For printing a whole value into an empty document. */
 export interface PrintOptions {
@@ -102,7 +105,8 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
   writeMember(member: Member, index: number, frame: Frame): void {
     this.path.push(member.key ?? index);
     if (frame.isMap) this.writeKey(member, frame);
-    if (!member.isDeferred) this.writeValue(member, frame);
+    if (member.isDeferred) this.keepDeferred(member, frame);
+    else this.writeValue(member, frame);
     this.path.pop();
   }
 
@@ -126,6 +130,14 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
   /** The text of a number that was given or parsed with a spelling. */
   protected spellingOf(member: Member): string | undefined {
     return this.printing?.keeps === "meaning" ? member.note.spelling : spellingOf(member);
+  }
+
+  /** Passes over a value that nobody has read. */
+  protected keepDeferred(_member: Member, _frame: Frame): void {}
+
+  /** The stretches to cut from a collection that needs no plan; undefined for one that does. */
+  protected deletionsIn(_members: readonly Member[], _frame: Frame): Span[] | undefined {
+    return undefined;
   }
 
   /** Whether the comments of `source` can be copied as they are. If not, its collections are printed anew. */
@@ -171,8 +183,16 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
     const frame: Frame = { isFlow, isMap: outline.isMap(node), column: this.columnOf(node), node, children, parent };
     this.enter(value);
     const members = membersAt(value, children);
-    if (!open && keepsStructure(members, children)) {
-      for (let index = 0; index < members.length; index++) this.writeMember(members[index] as Member, index, frame);
+    const cuts = open ? undefined : keepsStructure(members, children) ? NO_CUTS : this.deletionsIn(members, frame);
+    if (cuts) {
+      let next = 0;
+      for (let index = 0; index < members.length; index++) {
+        const member = members[index] as Member;
+        const cut = cuts[next];
+        if (cut && cut.to <= outline.start(member.node)) out.cut(cuts[next++] as Span);
+        this.writeMember(member, index, frame);
+      }
+      if (next < cuts.length) out.cut(cuts[next] as Span);
     } else {
       refuseIfMembersBroken(outline, node, members);
       const plan = children.length > 0 ? this.replan(value, members, frame) : this.planFilling(members, frame);

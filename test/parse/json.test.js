@@ -133,3 +133,12 @@ describe("bad input", () => {
     expect(verdicts.size).toBe(2);
   });
 });
+
+it("a long array of numbers keeps its big integers and zeros", () => {
+  const numbers = "1.5,".repeat(20);
+  expect(parse(`[${numbers}-0,[1e999,0.12345678901234567890]]`).slice(20)).toEqual([
+    -0,
+    [Infinity, 0.12345678901234568],
+  ]);
+  expect(parse(`[${numbers}[-9007199254740993]]`).at(-1)).toEqual([-9007199254740993n]);
+});

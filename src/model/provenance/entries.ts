@@ -1,4 +1,5 @@
 import type { JsonHash, JsonLink } from "../values/json-hash.js";
+import { NO_NODE } from "../values/slot.js";
 import type { Source } from "./source.js";
 
 /** For each key signature, the last fill that saw it. A key with a fresh signature cannot be a duplicate. */
@@ -15,28 +16,46 @@ function signatureOf(key: string): number {
 
 export interface LinkMaker {
   readonly source: Source;
+  /** The keys seen last, by signature, so that records share theirs. Not worth it for a small text. */
+  readonly keys: string[] | undefined;
   link(key: string, node: number, hash: JsonHash): JsonLink;
 }
 
-/** Adds the entries of the map at `node`. Of a repeated key the last value wins, in the first one's place. */
-export function readEntries(hash: JsonHash, node: number, maker: LinkMaker, skipsMerges: boolean): void {
-  const { source } = maker;
+export function createKeyTable(source: Source): string[] | undefined {
+  const isLarge = source.root !== NO_NODE && source.after(source.root) - source.root > signatures.length;
+  return isLarge ? new Array<string>(signatures.length).fill("") : undefined;
+}
+
+/**
+ * Adds the entries of the map at `node`, and tells whether any key is repeated. Of such a key the last value wins, in
+ * the first one's place.
+ */
+export function readEntries(hash: JsonHash, node: number, maker: LinkMaker, skipsMerges: boolean): boolean {
+  let hasRepeats = false;
+  const { source, keys } = maker;
   fills = (fills + 1) >>> 0;
   // Reading a value may fill other maps, whose later numbers then count as seen.
   const fill = fills;
   if (fill === 0) signatures.fill(0);
   for (let keyNode = node + 1, end = source.after(node); keyNode < end; ) {
     const child = source.after(keyNode);
-    const key = source.keyText(keyNode);
+    let key = source.keyText(keyNode);
     keyNode = source.after(child);
     if (skipsMerges && source.isMerge(child)) continue;
-    const link = maker.link(key, child, hash);
     const signature = signatureOf(key);
+    if (keys !== undefined) {
+      const known = keys[signature];
+      if (known === key) key = known;
+      else keys[signature] = key;
+    }
+    const link = maker.link(key, child, hash);
     const earlier = (signatures[signature] as number) >= fill ? hash.find(key) : undefined;
     signatures[signature] = fill;
     if (earlier === undefined) hash.attach(link, undefined);
     else earlier.restore(link);
+    hasRepeats ||= earlier !== undefined;
   }
+  return hasRepeats;
 }
 
 /** A merge key's value, and how many different keys come before it. */

@@ -4,14 +4,16 @@ import { JsonMap } from "../values/json-map.js";
 import type { Filler } from "../values/keeper.js";
 import { NO_NODE } from "../values/slot.js";
 import type { Container, JsonValue } from "../values/types.js";
-import { countItems, type LinkMaker, mergesIn, type ParsedMerge, readEntries } from "./entries.js";
+import { countItems, createKeyTable, type LinkMaker, mergesIn, type ParsedMerge, readEntries } from "./entries.js";
 import { hasReferences, type Source } from "./source.js";
 
 /** Builds values that remember nothing of their text. An alias is its anchor's very value, and merges are copied in. */
 class PlainReader implements Filler, LinkMaker {
+  readonly keys: string[] | undefined;
   private readonly anchored: Map<number, JsonValue> | undefined;
 
   constructor(readonly source: Source) {
+    this.keys = createKeyTable(source);
     this.anchored = source.references.length > 0 ? new Map() : undefined;
   }
 
@@ -48,6 +50,8 @@ class PlainReader implements Filler, LinkMaker {
     const { source } = this;
     if (!source.isCollection(node)) return source.scalar(node);
     if (source.isMap(node)) return JsonMap.unread(this, node, holder);
+    const numbers = source.numbersAt(node);
+    if (numbers) return numbers;
     const array = new Array<JsonValue>(countItems(source, node));
     for (let child = node + 1, index = 0; index < array.length; child = source.after(child)) {
       array[index++] = this.value(child, array);

@@ -18,6 +18,7 @@ export interface Source {
   keyOf(node: number): number;
   keyText(key: number): string;
   scalar(node: number): JsonScalar;
+  numbersAt(array: number): JsonValue[] | undefined;
   slice(node: number): string;
   holds(node: number, value: JsonValue): boolean;
   spellNumber(node: number, value: number | bigint): string | undefined;

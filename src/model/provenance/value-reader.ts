@@ -6,19 +6,19 @@ import type { Filler } from "../values/keeper.js";
 import { NO_NODE, type Slot } from "../values/slot.js";
 import type { JsonValue } from "../values/types.js";
 import { DeferredLink } from "./deferred-link.js";
-import { countItems, type LinkMaker, mergesIn, type ParsedMerge, readEntries } from "./entries.js";
+import { countItems, createKeyTable, type LinkMaker, mergesIn, type ParsedMerge, readEntries } from "./entries.js";
 import { InheritingHash } from "./inheriting-hash.js";
 import { ContainerKeeper } from "./keeper.js";
 import { Anchor, type Note } from "./note.js";
 import type { Holder } from "./provenance.js";
 import type { Root } from "./root.js";
-import { hasReferences, type Source } from "./source.js";
-
-/** In nodes. An edit should not pay for a large array that merely stands next to it. */
-const LARGE_ARRAY = 64;
+import { hasReferences, referencesIn, type Source } from "./source.js";
 
 /** Builds the values of one reading of an outline with their provenance, each map when it is first touched. */
 export class ValueReader implements Filler, LinkMaker {
+  readonly keys: string[] | undefined;
+  /** The nodes of the maps read so far that repeat a key. */
+  mapsWithRepeats: Set<number> | undefined;
   private readonly hasAnchors: boolean;
   /** By the node that has the anchor. */
   private anchors: Map<number, Anchor> | undefined;
@@ -29,6 +29,7 @@ export class ValueReader implements Filler, LinkMaker {
     readonly source: Source,
     private readonly root?: Root,
   ) {
+    this.keys = createKeyTable(source);
     this.hasAnchors = source.references.length > 0;
   }
 
@@ -75,7 +76,8 @@ export class ValueReader implements Filler, LinkMaker {
     try {
       const merges = mergesIn(this.source, node);
       const hash = merges.length > 0 ? this.inheritingHash(map, merges) : new JsonHash(map);
-      readEntries(hash, node, this, merges.length > 0);
+      const hasRepeats = readEntries(hash, node, this, merges.length > 0);
+      if (hasRepeats) this.mapsWithRepeats = (this.mapsWithRepeats ?? new Set<number>()).add(node);
       return hash;
     } catch (error) {
       throw explainEngineLimit(error);
@@ -113,17 +115,18 @@ export class ValueReader implements Filler, LinkMaker {
   }
 
   link(key: string, node: number, { owner: map }: JsonHash): JsonLink {
-    const { source } = this;
     const anchor = this.anchorAt(node);
     if (anchor) return new JsonLink(key, anchor.value, node, this.noteFor(anchor));
-    const isLarge = source.after(node) - node > LARGE_ARRAY && !source.isMap(node);
-    if (isLarge && !hasReferences(source, node)) return this.deferredLink(key, node, map);
-    return new JsonLink(key, this.value(node, map), node, undefined);
+    const isSealed = !this.hasAnchors || referencesIn(this.source, this.source.keyOf(node), node).next().done;
+    return isSealed ? new DeferredLink(key, node, map) : new JsonLink(key, this.value(node, map), node, undefined);
   }
 
-  /** Apart from `link`, since a closure there would slow down every call. */
-  private deferredLink(key: string, node: number, map: JsonMap): JsonLink {
-    return new DeferredLink(key, () => withinEngineLimits(() => this.array(node, map)), node);
+  deferredValue(node: number, map: JsonMap): JsonValue {
+    try {
+      return this.value(node, map);
+    } catch (error) {
+      throw explainEngineLimit(error);
+    }
   }
 }
 

@@ -56,7 +56,10 @@ export class JsonMap extends OrderedMap<string, JsonValue, JsonInput> {
 
   /** @internal */
   override get hash(): JsonHash {
-    this.#hash ??= this.#filler ? this.#filler.fill(this, this.#node) : new JsonHash(this);
+    if (this.#hash === undefined) {
+      this.#hash = this.#filler ? this.#filler.fill(this, this.#node) : new JsonHash(this);
+      this.#filler = undefined;
+    }
     this.#hash.refresh();
     return this.#hash;
   }
@@ -114,7 +117,7 @@ export class JsonMap extends OrderedMap<string, JsonValue, JsonInput> {
   /** Calls `set` for each entry. Those of another `JsonMap` keep their tag, spelling and comments. O(1) an entry. */
   override setAll(entries: Iterable<readonly [string, JsonInput]>): this {
     if (!(entries instanceof JsonMap)) return super.setAll(entries);
-    for (const link of entries.hash.links()) this.hash.setSlot(link.key, entries.#carried(link));
+    for (const link of entries.hash.links()) this.hash.setSlot(link.key, entries.carried(link));
     return this;
   }
 
@@ -154,12 +157,12 @@ export class JsonMap extends OrderedMap<string, JsonValue, JsonInput> {
     this.#keeper?.lendTag(this, derived);
     for (const [key, value] of entries) {
       const link = this.hash.find(key);
-      derived.hash.setSlot(key, link && Object.is(link.value, value) ? this.#carried(link) : newSlot(value));
+      derived.hash.setSlot(key, link && Object.is(link.value, value) ? this.carried(link) : newSlot(value));
     }
     return derived;
   }
 
-  #carried(link: JsonLink): Slot {
+  private carried(link: JsonLink): Slot {
     return this.#keeper?.carry(this, link) ?? link;
   }
 

@@ -1,18 +1,47 @@
-import type { JsonScalar } from "../../model/values/types.js";
+import type { JsonScalar, JsonValue } from "../../model/values/types.js";
 import { lineStart } from "../lines.js";
 import { Field, Kind, NO_NODE, NodeTable } from "../nodes.js";
 import { Outline } from "../outline.js";
 import type { JsonDialect, ReadSettings } from "../settings.js";
 import type { SourceText } from "../source-text.js";
 import { decodeScalar, decodeString } from "./decode.js";
+import { Char } from "./lexemes.js";
 import { recover } from "./recovery.js";
 import { Scanner, type TokenSink } from "./scanner.js";
+
+/** In nodes. */
+const MANY_NUMBERS = 16;
+/** Enough for coordinates, and it bounds how often a node is looked at. */
+const NUMBER_LEVELS = 4;
+const SAFE_DIGITS = 15;
 
 export class JsonOutline extends Outline {
   private readonly json5 = this.format === "json5";
 
   scalar(node: number): JsonScalar {
     return decodeScalar(this.text, this.kind(node), this.start(node), this.end(node), this.json5);
+  }
+
+  /** The engine reads doubles several times faster. An integer that may need a `bigint` rules that out. */
+  override numbersAt(array: number): JsonValue[] | undefined {
+    const isWorthIt = this.after(array) - array >= MANY_NUMBERS && this.format === "json" && this.faults.length === 0;
+    return isWorthIt && this.holdsOnlyDoubles(array, NUMBER_LEVELS) ? JSON.parse(this.slice(array)) : undefined;
+  }
+
+  private holdsOnlyDoubles(array: number, levels: number): boolean {
+    for (let node = array + 1, end = this.after(array); node < end; node = this.after(node)) {
+      const kind = this.kind(node);
+      if (kind === Kind.Number ? this.mayBeBigInteger(node) : kind !== Kind.Array) return false;
+      if (kind === Kind.Array && (levels === 1 || !this.holdsOnlyDoubles(node, levels - 1))) return false;
+    }
+    return true;
+  }
+
+  private mayBeBigInteger(node: number): boolean {
+    const start = this.start(node);
+    if (this.end(node) - start <= SAFE_DIGITS) return false;
+    for (let at = start; at <= start + SAFE_DIGITS; at++) if (this.text.charCodeAt(at) === Char.Dot) return false;
+    return true;
   }
 
   keyText(key: number): string {

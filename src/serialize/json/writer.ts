@@ -11,7 +11,9 @@ import { flowStyleOf, type Quote, quoteOf } from "../flow-style.js";
 import type { Reindent } from "../output.js";
 import { type Frame, TOP } from "../plan/frame.js";
 import { isSameScalar, type Member } from "../plan/members.js";
+import type { Span } from "../text-edits.js";
 import { Writer } from "../writer.js";
+import { findDeletions } from "./deletions.js";
 import { isIdentifier, literalText, quoteString } from "./scalars.js";
 
 /** Moves lines from under `from` to under `to`, and trades one indentation step for another. */
@@ -65,6 +67,10 @@ export class JsonWriter extends Writer {
     }
     if (isContainer(value)) this.printContainer(value, frame, indent);
     else this.out.write(this.parsedText(member) ?? this.scalarText(value, member, undefined));
+  }
+
+  protected override deletionsIn(members: readonly Member[], frame: Frame): Span[] | undefined {
+    return findDeletions(members, frame, this.outline);
   }
 
   protected columnOf(): number {

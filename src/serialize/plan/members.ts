@@ -25,7 +25,8 @@ export interface Member extends Held {
 }
 
 export function toMember(key: string | undefined, slot: Slot, holder: Container | undefined): Member {
-  const isDeferred = slot instanceof JsonLink && slot.isDeferred;
+  // How the key `<<` is written depends on its value.
+  const isDeferred = slot instanceof JsonLink && slot.isDeferred && key !== "<<";
   return { key, value: isDeferred ? null : slot.value, node: slot.node, note: noteOf(slot), slot, holder, isDeferred };
 }
 
@@ -67,7 +68,6 @@ function shadowedNodes(outline: Outline, children: readonly number[]): Map<numbe
 /** A key that the text repeats is written each time: the last holds the value and the first the position. */
 function withRepeats(members: Member[], map: JsonMap, origin: ParsedOrigin, children: readonly number[]): Member[] {
   const shadowed = shadowedNodes(origin.source as Outline, children);
-  if (shadowed.size === 0) return members;
   const groups = members.map((member) => [
     ...(shadowed.get(member.node) ?? []).map((node) => toMember(member.key, origin.reader.slotAt(node, map), map)),
     member,
@@ -87,12 +87,11 @@ export function membersAt(container: Container, children: readonly number[]): Me
   // A list that is merged through an alias may have come to hold something other than maps.
   if (!hash.merges.every(({ value }) => canBeMerged(value))) return plainMembers(container);
   const members: Member[] = [];
-  let parsedCount = 0;
-  for (const slot of hash.writtenSlots()) {
-    members.push(toMember(slot instanceof JsonLink ? slot.key : "<<", slot, container));
-    if (slot.node !== NO_NODE) parsedCount++;
-  }
-  return parsedCount < children.length ? withRepeats(members, container, origin, children) : members;
+  if (hash.merges.length > 0) {
+    for (const slot of hash.writtenSlots())
+      members.push(toMember(slot instanceof JsonLink ? slot.key : "<<", slot, container));
+  } else for (let link = hash.first; link; link = link.next) members.push(toMember(link.key, link, container));
+  return origin.reader.mapsWithRepeats?.has(origin.node) ? withRepeats(members, container, origin, children) : members;
 }
 
 /** Whether the members are the parsed ones in their order, with their own comments. */

@@ -29,9 +29,8 @@ export class YamlWriter extends YamlPrinter {
     const isOnOneLine = !outline.isBlock(node) && outline.kind(node) !== Kind.BlockScalar;
     const keepsProperties = target.anchor === outline.anchorOf(node) && target.tag === outline.tagOf(node);
     const mayStay = keepsProperties && (beside === undefined || isOnOneLine);
-    if (mayStay && this.keepValue(target, frame)) {
-      if (!frame.isFlow && outline.indicatorEnd(node) < 0) this.awaitingColon = frame;
-    } else {
+    if (mayStay && this.keepValue(target, frame)) this.noteKept(node, frame);
+    else {
       refuseIfBroken(outline, node);
       const followsTab = frame === TOP && indentBefore(outline.text, outline.start(node))?.includes("\t");
       const isSwap = mayStay && isOnOneLine && outline.kind(node) !== Kind.Empty && !followsTab;
@@ -46,6 +45,19 @@ export class YamlWriter extends YamlPrinter {
     if (beside === undefined) return;
     out.keepTo(outline.end(node));
     replaceBeside(out, (layoutOf(outline, frame.node).byNode.get(node) as Cell).to, translateComments(beside, "yaml"));
+  }
+
+  protected override keepDeferred(member: Member, frame: Frame): void {
+    if (this.isRestyling) {
+      this.writeValue({ ...member, value: member.slot.value, isDeferred: false }, frame);
+      return;
+    }
+    this.keepNode(member.node);
+    this.noteKept(member.node, frame);
+  }
+
+  private noteKept(node: number, frame: Frame): void {
+    if (!frame.isFlow && this.outline.indicatorEnd(node) < 0) this.awaitingColon = frame;
   }
 
   protected writeKey(member: Member, frame: Frame): void {
