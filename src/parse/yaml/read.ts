@@ -4,10 +4,10 @@ import { BOM } from "../lines.js";
 import { NO_NODE } from "../nodes.js";
 import { type ReadSettings, tooDeep } from "../settings.js";
 import type { Fault, SourceText } from "../source-text.js";
-import { OutlineBuilder, type StreamContext } from "./builder.js";
+import { isPlainlyValid } from "./adapter/plainly-valid.js";
+import { validate } from "./adapter/validate.js";
+import { OutlineBuilder, type StreamContext } from "./adapter/walker.js";
 import { type Envelope, YamlOutline } from "./outline.js";
-import { isPlainlyValid } from "./plainly-valid.js";
-import { validate } from "./validate.js";
 
 /** The top-level tokens of one document, with the comments and markers around it. */
 interface Group {

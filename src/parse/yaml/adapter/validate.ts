@@ -1,8 +1,8 @@
 import { Composer, type CST, type YAMLError } from "yaml";
-import type { ErrorCode } from "../../base/errors.js";
-import { lineEnd, lineStart, skipSpaces } from "../lines.js";
-import { type Fault, printable } from "../source-text.js";
-import type { StreamContext } from "./builder.js";
+import type { ErrorCode } from "../../../base/errors.js";
+import { lineEnd, lineStart, skipSpaces } from "../../lines.js";
+import { type Fault, printable } from "../../source-text.js";
+import type { StreamContext } from "./walker.js";
 
 const OWN_WORDS: Partial<Record<YAMLError["code"], [ErrorCode, advice: string]>> = {
   BAD_INDENT: ["BAD_INDENT", "; check the indentation"],

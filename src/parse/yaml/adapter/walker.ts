@@ -1,11 +1,11 @@
 import { CST } from "yaml";
-import { show } from "../../base/errors.js";
-import { columnOf, lineEnd } from "../lines.js";
-import { Kind, NodeTable } from "../nodes.js";
-import { type ReadSettings, tooDeep } from "../settings.js";
-import type { Fault, SourceText } from "../source-text.js";
-import { type Properties, YamlDetails } from "./outline.js";
-import { CORE_TAG } from "./schema.js";
+import { show } from "../../../base/errors.js";
+import { columnOf, lineEnd } from "../../lines.js";
+import { Kind, NodeTable } from "../../nodes.js";
+import { type ReadSettings, tooDeep } from "../../settings.js";
+import type { Fault, SourceText } from "../../source-text.js";
+import { type Properties, YamlDetails } from "../outline.js";
+import { CORE_TAG } from "../schema.js";
 
 /** What the documents of one stream share while they are built. */
 export interface StreamContext {
