@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
-import { buildSync, transformSync } from "esbuild";
+import { build, transformSync } from "esbuild";
 
 const compiler = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 const compile = (...args) => execFileSync(process.execPath, [compiler, ...args], { stdio: "inherit" });
@@ -24,8 +24,15 @@ writeFileSync("dist/cjs/package.json", '{ "type": "commonjs" }\n');
 
 for (const folder of ["dist/esm/cli", "dist/cjs/cli"]) rmSync(folder, { recursive: true });
 
+// The library imports `yaml` at once, so that it can be bundled. The command loads it when it is first needed.
+const lateYaml = {
+  name: "late-yaml",
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /\/yaml-package\.js$/ }, () => ({ path: resolve("src/cli/yaml-package.ts") })),
+};
+
 // A few small CommonJS files start much sooner than a hundred modules do. Only ES modules can be split, so they go first.
-const { outputFiles } = buildSync({
+const { outputFiles } = await build({
   entryPoints: { cli: "src/cli/main.ts" },
   outdir: "dist",
   chunkNames: "cli/[name]-[hash]",
@@ -36,6 +43,7 @@ const { outputFiles } = buildSync({
   packages: "external",
   platform: "node",
   define: { ORDOC_VERSION: JSON.stringify(JSON.parse(readFileSync("package.json", "utf8")).version) },
+  plugins: [lateYaml],
   write: false,
 });
 mkdirSync("dist/cli");

@@ -38,17 +38,34 @@ export const enum Packing {
   KindMask = 15,
 }
 
-/** Tables are filled in shared buffers, one at a time, since filling never spans a call to user code. */
-const smallBuffer = new Int32Array(Field.Count * 4096);
-let largeBuffer: WeakRef<Int32Array> | undefined;
+/** Shared room for filling one kind of table, one at a time, since filling never spans a call to user code. */
+export class Scratch {
+  readonly small: Int32Array;
+  private large: WeakRef<Int32Array> | undefined;
+
+  constructor(rowLength: number) {
+    this.small = new Int32Array(rowLength * 4096);
+  }
+
+  /** A longer buffer that starts with the content of `full`. */
+  grow(full: Int32Array): Int32Array {
+    const spare = this.large?.deref();
+    const fields = spare && spare.length > full.length ? spare : new Int32Array(full.length * 2);
+    this.large = new WeakRef(fields);
+    fields.set(full);
+    return fields;
+  }
+}
+
+const scratch = new Scratch(Field.Count);
 
 export class NodeTable {
-  private fields: Int32Array = smallBuffer;
+  private fields: Int32Array = scratch.small;
   count = 0;
 
   add(kind: Kind, start: number, end: number): number {
     const at = this.count * Field.Count;
-    if (at === this.fields.length) this.grow();
+    if (at === this.fields.length) this.fields = scratch.grow(this.fields);
     const { fields } = this;
     fields[at + Field.Start] = start;
     fields[at + Field.End] = end;
@@ -63,19 +80,11 @@ export class NodeTable {
     (this.fields[at + Field.KindAndSize] as number) += (this.count - node - 1) << Packing.KindBits;
   }
 
-  endOf(node: number): number {
-    return this.fields[node * Field.Count + Field.End] as number;
+  kindOf(node: number): Kind {
+    return (this.fields[node * Field.Count + Field.KindAndSize] as number) & Packing.KindMask;
   }
 
   finish(): Int32Array {
     return this.fields.slice(0, this.count * Field.Count);
-  }
-
-  private grow(): void {
-    const spare = largeBuffer?.deref();
-    const fields = spare && spare.length > this.fields.length ? spare : new Int32Array(this.fields.length * 2);
-    largeBuffer = new WeakRef(fields);
-    fields.set(this.fields);
-    this.fields = fields;
   }
 }

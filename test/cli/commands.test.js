@@ -108,7 +108,7 @@ it("a closed pipe ends the command quietly", async () => {
   expect(await Promise.all([text(child.stderr), once(child, "close")])).toEqual(["", [0, null]]);
 });
 
-it("JSON loads none of the dependencies, and YAML only yaml", () => {
+it("loads none of the dependencies, except yaml for unusual YAML", () => {
   const folder = folderWith({
     "spy.cjs": 'process.on("exit", () => console.error(Object.keys(require.cache).join("\\n")));',
   });
@@ -119,7 +119,7 @@ it("JSON loads none of the dependencies, and YAML only yaml", () => {
     });
     return [...new Set(stderr.match(/(?<=node_modules.)[\w-]+/g))];
   };
-  expect([packagesFor('{"a":1}'), packagesFor("a: 1")]).toEqual([[], ["yaml"]]);
+  expect([packagesFor('{"a":1}'), packagesFor("a: 1"), packagesFor("[b]: 1")]).toEqual([[], [], ["yaml"]]);
 });
 
 it("--help shows examples", () => {

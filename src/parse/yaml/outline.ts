@@ -6,41 +6,15 @@ import { JsonMap } from "../../model/values/json-map.js";
 import type { JsonScalar, JsonValue } from "../../model/values/types.js";
 import { Kind } from "../nodes.js";
 import { Outline, type OutlineParts } from "../outline.js";
-import { resolvePlain, resolveTagged } from "./schema.js";
-
-/** A node's anchor and tag, and the stretch of text they take. */
-export interface Properties {
-  anchor?: string;
-  tag?: string;
-  /** The tag with its handle expanded. */
-  tagName?: string;
-  start: number;
-  end: number;
-}
+import { decodeBlockScalar, decodeFlowScalar } from "./decode.js";
+import { ABSENT, Detail, Extra, Flag, type YamlDetails } from "./details.js";
+import { CORE_TAG, resolvePlain, resolveTagged } from "./schema.js";
 
 export interface BlockScalar {
   /** After `|` or `>` and their indicators. */
   readonly headerEnd: number;
   /** The indentation of the content. */
   readonly indent: number;
-}
-
-/** What YAML has beyond kinds and offsets. Arrays are indexed by node. */
-export class YamlDetails {
-  /** After the `-`, `:`, `?` or `---` that introduces a node, or -1. */
-  readonly indicatorEnds: number[] = [];
-  readonly memberStarts: number[] = [];
-  readonly keys: number[] = [];
-  /** The column of the block collection around a node; -1 at the top. */
-  readonly outerColumns: number[] = [];
-  readonly properties = new Map<number, Properties>();
-  readonly blockScalars = new Map<number, BlockScalar>();
-  /** The text of scalars that need more than a slice. */
-  readonly strings = new Map<number, string>();
-  readonly aliasTargets = new Map<number, number>();
-  readonly merges = new Set<number>();
-  readonly references: number[] = [];
-  readonly anchorNames = new Set<string>();
 }
 
 /** What surrounds a document's content. */
@@ -56,6 +30,8 @@ export interface Envelope {
 
 export class YamlOutline extends Outline {
   private readonly anchoredValues = new Map<number, JsonValue>();
+  private knownReferences: readonly number[] | undefined;
+  private knownAnchorNames: ReadonlySet<string> | undefined;
 
   constructor(
     parts: OutlineParts,
@@ -66,7 +42,7 @@ export class YamlOutline extends Outline {
   }
 
   override get hasAnchors(): boolean {
-    return this.details.anchorNames.size > 0;
+    return this.details.hasAnchors;
   }
 
   override get anchored(): Map<number, JsonValue> {
@@ -76,26 +52,29 @@ export class YamlOutline extends Outline {
   scalar(node: number): JsonScalar {
     const kind = this.kind(node);
     const text = this.keyText(node);
-    const tag = this.details.properties.get(node)?.tagName;
+    const tag = this.tagNameOf(node);
     if (tag !== undefined) return resolveTagged(text, tag, this.envelope.isVersion11);
     if (kind === Kind.Broken) return text || null;
     return kind === Kind.Plain || kind === Kind.Empty ? resolvePlain(text, this.envelope.isVersion11) : text;
   }
 
   keyText(key: number): string {
-    const target = this.aliasTarget(key) ?? key;
-    const node = this.isCollection(target) ? key : target;
-    const kind = this.kind(node);
-    const quote = Number(kind === Kind.DoubleQuoted || kind === Kind.SingleQuoted);
-    return this.details.strings.get(node) ?? this.text.slice(this.start(node) + quote, this.end(node) - quote);
+    const kind = this.kind(key);
+    if (kind === Kind.Alias) {
+      const target = this.details.extra(key, Extra.AliasTarget);
+      return this.isCollection(target) ? this.slice(key) : this.keyText(target);
+    }
+    if (this.details.has(key, Flag.NeedsDecoding)) return this.details.strings.get(key) ?? this.decode(key);
+    const quote = kind === Kind.DoubleQuoted || kind === Kind.SingleQuoted ? 1 : 0;
+    return this.text.slice(this.start(key) + quote, this.end(key) - quote);
   }
 
   override keyOf(node: number): number {
-    return this.details.keys[node] as number;
+    return this.details.get(node, Detail.Key);
   }
 
   override memberStart(node: number): number {
-    return this.details.memberStarts[node] as number;
+    return this.details.get(node, Detail.MemberStart);
   }
 
   /** Whether a tag is written the same way here and in `other`. */
@@ -104,11 +83,11 @@ export class YamlOutline extends Outline {
   }
 
   indicatorEnd(node: number): number {
-    return this.details.indicatorEnds[node] as number;
+    return this.details.get(node, Detail.IndicatorEnd);
   }
 
   outerColumn(node: number): number {
-    return this.details.outerColumns[node] as number;
+    return this.details.get(node, Detail.OuterColumn);
   }
 
   /** The column of a block collection's members. */
@@ -118,43 +97,79 @@ export class YamlOutline extends Outline {
 
   /** Where a node starts with its anchor and tag. */
   outerStart(node: number): number {
-    return this.details.properties.get(node)?.start ?? this.start(node);
+    const start = this.details.extra(node, Extra.PropertiesStart);
+    return start === ABSENT ? this.start(node) : start;
   }
 
   override headEnd(node: number): number {
-    return this.details.properties.get(node)?.end ?? this.indicatorEnd(node);
+    const end = this.details.extra(node, Extra.PropertiesEnd);
+    return end === ABSENT ? this.indicatorEnd(node) : end;
   }
 
   override aliasTarget(node: number): number | undefined {
-    return this.kind(node) === Kind.Alias ? this.details.aliasTargets.get(node) : undefined;
+    return this.kind(node) === Kind.Alias ? this.details.extra(node, Extra.AliasTarget) : undefined;
   }
 
   override anchorOf(node: number): string | undefined {
-    return this.details.properties.get(node)?.anchor;
+    const start = this.details.extra(node, Extra.AnchorStart);
+    return start === ABSENT ? undefined : this.text.slice(start + 1, this.details.extra(node, Extra.AnchorEnd));
   }
 
   override tagOf(node: number): string | undefined {
-    return this.details.properties.get(node)?.tag;
+    const start = this.details.extra(node, Extra.TagStart);
+    return start === ABSENT ? undefined : this.text.slice(start, this.details.extra(node, Extra.TagEnd));
   }
 
   override tagNameOf(node: number): string | undefined {
-    return this.details.properties.get(node)?.tagName;
+    const tag = this.tagOf(node);
+    if (tag === undefined || tag === "!") return tag;
+    if (tag.startsWith("!<")) return tag.slice(2, -1);
+    const handle = tag.slice(0, tag.lastIndexOf("!") + 1);
+    const prefix = this.envelope.tagHandles.get(handle) ?? (handle === "!!" ? CORE_TAG : handle);
+    return prefix + tag.slice(handle.length);
   }
 
   blockScalarOf(node: number): BlockScalar | undefined {
-    return this.details.blockScalars.get(node);
+    if (this.kind(node) !== Kind.BlockScalar) return undefined;
+    return { headerEnd: this.details.extra(node, Extra.HeaderEnd), indent: this.details.extra(node, Extra.Indent) };
   }
 
   override get anchorNames(): ReadonlySet<string> {
-    return this.details.anchorNames;
+    if (this.knownAnchorNames) return this.knownAnchorNames;
+    const names = new Set<string>();
+    for (const node of this.listReferences()) {
+      const name = this.anchorOf(node);
+      if (name !== undefined) names.add(name);
+    }
+    this.knownAnchorNames = names;
+    return names;
   }
 
   override get references(): ArrayLike<number> {
-    return this.details.references;
+    return this.listReferences();
   }
 
   override isMerge(node: number): boolean {
-    return this.details.merges.has(node);
+    return this.details.merges.size > 0 && this.details.merges.has(node);
+  }
+
+  private listReferences(): readonly number[] {
+    if (this.knownReferences) return this.knownReferences;
+    const references: number[] = [];
+    const end = this.details.hasAnchors ? this.after(this.root) : 0;
+    for (let node = 0; node < end; node++) {
+      if (this.kind(node) === Kind.Alias || this.details.extra(node, Extra.AnchorStart) !== ABSENT)
+        references.push(node);
+    }
+    this.knownReferences = references;
+    return references;
+  }
+
+  private decode(node: number): string {
+    const block = this.blockScalarOf(node);
+    if (!block) return decodeFlowScalar(this.text, this.start(node), this.end(node));
+    const header = this.text.slice(this.start(node), block.headerEnd);
+    return decodeBlockScalar(header, this.text.slice(block.headerEnd, this.end(node)), block.indent);
   }
 
   /** A document with anchors is read whole, so that an unread map never hides one. */

@@ -1,114 +1,77 @@
-import { type CST, Lexer, Parser } from "yaml";
-import { withinEngineLimits } from "../../base/errors.js";
-import { BOM } from "../lines.js";
-import { NO_NODE } from "../nodes.js";
-import { type ReadSettings, tooDeep } from "../settings.js";
-import type { Fault, SourceText } from "../source-text.js";
-import { isPlainlyValid } from "./adapter/plainly-valid.js";
-import { validate } from "./adapter/validate.js";
-import { OutlineBuilder, type StreamContext } from "./adapter/walker.js";
-import { type Envelope, YamlOutline } from "./outline.js";
+import { OrdocError, withinEngineLimits } from "../../base/errors.js";
+import { CodeUnits } from "../json/code-units.js";
+import type { ReadSettings } from "../settings.js";
+import type { SourceText } from "../source-text.js";
+import { documentEnd } from "./adapter/document-end.js";
+import { readPiece } from "./adapter/read-piece.js";
+import { OutlineBuilder } from "./builder.js";
+import { MAX_DOCUMENTS, tooManyDocuments } from "./limits.js";
+import type { YamlOutline } from "./outline.js";
+import { Cursor, DECLINED } from "./scanner/cursor.js";
+import { type ScannedDocument, scanDocument } from "./scanner/document.js";
+import { findRuns } from "./scanner/survey.js";
+import type { Stream } from "./stream.js";
 
-/** The top-level tokens of one document, with the comments and markers around it. */
-interface Group {
-  readonly from: number;
-  readonly tokens: CST.Token[];
-  document?: CST.Document;
+/** How much of a text goes to `yaml` when the scanner declines a document. */
+export interface Handover {
+  /** Up to this length, `yaml` reads the rest of the text, or else the document, without stand-ins. */
+  readonly wholeLength: number;
+  /** It must be longer than a stand-in. */
+  readonly shortestRun: number;
 }
 
-const NUL_IN_TEXT = "YAML cannot hold the character U+0000; is the text UTF-16? Pass its bytes, or name its encoding";
+const HANDOVER: Handover = { wholeLength: 256 * 1024, shortestRun: 32 };
 
-const startMarkerOf = (document: CST.Document | undefined): CST.SourceToken | undefined =>
-  document?.start.find((token) => token.type === "doc-start");
+const OTHER_CONTROL = 0x01;
 
-/** `yaml` makes a document of a bare `...`; the specification does not. */
-const hasSubstance = (document: CST.Document): boolean =>
-  document.value !== undefined || document.start.some(({ type }) => !["space", "comment", "newline"].includes(type));
-
-function* topLevelTokens(body: string, { source, settings, shift }: StreamContext): Generator<CST.Token> {
-  const parser = new Parser();
-  for (const lexeme of new Lexer().lex(body)) {
-    for (const token of parser.next(lexeme)) yield token;
-    // The parser unwinds its stack recursively, so depth is checked while the stack grows.
-    if (parser.stack.length > settings.maxDepth + 3) {
-      throw source.error({ code: "MAX_DEPTH", message: tooDeep(settings.maxDepth), offset: parser.offset + shift - 1 });
-    }
+/** Runs a job that reads the documents of a text. */
+export function withStream<T>(source: SourceText, settings: ReadSettings, job: (stream: Stream) => T): T {
+  const text = source.text.includes("\r") ? source.text.replace(/\r(?!\n)/g, "\n") : source.text;
+  const units = CodeUnits.of(text);
+  // Zero must mean the end to the scanner. The builder reports the character.
+  for (let at = text.indexOf("\0"); at >= 0; at = text.indexOf("\0", at + 1)) units.codes[at] = OTHER_CONTROL;
+  try {
+    return withinEngineLimits(() =>
+      job({ source, settings, text, codes: units.codes, aliasExpansion: 0, faultCount: 0 }),
+    );
+  } finally {
+    units.release();
   }
-  yield* parser.end();
 }
 
-/** Splits a stream before each directive or `---` that follows a document, and after the `...` that ends one. */
-function* groupByDocument(tokens: Iterable<CST.Token>, shift: number): Generator<[Group, to: number | undefined]> {
-  let group: Group = { from: 0, tokens: [] };
-  for (const token of tokens) {
-    const isDocument = token.type === "document" && hasSubstance(token);
-    if (group.document && (isDocument || token.type === "directive")) {
-      const { offset: start } = group.document;
-      const endMarker = group.tokens.findLastIndex(({ type, offset }) => type === "doc-end" && offset >= start);
-      const carried = endMarker < 0 ? [] : group.tokens.splice(endMarker + 1);
-      const marker = token.type === "document" && endMarker < 0 ? startMarkerOf(token) : undefined;
-      const from = (carried[0] ?? marker ?? token).offset + shift;
-      yield [group, from];
-      group = { from, tokens: carried };
-    }
-    group.tokens.push(token);
-    if (isDocument) group.document = token;
+/** The outline of the document at `from`, unless the scanner declines it. */
+export function scanOutline(stream: Stream, from: number): YamlOutline | undefined {
+  const builder = new OutlineBuilder(stream);
+  let scanned: ScannedDocument;
+  try {
+    scanned = scanDocument(new Cursor(stream, builder), from);
+  } catch (error) {
+    // Only the adapter can tell whether a limit is the first thing wrong with the document.
+    if (error === DECLINED || error instanceof OrdocError) return undefined;
+    throw error;
   }
-  yield [group, undefined];
+  return builder.finish(from, scanned.to, scanned.envelope);
 }
 
-function readEnvelope({ tokens, document }: Group, to: number, shift: number, faults: Fault[]): Envelope {
-  const directives = tokens.filter((token) => token.type === "directive");
-  const words = directives.map(({ source }) => source.trim().split(/[ \t]+/));
-  const versions = directives.filter((_, index) => words[index]?.[0] === "%YAML");
-  const complain = (token: CST.Directive | undefined, message: string): void => {
-    if (token) faults.push({ code: "INVALID_YAML", message, offset: token.offset + shift });
-  };
-  complain(versions[1], "A document has only one %YAML directive; remove this one");
-  if (!startMarkerOf(document)) complain(directives[0], 'Directives must be followed by "---"');
-  const endMarker = tokens.find(({ type, offset }) => type === "doc-end" && offset >= (document?.offset ?? 0));
-  return {
-    isVersion11: words.some(([name, version]) => name === "%YAML" && version === "1.1"),
-    tagHandles: new Map(
-      words.filter(([name]) => name === "%TAG").map(([, handle = "", prefix = ""]) => [handle, prefix]),
-    ),
-    hasDirectives: directives.length > 0,
-    hasStartMarker: startMarkerOf(document) !== undefined,
-    hasEndMarker: endMarker !== undefined,
-    bodyEnd: endMarker ? endMarker.offset + shift : to,
-  };
-}
-
-function readDocument(group: Group, to: number, body: string, stream: StreamContext): YamlOutline {
-  const { source, settings } = stream;
-  const { tokens, document, from } = group;
-  const ownFaults: Fault[] = [];
-  const nul = source.text.slice(from, to).indexOf("\0");
-  if (nul >= 0) ownFaults.push({ code: "UNEXPECTED_TOKEN", message: NUL_IN_TEXT, offset: from + nul });
-  const envelope = readEnvelope(group, to, stream.shift, ownFaults);
-  const builder = new OutlineBuilder(stream, envelope.tagHandles);
-  if (document) builder.build(document);
-  const isEveryday = (token: CST.Token): boolean =>
-    token.type === "document" ? isPlainlyValid(token, body) : ["comment", "newline", "space"].includes(token.type);
-  const found = builder.doubtsScalar || !tokens.every(isEveryday) ? validate(tokens, stream) : [];
-  const faults = [...ownFaults, ...found, ...builder.faults]
-    .sort((a, b) => a.offset - b.offset)
-    .filter((fault, index, all) => fault.offset !== all[index - 1]?.offset);
-  const fatal = settings.tolerant ? faults.find(({ code }) => code === "MAX_DEPTH") : faults[0];
-  if (fatal) throw source.error(fatal);
-  const parts = { source, settings, nodes: builder.table.finish(), root: document ? 0 : NO_NODE, from, to, faults };
-  return new YamlOutline({ ...parts, format: "yaml" }, builder.details, envelope);
+function handOver(stream: Stream, from: number, { wholeLength, shortestRun }: Handover): YamlOutline[] {
+  const { text } = stream;
+  const to = text.length - from <= wholeLength ? text.length : documentEnd(text, from);
+  return readPiece(stream, from, to, to - from <= wholeLength ? [] : findRuns(stream, from, to, shortestRun));
 }
 
 /** An outline for each document of a YAML stream. Together they cover the whole text. */
-export function readYaml(source: SourceText, settings: ReadSettings): YamlOutline[] {
-  const { text } = source;
-  const shift = text.startsWith(BOM) ? 1 : 0;
-  // `yaml` misreads a byte order mark and lone CRs. The copy keeps every other offset.
-  const body = text.slice(shift).replace(/\r(?!\n)/g, "\n");
-  const stream: StreamContext = { source, settings, shift, aliasExpansion: 0 };
-  return withinEngineLimits(() => {
-    const groups = groupByDocument(topLevelTokens(body, stream), shift);
-    return Array.from(groups, ([group, to]) => readDocument(group, to ?? text.length, body, stream));
+export function readYaml(source: SourceText, settings: ReadSettings, handover: Handover = HANDOVER): YamlOutline[] {
+  return withStream(source, settings, (stream) => {
+    const outlines: YamlOutline[] = [];
+    let from = 0;
+    do {
+      const scanned = scanOutline(stream, from);
+      for (const outline of scanned ? [scanned] : handOver(stream, from, handover)) {
+        if (outlines.length === MAX_DOCUMENTS) throw source.error(tooManyDocuments(outline.from));
+        outlines.push(outline);
+        from = outline.to;
+      }
+    } while (from < stream.text.length);
+    return outlines;
   });
 }

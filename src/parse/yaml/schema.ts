@@ -1,5 +1,6 @@
 /** What plain YAML scalars mean, in the 1.2 core schema and in 1.1. */
 import { exactInteger, type JsonScalar } from "../../model/values/types.js";
+import { Char } from "./chars.js";
 
 const NULL = /^(?:~|null|Null|NULL|)$/;
 const BOOLEAN = /^(?:(true|True|TRUE)|false|False|FALSE)$/;
@@ -27,8 +28,17 @@ function resolveOnlyIn11(text: string): JsonScalar {
   return sign === "-" ? -size : size;
 }
 
+/** Whether YAML 1.2 might read this as something other than a string. Most text is told by its first character. */
+function mayHaveType(text: string): boolean {
+  if (text === "") return true;
+  const first = text.charCodeAt(0);
+  if (first <= Char.Nine) return first >= Char.Plus;
+  return text.length <= "false".length && "~ntfNTF".includes(text.charAt(0));
+}
+
 export function resolvePlain(text: string, isVersion11: boolean): JsonScalar {
-  if (!isVersion11 && !/^(?:[-+.\d~ntfNTF]|$)/.test(text)) return text;
+  if (!isVersion11 && !mayHaveType(text)) return text;
+  if (text === "true" || text === "false") return text === "true";
   if (NULL.test(text)) return null;
   const boolean = BOOLEAN.exec(text);
   if (boolean) return boolean[1] !== undefined;

@@ -1,8 +1,8 @@
-import { Composer, type CST, type YAMLError } from "yaml";
+import type { CST, YAMLError } from "yaml";
 import type { ErrorCode } from "../../../base/errors.js";
-import { lineEnd, lineStart, skipSpaces } from "../../lines.js";
-import { type Fault, printable } from "../../source-text.js";
-import type { StreamContext } from "./walker.js";
+import { BOM, isBreak, lineEnd, lineStart, skipSpaces } from "../../lines.js";
+import { type Fault, printable, type SourceText } from "../../source-text.js";
+import { yamlPackage } from "./yaml-package.js";
 
 const OWN_WORDS: Partial<Record<YAMLError["code"], [ErrorCode, advice: string]>> = {
   BAD_INDENT: ["BAD_INDENT", "; check the indentation"],
@@ -15,35 +15,54 @@ const OWN_WORDS: Partial<Record<YAMLError["code"], [ErrorCode, advice: string]>>
   RESOURCE_EXHAUSTION: ["MAX_DEPTH", "; the nesting is too deep, whatever maxDepth allows"],
 };
 
-function toFault({ code, message, pos }: YAMLError, { source: { text }, shift }: StreamContext): Fault {
-  const [offset, end] = pos.map((at) => Math.min(at + shift, text.length)) as [number, number];
-  const start = lineStart(text, offset);
+const TAB_AS_INDENT = "YAML does not allow a tab as indentation; use spaces";
+
+/** `lineStart` without the walk back, which would make many calls on one long line quadratic. */
+export function indexedLineStart(source: SourceText, offset: number): number {
+  if (isBreak(source.text[offset - 1])) return offset;
+  const start = offset - source.position(offset).column + 1;
+  return start === 0 && offset > 0 && source.text.startsWith(BOM) ? 1 : start;
+}
+
+/** A character that is hard to see and is the cause of whatever else goes wrong on the line at `start`. */
+function hiddenCause(text: string, start: number): Fault | undefined {
   const tab = text.slice(start, skipSpaces(text, start)).indexOf("\t");
-  // A tab in the indentation is the cause of whatever else goes wrong on its line.
-  if (code === "TAB_AS_INDENT" || tab >= 0) {
-    const at = tab < 0 ? offset : start + tab;
-    return { code: "TAB_INDENT", message: "YAML does not allow a tab as indentation; use spaces", offset: at };
-  }
+  if (tab >= 0) return { code: "TAB_INDENT", message: TAB_AS_INDENT, offset: start + tab };
   // A no-break space makes a key into text, which often shows only on the next line.
   const from = lineStart(text, Math.max(text.slice(0, start).trimEnd().length - 1, 0));
-  const space = /(?<=^ *|^ *-|:)\xa0/m.exec(text.slice(from, lineEnd(text, offset)));
-  if (space)
-    return {
-      code: "UNEXPECTED_TOKEN",
-      message: "This is a no-break space; replace it with a plain one",
-      offset: from + space.index,
-    };
+  const space = /\xa0(?<=(?:^ *-?|:)\xa0)/m.exec(text.slice(from, lineEnd(text, start)));
+  if (!space) return undefined;
+  const message = "This is a no-break space; replace it with a plain one";
+  return { code: "UNEXPECTED_TOKEN", message, offset: from + space.index };
+}
+
+function toFault({ code, message, pos }: YAMLError, source: SourceText, causes: Map<number, Fault | undefined>): Fault {
+  const { text } = source;
+  const offset = Math.min(pos[0], text.length);
+  const start = indexedLineStart(source, offset);
+  if (!causes.has(start)) causes.set(start, hiddenCause(text, start));
+  const cause = causes.get(start);
+  if (code === "TAB_AS_INDENT" && cause?.code !== "TAB_INDENT")
+    return { code: "TAB_INDENT", message: TAB_AS_INDENT, offset };
+  if (cause) return cause;
   if (text.startsWith("```", offset))
     return { code: "UNEXPECTED_TOKEN", message: "Remove the Markdown code fence", offset };
   const [ownCode, advice] = OWN_WORDS[code] ?? ["INVALID_YAML", ""];
   const words = printable(message.length > 160 ? `${message.slice(0, 160)}…` : message);
-  return { code: ownCode, message: words + advice, offset, end: Math.max(end, offset + 1) };
+  return { code: ownCode, message: words + advice, offset, end: Math.max(Math.min(pos[1], text.length), offset + 1) };
 }
 
+/** In a flow map, `yaml` can miss that a comment starts its line and so needs no space before it. */
+const isFalseAlarm = ({ message, pos }: YAMLError, text: string): boolean =>
+  message.startsWith("Comments must be separated") && isBreak(text[pos[0] - 1]);
+
 /** The faults that `yaml`'s composer finds in the tokens of one document. */
-export function validate(tokens: readonly CST.Token[], stream: StreamContext): Fault[] {
-  // Keys, aliases and values are ours to resolve: see the outline.
-  const composer = new Composer({ uniqueKeys: false, schema: "failsafe", resolveKnownTags: false });
+export function validate(tokens: readonly CST.Token[], source: SourceText): Fault[] {
+  // Keys, aliases and values are ours to resolve: see the builder.
+  const composer = new (yamlPackage().Composer)({ uniqueKeys: false, schema: "failsafe", resolveKnownTags: false });
   const errors = [...composer.compose(tokens, true)].flatMap((document) => document.errors);
-  return errors.map((error) => toFault(error, stream));
+  const causesByLine = new Map<number, Fault | undefined>();
+  return errors
+    .filter((error) => !isFalseAlarm(error, source.text))
+    .map((error) => toFault(error, source, causesByLine));
 }

@@ -1,0 +1,64 @@
+/** The adapter over `yaml`: the judge of all that the scanner declines, and the source of syntax errors. */
+import type { Fault } from "../../source-text.js";
+import { OutlineBuilder } from "../builder.js";
+import { tooManyTokens } from "../limits.js";
+import type { YamlOutline } from "../outline.js";
+import type { Run } from "../scanner/runs.js";
+import type { Stream } from "../stream.js";
+import { groupByDocument, readEnvelope } from "./groups.js";
+import { TokenReader } from "./tokens.js";
+import { validate } from "./validate.js";
+import { TreeWalker } from "./walker.js";
+
+/** How often `yaml` is given a piece with fewer stand-ins before it is given the piece whole. */
+const MAX_ATTEMPTS = 3;
+
+/** The runs that are not where the survey guessed, or that `yaml` finds fault with there. Both lists are in order. */
+function misplacedRuns(runs: readonly Run[], walker: TreeWalker, faults: readonly Fault[]): Run[] {
+  if (walker.failedRun) return [walker.failedRun];
+  let passed = 0;
+  return runs.filter((run) => {
+    while ((faults[passed]?.offset ?? run.start) < run.start) passed++;
+    return !walker.scannedRuns.has(run) || (faults[passed]?.offset ?? run.end) < run.end;
+  });
+}
+
+/** Adds the outlines of the piece to `outlines`, up to the first document with misplaced runs, and returns those. */
+function attempt(stream: Stream, from: number, to: number, runs: readonly Run[], outlines: YamlOutline[]): Run[] {
+  const { source, settings } = stream;
+  const reader = new TokenReader(stream, from, to, runs);
+  const runsByStart = new Map(runs.map((run) => [run.start, run]));
+  for (const group of groupByDocument(reader.read(), from, to)) {
+    const envelopeFaults: Fault[] = [];
+    const envelope = readEnvelope(group, envelopeFaults);
+    const builder = new OutlineBuilder(stream);
+    const walker = new TreeWalker(stream, builder, runsByStart, envelope.tagHandles);
+    if (group.document) walker.walk(group.document);
+    const found = envelopeFaults.concat(validate(group.tokens, source)).sort((a, b) => a.offset - b.offset);
+    const isCutShort = reader.stoppedAt <= group.to;
+    const end = isCutShort ? reader.halfwayAt : group.to;
+    const ownRuns = runs.filter(({ start }) => start >= group.from && start < end);
+    const misplaced = misplacedRuns(ownRuns, walker, found);
+    if (misplaced.length > 0) return misplaced;
+    if (isCutShort) {
+      // Stopping makes faults of its own, but not that far back.
+      const [first] = builder.listFaults(group.from, group.to, found);
+      const isReal = first !== undefined && first.offset < end && !settings.tolerant;
+      throw source.error(isReal ? first : tooManyTokens(first?.offset ?? reader.stoppedAt));
+    }
+    outlines.push(builder.finish(group.from, group.to, envelope, found));
+  }
+  return [];
+}
+
+/** The outlines of the documents between `from` and `to`. The scanner reads those of `runs` that prove right. */
+export function readPiece(stream: Stream, from: number, to: number, runs: readonly Run[]): YamlOutline[] {
+  const outlines: YamlOutline[] = [];
+  let left = runs;
+  for (let attempts = 1; ; attempts++) {
+    const misplaced = new Set(attempt(stream, outlines.at(-1)?.to ?? from, to, left, outlines));
+    if (misplaced.size === 0) return outlines;
+    const start = outlines.at(-1)?.to ?? from;
+    left = attempts < MAX_ATTEMPTS ? left.filter((run) => run.start >= start && !misplaced.has(run)) : [];
+  }
+}

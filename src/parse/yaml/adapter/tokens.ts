@@ -1,0 +1,91 @@
+/**
+ * Runs `yaml`'s lexer and parser on a piece of the text. Each run that the scanner can read is left out, with one short
+ * member as its stand-in. Tokens have their offsets in the whole text.
+ */
+import type { CST } from "yaml";
+import { BOM, skipSpaces, spaces } from "../../lines.js";
+import { Kind } from "../../nodes.js";
+import { tooDeep } from "../../settings.js";
+import { MAX_TOKENS } from "../limits.js";
+import { isFlowKind, type Run } from "../scanner/runs.js";
+import type { Stream } from "../stream.js";
+import { yamlPackage } from "./yaml-package.js";
+
+/** `yaml` ends an open quote at the line of the fault only if it finds a closing one somewhere, so here are both. */
+export const STAND_IN_SCALAR = `x"'`;
+
+/** Stands for the documents after a piece. */
+const SEQUEL = `--- ${STAND_IN_SCALAR}`;
+
+/** A stand-in ends on a line with the same indentation as the run's last. */
+function standInFor({ start, end, kind, column }: Run, text: string): string {
+  if (!isFlowKind(kind)) return `${kind === Kind.BlockMap ? "x:" : "-"} ${STAND_IN_SCALAR}\n${spaces(column)}`;
+  const lastBreak = text.slice(start, end).lastIndexOf("\n");
+  const lastLine = start + lastBreak + 1;
+  return `${STAND_IN_SCALAR},${lastBreak < 0 ? "" : `\n${text.slice(lastLine, skipSpaces(text, lastLine))}`}`;
+}
+
+/** `yaml` decodes a double-quoted scalar by the character and others by the line, at a cost in memory. */
+function weightOf(lexeme: string): number {
+  if (lexeme.length < 8) return 1;
+  if (lexeme.startsWith('"')) return 1 + lexeme.length / 16;
+  let weight = 1;
+  for (let at = lexeme.indexOf("\n"); at >= 0; at = lexeme.indexOf("\n", at + 1)) weight += 1 / 4;
+  return weight;
+}
+
+export class TokenReader {
+  /** Where reading stopped because of `MAX_TOKENS`, and where half of them were used. */
+  stoppedAt = Number.POSITIVE_INFINITY;
+  halfwayAt = 0;
+
+  constructor(
+    private readonly stream: Stream,
+    private readonly from: number,
+    private readonly to: number,
+    private readonly runs: readonly Run[],
+  ) {}
+
+  /** The top-level tokens. */
+  *read(): Generator<CST.Token> {
+    const { source, settings, text } = this.stream;
+    const { Lexer, Parser } = yamlPackage();
+    const parser = new Parser();
+    // `yaml` misreads a byte order mark.
+    parser.offset = this.from === 0 && text.startsWith(BOM) ? 1 : this.from;
+    const standIns = this.runs.map((run) => standInFor(run, text));
+    let passed = 0;
+    let weight = 0;
+    for (const lexeme of new Lexer().lex(this.abridge(parser.offset, standIns))) {
+      if (weight < MAX_TOKENS / 2) this.halfwayAt = parser.offset;
+      weight += weightOf(lexeme);
+      if (weight > MAX_TOKENS) {
+        this.stoppedAt = parser.offset;
+        break;
+      }
+      for (const token of parser.next(lexeme)) yield token;
+      // The parser unwinds its stack recursively, so depth is checked while the stack grows.
+      if (parser.stack.length > settings.maxDepth + 3) {
+        throw source.error({ code: "MAX_DEPTH", message: tooDeep(settings.maxDepth), offset: parser.offset - 1 });
+      }
+      for (let run = this.runs[passed]; run; run = this.runs[++passed]) {
+        const standInEnd = run.start + (standIns[passed] as string).length;
+        if (parser.offset < standInEnd) break;
+        parser.offset += run.end - standInEnd;
+      }
+    }
+    yield* parser.end();
+  }
+
+  private abridge(start: number, standIns: readonly string[]): string {
+    const { text } = this.stream;
+    const parts: string[] = [];
+    let at = start;
+    for (const [index, run] of this.runs.entries()) {
+      parts.push(text.slice(at, run.start), standIns[index] as string);
+      at = run.end;
+    }
+    parts.push(text.slice(at, this.to), this.to < text.length ? SEQUEL : "");
+    return parts.join("");
+  }
+}

@@ -1,0 +1,29 @@
+/** Fixed limits that keep any text of the default `maxBytes` within a heap of 1 GB. */
+import type { Fault } from "../source-text.js";
+
+export const MAX_DOCUMENTS = 1_000_000;
+
+/** In all documents of a text that is read tolerantly. */
+export const MAX_FAULTS = 250_000;
+
+/** How many tokens `yaml` may hold at once. Each can cost it several hundred bytes. */
+export const MAX_TOKENS = 750_000;
+
+const beyondLimit = (offset: number, what: string, advice: string): Fault => ({
+  code: "MAX_BYTES",
+  message: `${what}, whatever maxBytes allows; ${advice}`,
+  offset,
+});
+
+export const tooManyDocuments = (offset: number): Fault =>
+  beyondLimit(offset, `A YAML text cannot have more than ${MAX_DOCUMENTS} documents`, "split it");
+
+export const tooManyFaults = (offset: number): Fault =>
+  beyondLimit(offset, `A YAML text cannot have more than ${MAX_FAULTS} faults`, "read it strictly to see the first");
+
+export const tooManyTokens = (offset: number): Fault =>
+  beyondLimit(
+    offset,
+    `A YAML document cannot have more than ${MAX_TOKENS} tokens in or near broken or unusual syntax`,
+    "simplify or split it",
+  );

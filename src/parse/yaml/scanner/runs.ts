@@ -1,0 +1,117 @@
+import { Kind } from "../../nodes.js";
+import type { NodeSink } from "../sink.js";
+import { scanBlockMember } from "./block.js";
+import { type Cursor, DECLINED } from "./cursor.js";
+import { scanFlowMember } from "./flow.js";
+
+/**
+ * Neighbouring members of one collection, which the scanner can read. A run ends at the start of another such member,
+ * so that `yaml` sees what really comes before a fault. Here the run is `a` and `b`:
+ *
+ *     a: 1
+ *     b: [2, 3]
+ *     c: 4
+ *     [declined]: 5
+ */
+export interface Run {
+  readonly start: number;
+  readonly end: number;
+  readonly kind: Kind;
+  readonly column: number;
+}
+
+export const isFlowKind = (kind: Kind): boolean => kind !== Kind.BlockMap && kind !== Kind.BlockArray;
+
+interface MemberStart {
+  readonly offset: number;
+  /** The index in `runs` of the first run from here on. */
+  runsBefore: number;
+}
+
+class OpenCollection {
+  first: MemberStart | undefined = undefined;
+  previous: MemberStart | undefined = undefined;
+  current: MemberStart | undefined = undefined;
+  isCurrentEmpty = false;
+
+  constructor(
+    readonly kind: Kind,
+    readonly column: number,
+    /** Whether the next member must stay out of the run, because a fault before it may reach into it. */
+    public skipsMember: boolean,
+  ) {}
+}
+
+/** Collects the longest runs in what the scanner reads, in order. */
+export class RunFinder implements NodeSink {
+  readonly runs: Run[] = [];
+  readonly stack: OpenCollection[] = [];
+  /** Whether the next collection to open is the rest of one, after something that was declined. */
+  resumes = false;
+
+  constructor(
+    private readonly maxDepth: number,
+    private readonly shortestRun: number,
+  ) {}
+
+  open(kind: Kind, _start: number, column: number): void {
+    if (this.stack.length >= this.maxDepth) throw DECLINED;
+    this.stack.push(new OpenCollection(kind, column, this.resumes));
+    this.resumes = false;
+  }
+
+  member(offset: number): void {
+    const collection = this.stack.at(-1) as OpenCollection;
+    this.extendRun(collection);
+    collection.previous = collection.current;
+    collection.current = { offset, runsBefore: this.runs.length };
+    collection.isCurrentEmpty = false;
+    if (!collection.skipsMember) collection.first ??= collection.current;
+    collection.skipsMember = false;
+  }
+
+  empty(): void {
+    const collection = this.stack.at(-1);
+    if (collection) collection.isCurrentEmpty = true;
+  }
+
+  close(): void {
+    this.extendRun(this.stack.pop() as OpenCollection);
+  }
+
+  indicator(): void {}
+  properties(): void {}
+  scalar(): void {}
+  blockScalar(): void {}
+  alias(): void {}
+
+  /** The current member has been read to its end, so all before it is one run, which replaces the runs within. */
+  private extendRun({ kind, column, first, previous, current, isCurrentEmpty }: OpenCollection): void {
+    // Where `yaml` puts a fault after an empty member depends on the comments before that member.
+    const next = isCurrentEmpty ? previous : current;
+    // A run is longer than its stand-in, which holds the indentation of the next line.
+    if (!first || !next || next.offset - first.offset < this.shortestRun + Math.max(column, 0)) return;
+    const run = { start: first.offset, end: next.offset, kind, column };
+    const replaced = this.runs.splice(first.runsBefore, next.runsBefore - first.runsBefore, run);
+    next.runsBefore += 1 - replaced.length;
+  }
+}
+
+/** Scans a run as members of a collection of this kind and column. Returns whether it is exactly that. */
+export function scanRun(cursor: Cursor, run: Run, kind: Kind, column: number): boolean {
+  const isFlow = isFlowKind(kind);
+  if (isFlow !== isFlowKind(run.kind) || (!isFlow && (kind !== run.kind || column !== run.column))) return false;
+  const isMap = kind <= Kind.Pair;
+  cursor.at = run.start;
+  cursor.lineStart = run.start - column;
+  try {
+    while (cursor.at < run.end) {
+      if (isFlow) scanFlowMember(cursor, isMap, column, false);
+      else scanBlockMember(cursor, isMap, column);
+    }
+  } catch (error) {
+    if (error !== DECLINED) throw error;
+    return false;
+  }
+  return cursor.at === run.end;
+}

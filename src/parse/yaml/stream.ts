@@ -1,0 +1,15 @@
+import type { ReadSettings } from "../settings.js";
+import type { SourceText } from "../source-text.js";
+
+/** What the documents of one text share while they are read. */
+export interface Stream {
+  readonly source: SourceText;
+  readonly settings: ReadSettings;
+  /** The text with LF in place of each lone CR, which keeps every offset. */
+  readonly text: string;
+  /** The code units of `text`, and then two zeros, which are the only ones. */
+  readonly codes: Uint16Array;
+  /** The nodes that aliases have added, and the faults found, in the documents that are finished. */
+  aliasExpansion: number;
+  faultCount: number;
+}
