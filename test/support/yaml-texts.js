@@ -26,6 +26,8 @@ const WORDS = [
   ],
   ...["*a", "*b", '""', "''", '"q"', "'it''s'", '"\\n\\x41\\u00e9\\U0001F600\\ "', '"a: #"', "[]", "{}", "a\xa0"],
 ];
+/** Longer than an implicit key may be. */
+const LONG = "l".repeat(1100);
 const HEADERS = ["|", ">", "|-", ">-", "|+", ">+", "|1", ">2", "|2-", ">+1"];
 const OPENINGS = ["---\n", "--- ", "--- # c\n", "%YAML 1.1\n---\n", "%TAG !e! tag:e,\n--- ", "# c\n\n", "...\n"];
 
@@ -49,6 +51,7 @@ class Sketcher {
 
   lineEnd(column) {
     const { random } = this;
+    if (random.chance(0.01)) return `${random.pick([" ", "\n", "\n  "])}# ${LONG}\n`;
     const beside = random.chance(0.8) ? "" : random.pick([" # c", " ", "\t", "\t#c"]);
     const idle = () => `${" ".repeat(random.below(column + 3))}${random.pick(["", "", "", "# c", "#c", "\t"])}\n`;
     return `${beside}\n${random.chance(0.2) ? this.some(3, idle) : ""}`;
@@ -59,6 +62,7 @@ class Sketcher {
   }
 
   word() {
+    if (this.random.chance(0.004)) return LONG.slice(this.random.below(120));
     return this.random.chance(0.6) ? this.random.pick(["k", "v w", "2"]) : this.random.pick(WORDS);
   }
 

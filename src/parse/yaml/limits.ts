@@ -1,13 +1,14 @@
-/** Fixed limits that keep any text of the default `maxBytes` within a heap of 1 GB. */
+/** Limits that keep any text of the default `maxBytes` within a heap of 1 GB. */
 import type { Fault } from "../source-text.js";
 
-export const MAX_DOCUMENTS = 1_000_000;
+/** A text that needs a raised `maxBytes` may have more. */
+export const maxDocuments = (text: string): number => Math.max(500_000, Math.floor(text.length / 40));
 
 /** In all documents of a text that is read tolerantly. */
 export const MAX_FAULTS = 250_000;
 
 /** How many tokens `yaml` may hold at once. Each can cost it several hundred bytes. */
-export const MAX_TOKENS = 750_000;
+export const MAX_TOKENS = 1_000_000;
 
 const beyondLimit = (offset: number, what: string, advice: string): Fault => ({
   code: "MAX_BYTES",
@@ -15,8 +16,8 @@ const beyondLimit = (offset: number, what: string, advice: string): Fault => ({
   offset,
 });
 
-export const tooManyDocuments = (offset: number): Fault =>
-  beyondLimit(offset, `A YAML text cannot have more than ${MAX_DOCUMENTS} documents`, "split it");
+export const tooManyDocuments = (offset: number, most: number): Fault =>
+  beyondLimit(offset, `A YAML text of this size cannot have more than ${most} documents`, "split it");
 
 export const tooManyFaults = (offset: number): Fault =>
   beyondLimit(offset, `A YAML text cannot have more than ${MAX_FAULTS} faults`, "read it strictly to see the first");

@@ -5,7 +5,7 @@ import type { SourceText } from "../source-text.js";
 import { documentEnd } from "./adapter/document-end.js";
 import { readPiece } from "./adapter/read-piece.js";
 import { OutlineBuilder } from "./builder.js";
-import { MAX_DOCUMENTS, tooManyDocuments } from "./limits.js";
+import { maxDocuments, tooManyDocuments } from "./limits.js";
 import type { YamlOutline } from "./outline.js";
 import { Cursor, DECLINED } from "./scanner/cursor.js";
 import { type ScannedDocument, scanDocument } from "./scanner/document.js";
@@ -63,11 +63,12 @@ function handOver(stream: Stream, from: number, { wholeLength, shortestRun }: Ha
 export function readYaml(source: SourceText, settings: ReadSettings, handover: Handover = HANDOVER): YamlOutline[] {
   return withStream(source, settings, (stream) => {
     const outlines: YamlOutline[] = [];
+    const most = maxDocuments(stream.text);
     let from = 0;
     do {
       const scanned = scanOutline(stream, from);
       for (const outline of scanned ? [scanned] : handOver(stream, from, handover)) {
-        if (outlines.length === MAX_DOCUMENTS) throw source.error(tooManyDocuments(outline.from));
+        if (outlines.length === most) throw source.error(tooManyDocuments(outline.from, most));
         outlines.push(outline);
         from = outline.to;
       }

@@ -13,3 +13,6 @@ export interface Stream {
   aliasExpansion: number;
   faultCount: number;
 }
+
+/** The start of the line after the one that holds `offset`, or the end, in a stream's text. */
+export const afterLine = (text: string, offset: number): number => text.indexOf("\n", offset) + 1 || text.length;

@@ -1,10 +1,9 @@
 /** Finds the end of a document without reading it, which works because no scalar can hold a line with a marker. */
+import { afterLine } from "../stream.js";
 
 /** A line that comes before a document: blank, a comment, a directive or `...`. */
 const PRELUDE_LINE = /\ufeff?(?:%|[ \t]*(?:#|\r?\n|$))|\.\.\.(?:[ \t\r\n]|$)/y;
 const MARKER_LINE = /\n(?:---|\.\.\.)(?=[ \t\r\n]|$)/g;
-
-const afterLine = (text: string, offset: number): number => text.indexOf("\n", offset) + 1 || text.length;
 
 /** The start of the first line from `offset` on that is a document's `---` or content. */
 function skipPrelude(text: string, offset: number): number {

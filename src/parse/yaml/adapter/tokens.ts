@@ -17,21 +17,34 @@ export const STAND_IN_SCALAR = `x"'`;
 /** Stands for the documents after a piece. */
 const SEQUEL = `--- ${STAND_IN_SCALAR}`;
 
+/**
+ * A stand-in starts where its run starts, and after this many characters the offsets jump so that it also ends there.
+ * `yaml` measures a key from the end of the value before it, so the jump cannot come later.
+ */
+const JUMP_AFTER = "x:".length;
+
 /** A stand-in ends on a line with the same indentation as the run's last. */
 function standInFor({ start, end, kind, column }: Run, text: string): string {
   if (!isFlowKind(kind)) return `${kind === Kind.BlockMap ? "x:" : "-"} ${STAND_IN_SCALAR}\n${spaces(column)}`;
   const lastBreak = text.slice(start, end).lastIndexOf("\n");
+  if (lastBreak < 0) return `${STAND_IN_SCALAR},`;
   const lastLine = start + lastBreak + 1;
-  return `${STAND_IN_SCALAR},${lastBreak < 0 ? "" : `\n${text.slice(lastLine, skipSpaces(text, lastLine))}`}`;
+  return `${STAND_IN_SCALAR}\n${text.slice(lastLine, skipSpaces(text, lastLine))},`;
 }
 
-/** `yaml` decodes a double-quoted scalar by the character and others by the line, at a cost in memory. */
+function countOf(char: string, text: string): number {
+  let count = 0;
+  for (let at = text.indexOf(char); at >= 0; at = text.indexOf(char, at + 1)) count++;
+  return count;
+}
+
+/**
+ * How many tokens a lexeme is worth in memory. `yaml` decodes a scalar by the line, or in double quotes by the
+ * character, and each escape can be a fault.
+ */
 function weightOf(lexeme: string): number {
-  if (lexeme.length < 8) return 1;
-  if (lexeme.startsWith('"')) return 1 + lexeme.length / 16;
-  let weight = 1;
-  for (let at = lexeme.indexOf("\n"); at >= 0; at = lexeme.indexOf("\n", at + 1)) weight += 1 / 4;
-  return weight;
+  if (lexeme.startsWith('"')) return 1 + lexeme.length / 16 + countOf("\\", lexeme);
+  return lexeme.length <= "\r\n".length ? 1 : 1 + countOf("\n", lexeme) / 4;
 }
 
 export class TokenReader {
@@ -68,10 +81,8 @@ export class TokenReader {
       if (parser.stack.length > settings.maxDepth + 3) {
         throw source.error({ code: "MAX_DEPTH", message: tooDeep(settings.maxDepth), offset: parser.offset - 1 });
       }
-      for (let run = this.runs[passed]; run; run = this.runs[++passed]) {
-        const standInEnd = run.start + (standIns[passed] as string).length;
-        if (parser.offset < standInEnd) break;
-        parser.offset += run.end - standInEnd;
+      for (let run = this.runs[passed]; run && parser.offset >= run.start + JUMP_AFTER; run = this.runs[++passed]) {
+        parser.offset += run.end - run.start - (standIns[passed] as string).length;
       }
     }
     yield* parser.end();

@@ -17,11 +17,14 @@ const OWN_WORDS: Partial<Record<YAMLError["code"], [ErrorCode, advice: string]>>
 
 const TAB_AS_INDENT = "YAML does not allow a tab as indentation; use spaces";
 
+/** How much white space may lie between a fault and the line that caused it. */
+const LOOK_BACK = 1024;
+
 /** `lineStart` without the walk back, which would make many calls on one long line quadratic. */
 export function indexedLineStart(source: SourceText, offset: number): number {
-  if (isBreak(source.text[offset - 1])) return offset;
+  if (offset <= 0 || isBreak(source.text[offset - 1])) return offset;
   const start = offset - source.position(offset).column + 1;
-  return start === 0 && offset > 0 && source.text.startsWith(BOM) ? 1 : start;
+  return start === 0 && source.text.startsWith(BOM) ? 1 : start;
 }
 
 /** A character that is hard to see and is the cause of whatever else goes wrong on the line at `start`. */
@@ -29,7 +32,8 @@ function hiddenCause(text: string, start: number): Fault | undefined {
   const tab = text.slice(start, skipSpaces(text, start)).indexOf("\t");
   if (tab >= 0) return { code: "TAB_INDENT", message: TAB_AS_INDENT, offset: start + tab };
   // A no-break space makes a key into text, which often shows only on the next line.
-  const from = lineStart(text, Math.max(text.slice(0, start).trimEnd().length - 1, 0));
+  const reach = Math.max(start - LOOK_BACK, 0);
+  const from = lineStart(text, Math.max(reach + text.slice(reach, start).trimEnd().length - 1, 0));
   const space = /\xa0(?<=(?:^ *-?|:)\xa0)/m.exec(text.slice(from, lineEnd(text, start)));
   if (!space) return undefined;
   const message = "This is a no-break space; replace it with a plain one";
@@ -56,11 +60,22 @@ function toFault({ code, message, pos }: YAMLError, source: SourceText, causes: 
 const isFalseAlarm = ({ message, pos }: YAMLError, text: string): boolean =>
   message.startsWith("Comments must be separated") && isBreak(text[pos[0] - 1]);
 
-/** The faults that `yaml`'s composer finds in the tokens of one document. */
-export function validate(tokens: readonly CST.Token[], source: SourceText): Fault[] {
+function composerErrors(tokens: readonly CST.Token[]): YAMLError[] {
   // Keys, aliases and values are ours to resolve: see the builder.
   const composer = new (yamlPackage().Composer)({ uniqueKeys: false, schema: "failsafe", resolveKnownTags: false });
-  const errors = [...composer.compose(tokens, true)].flatMap((document) => document.errors);
+  // Each fault is an `Error`, and the stack trace would be most of its time and memory.
+  const { stackTraceLimit } = Error;
+  Reflect.set(Error, "stackTraceLimit", 0);
+  try {
+    return [...composer.compose(tokens, true)].flatMap((document) => document.errors);
+  } finally {
+    Reflect.set(Error, "stackTraceLimit", stackTraceLimit);
+  }
+}
+
+/** The faults that `yaml`'s composer finds in the tokens of one document. */
+export function validate(tokens: readonly CST.Token[], source: SourceText): Fault[] {
+  const errors = composerErrors(tokens);
   const causesByLine = new Map<number, Fault | undefined>();
   return errors
     .filter((error) => !isFalseAlarm(error, source.text))

@@ -1,6 +1,6 @@
 import { Char, endsLine, isBlank, isSpaceOrTab } from "../chars.js";
 import type { NodeSink } from "../sink.js";
-import type { Stream } from "../stream.js";
+import { afterLine, type Stream } from "../stream.js";
 
 /** What the scanner throws at text that is invalid, or that it is not sure of. It has no stack trace to pay for. */
 export const DECLINED: unique symbol = Symbol("declined");
@@ -72,10 +72,8 @@ export class Cursor {
     return at;
   }
 
-  /** The start of the line after the one that holds `offset`, or the end of the text. */
   afterLine(offset: number): number {
-    if (this.codeAt(offset) === Char.LineFeed) return offset + 1;
-    return this.text.indexOf("\n", offset) + 1 || this.text.length;
+    return this.codeAt(offset) === Char.LineFeed ? offset + 1 : afterLine(this.text, offset);
   }
 
   /** Whether nothing but white space and a comment is left on this line. */
