@@ -125,7 +125,7 @@ export const documentBenchmarks = ({ json, yaml }) => [
   {
     title: "YAML: read, set one key, write",
     baseline: "yaml",
-    target: 0.75,
+    target: 0.05,
     files: yaml,
     measure({ text }) {
       const path = middlePath(jsYaml.load(text));
@@ -139,6 +139,20 @@ export const documentBenchmarks = ({ json, yaml }) => [
         "js-yaml": () => jsYaml.dump(setPlain(jsYaml.load(text), path)),
       };
       return raceEditors(editors, jsYaml.load, path);
+    },
+  },
+  {
+    title: "YAML: parse and visit every value",
+    baseline: "js-yaml",
+    target: 1,
+    files: yaml,
+    measure({ text }) {
+      const jobs = {
+        ordoc: () => countOrdered(parse(text, { format: "yaml" })),
+        "js-yaml": () => countValues(jsYaml.load(text)),
+      };
+      assert.equal(jobs.ordoc(), jobs["js-yaml"]());
+      return race(jobs);
     },
   },
   {

@@ -22,6 +22,8 @@ const benchmarks = [documentBenchmarks, streamBenchmarks, collectionBenchmarks, 
   list(files),
 );
 
+const shown = (ratio) => ratio.toFixed(ratio < 0.1 ? 3 : 2);
+
 async function run({ title, baseline: baselines, target, files: inputs, measure, unit = "ms" }) {
   const times = [];
   for (const input of inputs) times.push(await measure(input));
@@ -30,7 +32,7 @@ async function run({ title, baseline: baselines, target, files: inputs, measure,
   const ratio = ratioOf("ordoc", baseline);
   const perInput = times.map(
     (time, at) =>
-      `${inputs[at].name} ${(time.ordoc / time[baseline]).toFixed(2)} (${Number(time.ordoc.toPrecision(3))} ${unit})`,
+      `${inputs[at].name} ${shown(time.ordoc / time[baseline])} (${Number(time.ordoc.toPrecision(3))} ${unit})`,
   );
   const peers = Object.keys(times[0]).filter((name) => name !== "ordoc" && name !== baseline);
   const isMet = ratio <= target;
@@ -38,7 +40,7 @@ async function run({ title, baseline: baselines, target, files: inputs, measure,
     title,
     baseline,
     target.toFixed(2),
-    `**${ratio.toFixed(2)}**${isMet ? "" : " missed"}`,
+    `**${shown(ratio)}**${isMet ? "" : " missed"}`,
     perInput.join(", "),
   ];
   console.log(
@@ -47,13 +49,16 @@ async function run({ title, baseline: baselines, target, files: inputs, measure,
   return { title, baseline, target, ratio, isMet };
 }
 
+function runUnderHeap(name, megabytes) {
+  const script = fileURLToPath(new URL(name, import.meta.url));
+  console.log(`\n${execFileSync(process.execPath, [`--max-old-space-size=${megabytes}`, script])}`);
+}
+
 console.log(`Node ${process.versions.node}, ${availableParallelism()} cores of ${cpus()[0].model}\n`);
 console.log("| job | baseline | target | ordoc | by input | other peers |\n| --- | --- | --- | --- | --- | --- |");
 const results = [];
 for (const benchmark of benchmarks)
   if (isWanted(benchmark.title) && benchmark.files.length > 0) results.push(await run(benchmark));
-if (isWanted("Stream: 1 GiB")) {
-  const script = fileURLToPath(new URL("gigabyte.mjs", import.meta.url));
-  console.log(`\n${execFileSync(process.execPath, ["--max-old-space-size=64", script])}`);
-}
+if (isWanted("Stream: 1 GiB")) runUnderHeap("gigabyte.mjs", 64);
+if (isWanted("YAML: edit 15 MB")) runUnderHeap("dense-yaml.mjs", 256);
 if (options.chart) writeFileSync(options.chart, drawChart(results));
