@@ -2,7 +2,7 @@
 import type { Fault } from "../source-text.js";
 
 /** A text that needs a raised `maxBytes` may have more. */
-export const maxDocuments = (text: string): number => Math.max(500_000, Math.floor(text.length / 40));
+export const maxDocuments = (text: string): number => Math.max(250_000, Math.floor(text.length / 80));
 
 /** In all documents of a text that is read tolerantly. */
 export const MAX_FAULTS = 250_000;
