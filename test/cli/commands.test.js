@@ -119,7 +119,7 @@ it("loads none of the dependencies, except yaml for unusual YAML", () => {
     });
     return [...new Set(stderr.match(/(?<=node_modules.)[\w-]+/g))];
   };
-  expect([packagesFor('{"a":1}'), packagesFor("a: 1"), packagesFor("[b]: 1")]).toEqual([[], [], ["yaml"]]);
+  expect([packagesFor('{"a":1}'), packagesFor("a: 1"), packagesFor("a: 1\n[b]: 1")]).toEqual([[], [], ["yaml"]]);
 });
 
 it("--help shows examples", () => {

@@ -79,6 +79,8 @@ export function checkVerdict(ordoc, text, format) {
     if (!JUDGES[format] || (format === "yaml" && YAML_DIFFERS.test(text))) return;
     if (ours.error?.message.includes('between the "?" key')) return;
     const theirs = attempt(() => JUDGES[format](text));
+    // In a flow map, `yaml` can refuse a comment at the very start of a line.
+    if (/^Comments must be separated .* column 1:/.test(theirs.error?.message)) return;
     assert.equal(!ours.error, !theirs.error, `verdicts differ: ${ours.error ?? theirs.error}`);
     const loosely = { sorted: format !== "yaml", rounded: true };
     const roots = ours.value?.filter((doc) => !doc.isEmpty).map((doc) => doc.root);
