@@ -69,7 +69,7 @@ checkAll("generated and damaged", Number(options.runs), () => randomYaml(random,
 
 failures.sort((a, b) => a.text.length - b.text.length);
 for (const { text, error } of failures.slice(0, SHOWN_FAILURES)) {
-  console.log(`\n${JSON.stringify(text)}\n${error.expected ? firstDifference(error) : error.stack}`);
+  console.log(`\n${JSON.stringify(text)}\n${error.actual ? firstDifference(error) : error.stack}`);
 }
 console.log(`${failures.length} failures`);
 if (failures.length > 0) process.exitCode = 1;

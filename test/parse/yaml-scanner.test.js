@@ -55,6 +55,7 @@ describe("stand-ins change neither the outline nor the first fault", () => {
 
   it.each([
     ["a run longer than a key may be", `a: ${"x".repeat(1100)}\nb: 1\nc: 2\n[d]: 3\n`],
+    ["an escaped last quote before a run", 'a: "b\\"\nc: first\nd: second\ne: third\nf: fourth\n'],
     ["dashes after a run's last comma", "[[first, second,\nthird,--- ,], ? a]"],
     ["a run that hides a key's line break", "a: [ first, second\n  , third] : b\n"],
     ["a fault after a comment and an empty item", "- - first item\n\n  # c\n  -\n {}\n"],

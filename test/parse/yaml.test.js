@@ -63,6 +63,8 @@ it.each([
   ["&a [*a]", "INVALID_ALIAS", 1, 5],
   ["a: 1\n---\nb: 2", "MULTIPLE_DOCUMENTS", 2, 1],
   ['a: "\\q"', "INVALID_STRING", 1, 5],
+  ['a: "C:\\"\nb: "c"\n', "INVALID_STRING", 1, 8],
+  ["a: 'it''\nb: 'c'\n", "INVALID_STRING", 1, 8],
   ["? a\n- dropped\n", "INVALID_YAML", 2, 1],
   ["%YAML 1.2\n%YAML 1.2\n---\n", "INVALID_YAML", 2, 1],
   ["a:\xa01\nb: 2", "UNEXPECTED_TOKEN", 1, 3],

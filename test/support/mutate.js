@@ -77,7 +77,7 @@ export function checkVerdict(ordoc, text, format) {
     const faults = tolerant.flatMap((doc) => doc.diagnostics).filter(({ severity }) => severity === "error");
     assert.equal(faults.length > 0, ours.error !== undefined, "tolerant reading has another verdict");
     if (!JUDGES[format] || (format === "yaml" && YAML_DIFFERS.test(text))) return;
-    if (ours.error?.message.includes('between the "?" key')) return;
+    if (/between the "\?" key|the last one is escaped/.test(ours.error?.message)) return;
     const theirs = attempt(() => JUDGES[format](text));
     // In a flow map, `yaml` can refuse a comment at the very start of a line.
     if (/^Comments must be separated .* column 1:/.test(theirs.error?.message)) return;

@@ -37,6 +37,16 @@ function isStandIn({ key, sep, value }: CST.CollectionItem, kind: Kind): boolean
   return scalar?.type === "scalar" && scalar.source === STAND_IN_SCALAR && hasColon === (kind === Kind.BlockMap);
 }
 
+/** `yaml` cuts an open quoted scalar at the end of a line, and then takes a last `\"` or `''` for the closing quote. */
+function endsInEscapedQuote(source: string): boolean {
+  const quote = source.charAt(0);
+  if (!source.endsWith(quote)) return false;
+  const escaper = quote === '"' ? "\\" : quote;
+  let count = 0;
+  for (let at = source.length - 2; at > 0 && source[at] === escaper; at--) count++;
+  return count % 2 === 1;
+}
+
 /** Tells a builder the nodes in the concrete syntax tree of one document. At a stand-in, the scanner takes over. */
 export class TreeWalker {
   /** The runs whose stand-ins were found in their place, and that the scanner has read there. */
@@ -107,6 +117,10 @@ export class TreeWalker {
       return;
     }
     this.builder.scalar(kind, token.offset, token.offset + token.source.length, false);
+    if (kind !== Kind.Plain && endsInEscapedQuote(token.source)) {
+      const message = "Missing closing quote: the last one is escaped, so it is part of the text";
+      this.builder.fault({ code: "INVALID_STRING", message, offset: token.offset + token.source.length - 1 });
+    }
     const needsDecoding = kind === Kind.Plain ? /\n/ : /[\n\\]|.''|^(["'])(?!.*\1$)/s;
     if (needsDecoding.test(token.source)) this.decode(token);
   }
