@@ -97,11 +97,7 @@ export function chosen<Doc>(docs: readonly Doc[], options: Options): readonly Do
 /** Gives an error about a path the position of the nearest value on that path. */
 export function locateError(error: unknown, tree: Tree): unknown {
   if (!(error instanceof OrdocError) || error.position || !error.path) return error;
-  return tree.outline.source.error({
-    code: error.code,
-    message: error.reason,
-    offset: rangeNear(tree, error.path).start.offset,
-  });
+  return tree.outline.source.locate(error, rangeNear(tree, error.path).start.offset);
 }
 
 /** Runs `job` on each file. A failure is reported and the rest go on; the worst exit code counts. */

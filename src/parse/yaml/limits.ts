@@ -1,0 +1,30 @@
+/** Limits that keep any text of the default `maxBytes` within a heap of 1 GB. */
+import type { Fault } from "../source-text.js";
+
+/** A text that needs a raised `maxBytes` may have more. */
+export const maxDocuments = (text: string): number => Math.max(250_000, Math.floor(text.length / 80));
+
+/** In all documents of a text that is read tolerantly. */
+export const MAX_FAULTS = 250_000;
+
+/** How many tokens `yaml` may hold at once. Each can cost it several hundred bytes. */
+export const MAX_TOKENS = 1_000_000;
+
+const beyondLimit = (offset: number, what: string, advice: string): Fault => ({
+  code: "MAX_BYTES",
+  message: `${what}, however many bytes are allowed; ${advice}`,
+  offset,
+});
+
+export const tooManyDocuments = (offset: number, most: number): Fault =>
+  beyondLimit(offset, `A YAML text of this size cannot have more than ${most} documents`, "split it");
+
+export const tooManyFaults = (offset: number): Fault =>
+  beyondLimit(offset, `A YAML text cannot have more than ${MAX_FAULTS} faults`, "read it strictly to see the first");
+
+export const tooManyTokens = (offset: number): Fault =>
+  beyondLimit(
+    offset,
+    `A YAML document cannot have more than ${MAX_TOKENS} tokens in or near broken or unusual syntax`,
+    "simplify or split it",
+  );
