@@ -25,8 +25,8 @@ export interface ReadMode {
 
 /** The format, as far as the options tell it without a look at the content. */
 export function declaredFormat({ format, filename }: UnmarshalOptions): DetectedFormat | undefined {
-  if (format !== undefined) return { format: oneOf("format", format, FORMATS), lenient: false };
-  return filename === undefined ? { format: "json", lenient: false } : formatByExtension(String(filename));
+  if (format !== undefined) return { format: oneOf("format", format, FORMATS), mayBeStrict: false };
+  return filename === undefined ? { format: "json", mayBeStrict: false } : formatByExtension(String(filename));
 }
 
 export function maxBytesFor(format: Format | undefined, { maxBytes }: UnmarshalOptions): number {
@@ -62,7 +62,7 @@ export function openInput(input: Input, options: UnmarshalOptions): [SourceText,
 /** The outline of each document of an opened input: at least one, and exactly one unless `mode.many`. */
 export function readSource(
   readers: ReaderFinder,
-  [source, { format, lenient }]: [SourceText, DetectedFormat],
+  [source, { format, mayBeStrict }]: [SourceText, DetectedFormat],
   options: UnmarshalOptions,
   { many, keepsLayout }: ReadMode,
 ): [Outline, ...Outline[]] {
@@ -70,7 +70,7 @@ export function readSource(
   const tolerant = keepsLayout && options.tolerant === true;
   const maxDepth = limit("maxDepth", options.maxDepth, DEFAULT_LIMITS.maxDepth);
   const maxAliasExpansion = limit("maxAliasExpansion", options.maxAliasExpansion, DEFAULT_LIMITS.maxAliasExpansion);
-  const settings = { format, lenient, many, keepsLayout, tolerant, refusesDuplicates, maxDepth, maxAliasExpansion };
+  const settings = { format, mayBeStrict, many, keepsLayout, tolerant, refusesDuplicates, maxDepth, maxAliasExpansion };
   const outlines = readers(format).read(source, settings) as [Outline, ...Outline[]];
   if (!many && outlines[1]) {
     const words = advised(`The input holds ${outlines.length} documents`, READ_ALL);

@@ -4,11 +4,11 @@ import type { Fault } from "./source-text.js";
 
 export interface DetectedFormat {
   readonly format: Format;
-  readonly lenient: boolean;
+  readonly mayBeStrict: boolean;
 }
 
-const LENIENT_JSON: DetectedFormat = { format: "jsonc", lenient: true };
-const exactly = (format: Format): DetectedFormat => ({ format, lenient: false });
+const JSON_OR_JSONC: DetectedFormat = { format: "jsonc", mayBeStrict: true };
+const exactly = (format: Format): DetectedFormat => ({ format, mayBeStrict: false });
 
 export const isJsonLinesName = (filename: string): boolean => /\.(?:jsonl|ndjson)$/i.test(filename);
 
@@ -16,7 +16,7 @@ export function formatByExtension(filename: string): DetectedFormat | undefined 
   if (isJsonLinesName(filename)) return exactly("json");
   const extension = /\.(json[c5]?|ya?ml)$/i.exec(filename)?.[1]?.toLowerCase();
   if (extension === undefined) return undefined;
-  return extension === "json" ? LENIENT_JSON : exactly(extension === "yml" ? "yaml" : (extension as Format));
+  return extension === "json" ? JSON_OR_JSONC : exactly(extension === "yml" ? "yaml" : (extension as Format));
 }
 
 function faultIn(text: string, format: JsonDialect): Fault | undefined {
@@ -31,5 +31,5 @@ export function formatByContent(text: string): DetectedFormat {
   if (!/^(?:[[{]|\/[/*])/.test(start)) return exactly(start !== "" && !faultIn(text, "json") ? "json" : "yaml");
   const fault = faultIn(text, "jsonc");
   // JSON5 takes nearly any escape, but a bad one, as in "C:\dir", is far more often a mistake in JSON.
-  return fault && fault.code !== "INVALID_STRING" && !faultIn(text, "json5") ? exactly("json5") : LENIENT_JSON;
+  return fault && fault.code !== "INVALID_STRING" && !faultIn(text, "json5") ? exactly("json5") : JSON_OR_JSONC;
 }

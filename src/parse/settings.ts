@@ -37,7 +37,7 @@ export interface UnmarshalOptions extends ParseOptions {
 export interface ReadSettings {
   readonly format: Format;
   /** Allow JSONC, but call the document JSON if it has no comment and no trailing comma. */
-  readonly lenient: boolean;
+  readonly mayBeStrict: boolean;
   /** Whether the input may hold several documents. */
   readonly many: boolean;
   readonly keepsLayout: boolean;

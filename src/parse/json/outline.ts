@@ -79,7 +79,7 @@ class OutlineSink extends NodeTable implements TokenSink {
 /** Validates the whole text in one pass, and returns an outline for each document in it. */
 export function readJson(source: SourceText, settings: ReadSettings): JsonOutline[] {
   const { text } = source;
-  const { many, maxDepth, lenient } = settings;
+  const { many, maxDepth, mayBeStrict } = settings;
   const sink = new OutlineSink();
   const scanner = new Scanner(sink, { format: settings.format as JsonDialect, maxDepth, many });
   const fault = settings.tolerant ? scanner.writeChunk(text, true) : scanner.write(text, true);
@@ -87,7 +87,7 @@ export function readJson(source: SourceText, settings: ReadSettings): JsonOutlin
   if (faults[0] && (!settings.tolerant || faults[0].code === "MAX_DEPTH")) throw source.error(faults[0]);
 
   const nodes = sink.finish();
-  const format = lenient && !scanner.usedExtension ? "json" : settings.format;
+  const format = mayBeStrict && !scanner.usedExtension ? "json" : settings.format;
   const roots = sink.roots.length > 0 ? sink.roots : [NO_NODE];
   const startOf = (root: number): number => nodes[root * Field.Count + Field.Start] as number;
   let [to, taken] = [0, 0];
