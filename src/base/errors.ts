@@ -21,6 +21,7 @@ export type ErrorCode =
   | "INVALID_ALIAS"
   | "INVALID_YAML"
   | "DUPLICATE_KEY"
+  | "NONSTANDARD"
   | "MULTIPLE_DOCUMENTS"
   | "INVALID_ENCODING"
   | "MAX_DEPTH"

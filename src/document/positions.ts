@@ -61,6 +61,7 @@ export function diagnosticsOf(outline: Outline): Diagnostic[] {
   const severity = settings.refusesDuplicates ? "error" : "warning";
   return [
     ...faults.map((fault) => source.diagnostic(fault, "error")),
+    ...outline.departures.map((fault) => source.diagnostic(fault, "warning")),
     ...outline.duplicateKeys().map((fault) => source.diagnostic(fault, severity)),
   ].sort((a, b) => a.position.offset - b.position.offset);
 }

@@ -29,6 +29,11 @@ export function declaredFormat({ format, filename }: UnmarshalOptions): Detected
   return filename === undefined ? { format: "json", mayBeStrict: false } : formatByExtension(String(filename));
 }
 
+/** A named format is the standard; a file is read as its own programs read it. */
+export function isLenient({ lenient, format, filename }: UnmarshalOptions): boolean {
+  return lenient ?? (format === undefined && filename !== undefined);
+}
+
 export function maxBytesFor(format: Format | undefined, { maxBytes }: UnmarshalOptions): number {
   return limit("maxBytes", maxBytes, format === "yaml" ? DEFAULT_LIMITS.yamlBytes : DEFAULT_LIMITS.jsonBytes);
 }
@@ -70,7 +75,8 @@ export function readSource(
   const tolerant = keepsLayout && options.tolerant === true;
   const maxDepth = limit("maxDepth", options.maxDepth, DEFAULT_LIMITS.maxDepth);
   const maxAliasExpansion = limit("maxAliasExpansion", options.maxAliasExpansion, DEFAULT_LIMITS.maxAliasExpansion);
-  const settings = { format, mayBeStrict, many, keepsLayout, tolerant, refusesDuplicates, maxDepth, maxAliasExpansion };
+  const lenient = isLenient(options);
+  const settings = { format, mayBeStrict, many, lenient, tolerant, refusesDuplicates, maxDepth, maxAliasExpansion };
   const outlines = readers(format).read(source, settings) as [Outline, ...Outline[]];
   if (!many && outlines[1]) {
     const words = advised(`The input holds ${outlines.length} documents`, READ_ALL);

@@ -1,11 +1,12 @@
+import { readLeniently } from "../parse/yaml/lenient/read.js";
 import type { YamlOutline } from "../parse/yaml/outline.js";
-import { readYaml } from "../parse/yaml/read.js";
+import { readTolerantly } from "../parse/yaml/tolerant/read.js";
 import { formatYaml } from "../serialize/yaml/format.js";
 import { YamlWriter } from "../serialize/yaml/writer.js";
 import { type Codec, type CodecFinder, jsonCodec } from "./codec.js";
 
 const yamlCodec: Codec<YamlOutline> = {
-  read: readYaml,
+  read: (source, settings) => readLeniently(source, settings, readTolerantly),
   write: (outline, root, printing) => new YamlWriter(outline, printing).writeDocument(root),
   format: formatYaml,
 };

@@ -1,4 +1,4 @@
-import { readYaml } from "../parse/yaml/read.js";
+import { readLeniently } from "../parse/yaml/lenient/read.js";
 import { jsonReaders, type ReaderFinder } from "./reader.js";
 
-export const allReaders: ReaderFinder = (format) => (format === "yaml" ? { read: readYaml } : jsonReaders(format));
+export const allReaders: ReaderFinder = (format) => (format === "yaml" ? { read: readLeniently } : jsonReaders(format));

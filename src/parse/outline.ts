@@ -19,9 +19,12 @@ export interface OutlineParts {
   readonly from: number;
   readonly to: number;
   readonly faults: readonly Fault[];
+  /** What lenient reading accepted: the first place of each kind. */
+  readonly departures?: readonly Fault[] | undefined;
 }
 
 const NO_NAMES: ReadonlySet<string> = new Set();
+const NO_DEPARTURES: readonly Fault[] = [];
 const NO_REFERENCES: readonly number[] = [];
 
 /** A decimal literal of JSON5 or YAML in JSON's grammar, with the same digits. */
@@ -43,6 +46,7 @@ export abstract class Outline implements Source {
   readonly from: number;
   readonly to: number;
   readonly faults: readonly Fault[];
+  readonly departures: readonly Fault[];
   private readonly nodes: Int32Array;
 
   constructor(parts: OutlineParts) {
@@ -54,7 +58,14 @@ export abstract class Outline implements Source {
     this.from = parts.from;
     this.to = parts.to;
     this.faults = parts.faults;
+    this.departures = parts.departures ?? NO_DEPARTURES;
     this.nodes = parts.nodes;
+  }
+
+  /** For a reader that makes another outline from this one. */
+  get parts(): OutlineParts {
+    const { source, settings, format, nodes, root, from, to, faults, departures } = this;
+    return { source, settings, format, nodes, root, from, to, faults, departures };
   }
 
   abstract scalar(node: number): JsonScalar;
@@ -168,6 +179,11 @@ export abstract class Outline implements Source {
   }
 
   isMerge(_node: number): boolean {
+    return false;
+  }
+
+  /** Whether the node is a scalar whose text holds a template's placeholder. */
+  isPlaceholder(_node: number): boolean {
     return false;
   }
 

@@ -26,6 +26,8 @@ export interface ParseOptions extends LimitOptions {
   duplicateKeys?: "last" | "error" | undefined;
   /** How many nodes YAML aliases may add. Default one million. */
   maxAliasExpansion?: number | undefined;
+  /** Accept templates and what a file's own readers accept. On by default with a `filename` and no `format`. */
+  lenient?: boolean | undefined;
 }
 
 export interface UnmarshalOptions extends ParseOptions {
@@ -40,7 +42,7 @@ export interface ReadSettings {
   readonly mayBeStrict: boolean;
   /** Whether the input may hold several documents. */
   readonly many: boolean;
-  readonly keepsLayout: boolean;
+  readonly lenient: boolean;
   readonly tolerant: boolean;
   readonly refusesDuplicates: boolean;
   readonly maxDepth: number;

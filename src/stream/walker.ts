@@ -97,7 +97,7 @@ export abstract class Walker<OwnLevel extends Level> implements TokenSink {
   /** Outlines the text of one value, which the scanner has accepted. */
   protected read(text: string): JsonOutline {
     const { format, maxDepth } = this.feed;
-    const settings = { format, maxDepth, many: true, keepsLayout: true, mayBeStrict: false, tolerant: false };
+    const settings = { format, maxDepth, many: true, lenient: false, mayBeStrict: false, tolerant: false };
     return readJson(new SourceText(text), {
       ...settings,
       refusesDuplicates: false,
