@@ -40,9 +40,18 @@ function hiddenCause(text: string, start: number): Fault | undefined {
   return { code: "UNEXPECTED_TOKEN", message, offset: from + space.index };
 }
 
+/** Where a scalar starts that is still open at `end`, which may be many lines later. */
+function openingQuote(text: string, quote: string, end: number): number {
+  let at = text.lastIndexOf(quote, end - 1);
+  while (at > 1 && text[at - 1] === (quote === '"' ? "\\" : quote)) at = text.lastIndexOf(quote, at - 2);
+  return at < 0 ? end : at;
+}
+
 function toFault({ code, message, pos }: YAMLError, source: SourceText, causes: Map<number, Fault | undefined>): Fault {
   const { text } = source;
-  const offset = Math.min(pos[0], text.length);
+  const reported = Math.min(pos[0], text.length);
+  const quote = /^Missing closing (["'])quote/.exec(message)?.[1];
+  const offset = quote ? Math.min(lineEnd(text, openingQuote(text, quote, reported)), reported) : reported;
   const start = indexedLineStart(source, offset);
   if (!causes.has(start)) causes.set(start, hiddenCause(text, start));
   const cause = causes.get(start);
