@@ -81,14 +81,16 @@ function lostTags(outline: Outline): Fault[] {
 function lossesOf(codecs: CodecFinder, outlines: readonly Outline[], text: string, format: Format): Fault[] {
   const { settings } = outlines[0] as Outline;
   const output =
-    format === "json" ? [] : codecs(format).read(new SourceText(text), { ...settings, format, many: true });
+    format === "json"
+      ? []
+      : codecs(format).read(new SourceText(text), { ...settings, format, many: true, frontMatter: false });
   const written = new Set(output.flatMap(allComments).map(({ from, to }) => commentText(text.slice(from, to)).trim()));
   const second = format === "yaml" || outlines[0]?.format !== "yaml" ? undefined : outlines[1];
   return [
     ...(second ? [loss(`JSON holds one document, so these ${outlines.length} become JSON Lines`, second.from)] : []),
     ...outlines.flatMap((outline) => [
       ...lostComments(outline, written, format),
-      ...lostTags(outline),
+      ...(format === "yaml" ? [] : lostTags(outline)),
       ...outline
         .duplicateKeys()
         .map(({ offset, end }) => loss("Only the last value of this repeated key is kept", offset, end)),
@@ -109,7 +111,8 @@ export function convert(
   const source = new SourceText(marshal(given), old.encoding, old.filename);
   const outlines = first.codec.read(source, { ...settings, many: toList(given).length > 1 }) as [Outline, ...Outline[]];
   for (const outline of outlines) refuseIfBroken(outline, outline.root);
-  if (outlines[0].format === format)
+  const isNonstandardJson = format !== "yaml" && outlines.some(({ departures }) => departures.length > 0);
+  if (outlines[0].format === format && !settings.frontMatter && !isNonstandardJson)
     return indent === undefined ? source.text : formatOutlines(first.codec, outlines, { indent });
 
   const step = outlines.length > 1 && format !== "yaml" ? "" : stepFor(indent ?? 2, format);

@@ -10,8 +10,10 @@ import {
   type Format,
   limit,
   oneOf,
+  type ReadSettings,
   tooLarge,
   type UnmarshalOptions,
+  YAML_VERSIONS,
 } from "../parse/settings.js";
 import { SourceText } from "../parse/source-text.js";
 import type { ReaderFinder } from "./reader.js";
@@ -23,9 +25,17 @@ export interface ReadMode {
   readonly keepsLayout: boolean;
 }
 
+function hasFrontMatter({ frontMatter, format, filename }: UnmarshalOptions): boolean {
+  if (frontMatter && format !== undefined && format !== "yaml")
+    throw invalidArgument("The format of front matter", '"yaml"', format);
+  return frontMatter ?? (format === undefined && /\.(?:md|markdown|mdx)$/i.test(filename ?? ""));
+}
+
 /** The format, as far as the options tell it without a look at the content. */
-export function declaredFormat({ format, filename }: UnmarshalOptions): DetectedFormat | undefined {
+export function declaredFormat(options: UnmarshalOptions): DetectedFormat | undefined {
+  const format = hasFrontMatter(options) ? "yaml" : options.format;
   if (format !== undefined) return { format: oneOf("format", format, FORMATS), mayBeStrict: false };
+  const { filename } = options;
   return filename === undefined ? { format: "json", mayBeStrict: false } : formatByExtension(String(filename));
 }
 
@@ -64,20 +74,31 @@ export function openInput(input: Input, options: UnmarshalOptions): [SourceText,
   return [source, detected];
 }
 
+function settingsFor(detected: DetectedFormat, options: UnmarshalOptions, mode: ReadMode): ReadSettings {
+  const { yamlVersion } = options;
+  return {
+    ...detected,
+    many: mode.many,
+    lenient: isLenient(options),
+    frontMatter: hasFrontMatter(options),
+    yamlVersion: yamlVersion === undefined ? undefined : oneOf("yamlVersion", yamlVersion, YAML_VERSIONS),
+    tolerant: mode.keepsLayout && options.tolerant === true,
+    refusesDuplicates: oneOf("duplicateKeys", options.duplicateKeys ?? "last", ["last", "error"]) === "error",
+    maxDepth: limit("maxDepth", options.maxDepth, DEFAULT_LIMITS.maxDepth),
+    maxAliasExpansion: limit("maxAliasExpansion", options.maxAliasExpansion, DEFAULT_LIMITS.maxAliasExpansion),
+  };
+}
+
 /** The outline of each document of an opened input: at least one, and exactly one unless `mode.many`. */
 export function readSource(
   readers: ReaderFinder,
-  [source, { format, mayBeStrict }]: [SourceText, DetectedFormat],
+  [source, detected]: [SourceText, DetectedFormat],
   options: UnmarshalOptions,
-  { many, keepsLayout }: ReadMode,
+  mode: ReadMode,
 ): [Outline, ...Outline[]] {
-  const refusesDuplicates = oneOf("duplicateKeys", options.duplicateKeys ?? "last", ["last", "error"]) === "error";
-  const tolerant = keepsLayout && options.tolerant === true;
-  const maxDepth = limit("maxDepth", options.maxDepth, DEFAULT_LIMITS.maxDepth);
-  const maxAliasExpansion = limit("maxAliasExpansion", options.maxAliasExpansion, DEFAULT_LIMITS.maxAliasExpansion);
-  const lenient = isLenient(options);
-  const settings = { format, mayBeStrict, many, lenient, tolerant, refusesDuplicates, maxDepth, maxAliasExpansion };
-  const outlines = readers(format).read(source, settings) as [Outline, ...Outline[]];
+  const settings = settingsFor(detected, options, mode);
+  const { many, refusesDuplicates, tolerant } = settings;
+  const outlines = readers(settings.format).read(source, settings) as [Outline, ...Outline[]];
   if (!many && outlines[1]) {
     const words = advised(`The input holds ${outlines.length} documents`, READ_ALL);
     throw source.error({ code: "MULTIPLE_DOCUMENTS", ...words, offset: outlines[1].from });

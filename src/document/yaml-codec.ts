@@ -1,3 +1,4 @@
+import { withFrontMatter } from "../parse/yaml/front-matter.js";
 import { readLeniently } from "../parse/yaml/lenient/read.js";
 import type { YamlOutline } from "../parse/yaml/outline.js";
 import { readTolerantly } from "../parse/yaml/tolerant/read.js";
@@ -6,7 +7,7 @@ import { YamlWriter } from "../serialize/yaml/writer.js";
 import { type Codec, type CodecFinder, jsonCodec } from "./codec.js";
 
 const yamlCodec: Codec<YamlOutline> = {
-  read: (source, settings) => readLeniently(source, settings, readTolerantly),
+  read: withFrontMatter((source, settings) => readLeniently(source, settings, readTolerantly)),
   write: (outline, root, printing) => new YamlWriter(outline, printing).writeDocument(root),
   format: formatYaml,
 };

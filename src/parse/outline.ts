@@ -76,6 +76,11 @@ export abstract class Outline implements Source {
     return this.format === "json5" || this.format === "yaml";
   }
 
+  /** Where the text that is written with this document ends. Only the body after front matter lies beyond `to`. */
+  get textEnd(): number {
+    return this.to;
+  }
+
   get hasAnchors(): boolean {
     return false;
   }

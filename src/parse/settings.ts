@@ -8,6 +8,9 @@ export type JsonDialect = Exclude<Format, "yaml">;
 export const ENCODINGS = ["utf-8", "utf-16le", "utf-16be", "utf-32le", "utf-32be", "windows-1252"] as const;
 export type Encoding = (typeof ENCODINGS)[number];
 
+export const YAML_VERSIONS = ["1.1", "1.2"] as const;
+export type YamlVersion = (typeof YAML_VERSIONS)[number];
+
 export interface LimitOptions {
   /** The deepest nesting of collections. Default 512. */
   maxDepth?: number | undefined;
@@ -28,6 +31,10 @@ export interface ParseOptions extends LimitOptions {
   maxAliasExpansion?: number | undefined;
   /** Accept templates and what a file's own readers accept. On by default with a `filename` and no `format`. */
   lenient?: boolean | undefined;
+  /** The document is the YAML between the `---` fences that start the text. On by default for Markdown files. */
+  frontMatter?: boolean | undefined;
+  /** `"1.1"` reads plain scalars as PyYAML does: `yes` is true and `0644` octal. Default: 1.2, unless `%YAML` says. */
+  yamlVersion?: YamlVersion | undefined;
 }
 
 export interface UnmarshalOptions extends ParseOptions {
@@ -43,6 +50,8 @@ export interface ReadSettings {
   /** Whether the input may hold several documents. */
   readonly many: boolean;
   readonly lenient: boolean;
+  readonly frontMatter?: boolean;
+  readonly yamlVersion?: YamlVersion | undefined;
   readonly tolerant: boolean;
   readonly refusesDuplicates: boolean;
   readonly maxDepth: number;

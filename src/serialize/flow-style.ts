@@ -13,6 +13,8 @@ export interface KeyStyle {
   readonly quote: Quote | undefined;
   /** Whether keys that look like integers go without quotes too. */
   readonly bareIntegers?: boolean;
+  /** Whether Ruby's `:symbol` keys do. */
+  readonly bareSymbols?: boolean;
 }
 
 export interface FlowStyle {
@@ -43,6 +45,9 @@ export function quoteOf(outline: Outline, node: number): Quote | undefined {
   return kind === Kind.DoubleQuoted ? '"' : kind === Kind.SingleQuoted ? "'" : undefined;
 }
 
+/** Ruby reads such a plain scalar as a symbol, and a quoted one as a string. */
+export const isSymbol = (text: string): boolean => /^:[A-Za-z_][\w-]*[?!]?$/.test(text);
+
 function usualQuote(outline: Outline, nodes: readonly number[]): Quote {
   const count = (quote: Quote): number => nodes.filter((node) => quoteOf(outline, node) === quote).length;
   return count("'") > count('"') ? "'" : '"';
@@ -58,7 +63,9 @@ export function keyStyleOf(outline: Outline, map: number, children: readonly num
   const bare = keys.filter((key) => quoteOf(outline, key) === undefined);
   const isTight = outline.format === "yaml" && !outline.isBlock(map) && between === ":" && bare.length === 0;
   const bareIntegers = bare.some((key) => /^\d+$/.test(outline.slice(key)));
-  return { colon: isTight ? ":" : colon, quote: bare.length > 0 ? undefined : usualQuote(outline, keys), bareIntegers };
+  const bareSymbols = bare.some((key) => isSymbol(outline.slice(key)));
+  const quote = bare.length > 0 ? undefined : usualQuote(outline, keys);
+  return { colon: isTight ? ":" : colon, quote, bareIntegers, bareSymbols };
 }
 
 /** The indentation of a member that starts a line. */

@@ -157,7 +157,7 @@ export class Output {
   }
 
   finish(): this {
-    this.keepTo(this.host.to);
+    this.keepTo(this.host.textEnd);
     const text = this.reviews.length > 0 ? this.toString() : "";
     const corrections = this.reviews.flatMap((review) => review(text)).sort((a, b) => a.offset - b.offset);
     if (corrections.length > 0) this.pieces = editPieces(this.pieces, corrections);
@@ -169,7 +169,7 @@ export class Output {
   }
 
   edits(): TextEdit[] {
-    return editsFrom(this.pieces, this.host.text, this.host);
+    return editsFrom(this.pieces, this.host.text, { from: this.host.from, to: this.host.textEnd });
   }
 
   private breakLine(previous: string): void {

@@ -4,7 +4,7 @@ import { Kind } from "../nodes.js";
 import { Outline, type OutlineParts } from "../outline.js";
 import { decodeBlockScalar, decodeFlowScalar } from "./decode.js";
 import { ABSENT, Detail, Extra, Flag, type YamlDetails } from "./details.js";
-import { CORE_TAG, resolvePlain, resolveTagged } from "./schema.js";
+import { CORE_TAG, resolvePlain, resolveTagged, type Schema } from "./schema.js";
 
 export interface BlockScalar {
   /** After `|` or `>` and their indicators. */
@@ -40,13 +40,28 @@ export class YamlOutline extends Outline {
     return this.details.hasAnchors;
   }
 
+  override get textEnd(): number {
+    return this.settings.frontMatter ? this.text.length : this.to;
+  }
+
+  get schema(): Schema {
+    const { yamlVersion } = this.settings;
+    if (yamlVersion !== undefined) return yamlVersion === "1.1" ? "pyyaml" : "1.2";
+    return this.envelope.isVersion11 ? "1.1" : "1.2";
+  }
+
+  /** The same nodes over another text, which has them at the same offsets. */
+  over(parts: Partial<OutlineParts>): YamlOutline {
+    return new YamlOutline({ ...this.parts, ...parts }, this.details, this.envelope);
+  }
+
   scalar(node: number): JsonScalar {
     const kind = this.kind(node);
     const text = this.keyText(node);
     const tag = this.tagNameOf(node);
-    if (tag !== undefined) return resolveTagged(text, tag, this.envelope.isVersion11);
+    if (tag !== undefined) return resolveTagged(text, tag, this.schema);
     if (kind === Kind.Broken) return text || null;
-    return kind === Kind.Plain || kind === Kind.Empty ? resolvePlain(text, this.envelope.isVersion11) : text;
+    return kind === Kind.Plain || kind === Kind.Empty ? resolvePlain(text, this.schema) : text;
   }
 
   keyText(key: number): string {

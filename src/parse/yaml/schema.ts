@@ -10,24 +10,34 @@ const INTEGER = /^(?:[-+]?\d+|0o[0-7]+|0x[\da-fA-F]+)$/;
 const FLOAT = /^[-+]?(?:\.\d+|\d+(?:\.\d*)?)(?:[eE][-+]?\d+)?$/;
 const NON_FINITE = /^(?:([-+]?)\.(?:inf|Inf|INF)|\.(?:nan|NaN|NAN))$/;
 
+/** `"1.1"` is what `%YAML 1.1` asks for. PyYAML differs from it in leaving `y` and `n` strings. */
+export type Schema = "1.2" | "1.1" | "pyyaml";
+
 const BOOLEAN_1_1 = /^(?:(y|Y|yes|Yes|YES|on|On|ON)|n|N|no|No|NO|off|Off|OFF)$/;
 const OCTAL_1_1 = /^([-+]?)0([0-7_]+)$/;
-const INTEGER_1_1 = /^[-+]?(?:\d[\d_]*|0b_*[01][01_]*|0x_*[\da-fA-F][\da-fA-F_]*)$/;
-const FLOAT_1_1 = /^[-+]?(?:\.\d[\d_]*|\d[\d_]*(?:\.[\d_]*)?)(?:[eE][-+]?\d+)?$/;
-const BASE_60 = /^([-+]?)(\d[\d_]*(?::[0-5]?\d){1,20}(?:\.[\d_]*)?)$/;
+const INTEGER_1_1 = /^[-+]?(?:0|[1-9][\d_]*|0b_*[01][01_]*|0x_*[\da-fA-F][\da-fA-F_]*)$/;
+const FLOAT_1_1 = /^(?:\.\d[\d_]*|[-+]?\d[\d_]*\.[\d_]*)(?:[eE][-+]\d+)?$/;
+const BASE_60 = /^[-+]?(?:[1-9][\d_]*(?::[0-5]?\d){1,20}|\d[\d_]*(?::[0-5]?\d){1,20}\.[\d_]*)$/;
 
-function resolveOnlyIn11(text: string): JsonScalar {
-  const boolean = BOOLEAN_1_1.exec(text);
+function fromBase60(literal: string): number | bigint {
+  const [, sign = "", digits = ""] = /^([-+]?)(.*)/.exec(literal) ?? [];
+  const places = digits.split(":");
+  if (!digits.includes("."))
+    return exactInteger(sign + places.reduce((total, place) => total * 60n + BigInt(place), 0n));
+  const size = places.reduce((total, place) => total * 60 + Number(place), 0);
+  return sign === "-" ? -size : size;
+}
+
+function resolveOnlyIn11(text: string, schema: Schema): JsonScalar {
+  const boolean = text.length > 1 || schema === "1.1" ? BOOLEAN_1_1.exec(text) : undefined;
   if (boolean) return boolean[1] !== undefined;
+  if (!mayHaveType(text)) return text;
   const bare = text.replaceAll("_", "");
   const octal = OCTAL_1_1.exec(text);
   if (octal) return exactInteger(`${octal[1]}0o0${octal[2]?.replaceAll("_", "")}`);
   if (INTEGER_1_1.test(text)) return exactInteger(bare);
   if (FLOAT_1_1.test(text)) return Number(bare);
-  const [, sign, places] = BASE_60.exec(text) ?? [];
-  if (places === undefined) return text;
-  const size = places.split(":").reduce((total, place) => total * 60 + Number(place.replaceAll("_", "")), 0);
-  return sign === "-" ? -size : size;
+  return BASE_60.test(text) ? fromBase60(bare) : text;
 }
 
 /** Whether YAML 1.2 might read this as something other than a string. Most text is told by its first character. */
@@ -38,15 +48,15 @@ function mayHaveType(text: string): boolean {
   return text.length <= "false".length && "~ntfNTF".includes(text.charAt(0));
 }
 
-export function resolvePlain(text: string, isVersion11: boolean): JsonScalar {
-  if (!isVersion11 && !mayHaveType(text)) return text;
+export function resolvePlain(text: string, schema: Schema): JsonScalar {
+  if (schema === "1.2" && !mayHaveType(text)) return text;
   if (text === "true" || text === "false") return text === "true";
   if (NULL.test(text)) return null;
   const boolean = BOOLEAN.exec(text);
   if (boolean) return boolean[1] !== undefined;
   const nonFinite = NON_FINITE.exec(text);
   if (nonFinite) return nonFinite[1] === undefined ? Number.NaN : Number(`${nonFinite[1]}Infinity`);
-  if (isVersion11) return resolveOnlyIn11(text);
+  if (schema !== "1.2") return resolveOnlyIn11(text, schema);
   if (INTEGER.test(text)) return exactInteger(text);
   return FLOAT.test(text) ? Number(text) : text;
 }
@@ -58,7 +68,7 @@ const SPECIAL_ELSEWHERE =
 /** Whether a 1.1 or 1.2 reader would take this plain scalar for something other than a string. */
 export function isAmbiguous(text: string): boolean {
   if (text.length <= 64 && SPECIAL_ELSEWHERE.test(text)) return true;
-  return resolvePlain(text, false) !== text || resolvePlain(text, true) !== text;
+  return resolvePlain(text, "1.2") !== text || resolvePlain(text, "1.1") !== text;
 }
 
 export { CORE_TAG };
@@ -71,8 +81,10 @@ const TYPES_BY_TAG: Record<string, (value: JsonScalar) => boolean> = {
 };
 
 /** Tags other than null, bool, int and float leave the text a string. */
-export function resolveTagged(text: string, tag: string, isVersion11: boolean): JsonScalar {
+export function resolveTagged(text: string, tag: string, schema: Schema): JsonScalar {
   const fits = Object.hasOwn(TYPES_BY_TAG, tag) ? TYPES_BY_TAG[tag] : undefined;
-  const value = fits ? resolvePlain(text, isVersion11) : text;
-  return fits?.(value) ? value : text;
+  if (!fits) return text;
+  // The tag settles what a spelling such as `1e3` leaves open in 1.1.
+  const value = [resolvePlain(text, schema), resolvePlain(text, "1.2")].find(fits);
+  return value === undefined ? text : value;
 }

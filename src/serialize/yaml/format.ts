@@ -117,7 +117,7 @@ function widen(range: Span, levels: readonly Level[], text: string): Span {
 }
 
 export function formatYaml(outlines: readonly YamlOutline[], settings: FormatSettings): TextEdit[] {
-  const text = outlines[0]?.text ?? "";
+  const text = outlines[0]?.text.slice(0, outlines.at(-1)?.to) ?? "";
   const columns = new Columns(settings.step.length, settings.range !== undefined);
   for (const outline of outlines) columns.add(outline);
   const edits = [...new YamlFormatter(text, columns, settings).run(), ...columns.spacing].sort(

@@ -8,7 +8,7 @@ import { YamlOutline } from "../../parse/yaml/outline.js";
 import { refuseIfBroken } from "../broken.js";
 import { writeBeside } from "../comments/owned.js";
 import { commentText } from "../comments/syntax.js";
-import { flowStyleOf, type KeyStyle, quoteOf } from "../flow-style.js";
+import { flowStyleOf, isSymbol, type KeyStyle, quoteOf } from "../flow-style.js";
 import type { Reindent } from "../output.js";
 import { type Frame, TOP } from "../plan/frame.js";
 import { type Gap, hasText, inlineGap, lineGap } from "../plan/gap.js";
@@ -18,6 +18,7 @@ import { Writer } from "../writer.js";
 import { Anchors, type Target } from "./anchors.js";
 import { guardNewBlock, guardParsedBlock, lastWrittenNode } from "./block-guard.js";
 import { type BlockStyle, blockStyleOf, spaceAfterDash } from "./block-style.js";
+import { inFamilyOf } from "./families.js";
 import { isRetyped } from "./other-readers.js";
 import {
   type BlockText,
@@ -84,7 +85,10 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
   }
 
   protected override defaultKeyStyle(frame: Frame): KeyStyle {
-    return frame.isFlow ? this.style.keys : { colon: ": ", quote: undefined };
+    if (frame.isFlow) return this.style.keys;
+    const parent = this.out.isRelocating ? undefined : frame.parent;
+    const bareSymbols = parent !== undefined && this.keyStyle(parent).bareSymbols === true;
+    return { colon: ": ", quote: undefined, bareSymbols };
   }
 
   protected stringContext({ isFlow }: Frame): StringContext {
@@ -202,7 +206,7 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
 
   /** Text can be copied between documents that read it the same way. */
   private readsAlike(source: unknown): source is YamlOutline {
-    return source instanceof YamlOutline && source.envelope.isVersion11 === this.host.envelope.isVersion11;
+    return source instanceof YamlOutline && source.schema === this.host.schema;
   }
 
   private canCopyFrom(source: unknown): source is YamlOutline {
@@ -271,8 +275,14 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
     const { frame } = spot;
     const [source, node = 0] = target.model ?? [];
     if (source && this.canCopyScalar(target, source, node, frame)) return this.copyScalar(source, node, spot);
+    const replaced = source === this.outline && source.kind(node) === Kind.Plain ? source.slice(node) : "";
     if (typeof value !== "string") {
-      this.out.write(this.numberSpelling(target.member) ?? literalText(value));
+      const relative = this.host.schema === "1.2" ? undefined : inFamilyOf(replaced, value);
+      this.out.write(this.numberSpelling(target.member) ?? relative ?? literalText(value));
+      return false;
+    }
+    if (isSymbol(replaced) && isSymbol(value) && !frame.isFlow) {
+      this.out.write(value);
       return false;
     }
     const inline = (): string => inlineString(value, source && quoteOf(source, node), this.stringContext(frame));
@@ -282,11 +292,11 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
     return block !== undefined;
   }
 
-  /** A spelling that was given, or parsed from YAML, stays. One from JSON must read as a number in YAML 1.1 too. */
+  /** A spelling that was given, or parsed from YAML, stays. Any other, and any in YAML 1.1, must read as a number there. */
   private numberSpelling(member: Member): string | undefined {
     const spelling = this.spellingOf(member);
     const isFinal = member.note.spelling !== undefined || styleOf(member)?.source instanceof YamlOutline;
-    return spelling === undefined || isFinal ? spelling : yamlNumber(spelling);
+    return spelling === undefined || (isFinal && this.host.schema === "1.2") ? spelling : yamlNumber(spelling);
   }
 
   private canCopyScalar({ member, tag }: Target, source: YamlOutline, node: number, frame: Frame): boolean {
@@ -295,8 +305,7 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
     const text = source.slice(node);
     // A string reads the same under any tag, and without one unless it looks like another type. `Y` is no value
     // that a person would quote.
-    const looksLikeText =
-      kind !== Kind.Plain || !isRetyped(text) || (/^[yn]$/i.test(text) && !source.envelope.isVersion11);
+    const looksLikeText = kind !== Kind.Plain || !isRetyped(text) || (/^[yn]$/i.test(text) && source.schema !== "1.1");
     const isStillText = typeof member.value === "string" && (tag !== undefined || looksLikeText);
     if (tag !== source.tagOf(node) && !isStillText) return false;
     const hasLines = kind === Kind.BlockScalar || hasBreak(text);

@@ -1,7 +1,7 @@
 /** Spelling scalars so that YAML 1.1 and 1.2 readers both get the value back. */
 import { canBeMerged } from "../../model/provenance/inheriting-hash.js";
 import type { JsonScalar, JsonValue } from "../../model/values/types.js";
-import type { KeyStyle, Quote } from "../flow-style.js";
+import { isSymbol, type KeyStyle, type Quote } from "../flow-style.js";
 import { escapeUnits, numberText } from "../json/scalars.js";
 import { isRetyped } from "./other-readers.js";
 
@@ -42,9 +42,11 @@ export function inlineString(text: string, quote: Quote | undefined, context: St
   return quote === undefined && canBePlain(text, context) && !isRetyped(text) ? text : quoted(text, quote, context);
 }
 
-export function keyText(key: string, { quote, bareIntegers }: Omit<KeyStyle, "colon">, context: StringContext): string {
-  const followsBareIntegers = bareIntegers && /^(?:0|[1-9]\d{0,14})$/.test(key);
-  return quote === undefined && followsBareIntegers ? key : inlineString(key, quote, context);
+export function keyText(key: string, style: Omit<KeyStyle, "colon">, context: StringContext): string {
+  const followsBareIntegers = style.bareIntegers && /^(?:0|[1-9]\d{0,14})$/.test(key);
+  const followsSymbols = style.bareSymbols && isSymbol(key) && !(context.isFlow && key.endsWith("?"));
+  const isBare = style.quote === undefined && (followsBareIntegers || followsSymbols);
+  return isBare ? key : inlineString(key, style.quote, context);
 }
 
 export function literalText(value: Exclude<JsonScalar, string>): string {

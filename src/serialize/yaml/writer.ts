@@ -102,11 +102,14 @@ export class YamlWriter extends YamlPrinter {
   }
 
   private writeAtBodyEnd(target: Target): void {
-    const { out } = this;
-    out.keepTo(this.host.envelope.bodyEnd);
+    const { host, out } = this;
+    const fence = host.settings.frontMatter && !host.envelope.hasStartMarker ? `---${out.eol}` : "";
+    out.keepTo(host.envelope.bodyEnd);
     if (out.currentLine() !== "") out.newLine("");
+    out.write(fence);
     this.printValue(target, { frame: TOP, space: "" });
     out.newLine("");
+    out.write(fence);
   }
 
   /** Writes a value into its old text, if that can hold it. */
