@@ -1,6 +1,5 @@
-import { Scanner } from "./json/scanner.js";
-import type { Format, JsonDialect } from "./settings.js";
-import type { Fault } from "./source-text.js";
+import { faultIn } from "./json/check.js";
+import type { Format } from "./settings.js";
 
 export interface DetectedFormat {
   readonly format: Format;
@@ -17,12 +16,6 @@ export function formatByExtension(filename: string): DetectedFormat | undefined 
   const extension = /\.(json[c5]?|ya?ml)$/i.exec(filename)?.[1]?.toLowerCase();
   if (extension === undefined) return undefined;
   return extension === "json" ? JSON_OR_JSONC : exactly(extension === "yml" ? "yaml" : (extension as Format));
-}
-
-function faultIn(text: string, format: JsonDialect): Fault | undefined {
-  const ignore = (): void => {};
-  const sink = { open: ignore, close: ignore, key: ignore, scalar: ignore, comment: ignore };
-  return new Scanner(sink, { format, maxDepth: 1e5, many: true }).write(text, true);
 }
 
 /** A text that starts like JSON is JSON, even if it is broken and would pass as YAML. */

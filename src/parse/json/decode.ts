@@ -15,7 +15,7 @@ function unescapeOne(_: string, unit?: string, byte?: string, char?: string): st
 export function decodeString(text: string, kind: Kind, start: number, end: number, json5: boolean): string {
   const body = kind === Kind.Plain ? text.slice(start, end) : text.slice(start + 1, end - 1);
   if (!body.includes("\\")) return body;
-  return json5 ? body.replace(ESCAPE, unescapeOne) : JSON.parse(text.slice(start, end));
+  return json5 || /[\t\n\r]/.test(body) ? body.replace(ESCAPE, unescapeOne) : JSON.parse(text.slice(start, end));
 }
 
 function decodeNumber(text: string, start: number, end: number, json5: boolean): number | bigint {
@@ -29,9 +29,8 @@ function decodeNumber(text: string, start: number, end: number, json5: boolean):
     if (at === end) return value;
   }
   const literal = text.slice(start, end);
-  if (!json5) return numberFrom(literal);
-  if (literal.endsWith("Infinity")) return Number(literal);
-  return /x/i.test(literal) ? exactInteger(literal) : numberFrom(literal);
+  if (end - start < 10 && literal.endsWith("Infinity")) return Number(literal);
+  return json5 && /x/i.test(literal) ? exactInteger(literal) : numberFrom(literal);
 }
 
 export function decodeScalar(text: string, kind: Kind, start: number, end: number, json5: boolean): JsonScalar {

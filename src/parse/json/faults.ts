@@ -68,6 +68,9 @@ export function commentInStrictJson(offset: number): Fault {
   };
 }
 
+const JSON5_KEY = /^(?:'|[a-z$_\xc0-\u1fff][\w$\xc0-\u1fff]*\s*:)/i;
+const JSON5_VALUE = /^(?:'|\+?\.\d|\+\d|\+?(?:NaN|Infinity)\b)/;
+
 /** An option that would help, or else words about the text. */
 function hintFor(text: string, at: number, state: State, dialect: JsonDialect): Advice | string {
   const found = text.slice(at, at + 10);
@@ -79,8 +82,8 @@ function hintFor(text: string, at: number, state: State, dialect: JsonDialect): 
   if (found.startsWith("```")) return "; remove the Markdown code fence";
   if (found[0] === "\0") return "; is the text UTF-16? Pass its bytes, or name its encoding";
   if (found[0] === "#") return JSONC_OR_YAML;
-  const isJson5 = expectsKey(state) ? /^['a-z$_\xc0-\u1fff]/i : /^(?:['+.]|NaN|Infinity)/;
-  if (dialect !== "json5" && state <= State.NextKey && isJson5.test(found)) return USE_JSON5;
+  const isJson5 = (expectsKey(state) ? JSON5_KEY : JSON5_VALUE).test(text.slice(at, at + 200));
+  if (dialect !== "json5" && state <= State.NextKey && isJson5) return USE_JSON5;
   return expectsValue(state) && /^[a-z\xc0-\u1fff]/i.test(found) ? "; put text in double quotes" : "";
 }
 

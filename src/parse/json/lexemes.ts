@@ -86,7 +86,7 @@ function digitsEnd(codes: Uint16Array, start: number): number {
 }
 
 /** The end of as much of `word` as stands at `start`. */
-function matchEnd(codes: Uint16Array, start: number, word: string): number {
+export function matchEnd(codes: Uint16Array, start: number, word: string): number {
   let at = start;
   while (at - start < word.length && codes[at] === word.charCodeAt(at - start)) at++;
   return at;

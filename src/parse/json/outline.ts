@@ -1,10 +1,13 @@
+import { addToList } from "../../base/add-to-list.js";
 import type { JsonScalar, JsonValue } from "../../model/values/types.js";
-import { lineStart } from "../lines.js";
+import { isBreak } from "../lines.js";
 import { Field, Kind, NO_NODE, NodeTable } from "../nodes.js";
 import { Outline } from "../outline.js";
 import type { JsonDialect, ReadSettings } from "../settings.js";
-import type { SourceText } from "../source-text.js";
+import type { Fault, SourceText } from "../source-text.js";
+import { withSoundAdvice } from "./check.js";
 import { decodeScalar, decodeString } from "./decode.js";
+import { DEPARTURES, type Departure } from "./departures.js";
 import { Char } from "./lexemes.js";
 import { recover } from "./recovery.js";
 import { Scanner, type TokenSink } from "./scanner.js";
@@ -18,13 +21,18 @@ const SAFE_DIGITS = 15;
 export class JsonOutline extends Outline {
   private readonly json5 = this.format === "json5";
 
+  override get holdsNonFinite(): boolean {
+    return this.json5 || this.departures.some(({ message }) => message === DEPARTURES.nonFinite);
+  }
+
   scalar(node: number): JsonScalar {
     return decodeScalar(this.text, this.kind(node), this.start(node), this.end(node), this.json5);
   }
 
   /** The engine reads doubles several times faster. An integer that may need a `bigint` rules that out. */
   override numbersAt(array: number): JsonValue[] | undefined {
-    const isWorthIt = this.after(array) - array >= MANY_NUMBERS && this.format === "json" && this.faults.length === 0;
+    const isStrict = this.format === "json" && this.faults.length + this.departures.length === 0;
+    const isWorthIt = isStrict && this.after(array) - array >= MANY_NUMBERS;
     return isWorthIt && this.holdsOnlyDoubles(array, NUMBER_LEVELS) ? JSON.parse(this.slice(array)) : undefined;
   }
 
@@ -53,6 +61,8 @@ export class JsonOutline extends Outline {
 
 class OutlineSink extends NodeTable implements TokenSink {
   readonly roots: number[] = [];
+  /** By the number of the document. */
+  readonly departures = new Map<number, Fault[]>();
   private readonly opened: number[] = [];
 
   open(kind: Kind, start: number): void {
@@ -74,26 +84,44 @@ class OutlineSink extends NodeTable implements TokenSink {
   }
 
   comment(): void {}
+
+  departure(kind: Departure, offset: number, end: number): void {
+    // At the top, it is reported before its value.
+    const document = this.roots.length - Math.sign(this.opened.length);
+    const message = DEPARTURES[kind];
+    if (this.departures.get(document)?.some((known) => known.message === message)) return;
+    addToList(this.departures, document, { code: "NONSTANDARD", message, offset, end });
+  }
+}
+
+/** Where a document starts whose value is at `start`: on its line, unless the previous value, up to `end`, is there too. */
+function boundary(text: string, end: number, start: number): number {
+  let at = start;
+  while (at > end && !isBreak(text[at - 1])) at--;
+  return at > end || isBreak(text[at - 1]) ? at : start;
 }
 
 /** Validates the whole text in one pass, and returns an outline for each document in it. */
 export function readJson(source: SourceText, settings: ReadSettings): JsonOutline[] {
   const { text } = source;
-  const { many, maxDepth, mayBeStrict } = settings;
+  const { many, maxDepth, mayBeStrict, lenient } = settings;
   const sink = new OutlineSink();
-  const scanner = new Scanner(sink, { format: settings.format as JsonDialect, maxDepth, many });
-  const fault = settings.tolerant ? scanner.writeChunk(text, true) : scanner.write(text, true);
+  const scanner = new Scanner(sink, { format: settings.format as JsonDialect, maxDepth, many, lenient });
+  // Both need to look ahead.
+  const fault = settings.tolerant || lenient ? scanner.writeChunk(text, true) : scanner.write(text, true);
   const faults = fault ? (settings.tolerant ? recover(scanner, text, fault, many) : [fault]) : [];
-  if (faults[0] && (!settings.tolerant || faults[0].code === "MAX_DEPTH")) throw source.error(faults[0]);
+  if (faults[0] && (!settings.tolerant || faults[0].code === "MAX_DEPTH"))
+    throw source.error(withSoundAdvice(faults[0], text));
 
   const nodes = sink.finish();
   const format = mayBeStrict && !scanner.usedExtension ? "json" : settings.format;
   const roots = sink.roots.length > 0 ? sink.roots : [NO_NODE];
   const startOf = (root: number): number => nodes[root * Field.Count + Field.Start] as number;
+  const endOf = (root: number): number => nodes[root * Field.Count + Field.End] as number;
   let [to, taken] = [0, 0];
   return roots.map((root, index) => {
     const [from, firstFault, next] = [to, taken, roots[index + 1]];
-    to = next === undefined ? text.length : lineStart(text, startOf(next));
+    to = next === undefined ? text.length : boundary(text, endOf(root), startOf(next));
     while (taken < faults.length && (next === undefined || (faults[taken]?.offset as number) < to)) taken++;
     return new JsonOutline({
       source,
@@ -104,6 +132,7 @@ export function readJson(source: SourceText, settings: ReadSettings): JsonOutlin
       from,
       to,
       faults: faults.slice(firstFault, taken),
+      departures: sink.departures.get(index),
     });
   });
 }

@@ -3,6 +3,7 @@ import { Kind } from "../nodes.js";
 import { type JsonDialect, tooDeep } from "../settings.js";
 import type { Fault } from "../source-text.js";
 import { CHUNK_LENGTH, CodeUnits } from "./code-units.js";
+import { type Departure, looseStringEnd, nonFiniteEnd } from "./departures.js";
 import { brokenToken, commentInStrictJson, expectsKey, State, unexpectedEnd, unexpectedToken } from "./faults.js";
 import {
   abbreviate,
@@ -23,6 +24,8 @@ export interface TokenSink {
   key(kind: Kind, start: number, end: number): void;
   scalar(kind: Kind, start: number, end: number): void;
   comment(start: number, end: number): void;
+  /** Comes before the token that lenient reading accepts. */
+  departure?(kind: Departure, start: number, end: number): void;
 }
 
 export interface ScanOptions {
@@ -30,6 +33,8 @@ export interface ScanOptions {
   readonly maxDepth: number;
   /** Accept a value on each line. */
   readonly many: boolean;
+  /** Accept the departures from JSON that common writers make. */
+  readonly lenient?: boolean;
 }
 
 export interface ScanFault extends Fault {
@@ -61,12 +66,14 @@ export class Scanner {
   private isLast = false;
   private fault: ScanFault | undefined;
   private readonly json5: boolean;
+  private readonly lenient: boolean;
 
   constructor(
     private readonly sink: TokenSink,
     private readonly options: ScanOptions,
   ) {
     this.json5 = options.format === "json5";
+    this.lenient = options.lenient === true && !this.json5;
   }
 
   /** Scans the next part of the input, and returns the fault that stopped it, if any. */
@@ -161,7 +168,10 @@ export class Scanner {
           break;
         case Char.OpenBrace:
         case Char.OpenBracket:
-          at = state > State.NextItem ? this.unexpected(at) : this.open(code === Char.OpenBrace, at);
+          at =
+            state > State.NextItem && !this.takesAdjacent(at)
+              ? this.unexpected(at)
+              : this.open(code === Char.OpenBrace, at);
           break;
         case Char.CloseBrace:
           if (state === State.AfterEntry || state === State.FirstKey || this.takesTrailingComma(State.NextKey)) {
@@ -185,6 +195,12 @@ export class Scanner {
     return true;
   }
 
+  private takesAdjacent(at: number): boolean {
+    if (this.state !== State.Done || !this.options.many || !this.lenient) return false;
+    this.sink.departure?.("adjacent", this.base + at, this.base + at + 1);
+    return true;
+  }
+
   private open(isMap: boolean, at: number): number {
     const { maxDepth } = this.options;
     if (this.stack.length >= maxDepth)
@@ -198,7 +214,8 @@ export class Scanner {
 
   private string(at: number, quote: number): number {
     if (this.state > State.NextKey) return this.unexpected(at);
-    const end = stringEnd(this.codes, at, this.text.length, this.json5);
+    let end = stringEnd(this.codes, at, this.text.length, this.json5);
+    if (end < 0 && this.lenient) end = this.looseString(at, ~end);
     if (end < 0) return this.halt(at, ~end);
     const kind = quote === Char.DoubleQuote ? Kind.DoubleQuoted : Kind.SingleQuoted;
     if (this.state > State.NextItem) this.acceptKey(kind, this.offsetOf(at), this.base + end);
@@ -206,11 +223,26 @@ export class Scanner {
     return end;
   }
 
+  /** Like `stringEnd`, for a string that strict JSON ends at `stop`. */
+  private looseString(at: number, stop: number): number {
+    if (!/[\t\n\r]/.test(this.text.charAt(stop))) return ~stop;
+    const end = looseStringEnd(this.text, at, expectsKey(this.state), this.isLast);
+    if (end >= 0) this.sink.departure?.("control", this.base + stop, this.base + stop + 1);
+    return end;
+  }
+
   private number(at: number): number {
     if (this.state > State.NextItem) return this.unexpected(at);
-    const end = numberEnd(this.codes, at, this.json5);
+    let end = numberEnd(this.codes, at, this.json5);
+    if (end === ~(at + 1) && this.lenient) end = this.nonFinite(at, at + 1);
     if (end < 0 || this.mayGoOn(end)) return this.halt(at, end < 0 ? ~end : end);
     this.acceptScalar(Kind.Number, this.offsetOf(at), this.base + end);
+    return end;
+  }
+
+  private nonFinite(at: number, word: number): number {
+    const end = nonFiniteEnd(this.codes, word, word > at);
+    if (end >= 0) this.sink.departure?.("nonFinite", this.offsetOf(at), this.base + end);
     return end;
   }
 
@@ -236,6 +268,7 @@ export class Scanner {
     else if (isWord(codes, at, end, "false")) kind = Kind.False;
     else if (isWord(codes, at, end, "true")) kind = Kind.True;
     else if (this.json5 && (isWord(codes, at, end, "NaN") || isWord(codes, at, end, "Infinity"))) kind = Kind.Number;
+    else if (this.lenient && this.nonFinite(at, at) >= 0) kind = Kind.Number;
     else return this.unexpected(at);
     this.acceptScalar(kind, this.offsetOf(at), this.base + end);
     return end;

@@ -35,7 +35,7 @@ function atomsOf({ text, format, settings }: Outline): Atom[] {
     },
     { ...settings, format: format as JsonDialect },
   );
-  scanner.write(text, true);
+  scanner.writeChunk(text, true);
   return atoms;
 }
 

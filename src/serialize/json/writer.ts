@@ -2,6 +2,7 @@ import { writtenAt } from "../../model/provenance/meaning.js";
 import { originOf } from "../../model/provenance/provenance.js";
 import { type Container, isContainer, type JsonScalar } from "../../model/values/types.js";
 import { unencodableIn } from "../../parse/encoding.js";
+import { faultIn } from "../../parse/json/check.js";
 import { hasBreak } from "../../parse/lines.js";
 import { Kind, NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
@@ -23,6 +24,12 @@ function rebase(from: string, to: string, fromStep: string, toStep: string): Rei
     for (; fromStep !== "" && rest.startsWith(fromStep); rest = rest.slice(fromStep.length)) result += toStep;
     return result + rest;
   };
+}
+
+/** Whether the node's text has anything that only lenient reading accepts. */
+function holdsDeparture(source: Outline, node: number): boolean {
+  const isJson = source.format !== "yaml";
+  return isJson && source.departures.length > 0 && faultIn(source.slice(node), "jsonc") !== undefined;
 }
 
 /** The JSON, JSONC and JSON5 side of the edit engine. */
@@ -77,15 +84,17 @@ export class JsonWriter extends Writer {
     return -1;
   }
 
-  /** Each dialect can hold the text of those before it. */
-  private canCopyFrom(source: Outline): boolean {
-    return !this.printing && FORMATS.indexOf(source.format) <= FORMATS.indexOf(this.host.format);
+  /** Each dialect can hold the text of those before it. A string that spans lines would change with its indentation. */
+  private canCopyFrom(source: Outline, node: number): boolean {
+    if (this.printing || holdsDeparture(source, node)) return false;
+    return FORMATS.indexOf(source.format) <= FORMATS.indexOf(this.host.format);
   }
 
   private parsedText(member: Member): string | undefined {
     const written = writtenAt(member);
     const source = written?.source as Outline;
-    if (!written || !this.canCopyFrom(source) || source.kind(written.node) === Kind.Broken) return undefined;
+    if (!written || !this.canCopyFrom(source, written.node) || source.kind(written.node) === Kind.Broken)
+      return undefined;
     return source.slice(written.node);
   }
 
@@ -94,7 +103,12 @@ export class JsonWriter extends Writer {
     const source = origin?.source as Outline;
     if (origin) refuseIfBroken(source, origin.node);
     const spansLines = origin && hasBreak(source.slice(origin.node));
-    if (!origin || !this.canCopyFrom(source) || !this.canCopyComments(source) || (spansLines && indent === undefined)) {
+    if (
+      !origin ||
+      !this.canCopyFrom(source, origin.node) ||
+      !this.canCopyComments(source) ||
+      (spansLines && indent === undefined)
+    ) {
       this.printFlow(value, frame, indent);
       return;
     }
