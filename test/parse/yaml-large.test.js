@@ -10,6 +10,8 @@ vi.mock("../../src/parse/yaml/limits.js", async (original) => ({
   MAX_TOKENS: 2000,
   MAX_FAULTS: 100,
   maxDocuments: () => 3000,
+  maxCollections: () => 20_000,
+  maxNodes: () => 100_000,
 }));
 
 const YAML = { format: "yaml" };
@@ -73,6 +75,8 @@ it.each([
   ["tokens", repeat((index) => `[${index}]: 1\n`), YAML],
   ["tokens", `[k]: "${"\\n".repeat(3000)}"`, YAML],
   ["documents", "---\n".repeat(3001), YAML],
+  ["maps and arrays", `[${"[],".repeat(20_000)}]`, YAML],
+  ["keys and values", `[${"1,".repeat(100_000)}]`, YAML],
   ["faults", "--- *none\n".repeat(101), TOLERANT],
 ])("too many %s are refused", (word, text, options) => {
   expect(errorOf(() => unmarshalAll(text, options))).toMatchObject(limit(word));

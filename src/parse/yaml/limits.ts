@@ -4,6 +4,12 @@ import type { Fault } from "../source-text.js";
 /** A text that needs a raised `maxBytes` may have more. */
 export const maxDocuments = (text: string): number => Math.max(250_000, Math.floor(text.length / 80));
 
+/** Keys and values in one text. Each takes over a hundred bytes when its collection is edited. */
+export const maxNodes = (text: string): number => Math.max(5_000_000, Math.floor(text.length / 4));
+
+/** Maps and arrays take several times that. */
+export const maxCollections = (text: string): number => Math.max(1_500_000, Math.floor(text.length / 12));
+
 /** In all documents of a text that is read tolerantly. */
 export const MAX_FAULTS = 250_000;
 
@@ -16,8 +22,8 @@ const beyondLimit = (offset: number, what: string, advice: string): Fault => ({
   offset,
 });
 
-export const tooManyDocuments = (offset: number, most: number): Fault =>
-  beyondLimit(offset, `A YAML text of this size cannot have more than ${most} documents`, "split it");
+export const tooMany = (what: string, offset: number, most: number): Fault =>
+  beyondLimit(offset, `A YAML text of this size cannot have more than ${most} ${what}`, "split it");
 
 export const tooManyFaults = (offset: number): Fault =>
   beyondLimit(offset, `A YAML text cannot have more than ${MAX_FAULTS} faults`, "read it strictly to see the first");

@@ -1,11 +1,12 @@
 import { OrdocError, withinEngineLimits } from "../../base/errors.js";
 import { CodeUnits } from "../json/code-units.js";
+import { NO_NODE } from "../nodes.js";
 import type { ReadSettings } from "../settings.js";
 import type { SourceText } from "../source-text.js";
 import { documentEnd } from "./adapter/document-end.js";
 import { readPiece } from "./adapter/read-piece.js";
 import { OutlineBuilder } from "./builder.js";
-import { maxDocuments, tooManyDocuments } from "./limits.js";
+import { maxCollections, maxDocuments, maxNodes, tooMany } from "./limits.js";
 import type { YamlOutline } from "./outline.js";
 import { Cursor, DECLINED } from "./scanner/cursor.js";
 import { type ScannedDocument, scanDocument } from "./scanner/document.js";
@@ -59,6 +60,22 @@ function handOver(stream: Stream, from: number, { wholeLength, shortestRun }: Ha
   return readPiece(stream, from, to, to - from <= wholeLength ? [] : findRuns(stream, from, to, shortestRun));
 }
 
+function checkDensity(source: SourceText, outlines: readonly YamlOutline[]): void {
+  const mostNodes = maxNodes(source.text);
+  const mostCollections = maxCollections(source.text);
+  if (source.text.length <= mostCollections) return;
+  let nodes = 0;
+  let collections = 0;
+  for (const outline of outlines) {
+    const end = outline.root === NO_NODE ? 0 : outline.after(outline.root);
+    for (let node = 0; node < end; node++) {
+      if (++nodes > mostNodes) throw source.error(tooMany("keys and values", outline.start(node), mostNodes));
+      if (outline.isCollection(node) && ++collections > mostCollections)
+        throw source.error(tooMany("maps and arrays", outline.start(node), mostCollections));
+    }
+  }
+}
+
 /** An outline for each document of a YAML stream. Together they cover the whole text. */
 export function readYaml(source: SourceText, settings: ReadSettings, handover: Handover = HANDOVER): YamlOutline[] {
   return withStream(source, settings, (stream) => {
@@ -68,11 +85,12 @@ export function readYaml(source: SourceText, settings: ReadSettings, handover: H
     do {
       const scanned = scanOutline(stream, from);
       for (const outline of scanned ? [scanned] : handOver(stream, from, handover)) {
-        if (outlines.length === most) throw source.error(tooManyDocuments(outline.from, most));
+        if (outlines.length === most) throw source.error(tooMany("documents", outline.from, most));
         outlines.push(outline);
         from = outline.to;
       }
     } while (from < stream.text.length);
+    checkDensity(source, outlines);
     return outlines;
   });
 }
