@@ -1,5 +1,5 @@
 import { invalidArgument } from "../base/errors.js";
-import type { Chunk } from "./feed.js";
+import { type Chunk, isChunk } from "./chunk-decoder.js";
 
 /** A whole text, or its chunks: from a web stream, a Node stream or any iterable. */
 export type StreamSource = Chunk | ReadableStream<Chunk> | AsyncIterable<Chunk> | Iterable<Chunk>;
@@ -21,7 +21,7 @@ async function* readStream(stream: ReadableStream<Chunk>): AsyncGenerator<Chunk>
 }
 
 export function chunksOf(source: StreamSource): AsyncIterable<Chunk> | Iterable<Chunk> {
-  if (typeof source === "string" || ArrayBuffer.isView(source)) return [source as Chunk];
+  if (isChunk(source)) return [source];
   if (typeof source === "object" && source !== null) {
     if ("getReader" in source) return readStream(source);
     if (Symbol.asyncIterator in source || Symbol.iterator in source) return source;

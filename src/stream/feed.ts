@@ -1,12 +1,13 @@
 import { RAISE_MAX_BYTES } from "../base/advice.js";
-import { invalidArgument, OrdocError, type Position } from "../base/errors.js";
-import { decodeUtf8, describeBadByte, sequenceLength } from "../parse/encoding.js";
+import { OrdocError } from "../base/errors.js";
 import { Scanner, type TokenSink } from "../parse/json/scanner.js";
 import { DEFAULT_LIMITS, type JsonDialect, type LimitOptions, limit, oneOf, tooLarge } from "../parse/settings.js";
 import { excerptAt, type Fault } from "../parse/source-text.js";
+import { badByteFault, type Chunk, ChunkDecoder, toTextOrBytes } from "./chunk-decoder.js";
+import { LineCounter } from "./line-counter.js";
 import { TextWindow } from "./text-window.js";
 
-export type Chunk = string | Uint8Array;
+export type { Chunk };
 
 export interface StreamOptions extends LimitOptions {
   /** Read JSON Lines: a value on each line. */
@@ -18,17 +19,6 @@ export interface DialectOptions extends StreamOptions {
   format?: JsonDialect | undefined;
 }
 
-const NO_BYTES = new Uint8Array(0);
-
-/** How many bytes at the end belong to a character that is not complete. */
-function incompleteTail(bytes: Uint8Array): number {
-  for (let count = 1; count <= 3 && count <= bytes.length; count++) {
-    const byte = bytes[bytes.length - count] as number;
-    if (byte < 0x80 || byte >= 0xc0) return sequenceLength(byte) > count ? count : 0;
-  }
-  return 0;
-}
-
 /** Takes chunks of text or UTF-8 to the scanner, and gives faults their line and column. */
 export class Feed {
   readonly window = new TextWindow();
@@ -36,12 +26,8 @@ export class Feed {
   readonly format: JsonDialect;
   readonly maxDepth: number;
   readonly maxBytes: number;
-  private carried: Uint8Array = NO_BYTES;
-  /** The current chunk, and the line on which it starts. */
-  private text = "";
-  private line = 1;
-  private lineStart = 0;
-  private followsReturn = false;
+  private readonly decoder = new ChunkDecoder();
+  private readonly lines = new LineCounter();
   private failure: unknown;
 
   constructor(sink: TokenSink, options: DialectOptions) {
@@ -59,12 +45,11 @@ export class Feed {
   /** Scans a chunk. After the last one, or a fault, every further call throws. */
   write(chunk: Chunk, isLast: boolean): void {
     if (this.failure) throw this.failure;
-    if (typeof chunk !== "string" && !ArrayBuffer.isView(chunk))
-      throw invalidArgument("A chunk", "a string or a Uint8Array", chunk);
+    const input = toTextOrBytes(chunk);
     try {
-      if (typeof chunk !== "string") this.writeBytes(chunk);
-      else if (this.carried.length > 0) throw this.badByte(this.carried[0]);
-      else this.scan(chunk, isLast);
+      const { text, badByte } = this.decoder.decode(input, isLast);
+      this.scan(text, isLast && badByte === undefined);
+      if (badByte !== undefined) throw this.error(badByteFault(badByte, this.window.end));
     } catch (error) {
       this.failure = error;
       throw error;
@@ -89,58 +74,15 @@ export class Feed {
   }
 
   error({ code, message, offset, path, advice }: Fault): OrdocError {
-    const within = Math.max(offset - (this.window.end - this.text.length), 0);
-    return new OrdocError(code, message, {
-      position: this.position(offset, within),
-      excerpt: excerptAt(this.text, within),
-      path,
-      advice,
-    });
-  }
-
-  private writeBytes(chunk: Uint8Array): void {
-    let bytes = chunk;
-    if (this.carried.length > 0) {
-      bytes = new Uint8Array(this.carried.length + chunk.length);
-      bytes.set(this.carried);
-      bytes.set(chunk, this.carried.length);
-    }
-    const whole = bytes.length - incompleteTail(bytes);
-    this.carried = whole === bytes.length ? NO_BYTES : Uint8Array.from(bytes.subarray(whole));
-    const { text, badByte } = decodeUtf8(bytes.subarray(0, whole));
-    this.scan(text, false);
-    if (badByte !== undefined) throw this.badByte(bytes[badByte]);
-  }
-
-  private badByte(byte: number | undefined): OrdocError {
-    const message = `${describeBadByte(byte, "utf-8")}, the only encoding of a JSON stream; convert the input first`;
-    return this.error({ code: "INVALID_ENCODING", message, offset: this.window.end });
+    const { lines } = this;
+    const excerpt = excerptAt(lines.text, lines.within(offset));
+    return new OrdocError(code, message, { position: lines.position(offset), excerpt, path, advice });
   }
 
   private scan(text: string, isLast: boolean): void {
-    // An empty chunk leaves the last one in place for excerpts.
-    if (text !== "") {
-      const { line, column } = this.position(this.window.end, this.text.length);
-      [this.line, this.lineStart] = [line, this.window.end - column + 1];
-      this.followsReturn = this.text.endsWith("\r");
-      this.text = text;
-      this.window.add(text);
-    }
+    this.lines.add(text);
+    if (text !== "") this.window.add(text);
     const fault = this.scanner.write(text, isLast);
     if (fault) throw this.error(fault);
-  }
-
-  /** `within` is the same place as `offset`, in the current chunk. */
-  private position(offset: number, within: number): Position {
-    const before = this.text.slice(0, within);
-    let line = this.line - Number(this.followsReturn && before.startsWith("\n"));
-    for (let at = before.indexOf("\n"); at >= 0; at = before.indexOf("\n", at + 1)) line++;
-    const hasReturn = before.includes("\r");
-    if (hasReturn) line += before.match(/\r(?!\n)/g)?.length ?? 0;
-    const lastBreak = Math.max(
-      before.includes("\n") ? before.lastIndexOf("\n") : -1,
-      hasReturn ? before.lastIndexOf("\r") : -1,
-    );
-    return { offset, line, column: lastBreak < 0 ? offset - this.lineStart + 1 : within - lastBreak };
   }
 }

@@ -1,4 +1,4 @@
-import { invalidArgument, show } from "../base/errors.js";
+import { show } from "../base/errors.js";
 import { replace } from "../model/provenance/replace.js";
 import { Root } from "../model/provenance/root.js";
 import { parsedValueOf } from "../model/provenance/value-reader.js";
@@ -8,8 +8,9 @@ import { toSlot } from "../model/values/to-value.js";
 import { Kind } from "../parse/nodes.js";
 import { JsonWriter } from "../serialize/json/writer.js";
 import type { Chunk, StreamOptions } from "./feed.js";
-import { MatchState } from "./patterns.js";
-import { type Action, combine, type Outcome, type Rule, toAction } from "./rules.js";
+import type { MatchState } from "./patterns.js";
+import { RuleSet } from "./rule-set.js";
+import type { Action, Rule } from "./rules.js";
 import { Level, Walker } from "./walker.js";
 
 class RewriteLevel extends Level {
@@ -28,13 +29,9 @@ class RewriteLevel extends Level {
   held: { steps: readonly Action[]; output: string } | undefined = undefined;
 }
 
-const KEEP: Outcome = { deletes: false, rename: undefined };
-
 /** Copies text to the output, except where a rule matches. */
 export class Rewriter extends Walker<RewriteLevel> {
-  private readonly actions: readonly Action[];
-  private readonly outcomes = new Map<MatchState, Outcome>();
-  private readonly renameTargets: ReadonlySet<string | undefined>;
+  private readonly rules: RuleSet;
   private output = "";
   /** Everything before this offset has been passed on or dropped. */
   private cursor = 0;
@@ -43,12 +40,10 @@ export class Rewriter extends Walker<RewriteLevel> {
   /** What was finished before the outermost held value began. */
   private ready = "";
 
-  constructor(rules: readonly Rule[], options: StreamOptions) {
-    if (!Array.isArray(rules)) throw invalidArgument("The rules", "an array", rules);
-    const start = MatchState.start(rules.map((rule) => rule?.path));
-    super(new RewriteLevel(undefined, start, false, 0), { ...options, format: "json" });
-    this.actions = rules.map((rule, index) => toAction(rule, index, this.feed.maxDepth));
-    this.renameTargets = new Set(this.actions.flatMap(({ rename }) => rename ?? []));
+  constructor(given: readonly Rule[] | RuleSet, options: StreamOptions) {
+    const rules = given instanceof RuleSet ? given : new RuleSet(given, options);
+    super(new RewriteLevel(undefined, rules.start, false, 0), { ...options, format: "json" });
+    this.rules = rules;
   }
 
   /** Returns the output that is settled. If the chunk has a fault, none of it is returned. */
@@ -67,14 +62,14 @@ export class Rewriter extends Walker<RewriteLevel> {
 
   protected begin(state: MatchState, kind: Kind, start: number): RewriteLevel | undefined {
     const { level } = this;
-    const outcome = state.matches.length === 0 ? KEEP : this.outcomeOf(state);
+    const outcome = this.rules.outcomeOf(state);
     const memberStart = level.isMap ? level.keyStart : start;
     if (level.parent && (outcome.deletes || level.kept < level.index || level.add))
       this.separate(outcome.deletes, memberStart, start);
     if (outcome.deletes && level.parent) return undefined;
     level.kept++;
     const set =
-      (level.isMap && (level.add || this.renameTargets.size > 0) ? this.name(outcome.rename) : undefined) ??
+      (level.isMap && (level.add || this.rules.renameTargets.size > 0) ? this.name(outcome.rename) : undefined) ??
       outcome.set;
     if (set !== undefined) {
       this.passTo(start);
@@ -116,14 +111,6 @@ export class Rewriter extends Walker<RewriteLevel> {
     this.cursor = offset;
   }
 
-  private outcomeOf(state: MatchState): Outcome {
-    const known = this.outcomes.get(state);
-    if (known) return known;
-    const outcome = combine(state.matches.map((rule) => this.actions[rule] as Action));
-    this.outcomes.set(state, outcome);
-    return outcome;
-  }
-
   /** Deals with the comma and white space before a member. */
   private separate(deletes: boolean, memberStart: number, valueStart: number): void {
     const { level } = this;
@@ -145,7 +132,7 @@ export class Rewriter extends Walker<RewriteLevel> {
     const { level } = this;
     const old = level.step as string;
     const key = rename ?? old;
-    if (this.renameTargets.has(key)) {
+    if (this.rules.renameTargets.has(key)) {
       level.renamed ??= new Map();
       if ((level.renamed.get(key) ?? old) !== old) {
         const message = `Renaming would give this map the key ${show(key)} twice; delete one with a rule`;
