@@ -6,7 +6,9 @@ const BUILT = [
   "test/docs/**/*.test.js",
   "test/model/types.test.js",
   "test/node/interrupted.test.js",
+  "test/stream/middleware.test.js",
   "test/stream/proxy.test.js",
+  "test/stream/recipes.test.js",
 ];
 
 export default defineConfig({

@@ -3,24 +3,89 @@
 import { createServer } from "node:http";
 import { pipeline } from "node:stream/promises";
 import { pathToFileURL } from "node:url";
+import * as zlib from "node:zlib";
 import { rewriteResponse } from "ordoc/stream";
 
-// These describe one connection, or bytes that `fetch` has already decoded.
-const NOT_FORWARDED = ["connection", "keep-alive", "transfer-encoding", "content-encoding", "content-length"];
+// These describe one connection, as do the fields that `Connection` names (RFC 9110, section 7.6.1).
+const HOP_BY_HOP = [
+  "connection",
+  "keep-alive",
+  "proxy-authenticate",
+  "proxy-authentication-info",
+  "proxy-authorization",
+  "proxy-connection",
+  "te",
+  "trailer",
+  "transfer-encoding",
+  "upgrade",
+];
 
-/** Serves GET and HEAD. It forwards no `Range` header, since a partial response could not be rewritten. */
-export function createProxy(upstream, rules) {
+// The first four are the proxy's own business, and a part of a body could not be rewritten.
+const NOT_ASKED = ["host", "content-length", "expect", "accept-encoding", "range", "if-range"];
+
+// `fetch` undoes the codings of a body if it knows them all.
+const KNOWN_CODINGS = ["gzip", "x-gzip", "deflate", "br"];
+
+// These describe bytes that are gone once a coding is undone.
+const OF_CODED_BYTES = [
+  "content-encoding",
+  "content-length",
+  "etag",
+  "content-md5",
+  "digest",
+  "content-digest",
+  "repr-digest",
+];
+
+const listIn = (headers, name) =>
+  headers
+    .get(name)
+    ?.toLowerCase()
+    .split(",")
+    .map((item) => item.trim()) ?? [];
+
+/** The fields that go on to the next hop, as pairs. */
+function endToEnd(headers, others) {
+  const dropped = [...HOP_BY_HOP, ...listIn(headers, "connection"), ...others];
+  return [...headers].filter(([name]) => !dropped.includes(name));
+}
+
+/** Only path and query come from the client, which therefore can neither choose the host nor leave the base path. */
+function targetOf(upstream, requestUrl) {
+  const { pathname, search } = new URL(requestUrl.startsWith("/") ? `http://proxy${requestUrl}` : requestUrl);
+  const url = new URL(upstream);
+  url.pathname = url.pathname.replace(/\/$/, "") + pathname;
+  url.search = [url.search, search]
+    .filter(Boolean)
+    .map((query) => query.slice(1))
+    .join("&");
+  return url;
+}
+
+/** Serves GET and HEAD. */
+export function createProxy(upstream, rules, options) {
   return createServer(async (request, response) => {
-    if (request.method !== "GET" && request.method !== "HEAD") return response.writeHead(405).end();
+    if (request.method !== "GET" && request.method !== "HEAD")
+      return response.writeHead(405, { allow: "GET, HEAD" }).end();
     const abort = new AbortController();
     response.on("close", () => abort.abort());
     try {
-      // Only path and query come from the client, which therefore cannot choose the host.
-      const { pathname, search } = new URL(request.url, upstream);
-      const url = Object.assign(new URL(upstream), { pathname, search });
-      const answer = await fetch(url, { method: request.method, redirect: "manual", signal: abort.signal });
-      const { status, headers, body } = rewriteResponse(answer, rules);
-      response.writeHead(status, [...headers].filter(([name]) => !NOT_FORWARDED.includes(name)).flat());
+      const answer = await fetch(targetOf(upstream, request.url), {
+        method: request.method,
+        headers: [
+          ...endToEnd(new Headers(request.headers), NOT_ASKED),
+          ["accept-encoding", "gzip, deflate, br"],
+          ["via", `${request.httpVersion} ordoc`],
+        ],
+        redirect: "manual",
+        signal: abort.signal,
+      });
+      const { status, headers, body } = rewriteResponse(answer, rules, options);
+      const codings = listIn(headers, "content-encoding");
+      // Where Node has zstd, `fetch` may or may not have undone it, so no label is safe. It was not asked for.
+      if (codings.includes("zstd") && "createZstdDecompress" in zlib) throw new Error("The coding is uncertain");
+      const isDecoded = codings.length > 0 && codings.every((coding) => KNOWN_CODINGS.includes(coding));
+      response.writeHead(status, endToEnd(headers, isDecoded ? OF_CODED_BYTES : []).flat());
       await pipeline(body ?? [], response);
     } catch {
       // Once the body has begun, breaking the connection is the only way to say that it is not whole.
@@ -30,7 +95,7 @@ export function createProxy(upstream, rules) {
   });
 }
 
-if (import.meta.url === pathToFileURL(process.argv[1]).href) {
+if (process.argv[1] && import.meta.url === pathToFileURL(process.argv[1]).href) {
   const [upstream, port = "8080"] = process.argv.slice(2);
   if (!URL.canParse(upstream)) {
     console.error("Usage: node examples/proxy.mjs UPSTREAM_URL [PORT]");

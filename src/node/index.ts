@@ -15,6 +15,8 @@ import { collectBytes } from "./read-file.js";
 import { resolveLinks, writeFiles } from "./staged-write.js";
 import { verifyBytes } from "./verify.js";
 
+export { type MiddlewareOptions, rewriteMiddleware } from "./middleware/rewrite-middleware.js";
+
 export interface FileOptions extends UnmarshalOptions {
   /** Give all documents of a YAML stream or JSON Lines, as an array. */
   all?: boolean | undefined;

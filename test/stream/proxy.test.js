@@ -3,19 +3,12 @@ import { createServer, get } from "node:http";
 import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
-import { expect, it, onTestFinished } from "vitest";
+import { expect, it } from "vitest";
 import { createProxy } from "../../examples/proxy.mjs";
+import { rewriteResponse } from "../../src/stream/index.js";
+import { ask, listen } from "../support/http.js";
 
 const JSON_TYPE = { "content-type": "application/json" };
-
-async function listen(server) {
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  onTestFinished(() => {
-    server.closeAllConnections();
-    server.close();
-  });
-  return `http://127.0.0.1:${server.address().port}`;
-}
 
 /** The proxy's response when `handler` is its upstream. */
 async function through(handler) {
@@ -56,4 +49,57 @@ it.each(["destroy", "end"])("breaks the connection when the upstream calls %s ha
   });
   upstream[method]();
   await expect(text(response)).rejects.toMatchObject({ code: "ECONNRESET" });
+});
+
+const proxyFor = async (handler, base = "") => listen(createProxy((await listen(handler)) + base, []));
+
+it("forwards end-to-end fields only, both ways", async () => {
+  const hops = { connection: "X-Hop", "x-hop": "1", "proxy-connection": "a", te: "trailers", "x-end": "2" };
+  const url = await proxyFor(({ headers }, upstream) => upstream.writeHead(200, hops).end(JSON.stringify(headers)));
+  const { headers, text: seen } = await ask(url, { headers: { ...hops, range: "bytes=0-1" } });
+  for (const fields of [headers, JSON.parse(seen)])
+    expect(Object.keys(fields).filter((name) => /^(?:x-|proxy-|te$|range)/.test(name))).toEqual(["x-end"]);
+});
+
+it.each([
+  ["/users?a=1", "/v1/users?a=1"],
+  ["/../%2e%2e/admin", "/v1/admin"],
+  ["//users", "/v1//users"],
+])("keeps %s below the base path", async (path, expected) => {
+  const url = await proxyFor((request, upstream) => upstream.end(request.url), "/v1/");
+  expect((await ask(url, { path })).text).toBe(expected);
+});
+
+it.each([
+  ["gzip", gzipSync("page"), undefined],
+  ["compress", "page", "compress"],
+  ["gzip, compress", "page", "gzip, compress"],
+])("labels a page in %s by what it sends", async (coding, body, label) => {
+  const url = await proxyFor((_, upstream) => upstream.writeHead(200, { "content-encoding": coding }).end(body));
+  const { headers, text: page } = await ask(url);
+  expect([headers["content-encoding"], page]).toEqual([label, "page"]);
+});
+
+it("rewriteResponse takes whatever fetch gives", async () => {
+  const url = await listen(({ url: path, socket, method }, upstream) => {
+    if (path === "/") return upstream.writeHead(302, { location: "/odd" }).end();
+    const head =
+      "HTTP/1.1 999 Ça va ✓\r\nconnection: close\r\ncontent-type: text/json\r\netag: a\r\ncontent-length: 7\r\n\r\n";
+    socket.end(method === "HEAD" ? head : `${head}{"a":1}`);
+  });
+  for (const [method, body] of [
+    ["GET", "{}"],
+    ["HEAD", ""],
+  ]) {
+    const original = await fetch(url, { method });
+    const response = rewriteResponse(original, [{ path: "a", delete: true }]).clone();
+    expect(response).toMatchObject({
+      status: 999,
+      ok: false,
+      statusText: original.statusText,
+      url: `${url}/odd`,
+      redirected: true,
+    });
+    expect([[...response.headers.keys()], await response.text()]).toEqual([["connection", "content-type"], body]);
+  }
 });

@@ -1,0 +1,59 @@
+import type { Transform } from "node:stream";
+import * as zlib from "node:zlib";
+import { OrdocError, show } from "../../base/errors.js";
+
+export interface Coding {
+  /** `firstByte` is that of the coded data. */
+  decoder(firstByte: number): Transform;
+  /** It flushes each chunk, so that an event is sent as soon as it is complete. */
+  encoder(): Transform;
+}
+
+const FLUSHING = { flush: zlib.constants.Z_SYNC_FLUSH };
+
+/** Brotli's default is meant for files that are compressed once, and is a hundred times slower. */
+const BROTLI_QUALITY = 4;
+
+const GZIP: Coding = { decoder: () => zlib.createGunzip(), encoder: () => zlib.createGzip(FLUSHING) };
+
+const DEFLATE: Coding = {
+  // Some servers leave out the zlib wrapper, whose first byte names the method 8.
+  decoder: (firstByte) => (firstByte % 16 === 8 ? zlib.createInflate() : zlib.createInflateRaw()),
+  encoder: () => zlib.createDeflate(FLUSHING),
+};
+
+const BROTLI: Coding = {
+  decoder: () => zlib.createBrotliDecompress(),
+  encoder: () =>
+    zlib.createBrotliCompress({
+      flush: zlib.constants.BROTLI_OPERATION_FLUSH,
+      params: { [zlib.constants.BROTLI_PARAM_QUALITY]: BROTLI_QUALITY },
+    }),
+};
+
+const CODINGS = new Map([
+  ["gzip", GZIP],
+  ["x-gzip", GZIP],
+  ["deflate", DEFLATE],
+  ["br", BROTLI],
+]);
+
+const nameOf = (item: string): string => item.replace(/;.*/s, "").trim().toLowerCase();
+
+/** The codings of a `Content-Encoding` header, in the order in which they were applied. */
+export function codingsOf(header: string): Coding[] {
+  const names = header.split(",").map(nameOf);
+  return names
+    .filter((name) => name !== "" && name !== "identity")
+    .map((name) => {
+      const coding = CODINGS.get(name);
+      if (coding) return coding;
+      throw new OrdocError("UNINSPECTABLE_BODY", `The rules cannot be applied to a body in the coding ${show(name)}`);
+    });
+}
+
+/** An `Accept-Encoding` header without the codings that cannot be undone here. */
+export function keepKnownCodings(header: string): string {
+  const known = header.split(",").filter((item) => CODINGS.has(nameOf(item)) || nameOf(item) === "identity");
+  return known.join(",").trim() || "identity";
+}

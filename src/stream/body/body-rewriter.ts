@@ -1,0 +1,59 @@
+import { amend, OrdocError, type Position } from "../../base/errors.js";
+import { LONE_SURROGATE } from "../../parse/encoding.js";
+import { badByteFault, ChunkDecoder } from "../chunk-decoder.js";
+
+/** Applies rules to a body that comes in chunks. */
+export interface BodyRewriter {
+  /** Returns the output that is settled. If the chunk has a fault, none of it is returned. */
+  write(chunk: string | Uint8Array, isLast: boolean): string;
+}
+
+/** A body with JSON texts inside a framing of its own. */
+export abstract class FramedRewriter implements BodyRewriter {
+  private readonly decoder = new ChunkDecoder();
+
+  /** The position after all the text so far. */
+  protected abstract get end(): Position;
+
+  protected abstract writeText(text: string, isLast: boolean): string;
+
+  write(chunk: string | Uint8Array, isLast: boolean): string {
+    const { text, badByte } = this.decoder.decode(chunk, isLast);
+    const output = this.writeText(text, isLast && badByte === undefined);
+    if (badByte === undefined) return output;
+    const { code, message } = badByteFault(badByte, this.end.offset);
+    throw new OrdocError(code, message, { position: this.end });
+  }
+}
+
+/** The place that `inner` has in a body, where it counts from `origin`. */
+export function positionFrom(origin: Position, inner: Position): Position {
+  return {
+    offset: origin.offset + inner.offset,
+    line: origin.line + inner.line - 1,
+    column: inner.line === 1 ? origin.column + inner.column - 1 : inner.column,
+  };
+}
+
+/** The same error at another position, if it has one. */
+export function moveError(error: unknown, move: (position: Position) => Position): unknown {
+  return error instanceof OrdocError && error.position ? amend(error, { position: move(error.position) }) : error;
+}
+
+const encoder = /* @__PURE__ */ new TextEncoder();
+
+/** Gives a rewriter's output as UTF-8. */
+export class Utf8Output {
+  private hasSeenText = false;
+
+  constructor(private readonly rewriter: BodyRewriter) {}
+
+  write(chunk: string | Uint8Array, isLast: boolean): Uint8Array {
+    this.hasSeenText ||= typeof chunk === "string" && chunk !== "";
+    const text = this.rewriter.write(chunk, isLast);
+    // Only a string chunk can bring a lone surrogate, which UTF-8 cannot hold and a JSON string can as an escape.
+    return encoder.encode(this.hasSeenText ? text.replace(LONE_SURROGATE, escapeUnit) : text);
+  }
+}
+
+const escapeUnit = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16)}`;

@@ -1,0 +1,145 @@
+import { RAISE_MAX_BYTES } from "../../base/advice.js";
+import { OrdocError, type Position } from "../../base/errors.js";
+import { BOM } from "../../parse/lines.js";
+import { tooLarge } from "../../parse/settings.js";
+import type { Rewriter } from "../rewriter.js";
+import { FramedRewriter, moveError } from "./body-rewriter.js";
+
+interface Line {
+  readonly start: Position;
+  /** The field's name with its colon and space, if the field is `data`; otherwise "". */
+  readonly prefix: string;
+  readonly content: string;
+  eol: string;
+}
+
+const DATA_PREFIX = /^data(?:: ?|$)/;
+
+/** A map, or an array by its first item: `[DONE]` is none. Items that only JavaScript allows count, to be refused. */
+const STARTS_COLLECTION = /^\s*(?:\{|\[\s*(?:$|[[\]{"'\d]|-\d|-?(?:true|false|null|NaN|Infinity|undefined)\b))/;
+
+/** Plain text may start with a quote or a digit too, so a scalar counts only if it is whole. */
+function isJson(data: string): boolean {
+  if (STARTS_COLLECTION.test(data)) return true;
+  if (!/^\s*(?:["\d-]|true|false|null)/.test(data)) return false;
+  try {
+    JSON.parse(data);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+const textOf = ({ prefix, content, eol }: Line): string => prefix + content + eol;
+
+/** The place in the body of a position in the joined contents of `lines`. */
+function positionIn(lines: readonly Line[], { line, column }: Position): Position {
+  const { start, prefix } = lines[line - 1] as Line;
+  const width = prefix.length + column - 1;
+  return { offset: start.offset + width, line: start.line, column: start.column + width };
+}
+
+/** Server-sent events. An event is held from its first `data` line to its end, and all other lines pass at once. */
+export class EventRewriter extends FramedRewriter {
+  private held: Line[] = [];
+  /** The line that has not ended yet. */
+  private open = "";
+  private openStart: Position = { offset: 0, line: 1, column: 1 };
+  private followsReturn = false;
+
+  constructor(
+    private readonly createRewriter: () => Rewriter,
+    private readonly maxBytes: number,
+  ) {
+    super();
+  }
+
+  protected get end(): Position {
+    const { offset, line, column } = this.openStart;
+    return { offset: offset + this.open.length, line, column: column + this.open.length };
+  }
+
+  protected writeText(text: string, isLast: boolean): string {
+    let output = this.takeLead(text);
+    let at = output.length;
+    const previous = this.held.at(-1);
+    if (previous) {
+      previous.eol += output;
+      output = "";
+    }
+    const lineBreak = /\r\n?|\n/g;
+    lineBreak.lastIndex = at;
+    for (let found = lineBreak.exec(text); found; found = lineBreak.exec(text)) {
+      this.extendLine(text.slice(at, found.index));
+      output += this.endLine(found[0]);
+      at = lineBreak.lastIndex;
+    }
+    this.extendLine(text.slice(at));
+    if (text !== "") this.followsReturn = text.endsWith("\r");
+    // Browsers drop an event that is cut off, but other clients do not.
+    return isLast ? output + this.endLine("") + this.endEvent() : output;
+  }
+
+  /** Takes what a text has before its first line: a byte order mark, or the second half of a CRLF. */
+  private takeLead(text: string): string {
+    const { offset, line, column } = this.openStart;
+    const isMark = text.startsWith(BOM) && this.end.offset === 0;
+    if (!isMark && !(this.followsReturn && text.startsWith("\n"))) return "";
+    this.openStart = { offset: offset + 1, line, column: column + Number(isMark) };
+    return text.charAt(0);
+  }
+
+  private extendLine(text: string): void {
+    this.open += text;
+    const position = this.held[0]?.start ?? this.openStart;
+    if (this.end.offset - position.offset <= this.maxBytes) return;
+    throw new OrdocError("MAX_BYTES", tooLarge("An event", this.maxBytes), { position, advice: RAISE_MAX_BYTES });
+  }
+
+  private endLine(eol: string): string {
+    const { open, openStart: start } = this;
+    this.open = "";
+    this.openStart = { offset: start.offset + open.length + eol.length, line: start.line + 1, column: 1 };
+    if (open === "") return this.endEvent() + eol;
+    const prefix = DATA_PREFIX.exec(open)?.[0] ?? "";
+    let line: Line = { start, prefix, content: open.slice(prefix.length), eol };
+    // A server that fails after it has set the content type may send bare JSON.
+    if (prefix === "" && STARTS_COLLECTION.test(open)) line = { ...line, content: this.rewrite(open, [line]) };
+    if (prefix === "" && this.held.length === 0) return textOf(line);
+    this.held.push(line);
+    return "";
+  }
+
+  private endEvent(): string {
+    const lines = this.held;
+    this.held = [];
+    const dataLines = lines.filter(({ prefix }) => prefix !== "");
+    const data = dataLines.map(({ content }) => content).join("\n");
+    const rewritten = isJson(data) ? this.rewrite(data, dataLines) : data;
+    return rewritten === data ? lines.map(textOf).join("") : withData(lines, rewritten.split("\n"));
+  }
+
+  private rewrite(data: string, lines: readonly Line[]): string {
+    try {
+      return this.createRewriter().write(data, true);
+    } catch (error) {
+      throw moveError(error, (position) => positionIn(lines, position));
+    }
+  }
+}
+
+/**
+ * An event's lines with other data. They are filled from the last, so that the line break before the event's end
+ * stays. The first line, which is a `data` line, is repeated for what is left over.
+ */
+function withData(lines: readonly Line[], contents: string[]): string {
+  const dataLine = ({ prefix, eol }: Line, content: string): string =>
+    (prefix === "data" ? "data:" : prefix) + content + eol;
+  let text = "";
+  for (const line of [...lines].reverse()) {
+    if (line.prefix === "") text = textOf(line) + text;
+    else if (contents.length > 0) text = dataLine(line, contents.pop() as string) + text;
+  }
+  const first = lines[0] as Line;
+  return contents.map((content) => dataLine({ ...first, eol: first.eol || "\n" }, content)).join("") + text;
+}

@@ -1,0 +1,47 @@
+import { BOM } from "../../parse/lines.js";
+import type { Rewriter } from "../rewriter.js";
+import type { BodyRewriter } from "./body-rewriter.js";
+
+/** What servers put before JSON so that it cannot run as a script. The comma is optional. */
+const GUARD = ")]}',";
+
+/** The bytes of a byte order mark, a unit for each. */
+const BOM_BYTES = "\xef\xbb\xbf";
+
+const unitAt = (chunk: string | Uint8Array, at: number): string =>
+  typeof chunk === "string" ? chunk.charAt(at) : String.fromCharCode(chunk[at] as number);
+
+/** JSON that may stand behind a guard. */
+export class GuardedRewriter implements BodyRewriter {
+  /** The units that have come, as long as they may be the start of a guard. */
+  private head: string | undefined = "";
+
+  constructor(
+    private readonly rewriter: Rewriter,
+    private readonly mayBeEmpty: boolean,
+  ) {}
+
+  write(chunk: string | Uint8Array, isLast: boolean): string {
+    if (this.head === undefined) return this.rewriter.write(chunk, isLast);
+    const starts = [GUARD, (typeof chunk === "string" ? BOM : BOM_BYTES) + GUARD];
+    let { head } = this;
+    let at = 0;
+    const goesOn = (): boolean => starts.some((start) => start.startsWith(head + unitAt(chunk, at)));
+    while (at < chunk.length && goesOn()) head += unitAt(chunk, at++);
+    this.head = at === chunk.length && !isLast ? head : undefined;
+    if (this.head !== undefined || (head === "" && chunk.length === 0 && this.mayBeEmpty)) return "";
+    const rest = typeof chunk === "string" ? chunk.slice(at) : chunk.subarray(at);
+    return this.writeHead(head) + this.rewriter.write(rest, isLast);
+  }
+
+  private writeHead(units: string): string {
+    const head = units.replace(BOM_BYTES, BOM);
+    if (head.includes("'")) {
+      // Spaces in its place keep the positions of faults true.
+      this.rewriter.write(" ".repeat(head.length), false);
+      return head;
+    }
+    const isPartOfMark = head.startsWith("\xef");
+    return this.rewriter.write(isPartOfMark ? Uint8Array.from(head, (unit) => unit.charCodeAt(0)) : head, false);
+  }
+}

@@ -1,0 +1,44 @@
+import type { Position } from "../../base/errors.js";
+import { LineCounter } from "../line-counter.js";
+import type { Rewriter } from "../rewriter.js";
+import { FramedRewriter, moveError, positionFrom } from "./body-rewriter.js";
+
+const RECORD_SEPARATOR = "\x1e";
+
+/** A JSON text sequence of RFC 7464. Each record streams through a rewriter of its own. */
+export class SequenceRewriter extends FramedRewriter {
+  private readonly lines = new LineCounter();
+  private record: Rewriter;
+  private recordStart = this.lines.end;
+
+  constructor(private readonly createRewriter: () => Rewriter) {
+    super();
+    this.record = createRewriter();
+  }
+
+  protected get end(): Position {
+    return this.lines.end;
+  }
+
+  protected writeText(text: string, isLast: boolean): string {
+    const parts = text.split(RECORD_SEPARATOR);
+    const open = parts.pop() as string;
+    let output = "";
+    for (const part of parts) {
+      output += this.writePart(part, true) + RECORD_SEPARATOR;
+      this.lines.add(RECORD_SEPARATOR);
+      this.record = this.createRewriter();
+      this.recordStart = this.lines.end;
+    }
+    return output + this.writePart(open, isLast);
+  }
+
+  private writePart(part: string, endsRecord: boolean): string {
+    this.lines.add(part);
+    try {
+      return this.record.write(part, endsRecord);
+    } catch (error) {
+      throw moveError(error, (position) => positionFrom(this.recordStart, position));
+    }
+  }
+}
