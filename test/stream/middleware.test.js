@@ -73,6 +73,17 @@ it("sees a type that later middleware sets at the last moment", async () => {
   expect((await ask(url)).text).toBe(CLEAN);
 });
 
+it("looks at the head again after a call that threw", async () => {
+  const url = await serve((response) => {
+    try {
+      response.setHeader("content-type", "text/html").end({});
+    } catch {
+      response.writeHead(500, JSON_TYPE).end(SECRET);
+    }
+  });
+  expect((await ask(url)).text).toBe(CLEAN);
+});
+
 describe("a compressed body", () => {
   it.each([
     ["gzip", zlib.gzipSync, zlib.gunzipSync],

@@ -44,7 +44,7 @@ export class Interceptor implements Client {
   private hasFailed = false;
   /** The `end` of some responses calls their `write`, with bytes that are rewritten already. */
   private isEnding = false;
-  private readonly ownWriteHead: Method = (...args) => this.takeHead(args);
+  private readonly ownWriteHead: Method = this.undoable((args) => this.takeHead(args));
 
   constructor(
     private readonly response: ServerResponse,
@@ -58,8 +58,8 @@ export class Interceptor implements Client {
   install(): void {
     const methods: Methods = {
       writeHead: this.ownWriteHead,
-      write: (...args) => this.takeChunk(args),
-      end: (...args) => this.takeEnd(args),
+      write: this.undoable((args) => this.takeChunk(args)),
+      end: this.undoable((args) => this.takeEnd(args)),
     };
     // `writeHeader` is an old name of `writeHead`.
     Object.assign(this.response, methods, { writeHeader: methods.writeHead });
@@ -92,6 +92,18 @@ export class Interceptor implements Client {
     this.response.destroy(error instanceof Error ? error : undefined);
     this.report(error);
   };
+
+  /** After a call that throws before the head is sent, an error handler may answer with another kind of body. */
+  private undoable(take: (args: unknown[]) => unknown): Method {
+    return (...args) => {
+      try {
+        return take(args);
+      } catch (error) {
+        if (!this.response.headersSent) this.hasChosen = false;
+        throw error;
+      }
+    };
+  }
 
   private chooseOnce(): void {
     if (this.hasChosen) return;
