@@ -6,6 +6,7 @@ const BUILT = [
   "test/docs/**/*.test.js",
   "test/model/types.test.js",
   "test/node/interrupted.test.js",
+  "test/parse/fast-path-host.test.js",
   "test/stream/middleware.test.js",
   "test/stream/proxy.test.js",
   "test/stream/recipes.test.js",
@@ -14,6 +15,7 @@ const BUILT = [
 export default defineConfig({
   test: {
     testTimeout: 60_000 * Number(process.env.ORDOC_SCALE ?? 1),
+    globalSetup: "scripts/build-wasm.mjs",
     // Files that share a worker load and warm up the source once.
     isolate: false,
     maxWorkers: "100%",

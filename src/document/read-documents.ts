@@ -1,3 +1,4 @@
+import { Utf8Source } from "../parse/json/fast/utf8-source.js";
 import type { UnmarshalOptions } from "../parse/settings.js";
 import type { CodecFinder } from "./codec.js";
 import { Document } from "./document.js";
@@ -11,6 +12,6 @@ export function readDocuments(
   options: UnmarshalOptions,
   many: boolean,
 ): DocumentList {
-  const outlines = readOutlines(codecs, input, options, { many, keepsLayout: true });
+  const outlines = readOutlines(codecs, input, options, { many, keepsLayout: true, openUtf8: Utf8Source.of });
   return outlines.map((outline) => Document.of(outline, codecs(outline.format))) as DocumentList;
 }

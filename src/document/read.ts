@@ -1,7 +1,7 @@
 import { advised, RAISE_MAX_BYTES, READ_ALL } from "../base/advice.js";
 import { invalidArgument, OrdocError } from "../base/errors.js";
 import { type DetectedFormat, formatByContent, formatByExtension } from "../parse/detect-format.js";
-import { decodeBytes, exceedsBytes } from "../parse/encoding.js";
+import { decodeBytes, detectEncoding, exceedsBytes } from "../parse/encoding.js";
 import type { Outline } from "../parse/outline.js";
 import {
   DEFAULT_LIMITS,
@@ -20,7 +20,12 @@ import type { ReaderFinder } from "./reader.js";
 
 export type Input = string | Uint8Array;
 
+/** Opens UTF-8 without decoding it, if it can. */
+type Utf8Opener = (bytes: Uint8Array, filename: string | undefined) => SourceText | undefined;
+
 export interface ReadMode {
+  /** For JSON that may be written back with most of it unread. */
+  readonly openUtf8?: Utf8Opener;
   readonly many: boolean;
   readonly keepsLayout: boolean;
 }
@@ -59,7 +64,11 @@ function checkSize(input: Input, format: Format | undefined, options: UnmarshalO
 }
 
 /** Decodes an input and settles its format. */
-export function openInput(input: Input, options: UnmarshalOptions): [SourceText, DetectedFormat] {
+export function openInput(
+  input: Input,
+  options: UnmarshalOptions,
+  openUtf8?: Utf8Opener,
+): [SourceText, DetectedFormat] {
   if (typeof input !== "string" && !ArrayBuffer.isView(input))
     throw invalidArgument("The input", "a string or a Uint8Array", input);
   if (typeof options !== "object" || options === null) throw invalidArgument("The options", "an object", options);
@@ -67,6 +76,9 @@ export function openInput(input: Input, options: UnmarshalOptions): [SourceText,
   checkSize(input, declared?.format, options);
   const encoding = options.encoding === undefined ? undefined : oneOf("encoding", options.encoding, ENCODINGS);
   const { filename } = options;
+  const isUtf8 = input instanceof Uint8Array && (encoding ?? detectEncoding(input)) === "utf-8";
+  const undecoded = isUtf8 && declared && declared.format !== "yaml" && openUtf8?.(input, filename);
+  if (undecoded) return [undecoded, declared];
   const source =
     typeof input === "string" ? new SourceText(input, encoding, filename) : decodeBytes(input, encoding, filename);
   const detected = declared ?? formatByContent(source.text);
@@ -116,5 +128,5 @@ export function readOutlines(
   options: UnmarshalOptions,
   mode: ReadMode,
 ): [Outline, ...Outline[]] {
-  return readSource(readers, openInput(input, options), options, mode);
+  return readSource(readers, openInput(input, options, mode.openUtf8), options, mode);
 }

@@ -117,13 +117,17 @@ export function encodeText(text: string, encoding: Encoding): Uint8Array {
   return new Uint8Array(view.buffer.slice(0, at));
 }
 
-/** Whether a text takes more than `maxBytes` as UTF-8. Counts only where its length does not tell. */
-export function exceedsBytes(text: string, maxBytes: number): boolean {
-  if (text.length > maxBytes || text.length * 3 <= maxBytes) return text.length > maxBytes;
+export function utf8Length(text: string): number {
   let size = text.length;
   for (let at = text.search(/[\x80-\uffff]/); at >= 0 && at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code >= 0x80) size += code < 0x800 || (code >= 0xd800 && code < 0xe000) ? 1 : 2;
   }
-  return size > maxBytes;
+  return size;
+}
+
+/** Whether a text takes more than `maxBytes` as UTF-8. Counts only where its length does not tell. */
+export function exceedsBytes(text: string, maxBytes: number): boolean {
+  if (text.length > maxBytes || text.length * 3 <= maxBytes) return text.length > maxBytes;
+  return utf8Length(text) > maxBytes;
 }

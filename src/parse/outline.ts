@@ -39,7 +39,8 @@ function toJsonNumber(literal: string): string | undefined {
 /** The kind and offsets of each node of a document. It never changes; values are decoded from it on demand. */
 export abstract class Outline implements Source {
   readonly source: SourceText;
-  readonly text: string;
+  /** Right between the tokens, but inside strings only as far as they are ASCII. Reading `text` may cost a decoding. */
+  readonly skeleton: string;
   readonly settings: ReadSettings;
   readonly format: Format;
   readonly root: number;
@@ -51,7 +52,7 @@ export abstract class Outline implements Source {
 
   constructor(parts: OutlineParts) {
     this.source = parts.source;
-    this.text = parts.source.text;
+    this.skeleton = parts.source.skeleton;
     this.settings = parts.settings;
     this.format = parts.format;
     this.root = parts.root;
@@ -71,6 +72,10 @@ export abstract class Outline implements Source {
   abstract scalar(node: number): JsonScalar;
 
   abstract keyText(key: number): string;
+
+  get text(): string {
+    return this.source.text;
+  }
 
   get holdsNonFinite(): boolean {
     return this.format === "json5" || this.format === "yaml";
@@ -103,7 +108,7 @@ export abstract class Outline implements Source {
   }
 
   slice(node: number): string {
-    return this.text.slice(this.start(node), this.end(node));
+    return this.source.slice(this.start(node), this.end(node));
   }
 
   isMap(node: number): boolean {

@@ -50,10 +50,22 @@ export class SourceText {
   private lineStarts: number[] | undefined;
 
   constructor(
-    readonly text: string,
+    /**
+     * The text, except that characters beyond ASCII may be replaced, unit for unit. It serves to look at layout and
+     * never needs decoding. Once `text` has been read, it is the text.
+     */
+    public skeleton: string,
     readonly encoding: Encoding = "utf-8",
     readonly filename?: string,
   ) {}
+
+  get text(): string {
+    return this.skeleton;
+  }
+
+  slice(from: number, to: number): string {
+    return this.skeleton.slice(from, to);
+  }
 
   position(offset: number): Position {
     const starts = this.indexLines();
@@ -68,7 +80,7 @@ export class SourceText {
 
   /** The offset where the line holding `offset` starts, after a byte order mark. Cheap however long the line is. */
   lineStart(offset: number): number {
-    const { text } = this;
+    const text = this.skeleton;
     let start = offset;
     while (start > 0 && !isBreak(text[start - 1])) {
       const isLong = this.lineStarts !== undefined || offset - start >= SHORT_LINE;
@@ -80,7 +92,7 @@ export class SourceText {
   /** The indentation of the line holding `offset`. */
   lineIndent(offset: number): string {
     const start = this.lineStart(offset);
-    return this.text.slice(start, skipSpaces(this.text, start));
+    return this.skeleton.slice(start, skipSpaces(this.skeleton, start));
   }
 
   error({ code, message, offset, path, advice }: Fault): OrdocError {
@@ -94,7 +106,7 @@ export class SourceText {
 
   diagnostic({ code, message, offset, end, path }: Fault, severity: Diagnostic["severity"]): Diagnostic {
     const position = this.position(offset);
-    const range = { start: position, end: this.position(Math.min(end ?? offset + 1, this.text.length)) };
+    const range = { start: position, end: this.position(Math.min(end ?? offset + 1, this.skeleton.length)) };
     return { code, severity, message, position, range, ...(path && { path }) };
   }
 
@@ -105,7 +117,7 @@ export class SourceText {
   private indexLines(): number[] {
     if (this.lineStarts) return this.lineStarts;
     const starts = [0];
-    for (const lineBreak = /\r\n?|\n/g; lineBreak.test(this.text); ) starts.push(lineBreak.lastIndex);
+    for (const lineBreak = /\r\n?|\n/g; lineBreak.test(this.skeleton); ) starts.push(lineBreak.lastIndex);
     this.lineStarts = starts;
     return starts;
   }

@@ -57,7 +57,7 @@ function usualQuote(outline: Outline, nodes: readonly number[]): Quote {
 export function keyStyleOf(outline: Outline, map: number, children: readonly number[]): KeyStyle {
   const last = children.at(-1) as number;
   const keys = children.slice(-50).map((child) => outline.keyOf(child));
-  const between = outline.text.slice(outline.end(outline.keyOf(last)), outline.start(last));
+  const between = outline.skeleton.slice(outline.end(outline.keyOf(last)), outline.start(last));
   const isSimple = outline.format !== "yaml" && /^[ \t]*:[ \t]*$/.test(between);
   const colon = isSimple ? between.replace(/[ \t]+/g, " ") : ": ";
   const bare = keys.filter((key) => quoteOf(outline, key) === undefined);
@@ -70,7 +70,7 @@ export function keyStyleOf(outline: Outline, map: number, children: readonly num
 
 /** The indentation of a member that starts a line. */
 export function memberIndent(outline: Outline, node: number, parent: number): string | undefined {
-  return indentBefore(outline.text, outline.memberStart(node, parent));
+  return indentBefore(outline.skeleton, outline.memberStart(node, parent));
 }
 
 /** The indentation of the first of `children` that starts a line. */
@@ -83,7 +83,7 @@ export function firstMemberIndent(outline: Outline, children: readonly number[],
 }
 
 function readFlowStyle(outline: Outline): FlowStyle {
-  const { text } = outline;
+  const text = outline.skeleton;
   const nodes = sampleNodes(outline);
   const found: { -readonly [Name in keyof FlowStyle]?: FlowStyle[Name] | undefined } = {};
   for (const node of nodes) {

@@ -21,7 +21,7 @@ export class Output {
   outline: Outline;
   cursor: number;
   length = 0;
-  private pieces: Piece[] = [];
+  pieces: Piece[] = [];
   private readonly reviews: Review[] = [];
   private lineBreak: string | undefined;
   private readonly relocations: Relocation[] = [];
@@ -36,7 +36,7 @@ export class Output {
   }
 
   get eol(): string {
-    this.lineBreak ??= lineBreakOf(this.host.text);
+    this.lineBreak ??= lineBreakOf(this.host.skeleton);
     return this.lineBreak;
   }
 
@@ -50,7 +50,7 @@ export class Output {
     if (offset <= from) return;
     this.cursor = offset;
     if (this.isRelocating) {
-      this.write(this.outline.text.slice(from, offset));
+      this.write(this.outline.source.slice(from, offset));
       return;
     }
     const last = this.pieces.at(-1);
@@ -115,11 +115,11 @@ export class Output {
     return this.length;
   }
 
-  /** What is written of the last line; at most its last `reach` characters. */
+  /** The skeleton of what is written of the last line; at most its last `reach` characters. */
   currentLine(reach: number = Number.POSITIVE_INFINITY): string {
     let line = "";
     for (let index = this.pieces.length - 1; index >= 0 && line.length < reach; index--) {
-      const text = textOf(this.pieces[index] as Piece, this.host.text);
+      const text = textOf(this.pieces[index] as Piece, this.host.skeleton);
       let start = text.length;
       while (start > 0 && !isBreak(text[start - 1]) && line.length + text.length - start < reach) start--;
       line = text.slice(start) + line;

@@ -170,8 +170,8 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
     const { outline } = this;
     if (frame !== TOP) return frame.isFlow ? memberIndent(outline, node, frame.node) : undefined;
     const isBare = !outline.hasChildren(node) && !outline.settings.many;
-    return hasBreak(isBare ? outline.text : outline.slice(node))
-      ? (indentBefore(outline.text, outline.start(node)) ?? "")
+    return hasBreak(isBare ? outline.skeleton : outline.slice(node))
+      ? (indentBefore(outline.skeleton, outline.start(node)) ?? "")
       : undefined;
   }
 
@@ -242,7 +242,7 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
     const { outline } = this;
     const last = frame.isMap ? undefined : frame.children.at(-1);
     if (last === undefined || outline.kind(last) !== (isMap ? Kind.Map : Kind.Array)) return false;
-    return outline.hasChildren(last) && !hasBreak(outline.text.slice(outline.start(last), outline.start(last + 1)));
+    return outline.hasChildren(last) && !hasBreak(outline.skeleton.slice(outline.start(last), outline.start(last + 1)));
   }
 
   protected blockSpacing(column: number): Spacing {

@@ -32,7 +32,7 @@ export function withNewComments(old: Held, incoming: Slot, format: Format): Slot
 
 /** The comments around a document's value, as those of an entry. A block collection has its own inside. */
 export function outerComments(outline: Outline): Note {
-  const { root, text, from, to } = outline;
+  const { root, skeleton: text, from, to } = outline;
   if (root === NO_NODE || outline.format === "json" || outline.isBlock(root)) return {};
   const above = commentTextsIn(outline, from, outline.start(root));
   // A block scalar has its comment on its first line.

@@ -1,13 +1,14 @@
 import { addToList } from "../../base/add-to-list.js";
 import type { JsonScalar, JsonValue } from "../../model/values/types.js";
 import { isBreak } from "../lines.js";
-import { Field, Kind, NO_NODE, NodeTable } from "../nodes.js";
+import { Field, Kind, NO_NODE, NodeTable, Packing } from "../nodes.js";
 import { Outline } from "../outline.js";
 import type { JsonDialect, ReadSettings } from "../settings.js";
 import type { Fault, SourceText } from "../source-text.js";
 import { withSoundAdvice } from "./check.js";
 import { decodeScalar, decodeString } from "./decode.js";
 import { DEPARTURES, type Departure } from "./departures.js";
+import { scanWhole } from "./fast/scan.js";
 import { Char } from "./lexemes.js";
 import { recover } from "./recovery.js";
 import { Scanner, type TokenSink } from "./scanner.js";
@@ -26,7 +27,9 @@ export class JsonOutline extends Outline {
   }
 
   scalar(node: number): JsonScalar {
-    return decodeScalar(this.text, this.kind(node), this.start(node), this.end(node), this.json5);
+    const kind = this.kind(node);
+    if (kind === Kind.DoubleQuoted) return this.string(node);
+    return decodeScalar(this.skeleton, kind, this.start(node), this.end(node), this.json5);
   }
 
   /** The engine reads doubles several times faster. An integer that may need a `bigint` rules that out. */
@@ -48,14 +51,22 @@ export class JsonOutline extends Outline {
   private mayBeBigInteger(node: number): boolean {
     const start = this.start(node);
     if (this.end(node) - start <= SAFE_DIGITS) return false;
-    for (let at = start; at <= start + SAFE_DIGITS; at++) if (this.text.charCodeAt(at) === Char.Dot) return false;
+    for (let at = start; at <= start + SAFE_DIGITS; at++) if (this.skeleton.charCodeAt(at) === Char.Dot) return false;
     return true;
   }
 
   keyText(key: number): string {
     const kind = this.kind(key);
+    if (kind === Kind.DoubleQuoted) return this.string(key);
     if (kind === Kind.Broken) return String(this.scalar(key) ?? "");
     return decodeString(this.text, kind, this.start(key), this.end(key), this.json5);
+  }
+
+  private string(node: number): string {
+    const body = this.source.slice(this.start(node) + 1, this.end(node) - 1);
+    if (!body.includes("\\")) return body;
+    const token = this.slice(node);
+    return decodeString(token, Kind.DoubleQuoted, 0, token.length, this.json5);
   }
 }
 
@@ -101,21 +112,53 @@ function boundary(text: string, end: number, start: number): number {
   return at > end || isBreak(text[at - 1]) ? at : start;
 }
 
-/** Validates the whole text in one pass, and returns an outline for each document in it. */
-export function readJson(source: SourceText, settings: ReadSettings): JsonOutline[] {
+interface Scanned {
+  readonly nodes: Int32Array;
+  readonly roots: readonly number[];
+  readonly faults: readonly Fault[];
+  readonly departures?: ReadonlyMap<number, Fault[]>;
+  readonly usedExtension: boolean;
+}
+
+/** Strict JSON reads the same in every dialect. */
+function scanStrict(source: SourceText, { many, maxDepth }: ReadSettings): Scanned | undefined {
+  const nodes = scanWhole(source, many, maxDepth);
+  if (!nodes) return undefined;
+  const roots: number[] = [];
+  for (let root = 0; root * Field.Count < nodes.length; ) {
+    roots.push(root);
+    root += (nodes[root * Field.Count + Field.KindAndSize] as number) >>> Packing.KindBits;
+  }
+  return { nodes, roots, faults: [], usedExtension: false };
+}
+
+/** Goes on after a fault, and returns all faults. */
+type Recovery = typeof recover;
+
+function scan(source: SourceText, settings: ReadSettings, recovery: Recovery | undefined): Scanned {
   const { text } = source;
-  const { many, maxDepth, mayBeStrict, lenient } = settings;
+  const { many, maxDepth, lenient } = settings;
   const sink = new OutlineSink();
   const scanner = new Scanner(sink, { format: settings.format as JsonDialect, maxDepth, many, lenient });
   // Both need to look ahead.
-  const fault = settings.tolerant || lenient ? scanner.writeChunk(text, true) : scanner.write(text, true);
-  const faults = fault ? (settings.tolerant ? recover(scanner, text, fault, many) : [fault]) : [];
-  if (faults[0] && (!settings.tolerant || faults[0].code === "MAX_DEPTH"))
-    throw source.error(withSoundAdvice(faults[0], text));
-
-  const nodes = sink.finish();
-  const format = mayBeStrict && !scanner.usedExtension ? "json" : settings.format;
+  const fault = recovery || lenient ? scanner.writeChunk(text, true) : scanner.write(text, true);
+  const faults = fault ? (recovery?.(scanner, text, fault, many) ?? [fault]) : [];
+  if (faults[0] && (!recovery || faults[0].code === "MAX_DEPTH")) throw source.error(withSoundAdvice(faults[0], text));
   const roots = sink.roots.length > 0 ? sink.roots : [NO_NODE];
+  return { nodes: sink.finish(), roots, faults, departures: sink.departures, usedExtension: scanner.usedExtension };
+}
+
+/** Validates the whole text in one pass, and returns an outline for each document in it. */
+export function readJson(source: SourceText, settings: ReadSettings): JsonOutline[] {
+  return readJsonWith(source, settings, settings.tolerant ? recover : undefined);
+}
+
+/** For callers that are never tolerant, so that their bundles have no recovery. */
+export function readJsonWith(source: SourceText, settings: ReadSettings, recovery?: Recovery): JsonOutline[] {
+  const { nodes, roots, faults, departures, usedExtension } =
+    scanStrict(source, settings) ?? scan(source, settings, recovery);
+  const text = source.skeleton;
+  const format = settings.mayBeStrict && !usedExtension ? "json" : settings.format;
   const startOf = (root: number): number => nodes[root * Field.Count + Field.Start] as number;
   const endOf = (root: number): number => nodes[root * Field.Count + Field.End] as number;
   let [to, taken] = [0, 0];
@@ -132,7 +175,7 @@ export function readJson(source: SourceText, settings: ReadSettings): JsonOutlin
       from,
       to,
       faults: faults.slice(firstFault, taken),
-      departures: sink.departures.get(index),
+      departures: departures?.get(index),
     });
   });
 }

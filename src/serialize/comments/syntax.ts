@@ -9,10 +9,11 @@ import type { Format } from "../../parse/settings.js";
 import { escapeUnits } from "../json/scalars.js";
 import type { Span } from "../text-edits.js";
 
-type Text = Pick<Outline, "text" | "format">;
+/** The skeleton of a text with comments is that text. */
+type Text = Pick<Outline, "skeleton" | "format">;
 
 /** The end of the comment that starts at `at`, or -1. `at` must lie between tokens. */
-export function commentEndAt({ text, format }: Text, at: number): number {
+export function commentEndAt({ skeleton: text, format }: Text, at: number): number {
   if (format !== "yaml") return text[at] === "/" ? Math.max(commentEnd(text, at, format === "json5"), -1) : -1;
   const startsComment = text[at] === "#" && (at === 0 || ` \t\r\n${BOM}`.includes(text.charAt(at - 1)));
   return startsComment ? lineEnd(text, at) : -1;
@@ -31,7 +32,7 @@ export function commentsIn(outline: Text, from: number, to: number): Span[] {
 }
 
 export const commentTextsIn = (outline: Text, from: number, to: number): string[] =>
-  commentsIn(outline, from, to).map((span) => outline.text.slice(span.from, span.to));
+  commentsIn(outline, from, to).map((span) => outline.skeleton.slice(span.from, span.to));
 
 /** Every comment of a document. */
 export function allComments(outline: Outline): Span[] {

@@ -12,7 +12,7 @@ const REGULAR_SEPARATOR = /^,(?: ?|\r?\n[ \t]*)$/;
 
 /** Whether all members stand apart in the same simple way, and the first and last are laid out like the rest. */
 function isRegular(outline: Outline, { node, children }: Frame): boolean {
-  const { text } = outline;
+  const text = outline.skeleton;
   const [first = 0, second = 0] = children;
   const separator = text.slice(outline.end(first), outline.memberStart(second, node));
   if (!REGULAR_SEPARATOR.test(separator)) return false;

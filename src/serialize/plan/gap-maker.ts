@@ -83,7 +83,7 @@ export class GapMaker {
 
   /** A new gap for a member that is added in gap number `split`. `cell` is the member's text, if it has any. */
   added(split: number, cell: Cell | undefined): Gap {
-    const { text } = this.outline;
+    const text = this.outline.skeleton;
     const { cells } = this.layout;
     // The nearest gap between two members shows the style. A single member has only the gap before it.
     const modelIndex = Math.min(Math.max(split, 1), cells.length - 1);
@@ -102,7 +102,7 @@ export class GapMaker {
   /** Without a blank line, a comment above `cell` that is deeper than `indent` would pass to the member before. */
   private hasDeepComment(cell: Cell | undefined, indent: string): boolean {
     if (this.isFlow || !cell) return false;
-    const commentIndent = indentBefore(this.outline.text, cell.from) ?? "";
+    const commentIndent = indentBefore(this.outline.skeleton, cell.from) ?? "";
     return commentIndent.length > indent.length;
   }
 
@@ -160,7 +160,7 @@ export class GapMaker {
   /** A comment that was set apart must not end up directly above whatever follows a block collection. */
   private keepsBlankAtEnd(lines: readonly string[]): boolean {
     if (this.isFlow || lines.every(isBlank)) return false;
-    const { text, to } = this.outline;
+    const { skeleton: text, to } = this.outline;
     const nextLine = this.layout.end + breakAt(text, this.layout.end).length;
     return nextLine < to && !isBlank(text.slice(nextLine, lineEnd(text, nextLine)));
   }

@@ -60,7 +60,7 @@ interface Line {
 
 /** The line that starts at `from`, cut off at `limit`. */
 function readLine(outline: Outline, from: number, limit: number): Line {
-  const { text } = outline;
+  const text = outline.skeleton;
   const line = { from, to: limit, comma: -1, firstComment: -1, lastCommentEnd: -1 };
   for (let at = from; at < limit; at++) {
     const char = text[at];
@@ -84,7 +84,7 @@ function readLine(outline: Outline, from: number, limit: number): Line {
 }
 
 const lineAfter = (outline: Outline, line: Line, limit: number): Line =>
-  readLine(outline, line.to + breakAt(outline.text, line.to).length, limit);
+  readLine(outline, line.to + breakAt(outline.skeleton, line.to).length, limit);
 
 function splitLines(outline: Outline, from: number, limit: number): Line[] {
   let line = readLine(outline, from, limit);
@@ -130,7 +130,7 @@ type Tail = Pick<Cell, "to" | "comma" | "endsInComment">;
 
 /** What a member owns after its end: its comma, the comment on its line, and deeper comment lines below. */
 function tailOf(outline: Outline, start: number, end: number, limit: number, isFlow: boolean, isLast: boolean): Tail {
-  const { text } = outline;
+  const text = outline.skeleton;
   let line = readLine(outline, end, limit);
   const { comma } = line;
   if (isFlow && line.to === limit) {
@@ -155,9 +155,9 @@ function tailOf(outline: Outline, start: number, end: number, limit: number, isF
 function floorOf(outline: Outline, node: number): [number, boolean] {
   if (!outline.isBlock(node)) return [outline.start(node) + 1, false];
   const headEnd = outline.headEnd(node);
-  if (headEnd < 0) return [outline.from + Number(outline.text[outline.from] === BOM), true];
-  const isCompact = skipSpaces(outline.text, headEnd) === outline.start(node);
-  return [isCompact ? headEnd : lineEnd(outline.text, headEnd), false];
+  if (headEnd < 0) return [outline.from + Number(outline.skeleton[outline.from] === BOM), true];
+  const isCompact = skipSpaces(outline.skeleton, headEnd) === outline.start(node);
+  return [isCompact ? headEnd : lineEnd(outline.skeleton, headEnd), false];
 }
 
 /**
@@ -171,7 +171,7 @@ function floorOf(outline: Outline, node: number): [number, boolean] {
  * at the very top of a document. Those are the gaps, which stay where they are.
  */
 function readLayout(outline: Outline, node: number): Layout {
-  const { text } = outline;
+  const text = outline.skeleton;
   const isFlow = !outline.isBlock(node);
   const children = outline.children(node);
   const limit = isFlow ? outline.end(node) - 1 : outline.to;

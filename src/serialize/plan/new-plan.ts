@@ -26,7 +26,7 @@ export type LooseLines = readonly (readonly string[])[];
 function linesIn(gap: Gap, outline: Outline, format: Format): string[] {
   const { head, lines, lead } = withoutComma(gap);
   const commentsOf = (text: string): string[] => {
-    return translateComments(commentTextsIn({ text, format: outline.format }, 0, text.length), format);
+    return translateComments(commentTextsIn({ skeleton: text, format: outline.format }, 0, text.length), format);
   };
   return [
     ...commentsOf(head),

@@ -90,7 +90,7 @@ export class PlanWriter {
     if (hoists) out.insertAbove(commentTextsIn(out.outline, cell.from, cell.start));
     const from = given === undefined && !hoists ? cell.from : cell.start;
     const above = translateComments(given ?? [], out.host.format);
-    this.writeOpening(gap, index, above, indentBefore(out.outline.text, from), hasOwnAbove && !hoists);
+    this.writeOpening(gap, index, above, indentBefore(out.outline.skeleton, from), hasOwnAbove && !hoists);
     out.cursor = from;
     out.keepTo(cell.start);
   }

@@ -1,0 +1,49 @@
+// What the fast path asks of the engine. Each case needs a process of its own.
+import { execFileSync } from "node:child_process";
+import { expect, it } from "vitest";
+import { ROOT } from "../support/helpers.js";
+
+function run(script, ...flags) {
+  const args = [...flags, "--input-type=module", "--eval", script];
+  return JSON.parse(execFileSync(process.execPath, args, { cwd: ROOT, encoding: "utf8", stdio: "pipe" }));
+}
+
+const EDIT = `
+  const { marshalBytes, unmarshal } = await import("ordoc/json");
+  const textOf = (count, last) => JSON.stringify({ a: Array(count).fill("é😀"), last });
+  const edits = (count) => [textOf(count, 1), new TextEncoder().encode(textOf(count, 1))].every(
+    (input) => new TextDecoder().decode(marshalBytes(unmarshal(input).set("last", 2))) === textOf(count, 2),
+  );`;
+
+const WATCH = `
+  const memories = [];
+  WebAssembly.Instance = new Proxy(WebAssembly.Instance, {
+    construct(target, args) {
+      const instance = new target(...args);
+      memories.push(new WeakRef(instance.exports.memory));
+      return instance;
+    },
+  });`;
+
+it.each([
+  ["WebAssembly is missing", "delete globalThis.WebAssembly;", []],
+  ["no instance can be made", "WebAssembly.Instance = function () { throw new RangeError(); };", []],
+  ["the memory cannot grow enough for the text", "", ["--wasm-max-mem-pages=2"]],
+  ["the memory cannot grow enough for the nodes", "", ["--wasm-max-mem-pages=12"]],
+  ["there is no Buffer", "delete globalThis.Buffer;", []],
+])("edits where %s", (_, setup, flags) => {
+  expect(run(`${setup}${EDIT} console.log(edits(50_000));`, ...flags)).toBe(true);
+});
+
+it("compiles nothing for a small input", () => {
+  expect(run(`${WATCH}${EDIT} console.log([edits(500), memories.length]);`)).toEqual([true, 0]);
+});
+
+it("lets go of memory that grew for a large input", () => {
+  const script = `${WATCH}${EDIT}
+    const results = [edits(500_000), memories.length];
+    await new Promise((resolve) => setTimeout(resolve));
+    gc();
+    console.log([...results, memories[0].deref() === undefined, edits(5000), memories.length]);`;
+  expect(run(script, "--expose-gc")).toEqual([true, 1, true, true, 2]);
+});
