@@ -1,6 +1,8 @@
 // Bundles the browser entry points, prints their sizes, and runs them in Chromium (CHROMIUM, or chromium on the PATH).
 import assert from "node:assert/strict";
+import { once } from "node:events";
 import { existsSync } from "node:fs";
+import { createServer } from "node:http";
 import { delimiter, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
@@ -36,6 +38,48 @@ async function inPage() {
   return [ordoc.marshal(yaml), ordocJson.marshal(json), JSON.stringify(json.root), ids, rewritten];
 }
 
+/** Inputs that are large enough for the fast path. Counts the instances of WebAssembly that were made for them. */
+async function inPageWithLargeInput() {
+  const { ordocJson, ordocStream } = globalThis;
+  let instances = 0;
+  const construct = (target, args) => {
+    const instance = new target(...args);
+    instances++;
+    return instance;
+  };
+  WebAssembly.Instance = new Proxy(WebAssembly.Instance, { construct });
+  const listOf = (item) => `[${Array(3000).fill(item)}]`;
+  const text = listOf('{"é":"雪😀","token":1.0}');
+  const bytes = new TextEncoder().encode(text);
+  const decode = (result) => new TextDecoder().decode(result);
+  const edited = `${text.slice(0, -1)},"ü"]`;
+  const results = [
+    ordocJson.marshal(ordocJson.unmarshal(text).set([3000], "ü")) === edited,
+    decode(ordocJson.marshalBytes(ordocJson.unmarshal(bytes).set([3000], "ü"))) === edited,
+    ordocJson.unmarshal(bytes).get([2999, "é"]) === "雪😀",
+    decode(ordocStream.rewriteText(bytes, [{ path: "**.token", delete: true }])) === listOf('{"é":"雪😀"}'),
+  ];
+  return { results, instances };
+}
+
+/** Serves a page with the bundles and a script that starts the job, since code that is evaluated is exempt from a policy. */
+async function runUnderPolicy(browser, policy) {
+  const server = createServer(({ url }, response) => {
+    const script = `${scripts.join("\n")}\nglobalThis.outcome = (${inPageWithLargeInput})();`;
+    const type = url === "/job.js" ? "text/javascript" : "text/html";
+    response.writeHead(200, { "content-type": `${type}; charset=utf-8`, "content-security-policy": policy });
+    response.end(url === "/job.js" ? script : '<script src="/job.js"></script>');
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  try {
+    const page = await browser.newPage();
+    await page.goto(`http://127.0.0.1:${server.address().port}/`);
+    return await page.evaluate(() => globalThis.outcome);
+  } finally {
+    server.close().closeAllConnections();
+  }
+}
+
 const scripts = [
   bundle("ordoc", "ordoc", ["yaml"]),
   bundle("ordoc/json", "ordocJson", []),
@@ -58,7 +102,10 @@ try {
     [1],
     '[{"id":1.0}]',
   ]);
-  console.log(`The main job runs in Chromium ${browser.version()}.`);
+  const results = [true, true, true, true];
+  assert.deepEqual(await runUnderPolicy(browser, "script-src 'self' 'wasm-unsafe-eval'"), { results, instances: 2 });
+  assert.deepEqual(await runUnderPolicy(browser, "script-src 'self'"), { results, instances: 0 });
+  console.log(`The main job runs in Chromium ${browser.version()}, with WebAssembly and where it is forbidden.`);
 } finally {
   await browser.close();
 }

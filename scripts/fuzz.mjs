@@ -4,6 +4,11 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { parseAllDocuments } from "yaml";
 import * as ordoc from "../dist/esm/index.js";
+import { fastPath } from "../dist/esm/parse/json/fast/machine.js";
+import { scanWhole } from "../dist/esm/parse/json/fast/scan.js";
+import { SourceText } from "../dist/esm/parse/source-text.js";
+import { rewriteText } from "../dist/esm/stream/index.js";
+import { checkBothScanners } from "../test/support/both-scanners.js";
 import { FIXTURES } from "../test/support/fixtures.js";
 import { generateDocument } from "../test/support/generate.js";
 import { assertTruth, holdLawsBlindly } from "../test/support/laws.js";
@@ -36,6 +41,11 @@ function fuzzParsers() {
     const original = random.chance(0.5) ? text : generateDocument(random, format, true).text;
     check(() => checkVerdict(ordoc, mutate(original, random), format));
   }
+}
+
+function fuzzFastPath() {
+  const subject = { ...ordoc, fastPath, rewriteText, scanWhole, SourceText };
+  for (let run = 0; run < Number(options.runs) / 4; run++) check(() => checkBothScanners(subject, random));
 }
 
 /** Edits each valid input at random. The judge counts a bare `...` as a document, so those are left out. */
@@ -78,6 +88,9 @@ function formatCorpus(folder) {
 
 if (options["yaml-suite"]) fuzzEdits(options["yaml-suite"]);
 else if (options.corpus) formatCorpus(options.corpus);
-else fuzzParsers();
+else {
+  fuzzParsers();
+  fuzzFastPath();
+}
 console.log(`${passed} passed, ${failed} failed`);
 process.exitCode = failed > 0 || passed === 0 ? 1 : 0;

@@ -1,13 +1,14 @@
 import { invalidArgument } from "../base/errors.js";
 import { decodeUtf8, describeBadByte, sequenceLength } from "../parse/encoding.js";
-import type { Fault } from "../parse/source-text.js";
+import { Utf8Source } from "../parse/json/fast/utf8-source.js";
+import { type Fault, SourceText } from "../parse/source-text.js";
 
 /** Text, or UTF-8. */
 export type Chunk = string | ArrayBufferView | ArrayBuffer;
 
 /** The whole characters of a chunk, up to the first byte that is not UTF-8. */
 export interface DecodedChunk {
-  readonly text: string;
+  readonly source: SourceText;
   readonly badByte?: number | undefined;
 }
 
@@ -51,11 +52,12 @@ export class ChunkDecoder {
 
   decode(chunk: string | Uint8Array, isLast: boolean): DecodedChunk {
     if (typeof chunk !== "string") return this.decodeBytes(chunk, isLast);
-    if (this.carriedBytes.length > 0 && (chunk !== "" || isLast)) return { text: "", badByte: this.carriedBytes[0] };
+    if (this.carriedBytes.length > 0 && (chunk !== "" || isLast))
+      return { source: new SourceText(""), badByte: this.carriedBytes[0] };
     const text = this.carriedText + chunk;
     const isSplit = !isLast && isHighSurrogate(text.charCodeAt(text.length - 1));
     this.carriedText = isSplit ? text.slice(-1) : "";
-    return { text: isSplit ? text.slice(0, -1) : text };
+    return { source: new SourceText(isSplit ? text.slice(0, -1) : text) };
   }
 
   private decodeBytes(chunk: Uint8Array, isLast: boolean): DecodedChunk {
@@ -67,9 +69,11 @@ export class ChunkDecoder {
     }
     const whole = isLast ? bytes.length : bytes.length - incompleteTail(bytes);
     this.carriedBytes = whole === bytes.length ? NO_BYTES : Uint8Array.from(bytes.subarray(whole));
+    const undecoded = this.carriedText === "" ? Utf8Source.of(bytes.subarray(0, whole)) : undefined;
+    if (undecoded) return { source: undecoded };
     const decoded = decodeUtf8(bytes.subarray(0, whole));
-    const text = this.carriedText + decoded.text;
+    const source = new SourceText(this.carriedText + decoded.text);
     this.carriedText = "";
-    return { text, badByte: decoded.badByte === undefined ? undefined : bytes[decoded.badByte] };
+    return { source, badByte: decoded.badByte === undefined ? undefined : bytes[decoded.badByte] };
   }
 }

@@ -1,8 +1,11 @@
 import { RAISE_MAX_BYTES } from "../base/advice.js";
 import { OrdocError } from "../base/errors.js";
+import { hasFastPath } from "../parse/json/fast/machine.js";
+import { Around, scanRun } from "../parse/json/fast/scan.js";
+import { State } from "../parse/json/faults.js";
 import { Scanner, type TokenSink } from "../parse/json/scanner.js";
 import { DEFAULT_LIMITS, type JsonDialect, type LimitOptions, limit, oneOf, tooLarge } from "../parse/settings.js";
-import { excerptAt, type Fault } from "../parse/source-text.js";
+import type { Fault, SourceText } from "../parse/source-text.js";
 import { badByteFault, type Chunk, ChunkDecoder, toTextOrBytes } from "./chunk-decoder.js";
 import { LineCounter } from "./line-counter.js";
 import { TextWindow } from "./text-window.js";
@@ -19,6 +22,30 @@ export interface DialectOptions extends StreamOptions {
   format?: JsonDialect | undefined;
 }
 
+/** A sink that can take whole members at once, instead of their tokens. */
+export interface RunSink extends TokenSink {
+  /** `nodes` is their outline in the current chunk of the window, and lasts until another text is scanned. */
+  run?(nodes: Int32Array): void;
+}
+
+/** What is around a member that can start in each state. */
+const AROUND = new Map([
+  [State.FirstItem, Around.Array],
+  [State.NextItem, Around.Array],
+  [State.FirstKey, Around.Map],
+  [State.NextKey, Around.Map],
+]);
+
+/** After these, a member may start. */
+const BEFORE_MEMBER = /[,[{\n]/g;
+
+/** The fast path gives up on a chunk after this many tries, or once it may have scanned it in vain this many times. */
+const MAX_TRIES = 64;
+const MAX_VAIN_SCANS = 16;
+
+/** A run is walked by recursion. */
+const MAX_RUN_DEPTH = 256;
+
 /** Takes chunks of text or UTF-8 to the scanner, and gives faults their line and column. */
 export class Feed {
   readonly window = new TextWindow();
@@ -28,13 +55,19 @@ export class Feed {
   readonly maxBytes: number;
   private readonly decoder = new ChunkDecoder();
   private readonly lines = new LineCounter();
+  private readonly many: boolean;
+  private hasEnded = false;
   private failure: unknown;
 
-  constructor(sink: TokenSink, options: DialectOptions) {
+  constructor(
+    private readonly sink: RunSink,
+    options: DialectOptions,
+  ) {
     this.format = oneOf("format", options.format ?? "json", ["json", "jsonc", "json5"]);
     this.maxDepth = limit("maxDepth", options.maxDepth, DEFAULT_LIMITS.maxDepth);
     this.maxBytes = limit("maxBytes", options.maxBytes, DEFAULT_LIMITS.jsonBytes);
-    this.scanner = new Scanner(sink, { format: this.format, maxDepth: this.maxDepth, many: options.lines === true });
+    this.many = options.lines === true;
+    this.scanner = new Scanner(sink, { format: this.format, maxDepth: this.maxDepth, many: this.many });
   }
 
   /** Where the token that the last chunk left unfinished starts; without one, the end of the input so far. */
@@ -45,16 +78,17 @@ export class Feed {
   /** Scans a chunk. After the last one, or a fault, every further call throws. */
   write(chunk: Chunk, isLast: boolean): void {
     if (this.failure) throw this.failure;
+    if (this.hasEnded) throw new OrdocError("INVALID_ARGUMENT", "The input has ended; nothing more can be written");
     const input = toTextOrBytes(chunk);
     try {
-      const { text, badByte } = this.decoder.decode(input, isLast);
-      this.scan(text, isLast && badByte === undefined);
+      const { source, badByte } = this.decoder.decode(input, isLast);
+      this.scan(source, isLast && badByte === undefined);
       if (badByte !== undefined) throw this.error(badByteFault(badByte, this.window.end));
     } catch (error) {
       this.failure = error;
       throw error;
     }
-    if (isLast) this.failure = new OrdocError("INVALID_ARGUMENT", "The input has ended; nothing more can be written");
+    this.hasEnded = isLast;
   }
 
   /** Keeps the text from `offset` on for later chunks, if that is within the limit. */
@@ -75,14 +109,60 @@ export class Feed {
 
   error({ code, message, offset, path, advice }: Fault): OrdocError {
     const { lines } = this;
-    const excerpt = excerptAt(lines.text, lines.within(offset));
-    return new OrdocError(code, message, { position: lines.position(offset), excerpt, path, advice });
+    return new OrdocError(code, message, {
+      position: lines.position(offset),
+      excerpt: lines.excerpt(offset),
+      path,
+      advice,
+    });
   }
 
-  private scan(text: string, isLast: boolean): void {
-    this.lines.add(text);
-    if (text !== "") this.window.add(text);
+  private scan(chunk: SourceText, isLast: boolean): void {
+    const { length } = chunk.skeleton;
+    this.lines.add(chunk);
+    if (length > 0) this.window.add(chunk);
+    const scanned = this.sink.run && hasFastPath(length) ? this.scanRuns(chunk) : 0;
+    this.scanTokens(chunk.slice(scanned, length), isLast);
+  }
+
+  private scanTokens(text: string, isLast: boolean): void {
     const fault = this.scanner.write(text, isLast);
     if (fault) throw this.error(fault);
+  }
+
+  /**
+   * Lets the two scanners take turns, and returns how far they came. The fast one takes all whole members at one level.
+   * The other takes what lies between such runs: the ends and starts of the collections that the chunk cuts.
+   */
+  private scanRuns(chunk: SourceText): number {
+    const { skeleton } = chunk;
+    let at = 0;
+    let inVain = 0;
+    for (let tries = 0; tries < MAX_TRIES && inVain < MAX_VAIN_SCANS * skeleton.length; tries++) {
+      const around = this.around();
+      const depth = Math.min(this.maxDepth - this.scanner.stack.length, MAX_RUN_DEPTH);
+      const run = around === undefined ? undefined : scanRun(chunk, at, around, depth);
+      if (run && run.nodes.length > 0) {
+        this.sink.run?.(run.nodes);
+        this.scanner.skipMembers(run.end - at);
+        at = run.end;
+      }
+      if (run) inVain += skeleton.length - at;
+      BEFORE_MEMBER.lastIndex = at;
+      if (!BEFORE_MEMBER.test(skeleton)) break;
+      const next = BEFORE_MEMBER.lastIndex;
+      this.scanTokens(chunk.slice(at, next), false);
+      at = next;
+    }
+    return at;
+  }
+
+  /** Undefined unless a member can start here. */
+  private around(): Around | undefined {
+    const { state, unfinished } = this.scanner;
+    if (unfinished !== "") return undefined;
+    // A single value is seldom whole in one chunk, so its members are tried instead.
+    if (state === State.Root) return this.many ? Around.Lines : undefined;
+    return AROUND.get(state);
   }
 }

@@ -1,43 +1,53 @@
 import type { Position } from "../base/errors.js";
+import { countLineFeeds } from "../parse/json/fast/scan.js";
+import { excerptAt, SourceText } from "../parse/source-text.js";
+
+function countIn(text: string, char: string): number {
+  let count = 0;
+  for (let at = text.indexOf(char); at >= 0; at = text.indexOf(char, at + 1)) count++;
+  return count;
+}
 
 /** Follows a text that comes in parts, and knows the line and column of places in the latest part. */
 export class LineCounter {
-  /** The latest part, and where it starts. */
-  text = "";
-  private start: Position = { offset: 0, line: 1, column: 1 };
+  /** The position after all parts. */
+  end: Position = { offset: 0, line: 1, column: 1 };
+  private latest = new SourceText("");
+  private latestStart = this.end;
   private followsReturn = false;
 
-  get end(): Position {
-    return this.position(this.start.offset + this.text.length);
-  }
-
   /** An empty part leaves the last one in place for excerpts. */
-  add(text: string): void {
-    if (text === "") return;
-    this.start = this.end;
-    this.followsReturn = this.text.endsWith("\r");
-    this.text = text;
-  }
-
-  /** The place of `offset` in the latest part; 0 if it lies before. */
-  within(offset: number): number {
-    return Math.max(offset - this.start.offset, 0);
+  add(part: SourceText): void {
+    const { skeleton } = part;
+    if (skeleton === "") return;
+    this.followsReturn = this.latest.skeleton.endsWith("\r");
+    this.latest = part;
+    this.latestStart = this.end;
+    this.end = this.after(skeleton, countLineFeeds(part) ?? countIn(skeleton, "\n"));
   }
 
   /** An offset before the latest part must be on the line where that part starts. */
   position(offset: number): Position {
-    const { start } = this;
-    const before = this.text.slice(0, this.within(offset));
-    let line = start.line - Number(this.followsReturn && before.startsWith("\n"));
-    let lastBreak = -1;
-    for (let at = before.indexOf("\n"); at >= 0; at = before.indexOf("\n", at + 1)) {
-      line++;
-      lastBreak = at;
+    const { offset: start, line, column } = this.latestStart;
+    if (offset < start) return { offset, line, column: column + offset - start };
+    const before = this.latest.skeleton.slice(0, offset - start);
+    return this.after(before, countIn(before, "\n"));
+  }
+
+  excerpt(offset: number): string {
+    return excerptAt(this.latest.text, Math.max(offset - this.latestStart.offset, 0));
+  }
+
+  /** The position after `text`, which starts the latest part. */
+  private after(text: string, lineFeeds: number): Position {
+    const start = this.latestStart;
+    let line = start.line + lineFeeds - Number(this.followsReturn && text.startsWith("\n"));
+    let lastBreak = lineFeeds > 0 ? text.lastIndexOf("\n") : -1;
+    if (text.includes("\r")) {
+      line += text.match(/\r(?!\n)/g)?.length ?? 0;
+      lastBreak = Math.max(lastBreak, text.lastIndexOf("\r"));
     }
-    if (before.includes("\r")) {
-      line += before.match(/\r(?!\n)/g)?.length ?? 0;
-      lastBreak = Math.max(lastBreak, before.lastIndexOf("\r"));
-    }
-    return { offset, line, column: lastBreak < 0 ? start.column + offset - start.offset : before.length - lastBreak };
+    const column = lastBreak < 0 ? start.column + text.length : text.length - lastBreak;
+    return { offset: start.offset + text.length, line, column };
   }
 }

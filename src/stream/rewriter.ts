@@ -5,8 +5,11 @@ import { parsedValueOf } from "../model/provenance/value-reader.js";
 import { JsonMap } from "../model/values/json-map.js";
 import { JSON_NUMBER, RawNumber } from "../model/values/numbers.js";
 import { toSlot } from "../model/values/to-value.js";
+import { Utf8Source } from "../parse/json/fast/utf8-source.js";
 import { Kind } from "../parse/nodes.js";
 import { JsonWriter } from "../serialize/json/writer.js";
+import { spliceBytes } from "../serialize/splice-bytes.js";
+import { type Piece, textOf } from "../serialize/text-edits.js";
 import type { Chunk, StreamOptions } from "./feed.js";
 import type { MatchState } from "./patterns.js";
 import { RuleSet } from "./rule-set.js";
@@ -21,43 +24,54 @@ class RewriteLevel extends Level {
   gap = "";
   colon = ":";
   /** The entries to add, and those of them that the map turned out to have. */
-  add: ReadonlyMap<string, string> | undefined = undefined;
+  readonly add: ReadonlyMap<string, string> | undefined;
   present: Set<string> | undefined = undefined;
   /** For each key that rules rename to, the key it had in the input. */
   renamed: Map<string, string> | undefined = undefined;
   /** While the current value is held: what to do to it, and the output before it. */
   held: { steps: readonly Action[]; output: string } | undefined = undefined;
+
+  constructor(parent: Level | undefined, state: MatchState, isMap: boolean, start: number, add?: RewriteLevel["add"]) {
+    super(parent, state, isMap, start);
+    this.add = add;
+  }
 }
+
+const encoder = /* @__PURE__ */ new TextEncoder();
 
 /** Copies text to the output, except where a rule matches. */
 export class Rewriter extends Walker<RewriteLevel> {
   private readonly rules: RuleSet;
+  /** The output for the current chunk, with stretches of that chunk. */
+  private settled: Piece[] = [];
+  /** The output for the innermost held value. */
   private output = "";
   /** Everything before this offset has been passed on or dropped. */
   private cursor = 0;
   private isDropping = false;
   private heldCount = 0;
-  /** What was finished before the outermost held value began. */
-  private ready = "";
 
   constructor(given: readonly Rule[] | RuleSet, options: StreamOptions) {
     const rules = given instanceof RuleSet ? given : new RuleSet(given, options);
-    super(new RewriteLevel(undefined, rules.start, false, 0), { ...options, format: "json" });
+    super(new RewriteLevel(undefined, rules.start, false, 0), rules.names, { ...options, format: "json" });
     this.rules = rules;
   }
 
   /** Returns the output that is settled. If the chunk has a fault, none of it is returned. */
   write(chunk: Chunk, isLast: boolean): string {
-    const { feed } = this;
-    this.scan(chunk, isLast);
-    if (this.isDropping) this.cursor = feed.window.end;
-    else this.passTo(this.safeEnd());
-    feed.holdFrom(this.cursor);
-    let settled = this.ready;
-    this.ready = "";
-    if (this.heldCount > 0) feed.checkHeld(this.output.length, feed.window.end);
-    else [settled, this.output] = [settled + this.output, ""];
-    return settled;
+    return this.join(this.settle(chunk, isLast));
+  }
+
+  /** The same as UTF-8. No chunk may have had a lone surrogate. */
+  writeBytes(chunk: Chunk, isLast: boolean): Uint8Array {
+    const pieces = this.settle(chunk, isLast);
+    const { current } = this.feed.window;
+    return current instanceof Utf8Source ? spliceBytes(pieces, current) : encoder.encode(this.join(pieces));
+  }
+
+  override run(nodes: Int32Array): void {
+    // Editing a held value scans other texts.
+    super.run(this.rules.mayHold ? nodes.slice() : nodes);
   }
 
   protected begin(state: MatchState, kind: Kind, start: number): RewriteLevel | undefined {
@@ -73,16 +87,14 @@ export class Rewriter extends Walker<RewriteLevel> {
       outcome.set;
     if (set !== undefined) {
       this.passTo(start);
-      this.output += set;
+      this.emit(set);
       this.isDropping = true;
       return undefined;
     }
     if (outcome.steps) this.hold(outcome.steps, start);
     const add = kind === Kind.Map ? outcome.add : undefined;
     if (kind > Kind.Array || !(state.goesDeeper || add)) return undefined;
-    const inner = new RewriteLevel(level, state, kind === Kind.Map, start + 1);
-    inner.add = add;
-    return inner;
+    return new RewriteLevel(level, state, kind === Kind.Map, start + 1, add);
   }
 
   protected finish(end: number, inner: RewriteLevel | undefined): void {
@@ -93,9 +105,37 @@ export class Rewriter extends Walker<RewriteLevel> {
     if (!held) return;
     this.passTo(end);
     this.feed.checkHeld(this.output.length, end);
-    this.output = held.output + held.steps.reduce((text, step) => this.apply(step, text), this.output);
+    const result = held.steps.reduce((text, step) => this.apply(step, text), this.output);
+    this.output = held.output;
     this.level.held = undefined;
     this.heldCount--;
+    this.emit(result);
+  }
+
+  /** The first member after deleted ones loses its comma, and new entries copy the layout of the last. */
+  protected override mayPassOver(): boolean {
+    const { level } = this;
+    return !level.add && (level.kept > 0 || level.index < 0);
+  }
+
+  protected override passedOver(count: number): void {
+    this.level.kept += count;
+  }
+
+  private settle(chunk: Chunk, isLast: boolean): Piece[] {
+    const { feed } = this;
+    this.settled = [];
+    this.scan(chunk, isLast);
+    if (this.isDropping) this.cursor = feed.window.end;
+    else this.passTo(this.safeEnd());
+    feed.holdFrom(this.cursor);
+    if (this.heldCount > 0) feed.checkHeld(this.output.length, feed.window.end);
+    return this.settled;
+  }
+
+  private join(pieces: readonly Piece[]): string {
+    const { text } = this.feed.window.current;
+    return pieces.reduce<string>((joined, piece) => joined + textOf(piece, text), "");
   }
 
   /** Between members the comma waits, because the next member may be deleted. */
@@ -107,8 +147,17 @@ export class Rewriter extends Walker<RewriteLevel> {
 
   private passTo(offset: number): void {
     if (offset <= this.cursor) return;
-    this.output += this.feed.window.slice(this.cursor, offset);
+    const { window } = this.feed;
+    const base = window.currentStart;
+    const textEnd = this.heldCount > 0 ? offset : Math.min(offset, base);
+    if (this.cursor < textEnd) this.emit(window.slice(this.cursor, textEnd));
+    if (textEnd < offset) this.settled.push({ from: Math.max(this.cursor - base, 0), to: offset - base });
     this.cursor = offset;
+  }
+
+  private emit(text: string): void {
+    if (this.heldCount > 0) this.output += text;
+    else if (text !== "") this.settled.push(text);
   }
 
   /** Deals with the comma and white space before a member. */
@@ -123,7 +172,7 @@ export class Rewriter extends Walker<RewriteLevel> {
     this.isDropping = deletes;
     if (!deletes && (level.kept > 0 || level.index === 0)) return;
     this.passTo(level.previousEnd);
-    if (!deletes) this.output += level.firstGap;
+    if (!deletes) this.emit(level.firstGap);
     this.cursor = memberStart;
   }
 
@@ -142,7 +191,7 @@ export class Rewriter extends Walker<RewriteLevel> {
     }
     if (key !== old) {
       this.passTo(level.keyStart);
-      this.output += JSON.stringify(key);
+      this.emit(JSON.stringify(key));
       this.cursor = level.keyEnd;
     }
     if (level.add?.has(key)) level.present = (level.present ?? new Set<string>()).add(key);
@@ -154,15 +203,14 @@ export class Rewriter extends Walker<RewriteLevel> {
     this.passTo(level.previousEnd);
     for (const [key, value] of level.add ?? []) {
       if (level.present?.has(key)) continue;
-      this.output +=
-        (level.kept++ === 0 ? level.firstGap : level.gap || ",") + JSON.stringify(key) + level.colon + value;
+      this.emit((level.kept++ === 0 ? level.firstGap : level.gap || ",") + JSON.stringify(key) + level.colon + value);
     }
     if (level.kept === 0 && level.index >= 0) this.cursor = bracket;
   }
 
   private hold(steps: readonly Action[], start: number): void {
     this.passTo(start);
-    if (this.heldCount++ === 0) [this.ready, this.output] = [this.ready + this.output, ""];
+    this.heldCount++;
     this.level.held = { steps, output: this.output };
     this.output = "";
   }

@@ -5,6 +5,7 @@ import type { JsonOutline } from "../parse/json/outline.js";
 import { Kind } from "../parse/nodes.js";
 import { chunksOf, type StreamSource } from "./chunks.js";
 import type { Chunk, DialectOptions } from "./feed.js";
+import { NameFilter } from "./name-filter.js";
 import { MatchState } from "./patterns.js";
 import { Level, Walker } from "./walker.js";
 
@@ -22,7 +23,7 @@ export class Selector extends Walker<Level> {
   private texts: string[] = [];
 
   constructor(start: MatchState, options: DialectOptions) {
-    super(new Level(undefined, start, false, 0), options);
+    super(new Level(undefined, start, false, 0), new NameFilter(start.names), options);
   }
 
   /** The matches that a chunk completes, and then the fault in it, if any. */

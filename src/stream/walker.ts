@@ -2,10 +2,10 @@ import type { PathStep } from "../base/path.js";
 import { decodeString } from "../parse/json/decode.js";
 import { expectsValue } from "../parse/json/faults.js";
 import { type JsonOutline, readJson } from "../parse/json/outline.js";
-import type { TokenSink } from "../parse/json/scanner.js";
-import { Kind } from "../parse/nodes.js";
+import { Field, Kind, Packing } from "../parse/nodes.js";
 import { SourceText } from "../parse/source-text.js";
-import { type Chunk, type DialectOptions, Feed } from "./feed.js";
+import { type Chunk, type DialectOptions, Feed, type RunSink } from "./feed.js";
+import { type NameFilter, NameFinder } from "./name-filter.js";
 import type { MatchState } from "./patterns.js";
 
 /** An open collection in which a pattern can still match, or the top of the stream. */
@@ -27,14 +27,24 @@ export class Level {
   ) {}
 }
 
+const fieldOf = (nodes: Int32Array, node: number, field: Field): number => nodes[node * Field.Count + field] as number;
+
+const afterNode = (nodes: Int32Array, node: number): number =>
+  node + (fieldOf(nodes, node, Field.KindAndSize) >>> Packing.KindBits);
+
 /** Follows patterns through a stream of tokens. A subtree in which none can match costs only a counter. */
-export abstract class Walker<OwnLevel extends Level> implements TokenSink {
+export abstract class Walker<OwnLevel extends Level> implements RunSink {
   protected readonly feed: Feed;
   protected level: OwnLevel;
   /** How many collections are open below the innermost level. */
   private skipped = 0;
 
-  constructor(top: OwnLevel, options: DialectOptions) {
+  /** `names` lets through every key that needs a look. */
+  constructor(
+    top: OwnLevel,
+    private readonly names: NameFilter,
+    options: DialectOptions,
+  ) {
     this.feed = new Feed(this, options);
     this.level = top;
   }
@@ -44,6 +54,19 @@ export abstract class Walker<OwnLevel extends Level> implements TokenSink {
 
   /** The current value of `level` ends. `inner` is its level, if it had one. */
   protected abstract finish(end: number, inner: OwnLevel | undefined): void;
+
+  /** Whether the next members of `level` may go by unseen if no pattern can match in them. */
+  protected mayPassOver(): boolean {
+    return true;
+  }
+
+  protected passedOver(_count: number): void {}
+
+  run(nodes: Int32Array): void {
+    if (this.skipped > 0) return;
+    const finder = new NameFinder(this.names, nodes, this.feed.window.current.skeleton);
+    this.walk(nodes, 0, nodes.length / Field.Count, finder);
+  }
 
   open(kind: Kind, start: number): void {
     const inner = this.skipped === 0 ? this.beginValue(kind, start) : undefined;
@@ -103,6 +126,58 @@ export abstract class Walker<OwnLevel extends Level> implements TokenSink {
       refusesDuplicates: false,
       maxAliasExpansion: 0,
     })[0] as JsonOutline;
+  }
+
+  /** Does what the tokens of these members of `level` would, but only looks at those that a pattern can match. */
+  private walk(nodes: Int32Array, from: number, to: number, finder: NameFinder): void {
+    const { level } = this;
+    const { state } = level;
+    // The members of the top level have its own state, and so its matches.
+    const hasIdleMembers = state.needsName && (level.parent !== undefined || state.matches.length === 0);
+    for (let member = from; member < to; ) {
+      if (hasIdleMembers && this.mayPassOver())
+        member = this.passUntil(nodes, member, Math.min(finder.next(member), to));
+      if (member < to) member = this.visit(nodes, member, finder);
+    }
+  }
+
+  /** Passes over the members from `from` on that end before the node `stop`, and returns the next. */
+  private passUntil(nodes: Int32Array, from: number, stop: number): number {
+    const { level } = this;
+    const keySize = level.isMap ? 1 : 0;
+    let member = from;
+    let lastValue = 0;
+    let count = 0;
+    for (; member < stop; count++) {
+      const after = afterNode(nodes, member + keySize);
+      if (after > stop) break;
+      lastValue = member + keySize;
+      member = after;
+    }
+    if (count === 0) return member;
+    level.index += count;
+    level.previousEnd = this.feed.window.currentStart + fieldOf(nodes, lastValue, Field.End);
+    this.passedOver(count);
+    return member;
+  }
+
+  /** Takes one member, and returns the next. */
+  private visit(nodes: Int32Array, member: number, finder: NameFinder): number {
+    const { level } = this;
+    const base = this.feed.window.currentStart;
+    const value = level.isMap ? member + 1 : member;
+    const after = afterNode(nodes, value);
+    if (level.isMap)
+      this.key(Kind.DoubleQuoted, base + fieldOf(nodes, member, Field.Start), base + fieldOf(nodes, member, Field.End));
+    const kind = fieldOf(nodes, value, Field.KindAndSize) & Packing.KindMask;
+    const inner = this.beginValue(kind, base + fieldOf(nodes, value, Field.Start));
+    if (inner) {
+      this.level = inner;
+      this.walk(nodes, value + 1, after, finder);
+      this.level = level;
+    }
+    this.finishValue(base + fieldOf(nodes, value, Field.End), inner);
+    return after;
   }
 
   private beginValue(kind: Kind, start: number): OwnLevel | undefined {

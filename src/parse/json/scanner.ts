@@ -112,6 +112,12 @@ export class Scanner {
     return this.fault;
   }
 
+  /** Moves past whole members that were scanned elsewhere. */
+  skipMembers(length: number): void {
+    this.consumed += length;
+    this.state = this.afterValue;
+  }
+
   /** Reports a scalar and moves on to what follows a value. */
   acceptScalar(kind: Kind, start: number, end: number): void {
     this.sink.scalar(kind, start, end);

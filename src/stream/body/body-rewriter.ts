@@ -6,6 +6,8 @@ import { badByteFault, ChunkDecoder } from "../chunk-decoder.js";
 export interface BodyRewriter {
   /** Returns the output that is settled. If the chunk has a fault, none of it is returned. */
   write(chunk: string | Uint8Array, isLast: boolean): string;
+  /** The same as UTF-8, without a detour through text. All chunks so far must have been bytes. */
+  writeBytes?(chunk: string | Uint8Array, isLast: boolean): Uint8Array;
 }
 
 /** A body with JSON texts inside a framing of its own. */
@@ -18,8 +20,8 @@ export abstract class FramedRewriter implements BodyRewriter {
   protected abstract writeText(text: string, isLast: boolean): string;
 
   write(chunk: string | Uint8Array, isLast: boolean): string {
-    const { text, badByte } = this.decoder.decode(chunk, isLast);
-    const output = this.writeText(text, isLast && badByte === undefined);
+    const { source, badByte } = this.decoder.decode(chunk, isLast);
+    const output = this.writeText(source.text, isLast && badByte === undefined);
     if (badByte === undefined) return output;
     const { code, message } = badByteFault(badByte, this.end.offset);
     throw new OrdocError(code, message, { position: this.end });
@@ -50,6 +52,7 @@ export class Utf8Output {
 
   write(chunk: string | Uint8Array, isLast: boolean): Uint8Array {
     this.hasSeenText ||= typeof chunk === "string" && chunk !== "";
+    if (!this.hasSeenText && this.rewriter.writeBytes) return this.rewriter.writeBytes(chunk, isLast);
     const text = this.rewriter.write(chunk, isLast);
     // Only a string chunk can bring a lone surrogate, which UTF-8 cannot hold and a JSON string can as an escape.
     return encoder.encode(this.hasSeenText ? text.replace(LONE_SURROGATE, escapeUnit) : text);

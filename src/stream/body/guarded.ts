@@ -34,6 +34,13 @@ export class GuardedRewriter implements BodyRewriter {
     return this.writeHead(head) + this.rewriter.write(rest, isLast);
   }
 
+  writeBytes(chunk: string | Uint8Array, isLast: boolean): Uint8Array {
+    const isUnguarded = this.head === "" && chunk.length > 0 && !(GUARD + BOM_BYTES).includes(unitAt(chunk, 0));
+    if (isUnguarded) this.head = undefined;
+    if (this.head === undefined) return this.rewriter.writeBytes(chunk, isLast);
+    return new TextEncoder().encode(this.write(chunk, isLast));
+  }
+
   private writeHead(units: string): string {
     const head = units.replace(BOM_BYTES, BOM);
     if (head.includes("'")) {

@@ -1,4 +1,5 @@
 import type { Position } from "../../base/errors.js";
+import { SourceText } from "../../parse/source-text.js";
 import { LineCounter } from "../line-counter.js";
 import type { Rewriter } from "../rewriter.js";
 import { FramedRewriter, moveError, positionFrom } from "./body-rewriter.js";
@@ -26,7 +27,7 @@ export class SequenceRewriter extends FramedRewriter {
     let output = "";
     for (const part of parts) {
       output += this.writePart(part, true) + RECORD_SEPARATOR;
-      this.lines.add(RECORD_SEPARATOR);
+      this.lines.add(new SourceText(RECORD_SEPARATOR));
       this.record = this.createRewriter();
       this.recordStart = this.lines.end;
     }
@@ -34,7 +35,7 @@ export class SequenceRewriter extends FramedRewriter {
   }
 
   private writePart(part: string, endsRecord: boolean): string {
-    this.lines.add(part);
+    this.lines.add(new SourceText(part));
     try {
       return this.record.write(part, endsRecord);
     } catch (error) {
