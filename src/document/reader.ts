@@ -1,4 +1,4 @@
-import { readJsonWith } from "../parse/json/outline.js";
+import { readJsonPlainly } from "../parse/json/outline.js";
 import type { Outline } from "../parse/outline.js";
 import type { Format, ReadSettings } from "../parse/settings.js";
 import type { SourceText } from "../parse/source-text.js";
@@ -11,4 +11,4 @@ export interface Reader<Source extends Outline = Outline> {
 
 export type ReaderFinder = (format: Format) => Reader;
 
-export const jsonReaders: ReaderFinder = (format) => (format === "yaml" ? refuseYaml() : { read: readJsonWith });
+export const jsonReaders: ReaderFinder = (format) => (format === "yaml" ? refuseYaml() : { read: readJsonPlainly });

@@ -1,7 +1,8 @@
+import { readJson } from "../parse/json/outline.js";
 import { withFrontMatter } from "../parse/yaml/front-matter.js";
 import { readLeniently } from "../parse/yaml/lenient/read.js";
-import { jsonReaders, type ReaderFinder } from "./reader.js";
+import type { ReaderFinder } from "./reader.js";
 
-const read = withFrontMatter(readLeniently);
+const readYaml = withFrontMatter(readLeniently);
 
-export const allReaders: ReaderFinder = (format) => (format === "yaml" ? { read } : jsonReaders(format));
+export const allReaders: ReaderFinder = (format) => ({ read: format === "yaml" ? readYaml : readJson });

@@ -17,7 +17,7 @@ function bundledFiles(names) {
 }
 
 it.each([
-  ["{ parse }", "src/parse/json/scanner.ts", /document\/(?:document|edit)|serialize\//],
+  ["{ parse }", "src/parse/json/scanner.ts", /document\/(?:document|edit)|serialize\/|binary/],
   ["{ stringify }", "src/serialize/json/stringify.ts", /document\/(?:document|edit)|scanner|writer|plan\//],
   ["*", "src/document/document.ts", /\/yaml\/|node_modules/],
 ])("importing %s bundles only what it uses", (names, needed, unneeded) => {

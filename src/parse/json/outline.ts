@@ -150,13 +150,17 @@ function scan(source: SourceText, settings: ReadSettings, recovery: Recovery | u
 
 /** Validates the whole text in one pass, and returns an outline for each document in it. */
 export function readJson(source: SourceText, settings: ReadSettings): JsonOutline[] {
-  return readJsonWith(source, settings, settings.tolerant ? recover : undefined);
+  const recovery = settings.tolerant ? recover : undefined;
+  return toOutlines(source, settings, scanStrict(source, settings) ?? scan(source, settings, recovery));
 }
 
-/** For callers that are never tolerant, so that their bundles have no recovery. */
-export function readJsonWith(source: SourceText, settings: ReadSettings, recovery?: Recovery): JsonOutline[] {
-  const { nodes, roots, faults, departures, usedExtension } =
-    scanStrict(source, settings) ?? scan(source, settings, recovery);
+/** The same without the fast path and tolerant reading, for a bundle that is 7 kB smaller. */
+export function readJsonPlainly(source: SourceText, settings: ReadSettings): JsonOutline[] {
+  return toOutlines(source, settings, scan(source, settings, undefined));
+}
+
+function toOutlines(source: SourceText, settings: ReadSettings, scanned: Scanned): JsonOutline[] {
+  const { nodes, roots, faults, departures, usedExtension } = scanned;
   const text = source.skeleton;
   const format = settings.mayBeStrict && !usedExtension ? "json" : settings.format;
   const startOf = (root: number): number => nodes[root * Field.Count + Field.Start] as number;
