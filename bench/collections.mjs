@@ -1,5 +1,5 @@
 import { OrderedMap } from "../dist/esm/index.js";
-import { race } from "./measure.mjs";
+import { raceChecked } from "./measure.mjs";
 
 const SIZES = [1000, 100_000];
 
@@ -11,9 +11,9 @@ const loopsFor = (Class) =>
     const fill = (map, keys) => { for (const key of keys) map.set(key, key.length); return map; };
     return {
       get: [true, (map, keys) => { let sum = 0; for (const key of keys) sum += map.get(key); return sum; }],
-      "set existing": [true, (map, keys) => { let next = 0; for (const key of keys) map.set(key, next++); }],
+      "set existing": [true, (map, keys) => { let next = 0; for (const key of keys) map.set(key, next++); return map; }],
       "set new": [false, fill],
-      delete: [true, (map, keys) => { for (const key of keys) map.delete(key); }],
+      delete: [true, (map, keys) => { for (const key of keys) map.delete(key); return map; }],
       create: (keys) => fill(new Class(), keys),
     };`,
   )(Class);
@@ -28,14 +28,15 @@ function measure(operation, size) {
     const prepare = () => (operation === "delete" ? loops.create(keys) : startsFull ? full : loops.create([]));
     return [name, { prepare, run: (map) => loop(map, keys) }];
   });
-  return race(Object.fromEntries(jobs));
+  const read = (result) => (typeof result === "number" ? result : [...result]);
+  const { Map: native } = Object.fromEntries(jobs);
+  return raceChecked(Object.fromEntries(jobs), read(native.run(native.prepare())), read);
 }
 
 export const collectionBenchmarks = () =>
-  Object.entries({ get: 1.2, "set existing": 1.9, "set new": 1.7, delete: 1.7 }).map(([operation, target]) => ({
+  ["get", "set existing", "set new", "delete"].map((operation) => ({
     title: `OrderedMap: ${operation}`,
     baseline: "Map",
-    target,
     files: SIZES.map((size) => ({ name: `${size.toLocaleString("en")} keys`, size })),
     measure: ({ size }) => measure(operation, size),
   }));

@@ -20,8 +20,9 @@ export const order = (index) => ({
   note: index % 5 === 0 ? 'leave at the "blue" door\n' : null,
 });
 
+const orders = (count) => ({ page: 1, orders: range(count, order) });
+
 function generate() {
-  const orders = (count) => ({ page: 1, orders: range(count, order) });
   const track = (index) => ({
     name: `track ${index}`,
     points: range(2000, (at) => [Math.sin(at + index), Math.cos(at)]),
@@ -52,6 +53,13 @@ export function recordField(value) {
   const list = Object.keys(value).find((key) => Array.isArray(value[key]) && scalarKey(value[key][0]) !== undefined);
   return list === undefined ? undefined : [list, "*", scalarKey(value[list][0])];
 }
+
+/** The files that hold records, and generated ones that are little else. */
+export const withRecords = (files) => [
+  ...files.filter(({ name, text }) => !name.startsWith("orders") && recordField(JSON.parse(text))),
+  { name: "orders", text: JSON.stringify(orders(2000)) },
+  { name: "orders indented", text: JSON.stringify(orders(2000), null, 2) },
+];
 
 /** The JSON and YAML files of `folder`, or generated ones. */
 export function loadFiles(folder) {

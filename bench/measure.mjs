@@ -1,13 +1,21 @@
+import assert from "node:assert/strict";
+
 const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 15);
 const BATCH_MS = 40;
 
-export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 export const geometricMean = (numbers) =>
   Math.exp(numbers.reduce((sum, number) => sum + Math.log(number), 0) / numbers.length);
 
 /** Makes the engine join a string that is still a tree of pieces, as writing it anywhere would. */
-export const flatten = (text) => text.charCodeAt(text.length >> 1);
+const flatten = (result) => typeof result === "string" && result.charCodeAt(result.length >> 1);
+
+/** For a job too short to time, or to warm up, by itself. */
+export const repeated = (job, times) => () => {
+  for (let count = 1; count < times; count++) flatten(job());
+  return job();
+};
 
 /** Milliseconds a call. A job is a function, or `{ prepare, run }` where only `run` is timed. */
 async function timeBatch(job) {
@@ -18,6 +26,7 @@ async function timeBatch(job) {
     const start = performance.now();
     const result = run(input);
     if (result instanceof Promise) await result;
+    else flatten(result);
     elapsed += performance.now() - start;
     calls++;
   }
@@ -25,7 +34,7 @@ async function timeBatch(job) {
 }
 
 /** The median time of each job, over rounds in which they take turns. The first three rounds only warm up. */
-export async function race(jobs) {
+async function race(jobs) {
   const entries = Object.entries(jobs).map(([name, job]) => ({ name, job, times: [] }));
   for (let round = -3; round < ROUNDS; round++) {
     for (const { job, times } of round % 2 === 0 ? entries : entries.toReversed()) {
@@ -34,6 +43,15 @@ export async function race(jobs) {
     }
   }
   return Object.fromEntries(entries.map(({ name, times }) => [name, median(times)]));
+}
+
+/** Races jobs after checking that `read` makes `expected` of the result of each. */
+export async function raceChecked(jobs, expected, read = (result) => result) {
+  for (const [name, job] of Object.entries(jobs)) {
+    const result = job.run ? job.run(job.prepare()) : await job();
+    assert.ok(JSON.stringify(read(result)) === JSON.stringify(expected), `${name} gives a wrong result`);
+  }
+  return race(jobs);
 }
 
 /** Bytes that one result of `build` keeps alive, on the heap and in buffers. */

@@ -7,10 +7,11 @@ import { parseArgs } from "node:util";
 import { drawChart } from "./chart.mjs";
 import { collectionBenchmarks } from "./collections.mjs";
 import { loadFiles } from "./data.mjs";
-import { documentBenchmarks } from "./documents.mjs";
+import { jsonBenchmarks } from "./json.mjs";
 import { geometricMean } from "./measure.mjs";
 import { startupBenchmarks } from "./startup.mjs";
 import { streamBenchmarks } from "./streams.mjs";
+import { yamlBenchmarks } from "./yaml.mjs";
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
@@ -18,35 +19,25 @@ const { values: options, positionals } = parseArgs({
 });
 const isWanted = (title) => new RegExp(options.only ?? "", "i").test(title);
 const files = loadFiles(positionals[0]);
-const benchmarks = [documentBenchmarks, streamBenchmarks, collectionBenchmarks, startupBenchmarks].flatMap((list) =>
-  list(files),
-);
+const groups = [jsonBenchmarks, streamBenchmarks, yamlBenchmarks, collectionBenchmarks, startupBenchmarks];
+const benchmarks = groups.flatMap((group) => group(files));
 
 const shown = (ratio) => ratio.toFixed(ratio < 0.1 ? 3 : 2);
 
-async function run({ title, baseline: baselines, target, files: inputs, measure, unit = "ms" }) {
-  const times = [];
-  for (const input of inputs) times.push(await measure(input));
-  const ratioOf = (name, base) => geometricMean(times.map((time) => time[name] / time[base]));
-  const baseline = [baselines].flat().reduce((a, b) => (ratioOf(a, b) <= 1 ? a : b));
-  const ratio = ratioOf("ordoc", baseline);
-  const perInput = times.map(
-    (time, at) =>
-      `${inputs[at].name} ${shown(time.ordoc / time[baseline])} (${Number(time.ordoc.toPrecision(3))} ${unit})`,
+async function run({ title, baseline, files: inputs, measure, unit = "ms" }) {
+  const costs = [];
+  for (const input of inputs) costs.push(await measure(input));
+  const ratioOf = (name) => geometricMean(costs.map((cost) => cost[name] / cost[baseline]));
+  const perInput = costs.map(
+    (cost, at) =>
+      `${inputs[at].name} ${shown(cost.ordoc / cost[baseline])} (${Number(cost.ordoc.toPrecision(3))} ${unit})`,
   );
-  const peers = Object.keys(times[0]).filter((name) => name !== "ordoc" && name !== baseline);
-  const isMet = ratio <= target;
-  const cells = [
-    title,
-    baseline,
-    target.toFixed(2),
-    `**${shown(ratio)}**${isMet ? "" : " missed"}`,
-    perInput.join(", "),
-  ];
-  console.log(
-    `| ${cells.join(" | ")} | ${peers.map((name) => `${name} ${ratioOf(name, baseline).toFixed(2)}`).join(", ")} |`,
-  );
-  return { title, baseline, target, ratio, isMet };
+  const peers = Object.keys(costs[0])
+    .filter((name) => name !== "ordoc" && name !== baseline)
+    .map((name) => `${name} ${shown(ratioOf(name))}`);
+  const ratio = ratioOf("ordoc");
+  console.log(`| ${[title, baseline, `**${shown(ratio)}**`, perInput.join(", "), peers.join(", ")].join(" | ")} |`);
+  return { title, baseline, ratio };
 }
 
 function runUnderHeap(name, megabytes) {
@@ -55,7 +46,7 @@ function runUnderHeap(name, megabytes) {
 }
 
 console.log(`Node ${process.versions.node}, ${availableParallelism()} cores of ${cpus()[0].model}\n`);
-console.log("| job | baseline | target | ordoc | by input | other peers |\n| --- | --- | --- | --- | --- | --- |");
+console.log("| job | baseline | ordoc | by input | other peers |\n| --- | --- | --- | --- | --- |");
 const results = [];
 for (const benchmark of benchmarks)
   if (isWanted(benchmark.title) && benchmark.files.length > 0) results.push(await run(benchmark));

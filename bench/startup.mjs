@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { race } from "./measure.mjs";
+import { raceChecked } from "./measure.mjs";
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 // Settings such as NODE_EXTRA_CA_CERTS slow every start down, which would flatter the ratio.
@@ -10,13 +10,16 @@ const node = (...args) => execFileSync(process.execPath, args, { env });
 export const startupBenchmarks = () => [
   {
     title: "Command: get on a small JSON file",
-    baseline: "node -e 0",
-    target: 1.6,
+    baseline: "bare node",
     files: [{ name: "package.json" }],
     measure: () =>
-      race({
-        ordoc: () => node(here("../dist/cli.cjs"), "get", "name", here("../package.json")),
-        "node -e 0": () => node("-e", "0"),
-      }),
+      raceChecked(
+        {
+          ordoc: () => node(here("../dist/cli.cjs"), "get", "name", here("../package.json")),
+          "bare node": () => node("-e", "fs.writeSync(1, 'ordoc\\n')"),
+        },
+        "ordoc\n",
+        String,
+      ),
   },
 ];

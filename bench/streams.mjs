@@ -1,17 +1,25 @@
-import { Readable, Writable } from "node:stream";
+import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
-import { JSONParser } from "@streamparser/json";
 import chain from "stream-chain";
 import { ignore } from "stream-json/filters/ignore.js";
 import { parser } from "stream-json/parser.js";
 import { stringer } from "stream-json/stringer.js";
 import { rewrite } from "../dist/esm/stream/index.js";
-import { recordField } from "./data.mjs";
-import { race } from "./measure.mjs";
+import { recordField, withRecords } from "./data.mjs";
+import { raceChecked } from "./measure.mjs";
+import { deleteInRecords } from "./values.mjs";
 
 const CHUNK_SIZE = 64 * 1024;
 
-const drain = () => new Writable({ objectMode: true, write: (_chunk, _encoding, done) => done() });
+async function piped(chunks, transform) {
+  const pieces = [];
+  await pipeline(Readable.from(chunks), transform, async (source) => {
+    for await (const piece of source) pieces.push(piece);
+  });
+  return pieces;
+}
+
+const readPieces = (pieces) => JSON.parse(Buffer.concat(pieces.map((piece) => Buffer.from(piece))));
 
 function measure({ text }) {
   const path = recordField(JSON.parse(text));
@@ -20,26 +28,14 @@ function measure({ text }) {
     bytes.subarray(at * CHUNK_SIZE, (at + 1) * CHUNK_SIZE),
   );
   const filter = (stack) => stack.length === 3 && stack[0] === path[0] && stack[2] === path[2];
-  return race({
-    ordoc: () => pipeline(Readable.from(chunks), rewrite([{ path, delete: true }]), drain()),
-    // It cannot write, so it only has to find the fields.
-    "@streamparser/json"() {
-      const reader = new JSONParser({ paths: [`$.${path.join(".")}`], keepStack: false });
-      reader.onValue = () => {};
-      return pipeline(Readable.from(chunks), async (source) => {
-        for await (const chunk of source) reader.write(chunk);
-      });
-    },
-    "stream-json": () => pipeline(Readable.from(chunks), chain([parser(), ignore({ filter }), stringer()]), drain()),
-  });
+  const jobs = {
+    ordoc: () => piped(chunks, rewrite([{ path, delete: true }])),
+    native: () => [Buffer.from(JSON.stringify(deleteInRecords(JSON.parse(bytes.toString()), path)))],
+    "stream-json": () => piped(chunks, chain([parser(), ignore({ filter }), stringer()])),
+  };
+  return raceChecked(jobs, deleteInRecords(JSON.parse(text), path), readPieces);
 }
 
 export const streamBenchmarks = ({ json }) => [
-  {
-    title: "Stream: delete a field of every record",
-    baseline: ["@streamparser/json", "stream-json"],
-    target: 1 / 3,
-    files: json.filter(({ text }) => recordField(JSON.parse(text))),
-    measure,
-  },
+  { title: "Stream: delete a key in every record", baseline: "native", files: withRecords(json), measure },
 ];

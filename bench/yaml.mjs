@@ -1,0 +1,33 @@
+import * as jsYaml from "js-yaml";
+import { parseDocument } from "yaml";
+import { marshal, parse, unmarshal } from "../dist/esm/index.js";
+import { middlePath } from "./data.mjs";
+import { raceChecked } from "./measure.mjs";
+import { countOrdered, countPlain, NEW_VALUE, setPlain } from "./values.mjs";
+
+function raceEditors({ text }) {
+  const path = middlePath(jsYaml.load(text));
+  const jobs = {
+    ordoc: () => marshal(unmarshal(text, { format: "yaml" }).set(path, NEW_VALUE)),
+    yaml() {
+      const document = parseDocument(text);
+      document.setIn(path, NEW_VALUE);
+      return document.toString();
+    },
+    "js-yaml": () => jsYaml.dump(setPlain(jsYaml.load(text), path)),
+  };
+  return raceChecked(jobs, setPlain(jsYaml.load(text), path), jsYaml.load);
+}
+
+function raceReaders({ text }) {
+  const jobs = {
+    ordoc: () => countOrdered(parse(text, { format: "yaml" })),
+    "js-yaml": () => countPlain(jsYaml.load(text)),
+  };
+  return raceChecked(jobs, jobs["js-yaml"]());
+}
+
+export const yamlBenchmarks = ({ yaml }) => [
+  { title: "YAML: set one key", baseline: "yaml", files: yaml, measure: raceEditors },
+  { title: "YAML: read every value", baseline: "js-yaml", files: yaml, measure: raceReaders },
+];
