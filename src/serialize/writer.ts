@@ -208,6 +208,10 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
     return isFrom(value, this.outline, node) && isUnread(value);
   }
 
+  protected membersToPrint(value: Container): Member[] {
+    return plainMembers(value);
+  }
+
   /** Prints a container with a new layout, which `plan` chooses. */
   protected printCollection(
     value: Container,
@@ -215,7 +219,7 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
     plan: (members: Member[], loose: LooseLines) => Plan,
   ): void {
     this.enter(value);
-    const members = plainMembers(value);
+    const members = this.membersToPrint(value);
     const loose = this.printing?.keeps === "meaning" ? [] : looseLinesOf(value, members, this.host.format);
     new PlanWriter(this, plan(members, loose), {
       ...frame,

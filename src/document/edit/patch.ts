@@ -128,7 +128,13 @@ function applyOperations(tree: Tree, operations: readonly object[]): void {
       if (!(error instanceof OrdocError)) throw error;
       const words = ["op", "path"].map((key) => valueAt(operation, [key])).filter((word) => typeof word === "string");
       const summary = words.length > 0 ? ` (${words.join(" ").slice(0, 80)})` : "";
-      throw amend(error, {}, `Operation ${index}${summary}: ${error.reason}`);
+      const pointer = valueAt(operation, ["path"]);
+      const lacksPath = error.code === "INVALID_VALUE" && !error.path && typeof pointer === "string";
+      throw amend(
+        error,
+        lacksPath ? { path: parsePointer(pointer) } : {},
+        `Operation ${index}${summary}: ${error.reason}`,
+      );
     }
   }
 }

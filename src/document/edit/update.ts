@@ -108,8 +108,8 @@ class Update {
     const start = positionOf(array, olds[0]?.slot);
     const items = sites.map((site, index) => predecessors[index]?.old.slot ?? this.copy(site, start));
     const kept = predecessors.flatMap((predecessor) => predecessor?.old.index ?? []);
-    if (kept.some((index, at) => index < (kept[at - 1] ?? 0))) root.anchors.forget();
     setItems(array, items, root);
+    if (kept.some((index, at) => index < (kept[at - 1] ?? 0))) root.anchors.noticeOrder(array);
     items.forEach((slot, step) => {
       const predecessor = predecessors[step];
       if (predecessor)

@@ -3,11 +3,11 @@ import { addToList } from "../../base/add-to-list.js";
 import { Journal } from "../../base/journal.js";
 import { itemAt } from "../values/items.js";
 import { JsonLink } from "../values/json-hash.js";
-import { type Held, NO_NODE, type Slot } from "../values/slot.js";
+import { type Held, NO_NODE, newSlot, type Slot, unheld } from "../values/slot.js";
 import { type Container, isContainer } from "../values/types.js";
 import { claim, holderOf, rootOf } from "./holders.js";
 import { Anchor, anchorOf } from "./note.js";
-import { positionOf, precedes } from "./order.js";
+import { type Position, positionOf, precedes, startOf } from "./order.js";
 import { boundSlotsIn, ownSlots } from "./own-slots.js";
 import { originOf } from "./provenance.js";
 import type { Root } from "./root.js";
@@ -22,14 +22,18 @@ export interface Use extends Held {
 }
 
 interface Uses {
-  /** By slot, the home first. */
   readonly values: Map<Slot, Use>;
   /** The entry whose key has the anchor, and those whose key is an alias of it. */
   keyHome?: Use;
-  readonly aliasKeys: Use[];
-  /** Whether all `values`, and not only the first, are in the order of the text. */
+  readonly aliasKeys: Map<Slot, Use>;
+  /** The first of `values` in the text; undefined while that is in doubt. */
+  home: Use | undefined;
+  /** Whether `values` are in the order of the text. */
   isOrdered: boolean;
 }
+
+/** Up to this many uses are compared with each other to find the first. More are left to a new walk. */
+const FEW_USES = 16;
 
 export type Role = "home" | "alias";
 
@@ -43,10 +47,6 @@ export class AnchorIndex {
   /** Whether the document has, or has had, any anchor. */
   get isInUse(): boolean {
     return this.root.source.anchorNames.size + this.madeNames.size > 0;
-  }
-
-  get isBuilt(): boolean {
-    return this.found !== undefined;
   }
 
   /** Whether any anchor has had this name. */
@@ -71,7 +71,7 @@ export class AnchorIndex {
     return (this.byName.get(name) ?? []).filter((anchor) => anchor.name === name && this.homeOf(anchor));
   }
 
-  /** Call when slots may have changed their order. */
+  /** Call when anything may have changed. */
   forget(): void {
     this.found = undefined;
   }
@@ -81,15 +81,16 @@ export class AnchorIndex {
     const uses = found.get(anchor);
     if (!uses) return undefined;
     if (uses.keyHome && this.isCurrent(uses.keyHome, anchor)) return uses.keyHome;
-    for (const use of uses.values.values()) {
-      const isCurrent = this.isCurrent(use, anchor);
-      // Looking at the anchors around the slot may have led to a new walk.
-      if (found !== this.found) return this.homeOf(anchor);
-      if (isCurrent) return use;
-      uses.values.delete(use.slot);
-      if (uses.values.size > 0 && !this.passOn(anchor, uses)) return this.walkAgain(anchor);
-    }
-    return undefined;
+    const { home } = uses;
+    // Checking a use looks at the anchors around it, which may put this one in doubt or lead to a new walk.
+    const isCurrent = home !== undefined && this.isCurrent(home, anchor);
+    if (found !== this.found) return this.homeOf(anchor);
+    if (isCurrent && uses.home === home) return home;
+    const first = this.firstOf(anchor, uses);
+    if (found !== this.found) return this.homeOf(anchor);
+    uses.home = first;
+    if (first) this.doubtInside(anchor);
+    return first;
   }
 
   /** Undefined for a slot that is not bound, or not in the document. */
@@ -111,49 +112,65 @@ export class AnchorIndex {
 
   /** The entries whose key was parsed as an alias of `anchor`. */
   aliasKeysOf(anchor: Anchor): Use[] {
-    return (
-      this.index()
-        .get(anchor)
-        ?.aliasKeys.filter((use) => this.isCurrent(use, anchor)) ?? []
-    );
+    const uses = this.index().get(anchor)?.aliasKeys.values() ?? [];
+    return [...uses].filter((use) => this.isCurrent(use, anchor));
   }
 
-  /** Call with a slot that is new or has a new value, to spare a new walk where that brings only more aliases. */
+  /** Call with a slot that is new, has moved or has a new value. */
   notice(held: Held): void {
-    const { found } = this;
-    if (!found) return;
-    const position = positionOf(held.holder, held.slot);
-    const isAfterHome = new Map<Anchor, boolean>();
-    this.walk(held, (anchor, use, isAliasKey) => {
-      const uses = found.get(anchor);
-      if (!uses && use.slot === held.slot && !use.isInKey) return this.add(found, anchor, use, false);
-      const home = this.homeOf(anchor);
-      if (home?.slot === held.slot && use.slot === held.slot) return true;
-      if (!isAfterHome.has(anchor)) isAfterHome.set(anchor, home !== undefined && precedes(home, position));
-      if (!uses || !isAfterHome.get(anchor)) this.forget();
-      else {
-        this.add(found, anchor, use, isAliasKey);
-        uses.isOrdered = false;
-      }
-      return false;
-    });
+    if (this.found) this.register(held, positionOf(held.holder, held.slot), this.found);
   }
 
-  /** Whether the next use can become the home, and the anchors inside its value keep theirs, without a new walk. */
-  private passOn(anchor: Anchor, uses: Uses): boolean {
-    if (!uses.isOrdered) return false;
-    for (const slot of boundSlotsIn({ value: anchor.value, node: NO_NODE, note: undefined })) {
-      const inner = this.found?.get(anchorOf(slot) as Anchor);
-      if (!inner || inner.values.keys().next().value === slot) return false;
-      inner.isOrdered = false;
+  /** Call with a container whose members have changed their order. */
+  noticeOrder(container: Container): void {
+    if (this.found) this.register(unheld(newSlot(container)), startOf(container), this.found);
+  }
+
+  /** Adds the uses at and below `start`. An anchor keeps its home if that ends before them, at `position`. */
+  private register(start: Held, position: Position, found: Map<Anchor, Uses>): void {
+    const seen = new Set<Anchor>();
+    const doubted: Uses[] = [];
+    this.walk(start, (anchor, use, isAliasKey) => {
+      const uses = found.get(anchor);
+      const isFirst = !seen.has(anchor);
+      seen.add(anchor);
+      const home = isFirst && uses?.home;
+      const keepsHome = !isFirst || (home && this.isCurrent(home, anchor) && precedes(home, position));
+      if (use.isInKey ? !isAliasKey || !uses : uses?.keyHome) this.forget();
+      else if (uses && !keepsHome) doubted.push(uses);
+      if (uses) uses.isOrdered = false;
+      this.add(found, anchor, use, isAliasKey);
+      return !keepsHome;
+    });
+    for (const uses of doubted) uses.home = undefined;
+  }
+
+  /** The use that comes first in the text. Drops those that it finds gone. */
+  private firstOf(anchor: Anchor, uses: Uses): Use | undefined {
+    if (!uses.isOrdered && uses.values.size > FEW_USES) return this.walkAgain(anchor);
+    let first: Use | undefined;
+    for (const use of uses.values.values()) {
+      if (!this.isCurrent(use, anchor)) uses.values.delete(use.slot);
+      else if (uses.isOrdered) return use;
+      else if (!first || precedes(use, positionOf(first.holder, first.slot))) first = use;
     }
-    return true;
+    return first;
+  }
+
+  /** The text of an anchored value goes where its home is, and takes the anchors and aliases in it along. */
+  private doubtInside(anchor: Anchor): void {
+    for (const slot of boundSlotsIn(newSlot(anchor.value))) {
+      const inner = this.found?.get(anchorOf(slot) as Anchor);
+      if (!inner) continue;
+      inner.isOrdered = false;
+      if (inner.home?.slot === slot) inner.home = undefined;
+    }
   }
 
   private walkAgain(anchor: Anchor): Use | undefined {
     this.forget();
     const uses = this.index().get(anchor);
-    return uses?.keyHome ?? uses?.values.values().next().value;
+    return uses?.keyHome ?? uses?.home;
   }
 
   private isCurrent(use: Use, anchor: Anchor): boolean {
@@ -186,13 +203,14 @@ export class AnchorIndex {
   private add(found: Map<Anchor, Uses>, anchor: Anchor, use: Use, isAliasKey: boolean): boolean {
     const known = found.get(anchor);
     if (isAliasKey) {
-      known?.aliasKeys.push(use);
+      known?.aliasKeys.set(use.slot, use);
       return false;
     }
-    const uses: Uses = known ?? { values: new Map(), aliasKeys: [], isOrdered: true };
+    const uses: Uses = known ?? { values: new Map(), aliasKeys: new Map(), home: undefined, isOrdered: true };
     if (!use.isInKey) uses.values.set(use.slot, use);
     else if (!known) uses.keyHome = use;
     if (known) return false;
+    if (!use.isInKey) uses.home = use;
     found.set(anchor, uses);
     addToList(this.byName, anchor.name, anchor);
     return true;

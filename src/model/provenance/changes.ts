@@ -13,7 +13,7 @@ import type { MemberSite } from "../values/sites.js";
 import { type Held, NO_NODE, type Slot } from "../values/slot.js";
 import { toSlot } from "../values/to-value.js";
 import type { JsonValue } from "../values/types.js";
-import { hold, release } from "./holders.js";
+import { hold, release, rootOf } from "./holders.js";
 import { type Note, noteOf } from "./note.js";
 import { type Provenance, provenanceOf } from "./provenance.js";
 import { reconcile } from "./reconcile.js";
@@ -51,13 +51,15 @@ export function settledItems(array: JsonValue[], index: number, scope: Scope): S
   const record = ensureRecord(array);
   const known = knownItems(array) ?? [];
   if (record.parsed || !record.items) journal.assign(record, { parsed: undefined, items: known });
-  if (isInStep(array, known, index)) {
+  // A look at both ends also finds a reversal around `index`, which changes where anchors stand.
+  if ([index, 0, known.length - 1].every((at) => isInStep(array, known, at))) {
     const { length } = known;
     if (length < array.length) journal.record(() => known.splice(length));
     for (let at = length; at < array.length; at++) {
       const item = convertItem(array, at);
       known.push(item);
       settleItem(array, at, item, scope);
+      rootOf(array, false)?.anchors.notice({ slot: item, holder: array });
     }
     return known;
   }
@@ -72,6 +74,7 @@ export function settledItems(array: JsonValue[], index: number, scope: Scope): S
     if (!earlier.has(item)) settleItem(array, at, item, scope);
   });
   journal.assign(record, { items });
+  rootOf(array, false)?.anchors.noticeOrder(array);
   return items;
 }
 

@@ -24,6 +24,8 @@ export class InheritingHash extends JsonHash {
   /** A base list that is an alias can be changed unseen, so such a map and its heirs check at each use. */
   private isWatching = false;
   private bases: readonly JsonMap[] = [];
+  /** The own entries before each merge, which place it once it gives no entry. Replaced, never changed. */
+  private preceding: ReadonlyMap<Slot, ReadonlySet<JsonLink>> = new Map();
   private readonly overrides = new WeakSet<JsonLink>();
 
   constructor(
@@ -113,7 +115,11 @@ export class InheritingHash extends JsonHash {
 
   /** Sorts the map's own keys; the merge keys go first. */
   override reorder(links: readonly JsonLink[]): void {
+    const { epoch } = this;
+    this.preceding = new Map();
     super.reorder([...this.links().filter(mergeOf), ...links.filter((link) => !mergeOf(link))]);
+    // A merge that gives no entry may be all that has moved.
+    if (epoch === this.epoch) this.owner.keeper?.reordered(this.owner);
   }
 
   override clear(): void {
@@ -128,11 +134,12 @@ export class InheritingHash extends JsonHash {
   }
 
   override save(): Undo {
-    const { sources } = this;
+    const { sources, preceding } = this;
     const states = sources.map((merge) => ({ ...merge }));
     const restore = super.save();
     return () => {
       restore();
+      this.preceding = preceding;
       this.sources = sources.map((merge, at) => Object.assign(merge, states[at]));
       this.markStale();
     };
@@ -158,15 +165,10 @@ export class InheritingHash extends JsonHash {
       if (!mergeOf(link)) count++;
       else if (!positions.has(mergeOf(link))) positions.set(mergeOf(link), count);
     }
-    // A merge that gives no entry stays before the first one that followed it in the text, or is new.
-    const parsedPosition = (merge: Slot): number => {
-      const next = own.findIndex((link) => link.node > merge.node);
-      if (next >= 0) return next;
-      return own.findLastIndex((link) => link.node !== NO_NODE) + 1;
-    };
+    const lastPosition = (merge: Slot): number => own.findLastIndex((link) => this.preceding.get(merge)?.has(link)) + 1;
     return this.sources.map((merge, at) => ({
       merge,
-      position: this.firstPositions?.[at] ?? positions.get(merge) ?? parsedPosition(merge),
+      position: this.firstPositions?.[at] ?? positions.get(merge) ?? lastPosition(merge),
     }));
   }
 
@@ -184,7 +186,9 @@ export class InheritingHash extends JsonHash {
     const taken = new Set(own.map((link) => link.key));
     const wanted: JsonLink[] = [];
     let placed = 0;
-    for (const { merge, position } of this.placedMerges(own)) {
+    const merges = this.placedMerges(own);
+    this.preceding = new Map(merges.map(({ merge, position }) => [merge, new Set(own.slice(0, position))]));
+    for (const { merge, position } of merges) {
       while (placed < position) wanted.push(own[placed++] as JsonLink);
       for (const base of basesOf(merge)) {
         for (const source of base.hash.links()) {

@@ -9,7 +9,6 @@ import { hold, release, rootOf } from "./holders.js";
 import { carry, tagOf } from "./meaning.js";
 import { refuseNonFinite } from "./non-finite.js";
 import { amendNote, noteOf } from "./note.js";
-import { boundSlotsIn } from "./own-slots.js";
 import { Provenance, setProvenance } from "./provenance.js";
 import { reconcile } from "./reconcile.js";
 import { replace } from "./replace.js";
@@ -71,7 +70,8 @@ export class ContainerKeeper extends Provenance implements Keeper {
     if (moved) moved.note = amendNote(moved, { moved: true, joinsNext: false });
     else for (const link of map.storage.links()) if (noteOf(link).moved) link.note = amendNote(link, { moved: false });
     const anchors = rootOf(map, false)?.anchors;
-    if (anchors?.isBuilt && boundSlotsIn(moved ?? newSlot(map)).length > 0) anchors.forget();
+    if (moved) anchors?.notice({ slot: moved, holder: map });
+    else anchors?.noticeOrder(map);
   }
 
   carry(container: Container, slot: Slot): Slot {

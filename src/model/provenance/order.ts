@@ -1,9 +1,10 @@
 /** Whether an anchor comes before a position in the text, which an alias there needs. */
 import { knownItems } from "../values/items.js";
 import type { Held, Slot } from "../values/slot.js";
-import type { Container } from "../values/types.js";
+import type { Container, JsonValue } from "../values/types.js";
 import { holderOf, isContainerHolder } from "./holders.js";
 import { Anchor } from "./note.js";
+import { ownSlots } from "./own-slots.js";
 
 /** A slot of `holder`, or the gap before one. Without a holder, the root. */
 export interface Position {
@@ -16,6 +17,8 @@ export const positionOf = (holder: Container | undefined, slot: Slot | undefined
   holder,
   isAt: (other) => other === slot,
 });
+
+export const startOf = (holder: Container): Position => ({ holder, isAt: () => true });
 
 function positionAround(container: Container): Position | undefined {
   const holder = holderOf(container);
@@ -33,13 +36,21 @@ function positionsFrom(start: Position): Map<Container, Position> {
   return positions;
 }
 
+/** The items of an array. What was done to it directly is worked out only if the caller gets that far. */
+function* itemsInTurn(array: JsonValue[]): Generator<Slot> {
+  const known = knownItems(array) ?? [];
+  let index = 0;
+  for (; index < array.length && Object.is(known[index]?.value, array[index]); index++) yield known[index] as Slot;
+  if (index < array.length) yield* ownSlots(array).slice(index);
+}
+
 /** Whether `held` ends before `position`. Costs the distance from the start of the innermost container around both. */
 export function precedes(held: Held, position: Position): boolean {
   const own = positionsFrom(positionOf(held.holder, held.slot));
   for (const [container, other] of positionsFrom(position)) {
     const mine = own.get(container);
     if (!mine) continue;
-    for (const slot of Array.isArray(container) ? (knownItems(container) ?? []) : container.hash.writtenSlots()) {
+    for (const slot of Array.isArray(container) ? itemsInTurn(container) : container.hash.writtenSlots()) {
       if (other.isAt(slot)) return false;
       if (mine.isAt(slot)) return true;
     }

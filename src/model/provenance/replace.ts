@@ -99,7 +99,7 @@ function endAnchor(anchor: Anchor, keepsOriginal: boolean, scope: Scope): void {
   const [first, ...others] = anchor.root?.anchors.usesOf(anchor) ?? [];
   for (const use of others) unbind(use, scope);
   if (first) unbind(first, scope, keepsOriginal ? anchor.value : undefined);
-  if (first && keepsOriginal) anchor.root?.anchors.forget();
+  if (first && keepsOriginal) anchor.root?.anchors.notice(first);
 }
 
 /** Puts `incoming` in place of the value at `site`, and returns the slot that has it now. */

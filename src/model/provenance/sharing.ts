@@ -14,15 +14,19 @@ import { borrowersOf, claim, holderOf, isContainerHolder, release, rootOf } from
 import { InheritingHash } from "./inheriting-hash.js";
 import { ownEntry } from "./meaning.js";
 import { type Anchor, amendNote, anchorOf, noteOf } from "./note.js";
-import { positionOf } from "./order.js";
+import { positionOf, startOf } from "./order.js";
 import { ownSlots } from "./own-slots.js";
 import { provenanceOf } from "./provenance.js";
 import type { Root } from "./root.js";
 
+/** The copy keeps the aliases and merges that the text shows in its place. */
 function giveCopy(held: Held, index: number, scope: Scope): void {
-  const copy = copyOf(held.slot.value);
-  write(held, index, copy, noteOf(held.slot), scope);
-  claim(copy, held.holder, scope.provenance, scope.journal);
+  const { slot, holder } = held;
+  const root = holder && rootOf(holder, false);
+  const copy = copyOf(slot.value, root && { root, position: positionOf(holder, slot) });
+  write(held, index, copy, noteOf(slot), scope);
+  claim(copy, holder, scope.provenance, scope.journal);
+  root?.anchors.notice(held);
 }
 
 /** Gives each slot of `holder` that has `value`, except `keeping`, a copy of its own. */
@@ -46,9 +50,8 @@ export function unshare(site: Site, root: Root): void {
   const owner = anchorOf(slot) ?? holder ?? root;
   if (holderOf(value) !== owner && isHeldInDocument(value)) {
     release(slot, owner, root.journal);
-    const copy = copyOf(value);
-    write(site, Number(site.step), copy, noteOf(slot), root);
-    claim(copy, owner, root.provenance, root.journal);
+    giveCopy(site, Number(site.step), root);
+    claim(slot.value, owner, root.provenance, root.journal);
     return;
   }
   if (provenanceOf(value)?.holder !== owner) claim(value, owner, root.provenance, root.journal);
@@ -92,7 +95,7 @@ export function dissolveMerges(map: JsonMap, root: Root): void {
   root.journal.record(hash.save());
   const inherited = hash.links().filter((link) => noteOf(link).inherited);
   // The copies come before an anchor that the map's own entries have.
-  const destination = { root, position: { holder: map, isAt: () => true } };
+  const destination = { root, position: startOf(map) };
   const copies = inherited.map((slot) => ({
     ...ownEntry({ slot, holder: map }),
     value: copyOf(slot.value, destination),
@@ -102,5 +105,5 @@ export function dissolveMerges(map: JsonMap, root: Root): void {
     Object.assign(link, copies[index]);
     claim(link.value, map, root.provenance, root.journal);
   });
-  root.anchors.forget();
+  root.anchors.noticeOrder(map);
 }

@@ -65,11 +65,13 @@ export class Succession {
     const isPlain = !old.slot.note && !incoming.note && !tag && !parsedTag(styleOf(old));
     let { value } = incoming;
     if (isContainer(value)) {
+      // Asked first, since a container that takes a layout over has the tag that was parsed with it.
+      const statesTag = tagOf(unheld(incoming)) !== undefined;
       if (keepsKind && this.canTakeOver(value, parent)) {
         value = this.takeOver(value, isShared ? copyOf(old.slot.value) : old.slot.value, isCertain);
       }
-      if (tag && tagOf(unheld(incoming)) === undefined) value = this.tagged(value, tag, parent);
-      else if (!tag && originOf(value) && tagOf(unheld({ ...incoming, value }))) this.tagged(value, null, parent);
+      const tagNow = tagOf(unheld({ ...incoming, value }));
+      if (tagNow?.name !== tag?.name && !(statesTag && tag)) value = this.tagged(value, tag, parent);
     }
     return { value, node: old.slot.node, note: isPlain ? undefined : note };
   }

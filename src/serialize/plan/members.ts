@@ -10,7 +10,7 @@ import { itemsOf } from "../../model/values/items.js";
 import { JsonLink } from "../../model/values/json-hash.js";
 import type { JsonMap } from "../../model/values/json-map.js";
 import type { Held, Slot } from "../../model/values/slot.js";
-import { type Container, isContainer, type JsonValue } from "../../model/values/types.js";
+import { type Container, isContainer, isMap, type JsonValue } from "../../model/values/types.js";
 import { NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
 
@@ -38,6 +38,22 @@ export function plainMembers(holder: Container): Member[] {
     return { ...toMember(link.key, slot, holder), value: link.value, isDeferred: false };
   });
 }
+
+/** The members as YAML has them, with merge keys in place of inherited entries. */
+export function membersWithMerges(holder: Container): Member[] {
+  // A list that is merged through an alias may have come to hold something other than maps.
+  if (Array.isArray(holder) || !holder.hash.merges.every(({ value }) => canBeMerged(value)))
+    return plainMembers(holder);
+  const members: Member[] = [];
+  const { hash } = holder;
+  if (hash.merges.length > 0) {
+    for (const slot of hash.writtenSlots())
+      members.push(toMember(slot instanceof JsonLink ? slot.key : "<<", slot, holder));
+  } else for (let link = hash.first; link; link = link.next) members.push(toMember(link.key, link, holder));
+  return members;
+}
+
+export const isMergeKey = ({ slot, holder }: Member): boolean => isMap(holder) && holder.hash.merges.includes(slot);
 
 /** Puts the later entries of repeated keys back among their neighbours. */
 function restoreRepeats(members: readonly Member[], repeats: Member[]): Member[] {
@@ -83,14 +99,7 @@ function withRepeats(members: Member[], map: JsonMap, origin: ParsedOrigin, chil
 export function membersAt(container: Container, children: readonly number[]): Member[] {
   const origin = originOf(container);
   if (!origin || Array.isArray(container)) return plainMembers(container);
-  const { hash } = container;
-  // A list that is merged through an alias may have come to hold something other than maps.
-  if (!hash.merges.every(({ value }) => canBeMerged(value))) return plainMembers(container);
-  const members: Member[] = [];
-  if (hash.merges.length > 0) {
-    for (const slot of hash.writtenSlots())
-      members.push(toMember(slot instanceof JsonLink ? slot.key : "<<", slot, container));
-  } else for (let link = hash.first; link; link = link.next) members.push(toMember(link.key, link, container));
+  const members = membersWithMerges(container);
   return origin.reader.mapsWithRepeats?.has(origin.node) ? withRepeats(members, container, origin, children) : members;
 }
 

@@ -122,7 +122,7 @@ export class Anchors {
     if (meant !== anchor) return false;
     if (anchorOf(member.slot) === anchor) return true;
     const home = held ?? { slot: { value: anchor.value, node: member.node, note: undefined }, holder: member.holder };
-    return isSame(home, member, { countsOrder: true, countsStyle: false });
+    return isSame(home, member, { countsOrder: true, countsStyle: true, ignoresLayout: true });
   }
 
   /** An anchor of another document, here by a live change, must not take a name from one of this. */

@@ -1,6 +1,6 @@
 import { styleOf } from "../../model/provenance/meaning.js";
 import { originOf, placeOf } from "../../model/provenance/provenance.js";
-import { type Container, isContainer, isFilled, type JsonScalar } from "../../model/values/types.js";
+import { type Container, isContainer, isFilled, isMap, type JsonScalar } from "../../model/values/types.js";
 import { unencodableIn } from "../../parse/encoding.js";
 import { hasBreak, lineEnd, spaces } from "../../parse/lines.js";
 import { Kind } from "../../parse/nodes.js";
@@ -12,7 +12,7 @@ import { flowStyleOf, isSymbol, type KeyStyle, quoteOf } from "../flow-style.js"
 import type { Reindent } from "../output.js";
 import { type Frame, TOP } from "../plan/frame.js";
 import { type Gap, hasText, inlineGap, lineGap } from "../plan/gap.js";
-import { isSameScalar, type Member } from "../plan/members.js";
+import { isMergeKey, isSameScalar, type Member, membersWithMerges, plainMembers } from "../plan/members.js";
 import { planLines, withOpening } from "../plan/new-plan.js";
 import { Writer } from "../writer.js";
 import { Anchors, type Target } from "./anchors.js";
@@ -103,6 +103,11 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
     return super.isUntouched(value, node) && this.anchors.passOver(value);
   }
 
+  protected override membersToPrint(value: Container): Member[] {
+    if (this.printing || !isMap(value) || value.hash.merges.length === 0) return plainMembers(value);
+    return membersWithMerges(value).map((member) => ({ ...member, value: member.slot.value, isDeferred: false }));
+  }
+
   protected print(member: Member, frame: Frame, indent: string | undefined, beside: readonly string[]): void {
     const space = this.printIndicator(member, frame);
     this.printValue(this.anchors.resolve(member), frame.isFlow ? { frame, space, indent } : { frame, space, beside });
@@ -126,6 +131,7 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
   /** A plain key such as `on` or `200` stays plain, since quotes would change it for other readers. */
   private parsedKey(member: Member, frame: Frame): string | undefined {
     const { key = "" } = member;
+    if (isMergeKey(member)) return key;
     const place = key !== "" && key !== "<<" && isRetyped(key) ? placeOf(member) : undefined;
     if (!place || !this.readsAlike(place.source) || (frame.isFlow && FLOW_SYNTAX.test(key))) return undefined;
     const { source } = place;
@@ -165,8 +171,10 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
     const properties = propertiesOf(target);
     const lead = (comments.length > 0 ? "" : space) + properties;
     const [source, node = 0] = target.model ?? [];
-    const isEmpty =
-      !frame.isFlow && frame !== TOP && source?.kind(node) === Kind.Empty && source.holds(node, target.member.value);
+    // No text is null without a tag, and the empty string under one.
+    const wasEmpty = source?.kind(node) === Kind.Empty && source.holds(node, target.member.value);
+    const readsAsBefore = (target.tag === undefined) === (source?.tagOf(node) === undefined);
+    const isEmpty = wasEmpty && readsAsBefore && !frame.isFlow && frame !== TOP;
     out.write(isEmpty ? lead.trimEnd() : properties ? `${lead} ` : lead);
     return !isEmpty;
   }
