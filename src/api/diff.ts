@@ -4,11 +4,11 @@ import { toPointer } from "../base/path.js";
 import type { Document } from "../document/document.js";
 import { exactValues, type PatchOperation } from "../document/edit/patch.js";
 import { copyOf } from "../model/provenance/copy.js";
+import { matchSlots } from "../model/provenance/marks.js";
 import { carry, tagOf, writtenAt } from "../model/provenance/meaning.js";
 import { amendNote } from "../model/provenance/note.js";
 import { originOf } from "../model/provenance/provenance.js";
 import { hasSameTag, isSameScalar } from "../model/provenance/sameness.js";
-import { matchItems } from "../model/values/likeness.js";
 import { siteIn, sitesIn } from "../model/values/sites.js";
 import { type Held, type Slot, unheld } from "../model/values/slot.js";
 import { toSlot } from "../model/values/to-value.js";
@@ -49,10 +49,7 @@ class Differ {
   private compareArrays(a: Container, b: Container, path: string): void {
     const before = sitesIn(a);
     const after = sitesIn(b);
-    const matches = matchItems(
-      before.map(({ slot }) => slot.value),
-      after.map(({ slot }) => slot.value),
-    );
+    const matches = matchSlots(before, after);
     // Replacing an item keeps its tag, which only the same item may do.
     const oldIndexes = matches.map((match) => {
       const old = match && before[match.oldIndex];

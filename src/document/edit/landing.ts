@@ -5,7 +5,7 @@ import { addEntry, addItem, moveEntry, settledItems } from "../../model/provenan
 import type { Destination } from "../../model/provenance/copy.js";
 import { claim } from "../../model/provenance/holders.js";
 import { writtenAt } from "../../model/provenance/meaning.js";
-import { amendNote, anchorOf } from "../../model/provenance/note.js";
+import { amendNote, anchorOf, definitionOf } from "../../model/provenance/note.js";
 import { positionOf } from "../../model/provenance/order.js";
 import { replace } from "../../model/provenance/replace.js";
 import type { Root } from "../../model/provenance/root.js";
@@ -56,6 +56,14 @@ export function isVacant(site: Site, root: Root): boolean {
   return written ? written.source.kind(written.node) === Kind.Empty : !site.holder && root.source.root === NO_NODE;
 }
 
+/** Where the value of an alias or an inherited entry is written down. */
+function followed(site: Site, root: Root): Site {
+  const definition = { ...site, ...definitionOf(site) };
+  const anchor = anchorOf(definition.slot);
+  const home = anchor && root.anchors.homeOf(anchor);
+  return home && !home.isInKey ? { ...home, step: home.index } : definition;
+}
+
 /** The entry that a placed one goes before; undefined for the back. */
 function markIn(holder: Container | undefined, steps: Steps, { before, after }: SetOptions): JsonLink | undefined {
   const key = before ?? after;
@@ -90,7 +98,7 @@ export function findLanding(root: Root, steps: Steps, options: SetOptions, mode:
   const { site, depth } = descend(root, steps.slice(0, -1), options);
   const holder = site.slot.value;
   if (!isContainer(holder)) {
-    if (isVacant(site, root)) return replacing(site, depth);
+    if (isVacant(site, root)) return replacing(options.aliases === "follow" ? followed(site, root) : site, depth);
     const error = wrongType(steps.slice(0, depth), `a map or an array to hold ${showPath(steps)}`, holder);
     throw amend(error, { path: steps });
   }

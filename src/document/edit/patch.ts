@@ -117,39 +117,45 @@ function applyOperation(editor: Editor, operation: JsonValue, input: object): vo
   } else throw malformed(`"op" must be add, remove, replace, move, copy or test, not ${show(op)}`);
 }
 
-function applyOperations(tree: Tree, operations: readonly object[]): void {
-  const editor = new Editor(tree);
-  for (const [index, input] of operations.entries()) {
-    let operation: JsonValue = null;
-    try {
-      operation = toValue(input, [], "lend");
-      applyOperation(editor, operation, input);
-    } catch (error) {
-      if (!(error instanceof OrdocError)) throw error;
-      const words = ["op", "path"].map((key) => valueAt(operation, [key])).filter((word) => typeof word === "string");
-      const summary = words.length > 0 ? ` (${words.join(" ").slice(0, 80)})` : "";
-      const pointer = valueAt(operation, ["path"]);
-      const lacksPath = error.code === "INVALID_VALUE" && !error.path && typeof pointer === "string";
-      throw amend(
-        error,
-        lacksPath ? { path: parsePointer(pointer) } : {},
-        `Operation ${index}${summary}: ${error.reason}`,
-      );
-    }
+function applyNumbered(editor: Editor, index: number, input: object): void {
+  let operation: JsonValue = null;
+  try {
+    operation = toValue(input, [], "lend");
+    applyOperation(editor, operation, input);
+  } catch (error) {
+    if (!(error instanceof OrdocError)) throw error;
+    const words = ["op", "path"].map((key) => valueAt(operation, [key])).filter((word) => typeof word === "string");
+    const summary = words.length > 0 ? ` (${words.join(" ").slice(0, 80)})` : "";
+    const pointer = valueAt(operation, ["path"]);
+    const lacksPath = error.code === "INVALID_VALUE" && !error.path && typeof pointer === "string";
+    throw amend(
+      error,
+      lacksPath ? { path: parsePointer(pointer) } : {},
+      `Operation ${index}${summary}: ${error.reason}`,
+    );
   }
 }
 
 export function applyPatch(tree: Tree, operations: unknown): void {
   if (!Array.isArray(operations)) throw malformed(`A JSON Patch is an array of operations, not ${show(operations)}`);
+  const editor = new Editor(tree);
+  let done = 0;
+  // Path edits are exact until there are anchors, which the value of an operation may bring.
+  for (; done < operations.length && !tree.root.anchors.isInUse; done++) applyNumbered(editor, done, operations[done]);
+  if (done === operations.length) return;
+
+  const applyRest = (target: Editor): void => {
+    for (let index = done; index < operations.length; index++) applyNumbered(target, index, operations[index]);
+  };
   // Path edits keep the most of the text, such as the anchor of a moved value. Where they are refused, the rest does.
   const tryPathEdits = (): void => {
     try {
-      tree.root.journal.run(() => applyOperations(tree, operations));
+      tree.root.journal.run(() => applyRest(editor));
     } catch (error) {
       if (!(error instanceof OrdocError)) throw error;
     }
   };
-  editExactly(tree, (target) => applyOperations(target, operations), tryPathEdits);
+  editExactly(tree, (target) => applyRest(new Editor(target)), tryPathEdits);
 }
 
 export function applyMergePatch(tree: Tree, patch: unknown): void {

@@ -2,13 +2,13 @@
 import { type ErrorCode, OrdocError, show } from "../../base/errors.js";
 import { showPath } from "../../base/path.js";
 import { roleOf } from "../../model/provenance/anchor-index.js";
-import { isInReach } from "../../model/provenance/copy.js";
 import { coreTypeOf, tagOf } from "../../model/provenance/meaning.js";
 import { anchorOf, CORE_TAG, noteOf, type Tag } from "../../model/provenance/note.js";
 import { aliasSlot, bindAlias, bindAnchor, retag } from "../../model/provenance/properties.js";
 import { unshare } from "../../model/provenance/sharing.js";
+import { valuesOf } from "../../model/values/pushed.js";
 import type { Site, Slot } from "../../model/values/slot.js";
-import { describeType, isContainer } from "../../model/values/types.js";
+import { describeType, isContainer, isMap } from "../../model/values/types.js";
 import type { Outline } from "../../parse/outline.js";
 import type { Tree } from "../tree.js";
 import { descendToMember, type Steps } from "./descend.js";
@@ -22,13 +22,19 @@ const VERBATIM_TAG = new RegExp(`^!<((?:${URI_CHAR}|[!,[\\]])+)>$`);
 /** YAML allows more, but PyYAML and libyaml do not. */
 const ANCHOR_NAME = /^[\w-]+$/;
 
+const BASE64 = /^(?:[A-Za-z\d+/]{4})*(?:[A-Za-z\d+/]{2}==|[A-Za-z\d+/]{3}=)?$/;
+
+const isListOfPairs = ({ value }: Slot): boolean =>
+  Array.isArray(value) && valuesOf(value).every((item) => isMap(item) && item.size === 1);
+
 /** The core tags that ordoc leaves as they are, and the values that other readers take under them. */
 const OTHER_CORE_TAGS: Record<string, (slot: Slot) => boolean> = {
-  binary: ({ value }) => typeof value === "string" && /^[\sA-Za-z\d+/]*(?:=\s*){0,2}$/.test(value),
+  binary: ({ value }) => typeof value === "string" && BASE64.test(value.replace(/\s/g, "")),
   timestamp: ({ value }) => typeof value === "string" && /^\d{4}-\d\d?-\d\d?(?:[Tt\s]|$)/.test(value),
-  set: (slot) => coreTypeOf(slot) === "map",
-  omap: (slot) => coreTypeOf(slot) === "seq",
-  pairs: (slot) => coreTypeOf(slot) === "seq",
+  set: ({ value }) => isMap(value) && value.every((child) => child === null),
+  omap: isListOfPairs,
+  pairs: isListOfPairs,
+  merge: () => false,
 };
 
 const impossible = (code: ErrorCode, steps: Steps, reason: string): OrdocError =>
@@ -117,7 +123,7 @@ export function setAlias(tree: Tree, steps: Steps, name: string, options: EditOp
   if (steps.at(-1) === "<<")
     throw impossible("INVALID_ALIAS", steps, '"<<" would be an ordinary key here, and merge nothing');
   const landing = findLanding(root, steps, options, "replace");
-  const anchor = root.anchors.named(name).findLast((candidate) => isInReach(candidate, landing.destination));
+  const anchor = root.anchors.meantAt(name, landing.destination.position);
   if (!anchor) throw impossible("INVALID_ALIAS", steps, `no anchor &${name} ends before this place; set it first`);
   const slot = aliasSlot(anchor, root);
   tree.check(slot, steps);

@@ -103,8 +103,7 @@ class Update {
     const { root } = this;
     const olds = allSettledItems(array, root).map((slot, index) => ({ slot, holder: array, index }));
     const sites = sitesIn(wanted);
-    const values = sites.map(({ slot }) => slot.value);
-    const predecessors = findPredecessors(olds, values);
+    const predecessors = findPredecessors(olds, sites);
     const start = positionOf(array, olds[0]?.slot);
     const items = sites.map((site, index) => predecessors[index]?.old.slot ?? this.copy(site, start));
     const kept = predecessors.flatMap((predecessor) => predecessor?.old.index ?? []);

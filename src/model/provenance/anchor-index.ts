@@ -7,7 +7,7 @@ import { type Held, NO_NODE, newSlot, type Slot, unheld } from "../values/slot.j
 import { type Container, isContainer } from "../values/types.js";
 import { claim, holderOf, rootOf } from "./holders.js";
 import { Anchor, anchorOf } from "./note.js";
-import { type Position, positionOf, precedes, startOf } from "./order.js";
+import { type Position, positionOf, precedes, startOf, startsBefore } from "./order.js";
 import { boundSlotsIn, ownSlots } from "./own-slots.js";
 import { originOf } from "./provenance.js";
 import type { Root } from "./root.js";
@@ -32,21 +32,23 @@ interface Uses {
   isOrdered: boolean;
 }
 
-/** Up to this many uses are compared with each other to find the first. More are left to a new walk. */
-const FEW_USES = 16;
+/** Up to this many slots are put in order by comparing them with each other. */
+const FEW = 16;
 
 export type Role = "home" | "alias";
 
 export class AnchorIndex {
   private found: Map<Anchor, Uses> | undefined;
   private readonly madeNames = new Set<string>();
+  /** Stays true after a rollback, since the caller may hold a value with such an anchor. */
+  private hasMadeAny = false;
   private readonly byName = new Map<string, Anchor[]>();
 
   constructor(private readonly root: Root) {}
 
   /** Whether the document has, or has had, any anchor. */
   get isInUse(): boolean {
-    return this.root.source.anchorNames.size + this.madeNames.size > 0;
+    return this.hasMadeAny || this.root.source.anchorNames.size > 0;
   }
 
   /** Whether any anchor has had this name. */
@@ -55,20 +57,37 @@ export class AnchorIndex {
   }
 
   create(name: string): Anchor {
-    this.madeNames.add(name);
+    this.reserve(name);
     return new Anchor(name, this.root);
   }
 
   rename(anchor: Anchor, name: string): void {
-    this.madeNames.add(name);
+    this.reserve(name);
     this.root.journal.assign(anchor, { name });
     addToList(this.byName, name, anchor);
   }
 
-  /** The anchors of this name that are in the document, in the order of the text. */
+  /** The anchors of this name that are in the document. */
   named(name: string): Anchor[] {
     this.index();
     return (this.byName.get(name) ?? []).filter((anchor) => anchor.name === name && this.homeOf(anchor));
+  }
+
+  /** Whether more than a few anchors have this name. */
+  isCommon(name: string): boolean {
+    this.index();
+    return (this.byName.get(name)?.length ?? 0) > FEW;
+  }
+
+  /** The anchor that `*name` stands for at `position`: the last of that name to start before, if it has ended. */
+  meantAt(name: string, position: Position): Anchor | undefined {
+    let last: { anchor: Anchor; home: Use } | undefined;
+    for (const anchor of this.named(name)) {
+      const home = this.homeOf(anchor) as Use;
+      const isLater = !last || startsBefore(last.home, positionOf(home.holder, home.slot));
+      if (isLater && startsBefore(home, position)) last = { anchor, home };
+    }
+    return last && precedes(last.home, position) ? last.anchor : undefined;
   }
 
   /** Call when anything may have changed. */
@@ -126,6 +145,13 @@ export class AnchorIndex {
     if (this.found) this.register(unheld(newSlot(container)), startOf(container), this.found);
   }
 
+  private reserve(name: string): void {
+    this.hasMadeAny = true;
+    if (this.hasHad(name)) return;
+    this.madeNames.add(name);
+    this.root.journal.record(() => this.madeNames.delete(name));
+  }
+
   /** Adds the uses at and below `start`. An anchor keeps its home if that ends before them, at `position`. */
   private register(start: Held, position: Position, found: Map<Anchor, Uses>): void {
     const seen = new Set<Anchor>();
@@ -147,7 +173,7 @@ export class AnchorIndex {
 
   /** The use that comes first in the text. Drops those that it finds gone. */
   private firstOf(anchor: Anchor, uses: Uses): Use | undefined {
-    if (!uses.isOrdered && uses.values.size > FEW_USES) return this.walkAgain(anchor);
+    if (!uses.isOrdered && uses.values.size > FEW) return this.walkAgain(anchor);
     let first: Use | undefined;
     for (const use of uses.values.values()) {
       if (!this.isCurrent(use, anchor)) uses.values.delete(use.slot);

@@ -11,7 +11,7 @@ import { rootOf } from "./holders.js";
 import { InheritingHash } from "./inheriting-hash.js";
 import { carry, ownEntry } from "./meaning.js";
 import { type Anchor, amendNote, anchorOf, noteOf } from "./note.js";
-import { type Position, precedes } from "./order.js";
+import type { Position } from "./order.js";
 import { ensureProvenance, type Holder, provenanceOf, setProvenance } from "./provenance.js";
 import type { Root } from "./root.js";
 
@@ -22,9 +22,10 @@ export interface Destination {
 }
 
 /** Whether an alias of `anchor` can stand at the destination. */
-export function isInReach(anchor: Anchor, { root, position }: Destination): boolean {
-  const home = anchor.root === root ? root.anchors.homeOf(anchor) : undefined;
-  return home !== undefined && precedes(home, position);
+function isInReach(anchor: Anchor, { root, position }: Destination): boolean {
+  // To look through many anchors of one name for each alias would take quadratic time.
+  const isChecked = anchor.root === root && !root.anchors.isCommon(anchor.name);
+  return isChecked && root.anchors.meantAt(anchor.name, position) === anchor;
 }
 
 class Copier {
@@ -139,7 +140,7 @@ class Copier {
 
   /** An anchor comes along into another document if its name is free there. Within its own it stays where it is. */
   private renew(anchor: Anchor, root: Root): Anchor | undefined {
-    if (root.source.format !== "yaml" || anchor.root === root || root.anchors.hasHad(anchor.name)) return undefined;
+    if (!root.takesAnchors || anchor.root === root || root.anchors.hasHad(anchor.name)) return undefined;
     const renewed = root.anchors.create(anchor.name);
     renewed.value = this.value(anchor.value);
     this.give(renewed.value, renewed);

@@ -1,9 +1,10 @@
 /** Comments, tags and anchors: what must not pass from an item to another that merely takes its place. */
-import { matchItems } from "../values/likeness.js";
+import { type Match, matchItems } from "../values/likeness.js";
 import type { Held, Slot } from "../values/slot.js";
 import { NO_NODE } from "../values/slot.js";
 import { type Container, isContainer, type JsonValue } from "../values/types.js";
 import { eachContainer } from "../values/walk.js";
+import { tagOf } from "./meaning.js";
 import { noteOf } from "./note.js";
 import { ownSlots } from "./own-slots.js";
 import { originOf, placeOf, provenanceOf } from "./provenance.js";
@@ -34,13 +35,26 @@ export interface Predecessor<Old> {
   readonly isCertain: boolean;
 }
 
+/** A scalar's tag, where it says that it has one or none. */
+function tagLabel(held: Held): string | undefined {
+  const tag = isContainer(held.slot.value) ? undefined : tagOf(held);
+  return tag === null ? "" : tag?.name;
+}
+
+/** `matchItems` for slots, in which equal scalars are told apart by their tags. */
+export function matchSlots(olds: readonly Held[], news: readonly Held[]): (Match | undefined)[] {
+  const valuesIn = (items: readonly Held[]): JsonValue[] => items.map(({ slot }) => slot.value);
+  const before = olds.map(tagLabel);
+  const labels = before.some(Boolean) ? { before, now: news.map(tagLabel) } : undefined;
+  return matchItems(valuesIn(olds), valuesIn(news), labels);
+}
+
 /** For each new item, the old one whose place in the text it takes. An unlike one will do if it has no marks. */
 export function findPredecessors<Old extends Held>(
   olds: readonly Old[],
-  values: readonly JsonValue[],
+  news: readonly Held[],
 ): (Predecessor<Old> | undefined)[] {
-  const before = olds.map(({ slot }) => slot.value);
-  return matchItems(before, values).map((match) => {
+  return matchSlots(olds, news).map((match) => {
     const old = match && olds[match.oldIndex];
     if (!old) return undefined;
     const isKin = match.likeness === "same" || match.likeness === "alike";

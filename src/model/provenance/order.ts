@@ -1,7 +1,7 @@
 /** Whether an anchor comes before a position in the text, which an alias there needs. */
 import { knownItems } from "../values/items.js";
 import type { Held, Slot } from "../values/slot.js";
-import type { Container, JsonValue } from "../values/types.js";
+import { type Container, isContainer, type JsonValue } from "../values/types.js";
 import { holderOf, isContainerHolder } from "./holders.js";
 import { Anchor } from "./note.js";
 import { ownSlots } from "./own-slots.js";
@@ -9,13 +9,14 @@ import { ownSlots } from "./own-slots.js";
 /** A slot of `holder`, or the gap before one. Without a holder, the root. */
 export interface Position {
   readonly holder: Container | undefined;
-  isAt(slot: Slot): boolean;
+  /** Undefined at the end, after all slots. */
+  readonly isAt: ((slot: Slot) => boolean) | undefined;
 }
 
 /** The position of `slot`; without one, the end of `holder`. */
 export const positionOf = (holder: Container | undefined, slot: Slot | undefined): Position => ({
   holder,
-  isAt: (other) => other === slot,
+  isAt: slot && ((other) => other === slot),
 });
 
 export const startOf = (holder: Container): Position => ({ holder, isAt: () => true });
@@ -50,11 +51,18 @@ export function precedes(held: Held, position: Position): boolean {
   for (const [container, other] of positionsFrom(position)) {
     const mine = own.get(container);
     if (!mine) continue;
+    if (!other.isAt) return true;
     for (const slot of Array.isArray(container) ? itemsInTurn(container) : container.hash.writtenSlots()) {
       if (other.isAt(slot)) return false;
-      if (mine.isAt(slot)) return true;
+      if (mine.isAt?.(slot)) return true;
     }
     return false;
   }
   return false;
+}
+
+/** Whether `held` ends before `position`, or has it inside. */
+export function startsBefore(held: Held, position: Position): boolean {
+  const { value } = held.slot;
+  return (isContainer(value) && positionsFrom(position).has(value)) || precedes(held, position);
 }

@@ -17,6 +17,8 @@ export class Root implements Slot {
   readonly node = NO_NODE;
   note: Note | undefined;
   readonly reader: ValueReader;
+  /** Whether a value from another document may bring its anchors along. */
+  readonly takesAnchors: boolean;
   readonly anchors = new AnchorIndex(this);
   readonly journal = new Journal(() => this.anchors.forget());
   readonly provenance = new ContainerKeeper(undefined, NO_NODE, undefined);
@@ -27,6 +29,7 @@ export class Root implements Slot {
     original?: Root,
   ) {
     this.reader = new ValueReader(source, this);
+    this.takesAnchors = source.format === "yaml" && !original;
     if (original) {
       this.value = copyOf(original.value);
       this.note = amendNote(original, { anchor: undefined });

@@ -47,17 +47,24 @@ export class Succession {
     const isShared = inherited !== undefined || this.roleOf(old) === "alias";
     const isUnchanged = !isContainer(incoming.value) && isSame(old, unheld(incoming), AS_WRITTEN);
     const own = noteOf(inherited && isUnchanged ? ownEntry(old) : old.slot);
-    const unbound: Note = { ...own, anchor: undefined, formerAnchor: undefined, inherited: undefined };
-    if (isUnchanged)
-      return { value: incoming.value, node: old.slot.node, note: (old.slot.note || inherited) && unbound };
+    const given = noteOf(incoming);
+    const unbound: Note = {
+      ...own,
+      above: given.above ?? own.above,
+      beside: given.beside ?? own.beside,
+      anchor: undefined,
+      formerAnchor: undefined,
+      inherited: undefined,
+    };
+    if (isUnchanged) {
+      const needsNote = old.slot.note || given.above || given.beside;
+      return { value: incoming.value, node: old.slot.node, note: needsNote ? unbound : undefined };
+    }
 
     const keepsKind = areSameKind(old.slot.value, incoming.value);
     const tag = this.tagFor(old, incoming, isCertain && (!isShared || keepsKind));
-    const given = noteOf(incoming);
     const note: Note = {
       ...unbound,
-      above: given.above ?? own.above,
-      beside: given.beside ?? own.beside,
       spelling: given.spelling,
       style: given.style ?? own.style,
       tag: isContainer(incoming.value) ? undefined : tag,
@@ -144,10 +151,7 @@ export class Succession {
     slots: readonly Slot[],
     old: Container,
   ): (Predecessor<MemberSite> | undefined)[] {
-    if (Array.isArray(container)) {
-      const values = slots.map((slot) => slot.value);
-      return findPredecessors(sitesIn(old), values);
-    }
+    if (Array.isArray(container)) return findPredecessors(sitesIn(old), slots.map(unheld));
     return container.hash.links().map((link) => {
       const site = siteIn(old, link.key);
       // An entry from elsewhere brings its own comments.

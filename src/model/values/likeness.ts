@@ -18,6 +18,19 @@ export interface Match {
 
 type Matches = (Match | undefined)[];
 
+type Identify = (item: JsonValue, index: number) => unknown;
+
+/** For each old and each new item, what tells it from an equal one, if anything does. */
+export interface Labels {
+  readonly before: readonly (string | undefined)[];
+  readonly now: readonly (string | undefined)[];
+}
+
+const byLabel =
+  (labels: Labels["now"]): Identify =>
+  (item, index) =>
+    labels[index] === undefined ? Symbol() : `${labels[index]} ${fingerprint(item)}`;
+
 const NAMING_KEYS = ["id", "name", "key"];
 
 /** A feature that more old items have than this is no lead to any of them. Also bounds the work. */
@@ -67,11 +80,13 @@ class Matcher {
   }
 
   /** Matches the items left for which `identify` gives the same. */
-  matchBy(identify: (item: JsonValue) => unknown): void {
+  matchBy(identify: Identify, identifyNew = identify): void {
     // Items that are matched already stay in the lists, since they tell repeated items apart.
     const marks = new Map([...this.taken].map((oldIndex) => [oldIndex, Symbol()]));
-    const before = this.before.map((item, index) => marks.get(index) ?? identify(item));
-    const now = this.now.map((item, index) => marks.get(this.matches[index]?.oldIndex ?? UNMATCHED) ?? identify(item));
+    const before = this.before.map((item, index) => marks.get(index) ?? identify(item, index));
+    const now = this.now.map(
+      (item, index) => marks.get(this.matches[index]?.oldIndex ?? UNMATCHED) ?? identifyNew(item, index),
+    );
     matchIdentical(before, now).forEach((oldIndex, index) => {
       if (oldIndex !== UNMATCHED) this.take(index, oldIndex, "same");
     });
@@ -149,8 +164,9 @@ class Matcher {
  *     before  {name: a, port: 1}  {name: b, port: 2}  x
  *     now     {name: b, port: 3}  y                      b is the same by its name; y was assigned over x
  */
-export function matchItems(before: readonly JsonValue[], now: readonly JsonValue[]): Matches {
+export function matchItems(before: readonly JsonValue[], now: readonly JsonValue[], labels?: Labels): Matches {
   const matcher = new Matcher(before, now);
+  if (labels) matcher.matchBy(byLabel(labels.before), byLabel(labels.now));
   matcher.matchBy((item) => item);
   if (!matcher.isDone) matcher.matchBy(fingerprint);
   if (!matcher.isDone) matcher.matchNamed();

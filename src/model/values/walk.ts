@@ -4,7 +4,7 @@ import type { Undo } from "../../base/journal.js";
 import { arrayOf, keeperOf, recordOf } from "./array-record.js";
 import { itemsOf, knownItems } from "./items.js";
 import { isJsonMap, newMap } from "./map-class.js";
-import { valuesOf } from "./pushed.js";
+import { isValue, liveItem, valuesOf } from "./pushed.js";
 import type { Slot } from "./slot.js";
 import { type Container, isContainer, isMap, type JsonValue } from "./types.js";
 
@@ -89,6 +89,8 @@ export function copyValue<Value extends JsonValue>(value: Value): Value {
 
 function saveArray(array: JsonValue[]): Undo {
   const values = array.slice();
+  // A pushed object is changed through its view, which the snapshot must reach.
+  for (const [index, item] of values.entries()) if (!isValue(item)) liveItem(array, index);
   const record = recordOf(array);
   const parsed = record?.parsed;
   const items = knownItems(array)?.slice();

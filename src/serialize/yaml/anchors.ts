@@ -1,7 +1,7 @@
 import { keyTextOf, styleOf, tagOf, tagText } from "../../model/provenance/meaning.js";
 import { type Anchor, anchorOf } from "../../model/provenance/note.js";
 import { originOf, placeOf } from "../../model/provenance/provenance.js";
-import { isSame } from "../../model/provenance/sameness.js";
+import { AS_WRITTEN, isSame } from "../../model/provenance/sameness.js";
 import { hasReferences, type Origin, referencesIn } from "../../model/provenance/source.js";
 import type { Held } from "../../model/values/slot.js";
 import { type Container, isContainer } from "../../model/values/types.js";
@@ -98,7 +98,7 @@ export class Anchors {
         if (node === key && anchor?.name !== name) return false;
         continue;
       }
-      const { anchor: meant, held } = this.definitions.get(name) ?? {};
+      const { anchor: meant, held } = this.definitions.get(node === key && anchor ? anchor.name : name) ?? {};
       if (!anchor || meant !== anchor || isContainer(anchor.value) !== outline.isCollection(target)) return false;
       if (held && node === key && !outline.isCollection(target)) text = keyTextOf(held, this.host);
     }
@@ -122,7 +122,7 @@ export class Anchors {
     if (meant !== anchor) return false;
     if (anchorOf(member.slot) === anchor) return true;
     const home = held ?? { slot: { value: anchor.value, node: member.node, note: undefined }, holder: member.holder };
-    return isSame(home, member, { countsOrder: true, countsStyle: true, ignoresLayout: true });
+    return isSame(home, member, AS_WRITTEN);
   }
 
   /** An anchor of another document, here by a live change, must not take a name from one of this. */

@@ -73,7 +73,11 @@ export class YamlWriter extends YamlPrinter {
     this.awaitingColon = undefined;
     if (!wouldChange && this.anchors.keyHolds(member, outline, old)) {
       this.anchors.defineInKey(member, old, false);
-      this.keepNode(old);
+      // The anchor may have another name by now.
+      const anchor = kind === Kind.Alias ? originOf(member.holder)?.reader.anchorAt(old) : undefined;
+      const alias = anchor && `*${anchor.name}`;
+      if (alias && alias !== outline.slice(old)) out.replace(outline.start(old), outline.end(old), alias);
+      else this.keepNode(old);
       return;
     }
     refuseIfBroken(outline, old);
