@@ -1,0 +1,95 @@
+/** Holding a document and its text to what the model predicts. */
+import assert from "node:assert/strict";
+import { ANY_TAG, entriesOf, entryIn, homesIn, isInherited, placesIn, toValue, writtenMembers } from "./nodes.js";
+
+function expectSame(found, expected, what, path) {
+  if (found !== expected) assert.fail(`${what} at ${JSON.stringify(path)} is ${found}, not ${expected}`);
+}
+
+/**
+ * Compares the model with the reading of the output: values, order, tags, spellings, anchors, and which places are
+ * aliases or inherited. The reading gets the model's comments, since it is the model for the next step.
+ */
+export function checkOutput(expectedTop, foundTop) {
+  const expectedHomes = homesIn(expectedTop);
+  const foundHomes = homesIn(foundTop);
+  const roleOf = (entry, homes) => {
+    if (isInherited(entry)) return "inherited";
+    return homes.get(entry.member.node) === entry.member ? "written out" : "an alias";
+  };
+  const loose = new Set(
+    [...expectedHomes.keys()]
+      .filter(({ isLoose }) => isLoose)
+      .flatMap((node) => writtenMembers({ node }).map((member) => member.node)),
+  );
+  const visit = (expected, found, path, isWritten, isInUnordered) => {
+    const isUnordered = isInUnordered || expected.isUnordered;
+    expectSame(found.kind, expected.kind, "the kind", path);
+    expectSame(found.value, expected.value, "the value", path);
+    if (expected.tag !== ANY_TAG) expectSame(found.tag, expected.tag ?? null, "the tag", path);
+    // A scalar without text gets one in brackets, and loses it again outside.
+    const hasFixedText = expected.spelling && !expected.isMade && expected.value !== "" && expected.spelling !== "null";
+    if (hasFixedText) expectSame(found.spelling, expected.spelling, "the spelling", path);
+    if (!loose.has(expected)) expectSame(found.anchor, expected.anchor, "the anchor", path);
+    found.isMade = expected.isMade || !(expected.hasLayout || expected.spelling) || expected.tag === undefined;
+    const stepsOf = (node) => entriesOf(node).map(({ step }) => step);
+    const inOrder = (steps) => String(isUnordered ? steps.sort() : steps);
+    expectSame(inOrder(stepsOf(found)), inOrder(stepsOf(expected)), "the list of keys", path);
+    for (const entry of entriesOf(expected)) {
+      const other = entryIn(found, entry.step);
+      const here = [...path, entry.step];
+      const role = roleOf(other, foundHomes);
+      const isOpen = loose.has(expected) || loose.has(entry.member.node);
+      if (!isOpen) expectSame(role, roleOf(entry, expectedHomes), "the entry", here);
+      const isOwn = isWritten && !isInherited(entry) && !isInherited(other);
+      if (isOwn) other.member.comments = entry.member.comments;
+      visit(entry.member.node, other.member.node, here, isOwn && role === "written out", isUnordered);
+    }
+  };
+  visit(expectedTop.node, foundTop.node, [], true, false);
+}
+
+/** The document holds the values and tags of the reading. */
+export function checkDocument(doc, top) {
+  expectSame(JSON.stringify(doc), JSON.stringify(toValue(top.node)), "the document", []);
+  for (const { node, path } of placesIn(top.node)) expectSame(doc.tag(path) ?? null, node.tag, "doc.tag", path);
+}
+
+/** Each comment is in the text as often as members have it. */
+export function checkComments(top, text) {
+  const words = writtenMembers(top).flatMap(({ comments }) => comments);
+  for (const word of new Set(words)) {
+    const count = words.filter((other) => other === word).length;
+    if (text.split(` ${word}`).length <= count) assert.fail(`the comment ${word} is lost`);
+  }
+}
+
+/** The document names each comment for its entry. It does not name those below one, so `top` must have none. */
+export function checkOwners(doc, top) {
+  for (const { node, path } of placesIn(top.node)) {
+    for (const { step, member } of entriesOf(node)) {
+      if (member.comments.length === 0) continue;
+      const owned = Object.values(doc.comments([...path, step])).join();
+      const isOwned = member.comments.some((word) => owned.includes(word));
+      if (!isOwned) assert.fail(`${JSON.stringify([...path, step])} does not own ${member.comments}`);
+    }
+  }
+}
+
+/** An edit of one entry keeps all text up to the token before it, and from the token after it. */
+export function checkLocality(before, tokens, touched, after) {
+  if (touched?.length !== 1 || !touched[0]) return;
+  const [{ holder, index, members }] = touched;
+  const [old] = members;
+  const previous = holder.members[index - 1];
+  const following = holder.members[index + 1];
+  const gap = previous?.span?.[1] ?? following?.span?.[0];
+  const [from, to] = old?.span ?? [gap, gap];
+  // Anchors move to their aliases, and a comment spreads a collection on one line over several.
+  const hasAnchors = old && writtenMembers(old).some(({ node }) => node.anchor);
+  const gainsComments = holder.isFlow && after.split(/#|\/\//).length > before.split(/#|\/\//).length;
+  if (from === undefined || hasAnchors || gainsComments) return;
+  const head = before.slice(0, tokens[from - 1]?.[1] ?? 0);
+  const tail = before.slice(tokens[to]?.[0] ?? before.length);
+  if (!after.startsWith(head) || !after.endsWith(tail)) assert.fail(`text outside the entry changed:\n${after}`);
+}
