@@ -1,11 +1,13 @@
 // Has PyYAML and Psych read a seeded sample of ordoc's output: check-other-readers.mjs [--runs N] [--seed N]
 import { parseArgs } from "node:util";
-import { convert, format, marshal, stringify, unmarshal } from "../dist/esm/index.js";
+import * as ordoc from "../dist/esm/index.js";
 import { AWKWARD_STRINGS, generateDocument } from "../test/support/generate.js";
 import { collectionsOf, editBoth, fromModel } from "../test/support/mirror.js";
+import { runSequence } from "../test/support/model/sequence.js";
 import { findDisagreements } from "../test/support/other-readers.js";
 import { createRandom } from "../test/support/random.js";
 
+const { convert, format, marshal, stringify, unmarshal } = ordoc;
 const { values: options } = parseArgs({
   options: { runs: { type: "string", default: "1000" }, seed: { type: "string", default: "1" } },
 });
@@ -69,6 +71,13 @@ function edits() {
   return [written, format(written, { format: "yaml" })].map((text) => ({ text, documents: [fromModel(model)] }));
 }
 
+/** Edits with anchors, merges and tags. An input's own `yes` stays as it is, and is a boolean to these readers. */
+function sequences() {
+  const { input, text, value } = runSequence(ordoc, "yaml", random, 5);
+  if (/(?<!["'\w])yes(?!["'\w])/.test(text) || input.endsWith("# no")) return sequences();
+  return [{ text, documents: [value], ignoresOrder: text.includes("<<") }];
+}
+
 function conversions() {
   const source = random.pick(["json", "jsonc", "json5"]);
   const { text, model } = generateDocument(random, source);
@@ -87,7 +96,7 @@ function joins() {
 /** A lone surrogate is no Unicode, and libyaml refuses even its escape. */
 const isUnicode = ({ text }) => !/\\ud800/.test(text);
 
-for (const make of [strings, numbers, edits, conversions, joins]) {
+for (const make of [strings, numbers, edits, sequences, conversions, joins]) {
   const cases = Array.from({ length: Number(options.runs) }, make)
     .flat()
     .filter(isUnicode);

@@ -125,7 +125,7 @@ class Sequence {
     for (const donor of this.context.isBlind ? [] : main.donors)
       assert.equal(ordoc.marshal(donor.doc), donor.text, "another document changed");
     if (format !== "yaml") readElsewhere(text, format);
-    return { text, value: toValue(this.state.top.node) };
+    return { input: this.generated.text, text, value: toValue(this.state.top.node) };
   }
 }
 
@@ -136,7 +136,7 @@ function pickDocument(random, format) {
   return { text: text.replace("\ufeff", ""), model };
 }
 
-/** Returns the last output and its value. A failure tells the input and the steps. */
+/** Returns the input, the last output and its value. A failure tells the input and the steps. */
 export function runSequence(ordoc, format, random, mostSteps) {
   const sequence = new Sequence(ordoc, pickDocument(random, format), format, random);
   try {
