@@ -147,5 +147,9 @@ export function land(landing: Landing, incoming: Slot): void {
   if (old) {
     const stored = replace(old, slot, { root, journal: root.journal, provenance: root.provenance, isPathEdit: true });
     place({ ...old, slot: stored }, steps, options, root);
-  } else if (holder) root.anchors.notice({ slot: add(holder, steps.slice(0, depth), slot, options, root), holder });
+  } else if (holder) {
+    const here = steps.slice(0, depth);
+    const index = Array.isArray(holder) ? indexIn(holder.length, here) : -1;
+    root.anchors.notice({ slot: add(holder, here, slot, options, root), holder, index });
+  }
 }

@@ -115,7 +115,7 @@ class Update {
         this.visit({ slot, holder: array, step }, sites[step] as Site, isCertain && predecessor.isCertain);
       else {
         claim(slot.value, array, root.provenance, root.journal);
-        root.anchors.notice({ slot, holder: array });
+        root.anchors.notice({ slot, holder: array, index: step });
       }
     });
   }

@@ -1,25 +1,14 @@
 /** Which slots of a document are bound to each anchor. Found by a walk on first use, and checked at each use after. */
-import { addToList } from "../../base/add-to-list.js";
-import { Journal } from "../../base/journal.js";
 import { itemAt } from "../values/items.js";
 import { JsonLink } from "../values/json-hash.js";
-import { type Held, NO_NODE, newSlot, type Slot, unheld } from "../values/slot.js";
-import { type Container, isContainer } from "../values/types.js";
-import { claim, holderOf, rootOf } from "./holders.js";
+import { type Held, newSlot, type Slot, unheld } from "../values/slot.js";
+import type { Container } from "../values/types.js";
+import { rootOf } from "./holders.js";
 import { Anchor, anchorOf } from "./note.js";
 import { type Position, positionOf, precedes, startOf, startsBefore } from "./order.js";
 import { boundSlotsIn, ownSlots } from "./own-slots.js";
-import { originOf } from "./provenance.js";
 import type { Root } from "./root.js";
-import { referencesIn } from "./source.js";
-
-/** A slot that has to do with an anchor. */
-export interface Use extends Held {
-  /** In an array, where the item was last seen. */
-  index: number;
-  /** Whether the anchor or alias is in the entry's key, not its value. */
-  readonly isInKey: boolean;
-}
+import { eachUse, type Start, type Use } from "./uses.js";
 
 interface Uses {
   readonly values: Map<Slot, Use>;
@@ -42,7 +31,7 @@ export class AnchorIndex {
   private readonly madeNames = new Set<string>();
   /** Stays true after a rollback, since the caller may hold a value with such an anchor. */
   private hasMadeAny = false;
-  private readonly byName = new Map<string, Anchor[]>();
+  private readonly byName = new Map<string, Set<Anchor>>();
 
   constructor(private readonly root: Root) {}
 
@@ -64,19 +53,25 @@ export class AnchorIndex {
   rename(anchor: Anchor, name: string): void {
     this.reserve(name);
     this.root.journal.assign(anchor, { name });
-    addToList(this.byName, name, anchor);
+    this.list(anchor);
   }
 
-  /** The anchors of this name that are in the document. */
-  named(name: string): Anchor[] {
-    this.index();
-    return (this.byName.get(name) ?? []).filter((anchor) => anchor.name === name && this.homeOf(anchor));
+  /** The anchors of this name that are in the document, up to `most`. */
+  named(name: string, most = Number.POSITIVE_INFINITY): Anchor[] {
+    const found = this.index();
+    const listed = this.byName.get(name);
+    const anchors: Anchor[] = [];
+    for (const anchor of listed ?? []) {
+      if (anchor.name === name && this.homeOf(anchor)) anchors.push(anchor);
+      else listed?.delete(anchor);
+      if (anchors.length === most) break;
+    }
+    return found === this.found ? anchors : this.named(name, most);
   }
 
   /** Whether more than a few anchors have this name. */
   isCommon(name: string): boolean {
-    this.index();
-    return (this.byName.get(name)?.length ?? 0) > FEW;
+    return this.named(name, FEW + 1).length > FEW;
   }
 
   /** The anchor that `*name` stands for at `position`: the last of that name to start before, if it has ended. */
@@ -136,13 +131,18 @@ export class AnchorIndex {
   }
 
   /** Call with a slot that is new, has moved or has a new value. */
-  notice(held: Held): void {
+  notice(held: Start): void {
     if (this.found) this.register(held, positionOf(held.holder, held.slot), this.found);
   }
 
   /** Call with a container whose members have changed their order. */
   noticeOrder(container: Container): void {
     if (this.found) this.register(unheld(newSlot(container)), startOf(container), this.found);
+  }
+
+  private list(anchor: Anchor): void {
+    const listed = this.byName.get(anchor.name) ?? new Set();
+    this.byName.set(anchor.name, listed.add(anchor));
   }
 
   private reserve(name: string): void {
@@ -153,10 +153,10 @@ export class AnchorIndex {
   }
 
   /** Adds the uses at and below `start`. An anchor keeps its home if that ends before them, at `position`. */
-  private register(start: Held, position: Position, found: Map<Anchor, Uses>): void {
+  private register(start: Start, position: Position, found: Map<Anchor, Uses>): void {
     const seen = new Set<Anchor>();
     const doubted: Uses[] = [];
-    this.walk(start, (anchor, use, isAliasKey) => {
+    eachUse(start, this.root, (anchor, use, isAliasKey) => {
       const uses = found.get(anchor);
       const isFirst = !seen.has(anchor);
       seen.add(anchor);
@@ -219,15 +219,14 @@ export class AnchorIndex {
     this.byName.clear();
     // Aliases in deleted maps are read too, so that it does not matter whether the caller has looked at them.
     this.root.reader.readReferences();
-    this.walk({ slot: this.root, holder: undefined }, (anchor, use, isAliasKey) =>
-      this.add(found, anchor, use, isAliasKey),
-    );
+    eachUse(this.root.site, this.root, (anchor, use, isAliasKey) => this.add(found, anchor, use, isAliasKey));
     return found;
   }
 
   /** Returns whether the use is the anchor's first. */
   private add(found: Map<Anchor, Uses>, anchor: Anchor, use: Use, isAliasKey: boolean): boolean {
     const known = found.get(anchor);
+    this.list(anchor);
     if (isAliasKey) {
       known?.aliasKeys.set(use.slot, use);
       return false;
@@ -238,40 +237,7 @@ export class AnchorIndex {
     if (known) return false;
     if (!use.isInKey) uses.home = use;
     found.set(anchor, uses);
-    addToList(this.byName, anchor.name, anchor);
     return true;
-  }
-
-  /** Visits the uses at and below `start` in the order of the text. Goes into an anchored value if `visit` says so. */
-  private walk(start: Held, visit: (anchor: Anchor, use: Use, isAliasKey: boolean) => boolean): void {
-    const { root } = this;
-    const seen = new Set<Container>();
-    const visitSlot = (slot: Slot, holder: Container | undefined, index: number): void => {
-      const origin = slot instanceof JsonLink && slot.node !== NO_NODE ? originOf(holder) : undefined;
-      if (origin?.reader === root.reader) {
-        const key = origin.source.keyOf(slot.node);
-        for (const node of referencesIn(origin.source, key, key)) {
-          const isAlias = origin.source.aliasTarget(node) !== undefined;
-          if (isAlias && node !== key) continue;
-          visit(root.reader.anchorAt(node) as Anchor, { slot, holder, index, isInKey: true }, isAlias);
-        }
-      }
-      const anchor = anchorOf(slot);
-      if (anchor && (anchor.root !== root || !visit(anchor, { slot, holder, index, isInKey: false }, false))) return;
-      const { value } = slot;
-      if (!isContainer(value) || seen.has(value)) return;
-      seen.add(value);
-      if (holder && !anchor) this.repairHolder(value, holder);
-      for (const [at, inner] of ownSlots(value).entries()) visitSlot(inner, value, at);
-    };
-    visitSlot(start.slot, start.holder, -1);
-  }
-
-  /** An item that went from one array to another by their own methods still names the first as its holder. */
-  private repairHolder(value: Container, holder: Container): void {
-    const known = holderOf(value);
-    const hasLeft = known === undefined || (known !== holder && Array.isArray(known) && !known.includes(value));
-    if (hasLeft && Array.isArray(holder)) claim(value, holder, this.root.provenance, new Journal());
   }
 }
 

@@ -59,7 +59,7 @@ export function settledItems(array: JsonValue[], index: number, scope: Scope): S
       const item = convertItem(array, at);
       known.push(item);
       settleItem(array, at, item, scope);
-      rootOf(array, false)?.anchors.notice({ slot: item, holder: array });
+      rootOf(array, false)?.anchors.notice({ slot: item, holder: array, index: at });
     }
     return known;
   }

@@ -24,7 +24,7 @@ export function bindAnchor(site: Site, anchor: Anchor, root: Root): void {
   anchor.value = slot.value;
   write(site, Number(site.step), slot.value, amendNote(slot, { anchor, formerAnchor: undefined }), root);
   claim(slot.value, anchor, root.provenance, root.journal);
-  root.anchors.notice(site);
+  root.anchors.notice({ ...site, index: Number(site.step) });
 }
 
 /** A new slot that is an alias of `anchor`. */
@@ -46,5 +46,5 @@ export function bindAlias(site: Site, alias: Slot, root: Root): void {
     amendNote(alias, { above, beside, from, moved, joinsNext }),
     root,
   );
-  root.anchors.notice({ slot: stored, holder });
+  root.anchors.notice({ slot: stored, holder, index: Number(site.step) });
 }

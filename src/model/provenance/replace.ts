@@ -6,7 +6,7 @@ import { isJsonMap } from "../values/map-class.js";
 import type { Held, Site, Slot } from "../values/slot.js";
 import { areSameKind, type Container, isContainer, isMap, type JsonValue } from "../values/types.js";
 import { eachContainer } from "../values/walk.js";
-import { roleOf, type Use } from "./anchor-index.js";
+import { roleOf } from "./anchor-index.js";
 import { rename, type Scope, write } from "./changes.js";
 import { copyOf } from "./copy.js";
 import { claim, hold, holderOf, release, rootOf } from "./holders.js";
@@ -16,6 +16,7 @@ import { type Anchor, amendNote, anchorOf, type Note, noteOf } from "./note.js";
 import { ownSlots } from "./own-slots.js";
 import type { Root } from "./root.js";
 import { Succession } from "./succession.js";
+import type { Use } from "./uses.js";
 
 export interface Replacing extends Scope {
   /** The document, if the slot is in one. */
@@ -131,7 +132,7 @@ export function replace(site: Site, incoming: Slot, scope: Replacing): Slot {
     if (holder && !isPathEdit) hold(next.value, holder, provenance, journal);
     if (isPathEdit || renewed || !holder) claim(next.value, renewed ?? owner, provenance, journal);
   }
-  root?.anchors.notice(result);
+  root?.anchors.notice({ ...result, index: Number(site.step) });
   if (anchor && role === "home" && anchorOf(result.slot) !== anchor)
     endAnchor(anchor, !areSameKind(old, next.value), scope);
   for (const ended of succession.renewed.keys()) endAnchor(ended, false, scope);

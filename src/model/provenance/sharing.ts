@@ -84,7 +84,7 @@ export function detach(site: Site, root: Root): Site {
   const note = noteOf(slot).inherited ? ownEntry(site).note : amendNote(slot, { anchor: undefined });
   const own = write(site, Number(site.step), value, note, root);
   claim(value, holder, root.provenance, root.journal);
-  root.anchors.notice({ slot: own, holder });
+  root.anchors.notice({ slot: own, holder, index: Number(site.step) });
   return { ...site, slot: own };
 }
 
