@@ -24,7 +24,7 @@ for (let seed = first; seed < first + Number(options.runs); seed++) {
   } catch (error) {
     if (failed++ < 30) console.log(`Seed ${seed}: ${error.message}\n`);
   }
-  if ((passed + failed) % 20_000 === 0) console.log(`${passed + failed} run`);
+  if ((passed + failed) % 10_000 === 0) console.log(`${passed + failed} run`);
 }
 console.log(`${passed} passed, ${failed} failed`);
 process.exitCode = failed > 0 || passed === 0 ? 1 : 0;

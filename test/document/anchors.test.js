@@ -91,6 +91,16 @@ describe("only what the text shows as an alias follows an anchor", () => {
       "a: 1\nb:\n  p: &x 2\n  q: 1\n",
     ],
     [
+      "a key that a patch removes from an alias and adds again",
+      "a: &x {p: 1, q: 2}\nb: *x\n",
+      (doc) =>
+        doc.patch([
+          { op: "remove", path: "/b/p" },
+          { op: "add", path: "/b/p", value: 3 },
+        ]),
+      "a: &x {p: 1, q: 2}\nb: {q: 2, p: 3}\n",
+    ],
+    [
       "an alias set to its value in another spelling",
       "a: &x q\nb: *x\n",
       (doc) => doc.set("b", yaml("'q'")),
@@ -156,6 +166,11 @@ describe("tags and comments", () => {
   ])("%s cannot be %s, which other readers would reject", (unfit, tag, fit) => {
     expect(errorOf(() => yaml(`a: ${unfit}`).setTag("a", tag)).code).toBe("WRONG_TYPE");
     expect(marshal(yaml(`a: ${fit}`).setTag("a", tag))).toBe(`a: ${tag} ${fit}`);
+  });
+
+  it("a merge patch keeps the spelling of JSON5's numbers", () => {
+    const json5 = (text) => unmarshal(text, { format: "json5" });
+    expect(marshal(json5("{a: 1}").mergePatch(json5("{b: 0x1F}")))).toBe("{a: 1, b: 0x1F}");
   });
 
   it("a patch of a frozen array names the operation's path", () => {

@@ -1,5 +1,5 @@
 /** Making a document equal to a value, with the fewest edits. */
-import { addEntry, allSettledItems, remove, setItems, write } from "../../model/provenance/changes.js";
+import { addEntry, allSettledItems, remove, reorder, setItems, write } from "../../model/provenance/changes.js";
 import { copyOf } from "../../model/provenance/copy.js";
 import { claim, rootOf } from "../../model/provenance/holders.js";
 import { findPredecessors } from "../../model/provenance/marks.js";
@@ -22,7 +22,7 @@ import { headerAbove, newComments, withNewComments } from "./comments.js";
 
 /**
  * - `equal`: existing keys keep their place, and new ones go to the back.
- * - `ordered`: new keys go where the wanted map has them.
+ * - `ordered`: keys go where the wanted map has them.
  * - `merge`: as RFC 7386 says. Keys that are not named stay, and null deletes.
  */
 type Mode = "equal" | "ordered" | "merge";
@@ -143,6 +143,15 @@ class Update {
       const key = String(site.step);
       if (!map.has(key) && !isUnwanted(key)) this.add(map, site);
     }
+    if (this.mode === "ordered" && map.hash.merges.length === 0) this.order(map, wanted);
+  }
+
+  /** A key that a patch removes and adds again goes to the back. */
+  private order(map: JsonMap, wanted: JsonMap): void {
+    const ranks = new Map([...wanted.keys()].map((key, rank) => [key, rank]));
+    const rankOf = (key: string): number => ranks.get(key) ?? 0;
+    if ([...map.keys()].every((key, rank) => rankOf(key) === rank)) return;
+    reorder(map, () => map.sortKeys((a, b) => rankOf(a) - rankOf(b)), this.root);
   }
 
   private deleteKeys(map: JsonMap, keys: readonly string[]): void {

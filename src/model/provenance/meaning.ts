@@ -103,7 +103,8 @@ export function bareCopy(held: Held): Slot {
   const { value, note } = held.slot;
   if (isContainer(value)) return newSlot(mapSlots(value, (slot) => bareCopy({ slot, holder: value })));
   const style: Note = { spelling: note?.spelling, style: styleOf(held) };
-  return { value, node: NO_NODE, note: spellingOf(held) === undefined ? undefined : style };
+  const isNumber = typeof value === "number" || typeof value === "bigint";
+  return { value, node: NO_NODE, note: isNumber ? style : undefined };
 }
 
 /** A deep copy in which each number has its spelling as a `rawNumber` would, and nothing else is left of the text. */

@@ -61,4 +61,7 @@ export function patch(top, operations) {
   editExactly(top, () => {
     for (const operation of operations) applyOperation(top, operation);
   });
+  // An alias stays if it differs only in the order of its keys.
+  const [first, second] = operations;
+  top.node.isUnordered ||= top.node.isLoose && first.op === "remove" && String(first.path) === String(second?.path);
 }
