@@ -3,6 +3,7 @@ import { parseArgs } from "node:util";
 import * as ordoc from "../dist/esm/index.js";
 import { AWKWARD_STRINGS, generateDocument } from "../test/support/generate.js";
 import { collectionsOf, editBoth, fromModel } from "../test/support/mirror.js";
+import { entriesOf, toValue, writtenMembers } from "../test/support/model/nodes.js";
 import { runSequence } from "../test/support/model/sequence.js";
 import { findDisagreements } from "../test/support/other-readers.js";
 import { createRandom } from "../test/support/random.js";
@@ -71,11 +72,20 @@ function edits() {
   return [written, format(written, { format: "yaml" })].map((text) => ({ text, documents: [fromModel(model)] }));
 }
 
-/** Edits with anchors, merges and tags. An input's own `yes` stays as it is, and is a boolean to these readers. */
+/** Psych lets `<<` win over a key that stands before it. */
+function overridesBeforeMerge({ node: { members = [] } }) {
+  const merge = members.findIndex(({ isMerge }) => isMerge);
+  const inherited = entriesOf({ members: merge < 0 ? [] : [members[merge]] }).map(({ step }) => step);
+  return members.slice(0, merge).some(({ key }) => inherited.includes(key));
+}
+
+/** Edits with anchors, merges and tags. A plain `yes` of the input stays, and is a boolean to these readers. */
 function sequences() {
-  const { input, text, value } = runSequence(ordoc, "yaml", random, 5);
-  if (/(?<!["'\w])yes(?!["'\w])/.test(text) || input.endsWith("# no")) return sequences();
-  return [{ text, documents: [value], ignoresOrder: text.includes("<<") }];
+  const { input, text, top } = runSequence(ordoc, "yaml", random, 5);
+  const members = writtenMembers(top);
+  const hasYes = members.some(({ node }) => node.spelling === "yes" && !node.tag);
+  if (hasYes || members.some(overridesBeforeMerge) || input.endsWith("# no")) return sequences();
+  return [{ text, documents: [toValue(top.node)], ignoresOrder: text.includes("<<") }];
 }
 
 function conversions() {

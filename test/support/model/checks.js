@@ -87,7 +87,7 @@ export function checkLocality(before, tokens, touched, after) {
   const [from, to] = old?.span ?? [gap, gap];
   // Anchors move to their aliases, and a comment spreads a collection on one line over several.
   const hasAnchors = old && writtenMembers(old).some(({ node }) => node.anchor);
-  const gainsComments = holder.isFlow && after.split(/#|\/\//).length > before.split(/#|\/\//).length;
+  const gainsComments = holder.isFlow && after.split(/#|\/[/*]/).length > before.split(/#|\/[/*]/).length;
   if (from === undefined || hasAnchors || gainsComments) return;
   const head = before.slice(0, tokens[from - 1]?.[1] ?? 0);
   const tail = before.slice(tokens[to]?.[0] ?? before.length);

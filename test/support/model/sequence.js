@@ -5,7 +5,7 @@ import { readElsewhere } from "../judges.js";
 import { applyEdits } from "../laws.js";
 import { checkComments, checkDocument, checkLocality, checkOutput, checkOwners } from "./checks.js";
 import { Refusal, Undecided } from "./editor.js";
-import { canBeMerged, cloneMember, toValue, writtenMembers } from "./nodes.js";
+import { canBeMerged, cloneMember, writtenMembers } from "./nodes.js";
 import { readGenerated, readModel } from "./read.js";
 import { smallDocument } from "./small-documents.js";
 import { pickStep } from "./steps.js";
@@ -104,6 +104,7 @@ class Sequence {
       context.isBlind = hidesState(step, expected);
       if (!step.usesDeleted && !hasBrokenMerge(expected)) this.checkReread(prediction);
     }
+    context.hasKeptComments ||= step.keepComments;
     context.hasLiveShares ||= step.isSharing;
     this.text = main.text;
     this.state = next;
@@ -125,7 +126,7 @@ class Sequence {
     for (const donor of this.context.isBlind ? [] : main.donors)
       assert.equal(ordoc.marshal(donor.doc), donor.text, "another document changed");
     if (format !== "yaml") readElsewhere(text, format);
-    return { input: this.generated.text, text, value: toValue(this.state.top.node) };
+    return { input: this.generated.text, text, top: this.state.top };
   }
 }
 
@@ -136,7 +137,7 @@ function pickDocument(random, format) {
   return { text: text.replace("\ufeff", ""), model };
 }
 
-/** Returns the input, the last output and its value. A failure tells the input and the steps. */
+/** Returns the input, the last output and its model. A failure tells the input and the steps. */
 export function runSequence(ordoc, format, random, mostSteps) {
   const sequence = new Sequence(ordoc, pickDocument(random, format), format, random);
   try {

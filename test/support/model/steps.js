@@ -57,12 +57,13 @@ function sortStep(context) {
 
 function deleteStep(context) {
   const { node, path } = pickMember(context);
-  const step = pathEdit({ ...context, options: { keepComments: context.random.chance(0.2) } }, "delete", path);
+  const keepComments = context.random.chance(0.2);
+  const step = pathEdit({ ...context, options: { keepComments } }, "delete", path);
   const apply = (session) => {
     session.deleted = session.doc.get(path);
     step.apply(session);
   };
-  return { ...step, label: `deleted = doc.get(${show(path)}); ${step.label}`, apply, deletedNode: node };
+  return { ...step, label: `deleted = doc.get(${show(path)}); ${step.label}`, apply, deletedNode: node, keepComments };
 }
 
 function wholeStep(context, name, mode) {
@@ -115,7 +116,8 @@ const unchanging = (label, apply) => ({ label, apply, changesNothing: true, pred
 function identityStep(context) {
   const { node, path } = pickPlace(context);
   const { text } = context;
-  if (context.random.chance(0.3)) {
+  // In the text, a comment that was kept belongs to the next entry.
+  if (!context.hasKeptComments && context.random.chance(0.3)) {
     return unchanging("doc.update(open(text))", (session) => session.doc.update(session.openDonor(text)));
   }
   const value = toValue(node);
