@@ -1,11 +1,14 @@
 // Has PyYAML and Psych read a seeded sample of ordoc's output: check-other-readers.mjs [--runs N] [--seed N]
 import { parseArgs } from "node:util";
-import { convert, format, marshal, stringify, unmarshal } from "../dist/esm/index.js";
+import * as ordoc from "../dist/esm/index.js";
 import { AWKWARD_STRINGS, generateDocument } from "../test/support/generate.js";
 import { collectionsOf, editBoth, fromModel } from "../test/support/mirror.js";
+import { entriesOf, toValue, writtenMembers } from "../test/support/model/nodes.js";
+import { runSequence } from "../test/support/model/sequence.js";
 import { findDisagreements } from "../test/support/other-readers.js";
 import { createRandom } from "../test/support/random.js";
 
+const { convert, format, marshal, stringify, unmarshal } = ordoc;
 const { values: options } = parseArgs({
   options: { runs: { type: "string", default: "1000" }, seed: { type: "string", default: "1" } },
 });
@@ -69,6 +72,22 @@ function edits() {
   return [written, format(written, { format: "yaml" })].map((text) => ({ text, documents: [fromModel(model)] }));
 }
 
+/** Psych lets `<<` win over a key that stands before it. */
+function overridesBeforeMerge({ node: { members = [] } }) {
+  const merge = members.findIndex(({ isMerge }) => isMerge);
+  const inherited = entriesOf({ members: merge < 0 ? [] : [members[merge]] }).map(({ step }) => step);
+  return members.slice(0, merge).some(({ key }) => inherited.includes(key));
+}
+
+/** Edits with anchors, merges and tags. A plain `yes` of the input stays, and is a boolean to these readers. */
+function sequences() {
+  const { input, text, top } = runSequence(ordoc, "yaml", random, 5);
+  const members = writtenMembers(top);
+  const hasYes = members.some(({ node }) => node.spelling === "yes" && !node.tag);
+  if (hasYes || members.some(overridesBeforeMerge) || input.endsWith("# no")) return sequences();
+  return [{ text, documents: [toValue(top.node)], ignoresOrder: text.includes("<<") }];
+}
+
 function conversions() {
   const source = random.pick(["json", "jsonc", "json5"]);
   const { text, model } = generateDocument(random, source);
@@ -87,7 +106,7 @@ function joins() {
 /** A lone surrogate is no Unicode, and libyaml refuses even its escape. */
 const isUnicode = ({ text }) => !/\\ud800/.test(text);
 
-for (const make of [strings, numbers, edits, conversions, joins]) {
+for (const make of [strings, numbers, edits, sequences, conversions, joins]) {
   const cases = Array.from({ length: Number(options.runs) }, make)
     .flat()
     .filter(isUnicode);
