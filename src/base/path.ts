@@ -9,8 +9,9 @@ export type Path = string | readonly PathStep[];
 /** Decides what a bare `*` or `**` stands for. Paths take them as keys, patterns as wildcards. */
 type StepReader<Step> = (bare: string) => Step;
 
-const NAME = /[^.[]+/y;
-const BRACKET = /\[(?:(0|[1-9]\d*)|(\*\*?)|("(?:[^"\\]|\\.)*")|'([^']*)')\]/y;
+/** `[0]`, `[*]`, `["key"]` or `['key']`; or, first or after a dot, `"key"` or a bare name. */
+const STEP =
+  /\[(?:(0|[1-9]\d*)|(\*\*?)|("(?:[^"\\]|\\.)*")|'([^']*)')\]|(?<![^.])(?:("(?:[^"\\]|\\.)*")(?![^.[])|[^.[]+)/y;
 
 function invalidPath(path: unknown, advice: string): OrdocError {
   return new OrdocError("INVALID_PATH", `${show(path)} is not a path: ${advice}`);
@@ -36,19 +37,15 @@ function parseDotted<Step>(path: string, readBare: StepReader<Step>): (Step | Pa
   // jq and yq users start a path with a dot.
   let at = path[0] === "." ? 1 : 0;
   while (at < path.length) {
-    const dotted = steps.length > 0 && path[at] === ".";
-    if (dotted) at++;
-    const pattern = path[at] === "[" ? BRACKET : NAME;
-    pattern.lastIndex = at;
-    const match = pattern.exec(path);
-    if (!match || (pattern === NAME && steps.length > 0 && !dotted)) {
-      throw invalidPath(path, `expected a key, [index] or ["quoted key"] at character ${at + 1}`);
-    }
-    const [whole, index, stars, doubleQuoted, singleQuoted] = match;
+    if (steps.length > 0 && path[at] === ".") at++;
+    STEP.lastIndex = at;
+    const match = STEP.exec(path);
+    if (!match) throw invalidPath(path, `expected a key, [index] or ["quoted key"] at character ${at + 1}`);
+    const [whole, index, stars, bracketed, singleQuoted, doubleQuoted = bracketed] = match;
     if (index !== undefined) steps.push(Number(index));
     else if (doubleQuoted !== undefined) steps.push(readQuotedKey(path, doubleQuoted));
     else steps.push(singleQuoted ?? readBare(stars ?? whole));
-    at = pattern.lastIndex;
+    at += whole.length;
   }
   return steps;
 }

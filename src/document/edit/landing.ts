@@ -117,7 +117,8 @@ export function add(holder: Container, steps: Steps, slot: Slot, options: SetOpt
 function withParents(slot: Slot, depth: number, landing: Landing): Slot {
   const { steps, options, destination } = landing;
   if (depth === steps.length) return slot;
-  const parent = typeof steps[depth] === "number" ? [] : new JsonMap();
+  const isList = typeof steps[depth] === "number" || steps[depth] === "-";
+  const parent = isList ? [] : new JsonMap();
   markPrivate(parent);
   const inner = withParents(slot, depth + 1, landing);
   add(parent, steps.slice(0, depth + 1), inner, depth + 1 === steps.length ? options : {}, destination.root);
