@@ -10,11 +10,13 @@ const run = (command, args, options) => execFileSync(command, args, { encoding: 
 const tool = (name) => resolve("node_modules/.bin", name);
 
 const USE = `
-  const doc = ordoc.unmarshal("a: 1 # c\\n", { format: "yaml" }).set("a", json.parse("2"));
+  const doc = ordoc.unmarshal("a: 1 # c\\n", { format: "yaml" }).set("a", json.parse('"x"'));
+  query.setEach(doc, "$[?match(@, 'x+')]", 2);
   console.log(ordoc.marshal(doc), schema.validate(doc, { required: ["b"] }).length, typeof stream.rewrite, typeof node.editFile);`;
 const ENTRIES = {
   ordoc: "ordoc",
   json: "ordoc/json",
+  query: "ordoc/query",
   stream: "ordoc/stream",
   schema: "ordoc/schema",
   node: "ordoc/node",

@@ -1,0 +1,26 @@
+import { allSettledItems, keepComments, remove, setItems } from "../../model/provenance/changes.js";
+import type { Document } from "../document.js";
+import { descendToMember, type Steps } from "./descend.js";
+import { within } from "./landing.js";
+import type { DeleteOptions } from "./options.js";
+
+/**
+ * Removes the entries and items at distinct paths, with one pass over each array. All paths refer to the document as it
+ * is now. Call it in a run of the document's journal.
+ */
+export function deleteMany(doc: Document, paths: readonly Steps[], options: DeleteOptions): void {
+  const { root, outline } = doc.tree;
+  const members = paths.map((path) => ({ path, site: descendToMember(root, path, options, "deleted") }));
+  const leavingItems = new Set(members.map(({ site }) => site.slot));
+  for (const { path, site } of members) {
+    if (!Array.isArray(site.holder)) within(path.slice(0, -1), () => remove(site, root));
+    if (options.keepComments) keepComments(site, root);
+  }
+  for (const holder of new Set(members.map(({ site }) => site.holder))) {
+    if (!Array.isArray(holder)) continue;
+    const staying = allSettledItems(holder, root).filter((item) => !leavingItems.has(item));
+    setItems(holder, staying, root);
+  }
+  // Only writing shows whether an edit touches a broken part of the text.
+  if (outline.faults.length > 0) doc.write();
+}

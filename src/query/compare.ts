@@ -1,0 +1,42 @@
+/** The comparisons of a filter. */
+import { valuesOf } from "../model/values/pushed.js";
+import { isMap, type JsonValue } from "../model/values/types.js";
+
+/** Undefined is what a query gives that finds nothing. */
+export type Comparable = JsonValue | undefined;
+
+const isNumeric = (value: Comparable): value is number | bigint =>
+  typeof value === "number" || typeof value === "bigint";
+
+function areEqual(a: Comparable, b: Comparable): boolean {
+  // Unlike `===`, these compare a number with a bigint, and exactly.
+  if (isNumeric(a) && isNumeric(b)) return a <= b && a >= b;
+  if (a === b) return true;
+  if (Array.isArray(a) && Array.isArray(b) && a.length === b.length) {
+    const others = valuesOf(b);
+    return valuesOf(a).every((item, index) => areEqual(item, others[index]));
+  }
+  return isMap(a) && isMap(b) && a.size === b.size && a.every((value, key) => areEqual(value, b.get(key)));
+}
+
+/** By code point, where `<` goes by UTF-16 unit. */
+function comesBefore(a: string, b: string): boolean {
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  return (a.codePointAt(at) ?? -1) < (b.codePointAt(at) ?? -1);
+}
+
+function isLess(a: Comparable, b: Comparable): boolean {
+  if (isNumeric(a) && isNumeric(b)) return a < b;
+  return typeof a === "string" && typeof b === "string" && comesBefore(a, b);
+}
+
+/** Longer operators come first, so that the first one that fits is the right one. */
+export const COMPARISONS: Readonly<Record<string, (a: Comparable, b: Comparable) => boolean>> = {
+  "==": areEqual,
+  "!=": (a, b) => !areEqual(a, b),
+  "<=": (a, b) => isLess(a, b) || areEqual(a, b),
+  ">=": (a, b) => isLess(b, a) || areEqual(a, b),
+  "<": isLess,
+  ">": (a, b) => isLess(b, a),
+};

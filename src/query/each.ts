@@ -1,0 +1,46 @@
+import type { PathStep } from "../base/path.js";
+import { Document } from "../document/document.js";
+import { deleteMany } from "../document/edit/delete-many.js";
+import type { DeleteOptions, SetOptions } from "../document/edit/options.js";
+import { toValue } from "../model/values/to-value.js";
+import { isContainer, type JsonInput, type JsonValue } from "../model/values/types.js";
+import type { Query } from "./query.js";
+import type { Target } from "./repeats.js";
+import { editTargets, isInheritedSince } from "./targets.js";
+
+/** Gives the new value for a match. `value` is undefined where a key is added. */
+export type Replacer = (value: JsonValue | undefined, path: PathStep[]) => JsonInput;
+
+/** Gives a copy each time, of the value as it is now: it may be a part of the document that is about to change. */
+export function copiesOf(input: JsonInput): Replacer {
+  const snapshot = input instanceof Document ? undefined : toValue(input, [], "copy");
+  return isContainer(snapshot) ? () => toValue(snapshot, [], "copy") : () => input;
+}
+
+export interface Replacing extends SetOptions {
+  /** Whether `replacer` may change or return the containers that it is given. */
+  readonly usesOld: boolean;
+}
+
+export function setMatches(doc: Document, query: Query, replacer: Replacer, options: Replacing): number {
+  const { usesOld, aliases } = options;
+  const setOne = (target: Target): void => {
+    if (isInheritedSince(doc, target)) return;
+    const { path, value } = target;
+    // An edit below a container may have put a copy in its place.
+    doc.set(path, replacer(isContainer(value) ? doc.get(path) : value, [...path]), options);
+  };
+  return editTargets(doc, query, { reach: "value", adds: true, discards: !usesOld, aliases }, (targets) => {
+    const setAll = (): void => targets.forEach(setOne);
+    // Live changes record no undo, and a transaction's snapshot is dear.
+    if (usesOld && targets.some(({ value }) => isContainer(value))) doc.transaction(setAll);
+    else setAll();
+  });
+}
+
+export function deleteMatches(doc: Document, query: Query, options: DeleteOptions): number {
+  return editTargets(doc, query, { reach: "entry", discards: true, aliases: options.aliases }, (targets) => {
+    const paths = targets.map(({ path }) => path);
+    deleteMany(doc, paths, options);
+  });
+}

@@ -1,0 +1,93 @@
+/** The parts of a filter by their types, and the functions that it can call. */
+import type { RE2JS } from "re2js";
+import { OrdocError } from "../base/errors.js";
+import { isContainer } from "../model/values/types.js";
+import type { Comparable } from "./compare.js";
+import type { Cursor } from "./cursor.js";
+import type { Found } from "./found.js";
+import { compilePattern } from "./pattern.js";
+import type { Search, Test } from "./query.js";
+
+type Evaluator<Result> = (candidate: Found, search: Search) => Result;
+
+/** An expression, with a member for each way in which it may be used. */
+export interface Operand {
+  readonly offset: number;
+  readonly test?: Test | undefined;
+  readonly value?: Evaluator<Comparable> | undefined;
+  readonly results?: Evaluator<readonly Found[]>;
+  /** The value of a string literal. */
+  readonly text?: string | undefined;
+}
+
+export function asTest({ test, offset }: Operand, cursor: Cursor): Test {
+  if (test) return test;
+  throw cursor.error("This value must be compared with something", offset);
+}
+
+export function asValue({ value, results, offset }: Operand, cursor: Cursor): Evaluator<Comparable> {
+  if (value) return value;
+  throw cursor.error(`One value is needed, not ${results ? "a query that can match several" : "a test"}`, offset);
+}
+
+function asResults({ results, offset }: Operand, cursor: Cursor): Evaluator<readonly Found[]> {
+  if (results) return results;
+  throw cursor.error("A query is needed, such as @.*", offset);
+}
+
+function lengthOf(value: Comparable): number | undefined {
+  if (typeof value === "string") return [...value].length;
+  if (!isContainer(value)) return undefined;
+  return Array.isArray(value) ? value.length : value.size;
+}
+
+/** The standard lets a bad pattern match nothing. One that was typed into the command is surely a mistake. */
+function checkPattern({ text, offset }: Operand, cursor: Cursor): void {
+  let isValid: boolean;
+  try {
+    isValid = text === undefined || compilePattern(text) !== undefined;
+  } catch (error) {
+    throw error instanceof OrdocError ? cursor.error(error.reason, offset) : error;
+  }
+  if (isValid || !cursor.isTyped) return;
+  throw cursor.error("This pattern is no I-Regexp, which has [0-9] but no \\d, \\w, \\s or (?…)", offset);
+}
+
+function patternTest(cursor: Cursor, subject: Operand, pattern: Operand, isWhole: boolean): Test {
+  const subjectOf = asValue(subject, cursor);
+  const patternOf = asValue(pattern, cursor);
+  checkPattern(pattern, cursor);
+  let last: { readonly source: string; readonly compiled: RE2JS | undefined } | undefined;
+  return (candidate, search) => {
+    const text = subjectOf(candidate, search);
+    const source = patternOf(candidate, search);
+    if (typeof text !== "string" || typeof source !== "string") return false;
+    if (last?.source !== source) last = { source, compiled: compilePattern(source) };
+    return (isWhole ? last.compiled?.testExact(text) : last.compiled?.test(text)) ?? false;
+  };
+}
+
+type Builder = (cursor: Cursor, ...args: Operand[]) => Omit<Operand, "offset">;
+
+/** Each takes the cursor, and then one parameter for each argument of the call. */
+export const FUNCTIONS: Readonly<Record<string, Builder>> = {
+  length(cursor, argument) {
+    const value = asValue(argument, cursor);
+    return { value: (candidate, search) => lengthOf(value(candidate, search)) };
+  },
+  count(cursor, argument) {
+    const results = asResults(argument, cursor);
+    return { value: (candidate, search) => results(candidate, search).length };
+  },
+  value(cursor, argument) {
+    const results = asResults(argument, cursor);
+    return {
+      value(candidate, search) {
+        const [first, second] = results(candidate, search);
+        return second ? undefined : first?.value;
+      },
+    };
+  },
+  match: (cursor, subject, pattern) => ({ test: patternTest(cursor, subject, pattern, true) }),
+  search: (cursor, subject, pattern) => ({ test: patternTest(cursor, subject, pattern, false) }),
+};

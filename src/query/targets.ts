@@ -1,0 +1,85 @@
+/** Turns the matches of a query into the paths that an edit visits. */
+import { withinEngineLimits } from "../base/errors.js";
+import type { PathStep } from "../base/path.js";
+import type { Document } from "../document/document.js";
+import { isVacant } from "../document/edit/landing.js";
+import { isMap } from "../model/values/types.js";
+import { type Found, pathOf } from "./found.js";
+import { applySelector, type Query, type Selector, searchIn } from "./query.js";
+import { type Intent, type Target, withoutRepeats } from "./repeats.js";
+
+type Candidate = Omit<Target, "isNested">;
+
+const toCandidate = (found: Found): Candidate => ({ path: pathOf(found), value: found.value });
+
+/** Whether a value is a map, or a YAML key with nothing after it. */
+function takesKeys(doc: Document, found: Found): boolean {
+  const site = found.value === null ? doc.tree.find(pathOf(found)) : undefined;
+  return site ? isVacant(site, doc.tree.root) : isMap(found.value);
+}
+
+function nameIn(selector: Selector): string | undefined {
+  if (selector.kind === "name") return selector.name;
+  return selector.kind === "step" && typeof selector.step === "string" ? selector.step : undefined;
+}
+
+function candidatesFor(doc: Document, query: Query, { adds }: Intent): Candidate[] {
+  const last = query.segments.at(-1);
+  if (!adds || !last || last.isDeep) return query.findIn(doc.root).map(toCandidate);
+  const search = searchIn(doc.root);
+  const candidatesIn = (parent: Found, selector: Selector): Candidate[] => {
+    const children = applySelector(selector, parent, search).filter((child) => child !== undefined);
+    const name = nameIn(selector);
+    const isAdded = children.length === 0 && name !== undefined && takesKeys(doc, parent);
+    return isAdded ? [{ path: [...pathOf(parent), name], value: undefined }] : children.map(toCandidate);
+  };
+  const parents = query.parent.findIn(doc.root);
+  return parents.flatMap((parent) => last.selectors.flatMap((selector) => candidatesIn(parent, selector)));
+}
+
+/** A tree of paths. */
+interface Branch {
+  candidate?: Candidate;
+  children?: Map<PathStep, Branch>;
+}
+
+function branchAt(top: Branch, path: readonly PathStep[]): Branch {
+  let branch = top;
+  for (const step of path) {
+    branch.children ??= new Map();
+    const child = branch.children.get(step) ?? {};
+    branch.children.set(step, child);
+    branch = child;
+  }
+  return branch;
+}
+
+/** Each path once, and after those below it, which its edit would otherwise take away. */
+function innermostFirst(top: Branch): Target[] {
+  const targets: Target[] = [];
+  const collect = ({ candidate, children }: Branch, isNested: boolean): void => {
+    for (const child of children?.values() ?? []) collect(child, isNested || candidate !== undefined);
+    if (candidate) targets.push({ path: candidate.path, value: candidate.value, isNested });
+  };
+  collect(top, false);
+  return targets;
+}
+
+function findTargets(doc: Document, query: Query, intent: Intent): Target[] {
+  const top: Branch = {};
+  for (const candidate of candidatesFor(doc, query, intent)) branchAt(top, candidate.path).candidate = candidate;
+  return withoutRepeats(doc.tree, innermostFirst(top), intent);
+}
+
+/** Runs `change` on the targets of a query, all or nothing, and returns how many there are. */
+export function editTargets(doc: Document, query: Query, intent: Intent, change: (targets: Target[]) => void): number {
+  return withinEngineLimits(() => {
+    const targets = findTargets(doc, query, intent);
+    doc.tree.root.journal.run(() => change(targets));
+    return targets.length;
+  });
+}
+
+/** Whether a key that was missing has come in through `<<`, from a map that the same edit has given it. */
+export const isInheritedSince = (doc: Document, { path, value }: Target): boolean =>
+  value === undefined && doc.has(path);
