@@ -72,6 +72,12 @@ export const READ_LINES = /* @__PURE__ */ define(
   (name) => `; for JSON Lines, put one value on each line and ${name}`,
 );
 
+export const OVERWRITE = /* @__PURE__ */ define(
+  { option: "overwrite", value: true },
+  "the overwrite option",
+  (name) => `; write into the file itself with ${name}`,
+);
+
 export const READ_ALL = /* @__PURE__ */ define(
   { option: "unmarshalAll" },
   "unmarshalAll",

@@ -4,7 +4,7 @@ import { marshal } from "../api/marshal.js";
 import type { Document } from "../document/document.js";
 import type { EditOptions } from "../document/edit/options.js";
 import type { DocumentList } from "../document/read-documents.js";
-import type { WriteRequest } from "../node/staged-write.js";
+import type { WriteRequest } from "../node/pending-write.js";
 import { verifyBytes } from "../node/verify.js";
 import { encodeText } from "../parse/encoding.js";
 import { isBreak } from "../parse/lines.js";
@@ -80,7 +80,7 @@ export async function changeFiles(
   });
   if (exit !== Exit.Success && writes && files.length > 1) warn("ordoc: no file was written");
   if (exit === Exit.Success && requests.length > 0)
-    await (await import("../node/staged-write.js")).writeFiles(requests);
+    await (await import("../node/staged-write.js")).writeFiles(requests, {});
   // Printing comes last, since a closed pipe ends the process.
   process.exitCode = Math.max(exit, differing.length > 0 && options.check ? Exit.No : Exit.Success);
   for (const [name, before, after] of differing) {

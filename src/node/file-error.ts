@@ -20,3 +20,12 @@ export function fileError(verb: "read" | "write", filename: string, cause: unkno
   const why = CAUSES[systemCode(cause) ?? ""] ?? (cause as Error).message;
   return new OrdocError("FILE_ERROR", `Cannot ${verb} ${filename}: ${why}`, { filename, cause });
 }
+
+export async function unlessMissing<Result>(pending: Promise<Result>): Promise<Result | undefined> {
+  try {
+    return await pending;
+  } catch (error) {
+    if (systemCode(error) === "ENOENT") return undefined;
+    throw error;
+  }
+}

@@ -11,11 +11,14 @@ import type { UnmarshalOptions } from "../parse/settings.js";
 import type { SourceText } from "../parse/source-text.js";
 import { fileError } from "./file-error.js";
 import { linkToFile } from "./link-to-file.js";
+import { resolveLinks } from "./links.js";
 import { collectBytes } from "./read-file.js";
-import { resolveLinks, writeFiles } from "./staged-write.js";
+import { type WriteOptions, writeFiles } from "./staged-write.js";
 import { verifyBytes } from "./verify.js";
 
-export interface FileOptions extends UnmarshalOptions {
+export type { WriteOptions } from "./staged-write.js";
+
+export interface FileOptions extends UnmarshalOptions, WriteOptions {
   /** Give all documents of a YAML stream or JSON Lines, as an array. */
   all?: boolean | undefined;
 }
@@ -62,18 +65,23 @@ export async function readDocument<const Options extends FileOptions = { all: fa
  * Writes documents atomically in the encoding they were read in, and tells whether the file changed. Follows symbolic
  * links and keeps mode and owner. Refuses a read-only file, and one that has changed since the documents were read.
  */
-export async function writeDocument(file: string | URL, docs: Documents): Promise<boolean> {
-  return write(toPath(file), docs, knownFor(docs));
+export async function writeDocument(file: string | URL, docs: Documents, options?: WriteOptions): Promise<boolean> {
+  return write(toPath(file), docs, knownFor(docs), options);
 }
 
-async function write(path: string, docs: Documents, known: (Map<string, Uint8Array> | undefined)[]): Promise<boolean> {
+async function write(
+  path: string,
+  docs: Documents,
+  known: (Map<string, Uint8Array> | undefined)[],
+  options: WriteOptions | undefined,
+): Promise<boolean> {
   const bytes = marshalBytes(docs);
   // The documents may change while the disk is busy, so they are compared with the text now.
   verifyBytes(bytes, toList(docs), path);
   const names = await namesOf(path);
   const contents = [...new Set(known)].filter((content) => names.some((name) => content?.has(name)));
   const expected = names.map((name) => contents[0]?.get(name)).find((content) => content !== undefined);
-  const count = await writeFiles([{ path, bytes, expected }]);
+  const count = await writeFiles([{ path, bytes, expected }], options ?? {});
   for (const content of contents) for (const name of names) content?.set(name, bytes);
   return count > 0;
 }
@@ -87,5 +95,5 @@ export async function editFile<const Options extends FileOptions = { all: false 
   const content: Documents = await readDocument(file, options);
   const known = knownFor(content);
   await change(content as FileContent<Options>);
-  return write(toPath(file), content, known);
+  return write(toPath(file), content, known, options);
 }

@@ -1,7 +1,9 @@
 import {
   chmodSync,
   chownSync,
+  linkSync,
   lstatSync,
+  mkdirSync,
   readdirSync,
   readFileSync,
   statSync,
@@ -82,4 +84,26 @@ it("names what is wrong with a file", async () => {
   await expect(readDocument(folder)).rejects.toMatchObject({ code: "FILE_ERROR" });
   await expect(readDocument(file)).rejects.toMatchObject({ filename: file, position: { line: 1 } });
   await expect(readDocument(file, { maxBytes: 2 })).rejects.toMatchObject({ code: "MAX_BYTES" });
+});
+
+it("follows .. in a dangling link from where the link before it leads", async () => {
+  const { folder } = setUp();
+  mkdirSync(join(folder, "deep/inner"), { recursive: true });
+  symlinkSync("deep/inner", join(folder, "inner"));
+  symlinkSync("inner/../new.yaml", join(folder, "link.yaml"));
+  symlinkSync("missing/", join(folder, "folder.yaml"));
+  const doc = unmarshal(TEXT, { format: "yaml" });
+  await writeDocument(join(folder, "link.yaml"), doc);
+  expect(read(join(folder, "link.yaml"))).toBe(TEXT);
+  await expect(writeDocument(join(folder, "folder.yaml"), doc)).rejects.toMatchObject({ code: "FILE_ERROR" });
+});
+
+it("overwrites the same inode, with longer and shorter text", async () => {
+  const { folder, file } = setUp();
+  const twin = join(folder, "twin.yaml");
+  linkSync(file, twin);
+  await editFile(file, (doc) => doc.set("a", 1000), { overwrite: true });
+  expect(read(twin)).toBe("a: 1000 # c\n");
+  await writeDocument(file, unmarshal("{}"), { overwrite: true });
+  expect([read(twin), readdirSync(folder).length]).toEqual(["{}", 2]);
 });
