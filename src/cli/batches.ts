@@ -5,7 +5,6 @@ import { inputTooLarge, maxBytesFor } from "../document/read.js";
 import type { Tree } from "../document/tree.js";
 import { detectEncoding } from "../parse/encoding.js";
 import {
-  chosen,
   chunksOf,
   displayName,
   type Input,
@@ -47,8 +46,7 @@ export async function forEachBatch(
   mayStream: boolean,
   job: (input: Input, place: (error: unknown) => unknown) => void | Promise<void>,
 ): Promise<void> {
-  if (!mayStream || !isDeclaredLines(file, options) || options.doc !== undefined)
-    return job(await readInput(file, options), (error) => error);
+  if (!mayStream || !isDeclaredLines(file, options)) return job(await readInput(file, options), (error) => error);
   let lines = 0;
   const place = (error: unknown): unknown => shiftLines(error, lines);
   for await (const bytes of wholeLines(file, options)) {
@@ -66,11 +64,8 @@ export class PathSearch {
   private isFound = false;
   private miss: unknown;
 
-  constructor(private readonly options: Options) {}
-
-  run<Doc extends { readonly tree: Tree }>(docs: readonly Doc[], isLines: boolean, job: (doc: Doc) => void): void {
-    for (const doc of chosen(docs, this.options)) {
-      if (isLines && doc.tree.isEmpty) continue;
+  run<Doc extends { readonly tree: Tree }>(docs: readonly Doc[], job: (doc: Doc) => void): void {
+    for (const doc of docs) {
       try {
         job(doc);
         this.isFound = true;

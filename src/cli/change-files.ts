@@ -1,8 +1,6 @@
 /** What every command that changes text shares: printing, `--in-place`, `--diff` and `--check`. */
 
 import { marshal } from "../api/marshal.js";
-import type { Document } from "../document/document.js";
-import type { EditOptions } from "../document/edit/options.js";
 import type { DocumentList } from "../document/read-documents.js";
 import type { WriteRequest } from "../node/pending-write.js";
 import { verifyBytes } from "../node/verify.js";
@@ -11,9 +9,12 @@ import { isBreak } from "../parse/lines.js";
 import { type Encoding, oneOf } from "../parse/settings.js";
 import { Joiner } from "../serialize/joiner.js";
 import { forEachBatch, PathSearch } from "./batches.js";
+import { Choice, isBlank } from "./choice.js";
 import { Exit, type Invocation } from "./command.js";
-import { documentsOf, onlyDocument } from "./documents.js";
+import { documentsOf, refuseSeveral } from "./documents.js";
+import type { Edit } from "./edits.js";
 import { displayName, forEachFile } from "./input.js";
+import { refuseFileAsArgument, wouldWait } from "./missing-argument.js";
 import { type Options, usageError } from "./options.js";
 import { Colour, print, warn } from "./terminal.js";
 
@@ -30,13 +31,16 @@ export const printsResult = (options: Options): boolean => !(options["in-place"]
 
 const DIFF_COLOURS: Record<string, Colour> = { "+": Colour.Green, "-": Colour.Red, "@": Colour.Cyan };
 
-async function printDiff(name: string, before: string, after: string): Promise<void> {
-  const { createTwoFilesPatch, FILE_HEADERS_ONLY } = await import("diff");
-  const patch = createTwoFilesPatch(name, name, before, after, undefined, undefined, {
-    context: 3,
-    headerOptions: FILE_HEADERS_ONLY,
-  });
-  print(patch, undefined, (line) => DIFF_COLOURS[line.charAt(0)]);
+async function diffOf(file: string, before: string, after: string, { git }: Options): Promise<string> {
+  const { gitName, unifiedDiff } = await import("./unified-diff.js");
+  return unifiedDiff(git ? gitName(file) : displayName(file), before, after, git === true);
+}
+
+export function checkOutputOptions({ files, options }: Invocation): void {
+  if (options["in-place"] && files.includes("-")) throw usageError("--in-place needs a file, not standard input");
+  if (options.overwrite && !options["in-place"]) throw usageError("--overwrite goes with --in-place");
+  if (options.git && !options.diff) throw usageError("--git goes with --diff");
+  if (options.git && files.includes("-")) throw usageError("--git needs a file, not standard input");
 }
 
 /** Prints the results of several files as one stream, in the encoding of the first. */
@@ -51,25 +55,32 @@ function createResultPrinter(hasSeveralFiles: boolean): (result: string, isYaml:
   };
 }
 
+/** With `choice`, nothing is written unless it has found a document. */
 export async function changeFiles(
-  { files, options }: Invocation,
+  invocation: Invocation,
   createChange: (file: string) => Change,
+  choice?: Choice,
 ): Promise<Exit> {
+  checkOutputOptions(invocation);
+  const { files, options } = invocation;
   const writes = options["in-place"] && !options.check;
-  if (options["in-place"] && files.includes("-")) throw usageError("--in-place needs a file, not standard input");
   const requests: WriteRequest[] = [];
-  const differing: [name: string, before: string, after: string][] = [];
+  const differing: { name: string; diff: string | undefined }[] = [];
   const printResult = createResultPrinter(files.length > 1);
   const exit = await forEachFile(files, async (file) => {
     const change = createChange(file);
-    await forEachBatch(file, options, printsResult(options), async (input) => {
+    await forEachBatch(file, options, printsResult(options) && !choice?.counts, async (input) => {
       const { text: before, encoding } = input.outlines[0].source;
       const docs = await documentsOf(input);
       const after = change.transform(docs, input.isLines);
       if (!input.isLines) change.finish?.();
+      if (!input.isLines && files.length === 1) choice?.finish();
       if (printsResult(options)) printResult(after, docs[0].format === "yaml", encoding);
       if (printsResult(options) || after === before) return;
-      differing.push([displayName(file), before, after]);
+      differing.push({
+        name: displayName(file),
+        diff: options.diff ? await diffOf(file, before, after, options) : undefined,
+      });
       if (!writes) return;
       const bytes = encodeText(after, encoding);
       change.verify(bytes, docs, file);
@@ -78,35 +89,43 @@ export async function changeFiles(
     change.finish?.();
     return undefined;
   });
+  if (exit === Exit.Success) choice?.finish();
   if (exit !== Exit.Success && writes && files.length > 1) warn("ordoc: no file was written");
   if (exit === Exit.Success && requests.length > 0)
-    await (await import("../node/staged-write.js")).writeFiles(requests, {});
+    await (await import("../node/staged-write.js")).writeFiles(requests, options);
   // Printing comes last, since a closed pipe ends the process.
   process.exitCode = Math.max(exit, differing.length > 0 && options.check ? Exit.No : Exit.Success);
-  for (const [name, before, after] of differing) {
-    if (options.diff) await printDiff(name, before, after);
+  for (const { name, diff } of differing) {
+    if (diff !== undefined) print(diff, undefined, (line) => DIFF_COLOURS[line.charAt(0)]);
     else if (options.check) warn(`${name}: would change`);
   }
   return process.exitCode;
 }
 
-/** Edits the one document of each file, or every line of JSON Lines. */
-export function editDocuments(
-  invocation: Invocation,
-  edit: (doc: Document, options: EditOptions) => void,
-): Promise<Exit> {
+const HOW_TO_CHOOSE = "choose with --doc N, counting from 0, with --doc all or with --where PATH=VALUE";
+
+/** Edits the chosen documents of each file: by default its only one, or every line of JSON Lines. */
+export async function editDocuments(invocation: Invocation, edits: readonly Edit[]): Promise<Exit> {
   const { options } = invocation;
   const aliases = options.aliases === undefined ? undefined : oneOf("--aliases", options.aliases, ["follow", "detach"]);
-  return changeFiles(invocation, () => {
-    const search = new PathSearch(options);
+  if (options["in-place"] || wouldWait(invocation)) refuseFileAsArgument(invocation);
+  const choice = await Choice.of(options);
+  const createChange = (): Change => {
+    const searches = edits.map((edit) => ({ edit, search: new PathSearch() }));
     return {
       transform(docs, isLines) {
-        if (!isLines) onlyDocument(docs, options);
-        search.run(docs, isLines, (doc) => edit(doc, { aliases }));
+        if (docs.every(isBlank)) refuseFileAsArgument(invocation);
+        const takesAll = isLines || choice.isGiven;
+        const chosen = takesAll ? choice.among(docs) : choice.orFirst(docs);
+        if (!takesAll) refuseSeveral(chosen, docs.length, HOW_TO_CHOOSE);
+        for (const { edit, search } of searches) search.run(chosen, (doc) => edit(doc, { aliases }));
         return marshal(docs);
       },
-      finish: () => search.finish(),
+      finish() {
+        for (const { search } of searches) search.finish();
+      },
       verify: verifyBytes,
     };
-  });
+  };
+  return changeFiles(invocation, createChange, choice);
 }

@@ -1,9 +1,13 @@
 import type { OptionName, Options } from "./options.js";
 
 export interface Invocation {
+  /** The names of `args`. */
+  readonly parameters: readonly string[];
   readonly args: readonly string[];
   /** At least one; `-` is standard input. */
   readonly files: readonly string[];
+  /** False if standard input stands in because no file was given. */
+  readonly namesFiles: boolean;
   readonly options: Options;
 }
 
@@ -15,6 +19,11 @@ export const enum Exit {
   Trouble,
 }
 
+export interface OptionHelp {
+  readonly text: string;
+  readonly choices?: readonly string[];
+}
+
 export interface Command {
   /** The names of the arguments before the files. */
   readonly parameters: readonly string[];
@@ -22,6 +31,12 @@ export interface Command {
   readonly rest?: string;
   readonly summary: string;
   readonly options: readonly OptionName[];
+  /** For the options that mean something else here than in other commands. */
+  readonly ownHelp?: Readonly<Partial<Record<OptionName, OptionHelp>>>;
+  /** What a shell offers for the first argument, if not files. */
+  readonly choices?: readonly string[];
   readonly examples: readonly string[];
   run(invocation: Invocation): Promise<Exit>;
 }
+
+export type Commands = Readonly<Record<string, Command>>;

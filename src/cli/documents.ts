@@ -4,8 +4,10 @@ import { Document } from "../document/document.js";
 import type { DocumentList } from "../document/read-documents.js";
 import type { Tree } from "../document/tree.js";
 import type { Site } from "../model/values/slot.js";
+import { collectBytes } from "../node/read-file.js";
 import type { Format } from "../parse/settings.js";
-import { chosen, type Input, parseInput, readInput } from "./input.js";
+import { isBlank } from "./choice.js";
+import { chunksOf, type Input, parseInput, readInput, readOptions } from "./input.js";
 import { type Options, usageError } from "./options.js";
 
 /** Loads `yaml` only if it is needed. */
@@ -19,21 +21,28 @@ export async function documentsOf({ outlines }: Input): Promise<DocumentList> {
   return outlines.map((outline) => Document.of(outline, codec)) as DocumentList;
 }
 
+export const readBytes = (file: string, options: Options): Promise<Buffer> =>
+  collectBytes(chunksOf(file), readOptions(file, options));
+
 /** A patch, rules or schema: JSON as an argument, or else a file in any format. */
 export async function readArgument(given: string): Promise<Document> {
   const isInline = /^\s*[[{]/.test(given);
   const input = isInline ? parseInput(Buffer.from(given), "<argument>", { format: "jsonc" }) : readInput(given, {});
   const docs = await documentsOf(await input);
-  if (docs.length > 1) throw usageError(`${given} must hold one document, not ${docs.length}`);
-  return docs[0];
+  const filled = docs.filter((doc) => !isBlank(doc));
+  if (filled.length > 1) throw usageError(`${given} must hold one document, not ${filled.length}`);
+  return filled[0] ?? docs[0];
 }
 
-export function onlyDocument(docs: DocumentList, options: Options): Document {
-  const [doc, second] = chosen(docs, options);
-  if (!second) return doc as Document;
+/** Refuses to guess among several documents. `advice` says how to choose. */
+export function refuseSeveral([, second]: readonly Document[], count: number, advice: string): void {
+  if (!second) return;
   const { source, from } = second.tree.outline;
-  const message = `The input has ${docs.length} documents; pick one with --doc N, counting from 0`;
-  throw source.error({ code: "MULTIPLE_DOCUMENTS", message, offset: from });
+  throw source.error({
+    code: "MULTIPLE_DOCUMENTS",
+    message: `The input has ${count} documents; ${advice}`,
+    offset: from,
+  });
 }
 
 /** A value in its file's format or as JSON, on one line or indented. */

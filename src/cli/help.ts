@@ -1,39 +1,50 @@
-import type { Command } from "./command.js";
-import { OPTIONS, type OptionName, SHORT_NAMES } from "./options.js";
+import type { Command, Commands } from "./command.js";
+import { type Flag, flagNamed, flagsOf } from "./option-help.js";
+import { usageError } from "./options.js";
 
 const usage = (name: string, { parameters, rest = "[FILE...]" }: Command): string =>
-  [name, ...parameters, rest].join(" ");
+  [name, ...parameters, rest].join(" ").trimEnd();
 
 function table(rows: readonly (readonly [string, string])[]): string {
   const width = Math.max(...rows.map(([left]) => left.length));
   return rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}\n`).join("");
 }
 
-function optionRow(name: OptionName): [string, string] {
-  const [value, description] = OPTIONS[name];
-  return [`${SHORT_NAMES[name] ? `-${SHORT_NAMES[name]}, ` : ""}--${name} ${value}`.trimEnd(), description];
+function flagRow({ name, short, value, text, choices }: Flag): [string, string] {
+  const spelling = `${short ? `-${short}, ` : ""}--${name} ${value}`.trimEnd();
+  return [spelling, choices ? `${text}: ${choices.join(", ")}` : text];
 }
 
 const examples = (lines: readonly string[]): string =>
   `Examples:\n${lines.map((line) => `  ordoc ${line}\n`).join("")}`;
 
+export function commandNamed(name: string | undefined, commands: Commands): Command {
+  if (name === "completions") return commandNamed("completion", commands);
+  const command = name !== undefined && Object.hasOwn(commands, name) ? commands[name] : undefined;
+  if (command) return command;
+  const found = name === undefined ? "A command is missing" : `"${name}" is not a command`;
+  throw usageError(`${found}. Start with one of ${Object.keys(commands).join(", ")}, or see --help`);
+}
+
 export function commandHelp(name: string, command: Command): string {
-  const options = table(command.options.map(optionRow));
+  const options = table(flagsOf(command).map(flagRow));
   return `Usage: ordoc ${usage(name, command)}\n\n  ${command.summary}\n\nOptions:\n${options}\n${examples(command.examples)}`;
 }
 
-export function overview(commands: Readonly<Record<string, Command>>): string {
+export function overview(commands: Commands): string {
   const entries = Object.entries(commands);
+  const common = (["in-place", "diff", "check", "format", "doc", "where"] as const).map((name) => flagNamed(name));
   return `Usage: ordoc COMMAND [ARGUMENTS] [FILE...] [OPTIONS]
 
 Reads and edits JSON, JSONC, JSON5, JSON Lines and YAML, changing only the bytes that it must.
 Without a FILE, or with -, it reads standard input. A PATH is a.b[0], a["b.c"] or /a/b/0; . is the root.
+A PATH with [*], [-1], [1:3], [name=app], [?@.port > 80] or ..name is a query, which can match many values.
 
 Commands:
 ${table(entries.map(([name, command]) => [usage(name, command), command.summary]))}
-Common options (ordoc COMMAND --help lists all):
-${table((["in-place", "diff", "check", "format", "doc"] as const).map(optionRow))}
-${examples(entries.slice(0, 7).map(([, command]) => command.examples[0] as string))}
-Exit codes: 0; 1 for a missing path, a failed check or a schema fault; 2 for bad usage or unreadable input.
+Options of the commands that edit (ordoc help COMMAND lists all that one takes):
+${table(common.map(flagRow))}
+${examples(entries.slice(0, 7).flatMap(([, command]) => command.examples.slice(0, 1)))}
+Exit codes: 0; 1 for a missing path, no match, a failed check or a schema fault; 2 for bad usage or unreadable input.
 `;
 }

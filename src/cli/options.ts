@@ -1,68 +1,109 @@
 import { parseArgs } from "node:util";
 import { OrdocError } from "../base/errors.js";
 
-/** Each option: the name of its value (empty for a switch) and its line of help. */
+/** The name of each option's value, or "" for a switch. Their help is in `option-help.ts`, which `get` does not load. */
 export const OPTIONS = {
-  format: ["NAME", "json, jsonc, json5, jsonl or yaml (default: by extension, else by content)"],
-  encoding: ["NAME", "utf-8, utf-16le, utf-16be, utf-32le, utf-32be or windows-1252"],
-  doc: ["N", "the document of a YAML stream or JSON Lines, from 0"],
-  "max-depth": ["N", "the deepest nesting (default 512)"],
-  "max-bytes": ["N", "the largest input (default 256 MiB of JSON, 16 MiB of YAML)"],
-  "max-alias-expansion": ["N", "how many nodes aliases may add (default 1000000)"],
-  "in-place": ["", "write the files, all or none, instead of printing"],
-  diff: ["", "print a unified diff instead of the result"],
-  check: ["", "write nothing; exit with 1 if anything differs"],
-  aliases: ["MODE", "for a path through a YAML alias: follow (edit the anchor) or detach (write a copy)"],
-  string: ["", "take VALUE as a string"],
-  json: ["", "for set, take VALUE as JSON; for get, print JSON"],
-  before: ["KEY", "put the entry before this sibling"],
-  after: ["KEY", "put the entry after this sibling"],
-  "keep-comments": ["", "leave the entry's comments in the file"],
-  deep: ["", "sort at every depth"],
-  indent: ["N", 'spaces for each level, or "tab"; 0 minifies JSON (default 2)'],
-  eol: ["NAME", "lf, crlf or cr (default: the file's first)"],
-  "sort-keys": ["", "sort the keys of every map"],
-  lossy: ["", "warn about what the format cannot hold, instead of refusing"],
-  help: ["", "show this help"],
+  format: "NAME",
+  encoding: "NAME",
+  doc: "N",
+  where: "PATH=VALUE",
+  "max-depth": "N",
+  "max-bytes": "N",
+  "max-alias-expansion": "N",
+  "in-place": "",
+  overwrite: "",
+  diff: "",
+  git: "",
+  check: "",
+  aliases: "MODE",
+  string: "",
+  json: "",
+  yaml: "",
+  "from-file": "FILE",
+  before: "KEY",
+  after: "KEY",
+  unique: "",
+  "if-exists": "",
+  "keep-comments": "",
+  set: "PATH=VALUE",
+  "set-string": "PATH=VALUE",
+  append: "PATH=VALUE",
+  delete: "PATH",
+  keys: "",
+  length: "",
+  type: "",
+  paths: "",
+  default: "VALUE",
+  deep: "",
+  indent: "N",
+  eol: "NAME",
+  "sort-keys": "",
+  lossy: "",
+  help: "",
 } as const;
 
 export type OptionName = keyof typeof OPTIONS;
 
-export type Options = { readonly [Name in OptionName]?: (typeof OPTIONS)[Name][0] extends "" ? boolean : string };
+/** The last value of each option, and in `given` all of them in their order. */
+export type Options = { readonly [Name in OptionName]?: (typeof OPTIONS)[Name] extends "" ? boolean : string } & {
+  readonly given?: readonly GivenOption[];
+};
+
+export interface GivenOption {
+  readonly name: string;
+  readonly value: string;
+}
 
 export const SHORT_NAMES: Partial<Record<OptionName, string>> = { "in-place": "i", help: "h" };
 
 export const READING: readonly OptionName[] = ["format", "encoding", "max-depth", "max-bytes", "max-alias-expansion"];
-export const WRITING: readonly OptionName[] = [...READING, "in-place", "diff", "check"];
-export const EDITING: readonly OptionName[] = [...WRITING, "doc", "aliases"];
+export const CHOOSING: readonly OptionName[] = ["doc", "where"];
+export const OUTPUT: readonly OptionName[] = ["in-place", "overwrite", "diff", "git", "check"];
+export const EDITING: readonly OptionName[] = [...OUTPUT, ...CHOOSING, "aliases", ...READING];
 
 export const usageError = (reason: string): OrdocError => new OrdocError("INVALID_ARGUMENT", reason);
 
 /** No argument can hold this character, so it can hide the minus of a negative number from `parseArgs`. */
 const SHIELD = "\0";
 
+const unshield = (text: string): string => text.replace(SHIELD, "");
+
 export function parseArguments(args: readonly string[], names: readonly OptionName[]): [Options, string[]] {
   const config = [...names, "help" as const].map((name) => {
     const short = SHORT_NAMES[name];
-    return [name, { type: OPTIONS[name][0] === "" ? "boolean" : "string", ...(short && { short }) }] as const;
+    return [name, { type: OPTIONS[name] === "" ? "boolean" : "string", ...(short && { short }) }] as const;
   });
-  const unshield = <Value>(value: Value): Value =>
-    (typeof value === "string" ? value.replace(SHIELD, "") : value) as Value;
   try {
-    const shielded = args.map((arg) => (/^-[\d.]/.test(arg) ? SHIELD + arg : arg));
-    const { values, positionals } = parseArgs({
-      args: shielded,
+    const { tokens, positionals } = parseArgs({
+      args: args.map((arg) => (/^-[\d.]/.test(arg) ? SHIELD + arg : arg)),
       options: Object.fromEntries(config),
       allowPositionals: true,
+      tokens: true,
     });
-    return [
-      Object.fromEntries(Object.entries(values).map(([name, value]) => [name, unshield(value)])),
-      positionals.map(unshield),
-    ];
+    const last: Record<string, string | boolean> = {};
+    const given: GivenOption[] = [];
+    for (const token of tokens) {
+      if (token.kind !== "option") continue;
+      const value = token.value === undefined ? undefined : unshield(token.value);
+      last[token.name] = value ?? true;
+      if (value !== undefined) given.push({ name: token.name, value });
+    }
+    return [{ ...last, given }, positionals.map(unshield)];
   } catch (error) {
     const [sentence] = (error as Error).message.split(/\.\s/);
     throw usageError(`${sentence}. See --help, and put "--" before arguments that start with a dash`);
   }
+}
+
+/** Every value of an option that may be repeated. */
+export const allValues = ({ given = [] }: Options, wanted: OptionName): string[] =>
+  given.filter(({ name }) => name === wanted).map(({ value }) => value);
+
+/** The one of several switches that is given. */
+export function onlyOneOf<Name extends OptionName>(options: Options, names: readonly Name[]): Name | undefined {
+  const [first, second] = names.filter((name) => options[name]);
+  if (second) throw usageError(`Give --${first} or --${second}, not both`);
+  return first;
 }
 
 export function wholeNumber(options: Options, name: OptionName): number | undefined {

@@ -1,11 +1,17 @@
 import { formatByExtension } from "../parse/detect-format.js";
 import { Joiner } from "../serialize/joiner.js";
 import type { Chunk, DialectOptions } from "../stream/feed.js";
+import type { Command } from "./command.js";
 import { chunksOf, isDeclaredLines, readOptions } from "./input.js";
 import { type OptionName, type Options, usageError } from "./options.js";
 import { print } from "./terminal.js";
 
 export const STREAMING: readonly OptionName[] = ["format", "max-depth", "max-bytes"];
+
+export const streamingHelp = (formats: readonly string[]): NonNullable<Command["ownHelp"]> => ({
+  format: { text: "the format, by default that of the extension", choices: formats },
+  "max-bytes": { text: "the largest value that is held in memory (default 256 MiB)" },
+});
 
 /** Input that names no dialect is JSONC. `rewrite` is strict whatever this says. */
 export function streamOptions(file: string, options: Options): DialectOptions {

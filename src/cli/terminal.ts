@@ -17,9 +17,10 @@ export const enum Colour {
   Cyan = 36,
 }
 
+const nodeStream = (stream: number): NodeJS.WriteStream => (stream === STDOUT ? process.stdout : process.stderr);
+
 /** Asks the stream only about a device, since creating it takes a tenth of a short run. */
-const isTerminal = (stream: number): boolean =>
-  fstatSync(stream).isCharacterDevice() && (stream === STDOUT ? process.stdout : process.stderr).isTTY;
+const isTerminal = (stream: number): boolean => fstatSync(stream).isCharacterDevice() && nodeStream(stream).isTTY;
 
 const usesColour = (stream: number): boolean =>
   isTerminal(stream) && !process.env.NO_COLOR && process.env.TERM !== "dumb";
@@ -29,6 +30,11 @@ const paint = (text: string, colour: Colour, stream: number): string =>
 
 /** Blocks until all is written, which gives backpressure and spares loading Node's streams. */
 function writeAll(stream: number, data: string | Uint8Array): void {
+  // A console of Windows would show the bytes in its code page, so Node's stream has to convert them.
+  if (process.platform === "win32" && isTerminal(stream)) {
+    nodeStream(stream).write(data);
+    return;
+  }
   const bytes = typeof data === "string" ? Buffer.from(data) : data;
   for (let at = 0; at < bytes.length; ) {
     try {

@@ -1,32 +1,65 @@
 import { convert as convertDocuments } from "../../api/convert.js";
-import type { Diagnostic } from "../../base/errors.js";
+import { addToList } from "../../base/add-to-list.js";
+import { type Diagnostic, OrdocError, type Position } from "../../base/errors.js";
+import type { Document } from "../../document/document.js";
 import { FORMATS, oneOf } from "../../parse/settings.js";
 import { Joiner } from "../../serialize/joiner.js";
-import type { Command } from "../command.js";
+import { Choice } from "../choice.js";
+import { type Command, Exit } from "../command.js";
 import { codecsFor, documentsOf } from "../documents.js";
-import { chosen, forEachFile, readInput } from "../input.js";
-import { indentOption, READING } from "../options.js";
+import { forEachFile, readInput } from "../input.js";
+import { CHOOSING, indentOption, READING } from "../options.js";
 import { Colour, print, report } from "../terminal.js";
+
+/** `convert` counts in the text of the documents that it is given, which may be only some of the input's. */
+function placeInInput(error: OrdocError, { offset }: Position, docs: readonly Document[]): OrdocError {
+  let rest = offset;
+  for (const { tree } of docs) {
+    const { source, from, to } = tree.outline;
+    if (rest < to - from) return source.locate(error, from + rest);
+    rest -= to - from;
+  }
+  return error;
+}
+
+/** Shows the first loss of each kind, with the number of the others. All tags are one kind. */
+function reportLosses(losses: readonly Diagnostic[], docs: readonly Document[]): void {
+  const kinds = new Map<string, Diagnostic[]>();
+  for (const loss of losses) addToList(kinds, loss.message.replace(/ !.*/, ""), loss);
+  for (const [first, ...others] of kinds.values()) {
+    if (!first) continue;
+    const more = others.length > 0 ? ` (and ${others.length} more like it)` : "";
+    const warning = new OrdocError(first.code, `warning: ${first.message}${more}`);
+    report(placeInInput(warning, first.position, docs), undefined, Colour.Yellow);
+  }
+}
 
 export const convert: Command = {
   parameters: ["FORMAT"],
   summary: "print in another format: json, jsonc, json5 or yaml",
-  options: [...READING, "doc", "indent", "lossy"],
+  options: ["indent", "lossy", ...CHOOSING, ...READING],
+  choices: FORMATS,
   examples: ["convert yaml tsconfig.json", "convert json --lossy values.yaml"],
   async run({ args, files, options }) {
     const format = oneOf("FORMAT", args[0], FORMATS);
     const [indent, codecs] = [indentOption(options), await codecsFor(format)];
     const joiner = new Joiner();
-    return forEachFile(files, async (file) => {
-      const input = await readInput(file, options);
-      const [{ source }] = input.outlines;
-      const docs = chosen(await documentsOf(input), options);
-      const onLoss = ({ code, message, position }: Diagnostic): void => {
-        report(source.error({ code, message: `warning: ${message}`, offset: position.offset }), file, Colour.Yellow);
-      };
-      const text = convertDocuments(codecs, docs, format, { indent, onLoss: options.lossy ? onLoss : undefined });
-      print(joiner.add(text, format === "yaml"));
+    const choice = await Choice.of(options);
+    const exit = await forEachFile(files, async (file) => {
+      const docs = await documentsOf(await readInput(file, options));
+      // A stream that stays YAML keeps its empty documents, which may hold comments.
+      const chosen = docs[0].format === format && !choice.isGiven ? docs : choice.orFirst(docs);
+      const losses: Diagnostic[] = [];
+      const onLoss = options.lossy ? (loss: Diagnostic) => losses.push(loss) : undefined;
+      try {
+        print(joiner.add(convertDocuments(codecs, chosen, format, { indent, onLoss }), format === "yaml"));
+      } catch (error) {
+        throw error instanceof OrdocError && error.position ? placeInInput(error, error.position, chosen) : error;
+      }
+      reportLosses(losses, chosen);
       return undefined;
     });
+    if (exit === Exit.Success) choice.finish();
+    return exit;
   },
 };

@@ -3,14 +3,15 @@ import { createStringify } from "../../api/stringify.js";
 import type { Document } from "../../document/document.js";
 import { exactValues, type PatchOperation } from "../../document/edit/patch.js";
 import { refuseYaml } from "../../document/refuse-yaml.js";
-import { isRedundant, spelledValue, tagOf } from "../../model/provenance/meaning.js";
-import { sitesIn } from "../../model/values/sites.js";
+import { spelledValue } from "../../model/provenance/meaning.js";
 import { type Held, unheld } from "../../model/values/slot.js";
-import { isContainer, type JsonValue } from "../../model/values/types.js";
+import type { JsonValue } from "../../model/values/types.js";
+import { Choice } from "../choice.js";
 import { type Command, Exit } from "../command.js";
-import { documentsOf, onlyDocument } from "../documents.js";
+import { documentsOf, refuseSeveral } from "../documents.js";
 import { readInput } from "../input.js";
-import { READING, usageError } from "../options.js";
+import { CHOOSING, type Options, READING, usageError } from "../options.js";
+import { hasTags } from "../tags.js";
 import { print, warn } from "../terminal.js";
 
 const exactValueOf = (operation: object): Held | undefined => {
@@ -30,24 +31,29 @@ function hidesTag(operation: PatchOperation<JsonValue>, before: Document): boole
   return hasTags(held) || (operation.op === "replace" && before.tag(operation.path) !== undefined);
 }
 
-function hasTags(held: Held): boolean {
-  const tag = tagOf(held);
-  const { value } = held.slot;
-  return (tag ? !isRedundant(tag) : false) || (isContainer(value) && sitesIn(value).some(hasTags));
+async function readOne(file: string, options: Options): Promise<Document> {
+  const choice = await Choice.of(options);
+  const docs = await documentsOf(await readInput(file, options));
+  const chosen = choice.orFirst(docs);
+  choice.finish();
+  refuseSeveral(chosen, docs.length, "pick one with --doc N, counting from 0, or with --where PATH=VALUE");
+  return chosen[0] ?? docs[0];
 }
 
 export const diff: Command = {
   parameters: ["OLD"],
   rest: "NEW",
   summary: "print the JSON Patch that turns one file into another, in any formats",
-  options: [...READING, "doc", "check"],
+  options: ["check", ...CHOOSING, ...READING],
+  ownHelp: {
+    check: { text: "print nothing; exit with 1 if the files differ" },
+    doc: { text: "the document of each YAML stream or JSON Lines, from 0" },
+  },
   examples: ["diff staging.yaml production.yaml"],
   async run({ args: [old = ""], files: [now = "-", ...others], options }) {
     if (others.length > 0 || (old === "-" && now === "-")) throw usageError("diff compares exactly two files");
-    const read = async (file: string): Promise<Document> =>
-      onlyDocument(await documentsOf(await readInput(file, options)), options);
-    const before = await read(old);
-    const operations = diffOf(before, await read(now));
+    const before = await readOne(old, options);
+    const operations = diffOf(before, await readOne(now, options));
     if (options.check) return operations.length > 0 ? Exit.No : Exit.Success;
     const tagged = operations.find((operation) => hidesTag(operation, before));
     if (tagged) warn(`ordoc: warning: a JSON Patch cannot show YAML tags, such as at ${tagged.path || "the root"}`);

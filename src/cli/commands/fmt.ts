@@ -4,14 +4,14 @@ import type { Outline } from "../../parse/outline.js";
 import { oneOf } from "../../parse/settings.js";
 import { changeFiles } from "../change-files.js";
 import type { Command } from "../command.js";
-import { indentOption, WRITING } from "../options.js";
+import { indentOption, OUTPUT, READING } from "../options.js";
 
 const LINE_ENDS = { lf: "\n", crlf: "\r\n", cr: "\r" } as const;
 
 export const fmt: Command = {
   parameters: [],
   summary: "give a new layout, keeping comments, order and spelling",
-  options: [...WRITING, "indent", "eol", "sort-keys"],
+  options: ["indent", "eol", "sort-keys", ...OUTPUT, ...READING],
   examples: ["fmt --indent 4 -i config.yaml", "fmt --check *.json"],
   run(invocation) {
     const { options } = invocation;

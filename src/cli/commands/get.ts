@@ -1,59 +1,132 @@
 import { OrdocError } from "../../base/errors.js";
-import { type PathStep, parsePath } from "../../base/path.js";
 import { Tree } from "../../document/tree.js";
-import { writtenAt } from "../../model/provenance/meaning.js";
-import { notFound } from "../../model/values/narrow.js";
-import type { Site } from "../../model/values/slot.js";
-import { isContainer } from "../../model/values/types.js";
-import { Joiner } from "../../serialize/joiner.js";
+import { wrongType } from "../../model/values/narrow.js";
+import { isContainer, type JsonValue } from "../../model/values/types.js";
 import { forEachBatch, PathSearch } from "../batches.js";
-import type { Command } from "../command.js";
+import { Choice } from "../choice.js";
+import { type Command, Exit } from "../command.js";
 import { forEachFile } from "../input.js";
-import { READING } from "../options.js";
+import { matchesIn, type SiteMatch } from "../matches.js";
+import { miss, warnOfMistake } from "../misses.js";
+import { CHOOSING, type Options, onlyOneOf, READING } from "../options.js";
+import { type PathArgument, pathText, readPathArgument } from "../path-argument.js";
+import { scalarText } from "../scalar-text.js";
 import { print } from "../terminal.js";
 
-function siteAt(tree: Tree, path: readonly PathStep[]): Site {
-  if (tree.isEmpty) throw new OrdocError("NOT_FOUND", "The input is empty", { path });
-  const site = tree.find(path);
-  if (!site) throw notFound(path);
-  return site;
+/** Lines of text, or a match that the writer has to print. */
+type Answer = string | { readonly tree: Tree; readonly match: SiteMatch };
+
+const ASPECTS = ["keys", "length", "type", "paths"] as const;
+
+const asLine = (text: string): string => (text.endsWith("\n") ? text : `${text}\n`);
+
+function typeOf(value: JsonValue): string {
+  if (isContainer(value)) return Array.isArray(value) ? "array" : "map";
+  if (value === null) return "null";
+  return typeof value === "bigint" ? "number" : typeof value;
 }
 
-function scalarText(site: Site): string {
+/** A key with nothing after it is YAML's way to write an empty collection, so null has no keys. */
+function keysOf({ path, site }: SiteMatch, expected: string): (string | number)[] {
   const { value } = site.slot;
-  const written = typeof value === "number" || typeof value === "bigint" ? writtenAt(site) : undefined;
-  const text = written ? written.source.slice(written.node) : String(value);
-  return text.endsWith("\n") ? text : `${text}\n`;
+  if (value === null) return [];
+  if (!isContainer(value)) throw wrongType(path, expected, value);
+  return [...value.keys()];
+}
+
+function describe(match: SiteMatch, aspect: (typeof ASPECTS)[number], asJson: boolean): string {
+  const { value } = match.site.slot;
+  switch (aspect) {
+    case "keys": {
+      const keys = keysOf(match, "a map or an array");
+      return asJson ? asLine(JSON.stringify(keys)) : keys.map((key) => `${key}\n`).join("");
+    }
+    case "length":
+      return `${(typeof value === "string" ? [...value] : keysOf(match, "a map, an array or a string")).length}\n`;
+    case "type":
+      return asLine(asJson ? JSON.stringify(typeOf(value)) : typeOf(value));
+    case "paths":
+      return asLine(asJson ? JSON.stringify(match.path) : pathText(match.path));
+  }
+}
+
+function defaultText(given: string, asJson: boolean): string {
+  try {
+    if (asJson) JSON.parse(given);
+    return asLine(given);
+  } catch {
+    return asLine(JSON.stringify(given));
+  }
+}
+
+function answersIn(tree: Tree, path: PathArgument, options: Options): Answer[] {
+  const asJson = options.json === true;
+  const aspect = onlyOneOf(options, ASPECTS);
+  const root = tree.root.value;
+  const typed = path(root);
+  const answers = matchesIn(tree, typed).map((match) => {
+    if (aspect) return describe(match, aspect, asJson);
+    return asJson || isContainer(match.site.slot.value) ? { tree, match } : asLine(scalarText(match.site));
+  });
+  if (answers.length > 0) return answers;
+  if (options.default === undefined) {
+    throw tree.isEmpty ? new OrdocError("NOT_FOUND", "The input is empty", { path: [] }) : miss(root, typed);
+  }
+  warnOfMistake(root, typed);
+  return [defaultText(options.default, asJson)];
+}
+
+/** Prints answers so that each YAML collection is a document of its own. */
+function createPrinter(asJson: boolean): (answers: readonly Answer[], isLines: boolean) => Promise<void> {
+  let wasYaml: boolean | undefined;
+  return async (answers, isLines) => {
+    let writer: typeof import("../documents.js") | undefined;
+    let text = "";
+    for (const answer of answers) {
+      const isYaml = typeof answer !== "string" && !asJson && answer.tree.outline.format === "yaml";
+      if (wasYaml !== undefined && (wasYaml || isYaml)) text += "---\n";
+      wasYaml = isYaml;
+      if (typeof answer === "string") text += answer;
+      else {
+        writer ??= await import("../documents.js");
+        text += asLine(await writer.printedText(answer.tree, answer.match.site, asJson, isLines));
+      }
+    }
+    print(text);
+  };
 }
 
 export const get: Command = {
   parameters: ["PATH"],
   summary: "print a value: a string bare, a collection in the file's format",
-  options: [...READING, "doc", "json"],
-  examples: ["get version package.json", "get 'spec.containers[0]' --json pod.yaml"],
-  run({ args: [given = ""], files, options }) {
-    const [path, asJson] = [parsePath(given), options.json === true];
-    const joiner = new Joiner();
-    return forEachFile(files, async (file) => {
-      const search = new PathSearch(options);
-      await forEachBatch(file, options, true, async ({ outlines, isLines }) => {
-        const found: [Tree, Site][] = [];
+  options: ["json", ...ASPECTS, "default", ...CHOOSING, ...READING],
+  ownHelp: { json: { text: "print JSON" } },
+  examples: [
+    "get version package.json",
+    "get 'spec.containers[name=app]' --json pod.yaml",
+    "get services --keys compose.yaml",
+    "get ..image --paths compose.yaml",
+  ],
+  async run({ args: [given = ""], files, options }) {
+    onlyOneOf(options, ASPECTS);
+    const path = await readPathArgument(given);
+    const choice = await Choice.of(options);
+    const printAnswers = createPrinter(options.json === true);
+    const exit = await forEachFile(files, async (file) => {
+      const search = new PathSearch();
+      await forEachBatch(file, options, !choice.counts, async ({ outlines, isLines }) => {
         const docs = outlines.map((outline) => ({ tree: new Tree(outline) }));
-        search.run(docs, isLines, ({ tree }) => found.push([tree, siteAt(tree, path)]));
-        let text = "";
-        for (const [tree, site] of found) {
-          text +=
-            asJson || isContainer(site.slot.value)
-              ? joiner.add(
-                  await (await import("../documents.js")).printedText(tree, site, asJson, isLines),
-                  !asJson && tree.outline.format === "yaml",
-                )
-              : scalarText(site);
-        }
-        print(text);
+        const answers: Answer[][] = [];
+        const chosen = isLines ? choice.among(docs) : choice.orFirst(docs);
+        search.run(chosen, ({ tree }) => answers.push(answersIn(tree, path, options)));
+        await printAnswers(answers.flat(), isLines);
       });
       search.finish();
       return undefined;
     });
+    if (exit !== Exit.Success) return exit;
+    if (options.default === undefined) choice.finish();
+    else if (choice.isUnmet) await printAnswers([defaultText(options.default, options.json === true)], false);
+    return exit;
   },
 };

@@ -1,9 +1,15 @@
-import type { Command } from "../command.js";
+import type { Command, Commands } from "../command.js";
+import { commandNamed } from "../help.js";
+import { append } from "./append.js";
+import { check } from "./check.js";
+import { completionFor } from "./completion.js";
 import { convert } from "./convert.js";
 import { remove } from "./delete.js";
 import { diff } from "./diff.js";
+import { edit } from "./edit.js";
 import { fmt } from "./fmt.js";
 import { get } from "./get.js";
+import { helpFor } from "./help.js";
 import { move } from "./move.js";
 import { patch } from "./patch.js";
 import { rename } from "./rename.js";
@@ -13,10 +19,12 @@ import { set } from "./set.js";
 import { sort } from "./sort.js";
 import { validate } from "./validate.js";
 
-export const COMMANDS: Readonly<Record<string, Command>> = {
+const COMMANDS: Commands = {
   get,
   set,
+  append,
   delete: remove,
+  edit,
   rename,
   move,
   sort,
@@ -24,7 +32,12 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   convert,
   patch,
   diff,
+  check,
   validate,
   select,
   rewrite,
+  help: helpFor(() => COMMANDS),
+  completion: completionFor(() => COMMANDS),
 };
+
+export const findCommand = (name: string | undefined): Command => commandNamed(name, COMMANDS);

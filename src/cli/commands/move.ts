@@ -1,14 +1,33 @@
+import type { Document } from "../../document/document.js";
 import { editDocuments } from "../change-files.js";
 import type { Command } from "../command.js";
-import { EDITING } from "../options.js";
+import { checkCreation, type Edit } from "../edits.js";
+import { miss } from "../misses.js";
+import { EDITING, usageError } from "../options.js";
+import { type PathArgument, readPathArgument, type TypedPath } from "../path-argument.js";
+
+function onePlace(path: PathArgument, doc: Document): TypedPath {
+  const typed = path(doc.root);
+  if (!typed.query) return typed;
+  throw usageError(`move takes no query; ordoc get --paths gives the paths that ${typed.text} matches`);
+}
 
 export const move: Command = {
   parameters: ["FROM", "TO"],
   summary: "move a value with its comments",
   options: EDITING,
   examples: ["move dependencies.vite devDependencies.vite -i package.json"],
-  run(invocation) {
-    const [from = "", to = ""] = invocation.args;
-    return editDocuments(invocation, (doc, options) => doc.move(from, to, options));
+  async run(invocation) {
+    const source = await readPathArgument(invocation.args[0] as string);
+    const target = await readPathArgument(invocation.args[1] as string);
+    const moving: Edit = (doc, options) => {
+      const from = onePlace(source, doc);
+      const to = onePlace(target, doc);
+      if (!doc.has(from.steps)) throw miss(doc.root, from);
+      // Moving ["a.b"] to a.b is how a dotted key becomes a nested one.
+      if (from.steps.join(".") !== to.steps.join(".")) checkCreation(doc, to);
+      doc.move(from.steps, to.steps, options);
+    };
+    return editDocuments(invocation, [moving]);
   },
 };

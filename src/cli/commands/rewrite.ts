@@ -6,12 +6,12 @@ import { readBack } from "../../node/verify.js";
 import { Joiner } from "../../serialize/joiner.js";
 import { Rewriter } from "../../stream/rewriter.js";
 import type { Rule } from "../../stream/rules.js";
-import { changeFiles, printsResult } from "../change-files.js";
+import { changeFiles, checkOutputOptions, printsResult } from "../change-files.js";
 import type { Command } from "../command.js";
 import { readArgument } from "../documents.js";
 import { forEachFile } from "../input.js";
-import { usageError } from "../options.js";
-import { pumpFile, STREAMING, streamOptions } from "../streaming.js";
+import { OUTPUT, usageError } from "../options.js";
+import { pumpFile, STREAMING, streamingHelp, streamOptions } from "../streaming.js";
 
 function toRule(value: JsonValue): Rule {
   if (!(value instanceof JsonMap))
@@ -22,10 +22,12 @@ function toRule(value: JsonValue): Rule {
 export const rewrite: Command = {
   parameters: ["RULES"],
   summary: "stream JSON through rules (set, delete, rename, add), given as JSON or a file",
-  options: [...STREAMING, "in-place", "diff", "check"],
+  options: [...OUTPUT, ...STREAMING],
+  ownHelp: streamingHelp(["json", "jsonl"]),
   examples: [`rewrite '[{"path": "**.password", "delete": true}]' users.json`],
   async run(invocation) {
     const { args, files, options } = invocation;
+    checkOutputOptions(invocation);
     const rules = [(await readArgument(args[0] as string)).root].flat().map(toRule);
     const rewriterFor = (file: string): Rewriter => new Rewriter(rules, streamOptions(file, options));
     if ([options.format, ...files].some((name) => /(?:^|\.)json[c5]$/i.test(name ?? ""))) {

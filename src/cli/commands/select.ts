@@ -5,12 +5,13 @@ import { MatchState } from "../../stream/patterns.js";
 import { Selector } from "../../stream/select.js";
 import type { Command } from "../command.js";
 import { forEachFile } from "../input.js";
-import { pumpFile, STREAMING, streamOptions } from "../streaming.js";
+import { pumpFile, STREAMING, streamingHelp, streamOptions } from "../streaming.js";
 
 export const select: Command = {
   parameters: ["PATTERN"],
   summary: "stream JSON and print each matching value on a line; * is any key or index, ** any depth",
   options: STREAMING,
+  ownHelp: streamingHelp(["json", "jsonc", "json5", "jsonl"]),
   examples: ["select 'items.*.id' export.json"],
   run({ args: [pattern = ""], files, options }) {
     const start = MatchState.start([pattern]);

@@ -1,28 +1,46 @@
-import { statSync } from "node:fs";
+import type { Document } from "../../document/document.js";
+import { isMap } from "../../model/values/types.js";
 import { formatByExtension } from "../../parse/detect-format.js";
 import { editDocuments } from "../change-files.js";
+import { isBlank } from "../choice.js";
 import type { Command } from "../command.js";
-import { EDITING } from "../options.js";
+import { changing, type Edit } from "../edits.js";
+import { isExistingFile } from "../missing-argument.js";
+import { EDITING, usageError } from "../options.js";
+import { readPathArgument } from "../path-argument.js";
 
-function isFile(name: string): boolean {
-  try {
-    return name === "-" || formatByExtension(name) !== undefined || statSync(name).isFile();
-  } catch {
-    return false;
-  }
+const isNamedLikeFile = (name: string): boolean => formatByExtension(name) !== undefined && !name.includes("[");
+
+const isFile = (name: string): boolean => name === "-" || isNamedLikeFile(name) || isExistingFile(name);
+
+/** Taking a key for a file would sort the roots of files that were to have one map sorted. */
+function refuseIfKey(name: string, doc: Document): void {
+  const isKey = isMap(doc.root) && doc.root.has(name);
+  const steps = isKey ? [name] : name.split(".");
+  if (!doc.has(steps)) return;
+  const path = steps.map((step) => `[${JSON.stringify(step)}]`).join("");
+  throw usageError(`${name} is both a file and a key; write ./${name} for the file, or '${path}' for the key`);
 }
 
 export const sort: Command = {
   parameters: [],
   rest: "[PATH] [FILE...]",
   summary: "sort the keys of a map, the root by default",
-  options: [...EDITING, "deep"],
+  options: ["deep", ...EDITING],
   examples: ["sort dependencies -i package.json", "sort --deep --check locales/*.yml"],
-  run(invocation) {
+  async run(invocation) {
+    const { deep, "in-place": isInPlace } = invocation.options;
     const [first = "-", ...rest] = invocation.files;
-    const [path, files] = isFile(first) ? ["", invocation.files] : [first, rest.length > 0 ? rest : ["-"]];
-    return editDocuments({ ...invocation, files }, (doc, options) => {
-      if (!doc.isEmpty || path !== "") doc.sortKeys(path, { ...options, deep: invocation.options.deep });
+    const hasPath = !isFile(first);
+    const path = await readPathArgument(hasPath ? first : "");
+    const sortMatches = changing(path, "content", (doc, steps, options) => {
+      if (steps.length > 0 || !isBlank(doc)) doc.sortKeys(steps, { ...options, deep });
     });
+    const sorting: Edit = (doc, options) => {
+      if (isInPlace && !hasPath && rest.length > 0) refuseIfKey(first, doc);
+      sortMatches(doc, options);
+    };
+    const files = hasPath ? rest : invocation.files;
+    return editDocuments({ ...invocation, files: files.length > 0 ? files : ["-"] }, [sorting]);
   },
 };

@@ -1,0 +1,93 @@
+/** The documents that `--doc` and `--where` choose. */
+import { OrdocError } from "../base/errors.js";
+import type { Tree } from "../document/tree.js";
+import { Kind, NO_NODE } from "../parse/nodes.js";
+import { matchesIn } from "./matches.js";
+import { allValues, type Options, usageError } from "./options.js";
+import { type PathArgument, readPathArgument, splitAssignment } from "./path-argument.js";
+import { hasText } from "./scalar-text.js";
+
+interface HasTree {
+  readonly tree: Tree;
+}
+
+interface Condition {
+  readonly given: string;
+  readonly path: PathArgument;
+  readonly text: string;
+}
+
+/** Whether a document was written with no value at all, as after a last `---`. */
+export function isBlank({ tree: { outline } }: HasTree): boolean {
+  const { root } = outline;
+  return root === NO_NODE || (outline.kind(root) === Kind.Empty && outline.tagOf(root) === undefined);
+}
+
+async function readCondition(given: string): Promise<Condition> {
+  const parts = splitAssignment(given);
+  if (!parts) throw usageError(`--where takes PATH=VALUE, not "${given}"`);
+  return { given, path: await readPathArgument(parts.path), text: parts.value };
+}
+
+function readIndexes(given: readonly string[]): Set<number> | undefined {
+  const wrong = given.find((text) => !/^(?:\d+|all)$/.test(text));
+  if (wrong !== undefined) throw usageError(`--doc takes a whole number or "all", not "${wrong}"`);
+  return given.length === 0 || given.includes("all") ? undefined : new Set(given.map(Number));
+}
+
+/** Lasts for all files of a command, since `--where` may pass over whole files. */
+export class Choice {
+  private hasChosenAny = false;
+
+  private constructor(
+    /** Whether any option chooses. */
+    readonly isGiven: boolean,
+    private readonly indexes: ReadonlySet<number> | undefined,
+    private readonly conditions: readonly Condition[],
+  ) {}
+
+  static async of(options: Options): Promise<Choice> {
+    const docs = allValues(options, "doc");
+    const conditions = await Promise.all(allValues(options, "where").map(readCondition));
+    return new Choice(docs.length + conditions.length > 0, readIndexes(docs), conditions);
+  }
+
+  /** Whether documents are chosen by their number, which needs the whole input. */
+  get counts(): boolean {
+    return this.indexes !== undefined;
+  }
+
+  /** The chosen documents, by default all. A blank one is chosen only by its number. */
+  among<Doc extends HasTree>(docs: readonly Doc[]): Doc[] {
+    const { indexes } = this;
+    for (const index of indexes ?? []) {
+      if (index < docs.length) continue;
+      throw usageError(`There is no document ${index}: the input has ${docs.length}, and --doc counts from 0`);
+    }
+    const chosen = docs.filter((doc, index) => (indexes ? indexes.has(index) : !isBlank(doc)) && this.admits(doc));
+    this.hasChosenAny ||= chosen.length > 0;
+    return chosen;
+  }
+
+  /** Like `among`, but an input with nothing in it counts as one document, to be filled or found lacking. */
+  orFirst<Doc extends HasTree>(docs: readonly Doc[]): Doc[] {
+    const chosen = this.among(docs);
+    return chosen.length > 0 || this.conditions.length > 0 ? chosen : docs.slice(0, 1);
+  }
+
+  /** Whether `--where` has found no document so far. */
+  get isUnmet(): boolean {
+    return !this.hasChosenAny && this.conditions.length > 0;
+  }
+
+  finish(): void {
+    if (!this.isUnmet) return;
+    throw new OrdocError("NOT_FOUND", `No document has ${this.conditions.map(({ given }) => given).join(" and ")}`);
+  }
+
+  private admits({ tree }: HasTree): boolean {
+    return this.conditions.every(({ path, text }) =>
+      matchesIn(tree, path(tree.root.value)).some(({ site }) => hasText(site, text)),
+    );
+  }
+}

@@ -1,0 +1,17 @@
+import { editDocuments } from "../change-files.js";
+import type { Command } from "../command.js";
+import { appending } from "../edits.js";
+import { EDITING } from "../options.js";
+import { readPathArgument } from "../path-argument.js";
+import { readValueArgument, TYPING } from "../typed-value.js";
+
+export const append: Command = {
+  parameters: ["PATH", "VALUE"],
+  summary: "add an item to a list, which is created if it is missing",
+  options: ["unique", ...TYPING, ...EDITING],
+  examples: ["append resources ingress.yaml --unique -i kustomization.yaml"],
+  async run(invocation) {
+    const path = await readPathArgument(invocation.args[0] as string);
+    return editDocuments(invocation, [appending(path, await readValueArgument(invocation), invocation.options)]);
+  },
+};

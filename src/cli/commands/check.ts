@@ -1,0 +1,61 @@
+import { OrdocError } from "../../base/errors.js";
+import type { Document } from "../../document/document.js";
+import { openInput } from "../../document/read.js";
+import { readDocuments } from "../../document/read-documents.js";
+import { formatByExtension } from "../../parse/detect-format.js";
+import { type Command, Exit } from "../command.js";
+import { codecsFor, documentsOf, readBytes } from "../documents.js";
+import { forEachFile, isDeclaredLines, parseInput, readOptions, shiftLines } from "../input.js";
+import { wouldWait } from "../missing-argument.js";
+import { type Options, READING, usageError } from "../options.js";
+import { Colour, report } from "../terminal.js";
+
+/** Whether an error tells what is wrong with a text, and not why it could not be checked. */
+const isFault = (error: unknown): error is OrdocError =>
+  error instanceof OrdocError && !/^(?:MAX_|FILE_|INVALID_ARGUMENT)/.test(error.code);
+
+/** The faults in a text that cannot be read, as far as tolerant reading finds them. */
+async function faultsIn(bytes: Uint8Array, file: string, options: Options): Promise<unknown[]> {
+  const settings = { ...readOptions(file, options), tolerant: true };
+  const [{ text }, { format }] = openInput(bytes, settings);
+  const codecs = await codecsFor(format);
+  const faultsOf = (part: string, many: boolean): OrdocError[] =>
+    readDocuments(codecs, part, settings, many).flatMap(({ tree: { outline } }) =>
+      outline.faults.map((fault) => outline.source.error(fault)),
+    );
+  // A line that is cut off would take the next ones for its own.
+  if (isDeclaredLines(file, options))
+    return text.split("\n").flatMap((line, index) => faultsOf(line, true).map((fault) => shiftLines(fault, index)));
+  return faultsOf(text, format === "yaml" || (options.format ?? formatByExtension(file)) === undefined);
+}
+
+function reportWarnings({ diagnostics, tree }: Document): void {
+  for (const { code, message, position } of diagnostics) {
+    const warning = tree.outline.source.error({ code, message: `warning: ${message}`, offset: position.offset });
+    report(warning, undefined, Colour.Yellow);
+  }
+}
+
+async function checkFile(file: string, options: Options): Promise<Exit> {
+  const bytes = await readBytes(file, options);
+  try {
+    for (const doc of await documentsOf(await parseInput(bytes, file, options))) reportWarnings(doc);
+    return Exit.Success;
+  } catch (error) {
+    if (!isFault(error)) throw error;
+    const faults = await faultsIn(bytes, file, options).catch(() => []);
+    for (const fault of faults.length > 0 ? faults : [error]) report(fault, file);
+    return Exit.No;
+  }
+}
+
+export const check: Command = {
+  parameters: [],
+  summary: "report every syntax fault of every file",
+  options: READING,
+  examples: ["check *.json config/*.yaml"],
+  async run(invocation) {
+    if (wouldWait(invocation)) throw usageError("check needs a FILE, or a document on standard input");
+    return forEachFile(invocation.files, (file) => checkFile(file, invocation.options));
+  },
+};

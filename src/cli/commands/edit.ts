@@ -1,0 +1,30 @@
+import { editDocuments } from "../change-files.js";
+import type { Command } from "../command.js";
+import { appending, deleting, type Edit, setting } from "../edits.js";
+import { EDITING, type GivenOption, type OptionName, type Options, usageError } from "../options.js";
+import { readPathArgument, splitAssignment } from "../path-argument.js";
+import { typeValue } from "../typed-value.js";
+
+const VERBS: readonly OptionName[] = ["set", "set-string", "append", "delete"];
+
+async function readEdit({ name, value: argument }: GivenOption, options: Options): Promise<Edit> {
+  if (name === "delete") return deleting(await readPathArgument(argument), options);
+  const parts = splitAssignment(argument);
+  if (!parts?.path) throw usageError(`--${name} takes PATH=VALUE, not "${argument}"`);
+  const path = await readPathArgument(parts.path);
+  const value = await typeValue(parts.value, name === "set-string" ? "string" : "guess");
+  return name === "append" ? appending(path, value, options) : setting(path, value, options);
+}
+
+export const edit: Command = {
+  parameters: [],
+  summary: "make any number of edits in their order, with one read and one write",
+  options: [...VERBS, "unique", "if-exists", "keep-comments", ...EDITING],
+  examples: ["edit --set replicas=3 --set-string image.tag=2.10 --delete debug -i values.yaml"],
+  async run(invocation) {
+    const { options } = invocation;
+    const given = options.given?.filter(({ name }) => VERBS.some((verb) => verb === name)) ?? [];
+    if (given.length === 0) throw usageError(`edit needs at least one of --${VERBS.join(", --")}`);
+    return editDocuments(invocation, await Promise.all(given.map((option) => readEdit(option, options))));
+  },
+};

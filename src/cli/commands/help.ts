@@ -1,0 +1,18 @@
+import { type Command, type Commands, Exit } from "../command.js";
+import { commandHelp, commandNamed, overview } from "../help.js";
+import { print } from "../terminal.js";
+
+export const helpFor = (all: () => Commands): Command => ({
+  parameters: [],
+  rest: "[COMMAND]",
+  summary: "list the commands, or the options of one",
+  options: [],
+  get choices() {
+    return Object.keys(all());
+  },
+  examples: ["help set"],
+  async run({ files: [name = ""], namesFiles }) {
+    print(namesFiles ? commandHelp(name, commandNamed(name, all())) : overview(all()));
+    return Exit.Success;
+  },
+});

@@ -1,0 +1,110 @@
+/** The edits that take a PATH, which may be a query. */
+import { OrdocError } from "../base/errors.js";
+import type { PathStep } from "../base/path.js";
+import type { Document } from "../document/document.js";
+import type { EditOptions } from "../document/edit/options.js";
+import { isSame } from "../model/provenance/sameness.js";
+import { sitesIn } from "../model/values/sites.js";
+import { unheld } from "../model/values/slot.js";
+import { toSlot } from "../model/values/to-value.js";
+import { deleteMatches, setMatches } from "../query/each.js";
+import type { Query, Segment } from "../query/query.js";
+import type { Intent } from "../query/repeats.js";
+import { editTargets, isInheritedSince } from "../query/targets.js";
+import { likelyMistake, miss, warnOfMistake } from "./misses.js";
+import type { Options } from "./options.js";
+import type { PathArgument, TypedPath, TypedQuery } from "./path-argument.js";
+import { hasText } from "./scalar-text.js";
+import type { TypedValue } from "./typed-value.js";
+
+/** Throws `NOT_FOUND`, and changes nothing, in a document that lacks its path. */
+export type Edit = (doc: Document, options: EditOptions) => void;
+
+type Steps = readonly PathStep[];
+
+/** Refuses to create what is most likely a slip in the path. */
+export function checkCreation(doc: Document, path: TypedPath): void {
+  const advice = doc.has(path.steps) ? undefined : likelyMistake(doc.root, path);
+  if (advice === undefined) return;
+  const exact = path.steps.map((step) => `[${JSON.stringify(step)}]`).join("");
+  throw new OrdocError("INVALID_PATH", `${path.text} is not created: ${advice}. To create it as typed, write ${exact}`);
+}
+
+function changeMatches(doc: Document, typed: TypedQuery, intent: Intent, change: (steps: Steps) => void): void {
+  const count = editTargets(doc, typed.query, intent, (targets) => {
+    for (const target of targets) if (!isInheritedSince(doc, target)) change(target.path);
+  });
+  if (count === 0) throw miss(doc.root, typed);
+}
+
+/** An edit of each value that a PATH names. */
+export function changing(
+  path: PathArgument,
+  reach: Intent["reach"],
+  change: (doc: Document, steps: Steps, options: EditOptions) => void,
+): Edit {
+  return (doc, options) => {
+    const typed = path(doc.root);
+    if (typed.query) changeMatches(doc, typed, { ...options, reach }, (steps) => change(doc, steps, options));
+    else if (doc.has(typed.steps)) change(doc, typed.steps, options);
+    else throw miss(doc.root, typed);
+  };
+}
+
+function holdsAlready(doc: Document, steps: Steps, value: TypedValue): boolean {
+  const list = doc.get(steps);
+  if (!Array.isArray(list)) return false;
+  const item = unheld(toSlot(value.valueFor(doc, undefined), steps, "lend"));
+  const isTyped = value.typing !== "guess";
+  return sitesIn(list).some(
+    (site) => isSame(site, item, { countsOrder: false, countsStyle: false }) || (!isTyped && hasText(site, value.text)),
+  );
+}
+
+export function appending(path: PathArgument, value: TypedValue, { unique }: Options): Edit {
+  return (doc, options) => {
+    const appendAt = (steps: Steps): void => {
+      if (!doc.has(steps)) doc.set([...steps, "-"], value.valueFor(doc, undefined), options);
+      else if (!unique || !holdsAlready(doc, steps, value)) doc.append(steps, value.valueFor(doc, undefined), options);
+    };
+    const typed = path(doc.root);
+    if (typed.query) return changeMatches(doc, typed, { ...options, reach: "content", adds: true }, appendAt);
+    checkCreation(doc, typed);
+    appendAt(typed.steps);
+  };
+}
+
+/** Whether a query ends in `.-`, the place after the last item. */
+function endsAfterItems({ segments }: Query): boolean {
+  const isDash = ({ isDeep, selectors: [only] }: Segment): boolean =>
+    !isDeep && only?.kind === "step" && only.step === "-";
+  return segments.slice(-1).some(isDash);
+}
+
+export function setting(path: PathArgument, value: TypedValue, { before, after }: Options): Edit {
+  return (doc, editOptions) => {
+    const options = { ...editOptions, before, after };
+    const setAt = (steps: Steps): unknown => doc.set(steps, value.valueFor(doc, doc.get(steps)), options);
+    const typed = path(doc.root);
+    if (!typed.query) {
+      checkCreation(doc, typed);
+      setAt(typed.steps);
+    } else if (endsAfterItems(typed.query)) {
+      const lists = { ...typed, query: typed.query.parent };
+      changeMatches(doc, lists, { ...options, reach: "content", adds: true }, (steps) => setAt([...steps, "-"]));
+    } else {
+      const count = setMatches(doc, typed.query, (old) => value.valueFor(doc, old), { ...options, usesOld: false });
+      if (count === 0) throw miss(doc.root, typed);
+    }
+  };
+}
+
+export function deleting(path: PathArgument, given: Options): Edit {
+  return (doc, editOptions) => {
+    const options = { ...editOptions, keepComments: given["keep-comments"] };
+    const typed = path(doc.root);
+    if (typed.query ? deleteMatches(doc, typed.query, options) > 0 : doc.delete(typed.steps, options)) return;
+    if (!given["if-exists"]) throw miss(doc.root, typed);
+    warnOfMistake(doc.root, typed);
+  };
+}

@@ -1,0 +1,62 @@
+/** Which lines two texts have in common, in near linear time however many differ. */
+import { diffArrays } from "diff";
+import { longestRising, matchIdentical, UNMATCHED } from "../base/matching.js";
+
+/** The search for the shortest diff is quadratic in the number of changes, so it gives up at this many. */
+const MOST_CHANGES = 200;
+
+type Lines = readonly string[];
+
+/** For each new line the index of the old line that it is, or `UNMATCHED`. The indexes rise. */
+export type LineMatches = number[];
+
+function matchShortest(before: Lines, after: Lines): LineMatches | undefined {
+  const changes = diffArrays([...before], [...after], { maxEditLength: MOST_CHANGES });
+  if (!changes) return undefined;
+  const matches: LineMatches = [];
+  let old = 0;
+  for (const { added, removed, count } of changes) {
+    if (!removed) for (let line = 0; line < count; line++) matches.push(added ? UNMATCHED : old + line);
+    if (!added) old += count;
+  }
+  return matches;
+}
+
+function keepRising(candidates: readonly number[]): LineMatches {
+  const kept = new Set(longestRising(candidates));
+  return candidates.map((old, index) => (kept.has(index) ? old : UNMATCHED));
+}
+
+/** The index of each line, or `UNMATCHED` for one that is there twice. */
+function uniqueIndexes(lines: Lines): Map<string, number> {
+  const indexes = new Map<string, number>();
+  for (const [index, line] of lines.entries()) indexes.set(line, indexes.has(line) ? UNMATCHED : index);
+  return indexes;
+}
+
+function matchUnique(before: Lines, after: Lines): LineMatches {
+  const oldIndexes = uniqueIndexes(before);
+  const newIndexes = uniqueIndexes(after);
+  return keepRising(
+    after.map((line) => (newIndexes.get(line) === UNMATCHED ? UNMATCHED : (oldIndexes.get(line) ?? UNMATCHED))),
+  );
+}
+
+/** A long diff is cut at the lines that each text has once, as a patience diff does. */
+export function matchLines(before: Lines, after: Lines): LineMatches {
+  const shortest = matchShortest(before, after);
+  if (shortest) return shortest;
+  const matches = matchUnique(before, after);
+  let start = 0;
+  let oldStart = 0;
+  for (const [end, oldEnd] of [...matches, before.length].entries()) {
+    if (oldEnd === UNMATCHED) continue;
+    const old = before.slice(oldStart, oldEnd);
+    const now = after.slice(start, end);
+    const between = matchShortest(old, now) ?? keepRising(matchIdentical(old, now));
+    for (const [index, match] of between.entries()) if (match !== UNMATCHED) matches[start + index] = oldStart + match;
+    start = end + 1;
+    oldStart = oldEnd + 1;
+  }
+  return matches;
+}

@@ -1,0 +1,63 @@
+/** Why a PATH found nothing, where it looks like one of the usual mistakes. */
+import { OrdocError } from "../base/errors.js";
+import { notFound } from "../model/values/narrow.js";
+import { valueAt } from "../model/values/sites.js";
+import { isMap, type JsonValue } from "../model/values/types.js";
+import { pathText, type TypedPath, type TypedQuery } from "./path-argument.js";
+import { warn } from "./terminal.js";
+
+export const PIPE_ADVICE =
+  "ordoc has no pipes as jq has; write one path, as in items[name=a].value, or use get --keys or --length";
+
+const STAR_ADVICE = 'a bare * is a key; write [*] for every entry, or ["*"] for that key';
+
+/** As in `a | b` and `a|.b`. A key such as `a|b` is no sign of jq. */
+export const holdsPipe = (name: string): boolean => /\s\||\|(?:\s|$)/.test(name);
+
+/** The path with a key such as `"a.b"` for the steps `a` and `b`, if the document has that key. */
+function withDottedKey(root: JsonValue, { steps, isBare }: TypedPath): string | undefined {
+  for (let start = 0; start < steps.length; start++) {
+    const holder = valueAt(root, steps.slice(0, start));
+    for (let end = start + 2; isMap(holder) && isBare[start] && isBare[end - 1]; end++) {
+      const key = steps.slice(start, end).join(".");
+      const isMeant = holder.has(key) && valueAt(root, steps.slice(0, end)) === undefined;
+      if (isMeant) return pathText([...steps.slice(0, start), key, ...steps.slice(end)]);
+    }
+  }
+  return undefined;
+}
+
+/** Advice for a path that is missing, if it was most likely meant to name something else. */
+export function likelyMistake(root: JsonValue, path: TypedPath): string | undefined {
+  const { steps, isBare } = path;
+  const isMissingName = (index: number): boolean =>
+    isBare[index] === true && valueAt(root, steps.slice(0, index + 1)) === undefined;
+  const missingNames = steps.map((step, index) => (isMissingName(index) ? String(step) : ""));
+  if (missingNames.some(holdsPipe)) return PIPE_ADVICE;
+  if (missingNames.slice(0, -1).includes("*")) return STAR_ADVICE;
+  const dotted = withDottedKey(root, path);
+  return dotted && `a key with a dot in it is written ${dotted}`;
+}
+
+function adviceFor(root: JsonValue, path: TypedPath | TypedQuery): string | undefined {
+  const advice = path.query ? undefined : likelyMistake(root, path);
+  if (advice) return advice;
+  if (!path.text.startsWith("/") && /\||\bselect\(/.test(path.text.replace(/\[.*\]/, ""))) return PIPE_ADVICE;
+  return /^(?![$/])(?:.*[^.]\.|\.?)\*(?![^.[])/.test(path.text) ? STAR_ADVICE : undefined;
+}
+
+export function miss(root: JsonValue, path: TypedPath | TypedQuery): OrdocError {
+  const problem = path.query ? `Nothing matches ${path.text}` : notFound(path.steps).reason;
+  const advice = adviceFor(root, path);
+  const reason = advice ? `${problem}; ${advice}` : problem;
+  return new OrdocError("NOT_FOUND", reason, { path: path.query ? undefined : path.steps });
+}
+
+let hasWarned = false;
+
+/** For an option that lets a missing path pass, and would so hide a slip in it. */
+export function warnOfMistake(root: JsonValue, path: TypedPath | TypedQuery): void {
+  if (hasWarned || path.query || !likelyMistake(root, path)) return;
+  hasWarned = true;
+  warn(`ordoc: warning: ${miss(root, path).reason}`);
+}

@@ -1,0 +1,28 @@
+import { fstatSync, statSync } from "node:fs";
+import type { Invocation } from "./command.js";
+import { usageError } from "./options.js";
+
+export function isExistingFile(name: string): boolean {
+  try {
+    return statSync(name).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** Whether reading standard input would wait for someone to type a document. */
+export const wouldWait = ({ namesFiles }: Invocation): boolean =>
+  !namesFiles && fstatSync(0).isCharacterDevice() && process.stdin.isTTY === true;
+
+/**
+ * In `set a $EMPTY f.yaml` the file has moved up into the place of VALUE. Call this when standard input turns out to
+ * have no document, since `cat a.yaml | ordoc set extends base.yaml` is sound.
+ */
+export function refuseFileAsArgument({ parameters, args, namesFiles }: Invocation): void {
+  const name = parameters.at(-1);
+  const last = args.at(-1) ?? "";
+  if (namesFiles || name === "PATCH" || !isExistingFile(last)) return;
+  throw usageError(
+    `${name} is missing: the file ${last} stands in its place, and there is no other input. Put a variable that may be empty in quotes`,
+  );
+}

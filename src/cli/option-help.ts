@@ -1,0 +1,58 @@
+/** What the help and the completions say of each option. */
+import { ENCODINGS, FORMATS } from "../parse/settings.js";
+import type { Command, OptionHelp } from "./command.js";
+import { OPTIONS, type OptionName, SHORT_NAMES } from "./options.js";
+
+const OPTION_HELP: Readonly<Record<OptionName, OptionHelp>> = {
+  format: { text: "the format, by default that of the extension or content", choices: [...FORMATS, "jsonl"] },
+  encoding: { text: "the encoding of the input", choices: ENCODINGS },
+  doc: { text: 'a document of a YAML stream or JSON Lines, from 0, or "all"; repeatable' },
+  where: { text: "only the documents that have this value; repeatable" },
+  "max-depth": { text: "the deepest nesting (default 512)" },
+  "max-bytes": { text: "the largest input (default 256 MiB of JSON, 16 MiB of YAML)" },
+  "max-alias-expansion": { text: "how many nodes aliases may add (default 1000000)" },
+  "in-place": { text: "write the files, all or none, instead of printing" },
+  overwrite: { text: "with -i, write into the same inode, which keeps mounts, hard links, owner and ACLs" },
+  diff: { text: "print a unified diff, for patch -p0, instead of the result" },
+  git: { text: "with --diff, write the headers that git apply takes" },
+  check: { text: "write nothing; exit with 1 if a file would change" },
+  aliases: { text: "for a path through a YAML alias, edit the anchor or a copy", choices: ["follow", "detach"] },
+  string: { text: "take VALUE as a string" },
+  json: { text: "take VALUE as JSON" },
+  yaml: { text: "take VALUE as YAML, exactly as typed" },
+  "from-file": { text: "take the text of this file in place of VALUE" },
+  before: { text: "put the entry before this sibling" },
+  after: { text: "put the entry after this sibling" },
+  unique: { text: "append nothing that the list has already" },
+  "if-exists": { text: "succeed where there is nothing to delete" },
+  "keep-comments": { text: "leave the comments of a deleted entry in the file" },
+  set: { text: "replace or add a value" },
+  "set-string": { text: "replace or add a string" },
+  append: { text: "add an item to a list" },
+  delete: { text: "remove an entry or item" },
+  keys: { text: "print the keys of a map, or the indexes of an array" },
+  length: { text: "print the number of entries, items or characters" },
+  type: { text: "print map, array, string, number, boolean or null" },
+  paths: { text: "print the path of each match" },
+  default: { text: "print this where there is no value" },
+  deep: { text: "sort at every depth" },
+  indent: { text: 'spaces for each level, or "tab"; 0 minifies JSON (default 2)' },
+  eol: { text: "the line end, by default the file's first", choices: ["lf", "crlf", "cr"] },
+  "sort-keys": { text: "sort the keys of every map" },
+  lossy: { text: "warn about what the format cannot hold, instead of refusing" },
+  help: { text: "show this help" },
+};
+
+export interface Flag extends OptionHelp {
+  readonly name: OptionName;
+  readonly short: string | undefined;
+  /** The name of its value, or "" for a switch. */
+  readonly value: string;
+}
+
+export function flagNamed(name: OptionName, command?: Command): Flag {
+  return { name, short: SHORT_NAMES[name], value: OPTIONS[name], ...(command?.ownHelp?.[name] ?? OPTION_HELP[name]) };
+}
+
+export const flagsOf = (command: Command): Flag[] =>
+  [...command.options, "help" as const].map((name) => flagNamed(name, command));

@@ -1,0 +1,86 @@
+import { existsSync, realpathSync } from "node:fs";
+import { dirname, isAbsolute, join, relative, sep } from "node:path";
+import { FILE_HEADERS_ONLY, formatPatch, type StructuredPatchHunk } from "diff";
+import { UNMATCHED } from "../base/matching.js";
+import { matchLines } from "./line-matching.js";
+import { usageError } from "./options.js";
+
+const CONTEXT = 3;
+
+/** A line of a diff, with the numbers that it has or would have in the two texts. */
+interface Row {
+  readonly sign: " " | "-" | "+";
+  readonly line: string;
+  readonly oldNumber: number;
+  readonly newNumber: number;
+}
+
+const linesOf = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? [];
+
+function rowsOf(before: readonly string[], after: readonly string[]): Row[] {
+  const rows: Row[] = [];
+  let old = 0;
+  let now = 0;
+  const add = (sign: Row["sign"]): void => {
+    rows.push({ sign, line: (sign === "+" ? after[now] : before[old]) ?? "", oldNumber: old + 1, newNumber: now + 1 });
+    if (sign !== "+") old++;
+    if (sign !== "-") now++;
+  };
+  for (const [index, match] of [...matchLines(before, after), before.length].entries()) {
+    if (match === UNMATCHED) continue;
+    while (old < match) add("-");
+    while (now < index) add("+");
+    if (index < after.length) add(" ");
+  }
+  return rows;
+}
+
+function toHunk(rows: readonly Row[]): StructuredPatchHunk {
+  return {
+    oldStart: rows[0]?.oldNumber ?? 1,
+    oldLines: rows.filter(({ sign }) => sign !== "+").length,
+    newStart: rows[0]?.newNumber ?? 1,
+    newLines: rows.filter(({ sign }) => sign !== "-").length,
+    lines: rows.flatMap(({ sign, line }) =>
+      line.endsWith("\n") ? sign + line.slice(0, -1) : [sign + line, "\\ No newline at end of file"],
+    ),
+  };
+}
+
+function hunksOf(rows: readonly Row[]): StructuredPatchHunk[] {
+  const spans: { start: number; end: number }[] = [];
+  for (const [index, { sign }] of rows.entries()) {
+    if (sign === " ") continue;
+    const last = spans.at(-1);
+    if (last && index - CONTEXT <= last.end) last.end = index + CONTEXT + 1;
+    else spans.push({ start: Math.max(index - CONTEXT, 0), end: index + CONTEXT + 1 });
+  }
+  return spans.map(({ start, end }) => toHunk(rows.slice(start, end)));
+}
+
+/** The top of the repository around the working folder, or else that folder. */
+function gitTop(): string {
+  for (let folder = process.cwd(); ; folder = dirname(folder)) {
+    if (existsSync(join(folder, ".git"))) return folder;
+    if (folder === dirname(folder)) return process.cwd();
+  }
+}
+
+/** `git apply` counts from the top of the repository, follows no links, and takes neither `./` nor `../`. */
+export function gitName(file: string): string {
+  const top = realpathSync.native(gitTop());
+  const name = relative(top, realpathSync.native(file));
+  const parts = name.split(sep);
+  if (parts[0] === ".." || isAbsolute(name)) throw usageError(`--git needs a file inside ${top}`);
+  return parts.join("/");
+}
+
+export function unifiedDiff(name: string, before: string, after: string, isGit: boolean): string {
+  const hunks = hunksOf(rowsOf(linesOf(before), linesOf(after)));
+  const oldFileName = isGit ? `a/${name}` : name;
+  const newFileName = isGit ? `b/${name}` : name;
+  const patch = { oldFileName, newFileName, oldHeader: undefined, newHeader: undefined, hunks, isGit };
+  const text = formatPatch(patch, FILE_HEADERS_ONLY);
+  // Without a tab after it, a name ends at its first space.
+  return name.includes(" ") ? text.replace(/^(--- .*)\n(\+\+\+ .*)\n/m, "$1\t\n$2\t\n") : text;
+}
