@@ -6,7 +6,7 @@ import { compile, type Schema, type SchemaOptions } from "./compile.js";
 import { diagnose } from "./diagnose.js";
 import { type Subject, toInstance } from "./instance.js";
 
-export type { Schema, SchemaOptions } from "./compile.js";
+export type { Draft, Schema, SchemaOptions } from "./compile.js";
 
 /** Adds to the document what Ajv added to its plain copy. */
 function fillDefaults(doc: Document, filled: PlainValue, path: readonly PathStep[]): void {

@@ -11,7 +11,7 @@ import { stringifyJson } from "../serialize/json/stringify.js";
 export type Rule = { path: Path } & (
   | { /** Replace the value. */ set: JsonInput }
   | { /** Replace the value by the result. Only such a value is held in memory. */ update: Updater }
-  | { /** Remove the entry or item. */ delete: true }
+  | { /** Remove the entry or item. It must be `true`, which a variable's type widens to `boolean`. */ delete: boolean }
   | { /** Give the entry another key. */ rename: string }
   | { /** Set these entries in a map: new keys go to its end. */ add: object }
 );

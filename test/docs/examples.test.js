@@ -1,8 +1,8 @@
 // Runs the manual. In a `js` block, `expression; // => value` is an assertion. Blocks marked `before`, `edit` and `after`
-// go together, and a `console` block is a shell session.
+// go together, and a `console` block is a shell session, in which the page's blocks marked `file NAME` are at hand.
 import { spawnSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { marshal, unmarshal } from "../../src/index.js";
 import { folderWith, ROOT } from "../support/helpers.js";
@@ -14,6 +14,9 @@ const PAGES = [
     .filter((name) => name.endsWith(".md"))
     .map((name) => `docs/${name}`),
 ];
+
+const blocksOf = (page) =>
+  [...read(page).matchAll(/^```(.+)\n([\s\S]*?)^```$/gm)].map(([, info, code]) => ({ info, code }));
 
 /** A project that has ordoc installed and the example file at hand. */
 function project(files) {
@@ -36,17 +39,19 @@ const RUNNERS = {
     new Function("doc", code)(doc);
     expect(marshal(doc)).toBe(after.code);
   },
-  console({ code }) {
+  console({ code, files }) {
     const script = `exec 2>&1\n${code.match(/(?<=^\$ ).*/gm).join("\n")}`;
-    expect(spawnSync("sh", ["-c", script], project()).stdout).toBe(code.replace(/^\$ .*\n/gm, ""));
+    expect(spawnSync("sh", ["-c", script], project(files)).stdout).toBe(code.replace(/^\$ .*\n/gm, ""));
   },
 };
 
 describe.each(PAGES)("%s", (page) => {
-  const blocks = [...read(page).matchAll(/^```(.+)\n([\s\S]*?)^```$/gm)].map(([, info, code]) => ({ info, code }));
+  const blocks = blocksOf(page);
+  const named = blocks.filter(({ info }) => info.includes(" file "));
+  const files = Object.fromEntries(named.map(({ info, code }) => [info.split(" ")[2], code]));
   blocks.forEach((block, index) => {
     if (RUNNERS[block.info])
-      it(`block ${index + 1}`, () => RUNNERS[block.info](block, blocks[index - 1], blocks[index + 1]));
+      it(`block ${index + 1}`, () => RUNNERS[block.info]({ ...block, files }, blocks[index - 1], blocks[index + 1]));
   });
 
   it("links only to files that exist", () => {
@@ -55,9 +60,30 @@ describe.each(PAGES)("%s", (page) => {
   });
 });
 
+it("the examples pass the type checker", () => {
+  const examples = PAGES.flatMap((page) =>
+    blocksOf(page).flatMap(({ info, code }, index) =>
+      info === "js" ? [[`${basename(page)}-${index + 1}.mjs`, code]] : [],
+    ),
+  );
+  const flags = "--noEmit --allowJs --checkJs --skipLibCheck --module nodenext --target es2022 --types node".split(" ");
+  const args = [
+    join(ROOT, "node_modules/typescript/bin/tsc"),
+    ...flags,
+    "--typeRoots",
+    join(ROOT, "node_modules/@types"),
+  ];
+  const result = spawnSync(
+    process.execPath,
+    [...args, ...examples.map(([name]) => name)],
+    project(Object.fromEntries(examples)),
+  );
+  expect(result).toMatchObject({ stdout: "", status: 0 });
+});
+
 it("the API reference has every export and error code", async () => {
   const entries = await Promise.all(
-    ["ordoc", "ordoc/stream", "ordoc/schema", "ordoc/node"].map((name) => import(name)),
+    ["ordoc", "ordoc/query", "ordoc/stream", "ordoc/schema", "ordoc/node"].map((name) => import(name)),
   );
   const codes = read("src/base/errors.ts").match(/(?<=\| ")[A-Z_]+/g);
   for (const name of [...entries.flatMap(Object.keys), ...codes]) expect(read("docs/api.md")).toContain(`\`${name}`);

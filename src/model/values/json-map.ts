@@ -143,8 +143,8 @@ export class JsonMap extends OrderedMap<string, JsonValue, JsonInput> {
   }
 
   /** Plain objects at every depth. JavaScript puts integer-like keys first; others keep their order. O(size). */
-  override toObject(): Record<string, PlainValue> {
-    return withinEngineLimits(() => toPlain(this)) as Record<string, PlainValue>;
+  override toObject<Shape = Record<string, PlainValue>>(): Shape {
+    return withinEngineLimits(() => toPlain(this)) as Shape;
   }
 
   /** Lets `JSON.stringify` write the entries in order, integer-like keys too. O(n). */

@@ -1,7 +1,7 @@
 import { invalidArgument, OrdocError } from "../../base/errors.js";
 import { type PathStep, showPath } from "../../base/path.js";
 import type { JsonMap } from "./json-map.js";
-import { describeType, isMap, type JsonValue } from "./types.js";
+import { describeType, isMap, type JsonArray, type JsonValue } from "./types.js";
 
 /** The names that `getAs` takes, and the types they give. */
 export interface NamedTypes {
@@ -12,7 +12,7 @@ export interface NamedTypes {
   bigint: bigint;
   boolean: boolean;
   null: null;
-  array: JsonValue[];
+  array: JsonArray;
   map: JsonMap;
 }
 

@@ -5,12 +5,19 @@ import type { RawNumber } from "./numbers.js";
 export type JsonScalar = null | boolean | number | bigint | string;
 
 /** What a document holds. An integer outside the safe range is a `bigint`. */
-export type JsonValue = JsonScalar | JsonValue[] | JsonMap;
+export type JsonValue = JsonScalar | JsonArray | JsonMap;
+
+/** A plain array of values. Its methods also take plain objects, which a document converts when it reads them. */
+export interface JsonArray extends Array<JsonValue> {
+  push(...items: JsonInput[]): number;
+  unshift(...items: JsonInput[]): number;
+  splice(start: number, deleteCount?: number, ...items: JsonInput[]): JsonValue[];
+}
 
 /** What setters take: values, `rawNumber`s, `Document`s, and plain objects, `Map`s, sets and objects with `toJSON` to convert. */
 export type JsonInput = JsonValue | RawNumber | object;
 
-export type Container = JsonValue[] | JsonMap;
+export type Container = JsonArray | JsonMap;
 
 export const isContainer = (value: JsonValue | undefined): value is Container =>
   typeof value === "object" && value !== null;
