@@ -39,6 +39,8 @@ const { outputFiles } = await build({
   outExtension: { ".js": ".cjs" },
   bundle: true,
   splitting: true,
+  // With every chunk importing `get`, all that it needs stays in one file, however the others share that code.
+  inject: ["src/cli/commands/get.ts"],
   format: "esm",
   packages: "external",
   platform: "node",

@@ -140,3 +140,12 @@ it("prints several files as one stream that keeps their values", () => {
   expect(ordoc(["rewrite", "[]", "one.json", "one.json"], "", folder).stdout).toBe("1\n1");
   expect(ordoc(["get", ".", "b.yaml", "c.yaml"], "", folder).stdout).toBe("b: 1\n---\nc: 1\n");
 });
+
+it("get without a query loads two files", () => {
+  const folder = folderWith({
+    "spy.cjs": 'process.on("exit", () => console.error(Object.keys(require.cache).join("\\n")));',
+  });
+  const args = ["-r", join(folder, "spy.cjs"), CLI, "get", "a"];
+  const { stdout, stderr } = spawnSync(process.execPath, args, { input: '{"a":1}', encoding: "utf8" });
+  expect([stdout, stderr.trim().split("\n").slice(1).length]).toEqual(["1\n", 2]);
+});
