@@ -10,8 +10,9 @@ import { readJson } from "../parse/json/outline.js";
 import type { Outline } from "../parse/outline.js";
 import { ENCODINGS, FORMATS, oneOf, type UnmarshalOptions } from "../parse/settings.js";
 import { Exit } from "./command.js";
-import { type Options, usageError, wholeNumber } from "./options.js";
+import { type Options, wholeNumber } from "./options.js";
 import { report, showProgress } from "./terminal.js";
+import { refuseToml } from "./toml.js";
 
 /** A file, standard input, or some lines of either. Outlines are enough for `get`, which then loads no edit engine. */
 export interface Input {
@@ -61,7 +62,9 @@ export async function* chunksOf(file: string): AsyncGenerator<Buffer> {
 export async function parseInput(bytes: Uint8Array, file: string, options: Options): Promise<Input> {
   const settings = readOptions(file, options);
   const opened = openInput(bytes, settings);
-  const { format } = opened[1];
+  const [{ text }, { format }] = opened;
+  const isDeclared = options.format !== undefined || formatByExtension(file) !== undefined;
+  if (!isDeclared) refuseToml(text, displayName(file));
   const reader = { read: format === "yaml" ? (await import("../parse/yaml/read.js")).readYaml : readJson };
   const read = (many: boolean): Input => {
     const outlines = readSource(() => reader, opened, settings, { many, keepsLayout: true });
@@ -72,7 +75,7 @@ export async function parseInput(bytes: Uint8Array, file: string, options: Optio
     return read(false);
   } catch (error) {
     // Nothing said that this is one JSON text, so it may be several.
-    if (options.format !== undefined || formatByExtension(file)) throw error;
+    if (isDeclared) throw error;
     return read(true);
   }
 }
@@ -84,14 +87,6 @@ export async function readInput(file: string, options: Options): Promise<Input> 
     file,
     options,
   );
-}
-
-/** The documents that `--doc` picks; without it, all. */
-export function chosen<Doc>(docs: readonly Doc[], options: Options): readonly Doc[] {
-  const index = wholeNumber(options, "doc");
-  if (index === undefined) return docs;
-  if (index < docs.length) return docs.slice(index, index + 1);
-  throw usageError(`There is no document ${index}: the input has ${docs.length}, and --doc counts from 0`);
 }
 
 /** Gives an error about a path the position of the nearest value on that path. */

@@ -7,6 +7,9 @@ const FILES = {
   "keys.json": '{"a.b": 1, "$": {"x": 2}, "*": {"[*]": 3}, "p | q": 4, "u..v": 5}',
   "rows.jsonl": '{"id":1,"l":[1]}\n{"id":2}\n',
   "empty.yml": "# nothing\n",
+  "new.toml": "",
+  Pipfile: '# packages\n[[source]]\nname = "local"\n',
+  settings: "port = 80\n",
   "text.txt": "1\n",
 };
 
@@ -90,6 +93,9 @@ it.each([
   ["set a 1 --json --yaml a.yml", 2, "not both"],
   ["get s.web.z --keys a.yml", 2, "Expected a map or an array"],
   ["set a 1 --doc 3 all.yml", 2, "no document 3"],
+  ["set a 1 new.toml", 2, "TOML"],
+  ["get source Pipfile", 2, "TOML"],
+  ["check < settings", 2, "TOML"],
   ["edit a.yml", 2, "--set"],
   ["validate a.yml", 2, "nothing to check"],
   ["validate '{}' empty.yml", 1, "nothing to check"],
