@@ -18,6 +18,7 @@ export { type CommentChanges, type Comments, Document } from "./document/documen
 export type { DeleteOptions, EditOptions, SetOptions, SortOptions } from "./document/edit/options.js";
 export type { PatchOperation } from "./document/edit/patch.js";
 export type { Location, Range } from "./document/positions.js";
+export type { Input } from "./document/read.js";
 export type { KeyOptions } from "./model/collections/key-options.js";
 export { type EqualsOptions, type KeyLookup, OrderedMap } from "./model/collections/ordered-map.js";
 export type { Entry, IterationOptions } from "./model/collections/ordered-map-core.js";
