@@ -13,10 +13,11 @@ import { fileError } from "./file-error.js";
 import { linkToFile } from "./link-to-file.js";
 import { resolveLinks } from "./links.js";
 import { collectBytes } from "./read-file.js";
-import { type WriteOptions, writeFiles } from "./staged-write.js";
+import { writeFiles } from "./staged-write.js";
 import { verifyBytes } from "./verify.js";
+import type { WriteOptions } from "./write-options.js";
 
-export type { WriteOptions } from "./staged-write.js";
+export type { WriteOptions } from "./write-options.js";
 
 export interface FileOptions extends UnmarshalOptions, WriteOptions {
   /** Give all documents of a YAML stream or JSON Lines, as an array. */

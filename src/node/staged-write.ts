@@ -7,11 +7,7 @@ import { resolveLinks } from "./links.js";
 import { Overwriting } from "./overwriting.js";
 import { checkUnchanged, type Destination, type PendingWrite, syncFolder, type WriteRequest } from "./pending-write.js";
 import { Replacement, readMountPoints } from "./replacement.js";
-
-export interface WriteOptions {
-  /** Write into the file itself instead of replacing it. That keeps hard links, owner and ACLs, but is not atomic. */
-  overwrite?: boolean | undefined;
-}
+import type { WriteOptions } from "./write-options.js";
 
 async function checkWritable(path: string, target: string, stats: Stats): Promise<void> {
   // The mode counts even for root, whom the system would let through.
