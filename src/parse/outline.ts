@@ -81,6 +81,10 @@ export abstract class Outline implements Source {
     return this.to;
   }
 
+  get laterMergeWins(): boolean {
+    return this.settings.yamlVersion === "1.1";
+  }
+
   get hasAnchors(): boolean {
     return false;
   }

@@ -45,20 +45,17 @@ export class Joiner {
     const markers = isYaml && this.lastYaml !== "" ? markersBetween(this.lastYaml, text) : [];
     const separator = (this.isLineOpen ? this.eol : "") + markers.map((marker) => marker + this.eol).join("");
     if (this.lastYaml !== "") this.lastYaml += separator;
-    this.isLineOpen = false;
     return separator + this.addAdjacent(text, isYaml);
   }
 
-  /** Takes a text that followed the last one in its source. */
+  /** Takes a text that followed the last one in its source, and so needs nothing before it. */
   addAdjacent(text: string, isYaml: boolean): string {
     if (text === "") return "";
     const body = text.startsWith(BOM) ? text.slice(1) : text;
-    // JSON values may share a line only if the second has brackets.
-    const lineEnd = !isYaml && this.isLineOpen && !/^[[{]/.test(body) ? this.eol : "";
     this.isAtStart = false;
     if (body !== "") this.isLineOpen = !isBreak(body.at(-1));
     if (isYaml && FIRST_CONTENT.test(body)) this.lastYaml = body;
     else if (this.lastYaml !== "") this.lastYaml += body;
-    return lineEnd + text;
+    return text;
   }
 }

@@ -35,6 +35,17 @@ describe("yamlVersion 1.1", () => {
     expect(errorOf(() => parse("1", { ...old, yamlVersion: 1.1 })).code).toBe("INVALID_ARGUMENT");
   });
 
+  it("lets the later of two merge keys win, but the first of one list", () => {
+    const text = "two:\n  <<: {a: 1, b: 1}\n  <<: {c: 2, a: 2}\nlist:\n  <<: [{a: 1}, {a: 2}]\n";
+    const expected = '{"two":{"b":1,"c":2,"a":2},"list":{"a":1}}';
+    expect([parse(text, old), unmarshal(text, old)].map((read) => JSON.stringify(read))).toEqual([expected, expected]);
+    expect(parse(text, { format: "yaml" }).get("two").get("a")).toBe(1);
+    for (const value of [unmarshal(text, old), unmarshal(text, old).root]) {
+      const host = unmarshal("x: 0\n", { format: "yaml" }).set("x", value);
+      expect(unmarshal(marshal(host), { format: "yaml" }).get("x.two.a")).toBe(2);
+    }
+  });
+
   it.each([
     ["yes", false, "no"],
     ["On", false, "Off"],

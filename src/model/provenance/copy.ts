@@ -85,7 +85,10 @@ class Copier {
     const copy = new JsonMap();
     const holder = original;
     const { hash } = original;
-    if (hash.merges.length === 0 || !hash.merges.every((slot) => this.canStayMerged({ slot, holder }))) {
+    const ownRule = hash instanceof InheritingHash && hash.laterWins;
+    const laterWins = this.destination?.root.source.laterMergeWins ?? ownRule;
+    const wouldChange = hash.merges.length > 1 && laterWins !== ownRule;
+    if (hash.merges.length === 0 || wouldChange || !hash.merges.every((slot) => this.canStayMerged({ slot, holder }))) {
       for (const link of hash.links()) {
         const slot = noteOf(link).inherited ? ownEntry({ slot: link, holder }) : link;
         copy.hash.append(link.key, this.slot({ slot, holder }));
@@ -103,7 +106,7 @@ class Copier {
         positions.push(entries.length);
       }
     }
-    const inheriting: JsonHash = new InheritingHash(copy, merges, positions, this.destination?.root.journal);
+    const inheriting: JsonHash = new InheritingHash(copy, merges, positions, this.destination?.root.journal, laterWins);
     for (const link of entries) inheriting.attach(link, undefined);
     copy.hash = inheriting;
     return copy;

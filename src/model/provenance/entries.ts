@@ -1,4 +1,5 @@
 import type { JsonHash, JsonLink } from "../values/json-hash.js";
+import type { JsonMap } from "../values/json-map.js";
 import { NO_NODE } from "../values/slot.js";
 import type { Source } from "./source.js";
 
@@ -80,6 +81,15 @@ export function mergesIn(source: Source, map: number): readonly ParsedMerge[] {
     else keys.add(source.keyText(source.keyOf(node)));
   }
   return merges;
+}
+
+/** For each key, the last of the merges that has it. */
+export function lastGivers<Merge>(merges: readonly Merge[], basesOf: (merge: Merge) => JsonMap[]): Map<string, Merge> {
+  const givers = new Map<string, Merge>();
+  for (const merge of merges) {
+    for (const base of basesOf(merge)) for (const key of base.keys()) givers.set(key, merge);
+  }
+  return givers;
 }
 
 export function countItems(source: Source, array: number): number {

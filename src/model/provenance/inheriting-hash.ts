@@ -6,6 +6,7 @@ import type { JsonMap } from "../values/json-map.js";
 import { isJsonMap } from "../values/map-class.js";
 import { NO_NODE, type Slot, type Spelled } from "../values/slot.js";
 import type { JsonValue } from "../values/types.js";
+import { lastGivers } from "./entries.js";
 import { ownEntry } from "./meaning.js";
 import { anchorOf, type Note, noteOf } from "./note.js";
 
@@ -34,6 +35,7 @@ export class InheritingHash extends JsonHash {
     /** How many own entries come before each merge key, until the inherited entries show it. */
     private firstPositions: readonly number[] | undefined,
     private readonly journal: Journal | undefined,
+    readonly laterWins: boolean,
   ) {
     super(owner);
   }
@@ -188,10 +190,12 @@ export class InheritingHash extends JsonHash {
     let placed = 0;
     const merges = this.placedMerges(own);
     this.preceding = new Map(merges.map(({ merge, position }) => [merge, new Set(own.slice(0, position))]));
+    const givers = this.laterWins ? lastGivers(this.sources, basesOf) : undefined;
     for (const { merge, position } of merges) {
       while (placed < position) wanted.push(own[placed++] as JsonLink);
       for (const base of basesOf(merge)) {
         for (const source of base.hash.links()) {
+          if (givers && givers.get(source.key) !== merge) continue;
           if (!taken.has(source.key)) wanted.push(this.inheritedLink(merge, base, source));
           taken.add(source.key);
         }

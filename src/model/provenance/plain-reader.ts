@@ -4,7 +4,15 @@ import { JsonMap } from "../values/json-map.js";
 import type { Filler } from "../values/keeper.js";
 import { NO_NODE } from "../values/slot.js";
 import type { Container, JsonValue } from "../values/types.js";
-import { countItems, createKeyTable, type LinkMaker, mergesIn, type ParsedMerge, readEntries } from "./entries.js";
+import {
+  countItems,
+  createKeyTable,
+  type LinkMaker,
+  lastGivers,
+  mergesIn,
+  type ParsedMerge,
+  readEntries,
+} from "./entries.js";
 import { hasReferences, type Source } from "./source.js";
 
 /** Builds values that remember nothing of their text. An alias is its anchor's very value, and merges are copied in. */
@@ -61,10 +69,13 @@ class PlainReader implements Filler, LinkMaker {
 
   private copyMerged(hash: JsonHash, merges: readonly ParsedMerge[]): void {
     const own = hash.links();
-    for (const { node, position } of merges) {
-      for (const base of [this.value(node, hash.owner)].flat() as JsonMap[]) {
+    const basesOf = ({ node }: ParsedMerge): JsonMap[] => [this.value(node, hash.owner)].flat() as JsonMap[];
+    const givers = this.source.laterMergeWins ? lastGivers(merges, basesOf) : undefined;
+    for (const merge of merges) {
+      for (const base of basesOf(merge)) {
         for (const [key, value] of base) {
-          if (!hash.find(key)) hash.attach(new JsonLink(key, value, NO_NODE, undefined), own[position]);
+          if (hash.find(key) || (givers && givers.get(key) !== merge)) continue;
+          hash.attach(new JsonLink(key, value, NO_NODE, undefined), own[merge.position]);
         }
       }
     }

@@ -6,6 +6,8 @@ export interface Source {
   /** `NO_NODE` in an empty document. */
   readonly root: number;
   readonly holdsNonFinite: boolean;
+  /** Whether, of two merge keys in one map, the later one gives a key that both have. */
+  readonly laterMergeWins: boolean;
   readonly anchorNames: ReadonlySet<string>;
   /** The nodes that have an anchor or are an alias, rising. */
   readonly references: ArrayLike<number>;

@@ -111,7 +111,7 @@ export class ValueReader implements Filler, LinkMaker {
   private inheritingHash(map: JsonMap, merges: readonly ParsedMerge[]): JsonHash {
     const slots = merges.map(({ node }) => this.slotAt(node, map));
     const positions = merges.map(({ position }) => position);
-    return new InheritingHash(map, slots, positions, this.root?.journal);
+    return new InheritingHash(map, slots, positions, this.root?.journal, this.source.laterMergeWins);
   }
 
   link(key: string, node: number, { owner: map }: JsonHash): JsonLink {
