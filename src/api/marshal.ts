@@ -57,7 +57,9 @@ function joinDocuments(docs: readonly Document[]): string {
     if (isYaml && index < docs.length - 1) own = withoutIdleSpaces(doc, own);
     const text = outline.source === source ? own : own.replace(/\r\n?|\n/g, eol);
     const wereNeighbours = previous?.source === outline.source && previous.to === outline.from;
-    parts.push(wereNeighbours ? joiner.addAdjacent(text, isYaml) : joiner.add(text, isYaml));
+    // JSON values may share a line only if the second has brackets.
+    const needsNothing = wereNeighbours && (isYaml || /^[[{]/.test(text));
+    parts.push(needsNothing ? joiner.addAdjacent(text, isYaml) : joiner.add(text, isYaml));
     previous = outline;
   }
   return parts.join("");
