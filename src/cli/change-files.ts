@@ -75,7 +75,8 @@ export async function changeFiles(
       const after = change.transform(docs, input.isLines);
       if (!input.isLines) change.finish?.();
       if (!input.isLines && files.length === 1) choice?.finish();
-      if (printsResult(options)) printResult(after, docs[0].format === "yaml", encoding);
+      const isYamlStream = docs[0].format === "yaml" && !input.outlines[0].settings.frontMatter;
+      if (printsResult(options)) printResult(after, isYamlStream, encoding);
       if (printsResult(options) || after === before) return;
       differing.push({
         name: displayName(file),

@@ -54,7 +54,7 @@ export function changing(
 function holdsAlready(doc: Document, steps: Steps, value: TypedValue): boolean {
   const list = doc.get(steps);
   if (!Array.isArray(list)) return false;
-  const item = unheld(toSlot(value.valueFor(doc, undefined), steps, "lend"));
+  const item = unheld(toSlot(value.valueFor(doc), steps, "lend"));
   const isTyped = value.typing !== "guess";
   return sitesIn(list).some(
     (site) => isSame(site, item, { countsOrder: false, countsStyle: false }) || (!isTyped && hasText(site, value.text)),
@@ -64,8 +64,8 @@ function holdsAlready(doc: Document, steps: Steps, value: TypedValue): boolean {
 export function appending(path: PathArgument, value: TypedValue, { unique }: Options): Edit {
   return (doc, options) => {
     const appendAt = (steps: Steps): void => {
-      if (!doc.has(steps)) doc.set([...steps, "-"], value.valueFor(doc, undefined), options);
-      else if (!unique || !holdsAlready(doc, steps, value)) doc.append(steps, value.valueFor(doc, undefined), options);
+      if (!doc.has(steps)) doc.set([...steps, "-"], value.valueFor(doc), options);
+      else if (!unique || !holdsAlready(doc, steps, value)) doc.append(steps, value.valueFor(doc), options);
     };
     const typed = path(doc.root);
     if (typed.query) return changeMatches(doc, typed, { ...options, reach: "content", adds: true }, appendAt);
@@ -84,7 +84,7 @@ function endsAfterItems({ segments }: Query): boolean {
 export function setting(path: PathArgument, value: TypedValue, { before, after }: Options): Edit {
   return (doc, editOptions) => {
     const options = { ...editOptions, before, after };
-    const setAt = (steps: Steps): unknown => doc.set(steps, value.valueFor(doc, doc.get(steps)), options);
+    const setAt = (steps: Steps): unknown => doc.set(steps, value.valueFor(doc, steps), options);
     const typed = path(doc.root);
     if (!typed.query) {
       checkCreation(doc, typed);
@@ -93,7 +93,10 @@ export function setting(path: PathArgument, value: TypedValue, { before, after }
       const lists = { ...typed, query: typed.query.parent };
       changeMatches(doc, lists, { ...options, reach: "content", adds: true }, (steps) => setAt([...steps, "-"]));
     } else {
-      const count = setMatches(doc, typed.query, (old) => value.valueFor(doc, old), { ...options, usesOld: false });
+      const count = setMatches(doc, typed.query, (_, steps) => value.valueFor(doc, steps), {
+        ...options,
+        usesOld: false,
+      });
       if (count === 0) throw miss(doc.root, typed);
     }
   };

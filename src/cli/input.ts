@@ -1,17 +1,18 @@
 import { createReadStream } from "node:fs";
 import { amend, OrdocError } from "../base/errors.js";
 import { rangeNear } from "../document/positions.js";
-import { openInput, readSource } from "../document/read.js";
+import { declaredFormat, openInput, readSource } from "../document/read.js";
+import { jsonReaders, type ReaderFinder } from "../document/reader.js";
 import type { Tree } from "../document/tree.js";
 import { fileError } from "../node/file-error.js";
 import { collectBytes, readBytesSync } from "../node/read-file.js";
-import { formatByExtension, isJsonLinesName } from "../parse/detect-format.js";
-import { readJson } from "../parse/json/outline.js";
+import { isJsonLinesName } from "../parse/detect-format.js";
 import type { Outline } from "../parse/outline.js";
-import { ENCODINGS, FORMATS, oneOf, type UnmarshalOptions } from "../parse/settings.js";
+import { ENCODINGS, FORMATS, type Format, oneOf, type UnmarshalOptions, YAML_VERSIONS } from "../parse/settings.js";
+import type { Fault } from "../parse/source-text.js";
 import { Exit } from "./command.js";
-import { type Options, wholeNumber } from "./options.js";
-import { report, showProgress } from "./terminal.js";
+import { type Options, onlyOneOf, wholeNumber } from "./options.js";
+import { Colour, report, showProgress } from "./terminal.js";
 import { refuseToml } from "./toml.js";
 
 /** A file, standard input, or some lines of either. Outlines are enough for `get`, which then loads no edit engine. */
@@ -29,8 +30,14 @@ export const isDeclaredLines = (file: string, { format }: Options): boolean =>
 
 export function readOptions(file: string, options: Options): UnmarshalOptions {
   const format = options.format === undefined ? undefined : oneOf("--format", options.format, [...FORMATS, "jsonl"]);
+  const manner = onlyOneOf(options, ["lenient", "strict"]);
+  const version = options["yaml-version"];
   return {
     filename: displayName(file),
+    lenient: manner && manner === "lenient",
+    tolerant: options.tolerant,
+    frontMatter: options["front-matter"],
+    yamlVersion: version === undefined ? undefined : oneOf("--yaml-version", version, YAML_VERSIONS),
     format: format === "jsonl" ? "json" : format,
     encoding:
       options.encoding === undefined ? undefined : oneOf("--encoding", options.encoding.toLowerCase(), ENCODINGS),
@@ -59,15 +66,31 @@ export async function* chunksOf(file: string): AsyncGenerator<Buffer> {
   }
 }
 
+async function readersFor(format: Format, { tolerant }: Options): Promise<ReaderFinder> {
+  if (format !== "yaml") return tolerant ? (await import("../document/codec.js")).jsonOnly : jsonReaders;
+  if (tolerant) return (await import("../document/yaml-codec.js")).allFormats;
+  return (await import("../document/yaml-reader.js")).allReaders;
+}
+
+/** A missing anchor is what `--tolerant` is for. Near any other fault, values may not be what was meant. */
+function warnOfFaults(outlines: readonly Outline[]): void {
+  const isSerious = ({ code }: Fault): boolean => code !== "INVALID_ALIAS";
+  const broken = outlines.find(({ faults }) => faults.some(isSerious));
+  const fault = broken?.faults.find(isSerious);
+  if (broken && fault)
+    report(broken.source.error({ ...fault, message: `warning: ${fault.message}` }), undefined, Colour.Yellow);
+}
+
 export async function parseInput(bytes: Uint8Array, file: string, options: Options): Promise<Input> {
   const settings = readOptions(file, options);
   const opened = openInput(bytes, settings);
   const [{ text }, { format }] = opened;
-  const isDeclared = options.format !== undefined || formatByExtension(file) !== undefined;
+  const isDeclared = declaredFormat(settings) !== undefined;
   if (!isDeclared) refuseToml(text, displayName(file));
-  const reader = { read: format === "yaml" ? (await import("../parse/yaml/read.js")).readYaml : readJson };
+  const readers = await readersFor(format, options);
   const read = (many: boolean): Input => {
-    const outlines = readSource(() => reader, opened, settings, { many, keepsLayout: true });
+    const outlines = readSource(readers, opened, settings, { many, keepsLayout: true });
+    warnOfFaults(outlines);
     return { bytes, outlines, isLines: many && format !== "yaml" };
   };
   if (format === "yaml" || isDeclaredLines(file, options)) return read(true);

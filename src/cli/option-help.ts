@@ -1,11 +1,16 @@
 /** What the help and the completions say of each option. */
-import { ENCODINGS, FORMATS } from "../parse/settings.js";
+import { ENCODINGS, FORMATS, YAML_VERSIONS } from "../parse/settings.js";
 import type { Command, OptionHelp } from "./command.js";
 import { OPTIONS, type OptionName, SHORT_NAMES } from "./options.js";
 
 const OPTION_HELP: Readonly<Record<OptionName, OptionHelp>> = {
   format: { text: "the format, by default that of the extension or content", choices: [...FORMATS, "jsonl"] },
   encoding: { text: "the encoding of the input", choices: ENCODINGS },
+  lenient: { text: "accept templates and what other readers accept; the default without --format" },
+  strict: { text: "accept only the standard" },
+  tolerant: { text: "go on past faults, such as an alias whose anchor is in another file" },
+  "front-matter": { text: "read only the YAML between the first --- fences; the default for Markdown" },
+  "yaml-version": { text: "1.1 reads yes as true and 0644 as octal (default 1.2)", choices: YAML_VERSIONS },
   doc: { text: 'a document of a YAML stream or JSON Lines, from 0, or "all"; repeatable' },
   where: { text: "only the documents that have this value; repeatable" },
   "max-depth": { text: "the deepest nesting (default 512)" },

@@ -5,6 +5,11 @@ import { OrdocError } from "../base/errors.js";
 export const OPTIONS = {
   format: "NAME",
   encoding: "NAME",
+  lenient: "",
+  strict: "",
+  tolerant: "",
+  "front-matter": "",
+  "yaml-version": "VERSION",
   doc: "N",
   where: "PATH=VALUE",
   "max-depth": "N",
@@ -56,10 +61,19 @@ export interface GivenOption {
 
 export const SHORT_NAMES: Partial<Record<OptionName, string>> = { "in-place": "i", help: "h" };
 
-export const READING: readonly OptionName[] = ["format", "encoding", "max-depth", "max-bytes", "max-alias-expansion"];
+const LIMITS: readonly OptionName[] = ["max-depth", "max-bytes", "max-alias-expansion"];
+export const READING: readonly OptionName[] = [
+  "format",
+  "encoding",
+  "lenient",
+  "strict",
+  "front-matter",
+  "yaml-version",
+  ...LIMITS,
+];
 export const CHOOSING: readonly OptionName[] = ["doc", "where"];
 export const OUTPUT: readonly OptionName[] = ["in-place", "overwrite", "diff", "git", "check"];
-export const EDITING: readonly OptionName[] = [...OUTPUT, ...CHOOSING, "aliases", ...READING];
+export const EDITING: readonly OptionName[] = [...OUTPUT, ...CHOOSING, "aliases", "tolerant", ...READING];
 
 export const usageError = (reason: string): OrdocError => new OrdocError("INVALID_ARGUMENT", reason);
 

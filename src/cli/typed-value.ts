@@ -1,11 +1,13 @@
 /** How a VALUE is read. */
 import { OrdocError } from "../base/errors.js";
-import { jsonOnly } from "../document/codec.js";
+import type { PathStep } from "../base/path.js";
+import { type CodecFinder, jsonOnly } from "../document/codec.js";
 import type { Document } from "../document/document.js";
 import { readDocuments } from "../document/read-documents.js";
 import { bareCopy } from "../model/provenance/meaning.js";
+import { placeOf } from "../model/provenance/provenance.js";
 import { rawNumber } from "../model/values/numbers.js";
-import type { JsonInput, JsonValue } from "../model/values/types.js";
+import type { JsonInput } from "../model/values/types.js";
 import { decodeBytes } from "../parse/encoding.js";
 import { BOM } from "../parse/lines.js";
 import { yamlNumber } from "../serialize/yaml/scalars.js";
@@ -14,6 +16,7 @@ import { codecsFor, readBytes } from "./documents.js";
 import { displayName } from "./input.js";
 import { type OptionName, onlyOneOf, usageError } from "./options.js";
 import { hasTags } from "./tags.js";
+import { isVersionUnknown, versionsDifferOn } from "./yaml-versions.js";
 
 const TYPINGS = ["string", "json", "yaml"] as const;
 
@@ -24,8 +27,8 @@ export const TYPING: readonly OptionName[] = [...TYPINGS, "from-file"];
 export interface TypedValue {
   readonly text: string;
   readonly typing: Typing;
-  /** The value for a place in `doc` that holds `old`; a new one at each call. */
-  readonly valueFor: (doc: Document, old: JsonValue | undefined) => JsonInput;
+  /** The value for `doc`, to replace what is at `path` or to be added; a new one at each call. */
+  readonly valueFor: (doc: Document, path?: readonly PathStep[]) => JsonInput;
 }
 
 const readJson = (text: string, filename: string): Document =>
@@ -50,16 +53,46 @@ function fromYaml(yaml: Document, doc: Document): Document {
   throw new OrdocError("INVALID_VALUE", "VALUE has a YAML tag, which JSON cannot hold");
 }
 
+/** Whether VALUE should mean what it does without quotes in YAML 1.1, as `no` in place of `yes`. */
+function staysAsTyped(doc: Document, path: readonly PathStep[], isJson: boolean): boolean {
+  const { outline } = doc.tree;
+  const site = outline.format === "yaml" ? doc.tree.find(path) : undefined;
+  const place = site && placeOf(site);
+  if (!site || place?.source !== outline) return false;
+  const node = outline.aliasTarget(place.node) ?? place.node;
+  if (isVersionUnknown(outline)) return versionsDifferOn(outline, node);
+  const isVersion11 = outline.settings.yamlVersion !== "1.2";
+  return isVersion11 && !isJson && /^(?:boolean|number|bigint)$/.test(typeof site.slot.value);
+}
+
+function readYaml(codecs: CodecFinder, text: string, filename: string, host?: Document): Document {
+  const outline = host?.tree.outline;
+  const yamlVersion =
+    outline?.format === "yaml" && !isVersionUnknown(outline) ? (outline.settings.yamlVersion ?? "1.1") : undefined;
+  return readDocuments(codecs, text, { format: "yaml", lenient: true, yamlVersion, filename }, false)[0];
+}
+
+/** One word or number, which is a plain scalar wherever it stands. */
+const WORD = /^(?:~|[-+]?\.?\w(?:[\w.:+-]*\w)?)$/;
+
 /** `filename` names the text in errors. */
 export async function typeValue(text: string, typing: Typing, filename = "VALUE"): Promise<TypedValue> {
   if (typing === "string") return { text, typing, valueFor: () => text };
   if (typing === "yaml") {
-    const [yaml] = readDocuments(await codecsFor("yaml"), text, { format: "yaml", filename }, false);
-    return { text, typing, valueFor: (doc) => fromYaml(yaml, doc) };
+    const codecs = await codecsFor("yaml");
+    // A bad VALUE is reported once, before any file is read.
+    readYaml(codecs, text, filename);
+    return { text, typing, valueFor: (doc) => fromYaml(readYaml(codecs, text, filename, doc), doc) };
   }
   const json = typing === "json" ? readJson(text, filename) : readJsonIfItIs(text, filename);
-  const staysString = (old: JsonValue | undefined): boolean => typing === "guess" && typeof old === "string";
-  return { text, typing, valueFor: (doc, old) => (json && !staysString(old) ? fromJson(json, text, doc) : text) };
+  const valueFor: TypedValue["valueFor"] = (doc, path) => {
+    const guessedAt = typing === "guess" ? path : undefined;
+    if (guessedAt && WORD.test(text) && staysAsTyped(doc, guessedAt, json !== undefined))
+      return readYaml(() => doc.codec, text, filename, doc);
+    const staysString = guessedAt && typeof doc.get(guessedAt) === "string";
+    return json && !staysString ? fromJson(json, text, doc) : text;
+  };
+  return { text, typing, valueFor };
 }
 
 /** The VALUE of `set` and `append`, which follows their PATH or comes from a file. */

@@ -10,6 +10,7 @@ import { codecsFor, documentsOf } from "../documents.js";
 import { forEachFile, readInput } from "../input.js";
 import { CHOOSING, indentOption, READING } from "../options.js";
 import { Colour, print, report } from "../terminal.js";
+import { warnOfVersions } from "../yaml-versions.js";
 
 /** `convert` counts in the text of the documents that it is given, which may be only some of the input's. */
 function placeInInput(error: OrdocError, { offset }: Position, docs: readonly Document[]): OrdocError {
@@ -57,6 +58,7 @@ export const convert: Command = {
         throw error instanceof OrdocError && error.position ? placeInInput(error, error.position, chosen) : error;
       }
       reportLosses(losses, chosen);
+      if (format !== "yaml") for (const { tree } of chosen) warnOfVersions(tree.outline, tree.outline.root);
       return undefined;
     });
     if (exit === Exit.Success) choice.finish();

@@ -1,7 +1,9 @@
 import { OrdocError } from "../../base/errors.js";
 import { Tree } from "../../document/tree.js";
+import { placeOf } from "../../model/provenance/provenance.js";
 import { wrongType } from "../../model/values/narrow.js";
 import { isContainer, type JsonValue } from "../../model/values/types.js";
+import { NO_NODE } from "../../parse/nodes.js";
 import { forEachBatch, PathSearch } from "../batches.js";
 import { Choice } from "../choice.js";
 import { type Command, Exit } from "../command.js";
@@ -88,6 +90,9 @@ function createPrinter(asJson: boolean): (answers: readonly Answer[], isLines: b
       wasYaml = isYaml;
       if (typeof answer === "string") text += answer;
       else {
+        const { outline } = answer.tree;
+        if (asJson && outline.format === "yaml")
+          (await import("../yaml-versions.js")).warnOfVersions(outline, placeOf(answer.match.site)?.node ?? NO_NODE);
         writer ??= await import("../documents.js");
         text += asLine(await writer.printedText(answer.tree, answer.match.site, asJson, isLines));
       }
@@ -99,7 +104,7 @@ function createPrinter(asJson: boolean): (answers: readonly Answer[], isLines: b
 export const get: Command = {
   parameters: ["PATH"],
   summary: "print a value: a string bare, a collection in the file's format",
-  options: ["json", ...ASPECTS, "default", ...CHOOSING, ...READING],
+  options: ["json", ...ASPECTS, "default", ...CHOOSING, "tolerant", ...READING],
   ownHelp: { json: { text: "print JSON" } },
   examples: [
     "get version package.json",

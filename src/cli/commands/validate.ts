@@ -15,9 +15,14 @@ export const validate: Command = {
   parameters: ["SCHEMA"],
   summary: "check every document against a JSON Schema",
   options: [...CHOOSING, ...READING],
+  ownHelp: {
+    lenient: { text: "accept templates and what other readers accept" },
+    strict: { text: "accept only the standard; the default" },
+  },
   examples: ["validate schema.json config/*.yaml"],
   async run(invocation) {
-    const { files, namesFiles, options } = invocation;
+    const { files, namesFiles } = invocation;
+    const options = { strict: !invocation.options.lenient, ...invocation.options };
     const [given = ""] = invocation.args;
     if (wouldWait(invocation)) throw usageError(NO_INPUT);
     const schema = linkToFile(await readArgument(given), given, await codecsFor("yaml"));
