@@ -28,7 +28,7 @@ export type { NamedTypes, Narrowed, TypeTest } from "./model/values/narrow.js";
 export type { NativeValue, PlainValue } from "./model/values/native.js";
 export { type RawNumber, rawNumber } from "./model/values/numbers.js";
 export type { JsonArray, JsonInput, JsonScalar, JsonValue } from "./model/values/types.js";
-export type { Encoding, Format, JsonDialect, ParseOptions, UnmarshalOptions } from "./parse/settings.js";
+export type { Encoding, Format, JsonDialect, ParseOptions, UnmarshalOptions, YamlVersion } from "./parse/settings.js";
 export type { TextEdit } from "./serialize/text-edits.js";
 export type { Chunk } from "./stream/feed.js";
 export type { Updater } from "./stream/rules.js";

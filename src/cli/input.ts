@@ -1,11 +1,11 @@
 import { createReadStream } from "node:fs";
 import { amend, OrdocError } from "../base/errors.js";
 import { rangeNear } from "../document/positions.js";
-import { openInput, readSource } from "../document/read.js";
+import { declaredFormat, openInput, readSource } from "../document/read.js";
 import type { Tree } from "../document/tree.js";
 import { fileError } from "../node/file-error.js";
 import { collectBytes, readBytesSync } from "../node/read-file.js";
-import { formatByExtension, isJsonLinesName } from "../parse/detect-format.js";
+import { isJsonLinesName } from "../parse/detect-format.js";
 import { readJson } from "../parse/json/outline.js";
 import type { Outline } from "../parse/outline.js";
 import { ENCODINGS, FORMATS, oneOf, type UnmarshalOptions } from "../parse/settings.js";
@@ -63,7 +63,7 @@ export async function parseInput(bytes: Uint8Array, file: string, options: Optio
   const settings = readOptions(file, options);
   const opened = openInput(bytes, settings);
   const [{ text }, { format }] = opened;
-  const isDeclared = options.format !== undefined || formatByExtension(file) !== undefined;
+  const isDeclared = declaredFormat(settings) !== undefined;
   if (!isDeclared) refuseToml(text, displayName(file));
   const reader = { read: format === "yaml" ? (await import("../parse/yaml/read.js")).readYaml : readJson };
   const read = (many: boolean): Input => {

@@ -110,6 +110,10 @@ it("sort -i refuses a first argument that is a file and a key", () => {
   expect(stdout).toBe(`${files.deps}${files["p.yml"]}z: 1\ndeps: {a: 1, b: 1}\n`);
 });
 
+it("a Markdown file is not taken for TOML", () => {
+  expect(shell("ordoc check a.md", { "a.md": "x = 1\n" })).toEqual({ status: 0, stdout: "", stderr: "" });
+});
+
 it("check reports every fault of every file", () => {
   const files = {
     "a.json": "[1 2,\n3 4]",
