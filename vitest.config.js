@@ -9,6 +9,9 @@ const BUILT = [
   "test/stream/proxy.test.js",
 ];
 
+/** The tests that mock a module, which a shared worker may have loaded already. */
+const MOCKING = ["test/parse/yaml-large.test.js"];
+
 export default defineConfig({
   test: {
     testTimeout: 60_000 * Number(process.env.ORDOC_SCALE ?? 1),
@@ -16,7 +19,8 @@ export default defineConfig({
     isolate: false,
     maxWorkers: "100%",
     projects: [
-      { extends: true, test: { name: "source", include: ["test/**/*.test.js"], exclude: BUILT } },
+      { extends: true, test: { name: "source", include: ["test/**/*.test.js"], exclude: [...BUILT, ...MOCKING] } },
+      { extends: true, test: { name: "isolated", include: MOCKING, isolate: true } },
       { extends: true, test: { name: "built", include: BUILT } },
     ],
   },

@@ -43,16 +43,16 @@ describe("YAML 1.1 spellings", () => {
   it.each([
     ["become false", "become: false"],
     ["become no", "become: no"],
-    ["become 'a: b'", 'become: "a: b"'],
-    ["become no --string", 'become: "no"'],
-    ["become no --yaml-version 1.2", 'become: "no"'],
+    ["become 'a: b'", "become: 'a: b'"],
+    ["become no --string", "become: 'no'"],
+    ["become no --yaml-version 1.2", "become: 'no'"],
     ["become false --yaml-version 1.1", "become: no"],
     ["become Off --yaml-version 1.1", "become: Off"],
     ["become --yaml off --yaml-version 1.1", "become: off"],
     ["mode 0600", "mode: 0600"],
     ["..mode 644", "mode: 644"],
     ["mode 0600 --yaml-version 1.1", "mode: 0600"],
-    ["name no", 'name: "no"'],
+    ["name no", "name: 'no'"],
     ["q yes", "q: 'yes'"],
   ])("set %s", (args, line) => {
     expect(shell(`ordoc set ${args} a.yml`, files).stdout.split("\n")).toContain(line);
