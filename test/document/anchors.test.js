@@ -101,6 +101,12 @@ describe("only what the text shows as an alias follows an anchor", () => {
       "a: &x {p: 1, q: 2}\nb: {q: 2, p: 3}\n",
     ],
     [
+      "a merge whose base becomes a list",
+      "a: &x {k: 1}\nb: {<<: *x}\n",
+      (doc) => doc.set("a", [{ j: 2 }]),
+      "a: &x\n  - j: 2\nb: {<<: {k: 1}}\n",
+    ],
+    [
       "an alias set to its value in another spelling",
       "a: &x q\nb: *x\n",
       (doc) => doc.set("b", yaml("'q'")),

@@ -55,7 +55,9 @@ export function updateAliases(home: Held, aliases: readonly Use[], scope: Scope)
   const { value } = home.slot;
   for (const use of aliases) {
     const heir = heirOf(use);
-    if (heir && !(Array.isArray(use.holder) ? isMap(value) : canBeMerged(value))) unbind(use, scope);
+    // Psych does not merge an alias of a list, so no edit makes one.
+    const canMerge = Array.isArray(use.slot.value) ? canBeMerged(value) : isMap(value);
+    if (heir && !canMerge) unbind(use, scope);
     else write(use, use.index, value, amendNote(use.slot, aliasNote(home)), scope);
     heir?.storage.markStale();
     if (heir) scope.journal.record(() => heir.storage.markStale());

@@ -4,7 +4,6 @@
  */
 import {
   areEqual,
-  canBeMerged,
   contains,
   copyOf,
   entriesOf,
@@ -165,7 +164,7 @@ export class ModelEditor {
       writtenMembers(this.top).some(
         ({ isMerge, node }) => isMerge && node.kind === "list" && node.members.includes(user),
       );
-    const canFollow = (user) => (isListed(user) ? next.kind === "map" : !user.isMerge || canBeMerged(next));
+    const canFollow = (user) => next.kind === "map" || !(user.isMerge || isListed(user));
     for (const user of reachesAliases ? users.filter(canFollow) : []) user.node = next;
     entry.member.node = Object.assign(next, { anchor: old.anchor });
   }
