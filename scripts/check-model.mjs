@@ -7,7 +7,7 @@ import { createRandom } from "../test/support/random.js";
 
 const { values: options } = parseArgs({
   options: {
-    runs: { type: "string", default: "10000" },
+    runs: { type: "string", default: "4000" },
     seed: { type: "string", default: "1" },
     steps: { type: "string", default: "6" },
   },

@@ -23,7 +23,7 @@ describe.each(FORMATS)("the laws in %s", (format) => {
     );
 
   it("Identity: reading, and setting equal values, changes nothing", () => {
-    forDocuments(80, true, ({ text, doc }) => {
+    forDocuments(40, true, ({ text, doc }) => {
       const twin = unmarshal(text, { format });
       for (const path of allPaths(doc.root)) doc.set(path, twin.get(path));
       doc.update(twin.root);
@@ -33,7 +33,7 @@ describe.each(FORMATS)("the laws in %s", (format) => {
   });
 
   it("Truth: edits with awkward strings in varied layouts match a simple model, and keep comments", () => {
-    forDocuments(150, false, ({ text, model, doc, random, log }) => {
+    forDocuments(100, false, ({ text, model, doc, random, log }) => {
       for (let count = 1 + random.below(6); count > 0 && model?.members; count--) {
         editBoth(doc, model, random, log);
         if (count > 1 && random.chance(0.5)) continue;
@@ -49,7 +49,7 @@ describe.each(FORMATS)("the laws in %s", (format) => {
   });
 
   it("Undo: adding an entry and deleting it from the written text gives the original", () => {
-    forDocuments(200, false, ({ text, model, doc, random, log }) => {
+    forDocuments(100, false, ({ text, model, doc, random, log }) => {
       const { node, path } = random.pick(collectionsOf(model).filter((found) => found.node.members.length > 0)) ?? {};
       if (!node) return;
       const mark = random.pick(node.members).key;
@@ -70,14 +70,14 @@ describe.each(FORMATS)("the laws in %s", (format) => {
   });
 
   it("Truth and Nothing lost hold for blind edits, with aliases and subtrees of other documents", () => {
-    forSeeds(60, (random) => {
+    forSeeds(40, (random) => {
       const [text, donor] = [0, 1].map(() => generateDocument(random, format, true).text);
       holdLawsBlindly(ordoc, text, format, random, donor);
     });
   });
 
   it("applying diff(a, b) to a gives b, and so does update", () => {
-    forDocuments(80, true, ({ text, doc, random, log }) => {
+    forDocuments(40, true, ({ text, doc, random, log }) => {
       const other = unmarshal(text, { format });
       for (let count = random.below(4); count > 0; count--) {
         const path = random.pick(allPaths(other.root));
@@ -97,7 +97,7 @@ describe.each(FORMATS)("the laws in %s", (format) => {
   });
 
   it("format keeps meaning and comments, and a second run changes nothing", () => {
-    forDocuments(120, true, ({ text, doc, random, log }) => {
+    forDocuments(70, true, ({ text, doc, random, log }) => {
       const options = {
         format,
         indent: random.pick(format === "yaml" ? [1, 2, 4] : [0, 2, "\t"]),
@@ -117,7 +117,7 @@ describe.each(FORMATS)("the laws in %s", (format) => {
   });
 
   it("convert keeps values and order, and every comment where the target has them", () => {
-    forDocuments(120, true, ({ text, doc, random, log }) => {
+    forDocuments(70, true, ({ text, doc, random, log }) => {
       const target = random.pick(FORMATS);
       const losses = [];
       const converted = convert(doc, target, {

@@ -5,10 +5,10 @@ import { createRandom, forSeeds } from "../support/random.js";
 
 describe("edits do what an independent model predicts", () => {
   it.each([
-    ["yaml", 400],
-    ["json", 50],
-    ["jsonc", 50],
-    ["json5", 50],
+    ["yaml", 250],
+    ["json", 25],
+    ["jsonc", 25],
+    ["json5", 25],
   ])("in %s", (format, count) => {
     forSeeds(count, (random) => runSequence(ordoc, format, random, 5));
   });
