@@ -138,6 +138,20 @@ describe("a merge that gives no key", () => {
   ]);
 });
 
+describe("a patch takes a key out of a merge without aliases", () => {
+  const remove = (doc) => doc.patch([{ op: "remove", path: "/a" }]);
+  itEdits("yaml", [
+    ["an inherited key", "<<: {a: 1, b: 2}\nc: 3\n", remove, "b: 2\nc: 3\n"],
+    ["an override", "<<: {a: 1, b: 2}\na: 3\n", remove, "b: 2\n"],
+    [
+      "a key that is moved",
+      "m: &x\n  <<: {a: 1, b: 2}\n",
+      (doc) => doc.patch([{ op: "move", from: "/m/a", path: "/z" }]),
+      "m: &x\n  b: 2\nz: 1\n",
+    ],
+  ]);
+});
+
 describe("a rollback", () => {
   it("frees the names of anchors", () => {
     const doc = yaml("a: 1\n");

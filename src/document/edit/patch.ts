@@ -1,20 +1,24 @@
 /** JSON Patch (RFC 6902) and JSON Merge Patch (RFC 7386). */
 import { amend, OrdocError, show } from "../../base/errors.js";
 import { parsePointer, showPath, startsWithPath, toIndex } from "../../base/path.js";
+import { basesOf } from "../../model/provenance/inheriting-hash.js";
 import { bareCopy, carry, styleOf } from "../../model/provenance/meaning.js";
 import { amendNote, noteOf } from "../../model/provenance/note.js";
+import { boundSlotsIn } from "../../model/provenance/own-slots.js";
 import { originOf } from "../../model/provenance/provenance.js";
 import { isSame } from "../../model/provenance/sameness.js";
+import { dissolveMerges } from "../../model/provenance/sharing.js";
 import { JsonMap } from "../../model/values/json-map.js";
 import { notFound } from "../../model/values/narrow.js";
 import { siteIn, valueAt } from "../../model/values/sites.js";
 import { type Held, type Site, type Slot, unheld } from "../../model/values/slot.js";
 import { toSlot, toValue } from "../../model/values/to-value.js";
-import { describeType, isContainer, type JsonInput, type JsonValue } from "../../model/values/types.js";
+import { describeType, isContainer, isMap, type JsonInput, type JsonValue } from "../../model/values/types.js";
 import type { Outline } from "../../parse/outline.js";
 import { allComments } from "../../serialize/comments/syntax.js";
 import { perOutline } from "../../serialize/flow-style.js";
 import type { Tree } from "../tree.js";
+import { descendInto } from "./descend.js";
 import { Editor, type Given } from "./editor.js";
 import { editExactly, updateTree } from "./update.js";
 
@@ -74,7 +78,18 @@ function add(editor: Editor, steps: readonly string[], value: Given): void {
   else throw notFound(steps);
 }
 
+/** A key that is to go must not be inherited, then or now. A merge with aliases is left to `editExactly`. */
+function disinherit(editor: Editor, steps: readonly string[]): void {
+  const map = editor.tree.find(steps)?.holder;
+  const key = steps.at(-1) ?? "";
+  const givesKey = (merge: Slot): boolean =>
+    boundSlotsIn(merge).length === 0 && basesOf(merge).some((base) => base.has(key));
+  if (!isMap(map) || !map.hash.merges.some(givesKey)) return;
+  dissolveMerges(descendInto(editor.root, steps.slice(0, -1), {}).slot.value as JsonMap, editor.root);
+}
+
 function move(editor: Editor, from: readonly string[], to: readonly string[]): void {
+  if (!startsWithPath(to, from)) disinherit(editor, from);
   const site = existing(editor, from);
   const depth = from.length - 1;
   // The target is a path in the document without the moved item.
@@ -109,6 +124,7 @@ function applyOperation(editor: Editor, operation: JsonValue, input: object): vo
   else if (op === "move") move(editor, pointerIn(operation, "from"), steps);
   else if (op === "test") test(editor, steps, valueIn(operation, input));
   else if (op === "remove") {
+    disinherit(editor, steps);
     if (!editor.delete(steps, {})) throw notFound(steps);
   } else if (op === "replace") {
     const value = valueIn(operation, input);

@@ -12,7 +12,7 @@ import { anchorOf, type Note, noteOf } from "./note.js";
 
 export const canBeMerged = (value: JsonValue): boolean => [value].flat().every(isJsonMap);
 
-const basesOf = (merge: Slot): JsonMap[] => [merge.value].flat().filter(isJsonMap);
+export const basesOf = (merge: Slot): JsonMap[] => [merge.value].flat().filter(isJsonMap);
 
 const mergeOf = (link: JsonLink | undefined): Slot | undefined => link && noteOf(link).inherited?.merge;
 
