@@ -9,35 +9,11 @@
  *                               3
  *                             ]
  */
-import { Scanner } from "../../parse/json/scanner.js";
 import { BOM, hasBreak } from "../../parse/lines.js";
 import type { Outline } from "../../parse/outline.js";
-import type { JsonDialect } from "../../parse/settings.js";
 import type { FormatSettings } from "../format-settings.js";
 import type { TextEdit } from "../text-edits.js";
-
-/** A token that is kept as it is. Commas, colons and white space lie between atoms. */
-interface Atom {
-  readonly type: "open" | "close" | "key" | "scalar" | "comment";
-  readonly from: number;
-  readonly to: number;
-}
-
-function atomsOf({ text, format, settings }: Outline): Atom[] {
-  const atoms: Atom[] = [];
-  const scanner = new Scanner(
-    {
-      open: (_, from) => atoms.push({ type: "open", from, to: from + 1 }),
-      close: (to) => atoms.push({ type: "close", from: to - 1, to }),
-      key: (_, from, to) => atoms.push({ type: "key", from, to }),
-      scalar: (_, from, to) => atoms.push({ type: "scalar", from, to }),
-      comment: (from, to) => atoms.push({ type: "comment", from, to }),
-    },
-    { ...settings, format: format as JsonDialect },
-  );
-  scanner.writeChunk(text, true);
-  return atoms;
-}
+import { type Atom, atomsOf, BLANK_LINE } from "./atoms.js";
 
 /** All that lies between two tokens, either of which may be the edge of the text. */
 interface Stretch {
@@ -55,8 +31,6 @@ interface Blank {
   /** Whether it has a line break, or must have one because it follows a line comment. */
   readonly breaks: boolean;
 }
-
-const BLANK_LINE = /(?:\r\n|\r(?!\n)|\n)[ \t]*[\r\n]/;
 
 function blanksOf(source: string, { previous, comments, next }: Stretch): Blank[] {
   const blanks: Blank[] = [];
