@@ -94,3 +94,11 @@ describe("tolerant reading", () => {
     expect(marshal(doc.set("good.a", 2))).toBe(text.replace("1", "2"));
   });
 });
+
+it("gives LSP edits for a client that strips the byte order mark", () => {
+  for (const text of ["\ufeffa: 1\nb: 2\n", "a: 1\nb: 2\n"]) {
+    const doc = unmarshal(text, { format: "yaml" }).rename("a", "c").set("b", 3);
+    const editor = TextDocument.create("file:///a.yaml", "yaml", 1, "a: 1\nb: 2\n");
+    expect(TextDocument.applyEdits(editor, toLspEdits(doc, { stripBom: true }))).toBe("c: 1\nb: 3\n");
+  }
+});
