@@ -11,13 +11,16 @@ import { lineBreakOf } from "../parse/lines.js";
 import type { Outline } from "../parse/outline.js";
 import { oneOf, type ParseOptions } from "../parse/settings.js";
 import { SourceText } from "../parse/source-text.js";
+import { ownStep } from "../serialize/own-step.js";
 import { applyEdits, type Span } from "../serialize/text-edits.js";
 import { type Indent, stepFor } from "./indent.js";
 import { marshal } from "./marshal.js";
 
 export interface LayoutOptions {
-  /** Default two spaces. 0 minifies JSON. JSON Lines always stays on its lines. */
+  /** Default two spaces. `"keep"` is the text's own step, and 0 minifies JSON. JSON Lines always stays on its lines. */
   indent?: Indent | undefined;
+  /** Keep a JSON collection on one line if that line is at most this long. Default: a line for each member. */
+  width?: number | undefined;
   /** Default: the text's first line break. */
   eol?: "\n" | "\r\n" | "\r" | undefined;
   /** Sort the keys of every map: by UTF-16 code unit, or with a comparator. */
@@ -34,6 +37,16 @@ function toSpan(range: LayoutOptions["range"]): Span | undefined {
   if (range === undefined) return undefined;
   if (range?.start >= 0 && range.end >= range.start) return { from: range.start, to: range.end };
   throw invalidArgument("range", "{ start, end } with 0 <= start <= end", range);
+}
+
+function toWidth(width: number): number {
+  if ((Number.isInteger(width) && width >= 0) || width === Infinity) return width;
+  throw invalidArgument("width", "a number of columns", width);
+}
+
+function chosenStep(outlines: Outlines, indent?: Indent): string {
+  if (indent !== "keep") return stepFor(indent ?? 2, outlines[0].format);
+  return withinEngineLimits(() => ownStep(outlines)) ?? chosenStep(outlines);
 }
 
 function reread(codec: Codec, [{ source, settings }]: Outlines, text: string): Outlines {
@@ -64,14 +77,15 @@ function checkMeaning(before: Outlines, after: Outlines): void {
 export function formatOutlines(codec: Codec, given: Outlines, options: LayoutOptions): string {
   const [{ format, text, source }] = given;
   const isLines = format !== "yaml" && (given.length > 1 || isJsonLinesName(source.filename ?? ""));
-  const step = isLines ? "" : stepFor(options.indent ?? 2, format);
+  const step = isLines ? "" : chosenStep(given, options.indent);
+  const width = toWidth(options.width ?? 0);
   const eol = oneOf("eol", options.eol ?? lineBreakOf(text), ["\n", "\r\n", "\r"]);
   let range = toSpan(options.range);
   const outlines = options.sortKeys ? reread(codec, given, sortedText(codec, given, options, range)) : given;
   range &&= { from: range.from, to: range.to + outlines[0].text.length - text.length };
   const result = applyEdits(
     outlines[0].text,
-    withinEngineLimits(() => codec.format(outlines, { step, eol, range })),
+    withinEngineLimits(() => codec.format(outlines, { step, width, eol, range })),
   );
   if (format === "yaml" && result !== outlines[0].text) checkMeaning(outlines, reread(codec, outlines, result));
   return result;

@@ -22,6 +22,34 @@ describe("format", () => {
     [{ format: "yaml", range: { start: 17, end: 18 } }, "a:\n    b: 1\nc:\n    d: 1\n", "a:\n    b: 1\nc:\n  d: 1\n"],
   ])("with %j lays out %j", (options, text, expected) => expect(format(text, options)).toBe(expected));
 
+  it.each([
+    [{ width: 80 }, '{"a":[1,\n2],"b":{},"c":[ ]}', '{ "a": [1, 2], "b": {}, "c": [] }\n'],
+    [{ width: 14 }, '{"a":[1,2],"b":[1,22]}', '{\n  "a": [1, 2],\n  "b": [1, 22]\n}\n'],
+    [{ width: 13 }, '{"a":[1,2],"b":[1,2]}', '{\n  "a": [\n    1,\n    2\n  ],\n  "b": [1, 2]\n}\n'],
+    [{ width: 10, indent: "\t" }, "[[1,2],[1,2]]", "[\n\t[\n\t\t1,\n\t\t2\n\t],\n\t[1, 2]\n]\n"],
+    [{ width: 80, format: "jsonc" }, "[[1,2,], // c\n[3]]", "[\n  [1, 2], // c\n  [3]\n]\n"],
+    [{ width: 12, format: "jsonc" }, "[/* abc */[1,2]]", "[\n  /* abc */ [\n    1,\n    2\n  ]\n]\n"],
+    [{ width: 80 }, "[[1],\n\n[\n\n2]]", "[\n  [1],\n\n  [2]\n]\n"],
+    [{ width: 80, format: "json5" }, "['a\\\nb']", "[\n  'a\\\nb'\n]\n"],
+    [{ width: 6 }, "\ufeff[1,2]", "\ufeff[1, 2]\n"],
+    [{ width: 14, range: { start: 12, end: 18 } }, '{"a":0,\n"b":[1,\n2]}', '{"a":0,\n"b":[1, 2]}'],
+    [{ width: 80, indent: 0 }, "[1, 2]", "[1,2]"],
+    [{ width: 80, format: "yaml" }, "a:\n  - 1\n", "a:\n  - 1\n"],
+    [{ indent: "keep" }, "[\n [\n    [\n       1]]]", "[\n   [\n      [\n         1\n      ]\n   ]\n]\n"],
+    [{ indent: "keep" }, "[\n1\n]", "[\n  1\n]\n"],
+    [{ indent: "keep", format: "yaml" }, "- a:\n      b:  1\n", "- a:\n      b: 1\n"],
+    [{ indent: "keep", format: "yaml" }, "a:  1\n---\nb:\n   c: 1\n", "a: 1\n---\nb:\n   c: 1\n"],
+    [{ indent: "keep", format: "yaml" }, "a:\n- 1\nb:\n    - 2\n", "a:\n- 1\nb:\n    - 2\n"],
+    [{ indent: "keep", format: "yaml" }, "a:  |\n    x\n", "a: |\n    x\n"],
+  ])("with %j lays out %j, and only once", (options, text, expected) => {
+    expect(format(text, options)).toBe(expected);
+    expect(format(expected, options)).toBe(expected);
+  });
+
+  it.each([-1, 1.5, "80", Number.NaN])("refuses the width %j", (width) => {
+    expect(errorOf(() => format("[]", { width })).code).toBe("INVALID_ARGUMENT");
+  });
+
   it("refuses tabs for YAML, and a layout that would change a key", () => {
     expect(errorOf(() => format("a: 1", { format: "yaml", indent: "\t" })).code).toBe("INVALID_ARGUMENT");
     expect(errorOf(() => format("?\n    - a\n    - b\n: 1\n", { format: "yaml" })).code).toBe("VERIFY_FAILED");

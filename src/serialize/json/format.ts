@@ -12,8 +12,9 @@
 import { BOM, hasBreak } from "../../parse/lines.js";
 import type { Outline } from "../../parse/outline.js";
 import type { FormatSettings } from "../format-settings.js";
-import type { TextEdit } from "../text-edits.js";
+import type { Span, TextEdit } from "../text-edits.js";
 import { type Atom, atomsOf, BLANK_LINE } from "./atoms.js";
+import { columnAfter, oneLineGap, oneLineLengths } from "./one-line.js";
 
 /** All that lies between two tokens, either of which may be the edge of the text. */
 interface Stretch {
@@ -61,20 +62,65 @@ function lineStartingBlank({ previous, next }: Stretch, blanks: readonly Blank[]
 class JsonFormatter {
   readonly edits: TextEdit[] = [];
   private depth = 0;
+  /** The depth of the outermost open collection that is on one line. */
+  private oneLineDepth = Infinity;
+  /** Of the new text. It is followed only while some collection may fit on a line. */
+  private column = 0;
   private readonly isMinifying: boolean;
+  private readonly range: Span;
+  private readonly lengths: ReadonlyMap<Atom, number>;
 
   constructor(
     private readonly text: string,
+    atoms: readonly Atom[],
     private readonly settings: FormatSettings,
   ) {
     this.isMinifying = settings.step === "";
+    this.range = settings.range ?? { from: 0, to: text.length };
+    this.lengths = settings.width > 0 && !this.isMinifying ? oneLineLengths(text, atoms, this.range) : new Map();
   }
 
-  layOut(stretch: Stretch): void {
-    const { previous, comments, next } = stretch;
+  pass(stretch: Stretch): void {
+    const { previous, next } = stretch;
+    const editCount = this.edits.length;
+    if (previous?.type === "open") this.open(previous);
+    if (previous && next && this.depth >= this.oneLineDepth) this.join(previous, next);
+    else this.layOut(stretch);
+    // A comma can move past comments, so a stretch is changed whole or not at all.
+    const isInRange = (previous?.from ?? 0) >= this.range.from && (next?.to ?? this.text.length) <= this.range.to;
+    if (!isInRange) this.edits.length = editCount;
+    if (next && this.lengths.size > 0) this.advance(stretch, next, editCount);
+  }
+
+  private open(bracket: Atom): void {
+    this.depth++;
+    const length = this.lengths.get(bracket);
+    const bracketColumn = this.column - 1;
+    const fits = length !== undefined && bracketColumn + length <= this.settings.width;
+    if (fits) this.oneLineDepth = Math.min(this.oneLineDepth, this.depth);
+  }
+
+  private join(previous: Atom, next: Atom): void {
+    this.replace(previous.to, this.text.slice(previous.to, next.from), oneLineGap(this.text, previous, next));
+    if (next.type !== "close") return;
+    if (this.depth === this.oneLineDepth) this.oneLineDepth = Infinity;
+    this.depth--;
+  }
+
+  /** Moves the column to the end of `next`, over the edits from `firstEdit` on. */
+  private advance({ previous }: Stretch, next: Atom, firstEdit: number): void {
+    let from = previous?.to ?? Number(this.text.startsWith(BOM));
+    for (const { offset, length, text } of this.edits.slice(firstEdit)) {
+      this.column = columnAfter(this.column, this.text.slice(from, offset) + text);
+      from = offset + length;
+    }
+    this.column = columnAfter(this.column, this.text.slice(from, next.to));
+  }
+
+  private layOut(stretch: Stretch): void {
+    const { comments, next } = stretch;
     const blanks = blanksOf(this.text, stretch);
     const lineStarter = lineStartingBlank(stretch, blanks);
-    if (previous?.type === "open") this.depth++;
     for (const [index, blank] of blanks.entries()) {
       if (blank.isLast && next?.type === "close") this.depth--;
       const punctuation = blank.isFirst ? this.punctuationFor(stretch, blanks) : "";
@@ -140,21 +186,16 @@ class JsonFormatter {
 
 export function formatJson([outline]: readonly Outline[], settings: FormatSettings): TextEdit[] {
   if (!outline) return [];
-  const { text } = outline;
-  const formatter = new JsonFormatter(text, settings);
-  const range = settings.range ?? { from: 0, to: text.length };
+  const atoms = atomsOf(outline);
+  const formatter = new JsonFormatter(outline.text, atoms, settings);
   let previous: Atom | undefined;
   let comments: Atom[] = [];
-  for (const next of [...atomsOf(outline), undefined]) {
+  for (const next of [...atoms, undefined]) {
     if (next?.type === "comment") {
       comments.push(next);
       continue;
     }
-    const editCount = formatter.edits.length;
-    formatter.layOut({ previous, comments, next });
-    // A comma can move past comments, so a stretch is changed whole or not at all.
-    const isInRange = (previous?.from ?? 0) >= range.from && (next?.to ?? text.length) <= range.to;
-    if (!isInRange) formatter.edits.length = editCount;
+    formatter.pass({ previous, comments, next });
     previous = next;
     comments = [];
   }
