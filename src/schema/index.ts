@@ -1,31 +1,25 @@
 import { amend, type Diagnostic, invalidArgument, withinEngineLimits } from "../base/errors.js";
-import type { PathStep } from "../base/path.js";
 import { Document } from "../document/document.js";
-import { type PlainValue, toPlain } from "../model/values/native.js";
-import { compile, type Schema, type SchemaOptions } from "./compile.js";
+import { toPlain } from "../model/values/native.js";
+import type { Schema } from "./catalog.js";
+import { compile, type SchemaOptions } from "./compile.js";
+import { fillDefaults } from "./defaults.js";
 import { diagnose } from "./diagnose.js";
-import { type Subject, toInstance } from "./instance.js";
+import { toInstance } from "./instance.js";
+import { findMistakes } from "./mistakes.js";
 
-export type { Draft, Schema, SchemaOptions } from "./compile.js";
+export type { Schema } from "./catalog.js";
+export type { SchemaOptions } from "./compile.js";
+export type { Draft } from "./drafts.js";
 
-/** Adds to the document what Ajv added to its plain copy. */
-function fillDefaults(doc: Document, filled: PlainValue, path: readonly PathStep[]): void {
-  if (typeof filled !== "object" || filled === null) return;
-  for (const [step, value] of Array.isArray(filled) ? filled.entries() : Object.entries(filled)) {
-    if (doc.has([...path, step])) fillDefaults(doc, value, [...path, step]);
-    else doc.set([...path, step], value, { aliases: "detach" });
-  }
-}
-
-/** Every way in which the document breaks the schema, in source order. An empty list means that it is valid. */
+/** A fault for each mistake against the schema, in source order. An empty list means that the document is valid. */
 export function validate(doc: Document, schema: Schema, options: SchemaOptions = {}): Diagnostic[] {
   if (!(doc instanceof Document)) throw invalidArgument("The document", "the result of unmarshal", doc);
-  const check = compile(schema, options);
+  const compiled = compile(schema, options);
+  const skipsTagged = Boolean(options.skipTagged);
   return withinEngineLimits(() => {
-    const instance = toInstance(doc.root);
-    const errors = check.call({ root: doc.root } satisfies Subject, instance) ? [] : (check.errors ?? []);
-    if (options.defaults) doc.transaction(() => fillDefaults(doc, instance, []));
-    return diagnose(doc, errors);
+    if (options.defaults) fillDefaults(doc, compiled, skipsTagged);
+    return diagnose(doc, findMistakes(compiled, toInstance(doc, skipsTagged)));
   });
 }
 

@@ -1,40 +1,87 @@
-/** Values as Ajv needs them. */
-import type { FuncKeywordDefinition } from "ajv";
-import { parsePointer } from "../base/path.js";
-import { fingerprint } from "../model/values/equal.js";
-import { type PlainValue, toPlain } from "../model/values/native.js";
-import { valueAt } from "../model/values/sites.js";
-import { toValue } from "../model/values/to-value.js";
-import type { JsonScalar, JsonValue } from "../model/values/types.js";
+/** A document's values as the validator sees them. */
+import type { Document } from "../document/document.js";
+import { defineKey } from "../model/collections/introspection.js";
+import { tagOf, writtenAt } from "../model/provenance/meaning.js";
+import { placeOf } from "../model/provenance/provenance.js";
+import { toPlain } from "../model/values/native.js";
+import { sitesIn } from "../model/values/sites.js";
+import type { Site } from "../model/values/slot.js";
+import { isContainer, type JsonScalar } from "../model/values/types.js";
+import { NO_NODE } from "../parse/nodes.js";
+import { Outline } from "../parse/outline.js";
 
-const toDouble = (scalar: JsonScalar): JsonScalar =>
-  typeof scalar === "bigint" ? Math.max(-Number.MAX_VALUE, Math.min(Number(scalar), Number.MAX_VALUE)) : scalar;
+/** Stands for a value that another program fills in, and so fits any schema. */
+export const SKIPPED: unique symbol = Symbol("skipped");
 
-/** Ajv knows no `bigint`; the nearest number is an integer too. */
-export const toInstance = (value: JsonValue): PlainValue => toPlain(value, toDouble);
+/** Marks a map that lacks entries because their keys are placeholders. Those may turn out to be any key. */
+const HAS_SKIPPED_KEYS: unique symbol = Symbol("has skipped keys");
 
-/** What a validation runs on, as `this`. Checking a schema against its meta-schema has none. */
-export interface Subject {
-  readonly root?: JsonValue;
+export interface InstanceMap {
+  [key: string]: Instance;
+  [HAS_SKIPPED_KEYS]?: true;
 }
 
-/** Compares the exact items, since large ids that differ can round to the same number. */
-export const exactUniqueItems: FuncKeywordDefinition = {
-  keyword: "uniqueItems",
-  type: "array",
-  schemaType: "boolean",
-  errors: false,
-  error: { message: "must not have the same item twice" },
-  validate(
-    this: Subject | undefined,
-    isOn: boolean,
-    items: unknown[],
-    _schema: unknown,
-    context?: { instancePath: string },
-  ): boolean {
-    if (!isOn) return true;
-    const exact = this?.root === undefined ? undefined : valueAt(this.root, parsePointer(context?.instancePath ?? ""));
-    const list: unknown[] = Array.isArray(exact) && exact.length === items.length ? exact : items;
-    return new Set(list.map((item) => fingerprint(toValue(item)))).size === list.length;
-  },
-};
+export type Instance = JsonScalar | typeof SKIPPED | Instance[] | InstanceMap;
+
+export const isInstanceMap = (value: Instance | undefined): value is InstanceMap =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+export const hasSkippedKeys = (value: Instance): boolean => isInstanceMap(value) && HAS_SKIPPED_KEYS in value;
+
+/** Whether anything in the value is skipped. */
+export function holdsSkipped(value: Instance): boolean {
+  if (typeof value !== "object" || value === null) return value === SKIPPED;
+  return hasSkippedKeys(value) || Object.values(value).some(holdsSkipped);
+}
+
+/** The members of a map or an array, each with its step. */
+export function membersOf(value: Instance): [step: string | number, member: Instance][] {
+  if (Array.isArray(value)) return [...value.entries()];
+  return isInstanceMap(value) ? Object.entries(value) : [];
+}
+
+const STANDARD_TAG = /^(?:!|tag:yaml\.org,2002:(?:str|int|float|bool|null|map|seq|binary|timestamp|set|omap|pairs))$/;
+
+function hasCustomTag(site: Site): boolean {
+  const tag = tagOf(site);
+  return tag ? !STANDARD_TAG.test(tag.name) : false;
+}
+
+function isPlaceholder(site: Site): boolean {
+  const written = isContainer(site.slot.value) ? undefined : writtenAt(site);
+  return written?.source instanceof Outline && written.source.isPlaceholder(written.node);
+}
+
+function hasPlaceholderKey(site: Site): boolean {
+  const place = placeOf(site);
+  if (!(place?.source instanceof Outline) || place.parent === NO_NODE || !place.source.isMap(place.parent))
+    return false;
+  const key = place.source.keyOf(place.node);
+  return place.source.isPlaceholder(key) && place.source.keyText(key) === site.step;
+}
+
+function hasPlaceholders(outline: Outline): boolean {
+  if (outline.root === NO_NODE) return false;
+  for (let node = outline.root; node < outline.after(outline.root); node++) {
+    if (outline.isPlaceholder(node)) return true;
+  }
+  return false;
+}
+
+function instanceAt(site: Site, skipsTagged: boolean): Instance {
+  const { value } = site.slot;
+  if (isPlaceholder(site) || (skipsTagged && hasCustomTag(site))) return SKIPPED;
+  if (!isContainer(value)) return value;
+  if (Array.isArray(value)) return sitesIn(value).map((item) => instanceAt(item, skipsTagged));
+  const map: InstanceMap = {};
+  for (const entry of sitesIn(value)) {
+    if (hasPlaceholderKey(entry)) map[HAS_SKIPPED_KEYS] = true;
+    else defineKey(map, String(entry.step), instanceAt(entry, skipsTagged));
+  }
+  return map;
+}
+
+/** A plain copy, in which each map and array is at one place only. */
+export function toInstance({ root, tree }: Document, skipsTagged: boolean): Instance {
+  return skipsTagged || hasPlaceholders(tree.outline) ? instanceAt(tree.root.site, skipsTagged) : toPlain(root);
+}

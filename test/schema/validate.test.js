@@ -4,8 +4,8 @@ import { marshal, unmarshal } from "../../src/index.js";
 import { readDocument } from "../../src/node/index.js";
 import { decode, validate } from "../../src/schema/index.js";
 import { errorOf, folderWith } from "../support/helpers.js";
+import { yaml } from "./support.js";
 
-const yaml = (text) => unmarshal(text, { format: "yaml" });
 const summary = (diagnostics) =>
   diagnostics.map(({ position, message }) => `${position.line}:${position.column} ${message}`);
 
@@ -20,14 +20,13 @@ it("gives every fault in source order, at its value or key", () => {
       mail: {format: email, pattern: '\\_?@'}`);
   const diagnostics = validate(yaml("ports: [80, 70000, x]\nnmae: a\nmode: slow\nmail: a@\n"), schema);
   expect(summary(diagnostics)).toEqual([
-    '1:1 the root lacks the required key "name"',
     "1:13 ports[1] must be <= 65535, not the number 70000",
     '1:20 ports[2] must be an integer, not the string "x"',
-    '2:1 nmae is not a known key; remove it, or use "mode", "ports" or "mail"',
+    '2:1 nmae is not a known key; did you mean "name"?',
     '3:7 mode must be "fast", "safe" or null, not the string "slow"',
     '4:7 mail must match format "email", not the string "a@"',
   ]);
-  expect(diagnostics[1]).toMatchObject({
+  expect(diagnostics[0]).toMatchObject({
     code: "SCHEMA_VIOLATION",
     severity: "error",
     path: ["ports", 1],
@@ -89,7 +88,7 @@ it.each([
   [{ properties: { a: { type: "text" } } }, "properties/a/type"],
   [{ pattern: "(" }, '"pattern"'],
   [{ $ref: "https://schemas.invalid/a.json" }, '"$ref"'],
-  [{ $schema: "http://json-schema.org/draft-04/schema#" }, '"$schema"'],
+  [{ $schema: "http://json-schema.org/draft-03/schema#" }, '"$schema"'],
   [[], "object"],
 ])("refuses the schema %j", (schema, words) => {
   expect(errorOf(() => validate(unmarshal("1"), schema))).toMatchObject({

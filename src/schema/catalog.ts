@@ -1,0 +1,222 @@
+/** The schemas that references can reach, by URI. Nothing is fetched. */
+import { advised, GIVE_SCHEMAS } from "../base/advice.js";
+import { OrdocError, show } from "../base/errors.js";
+import { parsePointer } from "../base/path.js";
+import { Document } from "../document/document.js";
+import { type FileLink, fileLinks } from "../document/file-link.js";
+import { type PlainValue, toPlain } from "../model/values/native.js";
+import { toValue } from "../model/values/to-value.js";
+import { type Draft, draftNamed, isBefore2019, metaSchemaAt } from "./drafts.js";
+import {
+  childOf,
+  childrenOf,
+  isKeywords,
+  keyOf,
+  malformed,
+  type Resource,
+  rootOf,
+  type SchemaFile,
+  type Subschema,
+} from "./subschema.js";
+
+/** A JSON Schema: a plain object, a `JsonMap`, or a document in any format. */
+export type Schema = object | boolean;
+
+/** Stands in for the address of a schema that has none. */
+const NO_BASE = "schema:///";
+
+/** Keywords whose members are schemas under names of the author's choice, and those that hold data. */
+const NAMED_SCHEMAS = /^(?:properties|patternProperties|definitions|\$defs|dependencies|dependentSchemas)$/;
+const DATA = /^(?:const|enum|default|examples?)$/;
+
+type Dialect = Pick<Resource, "draft" | "ignoresRefSiblings">;
+
+function resolveUri(reference: string, base: string): string | undefined {
+  const [address = ""] = reference.split("#");
+  if (address === "") return base;
+  return URL.canParse(address, base) ? new URL(address, base).href : undefined;
+}
+
+export function fragmentOf(reference: string): string {
+  const fragment = reference.includes("#") ? reference.slice(reference.indexOf("#") + 1) : "";
+  try {
+    return decodeURIComponent(fragment);
+  } catch {
+    return fragment;
+  }
+}
+
+function textAt(value: PlainValue, keyword: string): string | undefined {
+  const text = isKeywords(value) ? value[keyword] : undefined;
+  return typeof text === "string" ? text : undefined;
+}
+
+/** At the root, either spelling will do in any draft. */
+const rootIdOf = (root: PlainValue): string | undefined => textAt(root, "$id") ?? textAt(root, "id");
+
+function findFragment(resource: Resource, fragment: string): Subschema | undefined {
+  if (fragment === "") return rootOf(resource);
+  if (!fragment.startsWith("/") || /~(?![01])/.test(fragment)) return resource.anchors.get(fragment);
+  let found: Subschema | undefined = rootOf(resource);
+  for (const step of parsePointer(fragment)) found &&= childOf(found, step);
+  return found ?? (fragment === "/" ? rootOf(resource) : undefined);
+}
+
+/** The file that a reference means: by its relative path, or by a URI that lies beside the `$id` of `top`. */
+function localUrl(reference: string, uri: string, top: Resource): string | undefined {
+  const { link } = top.file;
+  if (!link) return undefined;
+  const folder = top.uri.slice(0, top.uri.lastIndexOf("/") + 1);
+  const relative = folder !== "" && uri.startsWith(folder) ? uri.slice(folder.length) : reference;
+  const url = resolveUri(relative, link.url);
+  return url?.startsWith("file:///") ? url : undefined;
+}
+
+export class Catalog {
+  private readonly resources = new Map<string, Resource>();
+  private readonly given = new Map<string, Resource>();
+  private readonly dialect: Dialect;
+  readonly main: Resource;
+
+  /** `others` are pairs of a schema and the URI, if any, that it was given under. */
+  constructor(main: Schema, others: readonly (readonly [string | undefined, Schema])[], draft: Draft | undefined) {
+    this.dialect = { draft: draft ?? "7", ignoresRefSiblings: draft !== undefined && isBefore2019(draft) };
+    const mainUri = others.find(([, schema]) => schema === main)?.[0];
+    this.main = this.add(main, { name: "", uri: mainUri, dialect: this.dialect });
+    for (const [uri, schema] of others) {
+      const resource = schema === main ? this.main : this.add(schema, { uri, dialect: this.main });
+      const name = uri ?? rootIdOf(resource.value);
+      if (name) this.given.set(resolveUri(name, NO_BASE) ?? name, resource);
+    }
+  }
+
+  /** What the reference at `at`, such as the value of a `$ref`, points to. */
+  resolve(at: Subschema): Subschema {
+    if (typeof at.value !== "string") throw malformed(at, `must be a string, not ${show(at.value)}`);
+    const fragment = fragmentOf(at.value);
+    const resource = this.resourceFor(at, at.value);
+    // Some published schemas give their parts an id, and still mean the whole file by "#".
+    const found = findFragment(resource, fragment) ?? findFragment(topOf(resource), fragment);
+    if (!found) throw malformed(at, `leads nowhere: the "${keyOf(at)}" ${show(at.value)} names no part of its schema`);
+    return found;
+  }
+
+  private resourceFor(at: Subschema, reference: string): Resource {
+    if (reference === "" || reference.startsWith("#")) return at.resource;
+    const uri = resolveUri(reference, at.resource.uri) ?? reference;
+    const known = this.resources.get(uri);
+    if (known) return known;
+    const metaSchema = metaSchemaAt(uri);
+    if (isKeywords(metaSchema)) return this.add(metaSchema, { uri, dialect: this.dialect });
+    // A schema that was given under a relative name answers to that name from anywhere.
+    return this.given.get(resolveUri(reference, NO_BASE) ?? uri) ?? this.localFile(at, reference, uri);
+  }
+
+  private localFile(at: Subschema, reference: string, uri: string): Resource {
+    const url = localUrl(reference, uri, topOf(at.resource)) ?? localUrl(uri, uri, this.main);
+    const link = at.resource.file.link ?? this.main.file.link;
+    if (url === undefined || !link) throw leadsNowhere(at);
+    const known = this.resources.get(url);
+    if (known) return known;
+    const source = { name: reference.split("#")[0], uri: URL.canParse(uri) ? uri : url, link: { ...link, url } };
+    try {
+      return this.add(link.readNeighbour(url), { ...source, dialect: topOf(at.resource) });
+    } catch (cause) {
+      if (!(cause instanceof OrdocError) || !cause.position) throw leadsNowhere(at, cause);
+      const { position, excerpt, filename, reason } = cause;
+      const details = { position, excerpt, filename, cause };
+      throw new OrdocError("INVALID_SCHEMA", `The schema is not valid: ${reason}`, details);
+    }
+  }
+
+  private add(schema: Schema, source: Source): Resource {
+    const doc = schema instanceof Document ? schema : undefined;
+    const root = toPlain(doc ? doc.root : toValue(schema));
+    const link = source.link ?? (doc && fileLinks.get(doc.tree.outline.source));
+    const id = rootIdOf(root);
+    const name = source.name ?? source.uri ?? id?.split("#")[0] ?? "";
+    const file: SchemaFile = { name, root, doc, link, resources: new Map() };
+    const givenUri = source.uri === undefined ? undefined : resolveUri(source.uri, NO_BASE);
+    const address = givenUri ?? link?.url ?? NO_BASE;
+    const uri = resolveUri(id ?? "", address) ?? address;
+    const resource = this.open({ file, path: [], value: root, uri }, source.dialect);
+    this.register(address, resource);
+    if (link) this.register(link.url, resource);
+    this.index(rootOf(resource));
+    return resource;
+  }
+
+  private open(parts: Pick<Resource, "file" | "path" | "value" | "uri">, outer: Dialect): Resource {
+    const named = textAt(parts.value, "$schema");
+    const resource: Resource = {
+      ...parts,
+      draft: named === undefined ? (draftOfApi(parts.value) ?? outer.draft) : draftNamed(named),
+      ignoresRefSiblings: named === undefined && outer.ignoresRefSiblings,
+      anchors: new Map(),
+      dynamicAnchors: new Map(),
+    };
+    parts.file.resources.set(parts.value, resource);
+    this.register(parts.uri, resource);
+    return resource;
+  }
+
+  private register(uri: string, resource: Resource): void {
+    if (!this.resources.has(uri)) this.resources.set(uri, resource);
+  }
+
+  /** Finds ids and anchors. Unknown keywords are searched too, since OpenAPI keeps its schemas under some. */
+  private index(given: Subschema): void {
+    const { value, path } = given;
+    if (typeof value !== "object" || value === null) return;
+    const id = idOf(given);
+    const uri = id && !id.startsWith("#") && path.length > 0 ? resolveUri(id, given.resource.uri) : undefined;
+    const resource = uri ? this.open({ file: given.resource.file, path, value, uri }, given.resource) : given.resource;
+    const subschema = { value, path, resource };
+    addAnchors(subschema, id);
+    for (const child of childrenOf(subschema)) {
+      if (DATA.test(keyOf(child))) continue;
+      for (const inner of NAMED_SCHEMAS.test(keyOf(child)) ? childrenOf(child) : [child]) this.index(inner);
+    }
+  }
+}
+
+/** What is known of a schema from outside it. */
+interface Source {
+  readonly name?: string | undefined;
+  readonly uri?: string | undefined;
+  readonly link?: FileLink;
+  /** For a schema without `$schema`. */
+  readonly dialect: Dialect;
+}
+
+const topOf = (resource: Resource): Resource => resource.file.resources.get(resource.file.root) ?? resource;
+
+/** An OpenAPI description has no `$schema`, but its version tells the draft of the schemas in it. */
+function draftOfApi(root: PlainValue): Draft | undefined {
+  const version = textAt(root, "openapi") ?? textAt(root, "swagger");
+  if (version === undefined) return undefined;
+  return /^(?:2|3\.0)/.test(version) ? "4" : "2020-12";
+}
+
+function idOf({ value, resource }: Subschema): string | undefined {
+  if (resource.ignoresRefSiblings && textAt(value, "$ref") !== undefined) return undefined;
+  const draft = draftNamed(textAt(value, "$schema") ?? "") ?? resource.draft;
+  return textAt(value, "$id") ?? (draft === "4" ? textAt(value, "id") : undefined);
+}
+
+function addAnchors(subschema: Subschema, id: string | undefined): void {
+  const { value, resource } = subschema;
+  const dynamic = textAt(value, "$dynamicAnchor");
+  for (const name of [fragmentOf(id ?? ""), textAt(value, "$anchor"), dynamic]) {
+    if (name && !resource.anchors.has(name)) resource.anchors.set(name, subschema);
+  }
+  if (dynamic) resource.dynamicAnchors.set(dynamic, subschema);
+  const isRecursive = value === resource.value && isKeywords(value) && value.$recursiveAnchor === true;
+  if (isRecursive) resource.dynamicAnchors.set("", subschema);
+}
+
+function leadsNowhere(at: Subschema, cause?: unknown): OrdocError {
+  const problem = `leads nowhere: the "${keyOf(at)}" ${JSON.stringify(at.value)} names an unknown schema`;
+  const { message, advice } = advised(problem, GIVE_SCHEMAS);
+  return malformed(at, message, { advice, cause });
+}

@@ -1,0 +1,142 @@
+/**
+ * Adds defaults to a document in rounds, those under the fewest branches first, since they may decide which branches
+ * apply. A round is tried on the document itself, where an entry added to an anchor also reaches its aliases. It stays
+ * only if there is no new violation and each default so far is still offered; if not, it is tried in smaller parts.
+ */
+import { addToList } from "../base/add-to-list.js";
+import { toPointer } from "../base/path.js";
+import type { Document } from "../document/document.js";
+import { equalValues } from "../model/values/equal.js";
+import { toValue } from "../model/values/to-value.js";
+import { Checker } from "./checker.js";
+import type { CompiledSchema } from "./compile.js";
+import { toInstance } from "./instance.js";
+import { isOpen, type Offer, offersFor, suitsItsHolder } from "./offers.js";
+import type { Rule } from "./rule.js";
+import { identityOf } from "./violation.js";
+
+/** Each trial checks the whole document, so a default that fails for more places than this is not tried for each. */
+const MOST_SINGLE_TRIALS = 50;
+
+/** Rolls a trial back. */
+const REFUSED = Symbol("refused");
+
+/** The document as it is at one moment. */
+interface Survey {
+  readonly checker: Checker;
+  readonly violations: ReadonlySet<string>;
+  readonly offers: readonly Offer[];
+}
+
+/** Offers from one survey that are known again in the next. */
+class OfferSet {
+  private readonly owners = new Map<string, Rule[]>();
+
+  constructor(offers: readonly Offer[] = []) {
+    for (const offer of offers) this.add(offer);
+  }
+
+  add({ pointer, owner }: Offer): void {
+    addToList(this.owners, pointer, owner);
+  }
+
+  has({ pointer, owner }: Pick<Offer, "pointer" | "owner">): boolean {
+    return this.owners.get(pointer)?.includes(owner) ?? false;
+  }
+}
+
+/** Gathers the offers that come from the same place in the schema. */
+function bySource(offers: readonly Offer[]): Offer[][] {
+  const byOwner = new Map<Rule, Map<Offer["step"], Offer[]>>();
+  for (const offer of offers) {
+    const bySteps = byOwner.get(offer.owner) ?? new Map<Offer["step"], Offer[]>();
+    byOwner.set(offer.owner, bySteps);
+    addToList(bySteps, offer.step, offer);
+  }
+  return [...byOwner.values()].flatMap((bySteps) => [...bySteps.values()]);
+}
+
+class Filler {
+  private survey: Survey;
+  private taken: readonly Offer[] = [];
+  private readonly tried = new OfferSet();
+
+  constructor(
+    private readonly doc: Document,
+    private readonly schema: CompiledSchema,
+    private readonly skipsTagged: boolean,
+  ) {
+    this.survey = this.surveyAnew();
+  }
+
+  run(): void {
+    for (let round = this.nextRound(); round.length > 0; round = this.nextRound()) {
+      const { checker } = this.survey;
+      if (this.take(round)) continue;
+      const suitable = round.filter((offer) => suitsItsHolder(checker, offer));
+      if (suitable.length < round.length && this.take(suitable)) continue;
+      for (const group of bySource(suitable)) {
+        if (this.take(group) || group.length === 1 || group.length > MOST_SINGLE_TRIALS) continue;
+        for (const offer of group) this.take([offer]);
+      }
+    }
+  }
+
+  private surveyAnew(): Survey {
+    const { engine, rule } = this.schema;
+    const instance = toInstance(this.doc, this.skipsTagged);
+    const checker = new Checker(engine);
+    const violations = new Set(checker.check(rule, instance, "").violations.map(identityOf));
+    return { checker, violations, offers: offersFor(checker, rule, instance) };
+  }
+
+  private nextRound(): Offer[] {
+    const taken = new OfferSet(this.taken);
+    // A recursive schema would offer a default inside each default for ever.
+    const isInOwnDefault = ({ visit: { path }, owner }: Offer): boolean =>
+      path.some((_, index) => taken.has({ pointer: toPointer(path.slice(0, index + 1)), owner }));
+    const open = this.survey.offers.filter(
+      (offer) => isOpen(offer) && !this.tried.has(offer) && !isInOwnDefault(offer),
+    );
+    const least = open.reduce((depth, offer) => Math.min(depth, offer.depth), Infinity);
+    const round = new Map<string, Offer>();
+    for (const offer of open) {
+      if (offer.depth > least || round.has(offer.pointer)) continue;
+      round.set(offer.pointer, offer);
+      this.tried.add(offer);
+    }
+    return [...round.values()];
+  }
+
+  /** Adds all of the defaults or none, and tells which. */
+  private take(offers: readonly Offer[]): boolean {
+    const taken = [...this.taken, ...offers];
+    try {
+      this.survey = this.doc.transaction(() => {
+        for (const offer of offers) this.write(offer);
+        const survey = this.surveyAnew();
+        const offered = new OfferSet(survey.offers);
+        const isNoWorse = [...survey.violations].every((identity) => this.survey.violations.has(identity));
+        if (isNoWorse && taken.every((offer) => offered.has(offer))) return survey;
+        throw REFUSED;
+      });
+    } catch (error) {
+      if (error === REFUSED) return false;
+      throw error;
+    }
+    this.taken = taken;
+    return true;
+  }
+
+  private write({ visit, step, value }: Offer): void {
+    const path = [...visit.path, step];
+    // An alias may have got it from its anchor by now.
+    const present = this.doc.get(path);
+    if (present === undefined || !equalValues(present, toValue(value)))
+      this.doc.set(path, value, { aliases: "detach" });
+  }
+}
+
+export function fillDefaults(doc: Document, schema: CompiledSchema, skipsTagged: boolean): void {
+  doc.transaction(() => new Filler(doc, schema, skipsTagged).run());
+}

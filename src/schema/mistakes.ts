@@ -1,0 +1,92 @@
+/**
+ * One violation for each mistake. A mistake often breaks several rules: `rnu` for `run` is an unknown key, leaves a
+ * required one missing, and `shell` without what it needs. So the likely mistakes are put right in the instance, and of
+ * the other violations only those are kept that are still there.
+ */
+import { parsePointer } from "../base/path.js";
+import { defineKey } from "../model/collections/introspection.js";
+import { Checker } from "./checker.js";
+import type { CompiledSchema } from "./compile.js";
+import { type Instance, isInstanceMap, SKIPPED } from "./instance.js";
+import { likeliest, likeliestKey } from "./likeliest.js";
+import {
+  identityOf,
+  type MissingKey,
+  type UnknownKey,
+  unknownKey,
+  type Violation,
+  withoutRepeats,
+} from "./violation.js";
+
+/** Where other keys are allowed, a mistyped one shows only as a missing one. */
+function strayKeyFor({ pointer, value, keys }: MissingKey, namedKeys: ReadonlySet<string>): UnknownKey | undefined {
+  const strays = Object.keys(value).filter((key) => !namedKeys.has(key));
+  for (const missing of keys) {
+    const key = missing.length > 2 ? likeliest(missing, strays) : undefined;
+    if (key !== undefined) return unknownKey(key, [missing], value, pointer);
+  }
+  return undefined;
+}
+
+function withStrayKeys(violations: readonly Violation[], namedKeys: ReadonlySet<string>): Violation[] {
+  const strays = violations.flatMap((violation) =>
+    violation.kind === "missing key" ? (strayKeyFor(violation, namedKeys) ?? []) : [],
+  );
+  return withoutRepeats([...violations, ...strays]);
+}
+
+/** Puts a mistake right if it is of one sort, and tells whether it was. */
+type Repair = (violation: Violation, root: Instance) => boolean;
+
+function renameKey(violation: Violation): boolean {
+  if (violation.kind !== "unknown key") return false;
+  const { key, absent, value: map } = violation;
+  const meant = likeliestKey(key, absent);
+  if (meant === undefined) return false;
+  defineKey(map, meant, map[key] ?? null);
+  delete map[key];
+  return true;
+}
+
+function skipValue({ pointer }: Violation, root: Instance): boolean {
+  const steps = parsePointer(pointer);
+  const last = steps.pop();
+  let holder: Instance | undefined = root;
+  for (const step of steps) holder = memberAt(holder, step);
+  if (last === undefined || memberAt(holder, last) === undefined) return false;
+  if (Array.isArray(holder)) holder[Number(last)] = SKIPPED;
+  else if (isInstanceMap(holder)) defineKey(holder, last, SKIPPED);
+  return true;
+}
+
+function memberAt(holder: Instance | undefined, step: string): Instance | undefined {
+  if (Array.isArray(holder)) return holder[Number(step)];
+  return isInstanceMap(holder) && Object.hasOwn(holder, step) ? holder[step] : undefined;
+}
+
+/** In the order in which they cause one another: a key or a `kind` decides which types the other values need. */
+const REPAIRS: readonly Repair[] = [
+  renameKey,
+  (violation, root) => violation.kind === "mismatch" && violation.choices.length > 0 && skipValue(violation, root),
+  (violation, root) => violation.kind === "mismatch" && skipValue(violation, root),
+];
+
+/** Empty if the instance is valid. The instance is of no use afterwards. */
+export function findMistakes({ engine, rule, namedKeys }: CompiledSchema, instance: Instance): Violation[] {
+  const check = (): readonly Violation[] => new Checker(engine).check(rule, instance, "").violations;
+  const mistakes: Violation[] = [];
+  let open = withStrayKeys(check(), namedKeys);
+  for (const repair of REPAIRS) {
+    if (open.length <= 1) break;
+    const rest: Violation[] = [];
+    for (const violation of open) (repair(violation, instance) ? mistakes : rest).push(violation);
+    const isWorthChecking = rest.length > 0 && rest.length < open.length;
+    open = isWorthChecking ? stillThere(rest, withStrayKeys(check(), namedKeys)) : rest;
+  }
+  return [...mistakes, ...open];
+}
+
+function stillThere(earlier: readonly Violation[], now: readonly Violation[]): Violation[] {
+  const identities = new Set(now.map(identityOf));
+  return earlier.filter((violation) => identities.has(identityOf(violation)));
+}

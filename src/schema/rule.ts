@@ -1,0 +1,69 @@
+import type { PlainValue } from "../model/values/native.js";
+import type { Subschema } from "./subschema.js";
+
+export interface PatternRule {
+  readonly pattern: string;
+  readonly regExp: RegExp;
+  readonly rule: Rule;
+}
+
+/** A subschema of any draft in the terms of the latest, with its references resolved. */
+export class Rule {
+  /** The keywords that hold no schema, such as `type` and `minimum`. */
+  readonly assertions: Record<string, PlainValue> = {};
+  isNullable = false;
+  default: PlainValue | undefined;
+
+  properties = new Map<string, Rule>();
+  patternProperties: PatternRule[] = [];
+  additionalProperties: Rule | undefined;
+  unevaluatedProperties: Rule | undefined;
+  propertyNames: Rule | undefined;
+  dependentRequired: [key: string, needs: PlainValue[]][] = [];
+  dependentSchemas: [key: string, rule: Rule][] = [];
+
+  prefixItems: Rule[] = [];
+  items: Rule | undefined;
+  unevaluatedItems: Rule | undefined;
+  contains: { readonly rule: Rule; readonly min: number; readonly max: number } | undefined;
+
+  references: Rule[] = [];
+  allOf: Rule[] = [];
+  anyOf: Rule[] = [];
+  oneOf: Rule[] = [];
+  not: Rule | undefined;
+  condition: { readonly test: Rule; readonly ifTrue: Rule | undefined; readonly ifFalse: Rule | undefined } | undefined;
+
+  constructor(readonly subschema: Subschema) {}
+
+  get allowsNothing(): boolean {
+    return this.subschema.value === false;
+  }
+
+  get required(): string[] {
+    const { required } = this.assertions;
+    return Array.isArray(required) ? required.map(String) : [];
+  }
+
+  /** Whether `properties` or `patternProperties` provides for the key. */
+  declares(key: string): boolean {
+    return this.properties.has(key) || this.patternProperties.some(({ regExp }) => regExp.test(key));
+  }
+
+  /** The rules for the member under a key or an index. */
+  rulesAt(step: string | number): Rule[] {
+    if (typeof step === "number") return [this.prefixItems[step] ?? this.items ?? []].flat();
+    const matching = this.patternProperties.filter(({ regExp }) => regExp.test(step)).map(({ rule }) => rule);
+    const declared = [this.properties.get(step) ?? [], matching].flat();
+    return declared.length === 0 && this.additionalProperties ? [this.additionalProperties] : declared;
+  }
+
+  /** This rule and those that hold for the same value whatever it is, nearest first. */
+  withConjuncts(): Rule[] {
+    const rules = new Set<Rule>([this]);
+    for (const rule of rules) {
+      for (const other of [...rule.references, ...rule.allOf]) rules.add(other);
+    }
+    return [...rules];
+  }
+}

@@ -1,0 +1,78 @@
+/** A schema at its place in a file, and the error that names that place. */
+import { amend, type ErrorDetails, OrdocError } from "../base/errors.js";
+import { type PathStep, toPointer } from "../base/path.js";
+import type { Document } from "../document/document.js";
+import type { FileLink } from "../document/file-link.js";
+import { rangeNear } from "../document/positions.js";
+import type { PlainValue } from "../model/values/native.js";
+import type { Draft } from "./drafts.js";
+
+export type Keywords = { readonly [keyword: string]: PlainValue };
+
+export const isKeywords = (value: PlainValue | undefined): value is Keywords =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+/** One whole schema as it was given or read. */
+export interface SchemaFile {
+  /** What messages call it; "" for the main schema. */
+  readonly name: string;
+  readonly root: PlainValue;
+  readonly doc: Document | undefined;
+  readonly link: FileLink | undefined;
+  /** By the value at their root. */
+  readonly resources: Map<PlainValue, Resource>;
+}
+
+/** The root of a file, or a schema with an `$id`: what references in it are relative to. */
+export interface Resource {
+  readonly file: SchemaFile;
+  readonly path: readonly PathStep[];
+  readonly value: PlainValue;
+  readonly uri: string;
+  /** Undefined if its `$schema` is not known. */
+  readonly draft: Draft | undefined;
+  readonly ignoresRefSiblings: boolean;
+  readonly anchors: Map<string, Subschema>;
+  /** A `$recursiveAnchor` has the name "". */
+  readonly dynamicAnchors: Map<string, Subschema>;
+}
+
+export interface Subschema {
+  readonly value: PlainValue;
+  readonly path: readonly PathStep[];
+  readonly resource: Resource;
+}
+
+export const rootOf = (resource: Resource): Subschema => ({ value: resource.value, path: resource.path, resource });
+
+export function childOf({ value, path, resource }: Subschema, step: PathStep): Subschema | undefined {
+  if (typeof value !== "object" || value === null || !Object.hasOwn(value, step)) return undefined;
+  const child = Array.isArray(value) ? value[Number(step)] : value[step];
+  if (child === undefined) return undefined;
+  return {
+    value: child,
+    path: [...path, Array.isArray(value) ? Number(step) : step],
+    resource: resource.file.resources.get(child) ?? resource,
+  };
+}
+
+export function childrenOf(parent: Subschema | undefined): Subschema[] {
+  if (typeof parent?.value !== "object" || parent.value === null) return [];
+  return Object.keys(parent.value).flatMap((step) => childOf(parent, step) ?? []);
+}
+
+export const keyOf = ({ path }: Subschema): string => String(path.at(-1));
+
+/** The error for a malformed schema. `complaint` goes on from the name of the place, as in "must be a number". */
+export function malformed(
+  { path, resource }: Pick<Subschema, "path" | "resource">,
+  complaint: string,
+  details: ErrorDetails = {},
+): OrdocError {
+  const { name, doc } = resource.file;
+  const place = path.length > 0 ? `${name}#${toPointer(path)}` : name || "it";
+  const message = `The schema is not valid: ${place} ${complaint}`;
+  if (!doc) return new OrdocError("INVALID_SCHEMA", message, { ...details, path });
+  const { offset } = rangeNear(doc.tree, path).start;
+  return amend(doc.tree.outline.source.error({ code: "INVALID_SCHEMA", message, offset }), { ...details, path });
+}

@@ -1,0 +1,59 @@
+/** Violations in words that a reader can act on. */
+import { show } from "../base/errors.js";
+import { describeType } from "../model/values/types.js";
+import { type Instance, SKIPPED } from "./instance.js";
+import { likeliest, likeliestKey } from "./likeliest.js";
+import { type Mismatch, type MissingKey, NOT_ALLOWED, type UnknownKey, type Violation } from "./violation.js";
+
+const MOST_KEYS = 12;
+const MOST_CHOICES = 40;
+
+export function list(words: readonly string[], conjunction = "or", most = MOST_KEYS): string {
+  const shown = words.length > most ? [...words.slice(0, most), `${words.length - most} more`] : words;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} ${conjunction} ${shown.at(-1)}` : (shown[0] ?? "");
+}
+
+function toJson(value: Instance): string {
+  if (typeof value !== "object" || value === null) return show(value);
+  if (Array.isArray(value)) return `[${value.map(toJson)}]`;
+  return `{${Object.entries(value).map(([key, member]) => `${show(key)}:${toJson(member)}`)}}`;
+}
+
+function describe(value: Instance): string {
+  if (value === SKIPPED) return "a skipped value";
+  if (typeof value !== "object" || value === null) return describeType(value);
+  return Array.isArray(value) ? "an array" : "a map";
+}
+
+function mismatchComplaint({ value, choices, forms }: Mismatch): string {
+  const allowed = [...new Set([...choices.map((choice) => toJson(choice).slice(0, 64)), ...forms])];
+  if (allowed.length === 0) return NOT_ALLOWED;
+  const texts = choices.filter((choice) => typeof choice === "string");
+  const meant = typeof value === "string" && allowed.length > 1 ? likeliest(value, texts) : undefined;
+  const hint = meant === undefined ? "" : `; did you mean ${show(meant)}?`;
+  return `must be ${list(allowed, "or", MOST_CHOICES)}, not ${describe(value)}${hint}`;
+}
+
+function unknownKeyComplaint({ key, known, absent, patterns }: UnknownKey): string {
+  const meant = likeliest(key, [...absent, ...known]) ?? likeliestKey(key, absent);
+  if (meant !== undefined) return `is not a known key; did you mean ${show(meant)}?`;
+  const others = [list(absent.map(show)), patterns.length > 0 ? `a key that matches ${list(patterns.map(show))}` : ""];
+  const advice = others.filter((words) => words !== "").join(", or ");
+  return `is not a known key; remove it${advice && `, or use ${advice}`}`;
+}
+
+function missingKeyComplaint({ keys, neededBy }: MissingKey): string {
+  const names = list(keys.map(show));
+  if (neededBy !== undefined) return `lacks the key ${names}, which ${show(neededBy)} needs`;
+  return keys.length > 1 ? `needs one of the keys ${names}` : `lacks the required key ${names}`;
+}
+
+/** What follows the path in a message. */
+export function complaintOf(violation: Violation): string {
+  if (violation.kind === "mismatch") return mismatchComplaint(violation);
+  if (violation.kind === "unknown key") return unknownKeyComplaint(violation);
+  if (violation.kind === "missing key") return missingKeyComplaint(violation);
+  const { complaint, keyword, value } = violation;
+  const namesValue = typeof value !== "object" && keyword !== "not" && keyword !== "oneOf";
+  return namesValue ? `${complaint}, not ${describe(value)}` : complaint;
+}
