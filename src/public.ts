@@ -8,7 +8,7 @@ export { type Documents, marshal } from "./api/marshal.js";
 export { marshalBytes } from "./api/marshal-bytes.js";
 export type { Parse } from "./api/parse.js";
 export type { Stringify, StringifyOptions } from "./api/stringify.js";
-export { type LspPosition, type LspOptions, type LspTextEdit, toLspEdits } from "./api/to-lsp-edits.js";
+export { type LspOptions, type LspPosition, type LspTextEdit, toLspEdits } from "./api/to-lsp-edits.js";
 export type { Unmarshal } from "./api/unmarshal.js";
 export type { UnmarshalAll } from "./api/unmarshal-all.js";
 export type { Advice } from "./base/advice.js";

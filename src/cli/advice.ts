@@ -7,7 +7,7 @@ const OWN_NAMES: Readonly<Record<string, string | null>> = {
   aliases: "give --aliases",
   lines: "give --format jsonl",
   onLoss: "--lossy",
-  schemas: "as a local file",
+  schemas: "with --ref or as a local file",
   unmarshalAll: null,
 };
 

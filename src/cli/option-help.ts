@@ -1,5 +1,6 @@
 /** What the help and the completions say of each option. */
 import { ENCODINGS, FORMATS } from "../parse/settings.js";
+import { DRAFTS } from "../schema/drafts.js";
 import type { Command, OptionHelp } from "./command.js";
 import { OPTIONS, type OptionName, SHORT_NAMES } from "./options.js";
 
@@ -37,9 +38,13 @@ const OPTION_HELP: Readonly<Record<OptionName, OptionHelp>> = {
   default: { text: "print this where there is no value" },
   deep: { text: "sort at every depth" },
   indent: { text: 'spaces for each level, or "tab"; 0 minifies JSON (default 2)' },
+  width: { text: "keep a JSON collection on one line if it fits in this many characters" },
   eol: { text: "the line end, by default the file's first", choices: ["lf", "crlf", "cr"] },
   "sort-keys": { text: "sort the keys of every map" },
   lossy: { text: "warn about what the format cannot hold, instead of refusing" },
+  ref: { text: "a schema that references may name by its $id; repeatable" },
+  draft: { text: "the draft of a schema without $schema (default 7)", choices: DRAFTS },
+  "skip-tagged": { text: "pass over values with a custom tag, such as !reference" },
   help: { text: "show this help" },
 };
 

@@ -36,9 +36,13 @@ export const OPTIONS = {
   default: "VALUE",
   deep: "",
   indent: "N",
+  width: "N",
   eol: "NAME",
   "sort-keys": "",
   lossy: "",
+  ref: "FILE",
+  draft: "NAME",
+  "skip-tagged": "",
   help: "",
 } as const;
 

@@ -6,7 +6,8 @@ import { Document } from "../document/document.js";
 import { type FileLink, fileLinks } from "../document/file-link.js";
 import { type PlainValue, toPlain } from "../model/values/native.js";
 import { toValue } from "../model/values/to-value.js";
-import { type Draft, draftNamed, isBefore2019, metaSchemaAt } from "./drafts.js";
+import { type Draft, draftNamed, isBefore2019 } from "./drafts.js";
+import { metaSchemaAt } from "./meta-schemas.js";
 import {
   childOf,
   childrenOf,

@@ -2,9 +2,10 @@
 import { parsePointer, toPointer } from "../base/path.js";
 import { Catalog } from "./catalog.js";
 import { Checker } from "./checker.js";
-import { type Draft, META_SCHEMA_URIS } from "./drafts.js";
+import type { Draft } from "./drafts.js";
 import { Engine } from "./engine.js";
 import { link, type Vet } from "./link.js";
+import { META_SCHEMA_URIS } from "./meta-schemas.js";
 import type { Rule } from "./rule.js";
 import { childOf, malformed, rootOf, type Subschema } from "./subschema.js";
 import { type Violation, withoutRepeats } from "./violation.js";

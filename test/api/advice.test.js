@@ -51,7 +51,7 @@ it.each([
     () => validate(yaml("1"), { $ref: "other.json" }),
     { option: "schemas" },
     "in the schemas option or as a local file, since nothing is fetched",
-    "as a local file, since nothing is fetched",
+    "with --ref or as a local file, since nothing is fetched",
   ],
 ])("advice %# is data, and each front end words it", (run, advice, libraryEnd, commandEnd) => {
   const error = errorOf(run);

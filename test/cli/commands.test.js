@@ -33,7 +33,13 @@ it.each([
   [["patch", '[{"op":"remove","path":"/0"}]'], "[1, 2]", "[2]"],
   [["select", "*.a"], '[{"a": [1, 2.0]}, {"a": "x"}]', '[1,2.0]\n"x"\n'],
   [["rewrite", '{"path":"*","set":1.0}'], "[5, 6]", "[1.0, 1.0]"],
+  [["fmt", "--indent", "keep", "--width", "16"], '{\n    "a":[1,\n2],"b":0}', '{\n    "a": [1, 2],\n    "b": 0\n}\n'],
   [["validate", '{"type":"object"}'], STREAM, ""],
+  [
+    ["validate", '{"items":{"minimum":0,"exclusiveMinimum":true,"type":"integer"}}', "--draft", "4", "--skip-tagged"],
+    "- !Ref a",
+    "",
+  ],
 ])("%j on %j", (args, input, stdout) => expect(ordoc(args, input)).toMatchObject({ stdout, stderr: "", status: 0 }));
 
 it.each([
@@ -58,6 +64,24 @@ it.each([
   const result = ordoc(args, input);
   expect(result).toMatchObject({ status, stdout: "", stderr: expect.stringContaining(words) });
   expect(result.stderr.includes("\x1b") || /\n\s+at /.test(result.stderr)).toBe(false);
+});
+
+it("validates against schemas that are given by their $id, and the files beside them", () => {
+  const folder = folderWith({
+    "main.json": '{"properties": {"a": {"$ref": "urn:example:a"}, "b": {"$ref": "https://schemas.invalid/b"}}}',
+    "one.yaml": "$id: urn:example:a\ntype: string\n",
+    "two.json": '{"$id": "https://schemas.invalid/b", "$ref": "leaf.json"}',
+    "leaf.json": '{"type": "array"}',
+  });
+  const run = (...refs) => ordoc(["validate", "main.json", ...refs], "{a: 1, b: 1}", folder);
+  expect(run("--ref", "one.yaml", "--ref", "two.json")).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/a must be a string.*b must be an array/s),
+  });
+  expect(run("--ref", "one.yaml")).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/^main.json:1:63: .*--ref/),
+  });
 });
 
 describe("files", () => {

@@ -4,23 +4,28 @@ import type { Outline } from "../../parse/outline.js";
 import { oneOf } from "../../parse/settings.js";
 import { changeFiles } from "../change-files.js";
 import type { Command } from "../command.js";
-import { indentOption, OUTPUT, READING } from "../options.js";
+import { indentOption, OUTPUT, READING, wholeNumber } from "../options.js";
 
 const LINE_ENDS = { lf: "\n", crlf: "\r\n", cr: "\r" } as const;
 
 export const fmt: Command = {
   parameters: [],
   summary: "give a new layout, keeping comments, order and spelling",
-  options: ["indent", "eol", "sort-keys", ...OUTPUT, ...READING],
-  examples: ["fmt --indent 4 -i config.yaml", "fmt --check *.json"],
+  options: ["indent", "width", "eol", "sort-keys", ...OUTPUT, ...READING],
+  ownHelp: {
+    indent: { text: 'spaces for each level, "tab", or "keep" for the file\'s own; 0 minifies JSON (default 2)' },
+  },
+  examples: ["fmt --indent 4 -i config.yaml", "fmt --indent keep --width 80 -i package.json", "fmt --check *.json"],
   run(invocation) {
     const { options } = invocation;
-    const [indent, sortKeys] = [indentOption(options), options["sort-keys"]];
+    const indent = options.indent === "keep" ? "keep" : indentOption(options);
+    const width = wholeNumber(options, "width");
+    const sortKeys = options["sort-keys"];
     const eol = options.eol === undefined ? undefined : LINE_ENDS[oneOf("--eol", options.eol, ["lf", "crlf", "cr"])];
     return changeFiles(invocation, () => ({
       transform(docs, isLines) {
         const outlines = docs.map(({ tree }) => tree.outline) as [Outline, ...Outline[]];
-        return formatOutlines(docs[0].codec, outlines, { indent: isLines ? 0 : indent, eol, sortKeys });
+        return formatOutlines(docs[0].codec, outlines, { indent: isLines ? 0 : indent, width, eol, sortKeys });
       },
       verify: (bytes, docs, file) => verifyBytes(bytes, docs, file, sortKeys),
     }));

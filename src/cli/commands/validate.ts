@@ -1,30 +1,46 @@
 import { OrdocError } from "../../base/errors.js";
+import type { Document } from "../../document/document.js";
 import { linkToFile } from "../../node/link-to-file.js";
+import { oneOf } from "../../parse/settings.js";
+import type { SchemaOptions } from "../../schema/compile.js";
+import { DRAFTS } from "../../schema/drafts.js";
 import { forEachBatch } from "../batches.js";
 import { Choice } from "../choice.js";
 import { type Command, Exit } from "../command.js";
 import { codecsFor, documentsOf, readArgument } from "../documents.js";
 import { forEachFile } from "../input.js";
 import { wouldWait } from "../missing-argument.js";
-import { CHOOSING, READING, usageError } from "../options.js";
+import { allValues, CHOOSING, type Options, READING, usageError } from "../options.js";
 import { report } from "../terminal.js";
 
 const NO_INPUT = "There is nothing to check: the first argument is the schema, and the files to check follow it";
 
+async function readSchema(given: string): Promise<Document> {
+  return linkToFile(await readArgument(given), given, await codecsFor("yaml"));
+}
+
+async function schemaOptionsOf(options: Options): Promise<SchemaOptions> {
+  const draft = options.draft === undefined ? undefined : oneOf("--draft", options.draft, DRAFTS);
+  const schemas: Document[] = [];
+  for (const file of allValues(options, "ref")) schemas.push(await readSchema(file));
+  return { schemas, draft, skipTagged: options["skip-tagged"] };
+}
+
 export const validate: Command = {
   parameters: ["SCHEMA"],
   summary: "check every document against a JSON Schema",
-  options: [...CHOOSING, ...READING],
-  examples: ["validate schema.json config/*.yaml"],
+  options: ["ref", "draft", "skip-tagged", ...CHOOSING, ...READING],
+  examples: ["validate schema.json config/*.yaml", "validate --ref common.json --skip-tagged ci.json .gitlab-ci.yml"],
   async run(invocation) {
     const { files, namesFiles, options } = invocation;
     const [given = ""] = invocation.args;
     if (wouldWait(invocation)) throw usageError(NO_INPUT);
-    const schema = linkToFile(await readArgument(given), given, await codecsFor("yaml"));
+    const schema = await readSchema(given);
+    const schemaOptions = await schemaOptionsOf(options);
     const { validate: check } = await import("../../schema/index.js");
     try {
       // A bad schema is reported once, before any file is read.
-      (await import("../../schema/compile.js")).compile(schema, {});
+      (await import("../../schema/compile.js")).compile(schema, schemaOptions);
     } catch (error) {
       return report(error, schema.tree.outline.source.filename);
     }
@@ -35,7 +51,7 @@ export const validate: Command = {
       await forEachBatch(file, options, !choice.counts, async (input, place) => {
         for (const doc of choice.among(await documentsOf(input))) {
           count++;
-          for (const { code, message, position } of check(doc, schema)) {
+          for (const { code, message, position } of check(doc, schema, schemaOptions)) {
             exit = report(place(doc.tree.outline.source.error({ code, message, offset: position.offset })));
           }
         }
