@@ -83,3 +83,9 @@ export const GIVE_SCHEMAS = /* @__PURE__ */ define(
   "in the schemas option or as a local file",
   (name) => `; give its schema ${name}, since nothing is fetched`,
 );
+
+export const READ_LENIENTLY = /* @__PURE__ */ define(
+  { option: "lenient", value: true },
+  "the lenient option",
+  (name) => `; read it with ${name}`,
+);

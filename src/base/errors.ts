@@ -40,6 +40,7 @@ export type ErrorCode =
   | "THROUGH_ALIAS"
   | "INHERITED_KEY"
   | "BROKEN_SOURCE"
+  | "TEMPLATE"
   | "LOSSY_CONVERSION"
   | "INVALID_PATCH"
   | "TEST_FAILED"

@@ -11,8 +11,18 @@ const exactly = (format: Format): DetectedFormat => ({ format, mayBeStrict: fals
 
 export const isJsonLinesName = (filename: string): boolean => /\.(?:jsonl|ndjson)$/i.test(filename);
 
+/** Salt's states, and YAML with the extension of a template after its own. */
+const TEMPLATE_NAME = /\.(?:sls|ya?ml\.(?:j2|jinja2?|njk|liquid|erb|hbs|tpl|tmpl|gotmpl))$/i;
+
+/** Those of Unity's extensions that other programs do not use for JSON, as they do `.prefab`, `.asset` and `.meta`. */
+const UNITY_NAME = /\.(?:unity|mat|controller|overrideController|physicMaterial|physicsMaterial2D|mixer|lighting)$/i;
+
+/** No JSON starts with a template's delimiter, unless a brace was typed twice before a key. */
+const TEMPLATE_START = /^\s*\{(?:[%#]|\{(?!\s*"))/;
+
 export function formatByExtension(filename: string): DetectedFormat | undefined {
   if (isJsonLinesName(filename)) return exactly("json");
+  if (TEMPLATE_NAME.test(filename) || UNITY_NAME.test(filename)) return exactly("yaml");
   const extension = /\.(json[c5]?|ya?ml)$/i.exec(filename)?.[1]?.toLowerCase();
   if (extension === undefined) return undefined;
   return extension === "json" ? JSON_OR_JSONC : exactly(extension === "yml" ? "yaml" : (extension as Format));
@@ -20,6 +30,7 @@ export function formatByExtension(filename: string): DetectedFormat | undefined 
 
 /** A text that starts like JSON is JSON, even if it is broken and would pass as YAML. */
 export function formatByContent(text: string): DetectedFormat {
+  if (TEMPLATE_START.test(text)) return exactly("yaml");
   const start = text.trimStart().slice(0, 2);
   if (!/^(?:[[{]|\/[/*])/.test(start)) return exactly(start !== "" && !faultIn(text, "json") ? "json" : "yaml");
   const fault = faultIn(text, "jsonc");

@@ -7,6 +7,7 @@ import { type JsonScalar, type JsonValue, sameScalar } from "../model/values/typ
 import { Field, Kind, NO_NODE, Packing } from "./nodes.js";
 import type { Format, ReadSettings } from "./settings.js";
 import type { Fault, SourceText } from "./source-text.js";
+import type { TemplateStructure } from "./yaml/lenient/structure.js";
 
 /** One document's share of a parsed text. */
 export interface OutlineParts {
@@ -185,6 +186,11 @@ export abstract class Outline implements Source {
 
   isMerge(_node: number): boolean {
     return false;
+  }
+
+  /** How the nodes lie among the directives, in a text that was read as a template. */
+  get structure(): TemplateStructure | undefined {
+    return undefined;
   }
 
   /** Whether the node is a scalar whose text holds a template's placeholder. */

@@ -4,6 +4,7 @@ import { Kind, NO_NODE, NodeTable } from "../nodes.js";
 import { tooDeep } from "../settings.js";
 import type { Fault } from "../source-text.js";
 import { ABSENT, DetailTable, Extra, Flag } from "./details.js";
+import { DEPARTURES } from "./lenient/departures.js";
 import { MAX_FAULTS, tooManyFaults } from "./limits.js";
 import { type Envelope, YamlOutline } from "./outline.js";
 import type { NodeSink, Properties } from "./sink.js";
@@ -11,6 +12,10 @@ import type { Stream } from "./stream.js";
 
 const NUL_IN_TEXT = "YAML cannot hold the character U+0000; is the text UTF-16? Pass its bytes, or name its encoding";
 const NO_FAULTS: readonly Fault[] = [];
+const MERGE_TAGS = ["!!merge", "!<tag:yaml.org,2002:merge>"];
+
+/** The one departure that no mask can stand for. `yaml` reads such a key well, and then complains. */
+const isLongKey = ({ message }: Fault): boolean => message.includes("must be at most 1024 chars after");
 
 interface Anchor {
   readonly node: number;
@@ -82,8 +87,7 @@ export class OutlineBuilder implements NodeSink {
     if (needsDecoding) this.details.mark(node, Flag.NeedsDecoding);
     const { parent } = this;
     if (end - start === 2 && kind === Kind.Plain && parent.isMap && parent.key === ABSENT) {
-      parent.isKeyMerge =
-        this.stream.text.startsWith("<<", start) && this.details.extra(node, Extra.TagStart) === ABSENT;
+      parent.isKeyMerge = this.stream.text.startsWith("<<", start) && this.hasNoTagButMerge(node);
     }
     this.complete(node, node, end);
   }
@@ -172,7 +176,11 @@ export class OutlineBuilder implements NodeSink {
   finish(from: number, to: number, envelope: Envelope, found: readonly Fault[] = NO_FAULTS): YamlOutline {
     const { stream } = this;
     const { source, settings } = stream;
-    const faults = this.listFaults(from, to, found);
+    const longKey = settings.lenient ? found.find(isLongKey) : undefined;
+    const departures: Fault[] | undefined = longKey && [
+      { ...longKey, code: "NONSTANDARD", message: DEPARTURES.longKey },
+    ];
+    const faults = this.listFaults(from, to, longKey ? found.filter((fault) => !isLongKey(fault)) : found);
     const fatal = settings.tolerant ? faults.find(({ code }) => code === "MAX_DEPTH") : faults[0];
     if (fatal) throw source.error(fatal);
     const excess = faults[MAX_FAULTS - stream.faultCount];
@@ -180,7 +188,8 @@ export class OutlineBuilder implements NodeSink {
     stream.faultCount += faults.length;
     stream.aliasExpansion = this.aliasExpansion;
     const root = this.table.count > 0 ? 0 : NO_NODE;
-    const parts = { source, settings, format: "yaml", nodes: this.table.finish(), root, from, to, faults } as const;
+    const nodes = this.table.finish();
+    const parts = { source, settings, format: "yaml", nodes, root, from, to, faults, departures } as const;
     return new YamlOutline(parts, this.details.finish(this.anchors !== undefined), envelope);
   }
 
@@ -230,6 +239,13 @@ export class OutlineBuilder implements NodeSink {
       parent.key = ABSENT;
       parent.isKeyMerge = false;
     }
+  }
+
+  private hasNoTagButMerge(node: number): boolean {
+    const start = this.details.extra(node, Extra.TagStart);
+    return (
+      start === ABSENT || MERGE_TAGS.includes(this.stream.text.slice(start, this.details.extra(node, Extra.TagEnd)))
+    );
   }
 
   /** Whether the node is a map, or an array of nothing but maps. */

@@ -1,11 +1,68 @@
+/**
+ * Lenient reading has no grammar of its own. It reads a copy of the text in which all that is not standard is masked,
+ * and puts the outlines over the real text. A text is masked no more than it needs.
+ */
+import { adviceText, READ_LENIENTLY } from "../../../base/advice.js";
+import { amend, OrdocError } from "../../../base/errors.js";
 import type { ReadSettings } from "../../settings.js";
 import type { SourceText } from "../../source-text.js";
 import type { YamlOutline } from "../outline.js";
 import { readYaml } from "../read.js";
+import { type Attempt, Attempts, type YamlReader } from "./attempt.js";
+import { barePlaceholdersIn } from "./bare.js";
+import { DEPARTURES } from "./departures.js";
+import { readTemplate } from "./read-template.js";
+import { withRoles } from "./roles.js";
+import { Template } from "./template.js";
 
-type YamlReader = (source: SourceText, settings: ReadSettings) => YamlOutline[];
+const isClean = (attempt: Attempt | undefined): boolean => attempt !== undefined && attempt.faultAt === undefined;
+
+/** A text that reads without being taken for a template is one only where it has a bare `{{ … }}`. */
+function withBarePlaceholders(attempts: Attempts, valid: Attempt): Attempt {
+  const { text } = attempts.source;
+  const bare = text.includes("{{") ? (valid.outlines ?? []).flatMap(barePlaceholdersIn) : [];
+  if (bare.length === 0) return valid;
+  return attempts.masked(new Template(text, withRoles(text, bare)), true) ?? valid;
+}
+
+/** Of two failures, the one that got further has passed over more that is no fault. */
+function further(earlier: Attempt, later: Attempt | undefined): Attempt {
+  return later && (later.faultAt ?? Number.POSITIVE_INFINITY) >= (earlier.faultAt ?? 0) ? later : earlier;
+}
+
+const faultCount = ({ outlines }: Attempt): number =>
+  outlines?.reduce((count, { faults }) => count + faults.length, 0) ?? Number.POSITIVE_INFINITY;
+
+function readAnyhow(attempts: Attempts): Attempt {
+  const plain = attempts.asItIs();
+  const repaired = isClean(plain) ? plain : further(plain, attempts.masked());
+  const result = isClean(repaired) ? withBarePlaceholders(attempts, repaired) : repaired;
+  if (isClean(result)) return result;
+  const templated = readTemplate(attempts);
+  // The same faults either way do not make a text a template.
+  const isNoBetter = templated?.outlines && faultCount(templated) >= faultCount(result);
+  return isNoBetter ? result : (templated ?? result);
+}
+
+/** The error of a strict reading, with advice if a lenient one would get past it. */
+function advise(error: OrdocError, source: SourceText, settings: ReadSettings, read: YamlReader): OrdocError {
+  if (error.code.startsWith("MAX_")) return error;
+  const { outlines } = readAnyhow(new Attempts(source, { ...settings, lenient: true }, read));
+  if (!outlines) return error;
+  const problem = outlines[0]?.structure ? DEPARTURES.template : error.reason;
+  return amend(error, { advice: READ_LENIENTLY }, problem + adviceText(READ_LENIENTLY));
+}
 
 /** Reads through `read`, and with the `lenient` setting also what is not standard YAML. */
 export function readLeniently(source: SourceText, settings: ReadSettings, read: YamlReader = readYaml): YamlOutline[] {
-  return read(source, settings);
+  if (settings.lenient) {
+    const { outlines, error } = readAnyhow(new Attempts(source, settings, read));
+    if (!outlines) throw error;
+    return outlines;
+  }
+  try {
+    return read(source, settings);
+  } catch (error) {
+    throw error instanceof OrdocError && !settings.tolerant ? advise(error, source, settings, read) : error;
+  }
 }

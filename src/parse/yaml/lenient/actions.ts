@@ -1,0 +1,111 @@
+/** Finds the actions of a template: the stretches between delimiters such as `{{` and `}}`. Nothing is evaluated. */
+import { isBreak } from "../../lines.js";
+
+export interface Stretch {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** The last is Maven's `@name@`, where it starts a scalar. Elsewhere it is valid YAML. */
+const OPENER = /\{\{|\{%(?=[-+~]?\s{0,200}[a-z#])|(?<!\$)\{#|<%(?!%)|(?<=^|[\s[,])@[A-Za-z_][\w.-]{0,200}@/g;
+
+const COMMENT_OPENER = /\{\{[-~]?[ \t]{0,20}(\/\*|!--|!)|\{#|<%/y;
+
+const COMMENT_CLOSERS: Readonly<Record<string, RegExp>> = {
+  "/*": /\*\/\s{0,20}-?\}\}/g,
+  "!--": /--~?\}\}/g,
+  "!": /\}\}/g,
+  "{#": /#\}/g,
+  "<%": /%>/g,
+};
+
+/** A text with more is not read as a template, which bounds the memory that reading takes. */
+const MAX_ACTIONS = 250_000;
+
+const NOT_CLOSED = -1;
+
+class ActionFinder {
+  /** How many more characters may be searched in vain. It keeps the search linear in a text of unclosed delimiters. */
+  private patience: number;
+
+  constructor(private readonly text: string) {
+    this.patience = 8 * text.length + 100_000;
+  }
+
+  find(): Stretch[] {
+    const actions: Stretch[] = [];
+    for (let at = 0; this.patience > 0; ) {
+      OPENER.lastIndex = at;
+      const opener = OPENER.exec(this.text);
+      if (!opener) break;
+      const from = opener.index;
+      const to = opener[0].startsWith("@") ? OPENER.lastIndex : this.endOf(from);
+      if (to !== NOT_CLOSED && actions.push({ from, to }) > MAX_ACTIONS) return [];
+      at = Math.max(to, from + 1);
+    }
+    return actions;
+  }
+
+  private endOf(from: number): number {
+    const { text } = this;
+    COMMENT_OPENER.lastIndex = from;
+    const opener = COMMENT_OPENER.exec(text);
+    const closer = opener && COMMENT_CLOSERS[opener[1] ?? opener[0]];
+    if (!closer) return this.codeEnd(from, text[from + 1] === "%" ? "%}" : "}}");
+    closer.lastIndex = COMMENT_OPENER.lastIndex;
+    return closer.test(text) ? closer.lastIndex : this.giveUp(from, text.length);
+  }
+
+  /** Quotes and braces in code are its own, so a closer within them does not count. */
+  private codeEnd(from: number, closer: string): number {
+    const { text } = this;
+    let depth = 0;
+    for (let at = from + 2; at < text.length && this.patience > 0; at++) {
+      const char = text[at];
+      if (depth === 0 && text.startsWith(closer, at)) return at + closer.length;
+      if (char === "\\") at++;
+      else if (char === '"' || char === "'" || char === "`") at = Math.max(this.closingQuote(at), at);
+      else if (char === "{") depth++;
+      else if (char === "}" && --depth < 0) return this.giveUp(from, at);
+    }
+    return this.giveUp(from, text.length);
+  }
+
+  /** Only Go's raw strings, in backticks, go on over a line end. */
+  private closingQuote(start: number): number {
+    const { text } = this;
+    const quote = text[start];
+    const isRaw = quote === "`";
+    let at = start + 1;
+    for (; at < text.length && (isRaw || !isBreak(text[at])); at++) {
+      if (text[at] === quote) return at;
+      if (text[at] === "\\" && !isRaw) at++;
+    }
+    return this.giveUp(start, at);
+  }
+
+  private giveUp(from: number, reached: number): number {
+    this.patience -= reached - from;
+    return NOT_CLOSED;
+  }
+}
+
+/** In order, and disjoint. */
+export const findActions = (text: string): Stretch[] => new ActionFinder(text).find();
+
+/** How many of the rising `stretches` start before `offset`. */
+export function countBefore(stretches: readonly Stretch[], offset: number): number {
+  let low = 0;
+  let high = stretches.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((stretches[middle] as Stretch).from < offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Those of the rising `stretches` that start between `from` and `to`. */
+export function startingIn<Item extends Stretch>(stretches: readonly Item[], from: number, to: number): Item[] {
+  return stretches.slice(countBefore(stretches, from), countBefore(stretches, to));
+}

@@ -1,0 +1,78 @@
+/** One try at reading a text through a mask. */
+import { OrdocError } from "../../../base/errors.js";
+import { lineEnd } from "../../lines.js";
+import type { ReadSettings } from "../../settings.js";
+import { type Fault, SourceText } from "../../source-text.js";
+import type { YamlOutline } from "../outline.js";
+import { countBefore } from "./actions.js";
+import { DEPARTURES, type DepartureKind, type Departures, standardise } from "./departures.js";
+import { LenientOutline, type Masking } from "./outline.js";
+import type { Template } from "./template.js";
+
+export type YamlReader = (source: SourceText, settings: ReadSettings) => YamlOutline[];
+
+export interface Attempt {
+  /** Absent if reading threw `error`. */
+  readonly outlines?: YamlOutline[];
+  readonly error?: OrdocError;
+  /** Where the first fault is; undefined if there is none. */
+  readonly faultAt: number | undefined;
+}
+
+const MAX_KEY_LENGTH = 1024;
+
+function departuresIn({ from, to }: YamlOutline, departures: Departures): Fault[] {
+  return Object.entries(departures).flatMap(([kind, places]) => {
+    const first = places[countBefore(places, from)];
+    if (!first || first.from >= to) return [];
+    return { code: "NONSTANDARD", message: DEPARTURES[kind as DepartureKind], offset: first.from, end: first.to };
+  });
+}
+
+export class Attempts {
+  constructor(
+    readonly source: SourceText,
+    private readonly settings: ReadSettings,
+    private readonly read: YamlReader,
+  ) {}
+
+  asItIs(): Attempt {
+    return this.attempt(this.source);
+  }
+
+  /** Reads the text as `template`, if given, and with its other departures. Undefined if there is nothing to mask. */
+  masked(template?: Template, isValid = false): Attempt | undefined {
+    const { source } = this;
+    const { text, departures } = standardise(template?.masked ?? source.text);
+    if (text === source.text) return undefined;
+    const { outlines, error, faultAt } = this.attempt(new SourceText(text, source.encoding, source.filename));
+    if (error) return { error: error.position ? source.locate(error, error.position.offset) : error, faultAt };
+    const all = template ? { template: template.actions, ...departures } : departures;
+    return { outlines: this.overSource(outlines ?? [], { text, template, isValid }, all), faultAt };
+  }
+
+  private attempt(source: SourceText): Attempt {
+    try {
+      const outlines = this.read(source, this.settings);
+      return { outlines, faultAt: outlines.find(({ faults }) => faults.length > 0)?.faults[0]?.offset };
+    } catch (error) {
+      if (!(error instanceof OrdocError)) throw error;
+      return { error, faultAt: error.position?.offset ?? 0 };
+    }
+  }
+
+  private overSource(outlines: readonly YamlOutline[], masking: Masking, all: Departures): YamlOutline[] {
+    const { source } = this;
+    const first = outlines[0]?.envelope;
+    return outlines.map((outline) => {
+      // A key can seem long for the masked lines before it.
+      const isLong = ({ offset }: Fault): boolean => lineEnd(source.text, offset) - offset > MAX_KEY_LENGTH;
+      const departures = [...departuresIn(outline, all), ...outline.departures.filter(isLong)];
+      const inherits = first && all.tagHandle?.length && !outline.envelope.hasDirectives;
+      const envelope = inherits
+        ? { ...outline.envelope, isVersion11: first.isVersion11, tagHandles: first.tagHandles }
+        : outline.envelope;
+      return new LenientOutline({ ...outline.parts, source, departures }, outline.details, envelope, masking);
+    });
+  }
+}

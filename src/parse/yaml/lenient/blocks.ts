@@ -1,0 +1,80 @@
+/** Pairs the actions that bound a condition or loop. */
+import { countBefore, type Stretch } from "./actions.js";
+import type { Action } from "./roles.js";
+
+/** A condition or loop, from the start of its first action to the end of its last. */
+export interface Block extends Stretch {
+  /** The action before each branch. */
+  readonly heads: readonly Action[];
+  readonly closer: Action;
+}
+
+/** The text between two actions of a block. */
+export interface Branch extends Stretch {
+  readonly block: Block;
+  readonly outer: Branch | undefined;
+}
+
+export const holds = (stretch: Stretch, offset: number): boolean => stretch.from <= offset && offset <= stretch.to;
+
+function pair(actions: readonly Action[]): Map<Action, Block> {
+  const blocks = new Map<Action, Block>();
+  const open: Record<Action["language"], Action[][]> = { go: [], handlebars: [], jinja: [], erb: [], maven: [] };
+  for (const action of actions) {
+    const stack = open[action.language];
+    if (action.role === "open") stack.push([action]);
+    // Go and Handlebars spell `else` alike.
+    else if (action.role === "else") (stack.at(-1) ?? open.handlebars.at(-1))?.push(action);
+    const heads = action.role === "close" ? stack.pop() : undefined;
+    if (!heads) continue;
+    const block = { from: (heads[0] as Action).from, to: action.to, heads, closer: action };
+    for (const bound of [...heads, action]) blocks.set(bound, block);
+  }
+  return blocks;
+}
+
+export class Blocks {
+  private readonly byAction: ReadonlyMap<Action, Block>;
+  /** For each action, the innermost branch around the text after it. */
+  private readonly branches: (Branch | undefined)[] = [];
+
+  constructor(readonly actions: readonly Action[]) {
+    this.byAction = pair(actions);
+    let current: Branch | undefined;
+    for (const action of actions) {
+      while (current && current.to <= action.from) current = current.outer;
+      const block = this.blockOf(action);
+      if (block && action !== block.closer) {
+        const next = block.heads[countBefore(block.heads, action.to)] ?? block.closer;
+        current = { from: action.to, to: next.from, block, outer: current };
+      }
+      this.branches.push(current);
+    }
+  }
+
+  /** The block that an action bounds. One that finds no partner bounds none. */
+  blockOf(action: Action): Block | undefined {
+    return this.byAction.get(action);
+  }
+
+  /** An action that looks like a bound and is none, such as `{{ end }}` for a Jinja variable, is taken to write text. */
+  writes(action: Action): boolean {
+    return action.role !== "silent" && !this.byAction.has(action);
+  }
+
+  branchAt(offset: number): Branch | undefined {
+    return this.branches[countBefore(this.actions, offset) - 1];
+  }
+}
+
+/** The actions with each of `stretches`, which start with one, made a part of it. */
+export function hide(actions: readonly Action[], stretches: readonly Stretch[]): Action[] {
+  const ends = new Map(stretches.map(({ from, to }) => [from, to]));
+  const shown: Action[] = [];
+  for (const action of actions) {
+    if (action.from < (shown.at(-1)?.to ?? 0)) continue;
+    const to = ends.get(action.from);
+    shown.push(to === undefined ? action : { ...action, to });
+  }
+  return shown;
+}

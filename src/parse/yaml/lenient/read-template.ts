@@ -1,0 +1,101 @@
+/** Reads a text as a template. All branches are read as one text, except for those that cannot be. */
+import { findActions, type Stretch } from "./actions.js";
+import type { Attempt, Attempts } from "./attempt.js";
+import { type Block, Blocks } from "./blocks.js";
+import { type Action, codeOf, withRoles } from "./roles.js";
+import { branchesOf, Template } from "./template.js";
+
+/** Bounds how often one text is read, so that the time stays linear. */
+const maxReadings = (text: string): number => (text.length > 256 * 1024 ? 4 : 32);
+
+/** The blocks whose text is not written where it stands, and so need not be YAML. */
+function definitionsIn(text: string, actions: readonly Action[], names: RegExp): Stretch[] {
+  const blocks = new Blocks(actions);
+  return actions.flatMap((action) => {
+    const block = action.role === "open" && names.test(codeOf(text, action)) ? blocks.blockOf(action) : undefined;
+    return block ? branchesOf(block, text) : [];
+  });
+}
+
+/** The innermost block around `offset` that has several branches, none of them hidden yet. */
+function choiceAround(template: Template, offset: number, taken: readonly Block[]): Block | undefined {
+  for (let branch = template.blocks.branchAt(offset); branch; branch = branch.outer) {
+    const { block } = branch;
+    if (block.heads.length > 1 && !taken.some(({ from }) => from === block.from)) return block;
+  }
+  return undefined;
+}
+
+class TemplateReading {
+  private readonly text: string;
+  private readingsLeft: number;
+  private definitions: readonly Stretch[];
+  /** The blocks of which only the first branch is read. */
+  private readonly choices: Block[] = [];
+
+  constructor(
+    private readonly attempts: Attempts,
+    private readonly actions: readonly Action[],
+  ) {
+    this.text = attempts.source.text;
+    this.readingsLeft = maxReadings(this.text);
+    this.definitions = definitionsIn(this.text, actions, /^comment$/);
+  }
+
+  read(): Attempt {
+    let template = this.templateWith();
+    let result = this.attempt(template);
+    const first = result;
+    while (result.faultAt !== undefined && this.readingsLeft > 0 && this.hideMore(template, result.faultAt)) {
+      template = this.templateWith();
+      result = this.attempt(template);
+    }
+    if (result.faultAt !== undefined) return result.faultAt > (first.faultAt ?? 0) ? result : first;
+    return this.faultInHiddenBranch(first) ?? result;
+  }
+
+  private hideMore(template: Template, faultAt: number): boolean {
+    const definitions = definitionsIn(this.text, this.actions, /^(?:define|macro|set|capture|comment)\b/);
+    if (definitions.length > this.definitions.length) {
+      this.definitions = definitions;
+      return true;
+    }
+    const choice = choiceAround(template, faultAt, this.choices);
+    if (choice) this.choices.push(choice);
+    return choice !== undefined;
+  }
+
+  /** Each hidden branch must read well in place of the first, so that hiding it hides no real fault. */
+  private faultInHiddenBranch(unproven: Attempt): Attempt | undefined {
+    for (const choice of this.choices) {
+      for (const head of choice.heads.slice(1)) {
+        if (this.readingsLeft <= 0) return unproven;
+        const result = this.attempt(this.templateWith(head.from));
+        if (result.faultAt !== undefined) return result;
+      }
+    }
+    return undefined;
+  }
+
+  /** `shown` is the start of a branch to read in place of the first of its block. */
+  private templateWith(shown?: number): Template {
+    const hidden = this.choices.flatMap((choice) => {
+      const branches = branchesOf(choice, this.text);
+      const kept = branches.find(({ from }) => from === shown) ?? branches[0];
+      return branches.filter((branch) => branch !== kept);
+    });
+    return new Template(this.text, this.actions, [...this.definitions, ...hidden]);
+  }
+
+  private attempt(template: Template): Attempt {
+    this.readingsLeft--;
+    return this.attempts.masked(template) ?? this.attempts.asItIs();
+  }
+}
+
+/** Undefined if the text has no action. */
+export function readTemplate(attempts: Attempts): Attempt | undefined {
+  const { text } = attempts.source;
+  const actions = withRoles(text, findActions(text));
+  return actions.length > 0 ? new TemplateReading(attempts, actions).read() : undefined;
+}

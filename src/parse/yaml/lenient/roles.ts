@@ -1,0 +1,87 @@
+/** What an action does, as far as its first words tell. */
+import type { Stretch } from "./actions.js";
+
+/**
+ * - `output` writes text.
+ * - `silent` writes none, as a comment or an assignment.
+ * - `open`, `else` and `close` bound the branches of a condition or loop.
+ */
+export type Role = "output" | "silent" | "open" | "else" | "close";
+
+export interface Action extends Stretch {
+  readonly role: Role;
+  /** Actions pair up only within one language. */
+  readonly language: "go" | "handlebars" | "jinja" | "erb" | "maven";
+}
+
+type Meaning = Pick<Action, "role" | "language">;
+
+const JINJA_BLOCKS = ["if", "for", "unless", "case"];
+
+function inBraces(code: string): Meaning {
+  if (/^(?:if|range|with|define|block)\s|^if\(/.test(code)) return { role: "open", language: "go" };
+  if (/^else\b|^\^$/.test(code)) return { role: "else", language: "go" };
+  if (code === "end") return { role: "close", language: "go" };
+  if (/^(?:\/\*|!|\$\w*\s*:?=|fail\s|(?:break|continue)$)/.test(code)) return { role: "silent", language: "go" };
+  if (/^[#^]/.test(code)) return { role: "open", language: "handlebars" };
+  return { role: code.startsWith("/") ? "close" : "output", language: "handlebars" };
+}
+
+function jinjaRole(code: string, blockNames: ReadonlySet<string>): Role {
+  const name = /^\w*/.exec(code)?.[0] ?? "";
+  if (name.startsWith("end")) return "close";
+  if (/^(?:else|elif|elsif|elseif|when|empty)$/.test(name)) return "else";
+  if (/^(?:include|render|echo)$/.test(name)) return "output";
+  const isAssignment = name === "set" && /^[^|=]*=/.test(code);
+  return blockNames.has(name) && !isAssignment ? "open" : "silent";
+}
+
+function erbRole(code: string): Role {
+  if (code.startsWith("#")) return "silent";
+  const opens = /(?:\bdo|\{)\s*(?:\|[^|]*\|)?$/.test(code.slice(-200));
+  if (code.startsWith("=")) return opens ? "open" : "output";
+  if (/^(?:\}\s*)?(?:else|elsif|when|rescue)\b/.test(code)) return "else";
+  if (/^(?:end\b|\})/.test(code)) return "close";
+  const isStatement = /^(?:if|unless|case|while|until|for|begin)\b/.test(code) && !/\bend$/.test(code);
+  return opens || isStatement ? "open" : "silent";
+}
+
+/** The text between an action's delimiters, without the marks that trim white space. */
+export function codeOf(text: string, { from, to }: Stretch): string {
+  return text
+    .slice(from + 2, to - 2)
+    .replace(/^[-+~]|[-+~]$/g, "")
+    .trim();
+}
+
+function meaningOf(text: string, stretch: Stretch, blockNames: ReadonlySet<string>): Meaning {
+  const { from } = stretch;
+  const code = codeOf(text, stretch);
+  if (text[from] === "@") return { role: "output", language: "maven" };
+  if (text[from] === "<") return { role: erbRole(code), language: "erb" };
+  if (text[from + 1] === "#") return { role: "silent", language: "jinja" };
+  if (text[from + 1] === "%") return { role: jinjaRole(code, blockNames), language: "jinja" };
+  // The `${{ if … }}` of a pipeline has no end.
+  return text[from - 1] === "$" ? { role: "output", language: "go" } : inBraces(code);
+}
+
+export function withRoles(text: string, stretches: readonly Stretch[]): Action[] {
+  // Jinja and Liquid can be extended, so any name opens a block if the text also ends one of that name.
+  const blockNames = new Set(JINJA_BLOCKS);
+  for (const stretch of stretches) {
+    const name = text[stretch.from + 1] === "%" ? /^end(\w+)/.exec(codeOf(text, stretch))?.[1] : undefined;
+    if (name) blockNames.add(name);
+  }
+  return stretches.map((stretch) => ({ ...stretch, ...meaningOf(text, stretch, blockNames) }));
+}
+
+/** The indentation that an action gives its output by a filter such as `nindent 4`. */
+export function statedIndent(text: string, action: Stretch): number | undefined {
+  const width = /\bn?indent[ (]{1,3}(\d{1,3})\b/.exec(codeOf(text, action))?.[1];
+  return width === undefined ? undefined : Number(width);
+}
+
+/** Whether an action writes lines of YAML rather than a part of a scalar. */
+export function writesLines(text: string, action: Stretch): boolean {
+  return /^>|\b(?:include|template|toYaml|n?indent)[ (]/.test(codeOf(text, action));
+}

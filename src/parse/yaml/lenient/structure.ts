@@ -1,0 +1,142 @@
+/** How the entries of one document lie among the directives of its template. */
+import { addToList } from "../../../base/add-to-list.js";
+import type { PathStep } from "../../../base/path.js";
+import { indentBefore, lineEnd } from "../../lines.js";
+import { Kind, NO_NODE } from "../../nodes.js";
+import type { YamlOutline } from "../outline.js";
+import { type Block, type Branch, holds } from "./blocks.js";
+import { type Action, statedIndent } from "./roles.js";
+import type { Template } from "./template.js";
+
+export class TemplateStructure {
+  private knownRivals: Map<number, readonly number[]> | undefined;
+
+  constructor(
+    private readonly outline: YamlOutline,
+    readonly template: Template,
+  ) {}
+
+  /** The outermost condition or loop around `offset` that the collection at `node` is outside of. */
+  innerBlockAt(node: number, offset: number): Block | undefined {
+    const { outline } = this;
+    // The root has no key or dash, so it is wherever all its members are.
+    const from = node === outline.root ? outline.start(node) : outline.headEnd(node);
+    const to = node === outline.root ? outline.end(node) : from;
+    let block: Block | undefined;
+    for (let branch = this.branchAt(offset); branch; branch = branch.outer) {
+      if (holds(branch, from) && holds(branch, to)) break;
+      block = branch.block;
+    }
+    return block;
+  }
+
+  /** Whether a new entry after the member at `node` is there exactly when its map is. */
+  isUnconditional(node: number, map: number): boolean {
+    const start = this.outline.memberStart(node);
+    const end = this.outline.isBlock(map) ? lineEnd(this.outline.text, this.reachOf(node)) : start;
+    return !this.innerBlockAt(map, start) && this.branchAt(start) === this.branchAt(end);
+  }
+
+  /**
+   * Where a member of a block collection ends, with the directives that write more of its value and those that close
+   * a block that began in it. Here `labels` reaches to the end of the fourth line:
+   *
+   *     labels:
+   *       {{- if .Values.more }}
+   *       {{- toYaml .Values.more | nindent 2 }}
+   *       {{- end }}
+   *     {{- if .Values.spec }}
+   *     spec: {}
+   */
+  reachOf(node: number): number {
+    const { blocks } = this.template;
+    const start = this.outline.memberStart(node);
+    let reach = this.outline.end(node);
+    let hasOutput = false;
+    for (const directive of this.directivesAfter(node)) {
+      const block = blocks.blockOf(directive);
+      if (block && block.from < start) break;
+      if (block?.closer === directive && block.from < reach) reach = directive.to;
+      if (!blocks.writes(directive)) continue;
+      if (this.continues(node, directive, hasOutput)) reach = directive.to;
+      else if (this.branchAt(reach) === this.branchAt(start)) break;
+      hasOutput = true;
+    }
+    return reach;
+  }
+
+  /** The first directive after the member at `node` that writes more of its value. */
+  continuationOf(node: number): Action | undefined {
+    const { outline, template } = this;
+    if (node === outline.root) return undefined;
+    return template.directivesIn(outline.end(node), this.reachOf(node)).find((each) => template.blocks.writes(each));
+  }
+
+  /** Where a block array ends, with the ends of the blocks that its last item is in and it is not. */
+  endOf(array: number, lastItem: number): number {
+    const { outline } = this;
+    const block = this.innerBlockAt(array, outline.memberStart(lastItem));
+    return block && block.to <= this.nextStart(array) ? block.to : 0;
+  }
+
+  /** The column of the lines that a directive writes, as far as it shows. */
+  indentOf(directive: Action): number | undefined {
+    const { text } = this.outline;
+    return statedIndent(text, directive) ?? indentBefore(text, directive.from)?.length;
+  }
+
+  /** If the path of `node` is in several branches, an offset in each. */
+  rivalsOf(node: number): readonly number[] | undefined {
+    const { outline, template } = this;
+    this.knownRivals ??= this.findRivals();
+    const rivals = this.knownRivals.get(node);
+    if (rivals) return rivals;
+    const offset = outline.isBlock(node) ? outline.start(node) : outline.memberStart(node);
+    return template.partlyHiddenBlockAt(offset)?.heads.map(({ from }) => from);
+  }
+
+  branchAt(offset: number): Branch | undefined {
+    return this.template.blocks.branchAt(offset);
+  }
+
+  private nextStart(node: number): number {
+    const { outline } = this;
+    const next = outline.after(node);
+    return next < outline.after(outline.root) ? outline.memberStart(next) : outline.envelope.bodyEnd;
+  }
+
+  private directivesAfter(node: number): Action[] {
+    return this.template.directivesIn(this.outline.end(node), this.nextStart(node));
+  }
+
+  private continues(node: number, directive: Action, followsOutput: boolean): boolean {
+    const { outline } = this;
+    const column = outline.outerColumn(node);
+    const indent = this.indentOf(directive) ?? Number.POSITIVE_INFINITY;
+    const isLevelList = outline.kind(node) === Kind.BlockArray && outline.column(node) === column;
+    if (indent > column || (indent === column && isLevelList)) return true;
+    // A key without a value waits for one, unless the directive says that it writes further left.
+    const last = outline.after(node) - 1;
+    const isWaiting = outline.kind(last) === Kind.Empty || outline.blockScalarOf(last)?.headerEnd === outline.end(last);
+    const stated = statedIndent(outline.text, directive) ?? Number.POSITIVE_INFINITY;
+    return isWaiting && !followsOutput && stated >= outline.outerColumn(last);
+  }
+
+  private findRivals(): Map<number, readonly number[]> {
+    const { outline } = this;
+    const rivals = new Map<number, readonly number[]>();
+    // The nodes of a group have one path.
+    const groups = outline.root === NO_NODE ? [] : [[outline.root]];
+    for (const group of groups) {
+      const starts = group.map((node) => outline.memberStart(node));
+      const branches = new Set(starts.map((start) => this.branchAt(start)));
+      if (branches.size > 1) for (const node of group) rivals.set(node, starts);
+      const byStep = new Map<PathStep, number[]>();
+      for (const [step, child] of group.flatMap((node) => outline.members(node))) {
+        if (!outline.isMerge(child)) addToList(byStep, step, child);
+      }
+      for (const inner of byStep.values()) groups.push(inner);
+    }
+    return rivals;
+  }
+}

@@ -1,0 +1,216 @@
+/**
+ * Decides which actions are placeholders, which read as letters, and which are directives, which read as empty lines.
+ *
+ *     {{- if .Values.on }}                  a directive
+ *     name: {{ .Release.Name }}-web         a placeholder
+ *     pool:
+ *       {{ pool }}                          a placeholder, as the one thing that a key has
+ *     labels: {{- include "labels" . }}     a directive, since entries follow
+ *       tier: front
+ *     {{- end }}                            a directive
+ */
+import { skipSpaces, skipSpacesBack } from "../../lines.js";
+import { type Stretch, startingIn } from "./actions.js";
+import type { Blocks } from "./blocks.js";
+import { isBlockHeader, isOpeningBracket, isQuote, type Line, nextLine, readLine } from "./line.js";
+import { Mask } from "./mask.js";
+import { type Action, writesLines } from "./roles.js";
+
+export interface MaskedTemplate {
+  readonly text: string;
+  /** The actions that no edit may move or change. A bound of a block is one even within a scalar's lines. */
+  readonly directives: readonly Action[];
+}
+
+class TemplateMasker {
+  private readonly mask: Mask;
+  /** The text with letters for every action, in which an action of several lines is part of one. */
+  private readonly flat: string;
+  private readonly directives = new Set<Action>();
+  /** The last line with content, the last with a key or dash, and the lines of nothing but actions since. */
+  private previous: Line | undefined;
+  private owner: Line | undefined;
+  private lone: Line[] = [];
+
+  constructor(
+    private readonly text: string,
+    private readonly blocks: Blocks,
+  ) {
+    this.mask = new Mask(text);
+    for (const { from, to } of blocks.actions) this.mask.letters(from, to);
+    this.flat = this.mask.toString();
+  }
+
+  run(): MaskedTemplate {
+    let at = 0;
+    for (let line = nextLine(this.flat, at); line; line = nextLine(this.flat, at)) {
+      at = line.to;
+      if (line.isComment) this.pinBounds(line);
+      else if (this.isLone(line)) this.lone.push(line);
+      else at = this.maskContent(line);
+    }
+    this.maskLoneLines(undefined);
+    const directives = this.blocks.actions.filter((action) => this.directives.has(action));
+    return { text: this.mask.toString(), directives };
+  }
+
+  private actionsIn({ from, to }: Stretch): Action[] {
+    return startingIn(this.blocks.actions, from, to);
+  }
+
+  /** Whether a line has nothing but actions and perhaps a comment. */
+  private isLone(line: Line): boolean {
+    let at = line.from + line.indent;
+    const actions = this.actionsIn(line);
+    if (actions[0]?.from !== at) return false;
+    for (const action of actions) if (action.from === at) at = skipSpaces(this.flat, action.to);
+    return at >= line.to || (this.flat[at] === "#" && skipSpacesBack(this.flat, at) < at);
+  }
+
+  /** Whether the action bounds a block that does not lie within `stretch`. */
+  private reachesBeyond(action: Action, { from, to }: Stretch): boolean {
+    const block = this.blocks.blockOf(action);
+    return block !== undefined && (block.from < from || block.to > to);
+  }
+
+  private pinBounds(line: Line): void {
+    for (const action of this.actionsIn(line)) if (this.reachesBeyond(action, line)) this.directives.add(action);
+  }
+
+  private blank(stretch: Stretch): void {
+    this.mask.emptyLines(stretch.from, stretch.to);
+    for (const action of this.actionsIn(stretch)) this.directives.add(action);
+  }
+
+  /** Masks a line with text of its own, and returns where to go on. */
+  private maskContent(whole: Line): number {
+    const line = this.withoutOuterDirectives(whole);
+    this.maskLoneLines(line);
+    this.previous = line;
+    if (line.column !== undefined) this.owner = line;
+    return this.opensBlockScalar(line) ? this.maskBlockScalar(whole.to, this.owner?.column ?? -1) : whole.to;
+  }
+
+  /** Masks the directives that start or end a line, as in `{% if a %}- b{% endif %}`, and returns what is left. */
+  private withoutOuterDirectives(whole: Line): Line {
+    const { flat, blocks } = this;
+    const actions = this.actionsIn(whole);
+    if (actions.length === 0) return whole;
+    let from = whole.from + whole.indent;
+    for (const action of actions) {
+      if (action.from !== from || blocks.writes(action) || !this.leadsLine(action, whole)) break;
+      from = action.to;
+    }
+    const rest = { from, to: whole.to };
+    let to = skipSpacesBack(flat, whole.to);
+    for (const action of actions.toReversed()) {
+      if (action.to !== to || !(action.role === "silent" || this.reachesBeyond(action, rest))) break;
+      to = Math.max(skipSpacesBack(flat, action.from), from);
+    }
+    for (const action of actions) if (this.reachesBeyond(action, { from, to })) this.directives.add(action);
+    if (skipSpaces(flat, to) < whole.to) this.blank({ from: to, to: whole.to });
+    // What is left keeps the indentation that the line has without the directives.
+    const start = from - whole.indent;
+    this.blank({ from: whole.from, to: from });
+    this.mask.spaces(start, from);
+    const line = readLine(" ".repeat(whole.indent) + flat.slice(from, to), 0, to - start);
+    return { ...line, from: start, to, valueStart: start + line.valueStart };
+  }
+
+  /** Whether an action at the start of a line stands before an entry, rather than in its key or in a scalar. */
+  private leadsLine(action: Action, line: Line): boolean {
+    const block = this.blocks.blockOf(action);
+    if (!block || this.reachesBeyond(action, line)) return true;
+    const firstBranchEnd = (block.heads[1] ?? block.closer).from;
+    return action.role === "open" && readLine(this.flat, action.to, firstBranchEnd).column !== undefined;
+  }
+
+  /** Also masks the actions that follow a header, as in `a: | {{ text | nindent 2 }}`. */
+  private opensBlockScalar(line: Line): boolean {
+    if (!/^[|>]/.test(line.value)) return false;
+    const to = line.valueStart + line.value.length;
+    const from = this.actionsIn({ from: line.valueStart, to })[0]?.from ?? to;
+    if (!isBlockHeader(this.flat.slice(line.valueStart, from).trimEnd())) return false;
+    this.blank({ from, to });
+    return true;
+  }
+
+  /** In a block scalar, the lone lines that are indented like its content are content. Returns its end. */
+  private maskBlockScalar(from: number, column: number): number {
+    const lone: Line[] = [];
+    let indent: number | undefined;
+    let to = from;
+    for (let line = nextLine(this.flat, to); line && !line.isMarker; line = nextLine(this.flat, to)) {
+      if (this.isLone(line)) lone.push(line);
+      else if (line.indent <= column) break;
+      else indent ??= this.withoutOuterDirectives(line).indent;
+      this.pinBounds(line);
+      to = line.to;
+    }
+    for (const line of lone) {
+      const staysInside = !this.actionsIn(line).some((action) => this.reachesBeyond(action, { from, to }));
+      if (staysInside && line.indent >= (indent ?? column + 1)) {
+        indent ??= line.indent;
+        this.mask.letters(line.from + indent, line.to);
+      } else this.blank(line);
+    }
+    this.previous = undefined;
+    return to;
+  }
+
+  /** Settles the lone lines before `next`, and the end of the line before them. */
+  private maskLoneLines(next: Line | undefined): void {
+    const { previous, lone } = this;
+    const hasMembers = previous !== undefined && this.maskHead(previous, next);
+    let isText = !hasMembers;
+    for (const line of lone) {
+      isText &&= this.isValue(line, next);
+      if (!isText) this.blank(line);
+    }
+    this.lone = [];
+  }
+
+  /** Tells whether `next` is a member of a collection that `line` starts, and then masks the actions that end `line`. */
+  private maskHead(line: Line, next: Line | undefined): boolean {
+    const { flat } = this;
+    const end = line.valueStart + line.value.length;
+    const actions = this.actionsIn({ from: line.valueStart, to: end });
+    const tight = actions.find(({ from }) => !line.hasKey && flat[from - 1] === ":");
+    const column = tight ? line.valueStart - line.from : line.column;
+    if (column === undefined) return false;
+    const isLevelList = next?.startsWithDash === true && next.indent === column && (line.hasKey || tight !== undefined);
+    const hasMembers = next?.column !== undefined && !next.isMarker && (next.indent > column || isLevelList);
+    const first = tight ?? actions[0];
+    if (!first || actions.at(-1)?.to !== end) return hasMembers;
+    const isHead = tight ? hasMembers || writesLines(this.text, tight) : hasMembers && first.from === line.valueStart;
+    if (isHead) this.maskHeadActions({ from: first.from, to: end });
+    return hasMembers;
+  }
+
+  /** An anchor or tag between the actions stays. */
+  private maskHeadActions(stretch: Stretch): void {
+    const actions = this.actionsIn(stretch);
+    const between = actions.map((action, index) => this.flat.slice(action.to, actions[index + 1]?.from ?? action.to));
+    const isProperty = /^\s*[&!]\S+\s*$/.test(between.join(" "));
+    for (const { from, to } of isProperty ? actions : [stretch]) this.mask.spaces(from, to);
+    for (const action of actions) this.directives.add(action);
+  }
+
+  /** Whether a lone line is the whole document, an item between brackets, or part of a plain scalar. */
+  private isValue(line: Line, next: Line | undefined): boolean {
+    const { previous, owner, text } = this;
+    const actions = this.actionsIn(line);
+    if (!actions.some((action) => this.blocks.writes(action))) return false;
+    if (actions.some((action) => this.reachesBeyond(action, line))) return false;
+    if (!previous) return !owner && !next && this.lone.length === 1;
+    if (actions.some((action) => writesLines(text, action))) return false;
+    if (/[[{,]$/.test(previous.value)) return next !== undefined && /^[\]},]/.test(next.value);
+    const column = owner?.column ?? -1;
+    const isDelimited = isQuote(owner?.value[0]) || isOpeningBracket(owner?.value[0]);
+    const endsInComment = skipSpaces(this.flat, previous.valueStart + previous.value.length) < previous.to;
+    const isClosed = isDelimited || (endsInComment && previous.value !== "");
+    return column >= 0 && line.indent > column && !isClosed && !text.startsWith("{{-", line.from + line.indent);
+  }
+}
+
+export const maskTemplate = (text: string, blocks: Blocks): MaskedTemplate => new TemplateMasker(text, blocks).run();

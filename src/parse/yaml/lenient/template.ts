@@ -1,0 +1,61 @@
+import { isBreak, skipSpacesBack } from "../../lines.js";
+import { countBefore, type Stretch, startingIn } from "./actions.js";
+import { type Block, Blocks, hide } from "./blocks.js";
+import type { Action } from "./roles.js";
+import { maskTemplate } from "./template-mask.js";
+
+/** The actions of a whole text, and the standard YAML that stands for it. */
+export class Template {
+  readonly actions: readonly Action[];
+  readonly blocks: Blocks;
+  readonly directives: readonly Action[];
+  readonly masked: string;
+  private readonly directiveEnds: ReadonlyMap<number, number>;
+  private readonly hiddenStarts: ReadonlySet<number>;
+
+  /** Each of the `hidden` stretches is a branch with the action before it, and is read as one directive. */
+  constructor(
+    readonly text: string,
+    actions: readonly Action[],
+    hidden: readonly Stretch[] = [],
+  ) {
+    this.actions = hide(actions, hidden);
+    this.blocks = new Blocks(this.actions);
+    const { text: masked, directives } = maskTemplate(text, this.blocks);
+    this.masked = masked;
+    this.directives = directives;
+    this.directiveEnds = new Map(directives.map(({ from, to }) => [from, to]));
+    this.hiddenStarts = new Set(hidden.map(({ from }) => from));
+  }
+
+  /** The end of the directive that starts at `offset`, if one does. */
+  directiveEndAt(offset: number): number | undefined {
+    return this.directiveEnds.get(offset);
+  }
+
+  directivesIn(from: number, to: number): Action[] {
+    return startingIn(this.directives, from, to);
+  }
+
+  directivesBefore(offset: number): number {
+    return countBefore(this.directives, offset);
+  }
+
+  /** The innermost block around `offset` that has a branch which was not read. */
+  partlyHiddenBlockAt(offset: number): Block | undefined {
+    if (this.hiddenStarts.size === 0) return undefined;
+    for (let branch = this.blocks.branchAt(offset); branch; branch = branch.outer) {
+      if (this.hiddenStarts.has((branch.block.heads.at(-1) as Action).from)) return branch.block;
+    }
+    return undefined;
+  }
+}
+
+/** A block's branches, each with the action before it and without the white space after it. */
+export function branchesOf({ heads, closer }: Block, text: string): Stretch[] {
+  return heads.map((head, index) => {
+    let to = skipSpacesBack(text, (heads[index + 1] ?? closer).from);
+    while (isBreak(text[to - 1])) to = skipSpacesBack(text, to - 1);
+    return { from: head.from, to };
+  });
+}
