@@ -6,6 +6,7 @@ import type { Outline } from "../parse/outline.js";
 import { SourceText } from "../parse/source-text.js";
 import { misreadComments } from "../serialize/comments/syntax.js";
 import { Joiner } from "../serialize/joiner.js";
+import { refuseIfBlockIsCut } from "../serialize/template/refusals.js";
 import { applyEdits } from "../serialize/text-edits.js";
 
 export type Documents = Document | readonly Document[];
@@ -56,10 +57,12 @@ function joinDocuments(docs: readonly Document[]): string {
     let own = withoutBom(hasJson5 && doc.format === "jsonc" ? textAmongJson5(doc) : doc.write().toString());
     if (isYaml && index < docs.length - 1) own = withoutIdleSpaces(doc, own);
     const text = outline.source === source ? own : own.replace(/\r\n?|\n/g, eol);
+    if (docs.length > 1) refuseIfBlockIsCut(previous, outline);
     const wereNeighbours = previous?.source === outline.source && previous.to === outline.from;
     parts.push(wereNeighbours ? joiner.addAdjacent(text, isYaml) : joiner.add(text, isYaml));
     previous = outline;
   }
+  if (docs.length > 1) refuseIfBlockIsCut(previous, undefined);
   return parts.join("");
 }
 

@@ -18,6 +18,7 @@ import { SourceText } from "../parse/source-text.js";
 import { commentText, toComments } from "../serialize/comments/syntax.js";
 import type { Output } from "../serialize/output.js";
 import { isUnchanged } from "../serialize/plan/members.js";
+import { markGivenWhole } from "../serialize/template/delimiters.js";
 import type { TextEdit } from "../serialize/text-edits.js";
 import type { Codec } from "./codec.js";
 import { commentsOf, outerComments, SIDES } from "./edit/comments.js";
@@ -25,6 +26,7 @@ import { Editor, given } from "./edit/editor.js";
 import type { DeleteOptions, EditOptions, SetOptions, SortOptions } from "./edit/options.js";
 import { applyMergePatch, applyPatch, type PatchOperation } from "./edit/patch.js";
 import { setAlias, setAnchor, setTag } from "./edit/properties.js";
+import { refusePathInBranches } from "./edit/template.js";
 import { updateTree } from "./edit/update.js";
 import { diagnosticsOf, type Location, locate, pathAt } from "./positions.js";
 import { Tree } from "./tree.js";
@@ -272,6 +274,7 @@ export class Document {
   [AS_SLOT](isForPrinting = false): Slot {
     const { root, outline } = this.tree;
     if (isForPrinting) return spelledCopy(root.site);
+    markGivenWhole(outline);
     const slot = carry(root.site);
     return { ...slot, note: amendNote(slot, { ...outerComments(outline), tag: tagOf(root.site) ?? null }) };
   }
@@ -286,9 +289,10 @@ export class Document {
     const steps = parsePath(path);
     if (typeof options !== "object" || options === null) throw invalidArgument("The options", "an object", options);
     const attempt = (): void => {
+      if (outline.structure) refusePathInBranches(this.tree, steps);
       change(steps);
-      // Only writing shows whether an edit touches a broken part of the text.
-      if (outline.faults.length > 0) this.write();
+      // Only writing shows whether an edit touches a broken part of the text, or a directive.
+      if (outline.faults.length > 0 || outline.structure) this.write();
     };
     try {
       withinEngineLimits(() => root.journal.run(attempt));

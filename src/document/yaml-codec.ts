@@ -2,13 +2,17 @@ import { withFrontMatter } from "../parse/yaml/front-matter.js";
 import { readLeniently } from "../parse/yaml/lenient/read.js";
 import type { YamlOutline } from "../parse/yaml/outline.js";
 import { readTolerantly } from "../parse/yaml/tolerant/read.js";
+import { TemplateWriter } from "../serialize/template/writer.js";
 import { formatYaml } from "../serialize/yaml/format.js";
 import { YamlWriter } from "../serialize/yaml/writer.js";
 import { type Codec, type CodecFinder, jsonCodec } from "./codec.js";
 
 const yamlCodec: Codec<YamlOutline> = {
   read: withFrontMatter((source, settings) => readLeniently(source, settings, readTolerantly)),
-  write: (outline, root, printing) => new YamlWriter(outline, printing).writeDocument(root),
+  write: (outline, root, printing) => {
+    const { structure } = outline;
+    return (structure ? new TemplateWriter(outline, structure) : new YamlWriter(outline, printing)).writeDocument(root);
+  },
   format: formatYaml,
 };
 

@@ -33,6 +33,7 @@ export function verifyBytes(
 ): void {
   const found = docs[0] ? readBack(bytes, docs[0], docs.length > 1, filename) : [];
   const expected = docs.filter((doc) => !doc.isEmpty).map((doc) => doc.root);
-  if (!withinEngineLimits(() => equalValues(found, expected, ignoresOrder ? "unordered" : "ordered")))
-    throw unfaithful(filename);
+  // In a template, a key that is added to a live map is last there, but is written before any that end it in a condition.
+  const order = ignoresOrder || docs.some(({ tree }) => tree.outline.structure) ? "unordered" : "ordered";
+  if (!withinEngineLimits(() => equalValues(found, expected, order))) throw unfaithful(filename);
 }

@@ -8,6 +8,11 @@ export type Reindent = (indent: string) => string;
 /** Looks at the finished text and returns the corrections it needs. */
 export type Review = (text: string) => TextEdit[];
 
+/** A stretch of the source, and its offset in the output. */
+export interface KeptSpan extends Span {
+  readonly offset: number;
+}
+
 /** A visit to other text: how its lines are re-indented, and where to go on afterwards. */
 interface Relocation {
   readonly reindent: Reindent;
@@ -170,6 +175,16 @@ export class Output {
 
   edits(): TextEdit[] {
     return editsFrom(this.pieces, this.host.text, { from: this.host.from, to: this.host.textEnd });
+  }
+
+  keptSpans(): KeptSpan[] {
+    const spans: KeptSpan[] = [];
+    let offset = 0;
+    for (const piece of this.pieces) {
+      if (typeof piece !== "string") spans.push({ ...piece, offset });
+      offset += typeof piece === "string" ? piece.length : piece.to - piece.from;
+    }
+    return spans;
   }
 
   private breakLine(previous: string): void {

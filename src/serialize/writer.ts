@@ -195,13 +195,18 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
       if (next < cuts.length) out.cut(cuts[next] as Span);
     } else {
       refuseIfMembersBroken(outline, node, members);
-      const plan = children.length > 0 ? this.replan(value, members, frame) : this.planFilling(members, frame);
+      const plan = this.planFor(value, members, frame);
       const { start, end } = layoutOf(outline, node);
       if (!open) out.keepTo(start);
       new PlanWriter(this, open ? withOpening(plan, open) : plan, frame).write();
       out.cursor = end;
     }
     this.ancestors.delete(value);
+  }
+
+  /** The plan for a parsed collection whose members have changed. */
+  protected planFor(value: Container, members: Member[], frame: Frame): Plan {
+    return frame.children.length > 0 ? this.replan(value, members, frame) : this.planFilling(members, frame);
   }
 
   protected isUntouched(value: Container, node: number): boolean {

@@ -1,4 +1,5 @@
 /** Where a value goes that is stored at a path, and putting it there. */
+
 import { amend, OrdocError, show } from "../../base/errors.js";
 import { type PathStep, showPath, toIndex } from "../../base/path.js";
 import { addEntry, addItem, moveEntry, settledItems } from "../../model/provenance/changes.js";
@@ -18,6 +19,7 @@ import { type Container, isContainer, isMap } from "../../model/values/types.js"
 import { Kind, NO_NODE } from "../../parse/nodes.js";
 import { descend, editableIn, type Steps } from "./descend.js";
 import type { SetOptions } from "./options.js";
+import { firstOfConditionalEnd } from "./template.js";
 
 export interface Landing {
   readonly steps: Steps;
@@ -113,10 +115,11 @@ export function findLanding(root: Root, steps: Steps, options: SetOptions, mode:
 /** Adds a slot whose value has no other place. */
 export function add(holder: Container, steps: Steps, slot: Slot, options: SetOptions, root: Root): Slot {
   const mark = markIn(holder, steps, options);
-  const note = options.before === undefined ? slot.note : amendNote(slot, { joinsNext: true });
+  const isPlaced = (options.before ?? options.after) !== undefined;
+  const note = isPlaced ? amendNote(slot, { joinsNext: options.before !== undefined }) : slot.note;
   let added: Slot = { value: slot.value, node: NO_NODE, note };
   if (Array.isArray(holder)) addItem(holder, indexIn(holder.length, steps), added, root);
-  else added = addEntry(holder, String(steps.at(-1)), added, mark, root);
+  else added = addEntry(holder, String(steps.at(-1)), added, isPlaced ? mark : firstOfConditionalEnd(holder), root);
   if (!anchorOf(added)) claim(added.value, holder, root.provenance, root.journal);
   return added;
 }

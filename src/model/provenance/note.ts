@@ -57,7 +57,7 @@ export interface Note extends Spelled {
   readonly inherited?: Inheritance | undefined;
   /** Moved on its own, rather than sorted along with its siblings. */
   readonly moved?: boolean | undefined;
-  /** Placed with regard to the entry after it, rather than the one before. */
+  /** Placed with regard to the entry after it, or if false to the one before. */
   readonly joinsNext?: boolean | undefined;
   /** The slot of a caller's map took all this over from an entry that it replaced. It holds in this document only. */
   readonly isTakenOver?: boolean | undefined;

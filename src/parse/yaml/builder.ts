@@ -4,7 +4,7 @@ import { Kind, NO_NODE, NodeTable } from "../nodes.js";
 import { tooDeep } from "../settings.js";
 import type { Fault } from "../source-text.js";
 import { ABSENT, DetailTable, Extra, Flag } from "./details.js";
-import { DEPARTURES } from "./lenient/departures.js";
+import { DEPARTURES, isLongKey } from "./lenient/departures.js";
 import { MAX_FAULTS, tooManyFaults } from "./limits.js";
 import { type Envelope, YamlOutline } from "./outline.js";
 import type { NodeSink, Properties } from "./sink.js";
@@ -13,9 +13,6 @@ import type { Stream } from "./stream.js";
 const NUL_IN_TEXT = "YAML cannot hold the character U+0000; is the text UTF-16? Pass its bytes, or name its encoding";
 const NO_FAULTS: readonly Fault[] = [];
 const MERGE_TAGS = ["!!merge", "!<tag:yaml.org,2002:merge>"];
-
-/** The one departure that no mask can stand for. `yaml` reads such a key well, and then complains. */
-const isLongKey = ({ message }: Fault): boolean => message.includes("must be at most 1024 chars after");
 
 interface Anchor {
   readonly node: number;

@@ -92,6 +92,16 @@ export class YamlOutline extends Outline {
     return this.envelope.tagHandles.get(handle);
   }
 
+  /** A node's text as the grammar saw it, which has letters for a placeholder. */
+  standardText(node: number): string {
+    return this.slice(node);
+  }
+
+  /** Whether lines of the node have less indentation than the standard asks for. */
+  isUnderIndented(_node: number): boolean {
+    return false;
+  }
+
   indicatorEnd(node: number): number {
     return this.details.get(node, Detail.IndicatorEnd);
   }

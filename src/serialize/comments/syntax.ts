@@ -9,7 +9,7 @@ import type { Format } from "../../parse/settings.js";
 import { escapeUnits } from "../json/scalars.js";
 import type { Span } from "../text-edits.js";
 
-type Text = Pick<Outline, "text" | "format">;
+type Text = Pick<Outline, "text" | "format"> & Partial<Pick<Outline, "structure">>;
 
 /** The end of the comment that starts at `at`, or -1. `at` must lie between tokens. */
 export function commentEndAt({ text, format }: Text, at: number): number {
@@ -21,10 +21,12 @@ export function commentEndAt({ text, format }: Text, at: number): number {
 /** The comments in a stretch that holds no scalar. */
 export function commentsIn(outline: Text, from: number, to: number): Span[] {
   const comments: Span[] = [];
+  const template = outline.structure?.template;
   for (let at = from; at < to; at++) {
-    const end = commentEndAt(outline, at);
+    const directiveEnd = template?.directiveEndAt(at);
+    const end = directiveEnd ?? commentEndAt(outline, at);
     if (end < 0) continue;
-    comments.push({ from: at, to: end });
+    if (directiveEnd === undefined) comments.push({ from: at, to: end });
     at = end - 1;
   }
   return comments;

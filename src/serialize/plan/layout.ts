@@ -74,6 +74,12 @@ function readLine(outline: Outline, from: number, limit: number): Line {
       line.firstComment = -1;
       continue;
     }
+    // A directive is no comment, so nobody owns it.
+    const directiveEnd = outline.structure?.template.directiveEndAt(at);
+    if (directiveEnd !== undefined) {
+      at = directiveEnd - 1;
+      continue;
+    }
     const commentEnd = commentEndAt(outline, at);
     if (commentEnd < 0) continue;
     if (line.firstComment < 0) line.firstComment = at;
@@ -195,12 +201,15 @@ function readLayout(outline: Outline, node: number): Layout {
     const hasCommentsAbove = top < lines.length - 1;
     gaps.push(toGap(text, hasCommentsAbove ? lines.slice(0, top + 1) : lines, from, isTop));
     const tailLimit = next === undefined ? limit : outline.memberStart(next, node);
-    const { to, comma, endsInComment } = tailOf(outline, start, end, tailLimit, isFlow, next === undefined);
+    const reach = isFlow ? end : (outline.structure?.reachOf(child) ?? end);
+    const { to, comma, endsInComment } = tailOf(outline, start, reach, tailLimit, isFlow, next === undefined);
     cells.push({ node: child, index, from, start, end, to, comma, endsInComment, hasCommentsAbove });
     at = to;
   });
-  const end = isFlow ? limit : at;
-  gaps.push(toGap(text, splitLines(outline, at, end), end, false));
+  const end = isFlow ? limit : Math.max(at, outline.structure?.endOf(node) ?? at);
+  const closing = toGap(text, splitLines(outline, at, end), end, false);
+  const hasClosers = !isFlow && end > at;
+  gaps.push(hasClosers ? { ...closing, lines: [...closing.lines, closing.lead + closing.eol], lead: "" } : closing);
   return { start: layoutStart, end, cells, gaps, byNode: new CellFinder(cells) };
 }
 

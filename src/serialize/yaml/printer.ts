@@ -14,6 +14,7 @@ import { type Frame, TOP } from "../plan/frame.js";
 import { type Gap, hasText, inlineGap, lineGap } from "../plan/gap.js";
 import { isMergeKey, isSameScalar, type Member, membersWithMerges, plainMembers } from "../plan/members.js";
 import { planLines, withOpening } from "../plan/new-plan.js";
+import { disturbsDirective } from "../template/refusals.js";
 import { Writer } from "../writer.js";
 import { Anchors, type Target } from "./anchors.js";
 import { guardNewBlock, guardParsedBlock, lastWrittenNode } from "./block-guard.js";
@@ -129,7 +130,7 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
   }
 
   /** A plain key such as `on` or `200` stays plain, since quotes would change it for other readers. */
-  private parsedKey(member: Member, frame: Frame): string | undefined {
+  protected parsedKey(member: Member, frame: Frame): string | undefined {
     const { key = "" } = member;
     if (isMergeKey(member)) return key;
     const place = key !== "" && key !== "<<" && isRetyped(key) ? placeOf(member) : undefined;
@@ -226,8 +227,16 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
     const origin = originOf(value);
     if (!origin || !this.canCopyFrom(origin.source) || origin.source.kind(origin.node) === Kind.Pair) return undefined;
     refuseIfBroken(origin.source, origin.node);
-    if (!this.canCopyComments(origin.source)) return undefined;
+    if (!this.canCopyText(origin.source, origin.node)) return undefined;
     return { source: origin.source, node: origin.node };
+  }
+
+  /** Whether the collection at `node` may be copied as text. If not, it is printed anew. */
+  protected canCopyText(source: YamlOutline, node: number): boolean {
+    if (source === this.host) return source.isBlock(node) || !source.isUnderIndented(node);
+    const [directive] = source.structure?.template.directivesIn(source.headEnd(node), source.end(node)) ?? [];
+    if (directive && !this.printing) throw disturbsDirective(source, directive.from);
+    return !directive && !source.isUnderIndented(node) && this.canCopyComments(source);
   }
 
   /** Writes what comes before a block collection, and decides where its members go. */
@@ -309,8 +318,10 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
 
   private canCopyScalar({ member, tag }: Target, source: YamlOutline, node: number, frame: Frame): boolean {
     const kind = source.kind(node);
-    if (!this.readsAlike(source) || kind >= Kind.Empty || !isSameScalar(member, source, node)) return false;
-    const text = source.slice(node);
+    const readsAlike = source.isPlaceholder(node) || this.readsAlike(source);
+    if (!readsAlike || kind >= Kind.Empty || !isSameScalar(member, source, node)) return false;
+    if (source.isUnderIndented(node)) return false;
+    const text = source.standardText(node);
     // A string reads the same under any tag, and without one unless it looks like another type. `Y` is no value
     // that a person would quote.
     const looksLikeText = kind !== Kind.Plain || !isRetyped(text) || (/^[yn]$/i.test(text) && source.schema !== "1.1");

@@ -157,7 +157,7 @@ export class YamlWriter extends YamlPrinter {
   }
 
   /** Replaces one scalar or pair of brackets with another, and nothing else. */
-  private swapValue(target: Target, frame: Frame): void {
+  protected swapValue(target: Target, frame: Frame): void {
     const { outline, out } = this;
     const { node } = target.member;
     const touchesColon = outline.indicatorEnd(node) === outline.start(node) && frame.isMap;
@@ -168,7 +168,7 @@ export class YamlWriter extends YamlPrinter {
   }
 
   /** Rewrites everything after the indicator, and carries over the comments that are there. */
-  private replaceValue(target: Target, frame: Frame): void {
+  protected replaceValue(target: Target, frame: Frame): void {
     const { outline, out } = this;
     const { value, node } = target.member;
     if (frame === TOP && outline.kind(node) === Kind.Empty && outline.outerStart(node) === outline.start(node)) {
@@ -184,7 +184,7 @@ export class YamlWriter extends YamlPrinter {
   }
 
   /** Writes up to a value's indicator, and tells what stood after it, up to `end`. */
-  private clearSpot(member: Member, frame: Frame): Spot & { end: number } {
+  protected clearSpot(member: Member, frame: Frame): Spot & { end: number } {
     const { outline, out } = this;
     const { value, node } = member;
     const isBlock = outline.isBlock(node);

@@ -48,7 +48,8 @@ export class Attempts {
     const { outlines, error, faultAt } = this.attempt(new SourceText(text, source.encoding, source.filename));
     if (error) return { error: error.position ? source.locate(error, error.position.offset) : error, faultAt };
     const all = template ? { template: template.actions, ...departures } : departures;
-    return { outlines: this.overSource(outlines ?? [], { text, template, isValid }, all), faultAt };
+    const underIndented = [...(departures.quoted ?? []), ...(departures.flow ?? [])].sort((a, b) => a.from - b.from);
+    return { outlines: this.overSource(outlines ?? [], { text, template, isValid, underIndented }, all), faultAt };
   }
 
   private attempt(source: SourceText): Attempt {

@@ -13,6 +13,7 @@ export interface Block extends Stretch {
 export interface Branch extends Stretch {
   readonly block: Block;
   readonly outer: Branch | undefined;
+  readonly depth: number;
 }
 
 export const holds = (stretch: Stretch, offset: number): boolean => stretch.from <= offset && offset <= stretch.to;
@@ -46,10 +47,14 @@ export class Blocks {
       const block = this.blockOf(action);
       if (block && action !== block.closer) {
         const next = block.heads[countBefore(block.heads, action.to)] ?? block.closer;
-        current = { from: action.to, to: next.from, block, outer: current };
+        current = { from: action.to, to: next.from, block, outer: current, depth: (current?.depth ?? 0) + 1 };
       }
       this.branches.push(current);
     }
+  }
+
+  get depth(): number {
+    return this.branches.reduce((deepest, branch) => Math.max(deepest, branch?.depth ?? 0), 0);
   }
 
   /** The block that an action bounds. One that finds no partner bounds none. */

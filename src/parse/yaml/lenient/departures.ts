@@ -19,6 +19,10 @@ export type DepartureKind = keyof typeof DEPARTURES;
 /** Where each kind was found, in order. */
 export type Departures = Partial<Record<DepartureKind, readonly Stretch[]>>;
 
+/** The one departure that no mask can stand for. `yaml` reads such a key well, and then complains. */
+export const isLongKey = ({ message }: { message: string }): boolean =>
+  message.includes("must be at most 1024 chars after");
+
 const OPEN_CV = /(?<=^\ufeff?)%YAML:1\.\d/g;
 const STRIPPED = /stripped(?<=^--- !u!\d{1,20} &-?\d{1,20} stripped)(?=[ \t]*$)/gm;
 const TAG_DIRECTIVE = /^%TAG +(![\w-]+!) /gm;
@@ -98,7 +102,7 @@ function findUnderIndented(text: string): UnderIndented {
     const from = line.valueStart;
     const isQuoted = isQuote(text[from]);
     const isDelimited = isQuoted || isOpeningBracket(text[from]);
-    isInScalar = !isDelimited && line.value !== "";
+    isInScalar = !isDelimited && line.value !== "" && !(line.isMarker && line.value === "stripped");
     if (!isDelimited) continue;
 
     const comments: Stretch[] = [];

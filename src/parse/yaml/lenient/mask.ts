@@ -1,7 +1,7 @@
 import { Char } from "../chars.js";
 
-/** What stands for text that must read as part of a plain scalar. */
-const LETTER = "x".charCodeAt(0);
+const FIRST_LETTER = "a".charCodeAt(0);
+const LETTER_COUNT = 26;
 
 const CHUNK = 8192;
 
@@ -14,8 +14,10 @@ export class Mask {
     for (let at = 0; at < text.length; at++) this.codes[at] = text.charCodeAt(at);
   }
 
+  /** Text that reads as part of a plain scalar. It depends on what it covers, so that anchor names stay apart. */
   letters(from: number, to: number): void {
-    this.codes.fill(LETTER, from, to);
+    const { codes } = this;
+    for (let at = from; at < to; at++) codes[at] = FIRST_LETTER + ((codes[at] as number) % LETTER_COUNT);
   }
 
   spaces(from: number, to: number): void {

@@ -4,7 +4,7 @@ import type { Fault } from "../../source-text.js";
 import { decodeBlockScalar, decodeFlowScalar } from "../decode.js";
 import type { YamlDetails } from "../details.js";
 import { type Envelope, YamlOutline } from "../outline.js";
-import { countBefore, startingIn } from "./actions.js";
+import { countBefore, type Stretch, startingIn } from "./actions.js";
 import { TemplateStructure } from "./structure.js";
 import type { Template } from "./template.js";
 
@@ -15,9 +15,14 @@ export interface Masking {
   readonly template: Template | undefined;
   /** Whether the text is valid as it is, and only its bare placeholders were masked. */
   readonly isValid: boolean;
+  /** The scalars and collections that have too little indentation, in order. */
+  readonly underIndented: readonly Stretch[];
 }
 
 const BARE_OR_QUOTED_ACTION = /\{\{|\{%|<%/;
+
+/** In a broken text, a quoted scalar may lack its end or have a bad escape. */
+const DECODABLE = /^(?:"[^\\]*"|'.*')$/s;
 
 /** The outline of a masked text, put over the real one. */
 export class LenientOutline extends YamlOutline {
@@ -48,13 +53,23 @@ export class LenientOutline extends YamlOutline {
     return countBefore(template.actions, this.start(node)) < countBefore(template.actions, this.end(node));
   }
 
+  override standardText(node: number): string {
+    return this.masking.text.slice(this.start(node), this.end(node));
+  }
+
+  override isUnderIndented(node: number): boolean {
+    const { underIndented } = this.masking;
+    const last = underIndented[countBefore(underIndented, this.end(node)) - 1];
+    return last !== undefined && last.to > this.start(node);
+  }
+
   override keyText(node: number): string {
     const kind = this.kind(node);
     const isDecoded = (kind >= Kind.DoubleQuoted && kind <= Kind.Plain) || kind === Kind.BlockScalar;
-    if (!isDecoded || this.masking.text.startsWith(this.slice(node), this.start(node))) return super.keyText(node);
-    if (this.faults.some(({ offset }) => offset >= this.start(node) && offset <= this.end(node)))
-      return this.slice(node);
+    if (!isDecoded || this.standardText(node) === this.slice(node)) return super.keyText(node);
     if (kind === Kind.BlockScalar) return this.blockText(node);
+    if (kind !== Kind.Plain && this.faults.length > 0 && !DECODABLE.test(this.standardText(node)))
+      return this.slice(node);
     const scalar = kind === Kind.Plain ? this.slice(node) : this.withActionsEscaped(node);
     return decodeFlowScalar(scalar, 0, scalar.length);
   }

@@ -1,11 +1,12 @@
 /** Reads a text as a template. All branches are read as one text, except for those that cannot be. */
-import { findActions, type Stretch } from "./actions.js";
+import { countBefore, findActions, type Stretch } from "./actions.js";
 import type { Attempt, Attempts } from "./attempt.js";
 import { type Block, Blocks } from "./blocks.js";
 import { type Action, codeOf, withRoles } from "./roles.js";
 import { branchesOf, Template } from "./template.js";
 
-/** Bounds how often one text is read, so that the time stays linear. */
+/** These two keep the time linear. */
+const MAX_BLOCK_DEPTH = 100;
 const maxReadings = (text: string): number => (text.length > 256 * 1024 ? 4 : 32);
 
 /** The blocks whose text is not written where it stands, and so need not be YAML. */
@@ -17,13 +18,13 @@ function definitionsIn(text: string, actions: readonly Action[], names: RegExp):
   });
 }
 
-/** The innermost block around `offset` that has several branches, none of them hidden yet. */
+/** The innermost block just before or around `offset` that has several branches, none of them hidden yet. */
 function choiceAround(template: Template, offset: number, taken: readonly Block[]): Block | undefined {
-  for (let branch = template.blocks.branchAt(offset); branch; branch = branch.outer) {
-    const { block } = branch;
-    if (block.heads.length > 1 && !taken.some(({ from }) => from === block.from)) return block;
-  }
-  return undefined;
+  const { actions, blocks } = template;
+  const last = actions[countBefore(actions, offset) - 1];
+  const candidates = [last && blocks.blockOf(last)];
+  for (let branch = blocks.branchAt(offset); branch; branch = branch.outer) candidates.push(branch.block);
+  return candidates.find((block) => block && block.heads.length > 1 && !taken.some(({ from }) => from === block.from));
 }
 
 class TemplateReading {
@@ -93,9 +94,11 @@ class TemplateReading {
   }
 }
 
-/** Undefined if the text has no action. */
+/** Undefined if the text has no action, or is nested beyond reason. */
 export function readTemplate(attempts: Attempts): Attempt | undefined {
   const { text } = attempts.source;
   const actions = withRoles(text, findActions(text));
-  return actions.length > 0 ? new TemplateReading(attempts, actions).read() : undefined;
+  return actions.length > 0 && new Blocks(actions).depth <= MAX_BLOCK_DEPTH
+    ? new TemplateReading(attempts, actions).read()
+    : undefined;
 }

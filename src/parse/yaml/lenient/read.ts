@@ -2,6 +2,7 @@
  * Lenient reading has no grammar of its own. It reads a copy of the text in which all that is not standard is masked,
  * and puts the outlines over the real text. A text is masked no more than it needs.
  */
+
 import { adviceText, READ_LENIENTLY } from "../../../base/advice.js";
 import { amend, OrdocError } from "../../../base/errors.js";
 import type { ReadSettings } from "../../settings.js";
@@ -10,7 +11,8 @@ import type { YamlOutline } from "../outline.js";
 import { readYaml } from "../read.js";
 import { type Attempt, Attempts, type YamlReader } from "./attempt.js";
 import { barePlaceholdersIn } from "./bare.js";
-import { DEPARTURES } from "./departures.js";
+import { isLongKey } from "./departures.js";
+import { LenientOutline } from "./outline.js";
 import { readTemplate } from "./read-template.js";
 import { withRoles } from "./roles.js";
 import { Template } from "./template.js";
@@ -33,8 +35,7 @@ function further(earlier: Attempt, later: Attempt | undefined): Attempt {
 const faultCount = ({ outlines }: Attempt): number =>
   outlines?.reduce((count, { faults }) => count + faults.length, 0) ?? Number.POSITIVE_INFINITY;
 
-function readAnyhow(attempts: Attempts): Attempt {
-  const plain = attempts.asItIs();
+function readAnyhow(attempts: Attempts, plain: Attempt = attempts.asItIs()): Attempt {
   const repaired = isClean(plain) ? plain : further(plain, attempts.masked());
   const result = isClean(repaired) ? withBarePlaceholders(attempts, repaired) : repaired;
   if (isClean(result)) return result;
@@ -44,12 +45,21 @@ function readAnyhow(attempts: Attempts): Attempt {
   return isNoBetter ? result : (templated ?? result);
 }
 
+/** Reads the new text of a template in the way that `old` was read. Undefined if that fails. */
+export function readAgain(source: SourceText, old: YamlOutline, read: YamlReader): YamlOutline[] | undefined {
+  const attempts = new Attempts(source, old.settings, read);
+  const isValid = old instanceof LenientOutline && old.masking.isValid;
+  return ((isValid ? undefined : readTemplate(attempts)) ?? readAnyhow(attempts)).outlines;
+}
+
 /** The error of a strict reading, with advice if a lenient one would get past it. */
 function advise(error: OrdocError, source: SourceText, settings: ReadSettings, read: YamlReader): OrdocError {
   if (error.code.startsWith("MAX_")) return error;
-  const { outlines } = readAnyhow(new Attempts(source, { ...settings, lenient: true }, read));
-  if (!outlines) return error;
-  const problem = outlines[0]?.structure ? DEPARTURES.template : error.reason;
+  const attempts = new Attempts(source, { ...settings, lenient: true }, read);
+  const plain = isLongKey(error) ? attempts.asItIs() : { error, faultAt: error.position?.offset ?? 0 };
+  const departures = readAnyhow(attempts, plain).outlines?.flatMap((outline) => outline.departures);
+  const problem = departures?.[0]?.message;
+  if (problem === undefined) return error;
   return amend(error, { advice: READ_LENIENTLY }, problem + adviceText(READ_LENIENTLY));
 }
 

@@ -85,3 +85,6 @@ export function statedIndent(text: string, action: Stretch): number | undefined 
 export function writesLines(text: string, action: Stretch): boolean {
   return /^>|\b(?:include|template|toYaml|n?indent)[ (]/.test(codeOf(text, action));
 }
+
+/** Whether an action removes the white space after it, as one that ends in `-}}` does. */
+export const trimsAfter = (text: string, { to }: Stretch): boolean => /[-~][}%#]\}/.test(text.slice(to - 3, to));

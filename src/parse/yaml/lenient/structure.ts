@@ -16,15 +16,16 @@ export class TemplateStructure {
     readonly template: Template,
   ) {}
 
-  /** The outermost condition or loop around `offset` that the collection at `node` is outside of. */
-  innerBlockAt(node: number, offset: number): Block | undefined {
+  /** The outermost condition or loop around `offset` that the collection at `node` is outside of, and `limit` too. */
+  innerBlockAt(node: number, offset: number, limit: number = Number.POSITIVE_INFINITY): Block | undefined {
     const { outline } = this;
     // The root has no key or dash, so it is wherever all its members are.
-    const from = node === outline.root ? outline.start(node) : outline.headEnd(node);
-    const to = node === outline.root ? outline.end(node) : from;
+    const from = node === outline.root ? outline.start(node) : this.openingOf(node);
+    const last = outline.after(node) - 1;
+    const to = node === outline.root ? outline.start(last) : from;
     let block: Block | undefined;
     for (let branch = this.branchAt(offset); branch; branch = branch.outer) {
-      if (holds(branch, from) && holds(branch, to)) break;
+      if ((holds(branch, from) && holds(branch, to)) || branch.block.to > limit) break;
       block = branch.block;
     }
     return block;
@@ -32,9 +33,14 @@ export class TemplateStructure {
 
   /** Whether a new entry after the member at `node` is there exactly when its map is. */
   isUnconditional(node: number, map: number): boolean {
-    const start = this.outline.memberStart(node);
-    const end = this.outline.isBlock(map) ? lineEnd(this.outline.text, this.reachOf(node)) : start;
-    return !this.innerBlockAt(map, start) && this.branchAt(start) === this.branchAt(end);
+    const { outline, template } = this;
+    const start = outline.memberStart(node);
+    if (this.innerBlockAt(map, start)) return false;
+    if (!outline.isBlock(map)) return true;
+    const end = lineEnd(outline.text, this.reachOf(node));
+    const last = template.directivesIn(outline.end(node), end).at(-1);
+    const joined = last && template.joinedAfter(last);
+    return this.branchAt(start) === this.branchAt(end) && (joined === undefined || joined === outline.column(map));
   }
 
   /**
@@ -72,11 +78,13 @@ export class TemplateStructure {
     return template.directivesIn(outline.end(node), this.reachOf(node)).find((each) => template.blocks.writes(each));
   }
 
-  /** Where a block array ends, with the ends of the blocks that its last item is in and it is not. */
-  endOf(array: number, lastItem: number): number {
+  /** The end of the line that closes the blocks around the last item of a block array, if the array is outside them. */
+  endOf(node: number): number | undefined {
     const { outline } = this;
-    const block = this.innerBlockAt(array, outline.memberStart(lastItem));
-    return block && block.to <= this.nextStart(array) ? block.to : 0;
+    const lastItem = outline.isMap(node) ? undefined : outline.children(node).at(-1);
+    if (lastItem === undefined) return undefined;
+    const block = this.innerBlockAt(node, outline.memberStart(lastItem), this.nextStart(node));
+    return block && lineEnd(outline.text, block.to);
   }
 
   /** The column of the lines that a directive writes, as far as it shows. */
@@ -97,6 +105,10 @@ export class TemplateStructure {
 
   branchAt(offset: number): Branch | undefined {
     return this.template.blocks.branchAt(offset);
+  }
+
+  private openingOf(node: number): number {
+    return this.outline.isBlock(node) ? this.outline.headEnd(node) : this.outline.start(node);
   }
 
   private nextStart(node: number): number {

@@ -14,13 +14,15 @@ import { type Stretch, startingIn } from "./actions.js";
 import type { Blocks } from "./blocks.js";
 import { isBlockHeader, isOpeningBracket, isQuote, type Line, nextLine, readLine } from "./line.js";
 import { Mask } from "./mask.js";
-import { type Action, writesLines } from "./roles.js";
+import { type Action, trimsAfter, writesLines } from "./roles.js";
 
 export interface MaskedTemplate {
   readonly text: string;
   /** The actions that no edit may move or change. A bound of a block is one even within a scalar's lines. */
   readonly directives: readonly Action[];
 }
+
+const NEVER = Number.POSITIVE_INFINITY;
 
 class TemplateMasker {
   private readonly mask: Mask;
@@ -99,7 +101,7 @@ class TemplateMasker {
     let from = whole.from + whole.indent;
     for (const action of actions) {
       if (action.from !== from || blocks.writes(action) || !this.leadsLine(action, whole)) break;
-      from = action.to;
+      from = trimsAfter(this.text, action) ? skipSpaces(flat, action.to) : action.to;
     }
     const rest = { from, to: whole.to };
     let to = skipSpacesBack(flat, whole.to);
@@ -162,9 +164,10 @@ class TemplateMasker {
   private maskLoneLines(next: Line | undefined): void {
     const { previous, lone } = this;
     const hasMembers = previous !== undefined && this.maskHead(previous, next);
-    let isText = !hasMembers;
+    const leastIndent = hasMembers || lone.length === 0 ? NEVER : this.leastTextIndent(next);
+    let isText = true;
     for (const line of lone) {
-      isText &&= this.isValue(line, next);
+      isText &&= line.indent >= leastIndent && this.writesScalar(line);
       if (!isText) this.blank(line);
     }
     this.lone = [];
@@ -196,20 +199,25 @@ class TemplateMasker {
     for (const action of actions) this.directives.add(action);
   }
 
-  /** Whether a lone line is the whole document, an item between brackets, or part of a plain scalar. */
-  private isValue(line: Line, next: Line | undefined): boolean {
-    const { previous, owner, text } = this;
+  /** The least indentation at which the lone lines before `next` are text: between brackets, or in a plain scalar. */
+  private leastTextIndent(next: Line | undefined): number {
+    const { previous, owner } = this;
+    if (!previous) return !owner && !next && this.lone.length === 1 ? 0 : NEVER;
+    if (/[[{,]/.test(previous.value.slice(-1))) return next && /^[\]},]/.test(next.value) ? 0 : NEVER;
+    const isDelimited = isQuote(owner?.value[0]) || isOpeningBracket(owner?.value[0]);
+    const endsInComment = skipSpaces(this.flat, previous.valueStart + previous.value.length) < previous.to;
+    const column = owner?.column ?? -1;
+    return column < 0 || isDelimited || (endsInComment && previous.value !== "") ? NEVER : column + 1;
+  }
+
+  /** Whether a lone line seems to write a scalar. The one line of a text does, whatever it writes. */
+  private writesScalar(line: Line): boolean {
+    const { text } = this;
     const actions = this.actionsIn(line);
     if (!actions.some((action) => this.blocks.writes(action))) return false;
     if (actions.some((action) => this.reachesBeyond(action, line))) return false;
-    if (!previous) return !owner && !next && this.lone.length === 1;
-    if (actions.some((action) => writesLines(text, action))) return false;
-    if (/[[{,]$/.test(previous.value)) return next !== undefined && /^[\]},]/.test(next.value);
-    const column = owner?.column ?? -1;
-    const isDelimited = isQuote(owner?.value[0]) || isOpeningBracket(owner?.value[0]);
-    const endsInComment = skipSpaces(this.flat, previous.valueStart + previous.value.length) < previous.to;
-    const isClosed = isDelimited || (endsInComment && previous.value !== "");
-    return column >= 0 && line.indent > column && !isClosed && !text.startsWith("{{-", line.from + line.indent);
+    if (!this.previous) return true;
+    return !text.startsWith("{{-", line.from + line.indent) && !actions.some((action) => writesLines(text, action));
   }
 }
 

@@ -1,8 +1,10 @@
 import { isBreak, skipSpacesBack } from "../../lines.js";
 import { countBefore, type Stretch, startingIn } from "./actions.js";
 import { type Block, Blocks, hide } from "./blocks.js";
-import type { Action } from "./roles.js";
+import { type Action, trimsAfter } from "./roles.js";
 import { maskTemplate } from "./template-mask.js";
+
+const NOT_BLANK = /\S/g;
 
 /** The actions of a whole text, and the standard YAML that stands for it. */
 export class Template {
@@ -39,6 +41,16 @@ export class Template {
 
   directivesBefore(offset: number): number {
     return countBefore(this.directives, offset);
+  }
+
+  /** What a directive that trims the white space after it, as with `-}}`, is joined to. A number is an indentation. */
+  joinedAfter(directive: Action): number | "directive" | "end" | undefined {
+    const { text } = this;
+    if (!trimsAfter(text, directive)) return undefined;
+    NOT_BLANK.lastIndex = directive.to;
+    const next = NOT_BLANK.exec(text)?.index;
+    if (next === undefined) return "end";
+    return this.directiveEnds.has(next) ? "directive" : next - skipSpacesBack(text, next);
   }
 
   /** The innermost block around `offset` that has a branch which was not read. */

@@ -1,0 +1,24 @@
+/** Which text may hold a template's delimiters. */
+import type { Source } from "../../model/provenance/source.js";
+import type { Outline } from "../../parse/outline.js";
+import type { Template } from "../../parse/yaml/lenient/template.js";
+
+const OPENER = /\{[{%#]|<%/;
+const OPENER_OR_MAVEN = /\{[{%#]|<%|@[A-Za-z_][\w.-]{0,200}@/;
+
+const givenWhole = /* @__PURE__ */ new WeakSet<Source>();
+
+/** A document that is given as a value is meant as it is written. */
+export function markGivenWhole(outline: Outline): void {
+  givenWhole.add(outline);
+}
+
+/** Whether delimiters in the text of `source` are meant for a template's engine, unlike those in a user's string. */
+export function mayWritePlaceholders(source: Source): boolean {
+  return source.format === "yaml" && (givenWhole.has(source) || (source as Outline).structure !== undefined);
+}
+
+/** What opens an action in this template. An `@` is too common in text to count outside Maven's files. */
+export function openerFor({ actions }: Template): RegExp {
+  return actions.some(({ language }) => language === "maven") ? OPENER_OR_MAVEN : OPENER;
+}

@@ -1,0 +1,45 @@
+/** The errors for edits that a template cannot take. */
+import { OrdocError, show } from "../../base/errors.js";
+import type { Outline } from "../../parse/outline.js";
+
+const MAX_LISTED_LINES = 8;
+
+export const refusal = (outline: Outline, offset: number, message: string): OrdocError =>
+  outline.source.error({ code: "TEMPLATE", message, offset });
+
+export const crossesDirective = (outline: Outline, offset: number): OrdocError =>
+  refusal(outline, offset, "The edit would carry this entry across a directive of the template; move it by hand");
+
+export const disturbsDirective = (outline: Outline, offset: number): OrdocError =>
+  refusal(outline, offset, "The edit would move, change or cut off this directive of the template; make it by hand");
+
+/** Before the value at `node` changes. */
+export function refuseIfInBranches(outline: Outline, node: number): void {
+  const rivals = outline.structure?.rivalsOf(node);
+  if (!rivals) return;
+  const lines = rivals.slice(0, MAX_LISTED_LINES).map((offset) => outline.source.position(offset).line);
+  const last = rivals.length > lines.length ? "others" : lines.pop();
+  const where = `at lines ${lines.join(", ")} and ${last}`;
+  const message = `The path is in several branches of the template, ${where}; edit the one you mean by hand`;
+  throw refusal(outline, rivals[0] ?? 0, message);
+}
+
+/** Before a text is printed anew. `verb` says what cannot be done. */
+export function refuseIfTemplate(outline: Outline, verb: string): void {
+  const first = outline.structure?.template.actions[0];
+  if (first) throw refusal(outline, first.from, `This is a template, which cannot be ${verb}; render it first`);
+}
+
+/** A single document may be taken out of a stream, but a condition or loop around several must keep them together. */
+export function refuseIfBlockIsCut(before: Outline | undefined, after: Outline | undefined): void {
+  if (before && before.source === after?.source && before.to === after.from) return;
+  const ended = before?.structure?.branchAt(before.to);
+  if (before && ended) throw disturbsDirective(before, ended.block.from);
+  const begun = after?.structure?.branchAt(after.from);
+  if (after && begun) throw disturbsDirective(after, begun.block.from);
+}
+
+export function holdsDelimiter(text: string, delimiter: string): OrdocError {
+  const problem = `${show(text)} holds ${show(delimiter)}, which the template's engine would run`;
+  return new OrdocError("TEMPLATE", `${problem}; to write a placeholder, give the value as YAML`);
+}
