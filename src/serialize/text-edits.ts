@@ -71,9 +71,16 @@ function sharedLength(old: string, text: string, step: 1 | -1): number {
   return shared > 0 && (splitsCrlf(old) || splitsCrlf(text)) ? shared - 1 : shared;
 }
 
-function trimmed(offset: number, old: string, text: string): TextEdit {
+/** What `old` and `text` share at their start and their end. The end goes first where that shares more. */
+function sharedEnds(old: string, text: string): { head: number; tail: number } {
   const head = sharedLength(old, text, 1);
   const tail = sharedLength(old.slice(head), text.slice(head), -1);
+  const longestTail = sharedLength(old, text, -1);
+  return longestTail > head + tail ? { head: 0, tail: longestTail } : { head, tail };
+}
+
+function trimmed(offset: number, old: string, text: string): TextEdit {
+  const { head, tail } = sharedEnds(old, text);
   return { offset: offset + head, length: old.length - head - tail, text: text.slice(head, text.length - tail) };
 }
 

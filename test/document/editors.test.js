@@ -102,3 +102,8 @@ it("gives LSP edits for a client that strips the byte order mark", () => {
     expect(TextDocument.applyEdits(editor, toLspEdits(doc, { stripBom: true }))).toBe("c: 1\nb: 3\n");
   }
 });
+
+it("an entry added before a loose comment is one insertion", () => {
+  const doc = unmarshal("a: 1\n\n# loose\n\nc: 2\n", { format: "yaml" }).set("b", 1, { after: "a" });
+  expect(doc.edits()).toEqual([{ offset: 4, length: 0, text: "\n\nb: 1" }]);
+});
