@@ -37,8 +37,7 @@ function showFaults(read) {
   file.underline(faults);
   schema.underline(checked.error ? [asFault(checked.error)] : []);
   byId("faults").replaceChildren(...rows);
-  byId("fault-count").value =
-    faults.length === 0 && !checked.error ? "none" : counted(faults.length, "in the file", "in the file");
+  byId("fault-count").value = `${faults.length || "none"} in the file`;
 }
 
 function showMatches(docs, path) {
