@@ -7,6 +7,7 @@ import { type JsonScalar, type JsonValue, sameScalar } from "../model/values/typ
 import { Field, Kind, NO_NODE, Packing } from "./nodes.js";
 import type { Format, ReadSettings } from "./settings.js";
 import type { Fault, SourceText } from "./source-text.js";
+import type { TemplateStructure } from "./yaml/lenient/structure.js";
 
 /** One document's share of a parsed text. */
 export interface OutlineParts {
@@ -84,6 +85,10 @@ export abstract class Outline implements Source {
   /** Where the text that is written with this document ends. Only the body after front matter lies beyond `to`. */
   get textEnd(): number {
     return this.to;
+  }
+
+  get laterMergeWins(): boolean {
+    return this.settings.yamlVersion === "1.1";
   }
 
   get hasAnchors(): boolean {
@@ -190,6 +195,11 @@ export abstract class Outline implements Source {
 
   isMerge(_node: number): boolean {
     return false;
+  }
+
+  /** How the nodes lie among the directives, in a text that was read as a template. */
+  get structure(): TemplateStructure | undefined {
+    return undefined;
   }
 
   /** Whether the node is a scalar whose text holds a template's placeholder. */

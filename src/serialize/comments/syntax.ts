@@ -10,7 +10,7 @@ import { escapeUnits } from "../json/scalars.js";
 import type { Span } from "../text-edits.js";
 
 /** The skeleton of a text with comments is that text. */
-type Text = Pick<Outline, "skeleton" | "format">;
+type Text = Pick<Outline, "skeleton" | "format"> & Partial<Pick<Outline, "structure">>;
 
 /** The end of the comment that starts at `at`, or -1. `at` must lie between tokens. */
 export function commentEndAt({ skeleton: text, format }: Text, at: number): number {
@@ -22,10 +22,12 @@ export function commentEndAt({ skeleton: text, format }: Text, at: number): numb
 /** The comments in a stretch that holds no scalar. */
 export function commentsIn(outline: Text, from: number, to: number): Span[] {
   const comments: Span[] = [];
+  const template = outline.structure?.template;
   for (let at = from; at < to; at++) {
-    const end = commentEndAt(outline, at);
+    const directiveEnd = template?.directiveEndAt(at);
+    const end = directiveEnd ?? commentEndAt(outline, at);
     if (end < 0) continue;
-    comments.push({ from: at, to: end });
+    if (directiveEnd === undefined) comments.push({ from: at, to: end });
     at = end - 1;
   }
   return comments;
