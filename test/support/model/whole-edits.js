@@ -1,5 +1,5 @@
 /** `update`, `mergePatch` and `patch` in the model. They work on a copy without aliases, since they reach none. */
-import { ModelEditor, refuse } from "./editor.js";
+import { ModelEditor, refuse, Undecided } from "./editor.js";
 import { areEqual, copyOf, entryAt, placesIn, writtenMembers } from "./nodes.js";
 import { succeed } from "./succession.js";
 
@@ -32,6 +32,10 @@ export function update(top, given, mode) {
 
 function applyOperation(top, { op, path, from, given }) {
   const editor = new ModelEditor(top);
+  // A pointer makes a key of an index, where an earlier operation has shifted a map into the place of a list.
+  const isKey = (steps, depth) => entryAt(top, steps.slice(0, depth))?.member.node.kind === "map";
+  const isMisread = (steps = []) => steps.some((step, depth) => typeof step === "number" && isKey(steps, depth));
+  if (isMisread(path) || isMisread(from)) throw new Undecided();
   const existing = (steps) => entryAt(top, steps)?.member ?? refuse("NOT_FOUND");
   const add = (value) => {
     const kind = path.length > 0 ? existing(path.slice(0, -1)).node.kind : "map";
