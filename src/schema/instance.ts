@@ -1,19 +1,17 @@
 /** A document's values as the validator sees them. */
 import type { Document } from "../document/document.js";
 import { defineKey } from "../model/collections/introspection.js";
-import { tagOf, writtenAt } from "../model/provenance/meaning.js";
-import { placeOf } from "../model/provenance/provenance.js";
+import { tagOf } from "../model/provenance/meaning.js";
 import { toPlain } from "../model/values/native.js";
 import { sitesIn } from "../model/values/sites.js";
 import type { Site } from "../model/values/slot.js";
 import { isContainer, type JsonScalar } from "../model/values/types.js";
-import { NO_NODE } from "../parse/nodes.js";
-import { Outline } from "../parse/outline.js";
+import { getsMoreEntries, hasPlaceholderKey, isPlaceholder, mayHavePlaceholders } from "./placeholders.js";
 
 /** Stands for a value that another program fills in, and so fits any schema. */
 export const SKIPPED: unique symbol = Symbol("skipped");
 
-/** Marks a map that lacks entries because their keys are placeholders. Those may turn out to be any key. */
+/** Marks a map that lacks entries whose keys a template fills in. Those may turn out to be any key. */
 const HAS_SKIPPED_KEYS: unique symbol = Symbol("has skipped keys");
 
 export interface InstanceMap {
@@ -47,33 +45,12 @@ function hasCustomTag(site: Site): boolean {
   return tag ? !STANDARD_TAG.test(tag.name) : false;
 }
 
-function isPlaceholder(site: Site): boolean {
-  const written = isContainer(site.slot.value) ? undefined : writtenAt(site);
-  return written?.source instanceof Outline && written.source.isPlaceholder(written.node);
-}
-
-function hasPlaceholderKey(site: Site): boolean {
-  const place = placeOf(site);
-  if (!(place?.source instanceof Outline) || place.parent === NO_NODE || !place.source.isMap(place.parent))
-    return false;
-  const key = place.source.keyOf(place.node);
-  return place.source.isPlaceholder(key) && place.source.keyText(key) === site.step;
-}
-
-function hasPlaceholders(outline: Outline): boolean {
-  if (outline.root === NO_NODE) return false;
-  for (let node = outline.root; node < outline.after(outline.root); node++) {
-    if (outline.isPlaceholder(node)) return true;
-  }
-  return false;
-}
-
 function instanceAt(site: Site, skipsTagged: boolean): Instance {
   const { value } = site.slot;
   if (isPlaceholder(site) || (skipsTagged && hasCustomTag(site))) return SKIPPED;
   if (!isContainer(value)) return value;
   if (Array.isArray(value)) return sitesIn(value).map((item) => instanceAt(item, skipsTagged));
-  const map: InstanceMap = {};
+  const map: InstanceMap = getsMoreEntries(value) ? { [HAS_SKIPPED_KEYS]: true } : {};
   for (const entry of sitesIn(value)) {
     if (hasPlaceholderKey(entry)) map[HAS_SKIPPED_KEYS] = true;
     else defineKey(map, String(entry.step), instanceAt(entry, skipsTagged));
@@ -82,6 +59,7 @@ function instanceAt(site: Site, skipsTagged: boolean): Instance {
 }
 
 /** A plain copy, in which each map and array is at one place only. */
-export function toInstance({ root, tree }: Document, skipsTagged: boolean): Instance {
-  return skipsTagged || hasPlaceholders(tree.outline) ? instanceAt(tree.root.site, skipsTagged) : toPlain(root);
+export function toInstance(doc: Document, skipsTagged: boolean): Instance {
+  const { root, outline } = doc.tree;
+  return skipsTagged || mayHavePlaceholders(outline) ? instanceAt(root.site, skipsTagged) : toPlain(doc.root);
 }

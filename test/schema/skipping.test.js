@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { marshal } from "../../src/index.js";
+import { marshal, unmarshal } from "../../src/index.js";
 import { validate } from "../../src/schema/index.js";
 import { fits, messages, yaml } from "./support.js";
 
@@ -43,4 +43,33 @@ it("adds no default inside a skipped value, or from a branch that it leaves open
     else: {properties: {z: {default: 1}}}`);
   expect(validate(doc, schema, { skipTagged, defaults: true })).toEqual([]);
   expect(marshal(doc)).toBe("a: !If {}\n");
+});
+
+const service = yaml(`
+  additionalProperties: false
+  required: [port]
+  properties:
+    port: {type: integer}
+    labels: {type: object, additionalProperties: false, required: [app], properties: {app: {type: string}, tier: {}}}
+    hosts: {type: array, items: {format: hostname}}`);
+
+const faultPaths = (doc) => validate(doc, service).map(({ path }) => path.join("."));
+const template = (text) => unmarshal(text, { filename: "service.yaml" });
+
+it.each([
+  ["port: {{ .Values.port }}\nlabels: 1\n", ["labels"]],
+  ["port: &p {{ .Values.port }}\nlabels: *p\n", []],
+  ['port: {{ .Port }}\nhosts:\n  {{- range .Hosts }}\n  - "www.{{ . }}"\n  {{- end }}\n', []],
+  ["port: 1\nlabels:\n  {{ .Key }}: 1\n", []],
+  ["port: 1\nlabels:\n  {{- toYaml .Labels | nindent 2 }}\nhosts:\n", ["hosts"]],
+  ['port: 1\nlabels:\n  {{- include "labels" . | nindent 2 }}\n  tier: a\n', []],
+  ['labels:\n  tier: a\n  {{- include "labels" . | nindent 2 }}\n', [""]],
+  ['labels:\n  tier: a\n{{ include "port" . }}\n', ["labels"]],
+  ["{{- if .Port }}\nport: x\n{{- end }}\nprot: {{ .Port }}\n", ["port", "prot"]],
+])("what the template %j fills in fits any schema", (text, paths) => {
+  expect(faultPaths(template(text))).toEqual(paths);
+});
+
+it("checks a value that has replaced a placeholder", () => {
+  expect(faultPaths(template("port: {{ .Values.port }}\n").set("port", "x"))).toEqual(["port"]);
 });

@@ -1,0 +1,51 @@
+/** What a template leaves to be filled in. */
+import { writtenAt } from "../model/provenance/meaning.js";
+import { originOf, placeOf } from "../model/provenance/provenance.js";
+import type { JsonMap } from "../model/values/json-map.js";
+import type { Site } from "../model/values/slot.js";
+import { isContainer } from "../model/values/types.js";
+import { NO_NODE } from "../parse/nodes.js";
+import { Outline } from "../parse/outline.js";
+
+/** Whether a scalar holds a placeholder, or is written by a directive on the lines below its key. */
+export function isPlaceholder(site: Site): boolean {
+  const written = isContainer(site.slot.value) ? undefined : writtenAt(site);
+  if (!(written?.source instanceof Outline)) return false;
+  return (
+    written.source.isPlaceholder(written.node) || written.source.structure?.continuationOf(written.node) !== undefined
+  );
+}
+
+export function hasPlaceholderKey(site: Site): boolean {
+  const place = placeOf(site);
+  if (!(place?.source instanceof Outline) || place.parent === NO_NODE || !place.source.isMap(place.parent))
+    return false;
+  const key = place.source.keyOf(place.node);
+  return place.source.isPlaceholder(key) && place.source.keyText(key) === site.step;
+}
+
+/** Whether a directive, such as a line with `{{ include "labels" . }}`, writes more entries of the map. */
+export function getsMoreEntries(map: JsonMap): boolean {
+  const { source: outline, node = NO_NODE } = originOf(map) ?? {};
+  if (!(outline instanceof Outline) || !outline.structure || !outline.isBlock(node)) return false;
+  const { structure } = outline;
+  const { template } = structure;
+  const writersIn = (from: number, to: number): number =>
+    template.directivesIn(from, to).filter((directive) => template.blocks.writes(directive)).length;
+  const isRoot = node === outline.root;
+  const all = isRoot ? writersIn(outline.from, outline.to) : writersIn(outline.headEnd(node), structure.reachOf(node));
+  if (all === 0) return false;
+  const inEntries = outline
+    .children(node)
+    .map((child) => writersIn(outline.memberStart(child, node), structure.reachOf(child)));
+  return all > inEntries.reduce((sum, count) => sum + count, 0);
+}
+
+export function mayHavePlaceholders(outline: Outline): boolean {
+  if (outline.structure) return true;
+  if (outline.root === NO_NODE) return false;
+  for (let node = outline.root; node < outline.after(outline.root); node++) {
+    if (outline.isPlaceholder(node)) return true;
+  }
+  return false;
+}
