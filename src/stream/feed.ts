@@ -20,6 +20,8 @@ export interface StreamOptions extends LimitOptions {
 export interface DialectOptions extends StreamOptions {
   /** Default `"json"`. */
   format?: JsonDialect | undefined;
+  /** @internal For the command, which reads files. */
+  lenient?: boolean | undefined;
 }
 
 /** A sink that can take whole members at once, instead of their tokens. */
@@ -51,6 +53,7 @@ export class Feed {
   readonly window = new TextWindow();
   readonly scanner: Scanner;
   readonly format: JsonDialect;
+  readonly lenient: boolean;
   readonly maxDepth: number;
   readonly maxBytes: number;
   private readonly decoder = new ChunkDecoder();
@@ -67,7 +70,9 @@ export class Feed {
     this.maxDepth = limit("maxDepth", options.maxDepth, DEFAULT_LIMITS.maxDepth);
     this.maxBytes = limit("maxBytes", options.maxBytes, DEFAULT_LIMITS.jsonBytes);
     this.many = options.lines === true;
-    this.scanner = new Scanner(sink, { format: this.format, maxDepth: this.maxDepth, many: this.many });
+    this.lenient = options.lenient === true;
+    const { format, maxDepth, many, lenient } = this;
+    this.scanner = new Scanner(sink, { format, maxDepth, many, lenient });
   }
 
   /** Where the token that the last chunk left unfinished starts; without one, the end of the input so far. */

@@ -53,7 +53,11 @@ export class Rewriter extends Walker<RewriteLevel> {
 
   constructor(given: readonly Rule[] | RuleSet, options: StreamOptions) {
     const rules = given instanceof RuleSet ? given : new RuleSet(given, options);
-    super(new RewriteLevel(undefined, rules.start, false, 0), rules.names, { ...options, format: "json" });
+    super(new RewriteLevel(undefined, rules.start, false, 0), rules.names, {
+      ...options,
+      format: "json",
+      lenient: false,
+    });
     this.rules = rules;
   }
 

@@ -119,8 +119,8 @@ export abstract class Walker<OwnLevel extends Level> implements RunSink {
 
   /** Outlines the text of one value, which the scanner has accepted. */
   protected read(text: string): JsonOutline {
-    const { format, maxDepth } = this.feed;
-    const settings = { format, maxDepth, many: true, lenient: false, mayBeStrict: false, tolerant: false };
+    const { format, maxDepth, lenient } = this.feed;
+    const settings = { format, maxDepth, many: true, lenient, mayBeStrict: false, tolerant: false };
     return readJson(new SourceText(text), {
       ...settings,
       refusesDuplicates: false,

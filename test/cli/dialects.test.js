@@ -14,6 +14,12 @@ describe("lenient reading", () => {
     expect(shell("ordoc get 1 --lenient --strict a.json", files).stderr).toMatch(/not both/);
   });
 
+  it("holds for select, whose matches stay on their lines, but not for rewrite", () => {
+    const log = { "a.jsonl": '{"a":NaN}{"a":["x\n\ty"]}\n' };
+    expect(shell("ordoc select a a.jsonl", log)).toEqual(prints('NaN\n["x\\n\\ty"]\n'));
+    for (const args of ["select a --strict", "rewrite []"]) expect(shell(`ordoc ${args} a.jsonl`, log).status).toBe(2);
+  });
+
   it("reads front matter from standard input on request", () => {
     const post = { post: "---\na: 1\n---\nb: [\n" };
     expect(shell("ordoc set a 2 --front-matter < post", post)).toEqual(prints("---\na: 2\n---\nb: [\n"));

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { convert, format, marshal, parse, stringify, unmarshal, unmarshalAll } from "../../src/index.js";
+import { select } from "../../src/stream/index.js";
 import { errorOf } from "../support/helpers.js";
 
 const file = { filename: "a.json" };
@@ -113,4 +114,15 @@ describe("the advice to use JSON5", () => {
     const error = errorOf(() => parse(text));
     expect([error.advice, /json5/.test(error.message)]).toEqual([undefined, false]);
   });
+});
+
+it("a lenient stream reads alike wherever it is cut", async () => {
+  const text = '{"a":[-Infinity,NaN,"a long line\\u00e9\n\tand another long one\\"\r\n"]}{"a":Infinity}';
+  const expected = [[-Infinity, NaN, 'a long line\u00e9\n\tand another long one"\r\n'], Infinity];
+  for (let cut = 1; cut < text.length; cut++) {
+    const found = [];
+    for await (const value of select([text.slice(0, cut), text.slice(cut)], "a", { lenient: true, lines: true }))
+      found.push(value);
+    expect(found).toEqual(expected);
+  }
 });

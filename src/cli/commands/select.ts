@@ -1,27 +1,40 @@
 import { formatOutlines } from "../../api/format.js";
 import { OrdocError } from "../../base/errors.js";
 import { jsonCodec } from "../../document/codec.js";
+import { isLenient } from "../../document/read.js";
+import type { JsonOutline } from "../../parse/json/outline.js";
 import { MatchState } from "../../stream/patterns.js";
 import { Selector } from "../../stream/select.js";
 import type { Command } from "../command.js";
-import { forEachFile } from "../input.js";
+import { forEachFile, readOptions } from "../input.js";
 import { pumpFile, STREAMING, streamingHelp, streamOptions } from "../streaming.js";
+
+const STRING_OR_COMMENT = /"(?:[^"\\]|\\.)*"|\/\/.*|\/\*[\s\S]*?\*\//g;
+
+const escapeControls = (token: string): string =>
+  token.startsWith('"') ? token.replace(/[\t\n\r]/g, (char) => JSON.stringify(char).slice(1, -1)) : token;
+
+function onOneLine(match: JsonOutline): string {
+  const text = match.hasChildren(match.root) ? formatOutlines(jsonCodec, [match], { indent: 0 }) : match.text;
+  return match.departures.length > 0 ? text.replace(STRING_OR_COMMENT, escapeControls) : text;
+}
 
 export const select: Command = {
   parameters: ["PATTERN"],
   summary: "stream JSON and print each matching value on a line; * is any key or index, ** any depth",
-  options: STREAMING,
+  options: ["lenient", "strict", ...STREAMING],
   ownHelp: streamingHelp(["json", "jsonc", "json5", "jsonl"]),
   examples: ["select 'items.*.id' export.json"],
   run({ args: [pattern = ""], files, options }) {
     const start = MatchState.start([pattern]);
     return forEachFile(files, async (file) => {
-      const selector = new Selector(start, streamOptions(file, options));
+      const lenient = isLenient(readOptions(file, options));
+      const selector = new Selector(start, { ...streamOptions(file, options), lenient });
       let count = 0;
       await pumpFile(file, function* (chunk, isLast) {
         for (const match of selector.write(chunk, isLast)) {
           count++;
-          yield `${match.hasChildren(match.root) ? formatOutlines(jsonCodec, [match], { indent: 0 }) : match.text}\n`;
+          yield `${onOneLine(match)}\n`;
         }
       });
       if (count === 0) throw new OrdocError("NOT_FOUND", `Nothing matches ${pattern}`);
