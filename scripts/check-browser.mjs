@@ -1,12 +1,10 @@
 // Bundles the browser entry points, prints their sizes, and runs them in Chromium (CHROMIUM, or chromium on the PATH).
 import assert from "node:assert/strict";
 import { once } from "node:events";
-import { existsSync } from "node:fs";
 import { createServer } from "node:http";
-import { delimiter, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
-import { chromium } from "playwright-core";
+import { launchChromium } from "./chromium.mjs";
 
 function bundle(entry, globalName, dependencies) {
   const stdin = { contents: `export * from "${entry}";`, resolveDir: "." };
@@ -85,13 +83,7 @@ const scripts = [
   bundle("ordoc/json", "ordocJson", []),
   bundle("ordoc/stream", "ordocStream", []),
 ];
-const executablePath =
-  process.env.CHROMIUM ??
-  process.env.PATH.split(delimiter)
-    .map((folder) => join(folder, "chromium"))
-    .find(existsSync);
-assert.ok(executablePath, "Install Chromium, or give its path in CHROMIUM");
-const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+const browser = await launchChromium();
 try {
   const page = await browser.newPage();
   for (const content of scripts) await page.addScriptTag({ content });
