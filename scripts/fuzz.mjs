@@ -9,6 +9,7 @@ import { generateDocument } from "../test/support/generate.js";
 import { assertTruth, holdLawsBlindly } from "../test/support/laws.js";
 import { checkVerdict, mutate } from "../test/support/mutate.js";
 import { createRandom } from "../test/support/random.js";
+import { fuzzLenientReading } from "./fuzz-lenient.mjs";
 
 const { values: options } = parseArgs({
   options: {
@@ -35,6 +36,7 @@ function fuzzParsers() {
     const { text, format } = random.pick(FIXTURES);
     const original = random.chance(0.5) ? text : generateDocument(random, format, true).text;
     check(() => checkVerdict(ordoc, mutate(original, random), format));
+    if (run % 5 === 0) check(() => fuzzLenientReading(ordoc, random));
   }
 }
 

@@ -22,7 +22,10 @@ export abstract class Provenance {
   declare tag: Tag | null | undefined;
   /** Deleted members whose comments stay. */
   declare keptComments: Set<number> | undefined;
-  /** A caller's map has the layout of one that it replaced. That holds in this document only. */
+  /**
+   * A caller's map has the layout of one that it replaced. That holds in this document only.
+   * It is false for any other container that took a layout over.
+   */
   declare isTakenOver: boolean | undefined;
 
   constructor(reader: ValueReader | undefined, node: number, holder: Holder | undefined) {

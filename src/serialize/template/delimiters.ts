@@ -19,6 +19,4 @@ export function mayWritePlaceholders(source: Source): boolean {
 }
 
 /** What opens an action in this template. An `@` is too common in text to count outside Maven's files. */
-export function openerFor({ actions }: Template): RegExp {
-  return actions.some(({ language }) => language === "maven") ? OPENER_OR_MAVEN : OPENER;
-}
+export const openerFor = (template: Template): RegExp => (template.isForMaven ? OPENER_OR_MAVEN : OPENER);

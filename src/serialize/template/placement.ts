@@ -107,8 +107,12 @@ class GapShifter {
     if (!block && !(next && structure.innerBlockAt(frame.node, next.start))) return;
     const { lines } = this.gapAt(0);
     const opening = outline.source.lineStart(block?.from ?? first.from);
-    const kept = linesHolding(this.gapAt(0), this.textLinesBefore(0, opening));
-    if (kept === lines.length) throw this.noPlace(block?.from ?? first.start);
+    const before = linesHolding(this.gapAt(0), this.textLinesBefore(0, opening));
+    if (before === lines.length) throw this.noPlace(block?.from ?? first.start);
+    // Comments above the block stay with it, unless they are the document's header.
+    const uncommented = lines.slice(0, before).findLastIndex((line) => !line.trimStart().startsWith("#")) + 1;
+    const isHeader = frame.node === outline.root && lines.slice(0, uncommented).every(isBlank);
+    const kept = isHeader ? before : uncommented;
     this.setLines(0, lines.slice(0, kept));
     const following = this.gapAt(end).lines;
     this.setLines(end, [...lines.slice(kept), ...(following.every(isBlank) ? [] : following)]);

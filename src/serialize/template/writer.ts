@@ -1,6 +1,5 @@
 import type { PathStep } from "../../base/path.js";
-import { originOf, placeOf } from "../../model/provenance/provenance.js";
-import { recordOf } from "../../model/values/array-record.js";
+import { originOf, placeOf, provenanceOf } from "../../model/provenance/provenance.js";
 import type { Slot } from "../../model/values/slot.js";
 import { type Container, isContainer } from "../../model/values/types.js";
 import { Kind, NO_NODE } from "../../parse/nodes.js";
@@ -137,7 +136,7 @@ export class TemplateWriter extends YamlWriter {
   /** Which item of a new array stands for an old one is a guess, and no guess may put an item into a condition. */
   protected override writeCollection(value: Container, node: number, parent: Frame, open?: (gap: Gap) => Gap): void {
     const { host, structure } = this;
-    const isNewArray = this.outline === host && Array.isArray(value) && !recordOf(value)?.parsed;
+    const isNewArray = this.outline === host && Array.isArray(value) && provenanceOf(value)?.isTakenOver !== undefined;
     for (const item of isNewArray ? plainMembers(value) : []) {
       const block = item.node === NO_NODE ? undefined : structure.innerBlockAt(node, host.memberStart(item.node));
       if (block && !isUnchanged(item, host, item.node)) throw disturbsDirective(host, block.from);

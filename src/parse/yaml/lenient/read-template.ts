@@ -7,7 +7,7 @@ import { branchesOf, Template } from "./template.js";
 
 /** These two keep the time linear. */
 const MAX_BLOCK_DEPTH = 100;
-const maxReadings = (text: string): number => (text.length > 256 * 1024 ? 4 : 32);
+const maxReadings = (text: string): number => Math.min(Math.max(1_000_000 / text.length, 4), 48);
 
 /** The blocks whose text is not written where it stands, and so need not be YAML. */
 function definitionsIn(text: string, actions: readonly Action[], names: RegExp): Stretch[] {

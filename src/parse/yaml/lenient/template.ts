@@ -12,6 +12,7 @@ export class Template {
   readonly blocks: Blocks;
   readonly directives: readonly Action[];
   readonly masked: string;
+  readonly isForMaven: boolean;
   private readonly directiveEnds: ReadonlyMap<number, number>;
   private readonly hiddenStarts: ReadonlySet<number>;
 
@@ -25,6 +26,7 @@ export class Template {
     this.blocks = new Blocks(this.actions);
     const { text: masked, directives } = maskTemplate(text, this.blocks);
     this.masked = masked;
+    this.isForMaven = actions.some(({ language }) => language === "maven");
     this.directives = directives;
     this.directiveEnds = new Map(directives.map(({ from, to }) => [from, to]));
     this.hiddenStarts = new Set(hidden.map(({ from }) => from));
