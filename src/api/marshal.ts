@@ -59,7 +59,9 @@ function joinDocuments(docs: readonly Document[]): string {
     const text = outline.source === source ? own : own.replace(/\r\n?|\n/g, eol);
     if (docs.length > 1) refuseIfBlockIsCut(previous, outline);
     const wereNeighbours = previous?.source === outline.source && previous.to === outline.from;
-    parts.push(wereNeighbours ? joiner.addAdjacent(text, isYaml) : joiner.add(text, isYaml));
+    // JSON values may share a line only if the second has brackets.
+    const needsNothing = wereNeighbours && (isYaml || /^[[{]/.test(text));
+    parts.push(needsNothing ? joiner.addAdjacent(text, isYaml) : joiner.add(text, isYaml));
     previous = outline;
   }
   if (docs.length > 1) refuseIfBlockIsCut(previous, undefined);

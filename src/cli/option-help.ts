@@ -1,11 +1,17 @@
 /** What the help and the completions say of each option. */
-import { ENCODINGS, FORMATS } from "../parse/settings.js";
+import { ENCODINGS, FORMATS, YAML_VERSIONS } from "../parse/settings.js";
+import { DRAFTS } from "../schema/drafts.js";
 import type { Command, OptionHelp } from "./command.js";
 import { OPTIONS, type OptionName, SHORT_NAMES } from "./options.js";
 
 const OPTION_HELP: Readonly<Record<OptionName, OptionHelp>> = {
   format: { text: "the format, by default that of the extension or content", choices: [...FORMATS, "jsonl"] },
   encoding: { text: "the encoding of the input", choices: ENCODINGS },
+  lenient: { text: "accept templates and what other readers accept; the default without --format" },
+  strict: { text: "accept only the standard" },
+  tolerant: { text: "go on past faults, such as an alias whose anchor is in another file" },
+  "front-matter": { text: "read only the YAML between the first --- fences; the default for Markdown" },
+  "yaml-version": { text: "1.1 reads yes as true and 0644 as octal (default 1.2)", choices: YAML_VERSIONS },
   doc: { text: 'a document of a YAML stream or JSON Lines, from 0, or "all"; repeatable' },
   where: { text: "only the documents that have this value; repeatable" },
   "max-depth": { text: "the deepest nesting (default 512)" },
@@ -37,9 +43,13 @@ const OPTION_HELP: Readonly<Record<OptionName, OptionHelp>> = {
   default: { text: "print this where there is no value" },
   deep: { text: "sort at every depth" },
   indent: { text: 'spaces for each level, or "tab"; 0 minifies JSON (default 2)' },
+  width: { text: "keep a JSON collection on one line if it fits in this many characters" },
   eol: { text: "the line end, by default the file's first", choices: ["lf", "crlf", "cr"] },
   "sort-keys": { text: "sort the keys of every map" },
   lossy: { text: "warn about what the format cannot hold, instead of refusing" },
+  ref: { text: "a schema that references may name by its $id; repeatable" },
+  draft: { text: "the draft of a schema without $schema (default 7)", choices: DRAFTS },
+  "skip-tagged": { text: "pass over values with a custom tag, such as !reference" },
   help: { text: "show this help" },
 };
 

@@ -101,6 +101,12 @@ describe("only what the text shows as an alias follows an anchor", () => {
       "a: &x {p: 1, q: 2}\nb: {q: 2, p: 3}\n",
     ],
     [
+      "a merge whose base becomes a list",
+      "a: &x {k: 1}\nb: {<<: *x}\n",
+      (doc) => doc.set("a", [{ j: 2 }]),
+      "a: &x\n  - j: 2\nb: {<<: {k: 1}}\n",
+    ],
+    [
       "an alias set to its value in another spelling",
       "a: &x q\nb: *x\n",
       (doc) => doc.set("b", yaml("'q'")),
@@ -128,6 +134,20 @@ describe("a merge that gives no key", () => {
       "a: &x {}\nm:\n  b: 1\n  <<: *x\n",
       (doc) => doc.sortKeys("m"),
       "a: &x {}\nm:\n  <<: *x\n  b: 1\n",
+    ],
+  ]);
+});
+
+describe("a patch takes a key out of a merge without aliases", () => {
+  const remove = (doc) => doc.patch([{ op: "remove", path: "/a" }]);
+  itEdits("yaml", [
+    ["an inherited key", "<<: {a: 1, b: 2}\nc: 3\n", remove, "b: 2\nc: 3\n"],
+    ["an override", "<<: {a: 1, b: 2}\na: 3\n", remove, "b: 2\n"],
+    [
+      "a key that is moved",
+      "m: &x\n  <<: {a: 1, b: 2}\n",
+      (doc) => doc.patch([{ op: "move", from: "/m/a", path: "/z" }]),
+      "m: &x\n  b: 2\nz: 1\n",
     ],
   ]);
 });
