@@ -9,6 +9,7 @@ import { type Fault, SourceText } from "../parse/source-text.js";
 import { refuseIfBroken } from "../serialize/broken.js";
 import { allComments, commentText, commentTextsIn, translateComments } from "../serialize/comments/syntax.js";
 import { layoutOf } from "../serialize/plan/layout.js";
+import { refuseIfTemplate } from "../serialize/template/refusals.js";
 import { formatOutlines } from "./format.js";
 import { type Indent, stepFor } from "./indent.js";
 import { type Documents, marshal, toList } from "./marshal.js";
@@ -110,6 +111,7 @@ export function convert(
   const { source: old, settings } = first.tree.outline;
   const source = new SourceText(marshal(given), old.encoding, old.filename);
   const outlines = first.codec.read(source, { ...settings, many: toList(given).length > 1 }) as [Outline, ...Outline[]];
+  refuseIfTemplate(outlines[0], "converted");
   for (const outline of outlines) refuseIfBroken(outline, outline.root);
   const isNonstandardJson = format !== "yaml" && outlines.some(({ departures }) => departures.length > 0);
   if (outlines[0].format === format && !settings.frontMatter && !isNonstandardJson)

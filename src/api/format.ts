@@ -12,6 +12,7 @@ import type { Outline } from "../parse/outline.js";
 import { oneOf, type ParseOptions } from "../parse/settings.js";
 import { SourceText } from "../parse/source-text.js";
 import { ownStep } from "../serialize/own-step.js";
+import { refuseIfTemplate } from "../serialize/template/refusals.js";
 import { applyEdits, type Span } from "../serialize/text-edits.js";
 import { type Indent, stepFor } from "./indent.js";
 import { marshal } from "./marshal.js";
@@ -75,6 +76,7 @@ function checkMeaning(before: Outlines, after: Outlines): void {
 }
 
 export function formatOutlines(codec: Codec, given: Outlines, options: LayoutOptions): string {
+  refuseIfTemplate(given[0], "formatted");
   const [{ format, text, source }] = given;
   const isLines = format !== "yaml" && (given.length > 1 || isJsonLinesName(source.filename ?? ""));
   const step = isLines ? "" : chosenStep(given, options.indent);

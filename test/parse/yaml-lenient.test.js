@@ -74,6 +74,7 @@ describe("templates", () => {
     const [doc] = open("{{ if a }}\nb: {{ c }}!\nd: *e\n{{ end }}\n", { tolerant: true });
     expect(doc.diagnostics.map(({ code }) => code)).toEqual(["NONSTANDARD", "INVALID_ALIAS"]);
     expect(doc.get("b")).toBe("{{ c }}!");
+    expect(open("a: *b\nc: {{ d }}\n", { tolerant: true })[0].get("c")).toBe("{{ d }}");
   });
 });
 

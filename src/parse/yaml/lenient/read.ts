@@ -37,7 +37,7 @@ const faultCount = ({ outlines }: Attempt): number =>
 
 function readAnyhow(attempts: Attempts, plain: Attempt = attempts.asItIs()): Attempt {
   const repaired = isClean(plain) ? plain : further(plain, attempts.masked());
-  const result = isClean(repaired) ? withBarePlaceholders(attempts, repaired) : repaired;
+  const result = withBarePlaceholders(attempts, repaired);
   if (isClean(result)) return result;
   const templated = readTemplate(attempts);
   // The same faults either way do not make a text a template.
