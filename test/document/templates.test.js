@@ -110,6 +110,14 @@ describe("an edit of a template", () => {
     expect(marshal(doc.set("z", 2))).toContain("z: 2");
   });
 
+  it.each([
+    ["- {% if a %}k: v{% endif %}\n", (doc) => doc.set([0, "{% if a %}k"], 1)],
+    ['["b"{{ if c }}, "d"{{ end }}]\n', (doc) => doc.delete([0])],
+    ["a: |\n  {{ if b }}\n  c\n  {{ end }}\nd: {{ e }}!\n", (doc) => doc.set("a", "x")],
+  ])("cannot take a bound from the block in %j", (text, edit) => {
+    expect(errorOf(() => edit(open(text))).code).toBe("TEMPLATE");
+  });
+
   it("refuses Maven's delimiters only in Maven's files", () => {
     expect(errorOf(() => open("v: @version@\n").set("w", "x @name@")).code).toBe("TEMPLATE");
   });

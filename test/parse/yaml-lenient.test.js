@@ -19,6 +19,8 @@ describe("templates", () => {
     ['a: {{ {"b": {"c": 1}} | f }}x\n', { a: '{{ {"b": {"c": 1}} | f }}x' }],
     ["a: {{ f(1,\n2) }}!\nb: 1\n", { a: "{{ f(1, 2) }}!", b: 1 }],
     ["a: {% if x %}1{% else %}2{% endif %}\n", { a: "{% if x %}1{% else %}2{% endif %}" }],
+    ['a: [{{ range . }}"b: c", {{ end }}]\n', { a: ['{{ range . }}"b: c", {{ end }}'] }],
+    ['a: ["b"{{ if c }}, "d"{{ end }}]\n', { a: ["b"] }],
     ["a: {{ end }}x\n", { a: "{{ end }}x" }],
     ["pool:\n  {{ pool }}\n", { pool: "{{ pool }}" }],
     ["a: [\n  {{ x }}!,\n  {{ y }}\n]\n", { a: ["{{ x }}!", "{{ y }}"] }],
@@ -37,6 +39,10 @@ describe("templates", () => {
     [
       "a: |\n  {{ x }}\n{{ y | indent 2 }}\n  z\n  {{- if b }}\nc: 1\n{{- end }}\n",
       { a: "{{ x }}\n{{ y | indent 2 }}\nz\n", c: 1 },
+    ],
+    [
+      "{# c #}\na: >\n  {% if b %}\n    c\n  {% else %} d\n  {% endif %}\n",
+      { a: "{% if b %}\n  c\n{% else %} d\n{% endif %}\n" },
     ],
     ["a: &{{ n }} {{ x }}!\nb: &{{ m }} 2\nc: *{{ n }}\n", { a: "{{ x }}!", b: 2, c: "{{ x }}!" }],
     ["\ufeff{{ if a }}\r\nb: 1\r\n\t{{ end }}\r\n", { b: 1 }],

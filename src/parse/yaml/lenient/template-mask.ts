@@ -12,6 +12,7 @@
 import { skipSpaces, skipSpacesBack } from "../../lines.js";
 import { type Stretch, startingIn } from "./actions.js";
 import type { Blocks } from "./blocks.js";
+import { maskInlineBlocks } from "./inline-blocks.js";
 import { isBlockHeader, isOpeningBracket, isQuote, type Line, nextLine, readLine } from "./line.js";
 import { Mask } from "./mask.js";
 import { type Action, trimsAfter, writesLines } from "./roles.js";
@@ -140,21 +141,22 @@ class TemplateMasker {
   /** In a block scalar, the lone lines that are indented like its content are content. Returns its end. */
   private maskBlockScalar(from: number, column: number): number {
     const lone: Line[] = [];
-    let indent: number | undefined;
+    let firstText: Line | undefined;
     let to = from;
     for (let line = nextLine(this.flat, to); line && !line.isMarker; line = nextLine(this.flat, to)) {
       if (this.isLone(line)) lone.push(line);
       else if (line.indent <= column) break;
-      else indent ??= this.withoutOuterDirectives(line).indent;
+      else firstText ??= line;
       this.pinBounds(line);
       to = line.to;
     }
+    const isInside = (line: Line): boolean =>
+      line.indent > column && !this.actionsIn(line).some((action) => this.reachesBeyond(action, { from, to }));
+    const firstLone = lone.find((line) => line.from < (firstText?.from ?? to) && isInside(line));
+    const indent = Math.min(firstText?.indent ?? NEVER, firstLone?.indent ?? NEVER);
     for (const line of lone) {
-      const staysInside = !this.actionsIn(line).some((action) => this.reachesBeyond(action, { from, to }));
-      if (staysInside && line.indent >= (indent ?? column + 1)) {
-        indent ??= line.indent;
-        this.mask.letters(line.from + indent, line.to);
-      } else this.blank(line);
+      if (line.indent >= indent && isInside(line)) this.mask.letters(line.from + indent, line.to);
+      else this.blank(line);
     }
     this.previous = undefined;
     return to;
@@ -164,6 +166,7 @@ class TemplateMasker {
   private maskLoneLines(next: Line | undefined): void {
     const { previous, lone } = this;
     const hasMembers = previous !== undefined && this.maskHead(previous, next);
+    if (previous) maskInlineBlocks(previous, this.flat, this.blocks, this.mask, this.directives);
     const leastIndent = hasMembers || lone.length === 0 ? NEVER : this.leastTextIndent(next);
     let isText = true;
     for (const line of lone) {
