@@ -60,10 +60,14 @@ class ActionFinder {
   private codeEnd(from: number, closer: string): number {
     const { text } = this;
     let depth = 0;
+    let isOnLaterLine = false;
     for (let at = from + 2; at < text.length && this.patience > 0; at++) {
       const char = text[at];
       if (depth === 0 && text.startsWith(closer, at)) return at + closer.length;
-      if (char === "\\") at++;
+      // The next action shows that this one's closer was forgotten.
+      if (isOnLaterLine && char === "{" && /[{%]/.test(text.charAt(at + 1))) return this.giveUp(from, at);
+      if (isBreak(char)) isOnLaterLine = true;
+      else if (char === "\\") at++;
       else if (char === '"' || char === "'" || char === "`") at = Math.max(this.closingQuote(at), at);
       else if (char === "{") depth++;
       else if (char === "}" && --depth < 0) return this.giveUp(from, at);
