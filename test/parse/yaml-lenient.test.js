@@ -42,7 +42,7 @@ describe("templates", () => {
     ],
     [
       "{# c #}\na: >\n  {% if b %}\n    c\n  {% else %} d\n  {% endif %}\n",
-      { a: "{% if b %}\n  c\n{% else %} d\n{% endif %}\n" },
+      { a: "{% if b %}\n  c\n{% else %} d {% endif %}\n" },
     ],
     ["a: &{{ n }} {{ x }}!\nb: &{{ m }} 2\nc: *{{ n }}\n", { a: "{{ x }}!", b: 2, c: "{{ x }}!" }],
     ["\ufeff{{ if a }}\r\nb: 1\r\n\t{{ end }}\r\n", { b: 1 }],

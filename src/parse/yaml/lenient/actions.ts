@@ -19,6 +19,8 @@ const COMMENT_CLOSERS: Readonly<Record<string, RegExp>> = {
   "<%": /%>/g,
 };
 
+const ENTRY = /[ -]{0,200}[\w./-]{1,200}:\s/y;
+
 /** A text with more is not read as a template, which bounds the memory that reading takes. */
 const MAX_ACTIONS = 250_000;
 
@@ -64,8 +66,9 @@ class ActionFinder {
     for (let at = from + 2; at < text.length && this.patience > 0; at++) {
       const char = text[at];
       if (depth === 0 && text.startsWith(closer, at)) return at + closer.length;
-      // The next action shows that this one's closer was forgotten.
+      // A later action or entry shows that this one's closer was forgotten.
       if (isOnLaterLine && char === "{" && /[{%]/.test(text.charAt(at + 1))) return this.giveUp(from, at);
+      if (isBreak(char) && depth === 0 && closer === "}}" && this.startsEntry(at + 1)) return this.giveUp(from, at);
       if (isBreak(char)) isOnLaterLine = true;
       else if (char === "\\") at++;
       else if (char === '"' || char === "'" || char === "`") at = Math.max(this.closingQuote(at), at);
@@ -73,6 +76,11 @@ class ActionFinder {
       else if (char === "}" && --depth < 0) return this.giveUp(from, at);
     }
     return this.giveUp(from, text.length);
+  }
+
+  private startsEntry(lineStart: number): boolean {
+    ENTRY.lastIndex = lineStart;
+    return ENTRY.test(this.text);
   }
 
   /** Only Go's raw strings, in backticks, go on over a line end. */
