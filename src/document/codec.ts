@@ -1,5 +1,5 @@
 import type { Slot } from "../model/values/slot.js";
-import { readJson } from "../parse/json/outline.js";
+import { readJsonTolerantly } from "../parse/json/tolerant/read.js";
 import type { Outline } from "../parse/outline.js";
 import type { Format } from "../parse/settings.js";
 import type { FormatSettings } from "../serialize/format-settings.js";
@@ -18,7 +18,7 @@ export interface Codec<Source extends Outline = Outline> extends Reader<Source> 
 }
 
 export const jsonCodec: Codec = {
-  read: readJson,
+  read: readJsonTolerantly,
   write: (outline, root, printing) => new JsonWriter(outline, printing).writeDocument(root),
   format: formatJson,
 };

@@ -1,0 +1,87 @@
+import { OrdocError, withinEngineLimits } from "../../../base/errors.js";
+import { Kind, NO_NODE, NodeTable } from "../../nodes.js";
+import { keptChildren } from "../../repair/kept-children.js";
+import type { PatchedText } from "../../repair/patched-text.js";
+import { applyRepairs, findRepairs, type Obstacle, originalFault, type Repair } from "../../repair/search.js";
+import type { ReadSettings } from "../../settings.js";
+import { type Fault, SourceText } from "../../source-text.js";
+import { JsonOutline, readJson } from "../outline.js";
+import { repairsAround } from "./repairs.js";
+
+/** What JSONC allows costs nothing but itself, so it needs no repair. */
+const needsRepair = ({ code }: Fault): boolean => code !== "COMMENT_NOT_ALLOWED" && code !== "TRAILING_COMMA";
+
+/** How many collections reach the end of the text. */
+function countUnclosed(outline: JsonOutline): number {
+  let count = 0;
+  let node: number | undefined = outline.root;
+  while (node !== undefined && node !== NO_NODE && outline.isCollection(node)) {
+    if (outline.end(node) === outline.text.length) count++;
+    node = outline.children(node).at(-1);
+  }
+  return count;
+}
+
+function probeJson(text: string, from: number, settings: ReadSettings): Obstacle | undefined {
+  const outlines = readJson(new SourceText(text), settings);
+  const fault = outlines.flatMap(({ faults }) => faults).find((each) => each.offset >= from && needsRepair(each));
+  if (!fault) return undefined;
+  const unclosed = fault.offset === text.length ? countUnclosed(outlines.at(-1) as JsonOutline) : 0;
+  return { offset: fault.offset, unclosed, repairs: () => repairsAround(outlines, fault) };
+}
+
+/** Adds a node of a repaired text to `table`, at its place in the original. */
+function replay(
+  outline: JsonOutline,
+  node: number,
+  patched: PatchedText,
+  repairs: readonly Repair[],
+  table: NodeTable,
+): number {
+  const end = patched.originalEnd(outline.end(node));
+  const start = Math.min(patched.originalStart(outline.start(node)), end);
+  if (!outline.isCollection(node)) {
+    const isChanged = patched.isChanged(outline.start(node), outline.end(node));
+    return table.add(isChanged ? Kind.Broken : outline.kind(node), start, end);
+  }
+  const copy = table.add(outline.kind(node), start, start);
+  for (const child of keptChildren(outline, node, patched, repairs)) {
+    if (outline.isMap(node)) replay(outline, outline.keyOf(child), patched, repairs, table);
+    replay(outline, child, patched, repairs, table);
+  }
+  table.finishCollection(copy, end);
+  return copy;
+}
+
+/** The outlines of the repaired text, moved onto the original, with a fault for each repair. */
+function readRepaired(source: SourceText, settings: ReadSettings, repairs: readonly Repair[]): JsonOutline[] {
+  const patched = applyRepairs(source.text, repairs);
+  const outlines = readJson(new SourceText(patched.text), settings);
+  const table = new NodeTable();
+  const roots = outlines.map((each) =>
+    each.root === NO_NODE ? NO_NODE : replay(each, each.root, patched, repairs, table),
+  );
+  const nodes = table.finish();
+  return outlines.map((outline, index) => {
+    const from = index === 0 ? 0 : patched.originalStart(outline.from);
+    const to = index === outlines.length - 1 ? source.text.length : patched.originalStart(outline.to);
+    const repaired = repairs.map(({ fault }) => fault).filter(({ offset }) => offset >= from && offset < to);
+    const left = outline.faults.map((fault) => originalFault(fault, patched));
+    const faults = [...repaired, ...left].sort((a, b) => a.offset - b.offset);
+    return new JsonOutline({ ...outline.parts, source, nodes, root: roots[index] as number, from, to, faults });
+  });
+}
+
+/** Reads JSON, and with the `tolerant` setting keeps what a broken line costs to that line. */
+export function readJsonTolerantly(source: SourceText, settings: ReadSettings): JsonOutline[] {
+  const outlines = readJson(source, settings);
+  if (!settings.tolerant || !outlines.some(({ faults }) => faults.some(needsRepair))) return outlines;
+  try {
+    const repairs = findRepairs(source.text, (text, from) => probeJson(text, from, settings));
+    return repairs.length === 0 ? outlines : withinEngineLimits(() => readRepaired(source, settings, repairs));
+  } catch (error) {
+    // A limit that only the repaired text exceeds is not the user's doing.
+    if (error instanceof OrdocError) return outlines;
+    throw error;
+  }
+}

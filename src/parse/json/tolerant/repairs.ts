@@ -1,0 +1,184 @@
+/** Proposes repairs for the lines around a fault in JSON. Indentation tells which bracket was left open. */
+import { indentBefore } from "../../lines.js";
+import { NO_NODE } from "../../nodes.js";
+import type { Outline } from "../../outline.js";
+import { faultOn, NO_COLON, OPEN_QUOTE, openBracket, type Words } from "../../repair/faults.js";
+import { distinct, Line } from "../../repair/line.js";
+import { isClosing, isScalar, type LineToken, lineTokens, missingClosers } from "../../repair/line-tokens.js";
+import { insertion, type Patch } from "../../repair/patched-text.js";
+import { MAX_LINE_LENGTH, type Repair } from "../../repair/search.js";
+import type { Fault } from "../../source-text.js";
+
+const NO_VALUE: Words = { code: "UNEXPECTED_TOKEN", message: 'A value is missing after the ":"' };
+const NO_PLACE: Words = { code: "UNEXPECTED_TOKEN", message: "This line does not fit here" };
+
+/** Stands in for a key or value that is missing or makes no sense. */
+const STAND_IN = '""';
+
+const LITERAL = /^(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)$/;
+
+const MAX_MISFITS = 4;
+
+/** A line with more members than this is better served by repairing it token by token. */
+const MAX_REMOVED_COMMAS = 2;
+
+const tokensOf = (line: Line): LineToken[] => lineTokens(line.text, line.start, line.end, false);
+
+const startsWithCloser = (line: Line): boolean => /^[\]}]/.test(line.content);
+
+const isShort = (line: Line): boolean => line.end - line.start <= MAX_LINE_LENGTH;
+
+/** The lines with a bracket that does not line up with its partner, in the order in which the collections end. */
+interface Misfits {
+  /** Closed by a line that is less indented, or never. */
+  readonly openers: Line[];
+  /** Further indented than the line that they close. */
+  readonly closers: Line[];
+}
+
+function misfitsBefore(offset: number, outlines: readonly Outline[]): Misfits {
+  const outline = outlines.at(-1) as Outline;
+  const { source, text } = outline;
+  const unclosed: number[] = [];
+  const closedEarly: number[] = [];
+  // The documents of a text share one table of nodes.
+  const end = outline.root === NO_NODE ? 0 : outline.after(outline.root);
+  for (let node = 0; node < end && outline.start(node) <= offset; node++) {
+    if (!outline.isCollection(node)) continue;
+    const closer = outline.end(node) - 1;
+    const shift = source.lineIndent(closer).length - source.lineIndent(outline.start(node)).length;
+    if (text[closer] !== (outline.isMap(node) ? "}" : "]") || shift < 0) unclosed.push(node);
+    else if (shift > 0 && closer < offset && indentBefore(text, closer) !== undefined) closedEarly.push(node);
+  }
+  const firstToEnd = (nodes: number[]): number[] =>
+    nodes.sort((a, b) => outline.end(a) - outline.end(b) || b - a).slice(0, MAX_MISFITS);
+  return {
+    openers: firstToEnd(unclosed).map((node) => new Line(text, outline.start(node))),
+    closers: firstToEnd(closedEarly).map((node) => new Line(text, outline.end(node))),
+  };
+}
+
+/** The comma that the line before lacks. */
+function commaBefore(line: Line, [first]: readonly LineToken[]): Patch[] {
+  const previous = line.previous();
+  const last = previous && isShort(previous) ? tokensOf(previous).at(-1) : undefined;
+  if (!first || !last || isClosing(first) || first.type === "," || first.type === ":") return [];
+  return isScalar(last) || isClosing(last) ? [insertion(last.end, ",")] : [];
+}
+
+class Proposals {
+  constructor(
+    private readonly outline: Outline,
+    private readonly fault: Fault,
+  ) {}
+
+  /** Ways to finish the line: its last token, its member and its brackets. */
+  completions(line: Line): Repair[] {
+    const tokens = tokensOf(line);
+    const hasComma = tokens.at(-1)?.type === ",";
+    const end = tokens.at(-1)?.end;
+    const last = tokens.at(hasComma ? -2 : -1);
+    if (!last || end === undefined) return [];
+    const senseless = tokens.filter((token) => this.isSenseless(line, token));
+    const standIns = senseless.map(({ start, end }) => ({ from: start, to: end, text: STAND_IN }));
+    const closers = missingClosers(tokens);
+    const members = last.type === ":" ? [STAND_IN] : isScalar(last) ? ["", `:${STAND_IN}`] : [""];
+    const commas = this.outline.settings.many ? [[], commaBefore(line, tokens)] : [commaBefore(line, tokens)];
+    return members.flatMap((member) => {
+      if (standIns.length === 0 && member + closers === "") return [];
+      const fault = faultOn(line, this.wordsFor(line, last, member, closers));
+      const ending = (text: string): Patch => ({ from: last.end, to: end, text: member + closers + text });
+      const endings = this.isLastMember(line) ? [ending("")] : [ending(","), ending("")];
+      return commas.flatMap((comma) => endings.map((patch) => ({ patches: [...comma, ...standIns, patch], fault })));
+    });
+  }
+
+  /** Closes the line's brackets after the lines that are indented below it. */
+  lateClosings(line: Line): Repair[] {
+    const closers = missingClosers(tokensOf(line));
+    const last = line.deeperLines().at(-1);
+    const token = last && isShort(last) ? tokensOf(last).at(-1) : undefined;
+    if (!last || !token || closers === "") return [];
+    const fault = faultOn(line, openBracket(closers));
+    const from = token.type === "," ? token.start : token.end;
+    const endings = this.isLastMember(last) ? [closers] : [`${closers},`, closers];
+    return endings.map((text) => ({ patches: [{ from, to: token.end, text }], fault }));
+  }
+
+  /** Adds the comma before a line that is otherwise whole, and takes away one that trails it. */
+  missingComma(line: Line): Repair[] {
+    const tokens = tokensOf(line);
+    const patches = commaBefore(line, tokens);
+    const last = tokens.at(-1);
+    if (patches.length === 0 || this.fault.offset !== line.start) return [];
+    if (last?.type === "," && this.isLastMember(line)) patches.push({ from: last.start, to: last.end, text: "" });
+    return [{ patches, fault: { ...this.fault, end: line.end } }];
+  }
+
+  removal(line: Line): Repair[] {
+    const tokens = tokensOf(line);
+    if (tokens.filter(({ type }) => type === ",").length > MAX_REMOVED_COMMAS) return [];
+    if (!line.previous() && !line.next()) return [];
+    const words = this.isOn(line) ? this.fault : NO_PLACE;
+    return [{ patches: [line.removal], fault: faultOn(line, words) }];
+  }
+
+  private isOn(line: Line): boolean {
+    return this.fault.offset >= line.start && this.fault.offset <= line.end;
+  }
+
+  private isSenseless(line: Line, { type, start, end }: LineToken): boolean {
+    if (type === "open quote") return true;
+    const token = line.text.slice(start, end);
+    if (type === "quoted") return token.startsWith("'") && this.outline.format !== "json5";
+    const isAtFault = this.fault.offset >= start && this.fault.offset <= end;
+    return type === "word" && !LITERAL.test(token) && (this.outline.format !== "json5" || isAtFault);
+  }
+
+  private isLastMember(line: Line): boolean {
+    const next = line.next();
+    return !next || startsWithCloser(next);
+  }
+
+  private wordsFor(line: Line, last: LineToken, member: string, closers: string): Words {
+    if (this.isOn(line)) return this.fault;
+    if (last.type === "open quote") return OPEN_QUOTE;
+    if (closers !== "") return openBracket(closers);
+    return member === STAND_IN ? NO_VALUE : NO_COLON;
+  }
+}
+
+/** Whether repairing token by token costs one fault within the line, as for `["x" "y"]`, and so keeps its values. */
+function isContained(line: Line, outlines: readonly Outline[]): boolean {
+  const to = line.next()?.end ?? line.end;
+  const near = outlines.flatMap(({ faults }) => faults).filter(({ offset }) => offset >= line.start && offset <= to);
+  const isInside = near.every(({ offset }) => offset > line.start && offset < line.end);
+  return near.length === 1 && isInside && !startsWithCloser(line);
+}
+
+/** The repairs for a fault in the outlines of a text, the likeliest first. */
+export function repairsAround(outlines: readonly Outline[], fault: Fault): Repair[] {
+  const [outline] = outlines as [Outline];
+  const faultLine = new Line(outline.text, fault.offset);
+  const line = faultLine.content === "" ? (faultLine.previous() ?? faultLine) : faultLine;
+  if (!isShort(line)) return [];
+  const previous = line.previous();
+  const { openers, closers } = misfitsBefore(fault.offset, outlines);
+  const suspects = distinct([
+    line,
+    previous,
+    previous?.previous(),
+    ...openers,
+    ...openers.map((each) => each.next()),
+  ]).filter(isShort);
+  const childless = suspects.filter((each) => (each.next()?.indent ?? 0) <= each.indent);
+  const proposals = new Proposals(outline, fault);
+  const removable = isContained(line, outlines) ? [] : distinct([...closers.filter(isShort), ...suspects]);
+  return [
+    ...proposals.missingComma(line),
+    ...childless.flatMap((each) => proposals.completions(each)),
+    ...openers.filter(isShort).flatMap((each) => proposals.lateClosings(each)),
+    ...removable.flatMap((each) => proposals.removal(each)),
+    ...suspects.filter((each) => !childless.includes(each)).flatMap((each) => proposals.completions(each)),
+  ];
+}

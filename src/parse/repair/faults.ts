@@ -1,0 +1,20 @@
+/** Words for what a repaired line lacked. */
+import type { ErrorCode } from "../../base/errors.js";
+import type { Line } from "./line.js";
+import type { Repair } from "./search.js";
+
+export interface Words {
+  readonly code: ErrorCode;
+  readonly message: string;
+}
+
+export const OPEN_QUOTE: Words = { code: "INVALID_STRING", message: "The line ends inside a string; close it" };
+
+export const NO_COLON: Words = { code: "UNEXPECTED_TOKEN", message: 'A key needs a ":" after it' };
+
+export const openBracket = (closers: string): Words => ({
+  code: "UNEXPECTED_TOKEN",
+  message: `A bracket on this line is not closed; add "${closers}"`,
+});
+
+export const faultOn = (line: Line, words: Words): Repair["fault"] => ({ ...words, offset: line.start, end: line.end });

@@ -1,0 +1,68 @@
+/** Puts `text` in place of the stretch from `from` to `to`. */
+export interface Patch {
+  readonly from: number;
+  readonly to: number;
+  readonly text: string;
+}
+
+export const insertion = (at: number, text: string): Patch => ({ from: at, to: at, text });
+
+/** A patch with its place in the patched text. */
+interface Placed extends Patch {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A text with disjoint patches applied, and the way back from its offsets to those of the original. */
+export class PatchedText {
+  readonly text: string;
+  private readonly placed: Placed[] = [];
+
+  constructor(original: string, patches: readonly Patch[]) {
+    let text = "";
+    let at = 0;
+    for (const patch of patches.toSorted((a, b) => a.from - b.from || a.to - b.to)) {
+      text += original.slice(at, patch.from);
+      this.placed.push({ ...patch, start: text.length, end: text.length + patch.text.length });
+      text += patch.text;
+      at = patch.to;
+    }
+    this.text = text + original.slice(at);
+  }
+
+  /** For an offset where something starts, which is after any text that was removed there. */
+  originalStart(offset: number): number {
+    const patch = this.lastBefore(offset + 1);
+    if (!patch) return offset;
+    return offset < patch.end ? patch.from : patch.to + offset - patch.end;
+  }
+
+  /** For an offset where something ends, which is before any text that was removed there. */
+  originalEnd(offset: number): number {
+    const patch = this.lastBefore(offset);
+    return patch ? patch.to + Math.max(offset - patch.end, 0) : offset;
+  }
+
+  /** The other way, for an offset that no patch has replaced. */
+  patchedOffset(original: number): number {
+    const patch = this.placed.findLast(({ from }) => from < original);
+    return patch ? patch.end + Math.max(original - patch.to, 0) : original;
+  }
+
+  /** Whether a patch has changed the text between two offsets. */
+  isChanged(start: number, end: number): boolean {
+    const patch = this.lastBefore(end);
+    return patch !== undefined && patch.end > start && end > start;
+  }
+
+  private lastBefore(offset: number): Placed | undefined {
+    let low = 0;
+    let high = this.placed.length;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if ((this.placed[middle] as Placed).start < offset) low = middle + 1;
+      else high = middle;
+    }
+    return this.placed[low - 1];
+  }
+}

@@ -1,0 +1,92 @@
+/** Repairs that finish a line as its author might have. */
+import { spaces } from "../../lines.js";
+import { faultOn, NO_COLON, OPEN_QUOTE, openBracket, type Words } from "../../repair/faults.js";
+import type { Line } from "../../repair/line.js";
+import { isOpening, isScalar, type LineToken, missingClosers } from "../../repair/line-tokens.js";
+import { insertion, type Patch } from "../../repair/patched-text.js";
+import type { Repair } from "../../repair/search.js";
+
+export const BAD_INDENT: Words = {
+  code: "BAD_INDENT",
+  message: "This line does not line up with those around it; check the indentation",
+};
+
+/** `yaml` has better words for these, which take their place. */
+export const UNEXPLAINED: Words = { code: "INVALID_YAML", message: "This line does not fit here" };
+
+const MAX_FLOW_LINES = 1000;
+
+export const repairOf = (line: Line, words: Words, ...patches: Patch[]): Repair => ({
+  patches,
+  fault: faultOn(line, words),
+});
+
+/** The text that closes a quoted scalar. A backslash at its end would escape the quote. */
+function closingQuote(text: string, { start, end }: LineToken): string {
+  let backslashes = 0;
+  while (text[end - 1 - backslashes] === "\\") backslashes++;
+  return text[start] === '"' && backslashes % 2 === 1 ? '\\"' : text.charAt(start);
+}
+
+/** Closes the quote and the brackets that a line leaves open, and gives a lone key its colon. */
+export function completions(line: Line, tokens: readonly LineToken[], isInFlow: boolean): Repair[] {
+  const last = tokens.at(-1);
+  if (!last) return [];
+  const quote = last.type === "open quote" ? closingQuote(line.text, last) : "";
+  const closers = missingClosers(tokens);
+  const ending = quote + closers;
+  const words = quote ? OPEN_QUOTE : closers ? openBracket(closers) : NO_COLON;
+  const endWith = (text: string): Repair => repairOf(line, words, insertion(last.end, text));
+  if (isInFlow) return ending ? [endWith(ending), endWith(`${ending},`)] : [];
+  const repairs = ending ? [endWith(ending)] : [];
+  if (tokens.length === 1 && isScalar(last)) repairs.push(endWith(`${ending}:`));
+  return repairs;
+}
+
+/** Makes a key of the text after a dash, if the lines below continue the item as a map. */
+export function itemKeyCompletion(line: Line, tokens: readonly LineToken[]): Repair[] {
+  const [dash, key] = tokens;
+  if (tokens.length !== 2 || dash?.type !== "-" || !key || !isScalar(key)) return [];
+  const next = line.next();
+  if (next?.indent !== key.start - line.from) return [];
+  const quote = key.type === "open quote" ? closingQuote(line.text, key) : "";
+  return [repairOf(line, quote ? OPEN_QUOTE : NO_COLON, insertion(key.end, `${quote}:`))];
+}
+
+/** Reads a value that makes no sense as its text. */
+export function valueAsText(line: Line, tokens: readonly LineToken[]): Repair[] {
+  const first = tokens.findIndex(({ type }) => type !== "-");
+  const hasKey = tokens[first + 1]?.type === ":";
+  const value = tokens[hasKey ? first + 2 : first];
+  const last = tokens.at(-1);
+  if (!value || !last || (first === 0 && !hasKey)) return [];
+  if (isOpening(value) && missingClosers(tokens) !== "") return [];
+  const text = JSON.stringify(line.text.slice(value.start, last.end));
+  const patches = [{ from: value.start, to: last.end, text }];
+  return [{ patches, fault: { ...UNEXPLAINED, offset: value.start, end: last.end } }];
+}
+
+export const reindented = (line: Line, indent: number): Patch => ({
+  from: line.from,
+  to: line.start,
+  text: spaces(indent),
+});
+
+/** Indents the lines of a flow collection that are not deeper than the line with its bracket, up to its closer. */
+export function flowIndentation(opener: Line, stop: Line): Repair[] {
+  const patches: Patch[] = [];
+  for (let line: Line | undefined = stop; line && line.indent >= opener.indent; line = line.next()) {
+    patches.push(reindented(line, line.indent + opener.end - opener.start));
+    if (line.indent <= stop.indent && /^[\]}]/.test(line.content)) return [repairOf(stop, BAD_INDENT, ...patches)];
+    if (patches.length > MAX_FLOW_LINES) break;
+  }
+  return [];
+}
+
+/** Closes the brackets of `opener` after the lines that are indented below it. */
+export function lateClosing(opener: Line, tokens: readonly LineToken[]): Repair[] {
+  const closers = missingClosers(tokens);
+  const last = opener.deeperLines().at(-1);
+  if (!last || closers === "") return [];
+  return [repairOf(opener, openBracket(closers), insertion(last.end, closers))];
+}
