@@ -1,6 +1,8 @@
 /** Keeps edits away from the parts of a tolerantly read text that have faults. */
+import { indentBefore } from "../parse/lines.js";
 import { Kind, NO_NODE } from "../parse/nodes.js";
 import type { Outline } from "../parse/outline.js";
+import { doubtfulKeys } from "../parse/repair/doubtful-keys.js";
 import type { Fault } from "../parse/source-text.js";
 
 function refuse(outline: Outline, fault: Fault | undefined): void {
@@ -9,21 +11,32 @@ function refuse(outline: Outline, fault: Fault | undefined): void {
   throw outline.source.error({ code: "BROKEN_SOURCE", message, advice: fault.advice, offset: fault.offset });
 }
 
-/** How far a node's faults can lie. In YAML, text that the parser dropped may have been meant for the node before. */
+/** Whether the node starts a line that the block around `before` cannot take for a part of that node. */
+function startsOwnLine(outline: Outline, node: number, before: number): boolean {
+  const indent = indentBefore(outline.text, outline.start(node));
+  return indent !== undefined && indent.length <= outline.source.lineIndent(outline.start(before)).length;
+}
+
+/** The faults of a node. In YAML, text that reading dropped may have been meant for the node before. */
 function faultsOf(outline: Outline, node: number): readonly Fault[] {
   if (node === outline.root && (node === NO_NODE || outline.format === "yaml")) return outline.faults;
+  const start = outline.start(node);
   const next = outline.after(node);
-  const nextStart = next < outline.after(outline.root) ? outline.start(next) : outline.to;
-  const reachesOn = outline.format === "yaml" || outline.kind(node) === Kind.Broken;
-  const end = reachesOn ? nextStart : outline.end(node);
-  return outline.faults.filter(({ offset }) => offset >= outline.start(node) && offset <= end);
+  const hasNext = next < outline.after(outline.root);
+  let end = outline.end(node);
+  if (outline.format === "yaml" || outline.kind(node) === Kind.Broken) end = hasNext ? outline.start(next) : outline.to;
+  if (hasNext && end === outline.start(next) && startsOwnLine(outline, next, node)) end--;
+  // A value that is missing lies at the very end of its broken line.
+  const reach = start === outline.end(node) ? start - 1 : start;
+  return outline.faults.filter((fault) => fault.offset <= end && (fault.offset >= start || (fault.end ?? 0) > reach));
 }
 
 /** Before a node's text is replaced, removed or copied elsewhere. */
 export function refuseIfBroken(outline: Outline, node: number): void {
   if (outline.faults.length === 0) return;
   const isStandIn = node !== NO_NODE && outline.kind(node) === Kind.Broken;
-  refuse(outline, faultsOf(outline, node)[0] ?? (isStandIn ? outline.faults[0] : undefined));
+  const before = isStandIn ? outline.faults.findLast(({ offset }) => offset <= outline.end(node)) : undefined;
+  refuse(outline, faultsOf(outline, node)[0] ?? before ?? (isStandIn ? outline.faults[0] : undefined));
 }
 
 /** Before a collection's members change. Faults inside a member that stays do not matter. */
@@ -38,4 +51,16 @@ export function refuseIfMembersBroken(outline: Outline, node: number, staying: r
     outline,
     faultsOf(outline, node).find((fault) => !isInside(fault)),
   );
+}
+
+/** Before a map is written. A key that is new to it must not be one that a broken part of the text may mean for it. */
+export function refuseIfKeysRepeat(
+  outline: Outline,
+  node: number,
+  members: readonly { key: string | undefined }[],
+): void {
+  if (outline.faults.length === 0 || !outline.isMap(node)) return;
+  const doubtful = doubtfulKeys(outline);
+  const own = new Set(outline.members(node).map(([key]) => key));
+  for (const { key } of members) if (key !== undefined && !own.has(key)) refuse(outline, doubtful.get(key));
 }

@@ -10,7 +10,7 @@ import { hasBreak, indentBefore, spaces } from "../parse/lines.js";
 import { Kind, NO_NODE } from "../parse/nodes.js";
 import type { Outline } from "../parse/outline.js";
 import { tooDeep } from "../parse/settings.js";
-import { refuseIfMembersBroken } from "./broken.js";
+import { refuseIfKeysRepeat, refuseIfMembersBroken } from "./broken.js";
 import { hasRemarks, NO_REMARKS, type Remarks, remarksOf } from "./comments/owned.js";
 import { misreadComments } from "./comments/syntax.js";
 import { type FlowStyle, firstMemberIndent, flowStyleOf, type KeyStyle, memberIndent } from "./flow-style.js";
@@ -183,6 +183,7 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
     const frame: Frame = { isFlow, isMap: outline.isMap(node), column: this.columnOf(node), node, children, parent };
     this.enter(value);
     const members = membersAt(value, children);
+    refuseIfKeysRepeat(outline, node, members);
     const cuts = open ? undefined : keepsStructure(members, children) ? NO_CUTS : this.deletionsIn(members, frame);
     if (cuts) {
       let next = 0;

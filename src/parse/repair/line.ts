@@ -69,5 +69,5 @@ export class Line {
 /** The given lines, each once. */
 export function distinct(lines: readonly (Line | undefined)[]): Line[] {
   const known = lines.filter((line) => line !== undefined);
-  return [...new Map(known.map((line) => [line.from, line])).values()];
+  return known.filter((line, index) => known.findIndex(({ from }) => from === line.from) === index);
 }

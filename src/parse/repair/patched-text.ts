@@ -43,12 +43,6 @@ export class PatchedText {
     return patch ? patch.to + Math.max(offset - patch.end, 0) : offset;
   }
 
-  /** The other way, for an offset that no patch has replaced. */
-  patchedOffset(original: number): number {
-    const patch = this.placed.findLast(({ from }) => from < original);
-    return patch ? patch.end + Math.max(original - patch.to, 0) : original;
-  }
-
   /** Whether a patch has changed the text between two offsets. */
   isChanged(start: number, end: number): boolean {
     const patch = this.lastBefore(end);

@@ -15,14 +15,14 @@ export interface Repair {
 /** The first place where a text cannot be read. */
 export interface Obstacle {
   readonly offset: number;
-  /** Tells apart obstacles at one offset: how many brackets are still open at the end of the text. */
-  readonly unclosed?: number;
+  /** How many brackets do not line up. It decides between repairs that get equally far. */
+  readonly misfits?: number;
   /** The likeliest first. */
   repairs(): Repair[];
 }
 
-/** Looks for an obstacle, and may pass over those before `from`. */
-export type Probe = (text: string, from: number) => Obstacle | undefined;
+/** Looks for an obstacle, and may pass over those that are known to have no repair. */
+export type Probe = (text: string, isSettled: (offset: number) => boolean) => Obstacle | undefined;
 
 /** A repair, with the offset of the obstacle that it removes. All offsets are in the original text. */
 export interface FoundRepair extends Repair {
@@ -67,15 +67,15 @@ interface Attempt {
   readonly reach: number;
 }
 
-function getsFurther(attempt: Attempt, than: Attempt, reach = than.reach): boolean {
-  if (attempt.reach > reach) return true;
-  return attempt.reach === than.reach && (attempt.obstacle?.unclosed ?? 0) < (than.obstacle?.unclosed ?? 0);
+function getsFurther(attempt: Attempt, than: Attempt): boolean {
+  if (attempt.reach !== than.reach) return attempt.reach > than.reach;
+  return (attempt.obstacle?.misfits ?? 0) < (than.obstacle?.misfits ?? 0);
 }
 
 class Search {
   private triesLeft: number;
-  /** Up to here in the original text, obstacles have no repair. */
-  private settled = 0;
+  /** The lines of the original text whose obstacles have no repair. */
+  private readonly settled: Line[] = [];
 
   constructor(
     private readonly text: string,
@@ -87,17 +87,16 @@ class Search {
   run(): readonly FoundRepair[] {
     let current = this.attempt([]);
     for (let count = 0; current.obstacle && count < MAX_OBSTACLES && this.triesLeft > 0; count++) {
-      const lineEnd = new Line(this.text, current.reach).to;
-      const better = this.bestAfter(current, current.obstacle, lineEnd);
-      if (!better && lineEnd <= this.settled) break;
-      if (!better) this.settled = lineEnd;
+      const better = this.bestAfter(current, current.obstacle);
+      if (!better && this.isSettled(current.reach)) break;
+      if (!better) this.settled.push(new Line(this.text, current.reach));
       current = better ?? this.attempt(current.repairs);
     }
     return current.repairs;
   }
 
-  /** The best attempt with one more repair that gets past the obstacle's line, which ends at `lineEnd`. */
-  private bestAfter(current: Attempt, obstacle: Obstacle, lineEnd: number): Attempt | undefined {
+  /** The best attempt with one more repair that gets past both the obstacle and the repaired line. */
+  private bestAfter(current: Attempt, obstacle: Obstacle): Attempt | undefined {
     const { patched, repairs, reach } = current;
     const taken = repairs.flatMap(({ patches }) => patches);
     let best: Attempt | undefined;
@@ -108,16 +107,25 @@ class Search {
       const isTaken = repairs.some((other) => other.fault.offset === fault.offset);
       if (isTaken || patches.some((patch) => taken.some((other) => overlap(patch, other)))) continue;
       const attempt = this.attempt([...repairs, { patches, fault, obstacleAt: reach }]);
-      if (best ? getsFurther(attempt, best) : getsFurther(attempt, current, Math.max(lineEnd - 1, reach)))
-        best = attempt;
+      const line = new Line(this.text, fault.offset);
+      // No repair gets past the end of the text, but one may leave fewer brackets open there.
+      const isStuck = attempt.reach < line.to || (attempt.reach === reach && reach < this.text.length);
+      if (isStuck || !getsFurther(attempt, best ?? current)) continue;
+      // Leaving out the obstacle's line always gets as far as the next one, which proves nothing.
+      const isRemoval = patches[0]?.to === line.to && patches[0].text === "";
+      if (!best || !isRemoval || attempt.reach >= (line.next()?.to ?? 0)) best = attempt;
     }
     return best;
+  }
+
+  private isSettled(offset: number): boolean {
+    return this.settled.some(({ from, to }) => offset >= from && (offset < to || to === this.text.length));
   }
 
   private attempt(repairs: readonly FoundRepair[]): Attempt {
     this.triesLeft--;
     const patched = applyRepairs(this.text, repairs);
-    const obstacle = this.probe(patched.text, patched.patchedOffset(this.settled));
+    const obstacle = this.probe(patched.text, (offset) => this.isSettled(patched.originalStart(offset)));
     const reach = obstacle ? patched.originalStart(obstacle.offset) : Number.POSITIVE_INFINITY;
     return { repairs, patched, obstacle, reach };
   }

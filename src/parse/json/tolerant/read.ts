@@ -1,33 +1,40 @@
 import { OrdocError, withinEngineLimits } from "../../../base/errors.js";
 import { Kind, NO_NODE, NodeTable } from "../../nodes.js";
+import { openBracket } from "../../repair/faults.js";
 import { keptChildren } from "../../repair/kept-children.js";
+import { Line } from "../../repair/line.js";
 import type { PatchedText } from "../../repair/patched-text.js";
 import { applyRepairs, findRepairs, type Obstacle, originalFault, type Repair } from "../../repair/search.js";
 import type { ReadSettings } from "../../settings.js";
 import { type Fault, SourceText } from "../../source-text.js";
 import { JsonOutline, readJson } from "../outline.js";
+import { Misfits } from "./misfits.js";
 import { repairsAround } from "./repairs.js";
 
 /** What JSONC allows costs nothing but itself, so it needs no repair. */
 const needsRepair = ({ code }: Fault): boolean => code !== "COMMENT_NOT_ALLOWED" && code !== "TRAILING_COMMA";
 
-/** How many collections reach the end of the text. */
-function countUnclosed(outline: JsonOutline): number {
-  let count = 0;
-  let node: number | undefined = outline.root;
-  while (node !== undefined && node !== NO_NODE && outline.isCollection(node)) {
-    if (outline.end(node) === outline.text.length) count++;
-    node = outline.children(node).at(-1);
-  }
-  return count;
+/** Whether the text ends in the middle, as opposed to having a bracket too many further up. */
+function isCutOff(text: string): boolean {
+  const end = new Line(text, text.trimEnd().length);
+  const last = (end.isCommentOrBlank && end.previous()) || end;
+  const first = new Line(text, Math.max(text.search(/[[{]/), 0));
+  return last.from === first.from || last.indent > first.indent || !/[\]}]/.test(last.content);
 }
 
-function probeJson(text: string, from: number, settings: ReadSettings): Obstacle | undefined {
+function probeJson(
+  text: string,
+  isSettled: (offset: number) => boolean,
+  settings: ReadSettings,
+  mayEndEarly: boolean,
+): Obstacle | undefined {
   const outlines = readJson(new SourceText(text), settings);
-  const fault = outlines.flatMap(({ faults }) => faults).find((each) => each.offset >= from && needsRepair(each));
-  if (!fault) return undefined;
-  const unclosed = fault.offset === text.length ? countUnclosed(outlines.at(-1) as JsonOutline) : 0;
-  return { offset: fault.offset, unclosed, repairs: () => repairsAround(outlines, fault) };
+  const fault = outlines.flatMap(({ faults }) => faults).find((each) => needsRepair(each) && !isSettled(each.offset));
+  if (!fault || (mayEndEarly && fault.offset === text.length)) return undefined;
+  const misfits = new Misfits(outlines.at(-1) as JsonOutline);
+  const offset = misfits.firstLeftOpen(new Line(text, fault.offset).from, isSettled) ?? fault.offset;
+  const cause = offset === fault.offset ? fault : { ...openBracket(text[offset] === "[" ? "]" : "}"), offset };
+  return { offset, misfits: misfits.count, repairs: () => repairsAround(outlines, cause, misfits) };
 }
 
 /** Adds a node of a repaired text to `table`, at its place in the original. */
@@ -62,13 +69,20 @@ function readRepaired(source: SourceText, settings: ReadSettings, repairs: reado
     each.root === NO_NODE ? NO_NODE : replay(each, each.root, patched, repairs, table),
   );
   const nodes = table.finish();
+  const textEnd = source.text.trimEnd().length;
   return outlines.map((outline, index) => {
     const from = index === 0 ? 0 : patched.originalStart(outline.from);
     const to = index === outlines.length - 1 ? source.text.length : patched.originalStart(outline.to);
     const repaired = repairs.map(({ fault }) => fault).filter(({ offset }) => offset >= from && offset < to);
-    const left = outline.faults.map((fault) => originalFault(fault, patched));
+    // A broken last line says enough about a text that is cut off.
+    const endsBroken = repaired.some(({ end }) => end >= textEnd);
+    const left = outline.faults
+      .filter(({ offset }) => !endsBroken || offset < patched.text.length)
+      .map((fault) => originalFault(fault, patched));
     const faults = [...repaired, ...left].sort((a, b) => a.offset - b.offset);
-    return new JsonOutline({ ...outline.parts, source, nodes, root: roots[index] as number, from, to, faults });
+    const departures = outline.departures.map((fault) => originalFault(fault, patched));
+    const root = roots[index] as number;
+    return new JsonOutline({ ...outline.parts, source, nodes, root, from, to, faults, departures });
   });
 }
 
@@ -77,7 +91,8 @@ export function readJsonTolerantly(source: SourceText, settings: ReadSettings): 
   const outlines = readJson(source, settings);
   if (!settings.tolerant || !outlines.some(({ faults }) => faults.some(needsRepair))) return outlines;
   try {
-    const repairs = findRepairs(source.text, (text, from) => probeJson(text, from, settings));
+    const mayEndEarly = outlines.at(-1)?.faults.at(-1)?.code === "UNEXPECTED_END" && isCutOff(source.text);
+    const repairs = findRepairs(source.text, (text, isSettled) => probeJson(text, isSettled, settings, mayEndEarly));
     return repairs.length === 0 ? outlines : withinEngineLimits(() => readRepaired(source, settings, repairs));
   } catch (error) {
     // A limit that only the repaired text exceeds is not the user's doing.

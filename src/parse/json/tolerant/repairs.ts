@@ -1,6 +1,4 @@
 /** Proposes repairs for the lines around a fault in JSON. Indentation tells which bracket was left open. */
-import { indentBefore } from "../../lines.js";
-import { NO_NODE } from "../../nodes.js";
 import type { Outline } from "../../outline.js";
 import { faultOn, NO_COLON, OPEN_QUOTE, openBracket, type Words } from "../../repair/faults.js";
 import { distinct, Line } from "../../repair/line.js";
@@ -8,16 +6,16 @@ import { isClosing, isScalar, type LineToken, lineTokens, missingClosers } from 
 import { insertion, type Patch } from "../../repair/patched-text.js";
 import { MAX_LINE_LENGTH, type Repair } from "../../repair/search.js";
 import type { Fault } from "../../source-text.js";
+import type { Misfits } from "./misfits.js";
 
 const NO_VALUE: Words = { code: "UNEXPECTED_TOKEN", message: 'A value is missing after the ":"' };
+const NO_BRACKET: Words = { code: "UNEXPECTED_TOKEN", message: 'The lines below need a "{" or "[" after the ":"' };
 const NO_PLACE: Words = { code: "UNEXPECTED_TOKEN", message: "This line does not fit here" };
 
 /** Stands in for a key or value that is missing or makes no sense. */
 const STAND_IN = '""';
 
 const LITERAL = /^(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)$/;
-
-const MAX_MISFITS = 4;
 
 /** A line with more members than this is better served by repairing it token by token. */
 const MAX_REMOVED_COMMAS = 2;
@@ -27,36 +25,6 @@ const tokensOf = (line: Line): LineToken[] => lineTokens(line.text, line.start, 
 const startsWithCloser = (line: Line): boolean => /^[\]}]/.test(line.content);
 
 const isShort = (line: Line): boolean => line.end - line.start <= MAX_LINE_LENGTH;
-
-/** The lines with a bracket that does not line up with its partner, in the order in which the collections end. */
-interface Misfits {
-  /** Closed by a line that is less indented, or never. */
-  readonly openers: Line[];
-  /** Further indented than the line that they close. */
-  readonly closers: Line[];
-}
-
-function misfitsBefore(offset: number, outlines: readonly Outline[]): Misfits {
-  const outline = outlines.at(-1) as Outline;
-  const { source, text } = outline;
-  const unclosed: number[] = [];
-  const closedEarly: number[] = [];
-  // The documents of a text share one table of nodes.
-  const end = outline.root === NO_NODE ? 0 : outline.after(outline.root);
-  for (let node = 0; node < end && outline.start(node) <= offset; node++) {
-    if (!outline.isCollection(node)) continue;
-    const closer = outline.end(node) - 1;
-    const shift = source.lineIndent(closer).length - source.lineIndent(outline.start(node)).length;
-    if (text[closer] !== (outline.isMap(node) ? "}" : "]") || shift < 0) unclosed.push(node);
-    else if (shift > 0 && closer < offset && indentBefore(text, closer) !== undefined) closedEarly.push(node);
-  }
-  const firstToEnd = (nodes: number[]): number[] =>
-    nodes.sort((a, b) => outline.end(a) - outline.end(b) || b - a).slice(0, MAX_MISFITS);
-  return {
-    openers: firstToEnd(unclosed).map((node) => new Line(text, outline.start(node))),
-    closers: firstToEnd(closedEarly).map((node) => new Line(text, outline.end(node))),
-  };
-}
 
 /** The comma that the line before lacks. */
 function commaBefore(line: Line, [first]: readonly LineToken[]): Patch[] {
@@ -81,7 +49,8 @@ class Proposals {
     if (!last || end === undefined) return [];
     const senseless = tokens.filter((token) => this.isSenseless(line, token));
     const standIns = senseless.map(({ start, end }) => ({ from: start, to: end, text: STAND_IN }));
-    const closers = missingClosers(tokens);
+    const goesOn = line.next()?.content.startsWith(",") ?? false;
+    const closers = goesOn ? "" : missingClosers(tokens);
     const members = last.type === ":" ? [STAND_IN] : isScalar(last) ? ["", `:${STAND_IN}`] : [""];
     const commas = this.outline.settings.many ? [[], commaBefore(line, tokens)] : [commaBefore(line, tokens)];
     return members.flatMap((member) => {
@@ -91,6 +60,31 @@ class Proposals {
       const endings = this.isLastMember(line) ? [ending("")] : [ending(","), ending("")];
       return commas.flatMap((comma) => endings.map((patch) => ({ patches: [...comma, ...standIns, patch], fault })));
     });
+  }
+
+  /** Closes only the innermost bracket of a line whose others are closed below. */
+  innerClosings(line: Line): Repair[] {
+    const tokens = tokensOf(line);
+    const closers = missingClosers(tokens);
+    const last = tokens.at(-1);
+    if (!last || closers.length < 2) return [];
+    const closer = closers.charAt(0);
+    const from = last.type === "," ? last.start : last.end;
+    const fault = faultOn(line, openBracket(closer));
+    return [`${closer},`, closer].map((text) => ({ patches: [{ from, to: last.end, text }], fault }));
+  }
+
+  /** Gives a key the bracket that the lines below it lack. */
+  openings(line: Line): Repair[] {
+    const tokens = tokensOf(line);
+    const [key, colon] = tokens;
+    const last = tokens.at(-1);
+    const isLoneKey = tokens.length === 1 || (tokens.length === 2 && colon?.type === ":");
+    if (!key || !last || !isScalar(key) || !isLoneKey) return [];
+    const standIns = this.isSenseless(line, key) ? [{ from: key.start, to: key.end, text: STAND_IN }] : [];
+    const fault = faultOn(line, key.type === "open quote" ? OPEN_QUOTE : colon ? NO_BRACKET : NO_COLON);
+    const openings = colon ? ["{", "["] : [":{", ":["];
+    return openings.map((text) => ({ patches: [...standIns, insertion(last.end, text)], fault }));
   }
 
   /** Closes the line's brackets after the lines that are indented below it. */
@@ -157,13 +151,14 @@ function isContained(line: Line, outlines: readonly Outline[]): boolean {
 }
 
 /** The repairs for a fault in the outlines of a text, the likeliest first. */
-export function repairsAround(outlines: readonly Outline[], fault: Fault): Repair[] {
+export function repairsAround(outlines: readonly Outline[], fault: Fault, misfits: Misfits): Repair[] {
   const [outline] = outlines as [Outline];
   const faultLine = new Line(outline.text, fault.offset);
   const line = faultLine.content === "" ? (faultLine.previous() ?? faultLine) : faultLine;
   if (!isShort(line)) return [];
   const previous = line.previous();
-  const { openers, closers } = misfitsBefore(fault.offset, outlines);
+  const openers = misfits.openersBefore(fault.offset);
+  const closers = misfits.closersBefore(fault.offset);
   const suspects = distinct([
     line,
     previous,
@@ -172,13 +167,16 @@ export function repairsAround(outlines: readonly Outline[], fault: Fault): Repai
     ...openers.map((each) => each.next()),
   ]).filter(isShort);
   const childless = suspects.filter((each) => (each.next()?.indent ?? 0) <= each.indent);
+  const parents = suspects.filter((each) => !childless.includes(each));
   const proposals = new Proposals(outline, fault);
   const removable = isContained(line, outlines) ? [] : distinct([...closers.filter(isShort), ...suspects]);
   return [
     ...proposals.missingComma(line),
     ...childless.flatMap((each) => proposals.completions(each)),
     ...openers.filter(isShort).flatMap((each) => proposals.lateClosings(each)),
+    ...suspects.flatMap((each) => proposals.innerClosings(each)),
+    ...parents.flatMap((each) => proposals.openings(each)),
     ...removable.flatMap((each) => proposals.removal(each)),
-    ...suspects.filter((each) => !childless.includes(each)).flatMap((each) => proposals.completions(each)),
+    ...parents.flatMap((each) => proposals.completions(each)),
   ];
 }

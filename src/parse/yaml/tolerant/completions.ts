@@ -1,10 +1,11 @@
 /** Repairs that finish a line as its author might have. */
-import { spaces } from "../../lines.js";
+import { skipSpaces, spaces } from "../../lines.js";
 import { faultOn, NO_COLON, OPEN_QUOTE, openBracket, type Words } from "../../repair/faults.js";
 import type { Line } from "../../repair/line.js";
 import { isOpening, isScalar, type LineToken, missingClosers } from "../../repair/line-tokens.js";
 import { insertion, type Patch } from "../../repair/patched-text.js";
 import type { Repair } from "../../repair/search.js";
+import { wouldAdopt } from "./indentation.js";
 
 export const BAD_INDENT: Words = {
   code: "BAD_INDENT",
@@ -28,6 +29,9 @@ function closingQuote(text: string, { start, end }: LineToken): string {
   return text[start] === '"' && backslashes % 2 === 1 ? '\\"' : text.charAt(start);
 }
 
+/** A key that has no lines below it gets an empty value, so that later repairs cannot give it any. */
+const colonFor = (line: Line, column = line.indent): string => (wouldAdopt(line, column) ? ":" : ': ""');
+
 /** Closes the quote and the brackets that a line leaves open, and gives a lone key its colon. */
 export function completions(line: Line, tokens: readonly LineToken[], isInFlow: boolean): Repair[] {
   const last = tokens.at(-1);
@@ -39,7 +43,7 @@ export function completions(line: Line, tokens: readonly LineToken[], isInFlow: 
   const endWith = (text: string): Repair => repairOf(line, words, insertion(last.end, text));
   if (isInFlow) return ending ? [endWith(ending), endWith(`${ending},`)] : [];
   const repairs = ending ? [endWith(ending)] : [];
-  if (tokens.length === 1 && isScalar(last)) repairs.push(endWith(`${ending}:`));
+  if (tokens.length === 1 && isScalar(last)) repairs.push(endWith(ending + colonFor(line)));
   return repairs;
 }
 
@@ -48,22 +52,27 @@ export function itemKeyCompletion(line: Line, tokens: readonly LineToken[]): Rep
   const [dash, key] = tokens;
   if (tokens.length !== 2 || dash?.type !== "-" || !key || !isScalar(key)) return [];
   const next = line.next();
-  if (next?.indent !== key.start - line.from) return [];
+  if (!next || next.indent < key.start - line.from) return [];
   const quote = key.type === "open quote" ? closingQuote(line.text, key) : "";
-  return [repairOf(line, quote ? OPEN_QUOTE : NO_COLON, insertion(key.end, `${quote}:`))];
+  return [
+    repairOf(line, quote ? OPEN_QUOTE : NO_COLON, insertion(key.end, quote + colonFor(line, key.start - line.from))),
+  ];
 }
 
 /** Reads a value that makes no sense as its text. */
 export function valueAsText(line: Line, tokens: readonly LineToken[]): Repair[] {
   const first = tokens.findIndex(({ type }) => type !== "-");
   const hasKey = tokens[first + 1]?.type === ":";
-  const value = tokens[hasKey ? first + 2 : first];
-  const last = tokens.at(-1);
-  if (!value || !last || (first === 0 && !hasKey)) return [];
-  if (isOpening(value) && missingClosers(tokens) !== "") return [];
-  const text = JSON.stringify(line.text.slice(value.start, last.end));
-  const patches = [{ from: value.start, to: last.end, text }];
-  return [{ patches, fault: { ...UNEXPLAINED, offset: value.start, end: last.end } }];
+  const indicator = tokens[hasKey ? first + 1 : first - 1];
+  if (!indicator) return [];
+  const value = tokens.find(({ start }) => start >= indicator.end);
+  if (value && isOpening(value) && missingClosers(tokens) !== "") return [];
+  // An anchor or tag is no token, and alone it is the whole value.
+  const from = value?.start ?? skipSpaces(line.text, indicator.end);
+  const to = value ? (tokens.at(-1) as LineToken).end : line.end;
+  if (from >= to) return [];
+  const patches = [{ from, to, text: JSON.stringify(line.text.slice(from, to)) }];
+  return [{ patches, fault: { ...UNEXPLAINED, offset: from, end: to } }];
 }
 
 export const reindented = (line: Line, indent: number): Patch => ({

@@ -6,9 +6,11 @@ const REACH = 200;
 
 const USUAL_STEP = 2;
 
+const BLOCK_HEADER = /[|>][-+\d]{0,2}$/;
+
 export const startsItem = (line: Line): boolean => /^-(?:\s|$)/.test(line.content);
 
-export const awaitsValue = (line: Line): boolean => /:(?: +[&!]\S*){0,2}$/.test(line.content.slice(-REACH));
+export const awaitsValue = (line: Line): boolean => /:(?: +[&!]\S*){0,2}(?: +#.*)?$/.test(line.content.slice(-REACH));
 
 /** The line before `line`, and those that it is nested in, up to the first that is less indented than `line`. */
 export function linesAbove(line: Line): Line[] {
@@ -53,6 +55,23 @@ export function wouldAdopt(line: Line, indent = line.indent): boolean {
 export function interrupts(line: Line): boolean {
   const previous = line.previous();
   return previous !== undefined && awaitsValue(previous) && wouldAdopt(line, innerColumn(previous));
+}
+
+const keyOf = (line: Line): string | undefined => /^(?:- +)*(.*?):(?:\s|$)/.exec(line.content.slice(0, REACH))?.[1];
+
+/** Whether the lines below need this one: without it they would join a scalar above, or repeat a key there. */
+export function isNeededAsParent(line: Line): boolean {
+  const next = line.next();
+  let above = line.previous();
+  if (!next || !above) return false;
+  if (next.indent > innerColumn(above) && keyOf(above) !== undefined)
+    return !awaitsValue(above) && !BLOCK_HEADER.test(above.content);
+  const key = startsItem(next) ? undefined : keyOf(next);
+  for (let count = 0; key && above && count < REACH && innerColumn(above) >= next.indent; count++) {
+    if (innerColumn(above) === next.indent && keyOf(above) === key) return true;
+    above = above.indent < next.indent ? undefined : above.previous();
+  }
+  return false;
 }
 
 function hasRareIndent(line: Line): boolean {

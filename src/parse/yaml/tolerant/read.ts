@@ -32,14 +32,19 @@ const syntaxFaults = (outlines: readonly YamlOutline[]): Fault[] =>
   outlines.flatMap(({ faults }) => faults.filter(needsRepair));
 
 /** The repair with its final words, if `yaml` has a fault near it. If not, the scanner has declined valid syntax. */
-function confirmed(text: string, repair: FoundRepair, faults: readonly Fault[]): Repair | undefined {
+function confirmed(
+  text: string,
+  repair: FoundRepair,
+  faults: readonly Fault[],
+  isOthers: (fault: Fault) => boolean,
+): Repair | undefined {
   // `yaml` reports an open quote wherever it gives up looking for the end.
   if (repair.fault.message === OPEN_QUOTE.message) return repair;
   const line = new Line(text, repair.fault.offset);
   const last = new Line(text, repair.obstacleAt);
   const from = (line.previous() ?? line).from;
   const to = last.next()?.to ?? text.length;
-  const near = faults.filter(({ offset }) => offset >= from && offset <= to);
+  const near = faults.filter((fault) => fault.offset >= from && fault.offset <= to && !isOthers(fault));
   const own = near.find(({ offset }) => offset >= line.from && offset <= line.end);
   const fault = own ?? near[0];
   if (!fault) return undefined;
@@ -55,8 +60,11 @@ function readRepaired(text: string, settings: ReadSettings, outlines: YamlOutlin
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const faults = syntaxFaults(reading.outlines).map((fault) => originalFault(fault, reading.patched));
     const repairs = [...reading.repairs];
-    for (const found of waiting) {
-      const repair = confirmed(text, found, faults);
+    const blamed = [...waiting];
+    for (const found of blamed) {
+      const isOthers = ({ offset }: Fault): boolean =>
+        blamed.some((other) => other !== found && other.fault.offset <= offset && offset <= other.fault.end);
+      const repair = confirmed(text, found, faults, isOthers);
       if (!repair) continue;
       repairs.push(repair);
       waiting.delete(found);

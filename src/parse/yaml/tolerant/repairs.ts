@@ -21,6 +21,7 @@ import {
   awaitsValue,
   innerColumn,
   interrupts,
+  isNeededAsParent,
   likelyIndents,
   linesAbove,
   oddness,
@@ -155,6 +156,7 @@ class Surroundings {
     const fault = (completed[0] ?? asKey[0])?.fault;
     if (!fault || MARKER.test(line.content)) return completed;
     const removal = { patches: [line.removal], fault };
+    if (isNeededAsParent(line)) return [...completed, ...asKey, removal];
     const mayAdopt = wouldAdopt(line) && !startsItem(line);
     return mayAdopt ? [removal, ...completed] : [...completed, removal, ...asKey];
   }

@@ -1,0 +1,153 @@
+import { describe, expect, it } from "vitest";
+import * as ordoc from "../../src/index.js";
+import { generateDocument } from "../support/generate.js";
+import { insertLines, judgeTry, keepsValues, valuesOf } from "../support/half-typed.js";
+import { errorOf } from "../support/helpers.js";
+import { createRandom, runs } from "../support/random.js";
+
+const { marshal, stringify, unmarshal, unmarshalAll } = ordoc;
+const read = (text, format = "yaml") => unmarshal(text, { format, tolerant: true });
+const linesOf = (doc) => doc.diagnostics.map(({ position }) => position.line);
+
+describe.each(["\n", "\r\n"])("a broken line costs only itself, with %j", (lineBreak) => {
+  function check(format, source, json, ...lines) {
+    const text = source.replaceAll("\n", lineBreak);
+    const doc = read(text, format);
+    expect([stringify(doc), linesOf(doc), marshal(doc)]).toEqual([json, lines, text]);
+  }
+
+  it.each([
+    ["a:\n  x: 1\n  im\n  w: 2\nd: 3\n", '{"a":{"x":1,"im":null,"w":2},"d":3}', [3]],
+    ["a:\n  i\n  w: 2\n", '{"a":{"i":null,"w":2}}', [2]],
+    ["a:\n  x: 1\nim\n  w: 2\n", '{"a":{"x":1,"w":2}}', [3]],
+    ["a:\n- 1\nim\n- 2\n", '{"a":[1,2]}', [3]],
+    ["a: on\nports\n  - 80\n", '{"a":"on","ports":[80]}', [2]],
+    ["- id: 1\n  x: 1\n- id\n  x: 2\n", '[{"id":1,"x":1},{"id":null,"x":2}]', [3]],
+    ["name: a\nname\nb: 1\n", '{"name":"a","b":1}', [2]],
+    ['a: "abc\nb: 1\n', '{"a":"abc","b":1}', [1]],
+    ['a:\n  "k\n  b: "x"\n', '{"a":{"k":null,"b":"x"}}', [2]],
+    ["a: 'it''s\nb: 'x'\n", '{"a":"it\'s","b":"x"}', [1]],
+    ['a: [1, {b: "c\nd: 1\n', '{"a":[1,{"b":"c"}],"d":1}', [1]],
+    ["a: &x [1 # c\nb: *x\n", '{"a":[1],"b":[1]}', [1]],
+    ["a: [\n  1,\n  2\nb: 1\n", '{"a":[1,2],"b":1}', [1]],
+    ['s:\n  a: [\n  "v",\n  "q"\n  ]\np: 1\n', '{"s":{"a":["v","q"]},"p":1}', [3]],
+    ["a:\n  x: 1\n   w: 2\n  z: 3\nd: 3\n", '{"a":{"x":1,"w":2,"z":3},"d":3}', [3]],
+    ["a:\n    w: 2\n  x: 1\n", '{"a":{"w":2,"x":1}}', [2]],
+    ["a:\n  x: 1\n   b:\n    c: 1\n  z: 3\n", '{"a":{"x":1,"b":{"c":1},"z":3}}', [3]],
+    ["a:\n  x: 1\n\tw: 2\n  z: 3\n", '{"a":{"x":1,"w":2,"z":3}}', [3]],
+    ["- a\n- b\n  w: [\n- c\n", '["a","b","c"]', [3]],
+    ["a: |\n  one\nim: [\n  two: {\nb: 1\n", '{"a":"one\\ntwo: {\\n","b":1}', [3]],
+    ["a: b: c\nd: 1\n", '{"a":"b: c","d":1}', [1]],
+    ["\ufeffim\na: 1\n", '{"im":null,"a":1}', [1]],
+    ["[k]: 1\nim\nb: 2\n", '{"[k]":1,"im":null,"b":2}', [2]],
+    ['a: "x\nim\nb: [1\nc: *none\nd: 1\n', '{"a":"x","im":null,"b":[1],"c":"*none","d":1}', [1, 2, 3, 4]],
+  ])("YAML %j", (text, json, lines) => check("yaml", text, json, ...lines));
+
+  it.each([
+    ['{"a": {"x": [1,\n  "w": 2},\n "d": 3}', '{"a":{"x":[1],"w":2},"d":3}', [1]],
+    ['{\n  "im\n  "b": 1\n}', '{"im":null,"b":1}', [2]],
+    ['{\n  "a": 1\n  "im\n}', '{"a":1,"im":null}', [3]],
+    ['{\n  "a":\n  "b": 1\n}', '{"a":null,"b":1}', [2]],
+    ['{\n  "a": 1,\n  "a"\n  "b": 2\n}', '{"a":1,"b":2}', [3]],
+    ['{\n  "a": {\n    "k": {\n    "x": 1\n  },\n  "b": 1\n}', '{"a":{"k":{},"x":1},"b":1}', [3]],
+    ['{\n  "a": {\n    "x": 1\n  "b": 1\n}', '{"a":{"x":1},"b":1}', [2]],
+    ['{\n  "a"\n    "x": 1\n  },\n  "b": 1\n}', '{"a":{"x":1},"b":1}', [2]],
+    ['{\n  "a": {\n    "x": 1,\n    },\n    "y": 2\n  },\n  "b": 1\n}', '{"a":{"x":1,"y":2},"b":1}', [4]],
+    ['{\n  "t": ["x" "y"],\n  "b": 1\n}', '{"t":["x","y"],"b":1}', [2]],
+    ['{\n  "a": {\n    "x": 1,\n    "y', '{"a":{"x":1,"y":null}}', [4]],
+    ['{\n  "a": {\n  "b": tr\n  "c": {\n  "d": 1\n}', '{"a":{},"b":"tr","c":{},"d":1}', [2, 3, 4]],
+  ])("JSON %j", (text, json, lines) => {
+    check("json", text, json, ...lines);
+    check("jsonc", text, json, ...lines);
+  });
+
+  it("JSON5", () =>
+    check("json5", "{\n  a: 0x10,\n  im\n  b: 'x\n  c: 1,\n}", '{"a":16,"im":null,"b":"x","c":1}', 3, 4));
+});
+
+it.each([
+  ["yaml", "a: 1\n---\nim\nb: 2\n---\nc: [\n", ['{"a":1}', '{"im":null,"b":2}', '{"c":[]}'], [[], [3], [6]]],
+  ["json", '{"a": 1}\n{"b": [2\n{"c": 3}\n', ['{"a":1}', '{"b":[2]}', '{"c":3}'], [[], [2], []]],
+])("each %s document has its own faults", (format, text, values, lines) => {
+  const docs = unmarshalAll(text, { format, tolerant: true });
+  expect([docs.map((doc) => stringify(doc)), docs.map(linesOf), marshal(docs)]).toEqual([values, lines, text]);
+});
+
+it.each([
+  ["a: 1\nim\n", "UNEXPECTED_TOKEN", 'needs a ":"'],
+  ['a: "x\nb: 1\n', "INVALID_STRING", "close it"],
+  ["a: [{\nb: 1\n", "UNEXPECTED_TOKEN", 'add "}]"'],
+  ["a: 1\n b: 1\n", "BAD_INDENT", "indentation"],
+  ["a:\n\tb: 1\n", "TAB_INDENT", "tab"],
+  ["a: 1\nb:\xa01\nc: 1\n", "UNEXPECTED_TOKEN", "no-break space"],
+  ["a: @x\n", "INVALID_STRING", "quotes"],
+])("%j is explained", (text, code, words) => {
+  expect(read(text).diagnostics).toMatchObject([{ code, message: expect.stringContaining(words) }]);
+});
+
+it("positions are those of the text as it is", () => {
+  const text = 'im\na: ["x\nb:\n   c: 1\n  d: 22\n';
+  const doc = read(text);
+  expect(doc.locate("b.d").value.start.offset).toBe(text.indexOf("22"));
+  expect([doc.source("a"), doc.pathAt(text.indexOf("1"))]).toEqual(['["x', ["b", "c"]]);
+});
+
+describe("edits", () => {
+  it("work beside a broken line, and not on it", () => {
+    const text = "a:\n  x: 1\n  im\n  w: 2\nd:\n  e: 3\n";
+    const doc = read(text).set("a.x", 7).set("a.w", 8).set("d.f", 9);
+    expect(marshal(doc)).toBe("a:\n  x: 7\n  im\n  w: 8\nd:\n  e: 3\n  f: 9\n");
+    for (const edit of [() => doc.set("a.im", 1), () => doc.rename("a.im", "k"), () => doc.delete("a.w")])
+      expect(errorOf(edit).code).toBe("BROKEN_SOURCE");
+  });
+
+  it.each([
+    ["yaml", 'a:\n  x: 1\nport: "8\n  y: 2\nb: 1\n'],
+    ["yaml", "a:\n  x:\n    y: 1\n port: 8\n    z: 2\nb: 1\n"],
+    ["json", '{"b": 1}, "port": 8}'],
+  ])("never repeat a key of %s %j", (format, text) => {
+    expect(errorOf(() => read(text, format).set("port", 2)).code).toBe("BROKEN_SOURCE");
+    expect(errorOf(() => read(text, format).rename("b", "port")).code).toBe("BROKEN_SOURCE");
+  });
+
+  it("may add a key that another map, a comment or a block scalar has", () => {
+    const text = "a:\n  k: 1\nb:\n  im\n  port: 1\n  # port: 2\n  s: |\n    port: 3\n";
+    expect(marshal(read(text).set("a.port", 4))).toBe(text.replace("b:", "  port: 4\nb:"));
+  });
+});
+
+it("a text with more broken lines than are repaired is still read", () => {
+  const text = Array.from({ length: 150 }, (_, index) => `k${index}: @\n`).join("");
+  const doc = read(text);
+  expect([doc.root.size, doc.diagnostics.length, marshal(doc)]).toEqual([150, 150, text]);
+});
+
+it("the judge notices a value that is lost, changed or moved", () => {
+  const before = { a: { x: 1 }, b: [1, 2] };
+  const others = [
+    { a: {}, b: [1, 2] },
+    { a: { x: "1" }, b: [1, 2] },
+    { a: {}, x: 1, b: [1, 2] },
+    { a: { x: 1 }, b: [2, 1] },
+  ];
+  expect(others.map((after) => keepsValues(before, after, 1))).toEqual([false, false, false, false]);
+  expect(keepsValues(before, { a: { x: 1, im: null }, b: [1, 2] }, 1)).toBe(true);
+});
+
+// Generated documents are small and oddly laid out, so more of their broken lines have two readings than in real files.
+it.each(["yaml", "json", "jsonc", "json5"])("a line typed into generated %s seldom costs another value", (format) => {
+  const { seed, numRuns } = runs(200);
+  const random = createRandom(seed);
+  const results = [];
+  while (results.length < numRuns) {
+    const { text } = generateDocument(random, format);
+    const changed = insertLines(random, text, format);
+    const before = valuesOf(text, format);
+    if (!changed || !judgeTry(ordoc, before, { text, inserted: [] }, format).keepsValues) continue;
+    expect(marshal(unmarshalAll(changed.text, { format, tolerant: true }))).toBe(changed.text);
+    const result = judgeTry(ordoc, before, changed, format);
+    if (!result.hasValidLine) results.push(result);
+  }
+  const right = results.filter((result) => result.keepsValues && result.diagnosticCount === 1);
+  expect(right.length / results.length).toBeGreaterThan(0.9);
+});
