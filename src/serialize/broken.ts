@@ -3,6 +3,7 @@ import { indentBefore } from "../parse/lines.js";
 import { Kind, NO_NODE } from "../parse/nodes.js";
 import type { Outline } from "../parse/outline.js";
 import { doubtfulKeys } from "../parse/repair/doubtful-keys.js";
+import { lacksCloser } from "../parse/repair/lacks-closer.js";
 import type { Fault } from "../parse/source-text.js";
 
 function refuse(outline: Outline, fault: Fault | undefined): void {
@@ -20,21 +21,21 @@ function startsOwnLine(outline: Outline, node: number, before: number): boolean 
 /** The faults of a node. In YAML, text that reading dropped may have been meant for the node before. */
 function faultsOf(outline: Outline, node: number): readonly Fault[] {
   if (node === outline.root && (node === NO_NODE || outline.format === "yaml")) return outline.faults;
-  const start = outline.start(node);
+  const headEnd = outline.headEnd(node);
+  const start = headEnd < 0 ? outline.start(node) : headEnd;
   const next = outline.after(node);
   const hasNext = next < outline.after(outline.root);
   let end = outline.end(node);
   if (outline.format === "yaml" || outline.kind(node) === Kind.Broken) end = hasNext ? outline.start(next) : outline.to;
   if (hasNext && end === outline.start(next) && startsOwnLine(outline, next, node)) end--;
-  // A value that is missing lies at the very end of its broken line.
-  const reach = start === outline.end(node) ? start - 1 : start;
-  return outline.faults.filter((fault) => fault.offset <= end && (fault.offset >= start || (fault.end ?? 0) > reach));
+  // The value of a key without a colon starts at the very end of the broken line.
+  return outline.faults.filter((fault) => fault.offset <= end && (fault.end ?? fault.offset) >= start);
 }
 
 /** Before a node's text is replaced, removed or copied elsewhere. */
 export function refuseIfBroken(outline: Outline, node: number): void {
   if (outline.faults.length === 0) return;
-  const isStandIn = node !== NO_NODE && outline.kind(node) === Kind.Broken;
+  const isStandIn = node !== NO_NODE && (outline.kind(node) === Kind.Broken || lacksCloser(outline, node));
   const before = isStandIn ? outline.faults.findLast(({ offset }) => offset <= outline.end(node)) : undefined;
   refuse(outline, faultsOf(outline, node)[0] ?? before ?? (isStandIn ? outline.faults[0] : undefined));
 }
@@ -47,10 +48,8 @@ export function refuseIfMembersBroken(outline: Outline, node: number, staying: r
     .filter((child) => child !== NO_NODE && outline.isCollection(child));
   const isInside = ({ offset }: Fault): boolean =>
     closed.some((child) => offset > outline.start(child) && offset < outline.end(child));
-  refuse(
-    outline,
-    faultsOf(outline, node).find((fault) => !isInside(fault)),
-  );
+  const faults = faultsOf(outline, node);
+  refuse(outline, lacksCloser(outline, node) ? faults[0] : faults.find((fault) => !isInside(fault)));
 }
 
 /** Before a map is written. A key that is new to it must not be one that a broken part of the text may mean for it. */

@@ -38,6 +38,8 @@ describe.each(["\n", "\r\n"])("a broken line costs only itself, with %j", (lineB
     ["- a\n- b\n  w: [\n- c\n", '["a","b","c"]', [3]],
     ["a: |\n  one\nim: [\n  two: {\nb: 1\n", '{"a":"one\\ntwo: {\\n","b":1}', [3]],
     ["a: b: c\nd: 1\n", '{"a":"b: c","d":1}', [1]],
+    ['a: 1\nb: "x\n  c: 1\n', '{"a":1,"b":{"c":1}}', [2]],
+    ["a: |\n    one\nb: c: d\n  e: 1\n", '{"a":"one\\n","b":{"e":1}}', [3]],
     ["\ufeffim\na: 1\n", '{"im":null,"a":1}', [1]],
     ["[k]: 1\nim\nb: 2\n", '{"[k]":1,"im":null,"b":2}', [2]],
     ['a: "x\nim\nb: [1\nc: *none\nd: 1\n', '{"a":"x","im":null,"b":[1],"c":"*none","d":1}', [1, 2, 3, 4]],
@@ -108,6 +110,14 @@ describe("edits", () => {
   ])("never repeat a key of %s %j", (format, text) => {
     expect(errorOf(() => read(text, format).set("port", 2)).code).toBe("BROKEN_SOURCE");
     expect(errorOf(() => read(text, format).rename("b", "port")).code).toBe("BROKEN_SOURCE");
+  });
+
+  it("leave the lines below a key without a colon alone", () => {
+    expect(errorOf(() => read("a: 1\nports\n  - 80\n").set("ports", 1)).code).toBe("BROKEN_SOURCE");
+  });
+
+  it("do not take the style of a broken key", () => {
+    expect(marshal(read('{\n  im\n  "a": {}\n}', "json").set("a.k", 1))).toContain('"k": 1');
   });
 
   it("may add a key that another map, a comment or a block scalar has", () => {

@@ -17,6 +17,8 @@ export interface Obstacle {
   readonly offset: number;
   /** How many brackets do not line up. It decides between repairs that get equally far. */
   readonly misfits?: number;
+  /** What finding it cost beyond reading the text, in characters that take as long to read. */
+  readonly effort?: number;
   /** The likeliest first. */
   repairs(): Repair[];
 }
@@ -73,7 +75,7 @@ function getsFurther(attempt: Attempt, than: Attempt): boolean {
 }
 
 class Search {
-  private triesLeft: number;
+  private charactersLeft: number;
   /** The lines of the original text whose obstacles have no repair. */
   private readonly settled: Line[] = [];
 
@@ -81,12 +83,12 @@ class Search {
     private readonly text: string,
     private readonly probe: Probe,
   ) {
-    this.triesLeft = Math.max(MAX_CHARACTERS / text.length, MIN_TRIES);
+    this.charactersLeft = Math.max(MAX_CHARACTERS, MIN_TRIES * text.length);
   }
 
   run(): readonly FoundRepair[] {
     let current = this.attempt([]);
-    for (let count = 0; current.obstacle && count < MAX_OBSTACLES && this.triesLeft > 0; count++) {
+    for (let count = 0; current.obstacle && count < MAX_OBSTACLES && this.charactersLeft > 0; count++) {
       const better = this.bestAfter(current, current.obstacle);
       if (!better && this.isSettled(current.reach)) break;
       if (!better) this.settled.push(new Line(this.text, current.reach));
@@ -101,7 +103,7 @@ class Search {
     const taken = repairs.flatMap(({ patches }) => patches);
     let best: Attempt | undefined;
     for (const repair of obstacle.repairs()) {
-      if (this.triesLeft <= 0 || best?.reach === Number.POSITIVE_INFINITY) break;
+      if (this.charactersLeft <= 0 || best?.reach === Number.POSITIVE_INFINITY) break;
       const patches = repair.patches.map((patch) => originalPatch(patch, patched));
       const fault = originalFault(repair.fault, patched);
       const isTaken = repairs.some((other) => other.fault.offset === fault.offset);
@@ -123,9 +125,9 @@ class Search {
   }
 
   private attempt(repairs: readonly FoundRepair[]): Attempt {
-    this.triesLeft--;
     const patched = applyRepairs(this.text, repairs);
     const obstacle = this.probe(patched.text, (offset) => this.isSettled(patched.originalStart(offset)));
+    this.charactersLeft -= this.text.length + (obstacle?.effort ?? 0);
     const reach = obstacle ? patched.originalStart(obstacle.offset) : Number.POSITIVE_INFINITY;
     return { repairs, patched, obstacle, reach };
   }

@@ -11,6 +11,9 @@ import { JsonOutline, readJson } from "../outline.js";
 import { Misfits } from "./misfits.js";
 import { repairsAround } from "./repairs.js";
 
+/** Wording a fault takes about as long as reading this many characters. */
+const FAULT_EFFORT = 200;
+
 /** What JSONC allows costs nothing but itself, so it needs no repair. */
 const needsRepair = ({ code }: Fault): boolean => code !== "COMMENT_NOT_ALLOWED" && code !== "TRAILING_COMMA";
 
@@ -29,12 +32,14 @@ function probeJson(
   mayEndEarly: boolean,
 ): Obstacle | undefined {
   const outlines = readJson(new SourceText(text), settings);
-  const fault = outlines.flatMap(({ faults }) => faults).find((each) => needsRepair(each) && !isSettled(each.offset));
+  const faults = outlines.flatMap((outline) => outline.faults);
+  const fault = faults.find((each) => needsRepair(each) && !isSettled(each.offset));
   if (!fault || (mayEndEarly && fault.offset === text.length)) return undefined;
   const misfits = new Misfits(outlines.at(-1) as JsonOutline);
   const offset = misfits.firstLeftOpen(new Line(text, fault.offset).from, isSettled) ?? fault.offset;
   const cause = offset === fault.offset ? fault : { ...openBracket(text[offset] === "[" ? "]" : "}"), offset };
-  return { offset, misfits: misfits.count, repairs: () => repairsAround(outlines, cause, misfits) };
+  const effort = faults.length * FAULT_EFFORT;
+  return { offset, effort, misfits: misfits.count, repairs: () => repairsAround(outlines, cause, misfits) };
 }
 
 /** Adds a node of a repaired text to `table`, at its place in the original. */

@@ -75,6 +75,12 @@ export function valueAsText(line: Line, tokens: readonly LineToken[]): Repair[] 
   return [{ patches, fault: { ...UNEXPLAINED, offset: from, end: to } }];
 }
 
+/** Leaves out what follows a key, so that the lines below can be its value. */
+export function withoutValue(line: Line, tokens: readonly LineToken[], fault: Repair["fault"]): Repair[] {
+  const colon = tokens.find(({ type }) => type === ":");
+  return colon && colon.end < line.end ? [{ patches: [{ from: colon.end, to: line.end, text: "" }], fault }] : [];
+}
+
 export const reindented = (line: Line, indent: number): Patch => ({
   from: line.from,
   to: line.start,

@@ -66,6 +66,7 @@ export function isNeededAsParent(line: Line): boolean {
   if (!next || !above) return false;
   if (next.indent > innerColumn(above) && keyOf(above) !== undefined)
     return !awaitsValue(above) && !BLOCK_HEADER.test(above.content);
+  if (linesAbove(line).some((each) => BLOCK_HEADER.test(each.content))) return next.indent < above.indent;
   const key = startsItem(next) ? undefined : keyOf(next);
   for (let count = 0; key && above && count < REACH && innerColumn(above) >= next.indent; count++) {
     if (innerColumn(above) === next.indent && keyOf(above) === key) return true;

@@ -16,6 +16,7 @@ import {
   repairOf,
   UNEXPLAINED,
   valueAsText,
+  withoutValue,
 } from "./completions.js";
 import {
   awaitsValue,
@@ -37,10 +38,10 @@ const HAS_COLON = /:(?:\s|$)/;
 const MARKER = /^(?:---|\.\.\.)(?:\s|$)/;
 
 /** Moves a line together with those below it, as after pasting a block. */
-function blockShifts(line: Line): Repair[] {
+function blockShifts(line: Line, indents: readonly number[]): Repair[] {
   const block = [line, ...line.deeperLines()];
   if (block.length === 1) return [];
-  return likelyIndents(line).map((indent) => ({
+  return indents.map((indent) => ({
     ...repairOf(line, BAD_INDENT),
     patches: block.map((each) => reindented(each, each.indent + indent - line.indent)),
   }));
@@ -99,22 +100,26 @@ class Surroundings {
       ...(this.suspects.includes(line) ? this.repairsWithin(line) : []),
       ...odd.flatMap((each) => this.realignments(each)),
       ...byOddness.filter((each) => !odd.includes(each)).flatMap((each) => this.reindentations(each)),
-      ...byOddness.flatMap(blockShifts),
+      ...byOddness.flatMap((each) => blockShifts(each, this.safeIndents(each))),
       ...removable.map((each) => repairOf(each, UNEXPLAINED, each.removal)),
     ];
   }
 
   /** A line above the stop can only be to blame if it belongs with the line of the stop. */
   private indentsFor(line: Line): number[] {
-    if (line.from >= this.line.from) return likelyIndents(line).filter((indent) => !this.joinsScalar(line, indent));
+    if (line.from >= this.line.from) return this.safeIndents(line);
     const indents = new Set([this.line.indent, this.line.indent - (innerColumn(line) - line.indent)]);
-    return [...indents].filter((indent) => indent >= 0 && indent !== line.indent);
+    return [...indents].filter((indent) => indent >= 0 && indent !== line.indent && !this.joinsScalar(line, indent));
+  }
+
+  private safeIndents(line: Line): number[] {
+    return likelyIndents(line).filter((indent) => !this.joinsScalar(line, indent));
   }
 
   /** Whether the line, at `indent`, would become text of the scalar above and so change it. */
   private joinsScalar(line: Line, indent: number): boolean {
     const previous = line.previous();
-    if (!previous || !this.continuesScalar(previous)) return false;
+    if (!previous || this.continuesScalar(line) || !this.continuesScalar(previous)) return false;
     return indent > innerColumn(new Line(this.text, this.stop.scalarStart));
   }
 
@@ -156,13 +161,17 @@ class Surroundings {
     const fault = (completed[0] ?? asKey[0])?.fault;
     if (!fault || MARKER.test(line.content)) return completed;
     const removal = { patches: [line.removal], fault };
-    if (isNeededAsParent(line)) return [...completed, ...asKey, removal];
+    if (isNeededAsParent(line)) return [...completed, ...asKey, ...withoutValue(line, tokens, fault), removal];
     const mayAdopt = wouldAdopt(line) && !startsItem(line);
     return mayAdopt ? [removal, ...completed] : [...completed, removal, ...asKey];
   }
 
   private repairsWithin(line: Line): Repair[] {
-    if (!this.isInFlow(line)) return valueAsText(line, this.tokensOf(line));
+    if (!this.isInFlow(line)) {
+      const tokens = this.tokensOf(line);
+      const asText = valueAsText(line, tokens);
+      return asText[0] && isNeededAsParent(line) ? [...asText, ...withoutValue(line, tokens, asText[0].fault)] : asText;
+    }
     const previous = line.previous();
     const end = previous && this.tokensOf(previous).at(-1)?.end;
     return end === undefined ? [] : [repairOf(line, UNEXPLAINED, insertion(end, ","))];
