@@ -10,6 +10,7 @@ export { type LspTextEdit, toLspEdits } from "./api/to-lsp-edits.js";
 export type { Advice } from "./base/advice.js";
 export { type Diagnostic, type ErrorCode, OrdocError, type Position } from "./base/errors.js";
 export type { Path } from "./base/path.js";
+export type { CursorContext } from "./document/context/context-at.js";
 export { type CommentChanges, type Comments, Document } from "./document/document.js";
 export type { DeleteOptions, EditOptions, SetOptions, SortOptions } from "./document/edit/options.js";
 export type { PatchOperation } from "./document/edit/patch.js";

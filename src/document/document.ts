@@ -20,6 +20,7 @@ import type { Output } from "../serialize/output.js";
 import { isUnchanged } from "../serialize/plan/members.js";
 import type { TextEdit } from "../serialize/text-edits.js";
 import type { Codec } from "./codec.js";
+import { type CursorContext, contextAt } from "./context/context-at.js";
 import { commentsOf, outerComments, SIDES } from "./edit/comments.js";
 import { Editor, given } from "./edit/editor.js";
 import type { DeleteOptions, EditOptions, SetOptions, SortOptions } from "./edit/options.js";
@@ -244,6 +245,11 @@ export class Document {
   /** The path, in the input text, of the innermost entry at `offset`; undefined outside this document. */
   pathAt(offset: number): PathStep[] | undefined {
     return pathAt(this.tree.outline, offset);
+  }
+
+  /** What belongs at `offset` of the input text, for completion; undefined outside this document. */
+  contextAt(offset: number): CursorContext | undefined {
+    return contextAt(this.tree.outline, offset);
   }
 
   /** The sorted, disjoint edits that turn the input text into what `marshal` gives. */
