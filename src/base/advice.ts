@@ -72,6 +72,12 @@ export const READ_LINES = /* @__PURE__ */ define(
   (name) => `; for JSON Lines, put one value on each line and ${name}`,
 );
 
+export const OVERWRITE = /* @__PURE__ */ define(
+  { option: "overwrite", value: true },
+  "the overwrite option",
+  (name) => `; write into the file itself with ${name}`,
+);
+
 export const READ_ALL = /* @__PURE__ */ define(
   { option: "unmarshalAll" },
   "unmarshalAll",
@@ -82,4 +88,10 @@ export const GIVE_SCHEMAS = /* @__PURE__ */ define(
   { option: "schemas" },
   "in the schemas option or as a local file",
   (name) => `; give its schema ${name}, since nothing is fetched`,
+);
+
+export const READ_LENIENTLY = /* @__PURE__ */ define(
+  { option: "lenient", value: true },
+  "the lenient option",
+  (name) => `; read it with ${name}`,
 );

@@ -1,17 +1,19 @@
 import { createReadStream } from "node:fs";
 import { amend, OrdocError } from "../base/errors.js";
 import { rangeNear } from "../document/positions.js";
-import { openInput, readSource } from "../document/read.js";
+import { declaredFormat, openInput, readSource } from "../document/read.js";
+import { jsonReaders, type ReaderFinder } from "../document/reader.js";
 import type { Tree } from "../document/tree.js";
 import { fileError } from "../node/file-error.js";
 import { collectBytes, readBytesSync } from "../node/read-file.js";
-import { formatByExtension, isJsonLinesName } from "../parse/detect-format.js";
-import { readJson } from "../parse/json/outline.js";
+import { isJsonLinesName } from "../parse/detect-format.js";
 import type { Outline } from "../parse/outline.js";
-import { ENCODINGS, FORMATS, oneOf, type UnmarshalOptions } from "../parse/settings.js";
+import { ENCODINGS, FORMATS, type Format, oneOf, type UnmarshalOptions, YAML_VERSIONS } from "../parse/settings.js";
+import type { Fault } from "../parse/source-text.js";
 import { Exit } from "./command.js";
-import { type Options, usageError, wholeNumber } from "./options.js";
-import { report, showProgress } from "./terminal.js";
+import { type Options, onlyOneOf, wholeNumber } from "./options.js";
+import { Colour, report, showProgress } from "./terminal.js";
+import { refuseToml } from "./toml.js";
 
 /** A file, standard input, or some lines of either. Outlines are enough for `get`, which then loads no edit engine. */
 export interface Input {
@@ -28,8 +30,14 @@ export const isDeclaredLines = (file: string, { format }: Options): boolean =>
 
 export function readOptions(file: string, options: Options): UnmarshalOptions {
   const format = options.format === undefined ? undefined : oneOf("--format", options.format, [...FORMATS, "jsonl"]);
+  const manner = onlyOneOf(options, ["lenient", "strict"]);
+  const version = options["yaml-version"];
   return {
     filename: displayName(file),
+    lenient: manner && manner === "lenient",
+    tolerant: options.tolerant,
+    frontMatter: options["front-matter"],
+    yamlVersion: version === undefined ? undefined : oneOf("--yaml-version", version, YAML_VERSIONS),
     format: format === "jsonl" ? "json" : format,
     encoding:
       options.encoding === undefined ? undefined : oneOf("--encoding", options.encoding.toLowerCase(), ENCODINGS),
@@ -58,13 +66,31 @@ export async function* chunksOf(file: string): AsyncGenerator<Buffer> {
   }
 }
 
+async function readersFor(format: Format, { tolerant }: Options): Promise<ReaderFinder> {
+  if (format !== "yaml") return tolerant ? (await import("../document/codec.js")).jsonOnly : jsonReaders;
+  if (tolerant) return (await import("../document/yaml-codec.js")).allFormats;
+  return (await import("../document/yaml-reader.js")).allReaders;
+}
+
+/** A missing anchor is what `--tolerant` is for. Near any other fault, values may not be what was meant. */
+function warnOfFaults(outlines: readonly Outline[]): void {
+  const isSerious = ({ code }: Fault): boolean => code !== "INVALID_ALIAS";
+  const broken = outlines.find(({ faults }) => faults.some(isSerious));
+  const fault = broken?.faults.find(isSerious);
+  if (broken && fault)
+    report(broken.source.error({ ...fault, message: `warning: ${fault.message}` }), undefined, Colour.Yellow);
+}
+
 export async function parseInput(bytes: Uint8Array, file: string, options: Options): Promise<Input> {
   const settings = readOptions(file, options);
   const opened = openInput(bytes, settings);
-  const { format } = opened[1];
-  const reader = { read: format === "yaml" ? (await import("../parse/yaml/read.js")).readYaml : readJson };
+  const [{ text }, { format }] = opened;
+  const isDeclared = declaredFormat(settings) !== undefined;
+  if (!isDeclared) refuseToml(text, displayName(file));
+  const readers = await readersFor(format, options);
   const read = (many: boolean): Input => {
-    const outlines = readSource(() => reader, opened, settings, { many, keepsLayout: true });
+    const outlines = readSource(readers, opened, settings, { many, keepsLayout: true });
+    warnOfFaults(outlines);
     return { bytes, outlines, isLines: many && format !== "yaml" };
   };
   if (format === "yaml" || isDeclaredLines(file, options)) return read(true);
@@ -72,7 +98,7 @@ export async function parseInput(bytes: Uint8Array, file: string, options: Optio
     return read(false);
   } catch (error) {
     // Nothing said that this is one JSON text, so it may be several.
-    if (options.format !== undefined || formatByExtension(file)) throw error;
+    if (isDeclared) throw error;
     return read(true);
   }
 }
@@ -84,14 +110,6 @@ export async function readInput(file: string, options: Options): Promise<Input> 
     file,
     options,
   );
-}
-
-/** The documents that `--doc` picks; without it, all. */
-export function chosen<Doc>(docs: readonly Doc[], options: Options): readonly Doc[] {
-  const index = wholeNumber(options, "doc");
-  if (index === undefined) return docs;
-  if (index < docs.length) return docs.slice(index, index + 1);
-  throw usageError(`There is no document ${index}: the input has ${docs.length}, and --doc counts from 0`);
 }
 
 /** Gives an error about a path the position of the nearest value on that path. */

@@ -196,7 +196,7 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
       if (next < cuts.length) out.cut(cuts[next] as Span);
     } else {
       refuseIfMembersBroken(outline, node, members);
-      const plan = children.length > 0 ? this.replan(value, members, frame) : this.planFilling(members, frame);
+      const plan = this.planFor(value, members, frame);
       const { start, end } = layoutOf(outline, node);
       if (!open) out.keepTo(start);
       new PlanWriter(this, open ? withOpening(plan, open) : plan, frame).write();
@@ -205,8 +205,17 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
     this.ancestors.delete(value);
   }
 
+  /** The plan for a parsed collection whose members have changed. */
+  protected planFor(value: Container, members: Member[], frame: Frame): Plan {
+    return frame.children.length > 0 ? this.replan(value, members, frame) : this.planFilling(members, frame);
+  }
+
   protected isUntouched(value: Container, node: number): boolean {
     return isFrom(value, this.outline, node) && isUnread(value);
+  }
+
+  protected membersToPrint(value: Container): Member[] {
+    return plainMembers(value);
   }
 
   /** Prints a container with a new layout, which `plan` chooses. */
@@ -216,7 +225,7 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
     plan: (members: Member[], loose: LooseLines) => Plan,
   ): void {
     this.enter(value);
-    const members = plainMembers(value);
+    const members = this.membersToPrint(value);
     const loose = this.printing?.keeps === "meaning" ? [] : looseLinesOf(value, members, this.host.format);
     new PlanWriter(this, plan(members, loose), {
       ...frame,

@@ -94,3 +94,16 @@ describe("tolerant reading", () => {
     expect(marshal(doc.set("good.a", 2))).toBe(text.replace("1", "2"));
   });
 });
+
+it("gives LSP edits for a client that strips the byte order mark", () => {
+  for (const text of ["\ufeffa: 1\nb: 2\n", "a: 1\nb: 2\n"]) {
+    const doc = unmarshal(text, { format: "yaml" }).rename("a", "c").set("b", 3);
+    const editor = TextDocument.create("file:///a.yaml", "yaml", 1, "a: 1\nb: 2\n");
+    expect(TextDocument.applyEdits(editor, toLspEdits(doc, { stripBom: true }))).toBe("c: 1\nb: 3\n");
+  }
+});
+
+it("an entry added before a loose comment is one insertion", () => {
+  const doc = unmarshal("a: 1\n\n# loose\n\nc: 2\n", { format: "yaml" }).set("b", 1, { after: "a" });
+  expect(doc.edits()).toEqual([{ offset: 4, length: 0, text: "\n\nb: 1" }]);
+});

@@ -1,35 +1,72 @@
+import { OrdocError } from "../../base/errors.js";
+import type { Document } from "../../document/document.js";
 import { linkToFile } from "../../node/link-to-file.js";
+import { oneOf } from "../../parse/settings.js";
+import type { SchemaOptions } from "../../schema/compile.js";
+import { DRAFTS } from "../../schema/drafts.js";
 import { forEachBatch } from "../batches.js";
+import { Choice } from "../choice.js";
 import { type Command, Exit } from "../command.js";
 import { codecsFor, documentsOf, readArgument } from "../documents.js";
-import { chosen, forEachFile } from "../input.js";
-import { READING } from "../options.js";
+import { forEachFile } from "../input.js";
+import { wouldWait } from "../missing-argument.js";
+import { allValues, CHOOSING, type Options, READING, usageError } from "../options.js";
 import { report } from "../terminal.js";
+
+const NO_INPUT = "There is nothing to check: the first argument is the schema, and the files to check follow it";
+
+async function readSchema(given: string): Promise<Document> {
+  return linkToFile(await readArgument(given), given, await codecsFor("yaml"));
+}
+
+async function schemaOptionsOf(options: Options): Promise<SchemaOptions> {
+  const draft = options.draft === undefined ? undefined : oneOf("--draft", options.draft, DRAFTS);
+  const schemas: Document[] = [];
+  for (const file of allValues(options, "ref")) schemas.push(await readSchema(file));
+  return { schemas, draft, skipTagged: options["skip-tagged"] };
+}
 
 export const validate: Command = {
   parameters: ["SCHEMA"],
   summary: "check every document against a JSON Schema",
-  options: [...READING, "doc"],
-  examples: ["validate schema.json config/*.yaml"],
-  async run({ args: [given = ""], files, options }) {
-    const schema = linkToFile(await readArgument(given), given, await codecsFor("yaml"));
+  ownHelp: {
+    lenient: { text: "accept templates and what other readers accept" },
+    strict: { text: "accept only the standard; the default" },
+  },
+  options: ["ref", "draft", "skip-tagged", ...CHOOSING, ...READING],
+  examples: ["validate schema.json config/*.yaml", "validate --ref common.json --skip-tagged ci.json .gitlab-ci.yml"],
+  async run(invocation) {
+    const { files, namesFiles } = invocation;
+    const options = { strict: !invocation.options.lenient, ...invocation.options };
+    const [given = ""] = invocation.args;
+    if (wouldWait(invocation)) throw usageError(NO_INPUT);
+    const schema = await readSchema(given);
+    const schemaOptions = await schemaOptionsOf(options);
     const { validate: check } = await import("../../schema/index.js");
     try {
       // A bad schema is reported once, before any file is read.
-      (await import("../../schema/compile.js")).compile(schema, {});
+      (await import("../../schema/compile.js")).compile(schema, schemaOptions);
     } catch (error) {
       return report(error, schema.tree.outline.source.filename);
     }
-    return forEachFile(files, async (file) => {
+    const choice = await Choice.of(options);
+    let count = 0;
+    const worst = await forEachFile(files, async (file) => {
       let exit = Exit.Success;
-      await forEachBatch(file, options, true, async (input, place) => {
-        for (const doc of chosen(await documentsOf(input), options)) {
-          for (const { code, message, position } of doc.isEmpty && input.isLines ? [] : check(doc, schema)) {
+      await forEachBatch(file, options, !choice.counts, async (input, place) => {
+        for (const doc of choice.among(await documentsOf(input))) {
+          count++;
+          for (const { code, message, position } of check(doc, schema, schemaOptions)) {
             exit = report(place(doc.tree.outline.source.error({ code, message, offset: position.offset })));
           }
         }
       });
       return exit;
     });
+    if (worst !== Exit.Success || count > 0) return worst;
+    choice.finish();
+    throw namesFiles
+      ? new OrdocError("NOT_FOUND", "There is nothing to check: every document is empty")
+      : usageError(NO_INPUT);
   },
 };

@@ -1,11 +1,12 @@
 /** Where a value goes that is stored at a path, and putting it there. */
+
 import { amend, OrdocError, show } from "../../base/errors.js";
 import { type PathStep, showPath, toIndex } from "../../base/path.js";
 import { addEntry, addItem, moveEntry, settledItems } from "../../model/provenance/changes.js";
 import type { Destination } from "../../model/provenance/copy.js";
 import { claim } from "../../model/provenance/holders.js";
 import { writtenAt } from "../../model/provenance/meaning.js";
-import { amendNote, anchorOf } from "../../model/provenance/note.js";
+import { amendNote, anchorOf, definitionOf } from "../../model/provenance/note.js";
 import { positionOf } from "../../model/provenance/order.js";
 import { replace } from "../../model/provenance/replace.js";
 import type { Root } from "../../model/provenance/root.js";
@@ -18,6 +19,7 @@ import { type Container, isContainer, isMap } from "../../model/values/types.js"
 import { Kind, NO_NODE } from "../../parse/nodes.js";
 import { descend, editableIn, type Steps } from "./descend.js";
 import type { SetOptions } from "./options.js";
+import { firstOfConditionalEnd } from "./template.js";
 
 export interface Landing {
   readonly steps: Steps;
@@ -56,6 +58,14 @@ export function isVacant(site: Site, root: Root): boolean {
   return written ? written.source.kind(written.node) === Kind.Empty : !site.holder && root.source.root === NO_NODE;
 }
 
+/** Where the value of an alias or an inherited entry is written down. */
+function followed(site: Site, root: Root): Site {
+  const definition = { ...site, ...definitionOf(site) };
+  const anchor = anchorOf(definition.slot);
+  const home = anchor && root.anchors.homeOf(anchor);
+  return home && !home.isInKey ? { ...home, step: home.index } : definition;
+}
+
 /** The entry that a placed one goes before; undefined for the back. */
 function markIn(holder: Container | undefined, steps: Steps, { before, after }: SetOptions): JsonLink | undefined {
   const key = before ?? after;
@@ -90,7 +100,7 @@ export function findLanding(root: Root, steps: Steps, options: SetOptions, mode:
   const { site, depth } = descend(root, steps.slice(0, -1), options);
   const holder = site.slot.value;
   if (!isContainer(holder)) {
-    if (isVacant(site, root)) return replacing(site, depth);
+    if (isVacant(site, root)) return replacing(options.aliases === "follow" ? followed(site, root) : site, depth);
     const error = wrongType(steps.slice(0, depth), `a map or an array to hold ${showPath(steps)}`, holder);
     throw amend(error, { path: steps });
   }
@@ -105,10 +115,11 @@ export function findLanding(root: Root, steps: Steps, options: SetOptions, mode:
 /** Adds a slot whose value has no other place. */
 export function add(holder: Container, steps: Steps, slot: Slot, options: SetOptions, root: Root): Slot {
   const mark = markIn(holder, steps, options);
-  const note = options.before === undefined ? slot.note : amendNote(slot, { joinsNext: true });
+  const isPlaced = (options.before ?? options.after) !== undefined;
+  const note = isPlaced ? amendNote(slot, { joinsNext: options.before !== undefined }) : slot.note;
   let added: Slot = { value: slot.value, node: NO_NODE, note };
   if (Array.isArray(holder)) addItem(holder, indexIn(holder.length, steps), added, root);
-  else added = addEntry(holder, String(steps.at(-1)), added, mark, root);
+  else added = addEntry(holder, String(steps.at(-1)), added, isPlaced ? mark : firstOfConditionalEnd(holder), root);
   if (!anchorOf(added)) claim(added.value, holder, root.provenance, root.journal);
   return added;
 }
@@ -117,7 +128,8 @@ export function add(holder: Container, steps: Steps, slot: Slot, options: SetOpt
 function withParents(slot: Slot, depth: number, landing: Landing): Slot {
   const { steps, options, destination } = landing;
   if (depth === steps.length) return slot;
-  const parent = typeof steps[depth] === "number" ? [] : new JsonMap();
+  const isList = typeof steps[depth] === "number" || steps[depth] === "-";
+  const parent = isList ? [] : new JsonMap();
   markPrivate(parent);
   const inner = withParents(slot, depth + 1, landing);
   add(parent, steps.slice(0, depth + 1), inner, depth + 1 === steps.length ? options : {}, destination.root);
@@ -139,5 +151,9 @@ export function land(landing: Landing, incoming: Slot): void {
   if (old) {
     const stored = replace(old, slot, { root, journal: root.journal, provenance: root.provenance, isPathEdit: true });
     place({ ...old, slot: stored }, steps, options, root);
-  } else if (holder) root.anchors.notice({ slot: add(holder, steps.slice(0, depth), slot, options, root), holder });
+  } else if (holder) {
+    const here = steps.slice(0, depth);
+    const index = Array.isArray(holder) ? indexIn(holder.length, here) : -1;
+    root.anchors.notice({ slot: add(holder, here, slot, options, root), holder, index });
+  }
 }

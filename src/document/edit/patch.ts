@@ -1,20 +1,24 @@
 /** JSON Patch (RFC 6902) and JSON Merge Patch (RFC 7386). */
 import { amend, OrdocError, show } from "../../base/errors.js";
 import { parsePointer, showPath, startsWithPath, toIndex } from "../../base/path.js";
+import { basesOf } from "../../model/provenance/inheriting-hash.js";
 import { bareCopy, carry, styleOf } from "../../model/provenance/meaning.js";
 import { amendNote, noteOf } from "../../model/provenance/note.js";
+import { boundSlotsIn } from "../../model/provenance/own-slots.js";
 import { originOf } from "../../model/provenance/provenance.js";
 import { isSame } from "../../model/provenance/sameness.js";
+import { dissolveMerges } from "../../model/provenance/sharing.js";
 import { JsonMap } from "../../model/values/json-map.js";
 import { notFound } from "../../model/values/narrow.js";
 import { siteIn, valueAt } from "../../model/values/sites.js";
 import { type Held, type Site, type Slot, unheld } from "../../model/values/slot.js";
 import { toSlot, toValue } from "../../model/values/to-value.js";
-import { describeType, isContainer, type JsonInput, type JsonValue } from "../../model/values/types.js";
+import { describeType, isContainer, isMap, type JsonInput, type JsonValue } from "../../model/values/types.js";
 import type { Outline } from "../../parse/outline.js";
 import { allComments } from "../../serialize/comments/syntax.js";
 import { perOutline } from "../../serialize/flow-style.js";
 import type { Tree } from "../tree.js";
+import { descendInto } from "./descend.js";
 import { Editor, type Given } from "./editor.js";
 import { editExactly, updateTree } from "./update.js";
 
@@ -74,7 +78,18 @@ function add(editor: Editor, steps: readonly string[], value: Given): void {
   else throw notFound(steps);
 }
 
+/** A key that is to go must not be inherited, then or now. A merge with aliases is left to `editExactly`. */
+function disinherit(editor: Editor, steps: readonly string[]): void {
+  const map = editor.tree.find(steps)?.holder;
+  const key = steps.at(-1) ?? "";
+  const givesKey = (merge: Slot): boolean =>
+    boundSlotsIn(merge).length === 0 && basesOf(merge).some((base) => base.has(key));
+  if (!isMap(map) || !map.hash.merges.some(givesKey)) return;
+  dissolveMerges(descendInto(editor.root, steps.slice(0, -1), {}).slot.value as JsonMap, editor.root);
+}
+
 function move(editor: Editor, from: readonly string[], to: readonly string[]): void {
+  if (!startsWithPath(to, from)) disinherit(editor, from);
   const site = existing(editor, from);
   const depth = from.length - 1;
   // The target is a path in the document without the moved item.
@@ -109,6 +124,7 @@ function applyOperation(editor: Editor, operation: JsonValue, input: object): vo
   else if (op === "move") move(editor, pointerIn(operation, "from"), steps);
   else if (op === "test") test(editor, steps, valueIn(operation, input));
   else if (op === "remove") {
+    disinherit(editor, steps);
     if (!editor.delete(steps, {})) throw notFound(steps);
   } else if (op === "replace") {
     const value = valueIn(operation, input);
@@ -117,33 +133,45 @@ function applyOperation(editor: Editor, operation: JsonValue, input: object): vo
   } else throw malformed(`"op" must be add, remove, replace, move, copy or test, not ${show(op)}`);
 }
 
-function applyOperations(tree: Tree, operations: readonly object[]): void {
-  const editor = new Editor(tree);
-  for (const [index, input] of operations.entries()) {
-    let operation: JsonValue = null;
-    try {
-      operation = toValue(input, [], "lend");
-      applyOperation(editor, operation, input);
-    } catch (error) {
-      if (!(error instanceof OrdocError)) throw error;
-      const words = ["op", "path"].map((key) => valueAt(operation, [key])).filter((word) => typeof word === "string");
-      const summary = words.length > 0 ? ` (${words.join(" ").slice(0, 80)})` : "";
-      throw amend(error, {}, `Operation ${index}${summary}: ${error.reason}`);
-    }
+function applyNumbered(editor: Editor, index: number, input: object): void {
+  let operation: JsonValue = null;
+  try {
+    operation = toValue(input, [], "lend");
+    applyOperation(editor, operation, input);
+  } catch (error) {
+    if (!(error instanceof OrdocError)) throw error;
+    const words = ["op", "path"].map((key) => valueAt(operation, [key])).filter((word) => typeof word === "string");
+    const summary = words.length > 0 ? ` (${words.join(" ").slice(0, 80)})` : "";
+    const pointer = valueAt(operation, ["path"]);
+    const lacksPath = error.code === "INVALID_VALUE" && !error.path && typeof pointer === "string";
+    throw amend(
+      error,
+      lacksPath ? { path: parsePointer(pointer) } : {},
+      `Operation ${index}${summary}: ${error.reason}`,
+    );
   }
 }
 
 export function applyPatch(tree: Tree, operations: unknown): void {
   if (!Array.isArray(operations)) throw malformed(`A JSON Patch is an array of operations, not ${show(operations)}`);
+  const editor = new Editor(tree);
+  let done = 0;
+  // Path edits are exact until there are anchors, which the value of an operation may bring.
+  for (; done < operations.length && !tree.root.anchors.isInUse; done++) applyNumbered(editor, done, operations[done]);
+  if (done === operations.length) return;
+
+  const applyRest = (target: Editor): void => {
+    for (let index = done; index < operations.length; index++) applyNumbered(target, index, operations[index]);
+  };
   // Path edits keep the most of the text, such as the anchor of a moved value. Where they are refused, the rest does.
   const tryPathEdits = (): void => {
     try {
-      tree.root.journal.run(() => applyOperations(tree, operations));
+      tree.root.journal.run(() => applyRest(editor));
     } catch (error) {
       if (!(error instanceof OrdocError)) throw error;
     }
   };
-  editExactly(tree, (target) => applyOperations(target, operations), tryPathEdits);
+  editExactly(tree, (target) => applyRest(new Editor(target)), tryPathEdits);
 }
 
 export function applyMergePatch(tree: Tree, patch: unknown): void {

@@ -1,52 +1,43 @@
 /** Which slots of a document are bound to each anchor. Found by a walk on first use, and checked at each use after. */
-import { addToList } from "../../base/add-to-list.js";
-import { Journal } from "../../base/journal.js";
 import { itemAt } from "../values/items.js";
 import { JsonLink } from "../values/json-hash.js";
-import { type Held, NO_NODE, type Slot } from "../values/slot.js";
-import { type Container, isContainer } from "../values/types.js";
-import { claim, holderOf, rootOf } from "./holders.js";
+import { type Held, newSlot, type Slot, unheld } from "../values/slot.js";
+import type { Container } from "../values/types.js";
+import { rootOf } from "./holders.js";
 import { Anchor, anchorOf } from "./note.js";
-import { positionOf, precedes } from "./order.js";
+import { type Position, positionOf, precedes, startOf, startsBefore } from "./order.js";
 import { boundSlotsIn, ownSlots } from "./own-slots.js";
-import { originOf } from "./provenance.js";
 import type { Root } from "./root.js";
-import { referencesIn } from "./source.js";
-
-/** A slot that has to do with an anchor. */
-export interface Use extends Held {
-  /** In an array, where the item was last seen. */
-  index: number;
-  /** Whether the anchor or alias is in the entry's key, not its value. */
-  readonly isInKey: boolean;
-}
+import { eachUse, type Start, type Use } from "./uses.js";
 
 interface Uses {
-  /** By slot, the home first. */
   readonly values: Map<Slot, Use>;
   /** The entry whose key has the anchor, and those whose key is an alias of it. */
   keyHome?: Use;
-  readonly aliasKeys: Use[];
-  /** Whether all `values`, and not only the first, are in the order of the text. */
+  readonly aliasKeys: Map<Slot, Use>;
+  /** The first of `values` in the text; undefined while that is in doubt. */
+  home: Use | undefined;
+  /** Whether `values` are in the order of the text. */
   isOrdered: boolean;
 }
+
+/** Up to this many slots are put in order by comparing them with each other. */
+const FEW = 16;
 
 export type Role = "home" | "alias";
 
 export class AnchorIndex {
   private found: Map<Anchor, Uses> | undefined;
   private readonly madeNames = new Set<string>();
-  private readonly byName = new Map<string, Anchor[]>();
+  /** Stays true after a rollback, since the caller may hold a value with such an anchor. */
+  private hasMadeAny = false;
+  private readonly byName = new Map<string, Set<Anchor>>();
 
   constructor(private readonly root: Root) {}
 
   /** Whether the document has, or has had, any anchor. */
   get isInUse(): boolean {
-    return this.root.source.anchorNames.size + this.madeNames.size > 0;
-  }
-
-  get isBuilt(): boolean {
-    return this.found !== undefined;
+    return this.hasMadeAny || this.root.source.anchorNames.size > 0;
   }
 
   /** Whether any anchor has had this name. */
@@ -55,23 +46,46 @@ export class AnchorIndex {
   }
 
   create(name: string): Anchor {
-    this.madeNames.add(name);
+    this.reserve(name);
     return new Anchor(name, this.root);
   }
 
   rename(anchor: Anchor, name: string): void {
-    this.madeNames.add(name);
+    this.reserve(name);
     this.root.journal.assign(anchor, { name });
-    addToList(this.byName, name, anchor);
+    this.list(anchor);
   }
 
-  /** The anchors of this name that are in the document, in the order of the text. */
-  named(name: string): Anchor[] {
-    this.index();
-    return (this.byName.get(name) ?? []).filter((anchor) => anchor.name === name && this.homeOf(anchor));
+  /** The anchors of this name that are in the document, up to `most`. */
+  named(name: string, most = Number.POSITIVE_INFINITY): Anchor[] {
+    const found = this.index();
+    const listed = this.byName.get(name);
+    const anchors: Anchor[] = [];
+    for (const anchor of listed ?? []) {
+      if (anchor.name === name && this.homeOf(anchor)) anchors.push(anchor);
+      else listed?.delete(anchor);
+      if (anchors.length === most) break;
+    }
+    return found === this.found ? anchors : this.named(name, most);
   }
 
-  /** Call when slots may have changed their order. */
+  /** Whether more than a few anchors have this name. */
+  isCommon(name: string): boolean {
+    return this.named(name, FEW + 1).length > FEW;
+  }
+
+  /** The anchor that `*name` stands for at `position`: the last of that name to start before, if it has ended. */
+  meantAt(name: string, position: Position): Anchor | undefined {
+    let last: { anchor: Anchor; home: Use } | undefined;
+    for (const anchor of this.named(name)) {
+      const home = this.homeOf(anchor) as Use;
+      const isLater = !last || startsBefore(last.home, positionOf(home.holder, home.slot));
+      if (isLater && startsBefore(home, position)) last = { anchor, home };
+    }
+    return last && precedes(last.home, position) ? last.anchor : undefined;
+  }
+
+  /** Call when anything may have changed. */
   forget(): void {
     this.found = undefined;
   }
@@ -81,15 +95,16 @@ export class AnchorIndex {
     const uses = found.get(anchor);
     if (!uses) return undefined;
     if (uses.keyHome && this.isCurrent(uses.keyHome, anchor)) return uses.keyHome;
-    for (const use of uses.values.values()) {
-      const isCurrent = this.isCurrent(use, anchor);
-      // Looking at the anchors around the slot may have led to a new walk.
-      if (found !== this.found) return this.homeOf(anchor);
-      if (isCurrent) return use;
-      uses.values.delete(use.slot);
-      if (uses.values.size > 0 && !this.passOn(anchor, uses)) return this.walkAgain(anchor);
-    }
-    return undefined;
+    const { home } = uses;
+    // Checking a use looks at the anchors around it, which may put this one in doubt or lead to a new walk.
+    const isCurrent = home !== undefined && this.isCurrent(home, anchor);
+    if (found !== this.found) return this.homeOf(anchor);
+    if (isCurrent && uses.home === home) return home;
+    const first = this.firstOf(anchor, uses);
+    if (found !== this.found) return this.homeOf(anchor);
+    uses.home = first;
+    if (first) this.doubtInside(anchor);
+    return first;
   }
 
   /** Undefined for a slot that is not bound, or not in the document. */
@@ -111,49 +126,77 @@ export class AnchorIndex {
 
   /** The entries whose key was parsed as an alias of `anchor`. */
   aliasKeysOf(anchor: Anchor): Use[] {
-    return (
-      this.index()
-        .get(anchor)
-        ?.aliasKeys.filter((use) => this.isCurrent(use, anchor)) ?? []
-    );
+    const uses = this.index().get(anchor)?.aliasKeys.values() ?? [];
+    return [...uses].filter((use) => this.isCurrent(use, anchor));
   }
 
-  /** Call with a slot that is new or has a new value, to spare a new walk where that brings only more aliases. */
-  notice(held: Held): void {
-    const { found } = this;
-    if (!found) return;
-    const position = positionOf(held.holder, held.slot);
-    const isAfterHome = new Map<Anchor, boolean>();
-    this.walk(held, (anchor, use, isAliasKey) => {
+  /** Call with a slot that is new, has moved or has a new value. */
+  notice(held: Start): void {
+    if (this.found) this.register(held, positionOf(held.holder, held.slot), this.found);
+  }
+
+  /** Call with a container whose members have changed their order. */
+  noticeOrder(container: Container): void {
+    if (this.found) this.register(unheld(newSlot(container)), startOf(container), this.found);
+  }
+
+  private list(anchor: Anchor): void {
+    const listed = this.byName.get(anchor.name) ?? new Set();
+    this.byName.set(anchor.name, listed.add(anchor));
+  }
+
+  private reserve(name: string): void {
+    this.hasMadeAny = true;
+    if (this.hasHad(name)) return;
+    this.madeNames.add(name);
+    this.root.journal.record(() => this.madeNames.delete(name));
+  }
+
+  /** Adds the uses at and below `start`. An anchor keeps its home if that ends before them, at `position`. */
+  private register(start: Start, position: Position, found: Map<Anchor, Uses>): void {
+    const seen = new Set<Anchor>();
+    const doubted: Uses[] = [];
+    eachUse(start, this.root, (anchor, use, isAliasKey) => {
       const uses = found.get(anchor);
-      if (!uses && use.slot === held.slot && !use.isInKey) return this.add(found, anchor, use, false);
-      const home = this.homeOf(anchor);
-      if (home?.slot === held.slot && use.slot === held.slot) return true;
-      if (!isAfterHome.has(anchor)) isAfterHome.set(anchor, home !== undefined && precedes(home, position));
-      if (!uses || !isAfterHome.get(anchor)) this.forget();
-      else {
-        this.add(found, anchor, use, isAliasKey);
-        uses.isOrdered = false;
-      }
-      return false;
+      const isFirst = !seen.has(anchor);
+      seen.add(anchor);
+      const home = isFirst && uses?.home;
+      const keepsHome = !isFirst || (home && this.isCurrent(home, anchor) && precedes(home, position));
+      if (use.isInKey ? !isAliasKey || !uses : uses?.keyHome) this.forget();
+      else if (uses && !keepsHome) doubted.push(uses);
+      if (uses) uses.isOrdered = false;
+      this.add(found, anchor, use, isAliasKey);
+      return !keepsHome;
     });
+    for (const uses of doubted) uses.home = undefined;
   }
 
-  /** Whether the next use can become the home, and the anchors inside its value keep theirs, without a new walk. */
-  private passOn(anchor: Anchor, uses: Uses): boolean {
-    if (!uses.isOrdered) return false;
-    for (const slot of boundSlotsIn({ value: anchor.value, node: NO_NODE, note: undefined })) {
-      const inner = this.found?.get(anchorOf(slot) as Anchor);
-      if (!inner || inner.values.keys().next().value === slot) return false;
-      inner.isOrdered = false;
+  /** The use that comes first in the text. Drops those that it finds gone. */
+  private firstOf(anchor: Anchor, uses: Uses): Use | undefined {
+    if (!uses.isOrdered && uses.values.size > FEW) return this.walkAgain(anchor);
+    let first: Use | undefined;
+    for (const use of uses.values.values()) {
+      if (!this.isCurrent(use, anchor)) uses.values.delete(use.slot);
+      else if (uses.isOrdered) return use;
+      else if (!first || precedes(use, positionOf(first.holder, first.slot))) first = use;
     }
-    return true;
+    return first;
+  }
+
+  /** The text of an anchored value goes where its home is, and takes the anchors and aliases in it along. */
+  private doubtInside(anchor: Anchor): void {
+    for (const slot of boundSlotsIn(newSlot(anchor.value))) {
+      const inner = this.found?.get(anchorOf(slot) as Anchor);
+      if (!inner) continue;
+      inner.isOrdered = false;
+      if (inner.home?.slot === slot) inner.home = undefined;
+    }
   }
 
   private walkAgain(anchor: Anchor): Use | undefined {
     this.forget();
     const uses = this.index().get(anchor);
-    return uses?.keyHome ?? uses?.values.values().next().value;
+    return uses?.keyHome ?? uses?.home;
   }
 
   private isCurrent(use: Use, anchor: Anchor): boolean {
@@ -176,58 +219,25 @@ export class AnchorIndex {
     this.byName.clear();
     // Aliases in deleted maps are read too, so that it does not matter whether the caller has looked at them.
     this.root.reader.readReferences();
-    this.walk({ slot: this.root, holder: undefined }, (anchor, use, isAliasKey) =>
-      this.add(found, anchor, use, isAliasKey),
-    );
+    eachUse(this.root.site, this.root, (anchor, use, isAliasKey) => this.add(found, anchor, use, isAliasKey));
     return found;
   }
 
   /** Returns whether the use is the anchor's first. */
   private add(found: Map<Anchor, Uses>, anchor: Anchor, use: Use, isAliasKey: boolean): boolean {
     const known = found.get(anchor);
+    this.list(anchor);
     if (isAliasKey) {
-      known?.aliasKeys.push(use);
+      known?.aliasKeys.set(use.slot, use);
       return false;
     }
-    const uses: Uses = known ?? { values: new Map(), aliasKeys: [], isOrdered: true };
+    const uses: Uses = known ?? { values: new Map(), aliasKeys: new Map(), home: undefined, isOrdered: true };
     if (!use.isInKey) uses.values.set(use.slot, use);
     else if (!known) uses.keyHome = use;
     if (known) return false;
+    if (!use.isInKey) uses.home = use;
     found.set(anchor, uses);
-    addToList(this.byName, anchor.name, anchor);
     return true;
-  }
-
-  /** Visits the uses at and below `start` in the order of the text. Goes into an anchored value if `visit` says so. */
-  private walk(start: Held, visit: (anchor: Anchor, use: Use, isAliasKey: boolean) => boolean): void {
-    const { root } = this;
-    const seen = new Set<Container>();
-    const visitSlot = (slot: Slot, holder: Container | undefined, index: number): void => {
-      const origin = slot instanceof JsonLink && slot.node !== NO_NODE ? originOf(holder) : undefined;
-      if (origin?.reader === root.reader) {
-        const key = origin.source.keyOf(slot.node);
-        for (const node of referencesIn(origin.source, key, key)) {
-          const isAlias = origin.source.aliasTarget(node) !== undefined;
-          if (isAlias && node !== key) continue;
-          visit(root.reader.anchorAt(node) as Anchor, { slot, holder, index, isInKey: true }, isAlias);
-        }
-      }
-      const anchor = anchorOf(slot);
-      if (anchor && (anchor.root !== root || !visit(anchor, { slot, holder, index, isInKey: false }, false))) return;
-      const { value } = slot;
-      if (!isContainer(value) || seen.has(value)) return;
-      seen.add(value);
-      if (holder && !anchor) this.repairHolder(value, holder);
-      for (const [at, inner] of ownSlots(value).entries()) visitSlot(inner, value, at);
-    };
-    visitSlot(start.slot, start.holder, -1);
-  }
-
-  /** An item that went from one array to another by their own methods still names the first as its holder. */
-  private repairHolder(value: Container, holder: Container): void {
-    const known = holderOf(value);
-    const hasLeft = known === undefined || (known !== holder && Array.isArray(known) && !known.includes(value));
-    if (hasLeft && Array.isArray(holder)) claim(value, holder, this.root.provenance, new Journal());
   }
 }
 

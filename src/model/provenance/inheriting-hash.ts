@@ -6,12 +6,13 @@ import type { JsonMap } from "../values/json-map.js";
 import { isJsonMap } from "../values/map-class.js";
 import { NO_NODE, type Slot, type Spelled } from "../values/slot.js";
 import type { JsonValue } from "../values/types.js";
+import { lastGivers } from "./entries.js";
 import { ownEntry } from "./meaning.js";
 import { anchorOf, type Note, noteOf } from "./note.js";
 
 export const canBeMerged = (value: JsonValue): boolean => [value].flat().every(isJsonMap);
 
-const basesOf = (merge: Slot): JsonMap[] => [merge.value].flat().filter(isJsonMap);
+export const basesOf = (merge: Slot): JsonMap[] => [merge.value].flat().filter(isJsonMap);
 
 const mergeOf = (link: JsonLink | undefined): Slot | undefined => link && noteOf(link).inherited?.merge;
 
@@ -24,6 +25,8 @@ export class InheritingHash extends JsonHash {
   /** A base list that is an alias can be changed unseen, so such a map and its heirs check at each use. */
   private isWatching = false;
   private bases: readonly JsonMap[] = [];
+  /** The own entries before each merge, which place it once it gives no entry. Replaced, never changed. */
+  private preceding: ReadonlyMap<Slot, ReadonlySet<JsonLink>> = new Map();
   private readonly overrides = new WeakSet<JsonLink>();
 
   constructor(
@@ -32,6 +35,7 @@ export class InheritingHash extends JsonHash {
     /** How many own entries come before each merge key, until the inherited entries show it. */
     private firstPositions: readonly number[] | undefined,
     private readonly journal: Journal | undefined,
+    readonly laterWins: boolean,
   ) {
     super(owner);
   }
@@ -113,7 +117,11 @@ export class InheritingHash extends JsonHash {
 
   /** Sorts the map's own keys; the merge keys go first. */
   override reorder(links: readonly JsonLink[]): void {
+    const { epoch } = this;
+    this.preceding = new Map();
     super.reorder([...this.links().filter(mergeOf), ...links.filter((link) => !mergeOf(link))]);
+    // A merge that gives no entry may be all that has moved.
+    if (epoch === this.epoch) this.owner.keeper?.reordered(this.owner);
   }
 
   override clear(): void {
@@ -128,11 +136,12 @@ export class InheritingHash extends JsonHash {
   }
 
   override save(): Undo {
-    const { sources } = this;
+    const { sources, preceding } = this;
     const states = sources.map((merge) => ({ ...merge }));
     const restore = super.save();
     return () => {
       restore();
+      this.preceding = preceding;
       this.sources = sources.map((merge, at) => Object.assign(merge, states[at]));
       this.markStale();
     };
@@ -158,15 +167,10 @@ export class InheritingHash extends JsonHash {
       if (!mergeOf(link)) count++;
       else if (!positions.has(mergeOf(link))) positions.set(mergeOf(link), count);
     }
-    // A merge that gives no entry stays before the first one that followed it in the text, or is new.
-    const parsedPosition = (merge: Slot): number => {
-      const next = own.findIndex((link) => link.node > merge.node);
-      if (next >= 0) return next;
-      return own.findLastIndex((link) => link.node !== NO_NODE) + 1;
-    };
+    const lastPosition = (merge: Slot): number => own.findLastIndex((link) => this.preceding.get(merge)?.has(link)) + 1;
     return this.sources.map((merge, at) => ({
       merge,
-      position: this.firstPositions?.[at] ?? positions.get(merge) ?? parsedPosition(merge),
+      position: this.firstPositions?.[at] ?? positions.get(merge) ?? lastPosition(merge),
     }));
   }
 
@@ -184,10 +188,14 @@ export class InheritingHash extends JsonHash {
     const taken = new Set(own.map((link) => link.key));
     const wanted: JsonLink[] = [];
     let placed = 0;
-    for (const { merge, position } of this.placedMerges(own)) {
+    const merges = this.placedMerges(own);
+    this.preceding = new Map(merges.map(({ merge, position }) => [merge, new Set(own.slice(0, position))]));
+    const givers = this.laterWins ? lastGivers(this.sources, basesOf) : undefined;
+    for (const { merge, position } of merges) {
       while (placed < position) wanted.push(own[placed++] as JsonLink);
       for (const base of basesOf(merge)) {
         for (const source of base.hash.links()) {
+          if (givers && givers.get(source.key) !== merge) continue;
           if (!taken.has(source.key)) wanted.push(this.inheritedLink(merge, base, source));
           taken.add(source.key);
         }

@@ -73,7 +73,11 @@ export class YamlWriter extends YamlPrinter {
     this.awaitingColon = undefined;
     if (!wouldChange && this.anchors.keyHolds(member, outline, old)) {
       this.anchors.defineInKey(member, old, false);
-      this.keepNode(old);
+      // The anchor may have another name by now.
+      const anchor = kind === Kind.Alias ? originOf(member.holder)?.reader.anchorAt(old) : undefined;
+      const alias = anchor && `*${anchor.name}`;
+      if (alias && alias !== outline.slice(old)) out.replace(outline.start(old), outline.end(old), alias);
+      else this.keepNode(old);
       return;
     }
     refuseIfBroken(outline, old);
@@ -153,7 +157,7 @@ export class YamlWriter extends YamlPrinter {
   }
 
   /** Replaces one scalar or pair of brackets with another, and nothing else. */
-  private swapValue(target: Target, frame: Frame): void {
+  protected swapValue(target: Target, frame: Frame): void {
     const { outline, out } = this;
     const { node } = target.member;
     const touchesColon = outline.indicatorEnd(node) === outline.start(node) && frame.isMap;
@@ -164,7 +168,7 @@ export class YamlWriter extends YamlPrinter {
   }
 
   /** Rewrites everything after the indicator, and carries over the comments that are there. */
-  private replaceValue(target: Target, frame: Frame): void {
+  protected replaceValue(target: Target, frame: Frame): void {
     const { outline, out } = this;
     const { value, node } = target.member;
     if (frame === TOP && outline.kind(node) === Kind.Empty && outline.outerStart(node) === outline.start(node)) {
@@ -180,7 +184,7 @@ export class YamlWriter extends YamlPrinter {
   }
 
   /** Writes up to a value's indicator, and tells what stood after it, up to `end`. */
-  private clearSpot(member: Member, frame: Frame): Spot & { end: number } {
+  protected clearSpot(member: Member, frame: Frame): Spot & { end: number } {
     const { outline, out } = this;
     const { value, node } = member;
     const isBlock = outline.isBlock(node);
