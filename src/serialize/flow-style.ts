@@ -60,7 +60,7 @@ export function keyStyleOf(outline: Outline, map: number, children: readonly num
   const between = outline.text.slice(outline.end(outline.keyOf(last)), outline.start(last));
   const isSimple = outline.format !== "yaml" && /^[ \t]*:[ \t]*$/.test(between);
   const colon = isSimple ? between.replace(/[ \t]+/g, " ") : ": ";
-  const bare = keys.filter((key) => quoteOf(outline, key) === undefined);
+  const bare = keys.filter((key) => quoteOf(outline, key) === undefined && outline.kind(key) !== Kind.Broken);
   const isTight = outline.format === "yaml" && !outline.isBlock(map) && between === ":" && bare.length === 0;
   const bareIntegers = bare.some((key) => /^\d+$/.test(outline.slice(key)));
   const bareSymbols = bare.some((key) => isSymbol(outline.slice(key)));
