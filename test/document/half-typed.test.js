@@ -87,6 +87,15 @@ it.each([
   expect(read(text).diagnostics).toMatchObject([{ code, message: expect.stringContaining(words) }]);
 });
 
+it.each([
+  ['{{ if a }}\na: "{{ x }} b\nc: 1\n{{ end }}\n', '{"a":"{{ x }} b","c":1}', [2]],
+  ["a: {{ x }}\nim\nc: 1\n", '{"a":"{{ x }}","im":null,"c":1}', [2]],
+])("the template %j keeps its placeholders", (text, json, lines) => {
+  const doc = unmarshal(text, { filename: "a.yaml", tolerant: true });
+  const errors = doc.diagnostics.filter(({ severity }) => severity === "error");
+  expect([stringify(doc), errors.map(({ position }) => position.line)]).toEqual([json, lines]);
+});
+
 it("positions are those of the text as it is", () => {
   const text = 'im\na: ["x\nb:\n   c: 1\n  d: 22\n';
   const doc = read(text);

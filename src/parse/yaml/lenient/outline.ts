@@ -65,6 +65,9 @@ export class LenientOutline extends YamlOutline {
 
   override keyText(node: number): string {
     const kind = this.kind(node);
+    // What tolerant reading made of a broken scalar would show the mask.
+    if (kind === Kind.Broken && this.standardText(node) !== this.slice(node))
+      return this.slice(node).replace(/^["']/, "");
     const isDecoded = (kind >= Kind.DoubleQuoted && kind <= Kind.Plain) || kind === Kind.BlockScalar;
     if (!isDecoded || this.standardText(node) === this.slice(node)) return super.keyText(node);
     if (kind === Kind.BlockScalar) return this.blockText(node);

@@ -120,7 +120,8 @@ class Surroundings {
   private joinsScalar(line: Line, indent: number): boolean {
     const previous = line.previous();
     if (!previous || this.continuesScalar(line) || !this.continuesScalar(previous)) return false;
-    return indent > innerColumn(new Line(this.text, this.stop.scalarStart));
+    const first = new Line(this.text, this.stop.scalarStart);
+    return indent > innerColumn(first) || indent >= (first.next() ?? previous).indent;
   }
 
   private reindentations(line: Line, indents = this.indentsFor(line)): Repair[] {
