@@ -17,7 +17,9 @@ export function keptChildren(
   const isHalfTyped = (child: number): boolean => {
     const start = patched.originalStart(outline.start(outline.keyOf(child)));
     const end = patched.originalEnd(outline.end(child));
-    return repairs.some(({ fault }) => fault.offset <= start && end <= fault.end);
+    // The fault of a broken scalar may start after its key.
+    const latest = outline.isCollection(child) ? start : end;
+    return repairs.some(({ fault }) => fault.offset <= latest && start < fault.end && end <= fault.end);
   };
   const halfTyped = new Set(children.filter(isHalfTyped));
   if (halfTyped.size === 0) return children;

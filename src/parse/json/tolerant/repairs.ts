@@ -55,7 +55,9 @@ class Proposals {
     const commas = this.outline.settings.many ? [[], commaBefore(line, tokens)] : [commaBefore(line, tokens)];
     return members.flatMap((member) => {
       if (standIns.length === 0 && member + closers === "") return [];
-      const fault = faultOn(line, this.wordsFor(line, last, member, closers));
+      const onLine = faultOn(line, this.wordsFor(line, last, member, closers));
+      const [first] = senseless;
+      const fault = first && closers === "" ? { ...onLine, offset: first.start, end: last.end } : onLine;
       const ending = (text: string): Patch => ({ from: last.end, to: end, text: member + closers + text });
       const endings = this.isLastMember(line) ? [ending("")] : [ending(","), ending("")];
       return commas.flatMap((comma) => endings.map((patch) => ({ patches: [...comma, ...standIns, patch], fault })));
@@ -112,7 +114,6 @@ class Proposals {
   removal(line: Line): Repair[] {
     const tokens = tokensOf(line);
     if (tokens.filter(({ type }) => type === ",").length > MAX_REMOVED_COMMAS) return [];
-    if (!line.previous() && !line.next()) return [];
     const words = this.isOn(line) ? this.fault : NO_PLACE;
     return [{ patches: [line.removal], fault: faultOn(line, words) }];
   }
@@ -155,8 +156,9 @@ export function repairsAround(outlines: readonly Outline[], fault: Fault, misfit
   const [outline] = outlines as [Outline];
   const faultLine = new Line(outline.text, fault.offset);
   const line = faultLine.content === "" ? (faultLine.previous() ?? faultLine) : faultLine;
-  if (!isShort(line)) return [];
   const previous = line.previous();
+  // In a text of one line, recovery token by token is more exact.
+  if (!isShort(line) || !(previous ?? line.next())) return [];
   const openers = misfits.openersBefore(fault.offset);
   const closers = misfits.closersBefore(fault.offset);
   const suspects = distinct([
