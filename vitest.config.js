@@ -6,7 +6,10 @@ const BUILT = [
   "test/docs/**/*.test.js",
   "test/model/types.test.js",
   "test/node/interrupted.test.js",
+  "test/parse/fast-path-host.test.js",
+  "test/stream/middleware.test.js",
   "test/stream/proxy.test.js",
+  "test/stream/recipes.test.js",
 ];
 
 /** The tests that mock a module, which a shared worker may have loaded already. */
@@ -15,6 +18,7 @@ const MOCKING = ["test/parse/yaml-large.test.js"];
 export default defineConfig({
   test: {
     testTimeout: 60_000 * Number(process.env.ORDOC_SCALE ?? 1),
+    globalSetup: "scripts/build-wasm.mjs",
     // Files that share a worker load and warm up the source once.
     isolate: false,
     maxWorkers: "100%",

@@ -17,6 +17,7 @@ import { writeFiles } from "./staged-write.js";
 import { verifyBytes } from "./verify.js";
 import type { WriteOptions } from "./write-options.js";
 
+export { type MiddlewareOptions, rewriteMiddleware } from "./middleware/rewrite-middleware.js";
 export type { WriteOptions } from "./write-options.js";
 
 export interface FileOptions extends UnmarshalOptions, WriteOptions {

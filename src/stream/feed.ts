@@ -1,12 +1,16 @@
 import { RAISE_MAX_BYTES } from "../base/advice.js";
-import { invalidArgument, OrdocError, type Position } from "../base/errors.js";
-import { decodeUtf8, describeBadByte, sequenceLength } from "../parse/encoding.js";
+import { OrdocError } from "../base/errors.js";
+import { hasFastPath } from "../parse/json/fast/machine.js";
+import { Around, scanRun } from "../parse/json/fast/scan.js";
+import { State } from "../parse/json/faults.js";
 import { Scanner, type TokenSink } from "../parse/json/scanner.js";
 import { DEFAULT_LIMITS, type JsonDialect, type LimitOptions, limit, oneOf, tooLarge } from "../parse/settings.js";
-import { excerptAt, type Fault } from "../parse/source-text.js";
+import type { Fault, SourceText } from "../parse/source-text.js";
+import { badByteFault, type Chunk, ChunkDecoder, toTextOrBytes } from "./chunk-decoder.js";
+import { LineCounter } from "./line-counter.js";
 import { TextWindow } from "./text-window.js";
 
-export type Chunk = string | Uint8Array;
+export type { Chunk };
 
 export interface StreamOptions extends LimitOptions {
   /** Read JSON Lines: a value on each line. */
@@ -18,16 +22,29 @@ export interface DialectOptions extends StreamOptions {
   format?: JsonDialect | undefined;
 }
 
-const NO_BYTES = new Uint8Array(0);
-
-/** How many bytes at the end belong to a character that is not complete. */
-function incompleteTail(bytes: Uint8Array): number {
-  for (let count = 1; count <= 3 && count <= bytes.length; count++) {
-    const byte = bytes[bytes.length - count] as number;
-    if (byte < 0x80 || byte >= 0xc0) return sequenceLength(byte) > count ? count : 0;
-  }
-  return 0;
+/** A sink that can take whole members at once, instead of their tokens. */
+export interface RunSink extends TokenSink {
+  /** `nodes` is their outline in the current chunk of the window, and lasts until another text is scanned. */
+  run?(nodes: Int32Array): void;
 }
+
+/** What is around a member that can start in each state. */
+const AROUND = new Map([
+  [State.FirstItem, Around.Array],
+  [State.NextItem, Around.Array],
+  [State.FirstKey, Around.Map],
+  [State.NextKey, Around.Map],
+]);
+
+/** After these, a member may start. */
+const BEFORE_MEMBER = /[,[{\n]/g;
+
+/** The fast path gives up on a chunk after this many tries, or once it may have scanned it in vain this many times. */
+const MAX_TRIES = 64;
+const MAX_VAIN_SCANS = 16;
+
+/** A run is walked by recursion. */
+const MAX_RUN_DEPTH = 256;
 
 /** Takes chunks of text or UTF-8 to the scanner, and gives faults their line and column. */
 export class Feed {
@@ -36,19 +53,21 @@ export class Feed {
   readonly format: JsonDialect;
   readonly maxDepth: number;
   readonly maxBytes: number;
-  private carried: Uint8Array = NO_BYTES;
-  /** The current chunk, and the line on which it starts. */
-  private text = "";
-  private line = 1;
-  private lineStart = 0;
-  private followsReturn = false;
+  private readonly decoder = new ChunkDecoder();
+  private readonly lines = new LineCounter();
+  private readonly many: boolean;
+  private hasEnded = false;
   private failure: unknown;
 
-  constructor(sink: TokenSink, options: DialectOptions) {
+  constructor(
+    private readonly sink: RunSink,
+    options: DialectOptions,
+  ) {
     this.format = oneOf("format", options.format ?? "json", ["json", "jsonc", "json5"]);
     this.maxDepth = limit("maxDepth", options.maxDepth, DEFAULT_LIMITS.maxDepth);
     this.maxBytes = limit("maxBytes", options.maxBytes, DEFAULT_LIMITS.jsonBytes);
-    this.scanner = new Scanner(sink, { format: this.format, maxDepth: this.maxDepth, many: options.lines === true });
+    this.many = options.lines === true;
+    this.scanner = new Scanner(sink, { format: this.format, maxDepth: this.maxDepth, many: this.many });
   }
 
   /** Where the token that the last chunk left unfinished starts; without one, the end of the input so far. */
@@ -59,17 +78,17 @@ export class Feed {
   /** Scans a chunk. After the last one, or a fault, every further call throws. */
   write(chunk: Chunk, isLast: boolean): void {
     if (this.failure) throw this.failure;
-    if (typeof chunk !== "string" && !ArrayBuffer.isView(chunk))
-      throw invalidArgument("A chunk", "a string or a Uint8Array", chunk);
+    if (this.hasEnded) throw new OrdocError("INVALID_ARGUMENT", "The input has ended; nothing more can be written");
+    const input = toTextOrBytes(chunk);
     try {
-      if (typeof chunk !== "string") this.writeBytes(chunk);
-      else if (this.carried.length > 0) throw this.badByte(this.carried[0]);
-      else this.scan(chunk, isLast);
+      const { source, badByte } = this.decoder.decode(input, isLast);
+      this.scan(source, isLast && badByte === undefined);
+      if (badByte !== undefined) throw this.error(badByteFault(badByte, this.window.end));
     } catch (error) {
       this.failure = error;
       throw error;
     }
-    if (isLast) this.failure = new OrdocError("INVALID_ARGUMENT", "The input has ended; nothing more can be written");
+    this.hasEnded = isLast;
   }
 
   /** Keeps the text from `offset` on for later chunks, if that is within the limit. */
@@ -89,58 +108,61 @@ export class Feed {
   }
 
   error({ code, message, offset, path, advice }: Fault): OrdocError {
-    const within = Math.max(offset - (this.window.end - this.text.length), 0);
+    const { lines } = this;
     return new OrdocError(code, message, {
-      position: this.position(offset, within),
-      excerpt: excerptAt(this.text, within),
+      position: lines.position(offset),
+      excerpt: lines.excerpt(offset),
       path,
       advice,
     });
   }
 
-  private writeBytes(chunk: Uint8Array): void {
-    let bytes = chunk;
-    if (this.carried.length > 0) {
-      bytes = new Uint8Array(this.carried.length + chunk.length);
-      bytes.set(this.carried);
-      bytes.set(chunk, this.carried.length);
-    }
-    const whole = bytes.length - incompleteTail(bytes);
-    this.carried = whole === bytes.length ? NO_BYTES : Uint8Array.from(bytes.subarray(whole));
-    const { text, badByte } = decodeUtf8(bytes.subarray(0, whole));
-    this.scan(text, false);
-    if (badByte !== undefined) throw this.badByte(bytes[badByte]);
+  private scan(chunk: SourceText, isLast: boolean): void {
+    const { length } = chunk.skeleton;
+    this.lines.add(chunk);
+    if (length > 0) this.window.add(chunk);
+    const scanned = this.sink.run && hasFastPath(length) ? this.scanRuns(chunk) : 0;
+    this.scanTokens(chunk.slice(scanned, length), isLast);
   }
 
-  private badByte(byte: number | undefined): OrdocError {
-    const message = `${describeBadByte(byte, "utf-8")}, the only encoding of a JSON stream; convert the input first`;
-    return this.error({ code: "INVALID_ENCODING", message, offset: this.window.end });
-  }
-
-  private scan(text: string, isLast: boolean): void {
-    // An empty chunk leaves the last one in place for excerpts.
-    if (text !== "") {
-      const { line, column } = this.position(this.window.end, this.text.length);
-      [this.line, this.lineStart] = [line, this.window.end - column + 1];
-      this.followsReturn = this.text.endsWith("\r");
-      this.text = text;
-      this.window.add(text);
-    }
+  private scanTokens(text: string, isLast: boolean): void {
     const fault = this.scanner.write(text, isLast);
     if (fault) throw this.error(fault);
   }
 
-  /** `within` is the same place as `offset`, in the current chunk. */
-  private position(offset: number, within: number): Position {
-    const before = this.text.slice(0, within);
-    let line = this.line - Number(this.followsReturn && before.startsWith("\n"));
-    for (let at = before.indexOf("\n"); at >= 0; at = before.indexOf("\n", at + 1)) line++;
-    const hasReturn = before.includes("\r");
-    if (hasReturn) line += before.match(/\r(?!\n)/g)?.length ?? 0;
-    const lastBreak = Math.max(
-      before.includes("\n") ? before.lastIndexOf("\n") : -1,
-      hasReturn ? before.lastIndexOf("\r") : -1,
-    );
-    return { offset, line, column: lastBreak < 0 ? offset - this.lineStart + 1 : within - lastBreak };
+  /**
+   * Lets the two scanners take turns, and returns how far they came. The fast one takes all whole members at one level.
+   * The other takes what lies between such runs: the ends and starts of the collections that the chunk cuts.
+   */
+  private scanRuns(chunk: SourceText): number {
+    const { skeleton } = chunk;
+    let at = 0;
+    let inVain = 0;
+    for (let tries = 0; tries < MAX_TRIES && inVain < MAX_VAIN_SCANS * skeleton.length; tries++) {
+      const around = this.around();
+      const depth = Math.min(this.maxDepth - this.scanner.stack.length, MAX_RUN_DEPTH);
+      const run = around === undefined ? undefined : scanRun(chunk, at, around, depth);
+      if (run && run.nodes.length > 0) {
+        this.sink.run?.(run.nodes);
+        this.scanner.skipMembers(run.end - at);
+        at = run.end;
+      }
+      if (run) inVain += skeleton.length - at;
+      BEFORE_MEMBER.lastIndex = at;
+      if (!BEFORE_MEMBER.test(skeleton)) break;
+      const next = BEFORE_MEMBER.lastIndex;
+      this.scanTokens(chunk.slice(at, next), false);
+      at = next;
+    }
+    return at;
+  }
+
+  /** Undefined unless a member can start here. */
+  private around(): Around | undefined {
+    const { state, unfinished } = this.scanner;
+    if (unfinished !== "") return undefined;
+    // A single value is seldom whole in one chunk, so its members are tried instead.
+    if (state === State.Root) return this.many ? Around.Lines : undefined;
+    return AROUND.get(state);
   }
 }
