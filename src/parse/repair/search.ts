@@ -1,0 +1,136 @@
+/**
+ * Finds the lines that break a text. Where reading stops, the format proposes small repairs to the lines nearby, such
+ * as closing a quote or leaving a line out. Each is tried on a copy, and the one that lets reading get furthest is kept.
+ */
+import type { Fault } from "../source-text.js";
+import { Line } from "./line.js";
+import { type Patch, PatchedText } from "./patched-text.js";
+
+export interface Repair {
+  readonly patches: readonly Patch[];
+  /** What users are told. */
+  readonly fault: Fault & { readonly end: number };
+}
+
+/** The first place where a text cannot be read. */
+export interface Obstacle {
+  readonly offset: number;
+  /** How many brackets do not line up. It decides between repairs that get equally far. */
+  readonly misfits?: number;
+  /** What finding it cost beyond reading the text, in characters that take as long to read. */
+  readonly effort?: number;
+  /** The likeliest first. */
+  repairs(): Repair[];
+}
+
+/** Looks for an obstacle, and may pass over those that are known to have no repair. */
+export type Probe = (text: string, isSettled: (offset: number) => boolean) => Obstacle | undefined;
+
+/** A repair, with the offset of the obstacle that it removes. All offsets are in the original text. */
+export interface FoundRepair extends Repair {
+  readonly obstacleAt: number;
+}
+
+const MAX_OBSTACLES = 100;
+
+/** All tries together read at most this many characters, or else the text this many times. */
+const MAX_CHARACTERS = 32 * 1024 * 1024;
+const MIN_TRIES = 12;
+
+/** Nobody types a longer line by hand. */
+export const MAX_LINE_LENGTH = 4096;
+
+const overlap = (a: Patch, b: Patch): boolean => a.from < b.to && b.from < a.to;
+
+export function applyRepairs(text: string, repairs: readonly Repair[]): PatchedText {
+  return new PatchedText(
+    text,
+    repairs.flatMap(({ patches }) => patches),
+  );
+}
+
+export function originalFault<Found extends Fault>(fault: Found, patched: PatchedText): Found {
+  const offset = patched.originalStart(fault.offset);
+  if (fault.end === undefined) return { ...fault, offset };
+  return { ...fault, offset, end: Math.max(patched.originalEnd(fault.end), offset + 1) };
+}
+
+function originalPatch({ from, to, text }: Patch, patched: PatchedText): Patch {
+  const end = patched.originalEnd(to);
+  return { from: Math.min(patched.originalStart(from), end), to: end, text };
+}
+
+/** The text with some repairs, and how far it can be read. */
+interface Attempt {
+  readonly repairs: readonly FoundRepair[];
+  readonly patched: PatchedText;
+  readonly obstacle: Obstacle | undefined;
+  /** The obstacle's offset in the original text. */
+  readonly reach: number;
+}
+
+function getsFurther(attempt: Attempt, than: Attempt): boolean {
+  if (attempt.reach !== than.reach) return attempt.reach > than.reach;
+  return (attempt.obstacle?.misfits ?? 0) < (than.obstacle?.misfits ?? 0);
+}
+
+class Search {
+  private charactersLeft: number;
+  /** The lines of the original text whose obstacles have no repair. */
+  private readonly settled: Line[] = [];
+
+  constructor(
+    private readonly text: string,
+    private readonly probe: Probe,
+  ) {
+    this.charactersLeft = Math.max(MAX_CHARACTERS, MIN_TRIES * text.length);
+  }
+
+  run(): readonly FoundRepair[] {
+    let current = this.attempt([]);
+    for (let count = 0; current.obstacle && count < MAX_OBSTACLES && this.charactersLeft > 0; count++) {
+      const better = this.bestAfter(current, current.obstacle);
+      if (!better && this.isSettled(current.reach)) break;
+      if (!better) this.settled.push(new Line(this.text, current.reach));
+      current = better ?? this.attempt(current.repairs);
+    }
+    return current.repairs;
+  }
+
+  /** The best attempt with one more repair that gets past both the obstacle and the repaired line. */
+  private bestAfter(current: Attempt, obstacle: Obstacle): Attempt | undefined {
+    const { patched, repairs, reach } = current;
+    const taken = repairs.flatMap(({ patches }) => patches);
+    let best: Attempt | undefined;
+    for (const repair of obstacle.repairs()) {
+      if (this.charactersLeft <= 0 || best?.reach === Number.POSITIVE_INFINITY) break;
+      const patches = repair.patches.map((patch) => originalPatch(patch, patched));
+      const fault = originalFault(repair.fault, patched);
+      const isTaken = repairs.some((other) => other.fault.offset === fault.offset);
+      if (isTaken || patches.some((patch) => taken.some((other) => overlap(patch, other)))) continue;
+      const attempt = this.attempt([...repairs, { patches, fault, obstacleAt: reach }]);
+      const line = new Line(this.text, fault.offset);
+      // No repair gets past the end of the text, but one may leave fewer brackets open there.
+      const isStuck = attempt.reach < line.to || (attempt.reach === reach && reach < this.text.length);
+      if (isStuck || !getsFurther(attempt, best ?? current)) continue;
+      // Leaving out the obstacle's line always gets as far as the next one, which proves nothing.
+      const isRemoval = patches[0]?.to === line.to && patches[0].text === "";
+      if (!best || !isRemoval || attempt.reach >= (line.next()?.to ?? 0)) best = attempt;
+    }
+    return best;
+  }
+
+  private isSettled(offset: number): boolean {
+    return this.settled.some(({ from, to }) => offset >= from && (offset < to || to === this.text.length));
+  }
+
+  private attempt(repairs: readonly FoundRepair[]): Attempt {
+    const patched = applyRepairs(this.text, repairs);
+    const obstacle = this.probe(patched.text, (offset) => this.isSettled(patched.originalStart(offset)));
+    this.charactersLeft -= this.text.length + (obstacle?.effort ?? 0);
+    const reach = obstacle ? patched.originalStart(obstacle.offset) : Number.POSITIVE_INFINITY;
+    return { repairs, patched, obstacle, reach };
+  }
+}
+
+export const findRepairs = (text: string, probe: Probe): readonly FoundRepair[] => new Search(text, probe).run();
