@@ -3,9 +3,8 @@ import { BOM } from "../lines.js";
 import { Kind, NO_NODE } from "../nodes.js";
 import type { ReadSettings } from "../settings.js";
 import { type Fault, SourceText } from "../source-text.js";
+import type { YamlReader } from "./lenient/attempt.js";
 import type { YamlOutline } from "./outline.js";
-
-type YamlReader = (source: SourceText, settings: ReadSettings) => YamlOutline[];
 
 const OPENING_FENCE = /^---[ \t]*(ya?ml)?[ \t]*(?:[\r\n]|$)/;
 const CLOSING_FENCE = /[\r\n](?:---|\.\.\.)[ \t]*(?:[\r\n]|$)/;

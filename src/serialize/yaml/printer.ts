@@ -1,5 +1,5 @@
 import { styleOf } from "../../model/provenance/meaning.js";
-import { originOf, placeOf } from "../../model/provenance/provenance.js";
+import { originOf } from "../../model/provenance/provenance.js";
 import { type Container, isContainer, isFilled, isMap, type JsonScalar } from "../../model/values/types.js";
 import { unencodableIn } from "../../parse/encoding.js";
 import { hasBreak, lineEnd, spaces } from "../../parse/lines.js";
@@ -12,19 +12,18 @@ import { flowStyleOf, isSymbol, type KeyStyle, quoteOf } from "../flow-style.js"
 import type { Reindent } from "../output.js";
 import { type Frame, TOP } from "../plan/frame.js";
 import { type Gap, hasText, inlineGap, lineGap } from "../plan/gap.js";
-import { isMergeKey, isSameScalar, type Member, membersWithMerges, plainMembers } from "../plan/members.js";
+import { type Member, membersWithMerges, plainMembers } from "../plan/members.js";
 import { planLines, withOpening } from "../plan/new-plan.js";
 import { disturbsDirective } from "../template/refusals.js";
 import { Writer } from "../writer.js";
 import { Anchors, type Target } from "./anchors.js";
 import { guardNewBlock, guardParsedBlock, lastWrittenNode } from "./block-guard.js";
 import { type BlockStyle, blockStyleOf, spaceAfterDash } from "./block-style.js";
+import { canCopyScalar, plainKeyOf, readsAlike } from "./copying.js";
 import { inFamilyOf } from "./families.js";
-import { isRetyped } from "./other-readers.js";
 import {
   type BlockText,
   blockText,
-  FLOW_SYNTAX,
   inlineString,
   keyTag,
   keyText,
@@ -129,16 +128,9 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
     return colon === ":" && /["']$/.test(key) ? "" : " ";
   }
 
-  /** A plain key such as `on` or `200` stays plain, since quotes would change it for other readers. */
+  /** The text of a key that must stay as it was parsed. */
   protected parsedKey(member: Member, frame: Frame): string | undefined {
-    const { key = "" } = member;
-    if (isMergeKey(member)) return key;
-    const place = key !== "" && key !== "<<" && isRetyped(key) ? placeOf(member) : undefined;
-    if (!place || !this.readsAlike(place.source) || (frame.isFlow && FLOW_SYNTAX.test(key))) return undefined;
-    const { source } = place;
-    const node = source.keyOf(place.node);
-    const isPlain = node >= 0 && source.kind(node) === Kind.Plain && source.tagOf(node) === undefined;
-    return isPlain && source.slice(node) === key ? key : undefined;
+    return plainKeyOf(this.host, member, frame);
   }
 
   /** A key after `?`, up to where its colon goes. */
@@ -213,14 +205,9 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
     return (hasContent && block.indent - Math.max(source.outerColumn(node), 0)) || this.blockStyle.step;
   }
 
-  /** Text can be copied between documents that read it the same way. */
-  private readsAlike(source: unknown): source is YamlOutline {
-    return source instanceof YamlOutline && source.schema === this.host.schema;
-  }
-
   private canCopyFrom(source: unknown): source is YamlOutline {
     const keepsLayout = (this.printing?.keeps ?? "layout") === "layout";
-    return keepsLayout && this.readsAlike(source) && source.sharesTagHandles(this.host);
+    return keepsLayout && readsAlike(this.host, source) && source.sharesTagHandles(this.host);
   }
 
   private copyableOrigin(value: Container): { source: YamlOutline; node: number } | undefined {
@@ -291,7 +278,7 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
   private printScalar(value: JsonScalar, target: Target, spot: Spot): boolean {
     const { frame } = spot;
     const [source, node = 0] = target.model ?? [];
-    if (source && this.canCopyScalar(target, source, node, frame)) return this.copyScalar(source, node, spot);
+    if (source && canCopyScalar(this.host, target, source, node, frame)) return this.copyScalar(source, node, spot);
     const replaced = source === this.outline && source.kind(node) === Kind.Plain ? source.slice(node) : "";
     if (typeof value !== "string") {
       const relative = this.host.schema === "1.2" ? undefined : inFamilyOf(replaced, value);
@@ -314,24 +301,6 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
     const spelling = this.spellingOf(member);
     const isFinal = member.note.spelling !== undefined || styleOf(member)?.source instanceof YamlOutline;
     return spelling === undefined || (isFinal && this.host.schema === "1.2") ? spelling : yamlNumber(spelling);
-  }
-
-  private canCopyScalar({ member, tag }: Target, source: YamlOutline, node: number, frame: Frame): boolean {
-    const kind = source.kind(node);
-    const readsAlike = source.isPlaceholder(node) || this.readsAlike(source);
-    if (!readsAlike || kind >= Kind.Empty || !isSameScalar(member, source, node)) return false;
-    if (source.isUnderIndented(node)) return false;
-    const text = source.standardText(node);
-    // A string reads the same under any tag, and without one unless it looks like another type. `Y` is no value
-    // that a person would quote.
-    const looksLikeText = kind !== Kind.Plain || !isRetyped(text) || (/^[yn]$/i.test(text) && source.schema !== "1.1");
-    const isStillText = typeof member.value === "string" && (tag !== undefined || looksLikeText);
-    if (tag !== source.tagOf(node) && !isStillText) return false;
-    const hasLines = kind === Kind.BlockScalar || hasBreak(text);
-    if (hasLines) return !frame.isFlow && frame !== TOP && source.outerColumn(node) >= 0;
-    if (kind !== Kind.Plain) return true;
-    if (frame.isFlow) return !/[,[\]{}?]|^:/.test(text);
-    return frame !== TOP || !/^(?:---|\.\.\.|%)/.test(text);
   }
 
   private copyScalar(source: YamlOutline, node: number, spot: Spot): boolean {

@@ -3,7 +3,7 @@ import type { YamlOutline } from "../outline.js";
 import type { Stretch } from "./actions.js";
 
 /** Whether standard YAML has read a `{{ … }}` as a map whose only key is a map. */
-export function isBarePlaceholder(outline: YamlOutline, node: number): boolean {
+function isBarePlaceholder(outline: YamlOutline, node: number): boolean {
   if (outline.kind(node) !== Kind.Map || !outline.text.startsWith("{{", outline.start(node))) return false;
   return outline.end(node + 1) === outline.end(node) - 1;
 }

@@ -1,0 +1,51 @@
+/** Which parsed keys and scalars can keep their text at another place in `host`. */
+import { placeOf } from "../../model/provenance/provenance.js";
+import { hasBreak } from "../../parse/lines.js";
+import { Kind } from "../../parse/nodes.js";
+import { YamlOutline } from "../../parse/yaml/outline.js";
+import { type Frame, TOP } from "../plan/frame.js";
+import { isMergeKey, isSameScalar, type Member } from "../plan/members.js";
+import type { Target } from "./anchors.js";
+import { isRetyped } from "./other-readers.js";
+import { FLOW_SYNTAX } from "./scalars.js";
+
+/** Text can be copied between documents that read it the same way. */
+export function readsAlike(host: YamlOutline, source: unknown): source is YamlOutline {
+  return source instanceof YamlOutline && source.schema === host.schema;
+}
+
+/** A plain key such as `on` or `200` stays plain, since quotes would change it for other readers. */
+export function plainKeyOf(host: YamlOutline, member: Member, frame: Frame): string | undefined {
+  const { key = "" } = member;
+  if (isMergeKey(member)) return key;
+  const place = key !== "" && key !== "<<" && isRetyped(key) ? placeOf(member) : undefined;
+  if (!place || !readsAlike(host, place.source) || (frame.isFlow && FLOW_SYNTAX.test(key))) return undefined;
+  const { source } = place;
+  const node = source.keyOf(place.node);
+  const isPlain = node >= 0 && source.kind(node) === Kind.Plain && source.tagOf(node) === undefined;
+  return isPlain && source.slice(node) === key ? key : undefined;
+}
+
+export function canCopyScalar(
+  host: YamlOutline,
+  { member, tag }: Target,
+  source: YamlOutline,
+  node: number,
+  frame: Frame,
+): boolean {
+  const kind = source.kind(node);
+  const meansTheSame = source.isPlaceholder(node) || readsAlike(host, source);
+  if (!meansTheSame || kind >= Kind.Empty || !isSameScalar(member, source, node)) return false;
+  if (source.isUnderIndented(node)) return false;
+  const text = source.standardText(node);
+  // A string reads the same under any tag, and without one unless it looks like another type. `Y` is no value
+  // that a person would quote.
+  const looksLikeText = kind !== Kind.Plain || !isRetyped(text) || (/^[yn]$/i.test(text) && source.schema !== "1.1");
+  const isStillText = typeof member.value === "string" && (tag !== undefined || looksLikeText);
+  if (tag !== source.tagOf(node) && !isStillText) return false;
+  const hasLines = kind === Kind.BlockScalar || hasBreak(text);
+  if (hasLines) return !frame.isFlow && frame !== TOP && source.outerColumn(node) >= 0;
+  if (kind !== Kind.Plain) return true;
+  if (frame.isFlow) return !/[,[\]{}?]|^:/.test(text);
+  return frame !== TOP || !/^(?:---|\.\.\.|%)/.test(text);
+}
