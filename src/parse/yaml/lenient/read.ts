@@ -42,7 +42,7 @@ function readAnyhow(attempts: Attempts, plain: Attempt = attempts.asItIs()): Att
   const templated = readTemplate(attempts);
   // The same faults either way do not make a text a template.
   const isNoBetter = templated?.outlines && faultCount(templated) >= faultCount(result);
-  return isNoBetter ? withBarePlaceholders(attempts, result) : (templated ?? result);
+  return isNoBetter ? result : (templated ?? result);
 }
 
 /** Reads the new text of a template in the way that `old` was read. Undefined if that fails. */
