@@ -60,7 +60,7 @@ function joinDocuments(docs: readonly Document[]): string {
     if (docs.length > 1) refuseIfBlockIsCut(previous, outline);
     const wereNeighbours = previous?.source === outline.source && previous.to === outline.from;
     // JSON values may share a line only if the second has brackets.
-    const needsNothing = wereNeighbours && (isYaml || /^[[{]/.test(text));
+    const needsNothing = index === 0 || (wereNeighbours && (isYaml || /^[[{]/.test(text)));
     parts.push(needsNothing ? joiner.addAdjacent(text, isYaml) : joiner.add(text, isYaml));
     previous = outline;
   }

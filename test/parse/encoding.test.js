@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { marshalBytes, unmarshal } from "../../src/index.js";
+import { marshal, marshalBytes, unmarshal, unmarshalAll } from "../../src/index.js";
 import { errorOf } from "../support/helpers.js";
 
 const utf32 = (text) => Buffer.from(Uint32Array.from(text, (char) => char.codePointAt(0)).buffer);
@@ -51,4 +51,9 @@ it("windows-1252 round-trips, and escapes or refuses what it cannot hold", () =>
 
 it("a lone surrogate never becomes U+FFFD", () => {
   expect(errorOf(() => marshalBytes(unmarshal('"\ud800"'))).code).toBe("UNENCODABLE");
+});
+
+it("a stream keeps a second byte order mark", () => {
+  const text = "\ufeff\ufeff\r\nv0";
+  expect(marshal(unmarshalAll(text, { format: "yaml" }))).toBe(text);
 });
