@@ -14,7 +14,6 @@ import { AS_SLOT, toSlot } from "../model/values/to-value.js";
 import type { JsonInput, JsonValue } from "../model/values/types.js";
 import type { Outline } from "../parse/outline.js";
 import type { Format } from "../parse/settings.js";
-import { SourceText } from "../parse/source-text.js";
 import { commentText, toComments } from "../serialize/comments/syntax.js";
 import type { Output } from "../serialize/output.js";
 import { isUnchanged } from "../serialize/plan/members.js";
@@ -30,6 +29,7 @@ import { setAlias, setAnchor, setTag } from "./edit/properties.js";
 import { refusePathInBranches } from "./edit/template.js";
 import { updateTree } from "./edit/update.js";
 import { diagnosticsOf, type Location, locate, pathAt } from "./positions.js";
+import { readBack, refuseIfMisread } from "./read-back.js";
 import { Tree } from "./tree.js";
 
 /** An entry's comments, without their markers. The lines of one comment are joined by `\n`. */
@@ -266,14 +266,14 @@ export class Document {
 
   /** @internal */
   write(): Output {
-    return this.codec.write(this.tree.outline, this.tree.root);
+    const output = this.codec.write(this.tree.outline, this.tree.root);
+    refuseIfMisread(this.codec, this.tree, output);
+    return output;
   }
 
   /** @internal The document as it would be read from its own output. */
   reread(): Document {
-    const { source, settings } = this.tree.outline;
-    const text = new SourceText(this.write().toString(), source.encoding, source.filename);
-    return new Document(this.codec.read(text, settings)[0] as Outline, this.codec);
+    return new Document(readBack(this.codec, this.tree.outline, this.write().toString()), this.codec);
   }
 
   /** @internal */

@@ -11,7 +11,7 @@ function unfaithful(filename: string, cause?: unknown): OrdocError {
 }
 
 /** The values in `bytes`, read the way `model` was. */
-export function readBack(bytes: Uint8Array, model: Document, many: boolean, filename: string): JsonValue[] {
+export function valuesIn(bytes: Uint8Array, model: Document, many: boolean, filename: string): JsonValue[] {
   const { source, settings } = model.tree.outline;
   try {
     const outlines = model.codec.read(decodeBytes(bytes, source.encoding, filename), {
@@ -31,7 +31,7 @@ export function verifyBytes(
   filename: string,
   ignoresOrder = false,
 ): void {
-  const found = docs[0] ? readBack(bytes, docs[0], docs.length > 1, filename) : [];
+  const found = docs[0] ? valuesIn(bytes, docs[0], docs.length > 1, filename) : [];
   const expected = docs.filter((doc) => !doc.isEmpty).map((doc) => doc.root);
   // In a template, a key that is added to a live map is last there, but is written before any that end it in a condition.
   const order = ignoresOrder || docs.some(({ tree }) => tree.outline.structure) ? "unordered" : "ordered";

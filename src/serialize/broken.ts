@@ -6,7 +6,7 @@ import { doubtfulKeys } from "../parse/repair/doubtful-keys.js";
 import { lacksCloser } from "../parse/repair/lacks-closer.js";
 import type { Fault } from "../parse/source-text.js";
 
-function refuse(outline: Outline, fault: Fault | undefined): void {
+export function refuseFor(outline: Outline, fault: Fault | undefined): void {
   if (!fault) return;
   const message = `The edit touches a part of the text that is broken. Fix this first: ${fault.message}`;
   throw outline.source.error({ code: "BROKEN_SOURCE", message, advice: fault.advice, offset: fault.offset });
@@ -37,7 +37,7 @@ export function refuseIfBroken(outline: Outline, node: number): void {
   if (outline.faults.length === 0) return;
   const isStandIn = node !== NO_NODE && (outline.kind(node) === Kind.Broken || lacksCloser(outline, node));
   const before = isStandIn ? outline.faults.findLast(({ offset }) => offset <= outline.end(node)) : undefined;
-  refuse(outline, faultsOf(outline, node)[0] ?? before ?? (isStandIn ? outline.faults[0] : undefined));
+  refuseFor(outline, faultsOf(outline, node)[0] ?? before ?? (isStandIn ? outline.faults[0] : undefined));
 }
 
 /** Before a collection's members change. Faults inside a member that stays do not matter. */
@@ -49,7 +49,7 @@ export function refuseIfMembersBroken(outline: Outline, node: number, staying: r
   const isInside = ({ offset }: Fault): boolean =>
     closed.some((child) => offset > outline.start(child) && offset < outline.end(child));
   const faults = faultsOf(outline, node);
-  refuse(outline, lacksCloser(outline, node) ? faults[0] : faults.find((fault) => !isInside(fault)));
+  refuseFor(outline, lacksCloser(outline, node) ? faults[0] : faults.find((fault) => !isInside(fault)));
 }
 
 /** Before a map is written. A key that is new to it must not be one that a broken part of the text may mean for it. */
@@ -61,5 +61,5 @@ export function refuseIfKeysRepeat(
   if (outline.faults.length === 0 || !outline.isMap(node)) return;
   const doubtful = doubtfulKeys(outline);
   const own = new Set(outline.members(node).map(([key]) => key));
-  for (const { key } of members) if (key !== undefined && !own.has(key)) refuse(outline, doubtful.get(key));
+  for (const { key } of members) if (key !== undefined && !own.has(key)) refuseFor(outline, doubtful.get(key));
 }

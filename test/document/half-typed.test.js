@@ -171,3 +171,10 @@ it.each(["yaml", "json", "jsonc", "json5"])("a line typed into generated %s seld
   const right = results.filter((result) => result.keepsValues && result.diagnosticCount === 1);
   expect(right.length / results.length).toBeGreaterThan(0.9);
 });
+
+it("an edit is refused if a broken line would read differently after it", () => {
+  const text = "a:\n  b: 1\n    : [x]\nd: 2\n";
+  const doc = read(text);
+  expect(errorOf(() => doc.set("a.b", { k: 1 })).code).toBe("BROKEN_SOURCE");
+  expect(marshal(doc.set("d", 3))).toBe(text.replace("2", "3"));
+});

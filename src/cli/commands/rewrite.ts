@@ -2,7 +2,7 @@ import { spelledValue } from "../../model/provenance/meaning.js";
 import { JsonMap } from "../../model/values/json-map.js";
 import { sitesIn } from "../../model/values/sites.js";
 import type { JsonValue } from "../../model/values/types.js";
-import { readBack } from "../../node/verify.js";
+import { valuesIn } from "../../node/verify.js";
 import { Joiner } from "../../serialize/joiner.js";
 import { Rewriter } from "../../stream/rewriter.js";
 import type { Rule } from "../../stream/rules.js";
@@ -38,7 +38,7 @@ export const rewrite: Command = {
     if (!printsResult(options)) {
       return changeFiles(invocation, (file) => ({
         transform: (docs) => rewriterFor(file).write(docs[0].tree.outline.text, true),
-        verify: (bytes, docs) => void readBack(bytes, docs[0], true, file),
+        verify: (bytes, docs) => void valuesIn(bytes, docs[0], true, file),
       }));
     }
     const joiner = new Joiner();
