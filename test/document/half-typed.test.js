@@ -173,8 +173,8 @@ it.each(["yaml", "json", "jsonc", "json5"])("a line typed into generated %s seld
 });
 
 it("an edit is refused if a broken line would read differently after it", () => {
-  const text = "a:\n  b: 1\n    : [x]\nd: 2\n";
+  const text = "a:\n  b: 1\n    : [x]\nd:\n  - e: 2\n    f: 3\ng:xz\n";
   const doc = read(text);
   expect(errorOf(() => doc.set("a.b", { k: 1 })).code).toBe("BROKEN_SOURCE");
-  expect(marshal(doc.set("d", 3))).toBe(text.replace("2", "3"));
+  expect(marshal(doc.set("d[0].e", 4))).toBe(text.replace("2", "4"));
 });
