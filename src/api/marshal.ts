@@ -57,14 +57,14 @@ function joinDocuments(docs: readonly Document[]): string {
     let own = withoutBom(hasJson5 && doc.format === "jsonc" ? textAmongJson5(doc) : doc.write().toString());
     if (isYaml && index < docs.length - 1) own = withoutIdleSpaces(doc, own);
     const text = outline.source === source ? own : own.replace(/\r\n?|\n/g, eol);
-    if (docs.length > 1) refuseIfBlockIsCut(previous, outline);
+    refuseIfBlockIsCut(previous, outline);
     const wereNeighbours = previous?.source === outline.source && previous.to === outline.from;
     // JSON values may share a line only if the second has brackets.
     const needsNothing = index === 0 || (wereNeighbours && (isYaml || /^[[{]/.test(text)));
     parts.push(needsNothing ? joiner.addAdjacent(text, isYaml) : joiner.add(text, isYaml));
     previous = outline;
   }
-  if (docs.length > 1) refuseIfBlockIsCut(previous, undefined);
+  refuseIfBlockIsCut(previous, undefined);
   return parts.join("");
 }
 

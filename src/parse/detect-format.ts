@@ -12,7 +12,8 @@ const exactly = (format: Format): DetectedFormat => ({ format, mayBeStrict: fals
 export const isJsonLinesName = (filename: string): boolean => /\.(?:jsonl|ndjson)$/i.test(filename);
 
 /** Salt's states, and YAML with the extension of a template after its own. */
-const TEMPLATE_NAME = /\.(?:sls|ya?ml\.(?:j2|jinja2?|njk|liquid|erb|hbs|tpl|tmpl|gotmpl))$/i;
+export const isTemplateName = (filename: string): boolean =>
+  /\.(?:sls|ya?ml\.(?:j2|jinja2?|njk|liquid|erb|hbs|tpl|tmpl|gotmpl))$/i.test(filename);
 
 /** Those of Unity's extensions that other programs do not use for JSON, as they do `.prefab`, `.asset` and `.meta`. */
 const UNITY_NAME = /\.(?:unity|mat|controller|overrideController|physicMaterial|physicsMaterial2D|mixer|lighting)$/i;
@@ -22,7 +23,7 @@ const TEMPLATE_START = /^\s*\{(?:[%#]|\{(?!\s*"))/;
 
 export function formatByExtension(filename: string): DetectedFormat | undefined {
   if (isJsonLinesName(filename)) return exactly("json");
-  if (TEMPLATE_NAME.test(filename) || UNITY_NAME.test(filename)) return exactly("yaml");
+  if (isTemplateName(filename) || UNITY_NAME.test(filename)) return exactly("yaml");
   const extension = /\.(json[c5]?|ya?ml)$/i.exec(filename)?.[1]?.toLowerCase();
   if (extension === undefined) return undefined;
   return extension === "json" ? JSON_OR_JSONC : exactly(extension === "yml" ? "yaml" : (extension as Format));

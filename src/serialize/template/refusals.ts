@@ -13,6 +13,9 @@ export const crossesDirective = (outline: Outline, offset: number): OrdocError =
 export const disturbsDirective = (outline: Outline, offset: number): OrdocError =>
   refusal(outline, offset, "The edit would move, change or cut off this directive of the template; make it by hand");
 
+export const partsFromIndent = (outline: Outline, offset: number): OrdocError =>
+  refusal(outline, offset, "The edit would indent a value anew, but not what this action writes; make it by hand");
+
 /** Before the value at `node` changes. */
 export function refuseIfInBranches(outline: Outline, node: number): void {
   const rivals = outline.structure?.rivalsOf(node);
@@ -30,7 +33,7 @@ export function refuseIfTemplate(outline: Outline, verb: string): void {
   if (first) throw refusal(outline, first.from, `This is a template, which cannot be ${verb}; render it first`);
 }
 
-/** A single document may be taken out of a stream, but a condition or loop around several must keep them together. */
+/** In a list of documents, a condition or loop around several must keep them together. */
 export function refuseIfBlockIsCut(before: Outline | undefined, after: Outline | undefined): void {
   if (before && before.source === after?.source && before.to === after.from) return;
   const ended = before?.structure?.branchAt(before.to);

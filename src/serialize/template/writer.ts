@@ -3,7 +3,9 @@ import { originOf, placeOf, provenanceOf } from "../../model/provenance/provenan
 import type { Slot } from "../../model/values/slot.js";
 import { type Container, isContainer } from "../../model/values/types.js";
 import { Kind, NO_NODE } from "../../parse/nodes.js";
+import { findActions } from "../../parse/yaml/lenient/actions.js";
 import { barePlaceholdersIn } from "../../parse/yaml/lenient/bare.js";
+import { statedIndent } from "../../parse/yaml/lenient/roles.js";
 import type { TemplateStructure } from "../../parse/yaml/lenient/structure.js";
 import type { YamlOutline } from "../../parse/yaml/outline.js";
 import type { Remarks } from "../comments/owned.js";
@@ -18,7 +20,13 @@ import type { Spot } from "../yaml/printer.js";
 import { YamlWriter } from "../yaml/writer.js";
 import { mayWritePlaceholders, openerFor } from "./delimiters.js";
 import { withNewKeysOutside, withNewMembersOutside } from "./placement.js";
-import { crossesDirective, disturbsDirective, holdsDelimiter, refuseIfInBranches } from "./refusals.js";
+import {
+  crossesDirective,
+  disturbsDirective,
+  holdsDelimiter,
+  partsFromIndent,
+  refuseIfInBranches,
+} from "./refusals.js";
 import { type Carried, review } from "./review.js";
 
 /** The YAML writer with the rules of a template. Every change passes it, whether made by path or to a live value. */
@@ -75,7 +83,11 @@ export class TemplateWriter extends YamlWriter {
   }
 
   protected override swapValue(target: Target, frame: Frame): void {
-    refuseIfInBranches(this.outline, target.member.node);
+    const { outline } = this;
+    const { node } = target.member;
+    refuseIfInBranches(outline, node);
+    const continuation = outline.isPlaceholder(node) ? outline.structure?.continuationOf(node) : undefined;
+    if (continuation) throw disturbsDirective(outline, continuation.from);
     super.swapValue(target, frame);
   }
 
@@ -84,7 +96,7 @@ export class TemplateWriter extends YamlWriter {
     const { outline } = this;
     const { node, value } = target.member;
     refuseIfInBranches(outline, node);
-    const continuation = outline.structure?.continuationOf(node);
+    const continuation = outline.structure?.writerIn(node) ?? outline.structure?.continuationOf(node);
     const keepsKind = outline.isBlock(node) && outline.isMap(node) !== Array.isArray(value);
     const canGoOn = this.isBlockCollection(target, frame) && (keepsKind || outline.kind(node) === Kind.Empty);
     if (continuation && !canGoOn) throw disturbsDirective(outline, continuation.from);
@@ -102,7 +114,7 @@ export class TemplateWriter extends YamlWriter {
   }
 
   protected override printValue(target: Target, spot: Spot): void {
-    this.noteCarried(target.member);
+    this.noteCarried(target.member, spot.frame);
     super.printValue(target, spot);
   }
 
@@ -173,10 +185,16 @@ export class TemplateWriter extends YamlWriter {
     return template.directivesBefore(from) < template.directivesBefore(to);
   }
 
-  private noteCarried({ value, node, note }: Member): void {
+  private noteCarried({ value, node, note }: Member, frame: Frame): void {
+    const { host } = this;
     const origin = (isContainer(value) ? originOf(value) : undefined) ?? note.from;
     const path: PathStep[] = [...this.path];
-    if (origin?.source === this.host && origin.node !== node) this.carried.push({ node: origin.node, path });
+    if (origin?.source !== host || origin.node === node) return;
+    this.carried.push({ node: origin.node, path });
+    if (frame.column === host.outerColumn(origin.node)) return;
+    const text = host.slice(origin.node);
+    const fixed = findActions(text).find((action) => statedIndent(text, action) !== undefined);
+    if (fixed) throw partsFromIndent(host, host.start(origin.node) + fixed.from);
   }
 
   private isTrusted(member: Member): boolean {

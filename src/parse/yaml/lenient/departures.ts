@@ -70,13 +70,19 @@ function flowEnd(text: string, start: number, comments: Stretch[]): number {
   return -1;
 }
 
-/** Whether a later line of the scalar or collection is not indented beyond `column`; undefined if one is a marker. */
+const SIMPLE_ENTRY = /^[\w.-]{1,100}:(?:[ \t]|$)/;
+
+/**
+ * Whether a later line of the scalar or collection is not indented beyond `column`. Undefined if one is a marker, or
+ * looks like the next entry after a forgotten quote.
+ */
 function isUnderIndented(text: string, { from, to }: Stretch, column: number): boolean | undefined {
   const isFlow = !isQuote(text[from]);
   let isFound = false;
   for (let line = nextLine(text, lineEnd(text, from)); line && line.from < to; line = nextLine(text, line.to)) {
     if (line.isMarker) return undefined;
     const indent = text.slice(line.from, line.to).search(/[^ ]/);
+    if (!isFlow && indent === column && SIMPLE_ENTRY.test(text.slice(line.from + indent, line.to))) return undefined;
     const isCloser = line.from + indent === to - 1 && indent === column;
     if (indent <= column && !(isFlow && (isCloser || line.isComment))) isFound = true;
   }

@@ -5,10 +5,12 @@
 
 import { adviceText, READ_LENIENTLY } from "../../../base/advice.js";
 import { amend, OrdocError } from "../../../base/errors.js";
+import { isTemplateName } from "../../detect-format.js";
 import type { ReadSettings } from "../../settings.js";
 import type { SourceText } from "../../source-text.js";
 import type { YamlOutline } from "../outline.js";
 import { readYaml } from "../read.js";
+import { cutsActions, hasStatements } from "./accidents.js";
 import { type Attempt, Attempts, type YamlReader } from "./attempt.js";
 import { barePlaceholdersIn } from "./bare.js";
 import { isLongKey } from "./departures.js";
@@ -19,10 +21,20 @@ import { Template } from "./template.js";
 
 const isClean = (attempt: Attempt | undefined): boolean => attempt !== undefined && attempt.faultAt === undefined;
 
-/** A text that reads without being taken for a template is one only where it has a bare `{{ … }}`. */
-function withBarePlaceholders(attempts: Attempts, valid: Attempt): Attempt {
-  const { text } = attempts.source;
-  const bare = text.includes("{{") ? (valid.outlines ?? []).flatMap(barePlaceholdersIn) : [];
+/** A valid text is read as a template where its name says so, or where an edit could otherwise damage an action. */
+function needsTemplateReading({ text, filename = "" }: SourceText, valid: Attempt, hasBare: boolean): boolean {
+  return isTemplateName(filename) || (hasBare && hasStatements(text)) || cutsActions(text, valid.outlines ?? []);
+}
+
+/** Any other text that reads without being taken for a template is one only where it has a bare `{{ … }}`. */
+function withPlaceholders(attempts: Attempts, valid: Attempt): Attempt {
+  const { source } = attempts;
+  const { text } = source;
+  if (!/\{[{%#]|<%/.test(text)) return valid;
+  const bare = (valid.outlines ?? []).flatMap(barePlaceholdersIn);
+  const isAccident = isClean(valid) && needsTemplateReading(source, valid, bare.length > 0);
+  const templated = isAccident ? readTemplate(attempts) : undefined;
+  if (templated && isClean(templated)) return templated;
   if (bare.length === 0) return valid;
   return attempts.masked(new Template(text, withRoles(text, bare)), true) ?? valid;
 }
@@ -37,7 +49,7 @@ const faultCount = ({ outlines }: Attempt): number =>
 
 function readAnyhow(attempts: Attempts, plain: Attempt = attempts.asItIs()): Attempt {
   const repaired = isClean(plain) ? plain : further(plain, attempts.masked());
-  const result = withBarePlaceholders(attempts, repaired);
+  const result = withPlaceholders(attempts, repaired);
   if (isClean(result)) return result;
   const templated = readTemplate(attempts);
   // The same faults either way do not make a text a template.

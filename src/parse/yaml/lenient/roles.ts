@@ -16,7 +16,7 @@ export interface Action extends Stretch {
 
 type Meaning = Pick<Action, "role" | "language">;
 
-const JINJA_BLOCKS = ["if", "for", "unless", "case"];
+const JINJA_BLOCKS = ["if", "for", "unless", "case", "load_yaml", "load_json", "load_text"];
 
 function inBraces(code: string): Meaning {
   if (/^(?:if|range|with|define|block)\s|^if\(/.test(code)) return { role: "open", language: "go" };
@@ -74,6 +74,13 @@ export function withRoles(text: string, stretches: readonly Stretch[]): Action[]
   }
   return stretches.map((stretch) => ({ ...stretch, ...meaningOf(text, stretch, blockNames) }));
 }
+
+export const opensLoop = (text: string, action: Stretch): boolean =>
+  /^(?:for|range|#each|while)\b|\.(?:each\w*|times|upto)\b/.test(codeOf(text, action));
+
+/** Whether an action defines a name that later ones may use. */
+export const defines = (text: string, action: Action): boolean =>
+  action.role === "silent" && /^(?:set|assign|import\w*|from)\s|^\$?\w+\s*:?=/.test(codeOf(text, action));
 
 /** The indentation that an action gives its output by a filter such as `nindent 4`. */
 export function statedIndent(text: string, action: Stretch): number | undefined {

@@ -5,7 +5,7 @@ import { indentBefore, lineEnd } from "../../lines.js";
 import { Kind, NO_NODE } from "../../nodes.js";
 import type { YamlOutline } from "../outline.js";
 import { type Block, type Branch, holds } from "./blocks.js";
-import { type Action, statedIndent } from "./roles.js";
+import { type Action, opensLoop, statedIndent } from "./roles.js";
 import type { Template } from "./template.js";
 
 export class TemplateStructure {
@@ -25,8 +25,9 @@ export class TemplateStructure {
     const to = node === outline.root ? outline.start(last) : from;
     let block: Block | undefined;
     for (let branch = this.branchAt(offset); branch; branch = branch.outer) {
-      if ((holds(branch, from) && holds(branch, to)) || branch.block.to > limit) break;
-      block = branch.block;
+      if (branch.block.to > limit) break;
+      const isAround = holds(branch, from) && holds(branch, to);
+      if (!isAround || (node === outline.root && this.repeatsMembers(branch.block))) block = branch.block;
     }
     return block;
   }
@@ -78,6 +79,14 @@ export class TemplateStructure {
     return template.directivesIn(outline.end(node), this.reachOf(node)).find((each) => template.blocks.writes(each));
   }
 
+  /** The first directive that writes members of the block collection at `node`, before or between its own. */
+  writerIn(node: number): Action | undefined {
+    const { outline, template } = this;
+    if (!outline.isBlock(node)) return undefined;
+    const from = node === outline.root ? outline.from : outline.headEnd(node);
+    return template.directivesIn(from, outline.end(node)).find((each) => template.blocks.writes(each));
+  }
+
   /** The end of the line that closes the blocks around the last item of a block array, if the array is outside them. */
   endOf(node: number): number | undefined {
     const { outline } = this;
@@ -105,6 +114,12 @@ export class TemplateStructure {
 
   branchAt(offset: number): Branch | undefined {
     return this.template.blocks.branchAt(offset);
+  }
+
+  /** Whether a block is a loop within one document. One with a marker in it repeats whole documents. */
+  private repeatsMembers({ from, to, heads: [opener] }: Block): boolean {
+    const { text } = this.outline;
+    return opener !== undefined && opensLoop(text, opener) && !/^---/m.test(text.slice(from, to));
   }
 
   private openingOf(node: number): number {

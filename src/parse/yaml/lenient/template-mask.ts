@@ -15,7 +15,7 @@ import type { Blocks } from "./blocks.js";
 import { maskInlineBlocks } from "./inline-blocks.js";
 import { isBlockHeader, isOpeningBracket, isQuote, type Line, nextLine, readLine } from "./line.js";
 import { Mask } from "./mask.js";
-import { type Action, trimsAfter, writesLines } from "./roles.js";
+import { type Action, defines, trimsAfter, writesLines } from "./roles.js";
 
 export interface MaskedTemplate {
   readonly text: string;
@@ -48,7 +48,7 @@ class TemplateMasker {
     let at = 0;
     for (let line = nextLine(this.flat, at); line; line = nextLine(this.flat, at)) {
       at = line.to;
-      if (line.isComment) this.pinBounds(line);
+      if (line.isComment) this.pinInComment(line);
       else if (this.isLone(line)) this.lone.push(line);
       else at = this.maskContent(line);
     }
@@ -78,6 +78,12 @@ class TemplateMasker {
 
   private pinBounds(line: Line): void {
     for (const action of this.actionsIn(line)) if (this.reachesBeyond(action, line)) this.directives.add(action);
+  }
+
+  /** A template's engine knows nothing of YAML's comments. */
+  private pinInComment(line: Line): void {
+    this.pinBounds(line);
+    for (const action of this.actionsIn(line)) if (defines(this.text, action)) this.directives.add(action);
   }
 
   private blank(stretch: Stretch): void {
