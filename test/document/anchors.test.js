@@ -200,3 +200,10 @@ describe("tags and comments", () => {
     expect([error.code, error.path]).toEqual(["INVALID_VALUE", ["a", "0"]]);
   });
 });
+
+it("a list after << that lost its alias to a live change is still what its map inherits from", () => {
+  const doc = unmarshal("b: &b\n  d: {}\nc: {<<: [*b]}\n", { format: "yaml" });
+  doc.root.set("b", { e: 1 });
+  doc.get("c.d");
+  expect(marshal(doc.set("c.d.g", 1))).toBe("b: &b\n  e: 1\nc: {<<: [{d: {g: 1}}]}\n");
+});

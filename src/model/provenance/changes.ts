@@ -2,18 +2,20 @@
  * The steps that path edits are made of. Each records its undo. Inside a transaction, live changes come between a step
  * and its undo, so an undo makes no assumptions; the transaction's snapshot puts the rest right.
  */
+
 import { OrdocError } from "../../base/errors.js";
 import type { Journal } from "../../base/journal.js";
 import { ensureRecord } from "../values/array-record.js";
 import { isInStep, knownItems } from "../values/items.js";
 import { JsonLink } from "../values/json-hash.js";
 import type { JsonMap } from "../values/json-map.js";
+import { isJsonMap } from "../values/map-class.js";
 import { convertItem } from "../values/pushed.js";
 import type { MemberSite } from "../values/sites.js";
 import { type Held, NO_NODE, type Slot } from "../values/slot.js";
 import { toSlot } from "../values/to-value.js";
 import type { JsonValue } from "../values/types.js";
-import { hold, release, rootOf } from "./holders.js";
+import { hold, holderOf, release, rootOf } from "./holders.js";
 import { type Note, noteOf } from "./note.js";
 import { type Provenance, provenanceOf } from "./provenance.js";
 import { reconcile } from "./reconcile.js";
@@ -96,6 +98,9 @@ export function write(
   if (Array.isArray(holder)) {
     const items = settledItems(holder, index, scope);
     setItem(holder, items[index] === slot ? index : items.indexOf(slot), value, scope);
+    const heir = heirOf({ slot, holder });
+    heir?.storage.markStale();
+    if (heir) journal.record(() => heir.storage.markStale());
   } else if (holder && slot instanceof JsonLink && noteOf(slot).inherited) {
     const { hash } = holder;
     const override = hash.store(slot, value, note);
@@ -112,6 +117,13 @@ export function write(
   }
   journal.assign(slot, { value, note });
   return slot;
+}
+
+/** The map that merges the value of a slot: directly, or as an item of its list after `<<`. */
+export function heirOf({ slot, holder }: Held): JsonMap | undefined {
+  if (!Array.isArray(holder)) return slot instanceof JsonLink ? undefined : holder;
+  const outer = holderOf(holder);
+  return isJsonMap(outer) && outer.storage.merges.some((merge) => merge.value === holder) ? outer : undefined;
 }
 
 function putBack(map: JsonMap, link: JsonLink): void {

@@ -1,15 +1,13 @@
 /** Replacing a value, and what that means for the aliases of its anchor. */
 import { equalValues } from "../values/equal.js";
 import { JsonLink } from "../values/json-hash.js";
-import type { JsonMap } from "../values/json-map.js";
-import { isJsonMap } from "../values/map-class.js";
 import type { Held, Site, Slot } from "../values/slot.js";
 import { areSameKind, type Container, isContainer, isMap, type JsonValue } from "../values/types.js";
 import { eachContainer } from "../values/walk.js";
 import { roleOf } from "./anchor-index.js";
-import { rename, type Scope, write } from "./changes.js";
+import { heirOf, rename, type Scope, write } from "./changes.js";
 import { copyOf } from "./copy.js";
-import { claim, hold, holderOf, release, rootOf } from "./holders.js";
+import { claim, hold, release, rootOf } from "./holders.js";
 import { canBeMerged } from "./inheriting-hash.js";
 import { keyTextOf, styleOf, tagOf } from "./meaning.js";
 import { type Anchor, amendNote, anchorOf, type Note, noteOf } from "./note.js";
@@ -25,13 +23,6 @@ export interface Replacing extends Scope {
   readonly isPathEdit: boolean;
   /** False where the new value is only guessed to be a version of the old one. */
   readonly isCertain?: boolean;
-}
-
-/** The map that merges the value of a use: directly, or as an item of its list after `<<`. */
-function heirOf({ slot, holder }: Held): JsonMap | undefined {
-  if (!Array.isArray(holder)) return slot instanceof JsonLink ? undefined : holder;
-  const outer = holderOf(holder);
-  return isJsonMap(outer) && outer.storage.merges.some((merge) => merge.value === holder) ? outer : undefined;
 }
 
 /** Gives an alias `value`, by default a copy, as its own. */
@@ -59,8 +50,6 @@ export function updateAliases(home: Held, aliases: readonly Use[], scope: Scope)
     const canMerge = Array.isArray(use.slot.value) ? canBeMerged(value) : isMap(value);
     if (heir && !canMerge) unbind(use, scope);
     else write(use, use.index, value, amendNote(use.slot, aliasNote(home)), scope);
-    heir?.storage.markStale();
-    if (heir) scope.journal.record(() => heir.storage.markStale());
   }
 }
 
