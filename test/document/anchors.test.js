@@ -207,3 +207,9 @@ it("a list after << that lost its alias to a live change is still what its map i
   doc.get("c.d");
   expect(marshal(doc.set("c.d.g", 1))).toBe("b: &b\n  e: 1\nc: {<<: [{d: {g: 1}}]}\n");
 });
+
+it("a value that holds its own destination has the keys in the order that it was given with", () => {
+  const doc = unmarshal("a: &a {list: []}\nb: {<<: *a, own: 1}\n", { format: "yaml" });
+  doc.append("b.list", doc.get("b"), { aliases: "detach" });
+  expect(JSON.stringify(doc.get("b"))).toBe('{"own":1,"list":[{"list":[],"own":1}]}');
+});

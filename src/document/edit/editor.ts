@@ -15,6 +15,7 @@ import { copyOf } from "../../model/provenance/copy.js";
 import { claim } from "../../model/provenance/holders.js";
 import { carry } from "../../model/provenance/meaning.js";
 import { amendNote, anchorOf, type Note, noteOf } from "../../model/provenance/note.js";
+import { positionOf } from "../../model/provenance/order.js";
 import type { Root } from "../../model/provenance/root.js";
 import { AS_WRITTEN, isNoChange } from "../../model/provenance/sameness.js";
 import { aliasBehind, unshare } from "../../model/provenance/sharing.js";
@@ -53,7 +54,8 @@ export class Editor {
   set(steps: Steps, value: Given, options: SetOptions): void {
     const current = this.tree.find(steps);
     if (!current || !this.changesNothing(current, value, steps)) {
-      this.store(findLanding(this.root, steps, options, "replace"), value);
+      const fixed = this.beforeDetaching(value, steps.slice(0, -1), options);
+      this.store(findLanding(this.root, steps, options, "replace"), fixed);
     } else if ((options.before ?? options.after) !== undefined) {
       place(
         steps.length > 0 ? descendToMember(this.root, steps, options, "placed") : current,
@@ -67,19 +69,21 @@ export class Editor {
   insert(steps: Steps, value: Given, options: EditOptions): void {
     if (steps.length === 0) throw rootError("inserted");
     const parent = steps.slice(0, -1);
+    const fixed = this.beforeDetaching(value, parent, options);
     const site = descendInto(this.root, parent, options);
     if (!isContainer(site.slot.value) && !isVacant(site, this.root)) {
       throw wrongType(parent, "an array or a map", site.slot.value);
     }
-    this.store(findLanding(this.root, steps, options, "insert"), value);
+    this.store(findLanding(this.root, steps, options, "insert"), fixed);
   }
 
   append(steps: Steps, input: unknown, options: EditOptions): void {
+    const array = valueAt(this.root.value, steps);
+    const end = [...steps, Array.isArray(array) ? array.length : 0];
+    const fixed = Array.isArray(array) ? this.beforeDetaching(given(input, end), steps, options) : undefined;
     const site = descendInto(this.root, steps, options);
-    const { value } = site.slot;
-    if (!Array.isArray(value) && !isVacant(site, this.root)) throw wrongType(steps, "an array", value);
-    const end = [...steps, Array.isArray(value) ? value.length : 0];
-    this.insert(end, given(input, end), options);
+    if (!fixed && !isVacant(site, this.root)) throw wrongType(steps, "an array", site.slot.value);
+    this.insert(end, fixed ?? given(input, end), options);
   }
 
   delete(steps: Steps, options: DeleteOptions): boolean {
@@ -97,7 +101,8 @@ export class Editor {
   copy(from: Steps, to: Steps, options: EditOptions): void {
     const source = this.tree.find(from);
     if (!source) throw notFound(from);
-    this.store(findLanding(this.root, to, options, "insert"), { slot: carry(source), isCopied: true });
+    const fixed = this.beforeDetaching({ slot: carry(source), isCopied: true }, to.slice(0, -1), options);
+    this.store(findLanding(this.root, to, options, "insert"), fixed);
   }
 
   move(from: Steps, to: Steps, options: EditOptions): void {
@@ -150,6 +155,18 @@ export class Editor {
     const { format } = this.tree.outline;
     const isSameMember = (old: Held, other: Held): boolean => !newComments(old, other, format);
     return isNoChange(current, slot, input, { ...AS_WRITTEN, isSameMember }) && isSameMember(current, unheld(slot));
+  }
+
+  /** Detaching an inherited entry on the way to `parent` moves its key. A value that holds that map is copied first. */
+  private beforeDetaching(value: Given, parent: Steps, { aliases }: EditOptions): Given {
+    const { root, tree } = this;
+    const { slot } = value;
+    if (aliases !== "detach" || !isContainer(slot.value)) return value;
+    const sites = parent.map((_, index) => tree.find(parent.slice(0, index + 1)));
+    const first = sites.find((site) => site && aliasBehind(site));
+    if (!first?.holder || !noteOf(first.slot).inherited || !contains(slot.value, first.holder)) return value;
+    const position = positionOf(first.holder, undefined);
+    return { slot: { ...slot, value: copyOf(slot.value, { root, position }) } };
   }
 
   private store(landing: Landing, { slot, isCopied }: Given): void {
