@@ -17,7 +17,7 @@ async function main([name, ...rest]: readonly string[]): Promise<Exit> {
   }
   if (name === "--help" || name === "-h") return main(["help"]);
   const command = await findCommand(name);
-  const [options, positionals] = parseArguments(rest, command.options);
+  const { options, positionals, afterOptions } = parseArguments(rest, command.options);
   if (options.help) return main(["help", String(name)]);
   const takesValue = options["from-file"] === undefined;
   const parameters = command.parameters.filter((parameter) => takesValue || parameter !== "VALUE");
@@ -25,7 +25,14 @@ async function main([name, ...rest]: readonly string[]): Promise<Exit> {
   if (missing.length > 0) throw usageError(`${name} needs ${missing.join(" and ")}; see ordoc help ${name}`);
   const files = positionals.splice(parameters.length);
   const namesFiles = files.length > 0;
-  return command.run({ parameters, args: positionals, files: namesFiles ? files : ["-"], namesFiles, options });
+  return command.run({
+    parameters,
+    args: positionals,
+    files: namesFiles ? files : ["-"],
+    namesFiles,
+    setsFilesApart: afterOptions.has(parameters.length),
+    options,
+  });
 }
 
 main(process.argv.slice(2))

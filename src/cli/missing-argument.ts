@@ -1,4 +1,5 @@
 import { fstatSync, statSync } from "node:fs";
+import { formatByExtension } from "../parse/detect-format.js";
 import type { Invocation } from "./command.js";
 import { usageError } from "./options.js";
 
@@ -24,5 +25,16 @@ export function refuseFileAsArgument({ parameters, args, namesFiles }: Invocatio
   if (namesFiles || name === "PATCH" || !isExistingFile(last)) return;
   throw usageError(
     `${name} is missing: the file ${last} stands in its place, and there is no other input. Put a variable that may be empty in quotes`,
+  );
+}
+
+const isDocumentName = (name: string): boolean =>
+  formatByExtension(name) !== undefined || /\.(?:md|markdown|mdx)$/i.test(name);
+
+/** In `set a $EMPTY -i f.yaml g.yaml` the first file has moved up. In `set a f.yaml -i g.yaml` it is meant as VALUE. */
+export function refuseFileAsValue(value: string, { files, setsFilesApart }: Invocation): void {
+  if (setsFilesApart || !isDocumentName(value) || !files.some(isDocumentName) || !isExistingFile(value)) return;
+  throw usageError(
+    `VALUE is missing: the file ${value} stands in its place. Put a variable that may be empty in quotes, or give --string if this name is the value`,
   );
 }

@@ -86,7 +86,14 @@ const SHIELD = "\0";
 
 const unshield = (text: string): string => text.replace(SHIELD, "");
 
-export function parseArguments(args: readonly string[], names: readonly OptionName[]): [Options, string[]] {
+interface Arguments {
+  readonly options: Options;
+  readonly positionals: string[];
+  /** The indexes of the positionals that come right after an option. */
+  readonly afterOptions: ReadonlySet<number>;
+}
+
+export function parseArguments(args: readonly string[], names: readonly OptionName[]): Arguments {
   const config = [...names, "help" as const].map((name) => {
     const short = SHORT_NAMES[name];
     return [name, { type: OPTIONS[name] === "" ? "boolean" : "string", ...(short && { short }) }] as const;
@@ -100,13 +107,17 @@ export function parseArguments(args: readonly string[], names: readonly OptionNa
     });
     const last: Record<string, string | boolean> = {};
     const given: GivenOption[] = [];
+    const afterOptions = new Set<number>();
+    let count = 0;
     for (const token of tokens) {
+      if (token.kind === "positional") count++;
       if (token.kind !== "option") continue;
+      afterOptions.add(count);
       const value = token.value === undefined ? undefined : unshield(token.value);
       last[token.name] = value ?? true;
       if (value !== undefined) given.push({ name: token.name, value });
     }
-    return [{ ...last, given }, positionals.map(unshield)];
+    return { options: { ...last, given }, positionals: positionals.map(unshield), afterOptions };
   } catch (error) {
     const [sentence] = (error as Error).message.split(/\.\s/);
     throw usageError(`${sentence}. See --help, and put "--" before arguments that start with a dash`);

@@ -14,6 +14,7 @@ import { yamlNumber } from "../serialize/yaml/scalars.js";
 import type { Invocation } from "./command.js";
 import { codecsFor, readBytes } from "./documents.js";
 import { displayName } from "./input.js";
+import { refuseFileAsValue } from "./missing-argument.js";
 import { type OptionName, onlyOneOf, usageError } from "./options.js";
 import { hasTags } from "./tags.js";
 import { isVersionUnknown, versionsDifferOn } from "./yaml-versions.js";
@@ -96,9 +97,12 @@ export async function typeValue(text: string, typing: Typing, filename = "VALUE"
 }
 
 /** The VALUE of `set` and `append`, which follows their PATH or comes from a file. */
-export async function readValueArgument({ args: [, given = ""], files, options }: Invocation): Promise<TypedValue> {
+export async function readValueArgument(invocation: Invocation): Promise<TypedValue> {
+  const { args, files, options } = invocation;
+  const [, given = ""] = args;
   const typing = onlyOneOf(options, TYPINGS);
   const file = options["from-file"];
+  if (file === undefined && typing === undefined) refuseFileAsValue(given, invocation);
   if (file === undefined) return typeValue(given, typing ?? "guess");
   if (file === "-" && files.includes("-"))
     throw usageError("--from-file - takes standard input, so name a FILE to edit");
