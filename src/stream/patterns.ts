@@ -1,3 +1,4 @@
+import { OrdocError, show } from "../base/errors.js";
 import { type Path, type PathStep, parseSteps } from "../base/path.js";
 
 const ANY = Symbol("*");
@@ -7,6 +8,18 @@ type PatternPart = PathStep | typeof ANY | typeof ANY_DEPTH;
 
 /** A part of digits matches an index too. */
 const isKeyOnly = (part: PatternPart): boolean => typeof part === "string" && !/^\d+$/.test(part);
+
+const startsAtRoot = (path: Path): boolean => typeof path === "string" && /^\$[.[]/.test(path);
+
+function parsePattern(path: Path): PatternPart[] {
+  try {
+    return parseSteps(path, (name) => (name === "*" ? ANY : name === "**" ? ANY_DEPTH : name));
+  } catch (error) {
+    if (typeof path !== "string" || !/^[^"']*[^."']\.\.[^.]|^\.\.[^.]/.test(path)) throw error;
+    const meant = path.replace(/^\$?\.\./, "**.").replaceAll("..", ".**.");
+    throw new OrdocError("INVALID_PATH", `${show(path)} is not a pattern: any depth is **, as in ${show(meant)}`);
+  }
+}
 
 /** How far one pattern has matched. */
 type Progress = readonly [pattern: number, step: number];
@@ -46,14 +59,11 @@ export class MatchState {
 
   /** The state at the root. `*` is any key or index, and `**` any number of them, none included. */
   static start(paths: readonly Path[]): MatchState {
-    const patterns = paths.map((path) =>
-      parseSteps(path, (name) => (name === "*" ? ANY : name === "**" ? ANY_DEPTH : name)),
-    );
-    return MatchState.of(
-      patterns,
-      patterns.map((_, pattern) => [pattern, 0]),
-      new Map(),
-    );
+    const patterns = paths.map(parsePattern);
+    const progress = patterns.map((_, pattern): Progress => [pattern, 0]);
+    // A leading `$` is a key, and also the root: a stream cannot look ahead to see whether it has that key.
+    for (const [pattern, path] of paths.entries()) if (startsAtRoot(path)) progress.push([pattern, 1]);
+    return MatchState.of(patterns, progress, new Map());
   }
 
   private static of(

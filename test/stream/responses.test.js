@@ -212,3 +212,31 @@ describe("rewriteText", () => {
     expect(errorOf(() => rewriteText(input, RULES)).code).toBe(code);
   });
 });
+
+describe("a pattern that starts with $", () => {
+  const text = '{"token":1,"$":{"token":2},"a":[{"token":3}]}';
+
+  it.each([
+    ["$.token", '{"$":{},"a":[{"token":3}]}'],
+    ["$['a'][*].token", '{"token":1,"$":{"token":2},"a":[{}]}'],
+    ["$.**.token", '{"$":{},"a":[{}]}'],
+    ['["$"].token', '{"token":1,"$":{},"a":[{"token":3}]}'],
+    ["$", '{"token":1,"a":[{"token":3}]}'],
+  ])("%s", (path, expected) => {
+    expect(rewriteText(text, [{ path, delete: true }])).toBe(expected);
+  });
+
+  it("selects each value once", async () => {
+    const values = [];
+    for await (const value of select(text, "$.**.token")) values.push(value);
+    expect(values).toEqual([1, 2, 3]);
+  });
+
+  it.each([
+    ["$..token", '"**.token"'],
+    ["a..token", '"a.**.token"'],
+  ])("%s is refused with its pattern", (path, meant) => {
+    const { code, message } = errorOf(() => rewriteText(text, [{ path, delete: true }]));
+    expect([code, message]).toEqual(["INVALID_PATH", expect.stringContaining(meant)]);
+  });
+});
