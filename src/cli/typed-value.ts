@@ -10,6 +10,8 @@ import { rawNumber } from "../model/values/numbers.js";
 import type { JsonInput } from "../model/values/types.js";
 import { decodeBytes } from "../parse/encoding.js";
 import { BOM } from "../parse/lines.js";
+import { Kind } from "../parse/nodes.js";
+import { findActions } from "../parse/yaml/lenient/actions.js";
 import { yamlNumber } from "../serialize/yaml/scalars.js";
 import type { Invocation } from "./command.js";
 import { codecsFor, readBytes } from "./documents.js";
@@ -54,16 +56,36 @@ function fromYaml(yaml: Document, doc: Document): Document {
   throw new OrdocError("INVALID_VALUE", "VALUE has a YAML tag, which JSON cannot hold");
 }
 
-/** Whether VALUE should mean what it does without quotes in YAML 1.1, as `no` in place of `yes`. */
-function staysAsTyped(doc: Document, path: readonly PathStep[], isJson: boolean): boolean {
+/** The node of the value at `path`, or of its anchor, if the document's own YAML has it. */
+function writtenNodeAt(doc: Document, path: readonly PathStep[]): number | undefined {
   const { outline } = doc.tree;
   const site = outline.format === "yaml" ? doc.tree.find(path) : undefined;
   const place = site && placeOf(site);
-  if (!site || place?.source !== outline) return false;
-  const node = outline.aliasTarget(place.node) ?? place.node;
+  return place?.source === outline ? (outline.aliasTarget(place.node) ?? place.node) : undefined;
+}
+
+/** The text at `path`, if that is a plain YAML scalar with no tag; otherwise "". */
+function plainTextAt(doc: Document, path: readonly PathStep[]): string {
+  const { outline } = doc.tree;
+  const node = writtenNodeAt(doc, path);
+  const isPlain = node !== undefined && outline.kind(node) === Kind.Plain && outline.tagOf(node) === undefined;
+  return isPlain ? outline.slice(node) : "";
+}
+
+/** Such a scalar is a string only until its template is rendered. */
+const isPlaceholder = (text: string): boolean => /^(?:\{\{|<%=)/.test(text) && findActions(text)[0]?.to === text.length;
+
+/** What the readers of YAML 1.1 take for a date or a time, if it has no quotes. */
+const TIMESTAMP = /^\d{4}-\d\d?-\d\d?(?:(?:[Tt]| +)\d\d?:\d\d:\d\d(?:\.\d*)?(?: *(?:Z|[-+]\d\d?(?::?\d\d)?))?)?$/;
+
+/** Whether VALUE should mean what it does without quotes in YAML 1.1, as `no` in place of `yes`. */
+function staysAsTyped(doc: Document, path: readonly PathStep[], isJson: boolean): boolean {
+  const { outline } = doc.tree;
+  const node = writtenNodeAt(doc, path);
+  if (node === undefined) return false;
   if (isVersionUnknown(outline)) return versionsDifferOn(outline, node);
   const isVersion11 = outline.settings.yamlVersion !== "1.2";
-  return isVersion11 && !isJson && /^(?:boolean|number|bigint)$/.test(typeof site.slot.value);
+  return isVersion11 && !isJson && /^(?:boolean|number|bigint)$/.test(typeof doc.get(path));
 }
 
 function readYaml(codecs: CodecFinder, text: string, filename: string, host?: Document): Document {
@@ -88,9 +110,11 @@ export async function typeValue(text: string, typing: Typing, filename = "VALUE"
   const json = typing === "json" ? readJson(text, filename) : readJsonIfItIs(text, filename);
   const valueFor: TypedValue["valueFor"] = (doc, path) => {
     const guessedAt = typing === "guess" ? path : undefined;
-    if (guessedAt && WORD.test(text) && staysAsTyped(doc, guessedAt, json !== undefined))
+    const oldText = guessedAt ? plainTextAt(doc, guessedAt) : "";
+    const staysTimestamp = TIMESTAMP.test(oldText) && TIMESTAMP.test(text);
+    if (staysTimestamp || (guessedAt && WORD.test(text) && staysAsTyped(doc, guessedAt, json !== undefined)))
       return readYaml(() => doc.codec, text, filename, doc);
-    const staysString = guessedAt && typeof doc.get(guessedAt) === "string";
+    const staysString = guessedAt && typeof doc.get(guessedAt) === "string" && !isPlaceholder(oldText);
     return json && !staysString ? fromJson(json, text, doc) : text;
   };
   return { text, typing, valueFor };

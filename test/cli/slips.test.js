@@ -21,3 +21,20 @@ describe("a file in the place of VALUE", () => {
     expect(shell(`ordoc ${script} && cat b.yaml`, files)).toEqual(printed(text));
   });
 });
+
+it.each([
+  ["{{ .Values.r }}", "3", "3"],
+  ["{{ .Values.r | default 1 }}", "true", "true"],
+  ['<%= ENV.fetch("POOL") { 5 } %>', "10", "10"],
+  ["{{ r }}", "3 --string", '"3"'],
+  ['"{{ r }}"', "3", '"3"'],
+  ["{{ a }}.{{ b }}", "1.2", '"1.2"'],
+  ["2020-01-01", "2021-02-02", "2021-02-02"],
+  ["2020-01-01", "2021-02-02 --yaml-version 1.1", "2021-02-02"],
+  ["2020-01-01T00:00:00Z", "'2021-02-02 10:00:00 +0100'", "2021-02-02 10:00:00 +0100"],
+  ["2020-01-01", "2021-02-02 --string", '"2021-02-02"'],
+  ["'2020-01-01'", "2021-02-02", "'2021-02-02'"],
+  ["soon", "2021-02-02", '"2021-02-02"'],
+])("over %s, set writes %s as %s", (old, value, written) => {
+  expect(shell(`ordoc set v ${value} a.yaml`, { "a.yaml": `v: ${old}\n` })).toEqual(printed(`v: ${written}\n`));
+});
