@@ -11,7 +11,7 @@ import { deleteMatches, setMatches } from "../query/each.js";
 import type { Query, Segment } from "../query/query.js";
 import type { Intent } from "../query/repeats.js";
 import { editTargets, isInheritedSince } from "../query/targets.js";
-import { likelyMistake, miss, warnOfMistake } from "./misses.js";
+import { likelyMistake, miss, warnOfMistake, warnOfNewStar } from "./misses.js";
 import type { Options } from "./options.js";
 import type { PathArgument, TypedPath, TypedQuery } from "./path-argument.js";
 import { hasText } from "./scalar-text.js";
@@ -24,8 +24,12 @@ type Steps = readonly PathStep[];
 
 /** Refuses to create what is most likely a slip in the path. */
 export function checkCreation(doc: Document, path: TypedPath): void {
-  const advice = doc.has(path.steps) ? undefined : likelyMistake(doc.root, path);
-  if (advice === undefined) return;
+  if (doc.has(path.steps)) return;
+  const advice = likelyMistake(doc.root, path);
+  if (advice === undefined) {
+    warnOfNewStar(path);
+    return;
+  }
   const exact = path.steps.map((step) => `[${JSON.stringify(step)}]`).join("");
   throw new OrdocError("INVALID_PATH", `${path.text} is not created: ${advice}. To create it as typed, write ${exact}`);
 }

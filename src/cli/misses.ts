@@ -27,14 +27,35 @@ function withDottedKey(root: JsonValue, { steps, isBare }: TypedPath): string | 
   return undefined;
 }
 
+export const OPERATOR_ADVICE = "ordoc has no operators as jq has; write set PATH VALUE or append PATH VALUE";
+
+/** As in `a|=`, `a += ` and `a = 1`. Keys such as `a=b`, `+=` and `YQ==` are no sign of jq. */
+export const holdsOperator = (name: string): boolean => /\w\s*(?:[|+*/-]|\/\/)=|\w\s+=(?:\s|$)/.test(name);
+
+/** The path with `a\.b` and `'a.b'`, which other tools take for one key, as that key. */
+function withUnescapedKey({ steps }: TypedPath, missingNames: readonly string[]): string | undefined {
+  const start = missingNames.findIndex((name) => name.startsWith("'") || name.endsWith("\\"));
+  if (start < 0) return undefined;
+  const isQuoted = String(steps[start]).startsWith("'");
+  const endsKey = (name: string): boolean => (isQuoted ? name.endsWith("'") : name !== "" && !name.endsWith("\\"));
+  const end = missingNames.findIndex((name, index) => index >= start && endsKey(name)) + 1;
+  const typed = steps.slice(start, end).join(".");
+  if (typed.length < 2) return undefined;
+  const key = isQuoted ? typed.slice(1, -1) : typed.replaceAll("\\.", ".");
+  return pathText([...steps.slice(0, start), key, ...steps.slice(end)]);
+}
+
 /** Advice for a path that is missing, if it was most likely meant to name something else. */
 export function likelyMistake(root: JsonValue, path: TypedPath): string | undefined {
   const { steps, isBare } = path;
   const isMissingName = (index: number): boolean =>
     isBare[index] === true && valueAt(root, steps.slice(0, index + 1)) === undefined;
   const missingNames = steps.map((step, index) => (isMissingName(index) ? String(step) : ""));
+  if (missingNames.some(holdsOperator)) return OPERATOR_ADVICE;
   if (missingNames.some(holdsPipe)) return PIPE_ADVICE;
   if (missingNames.slice(0, -1).includes("*")) return STAR_ADVICE;
+  const unescaped = withUnescapedKey(path, missingNames);
+  if (unescaped) return `such a key is written ${unescaped}`;
   const dotted = withDottedKey(root, path);
   return dotted && `a key with a dot in it is written ${dotted}`;
 }
@@ -55,9 +76,18 @@ export function miss(root: JsonValue, path: TypedPath | TypedQuery): OrdocError 
 
 let hasWarned = false;
 
+function warnOnce(message: string): void {
+  if (!hasWarned) warn(`ordoc: warning: ${message}`);
+  hasWarned = true;
+}
+
+/** Before a missing path is created. Some files do have the key `*`, so it is not refused. */
+export function warnOfNewStar({ text, steps, isBare }: TypedPath): void {
+  if (steps.at(-1) === "*" && isBare.at(-1)) warnOnce(`${text} adds the key "*": ${STAR_ADVICE}`);
+}
+
 /** For an option that lets a missing path pass, and would so hide a slip in it. */
 export function warnOfMistake(root: JsonValue, path: TypedPath | TypedQuery): void {
   if (hasWarned || path.query || !likelyMistake(root, path)) return;
-  hasWarned = true;
-  warn(`ordoc: warning: ${miss(root, path).reason}`);
+  warnOnce(miss(root, path).reason);
 }

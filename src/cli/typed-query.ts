@@ -5,7 +5,7 @@ import { Cursor } from "../query/cursor.js";
 import type { Found } from "../query/found.js";
 import { readQuery, readSelectors, WILDCARD } from "../query/parse.js";
 import { Query, type Segment, type Selector } from "../query/query.js";
-import { holdsPipe, PIPE_ADVICE } from "./misses.js";
+import { holdsOperator, holdsPipe, OPERATOR_ADVICE, PIPE_ADVICE } from "./misses.js";
 import { hasText } from "./scalar-text.js";
 
 const NAME = /[^.[]+/y;
@@ -67,6 +67,7 @@ function readName(cursor: Cursor, starIsWildcard: boolean): Selector {
   if (quoted !== undefined) return { kind: "name", name: quoted };
   const name = cursor.match(NAME)?.[0];
   if (name === undefined) throw cursor.expected("a key");
+  if (holdsOperator(name)) throw cursor.error(OPERATOR_ADVICE, offset);
   if (holdsPipe(name)) throw cursor.error(PIPE_ADVICE, offset + name.indexOf("|"));
   return name === "*" && starIsWildcard ? WILDCARD : { kind: "step", step: name };
 }

@@ -38,3 +38,31 @@ it.each([
 ])("over %s, set writes %s as %s", (old, value, written) => {
   expect(shell(`ordoc set v ${value} a.yaml`, { "a.yaml": `v: ${old}\n` })).toEqual(printed(`v: ${written}\n`));
 });
+
+describe("a path in another tool's syntax", () => {
+  const files = { "p.json": '{"d": {"a.b": 1}, "l": [{}]}' };
+
+  it.each([
+    [String.raw`'d.a\.b'`, 'written d["a.b"]'],
+    [String.raw`'d.x\.y\.z.k'`, 'written d["x.y.z"].k'],
+    [`"d.'a.b'"`, 'written d["a.b"]'],
+    ["'.version|='", "no operators"],
+    ["'.l += '", "no operators"],
+    ["'.l[].v|='", "no operators"],
+  ])("%s is not created", (path, words) => {
+    expect(shell(`ordoc set ${path} 2 p.json`, files)).toEqual(failed(2, words));
+  });
+
+  it.each(["YQ==", "a=b", "+=", "'tis", "users'"])("%s is a key", (key) => {
+    expect(shell(`ordoc set "d.${key}" 2 p.json`, files)).toEqual(
+      printed(`{"d": {"a.b": 1, "${key}": 2}, "l": [{}]}`),
+    );
+  });
+
+  it("warns of a new bare *", () => {
+    const stdout = '{"d": {"a.b": 1, "*": 2}, "l": [{}]}';
+    const stderr = expect.stringMatching(/warning.*\[\*]/);
+    expect(shell("ordoc set 'd.*' 2 p.json", files)).toEqual({ status: 0, stdout, stderr });
+    expect(shell(`ordoc set 'd["*"]' 2 p.json`, files)).toEqual(printed(stdout));
+  });
+});
