@@ -66,3 +66,27 @@ describe("a path in another tool's syntax", () => {
     expect(shell(`ordoc set 'd["*"]' 2 p.json`, files)).toEqual(printed(stdout));
   });
 });
+
+describe("validate", () => {
+  const files = {
+    "g.md": "---\ntitle: x\n---\n",
+    "n.md": "# Text\n",
+    "e.yaml": "",
+    "t.yaml": "a: {{ x }}\nb: {{ y }}\n",
+  };
+
+  it("reports each file with nothing to check", () => {
+    const { status, stderr } = shell(`ordoc validate '{"required":["title"]}' g.md n.md e.yaml`, files);
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/^n\.md: .*front matter.*\ne\.yaml: .*empty\n$/)]);
+    expect(shell("ordoc validate {} --where title=x g.md n.md", files)).toEqual(printed(""));
+  });
+
+  it.each(["validate {}", "convert yaml --strict"])("%s warns once of a placeholder that is a map", (script) => {
+    const { status, stderr } = shell(`ordoc ${script} t.yaml`, files);
+    expect([status, stderr.match(/.*--lenient/g)]).toEqual([0, [expect.stringMatching(/^t\.yaml:1:4: .*template/)]]);
+  });
+
+  it("does not warn with --lenient", () => {
+    expect(shell("ordoc validate {} --lenient t.yaml", files)).toEqual(printed(""));
+  });
+});

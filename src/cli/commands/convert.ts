@@ -4,6 +4,7 @@ import { type Diagnostic, OrdocError, type Position } from "../../base/errors.js
 import type { Document } from "../../document/document.js";
 import { FORMATS, oneOf } from "../../parse/settings.js";
 import { Joiner } from "../../serialize/joiner.js";
+import { warnOfBarePlaceholder } from "../bare-placeholders.js";
 import { Choice } from "../choice.js";
 import { type Command, Exit } from "../command.js";
 import { codecsFor, documentsOf } from "../documents.js";
@@ -50,6 +51,7 @@ export const convert: Command = {
       const docs = await documentsOf(await readInput(file, options));
       // A stream that stays YAML keeps its empty documents, which may hold comments.
       const chosen = docs[0].format === format && !choice.isGiven ? docs : choice.orFirst(docs);
+      for (const { tree } of chosen) warnOfBarePlaceholder(tree.outline);
       const losses: Diagnostic[] = [];
       const onLoss = options.lossy ? (loss: Diagnostic) => losses.push(loss) : undefined;
       try {

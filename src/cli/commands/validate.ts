@@ -4,6 +4,7 @@ import { linkToFile } from "../../node/link-to-file.js";
 import { oneOf } from "../../parse/settings.js";
 import type { SchemaOptions } from "../../schema/compile.js";
 import { DRAFTS } from "../../schema/drafts.js";
+import { warnOfBarePlaceholder } from "../bare-placeholders.js";
 import { forEachBatch } from "../batches.js";
 import { Choice } from "../choice.js";
 import { type Command, Exit } from "../command.js";
@@ -14,6 +15,11 @@ import { allValues, CHOOSING, type Options, READING, usageError } from "../optio
 import { report } from "../terminal.js";
 
 const NO_INPUT = "There is nothing to check: the first argument is the schema, and the files to check follow it";
+
+function nothingToCheck(isFrontMatter: boolean): OrdocError {
+  const why = isFrontMatter ? "the front matter is missing or empty" : "every document is empty";
+  return new OrdocError("NOT_FOUND", `There is nothing to check: ${why}`);
+}
 
 async function readSchema(given: string): Promise<Document> {
   return linkToFile(await readArgument(given), given, await codecsFor("yaml"));
@@ -53,20 +59,24 @@ export const validate: Command = {
     let count = 0;
     const worst = await forEachFile(files, async (file) => {
       let exit = Exit.Success;
+      let isFrontMatter = false;
+      const countBefore = count;
       await forEachBatch(file, options, !choice.counts, async (input, place) => {
+        isFrontMatter = input.outlines[0].settings.frontMatter === true;
         for (const doc of choice.among(await documentsOf(input))) {
           count++;
+          warnOfBarePlaceholder(doc.tree.outline);
           for (const { code, message, position } of check(doc, schema, schemaOptions)) {
             exit = report(place(doc.tree.outline.source.error({ code, message, offset: position.offset })));
           }
         }
       });
+      // `--where` may pass over whole files.
+      if (count === countBefore && namesFiles && options.where === undefined) throw nothingToCheck(isFrontMatter);
       return exit;
     });
     if (worst !== Exit.Success || count > 0) return worst;
     choice.finish();
-    throw namesFiles
-      ? new OrdocError("NOT_FOUND", "There is nothing to check: every document is empty")
-      : usageError(NO_INPUT);
+    throw usageError(NO_INPUT);
   },
 };
