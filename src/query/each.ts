@@ -18,14 +18,15 @@ export function copiesOf(input: JsonInput): Replacer {
 }
 
 export interface Replacing extends SetOptions {
-  /** Whether `replacer` may change or return the containers that it is given. */
+  /** Whether `replacer` is the user's function, which may change or return the containers that it is given. */
   readonly usesOld: boolean;
 }
 
 export function setMatches(doc: Document, query: Query, replacer: Replacer, options: Replacing): number {
   const { usesOld, aliases } = options;
   const setOne = (target: Target): void => {
-    if (isInheritedSince(doc, target)) return;
+    // A function may give each map another value, so none can be left to inherit one.
+    if (!usesOld && isInheritedSince(doc, target)) return;
     const { path, value } = target;
     // An edit below a container may have put a copy in its place.
     doc.set(path, replacer(isContainer(value) ? doc.get(path) : value, [...path]), options);

@@ -22,6 +22,7 @@ describe("setEach", () => {
     [SHARED, "$['d','c','b','a'].k", next, 1, SHARED.replace("&k 1", "&k 2")],
     [SHARED, "$['c','d'].k", next, 2, "a: &a {k: &k 1}\nb: *a\nc: {<<: *a, k: 2}\nd: {k: 2}\n"],
     ["a: &a {k: 1}\nb: {<<: *a}\n", "$.*.m", 0, 2, "a: &a {k: 1, m: 0}\nb: {<<: *a}\n"],
+    ["a: &a {k: 1}\nb: {<<: *a}\n", "$.*.m", (_, path) => path[0], 2, "a: &a {k: 1, m: a}\nb: {<<: *a, m: b}\n"],
   ])("in %j at %s", (text, jsonPath, value, count, expected) => {
     const doc = yaml(text);
     expect([setEach(doc, jsonPath, value), marshal(doc)]).toEqual([count, expected]);
