@@ -1,6 +1,7 @@
 /** Gives the library's advice in the command's terms. */
 import { type Advice, adviceText } from "../base/advice.js";
 import type { OrdocError } from "../base/errors.js";
+import type { Command } from "./command.js";
 
 /** Words for the options that have no flag of the same name. `null` drops advice that the command cannot follow. */
 const OWN_NAMES: Readonly<Record<string, string | null>> = {
@@ -11,19 +12,45 @@ const OWN_NAMES: Readonly<Record<string, string | null>> = {
   unmarshalAll: null,
 };
 
+/** How the library's refusal of a template's delimiter ends. */
+const PLACEHOLDER_ADVICE = "; to write a placeholder, give the value as YAML";
+
+let running: { readonly command: Command; readonly files: readonly string[] } | undefined;
+
+/** From now on, advice names only what `command` takes. `files` has the names that errors give to its inputs. */
+export function adviseFor(command: Command, files: readonly string[]): void {
+  running = { command, files };
+}
+
+const takes = (option: string): boolean => running?.command.options.some((name) => name === option) ?? false;
+
 /** `maxDepth` is `--max-depth`, and `format` with the value `"jsonc"` is `--format jsonc`. */
-function flagFor({ option, value }: Advice): string {
-  const flag = `--${option.replace(/[A-Z]/g, "-$&").toLowerCase()}`;
-  return typeof value === "string" ? `${flag} ${value}` : flag;
+function flagFor({ option, value }: Advice): string | null {
+  const name = option.replace(/[A-Z]/g, "-$&").toLowerCase();
+  if (!takes(name)) return null;
+  if (typeof value !== "string") return `--${name}`;
+  const choices = option === "format" ? running?.command.ownHelp?.format?.choices : undefined;
+  return choices && !choices.includes(value) ? null : `--${name} ${value}`;
 }
 
 function commandAdvice(advice: Advice): string {
-  const name = OWN_NAMES[advice.option];
-  return name === null ? "" : adviceText(advice, name ?? flagFor(advice));
+  const name = advice.option in OWN_NAMES ? OWN_NAMES[advice.option] : flagFor(advice);
+  return name ? adviceText(advice, name) : "";
+}
+
+/** `--tolerant` applies to the inputs, and not to a VALUE or a patch. */
+function isAnchorMissingInInput({ code, reason, filename }: OrdocError): boolean {
+  const isInput = running?.files.some((file) => file === filename) ?? false;
+  return isInput && code === "INVALID_ALIAS" && reason.startsWith("No anchor comes before");
 }
 
 /** What is wrong, in the library's words, and then what to do, in the command's. */
-export function explain({ reason, advice }: OrdocError): string {
+export function explain(error: OrdocError): string {
+  const { code, reason, advice } = error;
+  if (code === "TEMPLATE")
+    return reason.replace(PLACEHOLDER_ADVICE, takes("yaml") ? "; to write a placeholder, give --yaml" : "");
+  if (takes("tolerant") && isAnchorMissingInInput(error))
+    return `${reason}. If the anchor is in another file, give --tolerant`;
   if (!advice || !reason.endsWith(adviceText(advice))) return reason;
   const problem = reason.slice(0, reason.length - adviceText(advice).length);
   return problem + commandAdvice(advice);

@@ -1,5 +1,7 @@
+import { adviseFor } from "./advice.js";
 import { type Command, Exit } from "./command.js";
 import { get } from "./commands/get.js";
+import { displayName } from "./input.js";
 import { parseArguments, usageError } from "./options.js";
 import { print, report } from "./terminal.js";
 
@@ -25,10 +27,12 @@ async function main([name, ...rest]: readonly string[]): Promise<Exit> {
   if (missing.length > 0) throw usageError(`${name} needs ${missing.join(" and ")}; see ordoc help ${name}`);
   const files = positionals.splice(parameters.length);
   const namesFiles = files.length > 0;
+  const inputs = namesFiles ? files : ["-"];
+  adviseFor(command, inputs.map(displayName));
   return command.run({
     parameters,
     args: positionals,
-    files: namesFiles ? files : ["-"],
+    files: inputs,
     namesFiles,
     setsFilesApart: afterOptions.has(parameters.length),
     options,

@@ -1,4 +1,4 @@
-import { RAISE_MAX_BYTES } from "../base/advice.js";
+import { adviceText, RAISE_MAX_BYTES } from "../base/advice.js";
 import { OrdocError } from "../base/errors.js";
 import { hasFastPath } from "../parse/json/fast/machine.js";
 import { Around, scanRun } from "../parse/json/fast/scan.js";
@@ -22,6 +22,8 @@ export interface DialectOptions extends StreamOptions {
   format?: JsonDialect | undefined;
   /** @internal For the command, which reads files. */
   lenient?: boolean | undefined;
+  /** @internal For rules, whose user cannot choose a format. */
+  isFormatFixed?: boolean | undefined;
 }
 
 /** A sink that can take whole members at once, instead of their tokens. */
@@ -59,6 +61,7 @@ export class Feed {
   private readonly decoder = new ChunkDecoder();
   private readonly lines = new LineCounter();
   private readonly many: boolean;
+  private readonly isFormatFixed: boolean;
   private hasEnded = false;
   private failure: unknown;
 
@@ -71,6 +74,7 @@ export class Feed {
     this.maxBytes = limit("maxBytes", options.maxBytes, DEFAULT_LIMITS.jsonBytes);
     this.many = options.lines === true;
     this.lenient = options.lenient === true;
+    this.isFormatFixed = options.isFormatFixed === true;
     const { format, maxDepth, many, lenient } = this;
     this.scanner = new Scanner(sink, { format, maxDepth, many, lenient });
   }
@@ -132,7 +136,15 @@ export class Feed {
 
   private scanTokens(text: string, isLast: boolean): void {
     const fault = this.scanner.write(text, isLast);
-    if (fault) throw this.error(fault);
+    if (fault) throw this.error(this.withUsableAdvice(fault));
+  }
+
+  /** The scanner advises as for a whole text, but no stream takes an encoding, and not all take a format. */
+  private withUsableAdvice(fault: Fault): Fault {
+    const { message, advice } = fault;
+    if (this.isFormatFixed && advice?.option === "format")
+      return { ...fault, message: message.replace(adviceText(advice), ""), advice: undefined };
+    return { ...fault, message: message.replace("Pass its bytes, or name its encoding", "Convert it to UTF-8") };
   }
 
   /**

@@ -57,6 +57,7 @@ export class Rewriter extends Walker<RewriteLevel> {
       ...options,
       format: "json",
       lenient: false,
+      isFormatFixed: true,
     });
     this.rules = rules;
   }

@@ -90,3 +90,32 @@ describe("validate", () => {
     expect(shell("ordoc validate {} --lenient t.yaml", files)).toEqual(printed(""));
   });
 });
+
+describe("advice names only the options of the command", () => {
+  const files = {
+    "t.yaml": "a: {{ x }}\nb: 1\n",
+    "alias.yaml": "a: *x\nb: 1\n",
+    "c.json": "[1,]",
+    "latin.json": Buffer.from('["\xe9"]', "latin1"),
+  };
+
+  it.each([
+    ["set b '{{ y }}' t.yaml", /would run; to write a placeholder, give --yaml$/],
+    ["rename b '{{ y }}' t.yaml", /would run$/],
+    ["get b alias.yaml", /give --tolerant$/],
+    ["set b 2 < alias.yaml", /give --tolerant$/],
+    ["convert json alias.yaml", /in quotes$/],
+    ["set b --yaml '*y' t.yaml", /in quotes$/],
+    ["rewrite [] c.json", /before "]"$/],
+    ["rewrite [] -i c.json", /before "]"$/],
+    ["rewrite [] -i latin.json", /^(?!.*--encoding).*utf-8/i],
+  ])("%s", (script, words) => {
+    const { status, stderr } = shell(`ordoc ${script}`, files);
+    expect([status, stderr.split("\n")[0]]).toEqual([2, expect.stringMatching(words)]);
+  });
+
+  it("and works", () => {
+    expect(shell("ordoc set b '{{ y }}' --yaml t.yaml", files)).toEqual(printed("a: {{ x }}\nb: {{ y }}\n"));
+    expect(shell("ordoc get b --tolerant alias.yaml", files)).toEqual(printed("1\n"));
+  });
+});

@@ -240,3 +240,21 @@ describe("a pattern that starts with $", () => {
     expect([code, message]).toEqual(["INVALID_PATH", expect.stringContaining(meant)]);
   });
 });
+
+describe("a fault in a rewrite advises no option that rules lack", () => {
+  const OPTION = /jsonc|json5|yaml|encoding/i;
+
+  it.each(["[1/3]", "[1 /* c */]", "[1,]", "{a: 1}", "['a']", "# c", "[\0]"])("in %j", (text) => {
+    const { advice, message } = errorOf(() => rewriteText(text, RULES));
+    expect([advice, message]).toEqual([undefined, expect.not.stringMatching(OPTION)]);
+  });
+
+  it("in an event", async () => {
+    const response = rewriteResponse(respond("data: [1/3] building\n\n", EVENTS), RULES);
+    await expect(response.text()).rejects.toMatchObject({ message: expect.not.stringMatching(OPTION) });
+  });
+
+  it("but the tokenizer still names a format", () => {
+    expect(errorOf(() => new Tokenizer().write("[1,]")).advice).toEqual({ option: "format", value: "jsonc" });
+  });
+});
