@@ -12,6 +12,7 @@ import type { Query, Segment } from "../query/query.js";
 import type { Intent } from "../query/repeats.js";
 import { editTargets, isInheritedSince } from "../query/targets.js";
 import { likelyMistake, miss, warnOfMistake, warnOfNewStar } from "./misses.js";
+import { missOfAddition } from "./missing-parent.js";
 import type { Options } from "./options.js";
 import type { PathArgument, TypedPath, TypedQuery } from "./path-argument.js";
 import { hasText } from "./scalar-text.js";
@@ -38,7 +39,7 @@ function changeMatches(doc: Document, typed: TypedQuery, intent: Intent, change:
   const count = editTargets(doc, typed.query, intent, (targets) => {
     for (const target of targets) if (!isInheritedSince(doc, target)) change(target.path);
   });
-  if (count === 0) throw miss(doc.root, typed);
+  if (count === 0) throw intent.adds ? missOfAddition(doc, typed) : miss(doc.root, typed);
 }
 
 /** An edit of each value that a PATH names. */
@@ -101,7 +102,7 @@ export function setting(path: PathArgument, value: TypedValue, { before, after }
         ...options,
         usesOld: false,
       });
-      if (count === 0) throw miss(doc.root, typed);
+      if (count === 0) throw missOfAddition(doc, typed);
     }
   };
 }

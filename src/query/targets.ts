@@ -13,12 +13,12 @@ type Candidate = Omit<Target, "isNested">;
 const toCandidate = (found: Found): Candidate => ({ path: pathOf(found), value: found.value });
 
 /** Whether a value is a map, or a YAML key with nothing after it. */
-function takesKeys(doc: Document, found: Found): boolean {
+export function takesKeys(doc: Document, found: Found): boolean {
   const site = found.value === null ? doc.tree.find(pathOf(found)) : undefined;
   return site ? isVacant(site, doc.tree.root) : isMap(found.value);
 }
 
-function nameIn(selector: Selector): string | undefined {
+export function nameIn(selector: Selector): string | undefined {
   if (selector.kind === "name") return selector.name;
   return selector.kind === "step" && typeof selector.step === "string" ? selector.step : undefined;
 }

@@ -119,3 +119,16 @@ describe("advice names only the options of the command", () => {
     expect(shell("ordoc get b --tolerant alias.yaml", files)).toEqual(printed("1\n"));
   });
 });
+
+it.each([
+  ["set", "1"],
+  ["append", "[1]"],
+])("%s names the key that a query lacks, and a path that works", (command, written) => {
+  const files = { "p.yaml": "c: [{name: db}, {name: app}]\n" };
+  const result = shell(`ordoc ${command} 'c[name=app].resources.limits.cpu' 1 p.yaml`, files);
+  expect(result).toEqual(failed(1, "c[1] has no resources"));
+  const [, path] = /give the path (.*)/.exec(result.stderr);
+  expect(shell(`ordoc ${command} '${path}' 1 p.yaml`, files)).toEqual(
+    printed(`c: [{name: db}, {name: app, resources: {limits: {cpu: ${written}}}}]\n`),
+  );
+});
