@@ -3,6 +3,7 @@ import { OrdocError } from "../base/errors.js";
 import type { Tree } from "../document/tree.js";
 import { Kind, NO_NODE } from "../parse/nodes.js";
 import { matchesIn } from "./matches.js";
+import { likelyMistake } from "./misses.js";
 import { allValues, type Options, usageError } from "./options.js";
 import { type PathArgument, readPathArgument, splitAssignment } from "./path-argument.js";
 import { hasText } from "./scalar-text.js";
@@ -15,7 +16,11 @@ interface Condition {
   readonly given: string;
   readonly path: PathArgument;
   readonly text: string;
+  /** Why it may hold nowhere, if it looks like a slip. */
+  advice: string | undefined;
 }
+
+const ONE_TEST_ADVICE = '--where has one plain "=", and no other test such as "==" or "!="';
 
 /** Whether a document was written with no value at all, as after a last `---`. */
 export function isBlank({ tree: { outline } }: HasTree): boolean {
@@ -26,7 +31,9 @@ export function isBlank({ tree: { outline } }: HasTree): boolean {
 async function readCondition(given: string): Promise<Condition> {
   const parts = splitAssignment(given);
   if (!parts) throw usageError(`--where takes PATH=VALUE, not "${given}"`);
-  return { given, path: await readPathArgument(parts.path), text: parts.value };
+  const isOtherTest = /[!<>~]$/.test(parts.path) || parts.value.startsWith("=");
+  const advice = isOtherTest ? ONE_TEST_ADVICE : undefined;
+  return { given, path: await readPathArgument(parts.path), text: parts.value, advice };
 }
 
 function readIndexes(given: readonly string[]): Set<number> | undefined {
@@ -82,12 +89,18 @@ export class Choice {
 
   finish(): void {
     if (!this.isUnmet) return;
-    throw new OrdocError("NOT_FOUND", `No document has ${this.conditions.map(({ given }) => given).join(" and ")}`);
+    const problem = `No document has ${this.conditions.map(({ given }) => given).join(" and ")}`;
+    const advice = this.conditions.find((condition) => condition.advice)?.advice;
+    throw new OrdocError("NOT_FOUND", advice ? `${problem}; ${advice}` : problem);
   }
 
   private admits({ tree }: HasTree): boolean {
-    return this.conditions.every(({ path, text }) =>
-      matchesIn(tree, path(tree.root.value)).some(({ site }) => hasText(site, text)),
-    );
+    const root = tree.root.value;
+    return this.conditions.every((condition) => {
+      const path = condition.path(root);
+      const matches = matchesIn(tree, path);
+      if (matches.length === 0 && !path.query && !this.hasChosenAny) condition.advice ??= likelyMistake(root, path);
+      return matches.some(({ site }) => hasText(site, condition.text));
+    });
   }
 }

@@ -19,7 +19,7 @@ async function main([name, ...rest]: readonly string[]): Promise<Exit> {
   }
   if (name === "--help" || name === "-h") return main(["help"]);
   const command = await findCommand(name);
-  const { options, positionals, afterOptions } = parseArguments(rest, command.options);
+  const { options, positionals, afterOptions } = parseArguments(String(name), rest, command.options);
   if (options.help) return main(["help", String(name)]);
   const takesValue = options["from-file"] === undefined;
   const parameters = command.parameters.filter((parameter) => takesValue || parameter !== "VALUE");

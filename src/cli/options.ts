@@ -93,7 +93,12 @@ interface Arguments {
   readonly afterOptions: ReadonlySet<number>;
 }
 
-export function parseArguments(args: readonly string[], names: readonly OptionName[]): Arguments {
+/** Whether some command takes `flag`, such as `--diff` or `-i`. */
+const isFlag = (flag: string): boolean =>
+  Object.keys(OPTIONS).some((name) => flag === `--${name}`) ||
+  Object.values(SHORT_NAMES).some((short) => flag === `-${short}`);
+
+export function parseArguments(command: string, args: readonly string[], names: readonly OptionName[]): Arguments {
   const config = [...names, "help" as const].map((name) => {
     const short = SHORT_NAMES[name];
     return [name, { type: OPTIONS[name] === "" ? "boolean" : "string", ...(short && { short }) }] as const;
@@ -120,6 +125,8 @@ export function parseArguments(args: readonly string[], names: readonly OptionNa
     return { options: { ...last, given }, positionals: positionals.map(unshield), afterOptions };
   } catch (error) {
     const [sentence] = (error as Error).message.split(/\.\s/);
+    const flag = /^Unknown option '(.+)'$/.exec(sentence ?? "")?.[1];
+    if (flag && isFlag(flag)) throw usageError(`${command} has no option ${flag}; see ordoc help ${command}`);
     throw usageError(`${sentence}. See --help, and put "--" before arguments that start with a dash`);
   }
 }

@@ -132,3 +132,14 @@ it.each([
     printed(`c: [{name: db}, {name: app, resources: {limits: {cpu: ${written}}}}]\n`),
   );
 });
+
+it.each([
+  ["--where labels.app.io/name=web", 1, 'written labels["app.io/name"]'],
+  ["--where kind==Service", 1, 'one plain "="'],
+  ["--where 'kind!=Job'", 1, 'one plain "="'],
+  ["--diff", 2, "get has no option --diff"],
+  ["-i", 2, "get has no option -i"],
+])("get explains %s", (options, status, words) => {
+  const files = { "s.yaml": "kind: Service\nlabels: {app.io/name: web}\n" };
+  expect(shell(`ordoc get kind ${options} s.yaml`, files)).toEqual(failed(status, words));
+});
