@@ -54,9 +54,7 @@ describe("a path in another tool's syntax", () => {
   });
 
   it.each(["YQ==", "a=b", "+=", "'tis", "users'"])("%s is a key", (key) => {
-    expect(shell(`ordoc set "d.${key}" 2 p.json`, files)).toEqual(
-      printed(`{"d": {"a.b": 1, "${key}": 2}, "l": [{}]}`),
-    );
+    expect(shell(`ordoc set "d.${key}" 2 p.json`, files)).toEqual(printed(`{"d": {"a.b": 1, "${key}": 2}, "l": [{}]}`));
   });
 
   it("warns of a new bare *", () => {
