@@ -2,14 +2,15 @@ import { OrdocError } from "../base/errors.js";
 import type { Document } from "../document/document.js";
 import { pathOf } from "../query/found.js";
 import { nameIn, takesKeys } from "../query/targets.js";
-import { miss } from "./misses.js";
+import { likelyMistake, miss } from "./misses.js";
 import { pathText, type TypedQuery } from "./path-argument.js";
 
 /** The error for a query that had nowhere to add its last step. It names the first of the keys before that is missing. */
 export function missOfAddition(doc: Document, typed: TypedQuery): OrdocError {
   const names: string[] = [];
   let { query } = typed;
-  for (const { isDeep, selectors } of [...typed.query.segments].reverse()) {
+  const { segments } = query;
+  for (const { isDeep, selectors } of [...segments].reverse()) {
     const [name, ...others] = selectors.map(nameIn);
     if (isDeep || name === undefined || others.length > 0) break;
     names.unshift(name);
@@ -19,10 +20,14 @@ export function missOfAddition(doc: Document, typed: TypedQuery): OrdocError {
     const holder = query.findIn(doc.root).find((found) => takesKeys(doc, found));
     if (!holder) continue;
     const path = pathOf(holder);
-    // A bare `*` was most likely meant as a wildcard, which `miss` explains.
-    if (names.includes("*") || doc.has([...path, name])) break;
+    if (doc.has([...path, name])) break;
     const problem = `Nothing matches ${typed.text}: ${pathText(path)} has no ${pathText([name])}`;
-    const advice = `a query adds only its last step, so add that key first, or give the path ${pathText([...path, ...names])}`;
+    const steps = [...path, ...names];
+    const bareNames = segments.slice(-names.length).map(({ selectors: [only] }) => only?.kind === "step");
+    const isBare = [...path.map(() => false), ...bareNames];
+    const advice =
+      likelyMistake(doc.root, { text: typed.text, steps, isBare }) ??
+      `a query adds only its last step, so add that key first, or give the path ${pathText(steps)}`;
     return new OrdocError("NOT_FOUND", `${problem}; ${advice}`, { path });
   }
   return miss(doc.root, typed);

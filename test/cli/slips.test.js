@@ -57,6 +57,10 @@ describe("a path in another tool's syntax", () => {
     expect(shell(`ordoc set "d.${key}" 2 p.json`, files)).toEqual(printed(`{"d": {"a.b": 1, "${key}": 2}, "l": [{}]}`));
   });
 
+  it.each(["'[*].a.b'", String.raw`'[*].a\.b'`])("the query %s gets the hint too", (path) => {
+    expect(shell(`ordoc set ${path} 2 p.json`, files)).toEqual(failed(1, 'written d["a.b"]'));
+  });
+
   it("warns of a new bare *", () => {
     const stdout = '{"d": {"a.b": 1, "*": 2}, "l": [{}]}';
     const stderr = expect.stringMatching(/warning.*\[\*]/);
