@@ -11,7 +11,8 @@ import { deleteMatches, setMatches } from "../query/each.js";
 import type { Query, Segment } from "../query/query.js";
 import type { Intent } from "../query/repeats.js";
 import { editTargets, isInheritedSince } from "../query/targets.js";
-import { likelyMistake, miss, warnOfMistake } from "./misses.js";
+import { likelyMistake, miss, warnOfMistake, warnOfNewStar } from "./misses.js";
+import { missOfAddition } from "./missing-parent.js";
 import type { Options } from "./options.js";
 import type { PathArgument, TypedPath, TypedQuery } from "./path-argument.js";
 import { hasText } from "./scalar-text.js";
@@ -24,8 +25,12 @@ type Steps = readonly PathStep[];
 
 /** Refuses to create what is most likely a slip in the path. */
 export function checkCreation(doc: Document, path: TypedPath): void {
-  const advice = doc.has(path.steps) ? undefined : likelyMistake(doc.root, path);
-  if (advice === undefined) return;
+  if (doc.has(path.steps)) return;
+  const advice = likelyMistake(doc.root, path);
+  if (advice === undefined) {
+    warnOfNewStar(path);
+    return;
+  }
   const exact = path.steps.map((step) => `[${JSON.stringify(step)}]`).join("");
   throw new OrdocError("INVALID_PATH", `${path.text} is not created: ${advice}. To create it as typed, write ${exact}`);
 }
@@ -34,7 +39,7 @@ function changeMatches(doc: Document, typed: TypedQuery, intent: Intent, change:
   const count = editTargets(doc, typed.query, intent, (targets) => {
     for (const target of targets) if (!isInheritedSince(doc, target)) change(target.path);
   });
-  if (count === 0) throw miss(doc.root, typed);
+  if (count === 0) throw intent.adds ? missOfAddition(doc, typed) : miss(doc.root, typed);
 }
 
 /** An edit of each value that a PATH names. */
@@ -97,7 +102,7 @@ export function setting(path: PathArgument, value: TypedValue, { before, after }
         ...options,
         usesOld: false,
       });
-      if (count === 0) throw miss(doc.root, typed);
+      if (count === 0) throw missOfAddition(doc, typed);
     }
   };
 }

@@ -1,5 +1,7 @@
+import { adviseFor } from "./advice.js";
 import { type Command, Exit } from "./command.js";
 import { get } from "./commands/get.js";
+import { displayName } from "./input.js";
 import { parseArguments, usageError } from "./options.js";
 import { print, report } from "./terminal.js";
 
@@ -17,7 +19,7 @@ async function main([name, ...rest]: readonly string[]): Promise<Exit> {
   }
   if (name === "--help" || name === "-h") return main(["help"]);
   const command = await findCommand(name);
-  const [options, positionals] = parseArguments(rest, command.options);
+  const { options, positionals, afterOptions } = parseArguments(String(name), rest, command.options);
   if (options.help) return main(["help", String(name)]);
   const takesValue = options["from-file"] === undefined;
   const parameters = command.parameters.filter((parameter) => takesValue || parameter !== "VALUE");
@@ -25,7 +27,16 @@ async function main([name, ...rest]: readonly string[]): Promise<Exit> {
   if (missing.length > 0) throw usageError(`${name} needs ${missing.join(" and ")}; see ordoc help ${name}`);
   const files = positionals.splice(parameters.length);
   const namesFiles = files.length > 0;
-  return command.run({ parameters, args: positionals, files: namesFiles ? files : ["-"], namesFiles, options });
+  const inputs = namesFiles ? files : ["-"];
+  adviseFor(command, inputs.map(displayName));
+  return command.run({
+    parameters,
+    args: positionals,
+    files: inputs,
+    namesFiles,
+    setsFilesApart: afterOptions.has(parameters.length),
+    options,
+  });
 }
 
 main(process.argv.slice(2))

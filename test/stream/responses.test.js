@@ -212,3 +212,49 @@ describe("rewriteText", () => {
     expect(errorOf(() => rewriteText(input, RULES)).code).toBe(code);
   });
 });
+
+describe("a pattern that starts with $", () => {
+  const text = '{"token":1,"$":{"token":2},"a":[{"token":3}]}';
+
+  it.each([
+    ["$.token", '{"$":{},"a":[{"token":3}]}'],
+    ["$['a'][*].token", '{"token":1,"$":{"token":2},"a":[{}]}'],
+    ["$.**.token", '{"$":{},"a":[{}]}'],
+    ['["$"].token', '{"token":1,"$":{},"a":[{"token":3}]}'],
+    ["$", '{"token":1,"a":[{"token":3}]}'],
+  ])("%s", (path, expected) => {
+    expect(rewriteText(text, [{ path, delete: true }])).toBe(expected);
+  });
+
+  it("selects each value once", async () => {
+    const values = [];
+    for await (const value of select(text, "$.**.token")) values.push(value);
+    expect(values).toEqual([1, 2, 3]);
+  });
+
+  it.each([
+    ["$..token", '"**.token"'],
+    ["a..token", '"a.**.token"'],
+  ])("%s is refused with its pattern", (path, meant) => {
+    const { code, message } = errorOf(() => rewriteText(text, [{ path, delete: true }]));
+    expect([code, message]).toEqual(["INVALID_PATH", expect.stringContaining(meant)]);
+  });
+});
+
+describe("a fault in a rewrite advises no option that rules lack", () => {
+  const OPTION = /jsonc|json5|yaml|encoding/i;
+
+  it.each(["[1/3]", "[1 /* c */]", "[1,]", "{a: 1}", "['a']", "# c", "[\0]"])("in %j", (text) => {
+    const { advice, message } = errorOf(() => rewriteText(text, RULES));
+    expect([advice, message]).toEqual([undefined, expect.not.stringMatching(OPTION)]);
+  });
+
+  it("in an event", async () => {
+    const response = rewriteResponse(respond("data: [1/3] building\n\n", EVENTS), RULES);
+    await expect(response.text()).rejects.toMatchObject({ message: expect.not.stringMatching(OPTION) });
+  });
+
+  it("but the tokenizer still names a format", () => {
+    expect(errorOf(() => new Tokenizer().write("[1,]")).advice).toEqual({ option: "format", value: "jsonc" });
+  });
+});
