@@ -54,6 +54,24 @@ function isAmongScalars(line: Line): boolean {
   return isScalarItem(line.previous()) || isScalarItem(line.next()?.next());
 }
 
+/** Whether the line starts a list, and the next line stands below its text. Without it, the list would be a map. */
+function startsListOfMaps(line: Line): boolean {
+  if (line.next()?.indent !== innerColumn(line)) return false;
+  const previous = line.previous();
+  if (!previous) return true;
+  // Level with the key above, a quoted item is likelier to have been typed in front of that key's map.
+  const isQuoted = /^- +["']/.test(line.content);
+  return awaitsValue(previous) && line.indent >= innerColumn(previous) + Number(isQuoted);
+}
+
+/** Whether the line is within an item that is a map, and the next line is the next item of that list. */
+function endsMapItem(line: Line): boolean {
+  const next = line.next();
+  if (!next || !startsItem(next) || startsItem(line) || line.indent <= next.indent) return false;
+  const item = linesAbove(line).at(-1);
+  return item?.indent === next.indent && startsItem(item) && HAS_COLON.test(item.content);
+}
+
 function oddestFirst(lines: readonly Line[]): Line[] {
   const rated = lines.map((line) => ({ line, rating: oddness(line) })).filter(({ rating }) => rating > 0);
   return rated.sort((a, b) => b.rating - a.rating).map(({ line }) => line);
@@ -132,7 +150,8 @@ class Surroundings {
   private realignments(line: Line): Repair[] {
     const indents = this.indentsFor(line);
     const previous = line.previous();
-    const splitsSiblings = previous !== undefined && line.next()?.indent === innerColumn(previous);
+    const splitsSiblings =
+      endsMapItem(line) || (previous !== undefined && line.next()?.indent === innerColumn(previous));
     const isParent = (awaitsValue(line) || startsItem(line)) && !interrupts(line) && !splitsSiblings;
     const harmless = isParent ? indents : indents.filter((indent) => !wouldAdopt(line, indent));
     const others = indents.filter((indent) => !harmless.includes(indent));
@@ -163,6 +182,7 @@ class Surroundings {
     if (!fault || MARKER.test(line.content)) return completed;
     const removal = { patches: [line.removal], fault };
     if (isNeededAsParent(line)) return [...completed, ...asKey, ...withoutValue(line, tokens, fault), removal];
+    if (startsListOfMaps(line)) return [...completed, ...asKey, removal];
     const mayAdopt = wouldAdopt(line) && !startsItem(line);
     return mayAdopt ? [removal, ...completed] : [...completed, removal, ...asKey];
   }
