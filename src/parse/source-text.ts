@@ -17,6 +17,8 @@ export interface Fault {
   readonly message: string;
   readonly offset: number;
   readonly end?: number;
+  /** Where the broken text starts, if that is before `offset`. */
+  readonly from?: number;
   readonly path?: readonly PathStep[];
   /** What the message ends in. */
   readonly advice?: Advice | undefined;

@@ -104,6 +104,21 @@ it.each([
   expect([stringify(doc), errors.map(({ position }) => position.line)]).toEqual([json, lines]);
 });
 
+it.each([
+  ["yaml", "a: 1\nb: [1, 2,, 3]\n", '{"a":1,"b":[1,2,3]}', ["2:10"]],
+  ["yaml", "a: [\n 1,\n 2,,\n 3\n ]\n", '{"a":[1,2,3]}', ["3:4"]],
+  ["yaml", 'a: "x" y\nb: [1]]\n', '{"a":"\\"x\\" y","b":"[1]]"}', ["1:8", "2:7"]],
+  ["yaml", "a:\n  \tb: 1\n", '{"a":{"b":1}}', ["2:3"]],
+  ["json", '{\n  "a": 1,,\n  "b": tru,\n  "c": 3\n}', '{"a":1,"b":"tru","c":3}', ["2:10", "3:8"]],
+  ["json", '{"a":1,,\n"b":2}', '{"a":1,"b":2}', ["1:8"]],
+  ["json", '{\n  "a": 1;\n  "b": ,\n  "c": 3\n}', '{"a":"1;","b":null,"c":3}', ["2:9", "3:8"]],
+  ["json", '{\n  "a" 1 2,\n  "c": 3\n}', '{"c":3}', ["2:7"]],
+])("the parser's message keeps its place in %s %j", (format, text, json, places) => {
+  const doc = read(text, format);
+  const found = doc.diagnostics.map(({ position }) => `${position.line}:${position.column}`);
+  expect([stringify(doc), found]).toEqual([json, places]);
+});
+
 it("positions are those of the text as it is", () => {
   const text = 'im\na: ["x\nb:\n   c: 1\n  d: 22\n';
   const doc = read(text);
@@ -124,6 +139,7 @@ describe("edits", () => {
     ["yaml", 'a:\n  x: 1\nport: "8\n  y: 2\nb: 1\n'],
     ["yaml", "a:\n  x:\n    y: 1\n port: 8\n    z: 2\nb: 1\n"],
     ["json", '{"b": 1}, "port": 8}'],
+    ["json", '{\n  "port" 1 2,\n  "b": 1\n}'],
   ])("never repeat a key of %s %j", (format, text) => {
     expect(errorOf(() => read(text, format).set("port", 2)).code).toBe("BROKEN_SOURCE");
     expect(errorOf(() => read(text, format).rename("b", "port")).code).toBe("BROKEN_SOURCE");

@@ -16,6 +16,8 @@ function isRead(outline: Outline, node: number, offset: number): boolean {
   return isKey && outline.start(node) === offset;
 }
 
+const startOf = (fault: Fault | undefined): number => fault?.from ?? fault?.offset ?? Number.POSITIVE_INFINITY;
+
 function findDoubtfulKeys(outline: Outline): Map<string, Fault> {
   const { faults, root } = outline;
   const keys = new Map<string, Fault>();
@@ -28,9 +30,9 @@ function findDoubtfulKeys(outline: Outline): Map<string, Fault> {
     if (spelling === undefined) continue;
     const offset = from + (match.indices?.[1]?.[0] ?? 0);
     while (node + 1 < outline.after(root) && outline.start(node + 1) <= offset) node++;
-    while ((faults[passed + 1]?.offset ?? Number.POSITIVE_INFINITY) <= offset) passed++;
+    while (startOf(faults[passed + 1]) <= offset) passed++;
     const fault = faults[passed] as Fault;
-    const isInFault = fault.offset <= offset && offset < (fault.end ?? 0);
+    const isInFault = startOf(fault) <= offset && offset < (fault.end ?? 0);
     if (isInFault || (colon && !isRead(outline, node, offset)))
       keys.set(spelling.trim().replace(/^["']|["']$/g, ""), fault);
   }

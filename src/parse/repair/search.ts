@@ -8,8 +8,8 @@ import { type Patch, PatchedText } from "./patched-text.js";
 
 export interface Repair {
   readonly patches: readonly Patch[];
-  /** What users are told. */
-  readonly fault: Fault & { readonly end: number };
+  /** The broken text and what users are told about it. `at` is the place that a parser's message is about. */
+  readonly fault: Fault & { readonly end: number; readonly at?: number };
 }
 
 /** The first place where a text cannot be read. */
@@ -53,6 +53,14 @@ export function originalFault<Found extends Fault>(fault: Found, patched: Patche
   const offset = patched.originalStart(fault.offset);
   if (fault.end === undefined) return { ...fault, offset };
   return { ...fault, offset, end: Math.max(patched.originalEnd(fault.end), offset + 1) };
+}
+
+function originalRepair({ patches, fault }: Repair, patched: PatchedText): Repair {
+  const place = fault.at !== undefined && { at: patched.originalStart(fault.at) };
+  return {
+    patches: patches.map((patch) => originalPatch(patch, patched)),
+    fault: { ...originalFault(fault, patched), ...place },
+  };
 }
 
 function originalPatch({ from, to, text }: Patch, patched: PatchedText): Patch {
@@ -104,8 +112,7 @@ class Search {
     let best: Attempt | undefined;
     for (const repair of obstacle.repairs()) {
       if (this.charactersLeft <= 0 || best?.reach === Number.POSITIVE_INFINITY) break;
-      const patches = repair.patches.map((patch) => originalPatch(patch, patched));
-      const fault = originalFault(repair.fault, patched);
+      const { patches, fault } = originalRepair(repair, patched);
       const isTaken = repairs.some((other) => other.fault.offset === fault.offset);
       if (isTaken || patches.some((patch) => taken.some((other) => overlap(patch, other)))) continue;
       const attempt = this.attempt([...repairs, { patches, fault, obstacleAt: reach }]);

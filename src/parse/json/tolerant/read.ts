@@ -1,6 +1,6 @@
 import { OrdocError, withinEngineLimits } from "../../../base/errors.js";
 import { Kind, NO_NODE, NodeTable } from "../../nodes.js";
-import { openBracket } from "../../repair/faults.js";
+import { openBracket, reportedFault } from "../../repair/faults.js";
 import { keptChildren } from "../../repair/kept-children.js";
 import { Line } from "../../repair/line.js";
 import type { PatchedText } from "../../repair/patched-text.js";
@@ -78,7 +78,7 @@ function readRepaired(source: SourceText, settings: ReadSettings, repairs: reado
   return outlines.map((outline, index) => {
     const from = index === 0 ? 0 : patched.originalStart(outline.from);
     const to = index === outlines.length - 1 ? source.text.length : patched.originalStart(outline.to);
-    const repaired = repairs.map(({ fault }) => fault).filter(({ offset }) => offset >= from && offset < to);
+    const repaired = repairs.map(reportedFault).filter(({ offset }) => offset >= from && offset < to);
     // A broken last line says enough about a text that is cut off.
     const endsBroken = repaired.some(({ end }) => end >= textEnd);
     const left = outline.faults

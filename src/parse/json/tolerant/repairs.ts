@@ -1,10 +1,12 @@
 /** Proposes repairs for the lines around a fault in JSON. Indentation tells which bracket was left open. */
+import { NO_NODE } from "../../nodes.js";
 import type { Outline } from "../../outline.js";
 import { faultOn, NO_COLON, OPEN_QUOTE, openBracket, type Words } from "../../repair/faults.js";
 import { distinct, Line } from "../../repair/line.js";
 import { isClosing, isScalar, type LineToken, lineTokens, missingClosers } from "../../repair/line-tokens.js";
 import { insertion, type Patch } from "../../repair/patched-text.js";
 import { MAX_LINE_LENGTH, type Repair } from "../../repair/search.js";
+import { withoutSpareCommas } from "../../repair/spare-commas.js";
 import type { Fault } from "../../source-text.js";
 import type { Misfits } from "./misfits.js";
 
@@ -58,9 +60,13 @@ class Proposals {
       const onLine = faultOn(line, this.wordsFor(line, last, member, closers));
       const [first] = senseless;
       const fault = first && closers === "" ? { ...onLine, offset: first.start, end: last.end } : onLine;
-      const ending = (text: string): Patch => ({ from: last.end, to: end, text: member + closers + text });
+      // A patch of its own keeps the comma out of the value that stands in.
+      const added = member === "" ? [] : [insertion(last.end, member)];
+      const ending = (text: string): Patch => ({ from: last.end, to: end, text: closers + text });
       const endings = this.isLastMember(line) ? [ending("")] : [ending(","), ending("")];
-      return commas.flatMap((comma) => endings.map((patch) => ({ patches: [...comma, ...standIns, patch], fault })));
+      return commas.flatMap((comma) =>
+        endings.map((patch) => ({ patches: [...comma, ...standIns, ...added, patch], fault })),
+      );
     });
   }
 
@@ -111,11 +117,27 @@ class Proposals {
     return [{ patches, fault: { ...this.fault, end: line.end } }];
   }
 
+  spareCommas(line: Line): Repair[] {
+    return line.text[this.fault.offset] === "," ? withoutSpareCommas(tokensOf(line), this.ownWords) : [];
+  }
+
   removal(line: Line): Repair[] {
+    if (this.opensRoot(line)) return [];
     const tokens = tokensOf(line);
     if (tokens.filter(({ type }) => type === ",").length > MAX_REMOVED_COMMAS) return [];
-    const words = this.isOn(line) ? this.fault : NO_PLACE;
+    const words = this.isOn(line) ? this.ownWords : NO_PLACE;
     return [{ patches: [line.removal], fault: faultOn(line, words) }];
+  }
+
+  private get ownWords(): Words {
+    return { ...this.fault, at: this.fault.offset };
+  }
+
+  /** Without that line, the members below it would look like further documents. */
+  private opensRoot(line: Line): boolean {
+    const { outline } = this;
+    if (outline.settings.many || outline.root === NO_NODE) return false;
+    return outline.start(outline.root) === line.start && missingClosers(tokensOf(line)) !== "";
   }
 
   private isOn(line: Line): boolean {
@@ -136,7 +158,7 @@ class Proposals {
   }
 
   private wordsFor(line: Line, last: LineToken, member: string, closers: string): Words {
-    if (this.isOn(line)) return this.fault;
+    if (this.isOn(line)) return this.ownWords;
     if (last.type === "open quote") return OPEN_QUOTE;
     if (closers !== "") return openBracket(closers);
     return member === STAND_IN ? NO_VALUE : NO_COLON;
@@ -174,6 +196,7 @@ export function repairsAround(outlines: readonly Outline[], fault: Fault, misfit
   const removable = isContained(line, outlines) ? [] : distinct([...closers.filter(isShort), ...suspects]);
   return [
     ...proposals.missingComma(line),
+    ...proposals.spareCommas(line),
     ...childless.flatMap((each) => proposals.completions(each)),
     ...openers.filter(isShort).flatMap((each) => proposals.lateClosings(each)),
     ...suspects.flatMap((each) => proposals.innerClosings(each)),

@@ -1,5 +1,5 @@
 import { OrdocError } from "../../../base/errors.js";
-import { OPEN_QUOTE } from "../../repair/faults.js";
+import { OPEN_QUOTE, reportedFault } from "../../repair/faults.js";
 import { Line } from "../../repair/line.js";
 import type { PatchedText } from "../../repair/patched-text.js";
 import { applyRepairs, type FoundRepair, findRepairs, originalFault, type Repair } from "../../repair/search.js";
@@ -49,9 +49,9 @@ function confirmed(
   const fault = own ?? near[0];
   if (!fault) return undefined;
   const hasHiddenCause = own !== undefined && HIDDEN_CAUSE.test(text.slice(line.from, line.end));
-  if (hasHiddenCause) return { ...repair, fault: { ...own, offset: line.from, end: line.end } };
+  if (hasHiddenCause) return { ...repair, fault: { ...own, offset: line.from, end: line.end, at: own.offset } };
   if (repair.fault.message !== UNEXPLAINED.message || !own) return repair;
-  return { ...repair, fault: { ...repair.fault, code: own.code, message: own.message } };
+  return { ...repair, fault: { ...repair.fault, code: own.code, message: own.message, at: own.offset } };
 }
 
 function readRepaired(text: string, settings: ReadSettings, outlines: YamlOutline[]): Reading {
@@ -86,7 +86,7 @@ function overOriginal(source: SourceText, settings: ReadSettings, reading: Readi
       const to = isLast ? source.text.length : patched.originalStart(outline.to);
       const builder = new OutlineBuilder(stream);
       new Replay(outline, patched, repairs, builder).run();
-      const repaired = repairs.map(({ fault }) => fault).filter(({ offset }) => offset >= from && offset < to);
+      const repaired = repairs.map(reportedFault).filter(({ offset }) => offset >= from && offset < to);
       const left = outline.faults.map((fault) => originalFault(fault, patched));
       const envelope = { ...outline.envelope, bodyEnd: patched.originalStart(outline.envelope.bodyEnd) };
       return builder.finish(from, to, envelope, [...repaired, ...left]);

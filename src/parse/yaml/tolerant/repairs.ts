@@ -6,6 +6,7 @@ import { distinct, Line } from "../../repair/line.js";
 import { type LineToken, lineTokens } from "../../repair/line-tokens.js";
 import { insertion } from "../../repair/patched-text.js";
 import { MAX_LINE_LENGTH, type Repair } from "../../repair/search.js";
+import { withoutSpareCommas } from "../../repair/spare-commas.js";
 import {
   BAD_INDENT,
   completions,
@@ -112,6 +113,7 @@ class Surroundings {
     const byOddness = distinct([...odd, ...movable]);
     const removable = byOddness.filter((each) => odd.includes(each) || !this.continuesScalar(each));
     return [
+      ...(this.suspects.includes(line) ? withoutSpareCommas(this.tokensOf(line), UNEXPLAINED) : []),
       ...this.openers.flatMap((opener) => flowIndentation(opener, line)),
       ...outsideScalars.flatMap((each) => this.finishings(each)),
       ...this.openers.flatMap((opener) => lateClosing(opener, this.tokensOf(opener))),
