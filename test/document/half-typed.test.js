@@ -119,6 +119,23 @@ it.each([
   expect([stringify(doc), found]).toEqual([json, places]);
 });
 
+it.each([
+  ['{"a": "x, "b": 2}', '{"a":"x","b":2}', 6],
+  ['{"a": 1, "}', '{"a":1,"":null}', 9],
+  ['{"a: 1, "b": 2}', '{"a":1,"b":2}', 1],
+  ['{ "a": "x }\n', '{"a":"x"}', 7],
+  ['["a, b, "c", "d"]', '["a, b","c","d"]', 1],
+  ['{"a": {"b": "x}, "c": "http://y"}', '{"a":{"b":"x"},"c":"http://y"}', 12],
+  ['{"a": x y", "b": 2}', '{"a":"x y","b":2}', 6],
+  ['{"a": 1, b": 2}', '{"a":1,"b":2}', 9],
+  ['{"a": "x, y', '{"a":"x, y"}', 6],
+  ['{\n "k": {"a": "x, "b": 2},\n "c": 1\n}', '{"k":{"a":"x","b":2},"c":1}', 14],
+])("a quote that is missing within the line %j is one fault", (text, json, offset) => {
+  const doc = read(text, "json");
+  const offsets = doc.diagnostics.map(({ position }) => position.offset);
+  expect([stringify(doc), offsets, marshal(doc)]).toEqual([json, [offset], text]);
+});
+
 it("positions are those of the text as it is", () => {
   const text = 'im\na: ["x\nb:\n   c: 1\n  d: 22\n';
   const doc = read(text);

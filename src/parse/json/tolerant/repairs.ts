@@ -9,13 +9,11 @@ import { MAX_LINE_LENGTH, type Repair } from "../../repair/search.js";
 import { withoutSpareCommas } from "../../repair/spare-commas.js";
 import type { Fault } from "../../source-text.js";
 import type { Misfits } from "./misfits.js";
+import { quoteRepairs, STAND_IN } from "./quotes.js";
 
 const NO_VALUE: Words = { code: "UNEXPECTED_TOKEN", message: 'A value is missing after the ":"' };
 const NO_BRACKET: Words = { code: "UNEXPECTED_TOKEN", message: 'The lines below need a "{" or "[" after the ":"' };
 const NO_PLACE: Words = { code: "UNEXPECTED_TOKEN", message: "This line does not fit here" };
-
-/** Stands in for a key or value that is missing or makes no sense. */
-const STAND_IN = '""';
 
 const LITERAL = /^(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)$/;
 
@@ -117,6 +115,14 @@ class Proposals {
     return [{ patches, fault: { ...this.fault, end: line.end } }];
   }
 
+  /** Ends the string in which a text is cut off. */
+  cutOffString(line: Line): Repair[] {
+    const last = tokensOf(line).at(-1);
+    if (last?.type !== "open quote" || this.fault.offset < last.start) return [];
+    const fault = { ...this.ownWords, offset: last.start, end: last.end };
+    return [{ patches: [{ from: last.start, to: last.end, text: STAND_IN }], fault }];
+  }
+
   spareCommas(line: Line): Repair[] {
     return line.text[this.fault.offset] === "," ? withoutSpareCommas(tokensOf(line), this.ownWords) : [];
   }
@@ -179,8 +185,11 @@ export function repairsAround(outlines: readonly Outline[], fault: Fault, misfit
   const faultLine = new Line(outline.text, fault.offset);
   const line = faultLine.content === "" ? (faultLine.previous() ?? faultLine) : faultLine;
   const previous = line.previous();
-  // In a text of one line, recovery token by token is more exact.
-  if (!isShort(line) || !(previous ?? line.next())) return [];
+  if (!isShort(line)) return [];
+  const proposals = new Proposals(outline, fault);
+  const quotes = quoteRepairs(line, tokensOf(line), fault.offset);
+  // In a text of one line, recovery token by token is more exact for all but quotes.
+  if (!(previous ?? line.next())) return [...quotes, ...proposals.cutOffString(line)];
   const openers = misfits.openersBefore(fault.offset);
   const closers = misfits.closersBefore(fault.offset);
   const suspects = distinct([
@@ -192,12 +201,12 @@ export function repairsAround(outlines: readonly Outline[], fault: Fault, misfit
   ]).filter(isShort);
   const childless = suspects.filter((each) => (each.next()?.indent ?? 0) <= each.indent);
   const parents = suspects.filter((each) => !childless.includes(each));
-  const proposals = new Proposals(outline, fault);
   const removable = isContained(line, outlines) ? [] : distinct([...closers.filter(isShort), ...suspects]);
   return [
     ...proposals.missingComma(line),
     ...proposals.spareCommas(line),
     ...childless.flatMap((each) => proposals.completions(each)),
+    ...quotes,
     ...openers.filter(isShort).flatMap((each) => proposals.lateClosings(each)),
     ...suspects.flatMap((each) => proposals.innerClosings(each)),
     ...parents.flatMap((each) => proposals.openings(each)),
