@@ -116,7 +116,15 @@ class Decision {
       return;
     }
     const branch = mayFit(outcome) ? ifTrue : ifFalse;
-    if (branch) this.include(this.check(branch));
+    if (!branch) return;
+    const { violations, isUnsure } = this.check(branch);
+    const excusing = mayFit(outcome) ? forbiddenPatterns(test) : [];
+    this.include({ violations: violations.map((violation) => this.withPatterns(violation, excusing)), isUnsure });
+  }
+
+  private withPatterns(violation: Violation, patterns: readonly string[]): Violation {
+    const isOwnKey = violation.kind === "missing key" && violation.pointer === this.pointer;
+    return isOwnKey && patterns.length > 0 ? { ...violation, patterns } : violation;
   }
 
   private contains({ rule, min, max }: NonNullable<Rule["contains"]>, items: readonly Instance[]): void {
@@ -160,6 +168,11 @@ class Decision {
       if (!rules.some(evaluates)) this.include(this.checkMember(rest, item, index));
     }
   }
+}
+
+/** The patterns that no key may match under a rule. */
+function forbiddenPatterns({ patternProperties }: Rule): string[] {
+  return patternProperties.filter(({ rule }) => rule.allowsNothing).map(({ pattern }) => pattern);
 }
 
 /** The keys that a rule requires, if it is about nothing else. */

@@ -35,6 +35,18 @@ function withStrayKeys(violations: readonly Violation[], namedKeys: ReadonlySet<
   return withoutRepeats([...violations, ...strays]);
 }
 
+/** Whether a key is missing only because an unknown one fails to match the pattern that would do instead. */
+function isExcused(violation: Violation, all: readonly Violation[]): boolean {
+  if (violation.kind !== "missing key" || !violation.patterns) return false;
+  const { pointer, patterns } = violation;
+  return all.some(
+    (each) =>
+      each.kind === "unknown key" &&
+      each.pointer === pointer &&
+      each.patterns.some((pattern) => patterns.includes(pattern)),
+  );
+}
+
 /** Puts a mistake right if it is of one sort, and tells whether it was. */
 type Repair = (violation: Violation, root: Instance) => boolean;
 
@@ -45,6 +57,14 @@ function renameKey(violation: Violation): boolean {
   if (meant === undefined) return false;
   defineKey(map, meant, map[key] ?? null);
   delete map[key];
+  return true;
+}
+
+function addKey(violation: Violation): boolean {
+  if (violation.kind !== "missing key") return false;
+  const [key, ...others] = violation.keys;
+  if (key === undefined || others.length > 0) return false;
+  defineKey(violation.value, key, SKIPPED);
   return true;
 }
 
@@ -69,13 +89,15 @@ const REPAIRS: readonly Repair[] = [
   renameKey,
   (violation, root) => violation.kind === "mismatch" && violation.choices.length > 0 && skipValue(violation, root),
   (violation, root) => violation.kind === "mismatch" && skipValue(violation, root),
+  addKey,
 ];
 
 /** Empty if the instance is valid. The instance is of no use afterwards. */
 export function findMistakes({ engine, rule, namedKeys }: CompiledSchema, instance: Instance): Violation[] {
   const check = (): readonly Violation[] => new Checker(engine).check(rule, instance, "").violations;
   const mistakes: Violation[] = [];
-  let open = withStrayKeys(check(), namedKeys);
+  const found = withStrayKeys(check(), namedKeys);
+  let open = found.filter((violation) => !isExcused(violation, found));
   for (const repair of REPAIRS) {
     if (open.length <= 1) break;
     const rest: Violation[] = [];

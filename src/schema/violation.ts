@@ -34,6 +34,8 @@ export interface MissingKey {
   readonly value: InstanceMap;
   readonly keys: readonly string[];
   readonly neededBy?: string;
+  /** A key that matches one of these would do instead. */
+  readonly patterns?: readonly string[];
 }
 
 export interface OtherViolation {

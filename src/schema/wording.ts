@@ -42,9 +42,10 @@ function unknownKeyComplaint({ key, known, absent, patterns }: UnknownKey): stri
   return `is not a known key; remove it${advice && `, or use ${advice}`}`;
 }
 
-function missingKeyComplaint({ keys, neededBy }: MissingKey): string {
+function missingKeyComplaint({ keys, neededBy, patterns }: MissingKey): string {
   const names = list(keys.map(show));
   if (neededBy !== undefined) return `lacks the key ${names}, which ${show(neededBy)} needs`;
+  if (patterns) return `needs the key ${names}, or a key that matches ${list(patterns.map(show))}`;
   return keys.length > 1 ? `needs one of the keys ${names}` : `lacks the required key ${names}`;
 }
 

@@ -97,3 +97,35 @@ it("faults the key for propertyNames", () => {
     'abc is not an allowed key: it must not have more than 2 characters, not the string "abc"',
   ]);
 });
+
+it("does not say that several forms fit when the key that tells them apart is missing", () => {
+  const schema = `
+    required: [via]
+    additionalProperties: false
+    properties: {via: {}, port: {minimum: 1}}
+    oneOf: [{properties: {via: {const: tcp}}}, {properties: {via: {const: udp}}}]`;
+  const missing = expect.stringContaining('lacks the required key "via"');
+  expect(messages("{port: 1}", schema)).toEqual([missing]);
+  expect(messages("{port: 0, zzz: 1}", schema)).toEqual([
+    missing,
+    expect.stringMatching(/^port must be/),
+    expect.stringMatching(/^zzz is not a known key/),
+  ]);
+  expect(messages("{}", "{required: [id], oneOf: [{}, {type: object}]}")).toHaveLength(2);
+});
+
+it("does not ask for a key that is needed only because another misses its pattern", () => {
+  const schema = `
+    properties: {id: {}, fallback: {}}
+    patternProperties: {"^[0-9]{3}$": {}}
+    additionalProperties: false
+    required: [id]
+    if: {patternProperties: {"^[0-9]{3}$": false}}
+    then: {required: [fallback]}`;
+  const unknown = expect.stringContaining("is not a known key");
+  expect(messages("{id: 1, 20: a}", schema)).toEqual([unknown]);
+  expect(messages("{20: a}", schema)).toEqual([expect.stringContaining('lacks the required key "id"'), unknown]);
+  expect(messages("{id: 1}", schema)).toEqual([
+    expect.stringContaining('needs the key "fallback", or a key that matches "^[0-9]{3}$"'),
+  ]);
+});
