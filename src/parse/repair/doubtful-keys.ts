@@ -2,9 +2,12 @@ import { Kind, NO_NODE } from "../nodes.js";
 import type { Outline } from "../outline.js";
 import type { Fault } from "../source-text.js";
 
-/** A comment line, or else what looks like a key: at the start of a line or a member, before a colon or a line end. */
+/**
+ * A comment line, or else what looks like a key: at the start of a line or a member, and before a colon or a line end,
+ * or in quotes before a space.
+ */
 const COMMENT_OR_KEY =
-  /^[ \t]*(?:#|\/\/).*|(?<=^|[{[,])[ \t-]{0,200}("[^"\r\n]{0,200}"|'[^'\r\n]{0,200}'|[^\s{[,:-][^\r\n{[,:]{0,200})[ \t]*(:|$)/dgm;
+  /^[ \t]*(?:#|\/\/).*|(?<=^|[{[,])[ \t-]{0,200}("[^"\r\n]{0,200}"|'[^'\r\n]{0,200}'|[^\s{[,:-][^\r\n{[,:]{0,200})[ \t]*(:|$|(?<=["'][ \t]))/dgm;
 
 const known = new WeakMap<Outline, ReadonlyMap<string, Fault>>();
 
