@@ -136,6 +136,10 @@ it.each([
   expect([stringify(doc), offsets, marshal(doc)]).toEqual([json, [offset], text]);
 });
 
+it("a bad escape is not taken for a missing quote", () => {
+  expect(read('{"a": "\\q"}', "json").diagnostics).toMatchObject([{ message: expect.stringContaining("escape") }]);
+});
+
 it("positions are those of the text as it is", () => {
   const text = 'im\na: ["x\nb:\n   c: 1\n  d: 22\n';
   const doc = read(text);

@@ -56,5 +56,6 @@ function openings(line: Line, offset: number): Repair[] {
 /** The repairs for a fault at `offset`. `tokens` are those of its line. */
 export function quoteRepairs(line: Line, tokens: readonly LineToken[], offset: number): Repair[] {
   const string = tokens.findLast(({ type, start }) => start <= offset && (type === "quoted" || type === "open quote"));
-  return [...(string ? closings(line, string) : []), ...openings(line, offset)];
+  const isInString = string !== undefined && offset < string.end;
+  return [...(string ? closings(line, string) : []), ...(isInString ? [] : openings(line, offset))];
 }
