@@ -57,7 +57,7 @@ function isAmongScalars(line: Line): boolean {
 
 /** Whether the line starts a list, and the next line stands below its text. Without it, the list would be a map. */
 function startsListOfMaps(line: Line): boolean {
-  if (line.next()?.indent !== innerColumn(line)) return false;
+  if (!startsItem(line) || line.next()?.indent !== innerColumn(line)) return false;
   const previous = line.previous();
   if (!previous) return true;
   // Level with the key above, a quoted item is likelier to have been typed in front of that key's map.
