@@ -118,13 +118,17 @@ class Decision {
     const branch = mayFit(outcome) ? ifTrue : ifFalse;
     if (!branch) return;
     const { violations, isUnsure } = this.check(branch);
-    const excusing = mayFit(outcome) ? forbiddenPatterns(test) : [];
-    this.include({ violations: violations.map((violation) => this.withPatterns(violation, excusing)), isUnsure });
+    const explained = mayFit(outcome) ? violations.map((violation) => this.underTest(violation, test)) : violations;
+    this.include({ violations: explained, isUnsure });
   }
 
-  private withPatterns(violation: Violation, patterns: readonly string[]): Violation {
-    const isOwnKey = violation.kind === "missing key" && violation.pointer === this.pointer;
-    return isOwnKey && patterns.length > 0 ? { ...violation, patterns } : violation;
+  /** Notes on a missing key which other keys could make the test that asks for it fail. */
+  private underTest(violation: Violation, test: Rule): Violation {
+    if (violation.kind !== "missing key" || violation.pointer !== this.pointer) return violation;
+    const patterns = forbiddenPatterns(test);
+    const absent = [...test.properties.keys()].filter((key) => !Object.hasOwn(violation.value, key));
+    const undecidedBy = [...(violation.undecidedBy ?? []), ...absent];
+    return { ...violation, undecidedBy, ...(patterns.length > 0 && { patterns }) };
   }
 
   private contains({ rule, min, max }: NonNullable<Rule["contains"]>, items: readonly Instance[]): void {

@@ -35,16 +35,18 @@ function withStrayKeys(violations: readonly Violation[], namedKeys: ReadonlySet<
   return withoutRepeats([...violations, ...strays]);
 }
 
-/** Whether a key is missing only because an unknown one fails to match the pattern that would do instead. */
+/** Whether a key is asked for only because another one is missing, or misses the pattern that would do instead. */
 function isExcused(violation: Violation, all: readonly Violation[]): boolean {
-  if (violation.kind !== "missing key" || !violation.patterns) return false;
-  const { pointer, patterns } = violation;
-  return all.some(
-    (each) =>
-      each.kind === "unknown key" &&
-      each.pointer === pointer &&
-      each.patterns.some((pattern) => patterns.includes(pattern)),
-  );
+  if (violation.kind !== "missing key") return false;
+  const { pointer, patterns = [], undecidedBy = [] } = violation;
+  if (patterns.length + undecidedBy.length === 0) return false;
+  return all.some((other) => {
+    if (other.pointer !== pointer) return false;
+    if (other.kind === "unknown key") return other.patterns.some((pattern) => patterns.includes(pattern));
+    // Two keys must not excuse each other.
+    if (other.kind !== "missing key" || other.undecidedBy?.length) return false;
+    return other.keys.some((key) => undecidedBy.includes(key));
+  });
 }
 
 /** Puts a mistake right if it is of one sort, and tells whether it was. */

@@ -36,6 +36,8 @@ export interface MissingKey {
   readonly neededBy?: string;
   /** A key that matches one of these would do instead. */
   readonly patterns?: readonly string[];
+  /** Keys that the condition which asks for this one is about, and that the map lacks too. */
+  readonly undecidedBy?: readonly string[];
 }
 
 export interface OtherViolation {

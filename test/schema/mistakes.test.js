@@ -129,3 +129,9 @@ it("does not ask for a key that is needed only because another misses its patter
     expect.stringContaining('needs the key "fallback", or a key that matches "^[0-9]{3}$"'),
   ]);
 });
+
+it("does not ask for the keys of a condition whose own key is missing", () => {
+  const schema = "{required: [via], if: {properties: {via: {const: tcp}}}, then: {required: [port]}}";
+  expect(messages("{}", schema)).toEqual([expect.stringContaining('lacks the required key "via"')]);
+  expect(messages("{via: tcp}", schema)).toEqual([expect.stringContaining('lacks the required key "port"')]);
+});
