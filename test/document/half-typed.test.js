@@ -141,6 +141,11 @@ it("a bad escape is not taken for a missing quote", () => {
   expect(read('{"a": "\\q"}', "json").diagnostics).toMatchObject([{ message: expect.stringContaining("escape") }]);
 });
 
+it("a fault at the very end of a repaired text is kept", () => {
+  const text = '{\n"a": [1]';
+  expect(read(text, "json").diagnostics).toMatchObject([{ position: { offset: text.length } }]);
+});
+
 it("positions are those of the text as it is", () => {
   const text = 'im\na: ["x\nb:\n   c: 1\n  d: 22\n';
   const doc = read(text);

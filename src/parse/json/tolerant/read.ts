@@ -78,13 +78,13 @@ function readRepaired(source: SourceText, settings: ReadSettings, repairs: reado
   return outlines.map((outline, index) => {
     const from = index === 0 ? 0 : patched.originalStart(outline.from);
     const to = index === outlines.length - 1 ? source.text.length : patched.originalStart(outline.to);
-    const repaired = repairs.map(reportedFault).filter(({ offset }) => offset >= from && offset < to);
+    const repaired = repairs.filter(({ fault }) => fault.offset >= from && fault.offset < to);
     // A broken last line says enough about a text that is cut off.
-    const endsBroken = repaired.some(({ end }) => end >= textEnd);
+    const endsBroken = repaired.some(({ fault }) => fault.end >= textEnd);
     const left = outline.faults
       .filter(({ offset }) => !endsBroken || offset < patched.text.length)
       .map((fault) => originalFault(fault, patched));
-    const faults = [...repaired, ...left].sort((a, b) => a.offset - b.offset);
+    const faults = [...repaired.map(reportedFault), ...left].sort((a, b) => a.offset - b.offset);
     const departures = outline.departures.map((fault) => originalFault(fault, patched));
     const root = roots[index] as number;
     return new JsonOutline({ ...outline.parts, source, nodes, root, from, to, faults, departures });

@@ -86,10 +86,10 @@ function overOriginal(source: SourceText, settings: ReadSettings, reading: Readi
       const to = isLast ? source.text.length : patched.originalStart(outline.to);
       const builder = new OutlineBuilder(stream);
       new Replay(outline, patched, repairs, builder).run();
-      const repaired = repairs.map(reportedFault).filter(({ offset }) => offset >= from && offset < to);
+      const repaired = repairs.filter(({ fault }) => fault.offset >= from && fault.offset < to);
       const left = outline.faults.map((fault) => originalFault(fault, patched));
       const envelope = { ...outline.envelope, bodyEnd: patched.originalStart(outline.envelope.bodyEnd) };
-      return builder.finish(from, to, envelope, [...repaired, ...left]);
+      return builder.finish(from, to, envelope, [...repaired.map(reportedFault), ...left]);
     }),
   );
 }
