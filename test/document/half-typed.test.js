@@ -30,7 +30,7 @@ describe.each(["\n", "\r\n"])("a broken line costs only itself, with %j", (lineB
     ["s:\n- a: 1\n c:\n- a: 3\n", '{"s":[{"a":1,"c":null},{"a":3}]}', [3]],
     ["t:\n  s:\n  - a: 1\n    b: 2\n   c:\n  - a: 3\n", '{"t":{"s":[{"a":1,"b":2,"c":null},{"a":3}]}}', [5]],
     ["s:\n- 1\n c:\n- 3\n", '{"s":[1],"c":[3]}', [3]],
-    ["a:\n  im\n  - 1\n", '{"a":[1]}', [2]],
+    ["a:\n  im\n  - k: 1\n", '{"a":[{"k":1}]}', [2]],
     ["name: a\nname\nb: 1\n", '{"name":"a","b":1}', [2]],
     ['a: "abc\nb: 1\n', '{"a":"abc","b":1}', [1]],
     ['a:\n  "k\n  b: "x"\n', '{"a":{"k":null,"b":"x"}}', [2]],
