@@ -116,7 +116,19 @@ class Decision {
       return;
     }
     const branch = mayFit(outcome) ? ifTrue : ifFalse;
-    if (branch) this.include(this.check(branch));
+    if (!branch) return;
+    const { violations, isUnsure } = this.check(branch);
+    const explained = mayFit(outcome) ? violations.map((violation) => this.underTest(violation, test)) : violations;
+    this.include({ violations: explained, isUnsure });
+  }
+
+  /** Notes on a missing key which other keys could make the test that asks for it fail. */
+  private underTest(violation: Violation, test: Rule): Violation {
+    if (violation.kind !== "missing key" || violation.pointer !== this.pointer) return violation;
+    const patterns = forbiddenPatterns(test);
+    const absent = [...test.properties.keys()].filter((key) => !Object.hasOwn(violation.value, key));
+    const undecidedBy = [...(violation.undecidedBy ?? []), ...absent];
+    return { ...violation, undecidedBy, ...(patterns.length > 0 && { patterns }) };
   }
 
   private contains({ rule, min, max }: NonNullable<Rule["contains"]>, items: readonly Instance[]): void {
@@ -160,6 +172,11 @@ class Decision {
       if (!rules.some(evaluates)) this.include(this.checkMember(rest, item, index));
     }
   }
+}
+
+/** The patterns that no key may match under a rule. */
+function forbiddenPatterns({ patternProperties }: Rule): string[] {
+  return patternProperties.filter(({ rule }) => rule.allowsNothing).map(({ pattern }) => pattern);
 }
 
 /** The keys that a rule requires, if it is about nothing else. */

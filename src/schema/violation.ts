@@ -34,6 +34,10 @@ export interface MissingKey {
   readonly value: InstanceMap;
   readonly keys: readonly string[];
   readonly neededBy?: string;
+  /** A key that matches one of these would do instead. */
+  readonly patterns?: readonly string[];
+  /** Keys that the condition which asks for this one is about, and that the map lacks too. */
+  readonly undecidedBy?: readonly string[];
 }
 
 export interface OtherViolation {

@@ -23,6 +23,14 @@ describe.each(["\n", "\r\n"])("a broken line costs only itself, with %j", (lineB
     ["a:\n- 1\nim\n- 2\n", '{"a":[1,2]}', [3]],
     ["a: on\nports\n  - 80\n", '{"a":"on","ports":[80]}', [2]],
     ["- id: 1\n  x: 1\n- id\n  x: 2\n", '[{"id":1,"x":1},{"id":null,"x":2}]', [3]],
+    ["steps:\n  - na\n    run: x\n", '{"steps":[{"na":null,"run":"x"}]}', [2]],
+    ["steps:\n- na\n  run: x\nb: 1\n", '{"steps":[{"na":null,"run":"x"}],"b":1}', [2]],
+    ['steps:\n  - "na\n    run: x\n', '{"steps":[{"na":null,"run":"x"}]}', [2]],
+    ["- na\n  run: x\n", '[{"na":null,"run":"x"}]', [1]],
+    ["s:\n- a: 1\n c:\n- a: 3\n", '{"s":[{"a":1,"c":null},{"a":3}]}', [3]],
+    ["t:\n  s:\n  - a: 1\n    b: 2\n   c:\n  - a: 3\n", '{"t":{"s":[{"a":1,"b":2,"c":null},{"a":3}]}}', [5]],
+    ["s:\n- 1\n c:\n- 3\n", '{"s":[1],"c":[3]}', [3]],
+    ["a:\n  im\n  - k: 1\n", '{"a":[{"k":1}]}', [2]],
     ["name: a\nname\nb: 1\n", '{"name":"a","b":1}', [2]],
     ['a: "abc\nb: 1\n', '{"a":"abc","b":1}', [1]],
     ['a:\n  "k\n  b: "x"\n', '{"a":{"k":null,"b":"x"}}', [2]],
@@ -97,6 +105,47 @@ it.each([
   expect([stringify(doc), errors.map(({ position }) => position.line)]).toEqual([json, lines]);
 });
 
+it.each([
+  ["yaml", "a: 1\nb: [1, 2,, 3]\n", '{"a":1,"b":[1,2,3]}', ["2:10"]],
+  ["yaml", "a: [\n 1,\n 2,,\n 3\n ]\n", '{"a":[1,2,3]}', ["3:4"]],
+  ["yaml", 'a: "x" y\nb: [1]]\n', '{"a":"\\"x\\" y","b":"[1]]"}', ["1:8", "2:7"]],
+  ["yaml", "a:\n  \tb: 1\n", '{"a":{"b":1}}', ["2:3"]],
+  ["json", '{\n  "a": 1,,\n  "b": tru,\n  "c": 3\n}', '{"a":1,"b":"tru","c":3}', ["2:10", "3:8"]],
+  ["json", '{"a":1,,\n"b":2}', '{"a":1,"b":2}', ["1:8"]],
+  ["json", '{\n  "a": 1;\n  "b": ,\n  "c": 3\n}', '{"a":"1;","b":null,"c":3}', ["2:9", "3:8"]],
+  ["json", '{\n  "a" 1 2,\n  "c": 3\n}', '{"c":3}', ["2:7"]],
+])("the parser's message keeps its place in %s %j", (format, text, json, places) => {
+  const doc = read(text, format);
+  const found = doc.diagnostics.map(({ position }) => `${position.line}:${position.column}`);
+  expect([stringify(doc), found]).toEqual([json, places]);
+});
+
+it.each([
+  ['{"a": "x, "b": 2}', '{"a":"x","b":2}', 6],
+  ['{"a": 1, "}', '{"a":1,"":null}', 9],
+  ['{"a: 1, "b": 2}', '{"a":1,"b":2}', 1],
+  ['{ "a": "x }\n', '{"a":"x"}', 7],
+  ['["a, b, "c", "d"]', '["a, b","c","d"]', 1],
+  ['{"a": {"b": "x}, "c": "http://y"}', '{"a":{"b":"x"},"c":"http://y"}', 12],
+  ['{"a": x y", "b": 2}', '{"a":"x y","b":2}', 6],
+  ['{"a": 1, b": 2}', '{"a":1,"b":2}', 9],
+  ['{"a": "x, y', '{"a":"x, y"}', 6],
+  ['{\n "k": {"a": "x, "b": 2},\n "c": 1\n}', '{"k":{"a":"x","b":2},"c":1}', 14],
+])("a quote that is missing within the line %j is one fault", (text, json, offset) => {
+  const doc = read(text, "json");
+  const offsets = doc.diagnostics.map(({ position }) => position.offset);
+  expect([stringify(doc), offsets, marshal(doc)]).toEqual([json, [offset], text]);
+});
+
+it("a bad escape is not taken for a missing quote", () => {
+  expect(read('{"a": "\\q"}', "json").diagnostics).toMatchObject([{ message: expect.stringContaining("escape") }]);
+});
+
+it("a fault at the very end of a repaired text is kept", () => {
+  const text = '{\n"a": [1]';
+  expect(read(text, "json").diagnostics).toMatchObject([{ position: { offset: text.length } }]);
+});
+
 it("positions are those of the text as it is", () => {
   const text = 'im\na: ["x\nb:\n   c: 1\n  d: 22\n';
   const doc = read(text);
@@ -117,6 +166,7 @@ describe("edits", () => {
     ["yaml", 'a:\n  x: 1\nport: "8\n  y: 2\nb: 1\n'],
     ["yaml", "a:\n  x:\n    y: 1\n port: 8\n    z: 2\nb: 1\n"],
     ["json", '{"b": 1}, "port": 8}'],
+    ["json", '{\n  "port" 1 2,\n  "b": 1\n}'],
   ])("never repeat a key of %s %j", (format, text) => {
     expect(errorOf(() => read(text, format).set("port", 2)).code).toBe("BROKEN_SOURCE");
     expect(errorOf(() => read(text, format).rename("b", "port")).code).toBe("BROKEN_SOURCE");

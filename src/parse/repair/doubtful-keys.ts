@@ -2,9 +2,12 @@ import { Kind, NO_NODE } from "../nodes.js";
 import type { Outline } from "../outline.js";
 import type { Fault } from "../source-text.js";
 
-/** A comment line, or else what looks like a key: at the start of a line or a member, before a colon or a line end. */
+/**
+ * A comment line, or else what looks like a key: at the start of a line or a member, and before a colon or a line end,
+ * or in quotes before a space.
+ */
 const COMMENT_OR_KEY =
-  /^[ \t]*(?:#|\/\/).*|(?<=^|[{[,])[ \t-]{0,200}("[^"\r\n]{0,200}"|'[^'\r\n]{0,200}'|[^\s{[,:-][^\r\n{[,:]{0,200})[ \t]*(:|$)/dgm;
+  /^[ \t]*(?:#|\/\/).*|(?<=^|[{[,])[ \t-]{0,200}("[^"\r\n]{0,200}"|'[^'\r\n]{0,200}'|[^\s{[,:-][^\r\n{[,:]{0,200})[ \t]*(:|$|(?<=["'][ \t]))/dgm;
 
 const known = new WeakMap<Outline, ReadonlyMap<string, Fault>>();
 
@@ -15,6 +18,8 @@ function isRead(outline: Outline, node: number, offset: number): boolean {
   const isKey = outline.format !== "yaml" || outline.keyOf(node + 1) === node;
   return isKey && outline.start(node) === offset;
 }
+
+const startOf = (fault: Fault | undefined): number => fault?.from ?? fault?.offset ?? Number.POSITIVE_INFINITY;
 
 function findDoubtfulKeys(outline: Outline): Map<string, Fault> {
   const { faults, root } = outline;
@@ -28,9 +33,9 @@ function findDoubtfulKeys(outline: Outline): Map<string, Fault> {
     if (spelling === undefined) continue;
     const offset = from + (match.indices?.[1]?.[0] ?? 0);
     while (node + 1 < outline.after(root) && outline.start(node + 1) <= offset) node++;
-    while ((faults[passed + 1]?.offset ?? Number.POSITIVE_INFINITY) <= offset) passed++;
+    while (startOf(faults[passed + 1]) <= offset) passed++;
     const fault = faults[passed] as Fault;
-    const isInFault = fault.offset <= offset && offset < (fault.end ?? 0);
+    const isInFault = startOf(fault) <= offset && offset < (fault.end ?? 0);
     if (isInFault || (colon && !isRead(outline, node, offset)))
       keys.set(spelling.trim().replace(/^["']|["']$/g, ""), fault);
   }
