@@ -76,3 +76,9 @@ it.each([
 it("ordoc/json says where YAML is", () => {
   expect(errorOf(() => withoutYaml.parse("a", YAML)).message).toContain('use "ordoc"');
 });
+
+it("an entry without a key must line up with the others", () => {
+  const error = errorOf(() => parse("a:\n  b: 1\n    : [x]\nd: 2\n", { format: "yaml" }));
+  expect([error.code, error.position.line]).toEqual(["BAD_INDENT", 3]);
+  expect(parse("a:\n  b: 1\n  : 2\n", { format: "yaml" }).get("a").get("")).toBe(2);
+});

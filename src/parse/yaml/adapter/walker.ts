@@ -1,5 +1,5 @@
 import type { CST } from "yaml";
-import { lineEnd } from "../../lines.js";
+import { indentBefore, lineEnd } from "../../lines.js";
 import { Kind } from "../../nodes.js";
 import type { OutlineBuilder } from "../builder.js";
 import { ABSENT } from "../details.js";
@@ -193,6 +193,11 @@ export class TreeWalker {
       return;
     }
     this.builder.member(start);
+    if (kind === Kind.BlockMap && !item.key && (indentBefore(this.stream.text, start)?.length ?? column) !== column) {
+      // `yaml` checks the column of an entry only if it has a key.
+      const message = "All entries of a map must start at the same column; check the indentation";
+      this.builder.fault({ code: "BAD_INDENT", message, offset: start });
+    }
     if (kind <= Kind.Pair) this.entry(item, column);
     else if (kind === Kind.Array && (item.sep || item.start.some(isIndicator))) {
       this.builder.open(Kind.Pair, start, column);
