@@ -8,8 +8,8 @@ export interface Invocation {
   readonly files: readonly string[];
   /** False if standard input stands in because no file was given. */
   readonly namesFiles: boolean;
-  /** Whether an option stands between the last of `args` and the first file. */
-  readonly setsFilesApart: boolean;
+  /** The indexes, among `args` and then the files, of those that an option stands right before. */
+  readonly afterOptions: ReadonlySet<number>;
   readonly options: Options;
 }
 

@@ -34,7 +34,7 @@ async function main([name, ...rest]: readonly string[]): Promise<Exit> {
     args: positionals,
     files: inputs,
     namesFiles,
-    setsFilesApart: afterOptions.has(parameters.length),
+    afterOptions,
     options,
   });
 }

@@ -2,6 +2,7 @@ import { fstatSync, statSync } from "node:fs";
 import { formatByExtension } from "../parse/detect-format.js";
 import type { Invocation } from "./command.js";
 import { usageError } from "./options.js";
+import { warn } from "./terminal.js";
 
 export function isExistingFile(name: string): boolean {
   try {
@@ -31,10 +32,15 @@ export function refuseFileAsArgument({ parameters, args, namesFiles }: Invocatio
 const isDocumentName = (name: string): boolean =>
   formatByExtension(name) !== undefined || /\.(?:md|markdown|mdx)$/i.test(name);
 
-/** In `set a $EMPTY -i f.yaml g.yaml` the first file has moved up. In `set a f.yaml -i g.yaml` it is meant as VALUE. */
-export function refuseFileAsValue(value: string, { files, setsFilesApart }: Invocation): void {
-  if (setsFilesApart || !isDocumentName(value) || !files.some(isDocumentName) || !isExistingFile(value)) return;
-  throw usageError(
-    `VALUE is missing: the file ${value} stands in its place. Put a variable that may be empty in quotes, or give --string if this name is the value`,
-  );
+/**
+ * In `set a $EMPTY -i f.yaml g.yaml` the first file has moved up, and in `set a f.yaml -i g.yaml` it is meant as VALUE.
+ * Without an option beside it, it may be either.
+ */
+export function checkFileAsValue(value: string, { args, files, afterOptions }: Invocation): void {
+  const isSetApart = afterOptions.has(args.length);
+  if (isSetApart || !isDocumentName(value) || !files.some(isDocumentName) || !isExistingFile(value)) return;
+  const advice = "Put a variable that may be empty in quotes, or give --string if this name is the value";
+  if (afterOptions.has(args.length - 1))
+    throw usageError(`VALUE is missing: the file ${value} stands in its place. ${advice}`);
+  warn(`ordoc: warning: the name of the file ${value} is taken as VALUE. ${advice}`);
 }

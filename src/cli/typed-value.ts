@@ -16,7 +16,7 @@ import { yamlNumber } from "../serialize/yaml/scalars.js";
 import type { Invocation } from "./command.js";
 import { codecsFor, readBytes } from "./documents.js";
 import { displayName } from "./input.js";
-import { refuseFileAsValue } from "./missing-argument.js";
+import { checkFileAsValue } from "./missing-argument.js";
 import { type OptionName, onlyOneOf, usageError } from "./options.js";
 import { hasTags } from "./tags.js";
 import { isVersionUnknown, versionsDifferOn } from "./yaml-versions.js";
@@ -126,7 +126,7 @@ export async function readValueArgument(invocation: Invocation): Promise<TypedVa
   const [, given = ""] = args;
   const typing = onlyOneOf(options, TYPINGS);
   const file = options["from-file"];
-  if (file === undefined && typing === undefined) refuseFileAsValue(given, invocation);
+  if (file === undefined && typing === undefined) checkFileAsValue(given, invocation);
   if (file === undefined) return typeValue(given, typing ?? "guess");
   if (file === "-" && files.includes("-"))
     throw usageError("--from-file - takes standard input, so name a FILE to edit");

@@ -7,9 +7,17 @@ const failed = (status, words) => ({ status, stdout: "", stderr: expect.stringCo
 describe("a file in the place of VALUE", () => {
   const files = { "a.yaml": "v: [x]\n", "b.yaml": "v: [x]\n", "c.md": "", "index.js": "" };
 
-  it.each(["set v $EMPTY -i a.yaml b.yaml", "append v $EMPTY c.md b.yaml -i"])("is refused in %s", (script) => {
+  it.each(["set v $EMPTY -i a.yaml b.yaml", "append v $EMPTY -i c.md b.yaml"])("is refused in %s", (script) => {
     const { stdout, stderr } = shell(`ordoc ${script}; echo $?; cat b.yaml`, files);
     expect([stdout, stderr]).toEqual(["2\nv: [x]\n", expect.stringMatching(/VALUE is missing.*--string/)]);
+  });
+
+  it("is a warning where the name may well be the value", () => {
+    expect(shell("ordoc set v a.yaml b.yaml", files)).toEqual({
+      status: 0,
+      stdout: "v: a.yaml\n",
+      stderr: expect.stringMatching(/warning: .*a.yaml is taken as VALUE/),
+    });
   });
 
   it.each([
