@@ -54,7 +54,7 @@ function parseDotted<Step>(path: string, readBare: StepReader<Step>): (Step | Pa
 export function parseSteps<Step>(path: Path, readBare: StepReader<Step>): (Step | PathStep)[] {
   if (typeof path === "string") return path[0] === "/" ? parsePointer(path).map(readBare) : parseDotted(path, readBare);
   if (!Array.isArray(path)) throw invalidPath(path, "give a string or an array of keys and indexes");
-  return Array.from(path, (step: unknown) => {
+  return [...path].map((step: unknown) => {
     if (typeof step === "string") return readBare(step);
     if (Number.isInteger(step)) return step as number;
     throw invalidPath(path, `the step ${show(step)} is neither a string nor an integer`);

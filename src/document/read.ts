@@ -89,7 +89,8 @@ export function openInput(
 function settingsFor(detected: DetectedFormat, options: UnmarshalOptions, mode: ReadMode): ReadSettings {
   const { yamlVersion } = options;
   return {
-    ...detected,
+    format: detected.format,
+    mayBeStrict: detected.mayBeStrict,
     many: mode.many,
     lenient: isLenient(options),
     frontMatter: hasFrontMatter(options),

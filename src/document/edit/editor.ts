@@ -154,7 +154,7 @@ export class Editor {
     if (isContainer(slot.value) && input === valueAt(this.root.value, steps)) return true;
     const { format } = this.tree.outline;
     const isSameMember = (old: Held, other: Held): boolean => !newComments(old, other, format);
-    return isNoChange(current, slot, input, { ...AS_WRITTEN, isSameMember }) && isSameMember(current, unheld(slot));
+    return isNoChange(current, slot, input, { isSameMember, ...AS_WRITTEN }) && isSameMember(current, unheld(slot));
   }
 
   /** Detaching an inherited entry on the way to `parent` moves its key. A value that holds that map is copied first. */

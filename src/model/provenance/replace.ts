@@ -123,7 +123,7 @@ export function replace(site: Site, incoming: Slot, scope: Replacing): Slot {
     if (holder && !isPathEdit) hold(next.value, holder, provenance, journal);
     if (isPathEdit || renewed || !holder) claim(next.value, renewed ?? owner, provenance, journal);
   }
-  root?.anchors.notice({ ...result, index: Number(site.step) });
+  root?.anchors.notice({ slot: result.slot, holder: result.holder, index: Number(site.step) });
   if (anchor && role === "home" && anchorOf(result.slot) !== anchor)
     endAnchor(anchor, !areSameKind(old, next.value), scope);
   for (const ended of succession.renewed.keys()) endAnchor(ended, false, scope);

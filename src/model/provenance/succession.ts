@@ -43,6 +43,9 @@ export class Succession {
 
   /** The slot that `incoming` makes of `old`. Binding it to an anchor is left to the caller. */
   succeed(old: Held, incoming: Slot, isCertain: boolean, parent?: Container): Slot {
+    const isBare = !old.slot.note && !incoming.note && !isContainer(incoming.value);
+    if (isBare && !tagOf(old) && !parsedTag(styleOf(old)))
+      return { value: incoming.value, node: old.slot.node, note: undefined };
     const { inherited } = noteOf(old.slot);
     const isShared = inherited !== undefined || this.roleOf(old) === "alias";
     const isUnchanged = !isContainer(incoming.value) && isSame(old, unheld(incoming), AS_WRITTEN);
