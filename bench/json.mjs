@@ -104,7 +104,7 @@ export const jsonBenchmarks = ({ json }) =>
         raceOneKey(text, (path) => ({ ...textEditors(text, path), "jsonc-morph": () => editWithMorph(text, path) })),
     },
     {
-      title: "JSON: set one key in a 1 KB, 1,000 times",
+      title: "JSON: set one key in 1 KB, 1,000 times",
       files: [SMALL_BODY],
       measure: raceSmallBodies,
     },

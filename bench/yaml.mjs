@@ -1,9 +1,12 @@
-import * as jsYaml from "js-yaml";
+import { createRequire } from "node:module";
 import { parseDocument } from "yaml";
 import { marshal, parse, unmarshal } from "../dist/esm/index.js";
 import { middlePath } from "./data.mjs";
 import { raceChecked } from "./measure.mjs";
 import { countOrdered, countPlain, NEW_VALUE, setPlain } from "./values.mjs";
+
+// Its CommonJS build reads more than twice as fast as its ES module.
+const jsYaml = createRequire(import.meta.url)("js-yaml");
 
 function raceEditors({ text }) {
   const path = middlePath(jsYaml.load(text));
