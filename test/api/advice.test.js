@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
-import { explain } from "../../src/cli/advice.js";
+import { adviseFor, explain } from "../../src/cli/advice.js";
+import { set } from "../../src/cli/commands/set.js";
 import { convert, parse, stringify, unmarshal } from "../../src/index.js";
 import { validate } from "../../src/schema/index.js";
 import { Tokenizer } from "../../src/stream/index.js";
@@ -7,6 +8,8 @@ import { errorOf } from "../support/helpers.js";
 
 const yaml = (text) => unmarshal(text, { format: "yaml" });
 const JSONC = { option: "format", value: "jsonc" };
+
+adviseFor(set, []);
 
 it.each([
   [() => parse("1 // c"), JSONC, 'use the format "jsonc" to allow them', "use --format jsonc to allow them"],
