@@ -228,3 +228,12 @@ it("an edit is refused if a broken line would read differently after it", () => 
   expect(errorOf(() => doc.set("a.b", { k: 1 })).code).toBe("BROKEN_SOURCE");
   expect(marshal(doc.set("d[0].e", 4))).toBe(text.replace("2", "4"));
 });
+
+it.each([
+  ["[1 2,\n3 4]", "[1,2,3,4]", [1, 2]],
+  ["[\n1 2 [3],\n4\n]", "[1,2,[3],4]", [2]],
+  ['{"a":1 "b":2,\n"c":3 "d":4}', '{"a":1,"b":2,"c":3,"d":4}', [1, 2]],
+])("a comma that is missing within a line of %j costs nothing", (text, value, lines) => {
+  const doc = read(text, "json");
+  expect([JSON.stringify(doc), linesOf(doc)]).toEqual([value, lines]);
+});

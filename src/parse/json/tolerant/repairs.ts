@@ -3,7 +3,14 @@ import { NO_NODE } from "../../nodes.js";
 import type { Outline } from "../../outline.js";
 import { faultOn, NO_COLON, OPEN_QUOTE, openBracket, type Words } from "../../repair/faults.js";
 import { distinct, Line } from "../../repair/line.js";
-import { isClosing, isScalar, type LineToken, lineTokens, missingClosers } from "../../repair/line-tokens.js";
+import {
+  isClosing,
+  isOpening,
+  isScalar,
+  type LineToken,
+  lineTokens,
+  missingClosers,
+} from "../../repair/line-tokens.js";
 import { insertion, type Patch } from "../../repair/patched-text.js";
 import { MAX_LINE_LENGTH, type Repair } from "../../repair/search.js";
 import { withoutSpareCommas } from "../../repair/spare-commas.js";
@@ -115,6 +122,19 @@ class Proposals {
     return [{ patches, fault: { ...this.fault, end: line.end } }];
   }
 
+  /** Adds the commas that are missing between the values of one line. */
+  innerCommas(line: Line): Repair[] {
+    const tokens = tokensOf(line);
+    const unseparated = tokens.filter((token, index) => {
+      const before = tokens[index - 1];
+      return before !== undefined && (isScalar(before) || isClosing(before)) && (isScalar(token) || isOpening(token));
+    });
+    const [first] = unseparated;
+    if (first?.start !== this.fault.offset) return [];
+    const patches = unseparated.map(({ start }) => insertion(start, ","));
+    return [{ patches, fault: { ...this.fault, end: (unseparated.at(-1) ?? first).end } }];
+  }
+
   /** Ends the string in which a text is cut off. */
   cutOffString(line: Line): Repair[] {
     const last = tokensOf(line).at(-1);
@@ -204,6 +224,7 @@ export function repairsAround(outlines: readonly Outline[], fault: Fault, misfit
   const removable = isContained(line, outlines) ? [] : distinct([...closers.filter(isShort), ...suspects]);
   return [
     ...proposals.missingComma(line),
+    ...proposals.innerCommas(line),
     ...proposals.spareCommas(line),
     ...childless.flatMap((each) => proposals.completions(each)),
     ...quotes,
