@@ -213,3 +213,9 @@ it("a value that holds its own destination has the keys in the order that it was
   doc.append("b.list", doc.get("b"), { aliases: "detach" });
   expect(JSON.stringify(doc.get("b"))).toBe('{"own":1,"list":[{"list":[],"own":1}]}');
 });
+
+it("a patch that only reorders an anchored map leaves the order in its alias", () => {
+  const doc = unmarshal("a: &a {x: 1, z: 2}\nb: *a\n", { format: "yaml" });
+  doc.patch([{ op: "replace", path: "/a", value: { z: 2, x: 1 } }]);
+  expect(marshal(doc)).toBe("a: &a {z: 2, x: 1}\nb: {x: 1, z: 2}\n");
+});

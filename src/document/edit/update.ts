@@ -46,7 +46,7 @@ class Update {
     private readonly mode: Mode,
   ) {
     this.root = tree.root;
-    this.strictness = { countsOrder: false, countsStyle: true, ignoresLayout: true };
+    this.strictness = { countsOrder: mode === "ordered", countsStyle: true, ignoresLayout: true };
   }
 
   visit(site: Site, wanted: Held, isCertain: boolean): void {
