@@ -60,3 +60,14 @@ it("a forgotten quote does not take the next entries for its text", () => {
   const error = errorOf(() => open("a: 1\ntitle: 'Hello\ndraft: true\nsummary: the users'\n"));
   expect(error.position.line).toBe(2);
 });
+
+it.each([
+  ["a: 1\nb: {{ .n }\n", [2, 4], '"}}"'],
+  ["a: {{ .m }}\nb: {{ .n\n\nc: 1\n", [2, 4], '"}}"'],
+  ["a: 1\n{% if x }\nb: 2\n", [2, 1], '"%}"'],
+  ["a: {{ .n }}\nb: [1,, 2]\n", [2, 7], ","],
+])("the fault in %j is at %j", (text, place, words) => {
+  const { position, reason } = errorOf(() => open(text));
+  expect([position.line, position.column]).toEqual(place);
+  expect(reason).toContain(words);
+});

@@ -126,7 +126,7 @@ describe("faults", () => {
     ['k:\n{{ if a }}\n  x: 1\n{{ else }}\n  y: "a\n{{ end }}\nz: "1"\n', 5],
     ["{% set a = [\n] %}\nb:\n\tc: 1\n", 4],
     ["a: [1,\nb: [2]\n", 2],
-    ['a: {{ b\nc: "{{ d("}}") }}"\n', 2],
+    ['a: {{ b\nc: "{{ d("}}") }}"\n', 1],
   ])("reports the real one in %j, and advises nothing that would fail", (text, line) => {
     const { position, excerpt } = errorOf(() => open(text));
     expect(position.line).toBe(line);

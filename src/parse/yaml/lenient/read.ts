@@ -18,6 +18,7 @@ import { LenientOutline } from "./outline.js";
 import { readTemplate } from "./read-template.js";
 import { withRoles } from "./roles.js";
 import { Template } from "./template.js";
+import { blameUnclosedAction } from "./unclosed.js";
 
 const isClean = (attempt: Attempt | undefined): boolean => attempt !== undefined && attempt.faultAt === undefined;
 
@@ -79,7 +80,7 @@ function advise(error: OrdocError, source: SourceText, settings: ReadSettings, r
 export function readLeniently(source: SourceText, settings: ReadSettings, read: YamlReader = readYaml): YamlOutline[] {
   if (settings.lenient) {
     const { outlines, error } = readAnyhow(new Attempts(source, settings, read));
-    if (!outlines) throw error;
+    if (!outlines) throw error && blameUnclosedAction(error, source);
     return outlines;
   }
   try {
