@@ -1,8 +1,8 @@
 import type { CodecFinder } from "../document/codec.js";
 import { readOutlines } from "../document/read.js";
+import { positionOf } from "../model/provenance/anchors/order.js";
 import { copyOf } from "../model/provenance/copy.js";
 import { carry } from "../model/provenance/meaning.js";
-import { positionOf } from "../model/provenance/order.js";
 import { Root } from "../model/provenance/root.js";
 import { type Held, unheld } from "../model/values/slot.js";
 import { toSlot } from "../model/values/to-value.js";

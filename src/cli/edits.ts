@@ -3,7 +3,7 @@ import { OrdocError } from "../base/errors.js";
 import type { PathStep } from "../base/path.js";
 import type { Document } from "../document/document.js";
 import type { EditOptions } from "../document/edit/options.js";
-import { isSame } from "../model/provenance/sameness.js";
+import { isSame } from "../model/provenance/matching/sameness.js";
 import { sitesIn } from "../model/values/sites.js";
 import { unheld } from "../model/values/slot.js";
 import { toSlot } from "../model/values/to-value.js";

@@ -1,7 +1,7 @@
 import { RAISE_MAX_DEPTH } from "../base/advice.js";
 import { OrdocError } from "../base/errors.js";
 import { type PathStep, showPath } from "../base/path.js";
-import { refuseNonFinite } from "../model/provenance/non-finite.js";
+import { refuseNonFinite } from "../model/provenance/editing/non-finite.js";
 import { Root } from "../model/provenance/root.js";
 import { siteIn } from "../model/values/sites.js";
 import type { Site, Slot } from "../model/values/slot.js";

@@ -1,6 +1,6 @@
 import { show, withinEngineLimits } from "../base/errors.js";
 import type { PathStep } from "../base/path.js";
-import { readPlainValue } from "../model/provenance/plain-reader.js";
+import { readPlainValue } from "../model/provenance/reading/plain-reader.js";
 import type { Source } from "../model/provenance/source.js";
 import { JSON_NUMBER } from "../model/values/numbers.js";
 import { type JsonScalar, type JsonValue, sameScalar } from "../model/values/types.js";

@@ -2,8 +2,8 @@
 import type { PathStep } from "../base/path.js";
 import type { EditOptions } from "../document/edit/options.js";
 import type { Tree } from "../document/tree.js";
+import { aliasBehind } from "../model/provenance/editing/sharing.js";
 import { type Anchor, anchorOf, definitionOf, noteOf } from "../model/provenance/note.js";
-import { aliasBehind } from "../model/provenance/sharing.js";
 import { siteIn } from "../model/values/sites.js";
 import type { Site } from "../model/values/slot.js";
 import type { JsonValue } from "../model/values/types.js";

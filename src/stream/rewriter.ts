@@ -1,7 +1,7 @@
 import { show } from "../base/errors.js";
-import { replace } from "../model/provenance/replace.js";
+import { replace } from "../model/provenance/editing/replace.js";
+import { parsedValueOf } from "../model/provenance/reading/value-reader.js";
 import { Root } from "../model/provenance/root.js";
-import { parsedValueOf } from "../model/provenance/value-reader.js";
 import { JsonMap } from "../model/values/json-map.js";
 import { JSON_NUMBER, RawNumber } from "../model/values/numbers.js";
 import { toSlot } from "../model/values/to-value.js";

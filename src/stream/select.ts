@@ -1,5 +1,5 @@
 import type { Path } from "../base/path.js";
-import { parsedValueOf } from "../model/provenance/value-reader.js";
+import { parsedValueOf } from "../model/provenance/reading/value-reader.js";
 import type { JsonValue } from "../model/values/types.js";
 import type { JsonOutline } from "../parse/json/outline.js";
 import { Kind } from "../parse/nodes.js";

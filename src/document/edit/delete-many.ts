@@ -1,4 +1,4 @@
-import { allSettledItems, keepComments, remove, setItems } from "../../model/provenance/changes.js";
+import { allSettledItems, keepComments, remove, setItems } from "../../model/provenance/editing/changes.js";
 import type { Document } from "../document.js";
 import { descendToMember, type Steps } from "./descend.js";
 import { within } from "./landing.js";

@@ -2,10 +2,10 @@
 import { advised, CHOOSE_ALIASES } from "../../base/advice.js";
 import { invalidArgument, OrdocError } from "../../base/errors.js";
 import { type PathStep, showPath, toIndex } from "../../base/path.js";
-import { settledItems } from "../../model/provenance/changes.js";
+import { settledItems } from "../../model/provenance/editing/changes.js";
+import { aliasBehind, detach, unshare } from "../../model/provenance/editing/sharing.js";
 import { definitionOf } from "../../model/provenance/note.js";
 import type { Root } from "../../model/provenance/root.js";
-import { aliasBehind, detach, unshare } from "../../model/provenance/sharing.js";
 import { notFound } from "../../model/values/narrow.js";
 import { type MemberSite, siteIn } from "../../model/values/sites.js";
 import type { Site } from "../../model/values/slot.js";

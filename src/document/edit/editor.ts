@@ -1,7 +1,9 @@
 import { invalidArgument, OrdocError } from "../../base/errors.js";
 import { showPath, startsWithPath } from "../../base/path.js";
 import { compareKeys } from "../../model/collections/key-options.js";
-import { adopt } from "../../model/provenance/adoption.js";
+import { positionOf } from "../../model/provenance/anchors/order.js";
+import { copyOf } from "../../model/provenance/copy.js";
+import { adopt } from "../../model/provenance/editing/adoption.js";
 import {
   addItem,
   allSettledItems,
@@ -10,15 +12,13 @@ import {
   rename,
   reorder,
   write,
-} from "../../model/provenance/changes.js";
-import { copyOf } from "../../model/provenance/copy.js";
+} from "../../model/provenance/editing/changes.js";
+import { aliasBehind, unshare } from "../../model/provenance/editing/sharing.js";
 import { claim } from "../../model/provenance/holders.js";
+import { AS_WRITTEN, isNoChange } from "../../model/provenance/matching/sameness.js";
 import { carry } from "../../model/provenance/meaning.js";
 import { amendNote, anchorOf, type Note, noteOf } from "../../model/provenance/note.js";
-import { positionOf } from "../../model/provenance/order.js";
 import type { Root } from "../../model/provenance/root.js";
-import { AS_WRITTEN, isNoChange } from "../../model/provenance/sameness.js";
-import { aliasBehind, unshare } from "../../model/provenance/sharing.js";
 import type { JsonLink } from "../../model/values/json-hash.js";
 import { notFound, wrongType } from "../../model/values/narrow.js";
 import { type MemberSite, sitesIn, valueAt } from "../../model/values/sites.js";

@@ -2,13 +2,13 @@
 
 import { amend, OrdocError, show } from "../../base/errors.js";
 import { type PathStep, showPath, toIndex } from "../../base/path.js";
-import { addEntry, addItem, moveEntry, settledItems } from "../../model/provenance/changes.js";
+import { positionOf } from "../../model/provenance/anchors/order.js";
 import type { Destination } from "../../model/provenance/copy.js";
+import { addEntry, addItem, moveEntry, settledItems } from "../../model/provenance/editing/changes.js";
+import { replace } from "../../model/provenance/editing/replace.js";
 import { claim } from "../../model/provenance/holders.js";
 import { writtenAt } from "../../model/provenance/meaning.js";
 import { amendNote, anchorOf, definitionOf } from "../../model/provenance/note.js";
-import { positionOf } from "../../model/provenance/order.js";
-import { replace } from "../../model/provenance/replace.js";
 import type { Root } from "../../model/provenance/root.js";
 import type { JsonLink } from "../../model/values/json-hash.js";
 import { JsonMap } from "../../model/values/json-map.js";

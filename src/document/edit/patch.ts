@@ -1,13 +1,13 @@
 /** JSON Patch (RFC 6902) and JSON Merge Patch (RFC 7386). */
 import { amend, OrdocError, show } from "../../base/errors.js";
 import { parsePointer, showPath, startsWithPath, toIndex } from "../../base/path.js";
-import { basesOf } from "../../model/provenance/inheriting-hash.js";
+import { basesOf } from "../../model/provenance/anchors/inheriting-hash.js";
+import { dissolveMerges } from "../../model/provenance/editing/sharing.js";
+import { isSame } from "../../model/provenance/matching/sameness.js";
 import { bareCopy, carry, styleOf } from "../../model/provenance/meaning.js";
 import { amendNote, noteOf } from "../../model/provenance/note.js";
 import { boundSlotsIn } from "../../model/provenance/own-slots.js";
 import { originOf } from "../../model/provenance/provenance.js";
-import { isSame } from "../../model/provenance/sameness.js";
-import { dissolveMerges } from "../../model/provenance/sharing.js";
 import { JsonMap } from "../../model/values/json-map.js";
 import { notFound } from "../../model/values/narrow.js";
 import { siteIn, valueAt } from "../../model/values/sites.js";

@@ -1,11 +1,11 @@
 /** Setting a YAML value's tag or anchor, and making it an alias. */
 import { type ErrorCode, OrdocError, show } from "../../base/errors.js";
 import { showPath } from "../../base/path.js";
-import { roleOf } from "../../model/provenance/anchor-index.js";
+import { roleOf } from "../../model/provenance/anchors/anchor-index.js";
+import { aliasSlot, bindAlias, bindAnchor, retag } from "../../model/provenance/editing/properties.js";
+import { unshare } from "../../model/provenance/editing/sharing.js";
 import { coreTypeOf, tagOf } from "../../model/provenance/meaning.js";
 import { anchorOf, CORE_TAG, noteOf, type Tag } from "../../model/provenance/note.js";
-import { aliasSlot, bindAlias, bindAnchor, retag } from "../../model/provenance/properties.js";
-import { unshare } from "../../model/provenance/sharing.js";
 import { valuesOf } from "../../model/values/pushed.js";
 import type { Site, Slot } from "../../model/values/slot.js";
 import { describeType, isContainer, isMap } from "../../model/values/types.js";

@@ -1,16 +1,17 @@
 /** Making a document equal to a value, with the fewest edits. */
-import { addEntry, allSettledItems, remove, reorder, setItems, write } from "../../model/provenance/changes.js";
+
+import { type Position, positionOf } from "../../model/provenance/anchors/order.js";
 import { copyOf } from "../../model/provenance/copy.js";
+import { addEntry, allSettledItems, remove, reorder, setItems, write } from "../../model/provenance/editing/changes.js";
+import { retag } from "../../model/provenance/editing/properties.js";
+import { replace } from "../../model/provenance/editing/replace.js";
+import { aliasBehind, detach, dissolveMerges, unshare } from "../../model/provenance/editing/sharing.js";
 import { claim, rootOf } from "../../model/provenance/holders.js";
 import { findPredecessors } from "../../model/provenance/marks.js";
+import { hasSameTag, isSame, isSameText, type Strictness } from "../../model/provenance/matching/sameness.js";
 import { carry, tagOf } from "../../model/provenance/meaning.js";
 import { amendNote, noteOf } from "../../model/provenance/note.js";
-import { type Position, positionOf } from "../../model/provenance/order.js";
-import { retag } from "../../model/provenance/properties.js";
-import { replace } from "../../model/provenance/replace.js";
 import type { Root } from "../../model/provenance/root.js";
-import { hasSameTag, isSame, isSameText, type Strictness } from "../../model/provenance/sameness.js";
-import { aliasBehind, detach, dissolveMerges, unshare } from "../../model/provenance/sharing.js";
 import type { JsonLink } from "../../model/values/json-hash.js";
 import type { JsonMap } from "../../model/values/json-map.js";
 import { type MemberSite, siteIn, sitesIn } from "../../model/values/sites.js";

@@ -6,12 +6,12 @@ import { type Held, NO_NODE, type Slot } from "../values/slot.js";
 import { markPrivate } from "../values/to-value.js";
 import { type Container, isContainer, isMap, type JsonValue } from "../values/types.js";
 import { isSealed, mapSlots } from "../values/walk.js";
-import { roleOf } from "./anchor-index.js";
+import { roleOf } from "./anchors/anchor-index.js";
+import { InheritingHash } from "./anchors/inheriting-hash.js";
+import type { Position } from "./anchors/order.js";
 import { rootOf } from "./holders.js";
-import { InheritingHash } from "./inheriting-hash.js";
 import { carry, ownEntry } from "./meaning.js";
 import { type Anchor, amendNote, anchorOf, noteOf } from "./note.js";
-import type { Position } from "./order.js";
 import { ensureProvenance, type Holder, provenanceOf, setProvenance } from "./provenance.js";
 import type { Root } from "./root.js";
 

@@ -5,18 +5,18 @@ import type { Keeper } from "../values/keeper.js";
 import { NO_NODE, newSlot, type Slot, unheld } from "../values/slot.js";
 import type { Container, JsonValue } from "../values/types.js";
 import { copyOf } from "./copy.js";
+import { refuseNonFinite } from "./editing/non-finite.js";
+import { replace } from "./editing/replace.js";
+import { saveProvenance } from "./editing/snapshot.js";
+import { assignedItem, Succession } from "./editing/succession.js";
 import { hold, release, rootOf } from "./holders.js";
+import { reconcile } from "./matching/live-arrays.js";
+import { isNoChange } from "./matching/sameness.js";
 import { carry, tagOf } from "./meaning.js";
-import { refuseNonFinite } from "./non-finite.js";
 import { amendNote, noteOf } from "./note.js";
 import { Provenance, setProvenance } from "./provenance.js";
-import { reconcile } from "./reconcile.js";
-import { replace } from "./replace.js";
-import { isNoChange } from "./sameness.js";
-import { saveProvenance } from "./snapshot.js";
+import type { ValueReader } from "./reading/value-reader.js";
 import { hasReferences, type Source } from "./source.js";
-import { assignedItem, Succession } from "./succession.js";
-import type { ValueReader } from "./value-reader.js";
 
 /** Live changes record no undo, so this journal never runs. A transaction takes a snapshot instead. */
 const LIVE = new Journal();

@@ -1,9 +1,10 @@
 /** Comments, tags and anchors: what must not pass from an item to another that merely takes its place. */
-import { type Match, matchItems } from "../values/likeness.js";
+
 import type { Held, Slot } from "../values/slot.js";
 import { NO_NODE } from "../values/slot.js";
 import { type Container, isContainer, type JsonValue } from "../values/types.js";
 import { eachContainer } from "../values/walk.js";
+import { type Match, matchItems } from "./matching/matcher.js";
 import { tagOf } from "./meaning.js";
 import { noteOf } from "./note.js";
 import { ownSlots } from "./own-slots.js";

@@ -2,8 +2,8 @@ import { JsonLink } from "../values/json-hash.js";
 import type { Slot } from "../values/slot.js";
 import type { Container } from "../values/types.js";
 import { eachContainer, isSealed } from "../values/walk.js";
+import { reconcile } from "./matching/live-arrays.js";
 import { anchorOf } from "./note.js";
-import { reconcile } from "./reconcile.js";
 
 /**
  * The slots through which a container holds values, in the order of the text: with merges, and without inherited

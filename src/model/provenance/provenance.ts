@@ -3,9 +3,9 @@ import { type Held, NO_NODE } from "../values/slot.js";
 import type { Container } from "../values/types.js";
 import type { ContainerKeeper } from "./keeper.js";
 import { type Anchor, definitionOf, noteOf, type Tag } from "./note.js";
+import type { ValueReader } from "./reading/value-reader.js";
 import type { Root } from "./root.js";
 import type { Place, Source } from "./source.js";
-import type { ValueReader } from "./value-reader.js";
 
 /** What a container belongs to. An anchored one belongs to its anchor, and through that to all the anchor's slots. */
 export type Holder = Container | Anchor | Root;

@@ -2,14 +2,14 @@ import { Journal, type Undo } from "../../base/journal.js";
 import { NO_NODE, type Site, type Slot } from "../values/slot.js";
 import type { JsonValue } from "../values/types.js";
 import { saveAll } from "../values/walk.js";
-import { AnchorIndex } from "./anchor-index.js";
+import { AnchorIndex } from "./anchors/anchor-index.js";
 import { copyOf } from "./copy.js";
+import { saveAnchor } from "./editing/snapshot.js";
 import { claim, release } from "./holders.js";
 import { ContainerKeeper } from "./keeper.js";
 import { amendNote, type Note } from "./note.js";
-import { saveAnchor } from "./snapshot.js";
+import { ValueReader } from "./reading/value-reader.js";
 import type { Source } from "./source.js";
-import { ValueReader } from "./value-reader.js";
 
 /** The slot of a document's top value, and what all the document's values have in common. */
 export class Root implements Slot {

@@ -1,6 +1,6 @@
 /** Pairs the entries and items of the model with the members of a parsed collection. */
 import { addToList } from "../../base/add-to-list.js";
-import { canBeMerged } from "../../model/provenance/inheriting-hash.js";
+import { canBeMerged } from "../../model/provenance/anchors/inheriting-hash.js";
 import { ownEntry, parsedTag, tagOf, writtenAt } from "../../model/provenance/meaning.js";
 import { type Note, noteOf } from "../../model/provenance/note.js";
 import { originOf, type ParsedOrigin } from "../../model/provenance/provenance.js";

@@ -1,7 +1,7 @@
+import { AS_WRITTEN, isSame } from "../../model/provenance/matching/sameness.js";
 import { keyTextOf, styleOf, tagOf, tagText } from "../../model/provenance/meaning.js";
 import { type Anchor, anchorOf } from "../../model/provenance/note.js";
 import { originOf, placeOf } from "../../model/provenance/provenance.js";
-import { AS_WRITTEN, isSame } from "../../model/provenance/sameness.js";
 import { hasReferences, type Origin, referencesIn } from "../../model/provenance/source.js";
 import type { Held } from "../../model/values/slot.js";
 import { type Container, isContainer } from "../../model/values/types.js";

@@ -1,5 +1,5 @@
 /** Spelling scalars so that YAML 1.1 and 1.2 readers both get the value back. */
-import { canBeMerged } from "../../model/provenance/inheriting-hash.js";
+import { canBeMerged } from "../../model/provenance/anchors/inheriting-hash.js";
 import type { JsonScalar, JsonValue } from "../../model/values/types.js";
 import { isSymbol, type KeyStyle, type Quote } from "../flow-style.js";
 import { escapeUnits, numberText } from "../json/scalars.js";

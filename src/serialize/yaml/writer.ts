@@ -1,4 +1,4 @@
-import { canBeMerged } from "../../model/provenance/inheriting-hash.js";
+import { canBeMerged } from "../../model/provenance/anchors/inheriting-hash.js";
 import { originOf } from "../../model/provenance/provenance.js";
 import { type Container, isContainer, isFilled } from "../../model/values/types.js";
 import { hasBreak, indentBefore, isBreak, lineEnd, skipSpaces, skipSpacesBack, spaces } from "../../parse/lines.js";

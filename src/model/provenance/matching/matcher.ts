@@ -1,9 +1,9 @@
 /** Which old item each item of a new list stands for. */
-import { addToList } from "../../base/add-to-list.js";
-import { findReplacements, matchIdentical, UNMATCHED } from "../../base/matching.js";
-import { fingerprint } from "./equal.js";
-import { valuesOf } from "./pushed.js";
-import { areSameKind, isContainer, isFilled, isMap, type JsonValue } from "./types.js";
+import { addToList } from "../../../base/add-to-list.js";
+import { findReplacements, matchIdentical, UNMATCHED } from "../../../base/matching.js";
+import { fingerprint } from "../../values/equal.js";
+import { valuesOf } from "../../values/pushed.js";
+import { areSameKind, isContainer, isFilled, isMap, type JsonValue } from "../../values/types.js";
 
 export interface Match {
   readonly oldIndex: number;

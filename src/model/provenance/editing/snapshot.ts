@@ -1,17 +1,17 @@
 /** Provenance's share of a transaction's snapshot. */
-import { Journal, type Undo } from "../../base/journal.js";
-import { isJsonMap } from "../values/map-class.js";
-import { newSlot, type Slot } from "../values/slot.js";
-import { type Container, isContainer, isMap } from "../values/types.js";
-import { roleOf } from "./anchor-index.js";
+import { Journal, type Undo } from "../../../base/journal.js";
+import { isJsonMap } from "../../values/map-class.js";
+import { newSlot, type Slot } from "../../values/slot.js";
+import { type Container, isContainer, isMap } from "../../values/types.js";
+import { roleOf } from "../anchors/anchor-index.js";
+import type { Use } from "../anchors/uses.js";
+import { borrowersOf, holderOf, isContainerHolder, release, rootOf } from "../holders.js";
+import { anchorOf, noteOf } from "../note.js";
+import { ownSlots } from "../own-slots.js";
+import type { Provenance } from "../provenance.js";
+import type { Root } from "../root.js";
 import { write } from "./changes.js";
-import { borrowersOf, holderOf, isContainerHolder, release, rootOf } from "./holders.js";
-import { anchorOf, noteOf } from "./note.js";
-import { ownSlots } from "./own-slots.js";
-import type { Provenance } from "./provenance.js";
-import type { Root } from "./root.js";
 import { giveCopies } from "./sharing.js";
-import type { Use } from "./uses.js";
 
 /** A snapshot of the anchor that has its home in a slot, and of its aliases, which may lie outside the transaction. */
 export function saveAnchor(slot: Slot, holder: Container | undefined, provenance: Provenance): Undo[] {

@@ -1,20 +1,20 @@
 /** Replacing a value, and what that means for the aliases of its anchor. */
-import { equalValues } from "../values/equal.js";
-import { JsonLink } from "../values/json-hash.js";
-import type { Held, Site, Slot } from "../values/slot.js";
-import { areSameKind, type Container, isContainer, isMap, type JsonValue } from "../values/types.js";
-import { eachContainer } from "../values/walk.js";
-import { roleOf } from "./anchor-index.js";
+import { equalValues } from "../../values/equal.js";
+import { JsonLink } from "../../values/json-hash.js";
+import type { Held, Site, Slot } from "../../values/slot.js";
+import { areSameKind, type Container, isContainer, isMap, type JsonValue } from "../../values/types.js";
+import { eachContainer } from "../../values/walk.js";
+import { roleOf } from "../anchors/anchor-index.js";
+import { canBeMerged } from "../anchors/inheriting-hash.js";
+import type { Use } from "../anchors/uses.js";
+import { copyOf } from "../copy.js";
+import { claim, hold, release, rootOf } from "../holders.js";
+import { keyTextOf, styleOf, tagOf } from "../meaning.js";
+import { type Anchor, amendNote, anchorOf, type Note, noteOf } from "../note.js";
+import { ownSlots } from "../own-slots.js";
+import type { Root } from "../root.js";
 import { heirOf, rename, type Scope, write } from "./changes.js";
-import { copyOf } from "./copy.js";
-import { claim, hold, release, rootOf } from "./holders.js";
-import { canBeMerged } from "./inheriting-hash.js";
-import { keyTextOf, styleOf, tagOf } from "./meaning.js";
-import { type Anchor, amendNote, anchorOf, type Note, noteOf } from "./note.js";
-import { ownSlots } from "./own-slots.js";
-import type { Root } from "./root.js";
 import { Succession } from "./succession.js";
-import type { Use } from "./uses.js";
 
 export interface Replacing extends Scope {
   /** The document, if the slot is in one. */

@@ -3,22 +3,22 @@
  * and its undo, so an undo makes no assumptions; the transaction's snapshot puts the rest right.
  */
 
-import { OrdocError } from "../../base/errors.js";
-import type { Journal } from "../../base/journal.js";
-import { ensureRecord } from "../values/array-record.js";
-import { isInStep, knownItems } from "../values/items.js";
-import { JsonLink } from "../values/json-hash.js";
-import type { JsonMap } from "../values/json-map.js";
-import { isJsonMap } from "../values/map-class.js";
-import { convertItem } from "../values/pushed.js";
-import type { MemberSite } from "../values/sites.js";
-import { type Held, NO_NODE, type Slot } from "../values/slot.js";
-import { toSlot } from "../values/to-value.js";
-import type { JsonValue } from "../values/types.js";
-import { hold, holderOf, release, rootOf } from "./holders.js";
-import { type Note, noteOf } from "./note.js";
-import { type Provenance, provenanceOf } from "./provenance.js";
-import { reconcile } from "./reconcile.js";
+import { OrdocError } from "../../../base/errors.js";
+import type { Journal } from "../../../base/journal.js";
+import { ensureRecord } from "../../values/array-record.js";
+import { isInStep, knownItems } from "../../values/items.js";
+import { JsonLink } from "../../values/json-hash.js";
+import type { JsonMap } from "../../values/json-map.js";
+import { isJsonMap } from "../../values/map-class.js";
+import { convertItem } from "../../values/pushed.js";
+import type { MemberSite } from "../../values/sites.js";
+import { type Held, NO_NODE, type Slot } from "../../values/slot.js";
+import { toSlot } from "../../values/to-value.js";
+import type { JsonValue } from "../../values/types.js";
+import { hold, holderOf, release, rootOf } from "../holders.js";
+import { reconcile } from "../matching/live-arrays.js";
+import { type Note, noteOf } from "../note.js";
+import { type Provenance, provenanceOf } from "../provenance.js";
 import { assignedItem, Succession } from "./succession.js";
 
 /** What the steps need of a document. */

@@ -1,9 +1,9 @@
 /** Anyone may change an array directly. This works out which item is which afterwards, and changes nothing. */
-import { isAsKnown, knownItems } from "../values/items.js";
-import { matchItems } from "../values/likeness.js";
-import { convertItem } from "../values/pushed.js";
-import type { Slot } from "../values/slot.js";
-import type { JsonValue } from "../values/types.js";
+import { isAsKnown, knownItems } from "../../values/items.js";
+import { convertItem } from "../../values/pushed.js";
+import type { Slot } from "../../values/slot.js";
+import type { JsonValue } from "../../values/types.js";
+import { matchItems } from "./matcher.js";
 
 /** Makes the slot of an item that took the place of `old`. `isCertain` if it is known to be a version of that. */
 export type Assign = (old: Slot, incoming: Slot, isCertain: boolean) => Slot;

@@ -1,14 +1,14 @@
-import { OrdocError, show } from "../../base/errors.js";
-import type { Journal, Undo } from "../../base/journal.js";
-import type { LinkFilter } from "../collections/linked-hash.js";
-import { JsonHash, JsonLink } from "../values/json-hash.js";
-import type { JsonMap } from "../values/json-map.js";
-import { isJsonMap } from "../values/map-class.js";
-import { NO_NODE, type Slot, type Spelled } from "../values/slot.js";
-import type { JsonValue } from "../values/types.js";
-import { lastGivers } from "./entries.js";
-import { ownEntry } from "./meaning.js";
-import { anchorOf, type Note, noteOf } from "./note.js";
+import { OrdocError, show } from "../../../base/errors.js";
+import type { Journal, Undo } from "../../../base/journal.js";
+import type { LinkFilter } from "../../collections/linked-hash.js";
+import { JsonHash, JsonLink } from "../../values/json-hash.js";
+import type { JsonMap } from "../../values/json-map.js";
+import { isJsonMap } from "../../values/map-class.js";
+import { NO_NODE, type Slot, type Spelled } from "../../values/slot.js";
+import type { JsonValue } from "../../values/types.js";
+import { ownEntry } from "../meaning.js";
+import { anchorOf, type Note, noteOf } from "../note.js";
+import { lastGivers } from "../reading/entries.js";
 
 export const canBeMerged = (value: JsonValue): boolean => [value].flat().every(isJsonMap);
 

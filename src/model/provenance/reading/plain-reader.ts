@@ -1,9 +1,10 @@
-import { explainEngineLimit, withinEngineLimits } from "../../base/errors.js";
-import { JsonHash, JsonLink } from "../values/json-hash.js";
-import { JsonMap } from "../values/json-map.js";
-import type { Filler } from "../values/keeper.js";
-import { NO_NODE } from "../values/slot.js";
-import type { Container, JsonValue } from "../values/types.js";
+import { explainEngineLimit, withinEngineLimits } from "../../../base/errors.js";
+import { JsonHash, JsonLink } from "../../values/json-hash.js";
+import { JsonMap } from "../../values/json-map.js";
+import type { Filler } from "../../values/keeper.js";
+import { NO_NODE } from "../../values/slot.js";
+import type { Container, JsonValue } from "../../values/types.js";
+import { hasReferences, type Source } from "../source.js";
 import {
   countItems,
   createKeyTable,
@@ -13,7 +14,6 @@ import {
   type ParsedMerge,
   readEntries,
 } from "./entries.js";
-import { hasReferences, type Source } from "./source.js";
 
 /** Builds values that remember nothing of their text. An alias is its anchor's very value, and merges are copied in. */
 class PlainReader implements Filler, LinkMaker {

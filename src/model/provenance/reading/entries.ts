@@ -1,7 +1,7 @@
-import type { JsonHash, JsonLink } from "../values/json-hash.js";
-import type { JsonMap } from "../values/json-map.js";
-import { NO_NODE } from "../values/slot.js";
-import type { Source } from "./source.js";
+import type { JsonHash, JsonLink } from "../../values/json-hash.js";
+import type { JsonMap } from "../../values/json-map.js";
+import { NO_NODE } from "../../values/slot.js";
+import type { Source } from "../source.js";
 
 /** For each key signature, the last fill that saw it. A key with a fresh signature cannot be a duplicate. */
 const signatures = new Uint32Array(4096);

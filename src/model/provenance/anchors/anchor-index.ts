@@ -1,13 +1,13 @@
 /** Which slots of a document are bound to each anchor. Found by a walk on first use, and checked at each use after. */
-import { itemAt } from "../values/items.js";
-import { JsonLink } from "../values/json-hash.js";
-import { type Held, newSlot, type Slot, unheld } from "../values/slot.js";
-import type { Container } from "../values/types.js";
-import { rootOf } from "./holders.js";
-import { Anchor, anchorOf } from "./note.js";
+import { itemAt } from "../../values/items.js";
+import { JsonLink } from "../../values/json-hash.js";
+import { type Held, newSlot, type Slot, unheld } from "../../values/slot.js";
+import type { Container } from "../../values/types.js";
+import { rootOf } from "../holders.js";
+import { Anchor, anchorOf } from "../note.js";
+import { boundSlotsIn, ownSlots } from "../own-slots.js";
+import type { Root } from "../root.js";
 import { type Position, positionOf, precedes, startOf, startsBefore } from "./order.js";
-import { boundSlotsIn, ownSlots } from "./own-slots.js";
-import type { Root } from "./root.js";
 import { eachUse, type Start, type Use } from "./uses.js";
 
 interface Uses {

@@ -1,13 +1,13 @@
 /** Giving a slot a tag or an anchor, or making it an alias. */
-import { NO_NODE, type Site, type Slot } from "../values/slot.js";
-import { isContainer } from "../values/types.js";
-import { roleOf } from "./anchor-index.js";
+import { NO_NODE, type Site, type Slot } from "../../values/slot.js";
+import { isContainer } from "../../values/types.js";
+import { roleOf } from "../anchors/anchor-index.js";
+import { claim, release } from "../holders.js";
+import { type Anchor, amendNote, anchorOf, type Note, noteOf, type Tag } from "../note.js";
+import { ensureProvenance } from "../provenance.js";
+import type { Root } from "../root.js";
 import { write } from "./changes.js";
-import { claim, release } from "./holders.js";
-import { type Anchor, amendNote, anchorOf, type Note, noteOf, type Tag } from "./note.js";
-import { ensureProvenance } from "./provenance.js";
 import { aliasNote, updateAliases } from "./replace.js";
-import type { Root } from "./root.js";
 
 export function retag(site: Site, tag: Tag | null, root: Root): void {
   const { slot } = site;

@@ -1,15 +1,15 @@
 /** A path edit changes one place, so a value that comes in by one must not be in any other. */
-import { JsonLink } from "../values/json-hash.js";
-import type { Held, Slot } from "../values/slot.js";
-import { type Container, isContainer, isMap } from "../values/types.js";
-import { contains, isSealed } from "../values/walk.js";
-import { roleOf } from "./anchor-index.js";
+import { JsonLink } from "../../values/json-hash.js";
+import type { Held, Slot } from "../../values/slot.js";
+import { type Container, isContainer, isMap } from "../../values/types.js";
+import { contains, isSealed } from "../../values/walk.js";
+import { roleOf } from "../anchors/anchor-index.js";
+import { copyOf, type Destination } from "../copy.js";
+import { borrowersOf, claim, holderOf, isContainerHolder } from "../holders.js";
+import { Anchor, amendNote, anchorOf, noteOf } from "../note.js";
+import { ownSlots } from "../own-slots.js";
+import type { Holder } from "../provenance.js";
 import { allSettledItems, write } from "./changes.js";
-import { copyOf, type Destination } from "./copy.js";
-import { borrowersOf, claim, holderOf, isContainerHolder } from "./holders.js";
-import { Anchor, amendNote, anchorOf, noteOf } from "./note.js";
-import { ownSlots } from "./own-slots.js";
-import type { Holder } from "./provenance.js";
 
 /** The container that leaves the document when `old` is replaced, if one does. */
 function leavingValue(old: Held | undefined, { root }: Destination): Container | undefined {

@@ -1,14 +1,14 @@
 /** Whether a value that comes in differs from the one that is there, in more than plain equality sees. */
-import { withinEngineLimits } from "../../base/errors.js";
-import { sameDigits } from "../values/numbers.js";
-import { siteIn, sitesIn } from "../values/sites.js";
-import { type Held, type Slot, unheld } from "../values/slot.js";
-import { areSameKind, type Container, isContainer, sameScalar } from "../values/types.js";
-import { isSealed } from "../values/walk.js";
-import { isRedundant, spellingOf, tagOf, writtenAt } from "./meaning.js";
-import { definitionOf, type Tag } from "./note.js";
-import { originOf } from "./provenance.js";
-import type { Origin } from "./source.js";
+import { withinEngineLimits } from "../../../base/errors.js";
+import { sameDigits } from "../../values/numbers.js";
+import { siteIn, sitesIn } from "../../values/sites.js";
+import { type Held, type Slot, unheld } from "../../values/slot.js";
+import { areSameKind, type Container, isContainer, sameScalar } from "../../values/types.js";
+import { isSealed } from "../../values/walk.js";
+import { isRedundant, spellingOf, tagOf, writtenAt } from "../meaning.js";
+import { definitionOf, type Tag } from "../note.js";
+import { originOf } from "../provenance.js";
+import type { Origin } from "../source.js";
 
 export interface Strictness {
   readonly countsOrder: boolean;

@@ -1,13 +1,13 @@
-import { Journal } from "../../base/journal.js";
-import { JsonLink } from "../values/json-hash.js";
-import { type Held, NO_NODE, type Slot } from "../values/slot.js";
-import { type Container, isContainer } from "../values/types.js";
-import { claim, holderOf } from "./holders.js";
-import { type Anchor, anchorOf } from "./note.js";
-import { ownSlots } from "./own-slots.js";
-import { originOf } from "./provenance.js";
-import type { Root } from "./root.js";
-import { referencesIn } from "./source.js";
+import { Journal } from "../../../base/journal.js";
+import { JsonLink } from "../../values/json-hash.js";
+import { type Held, NO_NODE, type Slot } from "../../values/slot.js";
+import { type Container, isContainer } from "../../values/types.js";
+import { claim, holderOf } from "../holders.js";
+import { type Anchor, anchorOf } from "../note.js";
+import { ownSlots } from "../own-slots.js";
+import { originOf } from "../provenance.js";
+import type { Root } from "../root.js";
+import { referencesIn } from "../source.js";
 
 /** A slot that has to do with an anchor. */
 export interface Use extends Held {

@@ -1,7 +1,7 @@
-import { JsonLink } from "../values/json-hash.js";
-import type { JsonMap } from "../values/json-map.js";
-import type { JsonValue } from "../values/types.js";
-import { provenanceOf } from "./provenance.js";
+import { JsonLink } from "../../values/json-hash.js";
+import type { JsonMap } from "../../values/json-map.js";
+import type { JsonValue } from "../../values/types.js";
+import { provenanceOf } from "../provenance.js";
 
 /** A parsed entry whose value is built when it is first read, so an edit does not pay for the entries beside it. */
 export class DeferredLink extends JsonLink {

@@ -1,18 +1,18 @@
-import { explainEngineLimit, withinEngineLimits } from "../../base/errors.js";
-import { attachRecord } from "../values/array-record.js";
-import { JsonHash, JsonLink } from "../values/json-hash.js";
-import { JsonMap } from "../values/json-map.js";
-import type { Filler } from "../values/keeper.js";
-import { NO_NODE, type Slot } from "../values/slot.js";
-import type { JsonValue } from "../values/types.js";
+import { explainEngineLimit, withinEngineLimits } from "../../../base/errors.js";
+import { attachRecord } from "../../values/array-record.js";
+import { JsonHash, JsonLink } from "../../values/json-hash.js";
+import { JsonMap } from "../../values/json-map.js";
+import type { Filler } from "../../values/keeper.js";
+import { NO_NODE, type Slot } from "../../values/slot.js";
+import type { JsonValue } from "../../values/types.js";
+import { InheritingHash } from "../anchors/inheriting-hash.js";
+import { ContainerKeeper } from "../keeper.js";
+import { Anchor, type Note } from "../note.js";
+import type { Holder } from "../provenance.js";
+import type { Root } from "../root.js";
+import { hasReferences, referencesIn, type Source } from "../source.js";
 import { DeferredLink } from "./deferred-link.js";
 import { countItems, createKeyTable, type LinkMaker, mergesIn, type ParsedMerge, readEntries } from "./entries.js";
-import { InheritingHash } from "./inheriting-hash.js";
-import { ContainerKeeper } from "./keeper.js";
-import { Anchor, type Note } from "./note.js";
-import type { Holder } from "./provenance.js";
-import type { Root } from "./root.js";
-import { hasReferences, referencesIn, type Source } from "./source.js";
 
 /** Builds the values of one reading of an outline with their provenance, each map when it is first touched. */
 export class ValueReader implements Filler, LinkMaker {

@@ -1,10 +1,10 @@
 /** Whether an anchor comes before a position in the text, which an alias there needs. */
-import { knownItems } from "../values/items.js";
-import type { Held, Slot } from "../values/slot.js";
-import { type Container, isContainer, type JsonValue } from "../values/types.js";
-import { holderOf, isContainerHolder } from "./holders.js";
-import { Anchor } from "./note.js";
-import { ownSlots } from "./own-slots.js";
+import { knownItems } from "../../values/items.js";
+import type { Held, Slot } from "../../values/slot.js";
+import { type Container, isContainer, type JsonValue } from "../../values/types.js";
+import { holderOf, isContainerHolder } from "../holders.js";
+import { Anchor } from "../note.js";
+import { ownSlots } from "../own-slots.js";
 
 /** A slot of `holder`, or the gap before one. Without a holder, the root. */
 export interface Position {

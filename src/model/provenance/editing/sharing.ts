@@ -3,21 +3,21 @@
  * can with a `Map`. A path edit that is to change one of them parts it from the others first.
  */
 
-import type { JsonLink } from "../values/json-hash.js";
-import type { JsonMap } from "../values/json-map.js";
-import type { Held, Site } from "../values/slot.js";
-import { type Container, isContainer } from "../values/types.js";
-import { roleOf } from "./anchor-index.js";
+import type { JsonLink } from "../../values/json-hash.js";
+import type { JsonMap } from "../../values/json-map.js";
+import type { Held, Site } from "../../values/slot.js";
+import { type Container, isContainer } from "../../values/types.js";
+import { roleOf } from "../anchors/anchor-index.js";
+import { InheritingHash } from "../anchors/inheriting-hash.js";
+import { positionOf, startOf } from "../anchors/order.js";
+import { copyOf } from "../copy.js";
+import { borrowersOf, claim, holderOf, isContainerHolder, release, rootOf } from "../holders.js";
+import { ownEntry } from "../meaning.js";
+import { type Anchor, amendNote, anchorOf, noteOf } from "../note.js";
+import { ownSlots } from "../own-slots.js";
+import { provenanceOf } from "../provenance.js";
+import type { Root } from "../root.js";
 import { type Scope, write } from "./changes.js";
-import { copyOf } from "./copy.js";
-import { borrowersOf, claim, holderOf, isContainerHolder, release, rootOf } from "./holders.js";
-import { InheritingHash } from "./inheriting-hash.js";
-import { ownEntry } from "./meaning.js";
-import { type Anchor, amendNote, anchorOf, noteOf } from "./note.js";
-import { positionOf, startOf } from "./order.js";
-import { ownSlots } from "./own-slots.js";
-import { provenanceOf } from "./provenance.js";
-import type { Root } from "./root.js";
 
 /** The copy keeps the aliases and merges that the text shows in its place. */
 function giveCopy(held: Held, index: number, scope: Scope): void {

@@ -1,20 +1,20 @@
 /** What a new value inherits from the one it replaces. */
-import type { Journal } from "../../base/journal.js";
-import { ensureRecord } from "../values/array-record.js";
-import { type MemberSite, siteIn, sitesIn } from "../values/sites.js";
-import { type Held, type Slot, unheld } from "../values/slot.js";
-import { isPrivate } from "../values/to-value.js";
-import { areSameKind, type Container, isContainer, isMap, type JsonValue } from "../values/types.js";
-import { mapSlots } from "../values/walk.js";
-import { type Role, roleOf } from "./anchor-index.js";
-import { copyOf } from "./copy.js";
-import { claim, holderOf, rootOf } from "./holders.js";
-import { findPredecessors, mayHaveMarksAt, type Predecessor } from "./marks.js";
-import { ownEntry, parsedTag, styleOf, tagFits, tagOf } from "./meaning.js";
-import { type Anchor, amendNote, anchorOf, type Note, noteOf, type Tag } from "./note.js";
-import { ownSlots } from "./own-slots.js";
-import { ensureProvenance, originOf, type Provenance, placeOf, provenanceOf } from "./provenance.js";
-import { AS_WRITTEN, isSame } from "./sameness.js";
+import type { Journal } from "../../../base/journal.js";
+import { ensureRecord } from "../../values/array-record.js";
+import { type MemberSite, siteIn, sitesIn } from "../../values/sites.js";
+import { type Held, type Slot, unheld } from "../../values/slot.js";
+import { isPrivate } from "../../values/to-value.js";
+import { areSameKind, type Container, isContainer, isMap, type JsonValue } from "../../values/types.js";
+import { mapSlots } from "../../values/walk.js";
+import { type Role, roleOf } from "../anchors/anchor-index.js";
+import { copyOf } from "../copy.js";
+import { claim, holderOf, rootOf } from "../holders.js";
+import { findPredecessors, mayHaveMarksAt, type Predecessor } from "../marks.js";
+import { AS_WRITTEN, isSame } from "../matching/sameness.js";
+import { ownEntry, parsedTag, styleOf, tagFits, tagOf } from "../meaning.js";
+import { type Anchor, amendNote, anchorOf, type Note, noteOf, type Tag } from "../note.js";
+import { ownSlots } from "../own-slots.js";
+import { ensureProvenance, originOf, type Provenance, placeOf, provenanceOf } from "../provenance.js";
 
 /**
  * - `edit`: a setter replaces the value.
