@@ -16,7 +16,7 @@ export { type Diagnostic, type ErrorCode, type ErrorDetails, OrdocError, type Po
 export type { Path, PathStep } from "./base/path.js";
 export type { CursorContext } from "./document/context/context-at.js";
 export { type CommentChanges, type Comments, Document } from "./document/document.js";
-export type { DeleteOptions, EditOptions, SetOptions, SortOptions } from "./document/edit/options.js";
+export type { DeleteOptions, EditOptions, SetOptions, SortOptions, UpdateOptions } from "./document/edit/options.js";
 export type { PatchOperation } from "./document/edit/patch.js";
 export type { Location, Range } from "./document/positions.js";
 export type { Input } from "./document/read.js";

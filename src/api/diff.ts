@@ -1,15 +1,22 @@
 import { withinEngineLimits } from "../base/errors.js";
-import { longestRising, UNMATCHED } from "../base/matching.js";
+import { movesInto, UNMATCHED } from "../base/matching.js";
+import type { PathStep } from "../base/path.js";
 import { toPointer } from "../base/path.js";
 import type { Document } from "../document/document.js";
 import { exactValues, type PatchOperation } from "../document/edit/patch.js";
 import { copyOf } from "../model/provenance/copy.js";
-import { matchSlots } from "../model/provenance/marks.js";
-import { hasSameTag, isSameScalar } from "../model/provenance/matching/sameness.js";
+import { Finder } from "../model/provenance/editing/finder.js";
+import { withKnownParts } from "../model/provenance/editing/updating.js";
+import { rootOf } from "../model/provenance/holders.js";
+import { haveSameIdentity } from "../model/provenance/identity.js";
+import { matchEntries, matchItems } from "../model/provenance/matching/matcher.js";
+import { AS_VALUES, hasSameTag, isSameScalar } from "../model/provenance/matching/sameness.js";
 import { carry, tagOf, writtenAt } from "../model/provenance/meaning.js";
 import { amendNote } from "../model/provenance/note.js";
-import { originOf } from "../model/provenance/provenance.js";
-import { siteIn, sitesIn } from "../model/values/sites.js";
+import { originOf, provenanceOf } from "../model/provenance/provenance.js";
+import type { JsonMap } from "../model/values/json-map.js";
+import type { MemberSite } from "../model/values/sites.js";
+import { sitesIn } from "../model/values/sites.js";
 import { type Held, type Slot, unheld } from "../model/values/slot.js";
 import { toSlot } from "../model/values/to-value.js";
 import { type Container, isContainer, isMap, type JsonInput, type JsonValue } from "../model/values/types.js";
@@ -25,51 +32,68 @@ function withStatedTag(held: Held): Slot {
 class Differ {
   readonly operations: PatchOperation<JsonValue>[] = [];
 
+  /** `finder` knows the parts of `a`, if that is a whole document. */
+  constructor(private readonly finder: Finder | undefined) {}
+
   compare(a: Held, b: Held, path: string): void {
     const left = a.slot.value;
     const right = b.slot.value;
     const hasTags = Boolean(tagOf(a) || tagOf(b));
-    if (hasTags && !hasSameTag(a, unheld(withStatedTag(b)), false)) this.put("replace", path, b);
+    const isAnother = isContainer(left) && isContainer(right) && !haveSameIdentity(left, right) && this.isKnown(right);
+    if (isAnother || (hasTags && !hasSameTag(a, unheld(withStatedTag(b)), false))) this.put("replace", path, b);
     else if (isMap(left) && isMap(right)) this.compareMaps(left, right, path);
     else if (Array.isArray(left) && Array.isArray(right)) this.compareArrays(left, right, path);
-    else if (!isSameScalar(a, b, { countsOrder: false, countsStyle: false })) this.put("replace", path, b);
+    else if (!isSameScalar(a, b, AS_VALUES)) this.put("replace", path, b);
   }
 
-  private compareMaps(a: Container, b: Container, path: string): void {
-    for (const { step } of sitesIn(a)) {
-      if (!siteIn(b, step)) this.operations.push({ op: "remove", path: path + toPointer([step]) });
+  private compareMaps(a: JsonMap, b: JsonMap, path: string): void {
+    const partners = matchEntries(a, b);
+    const pointer = (step: PathStep): string => path + toPointer([step]);
+    const olds = new Map<PathStep, MemberSite>();
+    for (const old of sitesIn(a)) {
+      const step = partners.get(old.slot)?.step;
+      if (step === undefined) this.operations.push({ op: "remove", path: pointer(old.step) });
+      else if (step !== old.step) this.operations.push({ op: "move", from: pointer(old.step), path: pointer(step) });
+      if (step !== undefined) olds.set(step, old);
     }
     for (const site of sitesIn(b)) {
-      const old = siteIn(a, site.step);
-      if (old) this.compare(old, site, path + toPointer([site.step]));
-      else this.put("add", path + toPointer([site.step]), site);
+      const old = olds.get(site.step);
+      if (old) this.compare(old, site, pointer(site.step));
+      else this.put("add", pointer(site.step), site);
     }
   }
 
   private compareArrays(a: Container, b: Container, path: string): void {
     const before = sitesIn(a);
     const after = sitesIn(b);
-    const matches = matchSlots(before, after);
-    // Replacing an item keeps its tag, which only the same item may do.
-    const oldIndexes = matches.map((match) => {
-      const old = match && before[match.oldIndex];
-      return old && (match.likeness === "same" || !tagOf(old)) ? match.oldIndex : UNMATCHED;
+    const matches = matchItems(before, after, {
+      isIdentityKnown: haveSameIdentity(a, b),
+      isFromElsewhere: (value) => this.isKnown(value),
     });
-    const staying = new Map(longestRising(oldIndexes).map((index) => [index, oldIndexes[index]]));
-    const kept = new Set(staying.values());
+    const kept = new Set(matches);
     for (let index = before.length - 1; index >= 0; index--) {
       if (!kept.has(index)) this.operations.push({ op: "remove", path: `${path}/${index}` });
     }
+    for (const [from, to] of movesInto(matches.filter((oldIndex) => oldIndex !== UNMATCHED))) {
+      this.operations.push({ op: "move", from: `${path}/${from}`, path: `${path}/${to}` });
+    }
     after.forEach((site, index) => {
-      const old = before[staying.get(index) ?? UNMATCHED];
+      const old = before[matches[index] as number];
       if (old) this.compare(old, site, `${path}/${index}`);
       else this.put("add", `${path}/${index}`, site);
     });
   }
 
+  /** Whether a value is an object that `toObject` made of some part of `a`. */
+  private isKnown(value: JsonValue): boolean {
+    return isContainer(value) && !provenanceOf(value) && this.finder?.find(value) !== undefined;
+  }
+
   private put(op: "add" | "replace", path: string, held: Held): void {
-    const slot = withStatedTag(held);
-    const operation = { op, path, value: copyOf(slot.value) };
+    const { finder } = this;
+    const isPlain = finder && isContainer(held.slot.value) && !provenanceOf(held.slot.value);
+    const slot = isPlain ? withKnownParts(held, finder) : withStatedTag(held);
+    const operation = { op, path, value: isPlain ? slot.value : copyOf(slot.value) };
     exactValues.set(operation, { ...slot, value: operation.value });
     this.operations.push(operation);
   }
@@ -80,7 +104,9 @@ class Differ {
  * `patch` as they are, its operations also carry tags, spelling and digits that their plain values cannot hold.
  */
 export function diff(a: Document | JsonInput, b: Document | JsonInput): PatchOperation<JsonValue>[] {
-  const differ = new Differ();
-  withinEngineLimits(() => differ.compare(unheld(toSlot(a, [], "lend")), unheld(toSlot(b, [], "lend")), ""));
+  const before = toSlot(a, [], "lend");
+  const root = isContainer(before.value) ? rootOf(before.value) : undefined;
+  const differ = new Differ(root?.value === before.value ? new Finder(root) : undefined);
+  withinEngineLimits(() => differ.compare(unheld(before), unheld(toSlot(b, [], "lend")), ""));
   return differ.operations;
 }

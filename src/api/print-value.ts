@@ -3,7 +3,7 @@ import { readOutlines } from "../document/read.js";
 import { positionOf } from "../model/provenance/anchors/order.js";
 import { copyOf } from "../model/provenance/copy.js";
 import { carry } from "../model/provenance/meaning.js";
-import { Root } from "../model/provenance/root.js";
+import { RootSlot } from "../model/provenance/root.js";
 import { type Held, unheld } from "../model/values/slot.js";
 import { toSlot } from "../model/values/to-value.js";
 import type { Format } from "../parse/settings.js";
@@ -22,7 +22,7 @@ export function printValue(
   const slot = carry(held);
   // Copied text keeps its aliases, so those whose anchor stays behind must be written out.
   if (printing.keeps === "layout")
-    slot.value = copyOf(slot.value, { root: new Root(empty), position: positionOf(undefined, undefined) });
+    slot.value = copyOf(slot.value, { root: new RootSlot(empty), position: positionOf(undefined, undefined) });
   return codecs(format).write(empty, slot, printing).toString();
 }
 

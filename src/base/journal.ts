@@ -60,3 +60,6 @@ export class Journal {
     }
   }
 }
+
+/** A journal that never runs, for changes that record no undo. */
+export const UNRECORDED: Journal = /* @__PURE__ */ new Journal();

@@ -57,39 +57,22 @@ export function matchIdentical(before: readonly unknown[], now: readonly unknown
   return matches;
 }
 
-/** An unmatched new item, and the unmatched old one that stood in its place. */
-export interface Replacement {
-  readonly index: number;
-  readonly oldIndex: number;
-  /** Whether as many items came as went between the same neighbours, as after assignments. */
-  readonly isOneForOne: boolean;
-}
-
 /**
- * Pairs what is left over by position, counting from the nearest match before it:
+ * Pairs what is left over after a matched item, where as many are left on each side. Gives the old index for each new one.
  *
  *     before  a  b  c  d  e
- *     now     a  X  c  Y        X replaces b one for one; Y replaces d, but may as well have replaced e
+ *     now     a  X  c  Y        X replaces b; Y replaces nothing, since it may as well be d as e
  */
-export function findReplacements(matches: readonly number[], oldCount: number): Replacement[] {
+export function findReplacements(matches: readonly number[], oldCount: number): Map<number, number> {
   const taken = new Set(matches);
-  const replacements: Replacement[] = [];
-  let oldStart = 0;
-  for (let start = 0; start < matches.length; ) {
-    const match = matches[start] ?? UNMATCHED;
-    if (match !== UNMATCHED) {
-      oldStart = match + 1;
-      start++;
-      continue;
-    }
+  const replacements = new Map<number, number>();
+  for (let start = 0; start < matches.length; start++) {
     let count = 0;
     while (matches[start + count] === UNMATCHED) count++;
+    const oldStart = (matches[start - 1] ?? -1) + 1;
     let oldRun = 0;
     while (oldRun <= count && oldStart + oldRun < oldCount && !taken.has(oldStart + oldRun)) oldRun++;
-    for (let step = 0; step < Math.min(count, oldRun); step++) {
-      replacements.push({ index: start + step, oldIndex: oldStart + step, isOneForOne: count === oldRun });
-      taken.add(oldStart + step);
-    }
+    for (let step = 0; step < count && count === oldRun; step++) replacements.set(start + step, oldStart + step);
     start += count;
   }
   return replacements;
@@ -119,4 +102,20 @@ interface Run {
   readonly index: number;
   readonly last: number;
   readonly rest: Run | undefined;
+}
+
+/** The fewest moves `[from, to]` that take a list from the rising order of these numbers to their given one. */
+export function movesInto(wanted: readonly number[]): [number, number][] {
+  const staying = new Set(longestRising(wanted));
+  const list = wanted.toSorted((a, b) => a - b);
+  const moves: [number, number][] = [];
+  wanted.forEach((item, index) => {
+    if (staying.has(index)) return;
+    const from = list.indexOf(item);
+    list.splice(from, 1);
+    const to = index === 0 ? 0 : list.indexOf(wanted[index - 1] as number) + 1;
+    list.splice(to, 0, item);
+    moves.push([from, to]);
+  });
+  return moves;
 }

@@ -1,4 +1,5 @@
-import { isRedundant, tagOf } from "../model/provenance/meaning.js";
+import { tagOf } from "../model/provenance/meaning.js";
+import { isRedundant } from "../model/provenance/tags.js";
 import { sitesIn } from "../model/values/sites.js";
 import type { Held } from "../model/values/slot.js";
 import { isContainer } from "../model/values/types.js";

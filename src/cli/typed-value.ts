@@ -5,7 +5,7 @@ import { type CodecFinder, jsonOnly } from "../document/codec.js";
 import type { Document } from "../document/document.js";
 import { readDocuments } from "../document/read-documents.js";
 import { bareCopy } from "../model/provenance/meaning.js";
-import { placeOf } from "../model/provenance/provenance.js";
+import { placeOf } from "../model/provenance/note.js";
 import { rawNumber } from "../model/values/numbers.js";
 import type { JsonInput } from "../model/values/types.js";
 import { decodeBytes } from "../parse/encoding.js";

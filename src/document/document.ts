@@ -3,14 +3,15 @@ import { amend, type Diagnostic, invalidArgument, OrdocError, withinEngineLimits
 import { type Path, type PathStep, parsePath, showPath } from "../base/path.js";
 import { INSPECT, type Inspect } from "../model/collections/introspection.js";
 import { carry, spelledCopy, tagOf, tagText } from "../model/provenance/meaning.js";
-import { amendNote } from "../model/provenance/note.js";
-import { placeOf } from "../model/provenance/provenance.js";
+import { amendNote, placeOf } from "../model/provenance/note.js";
+import { toObject } from "../model/provenance/plain-objects.js";
 import { JsonMap } from "../model/values/json-map.js";
 import { type Narrowed, narrow, narrowOrThrow, type TypeTest } from "../model/values/narrow.js";
+import type { PlainValue } from "../model/values/native.js";
 import { forJsonStringify } from "../model/values/native.js";
 import { valueAt } from "../model/values/sites.js";
 import type { Slot } from "../model/values/slot.js";
-import { AS_SLOT, toSlot } from "../model/values/to-value.js";
+import { AS_SLOT } from "../model/values/to-value.js";
 import type { JsonInput, JsonValue } from "../model/values/types.js";
 import type { Outline } from "../parse/outline.js";
 import type { Format } from "../parse/settings.js";
@@ -23,8 +24,9 @@ import type { Codec } from "./codec.js";
 import { type CursorContext, contextAt } from "./context/context-at.js";
 import { commentsOf, outerComments, SIDES } from "./edit/comments.js";
 import { Editor, given } from "./edit/editor.js";
-import type { DeleteOptions, EditOptions, SetOptions, SortOptions } from "./edit/options.js";
-import { applyMergePatch, applyPatch, type PatchOperation } from "./edit/patch.js";
+import { applyMergePatch } from "./edit/merge-patch.js";
+import type { DeleteOptions, EditOptions, SetOptions, SortOptions, UpdateOptions } from "./edit/options.js";
+import { applyPatch, type PatchOperation } from "./edit/patch.js";
 import { setAlias, setAnchor, setTag } from "./edit/properties.js";
 import { refusePathInBranches } from "./edit/template.js";
 import { updateTree } from "./edit/update.js";
@@ -106,6 +108,11 @@ export class Document {
     return this.get(path) !== undefined;
   }
 
+  /** The values as plain objects and arrays, to change and give to `update`. `Shape` is not checked. O(size). */
+  toObject<Shape = PlainValue>(): Shape {
+    return withinEngineLimits(() => toObject(this.root)) as Shape;
+  }
+
   /** The text of the value at `path` as `marshal` would write it, such as `1.10`, `0x1F` or `'quoted'`. */
   source(path: Path): string | undefined {
     const site = this.tree.find(parsePath(path));
@@ -185,9 +192,9 @@ export class Document {
     return this.#edit(path, options, (steps) => setAlias(this.tree, steps, name, options));
   }
 
-  /** Makes the document equal to `value` with the fewest edits. Existing keys keep their place. */
-  update(value: JsonInput): this {
-    return this.#edit([], {}, () => updateTree(this.tree, toSlot(value, [], "lend"), false));
+  /** Makes the document equal to `value` with the fewest edits. What is equal keeps its text, and keys their place. */
+  update(value: JsonInput, options: UpdateOptions = {}): this {
+    return this.#edit([], options, () => updateTree(this.tree, value, options));
   }
 
   /** Applies a JSON Patch (RFC 6902), all or nothing. It may be a document itself. */
@@ -197,8 +204,9 @@ export class Document {
     );
   }
 
-  /** Applies a JSON Merge Patch (RFC 7386), all or nothing. */
+  /** Applies a JSON Merge Patch (RFC 7386), all or nothing. An empty document changes nothing. */
   mergePatch(patch: JsonInput): this {
+    if (patch instanceof Document && patch.isEmpty) return this;
     return this.#edit([], {}, () => applyMergePatch(this.tree, patch));
   }
 

@@ -2,24 +2,25 @@ import { RAISE_MAX_DEPTH } from "../base/advice.js";
 import { OrdocError } from "../base/errors.js";
 import { type PathStep, showPath } from "../base/path.js";
 import { refuseNonFinite } from "../model/provenance/editing/non-finite.js";
-import { Root } from "../model/provenance/root.js";
+import { RootSlot } from "../model/provenance/root.js";
 import { siteIn } from "../model/values/sites.js";
 import type { Site, Slot } from "../model/values/slot.js";
 import { depthOf } from "../model/values/walk.js";
 import { NO_NODE } from "../parse/nodes.js";
 import type { Outline } from "../parse/outline.js";
 import { tooDeep } from "../parse/settings.js";
+import { newComments } from "./edit/comments.js";
 
 /** An outline with its values. Reading needs no more than this. */
 export class Tree {
-  readonly root: Root;
+  readonly root: RootSlot;
 
   /** With `original`, a copy of its values in which aliases and merges are written out. */
   constructor(
     readonly outline: Outline,
     original?: Tree,
   ) {
-    this.root = new Root(outline, original?.root);
+    this.root = new RootSlot(outline, (old, given) => newComments(old, given, outline.format), original?.root);
   }
 
   get isEmpty(): boolean {

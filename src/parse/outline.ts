@@ -228,24 +228,6 @@ export abstract class Outline implements Source {
     return this.children(node).map((child, index) => [isMap ? this.keyText(this.keyOf(child)) : index, child]);
   }
 
-  /** False if the member at `node`, or without a `parent` the value alone, surely has no comment, tag or anchor. */
-  mayHaveMarks(node: number, parent: number): boolean {
-    if (this.format === "json") return false;
-    const { text } = this;
-    const marks = this.format === "yaml" ? /[#!&]/ : /\/[/*]/;
-    const hasInnerText = this.isCollection(node) || this.kind(node) === Kind.BlockScalar;
-    if (hasInnerText && marks.test(this.slice(node))) return true;
-    if (parent === NO_NODE) return false;
-    const previous = (this.isMap(parent) ? this.keyOf(node) : node) - 1;
-    const start = previous === parent ? Math.max(this.headEnd(parent), this.from) : this.end(previous);
-    const before = text.slice(start, this.start(node));
-    // What is left of the line before belongs to the member on it.
-    const ownStart = previous === parent ? 0 : Math.max(before.search(/[\r\n]/), 0);
-    const next = this.after(node);
-    const after = text.slice(this.end(node), next < this.after(this.root) ? this.start(next) : this.to);
-    return marks.test(before.slice(ownStart)) || /#|\/[/*]/.test(after);
-  }
-
   /** The values, read anew. They remember nothing of the text. */
   rootValue(): JsonValue {
     return readPlainValue(this);

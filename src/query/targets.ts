@@ -2,6 +2,7 @@
 import { withinEngineLimits } from "../base/errors.js";
 import type { PathStep } from "../base/path.js";
 import type { Document } from "../document/document.js";
+import { asOneEdit } from "../document/edit/descend.js";
 import { isVacant } from "../document/edit/landing.js";
 import { isMap } from "../model/values/types.js";
 import { type Found, pathOf } from "./found.js";
@@ -75,7 +76,7 @@ function findTargets(doc: Document, query: Query, intent: Intent): Target[] {
 export function editTargets(doc: Document, query: Query, intent: Intent, change: (targets: Target[]) => void): number {
   return withinEngineLimits(() => {
     const targets = findTargets(doc, query, intent);
-    doc.tree.root.journal.run(() => change(targets));
+    doc.tree.root.journal.run(() => asOneEdit(() => change(targets)));
     return targets.length;
   });
 }

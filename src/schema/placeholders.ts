@@ -1,6 +1,7 @@
 /** What a template leaves to be filled in. */
 import { writtenAt } from "../model/provenance/meaning.js";
-import { originOf, placeOf } from "../model/provenance/provenance.js";
+import { placeOf } from "../model/provenance/note.js";
+import { originOf } from "../model/provenance/provenance.js";
 import type { JsonMap } from "../model/values/json-map.js";
 import type { Site } from "../model/values/slot.js";
 import { isContainer } from "../model/values/types.js";

@@ -2,7 +2,8 @@ import { RAISE_MAX_DEPTH } from "../base/advice.js";
 import { amend, OrdocError, withinEngineLimits } from "../base/errors.js";
 import { type PathStep, showPath } from "../base/path.js";
 import { spellingOf } from "../model/provenance/meaning.js";
-import { originOf, placeOf } from "../model/provenance/provenance.js";
+import { placeOf } from "../model/provenance/note.js";
+import { originOf } from "../model/provenance/provenance.js";
 import type { Slot } from "../model/values/slot.js";
 import { cycleError } from "../model/values/to-value.js";
 import type { Container } from "../model/values/types.js";
@@ -19,6 +20,7 @@ import { arrange } from "./plan/arrange.js";
 import { FlowSpacing } from "./plan/flow-spacing.js";
 import { type Frame, keyStyleIn, TOP } from "./plan/frame.js";
 import type { Gap } from "./plan/gap.js";
+import { keptWithoutCell, withKeptComments } from "./plan/kept.js";
 import { layoutOf } from "./plan/layout.js";
 import { isFrom, isUnread, keepsStructure, type Member, membersAt, plainMembers, toMember } from "./plan/members.js";
 import {
@@ -184,7 +186,8 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
     this.enter(value);
     const members = membersAt(value, children);
     refuseIfKeysRepeat(outline, node, members);
-    const cuts = open ? undefined : keepsStructure(members, children) ? NO_CUTS : this.deletionsIn(members, frame);
+    const needsPlan = open || keptWithoutCell(value, this.host.format).length > 0;
+    const cuts = needsPlan ? undefined : keepsStructure(members, children) ? NO_CUTS : this.deletionsIn(members, frame);
     if (cuts) {
       let next = 0;
       for (let index = 0; index < members.length; index++) {
@@ -196,7 +199,7 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
       if (next < cuts.length) out.cut(cuts[next] as Span);
     } else {
       refuseIfMembersBroken(outline, node, members);
-      const plan = this.planFor(value, members, frame);
+      const plan = withKeptComments(this.planFor(value, members, frame), value, this.host.format, isFlow);
       const { start, end } = layoutOf(outline, node);
       if (!open) out.keepTo(start);
       new PlanWriter(this, open ? withOpening(plan, open) : plan, frame).write();
@@ -227,7 +230,7 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
     this.enter(value);
     const members = this.membersToPrint(value);
     const loose = this.printing?.keeps === "meaning" ? [] : looseLinesOf(value, members, this.host.format);
-    new PlanWriter(this, plan(members, loose), {
+    new PlanWriter(this, withKeptComments(plan(members, loose), value, this.host.format, frame.isFlow), {
       ...frame,
       isMap: !Array.isArray(value),
       node: NO_NODE,

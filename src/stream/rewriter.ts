@@ -1,7 +1,8 @@
 import { show } from "../base/errors.js";
+import { UNRECORDED } from "../base/journal.js";
 import { replace } from "../model/provenance/editing/replace.js";
 import { parsedValueOf } from "../model/provenance/reading/value-reader.js";
-import { Root } from "../model/provenance/root.js";
+import { RootSlot } from "../model/provenance/root.js";
 import { JsonMap } from "../model/values/json-map.js";
 import { JSON_NUMBER, RawNumber } from "../model/values/numbers.js";
 import { toSlot } from "../model/values/to-value.js";
@@ -224,11 +225,10 @@ export class Rewriter extends Walker<RewriteLevel> {
   private apply({ set, update, add }: Action, text: string): string {
     if (set !== undefined) return set;
     const outline = this.read(text);
-    const root = new Root(outline);
+    const root = new RootSlot(outline);
     const result = update ? update(root.value, this.path()) : root.value;
     if (!Object.is(result, root.value)) {
-      const scope = { root, journal: root.journal, provenance: root.provenance, isPathEdit: false };
-      replace(root.site, toSlot(result, this.path()), scope);
+      replace(root.site, toSlot(result, this.path()), "live", UNRECORDED);
     }
     for (const [key, added] of add ?? []) {
       const value = JSON_NUMBER.test(added) ? new RawNumber(added) : parsedValueOf(this.read(added));

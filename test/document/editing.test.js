@@ -18,7 +18,7 @@ it.each([
   ["NOT_FOUND", ["x"], (doc) => doc.rename("x", "y")],
   ["INVALID_VALUE", ["x", "y"], (doc) => doc.set("x.y", [Number.NaN])],
   ["INVALID_VALUE", ["b"], (doc) => doc.get("a").set("b", Infinity)],
-  ["INVALID_VALUE", ["z"], (doc) => doc.update({ a: 2, z: undefined })],
+  ["INVALID_VALUE", ["z", 0], (doc) => doc.update({ a: 2, z: [undefined] })],
   ["INVALID_PATH", [], (doc) => doc.delete("")],
   ["COMMENT_NOT_ALLOWED", ["a"], (doc) => doc.setComments("a", { above: "x" })],
 ])("an impossible edit is %s at %j, and changes nothing", (code, path, edit) => {
@@ -29,7 +29,7 @@ it.each([
 
 it("what was pushed into an array is checked when it is written", () => {
   const doc = unmarshal(TEXT);
-  doc.get("list").push({ x: undefined });
+  doc.get("list").push({ x: () => 1 });
   expect(errorOf(() => marshal(doc))).toMatchObject({ code: "INVALID_VALUE", path: ["list", 2, "x"] });
   doc.get("list")[2] = doc.root;
   expect(errorOf(() => marshal(doc)).code).toBe("CYCLE");

@@ -215,9 +215,9 @@ describe("meaning in transit", () => {
       (doc) => doc.update({ a: { v: 1 }, b: { v: "X" } }),
       "a: &a {v: 1}\nb: {v: !Ref X}\n",
     ],
-    ["an unlike item", "l:\n- !Ref A # a\n- b\n", (doc) => doc.set("l", ["x", "b"]), "l:\n- x\n- b\n"],
+    ["an unlike item", "l:\n- !Ref A # a\n- b\n", (doc) => doc.set("l", ["x", "b"]), "l:\n- !Ref x # a\n- b\n"],
     ["an alike item", "- pkg==1.0 # pinned\n", (doc) => doc.update(["pkg==1.1"]), "- pkg==1.1 # pinned\n"],
-    ["an assigned item", "- !Ref A # a\n", (doc) => doc.root.fill("x"), "- x # a\n"],
+    ["an assigned item", "- !Ref A # a\n", (doc) => doc.root.fill("x"), "- !Ref x # a\n"],
     [
       "anchors go to another document",
       "a: 1\n",

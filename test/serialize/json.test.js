@@ -116,12 +116,11 @@ describe("stringify", () => {
   it("refuses what JSON.stringify would change in silence", () => {
     const loop = [];
     loop.push(loop);
-    expect([{ a: [Number.NaN] }, { a: undefined }, loop].map((value) => errorOf(() => stringify(value)).code)).toEqual([
-      "INVALID_VALUE",
-      "INVALID_VALUE",
-      "CYCLE",
-    ]);
+    expect(
+      [{ a: [Number.NaN] }, { a: [undefined] }, loop].map((value) => errorOf(() => stringify(value)).code),
+    ).toEqual(["INVALID_VALUE", "INVALID_VALUE", "CYCLE"]);
     expect(errorOf(() => stringify({ a: [1, Infinity] })).path).toEqual(["a", 1]);
+    expect(stringify({ a: undefined, b: new Map([["c", undefined]]) })).toBe('{"b":{}}');
     expect(stringify([Number.NaN, -0], { format: "json5" })).toBe("[NaN,-0]");
   });
 

@@ -110,12 +110,12 @@ describe("scalars", () => {
       "[!!int 2, 1.0e+21, 2]",
     ],
     [
-      "a number tag does not pass to another item",
+      "an item keeps a number tag as a path edit would",
       "[!!int 1, !!int 1, !!float 1.5]",
       (doc) => doc.update([2, 1e21, 2]),
-      "[2, 1.0e+21, 2]",
+      "[!!int 2, 1.0e+21, 2]",
     ],
-    ["nor does a custom one", "- !Ref a\n- !!str 1\n- !Ref b\n", (doc) => doc.update(["x", 2, 3]), "- x\n- 2\n- 3\n"],
+    ["and a custom one", "- !Ref a\n- !!str 1\n- !Ref b\n", (doc) => doc.update(["x", 2, 3]), "- !Ref x\n- 2\n- 3\n"],
     [
       "tags stay while they are true",
       "- !Ref a\n- !!str 1\n- !Ref b\n",

@@ -1,6 +1,6 @@
 import { OrdocError } from "../../base/errors.js";
 import { Tree } from "../../document/tree.js";
-import { placeOf } from "../../model/provenance/provenance.js";
+import { placeOf } from "../../model/provenance/note.js";
 import { wrongType } from "../../model/values/narrow.js";
 import { isContainer, type JsonValue } from "../../model/values/types.js";
 import { NO_NODE } from "../../parse/nodes.js";

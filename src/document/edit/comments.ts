@@ -1,7 +1,8 @@
 /** The comments of a value that comes in, for the entry that it takes over. */
-import { amendNote, definitionOf, type Note, noteOf } from "../../model/provenance/note.js";
-import { placeOf } from "../../model/provenance/provenance.js";
-import { type Held, type Slot, unheld } from "../../model/values/slot.js";
+import { definitionOf, type Note, noteOf, placeOf } from "../../model/provenance/note.js";
+import type { NewComments } from "../../model/provenance/provenance.js";
+import type { Held } from "../../model/values/slot.js";
+import { isMap } from "../../model/values/types.js";
 import { indentBefore, lineEnd, lineStart } from "../../parse/lines.js";
 import { Kind, NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
@@ -14,20 +15,30 @@ export const SIDES = ["above", "beside"] as const;
 export const commentsOf = (held: Held, format: Format): Remarks =>
   remarksOf(placeOf(held), noteOf(definitionOf(held).slot), format);
 
-/** The comments of `given` that `old` lacks. A side on which `given` has none stays as it is. */
-export function newComments(old: Held, given: Held, format: Format): Note | undefined {
+/** A comment above an item stands above the first entry of its map too, and may be known as that entry's. */
+function isAboveFirstEntry({ slot, holder }: Held, comments: readonly string[], format: Format): boolean {
+  const map = Array.isArray(holder) && isMap(slot.value) ? slot.value : undefined;
+  const first = map?.hash.first;
+  return (
+    first !== undefined && commentsOf({ slot: first, holder: map }, format).above.join("\n") === comments.join("\n")
+  );
+}
+
+/**
+ * The comments of `given` that `old` lacks. A side on which `given` has none stays as it is. An inherited entry brings
+ * none, since its comments stay where it is written down.
+ */
+export function newComments(old: Held, given: Held, format: Format): NewComments | undefined {
+  if (format === "json" || noteOf(given.slot).inherited || !(given.slot.note || placeOf(given))) return undefined;
   const theirs = commentsOf(given, format);
   if (theirs.above.length + theirs.beside.length === 0) return undefined;
   const own = commentsOf(old, format);
-  const sides = SIDES.filter((side) => theirs[side].length > 0 && theirs[side].join("\n") !== own[side].join("\n"));
+  const isNew = (side: "above" | "beside"): boolean =>
+    theirs[side].length > 0 &&
+    theirs[side].join("\n") !== own[side].join("\n") &&
+    !(side === "above" && isAboveFirstEntry(old, theirs.above, format));
+  const sides = SIDES.filter(isNew);
   return sides.length > 0 ? Object.fromEntries(sides.map((side) => [side, theirs[side]])) : undefined;
-}
-
-/** `incoming` with just those comments that are to replace the ones of `old`. */
-export function withNewComments(old: Held, incoming: Slot, format: Format): Slot {
-  if (!incoming.note) return incoming;
-  const comments = newComments(old, unheld(incoming), format);
-  return { ...incoming, note: amendNote(incoming, { above: undefined, beside: undefined, ...comments }) };
 }
 
 /** The comments around a document's value, as those of an entry. A block collection has its own inside. */

@@ -1,4 +1,5 @@
-import { allSettledItems, keepComments, remove, setItems } from "../../model/provenance/editing/changes.js";
+import { contentOf } from "../../model/provenance/content.js";
+import { keepComments, remove, setContent, settledItems } from "../../model/provenance/editing/changes.js";
 import type { Document } from "../document.js";
 import { descendToMember, type Steps } from "./descend.js";
 import { within } from "./landing.js";
@@ -13,13 +14,14 @@ export function deleteMany(doc: Document, paths: readonly Steps[], options: Dele
   const members = paths.map((path) => ({ path, site: descendToMember(root, path, options, "deleted") }));
   const leavingItems = new Set(members.map(({ site }) => site.slot));
   for (const { path, site } of members) {
-    if (!Array.isArray(site.holder)) within(path.slice(0, -1), () => remove(site, root));
-    if (options.keepComments) keepComments(site, root);
+    if (options.keepComments) keepComments(site, root.journal);
+    if (!Array.isArray(site.holder)) within(path.slice(0, -1), () => remove(site, root.journal));
   }
   for (const holder of new Set(members.map(({ site }) => site.holder))) {
     if (!Array.isArray(holder)) continue;
-    const staying = allSettledItems(holder, root).filter((item) => !leavingItems.has(item));
-    setItems(holder, staying, root);
+    settledItems(holder, undefined, root.journal);
+    const staying = contentOf(holder).filter(({ slot }) => !leavingItems.has(slot));
+    setContent(holder, staying, root.journal);
   }
   // Only writing shows whether an edit touches a broken part of the text.
   if (outline.faults.length > 0) doc.write();

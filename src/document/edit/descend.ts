@@ -5,33 +5,59 @@ import { type PathStep, showPath, toIndex } from "../../base/path.js";
 import { settledItems } from "../../model/provenance/editing/changes.js";
 import { aliasBehind, detach, unshare } from "../../model/provenance/editing/sharing.js";
 import { definitionOf } from "../../model/provenance/note.js";
-import type { Root } from "../../model/provenance/root.js";
+import type { Root } from "../../model/provenance/provenance.js";
 import { notFound } from "../../model/values/narrow.js";
 import { type MemberSite, siteIn } from "../../model/values/sites.js";
-import type { Site } from "../../model/values/slot.js";
+import type { Site, Slot } from "../../model/values/slot.js";
 import { isContainer, type JsonValue } from "../../model/values/types.js";
 import type { EditOptions } from "./options.js";
 
 export type Steps = readonly PathStep[];
 
+/** While one edit of many places runs, the arrays in which it has looked at every item. */
+let searched: WeakSet<object> | undefined;
+
+/** Runs the path edits of one query, which so need not search an array for each of its items. */
+export function asOneEdit<Result>(edits: () => Result): Result {
+  const outer = searched;
+  searched ??= new WeakSet();
+  try {
+    return edits();
+  } finally {
+    searched = outer;
+  }
+}
+
+/** Nothing but a search tells whether a container was assigned to a second index. The engine's own is fast. */
+function mayStandTwice(array: JsonValue[], index: number): boolean {
+  if (searched) return !searched.has(array) && Boolean(searched.add(array));
+  const value = array[index] as JsonValue;
+  return array.indexOf(value) < index || array.includes(value, index + 1);
+}
+
 /** Like `siteIn`, with a slot that can be changed. */
 export function editableIn(holder: JsonValue, step: PathStep, root: Root): MemberSite | undefined {
   if (!Array.isArray(holder)) return siteIn(holder, step);
   const index = toIndex(step);
-  const slot = index >= 0 && index < holder.length ? settledItems(holder, index, root)[index] : undefined;
-  return slot && { slot, holder, step: index };
+  if (index < 0 || index >= holder.length) return undefined;
+  const looksAtAll = isContainer(holder[index]) && mayStandTwice(holder, index);
+  return {
+    slot: settledItems(holder, looksAtAll ? undefined : index, root.journal)[index] as Slot,
+    holder,
+    step: index,
+  };
 }
 
 function enter(site: Site, steps: Steps, depth: number, { aliases }: EditOptions, root: Root): Site {
   if (!isContainer(site.slot.value)) return site;
   const anchor = aliasBehind(site);
-  if (anchor && (aliases === "detach" || anchor.root !== root)) return detach(site, root);
+  if (anchor && (aliases === "detach" || anchor.root !== root)) return detach(site, root.journal);
   if (anchor && aliases !== "follow") {
     const path = steps.slice(0, depth);
     const { message, advice } = advised(`${showPath(path)} comes from the anchor &${anchor.name}`, CHOOSE_ALIASES);
     throw new OrdocError("THROUGH_ALIAS", message, { path, advice });
   }
-  unshare({ ...site, ...definitionOf(site) }, root);
+  unshare({ ...site, ...definitionOf(site) }, root.journal);
   // An inherited entry catches up with its definition only when its map is asked.
   return site.holder && definitionOf(site) !== site ? (siteIn(site.holder, site.step) ?? site) : site;
 }

@@ -6,19 +6,20 @@ import { copyOf } from "../../model/provenance/copy.js";
 import { adopt } from "../../model/provenance/editing/adoption.js";
 import {
   addItem,
-  allSettledItems,
   keepComments,
+  relocate,
   remove,
   rename,
   reorder,
+  settledItems,
   write,
 } from "../../model/provenance/editing/changes.js";
 import { aliasBehind, unshare } from "../../model/provenance/editing/sharing.js";
-import { claim } from "../../model/provenance/holders.js";
+import { withFormerComments } from "../../model/provenance/matching/live-arrays.js";
 import { AS_WRITTEN, isNoChange } from "../../model/provenance/matching/sameness.js";
-import { carry } from "../../model/provenance/meaning.js";
-import { amendNote, anchorOf, type Note, noteOf } from "../../model/provenance/note.js";
-import type { Root } from "../../model/provenance/root.js";
+import { carry, carryAway } from "../../model/provenance/meaning.js";
+import { amendNote, type Note, noteOf } from "../../model/provenance/note.js";
+import type { Root } from "../../model/provenance/provenance.js";
 import type { JsonLink } from "../../model/values/json-hash.js";
 import { notFound, wrongType } from "../../model/values/narrow.js";
 import { type MemberSite, sitesIn, valueAt } from "../../model/values/sites.js";
@@ -27,7 +28,7 @@ import { cycleError, toSlot } from "../../model/values/to-value.js";
 import { type Container, isContainer, isMap, type JsonValue } from "../../model/values/types.js";
 import { contains } from "../../model/values/walk.js";
 import type { Tree } from "../tree.js";
-import { newComments, withNewComments } from "./comments.js";
+import { newComments } from "./comments.js";
 import { descend, descendInto, descendToMember, rootError, type Steps } from "./descend.js";
 import { findLanding, indexIn, isVacant, type Landing, land, place, within } from "./landing.js";
 import type { DeleteOptions, EditOptions, SetOptions, SortOptions } from "./options.js";
@@ -89,8 +90,8 @@ export class Editor {
   delete(steps: Steps, options: DeleteOptions): boolean {
     if (steps.length > 0 && !this.tree.find(steps)) return false;
     const site = descendToMember(this.root, steps, options, "deleted");
+    if (options.keepComments) keepComments(site, this.root.journal);
     this.remove(site, steps);
-    if (options.keepComments) keepComments(site, this.root);
     return true;
   }
 
@@ -125,11 +126,10 @@ export class Editor {
     const landing = findLanding(root, to, options, "insert");
     if (landing.holder && contains(slot.value, landing.holder)) throw intoItself();
     const { anchor, formerAnchor } = noteOf(slot);
-    const carried = carry(site);
-    const moved = { ...carried, note: amendNote(carried, { anchor, formerAnchor, isCopy: noteOf(slot).isCopy }) };
+    const carried = carryAway(site);
+    const moved = { ...carried, note: amendNote(carried, { anchor, formerAnchor }) };
     this.tree.check(moved, to);
-    land(landing, moved);
-    this.remove(site, from);
+    relocate(site, () => land(landing, moved), root.journal);
   }
 
   sortKeys(steps: Steps, { compare = compareKeys, deep, ...options }: SortOptions): void {
@@ -137,7 +137,7 @@ export class Editor {
     const { value } = descendInto(this.root, steps, options).slot;
     if (!isContainer(value) || (Array.isArray(value) && !deep)) throw wrongType(steps, "a map", value);
     const maps = (deep ? this.containersFrom(value) : [value]).filter(isMap);
-    for (const map of maps) reorder(map, () => map.sortKeys(compare), this.root);
+    for (const map of maps) reorder(map, () => map.sortKeys(compare), this.root.journal);
   }
 
   /** Changes an entry's comments. */
@@ -147,7 +147,7 @@ export class Editor {
       const reason = `${showPath(steps)} is inherited through <<; comment it at its anchor`;
       throw new OrdocError("INHERITED_KEY", reason, { path: steps });
     }
-    write(site, Number(site.step), site.slot.value, amendNote(site.slot, comments), this.root);
+    write(site, { value: site.slot.value, note: amendNote(site.slot, comments) }, this.root.journal);
   }
 
   private changesNothing(current: Held, { slot, input }: Given, steps: Steps): boolean {
@@ -173,39 +173,39 @@ export class Editor {
     const { steps, depth, destination } = landing;
     const old = depth === steps.length ? landing.old : undefined;
     this.tree.check(slot, steps);
-    const own = isCopied ? { ...slot, value: copyOf(slot.value, destination) } : adopt(slot, destination, old);
+    const isNewItem = !landing.old && depth === steps.length && Array.isArray(landing.holder);
+    const whole = isNewItem ? withFormerComments(slot) : slot;
+    const own = isCopied ? { ...slot, value: copyOf(slot.value, destination) } : adopt(whole, destination, old);
     if (landing.holder && contains(own.value, landing.holder)) throw cycleError(steps);
-    land(landing, old ? withNewComments(old, own, this.tree.outline.format) : own);
+    land(landing, own);
   }
 
   private remove(site: MemberSite, steps: Steps): void {
-    within(steps.slice(0, -1), () => remove(site, this.root));
+    within(steps.slice(0, -1), () => remove(site, this.root.journal));
   }
 
   private renameMember({ slot, holder }: MemberSite, steps: Steps, key: string): void {
     if (Array.isArray(holder)) throw wrongType(steps.slice(0, -1), "a map", holder);
-    within(steps.slice(0, -1), () => rename(holder, slot as JsonLink, key, this.root));
+    within(steps.slice(0, -1), () => rename(holder, slot as JsonLink, key, this.root.journal));
   }
 
   private moveItem(site: MemberSite, array: JsonValue[], to: Steps): void {
-    const { root } = this;
+    const { journal } = this.root;
     const { slot } = site;
     const index = indexIn(array.length - 1, to);
-    remove(site, root);
-    root.journal.assign(slot, { note: amendNote(slot, { moved: true }) });
-    addItem(array, index, slot, root);
-    if (!anchorOf(slot)) claim(slot.value, array, root.provenance, root.journal);
-    root.anchors.notice({ slot, holder: array });
+    remove(site, journal);
+    journal.assign(slot, { note: amendNote(slot, { moved: true }) });
+    addItem(array, index, slot, journal);
   }
 
   /** A container and those below it, but none behind an alias. */
   private containersFrom(top: Container): Container[] {
     const containers = new Set([top]);
     for (const container of containers) {
-      if (Array.isArray(container)) allSettledItems(container, this.root);
+      if (Array.isArray(container)) settledItems(container, undefined, this.root.journal);
       for (const site of sitesIn(container)) {
         if (!isContainer(site.slot.value) || aliasBehind(site)) continue;
-        if (!noteOf(site.slot).inherited) unshare(site, this.root);
+        if (!noteOf(site.slot).inherited) unshare(site, this.root.journal);
         containers.add(site.slot.value);
       }
     }

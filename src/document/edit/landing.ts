@@ -6,10 +6,9 @@ import { positionOf } from "../../model/provenance/anchors/order.js";
 import type { Destination } from "../../model/provenance/copy.js";
 import { addEntry, addItem, moveEntry, settledItems } from "../../model/provenance/editing/changes.js";
 import { replace } from "../../model/provenance/editing/replace.js";
-import { claim } from "../../model/provenance/holders.js";
 import { writtenAt } from "../../model/provenance/meaning.js";
 import { amendNote, anchorOf, definitionOf } from "../../model/provenance/note.js";
-import type { Root } from "../../model/provenance/root.js";
+import type { Root } from "../../model/provenance/provenance.js";
 import type { JsonLink } from "../../model/values/json-hash.js";
 import { JsonMap } from "../../model/values/json-map.js";
 import { wrongType } from "../../model/values/narrow.js";
@@ -63,7 +62,7 @@ function followed(site: Site, root: Root): Site {
   const definition = { ...site, ...definitionOf(site) };
   const anchor = anchorOf(definition.slot);
   const home = anchor && root.anchors.homeOf(anchor);
-  return home && !home.isInKey ? { ...home, step: home.index } : definition;
+  return home && !home.isInKey ? home : definition;
 }
 
 /** The entry that a placed one goes before; undefined for the back. */
@@ -83,7 +82,7 @@ function nextIn(holder: Container, steps: Steps, options: SetOptions, root: Root
   const mark = markIn(holder, steps, options);
   if (!Array.isArray(holder)) return mark;
   const index = indexIn(holder.length, steps);
-  return settledItems(holder, index, root)[index];
+  return settledItems(holder, index, root.journal)[index];
 }
 
 export function findLanding(root: Root, steps: Steps, options: SetOptions, mode: "replace" | "insert"): Landing {
@@ -113,15 +112,13 @@ export function findLanding(root: Root, steps: Steps, options: SetOptions, mode:
 }
 
 /** Adds a slot whose value has no other place. */
-export function add(holder: Container, steps: Steps, slot: Slot, options: SetOptions, root: Root): Slot {
+function add(holder: Container, steps: Steps, slot: Slot, options: SetOptions, { journal }: Root): void {
   const mark = markIn(holder, steps, options);
   const isPlaced = (options.before ?? options.after) !== undefined;
   const note = isPlaced ? amendNote(slot, { joinsNext: options.before !== undefined }) : slot.note;
-  let added: Slot = { value: slot.value, node: NO_NODE, note };
-  if (Array.isArray(holder)) addItem(holder, indexIn(holder.length, steps), added, root);
-  else added = addEntry(holder, String(steps.at(-1)), added, isPlaced ? mark : firstOfConditionalEnd(holder), root);
-  if (!anchorOf(added)) claim(added.value, holder, root.provenance, root.journal);
-  return added;
+  const added: Slot = { value: slot.value, node: NO_NODE, note };
+  if (Array.isArray(holder)) addItem(holder, indexIn(holder.length, steps), added, journal);
+  else addEntry(holder, String(steps.at(-1)), added, isPlaced ? mark : firstOfConditionalEnd(holder), journal);
 }
 
 /** The slot with the missing parents around it, from `depth` down. */
@@ -139,7 +136,8 @@ function withParents(slot: Slot, depth: number, landing: Landing): Slot {
 /** Puts an entry where `before` or `after` say. */
 export function place({ slot, holder }: Site, steps: Steps, options: SetOptions, root: Root): void {
   const mark = markIn(holder, steps, options);
-  if (isMap(holder) && (options.before ?? options.after) !== undefined) moveEntry(holder, slot as JsonLink, mark, root);
+  if (isMap(holder) && (options.before ?? options.after) !== undefined)
+    moveEntry(holder, slot as JsonLink, mark, root.journal);
 }
 
 /** Stores a slot that has been adopted for the landing's destination. */
@@ -149,11 +147,7 @@ export function land(landing: Landing, incoming: Slot): void {
   const options = depth === steps.length ? landing.options : {};
   const slot = withParents(incoming, depth, landing);
   if (old) {
-    const stored = replace(old, slot, { root, journal: root.journal, provenance: root.provenance, isPathEdit: true });
+    const stored = replace(old, slot, "path", root.journal);
     place({ ...old, slot: stored }, steps, options, root);
-  } else if (holder) {
-    const here = steps.slice(0, depth);
-    const index = Array.isArray(holder) ? indexIn(holder.length, here) : -1;
-    root.anchors.notice({ slot: add(holder, here, slot, options, root), holder, index });
-  }
+  } else if (holder) add(holder, steps.slice(0, depth), slot, options, root);
 }

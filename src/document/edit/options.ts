@@ -3,6 +3,11 @@ export interface EditOptions {
   aliases?: "follow" | "detach" | undefined;
 }
 
+export interface UpdateOptions {
+  /** With `"follow"`, a change to an anchored value reaches the aliases and merges that the new value leaves alone. */
+  aliases?: "follow" | "detach" | undefined;
+}
+
 export interface SetOptions extends EditOptions {
   /** Put the entry right before this sibling key. */
   before?: string | undefined;

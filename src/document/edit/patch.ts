@@ -1,4 +1,4 @@
-/** JSON Patch (RFC 6902) and JSON Merge Patch (RFC 7386). */
+/** JSON Patch (RFC 6902). */
 import { amend, OrdocError, show } from "../../base/errors.js";
 import { parsePointer, showPath, startsWithPath, toIndex } from "../../base/path.js";
 import { basesOf } from "../../model/provenance/anchors/inheriting-hash.js";
@@ -12,15 +12,15 @@ import { JsonMap } from "../../model/values/json-map.js";
 import { notFound } from "../../model/values/narrow.js";
 import { siteIn, valueAt } from "../../model/values/sites.js";
 import { type Held, type Site, type Slot, unheld } from "../../model/values/slot.js";
-import { toSlot, toValue } from "../../model/values/to-value.js";
+import { toValue } from "../../model/values/to-value.js";
 import { describeType, isContainer, isMap, type JsonInput, type JsonValue } from "../../model/values/types.js";
 import type { Outline } from "../../parse/outline.js";
 import { allComments } from "../../serialize/comments/syntax.js";
 import { perOutline } from "../../serialize/flow-style.js";
-import type { Tree } from "../tree.js";
+import { Tree } from "../tree.js";
 import { descendInto } from "./descend.js";
 import { Editor, type Given } from "./editor.js";
-import { editExactly, updateTree } from "./update.js";
+import { updateAt } from "./update.js";
 
 /** One step of a JSON Patch. `path` and `from` are JSON Pointers. */
 export type PatchOperation<Value = JsonInput> =
@@ -36,7 +36,7 @@ const malformed = (reason: string): OrdocError => new OrdocError("INVALID_PATCH"
 const isPlainJson = perOutline((outline: Outline) => outline.format !== "yaml" && allComments(outline).length === 0);
 
 /** A value from a patch. The layout of JSON means nothing, so such a value takes that of the document. */
-function fromPatch(held: Held): Slot {
+export function fromPatch(held: Held): Slot {
   const { value } = held.slot;
   const origin = isContainer(value) ? originOf(value) : styleOf(held);
   return origin && isPlainJson(origin.source as Outline) ? bareCopy(held) : carry(held);
@@ -52,12 +52,14 @@ function pointerIn(operation: JsonMap, name: string): string[] {
   }
 }
 
-function valueIn(operation: JsonMap, input: object): Given {
+function valueIn({ tree }: Editor, operation: JsonMap, input: object): Given {
   const site = siteIn(operation, "value");
   if (!site) throw malformed('"value" is missing');
   const exact = exactValues.get(input);
   if (exact && Object.is(exact.value, site.slot.value)) {
-    const slot = fromPatch(unheld(exact));
+    // What `diff` has followed from one place of this document to another keeps its layout.
+    const isOwn = isContainer(exact.value) && (originOf(exact.value)?.source ?? tree.outline) === tree.outline;
+    const slot = isOwn ? exact : fromPatch(unheld(exact));
     return { slot: { ...slot, note: amendNote(slot, { tag: noteOf(exact).tag }) }, isCopied: true };
   }
   // Only a `Document` gives a tag to the slot of an operation that was not parsed.
@@ -78,7 +80,7 @@ function add(editor: Editor, steps: readonly string[], value: Given): void {
   else throw notFound(steps);
 }
 
-/** A key that is to go must not be inherited, then or now. A merge with aliases is left to `editExactly`. */
+/** A key that is to go must not be inherited, then or now. A merge with aliases is left to the update that ends the patch. */
 function disinherit(editor: Editor, steps: readonly string[]): void {
   const map = editor.tree.find(steps)?.holder;
   const key = steps.at(-1) ?? "";
@@ -118,16 +120,16 @@ function applyOperation(editor: Editor, operation: JsonValue, input: object): vo
   if (!(operation instanceof JsonMap)) throw malformed(`An operation is an object, not ${describeType(operation)}`);
   const op = operation.get("op");
   const steps = pointerIn(operation, "path");
-  if (op === "add") add(editor, steps, valueIn(operation, input));
+  if (op === "add") add(editor, steps, valueIn(editor, operation, input));
   else if (op === "copy")
     add(editor, steps, { slot: carry(existing(editor, pointerIn(operation, "from"))), isCopied: true });
   else if (op === "move") move(editor, pointerIn(operation, "from"), steps);
-  else if (op === "test") test(editor, steps, valueIn(operation, input));
+  else if (op === "test") test(editor, steps, valueIn(editor, operation, input));
   else if (op === "remove") {
     disinherit(editor, steps);
     if (!editor.delete(steps, {})) throw notFound(steps);
   } else if (op === "replace") {
-    const value = valueIn(operation, input);
+    const value = valueIn(editor, operation, input);
     existing(editor, steps);
     editor.set(steps, value, {});
   } else throw malformed(`"op" must be add, remove, replace, move, copy or test, not ${show(op)}`);
@@ -171,9 +173,9 @@ export function applyPatch(tree: Tree, operations: unknown): void {
       if (!(error instanceof OrdocError)) throw error;
     }
   };
-  editExactly(tree, (target) => applyRest(new Editor(target)), tryPathEdits);
-}
-
-export function applyMergePatch(tree: Tree, patch: unknown): void {
-  updateTree(tree, fromPatch(unheld(toSlot(patch, [], "lend"))), true);
+  // A path edit would reach aliases too. So the patch is applied to a copy without any, which the document then equals.
+  const expected = new Tree(tree.outline, tree);
+  applyRest(new Editor(expected));
+  tryPathEdits();
+  updateAt(tree, [], tree.root.site, expected.root.site, { countsOrder: true });
 }

@@ -4,11 +4,13 @@ import { showPath } from "../../base/path.js";
 import { roleOf } from "../../model/provenance/anchors/anchor-index.js";
 import { aliasSlot, bindAlias, bindAnchor, retag } from "../../model/provenance/editing/properties.js";
 import { unshare } from "../../model/provenance/editing/sharing.js";
-import { coreTypeOf, tagOf } from "../../model/provenance/meaning.js";
-import { anchorOf, CORE_TAG, noteOf, type Tag } from "../../model/provenance/note.js";
-import { valuesOf } from "../../model/values/pushed.js";
-import type { Site, Slot } from "../../model/values/slot.js";
-import { describeType, isContainer, isMap } from "../../model/values/types.js";
+import { tagOf } from "../../model/provenance/meaning.js";
+import { anchorOf, noteOf } from "../../model/provenance/note.js";
+import type { Tag } from "../../model/provenance/provenance.js";
+import { CORE_TAG } from "../../model/provenance/provenance.js";
+import { canHaveTag } from "../../model/provenance/tags.js";
+import type { Site } from "../../model/values/slot.js";
+import { describeType } from "../../model/values/types.js";
 import type { Outline } from "../../parse/outline.js";
 import type { Tree } from "../tree.js";
 import { descendToMember, type Steps } from "./descend.js";
@@ -21,21 +23,6 @@ const VERBATIM_TAG = new RegExp(`^!<((?:${URI_CHAR}|[!,[\\]])+)>$`);
 
 /** YAML allows more, but PyYAML and libyaml do not. */
 const ANCHOR_NAME = /^[\w-]+$/;
-
-const BASE64 = /^(?:[A-Za-z\d+/]{4})*(?:[A-Za-z\d+/]{2}==|[A-Za-z\d+/]{3}=)?$/;
-
-const isListOfPairs = ({ value }: Slot): boolean =>
-  Array.isArray(value) && valuesOf(value).every((item) => isMap(item) && item.size === 1);
-
-/** The core tags that ordoc leaves as they are, and the values that other readers take under them. */
-const OTHER_CORE_TAGS: Record<string, (slot: Slot) => boolean> = {
-  binary: ({ value }) => typeof value === "string" && BASE64.test(value.replace(/\s/g, "")),
-  timestamp: ({ value }) => typeof value === "string" && /^\d{4}-\d\d?-\d\d?(?:[Tt\s]|$)/.test(value),
-  set: ({ value }) => isMap(value) && value.every((child) => child === null),
-  omap: isListOfPairs,
-  pairs: isListOfPairs,
-  merge: () => false,
-};
 
 const impossible = (code: ErrorCode, steps: Steps, reason: string): OrdocError =>
   new OrdocError(code, `At ${showPath(steps)}: ${reason}`, { path: steps });
@@ -62,17 +49,6 @@ function parseTag(text: string, outline: Outline, steps: Steps): Tag {
   return { text, name: prefix + suffix, source: outline };
 }
 
-/** Whether the value still reads as itself under the tag. */
-function keepsValue({ name }: Tag, slot: Slot): boolean {
-  const type = name.startsWith(CORE_TAG) ? name.slice(CORE_TAG.length) : "";
-  const own = coreTypeOf(slot);
-  if (Object.hasOwn(OTHER_CORE_TAGS, type)) return OTHER_CORE_TAGS[type]?.(slot) === true;
-  if (["null", "bool", "int", "float", "str", "map", "seq"].includes(type)) {
-    return type === own || (type === "float" && own === "int" && typeof slot.value === "number");
-  }
-  return isContainer(slot.value) || own === "str";
-}
-
 /** The site whose tag or anchor is to change. An alias has neither of its own. */
 function ownSite({ root }: Tree, steps: Steps, options: EditOptions, what: string): Site {
   const site = steps.length === 0 ? root.site : descendToMember(root, steps, options, "");
@@ -81,7 +57,7 @@ function ownSite({ root }: Tree, steps: Steps, options: EditOptions, what: strin
   }
   const anchor = roleOf(site) === "alias" ? anchorOf(site.slot) : undefined;
   if (anchor) throw impossible("INVALID_ALIAS", steps, `the alias *${anchor.name} can have no ${what} of its own`);
-  unshare(site, root);
+  unshare(site, root.journal);
   return site;
 }
 
@@ -91,7 +67,7 @@ export function setTag(tree: Tree, steps: Steps, text: string | null, options: E
   const current = tree.find(steps);
   if (current && tagOf(current)?.text === tag?.text) return;
   const site = ownSite(tree, steps, options, "tag");
-  if (tag && !keepsValue(tag, site.slot)) {
+  if (tag && !canHaveTag(site.slot, tag)) {
     const found = describeType(site.slot.value);
     throw impossible(
       "WRONG_TYPE",

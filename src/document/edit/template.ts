@@ -1,6 +1,6 @@
 /** What a path edit in a template knows beyond the writer's rules. */
-import { noteOf } from "../../model/provenance/note.js";
-import { originOf, placeOf } from "../../model/provenance/provenance.js";
+import { noteOf, placeOf } from "../../model/provenance/note.js";
+import { originOf } from "../../model/provenance/provenance.js";
 import type { JsonLink } from "../../model/values/json-hash.js";
 import type { JsonMap } from "../../model/values/json-map.js";
 import { siteIn } from "../../model/values/sites.js";

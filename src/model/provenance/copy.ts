@@ -1,19 +1,21 @@
-import { arrayOf } from "../values/array-record.js";
+import { UNRECORDED } from "../../base/journal.js";
+import { arrayOf, ensureRecord } from "../values/array-record.js";
 import { itemsOf } from "../values/items.js";
-import { type JsonHash, JsonLink } from "../values/json-hash.js";
 import { JsonMap } from "../values/json-map.js";
 import { type Held, NO_NODE, type Slot } from "../values/slot.js";
+import { stamp, stampOf } from "../values/stamp.js";
 import { markPrivate } from "../values/to-value.js";
 import { type Container, isContainer, isMap, type JsonValue } from "../values/types.js";
 import { isSealed, mapSlots } from "../values/walk.js";
 import { roleOf } from "./anchors/anchor-index.js";
-import { InheritingHash } from "./anchors/inheriting-hash.js";
-import type { Position } from "./anchors/order.js";
-import { rootOf } from "./holders.js";
+import { mergingOf } from "./anchors/inheriting-hash.js";
+import { contentOf, fill } from "./content.js";
+import { claim, rootOf } from "./holders.js";
+import { ensureIdentity } from "./identity.js";
 import { carry, ownEntry } from "./meaning.js";
-import { type Anchor, amendNote, anchorOf, noteOf } from "./note.js";
-import { ensureProvenance, type Holder, provenanceOf, setProvenance } from "./provenance.js";
-import type { Root } from "./root.js";
+import { amendNote, anchorOf, noteOf } from "./note.js";
+import type { Position, Root } from "./provenance.js";
+import { type Anchor, type Holder, Provenance, provenanceOf } from "./provenance.js";
 
 /** Where in a document a value is going. */
 export interface Destination {
@@ -38,16 +40,15 @@ class Copier {
     const provenance = provenanceOf(original);
     const isLeaving = provenance?.isTakenOver && rootOf(original, false) !== this.destination?.root;
     if (!provenance || isLeaving) return this.withoutLayout(original);
-    const own = provenance.create();
-    own.reader = provenance.reader;
-    own.node = provenance.node;
+    const own = new Provenance(provenance.keeper, provenance.reader, provenance.node, undefined);
     if (provenance.tag !== undefined) own.tag = provenance.tag;
-    if (provenance.keptComments) own.keptComments = new Set(provenance.keptComments);
+    if (provenance.keptComments) own.keptComments = new Map(provenance.keptComments);
     if (own.reader && isSealed(original)) return JsonMap.unread(own.reader, own.node, undefined, own);
     const copy = Array.isArray(original)
       ? arrayOf(itemsOf(original).map((slot) => this.slot({ slot, holder: original })))
       : this.map(original);
-    setProvenance(copy, own);
+    (Array.isArray(copy) ? ensureRecord(copy) : copy).provenance = own;
+    stamp(copy, own.reader ? stampOf(original) : ensureIdentity(original));
     return this.holding(copy);
   }
 
@@ -70,14 +71,15 @@ class Copier {
   private holding(copy: Container): Container {
     for (const slot of Array.isArray(copy) ? itemsOf(copy) : copy.hash.writtenSlots()) {
       if (!anchorOf(slot)) this.give(slot.value, copy);
+      const provenance = Array.isArray(copy) && isContainer(slot.value) ? provenanceOf(slot.value) : undefined;
+      if (provenance?.holder === copy) provenance.item = { slot, holder: copy };
     }
     return copy;
   }
 
   private give(value: JsonValue, holder: Holder): void {
     if (!isContainer(value)) return;
-    const model = provenanceOf(value) ?? this.destination?.root.provenance;
-    if (model) ensureProvenance(value, model).holder = holder;
+    if (provenanceOf(value) || this.destination) claim(value, holder, UNRECORDED);
     else if (isMap(value)) value.nestedIn = holder as Container;
   }
 
@@ -85,7 +87,7 @@ class Copier {
     const copy = new JsonMap();
     const holder = original;
     const { hash } = original;
-    const ownRule = hash instanceof InheritingHash && hash.laterWins;
+    const ownRule = mergingOf(original).laterWins;
     const laterWins = this.destination?.root.source.laterMergeWins ?? ownRule;
     const wouldChange = hash.merges.length > 1 && laterWins !== ownRule;
     if (hash.merges.length === 0 || wouldChange || !hash.merges.every((slot) => this.canStayMerged({ slot, holder }))) {
@@ -95,21 +97,8 @@ class Copier {
       }
       return copy;
     }
-    const entries: JsonLink[] = [];
-    const merges: Slot[] = [];
-    const positions: number[] = [];
-    for (const slot of hash.writtenSlots()) {
-      const { value, node, note } = this.slot({ slot, holder });
-      if (slot instanceof JsonLink) entries.push(new JsonLink(slot.key, value, node, note));
-      else {
-        merges.push({ value, node, note });
-        positions.push(entries.length);
-      }
-    }
-    const inheriting: JsonHash = new InheritingHash(copy, merges, positions, this.destination?.root.journal, laterWins);
-    for (const link of entries) inheriting.attach(link, undefined);
-    copy.hash = inheriting;
-    return copy;
+    const content = contentOf(original).map(({ key, slot }) => ({ key, slot: this.slot({ slot, holder }) }));
+    return fill(copy, content, UNRECORDED, { journal: this.destination?.root.journal, laterWins });
   }
 
   /** A merge whose aliases would be written out reads better as plain entries. */

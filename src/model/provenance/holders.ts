@@ -1,16 +1,15 @@
 /** Who holds a container. Each has one holder; a live change that gives it to a second makes that a borrower. */
-import { Journal } from "../../base/journal.js";
+import type { Journal } from "../../base/journal.js";
+import { keeperOf } from "../values/array-record.js";
+import { JsonLink } from "../values/json-hash.js";
+import type { Keeper } from "../values/keeper.js";
 import { isJsonMap } from "../values/map-class.js";
-import type { Slot } from "../values/slot.js";
-import { type Container, isContainer, isMap, type JsonValue } from "../values/types.js";
+import type { Held, Slot } from "../values/slot.js";
+import { type Container, isContainer, isMap } from "../values/types.js";
 import { isSealed } from "../values/walk.js";
-import { Anchor, anchorOf } from "./note.js";
+import { anchorOf, noteOf } from "./note.js";
 import { ownSlots } from "./own-slots.js";
-import { ensureProvenance, type Holder, type Provenance, provenanceOf } from "./provenance.js";
-import type { Root } from "./root.js";
-
-/** Longer than any real chain of holders. Arrays can be pushed into a circle unseen. */
-const LONGEST_CHAIN = 100_000;
+import { Anchor, ensureProvenance, type Holder, provenanceOf, type Root } from "./provenance.js";
 
 export const isContainerHolder = (holder: Holder | undefined): holder is Container =>
   Array.isArray(holder) || isJsonMap(holder);
@@ -19,90 +18,128 @@ export function holderOf(container: Container): Holder | undefined {
   return provenanceOf(container)?.holder ?? (isMap(container) ? container.nestedIn : undefined);
 }
 
+/** What the container in a slot ought to belong to. A slot without a holder is a root. */
+export const ownerAt = ({ slot, holder }: Held): Holder => anchorOf(slot) ?? holder ?? (slot as Root);
+
 /** The document that a container is in. Arrays do not tell when an item leaves, so `isExact` searches them. */
 export function rootOf(container: Container, isExact = true): Root | undefined {
-  let value = container;
-  for (let count = 0; count < LONGEST_CHAIN; count++) {
+  // Arrays can be pushed into a circle unseen. The walk finds that when it meets a mark that it has left behind.
+  let mark = container;
+  for (let value = container, count = 1; ; count++) {
     const holder = holderOf(value);
     if (!isContainerHolder(holder)) {
       if (holder?.value !== value) return undefined;
       if (!(holder instanceof Anchor)) return holder;
       return !isExact || holder.root?.anchors.homeOf(holder) ? holder.root : undefined;
     }
-    if (isExact && Array.isArray(holder) && !holder.includes(value)) return undefined;
+    if (holder === mark || (isExact && Array.isArray(holder) && !holder.includes(value))) return undefined;
     value = holder;
+    if (isPowerOfTwo(count)) mark = value;
   }
-  return undefined;
 }
 
-/** The borrowers that are still in a document. */
-export function borrowersOf(container: Container): Container[] {
-  const known = provenanceOf(container)?.borrowers?.map((borrower) => borrower.deref()) ?? [];
-  return known.filter((borrower): borrower is Container => borrower !== undefined && rootOf(borrower) !== undefined);
+const isPowerOfTwo = (count: number): boolean => (count & (count - 1)) === 0;
+
+/** The document that a slot is in, or was last seen in. */
+export const rootAt = ({ slot, holder }: Held): Root | undefined => (holder ? rootOf(holder, false) : (slot as Root));
+
+/** Whether a slot of `holder` has the container, other than through an anchor. */
+export function has(holder: Container, value: Container): boolean {
+  if (Array.isArray(holder)) return holder.includes(value);
+  if (isSealed(holder)) return false;
+  for (const slot of holder.hash.writtenSlots()) {
+    if (!(slot instanceof JsonLink && slot.isDeferred) && slot.value === value && !anchorOf(slot)) return true;
+  }
+  return false;
 }
 
-/** Makes `holder` the holder of a value. `model` is the provenance of any container. */
-export function claim(value: JsonValue, holder: Holder | undefined, model: Provenance, journal: Journal): void {
-  if (!isContainer(value)) return;
-  journal.assign(ensureProvenance(value, model), { holder });
+/** The borrowers that still have the container and are in a document, the latest first. */
+export function* borrowersOf(value: Container): Generator<Container> {
+  const known = provenanceOf(value)?.borrowers ?? [];
+  const seen = new Set<Container>();
+  for (let index = known.length - 1; index >= 0; index--) {
+    const borrower = known[index]?.deref();
+    if (!borrower || seen.has(borrower)) continue;
+    seen.add(borrower);
+    if (has(borrower, value) && rootOf(borrower)) yield borrower;
+  }
+}
+
+/** Whether a live change has put the container in more than one place. */
+export function isLent(value: Container): boolean {
+  if (!provenanceOf(value)?.borrowers) return false;
+  for (const borrower of borrowersOf(value)) {
+    if (borrower !== holderOf(value)) return true;
+    if (ownSlots(borrower).filter((slot) => slot.value === value).length > 1) return true;
+  }
+  return false;
+}
+
+/** A borrower too many does no harm, since each is checked when it is needed. So this records no undo. */
+function lend(value: Container, borrower: Container): void {
+  const provenance = ensureProvenance(value);
+  const known = provenance.borrowers ?? [];
+  // Weak, since one value may be lent to any number of short-lived documents.
+  provenance.borrowers = isPowerOfTwo(known.length) ? known.filter((other) => other.deref()) : known;
+  provenance.borrowers.push(new WeakRef(borrower));
+}
+
+function keeperOfHolder(holder: Holder | undefined): Keeper | undefined {
+  if (isContainerHolder(holder)) return keeperOf(holder);
+  return (holder instanceof Anchor ? holder.root : holder)?.keeper;
+}
+
+/** Makes `holder` the holder of a container, whoever had it. */
+export function claim(value: Container, holder: Holder | undefined, journal: Journal): void {
+  const provenance = ensureProvenance(value);
+  provenance.keeper ??= keeperOfHolder(holder);
+  journal.assign(provenance, { holder });
   if (isMap(value) && value.nestedIn) journal.assign(value, { nestedIn: undefined });
 }
 
-function borrow(value: Container, borrower: Container, model: Provenance, journal: Journal): void {
-  const provenance = ensureProvenance(value, model);
-  // Weak, since one shared value may be lent to any number of short-lived documents.
-  const earlier = provenance.borrowers?.filter((known) => known.deref()) ?? [];
-  journal.assign(provenance, { borrowers: [...earlier.slice(-MOST_BORROWERS), new WeakRef(borrower)] });
-}
-
-/** Bounds the cost of lending one value many times. A forgotten borrower still copies before its own path edits. */
-const MOST_BORROWERS = 64;
-
-/** Notes that a live change has put `value`, the very one, into `holder`. */
-export function hold(value: JsonValue, holder: Container, model: Provenance, journal: Journal): void {
-  if (!isContainer(value)) return;
+/** Notes that a slot has a new value, at every depth. A part that has another place in a document is borrowed. */
+export function hold(top: Held, journal: Journal): void {
+  if (!isContainer(top.slot.value)) return;
   const seen = new Set<Container>();
   let isInDocument: boolean | undefined;
-  const visit = (container: Container, parent: Container, isNew: boolean): void => {
-    const current = holderOf(container);
-    const isTwice = seen.has(container) || (isNew && provenanceOf(container)?.holder === parent);
-    if (isTwice || (current !== undefined && current !== parent)) {
-      isInDocument ??= rootOf(holder) !== undefined;
+  const visit = (held: Held): void => {
+    const { value } = held.slot;
+    if (!isContainer(value)) return;
+    const owner = ownerAt(held);
+    const current = holderOf(value);
+    if (owner instanceof Anchor && current === owner && keeperOf(value)) return;
+    const isTwice = seen.has(value) || (held === top && provenanceOf(value)?.holder === owner);
+    if (isContainerHolder(owner) && (isTwice || (current !== undefined && current !== owner))) {
+      isInDocument ??= !top.holder || rootOf(top.holder) !== undefined;
       if (!isInDocument) return;
-      if (isTwice || rootOf(container)) {
-        borrow(container, parent, model, journal);
+      if (isTwice || rootOf(value)) {
+        lend(value, owner);
         return;
       }
     }
-    seen.add(container);
-    claim(container, parent, model, journal);
-    if (isSealed(container)) return;
-    for (const slot of ownSlots(container)) {
-      if (isContainer(slot.value) && !anchorOf(slot)) visit(slot.value, container, false);
+    seen.add(value);
+    claim(value, owner, journal);
+    const provenance = ensureProvenance(value);
+    if (Array.isArray(held.holder) || provenance.item) {
+      journal.assign(provenance, { item: Array.isArray(held.holder) ? held : undefined });
     }
+    for (const slot of ownSlots(value)) visit({ slot, holder: value });
   };
-  visit(value, holder, true);
-}
-
-function lendToNewHolder(value: Container, provenance: Provenance): void {
-  const { holder } = provenance;
-  if (isContainerHolder(holder) && rootOf(holder)) borrow(value, holder, provenance, new Journal());
+  visit(top);
 }
 
 /** Notes that the value of `slot` has left `holder`. A borrower takes it over; without one it is free. */
 export function release(slot: Slot, holder: Holder, journal: Journal): void {
   const { value } = slot;
-  if (!isContainer(value) || anchorOf(slot)) return;
-  const provenance = provenanceOf(value);
-  const borrowers = provenance?.borrowers ?? [];
-  const own = borrowers.findIndex((borrower) => borrower.deref() === holder);
-  if (provenance && own >= 0) journal.assign(provenance, { borrowers: borrowers.toSpliced(own, 1) });
-  else if (holderOf(value) === holder) {
-    if (isMap(value) && value.nestedIn) journal.assign(value, { nestedIn: undefined });
-    const [next, ...others] = borrowersOf(value);
-    if (provenance) journal.assign(provenance, { holder: next });
-    // Before the rollback, another document may have taken the free value.
-    if (provenance && journal.isRunning) journal.record(() => lendToNewHolder(value, provenance));
-    if (provenance?.borrowers) journal.assign(provenance, { borrowers: others.map((other) => new WeakRef(other)) });
-  }
+  if (!isContainer(value) || anchorOf(slot) || noteOf(slot).inherited || holderOf(value) !== holder) return;
+  if (provenanceOf(value)?.borrowers && isContainerHolder(holder) && has(holder, value)) return;
+  const [heir] = borrowersOf(value);
+  claim(value, heir, journal);
+  // The anchors in it may have their homes elsewhere now.
+  if (heir) rootOf(heir, false)?.anchors.forget();
+  // Before a rollback, another document may take the free value.
+  journal.record(() => {
+    const taker = holderOf(value);
+    if (isContainerHolder(taker) && rootOf(taker)) lend(value, taker);
+  });
 }

@@ -1,93 +1,77 @@
-import { Journal, type Undo } from "../../base/journal.js";
+/** Keeps provenance true while a container is changed through its own methods. A transaction's snapshot undoes that. */
+import { UNRECORDED } from "../../base/journal.js";
 import type { JsonLink } from "../values/json-hash.js";
-import type { JsonMap } from "../values/json-map.js";
 import type { Keeper } from "../values/keeper.js";
-import { NO_NODE, newSlot, type Slot, unheld } from "../values/slot.js";
-import type { Container, JsonValue } from "../values/types.js";
+import { newSlot, unheld } from "../values/slot.js";
+import type { JsonValue } from "../values/types.js";
 import { copyOf } from "./copy.js";
+import { admit } from "./editing/changes.js";
 import { refuseNonFinite } from "./editing/non-finite.js";
 import { replace } from "./editing/replace.js";
+import { Previewing } from "./editing/setting.js";
 import { saveProvenance } from "./editing/snapshot.js";
-import { assignedItem, Succession } from "./editing/succession.js";
-import { hold, release, rootOf } from "./holders.js";
-import { reconcile } from "./matching/live-arrays.js";
+import { release, rootOf } from "./holders.js";
+import { type Assign, itemNow, itemsNow } from "./matching/live-arrays.js";
 import { isNoChange } from "./matching/sameness.js";
 import { carry, tagOf } from "./meaning.js";
 import { amendNote, noteOf } from "./note.js";
-import { Provenance, setProvenance } from "./provenance.js";
-import type { ValueReader } from "./reading/value-reader.js";
-import { hasReferences, type Source } from "./source.js";
+import { toObject } from "./plain-objects.js";
+import { ensureProvenance, originOf } from "./provenance.js";
+import { hasReferences } from "./source.js";
 
-/** Live changes record no undo, so this journal never runs. A transaction takes a snapshot instead. */
-const LIVE = new Journal();
+const previewIn =
+  (array: JsonValue[]): Assign =>
+  (old, slot) =>
+    new Previewing(rootOf(array, false)).member(old, { slot, holder: array });
 
-/** Keeps a container's provenance true while it is changed through its own methods. */
-export class ContainerKeeper extends Provenance implements Keeper {
-  get source(): Source | undefined {
-    return this.reader?.source;
-  }
+export const KEEPER: Keeper = {
+  hasReferences(map) {
+    const origin = originOf(map);
+    return origin !== undefined && hasReferences(origin.source, origin.node);
+  },
 
-  get hasReferences(): boolean {
-    return this.reader !== undefined && hasReferences(this.reader.source, this.node);
-  }
+  parsedItems(array, values) {
+    const origin = originOf(array);
+    return origin?.reader.items(array, values, origin.node) ?? [];
+  },
 
-  create(): ContainerKeeper {
-    return new ContainerKeeper(undefined, NO_NODE, undefined);
-  }
+  items: (array) => itemsNow(array, previewIn(array)),
 
-  parsedItems(values: readonly JsonValue[]): Slot[] {
-    return (this.reader as ValueReader).items(values, this.node);
-  }
+  itemAt: (array, index) => itemNow(array, index, previewIn(array)),
 
-  items(array: JsonValue[]): readonly Slot[] {
-    return reconcile(array, (slot, incoming, isCertain) =>
-      assignedItem({ slot, holder: array }, incoming, isCertain, new Succession(this, LIVE, "preview")),
-    );
-  }
-
-  check(map: JsonMap, key: string, incoming: Slot): void {
+  check(map, key, incoming) {
     refuseNonFinite(incoming, [key], () => rootOf(map)?.source.holdsNonFinite ?? true);
-  }
+  },
 
-  assign(map: JsonMap, link: JsonLink, incoming: Slot, input: unknown): JsonLink {
+  assign(map, link, incoming, input) {
     const site = { slot: link, holder: map, step: link.key };
-    if (isNoChange(site, incoming, input)) return link;
-    const scope = { root: rootOf(map, false), journal: LIVE, provenance: this, isPathEdit: false };
-    return replace(site, incoming, scope) as JsonLink;
-  }
+    return isNoChange(site, incoming, input) ? link : (replace(site, incoming, "live", UNRECORDED) as JsonLink);
+  },
 
-  added(map: JsonMap, link: JsonLink): void {
-    if (typeof link.value !== "object") return;
-    hold(link.value, map, this, LIVE);
-    rootOf(map, false)?.anchors.notice({ slot: link, holder: map });
-  }
+  added: (map, link) => admit({ slot: link, holder: map, step: link.key }, UNRECORDED),
 
-  removed(map: JsonMap, link: JsonLink): void {
-    if (!link.isDeferred && !noteOf(link).inherited) release(link, map, LIVE);
-  }
+  removed(map, link) {
+    if (!link.isDeferred) release(link, map, UNRECORDED);
+  },
 
-  reordered(map: JsonMap, moved?: JsonLink): void {
+  reordered(map, moved) {
     if (moved) moved.note = amendNote(moved, { moved: true, joinsNext: false });
     else for (const link of map.storage.links()) if (noteOf(link).moved) link.note = amendNote(link, { moved: false });
     const anchors = rootOf(map, false)?.anchors;
-    if (moved) anchors?.notice({ slot: moved, holder: map });
+    if (moved) anchors?.notice({ slot: moved, holder: map, step: moved.key });
     else anchors?.noticeOrder(map);
-  }
+  },
 
-  carry(container: Container, slot: Slot): Slot {
-    return carry({ slot, holder: container });
-  }
+  carry: (holder, slot) => carry({ slot, holder }),
 
-  lendTag(map: JsonMap, derived: JsonMap): void {
+  lendTag(map, derived) {
     const tag = tagOf(unheld(newSlot(map)));
-    if (tag) setProvenance(derived, this.create()).tag = tag;
-  }
+    if (tag) Object.assign(ensureProvenance(derived), { keeper: KEEPER, tag });
+  },
 
-  copy<Value extends Container>(container: Value): Value {
-    return copyOf(container);
-  }
+  copy: (container) => copyOf(container),
 
-  save(container: Container, restoreContent: Undo): Undo {
-    return saveProvenance(container, this, restoreContent);
-  }
-}
+  toObject,
+
+  save: saveProvenance,
+};

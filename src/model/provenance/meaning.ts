@@ -1,10 +1,11 @@
 /** What a value means beyond itself: its tag and its spelling, and how they travel with it. */
 import { RawNumber } from "../values/numbers.js";
 import { type Held, NO_NODE, newSlot, type Slot, unheld } from "../values/slot.js";
-import { isContainer, isMap, type JsonValue } from "../values/types.js";
+import { isContainer, type JsonValue } from "../values/types.js";
 import { mapSlots } from "../values/walk.js";
-import { CORE_TAG, definitionOf, type Note, noteOf, type Tag } from "./note.js";
-import { originOf, placeOf, provenanceOf } from "./provenance.js";
+import { amendNote, definitionOf, type Note, noteOf, placeOf } from "./note.js";
+import type { Tag } from "./provenance.js";
+import { originOf, provenanceOf } from "./provenance.js";
 import type { Origin, Source } from "./source.js";
 
 /** The node whose style a slot's value takes, such as its quotes. For an alias, that of its anchor. */
@@ -54,25 +55,6 @@ export function tagText({ text, name, source }: Tag, host: Source): string {
   return source.sharesTagHandles(host) || text === "!" ? text : `!<${name}>`;
 }
 
-/** The core type that a value has without a tag. */
-export function coreTypeOf({ value, note }: Slot): string {
-  if (isContainer(value)) return isMap(value) ? "map" : "seq";
-  if (value === null) return "null";
-  if (typeof value === "string" || typeof value === "boolean") return typeof value === "string" ? "str" : "bool";
-  if (note?.spelling !== undefined) return /^-?\d+$/.test(note.spelling) ? "int" : "float";
-  return typeof value === "bigint" || Number.isSafeInteger(value) ? "int" : "float";
-}
-
-/** Whether a tag says no more than the value does. */
-export const isRedundant = ({ name }: Tag): boolean =>
-  name === "!" || /^tag:yaml\.org,2002:(?:str|int|float|bool|null|map|seq)$/.test(name);
-
-/** Whether a new value can stay under the tag of the one it replaces. A custom tag would turn a number into text. */
-export function tagFits({ name }: Tag, slot: Slot): boolean {
-  if (name.startsWith(CORE_TAG)) return name === CORE_TAG + coreTypeOf(slot);
-  return isContainer(slot.value) || typeof slot.value === "string";
-}
-
 /** A slot for another place that has the same value, tag, spelling and comments. It is bound to no anchor. */
 export function carry(held: Held): Slot {
   const { slot } = definitionOf(held);
@@ -83,6 +65,22 @@ export function carry(held: Held): Slot {
   const tag = isContainer(value) && tagOf(held) !== null ? undefined : tagOf(held);
   const note: Note = { spelling, above, beside, from, isCopy: true, style: style ?? from, tag };
   return { value, node: NO_NODE, note: from || slot.note ? note : undefined };
+}
+
+/** Like `carry`, for a member that leaves its place. */
+export function carryAway(held: Held): Slot {
+  const carried = carry(held);
+  return { ...carried, note: amendNote(carried, { isCopy: noteOf(held.slot).isCopy }) };
+}
+
+/** What an alias has in common with its anchor's home, besides the value. */
+export function aliasNote(home: Held): Note {
+  const { value, note } = home.slot;
+  return {
+    spelling: note?.spelling,
+    style: styleOf(home),
+    tag: isContainer(value) ? undefined : (tagOf(home) ?? null),
+  };
 }
 
 /** An inherited entry as one of the map's own. Its comments stay where it is written down. */
@@ -98,13 +96,15 @@ export function ownEntry(held: Held): Slot {
   return { ...carried, note };
 }
 
-/** A deep copy that keeps only the spelling of numbers, so that it gets the layout of the text it goes into. */
+/** A deep copy that gets the layout of the text it goes into. It keeps numbers' spelling, and comments that were set. */
 export function bareCopy(held: Held): Slot {
-  const { value, note } = held.slot;
-  if (isContainer(value)) return newSlot(mapSlots(value, (slot) => bareCopy({ slot, holder: value })));
-  const style: Note = { spelling: note?.spelling, style: styleOf(held) };
+  const { value } = held.slot;
+  const { spelling, above, beside } = noteOf(held.slot);
+  const comments: Note | undefined = above || beside ? { above, beside } : undefined;
   const isNumber = typeof value === "number" || typeof value === "bigint";
-  return { value, node: NO_NODE, note: isNumber ? style : undefined };
+  const note: Note | undefined = isNumber ? { ...comments, spelling, style: styleOf(held) } : comments;
+  const copy = isContainer(value) ? mapSlots(value, (slot) => bareCopy({ slot, holder: value })) : value;
+  return { value: copy, node: NO_NODE, note };
 }
 
 /** A deep copy in which each number has its spelling as a `rawNumber` would, and nothing else is left of the text. */

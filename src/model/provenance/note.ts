@@ -1,33 +1,8 @@
 import type { JsonLink } from "../values/json-hash.js";
 import type { JsonMap } from "../values/json-map.js";
-import type { Held, Slot, Spelled } from "../values/slot.js";
-import type { JsonValue } from "../values/types.js";
-import type { Root } from "./root.js";
-import type { Origin, Place, Source } from "./source.js";
-
-export const CORE_TAG = "tag:yaml.org,2002:";
-
-export interface Tag {
-  /** As written, such as `!!str`. */
-  readonly text: string;
-  /** With its handle expanded. */
-  readonly name: string;
-  /** The text whose `%TAG` directives give the handle its meaning. */
-  readonly source: Source;
-}
-
-/**
- * A named value that several slots are bound to. The first of them in the text is its home and is written `&name`;
- * the others are its aliases. So the anchor moves by itself when its home is deleted or sorted behind an alias.
- */
-export class Anchor {
-  value: JsonValue = null;
-
-  constructor(
-    public name: string,
-    readonly root: Root | undefined,
-  ) {}
-}
+import { type Held, NO_NODE, type Slot, type Spelled } from "../values/slot.js";
+import { type Anchor, type NewComments, originOf, type Tag } from "./provenance.js";
+import type { Origin, Place } from "./source.js";
 
 /** How an entry came into a map through `<<`. */
 export interface Inheritance {
@@ -39,10 +14,7 @@ export interface Inheritance {
 }
 
 /** What a slot has that its node does not tell. Never changed, only replaced, so snapshots can share it. */
-export interface Note extends Spelled {
-  /** Comments, with their markers, that replace the entry's own. */
-  readonly above?: readonly string[] | undefined;
-  readonly beside?: readonly string[] | undefined;
+export interface Note extends Spelled, NewComments {
   /** Where an entry that came from another collection was parsed. Its comments and style come from there. */
   readonly from?: Place | undefined;
   /** Whether the entry at `from` is still there. */
@@ -78,3 +50,10 @@ export function anchorOf(slot: Slot): Anchor | undefined {
 
 /** Where a slot is written down: an inherited entry in the map that it comes from. */
 export const definitionOf = (held: Held): Held => noteOf(held.slot).inherited?.definition ?? held;
+
+/** Where a slot was parsed. */
+export function placeOf(held: Held): Place | undefined {
+  const { slot, holder } = definitionOf(held);
+  const origin = slot.node === NO_NODE ? undefined : originOf(holder);
+  return origin ? { source: origin.source, node: slot.node, parent: origin.node } : noteOf(slot).from;
+}

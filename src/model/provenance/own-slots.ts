@@ -2,7 +2,7 @@ import { JsonLink } from "../values/json-hash.js";
 import type { Slot } from "../values/slot.js";
 import type { Container } from "../values/types.js";
 import { eachContainer, isSealed } from "../values/walk.js";
-import { reconcile } from "./matching/live-arrays.js";
+import { itemsNow } from "./matching/live-arrays.js";
 import { anchorOf } from "./note.js";
 
 /**
@@ -10,7 +10,7 @@ import { anchorOf } from "./note.js";
  * entries or those that nobody has read.
  */
 export function ownSlots(container: Container): readonly Slot[] {
-  if (Array.isArray(container)) return reconcile(container, (_, incoming) => incoming);
+  if (Array.isArray(container)) return itemsNow(container, (_, given) => given);
   if (isSealed(container)) return [];
   return [...container.hash.writtenSlots()].filter((slot) => !(slot instanceof JsonLink && slot.isDeferred));
 }

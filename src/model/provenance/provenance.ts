@@ -1,72 +1,193 @@
-import { ensureRecord, keeperOf } from "../values/array-record.js";
-import { type Held, NO_NODE } from "../values/slot.js";
-import type { Container } from "../values/types.js";
-import type { ContainerKeeper } from "./keeper.js";
-import { type Anchor, definitionOf, noteOf, type Tag } from "./note.js";
-import type { ValueReader } from "./reading/value-reader.js";
-import type { Root } from "./root.js";
+/**
+ * Provenance is what a document knows of its values besides their content: where each was parsed, who holds it, and
+ * what aliases or merges it. This file has the records, and the story of one edit:
+ *
+ *     web: &web                 doc.set("web", { port: 81, tls: true })
+ *       port: 80 # public
+ *     old: *web
+ *
+ * 1. `reading/` built the values. The map of `web` has its node in the text, and belongs to the anchor `web`, to which
+ *    both slots of the root are bound.
+ * 2. `editing/sharing.ts` makes sure that no other place has the maps on the path, and `editing/adoption.ts` does the
+ *    same for the new value.
+ * 3. `editing/succession.ts` asks `matching/` which old member each new one is. The new map takes over the layout of
+ *    the old one, and its `port` the node of the old `port`, and with that the comment.
+ * 4. `editing/replace.ts` stores the result, and asks `anchors/` for the aliases that are to follow.
+ * 5. `editing/changes.ts` does each write. It alone keeps holders and anchors true, and records the undo.
+ *
+ * No text has changed by then. The writer compares each slot with its node later. A live `map.set` enters at step 3,
+ * through `keeper.ts`, and `update` runs the same steps for the root.
+ */
+import type { Journal } from "../../base/journal.js";
+import { ensureRecord, recordOf } from "../values/array-record.js";
+import type { JsonMap } from "../values/json-map.js";
+import type { Filler, Keeper, Kept } from "../values/keeper.js";
+import { type Held, NO_NODE, type Site, type Slot } from "../values/slot.js";
+import type { Container, JsonValue } from "../values/types.js";
 import type { Place, Source } from "./source.js";
+
+export const CORE_TAG = "tag:yaml.org,2002:";
+
+export interface Tag {
+  /** As written, such as `!!str`. */
+  readonly text: string;
+  /** With its handle expanded. */
+  readonly name: string;
+  /** The text whose `%TAG` directives give the handle its meaning. */
+  readonly source: Source;
+}
+
+/** Comments, with their markers, that replace those which an entry was parsed with. */
+export interface NewComments {
+  readonly above?: readonly string[] | undefined;
+  readonly beside?: readonly string[] | undefined;
+}
+
+/** The comments of a deleted member that stay in the text. */
+export interface KeptComments extends NewComments {
+  readonly place: Place | undefined;
+  /** For a member that had no node, the slot that came after it. */
+  readonly next?: Slot | undefined;
+}
+
+/** By the node of the deleted member, or by its slot if it had none. */
+export type KeptByMember = Map<number | Slot, KeptComments>;
 
 /** What a container belongs to. An anchored one belongs to its anchor, and through that to all the anchor's slots. */
 export type Holder = Container | Anchor | Root;
 
 /** All that is known of one container besides its content. */
-export abstract class Provenance {
-  /** The reader of the text whose layout the container has, and its node there. */
-  reader: ValueReader | undefined;
-  node: number;
-  holder: Holder | undefined;
-  /** Further containers, in documents, that were given this very one by a live change. */
-  declare borrowers: readonly WeakRef<Container>[] | undefined;
+export class Provenance implements Kept {
+  /** Further containers, in documents, that a live change gave this very one. It may have left some of them since. */
+  declare borrowers: WeakRef<Container>[] | undefined;
+  /** The item of an array that this container was last seen as. It has the comments to take to another array. */
+  declare item: Held | undefined;
   /** In place of the parsed tag; null for none. */
   declare tag: Tag | null | undefined;
-  /** Deleted members whose comments stay. */
-  declare keptComments: Set<number> | undefined;
+  declare keptComments: KeptByMember | undefined;
   /**
    * A caller's map has the layout of one that it replaced. That holds in this document only.
    * It is false for any other container that took a layout over.
    */
   declare isTakenOver: boolean | undefined;
 
-  constructor(reader: ValueReader | undefined, node: number, holder: Holder | undefined) {
-    this.reader = reader;
-    this.node = node;
-    this.holder = holder;
-  }
+  constructor(
+    public keeper: Keeper | undefined,
+    /** The reader of the text whose layout the container has, and its node there. */
+    public reader: NodeReader | undefined,
+    public node: number,
+    public holder: Holder | undefined,
+  ) {}
 
-  /** An empty record for another container. Records come from records, as the class that acts on them loads last. */
-  abstract create(): ContainerKeeper;
+  get source(): Source | undefined {
+    return this.reader?.source;
+  }
 }
 
 /** The provenance of a container that has a layout. */
-export interface ParsedOrigin {
-  readonly reader: ValueReader;
-  readonly source: Source;
-  readonly node: number;
-  readonly keptComments: ReadonlySet<number> | undefined;
+export type ParsedOrigin = Provenance & { readonly reader: NodeReader; readonly source: Source };
+
+export function provenanceOf(container: Container): Provenance | undefined {
+  return (Array.isArray(container) ? recordOf(container) : container)?.provenance as Provenance | undefined;
 }
 
-export const provenanceOf = (container: Container): ContainerKeeper | undefined =>
-  keeperOf(container) as ContainerKeeper | undefined;
-
-export function setProvenance(container: Container, provenance: ContainerKeeper): ContainerKeeper {
-  if (Array.isArray(container)) ensureRecord(container).keeper = provenance;
-  else container.keeper = provenance;
-  return provenance;
+/** The container's provenance, which it gets now if it has none. */
+export function ensureProvenance(container: Container): Provenance {
+  const owner = Array.isArray(container) ? ensureRecord(container) : container;
+  owner.provenance ??= new Provenance(undefined, undefined, NO_NODE, undefined);
+  return owner.provenance as Provenance;
 }
-
-/** The container's provenance, which it gets now if it has none. `model` is that of any other. */
-export const ensureProvenance = (container: Container, model: Provenance): ContainerKeeper =>
-  provenanceOf(container) ?? setProvenance(container, model.create());
 
 export function originOf(container: Container | undefined): ParsedOrigin | undefined {
   const provenance = container && provenanceOf(container);
   return provenance?.reader ? (provenance as ParsedOrigin) : undefined;
 }
 
-/** Where a slot was parsed. */
-export function placeOf(held: Held): Place | undefined {
-  const { slot, holder } = definitionOf(held);
-  const origin = slot.node === NO_NODE ? undefined : originOf(holder);
-  return origin ? { source: origin.source, node: slot.node, parent: origin.node } : noteOf(slot).from;
+/** Builds the values of one reading of an outline. */
+export interface NodeReader extends Filler {
+  readonly source: Source;
+  /** The nodes of the maps read so far that repeat a key. */
+  readonly mapsWithRepeats: ReadonlySet<number> | undefined;
+  /** A new slot for the member at `node`. */
+  slotAt(node: number, holder: Holder | undefined): Slot;
+  /** The value of an entry that was left unbuilt. */
+  deferredValue(node: number, map: JsonMap): JsonValue;
+  /** The slots of a parsed array's original `values`. */
+  items(array: JsonValue[], values: readonly JsonValue[], node: number): Slot[];
+  /** The anchor that a node has, or that it is an alias of. */
+  anchorAt(node: number): Anchor | undefined;
+  /** Reads the maps on the way to every anchor and alias. */
+  readReferences(): void;
+}
+
+/** The slot of a document's top value, and what all the document's values have in common. */
+export interface Root extends Slot {
+  readonly site: Site;
+  readonly source: Source;
+  readonly reader: NodeReader;
+  readonly keeper: Keeper;
+  readonly journal: Journal;
+  readonly anchors: AnchorLookup;
+  /** Whether a value from another document may bring its anchors along. */
+  readonly takesAnchors: boolean;
+  /** The parsed comments of `given` that are to replace those of `old`. Only layout code can find them in a text. */
+  readonly newComments: ((old: Held, given: Held) => NewComments | undefined) | undefined;
+}
+
+/**
+ * A named value that several slots are bound to. The first of them in the text is its home and is written `&name`;
+ * the others are its aliases. So the anchor moves by itself when its home is deleted or sorted behind an alias.
+ */
+export class Anchor {
+  value: JsonValue = null;
+
+  constructor(
+    public name: string,
+    readonly root: Root | undefined,
+  ) {}
+}
+
+export type Role = "home" | "alias";
+
+/** A slot that has to do with an anchor. In an array, its step is where the item was last seen. */
+export interface Use extends Held {
+  step: number;
+  /** Whether the anchor or alias is in the entry's key, not its value. */
+  readonly isInKey: boolean;
+}
+
+/** A slot of `holder`, or the gap before one. Without a holder, the root. */
+export interface Position {
+  readonly holder: Container | undefined;
+  /** Undefined at the end, after all slots. */
+  readonly isAt: ((slot: Slot) => boolean) | undefined;
+}
+
+/** Which slots of a document are bound to each anchor. */
+export interface AnchorLookup {
+  /** Whether the document has, or has had, any anchor. */
+  readonly isInUse: boolean;
+  /** Whether any anchor has had this name. */
+  hasHad(name: string): boolean;
+  create(name: string): Anchor;
+  rename(anchor: Anchor, name: string): void;
+  /** The anchors of this name that are in the document. */
+  named(name: string): Anchor[];
+  /** Whether more than a few anchors have this name. */
+  isCommon(name: string): boolean;
+  /** The anchor that `*name` stands for at `position`: the last of that name to start before, if it has ended. */
+  meantAt(name: string, position: Position): Anchor | undefined;
+  homeOf(anchor: Anchor): Use | undefined;
+  /** Undefined for a slot that is not in the document. */
+  roleOf(held: Held, anchor: Anchor): Role | undefined;
+  /** The slots whose value is bound to `anchor`. */
+  usesOf(anchor: Anchor): Use[];
+  /** The entries whose key was parsed as an alias of `anchor`. */
+  aliasKeysOf(anchor: Anchor): Use[];
+  /** Call with a slot that is new, has moved or has a new value. */
+  notice(site: Site): void;
+  /** Call with a container whose members have changed their order. */
+  noticeOrder(container: Container): void;
+  /** Call when anything may have changed. */
+  forget(): void;
 }

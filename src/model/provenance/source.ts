@@ -31,7 +31,6 @@ export interface Source {
   /** Whether a tag is written the same way here and in `other`. */
   sharesTagHandles(other: Source): boolean;
   isMerge(node: number): boolean;
-  mayHaveMarks(node: number, parent: number): boolean;
 }
 
 /** Where a value was parsed. */

@@ -1,5 +1,6 @@
 /** Arrays are plain, so what a map keeps in its own fields is kept for them in a hidden record. */
-import type { Keeper } from "./keeper.js";
+import { HiddenField } from "./hidden-field.js";
+import type { Keeper, Kept } from "./keeper.js";
 import type { Slot } from "./slot.js";
 import type { Container, JsonValue } from "./types.js";
 
@@ -10,7 +11,7 @@ export interface View {
 }
 
 export interface ArrayRecord {
-  keeper: Keeper | undefined;
+  provenance: Kept | undefined;
   /** The values as parsed, until the first path edit. */
   parsed: readonly JsonValue[] | undefined;
   /** The items as of the last path edit. */
@@ -18,15 +19,7 @@ export interface ArrayRecord {
   views?: WeakMap<object, View>;
 }
 
-class Identity {
-  constructor(target: object) {
-    // biome-ignore lint/correctness/noConstructorReturn: makes a subclass add its private field to `target`
-    return target;
-  }
-}
-
-/** Hides a record on a plain array: invisible like a WeakMap entry, at the cost of a property. */
-class Recorded extends Identity {
+class Recorded extends HiddenField {
   readonly #record: ArrayRecord;
 
   constructor(array: readonly JsonValue[], record: ArrayRecord) {
@@ -47,16 +40,16 @@ export function attachRecord(array: readonly JsonValue[], record: ArrayRecord): 
 }
 
 export function ensureRecord(array: readonly JsonValue[]): ArrayRecord {
-  return recordOf(array) ?? attachRecord(array, { keeper: undefined, parsed: undefined, items: undefined });
+  return recordOf(array) ?? attachRecord(array, { provenance: undefined, parsed: undefined, items: undefined });
 }
 
 /** A new array of these items. */
-export function arrayOf(items: Slot[], keeper?: Keeper): JsonValue[] {
+export function arrayOf(items: Slot[]): JsonValue[] {
   const array = items.map((item) => item.value);
-  attachRecord(array, { keeper, parsed: undefined, items });
+  attachRecord(array, { provenance: undefined, parsed: undefined, items });
   return array;
 }
 
 export function keeperOf(container: Container): Keeper | undefined {
-  return Array.isArray(container) ? recordOf(container)?.keeper : container.keeper;
+  return Array.isArray(container) ? recordOf(container)?.provenance?.keeper : container.keeper;
 }

@@ -23,11 +23,3 @@ export function equalValues(a: JsonValue, b: JsonValue, equality: Equality = "or
   }
   return true;
 }
-
-/** A string that is the same for values that are equal apart from key order. */
-export function fingerprint(value: JsonValue): string {
-  if (typeof value === "string") return JSON.stringify(value);
-  if (!isContainer(value)) return Object.is(value, -0) ? "-0" : String(value);
-  if (Array.isArray(value)) return `[${valuesOf(value).map(fingerprint)}]`;
-  return `{${value.map((child, key) => `${JSON.stringify(key)}:${fingerprint(child)}`).sort()}}`;
-}

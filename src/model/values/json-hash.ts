@@ -97,8 +97,9 @@ export class JsonHash extends LinkedHash<string, JsonValue, JsonLink> {
 
   override clear(): void {
     const { keeper } = this.owner;
-    if (keeper) for (let link = this.first; link; link = link.next) keeper.removed(this.owner, link);
+    const links = keeper ? this.links() : [];
     super.clear();
+    for (const link of links) keeper?.removed(this.owner, link);
   }
 
   override move(link: JsonLink, before: JsonLink | undefined): JsonLink {
@@ -128,6 +129,20 @@ export class JsonHash extends LinkedHash<string, JsonValue, JsonLink> {
     super.remove(link);
   }
 
+  /** Changes the list link by link, since replacing it would restart running iterators. */
+  becomeList(wanted: readonly JsonLink[]): void {
+    const staying = new Set(wanted);
+    for (const link of this.links()) if (!staying.has(link)) super.remove(link);
+    let next = this.first;
+    for (const link of wanted) {
+      if (link === next) next = link.next;
+      else {
+        if (this.find(link.key)) super.remove(link);
+        super.attach(link, next);
+      }
+    }
+  }
+
   private assignSlot(link: JsonLink, incoming: Slot, input: unknown): JsonLink {
     const { owner } = this;
     this.check(link.key, incoming);
@@ -137,7 +152,11 @@ export class JsonHash extends LinkedHash<string, JsonValue, JsonLink> {
     if (isPlain && withinEngineLimits(() => equalValues(link.value, value))) return link;
     nest(value, owner);
     // What the entry has besides its value, such as its comments, stays.
-    return this.store(link, value, (note || link.note) && { ...link.note, spelling: undefined, ...note });
+    return this.store(
+      link,
+      value,
+      (note || link.note) && { ...link.note, spelling: undefined, isDate: undefined, ...note },
+    );
   }
 
   private insertSlot(key: string, incoming: Slot, before: JsonLink | undefined): JsonLink {

@@ -5,7 +5,7 @@ import { orderedObject } from "../collections/introspection.js";
 import { type EqualsOptions, OrderedMap } from "../collections/ordered-map.js";
 import { equalValues } from "./equal.js";
 import { JsonHash, type JsonLink } from "./json-hash.js";
-import type { Filler, Keeper } from "./keeper.js";
+import type { Filler, Keeper, Kept } from "./keeper.js";
 import { registerMapClass } from "./map-class.js";
 import { type Narrowed, narrow, narrowOrThrow, type TypeTest, wrongType } from "./narrow.js";
 import { forJsonStringify, type NativeValue, type PlainValue, toNative, toPlain } from "./native.js";
@@ -21,7 +21,7 @@ export class JsonMap extends OrderedMap<string, JsonValue, JsonInput> {
   /** Until the map is read, who reads it and from where. */
   #filler: Filler | undefined;
   #node = NO_NODE;
-  #keeper: Keeper | undefined;
+  #provenance: Kept | undefined;
   #nestedIn: Container | undefined;
 
   static {
@@ -41,12 +41,12 @@ export class JsonMap extends OrderedMap<string, JsonValue, JsonInput> {
   }
 
   /** @internal A map that reads its entries when it is first touched. */
-  static unread(filler: Filler, node: number, nestedIn: Container | undefined, keeper?: Keeper): JsonMap {
+  static unread(filler: Filler, node: number, nestedIn: Container | undefined, provenance?: Kept): JsonMap {
     const map = new JsonMap();
     map.#filler = filler;
     map.#node = node;
     map.#nestedIn = nestedIn;
-    map.#keeper = keeper;
+    map.#provenance = provenance;
     return map;
   }
 
@@ -76,13 +76,18 @@ export class JsonMap extends OrderedMap<string, JsonValue, JsonInput> {
 
   /** @internal */
   get keeper(): Keeper | undefined {
-    return this.#keeper;
+    return this.#provenance?.keeper;
   }
 
-  /** @internal A map that was parsed without a keeper is read first, since its text means nothing to this one. */
-  set keeper(keeper: Keeper | undefined) {
+  /** @internal */
+  get provenance(): Kept | undefined {
+    return this.#provenance;
+  }
+
+  /** @internal A map that was parsed without provenance is read first, since this one knows nothing of its text. */
+  set provenance(provenance: Kept | undefined) {
     this.#hash = this.hash;
-    this.#keeper = keeper;
+    this.#provenance = provenance;
   }
 
   /** @internal The first container to take this map without telling provenance: one with no keeper, or an array. */
@@ -93,6 +98,11 @@ export class JsonMap extends OrderedMap<string, JsonValue, JsonInput> {
   /** @internal */
   set nestedIn(container: Container | undefined) {
     this.#nestedIn = container;
+  }
+
+  /** @internal Who will read the entries, until that has happened. */
+  get filler(): Filler | undefined {
+    return this.#filler;
   }
 
   /** @internal Whether the map is still nothing but its source text. */
@@ -144,7 +154,7 @@ export class JsonMap extends OrderedMap<string, JsonValue, JsonInput> {
 
   /** Plain objects at every depth. JavaScript puts integer-like keys first; others keep their order. O(size). */
   override toObject<Shape = Record<string, PlainValue>>(): Shape {
-    return withinEngineLimits(() => toPlain(this)) as Shape;
+    return withinEngineLimits(() => this.keeper?.toObject(this) ?? toPlain(this)) as Shape;
   }
 
   /** Lets `JSON.stringify` write the entries in order, integer-like keys too. O(n). */
@@ -154,7 +164,7 @@ export class JsonMap extends OrderedMap<string, JsonValue, JsonInput> {
 
   protected override derive(entries: Iterable<readonly [string, JsonValue]>): this {
     const derived = super.derive([]);
-    this.#keeper?.lendTag(this, derived);
+    this.keeper?.lendTag(this, derived);
     for (const [key, value] of entries) {
       const link = this.hash.find(key);
       derived.hash.setSlot(key, link && Object.is(link.value, value) ? this.carried(link) : newSlot(value));
@@ -163,7 +173,7 @@ export class JsonMap extends OrderedMap<string, JsonValue, JsonInput> {
   }
 
   private carried(link: JsonLink): Slot {
-    return this.#keeper?.carry(this, link) ?? link;
+    return this.keeper?.carry(this, link) ?? link;
   }
 
   private stepsTo(keyOrPath: Path): PathStep[] {

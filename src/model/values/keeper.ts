@@ -1,25 +1,29 @@
 import type { Undo } from "../../base/journal.js";
 import type { JsonHash, JsonLink } from "./json-hash.js";
 import type { JsonMap } from "./json-map.js";
+import type { PlainValue } from "./native.js";
 import type { Slot } from "./slot.js";
 import type { Container, JsonValue } from "./types.js";
 
-/** Reads the entries of a parsed map that is touched for the first time. */
+/** Reads the entries of a map that is touched for the first time. */
 export interface Filler {
   fill(map: JsonMap, node: number): JsonHash;
 }
 
-/**
- * What a container tells provenance and asks of it. Values know nothing of documents, so a container gets its keeper
- * from outside: when it is parsed, or when it comes into one that has a keeper.
- */
+/** All that values know of a container's provenance. It has a keeper once the container is parsed or in a document. */
+export interface Kept {
+  readonly keeper: Keeper | undefined;
+}
+
+/** What a container tells provenance and asks of it. */
 export interface Keeper {
-  /** Whether the container's text has anchors or aliases, so that it may reach other values even while unread. */
-  readonly hasReferences: boolean;
+  /** Whether the map's text has anchors or aliases, so that it may reach other values even while unread. */
+  hasReferences(map: JsonMap): boolean;
   /** The slots of a parsed array's original `values`. */
-  parsedItems(values: readonly JsonValue[]): Slot[];
+  parsedItems(array: JsonValue[], values: readonly JsonValue[]): Slot[];
   /** The items of an array, whatever was done to it directly. */
   items(array: JsonValue[]): readonly Slot[];
+  itemAt(array: JsonValue[], index: number): Slot;
   /** Throws if `map` cannot take the value. */
   check(map: JsonMap, key: string, incoming: Slot): void;
   assign(map: JsonMap, link: JsonLink, incoming: Slot, input: unknown): JsonLink;
@@ -32,6 +36,7 @@ export interface Keeper {
   /** Gives a map that is made of this one's entries its tag too. */
   lendTag(map: JsonMap, derived: JsonMap): void;
   copy<Value extends Container>(container: Value): Value;
+  toObject(map: JsonMap): PlainValue;
   /** Extends a snapshot of the container's content to all that provenance knows of it. */
   save(container: Container, restoreContent: Undo): Undo;
 }

@@ -9,6 +9,8 @@ export const NO_NODE = -1;
 export interface Spelled {
   /** The text of a `rawNumber`. */
   readonly spelling?: string | undefined;
+  /** The string was made from a `Date`, and so equals any other way to write that time. */
+  readonly isDate?: boolean | undefined;
 }
 
 /** A map entry, an array item or a document's root: a value, and what goes with it. */

@@ -3,10 +3,12 @@ import { type PathStep, showPath } from "../../base/path.js";
 import { isStandIn } from "../collections/introspection.js";
 import { keyName, OrderedMap } from "../collections/ordered-map.js";
 import { arrayOf, keeperOf, recordOf } from "./array-record.js";
+import type { JsonHash } from "./json-hash.js";
 import type { JsonMap } from "./json-map.js";
 import { isJsonMap, newMap } from "./map-class.js";
 import { RawNumber } from "./numbers.js";
 import { newSlot, type Slot } from "./slot.js";
+import { stamp, stampOf } from "./stamp.js";
 import { type Container, isContainer, type JsonValue } from "./types.js";
 
 /** The method by which a `Document` gives its root when it is used as a value. */
@@ -75,12 +77,19 @@ export const isPrivate = (container: Container): boolean => privateMaps.has(cont
 
 export const markPrivate = (container: Container): unknown => privateMaps.add(container);
 
-class Conversion {
-  private readonly ancestors = new Set<object>();
+/** Whether JavaScript moves this key to the front of an object. */
+export const isIndexKey = (key: string): boolean => /^(?:0|[1-9]\d*)$/.test(key) && Number(key) < 2 ** 32 - 1;
 
+const hoistingMaps = new WeakSet<JsonMap>();
+
+/** Whether the map was made from an object with keys like integers, whose order nobody chose. */
+export const hasHoistedKeys = (map: JsonMap): boolean => hoistingMaps.has(map);
+
+export class Conversion {
   constructor(
-    private readonly path: PathStep[],
+    protected readonly path: PathStep[],
     private readonly reuse: Reuse,
+    protected readonly ancestors = new Set<object>(),
   ) {}
 
   convert(given: unknown): Slot {
@@ -99,12 +108,33 @@ class Conversion {
     }
     if (this.ancestors.has(given)) throw cycleError(this.path);
     const input = unwrap(given);
+    if (given instanceof Date && typeof input === "string") return { ...newSlot(input), note: { isDate: true } };
     if (isScalar(input) || input instanceof RawNumber) return newSlot(input);
     if (typeof input !== "object") throw this.invalid(input);
     this.ancestors.add(given);
     const value = Array.isArray(input) ? this.convertArray(input) : this.convertMap(input);
     this.ancestors.delete(given);
-    return newSlot(value);
+    return newSlot(stamp(value, stampOf(input)));
+  }
+
+  /** Adds the entries of `input` to a new map's storage. One whose value is `undefined` is no entry. */
+  convertEntries(input: object, hash: JsonHash): void {
+    const entries = entriesOf(input);
+    if (!entries) throw this.invalid(input);
+    for (const [key, child] of entries) {
+      if (child === undefined) continue;
+      const name = keyName(key);
+      if (hash.find(name)) throw refusal("KEY_EXISTS", `two keys named ${show(name)}`, this.path, "rename one");
+      this.nest(hash.append(name, this.convertChild(name, child)), hash.owner);
+    }
+    if (Array.isArray(entries) && hash.first && isIndexKey(hash.first.key)) hoistingMaps.add(hash.owner);
+  }
+
+  protected convertMap(input: object): JsonMap {
+    const map = newMap();
+    if (this.reuse !== "copy") markPrivate(map);
+    this.convertEntries(input, map.hash);
+    return map;
   }
 
   private reused(container: Container): Container | undefined {
@@ -145,19 +175,6 @@ class Conversion {
     const array = items.some((item) => item.note) ? arrayOf(items) : items.map((item) => item.value);
     for (const item of items) this.nest(item, array);
     return array;
-  }
-
-  private convertMap(input: object): JsonMap {
-    const entries = entriesOf(input);
-    if (!entries) throw this.invalid(input);
-    const map = newMap();
-    if (this.reuse !== "copy") markPrivate(map);
-    for (const [key, child] of entries) {
-      const name = keyName(key);
-      if (map.has(name)) throw refusal("KEY_EXISTS", `two keys named ${show(name)}`, this.path, "rename one");
-      this.nest(map.hash.append(name, this.convertChild(name, child)), map);
-    }
-    return map;
   }
 
   private invalid(input: unknown): OrdocError {

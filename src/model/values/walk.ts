@@ -10,7 +10,7 @@ import { type Container, isContainer, isMap, type JsonValue } from "./types.js";
 
 /** Whether a map is still nothing but its text, and that text reaches no other value. */
 export const isSealed = (container: Container): boolean =>
-  !Array.isArray(container) && container.isUnread && !container.keeper?.hasReferences;
+  !Array.isArray(container) && container.isUnread && !container.keeper?.hasReferences(container);
 
 /** Visits each container once, in document order, merge sources included. */
 export function eachContainer(root: unknown, visit: (container: Container) => void, skipsSealed = false): void {

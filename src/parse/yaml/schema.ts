@@ -1,5 +1,6 @@
 /** What plain YAML scalars mean, in the 1.2 core schema and in 1.1. */
-import { CORE_TAG } from "../../model/provenance/note.js";
+
+import { CORE_TAG } from "../../model/provenance/provenance.js";
 import { exactInteger } from "../../model/values/numbers.js";
 import type { JsonScalar } from "../../model/values/types.js";
 import { Char } from "./chars.js";

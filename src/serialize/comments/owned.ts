@@ -1,6 +1,7 @@
 /** The comments that a member owns, by where they stand. */
 
 import type { Note } from "../../model/provenance/note.js";
+import type { KeptComments } from "../../model/provenance/provenance.js";
 import type { Place } from "../../model/provenance/source.js";
 import { indentBefore, lineEnd, skipSpacesBack, spaces } from "../../parse/lines.js";
 import { Kind, NO_NODE } from "../../parse/nodes.js";
@@ -65,6 +66,12 @@ export function remarksOf(place: Place | undefined, note: Note | undefined, form
     translateComments(given ?? spans.map(({ from, to }) => outline.text.slice(from, to)), format);
   const above = choose(note?.above, parsed.above);
   return { above, beside: choose(note?.beside, parsed.beside), below: choose(undefined, parsed.below) };
+}
+
+/** The comments that a deleted member leaves behind, one after the other. */
+export function keptLines(kept: KeptComments, format: Format): string[] {
+  const { above, beside, below } = remarksOf(kept.place, kept, format);
+  return [...above, ...beside, ...below];
 }
 
 /** Writes a comment at the end of the current line, with its further lines aligned below it. */

@@ -134,8 +134,10 @@ class JsonPrinter {
     let text = "";
     let label = this.labelsIn(depth);
     for (const key of Object.keys(object)) {
+      const value = object[key];
+      if (value === undefined) continue;
       label = this.nextLabel(label, key, depth);
-      text += label.text + this.value(object[key], depth + 1);
+      text += label.text + this.value(value, depth + 1);
     }
     return text === "" ? "{}" : `${text}${this.lineStarts[depth]}}`;
   }

@@ -12,6 +12,8 @@
  *     b: 2          after a
  *     c: 3                        c: 3       position 2
  */
+
+import type { KeptByMember } from "../../model/provenance/provenance.js";
 import { NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
 import { withoutComma } from "./gap.js";
@@ -32,10 +34,25 @@ function nextUnmovedNodes(parsed: readonly Member[]): number[] {
   return nodes;
 }
 
+/**
+ * An array does not tell what was moved. If one item alone is out of order, and did more than trade places with its
+ * neighbour, it is taken as moved: `b c d a` is no sort.
+ */
+function withoutLoneTraveller(parsed: Member[]): Member[] {
+  const isOutOfOrder = ({ node }: Member, index: number): boolean => node < (parsed[index - 1]?.node ?? NO_NODE);
+  const at = parsed[0]?.key === undefined ? parsed.findIndex(isOutOfOrder) : -1;
+  if (at < 0) return parsed;
+  const rests = [at - 1, at].map((index) => parsed.toSpliced(index, 1));
+  const [rest, other] = rests.filter((list) =>
+    list.every(({ node }, index) => node > (list[index - 1]?.node ?? NO_NODE)),
+  );
+  return rest && !other ? rest : parsed;
+}
+
 /** The parsed members that keep a position. A moved one does only if it is back between its old neighbours. */
 function settledMembers(members: readonly Member[]): Member[] {
   const parsed = members.filter(({ node }) => node !== NO_NODE);
-  if (!parsed.some(({ note }) => note.moved)) return parsed;
+  if (!parsed.some(({ note }) => note.moved)) return withoutLoneTraveller(parsed);
   const nextUnmoved = nextUnmovedNodes(parsed);
   const settled: Member[] = [];
   let previous = NO_NODE;
@@ -54,7 +71,7 @@ export function arrange(
   outline: Outline,
   node: number,
   spacing: Spacing,
-  keptComments: ReadonlySet<number> | undefined,
+  keptComments: KeptByMember | undefined,
 ): Plan {
   const layout = layoutOf(outline, node);
   const { cells, byNode } = layout;

@@ -1,7 +1,8 @@
+import type { KeptByMember } from "../../model/provenance/provenance.js";
 import { breakAt, indentBefore, lineEnd } from "../../parse/lines.js";
 import { NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
-import { remarksOf } from "../comments/owned.js";
+import { keptLines } from "../comments/owned.js";
 import {
   dropLeadingBlanks,
   dropTrailingBlanks,
@@ -33,10 +34,10 @@ export class GapMaker {
 
   constructor(
     private readonly outline: Outline,
-    private readonly node: number,
+    node: number,
     private readonly layout: Layout,
     private readonly spacing: Spacing,
-    private readonly keptComments: ReadonlySet<number> | undefined,
+    private readonly keptComments: KeptByMember | undefined,
   ) {
     this.isFlow = !outline.isBlock(node);
     const inner = layout.gaps.slice(1, -1);
@@ -145,16 +146,11 @@ export class GapMaker {
     for (let index = from; index <= to; index++) {
       joinLines(lines, withoutComma(this.parsed(index)).lines);
       const node = index < to ? (this.layout.cells[index] as Cell).node : NO_NODE;
-      if (!this.keptComments?.has(node)) continue;
-      for (const comment of this.commentsOf(node)) lines.push(this.spacing.indent + comment + this.spacing.eol);
+      const kept = this.keptComments?.get(node);
+      for (const comment of kept ? keptLines(kept, this.outline.format) : [])
+        lines.push(this.spacing.indent + comment + this.spacing.eol);
     }
     return lines;
-  }
-
-  private commentsOf(node: number): string[] {
-    const { outline } = this;
-    const { above, beside, below } = remarksOf({ source: outline, node, parent: this.node }, undefined, outline.format);
-    return [...above, ...beside, ...below];
   }
 
   /** A comment that was set apart must not end up directly above whatever follows a block collection. */

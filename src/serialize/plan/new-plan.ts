@@ -1,4 +1,6 @@
 /** Plans for collections that get a new layout. */
+
+import type { KeptByMember } from "../../model/provenance/provenance.js";
 import { originOf } from "../../model/provenance/provenance.js";
 import type { Container } from "../../model/values/types.js";
 import { Kind } from "../../parse/nodes.js";
@@ -45,7 +47,8 @@ export function looseLinesOf(container: Container, members: readonly Member[], f
   const { cells, gaps } = layoutOf(outline, origin.node);
   if (cells.length === 0) return [...members.map(() => []), linesIn(gaps[0] as Gap, outline, format)];
   const merges = cells.map(({ node }) => node).filter((node) => outline.isMerge(node));
-  const kept = merges.length > 0 ? new Set([...merges, ...(origin.keptComments ?? [])]) : origin.keptComments;
+  const kept: KeptByMember | undefined = merges.length > 0 ? new Map(origin.keptComments) : origin.keptComments;
+  for (const node of merges) kept?.set(node, { place: { source: outline, node, parent: origin.node } });
   const { placements, closing } = arrange(
     members,
     outline,

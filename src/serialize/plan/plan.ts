@@ -8,6 +8,8 @@ export interface Placement {
   readonly member: Member;
   /** The member's text in the source; without it the member is printed. */
   readonly cell?: Cell | undefined;
+  /** The comments that deleted members without a cell have left before this one. */
+  readonly kept?: readonly string[] | undefined;
 }
 
 /** What new gaps are made of. */

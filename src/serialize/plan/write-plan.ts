@@ -41,7 +41,8 @@ export class PlanWriter {
         this.closeCell(placement.member, placement.cell, index);
       } else {
         const remarks = this.writer.remarksOf(placement.member);
-        const indent = this.writeOpening(placement.gap, index, remarks.above, undefined, false);
+        const above = placement.kept ? [...placement.kept, ...remarks.above] : remarks.above;
+        const indent = this.writeOpening(placement.gap, index, above, undefined, false);
         this.writer.printMember(placement.member, index, this.frame, indent, remarks.beside);
         this.closePrinted(remarks, index, indent);
       }
@@ -81,7 +82,7 @@ export class PlanWriter {
     return indent;
   }
 
-  private openCell({ gap, member }: Placement, cell: Cell, index: number): void {
+  private openCell({ gap, member, kept = [] }: Placement, cell: Cell, index: number): void {
     const { out } = this;
     const given = member.note.above;
     const hasOwnAbove = given === undefined && cell.hasCommentsAbove;
@@ -89,7 +90,7 @@ export class PlanWriter {
     const hoists = hasOwnAbove && !gap.breaks && !this.frame.isFlow && this.plan.isReordering;
     if (hoists) out.insertAbove(commentTextsIn(out.outline, cell.from, cell.start));
     const from = given === undefined && !hoists ? cell.from : cell.start;
-    const above = translateComments(given ?? [], out.host.format);
+    const above = [...kept, ...translateComments(given ?? [], out.host.format)];
     this.writeOpening(gap, index, above, indentBefore(out.outline.skeleton, from), hasOwnAbove && !hoists);
     out.cursor = from;
     out.keepTo(cell.start);

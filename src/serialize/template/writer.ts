@@ -1,5 +1,6 @@
 import type { PathStep } from "../../base/path.js";
-import { originOf, placeOf, provenanceOf } from "../../model/provenance/provenance.js";
+import { placeOf } from "../../model/provenance/note.js";
+import { originOf, provenanceOf } from "../../model/provenance/provenance.js";
 import type { Slot } from "../../model/values/slot.js";
 import { type Container, isContainer } from "../../model/values/types.js";
 import { Kind, NO_NODE } from "../../parse/nodes.js";

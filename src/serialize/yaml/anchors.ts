@@ -1,7 +1,7 @@
 import { AS_WRITTEN, isSame } from "../../model/provenance/matching/sameness.js";
 import { keyTextOf, styleOf, tagOf, tagText } from "../../model/provenance/meaning.js";
-import { type Anchor, anchorOf } from "../../model/provenance/note.js";
-import { originOf, placeOf } from "../../model/provenance/provenance.js";
+import { anchorOf, placeOf } from "../../model/provenance/note.js";
+import { type Anchor, originOf } from "../../model/provenance/provenance.js";
 import { hasReferences, type Origin, referencesIn } from "../../model/provenance/source.js";
 import type { Held } from "../../model/values/slot.js";
 import { type Container, isContainer } from "../../model/values/types.js";

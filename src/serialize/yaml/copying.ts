@@ -1,5 +1,6 @@
 /** Which parsed keys and scalars can keep their text at another place in `host`. */
-import { placeOf } from "../../model/provenance/provenance.js";
+
+import { placeOf } from "../../model/provenance/note.js";
 import { hasBreak } from "../../parse/lines.js";
 import { Kind } from "../../parse/nodes.js";
 import { YamlOutline } from "../../parse/yaml/outline.js";

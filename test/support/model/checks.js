@@ -1,6 +1,6 @@
 /** Holding a document and its text to what the model predicts. */
 import assert from "node:assert/strict";
-import { ANY_TAG, entriesOf, entryIn, homesIn, isInherited, placesIn, toValue, writtenMembers } from "./nodes.js";
+import { entriesOf, entryIn, homesIn, isInherited, placesIn, toValue, writtenMembers } from "./nodes.js";
 
 function expectSame(found, expected, what, path) {
   if (found !== expected) assert.fail(`${what} at ${JSON.stringify(path)} is ${found}, not ${expected}`);
@@ -17,36 +17,42 @@ export function checkOutput(expectedTop, foundTop) {
     if (isInherited(entry)) return "inherited";
     return homes.get(entry.member.node) === entry.member ? "written out" : "an alias";
   };
-  const loose = new Set(
+  const withOwnAnchors = new Set(
     [...expectedHomes.keys()]
-      .filter(({ isLoose }) => isLoose)
+      .filter(({ bringsAnchors }) => bringsAnchors)
       .flatMap((node) => writtenMembers({ node }).map((member) => member.node)),
   );
-  const visit = (expected, found, path, isWritten, isInUnordered) => {
-    const isUnordered = isInUnordered || expected.isUnordered;
+  const visit = (expected, found, path, isWritten) => {
     expectSame(found.kind, expected.kind, "the kind", path);
     expectSame(found.value, expected.value, "the value", path);
-    if (expected.tag !== ANY_TAG) expectSame(found.tag, expected.tag ?? null, "the tag", path);
+    expectSame(found.tag, expected.tag ?? null, "the tag", path);
     // A scalar without text gets one in brackets, and loses it again outside.
     const hasFixedText = expected.spelling && !expected.isMade && expected.value !== "" && expected.spelling !== "null";
     if (hasFixedText) expectSame(found.spelling, expected.spelling, "the spelling", path);
-    if (!loose.has(expected)) expectSame(found.anchor, expected.anchor, "the anchor", path);
+    if (!withOwnAnchors.has(expected)) expectSame(found.anchor, expected.anchor, "the anchor", path);
     found.isMade = expected.isMade || !(expected.hasLayout || expected.spelling) || expected.tag === undefined;
+    found.isForeign = expected.isForeign;
+    found.identity = expected.identity ?? found.identity;
+    const mergesOf = (node) =>
+      node.members
+        ?.filter(({ isMerge }) => isMerge)
+        .flatMap((merge) => [merge, ...(merge.node.kind === "list" ? merge.node.members : [])]) ?? [];
+    for (const [index, { node }] of mergesOf(found).entries())
+      node.identity = mergesOf(expected)[index]?.node.identity ?? node.identity;
     const stepsOf = (node) => entriesOf(node).map(({ step }) => step);
-    const inOrder = (steps) => String(isUnordered ? steps.sort() : steps);
-    expectSame(inOrder(stepsOf(found)), inOrder(stepsOf(expected)), "the list of keys", path);
+    expectSame(String(stepsOf(found)), String(stepsOf(expected)), "the list of keys", path);
     for (const entry of entriesOf(expected)) {
       const other = entryIn(found, entry.step);
       const here = [...path, entry.step];
       const role = roleOf(other, foundHomes);
-      const isOpen = loose.has(expected) || loose.has(entry.member.node);
+      const isOpen = withOwnAnchors.has(expected) || withOwnAnchors.has(entry.member.node);
       if (!isOpen) expectSame(role, roleOf(entry, expectedHomes), "the entry", here);
       const isOwn = isWritten && !isInherited(entry) && !isInherited(other);
-      if (isOwn) other.member.comments = entry.member.comments;
-      visit(entry.member.node, other.member.node, here, isOwn && role === "written out", isUnordered);
+      if (isOwn) Object.assign(other.member, { comments: entry.member.comments, isFresh: entry.member.isFresh });
+      visit(entry.member.node, other.member.node, here, isOwn && role === "written out");
     }
   };
-  visit(expectedTop.node, foundTop.node, [], true, false);
+  visit(expectedTop.node, foundTop.node, [], true);
 }
 
 /** The document holds the values and tags of the reading. */
@@ -64,12 +70,14 @@ export function checkComments(top, text) {
   }
 }
 
-/** The document names each comment for its entry. It does not name those below one, so `top` must have none. */
+/** The document names each comment for its entry, and none for a new one. It does not name those below one, so `top` must have none. */
 export function checkOwners(doc, top) {
   for (const { node, path } of placesIn(top.node)) {
     for (const { step, member } of entriesOf(node)) {
-      if (member.comments.length === 0) continue;
       const owned = Object.values(doc.comments([...path, step])).join();
+      if (member.isFresh && owned !== "") assert.fail(`the new ${JSON.stringify([...path, step])} owns ${owned}`);
+      member.isFresh = false;
+      if (member.comments.length === 0) continue;
       const isOwned = member.comments.some((word) => owned.includes(word));
       if (!isOwned) assert.fail(`${JSON.stringify([...path, step])} does not own ${member.comments}`);
     }

@@ -1,5 +1,5 @@
 /**
- * Edits of the model, as docs/editing.md describes them. A value is given as `{ node, isOwnMap }`, with the very node
+ * Edits of the model, as docs/editing.md describes them. A value is given as `{ node, isOwnMap, isPlaced }`, with the very node
  * if it is taken from this document.
  */
 import {
@@ -9,22 +9,21 @@ import {
   entriesOf,
   entryAt,
   entryIn,
+  hasReferences,
   homesIn,
   isInherited,
   newMember,
   nodesBefore,
+  Undecided,
   writtenMembers,
 } from "./nodes.js";
-import { isSameAsWritten, succeed } from "./succession.js";
+import { isSameAsWritten, refuseToGuess, Succession } from "./succession.js";
 
 export class Refusal {
   constructor(code) {
     this.code = code;
   }
 }
-
-/** Thrown for an edit whose result depends on more than the model knows, before the document has seen it. */
-export class Undecided {}
 
 export function refuse(code) {
   throw new Refusal(code);
@@ -35,6 +34,8 @@ const isVacant = (node) => node.value === null && node.spelling === undefined &&
 export class ModelEditor {
   /** `{ holder, index, count }` for each run of members that an edit replaced or added. */
   touched = [];
+  /** The maps in which the way to the edit has overridden an inherited entry. */
+  overridden = [];
 
   constructor(top, options = {}) {
     this.top = top;
@@ -79,6 +80,7 @@ export class ModelEditor {
       if (node.kind === "scalar" || !this.isShared(entry) || this.options.aliases === "follow") continue;
       if (this.options.aliases !== "detach") refuse("THROUGH_ALIAS");
       this.touched.push(undefined);
+      if (isInherited(entry)) this.overridden.push(holder);
       node = this.override(holder, entry, this.copyFor(node, holder, this.indexOf(holder, entry)));
     }
     return { node, rest: [] };
@@ -145,31 +147,41 @@ export class ModelEditor {
 
   replace({ holder, entry, index }, given, reachesAliases) {
     const old = entry.member.node;
-    const incoming = this.copyFor(given.node, holder, index);
-    const next = succeed(old, incoming, "set");
-    const isAlias = isInherited(entry) || this.isAlias(entry.member);
-    if (isAlias && (old.kind !== next.kind || old.kind === "scalar") && incoming.tag === undefined) next.tag = null;
-    // Aliases inside the old value may stay while they are true, and those of anchors inside it keep the old value.
-    next.isLoose ||= old.kind === next.kind && !incoming.hasLayout && next.kind !== "scalar";
+    refuseToGuess(old, given.node);
+    const succession = new Succession(this.top, "set");
+    const next = succession.succeed(holder, entry, this.copyFor(given.node, holder, index));
     // A value from inside the old one is moved, with its anchors.
-    next.isLoose ||= contains(old, given.node);
+    next.bringsAnchors = given.node.bringsAnchors;
+    for (const node of [next, this.top.node]) node.bringsAnchors ||= contains(old, given.node) && hasReferences(old);
+    this.top.node.bringsAnchors ||= given.isOwnMap && given.node.bringsAnchors;
     this.touched.push(holder && !isInherited(entry) ? { holder, index, members: [{ ...entry.member }] } : undefined);
-    if (isAlias) {
+    if (isInherited(entry) || this.isAlias(entry.member)) {
       this.override(holder, entry, next);
       return;
     }
     const users = writtenMembers(this.top).filter((member) => member.node === old && member !== entry.member);
-    for (const { node } of writtenMembers(entry.member)) node.isLoose = true;
     const isListed = (user) =>
       writtenMembers(this.top).some(
         ({ isMerge, node }) => isMerge && node.kind === "list" && node.members.includes(user),
       );
-    const canFollow = (user) => next.kind === "map" || !(user.isMerge || isListed(user));
-    for (const user of reachesAliases ? users.filter(canFollow) : []) user.node = next;
-    entry.member.node = Object.assign(next, { anchor: old.anchor });
+    const canFollow = (user) => reachesAliases && (next.kind === "map" || !(user.isMerge || isListed(user)));
+    // A collection that a live change shares with another place cannot have the anchor.
+    const isPlaced = given.isPlaced && next.kind !== "scalar";
+    const followers = users.filter(canFollow);
+    // The first alias that is left a value of another kind gets the very one, with the anchors in it.
+    const heir = reachesAliases || old.kind === next.kind ? undefined : users[0];
+    for (const user of users) {
+      user.node = followers.includes(user) ? next : user === heir ? { ...old, anchor: undefined } : copyOf(old);
+    }
+    entry.member.node = Object.assign(next, { anchor: reachesAliases || !isPlaced ? old.anchor : undefined });
+    for (const member of writtenMembers(this.top)) {
+      if (succession.successors.has(member.node)) member.node = copyOf(member.node);
+    }
   }
 
   store(landing, given, comments = given.comments) {
+    // The value is taken as it was before, which the model has not kept.
+    if (this.overridden.some((map) => contains(given.node, map))) throw new Undecided();
     if (landing.entry) this.replace(landing, given, true);
     else this.add(landing, this.copyFor(given.node, landing.holder, landing.index), comments);
   }

@@ -1,6 +1,16 @@
 /** Values for edits. Each has a `label`, `make(session)` for the value, and `model(top)` for what the model is given. */
 
-import { copyOf, entriesOf, entryAt, fromValue, newMember, placesIn, toValue, writtenMembers } from "./nodes.js";
+import {
+  asObject,
+  copyOf,
+  entriesOf,
+  entryAt,
+  fromValue,
+  hasReferences,
+  newMember,
+  placesIn,
+  toValue,
+} from "./nodes.js";
 import { readGenerated } from "./read.js";
 import { KEYS, smallDocument } from "./small-documents.js";
 
@@ -32,9 +42,12 @@ export const plain = (value) => ({
 /** A scalar that `get` returns is a plain one. */
 const asGotten = (node) => (node.kind === "scalar" ? fromValue(node.value) : node);
 
-const hasReferences = (node) => writtenMembers({ node }).some((member) => member.node.anchor || member.isMerge);
+const foreign = (node) => ({ ...copyOf(node), bringsAnchors: hasReferences(node) });
 
-const foreign = (node) => ({ ...copyOf(node), isLoose: true });
+function fromOtherText(top) {
+  for (const { node } of placesIn(top)) node.isForeign = true;
+  return top;
+}
 
 function gotten({ random, top }) {
   const { node, path } = random.pick(placesIn(top.node));
@@ -43,7 +56,7 @@ function gotten({ random, top }) {
     label: `doc.get(${show(path)})`,
     isLive: true,
     make: ({ doc }) => doc.get(path),
-    model: (now) => ({ node: asGotten(entryAt(now, path).member.node) }),
+    model: (now) => ({ node: asGotten(entryAt(now, path).member.node), isPlaced: true }),
   };
 }
 
@@ -72,7 +85,12 @@ function derived(context) {
       return isUnion ? map.union(other) : map.filter((_, name) => name !== key);
     },
     model: () => ({
-      node: { kind: "map", tag: first.node.tag ?? undefined, members: entries.map(toMember), isLoose: true },
+      node: {
+        kind: "map",
+        tag: first.node.tag ?? undefined,
+        members: entries.map(toMember),
+        bringsAnchors: [first, second].some(({ node }) => hasReferences(node)),
+      },
       isOwnMap: true,
     }),
   };
@@ -89,7 +107,7 @@ function donated({ random, format }) {
     isLive: !isWhole,
     hasReferences: hasReferences(node),
     make: (session) => (isWhole ? session.openDonor(text) : session.openDonor(text).get(path)),
-    model: () => ({ node: asGotten(foreign(node)) }),
+    model: () => ({ node: asGotten(fromOtherText(foreign(node))), isPlaced: !isWhole }),
   };
 }
 
@@ -111,9 +129,69 @@ function deleted(context) {
     make: (session) => session.deleted,
     model(top) {
       // Anchors inside it that have moved to their aliases may come back.
-      top.node.isLoose = hasReferences(deletedNode);
+      top.node.bringsAnchors = hasReferences(deletedNode);
       return { node: asGotten(foreign(deletedNode)) };
     },
+  };
+}
+
+/** What `toObject` gives, after a few changes that a program might make to it. */
+export function changedObject({ random, top }) {
+  const wanted = asObject(top.node);
+  const changes = Array.from({ length: 1 + random.below(3) }, () => pickChange(wanted, random)).filter(Boolean);
+  return {
+    label: `((o) => (${changes.map(({ label }) => `${label}, `).join("")}o))(doc.toObject())`,
+    make({ doc }) {
+      const object = doc.toObject();
+      // Inside a transaction, an earlier step may have changed the document.
+      if (show(object) === show(toValue(top.node))) for (const { change } of changes) change(object);
+      return object;
+    },
+    model: () => ({ node: wanted }),
+  };
+}
+
+/** Changes the node, and returns how to do the same to its object. */
+function pickChange(top, random) {
+  const collections = placesIn(top).filter(({ node }) => node.members);
+  if (collections.length === 0) return undefined;
+  const [from, to] = [random.pick(collections), random.pick(collections)];
+  const { members } = from.node;
+  const index = random.below(members.length);
+  const step = members[index]?.key ?? index;
+  const key = [...KEYS, "e"].find((name) => !to.node.members.some((member) => member.key === name));
+  const at = (object, { path }) => path.reduce((inner, part) => inner[part], object);
+  const name = ({ path }) => `o${path.map((part) => `[${show(part)}]`).join("")}`;
+  const take = (holder) => (Array.isArray(holder) ? holder.splice(step, 1)[0] : [holder[step], delete holder[step]][0]);
+  const put = (holder, value) => (Array.isArray(holder) ? holder.push(value) : Object.assign(holder, { [key]: value }));
+  const putNode = (node) => to.node.members.push(newMember(to.node.kind === "map" ? key : undefined, node));
+  const value = randomValue(random, 1);
+  const isIntoItself = [...from.path, step].every((part, depth) => to.path[depth] === part);
+  const kind =
+    members.length === 0 ? "add" : random.pick(["assign", "assign", "assign", "add", "remove", "move", "reverse"]);
+  if (kind === "assign") {
+    members[index].node = fromValue(value);
+    const change = (object) => Object.assign(at(object, from), { [step]: structuredClone(value) });
+    return { label: `${name(from)}[${show(step)}] = ${show(value)}`, change };
+  }
+  if (kind === "remove") {
+    members.splice(index, 1);
+    return { label: `take(${name(from)}, ${show(step)})`, change: (object) => take(at(object, from)) };
+  }
+  if (kind === "reverse" && from.node.kind === "list") {
+    members.reverse();
+    return { label: `${name(from)}.reverse()`, change: (object) => at(object, from).reverse() };
+  }
+  if (key === undefined) return undefined;
+  if (kind === "move" && !isIntoItself) {
+    putNode(members.splice(index, 1)[0].node);
+    const change = (object) => put(at(object, to), take(at(object, from)));
+    return { label: `put(${name(to)}, ${show(key)}, take(${name(from)}, ${show(step)}))`, change };
+  }
+  putNode(fromValue(value));
+  return {
+    label: `put(${name(to)}, ${show(key)}, ${show(value)})`,
+    change: (object) => put(at(object, to), structuredClone(value)),
   };
 }
 

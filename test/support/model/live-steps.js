@@ -1,9 +1,21 @@
 /** Steps that change a map or an array by its own methods. */
-import { ModelEditor, refuse, Undecided } from "./editor.js";
-import { pickGiven, plain } from "./givens.js";
-import { areEqual, contains, entriesOf, entryAt, entryIn, newMember } from "./nodes.js";
+import { ModelEditor, refuse } from "./editor.js";
+import { pickGiven } from "./givens.js";
+import { matchItems } from "./match.js";
+import {
+  areEqual,
+  contains,
+  entriesOf,
+  entryAt,
+  entryIn,
+  fromValue,
+  hasReferences,
+  newMember,
+  Undecided,
+} from "./nodes.js";
 import { made, modelled, pickCollection, show, traitsOf } from "./picks.js";
 import { KEYS } from "./small-documents.js";
+import { Succession } from "./succession.js";
 
 function liveStep(path, [name, ...args], predict) {
   return {
@@ -15,8 +27,7 @@ function liveStep(path, [name, ...args], predict) {
     apply(session) {
       // Inside a transaction, an earlier step may have put something else here.
       const container = session.doc.get(path);
-      const isMapMethod = !["splice", "reverse"].includes(name);
-      if (container?.entries && Array.isArray(container) !== isMapMethod) container[name](...args.map(made(session)));
+      if (container?.entries && !Array.isArray(container)) container[name](...args.map(made(session)));
     },
     predict(top) {
       predict(entryAt(top, path).member.node, new ModelEditor(top, { aliases: "follow" }), ...args.map(modelled(top)));
@@ -40,8 +51,9 @@ export function liveMapStep(context) {
     if (landing.entry) editor.replace(landing, given, areEqual(landing.entry.member.node, given.node));
     else editor.store(landing, given);
     // The very value is in two places now, and its anchors stand in the first.
-    for (const { node } of [entryIn(map, key).member, given]) node.isLoose ||= node.kind !== "scalar";
-    if (given.isOwnMap) editor.top.node.isLoose = true;
+    for (const { node } of [entryIn(map, key).member, given])
+      node.bringsAnchors ||= given.node.bringsAnchors || hasReferences(given.node);
+    editor.top.node.bringsAnchors ||= given.isOwnMap && given.node.bringsAnchors;
   };
   const moveTo = (end) => (map, editor) => {
     const { index } = editor.member(here);
@@ -69,21 +81,68 @@ function pickLiveGiven(context, map, key) {
   return given;
 }
 
-export function liveArrayStep(context) {
-  const { random } = context;
-  const { node, path } = pickCollection(context, "list") ?? {};
-  // Only a path edit can tell equal items apart.
-  const isRepeated = (item) => node.members.some((other) => other !== item && areEqual(item.node, other.node));
-  if (!node || node.members.some(isRepeated)) throw new Undecided();
-  const index = random.below(node.members.length + 1);
-  const word = `w${context.stepNumber}`;
-  const given = plain(random.pick([word, { [word]: word }, [word]]));
-  const splice = (list, _, start, count, added) =>
-    list.members.splice(start, count, ...(added ? [newMember(undefined, added.node)] : []));
+/** A change that works on an array of values and on one of nodes alike. `make` turns a plain value into an item. */
+function pickArrayChange({ random, stepNumber }, length) {
+  const [index, count] = [random.below(length + 1), random.below(2)];
+  const word = `w${stepNumber}`;
+  const value = random.pick([word, { [word]: word }, [word], "p", 1, { a: "p" }]);
+  const rank = (item) => String(Object(item) !== item ? item : item.kind === "scalar" ? item.value : "");
+  const byValue = (a, b) => Number(rank(a) > rank(b)) - Number(rank(a) < rank(b));
   return random.pick([
-    liveStep(path, ["splice", node.members.length, 0, given], splice),
-    liveStep(path, ["splice", index, random.below(2), given], splice),
-    liveStep(path, ["splice", index, 1], splice),
-    liveStep(path, ["reverse"], (list) => list.members.reverse()),
+    [`push(${show(value)})`, (list, make) => list.push(make(value))],
+    [`splice(${index}, ${count}, ${show(value)})`, (list, make) => list.splice(index, count, make(value))],
+    [`fill(${show(value)}, ${index}, ${index + 1})`, (list, make) => list.fill(make(value), index, index + 1)],
+    [`splice(${index}, 1)`, (list) => list.splice(index, 1)],
+    ["reverse()", (list) => list.reverse()],
+    ["sort(byValue)", (list) => list.sort(byValue)],
   ]);
+}
+
+/** The members of a list whose nodes are `news` now. A scalar is known by its value alone. */
+function membersAfter(top, list, news) {
+  const olds = list.members.map(({ node }) => node);
+  const items = news.map((node) => (node.kind === "scalar" ? fromValue(node.value) : node));
+  const isIntact = (old, item) => old === item || (item.kind === "scalar" && old.value === item.value);
+  let [start, end] = [0, 0];
+  const most = Math.min(olds.length, items.length);
+  while (start < most && isIntact(olds[start], items[start])) start++;
+  while (start + end < most && isIntact(olds.at(-end - 1), items.at(-end - 1))) end++;
+  const between = (all) => all.slice(start, all.length - end);
+  const matches = matchItems(between(olds), between(items), { isTheSame: () => false, isIdentityKnown: true });
+  const succession = new Succession(top, "assign");
+  const changed = between(items).map((node, index) => {
+    const member = between(list.members)[matches[index]];
+    if (member && isIntact(member.node, node)) return member;
+    if (!member) return { ...newMember(undefined, node), isFresh: true };
+    // An alias may stay in the text while it is true, and follow its anchor no more.
+    if (hasReferences(member.node)) throw new Undecided();
+    return succession.member(list, { member, via: [] }, { member: newMember(undefined, node), via: [] });
+  });
+  return list.members.toSpliced(start, olds.length - start - end, ...changed);
+}
+
+export function liveArrayStep(context) {
+  const { node, path } = pickCollection(context, "list") ?? {};
+  if (!node) throw new Undecided();
+  const changes = Array.from({ length: 1 + context.random.below(2) }, () =>
+    pickArrayChange(context, node.members.length),
+  );
+  const first = [...path, 0];
+  return {
+    label: changes.map(([label]) => `doc.get(${show(path)}).${label}`).join("; "),
+    path,
+    isLive: true,
+    apply({ doc }) {
+      if (!Array.isArray(doc.get(path))) return;
+      // An array is compared with what the last path edit left, and the model's with what the last step left.
+      if (!context.isInTransaction) doc.insert(first, 0, { aliases: "follow" }).delete(first, { aliases: "follow" });
+      for (const [, change] of changes) change(doc.get(path), structuredClone);
+    },
+    predict(top) {
+      const list = entryAt(top, path).member.node;
+      const nodes = list.members.map((member) => member.node);
+      for (const [, change] of changes) change(nodes, fromValue);
+      list.members = membersAfter(top, list, nodes);
+    },
+  };
 }

@@ -2,11 +2,15 @@
  * The model's picture of a text. A node is `{ kind, tag, anchor }` with `value` and `spelling` for a scalar, or with
  * `members`, each `{ key, node, comments, isMerge }`. An alias is a second member with the same node.
  *
- * A tag is null for none, and undefined in a value that says nothing of tags. Where the manual leaves a choice, the tag
- * is `ANY_TAG`, or the node `isLoose`: it may or may not be written with aliases and merges. A node
- * `isMade` if a program gave it: the text shows its tag and spelling, but it states neither when it is used elsewhere.
+ * A tag is null for none, and undefined in a value that says nothing of tags. A collection's `identity` is shared by its
+ * copies and by the objects that `toObject` makes of it. It `isForeign` if it was parsed from another text.
+ * A node `isMade` if a program gave it: the text shows its tag and
+ * spelling, but it may not state them when it is used elsewhere. A parsed value `bringsAnchors` if it comes with anchors
+ * or aliases of its own, of which the model does not predict which stay.
  */
-export const ANY_TAG = "any";
+
+/** Thrown for an edit whose result depends on more than the model knows, before the document has seen it. */
+export class Undecided {}
 
 export const newMember = (key, node, comments = []) => ({ key, node, comments });
 
@@ -59,6 +63,15 @@ export function toValue(node) {
   return node.kind === "map" ? Object.fromEntries(entries) : entries.map(([, value]) => value);
 }
 
+/** What `toObject` makes of a node. */
+export function asObject(node) {
+  if (node.kind === "scalar") return fromValue(node.value);
+  const members = entriesOf(node).map(({ member }) => newMember(member.key, asObject(member.node)));
+  return { kind: node.kind, identity: node.identity, members };
+}
+
+export const hasReferences = (node) => writtenMembers({ node }).some((member) => member.node.anchor || member.isMerge);
+
 export function areEqual(a, b, countsOrder = true) {
   if (a.kind !== b.kind || a.value !== b.value) return false;
   const entries = entriesOf(a);
@@ -105,7 +118,7 @@ export function nodesBefore(top, holder, index) {
 
 /** A deep copy without anchors. An alias stays if its node is among `reachable`, and a merge if its aliases do. */
 export function copyOf(node, homes = new Map(), reachable = undefined) {
-  const copy = { ...node, anchor: undefined, wasShared: node.wasShared || node.anchor !== undefined };
+  const copy = { ...node, anchor: undefined };
   if (node.kind === "scalar") return copy;
   const isHome = (member) => homes.get(member.node) === member;
   const stays = (member) => !isHome(member) && reachable?.has(member.node);
@@ -113,9 +126,7 @@ export function copyOf(node, homes = new Map(), reachable = undefined) {
   const parts = node.members.filter((member) => member.isMerge).flatMap(partsOf);
   const keepsMerges = reachable && parts.every((part) => isHome(part) || stays(part));
   const writtenOut = ({ step, member, via }) =>
-    via.length > 0
-      ? newMember(step, { ...copyOf(member.node, homes, reachable), wasShared: true })
-      : copyMember(member);
+    via.length > 0 ? newMember(step, copyOf(member.node, homes, reachable)) : copyMember(member);
   const copyMember = (member) => ({
     ...member,
     node: stays(member) ? member.node : copyOf(member.node, homes, reachable),

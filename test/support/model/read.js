@@ -38,6 +38,7 @@ function readYaml(text) {
     } else {
       node.kind = isMap(parsed) ? "map" : "list";
       node.isFlow = parsed.flow;
+      node.identity = Symbol();
       const read = isMap(parsed) ? readPair : (item) => newMember(undefined, readNode(item));
       node.members = parsed.items.map((item) => spanning(tokens, () => read(item)));
     }
@@ -67,7 +68,15 @@ function readJson(text) {
     const read = () => newMember(word === "{" ? readKey(next()) : undefined, readNode());
     while (!"]}".includes(matches.at(-1)[0])) members.push(spanning(tokens, read));
     next();
-    return { kind: word === "{" ? "map" : "list", members, tag: null, hasLayout: true, isFlow: true };
+    return {
+      kind: word === "{" ? "map" : "list",
+      members,
+      tag: null,
+      hasLayout: true,
+      isFlow: true,
+      isJson: true,
+      identity: Symbol(),
+    };
   };
   return { top: spanning(tokens, () => newMember(undefined, readNode())), tokens };
 }

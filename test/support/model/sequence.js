@@ -4,8 +4,8 @@ import { generateDocument } from "../generate.js";
 import { readElsewhere } from "../judges.js";
 import { applyEdits } from "../laws.js";
 import { checkComments, checkDocument, checkLocality, checkOutput, checkOwners } from "./checks.js";
-import { Refusal, Undecided } from "./editor.js";
-import { canBeMerged, cloneMember, writtenMembers } from "./nodes.js";
+import { Refusal } from "./editor.js";
+import { canBeMerged, cloneMember, homesIn, Undecided, writtenMembers } from "./nodes.js";
 import { readGenerated, readModel } from "./read.js";
 import { smallDocument } from "./small-documents.js";
 import { pickStep } from "./steps.js";
@@ -53,6 +53,11 @@ function predictStep(context) {
 }
 
 const hasBrokenMerge = (top) => writtenMembers(top).some(({ isMerge, node }) => isMerge && !canBeMerged(node));
+
+function hasCopies(top) {
+  const identities = [...homesIn(top).keys()].flatMap(({ identity }) => identity ?? []);
+  return new Set(identities).size < identities.length;
+}
 
 /** Whether the document may now know more than its text shows. The manual lists these cases. */
 function hidesState(step, expected) {
@@ -102,7 +107,9 @@ class Sequence {
       checkComments(next.top, main.text);
       if (this.generated.isSmall) checkOwners(main.doc, next.top);
       context.isBlind = hidesState(step, expected);
-      if (!step.usesDeleted && !hasBrokenMerge(expected)) this.checkReread(prediction);
+      // The text does not tell which collections are copies of each other.
+      const needsHistory = step.usesDeleted || (step.followsIdentity && hasCopies(this.state.top));
+      if (!needsHistory && !hasBrokenMerge(expected)) this.checkReread(prediction);
     }
     context.hasKeptComments ||= step.keepComments;
     context.hasLiveShares ||= step.isSharing;

@@ -2,10 +2,10 @@
  * Random steps. Each has a `label`, `apply(session)` for a document, and `predict(top)`, which changes the model or
  * throws a `Refusal`.
  */
-import { ModelEditor, Undecided } from "./editor.js";
-import { pickGiven, plain } from "./givens.js";
+import { ModelEditor } from "./editor.js";
+import { changedObject, pickGiven, plain } from "./givens.js";
 import { liveArrayStep, liveMapStep } from "./live-steps.js";
-import { entriesOf, entryAt, entryIn, isInherited, toValue } from "./nodes.js";
+import { entriesOf, entryAt, entryIn, isInherited, toValue, Undecided } from "./nodes.js";
 import {
   made,
   modelled,
@@ -18,7 +18,7 @@ import {
   traitsOf,
 } from "./picks.js";
 import { KEYS } from "./small-documents.js";
-import { patch, update } from "./whole-edits.js";
+import { mergePatch, patch, update } from "./whole-edits.js";
 
 /** `context.options` go to the method besides a random `aliases`. */
 function pathEdit(context, name, ...args) {
@@ -66,13 +66,25 @@ function deleteStep(context) {
   return { ...step, label: `deleted = doc.get(${show(path)}); ${step.label}`, apply, deletedNode: node, keepComments };
 }
 
-function wholeStep(context, name, mode) {
+function updateStep({ random }, given) {
+  const options = { aliases: random.pick([undefined, "follow"]) };
+  return {
+    label: `doc.update(${given.label}, ${show(options)})`,
+    usesDeleted: given.isDeleted,
+    followsIdentity: true,
+    apply: (session) => session.doc.update(given.make(session), options),
+    predict: (top) => update(top, given.model(top), options),
+  };
+}
+
+function mergePatchStep(context) {
   const given = pickGiven(context, context.top.node);
   return {
-    label: `doc.${name}(${given.label})`,
+    label: `doc.mergePatch(${given.label})`,
     usesDeleted: given.isDeleted,
-    apply: (session) => session.doc[name](given.make(session)),
-    predict: (top) => update(top, given.model(top), mode),
+    followsIdentity: true,
+    apply: (session) => session.doc.mergePatch(given.make(session)),
+    predict: (top) => mergePatch(top, given.model(top)),
   };
 }
 
@@ -102,6 +114,7 @@ function patchStep(context) {
     }));
   return {
     label: `doc.patch(${show(toPatch(show))})`,
+    followsIdentity: true,
     apply: (session) => session.doc.patch(toPatch(made(session))),
     predict: (top) =>
       patch(
@@ -126,7 +139,9 @@ function identityStep(context) {
 
 function undoStep(context) {
   const { node, path } = pickCollection(context) ?? {};
-  if (!node?.members.length || context.isInTransaction) throw new Undecided();
+  // A path edit parts the places of a live-shared value for good, and writes out the aliases between them.
+  if (!node?.members.length || context.isInTransaction || (context.hasLiveShares && context.isBlind))
+    throw new Undecided();
   const added = [...path, node.kind === "map" ? "added" : context.random.below(node.members.length + 1)];
   const given = pickGiven({ ...context, deletedNode: undefined });
   return unchanging(`doc.insert(${show(added)}, ${given.label}).delete(${show(added)})`, (session) => {
@@ -177,8 +192,10 @@ const STEPS = [
   (context) => pathEdit(context, "copy", pickPlace(context).path, pickTarget(context)),
   placeStep,
   sortStep,
-  (context) => wholeStep(context, "update", "update"),
-  (context) => wholeStep(context, "mergePatch", "merge"),
+  (context) => updateStep(context, pickGiven(context, context.top.node)),
+  (context) => updateStep(context, changedObject(context)),
+  (context) => updateStep(context, changedObject(context)),
+  mergePatchStep,
   patchStep,
   rollbackStep,
   (context) => context.random.pick([identityStep, undoStep])(context),

@@ -1,88 +1,262 @@
-/** What a new value keeps of the one it replaces. */
-import { ANY_TAG, areEqual, copyOf, entriesOf, entryIn, newMember, placesIn } from "./nodes.js";
+/** What a new value keeps of the one it replaces. The old nodes are only read. */
+import { matchItems, saysTheSame } from "./match.js";
+import {
+  canBeMerged,
+  copyOf,
+  entriesOf,
+  entryIn,
+  homesIn,
+  isInherited,
+  newMember,
+  nodesBefore,
+  Undecided,
+  writtenMembers,
+} from "./nodes.js";
 
 const canHaveTag = (node) => node.kind !== "scalar" || typeof node.value === "string";
 
-export function withAnyTags(node) {
-  const copy = copyOf(node);
-  for (const place of placesIn(copy)) {
-    if (place.node.tag === undefined || (place.node.isMade && !place.node.tag)) place.node.tag = ANY_TAG;
-    if (place.node.isMade) place.node.spelling = undefined;
-    for (const member of place.node.members ?? []) member.comments = [];
-  }
-  return copy;
-}
-
-/** An item is certain to take over from an equal one, and a scalar takes a tag from no other. */
-function succeedItem(old, given, item, mode) {
-  const equalTo = (node) => (member) => areEqual(member.node, node, false);
-  const matches = old.members.filter(equalTo(item.node));
-  if (matches.length === 1 && given.members.filter(equalTo(item.node)).length === 1) {
-    return succeedMember({ member: matches[0], via: [] }, item, mode);
-  }
-  const isNew = matches.length === 0 && item.node.kind === "scalar";
-  return newMember(undefined, isNew ? item.node : { ...withAnyTags(item.node), isUnordered: mode !== "set" });
-}
-
-function succeedMember(entry, member, mode) {
-  if (!entry) return member;
-  const { node, comments } = entry.member;
-  const next = succeed(node, member.node, mode);
-  // An alias or an inherited entry may be either in the text, so only a collection of its kind is sure to get its tag.
-  const keepsKind = node.kind === next.kind && node.kind !== "scalar";
-  const mayBeShared = node.anchor || node.wasShared || entry.via.length > 0;
-  if (node.tag && !keepsKind && mayBeShared && member.node.tag === undefined) next.tag = ANY_TAG;
-  // An entry from elsewhere that may have comments or tags of its own takes nothing over.
-  if (member.isParsed && mode === "set") return newMember(member.key, withAnyTags(member.node));
-  const keepsComments = entry.via.length === 0 && member.comments.length === 0;
-  return newMember(member.key, next, keepsComments ? comments : []);
-}
-
-function succeedEntries(old, given, mode) {
-  const isDeletion = ({ node }) => mode === "merge" && node.value === null;
-  const members = given.members
-    .filter((member) => !isDeletion(member))
-    .map((member) => {
-      const entry = entryIn(old, member.key);
-      const isNewMap = mode === "merge" && member.node.kind === "map" && entry?.member.node.kind !== "map";
-      const node = isNewMap ? succeed({ kind: "map", members: [] }, member.node, mode) : member.node;
-      return succeedMember(entry, { ...member, node }, mode);
-    });
-  if (mode === "set") return members;
-  const isKept = ({ key }) => mode === "merge" && !entryIn(given, key);
-  const staying = old.members.flatMap(
-    (member) => members.find(({ key }) => key === member.key) ?? (isKept(member) ? member : []),
-  );
-  return [...staying, ...members.filter((member) => !staying.includes(member))];
-}
-
-/** `mode` is "set", "update" or "merge". The last two keep the order of `old`, which must have no merges. */
-export function succeed(old, given, mode) {
-  const next = { ...given };
-  const isMergedMap = mode === "merge" && old.kind === "map" && given.kind === "map";
-  if (given.tag === undefined) next.tag = canHaveTag(given) ? old.tag : null;
-  else if (isMergedMap) next.tag = given.tag ?? old.tag ?? null;
-  if (given.isMade && given.tag === null && old.tag) next.tag = ANY_TAG;
-  if (given.kind === "scalar") {
-    if (given.isMade) next.spelling = undefined;
-    if (given.value === old.value && given.tag === undefined) next.spelling ??= old.spelling;
-    return next;
-  }
-  if (given.isMade && mode === "set" && given.kind === old.kind) {
-    return { ...withAnyTags(given), tag: next.tag, isLoose: true };
-  }
-  if (given.kind !== old.kind || (mode === "set" && given.hasLayout)) return next;
-  const itemMode = mode === "merge" ? "update" : mode;
-  next.members =
-    given.kind === "map"
-      ? succeedEntries(old, given, mode)
-      : given.members.map((item) => succeedItem(old, given, item, itemMode));
-  return next;
-}
-
 /** Whether `given` says all that `old` does, or less. */
-export function isSameAsWritten(old, given) {
-  const agrees = (name) => given[name] === undefined || given[name] === old[name];
-  const isSameEntry = ({ step, member }) => isSameAsWritten(entryIn(old, step).member.node, member.node);
-  return areEqual(old, given) && agrees("tag") && agrees("spelling") && entriesOf(given).every(isSameEntry);
+export const isSameAsWritten = (old, given) => saysTheSame(old, given, ["tag", "spelling"], true);
+
+/** The text shows the tags and spellings of what a program gave, but the model cannot tell which of them it states. */
+export function refuseToGuess(old, given) {
+  const isMarked = ({ node }) => node.tag || (node.spelling !== undefined && node.spelling !== String(node.value));
+  const hasMadeParts = writtenMembers({ node: given }).some(({ node }) => node.isMade);
+  const hasCollections = given.kind !== "scalar" && old.kind === given.kind;
+  if (hasMadeParts && (hasCollections || [old, given].some((node) => isMarked({ node })))) throw new Undecided();
+}
+
+export class Succession {
+  /** For each anchored node that was met, the one that has its anchor now. */
+  successors = new Map();
+  #isInCopy = false;
+  #place = [];
+
+  /**
+   * `mode` is "set", "assign" (an item of a live array), "update", or "patch" (an update in which key order counts).
+   */
+  constructor(top, mode, follows = false) {
+    Object.assign(this, { top, mode, follows, homes: homesIn(top), isSetter: mode === "set" || mode === "assign" });
+  }
+
+  isSame(old, given) {
+    return saysTheSame(old, given, ["tag", "spelling"], this.mode !== "update");
+  }
+
+  isAlias(member) {
+    if (!member.node.anchor) return false;
+    return this.isSetter ? this.homes.get(member.node) !== member : this.successors.has(member.node);
+  }
+
+  /** The written node of this document that a given one is known to be. */
+  placeOf({ identity, isForeign }) {
+    if (this.isSetter || isForeign || identity === undefined) return undefined;
+    const [home, copy] = [...this.homes.values()].filter(({ node }) => node.identity === identity);
+    // Of a collection and its copy, either may be taken.
+    if (copy) throw new Undecided();
+    return home;
+  }
+
+  copy(node, holder, index) {
+    return copyOf(node, this.homes, this.mode === "assign" ? undefined : nodesBefore(this.top, holder, index));
+  }
+
+  /** Runs `visit` on a copy of `node` for the place at hand. */
+  inCopy(node, visit) {
+    const wasInCopy = this.#isInCopy;
+    const copy = this.copy(node, ...this.#place);
+    this.#isInCopy = true;
+    const result = visit(copy);
+    this.#isInCopy = wasInCopy;
+    return result;
+  }
+
+  /** Runs `visit` with the place before `index` of `holder` at hand, unless that is in a copy. */
+  at(holder, index, visit) {
+    const outer = this.#place;
+    if (!this.#isInCopy) this.#place = [holder, index];
+    const result = visit();
+    this.#place = outer;
+    return result;
+  }
+
+  /** The node that `given` makes of the one in `entry` of `holder`. It has no anchor. */
+  succeed(holder, entry, given) {
+    return this.at(holder, holder?.members.indexOf(entry.via[0] ?? entry.member), () => this.successor(entry, given));
+  }
+
+  successor(entry, given) {
+    const old = entry.member.node;
+    const isShared = isInherited(entry) || this.isAlias(entry.member);
+    if (given.kind === "scalar" && this.isSame(old, given)) return { ...old, anchor: undefined };
+    const keepsKind = old.kind === given.kind && old.kind !== "scalar";
+    const passesTag =
+      keepsKind || (!isShared && canHaveTag(given) && !(old.kind === "scalar" && given.kind !== "scalar"));
+    const tag = given.tag === undefined ? (passesTag ? old.tag : null) : given.tag;
+    if (given.kind === "scalar") return { ...given, tag };
+    const found = given.identity === old.identity ? undefined : this.placeOf(given);
+    const holdsMerges = (node) => writtenMembers({ node }).some(({ isMerge }) => isMerge);
+    const hasLostMerges = given.identity === old.identity && holdsMerges(old) && !holdsMerges(given);
+    if (!keepsKind || found || (this.isSetter && given.hasLayout && !hasLostMerges)) {
+      const whole = this.newcomer(given);
+      return { ...whole, tag: found && keepsKind ? whole.tag : (whole.tag ?? tag) };
+    }
+    const revised = isShared ? this.inCopy(old, (copy) => this.revise(copy, given)) : this.revise(old, given);
+    return { ...revised, tag };
+  }
+
+  newcomer(given) {
+    if (this.isSetter || given.kind === "scalar") return given;
+    const found = this.placeOf(given);
+    if (found)
+      return this.inCopy(found.node, (copy) => ({
+        ...this.revise(copy, given),
+        tag: given.tag === undefined ? copy.tag : given.tag,
+      }));
+    const members = entriesOf(given).map((entry) => this.newMember(entry));
+    return { ...given, anchor: undefined, members };
+  }
+
+  newMember({ member, via }) {
+    const found =
+      member.isParsed === undefined &&
+      member.comments.length === 0 &&
+      !member.node.hasLayout &&
+      this.placeOf(member.node);
+    const comments = found ? found.comments : via.length > 0 ? [] : member.comments;
+    const isFresh =
+      !found &&
+      member.node.identity === undefined &&
+      member.node.tag === undefined &&
+      comments.length === 0 &&
+      !member.isParsed;
+    return { ...newMember(member.key, this.newcomer(member.node), comments), isFresh };
+  }
+
+  staysTrue(old, now, given) {
+    if (!this.isSame(old, given)) return now !== undefined && this.isSame(now, given);
+    return this.follows || (now !== undefined && this.isSame(now, old));
+  }
+
+  /** The member that `given`, an entry of the new value, makes of `entry`. */
+  member(holder, entry, { member: given, via }) {
+    const { member } = entry;
+    const old = member.node;
+    const ownComments = isInherited(entry) ? [] : member.comments;
+    // The old comment stays too if it is on the other side, but the model does not know the sides.
+    const bringsComments = via.length === 0 && (given.comments.length > 0 || this.mode === "patch");
+    const comments = bringsComments ? given.comments : ownComments;
+    const kept = (node) => ({ ...newMember(given.key, node, comments), isMerge: member.isMerge });
+    if (isInherited(entry) || !old.anchor || this.mode === "assign")
+      return kept(this.succeed(holder, entry, given.node));
+    if (this.isAlias(member)) {
+      const now = this.successors.get(old) ?? old;
+      return kept(this.staysTrue(old, now, given.node) ? now : this.succeed(holder, entry, given.node));
+    }
+    if (this.isSetter && this.isSame(old, given.node)) return kept(old);
+    const next = { ...this.succeed(holder, entry, given.node), anchor: old.anchor };
+    this.successors.set(old, next);
+    return kept(next);
+  }
+
+  revise(old, given) {
+    const members = this.at(old, old.members.length, () =>
+      old.kind === "map" ? this.entries(old, given) : this.items(old, given),
+    );
+    return { ...old, anchor: undefined, members };
+  }
+
+  items(old, given) {
+    const news = entriesOf(given);
+    const isTheSame = (a, b) => b.identity !== undefined && a.identity === b.identity;
+    const matches = matchItems(
+      old.members.map(({ node }) => node),
+      news.map(({ member }) => member.node),
+      {
+        isTheSame,
+        isIdentityKnown: isTheSame(old, given),
+        isFromElsewhere: (node) => this.placeOf(node) !== undefined,
+      },
+    );
+    const members = [];
+    for (const entry of entriesOf(old)) {
+      const index = matches.indexOf(entry.step);
+      if (index >= 0) members[index] = this.member(old, entry, news[index]);
+    }
+    return news.map((entry, index) => members[index] ?? this.newMember(entry));
+  }
+
+  /** A merge, or an item of its list, as it is now; undefined if it can be merged no more. */
+  merge(holder, member) {
+    const { node } = member;
+    if (this.isAlias(member)) {
+      const now = this.successors.get(node) ?? node;
+      return now.kind === "map" || (node.kind === "list" && canBeMerged(now)) ? { ...member, node: now } : undefined;
+    }
+    if (node.kind !== "list" || node.anchor)
+      return this.member(holder, { member, via: [] }, { member: { ...member, comments: [] }, via: [] });
+    const members = node.members.map((item) => this.merge(node, item));
+    return members.includes(undefined) ? undefined : { ...member, node: { ...node, members } };
+  }
+
+  entries(old, given) {
+    const olds = entriesOf(old);
+    const news = entriesOf(given);
+    const oldKeys = olds.map(({ step }) => step);
+    /** By the old key, the given entry. */
+    const partners = new Map(news.filter(({ step }) => oldKeys.includes(step)).map((entry) => [entry.step, entry]));
+    for (const { step, member } of olds) {
+      const isRenamed = (entry) =>
+        !oldKeys.includes(entry.step) &&
+        ![...partners.values()].includes(entry) &&
+        entry.member.node.identity !== undefined &&
+        entry.member.node.identity === member.node.identity;
+      if (!partners.has(step) && news.some(isRenamed)) partners.set(step, news.find(isRenamed));
+    }
+    const commonKeys = (keys) => String(keys.filter((key) => oldKeys.includes(key) && entryIn(given, key)));
+    const keepsOrder = commonKeys(news.map(({ step }) => step)) === commonKeys(oldKeys);
+    const mayKeepMerges = this.mode !== "assign";
+
+    const results = new Map();
+    const merges = new Map();
+    for (const member of old.members) {
+      const partner = member.isMerge ? undefined : partners.get(member.key);
+      if (partner) results.set(partner, this.member(old, { member, via: [] }, partner));
+      else if (member.isMerge && mayKeepMerges) merges.set(member, this.merge(old, member));
+    }
+    const base = { members: [...merges.values()] };
+    const isWanted = ({ step }) => entryIn(given, step) || (this.follows && !oldKeys.includes(step));
+    const keepsMerges = merges.size > 0 && !base.members.includes(undefined) && entriesOf(base).every(isWanted);
+    const inheritedNow = (key) => (keepsMerges ? entryIn(base, key)?.member.node : undefined);
+    for (const entry of news.filter((other) => !results.has(other))) {
+      const { node } = entry.member;
+      const [was, now] = [entryIn(old, entry.step)?.member.node, inheritedNow(entry.step)];
+      if (keepsMerges && (was ? this.staysTrue(was, now, node) : now && this.isSame(now, node))) continue;
+      const oldEntry = olds.find(({ step }) => partners.get(step) === entry);
+      results.set(entry, oldEntry ? this.member(old, oldEntry, entry) : this.newMember(entry));
+    }
+
+    if (keepsMerges && !keepsOrder && this.mode === "set") {
+      const first = Math.max(
+        news.findIndex(({ step }) => inheritedNow(step)),
+        0,
+      );
+      return news
+        .flatMap((entry, index) => [...(index === first ? base.members : []), results.get(entry) ?? []].flat())
+        .concat(news.length === 0 ? base.members : []);
+    }
+    const isNew = (entry) => ![...partners.values()].includes(entry) && !inheritedNow(entry.step);
+    const nextOldKey = (entry) => news.slice(news.indexOf(entry)).find(({ step }) => oldKeys.includes(step))?.step;
+    const newBefore = (keys) =>
+      keepsOrder ? news.filter((entry) => isNew(entry) && keys.includes(nextOldKey(entry))) : [];
+    const keysOf = (member) => olds.filter(({ via }) => via[0] === member).map(({ step }) => step);
+    const placesOf = (member) =>
+      member.isMerge
+        ? [...newBefore(keysOf(member)), merges.get(member)]
+        : [...newBefore([member.key]), partners.get(member.key)];
+    const staysInOrder = keepsOrder || this.mode === "update";
+    const written = keepsMerges ? old.members : staysInOrder ? oldKeys.map((key) => ({ key })) : [];
+    const order = new Set([...written.flatMap(placesOf), ...news]);
+    return [...order].flatMap((place) => (place?.isMerge ? place : (results.get(place) ?? [])));
+  }
 }

@@ -1,33 +1,66 @@
-/** `update`, `mergePatch` and `patch` in the model. They work on a copy without aliases, since they reach none. */
-import { ModelEditor, refuse, Undecided } from "./editor.js";
-import { areEqual, copyOf, entryAt, placesIn, writtenMembers } from "./nodes.js";
-import { succeed } from "./succession.js";
-
-function editExactly(top, edit) {
-  const members = writtenMembers(top);
-  const hasAnchors = members.some(({ node, isMerge }) => node.anchor || isMerge);
-  const hasMerges = members.some(({ isMerge }) => isMerge);
-  top.node = copyOf(top.node);
-  edit();
-  // An override of an inherited key goes to the back.
-  top.node.isUnordered = hasMerges;
-  top.node.isLoose ||= hasAnchors;
-}
+/** `update`, `mergePatch` and `patch` in the model. */
+import { ModelEditor, Refusal, refuse } from "./editor.js";
+import {
+  areEqual,
+  cloneMember,
+  copyOf,
+  entriesOf,
+  entryAt,
+  entryIn,
+  newMember,
+  placesIn,
+  Undecided,
+  writtenMembers,
+} from "./nodes.js";
+import { refuseToGuess, Succession } from "./succession.js";
 
 /** A patch from JSON takes the quotes of the document. */
 function forgetJsonQuotes(top) {
   for (const { node } of placesIn(top)) if (node.isJson && typeof node.value === "string") node.spelling = undefined;
 }
 
-export function update(top, given, mode) {
-  const node = copyOf(given.node);
-  if (mode === "merge") forgetJsonQuotes(node);
-  editExactly(top, () => {
-    const isNewMap = mode === "merge" && node.kind === "map" && top.node.kind !== "map";
-    const emptied = { kind: "map", members: [], tag: node.tag === null && !node.isMade ? null : top.node.tag };
-    top.node = succeed(isNewMap ? emptied : top.node, node, mode);
-    top.node.isLoose = writtenMembers(given).some((member) => member.node.anchor) || given.node.isLoose;
+function makeEqual(top, node, mode, follows) {
+  const asEntry = (member) => ({ member, via: [] });
+  top.node = new Succession(top, mode, follows).member(
+    undefined,
+    asEntry(top),
+    asEntry(newMember(undefined, node)),
+  ).node;
+}
+
+export function update(top, given, { aliases } = {}) {
+  refuseToGuess(top.node, given.node);
+  makeEqual(top, given.node, "update", aliases === "follow");
+  top.node.bringsAnchors ||= given.node.bringsAnchors;
+}
+
+/** What RFC 7386 makes of `old`. What the patch does not name is given as it is. */
+function merged(old, patch) {
+  if (patch.kind !== "map") return patch;
+  const olds = old?.kind === "map" ? entriesOf(old) : [];
+  const keys = new Set([...olds, ...entriesOf(patch)].map(({ step }) => step));
+  const members = [...keys].flatMap((key) => {
+    const was = olds.find(({ step }) => step === key)?.member.node;
+    const entry = entryIn(patch, key);
+    if (!entry) return newMember(key, was);
+    const { node, comments } = entry.member;
+    return node.value === null
+      ? []
+      : { ...newMember(key, merged(was, node), entry.via.length > 0 ? [] : comments), isParsed: true };
   });
+  return old?.kind === "map" ? { kind: "map", tag: patch.tag ?? undefined, members } : { ...patch, members };
+}
+
+export function mergePatch(top, given) {
+  const patch = copyOf(given.node);
+  forgetJsonQuotes(patch);
+  // A collection from this JSON document is followed to its new place only if the text has a comment somewhere.
+  const identities = placesIn(top.node).map(({ node }) => node.identity);
+  const isOwnJson = ({ node }) => node.members && node.isJson && identities.includes(node.identity);
+  if (placesIn(patch).some(isOwnJson)) throw new Undecided();
+  refuseToGuess(top.node, patch);
+  makeEqual(top, merged(top.node, patch), "update");
+  top.node.bringsAnchors ||= given.node.bringsAnchors;
 }
 
 function applyOperation(top, { op, path, from, given }) {
@@ -61,11 +94,20 @@ function applyOperation(top, { op, path, from, given }) {
   }
 }
 
+/** The values are those of path edits on a copy without aliases. The text is as close to path edits as it can be. */
 export function patch(top, operations) {
-  editExactly(top, () => {
-    for (const operation of operations) applyOperation(top, operation);
-  });
-  // An alias stays if it differs only in the order of its keys.
-  const [first, second] = operations;
-  top.node.isUnordered ||= top.node.isLoose && first.op === "remove" && String(first.path) === String(second?.path);
+  const applyAll = (target) => {
+    for (const operation of operations) applyOperation(target, operation);
+    return target;
+  };
+  if (!writtenMembers(top).some(({ node, isMerge }) => node.anchor || isMerge)) return void applyAll(top);
+  const expected = applyAll(newMember(undefined, copyOf(top.node)));
+  try {
+    top.node = applyAll(cloneMember(top)).node;
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+  }
+  const { bringsAnchors } = top.node;
+  makeEqual(top, expected.node, "patch");
+  top.node.bringsAnchors = bringsAnchors || operations.some(({ given }) => given?.node.bringsAnchors);
 }

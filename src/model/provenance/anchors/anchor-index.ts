@@ -1,14 +1,16 @@
 /** Which slots of a document are bound to each anchor. Found by a walk on first use, and checked at each use after. */
 import { itemAt } from "../../values/items.js";
 import { JsonLink } from "../../values/json-hash.js";
+import type { Site } from "../../values/slot.js";
 import { type Held, newSlot, type Slot, unheld } from "../../values/slot.js";
 import type { Container } from "../../values/types.js";
 import { rootOf } from "../holders.js";
-import { Anchor, anchorOf } from "../note.js";
+import { anchorOf } from "../note.js";
 import { boundSlotsIn, ownSlots } from "../own-slots.js";
-import type { Root } from "../root.js";
-import { type Position, positionOf, precedes, startOf, startsBefore } from "./order.js";
-import { eachUse, type Start, type Use } from "./uses.js";
+import type { AnchorLookup, Position, Role, Root, Use } from "../provenance.js";
+import { Anchor } from "../provenance.js";
+import { positionOf, precedes, startOf, startsBefore } from "./order.js";
+import { eachUse } from "./uses.js";
 
 interface Uses {
   readonly values: Map<Slot, Use>;
@@ -24,9 +26,7 @@ interface Uses {
 /** Up to this many slots are put in order by comparing them with each other. */
 const FEW = 16;
 
-export type Role = "home" | "alias";
-
-export class AnchorIndex {
+export class AnchorIndex implements AnchorLookup {
   private found: Map<Anchor, Uses> | undefined;
   private readonly madeNames = new Set<string>();
   /** Stays true after a rollback, since the caller may hold a value with such an anchor. */
@@ -35,12 +35,10 @@ export class AnchorIndex {
 
   constructor(private readonly root: Root) {}
 
-  /** Whether the document has, or has had, any anchor. */
   get isInUse(): boolean {
     return this.hasMadeAny || this.root.source.anchorNames.size > 0;
   }
 
-  /** Whether any anchor has had this name. */
   hasHad(name: string): boolean {
     return this.root.source.anchorNames.has(name) || this.madeNames.has(name);
   }
@@ -56,7 +54,6 @@ export class AnchorIndex {
     this.list(anchor);
   }
 
-  /** The anchors of this name that are in the document, up to `most`. */
   named(name: string, most = Number.POSITIVE_INFINITY): Anchor[] {
     const found = this.index();
     const listed = this.byName.get(name);
@@ -69,12 +66,10 @@ export class AnchorIndex {
     return found === this.found ? anchors : this.named(name, most);
   }
 
-  /** Whether more than a few anchors have this name. */
   isCommon(name: string): boolean {
     return this.named(name, FEW + 1).length > FEW;
   }
 
-  /** The anchor that `*name` stands for at `position`: the last of that name to start before, if it has ended. */
   meantAt(name: string, position: Position): Anchor | undefined {
     let last: { anchor: Anchor; home: Use } | undefined;
     for (const anchor of this.named(name)) {
@@ -85,7 +80,6 @@ export class AnchorIndex {
     return last && precedes(last.home, position) ? last.anchor : undefined;
   }
 
-  /** Call when anything may have changed. */
   forget(): void {
     this.found = undefined;
   }
@@ -107,7 +101,6 @@ export class AnchorIndex {
     return first;
   }
 
-  /** Undefined for a slot that is not bound, or not in the document. */
   roleOf(held: Held, anchor: Anchor): Role | undefined {
     let home = this.homeOf(anchor);
     if (home?.slot !== held.slot) {
@@ -118,24 +111,20 @@ export class AnchorIndex {
     return home?.slot === held.slot && !home.isInKey ? "home" : "alias";
   }
 
-  /** The slots whose value is bound to `anchor`. */
   usesOf(anchor: Anchor): Use[] {
     this.homeOf(anchor);
     return [...(this.index().get(anchor)?.values.values() ?? [])].filter((use) => this.isCurrent(use, anchor));
   }
 
-  /** The entries whose key was parsed as an alias of `anchor`. */
   aliasKeysOf(anchor: Anchor): Use[] {
     const uses = this.index().get(anchor)?.aliasKeys.values() ?? [];
     return [...uses].filter((use) => this.isCurrent(use, anchor));
   }
 
-  /** Call with a slot that is new, has moved or has a new value. */
-  notice(held: Start): void {
-    if (this.found) this.register(held, positionOf(held.holder, held.slot), this.found);
+  notice(site: Site): void {
+    if (this.found) this.register(site, positionOf(site.holder, site.slot), this.found);
   }
 
-  /** Call with a container whose members have changed their order. */
   noticeOrder(container: Container): void {
     if (this.found) this.register(unheld(newSlot(container)), startOf(container), this.found);
   }
@@ -153,7 +142,7 @@ export class AnchorIndex {
   }
 
   /** Adds the uses at and below `start`. An anchor keeps its home if that ends before them, at `position`. */
-  private register(start: Start, position: Position, found: Map<Anchor, Uses>): void {
+  private register(start: Site, position: Position, found: Map<Anchor, Uses>): void {
     const seen = new Set<Anchor>();
     const doubted: Uses[] = [];
     eachUse(start, this.root, (anchor, use, isAliasKey) => {
@@ -204,8 +193,8 @@ export class AnchorIndex {
     if (!use.isInKey && anchorOf(slot) !== anchor) return false;
     if (!holder) return true;
     if (Array.isArray(holder)) {
-      if (itemAt(holder, use.index) !== slot) use.index = ownSlots(holder).indexOf(slot);
-      if (use.index < 0) return false;
+      if (itemAt(holder, use.step) !== slot) use.step = ownSlots(holder).indexOf(slot);
+      if (use.step < 0) return false;
     } else if (slot instanceof JsonLink ? holder.hash.find(slot.key) !== slot : !holder.hash.merges.includes(slot)) {
       return false;
     }

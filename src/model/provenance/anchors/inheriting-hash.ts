@@ -5,12 +5,31 @@ import { JsonHash, JsonLink } from "../../values/json-hash.js";
 import type { JsonMap } from "../../values/json-map.js";
 import { isJsonMap } from "../../values/map-class.js";
 import { NO_NODE, type Slot, type Spelled } from "../../values/slot.js";
-import type { JsonValue } from "../../values/types.js";
+import type { Container, JsonValue } from "../../values/types.js";
 import { ownEntry } from "../meaning.js";
 import { anchorOf, type Note, noteOf } from "../note.js";
 import { lastGivers } from "../reading/entries.js";
 
 export const canBeMerged = (value: JsonValue): boolean => [value].flat().every(isJsonMap);
+
+/** Whether a merge of `old` can become one of `value`. Psych does not merge an alias of a list, so no edit makes one. */
+export const canBeMergedFor = (value: JsonValue, old: JsonValue): boolean =>
+  Array.isArray(old) ? canBeMerged(value) : isJsonMap(value);
+
+/** What a map with merges needs to know of its document. */
+export interface Merging {
+  readonly journal: Journal | undefined;
+  /** Whether, of two merges, the later one gives a key that both have. */
+  readonly laterWins: boolean;
+}
+
+export const STANDARD_MERGING: Merging = { journal: undefined, laterWins: false };
+
+export function mergingOf(container: Container): Merging {
+  return isJsonMap(container) && container.storage instanceof InheritingHash
+    ? container.storage.merging
+    : STANDARD_MERGING;
+}
 
 export const basesOf = (merge: Slot): JsonMap[] => [merge.value].flat().filter(isJsonMap);
 
@@ -34,8 +53,7 @@ export class InheritingHash extends JsonHash {
     private sources: readonly Slot[],
     /** How many own entries come before each merge key, until the inherited entries show it. */
     private firstPositions: readonly number[] | undefined,
-    private readonly journal: Journal | undefined,
-    readonly laterWins: boolean,
+    readonly merging: Merging,
   ) {
     super(owner);
   }
@@ -129,10 +147,13 @@ export class InheritingHash extends JsonHash {
     super.clear();
   }
 
-  /** Ends the merges. The caller makes the inherited entries the map's own. */
-  dropMerges(): void {
-    this.sources = [];
-    this.touch();
+  /** Gives the map other own entries and merges, with the number of entries before each. */
+  refill(own: readonly JsonLink[], merges: readonly Slot[], positions: readonly number[]): void {
+    this.becomeList(own);
+    this.sources = merges;
+    this.firstPositions = positions;
+    this.markStale();
+    this.refresh();
   }
 
   override save(): Undo {
@@ -182,7 +203,8 @@ export class InheritingHash extends JsonHash {
     this.isWatching =
       this.sources.some((merge) => Array.isArray(merge.value) && anchorOf(merge)) ||
       hashes.some((hash) => hash instanceof InheritingHash && hash.isWatching);
-    if (this.journal?.isRunning && !this.firstPositions) this.journal.record(this.save());
+    const { journal, laterWins } = this.merging;
+    if (journal?.isRunning && !this.firstPositions) journal.record(this.save());
 
     const own = this.ownLinks();
     const taken = new Set(own.map((link) => link.key));
@@ -190,7 +212,7 @@ export class InheritingHash extends JsonHash {
     let placed = 0;
     const merges = this.placedMerges(own);
     this.preceding = new Map(merges.map(({ merge, position }) => [merge, new Set(own.slice(0, position))]));
-    const givers = this.laterWins ? lastGivers(this.sources, basesOf) : undefined;
+    const givers = laterWins ? lastGivers(this.sources, basesOf) : undefined;
     for (const { merge, position } of merges) {
       while (placed < position) wanted.push(own[placed++] as JsonLink);
       for (const base of basesOf(merge)) {
@@ -212,19 +234,5 @@ export class InheritingHash extends JsonHash {
     const link = this.find(source.key) ?? new JsonLink(source.key, source.value, NO_NODE, note);
     if (!Object.is(link.value, source.value)) this.touch();
     return Object.assign(link, { value: source.value, note });
-  }
-
-  /** Changes the list link by link, since replacing it would restart running iterators. */
-  private becomeList(wanted: readonly JsonLink[]): void {
-    const staying = new Set(wanted);
-    for (const link of this.links()) if (!staying.has(link)) super.drop(link);
-    let next = this.first;
-    for (const link of wanted) {
-      if (link === next) next = link.next;
-      else {
-        if (this.find(link.key)) super.drop(link);
-        super.attach(link, next);
-      }
-    }
   }
 }

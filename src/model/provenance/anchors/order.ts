@@ -3,15 +3,9 @@ import { knownItems } from "../../values/items.js";
 import type { Held, Slot } from "../../values/slot.js";
 import { type Container, isContainer, type JsonValue } from "../../values/types.js";
 import { holderOf, isContainerHolder } from "../holders.js";
-import { Anchor } from "../note.js";
 import { ownSlots } from "../own-slots.js";
-
-/** A slot of `holder`, or the gap before one. Without a holder, the root. */
-export interface Position {
-  readonly holder: Container | undefined;
-  /** Undefined at the end, after all slots. */
-  readonly isAt: ((slot: Slot) => boolean) | undefined;
-}
+import type { Position } from "../provenance.js";
+import { Anchor } from "../provenance.js";
 
 /** The position of `slot`; without one, the end of `holder`. */
 export const positionOf = (holder: Container | undefined, slot: Slot | undefined): Position => ({

@@ -1,33 +1,27 @@
-import { Journal } from "../../../base/journal.js";
+import { UNRECORDED } from "../../../base/journal.js";
+import { knownItems } from "../../values/items.js";
 import { JsonLink } from "../../values/json-hash.js";
+import type { Site } from "../../values/slot.js";
 import { type Held, NO_NODE, type Slot } from "../../values/slot.js";
 import { type Container, isContainer } from "../../values/types.js";
 import { claim, holderOf } from "../holders.js";
-import { type Anchor, anchorOf } from "../note.js";
+import { anchorOf } from "../note.js";
 import { ownSlots } from "../own-slots.js";
-import { originOf } from "../provenance.js";
-import type { Root } from "../root.js";
+import type { Root, Use } from "../provenance.js";
+import { type Anchor, originOf } from "../provenance.js";
 import { referencesIn } from "../source.js";
-
-/** A slot that has to do with an anchor. */
-export interface Use extends Held {
-  /** In an array, where the item was last seen. */
-  index: number;
-  /** Whether the anchor or alias is in the entry's key, not its value. */
-  readonly isInKey: boolean;
-}
-
-/** A slot, with its index if it is an item and that is known. */
-export type Start = Held & { readonly index?: number };
 
 /** Returns whether to go into the anchor's value. */
 type Visit = (anchor: Anchor, use: Use, isAliasKey: boolean) => boolean;
 
 /** An item that went from one array to another by their own methods still names the first as its holder. */
-function repairHolder(value: Container, holder: Container, root: Root): void {
+function repairHolder(value: Container, holder: Container): void {
   const known = holderOf(value);
   const hasLeft = known === undefined || (known !== holder && Array.isArray(known) && !known.includes(value));
-  if (hasLeft && Array.isArray(holder)) claim(value, holder, root.provenance, new Journal());
+  if (!hasLeft || !Array.isArray(holder)) return;
+  // This leaves the container a trace of the item that it was.
+  if (Array.isArray(known)) knownItems(known);
+  claim(value, holder, UNRECORDED);
 }
 
 function visitKey({ slot, holder }: Held, root: Root, visit: Visit): void {
@@ -37,22 +31,22 @@ function visitKey({ slot, holder }: Held, root: Root, visit: Visit): void {
   for (const node of referencesIn(origin.source, key, key)) {
     const isAlias = origin.source.aliasTarget(node) !== undefined;
     if (isAlias && node !== key) continue;
-    visit(root.reader.anchorAt(node) as Anchor, { slot, holder, index: -1, isInKey: true }, isAlias);
+    visit(root.reader.anchorAt(node) as Anchor, { slot, holder, step: -1, isInKey: true }, isAlias);
   }
 }
 
 /** Visits the uses at and below `start` in the order of the text. */
-export function eachUse(start: Start, root: Root, visit: Visit): void {
+export function eachUse(start: Site, root: Root, visit: Visit): void {
   const seen = new Set<Container>();
-  const visitSlot = (slot: Slot, holder: Container | undefined, index: number): void => {
+  const visitSlot = (slot: Slot, holder: Container | undefined, step: number): void => {
     visitKey({ slot, holder }, root, visit);
     const anchor = anchorOf(slot);
-    if (anchor && (anchor.root !== root || !visit(anchor, { slot, holder, index, isInKey: false }, false))) return;
+    if (anchor && (anchor.root !== root || !visit(anchor, { slot, holder, step, isInKey: false }, false))) return;
     const { value } = slot;
     if (!isContainer(value) || seen.has(value)) return;
     seen.add(value);
-    if (holder && !anchor) repairHolder(value, holder, root);
+    if (holder && !anchor) repairHolder(value, holder);
     for (const [at, inner] of ownSlots(value).entries()) visitSlot(inner, value, at);
   };
-  visitSlot(start.slot, start.holder, start.index ?? -1);
+  visitSlot(start.slot, start.holder, Array.isArray(start.holder) ? Number(start.step) : -1);
 }

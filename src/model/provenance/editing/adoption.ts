@@ -5,17 +5,18 @@ import { type Container, isContainer, isMap } from "../../values/types.js";
 import { contains, isSealed } from "../../values/walk.js";
 import { roleOf } from "../anchors/anchor-index.js";
 import { copyOf, type Destination } from "../copy.js";
-import { borrowersOf, claim, holderOf, isContainerHolder } from "../holders.js";
-import { Anchor, amendNote, anchorOf, noteOf } from "../note.js";
+import { claim, holderOf, isContainerHolder, isLent, ownerAt } from "../holders.js";
+import { amendNote, anchorOf, noteOf } from "../note.js";
 import { ownSlots } from "../own-slots.js";
 import type { Holder } from "../provenance.js";
-import { allSettledItems, write } from "./changes.js";
+import { Anchor } from "../provenance.js";
+import { settledItems, write } from "./changes.js";
 
 /** The container that leaves the document when `old` is replaced, if one does. */
-function leavingValue(old: Held | undefined, { root }: Destination): Container | undefined {
+function leavingValue(old: Held | undefined): Container | undefined {
   const value = old?.slot.value;
   if (!old || !isContainer(value) || noteOf(old.slot).inherited || roleOf(old) === "alias") return undefined;
-  return holderOf(value) === (anchorOf(old.slot) ?? old.holder ?? root) ? value : undefined;
+  return holderOf(value) === ownerAt(old) ? value : undefined;
 }
 
 class Adoption {
@@ -38,12 +39,12 @@ class Adoption {
   private keep(container: Container, holder: Container | Anchor | undefined): void {
     const { root } = this.destination;
     this.kept.add(container);
-    claim(container, holder, root.provenance, root.journal);
-    const slots = Array.isArray(container) ? allSettledItems(container, root) : ownSlots(container);
+    claim(container, holder, root.journal);
+    const slots = Array.isArray(container) ? settledItems(container, undefined, root.journal) : ownSlots(container);
     for (const [index, slot] of slots.entries()) this.takeMember(slot, container, index);
   }
 
-  private takeMember(slot: Slot, holder: Container, index: number): void {
+  private takeMember(slot: Slot, holder: Container, step: number): void {
     const { root } = this.destination;
     const { anchor } = noteOf(slot);
     const { value } = slot;
@@ -54,8 +55,7 @@ class Adoption {
     }
     const taken = isContainer(value) ? this.take(value, holder) : value;
     if (anchor || !Object.is(taken, value))
-      write({ slot, holder }, index, taken, amendNote(slot, { anchor: undefined }), root);
-    if (taken !== value) claim(taken, holder, root.provenance, root.journal);
+      write({ slot, holder, step }, { value: taken, note: amendNote(slot, { anchor: undefined }) }, root.journal);
   }
 
   /** A deleted map that comes back into its document keeps its anchors and aliases, as if it was moved. */
@@ -79,13 +79,14 @@ class Adoption {
 
   /** Whether a container has no place but in `parent`, or in the value that is being replaced. */
   private isFree(container: Container, parent: Container | undefined): boolean {
-    if (borrowersOf(container).length > 0) return false;
+    if (isLent(container)) return false;
     const holder = holderOf(container);
     if (holder === undefined || holder === parent) return true;
-    if (holder instanceof Anchor) return holder.root !== undefined && !holder.root.anchors.homeOf(holder);
+    if (holder instanceof Anchor)
+      return holder.root !== undefined && (holder.value !== container || !holder.root.anchors.homeOf(holder));
     const around = new Set<Container>();
     for (let outer: Holder | undefined = container; isContainerHolder(outer); outer = holderOf(outer)) {
-      if (around.has(outer) || borrowersOf(outer).length > 0) return false;
+      if (around.has(outer) || isLent(outer)) return false;
       if (outer === this.leaving) return true;
       around.add(outer);
     }
@@ -101,6 +102,6 @@ export function adopt(incoming: Slot, destination: Destination, old?: Held): Slo
   if (!isContainer(incoming.value)) return incoming;
   return {
     ...incoming,
-    value: new Adoption(destination, leavingValue(old, destination)).take(incoming.value, undefined),
+    value: new Adoption(destination, leavingValue(old)).take(incoming.value, undefined),
   };
 }

@@ -1,38 +1,37 @@
 /**
- * The steps that path edits are made of. Each records its undo. Inside a transaction, live changes come between a step
- * and its undo, so an undo makes no assumptions; the transaction's snapshot puts the rest right.
+ * The steps that edits are made of, and the only code that writes a slot of a document. Each keeps holders and anchors
+ * true, and records its undo. Inside a transaction, live changes come between a step and its undo, so an undo makes no
+ * assumptions; the transaction's snapshot puts the rest right.
  */
-
-import { OrdocError } from "../../../base/errors.js";
 import type { Journal } from "../../../base/journal.js";
 import { ensureRecord } from "../../values/array-record.js";
-import { isInStep, knownItems } from "../../values/items.js";
+import { itemAt, knownItems } from "../../values/items.js";
 import { JsonLink } from "../../values/json-hash.js";
 import type { JsonMap } from "../../values/json-map.js";
 import { isJsonMap } from "../../values/map-class.js";
-import { convertItem } from "../../values/pushed.js";
 import type { MemberSite } from "../../values/sites.js";
-import { type Held, NO_NODE, type Slot } from "../../values/slot.js";
+import { type Held, NO_NODE, type Site, type Slot } from "../../values/slot.js";
 import { toSlot } from "../../values/to-value.js";
-import type { JsonValue } from "../../values/types.js";
-import { hold, holderOf, release, rootOf } from "../holders.js";
-import { reconcile } from "../matching/live-arrays.js";
-import { type Note, noteOf } from "../note.js";
-import { type Provenance, provenanceOf } from "../provenance.js";
-import { assignedItem, Succession } from "./succession.js";
+import { type Container, isContainer, type JsonValue } from "../../values/types.js";
+import { contentOf, fill, type Keyed, refuseFrozen } from "../content.js";
+import { hold, holderOf, release, rootAt, rootOf } from "../holders.js";
+import { findChange, noteStored, replaceStretch } from "../matching/array-changes.js";
+import { forgetPairing, pairsIn, removedBy, slotFor } from "../matching/live-arrays.js";
+import { anchorOf, noteOf, placeOf } from "../note.js";
+import { ensureProvenance, provenanceOf, type Root } from "../provenance.js";
+import { Assigning } from "./setting.js";
 
-/** What the steps need of a document. */
-export interface Scope {
-  readonly journal: Journal;
-  /** The provenance of any container, to make others from. */
-  readonly provenance: Provenance;
+/** What a slot has apart from its place. */
+export type Content = Pick<Slot, "value" | "note">;
+
+/** Takes note of a slot that is new, or has a new value or anchor. */
+export function admit(site: Site, journal: Journal): void {
+  if (!isContainer(site.slot.value) && !anchorOf(site.slot)) return;
+  hold(site, journal);
+  rootAt(site)?.anchors.notice(site);
 }
 
-function refuseFrozen(): never {
-  throw new OrdocError("INVALID_VALUE", "The array is frozen or sealed and cannot be changed; set a copy in its place");
-}
-
-function setItem(array: JsonValue[], index: number, value: JsonValue, { journal }: Scope): void {
+function setItem(array: JsonValue[], index: number, value: JsonValue, journal: Journal): void {
   const old = array[index] as JsonValue;
   if (Object.is(old, value)) return;
   if (Object.isFrozen(array)) refuseFrozen();
@@ -40,83 +39,46 @@ function setItem(array: JsonValue[], index: number, value: JsonValue, { journal 
   journal.record(() => Reflect.set(array, index, old));
 }
 
-/** Stores an item that came by the array's own methods as a value. */
-function settleItem(array: JsonValue[], index: number, item: Slot, scope: Scope): void {
-  if (Array.isArray(item.value) && Object.isFrozen(item.value)) item.value = toSlot(item.value, [index]).value;
-  setItem(array, index, item.value, scope);
-  hold(item.value, array, scope.provenance, scope.journal);
+function spliceKnown(
+  array: JsonValue[],
+  start: number,
+  count: number,
+  items: readonly Slot[],
+  journal: Journal,
+): Slot[] {
+  const known = knownItems(array) as Slot[];
+  const removed = replaceStretch(known, start, count, items);
+  journal.record(() => replaceStretch(known, start, items.length, removed));
+  return removed;
 }
 
-/** The items, brought in step with what was done to the array directly, for a change at or below `index`. */
-export function settledItems(array: JsonValue[], index: number, scope: Scope): Slot[] {
-  const { journal } = scope;
+/** The items, brought in step with what was done to the array directly: for a change at `index`, or else to any. */
+export function settledItems(array: JsonValue[], index: number | undefined, journal: Journal): Slot[] {
   const record = ensureRecord(array);
   const known = knownItems(array) ?? [];
   if (record.parsed || !record.items) journal.assign(record, { parsed: undefined, items: known });
-  // A look at both ends also finds a reversal around `index`, which changes where anchors stand.
-  if ([index, 0, known.length - 1].every((at) => isInStep(array, known, at))) {
-    const { length } = known;
-    if (length < array.length) journal.record(() => known.splice(length));
-    for (let at = length; at < array.length; at++) {
-      const item = convertItem(array, at);
-      known.push(item);
-      settleItem(array, at, item, scope);
-      rootOf(array, false)?.anchors.notice({ slot: item, holder: array, index: at });
-    }
-    return known;
-  }
-  const succession = new Succession(scope.provenance, journal, "item");
-  const assign = (slot: Slot, incoming: Slot, isCertain: boolean): Slot =>
-    assignedItem({ slot, holder: array }, incoming, isCertain, succession);
-  const items = [...reconcile(array, assign)];
-  const staying = new Set(items);
-  for (const item of known) if (!staying.has(item)) release(item, array, journal);
-  const earlier = new Set(known);
-  items.forEach((item, at) => {
-    if (!earlier.has(item)) settleItem(array, at, item, scope);
-  });
-  journal.assign(record, { items });
-  rootOf(array, false)?.anchors.noticeOrder(array);
-  return items;
-}
+  forgetPairing(array);
+  journal.record(() => forgetPairing(array));
+  const change = findChange(known, array, index);
+  if (!change) return known;
 
-/** Like `settledItems`, for a change to any of them. */
-export function allSettledItems(array: JsonValue[], scope: Scope): Slot[] {
-  const changed = knownItems(array)?.findIndex((item, index) => !Object.is(item.value, array[index])) ?? 0;
-  return settledItems(array, Math.max(changed, 0), scope);
-}
-
-/** Gives a slot another value and note, and returns it. An inherited entry gets a slot of its own. */
-export function write(
-  { slot, holder }: Held,
-  index: number,
-  value: JsonValue,
-  note: Note | undefined,
-  scope: Scope,
-): Slot {
-  const { journal } = scope;
-  if (Array.isArray(holder)) {
-    const items = settledItems(holder, index, scope);
-    setItem(holder, items[index] === slot ? index : items.indexOf(slot), value, scope);
-    const heir = heirOf({ slot, holder });
-    heir?.storage.markStale();
-    if (heir) journal.record(() => heir.storage.markStale());
-  } else if (holder && slot instanceof JsonLink && noteOf(slot).inherited) {
-    const { hash } = holder;
-    const override = hash.store(slot, value, note);
-    journal.record(() => {
-      if (hash.find(override.key) === override) hash.drop(override);
-      putBack(holder, slot);
-    });
-    return override;
-  } else if (holder) {
-    const { hash } = holder;
-    const notify = (): void => (slot instanceof JsonLink ? hash.touch() : hash.markStale());
-    journal.record(notify);
-    notify();
+  const { start } = change;
+  const root = rootOf(array, false);
+  const assigning = new Assigning(root, journal);
+  const assign = (old: Held, slot: Slot): Slot => assigning.member(old, { slot, holder: array });
+  const items = pairsIn(array, change, removedBy(change, known)).map((pair, at) =>
+    slotFor(pair, array, start + at, assign),
+  );
+  const earlier = new Set(spliceKnown(array, start, change.removed, items, journal));
+  const newcomers = [...items.entries()].filter(([, item]) => !earlier.delete(item));
+  for (const item of earlier) release(item, array, journal);
+  for (const [at, slot] of newcomers) {
+    if (Array.isArray(slot.value) && Object.isFrozen(slot.value)) slot.value = toSlot(slot.value, [start + at]).value;
+    setItem(array, start + at, slot.value, journal);
   }
-  journal.assign(slot, { value, note });
-  return slot;
+  for (const [at, slot] of newcomers) admit({ slot, holder: array, step: start + at }, journal);
+  if (newcomers.length < items.length) root?.anchors.noticeOrder(array);
+  return known;
 }
 
 /** The map that merges the value of a slot: directly, or as an item of its list after `<<`. */
@@ -132,88 +94,144 @@ function putBack(map: JsonMap, link: JsonLink): void {
   if (!hash.find(link.key)) hash.attach(link, next && hash.find(next.key) === next ? next : undefined);
 }
 
-export function addEntry(map: JsonMap, key: string, slot: Slot, before: JsonLink | undefined, scope: Scope): JsonLink {
-  const { hash } = map;
-  const link = hash.append(key, slot, before);
-  scope.journal.record(() => {
-    if (hash.find(link.key) === link) hash.drop(link);
-  });
-  return link;
+function store({ slot, holder, step }: Site, { value, note }: Content, journal: Journal): Slot {
+  if (Array.isArray(holder)) {
+    const index = Number(step);
+    const items = settledItems(holder, index, journal);
+    const at = items[index] === slot ? index : items.indexOf(slot);
+    setItem(holder, at, value, journal);
+    journal.assign(slot, { value });
+    noteStored(items, at);
+  } else if (holder && slot instanceof JsonLink && noteOf(slot).inherited) {
+    const { hash } = holder;
+    const override = hash.store(slot, value, note);
+    journal.record(() => {
+      if (hash.find(override.key) === override) hash.drop(override);
+      putBack(holder, slot);
+    });
+    return override;
+  }
+  const heir = heirOf({ slot, holder })?.storage;
+  const hash = isJsonMap(holder) ? holder.storage : undefined;
+  const notify = (): void => (heir ? heir.markStale() : hash?.touch());
+  journal.record(notify);
+  notify();
+  journal.assign(slot, { value, note });
+  return slot;
 }
 
-function splice(array: JsonValue[], index: number, count: number, added: readonly Slot[], scope: Scope): void {
+/** Gives a slot another value and note, and returns it. An inherited entry gets a slot of its own. */
+export function write(site: Site, content: Content, journal: Journal): Slot {
+  const { value, node, note } = site.slot;
+  const before = { value, node, note };
+  const slot = store(site, content, journal);
+  const isSameBinding = slot === site.slot && noteOf(before).anchor === noteOf(slot).anchor;
+  if (isSameBinding && Object.is(value, slot.value)) return slot;
+  release(before, site.holder ?? (slot as Root), journal);
+  admit({ ...site, slot }, journal);
+  return slot;
+}
+
+/** Gives an alias the value that its anchor has now. Unlike `write`, it leaves the alias where it is among the others. */
+export const repoint = (alias: Site, content: Content, journal: Journal): Slot => store(alias, content, journal);
+
+export function addEntry(map: JsonMap, key: string, slot: Slot, before: JsonLink | undefined, journal: Journal): void {
+  const { hash } = map;
+  const link = hash.append(key, slot, before);
+  journal.record(() => {
+    if (hash.find(link.key) === link) hash.drop(link);
+  });
+  admit({ slot: link, holder: map, step: key }, journal);
+}
+
+function splice(array: JsonValue[], index: number, count: number, added: readonly Slot[], journal: Journal): void {
   if (!Object.isExtensible(array)) refuseFrozen();
-  const items = settledItems(array, index, scope);
-  const removed = items.splice(index, count, ...added);
+  settledItems(array, index, journal);
+  spliceKnown(array, index, count, added, journal);
   const values = array.splice(index, count, ...added.map((item) => item.value));
-  scope.journal.record(() => {
-    items.splice(index, added.length, ...removed);
+  journal.record(() => {
     if (Object.isExtensible(array)) array.splice(index, added.length, ...values);
   });
 }
 
-export const addItem = (array: JsonValue[], index: number, item: Slot, scope: Scope): void =>
-  splice(array, index, 0, [item], scope);
-
-/** Makes `items` the array's items. Those of its present items that are left out are released. */
-export function setItems(array: JsonValue[], items: Slot[], scope: Scope): void {
-  const known = allSettledItems(array, scope);
-  if (known.length === items.length && known.every((item, index) => item === items[index])) return;
-  if (!Object.isExtensible(array)) refuseFrozen();
-  const staying = new Set(items);
-  for (const item of known) if (!staying.has(item)) release(item, array, scope.journal);
-  const fill = (values: readonly JsonValue[]): void => {
-    if (Object.isExtensible(array)) Object.assign(array, values, { length: values.length });
-  };
-  const values = array.slice();
-  scope.journal.record(() => fill(values));
-  scope.journal.assign(ensureRecord(array), { items });
-  fill(items.map((item) => item.value));
+export function addItem(array: JsonValue[], index: number, slot: Slot, journal: Journal): void {
+  splice(array, index, 0, [slot], journal);
+  admit({ slot, holder: array, step: index }, journal);
 }
 
-/** Takes a slot out of its holder, and releases its value. */
-export function remove({ slot, holder, step }: MemberSite, scope: Scope): void {
-  if (Array.isArray(holder)) splice(holder, Number(step), 1, [], scope);
+/** Takes a slot out of its holder. */
+export function remove({ slot, holder, step }: MemberSite, journal: Journal): void {
+  if (Array.isArray(holder)) splice(holder, Number(step), 1, [], journal);
   else {
     const link = slot as JsonLink;
     holder.hash.drop(link);
-    scope.journal.record(() => putBack(holder, link));
+    journal.record(() => putBack(holder, link));
   }
-  release(slot, holder, scope.journal);
+  release(slot, holder, journal);
 }
 
-/** Leaves the comments of a removed member in the text. */
-export function keepComments({ slot, holder }: MemberSite, scope: Scope): void {
-  const provenance = provenanceOf(holder);
-  const { node } = slot;
-  if (!provenance || node === NO_NODE) return;
-  if (!provenance.keptComments) scope.journal.assign(provenance, { keptComments: new Set() });
-  provenance.keptComments?.add(node);
-  scope.journal.record(() => provenance.keptComments?.delete(node));
+/** Removes a slot whose value `put` stores elsewhere. That comes first, so that no index shifts before it is used. */
+export function relocate(site: MemberSite, put: () => void, journal: Journal): void {
+  release(site.slot, site.holder, journal);
+  put();
+  remove(site, journal);
 }
 
-export function rename(map: JsonMap, link: JsonLink, key: string, scope: Scope): void {
+/** Gives a container all its members at once. */
+export function setContent(container: Container, content: readonly Keyed[], journal: Journal): void {
+  if (Array.isArray(container)) settledItems(container, undefined, journal);
+  const isHeldHere = (slot: Slot): boolean => isContainer(slot.value) && !anchorOf(slot);
+  const before = contentOf(container).map(({ slot: { value, node, note } }) => ({ value, node, note }));
+  const earlier = new Set(before.filter(isHeldHere).map(({ value }) => value));
+  fill(container, content, journal);
+  const slots = contentOf(container).map(({ slot }) => slot);
+  const newcomers = slots.filter((slot) => !(isHeldHere(slot) && earlier.delete(slot.value)));
+  for (const slot of before) if (earlier.has(slot.value)) release(slot, container, journal);
+  for (const slot of newcomers) hold({ slot, holder: container }, journal);
+  for (const slot of Array.isArray(container) ? slots : []) {
+    const provenance = isHeldHere(slot) ? provenanceOf(slot.value as Container) : undefined;
+    if (provenance?.holder === container && provenance.item?.slot !== slot)
+      journal.assign(provenance, { item: { slot, holder: container } });
+  }
+  rootOf(container, false)?.anchors.noticeOrder(container);
+}
+
+/** Leaves the comments of a member in the text. Call it before the member is removed. */
+export function keepComments(site: MemberSite, journal: Journal): void {
+  const { slot, holder } = site;
+  const provenance = ensureProvenance(holder);
+  const { above, beside } = noteOf(slot);
+  const key = slot.node === NO_NODE ? slot : slot.node;
+  const next = Array.isArray(holder) ? itemAt(holder, Number(site.step) + 1) : (slot as JsonLink).next;
+  if (!provenance.keptComments) journal.assign(provenance, { keptComments: new Map() });
+  provenance.keptComments?.set(key, { place: placeOf(site), above, beside, next });
+  journal.record(() => provenance.keptComments?.delete(key));
+  // They do not go along if the value is put into another array.
+  if (isContainer(slot.value)) journal.assign(ensureProvenance(slot.value), { item: undefined });
+}
+
+export function rename(map: JsonMap, link: JsonLink, key: string, journal: Journal): void {
   const old = link.key;
   map.rename(old, key);
-  scope.journal.record(() => {
+  journal.record(() => {
     const hash = map.storage;
     if (hash.find(link.key) === link && !hash.find(old)) hash.rename(link, old);
   });
 }
 
 /** Runs a change to the order of a map's entries. */
-export function reorder(map: JsonMap, change: () => void, scope: Scope): void {
-  scope.journal.record(map.hash.save());
+export function reorder(map: JsonMap, change: () => void, journal: Journal): void {
+  journal.record(map.hash.save());
   change();
 }
 
 /** Puts an entry before another, or at the back. O(1) in a map without merges. */
-export function moveEntry(map: JsonMap, link: JsonLink, before: JsonLink | undefined, scope: Scope): JsonLink {
+export function moveEntry(map: JsonMap, link: JsonLink, before: JsonLink | undefined, journal: Journal): JsonLink {
   const { hash } = map;
-  if (hash.merges.length > 0) scope.journal.record(hash.save());
+  if (hash.merges.length > 0) journal.record(hash.save());
   const moved = hash.move(link, before);
   if (moved === link) return link;
-  scope.journal.record(() => {
+  journal.record(() => {
     if (hash.find(moved.key) === moved) hash.drop(moved);
     putBack(map, link);
   });

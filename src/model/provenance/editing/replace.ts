@@ -1,131 +1,99 @@
-/** Replacing a value, and what that means for the aliases of its anchor. */
+/** Storing what a setter's value makes of the old one, and what that means for the aliases of the anchors in it. */
+import type { Journal } from "../../../base/journal.js";
 import { equalValues } from "../../values/equal.js";
 import { JsonLink } from "../../values/json-hash.js";
-import type { Held, Site, Slot } from "../../values/slot.js";
+import { type Held, type Site, type Slot, unheld } from "../../values/slot.js";
 import { areSameKind, type Container, isContainer, isMap, type JsonValue } from "../../values/types.js";
 import { eachContainer } from "../../values/walk.js";
 import { roleOf } from "../anchors/anchor-index.js";
-import { canBeMerged } from "../anchors/inheriting-hash.js";
-import type { Use } from "../anchors/uses.js";
+import { canBeMergedFor } from "../anchors/inheriting-hash.js";
 import { copyOf } from "../copy.js";
-import { claim, hold, release, rootOf } from "../holders.js";
-import { keyTextOf, styleOf, tagOf } from "../meaning.js";
-import { type Anchor, amendNote, anchorOf, type Note, noteOf } from "../note.js";
+import { rootAt, rootOf } from "../holders.js";
+import { aliasNote, keyTextOf } from "../meaning.js";
+import { amendNote, anchorOf, noteOf } from "../note.js";
 import { ownSlots } from "../own-slots.js";
-import type { Root } from "../root.js";
-import { heirOf, rename, type Scope, write } from "./changes.js";
-import { Succession } from "./succession.js";
+import type { Anchor, Use } from "../provenance.js";
+import { heirOf, rename, repoint, write } from "./changes.js";
+import { Setting } from "./setting.js";
 
-export interface Replacing extends Scope {
-  /** The document, if the slot is in one. */
-  readonly root: Root | undefined;
-  /** A path edit has adopted the value, and reaches aliases. A live change shares it, and leaves them the old one. */
-  readonly isPathEdit: boolean;
-  /** False where the new value is only guessed to be a version of the old one. */
-  readonly isCertain?: boolean;
+/** Gives an alias `value`, by default a copy of the one it has, as its own. */
+function unbind(alias: Site, journal: Journal, value = copyOf(alias.slot.value)): void {
+  write(alias, { value, note: amendNote(alias.slot, { anchor: undefined }) }, journal);
 }
 
-/** Gives an alias `value`, by default a copy, as its own. */
-function unbind(use: Use, scope: Scope, value = copyOf(use.slot.value)): void {
-  write(use, use.index, value, amendNote(use.slot, { anchor: undefined }), scope);
-  claim(value, use.holder, scope.provenance, scope.journal);
-}
-
-/** What an alias has in common with its anchor's home, besides the value. */
-export function aliasNote(home: Held): Note {
-  const { value, note } = home.slot;
-  return {
-    spelling: note?.spelling,
-    style: styleOf(home),
-    tag: isContainer(value) ? undefined : (tagOf(home) ?? null),
-  };
-}
-
-/** Makes the aliases of `anchor` agree with its home, whose value or tag has changed. */
-export function updateAliases(home: Held, aliases: readonly Use[], scope: Scope): void {
+/** Makes aliases agree with their home, whose value or tag has changed. */
+export function updateAliases(home: Held, aliases: readonly Use[], journal: Journal): void {
   const { value } = home.slot;
-  for (const use of aliases) {
-    const heir = heirOf(use);
-    // Psych does not merge an alias of a list, so no edit makes one.
-    const canMerge = Array.isArray(use.slot.value) ? canBeMerged(value) : isMap(value);
-    if (heir && !canMerge) unbind(use, scope);
-    else write(use, use.index, value, amendNote(use.slot, aliasNote(home)), scope);
+  for (const alias of aliases) {
+    if (heirOf(alias) && !canBeMergedFor(value, alias.slot.value)) unbind(alias, journal);
+    else repoint(alias, { value, note: amendNote(alias.slot, aliasNote(home)) }, journal);
   }
 }
 
 /** An alias inside the anchor's new value keeps the old one, or the value would contain itself. */
-function unbindInside(value: JsonValue, anchor: Anchor, scope: Scope): void {
-  const uses: Use[] = [];
+function unbindInside(value: JsonValue, anchor: Anchor, journal: Journal): void {
+  const aliases: Site[] = [];
   const search = (holder: Container): void =>
-    ownSlots(holder).forEach((slot, index) => {
-      if (anchorOf(slot) === anchor) uses.push({ slot, holder, index, isInKey: false });
+    ownSlots(holder).forEach((slot, step) => {
+      if (anchorOf(slot) === anchor) aliases.push({ slot, holder, step });
     });
   eachContainer(value, search, true);
-  for (const use of uses) unbind(use, scope);
+  for (const alias of aliases) unbind(alias, journal);
 }
 
 /** A key that is an alias takes the anchor's new text. Where it cannot, it keeps the old one and is written out. */
-function renameAliasKeys(keys: readonly Use[], old: string | undefined, key: string | undefined, scope: Scope): void {
+export function renameAliasKeys(
+  keys: readonly Use[],
+  old: string | undefined,
+  key: string | undefined,
+  journal: Journal,
+): void {
+  if (key === undefined) return;
   for (const { slot, holder } of keys) {
-    const canFollow =
-      slot instanceof JsonLink && isMap(holder) && slot.key === old && key !== undefined && !holder.has(key);
-    if (canFollow) rename(holder, slot, key, scope);
+    const hasOldText = slot instanceof JsonLink && slot.key === old;
+    if (hasOldText && isMap(holder) && !holder.has(key)) rename(holder, slot, key, journal);
   }
 }
 
-function replaceAnchored(site: Site, next: Slot, anchor: Anchor, root: Root, scope: Scope): Held {
-  unbindInside(next.value, anchor, scope);
-  const aliases = root.anchors.usesOf(anchor).filter(({ slot }) => slot !== site.slot);
-  const keys = root.anchors.aliasKeysOf(anchor);
-  const oldKey = keyTextOf(site, root.source);
-  scope.journal.assign(anchor, { value: next.value });
-  const home = { ...site, slot: write(site, Number(site.step), next.value, amendNote(next, { anchor }), scope) };
-  claim(next.value, anchor, scope.provenance, scope.journal);
-  updateAliases(home, aliases, scope);
-  renameAliasKeys(keys, oldKey, keyTextOf(home, root.source), scope);
-  return home;
-}
-
-/** Gives each alias of an anchor that names another value now the old value as its own. */
-function endAnchor(anchor: Anchor, keepsOriginal: boolean, scope: Scope): void {
-  const [first, ...others] = anchor.root?.anchors.usesOf(anchor) ?? [];
-  for (const use of others) unbind(use, scope);
-  if (first) unbind(first, scope, keepsOriginal ? anchor.value : undefined);
-  if (first && keepsOriginal) anchor.root?.anchors.notice(first);
-}
-
-/** Puts `incoming` in place of the value at `site`, and returns the slot that has it now. */
-export function replace(site: Site, incoming: Slot, scope: Replacing): Slot {
-  const { root, journal, provenance, isPathEdit } = scope;
-  const { slot, holder } = site;
-  const old = slot.value;
+/**
+ * Puts `incoming` in place of the value at `site`, and returns the slot that has it now. A path edit has adopted the
+ * value, and reaches the aliases of the slot's anchor. A live change shares it, and leaves them the old one. So do both
+ * for the anchors further inside.
+ */
+export function replace(site: Site, incoming: Slot, route: "path" | "live", journal: Journal): Slot {
+  const root = rootAt(site);
+  const old = site.slot.value;
+  const anchor = anchorOf(site.slot);
   const role = roleOf(site);
-  const anchor = anchorOf(slot);
-  const succession = new Succession(provenance, journal, "edit");
-  const next = succession.succeed(site, incoming, scope.isCertain ?? true);
+  const setting = new Setting(root, journal);
+  const next = setting.succeed(site, unheld(incoming));
   const isEqual = anchor !== undefined && equalValues(old, next.value);
   // A live change can bring a container that another place holds, which then cannot be the anchor's.
-  const isShared = !isPathEdit && isContainer(next.value) && rootOf(next.value) !== undefined;
-  const home = role === "home" && !isShared ? anchor : undefined;
-  let result: Held;
-  if (home?.root && (isPathEdit || isEqual)) result = replaceAnchored(site, next, home, home.root, scope);
-  else {
-    const renewed = home?.root?.anchors.create(home.name);
-    if (renewed) renewed.value = next.value;
-    const formerAnchor = role === "alias" && isEqual ? anchor : undefined;
-    const note = renewed || formerAnchor ? amendNote(next, { anchor: renewed, formerAnchor }) : noteOf(next);
-    const owner = holder ?? root;
-    if (owner && !noteOf(slot).inherited) release(slot, owner, journal);
-    result = {
-      holder,
-      slot: write(site, Number(site.step), next.value, next.note || anchor ? note : undefined, scope),
-    };
-    if (holder && !isPathEdit) hold(next.value, holder, provenance, journal);
-    if (isPathEdit || renewed || !holder) claim(next.value, renewed ?? owner, provenance, journal);
+  const isHeldElsewhere = route === "live" && isContainer(next.value) && rootOf(next.value) !== undefined;
+  const own = role === "home" ? anchor : undefined;
+  const formerAnchor = role === "alias" && isEqual ? anchor : undefined;
+  const note = anchor ? amendNote(next, { anchor: isHeldElsewhere ? undefined : own, formerAnchor }) : next.note;
+  const { homes } = setting;
+  if (own && !isHeldElsewhere) unbindInside(next.value, own, journal);
+
+  const usesOf = (one: Anchor): Use[] => one.root?.anchors.usesOf(one).filter(({ slot }) => slot !== site.slot) ?? [];
+  const aliases = own ? usesOf(own) : [];
+  const innerUses = [...homes.keys()].flatMap(usesOf);
+  const keys = own?.root?.anchors.aliasKeysOf(own) ?? [];
+  const oldKey = root && keys.length > 0 ? keyTextOf(site, root.source) : undefined;
+  if (own && !isHeldElsewhere) journal.assign(own, { value: next.value });
+  for (const [inner, home] of homes) journal.assign(inner, { value: home.slot.value });
+  const home = { ...site, slot: write(site, { value: next.value, note }, journal) };
+
+  if (!isHeldElsewhere && (route === "path" || isEqual)) {
+    updateAliases(home, aliases, journal);
+    if (root && oldKey !== undefined) renameAliasKeys(keys, oldKey, keyTextOf(home, root.source), journal);
+  } else {
+    // A value of another kind took nothing over, so the first alias can have the old one, with the anchors in it.
+    const [first, ...others] = aliases;
+    for (const alias of others) unbind(alias, journal);
+    if (first) unbind(first, journal, areSameKind(old, next.value) ? undefined : old);
   }
-  root?.anchors.notice({ slot: result.slot, holder: result.holder, index: Number(site.step) });
-  if (anchor && role === "home" && anchorOf(result.slot) !== anchor)
-    endAnchor(anchor, !areSameKind(old, next.value), scope);
-  for (const ended of succession.renewed.keys()) endAnchor(ended, false, scope);
-  return result.slot;
+  for (const use of innerUses) if (use.holder && rootOf(use.holder) && noteOf(use.slot).anchor) unbind(use, journal);
+  return home.slot;
 }

@@ -1,29 +1,28 @@
 /** Provenance's share of a transaction's snapshot. */
-import { Journal, type Undo } from "../../../base/journal.js";
+import { UNRECORDED, type Undo } from "../../../base/journal.js";
 import { isJsonMap } from "../../values/map-class.js";
 import { newSlot, type Slot } from "../../values/slot.js";
 import { type Container, isContainer, isMap } from "../../values/types.js";
 import { roleOf } from "../anchors/anchor-index.js";
-import type { Use } from "../anchors/uses.js";
 import { borrowersOf, holderOf, isContainerHolder, release, rootOf } from "../holders.js";
+import { forgetPairing } from "../matching/live-arrays.js";
 import { anchorOf, noteOf } from "../note.js";
 import { ownSlots } from "../own-slots.js";
-import type { Provenance } from "../provenance.js";
-import type { Root } from "../root.js";
-import { write } from "./changes.js";
+import type { Root, Use } from "../provenance.js";
+import { ensureProvenance } from "../provenance.js";
+import { repoint } from "./changes.js";
 import { giveCopies } from "./sharing.js";
 
 /** A snapshot of the anchor that has its home in a slot, and of its aliases, which may lie outside the transaction. */
-export function saveAnchor(slot: Slot, holder: Container | undefined, provenance: Provenance): Undo[] {
+export function saveAnchor(slot: Slot, holder: Container | undefined): Undo[] {
   const anchor = anchorOf(slot);
   if (!anchor?.root || roleOf({ slot, holder }) !== "home") return [];
   const { name, value } = anchor;
-  const scope = { journal: new Journal(), provenance };
   const saveUse = (use: Use): Undo => {
     const note = noteOf(use.slot);
     return () => {
       const isThere = !Array.isArray(use.holder) || ownSlots(use.holder).includes(use.slot);
-      if (use.slot.note !== note && isThere) write(use, use.index, value, note, scope);
+      if (use.slot.note !== note && isThere) repoint(use, { value, note }, UNRECORDED);
     };
   };
   const aliases = anchor.root.anchors.usesOf(anchor).filter((use) => use.slot !== slot);
@@ -31,37 +30,36 @@ export function saveAnchor(slot: Slot, holder: Container | undefined, provenance
 }
 
 /** A container that went into another document leaves a copy there before it is put back. */
-function recall(
-  container: Container,
-  provenance: Provenance,
-  root: Root | undefined,
-  known: readonly Container[],
-): void {
+function recall(container: Container, root: Root | undefined, known: readonly Container[]): void {
   for (const holder of [holderOf(container), ...borrowersOf(container)]) {
     if (!isContainerHolder(holder) || known.includes(holder)) continue;
     const other = rootOf(holder, false);
-    if (other && other !== root) giveCopies(holder, container, undefined, { journal: new Journal(), provenance });
+    if (other && other !== root) giveCopies(holder, container, undefined, UNRECORDED);
   }
 }
 
-export function saveProvenance(container: Container, provenance: Provenance, restoreContent: Undo): Undo {
-  const { reader, node, holder, borrowers, tag, isTakenOver } = provenance;
-  const keptComments = provenance.keptComments && new Set(provenance.keptComments);
+export function saveProvenance(container: Container, restoreContent: Undo): Undo {
+  const provenance = ensureProvenance(container);
+  const { reader, node, holder, item, tag, isTakenOver } = provenance;
+  const keptComments = provenance.keptComments && new Map(provenance.keptComments);
   const nestedIn = isMap(container) ? container.nestedIn : undefined;
   const slots = ownSlots(container);
   const children = new Set(slots.map((slot) => slot.value).filter(isContainer));
-  const anchors = slots.flatMap((slot) => saveAnchor(slot, container, provenance));
+  const anchors = slots.flatMap((slot) => saveAnchor(slot, container));
   const root = rootOf(container, false);
-  const lent = borrowersOf(container);
+  const borrowers = provenance.borrowers?.slice();
+  const lent = [...borrowersOf(container)];
   return () => {
-    if (provenance.holder !== holder || provenance.borrowers !== borrowers) recall(container, provenance, root, lent);
+    if (provenance.holder !== holder || provenance.borrowers) recall(container, root, lent);
     // What came in is free again. A pushed item may not even be a value, so arrays are not converted here.
-    for (const value of Array.isArray(container) ? container : container.storage.links().map((link) => link.value)) {
-      const isNewcomer = (Array.isArray(value) || isJsonMap(value)) && !children.has(value);
-      if (isNewcomer) release(newSlot(value), container, new Journal());
-    }
+    const values = Array.isArray(container) ? container.slice() : container.storage.links().map((link) => link.value);
     restoreContent();
-    Object.assign(provenance, { reader, node, holder, borrowers, tag, keptComments, isTakenOver });
+    if (Array.isArray(container)) forgetPairing(container);
+    for (const value of values) {
+      const isNewcomer = (Array.isArray(value) || isJsonMap(value)) && !children.has(value);
+      if (isNewcomer) release(newSlot(value), container, UNRECORDED);
+    }
+    Object.assign(provenance, { reader, node, holder, borrowers, item, tag, keptComments, isTakenOver });
     if (isMap(container)) container.nestedIn = nestedIn;
     for (const undo of anchors) undo();
     root?.anchors.forget();

@@ -1,198 +1,255 @@
-/** What a new value inherits from the one it replaces. */
-import type { Journal } from "../../../base/journal.js";
-import { ensureRecord } from "../../values/array-record.js";
-import { type MemberSite, siteIn, sitesIn } from "../../values/sites.js";
-import { type Held, type Slot, unheld } from "../../values/slot.js";
-import { isPrivate } from "../../values/to-value.js";
-import { areSameKind, type Container, isContainer, isMap, type JsonValue } from "../../values/types.js";
-import { mapSlots } from "../../values/walk.js";
-import { type Role, roleOf } from "../anchors/anchor-index.js";
-import { copyOf } from "../copy.js";
-import { claim, holderOf, rootOf } from "../holders.js";
-import { findPredecessors, mayHaveMarksAt, type Predecessor } from "../marks.js";
-import { AS_WRITTEN, isSame } from "../matching/sameness.js";
-import { ownEntry, parsedTag, styleOf, tagFits, tagOf } from "../meaning.js";
-import { type Anchor, amendNote, anchorOf, type Note, noteOf, type Tag } from "../note.js";
-import { ownSlots } from "../own-slots.js";
-import { ensureProvenance, originOf, type Provenance, placeOf, provenanceOf } from "../provenance.js";
-
 /**
- * - `edit`: a setter replaces the value.
- * - `item`: an item was assigned directly. Nobody saw when, so anchors are left out of it.
- * - `preview`: the same for a read, which works on copies.
- */
-export type Occasion = "edit" | "item" | "preview";
-
-/**
- * The slot keeps its comments and quotes, and its tag if the new value says nothing of tags. A collection that has no
- * layout takes over that of the old one, member by member:
+ * What a new value inherits from the one it replaces. Every route to a change comes through here.
+ *
+ * The slot keeps its comments and quotes, and its tag if the new value says nothing of tags. A collection takes over the
+ * layout of the old one, member by member, and an alias or a merge stays if it is still true:
  *
  *     m:                                       m:
  *       a: !Ref X # one     { a: "Y", c: 3 }     a: !Ref Y # one
  *       b: 2 # two                               c: 3
+ *
+ * The old value is only read, in the order of its text, so an anchor has its new value before its aliases are compared.
+ * Where the result is kept is the business of a subclass: `Setting` for setters, and `Updating` for `update`.
  */
-export class Succession {
-  /** The anchors inside the old value that name another value now, and what stands for each. */
-  readonly renewed = new Map<Anchor, Anchor>();
+import { UNRECORDED } from "../../../base/journal.js";
+import { UNMATCHED } from "../../../base/matching.js";
+import type { PathStep } from "../../../base/path.js";
+import { JsonLink } from "../../values/json-hash.js";
+import { JsonMap } from "../../values/json-map.js";
+import { type MemberSite, siteIn, sitesIn } from "../../values/sites.js";
+import { type Held, NO_NODE, type Slot, unheld } from "../../values/slot.js";
+import { areSameKind, type Container, isContainer, isMap, type JsonValue } from "../../values/types.js";
+import { canBeMergedFor, mergingOf } from "../anchors/inheriting-hash.js";
+import { fill, type Keyed } from "../content.js";
+import { haveSameIdentity } from "../identity.js";
+import { withFormerComments } from "../matching/live-arrays.js";
+import { matchEntries, matchItems } from "../matching/matcher.js";
+import { isSame, type Strictness } from "../matching/sameness.js";
+import { aliasNote, carry, ownEntry, parsedTag, styleOf, tagOf } from "../meaning.js";
+import { amendNote, anchorOf, type Note, noteOf } from "../note.js";
+import type { Anchor, NewComments, Role, Root, Tag } from "../provenance.js";
+import { inheritsTag } from "../tags.js";
+import type { KeptMerges } from "./key-order.js";
+import { KeyOrder } from "./key-order.js";
+
+export const withComments = (slot: Slot, comments: NewComments | undefined): Slot =>
+  comments ? { value: slot.value, node: slot.node, note: amendNote(slot, comments) } : slot;
+
+function withFormerCommentsAt(item: Held): Held {
+  const slot = Array.isArray(item.holder) && item.slot.node === NO_NODE ? withFormerComments(item.slot) : item.slot;
+  return slot === item.slot ? item : unheld(slot);
+}
+
+export abstract class Succession {
+  /** The anchors that name another value now, each with its new home. The caller tells the anchors. */
+  readonly homes = new Map<Anchor, Held>();
+  /** The way from the replaced value to the member at hand. */
+  protected readonly path: PathStep[] = [];
+  /** The anchors around the member at hand. An alias of one would make its value contain itself. */
+  private readonly unfinished = new Set<Anchor>();
 
   constructor(
-    private readonly model: Provenance,
-    private readonly journal: Journal,
-    private readonly occasion: Occasion,
+    protected readonly root: Root | undefined,
+    protected readonly strictness: Strictness,
+    /** Whether an alias that the new value leaves alone follows its anchor, rather than keeping the old value. */
+    private readonly follows: boolean,
   ) {}
 
-  /** The slot that `incoming` makes of `old`. Binding it to an anchor is left to the caller. */
-  succeed(old: Held, incoming: Slot, isCertain: boolean, parent?: Container): Slot {
-    const isBare = !old.slot.note && !incoming.note && !isContainer(incoming.value);
-    if (isBare && !tagOf(old) && !parsedTag(styleOf(old)))
-      return { value: incoming.value, node: old.slot.node, note: undefined };
-    const { inherited } = noteOf(old.slot);
-    const isShared = inherited !== undefined || this.roleOf(old) === "alias";
-    const isUnchanged = !isContainer(incoming.value) && isSame(old, unheld(incoming), AS_WRITTEN);
-    const own = noteOf(inherited && isUnchanged ? ownEntry(old) : old.slot);
-    const given = noteOf(incoming);
-    const unbound: Note = {
-      ...own,
-      above: given.above ?? own.above,
-      beside: given.beside ?? own.beside,
-      anchor: undefined,
-      formerAnchor: undefined,
-      inherited: undefined,
-    };
-    if (isUnchanged) {
-      const needsNote = old.slot.note || given.above || given.beside;
-      return { value: incoming.value, node: old.slot.node, note: needsNote ? unbound : undefined };
-    }
+  /** What `given`, a collection of the same kind, makes of the one in `old`. It gets its content from `revise`. */
+  protected abstract collection(old: Held, given: Held, tag: Tag | null): Container;
 
-    const keepsKind = areSameKind(old.slot.value, incoming.value);
-    const tag = this.tagFor(old, incoming, isCertain && (!isShared || keepsKind));
+  /** What is stored for a collection that takes no layout over. */
+  protected abstract whole(given: Held, tag: Tag | null): Container;
+
+  /** A container with the layout of `old` and this content. */
+  protected abstract revised(old: Container, content: readonly Keyed[]): Container;
+
+  /** The slot for a member that the old value lacks. */
+  protected abstract newcomer(given: Held): Slot;
+
+  protected abstract roleOf(old: Held): Role | undefined;
+
+  /** The old items of an array. */
+  protected abstract itemsIn(array: JsonValue[]): MemberSite[];
+
+  /** Whether a value is known to stand for one at another place. */
+  protected abstract isFromElsewhere(value: JsonValue): boolean;
+
+  /** Whether the merges of a map stay if they are still true, and then whether its own keys take the given order. */
+  protected abstract readonly merges: "end" | "stay in given order" | "stay in old order";
+
+  /** The slot that `given` makes of `old`; the very one if nothing changes. An alias is written out. */
+  succeed(old: Held, given: Held): Slot {
+    const { slot } = old;
+    const { value } = given.slot;
+    const isShared = this.isShared(old);
+    const keepsKind = areSameKind(slot.value, value);
+    const isUnchanged = !isContainer(value) && isSame(old, given, this.strictness);
+    const own = isShared ? this.writtenOut(old, isUnchanged || keepsKind) : slot;
+    const comments = this.newComments({ slot: own, holder: old.holder }, given);
+    if (isUnchanged) return withComments(own, comments);
+
+    const tag = this.tagFor(old, given, isShared);
+    const next = !isContainer(value) ? value : keepsKind ? this.collection(old, given, tag) : this.whole(given, tag);
+    if (isContainer(next) && next === slot.value) return withComments(own, comments);
+    const { spelling, style }: Note = isContainer(value) ? {} : noteOf(carry(given));
+    const needsNote = own.note || comments || spelling || style || tag || parsedTag(styleOf(old));
     const note: Note = {
-      ...unbound,
-      spelling: given.spelling,
-      style: given.style ?? own.style,
-      tag: isContainer(incoming.value) ? undefined : tag,
+      ...own.note,
+      ...comments,
+      spelling,
+      style: style ?? noteOf(own).style,
+      tag: isContainer(value) ? undefined : tag,
+      isDate: undefined,
+      anchor: anchorOf(own),
+      formerAnchor: undefined,
     };
-    const isPlain = !old.slot.note && !incoming.note && !tag && !parsedTag(styleOf(old));
-    let { value } = incoming;
-    if (isContainer(value)) {
-      // Asked first, since a container that takes a layout over has the tag that was parsed with it.
-      const statesTag = tagOf(unheld(incoming)) !== undefined;
-      if (keepsKind && this.canTakeOver(value, parent)) {
-        value = this.takeOver(value, isShared ? copyOf(old.slot.value) : old.slot.value, isCertain);
-      }
-      const tagNow = tagOf(unheld({ ...incoming, value }));
-      if (tagNow?.name !== tag?.name && !(statesTag && tag)) value = this.tagged(value, tag, parent);
-    }
-    return { value, node: old.slot.node, note: isPlain ? undefined : note };
-  }
-
-  private roleOf(held: Held): Role | undefined {
-    if (this.occasion === "edit") return roleOf(held);
-    const place = anchorOf(held.slot) && placeOf(held);
-    return place?.source.aliasTarget(place.node) === undefined ? undefined : "alias";
-  }
-
-  private tagFor(old: Held, incoming: Slot, mayInherit: boolean): Tag | null {
-    const stated = tagOf(unheld(incoming));
-    if (stated !== undefined) return stated;
-    const tag = tagOf(old);
-    if (!tag) return null;
-    const isEqual = isContainer(incoming.value) && isSame(old, unheld(incoming), AS_WRITTEN);
-    return isEqual || (mayInherit && tagFits(tag, incoming)) ? tag : null;
-  }
-
-  /** Whether no other place has the container, so that it may be changed for this one. */
-  private isOwn(container: Container, parent: Container | undefined): boolean {
-    if (this.occasion === "preview") return !provenanceOf(container)?.holder || !rootOf(container);
-    const holder = holderOf(container);
-    return holder === undefined || holder === parent || !rootOf(container);
-  }
-
-  private canTakeOver(container: Container, parent: Container | undefined): boolean {
-    return !originOf(container) && this.isOwn(container, parent);
-  }
-
-  private tagged(container: Container, tag: Tag | null, parent: Container | undefined): Container {
-    if (!this.isOwn(container, parent)) return container;
-    const target = this.occasion === "preview" && tag ? copyOf(container) : container;
-    this.journal.assign(ensureProvenance(target, this.model), { tag });
-    return target;
-  }
-
-  private takeOver(given: Container, old: JsonValue, isCertain: boolean): Container {
-    const container =
-      this.occasion === "preview" ? mapSlots(given, ({ value, node, note }) => ({ value, node, note })) : given;
-    const isCallers = isMap(given) && !isPrivate(given);
-    const origin = originOf(old as Container);
-    const provenance = ensureProvenance(container, this.model);
-    const slots = ownSlots(container);
-    if (Array.isArray(container)) this.journal.assign(ensureRecord(container), { items: [...slots] });
-    const predecessors = this.predecessorsOf(container, slots, old as Container);
-    if (origin) {
-      const keptComments = origin.keptComments && new Set(origin.keptComments);
-      this.journal.assign(provenance, {
-        reader: origin.reader,
-        node: origin.node,
-        keptComments,
-        isTakenOver: isCallers,
-      });
-    }
-    slots.forEach((slot, index) => {
-      const predecessor = predecessors[index];
-      if (!predecessor) return;
-      const next = this.member(predecessor.old, slot, isCertain && predecessor.isCertain, given);
-      const isTakenOver = isCallers && !noteOf(slot).style;
-      this.journal.assign(slot, { ...next, note: isTakenOver ? amendNote(next, { isTakenOver }) : next.note });
-      if (Array.isArray(container) && container[index] !== slot.value)
-        this.journal.assign<Record<number, JsonValue>>(container, { [index]: slot.value });
-    });
-    return container;
-  }
-
-  private predecessorsOf(
-    container: Container,
-    slots: readonly Slot[],
-    old: Container,
-  ): (Predecessor<MemberSite> | undefined)[] {
-    if (Array.isArray(container)) return findPredecessors(sitesIn(old), slots.map(unheld));
-    return container.hash.links().map((link) => {
-      const site = siteIn(old, link.key);
-      // An entry from elsewhere brings its own comments.
-      const { from } = noteOf(link);
-      const place = site && placeOf(site);
-      const isFromElsewhere = mayHaveMarksAt(from) && (from?.source !== place?.source || from?.node !== place?.node);
-      return site && !isFromElsewhere ? { old: site, isCertain: true } : undefined;
-    });
+    return { value: next, node: slot.node, note: needsNote ? note : undefined };
   }
 
   /** Like `succeed`, below the top. An alias that is still true stays, and an anchor keeps its name. */
-  private member(old: MemberSite, incoming: Slot, isCertain: boolean, parent: Container): Slot {
-    const { node, note } = old.slot;
+  member(old: Held, given: Held): Slot {
     const anchor = anchorOf(old.slot);
-    if (incoming.value === old.slot.value && isContainer(incoming.value) && !noteOf(old.slot).inherited) {
-      return { value: incoming.value, node, note };
+    if (!anchor) return this.succeed(old, given);
+    if (this.roleOf(old) !== "home") {
+      const isTrue = !this.unfinished.has(anchor) && this.staysTrue(old, this.homes.get(anchor) ?? old, given);
+      return isTrue ? withComments(this.alias(old, anchor), this.newComments(old, given)) : this.succeed(old, given);
     }
-    if (!anchor) return this.succeed(old, incoming, isCertain, parent);
-    const role = this.roleOf(old);
-    const target = this.renewed.get(anchor) ?? anchor;
-    const bound: Slot = { value: target.value, node, note: amendNote(old.slot, { anchor: target }) };
-    const mayStay = target === anchor || isContainer(target.value) || !tagOf(old);
-    if (this.occasion === "edit" && mayStay && isSame({ ...old, slot: bound }, unheld(incoming), AS_WRITTEN))
-      return bound;
-    const next = this.succeed(old, incoming, isCertain, parent);
-    if (this.occasion !== "edit") return { ...next, note: amendNote(next, { formerAnchor: anchor }) };
-    if (role !== "home" || !anchor.root || (isContainer(next.value) && !this.isOwn(next.value, parent))) return next;
-    const renewed = anchor.root.anchors.create(anchor.name);
-    renewed.value = next.value;
-    claim(next.value, renewed, this.model, this.journal);
-    this.renewed.set(anchor, renewed);
-    return { ...next, note: amendNote(next, { anchor: renewed }) };
+    this.unfinished.add(anchor);
+    const next = this.succeed(old, given);
+    this.unfinished.delete(anchor);
+    if (next !== old.slot) this.homes.set(anchor, { slot: next, holder: old.holder });
+    return next;
   }
-}
 
-/** The slot of an item that was assigned directly over `old`. */
-export function assignedItem(old: Held, incoming: Slot, isCertain: boolean, succession: Succession): Slot {
-  const next = succession.succeed(old, incoming, isCertain, old.holder);
-  const formerAnchor = anchorOf(old.slot);
-  return formerAnchor ? { ...next, note: amendNote(next, { formerAnchor }) } : next;
+  /** The content that `given` makes of `old`. */
+  protected revise(old: Container, given: Container): Keyed[] {
+    return isMap(old) ? this.entries(old, given as JsonMap) : this.items(old, given);
+  }
+
+  /** Whether the slot has its value from another, as an alias or through a merge. */
+  protected isShared(old: Held): boolean {
+    return (
+      noteOf(old.slot).inherited !== undefined || (anchorOf(old.slot) !== undefined && this.roleOf(old) !== "home")
+    );
+  }
+
+  protected newComments(old: Held, given: Held): NewComments | undefined {
+    if (this.root?.newComments) return old.holder && this.root.newComments(old, given);
+    const { above, beside } = noteOf(given.slot);
+    return above || beside ? { ...(above && { above }), ...(beside && { beside }) } : undefined;
+  }
+
+  /** The slot for a given member, over `old` or as a new one. */
+  protected memberAt(old: Held | undefined, given: MemberSite): Slot {
+    this.path.push(given.step);
+    const slot = old ? this.member(old, given) : this.newcomer(withFormerCommentsAt(given));
+    this.path.pop();
+    return slot;
+  }
+
+  /** An alias or an inherited entry as a slot of its own. An override with a new value is written like a new entry. */
+  private writtenOut(old: Held, keepsStyle: boolean): Slot {
+    const { value, node } = old.slot;
+    if (!noteOf(old.slot).inherited) return { value, node, note: amendNote(old.slot, { anchor: undefined }) };
+    return keepsStyle ? ownEntry(old) : { value, node, note: undefined };
+  }
+
+  private tagFor(old: Held, given: Held, isShared: boolean): Tag | null {
+    const stated = tagOf(given);
+    if (stated !== undefined) return stated;
+    const tag = tagOf(old);
+    if (!tag) return null;
+    const keepsKind = areSameKind(old.slot.value, given.slot.value);
+    if (keepsKind) return inheritsTag(given.slot, tag) || isSame(old, given, this.strictness) ? tag : null;
+    const isScalarsTag = !isContainer(old.slot.value) && isContainer(given.slot.value);
+    return !isShared && !isScalarsTag && inheritsTag(given.slot, tag) ? tag : null;
+  }
+
+  /** Whether a place that had its value from elsewhere may go on having it, where that value is `now`. */
+  private staysTrue(old: Held, now: Held | undefined, given: Held): boolean {
+    const isLeftAlone = isSame(old, given, this.strictness);
+    if (isLeftAlone && (this.follows || now === old)) return true;
+    // What was left alone keeps its tags and spelling too, of which a plain value says nothing.
+    return now !== undefined && now !== old && isSame(now, isLeftAlone ? old : given, this.strictness);
+  }
+
+  /** An alias with the value that its anchor has now. */
+  private alias({ slot }: Held, anchor: Anchor): Slot {
+    const home = this.homes.get(anchor);
+    return home ? { value: home.slot.value, node: slot.node, note: amendNote(slot, aliasNote(home)) } : slot;
+  }
+
+  private items(array: JsonValue[], given: Container): Keyed[] {
+    const olds = this.itemsIn(array);
+    const news = sitesIn(given);
+    const matches = matchItems(olds, news, {
+      isIdentityKnown: haveSameIdentity(array, given),
+      isFromElsewhere: (value) => this.isFromElsewhere(value),
+    });
+    const partners = new Map(matches.map((oldIndex, index) => [oldIndex, index]));
+    const slots = new Array<Slot | undefined>(news.length);
+    for (const [oldIndex, old] of olds.entries()) {
+      const index = partners.get(oldIndex) ?? UNMATCHED;
+      const item = news[index];
+      if (item) slots[index] = this.memberAt(old, item);
+    }
+    return news.map((item, index) => ({ key: undefined, slot: slots[index] ?? this.memberAt(undefined, item) }));
+  }
+
+  private entries(map: JsonMap, given: JsonMap): Keyed[] {
+    const partners = matchEntries(map, given);
+    /** By the given key. */
+    const entries = new Map<string, Slot>();
+    const merges = new Map<Slot, Slot>();
+    for (const slot of map.hash.writtenSlots()) {
+      const old = { slot, holder: map };
+      const site = partners.get(slot);
+      if (site) entries.set(String(site.step), this.memberAt(old, site));
+      const merge = slot instanceof JsonLink || this.merges === "end" ? undefined : this.merge(old);
+      if (merge) merges.set(slot, merge);
+    }
+    const kept = this.keptMerges(map, given, merges);
+    const oldSlots = new Map([...partners].map(([slot, { step }]) => [step, slot]));
+    for (const site of sitesIn(given)) {
+      const key = String(site.step);
+      if (entries.has(key) || (kept && this.inherits(siteIn(map, key), siteIn(kept.inherited, key), site))) continue;
+      const slot = oldSlots.get(key);
+      entries.set(key, this.memberAt(slot && { slot, holder: map }, site));
+    }
+    const countsOrder = kept ? this.merges === "stay in given order" : this.strictness.countsOrder;
+    return new KeyOrder(map, given, partners).arrange(entries, kept, countsOrder);
+  }
+
+  /** A merge, or an item of its list, with the value that it has now; undefined if that cannot be merged. */
+  private merge(old: Held): Slot | undefined {
+    const { slot } = old;
+    const anchor = anchorOf(slot);
+    if (anchor && this.roleOf(old) !== "home") {
+      const alias = this.alias(old, anchor);
+      return !this.unfinished.has(anchor) && canBeMergedFor(alias.value, slot.value) ? alias : undefined;
+    }
+    if (!Array.isArray(slot.value) || anchor) return this.member(old, old);
+    const olds = this.itemsIn(slot.value);
+    const items = olds.map((item) => this.merge(item));
+    if (items.every((item, index) => item === olds[index]?.slot)) return slot;
+    if (items.includes(undefined)) return undefined;
+    const content = items.map((item) => ({ key: undefined, slot: item as Slot }));
+    return { value: this.revised(slot.value, content), node: slot.node, note: slot.note };
+  }
+
+  /** The merges stay together or not at all, and only if they give no key that is not wanted. */
+  private keptMerges(map: JsonMap, given: JsonMap, slots: ReadonlyMap<Slot, Slot>): KeptMerges | undefined {
+    if (slots.size === 0 || slots.size < map.hash.merges.length) return undefined;
+    const content = [...slots.values()].map((slot) => ({ key: undefined, slot }));
+    const inherited = fill(new JsonMap(), content, UNRECORDED, mergingOf(map));
+    const isWanted = (key: string): boolean => given.has(key) || (this.follows && !map.has(key));
+    return [...inherited.keys()].every(isWanted) ? { slots, inherited } : undefined;
+  }
+
+  /** Whether a given entry can be left to the merges. */
+  private inherits(old: Held | undefined, now: Held | undefined, given: Held): boolean {
+    if (old) return this.staysTrue(old, now, given);
+    return now !== undefined && isSame(now, given, this.strictness);
+  }
 }

@@ -1,26 +1,116 @@
-/** Anyone may change an array directly. This works out which item is which afterwards, and changes nothing. */
-import { isAsKnown, knownItems } from "../../values/items.js";
+/** Anyone may change an array directly. This works out afterwards which item is which, and changes nothing. */
+import { UNMATCHED } from "../../../base/matching.js";
+import { knownItems } from "../../values/items.js";
 import { convertItem } from "../../values/pushed.js";
-import type { Slot } from "../../values/slot.js";
-import type { JsonValue } from "../../values/types.js";
+import { type Held, type Slot, unheld } from "../../values/slot.js";
+import { isContainer, type JsonValue } from "../../values/types.js";
+import { carryAway } from "../meaning.js";
+import { provenanceOf } from "../provenance.js";
+import type { Change } from "./array-changes.js";
+import { findChange, replaceStretch, SHORT } from "./array-changes.js";
 import { matchItems } from "./matcher.js";
 
-/** Makes the slot of an item that took the place of `old`. `isCertain` if it is known to be a version of that. */
-export type Assign = (old: Slot, incoming: Slot, isCertain: boolean) => Slot;
-
-/** The array's items now. Those that are still there keep their slots. */
-export function reconcile(array: JsonValue[], assign: Assign): readonly Slot[] {
-  const known = knownItems(array) ?? [];
-  if (isAsKnown(array, known)) return known;
-  const items = Array.from(array, (_, index) => convertItem(array, index));
-  const matches = matchItems(
-    known.map((item) => item.value),
-    items.map((item) => item.value),
-  );
-  return items.map((item, index) => {
-    const match = matches[index];
-    const old = match && match.likeness !== "nearby" ? known[match.oldIndex] : undefined;
-    if (!old) return item;
-    return Object.is(old.value, array[index]) ? old : assign(old, item, match?.likeness === "same");
-  });
+/** The item that a container was, if it has left that array. */
+function formerItem(value: JsonValue): Held | undefined {
+  const provenance = isContainer(value) ? provenanceOf(value) : undefined;
+  // Items leave their trace when they get their slots.
+  if (Array.isArray(provenance?.holder)) knownItems(provenance.holder);
+  const item = provenance?.item;
+  return item?.slot.value === value && !(item.holder as JsonValue[]).includes(value) ? item : undefined;
 }
+
+export const hasLeftArray = (value: JsonValue): boolean => formerItem(value) !== undefined;
+
+/** The slot for a new item, with the comments that it had in the array it comes from. */
+export function withFormerComments(slot: Slot): Slot {
+  const former = slot.note ? undefined : formerItem(slot.value);
+  return former ? { ...slot, note: carryAway(former).note } : slot;
+}
+
+/** What an array has at some index, and the known item that this is. */
+export interface Pair {
+  readonly value: unknown;
+  readonly old: Slot | undefined;
+}
+
+/** Pairs the items that a change has added with the known items that stood there. */
+export function pairsIn(array: JsonValue[], { start, added }: Change, removed: readonly Slot[]): Pair[] {
+  const olds = removed.map((slot) => ({ slot, holder: array }));
+  const values = Array.from({ length: added }, (_, at) => array[start + at]);
+  if (olds.length === 0) return values.map((value) => ({ value, old: undefined }));
+  const news = values.map((_, at) => unheld(convertItem(array, start + at)));
+  const matches = matchItems(olds, news, { isIdentityKnown: true, isFromElsewhere: hasLeftArray });
+  return values.map((value, at) => ({ value, old: removed[matches[at] ?? UNMATCHED] }));
+}
+
+export const removedBy = <Item>({ start, removed }: Change, items: readonly Item[]): Item[] =>
+  items.slice(start, start + removed);
+
+/** Makes the slot of an item that was assigned over `old`. */
+export type Assign = (old: Held, given: Slot) => Slot;
+
+const isIntact = ({ value, old }: Pair): boolean => old !== undefined && Object.is(old.value, value);
+
+/** The slot of the item at `index`. One that is still there keeps its slot. */
+export function slotFor(pair: Pair, array: JsonValue[], index: number, assign: Assign): Slot {
+  if (isIntact(pair)) return pair.old as Slot;
+  const given = convertItem(array, index);
+  return pair.old ? assign({ slot: pair.old, holder: array }, given) : withFormerComments(given);
+}
+
+/** The array's items now. */
+export function itemsNow(array: JsonValue[], assign: Assign): readonly Slot[] {
+  const known = knownItems(array) ?? [];
+  const change = findChange(known, array);
+  if (!change) return known;
+  const changed = pairsIn(array, change, removedBy(change, known)).map((pair, at) =>
+    slotFor(pair, array, change.start + at, assign),
+  );
+  return known.slice(0, change.start).concat(changed, known.slice(change.start + change.removed));
+}
+
+/** The pairs of a long array that has changed much, which reads keep for each other. Edits and writing never use them. */
+class Pairing {
+  readonly pairs: Pair[];
+  /** The known items that are gone, by their values. */
+  private readonly lost = new Map<unknown, Slot>();
+
+  constructor(known: readonly Slot[]) {
+    this.pairs = known.map((old) => ({ value: old.value, old }));
+  }
+
+  follow(array: JsonValue[], change: Change): void {
+    const olds = removedBy(change, this.pairs).flatMap(({ old }) => old ?? []);
+    const pairs = pairsIn(array, change, olds).map(({ value, old }) => ({ value, old: old ?? this.lost.get(value) }));
+    for (const old of olds) this.lost.set(old.value, old);
+    for (const { old } of pairs) this.lost.delete(old?.value);
+    replaceStretch(this.pairs, change.start, change.removed, pairs);
+  }
+}
+
+const pairings = new WeakMap<JsonValue[], Pairing>();
+
+/** Call when the known items of an array change. */
+export const forgetPairing = (array: JsonValue[]): unknown => pairings.delete(array);
+
+function pairAt(array: JsonValue[], index: number): Pair {
+  const known = knownItems(array) ?? [];
+  let pairing = array.length > SHORT ? pairings.get(array) : undefined;
+  const change = findChange(pairing?.pairs ?? known, array, index);
+  if (!pairing && change && array.length > SHORT && change.removed + change.added > SHORT) {
+    pairing = new Pairing(known);
+    pairings.set(array, pairing);
+  }
+  if (pairing) {
+    if (change) pairing.follow(array, change);
+    return pairing.pairs[index] as Pair;
+  }
+  const value = array[index];
+  if (!change || index < change.start) return { value, old: known[index] };
+  if (index >= change.start + change.added) return { value, old: known[index - change.added + change.removed] };
+  return pairsIn(array, change, removedBy(change, known))[index - change.start] as Pair;
+}
+
+/** One of `itemsNow`. */
+export const itemNow = (array: JsonValue[], index: number, assign: Assign): Slot =>
+  slotFor(pairAt(array, index), array, index, assign);

@@ -1,176 +1,228 @@
-/** Which old item each item of a new list stands for. */
+/** Which old member each new one is. Setters, `update`, live arrays and `diff` all ask here. */
 import { addToList } from "../../../base/add-to-list.js";
 import { findReplacements, matchIdentical, UNMATCHED } from "../../../base/matching.js";
-import { fingerprint } from "../../values/equal.js";
-import { valuesOf } from "../../values/pushed.js";
-import { areSameKind, isContainer, isFilled, isMap, type JsonValue } from "../../values/types.js";
+import type { JsonMap } from "../../values/json-map.js";
+import { type MemberSite, sitesIn } from "../../values/sites.js";
+import type { Held, Slot } from "../../values/slot.js";
+import { isContainer, isMap, type JsonValue } from "../../values/types.js";
+import { identityOf } from "../identity.js";
+import { tagOf } from "../meaning.js";
+import { featuresOf, fingerprint, haveOtherNames, headingOf, NAMING_KEYS, nameIn, shareOf } from "./likeness.js";
+import { AS_VALUES, isSame } from "./sameness.js";
 
-export interface Match {
-  readonly oldIndex: number;
-  /**
-   * - `same`: the very item, an equal one, or a map with the same name.
-   * - `alike`: most of the content is the same.
-   * - `assigned`: only the position is the same, and as many items came there as went.
-   * - `nearby`: only the position is the same.
-   */
-  readonly likeness: "same" | "alike" | "assigned" | "nearby";
+/** What the caller knows of the new items besides their values. */
+export interface Knowledge {
+  /** Whether an item that is still there would show it by its identity. One item that does so proves it. */
+  readonly isIdentityKnown: boolean;
+  /** Whether a value is known to come from another place, so that it is none of the old items. */
+  readonly isFromElsewhere?: ((value: JsonValue) => boolean) | undefined;
 }
 
-type Matches = (Match | undefined)[];
+/** Gives what two items have in common if they match; undefined for an item that has no such thing. */
+type Identify = (item: Held) => unknown;
 
-type Identify = (item: JsonValue, index: number) => unknown;
+/** A feature that more old items have than this is no lead to any of them, which bounds the work. */
+const MOST_HOLDERS = 8;
 
-/** For each old and each new item, what tells it from an equal one, if anything does. */
-export interface Labels {
-  readonly before: readonly (string | undefined)[];
-  readonly now: readonly (string | undefined)[];
+const veryContainer: Identify = ({ slot }) => (isContainer(slot.value) ? slot.value : undefined);
+
+const identityIn = ({ slot }: Held): number | undefined =>
+  isContainer(slot.value) ? identityOf(slot.value) : undefined;
+
+const equalValue: Identify = ({ slot }) => fingerprint(slot.value);
+
+function hasCopies(items: readonly Held[]): boolean {
+  const identities = items.map(identityIn).filter((identity) => identity !== undefined);
+  return new Set(identities).size < identities.length;
 }
 
-const byLabel =
-  (labels: Labels["now"]): Identify =>
-  (item, index) =>
-    labels[index] === undefined ? Symbol() : `${labels[index]} ${fingerprint(item)}`;
+/** Copies share their identity, so only what has become of them tells them apart. */
+const equalWithIdentity: Identify = (item) => {
+  const identity = identityIn(item);
+  return identity === undefined ? undefined : `${identity} ${equalValue(item)}`;
+};
 
-const NAMING_KEYS = ["id", "name", "key"];
-
-/** A feature that more old items have than this is no lead to any of them. Also bounds the work. */
-const MOST_HOLDERS = 4;
-
-/** The entry that tells a map from its siblings: the one with a naming key, or else its first scalar. */
-function nameOf(item: JsonValue): string | undefined {
-  if (!isMap(item)) return undefined;
-  const entry = NAMING_KEYS.map((key) => item.entry(key)).find(Boolean) ?? item.first;
-  return entry && !isContainer(entry.value) ? `${JSON.stringify(entry.key)}:${fingerprint(entry.value)}` : undefined;
-}
-
-/** Each scalar in a value, with the keys that lead to it. */
-function featuresOf(value: JsonValue, prefix = "", features = new Set<string>()): Set<string> {
-  if (!isContainer(value) || !isFilled(value)) features.add(prefix + fingerprint(value));
-  else if (Array.isArray(value)) for (const item of valuesOf(value)) featuresOf(item, prefix, features);
-  else for (const [key, child] of value) featuresOf(child, `${prefix}${JSON.stringify(key)}:`, features);
-  return features;
-}
-
-/** Whether two scalars start and end alike for more than half their length, as `pkg==1.0` and `pkg==1.1` do. */
-function areAlikeScalars(a: JsonValue, b: JsonValue): boolean {
-  if (isContainer(a) || isContainer(b) || typeof a !== typeof b) return false;
-  const left = String(a);
-  const right = String(b);
-  const most = Math.min(left.length, right.length);
-  let start = 0;
-  while (start < most && left[start] === right[start]) start++;
-  let end = 0;
-  while (start + end < most && left.at(-end - 1) === right.at(-end - 1)) end++;
-  return 2 * (start + end) > Math.max(left.length, right.length);
-}
+/** Of equal values, those with the same tag are more equal. */
+const equalWithTag: Identify = (item) => {
+  const tag = tagOf(item);
+  return tag === undefined ? undefined : `${tag?.name} ${equalValue(item)}`;
+};
 
 class Matcher {
-  readonly matches: Matches;
+  readonly matches: number[];
   private readonly taken = new Set<number>();
+  /** The new items that may still be matched. */
+  private readonly open: Set<number>;
+  private isIdentityKnown = false;
 
   constructor(
-    private readonly before: readonly JsonValue[],
-    private readonly now: readonly JsonValue[],
+    private readonly olds: readonly Held[],
+    private readonly news: readonly Held[],
   ) {
-    this.matches = now.map(() => undefined);
+    this.matches = news.map(() => UNMATCHED);
+    this.open = new Set(news.keys());
   }
 
-  get isDone(): boolean {
-    return this.taken.size === Math.min(this.before.length, this.now.length);
+  run({ isIdentityKnown, isFromElsewhere }: Knowledge): number[] {
+    this.matchBy(veryContainer);
+    if (!this.isDone && hasCopies(this.olds)) this.matchBy(equalWithIdentity);
+    this.matchBy(identityIn);
+    this.isIdentityKnown = isIdentityKnown || this.taken.size > 0;
+    for (const index of this.open) if (isFromElsewhere?.(this.newValue(index))) this.open.delete(index);
+    this.matchEqualEnds();
+    if (!this.isDone && this.olds.some((old) => tagOf(old))) this.matchBy(equalWithTag);
+    this.matchBy(equalValue);
+    for (const key of NAMING_KEYS) this.matchUnique((value) => nameIn(value, key));
+    this.matchAlike();
+    this.matchUnique(headingOf);
+    this.matchInPlace();
+    return this.matches;
   }
 
-  /** Matches the items left for which `identify` gives the same. */
-  matchBy(identify: Identify, identifyNew = identify): void {
-    // Items that are matched already stay in the lists, since they tell repeated items apart.
-    const marks = new Map([...this.taken].map((oldIndex) => [oldIndex, Symbol()]));
-    const before = this.before.map((item, index) => marks.get(index) ?? identify(item, index));
-    const now = this.now.map(
-      (item, index) => marks.get(this.matches[index]?.oldIndex ?? UNMATCHED) ?? identifyNew(item, index),
-    );
-    matchIdentical(before, now).forEach((oldIndex, index) => {
-      if (oldIndex !== UNMATCHED) this.take(index, oldIndex, "same");
-    });
+  private get isDone(): boolean {
+    return this.open.size === 0 || this.taken.size === this.olds.length;
   }
 
-  /** Matches maps whose name no other item has. */
-  matchNamed(): void {
-    const indexesByName = (items: readonly JsonValue[]): Map<string | undefined, number[]> => {
-      const indexes = new Map<string | undefined, number[]>();
-      for (const [index, item] of items.entries()) addToList(indexes, nameOf(item), index);
-      indexes.delete(undefined);
-      return indexes;
-    };
-    const oldIndexes = indexesByName(this.before);
-    for (const [name, [index = 0, second]] of indexesByName(this.now)) {
-      const [oldIndex, oldSecond] = oldIndexes.get(name) ?? [];
-      if (oldIndex !== undefined && second === undefined && oldSecond === undefined) this.take(index, oldIndex, "same");
-    }
+  private oldValue(oldIndex: number): JsonValue {
+    return (this.olds[oldIndex] as Held).slot.value;
   }
 
-  /** Matches collections that share more than half of their features, the closest pairs first. */
-  matchAlike(): void {
-    const oldFeatures = new Map<number, Set<string>>();
-    const holders = new Map<string, number[]>();
-    this.before.forEach((item, oldIndex) => {
-      if (this.taken.has(oldIndex) || !isContainer(item)) return;
-      const features = featuresOf(item);
-      oldFeatures.set(oldIndex, features);
-      for (const feature of features) addToList(holders, feature, oldIndex);
-    });
-    const inPlace = new Map(this.replacements().map(({ index, oldIndex }) => [index, oldIndex]));
-    const pairs: { index: number; oldIndex: number; share: number }[] = [];
-    this.now.forEach((item, index) => {
-      if (this.matches[index] || !isContainer(item)) return;
-      const features = [...featuresOf(item)];
-      const leads = features
-        .map((feature) => holders.get(feature) ?? [])
-        .filter(({ length }) => length <= MOST_HOLDERS);
-      const candidates = [...new Set([inPlace.get(index) ?? UNMATCHED, ...leads.flat()])].slice(0, 2 * MOST_HOLDERS);
-      for (const oldIndex of candidates) {
-        const old = oldFeatures.get(oldIndex);
-        const oldItem = this.before[oldIndex] ?? null;
-        if (!old || !areSameKind(oldItem, item)) continue;
-        const renamed = Number(nameOf(oldItem) !== nameOf(item));
-        const share =
-          features.filter((feature) => old.has(feature)).length / (Math.max(old.size, features.length) + renamed);
-        if (share > 0.5) pairs.push({ index, oldIndex, share });
-      }
-    });
-    for (const { index, oldIndex } of pairs.sort((a, b) => b.share - a.share)) this.take(index, oldIndex, "alike");
+  private newValue(index: number): JsonValue {
+    return (this.news[index] as Held).slot.value;
   }
 
-  matchByPosition(): void {
-    for (const { index, oldIndex, isOneForOne } of this.replacements()) {
-      const isAlike = isOneForOne && areAlikeScalars(this.before[oldIndex] ?? null, this.now[index] ?? null);
-      this.take(index, oldIndex, isAlike ? "alike" : isOneForOne ? "assigned" : "nearby");
-    }
-  }
-
-  private replacements(): ReturnType<typeof findReplacements> {
-    const oldIndexes = this.matches.map((match) => match?.oldIndex ?? UNMATCHED);
-    return findReplacements(oldIndexes, this.before.length);
-  }
-
-  private take(index: number, oldIndex: number, likeness: Match["likeness"]): void {
-    if (this.matches[index] || this.taken.has(oldIndex)) return;
-    this.matches[index] = { oldIndex, likeness };
+  private take(index: number, oldIndex: number): boolean {
+    if (this.taken.has(oldIndex) || !this.open.delete(index)) return false;
+    this.matches[index] = oldIndex;
     this.taken.add(oldIndex);
+    return true;
+  }
+
+  private matchBy(identify: Identify): void {
+    if (this.isDone) return;
+    // Items that are matched already stay in the lists, since they tell repeated items apart.
+    const before = this.olds.map((old, oldIndex) => (this.taken.has(oldIndex) ? old : (identify(old) ?? old)));
+    const now = this.news.map((item, index) => {
+      const key = this.open.has(index) ? identify(item) : this.olds[this.matches[index] as number];
+      return key ?? {};
+    });
+    matchIdentical(before, now).forEach((oldIndex, index) => {
+      if (oldIndex !== UNMATCHED) this.take(index, oldIndex);
+    });
+  }
+
+  /** Most items are equal where they stand, and comparing them costs far less than their fingerprints. */
+  private matchEqualEnds(): void {
+    const pair = (index: number, oldIndex: number): boolean => {
+      const [old, item] = [this.olds[oldIndex], this.news[index]];
+      if (!old || !item) return false;
+      if (!this.open.has(index) || this.taken.has(oldIndex)) return this.matches[index] === oldIndex;
+      return isSame(old, item, AS_VALUES) && this.take(index, oldIndex);
+    };
+    for (let index = 0; pair(index, index); ) index++;
+    for (let back = 1; pair(this.news.length - back, this.olds.length - back); ) back++;
+  }
+
+  /** Matches the items whose name no other that is left has. */
+  private matchUnique(nameOf: (value: JsonValue) => string | undefined): void {
+    if (this.isDone) return;
+    const oldIndexes = new Map<string | undefined, number[]>();
+    const indexes = new Map<string | undefined, number[]>();
+    for (const oldIndex of this.oldsLeft()) addToList(oldIndexes, nameOf(this.oldValue(oldIndex)), oldIndex);
+    for (const index of this.open) addToList(indexes, nameOf(this.newValue(index)), index);
+    indexes.delete(undefined);
+    for (const [name, named] of indexes) {
+      const oldNamed = oldIndexes.get(name);
+      if (named.length === 1 && oldNamed?.length === 1) this.take(named[0] as number, oldNamed[0] as number);
+    }
+  }
+
+  /** Matches items that share more than half of their features, the closest pairs first. */
+  private matchAlike(): void {
+    if (this.isDone) return;
+    const oldFeatures = new Map(this.oldsLeft().map((oldIndex) => [oldIndex, featuresOf(this.oldValue(oldIndex))]));
+    const holders = new Map<string, number[]>();
+    for (const [oldIndex, features] of oldFeatures) for (const one of features) addToList(holders, one, oldIndex);
+    const inPlace = findReplacements(this.matches, this.olds.length);
+    const mayPair = this.pairingTest();
+    const pairs: { index: number; oldIndex: number; share: number; isInPlace: boolean }[] = [];
+    for (const index of this.open) {
+      const features = featuresOf(this.newValue(index));
+      const leads = [...features].map((one) => holders.get(one) ?? []).filter(({ length }) => length <= MOST_HOLDERS);
+      const likeliest = [...new Set(leads.sort((a, b) => a.length - b.length).flat())].slice(0, MOST_HOLDERS);
+      for (const oldIndex of new Set([inPlace.get(index) ?? UNMATCHED, ...likeliest])) {
+        const old = oldFeatures.get(oldIndex);
+        const share = old && mayPair(index, oldIndex) ? shareOf(features, old) : 0;
+        if (share > 0.5) pairs.push({ index, oldIndex, share, isInPlace: inPlace.get(index) === oldIndex });
+      }
+    }
+    pairs.sort((a, b) => b.share - a.share || Number(b.isInPlace) - Number(a.isInPlace));
+    for (const { index, oldIndex } of pairs) this.take(index, oldIndex);
+  }
+
+  /**
+   * Likeness alone takes a collection across the list. It does not take a string there, nor a map that has another
+   * name and is known to be another object: those must stand after the same matched item.
+   */
+  private pairingTest(): (index: number, oldIndex: number) => boolean {
+    const lastMatchUpTo = (matches: readonly number[]): number[] => {
+      let last = UNMATCHED;
+      return matches.map((match) => {
+        if (match !== UNMATCHED) last = match;
+        return last;
+      });
+    };
+    const gaps = lastMatchUpTo(this.matches);
+    const oldGaps = lastMatchUpTo(this.olds.map((_, oldIndex) => (this.taken.has(oldIndex) ? oldIndex : UNMATCHED)));
+    return (index, oldIndex) => {
+      if (gaps[index] === oldGaps[oldIndex]) return true;
+      const value = this.newValue(index);
+      return isContainer(value) && !(this.isIdentityKnown && haveOtherNames(this.oldValue(oldIndex), value));
+    };
+  }
+
+  private matchInPlace(): void {
+    for (const [index, oldIndex] of this.isDone ? [] : findReplacements(this.matches, this.olds.length)) {
+      const [old, value] = [this.oldValue(oldIndex), this.newValue(index)];
+      const areMaps = isMap(old) && isMap(value);
+      const isAnother = this.isIdentityKnown && areMaps && shareOf(featuresOf(old), featuresOf(value)) === 0;
+      if (!isAnother) this.take(index, oldIndex);
+    }
+  }
+
+  private oldsLeft(): number[] {
+    return [...this.olds.keys()].filter((oldIndex) => !this.taken.has(oldIndex));
   }
 }
 
 /**
- * For each item of `now`, the item of `before` that it stands for. The surest signs are tried first:
+ * For each new item, the index of the old one that it is, or `UNMATCHED`. The first rule that applies decides:
+ *
+ * 1. It is the very container, a copy of it, or an object that `toObject` made from it.
+ * 2. It is equal.
+ * 3. It is a map with the same `id`, `name` or `key`, which no other item that is left has.
+ * 4. It shares most of its content, or is the only map left that starts with the same entry.
+ * 5. It stands in the place of an old one. Where identity is known, a map must share something with that.
  *
  *     before  {name: a, port: 1}  {name: b, port: 2}  x
- *     now     {name: b, port: 3}  y                      b is the same by its name; y was assigned over x
+ *     now     {name: b, port: 3}  y                      b is the same by its name, and y stands in the place of x
  */
-export function matchItems(before: readonly JsonValue[], now: readonly JsonValue[], labels?: Labels): Matches {
-  const matcher = new Matcher(before, now);
-  if (labels) matcher.matchBy(byLabel(labels.before), byLabel(labels.now));
-  matcher.matchBy((item) => item);
-  if (!matcher.isDone) matcher.matchBy(fingerprint);
-  if (!matcher.isDone) matcher.matchNamed();
-  if (!matcher.isDone) matcher.matchAlike();
-  if (!matcher.isDone) matcher.matchByPosition();
-  return matcher.matches;
+export const matchItems = (olds: readonly Held[], news: readonly Held[], knowledge: Knowledge): number[] =>
+  new Matcher(olds, news).run(knowledge);
+
+/** For each entry of `old` that `given` has, its site there. It has the same key, unless rule 1 shows a new one. */
+export function matchEntries(old: JsonMap, given: JsonMap): Map<Slot, MemberSite> {
+  const partners = new Map<Slot, MemberSite>();
+  const underNewKeys = new Map<number | undefined, MemberSite[]>();
+  for (const site of sitesIn(given)) {
+    const link = old.hash.find(String(site.step));
+    if (link) partners.set(link, site);
+    else addToList(underNewKeys, identityIn(site), site);
+  }
+  underNewKeys.delete(undefined);
+  for (const slot of underNewKeys.size > 0 ? old.hash.links() : []) {
+    const renamed = partners.has(slot) ? undefined : underNewKeys.get(identityIn({ slot, holder: old }))?.shift();
+    if (renamed) partners.set(slot, renamed);
+  }
+  return partners;
 }

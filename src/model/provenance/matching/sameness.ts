@@ -5,10 +5,14 @@ import { siteIn, sitesIn } from "../../values/sites.js";
 import { type Held, type Slot, unheld } from "../../values/slot.js";
 import { areSameKind, type Container, isContainer, sameScalar } from "../../values/types.js";
 import { isSealed } from "../../values/walk.js";
-import { isRedundant, spellingOf, tagOf, writtenAt } from "../meaning.js";
-import { definitionOf, type Tag } from "../note.js";
+import { spellingOf, tagOf, writtenAt } from "../meaning.js";
+import { definitionOf } from "../note.js";
+import { equalsText } from "../plain-objects.js";
+import type { Tag } from "../provenance.js";
 import { originOf } from "../provenance.js";
 import type { Origin } from "../source.js";
+import { isRedundant } from "../tags.js";
+import { isSameTime } from "./dates.js";
 
 export interface Strictness {
   readonly countsOrder: boolean;
@@ -21,6 +25,8 @@ export interface Strictness {
   /** A further test for each pair of members. */
   readonly isSameMember?: (old: Held, given: Held) => boolean;
 }
+
+export const AS_VALUES: Strictness = { countsOrder: false, countsStyle: false };
 
 export const AS_WRITTEN: Strictness = { countsOrder: true, countsStyle: true };
 
@@ -56,6 +62,7 @@ function hasSameSpelling(old: Held, given: Held): boolean {
 export function isSameScalar(old: Held, given: Held, { countsStyle, isJsonEquality }: Strictness): boolean {
   const isEqual =
     sameScalar(old.slot.value, given.slot.value) || (isJsonEquality && old.slot.value === given.slot.value);
+  if (!isEqual && given.slot.note?.isDate) return isSameTime(old.slot.value, given.slot.value);
   return isEqual === true && hasSameDigits(old, given) && (!countsStyle || hasSameSpelling(old, given));
 }
 
@@ -78,7 +85,7 @@ function compare(old: Held, given: Held, strictness: Strictness): boolean {
   const b = given.slot.value;
   if (!strictness.isJsonEquality && !hasSameTag(old, given, strictness.countsStyle)) return false;
   if (!isContainer(a) || !isContainer(b)) return isSameScalar(old, given, strictness);
-  if (a === b || isSameText(a, b)) return true;
+  if (a === b || isSameText(a, b) || (!strictness.countsOrder && equalsText(a, b))) return true;
   if (!areSameKind(a, b) || (strictness.countsStyle && !strictness.ignoresLayout && !hasSameLayout(a, b))) return false;
   const ownSites = sitesIn(a);
   const sites = sitesIn(b);

@@ -1,23 +1,23 @@
 import { explainEngineLimit, withinEngineLimits } from "../../../base/errors.js";
 import { attachRecord } from "../../values/array-record.js";
+import { knownItems } from "../../values/items.js";
 import { JsonHash, JsonLink } from "../../values/json-hash.js";
 import { JsonMap } from "../../values/json-map.js";
-import type { Filler } from "../../values/keeper.js";
 import { NO_NODE, type Slot } from "../../values/slot.js";
-import type { JsonValue } from "../../values/types.js";
+import type { Container, JsonValue } from "../../values/types.js";
+import { isContainer } from "../../values/types.js";
 import { InheritingHash } from "../anchors/inheriting-hash.js";
-import { ContainerKeeper } from "../keeper.js";
-import { Anchor, type Note } from "../note.js";
-import type { Holder } from "../provenance.js";
-import type { Root } from "../root.js";
+import { KEEPER } from "../keeper.js";
+import type { Note } from "../note.js";
+import type { Holder, NodeReader, Root } from "../provenance.js";
+import { Anchor, ensureProvenance, Provenance } from "../provenance.js";
 import { hasReferences, referencesIn, type Source } from "../source.js";
 import { DeferredLink } from "./deferred-link.js";
 import { countItems, createKeyTable, type LinkMaker, mergesIn, type ParsedMerge, readEntries } from "./entries.js";
 
 /** Builds the values of one reading of an outline with their provenance, each map when it is first touched. */
-export class ValueReader implements Filler, LinkMaker {
+export class ValueReader implements NodeReader, LinkMaker {
   readonly keys: string[] | undefined;
-  /** The nodes of the maps read so far that repeat a key. */
   mapsWithRepeats: Set<number> | undefined;
   private readonly hasAnchors: boolean;
   /** By the node that has the anchor. */
@@ -39,13 +39,11 @@ export class ValueReader implements Filler, LinkMaker {
     return withinEngineLimits(() => this.slotAt(node, this.root));
   }
 
-  /** A new slot for the member at `node`. */
   slotAt(node: number, holder: Holder | undefined): Slot {
     const anchor = this.anchorAt(node);
     return { value: anchor ? anchor.value : this.value(node, holder), node, note: this.noteFor(anchor) };
   }
 
-  /** The anchor that a node has, or that it is an alias of. */
   anchorAt(given: number): Anchor | undefined {
     if (!this.hasAnchors) return undefined;
     const node = this.source.aliasTarget(given) ?? given;
@@ -60,16 +58,18 @@ export class ValueReader implements Filler, LinkMaker {
     return anchor;
   }
 
-  /** Reads the maps on the way to every anchor and alias. */
   readReferences(): void {
     for (const map of this.pending ?? []) map.hash.refresh();
     this.pending = undefined;
   }
 
-  items(values: readonly JsonValue[], node: number): Slot[] {
-    return this.source
-      .children(node)
-      .map((child, index) => ({ value: values[index] ?? null, node: child, note: this.noteFor(this.anchorAt(child)) }));
+  items(array: JsonValue[], values: readonly JsonValue[], node: number): Slot[] {
+    return this.source.children(node).map((child, index) => {
+      const slot = { value: values[index] ?? null, node: child, note: this.noteFor(this.anchorAt(child)) };
+      const isWrittenHere = isContainer(slot.value) && this.source.isCollection(child);
+      if (isWrittenHere) ensureProvenance(slot.value as Container).item ??= { slot, holder: array };
+      return slot;
+    });
   }
 
   fill(map: JsonMap, node: number): JsonHash {
@@ -92,7 +92,7 @@ export class ValueReader implements Filler, LinkMaker {
     const { source } = this;
     if (!source.isCollection(node)) return source.scalar(node);
     if (!source.isMap(node)) return this.array(node, holder);
-    const map = JsonMap.unread(this, node, undefined, new ContainerKeeper(this, node, holder));
+    const map = JsonMap.unread(this, node, undefined, new Provenance(KEEPER, this, node, holder));
     if (this.hasAnchors && hasReferences(source, node)) this.pending = (this.pending ?? new Set<JsonMap>()).add(map);
     return map;
   }
@@ -104,14 +104,20 @@ export class ValueReader implements Filler, LinkMaker {
       const anchor = this.anchorAt(child);
       array[index++] = anchor ? anchor.value : this.value(child, array);
     }
-    attachRecord(array, { keeper: new ContainerKeeper(this, node, holder), parsed: array.slice(), items: undefined });
+    const provenance = new Provenance(KEEPER, this, node, holder);
+    attachRecord(array, { provenance, parsed: array.slice(), items: undefined });
+    // An anchored item belongs to its anchor, so only its slot tells which array it came from.
+    if (this.hasAnchors && hasReferences(source, node)) knownItems(array);
     return array;
   }
 
   private inheritingHash(map: JsonMap, merges: readonly ParsedMerge[]): JsonHash {
     const slots = merges.map(({ node }) => this.slotAt(node, map));
     const positions = merges.map(({ position }) => position);
-    return new InheritingHash(map, slots, positions, this.root?.journal, this.source.laterMergeWins);
+    return new InheritingHash(map, slots, positions, {
+      journal: this.root?.journal,
+      laterWins: this.source.laterMergeWins,
+    });
   }
 
   link(key: string, node: number, { owner: map }: JsonHash): JsonLink {

@@ -1,0 +1,94 @@
+/** JSON Merge Patch (RFC 7386): keys that it does not name stay, and null deletes. */
+
+import { copyOf } from "../../model/provenance/copy.js";
+import { remove } from "../../model/provenance/editing/changes.js";
+import { unshare } from "../../model/provenance/editing/sharing.js";
+import { rootOf } from "../../model/provenance/holders.js";
+import { carry, ownEntry, tagOf } from "../../model/provenance/meaning.js";
+import { amendNote, noteOf } from "../../model/provenance/note.js";
+import { ensureProvenance } from "../../model/provenance/provenance.js";
+import { JsonMap } from "../../model/values/json-map.js";
+import { siteIn, sitesIn } from "../../model/values/sites.js";
+import type { Held, Site, Slot } from "../../model/values/slot.js";
+import { NO_NODE, newSlot, unheld } from "../../model/values/slot.js";
+import { toSlot } from "../../model/values/to-value.js";
+import type { JsonValue } from "../../model/values/types.js";
+import { isMap } from "../../model/values/types.js";
+import { eachContainer } from "../../model/values/walk.js";
+import type { Tree } from "../tree.js";
+import { headerAbove } from "./comments.js";
+import type { Steps } from "./descend.js";
+import { Editor } from "./editor.js";
+import { fromPatch } from "./patch.js";
+import { updateAt } from "./update.js";
+
+/** In an overlay, the comment at the very top is about its first entry, unless the document has it too. */
+function withHeader(entry: Held, tree: Tree): Slot {
+  const carried = noteOf(entry.slot).inherited ? ownEntry(entry) : carry(entry);
+  const above = headerAbove(entry);
+  const isKnown = above.every((comment) => tree.outline.text.includes(comment));
+  return isKnown ? carried : { ...carried, note: amendNote(carried, { above }) };
+}
+
+const holdsNull = (value: JsonValue): boolean =>
+  isMap(value) && value.some((child) => child === null || holdsNull(child));
+
+/** The patch without its deletions, in its own layout, for a place where there is nothing to delete. */
+function withoutNulls(patch: JsonValue): JsonValue {
+  const dropNulls = (map: JsonMap): JsonMap => {
+    for (const [key, value] of map) {
+      if (value === null) map.delete(key);
+      else if (isMap(value)) dropNulls(value);
+    }
+    return map;
+  };
+  return holdsNull(patch) ? dropNulls(copyOf(patch as JsonMap)) : patch;
+}
+
+/** What `patch` makes of `old`, as a value for `update`. What it leaves alone is the old value itself. */
+function patched(old: JsonValue | undefined, patch: Slot, tree: Tree): Slot {
+  const { value } = patch;
+  if (!isMap(value) || !isMap(old)) return { ...patch, value: withoutNulls(value) };
+  const map = new JsonMap();
+  for (const key of new Set([...old.keys(), ...value.keys()])) {
+    const entry = siteIn(value, key);
+    if (!entry) map.hash.append(key, newSlot(old.getOrThrow(key)));
+    else if (entry.slot.value !== null) map.hash.append(key, patched(old.get(key), withHeader(entry, tree), tree));
+  }
+  // A map that is merged into another gives it its tag, but takes none away.
+  const tag = tagOf(unheld(patch));
+  if (tag) ensureProvenance(map).tag = tag;
+  return { value: map, node: NO_NODE, note: amendNote(patch, { tag: undefined }) };
+}
+
+/** Goes down to the maps that change, so that a small patch need not look at the keys that it does not name. */
+function apply(tree: Tree, steps: Steps, site: Site, patch: Slot): void {
+  const { root } = tree;
+  const { value } = patch;
+  const old = site.slot.value;
+  const saysMore = tagOf(unheld(patch)) || root.newComments?.(site, unheld(patch));
+  if (!isMap(value) || !isMap(old) || old.hash.merges.length > 0 || root.anchors.isInUse || saysMore) {
+    updateAt(tree, steps, site, unheld(patched(old, patch, tree)));
+    return;
+  }
+  unshare(site, root.journal);
+  const map = site.slot.value as JsonMap;
+  for (const entry of sitesIn(value)) {
+    const own = siteIn(map, entry.step);
+    const path = [...steps, entry.step];
+    const slot = withHeader(entry, tree);
+    if (own && slot.value === null) remove(own, root.journal);
+    else if (own) apply(tree, path, own, slot);
+    else if (slot.value !== null) {
+      new Editor(tree).insert(path, { slot: patched(undefined, slot, tree), isCopied: true }, {});
+    }
+  }
+}
+
+export function applyMergePatch(tree: Tree, input: unknown): void {
+  const patch = fromPatch(unheld(toSlot(input, [], "lend")));
+  // The patch may be a part of the document, and so change while it is applied.
+  let isFromTree = false;
+  eachContainer(patch.value, (container) => (isFromTree ||= rootOf(container, false) === tree.root), true);
+  apply(tree, [], tree.root.site, isFromTree ? { ...patch, value: copyOf(patch.value) } : patch);
+}

@@ -1,0 +1,90 @@
+/** A container's whole content as a list, and giving it another. Holders and anchors are left to `editing/changes.ts`. */
+import { OrdocError } from "../../base/errors.js";
+import type { Journal } from "../../base/journal.js";
+import { ensureRecord } from "../values/array-record.js";
+import { itemsOf } from "../values/items.js";
+import { JsonLink } from "../values/json-hash.js";
+import { JsonMap } from "../values/json-map.js";
+import type { Slot } from "../values/slot.js";
+import type { Container, JsonValue } from "../values/types.js";
+import type { Merging } from "./anchors/inheriting-hash.js";
+import { InheritingHash, STANDARD_MERGING } from "./anchors/inheriting-hash.js";
+import { forgetPairing } from "./matching/live-arrays.js";
+import { noteOf } from "./note.js";
+
+/** A slot with its key. An item has none, and nor has a map's merge. */
+export interface Keyed {
+  readonly key: string | undefined;
+  readonly slot: Slot;
+}
+
+/** The slots that the text has, in its order. */
+export function contentOf(container: Container): Keyed[] {
+  const slots = Array.isArray(container) ? itemsOf(container) : [...container.hash.writtenSlots()];
+  return slots.map((slot) => ({ key: slot instanceof JsonLink ? slot.key : undefined, slot }));
+}
+
+export const emptyLike = (container: Container): Container => (Array.isArray(container) ? [] : new JsonMap());
+
+export function refuseFrozen(): never {
+  throw new OrdocError("INVALID_VALUE", "The array is frozen or sealed and cannot be changed; set a copy in its place");
+}
+
+function fillArray(array: JsonValue[], items: Slot[], journal: Journal): void {
+  const store = (values: readonly JsonValue[]): void => {
+    forgetPairing(array);
+    if (!Object.isFrozen(array)) Object.assign(array, values, { length: values.length });
+  };
+  const before = array.slice();
+  const values = items.map((item) => item.value);
+  const isResized = values.length !== before.length;
+  const isChanged = values.some((value, index) => !Object.is(value, before[index]));
+  if (isResized ? !Object.isExtensible(array) : isChanged && Object.isFrozen(array)) refuseFrozen();
+  journal.record(() => (Object.isExtensible(array) || array.length === before.length) && store(before));
+  journal.assign(ensureRecord(array), { parsed: undefined, items });
+  store(values);
+}
+
+function fillMap(map: JsonMap, content: readonly Keyed[], merging: Merging, journal: Journal): void {
+  const old = map.hash;
+  const needsMerges = !(old instanceof InheritingHash) && content.some(({ key }) => key === undefined);
+  const hash = needsMerges ? new InheritingHash(map, [], [], merging) : old;
+  if (journal.isRunning) journal.record(old.save());
+  if (needsMerges) journal.assign(map, { hash });
+  const links: JsonLink[] = [];
+  const merges: Slot[] = [];
+  const positions: number[] = [];
+  for (const { key, slot } of content) {
+    const { value, node, note } = slot;
+    if (key === undefined) {
+      merges.push({ value, node, note });
+      positions.push(links.length);
+      continue;
+    }
+    // An entry keeps its link, which the caller may have as a cursor.
+    const link = hash.find(key);
+    const isOwn = link !== undefined && !noteOf(link).inherited;
+    links.push(isOwn ? Object.assign(link, { value, node, note }) : new JsonLink(key, value, node, note));
+  }
+  old.touch();
+  journal.record(() => hash.touch());
+  if (hash instanceof InheritingHash) hash.refill(links, merges, positions);
+  else hash.becomeList(links);
+}
+
+/** `merging` is for a map that gets its first merges. */
+export function fill<Target extends Container>(
+  container: Target,
+  content: readonly Keyed[],
+  journal: Journal,
+  merging: Merging = STANDARD_MERGING,
+): Target {
+  if (Array.isArray(container))
+    fillArray(
+      container,
+      content.map(({ slot }) => slot),
+      journal,
+    );
+  else fillMap(container, content, merging, journal);
+  return container;
+}

@@ -1,0 +1,89 @@
+/** Where the entries of a map stand once it has been given new content. */
+import { addToList } from "../../../base/add-to-list.js";
+import type { JsonMap } from "../../values/json-map.js";
+import type { MemberSite } from "../../values/sites.js";
+import type { Slot } from "../../values/slot.js";
+import { hasHoistedKeys, isIndexKey } from "../../values/to-value.js";
+import type { Keyed } from "../content.js";
+import { noteOf } from "../note.js";
+
+/** The merges that stay in a map. */
+export interface KeptMerges {
+  /** What has become of each. */
+  readonly slots: ReadonlyMap<Slot, Slot>;
+  /** A map of what they give now. */
+  readonly inherited: JsonMap;
+}
+
+/**
+ * Old keys keep their place. If the given map has them in that order too, its new keys go where it has them:
+ *
+ *     old  b d      given  a b c d    gives  a b c d
+ *                   given  d c b      gives  b d c
+ */
+export class KeyOrder {
+  /** Whether the given map has the old keys in their old order. */
+  private readonly isKept: boolean = true;
+  /** For a slot of the old map, the new keys that the given map has right before it. */
+  private readonly keysBefore = new Map<Slot, string[]>();
+
+  constructor(
+    private readonly old: JsonMap,
+    private readonly given: JsonMap,
+    private readonly partners: ReadonlyMap<Slot, MemberSite>,
+  ) {
+    const ranks = new Map(old.hash.links().map((link, rank) => [link, rank]));
+    const matchedKeys = new Set([...partners.values()].map(({ step }) => step));
+    let lastRank = -1;
+    let waiting: string[] = [];
+    for (const key of given.keys()) {
+      if (hasHoistedKeys(given) && isIndexKey(key)) continue;
+      if (!matchedKeys.has(key)) waiting.push(key);
+      // A renamed key says nothing of order either, since an object has it last.
+      const link = old.hash.find(key);
+      if (!link) continue;
+      const rank = ranks.get(link) ?? 0;
+      this.isKept &&= rank > lastRank;
+      lastRank = rank;
+      const { inherited } = noteOf(link);
+      for (const slot of inherited ? [link, inherited.merge] : [link]) {
+        for (const newKey of waiting) addToList(this.keysBefore, slot, newKey);
+      }
+      waiting = [];
+    }
+  }
+
+  /** Puts the new entries, by their given keys, in order. With `countsOrder` that is the given one, where it can be. */
+  arrange(entries: ReadonlyMap<string, Slot>, merges: KeptMerges | undefined, countsOrder: boolean): Keyed[] {
+    if (countsOrder && !this.isKept) return this.inGivenOrder(entries, merges);
+    const { hash } = this.old;
+    const unplaced = new Map(entries);
+    const content: Keyed[] = [];
+    const place = (key: string): void => {
+      const slot = unplaced.get(key);
+      if (slot) content.push({ key, slot });
+      unplaced.delete(key);
+    };
+    for (const slot of merges ? hash.writtenSlots() : hash.links()) {
+      // An override goes to the back, as a path edit adds it.
+      const newKeys = (this.isKept && this.keysBefore.get(slot)) || [];
+      for (const key of newKeys) if (!merges?.inherited.has(key)) place(key);
+      const merge = merges?.slots.get(slot);
+      const partner = this.partners.get(slot);
+      if (merge) content.push({ key: undefined, slot: merge });
+      else if (partner) place(String(partner.step));
+    }
+    for (const key of this.given.keys()) place(key);
+    return content;
+  }
+
+  /** The merges go before the first key that they give, so that an override comes after them. */
+  private inGivenOrder(entries: ReadonlyMap<string, Slot>, merges: KeptMerges | undefined): Keyed[] {
+    const keys = [...this.given.keys()];
+    const own = keys.flatMap((key) => (entries.has(key) ? [{ key, slot: entries.get(key) as Slot }] : []));
+    if (!merges) return own;
+    const first = keys.findIndex((key) => merges.inherited.has(key));
+    const mergeSlots = [...merges.slots.values()].map((slot) => ({ key: undefined, slot }));
+    return (own as Keyed[]).toSpliced(Math.max(first, 0), 0, ...mergeSlots);
+  }
+}

@@ -1,0 +1,172 @@
+/** Succession for setters, which store the very containers that they are given. The old ones leave as they are. */
+import { type Journal, UNRECORDED } from "../../../base/journal.js";
+import type { JsonMap } from "../../values/json-map.js";
+import { type MemberSite, sitesIn } from "../../values/sites.js";
+import { type Held, NO_NODE, newSlot, type Slot, unheld } from "../../values/slot.js";
+import { isPrivate } from "../../values/to-value.js";
+import { type Container, isContainer, isMap, type JsonValue } from "../../values/types.js";
+import { eachContainer, isSealed } from "../../values/walk.js";
+import { roleOf } from "../anchors/anchor-index.js";
+import { mergingOf } from "../anchors/inheriting-hash.js";
+import { positionOf } from "../anchors/order.js";
+import { emptyLike, fill, type Keyed } from "../content.js";
+import { copyOf } from "../copy.js";
+import { holderOf, rootOf } from "../holders.js";
+import { haveSameIdentity } from "../identity.js";
+import { hasLeftArray } from "../matching/live-arrays.js";
+import { AS_WRITTEN, isSame } from "../matching/sameness.js";
+import { carryAway, tagOf } from "../meaning.js";
+import { amendNote, anchorOf, noteOf, placeOf } from "../note.js";
+import { ensureProvenance, originOf, type Role, type Root, type Tag } from "../provenance.js";
+import { Succession, withComments } from "./succession.js";
+
+function holdsMerges(top: Container): boolean {
+  let found = false;
+  eachContainer(top, (inner) => (found ||= isMap(inner) && !isSealed(inner) && inner.hash.merges.length > 0), true);
+  return found;
+}
+
+/** Whether `given` is a clone of `old`. It has the same layout, but with the merges written out. */
+const hasLostMerges = (given: Container, old: Container): boolean =>
+  haveSameIdentity(given, old) && holdsMerges(old) && !holdsMerges(given);
+
+export class Setting extends Succession {
+  protected readonly merges: Succession["merges"] = "stay in given order";
+
+  constructor(
+    root: Root | undefined,
+    private readonly journal: Journal,
+  ) {
+    super(root, AS_WRITTEN, false);
+  }
+
+  override member(old: Held, given: Held): Slot {
+    const { value } = given.slot;
+    if (!isContainer(value) || noteOf(old.slot).inherited) return super.member(old, given);
+    // An anchored value that is equal stays the very one, since aliases elsewhere have it too.
+    const isEqualHome = this.roleOf(old) === "home" && isSame(old, given, AS_WRITTEN);
+    if (value === old.slot.value || isEqualHome) return withComments(old.slot, this.newComments(old, given));
+    if (this.roleOf(old) !== "home" || this.isOwn(given)) return super.member(old, given);
+    // A container that another place holds cannot be the anchor's.
+    const next = this.succeed(old, given);
+    return { value: next.value, node: next.node, note: amendNote(next, { anchor: undefined }) };
+  }
+
+  protected collection(old: Held, given: Held, tag: Tag | null): Container {
+    const value = given.slot.value as Container;
+    if ((originOf(value) && !hasLostMerges(value, old.slot.value as Container)) || !this.isOwn(given))
+      return this.whole(given, tag);
+    const own = this.isShared(old) ? this.copyAt(old) : (old.slot.value as Container);
+    const content = this.revise(own, value);
+    const isCallers = isMap(value) && !isPrivate(value) && !originOf(value);
+    const marked = isCallers ? content.map((entry) => markIfTakenOver(entry, value)) : content;
+    return this.tagged(this.takeOver(this.storageFor(value), own, marked, isCallers), tag);
+  }
+
+  protected whole(given: Held, tag: Tag | null): Container {
+    const value = given.slot.value as Container;
+    return this.isOwn(given) ? this.tagged(value, tag) : value;
+  }
+
+  protected newcomer(given: Held): Slot {
+    return given.slot.node === NO_NODE ? given.slot : carryAway(given);
+  }
+
+  protected revised(old: Container, content: readonly Keyed[]): Container {
+    return this.takeOver(emptyLike(old), old, content, false);
+  }
+
+  protected roleOf(old: Held): Role | undefined {
+    return anchorOf(old.slot)?.root === this.root ? roleOf(old) : undefined;
+  }
+
+  protected itemsIn(array: JsonValue[]): MemberSite[] {
+    return sitesIn(array);
+  }
+
+  protected isFromElsewhere(value: JsonValue): boolean {
+    return hasLeftArray(value);
+  }
+
+  /** The container that gets the layout which `given` takes over. */
+  protected storageFor(given: Container): Container {
+    return given;
+  }
+
+  protected copyAt({ slot, holder }: Held): Container {
+    const { root } = this;
+    return copyOf(slot.value as Container, root && { root, position: positionOf(holder, slot) });
+  }
+
+  protected tagged(container: Container, tag: Tag | null): Container {
+    if (tagOf(unheld(newSlot(container)))?.name !== tag?.name)
+      this.journal.assign(ensureProvenance(container), { tag });
+    return container;
+  }
+
+  /** Whether no other place has the given container, so that it may be changed for this one. */
+  private isOwn({ slot, holder: parent }: Held): boolean {
+    const holder = holderOf(slot.value as Container);
+    return holder === undefined || holder === parent || !rootOf(slot.value as Container);
+  }
+
+  private takeOver(container: Container, old: Container, content: readonly Keyed[], isCallers: boolean): Container {
+    // The old array keeps its slots.
+    const own = content.map(({ key, slot: { value, node, note } }) => ({ key, slot: { value, node, note } }));
+    fill(container, own, this.journal, mergingOf(old));
+    const origin = originOf(old);
+    if (!origin) return container;
+    const { reader, node } = origin;
+    const keptComments = origin.keptComments && new Map(origin.keptComments);
+    this.journal.assign(ensureProvenance(container), { reader, node, keptComments, isTakenOver: isCallers });
+    return container;
+  }
+}
+
+/** What an entry of a caller's map took over must not go along when that map is given to another document. */
+function markIfTakenOver({ key, slot }: Keyed, given: JsonMap): Keyed {
+  const link = key === undefined ? undefined : given.hash.find(key);
+  if (!link || link === slot || noteOf(link).style) return { key, slot };
+  return { key, slot: { value: slot.value, node: slot.node, note: amendNote(slot, { isTakenOver: true }) } };
+}
+
+/** An item was assigned directly. Nobody saw when, so anchors are left out of it: an alias stays only in the text. */
+export class Assigning extends Setting {
+  protected override readonly merges = "end";
+
+  override member(old: Held, given: Held): Slot {
+    if (isContainer(given.slot.value) && given.slot.value === old.slot.value && !noteOf(old.slot).inherited) {
+      return old.slot;
+    }
+    const next = this.succeed(old, given);
+    const formerAnchor = anchorOf(old.slot);
+    return formerAnchor
+      ? { value: next.value, node: next.node, note: amendNote(next, { anchor: undefined, formerAnchor }) }
+      : next;
+  }
+
+  protected override roleOf(old: Held): Role | undefined {
+    const place = anchorOf(old.slot) && placeOf(old);
+    return place?.source.aliasTarget(place.node) === undefined ? "home" : "alias";
+  }
+
+  protected override copyAt({ slot }: Held): Container {
+    return copyOf(slot.value as Container);
+  }
+}
+
+/** What `Assigning` would give, for a read. It works on new containers. */
+export class Previewing extends Assigning {
+  constructor(root: Root | undefined) {
+    super(root, UNRECORDED);
+  }
+
+  protected override storageFor(given: Container): Container {
+    return emptyLike(given);
+  }
+
+  protected override whole(given: Held, tag: Tag | null): Container {
+    const value = given.slot.value as Container;
+    return tag && !tagOf(given) ? super.whole(unheld(newSlot(copyOf(value))), tag) : value;
+  }
+}

@@ -1,0 +1,223 @@
+/**
+ * Succession for `update`, which only reads what it is given. The document keeps its layout and its containers, which
+ * the caller may hold. Each that changes gets a draft, and takes the draft's content when all are ready.
+ */
+import { type Journal, UNRECORDED } from "../../../base/journal.js";
+import type { PathStep } from "../../../base/path.js";
+import { type MemberSite, sitesIn } from "../../values/sites.js";
+import { type Held, NO_NODE, newSlot, type Site, type Slot, unheld } from "../../values/slot.js";
+import { stamp, stampOf } from "../../values/stamp.js";
+import { type Container, isContainer, type JsonValue } from "../../values/types.js";
+import { isSealed } from "../../values/walk.js";
+import { mergingOf } from "../anchors/inheriting-hash.js";
+import { positionOf } from "../anchors/order.js";
+import { contentOf, emptyLike, fill, type Keyed } from "../content.js";
+import { copyOf } from "../copy.js";
+import { holderOf, isLent, ownerAt } from "../holders.js";
+import { identityOf } from "../identity.js";
+import { hasLeftArray } from "../matching/live-arrays.js";
+import { isSame, isSameText } from "../matching/sameness.js";
+import { carry, carryAway, keyTextOf, ownEntry, tagOf } from "../meaning.js";
+import { anchorOf, noteOf, placeOf } from "../note.js";
+import { equalsText } from "../plain-objects.js";
+import {
+  type Anchor,
+  ensureProvenance,
+  type Position,
+  provenanceOf,
+  type Role,
+  type Root,
+  type Tag,
+} from "../provenance.js";
+import { setContent, settledItems, write } from "./changes.js";
+import { Finder } from "./finder.js";
+import { renameAliasKeys } from "./replace.js";
+import { Succession } from "./succession.js";
+
+export interface UpdateRules {
+  /** Whether keys take the given order. If not, those that are there keep their place. */
+  readonly countsOrder: boolean;
+  /** Whether a change to an anchored value reaches the aliases and merges that the given value leaves alone. */
+  readonly follows: boolean;
+  /** Throws if the document cannot hold a new part at this path below the updated value. */
+  readonly check: (slot: Slot, path: readonly PathStep[]) => void;
+}
+
+/** What a draft is for. */
+interface Revision {
+  readonly container: Container;
+  readonly content: readonly Keyed[];
+}
+
+class Updating extends Succession {
+  protected readonly merges = "stay in old order";
+  /** By draft, the innermost first. */
+  private readonly revisions = new Map<JsonValue, Revision>();
+  private readonly firstUses = new Map<Anchor, Slot>();
+  /** Where in the document the work is, if it is. An alias in a copy needs its anchor to end before that. */
+  private position: Position | undefined;
+  /** Whether the work is on a copy, which is in no document yet. */
+  private isInCopy = false;
+
+  constructor(
+    protected override readonly root: Root,
+    private readonly rules: UpdateRules,
+    private readonly finder = new Finder(root),
+  ) {
+    super(root, { countsOrder: rules.countsOrder, countsStyle: true, ignoresLayout: true }, rules.follows);
+  }
+
+  override succeed(old: Held, given: Held): Slot {
+    const outer = this.position;
+    if (!this.isInCopy) this.position = positionOf(old.holder, old.slot);
+    const next = super.succeed(old, given);
+    this.position = outer;
+    if (!isContainer(next.value) && next !== old.slot) this.rules.check(next, this.path);
+    return next;
+  }
+
+  /** The slot with the container that its draft is for. */
+  final(slot: Slot): Slot {
+    const container = this.revisions.get(slot.value)?.container;
+    return container ? { value: container, node: slot.node, note: slot.note } : slot;
+  }
+
+  /** Gives each container the content of its draft. */
+  commit(journal: Journal): void {
+    for (const [draft, { container, content }] of this.revisions) {
+      const { tag } = ensureProvenance(draft as Container);
+      if (tag !== provenanceOf(container)?.tag) journal.assign(ensureProvenance(container), { tag });
+      const members = content.map(({ key, slot }) => ({ key, slot: this.final(slot) }));
+      setContent(container, members, journal);
+    }
+  }
+
+  protected collection(old: Held, given: Held, tag: Tag | null): Container {
+    const container = old.slot.value as Container;
+    const value = given.slot.value as Container;
+    const isAnother = identityOf(value) !== identityOf(container) && this.finder.find(value) !== undefined;
+    if (isAnother) return this.whole(given, tagOf(given) ?? null);
+    if (this.isShared(old)) return this.revisedCopy(container, value, tag);
+    const hasOtherPlace = isLent(container) || (!this.isInCopy && holderOf(container) !== ownerAt(old));
+    const mustPart = hasOtherPlace && !isSame(old, given, this.strictness);
+    return mustPart ? this.revisedCopy(container, value, tag) : this.revisedInPlace(container, value, tag);
+  }
+
+  protected whole(given: Held, tag: Tag | null): Container {
+    const copy = this.newcomer(given).value as Container;
+    if (tag && tagOf(given) === undefined && !tagOf(unheld(newSlot(copy)))) ensureProvenance(copy).tag = tag;
+    return copy;
+  }
+
+  newcomer(given: Held): Slot {
+    const { value } = given.slot;
+    const found = this.finder.find(value);
+    const slot = this.carried(given, found);
+    if (!isContainer(value)) this.rules.check(slot, this.path);
+    else if (found || provenanceOf(value)) {
+      const stated = tagOf(given);
+      const tag = stated === undefined && found ? tagOf(found) : stated;
+      slot.value = this.revisedCopy((found?.slot.value ?? value) as Container, value, tag ?? null);
+      this.rules.check(slot, this.path);
+    } else {
+      // The container is new, but a part of it may be known.
+      const container = stamp(emptyLike(value), stampOf(value));
+      this.rules.check(newSlot(container), this.path);
+      const keyOf = ({ step }: MemberSite): string | undefined => (typeof step === "string" ? step : undefined);
+      const content = sitesIn(value).map((site) => ({ key: keyOf(site), slot: this.memberAt(undefined, site) }));
+      slot.value = this.draft(container, content);
+    }
+    return slot;
+  }
+
+  protected revised(old: Container, content: readonly Keyed[]): Container {
+    return this.draft(old, content);
+  }
+
+  /** Every use of an anchor that stays is visited, so the first of them is its home, even if the old home is gone. */
+  protected roleOf({ slot }: Held): Role | undefined {
+    const anchor = anchorOf(slot);
+    if (anchor?.root !== this.root) return undefined;
+    if (!this.firstUses.has(anchor)) this.firstUses.set(anchor, slot);
+    return this.firstUses.get(anchor) === slot ? "home" : "alias";
+  }
+
+  protected itemsIn(array: JsonValue[]): MemberSite[] {
+    return settledItems(array, undefined, this.root.journal).map((slot, step) => ({ slot, holder: array, step }));
+  }
+
+  protected isFromElsewhere(value: JsonValue): boolean {
+    return hasLeftArray(value) || this.finder.find(value) !== undefined;
+  }
+
+  /** A new member has the comments that it was parsed with, or those of the member that it is known to be. */
+  private carried(given: Held, found: Held | undefined): Slot {
+    if (noteOf(given.slot).inherited) return ownEntry(given);
+    return found && !given.slot.note && !placeOf(given) ? carryAway(found) : carry(given);
+  }
+
+  /** The container itself if nothing changes, or else its draft. */
+  private revisedInPlace(container: Container, given: Container, tag: Tag | null): Container {
+    const keepsTag = tagOf(unheld(newSlot(container)))?.name === tag?.name;
+    // Even what is left alone may have an alias that is no longer true.
+    const mayStay = keepsTag && (!this.root.anchors.isInUse || isSealed(container));
+    const isSameObject = (): boolean => !this.rules.countsOrder && equalsText(container, given);
+    if (mayStay && (container === given || isSameText(container, given) || isSameObject())) return container;
+
+    if (!this.isInCopy) this.position = positionOf(container, undefined);
+    const content = this.revise(container, given);
+    const before = contentOf(container);
+    const isAsBefore = ({ key, slot }: Keyed, at: number): boolean =>
+      key === before[at]?.key && slot === before[at]?.slot;
+    if (keepsTag && content.length === before.length && content.every(isAsBefore)) return container;
+    const draft = this.draft(container, content);
+    if (!keepsTag) ensureProvenance(draft).tag = tag;
+    return draft;
+  }
+
+  /** The same for a copy of the container. */
+  private revisedCopy(container: Container, given: Container, tag: Tag | null): Container {
+    const { root, position, isInCopy } = this;
+    const copy = copyOf(container, position && { root, position });
+    this.isInCopy = true;
+    const revised = this.revisedInPlace(copy, given, tag);
+    this.isInCopy = isInCopy;
+    return revised;
+  }
+
+  private draft(container: Container, content: readonly Keyed[]): Container {
+    const draft = fill(emptyLike(container), content, UNRECORDED, mergingOf(container));
+    const { reader, node = NO_NODE, tag } = provenanceOf(container) ?? {};
+    Object.assign(ensureProvenance(draft), { reader, node, tag });
+    this.revisions.set(draft, { container, content });
+    return draft;
+  }
+}
+
+/** Makes the value at `site` equal to `given`. Below the root, the document must have no anchors. */
+export function update(site: Site, given: Held, root: Root, rules: UpdateRules): void {
+  const { journal, anchors } = root;
+  const updating = new Updating(root, rules);
+  const top = updating.member(site, given);
+  if (top === site.slot) return;
+  const { homes } = updating;
+  const keys = [...(rules.follows ? homes : [])].map(([anchor, home]) => ({
+    uses: anchors.aliasKeysOf(anchor),
+    old: keyTextOf(anchors.homeOf(anchor) ?? home, root.source),
+    now: keyTextOf(home, root.source),
+  }));
+  anchors.forget();
+  for (const [anchor, home] of homes) journal.assign(anchor, { value: updating.final(home.slot).value });
+  updating.commit(journal);
+  write(site, updating.final(top), journal);
+  for (const { uses, old, now } of keys) renameAliasKeys(uses, old, now, journal);
+  anchors.forget();
+}
+
+/** A copy of `given` for any place, in which the parts that `finder` knows have their comments, tags and spelling. */
+export function withKnownParts(given: Held, finder: Finder): Slot {
+  const updating = new Updating(finder.root, { countsOrder: false, follows: false, check: () => {} }, finder);
+  const slot = updating.newcomer(given);
+  updating.commit(UNRECORDED);
+  return updating.final(slot);
+}

@@ -1,0 +1,36 @@
+/**
+ * A container's identity is a number that it shares with its copies, and with the plain objects that are made from it.
+ * That of a parsed one comes from its node, so that an object can have it before the container is built.
+ */
+import { stamp, stampOf } from "../values/stamp.js";
+import type { Container } from "../values/types.js";
+import { originOf } from "./provenance.js";
+import type { Source } from "./source.js";
+
+let nextIdentity = 0;
+const firstIdentities = new WeakMap<Source, number>();
+
+/** What to add to a node of `source` to get its identity. */
+export function firstIdentityIn(source: Source): number {
+  const known = firstIdentities.get(source);
+  if (known !== undefined) return known;
+  const first = nextIdentity - source.root;
+  nextIdentity = first + source.after(source.root);
+  firstIdentities.set(source, first);
+  return first;
+}
+
+/** Undefined for a container that was neither parsed nor handed out as a plain object, nor made from one. */
+export function identityOf(container: Container): number | undefined {
+  const origin = originOf(container);
+  return stampOf(container) ?? (origin && firstIdentityIn(origin.source) + origin.node);
+}
+
+export function ensureIdentity(container: Container): number {
+  return identityOf(container) ?? (stampOf(stamp(container, nextIdentity++)) as number);
+}
+
+export function haveSameIdentity(a: Container, b: Container): boolean {
+  const identity = identityOf(a);
+  return identity !== undefined && identity === identityOf(b);
+}

@@ -1,0 +1,110 @@
+/**
+ * Which stretch of an array differs from a snapshot of it.
+ *
+ * A look at every item for each read or path edit would make loops quadratic. So in a long array, a question about one
+ * index looks at that index and at both ends, and goes further only if they show more than one `splice` or a run of
+ * assignments. Writing always looks at all.
+ */
+
+/** Up to this length, a look at every item costs less than an edit does. */
+export const SHORT = 128;
+
+/** What an array's items were at some time. */
+export type Snapshot = readonly { readonly value: unknown }[];
+
+/** From `start`, `removed` items became `added` ones. */
+export interface Change {
+  readonly start: number;
+  readonly removed: number;
+  readonly added: number;
+}
+
+/** For a long snapshot, an index at which each value was seen. */
+const indexes = new WeakMap<Snapshot, Map<unknown, number>>();
+
+/** Call when the item at `index` of a snapshot has a new value. */
+export function noteStored(snapshot: Snapshot, index: number): void {
+  const known = indexes.get(snapshot);
+  if (known && known.size > 2 * snapshot.length) indexes.delete(snapshot);
+  else known?.set(snapshot[index]?.value, index);
+}
+
+/** Whether a value may have come from another index of the array. */
+function mayHaveMoved(value: unknown, snapshot: Snapshot, array: readonly unknown[]): boolean {
+  const known = indexes.get(snapshot) ?? new Map(snapshot.map((item, index) => [item.value, index]));
+  indexes.set(snapshot, known);
+  const index = known.get(value);
+  return index !== undefined && !(Object.is(snapshot[index]?.value, value) && Object.is(array[index], value));
+}
+
+function exactChange(snapshot: Snapshot, array: readonly unknown[]): Change {
+  const most = Math.min(snapshot.length, array.length);
+  let start = 0;
+  while (start < most && Object.is(snapshot[start]?.value, array[start])) start++;
+  let end = 0;
+  while (start + end < most && Object.is(snapshot[snapshot.length - end - 1]?.value, array[array.length - end - 1])) {
+    end++;
+  }
+  return { start, removed: snapshot.length - start - end, added: array.length - start - end };
+}
+
+/** The run of assignments around `index`, or the one `splice` that would explain the array's length. */
+function likelyChange(snapshot: Snapshot, array: readonly unknown[], index: number): Change {
+  const common = Math.min(snapshot.length, array.length);
+  const differs = (at: number): boolean => at >= 0 && at < common && !Object.is(snapshot[at]?.value, array[at]);
+  if (snapshot.length === array.length) {
+    let [start, end] = [index, index];
+    while (differs(end)) end++;
+    while (start < end && differs(start - 1)) start--;
+    return { start, removed: end - start, added: end - start };
+  }
+  let [start, end] = differs(common - 1) ? [0, common - 1] : [common, common];
+  while (start < end) {
+    const middle = (start + end) >>> 1;
+    if (differs(middle)) end = middle;
+    else start = middle + 1;
+  }
+  return { start, removed: snapshot.length - common, added: array.length - common };
+}
+
+/** Whether the array bears a change out at its edges, at both ends and at `index`, and it is no part of a move. */
+function isBorneOut(
+  { start, removed, added }: Change,
+  snapshot: Snapshot,
+  array: readonly unknown[],
+  index: number,
+): boolean {
+  const agrees = (at: number): boolean => {
+    const isOutside = at >= 0 && at < array.length && (at < start || at >= start + added);
+    return !isOutside || Object.is(snapshot[at < start ? at : at - added + removed]?.value, array[at]);
+  };
+  if (![0, start - 1, start + added, index, array.length - 1].every(agrees)) return false;
+  if (array.slice(start, start + added).some((value) => mayHaveMoved(value, snapshot, array))) return false;
+  return added > 0 || !snapshot.slice(start, start + removed).some(({ value }) => array.includes(value));
+}
+
+/** What was done to `array` since the snapshot, as far as it matters at `index`; without one, all of it. */
+export function findChange(snapshot: Snapshot, array: readonly unknown[], index?: number): Change | undefined {
+  const likely = index !== undefined && array.length > SHORT && likelyChange(snapshot, array, index);
+  const change = likely && isBorneOut(likely, snapshot, array, index) ? likely : exactChange(snapshot, array);
+  return change.removed + change.added > 0 ? change : undefined;
+}
+
+/** Puts `items` in place of a stretch of a snapshot, like `splice`, for any number of them. Returns what was there. */
+export function replaceStretch<Item extends Snapshot[number]>(
+  list: Item[],
+  start: number,
+  count: number,
+  items: readonly Item[],
+): Item[] {
+  const removed = list.slice(start, start + count);
+  const overlap = Math.min(count, items.length);
+  for (let at = 0; at < overlap; at++) list[start + at] = items[at] as Item;
+  if (count > overlap) list.splice(start + overlap, count - overlap);
+  else if (items.length === overlap + 1) list.splice(start + overlap, 0, items[overlap] as Item);
+  else if (items.length > overlap) {
+    for (const item of items.slice(overlap).concat(list.splice(start + overlap))) list.push(item);
+  }
+  for (const at of items.keys()) noteStored(list, start + at);
+  return removed;
+}

@@ -1,0 +1,121 @@
+/** Plain objects that remember what they were made from. Text that nobody has read is dealt with as text. */
+import { defineKey } from "../collections/introspection.js";
+import type { PlainValue } from "../values/native.js";
+import { isPlainObject, type PlainObject, pendingIn } from "../values/pending.js";
+import { liveItem } from "../values/pushed.js";
+import { stamp, stampOf } from "../values/stamp.js";
+import { type Container, isContainer, type JsonValue, sameScalar } from "../values/types.js";
+import { isSealed } from "../values/walk.js";
+import { ensureIdentity, firstIdentityIn } from "./identity.js";
+import { type NodeReader, originOf } from "./provenance.js";
+import type { Source } from "./source.js";
+
+/** Objects that have been seen to differ from a text. Finding that out again at each level would multiply the work. */
+const changedObjects = new WeakSet<object>();
+
+/** The values of a text without anchors and aliases, as plain objects. */
+class PlainText {
+  private readonly source: Source;
+  private readonly firstIdentity: number;
+
+  constructor(private readonly reader: NodeReader) {
+    this.source = reader.source;
+    this.firstIdentity = firstIdentityIn(reader.source);
+  }
+
+  read(node: number): PlainValue {
+    const { source } = this;
+    if (!source.isCollection(node)) return source.scalar(node);
+    return source.isMap(node) ? this.readMap(node) : this.readArray(node);
+  }
+
+  /** Whether `input` is what `read` gives. In doubt it is not, and the caller compares values instead. */
+  equals(node: number, input: unknown): boolean {
+    const { source } = this;
+    if (!source.isCollection(node)) return sameScalar(source.scalar(node), input);
+    if (typeof input !== "object" || input === null) return false;
+    const identity = stampOf(input);
+    if (identity !== undefined && identity !== this.firstIdentity + node) return false;
+    if (!source.isMap(node)) return Array.isArray(input) && this.equalsArray(node, input);
+    if (isPlainObject(input) && this.equalsMap(node, input)) return true;
+    changedObjects.add(input);
+    return false;
+  }
+
+  private readArray(node: number): PlainValue {
+    const { source } = this;
+    const array: PlainValue[] = [];
+    for (let item = node + 1, end = source.after(node); item < end; item = source.after(item)) {
+      array.push(this.read(item));
+    }
+    return stamp(array, this.firstIdentity + node);
+  }
+
+  private readMap(node: number): PlainValue {
+    const { source } = this;
+    const object = {};
+    for (let key = node + 1, end = source.after(node); key < end; ) {
+      const value = source.after(key);
+      if (source.isMerge(value)) return objectOfEntries(this.reader.slotAt(node, undefined).value as Container);
+      defineKey(object, source.keyText(key), this.read(value));
+      key = source.after(value);
+    }
+    return stamp(object, this.firstIdentity + node);
+  }
+
+  private equalsArray(node: number, input: readonly unknown[]): boolean {
+    const { source } = this;
+    let index = 0;
+    for (let item = node + 1, end = source.after(node); item < end; item = source.after(item)) {
+      if (!this.equals(item, input[index++])) return false;
+    }
+    return index === input.length;
+  }
+
+  private equalsMap(node: number, input: PlainObject): boolean {
+    const { source } = this;
+    const end = source.after(node);
+    const keys = Object.keys(input);
+    let count = 0;
+    for (let key = node + 1; key < end; key = source.after(source.after(key))) count++;
+    if (count !== keys.length) return false;
+    /** The keys that are yet to be met, once their order has turned out to be another. */
+    let unmet: Set<string> | undefined;
+    for (let key = node + 1, index = 0; key < end; index++) {
+      const text = source.keyText(key);
+      const value = source.after(key);
+      if (text !== keys[index]) unmet ??= new Set(keys.slice(index));
+      const name = unmet ? text : (keys[index] as string);
+      if (unmet?.delete(name) === false || source.isMerge(value) || !this.equals(value, input[name])) return false;
+      key = source.after(value);
+    }
+    return true;
+  }
+}
+
+function objectOfEntries(container: Container): PlainValue {
+  const identity = ensureIdentity(container);
+  if (Array.isArray(container))
+    return stamp(
+      Array.from(container, (_, at) => toObject(liveItem(container, at))),
+      identity,
+    );
+  const object = {};
+  for (const [key, child] of container) defineKey(object, key, toObject(child));
+  return stamp(object, identity);
+}
+
+/** A value with plain objects for maps. Each place gets its own, an alias too. */
+export function toObject(value: JsonValue): PlainValue {
+  if (!isContainer(value)) return value;
+  const origin = isSealed(value) ? originOf(value) : undefined;
+  return origin ? new PlainText(origin.reader).read(origin.node) : objectOfEntries(value);
+}
+
+/** Whether `given` is an object that equals the text of `old`, where neither has been touched. It builds no map. */
+export function equalsText(old: Container, given: Container): boolean {
+  const pending = pendingIn(given);
+  const origin = pending && !changedObjects.has(pending.object) && isSealed(old) ? originOf(old) : undefined;
+  if (!pending || !origin) return false;
+  return new PlainText(origin.reader).equals(origin.node, pending.object);
+}

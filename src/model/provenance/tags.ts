@@ -1,0 +1,51 @@
+/** Which values a tag can stand on. */
+
+import { valuesOf } from "../values/pushed.js";
+import type { Slot } from "../values/slot.js";
+import { isContainer, isMap } from "../values/types.js";
+import { CORE_TAG, type Tag } from "./provenance.js";
+
+const BASE64 = /^(?:[A-Za-z\d+/]{4})*(?:[A-Za-z\d+/]{2}==|[A-Za-z\d+/]{3}=)?$/;
+
+const isListOfPairs = ({ value }: Slot): boolean =>
+  Array.isArray(value) && valuesOf(value).every((item) => isMap(item) && item.size === 1);
+
+/** The core tags that ordoc leaves as they are, and the values that other readers take under them. */
+const OTHER_CORE_TAGS: Record<string, (slot: Slot) => boolean> = {
+  binary: ({ value }) => typeof value === "string" && BASE64.test(value.replace(/\s/g, "")),
+  timestamp: ({ value }) => typeof value === "string" && /^\d{4}-\d\d?-\d\d?(?:[Tt\s]|$)/.test(value),
+  set: ({ value }) => isMap(value) && value.every((child) => child === null),
+  omap: isListOfPairs,
+  pairs: isListOfPairs,
+  merge: () => false,
+};
+
+/** The core type that a value has without a tag. */
+function coreTypeOf({ value, note }: Slot): string {
+  if (isContainer(value)) return isMap(value) ? "map" : "seq";
+  if (value === null) return "null";
+  if (typeof value === "string" || typeof value === "boolean") return typeof value === "string" ? "str" : "bool";
+  if (note?.spelling !== undefined) return /^-?\d+$/.test(note.spelling) ? "int" : "float";
+  return typeof value === "bigint" || Number.isSafeInteger(value) ? "int" : "float";
+}
+
+/** Whether a tag says no more than the value does. */
+export const isRedundant = ({ name }: Tag): boolean =>
+  name === "!" || /^tag:yaml\.org,2002:(?:str|int|float|bool|null|map|seq)$/.test(name);
+
+/** Whether the value still reads as itself under the tag. A custom tag would turn a number into text. */
+export function canHaveTag(slot: Slot, { name }: Tag): boolean {
+  const type = name.startsWith(CORE_TAG) ? name.slice(CORE_TAG.length) : "";
+  const own = coreTypeOf(slot);
+  if (Object.hasOwn(OTHER_CORE_TAGS, type)) return OTHER_CORE_TAGS[type]?.(slot) === true;
+  if (["null", "bool", "int", "float", "str", "map", "seq"].includes(type)) {
+    return type === own || (type === "float" && own === "int" && typeof slot.value === "number");
+  }
+  return isContainer(slot.value) || own === "str";
+}
+
+/** Whether a new value takes the tag of the one it replaces. A scalar takes no core tag but that of its own type. */
+export function inheritsTag(slot: Slot, tag: Tag): boolean {
+  if (isContainer(slot.value) || !tag.name.startsWith(CORE_TAG)) return canHaveTag(slot, tag);
+  return tag.name === CORE_TAG + coreTypeOf(slot);
+}
