@@ -18,11 +18,12 @@ const PAGES = [
 const blocksOf = (page) =>
   [...read(page).matchAll(/^```(.+)\n([\s\S]*?)^```$/gm)].map(([, info, code]) => ({ info, code }));
 
-/** A project that has ordoc installed and the example file at hand. */
+/** A project that has ordoc and zod installed and the example file at hand. */
 function project(files) {
   const cwd = folderWith({ "values.yaml": read("examples/values.yaml"), ...files });
   mkdirSync(join(cwd, "node_modules"));
   symlinkSync(ROOT, join(cwd, "node_modules/ordoc"));
+  symlinkSync(join(ROOT, "node_modules/zod"), join(cwd, "node_modules/zod"));
   symlinkSync(join(ROOT, "dist/cli.cjs"), join(cwd, "ordoc"));
   return { cwd, encoding: "utf8", env: { ...process.env, PATH: `${cwd}:${process.env.PATH}` } };
 }
