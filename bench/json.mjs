@@ -40,6 +40,18 @@ function raceBytes({ text }) {
   }));
 }
 
+function raceObjects({ text }) {
+  const throughObjects = (path, copy) => () => {
+    const doc = unmarshal(text);
+    return marshal(doc.update(setPlain(copy(doc.toObject()), path)));
+  };
+  return raceOneKey(text, (path) => ({
+    ordoc: throughObjects(path, (object) => object),
+    native: () => JSON.stringify(setPlain(JSON.parse(text), path)),
+    "ordoc with `structuredClone`": throughObjects(path, structuredClone),
+  }));
+}
+
 function raceSmallBodies({ text }) {
   const manyTimes = ([name, job]) => [name, repeated(job, 1000)];
   return raceOneKey(text, (path) => Object.fromEntries(Object.entries(textEditors(text, path)).map(manyTimes)));
@@ -108,6 +120,7 @@ export const jsonBenchmarks = ({ json }) =>
       files: [SMALL_BODY],
       measure: raceSmallBodies,
     },
+    { title: "JSON: set one key in a plain object", measure: raceObjects },
     { title: "JSON: delete a key in every record", files: withRecords(json), measure: raceEveryRecord },
     { title: "JSON: read every value", measure: raceReaders },
     { title: "JSON: stringify", measure: racePrinters },

@@ -22,6 +22,18 @@ function raceEditors({ text }) {
   return raceChecked(jobs, setPlain(jsYaml.load(text), path), jsYaml.load);
 }
 
+function raceObjects({ text }) {
+  const path = middlePath(jsYaml.load(text));
+  const jobs = {
+    ordoc() {
+      const doc = unmarshal(text, { format: "yaml" });
+      return marshal(doc.update(setPlain(doc.toObject(), path)));
+    },
+    "js-yaml": () => jsYaml.dump(setPlain(jsYaml.load(text), path)),
+  };
+  return raceChecked(jobs, setPlain(jsYaml.load(text), path), jsYaml.load);
+}
+
 function raceReaders({ text }) {
   const jobs = {
     ordoc: () => countOrdered(parse(text, { format: "yaml" })),
@@ -32,5 +44,6 @@ function raceReaders({ text }) {
 
 export const yamlBenchmarks = ({ yaml }) => [
   { title: "YAML: set one key", baseline: "yaml", files: yaml, measure: raceEditors },
+  { title: "YAML: set one key in a plain object", baseline: "js-yaml", files: yaml, measure: raceObjects },
   { title: "YAML: read every value", baseline: "js-yaml", files: yaml, measure: raceReaders },
 ];
