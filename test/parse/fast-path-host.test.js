@@ -47,3 +47,15 @@ it("lets go of memory that grew for a large input", () => {
     console.log([...results, memories[0].deref() === undefined, edits(5000), memories.length]);`;
   expect(run(script, "--expose-gc")).toEqual([true, 1, true, true, 2]);
 });
+
+it.each([5000, 30_000])("does not keep grown memory alive for inputs of %i items", (count) => {
+  const script = `${WATCH}${EDIT}
+    const results = [edits(2_000_000)];
+    for (let round = 0; round < 3; round++) {
+      await new Promise((resolve) => setTimeout(resolve));
+      results.push(edits(${count}));
+      gc();
+    }
+    console.log([...results, memories[0].deref() === undefined]);`;
+  expect(run(script, "--expose-gc")).toEqual([true, true, true, true, true]);
+});

@@ -30,6 +30,9 @@ export const fastPath = { minLengthToCompile: 2 ** 14, minLength: 2 ** 10 };
 /** Memory cannot shrink, so a machine that has grown past this is left to the garbage collector. */
 const MAX_KEPT_BYTES = 2 ** 21;
 
+/** No text needs more memory than this for each of its units, its nodes included. */
+const MAX_BYTES_PER_UNIT = 16;
+
 /** The first address that a text of this length leaves free. */
 export const addressAfter = (length: number): number => Math.ceil((length + PADDING) / 16) * 16;
 
@@ -86,7 +89,7 @@ export class Machine {
 /** Null where WebAssembly or its vectors are missing or forbidden. */
 let compiled: object | null | undefined;
 let kept: Machine | undefined;
-let latest: WeakRef<Machine> | undefined;
+let grown: { readonly machine: WeakRef<Machine>; readonly bytes: number } | undefined;
 
 function compile(): object | null {
   // The memory of WebAssembly is little-endian, and typed arrays read it in the processor's order.
@@ -102,9 +105,7 @@ function compile(): object | null {
 /** Undefined if the engine refuses, as it does where address space is limited. It is then not asked again. */
 function instantiate(): Machine | undefined {
   try {
-    const machine = new Machine(new WebAssembly.Instance(compiled as object).exports);
-    latest = new WeakRef(machine);
-    return machine;
+    return new Machine(new WebAssembly.Instance(compiled as object).exports);
   } catch {
     compiled = null;
     return undefined;
@@ -117,9 +118,24 @@ export function hasFastPath(length: number): boolean {
   return compiled !== null;
 }
 
+/** Each use saves a grown machine from the garbage collector, so it serves only inputs that could need its size. */
+function machineFor(length: number): Machine | undefined {
+  const isNeeded = grown && grown.bytes <= 2 * MAX_KEPT_BYTES + MAX_BYTES_PER_UNIT * length;
+  return (isNeeded ? grown?.machine.deref() : undefined) ?? kept ?? instantiate();
+}
+
+function putAway(machine: Machine): void {
+  const bytes = machine.buffer.byteLength;
+  if (bytes <= MAX_KEPT_BYTES) kept = machine;
+  else {
+    grown = { machine: new WeakRef(machine), bytes };
+    if (kept === machine) kept = undefined;
+  }
+}
+
 /** Runs a job on an input of this length. Undefined if WebAssembly is not to be had, not worth it or out of memory. */
 export function withMachine<Result>(length: number, job: (machine: Machine) => Result): Result | undefined {
-  const machine = hasFastPath(length) && (kept ?? latest?.deref() ?? instantiate());
+  const machine = hasFastPath(length) && machineFor(length);
   if (!machine) return undefined;
   try {
     return job(machine);
@@ -127,6 +143,6 @@ export function withMachine<Result>(length: number, job: (machine: Machine) => R
     if (error instanceof RangeError) return undefined;
     throw error;
   } finally {
-    kept = machine.buffer.byteLength <= MAX_KEPT_BYTES ? machine : undefined;
+    putAway(machine);
   }
 }
