@@ -56,11 +56,11 @@ export class Feed {
   readonly scanner: Scanner;
   readonly format: JsonDialect;
   readonly lenient: boolean;
+  readonly many: boolean;
   readonly maxDepth: number;
   readonly maxBytes: number;
   private readonly decoder = new ChunkDecoder();
   private readonly lines = new LineCounter();
-  private readonly many: boolean;
   private readonly isFormatFixed: boolean;
   private hasEnded = false;
   private failure: unknown;
@@ -98,6 +98,8 @@ export class Feed {
       throw error;
     }
     this.hasEnded = isLast;
+    // The engine keeps the text in which a regular expression last matched, however large, until the next match.
+    if (isLast) /^/.test("");
   }
 
   /** Keeps the text from `offset` on for later chunks, if that is within the limit. */

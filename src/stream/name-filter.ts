@@ -1,34 +1,70 @@
 import { Field, Kind, Packing } from "../parse/nodes.js";
+import type { Glob, KeyPattern } from "./key-pattern.js";
 
 const SIGNATURES = 512;
 
 /** A skeleton has this in place of every unit beyond ASCII. */
 const LAST_ASCII = 0x7f;
 
+const unitAt = (text: string, at: number): number => Math.min(text.charCodeAt(at), LAST_ASCII);
+
 /** A number for the string from `start` to `end`, quotes included, that is the same in a text and in its skeleton. */
 function signatureOf(text: string, start: number, end: number): number {
-  const first = Math.min(text.charCodeAt(start + 1), LAST_ASCII);
-  const last = Math.min(text.charCodeAt(end - 2), LAST_ASCII);
-  return ((end - start) * 61 + first * 7 + last) % SIGNATURES;
+  return ((end - start) * 61 + unitAt(text, start + 1) * 7 + unitAt(text, end - 2)) % SIGNATURES;
 }
 
-/** Tells cheaply of most strings that they are none of some names. */
+/** Tells which globs can match a string, by its unit at one end. Each glob is a bit, modulo 32. */
+class EndTable {
+  private readonly byUnit: number[] = [];
+  private ofAll = 0;
+
+  /** `char` is what the glob has at that end, in either case; it is undefined for a star. */
+  add(char: string | undefined, bit: number): void {
+    if (char === undefined) this.ofAll |= bit;
+    // Some letters beyond ASCII are another case of one within it.
+    else
+      for (const unit of [unitAt(char, 0), unitAt(char.toLowerCase(), 0), LAST_ASCII])
+        this.byUnit[unit] = (this.byUnit[unit] ?? 0) | bit;
+  }
+
+  globsAt(text: string, at: number): number {
+    return this.ofAll | (this.byUnit[unitAt(text, at)] ?? 0);
+  }
+}
+
+/** Tells cheaply of most strings that they match none of some key patterns. */
 export class NameFilter {
   private readonly signatures = new Uint8Array(SIGNATURES);
-  /** A bit for the length of each name with its quotes, modulo 32. */
-  readonly lengths: number = 0;
+  private readonly firsts = new EndTable();
+  private readonly lasts = new EndTable();
+  private globCount = 0;
+  /** A bit for each length that a match may have with its quotes, modulo 32. */
+  lengths = 0;
 
-  constructor(names: readonly string[]) {
-    for (const name of names) {
-      const token = `"${name}"`;
-      this.signatures[signatureOf(token, 0, token.length)] = 1;
-      this.lengths |= 1 << token.length;
+  constructor(patterns: readonly KeyPattern[]) {
+    for (const { names, globs } of patterns) {
+      for (const name of names) this.addName(name);
+      for (const glob of globs) this.addGlob(glob);
     }
   }
 
   /** The string must have no escape. */
   mayHave(text: string, start: number, end: number): boolean {
-    return this.signatures[signatureOf(text, start, end)] === 1;
+    if (this.signatures[signatureOf(text, start, end)] === 1) return true;
+    return this.globCount > 0 && (this.firsts.globsAt(text, start + 1) & this.lasts.globsAt(text, end - 2)) !== 0;
+  }
+
+  private addName(name: string): void {
+    const token = `"${name}"`;
+    this.signatures[signatureOf(token, 0, token.length)] = 1;
+    this.lengths |= 1 << token.length;
+  }
+
+  private addGlob(glob: Glob): void {
+    const bit = 1 << this.globCount++;
+    this.firsts.add(glob[0]?.[0], bit);
+    this.lasts.add(glob.at(-1)?.at(-1), bit);
+    this.lengths = -1;
   }
 }
 

@@ -1,19 +1,31 @@
 import { OrdocError, show } from "../base/errors.js";
 import { type Path, type PathStep, parseSteps } from "../base/path.js";
+import { KeyPattern } from "./key-pattern.js";
 
 const ANY = Symbol("*");
 const ANY_DEPTH = Symbol("**");
 
-type PatternPart = PathStep | typeof ANY | typeof ANY_DEPTH;
+type Step = KeyPattern | typeof ANY | typeof ANY_DEPTH;
 
-/** A part of digits matches an index too. */
-const isKeyOnly = (part: PatternPart): boolean => typeof part === "string" && !/^\d+$/.test(part);
+export interface Pattern {
+  readonly steps: readonly Step[];
+  /** A leading `$` is a key, and also the root: a stream cannot look ahead to see whether it has that key. */
+  readonly startsWithDollar: boolean;
+}
 
-const startsAtRoot = (path: Path): boolean => typeof path === "string" && /^\$[.[]/.test(path);
+function readSteps(path: Path, ignoresCase: boolean): Step[] {
+  const readBare = (name: string): Step =>
+    name === "*" ? ANY : name === "**" ? ANY_DEPTH : KeyPattern.bare(name, ignoresCase);
+  return parseSteps(path, readBare).map((step) =>
+    typeof step === "string" || typeof step === "number" ? KeyPattern.literal(String(step), ignoresCase) : step,
+  );
+}
 
-function parsePattern(path: Path): PatternPart[] {
+/** `*` is any key or index, `**` any number of them, none included, and `$` alone the root. */
+export function parsePattern(path: Path, ignoresCase = false): Pattern {
   try {
-    return parseSteps(path, (name) => (name === "*" ? ANY : name === "**" ? ANY_DEPTH : name));
+    const steps = path === "$" ? [] : readSteps(path, ignoresCase);
+    return { steps, startsWithDollar: typeof path === "string" && /^\$[.[]/.test(path) };
   } catch (error) {
     if (typeof path !== "string" || !/^[^"']*[^."']\.\.[^.]|^\.\.[^.]/.test(path)) throw error;
     const meant = path.replace(/^\$?\.\./, "**.").replaceAll("..", ".**.");
@@ -21,92 +33,133 @@ function parsePattern(path: Path): PatternPart[] {
   }
 }
 
-/** How far one pattern has matched. */
-type Progress = readonly [pattern: number, step: number];
+const isKeyPattern = (step: Step | undefined): step is KeyPattern => step instanceof KeyPattern;
 
-/** All that the patterns can still match at one value. States are built as the input reaches them. */
+const isKeyOnly = (step: Step): boolean => isKeyPattern(step) && !step.mayMatchIndex;
+
+/** Up to this many names, comparing a new string with each costs less than hashing it. */
+const FEW_NAMES = 8;
+
+/** How far one pattern has matched. */
+interface Place {
+  readonly pattern: number;
+  /** The steps that are still to come. */
+  readonly rest: readonly Step[];
+}
+
+const nextKeys = (places: readonly Place[]): KeyPattern[] => places.map(({ rest }) => rest[0]).filter(isKeyPattern);
+
+/** What the states of one set of patterns share. */
+interface Table {
+  /** For each pattern in turn, the place before each step and the one at its end. */
+  readonly places: readonly Place[];
+  /** By the indexes of their places. */
+  readonly states: Map<string, MatchState>;
+}
+
+/**
+ * All that the patterns can still match at one value. States are built as the input reaches them. They outlive the
+ * input, so they must not store its keys, which are slices that keep the whole text alive.
+ */
 export class MatchState {
   /** Numbers the states of one set of patterns from 0. */
   readonly id: number;
   /** The indexes of the patterns that match this value, rising. */
   readonly matches: readonly number[];
+  /** The indexes of the patterns that may match a member of this value. */
+  readonly memberMatches: readonly number[];
   /** Whether a pattern can match below this value. */
   readonly goesDeeper: boolean;
   /** Whether every match below this value lies under a key that a pattern names. */
   readonly needsName: boolean;
-  private readonly byName = new Map<string, MatchState | undefined>();
-  private readonly namesIndexes: boolean;
+  /** What the next steps tell members apart by. */
+  private readonly names: string[] = [];
+  private readonly nameIndexes: ReadonlyMap<string, number> | undefined;
+  private readonly withGlobs: readonly KeyPattern[];
+  private readonly readsIndexes: boolean;
+  /** The states of members, by the names and globs that they match. */
+  private readonly children = new Map<number | string, MatchState>();
   private other: MatchState | undefined;
-  /** The named step that was taken last. Comparing a new string costs less than hashing it. */
-  private latestName: string | null = null;
-  private latest: MatchState | undefined;
 
   private constructor(
-    private readonly patterns: readonly PatternPart[][],
-    private readonly progress: readonly Progress[],
-    private readonly known: Map<string, MatchState>,
+    private readonly table: Table,
+    private readonly progress: readonly number[],
   ) {
-    this.id = known.size;
-    const steps = progress.map(([pattern, step]) => patterns[pattern]?.[step]);
-    this.matches = progress.filter((_, index) => steps[index] === undefined).map(([pattern]) => pattern);
-    this.goesDeeper = this.matches.length < progress.length;
-    const rests = progress.map(([pattern, step]) => patterns[pattern]?.slice(step) ?? []);
-    this.needsName = rests.every((rest) => rest.length === 0 || rest.some(isKeyOnly));
-    for (const step of steps)
-      if (typeof step === "string" || typeof step === "number") this.byName.set(String(step), undefined);
-    this.namesIndexes = [...this.byName.keys()].some((name) => /^\d+$/.test(name));
+    const places = progress.map((index) => table.places[index] as Place);
+    const patternsWith = (test: (rest: readonly Step[]) => boolean): number[] =>
+      places.filter(({ rest }) => test(rest)).map(({ pattern }) => pattern);
+    this.id = table.states.size;
+    this.matches = patternsWith((rest) => rest.length === 0);
+    this.memberMatches = patternsWith(
+      (rest) => rest.findLastIndex((step) => step !== ANY_DEPTH) <= 0 && rest.length > 0,
+    );
+    this.goesDeeper = this.matches.length < places.length;
+    this.needsName = places.every(({ rest }) => rest.length === 0 || rest.some(isKeyOnly));
+    const keys = nextKeys(places);
+    for (const { names } of keys) this.names.push(...names);
+    this.nameIndexes = this.names.length > FEW_NAMES ? new Map(this.names.map((name, at) => [name, at])) : undefined;
+    this.withGlobs = keys.filter(({ globs }) => globs.length > 0);
+    this.readsIndexes = keys.some(({ mayMatchIndex }) => mayMatchIndex);
   }
 
-  /** The state at the root. `*` is any key or index, and `**` any number of them, none included. */
-  static start(paths: readonly Path[]): MatchState {
-    const patterns = paths.map(parsePattern);
-    const progress = patterns.map((_, pattern): Progress => [pattern, 0]);
-    // A leading `$` is a key, and also the root: a stream cannot look ahead to see whether it has that key.
-    for (const [pattern, path] of paths.entries()) if (startsAtRoot(path)) progress.push([pattern, 1]);
-    return MatchState.of(patterns, progress, new Map());
-  }
-
-  private static of(
-    patterns: readonly PatternPart[][],
-    given: readonly Progress[],
-    known: Map<string, MatchState>,
-  ): MatchState {
-    const all = new Map<string, Progress>(given.map((progress) => [progress.join(), progress]));
-    for (const [pattern, step] of all.values()) {
-      if (patterns[pattern]?.[step] === ANY_DEPTH) all.set(`${pattern},${step + 1}`, [pattern, step + 1]);
+  /** The state at the root. */
+  static start(patterns: readonly Pattern[]): MatchState {
+    const places: Place[] = [];
+    const progress: number[] = [];
+    for (const [pattern, { steps, startsWithDollar }] of patterns.entries()) {
+      progress.push(places.length);
+      if (startsWithDollar) progress.push(places.length + 1);
+      for (let at = 0; at <= steps.length; at++) places.push({ pattern, rest: steps.slice(at) });
     }
-    const progress = [...all.values()].sort((a, b) => a[0] - b[0] || a[1] - b[1]);
-    const state = known.get(progress.join(" ")) ?? new MatchState(patterns, progress, known);
-    known.set(progress.join(" "), state);
+    return MatchState.of({ places, states: new Map() }, progress);
+  }
+
+  private static of(table: Table, given: readonly number[]): MatchState {
+    const all = new Set(given);
+    for (const index of all) if (table.places[index]?.rest[0] === ANY_DEPTH) all.add(index + 1);
+    const progress = [...all].sort((a, b) => a - b);
+    const key = progress.join();
+    const state = table.states.get(key) ?? new MatchState(table, progress);
+    table.states.set(key, state);
     return state;
   }
 
-  /** Every key that a pattern names. */
-  get names(): string[] {
-    return this.patterns.flat().flatMap((part) => (typeof part === "symbol" ? [] : String(part)));
+  /** Every step of the patterns that names keys. */
+  get keyPatterns(): KeyPattern[] {
+    return nextKeys(this.table.places);
   }
 
-  /** The state at a child. */
+  /** The state at a member. */
   next(step: PathStep): MatchState {
-    const name = typeof step === "string" ? step : this.namesIndexes ? String(step) : undefined;
-    if (name === this.latestName) return this.latest as MatchState;
-    if (name === undefined || !this.byName.has(name)) {
+    const key = typeof step === "string" ? step : this.readsIndexes ? String(step) : undefined;
+    const signature = key === undefined ? -1 : this.signatureOf(key);
+    if (signature === -1) {
       this.other ??= this.advance(undefined);
       return this.other;
     }
-    const state = this.byName.get(name) ?? this.advance(name);
-    this.byName.set(name, state);
-    this.latestName = name;
-    this.latest = state;
+    const known = this.children.get(signature);
+    if (known) return known;
+    const state = this.advance(key);
+    this.children.set(signature, state);
     return state;
   }
 
-  private advance(name: string | undefined): MatchState {
-    const progress = this.progress.flatMap(([pattern, at]): Progress[] => {
-      const step = this.patterns[pattern]?.[at];
-      if (step === ANY_DEPTH) return [[pattern, at]];
-      return step === ANY || (step !== undefined && String(step) === name) ? [[pattern, at + 1]] : [];
-    });
-    return MatchState.of(this.patterns, progress, this.known);
+  /** The same for keys that match the same steps, and -1 for those that match none. */
+  private signatureOf(key: string): number | string {
+    const { names, nameIndexes, withGlobs } = this;
+    let signature: number | string = nameIndexes ? (nameIndexes.get(key) ?? -1) : names.indexOf(key);
+    for (let index = 0; index < withGlobs.length; index++)
+      if (withGlobs[index]?.matchesGlob(key)) signature = `${signature},${index}`;
+    return signature;
+  }
+
+  private advance(key: string | undefined): MatchState {
+    const progress: number[] = [];
+    for (const index of this.progress) {
+      const step = this.table.places[index]?.rest[0];
+      if (step === ANY_DEPTH) progress.push(index);
+      else if (step === ANY || (key !== undefined && step?.matches(key))) progress.push(index + 1);
+    }
+    return MatchState.of(this.table, progress);
   }
 }

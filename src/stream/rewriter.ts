@@ -1,42 +1,19 @@
-import { show } from "../base/errors.js";
-import { UNRECORDED } from "../base/journal.js";
-import { replace } from "../model/provenance/editing/replace.js";
-import { parsedValueOf } from "../model/provenance/reading/value-reader.js";
-import { RootSlot } from "../model/provenance/root.js";
-import { JsonMap } from "../model/values/json-map.js";
-import { JSON_NUMBER, RawNumber } from "../model/values/numbers.js";
-import { toSlot } from "../model/values/to-value.js";
+import { show, withinEngineLimits } from "../base/errors.js";
 import { Utf8Source } from "../parse/json/fast/utf8-source.js";
 import { Kind } from "../parse/nodes.js";
-import { JsonWriter } from "../serialize/json/writer.js";
 import { spliceBytes } from "../serialize/splice-bytes.js";
 import { type Piece, textOf } from "../serialize/text-edits.js";
+import type { Effect } from "./actions/action.js";
+import { type AllowLists, joinLists, listsForMember, UNLIMITED } from "./actions/allow-lists.js";
+import type { Outcome } from "./actions/outcome.js";
+import { withoutRepeatedKeys } from "./actions/repeated-keys.js";
 import type { Chunk, StreamOptions } from "./feed.js";
+import { addEntries } from "./held-value.js";
 import type { MatchState } from "./patterns.js";
+import { RewriteLevel, type Waiting } from "./rewrite-level.js";
 import { RuleSet } from "./rule-set.js";
-import type { Action, Rule } from "./rules.js";
-import { Level, Walker } from "./walker.js";
-
-class RewriteLevel extends Level {
-  /** How many members have been passed on. */
-  kept = 0;
-  /** The text before the first member, before the latest, and around the latest colon, for new members to copy. */
-  firstGap = "";
-  gap = "";
-  colon = ":";
-  /** The entries to add, and those of them that the map turned out to have. */
-  readonly add: ReadonlyMap<string, string> | undefined;
-  present: Set<string> | undefined = undefined;
-  /** For each key that rules rename to, the key it had in the input. */
-  renamed: Map<string, string> | undefined = undefined;
-  /** While the current value is held: what to do to it, and the output before it. */
-  held: { steps: readonly Action[]; output: string } | undefined = undefined;
-
-  constructor(parent: Level | undefined, state: MatchState, isMap: boolean, start: number, add?: RewriteLevel["add"]) {
-    super(parent, state, isMap, start);
-    this.add = add;
-  }
-}
+import type { Rule } from "./rules.js";
+import { Walker } from "./walker.js";
 
 const encoder = /* @__PURE__ */ new TextEncoder();
 
@@ -50,7 +27,11 @@ export class Rewriter extends Walker<RewriteLevel> {
   /** Everything before this offset has been passed on or dropped. */
   private cursor = 0;
   private isDropping = false;
+  /** Whether the white space up to the next line feed belongs to a line that was dropped. */
+  private dropsLineEnd = false;
   private heldCount = 0;
+  /** The end of the outermost value that has waited, while it is rewritten. Only that place still has a known line. */
+  private waitedUntil: number | undefined = undefined;
 
   constructor(given: readonly Rule[] | RuleSet, options: StreamOptions) {
     const rules = given instanceof RuleSet ? given : new RuleSet(given, options);
@@ -76,44 +57,37 @@ export class Rewriter extends Walker<RewriteLevel> {
   }
 
   override run(nodes: Int32Array): void {
-    // Editing a held value scans other texts.
-    super.run(this.rules.mayHold ? nodes.slice() : nodes);
+    super.run(this.rules.mayScan ? nodes.slice() : nodes);
   }
 
   protected begin(state: MatchState, kind: Kind, start: number): RewriteLevel | undefined {
     const { level } = this;
-    const outcome = this.rules.outcomeOf(state);
-    const memberStart = level.isMap ? level.keyStart : start;
-    if (level.parent && (outcome.deletes || level.kept < level.index || level.add))
-      this.separate(outcome.deletes, memberStart, start);
-    if (outcome.deletes && level.parent) return undefined;
-    level.kept++;
-    const set =
-      (level.isMap && (level.add || this.rules.renameTargets.size > 0) ? this.name(outcome.rename) : undefined) ??
-      outcome.set;
-    if (set !== undefined) {
-      this.passTo(start);
-      this.emit(set);
-      this.isDropping = true;
-      return undefined;
-    }
-    if (outcome.steps) this.hold(outcome.steps, start);
-    const add = kind === Kind.Map ? outcome.add : undefined;
-    if (kind > Kind.Array || !(state.goesDeeper || add)) return undefined;
-    return new RewriteLevel(level, state, kind === Kind.Map, start + 1, add);
+    if (this.dropsLineEnd) this.passTo(start);
+    this.dropsLineEnd = false;
+    const { outcome, mapMustWait, otherMustWait } = this.rules.matchAt(state);
+    const lists = level.lists === UNLIMITED ? UNLIMITED : listsForMember(level.lists, level.step, kind <= Kind.Array);
+    if (!lists || (outcome.deletes && level.parent)) return this.drop(start);
+    if (!(kind === Kind.Map ? mapMustWait : otherMustWait)) return this.enter(state, kind, start, lists, outcome);
+    level.waiting = { state, kind, start, lists };
+    return undefined;
   }
 
-  protected finish(end: number, inner: RewriteLevel | undefined): void {
-    if (this.isDropping) this.cursor = end;
-    this.isDropping = false;
+  protected finish(end: number, given: RewriteLevel | undefined): void {
+    const { level } = this;
+    const { waiting } = level;
+    const inner = waiting ? withinEngineLimits(() => this.decide(waiting, end)) : given;
+    if (this.isDropping) {
+      this.cursor = end;
+      this.isDropping = false;
+    }
     if (inner && (inner.add || inner.kept === 0)) this.complete(inner, end - 1);
-    const { held } = this.level;
+    const { held } = level;
     if (!held) return;
     this.passTo(end);
-    this.feed.checkHeld(this.output.length, end);
-    const result = held.steps.reduce((text, step) => this.apply(step, text), this.output);
+    this.feed.checkHeld(this.output.length, this.waitedUntil ?? end);
+    const result = withinEngineLimits(() => held.steps.reduce((text, step) => this.apply(step, text), this.output));
     this.output = held.output;
-    this.level.held = undefined;
+    level.held = undefined;
     this.heldCount--;
     this.emit(result);
   }
@@ -121,11 +95,73 @@ export class Rewriter extends Walker<RewriteLevel> {
   /** The first member after deleted ones loses its comma, and new entries copy the layout of the last. */
   protected override mayPassOver(): boolean {
     const { level } = this;
-    return !level.add && (level.kept > 0 || level.index < 0);
+    if (level.add || level.watchesAllKeys || level.lists !== UNLIMITED) return false;
+    return level.kept > 0 || level.index < 0;
   }
 
   protected override passedOver(count: number): void {
     this.level.kept += count;
+  }
+
+  /** Starts on a value that no rule deletes, and returns the level for its members if they need one. */
+  private enter(
+    state: MatchState,
+    kind: Kind,
+    start: number,
+    outer: AllowLists,
+    outcome: Outcome,
+  ): RewriteLevel | undefined {
+    const { level, rules } = this;
+    const isMap = kind === Kind.Map;
+    const lists = joinLists(outer, outcome.keeps);
+    if (kind > Kind.Array && lists !== UNLIMITED) return this.drop(start);
+    if (level.parent && (level.kept < level.index || level.add)) this.separate(false, start);
+    level.kept++;
+    const needsKey = level.isMap && (level.add || level.watchesAllKeys || rules.renameTargets.size > 0);
+    const set = (needsKey ? this.name(outcome.renames) : undefined) ?? outcome.set;
+    if (set !== undefined) {
+      this.passTo(start);
+      this.emit(set);
+      this.isDropping = true;
+      return undefined;
+    }
+    if (outcome.steps) this.hold(outcome.steps, start);
+    const add = isMap ? outcome.add : undefined;
+    if (kind > Kind.Array || !(state.goesDeeper || add || lists !== UNLIMITED)) return undefined;
+    const inner = new RewriteLevel(level, state, isMap, start + 1);
+    inner.add = add;
+    inner.lists = lists;
+    inner.watchesAllKeys = isMap && rules.matchAt(state).mayComputeKeys;
+    return inner;
+  }
+
+  /** Leaves out the current member, or the line of a root in JSON Lines. */
+  private drop(start: number): undefined {
+    if (this.level.parent) this.separate(true, start);
+    else if (this.feed.many) {
+      this.passTo(start);
+      this.isDropping = true;
+      this.dropsLineEnd = true;
+    } else {
+      const message = "The rules leave nothing of the root, and only a line, record or event can be left out";
+      throw this.feed.error({ code: "INVALID_PATH", message, offset: this.waitedUntil ?? start, path: [] });
+    }
+    return undefined;
+  }
+
+  /** Asks the conditions about a value that has ended, and then goes through it as if it came now. */
+  private decide({ state, kind, start, lists }: Waiting, end: number): RewriteLevel | undefined {
+    const { feed, level, rules, waitedUntil } = this;
+    level.waiting = undefined;
+    this.waitedUntil ??= end;
+    feed.checkHeld(end - start, this.waitedUntil);
+    const outline = this.read(feed.window.slice(start, end));
+    const outcome = rules.outcomeAt(state, (condition) => condition.holds(outline, this.path()));
+    const deletes = level.parent ? outcome.deletes : outcome.deletesRoot;
+    const inner = deletes ? this.drop(start) : this.enter(state, kind, start, lists, outcome);
+    if (inner) this.replay(outline, start, inner);
+    this.waitedUntil = waitedUntil;
+    return inner;
   }
 
   private settle(chunk: Chunk, isLast: boolean): Piece[] {
@@ -147,11 +183,13 @@ export class Rewriter extends Walker<RewriteLevel> {
   /** Between members the comma waits, because the next member may be deleted. */
   private safeEnd(): number {
     const { feed, level } = this;
-    if (!level.isInValue && level.parent) return level.previousEnd;
+    if (level.parent && (level.waiting || !level.isInValue)) return level.previousEnd;
+    if (level.waiting) return level.waiting.start;
     return this.isInString ? feed.window.end - feed.scanner.unfinished.length + 1 : feed.settled;
   }
 
   private passTo(offset: number): void {
+    if (this.dropsLineEnd && offset > this.cursor) this.skipLineEnd(offset);
     if (offset <= this.cursor) return;
     const { window } = this.feed;
     const base = window.currentStart;
@@ -161,15 +199,23 @@ export class Rewriter extends Walker<RewriteLevel> {
     this.cursor = offset;
   }
 
+  private skipLineEnd(limit: number): void {
+    const text = this.feed.window.slice(this.cursor, limit);
+    const stop = text.search(/[^ \t\r]/);
+    this.cursor = stop < 0 ? limit : this.cursor + stop + Number(text[stop] === "\n");
+    this.dropsLineEnd = stop < 0;
+  }
+
   private emit(text: string): void {
     if (this.heldCount > 0) this.output += text;
     else if (text !== "") this.settled.push(text);
   }
 
   /** Deals with the comma and white space before a member. */
-  private separate(deletes: boolean, memberStart: number, valueStart: number): void {
+  private separate(deletes: boolean, valueStart: number): void {
     const { level } = this;
     const { window } = this.feed;
+    const memberStart = level.isMap ? level.keyStart : valueStart;
     if (level.index === 0) level.firstGap = window.slice(level.previousEnd, memberStart);
     if (level.add) {
       level.gap = level.index === 0 ? `,${level.firstGap}` : window.slice(level.previousEnd, memberStart);
@@ -183,15 +229,17 @@ export class Rewriter extends Walker<RewriteLevel> {
   }
 
   /** Settles the key of the current entry, and returns the text of a value that `add` has for it. */
-  private name(rename: string | undefined): string | undefined {
+  private name(renames: Outcome["renames"]): string | undefined {
     const { level } = this;
     const old = level.step as string;
-    const key = rename ?? old;
-    if (this.rules.renameTargets.has(key)) {
+    let key = old;
+    for (const rename of renames) key = typeof rename === "string" ? rename : rename(key);
+    if (level.watchesAllKeys || this.rules.renameTargets.has(key)) {
       level.renamed ??= new Map();
       if ((level.renamed.get(key) ?? old) !== old) {
         const message = `Renaming would give this map the key ${show(key)} twice; delete one with a rule`;
-        throw this.feed.error({ code: "KEY_EXISTS", message, offset: level.keyStart, path: this.path() });
+        const offset = this.waitedUntil ?? level.keyStart;
+        throw this.feed.error({ code: "KEY_EXISTS", message, offset, path: this.path() });
       }
       level.renamed.set(key, old);
     }
@@ -214,26 +262,22 @@ export class Rewriter extends Walker<RewriteLevel> {
     if (level.kept === 0 && level.index >= 0) this.cursor = bracket;
   }
 
-  private hold(steps: readonly Action[], start: number): void {
+  private hold(steps: readonly Effect[], start: number): void {
     this.passTo(start);
     this.heldCount++;
     this.level.held = { steps, output: this.output };
     this.output = "";
   }
 
-  /** Edits a held value as a document, so that what the step leaves alone keeps its bytes. */
-  private apply({ set, update, add }: Action, text: string): string {
+  private apply({ set, update, add = new Map() }: Effect, text: string): string {
     if (set !== undefined) return set;
-    const outline = this.read(text);
-    const root = new RootSlot(outline);
-    const result = update ? update(root.value, this.path()) : root.value;
-    if (!Object.is(result, root.value)) {
-      replace(root.site, toSlot(result, this.path()), "live", UNRECORDED);
-    }
-    for (const [key, added] of add ?? []) {
-      const value = JSON_NUMBER.test(added) ? new RawNumber(added) : parsedValueOf(this.read(added));
-      if (root.value instanceof JsonMap) root.value.set(key, value);
-    }
-    return new JsonWriter(outline).writeDocument(root).toString();
+    const whole = this.read(text);
+    const shortened = withoutRepeatedKeys(whole);
+    const outline = shortened === undefined ? whole : this.read(shortened);
+    if (update) return update(outline, this.path());
+    return addEntries(
+      outline,
+      Array.from(add, ([key, value]) => [key, this.read(value)]),
+    );
   }
 }

@@ -1,10 +1,23 @@
 import { invalidArgument } from "../base/errors.js";
 import { DEFAULT_LIMITS, type LimitOptions, limit } from "../parse/settings.js";
+import { type Action, toAction } from "./actions/action.js";
+import type { Condition } from "./actions/condition.js";
+import { combine, type Outcome } from "./actions/outcome.js";
+import { KeyPattern } from "./key-pattern.js";
 import { NameFilter } from "./name-filter.js";
 import { MatchState } from "./patterns.js";
-import { type Action, combine, type Outcome, type Rule, toAction } from "./rules.js";
+import type { Rule } from "./rules.js";
 
-const KEEP: Outcome = { deletes: false, rename: undefined };
+/** What the rules say of the values that reach one state. */
+export interface Match {
+  /** What comes of the rules that have no condition. */
+  readonly outcome: Outcome;
+  /** Whether a condition may change that for a map, and for any other value. */
+  readonly mapMustWait: boolean;
+  readonly otherMustWait: boolean;
+  /** Whether a function may rename an entry of the value, to any key. */
+  readonly mayComputeKeys: boolean;
+}
 
 /** Checked rules. Many texts may share them, and with them what is learned about their patterns. */
 export class RuleSet {
@@ -12,27 +25,58 @@ export class RuleSet {
   readonly renameTargets: ReadonlySet<string>;
   /** The keys that patterns name, and those that a renamed key could clash with. */
   readonly names: NameFilter;
-  /** Whether a value may have to be held and edited as a document. */
-  readonly mayHold: boolean;
+  /** Whether applying them may scan other texts: a held value, or whatever a function reads. */
+  readonly mayScan: boolean;
   private readonly actions: readonly Action[];
-  private readonly outcomes: Outcome[] = [];
+  private readonly matches: Match[] = [];
+  /** By the indexes of the rules that apply. */
+  private readonly outcomes = new Map<string, Outcome>();
 
   constructor(rules: readonly Rule[], options: LimitOptions) {
     if (!Array.isArray(rules)) throw invalidArgument("The rules", "an array", rules);
     const maxDepth = limit("maxDepth", options?.maxDepth, DEFAULT_LIMITS.maxDepth);
-    this.start = MatchState.start(rules.map((rule) => rule?.path));
-    this.actions = rules.map((rule, index) => toAction(rule, index, maxDepth));
-    this.renameTargets = new Set(this.actions.flatMap(({ rename }) => rename ?? []));
-    this.mayHold = this.actions.some(({ update, add }) => update || add);
-    this.names = new NameFilter([...this.start.names, ...this.renameTargets]);
+    const actions = Array.from(rules, (rule, index) => toAction(rule, index, maxDepth));
+    const targets = actions.flatMap(({ rename }) => (typeof rename === "string" ? rename : []));
+    this.actions = actions;
+    this.start = MatchState.start(actions.map(({ pattern }) => pattern));
+    this.renameTargets = new Set(targets);
+    this.mayScan = actions.some(
+      ({ update, add, where, rename }) => update || add || where || typeof rename === "function",
+    );
+    this.names = new NameFilter([...this.start.keyPatterns, ...targets.map((key) => KeyPattern.literal(key, false))]);
   }
 
-  outcomeOf(state: MatchState): Outcome {
-    if (state.matches.length === 0) return KEEP;
-    const known = this.outcomes[state.id];
+  matchAt(state: MatchState): Match {
+    const known = this.matches[state.id];
     if (known) return known;
-    const outcome = combine(state.matches.map((rule) => this.actions[rule] as Action));
-    this.outcomes[state.id] = outcome;
+    const match = this.describe(state);
+    this.matches[state.id] = match;
+    return match;
+  }
+
+  /** What comes of the rules at a state, of those with a condition only where `holds` says so. */
+  outcomeAt(state: MatchState, holds: (condition: Condition) => boolean): Outcome {
+    const applying = state.matches.filter((rule) => {
+      const { where } = this.actions[rule] as Action;
+      return !where || holds(where);
+    });
+    const key = applying.join();
+    const outcome = this.outcomes.get(key) ?? combine(this.actionsOf(applying));
+    this.outcomes.set(key, outcome);
     return outcome;
+  }
+
+  private describe(state: MatchState): Match {
+    const conditions = this.actionsOf(state.matches).flatMap(({ where }) => where ?? []);
+    return {
+      outcome: this.outcomeAt(state, () => false),
+      mapMustWait: conditions.length > 0,
+      otherMustWait: conditions.some(({ needsMap }) => !needsMap),
+      mayComputeKeys: this.actionsOf(state.memberMatches).some(({ rename }) => typeof rename === "function"),
+    };
+  }
+
+  private actionsOf(rules: readonly number[]): Action[] {
+    return rules.map((rule) => this.actions[rule] as Action);
   }
 }

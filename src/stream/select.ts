@@ -1,16 +1,28 @@
-import type { Path } from "../base/path.js";
-import { parsedValueOf } from "../model/provenance/reading/value-reader.js";
+import { invalidArgument } from "../base/errors.js";
+import type { Path, PathStep } from "../base/path.js";
 import type { JsonValue } from "../model/values/types.js";
 import type { JsonOutline } from "../parse/json/outline.js";
 import { Kind } from "../parse/nodes.js";
 import { chunksOf, type StreamSource } from "./chunks.js";
 import type { Chunk, DialectOptions } from "./feed.js";
+import { valueToKeep } from "./held-value.js";
 import { NameFilter } from "./name-filter.js";
-import { MatchState } from "./patterns.js";
+import { MatchState, parsePattern } from "./patterns.js";
 import { Level, Walker } from "./walker.js";
+
+interface SelectOptions extends DialectOptions {
+  /** Give each match as `{ path, value }`. */
+  paths?: boolean | undefined;
+}
+
+interface Located {
+  readonly path: PathStep[];
+  readonly value: JsonValue;
+}
 
 interface Match {
   readonly level: Level;
+  readonly path: PathStep[] | undefined;
   readonly start: number;
   end: number;
 }
@@ -20,14 +32,18 @@ export class Selector extends Walker<Level> {
   /** The outermost match that is still open, and the matches inside it, by their start. */
   private matches: Match[] = [];
   private readonly unfinished: Match[] = [];
-  private texts: string[] = [];
+  private complete: { text: string; path: Match["path"] }[] = [];
+  private readonly wantsPaths: boolean;
 
-  constructor(start: MatchState, options: DialectOptions) {
-    super(new Level(undefined, start, false, 0), new NameFilter(start.names), options);
+  constructor(start: MatchState, options: SelectOptions) {
+    super(new Level(undefined, start, false, 0), new NameFilter(start.keyPatterns), options);
+    const { paths = false } = options;
+    if (typeof paths !== "boolean") throw invalidArgument("paths", "true or false", paths);
+    this.wantsPaths = paths;
   }
 
   /** The matches that a chunk completes, and then the fault in it, if any. */
-  *write(chunk: Chunk, isLast: boolean): Generator<JsonOutline> {
+  *write(chunk: Chunk, isLast: boolean): Generator<{ outline: JsonOutline; path: Match["path"] }> {
     const { feed } = this;
     try {
       this.scan(chunk, isLast);
@@ -36,14 +52,14 @@ export class Selector extends Walker<Level> {
           (this.level.isInValue || feed.scanner.unfinished[0] === "/" ? feed.window.end : feed.settled),
       );
     } finally {
-      for (const text of this.texts) yield this.read(text);
-      this.texts = [];
+      for (const { text, path } of this.complete) yield { outline: this.read(text), path };
+      this.complete = [];
     }
   }
 
   protected begin(state: MatchState, kind: Kind, start: number): Level | undefined {
     if (state.matches.length > 0) {
-      const match = { level: this.level, start, end: start };
+      const match = { level: this.level, path: this.wantsPaths ? this.path() : undefined, start, end: start };
       this.matches.push(match);
       this.unfinished.push(match);
     }
@@ -59,7 +75,8 @@ export class Selector extends Walker<Level> {
     match.end = end;
     this.unfinished.pop();
     if (this.unfinished.length > 0) return;
-    for (const found of this.matches) this.texts.push(this.feed.window.slice(found.start, found.end));
+    for (const { start, end, path } of this.matches)
+      this.complete.push({ text: this.feed.window.slice(start, end), path });
     this.matches = [];
   }
 }
@@ -71,12 +88,30 @@ export class Selector extends Walker<Level> {
 export function select(
   source: StreamSource,
   pattern: Path,
-  options: DialectOptions = {},
-): AsyncGenerator<JsonValue, void> {
-  const selector = new Selector(MatchState.start([pattern]), options);
+  options: SelectOptions & { paths: true },
+): AsyncGenerator<Located, void>;
+export function select(
+  source: StreamSource,
+  pattern: Path,
+  options?: SelectOptions & { paths?: false | undefined },
+): AsyncGenerator<JsonValue, void>;
+export function select(
+  source: StreamSource,
+  pattern: Path,
+  options?: SelectOptions,
+): AsyncGenerator<JsonValue | Located, void>;
+export function select(
+  source: StreamSource,
+  pattern: Path,
+  options: SelectOptions = {},
+): AsyncGenerator<JsonValue | Located, void> {
+  const selector = new Selector(MatchState.start([parsePattern(pattern)]), options);
   const chunks = chunksOf(source);
+  const resultOf = (outline: JsonOutline, path: Match["path"]): JsonValue | Located =>
+    path ? { path, value: valueToKeep(outline) } : valueToKeep(outline);
   return (async function* () {
-    for await (const chunk of chunks) for (const match of selector.write(chunk, false)) yield parsedValueOf(match);
-    for (const match of selector.write("", true)) yield parsedValueOf(match);
+    for await (const chunk of chunks)
+      for (const { outline, path } of selector.write(chunk, false)) yield resultOf(outline, path);
+    for (const { outline, path } of selector.write("", true)) yield resultOf(outline, path);
   })();
 }

@@ -22,19 +22,31 @@ export class TextWindow {
   }
 
   slice(from: number, to: number): string {
-    let text =
-      to > this.currentStart ? this.current.slice(Math.max(from - this.currentStart, 0), to - this.currentStart) : "";
-    for (let index = this.earlier.length - 1, reached = this.currentStart; from < reached && index >= 0; index--) {
+    const { currentStart } = this;
+    if (from >= currentStart) return this.current.slice(from - currentStart, to - currentStart);
+    let text = "";
+    for (let index = this.firstEndingAfter(from); index < this.earlier.length; index++) {
       const { start, end, chunk } = this.earlier[index] as Earlier;
-      if (to > start) text = chunk.slice(Math.max(from - start, 0), Math.min(to, end) - start) + text;
-      reached = start;
+      if (start >= to) break;
+      text += chunk.slice(Math.max(from - start, 0), Math.min(to, end) - start);
     }
-    return text;
+    return to > currentStart ? text + this.current.slice(0, to - currentStart) : text;
   }
 
   /** Lets go of the chunks that lie wholly before `offset`. */
   release(offset: number): void {
-    const needed = this.earlier.findIndex(({ end }) => end > offset);
-    if (needed !== 0) this.earlier = needed < 0 ? [] : this.earlier.slice(needed);
+    const needed = this.firstEndingAfter(offset);
+    if (needed > 0) this.earlier = this.earlier.slice(needed);
+  }
+
+  /** A held value may span very many chunks, and each of its keys is looked up. */
+  private firstEndingAfter(offset: number): number {
+    let [low, high] = [0, this.earlier.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if ((this.earlier[middle] as Earlier).end > offset) high = middle;
+      else low = middle + 1;
+    }
+    return low;
   }
 }

@@ -27,6 +27,13 @@ export class Level {
   ) {}
 }
 
+/** The nodes of whole members, whose offsets count from `base`. */
+interface Run {
+  readonly nodes: Int32Array;
+  readonly base: number;
+  readonly finder: NameFinder;
+}
+
 const fieldOf = (nodes: Int32Array, node: number, field: Field): number => nodes[node * Field.Count + field] as number;
 
 const afterNode = (nodes: Int32Array, node: number): number =>
@@ -64,8 +71,9 @@ export abstract class Walker<OwnLevel extends Level> implements RunSink {
 
   run(nodes: Int32Array): void {
     if (this.skipped > 0) return;
-    const finder = new NameFinder(this.names, nodes, this.feed.window.current.skeleton);
-    this.walk(nodes, 0, nodes.length / Field.Count, finder);
+    const { current, currentStart } = this.feed.window;
+    const finder = new NameFinder(this.names, nodes, current.skeleton);
+    this.walk({ nodes, base: currentStart, finder }, 0, nodes.length / Field.Count);
   }
 
   open(kind: Kind, start: number): void {
@@ -85,7 +93,11 @@ export abstract class Walker<OwnLevel extends Level> implements RunSink {
   key(kind: Kind, start: number, end: number): void {
     if (this.skipped > 0) return;
     const { level, feed } = this;
-    level.step = decodeString(feed.window.slice(start, end), kind, 0, end - start, feed.format === "json5");
+    const body = kind === Kind.DoubleQuoted ? feed.window.slice(start + 1, end - 1) : undefined;
+    const isVerbatim = body !== undefined && !body.includes("\\");
+    level.step = isVerbatim
+      ? body
+      : decodeString(feed.window.slice(start, end), kind, 0, end - start, feed.format === "json5");
     level.keyStart = start;
     level.keyEnd = end;
   }
@@ -120,29 +132,47 @@ export abstract class Walker<OwnLevel extends Level> implements RunSink {
   /** Outlines the text of one value, which the scanner has accepted. */
   protected read(text: string): JsonOutline {
     const { format, maxDepth, lenient } = this.feed;
-    const settings = { format, maxDepth, many: true, lenient, mayBeStrict: false, tolerant: false };
     return readJson(new SourceText(text), {
-      ...settings,
+      format,
+      maxDepth,
+      lenient,
+      many: true,
+      mayBeStrict: false,
+      tolerant: false,
       refusesDuplicates: false,
       maxAliasExpansion: 0,
     })[0] as JsonOutline;
   }
 
+  /** Goes through the members of a collection that was skipped. It starts at `start`, and is still in the window. */
+  protected replay(outline: JsonOutline, start: number, inner: OwnLevel): void {
+    const { nodes, root } = outline.parts;
+    const finder = new NameFinder(this.names, nodes, outline.skeleton);
+    this.walkInside({ nodes, base: start, finder }, root, inner);
+  }
+
+  private walkInside(run: Run, collection: number, inner: OwnLevel): void {
+    const { level } = this;
+    this.level = inner;
+    this.walk(run, collection + 1, afterNode(run.nodes, collection));
+    this.level = level;
+  }
+
   /** Does what the tokens of these members of `level` would, but only looks at those that a pattern can match. */
-  private walk(nodes: Int32Array, from: number, to: number, finder: NameFinder): void {
+  private walk(run: Run, from: number, to: number): void {
     const { level } = this;
     const { state } = level;
     // The members of the top level have its own state, and so its matches.
     const hasIdleMembers = state.needsName && (level.parent !== undefined || state.matches.length === 0);
     for (let member = from; member < to; ) {
       if (hasIdleMembers && this.mayPassOver())
-        member = this.passUntil(nodes, member, Math.min(finder.next(member), to));
-      if (member < to) member = this.visit(nodes, member, finder);
+        member = this.passUntil(run, member, Math.min(run.finder.next(member), to));
+      if (member < to) member = this.visit(run, member);
     }
   }
 
   /** Passes over the members from `from` on that end before the node `stop`, and returns the next. */
-  private passUntil(nodes: Int32Array, from: number, stop: number): number {
+  private passUntil({ nodes, base }: Run, from: number, stop: number): number {
     const { level } = this;
     const keySize = level.isMap ? 1 : 0;
     let member = from;
@@ -156,26 +186,22 @@ export abstract class Walker<OwnLevel extends Level> implements RunSink {
     }
     if (count === 0) return member;
     level.index += count;
-    level.previousEnd = this.feed.window.currentStart + fieldOf(nodes, lastValue, Field.End);
+    level.previousEnd = base + fieldOf(nodes, lastValue, Field.End);
     this.passedOver(count);
     return member;
   }
 
   /** Takes one member, and returns the next. */
-  private visit(nodes: Int32Array, member: number, finder: NameFinder): number {
+  private visit(run: Run, member: number): number {
     const { level } = this;
-    const base = this.feed.window.currentStart;
+    const { nodes, base } = run;
     const value = level.isMap ? member + 1 : member;
     const after = afterNode(nodes, value);
     if (level.isMap)
       this.key(Kind.DoubleQuoted, base + fieldOf(nodes, member, Field.Start), base + fieldOf(nodes, member, Field.End));
     const kind = fieldOf(nodes, value, Field.KindAndSize) & Packing.KindMask;
     const inner = this.beginValue(kind, base + fieldOf(nodes, value, Field.Start));
-    if (inner) {
-      this.level = inner;
-      this.walk(nodes, value + 1, after, finder);
-      this.level = level;
-    }
+    if (inner) this.walkInside(run, value, inner);
     this.finishValue(base + fieldOf(nodes, value, Field.End), inner);
     return after;
   }

@@ -59,3 +59,23 @@ it.each([5000, 30_000])("does not keep grown memory alive for inputs of %i items
     console.log([...results, memories[0].deref() === undefined]);`;
   expect(run(script, "--expose-gc")).toEqual([true, true, true, true, true]);
 });
+
+it("keeps nothing of a large body once a response is rewritten", () => {
+  const script = `
+    const { rewriteText } = await import("ordoc/stream");
+    const { Rewriter } = await import("./dist/esm/stream/rewriter.js");
+    const { RuleSet } = await import("./dist/esm/stream/rule-set.js");
+    const rules = [{ path: "**.refresh_token", delete: true }, { path: "0", update: (record) => record }];
+    const lasting = new RuleSet(rules, {});
+    const body = () => Buffer.from(JSON.stringify(Array(30_000).fill({ refresh_token: 1, a_rather_long_key: "x".repeat(1000) })));
+    const used = () => (gc(), gc(), process.memoryUsage().heapUsed + process.memoryUsage().external);
+    const before = used();
+    const kept = [];
+    for (const job of [() => rewriteText(body(), rules), () => new Rewriter(lasting, {}).writeBytes(body(), true)]) {
+      job();
+      for (let round = 0; round < 2; round++) await new Promise((resolve) => setTimeout(resolve, 20, gc()));
+      kept.push(used() - before);
+    }
+    console.log([...kept.map((bytes) => bytes < 1e7), lasting.mayScan]);`;
+  expect(run(script, "--expose-gc")).toEqual([true, true, true]);
+});

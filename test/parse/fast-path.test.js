@@ -6,7 +6,7 @@ import { scanWhole } from "../../src/parse/json/fast/scan.js";
 import { Utf8Source } from "../../src/parse/json/fast/utf8-source.js";
 import { SourceText } from "../../src/parse/source-text.js";
 import { rewriteText } from "../../src/stream/index.js";
-import { MatchState } from "../../src/stream/patterns.js";
+import { MatchState, parsePattern } from "../../src/stream/patterns.js";
 import { Rewriter } from "../../src/stream/rewriter.js";
 import { Selector } from "../../src/stream/select.js";
 import {
@@ -42,8 +42,8 @@ it("both scanners give the same streams, for any chunking", () => {
       return writeAll((...args) => (isText ? rewriter.write(...args) : decode(rewriter.writeBytes(...args)))).join("");
     };
     const select = () => {
-      const selector = new Selector(MatchState.start([rules[0].path]), { lines, format });
-      return writeAll((...args) => [...selector.write(...args)].map(({ text }) => text));
+      const selector = new Selector(MatchState.start([parsePattern(rules[0].path)]), { lines, format, paths: true });
+      return writeAll((...args) => [...selector.write(...args)].map(({ outline, path }) => [outline.text, path]));
     };
     for (const job of [rewrite, select]) {
       const [fast, slow] = [true, false].map((isOn) => withFastPath(subject, isOn, () => outcomeOf(job)));

@@ -106,9 +106,16 @@ export function randomRules(random) {
     { update: (value, path) => [value, path] },
     { add: { é: 7 } },
     { rename: "b" },
+    { rename: (key) => key.toUpperCase() },
+    { keep: ["é", "*.a"] },
+    { delete: true, where: (_, path) => path.length === 2 },
+    { add: { b: 0 }, where: { a: null } },
   ];
   return Array.from({ length: 1 + random.below(2) }, () => ({
-    path: Array.from({ length: 1 + random.below(3) }, () => random.pick([...KEYS, "*", "**", "**"])),
+    path: Array.from({ length: 1 + random.below(3) }, () =>
+      random.pick([...KEYS, "*", "**", "**", "A", "É*", "{b,0}"]),
+    ),
+    ignoreCase: random.chance(0.2),
     ...random.pick(verbs),
   }));
 }

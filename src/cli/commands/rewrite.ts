@@ -1,9 +1,8 @@
-import { spelledValue } from "../../model/provenance/meaning.js";
 import { JsonMap } from "../../model/values/json-map.js";
-import { sitesIn } from "../../model/values/sites.js";
 import type { JsonValue } from "../../model/values/types.js";
 import { valuesIn } from "../../node/verify.js";
 import { Joiner } from "../../serialize/joiner.js";
+import { spelledEntries } from "../../stream/held-value.js";
 import { Rewriter } from "../../stream/rewriter.js";
 import type { Rule } from "../../stream/rules.js";
 import { changeFiles, checkOutputOptions, printsResult } from "../change-files.js";
@@ -16,15 +15,18 @@ import { pumpFile, STREAMING, streamingHelp, streamOptions } from "../streaming.
 function toRule(value: JsonValue): Rule {
   if (!(value instanceof JsonMap))
     throw usageError('A rule is an object such as {"path": "**.password", "delete": true}');
-  return Object.fromEntries(sitesIn(value).map((site) => [site.step, spelledValue(site)])) as Rule;
+  return Object.fromEntries(spelledEntries(value)) as Rule;
 }
 
 export const rewrite: Command = {
   parameters: ["RULES"],
-  summary: "stream JSON through rules (set, delete, rename, add), given as JSON or a file",
+  summary: "stream JSON through rules (set, delete, rename, add, keep), given as JSON or a file",
   options: [...OUTPUT, ...STREAMING],
   ownHelp: streamingHelp(["json", "jsonl"]),
-  examples: [`rewrite '[{"path": "**.password", "delete": true}]' users.json`],
+  examples: [
+    `rewrite '[{"path": "**.password", "delete": true}]' users.json`,
+    `rewrite '{"path": "*", "where": {"role": "guest"}, "keep": ["id", "name"]}' users.json`,
+  ],
   async run(invocation) {
     const { args, files, options } = invocation;
     checkOutputOptions(invocation);

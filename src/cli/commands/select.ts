@@ -3,7 +3,7 @@ import { OrdocError } from "../../base/errors.js";
 import { jsonCodec } from "../../document/codec.js";
 import { isLenient } from "../../document/read.js";
 import type { JsonOutline } from "../../parse/json/outline.js";
-import { MatchState } from "../../stream/patterns.js";
+import { MatchState, parsePattern } from "../../stream/patterns.js";
 import { Selector } from "../../stream/select.js";
 import type { Command } from "../command.js";
 import { forEachFile, readOptions } from "../input.js";
@@ -26,15 +26,15 @@ export const select: Command = {
   ownHelp: streamingHelp(["json", "jsonc", "json5", "jsonl"]),
   examples: ["select 'items.*.id' export.json"],
   run({ args: [pattern = ""], files, options }) {
-    const start = MatchState.start([pattern]);
+    const start = MatchState.start([parsePattern(pattern)]);
     return forEachFile(files, async (file) => {
       const lenient = isLenient(readOptions(file, options));
       const selector = new Selector(start, { ...streamOptions(file, options), lenient });
       let count = 0;
       await pumpFile(file, function* (chunk, isLast) {
-        for (const match of selector.write(chunk, isLast)) {
+        for (const { outline } of selector.write(chunk, isLast)) {
           count++;
-          yield `${onOneLine(match)}\n`;
+          yield `${onOneLine(outline)}\n`;
         }
       });
       if (count === 0) throw new OrdocError("NOT_FOUND", `Nothing matches ${pattern}`);

@@ -44,5 +44,5 @@ export function pendingIn(container: Container): PendingObject | undefined {
 }
 
 /** Like `toSlot`, for a value that is only read, and at once. What cannot be converted throws when it is reached. */
-export const toPendingSlot = (input: unknown): Slot =>
-  withinEngineLimits(() => new PendingConversion([], "lend").convert(input));
+export const toPendingSlot = (input: unknown, path: readonly PathStep[] = []): Slot =>
+  withinEngineLimits(() => new PendingConversion([...path], "lend").convert(input));

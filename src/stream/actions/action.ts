@@ -1,0 +1,138 @@
+import { amend, invalidArgument, OrdocError, show } from "../../base/errors.js";
+import type { Path } from "../../base/path.js";
+import { JsonMap } from "../../model/values/json-map.js";
+import { toValue } from "../../model/values/to-value.js";
+import { isMap } from "../../model/values/types.js";
+import { stringifyJson } from "../../serialize/json/stringify.js";
+import { spelledEntries } from "../held-value.js";
+import { MatchState, type Pattern, parsePattern } from "../patterns.js";
+import { type Condition, entriesCondition, functionCondition } from "./condition.js";
+import { checkedFunction, type Edit, toEdit, toRenaming } from "./functions.js";
+
+/** What a rule does to a match, with its values as JSON text. It has exactly one of these. */
+export interface Effect {
+  readonly deletes?: true;
+  readonly rename?: string | ((key: string) => string);
+  readonly set?: string;
+  readonly update?: Edit;
+  readonly add?: ReadonlyMap<string, string>;
+  /** The start of the patterns of an allow-list. */
+  readonly keep?: MatchState;
+}
+
+/** A checked rule. */
+export interface Action extends Effect {
+  readonly pattern: Pattern;
+  readonly where: Condition | undefined;
+}
+
+const VERBS = ["set", "update", "delete", "rename", "add", "keep"] as const;
+const KEYS = ["path", ...VERBS, "where", "ignoreCase", "plain", "name", "description", "comment"];
+
+/** Reads the keys of one rule. Each fault names the rule and the key. */
+class RuleReader {
+  private readonly name: string;
+
+  constructor(
+    private readonly rule: Readonly<Record<string, unknown>>,
+    index: number,
+    private readonly maxDepth: number,
+  ) {
+    this.name = typeof rule.name === "string" ? `Rule ${index} (${show(rule.name)})` : `Rule ${index}`;
+  }
+
+  action(): Action {
+    const verb = this.verb();
+    const ignoresCase = this.flag("ignoreCase");
+    const isPlain = this.flag("plain");
+    const where = this.condition(isPlain);
+    const needsParent = verb === "rename" || (verb === "delete" && !where);
+    // The root cannot be meant then, so `$` is the key.
+    const path = needsParent && this.rule.path === "$" ? ["$"] : this.rule.path;
+    const pattern = this.within("path", () => parsePattern(path as Path, ignoresCase));
+    if (needsParent && pattern.steps.length === 0)
+      throw new OrdocError("INVALID_PATH", `${this.name} cannot ${verb} the root`, { path: [] });
+    return { pattern, where, ...this.effect(verb, ignoresCase, isPlain) };
+  }
+
+  private verb(): (typeof VERBS)[number] {
+    const { rule, name } = this;
+    const unknown = Object.keys(rule).find((key) => !KEYS.includes(key));
+    if (unknown !== undefined)
+      throw new OrdocError("INVALID_ARGUMENT", `${name} has the unknown key ${show(unknown)}; use ${KEYS.join(", ")}`);
+    const [verb, ...others] = VERBS.filter((candidate) => candidate in rule);
+    if (verb && others.length === 0) return verb;
+    const found = verb ? `, not ${[verb, ...others].join(" and ")}` : "";
+    throw new OrdocError("INVALID_ARGUMENT", `${name} must have exactly one of ${VERBS.join(", ")}${found}`);
+  }
+
+  private effect(verb: (typeof VERBS)[number], ignoresCase: boolean, isPlain: boolean): Effect {
+    const given = this.rule[verb];
+    const label = this.label(verb);
+    switch (verb) {
+      case "set":
+        return { set: this.print(verb, given) };
+      case "update":
+        return { update: toEdit(checkedFunction(label, given), label, isPlain) };
+      case "delete":
+        if (given !== true) throw invalidArgument(label, "true", given);
+        return { deletes: true };
+      case "rename":
+        if (typeof given === "string") return { rename: given };
+        return { rename: toRenaming(checkedFunction(label, given, "a string or a function"), label) };
+      case "add":
+        return { add: this.additions(given) };
+      case "keep":
+        if (!Array.isArray(given)) throw invalidArgument(label, "an array of patterns", given);
+        return {
+          keep: MatchState.start(this.within(verb, () => Array.from(given, (path) => parsePattern(path, ignoresCase)))),
+        };
+    }
+  }
+
+  private additions(given: unknown): Map<string, string> {
+    const entries = this.within("add", () => (Array.isArray(given) ? new JsonMap(given) : toValue(given)));
+    if (!isMap(entries)) throw invalidArgument(this.label("add"), "an object or a Map", given);
+    return new Map(spelledEntries(entries).map(([key, value]) => [key, this.print("add", value)]));
+  }
+
+  private condition(isPlain: boolean): Condition | undefined {
+    const { where } = this.rule;
+    const label = this.label("where");
+    if (where === undefined) return undefined;
+    const entries = typeof where === "object" ? this.within("where", () => toValue(where, [], "copy")) : undefined;
+    if (isMap(entries)) return entriesCondition(entries);
+    return functionCondition(checkedFunction(label, where, "a function or a map of entries"), label, isPlain);
+  }
+
+  private flag(key: string): boolean {
+    const { [key]: given = false } = this.rule;
+    if (typeof given === "boolean") return given;
+    throw invalidArgument(this.label(key), "true or false", given);
+  }
+
+  private print(key: string, value: unknown): string {
+    const { maxDepth } = this;
+    return this.within(key, () =>
+      stringifyJson(value, { step: "", holdsNonFinite: false, canonical: false, maxDepth }),
+    );
+  }
+
+  private label(key: string): string {
+    return `${this.name}'s ${key}`;
+  }
+
+  private within<Result>(key: string, read: () => Result): Result {
+    try {
+      return read();
+    } catch (error) {
+      throw error instanceof OrdocError ? amend(error, {}, `${this.label(key)}: ${error.reason}`) : error;
+    }
+  }
+}
+
+export function toAction(rule: unknown, index: number, maxDepth: number): Action {
+  if (Object.prototype.toString.call(rule) !== "[object Object]")
+    throw invalidArgument(`Rule ${index}`, "an object", rule);
+  return new RuleReader(rule as Record<string, unknown>, index, maxDepth).action();
+}

@@ -1,0 +1,44 @@
+import type { PathStep } from "../../base/path.js";
+import { equalValues } from "../../model/values/equal.js";
+import type { JsonMap } from "../../model/values/json-map.js";
+import { toPlain } from "../../model/values/native.js";
+import { isMap, type JsonValue } from "../../model/values/types.js";
+import type { JsonOutline } from "../../parse/json/outline.js";
+import { valueToRead } from "../held-value.js";
+import type { GivenFunction } from "./functions.js";
+import { withGuardedProperties } from "./property-guard.js";
+
+/** A rule's `where`. Each reads the value anew, so that none sees what another has done to it. */
+export interface Condition {
+  /** Whether it holds of nothing but maps, so that no other value has to wait for it. */
+  readonly needsMap: boolean;
+  holds(outline: JsonOutline, path: PathStep[]): boolean;
+}
+
+export function functionCondition(test: GivenFunction, label: string, isPlain: boolean): Condition {
+  return {
+    needsMap: false,
+    holds(outline, path) {
+      const value = valueToRead(outline);
+      const call = (given: unknown): boolean => Boolean(test(given, path));
+      return isPlain ? call(toPlain(value)) : withGuardedProperties(value, label, call);
+    },
+  };
+}
+
+const isAnything = (_: unknown): _ is JsonValue => true;
+
+/** As in `getAs`, a name is a key if the map has that key, and a path otherwise. */
+export function entriesCondition(entries: JsonMap): Condition {
+  const has = (map: JsonMap, name: string, expected: JsonValue): boolean => {
+    const found = map.getAs(name, isAnything);
+    return found !== undefined && equalValues(found, expected, "unordered");
+  };
+  return {
+    needsMap: true,
+    holds(outline) {
+      const value = valueToRead(outline);
+      return isMap(value) && entries.every((expected, name) => has(value, name, expected));
+    },
+  };
+}

@@ -1,0 +1,34 @@
+import type { MatchState } from "../patterns.js";
+import type { Action, Effect } from "./action.js";
+
+/** What all the rules that apply to one value come to. */
+export interface Outcome {
+  readonly deletes: boolean;
+  /** A pattern such as `**` matches the root too, so only a rule with a condition can be meant to delete that. */
+  readonly deletesRoot: boolean;
+  /** In their order. */
+  readonly renames: readonly NonNullable<Effect["rename"]>[];
+  /** The allow-lists that start at the value. */
+  readonly keeps: readonly MatchState[];
+  /** The text that replaces the value, or the entries it gets, where it need not be held. */
+  readonly set: string | undefined;
+  readonly add: ReadonlyMap<string, string> | undefined;
+  /** Otherwise, what to do to the held value, in order. */
+  readonly steps: readonly Effect[] | undefined;
+}
+
+export function combine(actions: readonly Action[]): Outcome {
+  const changes = actions.filter(({ set, update, add }) => set !== undefined || update || add);
+  const set = changes.at(-1)?.set;
+  const onlyAdds = changes.every(({ add }) => add);
+  return {
+    deletes: actions.some(({ deletes }) => deletes),
+    deletesRoot: actions.some(({ deletes, where }) => deletes && where),
+    renames: actions.flatMap(({ rename }) => rename ?? []),
+    // A list that names the value itself allows all of it.
+    keeps: actions.flatMap(({ keep }) => (keep?.matches.length === 0 ? keep : [])),
+    set,
+    add: onlyAdds && changes.length > 0 ? new Map(changes.flatMap(({ add }) => [...(add ?? [])])) : undefined,
+    steps: onlyAdds || set !== undefined ? undefined : changes,
+  };
+}

@@ -1,0 +1,94 @@
+/**
+ * A function that takes a `JsonMap` for a plain object fails in silence: `user.token = "*"` and `delete user.token`
+ * leave the token, and `user.isPrivate` is never true.
+ */
+import { OrdocError, show } from "../../base/errors.js";
+import { isStandIn } from "../../model/collections/introspection.js";
+import { JsonHash } from "../../model/values/json-hash.js";
+import { JsonMap } from "../../model/values/json-map.js";
+import { isContainer, type JsonValue } from "../../model/values/types.js";
+
+/** Code that takes any value may ask for these, and expects them to be missing. */
+const PROBES = ["length", "then"];
+
+class Misuse extends Error {
+  constructor(key: string) {
+    const advice = "use its get, set and delete, or give the rule plain: true for plain objects";
+    super(`used ${show(key)} as a property of a JsonMap; ${advice}`);
+  }
+}
+
+/** Records that share their traps also share their shape in the engine, which makes them much cheaper. */
+const traps = new Map<string, PropertyDescriptor>();
+const MAX_TRAPS = 1000;
+
+function newTrap(slice: string): PropertyDescriptor {
+  // A slice would keep the whole body alive.
+  const key = [...slice].join("");
+  const refuse = (): never => {
+    throw new Misuse(key);
+  };
+  const trap = { get: refuse, set: refuse, configurable: true };
+  if (traps.size >= MAX_TRAPS) traps.clear();
+  traps.set(key, trap);
+  return trap;
+}
+
+/** Makes the properties that are named like the map's keys throw, and returns their names. */
+function trapKeys(map: JsonMap): string[] {
+  const keys: string[] = [];
+  for (let entry = map.first; entry; entry = entry.next) {
+    const { key } = entry;
+    if (key in map || PROBES.includes(key)) continue;
+    keys.push(key);
+    Object.defineProperty(map, key, traps.get(key) ?? newTrap(key));
+  }
+  return keys;
+}
+
+/** The name of a property that was assigned to the map. Two likely names, `hash` and `contents`, are its own. */
+function assignedProperty(map: JsonMap): string | undefined {
+  if (!isStandIn(Object(map.contents))) return "contents";
+  if (!map.isUnread && !(map.storage instanceof JsonHash)) return "hash";
+  return Object.keys(map).find((key) => key !== "contents");
+}
+
+/** Looks at every map that a function can have reached, also in plain objects that it made. */
+function refuseAssignments(values: unknown[]): void {
+  const reached = new Set(values);
+  const reach = (child: unknown): unknown => typeof child === "object" && reached.add(child);
+  for (const value of reached) {
+    if (value instanceof JsonMap) {
+      const name = assignedProperty(value);
+      if (name !== undefined) throw new Misuse(name);
+      if (!value.isUnread) value.forEach(reach);
+    } else if (value instanceof Map) value.forEach(reach);
+    else if (Array.isArray(value) || Object.prototype.toString.call(value) === "[object Object]")
+      Object.values(value as object).forEach(reach);
+  }
+}
+
+function callGuarded<Result>(value: JsonValue, use: (value: JsonValue) => Result): Result {
+  const maps = (Array.isArray(value) ? value : [value]).filter((item) => item instanceof JsonMap);
+  const trapped = maps.map((map) => ({ map, keys: trapKeys(map) }));
+  const result = use(value);
+  for (const { map, keys } of trapped) {
+    const deleted = keys.find((key) => !Object.hasOwn(map, key));
+    if (deleted !== undefined) throw new Misuse(deleted);
+  }
+  refuseAssignments([value, result]);
+  return result;
+}
+
+/** Calls `use`. Assigning is refused at any depth; reading and deleting in the value itself, or in its items. */
+export function withGuardedProperties<Result>(
+  value: JsonValue,
+  label: string,
+  use: (value: JsonValue) => Result,
+): Result {
+  try {
+    return isContainer(value) ? callGuarded(value, use) : use(value);
+  } catch (cause) {
+    throw cause instanceof Misuse ? new OrdocError("INVALID_ARGUMENT", `${label} ${cause.message}`, { cause }) : cause;
+  }
+}

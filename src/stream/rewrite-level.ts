@@ -1,0 +1,34 @@
+import type { Kind } from "../parse/nodes.js";
+import type { Effect } from "./actions/action.js";
+import { type AllowLists, UNLIMITED } from "./actions/allow-lists.js";
+import type { MatchState } from "./patterns.js";
+import { Level } from "./walker.js";
+
+/** A value whose rules have conditions, which can be asked only at its end. */
+export interface Waiting {
+  readonly state: MatchState;
+  readonly kind: Kind;
+  readonly start: number;
+  readonly lists: AllowLists;
+}
+
+/** What rewriting must remember of an open collection. */
+export class RewriteLevel extends Level {
+  /** How many members have been passed on. */
+  kept = 0;
+  /** The text before the first member, before the latest, and around the latest colon, for new members to copy. */
+  firstGap = "";
+  gap = "";
+  colon = ":";
+  lists = UNLIMITED;
+  /** The entries to add, and those of them that the map turned out to have. */
+  add: ReadonlyMap<string, string> | undefined = undefined;
+  present: Set<string> | undefined = undefined;
+  /** Whether a renamed key could clash with any other. */
+  watchesAllKeys = false;
+  /** For each key that could clash, the key it had in the input. */
+  renamed: Map<string, string> | undefined = undefined;
+  waiting: Waiting | undefined = undefined;
+  /** While the current value is held: what to do to it, and the output before it. */
+  held: { steps: readonly Effect[]; output: string } | undefined = undefined;
+}
