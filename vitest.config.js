@@ -7,6 +7,7 @@ const BUILT = [
   "test/model/types.test.js",
   "test/node/interrupted.test.js",
   "test/parse/fast-path-host.test.js",
+  "test/stream/load.test.js",
   "test/stream/middleware.test.js",
   "test/stream/proxy.test.js",
   "test/stream/recipes.test.js",

@@ -35,12 +35,20 @@ export function badByteFault(byte: number, offset: number): Fault {
 }
 
 /** How many bytes at the end belong to a character that is not complete. */
-function incompleteTail(bytes: Uint8Array): number {
+export function incompleteTail(bytes: Uint8Array): number {
   for (let count = 1; count <= 3 && count <= bytes.length; count++) {
     const byte = bytes[bytes.length - count] as number;
     if (byte < 0x80 || byte >= 0xc0) return sequenceLength(byte) > count ? count : 0;
   }
   return 0;
+}
+
+export function joinBytes(first: Uint8Array, second: Uint8Array): Uint8Array {
+  if (first.length === 0) return second;
+  const bytes = new Uint8Array(first.length + second.length);
+  bytes.set(first);
+  bytes.set(second, first.length);
+  return bytes;
 }
 
 const isHighSurrogate = (code: number): boolean => code >= 0xd800 && code < 0xdc00;
@@ -61,12 +69,7 @@ export class ChunkDecoder {
   }
 
   private decodeBytes(chunk: Uint8Array, isLast: boolean): DecodedChunk {
-    let bytes = chunk;
-    if (this.carriedBytes.length > 0) {
-      bytes = new Uint8Array(this.carriedBytes.length + chunk.length);
-      bytes.set(this.carriedBytes);
-      bytes.set(chunk, this.carriedBytes.length);
-    }
+    const bytes = joinBytes(this.carriedBytes, chunk);
     const whole = isLast ? bytes.length : bytes.length - incompleteTail(bytes);
     this.carriedBytes = whole === bytes.length ? NO_BYTES : Uint8Array.from(bytes.subarray(whole));
     const undecoded = this.carriedText === "" ? Utf8Source.of(bytes.subarray(0, whole)) : undefined;

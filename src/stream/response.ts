@@ -1,12 +1,6 @@
 import { invalidArgument, OrdocError } from "../base/errors.js";
-import {
-  type Head,
-  OUTDATED_HEADERS,
-  Policy,
-  type ResponseOptions,
-  statusAllowsBody,
-  uninspectable,
-} from "./body/policy.js";
+import { Policy, type ResponseOptions } from "./body/policy.js";
+import { RuleSet } from "./rule-set.js";
 import type { Rule } from "./rules.js";
 import { toTransformStream } from "./transform.js";
 
@@ -23,11 +17,10 @@ function carryOver(response: Response, carried: Carried): Response {
   return response;
 }
 
-function withBody(original: Response, body: ReadableStream<Uint8Array> | null): Response {
+function copyOf(original: Response, body: ReadableStream<Uint8Array> | null, dropped: readonly string[]): Response {
   const { status, statusText, ok, url, redirected, type } = original;
   const headers = new Headers(original.headers);
-  // `fetch` undoes a content coding but leaves its header.
-  for (const name of [...OUTDATED_HEADERS, "content-encoding"]) headers.delete(name);
+  for (const name of dropped) headers.delete(name);
   const response = new Response(body, {
     // RFC 9110 has a client take a status above 599 for a server's error.
     status: status > 599 ? 500 : status,
@@ -37,24 +30,28 @@ function withBody(original: Response, body: ReadableStream<Uint8Array> | null): 
   return carryOver(response, { status, statusText, ok, url, redirected, type });
 }
 
+function checkUnread({ body, bodyUsed }: Response): void {
+  if (typeof body?.pipeThrough !== "function") throw invalidArgument("The response's body", "a web stream", body);
+  if (bodyUsed || body.locked)
+    throw new OrdocError("INVALID_ARGUMENT", "The response's body has been read; apply the rules before that");
+}
+
 /**
  * A response of `fetch` with `rules` applied to its body as it streams: JSON, JSON Lines, a JSON text sequence or
- * server-sent events, by its content type. Any other response is returned as it is, unless `otherwise` is `"error"`.
+ * server-sent events, by its content type. A range of such a body is refused, and `otherwise` decides on any other.
  */
 export function rewriteResponse(response: Response, rules: readonly Rule[], options: ResponseOptions = {}): Response {
-  const policy = new Policy(rules, options);
+  const ruleSet = new RuleSet(rules, options);
+  const policy = new Policy(options);
   if (typeof response?.headers?.get !== "function") throw invalidArgument("The response", "a Response", response);
   const { body, status, headers } = response;
-  if (!statusAllowsBody(status)) return response;
-  const head: Head = { status, header: (name) => headers.get(name) ?? undefined };
-  const rewriter = policy.rewriterFor(head);
-  if (!rewriter) {
-    if (!policy.refusesOthers || body === null || head.header("content-length") === "0") return response;
-    throw uninspectable(head);
-  }
-  if (body === null) return withBody(response, null);
-  if (typeof body?.pipeThrough !== "function") throw invalidArgument("The response's body", "a web stream", body);
-  if (response.bodyUsed || body.locked)
-    throw new OrdocError("INVALID_ARGUMENT", "The response's body has been read; apply the rules before that");
-  return withBody(response, body.pipeThrough(toTransformStream(rewriter)));
+  const header = (name: string): string | undefined => headers.get(name) ?? undefined;
+  const { drops, rewriter, refusal } = policy.decide(ruleSet, { status, hasBody: body !== null, header });
+  if (refusal && header("content-length") !== "0") throw refusal;
+  const dropped = [...headers.keys()].filter(drops);
+  if (!rewriter && dropped.length === 0) return response;
+  if (body !== null) checkUnread(response);
+  // `fetch` undoes a content coding but leaves its header.
+  if (rewriter || body === null) dropped.push("content-encoding");
+  return copyOf(response, (rewriter && body?.pipeThrough(toTransformStream(rewriter))) ?? body, dropped);
 }

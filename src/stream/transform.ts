@@ -1,12 +1,20 @@
-import type { Utf8Output } from "./body/body-rewriter.js";
+import type { ByteRewriter } from "./body/body-rewriter.js";
 import { type Chunk, toTextOrBytes } from "./chunk-decoder.js";
 
-export function toTransformStream(rewriter: Utf8Output): TransformStream<Chunk, Uint8Array> {
-  const send = (bytes: Uint8Array, controller: { enqueue(chunk: Uint8Array): void }): void => {
-    if (bytes.length > 0) controller.enqueue(bytes);
+export function toTransformStream(rewriter: ByteRewriter): TransformStream<Chunk, Uint8Array> {
+  const step = (chunk: Chunk, isLast: boolean, controller: { enqueue(chunk: Uint8Array): void }): void => {
+    const send = (bytes: Uint8Array): void => {
+      if (bytes.length > 0) controller.enqueue(bytes);
+    };
+    try {
+      send(rewriter.write(toTextOrBytes(chunk), isLast));
+    } catch (error) {
+      send(rewriter.beforeFault());
+      throw error;
+    }
   };
   return new TransformStream({
-    transform: (chunk, controller) => send(rewriter.write(toTextOrBytes(chunk), false), controller),
-    flush: (controller) => send(rewriter.write("", true), controller),
+    transform: (chunk, controller) => step(chunk, false, controller),
+    flush: (controller) => step("", true, controller),
   });
 }

@@ -1,5 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
+import { connect } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import * as zlib from "node:zlib";
 import compression from "compression";
@@ -7,7 +8,7 @@ import express from "express";
 import { describe, expect, it } from "vitest";
 import { rewriteMiddleware } from "../../src/node/index.js";
 import { folderWith } from "../support/helpers.js";
-import { ask, listen, open } from "../support/http.js";
+import { ask, listen, listenHttp2, open } from "../support/http.js";
 
 const RULES = [{ path: "**.token", delete: true }];
 const SECRET = '{"id":1.0,"é":"😀","token":"t"}';
@@ -105,6 +106,51 @@ describe("a compressed body", () => {
     expect([headers["content-encoding"], decompress(bytes).toString()]).toEqual([coding, CLEAN]);
   });
 
+  it.each([
+    ["gzip", zlib.gzipSync, zlib.gunzipSync],
+    ["deflate", zlib.deflateRawSync, zlib.inflateSync],
+    [
+      "br, gzip",
+      (text) => zlib.gzipSync(zlib.brotliCompressSync(text)),
+      (bytes) => zlib.brotliDecompressSync(zlib.gunzipSync(bytes)),
+    ],
+  ])("keeps the coding %s when it comes slowly, or is large", async (coding, compress, decompress) => {
+    const listOf = (item) => `[${Array(20_000).fill(item)}]`;
+    const url = await serve(async (response, request) => {
+      if (request.url === "/large") return coded(coding, compress(listOf(SECRET)))(response);
+      response.writeHead(200, { ...JSON_TYPE, "content-encoding": coding });
+      for (const byte of compress(SECRET)) await new Promise((resolve) => response.write(Buffer.of(byte), resolve));
+      response.end();
+    });
+    expect(decompress((await ask(url)).bytes).toString()).toBe(CLEAN);
+    expect(decompress((await ask(`${url}/large`)).bytes).toString() === listOf(CLEAN)).toBe(true);
+  });
+
+  it("loses what follows its end", async () => {
+    const url = await serve(async (response) => {
+      response.writeHead(200, { ...JSON_TYPE, "content-encoding": "deflate" });
+      for (const part of [zlib.deflateSync(SECRET), SECRET, SECRET])
+        await new Promise((resolve) => response.write(part, resolve));
+      response.end(SECRET);
+    });
+    expect(zlib.inflateSync((await ask(url)).bytes).toString()).toBe(CLEAN);
+  });
+
+  it("passes two of these middlewares", async () => {
+    const file = randomBytes(2 ** 20).toString("base64");
+    const inner = rewriteMiddleware([{ path: "id", delete: true }]);
+    const zipped = zlib.gzipSync(JSON.stringify({ id: 1, token: 2, file }));
+    const url = await serve((response, request) =>
+      inner(request, response, async () => {
+        response.writeHead(200, { ...JSON_TYPE, "content-encoding": "gzip" });
+        for (let at = 0; at < zipped.length; at += 50_000)
+          if (!response.write(zipped.subarray(at, at + 50_000))) await once(response, "drain");
+        response.end();
+      }),
+    );
+    expect(zlib.gunzipSync((await ask(url)).bytes).toString() === JSON.stringify({ file })).toBe(true);
+  });
+
   it("may be empty", async () => {
     expect(zlib.gunzipSync((await ask(await serve(coded("gzip")))).bytes).length).toBe(0);
   });
@@ -135,6 +181,172 @@ it.each([
   ["UNINSPECTABLE_BODY", (response) => response.end(SECRET), { otherwise: "error" }],
 ])("breaks the connection on %s (%#)", async (code, handle, options) => {
   expect(await faultOf(handle, options)).toBe(code);
+});
+
+it("resets a connection of HTTP/1.0 on a fault, since closing it would end the body", async () => {
+  let answer;
+  const url = await serve((response) => {
+    answer = response.writeHead(200, { "content-type": "application/jsonl" });
+    response.write(`${SECRET}\n`);
+  });
+  const socket = connect(new URL(url).port, "127.0.0.1");
+  socket.write("GET / HTTP/1.0\r\n\r\n");
+  await once(socket, "data");
+  answer.end("x");
+  await expect(once(socket, "end")).rejects.toMatchObject(BROKEN);
+});
+
+it("fails a stream of HTTP/2, whatever a rule throws", async () => {
+  const update = () => {
+    throw "no";
+  };
+  const middleware = rewriteMiddleware([{ path: "1", update }]);
+  const client = await listenHttp2((request, response) =>
+    middleware(request, response, () => response.writeHead(200, JSON_TYPE).end("[1,2]")),
+  );
+  await expect(client.request().toArray()).rejects.toMatchObject({ code: "ERR_HTTP2_STREAM_ERROR" });
+});
+
+it("sends the events that come before a fault in its chunk", async () => {
+  const url = await serve((response) =>
+    response.writeHead(200, { "content-type": "text/event-stream" }).write(`data: ${SECRET}\n\ndata: {x\n\n`),
+  );
+  let text = "";
+  const response = (await open(url)).on("data", (chunk) => {
+    text += chunk;
+  });
+  await expect(once(response, "end")).rejects.toMatchObject(BROKEN);
+  expect(text).toBe(`data: ${CLEAN}\n\n`);
+});
+
+describe("a digest in a trailer", () => {
+  const TRAILERS = { "Content-Digest": "old", "X-Rows": "1" };
+
+  it.each([
+    ["application/json", { "x-rows": "1" }],
+    ["text/plain", { "content-digest": "old", "x-rows": "1" }],
+  ])("of %s leaves %j, whenever it is added", async (type, expected) => {
+    const url = await serve((response, request) => {
+      if (request.url === "/early") response.addTrailers(TRAILERS);
+      response.setHeader("content-type", type).write(SECRET);
+      if (request.url === "/late") response.addTrailers(TRAILERS);
+      response.end();
+    });
+    for (const path of ["/early", "/late"]) {
+      const response = await open(url + path);
+      await response.toArray();
+      expect(response.trailers).toEqual(expected);
+    }
+  });
+
+  it("goes in HTTP/2 too", async () => {
+    const middleware = rewriteMiddleware(RULES);
+    const client = await listenHttp2((request, response) =>
+      middleware(request, response, () => {
+        response.setTrailer("digest", "old");
+        response.writeHead(200, JSON_TYPE).addTrailers(TRAILERS);
+        response.end(SECRET);
+      }),
+    );
+    const [trailers] = await once(client.request().resume(), "trailers");
+    expect(Object.keys(trailers)).toEqual(["x-rows"]);
+  });
+});
+
+describe("rules from a function", () => {
+  const appWith = (rules, options) =>
+    listen(
+      express()
+        .use(rewriteMiddleware(rules, options), express.static(folderWith({ "a.json": SECRET })))
+        .get("/:status", (request, response) =>
+          response.status(Number(request.params.status)).type("json").send(SECRET),
+        ),
+    );
+  const for200 = (_, { statusCode }) => (statusCode === 200 ? RULES : undefined);
+
+  it("may depend on the request and the status, or be none", async () => {
+    const url = await appWith((request, response) => (request.query.raw ? undefined : for200(request, response)));
+    const answers = await Promise.all(["/200", "/404", "/200?raw=1"].map((path) => ask(url + path)));
+    expect(answers.map(({ text, headers }) => [text, "etag" in headers])).toEqual([
+      [CLEAN, false],
+      [SECRET, true],
+      [SECRET, true],
+    ]);
+  });
+
+  it("for a 200 also guard its ranges and its 304", async () => {
+    const url = await appWith(for200);
+    await expect(ask(`${url}/a.json`, { headers: { range: "bytes=0-" } })).rejects.toMatchObject(BROKEN);
+    const { status, headers } = await ask(`${url}/200`, { headers: { "if-none-match": "*" } });
+    expect([status, headers.etag]).toEqual([304, undefined]);
+  });
+
+  it.each([
+    [() => [{ path: "token", remove: true }], /Rule 0 .*"remove"/],
+    [() => null, /must be an array/],
+    [() => Promise.resolve(RULES), /promise/],
+    [() => JSON.parse("x"), /JSON/],
+  ])("break the connection before any byte if they are wrong: %s", async (rules, words) => {
+    const messages = [];
+    const options = { onError: ({ message }) => messages.push(message) };
+    await expect(open(`${await appWith(rules, options)}/200`)).rejects.toMatchObject(BROKEN);
+    const middleware = rewriteMiddleware(rules, options);
+    const client = await listenHttp2((request, response) =>
+      middleware(request, response, () => response.writeHead(200, JSON_TYPE).end(SECRET)),
+    );
+    await expect(once(client.request(), "response")).rejects.toMatchObject({ code: "ERR_HTTP2_STREAM_ERROR" });
+    expect(messages).toEqual([expect.stringMatching(words), expect.stringMatching(words)]);
+  });
+
+  it("must not be async", () => {
+    expect(() => rewriteMiddleware(async () => RULES)).toThrow(/async/);
+  });
+});
+
+describe("the tag of a hidden body", () => {
+  const TAG = { etag: 'W/"4711"' };
+  const handle = (response, { url, headers }) => {
+    if (headers["if-none-match"] === TAG.etag) response.writeHead(304, TAG).end();
+    else
+      response
+        .writeHead(200, { ...TAG, "content-type": url === "/page" ? "text/html" : "application/json" })
+        .end(SECRET);
+  };
+
+  it("is not confirmed to a client that guesses it, while other bodies are still revalidated", async () => {
+    const url = await serve(handle);
+    const outcomeOf = async (path, tags) => {
+      const { status, headers, text } = await ask(url + path, { headers: { "if-none-match": tags } });
+      return [status, headers.etag, text];
+    };
+    expect(await outcomeOf("/", TAG.etag)).toEqual([200, undefined, CLEAN]);
+    expect(await outcomeOf("/page", '"1", "4711"')).toEqual([304, TAG.etag, ""]);
+    expect(await outcomeOf("/page", '"1"')).toEqual([200, TAG.etag, SECRET]);
+  });
+
+  it("the same in HTTP/2", async () => {
+    const middleware = rewriteMiddleware(RULES);
+    const client = await listenHttp2((request, response) =>
+      middleware(request, response, () => handle(response, request)),
+    );
+    const stream = client.request({ ":path": "/page", "if-none-match": TAG.etag });
+    const [headers] = await once(stream, "response");
+    expect([headers[":status"], await stream.toArray()]).toEqual([304, []]);
+  });
+
+  it.each([
+    [206, "HEAD", { range: "bytes=0-1" }],
+    [304, "GET", { "if-none-match": "*" }],
+    [412, "GET", { "if-match": '"1"' }],
+    [416, "GET", { range: "bytes=999-" }],
+  ])("is not in a %i", async (status, method, headers) => {
+    const files = express.static(folderWith({ "a.json": SECRET }));
+    const app = express().use(rewriteMiddleware(RULES), files, (error, _, response, __) =>
+      response.status(error.status).type("text").end(),
+    );
+    const answer = await ask(`${await listen(app)}/a.json`, { method, headers });
+    expect([answer.status, answer.headers.etag]).toEqual([status, undefined]);
+  });
 });
 
 it("lets a handler write on after a fault", async () => {

@@ -85,6 +85,109 @@ describe("content types", () => {
   });
 });
 
+describe("what could give a hidden value away", () => {
+  const FINGERPRINTS = Object.fromEntries(
+    [
+      "etag",
+      "x-amz-crc32",
+      "x-amz-checksum-crc64nvme",
+      "x-goog-hash",
+      "x-ms-blob-content-md5",
+      "x-checksum-sha1",
+      "docker-content-digest",
+    ].map((name) => [name, "1"]),
+  );
+  const namesLeft = (body, status, headers, options) => {
+    const response = new Response(body, { status, headers: { ...FINGERPRINTS, "x-commit-hash": "1", ...headers } });
+    return [...rewriteResponse(response, RULES, options).headers.keys()].filter((name) => name !== "content-type");
+  };
+  const JSON_TYPE = { "content-type": "application/json" };
+
+  it.each([
+    ["a body", SECRET, 200, JSON_TYPE],
+    ["a 304", null, 304, {}],
+    ["a 204", null, 204, {}],
+    ["a 412", "No", 412, {}],
+    ["HEAD with a range", null, 206, { ...JSON_TYPE, "content-range": "bytes 0-1/22" }],
+    ["HEAD of a refused body", null, 200, { "content-type": "text/plain" }, { otherwise: "error" }],
+  ])("is dropped from %s", (_, ...args) => {
+    expect(namesLeft(...args)).toEqual(["x-commit-hash"]);
+  });
+
+  it.each([200, 304])("stays in a %i of an image", (status) => {
+    expect(namesLeft(null, status, { "content-type": "image/png" })).toContain("etag");
+  });
+
+  it.each(["application/json", "application/x-ndjson", "multipart/byteranges; boundary=a"])(
+    "is refused in a range of %s",
+    (type) => {
+      const response = respond(SECRET, type, { status: 206, headers: { "content-range": "bytes 0-21/22" } });
+      expect(errorOf(() => rewriteResponse(response, RULES, { otherwise: () => "pass" })).code).toBe(
+        "UNINSPECTABLE_BODY",
+      );
+    },
+  );
+});
+
+describe("otherwise as a function", () => {
+  const page = (status) => respond("<p>", "Text/HTML; charset=utf-8", { status });
+
+  it("decides by status and type", () => {
+    const otherwise = ({ status, type }) => (status === 302 && type === "text/html" ? "pass" : "error");
+    expect(rewriteResponse(page(302), RULES, { otherwise }).status).toBe(302);
+    expect(errorOf(() => rewriteResponse(page(200), RULES, { otherwise })).code).toBe("UNINSPECTABLE_BODY");
+  });
+
+  it.each([() => {}, () => true, async () => "pass", () => Promise.resolve("pass")])(
+    "must give a choice: %s",
+    (otherwise) => {
+      expect(errorOf(() => rewriteResponse(page(200), RULES, { otherwise })).code).toBe("INVALID_ARGUMENT");
+    },
+  );
+});
+
+describe("a charset", () => {
+  /** The bytes of the result as Latin-1, for the body whole and byte by byte. */
+  async function recoded(units, charset, rules) {
+    const bytes = Buffer.from(units, "latin1");
+    const results = [];
+    for (const chunks of [[bytes], [...bytes].map((byte) => Buffer.of(byte))]) {
+      const type = `application/json; charset=${charset}`;
+      const response = rewriteResponse(respond(ReadableStream.from(chunks), type), rules);
+      expect(response.headers.get("content-type")).toBe(type);
+      results.push(
+        await response.arrayBuffer().then(
+          (buffer) => Buffer.from(buffer).toString("latin1"),
+          ({ code }) => code,
+        ),
+      );
+    }
+    expect(results[1]).toBe(results[0]);
+    return results[0];
+  }
+  const adding = (text) => [{ path: "", add: { n: text } }];
+
+  it.each([
+    ["ISO-8859-1", '{"Zoë":1,"a":"\x80ÿ"}', [{ path: "Zoë", delete: true }], '{"a":"\x80ÿ"}'],
+    ["ISO-8859-1", '{"a":"ë"}', adding("é€😀"), '{"a":"ë","n":"é\\u20ac\\ud83d\\ude00"}'],
+    ["ISO-8859-1", '{"a":"ë"}', [{ path: "a", update: (text) => text.toUpperCase() }], '{"a":"Ë"}'],
+    ['"latin1"', "{}", adding("é"), '{"n":"\\u00e9"}'],
+    ["windows-1252", '{"\x80":1,"a":"\x81"}', [{ path: "€", rename: "™" }], '{"\x99":1,"a":"\x81"}'],
+    ["windows-1251", '{"\xff":1}', [{ path: "я", set: "Я" }], '{"\xff":"\xdf"}'],
+    ["shift_jis", "{}", adding("雪"), '{"n":"\\u96ea"}'],
+    ["shift_jis", '{"a":"\x95\x5c"}', [], "INVALID_ENCODING"],
+    ["utf-8", '{"a":"ë"}', [], "INVALID_ENCODING"],
+  ])("%s stays true of %j", async (charset, body, rules, expected) => {
+    expect(await recoded(body, charset, rules)).toBe(expected);
+  });
+
+  it("may be a wrong label on UTF-8", async () => {
+    const utf8 = (text) => Buffer.from(text).toString("latin1");
+    const rules = [{ path: "contraseña", delete: true }];
+    expect(await recoded(utf8('{"contraseña":1,"a":"雪"}'), "ISO-8859-1", rules)).toBe(utf8('{"a":"雪"}'));
+  });
+});
+
 describe("a guard", () => {
   it.each([")]}'\n", ")]}',\r\n", ")]}'", "\ufeff)]}'\n", "\ufeff"])("%j is kept", async (guard) => {
     expect(await rewritten(guard + SECRET, "application/json")).toBe(guard + CLEAN);
@@ -126,7 +229,19 @@ describe("server-sent events", () => {
     expect(await rewritten(body, EVENTS)).toBe(expected);
   });
 
-  it.each(["[DONE]", "[nullable] x", "3 apples", '"So', "", "- a"])("passes the data %j", async (data) => {
+  it.each([
+    "[DONE]",
+    "[nullable] x",
+    "3 apples",
+    '"So',
+    "",
+    "- a",
+    " [",
+    "[1/3] building",
+    "[1,]",
+    "if (a) {",
+    "Hi {name}",
+  ])("passes the data %j", async (data) => {
     const body = `data: ${data}\n\n\n`;
     expect(await rewritten(body, EVENTS, { otherwise: "error" }, [{ path: "", set: 0 }])).toBe(body);
   });
@@ -138,22 +253,39 @@ describe("server-sent events", () => {
     );
   });
 
-  it.each(['{"token":"t"', `[${SECRET}`, `${SECRET} x`, `[NaN,${SECRET}]`, "{token:1}", " ["])(
-    "refuses %j",
-    async (data) => {
-      expect(await rewritten(`data: ${data}\n\n`, EVENTS)).toMatchObject({
-        code: expect.stringMatching(/^UNEXPECTED/),
-      });
-    },
-  );
+  it.each([
+    '{"token":"t"',
+    `[${SECRET}`,
+    `${SECRET} x`,
+    `[NaN,${SECRET}]`,
+    "{token:1}",
+    `[1/3] ${SECRET}`,
+    `42["a",${SECRET}]`,
+  ])("refuses %j", async (data) => {
+    expect(await rewritten(`data: ${data}\n\n`, EVENTS)).toMatchObject({
+      code: expect.stringMatching(data.includes("/") ? /^COMMENT/ : /^UNEXPECTED/),
+    });
+  });
 
   it("places faults in the body", async () => {
     const fault = { code: "UNEXPECTED_TOKEN", offset: 25, line: 4, column: 8 };
-    expect(await rewritten(": a\r\n\r\ndata: [1,\r\ndata:  x]\n\n", EVENTS)).toEqual(fault);
+    expect(await rewritten(": a\r\n\r\ndata: [1,\r\ndata:  x,{}]\n\n", EVENTS)).toEqual(fault);
     expect(await rewritten(Buffer.from(":\n:\xff", "latin1"), EVENTS)).toMatchObject({
       code: "INVALID_ENCODING",
       line: 2,
     });
+  });
+
+  it("leaves out an event by a condition, but for its id", async () => {
+    const rules = [{ path: "$", where: { type: "debug" }, delete: true }];
+    const events = 'event: a\r\nid: 1\r\ndata: {"type":\r\ndata: "debug"}\r\n\r\nevent: b\ndata: {}\n\n';
+    expect(await rewritten(events, EVENTS, {}, rules)).toBe("id: 1\r\n\r\nevent: b\ndata: {}\n\n");
+  });
+
+  it("sends the events that come before a fault in its chunk", async () => {
+    const reader = rewriteResponse(respond(`data: ${SECRET}\n\ndata: {"token":\n\n`, EVENTS), RULES).body.getReader();
+    expect(Buffer.from((await reader.read()).value).toString()).toBe(`data: ${CLEAN}\n\n`);
+    await expect(reader.read()).rejects.toMatchObject({ code: "UNEXPECTED_END" });
   });
 
   it("limits each event, not their sum", async () => {
@@ -250,7 +382,7 @@ describe("a fault in a rewrite advises no option that rules lack", () => {
   });
 
   it("in an event", async () => {
-    const response = rewriteResponse(respond("data: [1/3] building\n\n", EVENTS), RULES);
+    const response = rewriteResponse(respond("data: [1/3] {}\n\n", EVENTS), RULES);
     await expect(response.text()).rejects.toMatchObject({ message: expect.not.stringMatching(OPTION) });
   });
 

@@ -188,7 +188,7 @@ describe("rewriteResponse", () => {
   it("passes on what it cannot rewrite", () => {
     for (const response of [
       respond("text/html"),
-      respond("application/json", { status: 206 }),
+      respond("video/mp4", { status: 206 }),
       respond("application/json", { status: 304 }, null),
     ]) {
       expect(rewriteResponse(response, RULES)).toBe(response);

@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { createServer, request } from "node:http";
+import { connect, createServer as createHttp2Server } from "node:http2";
 import { buffer } from "node:stream/consumers";
 import { onTestFinished } from "vitest";
 
@@ -12,6 +13,18 @@ export async function listen(given) {
     server.close();
   });
   return `http://127.0.0.1:${server.address().port}`;
+}
+
+/** The same in HTTP/2, which gives a client's session. */
+export async function listenHttp2(handler) {
+  const server = createHttp2Server(handler);
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const client = connect(`http://127.0.0.1:${server.address().port}`);
+  onTestFinished(() => {
+    client.destroy();
+    server.close();
+  });
+  return client;
 }
 
 /** The response as it comes, with no coding undone. */

@@ -1,6 +1,6 @@
 /** The ways in which a body goes from a handler to the client. */
-import { PassThrough, Readable } from "node:stream";
-import type { Utf8Output } from "../../stream/body/body-rewriter.js";
+import { OrdocError } from "../../base/errors.js";
+import type { ByteRewriter } from "../../stream/body/body-rewriter.js";
 
 export type Callback = (error?: Error | null) => void;
 
@@ -16,19 +16,31 @@ export interface Client {
   write(bytes: Uint8Array, callback?: Callback): boolean;
   /** If nothing has been sent, `bytes` is the whole body and gives the length. */
   end(bytes: Uint8Array, callback?: Callback): void;
-  on(event: "drain" | "close", listener: () => void): void;
+  onClose(listener: () => void): void;
   /** Lets a handler that waits go on. */
   emitDrain(): void;
-  fail(error: unknown): void;
+  /** Breaks the connection, after the bytes that came before the fault. */
+  fail(error: unknown, lastBytes?: Uint8Array): void;
 }
 
 const NO_BYTES = new Uint8Array(0);
 
+export const responseIsOver = (): OrdocError =>
+  new OrdocError("INVALID_ARGUMENT", "The response is over; nothing more can be written");
+
 /** Each write is rewritten at once, so the client's backpressure is the handler's. */
-export function plainBody(client: Client, rewriter: Utf8Output): Body {
+export function plainBody(client: Client, rewriter: ByteRewriter): Body {
+  const rewrite = (chunk: string | Uint8Array, isLast: boolean): Uint8Array => {
+    try {
+      return rewriter.write(chunk, isLast);
+    } catch (error) {
+      client.fail(error, rewriter.beforeFault());
+      throw error;
+    }
+  };
   return {
-    write: (chunk, callback) => client.write(rewriter.write(chunk, false), callback),
-    end: (chunk, callback) => client.end(rewriter.write(chunk, true), callback),
+    write: (chunk, callback) => client.write(rewrite(chunk, false), callback),
+    end: (chunk, callback) => client.end(rewrite(chunk, true), callback),
   };
 }
 
@@ -44,29 +56,13 @@ export function refusedBody(client: Client, refusal: unknown): Body {
   };
 }
 
-/** A body that `transform` changes in its own time. */
-export function asyncBody(
-  client: Client,
-  transform: (chunks: AsyncIterable<Uint8Array>) => AsyncIterable<Uint8Array>,
-): Body {
-  const input = new PassThrough();
-  const output = Readable.from(transform(input), { objectMode: false });
-  let onEnd: Callback | undefined;
-  // The input fails only when its reader has stopped, and the output tells why.
-  input.on("drain", client.emitDrain).on("error", () => {});
-  output.on("data", (bytes: Uint8Array) => client.write(bytes) || output.pause());
-  output.on("end", () => client.end(NO_BYTES, onEnd)).on("error", client.fail);
-  client.on("drain", () => output.resume());
-  client.on("close", () => {
-    output.destroy();
-    input.destroy();
-  });
-  // A handler may use its buffer again once it is called back, which is before the bytes have been transformed.
+/** A body that the client has already. */
+export function discardedBody(client: Client): Body {
   return {
-    write: (chunk, callback) => input.write(Buffer.from(chunk), callback),
-    end(chunk, callback) {
-      onEnd = callback;
-      input.end(Buffer.from(chunk));
+    write(_, callback) {
+      if (callback) process.nextTick(callback);
+      return true;
     },
+    end: (_, callback) => client.end(NO_BYTES, callback),
   };
 }

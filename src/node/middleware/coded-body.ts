@@ -1,49 +1,90 @@
-import { pipeline, type Transform } from "node:stream";
-import { RAISE_MAX_BYTES } from "../../base/advice.js";
-import { OrdocError } from "../../base/errors.js";
-import { tooLarge } from "../../parse/settings.js";
-import type { Utf8Output } from "../../stream/body/body-rewriter.js";
-import type { Coding } from "./codings.js";
+import { type Body, type Callback, type Client, responseIsOver } from "./bodies.js";
+import type { Recoder } from "./recoder.js";
 
-type Chunks = AsyncIterable<Uint8Array>;
+/** Up to this size, a handler need not wait, so that a small body can arrive whole. */
+const SMALL_BYTES = 2 ** 16;
 
-/** Passes chunks through the stream that `create` makes for the first. No chunks give no chunks. */
-async function* through(chunks: Chunks, create: (firstByte: number) => Transform): Chunks {
-  const iterator = chunks[Symbol.asyncIterator]();
-  const first = await iterator.next();
-  if (first.done) return;
-  async function* all(): Chunks {
-    yield first.value;
-    yield* { [Symbol.asyncIterator]: () => iterator };
+/**
+ * A compressed body. The handler waits while what it wrote is recoded, and the result goes to the client in one write.
+ * If the client takes more, this body tells the handler so, and otherwise the client's own `drain` does. Nothing here
+ * listens to that event, which other middleware redirects.
+ */
+export class CodedBody implements Body {
+  private chunks: Uint8Array[] = [];
+  private readonly callbacks: Callback[] = [];
+  private size = 0;
+  private hasEnded = false;
+  /** Whether `pump` is running or about to. */
+  private isBusy = false;
+  private isOver = false;
+
+  constructor(
+    private readonly client: Client,
+    private readonly recoder: Recoder,
+  ) {
+    client.onClose(() => this.stop());
   }
-  const stream = create(first.value[0] as number);
-  // A failure destroys the stream, which the reading below reports.
-  pipeline(all, stream, () => {});
-  yield* stream;
-}
 
-async function* decode(chunks: Chunks, coding: Coding, maxBytes: number): Chunks {
-  let size = 0;
-  try {
-    for await (const chunk of through(chunks, coding.decoder)) {
-      size += chunk.length;
-      if (size > maxBytes)
-        throw new OrdocError("MAX_BYTES", tooLarge("The decompressed body", maxBytes), { advice: RAISE_MAX_BYTES });
-      yield chunk;
+  write(chunk: string | Uint8Array, callback: Callback | undefined): boolean {
+    this.take(chunk, callback);
+    this.wake();
+    return this.isSmallSoFar;
+  }
+
+  end(chunk: string | Uint8Array, callback: Callback | undefined): void {
+    this.take(chunk, callback);
+    this.hasEnded = true;
+    const whole = this.isSmallSoFar ? this.recoder.recodeWhole(Buffer.concat(this.chunks)) : undefined;
+    if (!whole) this.wake();
+    else {
+      this.isOver = true;
+      this.client.end(whole, this.takeCallbacks());
     }
-  } catch (cause) {
-    if (cause instanceof OrdocError) throw cause;
-    throw new OrdocError("INVALID_ENCODING", "The body is not valid in its content coding", { cause });
   }
-}
 
-async function* rewrite(chunks: Chunks, rewriter: Utf8Output): Chunks {
-  for await (const chunk of chunks) yield rewriter.write(chunk, false);
-  yield rewriter.write("", true);
-}
+  private get isSmallSoFar(): boolean {
+    return !this.recoder.hasBegun && this.size <= SMALL_BYTES;
+  }
 
-/** Undoes the codings of a body, applies the rules, and applies the codings again. */
-export function rewriteCoded(body: Chunks, codings: readonly Coding[], rewriter: Utf8Output, maxBytes: number): Chunks {
-  const plain = codings.reduceRight((chunks, coding) => decode(chunks, coding, maxBytes), body);
-  return codings.reduce((chunks, coding) => through(chunks, coding.encoder), rewrite(plain, rewriter));
+  private take(chunk: string | Uint8Array, callback: Callback | undefined): void {
+    // A handler that is not told to wait may fill its buffer again before the bytes have been read.
+    this.chunks.push(Buffer.from(chunk));
+    this.size += chunk.length;
+    if (callback) this.callbacks.push(callback);
+  }
+
+  private takeCallbacks(count = this.callbacks.length): Callback {
+    const callbacks = this.callbacks.splice(0, count);
+    return (error) => {
+      for (const callback of callbacks) callback(error);
+    };
+  }
+
+  private wake(): void {
+    if (this.isBusy) return;
+    this.isBusy = true;
+    setImmediate(() => this.pump().catch((error: unknown) => this.client.fail(error)));
+  }
+
+  private async pump(): Promise<void> {
+    let takesMore = true;
+    while (this.chunks.length > 0 && !this.isOver) {
+      const isLast = this.hasEnded;
+      const count = this.callbacks.length;
+      const bytes = await this.recoder.recode(this.chunks.splice(0), isLast);
+      if (this.isOver) return;
+      const callback = this.takeCallbacks(count);
+      if (isLast) return this.client.end(bytes, callback);
+      takesMore = this.client.write(bytes, callback);
+    }
+    this.isBusy = false;
+    if (takesMore && !this.isOver) this.client.emitDrain();
+  }
+
+  private stop(): void {
+    this.isOver = true;
+    this.chunks = [];
+    this.recoder.destroy();
+    if (this.callbacks.length > 0) this.takeCallbacks()(responseIsOver());
+  }
 }

@@ -7,28 +7,39 @@ export interface Coding {
   decoder(firstByte: number): Transform;
   /** It flushes each chunk, so that an event is sent as soon as it is complete. */
   encoder(): Transform;
+  /** The same for a whole body. It throws if the result is longer than `maxOutputLength`. */
+  decode(bytes: Uint8Array, maxOutputLength: number): Uint8Array;
+  encode(bytes: Uint8Array): Uint8Array;
 }
 
 const FLUSHING = { flush: zlib.constants.Z_SYNC_FLUSH };
 
 /** Brotli's default is meant for files that are compressed once, and is a hundred times slower. */
-const BROTLI_QUALITY = 4;
+const BROTLI_QUALITY = { params: { [zlib.constants.BROTLI_PARAM_QUALITY]: 4 } };
 
-const GZIP: Coding = { decoder: () => zlib.createGunzip(), encoder: () => zlib.createGzip(FLUSHING) };
+const GZIP: Coding = {
+  decoder: () => zlib.createGunzip(),
+  encoder: () => zlib.createGzip(FLUSHING),
+  decode: (bytes, maxOutputLength) => zlib.gunzipSync(bytes, { maxOutputLength }),
+  encode: (bytes) => zlib.gzipSync(bytes),
+};
+
+/** Some servers leave out the zlib wrapper, whose first byte names the method 8. */
+const isWrapped = (firstByte = 0): boolean => firstByte % 16 === 8;
 
 const DEFLATE: Coding = {
-  // Some servers leave out the zlib wrapper, whose first byte names the method 8.
-  decoder: (firstByte) => (firstByte % 16 === 8 ? zlib.createInflate() : zlib.createInflateRaw()),
+  decoder: (firstByte) => (isWrapped(firstByte) ? zlib.createInflate() : zlib.createInflateRaw()),
   encoder: () => zlib.createDeflate(FLUSHING),
+  decode: (bytes, maxOutputLength) =>
+    (isWrapped(bytes[0]) ? zlib.inflateSync : zlib.inflateRawSync)(bytes, { maxOutputLength }),
+  encode: (bytes) => zlib.deflateSync(bytes),
 };
 
 const BROTLI: Coding = {
   decoder: () => zlib.createBrotliDecompress(),
-  encoder: () =>
-    zlib.createBrotliCompress({
-      flush: zlib.constants.BROTLI_OPERATION_FLUSH,
-      params: { [zlib.constants.BROTLI_PARAM_QUALITY]: BROTLI_QUALITY },
-    }),
+  encoder: () => zlib.createBrotliCompress({ ...BROTLI_QUALITY, flush: zlib.constants.BROTLI_OPERATION_FLUSH }),
+  decode: (bytes, maxOutputLength) => zlib.brotliDecompressSync(bytes, { maxOutputLength }),
+  encode: (bytes) => zlib.brotliCompressSync(bytes, BROTLI_QUALITY),
 };
 
 const CODINGS = new Map([

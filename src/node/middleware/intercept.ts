@@ -1,10 +1,11 @@
 import type { OutgoingHttpHeader, ServerResponse } from "node:http";
-import { OrdocError } from "../../base/errors.js";
+import { statusAllowsBody, type Verdict } from "../../stream/body/policy.js";
 import { toTextOrBytes } from "../../stream/chunk-decoder.js";
-import type { Body, Callback, Client } from "./bodies.js";
+import { type Body, type Callback, type Client, refusedBody, responseIsOver } from "./bodies.js";
+import { breakConnection } from "./break-connection.js";
 
 type Method = (...args: unknown[]) => unknown;
-type Methods = Record<"writeHead" | "write" | "end", Method>;
+type Methods = Record<"writeHead" | "write" | "end" | "addTrailers", Method> & { setTrailer: Method | undefined };
 type Field = [name: string, value: OutgoingHttpHeader];
 
 /** `writeHead` takes an object, a list of pairs, or names and values in turn. */
@@ -35,34 +36,43 @@ function chunkOf([chunk, encoding]: unknown[]): string | Uint8Array {
 const callbackOf = (args: unknown[]): Callback | undefined =>
   args.find((arg): arg is Callback => typeof arg === "function");
 
-/** Stands between a handler and its response. Once the head is complete, `choose` gives the body its way, or none to pass it. */
+/** What becomes of a response. Without a `body` of its own, what the handler writes passes. */
+export interface Treatment {
+  readonly drops: Verdict["drops"];
+  readonly body?: Body | undefined;
+}
+
+/** Stands between a handler and its response. Once the head is complete, `choose` says what becomes of it. */
 export class Interceptor implements Client {
   private readonly original: Methods;
-  private body: Body | undefined;
-  private hasChosen = false;
+  private treatment: Treatment | undefined;
+  /** What the handler did about trailers before it was known which of them must go. */
+  private readonly earlyTrailers: (() => void)[] = [];
   private hasEnded = false;
   private hasFailed = false;
-  /** The `end` of some responses calls their `write`, with bytes that are rewritten already. */
-  private isEnding = false;
   private readonly ownWriteHead: Method = this.undoable((args) => this.takeHead(args));
 
   constructor(
     private readonly response: ServerResponse,
-    private readonly choose: (client: Client) => Body | undefined,
+    private readonly choose: (client: Client) => Treatment,
     private readonly report: (error: unknown) => void,
   ) {
-    const { writeHead, write, end } = response as unknown as Methods;
-    this.original = { writeHead, write, end };
+    const { writeHead, write, end, addTrailers, setTrailer } = response as unknown as Methods;
+    this.original = { writeHead, write, end, addTrailers, setTrailer };
   }
 
   install(): void {
-    const methods: Methods = {
+    const { response } = this;
+    Object.assign(response, {
       writeHead: this.ownWriteHead,
+      // This is an old name of `writeHead`.
+      writeHeader: this.ownWriteHead,
       write: this.undoable((args) => this.takeChunk(args)),
       end: this.undoable((args) => this.takeEnd(args)),
-    };
-    // `writeHeader` is an old name of `writeHead`.
-    Object.assign(this.response, methods, { writeHeader: methods.writeHead });
+      addTrailers: (fields: unknown) => this.takeTrailers(fieldsOf(fields)),
+    });
+    // Only HTTP/2 has this.
+    if ("setTrailer" in response) response.setTrailer = (...field: Field) => this.takeTrailers([field]);
   }
 
   write(bytes: Uint8Array, callback?: Callback): boolean {
@@ -70,28 +80,45 @@ export class Interceptor implements Client {
   }
 
   end(bytes: Uint8Array, callback?: Callback): void {
-    const { response } = this;
+    const { response, original } = this;
     const isWhole = !response.headersSent && !response.hasHeader("transfer-encoding") && !response.hasHeader("trailer");
-    if (isWhole) response.setHeader("content-length", bytes.length);
+    if (isWhole && statusAllowsBody(response.statusCode)) response.setHeader("content-length", bytes.length);
     if (callback) response.once("finish", callback);
-    this.isEnding = true;
-    this.original.end.call(response, bytes);
-    this.isEnding = false;
+    // The `end` of some responses calls their `write`. These bytes must not pass this or later middleware again.
+    const { write } = response;
+    Object.assign(response, { write: original.write });
+    try {
+      original.end.call(response, bytes.length > 0 ? bytes : undefined);
+    } finally {
+      response.write = write;
+    }
   }
 
-  on(event: "drain" | "close", listener: () => void): void {
-    this.response.on(event, listener);
+  onClose(listener: () => void): void {
+    this.response.once("close", listener);
   }
 
-  readonly emitDrain = (): void => void this.response.emit("drain");
+  emitDrain(): void {
+    this.response.emit("drain");
+  }
 
-  /** Breaks the connection, which is the only way to say that a body is not whole once it has begun. */
-  readonly fail = (error: unknown): void => {
-    if (this.hasFailed || this.response.destroyed) return;
+  fail(error: unknown, lastBytes?: Uint8Array): void {
+    const { response } = this;
+    if (this.hasFailed || this.isClosed) return;
     this.hasFailed = true;
-    this.response.destroy(error instanceof Error ? error : undefined);
+    if (lastBytes?.length) {
+      this.write(lastBytes);
+      // Node sends what is written only after the current task.
+      setImmediate(breakConnection, response, error);
+    } else breakConnection(response, error);
     this.report(error);
-  };
+  }
+
+  private get isClosed(): boolean {
+    // In HTTP/2 only the stream of a response knows.
+    const { destroyed, stream } = this.response as { destroyed?: boolean; stream?: { destroyed: boolean } };
+    return (destroyed ?? stream?.destroyed) === true;
+  }
 
   /** After a call that throws before the head is sent, an error handler may answer with another kind of body. */
   private undoable(take: (args: unknown[]) => unknown): Method {
@@ -99,42 +126,50 @@ export class Interceptor implements Client {
       try {
         return take(args);
       } catch (error) {
-        if (!this.response.headersSent) this.hasChosen = false;
+        if (!this.response.headersSent) this.treatment = undefined;
         throw error;
       }
     };
   }
 
-  private chooseOnce(): void {
-    if (this.hasChosen) return;
-    this.hasChosen = true;
-    this.body = this.choose(this);
+  private chooseOnce(): Treatment {
+    if (this.treatment) return this.treatment;
+    const { response } = this;
+    try {
+      this.treatment = this.choose(this);
+    } catch (error) {
+      this.treatment = { drops: () => true, body: refusedBody(this, error) };
+      this.fail(error);
+    }
+    for (const name of response.getHeaderNames()) if (this.treatment.drops(name)) response.removeHeader(name);
+    for (const add of this.earlyTrailers.splice(0)) add();
+    return this.treatment;
   }
 
   private takeHead(args: unknown[]): unknown {
     const { response } = this;
-    if (this.hasChosen) return this.original.writeHead.apply(response, args);
+    if (this.treatment) return this.original.writeHead.apply(response, args);
     const [status, reason, headers] = args;
     const hasReason = typeof reason === "string";
     setFields(response, fieldsOf(hasReason ? headers : (headers ?? reason)));
     response.statusCode = Number(status);
     this.chooseOnce();
-    return this.original.writeHead.apply(response, hasReason ? [status, reason] : [status]);
+    return this.original.writeHead.call(response, response.statusCode, ...(hasReason ? [reason] : []));
   }
 
   private takeChunk(args: unknown[]): unknown {
     this.sendHead();
-    const { body, response } = this;
-    if (!body || this.isEnding) return this.original.write.apply(response, args);
+    const { body } = this.chooseOnce();
+    if (!body) return this.original.write.apply(this.response, args);
     const chunk = chunkOf(args);
     return this.attempt(callbackOf(args), (callback) => body.write(chunk, callback));
   }
 
   private takeEnd(args: unknown[]): unknown {
+    const { response } = this;
     // The head waits for the length of the body, unless later middleware may still change it.
-    if (this.response.writeHead !== this.ownWriteHead) this.sendHead();
-    this.chooseOnce();
-    const { body, response } = this;
+    if (response.writeHead !== this.ownWriteHead) this.sendHead();
+    const { body } = this.chooseOnce();
     if (!body) return this.original.end.apply(response, args);
     const chunk = chunkOf(args);
     this.attempt(callbackOf(args), (callback) => body.end(chunk, callback));
@@ -145,24 +180,27 @@ export class Interceptor implements Client {
     return response;
   }
 
+  private takeTrailers(fields: readonly Field[]): void {
+    const { response, treatment, original } = this;
+    if (!treatment) return void this.earlyTrailers.push(() => this.takeTrailers(fields));
+    const kept = fields.filter(([name]) => !treatment.drops(name.toLowerCase()));
+    if (!original.setTrailer) original.addTrailers.call(response, kept);
+    else for (const field of kept) original.setTrailer.apply(response, field);
+  }
+
   private sendHead(): void {
     const { response } = this;
     if (!response.headersSent) response.writeHead(response.statusCode);
-    this.chooseOnce();
   }
 
   /** Runs a step of the body, unless the response is over. */
   private attempt(callback: Callback | undefined, step: (callback: Callback | undefined) => unknown): unknown {
     try {
-      if (!this.hasEnded && !this.hasFailed) return step(callback);
+      if (!this.hasEnded && !this.hasFailed && !this.isClosed) return step(callback);
     } catch (error) {
       this.fail(error);
     }
-    if (callback)
-      process.nextTick(
-        callback,
-        new OrdocError("INVALID_ARGUMENT", "The response is over; nothing more can be written"),
-      );
+    if (callback) process.nextTick(callback, responseIsOver());
     return false;
   }
 }

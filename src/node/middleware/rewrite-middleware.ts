@@ -1,20 +1,15 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { invalidArgument, OrdocError } from "../../base/errors.js";
-import {
-  declaredFraming,
-  type Head,
-  isPartial,
-  OUTDATED_HEADERS,
-  Policy,
-  type ResponseOptions,
-  statusAllowsBody,
-  uninspectable,
-} from "../../stream/body/policy.js";
+import { checkedFunction } from "../../stream/actions/functions.js";
+import { type Head, Policy, type ResponseOptions, UNTOUCHED, type Verdict } from "../../stream/body/policy.js";
+import { RuleSet } from "../../stream/rule-set.js";
 import type { Rule } from "../../stream/rules.js";
-import { asyncBody, type Body, type Client, plainBody, refusedBody } from "./bodies.js";
-import { rewriteCoded } from "./coded-body.js";
+import { type Body, type Client, discardedBody, plainBody, refusedBody } from "./bodies.js";
+import { CodedBody } from "./coded-body.js";
 import { codingsOf, keepKnownCodings } from "./codings.js";
-import { Interceptor } from "./intercept.js";
+import { Interceptor, type Treatment } from "./intercept.js";
+import { Recoder } from "./recoder.js";
+import { answerNotModified, hideTags } from "./revalidation.js";
 
 /** What the middleware's signature asks of a request and a response, so that its types need none of Node's. */
 interface NodeRequest {
@@ -33,7 +28,31 @@ export interface MiddlewareOptions extends ResponseOptions {
   onError?: ((error: unknown, request: NodeRequest) => void) | undefined;
 }
 
-type Middleware = (request: NodeRequest, response: NodeResponse, next: () => void) => void;
+type Middleware<Request, Response> = (request: Request, response: Response, next: () => void) => void;
+
+type RuleSource = (request: IncomingMessage, response: ServerResponse) => RuleSet | undefined;
+
+/** These stand for the body of a 200, or a part of it. */
+const IN_PLACE_OF_200 = [206, 304];
+
+function toRuleSource(given: unknown, options: ResponseOptions): RuleSource {
+  if (Array.isArray(given)) {
+    const rules = new RuleSet(given, options);
+    return () => rules;
+  }
+  const ask = checkedFunction("The rules", given, "an array or a function");
+  return (request, response) => {
+    const { statusCode } = response;
+    let rules = ask(request, response);
+    // Otherwise a client could get past the rules for a 200 by asking for a range.
+    if (rules === undefined && IN_PLACE_OF_200.includes(statusCode)) {
+      response.statusCode = 200;
+      rules = ask(request, response);
+      response.statusCode = statusCode;
+    }
+    return rules === undefined ? undefined : new RuleSet(rules as Rule[], options);
+  };
+}
 
 /** Keeps a client from asking for a form of the body in which JSON could not be found or read. */
 function narrowRequest({ headers }: IncomingMessage): void {
@@ -43,46 +62,55 @@ function narrowRequest({ headers }: IncomingMessage): void {
   if (headers.range?.includes(",")) delete headers.range;
 }
 
-function chooseBody(
-  policy: Policy,
-  request: IncomingMessage,
-  response: ServerResponse,
-  client: Client,
-): Body | undefined {
-  const head: Head = { status: response.statusCode, header: (name) => response.getHeader(name)?.toString() };
-  if (!statusAllowsBody(head.status)) return undefined;
-  const rewriter = policy.rewriterFor(head);
-  if (rewriter) for (const name of OUTDATED_HEADERS) response.removeHeader(name);
-  if (request.method === "HEAD") return undefined;
-  if (!rewriter) {
-    // Otherwise any client could switch the rules off with a `Range` header.
-    const isAskedPart = isPartial(head) && request.headers.range !== undefined && declaredFraming(head) !== undefined;
-    return policy.refusesOthers || isAskedPart ? refusedBody(client, uninspectable(head)) : undefined;
-  }
+const headOf = (request: IncomingMessage, response: ServerResponse): Head => ({
+  status: response.statusCode,
+  hasBody: request.method !== "HEAD",
+  header: (name) => response.getHeader(name)?.toString(),
+});
+
+function bodyFor({ rewriter, refusal }: Verdict, head: Head, client: Client, maxBytes: number): Body | undefined {
+  if (!rewriter) return refusal && refusedBody(client, refusal);
   try {
     const codings = codingsOf(head.header("content-encoding") ?? "");
     if (codings.length === 0) return plainBody(client, rewriter);
-    return asyncBody(client, (chunks) => rewriteCoded(chunks, codings, rewriter, policy.maxBytes));
-  } catch (refusal) {
-    return refusedBody(client, refusal);
+    return new CodedBody(client, new Recoder(codings, rewriter, maxBytes));
+  } catch (unknownCoding) {
+    return refusedBody(client, unknownCoding);
   }
 }
 
 /**
  * Middleware for `node:http` and Express that applies `rules` to the responses of the handlers after it, as they
- * stream. It takes the same bodies as `rewriteResponse`, also compressed, and breaks the connection on a fault.
+ * stream. It takes the same bodies as `rewriteResponse`, also compressed, and breaks the connection on a fault. A
+ * function gives the rules for each response once its status is known, or undefined to leave it alone.
  */
-export function rewriteMiddleware(rules: readonly Rule[], options: MiddlewareOptions = {}): Middleware {
-  const policy = new Policy(rules, options);
+export function rewriteMiddleware<
+  Request extends NodeRequest = NodeRequest,
+  Response extends NodeResponse = NodeResponse,
+>(
+  rules: readonly Rule[] | ((request: Request, response: Response) => readonly Rule[] | undefined),
+  options: MiddlewareOptions = {},
+): Middleware<Request, Response> {
+  const rulesFor = toRuleSource(rules, options);
+  const policy = new Policy(options);
   const { onError } = options;
   if (onError !== undefined && typeof onError !== "function") throw invalidArgument("onError", "a function", onError);
-  return (givenRequest, givenResponse, next) => {
+  return (givenRequest: NodeRequest, givenResponse: NodeResponse, next) => {
     const request = givenRequest as IncomingMessage;
     const response = givenResponse as ServerResponse;
     if (response.headersSent)
       throw new OrdocError("INVALID_ARGUMENT", "The response has begun; put the middleware before its handler");
     narrowRequest(request);
-    const choose = (client: Client): Body | undefined => chooseBody(policy, request, response, client);
+    const restoreTags = hideTags(request);
+    const choose = (client: Client): Treatment => {
+      restoreTags();
+      const head = headOf(request, response);
+      const ruleSet = rulesFor(request, response);
+      const verdict = ruleSet ? policy.decide(ruleSet, head) : UNTOUCHED;
+      const isKnown = verdict === UNTOUCHED && answerNotModified(request, response);
+      const body = isKnown ? discardedBody(client) : bodyFor(verdict, head, client, policy.maxBytes);
+      return { drops: verdict.drops, body };
+    };
     new Interceptor(response, choose, (error) => onError?.(error, request)).install();
     next();
   };

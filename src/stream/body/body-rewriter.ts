@@ -8,23 +8,46 @@ export interface BodyRewriter {
   write(chunk: string | Uint8Array, isLast: boolean): string;
   /** The same as UTF-8, without a detour through text. All chunks so far must have been bytes. */
   writeBytes?(chunk: string | Uint8Array, isLast: boolean): Uint8Array;
+  /** After a fault, the whole events or records that came before it in its chunk. */
+  beforeFault?(): string;
+}
+
+/** The same from bytes to bytes. */
+export interface ByteRewriter {
+  write(chunk: string | Uint8Array, isLast: boolean): Uint8Array;
+  beforeFault(): Uint8Array;
 }
 
 /** A body with JSON texts inside a framing of its own. */
 export abstract class FramedRewriter implements BodyRewriter {
   private readonly decoder = new ChunkDecoder();
+  private output = "";
 
   /** The position after all the text so far. */
   protected abstract get end(): Position;
 
-  protected abstract writeText(text: string, isLast: boolean): string;
+  protected abstract writeText(text: string, isLast: boolean): void;
 
   write(chunk: string | Uint8Array, isLast: boolean): string {
     const { source, badByte } = this.decoder.decode(chunk, isLast);
-    const output = this.writeText(source.text, isLast && badByte === undefined);
-    if (badByte === undefined) return output;
+    this.writeText(source.text, isLast && badByte === undefined);
+    if (badByte === undefined) return this.takeOutput();
     const { code, message } = badByteFault(badByte, this.end.offset);
     throw new OrdocError(code, message, { position: this.end });
+  }
+
+  beforeFault(): string {
+    return this.takeOutput();
+  }
+
+  protected emit(text: string): void {
+    this.output += text;
+  }
+
+  private takeOutput(): string {
+    const { output } = this;
+    this.output = "";
+    return output;
   }
 }
 
@@ -45,7 +68,7 @@ export function moveError(error: unknown, move: (position: Position) => Position
 const encoder = /* @__PURE__ */ new TextEncoder();
 
 /** Gives a rewriter's output as UTF-8. */
-export class Utf8Output {
+export class Utf8Output implements ByteRewriter {
   private hasSeenText = false;
 
   constructor(private readonly rewriter: BodyRewriter) {}
@@ -53,10 +76,17 @@ export class Utf8Output {
   write(chunk: string | Uint8Array, isLast: boolean): Uint8Array {
     this.hasSeenText ||= typeof chunk === "string" && chunk !== "";
     if (!this.hasSeenText && this.rewriter.writeBytes) return this.rewriter.writeBytes(chunk, isLast);
-    const text = this.rewriter.write(chunk, isLast);
-    // Only a string chunk can bring a lone surrogate, which UTF-8 cannot hold and a JSON string can as an escape.
+    return this.encode(this.rewriter.write(chunk, isLast));
+  }
+
+  beforeFault(): Uint8Array {
+    return this.encode(this.rewriter.beforeFault?.() ?? "");
+  }
+
+  /** Only a string chunk can bring a lone surrogate, which UTF-8 cannot hold and a JSON string can as an escape. */
+  private encode(text: string): Uint8Array {
     return encoder.encode(this.hasSeenText ? text.replace(LONE_SURROGATE, escapeUnit) : text);
   }
 }
 
-const escapeUnit = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16)}`;
+export const escapeUnit = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;

@@ -1,5 +1,6 @@
 import { RAISE_MAX_BYTES } from "../../base/advice.js";
 import { OrdocError, type Position } from "../../base/errors.js";
+import { faultIn } from "../../parse/json/check.js";
 import { BOM } from "../../parse/lines.js";
 import { tooLarge } from "../../parse/settings.js";
 import type { Rewriter } from "../rewriter.js";
@@ -18,17 +19,15 @@ const DATA_PREFIX = /^data(?:: ?|$)/;
 /** A map, or an array by its first item: `[DONE]` is none. Items that only JavaScript allows count, to be refused. */
 const STARTS_COLLECTION = /^\s*(?:\{|\[\s*(?:$|[[\]{"'\d]|-\d|-?(?:true|false|null|NaN|Infinity|undefined)\b))/;
 
-/** Plain text may start with a quote or a digit too, so a scalar counts only if it is whole. */
-function isJson(data: string): boolean {
-  if (STARTS_COLLECTION.test(data)) return true;
-  if (!/^\s*(?:["\d-]|true|false|null)/.test(data)) return false;
-  try {
-    JSON.parse(data);
-    return true;
-  } catch {
-    return false;
-  }
+/** JSON, or broken JSON with a map in it, whose entries the rules would miss. All else is plain text. */
+function isForRules(data: string): boolean {
+  const holdsMap = data.includes("{") && (STARTS_COLLECTION.test(data) || /\{\s*"/.test(data));
+  return holdsMap || faultIn(data, "json") === undefined;
 }
+
+const isData = ({ prefix }: Line): boolean => prefix !== "";
+
+const isEventName = ({ prefix, content }: Line): boolean => prefix === "" && content.startsWith("event:");
 
 const textOf = ({ prefix, content, eol }: Line): string => prefix + content + eol;
 
@@ -39,7 +38,7 @@ function positionIn(lines: readonly Line[], { line, column }: Position): Positio
   return { offset: start.offset + width, line: start.line, column: start.column + width };
 }
 
-/** Server-sent events. An event is held from its first `data` line to its end, and all other lines pass at once. */
+/** Server-sent events. An event is held from its name or its data to its end, and all other lines pass at once. */
 export class EventRewriter extends FramedRewriter {
   private held: Line[] = [];
   /** The line that has not ended yet. */
@@ -59,25 +58,23 @@ export class EventRewriter extends FramedRewriter {
     return { offset: offset + this.open.length, line, column: column + this.open.length };
   }
 
-  protected writeText(text: string, isLast: boolean): string {
-    let output = this.takeLead(text);
-    let at = output.length;
+  protected writeText(text: string, isLast: boolean): void {
+    const lead = this.takeLead(text);
+    let at = lead.length;
     const previous = this.held.at(-1);
-    if (previous) {
-      previous.eol += output;
-      output = "";
-    }
+    if (previous) previous.eol += lead;
+    else this.emit(lead);
     const lineBreak = /\r\n?|\n/g;
     lineBreak.lastIndex = at;
     for (let found = lineBreak.exec(text); found; found = lineBreak.exec(text)) {
       this.extendLine(text.slice(at, found.index));
-      output += this.endLine(found[0]);
+      this.emit(this.endLine(found[0]));
       at = lineBreak.lastIndex;
     }
     this.extendLine(text.slice(at));
     if (text !== "") this.followsReturn = text.endsWith("\r");
     // Browsers drop an event that is cut off, but other clients do not.
-    return isLast ? output + this.endLine("") + this.endEvent() : output;
+    if (isLast) this.emit(this.endLine("") + this.endEvent());
   }
 
   /** Takes what a text has before its first line: a byte order mark, or the second half of a CRLF. */
@@ -104,8 +101,9 @@ export class EventRewriter extends FramedRewriter {
     const prefix = DATA_PREFIX.exec(open)?.[0] ?? "";
     let line: Line = { start, prefix, content: open.slice(prefix.length), eol };
     // A server that fails after it has set the content type may send bare JSON.
-    if (prefix === "" && STARTS_COLLECTION.test(open)) line = { ...line, content: this.rewrite(open, [line]) };
-    if (prefix === "" && this.held.length === 0) return textOf(line);
+    if (prefix === "" && STARTS_COLLECTION.test(open) && isForRules(open))
+      line = { ...line, content: this.rewrite(open, [line]) };
+    if (this.held.length === 0 && !isData(line) && !isEventName(line)) return textOf(line);
     this.held.push(line);
     return "";
   }
@@ -113,10 +111,16 @@ export class EventRewriter extends FramedRewriter {
   private endEvent(): string {
     const lines = this.held;
     this.held = [];
-    const dataLines = lines.filter(({ prefix }) => prefix !== "");
+    const dataLines = lines.filter(isData);
     const data = dataLines.map(({ content }) => content).join("\n");
-    const rewritten = isJson(data) ? this.rewrite(data, dataLines) : data;
-    return rewritten === data ? lines.map(textOf).join("") : withData(lines, rewritten.split("\n"));
+    const rewritten = data !== "" && isForRules(data) ? this.rewrite(data, dataLines) : data;
+    if (rewritten === data) return lines.map(textOf).join("");
+    if (rewritten.trim() !== "") return withData(lines, rewritten.split("\n"));
+    // The rules left the event out. Its `id` stays, so that a client does not ask for it again.
+    return lines
+      .filter((line) => !isData(line) && !isEventName(line))
+      .map(textOf)
+      .join("");
   }
 
   private rewrite(data: string, lines: readonly Line[]): string {
@@ -130,16 +134,18 @@ export class EventRewriter extends FramedRewriter {
 
 /**
  * An event's lines with other data. They are filled from the last, so that the line break before the event's end
- * stays. The first line, which is a `data` line, is repeated for what is left over.
+ * stays. The first `data` line is repeated for what is left over.
  */
 function withData(lines: readonly Line[], contents: string[]): string {
   const dataLine = ({ prefix, eol }: Line, content: string): string =>
     (prefix === "data" ? "data:" : prefix) + content + eol;
+  const first = lines.find(isData);
   let text = "";
   for (const line of [...lines].reverse()) {
-    if (line.prefix === "") text = textOf(line) + text;
+    if (!isData(line)) text = textOf(line) + text;
     else if (contents.length > 0) text = dataLine(line, contents.pop() as string) + text;
+    if (line === first)
+      text = contents.map((content) => dataLine({ ...line, eol: line.eol || "\n" }, content)).join("") + text;
   }
-  const first = lines[0] as Line;
-  return contents.map((content) => dataLine({ ...first, eol: first.eol || "\n" }, content)).join("") + text;
+  return text;
 }

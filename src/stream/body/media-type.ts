@@ -1,6 +1,14 @@
 /** How a body holds its JSON: one value, JSON Lines, an RFC 7464 sequence or server-sent events. */
 export type Framing = "value" | "lines" | "sequence" | "events";
 
+export interface MediaType {
+  /** Type and subtype, in small letters. */
+  readonly essence: string;
+  readonly charset: string | undefined;
+  /** Undefined for a type without JSON. */
+  readonly framing: Framing | undefined;
+}
+
 /** One of the values that a header lists. A comma in quotes separates nothing. */
 const LISTED_VALUE = /(?:[^",]|"(?:[^"\\]|\\.)*"?)+/gs;
 const ESSENCE = /^[\t\n\r ]*([\w!#$%&'*+.^`|~-]+\/[\w!#$%&'*+.^`|~-]+)[\t\n\r ]*(?:;|$)/;
@@ -8,25 +16,24 @@ const ESSENCE = /^[\t\n\r ]*([\w!#$%&'*+.^`|~-]+\/[\w!#$%&'*+.^`|~-]+)[\t\n\r ]*
 const SEQUENCE = /[/+](?:x-)?json-seq$/;
 const LINES = /[/+](?:x-)?(?:[nl]d-?json|jsonl|json-?lines|json-?stream|stream\+json)$/;
 const VALUE = /\+json$|\/(?:x-)?(?:json(?:[-+].+|request)?|amz-json-[\d.]+|csp-report)$/;
+const CHARSET = /;\s*charset="?([\w.:-]+)/;
 const LINES_PARAMETER = /;\s*(?:stream="?watch|boundary="?nl)"?\s*(?:;|$)/;
 
+function framingOf(essence: string, value: string): Framing | undefined {
+  if (essence === "text/event-stream") return "events";
+  if (SEQUENCE.test(essence)) return "sequence";
+  if (LINES.test(essence)) return "lines";
+  if (!VALUE.test(essence)) return undefined;
+  return LINES_PARAMETER.test(value) ? "lines" : "value";
+}
+
 /** As in the Fetch standard's "extract a MIME type", the last value counts that is well formed and no wildcard. */
-function extractType(contentType: string): { essence: string; value: string } | undefined {
+export function mediaTypeOf(contentType: string): MediaType | undefined {
   const values: string[] = contentType.toLowerCase().match(LISTED_VALUE) ?? [];
   for (const value of values.reverse()) {
     const essence = ESSENCE.exec(value)?.[1];
-    if (essence !== undefined && essence !== "*/*") return { essence, value };
+    if (essence !== undefined && essence !== "*/*")
+      return { essence, charset: CHARSET.exec(value)?.[1], framing: framingOf(essence, value) };
   }
   return undefined;
-}
-
-/** The framing that a `Content-Type` header stands for; undefined for a type without JSON. */
-export function framingOf(contentType: string): Framing | undefined {
-  const type = extractType(contentType);
-  if (!type) return undefined;
-  if (type.essence === "text/event-stream") return "events";
-  if (SEQUENCE.test(type.essence)) return "sequence";
-  if (LINES.test(type.essence)) return "lines";
-  if (!VALUE.test(type.essence)) return undefined;
-  return LINES_PARAMETER.test(type.value) ? "lines" : "value";
 }

@@ -1,48 +1,59 @@
 import { OrdocError, show } from "../../base/errors.js";
 import { DEFAULT_LIMITS, limit, oneOf } from "../../parse/settings.js";
+import { checkedFunction } from "../actions/functions.js";
 import type { StreamOptions } from "../feed.js";
 import { Rewriter } from "../rewriter.js";
-import { RuleSet } from "../rule-set.js";
-import type { Rule } from "../rules.js";
-import { Utf8Output } from "./body-rewriter.js";
+import type { RuleSet } from "../rule-set.js";
+import { type BodyRewriter, type ByteRewriter, Utf8Output } from "./body-rewriter.js";
+import { CharsetOutput } from "./charset.js";
 import { EventRewriter } from "./events.js";
 import { GuardedRewriter } from "./guarded.js";
-import { type Framing, framingOf } from "./media-type.js";
+import { describesBytes, describesRange, isFingerprint } from "./headers.js";
+import { type Framing, type MediaType, mediaTypeOf } from "./media-type.js";
 import { SequenceRewriter } from "./sequence.js";
 
+type Choice = "pass" | "error";
+
 export interface ResponseOptions extends StreamOptions {
-  /** What to do with a body that the rules cannot be applied to, such as HTML or a range of bytes. Default `"pass"`. */
-  otherwise?: "pass" | "error" | undefined;
+  /**
+   * What to do with a body that the rules cannot be applied to, such as HTML. Default `"pass"`. A function gets the
+   * media type in small letters and without parameters, such as `"text/html"`.
+   */
+  otherwise?: Choice | ((response: { status: number; type: string | undefined }) => Choice) | undefined;
 }
 
 /** What is known of a response before its body. */
 export interface Head {
   readonly status: number;
+  /** False in the answer to a HEAD request. */
+  readonly hasBody: boolean;
   header(name: string): string | undefined;
 }
 
-/** These describe the bytes that came in. */
-export const OUTDATED_HEADERS = [
-  "content-length",
-  "etag",
-  "accept-ranges",
-  "content-md5",
-  "digest",
-  "content-digest",
-  "repr-digest",
-];
+/** What becomes of a response. With neither a rewriter nor a refusal, its body passes. */
+export interface Verdict {
+  /** Whether a header or trailer must go, by its name in small letters. */
+  readonly drops: (name: string) => boolean;
+  readonly rewriter?: ByteRewriter;
+  /** The error, unless the body is empty. */
+  readonly refusal?: OrdocError;
+}
+
+export const UNTOUCHED: Verdict = { drops: () => false };
+
+const CHOICES = ["pass", "error"] as const;
+
+/** The answers to a failed condition or range have a body of their own, and may have the tag of another. */
+const ABOUT_ANOTHER_BODY = [412, 416];
 
 export const statusAllowsBody = (status: number): boolean => status >= 200 && ![204, 205, 304].includes(status);
 
 /** Some APIs send a page of items as 206 with a range in another unit, and that is whole JSON. */
-export function isPartial(head: Head): boolean {
+function isPartial(head: Head): boolean {
   return head.status === 206 && /^\s*(?:bytes|$)/i.test(head.header("content-range") ?? "");
 }
 
-export const declaredFraming = (head: Head): Framing | undefined => framingOf(head.header("content-type") ?? "");
-
-/** The error for a body that the rules cannot be applied to. */
-export function uninspectable(head: Head): OrdocError {
+function uninspectable(head: Head): OrdocError {
   const type = head.header("content-type");
   const body = type === undefined ? "a body without a content type" : `a body of the type ${show(type)}`;
   return new OrdocError(
@@ -51,29 +62,55 @@ export function uninspectable(head: Head): OrdocError {
   );
 }
 
-/** Rules and options for responses, checked once: which bodies are rewritten, and how. */
+function toChooser(otherwise: unknown): (status: number, type: string | undefined) => Choice {
+  const expected = '"pass", "error" or a function';
+  if (CHOICES.includes(otherwise as Choice)) return () => otherwise as Choice;
+  const choose = checkedFunction("otherwise", otherwise, expected);
+  return (status, type) => oneOf("The result of otherwise", choose({ status, type }), CHOICES);
+}
+
+/** Options for responses, checked once. It alone decides which bodies and headers pass. */
 export class Policy {
-  readonly refusesOthers: boolean;
   readonly maxBytes: number;
-  private readonly rules: RuleSet;
   private readonly options: StreamOptions;
+  private readonly otherwise: ReturnType<typeof toChooser>;
 
-  constructor(rules: readonly Rule[], given: ResponseOptions) {
-    const options = { ...given };
-    this.rules = new RuleSet(rules, options);
-    this.options = options;
-    this.refusesOthers = oneOf("otherwise", options.otherwise ?? "pass", ["pass", "error"]) === "error";
-    this.maxBytes = limit("maxBytes", options.maxBytes, DEFAULT_LIMITS.jsonBytes);
+  constructor(options: ResponseOptions) {
+    const { otherwise, maxBytes, maxDepth, lines } = { ...options };
+    this.options = { maxBytes, maxDepth, lines };
+    this.otherwise = toChooser(otherwise ?? "pass");
+    this.maxBytes = limit("maxBytes", maxBytes, DEFAULT_LIMITS.jsonBytes);
   }
 
-  /** Undefined if the rules cannot be applied to such a body. */
-  rewriterFor(head: Head): Utf8Output | undefined {
-    const framing = isPartial(head) ? undefined : declaredFraming(head);
-    if (framing === undefined) return undefined;
-    const { rules, options } = this;
+  decide(rules: RuleSet, head: Head): Verdict {
+    const { status, hasBody } = head;
+    const type = mediaTypeOf(head.header("content-type") ?? "");
+    // A 304 seldom has a type, and its tag is that of the body which it stands for.
+    if (!statusAllowsBody(status))
+      return status >= 200 && (!type || type.framing) ? { drops: describesBytes } : UNTOUCHED;
+    // Otherwise any client could switch the rules off with a `Range` header. Several ranges hide their type.
+    if (isPartial(head) && (type?.framing || type?.essence === "multipart/byteranges")) return refuse(head);
+    if (type?.framing) return { drops: describesBytes, ...(hasBody && { rewriter: this.rewriterFor(rules, type) }) };
+    if (this.otherwise(status, type?.essence) === "error") return refuse(head);
+    return ABOUT_ANOTHER_BODY.includes(status) ? { drops: isFingerprint } : UNTOUCHED;
+  }
+
+  private rewriterFor(rules: RuleSet, { framing, charset = "utf-8" }: MediaType): ByteRewriter {
+    const rewriter = this.framed(rules, framing);
+    return /^utf-?8$/.test(charset) ? new Utf8Output(rewriter) : new CharsetOutput(rewriter, charset);
+  }
+
+  private framed(rules: RuleSet, framing: Framing | undefined): BodyRewriter {
+    const { options } = this;
     const create = (lines: boolean): Rewriter => new Rewriter(rules, { ...options, lines });
-    if (framing === "events") return new Utf8Output(new EventRewriter(() => create(true), this.maxBytes));
-    if (framing === "sequence") return new Utf8Output(new SequenceRewriter(() => create(true)));
-    return new Utf8Output(new GuardedRewriter(create(options.lines ?? framing === "lines"), true));
+    if (framing === "events") return new EventRewriter(() => create(true), this.maxBytes);
+    if (framing === "sequence") return new SequenceRewriter(() => create(true));
+    return new GuardedRewriter(create(options.lines ?? framing === "lines"), true);
   }
+}
+
+/** A head may be sent before its body is refused, so it must tell nothing of that body. */
+function refuse(head: Head): Verdict {
+  const drops = head.header("content-length") === "0" ? UNTOUCHED.drops : describesRange;
+  return head.hasBody ? { drops, refusal: uninspectable(head) } : { drops };
 }

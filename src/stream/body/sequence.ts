@@ -21,17 +21,16 @@ export class SequenceRewriter extends FramedRewriter {
     return this.lines.end;
   }
 
-  protected writeText(text: string, isLast: boolean): string {
+  protected writeText(text: string, isLast: boolean): void {
     const parts = text.split(RECORD_SEPARATOR);
     const open = parts.pop() as string;
-    let output = "";
     for (const part of parts) {
-      output += this.writePart(part, true) + RECORD_SEPARATOR;
+      this.emit(this.writePart(part, true) + RECORD_SEPARATOR);
       this.lines.add(new SourceText(RECORD_SEPARATOR));
       this.record = this.createRewriter();
       this.recordStart = this.lines.end;
     }
-    return output + this.writePart(open, isLast);
+    this.emit(this.writePart(open, isLast));
   }
 
   private writePart(part: string, endsRecord: boolean): string {

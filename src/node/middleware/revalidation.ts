@@ -1,0 +1,31 @@
+/**
+ * A handler compares `If-None-Match` with the tag of the body before the rules, so its 304 would confirm a guess at
+ * what they hide. The middleware therefore keeps the question from the handler, and answers it for bodies that pass.
+ */
+import type { IncomingMessage, ServerResponse } from "node:http";
+
+const ABOUT_CONTENT = ["content-length", "content-type", "content-encoding", "content-range", "transfer-encoding"];
+
+/** A weak and a strong tag compare as equal here. */
+const opaque = (tag: string): string => tag.trim().replace(/^W\//, "");
+
+/** Takes the question out of a request, and returns a function that puts it back. */
+export function hideTags({ method, headers }: IncomingMessage): () => void {
+  const { "if-none-match": tags, "if-modified-since": date } = headers;
+  if (tags === undefined || tags.trim() === "*" || (method !== "GET" && method !== "HEAD")) return () => {};
+  delete headers["if-none-match"];
+  // A date does not count beside tags, and must not do so now.
+  delete headers["if-modified-since"];
+  return () => Object.assign(headers, { "if-none-match": tags }, date && { "if-modified-since": date });
+}
+
+/** Makes the response a 304 if the client has its tag, and tells whether it did. */
+export function answerNotModified({ method, headers }: IncomingMessage, response: ServerResponse): boolean {
+  const tag = response.getHeader("etag");
+  const isContent = (method === "GET" || method === "HEAD") && [200, 206].includes(response.statusCode);
+  const known = headers["if-none-match"]?.split(",").map(opaque);
+  if (!isContent || tag === undefined || !known?.includes(opaque(String(tag)))) return false;
+  response.statusCode = 304;
+  for (const name of ABOUT_CONTENT) response.removeHeader(name);
+  return true;
+}
