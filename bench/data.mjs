@@ -61,6 +61,9 @@ export const withRecords = (files) => [
   { name: "orders indented", text: JSON.stringify(orders(2000), null, 2) },
 ];
 
+export const smallReplies = () =>
+  [5, 100].map((count) => ({ name: `${count} orders`, text: JSON.stringify(orders(count)) }));
+
 /** The JSON and YAML files of `folder`, or generated ones. */
 export function loadFiles(folder) {
   const names = folder && readdirSync(folder).filter((name) => /\.(json|ya?ml)$/.test(name));

@@ -20,8 +20,14 @@ const HOP_BY_HOP = [
   "upgrade",
 ];
 
-// The first four are the proxy's own business, and a part of a body could not be rewritten.
-const NOT_ASKED = ["host", "content-length", "expect", "accept-encoding", "range", "if-range"];
+const NOT_ASKED = [
+  // These are the proxy's own business.
+  ...["host", "content-length", "expect", "accept-encoding"],
+  // A part of a body could not be rewritten.
+  ...["range", "if-range"],
+  // The answer to these would confirm a guess at the tag of the body before the rules.
+  ...["if-none-match", "if-match"],
+];
 
 // `fetch` undoes the codings of a body if it knows them all.
 const KNOWN_CODINGS = ["gzip", "x-gzip", "deflate", "br"];
@@ -86,11 +92,13 @@ export function createProxy(upstream, rules, options) {
       if (codings.includes("zstd") && "createZstdDecompress" in zlib) throw new Error("The coding is uncertain");
       const isDecoded = codings.length > 0 && codings.every((coding) => KNOWN_CODINGS.includes(coding));
       response.writeHead(status, endToEnd(headers, isDecoded ? OF_CODED_BYTES : []).flat());
-      await pipeline(body ?? [], response);
+      await pipeline(body ?? [], response, { end: false });
+      response.end();
     } catch {
-      // Once the body has begun, breaking the connection is the only way to say that it is not whole.
-      if (response.headersSent) response.destroy();
-      else response.writeHead(502).end();
+      if (!response.headersSent) return response.writeHead(502).end();
+      // Only a broken connection says that the body is not whole. Without chunks, as in HTTP/1.0, that takes a reset.
+      if (!response.chunkedEncoding) response.socket?.resetAndDestroy();
+      response.destroy();
     }
   });
 }

@@ -33,6 +33,13 @@ it.each([
   [["patch", '[{"op":"remove","path":"/0"}]'], "[1, 2]", "[2]"],
   [["select", "*.a"], '[{"a": [1, 2.0]}, {"a": "x"}]', '[1,2.0]\n"x"\n'],
   [["rewrite", '{"path":"*","set":1.0}'], "[5, 6]", "[1.0, 1.0]"],
+  [["select", "*.{a,b*}"], '[{"a": 1, "bc": 2, "c": 3}]', "1\n2\n"],
+  [
+    ["rewrite", '{"path":["*"],"where":{"n":1.50},"keep":["id",["t",0]]}'],
+    '[{"id":1,"n":1.5,"t":[1,2]},{"n":2}]',
+    '[{"id":1,"t":[1]},{"n":2}]',
+  ],
+  [["rewrite", '{"path":"$","where":{"a":1},"delete":true}'], '{"a":1}\n{"a":2}\n', '{"a":2}\n'],
   [["fmt", "--indent", "keep", "--width", "16"], '{\n    "a":[1,\n2],"b":0}', '{\n    "a": [1, 2],\n    "b": 0\n}\n'],
   [["validate", '{"type":"object"}'], STREAM, ""],
   [
@@ -45,6 +52,7 @@ it.each([
 it.each([
   [["get", "a.x"], "a: {}", 1, "<stdin>:1:4: There is no value at a.x\n  a: {}\n     ^\n"],
   [["delete", "x"], "{}", 1, "no value at x"],
+  [["rewrite", '{"path":"a","delete":true,"when":1}'], "{}", 2, 'Rule 0 has the unknown key "when"'],
   [["select", "x"], "{}", 1, "Nothing matches"],
   [["fmt", "--check"], "[1]", 1, "would change"],
   [["validate", '{"required":["a"]}'], STREAM, 1, "<stdin>:3:1: the root lacks"],

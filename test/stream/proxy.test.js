@@ -56,9 +56,9 @@ const proxyFor = async (handler, base = "") => listen(createProxy((await listen(
 it("forwards end-to-end fields only, both ways", async () => {
   const hops = { connection: "X-Hop", "x-hop": "1", "proxy-connection": "a", te: "trailers", "x-end": "2" };
   const url = await proxyFor(({ headers }, upstream) => upstream.writeHead(200, hops).end(JSON.stringify(headers)));
-  const { headers, text: seen } = await ask(url, { headers: { ...hops, range: "bytes=0-1" } });
+  const { headers, text: seen } = await ask(url, { headers: { ...hops, range: "bytes=0-1", "if-none-match": '"1"' } });
   for (const fields of [headers, JSON.parse(seen)])
-    expect(Object.keys(fields).filter((name) => /^(?:x-|proxy-|te$|range)/.test(name))).toEqual(["x-end"]);
+    expect(Object.keys(fields).filter((name) => /^(?:x-|proxy-|te$|range|if-)/.test(name))).toEqual(["x-end"]);
 });
 
 it.each([

@@ -35,6 +35,13 @@ it("Express", async () => {
   expect((await ask(`${await listen((await recipe("Express")).app)}/users`)).text).toBe(CLEAN);
 });
 
+it("Rules for each response", async () => {
+  const url = await listen((await recipe("Rules for each response")).app);
+  expect([(await ask(`${url}/users`)).text, (await ask(`${url}/internal/users`)).text]).toEqual([CLEAN, SECRET]);
+  expect((await ask(`${url}/people`)).status).toBe(302);
+  await expect(ask(`${url}/missing`)).rejects.toMatchObject({ code: "ECONNRESET" });
+});
+
 it("http-proxy-middleware", async () => {
   const target = await listen(({ url }, response) => {
     if (url === "/page") return response.end(SECRET);
@@ -66,6 +73,10 @@ it("Hono", async () => {
   );
   hono.get("/events", (context) => context.body(`data: ${SECRET}\n\n`, 200, { "content-type": "text/event-stream" }));
   hono.get("/page", (context) => context.html(SECRET));
+  hono.get("/part", (context) =>
+    context.body(SECRET, 206, { ...JSON_TYPE, etag: '"1"', "content-range": "bytes 0-21/22" }),
+  );
+  hono.onError((error, context) => context.text(error.code, 502));
   // Hono's server replaces these two with lighter classes of its own.
   const { Request, Response } = globalThis;
   try {
@@ -75,6 +86,8 @@ it("Hono", async () => {
     expect((await ask(`${url}/users`)).text).toBe(CLEAN);
     expect((await ask(`${url}/events`)).text).toBe(`data: ${CLEAN}\n\n`);
     expect((await ask(`${url}/page`)).text).toBe(SECRET);
+    const part = await ask(`${url}/part`);
+    expect([part.status, part.headers.etag, part.text]).toEqual([502, undefined, "UNINSPECTABLE_BODY"]);
   } finally {
     Object.defineProperties(globalThis, { Request: { value: Request }, Response: { value: Response } });
   }
