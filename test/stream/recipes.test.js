@@ -73,10 +73,10 @@ it("Hono", async () => {
   );
   hono.get("/events", (context) => context.body(`data: ${SECRET}\n\n`, 200, { "content-type": "text/event-stream" }));
   hono.get("/page", (context) => context.html(SECRET));
-  hono.get("/part", (context) =>
-    context.body(SECRET, 206, { ...JSON_TYPE, etag: '"1"', "content-range": "bytes 0-21/22" }),
-  );
-  hono.onError((error, context) => context.text(error.code, 502));
+  hono.get("/part", (context) => {
+    context.header("etag", '"1"');
+    return context.body(SECRET, 206, { ...JSON_TYPE, "content-range": "bytes 0-21/22" });
+  });
   // Hono's server replaces these two with lighter classes of its own.
   const { Request, Response } = globalThis;
   try {
@@ -87,7 +87,7 @@ it("Hono", async () => {
     expect((await ask(`${url}/events`)).text).toBe(`data: ${CLEAN}\n\n`);
     expect((await ask(`${url}/page`)).text).toBe(SECRET);
     const part = await ask(`${url}/part`);
-    expect([part.status, part.headers.etag, part.text]).toEqual([502, undefined, "UNINSPECTABLE_BODY"]);
+    expect([part.status, part.headers.etag, part.text]).toEqual([502, undefined, ""]);
   } finally {
     Object.defineProperties(globalThis, { Request: { value: Request }, Response: { value: Response } });
   }
