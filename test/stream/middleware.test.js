@@ -341,7 +341,8 @@ describe("the tag of a hidden body", () => {
     [416, "GET", { range: "bytes=999-" }],
   ])("is not in a %i", async (status, method, headers) => {
     const files = express.static(folderWith({ "a.json": SECRET }));
-    const app = express().use(rewriteMiddleware(RULES), files, (error, _, response, __) =>
+    const rules = (_, { statusCode }) => (statusCode === 200 ? RULES : undefined);
+    const app = express().use(rewriteMiddleware(rules), files, (error, _, response, __) =>
       response.status(error.status).type("text").end(),
     );
     const answer = await ask(`${await listen(app)}/a.json`, { method, headers });

@@ -1,7 +1,14 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { invalidArgument, OrdocError } from "../../base/errors.js";
 import { checkedFunction } from "../../stream/actions/functions.js";
-import { type Head, Policy, type ResponseOptions, UNTOUCHED, type Verdict } from "../../stream/body/policy.js";
+import {
+  type Head,
+  Policy,
+  type ResponseOptions,
+  standsFor200,
+  UNTOUCHED,
+  type Verdict,
+} from "../../stream/body/policy.js";
 import { RuleSet } from "../../stream/rule-set.js";
 import type { Rule } from "../../stream/rules.js";
 import { type Body, type Client, discardedBody, plainBody, refusedBody } from "./bodies.js";
@@ -32,9 +39,6 @@ type Middleware<Request, Response> = (request: Request, response: Response, next
 
 type RuleSource = (request: IncomingMessage, response: ServerResponse) => RuleSet | undefined;
 
-/** These stand for the body of a 200, or a part of it. */
-const IN_PLACE_OF_200 = [206, 304];
-
 function toRuleSource(given: unknown, options: ResponseOptions): RuleSource {
   if (Array.isArray(given)) {
     const rules = new RuleSet(given, options);
@@ -44,8 +48,8 @@ function toRuleSource(given: unknown, options: ResponseOptions): RuleSource {
   return (request, response) => {
     const { statusCode } = response;
     let rules = ask(request, response);
-    // Otherwise a client could get past the rules for a 200 by asking for a range.
-    if (rules === undefined && IN_PLACE_OF_200.includes(statusCode)) {
+    // Otherwise a client could get past the rules for a 200 with a range or a condition.
+    if (rules === undefined && standsFor200(statusCode)) {
       response.statusCode = 200;
       rules = ask(request, response);
       response.statusCode = statusCode;

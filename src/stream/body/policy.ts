@@ -46,6 +46,9 @@ const CHOICES = ["pass", "error"] as const;
 /** The answers to a failed condition or range have a body of their own, and may have the tag of another. */
 const ABOUT_ANOTHER_BODY = [412, 416];
 
+/** Whether a client can bring this status about in place of a 200, whose body it then tells of. */
+export const standsFor200 = (status: number): boolean => [206, 304, ...ABOUT_ANOTHER_BODY].includes(status);
+
 export const statusAllowsBody = (status: number): boolean => status >= 200 && ![204, 205, 304].includes(status);
 
 /** Some APIs send a page of items as 206 with a range in another unit, and that is whole JSON. */
@@ -63,9 +66,8 @@ function uninspectable(head: Head): OrdocError {
 }
 
 function toChooser(otherwise: unknown): (status: number, type: string | undefined) => Choice {
-  const expected = '"pass", "error" or a function';
   if (CHOICES.includes(otherwise as Choice)) return () => otherwise as Choice;
-  const choose = checkedFunction("otherwise", otherwise, expected);
+  const choose = checkedFunction("otherwise", otherwise, '"pass", "error" or a function');
   return (status, type) => oneOf("The result of otherwise", choose({ status, type }), CHOICES);
 }
 
