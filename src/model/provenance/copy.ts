@@ -47,7 +47,7 @@ class Copier {
     const copy = Array.isArray(original)
       ? arrayOf(itemsOf(original).map((slot) => this.slot({ slot, holder: original })))
       : this.map(original);
-    (Array.isArray(copy) ? ensureRecord(copy) : copy).provenance = own;
+    (Array.isArray(copy) ? ensureRecord(copy) : copy).ownProvenance = own;
     stamp(copy, own.reader ? stampOf(original) : ensureIdentity(original));
     return this.holding(copy);
   }

@@ -26,8 +26,10 @@ export function identityOf(container: Container): number | undefined {
   return stampOf(container) ?? (origin && firstIdentityIn(origin.source) + origin.node);
 }
 
-export function ensureIdentity(container: Container): number {
-  return identityOf(container) ?? (stampOf(stamp(container, nextIdentity++)) as number);
+/** A frozen array cannot be given one. */
+export function ensureIdentity(container: Container): number | undefined {
+  if (identityOf(container) === undefined && Object.isExtensible(container)) stamp(container, nextIdentity++);
+  return identityOf(container);
 }
 
 export function haveSameIdentity(a: Container, b: Container): boolean {

@@ -88,14 +88,14 @@ export class Provenance implements Kept {
 export type ParsedOrigin = Provenance & { readonly reader: NodeReader; readonly source: Source };
 
 export function provenanceOf(container: Container): Provenance | undefined {
-  return (Array.isArray(container) ? recordOf(container) : container)?.provenance as Provenance | undefined;
+  return (Array.isArray(container) ? recordOf(container) : container)?.ownProvenance as Provenance | undefined;
 }
 
 /** The container's provenance, which it gets now if it has none. */
 export function ensureProvenance(container: Container): Provenance {
   const owner = Array.isArray(container) ? ensureRecord(container) : container;
-  owner.provenance ??= new Provenance(undefined, undefined, NO_NODE, undefined);
-  return owner.provenance as Provenance;
+  owner.ownProvenance ??= new Provenance(undefined, undefined, NO_NODE, undefined);
+  return owner.ownProvenance as Provenance;
 }
 
 export function originOf(container: Container | undefined): ParsedOrigin | undefined {

@@ -11,7 +11,7 @@ export interface View {
 }
 
 export interface ArrayRecord {
-  provenance: Kept | undefined;
+  ownProvenance: Kept | undefined;
   /** The values as parsed, until the first path edit. */
   parsed: readonly JsonValue[] | undefined;
   /** The items as of the last path edit. */
@@ -40,16 +40,16 @@ export function attachRecord(array: readonly JsonValue[], record: ArrayRecord): 
 }
 
 export function ensureRecord(array: readonly JsonValue[]): ArrayRecord {
-  return recordOf(array) ?? attachRecord(array, { provenance: undefined, parsed: undefined, items: undefined });
+  return recordOf(array) ?? attachRecord(array, { ownProvenance: undefined, parsed: undefined, items: undefined });
 }
 
 /** A new array of these items. */
 export function arrayOf(items: Slot[]): JsonValue[] {
   const array = items.map((item) => item.value);
-  attachRecord(array, { provenance: undefined, parsed: undefined, items });
+  attachRecord(array, { ownProvenance: undefined, parsed: undefined, items });
   return array;
 }
 
 export function keeperOf(container: Container): Keeper | undefined {
-  return Array.isArray(container) ? recordOf(container)?.provenance?.keeper : container.keeper;
+  return Array.isArray(container) ? recordOf(container)?.ownProvenance?.keeper : container.keeper;
 }

@@ -80,12 +80,12 @@ export class JsonMap extends OrderedMap<string, JsonValue, JsonInput> {
   }
 
   /** @internal */
-  get provenance(): Kept | undefined {
+  get ownProvenance(): Kept | undefined {
     return this.#provenance;
   }
 
   /** @internal A map that was parsed without provenance is read first, since this one knows nothing of its text. */
-  set provenance(provenance: Kept | undefined) {
+  set ownProvenance(provenance: Kept | undefined) {
     this.#hash = this.hash;
     this.#provenance = provenance;
   }

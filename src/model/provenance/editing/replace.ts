@@ -10,9 +10,10 @@ import { canBeMergedFor } from "../anchors/inheriting-hash.js";
 import { copyOf } from "../copy.js";
 import { rootAt, rootOf } from "../holders.js";
 import { aliasNote, keyTextOf } from "../meaning.js";
-import { amendNote, anchorOf, noteOf } from "../note.js";
+import type { Note } from "../note.js";
+import { amendNote, anchorOf } from "../note.js";
 import { ownSlots } from "../own-slots.js";
-import type { Anchor, Use } from "../provenance.js";
+import type { Anchor, Root, Use } from "../provenance.js";
 import { heirOf, rename, repoint, write } from "./changes.js";
 import { Setting } from "./setting.js";
 
@@ -55,45 +56,54 @@ export function renameAliasKeys(
   }
 }
 
-/**
- * Puts `incoming` in place of the value at `site`, and returns the slot that has it now. A path edit has adopted the
- * value, and reaches the aliases of the slot's anchor. A live change shares it, and leaves them the old one. So do both
- * for the anchors further inside.
- */
-export function replace(site: Site, incoming: Slot, route: "path" | "live", journal: Journal): Slot {
-  const root = rootAt(site);
+/** A path edit has adopted its value, and reaches aliases. A live change shares it, and leaves them the old one. */
+export type Route = "path" | "live";
+
+const otherUses = (anchor: Anchor, site: Site): Use[] =>
+  anchor.root?.anchors.usesOf(anchor).filter(({ slot }) => slot !== site.slot) ?? [];
+
+/** Stores `next` at the home of `anchor` with `store`, and sees to the aliases. */
+function replaceHome(site: Site, next: Slot, route: Route, store: (note: Note) => Slot, journal: Journal): Slot {
   const old = site.slot.value;
-  const anchor = anchorOf(site.slot);
-  const role = roleOf(site);
-  const setting = new Setting(root, journal);
-  const next = setting.succeed(site, unheld(incoming));
-  const isEqual = anchor !== undefined && equalValues(old, next.value);
+  const anchor = anchorOf(site.slot) as Anchor;
+  const { anchors, source } = anchor.root as Root;
   // A live change can bring a container that another place holds, which then cannot be the anchor's.
-  const isHeldElsewhere = route === "live" && isContainer(next.value) && rootOf(next.value) !== undefined;
-  const own = role === "home" ? anchor : undefined;
-  const formerAnchor = role === "alias" && isEqual ? anchor : undefined;
-  const note = anchor ? amendNote(next, { anchor: isHeldElsewhere ? undefined : own, formerAnchor }) : next.note;
-  const { homes } = setting;
-  if (own && !isHeldElsewhere) unbindInside(next.value, own, journal);
-
-  const usesOf = (one: Anchor): Use[] => one.root?.anchors.usesOf(one).filter(({ slot }) => slot !== site.slot) ?? [];
-  const aliases = own ? usesOf(own) : [];
-  const innerUses = [...homes.keys()].flatMap(usesOf);
-  const keys = own?.root?.anchors.aliasKeysOf(own) ?? [];
-  const oldKey = root && keys.length > 0 ? keyTextOf(site, root.source) : undefined;
-  if (own && !isHeldElsewhere) journal.assign(own, { value: next.value });
-  for (const [inner, home] of homes) journal.assign(inner, { value: home.slot.value });
-  const home = { ...site, slot: write(site, { value: next.value, note }, journal) };
-
-  if (!isHeldElsewhere && (route === "path" || isEqual)) {
+  const keepsAnchor = !(route === "live" && isContainer(next.value) && rootOf(next.value));
+  const reachesAliases = keepsAnchor && (route === "path" || equalValues(old, next.value));
+  if (keepsAnchor) unbindInside(next.value, anchor, journal);
+  const aliases = otherUses(anchor, site);
+  const keys = anchors.aliasKeysOf(anchor);
+  const oldKey = keyTextOf(site, source);
+  if (keepsAnchor) journal.assign(anchor, { value: next.value });
+  const home = { ...site, slot: store(amendNote(next, { anchor: keepsAnchor ? anchor : undefined })) };
+  if (reachesAliases) {
     updateAliases(home, aliases, journal);
-    if (root && oldKey !== undefined) renameAliasKeys(keys, oldKey, keyTextOf(home, root.source), journal);
+    renameAliasKeys(keys, oldKey, keyTextOf(home, source), journal);
   } else {
     // A value of another kind took nothing over, so the first alias can have the old one, with the anchors in it.
     const [first, ...others] = aliases;
     for (const alias of others) unbind(alias, journal);
     if (first) unbind(first, journal, areSameKind(old, next.value) ? undefined : old);
   }
-  for (const use of innerUses) if (use.holder && rootOf(use.holder) && noteOf(use.slot).anchor) unbind(use, journal);
   return home.slot;
+}
+
+/** Puts `incoming` in place of the value at `site`, and returns the slot that has it now. */
+export function replace(site: Site, incoming: Slot, route: Route, journal: Journal): Slot {
+  const anchor = anchorOf(site.slot);
+  const role = roleOf(site);
+  const setting = new Setting(rootAt(site), journal);
+  const next = setting.succeed(site, unheld(incoming));
+  const { homes } = setting;
+  const store = (note: Note | undefined): Slot => {
+    const innerUses = [...homes.keys()].flatMap((inner) => otherUses(inner, site));
+    for (const [inner, home] of homes) journal.assign(inner, { value: home.slot.value });
+    const slot = write(site, { value: next.value, note }, journal);
+    // The aliases that stay elsewhere, of anchors inside the old value, keep what they had.
+    for (const use of innerUses) if (use.holder && rootOf(use.holder)) unbind(use, journal);
+    return slot;
+  };
+  if (role === "home") return replaceHome(site, next, route, store, journal);
+  const formerAnchor = role === "alias" && equalValues(site.slot.value, next.value) ? anchor : undefined;
+  return store(anchor ? amendNote(next, { anchor: undefined, formerAnchor }) : next.note);
 }

@@ -105,7 +105,7 @@ export class ValueReader implements NodeReader, LinkMaker {
       array[index++] = anchor ? anchor.value : this.value(child, array);
     }
     const provenance = new Provenance(KEEPER, this, node, holder);
-    attachRecord(array, { provenance, parsed: array.slice(), items: undefined });
+    attachRecord(array, { ownProvenance: provenance, parsed: array.slice(), items: undefined });
     // An anchored item belongs to its anchor, so only its slot tells which array it came from.
     if (this.hasAnchors && hasReferences(source, node)) knownItems(array);
     return array;
