@@ -90,7 +90,19 @@ class RuleReader {
     }
   }
 
+  /** Elsewhere such a property is no entry. Here that would widen a condition, or leave a value that was to be replaced. */
+  private refuseUndefined(key: string, given: unknown): void {
+    const entries = given instanceof Map ? [...given] : Object.entries(given ?? {});
+    const [name] = entries.find(([, value]) => value === undefined) ?? [];
+    if (name === undefined) return;
+    throw new OrdocError(
+      "INVALID_VALUE",
+      `${this.label(key)} has undefined for ${show(name)}; give a value, or leave it out`,
+    );
+  }
+
   private additions(given: unknown): Map<string, string> {
+    this.refuseUndefined("add", given);
     const entries = this.within("add", () => (Array.isArray(given) ? new JsonMap(given) : toValue(given)));
     if (!isMap(entries)) throw invalidArgument(this.label("add"), "an object or a Map", given);
     return new Map(spelledEntries(entries).map(([key, value]) => [key, this.print("add", value)]));
@@ -100,6 +112,7 @@ class RuleReader {
     const { where } = this.rule;
     const label = this.label("where");
     if (where === undefined) return undefined;
+    if (typeof where === "object") this.refuseUndefined("where", where);
     const entries = typeof where === "object" ? this.within("where", () => toValue(where, [], "copy")) : undefined;
     if (isMap(entries)) return entriesCondition(entries);
     return functionCondition(checkedFunction(label, where, "a function or a map of entries"), label, isPlain);
