@@ -412,3 +412,11 @@ describe("in Express", () => {
     expect(zlib.gunzipSync(bytes).toString() === listOf(CLEAN)).toBe(true);
   });
 });
+
+it("a 304 has no tag of the hidden body where the rules are chosen by content type", async () => {
+  const byType = (_, response) => (/json/.test(response.getHeader("content-type")) ? RULES : undefined);
+  const app = express().use(rewriteMiddleware(byType));
+  const url = await listen(app.get("/", (_, response) => response.json({ token: 1 })));
+  const { status, headers } = await ask(url, { headers: { "if-none-match": "*" } });
+  expect([status, headers.etag]).toEqual([304, undefined]);
+});

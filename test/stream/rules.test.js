@@ -27,6 +27,8 @@ describe("a malformed rule is refused at once, by its number and key", () => {
     [{ path: "a", delete: true, where: [] }, "INVALID_ARGUMENT", /where/],
     [{ path: "a", delete: true, where: { a: /x/ } }, "INVALID_VALUE", /where/],
     [{ path: "a", delete: true, where: { a: undefined } }, "INVALID_VALUE", /where/],
+    [{ path: "a", delete: true, where: { "b.*.c": 1 } }, "INVALID_PATH", /where.*pattern/],
+    [{ path: "a", keep: ["b", ""] }, "INVALID_PATH", /keep.*empty/],
     [{ path: "a", delete: true, where: async () => false }, "INVALID_ARGUMENT", /where.*async/],
     [{ path: "a", update: async () => 1 }, "INVALID_ARGUMENT", /update.*async/],
     [{ path: "a", rename: async () => "b" }, "INVALID_ARGUMENT", /rename.*async/],
@@ -340,4 +342,21 @@ it("select gives paths on request", async () => {
     { path: ["12", 0, "a_id"], value: new JsonMap([["b_id", 2]]) },
     { path: ["12", 0, "a_id", "b_id"], value: 2 },
   ]);
+});
+
+describe("a key that is named like a member of JsonMap", () => {
+  const update = (change) => rewriteText('{"version":1,"filter":2}', [{ path: "$", update: change }]);
+
+  it.each(["version", "filter"])("cannot be assigned or deleted as the property %s", (key) => {
+    for (const misuse of [(map) => Object.assign(map, { [key]: 0 }), (map) => delete map[key] && map]) {
+      expect(errorOf(() => update(misuse))).toMatchObject({
+        code: "INVALID_ARGUMENT",
+        message: expect.stringContaining("plain: true"),
+      });
+    }
+  });
+
+  it("leaves that member working", () => {
+    expect(update((map) => map.filter((_, key) => key === "filter"))).toBe('{"filter":2}');
+  });
 });

@@ -109,8 +109,7 @@ export function rewriteMiddleware<
     const choose = (client: Client): Treatment => {
       restoreTags();
       const head = headOf(request, response);
-      const ruleSet = rulesFor(request, response);
-      const verdict = ruleSet ? policy.decide(ruleSet, head) : UNTOUCHED;
+      const verdict = policy.decide(rulesFor(request, response), head);
       const isKnown = verdict === UNTOUCHED && answerNotModified(request, response);
       const body = isKnown ? discardedBody(client) : bodyFor(verdict, head, client, policy.maxBytes);
       return { drops: verdict.drops, body };

@@ -83,11 +83,17 @@ class RuleReader {
       case "add":
         return { add: this.additions(given) };
       case "keep":
-        if (!Array.isArray(given)) throw invalidArgument(label, "an array of patterns", given);
-        return {
-          keep: MatchState.start(this.within(verb, () => Array.from(given, (path) => parsePattern(path, ignoresCase)))),
-        };
+        return { keep: this.allowList(given, ignoresCase) };
     }
+  }
+
+  private allowList(given: unknown, ignoresCase: boolean): MatchState {
+    const label = this.label("keep");
+    if (!Array.isArray(given)) throw invalidArgument(label, "an array of patterns", given);
+    // Splitting a text at its commas easily gives one, and as the root it would allow everything.
+    if (given.includes(""))
+      throw new OrdocError("INVALID_PATH", `${label} has an empty pattern; to keep all, write **`);
+    return MatchState.start(this.within("keep", () => Array.from(given, (path) => parsePattern(path, ignoresCase))));
   }
 
   /** Elsewhere such a property is no entry. Here that would widen a condition, or leave a value that was to be replaced. */
@@ -114,7 +120,7 @@ class RuleReader {
     if (where === undefined) return undefined;
     if (typeof where === "object") this.refuseUndefined("where", where);
     const entries = typeof where === "object" ? this.within("where", () => toValue(where, [], "copy")) : undefined;
-    if (isMap(entries)) return entriesCondition(entries);
+    if (isMap(entries)) return entriesCondition(entries, label);
     return functionCondition(checkedFunction(label, where, "a function or a map of entries"), label, isPlain);
   }
 

@@ -1,3 +1,4 @@
+import { OrdocError, show } from "../../base/errors.js";
 import type { PathStep } from "../../base/path.js";
 import { equalValues } from "../../model/values/equal.js";
 import type { JsonMap } from "../../model/values/json-map.js";
@@ -28,8 +29,17 @@ export function functionCondition(test: GivenFunction, label: string, isPlain: b
 
 const isAnything = (_: unknown): _ is JsonValue => true;
 
+const WILDCARD_STEP = /\.\*\*?(?:\.|$)|^\*\*?\.|\[\*\]/;
+
 /** As in `getAs`, a name is a key if the map has that key, and a path otherwise. */
-export function entriesCondition(entries: JsonMap): Condition {
+export function entriesCondition(entries: JsonMap, label: string): Condition {
+  const pattern = [...entries.keys()].find((name) => WILDCARD_STEP.test(name));
+  if (pattern !== undefined) {
+    throw new OrdocError(
+      "INVALID_PATH",
+      `${label} takes keys and paths, and ${show(pattern)} is a pattern; use a function`,
+    );
+  }
   const has = (map: JsonMap, name: string, expected: JsonValue): boolean => {
     const found = map.getAs(name, isAnything);
     return found !== undefined && equalValues(found, expected, "unordered");

@@ -11,6 +11,9 @@ import { isContainer, type JsonValue } from "../../model/values/types.js";
 /** Code that takes any value may ask for these, and expects them to be missing. */
 const PROBES = ["length", "then"];
 
+/** What ordoc itself assigns to a map. */
+const OWN_NAMES = ["contents", "hash", "nestedIn", "ownProvenance"];
+
 class Misuse extends Error {
   constructor(key: string) {
     const advice = "use its get, set and delete, or give the rule plain: true for plain objects";
@@ -28,7 +31,11 @@ function newTrap(slice: string): PropertyDescriptor {
   const refuse = (): never => {
     throw new Misuse(key);
   };
-  const trap = { get: refuse, set: refuse, configurable: true };
+  // A key such as `size` or `filter` is also a member of every map, which must go on working.
+  function member(this: JsonMap): unknown {
+    return Reflect.get(JsonMap.prototype, key, this);
+  }
+  const trap = { get: key in JsonMap.prototype ? member : refuse, set: refuse, configurable: true };
   if (traps.size >= MAX_TRAPS) traps.clear();
   traps.set(key, trap);
   return trap;
@@ -39,7 +46,7 @@ function trapKeys(map: JsonMap): string[] {
   const keys: string[] = [];
   for (let entry = map.first; entry; entry = entry.next) {
     const { key } = entry;
-    if (key in map || PROBES.includes(key)) continue;
+    if (OWN_NAMES.includes(key) || PROBES.includes(key)) continue;
     keys.push(key);
     Object.defineProperty(map, key, traps.get(key) ?? newTrap(key));
   }

@@ -84,8 +84,11 @@ export class Policy {
     this.maxBytes = limit("maxBytes", maxBytes, DEFAULT_LIMITS.jsonBytes);
   }
 
-  decide(rules: RuleSet, head: Head): Verdict {
+  /** Without `rules` the response is left alone. */
+  decide(rules: RuleSet | undefined, head: Head): Verdict {
     const { status, hasBody } = head;
+    // Rules may have been chosen by the type of the body, which these do not tell.
+    if (!rules) return status === 304 || ABOUT_ANOTHER_BODY.includes(status) ? { drops: isFingerprint } : UNTOUCHED;
     const type = mediaTypeOf(head.header("content-type") ?? "");
     // A 304 seldom has a type, and its tag is that of the body which it stands for.
     if (!statusAllowsBody(status))
