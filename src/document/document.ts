@@ -2,6 +2,7 @@ import { advised, JSONC_FOR_NEW_COMMENT } from "../base/advice.js";
 import { amend, type Diagnostic, invalidArgument, OrdocError, withinEngineLimits } from "../base/errors.js";
 import { type Path, type PathStep, parsePath, showPath } from "../base/path.js";
 import { INSPECT, type Inspect } from "../model/collections/introspection.js";
+import { forgetFollowing } from "../model/provenance/editing/following.js";
 import { carry, spelledCopy, tagOf, tagText } from "../model/provenance/meaning.js";
 import { amendNote, placeOf } from "../model/provenance/note.js";
 import { toObject } from "../model/provenance/plain-objects.js";
@@ -110,6 +111,7 @@ export class Document {
 
   /** The values as plain objects and arrays, to change and give to `update`. `Shape` is not checked. O(size). */
   toObject<Shape = PlainValue>(): Shape {
+    forgetFollowing(this.tree.root);
     return withinEngineLimits(() => toObject(this.root)) as Shape;
   }
 

@@ -96,7 +96,7 @@ describe("one place holds", () => {
 
 it("in a long array, reads and path edits between live changes see each item with its own comment", () => {
   forSeeds(12, (random) => {
-    const count = random.pick([127, 128, 129, 130, 300]);
+    const count = random.pick([127, 128, 129, 130, 131, 300]);
     const isMap = random.chance(0.5);
     const make = (id) => (isMap ? { id } : id);
     const doc = yaml(lines(count, (id) => `- ${isMap ? `{id: ${id}}` : id} # c${id}\n`));
@@ -109,6 +109,8 @@ it("in a long array, reads and path edits between live changes see each item wit
         (items) => items.splice(at, 1),
         (items) => items.splice(to, 0, ...items.splice(at, 1)),
         (items) => Object.assign(items, { [at]: items[to], [to]: items[at] }),
+        (items) => items.push(items.shift()),
+        (items) => items.unshift(items.pop()),
         (items) => items.shift(),
         (items) => items.pop(),
       ]);

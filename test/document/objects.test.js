@@ -87,6 +87,18 @@ describe("what a program left alone keeps its text", () => {
         (o) => o.splice(0, 1, "first", "tools/lint@v4"),
         "- first\n- tools/lint@v4 # pinned\n",
       ],
+      [
+        "a renamed pair beside a new one",
+        "- name: a # c\n  value: !Ref A\n",
+        (o) => o.splice(0, 1, { ...o[0], name: "b" }, { name: "c", value: "C" }),
+        "- name: b # c\n  value: !Ref A\n- name: c\n  value: C\n",
+      ],
+      [
+        "but not beside one that is as much like it",
+        "- {name: a, v: 1} # c\n",
+        (o) => o.splice(0, 1, { name: "b", v: 1 }, { name: "c", v: 1 }),
+        "- {name: b, v: 1}\n- {name: c, v: 1}\n",
+      ],
       ["two items for one are both new", "- !Ref a # a\n", (o) => o.splice(0, 1, "x", "z"), "- x\n- z\n"],
       ["undefined", "a: 1\nb: {c: 2}\n", (o) => Object.assign(o, { a: undefined, z: undefined }), "b: {c: 2}\n"],
       [
@@ -178,6 +190,18 @@ describe("an object is followed", () => {
         "z: 1\nouter:\n  # why\n  inner:\n    k: 0x1\n",
       ],
       [
+        "to another parent, with the anchors and aliases in it",
+        "g: &g\n  a: &a {x: 1}\n  b: *a\n  c: {<<: *a}\n",
+        (o) => Object.assign(o, { top: { g: o.g }, g: undefined }),
+        "top:\n  g: &g\n    a: &a {x: 1}\n    b: *a\n    c: {<<: *a}\n",
+      ],
+      [
+        "to a second place, which leaves the anchor at the first",
+        "g:\n  a: &a [1]\n",
+        (o) => (o.h = o.g),
+        "g:\n  a: &a [1]\nh:\n  a: [1]\n",
+      ],
+      [
         "in a swap",
         "a:\n  k: !Ref A # a\nb:\n  k: 'B' # b\n",
         (o) => Object.assign(o, { a: o.b, b: o.a }),
@@ -205,6 +229,27 @@ describe("an object is followed", () => {
     doc.update(list.reverse());
     for (const item of list.reverse()) item.v *= 10;
     expect(marshal(doc.update(list))).toBe("- v: 10 # one\n- v: 20 # two\n");
+  });
+
+  it("out of the document and back in", () => {
+    const doc = yaml("l:\n  - 0\n  # why\n  - v: !Ref x # c\nm: []\n");
+    const object = doc.toObject();
+    const item = object.l.pop();
+    doc.update(object);
+    object.m.push(item);
+    expect(marshal(doc.update(object))).toBe("l:\n  - 0\nm:\n  # why\n  - v: !Ref x # c\n");
+  });
+
+  it("to the root", () => {
+    const doc = yaml("app:\n  a: &a {x: 1}\n  b: *a\n");
+    expect(marshal(doc.update(doc.toObject().app))).toBe("a: &a {x: 1}\nb: *a\n");
+  });
+
+  it("in one place, of two that a push has given its map", () => {
+    const doc = yaml("l: [{k: 1}]\nm: []\n");
+    doc.get("m").push(doc.get("l[0]"));
+    saving((o) => (o.l[0].k = 2))(doc);
+    expect(doc.toObject()).toEqual({ l: [{ k: 2 }], m: [{ k: 1 }] });
   });
 
   it("by diff, which gives moves that any reader of patches can apply", () => {
@@ -257,6 +302,40 @@ describe("a changed anchor", () => {
       ],
     ]),
   ]);
+});
+
+describe("aliases that have followed", () => {
+  const FOLLOW = { aliases: "follow" };
+  const TEXT = "b: &b {x: 1, z: 1}\nw: *b\nj: {<<: *b, k: 1}\n";
+
+  it("go on following while the same object is saved again", () => {
+    const doc = yaml(TEXT);
+    const object = doc.toObject();
+    for (const base of [
+      { x: 2, z: 1 },
+      { x: 2, z: 1 },
+      { x: 3, v: 1 },
+      { x: 3, v: 1 },
+    ]) {
+      object.b = base;
+      object.j.k++;
+      doc.update(structuredClone(object), FOLLOW);
+    }
+    expect(marshal(doc)).toBe("b: &b {x: 3, v: 1}\nw: *b\nj: {<<: *b, k: 5}\n");
+  });
+
+  it("can be given their old values in a new object", () => {
+    const doc = yaml(TEXT);
+    saving((o) => (o.b.x = 2), FOLLOW)(doc);
+    saving((o) => [Object.assign(o.w, { x: 1 }), Object.assign(o.j, { x: 1 })], FOLLOW)(doc);
+    expect(marshal(doc)).toBe("b: &b {x: 2, z: 1}\nw: {x: 1, z: 1}\nj: {<<: *b, k: 1, x: 1}\n");
+  });
+
+  it("are told from their anchor in a list that is reordered", () => {
+    const doc = yaml("- &s {v: 1} # home\n- *s # alias\n");
+    saving((o) => Object.assign(o.reverse()[1], { v: 2 }), FOLLOW)(doc);
+    expect(marshal(doc)).toBe("- &s {v: 2} # alias\n- *s # home\n");
+  });
 });
 
 describe("setters", () => {

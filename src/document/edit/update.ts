@@ -1,8 +1,11 @@
 /** Making a document equal to a value, with the fewest edits. */
 import { invalidArgument } from "../../base/errors.js";
+import { settledItems } from "../../model/provenance/editing/changes.js";
 import { type UpdateRules, update } from "../../model/provenance/editing/updating.js";
 import { toPendingSlot } from "../../model/values/pending.js";
 import { type Held, type Site, unheld } from "../../model/values/slot.js";
+import type { Container } from "../../model/values/types.js";
+import { eachContainer } from "../../model/values/walk.js";
 import type { Tree } from "../tree.js";
 import type { Steps } from "./descend.js";
 import type { UpdateOptions } from "./options.js";
@@ -17,5 +20,9 @@ export function updateTree(tree: Tree, input: unknown, { aliases }: UpdateOption
   if (aliases !== undefined && aliases !== "follow" && aliases !== "detach") {
     throw invalidArgument("aliases", '"follow" or "detach"', aliases);
   }
+  // A map that was pushed into a second array must be known to be in two places before one of them changes.
+  const settle = (container: Container): unknown =>
+    Array.isArray(container) && settledItems(container, undefined, tree.root.journal);
+  eachContainer(tree.root.value, settle, true);
   updateAt(tree, [], tree.root.site, unheld(toPendingSlot(input)), { follows: aliases === "follow" });
 }

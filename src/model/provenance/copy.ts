@@ -21,6 +21,8 @@ import { type Anchor, type Holder, Provenance, provenanceOf } from "./provenance
 export interface Destination {
   readonly root: Root;
   readonly position: Position;
+  /** Whether an anchor of the document has lost its home, and so can come along. */
+  readonly isFree?: (anchor: Anchor) => boolean;
 }
 
 /** Whether an alias of `anchor` can stand at the destination. */
@@ -108,7 +110,12 @@ class Copier {
     const parts = isList ? itemsOf(value).map((slot) => ({ slot, holder: value })) : [merge];
     const canStay = (part: Held): boolean => {
       const anchor = anchorOf(part.slot);
-      return !anchor || roleOf(part) === "home" || this.targetOf(anchor) !== null;
+      return (
+        !anchor ||
+        roleOf(part) === "home" ||
+        this.destination?.isFree?.(anchor) === true ||
+        this.targetOf(anchor) !== null
+      );
     };
     return this.destination !== undefined && parts.every(canStay);
   }
@@ -125,6 +132,7 @@ class Copier {
     });
     const anchor = anchorOf(slot);
     if (!anchor || !this.destination) return bound(undefined);
+    if (this.destination.isFree?.(anchor)) return bound(anchor);
     return bound(
       roleOf(held) === "home" ? this.renew(anchor, this.destination.root) : (this.targetOf(anchor) ?? undefined),
     );

@@ -3,11 +3,12 @@
  * That of a parsed one comes from its node, so that an object can have it before the container is built.
  */
 import { stamp, stampOf } from "../values/stamp.js";
-import type { Container } from "../values/types.js";
+import type { Container, JsonValue } from "../values/types.js";
+import { isContainer } from "../values/types.js";
 import { originOf } from "./provenance.js";
 import type { Source } from "./source.js";
 
-let nextIdentity = 0;
+let nextIdentity = 1;
 const firstIdentities = new WeakMap<Source, number>();
 
 /** What to add to a node of `source` to get its identity. */
@@ -23,8 +24,12 @@ export function firstIdentityIn(source: Source): number {
 /** Undefined for a container that was neither parsed nor handed out as a plain object, nor made from one. */
 export function identityOf(container: Container): number | undefined {
   const origin = originOf(container);
-  return stampOf(container) ?? (origin && firstIdentityIn(origin.source) + origin.node);
+  const given = stampOf(container);
+  return given === undefined ? origin && firstIdentityIn(origin.source) + origin.node : Math.abs(given);
 }
+
+/** An object that stands for an alias has the identity of the anchored value, stamped with a minus sign. */
+export const isFromAlias = (value: JsonValue): boolean => isContainer(value) && (stampOf(value) ?? 0) < 0;
 
 /** A frozen array cannot be given one. */
 export function ensureIdentity(container: Container): number | undefined {

@@ -71,7 +71,7 @@ export const KEEPER: Keeper = {
 
   copy: (container) => copyOf(container),
 
-  toObject,
+  toObject: (map) => toObject(map),
 
   save: saveProvenance,
 };

@@ -51,6 +51,12 @@ export function anchorOf(slot: Slot): Anchor | undefined {
 /** Where a slot is written down: an inherited entry in the map that it comes from. */
 export const definitionOf = (held: Held): Held => noteOf(held.slot).inherited?.definition ?? held;
 
+/** Whether a slot that is bound to an anchor was parsed as an alias. Unlike its role now, that takes no search. */
+export function isParsedAlias(held: Held): boolean {
+  const place = anchorOf(held.slot) && placeOf(held);
+  return place?.source.aliasTarget(place.node) !== undefined;
+}
+
 /** Where a slot was parsed. */
 export function placeOf(held: Held): Place | undefined {
   const { slot, holder } = definitionOf(held);

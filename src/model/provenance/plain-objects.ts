@@ -1,5 +1,6 @@
 /** Plain objects that remember what they were made from. Text that nobody has read is dealt with as text. */
 import { defineKey } from "../collections/introspection.js";
+import { recordOf } from "../values/array-record.js";
 import type { PlainValue } from "../values/native.js";
 import { isPlainObject, type PlainObject, pendingIn } from "../values/pending.js";
 import { liveItem } from "../values/pushed.js";
@@ -7,6 +8,7 @@ import { stamp, stampOf } from "../values/stamp.js";
 import { type Container, isContainer, type JsonValue, sameScalar } from "../values/types.js";
 import { isSealed } from "../values/walk.js";
 import { ensureIdentity, firstIdentityIn } from "./identity.js";
+import { isParsedAlias } from "./note.js";
 import { type NodeReader, originOf } from "./provenance.js";
 import type { Source } from "./source.js";
 
@@ -23,10 +25,13 @@ class PlainText {
     this.firstIdentity = firstIdentityIn(reader.source);
   }
 
-  read(node: number): PlainValue {
+  private read(node: number): PlainValue {
     const { source } = this;
     if (!source.isCollection(node)) return source.scalar(node);
-    return source.isMap(node) ? this.readMap(node) : this.readArray(node);
+    return stamp(
+      source.isMap(node) ? this.readMap(node) : this.readArray(node),
+      this.firstIdentity + node,
+    ) as PlainValue;
   }
 
   /** Whether `input` is what `read` gives. In doubt it is not, and the caller compares values instead. */
@@ -35,32 +40,32 @@ class PlainText {
     if (!source.isCollection(node)) return sameScalar(source.scalar(node), input);
     if (typeof input !== "object" || input === null) return false;
     const identity = stampOf(input);
-    if (identity !== undefined && identity !== this.firstIdentity + node) return false;
+    if (identity !== undefined && Math.abs(identity) !== this.firstIdentity + node) return false;
     if (!source.isMap(node)) return Array.isArray(input) && this.equalsArray(node, input);
     if (isPlainObject(input) && this.equalsMap(node, input)) return true;
     changedObjects.add(input);
     return false;
   }
 
-  private readArray(node: number): PlainValue {
+  private readArray(node: number): object {
     const { source } = this;
     const array: PlainValue[] = [];
     for (let item = node + 1, end = source.after(node); item < end; item = source.after(item)) {
       array.push(this.read(item));
     }
-    return stamp(array, this.firstIdentity + node);
+    return array;
   }
 
-  private readMap(node: number): PlainValue {
+  readMap(node: number): object {
     const { source } = this;
     const object = {};
     for (let key = node + 1, end = source.after(node); key < end; ) {
       const value = source.after(key);
-      if (source.isMerge(value)) return objectOfEntries(this.reader.slotAt(node, undefined).value as Container);
+      if (source.isMerge(value)) return objectOfMembers(this.reader.slotAt(node, undefined).value as Container);
       defineKey(object, source.keyText(key), this.read(value));
       key = source.after(value);
     }
-    return stamp(object, this.firstIdentity + node);
+    return object;
   }
 
   private equalsArray(node: number, input: readonly unknown[]): boolean {
@@ -93,23 +98,27 @@ class PlainText {
   }
 }
 
-function objectOfEntries(container: Container): PlainValue {
-  const identity = ensureIdentity(container);
-  if (Array.isArray(container))
-    return stamp(
-      Array.from(container, (_, at) => toObject(liveItem(container, at))),
-      identity,
-    );
-  const object = {};
-  for (const [key, child] of container) defineKey(object, key, toObject(child));
-  return stamp(object, identity);
+function objectOfMembers(container: Container): object {
+  if (!Array.isArray(container)) {
+    const object = {};
+    for (const slot of container.hash.links())
+      defineKey(object, slot.key, toObject(slot.value, isParsedAlias({ slot, holder: container })));
+    return object;
+  }
+  const known = recordOf(container)?.items;
+  return Array.from(container, (item, index) => {
+    const slot = known?.[index]?.value === item ? known[index] : undefined;
+    return toObject(liveItem(container, index), slot && isParsedAlias({ slot, holder: container }));
+  });
 }
 
 /** A value with plain objects for maps. Each place gets its own, an alias too. */
-export function toObject(value: JsonValue): PlainValue {
+export function toObject(value: JsonValue, isAlias = false): PlainValue {
   if (!isContainer(value)) return value;
   const origin = isSealed(value) ? originOf(value) : undefined;
-  return origin ? new PlainText(origin.reader).read(origin.node) : objectOfEntries(value);
+  const object = origin ? new PlainText(origin.reader).readMap(origin.node) : objectOfMembers(value);
+  const identity = ensureIdentity(value);
+  return stamp(object, identity && isAlias ? -identity : identity) as PlainValue;
 }
 
 /** Whether `given` is an object that equals the text of `old`, where neither has been touched. It builds no map. */

@@ -137,7 +137,7 @@ function deleted(context) {
 
 /** What `toObject` gives, after a few changes that a program might make to it. */
 export function changedObject({ random, top }) {
-  const wanted = asObject(top.node);
+  const wanted = asObject(top);
   const changes = Array.from({ length: 1 + random.below(3) }, () => pickChange(wanted, random)).filter(Boolean);
   return {
     label: `((o) => (${changes.map(({ label }) => `${label}, `).join("")}o))(doc.toObject())`,

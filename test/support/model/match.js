@@ -82,23 +82,33 @@ export function matchItems(olds, news, { isTheSame, isIdentityKnown = false, isF
 
   const alike = news.flatMap((item, index) => {
     const { oldStart, oldCount, inPlace } = placeOf(index);
-    const isNear = (oldIndex) => item.kind !== "scalar" || (oldIndex >= oldStart && oldIndex < oldStart + oldCount);
+    const isNear = (oldIndex) => oldIndex >= oldStart && oldIndex < oldStart + oldCount;
     const pairs = olds.map((old, oldIndex) => ({
       index,
       oldIndex,
       share: shareOf(old, item),
       isInPlace: oldIndex === inPlace,
     }));
-    return pairs.filter(({ oldIndex, share }) => share > 0.5 && isNear(oldIndex));
+    return pairs
+      .filter(({ oldIndex, share }) => share >= 0.5 && (isNear(oldIndex) || item.kind !== "scalar"))
+      .map((pair) => ({ ...pair, isNear: isNear(pair.oldIndex) }));
   });
   alike.sort((a, b) => b.share - a.share || b.isInPlace - a.isInPlace);
-  for (const { index, oldIndex } of alike) tryPair(index, oldIndex, () => true);
+  for (const { index, oldIndex, share } of alike) tryPair(index, oldIndex, () => share > 0.5);
 
   const headed = (list, isLeft, heading) =>
     [...list.keys()].filter((at) => isLeft(at) && headingOf(list[at]) === heading);
   for (const heading of news.map(headingOf).filter(Boolean)) {
     const [indexes, oldIndexes] = [headed(news, isOpen, heading), headed(olds, isFree, heading)];
     if (indexes.length === 1 && oldIndexes.length === 1) matches[indexes[0]] = oldIndexes[0];
+  }
+
+  const halves = alike.filter(
+    ({ index, oldIndex, isNear }) => isNear && news[index].kind === "map" && isOpen(index) && isFree(oldIndex),
+  );
+  for (const { index, oldIndex } of halves) {
+    const rivals = halves.filter((pair) => pair.index === index || pair.oldIndex === oldIndex);
+    if (rivals.length === 1) matches[index] = oldIndex;
   }
 
   const isAnother = (old, item) =>

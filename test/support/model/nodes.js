@@ -63,11 +63,12 @@ export function toValue(node) {
   return node.kind === "map" ? Object.fromEntries(entries) : entries.map(([, value]) => value);
 }
 
-/** What `toObject` makes of a node. */
-export function asObject(node) {
+/** What `toObject` makes of a member's node. */
+export function asObject(member, homes = homesIn(member)) {
+  const { node } = member;
   if (node.kind === "scalar") return fromValue(node.value);
-  const members = entriesOf(node).map(({ member }) => newMember(member.key, asObject(member.node)));
-  return { kind: node.kind, identity: node.identity, members };
+  const members = entriesOf(node).map((entry) => newMember(entry.member.key, asObject(entry.member, homes)));
+  return { kind: node.kind, identity: node.identity, members, isFromAlias: homes.get(node) !== member };
 }
 
 export const hasReferences = (node) => writtenMembers({ node }).some((member) => member.node.anchor || member.isMerge);

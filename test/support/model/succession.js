@@ -31,6 +31,7 @@ export class Succession {
   successors = new Map();
   #isInCopy = false;
   #place = [];
+  #begun = new Set();
 
   /**
    * `mode` is "set", "assign" (an item of a live array), "update", or "patch" (an update in which key order counts).
@@ -58,15 +59,28 @@ export class Succession {
   }
 
   copy(node, holder, index) {
-    return copyOf(node, this.homes, this.mode === "assign" ? undefined : nodesBefore(this.top, holder, index));
+    if (this.mode === "assign") return copyOf(node, this.homes);
+    const free = new Set([...this.homes.keys()].filter((other) => this.isFree(other, holder, index)));
+    const homes = new Map([...this.homes].filter(([other]) => !free.has(other)));
+    return copyOf(node, homes, new Set([...nodesBefore(this.top, holder, index), ...free]));
+  }
+
+  /** Whether an anchor has lost its home by the time that the work reaches a place, and so can move there. */
+  isFree(node, holder, index) {
+    if (this.isSetter || !node.anchor || this.successors.has(node) || this.#begun.has(node)) return false;
+    return !holder || nodesBefore(this.top, holder, index).has(node);
   }
 
   /** Runs `visit` on a copy of `node` for the place at hand. */
   inCopy(node, visit) {
-    const wasInCopy = this.#isInCopy;
     const copy = this.copy(node, ...this.#place);
+    return this.away(() => visit(copy));
+  }
+
+  away(visit) {
+    const wasInCopy = this.#isInCopy;
     this.#isInCopy = true;
-    const result = visit(copy);
+    const result = visit();
     this.#isInCopy = wasInCopy;
     return result;
   }
@@ -123,7 +137,12 @@ export class Succession {
       member.comments.length === 0 &&
       !member.node.hasLayout &&
       this.placeOf(member.node);
-    const comments = found ? found.comments : via.length > 0 ? [] : member.comments;
+    const home = this.placeOf(member.node);
+    if (home && !member.node.isFromAlias && this.isFree(home.node, ...this.#place)) {
+      const moved = { member: { ...home, isMerge: false, comments: found ? home.comments : [] }, via: [] };
+      return this.away(() => this.member(undefined, moved, { member, via }));
+    }
+    const comments = found && !member.node.isFromAlias ? found.comments : via.length > 0 ? [] : member.comments;
     const isFresh =
       !found &&
       member.node.identity === undefined &&
@@ -154,6 +173,7 @@ export class Succession {
       return kept(this.staysTrue(old, now, given.node) ? now : this.succeed(holder, entry, given.node));
     }
     if (this.isSetter && this.isSame(old, given.node)) return kept(old);
+    this.#begun.add(old);
     const next = { ...this.succeed(holder, entry, given.node), anchor: old.anchor };
     this.successors.set(old, next);
     return kept(next);
@@ -168,6 +188,12 @@ export class Succession {
 
   items(old, given) {
     const news = entriesOf(given);
+    // Which of an anchored value's places an object was made from is known from the text that was first read.
+    const identities = old.members.flatMap(({ node }) => (node.anchor && node.identity) || []);
+    const hasTwins = identities.some(
+      (identity) => old.members.filter(({ node }) => node.identity === identity).length > 1,
+    );
+    if (hasTwins && given.identity !== undefined && !this.isSame(old, given)) throw new Undecided();
     const isTheSame = (a, b) => b.identity !== undefined && a.identity === b.identity;
     const matches = matchItems(
       old.members.map(({ node }) => node),

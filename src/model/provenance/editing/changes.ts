@@ -15,7 +15,7 @@ import { toSlot } from "../../values/to-value.js";
 import { type Container, isContainer, type JsonValue } from "../../values/types.js";
 import { contentOf, fill, type Keyed, refuseFrozen } from "../content.js";
 import { hold, holderOf, release, rootAt, rootOf } from "../holders.js";
-import { findChange, noteStored, replaceStretch } from "../matching/array-changes.js";
+import { findChange, noteStored, replaceStretch, stepsOf } from "../matching/array-changes.js";
 import { forgetPairing, pairsIn, removedBy, slotFor } from "../matching/live-arrays.js";
 import { anchorOf, noteOf, placeOf } from "../note.js";
 import { ensureProvenance, provenanceOf, type Root } from "../provenance.js";
@@ -62,22 +62,27 @@ export function settledItems(array: JsonValue[], index: number | undefined, jour
   const change = findChange(known, array, index);
   if (!change) return known;
 
-  const { start } = change;
   const root = rootOf(array, false);
   const assigning = new Assigning(root, journal);
   const assign = (old: Held, slot: Slot): Slot => assigning.member(old, { slot, holder: array });
-  const items = pairsIn(array, change, removedBy(change, known)).map((pair, at) =>
-    slotFor(pair, array, start + at, assign),
-  );
-  const earlier = new Set(spliceKnown(array, start, change.removed, items, journal));
-  const newcomers = [...items.entries()].filter(([, item]) => !earlier.delete(item));
-  for (const item of earlier) release(item, array, journal);
-  for (const [at, slot] of newcomers) {
-    if (Array.isArray(slot.value) && Object.isFrozen(slot.value)) slot.value = toSlot(slot.value, [start + at]).value;
-    setItem(array, start + at, slot.value, journal);
+  const gone = new Set<Slot>();
+  const newcomers: MemberSite[] = [];
+  for (const step of stepsOf(change, known, array, index)) {
+    const items = pairsIn(array, step, removedBy(step, known)).map(({ value, old }, at) => {
+      const pair = { value, old: old ?? [...gone].find((item) => Object.is(item.value, value)) };
+      return slotFor(pair, array, step.start + at, assign);
+    });
+    for (const item of spliceKnown(array, step.start, step.removed, items, journal)) gone.add(item);
+    for (const [at, slot] of items.entries())
+      if (!gone.delete(slot)) newcomers.push({ slot, holder: array, step: step.start + at });
   }
-  for (const [at, slot] of newcomers) admit({ slot, holder: array, step: start + at }, journal);
-  if (newcomers.length < items.length) root?.anchors.noticeOrder(array);
+  for (const item of gone) release(item, array, journal);
+  for (const { slot, step } of newcomers) {
+    if (Array.isArray(slot.value) && Object.isFrozen(slot.value)) slot.value = toSlot(slot.value, [step]).value;
+    setItem(array, Number(step), slot.value, journal);
+  }
+  for (const site of newcomers) admit(site, journal);
+  if (newcomers.length < change.added) root?.anchors.noticeOrder(array);
   return known;
 }
 

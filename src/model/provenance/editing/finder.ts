@@ -1,9 +1,11 @@
 import type { Held } from "../../values/slot.js";
+import { NO_NODE, unheld } from "../../values/slot.js";
 import type { Container } from "../../values/types.js";
-import { isContainer, type JsonValue } from "../../values/types.js";
+import { areSameKind, isContainer, type JsonValue } from "../../values/types.js";
 import { roleOf } from "../anchors/anchor-index.js";
 import { contentOf } from "../content.js";
-import { identityOf } from "../identity.js";
+import { firstIdentityIn, identityOf } from "../identity.js";
+import type { Note } from "../note.js";
 import { originOf, type Root } from "../provenance.js";
 
 /** Searches level by level, and only as far as it must. It must not outlive a change of the document. */
@@ -26,6 +28,23 @@ export class Finder {
       for (const { slot } of contentOf(holder)) this.add({ slot, holder });
     }
     return this.places.get(identity);
+  }
+
+  /** The same for a container that has left the document since it was handed out, as its text has it. */
+  findInText(value: JsonValue): Held | undefined {
+    const { source, reader } = this.root;
+    const identity = isContainer(value) && !originOf(value) ? identityOf(value) : undefined;
+    const node = identity === undefined || source.root === NO_NODE ? NO_NODE : identity - firstIdentityIn(source);
+    if (node <= source.root || node >= source.after(source.root) || source.anchorOf(node) !== undefined)
+      return undefined;
+    let parent = source.root;
+    for (let child = parent + 1; child !== node; ) {
+      if (source.after(child) <= node) child = source.after(child);
+      else parent = child++;
+    }
+    const { value: parsed } = reader.slotAt(node, undefined);
+    const note: Note = { from: { source, node, parent } };
+    return areSameKind(parsed, value) ? unheld({ value: parsed, node: NO_NODE, note }) : undefined;
   }
 
   private add(held: Held): void {

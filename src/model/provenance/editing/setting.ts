@@ -16,7 +16,7 @@ import { haveSameIdentity } from "../identity.js";
 import { hasLeftArray } from "../matching/live-arrays.js";
 import { AS_WRITTEN, isSame } from "../matching/sameness.js";
 import { carryAway, tagOf } from "../meaning.js";
-import { amendNote, anchorOf, noteOf, placeOf } from "../note.js";
+import { amendNote, anchorOf, isParsedAlias, noteOf } from "../note.js";
 import { ensureProvenance, originOf, type Role, type Root, type Tag } from "../provenance.js";
 import { Succession, withComments } from "./succession.js";
 
@@ -37,7 +37,7 @@ export class Setting extends Succession {
     root: Root | undefined,
     private readonly journal: Journal,
   ) {
-    super(root, AS_WRITTEN, false);
+    super(root, AS_WRITTEN);
   }
 
   override member(old: Held, given: Held): Slot {
@@ -146,8 +146,7 @@ export class Assigning extends Setting {
   }
 
   protected override roleOf(old: Held): Role | undefined {
-    const place = anchorOf(old.slot) && placeOf(old);
-    return place?.source.aliasTarget(place.node) === undefined ? "home" : "alias";
+    return isParsedAlias(old) ? "alias" : "home";
   }
 
   protected override copyAt({ slot }: Held): Container {

@@ -29,6 +29,7 @@ import { aliasNote, carry, ownEntry, parsedTag, styleOf, tagOf } from "../meanin
 import { amendNote, anchorOf, type Note, noteOf } from "../note.js";
 import type { Anchor, NewComments, Role, Root, Tag } from "../provenance.js";
 import { inheritsTag } from "../tags.js";
+import type { Following } from "./following.js";
 import type { KeptMerges } from "./key-order.js";
 import { KeyOrder } from "./key-order.js";
 
@@ -51,8 +52,8 @@ export abstract class Succession {
   constructor(
     protected readonly root: Root | undefined,
     protected readonly strictness: Strictness,
-    /** Whether an alias that the new value leaves alone follows its anchor, rather than keeping the old value. */
-    private readonly follows: boolean,
+    /** With this, an alias that the new value leaves alone follows its anchor, rather than keeping the old value. */
+    readonly following?: Following,
   ) {}
 
   /** What `given`, a collection of the same kind, makes of the one in `old`. It gets its content from `revise`. */
@@ -112,7 +113,9 @@ export abstract class Succession {
     const anchor = anchorOf(old.slot);
     if (!anchor) return this.succeed(old, given);
     if (this.roleOf(old) !== "home") {
-      const isTrue = !this.unfinished.has(anchor) && this.staysTrue(old, this.homes.get(anchor) ?? old, given);
+      const isTrue =
+        !this.unfinished.has(anchor) &&
+        this.staysTrue(old, this.homes.get(anchor) ?? old, given, [this.following?.earlierValue(anchor)]);
       return isTrue ? withComments(this.alias(old, anchor), this.newComments(old, given)) : this.succeed(old, given);
     }
     this.unfinished.add(anchor);
@@ -166,12 +169,24 @@ export abstract class Succession {
     return !isShared && !isScalarsTag && inheritsTag(given.slot, tag) ? tag : null;
   }
 
-  /** Whether a place that had its value from elsewhere may go on having it, where that value is `now`. */
-  private staysTrue(old: Held, now: Held | undefined, given: Held): boolean {
-    const isLeftAlone = isSame(old, given, this.strictness);
-    if (isLeftAlone && (this.follows || now === old)) return true;
+  /**
+   * Whether a place may go on having its value from elsewhere. That value was `old` and is `now`; either is undefined
+   * for a key that a merge does not give. The program may last have seen one of the `earlier` values there.
+   */
+  private staysTrue(
+    old: Held | undefined,
+    now: Held | undefined,
+    given: Held,
+    earlier: readonly (Held | undefined)[],
+  ): boolean {
+    const isGiven = (value: Held | undefined): boolean => value !== undefined && isSame(value, given, this.strictness);
+    const isLeftAlone = isGiven(old);
+    if (isLeftAlone && now === old) return true;
     // What was left alone keeps its tags and spelling too, of which a plain value says nothing.
-    return now !== undefined && now !== old && isSame(now, isLeftAlone ? old : given, this.strictness);
+    if (isLeftAlone ? now && old && isSame(now, old, this.strictness) : now !== old && isGiven(now)) return true;
+    if (!this.following || !(isLeftAlone || earlier.some(isGiven))) return false;
+    this.following.isBehind = true;
+    return true;
   }
 
   /** An alias with the value that its anchor has now. */
@@ -209,11 +224,14 @@ export abstract class Succession {
       const merge = slot instanceof JsonLink || this.merges === "end" ? undefined : this.merge(old);
       if (merge) merges.set(slot, merge);
     }
+    const bases = this.following?.earlierBases(map) ?? [];
     const kept = this.keptMerges(map, given, merges);
     const oldSlots = new Map([...partners].map(([slot, { step }]) => [step, slot]));
     for (const site of sitesIn(given)) {
       const key = String(site.step);
-      if (entries.has(key) || (kept && this.inherits(siteIn(map, key), siteIn(kept.inherited, key), site))) continue;
+      const earlier = bases.map((base) => siteIn(base.earlier, key));
+      if (entries.has(key) || (kept && this.staysTrue(siteIn(map, key), siteIn(kept.inherited, key), site, earlier)))
+        continue;
       const slot = oldSlots.get(key);
       entries.set(key, this.memberAt(slot && { slot, holder: map }, site));
     }
@@ -243,13 +261,7 @@ export abstract class Succession {
     if (slots.size === 0 || slots.size < map.hash.merges.length) return undefined;
     const content = [...slots.values()].map((slot) => ({ key: undefined, slot }));
     const inherited = fill(new JsonMap(), content, UNRECORDED, mergingOf(map));
-    const isWanted = (key: string): boolean => given.has(key) || (this.follows && !map.has(key));
-    return [...inherited.keys()].every(isWanted) ? { slots, inherited } : undefined;
-  }
-
-  /** Whether a given entry can be left to the merges. */
-  private inherits(old: Held | undefined, now: Held | undefined, given: Held): boolean {
-    if (old) return this.staysTrue(old, now, given);
-    return now !== undefined && isSame(now, given, this.strictness);
+    const unwanted = [...inherited.keys()].filter((key) => !given.has(key));
+    return unwanted.every((key) => this.following?.takesAsUnseen(map, key)) ? { slots, inherited } : undefined;
   }
 }

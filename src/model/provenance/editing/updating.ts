@@ -10,15 +10,15 @@ import { stamp, stampOf } from "../../values/stamp.js";
 import { type Container, isContainer, type JsonValue } from "../../values/types.js";
 import { isSealed } from "../../values/walk.js";
 import { mergingOf } from "../anchors/inheriting-hash.js";
-import { positionOf } from "../anchors/order.js";
+import { positionOf, precedes } from "../anchors/order.js";
 import { contentOf, emptyLike, fill, type Keyed } from "../content.js";
 import { copyOf } from "../copy.js";
 import { holderOf, isLent, ownerAt } from "../holders.js";
-import { identityOf } from "../identity.js";
+import { identityOf, isFromAlias } from "../identity.js";
 import { hasLeftArray } from "../matching/live-arrays.js";
 import { isSame, isSameText } from "../matching/sameness.js";
 import { carry, carryAway, keyTextOf, ownEntry, tagOf } from "../meaning.js";
-import { anchorOf, noteOf, placeOf } from "../note.js";
+import { amendNote, anchorOf, noteOf, placeOf } from "../note.js";
 import { equalsText } from "../plain-objects.js";
 import {
   type Anchor,
@@ -31,6 +31,7 @@ import {
 } from "../provenance.js";
 import { setContent, settledItems, write } from "./changes.js";
 import { Finder } from "./finder.js";
+import { Following } from "./following.js";
 import { renameAliasKeys } from "./replace.js";
 import { Succession } from "./succession.js";
 
@@ -56,20 +57,24 @@ class Updating extends Succession {
   private readonly firstUses = new Map<Anchor, Slot>();
   /** Where in the document the work is, if it is. An alias in a copy needs its anchor to end before that. */
   private position: Position | undefined;
-  /** Whether the work is on a copy, which is in no document yet. */
-  private isInCopy = false;
+  /** Whether the work is on a value that is on its way to `position`. */
+  private isAway = false;
 
   constructor(
     protected override readonly root: Root,
     private readonly rules: UpdateRules,
     private readonly finder = new Finder(root),
   ) {
-    super(root, { countsOrder: rules.countsOrder, countsStyle: true, ignoresLayout: true }, rules.follows);
+    super(
+      root,
+      { countsOrder: rules.countsOrder, countsStyle: true, ignoresLayout: true },
+      rules.follows ? new Following(root) : undefined,
+    );
   }
 
   override succeed(old: Held, given: Held): Slot {
     const outer = this.position;
-    if (!this.isInCopy) this.position = positionOf(old.holder, old.slot);
+    if (!this.isAway) this.position = positionOf(old.holder, old.slot);
     const next = super.succeed(old, given);
     this.position = outer;
     if (!isContainer(next.value) && next !== old.slot) this.rules.check(next, this.path);
@@ -98,7 +103,7 @@ class Updating extends Succession {
     const isAnother = identityOf(value) !== identityOf(container) && this.finder.find(value) !== undefined;
     if (isAnother) return this.whole(given, tagOf(given) ?? null);
     if (this.isShared(old)) return this.revisedCopy(container, value, tag);
-    const hasOtherPlace = isLent(container) || (!this.isInCopy && holderOf(container) !== ownerAt(old));
+    const hasOtherPlace = isLent(container) || (!this.isAway && holderOf(container) !== ownerAt(old));
     const mustPart = hasOtherPlace && !isSame(old, given, this.strictness);
     return mustPart ? this.revisedCopy(container, value, tag) : this.revisedInPlace(container, value, tag);
   }
@@ -111,8 +116,13 @@ class Updating extends Succession {
 
   newcomer(given: Held): Slot {
     const { value } = given.slot;
-    const found = this.finder.find(value);
+    const found = this.finder.find(value) ?? this.finder.findInText(value);
     const slot = this.carried(given, found);
+    const anchor = found && anchorOf(found.slot);
+    if (anchor && this.isFree(anchor) && !isFromAlias(value)) {
+      const home = unheld({ ...slot, value: anchor.value, note: amendNote(slot, { anchor }) });
+      return this.atThisPosition(() => this.member(home, given));
+    }
     if (!isContainer(value)) this.rules.check(slot, this.path);
     else if (found || provenanceOf(value)) {
       const stated = tagOf(given);
@@ -150,10 +160,19 @@ class Updating extends Succession {
     return hasLeftArray(value) || this.finder.find(value) !== undefined;
   }
 
+  /** Whether an anchor can move to the place at hand, since the work has passed its home and kept no use of it. */
+  private isFree(anchor: Anchor): boolean {
+    const { root, position } = this;
+    const home = anchor.root === root && !this.firstUses.has(anchor) ? root.anchors.homeOf(anchor) : undefined;
+    if (!home || home.isInKey || !position) return false;
+    return !position.holder || precedes(home, position);
+  }
+
   /** A new member has the comments that it was parsed with, or those of the member that it is known to be. */
   private carried(given: Held, found: Held | undefined): Slot {
     if (noteOf(given.slot).inherited) return ownEntry(given);
-    return found && !given.slot.note && !placeOf(given) ? carryAway(found) : carry(given);
+    const isPlain = !given.slot.note && !placeOf(given) && !isFromAlias(given.slot.value);
+    return found && isPlain ? carryAway(found) : carry(given);
   }
 
   /** The container itself if nothing changes, or else its draft. */
@@ -164,7 +183,7 @@ class Updating extends Succession {
     const isSameObject = (): boolean => !this.rules.countsOrder && equalsText(container, given);
     if (mayStay && (container === given || isSameText(container, given) || isSameObject())) return container;
 
-    if (!this.isInCopy) this.position = positionOf(container, undefined);
+    if (!this.isAway) this.position = positionOf(container, undefined);
     const content = this.revise(container, given);
     const before = contentOf(container);
     const isAsBefore = ({ key, slot }: Keyed, at: number): boolean =>
@@ -177,12 +196,18 @@ class Updating extends Succession {
 
   /** The same for a copy of the container. */
   private revisedCopy(container: Container, given: Container, tag: Tag | null): Container {
-    const { root, position, isInCopy } = this;
-    const copy = copyOf(container, position && { root, position });
-    this.isInCopy = true;
-    const revised = this.revisedInPlace(copy, given, tag);
-    this.isInCopy = isInCopy;
-    return revised;
+    const { root, position } = this;
+    const copy = copyOf(container, position && { root, position, isFree: (anchor) => this.isFree(anchor) });
+    return this.atThisPosition(() => this.revisedInPlace(copy, given, tag));
+  }
+
+  /** Works on a value that is not in the document, or not where it is going. */
+  private atThisPosition<Result>(work: () => Result): Result {
+    const { isAway } = this;
+    this.isAway = true;
+    const result = work();
+    this.isAway = isAway;
+    return result;
   }
 
   private draft(container: Container, content: readonly Keyed[]): Container {
@@ -199,8 +224,9 @@ export function update(site: Site, given: Held, root: Root, rules: UpdateRules):
   const { journal, anchors } = root;
   const updating = new Updating(root, rules);
   const top = updating.member(site, given);
+  const { homes, following } = updating;
+  following?.remember(homes.keys());
   if (top === site.slot) return;
-  const { homes } = updating;
   const keys = [...(rules.follows ? homes : [])].map(([anchor, home]) => ({
     uses: anchors.aliasKeysOf(anchor),
     old: keyTextOf(anchors.homeOf(anchor) ?? home, root.source),

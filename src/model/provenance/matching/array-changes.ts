@@ -53,6 +53,7 @@ function likelyChange(snapshot: Snapshot, array: readonly unknown[], index: numb
   const common = Math.min(snapshot.length, array.length);
   const differs = (at: number): boolean => at >= 0 && at < common && !Object.is(snapshot[at]?.value, array[at]);
   if (snapshot.length === array.length) {
+    if (differs(0) && differs(common - 1)) return { start: 0, removed: common, added: common };
     let [start, end] = [index, index];
     while (differs(end)) end++;
     while (start < end && differs(start - 1)) start--;
@@ -79,7 +80,7 @@ function isBorneOut(
     return !isOutside || Object.is(snapshot[at < start ? at : at - added + removed]?.value, array[at]);
   };
   if (![0, start - 1, start + added, index, array.length - 1].every(agrees)) return false;
-  if (array.slice(start, start + added).some((value) => mayHaveMoved(value, snapshot, array))) return false;
+  for (let at = start; at < start + added; at++) if (mayHaveMoved(array[at], snapshot, array)) return false;
   return added > 0 || !snapshot.slice(start, start + removed).some(({ value }) => array.includes(value));
 }
 
@@ -88,6 +89,34 @@ export function findChange(snapshot: Snapshot, array: readonly unknown[], index?
   const likely = index !== undefined && array.length > SHORT && likelyChange(snapshot, array, index);
   const change = likely && isBorneOut(likely, snapshot, array, index) ? likely : exactChange(snapshot, array);
   return change.removed + change.added > 0 ? change : undefined;
+}
+
+/**
+ * A long stretch in which only the ends have changed, as the removals and then the insertions that it comes to. Those
+ * are a swap, a move of one item, and a `shift` with a `push`. Any other change stays whole.
+ */
+export function stepsOf(change: Change, snapshot: Snapshot, array: readonly unknown[], index?: number): Change[] {
+  const { start, removed, added } = change;
+  const end = start + added - 1;
+  if (index === undefined || removed !== added || added <= SHORT) return [change];
+  const cameFrom = (at: number, from: number): boolean => Object.is(snapshot[from]?.value, array[at]);
+  const inner = [start + 1, Math.min(Math.max(index, start + 1), end - 1), end - 1];
+  const hasSlid = (offset: number): boolean => inner.every((at) => cameFrom(at, at + offset));
+  const removal = (at: number): Change => ({ start: at, removed: 1, added: 0 });
+  const insertion = (at: number): Change => ({ start: at, removed: 0, added: 1 });
+  const isSwap = cameFrom(start, end) && cameFrom(end, start) && hasSlid(0);
+  if (isSwap) return [removal(end), removal(start), insertion(start), insertion(end)];
+  for (const [from, to, offset] of [
+    [start, end, 1],
+    [end, start, -1],
+  ] as const) {
+    const isReplaced = (): boolean =>
+      !array.includes(snapshot[from]?.value) && !mayHaveMoved(array[to], snapshot, array);
+    if (cameFrom(from, from + offset) && hasSlid(offset) && (cameFrom(to, from) || isReplaced())) {
+      return [removal(from), insertion(to)];
+    }
+  }
+  return [change];
 }
 
 /** Puts `items` in place of a stretch of a snapshot, like `splice`, for any number of them. Returns what was there. */

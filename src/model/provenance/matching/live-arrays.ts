@@ -7,7 +7,7 @@ import { isContainer, type JsonValue } from "../../values/types.js";
 import { carryAway } from "../meaning.js";
 import { provenanceOf } from "../provenance.js";
 import type { Change } from "./array-changes.js";
-import { findChange, replaceStretch, SHORT } from "./array-changes.js";
+import { findChange, replaceStretch, SHORT, stepsOf } from "./array-changes.js";
 import { matchItems } from "./matcher.js";
 
 /** The item that a container was, if it has left that array. */
@@ -97,15 +97,20 @@ function pairAt(array: JsonValue[], index: number): Pair {
   const known = knownItems(array) ?? [];
   let pairing = array.length > SHORT ? pairings.get(array) : undefined;
   const change = findChange(pairing?.pairs ?? known, array, index);
+  const value = array[index];
+  if (!pairing && change && stepsOf(change, known, array, index).length > 1) {
+    // The item has slid by one, or come from an end of the stretch.
+    const indexes = [index, index + 1, index - 1, change.start, change.start + change.added - 1];
+    return { value, old: indexes.map((at) => known[at]).find((item) => Object.is(item?.value, value)) };
+  }
   if (!pairing && change && array.length > SHORT && change.removed + change.added > SHORT) {
     pairing = new Pairing(known);
     pairings.set(array, pairing);
   }
   if (pairing) {
-    if (change) pairing.follow(array, change);
+    for (const step of change ? stepsOf(change, pairing.pairs, array, index) : []) pairing.follow(array, step);
     return pairing.pairs[index] as Pair;
   }
-  const value = array[index];
   if (!change || index < change.start) return { value, old: known[index] };
   if (index >= change.start + change.added) return { value, old: known[index - change.added + change.removed] };
   return pairsIn(array, change, removedBy(change, known))[index - change.start] as Pair;

@@ -5,8 +5,9 @@ import type { JsonMap } from "../../values/json-map.js";
 import { type MemberSite, sitesIn } from "../../values/sites.js";
 import type { Held, Slot } from "../../values/slot.js";
 import { isContainer, isMap, type JsonValue } from "../../values/types.js";
-import { identityOf } from "../identity.js";
+import { identityOf, isFromAlias } from "../identity.js";
 import { tagOf } from "../meaning.js";
+import { isParsedAlias } from "../note.js";
 import { featuresOf, fingerprint, haveOtherNames, headingOf, NAMING_KEYS, nameIn, shareOf } from "./likeness.js";
 import { AS_VALUES, isSame } from "./sameness.js";
 
@@ -20,6 +21,16 @@ export interface Knowledge {
 
 /** Gives what two items have in common if they match; undefined for an item that has no such thing. */
 type Identify = (item: Held) => unknown;
+
+/** A new item and an old one that it is like. */
+interface Pair {
+  readonly index: number;
+  readonly oldIndex: number;
+  readonly share: number;
+  /** Whether both stand after the same matched item. */
+  readonly isNear: boolean;
+  readonly isInPlace: boolean;
+}
 
 /** A feature that more old items have than this is no lead to any of them, which bounds the work. */
 const MOST_HOLDERS = 8;
@@ -36,10 +47,16 @@ function hasCopies(items: readonly Held[]): boolean {
   return new Set(identities).size < identities.length;
 }
 
-/** Copies share their identity, so only what has become of them tells them apart. */
-const equalWithIdentity: Identify = (item) => {
+/** An anchored value and its aliases share their identity. */
+const identityAndRole: Identify = (item) => {
   const identity = identityIn(item);
-  return identity === undefined ? undefined : `${identity} ${equalValue(item)}`;
+  return identity && (isParsedAlias(item) || isFromAlias(item.slot.value) ? -identity : identity);
+};
+
+/** So do copies, which only what has become of them tells apart. */
+const equalWithIdentity: Identify = (item) => {
+  const identity = identityAndRole(item);
+  return identity && `${identity} ${equalValue(item)}`;
 };
 
 /** Of equal values, those with the same tag are more equal. */
@@ -65,7 +82,10 @@ class Matcher {
 
   run({ isIdentityKnown, isFromElsewhere }: Knowledge): number[] {
     this.matchBy(veryContainer);
-    if (!this.isDone && hasCopies(this.olds)) this.matchBy(equalWithIdentity);
+    if (!this.isDone && hasCopies(this.olds)) {
+      this.matchBy(equalWithIdentity);
+      this.matchBy(identityAndRole);
+    }
     this.matchBy(identityIn);
     this.isIdentityKnown = isIdentityKnown || this.taken.size > 0;
     for (const index of this.open) if (isFromElsewhere?.(this.newValue(index))) this.open.delete(index);
@@ -73,8 +93,10 @@ class Matcher {
     if (!this.isDone && this.olds.some((old) => tagOf(old))) this.matchBy(equalWithTag);
     this.matchBy(equalValue);
     for (const key of NAMING_KEYS) this.matchUnique((value) => nameIn(value, key));
-    this.matchAlike();
+    const alike = this.alikePairs();
+    for (const { index, oldIndex, share } of alike) if (share > 0.5) this.take(index, oldIndex);
     this.matchUnique(headingOf);
+    this.matchHalves(alike);
     this.matchInPlace();
     return this.matches;
   }
@@ -137,34 +159,51 @@ class Matcher {
     }
   }
 
-  /** Matches items that share more than half of their features, the closest pairs first. */
-  private matchAlike(): void {
-    if (this.isDone) return;
+  /** The items that share at least half of their features, the closest pairs first. */
+  private alikePairs(): Pair[] {
+    if (this.isDone) return [];
     const oldFeatures = new Map(this.oldsLeft().map((oldIndex) => [oldIndex, featuresOf(this.oldValue(oldIndex))]));
     const holders = new Map<string, number[]>();
     for (const [oldIndex, features] of oldFeatures) for (const one of features) addToList(holders, one, oldIndex);
     const inPlace = findReplacements(this.matches, this.olds.length);
-    const mayPair = this.pairingTest();
-    const pairs: { index: number; oldIndex: number; share: number; isInPlace: boolean }[] = [];
+    const areNear = this.nearness();
+    const pairs: Pair[] = [];
     for (const index of this.open) {
       const features = featuresOf(this.newValue(index));
       const leads = [...features].map((one) => holders.get(one) ?? []).filter(({ length }) => length <= MOST_HOLDERS);
       const likeliest = [...new Set(leads.sort((a, b) => a.length - b.length).flat())].slice(0, MOST_HOLDERS);
       for (const oldIndex of new Set([inPlace.get(index) ?? UNMATCHED, ...likeliest])) {
         const old = oldFeatures.get(oldIndex);
-        const share = old && mayPair(index, oldIndex) ? shareOf(features, old) : 0;
-        if (share > 0.5) pairs.push({ index, oldIndex, share, isInPlace: inPlace.get(index) === oldIndex });
+        const isNear = areNear(index, oldIndex);
+        const share = old && (isNear || this.mayTravel(index, oldIndex)) ? shareOf(features, old) : 0;
+        if (share >= 0.5) pairs.push({ index, oldIndex, share, isNear, isInPlace: inPlace.get(index) === oldIndex });
       }
     }
-    pairs.sort((a, b) => b.share - a.share || Number(b.isInPlace) - Number(a.isInPlace));
-    for (const { index, oldIndex } of pairs) this.take(index, oldIndex);
+    return pairs.sort((a, b) => b.share - a.share || Number(b.isInPlace) - Number(a.isInPlace));
   }
 
-  /**
-   * Likeness alone takes a collection across the list. It does not take a string there, nor a map that has another
-   * name and is known to be another object: those must stand after the same matched item.
-   */
-  private pairingTest(): (index: number, oldIndex: number) => boolean {
+  /** A map of two entries, such as a name and a value, keeps only half when one changes. That does if nothing else fits. */
+  private matchHalves(alike: readonly Pair[]): void {
+    const isLeft = ({ index, oldIndex }: Pair): boolean => this.open.has(index) && !this.taken.has(oldIndex);
+    const halves = alike.filter((pair) => pair.isNear && isLeft(pair) && isMap(this.newValue(pair.index)));
+    const byIndex = new Map<number, Pair[]>();
+    const byOldIndex = new Map<number, Pair[]>();
+    for (const pair of halves) {
+      addToList(byIndex, pair.index, pair);
+      addToList(byOldIndex, pair.oldIndex, pair);
+    }
+    for (const { index, oldIndex } of halves) {
+      if (byIndex.get(index)?.length === 1 && byOldIndex.get(oldIndex)?.length === 1) this.take(index, oldIndex);
+    }
+  }
+
+  /** Likeness takes no string across the list, nor a map that has another name and is known to be another object. */
+  private mayTravel(index: number, oldIndex: number): boolean {
+    const value = this.newValue(index);
+    return isContainer(value) && !(this.isIdentityKnown && haveOtherNames(this.oldValue(oldIndex), value));
+  }
+
+  private nearness(): (index: number, oldIndex: number) => boolean {
     const lastMatchUpTo = (matches: readonly number[]): number[] => {
       let last = UNMATCHED;
       return matches.map((match) => {
@@ -174,11 +213,7 @@ class Matcher {
     };
     const gaps = lastMatchUpTo(this.matches);
     const oldGaps = lastMatchUpTo(this.olds.map((_, oldIndex) => (this.taken.has(oldIndex) ? oldIndex : UNMATCHED)));
-    return (index, oldIndex) => {
-      if (gaps[index] === oldGaps[oldIndex]) return true;
-      const value = this.newValue(index);
-      return isContainer(value) && !(this.isIdentityKnown && haveOtherNames(this.oldValue(oldIndex), value));
-    };
+    return (index, oldIndex) => gaps[index] === oldGaps[oldIndex];
   }
 
   private matchInPlace(): void {
@@ -201,7 +236,7 @@ class Matcher {
  * 1. It is the very container, a copy of it, or an object that `toObject` made from it.
  * 2. It is equal.
  * 3. It is a map with the same `id`, `name` or `key`, which no other item that is left has.
- * 4. It shares most of its content, or is the only map left that starts with the same entry.
+ * 4. It shares most of its content. Or it is the only map left with the same first entry, or nearby with half of it.
  * 5. It stands in the place of an old one. Where identity is known, a map must share something with that.
  *
  *     before  {name: a, port: 1}  {name: b, port: 2}  x
