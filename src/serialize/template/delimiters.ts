@@ -4,7 +4,7 @@ import type { Outline } from "../../parse/outline.js";
 import type { Template } from "../../parse/yaml/lenient/template.js";
 
 const OPENER = /\{[{%#]|<%/;
-const OPENER_OR_MAVEN = /\{[{%#]|<%|@[A-Za-z_][\w.-]{0,200}@/;
+const OPENER_OR_MAVEN = /\{[{%#]|<%|@[A-Za-z_][\w.-]*@/;
 
 const givenWhole = /* @__PURE__ */ new WeakSet<Source>();
 

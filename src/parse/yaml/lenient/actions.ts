@@ -7,19 +7,19 @@ export interface Stretch {
 }
 
 /** The last is Maven's `@name@`, where it starts a scalar. Elsewhere it is valid YAML. */
-const OPENER = /\{\{|\{%(?=[-+~]?\s{0,200}[a-z#])|(?<!\$)\{#|<%(?!%)|(?<=^|[\s[,])@[A-Za-z_][\w.-]{0,200}@/g;
+const OPENER = /\{\{|\{%(?=[-+~]?\s*[a-z#])|(?<!\$)\{#|<%(?!%)|(?<=^|[\s[,])@[A-Za-z_][\w.-]*@/g;
 
-const COMMENT_OPENER = /\{\{[-~]?[ \t]{0,20}(\/\*|!--|!)|\{#|<%/y;
+const COMMENT_OPENER = /\{\{[-~]?[ \t]*(\/\*|!--|!)|\{#|<%/y;
 
 const COMMENT_CLOSERS: Readonly<Record<string, RegExp>> = {
-  "/*": /\*\/\s{0,20}-?\}\}/g,
+  "/*": /\*\/\s*-?\}\}/g,
   "!--": /--~?\}\}/g,
   "!": /\}\}/g,
   "{#": /#\}/g,
   "<%": /%>/g,
 };
 
-const ENTRY = /[ -]{0,200}[\w./-]{1,200}:\s/y;
+const ENTRY = /[ -]*(?:[\w./][\w./-]*|-):\s/y;
 
 /** A text with more is not read as a template, which bounds the memory that reading takes. */
 const MAX_ACTIONS = 250_000;
@@ -29,6 +29,8 @@ const NOT_CLOSED = -1;
 class ActionFinder {
   /** How many more characters may be searched in vain. It keeps the search linear in a text of unclosed delimiters. */
   private patience: number;
+  /** The closers that the rest of the text is known not to have. */
+  private readonly absent = new Set<RegExp>();
 
   constructor(private readonly text: string) {
     this.patience = 8 * text.length + 100_000;
@@ -39,13 +41,14 @@ class ActionFinder {
     for (let at = 0; this.patience > 0; ) {
       OPENER.lastIndex = at;
       const opener = OPENER.exec(this.text);
-      if (!opener) break;
+      if (!opener) return actions;
       const from = opener.index;
       const to = opener[0].startsWith("@") ? OPENER.lastIndex : this.endOf(from);
       if (to !== NOT_CLOSED && actions.push({ from, to }) > MAX_ACTIONS) return [];
       at = Math.max(to, from + 1);
     }
-    return actions;
+    // With only its first actions, the later ones of a template would be misread as YAML.
+    return [];
   }
 
   private endOf(from: number): number {
@@ -54,8 +57,11 @@ class ActionFinder {
     const opener = COMMENT_OPENER.exec(text);
     const closer = opener && COMMENT_CLOSERS[opener[1] ?? opener[0]];
     if (!closer) return this.codeEnd(from, text[from + 1] === "%" ? "%}" : "}}");
+    if (this.absent.has(closer)) return NOT_CLOSED;
     closer.lastIndex = COMMENT_OPENER.lastIndex;
-    return closer.test(text) ? closer.lastIndex : this.giveUp(from, text.length);
+    if (closer.test(text)) return closer.lastIndex;
+    this.absent.add(closer);
+    return NOT_CLOSED;
   }
 
   /** Quotes and braces in code are its own, so a closer within them does not count. */
@@ -68,7 +74,8 @@ class ActionFinder {
       if (depth === 0 && text.startsWith(closer, at)) return at + closer.length;
       // A later action or entry shows that this one's closer was forgotten.
       if (isOnLaterLine && char === "{" && /[{%]/.test(text.charAt(at + 1))) return this.giveUp(from, at);
-      if (isBreak(char) && depth === 0 && closer === "}}" && this.startsEntry(at + 1)) return this.giveUp(from, at);
+      if (isBreak(char) && depth === 0 && closer === "}}" && this.startsEntry(at + 1))
+        return this.giveUp(from, ENTRY.lastIndex);
       if (isBreak(char)) isOnLaterLine = true;
       else if (char === "\\") at++;
       else if (char === '"' || char === "'" || char === "`") at = Math.max(this.closingQuote(at), at);
@@ -102,7 +109,7 @@ class ActionFinder {
   }
 }
 
-/** In order, and disjoint. */
+/** In order, and disjoint. None if there are too many, or too many that are not closed. */
 export const findActions = (text: string): Stretch[] => new ActionFinder(text).find();
 
 /** How many of the rising `stretches` start before `offset`. */

@@ -70,7 +70,7 @@ function flowEnd(text: string, start: number, comments: Stretch[]): number {
   return -1;
 }
 
-const SIMPLE_ENTRY = /^[\w.-]{1,100}:(?:[ \t]|$)/;
+const SIMPLE_ENTRY = /^[\w.-]+:(?:[ \t]|$)/;
 
 /**
  * Whether a later line of the scalar or collection is not indented beyond `column`. Undefined if one is a marker, or

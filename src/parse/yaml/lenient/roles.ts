@@ -38,7 +38,7 @@ function jinjaRole(code: string, blockNames: ReadonlySet<string>): Role {
 
 function erbRole(code: string): Role {
   if (code.startsWith("#")) return "silent";
-  const opens = /(?:\bdo|\{)\s*(?:\|[^|]*\|)?$/.test(code.slice(-200));
+  const opens = /(?:\bdo|\{)\s*(?:\|[^|]*\|)?$/.test(code);
   if (code.startsWith("=")) return opens ? "open" : "output";
   if (/^(?:\}\s*)?(?:else|elsif|when|rescue)\b/.test(code)) return "else";
   if (/^(?:end\b|\})/.test(code)) return "close";
@@ -84,7 +84,7 @@ export const defines = (text: string, action: Action): boolean =>
 
 /** The indentation that an action gives its output by a filter such as `nindent 4`. */
 export function statedIndent(text: string, action: Stretch): number | undefined {
-  const width = /\bn?indent[ (]{1,3}(\d{1,3})\b/.exec(codeOf(text, action))?.[1];
+  const width = /\bn?indent[ (]+(\d+)\b/.exec(codeOf(text, action))?.[1];
   return width === undefined ? undefined : Number(width);
 }
 
