@@ -4,10 +4,10 @@ import type { Fault } from "../source-text.js";
 
 /**
  * A comment line, or else what looks like a key: at the start of a line or a member, and before a colon or a line end,
- * or in quotes before a space.
+ * or in quotes before a space. A bare key never ends in a space, which keeps the search linear.
  */
 const COMMENT_OR_KEY =
-  /^[ \t]*(?:#|\/\/).*|(?<=^|[{[,])[ \t-]{0,200}("[^"\r\n]{0,200}"|'[^'\r\n]{0,200}'|[^\s{[,:-][^\r\n{[,:]{0,200})[ \t]*(:|$|(?<=["'][ \t]))/dgm;
+  /^[ \t]*(?:#|\/\/).*|(?<=^|[{[,])[ \t-]*("[^"\r\n]*"|'[^'\r\n]*'|[^\s{[,:-](?:[^\r\n{[,:]*[^ \t\r\n{[,:])?)[ \t]*(:|$|(?<=["'][ \t]))/dgm;
 
 const known = new WeakMap<Outline, ReadonlyMap<string, Fault>>();
 
