@@ -64,11 +64,11 @@ export function resolvePlain(text: string, schema: Schema): JsonScalar {
 
 /** Dates, the merge and value keys, and the looser numbers of widely used 1.1 readers. */
 const SPECIAL_ELSEWHERE =
-  /^(?:\d{4}-\d\d?-\d\d?(?:[Tt\s]|$)|(?:<<|=|[-+]?0[obx][\da-fA-F_]+|[-+]?[\d_]*\.?[\d_]*(?:[eE][-+]?\d+)?)$)/;
+  /^(?:\d{4}-\d\d?-\d\d?(?:[Tt\s]|$)|(?:<<|=|[-+]?0[obx][\da-fA-F_]+|[-+]?[\d_]*(?:\.[\d_]*)?(?:[eE][-+]?\d+)?)$)/;
 
 /** Whether a 1.1 or 1.2 reader would take this plain scalar for something other than a string. */
 export function isAmbiguous(text: string): boolean {
-  if (text.length <= 64 && SPECIAL_ELSEWHERE.test(text)) return true;
+  if (SPECIAL_ELSEWHERE.test(text)) return true;
   return resolvePlain(text, "1.2") !== text || resolvePlain(text, "1.1") !== text;
 }
 
