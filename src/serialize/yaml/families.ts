@@ -26,5 +26,7 @@ export function inFamilyOf(old: string, value: JsonScalar): string | undefined {
   if (!isInteger || typeof resolvePlain(old, "pyyaml") === "string") return undefined;
   const integer = BigInt(value as number | bigint);
   const digits = digitsLike(old.replace(/^[-+]/, ""), integer < 0n ? -integer : integer);
-  return digits && (integer < 0n ? `-${digits}` : digits);
+  // Base 60 is read only up to a length.
+  if (digits === undefined || typeof resolvePlain(digits, "pyyaml") === "string") return undefined;
+  return integer < 0n ? `-${digits}` : digits;
 }
