@@ -89,14 +89,12 @@ export class YamlWriter extends YamlPrinter {
     const start = outline.memberStart(node);
     const from = isSimple ? outline.start(old) : isExplicit ? outline.indicatorEnd(old) : start;
     if (isSimple) this.anchors.defineInKey(member, old, true);
-    if (isExplicit || from - start + text.length <= MAX_IMPLICIT_KEY) {
+    const colon = skipSpaces(outline.text, outline.end(old));
+    const lengthToColon = from - start + text.length + colon - outline.end(old);
+    if (isExplicit || lengthToColon <= MAX_IMPLICIT_KEY) {
       out.replace(from, outline.end(old), !isSimple && isExplicit ? ` ${text}` : text);
     } else {
-      out.replace(
-        start,
-        skipSpaces(outline.text, outline.end(old)),
-        this.explicitKey(outline.text.slice(start, from) + text, frame),
-      );
+      out.replace(start, colon, this.explicitKey(outline.text.slice(start, from) + text, frame));
     }
   }
 
