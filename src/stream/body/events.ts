@@ -22,7 +22,10 @@ const STARTS_COLLECTION = /^\s*(?:\{|\[\s*(?:$|[[\]{"'\d]|-\d|-?(?:true|false|nu
 /** JSON, or broken JSON with a map in it, whose entries the rules would miss. All else is plain text. */
 function isForRules(data: string): boolean {
   const holdsMap = data.includes("{") && (STARTS_COLLECTION.test(data) || /\{\s*"/.test(data));
-  return holdsMap || faultIn(data, "json") === undefined;
+  if (holdsMap) return true;
+  const fault = faultIn(data, "json");
+  // What is too deep to be checked may well be JSON.
+  return fault === undefined || fault.code === "MAX_DEPTH";
 }
 
 const isData = ({ prefix }: Line): boolean => prefix !== "";
