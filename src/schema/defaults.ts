@@ -15,8 +15,8 @@ import { isOpen, type Offer, offersFor, suitsItsHolder } from "./offers.js";
 import type { Rule } from "./rule.js";
 import { identityOf } from "./violation.js";
 
-/** Each trial checks the whole document, so a default that fails for more places than this is not tried for each. */
-const MOST_SINGLE_TRIALS = 50;
+/** Each trial checks the whole document, so a default that has failed in more places than this is given up. */
+const MOST_FAILURES = 50;
 
 /** Rolls a trial back. */
 const REFUSED = Symbol("refused");
@@ -75,10 +75,19 @@ class Filler {
       if (this.take(round)) continue;
       const suitable = round.filter((offer) => suitsItsHolder(checker, offer));
       if (suitable.length < round.length && this.take(suitable)) continue;
-      for (const group of bySource(suitable)) {
-        if (this.take(group) || group.length === 1 || group.length > MOST_SINGLE_TRIALS) continue;
-        for (const offer of group) this.take([offer]);
-      }
+      for (const group of bySource(suitable)) this.takeInParts(group);
+    }
+  }
+
+  /** Adds one default wherever it does no harm. Halving finds the few places where it does in few trials. */
+  private takeInParts(group: readonly Offer[]): void {
+    const parts = [group];
+    let failures = 0;
+    for (let part = parts.pop(); part && failures <= MOST_FAILURES; part = parts.pop()) {
+      if (this.take(part)) continue;
+      const half = Math.floor(part.length / 2);
+      if (half === 0) failures++;
+      else parts.push(part.slice(half), part.slice(0, half));
     }
   }
 
