@@ -7,6 +7,9 @@ import { type Mismatch, type MissingKey, NOT_ALLOWED, type UnknownKey, type Viol
 
 const MOST_KEYS = 12;
 const MOST_CHOICES = 40;
+const LONGEST_CHOICE = 64;
+
+const shortened = (text: string): string => (text.length > LONGEST_CHOICE ? `${text.slice(0, LONGEST_CHOICE)}…` : text);
 
 export function list(words: readonly string[], conjunction = "or", most = MOST_KEYS): string {
   const shown = words.length > most ? [...words.slice(0, most), `${words.length - most} more`] : words;
@@ -26,7 +29,7 @@ function describe(value: Instance): string {
 }
 
 function mismatchComplaint({ value, choices, forms }: Mismatch): string {
-  const allowed = [...new Set([...choices.map((choice) => toJson(choice).slice(0, 64)), ...forms])];
+  const allowed = [...new Set([...choices.map((choice) => shortened(toJson(choice))), ...forms])];
   if (allowed.length === 0) return NOT_ALLOWED;
   const texts = choices.filter((choice) => typeof choice === "string");
   const meant = typeof value === "string" && allowed.length > 1 ? likeliest(value, texts) : undefined;
