@@ -135,7 +135,8 @@ class Updating extends Succession {
       this.rules.check(newSlot(container), this.path);
       const keyOf = ({ step }: MemberSite): string | undefined => (typeof step === "string" ? step : undefined);
       const content = sitesIn(value).map((site) => ({ key: keyOf(site), slot: this.memberAt(undefined, site) }));
-      slot.value = this.draft(container, content);
+      const holdsDraft = content.some((member) => this.revisions.has(member.slot.value));
+      slot.value = holdsDraft ? this.draft(container, content) : fill(container, content, UNRECORDED);
     }
     return slot;
   }
