@@ -3,7 +3,7 @@ import { OrdocError } from "../base/errors.js";
 import type { PathStep } from "../base/path.js";
 import type { Document } from "../document/document.js";
 import type { EditOptions } from "../document/edit/options.js";
-import { isSame } from "../model/provenance/matching/sameness.js";
+import { AS_VALUES, isSame } from "../model/provenance/matching/sameness.js";
 import { sitesIn } from "../model/values/sites.js";
 import { unheld } from "../model/values/slot.js";
 import { toSlot } from "../model/values/to-value.js";
@@ -61,9 +61,7 @@ function holdsAlready(doc: Document, steps: Steps, value: TypedValue): boolean {
   if (!Array.isArray(list)) return false;
   const item = unheld(toSlot(value.valueFor(doc), steps, "lend"));
   const isTyped = value.typing !== "guess";
-  return sitesIn(list).some(
-    (site) => isSame(site, item, { countsOrder: false, countsStyle: false }) || (!isTyped && hasText(site, value.text)),
-  );
+  return sitesIn(list).some((site) => isSame(site, item, AS_VALUES) || (!isTyped && hasText(site, value.text)));
 }
 
 export function appending(path: PathArgument, value: TypedValue, { unique }: Options): Edit {

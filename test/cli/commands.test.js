@@ -181,3 +181,8 @@ it("get without a query loads two files", () => {
   const { stdout, stderr } = spawnSync(process.execPath, args, { input: '{"a":1}', encoding: "utf8" });
   expect([stdout, stderr.trim().split("\n").slice(1).length]).toEqual(["1\n", 2]);
 });
+
+it("patch with a file of nothing but comments changes nothing", () => {
+  const cwd = folderWith({ "none.yaml": "# later\n" });
+  expect(ordoc(["patch", "none.yaml"], "a: 1\n", cwd)).toMatchObject({ status: 0, stdout: "a: 1\n" });
+});

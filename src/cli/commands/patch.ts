@@ -11,7 +11,7 @@ export const patch: Command = {
   async run(invocation) {
     const given = await readArgument(invocation.args[0] as string);
     const { root } = given;
-    if (typeof root !== "object" || root === null)
+    if (!given.isEmpty && (typeof root !== "object" || root === null))
       throw usageError("PATCH must hold an array of operations or an object to merge");
     return editDocuments(invocation, [(doc) => (Array.isArray(root) ? doc.patch(given) : doc.mergePatch(given))]);
   },
