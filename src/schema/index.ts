@@ -1,6 +1,5 @@
 import { amend, type Diagnostic, invalidArgument, withinEngineLimits } from "../base/errors.js";
 import { Document } from "../document/document.js";
-import { toObject } from "../model/provenance/plain-objects.js";
 import type { Schema } from "./catalog.js";
 import { compile, type SchemaOptions } from "./compile.js";
 import { fillDefaults } from "./defaults.js";
@@ -28,7 +27,7 @@ export function decode<T = unknown>(doc: Document, schema: Schema, options: Sche
   const attempt = (): T => {
     const diagnostics = validate(doc, schema, options);
     const [first] = diagnostics;
-    if (!first) return withinEngineLimits(() => toObject(doc.root)) as T;
+    if (!first) return doc.toObject<T>();
     const message = first.message + (diagnostics.length > 1 ? ` (and ${diagnostics.length - 1} more)` : "");
     throw amend(doc.tree.outline.source.error({ code: first.code, message, offset: first.position.offset }), {
       path: first.path,

@@ -201,6 +201,12 @@ describe("tags and comments", () => {
   });
 });
 
+it("clearing a map frees the names of the anchors in its merges", () => {
+  const doc = yaml("<<: [&a {k: &b 1}]\n");
+  doc.root.clear();
+  expect(marshal(doc.set("z", 2).setAnchor("z", "b"))).toBe("z: &b 2\n");
+});
+
 it("a list after << that lost its alias to a live change is still what its map inherits from", () => {
   const doc = unmarshal("b: &b\n  d: {}\nc: {<<: [*b]}\n", { format: "yaml" });
   doc.root.set("b", { e: 1 });

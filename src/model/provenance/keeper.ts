@@ -1,11 +1,12 @@
 /** Keeps provenance true while a container is changed through its own methods. A transaction's snapshot undoes that. */
 import { UNRECORDED } from "../../base/journal.js";
-import type { JsonLink } from "../values/json-hash.js";
+import { JsonLink } from "../values/json-hash.js";
 import type { Keeper } from "../values/keeper.js";
 import { newSlot, unheld } from "../values/slot.js";
 import type { JsonValue } from "../values/types.js";
 import { copyOf } from "./copy.js";
 import { admit } from "./editing/changes.js";
+import { forgetFollowing } from "./editing/following.js";
 import { refuseNonFinite } from "./editing/non-finite.js";
 import { replace } from "./editing/replace.js";
 import { Previewing } from "./editing/setting.js";
@@ -50,8 +51,8 @@ export const KEEPER: Keeper = {
 
   added: (map, link) => admit({ slot: link, holder: map, step: link.key }, UNRECORDED),
 
-  removed(map, link) {
-    if (!link.isDeferred) release(link, map, UNRECORDED);
+  removed(map, slot) {
+    if (!(slot instanceof JsonLink && slot.isDeferred)) release(slot, map, UNRECORDED);
   },
 
   reordered(map, moved) {
@@ -71,7 +72,11 @@ export const KEEPER: Keeper = {
 
   copy: (container) => copyOf(container),
 
-  toObject: (map) => toObject(map),
+  toObject(map) {
+    const root = rootOf(map, false);
+    if (root?.value === map) forgetFollowing(root);
+    return toObject(map);
+  },
 
   save: saveProvenance,
 };

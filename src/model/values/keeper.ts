@@ -28,7 +28,8 @@ export interface Keeper {
   check(map: JsonMap, key: string, incoming: Slot): void;
   assign(map: JsonMap, link: JsonLink, incoming: Slot, input: unknown): JsonLink;
   added(map: JsonMap, link: JsonLink): void;
-  removed(map: JsonMap, link: JsonLink): void;
+  /** `slot` was an entry or a merge. */
+  removed(map: JsonMap, slot: Slot): void;
   /** One entry was moved, or without `link` all were sorted. */
   reordered(map: JsonMap, link?: JsonLink): void;
   /** The slot in a form that keeps its meaning in another container. */

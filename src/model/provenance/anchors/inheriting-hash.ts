@@ -143,8 +143,10 @@ export class InheritingHash extends JsonHash {
   }
 
   override clear(): void {
+    const { sources, owner } = this;
     this.sources = [];
     super.clear();
+    for (const merge of sources) owner.keeper?.removed(owner, merge);
   }
 
   /** Gives the map other own entries and merges, with the number of entries before each. */

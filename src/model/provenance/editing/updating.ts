@@ -121,7 +121,9 @@ class Updating extends Succession {
     const anchor = found && anchorOf(found.slot);
     if (anchor && this.isFree(anchor) && !isFromAlias(value)) {
       const home = unheld({ ...slot, value: anchor.value, note: amendNote(slot, { anchor }) });
-      return this.atThisPosition(() => this.member(home, given));
+      const moved = this.atThisPosition(() => this.member(home, given));
+      this.rules.check(moved, this.path);
+      return moved;
     }
     if (!isContainer(value)) this.rules.check(slot, this.path);
     else if (found || provenanceOf(value)) {
