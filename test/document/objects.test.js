@@ -448,3 +448,36 @@ describe("comments of a parsed value", () => {
     expect(marshal(doc.mergePatch(doc.get("l")))).toBe("[\n  1 // c\n]");
   });
 });
+
+describe("the arrays that update is given", () => {
+  const texts = ['{"l": [[1, 2], [3]]}', '{"l": 0}', '{"l": [[9]]}', "{}", "[]", "0"];
+
+  it.each(texts)("stay the caller's own, from %s", (text) => {
+    const doc = unmarshal(text);
+    const given = { l: [[1, 2], [3, 4], [5]] };
+    const saved = marshal(doc.update(given));
+    expect(JSON.parse(saved)).toEqual(given);
+
+    given.l[1].push(6);
+    given.l[2].push(6);
+    given.l.push(7);
+    expect(marshal(doc)).toBe(saved);
+
+    doc.get("l[2]").push(8);
+    doc.append("l[1]", 8).delete("l[0]");
+    expect(given).toEqual({ l: [[1, 2], [3, 4, 6], [5, 6], 7] });
+  });
+
+  it.each(["[]", "0", "[[0]]"])("give each place its own copy of one array, from %s", (text) => {
+    const twice = [1];
+    const doc = unmarshal(text).update([twice, twice]);
+    doc.get("[0]").push(2);
+    expect([JSON.parse(marshal(doc)), twice]).toEqual([[[1, 2], [1]], [1]]);
+  });
+
+  it("are compared with what a live array holds now", () => {
+    const doc = unmarshal('{"l": [[1, 2], [3]]}');
+    doc.get("l[0]")[1] = 5;
+    expect(marshal(doc.update({ l: [[1, 2], [3]] }))).toBe('{"l": [[1, 2], [3]]}');
+  });
+});

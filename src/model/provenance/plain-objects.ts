@@ -7,7 +7,7 @@ import { liveItem } from "../values/pushed.js";
 import { stamp, stampOf } from "../values/stamp.js";
 import { type Container, isContainer, type JsonValue, sameScalar } from "../values/types.js";
 import { isSealed } from "../values/walk.js";
-import { ensureIdentity, firstIdentityIn } from "./identity.js";
+import { ensureIdentity, firstIdentityIn, haveSameIdentity } from "./identity.js";
 import { isParsedAlias } from "./note.js";
 import { type NodeReader, originOf } from "./provenance.js";
 import type { Source } from "./source.js";
@@ -121,10 +121,25 @@ export function toObject(value: JsonValue, isAlias = false): PlainValue {
   return stamp(object, identity && isAlias ? -identity : identity) as PlainValue;
 }
 
-/** Whether `given` is an object that equals the text of `old`, where neither has been touched. It builds no map. */
+/** Whether an array is as it was parsed, and a plain one has the same items. */
+function equalsParsed(old: JsonValue[], given: JsonValue[]): boolean {
+  const parsed = recordOf(old)?.parsed;
+  if (parsed?.length !== old.length || old.length !== given.length || recordOf(given)) return false;
+  if (stampOf(given) !== undefined && !haveSameIdentity(old, given)) return false;
+  for (let index = 0; index < old.length; index++) {
+    const [item, other] = [old[index], given[index]];
+    const isEqual = isContainer(item) && isContainer(other) ? equalsText(item, other) : sameScalar(item, other);
+    if (!isEqual || !Object.is(item, parsed[index])) return false;
+  }
+  return true;
+}
+
+/** Whether `given` is plain and equals the text of `old`, where neither has been touched. It builds no map. */
 export function equalsText(old: Container, given: Container): boolean {
+  if (Array.isArray(old)) return Array.isArray(given) && equalsParsed(old, given);
   const pending = pendingIn(given);
   const origin = pending && !changedObjects.has(pending.object) && isSealed(old) ? originOf(old) : undefined;
-  if (!pending || !origin) return false;
-  return new PlainText(origin.reader).equals(origin.node, pending.object);
+  return (
+    pending !== undefined && origin !== undefined && new PlainText(origin.reader).equals(origin.node, pending.object)
+  );
 }

@@ -2,11 +2,12 @@
 import { withinEngineLimits } from "../../base/errors.js";
 import type { PathStep } from "../../base/path.js";
 import { isStandIn } from "../collections/introspection.js";
+import { recordOf } from "./array-record.js";
 import { JsonHash } from "./json-hash.js";
 import { JsonMap } from "./json-map.js";
 import type { Filler } from "./keeper.js";
 import { NO_NODE, type Slot } from "./slot.js";
-import { Conversion } from "./to-value.js";
+import { Conversion, holdsOnlyValues } from "./to-value.js";
 import type { Container } from "./types.js";
 
 export type PlainObject = Readonly<Record<string, unknown>>;
@@ -18,6 +19,11 @@ export function isPlainObject(input: object): input is PlainObject {
 }
 
 class PendingConversion extends Conversion {
+  protected override reused(container: Container): Container | undefined {
+    const isReady = Array.isArray(container) && !recordOf(container) && holdsOnlyValues(container);
+    return isReady ? container : super.reused(container);
+  }
+
   protected override convertMap(input: object): JsonMap {
     if (!isPlainObject(input)) return super.convertMap(input);
     return JsonMap.unread(new PendingObject(input, [...this.path], [...this.ancestors]), NO_NODE, undefined);

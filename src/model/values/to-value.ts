@@ -9,6 +9,7 @@ import { isJsonMap, newMap } from "./map-class.js";
 import { RawNumber } from "./numbers.js";
 import { newSlot, type Slot } from "./slot.js";
 import { stamp, stampOf } from "./stamp.js";
+import type { JsonScalar } from "./types.js";
 import { type Container, isContainer, type JsonValue } from "./types.js";
 
 /** The method by which a `Document` gives its root when it is used as a value. */
@@ -31,8 +32,10 @@ export const isSlotSource = (input: object): input is SlotSource => AS_SLOT in i
  */
 export type Reuse = "share" | "lend" | "copy" | "inspect";
 
-const isScalar = (input: unknown): input is JsonValue =>
-  input === null || ["string", "number", "boolean", "bigint"].includes(typeof input);
+function isScalar(input: unknown): input is JsonScalar {
+  const type = typeof input;
+  return type === "string" || type === "number" || type === "boolean" || type === "bigint" || input === null;
+}
 
 /** The entries of anything that is written as a map; undefined for objects that would lose their content. */
 function entriesOf(input: object): Iterable<readonly [unknown, unknown]> | undefined {
@@ -59,7 +62,7 @@ export const nonFiniteError = (value: number, path: readonly PathStep[]): OrdocE
   refusal("INVALID_VALUE", `${value} as JSON`, path, "use null or a string, or the format json5 or yaml");
 
 /** Whether an array can be used as it is. Frozen arrays and cycles cannot. */
-function holdsOnlyValues(array: readonly unknown[], ancestors = new Set<unknown>()): boolean {
+export function holdsOnlyValues(array: readonly unknown[], ancestors = new Set<unknown>()): boolean {
   if (ancestors.has(array) || !Object.isExtensible(array)) return false;
   ancestors.add(array);
   for (const item of array) {
@@ -137,7 +140,7 @@ export class Conversion {
     return map;
   }
 
-  private reused(container: Container): Container | undefined {
+  protected reused(container: Container): Container | undefined {
     const { reuse } = this;
     if (reuse === "inspect") return undefined;
     if (!Array.isArray(container)) return reuse === "copy" ? container.clone() : container;
