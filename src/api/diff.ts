@@ -1,7 +1,6 @@
 import { withinEngineLimits } from "../base/errors.js";
 import { movesInto, UNMATCHED } from "../base/matching.js";
-import type { PathStep } from "../base/path.js";
-import { toPointer } from "../base/path.js";
+import { type PathStep, toPointer } from "../base/path.js";
 import type { Document } from "../document/document.js";
 import { exactValues, type PatchOperation } from "../document/edit/patch.js";
 import { copyOf } from "../model/provenance/copy.js";
@@ -15,8 +14,7 @@ import { carry, tagOf, writtenAt } from "../model/provenance/meaning.js";
 import { amendNote } from "../model/provenance/note.js";
 import { originOf, provenanceOf } from "../model/provenance/provenance.js";
 import type { JsonMap } from "../model/values/json-map.js";
-import type { MemberSite } from "../model/values/sites.js";
-import { sitesIn } from "../model/values/sites.js";
+import { type MemberSite, sitesIn } from "../model/values/sites.js";
 import { type Held, type Slot, unheld } from "../model/values/slot.js";
 import { toSlot } from "../model/values/to-value.js";
 import { type Container, isContainer, isMap, type JsonInput, type JsonValue } from "../model/values/types.js";

@@ -3,6 +3,7 @@
  * item that it stands for, or `UNMATCHED`. No old item is used twice.
  */
 import { addToList } from "./add-to-list.js";
+import { firstIndexWhere } from "./search.js";
 
 export const UNMATCHED = -1;
 
@@ -84,14 +85,8 @@ export function longestRising(numbers: readonly number[]): number[] {
   const best: Run[] = [];
   numbers.forEach((last, index) => {
     if (last < 0) return;
-    let low = 0;
-    let high = best.length;
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if ((best[middle] as Run).last < last) low = middle + 1;
-      else high = middle;
-    }
-    best[low] = { index, last, rest: best[low - 1] };
+    const at = firstIndexWhere(best.length, (run) => (best[run] as Run).last >= last);
+    best[at] = { index, last, rest: best[at - 1] };
   });
   const indexes: number[] = [];
   for (let run = best.at(-1); run; run = run.rest) indexes.push(run.index);

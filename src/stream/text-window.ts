@@ -1,3 +1,4 @@
+import { firstIndexWhere } from "../base/search.js";
 import { SourceText } from "../parse/source-text.js";
 
 interface Earlier {
@@ -41,12 +42,7 @@ export class TextWindow {
 
   /** A held value may span very many chunks, and each of its keys is looked up. */
   private firstEndingAfter(offset: number): number {
-    let [low, high] = [0, this.earlier.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if ((this.earlier[middle] as Earlier).end > offset) high = middle;
-      else low = middle + 1;
-    }
-    return low;
+    const { earlier } = this;
+    return firstIndexWhere(earlier.length, (index) => (earlier[index] as Earlier).end > offset);
   }
 }

@@ -1,6 +1,6 @@
 /** The way down a path for an edit. Each container on it is made safe to change, or the edit is refused. */
 import { advised, CHOOSE_ALIASES } from "../../base/advice.js";
-import { invalidArgument, OrdocError } from "../../base/errors.js";
+import { OrdocError } from "../../base/errors.js";
 import { type PathStep, showPath, toIndex } from "../../base/path.js";
 import { settledItems } from "../../model/provenance/editing/changes.js";
 import { aliasBehind, detach, unshare } from "../../model/provenance/editing/sharing.js";
@@ -10,7 +10,7 @@ import { notFound } from "../../model/values/narrow.js";
 import { type MemberSite, siteIn } from "../../model/values/sites.js";
 import type { Site, Slot } from "../../model/values/slot.js";
 import { isContainer, type JsonValue } from "../../model/values/types.js";
-import type { EditOptions } from "./options.js";
+import { checkAliases, type EditOptions } from "./options.js";
 
 export type Steps = readonly PathStep[];
 
@@ -64,10 +64,7 @@ function enter(site: Site, steps: Steps, depth: number, { aliases }: EditOptions
 
 /** The last site on the way to `steps`, and how many steps led to it. Its container may be changed. */
 export function descend(root: Root, steps: Steps, options: EditOptions): { site: Site; depth: number } {
-  const { aliases } = options;
-  if (aliases !== undefined && aliases !== "follow" && aliases !== "detach" && root.anchors.isInUse) {
-    throw invalidArgument("aliases", '"follow" or "detach"', aliases);
-  }
+  if (root.anchors.isInUse) checkAliases(options);
   let site = enter(root.site, steps, 0, options, root);
   for (const [depth, step] of steps.entries()) {
     const next = editableIn(site.slot.value, step, root);

@@ -1,3 +1,4 @@
+import { invalidArgument } from "../../base/errors.js";
 export interface EditOptions {
   /** For a path that leads through a YAML alias: `"follow"` edits the anchor, `"detach"` writes out a copy. */
   aliases?: "follow" | "detach" | undefined;
@@ -25,4 +26,10 @@ export interface SortOptions extends EditOptions {
   compare?: ((a: string, b: string) => number) | undefined;
   /** Sort the maps at every depth below, inside arrays too. */
   deep?: boolean | undefined;
+}
+
+export function checkAliases({ aliases }: EditOptions): void {
+  if (aliases !== undefined && aliases !== "follow" && aliases !== "detach") {
+    throw invalidArgument("aliases", '"follow" or "detach"', aliases);
+  }
 }

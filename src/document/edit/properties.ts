@@ -6,8 +6,7 @@ import { aliasSlot, bindAlias, bindAnchor, retag } from "../../model/provenance/
 import { unshare } from "../../model/provenance/editing/sharing.js";
 import { tagOf } from "../../model/provenance/meaning.js";
 import { anchorOf, noteOf } from "../../model/provenance/note.js";
-import type { Tag } from "../../model/provenance/provenance.js";
-import { CORE_TAG } from "../../model/provenance/provenance.js";
+import { CORE_TAG, type Tag } from "../../model/provenance/provenance.js";
 import { canHaveTag } from "../../model/provenance/tags.js";
 import type { Site } from "../../model/values/slot.js";
 import { describeType } from "../../model/values/types.js";

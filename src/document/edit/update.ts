@@ -1,5 +1,3 @@
-/** Making a document equal to a value, with the fewest edits. */
-import { invalidArgument } from "../../base/errors.js";
 import { settledItems } from "../../model/provenance/editing/changes.js";
 import { type UpdateRules, update } from "../../model/provenance/editing/updating.js";
 import { toPendingSlot } from "../../model/values/pending.js";
@@ -8,7 +6,7 @@ import type { Container } from "../../model/values/types.js";
 import { eachContainer } from "../../model/values/walk.js";
 import type { Tree } from "../tree.js";
 import type { Steps } from "./descend.js";
-import type { UpdateOptions } from "./options.js";
+import { checkAliases, type UpdateOptions } from "./options.js";
 
 /** Makes the value at `site`, to which `steps` lead, equal to `given`. */
 export function updateAt(tree: Tree, steps: Steps, site: Site, given: Held, rules: Partial<UpdateRules> = {}): void {
@@ -16,13 +14,11 @@ export function updateAt(tree: Tree, steps: Steps, site: Site, given: Held, rule
   update(site, given, tree.root, { countsOrder: false, follows: false, ...rules, check });
 }
 
-export function updateTree(tree: Tree, input: unknown, { aliases }: UpdateOptions): void {
-  if (aliases !== undefined && aliases !== "follow" && aliases !== "detach") {
-    throw invalidArgument("aliases", '"follow" or "detach"', aliases);
-  }
+export function updateTree(tree: Tree, input: unknown, options: UpdateOptions): void {
+  checkAliases(options);
   // A map that was pushed into a second array must be known to be in two places before one of them changes.
   const settle = (container: Container): unknown =>
     Array.isArray(container) && settledItems(container, undefined, tree.root.journal);
   eachContainer(tree.root.value, settle, true);
-  updateAt(tree, [], tree.root.site, unheld(toPendingSlot(input)), { follows: aliases === "follow" });
+  updateAt(tree, [], tree.root.site, unheld(toPendingSlot(input)), { follows: options.aliases === "follow" });
 }

@@ -1,4 +1,5 @@
 import { invalidArgument, OrdocError } from "../../base/errors.js";
+import { firstIndexWhere } from "../../base/search.js";
 import { type KeyIndex, type Link, LinkedHash } from "./linked-hash.js";
 
 /** How a collection tells keys apart and orders them. */
@@ -94,13 +95,8 @@ class SortedHash<K, V> extends CustomHash<K, V> {
   }
 
   private indexAfter(key: K): number {
-    let [low, high] = [0, this.sorted.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (this.compare((this.sorted[middle] as Link<K, V>).key, key) > 0) high = middle;
-      else low = middle + 1;
-    }
-    return low;
+    const { sorted } = this;
+    return firstIndexWhere(sorted.length, (index) => this.compare((sorted[index] as Link<K, V>).key, key) > 0);
   }
 }
 

@@ -7,8 +7,7 @@ import { JsonLink } from "../values/json-hash.js";
 import { JsonMap } from "../values/json-map.js";
 import type { Slot } from "../values/slot.js";
 import type { Container, JsonValue } from "../values/types.js";
-import type { Merging } from "./anchors/inheriting-hash.js";
-import { InheritingHash, STANDARD_MERGING } from "./anchors/inheriting-hash.js";
+import { InheritingHash, type Merging, STANDARD_MERGING } from "./anchors/inheriting-hash.js";
 import { forgetPairing } from "./matching/live-arrays.js";
 import { noteOf } from "./note.js";
 

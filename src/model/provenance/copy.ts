@@ -9,13 +9,13 @@ import { type Container, isContainer, isMap, type JsonValue } from "../values/ty
 import { isSealed, mapSlots } from "../values/walk.js";
 import { roleOf } from "./anchors/anchor-index.js";
 import { mergingOf } from "./anchors/inheriting-hash.js";
+import { positionOf } from "./anchors/order.js";
 import { contentOf, fill } from "./content.js";
 import { claim, rootOf } from "./holders.js";
 import { ensureIdentity } from "./identity.js";
 import { carry, ownEntry } from "./meaning.js";
 import { amendNote, anchorOf, noteOf } from "./note.js";
-import type { Position, Root } from "./provenance.js";
-import { type Anchor, type Holder, Provenance, provenanceOf } from "./provenance.js";
+import { type Anchor, type Holder, type Position, Provenance, provenanceOf, type Root } from "./provenance.js";
 
 /** Where in a document a value is going. */
 export interface Destination {
@@ -164,3 +164,7 @@ class Copier {
 export function copyOf<Value extends JsonValue>(value: Value, destination?: Destination): Value {
   return isContainer(value) ? (new Copier(destination).container(value) as Value) : value;
 }
+
+/** A copy of a slot's container that keeps the aliases and merges which the text of `root` shows in its place. */
+export const copyInPlace = ({ slot, holder }: Held, root: Root | undefined): Container =>
+  copyOf(slot.value as Container, root && { root, position: positionOf(holder, slot) });

@@ -3,8 +3,7 @@
  * That of a parsed one comes from its node, so that an object can have it before the container is built.
  */
 import { stamp, stampOf } from "../values/stamp.js";
-import type { Container, JsonValue } from "../values/types.js";
-import { isContainer } from "../values/types.js";
+import { type Container, isContainer, type JsonValue } from "../values/types.js";
 import { originOf } from "./provenance.js";
 import type { Source } from "./source.js";
 

@@ -2,7 +2,6 @@
 import { UNRECORDED } from "../../base/journal.js";
 import { JsonLink } from "../values/json-hash.js";
 import type { Keeper } from "../values/keeper.js";
-import { newSlot, unheld } from "../values/slot.js";
 import type { JsonValue } from "../values/types.js";
 import { copyOf } from "./copy.js";
 import { admit } from "./editing/changes.js";
@@ -14,7 +13,7 @@ import { saveProvenance } from "./editing/snapshot.js";
 import { release, rootOf } from "./holders.js";
 import { type Assign, itemNow, itemsNow } from "./matching/live-arrays.js";
 import { isNoChange } from "./matching/sameness.js";
-import { carry, tagOf } from "./meaning.js";
+import { carry, containerTag } from "./meaning.js";
 import { amendNote, noteOf } from "./note.js";
 import { toObject } from "./plain-objects.js";
 import { ensureProvenance, originOf } from "./provenance.js";
@@ -66,7 +65,7 @@ export const KEEPER: Keeper = {
   carry: (holder, slot) => carry({ slot, holder }),
 
   lendTag(map, derived) {
-    const tag = tagOf(unheld(newSlot(map)));
+    const tag = containerTag(map);
     if (tag) Object.assign(ensureProvenance(derived), { keeper: KEEPER, tag });
   },
 

@@ -1,11 +1,10 @@
 /** What a value means beyond itself: its tag and its spelling, and how they travel with it. */
 import { RawNumber } from "../values/numbers.js";
 import { type Held, NO_NODE, newSlot, type Slot, unheld } from "../values/slot.js";
-import { isContainer, type JsonValue } from "../values/types.js";
+import { type Container, isContainer, type JsonValue } from "../values/types.js";
 import { mapSlots } from "../values/walk.js";
 import { amendNote, definitionOf, type Note, noteOf, placeOf } from "./note.js";
-import type { Tag } from "./provenance.js";
-import { originOf, provenanceOf } from "./provenance.js";
+import { originOf, provenanceOf, type Tag } from "./provenance.js";
 import type { Origin, Source } from "./source.js";
 
 /** The node whose style a slot's value takes, such as its quotes. For an alias, that of its anchor. */
@@ -39,14 +38,19 @@ export function parsedTag(origin: Origin | undefined): Tag | null | undefined {
   return text === undefined ? null : { text, name: source.tagNameOf(node) ?? text, source };
 }
 
+/** Like `tagOf`, whatever slot has the container. */
+export function containerTag(container: Container): Tag | null | undefined {
+  const own = provenanceOf(container)?.tag;
+  return own === undefined ? parsedTag(originOf(container)) : own;
+}
+
 /** A slot's tag; null if it is known to have none, and undefined for a value that says nothing of tags. */
 export function tagOf(held: Held): Tag | null | undefined {
   const { slot } = definitionOf(held);
   const { value } = slot;
   const { tag } = noteOf(slot);
   if (!isContainer(value)) return tag === undefined ? parsedTag(styleOf(held)) : tag;
-  const own = provenanceOf(value)?.tag;
-  const stated = own === undefined ? parsedTag(originOf(value)) : own;
+  const stated = containerTag(value);
   return stated === undefined && tag === null ? null : stated;
 }
 

@@ -42,6 +42,13 @@ export const noteOf = (slot: Slot): Note => slot.note ?? NO_NOTE;
 /** The slot's note with some changes. */
 export const amendNote = (slot: Slot, changes: Note): Note => ({ ...slot.note, ...changes });
 
+/** A new slot with those changes. Unlike a spread, it takes nothing else from a map's link. */
+export const withNote = (slot: Slot, changes: Note): Slot => ({
+  value: slot.value,
+  node: slot.node,
+  note: amendNote(slot, changes),
+});
+
 /** The anchor that a slot is bound to. One that was outside the document while the anchor changed is bound no more. */
 export function anchorOf(slot: Slot): Anchor | undefined {
   const { anchor } = noteOf(slot);

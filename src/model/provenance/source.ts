@@ -1,3 +1,4 @@
+import { firstIndexWhere } from "../../base/search.js";
 import type { JsonScalar, JsonValue } from "../values/types.js";
 
 /** What provenance needs of an outline, whatever its syntax. Nodes are numbered in document order. */
@@ -46,14 +47,7 @@ export interface Place extends Origin {
 
 /** The index in `references` of the first at or after `node`. */
 function firstReferenceFrom({ references }: Source, node: number): number {
-  let low = 0;
-  let high = references.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if ((references[middle] as number) < node) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return firstIndexWhere(references.length, (index) => (references[index] as number) >= node);
 }
 
 /** The anchors and aliases from `start` to the end of the subtree of `node`. */

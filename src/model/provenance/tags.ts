@@ -29,16 +29,21 @@ function coreTypeOf({ value, note }: Slot): string {
   return typeof value === "bigint" || Number.isSafeInteger(value) ? "int" : "float";
 }
 
+/** What `coreTypeOf` can give. */
+const VALUE_TYPES = ["null", "bool", "int", "float", "str", "map", "seq"];
+
+/** The core type that a tag names; empty for a custom tag. */
+const typeNamedBy = ({ name }: Tag): string => (name.startsWith(CORE_TAG) ? name.slice(CORE_TAG.length) : "");
+
 /** Whether a tag says no more than the value does. */
-export const isRedundant = ({ name }: Tag): boolean =>
-  name === "!" || /^tag:yaml\.org,2002:(?:str|int|float|bool|null|map|seq)$/.test(name);
+export const isRedundant = (tag: Tag): boolean => tag.name === "!" || VALUE_TYPES.includes(typeNamedBy(tag));
 
 /** Whether the value still reads as itself under the tag. A custom tag would turn a number into text. */
-export function canHaveTag(slot: Slot, { name }: Tag): boolean {
-  const type = name.startsWith(CORE_TAG) ? name.slice(CORE_TAG.length) : "";
+export function canHaveTag(slot: Slot, tag: Tag): boolean {
+  const type = typeNamedBy(tag);
   const own = coreTypeOf(slot);
   if (Object.hasOwn(OTHER_CORE_TAGS, type)) return OTHER_CORE_TAGS[type]?.(slot) === true;
-  if (["null", "bool", "int", "float", "str", "map", "seq"].includes(type)) {
+  if (VALUE_TYPES.includes(type)) {
     return type === own || (type === "float" && own === "int" && typeof slot.value === "number");
   }
   return isContainer(slot.value) || own === "str";

@@ -1,5 +1,5 @@
 import { type ErrorCode, OrdocError, show, withinEngineLimits } from "../../base/errors.js";
-import { type PathStep, showPath } from "../../base/path.js";
+import { type PathStep, showPath, toIndex } from "../../base/path.js";
 import { isStandIn } from "../collections/introspection.js";
 import { keyName, OrderedMap } from "../collections/ordered-map.js";
 import { arrayOf, keeperOf, recordOf } from "./array-record.js";
@@ -9,8 +9,7 @@ import { isJsonMap, newMap } from "./map-class.js";
 import { RawNumber } from "./numbers.js";
 import { newSlot, type Slot } from "./slot.js";
 import { stamp, stampOf } from "./stamp.js";
-import type { JsonScalar } from "./types.js";
-import { type Container, isContainer, type JsonValue } from "./types.js";
+import { type Container, isContainer, type JsonScalar, type JsonValue } from "./types.js";
 
 /** The method by which a `Document` gives its root when it is used as a value. */
 export const AS_SLOT: unique symbol = Symbol("as slot");
@@ -81,7 +80,10 @@ export const isPrivate = (container: Container): boolean => privateMaps.has(cont
 export const markPrivate = (container: Container): unknown => privateMaps.add(container);
 
 /** Whether JavaScript moves this key to the front of an object. */
-export const isIndexKey = (key: string): boolean => /^(?:0|[1-9]\d*)$/.test(key) && Number(key) < 2 ** 32 - 1;
+export function isIndexKey(key: string): boolean {
+  const index = toIndex(key);
+  return index >= 0 && index < 2 ** 32 - 1;
+}
 
 const hoistingMaps = new WeakSet<JsonMap>();
 

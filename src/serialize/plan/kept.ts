@@ -28,8 +28,8 @@ export const keptWithoutCell = (container: Container, format: Format): string[] 
 
 /** Those whose next member has gone too come last. */
 export function withKeptComments(given: Plan, container: Container, format: Format, isFlow: boolean): Plan {
-  if (keptWithoutCell(container, format).length === 0) return given;
-  const lines = keptBySlot(container, format);
+  const lines = provenanceOf(container)?.keptComments && keptBySlot(container, format);
+  if (!lines?.size) return given;
   const isOneLine = isFlow && !given.closing.breaks && given.placements.every(({ gap }) => !gap.breaks);
   const plan = isOneLine ? expand(given) : given;
   const placements = plan.placements.map((placement) => {

@@ -1,7 +1,6 @@
 /** Plans for collections that get a new layout. */
 
-import type { KeptByMember } from "../../model/provenance/provenance.js";
-import { originOf } from "../../model/provenance/provenance.js";
+import { type KeptByMember, originOf } from "../../model/provenance/provenance.js";
 import type { Container } from "../../model/values/types.js";
 import { Kind } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";

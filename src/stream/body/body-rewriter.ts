@@ -1,5 +1,6 @@
 import { amend, OrdocError, type Position } from "../../base/errors.js";
 import { LONE_SURROGATE } from "../../parse/encoding.js";
+import { escapeUnits } from "../../serialize/json/scalars.js";
 import { badByteFault, ChunkDecoder } from "../chunk-decoder.js";
 
 /** Applies rules to a body that comes in chunks. */
@@ -85,8 +86,6 @@ export class Utf8Output implements ByteRewriter {
 
   /** Only a string chunk can bring a lone surrogate, which UTF-8 cannot hold and a JSON string can as an escape. */
   private encode(text: string): Uint8Array {
-    return encoder.encode(this.hasSeenText ? text.replace(LONE_SURROGATE, escapeUnit) : text);
+    return encoder.encode(this.hasSeenText ? text.replace(LONE_SURROGATE, escapeUnits) : text);
   }
 }
-
-export const escapeUnit = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;

@@ -1,6 +1,7 @@
 import { decodeUtf8 } from "../../parse/encoding.js";
+import { escapeUnits } from "../../serialize/json/scalars.js";
 import { incompleteTail, joinBytes } from "../chunk-decoder.js";
-import { type BodyRewriter, type ByteRewriter, escapeUnit } from "./body-rewriter.js";
+import type { BodyRewriter, ByteRewriter } from "./body-rewriter.js";
 
 /** Browsers read these as windows-1252, but other clients would not find a `€` in the byte 0x80. */
 const LATIN_1 = /^(?:iso[-_]?8859[-_]?1|latin-?1|(?:us-)?ascii)$/;
@@ -75,7 +76,7 @@ export class CharsetOutput implements ByteRewriter {
     if (this.isUtf8) return new TextEncoder().encode(text);
     const units = text.replace(BEYOND_ASCII, (char) => {
       const byte = this.characters?.indexOf(char) ?? -1;
-      return byte < 0 ? escapeUnit(char) : String.fromCharCode(byte);
+      return byte < 0 ? escapeUnits(char) : String.fromCharCode(byte);
     });
     return new Uint8Array(units.length).map((_, at) => units.charCodeAt(at));
   }

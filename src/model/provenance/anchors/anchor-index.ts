@@ -1,14 +1,12 @@
 /** Which slots of a document are bound to each anchor. Found by a walk on first use, and checked at each use after. */
 import { itemAt } from "../../values/items.js";
 import { JsonLink } from "../../values/json-hash.js";
-import type { Site } from "../../values/slot.js";
-import { type Held, newSlot, type Slot, unheld } from "../../values/slot.js";
+import { type Held, newSlot, type Site, type Slot, unheld } from "../../values/slot.js";
 import type { Container } from "../../values/types.js";
 import { rootOf } from "../holders.js";
 import { anchorOf } from "../note.js";
 import { boundSlotsIn, ownSlots } from "../own-slots.js";
-import type { AnchorLookup, Position, Role, Root, Use } from "../provenance.js";
-import { Anchor } from "../provenance.js";
+import { Anchor, type AnchorLookup, type Position, type Role, type Root, type Use } from "../provenance.js";
 import { positionOf, precedes, startOf, startsBefore } from "./order.js";
 import { eachUse } from "./uses.js";
 

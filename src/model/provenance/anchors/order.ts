@@ -4,8 +4,7 @@ import type { Held, Slot } from "../../values/slot.js";
 import { type Container, isContainer, type JsonValue } from "../../values/types.js";
 import { holderOf, isContainerHolder } from "../holders.js";
 import { ownSlots } from "../own-slots.js";
-import type { Position } from "../provenance.js";
-import { Anchor } from "../provenance.js";
+import { Anchor, type Position } from "../provenance.js";
 
 /** The position of `slot`; without one, the end of `holder`. */
 export const positionOf = (holder: Container | undefined, slot: Slot | undefined): Position => ({

@@ -1,14 +1,12 @@
 import { UNRECORDED } from "../../../base/journal.js";
 import { knownItems } from "../../values/items.js";
 import { JsonLink } from "../../values/json-hash.js";
-import type { Site } from "../../values/slot.js";
-import { type Held, NO_NODE, type Slot } from "../../values/slot.js";
+import { type Held, NO_NODE, type Site, type Slot } from "../../values/slot.js";
 import { type Container, isContainer } from "../../values/types.js";
 import { claim, holderOf } from "../holders.js";
 import { anchorOf } from "../note.js";
 import { ownSlots } from "../own-slots.js";
-import type { Root, Use } from "../provenance.js";
-import { type Anchor, originOf } from "../provenance.js";
+import { type Anchor, originOf, type Root, type Use } from "../provenance.js";
 import { referencesIn } from "../source.js";
 
 /** Returns whether to go into the anchor's value. */

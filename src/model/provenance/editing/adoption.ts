@@ -8,8 +8,7 @@ import { copyOf, type Destination } from "../copy.js";
 import { claim, holderOf, isContainerHolder, isLent, ownerAt } from "../holders.js";
 import { amendNote, anchorOf, noteOf } from "../note.js";
 import { ownSlots } from "../own-slots.js";
-import type { Holder } from "../provenance.js";
-import { Anchor } from "../provenance.js";
+import { Anchor, type Holder } from "../provenance.js";
 import { settledItems, write } from "./changes.js";
 
 /** The container that leaves the document when `old` is replaced, if one does. */

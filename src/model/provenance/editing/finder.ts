@@ -1,7 +1,5 @@
-import type { Held } from "../../values/slot.js";
-import { NO_NODE, unheld } from "../../values/slot.js";
-import type { Container } from "../../values/types.js";
-import { areSameKind, isContainer, type JsonValue } from "../../values/types.js";
+import { type Held, NO_NODE, unheld } from "../../values/slot.js";
+import { areSameKind, type Container, isContainer, type JsonValue } from "../../values/types.js";
 import { roleOf } from "../anchors/anchor-index.js";
 import { contentOf } from "../content.js";
 import { firstIdentityIn, identityOf } from "../identity.js";

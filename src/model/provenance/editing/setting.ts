@@ -8,15 +8,14 @@ import { type Container, isContainer, isMap, type JsonValue } from "../../values
 import { eachContainer, isSealed } from "../../values/walk.js";
 import { roleOf } from "../anchors/anchor-index.js";
 import { mergingOf } from "../anchors/inheriting-hash.js";
-import { positionOf } from "../anchors/order.js";
 import { emptyLike, fill, type Keyed } from "../content.js";
-import { copyOf } from "../copy.js";
+import { copyInPlace, copyOf } from "../copy.js";
 import { holderOf, rootOf } from "../holders.js";
 import { haveSameIdentity } from "../identity.js";
 import { hasLeftArray } from "../matching/live-arrays.js";
 import { AS_WRITTEN, isSame } from "../matching/sameness.js";
-import { carryAway, tagOf } from "../meaning.js";
-import { amendNote, anchorOf, isParsedAlias, noteOf } from "../note.js";
+import { carryAway, containerTag, tagOf } from "../meaning.js";
+import { anchorOf, isParsedAlias, noteOf, withNote } from "../note.js";
 import { ensureProvenance, originOf, type Role, type Root, type Tag } from "../provenance.js";
 import { Succession, withComments } from "./succession.js";
 
@@ -48,8 +47,7 @@ export class Setting extends Succession {
     if (value === old.slot.value || isEqualHome) return withComments(old.slot, this.newComments(old, given));
     if (this.roleOf(old) !== "home" || this.isOwn(given)) return super.member(old, given);
     // A container that another place holds cannot be the anchor's.
-    const next = this.succeed(old, given);
-    return { value: next.value, node: next.node, note: amendNote(next, { anchor: undefined }) };
+    return withNote(this.succeed(old, given), { anchor: undefined });
   }
 
   protected collection(old: Held, given: Held, tag: Tag | null): Container {
@@ -93,14 +91,12 @@ export class Setting extends Succession {
     return given;
   }
 
-  protected copyAt({ slot, holder }: Held): Container {
-    const { root } = this;
-    return copyOf(slot.value as Container, root && { root, position: positionOf(holder, slot) });
+  protected copyAt(old: Held): Container {
+    return copyInPlace(old, this.root);
   }
 
   protected tagged(container: Container, tag: Tag | null): Container {
-    if (tagOf(unheld(newSlot(container)))?.name !== tag?.name)
-      this.journal.assign(ensureProvenance(container), { tag });
+    if (containerTag(container)?.name !== tag?.name) this.journal.assign(ensureProvenance(container), { tag });
     return container;
   }
 
@@ -127,7 +123,7 @@ export class Setting extends Succession {
 function markIfTakenOver({ key, slot }: Keyed, given: JsonMap): Keyed {
   const link = key === undefined ? undefined : given.hash.find(key);
   if (!link || link === slot || noteOf(link).style) return { key, slot };
-  return { key, slot: { value: slot.value, node: slot.node, note: amendNote(slot, { isTakenOver: true }) } };
+  return { key, slot: withNote(slot, { isTakenOver: true }) };
 }
 
 /** An item was assigned directly. Nobody saw when, so anchors are left out of it: an alias stays only in the text. */
@@ -140,9 +136,7 @@ export class Assigning extends Setting {
     }
     const next = this.succeed(old, given);
     const formerAnchor = anchorOf(old.slot);
-    return formerAnchor
-      ? { value: next.value, node: next.node, note: amendNote(next, { anchor: undefined, formerAnchor }) }
-      : next;
+    return formerAnchor ? withNote(next, { anchor: undefined, formerAnchor }) : next;
   }
 
   protected override roleOf(old: Held): Role | undefined {

@@ -8,8 +8,8 @@ import type { JsonMap } from "../../values/json-map.js";
 import type { Held, Site, Slot } from "../../values/slot.js";
 import { type Container, isContainer } from "../../values/types.js";
 import { roleOf } from "../anchors/anchor-index.js";
-import { positionOf, startOf } from "../anchors/order.js";
-import { copyOf } from "../copy.js";
+import { startOf } from "../anchors/order.js";
+import { copyInPlace, copyOf } from "../copy.js";
 import { borrowersOf, claim, has, holderOf, isContainerHolder, ownerAt, rootAt, rootOf } from "../holders.js";
 import { ownEntry } from "../meaning.js";
 import { amendNote, anchorOf, noteOf } from "../note.js";
@@ -17,14 +17,8 @@ import { ownSlots } from "../own-slots.js";
 import { type Anchor, provenanceOf, type Root } from "../provenance.js";
 import { setContent, settledItems, write } from "./changes.js";
 
-/** A copy of the slot's value that keeps the aliases and merges which the text shows in its place. */
-function copyAt(held: Held): Container {
-  const root = rootAt(held);
-  return copyOf(held.slot.value as Container, root && { root, position: positionOf(held.holder, held.slot) });
-}
-
 const giveCopy = (site: Site, journal: Journal): Slot =>
-  write(site, { value: copyAt(site), note: site.slot.note }, journal);
+  write(site, { value: copyInPlace(site, rootAt(site)), note: site.slot.note }, journal);
 
 /** Gives each slot of `holder` that has `value`, except `keeping`, a copy of its own. */
 export function giveCopies(holder: Container, value: Container, keeping: Slot | undefined, journal: Journal): void {
@@ -74,7 +68,7 @@ export function aliasBehind(held: Held): Anchor | undefined {
 /** Gives an alias, or an inherited entry, a copy of its container as its own. */
 export function detach(site: Site, journal: Journal): Site {
   const note = noteOf(site.slot).inherited ? ownEntry(site).note : amendNote(site.slot, { anchor: undefined });
-  return { ...site, slot: write(site, { value: copyAt(site), note }, journal) };
+  return { ...site, slot: write(site, { value: copyInPlace(site, rootAt(site)), note }, journal) };
 }
 
 /** Makes the inherited entries of a map its own, in their places, and ends its merges. */

@@ -8,8 +8,7 @@ import { borrowersOf, holderOf, isContainerHolder, release, rootOf } from "../ho
 import { forgetPairing } from "../matching/live-arrays.js";
 import { anchorOf, noteOf } from "../note.js";
 import { ownSlots } from "../own-slots.js";
-import type { Root, Use } from "../provenance.js";
-import { ensureProvenance } from "../provenance.js";
+import { ensureProvenance, type Root, type Use } from "../provenance.js";
 import { repoint } from "./changes.js";
 import { giveCopies } from "./sharing.js";
 

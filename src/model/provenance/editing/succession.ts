@@ -26,15 +26,14 @@ import { withFormerComments } from "../matching/live-arrays.js";
 import { matchEntries, matchItems } from "../matching/matcher.js";
 import { isSame, type Strictness } from "../matching/sameness.js";
 import { aliasNote, carry, ownEntry, parsedTag, styleOf, tagOf } from "../meaning.js";
-import { amendNote, anchorOf, type Note, noteOf } from "../note.js";
+import { amendNote, anchorOf, type Note, noteOf, withNote } from "../note.js";
 import type { Anchor, NewComments, Role, Root, Tag } from "../provenance.js";
 import { inheritsTag } from "../tags.js";
 import type { Following } from "./following.js";
-import type { KeptMerges } from "./key-order.js";
-import { KeyOrder } from "./key-order.js";
+import { type KeptMerges, KeyOrder } from "./key-order.js";
 
 export const withComments = (slot: Slot, comments: NewComments | undefined): Slot =>
-  comments ? { value: slot.value, node: slot.node, note: amendNote(slot, comments) } : slot;
+  comments ? withNote(slot, comments) : slot;
 
 function withFormerCommentsAt(item: Held): Held {
   const slot = Array.isArray(item.holder) && item.slot.node === NO_NODE ? withFormerComments(item.slot) : item.slot;
@@ -153,8 +152,8 @@ export abstract class Succession {
 
   /** An alias or an inherited entry as a slot of its own. An override with a new value is written like a new entry. */
   private writtenOut(old: Held, keepsStyle: boolean): Slot {
+    if (!noteOf(old.slot).inherited) return withNote(old.slot, { anchor: undefined });
     const { value, node } = old.slot;
-    if (!noteOf(old.slot).inherited) return { value, node, note: amendNote(old.slot, { anchor: undefined }) };
     return keepsStyle ? ownEntry(old) : { value, node, note: undefined };
   }
 

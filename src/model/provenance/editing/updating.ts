@@ -17,7 +17,7 @@ import { holderOf, isLent, ownerAt } from "../holders.js";
 import { identityOf, isFromAlias } from "../identity.js";
 import { hasLeftArray } from "../matching/live-arrays.js";
 import { isSame, isSameText } from "../matching/sameness.js";
-import { carry, carryAway, keyTextOf, ownEntry, tagOf } from "../meaning.js";
+import { carry, carryAway, containerTag, keyTextOf, ownEntry, tagOf } from "../meaning.js";
 import { amendNote, anchorOf, noteOf, placeOf } from "../note.js";
 import { equalsText } from "../plain-objects.js";
 import {
@@ -110,7 +110,7 @@ class Updating extends Succession {
 
   protected whole(given: Held, tag: Tag | null): Container {
     const copy = this.newcomer(given).value as Container;
-    if (tag && tagOf(given) === undefined && !tagOf(unheld(newSlot(copy)))) ensureProvenance(copy).tag = tag;
+    if (tag && tagOf(given) === undefined && !containerTag(copy)) ensureProvenance(copy).tag = tag;
     return copy;
   }
 
@@ -180,7 +180,7 @@ class Updating extends Succession {
 
   /** The container itself if nothing changes, or else its draft. */
   private revisedInPlace(container: Container, given: Container, tag: Tag | null): Container {
-    const keepsTag = tagOf(unheld(newSlot(container)))?.name === tag?.name;
+    const keepsTag = containerTag(container)?.name === tag?.name;
     // Even what is left alone may have an alias that is no longer true.
     const mayStay = keepsTag && (!this.root.anchors.isInUse || isSealed(container));
     const isSameObject = (): boolean => !this.rules.countsOrder && equalsText(container, given);

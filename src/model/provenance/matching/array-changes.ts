@@ -1,3 +1,4 @@
+import { firstIndexWhere } from "../../../base/search.js";
 /**
  * Which stretch of an array differs from a snapshot of it.
  *
@@ -59,12 +60,7 @@ function likelyChange(snapshot: Snapshot, array: readonly unknown[], index: numb
     while (start < end && differs(start - 1)) start--;
     return { start, removed: end - start, added: end - start };
   }
-  let [start, end] = differs(common - 1) ? [0, common - 1] : [common, common];
-  while (start < end) {
-    const middle = (start + end) >>> 1;
-    if (differs(middle)) end = middle;
-    else start = middle + 1;
-  }
+  const start = differs(common - 1) ? firstIndexWhere(common - 1, differs) : common;
   return { start, removed: snapshot.length - common, added: array.length - common };
 }
 

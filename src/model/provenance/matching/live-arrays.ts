@@ -6,8 +6,7 @@ import { type Held, type Slot, unheld } from "../../values/slot.js";
 import { isContainer, type JsonValue } from "../../values/types.js";
 import { carryAway } from "../meaning.js";
 import { provenanceOf } from "../provenance.js";
-import type { Change } from "./array-changes.js";
-import { findChange, replaceStretch, SHORT, stepsOf } from "./array-changes.js";
+import { type Change, findChange, replaceStretch, SHORT, stepsOf } from "./array-changes.js";
 import { matchItems } from "./matcher.js";
 
 /** The item that a container was, if it has left that array. */

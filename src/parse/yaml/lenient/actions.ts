@@ -1,4 +1,6 @@
 /** Finds the actions of a template: the stretches between delimiters such as `{{` and `}}`. Nothing is evaluated. */
+
+import { firstIndexWhere } from "../../../base/search.js";
 import { isBreak } from "../../lines.js";
 
 export interface Stretch {
@@ -114,14 +116,7 @@ export const findActions = (text: string): Stretch[] => new ActionFinder(text).f
 
 /** How many of the rising `stretches` start before `offset`. */
 export function countBefore(stretches: readonly Stretch[], offset: number): number {
-  let low = 0;
-  let high = stretches.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if ((stretches[middle] as Stretch).from < offset) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return firstIndexWhere(stretches.length, (index) => (stretches[index] as Stretch).from >= offset);
 }
 
 /** Those of the rising `stretches` that start between `from` and `to`. */
