@@ -93,6 +93,12 @@ export function longestRising(numbers: readonly number[]): number[] {
   return indexes.reverse();
 }
 
+/** As many of the matches as can stay without crossing each other. */
+export function keepRising(matches: readonly number[]): number[] {
+  const kept = new Set(longestRising(matches));
+  return matches.map((old, index) => (kept.has(index) ? old : UNMATCHED));
+}
+
 interface Run {
   readonly index: number;
   readonly last: number;

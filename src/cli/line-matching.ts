@@ -1,6 +1,6 @@
 /** Which lines two texts have in common, in near linear time however many differ. */
 import { diffArrays } from "diff";
-import { longestRising, matchIdentical, UNMATCHED } from "../base/matching.js";
+import { keepRising, matchIdentical, UNMATCHED } from "../base/matching.js";
 
 /** The search for the shortest diff is quadratic in the number of changes, so it gives up at this many. */
 const MOST_CHANGES = 200;
@@ -20,11 +20,6 @@ function matchShortest(before: Lines, after: Lines): LineMatches | undefined {
     if (!added) old += count;
   }
   return matches;
-}
-
-function keepRising(candidates: readonly number[]): LineMatches {
-  const kept = new Set(longestRising(candidates));
-  return candidates.map((old, index) => (kept.has(index) ? old : UNMATCHED));
 }
 
 /** The index of each line, or `UNMATCHED` for one that is there twice. */

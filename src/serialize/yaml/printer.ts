@@ -14,13 +14,13 @@ import { type Frame, TOP } from "../plan/frame.js";
 import { type Gap, hasText, inlineGap, lineGap } from "../plan/gap.js";
 import { type Member, membersWithMerges, plainMembers } from "../plan/members.js";
 import { planLines, withOpening } from "../plan/new-plan.js";
+import { inFamilyOf } from "../spelling/families.js";
 import { disturbsDirective } from "../template/refusals.js";
 import { Writer } from "../writer.js";
 import { Anchors, type Target } from "./anchors.js";
 import { guardNewBlock, guardParsedBlock, lastWrittenNode } from "./block-guard.js";
 import { type BlockStyle, blockStyleOf, spaceAfterDash } from "./block-style.js";
 import { canCopyScalar, plainKeyOf, readsAlike } from "./copying.js";
-import { inFamilyOf } from "./families.js";
 import {
   type BlockText,
   blockText,
