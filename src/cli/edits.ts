@@ -13,7 +13,7 @@ import type { Intent } from "../query/repeats.js";
 import { editTargets, isInheritedSince } from "../query/targets.js";
 import { likelyMistake, miss, warnOfMistake, warnOfNewStar } from "./misses.js";
 import { missOfAddition } from "./missing-parent.js";
-import type { Options } from "./options.js";
+import { type Options, usageError } from "./options.js";
 import type { PathArgument, TypedPath, TypedQuery } from "./path-argument.js";
 import { hasText } from "./scalar-text.js";
 import type { TypedValue } from "./typed-value.js";
@@ -84,9 +84,11 @@ function endsAfterItems({ segments }: Query): boolean {
   return segments.slice(-1).some(isDash);
 }
 
-export function setting(path: PathArgument, value: TypedValue, { before, after }: Options): Edit {
+export function setting(path: PathArgument, value: TypedValue, { before, after, sorted }: Options): Edit {
+  if (sorted && (before ?? after) !== undefined)
+    throw usageError(`Give --sorted or --${before === undefined ? "after" : "before"}, not both`);
   return (doc, editOptions) => {
-    const options = { ...editOptions, before, after };
+    const options = { ...editOptions, before, after, sorted };
     const setAt = (steps: Steps): unknown => doc.set(steps, value.valueFor(doc, steps), options);
     const typed = path(doc.root);
     if (!typed.query) {

@@ -27,6 +27,7 @@ export const OPTIONS = {
   "from-file": "FILE",
   before: "KEY",
   after: "KEY",
+  sorted: "",
   unique: "",
   "if-exists": "",
   "keep-comments": "",

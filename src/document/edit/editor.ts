@@ -32,6 +32,7 @@ import { newComments } from "./comments.js";
 import { descend, descendInto, descendToMember, rootError, type Steps } from "./descend.js";
 import { findLanding, indexIn, isVacant, type Landing, land, place, within } from "./landing.js";
 import type { DeleteOptions, EditOptions, SetOptions, SortOptions } from "./options.js";
+import { refuseTwoPlaces } from "./sorted-place.js";
 
 /** A value for a path edit. */
 export interface Given {
@@ -53,6 +54,7 @@ export class Editor {
   }
 
   set(steps: Steps, value: Given, options: SetOptions): void {
+    refuseTwoPlaces(steps, options);
     const current = this.tree.find(steps);
     if (!current || !this.changesNothing(current, value, steps)) {
       const fixed = this.beforeDetaching(value, steps.slice(0, -1), options);

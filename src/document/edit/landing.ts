@@ -7,7 +7,7 @@ import type { Destination } from "../../model/provenance/copy.js";
 import { addEntry, addItem, moveEntry, settledItems } from "../../model/provenance/editing/changes.js";
 import { replace } from "../../model/provenance/editing/replace.js";
 import { writtenAt } from "../../model/provenance/meaning.js";
-import { amendNote, anchorOf, definitionOf } from "../../model/provenance/note.js";
+import { amendNote, anchorOf, definitionOf, noteOf } from "../../model/provenance/note.js";
 import type { Root } from "../../model/provenance/provenance.js";
 import type { JsonLink } from "../../model/values/json-hash.js";
 import { JsonMap } from "../../model/values/json-map.js";
@@ -18,6 +18,7 @@ import { type Container, isContainer, isMap } from "../../model/values/types.js"
 import { Kind, NO_NODE } from "../../parse/nodes.js";
 import { descend, editableIn, type Steps } from "./descend.js";
 import type { SetOptions } from "./options.js";
+import { sortedPlace, sortedPlaceOfOverride } from "./sorted-place.js";
 import { firstOfConditionalEnd } from "./template.js";
 
 export interface Landing {
@@ -28,6 +29,8 @@ export interface Landing {
   readonly old: Site | undefined;
   readonly holder: Container | undefined;
   readonly options: SetOptions;
+  /** Where among its siblings the slot at `depth` goes. */
+  readonly placing: SetOptions;
   readonly destination: Destination;
 }
 
@@ -90,7 +93,8 @@ export function findLanding(root: Root, steps: Steps, options: SetOptions, mode:
     new OrdocError("KEY_EXISTS", `There is already a value at ${showPath(steps)}; delete it first`, { path: steps });
   const replacing = (old: Site, depth: number): Landing => {
     const destination = { root, position: positionOf(old.holder, old.slot) };
-    return { steps, depth, old, holder: old.holder, options, destination };
+    const placing = depth === steps.length ? options : {};
+    return { steps, depth, old, holder: old.holder, options, placing, destination };
   };
   if (steps.length === 0) {
     if (mode === "insert") throw occupied();
@@ -106,9 +110,11 @@ export function findLanding(root: Root, steps: Steps, options: SetOptions, mode:
   const old = editableIn(holder, steps[depth] as PathStep, root);
   if (old && mode === "replace") return replacing(old, steps.length);
   if (old && isMap(holder)) throw occupied();
-  const next = nextIn(holder, steps.slice(0, depth + 1), depth + 1 === steps.length ? options : {}, root);
+  const named = depth + 1 === steps.length ? options : {};
+  const placing = options.sorted && isMap(holder) ? sortedPlace(holder, String(steps[depth])) : named;
+  const next = nextIn(holder, steps.slice(0, depth + 1), placing, root);
   const destination = { root, position: positionOf(holder, next) };
-  return { steps, depth: depth + 1, old: undefined, holder, options, destination };
+  return { steps, depth: depth + 1, old: undefined, holder, options, placing, destination };
 }
 
 /** Adds a slot whose value has no other place. */
@@ -142,12 +148,13 @@ export function place({ slot, holder }: Site, steps: Steps, options: SetOptions,
 
 /** Stores a slot that has been adopted for the landing's destination. */
 export function land(landing: Landing, incoming: Slot): void {
-  const { steps, depth, old, holder, destination } = landing;
+  const { steps, depth, old, holder, options, placing, destination } = landing;
   const { root } = destination;
-  const options = depth === steps.length ? landing.options : {};
   const slot = withParents(incoming, depth, landing);
   if (old) {
+    const isSortedOverride = options.sorted && noteOf(old.slot).inherited && isMap(holder);
     const stored = replace(old, slot, "path", root.journal);
-    place({ ...old, slot: stored }, steps, options, root);
-  } else if (holder) add(holder, steps.slice(0, depth), slot, options, root);
+    const where = isSortedOverride ? sortedPlaceOfOverride(holder, stored as JsonLink) : placing;
+    place({ ...old, slot: stored }, steps, where, root);
+  } else if (holder) add(holder, steps.slice(0, depth), slot, placing, root);
 }

@@ -14,6 +14,8 @@ export interface SetOptions extends EditOptions {
   before?: string | undefined;
   /** Put the entry right after this sibling key. */
   after?: string | undefined;
+  /** Put a new key where it belongs among its sorted siblings. O(size of the map). */
+  sorted?: boolean | undefined;
 }
 
 export interface DeleteOptions extends EditOptions {

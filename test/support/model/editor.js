@@ -112,12 +112,24 @@ export class ModelEditor {
     const steps = [...rest, path.at(-1)];
     const entry = entryIn(holder, steps[0]);
     if (entry && !isInsert) return { holder, entry, index: this.indexOf(holder, entry) };
-    if (holder.kind === "map") return entry ? refuse("KEY_EXISTS") : { holder, steps, index: this.newIndex(holder) };
+    if (holder.kind === "map")
+      return entry ? refuse("KEY_EXISTS") : { holder, steps, index: this.newIndex(holder, steps[0]) };
     return steps[0] <= holder.members.length ? { holder, steps, index: steps[0] } : refuse("OUT_OF_RANGE");
   }
 
-  newIndex({ members }) {
-    const { before, after } = this.options;
+  /** In a map that is not sorted, several places may be as good. */
+  sortedIndex(members, key) {
+    const keys = members.filter(({ isMerge }) => !isMerge).map((member) => member.key);
+    if (keys.join() !== keys.toSorted().join()) throw new Undecided();
+    const after = keys.findLast((other) => other < key);
+    return this.indexBeside(members, after ? { after } : { before: keys[0] });
+  }
+
+  newIndex({ members }, key) {
+    return this.options.sorted ? this.sortedIndex(members, key) : this.indexBeside(members, this.options);
+  }
+
+  indexBeside(members, { before, after }) {
     if (!before && !after) return members.length;
     const index = members.findIndex(({ key }) => key === (before ?? after));
     // Next to a merge that gives no key, either side will do.

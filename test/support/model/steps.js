@@ -50,6 +50,13 @@ function placeStep(context) {
   return pathEdit({ ...context, options }, "set", [...path, key], pickGiven(context));
 }
 
+function sortedSetStep(context) {
+  const path = pickTarget(context);
+  const old = entryAt(context.top, path);
+  if (old && isInherited(old)) throw new Undecided();
+  return pathEdit({ ...context, options: { sorted: true } }, "set", path, pickGiven(context, old?.member.node));
+}
+
 function sortStep(context) {
   const { path } = pickCollection(context) ?? pickPlace(context);
   return pathEdit({ ...context, options: { deep: context.random.chance(0.3) } }, "sortKeys", path);
@@ -191,6 +198,7 @@ const STEPS = [
   (context) => pathEdit(context, "move", pickMember(context).path, pickTarget(context)),
   (context) => pathEdit(context, "copy", pickPlace(context).path, pickTarget(context)),
   placeStep,
+  sortedSetStep,
   sortStep,
   (context) => updateStep(context, pickGiven(context, context.top.node)),
   (context) => updateStep(context, changedObject(context)),

@@ -1,0 +1,82 @@
+/** Where `set` with `sorted` puts a new key. */
+import { OrdocError } from "../../base/errors.js";
+import { longestRising } from "../../base/matching.js";
+import { showPath } from "../../base/path.js";
+import { firstIndexWhere } from "../../base/search.js";
+import { compareKeys } from "../../model/collections/key-options.js";
+import { JsonLink } from "../../model/values/json-hash.js";
+import type { JsonMap } from "../../model/values/json-map.js";
+import type { Slot } from "../../model/values/slot.js";
+import type { Steps } from "./descend.js";
+import type { SetOptions } from "./options.js";
+import { conditionalEntries } from "./template.js";
+
+type Compare = (a: string, b: string) => number;
+
+/** Keys that stand in some order, though others may stand between them. */
+interface SortedKeys {
+  readonly keys: readonly string[];
+  readonly compare: Compare;
+}
+
+/** A collator is slow to make, and most maps need none. The fixed locale gives one result on every machine. */
+function collating(options: Intl.CollatorOptions): Compare {
+  let collator: Intl.Collator | undefined;
+  return (a, b) => {
+    collator ??= new Intl.Collator("en", options);
+    return collator.compare(a, b) || compareKeys(a, b);
+  };
+}
+
+const ignoringCase: Compare = (a, b) => compareKeys(a.toLowerCase(), b.toLowerCase()) || compareKeys(a, b);
+
+/** The orders that files are kept in: that of `sortKeys`, that of npm, without case, and with `v9` before `v10`. */
+const ORDERS: readonly Compare[] = [
+  compareKeys,
+  /* @__PURE__ */ collating({}),
+  ignoringCase,
+  /* @__PURE__ */ collating({ numeric: true }),
+];
+
+const isSorted = (keys: readonly string[], compare: Compare): boolean =>
+  keys.every((key, index) => index === 0 || compare(keys[index - 1] as string, key) < 0);
+
+function withoutStrays(keys: readonly string[], compare: Compare): SortedKeys {
+  const ranks = new Map(keys.toSorted(compare).map((key, rank) => [key, rank]));
+  const indexes = longestRising(keys.map((key) => ranks.get(key) as number));
+  return { keys: indexes.map((index) => keys[index] as string), compare };
+}
+
+/** The order that most keys follow, with those keys. Of orders that fit as well, the first counts. */
+function sortedAmong(keys: readonly string[]): SortedKeys {
+  const exact = ORDERS.find((compare) => isSorted(keys, compare));
+  if (exact) return { keys, compare: exact };
+  const candidates = ORDERS.map((compare) => withoutStrays(keys, compare));
+  return candidates.reduce((best, other) => (other.keys.length > best.keys.length ? other : best));
+}
+
+/** The new key goes after the sorted key that precedes it, so `c` is not drawn to the front of `name a b d`. */
+function placeAmong(map: JsonMap, slots: readonly Slot[], key: string): SetOptions {
+  const conditional = conditionalEntries(map);
+  const neighbours = slots.filter((slot): slot is JsonLink => slot instanceof JsonLink && !conditional.has(slot));
+  const { keys, compare } = sortedAmong(neighbours.map((link) => link.key));
+  const index = firstIndexWhere(keys.length, (at) => compare(keys[at] as string, key) > 0);
+  return index > 0 ? { after: keys[index - 1] } : { before: keys[0] };
+}
+
+/** The `before` or `after` for a key that the map lacks. Only the map's own entries count. */
+export const sortedPlace = (map: JsonMap, key: string): SetOptions =>
+  placeAmong(map, [...map.hash.writtenSlots()], key);
+
+/** The same for an override that was just added. It stays behind the merges, which Psych would let win over it. */
+export function sortedPlaceOfOverride(map: JsonMap, override: JsonLink): SetOptions {
+  const others = [...map.hash.writtenSlots()].filter((slot) => slot !== override);
+  const lastMerge = others.findLastIndex((slot) => !(slot instanceof JsonLink));
+  return placeAmong(map, others.slice(lastMerge + 1), override.key);
+}
+
+export function refuseTwoPlaces(steps: Steps, { sorted, before, after }: SetOptions): void {
+  if (!sorted || (before ?? after) === undefined) return;
+  const reason = `Give ${showPath(steps)} one place: either sorted, or before or after a key`;
+  throw new OrdocError("INVALID_ARGUMENT", reason, { path: steps });
+}
