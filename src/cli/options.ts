@@ -41,6 +41,8 @@ export const OPTIONS = {
   paths: "",
   default: "VALUE",
   deep: "",
+  order: "KEYS",
+  by: "KEY",
   indent: "N",
   width: "N",
   eol: "NAME",

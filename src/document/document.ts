@@ -178,6 +178,11 @@ export class Document {
     return this.#edit(path, options, (steps) => this.#editor.sortKeys(steps, options));
   }
 
+  /** @internal Gives the array at `path` another order. `indexes` has each of its indexes once. */
+  reorderItems(path: Path, indexes: readonly number[], options: EditOptions): this {
+    return this.#edit(path, options, (steps) => this.#editor.reorderItems(steps, indexes, options));
+  }
+
   /** Gives the YAML value at `path` a tag, such as `"!Ref"`; `null` removes it. The value itself stays. */
   setTag(path: Path, tag: string | null, options: EditOptions = {}): this {
     return this.#edit(path, options, (steps) => setTag(this.tree, steps, tag, options));

@@ -97,3 +97,37 @@ describe("set with sorted", () => {
     expect(marshal(doc)).toBe("a: 1\nb: 1\n");
   });
 });
+
+describe("sortKeys with order", () => {
+  const backwards = (a, b) => (a < b ? 1 : -1);
+
+  it.each([
+    [{ order: ["c", "missing", "a"] }, "c a x b z"],
+    [{ order: ["c", "*", "x"] }, "c a b z x"],
+    [{ order: ["*", "a"] }, "x b c z a"],
+    [{ order: ["b", "a", "b"] }, "b a x c z"],
+    [{ order: [] }, "x a b c z"],
+    [{ order: ["a", "*", "z"], compare: backwards }, "a x c b z"],
+  ])("%j gives %s", (options, expected) => {
+    expect(keysOf(mapOf("x a b c z").sortKeys([], options))).toBe(expected);
+  });
+
+  itEdits("yaml", [
+    [
+      "at every depth, with comments",
+      "l:\n  - z: 1\n    a: 2\n    # who\n    name: b # two\n  - name: a\nname: top\n",
+      (doc) => doc.sortKeys([], { order: ["name"], deep: true }),
+      "name: top\nl:\n  # who\n  - name: b # two\n    z: 1\n    a: 2\n  - name: a\n",
+    ],
+    [
+      "behind a merge",
+      "x: &x {k: 1}\nm:\n  <<: *x\n  z: 1\n  name: 1\n",
+      (doc) => doc.sortKeys("m", { order: ["name", "k"] }),
+      "x: &x {k: 1}\nm:\n  <<: *x\n  name: 1\n  z: 1\n",
+    ],
+  ]);
+
+  it.each([["a,b"], [[1]], [null]])("refuses the order %j", (order) => {
+    expect(errorOf(() => mapOf("b a").sortKeys([], { order })).code).toBe("INVALID_ARGUMENT");
+  });
+});

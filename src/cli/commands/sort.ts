@@ -2,12 +2,12 @@ import type { Document } from "../../document/document.js";
 import { isMap } from "../../model/values/types.js";
 import { formatByExtension } from "../../parse/detect-format.js";
 import { editDocuments } from "../change-files.js";
-import { isBlank } from "../choice.js";
 import type { Command } from "../command.js";
-import { changing, type Edit } from "../edits.js";
+import type { Edit } from "../edits.js";
 import { isExistingFile } from "../missing-argument.js";
 import { EDITING, usageError } from "../options.js";
 import { readPathArgument } from "../path-argument.js";
+import { sorting } from "../sorting.js";
 
 const isNamedLikeFile = (name: string): boolean => formatByExtension(name) !== undefined && !name.includes("[");
 
@@ -25,22 +25,25 @@ function refuseIfKey(name: string, doc: Document): void {
 export const sort: Command = {
   parameters: [],
   rest: "[PATH] [FILE...]",
-  summary: "sort the keys of a map, the root by default",
-  options: ["deep", ...EDITING],
-  examples: ["sort dependencies -i package.json", "sort --deep --check locales/*.yml"],
+  summary: "sort the keys of a map or the items of a list, the root by default",
+  options: ["deep", "order", "by", ...EDITING],
+  examples: [
+    "sort dependencies -i package.json",
+    "sort --deep --check locales/*.yml",
+    "sort --order 'name,version,*,dependencies' -i package.json",
+    "sort env --by name -i app.yaml",
+  ],
   async run(invocation) {
-    const { deep, "in-place": isInPlace } = invocation.options;
+    const { "in-place": isInPlace } = invocation.options;
     const [first = "-", ...rest] = invocation.files;
     const hasPath = !isFile(first);
     const path = await readPathArgument(hasPath ? first : "");
-    const sortMatches = changing(path, "content", (doc, steps, options) => {
-      if (steps.length > 0 || !isBlank(doc)) doc.sortKeys(steps, { ...options, deep });
-    });
-    const sorting: Edit = (doc, options) => {
+    const sortMatches = await sorting(path, invocation.options);
+    const edit: Edit = (doc, options) => {
       if (isInPlace && !hasPath && rest.length > 0) refuseIfKey(first, doc);
       sortMatches(doc, options);
     };
     const files = hasPath ? rest : invocation.files;
-    return editDocuments({ ...invocation, files: files.length > 0 ? files : ["-"] }, [sorting]);
+    return editDocuments({ ...invocation, files: files.length > 0 ? files : ["-"] }, [edit]);
   },
 };

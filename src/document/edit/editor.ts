@@ -1,7 +1,7 @@
-import { invalidArgument, OrdocError } from "../../base/errors.js";
+import { OrdocError } from "../../base/errors.js";
 import { showPath, startsWithPath } from "../../base/path.js";
-import { compareKeys } from "../../model/collections/key-options.js";
 import { positionOf } from "../../model/provenance/anchors/order.js";
+import { contentOf, type Keyed } from "../../model/provenance/content.js";
 import { copyOf } from "../../model/provenance/copy.js";
 import { adopt } from "../../model/provenance/editing/adoption.js";
 import {
@@ -11,6 +11,7 @@ import {
   remove,
   rename,
   reorder,
+  setContent,
   settledItems,
   write,
 } from "../../model/provenance/editing/changes.js";
@@ -30,6 +31,7 @@ import { contains } from "../../model/values/walk.js";
 import type { Tree } from "../tree.js";
 import { newComments } from "./comments.js";
 import { descend, descendInto, descendToMember, rootError, type Steps } from "./descend.js";
+import { keyComparator } from "./key-comparator.js";
 import { findLanding, indexIn, isVacant, type Landing, land, place, within } from "./landing.js";
 import type { DeleteOptions, EditOptions, SetOptions, SortOptions } from "./options.js";
 import { refuseTwoPlaces } from "./sorted-place.js";
@@ -134,12 +136,24 @@ export class Editor {
     relocate(site, () => land(landing, moved), root.journal);
   }
 
-  sortKeys(steps: Steps, { compare = compareKeys, deep, ...options }: SortOptions): void {
-    if (typeof compare !== "function") throw invalidArgument("compare", "a function", compare);
+  sortKeys(steps: Steps, options: SortOptions): void {
+    const { deep } = options;
+    const compare = keyComparator(options);
     const { value } = descendInto(this.root, steps, options).slot;
     if (!isContainer(value) || (Array.isArray(value) && !deep)) throw wrongType(steps, "a map", value);
     const maps = (deep ? this.containersFrom(value) : [value]).filter(isMap);
     for (const map of maps) reorder(map, () => map.sortKeys(compare), this.root.journal);
+  }
+
+  /** Slots are moved and not values, so equal scalars keep their own comments. */
+  reorderItems(steps: Steps, indexes: readonly number[], options: EditOptions): void {
+    if (indexes.every((from, to) => from === to)) return;
+    const { value } = descendInto(this.root, steps, options).slot;
+    if (!Array.isArray(value)) throw wrongType(steps, "an array", value);
+    settledItems(value, undefined, this.root.journal);
+    const items = contentOf(value);
+    const reordered = indexes.map((index) => items[index] as Keyed);
+    setContent(value, reordered, this.root.journal);
   }
 
   /** Changes an entry's comments. */

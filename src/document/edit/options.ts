@@ -26,6 +26,8 @@ export interface DeleteOptions extends EditOptions {
 export interface SortOptions extends EditOptions {
   /** By default keys are ordered by UTF-16 code unit. */
   compare?: ((a: string, b: string) => number) | undefined;
+  /** The keys that go first. The others go last or at `"*"`, and keep their order unless `compare` is given. */
+  order?: readonly string[] | undefined;
   /** Sort the maps at every depth below, inside arrays too. */
   deep?: boolean | undefined;
 }

@@ -31,6 +31,13 @@ export function refuse(code) {
 
 const isVacant = (node) => node.value === null && node.spelling === undefined && node.hasLayout;
 
+function inNamedOrder(members, order) {
+  const merges = members.filter(({ isMerge }) => isMerge);
+  const own = members.filter(({ isMerge }) => !isMerge);
+  const membersFor = (name) => own.filter(({ key }) => (name === "*" ? !order.includes(key) : key === name));
+  return [...merges, ...(order.includes("*") ? order : [...order, "*"]).flatMap(membersFor)];
+}
+
 export class ModelEditor {
   /** `{ holder, index, count }` for each run of members that an edit replaced or added. */
   touched = [];
@@ -255,7 +262,7 @@ export class ModelEditor {
 
   sortKeys(path) {
     const node = this.existing(path);
-    const { deep } = this.options;
+    const { deep, order } = this.options;
     if (node.kind === "scalar" || (node.kind === "list" && !deep)) refuse("WRONG_TYPE");
     const below = (outer) =>
       entriesOf(outer).flatMap((entry) =>
@@ -263,7 +270,8 @@ export class ModelEditor {
       );
     const rank = ({ isMerge, key }) => (isMerge ? "" : key);
     for (const { kind, members } of deep ? [node, ...below(node)] : [node]) {
-      if (kind === "map") members.sort((a, b) => (rank(a) < rank(b) ? -1 : 1));
+      if (kind === "map" && order) members.splice(0, members.length, ...inNamedOrder(members, order));
+      else if (kind === "map") members.sort((a, b) => (rank(a) < rank(b) ? -1 : 1));
     }
   }
 

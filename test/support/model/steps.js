@@ -59,7 +59,9 @@ function sortedSetStep(context) {
 
 function sortStep(context) {
   const { path } = pickCollection(context) ?? pickPlace(context);
-  return pathEdit({ ...context, options: { deep: context.random.chance(0.3) } }, "sortKeys", path);
+  const { random } = context;
+  const order = random.chance(0.4) ? [...new Set([1, 2, 3].map(() => random.pick([...KEYS, "*"])))] : undefined;
+  return pathEdit({ ...context, options: { deep: random.chance(0.3), order } }, "sortKeys", path);
 }
 
 function deleteStep(context) {

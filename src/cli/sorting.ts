@@ -1,0 +1,80 @@
+/** The edits of `sort`. */
+import { OrdocError } from "../base/errors.js";
+import { type PathStep, showPath } from "../base/path.js";
+import type { Document } from "../document/document.js";
+import { wrongType } from "../model/values/narrow.js";
+import { isMap, type JsonValue } from "../model/values/types.js";
+import { isBlank } from "./choice.js";
+import { changing, type Edit } from "./edits.js";
+import { sortedIndexes, sortValuesOf } from "./item-order.js";
+import { likelyMistake } from "./misses.js";
+import { allValues, type Options, usageError } from "./options.js";
+import { type PathArgument, pathText, readPathArgument, type TypedPath } from "./path-argument.js";
+
+type Steps = readonly PathStep[];
+
+/** An empty file counts as sorted. */
+const isEmptyRoot = (doc: Document, steps: Steps): boolean => steps.length === 0 && isBlank(doc);
+
+function readOrder(options: Options): string[] | undefined {
+  if (options.order === undefined) return undefined;
+  const keys = allValues(options, "order").flatMap((list) => list.split(",").map((key) => key.trim()));
+  if (keys.includes("")) throw usageError("--order takes keys with commas between them, and none may be empty");
+  return keys;
+}
+
+function orderOfList(steps: Steps): OrdocError {
+  const items = `${steps.length > 0 ? pathText(steps) : ""}[*]`;
+  const reason = `--order is for maps, but ${showPath(steps)} is a list; for the maps in it, give the path ${items}`;
+  return new OrdocError("WRONG_TYPE", reason, { path: steps });
+}
+
+/** Sorts the keys of a map, or a list of scalars. `--deep` is about maps alone, since the order of most lists matters. */
+function sortingMembers(path: PathArgument, given: Options): Edit {
+  const { deep } = given;
+  const order = readOrder(given);
+  return changing(path, "content", (doc, steps, options) => {
+    if (isEmptyRoot(doc, steps)) return;
+    const value = doc.get(steps) ?? null;
+    if (deep || isMap(value)) doc.sortKeys(steps, { ...options, deep, order });
+    else if (!Array.isArray(value)) throw wrongType(steps, "a map or a list", value);
+    else if (order) throw orderOfList(steps);
+    else doc.reorderItems(steps, sortedIndexes(sortValuesOf(value, steps, [])), options);
+  });
+}
+
+function missOfKey(key: TypedPath, steps: Steps, firstItem: JsonValue): OrdocError {
+  const problem = `No item of ${showPath(steps)} has ${key.text}`;
+  const advice = likelyMistake(firstItem, key);
+  return new OrdocError("NOT_FOUND", advice ? `${problem}; ${advice}` : problem, { path: steps });
+}
+
+/** A key that no item of any matched list has is most likely mistyped. */
+function sortingBy(path: PathArgument, key: TypedPath): Edit {
+  return (doc, options) => {
+    let isKeyFound = false;
+    let miss: OrdocError | undefined;
+    const sortList = (_: Document, steps: Steps): void => {
+      if (isEmptyRoot(doc, steps)) return;
+      const list = doc.get(steps) ?? null;
+      if (!Array.isArray(list)) throw wrongType(steps, "a list for --by", list);
+      const values = sortValuesOf(list, steps, key.steps);
+      if (values.some((value) => value !== undefined)) isKeyFound = true;
+      else if (list[0] !== undefined) miss ??= missOfKey(key, steps, list[0]);
+      doc.reorderItems(steps, sortedIndexes(values), options);
+    };
+    changing(path, "content", sortList)(doc, options);
+    if (miss && !isKeyFound) throw miss;
+  };
+}
+
+export async function sorting(path: PathArgument, options: Options): Promise<Edit> {
+  const [by, second] = allValues(options, "by");
+  if (by === undefined) return sortingMembers(path, options);
+  if (options.deep || options.order !== undefined)
+    throw usageError("--by sorts a list, while --deep and --order sort keys; give them in separate commands");
+  if (second !== undefined) throw usageError("--by takes one key; to sort by two, sort by the lesser one first");
+  const key = (await readPathArgument(by))(null);
+  if (key.query) throw usageError(`--by takes a key or a path, not the query ${by}`);
+  return sortingBy(path, key);
+}
