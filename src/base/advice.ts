@@ -78,6 +78,18 @@ export const OVERWRITE = /* @__PURE__ */ define(
   (name) => `; write into the file itself with ${name}`,
 );
 
+export const CREATE_FILE = /* @__PURE__ */ define(
+  { option: "create", value: true },
+  "the create option",
+  (name) => `; to start a new file, give ${name}`,
+);
+
+export const NAME_FORMAT = /* @__PURE__ */ define(
+  { option: "format" },
+  "the format option",
+  (name) => `; give ${name}`,
+);
+
 export const READ_ALL = /* @__PURE__ */ define(
   { option: "unmarshalAll" },
   "unmarshalAll",

@@ -2,6 +2,7 @@
 
 import { marshal } from "../api/marshal.js";
 import type { DocumentList } from "../document/read-documents.js";
+import { formatOfNewFile, isMissing, outlineOfNewFile, withCreateAdvice } from "../node/new-file.js";
 import type { WriteRequest } from "../node/pending-write.js";
 import { verifyBytes } from "../node/verify.js";
 import { encodeText } from "../parse/encoding.js";
@@ -13,7 +14,7 @@ import { Choice, isBlank } from "./choice.js";
 import { Exit, type Invocation } from "./command.js";
 import { documentsOf, refuseSeveral } from "./documents.js";
 import type { Edit } from "./edits.js";
-import { displayName, forEachFile } from "./input.js";
+import { displayName, forEachFile, type Input, isDeclaredLines, readersFor, readOptions } from "./input.js";
 import { refuseFileAsArgument, wouldWait } from "./missing-argument.js";
 import { type Options, usageError } from "./options.js";
 import { Colour, print, warn } from "./terminal.js";
@@ -31,7 +32,8 @@ export const printsResult = (options: Options): boolean => !(options["in-place"]
 
 const DIFF_COLOURS: Record<string, Colour> = { "+": Colour.Green, "-": Colour.Red, "@": Colour.Cyan };
 
-async function diffOf(file: string, before: string, after: string, { git }: Options): Promise<string> {
+/** `before` is undefined for a new file. */
+async function diffOf(file: string, before: string | undefined, after: string, { git }: Options): Promise<string> {
   const { gitName, unifiedDiff } = await import("./unified-diff.js");
   return unifiedDiff(git ? gitName(file) : displayName(file), before, after, git === true);
 }
@@ -39,6 +41,7 @@ async function diffOf(file: string, before: string, after: string, { git }: Opti
 export function checkOutputOptions({ files, options }: Invocation): void {
   if (options["in-place"] && files.includes("-")) throw usageError("--in-place needs a file, not standard input");
   if (options.overwrite && !options["in-place"]) throw usageError("--overwrite goes with --in-place");
+  if (options.create && files.includes("-")) throw usageError("--create needs a file, not standard input");
   if (options.git && !options.diff) throw usageError("--git goes with --diff");
   if (options.git && files.includes("-")) throw usageError("--git needs a file, not standard input");
 }
@@ -55,6 +58,13 @@ function createResultPrinter(hasSeveralFiles: boolean): (result: string, isYaml:
   };
 }
 
+async function inputOfNewFile(file: string, options: Options): Promise<Input> {
+  const settings = readOptions(file, options);
+  const readers = await readersFor(formatOfNewFile(settings), options);
+  const isLines = isDeclaredLines(file, options);
+  return { bytes: new Uint8Array(), outlines: [outlineOfNewFile(readers, settings, isLines)], isLines };
+}
+
 /** With `choice`, nothing is written unless it has found a document. */
 export async function changeFiles(
   invocation: Invocation,
@@ -65,11 +75,12 @@ export async function changeFiles(
   const { files, options } = invocation;
   const writes = options["in-place"] && !options.check;
   const requests: WriteRequest[] = [];
-  const differing: { name: string; diff: string | undefined }[] = [];
+  const differing: { name: string; isNew: boolean; diff: string | undefined }[] = [];
   const printResult = createResultPrinter(files.length > 1);
   const exit = await forEachFile(files, async (file) => {
     const change = createChange(file);
-    await forEachBatch(file, options, printsResult(options) && !choice?.counts, async (input) => {
+    const isNew = options.create === true && isMissing(file);
+    const changeInput = async (input: Input): Promise<void> => {
       const { text: before, encoding } = input.outlines[0].source;
       const docs = await documentsOf(input);
       const after = change.transform(docs, input.isLines);
@@ -80,13 +91,20 @@ export async function changeFiles(
       if (printsResult(options) || after === before) return;
       differing.push({
         name: displayName(file),
-        diff: options.diff ? await diffOf(file, before, after, options) : undefined,
+        isNew,
+        diff: options.diff ? await diffOf(file, isNew ? undefined : before, after, options) : undefined,
       });
       if (!writes) return;
       const bytes = encodeText(after, encoding);
       change.verify(bytes, docs, file);
-      requests.push({ path: file, bytes, expected: input.bytes });
-    });
+      requests.push({ path: file, bytes, expected: isNew ? null : input.bytes });
+    };
+    try {
+      if (isNew) await changeInput(await inputOfNewFile(file, options));
+      else await forEachBatch(file, options, printsResult(options) && !choice?.counts, changeInput);
+    } catch (error) {
+      throw withCreateAdvice(error, file);
+    }
     change.finish?.();
     return undefined;
   });
@@ -96,9 +114,9 @@ export async function changeFiles(
     await (await import("../node/staged-write.js")).writeFiles(requests, options);
   // Printing comes last, since a closed pipe ends the process.
   process.exitCode = Math.max(exit, differing.length > 0 && options.check ? Exit.No : Exit.Success);
-  for (const { name, diff } of differing) {
+  for (const { name, isNew, diff } of differing) {
     if (diff !== undefined) print(diff, undefined, (line) => DIFF_COLOURS[line.charAt(0)]);
-    else if (options.check) warn(`${name}: would change`);
+    else if (options.check) warn(`${name}: would ${isNew ? "be created" : "change"}`);
   }
   return process.exitCode;
 }
@@ -117,7 +135,9 @@ export async function editDocuments(invocation: Invocation, edits: readonly Edit
       transform(docs, isLines) {
         if (docs.every(isBlank)) refuseFileAsArgument(invocation);
         const takesAll = isLines || choice.isGiven;
-        const chosen = takesAll ? choice.among(docs) : choice.orFirst(docs);
+        // A new file has no line or document to choose, and gets its first.
+        const isStarted = options.create && docs[0].tree.outline.source.skeleton === "";
+        const chosen = takesAll && !isStarted ? choice.among(docs) : choice.orFirst(docs);
         if (!takesAll) refuseSeveral(chosen, docs.length, HOW_TO_CHOOSE);
         for (const { edit, search } of searches) search.run(chosen, (doc) => edit(doc, { aliases }));
         return marshal(docs);

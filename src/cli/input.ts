@@ -66,7 +66,7 @@ export async function* chunksOf(file: string): AsyncGenerator<Buffer> {
   }
 }
 
-async function readersFor(format: Format, { tolerant }: Options): Promise<ReaderFinder> {
+export async function readersFor(format: Format, { tolerant }: Options): Promise<ReaderFinder> {
   if (format !== "yaml") return tolerant ? (await import("../document/codec.js")).jsonOnly : jsonReaders;
   if (tolerant) return (await import("../document/yaml-codec.js")).allFormats;
   return (await import("../document/yaml-reader.js")).allReaders;

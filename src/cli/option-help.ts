@@ -19,6 +19,7 @@ const OPTION_HELP: Readonly<Record<OptionName, OptionHelp>> = {
   "max-alias-expansion": { text: "how many nodes aliases may add (default 1000000)" },
   "in-place": { text: "write the files, all or none, instead of printing" },
   overwrite: { text: "with -i, write into the same inode, which keeps mounts, hard links, owner and ACLs" },
+  create: { text: "start a file that is missing, in the format of its name or of --format" },
   diff: { text: "print a unified diff, for patch -p0, instead of the result" },
   git: { text: "with --diff, write the headers that git apply takes" },
   check: { text: "write nothing; exit with 1 if a file would change" },

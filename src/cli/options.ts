@@ -17,6 +17,7 @@ export const OPTIONS = {
   "max-alias-expansion": "N",
   "in-place": "",
   overwrite: "",
+  create: "",
   diff: "",
   git: "",
   check: "",

@@ -1,7 +1,8 @@
 import { existsSync, realpathSync } from "node:fs";
-import { dirname, isAbsolute, join, relative, sep } from "node:path";
+import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
 import { FILE_HEADERS_ONLY, formatPatch, type StructuredPatchHunk } from "diff";
 import { UNMATCHED } from "../base/matching.js";
+import { fileError } from "../node/file-error.js";
 import { matchLines } from "./line-matching.js";
 import { usageError } from "./options.js";
 
@@ -66,20 +67,32 @@ function gitTop(): string {
   }
 }
 
+/** A file that is yet to be created has only a folder. */
+function realName(file: string): string {
+  try {
+    return existsSync(file) ? realpathSync.native(file) : join(realpathSync.native(dirname(file)), basename(file));
+  } catch (error) {
+    throw fileError("write", file, error);
+  }
+}
+
 /** `git apply` counts from the top of the repository, follows no links, and takes neither `./` nor `../`. */
 export function gitName(file: string): string {
   const top = realpathSync.native(gitTop());
-  const name = relative(top, realpathSync.native(file));
+  const name = relative(top, realName(file));
   const parts = name.split(sep);
   if (parts[0] === ".." || isAbsolute(name)) throw usageError(`--git needs a file inside ${top}`);
   return parts.join("/");
 }
 
-export function unifiedDiff(name: string, before: string, after: string, isGit: boolean): string {
-  const hunks = hunksOf(rowsOf(linesOf(before), linesOf(after)));
-  const oldFileName = isGit ? `a/${name}` : name;
+/** `before` is undefined for a new file. */
+export function unifiedDiff(name: string, before: string | undefined, after: string, isGit: boolean): string {
+  const hunks = hunksOf(rowsOf(linesOf(before ?? ""), linesOf(after)));
+  const isCreate = before === undefined;
+  const oldName = isGit ? `a/${name}` : name;
+  const oldFileName = isCreate ? "/dev/null" : oldName;
   const newFileName = isGit ? `b/${name}` : name;
-  const patch = { oldFileName, newFileName, oldHeader: undefined, newHeader: undefined, hunks, isGit };
+  const patch = { oldFileName, newFileName, oldHeader: undefined, newHeader: undefined, hunks, isGit, isCreate };
   const text = formatPatch(patch, FILE_HEADERS_ONLY);
   // Without a tab after it, a name ends at its first space.
   return name.includes(" ") ? text.replace(/^(--- .*)\n(\+\+\+ .*)\n/m, "$1\t\n$2\t\n") : text;

@@ -4,14 +4,16 @@ import { fileURLToPath } from "node:url";
 import { type Documents, toList } from "../api/marshal.js";
 import { marshalBytes } from "../api/marshal-bytes.js";
 import { invalidArgument } from "../base/errors.js";
-import type { Document } from "../document/document.js";
-import { readDocuments } from "../document/read-documents.js";
+import { Document } from "../document/document.js";
+import { type DocumentList, readDocuments } from "../document/read-documents.js";
 import { allFormats } from "../document/yaml-codec.js";
+import { isJsonLinesName } from "../parse/detect-format.js";
 import type { UnmarshalOptions } from "../parse/settings.js";
 import type { SourceText } from "../parse/source-text.js";
 import { fileError } from "./file-error.js";
 import { linkToFile } from "./link-to-file.js";
 import { resolveLinks } from "./links.js";
+import { isMissing, outlineOfNewFile, withCreateAdvice } from "./new-file.js";
 import { collectBytes } from "./read-file.js";
 import { writeFiles } from "./staged-write.js";
 import { verifyBytes } from "./verify.js";
@@ -23,15 +25,20 @@ export type { WriteOptions } from "./write-options.js";
 export interface FileOptions extends UnmarshalOptions, WriteOptions {
   /** Give all documents of a YAML stream or JSON Lines, as an array. */
   all?: boolean | undefined;
+  /** Take a missing file for an empty document. The file is created once that is written with some content. */
+  create?: boolean | undefined;
 }
 
 /** A document, or with `all` the array of them. */
 export type FileContent<Options> = Options extends { all: true } ? Document[] : Document;
 
-/** For each text that was read, what its file is known to hold, under the path given and the real one. */
-const knownContents = new WeakMap<SourceText, Map<string, Uint8Array>>();
+/** What a file is known to hold, under the path given and the real one; null if it is missing. */
+type KnownContent = Map<string, Uint8Array | null>;
 
-const knownFor = (docs: Documents): (Map<string, Uint8Array> | undefined)[] =>
+/** For each text that was read. */
+const knownContents = new WeakMap<SourceText, KnownContent>();
+
+const knownFor = (docs: Documents): (KnownContent | undefined)[] =>
   toList(docs).map(({ tree }) => knownContents.get(tree.outline.source));
 
 function toPath(file: string | URL): string {
@@ -45,6 +52,19 @@ const namesOf = async (path: string): Promise<string[]> => [
   await resolveLinks(path).catch(() => resolve(path)),
 ];
 
+async function readBytes(path: string, settings: UnmarshalOptions): Promise<Uint8Array> {
+  try {
+    return await collectBytes(createReadStream(path, { highWaterMark: 1 << 20 }), settings);
+  } catch (error) {
+    throw fileError("read", path, error);
+  }
+}
+
+function documentsOfNewFile(path: string, settings: FileOptions): DocumentList {
+  const outline = outlineOfNewFile(allFormats, settings, settings.all === true || isJsonLinesName(path));
+  return [Document.of(outline, allFormats(outline.format))];
+}
+
 /** Reads a file in any Unicode encoding. Its name gives the format, or else its content does. */
 export async function readDocument<const Options extends FileOptions = { all: false }>(
   file: string | URL,
@@ -52,12 +72,10 @@ export async function readDocument<const Options extends FileOptions = { all: fa
 ): Promise<FileContent<Options>> {
   const path = toPath(file);
   const settings = { filename: path, ...options };
-  const bytes = await (async () => collectBytes(createReadStream(path, { highWaterMark: 1 << 20 }), settings))().catch(
-    (error: unknown) => {
-      throw fileError("read", path, error);
-    },
-  );
-  const docs = readDocuments(allFormats, bytes, settings, options?.all === true);
+  const bytes = options?.create && isMissing(path) ? null : await readBytes(path, settings);
+  const docs = bytes
+    ? readDocuments(allFormats, bytes, settings, options?.all === true)
+    : documentsOfNewFile(path, settings);
   const first = linkToFile(docs[0], path, allFormats);
   knownContents.set(first.tree.outline.source, new Map((await namesOf(path)).map((name) => [name, bytes])));
   return (options?.all ? docs : first) as FileContent<Options>;
@@ -74,15 +92,17 @@ export async function writeDocument(file: string | URL, docs: Documents, options
 async function write(
   path: string,
   docs: Documents,
-  known: (Map<string, Uint8Array> | undefined)[],
+  known: (KnownContent | undefined)[],
   options: WriteOptions | undefined,
 ): Promise<boolean> {
   const bytes = marshalBytes(docs);
+  const isEmpty = bytes.length === 0 && toList(docs).every((doc) => doc.isEmpty);
   // The documents may change while the disk is busy, so they are compared with the text now.
-  verifyBytes(bytes, toList(docs), path);
+  if (!isEmpty) verifyBytes(bytes, toList(docs), path);
   const names = await namesOf(path);
   const contents = [...new Set(known)].filter((content) => names.some((name) => content?.has(name)));
   const expected = names.map((name) => contents[0]?.get(name)).find((content) => content !== undefined);
+  if (isEmpty && expected === null) return false;
   const count = await writeFiles([{ path, bytes, expected }], options ?? {});
   for (const content of contents) for (const name of names) content?.set(name, bytes);
   return count > 0;
@@ -94,8 +114,11 @@ export async function editFile<const Options extends FileOptions = { all: false 
   change: (content: FileContent<Options>) => unknown,
   options?: Options,
 ): Promise<boolean> {
-  const content: Documents = await readDocument(file, options);
+  const path = toPath(file);
+  const content: Documents = await readDocument(path, options).catch((error: unknown) => {
+    throw withCreateAdvice(error, path);
+  });
   const known = knownFor(content);
   await change(content as FileContent<Options>);
-  return write(toPath(file), content, known, options);
+  return write(path, content, known, options);
 }

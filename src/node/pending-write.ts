@@ -9,8 +9,8 @@ import { unlessMissing } from "./file-error.js";
 export interface WriteRequest {
   readonly path: string;
   readonly bytes: Uint8Array;
-  /** What the file held when it was read; the write is refused if it holds anything else. */
-  readonly expected: Uint8Array | undefined;
+  /** What the file held when it was read, or null if it was missing. The write is refused if that is no longer so. */
+  readonly expected: Uint8Array | null | undefined;
 }
 
 /** A request with the file that its path leads to. */
@@ -36,10 +36,11 @@ export const scratchName = (folder: string, extension: string): string =>
   join(folder, `.ordoc-${randomUUID()}.${extension}`);
 
 export async function checkUnchanged({ path, target, expected }: Destination): Promise<void> {
-  if (expected === undefined || (await unlessMissing(readFile(target)))?.equals(expected)) return;
-  throw new OrdocError("FILE_CHANGED", `${path} has changed since it was read; read it again and repeat the edit`, {
-    filename: path,
-  });
+  if (expected === undefined) return;
+  const found = await unlessMissing(readFile(target));
+  if (expected === null ? found === undefined : found?.equals(expected)) return;
+  const problem = expected === null ? "has appeared since it was found missing" : "has changed since it was read";
+  throw new OrdocError("FILE_CHANGED", `${path} ${problem}; read it again and repeat the edit`, { filename: path });
 }
 
 /** Writes `bytes` from the start of a file, and makes sure that the disk holds them. `filename` is for messages. */

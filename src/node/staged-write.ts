@@ -2,6 +2,7 @@ import type { Stats } from "node:fs";
 import { access, constants, readFile, stat } from "node:fs/promises";
 import { dirname } from "node:path";
 import { OrdocError } from "../base/errors.js";
+import { Creation } from "./creation.js";
 import { fileError, unlessMissing } from "./file-error.js";
 import { resolveLinks } from "./links.js";
 import { Overwriting } from "./overwriting.js";
@@ -44,15 +45,18 @@ function naming<Result>({ path }: WriteRequest, step: Promise<Result>): Promise<
 /** One write for each file that is to change, however many paths lead to it. */
 async function planWrites(requests: readonly WriteRequest[], { overwrite }: WriteOptions): Promise<PendingWrite[]> {
   const mountPoints = await readMountPoints();
+  const writeFor = (destination: Destination): PendingWrite => {
+    if (destination.expected === null) return new Creation(destination);
+    return overwrite && destination.stats ? new Overwriting(destination) : new Replacement(destination, mountPoints);
+  };
   const writes = new Map<string, PendingWrite>();
   for (const request of requests) {
     const destination = await naming(request, findDestination(request));
     if (!destination || writes.has(destination.target)) continue;
-    const write =
-      overwrite && destination.stats ? new Overwriting(destination) : new Replacement(destination, mountPoints);
-    writes.set(destination.target, write);
+    writes.set(destination.target, writeFor(destination));
   }
-  return [...writes.values()];
+  // New files go first, since they can be taken back if the name of one turns out to be taken.
+  return [...writes.values()].sort((a, b) => Number(b instanceof Creation) - Number(a instanceof Creation));
 }
 
 async function writeAll(requests: readonly WriteRequest[], options: WriteOptions): Promise<number> {

@@ -8,7 +8,7 @@ import { readValueArgument, TYPING } from "../typed-value.js";
 export const append: Command = {
   parameters: ["PATH", "VALUE"],
   summary: "add an item to a list, which is created if it is missing",
-  options: ["unique", ...TYPING, ...EDITING],
+  options: ["unique", ...TYPING, "create", ...EDITING],
   examples: ["append resources ingress.yaml --unique -i kustomization.yaml"],
   async run(invocation) {
     const path = await readPathArgument(invocation.args[0] as string);

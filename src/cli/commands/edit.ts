@@ -19,7 +19,7 @@ async function readEdit({ name, value: argument }: GivenOption, options: Options
 export const edit: Command = {
   parameters: [],
   summary: "make any number of edits in their order, with one read and one write",
-  options: [...VERBS, "sorted", "unique", "if-exists", "keep-comments", ...EDITING],
+  options: [...VERBS, "sorted", "unique", "if-exists", "keep-comments", "create", ...EDITING],
   ownHelp: { sorted: { text: "put the new keys of --set and --set-string in their sorted places" } },
   examples: ["edit --set replicas=3 --set-string image.tag=2.10 --delete debug -i values.yaml"],
   async run(invocation) {

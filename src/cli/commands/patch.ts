@@ -6,7 +6,7 @@ import { CHOOSING, OUTPUT, READING, usageError } from "../options.js";
 export const patch: Command = {
   parameters: ["PATCH"],
   summary: "apply a JSON Patch (an array) or a merge patch (an object), given as JSON or a file",
-  options: [...OUTPUT, ...CHOOSING, ...READING],
+  options: ["create", ...OUTPUT, ...CHOOSING, ...READING],
   examples: ["patch changes.json -i deployment.yaml", `patch '{"private": true}' package.json`],
   async run(invocation) {
     const given = await readArgument(invocation.args[0] as string);

@@ -8,7 +8,7 @@ import { readValueArgument, TYPING } from "../typed-value.js";
 export const set: Command = {
   parameters: ["PATH", "VALUE"],
   summary: "replace or add a value; it stays a string if the old one is, else it is JSON if it can be",
-  options: [...TYPING, "before", "after", "sorted", ...EDITING],
+  options: [...TYPING, "before", "after", "sorted", "create", ...EDITING],
   examples: [
     "set image.tag 1.10 -i values.yaml",
     "set '..containers[name=app].image' app:2 --where kind=Deployment -i all.yaml",
