@@ -7,7 +7,7 @@ import { AS_VALUES, isSame } from "../model/provenance/matching/sameness.js";
 import { sitesIn } from "../model/values/sites.js";
 import { unheld } from "../model/values/slot.js";
 import { toSlot } from "../model/values/to-value.js";
-import { deleteMatches, setMatches } from "../query/each.js";
+import { deleteMatches } from "../query/each.js";
 import type { Query, Segment } from "../query/query.js";
 import type { Intent } from "../query/repeats.js";
 import { editTargets, isInheritedSince } from "../query/targets.js";
@@ -35,7 +35,7 @@ export function checkCreation(doc: Document, path: TypedPath): void {
   throw new OrdocError("INVALID_PATH", `${path.text} is not created: ${advice}. To create it as typed, write ${exact}`);
 }
 
-function changeMatches(doc: Document, typed: TypedQuery, intent: Intent, change: (steps: Steps) => void): void {
+export function changeMatches(doc: Document, typed: TypedQuery, intent: Intent, change: (steps: Steps) => void): void {
   const count = editTargets(doc, typed.query, intent, (targets) => {
     for (const target of targets) if (!isInheritedSince(doc, target)) change(target.path);
   });
@@ -84,12 +84,25 @@ function endsAfterItems({ segments }: Query): boolean {
   return segments.slice(-1).some(isDash);
 }
 
-export function setting(path: PathArgument, value: TypedValue, { before, after, sorted }: Options): Edit {
+/** The path of a value that was just set, with each `-` as the index of the item that it has added. */
+function withIndexes(doc: Document, steps: Steps): Steps {
+  const path: PathStep[] = [];
+  for (const step of steps) {
+    const list = step === "-" ? doc.get(path) : undefined;
+    path.push(Array.isArray(list) ? list.length - 1 : step);
+  }
+  return path;
+}
+
+export function setting(path: PathArgument, value: TypedValue, { before, after, sorted, comment }: Options): Edit {
   if (sorted && (before ?? after) !== undefined)
     throw usageError(`Give --sorted or --${before === undefined ? "after" : "before"}, not both`);
   return (doc, editOptions) => {
     const options = { ...editOptions, before, after, sorted };
-    const setAt = (steps: Steps): unknown => doc.set(steps, value.valueFor(doc, steps), options);
+    const setAt = (steps: Steps): void => {
+      doc.set(steps, value.valueFor(doc, steps), options);
+      if (comment !== undefined) doc.setComments(withIndexes(doc, steps), { beside: comment || null }, editOptions);
+    };
     const typed = path(doc.root);
     if (!typed.query) {
       checkCreation(doc, typed);
@@ -98,11 +111,7 @@ export function setting(path: PathArgument, value: TypedValue, { before, after, 
       const lists = { ...typed, query: typed.query.parent };
       changeMatches(doc, lists, { ...options, reach: "content", adds: true }, (steps) => setAt([...steps, "-"]));
     } else {
-      const count = setMatches(doc, typed.query, (_, steps) => value.valueFor(doc, steps), {
-        ...options,
-        usesOld: false,
-      });
-      if (count === 0) throw missOfAddition(doc, typed);
+      changeMatches(doc, typed, { ...options, reach: "value", adds: true, discards: true }, setAt);
     }
   };
 }

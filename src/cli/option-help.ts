@@ -31,6 +31,7 @@ const OPTION_HELP: Readonly<Record<OptionName, OptionHelp>> = {
   before: { text: "put the entry before this sibling" },
   after: { text: "put the entry after this sibling" },
   sorted: { text: "put a new key in its sorted place" },
+  comment: { text: 'write this comment beside the value; "" removes it' },
   unique: { text: "append nothing that the list has already" },
   "if-exists": { text: "succeed where there is nothing to delete" },
   "keep-comments": { text: "leave the comments of a deleted entry in the file" },

@@ -29,6 +29,7 @@ export const OPTIONS = {
   before: "KEY",
   after: "KEY",
   sorted: "",
+  comment: "TEXT",
   unique: "",
   "if-exists": "",
   "keep-comments": "",

@@ -10,6 +10,7 @@ import { edit } from "./edit.js";
 import { fmt } from "./fmt.js";
 import { get } from "./get.js";
 import { helpFor } from "./help.js";
+import { insert } from "./insert.js";
 import { move } from "./move.js";
 import { patch } from "./patch.js";
 import { rename } from "./rename.js";
@@ -23,6 +24,7 @@ const COMMANDS: Commands = {
   get,
   set,
   append,
+  insert,
   delete: remove,
   edit,
   rename,

@@ -8,12 +8,13 @@ import { readValueArgument, TYPING } from "../typed-value.js";
 export const set: Command = {
   parameters: ["PATH", "VALUE"],
   summary: "replace or add a value; it stays a string if the old one is, else it is JSON if it can be",
-  options: [...TYPING, "before", "after", "sorted", "create", ...EDITING],
+  options: [...TYPING, "before", "after", "sorted", "comment", "create", ...EDITING],
   examples: [
     "set image.tag 1.10 -i values.yaml",
     "set '..containers[name=app].image' app:2 --where kind=Deployment -i all.yaml",
     `set scripts '{"test": "vitest"}' --after version --diff package.json`,
     "set dependencies.zod ^4.0.0 --sorted -i package.json",
+    "set image.tag 1.10 --comment 'pinned for the old API' -i values.yaml",
     "set tls.cert --from-file cert.pem -i values.yaml",
   ],
   async run(invocation) {

@@ -1,0 +1,20 @@
+import { editDocuments } from "../change-files.js";
+import type { Command } from "../command.js";
+import { inserting } from "../inserting.js";
+import { EDITING } from "../options.js";
+import { readPathArgument } from "../path-argument.js";
+import { readValueArgument, TYPING } from "../typed-value.js";
+
+export const insert: Command = {
+  parameters: ["PATH", "VALUE"],
+  summary: "add an item before the one at PATH, or a key that is not there yet",
+  options: [...TYPING, "create", ...EDITING],
+  examples: [
+    "insert 'args[0]' serve -i app.yaml",
+    `insert 'jobs.test.steps[name=Build]' '{"run": "npm ci"}' -i ci.yml`,
+  ],
+  async run(invocation) {
+    const path = await readPathArgument(invocation.args[0] as string);
+    return editDocuments(invocation, [inserting(path, await readValueArgument(invocation))]);
+  },
+};

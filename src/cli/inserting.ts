@@ -1,0 +1,72 @@
+/** The edit of `insert`. */
+import { OrdocError } from "../base/errors.js";
+import { type PathStep, showPath } from "../base/path.js";
+import type { Document } from "../document/document.js";
+import type { EditOptions } from "../document/edit/options.js";
+import { wrongType } from "../model/values/narrow.js";
+import { isMap } from "../model/values/types.js";
+import type { Query } from "../query/query.js";
+import { editTargets, isInheritedSince } from "../query/targets.js";
+import { changeMatches, checkCreation, type Edit } from "./edits.js";
+import { missOfAddition } from "./missing-parent.js";
+import { type PathArgument, pathText, type TypedQuery } from "./path-argument.js";
+import type { TypedValue } from "./typed-value.js";
+
+type Steps = readonly PathStep[];
+
+const isPosition = (step: PathStep | undefined): boolean => typeof step === "number" || step === "-";
+
+/** The index or `-` that a query ends in. It is a place even where no item is, as in an empty list. */
+function lastPosition({ segments }: Query): PathStep | undefined {
+  const last = segments.at(-1);
+  const only = last && !last.isDeep && last.selectors.length === 1 ? last.selectors[0] : undefined;
+  if (only?.kind === "index") return only.index >= 0 ? only.index : undefined;
+  return only?.kind === "step" && isPosition(only.step) ? only.step : undefined;
+}
+
+function occupied(doc: Document, steps: Steps): OrdocError {
+  const advice = Array.isArray(doc.get(steps))
+    ? `give the place of the new item, as in ${pathText([...steps, 0])}`
+    : "set replaces it";
+  return new OrdocError("KEY_EXISTS", `There is already a value at ${showPath(steps)}; ${advice}`, { path: steps });
+}
+
+function insertAt(doc: Document, steps: Steps, value: TypedValue, options: EditOptions): void {
+  const parent = steps.slice(0, -1);
+  const holder = doc.get(parent);
+  if (isMap(holder) && isPosition(steps.at(-1))) throw wrongType(parent, "a list", holder);
+  const isItem = steps.length > 0 && Array.isArray(holder);
+  if (!isItem && doc.has(steps)) throw occupied(doc, steps);
+  if (holder === undefined) doc.set(steps, value.valueFor(doc), options);
+  else doc.insert(steps, value.valueFor(doc), options);
+}
+
+/** A new item shifts those after it and all that is in them, so the deepest and last places go first. */
+function inSafeOrder(a: Steps, b: Steps): number {
+  const indexOf = (steps: Steps): number => (typeof steps.at(-1) === "number" ? Number(steps.at(-1)) : -1);
+  return b.length - a.length || indexOf(b) - indexOf(a);
+}
+
+function insertAtMatches(doc: Document, typed: TypedQuery, value: TypedValue, options: EditOptions): void {
+  const count = editTargets(doc, typed.query, { ...options, reach: "entry", adds: true }, (targets) => {
+    for (const target of targets.toSorted((a, b) => inSafeOrder(a.path, b.path)))
+      if (!isInheritedSince(doc, target)) insertAt(doc, target.path, value, options);
+  });
+  if (count === 0) throw missOfAddition(doc, typed);
+}
+
+export function inserting(path: PathArgument, value: TypedValue): Edit {
+  return (doc, options) => {
+    const typed = path(doc.root);
+    if (!typed.query) {
+      checkCreation(doc, typed);
+      return insertAt(doc, typed.steps, value, options);
+    }
+    const position = lastPosition(typed.query);
+    if (position === undefined) return insertAtMatches(doc, typed, value, options);
+    const lists = { ...typed, query: typed.query.parent };
+    changeMatches(doc, lists, { ...options, reach: "content" }, (steps) =>
+      insertAt(doc, [...steps, position], value, options),
+    );
+  };
+}
