@@ -24,7 +24,7 @@ export function isMissing(path: string): boolean {
 /** Makes the error of reading a missing file name `create`. No folder is created, so it needs one to be there. */
 export function withCreateAdvice(error: unknown, path: string): unknown {
   const isAbsent = error instanceof OrdocError && error.filename === path && systemCode(error.cause) === "ENOENT";
-  if (!isAbsent || !existsSync(dirname(path))) return error;
+  if (!isAbsent || path === "" || !existsSync(dirname(path))) return error;
   const { message, advice } = advised(error.reason, CREATE_FILE);
   return amend(error, { advice }, message);
 }

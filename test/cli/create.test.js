@@ -18,6 +18,7 @@ it.each([
   ["set a 1 n.jsonl", /give --create\n$/],
   ["set a 1 -i none/n.yaml", /no such file or folder\n$/],
   ["set a --from-file none.txt -i --create n.yaml", /no such file or folder\n$/],
+  ["set a 1 -i ''", /no such file or folder\n$/],
   ["delete a -i n.yaml", /no such file or folder\n$/],
   ["set a 1 -i --create .babelrc", /its name does not tell the format; give --format\n$/],
   ["set a 1 --create", /--create needs a file/],
