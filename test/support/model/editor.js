@@ -31,6 +31,13 @@ export function refuse(code) {
 
 const isVacant = (node) => node.value === null && node.spelling === undefined && node.hasLayout;
 
+function inNamedOrder(members, order) {
+  const merges = members.filter(({ isMerge }) => isMerge);
+  const own = members.filter(({ isMerge }) => !isMerge);
+  const membersFor = (name) => own.filter(({ key }) => (name === "*" ? !order.includes(key) : key === name));
+  return [...merges, ...(order.includes("*") ? order : [...order, "*"]).flatMap(membersFor)];
+}
+
 export class ModelEditor {
   /** `{ holder, index, count }` for each run of members that an edit replaced or added. */
   touched = [];
@@ -112,12 +119,24 @@ export class ModelEditor {
     const steps = [...rest, path.at(-1)];
     const entry = entryIn(holder, steps[0]);
     if (entry && !isInsert) return { holder, entry, index: this.indexOf(holder, entry) };
-    if (holder.kind === "map") return entry ? refuse("KEY_EXISTS") : { holder, steps, index: this.newIndex(holder) };
+    if (holder.kind === "map")
+      return entry ? refuse("KEY_EXISTS") : { holder, steps, index: this.newIndex(holder, steps[0]) };
     return steps[0] <= holder.members.length ? { holder, steps, index: steps[0] } : refuse("OUT_OF_RANGE");
   }
 
-  newIndex({ members }) {
-    const { before, after } = this.options;
+  /** In a map that is not sorted, several places may be as good. */
+  sortedIndex(members, key) {
+    const keys = members.filter(({ isMerge }) => !isMerge).map((member) => member.key);
+    if (keys.join() !== keys.toSorted().join()) throw new Undecided();
+    const after = keys.findLast((other) => other < key);
+    return this.indexBeside(members, after ? { after } : { before: keys[0] });
+  }
+
+  newIndex({ members }, key) {
+    return this.options.sorted ? this.sortedIndex(members, key) : this.indexBeside(members, this.options);
+  }
+
+  indexBeside(members, { before, after }) {
     if (!before && !after) return members.length;
     const index = members.findIndex(({ key }) => key === (before ?? after));
     // Next to a merge that gives no key, either side will do.
@@ -243,7 +262,7 @@ export class ModelEditor {
 
   sortKeys(path) {
     const node = this.existing(path);
-    const { deep } = this.options;
+    const { deep, order } = this.options;
     if (node.kind === "scalar" || (node.kind === "list" && !deep)) refuse("WRONG_TYPE");
     const below = (outer) =>
       entriesOf(outer).flatMap((entry) =>
@@ -251,7 +270,8 @@ export class ModelEditor {
       );
     const rank = ({ isMerge, key }) => (isMerge ? "" : key);
     for (const { kind, members } of deep ? [node, ...below(node)] : [node]) {
-      if (kind === "map") members.sort((a, b) => (rank(a) < rank(b) ? -1 : 1));
+      if (kind === "map" && order) members.splice(0, members.length, ...inNamedOrder(members, order));
+      else if (kind === "map") members.sort((a, b) => (rank(a) < rank(b) ? -1 : 1));
     }
   }
 
