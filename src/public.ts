@@ -24,6 +24,7 @@ export type { KeyOptions } from "./model/collections/key-options.js";
 export { type EqualsOptions, type KeyLookup, OrderedMap } from "./model/collections/ordered-map.js";
 export type { Entry, IterationOptions } from "./model/collections/ordered-map-core.js";
 export { OrderedSet } from "./model/collections/ordered-set.js";
+export type { Style } from "./model/provenance/note.js";
 export { JsonMap } from "./model/values/json-map.js";
 export type { NamedTypes, Narrowed, TypeTest } from "./model/values/narrow.js";
 export type { NativeValue, PlainValue } from "./model/values/native.js";

@@ -1,3 +1,4 @@
+import type { Style } from "../model/provenance/note.js";
 import type { Slot } from "../model/values/slot.js";
 import { readJsonTolerantly } from "../parse/json/tolerant/read.js";
 import type { Outline } from "../parse/outline.js";
@@ -6,6 +7,7 @@ import type { FormatSettings } from "../serialize/format-settings.js";
 import { formatJson } from "../serialize/json/format.js";
 import { JsonWriter } from "../serialize/json/writer.js";
 import type { Output } from "../serialize/output.js";
+import { quoteFor, type Room } from "../serialize/spelling/styles.js";
 import type { TextEdit } from "../serialize/text-edits.js";
 import type { PrintOptions } from "../serialize/writer.js";
 import type { Reader } from "./reader.js";
@@ -15,12 +17,15 @@ import { refuseYaml } from "./refuse-yaml.js";
 export interface Codec<Source extends Outline = Outline> extends Reader<Source> {
   write(outline: Source, root: Slot, printing?: PrintOptions): Output;
   format(outlines: readonly Source[], settings: FormatSettings): TextEdit[];
+  /** Whether a string can have one of the format's styles. */
+  canHold(outline: Source, text: string, style: Style, room: Room): boolean;
 }
 
 export const jsonCodec: Codec = {
   read: readJsonTolerantly,
   write: (outline, root, printing) => new JsonWriter(outline, printing).writeDocument(root),
   format: formatJson,
+  canHold: (_outline, _text, style) => quoteFor(style) !== undefined,
 };
 
 export type CodecFinder = (format: Format) => Codec;

@@ -3,14 +3,14 @@ import { amend, type Diagnostic, invalidArgument, OrdocError, withinEngineLimits
 import { type Path, type PathStep, parsePath, showPath } from "../base/path.js";
 import { INSPECT, type Inspect } from "../model/collections/introspection.js";
 import { forgetFollowing } from "../model/provenance/editing/following.js";
-import { carry, spelledCopy, tagOf, tagText } from "../model/provenance/meaning.js";
-import { amendNote, placeOf } from "../model/provenance/note.js";
+import { carry, chosenStyleOf, ownEntry, spelledCopy, tagOf, tagText } from "../model/provenance/meaning.js";
+import { amendNote, noteOf, placeOf, type Style } from "../model/provenance/note.js";
 import { toObject } from "../model/provenance/plain-objects.js";
 import { JsonMap } from "../model/values/json-map.js";
-import { type Narrowed, narrow, narrowOrThrow, type TypeTest } from "../model/values/narrow.js";
+import { type Narrowed, narrow, narrowOrThrow, notFound, type TypeTest } from "../model/values/narrow.js";
 import { forJsonStringify, type PlainValue } from "../model/values/native.js";
 import { valueAt } from "../model/values/sites.js";
-import type { Slot } from "../model/values/slot.js";
+import type { Site, Slot } from "../model/values/slot.js";
 import { AS_SLOT } from "../model/values/to-value.js";
 import type { JsonInput, JsonValue } from "../model/values/types.js";
 import type { Outline } from "../parse/outline.js";
@@ -18,18 +18,22 @@ import type { Format } from "../parse/settings.js";
 import { commentText, toComments } from "../serialize/comments/syntax.js";
 import type { Output } from "../serialize/output.js";
 import { isUnchanged } from "../serialize/plan/members.js";
+import { styleAt } from "../serialize/spelling/styles.js";
 import { markGivenWhole } from "../serialize/template/delimiters.js";
 import type { TextEdit } from "../serialize/text-edits.js";
 import type { Codec } from "./codec.js";
 import { type CursorContext, contextAt } from "./context/context-at.js";
 import { commentsOf, outerComments, SIDES } from "./edit/comments.js";
 import { Editor, given } from "./edit/editor.js";
+import { headerComments, setHeader } from "./edit/header.js";
 import { applyMergePatch } from "./edit/merge-patch.js";
 import type { DeleteOptions, EditOptions, SetOptions, SortOptions, UpdateOptions } from "./edit/options.js";
 import { applyPatch, type PatchOperation } from "./edit/patch.js";
 import { setAlias, setAnchor, setTag } from "./edit/properties.js";
+import { setStyle } from "./edit/style.js";
 import { refusePathInBranches } from "./edit/template.js";
 import { updateTree } from "./edit/update.js";
+import { outlineLike, plant } from "./extract.js";
 import { diagnosticsOf, type Location, locate, pathAt } from "./positions.js";
 import { readBack, refuseIfMisread } from "./read-back.js";
 import { Tree } from "./tree.js";
@@ -116,15 +120,25 @@ export class Document {
 
   /** The text of the value at `path` as `marshal` would write it, such as `1.10`, `0x1F` or `'quoted'`. */
   source(path: Path): string | undefined {
-    const site = this.tree.find(parsePath(path));
-    if (!site) return undefined;
-    const { outline } = this.tree;
-    const place = placeOf(site);
-    if (place?.source === outline && isUnchanged(site, outline, place.node)) return outline.slice(place.node);
-    const { tree } = this.reread();
-    const written = tree.find(parsePath(path));
-    const node = written && placeOf(written)?.node;
-    return node === undefined ? undefined : tree.outline.slice(node);
+    const written = this.#writtenAt(parsePath(path));
+    return written?.outline.slice(written.node);
+  }
+
+  /** How `marshal` would write the value at `path`. An alias has the style of its anchor's value. */
+  style(path: Path): Style | undefined {
+    const { outline, node = 0 } = this.#writtenAt(parsePath(path)) ?? {};
+    return outline && styleAt(outline, outline.aliasTarget(node) ?? node);
+  }
+
+  /** A copy of the value at `path` as a document. Wherever that is put, it has its tag, spelling and comments. */
+  extract(path: Path): Document {
+    const steps = parsePath(path);
+    const site = this.tree.find(steps);
+    if (!site) throw notFound(steps);
+    const extracted = new Document(outlineLike(this.tree.outline, this.codec), this.codec);
+    const slot = site.holder ? (noteOf(site.slot).inherited ? ownEntry(site) : carry(site)) : this[AS_SLOT]();
+    withinEngineLimits(() => plant(extracted.tree, slot));
+    return extracted;
   }
 
   /** The YAML tag of the value at `path` as it is written, such as `!Ref`. */
@@ -198,6 +212,17 @@ export class Document {
     return this.#edit(path, options, (steps) => setAlias(this.tree, steps, name, options));
   }
 
+  /** Chooses how the value at `path` is written. A style that would change the value is refused. */
+  setStyle(path: Path, style: Style, options: EditOptions = {}): this {
+    return this.#edit(path, options, (steps) => setStyle(this.tree, this.codec, steps, style, options));
+  }
+
+  /** Adds or removes the blank line above the entry at `path` and its comments. */
+  setBlankAbove(path: Path, blankAbove: boolean, options: EditOptions = {}): this {
+    if (typeof blankAbove !== "boolean") throw invalidArgument("The second argument", "true or false", blankAbove);
+    return this.#edit(path, options, (steps) => this.#editor.annotate(steps, { blankAbove }, options));
+  }
+
   /** Makes the document equal to `value` with the fewest edits. What is equal keeps its text, and keys their place. */
   update(value: JsonInput, options: UpdateOptions = {}): this {
     return this.#edit([], options, () => updateTree(this.tree, value, options));
@@ -221,20 +246,19 @@ export class Document {
     return this.tree.root.transaction(() => change(this));
   }
 
-  /** The comments that the entry at `path` owns; undefined if there is no such entry. */
+  /** The comments that the entry at `path` owns, or for the root the header; undefined if there is no such entry. */
   comments(path: Path): Comments | undefined {
     const site = this.tree.find(parsePath(path));
     if (!site) return undefined;
     const comments: Comments = {};
-    if (!site.holder) return comments;
-    const remarks = commentsOf(site, this.format);
+    const remarks = site.holder ? commentsOf(site, this.format) : { above: headerComments(this.tree), beside: [] };
     for (const side of SIDES) {
       if (remarks[side].length > 0) comments[side] = remarks[side].map(commentText).join("\n");
     }
     return comments;
   }
 
-  /** Sets or removes the comments of the entry at `path`. */
+  /** Sets or removes the comments of the entry at `path`. Above the root is the header. */
   setComments(path: Path, changes: CommentChanges, options: EditOptions = {}): this {
     const steps = parsePath(path);
     const current = this.comments(steps);
@@ -249,7 +273,10 @@ export class Document {
       }
       note[side] = text === null ? [] : toComments(text, this.format);
     }
-    return this.#edit(steps, options, () => this.#editor.annotate(steps, note, options));
+    return this.#edit(steps, options, () => {
+      if (steps.length > 0 || note.beside) this.#editor.annotate(steps, note, options);
+      else if (note.above) setHeader(this.tree, note.above);
+    });
   }
 
   /** Where the entry at `path` stands in the input text; undefined for one that is missing or new. */
@@ -294,6 +321,7 @@ export class Document {
   [AS_SLOT](isForPrinting = false): Slot {
     const { root, outline } = this.tree;
     if (isForPrinting) return spelledCopy(root.site);
+    if (noteOf(root).header) return this.reread()[AS_SLOT]();
     markGivenWhole(outline);
     const slot = carry(root.site);
     return { ...slot, note: amendNote(slot, { ...outerComments(outline), tag: tagOf(root.site) ?? null }) };
@@ -302,6 +330,21 @@ export class Document {
   /** @internal */
   [INSPECT](depth: number | null, options: object, inspect: Inspect): string {
     return `Document(${this.format}) ${inspect(this.root, { ...options, depth })}`;
+  }
+
+  /** The node that has the text of the value at `steps`: in the input if that is unchanged, or else in the output. */
+  #writtenAt(steps: readonly PathStep[]): { outline: Outline; node: number } | undefined {
+    const site = this.tree.find(steps);
+    if (!site) return undefined;
+    const { outline } = this.tree;
+    const place = placeOf(site);
+    const isInRestyled = steps.some((_, depth) => chosenStyleOf(this.tree.find(steps.slice(0, depth)) as Site));
+    if (place?.source === outline && !isInRestyled && isUnchanged(site, outline, place.node))
+      return { outline, node: place.node };
+    const { tree } = this.reread();
+    const written = tree.find(steps);
+    const node = written && placeOf(written)?.node;
+    return node === undefined ? undefined : { outline: tree.outline, node };
   }
 
   #edit(path: Path, options: EditOptions, change: (steps: PathStep[]) => void): this {

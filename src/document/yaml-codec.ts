@@ -4,6 +4,7 @@ import type { YamlOutline } from "../parse/yaml/outline.js";
 import { readTolerantly } from "../parse/yaml/tolerant/read.js";
 import { TemplateWriter } from "../serialize/template/writer.js";
 import { formatYaml } from "../serialize/yaml/format.js";
+import { canHold } from "../serialize/yaml/strings.js";
 import { YamlWriter } from "../serialize/yaml/writer.js";
 import { type Codec, type CodecFinder, jsonCodec } from "./codec.js";
 
@@ -14,6 +15,7 @@ const yamlCodec: Codec<YamlOutline> = {
     return (structure ? new TemplateWriter(outline, structure) : new YamlWriter(outline, printing)).writeDocument(root);
   },
   format: formatYaml,
+  canHold,
 };
 
 export const allFormats: CodecFinder = (format) => (format === "yaml" ? yamlCodec : jsonCodec);

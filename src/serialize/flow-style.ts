@@ -82,6 +82,12 @@ export function firstMemberIndent(outline: Outline, children: readonly number[],
   return undefined;
 }
 
+/** Whether `last`, the last item of an array, is a filled collection of this kind on one line. A new one is like it. */
+export function followsOneLineItem(outline: Outline, last: number | undefined, isMap: boolean): boolean {
+  if (last === undefined || outline.kind(last) !== (isMap ? Kind.Map : Kind.Array)) return false;
+  return outline.hasChildren(last) && !hasBreak(outline.skeleton.slice(outline.start(last), outline.start(last + 1)));
+}
+
 function readFlowStyle(outline: Outline): FlowStyle {
   const text = outline.skeleton;
   const nodes = sampleNodes(outline);
@@ -129,4 +135,19 @@ export function perOutline<Source extends Outline, Result>(
   };
 }
 
-export const flowStyleOf: (outline: Outline) => FlowStyle = perOutline(readFlowStyle);
+const lenders = new WeakMap<Outline, Outline>();
+
+/** Makes new text in `outline` follow the habits of `lender`, a text of its format. */
+export function lendHabits(lender: Outline, outline: Outline): void {
+  lenders.set(outline, lenders.get(lender) ?? lender);
+}
+
+/** Like `perOutline`, for a habit. */
+export function perHabits<Source extends Outline, Result>(
+  read: (outline: Source) => Result,
+): (outline: Source) => Result {
+  const known = perOutline(read);
+  return (outline) => known((lenders.get(outline) as Source | undefined) ?? outline);
+}
+
+export const flowStyleOf: (outline: Outline) => FlowStyle = perHabits(readFlowStyle);

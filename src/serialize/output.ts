@@ -165,8 +165,14 @@ export class Output {
     this.keepTo(this.host.textEnd);
     const text = this.reviews.length > 0 ? this.toString() : "";
     const corrections = this.reviews.flatMap((review) => review(text)).sort((a, b) => a.offset - b.offset);
-    if (corrections.length > 0) this.pieces = editPieces(this.pieces, corrections);
+    this.correct(corrections);
     return this;
+  }
+
+  /** Applies sorted edits to the finished text. */
+  correct(edits: readonly TextEdit[]): void {
+    // An empty text has no piece for an edit to lie in.
+    if (edits.length > 0) this.pieces = editPieces(this.pieces.length > 0 ? this.pieces : [""], edits);
   }
 
   toString(): string {

@@ -1,8 +1,8 @@
 import { RAISE_MAX_DEPTH } from "../base/advice.js";
 import { amend, OrdocError, withinEngineLimits } from "../base/errors.js";
 import { type PathStep, showPath } from "../base/path.js";
-import { spellingOf } from "../model/provenance/meaning.js";
-import { placeOf } from "../model/provenance/note.js";
+import { chosenStyleOf, spellingOf } from "../model/provenance/meaning.js";
+import { noteOf, placeOf, type Style } from "../model/provenance/note.js";
 import { originOf } from "../model/provenance/provenance.js";
 import type { Slot } from "../model/values/slot.js";
 import { cycleError } from "../model/values/to-value.js";
@@ -12,14 +12,22 @@ import { Kind, NO_NODE } from "../parse/nodes.js";
 import type { Outline } from "../parse/outline.js";
 import { tooDeep } from "../parse/settings.js";
 import { refuseIfKeysRepeat, refuseIfMembersBroken } from "./broken.js";
-import { hasRemarks, NO_REMARKS, type Remarks, remarksOf } from "./comments/owned.js";
+import { headerEdits } from "./comments/header.js";
+import { hasRemarks, NO_REMARKS, noteAsMember, type Remarks, remarksOf, topCommentsOf } from "./comments/owned.js";
 import { misreadComments } from "./comments/syntax.js";
-import { type FlowStyle, firstMemberIndent, flowStyleOf, type KeyStyle, memberIndent } from "./flow-style.js";
+import {
+  type FlowStyle,
+  firstMemberIndent,
+  flowStyleOf,
+  followsOneLineItem,
+  type KeyStyle,
+  memberIndent,
+} from "./flow-style.js";
 import { Output } from "./output.js";
 import { arrange } from "./plan/arrange.js";
 import { FlowSpacing } from "./plan/flow-spacing.js";
 import { type Frame, keyStyleIn, TOP } from "./plan/frame.js";
-import type { Gap } from "./plan/gap.js";
+import { dropComments, type Gap } from "./plan/gap.js";
 import { keptWithoutCell, withKeptComments } from "./plan/kept.js";
 import { layoutOf } from "./plan/layout.js";
 import { isFrom, isUnread, keepsStructure, type Member, membersAt, plainMembers, toMember } from "./plan/members.js";
@@ -57,6 +65,10 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
   private readonly ancestors = new Set<Container>();
   private readonly commentsFit = new Map<Outline, boolean>();
   private readonly keyStyles = new WeakMap<Frame, KeyStyle>();
+  /** The length of the path at the outermost value around the work that a program wants on one line. */
+  private flowDepth: number | undefined;
+  /** Whether the root is written anew below the comments at the top of the text. */
+  protected isTopKept = false;
 
   constructor(
     protected readonly host: Source,
@@ -93,6 +105,7 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
     try {
       withinEngineLimits(() => {
         const member = { ...toMember(undefined, root, undefined), node: this.host.root, note: {} };
+        if (chosenStyleOf(member) === "flow") this.flowDepth = 0;
         if (member.node !== NO_NODE) this.writeValue(member, TOP);
         else if (root.value !== null || this.printing) this.writeFirstValue(member);
       });
@@ -101,15 +114,18 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
       const path = [...this.path, ...(error.path ?? [])];
       throw amend(error, { path }, `In ${showPath(this.path.slice(0, 20))}: ${error.reason}`);
     }
-    return withinEngineLimits(() => this.out.finish());
+    const { header } = noteOf(root);
+    const out = withinEngineLimits(() => this.out.finish());
+    if (header) out.correct(headerEdits(out.toString(), this.host, header, out.eol));
+    return out;
   }
 
   writeMember(member: Member, index: number, frame: Frame): void {
-    this.path.push(member.key ?? index);
+    this.openMember(member, index);
     if (frame.isMap) this.writeKey(member, frame);
     if (member.isDeferred) this.keepDeferred(member, frame);
     else this.writeValue(member, frame);
-    this.path.pop();
+    this.closeMember();
   }
 
   printMember(
@@ -119,14 +135,14 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
     indent: string | undefined,
     beside: readonly string[],
   ): void {
-    this.path.push(member.key ?? index);
+    this.openMember(member, index);
     this.print(member, frame, indent, beside);
-    this.path.pop();
+    this.closeMember();
   }
 
   remarksOf(member: Member): Remarks {
     const isBare = this.printing?.keeps === "meaning";
-    return isBare ? NO_REMARKS : remarksOf(placeOf(member), member.note, this.host.format);
+    return isBare ? NO_REMARKS : remarksOf(placeOf(member), noteAsMember(member, member.holder), this.host.format);
   }
 
   /** The text of a number that was given or parsed with a spelling. */
@@ -217,6 +233,15 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
     return isFrom(value, this.outline, node) && isUnread(value);
   }
 
+  /**
+   * How many comments from the top of a document are in the output before its root, `value`, is written in `frame`.
+   * Those of an item stand above its dash, and the host's own stay where they are.
+   */
+  protected countTopWritten(value: Container, frame: Frame): number {
+    const isItem = frame !== TOP && !frame.isMap;
+    return isItem || (this.isTopKept && originOf(value)?.source === this.host) ? topCommentsOf(value).length : 0;
+  }
+
   protected membersToPrint(value: Container): Member[] {
     return plainMembers(value);
   }
@@ -229,7 +254,9 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
   ): void {
     this.enter(value);
     const members = this.membersToPrint(value);
-    const loose = this.printing?.keeps === "meaning" ? [] : looseLinesOf(value, members, this.host.format);
+    const [top = [], ...rest] =
+      this.printing?.keeps === "meaning" ? [] : looseLinesOf(value, members, this.host.format);
+    const loose = [dropComments(top, this.countTopWritten(value, frame.parent ?? TOP)), ...rest];
     new PlanWriter(this, withKeptComments(plan(members, loose), value, this.host.format, frame.isFlow), {
       ...frame,
       isMap: !Array.isArray(value),
@@ -239,10 +266,12 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
     this.ancestors.delete(value);
   }
 
-  /** Prints a container in brackets: on lines below `indent`, or on one line if that is undefined. */
-  protected printFlow(value: Container, parent: Frame, given: string | undefined): void {
+  /** Prints a container in brackets: on lines below `given`, or on one line if that is undefined. */
+  protected printFlow(value: Container, parent: Frame, given: string | undefined, chosen?: Style): void {
     const isMap = !Array.isArray(value);
-    const indent = this.followsOneLineItem(isMap, parent) || this.printing?.step === "" ? undefined : given;
+    const isOneLine = this.flowDepth !== undefined || this.printing?.step === "";
+    const usual = (): string | undefined => (this.followsOneLineItem(isMap, parent) ? undefined : given);
+    const indent = isOneLine ? undefined : chosen === "block" ? (given ?? this.out.lineIndent()) : usual();
     this.out.write(isMap ? "{" : "[");
     this.printCollection(value, { isFlow: true, column: parent.column, parent }, (members, loose) =>
       this.planFlow(members, loose, isMap, parent, indent),
@@ -250,16 +279,26 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
     this.out.write(isMap ? "}" : "]");
   }
 
-  /** Whether the last item of the array in `frame` is a filled collection of this kind on one line. */
   protected followsOneLineItem(isMap: boolean, frame: Frame): boolean {
-    const { outline } = this;
-    const last = frame.isMap ? undefined : frame.children.at(-1);
-    if (last === undefined || outline.kind(last) !== (isMap ? Kind.Map : Kind.Array)) return false;
-    return outline.hasChildren(last) && !hasBreak(outline.skeleton.slice(outline.start(last), outline.start(last + 1)));
+    return !frame.isMap && followsOneLineItem(this.outline, frame.children.at(-1), isMap);
   }
 
   protected blockSpacing(column: number): Spacing {
     return { eol: this.out.eol, indent: spaces(column), closeIndent: "", space: "" };
+  }
+
+  private openMember({ key, note }: Member, index: number): void {
+    this.path.push(key ?? index);
+    if (note.chosenStyle === "flow") this.flowDepth ??= this.path.length;
+  }
+
+  private closeMember(): void {
+    if (this.flowDepth === this.path.length) this.flowDepth = undefined;
+    this.path.pop();
+  }
+
+  private wantsBlankLine({ note }: Member): boolean {
+    return note.blankAbove === true && this.flowDepth === undefined && !this.printing;
   }
 
   private enter(value: Container): void {
@@ -286,8 +325,8 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
       space: () => (isTight ? "" : style.space),
     };
     const spacing = new FlowSpacing(around, parent.column);
-    const isCommented = hasLooseComments(loose) || members.some((member) => hasRemarks(this.remarksOf(member)));
-    if (isCommented || (indent !== undefined && members.length > 0))
+    const needsLine = (member: Member): boolean => hasRemarks(this.remarksOf(member)) || this.wantsBlankLine(member);
+    if (hasLooseComments(loose) || members.some(needsLine) || (indent !== undefined && members.length > 0))
       return planLines(members, spacing, loose, style.trailingComma);
     return planInline(members, spacing, isMap ? style.mapPadding : style.arrayPadding);
   }
@@ -313,9 +352,10 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
     };
     const plan = arrange(members, outline, node, new FlowSpacing(around, column), kept);
     const needsLines = (member: Member): boolean =>
-      member.node === NO_NODE
+      this.wantsBlankLine(member) ||
+      (member.node === NO_NODE
         ? hasRemarks(this.remarksOf(member))
-        : this.host.format !== "json" && Boolean(member.note.above?.length || member.note.beside?.length);
+        : this.host.format !== "json" && Boolean(member.note.above?.length || member.note.beside?.length));
     const isOneLine = !plan.closing.breaks && plan.placements.every(({ gap }) => !gap.breaks);
     return isOneLine && members.some(needsLines) ? expand(plan) : plan;
   }

@@ -44,7 +44,7 @@ it("set copies a value that has a place, and keeps a new or deleted one live", (
   list.push({ y: 1 });
   doc.set("moved[2].y", 2);
   expect(marshal(doc)).toBe(
-    '{"a": {"b": 1.0}, "none": null, "copy": {"b": 2}, "fresh": {"x": 1}, "again": {}, "moved": [1, 2, {"y": 2}]}',
+    '{"a": {"b": 1.0}, "none": null, "copy": {"b": 2.0}, "fresh": {"x": 1}, "again": {}, "moved": [1, 2, {"y": 2}]}',
   );
 });
 

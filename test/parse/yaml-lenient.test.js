@@ -108,7 +108,7 @@ describe("what other readers accept", () => {
   it("indents what it copies from lines with too little indentation", () => {
     const [doc] = open('s:\n  a: [\n  x\n  ]\n  b: "p\nq"\n');
     const copy = unmarshal("", { format: "yaml" }).set("t", doc.get("s"));
-    expect(marshal(copy)).toBe('t:\n  a:\n    - x\n  b: "p q"\n');
+    expect(marshal(copy)).toBe('t:\n  a:\n    - x\n  b: "p\n    q"\n');
   });
 
   it("merges under a tagged key in every mode", () => {

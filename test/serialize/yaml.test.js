@@ -107,13 +107,13 @@ describe("scalars", () => {
       "a number tag stays only on its own kind",
       "[!!int 1, !!int 1, !!float 1.5]",
       (doc) => doc.set([0], 2).set([1], 1e21).set([2], 2),
-      "[!!int 2, 1.0e+21, 2]",
+      "[!!int 2, 1.0e+21, 2.0]",
     ],
     [
       "an item keeps a number tag as a path edit would",
       "[!!int 1, !!int 1, !!float 1.5]",
       (doc) => doc.update([2, 1e21, 2]),
-      "[!!int 2, 1.0e+21, 2]",
+      "[!!int 2, 1.0e+21, 2.0]",
     ],
     ["and a custom one", "- !Ref a\n- !!str 1\n- !Ref b\n", (doc) => doc.update(["x", 2, 3]), "- !Ref x\n- 2\n- 3\n"],
     [

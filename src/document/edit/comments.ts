@@ -1,19 +1,20 @@
 /** The comments of a value that comes in, for the entry that it takes over. */
-import { definitionOf, type Note, noteOf, placeOf } from "../../model/provenance/note.js";
+import { type Note, noteOf, placeOf } from "../../model/provenance/note.js";
 import type { NewComments } from "../../model/provenance/provenance.js";
 import type { Held } from "../../model/values/slot.js";
-import { isMap } from "../../model/values/types.js";
+import { type Container, isMap } from "../../model/values/types.js";
 import { indentBefore, lineEnd, lineStart } from "../../parse/lines.js";
 import { Kind, NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
 import type { Format } from "../../parse/settings.js";
-import { type Remarks, remarksOf } from "../../serialize/comments/owned.js";
+import { noteAsMember, type Remarks, remarksOf } from "../../serialize/comments/owned.js";
 import { commentsIn, commentTextsIn } from "../../serialize/comments/syntax.js";
 
 export const SIDES = ["above", "beside"] as const;
 
-export const commentsOf = (held: Held, format: Format): Remarks =>
-  remarksOf(placeOf(held), noteOf(definitionOf(held).slot), format);
+/** `holder` is where the slot is, or where it is going. */
+export const commentsOf = (held: Held, format: Format, holder: Container | undefined = held.holder): Remarks =>
+  remarksOf(placeOf(held), noteAsMember(held, holder), format);
 
 /** A comment above an item stands above the first entry of its map too, and may be known as that entry's. */
 function isAboveFirstEntry({ slot, holder }: Held, comments: readonly string[], format: Format): boolean {
@@ -30,7 +31,7 @@ function isAboveFirstEntry({ slot, holder }: Held, comments: readonly string[], 
  */
 export function newComments(old: Held, given: Held, format: Format): NewComments | undefined {
   if (format === "json" || noteOf(given.slot).inherited || !(given.slot.note || placeOf(given))) return undefined;
-  const theirs = commentsOf(given, format);
+  const theirs = commentsOf(given, format, old.holder);
   if (theirs.above.length + theirs.beside.length === 0) return undefined;
   const own = commentsOf(old, format);
   const isNew = (side: "above" | "beside"): boolean =>

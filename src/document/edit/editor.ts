@@ -156,14 +156,15 @@ export class Editor {
     setContent(value, reordered, this.root.journal);
   }
 
-  /** Changes an entry's comments. */
-  annotate(steps: Steps, comments: Note, options: EditOptions): void {
-    const site = descendToMember(this.root, steps, options, "given comments");
+  /** Changes an entry's comments, or the blank line above it. */
+  annotate(steps: Steps, changes: Note, options: EditOptions): void {
+    const what = changes.blankAbove === undefined ? "comments" : "a blank line";
+    const site = descendToMember(this.root, steps, options, `given ${what}`);
     if (noteOf(site.slot).inherited) {
-      const reason = `${showPath(steps)} is inherited through <<; comment it at its anchor`;
+      const reason = `${showPath(steps)} is inherited through <<; give it ${what} at its anchor`;
       throw new OrdocError("INHERITED_KEY", reason, { path: steps });
     }
-    write(site, { value: site.slot.value, note: amendNote(site.slot, comments) }, this.root.journal);
+    write(site, { value: site.slot.value, note: amendNote(site.slot, changes) }, this.root.journal);
   }
 
   private changesNothing(current: Held, { slot, input }: Given, steps: Steps): boolean {

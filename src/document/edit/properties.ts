@@ -23,7 +23,7 @@ const VERBATIM_TAG = new RegExp(`^!<((?:${URI_CHAR}|[!,[\\]])+)>$`);
 /** YAML allows more, but PyYAML and libyaml do not. */
 const ANCHOR_NAME = /^[\w-]+$/;
 
-const impossible = (code: ErrorCode, steps: Steps, reason: string): OrdocError =>
+export const impossible = (code: ErrorCode, steps: Steps, reason: string): OrdocError =>
   new OrdocError(code, `At ${showPath(steps)}: ${reason}`, { path: steps });
 
 function requireYaml({ format }: Outline, steps: Steps, what: string): void {
@@ -48,8 +48,8 @@ function parseTag(text: string, outline: Outline, steps: Steps): Tag {
   return { text, name: prefix + suffix, source: outline };
 }
 
-/** The site whose tag or anchor is to change. An alias has neither of its own. */
-function ownSite({ root }: Tree, steps: Steps, options: EditOptions, what: string): Site {
+/** The site whose tag, anchor or style is to change. An alias has none of its own. */
+export function ownSite({ root }: Tree, steps: Steps, options: EditOptions, what: string): Site {
   const site = steps.length === 0 ? root.site : descendToMember(root, steps, options, "");
   if (noteOf(site.slot).inherited) {
     throw impossible("INHERITED_KEY", steps, `the key is inherited through <<; set its ${what} where it is written`);

@@ -3,7 +3,7 @@ import { RawNumber } from "../values/numbers.js";
 import { type Held, NO_NODE, newSlot, type Slot, unheld } from "../values/slot.js";
 import { type Container, isContainer, type JsonValue } from "../values/types.js";
 import { mapSlots } from "../values/walk.js";
-import { amendNote, definitionOf, type Note, noteOf, placeOf } from "./note.js";
+import { amendNote, definitionOf, type Note, noteOf, placeOf, type Style } from "./note.js";
 import { originOf, provenanceOf, type Tag } from "./provenance.js";
 import type { Origin, Source } from "./source.js";
 
@@ -13,6 +13,8 @@ export function styleOf(held: Held): Origin | undefined {
   const target = style?.source.aliasTarget(style.node);
   return style && target !== undefined ? { source: style.source, node: target } : style;
 }
+
+export const chosenStyleOf = (held: Held): Style | undefined => noteOf(definitionOf(held).slot).chosenStyle;
 
 /** The node that spells a slot's scalar, if one does. */
 export function writtenAt(held: Held): Origin | undefined {
@@ -63,11 +65,11 @@ export function tagText({ text, name, source }: Tag, host: Source): string {
 export function carry(held: Held): Slot {
   const { slot } = definitionOf(held);
   const { value } = slot;
-  const { spelling, above, beside, style } = noteOf(slot);
+  const { spelling, isDate, above, beside, style, chosenStyle } = noteOf(slot);
   const from = placeOf(held);
   // A container has its own tag, but only its slot can say that a JSON document has none.
   const tag = isContainer(value) && tagOf(held) !== null ? undefined : tagOf(held);
-  const note: Note = { spelling, above, beside, from, isCopy: true, style: style ?? from, tag };
+  const note: Note = { spelling, isDate, above, beside, from, isCopy: true, style: style ?? from, chosenStyle, tag };
   return { value, node: NO_NODE, note: from || slot.note ? note : undefined };
 }
 
@@ -83,6 +85,7 @@ export function aliasNote(home: Held): Note {
   return {
     spelling: note?.spelling,
     style: styleOf(home),
+    chosenStyle: chosenStyleOf(home),
     tag: isContainer(value) ? undefined : (tagOf(home) ?? null),
   };
 }
@@ -126,6 +129,16 @@ export function spelledValue(held: Held): JsonValue | RawNumber {
   return spelling === undefined ? copy.value : new RawNumber(spelling);
 }
 
+/** Whether a new number or boolean may be written like the one it replaces, as in `1.0` or `0x1`, and not as it prints. */
+export function mayTakeFamily(held: Held): boolean {
+  const old = held.slot.value === null ? undefined : styleOf(held);
+  if (!old || old.source.isCollection(old.node)) return false;
+  const value = old.source.scalar(old.node);
+  return (
+    value !== null && typeof value !== "string" && !/^(?:true|false|0|-?[1-9]\d*)$/.test(old.source.slice(old.node))
+  );
+}
+
 /** The text that a slot's value has as a key, where that is certain before the value is written. */
 export function keyTextOf(held: Held, host: Source): string | undefined {
   const { value, note } = held.slot;
@@ -133,8 +146,8 @@ export function keyTextOf(held: Held, host: Source): string | undefined {
   if (typeof value === "string") return value;
   const written = writtenAt(held);
   if (!written) {
-    const isPlain = typeof value !== "number" || Number.isSafeInteger(value);
-    return note?.spelling ?? (isPlain && !Object.is(value, -0) ? String(value) : undefined);
+    const isPlain = typeof value !== "number" || (Number.isSafeInteger(value) && !Object.is(value, -0));
+    return note?.spelling ?? (isPlain && !mayTakeFamily(held) ? String(value) : undefined);
   }
   const text = written.source.keyText(written.node);
   if (text === "") return placeOf(held)?.node === written.node && held.slot.node !== NO_NODE ? text : undefined;

@@ -13,6 +13,9 @@ export interface Inheritance {
   readonly definition: { readonly slot: JsonLink; readonly holder: JsonMap };
 }
 
+/** How a value is written. In the JSON family, `"flow"` is one line and `"block"` is a line for each member. */
+export type Style = "plain" | "single" | "double" | "literal" | "folded" | "flow" | "block";
+
 /** What a slot has that its node does not tell. Never changed, only replaced, so snapshots can share it. */
 export interface Note extends Spelled, NewComments {
   /** Where an entry that came from another collection was parsed. Its comments and style come from there. */
@@ -21,6 +24,12 @@ export interface Note extends Spelled, NewComments {
   readonly isCopy?: boolean | undefined;
   /** Where a scalar that was put into this slot was parsed. It keeps that spelling. */
   readonly style?: Origin | undefined;
+  /** In place of the parsed style, for as long as it can hold the value. */
+  readonly chosenStyle?: Style | undefined;
+  /** Whether a blank line is to stand above the member and its comments; undefined to leave that as it is. */
+  readonly blankAbove?: boolean | undefined;
+  /** In the note of a root, the comment lines that replace the header of the text. */
+  readonly header?: readonly string[] | undefined;
   /** A scalar's tag, in place of the parsed one; null for none. A container has its own. */
   readonly tag?: Tag | null | undefined;
   readonly anchor?: Anchor | undefined;
@@ -38,6 +47,10 @@ export interface Note extends Spelled, NewComments {
 const NO_NOTE: Note = {};
 
 export const noteOf = (slot: Slot): Note => slot.note ?? NO_NOTE;
+
+/** Whether a note changes the lines around its member. */
+export const changesLines = ({ above, beside, blankAbove }: Note): boolean =>
+  above !== undefined || beside !== undefined || blankAbove !== undefined;
 
 /** The slot's note with some changes. */
 export const amendNote = (slot: Slot, changes: Note): Note => ({ ...slot.note, ...changes });

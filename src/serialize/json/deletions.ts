@@ -2,6 +2,7 @@
  * Deleting a key in every record is the commonest rewrite. Where a collection has only lost members and the text around
  * them is regular, cutting them out gives what a plan would, at a fraction of the cost.
  */
+import { changesLines } from "../../model/provenance/note.js";
 import { hasBreak } from "../../parse/lines.js";
 import type { Outline } from "../../parse/outline.js";
 import type { Frame } from "../plan/frame.js";
@@ -36,7 +37,7 @@ export function findDeletions(members: readonly Member[], frame: Frame, outline:
   let next = 0;
   for (const { node: kept, note } of members) {
     const index = children.indexOf(kept, next);
-    if (index < 0 || note.moved || note.above || note.beside) return undefined;
+    if (index < 0 || note.moved || changesLines(note)) return undefined;
     if (index > next) {
       cuts.push({ from: outline.memberStart(children[next] as number, node), to: outline.memberStart(kept, node) });
     }

@@ -6,12 +6,24 @@ import type { Quote } from "../flow-style.js";
 export const escapeUnits = (char: string): string =>
   char.replace(/[\s\S]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 
+/** The escape for each character of a string that is to have one, although it needs none or could have another. */
+export type Escapes = ReadonlyMap<string, string>;
+
+export const NO_ESCAPES: Escapes = /* @__PURE__ */ new Map();
+
+/** `text` between its quotes, where `spell` writes what `escapes` does not name. */
+export function withEscapes(text: string, escapes: Escapes, spell: (text: string) => string): string {
+  return escapes.size === 0 ? spell(text) : Array.from(text, (char) => escapes.get(char) ?? spell(char)).join("");
+}
+
 /** `unencodable` matches the characters that must be escaped for the file's encoding. */
-export function quoteString(text: string, quote: Quote, unencodable?: RegExp): string {
-  let quoted = JSON.stringify(text);
-  if (unencodable) quoted = quoted.replace(unencodable, escapeUnits);
-  if (quote === '"') return quoted;
-  return `'${quoted.slice(1, -1).replace(/\\.|'/g, (match) => (match === '\\"' ? '"' : match === "'" ? "\\'" : match))}'`;
+export function quoteString(text: string, quote: Quote, unencodable: RegExp, escapes: Escapes): string {
+  const spell = (part: string): string => {
+    const inner = JSON.stringify(part).slice(1, -1).replace(unencodable, escapeUnits);
+    if (quote === '"') return inner;
+    return inner.replace(/\\.|'/g, (match) => (match === '\\"' ? '"' : match === "'" ? "\\'" : match));
+  };
+  return quote + withEscapes(text, escapes, spell) + quote;
 }
 
 export const isIdentifier = (key: string): boolean => /^[A-Za-z_$][\w$]*$/.test(key);

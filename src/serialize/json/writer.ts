@@ -1,4 +1,4 @@
-import { writtenAt } from "../../model/provenance/meaning.js";
+import { chosenStyleOf, styleOf, writtenAt } from "../../model/provenance/meaning.js";
 import { originOf } from "../../model/provenance/provenance.js";
 import { type Container, isContainer, type JsonScalar } from "../../model/values/types.js";
 import { unencodableIn } from "../../parse/encoding.js";
@@ -12,6 +12,10 @@ import { flowStyleOf, type Quote, quoteOf } from "../flow-style.js";
 import type { Reindent } from "../output.js";
 import { type Frame, TOP } from "../plan/frame.js";
 import { isSameScalar, type Member } from "../plan/members.js";
+import { escapesFor } from "../spelling/escapes.js";
+import { inFamilyOf } from "../spelling/families.js";
+import { type Model, siblingOf } from "../spelling/model.js";
+import { isRestyled, quoteFor } from "../spelling/styles.js";
 import type { Span } from "../text-edits.js";
 import { Writer } from "../writer.js";
 import { findDeletions } from "./deletions.js";
@@ -37,15 +41,17 @@ export class JsonWriter extends Writer {
   protected writeValue(member: Member, frame: Frame): void {
     const { outline, out } = this;
     const { value, node } = member;
-    if (!isContainer(value) ? isSameScalar(member, outline, node) : this.isUntouched(value, node)) return;
-    if (isContainer(value) && this.fitsLayout(value, node)) {
+    const keepsStyle = !isRestyled(member, outline, node);
+    const isKept = !isContainer(value) ? isSameScalar(member, outline, node) : this.isUntouched(value, node);
+    if (isKept && keepsStyle) return;
+    if (isContainer(value) && keepsStyle && this.fitsLayout(value, node)) {
       this.writeCollection(value, node, frame);
       return;
     }
     refuseIfBroken(outline, node);
     out.keepTo(outline.start(node));
-    if (isContainer(value)) this.printContainer(value, frame, this.indentAt(node, frame));
-    else out.write(this.parsedText(member) ?? this.scalarText(value, member, quoteOf(outline, node)));
+    if (isContainer(value)) this.printContainer(value, member, frame, this.indentAt(node, frame));
+    else out.write(this.parsedText(member) ?? this.scalarText(value, member, [outline, node]));
     out.cursor = outline.end(node);
   }
 
@@ -54,7 +60,7 @@ export class JsonWriter extends Writer {
     const old = outline.keyOf(node);
     if (key === outline.keyText(old)) return;
     refuseIfBroken(outline, old);
-    this.out.replace(outline.start(old), outline.end(old), this.keyText(key, quoteOf(outline, old)));
+    this.out.replace(outline.start(old), outline.end(old), this.keyText(key, quoteOf(outline, old), [outline, old]));
   }
 
   protected writeFirstValue(member: Member): void {
@@ -70,10 +76,10 @@ export class JsonWriter extends Writer {
     const { key, value } = member;
     if (key !== undefined) {
       const { quote, colon } = this.keyStyle(frame);
-      this.out.write(this.keyText(key, quote) + colon);
+      this.out.write((this.parsedKey(member) ?? this.keyText(key, quote)) + colon);
     }
-    if (isContainer(value)) this.printContainer(value, frame, indent);
-    else this.out.write(this.parsedText(member) ?? this.scalarText(value, member, undefined));
+    if (isContainer(value)) this.printContainer(value, member, frame, indent);
+    else this.out.write(this.parsedText(member) ?? this.scalarText(value, member, this.modelOf(member)));
   }
 
   protected override deletionsIn(members: readonly Member[], frame: Frame): Span[] | undefined {
@@ -95,21 +101,37 @@ export class JsonWriter extends Writer {
     const source = written?.source as Outline;
     if (!written || !this.canCopyFrom(source, written.node) || source.kind(written.node) === Kind.Broken)
       return undefined;
-    return source.slice(written.node);
+    return isRestyled(member, source, written.node) ? undefined : source.slice(written.node);
   }
 
-  private printContainer(value: Container, frame: Frame, indent: string | undefined): void {
+  /** The text of a key in a map of this document that is printed anew. */
+  private parsedKey(member: Member): string | undefined {
+    const { host } = this;
+    const key = member.node !== NO_NODE && originOf(member.holder)?.source === host ? host.keyOf(member.node) : NO_NODE;
+    return key !== NO_NODE && host.keyText(key) === member.key ? host.slice(key) : undefined;
+  }
+
+  /** The scalar that a printed one has replaced, or for a new string its sibling. */
+  private modelOf(member: Member): Model | undefined {
+    const own = styleOf(member);
+    const model = own ? ([own.source as Outline, own.node] as const) : undefined;
+    const found = model ?? (typeof member.value === "string" ? siblingOf(member) : undefined);
+    return found && this.canCopyFrom(...found) ? found : undefined;
+  }
+
+  private printContainer(value: Container, member: Member, frame: Frame, indent: string | undefined): void {
     const origin = originOf(value);
     const source = origin?.source as Outline;
     if (origin) refuseIfBroken(source, origin.node);
     const spansLines = origin && hasBreak(source.slice(origin.node));
     if (
       !origin ||
+      isRestyled(member, source, origin.node) ||
       !this.canCopyFrom(source, origin.node) ||
       !this.canCopyComments(source) ||
       (spansLines && indent === undefined)
     ) {
-      this.printFlow(value, frame, indent);
+      this.printFlow(value, frame, indent, chosenStyleOf(member));
       return;
     }
     const { node } = origin;
@@ -121,17 +143,21 @@ export class JsonWriter extends Writer {
     this.out.leave();
   }
 
-  private scalarText(value: JsonScalar, member: Member, quote: Quote | undefined): string {
-    if (typeof value === "string") return this.quoted(value, quote);
-    return this.spellingOf(member) ?? literalText(value, this.host.holdsNonFinite);
+  private scalarText(value: JsonScalar, member: Member, model: Model | undefined): string {
+    if (typeof value === "string")
+      return this.quoted(value, quoteFor(chosenStyleOf(member)) ?? (model && quoteOf(...model)), model);
+    return (
+      this.spellingOf(member) ?? (model && inFamilyOf(...model, value)) ?? literalText(value, this.host.holdsNonFinite)
+    );
   }
 
-  private keyText(key: string, quote: Quote | undefined): string {
-    return quote === undefined && isIdentifier(key) ? key : this.quoted(key, quote);
+  private keyText(key: string, quote: Quote | undefined, model?: Model): string {
+    return quote === undefined && isIdentifier(key) ? key : this.quoted(key, quote, model);
   }
 
-  private quoted(text: string, quote: Quote | undefined): string {
+  private quoted(text: string, quote: Quote | undefined, model: Model | undefined): string {
+    const { host } = this;
     const usual = this.outline.format === "json5" ? this.style.quote : '"';
-    return quoteString(text, quote ?? usual, unencodableIn(this.host.source.encoding));
+    return quoteString(text, quote ?? usual, unencodableIn(host.source.encoding), escapesFor(text, host, model));
   }
 }

@@ -33,6 +33,13 @@ function blanksAtStart(lines: readonly string[]): number {
 
 export const dropLeadingBlanks = (lines: readonly string[]): string[] => lines.slice(blanksAtStart(lines));
 
+/** The lines after the first `count` comments and the blank lines that follow those. */
+export function dropComments(lines: readonly string[], count: number): readonly string[] {
+  let rest = lines;
+  for (let left = count; left > 0; left--) rest = dropLeadingBlanks(rest).slice(1);
+  return count > 0 ? dropLeadingBlanks(rest) : lines;
+}
+
 export const dropTrailingBlanks = (lines: readonly string[]): string[] =>
   lines.slice(0, lines.findLastIndex((line) => !isBlank(line)) + 1);
 

@@ -2,7 +2,7 @@
 import { addToList } from "../../base/add-to-list.js";
 import { canBeMerged } from "../../model/provenance/anchors/inheriting-hash.js";
 import { ownEntry, parsedTag, tagOf, writtenAt } from "../../model/provenance/meaning.js";
-import { type Note, noteOf } from "../../model/provenance/note.js";
+import { changesLines, type Note, noteOf } from "../../model/provenance/note.js";
 import { originOf, type ParsedOrigin } from "../../model/provenance/provenance.js";
 import { hasReferences } from "../../model/provenance/source.js";
 import { recordOf } from "../../model/values/array-record.js";
@@ -13,6 +13,7 @@ import type { Held, Slot } from "../../model/values/slot.js";
 import { type Container, isContainer, isMap, type JsonValue } from "../../model/values/types.js";
 import { NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
+import { isRestyled } from "../spelling/styles.js";
 
 /** A slot to be written. `node` is in the text that its holder was parsed from. */
 export interface Member extends Held {
@@ -103,11 +104,11 @@ export function membersAt(container: Container, children: readonly number[]): Me
   return origin.reader.mapsWithRepeats?.has(origin.node) ? withRepeats(members, container, origin, children) : members;
 }
 
-/** Whether the members are the parsed ones in their order, with their own comments. */
+/** Whether the members are the parsed ones in their order, with their own comments and blank lines. */
 export function keepsStructure(members: readonly Member[], children: readonly number[]): boolean {
   return (
     members.length === children.length &&
-    members.every(({ node, note }, at) => node === children[at] && !note.above && !note.beside)
+    members.every(({ node, note }, at) => node === children[at] && !changesLines(note))
   );
 }
 
@@ -142,7 +143,7 @@ export function isSameScalar(held: Held, outline: Outline, node: number): boolea
 /** Whether the text at `node` is still the text of a slot, as far as can be told without writing. */
 export function isUnchanged(held: Held, outline: Outline, node: number): boolean {
   const { value } = held.slot;
-  if (tagOf(held)?.text !== parsedTag({ source: outline, node })?.text) return false;
+  if (tagOf(held)?.text !== parsedTag({ source: outline, node })?.text || isRestyled(held, outline, node)) return false;
   if (!isContainer(value)) return isSameScalar(held, outline, node);
   if (!isFrom(value, outline, node) || hasReferences(outline, node)) return false;
   if (isUnread(value)) return true;

@@ -1,10 +1,11 @@
 /** Writes the gaps, commas and comments of a plan, and leaves the members themselves to the format. */
 import { indentBefore } from "../../parse/lines.js";
+import { NO_NODE } from "../../parse/nodes.js";
 import { type Remarks, replaceBeside, writeBeside } from "../comments/owned.js";
 import { commentTextsIn, translateComments } from "../comments/syntax.js";
 import type { Output } from "../output.js";
 import { type Frame, TOP } from "./frame.js";
-import { type Gap, isBlank, lineGap } from "./gap.js";
+import { dropTrailingBlanks, type Gap, isBlank, lineGap } from "./gap.js";
 import type { Cell } from "./layout.js";
 import type { Member } from "./members.js";
 import type { Placement, Plan } from "./plan.js";
@@ -41,8 +42,7 @@ export class PlanWriter {
         this.closeCell(placement.member, placement.cell, index);
       } else {
         const remarks = this.writer.remarksOf(placement.member);
-        const above = placement.kept ? [...placement.kept, ...remarks.above] : remarks.above;
-        const indent = this.writeOpening(placement.gap, index, above, undefined, false);
+        const indent = this.openPrinted(placement, remarks, index);
         this.writer.printMember(placement.member, index, this.frame, indent, remarks.beside);
         this.closePrinted(remarks, index, indent);
       }
@@ -58,7 +58,7 @@ export class PlanWriter {
 
   /** Writes the gap and the new comments before a member, and returns its indentation if it starts a line. */
   private writeOpening(
-    planned: Gap,
+    { gap: planned, member }: Placement,
     index: number,
     above: readonly string[],
     ownIndent: string | undefined,
@@ -72,6 +72,7 @@ export class PlanWriter {
       return undefined;
     }
     let gap = planned.breaks ? planned : lineGap(spacing.eol, spacing.indent);
+    gap = this.withBlankLineFor(member, gap);
     const isUnderHeader = index === 0 && frame.parent === TOP && !frame.isFlow && gap.lines.length > 0;
     if (isUnderHeader && above.length > 0 && !isBlank(gap.lines.at(-1)))
       gap = { ...gap, lines: [...gap.lines, spacing.eol] };
@@ -82,16 +83,36 @@ export class PlanWriter {
     return indent;
   }
 
-  private openCell({ gap, member, kept = [] }: Placement, cell: Cell, index: number): void {
+  /** Adds or removes the blank lines at the end of a gap, as the member after it asks. Nothing sets a text's first line apart. */
+  private withBlankLineFor({ note: { blankAbove } }: Member, gap: Gap): Gap {
+    if (blankAbove === undefined || blankAbove === isBlank(gap.lines.at(-1))) return gap;
+    if (!blankAbove) return { ...gap, lines: dropTrailingBlanks(gap.lines) };
+    const startsText = gap.eol === "" && gap.lines.length === 0;
+    return startsText ? gap : { ...gap, lines: [...gap.lines, this.plan.spacing.eol] };
+  }
+
+  /** Whether a member comes to share its line with a dash, and so leaves the comments that it brings above that line. */
+  private followsDash({ gap, member }: Placement): boolean {
+    return !gap.breaks && !this.frame.isFlow && member.note.above === undefined;
+  }
+
+  private openPrinted(placement: Placement, remarks: Remarks, index: number): string | undefined {
+    const { kept = [] } = placement;
+    const hoists = remarks.above.length > 0 && this.frame.node === NO_NODE && this.followsDash(placement);
+    if (hoists) this.out.insertAbove(remarks.above);
+    return this.writeOpening(placement, index, hoists ? kept : [...kept, ...remarks.above], undefined, false);
+  }
+
+  private openCell(placement: Placement, cell: Cell, index: number): void {
     const { out } = this;
+    const { member, kept = [] } = placement;
     const given = member.note.above;
     const hasOwnAbove = given === undefined && cell.hasCommentsAbove;
-    // A member that comes to share its line with a dash leaves its comments above that line.
-    const hoists = hasOwnAbove && !gap.breaks && !this.frame.isFlow && this.plan.isReordering;
+    const hoists = hasOwnAbove && this.followsDash(placement) && (this.plan.isReordering || out.isRelocating);
     if (hoists) out.insertAbove(commentTextsIn(out.outline, cell.from, cell.start));
     const from = given === undefined && !hoists ? cell.from : cell.start;
     const above = [...kept, ...translateComments(given ?? [], out.host.format)];
-    this.writeOpening(gap, index, above, indentBefore(out.outline.skeleton, from), hasOwnAbove && !hoists);
+    this.writeOpening(placement, index, above, indentBefore(out.outline.skeleton, from), hasOwnAbove && !hoists);
     out.cursor = from;
     out.keepTo(cell.start);
   }

@@ -9,6 +9,7 @@ import { hasBreak } from "../../parse/lines.js";
 import { Kind } from "../../parse/nodes.js";
 import { YamlOutline } from "../../parse/yaml/outline.js";
 import { isUnread, type Member } from "../plan/members.js";
+import type { Model } from "../spelling/model.js";
 
 /** How a value is to be written: as an alias, or itself with an anchor and a tag. */
 export interface Target {
@@ -17,7 +18,7 @@ export interface Target {
   readonly anchor?: string | undefined;
   readonly tag?: string | undefined;
   /** The node whose spelling it may take. */
-  readonly model?: [YamlOutline, number] | undefined;
+  readonly model?: Model<YamlOutline> | undefined;
 }
 
 /** What a name stands for in the text written so far. */

@@ -81,19 +81,24 @@ export function guardParsedBlock(out: Output, outline: YamlOutline, node: number
 
 /**
  * Call right after a new block scalar is written from `start`. Rather than disturb what follows, it gives way to
- * `fallback`. So it does at the very end of the text, unless it replaces a block scalar, which gets a line end.
+ * any `fallback`. So it does at the very end of the text, unless it replaces a block scalar, which gets a line end.
  */
 export function guardNewBlock(
   out: Output,
   start: number,
-  scalar: Omit<Ending, "offset" | "outerColumn"> & { replacesBlock: boolean },
-  fallback: () => string,
+  scalar: Omit<Ending, "offset"> & { replacesBlock: boolean },
+  fallback: (() => string) | undefined,
 ): void {
-  const ending = { ...scalar, offset: out.mark(), indent: out.placed(scalar.indent), outerColumn: 0 };
+  const ending = {
+    ...scalar,
+    offset: out.mark(),
+    indent: out.placed(scalar.indent),
+    outerColumn: out.placed(scalar.outerColumn),
+  };
   out.review((text) => {
     const edits = separate(text, ending, out.eol);
     const endsText = ending.offset === text.length;
-    if (edits.length === 0 || (endsText && scalar.replacesBlock)) return edits;
+    if (!fallback || edits.length === 0 || (endsText && scalar.replacesBlock)) return edits;
     return [{ offset: start, length: ending.offset - start, text: fallback() }];
   });
 }

@@ -2,7 +2,7 @@
 import { skipSpaces } from "../../parse/lines.js";
 import { Kind } from "../../parse/nodes.js";
 import type { YamlOutline } from "../../parse/yaml/outline.js";
-import { perOutline, sampleNodes } from "../flow-style.js";
+import { perHabits, sampleNodes } from "../flow-style.js";
 
 export interface BlockStyle {
   /** How much deeper a map is than its key. */
@@ -30,7 +30,7 @@ function readBlockStyle(outline: YamlOutline): BlockStyle {
   return { step, dashStep: dashStep ?? step };
 }
 
-export const blockStyleOf: (outline: YamlOutline) => BlockStyle = perOutline(readBlockStyle);
+export const blockStyleOf: (outline: YamlOutline) => BlockStyle = perHabits(readBlockStyle);
 
 /** The spaces between the dash of a parsed item and its value. */
 export function spaceAfterDash(outline: YamlOutline, item: number | undefined): string {

@@ -1,11 +1,14 @@
 /** Which parsed keys and scalars can keep their text at another place in `host`. */
 
 import { placeOf } from "../../model/provenance/note.js";
+import { originOf } from "../../model/provenance/provenance.js";
 import { hasBreak } from "../../parse/lines.js";
-import { Kind } from "../../parse/nodes.js";
+import { Kind, NO_NODE } from "../../parse/nodes.js";
 import { YamlOutline } from "../../parse/yaml/outline.js";
+import { quoteOf } from "../flow-style.js";
 import { type Frame, TOP } from "../plan/frame.js";
 import { isMergeKey, isSameScalar, type Member } from "../plan/members.js";
+import { isRestyled } from "../spelling/styles.js";
 import type { Target } from "./anchors.js";
 import { isRetyped } from "./other-readers.js";
 import { FLOW_SYNTAX } from "./scalars.js";
@@ -27,6 +30,15 @@ export function plainKeyOf(host: YamlOutline, member: Member, frame: Frame): str
   return isPlain && source.slice(node) === key ? key : undefined;
 }
 
+/** A key in quotes keeps them when its map is printed anew. */
+export function quotedKeyOf({ key, node, holder }: Member): string | undefined {
+  const source = node === NO_NODE ? undefined : originOf(holder)?.source;
+  if (!(source instanceof YamlOutline) || key === "<<") return undefined;
+  const old = source.keyOf(node);
+  const isKept = quoteOf(source, old) !== undefined && source.keyText(old) === key && !hasBreak(source.slice(old));
+  return isKept ? source.slice(old) : undefined;
+}
+
 export function canCopyScalar(
   host: YamlOutline,
   { member, tag }: Target,
@@ -37,7 +49,7 @@ export function canCopyScalar(
   const kind = source.kind(node);
   const meansTheSame = source.isPlaceholder(node) || readsAlike(host, source);
   if (!meansTheSame || kind >= Kind.Empty || !isSameScalar(member, source, node)) return false;
-  if (source.isUnderIndented(node)) return false;
+  if (source.isUnderIndented(node) || isRestyled(member, source, node)) return false;
   const text = source.standardText(node);
   // A string reads the same under any tag, and without one unless it looks like another type. `Y` is no value
   // that a person would quote.

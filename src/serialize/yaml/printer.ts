@@ -1,37 +1,39 @@
-import { styleOf } from "../../model/provenance/meaning.js";
+import { chosenStyleOf, styleOf } from "../../model/provenance/meaning.js";
 import { originOf } from "../../model/provenance/provenance.js";
-import { type Container, isContainer, isFilled, isMap, type JsonScalar } from "../../model/values/types.js";
-import { unencodableIn } from "../../parse/encoding.js";
+import { type Container, isContainer, isFilled, isMap, type JsonScalar, sameScalar } from "../../model/values/types.js";
 import { hasBreak, lineEnd, spaces } from "../../parse/lines.js";
 import { Kind } from "../../parse/nodes.js";
 import { YamlOutline } from "../../parse/yaml/outline.js";
+import { resolvePlain } from "../../parse/yaml/schema.js";
 import { refuseIfBroken } from "../broken.js";
 import { writeBeside } from "../comments/owned.js";
 import { commentText } from "../comments/syntax.js";
-import { flowStyleOf, isSymbol, type KeyStyle, quoteOf } from "../flow-style.js";
+import { isSymbol, type KeyStyle, quoteOf } from "../flow-style.js";
+import { NO_ESCAPES } from "../json/scalars.js";
 import type { Reindent } from "../output.js";
 import { type Frame, TOP } from "../plan/frame.js";
-import { type Gap, hasText, inlineGap, lineGap } from "../plan/gap.js";
+import { dropComments, type Gap, hasText, inlineGap, lineGap } from "../plan/gap.js";
 import { type Member, membersWithMerges, plainMembers } from "../plan/members.js";
 import { planLines, withOpening } from "../plan/new-plan.js";
+import { escapesFor } from "../spelling/escapes.js";
 import { inFamilyOf } from "../spelling/families.js";
+import { type Model, siblingOf } from "../spelling/model.js";
 import { disturbsDirective } from "../template/refusals.js";
 import { Writer } from "../writer.js";
 import { Anchors, type Target } from "./anchors.js";
 import { guardNewBlock, guardParsedBlock, lastWrittenNode } from "./block-guard.js";
 import { type BlockStyle, blockStyleOf, spaceAfterDash } from "./block-style.js";
-import { canCopyScalar, plainKeyOf, readsAlike } from "./copying.js";
+import { canCopyScalar, plainKeyOf, quotedKeyOf, readsAlike } from "./copying.js";
 import {
-  type BlockText,
-  blockText,
-  inlineString,
   keyTag,
   keyText,
   literalText,
   MAX_IMPLICIT_KEY,
   type StringContext,
+  stringContextIn,
   yamlNumber,
 } from "./scalars.js";
+import { formOf, oneLine, type StringForm, type StringPlace } from "./strings.js";
 
 /** What surrounds a value that is printed after its `-`, `:` or `---`. */
 export interface Spot {
@@ -91,12 +93,13 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
     return { colon: ": ", quote: undefined, bareSymbols };
   }
 
-  protected stringContext({ isFlow }: Frame): StringContext {
-    return {
-      isFlow,
-      usualQuote: () => flowStyleOf(this.host).quote,
-      unencodable: unencodableIn(this.host.source.encoding),
-    };
+  protected stringContext({ isFlow }: Frame, target?: Target): StringContext {
+    const chosen = target && chosenStyleOf(target.member);
+    // A style without escapes was chosen in spite of the file's habits.
+    const hasHabits = chosen === undefined || chosen === "double";
+    return stringContextIn(this.host, isFlow, (text) =>
+      hasHabits ? escapesFor(text, this.host, this.printing ? undefined : target?.model) : NO_ESCAPES,
+    );
   }
 
   protected override isUntouched(value: Container, node: number): boolean {
@@ -130,7 +133,7 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
 
   /** The text of a key that must stay as it was parsed. */
   protected parsedKey(member: Member, frame: Frame): string | undefined {
-    return plainKeyOf(this.host, member, frame);
+    return plainKeyOf(this.host, member, frame) ?? (this.printing ? undefined : quotedKeyOf(member));
   }
 
   /** A key after `?`, up to where its colon goes. */
@@ -139,8 +142,11 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
   }
 
   /** Whether a value will take lines of its own below its indicator. */
-  protected isBlockCollection({ member: { value }, alias }: Target, frame: Frame): boolean {
+  protected isBlockCollection({ member, alias }: Target, frame: Frame): boolean {
+    const { value } = member;
     if (alias !== undefined || frame.isFlow || !isContainer(value) || !isFilled(value)) return false;
+    const chosen = chosenStyleOf(member);
+    if (chosen) return chosen === "block";
     const { source, node } = this.copyableOrigin(value) ?? {};
     if (source && node !== undefined && source.hasChildren(node)) return source.isBlock(node);
     return !this.followsOneLineItem(!Array.isArray(value), frame);
@@ -181,28 +187,29 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
     return false;
   }
 
-  /** Whether a string will be a block scalar. */
-  protected blockTextOf({ member: { value }, model }: Target, frame: Frame): BlockText | undefined {
-    if (typeof value !== "string" || frame.isFlow) return undefined;
-    const [source, node = 0] = model ?? [];
-    const wasBlock = source?.kind(node) === Kind.BlockScalar;
-    if (!wasBlock && (!value.includes("\n") || value.endsWith("\n\n") || source?.kind(node) === Kind.DoubleQuoted))
-      return undefined;
-    const step = frame === TOP ? undefined : this.contentStep(model);
-    if (!wasBlock && /^\n*[ \t]/.test(value)) return undefined;
-    return blockText(
-      value,
-      wasBlock && source.text[source.start(node)] === ">",
-      step,
-      this.stringContext(frame).unencodable,
-    );
+  /** Whether a value will be a block scalar, or may be copied as one. */
+  protected mayBeBlockScalar(target: Target, frame: Frame): boolean {
+    const { member, model } = target;
+    if (model?.[0].kind(model[1]) === Kind.BlockScalar) return true;
+    return typeof member.value === "string" && formOf(member.value, this.placeFor(target, frame))?.header !== undefined;
   }
 
-  private contentStep(model: Target["model"]): number {
-    const [source, node = 0] = model ?? [];
-    const block = source?.blockScalarOf(node);
-    const hasContent = source && block && source.keyText(node).trim() !== "";
-    return (hasContent && block.indent - Math.max(source.outerColumn(node), 0)) || this.blockStyle.step;
+  /** The item that a new string among parsed ones is written like. */
+  private siblingFor({ member, model }: Target): Model | undefined {
+    const sibling = model || this.printing || typeof member.value !== "string" ? undefined : siblingOf(member);
+    return sibling?.[0].format === "yaml" ? sibling : undefined;
+  }
+
+  private placeFor(target: Target, frame: Frame): StringPlace {
+    const sibling = this.siblingFor(target);
+    return {
+      frame,
+      context: this.stringContext(frame, target),
+      step: () => this.blockStyle.step,
+      model: target.model,
+      quote: sibling && quoteOf(...sibling),
+      chosen: chosenStyleOf(target.member),
+    };
   }
 
   private canCopyFrom(source: unknown): source is YamlOutline {
@@ -234,7 +241,7 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
     const comments = [...(spot.comments ?? []), ...(spot.beside ?? [])];
     if (properties) out.write(space + properties);
     comments.forEach((comment, index) => {
-      if (index === 0) out.write((spot.besideSpace ?? " ") + comment);
+      if (index === 0) out.write((out.currentLine(1) === "" ? "" : (spot.besideSpace ?? " ")) + comment);
       else out.newLine(spaces(frame.column + 1) + comment);
     });
     const sharesLine = !frame.isMap && !properties && comments.length === 0 && (frame !== TOP || space === "");
@@ -253,7 +260,10 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
     const origin = this.copyableOrigin(value);
     if (origin?.source.isBlock(origin.node)) {
       this.out.enter(origin.source, 0, shiftBy(column - origin.source.column(origin.node)));
-      this.writeCollection(value, origin.node, frame, open);
+      const written = this.countTopWritten(value, frame);
+      this.writeCollection(value, origin.node, frame, (gap) =>
+        open({ ...gap, lines: dropComments(gap.lines, written) }),
+      );
       this.out.leave();
       return;
     }
@@ -276,24 +286,40 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
   }
 
   private printScalar(value: JsonScalar, target: Target, spot: Spot): boolean {
+    const { out } = this;
     const { frame } = spot;
     const [source, node = 0] = target.model ?? [];
     if (source && canCopyScalar(this.host, target, source, node, frame)) return this.copyScalar(source, node, spot);
-    const replaced = source === this.outline && source.kind(node) === Kind.Plain ? source.slice(node) : "";
-    if (typeof value !== "string") {
-      const relative = this.host.schema === "1.2" ? undefined : inFamilyOf(replaced, value);
-      this.out.write(this.numberSpelling(target.member) ?? relative ?? literalText(value));
+    const relative = this.relativeOf(value, target, frame);
+    if (relative !== undefined || typeof value !== "string") {
+      out.write(relative ?? this.numberSpelling(target.member) ?? literalText(value as Exclude<JsonScalar, string>));
       return false;
     }
-    if (isSymbol(replaced) && isSymbol(value) && !frame.isFlow) {
-      this.out.write(value);
-      return false;
-    }
-    const inline = (): string => inlineString(value, source && quoteOf(source, node), this.stringContext(frame));
-    const block = this.blockTextOf(target, frame);
-    if (block) this.printBlockScalar(block, target, spot, inline);
-    else this.out.write(inline());
-    return block !== undefined;
+    const place = this.placeFor(target, frame);
+    const form = formOf(value, place);
+    if (form?.header !== undefined) this.printBlockScalar(form, target, spot, () => oneLine(value, place));
+    else out.write(form ? form.lines[0] + this.indented(form.lines.slice(1), form.indent) : oneLine(value, place));
+    return form?.header !== undefined;
+  }
+
+  /** A new scalar in the family of its model, unless it has a spelling, a style or a tag that says otherwise. */
+  private relativeOf(value: JsonScalar, target: Target, frame: Frame): string | undefined {
+    const { member, tag } = target;
+    const [source, node = 0] = target.model ?? this.siblingFor(target) ?? [];
+    if (!source || !readsAlike(this.host, source) || (tag !== undefined && tag !== source.tagOf(node)))
+      return undefined;
+    // The `1` of a JSON text may be either kind of number.
+    const isSpelled =
+      member.note.spelling !== undefined || (this.spellingOf(member) ?? String(value)) !== String(value);
+    if (isSpelled || (chosenStyleOf(member) ?? "plain") !== "plain") return undefined;
+    const text = inFamilyOf(source, node, value);
+    if (text === undefined || (frame.isFlow && isSymbol(text))) return undefined;
+    return sameScalar(resolvePlain(text, this.host.schema), value) ? text : undefined;
+  }
+
+  /** Each of the lines after a line break. */
+  private indented(lines: readonly string[], indent: number): string {
+    return lines.map((line) => this.out.eol + (line && spaces(indent) + line)).join("");
   }
 
   /** A spelling that was given, or parsed from YAML, stays. Any other, and any in YAML 1.1, must read as a number there. */
@@ -319,17 +345,14 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
     return first === undefined ? "" : besideSpace + [first, ...rest.map(commentText)].join(" ");
   }
 
-  private printBlockScalar({ header, lines }: BlockText, { model }: Target, spot: Spot, inline: () => string): void {
+  private printBlockScalar(form: StringForm, { member, model }: Target, spot: Spot, inline: () => string): void {
     const { out } = this;
-    const indent = Math.max(spot.frame.column, 0) + this.contentStep(model);
+    const { header = "", lines, indent } = form;
     const [start, comment] = [out.mark(), this.headerComment(spot)];
-    out.write(header + comment + lines.map((line) => out.eol + (line && spaces(indent) + line)).join(""));
+    out.write(header + comment + this.indented(lines, indent));
+    const block = { indent, outerColumn: Math.max(spot.frame.column, 0), keepsBlankLines: header.includes("+") };
+    const isWanted = chosenStyleOf(member) !== undefined || (model?.[0].holds(model[1], member.value) ?? false);
     const replacesBlock = model?.[0].kind(model[1]) === Kind.BlockScalar;
-    guardNewBlock(
-      out,
-      start,
-      { indent, keepsBlankLines: header.includes("+"), replacesBlock },
-      () => inline() + comment,
-    );
+    guardNewBlock(out, start, { ...block, replacesBlock }, isWanted ? undefined : () => inline() + comment);
   }
 }

@@ -1,9 +1,12 @@
 /** Spelling scalars so that YAML 1.1 and 1.2 readers both get the value back. */
 import { canBeMerged } from "../../model/provenance/anchors/inheriting-hash.js";
 import type { JsonScalar, JsonValue } from "../../model/values/types.js";
-import { isSymbol, type KeyStyle, type Quote } from "../flow-style.js";
-import { escapeUnits, numberText } from "../json/scalars.js";
+import { unencodableIn } from "../../parse/encoding.js";
+import type { Outline } from "../../parse/outline.js";
+import { flowStyleOf, isSymbol, type KeyStyle, type Quote } from "../flow-style.js";
+import { type Escapes, escapeUnits, numberText, withEscapes } from "../json/scalars.js";
 import { isRetyped } from "./other-readers.js";
+import { canFold } from "./wrapping.js";
 
 /** Needs an escape: control characters, and what 1.1 takes for a line break. */
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028\u2029\ufeff\ufffe\uffff]/gu;
@@ -19,27 +22,61 @@ export interface StringContext {
   readonly isFlow: boolean;
   readonly usualQuote: () => Quote;
   readonly unencodable: RegExp;
+  readonly escapesFor: (text: string) => Escapes;
 }
 
-const needsEscape = (text: string, unencodable: RegExp): boolean =>
-  text.search(UNPRINTABLE) >= 0 || text.search(unencodable) >= 0;
+export const stringContextIn = (
+  host: Outline,
+  isFlow: boolean,
+  escapesFor: StringContext["escapesFor"],
+): StringContext => ({
+  isFlow,
+  usualQuote: () => flowStyleOf(host).quote,
+  unencodable: unencodableIn(host.source.encoding),
+  escapesFor,
+});
+
+function needsEscape(text: string, { unencodable, escapesFor }: StringContext): boolean {
+  if (text.search(UNPRINTABLE) >= 0 || text.search(unencodable) >= 0) return true;
+  const escapes = escapesFor(text);
+  return escapes.size > 0 && [...escapes.keys()].some((char) => text.includes(char));
+}
 
 function escapeChar(char: string): string {
   const hex = (char.codePointAt(0) as number).toString(16);
   return hex.length > 4 ? `\\U${hex.padStart(8, "0")}` : escapeUnits(char);
 }
 
-export function quoted(text: string, quote: Quote | undefined, { usualQuote, unencodable }: StringContext): string {
-  if ((quote ?? usualQuote()) === "'" && !needsEscape(text, unencodable)) return `'${text.replaceAll("'", "''")}'`;
-  return JSON.stringify(text).replace(UNPRINTABLE, escapeChar).replace(unencodable, escapeChar);
+function inDoubleQuotes(text: string, { unencodable, escapesFor }: StringContext): string {
+  const spell = (part: string): string =>
+    JSON.stringify(part).slice(1, -1).replace(UNPRINTABLE, escapeChar).replace(unencodable, escapeChar);
+  return withEscapes(text, escapesFor(text), spell);
 }
 
-const canBePlain = (text: string, { isFlow, unencodable }: StringContext): boolean =>
-  !LOOKS_LIKE_SYNTAX.test(text) && !(isFlow && FLOW_SYNTAX.test(text)) && !needsEscape(text, unencodable);
+const inSingleQuotes = (text: string): string => text.replaceAll("'", "''");
+
+function quoted(text: string, quote: Quote | undefined, context: StringContext): string {
+  const isSingle = (quote ?? context.usualQuote()) === "'" && !needsEscape(text, context);
+  return isSingle ? `'${inSingleQuotes(text)}'` : `"${inDoubleQuotes(text, context)}"`;
+}
+
+const canBePlain = (text: string, context: StringContext): boolean =>
+  !LOOKS_LIKE_SYNTAX.test(text) && !(context.isFlow && FLOW_SYNTAX.test(text)) && !needsEscape(text, context);
 
 /** A string on one line: in `quote` if one is given, else plain where that is safe. */
 export function inlineString(text: string, quote: Quote | undefined, context: StringContext): string {
   return quote === undefined && canBePlain(text, context) && !isRetyped(text) ? text : quoted(text, quote, context);
+}
+
+/** The lines of a string in `quote`, or in none, with a blank line for each of its line breaks. */
+export function withBlankLines(text: string, quote: Quote | undefined, context: StringContext): string[] | undefined {
+  const spaced = text.replace(/\n+/g, " ");
+  if (quote === undefined ? !canBePlain(spaced, context) : quote === "'" && needsEscape(spaced, context))
+    return undefined;
+  const spell = (line: string): string =>
+    quote === undefined ? line : quote === "'" ? inSingleQuotes(line) : inDoubleQuotes(line, context);
+  const inner = text.split("\n").map(spell).join("\n").replace(/\n+/g, "$&\n");
+  return `${quote ?? ""}${inner}${quote ?? ""}`.split("\n");
 }
 
 export function keyText(key: string, style: Omit<KeyStyle, "colon">, context: StringContext): string {
@@ -73,25 +110,33 @@ export interface BlockText {
   readonly lines: readonly string[];
 }
 
+/** In a folded block one line break between two lines of text reads as a space, unless either is indented further. */
+function withBlanksBetweenFolds(lines: readonly string[]): string[] {
+  let previous = "";
+  return lines.flatMap((line) => {
+    const needsBlank = canFold(line) && canFold(previous);
+    previous = line || previous;
+    return needsBlank ? ["", line] : [line];
+  });
+}
+
 /** A string as a block scalar whose content is `step` deeper than its parent, if that can hold it. */
 export function blockText(
   text: string,
   folded: boolean,
   step: number | undefined,
-  unencodable: RegExp,
+  context: StringContext,
 ): BlockText | undefined {
   let end = text.length;
   while (text[end - 1] === "\n") end--;
   const lines = text.slice(0, end).split("\n");
   const first = lines.find((line) => line !== "");
   const isFragile = first === undefined || first.trim() === "" || lines.at(-1)?.trim() === "";
-  if (isFragile || needsEscape(text.replace(/[\n\t]/g, ""), unencodable)) return undefined;
+  if (isFragile || needsEscape(text.replace(/[\n\t]/g, ""), context)) return undefined;
   const needsIndicator = /^[ \t]/.test(first);
   if (needsIndicator && (step === undefined || step > 9)) return undefined;
-  const folds = folded && !lines.some((line) => /^[ \t]/.test(line));
-  const lastText = lines.length - 1;
-  const body = folds ? lines.flatMap((line, index) => (line !== "" && index < lastText ? [line, ""] : [line])) : lines;
+  const body = folded ? withBlanksBetweenFolds(lines) : lines;
   const breaks = text.length - end;
-  const header = `${folds ? ">" : "|"}${needsIndicator ? step : ""}${breaks === 0 ? "-" : breaks > 1 ? "+" : ""}`;
+  const header = `${folded ? ">" : "|"}${needsIndicator ? step : ""}${breaks === 0 ? "-" : breaks > 1 ? "+" : ""}`;
   return { header, lines: body.concat(new Array<string>(Math.max(breaks - 1, 0)).fill("")) };
 }

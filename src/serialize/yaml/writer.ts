@@ -11,6 +11,7 @@ import { arrange } from "../plan/arrange.js";
 import { type Frame, TOP } from "../plan/frame.js";
 import { type Cell, layoutOf } from "../plan/layout.js";
 import { isFrom, isSameScalar, keepsStructure, type Member, membersAt } from "../plan/members.js";
+import { isRestyled } from "../spelling/styles.js";
 import type { Target } from "./anchors.js";
 import { blockStyleOf } from "./block-style.js";
 import { type Spot, YamlPrinter } from "./printer.js";
@@ -34,9 +35,7 @@ export class YamlWriter extends YamlPrinter {
       refuseIfBroken(outline, node);
       const followsTab = frame === TOP && indentBefore(outline.text, outline.start(node))?.includes("\t");
       const isSwap = mayStay && isOnOneLine && outline.kind(node) !== Kind.Empty && !followsTab;
-      const [model, modelNode = 0] = target.model ?? [];
-      const mayBeBlock = model?.kind(modelNode) === Kind.BlockScalar || this.blockTextOf(target, frame);
-      if (!isSwap || this.isBlockCollection(target, frame) || mayBeBlock) {
+      if (!isSwap || this.isBlockCollection(target, frame) || this.mayBeBlockScalar(target, frame)) {
         this.replaceValue(target, frame);
         return;
       }
@@ -119,6 +118,7 @@ export class YamlWriter extends YamlPrinter {
     const { outline } = this;
     const { value, node } = member;
     if (alias !== undefined) return outline.kind(node) === Kind.Alias && outline.slice(node) === `*${alias}`;
+    if (isRestyled(member, outline, node)) return false;
     if (!isContainer(value)) {
       if (!isSameScalar(member, outline, node)) return false;
     } else if (this.needsNewIndent(node, frame) || !this.fitsLayout(value, node)) return false;
@@ -203,6 +203,7 @@ export class YamlWriter extends YamlPrinter {
     if (frame === TOP ? indent !== undefined : indicatorEnd < 0 && !frame.isMap) {
       const isBare = outline.isBlock(node) && start === outline.start(node);
       const from = isBare ? (layoutOf(outline, node).cells[0] as Cell).from : start;
+      this.isTopKept ||= isBare && frame === TOP;
       // Tabs may stand before brackets, but not before other values.
       out.replace(indent?.includes("\t") ? from - indent.length : from, from, "");
       return "";

@@ -1,22 +1,30 @@
-/** Giving a slot a tag or an anchor, or making it an alias. */
+/** Giving a slot a tag, a style or an anchor, or making it an alias. */
 import { NO_NODE, type Site, type Slot } from "../../values/slot.js";
 import { isContainer } from "../../values/types.js";
 import { roleOf } from "../anchors/anchor-index.js";
 import { aliasNote } from "../meaning.js";
-import { amendNote, anchorOf, type Note, noteOf } from "../note.js";
+import { amendNote, anchorOf, type Note, noteOf, type Style } from "../note.js";
 import { type Anchor, ensureProvenance, type Root, type Tag } from "../provenance.js";
 import { write } from "./changes.js";
 import { updateAliases } from "./replace.js";
 
-export function retag(site: Site, tag: Tag | null, { anchors, journal }: Root): void {
+/** Changes a slot's note, and what its aliases have in common with it. */
+function amendWithAliases(site: Site, changes: Note, { anchors, journal }: Root): void {
   const { slot } = site;
-  const { value } = slot;
   const anchor = roleOf(site) === "home" ? anchorOf(slot) : undefined;
-  if (isContainer(value)) journal.assign(ensureProvenance(value), { tag });
-  write(site, { value, note: amendNote(slot, { tag: isContainer(value) ? undefined : tag }) }, journal);
+  write(site, { value: slot.value, note: amendNote(slot, changes) }, journal);
   const aliases = anchor ? anchors.usesOf(anchor).filter((use) => use.slot !== slot) : [];
   updateAliases(site, aliases, journal);
 }
+
+export function retag(site: Site, tag: Tag | null, root: Root): void {
+  const { value } = site.slot;
+  if (isContainer(value)) root.journal.assign(ensureProvenance(value), { tag });
+  amendWithAliases(site, { tag: isContainer(value) ? undefined : tag }, root);
+}
+
+export const restyle = (site: Site, chosenStyle: Style, root: Root): void =>
+  amendWithAliases(site, { chosenStyle }, root);
 
 /** Makes the slot the home of a new anchor. */
 export function bindAnchor(site: Site, anchor: Anchor, { journal }: Root): void {
@@ -34,6 +42,10 @@ export function aliasSlot(anchor: Anchor, root: Root): Slot {
 
 /** Puts an alias in place of a value. The entry keeps its comments; an anchor that it had moves to its first alias. */
 export function bindAlias(site: Site, alias: Slot, { journal }: Root): void {
-  const { above, beside, from, moved, joinsNext } = noteOf(site.slot);
-  write(site, { value: alias.value, note: amendNote(alias, { above, beside, from, moved, joinsNext }) }, journal);
+  const { above, beside, blankAbove, from, moved, joinsNext } = noteOf(site.slot);
+  write(
+    site,
+    { value: alias.value, note: amendNote(alias, { above, beside, blankAbove, from, moved, joinsNext }) },
+    journal,
+  );
 }

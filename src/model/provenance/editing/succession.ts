@@ -22,12 +22,14 @@ import { areSameKind, type Container, isContainer, isMap, type JsonValue } from 
 import { canBeMergedFor, mergingOf } from "../anchors/inheriting-hash.js";
 import { fill, type Keyed } from "../content.js";
 import { haveSameIdentity } from "../identity.js";
+import { asPreciseAs } from "../matching/dates.js";
 import { withFormerComments } from "../matching/live-arrays.js";
 import { matchEntries, matchItems } from "../matching/matcher.js";
 import { isSame, type Strictness } from "../matching/sameness.js";
-import { aliasNote, carry, ownEntry, parsedTag, styleOf, tagOf } from "../meaning.js";
-import { amendNote, anchorOf, type Note, noteOf, withNote } from "../note.js";
-import type { Anchor, NewComments, Role, Root, Tag } from "../provenance.js";
+import { aliasNote, carry, chosenStyleOf, ownEntry, parsedTag, styleOf, tagOf, writtenAt } from "../meaning.js";
+import { amendNote, anchorOf, type Note, noteOf, type Style, withNote } from "../note.js";
+import { type Anchor, type NewComments, originOf, type Role, type Root, type Tag } from "../provenance.js";
+import type { Origin } from "../source.js";
 import { inheritsTag } from "../tags.js";
 import type { Following } from "./following.js";
 import { type KeptMerges, KeyOrder } from "./key-order.js";
@@ -38,6 +40,18 @@ export const withComments = (slot: Slot, comments: NewComments | undefined): Slo
 function withFormerCommentsAt(item: Held): Held {
   const slot = Array.isArray(item.holder) && item.slot.node === NO_NODE ? withFormerComments(item.slot) : item.slot;
   return slot === item.slot ? item : unheld(slot);
+}
+
+/** Whether a scalar's text is all content, with no quotes or block around it. */
+const isBare = ({ source, node }: Origin): boolean =>
+  !source.isCollection(node) && source.slice(node) !== "" && source.slice(node) === source.keyText(node);
+
+/** A `Date` that replaces a plain YAML date stays one for the readers that tell a date from a timestamp. */
+function scalarFor(old: Held, given: Held): JsonValue {
+  const { value, note } = given.slot;
+  const style = note?.isDate ? styleOf(old) : undefined;
+  const isPlain = style?.source.format === "yaml" && isBare(style);
+  return isPlain ? asPreciseAs(style.source.slice(style.node), String(value)) : value;
 }
 
 export abstract class Succession {
@@ -90,15 +104,21 @@ export abstract class Succession {
     if (isUnchanged) return withComments(own, comments);
 
     const tag = this.tagFor(old, given, isShared);
-    const next = !isContainer(value) ? value : keepsKind ? this.collection(old, given, tag) : this.whole(given, tag);
+    const chosenStyle = this.chosenStyleFor(old, given);
+    const next = !isContainer(value)
+      ? scalarFor(old, given)
+      : keepsKind
+        ? this.collection(old, given, tag)
+        : this.whole(given, tag);
     if (isContainer(next) && next === slot.value) return withComments(own, comments);
     const { spelling, style }: Note = isContainer(value) ? {} : noteOf(carry(given));
-    const needsNote = own.note || comments || spelling || style || tag || parsedTag(styleOf(old));
+    const needsNote = own.note || comments || spelling || style || chosenStyle || tag || parsedTag(styleOf(old));
     const note: Note = {
       ...own.note,
       ...comments,
       spelling,
       style: style ?? noteOf(own).style,
+      chosenStyle,
       tag: isContainer(value) ? undefined : tag,
       isDate: undefined,
       anchor: anchorOf(own),
@@ -150,11 +170,24 @@ export abstract class Succession {
     return slot;
   }
 
-  /** An alias or an inherited entry as a slot of its own. An override with a new value is written like a new entry. */
+  /** An alias or an inherited entry as a slot of its own. An override with a new value is written like a new entry, though in the family of a value without quotes. */
   private writtenOut(old: Held, keepsStyle: boolean): Slot {
     if (!noteOf(old.slot).inherited) return withNote(old.slot, { anchor: undefined });
-    const { value, node } = old.slot;
-    return keepsStyle ? ownEntry(old) : { value, node, note: undefined };
+    if (keepsStyle) return ownEntry(old);
+    const bare = { value: old.slot.value, node: old.slot.node, note: undefined };
+    const style = styleOf(old);
+    return style && isBare(style) ? withNote(bare, { style }) : bare;
+  }
+
+  /** A chosen style outlasts a new value of its sort, unless that comes with a style of its own. */
+  private chosenStyleFor(old: Held, given: Held): Style | undefined {
+    const { value } = given.slot;
+    const stated = chosenStyleOf(given);
+    const before = chosenStyleOf(old);
+    if (stated || !before || isContainer(value) !== isContainer(old.slot.value)) return stated;
+    if (!isContainer(value)) return writtenAt(given) ? undefined : before;
+    const isLaidOut = originOf(value) !== undefined && !haveSameIdentity(value, old.slot.value as Container);
+    return isLaidOut && !this.strictness.ignoresLayout ? undefined : before;
   }
 
   private tagFor(old: Held, given: Held, isShared: boolean): Tag | null {

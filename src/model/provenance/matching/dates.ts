@@ -15,6 +15,22 @@ export function timeOf(text: string): number | undefined {
   return Date.UTC(part(1), part(2) - 1, part(3), part(4), part(5) - zone) + Math.round(part(6) * 1000);
 }
 
+/** Whether a text is a timestamp that the calendar has. PyYAML refuses a whole file for one such as `2024-02-30`. */
+export function isRealTime(text: string): boolean {
+  const parts = text.trimEnd() === text ? TIMESTAMP.exec(text) : null;
+  if (!parts) return false;
+  const [year = 0, month = 0, day = 0, hour = 0, minute = 0, second = 0, , zoneHours = 0, zoneMinutes = 0] = parts
+    .slice(1)
+    .map((part) => Number(part ?? 0));
+  const isDay = year > 0 && new Date(Date.UTC(year, month - 1, day)).getUTCMonth() === month - 1;
+  return isDay && Math.max(hour, zoneHours) < 24 && Math.max(minute, second, zoneMinutes) < 60;
+}
+
+/** A `Date` at midnight, given as its JSON, as the day alone if that is all which the old text names. */
+export function asPreciseAs(old: string, date: string): string {
+  return /^\d{4}-\d\d-\d\d$/.test(old) ? date.replace(/T00:00:00\.000Z$/, "") : date;
+}
+
 /** Whether a written value is the time of a `Date`, given as its JSON, as YAML or as `new Date` reads the text. */
 export function isSameTime(written: JsonValue, date: JsonValue): boolean {
   if (typeof written !== "string" || !/\d{4}/.test(written)) return false;

@@ -5,7 +5,7 @@ import { siteIn, sitesIn } from "../../values/sites.js";
 import { type Held, type Slot, unheld } from "../../values/slot.js";
 import { areSameKind, type Container, isContainer, sameScalar } from "../../values/types.js";
 import { isSealed } from "../../values/walk.js";
-import { spellingOf, tagOf, writtenAt } from "../meaning.js";
+import { chosenStyleOf, mayTakeFamily, spellingOf, tagOf, writtenAt } from "../meaning.js";
 import { definitionOf } from "../note.js";
 import { equalsText } from "../plain-objects.js";
 import { originOf, type Tag } from "../provenance.js";
@@ -48,11 +48,13 @@ function hasSameDigits(old: Held, given: Held): boolean {
 
 function hasSameSpelling(old: Held, given: Held): boolean {
   const own = writtenAt(old);
-  const ownText = (): string => own?.source.slice(own.node) ?? spellingOf(old) ?? String(old.slot.value);
+  const ownText = (): string | undefined =>
+    own?.source.slice(own.node) ?? spellingOf(old) ?? (mayTakeFamily(old) ? undefined : String(old.slot.value));
   const raw = definitionOf(given).slot.note?.spelling;
   if (raw !== undefined) return raw === ownText();
   const other = writtenAt(given);
   if (!other || (own && isYaml(own) !== isYaml(other))) return true;
+  if (chosenStyleOf(old) !== chosenStyleOf(given)) return false;
   if (typeof given.slot.value !== "string") return other.source.slice(other.node) === ownText();
   const hasOneStyle = other.source.format === "json" || other.source.format === "jsonc";
   return hasOneStyle || own?.source.kind(own.node) === other.source.kind(other.node);

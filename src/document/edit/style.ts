@@ -1,0 +1,112 @@
+/** Choosing a value's style. Whether the style can hold the value is settled here, without writing the document. */
+import { show } from "../../base/errors.js";
+import { restyle } from "../../model/provenance/editing/properties.js";
+import { chosenStyleOf, writtenAt } from "../../model/provenance/meaning.js";
+import type { Style } from "../../model/provenance/note.js";
+import { originOf } from "../../model/provenance/provenance.js";
+import { sitesIn } from "../../model/values/sites.js";
+import type { Held, Site } from "../../model/values/slot.js";
+import { type Container, describeType, isContainer, isFilled } from "../../model/values/types.js";
+import { Kind } from "../../parse/nodes.js";
+import type { Outline } from "../../parse/outline.js";
+import type { Format } from "../../parse/settings.js";
+import { hasRemarks } from "../../serialize/comments/owned.js";
+import { followsOneLineItem } from "../../serialize/flow-style.js";
+import { keptWithoutCell } from "../../serialize/plan/kept.js";
+import { plainMembers } from "../../serialize/plan/members.js";
+import { hasLooseComments, looseLinesOf } from "../../serialize/plan/new-plan.js";
+import { hasStyle } from "../../serialize/spelling/styles.js";
+import type { Codec } from "../codec.js";
+import type { Tree } from "../tree.js";
+import { commentsOf } from "./comments.js";
+import type { Steps } from "./descend.js";
+import type { EditOptions } from "./options.js";
+import { impossible, ownSite } from "./properties.js";
+
+const IN_JSON: readonly Style[] = ["plain", "double", "flow", "block"];
+
+const STYLES: Readonly<Record<Format, readonly Style[]>> = {
+  json: IN_JSON,
+  jsonc: IN_JSON,
+  json5: [...IN_JSON, "single"],
+  yaml: [...IN_JSON, "single", "literal", "folded"],
+};
+
+/** Whether a collection is written so that nothing in it can have lines of its own. */
+function isClosed(site: Held, format: Format): boolean {
+  const value = site.slot.value as Container;
+  const chosen = chosenStyleOf(site);
+  if (chosen || format !== "yaml") return chosen === "flow";
+  const own = originOf(value);
+  if (own?.source.format === "yaml" && (own.source as Outline).hasChildren(own.node))
+    return !(own.source as Outline).isBlock(own.node);
+  const list = Array.isArray(site.holder) ? originOf(site.holder) : undefined;
+  return (
+    list !== undefined &&
+    followsOneLineItem(list.source as Outline, list.source.children(list.node).at(-1), !Array.isArray(value))
+  );
+}
+
+function holdsComments(container: Container, format: Format): boolean {
+  const isCommented = (site: Site): boolean =>
+    hasRemarks(commentsOf(site, format)) || (isContainer(site.slot.value) && holdsComments(site.slot.value, format));
+  const loose = looseLinesOf(container, plainMembers(container), format);
+  return (
+    hasLooseComments(loose) || keptWithoutCell(container, format).length > 0 || sitesIn(container).some(isCommented)
+  );
+}
+
+/** Whether a parsed collection has a key that is repeated or more than its text, which a new layout would lose. */
+function hasOddKey(outline: Outline, top: number): boolean {
+  for (let node = top; node < outline.after(top); node++) {
+    const keys = outline.isMap(node) ? outline.children(node).map((child) => outline.keyOf(child)) : [];
+    const isOdd = (key: number): boolean =>
+      outline.isCollection(key) || outline.kind(key) === Kind.Empty || outline.tagOf(key) !== undefined;
+    if (keys.some(isOdd) || new Set(keys.map((key) => outline.keyText(key))).size < keys.length) return true;
+  }
+  return false;
+}
+
+/** Why a collection cannot have a style; undefined if it can. */
+function obstacleFor(value: Container, style: Style, format: Format): string | undefined {
+  if (style !== "flow" && style !== "block") return `${describeType(value)} is "flow" or "block"`;
+  if (style === "block" && !isFilled(value)) return "an empty collection has no block form; add to it first";
+  const origin = originOf(value);
+  if (
+    origin &&
+    hasOddKey(origin.source as Outline, origin.node) &&
+    !hasStyle(origin.source as Outline, origin.node, style)
+  )
+    return "it has a repeated key, or one that is more than text, which would be lost";
+  const isOneLine = style === "flow" && format !== "yaml";
+  return isOneLine && format !== "json" && holdsComments(value, format)
+    ? "its comments have no place on one line"
+    : undefined;
+}
+
+export function setStyle(tree: Tree, codec: Codec, steps: Steps, style: Style, options: EditOptions): void {
+  const { outline, root } = tree;
+  const { format } = outline;
+  if (!STYLES[format].includes(style)) {
+    const styles = STYLES[format].map(show).join(", ");
+    throw impossible("INVALID_ARGUMENT", steps, `${format} has no style ${show(style)}, only ${styles}`);
+  }
+  const site = ownSite(tree, steps, options, "style");
+  const { value } = site.slot;
+  const refuse = (obstacle: string): never => {
+    throw impossible("WRONG_TYPE", steps, `the style "${style}" cannot hold this value: ${obstacle}`);
+  };
+  const isFlow = steps.some((_, depth) => isClosed(tree.find(steps.slice(0, depth)) as Site, format));
+  if (isFlow && ["block", "literal", "folded"].includes(style)) refuse('it is inside a collection in the style "flow"');
+  const written = writtenAt(site);
+  const isSoWritten = written?.source === outline && hasStyle(outline, written.node, style);
+  if (isContainer(value)) {
+    const obstacle = obstacleFor(value, style, format);
+    if (obstacle) refuse(obstacle);
+  } else if (typeof value !== "string") {
+    if (style !== "plain") refuse(`${describeType(value)} is "plain", and would be a string otherwise`);
+  } else if (!isSoWritten && !codec.canHold(outline, value, style, { isFlow, isRoot: steps.length === 0 })) {
+    refuse(`${show(value)} would read as something else`);
+  }
+  restyle(site, style, root);
+}

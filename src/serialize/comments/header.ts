@@ -1,0 +1,104 @@
+/**
+ * A document's header is its first paragraph of comments, if no entry owns that. A first line that another program
+ * looks for is no part of it, and stays first.
+ *
+ *     #cloud-config
+ *     # Made by hand.      the header
+ *
+ *     # About the users
+ *     users: []
+ */
+import { BOM, breakAt, indentBefore, lineEnd, skipSpaces, skipSpacesBack } from "../../parse/lines.js";
+import { NO_NODE } from "../../parse/nodes.js";
+import type { Outline } from "../../parse/outline.js";
+import { type Cell, layoutOf } from "../plan/layout.js";
+import type { Span, TextEdit } from "../text-edits.js";
+import { commentsIn } from "./syntax.js";
+
+const MAGIC_LINE = /#(?:! ?\/|%|cloud-config\b)[^\r\n]*/y;
+
+const afterBom = (text: string, from: number): number => from + Number(text[from] === BOM);
+
+/** The end of what matches at `at`; `at` itself if nothing does. */
+function skip(pattern: RegExp, text: string, at: number): number {
+  pattern.lastIndex = at;
+  return pattern.test(text) ? pattern.lastIndex : at;
+}
+
+/** The comments at the top of a document that no entry owns. */
+function topComments(outline: Outline): Span[] {
+  const { root, from, to } = outline;
+  if (root === NO_NODE) return commentsIn(outline, from, to);
+  return commentsIn(
+    outline,
+    from,
+    outline.isBlock(root) ? (layoutOf(outline, root).cells[0] as Cell).from : outline.start(root),
+  );
+}
+
+export function headerOf(outline: Outline): Span[] {
+  const { skeleton: text, format } = outline;
+  const start = skip(MAGIC_LINE, text, afterBom(text, outline.from));
+  const startsLine = ({ from }: Span): boolean => from >= start && indentBefore(text, from) !== undefined;
+  const comments = format === "json" ? [] : topComments(outline).filter(startsLine);
+  const isApart = ({ from }: Span, index: number): boolean =>
+    index > 0 && !/^[ \t]*(?:\r\n?|\n)[ \t]*$/.test(text.slice(comments[index - 1]?.to, from));
+  const end = comments.findIndex(isApart);
+  return end < 0 ? comments : comments.slice(0, end);
+}
+
+const BLANK_LINES = /(?:[ \t]*(?:\r\n?|\n))*/y;
+const UP_TO_MARKER = /(?:(?:%[^\r\n]*|[ \t]*)(?:\r\n?|\n))*---(?:ya?ml)?(?=\s|$)/y;
+const PROPERTIES_TO_LINE_END = /(?:[ \t]+(?:[!&]\S*|stripped|ya?ml))*[ \t]*(?:#[^\r\n]*)?(?=[\r\n]|$)/y;
+
+function replacing(text: string, old: Span, comments: readonly string[], eol: string): TextEdit {
+  if (comments.length === 0) {
+    const from = skipSpacesBack(text, old.from);
+    return { offset: from, length: skip(BLANK_LINES, text, old.to) - from, text: "" };
+  }
+  // What followed on the line, or comes to stand below, must not become a part of the header.
+  const rest = skipSpaces(text, old.to);
+  const sharesLine = rest < lineEnd(text, rest);
+  const touchesComment = text[rest + breakAt(text, rest).length] === "#";
+  const lines = comments.join(eol + (indentBefore(text, old.from) ?? ""));
+  return {
+    offset: old.from,
+    length: (sharesLine ? rest : old.to) - old.from,
+    text: lines + (sharesLine || touchesComment ? eol : ""),
+  };
+}
+
+function adding(text: string, host: Outline, comments: readonly string[], eol: string): TextEdit {
+  const top = afterBom(text, 0);
+  const lines = comments.join(eol) + eol;
+  if (host.format !== "yaml") {
+    const startsLine = indentBefore(host.skeleton, host.from) !== undefined;
+    const offset = host.from === 0 ? top : skip(BLANK_LINES, text, top);
+    return { offset, length: 0, text: (startsLine || offset > top ? "" : eol) + lines };
+  }
+  const afterMagic = skip(MAGIC_LINE, text, top);
+  const marker = skip(UP_TO_MARKER, text, afterMagic);
+  if (marker === top && host.settings.frontMatter)
+    return { offset: top, length: 0, text: `---${eol}${lines}---${eol}` };
+  // Before its marker, the header would belong to the document before.
+  const above = marker > afterMagic ? skip(PROPERTIES_TO_LINE_END, text, marker) : afterMagic;
+  const lineBreak = above > top ? breakAt(text, above) : "";
+  const offset = above + lineBreak.length;
+  const end = above > top && lineBreak === "" ? skipSpaces(text, offset) : offset;
+  const isFollowed = skip(/[ \t]*(?:[\r\n]|$)|(?:---|\.\.\.)(?=\s|$)/y, text, end) === end && end < text.length;
+  return {
+    offset,
+    length: end - offset,
+    text: (above > top && lineBreak === "" ? eol : "") + lines + (isFollowed ? eol : ""),
+  };
+}
+
+/** The edits that give `text`, which was written for `host`, these comments as its header. */
+export function headerEdits(text: string, host: Outline, comments: readonly string[], eol: string): TextEdit[] {
+  const old = headerOf(host);
+  const oldText = host.text.slice(old[0]?.from ?? 0, old.at(-1)?.to ?? 0);
+  // Edits leave the header where it is, but may change what stands before it on the line of `---`.
+  const from = old[0] ? text.indexOf(oldText, Math.min(old[0].from - host.from, lineEnd(text, 0))) : -1;
+  if (from >= 0) return [replacing(text, { from, to: from + oldText.length }, comments, eol)];
+  return comments.length > 0 ? [adding(text, host, comments, eol)] : [];
+}
