@@ -59,7 +59,7 @@ export function changing(
 function holdsAlready(doc: Document, steps: Steps, value: TypedValue): boolean {
   const list = doc.get(steps);
   if (!Array.isArray(list)) return false;
-  const item = unheld(toSlot(value.valueFor(doc), steps, "lend"));
+  const item = unheld(toSlot(value.valueFor(doc, [...steps, "-"]), steps, "lend"));
   const isTyped = value.typing !== "guess";
   return sitesIn(list).some((site) => isSame(site, item, AS_VALUES) || (!isTyped && hasText(site, value.text)));
 }
@@ -67,8 +67,9 @@ function holdsAlready(doc: Document, steps: Steps, value: TypedValue): boolean {
 export function appending(path: PathArgument, value: TypedValue, { unique }: Options): Edit {
   return (doc, options) => {
     const appendAt = (steps: Steps): void => {
-      if (!doc.has(steps)) doc.set([...steps, "-"], value.valueFor(doc), options);
-      else if (!unique || !holdsAlready(doc, steps, value)) doc.append(steps, value.valueFor(doc), options);
+      const end = [...steps, "-"];
+      if (!doc.has(steps)) doc.set(end, value.valueFor(doc, end), options);
+      else if (!unique || !holdsAlready(doc, steps, value)) doc.append(steps, value.valueFor(doc, end), options);
     };
     const typed = path(doc.root);
     if (typed.query) return changeMatches(doc, typed, { ...options, reach: "content", adds: true }, appendAt);

@@ -37,8 +37,9 @@ function insertAt(doc: Document, steps: Steps, value: TypedValue, options: EditO
   if (isMap(holder) && isPosition(steps.at(-1))) throw wrongType(parent, "a list", holder);
   const isItem = steps.length > 0 && Array.isArray(holder);
   if (!isItem && doc.has(steps)) throw occupied(doc, steps);
-  if (holder === undefined) doc.set(steps, value.valueFor(doc), options);
-  else doc.insert(steps, value.valueFor(doc), options);
+  const given = value.valueFor(doc, isItem ? [...parent, "-"] : steps);
+  if (holder === undefined) doc.set(steps, given, options);
+  else doc.insert(steps, given, options);
 }
 
 /** A new item shifts those after it and all that is in them, so the deepest and last places go first. */

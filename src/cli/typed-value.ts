@@ -1,17 +1,19 @@
 /** How a VALUE is read. */
 import { OrdocError } from "../base/errors.js";
-import type { PathStep } from "../base/path.js";
+import { type PathStep, showPath } from "../base/path.js";
 import { type CodecFinder, jsonOnly } from "../document/codec.js";
 import type { Document } from "../document/document.js";
 import { readDocuments } from "../document/read-documents.js";
+import { isRealTime, timeOf } from "../model/provenance/matching/dates.js";
 import { bareCopy } from "../model/provenance/meaning.js";
 import { placeOf } from "../model/provenance/note.js";
 import { rawNumber } from "../model/values/numbers.js";
-import type { JsonInput } from "../model/values/types.js";
+import { isContainer, type JsonInput } from "../model/values/types.js";
 import { decodeBytes } from "../parse/encoding.js";
 import { BOM } from "../parse/lines.js";
 import { Kind } from "../parse/nodes.js";
 import { findActions } from "../parse/yaml/lenient/actions.js";
+import { flowStyleOf } from "../serialize/flow-style.js";
 import { yamlNumber } from "../serialize/yaml/scalars.js";
 import type { Invocation } from "./command.js";
 import { codecsFor, readBytes } from "./documents.js";
@@ -19,6 +21,7 @@ import { displayName } from "./input.js";
 import { checkFileAsValue } from "./missing-argument.js";
 import { type OptionName, onlyOneOf, usageError } from "./options.js";
 import { hasTags } from "./tags.js";
+import { warn } from "./terminal.js";
 import { isVersionUnknown, versionsDifferOn } from "./yaml-versions.js";
 
 const TYPINGS = ["string", "json", "yaml"] as const;
@@ -30,8 +33,8 @@ export const TYPING: readonly OptionName[] = [...TYPINGS, "from-file"];
 export interface TypedValue {
   readonly text: string;
   readonly typing: Typing;
-  /** The value for `doc`, to replace what is at `path` or to be added; a new one at each call. */
-  readonly valueFor: (doc: Document, path?: readonly PathStep[]) => JsonInput;
+  /** The value to set at `path` in `doc`; a new one at each call. The path of any new item ends in `-`. */
+  readonly valueFor: (doc: Document, path: readonly PathStep[]) => JsonInput;
 }
 
 const readJson = (text: string, filename: string): Document =>
@@ -75,9 +78,6 @@ function plainTextAt(doc: Document, path: readonly PathStep[]): string {
 /** Such a scalar is a string only until its template is rendered. */
 const isPlaceholder = (text: string): boolean => /^(?:\{\{|<%=)/.test(text) && findActions(text)[0]?.to === text.length;
 
-/** What the readers of YAML 1.1 take for a date or a time, if it has no quotes. */
-const TIMESTAMP = /^\d{4}-\d\d?-\d\d?(?:(?:[Tt]| +)\d\d?:\d\d:\d\d(?:\.\d*)?(?: *(?:Z|[-+]\d\d?(?::?\d\d)?))?)?$/;
-
 /** Whether VALUE should mean what it does without quotes in YAML 1.1, as `no` in place of `yes`. */
 function staysAsTyped(doc: Document, path: readonly PathStep[], isJson: boolean): boolean {
   const { outline } = doc.tree;
@@ -98,26 +98,66 @@ function readYaml(codecs: CodecFinder, text: string, filename: string, host?: Do
 /** One word or number, which is a plain scalar wherever it stands. */
 const WORD = /^(?:~|[-+]?\.?\w(?:[\w.:+-]*\w)?)$/;
 
+/** A text that is said to be a string is one for every reader, so it gets quotes where it would become a plain date. */
+function asString(text: string, doc: Document, path: readonly PathStep[]): JsonInput {
+  const neighbour = doc.has(path) ? path : [...path.slice(0, -1), 0];
+  if (!isRealTime(text) || timeOf(plainTextAt(doc, neighbour)) === undefined) return text;
+  const { quote } = flowStyleOf(doc.tree.outline);
+  return readYaml(() => doc.codec, quote + text + quote, "VALUE", doc);
+}
+
+/** An abbreviated commit hash can have digits and one `e` alone. Nobody types a number in that way. */
+const COMMIT_HASH = /^(?=.{7})\d+e\d+$/;
+
+const isString = (doc: Document, path: readonly PathStep[]): boolean =>
+  typeof doc.get(path) === "string" && !isPlaceholder(plainTextAt(doc, path));
+
+/** Whether `path` is the place of a new item in a list that has strings and nothing else. */
+function isAmongStrings(doc: Document, path: readonly PathStep[]): boolean {
+  const parent = path.slice(0, -1);
+  const list = doc.has(path) ? undefined : doc.get(parent);
+  if (!Array.isArray(list) || !list.every((item) => typeof item === "string")) return false;
+  return list.some((_, index) => isString(doc, [...parent, index]));
+}
+
+/** Tells the type of VALUE from its text and its place. How a value of that type is written there is up to the library. */
+function guessing(text: string, filename: string): TypedValue["valueFor"] {
+  if (COMMIT_HASH.test(text)) return () => text;
+  const json = readJsonIfItIs(text, filename);
+  const isLiteral = json !== undefined && !isContainer(json.root) && typeof json.root !== "string";
+  let hasWarned = false;
+  return (doc, path) => {
+    if (WORD.test(text) && staysAsTyped(doc, path, json !== undefined))
+      return readYaml(() => doc.codec, text, filename, doc);
+    if (isString(doc, path) || (isLiteral && isAmongStrings(doc, path))) return text;
+    if (json) return isLiteral && String(json.root) === text ? json.root : fromJson(json, text, doc);
+    if (/^\s*[[{]/.test(text) && isContainer(doc.get(path) ?? null) && !hasWarned) {
+      hasWarned = true;
+      warn(
+        `ordoc: warning: VALUE is not JSON, so ${showPath(path)} becomes a string; give --yaml to read it as YAML, or --string`,
+      );
+    }
+    return text;
+  };
+}
+
 /** `filename` names the text in errors. */
 export async function typeValue(text: string, typing: Typing, filename = "VALUE"): Promise<TypedValue> {
-  if (typing === "string") return { text, typing, valueFor: () => text };
+  if (typing === "string") return { text, typing, valueFor: (doc, path) => asString(text, doc, path) };
   if (typing === "yaml") {
     const codecs = await codecsFor("yaml");
     // A bad VALUE is reported once, before any file is read.
     readYaml(codecs, text, filename);
     return { text, typing, valueFor: (doc) => fromYaml(readYaml(codecs, text, filename, doc), doc) };
   }
-  const json = typing === "json" ? readJson(text, filename) : readJsonIfItIs(text, filename);
-  const valueFor: TypedValue["valueFor"] = (doc, path) => {
-    const guessedAt = typing === "guess" ? path : undefined;
-    const oldText = guessedAt ? plainTextAt(doc, guessedAt) : "";
-    const staysTimestamp = TIMESTAMP.test(oldText) && TIMESTAMP.test(text);
-    if (staysTimestamp || (guessedAt && WORD.test(text) && staysAsTyped(doc, guessedAt, json !== undefined)))
-      return readYaml(() => doc.codec, text, filename, doc);
-    const staysString = guessedAt && typeof doc.get(guessedAt) === "string" && !isPlaceholder(oldText);
-    return json && !staysString ? fromJson(json, text, doc) : text;
-  };
-  return { text, typing, valueFor };
+  if (typing === "json") {
+    const json = readJson(text, filename);
+    const { root } = json;
+    const valueFor: TypedValue["valueFor"] = (doc, path) =>
+      typeof root === "string" ? asString(root, doc, path) : fromJson(json, text, doc);
+    return { text, typing, valueFor };
+  }
+  return { text, typing, valueFor: guessing(text, filename) };
 }
 
 /** The VALUE of `set` and `append`, which follows their PATH or comes from a file. */

@@ -15,7 +15,7 @@ const FILES = {
 
 /** Each row: a script, the file that it prints, and what is replaced in that. */
 it.each([
-  ["set 'env[v=1.1].v' 2", "a.yml", "v: 1.1}", "v: 2}"],
+  ["set 'env[v=1.1].v' 2", "a.yml", "v: 1.1}", "v: 2.0}"],
   ["set 's[*].z' 1", "a.yml", "x, a: 1}\n  db:\n", '"1", a: 1}\n  db:\n    z: 1\n'],
   ["set 'env[-1].l.-' 1", "a.yml", "1.1}", "1.1, l: [1]}"],
   ["set s.db --yaml '!Ref 0755'", "a.yml", "db:", "db: !Ref 0755"],
