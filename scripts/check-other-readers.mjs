@@ -5,7 +5,7 @@ import { AWKWARD_STRINGS, generateDocument } from "../test/support/generate.js";
 import { collectionsOf, editBoth, fromModel } from "../test/support/mirror.js";
 import { entriesOf, toValue, writtenMembers } from "../test/support/model/nodes.js";
 import { runSequence } from "../test/support/model/sequence.js";
-import { findDisagreements } from "../test/support/other-readers.js";
+import { findDisagreements, findRetyped } from "../test/support/other-readers.js";
 import { createRandom } from "../test/support/random.js";
 
 const { convert, format, marshal, stringify, unmarshal } = ordoc;
@@ -103,14 +103,65 @@ function joins() {
   return [{ text, documents: [...parts.map(({ model }) => fromModel(model)), "end"] }];
 }
 
+const digits = (least, most) => String(least + random.below(most - least + 1)).padStart(2, "0");
+const day = () => `20${digits(0, 99)}-${digits(1, 12)}-${digits(1, 28)}`;
+const time = () =>
+  `${day()}${random.pick(["T", " "])}${digits(0, 23)}:${digits(0, 59)}:00${random.pick(["", "Z", ".5+01:00"])}`;
+const sentence = () =>
+  several(12, () => (random.chance(0.8) ? random.pick(["a", "kiln", "fire"]) : awkwardString())).join(" ");
+
+/** Old texts, and new values of their type. */
+const FAMILIES = [
+  [["2001-12-14"], () => (random.chance(0.5) ? day() : new Date(day()))],
+  [["2001-12-14T21:59:43Z", "2001-12-14 21:59:43 -5"], () => (random.chance(0.5) ? time() : new Date(day()))],
+  [["0.5", "1.0e-3", "-2.", ".inf", "!!float 1"], () => random.pick([0, 1, -3, 1e6, 0.25, 1e21, 1e-7])],
+  [["0x1F", "0644", "7"], () => random.below(5000)],
+  [["word", "'2001-12-14'", '"0.5"', '""'], () => random.pick([day, time, awkwardString])()],
+  [
+    [
+      ">\n    a kiln\n    fire a\n\n    kiln",
+      "a kiln\n    fire a",
+      "'a kiln\n    fire\n\n    a'",
+      '"a kiln\n    fire \\u003c"',
+      '"a kiln\\xE9\\\n    \\ fire a"',
+    ],
+    sentence,
+  ],
+];
+
+function replacements() {
+  const [olds, make] = random.pick(FAMILIES);
+  const [old, value] = [random.pick(olds), make()];
+  const [entry, item] = [`k: ${old}\nz: 1\n`, `k:\n  - ${old}\n`];
+  const cases = [
+    { before: entry, text: marshal(yaml(entry).set("k", value)) },
+    { before: item, text: marshal(yaml(item).update({ k: [value] })) },
+  ];
+  if (typeof value === "string") cases.push({ before: item, text: marshal(yaml(item).append("k", value)) });
+  return cases.map((texts) => ({ ...texts, value }));
+}
+
+function styles() {
+  const value = random.pick([sentence, awkwardString])();
+  return ["plain", "single", "double", "literal", "folded"].flatMap((style) => {
+    const doc = yaml("k: x\n  # deep\n\nz: 1\n").set("k", value);
+    try {
+      return { text: marshal(doc.setStyle("k", style)), documents: [{ k: value, z: 1 }] };
+    } catch (error) {
+      if (error.code !== "WRONG_TYPE" || style === "double") throw error;
+      return [];
+    }
+  });
+}
+
 /** A lone surrogate is no Unicode, and libyaml refuses even its escape. */
 const isUnicode = ({ text }) => !/\\ud800/.test(text);
 
-for (const make of [strings, numbers, edits, sequences, conversions, joins]) {
+for (const make of [strings, numbers, edits, sequences, conversions, joins, replacements, styles]) {
   const cases = Array.from({ length: Number(options.runs) }, make)
     .flat()
     .filter(isUnicode);
-  const disagreements = findDisagreements(cases);
+  const disagreements = make === replacements ? findRetyped(cases) : findDisagreements(cases);
   console.log(`${make.name}: ${cases.length} texts, ${disagreements.length} disagreements`);
   disagreements.sort((a, b) => a.text.length - b.text.length);
   for (const disagreement of disagreements.slice(0, 5)) console.log(disagreement);

@@ -17,10 +17,10 @@ Loader.add_multi_constructor("!", untagged)
 
 def tagged(value):
     if value is None or isinstance(value, (bool, str)): return value
-    if isinstance(value, (int, float)): return {"number": str(value)}
+    if isinstance(value, (int, float)): return {"number": str(value), "type": type(value).__name__}
     if isinstance(value, list): return [tagged(item) for item in value]
     if isinstance(value, dict): return {"map": [[tagged(k), tagged(v)] for k, v in value.items()]}
-    return {"other": repr(value)}
+    return {"other": repr(value), "type": type(value).__name__}
 
 def read(text):
     try: return [tagged(document) for document in yaml.load_all(text, Loader)]
@@ -45,10 +45,10 @@ end
 def tagged(value)
   case value
   when nil, true, false, String then value
-  when Integer, Float then { number: value.to_s }
+  when Integer, Float then { number: value.to_s, type: value.class.name }
   when Array then value.map { |item| tagged(item) }
   when Hash then { map: value.map { |k, v| [tagged(k), tagged(v)] } }
-  else { other: value.inspect }
+  else { other: value.inspect, type: value.class.name }
   end
 end
 
@@ -88,15 +88,38 @@ function show(tagged, ignoresOrder) {
   return `{${ignoresOrder ? entries.sort() : entries}}`;
 }
 
+/** For each reader, what it makes of each text. */
+function readAll(texts) {
+  const input = JSON.stringify(texts);
+  return Object.entries(READERS).map(([reader, [command, ...args]]) => [
+    reader,
+    JSON.parse(execFileSync(command, args, { input, maxBuffer: 2 ** 30 })),
+  ]);
+}
+
+/**
+ * Each case is `{ before, text, value }`: two texts whose first entry, or its last item, is to have one type. A `value`
+ * is checked too, unless the reader takes it for a date or a time.
+ */
+export function findRetyped(cases) {
+  const firstOf = (documents) => [documents[0]?.map?.[0][1] ?? documents].flat().at(-1);
+  const typeOf = (tagged) => tagged.type ?? typeof tagged;
+  return readAll(cases.flatMap(({ before, text }) => [before, text])).flatMap(([reader, results]) =>
+    cases.flatMap(({ before, text, value }, index) => {
+      const [old, found] = [firstOf(results[2 * index]), firstOf(results[2 * index + 1])];
+      const isRight = typeOf(found) === typeOf(old) && (found.other || show(found) === show(toTagged(value)));
+      return isRight ? [] : [{ reader, before, text, expected: old, found }];
+    }),
+  );
+}
+
 /**
  * Each case is `{ text, documents, ignoresOrder? }`: a YAML stream and the value of each document in it, as Maps,
  * JsonMaps or plain objects. Local tags are dropped, and leave a scalar a string. Readers put merged keys in different
  * places, so a text with `<<` needs `ignoresOrder`. Returns `{ reader, text, expected, found }` for each disagreement.
  */
 export function findDisagreements(cases) {
-  const input = JSON.stringify(cases.map(({ text }) => text));
-  return Object.entries(READERS).flatMap(([reader, [command, ...args]]) => {
-    const results = JSON.parse(execFileSync(command, args, { input, maxBuffer: 2 ** 30 }));
+  return readAll(cases.map(({ text }) => text)).flatMap(([reader, results]) => {
     return cases.flatMap(({ text, documents, ignoresOrder = false }, index) => {
       const expected = show(toTagged(documents), ignoresOrder);
       const found = show(results[index], ignoresOrder);

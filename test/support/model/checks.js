@@ -29,6 +29,8 @@ export function checkOutput(expectedTop, foundTop) {
     // A scalar without text gets one in brackets, and loses it again outside.
     const hasFixedText = expected.spelling && !expected.isMade && expected.value !== "" && expected.spelling !== "null";
     if (hasFixedText) expectSame(found.spelling, expected.spelling, "the spelling", path);
+    if (expected.wantedStyle) expectSame(found.style, expected.wantedStyle, "the style", path);
+    if (expected.wantedSpelling) expectSame(found.spelling, expected.wantedSpelling, "the spelling", path);
     if (!withOwnAnchors.has(expected)) expectSame(found.anchor, expected.anchor, "the anchor", path);
     found.isMade = expected.isMade || !(expected.hasLayout || expected.spelling) || expected.tag === undefined;
     found.isForeign = expected.isForeign;

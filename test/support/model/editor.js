@@ -167,6 +167,8 @@ export class ModelEditor {
   replace({ holder, entry, index }, given, reachesAliases) {
     const old = entry.member.node;
     refuseToGuess(old, given.node);
+    // The old comment stays too if it is on the other side, but the model does not know the sides.
+    if (given.comments?.length > 0 && !isInherited(entry)) entry.member.comments = given.comments;
     const succession = new Succession(this.top, "set");
     const next = succession.succeed(holder, entry, this.copyFor(given.node, holder, index));
     // A value from inside the old one is moved, with its anchors.

@@ -96,6 +96,21 @@ function derived(context) {
   };
 }
 
+/** A value of another document as a document of its own. Unlike one from `get`, a scalar has its tag and spelling. */
+function extracted({ random, format }) {
+  const generated = smallDocument(random, format, "d");
+  const { text } = generated;
+  const { top } = readGenerated(generated, format);
+  const { node, path } = random.pick(placesIn(top.node));
+  const { member, via } = entryAt(top, path);
+  return {
+    label: `open(${show(text)}).extract(${show(path)})`,
+    hasReferences: hasReferences(node),
+    make: (session) => session.openDonor(text).extract(path),
+    model: () => ({ node: fromOtherText(foreign(node)), comments: via.length > 0 ? [] : member.comments }),
+  };
+}
+
 /** Another document, or a value in one. */
 function donated({ random, format }) {
   const generated = smallDocument(random, format, "d");
@@ -201,5 +216,5 @@ export function pickGiven(context, old) {
   if (context.deletedNode && random.chance(0.7)) return deleted(context);
   const fresh = () => plain(randomValue(random, 2));
   const similar = () => (old ? plain(varied(toValue(old), random)) : fresh());
-  return random.pick([fresh, fresh, similar, similar, gotten, gotten, derived, donated, spelled])(context);
+  return random.pick([fresh, fresh, similar, similar, gotten, gotten, derived, donated, extracted, spelled])(context);
 }

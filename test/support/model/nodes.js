@@ -6,7 +6,8 @@
  * copies and by the objects that `toObject` makes of it. It `isForeign` if it was parsed from another text.
  * A node `isMade` if a program gave it: the text shows its tag and
  * spelling, but it may not state them when it is used elsewhere. A parsed value `bringsAnchors` if it comes with anchors
- * or aliases of its own, of which the model does not predict which stay.
+ * or aliases of its own, of which the model does not predict which stay. A node that was read has its `style`; one that a
+ * step has just written may have a `wantedStyle`, or a `wantedSpelling` in the family of the number it replaced.
  */
 
 /** Thrown for an edit whose result depends on more than the model knows, before the document has seen it. */

@@ -13,6 +13,14 @@ function spanning(tokens, read) {
   return member;
 }
 
+const STYLES = {
+  PLAIN: "plain",
+  QUOTE_SINGLE: "single",
+  QUOTE_DOUBLE: "double",
+  BLOCK_LITERAL: "literal",
+  BLOCK_FOLDED: "folded",
+};
+
 function readYaml(text) {
   const { contents, errors } = parseDocument(text, { uniqueKeys: true, prettyErrors: false });
   if (errors.length > 0) throw errors[0];
@@ -33,11 +41,13 @@ function readYaml(text) {
     anchors.delete(node.anchor);
     if (isScalar(parsed)) {
       node.value = parsed.value;
+      node.style = STYLES[parsed.type];
       const spelling = text.slice(parsed.range[0], parsed.range[1]);
       if (/^.+$/.test(spelling)) node.spelling = spelling;
     } else {
       node.kind = isMap(parsed) ? "map" : "list";
       node.isFlow = parsed.flow;
+      node.style = parsed.flow ? "flow" : "block";
       node.identity = Symbol();
       const read = isMap(parsed) ? readPair : (item) => newMember(undefined, readNode(item));
       node.members = parsed.items.map((item) => spanning(tokens, () => read(item)));
@@ -62,8 +72,15 @@ function readJson(text) {
   const readKey = (word) => (/^["']/.test(word) ? JSON5.parse(word) : word);
   const readNode = () => {
     const word = next();
-    if (word !== "[" && word !== "{")
-      return { kind: "scalar", value: JSON5.parse(word), spelling: word, tag: null, isJson: true };
+    if (word !== "[" && word !== "{") {
+      const style = { '"': "double", "'": "single" }[word[0]] ?? "plain";
+      return { kind: "scalar", value: JSON5.parse(word), spelling: word, style, tag: null, isJson: true };
+    }
+    const lineSoFar = text
+      .slice(0, matches.at(-1).index)
+      .split(/[\r\n]/)
+      .at(-1);
+    const style = lineSoFar.trim() === "" && !"]}".includes(matches.at(-1)[0]) ? "block" : "flow";
     const members = [];
     const read = () => newMember(word === "{" ? readKey(next()) : undefined, readNode());
     while (!"]}".includes(matches.at(-1)[0])) members.push(spanning(tokens, read));
@@ -74,6 +91,7 @@ function readJson(text) {
       tag: null,
       hasLayout: true,
       isFlow: true,
+      style,
       isJson: true,
       identity: Symbol(),
     };

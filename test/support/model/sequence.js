@@ -105,6 +105,7 @@ class Sequence {
     if (!context.isBlind) {
       checkOutput(expected, next.top);
       checkComments(next.top, main.text);
+      if (this.generated.isSmall) step.checkText?.(main.text, next);
       if (this.generated.isSmall) checkOwners(main.doc, next.top);
       context.isBlind = hidesState(step, expected);
       // The text does not tell which collections are copies of each other.
@@ -112,6 +113,7 @@ class Sequence {
       if (!needsHistory && !hasBrokenMerge(expected)) this.checkReread(prediction);
     }
     context.hasKeptComments ||= step.keepComments;
+    context.hasChosenFlow ||= step.choosesFlow;
     context.hasLiveShares ||= step.isSharing;
     this.text = main.text;
     this.state = next;

@@ -1,9 +1,10 @@
 /**
  * Random steps. Each has a `label`, `apply(session)` for a document, and `predict(top)`, which changes the model or
- * throws a `Refusal`.
+ * throws a `Refusal`. It may have `checkText(text, reading)` for what the model does not hold.
  */
 import { ModelEditor } from "./editor.js";
 import { changedObject, pickGiven, plain } from "./givens.js";
+import { blankStep, headerStep, styleStep } from "./layout-steps.js";
 import { liveArrayStep, liveMapStep } from "./live-steps.js";
 import { entriesOf, entryAt, entryIn, isInherited, toValue, Undecided } from "./nodes.js";
 import {
@@ -208,6 +209,8 @@ const STEPS = [
   mergePatchStep,
   patchStep,
   rollbackStep,
+  styleStep,
+  blankStep,
   (context) => context.random.pick([identityStep, undoStep])(context),
 ];
 const LIVE_STEPS = [liveMapStep, liveMapStep, liveMapStep, liveArrayStep, liveArrayStep];
@@ -226,7 +229,7 @@ export function pickStep(context) {
   return random.pick([
     ...STEPS,
     ...(context.hasLiveShares ? [] : LIVE_STEPS),
-    ...(format === "json" ? [] : [commentStep]),
+    ...(format === "json" ? [] : [commentStep, headerStep]),
     ...(format === "yaml" ? YAML_STEPS : []),
   ])(context);
 }

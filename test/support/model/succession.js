@@ -26,6 +26,14 @@ export function refuseToGuess(old, given) {
   if (hasMadeParts && (hasCollections || [old, given].some((node) => isMarked({ node })))) throw new Undecided();
 }
 
+/** The text of a plain whole number that replaces a float or a hexadecimal number of the input. */
+function spellingAfter(old, { value, spelling, hasLayout }) {
+  if (old.isMade || old.isForeign || spelling || hasLayout || !Number.isInteger(value) || value < 0) return undefined;
+  if (old.spelling === "0x1") return `0x${value.toString(16)}`;
+  const isFloat = old.spelling === "1.0" || (old.spelling === "2.50" && !old.isJson);
+  return isFloat ? `${value}.0` : undefined;
+}
+
 export class Succession {
   /** For each anchored node that was met, the one that has its anchor now. */
   successors = new Map();
@@ -107,7 +115,7 @@ export class Succession {
     const passesTag =
       keepsKind || (!isShared && canHaveTag(given) && !(old.kind === "scalar" && given.kind !== "scalar"));
     const tag = given.tag === undefined ? (passesTag ? old.tag : null) : given.tag;
-    if (given.kind === "scalar") return { ...given, tag };
+    if (given.kind === "scalar") return { ...given, tag, wantedSpelling: spellingAfter(old, given) };
     const found = given.identity === old.identity ? undefined : this.placeOf(given);
     const holdsMerges = (node) => writtenMembers({ node }).some(({ isMerge }) => isMerge);
     const hasLostMerges = given.identity === old.identity && holdsMerges(old) && !holdsMerges(given);
