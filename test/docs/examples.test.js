@@ -1,8 +1,9 @@
-// Runs the manual. In a `js` block, `expression; // => value` is an assertion. Blocks marked `before`, `edit` and `after`
+// Runs the manual. In a `js` or `ts` block, `expression; // => value` is an assertion. Blocks marked `before`, `edit` and `after`
 // go together, and a `console` block is a shell session, in which the page's blocks marked `file NAME` are at hand.
 import { spawnSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { basename, join } from "node:path";
+import { transformSync } from "esbuild";
 import { describe, expect, it } from "vitest";
 import { marshal, unmarshal } from "../../src/index.js";
 import { folderWith, ROOT } from "../support/helpers.js";
@@ -28,12 +29,18 @@ function project(files) {
   return { cwd, encoding: "utf8", env: { ...process.env, PATH: `${cwd}:${process.env.PATH}` } };
 }
 
+function runProgram(code, compile = (checked) => checked) {
+  const checked = code.replace(/^(.+); \/\/ => (.+)$/gm, "assert.deepStrictEqual($1, $2);");
+  expect(checked).toContain("assert.");
+  const options = project({ "example.mjs": `import assert from "node:assert";\n${compile(checked)}` });
+  expect(spawnSync(process.execPath, ["example.mjs"], options)).toMatchObject({ stderr: "", status: 0 });
+}
+
 const RUNNERS = {
-  js({ code }) {
-    const checked = code.replace(/^(.+); \/\/ => (.+)$/gm, "assert.deepStrictEqual($1, $2);");
-    expect(checked).toContain("assert.");
-    const options = project({ "example.mjs": `import assert from "node:assert";\n${checked}` });
-    expect(spawnSync(process.execPath, ["example.mjs"], options)).toMatchObject({ stderr: "", status: 0 });
+  js: ({ code }) => runProgram(code),
+  ts({ code }) {
+    expect(code, "a cast").not.toMatch(/ as |\bany\b|\w!|@ts-/);
+    runProgram(code, (checked) => transformSync(checked, { loader: "ts" }).code);
   },
   "js edit"({ code }, before, after) {
     const doc = unmarshal(before.code, { format: before.info.split(" ")[0] });
@@ -61,13 +68,16 @@ describe.each(PAGES)("%s", (page) => {
   });
 });
 
-it("the examples pass the type checker", () => {
+it.each([
+  ["js", "--allowJs --checkJs"],
+  ["ts", "--strict --noUncheckedIndexedAccess"],
+])("the %s examples pass the type checker with %s", (language, strictness) => {
   const examples = PAGES.flatMap((page) =>
     blocksOf(page).flatMap(({ info, code }, index) =>
-      info === "js" ? [[`${basename(page)}-${index + 1}.mjs`, code]] : [],
+      info === language ? [[`${basename(page)}-${index + 1}.m${language}`, code]] : [],
     ),
   );
-  const flags = "--noEmit --allowJs --checkJs --skipLibCheck --module nodenext --target es2022 --types node".split(" ");
+  const flags = `--noEmit ${strictness} --skipLibCheck --module nodenext --target es2022 --types node`.split(" ");
   const args = [
     join(ROOT, "node_modules/typescript/bin/tsc"),
     ...flags,
