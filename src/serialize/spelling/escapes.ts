@@ -55,7 +55,7 @@ function habitFor(group: RegExp): (outline: Outline) => readonly string[] {
   return perHabits((outline) => {
     const { root } = outline;
     const text = outline.skeleton.slice(outline.from, outline.to);
-    if (root === NO_NODE || !text.includes("\\") || group.test(text)) return [];
+    if (root === NO_NODE || !/\\[xuU_]/.test(text) || group.test(text)) return [];
     const examples = new Set<string>();
     for (let node = root; node < outline.after(root); node++) {
       const escapes = escapesAt(outline, node);

@@ -47,17 +47,17 @@ function escapeChar(char: string): string {
   return hex.length > 4 ? `\\U${hex.padStart(8, "0")}` : escapeUnits(char);
 }
 
-function inDoubleQuotes(text: string, { unencodable, escapesFor }: StringContext): string {
+function inDoubleQuotes(text: string, escapes: Escapes, { unencodable }: StringContext): string {
   const spell = (part: string): string =>
     JSON.stringify(part).slice(1, -1).replace(UNPRINTABLE, escapeChar).replace(unencodable, escapeChar);
-  return withEscapes(text, escapesFor(text), spell);
+  return withEscapes(text, escapes, spell);
 }
 
 const inSingleQuotes = (text: string): string => text.replaceAll("'", "''");
 
 function quoted(text: string, quote: Quote | undefined, context: StringContext): string {
   const isSingle = (quote ?? context.usualQuote()) === "'" && !needsEscape(text, context);
-  return isSingle ? `'${inSingleQuotes(text)}'` : `"${inDoubleQuotes(text, context)}"`;
+  return isSingle ? `'${inSingleQuotes(text)}'` : `"${inDoubleQuotes(text, context.escapesFor(text), context)}"`;
 }
 
 const canBePlain = (text: string, context: StringContext): boolean =>
@@ -73,8 +73,9 @@ export function withBlankLines(text: string, quote: Quote | undefined, context: 
   const spaced = text.replace(/\n+/g, " ");
   if (quote === undefined ? !canBePlain(spaced, context) : quote === "'" && needsEscape(spaced, context))
     return undefined;
+  const escapes = context.escapesFor(text);
   const spell = (line: string): string =>
-    quote === undefined ? line : quote === "'" ? inSingleQuotes(line) : inDoubleQuotes(line, context);
+    quote === undefined ? line : quote === "'" ? inSingleQuotes(line) : inDoubleQuotes(line, escapes, context);
   const inner = text.split("\n").map(spell).join("\n").replace(/\n+/g, "$&\n");
   return `${quote ?? ""}${inner}${quote ?? ""}`.split("\n");
 }
