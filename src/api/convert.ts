@@ -12,7 +12,7 @@ import { layoutOf } from "../serialize/plan/layout.js";
 import { refuseIfTemplate } from "../serialize/template/refusals.js";
 import { formatOutlines } from "./format.js";
 import { type Indent, stepFor } from "./indent.js";
-import { type Documents, marshal, toList } from "./marshal.js";
+import { type Documents, toList, writtenText } from "./marshal.js";
 import { printValue } from "./print-value.js";
 
 export interface ConvertOptions {
@@ -109,7 +109,7 @@ export function convert(
   const [first] = toList(given);
   if (!first) return "";
   const { source: old, settings } = first.tree.outline;
-  const source = new SourceText(marshal(given), old.encoding, old.filename);
+  const source = new SourceText(writtenText(given), old.encoding, old.filename);
   const outlines = first.codec.read(source, { ...settings, many: toList(given).length > 1 }) as [Outline, ...Outline[]];
   refuseIfTemplate(outlines[0], "converted");
   for (const outline of outlines) refuseIfBroken(outline, outline.root);

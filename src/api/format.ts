@@ -15,7 +15,7 @@ import { ownStep } from "../serialize/own-step.js";
 import { refuseIfTemplate } from "../serialize/template/refusals.js";
 import { applyEdits, type Span } from "../serialize/text-edits.js";
 import { type Indent, stepFor } from "./indent.js";
-import { marshal } from "./marshal.js";
+import { refuseRawBytes, writtenText } from "./marshal.js";
 
 export interface LayoutOptions {
   /** Default two spaces. `"keep"` is the text's own step, and 0 minifies JSON. JSON Lines always stays on its lines. */
@@ -64,7 +64,7 @@ function sortedText(codec: Codec, outlines: Outlines, { sortKeys }: LayoutOption
         container.sortKeys(typeof sortKeys === "function" ? sortKeys : undefined);
     });
   }
-  return marshal(docs);
+  return writtenText(docs);
 }
 
 /** Indentation is syntax in YAML, so the result is read back before anyone gets it. */
@@ -97,6 +97,7 @@ function format(codecs: CodecFinder, input: Input, options: FormatOptions): stri
   const opened = openInput(input, options);
   const many = opened[1].format === "yaml" || isJsonLinesName(options.filename ?? "");
   const outlines = readSource(codecs, opened, { ...options, tolerant: false }, { many, keepsLayout: true });
+  refuseRawBytes(opened[0]);
   return formatOutlines(codecs(outlines[0].format), outlines, options);
 }
 

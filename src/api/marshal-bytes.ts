@@ -1,9 +1,9 @@
 import type { Document } from "../document/document.js";
-import { encodeText, LONE_SURROGATE } from "../parse/encoding.js";
+import { encodeFor, LONE_SURROGATE } from "../parse/encoding.js";
 import { Utf8Source } from "../parse/json/fast/utf8-source.js";
 import type { SourceText } from "../parse/source-text.js";
 import { spliceBytes } from "../serialize/splice-bytes.js";
-import { type Documents, marshal, toList } from "./marshal.js";
+import { type Documents, toList, writtenText } from "./marshal.js";
 
 /** Whether these are all the documents of `source` in their order, so that nothing has to be put between them. */
 function areWhole(docs: readonly Document[], source: SourceText): boolean {
@@ -25,5 +25,5 @@ export function marshalBytes(docs: Documents): Uint8Array {
     const isEncodable = pieces.every((piece) => typeof piece !== "string" || piece.search(LONE_SURROGATE) < 0);
     if (isEncodable) return spliceBytes(pieces, source);
   }
-  return encodeText(marshal(docs), source?.encoding ?? "utf-8");
+  return source ? encodeFor(source, writtenText(docs)) : new Uint8Array();
 }

@@ -1,3 +1,4 @@
+import { advised, NAME_ENCODING } from "../base/advice.js";
 import { invalidArgument } from "../base/errors.js";
 import { Document } from "../document/document.js";
 import { equalValues } from "../model/values/equal.js";
@@ -68,7 +69,20 @@ function joinDocuments(docs: readonly Document[]): string {
   return parts.join("");
 }
 
+/** Like `marshal`, but with stand-ins for the raw bytes of a body, which `encodeFor` turns back. */
+export function writtenText(docs: Documents): string {
+  return docs instanceof Document ? docs.write().toString() : joinDocuments(toList(docs));
+}
+
+/** Before a text goes to the caller, who would save its stand-ins as U+FFFD. */
+export function refuseRawBytes(source: SourceText): void {
+  if (!source.badByte) return;
+  const problem = "The body is not UTF-8, so only marshalBytes can write it without its encoding";
+  throw source.error({ ...source.badByte, ...advised(problem, NAME_ENCODING) });
+}
+
 /** The text of a document, or of a YAML stream or JSON Lines: the input, with only the changed bytes changed. */
 export function marshal(docs: Documents): string {
-  return docs instanceof Document ? docs.write().toString() : joinDocuments(toList(docs));
+  for (const { tree } of toList(docs)) refuseRawBytes(tree.outline.source);
+  return writtenText(docs);
 }

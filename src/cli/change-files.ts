@@ -1,12 +1,14 @@
 /** What every command that changes text shares: printing, `--in-place`, `--diff` and `--check`. */
 
-import { marshal } from "../api/marshal.js";
+import { writtenText } from "../api/marshal.js";
 import type { DocumentList } from "../document/read-documents.js";
 import type { WriteRequest } from "../node/pending-write.js";
 import { verifyBytes } from "../node/verify.js";
-import { encodeText } from "../parse/encoding.js";
+import { encodeFor } from "../parse/encoding.js";
 import { isBreak } from "../parse/lines.js";
+import { encodeWithRawBytes } from "../parse/raw-bytes.js";
 import { type Encoding, oneOf } from "../parse/settings.js";
+import type { SourceText } from "../parse/source-text.js";
 import { Joiner } from "../serialize/joiner.js";
 import { forEachBatch, PathSearch } from "./batches.js";
 import { Choice, isBlank } from "./choice.js";
@@ -44,14 +46,14 @@ export function checkOutputOptions({ files, options }: Invocation): void {
 }
 
 /** Prints the results of several files as one stream, in the encoding of the first. */
-function createResultPrinter(hasSeveralFiles: boolean): (result: string, isYaml: boolean, encoding: Encoding) => void {
+function createResultPrinter(hasSeveralFiles: boolean): (result: string, isYaml: boolean, source: SourceText) => void {
   const joiner = new Joiner();
   let streamEncoding: Encoding | undefined;
-  return (result, isYaml, encoding) => {
+  return (result, isYaml, source) => {
     const needsLineEnd = hasSeveralFiles && result !== "" && !isBreak(result.at(-1));
     const text = joiner.add(needsLineEnd ? `${result}\n` : result, isYaml);
-    streamEncoding ??= encoding;
-    print(text, () => encodeText(text, streamEncoding ?? encoding));
+    streamEncoding ??= source.encoding;
+    print(text, () => encodeFor(source, text, streamEncoding));
   };
 }
 
@@ -70,20 +72,20 @@ export async function changeFiles(
   const exit = await forEachFile(files, async (file) => {
     const change = createChange(file);
     await forEachBatch(file, options, printsResult(options) && !choice?.counts, async (input) => {
-      const { text: before, encoding } = input.outlines[0].source;
+      const { source, text: before } = input.outlines[0];
       const docs = await documentsOf(input);
       const after = change.transform(docs, input.isLines);
       if (!input.isLines) change.finish?.();
       if (!input.isLines && files.length === 1) choice?.finish();
       const isYamlStream = docs[0].format === "yaml" && !input.outlines[0].settings.frontMatter;
-      if (printsResult(options)) printResult(after, isYamlStream, encoding);
+      if (printsResult(options)) printResult(after, isYamlStream, source);
       if (printsResult(options) || after === before) return;
       differing.push({
         name: displayName(file),
         diff: options.diff ? await diffOf(file, before, after, options) : undefined,
       });
       if (!writes) return;
-      const bytes = encodeText(after, encoding);
+      const bytes = encodeFor(source, after);
       change.verify(bytes, docs, file);
       requests.push({ path: file, bytes, expected: input.bytes });
     });
@@ -97,7 +99,12 @@ export async function changeFiles(
   // Printing comes last, since a closed pipe ends the process.
   process.exitCode = Math.max(exit, differing.length > 0 && options.check ? Exit.No : Exit.Success);
   for (const { name, diff } of differing) {
-    if (diff !== undefined) print(diff, undefined, (line) => DIFF_COLOURS[line.charAt(0)]);
+    if (diff !== undefined)
+      print(
+        diff,
+        () => encodeWithRawBytes(diff),
+        (line) => DIFF_COLOURS[line.charAt(0)],
+      );
     else if (options.check) warn(`${name}: would change`);
   }
   return process.exitCode;
@@ -120,7 +127,7 @@ export async function editDocuments(invocation: Invocation, edits: readonly Edit
         const chosen = takesAll ? choice.among(docs) : choice.orFirst(docs);
         if (!takesAll) refuseSeveral(chosen, docs.length, HOW_TO_CHOOSE);
         for (const { edit, search } of searches) search.run(chosen, (doc) => edit(doc, { aliases }));
-        return marshal(docs);
+        return writtenText(docs);
       },
       finish() {
         for (const { search } of searches) search.finish();

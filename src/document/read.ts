@@ -80,7 +80,9 @@ export function openInput(
   const undecoded = isUtf8 && declared && declared.format !== "yaml" && openUtf8?.(input, filename);
   if (undecoded) return [undecoded, declared];
   const source =
-    typeof input === "string" ? new SourceText(input, encoding, filename) : decodeBytes(input, encoding, filename);
+    typeof input === "string"
+      ? new SourceText(input, encoding, filename)
+      : decodeBytes(input, encoding, filename, hasFrontMatter(options));
   const detected = declared ?? formatByContent(source.text);
   if (!declared) checkSize(input, detected.format, options);
   return [source, detected];

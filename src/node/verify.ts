@@ -14,7 +14,7 @@ function unfaithful(filename: string, cause?: unknown): OrdocError {
 export function valuesIn(bytes: Uint8Array, model: Document, many: boolean, filename: string): JsonValue[] {
   const { source, settings } = model.tree.outline;
   try {
-    const outlines = model.codec.read(decodeBytes(bytes, source.encoding, filename), {
+    const outlines = model.codec.read(decodeBytes(bytes, source.encoding, filename, settings.frontMatter), {
       ...settings,
       many: many || settings.many,
     });

@@ -1,8 +1,9 @@
 /** Bytes to text and back. A byte order mark stays in the text as U+FEFF, and nothing becomes U+FFFD. */
 import { advised, NAME_ENCODING } from "../base/advice.js";
 import type { OrdocError } from "../base/errors.js";
+import { encodeWithRawBytes, toStandIns } from "./raw-bytes.js";
 import type { Encoding } from "./settings.js";
-import { SourceText } from "./source-text.js";
+import { type Fault, SourceText } from "./source-text.js";
 
 /** Bytes 0x80 to 0x9f. The five unassigned ones stand for the control character of the same number. */
 const WINDOWS_1252_HIGH = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
@@ -85,13 +86,21 @@ export function describeBadByte(byte: number | undefined, encoding: Encoding): s
   return `The byte 0x${byte?.toString(16).padStart(2, "0")} is not valid ${encoding.toUpperCase()}`;
 }
 
-export function decodeBytes(bytes: Uint8Array, given: Encoding | undefined, filename: string | undefined): SourceText {
+/** With `hasBody`, what is not UTF-8 is kept raw. The reader of front matter refuses it unless it is in the body. */
+export function decodeBytes(
+  bytes: Uint8Array,
+  given: Encoding | undefined,
+  filename: string | undefined,
+  hasBody = false,
+): SourceText {
   const encoding = given ?? detectEncoding(bytes);
   const { text, badByte } = encoding === "utf-8" ? decodeUtf8(bytes) : decodeFixedWidth(bytes, encoding);
   const source = new SourceText(text, encoding, filename);
   if (badByte === undefined) return source;
   const problem = `${describeBadByte(bytes[badByte], encoding)} (byte offset ${badByte})`;
-  throw source.error({ code: "INVALID_ENCODING", ...advised(problem, NAME_ENCODING), offset: text.length });
+  const fault: Fault = { code: "INVALID_ENCODING", ...advised(problem, NAME_ENCODING), offset: text.length };
+  if (!hasBody || encoding !== "utf-8") throw source.error(fault);
+  return new SourceText(text + toStandIns(bytes.subarray(badByte)), encoding, filename, fault);
 }
 
 function unencodable(text: string, offset: number, encoding: Encoding): OrdocError {
@@ -100,9 +109,22 @@ function unencodable(text: string, offset: number, encoding: Encoding): OrdocErr
   return new SourceText(text).error({ code: "UNENCODABLE", message, offset });
 }
 
-export function encodeText(text: string, encoding: Encoding): Uint8Array {
+function refuseUnencodable(text: string, encoding: Encoding): void {
   const bad = text.search(unencodableIn(encoding));
   if (bad >= 0) throw unencodable(text, bad, encoding);
+}
+
+/** Encodes a text that was written for `source`, with the raw bytes that end that source. */
+export function encodeFor(source: SourceText, text: string, encoding = source.encoding): Uint8Array {
+  const rawStart =
+    source.badByte && encoding === "utf-8" ? text.lastIndexOf(source.text.slice(source.badByte.offset)) : -1;
+  if (rawStart < 0) return encodeText(text, encoding);
+  refuseUnencodable(text.slice(0, rawStart), encoding);
+  return encodeWithRawBytes(text);
+}
+
+export function encodeText(text: string, encoding: Encoding): Uint8Array {
+  refuseUnencodable(text, encoding);
   if (encoding === "utf-8") return new TextEncoder().encode(text);
   const [width, little] = [unitWidth(encoding), encoding.endsWith("le")];
   const view = new DataView(new ArrayBuffer(text.length * width));

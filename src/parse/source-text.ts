@@ -59,6 +59,8 @@ export class SourceText {
     public skeleton: string,
     readonly encoding: Encoding = "utf-8",
     readonly filename?: string,
+    /** The first byte that is not UTF-8. From its offset on, the text has stand-ins for raw bytes. */
+    readonly badByte?: Fault,
   ) {}
 
   get text(): string {

@@ -70,3 +70,21 @@ describe("YAML 1.1 spellings", () => {
     expect([...runs, "convert json --yaml-version 1.2 a.yml"].map(warnings)).toEqual([1, 1, 0, 0, 0]);
   });
 });
+
+describe("a Markdown body in another encoding", () => {
+  const post = (head) => Buffer.concat([Buffer.from(`---\n${head}\n---\n`), Buffer.from("2 \xd7 3\n", "latin1")]);
+  const files = { "a.md": post("title:   a"), "new.md": post("title:   Öl"), "tidy.md": post("title: a") };
+
+  it.each([
+    "ordoc set title Öl -i a.md && cmp a.md new.md",
+    "ordoc set title Öl a.md | cmp - new.md",
+    "ordoc set title Öl --front-matter < a.md | cmp - new.md",
+    "ordoc set title Öl a.md new.md > out && cat new.md new.md | cmp - out",
+    "ordoc set title Öl --diff a.md | patch -s -F0 a.md && cmp a.md new.md",
+    "ordoc set title a --check a.md && ! ordoc set title b --check a.md 2>/dev/null",
+    "ordoc fmt --sort-keys -i a.md && cmp a.md tidy.md",
+    'test "$(ordoc get title new.md)" = Öl',
+  ])("keeps its bytes: %s", (script) => {
+    expect(shell(script, files)).toEqual(prints(""));
+  });
+});

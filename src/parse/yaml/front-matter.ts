@@ -39,6 +39,7 @@ function headOf(source: SourceText, { tolerant }: ReadSettings): { head: string;
 
 function readFrontMatter(read: YamlReader, source: SourceText, settings: ReadSettings): YamlOutline {
   const { head, faults } = headOf(source, settings);
+  if (source.badByte && source.badByte.offset < head.length) throw source.error(source.badByte);
   const [outline, second] = read(new SourceText(head, source.encoding, source.filename), settings) as [
     YamlOutline,
     YamlOutline?,

@@ -1,0 +1,31 @@
+/**
+ * Bytes of an unknown encoding within a text. Each byte beyond ASCII stands there as a lone surrogate, U+DC80 to U+DCFF.
+ * No valid text has those, so code that does not know of them refuses to encode them, and loses nothing in silence.
+ */
+
+const STAND_IN_BASE = 0xdc00;
+const STAND_INS = /([\udc80-\udcff]+)/u;
+const CHUNK_LENGTH = 8192;
+
+export function toStandIns(bytes: Uint8Array): string {
+  let text = "";
+  for (let at = 0; at < bytes.length; at += CHUNK_LENGTH) {
+    const codes = Uint16Array.from(bytes.subarray(at, at + CHUNK_LENGTH), (byte) =>
+      byte < 0x80 ? byte : STAND_IN_BASE + byte,
+    );
+    text += String.fromCharCode(...codes);
+  }
+  return text;
+}
+
+/** The text as UTF-8, with the bytes that its stand-ins stand for. */
+export function encodeWithRawBytes(text: string): Uint8Array {
+  const encoder = new TextEncoder();
+  const bytes = new Uint8Array(text.length * 3);
+  let length = 0;
+  for (const [index, part] of text.split(STAND_INS).entries()) {
+    if (index % 2 === 0) length += encoder.encodeInto(part, bytes.subarray(length)).written;
+    else for (const standIn of part) bytes[length++] = standIn.charCodeAt(0) - STAND_IN_BASE;
+  }
+  return bytes.slice(0, length);
+}
