@@ -4,7 +4,7 @@ import type { PathStep } from "../base/path.js";
 import { type CodecFinder, jsonOnly } from "../document/codec.js";
 import type { Document } from "../document/document.js";
 import { readDocuments } from "../document/read-documents.js";
-import { bareCopy } from "../model/provenance/meaning.js";
+import { bareCopy, writtenAt } from "../model/provenance/meaning.js";
 import { placeOf } from "../model/provenance/note.js";
 import { rawNumber } from "../model/values/numbers.js";
 import type { JsonInput } from "../model/values/types.js";
@@ -72,6 +72,14 @@ function plainTextAt(doc: Document, path: readonly PathStep[]): string {
   return isPlain ? outline.slice(node) : "";
 }
 
+/** Tolerant reading gives any broken text as a string, such as `True` in JSON. Only a quote shows that one was meant. */
+function holdsString(doc: Document, path: readonly PathStep[]): boolean {
+  const site = doc.tree.find(path);
+  if (typeof site?.slot.value !== "string") return false;
+  const written = writtenAt(site);
+  return written?.source.kind(written.node) !== Kind.Broken || /^["']|"$/.test(written.source.slice(written.node));
+}
+
 /** Such a scalar is a string only until its template is rendered. */
 const isPlaceholder = (text: string): boolean => /^(?:\{\{|<%=)/.test(text) && findActions(text)[0]?.to === text.length;
 
@@ -114,7 +122,7 @@ export async function typeValue(text: string, typing: Typing, filename = "VALUE"
     const staysTimestamp = TIMESTAMP.test(oldText) && TIMESTAMP.test(text);
     if (staysTimestamp || (guessedAt && WORD.test(text) && staysAsTyped(doc, guessedAt, json !== undefined)))
       return readYaml(() => doc.codec, text, filename, doc);
-    const staysString = guessedAt && typeof doc.get(guessedAt) === "string" && !isPlaceholder(oldText);
+    const staysString = guessedAt && holdsString(doc, guessedAt) && !isPlaceholder(oldText);
     return json && !staysString ? fromJson(json, text, doc) : text;
   };
   return { text, typing, valueFor };

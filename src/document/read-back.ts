@@ -2,7 +2,7 @@ import { withinEngineLimits } from "../base/errors.js";
 import { equalValues } from "../model/values/equal.js";
 import type { Outline } from "../parse/outline.js";
 import { SourceText } from "../parse/source-text.js";
-import { refuseFor } from "../serialize/broken.js";
+import { refuseFor, refuseIfStillBroken } from "../serialize/broken.js";
 import type { Output } from "../serialize/output.js";
 import type { Codec } from "./codec.js";
 import type { Tree } from "./tree.js";
@@ -18,6 +18,7 @@ export function refuseIfMisread(codec: Codec, { outline, root }: Tree, output: O
   if (!fault) return;
   const text = output.toString();
   if (text === outline.text.slice(outline.from, outline.textEnd)) return;
-  const found = readBack(codec, outline, text).rootValue();
-  if (!withinEngineLimits(() => equalValues(found, root.value, "unordered"))) refuseFor(outline, fault);
+  const written = readBack(codec, outline, text);
+  if (!withinEngineLimits(() => equalValues(written.rootValue(), root.value, "unordered"))) refuseFor(outline, fault);
+  refuseIfStillBroken(outline, output.mended, written);
 }

@@ -5,6 +5,7 @@ import type { Source } from "../model/provenance/source.js";
 import { JSON_NUMBER } from "../model/values/numbers.js";
 import { type JsonScalar, type JsonValue, sameScalar } from "../model/values/types.js";
 import { Field, Kind, NO_NODE, Packing } from "./nodes.js";
+import { needsNewText } from "./repair/broken-values.js";
 import type { Format, ReadSettings } from "./settings.js";
 import type { Fault, SourceText } from "./source-text.js";
 import type { TemplateStructure } from "./yaml/lenient/structure.js";
@@ -210,6 +211,10 @@ export abstract class Outline implements Source {
   /** Whether `node` is a scalar that reads as `value`. */
   holds(node: number, value: JsonValue): boolean {
     return !this.isCollection(node) && this.kind(node) !== Kind.Alias && sameScalar(this.scalar(node), value);
+  }
+
+  needsNewText(node: number): boolean {
+    return needsNewText(this, node);
   }
 
   /** A large array of nothing but numbers and such arrays, if the format has a quick way to it. */

@@ -1,10 +1,12 @@
-/** Keeps edits away from the parts of a tolerantly read text that have faults. */
+/** Keeps edits away from the faults of a tolerantly read text, unless they end one by replacing a broken value. */
 import { indentBefore } from "../parse/lines.js";
 import { Kind, NO_NODE } from "../parse/nodes.js";
 import type { Outline } from "../parse/outline.js";
 import { doubtfulKeys } from "../parse/repair/doubtful-keys.js";
 import { lacksCloser } from "../parse/repair/lacks-closer.js";
 import type { Fault } from "../parse/source-text.js";
+import { commentsIn } from "./comments/syntax.js";
+import type { Frame } from "./plan/frame.js";
 
 export function refuseFor(outline: Outline, fault: Fault | undefined): void {
   if (!fault) return;
@@ -32,12 +34,53 @@ function faultsOf(outline: Outline, node: number): readonly Fault[] {
   return outline.faults.filter((fault) => fault.offset <= end && (fault.end ?? fault.offset) >= start);
 }
 
-/** Before a node's text is replaced, removed or copied elsewhere. */
-export function refuseIfBroken(outline: Outline, node: number): void {
-  if (outline.faults.length === 0) return;
+/** The fault that is to blame if a node's text is broken. */
+export function faultOf(outline: Outline, node: number): Fault | undefined {
+  if (outline.faults.length === 0) return undefined;
   const isStandIn = node !== NO_NODE && (outline.kind(node) === Kind.Broken || lacksCloser(outline, node));
   const before = isStandIn ? outline.faults.findLast(({ offset }) => offset <= outline.end(node)) : undefined;
-  refuseFor(outline, faultsOf(outline, node)[0] ?? before ?? (isStandIn ? outline.faults[0] : undefined));
+  return faultsOf(outline, node)[0] ?? before ?? (isStandIn ? outline.faults[0] : undefined);
+}
+
+/** Before a node's text is replaced, removed or copied elsewhere. */
+export function refuseIfBroken(outline: Outline, node: number): void {
+  refuseFor(outline, faultOf(outline, node));
+}
+
+/** Whether a fault also covers a broken key or value that is not among the `mended` nodes or inside one. */
+function isShared(
+  outline: Outline,
+  { offset, from = offset, end = offset }: Fault,
+  mended: readonly number[],
+): boolean {
+  for (let node = outline.root; node < outline.after(outline.root); node++) {
+    if (mended.includes(node)) node = outline.after(node) - 1;
+    else if (outline.kind(node) === Kind.Broken && outline.start(node) < end && outline.end(node) > from) return true;
+  }
+  return false;
+}
+
+/** After broken values were replaced, and the text was read back as `written`. Their faults must be gone. */
+export function refuseIfStillBroken(outline: Outline, mended: readonly number[], written: Outline): void {
+  if (mended.length === 0) return;
+  const blamed = [...new Set(mended.flatMap((node) => faultOf(outline, node) ?? []))];
+  const ended = blamed.filter((fault) => !isShared(outline, fault, mended));
+  // The fault of a broken line may have hidden a trailing comma.
+  const count = (faults: readonly Fault[]): number => faults.filter(({ code }) => code !== "TRAILING_COMMA").length;
+  if (count(written.faults) > count(outline.faults) - count(ended)) refuseFor(outline, blamed[0] ?? outline.faults[0]);
+}
+
+/** Whether no comma parts a member from the next. An open quote or bracket takes in the comma that was typed. */
+export function lacksCommaAfter(outline: Outline, node: number, frame: Frame): boolean {
+  const next = frame.children[frame.children.indexOf(node) + 1];
+  if (next === undefined) return false;
+  let from = outline.end(node);
+  const to = outline.memberStart(next, frame.node);
+  for (const comment of commentsIn(outline, from, to)) {
+    if (outline.text.slice(from, comment.from).includes(",")) return false;
+    from = comment.to;
+  }
+  return !outline.text.slice(from, to).includes(",");
 }
 
 /** Before a collection's members change. Faults inside a member that stays do not matter. */

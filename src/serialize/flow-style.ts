@@ -42,6 +42,8 @@ export function sampleNodes(outline: Outline): number[] {
 
 export function quoteOf(outline: Outline, node: number): Quote | undefined {
   const kind = outline.kind(node);
+  if (kind === Kind.Broken && outline.format === "yaml")
+    return /^["']/.exec(outline.slice(node))?.[0] as Quote | undefined;
   return kind === Kind.DoubleQuoted ? '"' : kind === Kind.SingleQuoted ? "'" : undefined;
 }
 
@@ -55,10 +57,12 @@ function usualQuote(outline: Outline, nodes: readonly number[]): Quote {
 
 /** How the keys of a map with entries are written. */
 export function keyStyleOf(outline: Outline, map: number, children: readonly number[]): KeyStyle {
-  const last = children.at(-1) as number;
+  // A value that is missing shows nothing of the space after a colon.
+  const isMissing = (child: number): boolean => outline.kind(child) === Kind.Broken && outline.slice(child) === "";
+  const last = children.findLast((child) => !isMissing(child)) ?? (children.at(-1) as number);
   const keys = children.slice(-50).map((child) => outline.keyOf(child));
   const between = outline.skeleton.slice(outline.end(outline.keyOf(last)), outline.start(last));
-  const isSimple = outline.format !== "yaml" && /^[ \t]*:[ \t]*$/.test(between);
+  const isSimple = outline.format !== "yaml" && !isMissing(last) && /^[ \t]*:[ \t]*$/.test(between);
   const colon = isSimple ? between.replace(/[ \t]+/g, " ") : ": ";
   const bare = keys.filter((key) => quoteOf(outline, key) === undefined && outline.kind(key) !== Kind.Broken);
   const isTight = outline.format === "yaml" && !outline.isBlock(map) && between === ":" && bare.length === 0;
@@ -95,7 +99,7 @@ function readFlowStyle(outline: Outline): FlowStyle {
     if (!hasBreak(opening)) {
       found[kind === Kind.Map ? "mapPadding" : "arrayPadding"] ??= opening.startsWith(" ") ? " " : "";
       const comma = skipSpaces(text, outline.end(first));
-      if (text[comma] === "," && outline.after(first) < outline.after(node))
+      if (text[comma] === "," && text[comma + 1] !== "," && outline.after(first) < outline.after(node))
         found.space ??= text[comma + 1] === " " ? " " : "";
     } else if (found.step === undefined) {
       const [outer, inner] = [outline.source.lineIndent(outline.start(node)), memberIndent(outline, first, node)];

@@ -27,6 +27,8 @@ export class Output {
   cursor: number;
   length = 0;
   pieces: Piece[] = [];
+  /** The broken nodes of the host whose text was replaced. */
+  readonly mended: number[] = [];
   private readonly reviews: Review[] = [];
   private lineBreak: string | undefined;
   private readonly relocations: Relocation[] = [];

@@ -2,16 +2,18 @@ import { RAISE_MAX_DEPTH } from "../base/advice.js";
 import { amend, OrdocError, withinEngineLimits } from "../base/errors.js";
 import { type PathStep, showPath } from "../base/path.js";
 import { spellingOf } from "../model/provenance/meaning.js";
-import { placeOf } from "../model/provenance/note.js";
+import { noteOf, placeOf } from "../model/provenance/note.js";
 import { originOf } from "../model/provenance/provenance.js";
+import type { Origin } from "../model/provenance/source.js";
 import type { Slot } from "../model/values/slot.js";
 import { cycleError } from "../model/values/to-value.js";
-import type { Container } from "../model/values/types.js";
+import { type Container, isContainer } from "../model/values/types.js";
 import { hasBreak, indentBefore, spaces } from "../parse/lines.js";
 import { Kind, NO_NODE } from "../parse/nodes.js";
 import type { Outline } from "../parse/outline.js";
+import { isReplaceable } from "../parse/repair/broken-values.js";
 import { tooDeep } from "../parse/settings.js";
-import { refuseIfKeysRepeat, refuseIfMembersBroken } from "./broken.js";
+import { faultOf, lacksCommaAfter, refuseIfKeysRepeat, refuseIfMembersBroken } from "./broken.js";
 import { hasRemarks, NO_REMARKS, type Remarks, remarksOf } from "./comments/owned.js";
 import { misreadComments } from "./comments/syntax.js";
 import { type FlowStyle, firstMemberIndent, flowStyleOf, type KeyStyle, memberIndent } from "./flow-style.js";
@@ -22,7 +24,16 @@ import { type Frame, keyStyleIn, TOP } from "./plan/frame.js";
 import type { Gap } from "./plan/gap.js";
 import { keptWithoutCell, withKeptComments } from "./plan/kept.js";
 import { layoutOf } from "./plan/layout.js";
-import { isFrom, isUnread, keepsStructure, type Member, membersAt, plainMembers, toMember } from "./plan/members.js";
+import {
+  isFrom,
+  isSameScalar,
+  isUnread,
+  keepsStructure,
+  type Member,
+  membersAt,
+  plainMembers,
+  toMember,
+} from "./plan/members.js";
 import {
   expand,
   hasLooseComments,
@@ -57,6 +68,8 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
   private readonly ancestors = new Set<Container>();
   private readonly commentsFit = new Map<Outline, boolean>();
   private readonly keyStyles = new WeakMap<Frame, KeyStyle>();
+  /** The broken node whose text is being replaced. */
+  private mending = NO_NODE;
 
   constructor(
     protected readonly host: Source,
@@ -67,6 +80,9 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
 
   /** Writes a value whose old text is ahead of the cursor. */
   protected abstract writeValue(member: Member, frame: Frame): void;
+
+  /** Writes a value in place of broken text, of which nothing may stay. */
+  protected abstract writeOverBroken(member: Member, frame: Frame): void;
 
   protected abstract writeKey(member: Member, frame: Frame): void;
 
@@ -93,7 +109,7 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
     try {
       withinEngineLimits(() => {
         const member = { ...toMember(undefined, root, undefined), node: this.host.root, note: {} };
-        if (member.node !== NO_NODE) this.writeValue(member, TOP);
+        if (member.node !== NO_NODE) this.writeOrMend(member, TOP);
         else if (root.value !== null || this.printing) this.writeFirstValue(member);
       });
     } catch (error) {
@@ -108,7 +124,7 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
     this.path.push(member.key ?? index);
     if (frame.isMap) this.writeKey(member, frame);
     if (member.isDeferred) this.keepDeferred(member, frame);
-    else this.writeValue(member, frame);
+    else this.writeOrMend(member, frame);
     this.path.pop();
   }
 
@@ -132,6 +148,21 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
   /** The text of a number that was given or parsed with a spelling. */
   protected spellingOf(member: Member): string | undefined {
     return this.printing?.keeps === "meaning" ? member.note.spelling : spellingOf(member);
+  }
+
+  /** Where a container was parsed, unless that is the broken text which is being replaced. */
+  protected originToCopy(value: Container): Origin | undefined {
+    const { host, mending } = this;
+    const origin = originOf(value);
+    if (mending === NO_NODE || origin?.source !== host) return origin;
+    const isWithin = origin.node >= mending && origin.node < host.after(mending);
+    return isWithin && faultOf(host, origin.node) ? undefined : origin;
+  }
+
+  /** Like `indentAt`. Broken brackets on one line stay on it. */
+  protected indentOverBroken(node: number, frame: Frame): string | undefined {
+    const { outline } = this;
+    return outline.isCollection(node) && !hasBreak(outline.slice(node)) ? undefined : this.indentAt(node, frame);
   }
 
   /** Passes over a value that nobody has read. */
@@ -260,6 +291,27 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
 
   protected blockSpacing(column: number): Spacing {
     return { eol: this.out.eol, indent: spaces(column), closeIndent: "", space: "" };
+  }
+
+  private writeOrMend(member: Member, frame: Frame): void {
+    if (!this.mends(member)) {
+      this.writeValue(member, frame);
+      return;
+    }
+    this.mending = member.node;
+    this.writeOverBroken(member, frame);
+    this.mending = NO_NODE;
+    this.out.mended.push(member.node);
+    if (frame.isFlow && lacksCommaAfter(this.host, member.node, frame)) this.out.write(",");
+  }
+
+  /** Whether a member takes the place of a broken value, and is not just that value as it was guessed. */
+  private mends(member: Member): boolean {
+    const { host } = this;
+    if (host.faults.length === 0 || this.out.isRelocating) return false;
+    const { value, node, slot } = member;
+    const fits = isContainer(value) ? this.fitsLayout(value, node) : isSameScalar(member, host, node);
+    return (noteOf(slot).mends === true || !fits) && isReplaceable(host, node);
   }
 
   private enter(value: Container): void {

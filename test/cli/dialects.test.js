@@ -88,3 +88,12 @@ describe("a Markdown body in another encoding", () => {
     expect(shell(script, files)).toEqual(prints(""));
   });
 });
+
+it.each([
+  ["a.md", "---\na: Check: then test\n---\nBody\n", "Check: then test", '---\na: "Check: then test"\n---\nBody\n'],
+  ["a.json", '{\n  "a": True\n}\n', "true", '{\n  "a": true\n}\n'],
+  ["a.yaml", 'a: "80\n', "8080", 'a: "8080"\n'],
+])("set --tolerant replaces a broken value in %s, as a string only if one was meant", (name, text, value, mended) => {
+  const { status, stdout } = shell(`ordoc set a '${value}' --tolerant -i ${name} && cat ${name}`, { [name]: text });
+  expect([status, stdout]).toEqual([0, mended]);
+});

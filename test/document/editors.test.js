@@ -81,17 +81,15 @@ describe("tolerant reading", () => {
   it.each([
     ["json", '{"good": {"a": 1}, "bad": {"b": 1 "c": }}'],
     ["yaml", "good: {a: 1}\nbad:\n  b: 1\n  c: *nowhere\n"],
-  ])("allows edits of %s only away from the faults", (format, text) => {
+  ])("allows edits of %s only away from the faults, or in place of a broken value", (format, text) => {
     const doc = unmarshal(text, { format, tolerant: true });
-    for (const edit of [
-      () => doc.set("bad.d", 1),
-      () => doc.set("bad.c", 1),
-      () => doc.delete("bad"),
-      () => doc.set("good.x", doc.get("bad")),
-    ]) {
+    for (const edit of [() => doc.set("bad.d", 1), () => doc.delete("bad"), () => doc.set("good.x", doc.get("bad"))]) {
       expect(errorOf(edit).code).toBe("BROKEN_SOURCE");
     }
     expect(marshal(doc.set("good.a", 2))).toBe(text.replace("1", "2"));
+    expect(marshal(doc.set("bad.c", 3))).toBe(
+      text.replace("1", "2").replace(/(c"?: )(\*nowhere)?/, (_, key) => `${key}3`),
+    );
   });
 });
 

@@ -18,7 +18,7 @@ import { aliasBehind, unshare } from "../../model/provenance/editing/sharing.js"
 import { withFormerComments } from "../../model/provenance/matching/live-arrays.js";
 import { AS_WRITTEN, isNoChange } from "../../model/provenance/matching/sameness.js";
 import { carry, carryAway } from "../../model/provenance/meaning.js";
-import { amendNote, type Note, noteOf } from "../../model/provenance/note.js";
+import { amendNote, isOverBrokenText, type Note, noteOf } from "../../model/provenance/note.js";
 import type { Root } from "../../model/provenance/provenance.js";
 import type { JsonLink } from "../../model/values/json-hash.js";
 import { notFound, wrongType } from "../../model/values/narrow.js";
@@ -151,6 +151,7 @@ export class Editor {
   }
 
   private changesNothing(current: Held, { slot, input }: Given, steps: Steps): boolean {
+    if (isOverBrokenText(current)) return false;
     if (isContainer(slot.value) && input === valueAt(this.root.value, steps)) return true;
     const { format } = this.tree.outline;
     const isSameMember = (old: Held, other: Held): boolean => !newComments(old, other, format);

@@ -1,7 +1,7 @@
 import type { JsonLink } from "../values/json-hash.js";
 import type { JsonMap } from "../values/json-map.js";
 import { type Held, NO_NODE, type Slot, type Spelled } from "../values/slot.js";
-import { type Anchor, type NewComments, originOf, type Tag } from "./provenance.js";
+import { type Anchor, type NewComments, originOf, type Root, type Tag } from "./provenance.js";
 import type { Origin, Place } from "./source.js";
 
 /** How an entry came into a map through `<<`. */
@@ -29,6 +29,8 @@ export interface Note extends Spelled, NewComments {
   readonly inherited?: Inheritance | undefined;
   /** Moved on its own, rather than sorted along with its siblings. */
   readonly moved?: boolean | undefined;
+  /** Set over broken text, which must go even if the value is the one that was guessed for it. */
+  readonly mends?: boolean | undefined;
   /** Placed with regard to the entry after it, or if false to the one before. */
   readonly joinsNext?: boolean | undefined;
   /** The slot of a caller's map took all this over from an entry that it replaced. It holds in this document only. */
@@ -62,6 +64,13 @@ export const definitionOf = (held: Held): Held => noteOf(held.slot).inherited?.d
 export function isParsedAlias(held: Held): boolean {
   const place = anchorOf(held.slot) && placeOf(held);
   return place?.source.aliasTarget(place.node) !== undefined;
+}
+
+/** Whether a slot stands over broken text, which a path edit replaces even with an equal value. */
+export function isOverBrokenText({ slot, holder }: Held): boolean {
+  const source = holder ? originOf(holder)?.source : (slot as Root).source;
+  const node = holder ? slot.node : source?.root;
+  return node !== undefined && source?.needsNewText(node) === true;
 }
 
 /** Where a slot was parsed. */

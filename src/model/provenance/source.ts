@@ -24,6 +24,8 @@ export interface Source {
   numbersAt(array: number): JsonValue[] | undefined;
   slice(node: number): string;
   holds(node: number, value: JsonValue): boolean;
+  /** Whether the node's text is broken in a way that writing its value anew would mend. */
+  needsNewText(node: number): boolean;
   spellNumber(node: number, value: number | bigint): string | undefined;
   aliasTarget(node: number): number | undefined;
   anchorOf(node: number): string | undefined;

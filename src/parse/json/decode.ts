@@ -39,5 +39,6 @@ export function decodeScalar(text: string, kind: Kind, start: number, end: numbe
   if (kind === Kind.True || kind === Kind.False) return kind === Kind.True;
   if (kind === Kind.Null || start === end) return null;
   // What was typed so far, without its quotes.
-  return text.slice(start, end).replace(/^(["'])(.*?)\1?$/s, "$2");
+  const typed = text.slice(start, end);
+  return /^["']/.test(typed) ? typed.replace(/^(["'])(.*?)\1?$/s, "$2") : typed.replace(/^([^"]*)"$/, "$1");
 }

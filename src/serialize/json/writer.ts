@@ -1,9 +1,8 @@
 import { writtenAt } from "../../model/provenance/meaning.js";
-import { originOf } from "../../model/provenance/provenance.js";
 import { type Container, isContainer, type JsonScalar } from "../../model/values/types.js";
 import { unencodableIn } from "../../parse/encoding.js";
 import { faultIn } from "../../parse/json/check.js";
-import { hasBreak } from "../../parse/lines.js";
+import { hasBreak, skipSpaces } from "../../parse/lines.js";
 import { Kind, NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
 import { FORMATS } from "../../parse/settings.js";
@@ -44,9 +43,25 @@ export class JsonWriter extends Writer {
     }
     refuseIfBroken(outline, node);
     out.keepTo(outline.start(node));
-    if (isContainer(value)) this.printContainer(value, frame, this.indentAt(node, frame));
+    this.printInPlace(member, frame, isContainer(value) ? this.indentAt(node, frame) : undefined);
+  }
+
+  protected writeOverBroken(member: Member, frame: Frame): void {
+    const { outline, out } = this;
+    const { node } = member;
+    const isMissing = outline.start(node) === outline.end(node);
+    out.keepTo(isMissing ? skipSpaces(outline.text, outline.start(node)) : outline.start(node));
+    if (isMissing && outline.text[out.cursor - 1] === ":") out.write(this.keyStyle(frame).colon.split(":")[1] ?? "");
+    this.printInPlace(member, frame, this.indentOverBroken(node, frame));
+  }
+
+  /** Prints a value at the cursor, and passes over its old text. */
+  private printInPlace(member: Member, frame: Frame, indent: string | undefined): void {
+    const { outline, out } = this;
+    const { value, node } = member;
+    if (isContainer(value)) this.printContainer(value, frame, indent);
     else out.write(this.parsedText(member) ?? this.scalarText(value, member, quoteOf(outline, node)));
-    out.cursor = outline.end(node);
+    out.cursor = Math.max(out.cursor, outline.end(node));
   }
 
   protected writeKey({ key = "", node }: Member): void {
@@ -99,7 +114,7 @@ export class JsonWriter extends Writer {
   }
 
   private printContainer(value: Container, frame: Frame, indent: string | undefined): void {
-    const origin = originOf(value);
+    const origin = this.originToCopy(value);
     const source = origin?.source as Outline;
     if (origin) refuseIfBroken(source, origin.node);
     const spansLines = origin && hasBreak(source.slice(origin.node));

@@ -142,7 +142,7 @@ export function isSameScalar(held: Held, outline: Outline, node: number): boolea
 /** Whether the text at `node` is still the text of a slot, as far as can be told without writing. */
 export function isUnchanged(held: Held, outline: Outline, node: number): boolean {
   const { value } = held.slot;
-  if (tagOf(held)?.text !== parsedTag({ source: outline, node })?.text) return false;
+  if (noteOf(held.slot).mends || tagOf(held)?.text !== parsedTag({ source: outline, node })?.text) return false;
   if (!isContainer(value)) return isSameScalar(held, outline, node);
   if (!isFrom(value, outline, node) || hasReferences(outline, node)) return false;
   if (isUnread(value)) return true;

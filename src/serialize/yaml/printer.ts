@@ -1,5 +1,4 @@
 import { styleOf } from "../../model/provenance/meaning.js";
-import { originOf } from "../../model/provenance/provenance.js";
 import { type Container, isContainer, isFilled, isMap, type JsonScalar } from "../../model/values/types.js";
 import { unencodableIn } from "../../parse/encoding.js";
 import { hasBreak, lineEnd, spaces } from "../../parse/lines.js";
@@ -211,7 +210,7 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
   }
 
   private copyableOrigin(value: Container): { source: YamlOutline; node: number } | undefined {
-    const origin = originOf(value);
+    const origin = this.originToCopy(value);
     if (!origin || !this.canCopyFrom(origin.source) || origin.source.kind(origin.node) === Kind.Pair) return undefined;
     refuseIfBroken(origin.source, origin.node);
     if (!this.canCopyText(origin.source, origin.node)) return undefined;

@@ -3,6 +3,7 @@ import { originOf } from "../../model/provenance/provenance.js";
 import { type Container, isContainer, isFilled } from "../../model/values/types.js";
 import { hasBreak, indentBefore, isBreak, lineEnd, skipSpaces, skipSpacesBack, spaces } from "../../parse/lines.js";
 import { Kind, NO_NODE } from "../../parse/nodes.js";
+import { lacksFirstLine } from "../../parse/repair/broken-values.js";
 import { refuseIfBroken } from "../broken.js";
 import { replaceBeside } from "../comments/owned.js";
 import { commentsIn, commentTextsIn, translateComments } from "../comments/syntax.js";
@@ -45,6 +46,21 @@ export class YamlWriter extends YamlPrinter {
     if (beside === undefined) return;
     out.keepTo(outline.end(node));
     replaceBeside(out, (layoutOf(outline, frame.node).byNode.get(node) as Cell).to, translateComments(beside, "yaml"));
+  }
+
+  protected writeOverBroken(member: Member, frame: Frame): void {
+    const { outline, out } = this;
+    const { value, node } = member;
+    const target = this.anchors.resolve(member);
+    const keepsProperties = target.anchor === outline.anchorOf(node) && target.tag === outline.tagOf(node);
+    if (!keepsProperties || !outline.isCollection(node) || !isContainer(value) || lacksFirstLine(outline, node)) {
+      this.replaceValue(target, frame);
+      return;
+    }
+    // Brackets stay brackets.
+    out.keepTo(outline.start(node));
+    this.printContent(target, { frame, space: "", indent: this.indentOverBroken(node, frame) });
+    out.cursor = outline.end(node);
   }
 
   protected override keepDeferred(member: Member, frame: Frame): void {

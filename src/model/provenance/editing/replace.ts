@@ -10,7 +10,7 @@ import { canBeMergedFor } from "../anchors/inheriting-hash.js";
 import { copyOf } from "../copy.js";
 import { rootAt, rootOf } from "../holders.js";
 import { aliasNote, keyTextOf } from "../meaning.js";
-import { amendNote, anchorOf, type Note } from "../note.js";
+import { amendNote, anchorOf, isOverBrokenText, type Note, withNote } from "../note.js";
 import { ownSlots } from "../own-slots.js";
 import type { Anchor, Root, Use } from "../provenance.js";
 import { heirOf, rename, repoint, write } from "./changes.js";
@@ -92,7 +92,8 @@ export function replace(site: Site, incoming: Slot, route: Route, journal: Journ
   const anchor = anchorOf(site.slot);
   const role = roleOf(site);
   const setting = new Setting(rootAt(site), journal);
-  const next = setting.succeed(site, unheld(incoming));
+  const successor = setting.succeed(site, unheld(incoming));
+  const next = isOverBrokenText(site) ? withNote(successor, { mends: true }) : successor;
   const { homes } = setting;
   const store = (note: Note | undefined): Slot => {
     const innerUses = [...homes.keys()].flatMap((inner) => otherUses(inner, site));

@@ -45,12 +45,8 @@ function closings(line: Line, string: LineToken): Repair[] {
 function openings(line: Line, offset: number): Repair[] {
   const text = /^[^"',:[\]{}]+(?="\s*(?:[,:\]}]|$))/.exec(line.text.slice(offset, line.end))?.[0];
   if (text === undefined) return [];
-  const end = offset + text.length;
-  const patches = [
-    { from: offset, to: end, text: STAND_IN },
-    { from: end, to: end + 1, text: "" },
-  ];
-  return [{ patches, fault: { ...NO_OPENING_QUOTE, offset, end: end + 1 } }];
+  const end = offset + text.length + 1;
+  return [{ patches: [{ from: offset, to: end, text: STAND_IN }], fault: { ...NO_OPENING_QUOTE, offset, end } }];
 }
 
 /** The repairs for a fault at `offset`. `tokens` are those of its line. */

@@ -24,6 +24,9 @@ const NO_PLACE: Words = { code: "UNEXPECTED_TOKEN", message: "This line does not
 
 const LITERAL = /^(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)$/;
 
+/** Text without brackets, commas and further keys, up to a last comma and a comment. */
+const LOOSE_VALUE = /^((?:(?!["']\s*:)[^[\]{},])*?[^\s[\]{},]),?(?:\s+\/[/*].*)?$/;
+
 /** A line with more members than this is better served by repairing it token by token. */
 const MAX_REMOVED_COMMAS = 2;
 
@@ -143,6 +146,16 @@ class Proposals {
     return [{ patches: [{ from: last.start, to: last.end, text: STAND_IN }], fault }];
   }
 
+  /** Reads an entry's value of several words as its text, as for a bare address or a string with quotes in it. */
+  valueAsText(line: Line): Repair[] {
+    const [key, colon, first] = tokensOf(line);
+    if (key?.type !== "quoted" || colon?.type !== ":" || !first || !this.isOn(line)) return [];
+    const [, value] = LOOSE_VALUE.exec(line.text.slice(first.start, line.end)) ?? [];
+    if (value === undefined) return [];
+    const [from, to] = [first.start, first.start + value.length];
+    return [{ patches: [{ from, to, text: STAND_IN }], fault: { ...this.ownWords, offset: from, end: to } }];
+  }
+
   spareCommas(line: Line): Repair[] {
     return line.text[this.fault.offset] === "," ? withoutSpareCommas(tokensOf(line), this.ownWords) : [];
   }
@@ -231,6 +244,7 @@ export function repairsAround(outlines: readonly Outline[], fault: Fault, misfit
     ...openers.filter(isShort).flatMap((each) => proposals.lateClosings(each)),
     ...suspects.flatMap((each) => proposals.innerClosings(each)),
     ...parents.flatMap((each) => proposals.openings(each)),
+    ...(childless.includes(line) ? proposals.valueAsText(line) : []),
     ...removable.flatMap((each) => proposals.removal(each)),
     ...parents.flatMap((each) => proposals.completions(each)),
   ];
