@@ -18,13 +18,32 @@ const withMember = (root, holder, index, member) =>
 /** Actions between brackets may be read as parts of an item, so those items are edited only if they are seen apart. */
 const showsItems = (doc, { value, path }) => !value.itemTexts || isDeepStrictEqual(doc.get(path), value.itemTexts);
 
-/** Every value of a template with its path, and with its `member` and `parent` unless it is the root. */
+/** Where only one branch of a condition is read, the items after it have other indices. */
+function hidesItems(doc, { value, path }) {
+  const shown = doc.get(path);
+  return value.kind === "list" && Array.isArray(shown) && shown.length !== writtenMembers(value).length;
+}
+
+/**
+ * Every value of a template with its path, and with its `member` and `parent` unless it is the root. It `isHidden` if
+ * the document has no path to it, and `hasHiddenPlace` if not even `set` can name it.
+ */
 export function targetsOf(doc, target) {
   const members = showsItems(doc, target) ? writtenMembers(target.value) : [];
-  const inner = members.flatMap((member, index) =>
-    targetsOf(doc, { value: member.value, path: [...target.path, member.key ?? index], member, parent: target.value }),
-  );
-  return [{ ...target, hasMembers: members.length > 0 }, ...inner];
+  const areHidden = target.isHidden || hidesItems(doc, target);
+  const inner = members.flatMap((member, index) => {
+    const path = [...target.path, member.key ?? index];
+    const isHidden = areHidden || !doc.has(path);
+    return targetsOf(doc, {
+      value: member.value,
+      path,
+      member,
+      parent: target.value,
+      isHidden,
+      hasHiddenPlace: areHidden,
+    });
+  });
+  return [{ ...target, hasIndices: members.length > 0 && !areHidden }, ...inner];
 }
 
 /** A key that stands in several branches is one entry, so an edit of it is meant for all. */
@@ -71,7 +90,7 @@ function deleting(root, target) {
   const without = changing(root, target, () => []);
   const emptied = changing({ ...parent, hasBrackets: true }, target, () => []);
   if (writtenMembers(emptied).length > 0) return [without];
-  return [replacing(root, parent, emptied), ...(emptied.members.length > 0 ? [without] : [])];
+  return [replacing(root, parent, emptied), ...(emptied.members.length > 0 || parent.hasDefinitions ? [without] : [])];
 }
 
 const isMap = ({ value }) => value.kind === "map";
@@ -112,7 +131,7 @@ export const EDITS = {
     },
   },
   insert: {
-    suits: (target) => isList(target) && target.hasMembers,
+    suits: (target) => isList(target) && target.hasIndices,
     make(root, { path, value: list }, random) {
       const [index, value] = [random.below(writtenMembers(list).length), random.pick(NEW_VALUES)];
       return {

@@ -58,8 +58,13 @@ function makeTrials(ordoc, { format, filename, text, root }, random) {
   for (const [kind, { suits, make }] of Object.entries(EDITS)) {
     const suitable = targets.filter((target) => suits(target, format));
     if (suitable.length === 0) continue;
-    const { method, args, ...expectation } = make(root, random.pick(suitable), random);
+    const target = random.pick(suitable);
+    const { method, args, ...expectation } = make(root, target, random);
     const call = `${method}(${JSON.stringify(args).slice(1, -1)})`;
+    if (kind === "set" ? target.hasHiddenPlace : target.isHidden) {
+      trials.push({ kind, call, verdict: "refused", reason: "The document does not show this path" });
+      continue;
+    }
     try {
       const doc = open();
       doc[method](...args);

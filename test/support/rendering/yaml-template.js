@@ -18,6 +18,7 @@ export class YamlTemplate {
   #step;
   #indentsDashes;
   #definitions = [];
+  #rootKind;
 
   constructor(author) {
     this.#author = author;
@@ -31,9 +32,11 @@ export class YamlTemplate {
   generate() {
     const place = { width: 0, depth: 0, isLast: true };
     const kind = this.#random.chance(0.9) ? "map" : "list";
+    this.#rootKind = kind;
     const { lines, members } = this.#random.chance(0.08) ? this.#condition(kind, place) : this.#members(kind, place);
     const start = this.#random.chance(0.1) ? ["---"] : [];
-    return { lines: [...this.#definitions, ...start, ...lines], root: collection(kind, members) };
+    const root = { ...collection(kind, members), hasDefinitions: this.#definitions.length > 0 };
+    return { lines: [...this.#definitions, ...start, ...lines], root };
   }
 
   #members(kind, place, most = 3) {
@@ -167,7 +170,8 @@ export class YamlTemplate {
     const lines = pairs.map(([key, word]) => (kind === "map" ? `${key}: ${word}` : `- ${word}`));
     const call = include(name, place.width);
     const text = call.partial?.(lines) ?? lines.join("\n");
-    if (this.#dialect.isHelm && this.#random.chance(0.3)) {
+    // The lines of a definition are read as members of the root, which would shift the indices of a list.
+    if (this.#dialect.isHelm && this.#random.chance(0.3) && this.#rootKind === "map") {
       const start = call.partial ? `{{- define "${name}" }}` : `{{- define "${name}" -}}\n`;
       this.#definitions.push(...`${start}${text}\n{{- end }}`.split("\n"));
     } else author.partials[name] = text;
