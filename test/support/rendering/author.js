@@ -8,8 +8,8 @@ const WORDS = ["web", "slow", "nginx", "run", "local", "info"];
 /**
  * The habits of one template's author, and the pieces that YAML and JSON templates share.
  *
- * A `place` tells where a piece stands: its `width` of indentation and `depth`, whether it is `inLoop`, and whether it
- * `isLast` in the file.
+ * A `place` tells where a piece stands: its `width` of indentation and `depth`, whether it is `inLoop`, whether it
+ * `followsSibling`, and whether it `isLast` in the file. In a map that a loop fills, it `needsItemKey`.
  */
 export class Author {
   partials = {};
@@ -37,9 +37,10 @@ export class Author {
   /** One to `most` pieces, of which only the last can be the last in the file. */
   several(most, place, make) {
     const length = 1 + this.random.below(most);
-    return Array.from({ length }, (_, index) =>
-      make({ ...place, isLast: place.isLast && index === length - 1 }, index),
-    );
+    return Array.from({ length }, (_, index) => {
+      const isLast = place.isLast && index === length - 1;
+      return make({ ...place, isLast, followsSibling: place.followsSibling || index > 0 }, index);
+    });
   }
 
   /** Unusual marks mostly spoil a template, except at its end, where they wait for the next line to be added. */

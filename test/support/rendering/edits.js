@@ -52,12 +52,14 @@ function changing(root, { member }, change) {
   return rewrite(root, (node) => (isTarget(node) ? change(node) : [node]))[0];
 }
 
-/** A condition around a whole file switches the file off, so a new member may go inside it. */
-function outermostHolders(root, holder) {
-  const [first, ...others] = holder.members;
-  const isWrapped = holder === root && others.length === 0 && first.kind === "block" && first.members.length === 1;
-  return isWrapped && !first.members[0].isLoop ? [holder, first.members[0]] : [holder];
+/** The branches of the conditions that are around all members of `holder`, and have no `else`. */
+function wrappers({ members: [first, ...others] }) {
+  const [branch, otherwise] = first?.kind === "block" && others.length === 0 ? first.members : [];
+  return branch && !otherwise && !branch.isLoop ? [branch, ...wrappers(branch)] : [];
 }
+
+/** A condition around a whole file switches the file off, so a new member may go inside it. */
+const outermostHolders = (root, holder) => (holder === root ? [root, ...wrappers(root)] : [holder]);
 
 const addingLast = (root, target, member) =>
   outermostHolders(root, target).map((holder) => withMember(root, holder, holder.members.length, member));

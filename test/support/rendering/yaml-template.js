@@ -45,11 +45,13 @@ export class YamlTemplate {
 
   #member(kind, place) {
     const roll = this.#random.below(100);
+    // After dashes that are level with their key, nothing tells an action that writes entries from one that writes items.
+    const mayWrite = !place.needsItemKey && (kind === "list" || this.#indentsDashes || !place.followsSibling);
     if (place.depth <= MAX_DEPTH) {
       if (roll < 14) return this.#condition(kind, place);
       if (roll < 21 && !place.inLoop) return this.#loop(kind, place);
-      if (roll < 27 && !place.needsItemKey) return this.#include(kind, place);
-      if (roll < 32 && !place.needsItemKey) return this.#guardedDump(kind, place);
+      if (roll < 27 && mayWrite) return this.#include(kind, place);
+      if (roll < 32 && mayWrite) return this.#guardedDump(kind, place);
     }
     return kind === "map" ? this.#entry(place) : this.#item(place);
   }
@@ -69,7 +71,13 @@ export class YamlTemplate {
     const word = this.#author.key();
     const key = place.needsItemKey ? `${word}-${spell(this.#dialect, "output", this.#dialect.item)}` : word;
     const readKey = place.needsItemKey ? (values) => `${word}-${values.item}` : undefined;
-    const inside = { ...place, width: place.width + this.#step, depth: place.depth + 1, needsItemKey: false };
+    const inside = {
+      ...place,
+      width: place.width + this.#step,
+      depth: place.depth + 1,
+      needsItemKey: false,
+      followsSibling: false,
+    };
     const { text, lines = [], value } = this.#value(inside);
     const first = `${" ".repeat(place.width)}${key}:${text ? ` ${text}` : ""}`;
     return { lines: [first, ...lines], members: [entry(key, value, readKey)] };
