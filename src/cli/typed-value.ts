@@ -5,7 +5,7 @@ import { type CodecFinder, jsonOnly } from "../document/codec.js";
 import type { Document } from "../document/document.js";
 import { readDocuments } from "../document/read-documents.js";
 import { isRealTime, timeOf } from "../model/provenance/matching/dates.js";
-import { bareCopy } from "../model/provenance/meaning.js";
+import { bareCopy, writtenAt } from "../model/provenance/meaning.js";
 import { placeOf } from "../model/provenance/note.js";
 import { rawNumber } from "../model/values/numbers.js";
 import { isContainer, type JsonInput } from "../model/values/types.js";
@@ -75,6 +75,14 @@ function plainTextAt(doc: Document, path: readonly PathStep[]): string {
   return isPlain ? outline.slice(node) : "";
 }
 
+/** Tolerant reading gives any broken text as a string, such as `True` in JSON. Only a quote shows that one was meant. */
+function holdsString(doc: Document, path: readonly PathStep[]): boolean {
+  const site = doc.tree.find(path);
+  if (typeof site?.slot.value !== "string") return false;
+  const written = writtenAt(site);
+  return written?.source.kind(written.node) !== Kind.Broken || /^["']|"$/.test(written.source.slice(written.node));
+}
+
 /** Such a scalar is a string only until its template is rendered. */
 const isPlaceholder = (text: string): boolean => /^(?:\{\{|<%=)/.test(text) && findActions(text)[0]?.to === text.length;
 
@@ -110,7 +118,7 @@ function asString(text: string, doc: Document, path: readonly PathStep[]): JsonI
 const COMMIT_HASH = /^(?=.{7})\d+e\d+$/;
 
 const isString = (doc: Document, path: readonly PathStep[]): boolean =>
-  typeof doc.get(path) === "string" && !isPlaceholder(plainTextAt(doc, path));
+  holdsString(doc, path) && !isPlaceholder(plainTextAt(doc, path));
 
 /** Whether `path` is the place of a new item in a list that has strings and nothing else. */
 function isAmongStrings(doc: Document, path: readonly PathStep[]): boolean {

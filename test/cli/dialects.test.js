@@ -70,3 +70,30 @@ describe("YAML 1.1 spellings", () => {
     expect([...runs, "convert json --yaml-version 1.2 a.yml"].map(warnings)).toEqual([1, 1, 0, 0, 0]);
   });
 });
+
+describe("a Markdown body in another encoding", () => {
+  const post = (head) => Buffer.concat([Buffer.from(`---\n${head}\n---\n`), Buffer.from("2 \xd7 3\n", "latin1")]);
+  const files = { "a.md": post("title:   a"), "new.md": post("title:   Öl"), "tidy.md": post("title: a") };
+
+  it.each([
+    "ordoc set title Öl -i a.md && cmp a.md new.md",
+    "ordoc set title Öl a.md | cmp - new.md",
+    "ordoc set title Öl --front-matter < a.md | cmp - new.md",
+    "ordoc set title Öl a.md new.md > out && cat new.md new.md | cmp - out",
+    "ordoc set title Öl --diff a.md | patch -s -F0 a.md && cmp a.md new.md",
+    "ordoc set title a --check a.md && ! ordoc set title b --check a.md 2>/dev/null",
+    "ordoc fmt --sort-keys -i a.md && cmp a.md tidy.md",
+    'test "$(ordoc get title new.md)" = Öl',
+  ])("keeps its bytes: %s", (script) => {
+    expect(shell(script, files)).toEqual(prints(""));
+  });
+});
+
+it.each([
+  ["a.md", "---\na: Check: then test\n---\nBody\n", "Check: then test", '---\na: "Check: then test"\n---\nBody\n'],
+  ["a.json", '{\n  "a": True\n}\n', "true", '{\n  "a": true\n}\n'],
+  ["a.yaml", 'a: "80\n', "8080", 'a: "8080"\n'],
+])("set --tolerant replaces a broken value in %s, as a string only if one was meant", (name, text, value, mended) => {
+  const { status, stdout } = shell(`ordoc set a '${value}' --tolerant -i ${name} && cat ${name}`, { [name]: text });
+  expect([status, stdout]).toEqual([0, mended]);
+});

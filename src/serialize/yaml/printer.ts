@@ -1,5 +1,4 @@
 import { chosenStyleOf, styleOf } from "../../model/provenance/meaning.js";
-import { originOf } from "../../model/provenance/provenance.js";
 import { type Container, isContainer, isFilled, isMap, type JsonScalar, sameScalar } from "../../model/values/types.js";
 import { hasBreak, lineEnd, spaces } from "../../parse/lines.js";
 import { Kind } from "../../parse/nodes.js";
@@ -218,7 +217,7 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
   }
 
   private copyableOrigin(value: Container): { source: YamlOutline; node: number } | undefined {
-    const origin = originOf(value);
+    const origin = this.originToCopy(value);
     if (!origin || !this.canCopyFrom(origin.source) || origin.source.kind(origin.node) === Kind.Pair) return undefined;
     refuseIfBroken(origin.source, origin.node);
     if (!this.canCopyText(origin.source, origin.node)) return undefined;
