@@ -17,7 +17,7 @@ import { isUnchanged, type Member, plainMembers } from "../plan/members.js";
 import type { LooseLines } from "../plan/new-plan.js";
 import type { Plan } from "../plan/plan.js";
 import type { Target } from "../yaml/anchors.js";
-import type { Spot } from "../yaml/printer.js";
+import type { Spot } from "../yaml/scalar-printer.js";
 import { YamlWriter } from "../yaml/writer.js";
 import { mayWritePlaceholders, openerFor } from "./delimiters.js";
 import { withNewKeysOutside, withNewMembersOutside } from "./placement.js";

@@ -1,53 +1,22 @@
-import { chosenStyleOf, styleOf } from "../../model/provenance/meaning.js";
-import { type Container, isContainer, isFilled, isMap, type JsonScalar, sameScalar } from "../../model/values/types.js";
-import { hasBreak, lineEnd, spaces } from "../../parse/lines.js";
+import { chosenStyleOf } from "../../model/provenance/meaning.js";
+import { type Container, isContainer, isFilled, isMap } from "../../model/values/types.js";
+import { hasBreak, spaces } from "../../parse/lines.js";
 import { Kind } from "../../parse/nodes.js";
-import { YamlOutline } from "../../parse/yaml/outline.js";
-import { resolvePlain } from "../../parse/yaml/schema.js";
+import type { YamlOutline } from "../../parse/yaml/outline.js";
 import { refuseIfBroken } from "../broken.js";
 import { writeBeside } from "../comments/owned.js";
-import { commentText } from "../comments/syntax.js";
-import { isSymbol, type KeyStyle, quoteOf } from "../flow-style.js";
-import { NO_ESCAPES } from "../json/scalars.js";
-import type { Reindent } from "../output.js";
+import type { KeyStyle } from "../flow-style.js";
 import { type Frame, TOP } from "../plan/frame.js";
 import { dropComments, type Gap, hasText, inlineGap, lineGap } from "../plan/gap.js";
 import { type Member, membersWithMerges, plainMembers } from "../plan/members.js";
 import { planLines, withOpening } from "../plan/new-plan.js";
-import { escapesFor } from "../spelling/escapes.js";
-import { inFamilyOf } from "../spelling/families.js";
-import { type Model, siblingOf } from "../spelling/model.js";
 import { disturbsDirective } from "../template/refusals.js";
-import { Writer } from "../writer.js";
 import { Anchors, type Target } from "./anchors.js";
-import { guardNewBlock, guardParsedBlock, lastWrittenNode } from "./block-guard.js";
-import { type BlockStyle, blockStyleOf, spaceAfterDash } from "./block-style.js";
-import { canCopyScalar, plainKeyOf, quotedKeyOf, readsAlike } from "./copying.js";
-import {
-  keyTag,
-  keyText,
-  literalText,
-  MAX_IMPLICIT_KEY,
-  type StringContext,
-  stringContextIn,
-  yamlNumber,
-} from "./scalars.js";
-import { formOf, oneLine, type StringForm, type StringPlace } from "./strings.js";
-
-/** What surrounds a value that is printed after its `-`, `:` or `---`. */
-export interface Spot {
-  readonly frame: Frame;
-  /** Between the indicator and a value on the same line. */
-  readonly space: string;
-  /** The indentation of its line, where collections in brackets may spread over several. */
-  readonly indent?: string | undefined;
-  /** Comments that stood between the indicator and the old value. */
-  readonly comments?: readonly string[];
-  readonly beside?: readonly string[];
-  readonly besideSpace?: string;
-  /** The column of a block collection that stays where it is. */
-  readonly column?: number | undefined;
-}
+import { guardParsedBlock, lastWrittenNode } from "./block-guard.js";
+import { spaceAfterDash } from "./block-style.js";
+import { plainKeyOf, quotedKeyOf, readsAlike } from "./copying.js";
+import { ScalarPrinter, type Spot, shiftBy } from "./scalar-printer.js";
+import { keyTag, keyText, MAX_IMPLICIT_KEY } from "./scalars.js";
 
 interface BlockPlacement {
   readonly column: number;
@@ -58,13 +27,8 @@ interface BlockPlacement {
 const propertiesOf = ({ anchor, tag = "" }: Target): string =>
   anchor === undefined ? tag : `&${anchor} ${tag}`.trim();
 
-const shiftBy =
-  (shift: number): Reindent =>
-  (indent) =>
-    shift >= 0 ? spaces(shift) + indent : indent.replace(/^ +/, (leading) => leading.slice(-shift));
-
 /** Prints YAML values where no text of theirs stands: new ones, and parsed ones that come from elsewhere. */
-export abstract class YamlPrinter extends Writer<YamlOutline> {
+export abstract class YamlPrinter extends ScalarPrinter {
   protected readonly anchors = new Anchors(this.host, this.printing?.keeps !== "meaning");
 
   /** Copies the rest of a node whose value is unchanged. */
@@ -76,11 +40,6 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
     guardParsedBlock(out, outline, last);
   }
 
-  protected get blockStyle(): BlockStyle {
-    const step = this.printing?.step.length;
-    return step ? { step, dashStep: step } : blockStyleOf(this.host);
-  }
-
   protected columnOf(node: number): number {
     return this.outline.isBlock(node) ? this.outline.column(node) : this.outline.outerColumn(node);
   }
@@ -90,15 +49,6 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
     const parent = this.out.isRelocating ? undefined : frame.parent;
     const bareSymbols = parent !== undefined && this.keyStyle(parent).bareSymbols === true;
     return { colon: ": ", quote: undefined, bareSymbols };
-  }
-
-  protected stringContext({ isFlow }: Frame, target?: Target): StringContext {
-    const chosen = target && chosenStyleOf(target.member);
-    // A style without escapes was chosen in spite of the file's habits.
-    const hasHabits = chosen === undefined || chosen === "double";
-    return stringContextIn(this.host, isFlow, (text) =>
-      hasHabits ? escapesFor(text, this.host, this.printing ? undefined : target?.model) : NO_ESCAPES,
-    );
   }
 
   protected override isUntouched(value: Container, node: number): boolean {
@@ -186,31 +136,6 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
     return false;
   }
 
-  /** Whether a value will be a block scalar, or may be copied as one. */
-  protected mayBeBlockScalar(target: Target, frame: Frame): boolean {
-    const { member, model } = target;
-    if (model?.[0].kind(model[1]) === Kind.BlockScalar) return true;
-    return typeof member.value === "string" && formOf(member.value, this.placeFor(target, frame))?.header !== undefined;
-  }
-
-  /** The item that a new string among parsed ones is written like. */
-  private siblingFor({ member, model }: Target): Model | undefined {
-    const sibling = model || this.printing || typeof member.value !== "string" ? undefined : siblingOf(member);
-    return sibling?.[0].format === "yaml" ? sibling : undefined;
-  }
-
-  private placeFor(target: Target, frame: Frame): StringPlace {
-    const sibling = this.siblingFor(target);
-    return {
-      frame,
-      context: this.stringContext(frame, target),
-      step: () => this.blockStyle.step,
-      model: target.model,
-      quote: sibling && quoteOf(...sibling),
-      chosen: chosenStyleOf(target.member),
-    };
-  }
-
   private canCopyFrom(source: unknown): source is YamlOutline {
     const keepsLayout = (this.printing?.keeps ?? "layout") === "layout";
     return keepsLayout && readsAlike(this.host, source) && source.sharesTagHandles(this.host);
@@ -282,76 +207,5 @@ export abstract class YamlPrinter extends Writer<YamlOutline> {
     if (!this.isUntouched(value, node)) this.writeCollection(value, node, { ...TOP, column: source.outerColumn(node) });
     this.out.keepTo(source.end(node));
     this.out.leave();
-  }
-
-  private printScalar(value: JsonScalar, target: Target, spot: Spot): boolean {
-    const { out } = this;
-    const { frame } = spot;
-    const [source, node = 0] = target.model ?? [];
-    if (source && canCopyScalar(this.host, target, source, node, frame)) return this.copyScalar(source, node, spot);
-    const relative = this.relativeOf(value, target, frame);
-    if (relative !== undefined || typeof value !== "string") {
-      out.write(relative ?? this.numberSpelling(target.member) ?? literalText(value as Exclude<JsonScalar, string>));
-      return false;
-    }
-    const place = this.placeFor(target, frame);
-    const form = formOf(value, place);
-    if (form?.header !== undefined) this.printBlockScalar(form, target, spot, () => oneLine(value, place));
-    else out.write(form ? form.lines[0] + this.indented(form.lines.slice(1), form.indent) : oneLine(value, place));
-    return form?.header !== undefined;
-  }
-
-  /** A new scalar in the family of its model, unless it has a spelling, a style or a tag that says otherwise. */
-  private relativeOf(value: JsonScalar, target: Target, frame: Frame): string | undefined {
-    const { member, tag } = target;
-    const [source, node = 0] = target.model ?? this.siblingFor(target) ?? [];
-    if (!source || !readsAlike(this.host, source) || (tag !== undefined && tag !== source.tagOf(node)))
-      return undefined;
-    // The `1` of a JSON text may be either kind of number.
-    const isSpelled =
-      member.note.spelling !== undefined || (this.spellingOf(member) ?? String(value)) !== String(value);
-    if (isSpelled || (chosenStyleOf(member) ?? "plain") !== "plain") return undefined;
-    const text = inFamilyOf(source, node, value);
-    if (text === undefined || (frame.isFlow && isSymbol(text))) return undefined;
-    return sameScalar(resolvePlain(text, this.host.schema), value) ? text : undefined;
-  }
-
-  /** Each of the lines after a line break. */
-  private indented(lines: readonly string[], indent: number): string {
-    return lines.map((line) => this.out.eol + (line && spaces(indent) + line)).join("");
-  }
-
-  /** A spelling that was given, or parsed from YAML, stays. Any other, and any in YAML 1.1, must read as a number there. */
-  private numberSpelling(member: Member): string | undefined {
-    const spelling = this.spellingOf(member);
-    const isFinal = member.note.spelling !== undefined || styleOf(member)?.source instanceof YamlOutline;
-    return spelling === undefined || (isFinal && this.host.schema === "1.2") ? spelling : yamlNumber(spelling);
-  }
-
-  private copyScalar(source: YamlOutline, node: number, spot: Spot): boolean {
-    const { out } = this;
-    const block = source.blockScalarOf(node);
-    out.enter(source, source.start(node), shiftBy(spot.frame.column - source.outerColumn(node)));
-    if (block) out.replace(block.headerEnd, lineEnd(source.text, block.headerEnd), this.headerComment(spot));
-    out.keepTo(source.end(node));
-    if (block) guardParsedBlock(out, source, node);
-    out.leave();
-    return block !== undefined;
-  }
-
-  /** A block scalar's header has room for one line of comment. */
-  private headerComment({ beside: [first, ...rest] = [], besideSpace = " " }: Spot): string {
-    return first === undefined ? "" : besideSpace + [first, ...rest.map(commentText)].join(" ");
-  }
-
-  private printBlockScalar(form: StringForm, { member, model }: Target, spot: Spot, inline: () => string): void {
-    const { out } = this;
-    const { header = "", lines, indent } = form;
-    const [start, comment] = [out.mark(), this.headerComment(spot)];
-    out.write(header + comment + this.indented(lines, indent));
-    const block = { indent, outerColumn: Math.max(spot.frame.column, 0), keepsBlankLines: header.includes("+") };
-    const isWanted = chosenStyleOf(member) !== undefined || (model?.[0].holds(model[1], member.value) ?? false);
-    const replacesBlock = model?.[0].kind(model[1]) === Kind.BlockScalar;
-    guardNewBlock(out, start, { ...block, replacesBlock }, isWanted ? undefined : () => inline() + comment);
   }
 }

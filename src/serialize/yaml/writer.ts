@@ -15,7 +15,8 @@ import { isFrom, isSameScalar, keepsStructure, type Member, membersAt } from "..
 import { isRestyled } from "../spelling/styles.js";
 import type { Target } from "./anchors.js";
 import { blockStyleOf } from "./block-style.js";
-import { type Spot, YamlPrinter } from "./printer.js";
+import { YamlPrinter } from "./printer.js";
+import type { Spot } from "./scalar-printer.js";
 import { keyTag, keyText, MAX_IMPLICIT_KEY } from "./scalars.js";
 
 /** The YAML side of the edit engine: writes keys and values over the text they had. */
