@@ -12,6 +12,7 @@ import { isContainer, type JsonInput } from "../model/values/types.js";
 import { decodeBytes } from "../parse/encoding.js";
 import { BOM } from "../parse/lines.js";
 import { Kind } from "../parse/nodes.js";
+import type { Format } from "../parse/settings.js";
 import { findActions } from "../parse/yaml/lenient/actions.js";
 import { flowStyleOf } from "../serialize/flow-style.js";
 import { yamlNumber } from "../serialize/yaml/scalars.js";
@@ -106,16 +107,30 @@ function readYaml(codecs: CodecFinder, text: string, filename: string, host?: Do
 /** One word or number, which is a plain scalar wherever it stands. */
 const WORD = /^(?:~|[-+]?\.?\w(?:[\w.:+-]*\w)?)$/;
 
+/** The value that VALUE replaces, or else the first item of the list that it joins. */
+function neighbourOf(doc: Document, path: readonly PathStep[]): readonly PathStep[] {
+  const parent = path.slice(0, -1);
+  return doc.has(path) || !Array.isArray(doc.get(parent)) ? path : [...parent, 0];
+}
+
 /** A text that is said to be a string is one for every reader, so it gets quotes where it would become a plain date. */
 function asString(text: string, doc: Document, path: readonly PathStep[]): JsonInput {
-  const neighbour = doc.has(path) ? path : [...path.slice(0, -1), 0];
-  if (!isRealTime(text) || timeOf(plainTextAt(doc, neighbour)) === undefined) return text;
+  if (!isRealTime(text) || timeOf(plainTextAt(doc, neighbourOf(doc, path))) === undefined) return text;
   const { quote } = flowStyleOf(doc.tree.outline);
   return readYaml(() => doc.codec, quote + text + quote, "VALUE", doc);
 }
 
 /** An abbreviated commit hash can have digits and one `e` alone. Nobody types a number in that way. */
 const COMMIT_HASH = /^(?=.{7})\d+e\d+$/;
+
+/** By the type of the old value, the ways in which a format writes that type and JSON does not. */
+const NOT_IN_JSON: Readonly<Record<string, Partial<Record<Format, RegExp>>>> = {
+  number: {
+    yaml: /^(?:0x[\da-fA-F]+|0o[0-7]+|-?\.(?:\d+|inf)|\.nan)$/,
+    json5: /^-?(?:0[xX][\da-fA-F]+|\.\d+|Infinity)$/,
+  },
+  boolean: { yaml: /^(?:True|TRUE|False|FALSE)$/ },
+};
 
 const isString = (doc: Document, path: readonly PathStep[]): boolean =>
   holdsString(doc, path) && !isPlaceholder(plainTextAt(doc, path));
@@ -125,7 +140,8 @@ function isAmongStrings(doc: Document, path: readonly PathStep[]): boolean {
   const parent = path.slice(0, -1);
   const list = doc.has(path) ? undefined : doc.get(parent);
   if (!Array.isArray(list) || !list.every((item) => typeof item === "string")) return false;
-  return list.some((_, index) => isString(doc, [...parent, index]));
+  const items = list.map((_, index) => [...parent, index]);
+  return items.some((item) => isString(doc, item)) && !items.some((item) => staysAsTyped(doc, item, true));
 }
 
 /** Tells the type of VALUE from its text and its place. How a value of that type is written there is up to the library. */
@@ -137,9 +153,12 @@ function guessing(text: string, filename: string): TypedValue["valueFor"] {
   return (doc, path) => {
     if (WORD.test(text) && staysAsTyped(doc, path, json !== undefined))
       return readYaml(() => doc.codec, text, filename, doc);
+    const old = doc.get(path);
+    if (NOT_IN_JSON[typeof old]?.[doc.format]?.test(text))
+      return readDocuments(() => doc.codec, text, { format: doc.format, filename }, false)[0];
     if (isString(doc, path) || (isLiteral && isAmongStrings(doc, path))) return text;
     if (json) return isLiteral && String(json.root) === text ? json.root : fromJson(json, text, doc);
-    if (/^\s*[[{]/.test(text) && isContainer(doc.get(path) ?? null) && !hasWarned) {
+    if (/^\s*[[{]/.test(text) && isContainer(doc.get(neighbourOf(doc, path)) ?? null) && !hasWarned) {
       hasWarned = true;
       warn(
         `ordoc: warning: VALUE is not JSON, so ${showPath(path)} becomes a string; give --yaml to read it as YAML, or --string`,

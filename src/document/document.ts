@@ -13,6 +13,7 @@ import { valueAt } from "../model/values/sites.js";
 import type { Site, Slot } from "../model/values/slot.js";
 import { AS_SLOT } from "../model/values/to-value.js";
 import type { JsonInput, JsonValue } from "../model/values/types.js";
+import { NO_NODE } from "../parse/nodes.js";
 import type { Outline } from "../parse/outline.js";
 import type { Format } from "../parse/settings.js";
 import { commentText, toComments } from "../serialize/comments/syntax.js";
@@ -30,7 +31,7 @@ import { applyMergePatch } from "./edit/merge-patch.js";
 import type { DeleteOptions, EditOptions, SetOptions, SortOptions, UpdateOptions } from "./edit/options.js";
 import { applyPatch, type PatchOperation } from "./edit/patch.js";
 import { setAlias, setAnchor, setTag } from "./edit/properties.js";
-import { setStyle } from "./edit/style.js";
+import { refuseLinesInRecord, setStyle } from "./edit/style.js";
 import { refusePathInBranches } from "./edit/template.js";
 import { updateTree } from "./edit/update.js";
 import { outlineLike, plant } from "./extract.js";
@@ -220,7 +221,10 @@ export class Document {
   /** Adds or removes the blank line above the entry at `path` and its comments. */
   setBlankAbove(path: Path, blankAbove: boolean, options: EditOptions = {}): this {
     if (typeof blankAbove !== "boolean") throw invalidArgument("The second argument", "true or false", blankAbove);
-    return this.#edit(path, options, (steps) => this.#editor.annotate(steps, { blankAbove }, options));
+    return this.#edit(path, options, (steps) => {
+      if (blankAbove) refuseLinesInRecord(this.tree.outline, steps);
+      this.#editor.annotate(steps, { blankAbove }, options);
+    });
   }
 
   /** Makes the document equal to `value` with the fewest edits. What is equal keeps its text, and keys their place. */
@@ -321,10 +325,13 @@ export class Document {
   [AS_SLOT](isForPrinting = false): Slot {
     const { root, outline } = this.tree;
     if (isForPrinting) return spelledCopy(root.site);
-    if (noteOf(root).header) return this.reread()[AS_SLOT]();
+    const { header } = noteOf(root);
+    // A block collection has its header inside its text.
+    if (header && outline.root !== NO_NODE && outline.isBlock(outline.root)) return this.reread()[AS_SLOT]();
     markGivenWhole(outline);
     const slot = carry(root.site);
-    return { ...slot, note: amendNote(slot, { ...outerComments(outline), tag: tagOf(root.site) ?? null }) };
+    const comments = { ...outerComments(outline), ...(header && { above: header }) };
+    return { ...slot, note: amendNote(slot, { ...comments, tag: tagOf(root.site) ?? null }) };
   }
 
   /** @internal */

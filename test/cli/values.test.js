@@ -8,6 +8,12 @@ it.each([
   ["set k 1 --json", "k: 0.5\n", "k: 1\n"],
   ["set k 1.50", "k: 0.5\n", "k: 1.50\n"],
   ["set k 42", "k: 0x1F\n", "k: 0x2A\n"],
+  ["set k 0x2a", "k: 0x1F\n", "k: 0x2a\n"],
+  ["set k .75", "k: 0.5\n", "k: .75\n"],
+  ["set k False", "k: True\n", "k: False\n"],
+  ["set k 0x2a", "k: x\n", 'k: "0x2a"\n'],
+  ["set k 0123456", "k: 8202758\n", 'k: "0123456"\n'],
+  ["append k true", "k: [yes, no]\n", "k: [yes, no, true]\n"],
   ["set k 2024-04-02", "k: 2024-03-01\n", "k: 2024-04-02\n"],
   ["set k 2024-02-30", "k: 2024-03-01\n", 'k: "2024-02-30"\n'],
   ["append k 2024-04-02", "k: [2024-03-01]\n", "k: [2024-03-01, 2024-04-02]\n"],
@@ -33,4 +39,8 @@ it("warns once when text that looks like YAML replaces a collection", () => {
   const { status, stdout, stderr } = run("set '[*]' '{a: 1}'", "- [x]\n- {b: 2}\n");
   expect([status, stdout]).toEqual([0, '- "{a: 1}"\n- "{a: 1}"\n']);
   expect(stderr.match(/--yaml/g)).toHaveLength(1);
+});
+
+it("warns when such text joins a list of collections", () => {
+  expect(run("append . '{a: 1}'", "- b: 2\n").stderr).toContain("--yaml");
 });

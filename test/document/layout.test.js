@@ -21,6 +21,8 @@ describe("the header", () => {
     ["yaml", "--- [1]\n", "---\n# new\n\n[1]\n"],
     ["yaml", "#cloud-config\nk: 1\n", "#cloud-config\n# new\n\nk: 1\n"],
     ["yaml", "#!/usr/bin/env run\n# old\nk: 1\n", "#!/usr/bin/env run\n# new\nk: 1\n"],
+    ["yaml", "## template: jinja\n#cloud-config\n# old\n", "## template: jinja\n#cloud-config\n# new\n"],
+    ["yaml", "---\n# old\n", "---\n# new\n"],
     ["jsonc", "{}", "// new\n{}"],
     ["jsonc", "/* old\n * too */ {}", "// new\n{}"],
   ])("in the %s %j is set and read back", (format, text, expected) => {
@@ -79,6 +81,7 @@ describe("setBlankAbove", () => {
     ["yaml", "a:\n  b: 1\n", "a.b", true, "a:\n\n  b: 1\n"],
     ["yaml", "a: 1\n", "a", true, "a: 1\n"],
     ["yaml", "# top\na: 1\n", "a", true, "# top\n\na: 1\n"],
+    ["yaml", "# top\n\n# about\na: 1\n", "a", false, "# top\n\n# about\na: 1\n"],
     ["yaml", "a: |+\n  x\nb: 1\n", "b", true, "a: |+\n  x\nb: 1\n"],
     ["json", '{\n  "a": 1,\n  "b": 2\n}', "b", true, '{\n  "a": 1,\n\n  "b": 2\n}'],
     ["json", "[1, 2]", [1], true, "[\n  1,\n\n  2\n]"],
@@ -139,6 +142,7 @@ describe("setStyle", () => {
     ["yaml", "k: []", "block", "WRONG_TYPE"],
     ["yaml", "k:\n  a: 1\n  a: 2\n", "flow", "WRONG_TYPE"],
     ["yaml", "k:\n  [a]: 1\n", "flow", "WRONG_TYPE"],
+    ["yaml", "k:\n  - :day\n", "flow", "WRONG_TYPE"],
     ["yaml", "a: &a x\nk: *a", "single", "INVALID_ALIAS"],
     ["yaml", "k: a", "fancy", "INVALID_ARGUMENT"],
     ["yaml", "a: 1", "plain", "NOT_FOUND"],
@@ -149,6 +153,12 @@ describe("setStyle", () => {
     const doc = open(format)(text);
     expect(errorOf(() => doc.setStyle("k", style))).toMatchObject({ code, path: ["k"] });
     expect(marshal(doc)).toBe(text);
+  });
+
+  it("does not spread a record of JSON Lines", () => {
+    const [record] = unmarshalAll('{"a":[1],"b":1}\n{}\n', { format: "json" });
+    expect(errorOf(() => record.setStyle("a", "block")).code).toBe("INVALID_ARGUMENT");
+    expect(errorOf(() => record.setBlankAbove("b", true)).code).toBe("INVALID_ARGUMENT");
   });
 
   it("lasts through later edits, while it can hold the value", () => {

@@ -38,6 +38,8 @@ describe("a date", () => {
     ["2024-03-01", "2024-03-01 24:00:00", '"2024-03-01 24:00:00"'],
     ["2024-03-01", "2024-03-01 10:00:00 ", '"2024-03-01 10:00:00 "'],
     ["'2024-03-01'", "2024-03-02", "'2024-03-02'"],
+    ["!!timestamp '2024-03-01'", "2024-03-02", "!!timestamp '2024-03-02'"],
+    ["!!timestamp 2024-03-01", "soon", "soon"],
     ["soon", "2024-03-02", '"2024-03-02"'],
   ]);
 
@@ -46,6 +48,13 @@ describe("a date", () => {
     expect(appended("[2024-01-01, 2024-02-01]")).toBe("[2024-01-01, 2024-02-01, 2024-03-02]");
     expect(appended("[2024-01-01, soon]")).toBe('[2024-01-01, soon, "2024-03-02"]');
   });
+});
+
+describe("binary data", () => {
+  replaces("yaml", [
+    ["!!binary aGk=", "aG8=", "!!binary aG8="],
+    ["!!binary aGk=", "no base 64!", "no base 64!"],
+  ]);
 });
 
 describe("a number", () => {
@@ -125,6 +134,14 @@ describe("escapes", () => {
     expect(marshal(unmarshal(text, { format }).set("ü", ["ß"]))).toBe(expected);
   });
 
+  it("takes an invisible character or an emoji of libyaml for no habit", () => {
+    expect(marshal(yaml(String.raw`["\u00a0\U0001F600", a]`).set([1], "ü"))).toBe(String.raw`["\u00a0\U0001F600", ü]`);
+  });
+
+  it("stay in an update with parsed JSON", () => {
+    expect(marshal(unmarshal(String.raw`["\u003c"]`).update(unmarshal('["<b"]')))).toBe(String.raw`["\u003cb"]`);
+  });
+
   it("sees characters beyond ASCII in bytes that were never decoded", () => {
     const text = `{"a":"\\u00e9","b":"${"x".repeat(20000)}é"}`;
     const written = marshalBytes(unmarshal(new TextEncoder().encode(text)).set("c", "ü"));
@@ -148,6 +165,7 @@ describe("a string on several lines", () => {
     [prose, proseWith("hurry", "open it while it is warm"), prose.replace("hurry", "open it while it is\n  warm")],
     [prose, "Glazes crack when the air gets in too soon.", ">-\n  Glazes crack when the air gets\n  in too soon."],
     [">-\n  --cone 6\n  --hold 5", "--cone 6 --hold 1500", ">-\n  --cone 6\n  --hold 1500"],
+    [">-\n  --a 1\n  --b 2", "--a 1 --b 2 --long value", ">-\n  --a 1\n  --b 2\n  --long value"],
     [">-\n  -a\n  -b", "-a -b -c", ">-\n  -a\n  -b\n  -c"],
     [">-\n  run\n    --it\n  now", "run\n  --rm\nnow", ">-\n  run\n    --rm\n  now"],
     [">-\n  short", "no width to be seen in one line", ">-\n  no width to be seen in one line"],

@@ -159,7 +159,7 @@ export class Editor {
   /** Changes an entry's comments, or the blank line above it. */
   annotate(steps: Steps, changes: Note, options: EditOptions): void {
     const what = changes.blankAbove === undefined ? "comments" : "a blank line";
-    const site = descendToMember(this.root, steps, options, `given ${what}`);
+    const site = descendToMember(this.root, steps, options, `given ${changes.beside ? "a comment beside it" : what}`);
     if (noteOf(site.slot).inherited) {
       const reason = `${showPath(steps)} is inherited through <<; give it ${what} at its anchor`;
       throw new OrdocError("INHERITED_KEY", reason, { path: steps });

@@ -7,7 +7,9 @@ import { originOf } from "../../model/provenance/provenance.js";
 import { sitesIn } from "../../model/values/sites.js";
 import type { Held, Site } from "../../model/values/slot.js";
 import { type Container, describeType, isContainer, isFilled } from "../../model/values/types.js";
-import { Kind } from "../../parse/nodes.js";
+import { isJsonLinesName } from "../../parse/detect-format.js";
+import { hasBreak } from "../../parse/lines.js";
+import { Kind, NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
 import type { Format } from "../../parse/settings.js";
 import { hasRemarks } from "../../serialize/comments/owned.js";
@@ -67,6 +69,27 @@ function hasOddKey(outline: Outline, top: number): boolean {
   return false;
 }
 
+/** Ruby's symbols and its numbers with commas, which would need quotes between brackets and be strings there. */
+const NEEDS_BLOCK = /^(?::[A-Za-z_]|[-+]?\d[\d_]*,[\d_,.]*$)/;
+
+function needsBlock(outline: Outline, top: number): boolean {
+  for (let node = top; node < outline.after(top) && outline.isBlock(top); node++) {
+    if (outline.kind(node) === Kind.Plain && NEEDS_BLOCK.test(outline.slice(node))) return true;
+  }
+  return false;
+}
+
+/** In JSON Lines, a second line would be a second record. */
+export function refuseLinesInRecord(
+  { format, settings, source, root, from, to, skeleton }: Outline,
+  steps: Steps,
+): void {
+  const isAmongOthers = from > 0 || to < skeleton.length;
+  if (format === "yaml" || !(isJsonLinesName(source.filename ?? "") || (settings.many && isAmongOthers))) return;
+  if (root === NO_NODE || !hasBreak(skeleton.slice(from, to).trim()))
+    throw impossible("INVALID_ARGUMENT", steps, "a record of JSON Lines must stay on one line");
+}
+
 /** Why a collection cannot have a style; undefined if it can. */
 function obstacleFor(value: Container, style: Style, format: Format): string | undefined {
   if (style !== "flow" && style !== "block") return `${describeType(value)} is "flow" or "block"`;
@@ -78,6 +101,8 @@ function obstacleFor(value: Container, style: Style, format: Format): string | u
     !hasStyle(origin.source as Outline, origin.node, style)
   )
     return "it has a repeated key, or one that is more than text, which would be lost";
+  if (origin && style === "flow" && needsBlock(origin.source as Outline, origin.node))
+    return "a value in it, such as :name or 1,000, would need quotes and change its type for Ruby";
   const isOneLine = style === "flow" && format !== "yaml";
   return isOneLine && format !== "json" && holdsComments(value, format)
     ? "its comments have no place on one line"
@@ -91,6 +116,7 @@ export function setStyle(tree: Tree, codec: Codec, steps: Steps, style: Style, o
     const styles = STYLES[format].map(show).join(", ");
     throw impossible("INVALID_ARGUMENT", steps, `${format} has no style ${show(style)}, only ${styles}`);
   }
+  if (style === "block") refuseLinesInRecord(outline, steps);
   const site = ownSite(tree, steps, options, "style");
   const { value } = site.slot;
   const refuse = (obstacle: string): never => {

@@ -49,8 +49,9 @@ export function canHaveTag(slot: Slot, tag: Tag): boolean {
   return isContainer(slot.value) || own === "str";
 }
 
-/** Whether a new value takes the tag of the one it replaces. A scalar takes no core tag but that of its own type. */
+/** Whether a new value takes the tag of the one it replaces. A scalar takes no core tag but one of its own type. */
 export function inheritsTag(slot: Slot, tag: Tag): boolean {
   if (isContainer(slot.value) || !tag.name.startsWith(CORE_TAG)) return canHaveTag(slot, tag);
-  return tag.name === CORE_TAG + coreTypeOf(slot);
+  const type = typeNamedBy(tag);
+  return type === "binary" || type === "timestamp" ? canHaveTag(slot, tag) : type === coreTypeOf(slot);
 }

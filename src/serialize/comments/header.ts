@@ -1,6 +1,6 @@
 /**
- * A document's header is its first paragraph of comments, if no entry owns that. A first line that another program
- * looks for is no part of it, and stays first.
+ * A document's header is its first paragraph of comments, if no entry owns that. First lines that another program
+ * looks for are no part of it, and stay first.
  *
  *     #cloud-config
  *     # Made by hand.      the header
@@ -9,13 +9,14 @@
  *     users: []
  */
 import { BOM, breakAt, indentBefore, lineEnd, skipSpaces, skipSpacesBack } from "../../parse/lines.js";
-import { NO_NODE } from "../../parse/nodes.js";
+import { Kind, NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
 import { type Cell, layoutOf } from "../plan/layout.js";
 import type { Span, TextEdit } from "../text-edits.js";
 import { commentsIn } from "./syntax.js";
 
-const MAGIC_LINE = /#(?:! ?\/|%|cloud-config\b)[^\r\n]*/y;
+const MAGIC_LINE = String.raw`#(?:! ?/|%|cloud-config\b|# template:| yaml-language-server:)[^\r\n]*`;
+const MAGIC_LINES = /* @__PURE__ */ new RegExp(`${MAGIC_LINE}(?:(?:\r\n?|\n)${MAGIC_LINE})*`, "y");
 
 const afterBom = (text: string, from: number): number => from + Number(text[from] === BOM);
 
@@ -28,7 +29,7 @@ function skip(pattern: RegExp, text: string, at: number): number {
 /** The comments at the top of a document that no entry owns. */
 function topComments(outline: Outline): Span[] {
   const { root, from, to } = outline;
-  if (root === NO_NODE) return commentsIn(outline, from, to);
+  if (root === NO_NODE || outline.kind(root) === Kind.Empty) return commentsIn(outline, from, to);
   return commentsIn(
     outline,
     from,
@@ -38,7 +39,7 @@ function topComments(outline: Outline): Span[] {
 
 export function headerOf(outline: Outline): Span[] {
   const { skeleton: text, format } = outline;
-  const start = skip(MAGIC_LINE, text, afterBom(text, outline.from));
+  const start = skip(MAGIC_LINES, text, afterBom(text, outline.from));
   const startsLine = ({ from }: Span): boolean => from >= start && indentBefore(text, from) !== undefined;
   const comments = format === "json" ? [] : topComments(outline).filter(startsLine);
   const isApart = ({ from }: Span, index: number): boolean =>
@@ -76,7 +77,7 @@ function adding(text: string, host: Outline, comments: readonly string[], eol: s
     const offset = host.from === 0 ? top : skip(BLANK_LINES, text, top);
     return { offset, length: 0, text: (startsLine || offset > top ? "" : eol) + lines };
   }
-  const afterMagic = skip(MAGIC_LINE, text, top);
+  const afterMagic = skip(MAGIC_LINES, text, top);
   const marker = skip(UP_TO_MARKER, text, afterMagic);
   if (marker === top && host.settings.frontMatter)
     return { offset: top, length: 0, text: `---${eol}${lines}---${eol}` };

@@ -74,7 +74,8 @@ export class PlanWriter {
     let gap = planned.breaks ? planned : lineGap(spacing.eol, spacing.indent);
     gap = this.withBlankLineFor(member, gap);
     const isUnderHeader = index === 0 && frame.parent === TOP && !frame.isFlow && gap.lines.length > 0;
-    if (isUnderHeader && above.length > 0 && !isBlank(gap.lines.at(-1)))
+    const hasComments = above.length > 0 || (needsLine && member.note.blankAbove === false);
+    if (isUnderHeader && hasComments && !isBlank(gap.lines.at(-1)))
       gap = { ...gap, lines: [...gap.lines, spacing.eol] };
     const lead = gap.bare ? gap.lead : (ownIndent ?? (frame.isFlow ? gap.lead : spacing.indent));
     this.writeGap(gap, lead);

@@ -12,8 +12,11 @@ import type { Model } from "./model.js";
 const BEYOND_ASCII = /[^\0-\x7e\ufeff]/u;
 const MARKUP = /[<>&]/;
 
-/** Many writers escape these even in a text that they do not keep ASCII. */
-const INVISIBLE = /[\p{Cc}\p{Cs}\u2028\u2029\ufeff\ufffe\uffff]/u;
+/** People and programs escape these even in a text that they do not keep ASCII. */
+const INVISIBLE = /[\p{C}\p{Z}]/u;
+
+/** So does libyaml with all beyond U+FFFF. */
+const showsHabit = ([char, written]: readonly [string, string]): boolean => !INVISIBLE.test(char) && written[1] !== "U";
 
 const HEX = "[0-9a-fA-F]";
 const ESCAPE = new RegExp(
@@ -46,16 +49,16 @@ function escapesAt(outline: Outline, node: number): Escapes {
   return escapes;
 }
 
-/** Those of the escapes that stand for a visible character of `group`. */
+/** Those of the escapes that stand for a character of `group` and show a habit. */
 const examplesIn = (escapes: Escapes, group: RegExp): string[] =>
-  [...escapes].filter(([char]) => group.test(char) && !INVISIBLE.test(char)).map(([, written]) => written);
+  [...escapes].filter((entry) => group.test(entry[0]) && showsHabit(entry)).map(([, written]) => written);
 
 /** The escapes of a document for the characters of `group`, if it has none of those without one. */
 function habitFor(group: RegExp): (outline: Outline) => readonly string[] {
   return perHabits((outline) => {
     const { root } = outline;
     const text = outline.skeleton.slice(outline.from, outline.to);
-    if (root === NO_NODE || !/\\[xuU_]/.test(text) || group.test(text)) return [];
+    if (root === NO_NODE || !/\\[xu]/.test(text) || group.test(text)) return [];
     const examples = new Set<string>();
     for (let node = root; node < outline.after(root); node++) {
       const escapes = escapesAt(outline, node);

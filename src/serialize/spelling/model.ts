@@ -2,19 +2,22 @@
 import { originOf } from "../../model/provenance/provenance.js";
 import type { Held } from "../../model/values/slot.js";
 import type { Outline } from "../../parse/outline.js";
-import { perOutline, quoteOf } from "../flow-style.js";
+import { isSymbol, perOutline, quoteOf } from "../flow-style.js";
 import { isPlainTime } from "./families.js";
 
 export type Model<Source extends Outline = Outline> = readonly [outline: Source, node: number];
 
-/** The last item of a list, if all its items have the same quotes, or are all dates. */
+/** The last item of a list, if all its items have the same quotes, or are all dates or all symbols. */
 function readCommonItem(outline: Outline, list: number): number | undefined {
   const manners = new Set<string | undefined>();
   let last: number | undefined;
   for (const node of outline.children(list)) {
     const isScalar = !outline.isCollection(node) && outline.aliasTarget(node) === undefined;
     if (!isScalar || typeof outline.scalar(node) !== "string") return undefined;
-    manners.add(quoteOf(outline, node) ?? (isPlainTime(outline, node) ? "time" : undefined));
+    manners.add(
+      quoteOf(outline, node) ??
+        (isPlainTime(outline, node) ? "time" : isSymbol(outline.slice(node)) ? "symbol" : undefined),
+    );
     if (manners.size > 1 || manners.has(undefined)) return undefined;
     last = node;
   }

@@ -69,8 +69,8 @@ interface Measure {
 }
 
 /**
- * The width is that of the longest line, though not of one overlong word. Lines that break before they are full, or
- * hold just an option and its value, were broken by their meaning, and a longer word is no reason to break them again.
+ * The width is that of the longest line, though not of one overlong word. Lines that break before they are full were
+ * broken by their meaning, and a longer word is no reason to break them again.
  */
 function measure({ oldLines, joint, firstOffset, width: given }: Wrapping): Measure | undefined {
   const lines = oldLines.map((line, index) => ({
@@ -87,7 +87,7 @@ function measure({ oldLines, joint, firstOffset, width: given }: Wrapping): Meas
   const width = ordinary.reduce((most, { length }) => Math.max(most, length), 0) || USUAL_WIDTH;
   const mostWords = lines.reduce((most, { words }) => Math.max(most, words.length), 0);
   const earlyBreaks = overfull.filter((length) => length <= width).length;
-  return { width, words: mostWords <= 2 || earlyBreaks * 2 >= overfull.length ? mostWords : 0 };
+  return { width, words: earlyBreaks * 2 >= overfull.length ? mostWords : 0 };
 }
 
 /** For each new word the old one that it is. In a text that was written anew, a word in common is mere chance. */
@@ -111,13 +111,17 @@ function compare(words: readonly string[], { oldLines, joint }: Wrapping): { sta
   return { starts: new Set(oldStarts.map(startOf)), matches };
 }
 
+/** An option that starts a line keeps its value beside it, as in `--port 80`. */
+const isValueOf = (line: readonly string[], word: string): boolean =>
+  line.length === 1 && /^ ?--?\w/.test(line[0] as string) && /^ [^-]/.test(word);
+
 /** Cuts a run of words into lines that fit, with `used` columns of the first one taken. */
 function fill(words: readonly string[], width: number, used: number, joint: Joint): string[][] {
   const lines: string[][] = [];
   let column = used;
   for (const word of words) {
     const line = lines.at(-1);
-    const fits = line !== undefined && column + word.length + joint.end.length <= width;
+    const fits = line !== undefined && (column + word.length + joint.end.length <= width || isValueOf(line, word));
     if (fits) line.push(word);
     else lines.push([word]);
     column = fits ? column + word.length : (line ? 0 : used) + joint.start.length + word.trimStart().length;

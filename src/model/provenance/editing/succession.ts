@@ -111,7 +111,7 @@ export abstract class Succession {
         ? this.collection(old, given, tag)
         : this.whole(given, tag);
     if (isContainer(next) && next === slot.value) return withComments(own, comments);
-    const { spelling, style }: Note = isContainer(value) ? {} : noteOf(carry(given));
+    const { spelling, style }: Note = isContainer(value) || this.isUnspelled(given) ? {} : noteOf(carry(given));
     const needsNote = own.note || comments || spelling || style || chosenStyle || tag || parsedTag(styleOf(old));
     const note: Note = {
       ...own.note,
@@ -177,6 +177,12 @@ export abstract class Succession {
     const bare = { value: old.slot.value, node: old.slot.node, note: undefined };
     const style = styleOf(old);
     return style && isBare(style) ? withNote(bare, { style }) : bare;
+  }
+
+  /** In an update, as in a patch, a string from JSON without escapes takes those of the string it replaces. */
+  private isUnspelled(given: Held): boolean {
+    const written = this.strictness.ignoresLayout && typeof given.slot.value === "string" && writtenAt(given);
+    return written ? written.source.format === "json" && !written.source.slice(written.node).includes("\\") : false;
   }
 
   /** A chosen style outlasts a new value of its sort, unless that comes with a style of its own. */
