@@ -9,7 +9,7 @@ import { judge } from "../test/support/rendering/judge.js";
 
 const { values: options } = parseArgs({
   options: {
-    runs: { type: "string", default: "300" },
+    runs: { type: "string", default: "200" },
     seed: { type: "string", default: "1" },
     show: { type: "string", default: "8" },
     refusals: { type: "boolean", default: false },
@@ -19,7 +19,7 @@ const KINDS = ["open", ...Object.keys(EDITS)];
 const BATCH_SIZE = 2000;
 
 /** The generator writes many shapes that no edit can pass safely, so these are far above the shares in real files. */
-const MOST_REFUSED = { open: 0.1, "one kind": 0.45, all: 0.25 };
+const MOST_REFUSED = { open: 0.06, "one kind": 0.4, all: 0.2 };
 const LEAST_KEPT = 0.5;
 
 /** A share of fewer trials is too much a matter of chance. */
