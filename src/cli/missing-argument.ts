@@ -1,5 +1,5 @@
 import { fstatSync, statSync } from "node:fs";
-import { formatByExtension } from "../parse/detect-format.js";
+import { formatByExtension, isMarkdownName } from "../parse/detect-format.js";
 import type { Invocation } from "./command.js";
 import { usageError } from "./options.js";
 import { warn } from "./terminal.js";
@@ -29,8 +29,7 @@ export function refuseFileAsArgument({ parameters, args, namesFiles }: Invocatio
   );
 }
 
-const isDocumentName = (name: string): boolean =>
-  formatByExtension(name) !== undefined || /\.(?:md|markdown|mdx)$/i.test(name);
+const isDocumentName = (name: string): boolean => formatByExtension(name) !== undefined || isMarkdownName(name);
 
 /**
  * In `set a $EMPTY -i f.yaml g.yaml` the first file has moved up, and in `set a f.yaml -i g.yaml` it is meant as VALUE.

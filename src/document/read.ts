@@ -1,6 +1,6 @@
 import { advised, RAISE_MAX_BYTES, READ_ALL } from "../base/advice.js";
 import { invalidArgument, OrdocError } from "../base/errors.js";
-import { type DetectedFormat, formatByContent, formatByExtension } from "../parse/detect-format.js";
+import { type DetectedFormat, formatByContent, formatByExtension, isMarkdownName } from "../parse/detect-format.js";
 import { decodeBytes, detectEncoding, exceedsBytes } from "../parse/encoding.js";
 import type { Outline } from "../parse/outline.js";
 import {
@@ -33,7 +33,7 @@ export interface ReadMode {
 function hasFrontMatter({ frontMatter, format, filename }: UnmarshalOptions): boolean {
   if (frontMatter && format !== undefined && format !== "yaml")
     throw invalidArgument("The format of front matter", '"yaml"', format);
-  return frontMatter ?? (format === undefined && /\.(?:md|markdown|mdx)$/i.test(filename ?? ""));
+  return frontMatter ?? (format === undefined && isMarkdownName(filename ?? ""));
 }
 
 /** The format, as far as the options tell it without a look at the content. */

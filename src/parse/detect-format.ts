@@ -11,6 +11,9 @@ const exactly = (format: Format): DetectedFormat => ({ format, mayBeStrict: fals
 
 export const isJsonLinesName = (filename: string): boolean => /\.(?:jsonl|ndjson)$/i.test(filename);
 
+/** Markdown, with the names that Quarto, R and Cursor give it. */
+export const isMarkdownName = (filename: string): boolean => /\.(?:markdown|md[cx]?|[qr]md)$/i.test(filename);
+
 /** Salt's states, and YAML with the extension of a template after its own. */
 export const isTemplateName = (filename: string): boolean =>
   /\.(?:sls|ya?ml\.(?:j2|jinja2?|njk|liquid|erb|hbs|tpl|tmpl|gotmpl))$/i.test(filename);

@@ -28,6 +28,10 @@ describe("front matter", () => {
     );
   });
 
+  it.each(["report.qmd", "notes.Rmd", "rule.mdc"])("is found in %s", (filename) => {
+    expect(parse("---\ntitle: Pears\n---\nNote: ripe: soon\n", { filename }).get("title")).toBe("Pears");
+  });
+
   it("is chosen by name or by option", () => {
     const text = "---\na: 1\n---\nb: 2\n";
     for (const options of [{ filename: "A.MDX" }, { filename: "a.markdown" }, { frontMatter: true }])
