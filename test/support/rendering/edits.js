@@ -18,13 +18,32 @@ const withMember = (root, holder, index, member) =>
 /** Actions between brackets may be read as parts of an item, so those items are edited only if they are seen apart. */
 const showsItems = (doc, { value, path }) => !value.itemTexts || isDeepStrictEqual(doc.get(path), value.itemTexts);
 
-/** Every value of a template with its path, and with its `member` and `parent` unless it is the root. */
+/** Where only one branch of a condition is read, the items after it have other indices. */
+function hidesItems(doc, { value, path }) {
+  const shown = doc.get(path);
+  return value.kind === "list" && Array.isArray(shown) && shown.length !== writtenMembers(value).length;
+}
+
+/**
+ * Every value of a template with its path, and with its `member` and `parent` unless it is the root. It `isHidden` if
+ * the document has no path to it, and `hasHiddenPlace` if not even `set` can name it.
+ */
 export function targetsOf(doc, target) {
   const members = showsItems(doc, target) ? writtenMembers(target.value) : [];
-  const inner = members.flatMap((member, index) =>
-    targetsOf(doc, { value: member.value, path: [...target.path, member.key ?? index], member, parent: target.value }),
-  );
-  return [{ ...target, hasMembers: members.length > 0 }, ...inner];
+  const areHidden = target.isHidden || hidesItems(doc, target);
+  const inner = members.flatMap((member, index) => {
+    const path = [...target.path, member.key ?? index];
+    const isHidden = areHidden || !doc.has(path);
+    return targetsOf(doc, {
+      value: member.value,
+      path,
+      member,
+      parent: target.value,
+      isHidden,
+      hasHiddenPlace: areHidden,
+    });
+  });
+  return [{ ...target, hasIndices: members.length > 0 && !areHidden }, ...inner];
 }
 
 /** A key that stands in several branches is one entry, so an edit of it is meant for all. */
@@ -33,12 +52,14 @@ function changing(root, { member }, change) {
   return rewrite(root, (node) => (isTarget(node) ? change(node) : [node]))[0];
 }
 
-/** A condition around a whole file switches the file off, so a new member may go inside it. */
-function outermostHolders(root, holder) {
-  const [first, ...others] = holder.members;
-  const isWrapped = holder === root && others.length === 0 && first.kind === "block" && first.members.length === 1;
-  return isWrapped && !first.members[0].isLoop ? [holder, first.members[0]] : [holder];
+/** The branches of the conditions that are around all members of `holder`, and have no `else`. */
+function wrappers({ members: [first, ...others] }) {
+  const [branch, otherwise] = first?.kind === "block" && others.length === 0 ? first.members : [];
+  return branch && !otherwise && !branch.isLoop ? [branch, ...wrappers(branch)] : [];
 }
+
+/** A condition around a whole file switches the file off, so a new member may go inside it. */
+const outermostHolders = (root, holder) => (holder === root ? [root, ...wrappers(root)] : [holder]);
 
 const addingLast = (root, target, member) =>
   outermostHolders(root, target).map((holder) => withMember(root, holder, holder.members.length, member));
@@ -71,7 +92,7 @@ function deleting(root, target) {
   const without = changing(root, target, () => []);
   const emptied = changing({ ...parent, hasBrackets: true }, target, () => []);
   if (writtenMembers(emptied).length > 0) return [without];
-  return [replacing(root, parent, emptied), ...(emptied.members.length > 0 ? [without] : [])];
+  return [replacing(root, parent, emptied), ...(emptied.members.length > 0 || parent.hasDefinitions ? [without] : [])];
 }
 
 const isMap = ({ value }) => value.kind === "map";
@@ -112,7 +133,7 @@ export const EDITS = {
     },
   },
   insert: {
-    suits: (target) => isList(target) && target.hasMembers,
+    suits: (target) => isList(target) && target.hasIndices,
     make(root, { path, value: list }, random) {
       const [index, value] = [random.below(writtenMembers(list).length), random.pick(NEW_VALUES)];
       return {

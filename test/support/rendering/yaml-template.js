@@ -18,6 +18,7 @@ export class YamlTemplate {
   #step;
   #indentsDashes;
   #definitions = [];
+  #rootKind;
 
   constructor(author) {
     this.#author = author;
@@ -31,9 +32,11 @@ export class YamlTemplate {
   generate() {
     const place = { width: 0, depth: 0, isLast: true };
     const kind = this.#random.chance(0.9) ? "map" : "list";
+    this.#rootKind = kind;
     const { lines, members } = this.#random.chance(0.08) ? this.#condition(kind, place) : this.#members(kind, place);
     const start = this.#random.chance(0.1) ? ["---"] : [];
-    return { lines: [...this.#definitions, ...start, ...lines], root: collection(kind, members) };
+    const root = { ...collection(kind, members), hasDefinitions: this.#definitions.length > 0 };
+    return { lines: [...this.#definitions, ...start, ...lines], root };
   }
 
   #members(kind, place, most = 3) {
@@ -42,11 +45,13 @@ export class YamlTemplate {
 
   #member(kind, place) {
     const roll = this.#random.below(100);
+    // After dashes that are level with their key, nothing tells an action that writes entries from one that writes items.
+    const mayWrite = !place.needsItemKey && (kind === "list" || this.#indentsDashes || !place.followsSibling);
     if (place.depth <= MAX_DEPTH) {
       if (roll < 14) return this.#condition(kind, place);
       if (roll < 21 && !place.inLoop) return this.#loop(kind, place);
-      if (roll < 27 && !place.needsItemKey) return this.#include(kind, place);
-      if (roll < 32 && !place.needsItemKey) return this.#guardedDump(kind, place);
+      if (roll < 27 && mayWrite) return this.#include(kind, place);
+      if (roll < 32 && mayWrite) return this.#guardedDump(kind, place);
     }
     return kind === "map" ? this.#entry(place) : this.#item(place);
   }
@@ -66,7 +71,13 @@ export class YamlTemplate {
     const word = this.#author.key();
     const key = place.needsItemKey ? `${word}-${spell(this.#dialect, "output", this.#dialect.item)}` : word;
     const readKey = place.needsItemKey ? (values) => `${word}-${values.item}` : undefined;
-    const inside = { ...place, width: place.width + this.#step, depth: place.depth + 1, needsItemKey: false };
+    const inside = {
+      ...place,
+      width: place.width + this.#step,
+      depth: place.depth + 1,
+      needsItemKey: false,
+      followsSibling: false,
+    };
     const { text, lines = [], value } = this.#value(inside);
     const first = `${" ".repeat(place.width)}${key}:${text ? ` ${text}` : ""}`;
     return { lines: [first, ...lines], members: [entry(key, value, readKey)] };
@@ -167,7 +178,8 @@ export class YamlTemplate {
     const lines = pairs.map(([key, word]) => (kind === "map" ? `${key}: ${word}` : `- ${word}`));
     const call = include(name, place.width);
     const text = call.partial?.(lines) ?? lines.join("\n");
-    if (this.#dialect.isHelm && this.#random.chance(0.3)) {
+    // The lines of a definition are read as members of the root, which would shift the indices of a list.
+    if (this.#dialect.isHelm && this.#random.chance(0.3) && this.#rootKind === "map") {
       const start = call.partial ? `{{- define "${name}" }}` : `{{- define "${name}" -}}\n`;
       this.#definitions.push(...`${start}${text}\n{{- end }}`.split("\n"));
     } else author.partials[name] = text;
