@@ -76,6 +76,12 @@ function checkMeaning(before: Outlines, after: Outlines): void {
 }
 
 export function formatOutlines(codec: Codec, given: Outlines, options: LayoutOptions): string {
+  const [{ structure, settings }] = given;
+  // The code of ytt is in comments, which a new layout keeps where they are.
+  if (structure?.template.dialect === "ytt" && !options.sortKeys) {
+    const [first, ...others] = codec.read(given[0].source, { ...settings, lenient: false });
+    return formatOutlines(codec, [first as Outline, ...others], options);
+  }
   refuseIfTemplate(given[0], "formatted");
   const [{ format, text, source }] = given;
   const isLines = format !== "yaml" && (given.length > 1 || isJsonLinesName(source.filename ?? ""));

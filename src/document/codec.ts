@@ -8,12 +8,16 @@ import { JsonWriter } from "../serialize/json/writer.js";
 import type { Output } from "../serialize/output.js";
 import type { TextEdit } from "../serialize/text-edits.js";
 import type { PrintOptions } from "../serialize/writer.js";
+import type { TemplateEdit } from "./edit/template-edit.js";
 import type { Reader } from "./reader.js";
 import { refuseYaml } from "./refuse-yaml.js";
+import type { Tree } from "./tree.js";
 
 /** All that differs between the JSON family and YAML. Entry points choose which of them to load. */
 export interface Codec<Source extends Outline = Outline> extends Reader<Source> {
   write(outline: Source, root: Slot, printing?: PrintOptions): Output;
+  /** Makes a path edit in a template. It is here so that only the entry points that read templates load it. */
+  editTemplate?(tree: Tree, edit: TemplateEdit): void;
   format(outlines: readonly Source[], settings: FormatSettings): TextEdit[];
 }
 

@@ -28,7 +28,6 @@ import { applyMergePatch } from "./edit/merge-patch.js";
 import type { DeleteOptions, EditOptions, SetOptions, SortOptions, UpdateOptions } from "./edit/options.js";
 import { applyPatch, type PatchOperation } from "./edit/patch.js";
 import { setAlias, setAnchor, setTag } from "./edit/properties.js";
-import { refusePathInBranches } from "./edit/template.js";
 import { updateTree } from "./edit/update.js";
 import { diagnosticsOf, type Location, locate, pathAt } from "./positions.js";
 import { readBack, refuseIfMisread } from "./read-back.js";
@@ -208,7 +207,7 @@ export class Document {
   /** Applies a JSON Merge Patch (RFC 7386), all or nothing. An empty document changes nothing. */
   mergePatch(patch: JsonInput): this {
     if (patch instanceof Document && patch.isEmpty) return this;
-    return this.#edit([], {}, () => applyMergePatch(this.tree, patch));
+    return this.#edit([], {}, () => applyMergePatch(this.tree, patch), patch);
   }
 
   /** Runs `change`; if it throws, all its changes are undone, those to live values too. O(size) to start. */
@@ -299,15 +298,15 @@ export class Document {
     return `Document(${this.format}) ${inspect(this.root, { ...options, depth })}`;
   }
 
-  #edit(path: Path, options: EditOptions, change: (steps: PathStep[]) => void): this {
+  #edit(path: Path, options: EditOptions, change: (steps: PathStep[]) => void, merged?: JsonInput): this {
     const { root, outline } = this.tree;
     const steps = parsePath(path);
     if (typeof options !== "object" || options === null) throw invalidArgument("The options", "an object", options);
     const attempt = (): void => {
-      if (outline.structure) refusePathInBranches(this.tree, steps);
-      change(steps);
-      // Only writing shows whether an edit touches a broken part of the text, or a directive.
-      if (outline.faults.length > 0 || outline.structure) this.write();
+      if (outline.structure) this.codec.editTemplate?.(this.tree, { steps, change, merged });
+      else change(steps);
+      // Only writing shows whether an edit touches a broken part of the text.
+      if (outline.faults.length > 0) this.write();
     };
     try {
       withinEngineLimits(() => root.journal.run(attempt));

@@ -1,6 +1,12 @@
 import { advised, RAISE_MAX_BYTES, READ_ALL } from "../base/advice.js";
 import { invalidArgument, OrdocError } from "../base/errors.js";
-import { type DetectedFormat, formatByContent, formatByExtension, isMarkdownName } from "../parse/detect-format.js";
+import {
+  type DetectedFormat,
+  formatByContent,
+  formatByExtension,
+  isJsonTemplateName,
+  isMarkdownName,
+} from "../parse/detect-format.js";
 import { decodeBytes, detectEncoding, exceedsBytes } from "../parse/encoding.js";
 import type { Outline } from "../parse/outline.js";
 import {
@@ -83,7 +89,7 @@ export function openInput(
     typeof input === "string"
       ? new SourceText(input, encoding, filename)
       : decodeBytes(input, encoding, filename, hasFrontMatter(options));
-  const detected = declared ?? formatByContent(source.text);
+  const detected = declared ?? formatByContent(source.text, isLenient(options) && isJsonTemplateName(filename ?? ""));
   if (!declared) checkSize(input, detected.format, options);
   return [source, detected];
 }

@@ -2,17 +2,21 @@ import { withFrontMatter } from "../parse/yaml/front-matter.js";
 import { readLeniently } from "../parse/yaml/lenient/read.js";
 import type { YamlOutline } from "../parse/yaml/outline.js";
 import { readTolerantly } from "../parse/yaml/tolerant/read.js";
-import { TemplateWriter } from "../serialize/template/writer.js";
+import { writeTemplate } from "../serialize/template/write.js";
 import { formatYaml } from "../serialize/yaml/format.js";
 import { YamlWriter } from "../serialize/yaml/writer.js";
 import { type Codec, type CodecFinder, jsonCodec } from "./codec.js";
+import { editTemplate } from "./edit/template-edit.js";
 
 const yamlCodec: Codec<YamlOutline> = {
   read: withFrontMatter((source, settings) => readLeniently(source, settings, readTolerantly)),
   write: (outline, root, printing) => {
     const { structure } = outline;
-    return (structure ? new TemplateWriter(outline, structure) : new YamlWriter(outline, printing)).writeDocument(root);
+    return structure
+      ? writeTemplate(outline, structure, root).out
+      : new YamlWriter(outline, printing).writeDocument(root);
   },
+  editTemplate,
   format: formatYaml,
 };
 

@@ -4,6 +4,7 @@ import { equalValues } from "../model/values/equal.js";
 import type { JsonValue } from "../model/values/types.js";
 import { decodeBytes } from "../parse/encoding.js";
 import { NO_NODE } from "../parse/nodes.js";
+import { documentsReadAs } from "../serialize/template/reads-as.js";
 
 function unfaithful(filename: string, cause?: unknown): OrdocError {
   const reason = `The new text of ${filename} does not read back as the document, so the file was left as it is`;
@@ -33,7 +34,9 @@ export function verifyBytes(
 ): void {
   const found = docs[0] ? valuesIn(bytes, docs[0], docs.length > 1, filename) : [];
   const expected = docs.filter((doc) => !doc.isEmpty).map((doc) => doc.root);
-  // In a template, a key that is added to a live map is last there, but is written before any that end it in a condition.
-  const order = ignoresOrder || docs.some(({ tree }) => tree.outline.structure) ? "unordered" : "ordered";
-  if (!withinEngineLimits(() => equalValues(found, expected, order))) throw unfaithful(filename);
+  const order = ignoresOrder ? "unordered" : "ordered";
+  const isTemplate = docs.some(({ tree }) => tree.outline.structure);
+  const isFaithful = (): boolean =>
+    isTemplate ? documentsReadAs(found, expected) : equalValues(found, expected, order);
+  if (!withinEngineLimits(isFaithful)) throw unfaithful(filename);
 }

@@ -14,9 +14,17 @@ export const isJsonLinesName = (filename: string): boolean => /\.(?:jsonl|ndjson
 /** Markdown, with the names that Quarto, R and Cursor give it. */
 export const isMarkdownName = (filename: string): boolean => /\.(?:markdown|md[cx]?|[qr]md)$/i.test(filename);
 
-/** Salt's states, and YAML with the extension of a template after its own. */
+/** The extension of a template, after that of what it renders. */
+const TEMPLATE_NAME = /\.(ya?ml|json)\.(?:j2|jinja2?|njk|liquid|erb|hbs|tpl|tmpl|gotmpl)$/i;
+
+export const isJsonTemplateName = (filename: string): boolean =>
+  TEMPLATE_NAME.exec(filename)?.[1]?.toLowerCase() === "json";
+
+export const isSaltName = (filename: string): boolean => /\.sls$/i.test(filename);
+
+/** The names of templates of YAML. */
 export const isTemplateName = (filename: string): boolean =>
-  /\.(?:sls|ya?ml\.(?:j2|jinja2?|njk|liquid|erb|hbs|tpl|tmpl|gotmpl))$/i.test(filename);
+  isSaltName(filename) || (TEMPLATE_NAME.test(filename) && !isJsonTemplateName(filename));
 
 /** Those of Unity's extensions that other programs do not use for JSON, as they do `.prefab`, `.asset` and `.meta`. */
 const UNITY_NAME = /\.(?:unity|mat|controller|overrideController|physicMaterial|physicsMaterial2D|mixer|lighting)$/i;
@@ -32,9 +40,13 @@ export function formatByExtension(filename: string): DetectedFormat | undefined 
   return extension === "json" ? JSON_OR_JSONC : exactly(extension === "yml" ? "yaml" : (extension as Format));
 }
 
-/** A text that starts like JSON is JSON, even if it is broken and would pass as YAML. */
-export function formatByContent(text: string): DetectedFormat {
+/**
+ * A text that starts like JSON is JSON, even if it is broken and would pass as YAML. Only YAML is read with templates,
+ * so one of JSON counts as YAML unless all its actions are in strings.
+ */
+export function formatByContent(text: string, isJsonTemplate = false): DetectedFormat {
   if (TEMPLATE_START.test(text)) return exactly("yaml");
+  if (isJsonTemplate && /\{[{%#]|<%/.test(text) && faultIn(text, "json5")) return exactly("yaml");
   const start = text.trimStart().slice(0, 2);
   if (!/^(?:[[{]|\/[/*])/.test(start)) return exactly(start !== "" && !faultIn(text, "json") ? "json" : "yaml");
   const fault = faultIn(text, "jsonc");

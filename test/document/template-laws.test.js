@@ -79,6 +79,19 @@ const EDITS = {
   },
 };
 
+/**
+ * The text does not tell where a call of `toYaml` writes, nor whether blocks are trimmed. So some edits must be refused,
+ * and the result is then undefined.
+ */
+function unlessUnsafe(write) {
+  try {
+    return write();
+  } catch (error) {
+    if (error.code !== "TEMPLATE" || !/may write|trims|no place/.test(error.message)) throw error;
+    return undefined;
+  }
+}
+
 it.each(Object.entries(EDITS))("%s is all that changes in any rendering", (_, { fits, byPath, live, effect }) => {
   let made = 0;
   forSeeds(10, (random) => {
@@ -95,7 +108,8 @@ it.each(Object.entries(EDITS))("%s is all that changes in any rendering", (_, { 
       expect(errorOf(write).message).toMatch(/several branches/);
       return;
     }
-    const after = write();
+    const after = unlessUnsafe(write);
+    if (after === undefined) return;
     const expected = renderings(text).map((value) => changed(value, effect(place)));
     expect(renderings(after), `${place.path}\n${text}\n${after}`).toEqual(expected);
     made++;
@@ -104,13 +118,18 @@ it.each(Object.entries(EDITS))("%s is all that changes in any rendering", (_, { 
 });
 
 it("a key that is added and deleted again leaves the text as it was", () => {
+  let made = 0;
   forSeeds(20, (random) => {
     const { text } = generateTemplate(random);
     const doc = open(text);
     const { path } = random.pick([...entriesOf(doc.root)].filter(({ value }) => value instanceof JsonMap));
-    const edited = open(marshal(doc.set([...path, "added"], 1)));
+    const added = unlessUnsafe(() => marshal(doc.set([...path, "added"], 1)));
+    if (added === undefined) return;
+    const edited = open(added);
     expect([...edited.get(path).keys()]).toEqual([...doc.get(path).keys()]);
     edited.delete([...path, "added"]);
     expect(marshal(edited)).toBe(text);
+    made++;
   });
+  expect(made).toBeGreaterThan(15);
 });

@@ -95,7 +95,8 @@ describe("an edit of a template", () => {
   });
 
   it.each([
-    ["m:\n  # why\n  {% if a %}\n  b: 1\n  {% endif %}\n", "m.c", "m:\n", "m:\n  c: 1\n"],
+    ["m:\n  # why\n  {% if a %}\n  b: 1\n  {% endif %}\n", "m.c", "endif %}\n", "endif %}\n  c: 1\n"],
+    ["m:\n  # why\n{% if a %}\n  b: 1\n{% endif %}\n", "m.c", "m:\n", "m:\n  c: 1\n"],
     ["# top\n{% if a %}\nb: 1\n{% else %}\nd: 1\n{% endif %}\n", "c", "# top\n", "# top\nc: 1\n"],
     ["a: 1\nb:\n  {{- if x }}\n  d: 1\n  {{- end -}}\n", "c", "a: 1\n", "a: 1\nc: 1\n"],
     ["l:\n- a\n{{- toYaml . | nindent 0 }}\n", "c", "}}\n", "}}\nc: 1\n"],

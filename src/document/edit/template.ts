@@ -1,26 +1,9 @@
-/** What a path edit in a template knows beyond the writer's rules. */
-import { noteOf, placeOf } from "../../model/provenance/note.js";
+import { noteOf } from "../../model/provenance/note.js";
 import { originOf } from "../../model/provenance/provenance.js";
 import type { JsonLink } from "../../model/values/json-hash.js";
 import type { JsonMap } from "../../model/values/json-map.js";
-import { siteIn } from "../../model/values/sites.js";
-import { NO_NODE, type Site } from "../../model/values/slot.js";
+import { NO_NODE } from "../../model/values/slot.js";
 import type { Outline } from "../../parse/outline.js";
-import { refuseIfInBranches } from "../../serialize/template/refusals.js";
-import type { Tree } from "../tree.js";
-import type { Steps } from "./descend.js";
-
-/** The model has only the last branch of a path, so an edit that seems to change nothing must be refused too. */
-export function refusePathInBranches({ root, outline }: Tree, steps: Steps): void {
-  let site: Site = root.site;
-  for (const step of steps) {
-    const next = siteIn(site.slot.value, step);
-    if (!next) break;
-    site = next;
-  }
-  const place = placeOf(site);
-  if (site.holder && place?.source === outline && site.slot.node !== NO_NODE) refuseIfInBranches(outline, place.node);
-}
 
 /** The first of the entries in conditions or loops that end a map. The writer puts a new key before them. */
 export function firstOfConditionalEnd(map: JsonMap): JsonLink | undefined {

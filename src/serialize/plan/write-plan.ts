@@ -75,7 +75,9 @@ export class PlanWriter {
     const isUnderHeader = index === 0 && frame.parent === TOP && !frame.isFlow && gap.lines.length > 0;
     if (isUnderHeader && above.length > 0 && !isBlank(gap.lines.at(-1)))
       gap = { ...gap, lines: [...gap.lines, spacing.eol] };
-    const lead = gap.bare ? gap.lead : (ownIndent ?? (frame.isFlow ? gap.lead : spacing.indent));
+    // In a template, a directive may stand before a member on its line.
+    const keepsLead = gap.bare || (this.out.outline.structure && !isBlank(gap.lead));
+    const lead = keepsLead ? gap.lead : (ownIndent ?? (frame.isFlow ? gap.lead : spacing.indent));
     this.writeGap(gap, lead);
     const indent = gap.bare?.lead ?? lead;
     for (const comment of above) this.out.write(comment + spacing.eol + indent);

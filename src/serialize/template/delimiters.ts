@@ -5,6 +5,7 @@ import type { Template } from "../../parse/yaml/lenient/template.js";
 
 const OPENER = /\{[{%#]|<%/;
 const OPENER_OR_MAVEN = /\{[{%#]|<%|@[A-Za-z_][\w.-]*@/;
+const YTT_OPENER = /#@/;
 
 const givenWhole = /* @__PURE__ */ new WeakSet<Source>();
 
@@ -19,4 +20,7 @@ export function mayWritePlaceholders(source: Source): boolean {
 }
 
 /** What opens an action in this template. An `@` is too common in text to count outside Maven's files. */
-export const openerFor = (template: Template): RegExp => (template.isForMaven ? OPENER_OR_MAVEN : OPENER);
+export function openerFor({ dialect, isForMaven }: Template): RegExp {
+  if (dialect === "ytt") return YTT_OPENER;
+  return isForMaven ? OPENER_OR_MAVEN : OPENER;
+}

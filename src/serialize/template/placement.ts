@@ -1,143 +1,174 @@
-/** Keeps new members out of the conditions and loops that their collection is outside of. */
-import { lineEnd } from "../../parse/lines.js";
+/** Puts the new members of a collection at places where they are rendered once, always, and on lines of their own. */
 import { NO_NODE } from "../../parse/nodes.js";
-import type { Outline } from "../../parse/outline.js";
 import type { TemplateStructure } from "../../parse/yaml/lenient/structure.js";
+import type { YamlOutline } from "../../parse/yaml/outline.js";
 import type { Frame } from "../plan/frame.js";
 import { type Gap, isBlank } from "../plan/gap.js";
-import { type Cell, layoutOf } from "../plan/layout.js";
+import { type Cell, type Layout, layoutOf } from "../plan/layout.js";
 import type { Member } from "../plan/members.js";
 import type { Placement, Plan } from "../plan/plan.js";
+import type { Caution } from "./caution.js";
+import { type Place, Places } from "./places.js";
 import { refusal } from "./refusals.js";
+import { takesLineAt } from "./trial.js";
+
+/** Each trial reads the whole template. */
+const MAX_TRIALS = 12;
 
 /** Whether a member is new, and was not placed before or after a key by name. */
-const isUnplaced = ({ node, note }: Member): boolean => node === NO_NODE && note.joinsNext === undefined;
+export const isUnplaced = ({ node, note }: Member): boolean => node === NO_NODE && note.joinsNext === undefined;
 
-/** The members of a map, with each new one after the last one before it that is unconditional. */
-export function withNewKeysOutside(members: readonly Member[], map: number, structure: TemplateStructure): Member[] {
-  const ordered: Member[] = [];
-  let conditional: Member[] = [];
-  for (const member of members) {
-    if (isUnplaced(member)) ordered.push(member);
-    else if (member.node === NO_NODE ? conditional.length > 0 : !structure.isUnconditional(member.node, map)) {
-      conditional.push(member);
-    } else {
-      for (const passed of conditional) ordered.push(passed);
-      ordered.push(member);
-      conditional = [];
-    }
-  }
-  return ordered.concat(conditional);
-}
-
-/** How many of a gap's lines it takes to hold `count` lines with text. */
-function linesHolding({ lines }: Gap, count: number): number {
-  let taken = 0;
-  for (let left = count; left > 0 && taken < lines.length; taken++) if (!isBlank(lines[taken])) left--;
-  return taken;
-}
-
-/** Moves lines with directives between the gaps of a plan, so that they pass its new members. */
-class GapShifter {
-  private readonly placements: Placement[];
-  private closing: Gap;
+/** The placing of the new members of one collection: first among the members, then among the directives. */
+export class Placing {
+  private readonly layout: Layout;
+  private readonly chosen = new Map<Member, Place>();
+  private placements: Placement[] = [];
+  private closing: Gap | undefined;
 
   constructor(
-    private readonly plan: Plan,
-    private readonly frame: Frame,
-    private readonly outline: Outline,
+    private readonly host: YamlOutline,
     private readonly structure: TemplateStructure,
+    private readonly frame: Frame,
+    private readonly caution: Caution,
   ) {
-    this.placements = [...plan.placements];
-    this.closing = plan.closing;
+    this.layout = layoutOf(host, frame.node);
   }
 
-  shift(): Plan {
-    const { placements } = this;
-    for (let start = 0; start < placements.length; start++) {
-      if (!isUnplaced((placements[start] as Placement).member)) continue;
-      let end = start + 1;
-      while (end < placements.length && !placements[end]?.cell) end++;
-      const previous = placements[start - 1]?.cell;
-      if (start === 0) this.putBeforeOpeners(end);
-      else if (previous && !this.frame.isMap) this.putAfterClosers(previous, start, end);
-      start = end;
+  /** The members in the order in which they are written. New items at the end go where the one at `replaced` was. */
+  ordered(members: readonly Member[], replaced = NO_NODE): Member[] {
+    const places = new Places(this.host, this.structure, this.frame.node);
+    const cells = members.map(({ node }) => this.layout.byNode.get(node));
+    const nextFrom = (index: number) => cells.slice(index).find(Boolean) ?? this.layout.byNode.get(replaced);
+    const ordered = [...members];
+    let previous: Cell | undefined;
+    let place: Place | undefined;
+    for (const [index, member] of members.entries()) {
+      if (cells[index]) [previous, place] = [cells[index], undefined];
+      if (!isUnplaced(member)) continue;
+      place ??= this.choose(this.frame.isMap ? places.forKey(previous) : places.forItem(previous, nextFrom(index)));
+      this.chosen.set(member, place);
+      if (this.frame.isMap && place.gap !== (previous ? previous.index + 1 : 0)) this.moveTo(place, member, ordered);
     }
-    return { ...this.plan, placements, closing: this.closing };
+    return ordered;
+  }
+
+  /** The plan for the `ordered` members, with the lines of directives on the right side of the new ones. */
+  withLinesShifted(plan: Plan): Plan {
+    this.placements = [...plan.placements];
+    this.closing = plan.closing;
+    const { placements } = this;
+    let previous: Cell | undefined;
+    for (let start = 0; start < placements.length; start++) {
+      const { member, cell } = placements[start] as Placement;
+      previous = cell ?? previous;
+      const place = this.chosen.get(member);
+      if (!place) continue;
+      let end = start + 1;
+      while (end < placements.length && this.chosen.has((placements[end] as Placement).member)) end++;
+      const passed = this.structure.template.directivesIn(previous?.to ?? this.layout.start, place.offset);
+      const texts = passed.map(({ from, to }) => this.host.text.slice(from, to));
+      if (start === 0) this.putFirst(texts, end, plan);
+      else if (texts.length > 0) this.putAfter(texts, start, end, plan);
+      if (this.needsEmptyLine(place)) this.setLines(start, [...this.gapAt(start).lines, plan.spacing.eol], plan);
+      start = end - 1;
+    }
+    return { ...plan, placements, closing: this.closing };
+  }
+
+  private choose(candidates: readonly Place[]): Place {
+    const isSafe = (place: Place): boolean => this.isSafe(place);
+    const place =
+      (this.caution.triesPlaces ? candidates.slice(0, MAX_TRIALS).find(isSafe) : undefined) ?? candidates[0];
+    if (!place) throw this.noPlace();
+    return place;
+  }
+
+  /** No line can be tried between brackets, or before a key that follows a dash. There the review alone decides. */
+  private isSafe({ gap, offset }: Place): boolean {
+    const { host, frame, layout } = this;
+    return frame.isFlow || (gap === 0 && !layout.gaps[0]?.breaks) || takesLineAt(host, frame.node, offset);
+  }
+
+  private needsEmptyLine(place: Place): boolean {
+    return this.caution.addsEmptyLine === true && !this.isSafe(place);
+  }
+
+  private moveTo({ gap }: Place, member: Member, members: Member[]): void {
+    members.splice(members.indexOf(member), 1);
+    const isBefore = ({ node }: Member): boolean => (this.layout.byNode.get(node)?.index ?? gap) < gap;
+    let index = members.findLastIndex(isBefore) + 1;
+    while (members[index]?.node === NO_NODE && !members[index]?.note.joinsNext) index++;
+    members.splice(index, 0, member);
   }
 
   private gapAt(index: number): Gap {
-    return this.placements[index]?.gap ?? this.closing;
+    return this.placements[index]?.gap ?? (this.closing as Gap);
   }
 
-  private setLines(index: number, lines: readonly string[]): void {
+  private setLines(index: number, lines: readonly string[], { spacing }: Plan): void {
     const old = this.gapAt(index);
-    const eol = index === 0 ? old.eol : old.eol || this.plan.spacing.eol;
+    const eol = index === 0 && old.breaks ? old.eol : old.eol || spacing.eol;
     const gap = { ...old, breaks: true, eol, lines, bare: old.bare && { ...old.bare, lines } };
     const placement = this.placements[index];
     if (placement) this.placements[index] = { ...placement, gap };
+    else if (lines.length === 0 && !this.frame.isFlow) this.closing = { ...old, breaks: false, lines };
     else this.closing = gap;
   }
 
-  /** The number of lines with text, in the parsed gaps from `first` on, that start before `offset`. */
-  private textLinesBefore(first: number, offset: number): number {
-    const { start, cells, gaps } = layoutOf(this.outline, this.frame.node);
-    let count = 0;
-    for (let index = first; index < gaps.length; index++) {
-      const { head, eol, lines } = gaps[index] as Gap;
-      let at = (cells[index - 1]?.to ?? start) + head.length + eol.length;
-      for (const line of lines) {
-        if (at >= offset) return count;
-        if (!isBlank(line)) count++;
-        at += line.length;
-      }
-      if (at >= offset) break;
+  /** How many of the `lines` it takes to hold the `directives`, which are given by their text. */
+  private linesHolding(lines: readonly string[], directives: readonly string[]): number {
+    let [line, at] = [0, 0];
+    for (const directive of directives) {
+      for (; line < lines.length && !lines[line]?.includes(directive, at); line++) at = 0;
+      if (line === lines.length) throw this.noPlace();
+      at = (lines[line] as string).indexOf(directive, at) + directive.length;
     }
-    return count;
+    return directives.length > 0 ? line + 1 : 0;
   }
 
-  /** The new members before `end` come first. The gap before them may open a block, or hold those of deleted members. */
-  private putBeforeOpeners(end: number): void {
-    const { outline, frame, structure } = this;
-    const { start, cells } = layoutOf(outline, frame.node);
-    const first = cells[0] as Cell;
-    const block = structure.innerBlockAt(frame.node, first.start);
-    if (block && block.from < start + this.gapAt(0).head.length) throw this.noPlace(block.from);
-    const next = this.placements[end]?.cell;
-    if (!block && !(next && structure.innerBlockAt(frame.node, next.start))) return;
-    const { lines } = this.gapAt(0);
-    const opening = outline.source.lineStart(block?.from ?? first.from);
-    const before = linesHolding(this.gapAt(0), this.textLinesBefore(0, opening));
-    if (before === lines.length) throw this.noPlace(block?.from ?? first.start);
-    // Comments above the block stay with it, unless they are the document's header.
-    const uncommented = lines.slice(0, before).findLastIndex((line) => !line.trimStart().startsWith("#")) + 1;
-    const isHeader = frame.node === outline.root && lines.slice(0, uncommented).every(isBlank);
-    const kept = isHeader ? before : uncommented;
-    this.setLines(0, lines.slice(0, kept));
+  /** The new members before `end` come first, after only the `passed` directives. */
+  private putFirst(passed: readonly string[], end: number, plan: Plan): void {
+    const { host, frame, structure, layout } = this;
+    const first = this.gapAt(0);
     const following = this.gapAt(end).lines;
-    this.setLines(end, [...lines.slice(kept), ...(following.every(isBlank) ? [] : following)]);
+    const lines = [...first.lines, ...(following.every(isBlank) ? [] : following)];
+    const all = structure.template.directivesIn(layout.start, this.placements[end]?.cell?.start ?? layout.end);
+    const next = all[passed.length];
+    if (all.length === 0) return;
+    const least = this.linesHolding(lines, passed);
+    const nextText = next && host.text.slice(next.from, next.to);
+    const nextLine = lines.findIndex((line, index) => index >= least && nextText && line.includes(nextText));
+    const before = nextLine < 0 ? Math.max(first.lines.length, least) : nextLine;
+    // Comments above a directive stay with it, unless they are the document's header.
+    const isComment = (line: string, index: number): boolean => index >= least && line.trimStart().startsWith("#");
+    const uncommented = lines.slice(0, before).findLastIndex((line, index) => !isComment(line, index)) + 1;
+    const isHeader = frame.node === host.root && lines.slice(0, uncommented).every(isBlank);
+    const kept = isHeader || nextLine < 0 ? before : uncommented;
+    if (kept === first.lines.length && isBlank(first.lead)) return;
+    this.setLines(0, lines.slice(0, kept), plan);
+    this.setLines(end, lines.slice(kept), plan);
+    if (isBlank(first.lead)) return;
+    // A directive on the line of the old first member stays before that.
+    this.setLead(0, plan.spacing.indent);
+    this.setLead(end, first.lead);
   }
 
-  /** The new items from `start` to `end` follow `previous`. They go after the blocks that end before the next item. */
-  private putAfterClosers(previous: Cell, start: number, end: number): void {
-    const { outline, frame, structure } = this;
-    const limit = this.placements[end]?.cell?.start ?? Number.POSITIVE_INFINITY;
-    const block = structure.innerBlockAt(frame.node, previous.start, limit);
-    if (!block || block.to <= previous.to) return;
-    if (lineEnd(outline.text, block.to) > layoutOf(outline, frame.node).end) throw this.noPlace(block.from);
+  private setLead(index: number, lead: string): void {
+    const placement = this.placements[index];
+    if (placement) this.placements[index] = { ...placement, gap: { ...placement.gap, lead } };
+  }
+
+  /** The new members from `start` to `end` go after the `passed` directives, which the plan has after them. */
+  private putAfter(passed: readonly string[], start: number, end: number, plan: Plan): void {
     const { lines } = this.gapAt(end);
-    const passed = linesHolding(this.gapAt(end), this.textLinesBefore(previous.index + 1, block.to));
-    this.setLines(start, lines.slice(0, passed));
-    if (passed === lines.length && end === this.placements.length && !frame.isFlow)
-      this.closing = { ...this.closing, breaks: false, lines: [] };
-    else this.setLines(end, lines.slice(passed));
+    const count = this.linesHolding(lines, passed);
+    this.setLines(start, lines.slice(0, count), plan);
+    this.setLines(end, lines.slice(count), plan);
   }
 
-  private noPlace(offset: number): Error {
-    return refusal(this.outline, offset, "There is no place for the new entry outside this condition or loop");
+  private noPlace(): Error {
+    const { host, layout, structure } = this;
+    const offset = structure.template.directivesIn(layout.start, host.to)[0]?.from ?? layout.start;
+    return refusal(host, offset, "There is no place for the new entry outside this condition or loop; add it by hand");
   }
-}
-
-export function withNewMembersOutside(plan: Plan, frame: Frame, outline: Outline, structure: TemplateStructure): Plan {
-  return new GapShifter(plan, frame, outline, structure).shift();
 }

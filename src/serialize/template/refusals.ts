@@ -1,5 +1,6 @@
 /** The errors for edits that a template cannot take. */
 import { OrdocError, show } from "../../base/errors.js";
+import { type PathStep, showPath } from "../../base/path.js";
 import type { Outline } from "../../parse/outline.js";
 
 const MAX_LISTED_LINES = 8;
@@ -16,6 +17,12 @@ export const disturbsDirective = (outline: Outline, offset: number): OrdocError 
 export const partsFromIndent = (outline: Outline, offset: number): OrdocError =>
   refusal(outline, offset, "The edit would indent a value anew, but not what this action writes; make it by hand");
 
+export function takesNoEntries(outline: Outline, node: number, path: readonly PathStep[]): OrdocError {
+  const problem = `The value at ${showPath(path)} is written by this action of the template, so ordoc cannot edit within it`;
+  const message = `${problem}; change the data that the action writes, or set the whole value`;
+  return outline.source.error({ code: "TEMPLATE", message, offset: outline.start(node), path });
+}
+
 /** Before the value at `node` changes. */
 export function refuseIfInBranches(outline: Outline, node: number): void {
   const rivals = outline.structure?.rivalsOf(node);
@@ -25,6 +32,26 @@ export function refuseIfInBranches(outline: Outline, node: number): void {
   const where = `at lines ${lines.join(", ")} and ${last}`;
   const message = `The path is in several branches of the template, ${where}; edit the one you mean by hand`;
   throw refusal(outline, rivals[0] ?? 0, message);
+}
+
+/** Before a key is looked for in the map at `node`, which lacks the keys of a branch that was not read. */
+export function refuseIfInHiddenBranch(outline: Outline, node: number, key: string): void {
+  const { structure, text } = outline;
+  if (!structure || !outline.isMap(node)) return;
+  const isEntry = (line: string): boolean => line.trimStart().replace(/["']/g, "").startsWith(`${key}:`);
+  const branches = outline.children(node).flatMap((child) => {
+    const block = structure.template.partlyHiddenBlockAt(outline.memberStart(child, node));
+    return block?.heads.slice(1) ?? [];
+  });
+  const branch = branches.find(({ from, to }) =>
+    text
+      .slice(from, to)
+      .split(/[\r\n]/)
+      .some(isEntry),
+  );
+  if (!branch) return;
+  const message = `The key ${show(key)} is in this branch, which cannot be read with the first; edit it by hand`;
+  throw refusal(outline, branch.from, message);
 }
 
 /** Before a text is printed anew. `verb` says what cannot be done. */

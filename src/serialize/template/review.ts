@@ -1,58 +1,67 @@
-/** Reads a template's new text, and refuses it unless the directives, and the entries among them, are where they were. */
+/** Reads a template's new text, and refuses it unless all that was not edited is read and rendered as it was. */
 import type { PathStep } from "../../base/path.js";
-import { equalValues } from "../../model/values/equal.js";
 import type { JsonValue } from "../../model/values/types.js";
-import { skipSpacesBack } from "../../parse/lines.js";
 import { NO_NODE } from "../../parse/nodes.js";
-import { SourceText } from "../../parse/source-text.js";
 import { countBefore } from "../../parse/yaml/lenient/actions.js";
-import { readAgain } from "../../parse/yaml/lenient/read.js";
-import type { Template } from "../../parse/yaml/lenient/template.js";
+import type { Action } from "../../parse/yaml/lenient/roles.js";
 import type { YamlOutline } from "../../parse/yaml/outline.js";
-import { readTolerantly } from "../../parse/yaml/tolerant/read.js";
 import type { KeptSpan, Output } from "../output.js";
+import { readsAs } from "./reads-as.js";
 import { crossesDirective, disturbsDirective, refusal } from "./refusals.js";
+import { findHazard } from "./rendering/hazards.js";
+import type { Reading } from "./rendering/reading.js";
+import { firstChangedDirective, readingOf, reread } from "./reread.js";
+import type { Trail } from "./trail.js";
 
-/** A value of the template that was printed at another path. */
+/** A value of the old text, and the path that it has in the new one. */
 export interface Carried {
   readonly node: number;
   readonly path: readonly PathStep[];
 }
 
-/** Each directive with its indentation. One that trims the white space after it also depends on what is around it. */
-function signaturesOf(template: Template | undefined): string[] {
-  if (!template) return [];
-  const { text, masked, directives } = template;
-  const firstContent = masked.search(/\S|$/);
-  return directives.map((directive) => {
-    const written = text.slice(skipSpacesBack(text, directive.from), directive.to);
-    const joined = template.joinedAfter(directive);
-    return joined === undefined ? written : `${written} ${joined} ${directive.from < firstContent}`;
-  });
+/** What the writer knows of the text that it wrote. */
+export interface Account {
+  readonly out: Output;
+  /** What the document holds, or undefined if the text cannot be held to that. */
+  readonly value: JsonValue | undefined;
+  readonly trail: Trail;
+  /** The values that were printed at another path. */
+  readonly carried: readonly Carried[];
+  /** The values that have an action beside their key, and gained their first entry or lost their last. */
+  readonly heads: readonly Carried[];
 }
 
 class Review {
   private readonly kept: readonly KeptSpan[];
   private readonly keptFromHost: readonly KeptSpan[];
   private readonly members = new Map<number, Map<PathStep, number>>();
+  private readonly before: Reading;
+  private readonly after: Reading;
 
   constructor(
     private readonly host: YamlOutline,
-    private readonly template: Template,
     private readonly written: YamlOutline,
-    out: Output,
+    private readonly account: Account,
   ) {
+    const { out, heads } = account;
     this.kept = out.keptSpans();
     this.keptFromHost = this.kept.toSorted((a, b) => a.from - b.from);
+    this.before = readingOf(
+      host,
+      heads.map(({ node }) => node),
+    );
+    this.after = readingOf(
+      written,
+      heads.map(({ path }) => this.nodeAt(path)).filter((node) => node !== NO_NODE),
+    );
   }
 
   checkDirectives(): void {
-    const before = signaturesOf(this.template);
-    const after = signaturesOf(this.written.structure?.template);
-    const changed = before.findIndex((signature, index) => signature !== after[index]);
-    if (changed >= 0) throw disturbsDirective(this.host, this.template.directives[changed]?.from ?? 0);
-    if (after.length === before.length) return;
-    throw refusal(this.host, this.host.from, "The edit would add a directive to the template; make it by hand");
+    const { host, before, after } = this;
+    const changed = firstChangedDirective(before, after);
+    if (changed) throw disturbsDirective(host, changed.from);
+    if (after.directives.length === before.directives.length) return;
+    throw refusal(host, host.from, "The edit would add a directive to the template; make it by hand");
   }
 
   checkKeptText(): void {
@@ -69,13 +78,31 @@ class Review {
     const mark = indicatorEnd > 0 ? indicatorEnd - 1 : host.start(node);
     const span = this.keptFromHost[countBefore(this.keptFromHost, mark + 1) - 1];
     if (span && span.to > mark) return;
-    const landed = path.reduce<number>((parent, step) => this.memberOf(parent, step), written.root);
+    const landed = this.nodeAt(path);
     if (landed !== NO_NODE) this.checkSide(host.memberStart(node), written.memberStart(landed));
   }
 
+  checkRendering(): void {
+    const hazard = findHazard(this.before, this.after, this.account.trail.originsIn(this.written));
+    if (hazard) throw refusal(this.host, this.oldOffset(hazard.offset), hazard.message);
+  }
+
+  /** New text counts as standing where the last kept text before it ends. */
+  private oldOffset(newOffset: number): number {
+    const index = countBefore(this.after.directives, newOffset);
+    if (this.after.directives[index]?.from === newOffset) return (this.before.directives[index] as Action).from;
+    const written = newOffset - this.host.from;
+    const span = this.kept.findLast(({ offset }) => offset <= written);
+    return span ? Math.min(span.from + written - span.offset, span.to) : this.host.from;
+  }
+
   private checkSide(oldOffset: number, newOffset: number): void {
-    const passed = this.written.structure?.template.directivesBefore(newOffset) ?? 0;
-    if (passed !== this.template.directivesBefore(oldOffset)) throw crossesDirective(this.host, oldOffset);
+    const passed = countBefore(this.after.directives, newOffset);
+    if (passed !== countBefore(this.before.directives, oldOffset)) throw crossesDirective(this.host, oldOffset);
+  }
+
+  private nodeAt(path: readonly PathStep[]): number {
+    return path.reduce<number>((parent, step) => this.memberOf(parent, step), this.written.root);
   }
 
   private memberOf(parent: number, step: PathStep): number {
@@ -89,24 +116,16 @@ class Review {
 const misread = (host: YamlOutline): Error =>
   refusal(host, host.from, "After the edit, the template would not read back as it should; make the edit by hand");
 
-/** `value` is what the document holds, or undefined if the text cannot be held to that. */
-export function review(
-  host: YamlOutline,
-  template: Template,
-  out: Output,
-  value: JsonValue | undefined,
-  carried: readonly Carried[],
-): void {
+export function review(host: YamlOutline, account: Account): void {
+  const { out, value, carried } = account;
   const own = out.toString();
   if (own === host.text.slice(host.from, host.textEnd)) return;
-  // A block may span documents, so the others are read too.
-  const body = own.slice(0, own.length - (host.textEnd - host.to));
-  const source = new SourceText(template.text.slice(0, host.from) + body + template.text.slice(host.to));
-  const written = readAgain(source, host, readTolerantly)?.find(({ from }) => from === host.from);
-  if (!written || written.faults.length > host.faults.length) throw misread(host);
-  const checks = new Review(host, template, written, out);
+  const written = reread(host, own.slice(0, own.length - (host.textEnd - host.to)));
+  if (!written) throw misread(host);
+  const checks = new Review(host, written, account);
   checks.checkDirectives();
   checks.checkKeptText();
   for (const each of carried) checks.checkCarried(each);
-  if (value !== undefined && !equalValues(written.rootValue(), value, "unordered")) throw misread(host);
+  checks.checkRendering();
+  if (value !== undefined && !readsAs(written.rootValue(), value)) throw misread(host);
 }

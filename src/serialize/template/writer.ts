@@ -2,7 +2,8 @@ import type { PathStep } from "../../base/path.js";
 import { placeOf } from "../../model/provenance/note.js";
 import { originOf, provenanceOf } from "../../model/provenance/provenance.js";
 import type { Slot } from "../../model/values/slot.js";
-import { type Container, isContainer } from "../../model/values/types.js";
+import { type Container, isContainer, isFilled } from "../../model/values/types.js";
+import { lineEnd } from "../../parse/lines.js";
 import { Kind, NO_NODE } from "../../parse/nodes.js";
 import { findActions } from "../../parse/yaml/lenient/actions.js";
 import { barePlaceholdersIn } from "../../parse/yaml/lenient/bare.js";
@@ -10,17 +11,20 @@ import { statedIndent } from "../../parse/yaml/lenient/roles.js";
 import type { TemplateStructure } from "../../parse/yaml/lenient/structure.js";
 import type { YamlOutline } from "../../parse/yaml/outline.js";
 import type { Remarks } from "../comments/owned.js";
-import type { Output } from "../output.js";
 import type { Frame } from "../plan/frame.js";
 import type { Gap } from "../plan/gap.js";
-import { isUnchanged, type Member, plainMembers } from "../plan/members.js";
-import type { LooseLines } from "../plan/new-plan.js";
+import { layoutOf } from "../plan/layout.js";
+import { isFrom, isUnchanged, type Member, plainMembers } from "../plan/members.js";
+import { type LooseLines, planLines } from "../plan/new-plan.js";
 import type { Plan } from "../plan/plan.js";
 import type { Target } from "../yaml/anchors.js";
 import type { Spot } from "../yaml/printer.js";
+import type { BlockText } from "../yaml/scalars.js";
 import { YamlWriter } from "../yaml/writer.js";
+import type { Caution } from "./caution.js";
 import { mayWritePlaceholders, openerFor } from "./delimiters.js";
-import { withNewKeysOutside, withNewMembersOutside } from "./placement.js";
+import { columnBelow, headOf } from "./heads.js";
+import { isUnplaced, Placing } from "./placement.js";
 import {
   crossesDirective,
   disturbsDirective,
@@ -28,33 +32,52 @@ import {
   partsFromIndent,
   refuseIfInBranches,
 } from "./refusals.js";
-import { type Carried, review } from "./review.js";
+import type { Account, Carried } from "./review.js";
+import { Trail } from "./trail.js";
+
+/** A new key that was written at another place than its map has it. */
+export interface NewKey {
+  readonly member: Member;
+  /** The key that it was written before. */
+  readonly next: string | undefined;
+}
+
+const isNewArray = (value: Container): boolean =>
+  Array.isArray(value) && provenanceOf(value)?.isTakenOver !== undefined;
 
 /** The YAML writer with the rules of a template. Every change passes it, whether made by path or to a live value. */
 export class TemplateWriter extends YamlWriter {
+  readonly newKeys: NewKey[] = [];
   private readonly opener: RegExp;
+  private readonly trail: Trail;
   private readonly carried: Carried[] = [];
+  /** The new items that stand for old ones, whose nodes these are. */
+  private readonly replaced = new Map<Member, number>();
+  private readonly heads: Carried[] = [];
   /** A `{{ … }}` that was read strictly is a map in the model, and a placeholder in the text. */
   private copiesStrictPlaceholder = false;
 
   constructor(
     host: YamlOutline,
     private readonly structure: TemplateStructure,
+    private readonly caution: Caution,
   ) {
     super(host);
     this.opener = openerFor(structure.template);
+    this.trail = new Trail(host);
   }
 
-  override writeDocument(root: Slot): Output {
-    const out = super.writeDocument(root);
-    const value = this.copiesStrictPlaceholder ? undefined : root.value;
-    review(this.host, this.structure.template, out, value, this.carried);
-    return out;
+  /** What the review needs to know, once `root` is written. */
+  accountOf(root: Slot): Account {
+    const { out, trail, carried, heads } = this;
+    return { out, trail, carried, heads, value: this.copiesStrictPlaceholder ? undefined : root.value };
   }
 
   override writeMember(member: Member, index: number, frame: Frame): void {
     this.checkGivenComments(member);
+    this.trail.enter(this.outline === this.host ? member.node : undefined);
     super.writeMember(member, index, frame);
+    this.trail.leave();
   }
 
   override remarksOf(member: Member): Remarks {
@@ -76,7 +99,9 @@ export class TemplateWriter extends YamlWriter {
 
   protected override print(member: Member, frame: Frame, indent: string | undefined, beside: readonly string[]): void {
     if (member.key !== undefined && this.placeholderKeyOf(member) === undefined) this.checkTexts([member.key]);
+    this.trail.enter(this.replaced.get(member));
     super.print(member, frame, indent, beside);
+    this.trail.leave();
   }
 
   protected override parsedKey(member: Member, frame: Frame): string | undefined {
@@ -84,24 +109,17 @@ export class TemplateWriter extends YamlWriter {
   }
 
   protected override swapValue(target: Target, frame: Frame): void {
-    const { outline } = this;
-    const { node } = target.member;
-    refuseIfInBranches(outline, node);
-    const continuation = outline.isPlaceholder(node) ? outline.structure?.continuationOf(node) : undefined;
-    if (continuation) throw disturbsDirective(outline, continuation.from);
-    super.swapValue(target, frame);
+    refuseIfInBranches(this.outline, target.member.node);
+    if (!this.writeAmongDirectives(target, frame)) super.swapValue(target, frame);
   }
 
-  /** Directives that write more of a value can go on only with the block collection it is or becomes. */
   protected override replaceValue(target: Target, frame: Frame): void {
-    const { outline } = this;
-    const { node, value } = target.member;
-    refuseIfInBranches(outline, node);
-    const continuation = outline.structure?.writerIn(node) ?? outline.structure?.continuationOf(node);
-    const keepsKind = outline.isBlock(node) && outline.isMap(node) !== Array.isArray(value);
-    const canGoOn = this.isBlockCollection(target, frame) && (keepsKind || outline.kind(node) === Kind.Empty);
-    if (continuation && !canGoOn) throw disturbsDirective(outline, continuation.from);
-    super.replaceValue(target, frame);
+    refuseIfInBranches(this.outline, target.member.node);
+    if (!this.writeAmongDirectives(target, frame)) super.replaceValue(target, frame);
+  }
+
+  protected override blockTextOf(target: Target, frame: Frame): BlockText | undefined {
+    return this.caution.quotesLines ? undefined : super.blockTextOf(target, frame);
   }
 
   /** A collection that directives go on with gets their indentation. */
@@ -115,16 +133,23 @@ export class TemplateWriter extends YamlWriter {
   }
 
   protected override printValue(target: Target, spot: Spot): void {
+    const { value } = target.member;
+    const head = isContainer(value) ? headOf(this.host, value) : undefined;
+    if (head !== undefined) throw disturbsDirective(this.host, this.host.start(head));
     this.noteCarried(target.member, spot.frame);
     super.printValue(target, spot);
   }
 
   protected override printContent(target: Target, spot: Spot): boolean {
     const { value } = target.member;
-    const [source, node = 0] = target.model ?? [];
-    const isAsWritten = source !== undefined && mayWritePlaceholders(source) && source.holds(node, value);
-    if (typeof value === "string" && target.alias === undefined && !isAsWritten) this.checkTexts([value]);
+    if (typeof value === "string" && target.alias === undefined) this.checkString(value, target);
     return super.printContent(target, spot);
+  }
+
+  protected checkString(value: string, { model }: Target): void {
+    const [source, node = 0] = model ?? [];
+    const isAsWritten = source !== undefined && mayWritePlaceholders(source) && source.holds(node, value);
+    if (!isAsWritten) this.checkTexts([value]);
   }
 
   protected override printCollection(
@@ -149,8 +174,7 @@ export class TemplateWriter extends YamlWriter {
   /** Which item of a new array stands for an old one is a guess, and no guess may put an item into a condition. */
   protected override writeCollection(value: Container, node: number, parent: Frame, open?: (gap: Gap) => Gap): void {
     const { host, structure } = this;
-    const isNewArray = this.outline === host && Array.isArray(value) && provenanceOf(value)?.isTakenOver !== undefined;
-    for (const item of isNewArray ? plainMembers(value) : []) {
+    for (const item of this.outline === host && isNewArray(value) ? plainMembers(value) : []) {
       const block = item.node === NO_NODE ? undefined : structure.innerBlockAt(node, host.memberStart(item.node));
       if (block && !isUnchanged(item, host, item.node)) throw disturbsDirective(host, block.from);
     }
@@ -161,9 +185,71 @@ export class TemplateWriter extends YamlWriter {
     const { host, structure } = this;
     if (this.outline !== host) return super.planFor(value, members, frame);
     this.checkMembers(members, frame);
-    const ordered = frame.isMap ? withNewKeysOutside(members, frame.node, structure) : members;
-    const plan = super.planFor(value, ordered, frame);
-    return frame.children.length > 0 ? withNewMembersOutside(plan, frame, host, structure) : plan;
+    if (members.length === 0 && frame.node === host.root && !frame.isFlow) {
+      // The lines of the root start the text, so no line break goes before them.
+      const plan = super.planFor(value, members, frame);
+      return { ...plan, closing: { ...plan.closing, eol: layoutOf(host, frame.node).gaps[0]?.eol ?? "" } };
+    }
+    if (frame.children.length === 0 || !members.some(isUnplaced)) return super.planFor(value, members, frame);
+    const placing = new Placing(host, structure, frame, this.caution);
+    const replaced = this.noteReplacedEnd(value, members, frame);
+    const ordered = placing.ordered(members, replaced);
+    if (ordered.some((member, index) => member !== members[index])) {
+      for (const [index, member] of ordered.entries())
+        if (isUnplaced(member)) this.newKeys.push({ member, next: ordered[index + 1]?.key });
+    }
+    return placing.withLinesShifted(super.planFor(value, ordered, frame));
+  }
+
+  /** A whole new array does not append its last items if old ones are gone there. Returns the first of those. */
+  private noteReplacedEnd(value: Container, members: readonly Member[], { children }: Frame): number | undefined {
+    const last = members.at(-1) as Member;
+    if (!isNewArray(value) || last.node !== NO_NODE) return undefined;
+    const lastKept = members.reduce((latest, { node }) => Math.max(latest, node), NO_NODE);
+    const gone = children.find((child) => child > lastKept);
+    if (gone !== undefined) this.replaced.set(last, gone);
+    return gone;
+  }
+
+  /**
+   * Writes a collection that directives fill too, if it gains its first written member or loses its last. They stay
+   * where they are, and it needs no brackets to be empty. Tells whether the value is such a one.
+   */
+  private writeAmongDirectives({ member, alias, anchor, tag }: Target, frame: Frame): boolean {
+    const { host, structure } = this;
+    const { value, node, note } = member;
+    if (this.outline !== host || !isContainer(value) || frame.isFlow) return false;
+    if (alias !== undefined || anchor !== host.anchorOf(node) || tag !== host.tagOf(node) || note.beside) return false;
+    const path = [...this.path];
+    if (headOf(host, value) === node) {
+      if (isFilled(value)) this.heads.push({ node, path });
+      this.writeBelow(value, node, frame, columnBelow(host, node) ?? 0);
+      return true;
+    }
+    if (host.isBlock(node)) {
+      const isEmptied = !isFilled(value) && isFrom(value, host, node) && provenanceOf(value)?.isTakenOver === undefined;
+      if (!isEmptied || structure.writersIn(node).length === 0) return false;
+      this.heads.push({ node, path });
+      this.writeCollection(value, node, frame);
+      return true;
+    }
+    const writer = host.kind(node) === Kind.Empty ? structure.continuationOf(node) : undefined;
+    if (!writer || !Array.isArray(value) || !isFilled(value) || headOf(host, value) !== undefined) return false;
+    this.noteCarried(member, frame);
+    this.writeBelow(value, node, frame, structure.indentOf(writer) ?? frame.column + this.blockStyle.dashStep);
+    return true;
+  }
+
+  /** New items go after those of the directives. New keys go before, where no trimming can reach them. */
+  private writeBelow(value: Container, node: number, frame: Frame, column: number): void {
+    const { host, structure } = this;
+    if (!isFilled(value)) return;
+    this.out.keepTo(lineEnd(host.text, Array.isArray(value) ? structure.reachOf(node) : host.end(node)));
+    const leastColumn = frame.column + (Array.isArray(value) && frame.isMap ? 0 : 1);
+    const spacing = this.blockSpacing(column >= leastColumn ? column : frame.column + this.blockStyle.step);
+    this.printCollection(value, { isFlow: false, column: spacing.indent.length, parent: frame }, (members, loose) =>
+      planLines(members, spacing, loose),
+    );
   }
 
   private checkMembers(members: readonly Member[], { node, children }: Frame): void {
@@ -204,13 +290,13 @@ export class TemplateWriter extends YamlWriter {
   }
 
   /** The text of a key with delimiters, if it was parsed with them where they are meant. */
-  private placeholderKeyOf(member: Member): string | undefined {
+  protected placeholderKeyOf(member: Member): string | undefined {
     const place = this.opener.test(member.key ?? "") && this.isTrusted(member) ? placeOf(member) : undefined;
     const key = place?.source.keyOf(place.node) ?? NO_NODE;
     return key >= 0 && place?.source.keyText(key) === member.key ? place?.source.slice(key) : undefined;
   }
 
-  private checkGivenComments({ note: { above = [], beside = [] } }: Member): void {
+  protected checkGivenComments({ note: { above = [], beside = [] } }: Member): void {
     this.checkTexts([...above, ...beside]);
   }
 

@@ -1,27 +1,28 @@
 /** Tells a template that is valid YAML only by accident, and would be misread as such. */
-import { hasBreak } from "../../lines.js";
+import { hasBreak, indentBefore } from "../../lines.js";
 import { Kind, NO_NODE } from "../../nodes.js";
 import type { YamlOutline } from "../outline.js";
 import { findActions, type Stretch, startingIn } from "./actions.js";
 import { Blocks } from "./blocks.js";
-import { withRoles } from "./roles.js";
+import { type Action, dumpsValue, withRoles, writesLines } from "./roles.js";
+import { eatenAfter, MARKS_ONLY } from "./trimming.js";
 
 /** A pipeline's `${{ … }}` is read after the YAML, which may cut it. */
 const OPENER = /(?<!\$)\{\{|\{%|<%/;
 
-function plainScalarsWithOpeners(outline: YamlOutline): Stretch[] {
+function scalarsWithOpeners(outline: YamlOutline, kind: Kind): Stretch[] {
   const found: Stretch[] = [];
   const end = outline.root === NO_NODE ? 0 : outline.after(outline.root);
   for (let node = 0; node < end; node++) {
-    if (outline.kind(node) === Kind.Plain && OPENER.test(outline.slice(node)))
+    if (outline.kind(node) === kind && OPENER.test(outline.slice(node)))
       found.push({ from: outline.start(node), to: outline.end(node) });
   }
   return found;
 }
 
-/** Whether YAML has ended a plain scalar inside an action, or between the bounds of a condition or loop. */
-export function cutsActions(text: string, outlines: readonly YamlOutline[]): boolean {
-  const scalars = outlines.flatMap(plainScalarsWithOpeners);
+/** Whether YAML has ended a plain scalar or a `bare` placeholder inside an action, or between the bounds of a condition or loop. */
+export function cutsActions(text: string, outlines: readonly YamlOutline[], bare: readonly Stretch[]): boolean {
+  const scalars = [...bare, ...outlines.flatMap((outline) => scalarsWithOpeners(outline, Kind.Plain))];
   if (scalars.length === 0) return false;
   const blocks = new Blocks(withRoles(text, findActions(text)));
   return scalars.some(({ from, to }) =>
@@ -33,6 +34,37 @@ export function cutsActions(text: string, outlines: readonly YamlOutline[]): boo
   );
 }
 
-/** Whether a text has any action that is more than a placeholder. */
-export const hasStatements = (text: string): boolean =>
-  withRoles(text, findActions(text)).some(({ role }) => role !== "output");
+/** Ansible and many others expand a block scalar after they have read it. These actions show that an engine comes first. */
+const BEFORE_YAML = /^<%|\bn?indent \d|\.Values\b/;
+
+/** Whether a scalar ends in an action that would eat the line end after it. */
+export function trimsLineEnd(text: string, outlines: readonly YamlOutline[]): boolean {
+  if (!/[-~](?:[}%]\}|%>)/.test(text)) return false;
+  const actions = withRoles(text, findActions(text));
+  const lastTrimming = ({ from, to }: Stretch): Action[] =>
+    startingIn(actions, from, to)
+      .slice(-1)
+      .filter((last) => text.slice(last.to, to).trim() === "" && eatenAfter(text, last, MARKS_ONLY) !== "nothing");
+  const endings = (kind: Kind): Action[] =>
+    outlines.flatMap((outline) => scalarsWithOpeners(outline, kind)).flatMap(lastTrimming);
+  const isBeforeYaml = ({ from, to }: Action): boolean => BEFORE_YAML.test(text.slice(from, to));
+  return endings(Kind.Plain).length > 0 || endings(Kind.BlockScalar).some(isBeforeYaml);
+}
+
+/** Whether a plain scalar starts with an action that writes YAML itself, or with a statement on a line of its own. */
+export function startsWithDirective(text: string, outlines: readonly YamlOutline[]): boolean {
+  const scalars = outlines.flatMap((outline) => scalarsWithOpeners(outline, Kind.Plain));
+  const starts = new Set(scalars.map(({ from }) => from).filter((from) => text.startsWith("<%", from)));
+  if (starts.size === 0) return false;
+  const isDirective = (action: Action): boolean =>
+    action.role === "output"
+      ? writesLines(text, action) || dumpsValue(text, action)
+      : indentBefore(text, action.from) !== undefined;
+  return withRoles(text, findActions(text)).some((action) => starts.has(action.from) && isDirective(action));
+}
+
+/** Whether a text has any action that does more than fill in a value. */
+export function hasStatements(text: string): boolean {
+  const trims = (action: Action): boolean => eatenAfter(text, action, MARKS_ONLY) !== "nothing";
+  return withRoles(text, findActions(text)).some((action) => action.role !== "output" || trims(action));
+}

@@ -43,13 +43,17 @@ export class Attempts {
   /** Reads the text as `template`, if given, and with its other departures. Undefined if there is nothing to mask. */
   masked(template?: Template, isValid = false): Attempt | undefined {
     const { source } = this;
+    const fault = template?.fault;
+    if (fault && !this.settings.tolerant) return { error: source.error(fault), faultAt: fault.offset };
     const { text, departures } = standardise(template?.masked ?? source.text);
-    if (text === source.text) return undefined;
+    if (text === source.text && (template?.dialect ?? "yaml") === "yaml") return undefined;
     const { outlines, error, faultAt } = this.attempt(new SourceText(text, source.encoding, source.filename));
     if (error) return { error: error.position ? source.locate(error, error.position.offset) : error, faultAt };
     const all = template ? { template: template.actions, ...departures } : departures;
     const underIndented = [...(departures.quoted ?? []), ...(departures.flow ?? [])].sort((a, b) => a.from - b.from);
-    return { outlines: this.overSource(outlines ?? [], { text, template, isValid, underIndented }, all), faultAt };
+    const read = this.overSource(outlines ?? [], { text, template, isValid, underIndented }, all);
+    if (!fault) return { outlines: read, faultAt };
+    return { outlines: read.map((each) => each.over({ faults: [fault, ...each.faults] })), faultAt: fault.offset };
   }
 
   private attempt(source: SourceText): Attempt {

@@ -20,7 +20,14 @@ export const holds = (stretch: Stretch, offset: number): boolean => stretch.from
 
 function pair(actions: readonly Action[]): Map<Action, Block> {
   const blocks = new Map<Action, Block>();
-  const open: Record<Action["language"], Action[][]> = { go: [], handlebars: [], jinja: [], erb: [], maven: [] };
+  const open: Record<Action["language"], Action[][]> = {
+    go: [],
+    handlebars: [],
+    jinja: [],
+    erb: [],
+    maven: [],
+    ytt: [],
+  };
   for (const action of actions) {
     const stack = open[action.language];
     if (action.role === "open") stack.push([action]);

@@ -24,6 +24,10 @@ export class Mask {
     this.codes.fill(Char.Space, from, to);
   }
 
+  comma(at: number): void {
+    this.codes[at] = Char.Comma;
+  }
+
   /** Empty lines are the one thing that YAML passes over everywhere, in block scalars too. */
   emptyLines(from: number, to: number): void {
     this.codes.fill(Char.LineFeed, from, to);

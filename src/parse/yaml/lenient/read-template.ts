@@ -1,9 +1,11 @@
 /** Reads a text as a template. All branches are read as one text, except for those that cannot be. */
+import { NO_NODE } from "../../nodes.js";
+import type { Outline } from "../../outline.js";
 import { countBefore, findActions, type Stretch } from "./actions.js";
 import type { Attempt, Attempts } from "./attempt.js";
 import { type Block, Blocks } from "./blocks.js";
 import { type Action, codeOf, withRoles } from "./roles.js";
-import { branchesOf, Template } from "./template.js";
+import { branchesOf, type Dialect, Template } from "./template.js";
 
 /** These two keep the time linear. */
 const MAX_BLOCK_DEPTH = 100;
@@ -27,23 +29,38 @@ function choiceAround(template: Template, offset: number, taken: readonly Block[
   return candidates.find((block) => block && block.heads.length > 1 && !taken.some(({ from }) => from === block.from));
 }
 
+const hasEntries = (outline: Outline): boolean => outline.root !== NO_NODE && outline.isCollection(outline.root);
+
 class TemplateReading {
   private readonly text: string;
   private readingsLeft: number;
   private definitions: readonly Stretch[];
   /** The blocks of which only the first branch is read. */
-  private readonly choices: Block[] = [];
+  private choices: Block[] = [];
 
   constructor(
     private readonly attempts: Attempts,
     private readonly actions: readonly Action[],
+    private readonly dialect: Dialect,
   ) {
     this.text = attempts.source.text;
     this.readingsLeft = maxReadings(this.text);
     this.definitions = definitionsIn(this.text, actions, /^comment$/);
   }
 
+  /** What a definition holds is no part of the document around it. It is read only if there is none. */
   read(): Attempt {
+    const { definitions } = this;
+    this.definitions = definitionsIn(this.text, this.actions, /^(?:define|macro|comment)\b/);
+    const without = this.definitions.length > definitions.length ? this.readBranches() : undefined;
+    if (without && without.faultAt === undefined && without.outlines?.some(hasEntries)) return without;
+    this.definitions = definitions;
+    this.choices = [];
+    this.readingsLeft = maxReadings(this.text);
+    return this.readBranches();
+  }
+
+  private readBranches(): Attempt {
     let template = this.templateWith();
     let result = this.attempt(template);
     const first = result;
@@ -85,7 +102,7 @@ class TemplateReading {
       const kept = branches.find(({ from }) => from === shown) ?? branches[0];
       return branches.filter((branch) => branch !== kept);
     });
-    return new Template(this.text, this.actions, [...this.definitions, ...hidden]);
+    return new Template(this.text, this.actions, [...this.definitions, ...hidden], this.dialect);
   }
 
   private attempt(template: Template): Attempt {
@@ -95,10 +112,10 @@ class TemplateReading {
 }
 
 /** Undefined if the text has no action, or is nested beyond reason. */
-export function readTemplate(attempts: Attempts): Attempt | undefined {
+export function readTemplate(attempts: Attempts, dialect: Dialect = "yaml"): Attempt | undefined {
   const { text } = attempts.source;
   const actions = withRoles(text, findActions(text));
   return actions.length > 0 && new Blocks(actions).depth <= MAX_BLOCK_DEPTH
-    ? new TemplateReading(attempts, actions).read()
+    ? new TemplateReading(attempts, actions, dialect).read()
     : undefined;
 }

@@ -5,12 +5,13 @@
 
 import { adviceText, READ_LENIENTLY } from "../../../base/advice.js";
 import { amend, OrdocError } from "../../../base/errors.js";
-import { isTemplateName } from "../../detect-format.js";
+import { isJsonTemplateName, isTemplateName } from "../../detect-format.js";
 import type { ReadSettings } from "../../settings.js";
 import type { SourceText } from "../../source-text.js";
 import type { YamlOutline } from "../outline.js";
 import { readYaml } from "../read.js";
-import { cutsActions, hasStatements } from "./accidents.js";
+import { cutsActions, hasStatements, startsWithDirective, trimsLineEnd } from "./accidents.js";
+import type { Stretch } from "./actions.js";
 import { type Attempt, Attempts, type YamlReader } from "./attempt.js";
 import { barePlaceholdersIn } from "./bare.js";
 import { isLongKey } from "./departures.js";
@@ -19,21 +20,27 @@ import { readTemplate } from "./read-template.js";
 import { withRoles } from "./roles.js";
 import { Template } from "./template.js";
 import { blameUnclosedAction } from "./unclosed.js";
+import { findYttActions } from "./ytt.js";
 
 const isClean = (attempt: Attempt | undefined): boolean => attempt !== undefined && attempt.faultAt === undefined;
 
 /** A valid text is read as a template where its name says so, or where an edit could otherwise damage an action. */
-function needsTemplateReading({ text, filename = "" }: SourceText, valid: Attempt, hasBare: boolean): boolean {
-  return isTemplateName(filename) || (hasBare && hasStatements(text)) || cutsActions(text, valid.outlines ?? []);
+function needsTemplateReading({ text, filename = "" }: SourceText, valid: Attempt, bare: readonly Stretch[]): boolean {
+  if (isTemplateName(filename) || (bare.length > 0 && hasStatements(text))) return true;
+  const { outlines = [] } = valid;
+  return cutsActions(text, outlines, bare) || trimsLineEnd(text, outlines) || startsWithDirective(text, outlines);
 }
 
 /** Any other text that reads without being taken for a template is one only where it has a bare `{{ … }}`. */
 function withPlaceholders(attempts: Attempts, valid: Attempt): Attempt {
   const { source } = attempts;
   const { text } = source;
+  const ytt = findYttActions(text, valid.outlines ?? []);
+  const withCode = ytt && attempts.masked(new Template(text, ytt, [], "ytt"));
+  if (withCode && isClean(withCode)) return withCode;
   if (!/\{[{%#]|<%/.test(text)) return valid;
   const bare = (valid.outlines ?? []).flatMap(barePlaceholdersIn);
-  const isAccident = isClean(valid) && needsTemplateReading(source, valid, bare.length > 0);
+  const isAccident = isClean(valid) && needsTemplateReading(source, valid, bare);
   const templated = isAccident ? readTemplate(attempts) : undefined;
   if (templated && isClean(templated)) return templated;
   if (bare.length === 0) return valid;
@@ -61,7 +68,10 @@ function readAnyhow(attempts: Attempts, plain: Attempt = attempts.asItIs()): Att
 /** Reads the new text of a template in the way that `old` was read. Undefined if that fails. */
 export function readAgain(source: SourceText, old: YamlOutline, read: YamlReader): YamlOutline[] | undefined {
   const attempts = new Attempts(source, old.settings, read);
-  const isValid = old instanceof LenientOutline && old.masking.isValid;
+  const dialect = old.structure?.template.dialect;
+  if (dialect === "json")
+    return (readTemplate(attempts, dialect) ?? attempts.masked(new Template(source.text, [], [], dialect)))?.outlines;
+  const isValid = dialect === "ytt" || (old instanceof LenientOutline && old.masking.isValid);
   return ((isValid ? undefined : readTemplate(attempts)) ?? readAnyhow(attempts)).outlines;
 }
 
@@ -79,7 +89,9 @@ function advise(error: OrdocError, source: SourceText, settings: ReadSettings, r
 /** Reads through `read`, and with the `lenient` setting also what is not standard YAML. */
 export function readLeniently(source: SourceText, settings: ReadSettings, read: YamlReader = readYaml): YamlOutline[] {
   if (settings.lenient) {
-    const { outlines, error } = readAnyhow(new Attempts(source, settings, read));
+    const attempts = new Attempts(source, settings, read);
+    const asJson = isJsonTemplateName(source.filename ?? "") ? readTemplate(attempts, "json") : undefined;
+    const { outlines, error } = asJson ?? readAnyhow(attempts);
     if (!outlines) throw error && blameUnclosedAction(error, source);
     return outlines;
   }

@@ -11,7 +11,7 @@ export type Role = "output" | "silent" | "open" | "else" | "close";
 export interface Action extends Stretch {
   readonly role: Role;
   /** Actions pair up only within one language. */
-  readonly language: "go" | "handlebars" | "jinja" | "erb" | "maven";
+  readonly language: "go" | "handlebars" | "jinja" | "erb" | "maven" | "ytt";
 }
 
 type Meaning = Pick<Action, "role" | "language">;
@@ -48,8 +48,9 @@ function erbRole(code: string): Role {
 
 /** The text between an action's delimiters, without the marks that trim white space. */
 export function codeOf(text: string, { from, to }: Stretch): string {
+  // The code of ytt has no closer.
   return text
-    .slice(from + 2, to - 2)
+    .slice(from + 2, text[from] === "#" ? to : to - 2)
     .replace(/^[-+~]|[-+~]$/g, "")
     .trim();
 }
@@ -78,13 +79,18 @@ export function withRoles(text: string, stretches: readonly Stretch[]): Action[]
 export const opensLoop = (text: string, action: Stretch): boolean =>
   /^(?:for|range|#each|while)\b|\.(?:each\w*|times|upto)\b/.test(codeOf(text, action));
 
+/** Whether the block that an action opens is not written where it stands. */
+export const opensDefinition = (text: string, action: Stretch): boolean =>
+  /^(?:define|def|macro|set|capture|comment|load_\w+)\b/.test(codeOf(text, action));
+
 /** Whether an action defines a name that later ones may use. */
 export const defines = (text: string, action: Action): boolean =>
   action.role === "silent" && /^(?:set|assign|import\w*|from)\s|^\$?\w+\s*:?=/.test(codeOf(text, action));
 
-/** The indentation that an action gives its output by a filter such as `nindent 4`. */
+/** The indentation that an action gives its output by a filter such as `nindent 4`, or a call such as `indent(text, 4)`. */
 export function statedIndent(text: string, action: Stretch): number | undefined {
-  const width = /\bn?indent[ (]+(\d+)\b/.exec(codeOf(text, action))?.[1];
+  const code = codeOf(text, action);
+  const width = (/\bn?indent[ (]+(?:width=)?(\d+)\b/.exec(code) ?? /^=? *indent\(.*, *(\d+)\)$/.exec(code))?.[1];
   return width === undefined ? undefined : Number(width);
 }
 
@@ -93,5 +99,8 @@ export function writesLines(text: string, action: Stretch): boolean {
   return /^>|\b(?:include|template|toYaml|n?indent)[ (]/.test(codeOf(text, action));
 }
 
-/** Whether an action removes the white space after it, as one that ends in `-}}` does. */
-export const trimsAfter = (text: string, { to }: Stretch): boolean => /[-~][}%#]\}/.test(text.slice(to - 3, to));
+/** A `toYaml(…)` is no function of Helm's, but somebody's macro. */
+const DUMP = /\bto(?:Yaml|Json)(?!\()|\bto_(?:nice_)?(?:yaml|json)\b|\|\s*(?:tojson|yaml|json)\b|\bYAML\.dump\b/;
+
+/** Whether an action writes a value of any type as YAML or JSON. */
+export const dumpsValue = (text: string, action: Stretch): boolean => DUMP.test(codeOf(text, action));

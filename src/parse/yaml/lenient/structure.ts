@@ -4,11 +4,13 @@ import type { PathStep } from "../../../base/path.js";
 import { indentBefore, lineEnd } from "../../lines.js";
 import { Kind, NO_NODE } from "../../nodes.js";
 import type { YamlOutline } from "../outline.js";
+import type { Stretch } from "./actions.js";
 import { type Block, type Branch, holds } from "./blocks.js";
 import { type Action, opensLoop, statedIndent } from "./roles.js";
 import type { Template } from "./template.js";
 
 export class TemplateStructure {
+  private knownRootExtent: Stretch | undefined;
   private knownRivals: Map<number, readonly number[]> | undefined;
 
   constructor(
@@ -19,10 +21,7 @@ export class TemplateStructure {
   /** The outermost condition or loop around `offset` that the collection at `node` is outside of, and `limit` too. */
   innerBlockAt(node: number, offset: number, limit: number = Number.POSITIVE_INFINITY): Block | undefined {
     const { outline } = this;
-    // The root has no key or dash, so it is wherever all its members are.
-    const from = node === outline.root ? outline.start(node) : this.openingOf(node);
-    const last = outline.after(node) - 1;
-    const to = node === outline.root ? outline.start(last) : from;
+    const { from, to } = node === outline.root ? this.rootExtent() : this.openingOf(node);
     let block: Block | undefined;
     for (let branch = this.branchAt(offset); branch; branch = branch.outer) {
       if (branch.block.to > limit) break;
@@ -34,14 +33,10 @@ export class TemplateStructure {
 
   /** Whether a new entry after the member at `node` is there exactly when its map is. */
   isUnconditional(node: number, map: number): boolean {
-    const { outline, template } = this;
+    const { outline } = this;
     const start = outline.memberStart(node);
     if (this.innerBlockAt(map, start)) return false;
-    if (!outline.isBlock(map)) return true;
-    const end = lineEnd(outline.text, this.reachOf(node));
-    const last = template.directivesIn(outline.end(node), end).at(-1);
-    const joined = last && template.joinedAfter(last);
-    return this.branchAt(start) === this.branchAt(end) && (joined === undefined || joined === outline.column(map));
+    return !outline.isBlock(map) || this.branchAt(start) === this.branchAt(lineEnd(outline.text, this.reachOf(node)));
   }
 
   /**
@@ -79,21 +74,22 @@ export class TemplateStructure {
     return template.directivesIn(outline.end(node), this.reachOf(node)).find((each) => template.blocks.writes(each));
   }
 
-  /** The first directive that writes members of the block collection at `node`, before or between its own. */
-  writerIn(node: number): Action | undefined {
+  /** The directives that write in the block collection at `node`, before, between or after its members. */
+  writersIn(node: number): Action[] {
     const { outline, template } = this;
-    if (!outline.isBlock(node)) return undefined;
     const from = node === outline.root ? outline.from : outline.headEnd(node);
-    return template.directivesIn(from, outline.end(node)).find((each) => template.blocks.writes(each));
+    return template.directivesIn(from, this.endOf(node)).filter((each) => template.blocks.writes(each));
   }
 
-  /** The end of the line that closes the blocks around the last item of a block array, if the array is outside them. */
-  endOf(node: number): number | undefined {
+  /** Where a block collection ends, with the directives that write more members or close a block around some. */
+  endOf(node: number): number {
     const { outline } = this;
-    const lastItem = outline.isMap(node) ? undefined : outline.children(node).at(-1);
-    if (lastItem === undefined) return undefined;
-    const block = this.innerBlockAt(node, outline.memberStart(lastItem), this.nextStart(node));
-    return block && lineEnd(outline.text, block.to);
+    const limit = this.nextStart(node);
+    const closed = (offset: number): number => this.innerBlockAt(node, offset, limit)?.to ?? offset;
+    const last = outline.children(node).at(-1) ?? node;
+    const reach = node === outline.root ? closed(this.reachOfRoot()) : this.reachOf(node);
+    const end = Math.max(reach, closed(outline.memberStart(last)));
+    return end > outline.end(node) ? lineEnd(outline.text, end) : outline.end(node);
   }
 
   /** The column of the lines that a directive writes, as far as it shows. */
@@ -122,8 +118,37 @@ export class TemplateStructure {
     return opener !== undefined && opensLoop(text, opener) && !/^---/m.test(text.slice(from, to));
   }
 
-  private openingOf(node: number): number {
-    return this.outline.isBlock(node) ? this.outline.headEnd(node) : this.outline.start(node);
+  /** The root has no key that would tell which directives after it are not its own, so all that write are. */
+  private reachOfRoot(): number {
+    const { outline, template } = this;
+    const writers = this.directivesAfter(outline.root).filter((directive) => template.blocks.writes(directive));
+    const start = outline.start(outline.root);
+    const around = this.branchAt(this.innerBlockAt(outline.root, start)?.from ?? start);
+    return writers.findLast(({ from }) => !around || holds(around, from))?.to ?? start;
+  }
+
+  /**
+   * The root has no key or dash, so it is wherever all its members are, with those that directives write. Outside a
+   * Kubernetes resource, a call that indents nothing only checks or sets the chart's values.
+   */
+  private rootExtent(): Stretch {
+    if (this.knownRootExtent) return this.knownRootExtent;
+    const { outline, template } = this;
+    const { root, text } = outline;
+    const isResource = outline.members(root).some(([key]) => key === "kind");
+    const writesMembers = (directive: Action): boolean =>
+      template.blocks.writes(directive) && (!isResource || statedIndent(text, directive) === 0);
+    const writers = template
+      .directivesIn(Math.max(outline.from, outline.headEnd(root)), outline.to)
+      .filter(writesMembers);
+    const from = Math.min(outline.start(root), writers[0]?.from ?? outline.to);
+    this.knownRootExtent = { from, to: Math.max(outline.start(outline.after(root) - 1), writers.at(-1)?.from ?? from) };
+    return this.knownRootExtent;
+  }
+
+  private openingOf(node: number): Stretch {
+    const offset = this.outline.isBlock(node) ? this.outline.headEnd(node) : this.outline.start(node);
+    return { from: offset, to: offset };
   }
 
   private nextStart(node: number): number {

@@ -10,17 +10,20 @@
  *     {{- end }}                            a directive
  */
 import { skipSpaces, skipSpacesBack } from "../../lines.js";
+import type { Fault } from "../../source-text.js";
 import { type Stretch, startingIn } from "./actions.js";
 import type { Blocks } from "./blocks.js";
 import { maskInlineBlocks } from "./inline-blocks.js";
 import { isBlockHeader, isOpeningBracket, isQuote, type Line, nextLine, readLine } from "./line.js";
 import { Mask } from "./mask.js";
-import { type Action, defines, trimsAfter, writesLines } from "./roles.js";
+import { type Action, defines, writesLines } from "./roles.js";
+import { eatenAfter, MARKS_ONLY } from "./trimming.js";
 
 export interface MaskedTemplate {
   readonly text: string;
   /** The actions that no edit may move or change. A bound of a block is one even within a scalar's lines. */
   readonly directives: readonly Action[];
+  readonly fault?: Fault | undefined;
 }
 
 const NEVER = Number.POSITIVE_INFINITY;
@@ -108,7 +111,7 @@ class TemplateMasker {
     let from = whole.from + whole.indent;
     for (const action of actions) {
       if (action.from !== from || blocks.writes(action) || !this.leadsLine(action, whole)) break;
-      from = trimsAfter(this.text, action) ? skipSpaces(flat, action.to) : action.to;
+      from = eatenAfter(this.text, action, MARKS_ONLY) === "all" ? skipSpaces(flat, action.to) : action.to;
     }
     const rest = { from, to: whole.to };
     let to = skipSpacesBack(flat, whole.to);

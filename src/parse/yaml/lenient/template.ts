@@ -1,10 +1,13 @@
 import { isBreak, skipSpacesBack } from "../../lines.js";
+import type { Fault } from "../../source-text.js";
 import { countBefore, type Stretch, startingIn } from "./actions.js";
 import { type Block, Blocks, hide } from "./blocks.js";
-import { type Action, trimsAfter } from "./roles.js";
+import { maskJsonTemplate } from "./json-mask.js";
+import type { Action } from "./roles.js";
 import { maskTemplate } from "./template-mask.js";
 
-const NOT_BLANK = /\S/g;
+/** What a template renders: `ytt` is YAML too, but its engine works on entries rather than on text. */
+export type Dialect = "yaml" | "json" | "ytt";
 
 /** The actions of a whole text, and the standard YAML that stands for it. */
 export class Template {
@@ -12,6 +15,8 @@ export class Template {
   readonly blocks: Blocks;
   readonly directives: readonly Action[];
   readonly masked: string;
+  /** What keeps a template of JSON from being followed, although its masked text may be YAML. */
+  readonly fault: Fault | undefined;
   readonly isForMaven: boolean;
   private readonly directiveEnds: ReadonlyMap<number, number>;
   private readonly hiddenStarts: ReadonlySet<number>;
@@ -19,14 +24,21 @@ export class Template {
   /** Each of the `hidden` stretches is a branch with the action before it, and is read as one directive. */
   constructor(
     readonly text: string,
-    actions: readonly Action[],
+    /** With those in hidden branches. */
+    readonly allActions: readonly Action[],
     hidden: readonly Stretch[] = [],
+    readonly dialect: Dialect = "yaml",
   ) {
-    this.actions = hide(actions, hidden);
+    this.actions = hide(allActions, hidden);
     this.blocks = new Blocks(this.actions);
-    const { text: masked, directives } = maskTemplate(text, this.blocks);
+    const {
+      text: masked,
+      directives,
+      fault,
+    } = (dialect === "json" ? maskJsonTemplate : maskTemplate)(text, this.blocks);
+    this.fault = fault;
     this.masked = masked;
-    this.isForMaven = actions.some(({ language }) => language === "maven");
+    this.isForMaven = allActions.some(({ language }) => language === "maven");
     this.directives = directives;
     this.directiveEnds = new Map(directives.map(({ from, to }) => [from, to]));
     this.hiddenStarts = new Set(hidden.map(({ from }) => from));
@@ -43,16 +55,6 @@ export class Template {
 
   directivesBefore(offset: number): number {
     return countBefore(this.directives, offset);
-  }
-
-  /** What a directive that trims the white space after it, as with `-}}`, is joined to. A number is an indentation. */
-  joinedAfter(directive: Action): number | "directive" | "end" | undefined {
-    const { text } = this;
-    if (!trimsAfter(text, directive)) return undefined;
-    NOT_BLANK.lastIndex = directive.to;
-    const next = NOT_BLANK.exec(text)?.index;
-    if (next === undefined) return "end";
-    return this.directiveEnds.has(next) ? "directive" : next - skipSpacesBack(text, next);
   }
 
   /** The innermost block around `offset` that has a branch which was not read. */

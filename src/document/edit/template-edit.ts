@@ -1,0 +1,128 @@
+/** What a path edit in a template needs beyond the writer's rules. */
+import { OrdocError } from "../../base/errors.js";
+import type { Journal } from "../../base/journal.js";
+import { type PathStep, toIndex } from "../../base/path.js";
+import { moveEntry, write } from "../../model/provenance/editing/changes.js";
+import { placeOf } from "../../model/provenance/note.js";
+import { JsonLink } from "../../model/values/json-hash.js";
+import { JsonMap } from "../../model/values/json-map.js";
+import { siteIn } from "../../model/values/sites.js";
+import { NO_NODE, type Site } from "../../model/values/slot.js";
+import { markPrivate, toSlot } from "../../model/values/to-value.js";
+import { isContainer, isFilled, isMap, type JsonValue } from "../../model/values/types.js";
+import type { TemplateStructure } from "../../parse/yaml/lenient/structure.js";
+import type { YamlOutline } from "../../parse/yaml/outline.js";
+import { columnBelow, headOf, markBelowHead } from "../../serialize/template/heads.js";
+import { refuseIfInBranches, refuseIfInHiddenBranch, takesNoEntries } from "../../serialize/template/refusals.js";
+import { writeTemplate } from "../../serialize/template/write.js";
+import type { NewKey } from "../../serialize/template/writer.js";
+import type { Tree } from "../tree.js";
+import { descendInto, type Steps } from "./descend.js";
+
+export interface TemplateEdit {
+  readonly steps: PathStep[];
+  readonly change: (steps: PathStep[]) => void;
+  /** The merge patch that `change` applies, if it does. */
+  readonly merged: unknown;
+}
+
+/** The last site that exists on the way to `steps`, and how many steps lead to it. */
+function lastSiteOn({ root }: Tree, steps: Steps): { site: Site; depth: number } {
+  let site: Site = root.site;
+  for (const [depth, step] of steps.entries()) {
+    const next = siteIn(site.slot.value, step);
+    if (!next) return { site, depth };
+    site = next;
+  }
+  return { site, depth: steps.length };
+}
+
+/** The node that a site has in the document's own text. */
+function nodeOf({ outline }: Tree, site: Site): number | undefined {
+  if (!site.holder) return outline.root === NO_NODE ? undefined : outline.root;
+  const place = placeOf(site);
+  return place?.source === outline && site.slot.node !== NO_NODE ? place.node : undefined;
+}
+
+/** The model has only one branch of a path, so an edit that seems to change nothing must be refused too. */
+function refusePathInBranches(tree: Tree, steps: Steps): void {
+  const { site, depth } = lastSiteOn(tree, steps);
+  const node = nodeOf(tree, site);
+  if (node === undefined) return;
+  if (site.holder) refuseIfInBranches(tree.outline, node);
+  if (depth < steps.length) refuseIfInHiddenBranch(tree.outline, node, String(steps[depth]));
+}
+
+/** The node of a placeholder that no edit has replaced. */
+function placeholderAt(tree: Tree, site: Site): number | undefined {
+  const { outline } = tree;
+  const node = nodeOf(tree, site);
+  if (node === undefined) return undefined;
+  const isWholeValue = /^(?:\{[{%]|<%|#@)/.test(outline.slice(node));
+  return isWholeValue && outline.isPlaceholder(node) && outline.holds(node, site.slot.value) ? node : undefined;
+}
+
+/** Gives the action at `steps`, which is at `node`, a collection for the entries below it. */
+function openBelow({ root, outline }: Tree, steps: Steps, node: number, isList: boolean): void {
+  const value = isList ? [] : new JsonMap();
+  markPrivate(value);
+  markBelowHead(outline, value, node);
+  const site = descendInto(root, steps, {});
+  write(site, { value, note: site.slot.note }, root.journal);
+}
+
+/** A map that is merged into an action's entries must not replace them. */
+function openForMerge(tree: Tree, patch: JsonValue, steps: Steps): void {
+  const site = isMap(patch) ? tree.find(steps) : undefined;
+  if (!site || !isMap(patch)) return;
+  const node = placeholderAt(tree, site);
+  if (node !== undefined && columnBelow(tree.outline, node) !== undefined) openBelow(tree, steps, node, false);
+  else for (const [key, value] of patch) openForMerge(tree, value, [...steps, key]);
+}
+
+/** If an edit failed because it went below a placeholder, makes room there or says why there is none. */
+function makeRoom(tree: Tree, error: unknown, steps: Steps): void {
+  const isBelowScalar = error instanceof OrdocError && (error.code === "WRONG_TYPE" || error.code === "NOT_FOUND");
+  if (!isBelowScalar || !error.path) throw error;
+  const { site, depth } = lastSiteOn(tree, error.path);
+  const path = error.path.slice(0, depth);
+  const { value } = site.slot;
+  const opened = isContainer(value) && !isFilled(value) ? headOf(tree.outline, value) : undefined;
+  if (opened !== undefined && error.code === "WRONG_TYPE") throw takesNoEntries(tree.outline, opened, path);
+  const node = placeholderAt(tree, site);
+  if (node === undefined) throw error;
+  if (columnBelow(tree.outline, node) === undefined) throw takesNoEntries(tree.outline, node, path);
+  // Only `append` ends at the collection. The steps of a patch are all strings.
+  const step = error.path[depth] ?? steps[depth] ?? "-";
+  openBelow(tree, path, node, typeof step === "number" || step === "-" || (steps.length === 0 && toIndex(step) >= 0));
+}
+
+function changeWithRoom(tree: Tree, { steps, change }: TemplateEdit): void {
+  for (;;) {
+    try {
+      tree.root.journal.run(() => change(steps));
+      return;
+    } catch (error) {
+      makeRoom(tree, error, steps);
+    }
+  }
+}
+
+/** Gives a new key the place in its map that it has in the text. */
+function follow({ member: { slot, holder }, next }: NewKey, journal: Journal): void {
+  if (!isMap(holder) || !(slot instanceof JsonLink)) return;
+  const { note } = slot;
+  const moved = moveEntry(holder, slot, next === undefined ? undefined : holder.hash.find(next), journal);
+  // Nobody has asked for this place, so it must not count as chosen by name.
+  journal.assign(moved, { note });
+}
+
+/** Runs in the journal. Only writing shows whether the template can take an edit, and where its new keys go. */
+export function editTemplate(tree: Tree, edit: TemplateEdit): void {
+  const { root, outline } = tree;
+  refusePathInBranches(tree, edit.steps);
+  if (edit.merged !== undefined) openForMerge(tree, toSlot(edit.merged, [], "lend").value, []);
+  changeWithRoom(tree, edit);
+  const { newKeys } = writeTemplate(outline as YamlOutline, outline.structure as TemplateStructure, root);
+  for (const newKey of newKeys.toReversed()) follow(newKey, root.journal);
+}

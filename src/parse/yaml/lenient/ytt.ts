@@ -1,0 +1,64 @@
+/**
+ * The code of ytt, which is written in comments of valid YAML.
+ *
+ *     #@ if hot:                     a directive
+ *     port: #@ data.values.port      a placeholder
+ *     #@ end
+ *     #@overlay/remove               an annotation: a comment that belongs to the entry below it
+ *     size: 1
+ */
+import { indentBefore, lineEnd, lineStart, skipSpacesBack } from "../../lines.js";
+import { Kind, NO_NODE } from "../../nodes.js";
+import type { YamlOutline } from "../outline.js";
+import { countBefore, type Stretch } from "./actions.js";
+import type { Action, Role } from "./roles.js";
+
+/** Other programs have comments such as `#@ note` or `#@param`, so these alone do not make a text ytt's. */
+const EVIDENCE =
+  /^[ \t]*#@(?: *(?:load\(|end[ \t]*$|(?:if|for|def)\b.*:[ \t]*$|\w+ = )|(?:data|overlay|schema|yaml|library|assert)\/)|[:-] +#@ \S/m;
+
+/** `if/end` and `for/end` hold for the next entry only, as annotations do. */
+export const ANNOTATION = /^#@(?:[\w-]+\/| *(?:if|for)\/end\b)/;
+
+function roleOf(code: string): Role {
+  if (/^end\b/.test(code)) return "close";
+  if (/^(?:else|elif)\b/.test(code)) return "else";
+  return /^(?:if|for|def)\b.*:\s*(?:#.*)?$/.test(code) ? "open" : "silent";
+}
+
+function scalarsIn(outline: YamlOutline): Stretch[] {
+  const scalars: Stretch[] = [];
+  for (let node = 0; outline.root !== NO_NODE && node < outline.after(outline.root); node++) {
+    if (!outline.isCollection(node) && outline.kind(node) !== Kind.Empty)
+      scalars.push({ from: outline.start(node), to: outline.end(node) });
+  }
+  return scalars;
+}
+
+/** The actions of a text that was read as `outlines`; undefined unless it is a template of ytt, which may have none. */
+export function findYttActions(text: string, outlines: readonly YamlOutline[]): Action[] | undefined {
+  if (!text.includes("#@")) return undefined;
+  const scalars = outlines.flatMap(scalarsIn);
+  const actions: Action[] = [];
+  let isYtt = false;
+  for (const { index: from } of text.matchAll(/(?<=^|[\s\ufeff])#@/g)) {
+    const isInScalar = (scalars[countBefore(scalars, from) - 1]?.to ?? 0) > from;
+    if (isInScalar || from < (actions.at(-1)?.to ?? 0)) continue;
+    const to = skipSpacesBack(text, lineEnd(text, from));
+    const isAlone = indentBefore(text, from) !== undefined;
+    const before = skipSpacesBack(text, from);
+    const isValue = !isAlone && /[:-]/.test(text.charAt(before - 1)) && !endsText(text, before, scalars);
+    if (!isAlone && !isValue) continue;
+    const comment = text.slice(from, to);
+    isYtt ||= EVIDENCE.test(isAlone ? comment : text.slice(before - 1, to));
+    if (ANNOTATION.test(comment)) continue;
+    actions.push({ from, to, role: isAlone ? roleOf(comment.slice(2).trim()) : "output", language: "ytt" });
+  }
+  return isYtt ? actions : undefined;
+}
+
+/** Whether the colon or dash before `offset` is the end of a scalar or of a comment, rather than an indicator. */
+function endsText(text: string, offset: number, scalars: readonly Stretch[]): boolean {
+  const scalarEnd = scalars[countBefore(scalars, offset) - 1]?.to ?? 0;
+  return scalarEnd >= offset || /#[^\r\n]*$/.test(text.slice(Math.max(scalarEnd, lineStart(text, offset)), offset));
+}

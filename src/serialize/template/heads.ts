@@ -1,0 +1,35 @@
+/**
+ * An action beside a key is that key's value. If it writes lines, more entries can follow it:
+ *
+ *     labels: {{- include "labels" . | nindent 2 }}
+ *       tier: web
+ */
+
+import { ensureIdentity, identityOf } from "../../model/provenance/identity.js";
+import type { Container } from "../../model/values/types.js";
+import { Kind } from "../../parse/nodes.js";
+import type { Outline } from "../../parse/outline.js";
+import { startingIn } from "../../parse/yaml/lenient/actions.js";
+import { statedIndent } from "../../parse/yaml/lenient/roles.js";
+import { perOutline } from "../flow-style.js";
+import { startsOwnLine } from "./rendering/output.js";
+
+/** The column of the entries that the value at `node` writes, if it is nothing but such an action. */
+export function columnBelow(outline: Outline, node: number): number | undefined {
+  const { text, structure } = outline;
+  const [action] = startingIn(structure?.template.actions ?? [], outline.start(node), outline.end(node));
+  const isAlone =
+    outline.kind(node) === Kind.Plain && action?.from === outline.start(node) && action.to === outline.end(node);
+  return isAlone && startsOwnLine(text, action) ? statedIndent(text, action) : undefined;
+}
+
+/** By the identity of a container, so that a copy is known too. */
+const headsOf = perOutline(() => new Map<number | undefined, number>());
+
+/** Makes `container` the entries below the action at `node`, rather than a value in its place. */
+export function markBelowHead(outline: Outline, container: Container, node: number): void {
+  headsOf(outline).set(ensureIdentity(container), node);
+}
+
+export const headOf = (outline: Outline, container: Container): number | undefined =>
+  headsOf(outline).get(identityOf(container));

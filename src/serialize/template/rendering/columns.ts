@@ -1,0 +1,96 @@
+/**
+ * Entries that trimming moves to another column. Under `trim_blocks` the indentation of a statement is added to that
+ * of the next line, so `a` is rendered at column 4, and a new key before the `if` would be at column 2.
+ *
+ *     box:
+ *       {% if a %}
+ *       a: 1
+ *       {% endif %}
+ */
+import { indentBefore } from "../../../parse/lines.js";
+import { NO_NODE } from "../../../parse/nodes.js";
+import type { Branch } from "../../../parse/yaml/lenient/blocks.js";
+import type { Setting } from "../../../parse/yaml/lenient/trimming.js";
+import type { Hazard, Origins, Reading } from "./reading.js";
+
+const MESSAGE =
+  "The template trims white space here, so after the edit this entry would be rendered out of line with the others; " +
+  "move the directive before it to the start of its line, or make the edit by hand";
+
+/** By the offset of the first text on a line, how far it may be rendered from its column. Only if it may be at all. */
+function shiftedLines(reading: Reading, setting: Setting): Map<number, number[]> {
+  const shifts = new Map<number, number[]>();
+  for (const { at, arrivals } of reading.seams(setting)) {
+    const column = indentBefore(reading.template.masked, at)?.length;
+    if (column === undefined) continue;
+    const distances = arrivals.filter(({ startsLine }) => startsLine).map(({ spaces }) => spaces - column);
+    if (distances.some((distance) => distance !== 0)) shifts.set(at, [...new Set(distances)]);
+  }
+  return shifts;
+}
+
+interface Entry {
+  readonly node: number;
+  readonly offset: number;
+  readonly branch: Branch | undefined;
+  /** How far from its column it may be rendered. */
+  readonly shifts: readonly number[];
+}
+
+export interface Misalignment extends Entry {
+  /** Whether it is out of line whenever it is rendered. */
+  readonly isCertain: boolean;
+}
+
+/** Tells whether an entry cannot be in line with some sibling that is rendered whenever it is. */
+function clashesAmong(siblings: readonly Entry[]): (entry: Entry) => boolean {
+  const byBranch = new Map<Branch | undefined, Map<string, readonly number[]>>();
+  for (const { branch, shifts } of siblings)
+    byBranch.set(branch, (byBranch.get(branch) ?? new Map()).set(shifts.join(), shifts));
+  return (entry) => {
+    const isApart = (shifts: readonly number[]): boolean => !shifts.some((shift) => entry.shifts.includes(shift));
+    for (let branch = entry.branch; ; branch = branch.outer) {
+      if ([...(byBranch.get(branch)?.values() ?? [])].some(isApart)) return true;
+      if (!branch) return false;
+    }
+  };
+}
+
+/** The entries that may be rendered in another column than their siblings, or not to the right of their parent. */
+export function misalignedEntries(reading: Reading, setting: Setting): Misalignment[] {
+  const { outline, template, structure } = reading;
+  const shifted = shiftedLines(reading, setting);
+  const found: Misalignment[] = [];
+  const visit = (holder: number, leastColumn: number, shiftsOfLine: readonly number[]): void => {
+    const entries = reading.children(holder).map((node): Entry => {
+      const offset = outline.memberStart(node);
+      const startsLine = indentBefore(template.masked, offset) !== undefined;
+      const shifts = shifted.get(offset) ?? (startsLine ? [0] : shiftsOfLine);
+      return { node, offset, branch: structure.branchAt(offset), shifts };
+    });
+    const clashes = clashesAmong(entries);
+    for (const entry of entries) {
+      const { node, shifts } = entry;
+      const columns = shifts.map((shift) => outline.column(holder) + shift);
+      const textColumn = outline.blockScalarOf(node)?.indent ?? Number.POSITIVE_INFINITY;
+      const isOut = (column: number): boolean => column < leastColumn || column >= textColumn;
+      const isCertain = clashes(entry) || columns.every(isOut);
+      if (isCertain || shifts.length > 1) found.push({ ...entry, isCertain });
+      const mayBeLevel = outline.isMap(holder) && !outline.isMap(node);
+      if (outline.isBlock(node)) visit(node, Math.min(...columns) + (mayBeLevel ? 0 : 1), shifts);
+    }
+  };
+  if (shifted.size > 0 && outline.root !== NO_NODE && outline.isBlock(outline.root)) visit(outline.root, 0, [0]);
+  return found;
+}
+
+export function newMisalignments(before: Reading, after: Reading, origins: Origins, setting: Setting): Hazard[] {
+  const known = new Map(misalignedEntries(before, setting).map(({ node, isCertain }) => [node, isCertain]));
+  const isNew = ({ node, isCertain }: Misalignment): boolean => {
+    const wasCertain = known.get(origins(node) ?? NO_NODE);
+    return wasCertain === undefined || (isCertain && !wasCertain);
+  };
+  return misalignedEntries(after, setting)
+    .filter(isNew)
+    .map(({ offset }) => ({ offset, message: MESSAGE }));
+}

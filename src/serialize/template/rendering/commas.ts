@@ -1,0 +1,64 @@
+/** Commas that a condition or loop between brackets leaves spare or missing, as in `[, b]`. */
+import { countBefore } from "../../../parse/yaml/lenient/actions.js";
+import { MARKS_ONLY } from "../../../parse/yaml/lenient/trimming.js";
+import { allComments } from "../../comments/syntax.js";
+import { type Hazard, newOddities, type Oddity, type Reading } from "./reading.js";
+
+const MESSAGE =
+  "Under some conditions the template would render a comma too many or too few here; " +
+  "keep an entry outside the condition or loop, or make the edit by hand";
+
+/** `entries` is a directive, which may write commas of its own at either end. */
+type Token = "opening" | "comma" | "closing" | "colon" | "entries" | "text";
+
+const PUNCTUATION: Readonly<Record<string, Token>> = {
+  "[": "opening",
+  "{": "opening",
+  ",": "comma",
+  "]": "closing",
+  "}": "closing",
+  ":": "colon",
+};
+
+function tokenAt({ template, text }: Reading, offset: number): Token {
+  const action = template.actions[countBefore(template.actions, offset + 1) - 1];
+  if (!action || action.to <= offset) return PUNCTUATION[text.charAt(offset)] ?? "text";
+  const isEntries = template.blocks.writes(action) && template.directiveEndAt(action.from) !== undefined;
+  return isEntries ? "entries" : "text";
+}
+
+function canFollow(reading: Reading, left: Token, right: Token, at: number): boolean {
+  if (left === "entries" || right === "entries") return false;
+  if (right === "comma") return left !== "opening" && left !== "comma";
+  if (right === "closing") return left !== "comma" || reading.template.dialect !== "json";
+  return left === "opening" || left === "comma" || !reading.startsMember(at);
+}
+
+function oddCommas(reading: Reading): Oddity[] {
+  const { text, outline, directives } = reading;
+  const seams = reading.seams(MARKS_ONLY).filter(({ at }) => reading.bracketsAround(at) !== undefined);
+  const comments = seams.length > 0 ? allComments(outline) : [];
+  /** The nearest character from `offset` on, in the direction of `step`, that is no white space and in no comment. */
+  const significant = (offset: number, step: 1 | -1): number => {
+    for (let at = offset; ; at += step) {
+      const comment = comments[countBefore(comments, at + 1) - 1];
+      if (comment && at < comment.to) at = step > 0 ? comment.to - 1 : comment.from;
+      else if (!/\s/.test(text.charAt(at))) return at;
+    }
+  };
+  return seams.flatMap((seam) => {
+    const at = significant(seam.at, 1);
+    const right = tokenAt(reading, at);
+    return seam.arrivals
+      .map(({ after }) => tokenAt(reading, significant(after - 1, -1)))
+      .filter((left) => !canFollow(reading, left, right, at))
+      .map((left) => ({
+        signature: `${countBefore(directives, at)} ${left} ${right}`,
+        offset: at,
+        message: MESSAGE,
+      }));
+  });
+}
+
+export const newOddCommas = (before: Reading, after: Reading): Hazard[] =>
+  newOddities(oddCommas(before), oddCommas(after));

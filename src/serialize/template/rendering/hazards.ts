@@ -1,0 +1,53 @@
+/** What an edit would break only once the engine has run, which reading the new text back cannot show. */
+import { isSaltName } from "../../../parse/detect-format.js";
+import { countBefore } from "../../../parse/yaml/lenient/actions.js";
+import type { Branch } from "../../../parse/yaml/lenient/blocks.js";
+import { MARKS_ONLY, type Setting, settingsFor } from "../../../parse/yaml/lenient/trimming.js";
+import { strayAnnotation } from "./annotations.js";
+import { misalignedEntries, newMisalignments } from "./columns.js";
+import { newOddCommas } from "./commas.js";
+import { joinedEntries, newJoints } from "./joints.js";
+import { newRepeats } from "./loops.js";
+import type { Hazard, Origins, Reading } from "./reading.js";
+import { strandedWriter } from "./writers.js";
+
+/** Tells whether the template is sure to be rendered wrongly under a setting, if the text at an offset is rendered. */
+function breakageUnder(reading: Reading, setting: Setting): (offset: number) => boolean {
+  const { outline, structure } = reading;
+  const misaligned = misalignedEntries(reading, setting).filter(({ isCertain }) => isCertain);
+  const faults = [...joinedEntries(reading, setting), ...misaligned.map(({ offset }) => offset)];
+  // Salt trims nothing unless it is told to, so there a fault in any branch is proof enough that it is not.
+  if (faults.length > 0 && setting !== MARKS_ONLY && isSaltName(outline.source.filename ?? "")) return () => true;
+  const broken = new Set(faults.map((offset) => structure.branchAt(offset)));
+  const isBroken = (branch: Branch | undefined): boolean =>
+    broken.has(branch) || (branch !== undefined && isBroken(branch.outer));
+  return (offset) => isBroken(structure.branchAt(offset));
+}
+
+/** A setting that broke the template before the edit, while another did not, is not the one that it is written for. */
+function trimmingHazard(before: Reading, after: Reading, origins: Origins): Hazard | undefined {
+  const settings = settingsFor(before.template.allActions);
+  const hazards = settings.map((setting) => [
+    ...newJoints(before, after, setting),
+    ...newMisalignments(before, after, origins, setting),
+  ]);
+  if (hazards.every((list) => list.length === 0)) return undefined;
+  const breakages = settings.map((setting) => breakageUnder(before, setting));
+  const matters = ({ offset }: Hazard, index: number): boolean => {
+    const oldOffset = before.directives[countBefore(after.directives, offset) - 1]?.to ?? 0;
+    const wasBroken = breakages.map((isBrokenAt) => isBrokenAt(oldOffset));
+    return !wasBroken[index] || wasBroken.every(Boolean);
+  };
+  return hazards.flatMap((list, index) => list.filter((hazard) => matters(hazard, index)))[0];
+}
+
+/** Both readings must have the same directives. */
+export function findHazard(before: Reading, after: Reading, origins: Origins): Hazard | undefined {
+  return (
+    strandedWriter(before, after, origins) ??
+    strayAnnotation(before, after, origins) ??
+    newRepeats(before, after)[0] ??
+    newOddCommas(before, after)[0] ??
+    trimmingHazard(before, after, origins)
+  );
+}

@@ -1,0 +1,107 @@
+/** A template's document as the checks of its rendering look at it, before or after an edit. */
+import { firstIndexWhere } from "../../../base/search.js";
+import { NO_NODE } from "../../../parse/nodes.js";
+import { startingIn } from "../../../parse/yaml/lenient/actions.js";
+import type { Action } from "../../../parse/yaml/lenient/roles.js";
+import type { TemplateStructure } from "../../../parse/yaml/lenient/structure.js";
+import type { Template } from "../../../parse/yaml/lenient/template.js";
+import type { Setting } from "../../../parse/yaml/lenient/trimming.js";
+import type { YamlOutline } from "../../../parse/yaml/outline.js";
+import { type Seam, seamsOf } from "./seams.js";
+
+/** Something that a rendering would get wrong, at an offset of the new text. */
+export interface Hazard {
+  readonly offset: number;
+  readonly message: string;
+}
+
+/** For a value node of the new text, the one that its entry had before the edit; undefined for a new entry. */
+export type Origins = (node: number) => number | undefined;
+
+export class Reading {
+  readonly template: Template;
+  readonly text: string;
+  /** The directives of the whole text, with the actions in the `heads`. */
+  readonly directives: readonly Action[];
+  private readonly knownChildren = new Map<number, number[]>();
+  private readonly knownSeams = new Map<Setting, Seam[]>();
+
+  /**
+   * An action beside a key is a directive only while entries follow it. `heads` are the values that have gained their
+   * first entry or lost their last, so that both texts can count the same directives.
+   */
+  constructor(
+    readonly outline: YamlOutline,
+    readonly structure: TemplateStructure,
+    readonly heads: readonly number[] = [],
+  ) {
+    this.template = structure.template;
+    this.text = this.template.text;
+    const { actions, directives } = this.template;
+    const scalars = heads.filter((node) => outline.isPlaceholder(node));
+    const beside = scalars.flatMap((node) => startingIn(actions, outline.start(node), outline.end(node)));
+    this.directives = [...new Set([...directives, ...beside])].sort((a, b) => a.from - b.from);
+  }
+
+  /** Those in the document, and at its end. */
+  seams(setting: Setting): Seam[] {
+    const { from, to } = this.outline;
+    const seams =
+      this.knownSeams.get(setting) ?? seamsOf(this.template, setting).filter(({ at }) => at >= from && at <= to);
+    this.knownSeams.set(setting, seams);
+    return seams;
+  }
+
+  children(node: number): readonly number[] {
+    const children = this.knownChildren.get(node) ?? (node === NO_NODE ? [] : this.outline.children(node));
+    this.knownChildren.set(node, children);
+    return children;
+  }
+
+  /** How many members of `node` start before `offset`. */
+  countBefore(node: number, offset: number): number {
+    const children = this.children(node);
+    return firstIndexWhere(children.length, (index) => this.outline.memberStart(children[index] as number) >= offset);
+  }
+
+  /** The values that are open at `offset`: the root, its last member that starts before there, that one's, and so on. */
+  openAt(offset: number): number[] {
+    const open: number[] = [];
+    let node: number | undefined = this.outline.root;
+    for (; node !== undefined; node = this.children(node)[this.countBefore(node, offset) - 1]) open.push(node);
+    return open;
+  }
+
+  startsMember(offset: number): boolean {
+    const open = this.openAt(offset + 1);
+    return open.length > 1 && open.slice(1).some((node) => this.outline.memberStart(node) === offset);
+  }
+
+  /** The scalar value that has the character at `offset`. */
+  scalarAt(offset: number): number | undefined {
+    const { outline } = this;
+    const node = this.openAt(offset + 1).at(-1) ?? NO_NODE;
+    if (node === NO_NODE || outline.isCollection(node)) return undefined;
+    return outline.start(node) <= offset && offset < outline.end(node) ? node : undefined;
+  }
+
+  /** The innermost collection with `offset` between its brackets. */
+  bracketsAround(offset: number): number | undefined {
+    const { outline } = this;
+    const isAround = (node: number): boolean => outline.start(node) < offset && offset < outline.end(node);
+    return this.openAt(offset).findLast(
+      (node) => node !== NO_NODE && outline.isCollection(node) && !outline.isBlock(node) && isAround(node),
+    );
+  }
+}
+
+/** A hazard that counts only if the text before the edit had none with this `signature`. */
+export interface Oddity extends Hazard {
+  readonly signature: string;
+}
+
+/** A template may rely on what ordoc cannot know, such as two conditions that exclude each other. So may its edit. */
+export function newOddities(before: readonly Oddity[], after: readonly Oddity[]): Hazard[] {
+  const known = new Set(before.map(({ signature }) => signature));
+  return after.filter(({ signature }) => !known.has(signature));
+}

@@ -1,0 +1,39 @@
+/** Reads a changed template in the way that the old one was read. */
+import { skipSpacesBack } from "../../parse/lines.js";
+import { SourceText } from "../../parse/source-text.js";
+import { readAgain } from "../../parse/yaml/lenient/read.js";
+import type { Action } from "../../parse/yaml/lenient/roles.js";
+import { TemplateStructure } from "../../parse/yaml/lenient/structure.js";
+import { Template } from "../../parse/yaml/lenient/template.js";
+import type { YamlOutline } from "../../parse/yaml/outline.js";
+import { readTolerantly } from "../../parse/yaml/tolerant/read.js";
+import { Reading } from "./rendering/reading.js";
+
+/** The outline of `body` in place of the document `host`. Undefined if that brings a new fault. */
+export function reread(host: YamlOutline, body: string): YamlOutline | undefined {
+  // A block may span documents, so the others are read too.
+  const text = host.structure?.template.text ?? host.text;
+  const source = new SourceText(text.slice(0, host.from) + body + text.slice(host.to));
+  const written = readAgain(source, host, readTolerantly)?.find(({ from }) => from === host.from);
+  return written && written.faults.length <= host.faults.length ? written : undefined;
+}
+
+const knownReadings = /* @__PURE__ */ new WeakMap<YamlOutline, Reading>();
+
+/** An edit may have removed the last action. */
+export function readingOf(outline: YamlOutline, heads: readonly number[] = []): Reading {
+  const structure = outline.structure ?? new TemplateStructure(outline, new Template(outline.text, []));
+  if (heads.length > 0) return new Reading(outline, structure, heads);
+  const reading = knownReadings.get(outline) ?? new Reading(outline, structure);
+  knownReadings.set(outline, reading);
+  return reading;
+}
+
+/** The first directive of `before` that is not in its turn in `after`, with the same indentation. */
+export function firstChangedDirective(before: Reading, after: Reading): Action | undefined {
+  const spelling = ({ text, directives }: Reading, index: number): string | undefined => {
+    const directive = directives[index];
+    return directive && text.slice(skipSpacesBack(text, directive.from), directive.to);
+  };
+  return before.directives.find((_, index) => spelling(before, index) !== spelling(after, index));
+}

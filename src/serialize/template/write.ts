@@ -1,0 +1,37 @@
+import { OrdocError } from "../../base/errors.js";
+import type { Slot } from "../../model/values/slot.js";
+import type { TemplateStructure } from "../../parse/yaml/lenient/structure.js";
+import type { YamlOutline } from "../../parse/yaml/outline.js";
+import type { Output } from "../output.js";
+import { CAUTIONS } from "./caution.js";
+import { JsonTemplateWriter } from "./json-writer.js";
+import { review } from "./review.js";
+import { type NewKey, TemplateWriter } from "./writer.js";
+import { YttWriter } from "./ytt-writer.js";
+
+const WRITERS = { yaml: TemplateWriter, json: JsonTemplateWriter, ytt: YttWriter };
+
+export interface WrittenTemplate {
+  readonly out: Output;
+  readonly newKeys: readonly NewKey[];
+}
+
+/** Writes the first text that passes the review, or throws what was wrong with the first. */
+export function writeTemplate(host: YamlOutline, structure: TemplateStructure, root: Slot): WrittenTemplate {
+  const Writer = WRITERS[structure.template.dialect];
+  const refused = new Map<string, OrdocError>();
+  for (const caution of CAUTIONS) {
+    const writer = new Writer(host, structure, caution);
+    const out = writer.writeDocument(root);
+    const text = out.toString();
+    if (refused.has(text)) continue;
+    try {
+      review(host, writer.accountOf(root));
+      return { out, newKeys: writer.newKeys };
+    } catch (error) {
+      if (!(error instanceof OrdocError)) throw error;
+      refused.set(text, error);
+    }
+  }
+  throw refused.values().next().value;
+}
