@@ -7,6 +7,7 @@ import { folderWith } from "../support/helpers.js";
 import { expectEdit, expectRefusal } from "../support/template-edits.js";
 
 const INCLUDE = '{{- include "more" . | nindent 2 }}';
+const PADDED = '{{- include "more" . | indent 2 }}';
 const GUARDED = "  {{- with .more }}\n  {{- toYaml . | nindent 2 }}\n  {{- end }}\n";
 const CALL = '{{- template "more" . }}\n';
 
@@ -22,6 +23,8 @@ describe("a directive that writes", () => {
     [`l:\n${GUARDED}  - a\n`, (doc) => doc.insert("l[0]", "b"), `l:\n  - b\n${GUARDED}  - a\n`],
     [`l:\n${GUARDED}`, (doc) => doc.append("l", "b"), `l:\n${GUARDED}  - b\n`],
     [`m:\n${GUARDED}`, (doc) => doc.set("m.a", 1), `m:\n  a: 1\n${GUARDED}`],
+    [`m:\n  ${PADDED}\n`, (doc) => doc.set("m.a", 1), `m:\n  a: 1\n  ${PADDED}\n`],
+    [`m:\n  ${PADDED}\n`, (doc) => doc.set("m.a", "b\nc"), `m:\n  a: "b\\nc"\n  ${PADDED}\n`],
     ["m:\n<%= indent(render(x), 4) %>\n", (doc) => doc.set("m.a", 1), "m:\n    a: 1\n<%= indent(render(x), 4) %>\n"],
   ])("in %j allows %s", (text, edit, expected) => expectEdit(text, edit, expected));
 

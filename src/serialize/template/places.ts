@@ -32,7 +32,8 @@ export class Places {
     const afterMembers = outside.filter(
       (each) => each.gap > 0 && each.gap <= gap && each.offset === this.startOf(each.gap),
     );
-    const first = this.before(outside, (directive) => this.isInInnerBlock(directive.to));
+    const block = this.structure.innerBlockAt(this.node, (this.layout.cells[0] as Cell).start);
+    const first = this.before(outside, ({ from }) => from === block?.from);
     return [...new Set([...afterMembers.reverse(), ...first, ...outside.toReversed()])];
   }
 

@@ -49,7 +49,8 @@ export class Attempts {
     if (text === source.text && (template?.dialect ?? "yaml") === "yaml") return undefined;
     const { outlines, error, faultAt } = this.attempt(new SourceText(text, source.encoding, source.filename));
     if (error) return { error: error.position ? source.locate(error, error.position.offset) : error, faultAt };
-    const all = template ? { template: template.actions, ...departures } : departures;
+    const kind: DepartureKind = template?.dialect === "json" ? "jsonTemplate" : "template";
+    const all = template ? { [kind]: template.actions, ...departures } : departures;
     const underIndented = [...(departures.quoted ?? []), ...(departures.flow ?? [])].sort((a, b) => a.from - b.from);
     const read = this.overSource(outlines ?? [], { text, template, isValid, underIndented }, all);
     if (!fault) return { outlines: read, faultAt };

@@ -6,6 +6,7 @@ import { Mask } from "./mask.js";
 
 export const DEPARTURES = {
   template: "This is a template, which is not standard YAML",
+  jsonTemplate: "This is a template, which is not standard JSON",
   quoted: "In standard YAML, the later lines of a quoted scalar are indented further",
   flow: "In standard YAML, the lines between brackets are indented further",
   longKey: "In standard YAML, a key without a question mark has at most 1,024 characters",

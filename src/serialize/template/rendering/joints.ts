@@ -1,9 +1,10 @@
 /** Text that trimming joins to the text before it, as in `name: kilnowner: ann`. */
 import { indentBefore } from "../../../parse/lines.js";
+import { Kind } from "../../../parse/nodes.js";
 import { countBefore } from "../../../parse/yaml/lenient/actions.js";
 import type { Action } from "../../../parse/yaml/lenient/roles.js";
 import type { Setting } from "../../../parse/yaml/lenient/trimming.js";
-import { startsOwnLine } from "./output.js";
+import { padsLineBefore, startsOwnLine } from "./output.js";
 import { type Hazard, newOddities, type Oddity, type Reading } from "./reading.js";
 import type { Arrival, Seam } from "./seams.js";
 
@@ -11,9 +12,17 @@ const JOINS = "The template trims white space here, so the edit would join two l
 const CUTS = "The template trims the line end after this text, so the edit would change whether its value has one";
 const ADVICE = "; remove the trimming, or make the edit by hand";
 
+function blockScalarBefore(reading: Reading, offset: number): number | undefined {
+  const node = reading.scalarAt(offset - 1);
+  return node !== undefined && reading.outline.kind(node) === Kind.BlockScalar ? node : undefined;
+}
+
 /** Whether the text at a seam loses the line break that it has before it in the template, or else the last space. */
-function isJoined({ text, template }: Reading, { at, action }: Seam, { after, startsLine, spaces }: Arrival): boolean {
-  if (startsLine || at === text.length || (action && startsOwnLine(text, action))) return false;
+function isJoined(reading: Reading, { at, action }: Seam, { after, startsLine, spaces }: Arrival): boolean {
+  const { text, template } = reading;
+  if (startsLine || at === text.length) return false;
+  if (action && startsOwnLine(text, action))
+    return padsLineBefore(text, action) && blockScalarBefore(reading, after) !== undefined;
   const isFirstOnLine = indentBefore(text, at) !== undefined || indentBefore(template.masked, at) !== undefined;
   return isFirstOnLine || (spaces === 0 && /\s/.test(text.charAt(after) + text.charAt(at - 1)));
 }
@@ -80,8 +89,8 @@ function cutScalars(reading: Reading, setting: Setting): Oddity[] {
   const { outline, text } = reading;
   const last = reading.seams(setting).at(-1);
   return (last?.at === text.length ? last.arrivals : []).flatMap(({ after, startsLine }) => {
-    const node = startsLine || after === text.length ? undefined : reading.scalarAt(after - 1);
-    if (node === undefined || !outline.blockScalarOf(node) || /^.\d?-/.test(outline.slice(node))) return [];
+    const node = startsLine || after === text.length ? undefined : blockScalarBefore(reading, after);
+    if (node === undefined || /^.\d?-/.test(outline.slice(node))) return [];
     return { signature: outline.slice(node), offset: after - 1, message: CUTS + ADVICE };
   });
 }

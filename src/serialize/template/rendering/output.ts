@@ -1,28 +1,32 @@
 /** What an action writes, as far as its words tell. */
 import { indentBefore } from "../../../parse/lines.js";
 import type { Blocks } from "../../../parse/yaml/lenient/blocks.js";
-import { type Action, codeOf, dumpsValue, statedIndent, writesLines } from "../../../parse/yaml/lenient/roles.js";
+import { type Action, codeOf, dumpsValue, statedIndent } from "../../../parse/yaml/lenient/roles.js";
 import { eatenBefore, MARKS_ONLY } from "../../../parse/yaml/lenient/trimming.js";
 
 /** A joined list may be an empty one. */
 export const mayWriteNothing = (text: string, action: Action): boolean => /\bjoin\b/.test(codeOf(text, action));
 
+const breaksLine = (text: string, action: Action): boolean => /\bnindent\b/.test(codeOf(text, action));
+
 /** Whether the output starts with a line break. A call that eats the one before it is taken to write its own. */
 export function startsOwnLine(text: string, action: Action): boolean {
-  const code = codeOf(text, action);
-  if (statedIndent(text, action) !== undefined) return /\bnindent\b/.test(code);
-  const isCall = writesLines(text, action) || /^[\w.]+\(/.test(code);
-  return isCall && eatenBefore(text, action, MARKS_ONLY) === "all";
+  const isCall = /^>|\b(?:include|template)[ (]|^[\w.]+\(/.test(codeOf(text, action));
+  return breaksLine(text, action) || (isCall && eatenBefore(text, action, MARKS_ONLY) === "all");
 }
+
+/** `indent` puts spaces before the first line of a call's output too, although that line is empty. */
+export const padsLineBefore = (text: string, action: Action): boolean =>
+  statedIndent(text, action) !== undefined && !breaksLine(text, action);
 
 /** The column of the entries that a directive writes. Undefined if it leaves their indentation to what it calls. */
 export function outputColumn(text: string, action: Action): number | undefined {
   const own = eatenBefore(text, action, MARKS_ONLY) === "all" ? undefined : indentBefore(text, action.from)?.length;
-  return statedIndent(text, action) ?? (own || undefined);
+  return statedIndent(text, action) ?? (own === 0 && !dumpsValue(text, action) ? undefined : own);
 }
 
 const DUMPED_VARIABLE = [
-  /\b(?:to(?:Yaml|Json)\s+|to_(?:yaml|json)\()([$@.\w]+)/,
+  /\b(?:to(?:Yaml|Json)\s+\(?|to_(?:yaml|json)\()([$@.\w]+)/,
   /([$.\w]+)\s*\|\s*(?:to(?:Yaml|Json)|to_?(?:nice_)?(?:yaml|json)|yaml|json)\b/,
   /([@.\w]+)\.to_(?:yaml|json)\b/,
 ];
