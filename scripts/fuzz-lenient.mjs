@@ -9,7 +9,10 @@ const DEPARTURES = [
   '%YAML:1.0\nen:\n  help: "first\nsecond"\n  args: [ # all\n  a,\n  "b"\n  ]\n',
   '{{- if .a }}\nl: {{- include "l" . | nindent 2 }}\n  x: {{ .x }}\n{{- else }}\nl: {}\n{{- end }}\nt: |\n  {{ .t }}\n',
   'a: <%= f("x") %>\n<% if b %>\nb: [@c.d@, 1]\n<% end %>\n{{#each e}}\nk{{this}}: v\n{{/each}}\n',
+  '#@ load("a", "b")\n---\np: #@ b.p\n#@ if c:\nq: 1\n#@ end\n#@overlay/remove\nl:\n#@ for d in e:\n- #@ d\n#@ end\n',
 ];
+const JSON_TEMPLATE =
+  '{% set a = 1 %}\n{\n  "a": {{ a }},\n{% if b %}\n  "b": "x{{ b }}",\n{% endif %}\n  "l": [1, {{ c }}],\n  "m": {}\n}\n';
 const PIECES = [
   "{{",
   "}}",
@@ -62,7 +65,7 @@ function checkReading(ordoc, text) {
   assert.equal(ordoc.marshal(docs), text);
   const hasWarning = docs.some((doc) => doc.diagnostics.some(({ code }) => code === "NONSTANDARD"));
   if (strict.error) assert.ok(hasWarning && strict.error.advice?.option === "lenient", "no warning, or no advice");
-  else if (!text.includes("{{")) {
+  else if (!/\{\{|<%|#@/.test(text)) {
     const valuesOf = (list) => list.map((doc) => ordoc.stringify(doc.root, { format: "json5" }));
     assert.deepEqual([valuesOf(docs), hasWarning], [valuesOf(strict.result), false]);
   }
@@ -72,7 +75,7 @@ function checkReading(ordoc, text) {
 const boundsOf = (text) => text.match(/^[ \t]*\{%-? (?:if|else|endif|for|endfor)\b[^%\r\n]*%\}(?=\r?$)/gm);
 
 /** An edit is refused with nothing changed, or gives a text that reads. A new value reads back. */
-function checkEdit(ordoc, docs, text, random) {
+function checkEdit(ordoc, docs, text, random, options = LENIENT) {
   const index = random.below(docs.length);
   const doc = docs[index];
   const { path, value } = random.pick([...entriesOf(doc.root)]);
@@ -82,16 +85,27 @@ function checkEdit(ordoc, docs, text, random) {
   const { error } = outcomeOf(ordoc, edit);
   const after = ordoc.marshal(docs);
   if (error) return assert.equal(after, text);
-  const reread = ordoc.unmarshalAll(after, LENIENT);
+  const reread = ordoc.unmarshalAll(after, options);
   if (edit === edits[0]) assert.equal(reread[index].get(target), "new", after);
   assert.deepEqual(boundsOf(after), boundsOf(text), after);
 }
 
+/** A template of JSON is refused with a position, or comes back whole and takes an edit. */
+function checkJsonTemplate(ordoc, text, random) {
+  const options = { filename: "a.json.j2" };
+  assert.equal(ordoc.marshal(ordoc.unmarshal(text, { ...options, tolerant: true })), text);
+  const { result: doc, error } = outcomeOf(ordoc, () => ordoc.unmarshal(text, options));
+  if (error) return assert.ok(error.position, "the error has no position");
+  assert.equal(ordoc.marshal(doc), text);
+  checkEdit(ordoc, [doc], text, random, options);
+}
+
 /** Reads and edits one generated text. */
 export function fuzzLenientReading(ordoc, random) {
-  const original = pickText(random);
+  const original = random.chance(0.1) ? JSON_TEMPLATE : pickText(random);
   const text = random.chance(0.5) ? mutate(original, random) : withPiece(original, random);
   try {
+    if (original === JSON_TEMPLATE) return checkJsonTemplate(ordoc, text, random);
     const docs = checkReading(ordoc, text);
     if (docs) checkEdit(ordoc, docs, text, random);
   } catch (error) {

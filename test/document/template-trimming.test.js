@@ -66,6 +66,11 @@ describe("a setting of the engine", () => {
     expectRefusal(box, addFirst, /out of line/, 3, "a.yml.j2");
   });
 
+  it("must leave the later lines of a value to the right of its key", () => {
+    const text = "box:\n    {% if a %}\n    b: { c: 1 }\n    {% endif %}\n";
+    expectRefusal(text, (doc) => doc.setComments("box.b.c", { beside: "hi" }), /out of line/, 3, "a.yml.j2");
+  });
+
   it("does not count if it breaks the template anyway", () => {
     expectEdit(`${box}z: 1\n`, addFirst, `${box.replace("box:\n", "box:\n  - x\n")}z: 1\n`, "a.yml.j2");
   });
@@ -96,6 +101,7 @@ it.each([
   ["b: 1\na: {{ .a -}}\n", (doc) => doc.sortKeys(), /join two lines/, 1],
   ["b: 1\na: {{ .a -}}\n", (doc) => doc.set("c", 1, { after: "a" }), /join two lines/, 2],
   ["b: 1\na: {{ .a -}}\n", (doc) => doc.setComments("a", { beside: "hi" }), /join two lines/, 2],
+  ["l:\n{{ with .l -}}\n{{ toYaml . | indent 2 }}\n{{ end -}}\n", (doc) => doc.append("l", 1), /out of line/, 4],
   ["- {{ .a -}}\n", (doc) => doc.append([], 1), /join two lines/, 1],
   ["{{- if .a }}\nt: |\n  x\nb: 1\n{{- end -}}\n", (doc) => doc.delete("b"), /line end/, 3],
   ["{{- if .a }}\na: x\n  {{- .suffix }}\n{{- end }}\n", (doc) => doc.set("a", "y"), /join two lines/, 3],

@@ -32,6 +32,7 @@ describe("a directive that writes", () => {
     [`box:\n  a: 1\n${CALL}`, (doc) => doc.set("z", 1, { after: "box" }), /cut off/, 3],
     [`z: 1\nbox:\n  a: 1\n${CALL}`, (doc) => doc.delete("box"), /cut off/, 4],
     [`l:\n  - a\n${CALL}`, (doc) => doc.append("l", "b"), /more items/, 3],
+    [`l:\n{{- if .a }}\n  ${INCLUDE}\nz: 1\n{{- end }}\n`, (doc) => doc.append("l", "b"), /more items/, 3],
     [`m:\n  ${CALL}`, (doc) => doc.set("m.a", 1), /how far it indents/, 2],
     [`m:\n  a: 1\n  ${INCLUDE}\n`, (doc) => doc.set("m", {}), /cut off/, 3],
     [`m:\n  ${INCLUDE}\n`, (doc) => doc.set("m", "a\nb\n"), /cut off/, 2],

@@ -1,5 +1,6 @@
 /** The places among a collection's members and directives where a new member may go, the most natural first. */
 import { lineEnd } from "../../parse/lines.js";
+import { countBefore } from "../../parse/yaml/lenient/actions.js";
 import type { Action } from "../../parse/yaml/lenient/roles.js";
 import type { TemplateStructure } from "../../parse/yaml/lenient/structure.js";
 import type { YamlOutline } from "../../parse/yaml/outline.js";
@@ -62,10 +63,12 @@ export class Places {
     const { cells, end } = this.layout;
     const from = this.startOf(gap);
     const to = cells[gap]?.from ?? end;
-    const lineEnds = this.structure.template.directivesIn(from, to).map((each) => lineEnd(this.outline.text, each.to));
-    const isInDirective = (offset: number): boolean =>
-      (this.structure.template.directivesIn(from, offset).at(-1)?.to ?? 0) > offset;
-    const offsets = new Set([from, ...lineEnds.filter((offset) => offset <= to && !isInDirective(offset))]);
+    const directives = this.structure.template.directivesIn(from, to);
+    // A line may end within a later directive.
+    const lineEnds = directives
+      .map((each) => lineEnd(this.outline.text, each.to))
+      .filter((offset) => offset <= to && (directives[countBefore(directives, offset) - 1] as Action).to <= offset);
+    const offsets = new Set([from, ...lineEnds]);
     return [...offsets].map((offset) => ({ gap, offset }));
   }
 

@@ -235,6 +235,7 @@ export class TemplateWriter extends YamlWriter {
     }
     const writer = host.kind(node) === Kind.Empty ? structure.continuationOf(node) : undefined;
     if (!writer || !Array.isArray(value) || !isFilled(value) || headOf(host, value) !== undefined) return false;
+    if (structure.branchAt(structure.reachOf(node)) !== structure.branchAt(host.memberStart(node))) return false;
     this.noteCarried(member, frame);
     this.writeBelow(value, node, frame, structure.indentOf(writer) ?? frame.column + this.blockStyle.dashStep);
     return true;

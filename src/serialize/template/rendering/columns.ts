@@ -10,6 +10,7 @@
 import { indentBefore } from "../../../parse/lines.js";
 import { NO_NODE } from "../../../parse/nodes.js";
 import type { Branch } from "../../../parse/yaml/lenient/blocks.js";
+import { statedIndent } from "../../../parse/yaml/lenient/roles.js";
 import type { Setting } from "../../../parse/yaml/lenient/trimming.js";
 import type { Hazard, Origins, Reading } from "./reading.js";
 
@@ -56,6 +57,18 @@ function clashesAmong(siblings: readonly Entry[]): (entry: Entry) => boolean {
   };
 }
 
+/** The least indentation of the lines that go on with a scalar or with brackets. They stay where they are. */
+function laterLinesIndent({ outline }: Reading, node: number): number {
+  const lines = outline.isBlock(node)
+    ? []
+    : outline
+        .standardText(node)
+        .split(/[\r\n]/)
+        .slice(1);
+  const indents = lines.map((line) => line.search(/\S/)).filter((indent) => indent >= 0);
+  return indents.reduce((least, indent) => Math.min(least, indent), Number.POSITIVE_INFINITY);
+}
+
 /** The entries that may be rendered in another column than their siblings, or not to the right of their parent. */
 export function misalignedEntries(reading: Reading, setting: Setting): Misalignment[] {
   const { outline, template, structure } = reading;
@@ -69,13 +82,17 @@ export function misalignedEntries(reading: Reading, setting: Setting): Misalignm
       return { node, offset, branch: structure.branchAt(offset), shifts };
     });
     const clashes = clashesAmong(entries);
+    const isUneven = entries.some(({ shifts }) => shifts.length > 1);
+    const own = outline.column(holder);
+    const hasFixedLines = structure.writersIn(holder).some((writer) => statedIndent(reading.text, writer) === own);
     for (const entry of entries) {
       const { node, shifts } = entry;
-      const columns = shifts.map((shift) => outline.column(holder) + shift);
-      const textColumn = outline.blockScalarOf(node)?.indent ?? Number.POSITIVE_INFINITY;
-      const isOut = (column: number): boolean => column < leastColumn || column >= textColumn;
+      const columns = shifts.map((shift) => own + shift);
+      const isOut = (column: number): boolean =>
+        column < leastColumn || (column > own && column >= laterLinesIndent(reading, node));
       const isCertain = clashes(entry) || columns.every(isOut);
-      if (isCertain || shifts.length > 1) found.push({ ...entry, isCertain });
+      const isDoubtful = shifts.length > 1 || (shifts[0] !== 0 && (hasFixedLines || isUneven));
+      if (isCertain || isDoubtful) found.push({ ...entry, isCertain });
       const mayBeLevel = outline.isMap(holder) && !outline.isMap(node);
       if (outline.isBlock(node)) visit(node, Math.min(...columns) + (mayBeLevel ? 0 : 1), shifts);
     }
@@ -85,10 +102,10 @@ export function misalignedEntries(reading: Reading, setting: Setting): Misalignm
 }
 
 export function newMisalignments(before: Reading, after: Reading, origins: Origins, setting: Setting): Hazard[] {
-  const known = new Map(misalignedEntries(before, setting).map(({ node, isCertain }) => [node, isCertain]));
-  const isNew = ({ node, isCertain }: Misalignment): boolean => {
-    const wasCertain = known.get(origins(node) ?? NO_NODE);
-    return wasCertain === undefined || (isCertain && !wasCertain);
+  const known = new Map(misalignedEntries(before, setting).map((entry) => [entry.node, entry]));
+  const isNew = ({ node, shifts, isCertain }: Misalignment): boolean => {
+    const old = known.get(origins(node) ?? NO_NODE);
+    return !old || (isCertain && !old.isCertain) || shifts.some((shift) => !old.shifts.includes(shift));
   };
   return misalignedEntries(after, setting)
     .filter(isNew)
