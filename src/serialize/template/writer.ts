@@ -1,37 +1,27 @@
 import type { PathStep } from "../../base/path.js";
-import { placeOf } from "../../model/provenance/note.js";
 import { originOf, provenanceOf } from "../../model/provenance/provenance.js";
 import type { Slot } from "../../model/values/slot.js";
 import { type Container, isContainer, isFilled } from "../../model/values/types.js";
 import { lineEnd } from "../../parse/lines.js";
 import { Kind, NO_NODE } from "../../parse/nodes.js";
 import { findActions } from "../../parse/yaml/lenient/actions.js";
-import { barePlaceholdersIn } from "../../parse/yaml/lenient/bare.js";
 import { statedIndent } from "../../parse/yaml/lenient/roles.js";
 import type { TemplateStructure } from "../../parse/yaml/lenient/structure.js";
 import type { YamlOutline } from "../../parse/yaml/outline.js";
-import type { Remarks } from "../comments/owned.js";
 import type { Frame } from "../plan/frame.js";
 import type { Gap } from "../plan/gap.js";
 import { layoutOf } from "../plan/layout.js";
 import { isFrom, isUnchanged, type Member, plainMembers } from "../plan/members.js";
-import { type LooseLines, planLines } from "../plan/new-plan.js";
+import { planLines } from "../plan/new-plan.js";
 import type { Plan } from "../plan/plan.js";
 import type { Target } from "../yaml/anchors.js";
 import type { Spot } from "../yaml/printer.js";
 import type { BlockText } from "../yaml/scalars.js";
-import { YamlWriter } from "../yaml/writer.js";
 import type { Caution } from "./caution.js";
-import { mayWritePlaceholders, openerFor } from "./delimiters.js";
+import { DelimiterWriter } from "./delimiter-writer.js";
 import { columnBelow, headOf } from "./heads.js";
 import { isUnplaced, Placing } from "./placement.js";
-import {
-  crossesDirective,
-  disturbsDirective,
-  holdsDelimiter,
-  partsFromIndent,
-  refuseIfInBranches,
-} from "./refusals.js";
+import { crossesDirective, disturbsDirective, partsFromIndent, refuseIfInBranches } from "./refusals.js";
 import type { Account, Carried } from "./review.js";
 import { Trail } from "./trail.js";
 
@@ -46,24 +36,20 @@ const isNewArray = (value: Container): boolean =>
   Array.isArray(value) && provenanceOf(value)?.isTakenOver !== undefined;
 
 /** The YAML writer with the rules of a template. Every change passes it, whether made by path or to a live value. */
-export class TemplateWriter extends YamlWriter {
+export class TemplateWriter extends DelimiterWriter {
   readonly newKeys: NewKey[] = [];
-  private readonly opener: RegExp;
   private readonly trail: Trail;
   private readonly carried: Carried[] = [];
   /** The new items that stand for old ones, whose nodes these are. */
   private readonly replaced = new Map<Member, number>();
   private readonly heads: Carried[] = [];
-  /** A `{{ … }}` that was read strictly is a map in the model, and a placeholder in the text. */
-  private copiesStrictPlaceholder = false;
 
   constructor(
     host: YamlOutline,
     private readonly structure: TemplateStructure,
     private readonly caution: Caution,
   ) {
-    super(host);
-    this.opener = openerFor(structure.template);
+    super(host, structure.template);
     this.trail = new Trail(host);
   }
 
@@ -74,38 +60,21 @@ export class TemplateWriter extends YamlWriter {
   }
 
   override writeMember(member: Member, index: number, frame: Frame): void {
-    this.checkGivenComments(member);
     this.trail.enter(this.outline === this.host ? member.node : undefined);
     super.writeMember(member, index, frame);
     this.trail.leave();
   }
 
-  override remarksOf(member: Member): Remarks {
-    const remarks = super.remarksOf(member);
-    this.checkGivenComments(member);
-    if (!this.isTrusted(member)) this.checkTexts([...remarks.above, ...remarks.beside, ...remarks.below]);
-    return remarks;
-  }
-
   protected override writeKey(member: Member, frame: Frame): void {
     const { outline } = this;
-    const { key = "", node } = member;
-    if (key !== outline.keyText(outline.keyOf(node))) {
-      refuseIfInBranches(outline, node);
-      this.checkTexts([key]);
-    }
+    if (member.key !== outline.keyText(outline.keyOf(member.node))) refuseIfInBranches(outline, member.node);
     super.writeKey(member, frame);
   }
 
   protected override print(member: Member, frame: Frame, indent: string | undefined, beside: readonly string[]): void {
-    if (member.key !== undefined && this.placeholderKeyOf(member) === undefined) this.checkTexts([member.key]);
     this.trail.enter(this.replaced.get(member));
     super.print(member, frame, indent, beside);
     this.trail.leave();
-  }
-
-  protected override parsedKey(member: Member, frame: Frame): string | undefined {
-    return this.placeholderKeyOf(member) ?? super.parsedKey(member, frame);
   }
 
   protected override swapValue(target: Target, frame: Frame): void {
@@ -138,37 +107,6 @@ export class TemplateWriter extends YamlWriter {
     if (head !== undefined) throw disturbsDirective(this.host, this.host.start(head));
     this.noteCarried(target.member, spot.frame);
     super.printValue(target, spot);
-  }
-
-  protected override printContent(target: Target, spot: Spot): boolean {
-    const { value } = target.member;
-    if (typeof value === "string" && target.alias === undefined) this.checkString(value, target);
-    return super.printContent(target, spot);
-  }
-
-  protected checkString(value: string, { model }: Target): void {
-    const [source, node = 0] = model ?? [];
-    const isAsWritten = source !== undefined && mayWritePlaceholders(source) && source.holds(node, value);
-    if (!isAsWritten) this.checkTexts([value]);
-  }
-
-  protected override printCollection(
-    value: Container,
-    frame: Pick<Frame, "isFlow" | "column" | "parent">,
-    plan: (members: Member[], loose: LooseLines) => Plan,
-  ): void {
-    const source = originOf(value)?.source;
-    super.printCollection(value, frame, (members, loose) => {
-      if (!source || !mayWritePlaceholders(source)) this.checkTexts(loose.flat());
-      return plan(members, loose);
-    });
-  }
-
-  /** Text with delimiters that are not meant is printed anew, so that each of its strings and comments is checked. */
-  protected override canCopyText(source: YamlOutline, node: number): boolean {
-    if (!mayWritePlaceholders(source)) return !this.opener.test(source.text) && super.canCopyText(source, node);
-    if (!source.structure && barePlaceholdersIn(source).length > 0) this.copiesStrictPlaceholder = true;
-    return super.canCopyText(source, node);
   }
 
   /** Which item of a new array stands for an old one is a guess, and no guess may put an item into a condition. */
@@ -283,28 +221,5 @@ export class TemplateWriter extends YamlWriter {
     const text = host.slice(origin.node);
     const fixed = findActions(text).find((action) => statedIndent(text, action) !== undefined);
     if (fixed) throw partsFromIndent(host, host.start(origin.node) + fixed.from);
-  }
-
-  private isTrusted(member: Member): boolean {
-    const source = placeOf(member)?.source;
-    return source !== undefined && mayWritePlaceholders(source);
-  }
-
-  /** The text of a key with delimiters, if it was parsed with them where they are meant. */
-  protected placeholderKeyOf(member: Member): string | undefined {
-    const place = this.opener.test(member.key ?? "") && this.isTrusted(member) ? placeOf(member) : undefined;
-    const key = place?.source.keyOf(place.node) ?? NO_NODE;
-    return key >= 0 && place?.source.keyText(key) === member.key ? place?.source.slice(key) : undefined;
-  }
-
-  protected checkGivenComments({ note: { above = [], beside = [] } }: Member): void {
-    this.checkTexts([...above, ...beside]);
-  }
-
-  private checkTexts(texts: readonly string[]): void {
-    for (const text of texts) {
-      const delimiter = this.opener.exec(text)?.[0];
-      if (delimiter) throw holdsDelimiter(text, delimiter);
-    }
   }
 }
