@@ -24,7 +24,7 @@ export function columnBelow(outline: Outline, node: number): number | undefined 
 }
 
 /** By the identity of a container, so that a copy is known too. */
-const headsOf = perOutline(() => new Map<number | undefined, number>());
+const headsOf = /* @__PURE__ */ perOutline(() => new Map<number | undefined, number>());
 
 /** Makes `container` the entries below the action at `node`, rather than a value in its place. */
 export function markBelowHead(outline: Outline, container: Container, node: number): void {

@@ -7,6 +7,7 @@ import { TemplateStructure } from "../../parse/yaml/lenient/structure.js";
 import { Template } from "../../parse/yaml/lenient/template.js";
 import type { YamlOutline } from "../../parse/yaml/outline.js";
 import { readTolerantly } from "../../parse/yaml/tolerant/read.js";
+import { perOutline } from "../flow-style.js";
 import { Reading } from "./rendering/reading.js";
 
 /** The outline of `body` in place of the document `host`. Undefined if that brings a new fault. */
@@ -18,16 +19,14 @@ export function reread(host: YamlOutline, body: string): YamlOutline | undefined
   return written && written.faults.length <= host.faults.length ? written : undefined;
 }
 
-const knownReadings = /* @__PURE__ */ new WeakMap<YamlOutline, Reading>();
-
 /** An edit may have removed the last action. */
-export function readingOf(outline: YamlOutline, heads: readonly number[] = []): Reading {
-  const structure = outline.structure ?? new TemplateStructure(outline, new Template(outline.text, []));
-  if (heads.length > 0) return new Reading(outline, structure, heads);
-  const reading = knownReadings.get(outline) ?? new Reading(outline, structure);
-  knownReadings.set(outline, reading);
-  return reading;
-}
+const structureOf = (outline: YamlOutline): TemplateStructure =>
+  outline.structure ?? new TemplateStructure(outline, new Template(outline.text, []));
+
+const usualReadingOf = /* @__PURE__ */ perOutline((outline: YamlOutline) => new Reading(outline, structureOf(outline)));
+
+export const readingOf = (outline: YamlOutline, heads: readonly number[] = []): Reading =>
+  heads.length > 0 ? new Reading(outline, structureOf(outline), heads) : usualReadingOf(outline);
 
 /** The first directive of `before` that is not in its turn in `after`, with the same indentation. */
 export function firstChangedDirective(before: Reading, after: Reading): Action | undefined {

@@ -1,6 +1,7 @@
 /** Tells whether a place is safe for a new entry by putting one there, so that choosing and checking share one rule. */
 import { indentBefore, lineBreakOf, spaces } from "../../parse/lines.js";
 import type { YamlOutline } from "../../parse/yaml/outline.js";
+import { perOutline } from "../flow-style.js";
 import { findHazard } from "./rendering/hazards.js";
 import { firstChangedDirective, readingOf, reread } from "./reread.js";
 
@@ -24,12 +25,11 @@ function tryLine(host: YamlOutline, node: number, offset: number): boolean {
   return findHazard(before, after, origins) === undefined;
 }
 
-const knownVerdicts = /* @__PURE__ */ new WeakMap<YamlOutline, Map<string, boolean>>();
+const verdictsFor = /* @__PURE__ */ perOutline(() => new Map<string, boolean>());
 
 /** Whether the block collection at `node` can take a member at `offset`, which ends a line or starts the document. */
 export function takesLineAt(host: YamlOutline, node: number, offset: number): boolean {
-  const verdicts = knownVerdicts.get(host) ?? new Map<string, boolean>();
-  knownVerdicts.set(host, verdicts);
+  const verdicts = verdictsFor(host);
   const key = `${node} ${offset}`;
   const verdict = verdicts.get(key) ?? tryLine(host, node, offset);
   verdicts.set(key, verdict);

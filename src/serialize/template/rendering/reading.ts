@@ -73,8 +73,9 @@ export class Reading {
   }
 
   startsMember(offset: number): boolean {
-    const open = this.openAt(offset + 1);
-    return open.length > 1 && open.slice(1).some((node) => this.outline.memberStart(node) === offset);
+    return this.openAt(offset + 1)
+      .slice(1)
+      .some((node) => this.outline.memberStart(node) === offset);
   }
 
   /** The scalar value that has the character at `offset`. */
