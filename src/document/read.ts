@@ -1,6 +1,12 @@
 import { advised, RAISE_MAX_BYTES, READ_ALL } from "../base/advice.js";
 import { invalidArgument, OrdocError } from "../base/errors.js";
-import { type DetectedFormat, formatByContent, formatByExtension } from "../parse/detect-format.js";
+import {
+  type DetectedFormat,
+  formatByContent,
+  formatByExtension,
+  isJsonTemplateName,
+  isMarkdownName,
+} from "../parse/detect-format.js";
 import { decodeBytes, detectEncoding, exceedsBytes } from "../parse/encoding.js";
 import type { Outline } from "../parse/outline.js";
 import {
@@ -33,7 +39,7 @@ export interface ReadMode {
 function hasFrontMatter({ frontMatter, format, filename }: UnmarshalOptions): boolean {
   if (frontMatter && format !== undefined && format !== "yaml")
     throw invalidArgument("The format of front matter", '"yaml"', format);
-  return frontMatter ?? (format === undefined && /\.(?:md|markdown|mdx)$/i.test(filename ?? ""));
+  return frontMatter ?? (format === undefined && isMarkdownName(filename ?? ""));
 }
 
 /** The format, as far as the options tell it without a look at the content. */
@@ -83,7 +89,7 @@ export function openInput(
     typeof input === "string"
       ? new SourceText(input, encoding, filename)
       : decodeBytes(input, encoding, filename, hasFrontMatter(options));
-  const detected = declared ?? formatByContent(source.text);
+  const detected = declared ?? formatByContent(source.text, isLenient(options) && isJsonTemplateName(filename ?? ""));
   if (!declared) checkSize(input, detected.format, options);
   return [source, detected];
 }

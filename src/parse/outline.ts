@@ -203,6 +203,11 @@ export abstract class Outline implements Source {
     return undefined;
   }
 
+  /** A template of JSON is read as YAML, but what it renders is not. */
+  get isForYamlReaders(): boolean {
+    return this.format === "yaml" && this.structure?.template.dialect !== "json";
+  }
+
   /** Whether the node is a scalar whose text holds a template's placeholder. */
   isPlaceholder(_node: number): boolean {
     return false;

@@ -42,7 +42,7 @@ function escapesAt(outline: Outline, node: number): Escapes {
   if (!text.includes("\\")) return NO_ESCAPES;
   const escapes = new Map<string, string>();
   for (const [written] of text.matchAll(ESCAPE)) {
-    const char = charOf(written, outline.format === "yaml");
+    const char = charOf(written, outline.isForYamlReaders);
     // A space is escaped for the place where it stands.
     if (char !== undefined && char !== " ") escapes.set(char, written);
   }
@@ -92,7 +92,7 @@ export function escapesFor(text: string, host: Outline, old?: Model): Escapes {
     const examples = ownExamples.length > 0 ? ownExamples : habitOf(host);
     if (examples.length === 0) continue;
     const chars = [...new Set(text)].filter((char) => group.test(char));
-    const added = chars.map((char) => [char, escapeLike(char, examples, host.format === "yaml")] as const);
+    const added = chars.map((char) => [char, escapeLike(char, examples, host.isForYamlReaders)] as const);
     escapes = new Map([...added, ...escapes]);
   }
   return escapes;

@@ -41,7 +41,7 @@ function digitsLike(old: string, size: bigint): string | undefined {
 /** JSON has one type of number, so only a point that the value does not need shows that its readers have two. */
 function isFloat(outline: Outline, node: number): boolean {
   const text = outline.slice(node);
-  if (outline.format !== "yaml") return /\.0+$/.test(text);
+  if (!outline.isForYamlReaders) return /\.0+$/.test(text);
   return /[.eE]/.test(text) || outline.tagNameOf(node) === `${CORE_TAG}float`;
 }
 

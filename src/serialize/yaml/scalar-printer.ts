@@ -68,7 +68,7 @@ export abstract class ScalarPrinter extends Writer<YamlOutline> {
       return false;
     }
     const place = this.placeFor(target, frame);
-    const form = formOf(value, place);
+    const form = this.formOf(value, place);
     if (form?.header !== undefined) this.printBlockScalar(form, target, spot, () => oneLine(value, place));
     else out.write(form ? form.lines[0] + this.indented(form.lines.slice(1), form.indent) : oneLine(value, place));
     return form?.header !== undefined;
@@ -132,7 +132,12 @@ export abstract class ScalarPrinter extends Writer<YamlOutline> {
   protected mayBeBlockScalar(target: Target, frame: Frame): boolean {
     const { member, model } = target;
     if (model?.[0].kind(model[1]) === Kind.BlockScalar) return true;
-    return typeof member.value === "string" && formOf(member.value, this.placeFor(target, frame))?.header !== undefined;
+    const { value } = member;
+    return typeof value === "string" && this.formOf(value, this.placeFor(target, frame))?.header !== undefined;
+  }
+
+  protected formOf(value: string, place: StringPlace): StringForm | undefined {
+    return formOf(value, place);
   }
 
   /** The item that a new string among parsed ones is written like. */
