@@ -2,10 +2,10 @@ import { RAISE_MAX_DEPTH } from "../base/advice.js";
 import { amend, OrdocError, withinEngineLimits } from "../base/errors.js";
 import { type PathStep, showPath } from "../base/path.js";
 import { chosenStyleOf, spellingOf } from "../model/provenance/meaning.js";
-import { noteOf, placeOf, type Style } from "../model/provenance/note.js";
+import { noteOf, placeOf, type Style, withNote } from "../model/provenance/note.js";
 import { originOf } from "../model/provenance/provenance.js";
 import type { Origin } from "../model/provenance/source.js";
-import type { Slot } from "../model/values/slot.js";
+import { newSlot, type Slot } from "../model/values/slot.js";
 import { cycleError } from "../model/values/to-value.js";
 import { type Container, isContainer } from "../model/values/types.js";
 import { hasBreak, indentBefore, spaces } from "../parse/lines.js";
@@ -130,9 +130,12 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
       const path = [...this.path, ...(error.path ?? [])];
       throw amend(error, { path }, `In ${showPath(this.path.slice(0, 20))}: ${error.reason}`);
     }
-    const { header } = noteOf(root);
     const out = withinEngineLimits(() => this.out.finish());
-    if (header) out.correct(headerEdits(out.toString(), this.host, header, out.eol));
+    const { header } = noteOf(root);
+    if (!header) return out;
+    // A template has the same rules for the header as for any comment.
+    const { above } = this.remarksOf(toMember(undefined, withNote(newSlot(null), { above: header }), undefined));
+    out.correct(headerEdits(out.toString(), this.host, above, out.eol));
     return out;
   }
 

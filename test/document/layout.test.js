@@ -249,3 +249,32 @@ describe("extract", () => {
     expect(errorOf(() => yaml("a: 1").extract("b"))).toMatchObject({ code: "NOT_FOUND", path: ["b"] });
   });
 });
+
+describe("in a template", () => {
+  const template = (filename, text) => unmarshal(text, { filename });
+
+  it.each([
+    ["a.sls", "#!jinja|yaml\nk: {{ x }}\n", "#!jinja|yaml\n# top\n\nk: {{ x }}\n"],
+    ["a.yml", "#@data/values\n---\nk: 1\n", "#! top\n\n#@data/values\n---\nk: 1\n"],
+  ])("the header of %s leaves what the engine reads", (name, text, expected) => {
+    expect(marshal(template(name, text).setComments("", { above: "top" }))).toBe(expected);
+  });
+
+  it.each([
+    ["{{- if .x -}}\nk: 1\n{{- end }}\n", (doc) => doc.setComments("", { above: "top" })],
+    ["k: {{ .x }}\n", (doc) => doc.setComments("", { above: "{{ .secret }}" })],
+    ["k: {{ .x }}\n", (doc) => doc.setStyle("k", "double")],
+    ["k:\n  - {{ .x }}\n", (doc) => doc.setStyle("k", "flow")],
+    ["k:\n  - a\n  {{- toYaml .x | nindent 2 }}\n", (doc) => doc.setStyle("k", "flow")],
+    ["a: 1{% if x %}0{% endif %}\n\nk: 1\n", (doc) => doc.setBlankAbove("k", false)],
+  ])("%j refuses a layout that would change what it renders", (text, edit) => {
+    const doc = template("a.yaml", text);
+    expect(errorOf(() => edit(doc)).code).toBe("TEMPLATE");
+    expect(marshal(doc)).toBe(text);
+  });
+
+  it("of JSON, new values are written like the old ones of JSON", () => {
+    const doc = template("a.json.j2", String.raw`[{{ x }}, 1.0, 0.5, "\u00e9"]`);
+    expect(marshal(doc.set([1], 2).set([2], 1).set([3], "😀"))).toBe(String.raw`[{{ x }}, 2.0, 1, "\ud83d\ude00"]`);
+  });
+});

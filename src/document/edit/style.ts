@@ -6,7 +6,7 @@ import type { Style } from "../../model/provenance/note.js";
 import { originOf } from "../../model/provenance/provenance.js";
 import { sitesIn } from "../../model/values/sites.js";
 import type { Held, Site } from "../../model/values/slot.js";
-import { type Container, describeType, isContainer, isFilled } from "../../model/values/types.js";
+import { type Container, describeType, isContainer, isFilled, type JsonValue } from "../../model/values/types.js";
 import { isJsonLinesName } from "../../parse/detect-format.js";
 import { hasBreak } from "../../parse/lines.js";
 import { Kind, NO_NODE } from "../../parse/nodes.js";
@@ -18,6 +18,7 @@ import { keptWithoutCell } from "../../serialize/plan/kept.js";
 import { plainMembers } from "../../serialize/plan/members.js";
 import { hasLooseComments, looseLinesOf } from "../../serialize/plan/new-plan.js";
 import { hasStyle } from "../../serialize/spelling/styles.js";
+import { openerFor } from "../../serialize/template/delimiters.js";
 import type { Codec } from "../codec.js";
 import type { Tree } from "../tree.js";
 import { commentsOf } from "./comments.js";
@@ -90,6 +91,18 @@ export function refuseLinesInRecord(
     throw impossible("INVALID_ARGUMENT", steps, "a record of JSON Lines must stay on one line");
 }
 
+function mentions(value: JsonValue, pattern: RegExp): boolean {
+  if (!isContainer(value)) return typeof value === "string" && pattern.test(value);
+  return sitesIn(value).some(({ step, slot }) => pattern.test(String(step)) || mentions(slot.value, pattern));
+}
+
+/** What an action writes was made for the quotes and the brackets around it. */
+function refuseInTemplate(outline: Outline, value: JsonValue, steps: Steps): void {
+  const template = outline.structure?.template;
+  if (template && (!outline.isForYamlReaders || mentions(value, openerFor(template))))
+    throw impossible("TEMPLATE", steps, "another style could change what the template renders; change it by hand");
+}
+
 /** Why a collection cannot have a style; undefined if it can. */
 function obstacleFor(value: Container, style: Style, format: Format): string | undefined {
   if (style !== "flow" && style !== "block") return `${describeType(value)} is "flow" or "block"`;
@@ -119,6 +132,7 @@ export function setStyle(tree: Tree, codec: Codec, steps: Steps, style: Style, o
   if (style === "block") refuseLinesInRecord(outline, steps);
   const site = ownSite(tree, steps, options, "style");
   const { value } = site.slot;
+  refuseInTemplate(outline, value, steps);
   const refuse = (obstacle: string): never => {
     throw impossible("WRONG_TYPE", steps, `the style "${style}" cannot hold this value: ${obstacle}`);
   };

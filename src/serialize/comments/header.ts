@@ -15,7 +15,7 @@ import { type Cell, layoutOf } from "../plan/layout.js";
 import type { Span, TextEdit } from "../text-edits.js";
 import { commentsIn } from "./syntax.js";
 
-const MAGIC_LINE = String.raw`#(?:! ?/|%|cloud-config\b|# template:| yaml-language-server:)[^\r\n]*`;
+const MAGIC_LINE = String.raw`#(?:!\S|! /|%|cloud-config\b|jinja2:|# template:| yaml-language-server:)[^\r\n]*`;
 const MAGIC_LINES = /* @__PURE__ */ new RegExp(`${MAGIC_LINE}(?:(?:\r\n?|\n)${MAGIC_LINE})*`, "y");
 
 const afterBom = (text: string, from: number): number => from + Number(text[from] === BOM);
@@ -40,8 +40,10 @@ function topComments(outline: Outline): Span[] {
 export function headerOf(outline: Outline): Span[] {
   const { skeleton: text, format } = outline;
   const start = skip(MAGIC_LINES, text, afterBom(text, outline.from));
-  const startsLine = ({ from }: Span): boolean => from >= start && indentBefore(text, from) !== undefined;
-  const comments = format === "json" ? [] : topComments(outline).filter(startsLine);
+  // What starts with `#@` is an annotation of ytt.
+  const isProse = ({ from }: Span): boolean =>
+    from >= start && indentBefore(text, from) !== undefined && !text.startsWith("#@", from);
+  const comments = format === "json" ? [] : topComments(outline).filter(isProse);
   const isApart = ({ from }: Span, index: number): boolean =>
     index > 0 && !/^[ \t]*(?:\r\n?|\n)[ \t]*$/.test(text.slice(comments[index - 1]?.to, from));
   const end = comments.findIndex(isApart);
