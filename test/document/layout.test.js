@@ -266,9 +266,9 @@ describe("in a template", () => {
     ["k: {{ .x }}\n", (doc) => doc.setStyle("k", "double")],
     ["k:\n  - {{ .x }}\n", (doc) => doc.setStyle("k", "flow")],
     ["k:\n  - a\n  {{- toYaml .x | nindent 2 }}\n", (doc) => doc.setStyle("k", "flow")],
-    ["a: 1{% if x %}0{% endif %}\n\nk: 1\n", (doc) => doc.setBlankAbove("k", false)],
-  ])("%j refuses a layout that would change what it renders", (text, edit) => {
-    const doc = template("a.yaml", text);
+    ["a: 1{% if x %}0{% endif %}\n\nk: 1\n", (doc) => doc.setBlankAbove("k", false), "a.yml.j2"],
+  ])("%j refuses a layout that would change what it renders", (text, edit, name = "a.yaml") => {
+    const doc = template(name, text);
     expect(errorOf(() => edit(doc)).code).toBe("TEMPLATE");
     expect(marshal(doc)).toBe(text);
   });
