@@ -38,7 +38,7 @@ export class Places {
     return [...new Set([...afterMembers.reverse(), ...first, ...outside.toReversed()])];
   }
 
-  /** An item has its index, so it stays between its neighbours. At either end it also passes the items of directives. */
+  /** An item stays between its neighbours. At either end it also passes the items that directives write. */
   forItem(previous: Cell | undefined, next: Cell | undefined): Place[] {
     const { structure, node } = this;
     const writes = (directive: Action): boolean => structure.template.blocks.writes(directive);
@@ -84,7 +84,7 @@ export class Places {
     return this.all.filter(({ offset }) => branches.has(structure.branchAt(offset)));
   }
 
-  /** Those of `places` before the first member, and before the first directive that passes `test`. The last comes first. */
+  /** Those of `places` before the first member and the first directive that passes `test`, in reverse order. */
   private before(places: readonly Place[], test: (directive: Action) => boolean): Place[] {
     const leading = places.filter(({ gap }) => gap === 0);
     const limit = (this.layout.cells[0] as Cell).start;

@@ -18,7 +18,7 @@ export const partsFromIndent = (outline: Outline, offset: number): OrdocError =>
   refusal(outline, offset, "The edit would indent a value anew, but not what this action writes; make it by hand");
 
 export function takesNoEntries(outline: Outline, node: number, path: readonly PathStep[]): OrdocError {
-  const problem = `The value at ${showPath(path)} is written by this action of the template, so ordoc cannot edit within it`;
+  const problem = `The value at ${showPath(path)} is written by this action of the template, so nothing within it can be edited`;
   const message = `${problem}; change the data that the action writes, or set the whole value`;
   return outline.source.error({ code: "TEMPLATE", message, offset: outline.start(node), path });
 }

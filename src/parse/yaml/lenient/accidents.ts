@@ -20,7 +20,7 @@ function scalarsWithOpeners(outline: YamlOutline, kind: Kind): Stretch[] {
   return found;
 }
 
-/** Whether YAML has ended a plain scalar or a `bare` placeholder inside an action, or between the bounds of a condition or loop. */
+/** Whether YAML has ended a plain scalar or a `bare` placeholder inside an action, a condition or a loop. */
 export function cutsActions(text: string, outlines: readonly YamlOutline[], bare: readonly Stretch[]): boolean {
   const scalars = [...bare, ...outlines.flatMap((outline) => scalarsWithOpeners(outline, Kind.Plain))];
   if (scalars.length === 0) return false;
@@ -34,7 +34,7 @@ export function cutsActions(text: string, outlines: readonly YamlOutline[], bare
   );
 }
 
-/** Ansible and many others expand a block scalar after they have read it. These actions show that an engine comes first. */
+/** Ansible expands a block scalar after it has read the YAML. These actions show that an engine comes first. */
 const BEFORE_YAML = /^<%|\bn?indent \d|\.Values\b/;
 
 /** Whether a scalar ends in an action that would eat the line end after it. */

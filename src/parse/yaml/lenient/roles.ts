@@ -87,7 +87,7 @@ export const opensDefinition = (text: string, action: Stretch): boolean =>
 export const defines = (text: string, action: Action): boolean =>
   action.role === "silent" && /^(?:set|assign|import\w*|from)\s|^\$?\w+\s*:?=/.test(codeOf(text, action));
 
-/** The indentation that an action gives its output by a filter such as `nindent 4`, or a call such as `indent(text, 4)`. */
+/** The indentation that an action gives its output, as by `nindent 4` or `indent(text, 4)`. */
 export function statedIndent(text: string, action: Stretch): number | undefined {
   const code = codeOf(text, action);
   const width = (/\bn?indent[ (]+(?:width=)?(\d+)\b/.exec(code) ?? /^=? *indent\(.*, *(\d+)\)$/.exec(code))?.[1];

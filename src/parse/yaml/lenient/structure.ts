@@ -128,8 +128,8 @@ export class TemplateStructure {
   }
 
   /**
-   * The root has no key or dash, so it is wherever all its members are, with those that directives write. Outside a
-   * Kubernetes resource, a call that indents nothing only checks or sets the chart's values.
+   * The root has no key or dash, so it is wherever all its members are, with those that directives write. A call
+   * beside a Kubernetes resource counts only if it indents, since charts also use calls to check or set their values.
    */
   private rootExtent(): Stretch {
     if (this.knownRootExtent) return this.knownRootExtent;

@@ -69,7 +69,7 @@ export function joinedEntries(reading: Reading, setting: Setting): number[] {
     .filter((at) => reading.startsMember(at) && reading.bracketsAround(at) === undefined);
 }
 
-/** An entry is as badly off after one text as after another. Anything else becomes a part of the line it is joined to. */
+/** An entry is as badly off after one text as after another. Other text becomes a part of the line before. */
 function signatureOf(reading: Reading, { after, at }: Joint): string {
   const left = reading.startsMember(at)
     ? reading.text.slice(actionEndingAt(reading, after)?.from ?? after, after)

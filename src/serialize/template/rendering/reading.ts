@@ -64,7 +64,7 @@ export class Reading {
     return firstIndexWhere(children.length, (index) => this.outline.memberStart(children[index] as number) >= offset);
   }
 
-  /** The values that are open at `offset`: the root, its last member that starts before there, that one's, and so on. */
+  /** The values that are open at `offset`: the root, its last member that starts before there, and so on. */
   openAt(offset: number): number[] {
     const open: number[] = [];
     let node: number | undefined = this.outline.root;
