@@ -71,6 +71,11 @@ describe("a setting of the engine", () => {
     expectRefusal(text, (doc) => doc.setComments("box.b.c", { beside: "hi" }), /out of line/, 3, "a.yml.j2");
   });
 
+  it("leaves no place beside an entry whose column depends on a condition", () => {
+    const text = "l:\n{% if a %}\n  {% set b = 1 %}\n{% endif %}\n  - c\n";
+    expectRefusal(text, (doc) => doc.insert("l[0]", "x"), /out of line/, 1, "a.yml.j2");
+  });
+
   it("does not count if it breaks the template anyway", () => {
     expectEdit(`${box}z: 1\n`, addFirst, `${box.replace("box:\n", "box:\n  - x\n")}z: 1\n`, "a.yml.j2");
   });
@@ -102,6 +107,7 @@ it.each([
   ["b: 1\na: {{ .a -}}\n", (doc) => doc.set("c", 1, { after: "a" }), /join two lines/, 2],
   ["b: 1\na: {{ .a -}}\n", (doc) => doc.setComments("a", { beside: "hi" }), /join two lines/, 2],
   ["l:\n{{ with .l -}}\n{{ toYaml . | indent 2 }}\n{{ end -}}\n", (doc) => doc.append("l", 1), /out of line/, 4],
+  ["{%- include 'a' %}\n\n- b\n", (doc) => doc.insert([0], 1), /join two lines|may write/, 1],
   ["- {{ .a -}}\n", (doc) => doc.append([], 1), /join two lines/, 1],
   ["{{- if .a }}\nt: |\n  x\nb: 1\n{{- end -}}\n", (doc) => doc.delete("b"), /line end/, 3],
   ["{{- if .a }}\na: x\n  {{- .suffix }}\n{{- end }}\n", (doc) => doc.set("a", "y"), /join two lines/, 3],

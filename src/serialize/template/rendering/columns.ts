@@ -91,7 +91,7 @@ export function misalignedEntries(reading: Reading, setting: Setting): Misalignm
       const isOut = (column: number): boolean =>
         column < leastColumn || (column > own && column >= laterLinesIndent(reading, node));
       const isCertain = clashes(entry) || columns.every(isOut);
-      const isDoubtful = shifts.length > 1 || (shifts[0] !== 0 && (hasFixedLines || isUneven));
+      const isDoubtful = isUneven || (hasFixedLines && shifts[0] !== 0);
       if (isCertain || isDoubtful) found.push({ ...entry, isCertain });
       const mayBeLevel = outline.isMap(holder) && !outline.isMap(node);
       if (outline.isBlock(node)) visit(node, Math.min(...columns) + (mayBeLevel ? 0 : 1), shifts);
