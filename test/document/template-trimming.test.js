@@ -108,6 +108,7 @@ it.each([
   ["b: 1\na: {{ .a -}}\n", (doc) => doc.setComments("a", { beside: "hi" }), /join two lines/, 2],
   ["l:\n{{ with .l -}}\n{{ toYaml . | indent 2 }}\n{{ end -}}\n", (doc) => doc.append("l", 1), /out of line/, 4],
   ["{%- include 'a' %}\n\n- b\n", (doc) => doc.insert([0], 1), /join two lines|may write/, 1],
+  ["a: 1\n{{- if .b }}\nb: 1\n{{- end -}}\nc: 1\n", (doc) => doc.set("z", 1, { after: "a" }), /join two lines/, 5],
   ["- {{ .a -}}\n", (doc) => doc.append([], 1), /join two lines/, 1],
   ["{{- if .a }}\nt: |\n  x\nb: 1\n{{- end -}}\n", (doc) => doc.delete("b"), /line end/, 3],
   ["{{- if .a }}\na: x\n  {{- .suffix }}\n{{- end }}\n", (doc) => doc.set("a", "y"), /join two lines/, 3],

@@ -69,17 +69,9 @@ export function joinedEntries(reading: Reading, setting: Setting): number[] {
     .filter((at) => reading.startsMember(at) && reading.bracketsAround(at) === undefined);
 }
 
-/** An entry is as badly off after one text as after another. Other text becomes a part of the line before. */
-function signatureOf(reading: Reading, { after, at }: Joint): string {
-  const left = reading.startsMember(at)
-    ? reading.text.slice(actionEndingAt(reading, after)?.from ?? after, after)
-    : lineBefore(reading, after).trim();
-  return `${countBefore(reading.directives, at)} ${left}`;
-}
-
 const joints = (reading: Reading, setting: Setting): Oddity[] =>
   jointsOf(reading, setting).map((joint) => ({
-    signature: signatureOf(reading, joint),
+    signature: `${countBefore(reading.directives, joint.at)} ${lineBefore(reading, joint.after).trim()}`,
     offset: joint.at,
     message: JOINS + ADVICE,
   }));
