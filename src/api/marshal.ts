@@ -45,6 +45,9 @@ function withoutIdleSpaces(doc: Document, text: string): string {
   return equalValues(closed?.rootValue() ?? null, doc.root) ? text : text.slice(0, -spaces.length);
 }
 
+const wereNeighbours = (first: Outline | undefined, second: Outline): boolean =>
+  first?.source === second.source && first.to === second.from;
+
 function joinDocuments(docs: readonly Document[]): string {
   const source = docs[0]?.tree.outline.source;
   const eol = lineBreakOf(source?.text ?? "");
@@ -56,12 +59,12 @@ function joinDocuments(docs: readonly Document[]): string {
     const { outline } = doc.tree;
     const isYaml = doc.format === "yaml";
     let own = withoutBom(hasJson5 && doc.format === "jsonc" ? textAmongJson5(doc) : doc.write().toString());
-    if (isYaml && index < docs.length - 1) own = withoutIdleSpaces(doc, own);
+    const next = docs[index + 1]?.tree.outline;
+    if (isYaml && next && !wereNeighbours(outline, next)) own = withoutIdleSpaces(doc, own);
     const text = outline.source === source ? own : own.replace(/\r\n?|\n/g, eol);
     refuseIfBlockIsCut(previous, outline);
-    const wereNeighbours = previous?.source === outline.source && previous.to === outline.from;
     // JSON values may share a line only if the second has brackets.
-    const needsNothing = index === 0 || (wereNeighbours && (isYaml || /^[[{]/.test(text)));
+    const needsNothing = index === 0 || (wereNeighbours(previous, outline) && (isYaml || /^[[{]/.test(text)));
     parts.push(needsNothing ? joiner.addAdjacent(text, isYaml) : joiner.add(text, isYaml));
     previous = outline;
   }

@@ -1,6 +1,6 @@
 // Templates of JSON, and those of ytt.
 import { describe, expect, it } from "vitest";
-import { format, marshal, unmarshal } from "../../src/index.js";
+import { format, marshal, unmarshal, unmarshalAll } from "../../src/index.js";
 import { errorOf } from "../support/helpers.js";
 import { expectEdit, expectRefusal } from "../support/template-edits.js";
 
@@ -119,4 +119,9 @@ hosts:
     "is not seen in %j",
     (input) => expect(unmarshal(input, { filename: "a.yml" }).diagnostics).toEqual([]),
   );
+});
+
+it("gives back the indentation of a broken document that follows an end marker", () => {
+  const text = "  a: 1\nb: c: d\n... {% endif %}\n e: 1\nf: |\n  x\n{{ x\n";
+  expect(marshal(unmarshalAll(text, { format: "yaml", lenient: true, tolerant: true }))).toBe(text);
 });

@@ -33,6 +33,13 @@ describe("a directive that writes", () => {
     [`z: 1\nbox:\n  a: 1\n${CALL}`, (doc) => doc.delete("box"), /cut off/, 4],
     [`l:\n  - a\n${CALL}`, (doc) => doc.append("l", "b"), /more items/, 3],
     [`l:\n{{- if .a }}\n  ${INCLUDE}\nz: 1\n{{- end }}\n`, (doc) => doc.append("l", "b"), /more items/, 3],
+    [
+      "m:\n  {{- if .x }}\n    {{ toYaml .x | indent 2 }}\n  {{- end }}\n",
+      (doc) => doc.set("m.a", 1),
+      /spaces before/,
+      3,
+    ],
+    ['<%= render "all" %>\n', (doc) => doc.set("a", 1), /written by this action/, 1],
     [`m:\n  ${CALL}`, (doc) => doc.set("m.a", 1), /how far it indents/, 2],
     [`m:\n  a: 1\n  ${INCLUDE}\n`, (doc) => doc.set("m", {}), /cut off/, 3],
     [`m:\n  ${INCLUDE}\n`, (doc) => doc.set("m", "a\nb\n"), /cut off/, 2],

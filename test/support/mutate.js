@@ -78,6 +78,8 @@ export function checkVerdict(ordoc, text, format) {
     assert.equal(faults.length > 0, ours.error !== undefined, "tolerant reading has another verdict");
     if (!JUDGES[format] || (format === "yaml" && YAML_DIFFERS.test(text))) return;
     if (/between the "\?" key|the last one is escaped/.test(ours.error?.message)) return;
+    // `yaml` takes a colon without a key for an entry of the map, however far it is indented.
+    if (/same column/.test(ours.error?.message) && text[ours.error.position.offset] === ":") return;
     const theirs = attempt(() => JUDGES[format](text));
     // In a flow map, `yaml` can refuse a comment at the very start of a line.
     if (/^Comments must be separated .* column 1:/.test(theirs.error?.message)) return;

@@ -19,7 +19,6 @@ import { Kind, NO_NODE } from "../../parse/nodes.js";
 import { descend, editableIn, type Steps } from "./descend.js";
 import type { SetOptions } from "./options.js";
 import { sortedPlace, sortedPlaceOfOverride } from "./sorted-place.js";
-import { firstOfConditionalEnd } from "./template.js";
 
 export interface Landing {
   readonly steps: Steps;
@@ -124,7 +123,7 @@ function add(holder: Container, steps: Steps, slot: Slot, options: SetOptions, {
   const note = isPlaced ? amendNote(slot, { joinsNext: options.before !== undefined }) : slot.note;
   const added: Slot = { value: slot.value, node: NO_NODE, note };
   if (Array.isArray(holder)) addItem(holder, indexIn(holder.length, steps), added, journal);
-  else addEntry(holder, String(steps.at(-1)), added, isPlaced ? mark : firstOfConditionalEnd(holder), journal);
+  else addEntry(holder, String(steps.at(-1)), added, mark, journal);
 }
 
 /** The slot with the missing parents around it, from `depth` down. */

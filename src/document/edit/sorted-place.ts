@@ -7,9 +7,9 @@ import { compareKeys } from "../../model/collections/key-options.js";
 import { JsonLink } from "../../model/values/json-hash.js";
 import type { JsonMap } from "../../model/values/json-map.js";
 import type { Slot } from "../../model/values/slot.js";
+import { conditionalEntries } from "./conditional-entries.js";
 import type { Steps } from "./descend.js";
 import type { SetOptions } from "./options.js";
-import { conditionalEntries } from "./template.js";
 
 type Compare = (a: string, b: string) => number;
 

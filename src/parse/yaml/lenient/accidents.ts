@@ -56,9 +56,11 @@ export function startsWithDirective(text: string, outlines: readonly YamlOutline
   const scalars = outlines.flatMap((outline) => scalarsWithOpeners(outline, Kind.Plain));
   const starts = new Set(scalars.map(({ from }) => from).filter((from) => text.startsWith("<%", from)));
   if (starts.size === 0) return false;
+  const isWholeDocument = ({ from }: Action): boolean =>
+    outlines.some((outline) => outline.root !== NO_NODE && outline.start(outline.root) === from);
   const isDirective = (action: Action): boolean =>
     action.role === "output"
-      ? writesLines(text, action) || dumpsValue(text, action)
+      ? writesLines(text, action) || dumpsValue(text, action) || isWholeDocument(action)
       : indentBefore(text, action.from) !== undefined;
   return withRoles(text, findActions(text)).some((action) => starts.has(action.from) && isDirective(action));
 }

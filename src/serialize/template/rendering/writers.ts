@@ -11,7 +11,8 @@ import { Kind, NO_NODE } from "../../../parse/nodes.js";
 import { startingIn } from "../../../parse/yaml/lenient/actions.js";
 import { holds } from "../../../parse/yaml/lenient/blocks.js";
 import { type Action, codeOf, writesLines } from "../../../parse/yaml/lenient/roles.js";
-import { mayWriteEmptyValue, outputColumn } from "./output.js";
+import { MARKS_ONLY } from "../../../parse/yaml/lenient/trimming.js";
+import { mayWriteEmptyValue, outputColumn, padsLineBefore, startsOwnLine } from "./output.js";
 import type { Hazard, Origins, Reading } from "./reading.js";
 
 const LOSES_HOME =
@@ -22,6 +23,9 @@ const COMES_LATER =
 const COLUMN_UNKNOWN =
   "This directive does not show how far it indents what it writes, so no entry can be lined up with that; " +
   "state its indentation, as with nindent, or add the entry by hand";
+const PUSHED_ASIDE =
+  "The spaces before this action are added to the first line that it writes, so no entry can be lined up with that; " +
+  "use {{- with nindent, or add the entry by hand";
 const MAY_BE_EMPTY =
   "This action writes a whole value, such as {} or [] for an empty one, and no entry can stand beside that; " +
   "put it in a condition that tests the value, or add the entry to the data that it writes";
@@ -88,6 +92,16 @@ function hasCompany(reading: Reading, home: number, writer: Action): boolean {
   });
 }
 
+/** Whether a directive indents its first line itself, and may find spaces there already. Jinja's `indent` leaves that line. */
+function isPushedAside(reading: Reading, writer: Action): boolean {
+  const { text } = reading;
+  const indentsItself =
+    outputColumn(text, writer) === undefined || (writer.language === "go" && padsLineBefore(text, writer));
+  if (!indentsItself || startsOwnLine(text, writer)) return false;
+  const { arrivals = [] } = reading.seams(MARKS_ONLY).find(({ action }) => action?.from === writer.from) ?? {};
+  return arrivals.some(({ startsLine, spaces }) => startsLine && spaces > 0);
+}
+
 function hazardOf(before: Reading, old: Action, after: Reading, writer: Action, origins: Origins): string | undefined {
   const possible = possibleHomes(after, writer);
   for (const oldHome of homesOf(before, old)) {
@@ -96,6 +110,7 @@ function hazardOf(before: Reading, old: Action, after: Reading, writer: Action, 
     const isFirst = before.children(oldHome).length === 0 && after.children(home).length > 0;
     if (isFirst && home !== after.outline.root && outputColumn(after.text, writer) === undefined) return COLUMN_UNKNOWN;
     const isCrowded = hasCompany(after, home, writer) && !hasCompany(before, oldHome, old);
+    if (isCrowded && isPushedAside(after, writer)) return PUSHED_ASIDE;
     if (isCrowded && mayWriteEmptyValue(after.text, writer, after.template.blocks)) return MAY_BE_EMPTY;
     const last = after.children(home).at(-1);
     const isAppended = last !== undefined && !after.outline.isMap(home) && origins(last) === undefined;
