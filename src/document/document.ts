@@ -1,32 +1,30 @@
-import { advised, JSONC_FOR_NEW_COMMENT } from "../base/advice.js";
 import { amend, type Diagnostic, invalidArgument, OrdocError, withinEngineLimits } from "../base/errors.js";
 import { type Path, type PathStep, parsePath, showPath } from "../base/path.js";
 import { INSPECT, type Inspect } from "../model/collections/introspection.js";
 import { forgetFollowing } from "../model/provenance/editing/following.js";
-import { carry, chosenStyleOf, ownEntry, spelledCopy, tagOf, tagText } from "../model/provenance/meaning.js";
-import { amendNote, noteOf, placeOf, type Style } from "../model/provenance/note.js";
+import { carry, ownEntry, spelledCopy, tagOf, tagText } from "../model/provenance/meaning.js";
+import { amendNote, noteOf, type Style } from "../model/provenance/note.js";
 import { toObject } from "../model/provenance/plain-objects.js";
 import { JsonMap } from "../model/values/json-map.js";
 import { type Narrowed, narrow, narrowOrThrow, notFound, type TypeTest } from "../model/values/narrow.js";
 import { forJsonStringify, type PlainValue } from "../model/values/native.js";
 import { valueAt } from "../model/values/sites.js";
-import type { Site, Slot } from "../model/values/slot.js";
+import type { Slot } from "../model/values/slot.js";
 import { AS_SLOT } from "../model/values/to-value.js";
 import type { JsonInput, JsonValue } from "../model/values/types.js";
 import { NO_NODE } from "../parse/nodes.js";
 import type { Outline } from "../parse/outline.js";
 import type { Format } from "../parse/settings.js";
-import { commentText, toComments } from "../serialize/comments/syntax.js";
 import type { Output } from "../serialize/output.js";
-import { isUnchanged } from "../serialize/plan/members.js";
 import { styleAt } from "../serialize/spelling/styles.js";
 import { markGivenWhole } from "../serialize/template/delimiters.js";
 import type { TextEdit } from "../serialize/text-edits.js";
 import type { Codec } from "./codec.js";
 import { type CursorContext, contextAt } from "./context/context-at.js";
-import { commentsOf, outerComments, SIDES } from "./edit/comments.js";
+import { type CommentChanges, type Comments, commentTextsAt, toNewComments } from "./edit/comment-texts.js";
+import { outerComments } from "./edit/comments.js";
 import { Editor, given } from "./edit/editor.js";
-import { headerComments, setHeader } from "./edit/header.js";
+import { setHeader } from "./edit/header.js";
 import { applyMergePatch } from "./edit/merge-patch.js";
 import type { DeleteOptions, EditOptions, SetOptions, SortOptions, UpdateOptions } from "./edit/options.js";
 import { applyPatch, type PatchOperation } from "./edit/patch.js";
@@ -37,18 +35,7 @@ import { outlineLike, plant } from "./extract.js";
 import { diagnosticsOf, type Location, locate, pathAt } from "./positions.js";
 import { readBack, refuseIfMisread } from "./read-back.js";
 import { Tree } from "./tree.js";
-
-/** An entry's comments, without their markers. The lines of one comment are joined by `\n`. */
-export interface Comments {
-  above?: string;
-  beside?: string;
-}
-
-/** `null` removes a comment; one that is left out stays. */
-export interface CommentChanges {
-  above?: string | null | undefined;
-  beside?: string | null | undefined;
-}
+import { writtenNode } from "./written-node.js";
 
 /**
  * A parsed text and its values. Change it by path, or change its maps and arrays directly; `marshal` writes only what
@@ -120,13 +107,13 @@ export class Document {
 
   /** The text of the value at `path` as `marshal` would write it, such as `1.10`, `0x1F` or `'quoted'`. */
   source(path: Path): string | undefined {
-    const written = this.#writtenAt(parsePath(path));
-    return written?.outline.slice(written.node);
+    const [outline, node = 0] = writtenNode(this, parsePath(path)) ?? [];
+    return outline?.slice(node);
   }
 
   /** How `marshal` would write the value at `path`. An alias has the style of its anchor's value. */
   style(path: Path): Style | undefined {
-    const { outline, node = 0 } = this.#writtenAt(parsePath(path)) ?? {};
+    const [outline, node = 0] = writtenNode(this, parsePath(path)) ?? [];
     return outline && styleAt(outline, outline.aliasTarget(node) ?? node);
   }
 
@@ -251,31 +238,13 @@ export class Document {
 
   /** The comments that the entry at `path` owns, or for the root the header; undefined if there is no such entry. */
   comments(path: Path): Comments | undefined {
-    const site = this.tree.find(parsePath(path));
-    if (!site) return undefined;
-    const comments: Comments = {};
-    const remarks = site.holder ? commentsOf(site, this.format) : { above: headerComments(this.tree), beside: [] };
-    for (const side of SIDES) {
-      if (remarks[side].length > 0) comments[side] = remarks[side].map(commentText).join("\n");
-    }
-    return comments;
+    return commentTextsAt(this.tree, parsePath(path));
   }
 
   /** Sets or removes the comments of the entry at `path`. Above the root is the header. */
   setComments(path: Path, changes: CommentChanges, options: EditOptions = {}): this {
     const steps = parsePath(path);
-    const current = this.comments(steps);
-    const note: { above?: string[]; beside?: string[] } = {};
-    for (const side of SIDES) {
-      const text = changes?.[side];
-      if (text === undefined || text === (current?.[side] ?? null)) continue;
-      if (text !== null && typeof text !== "string") throw invalidArgument(side, "a string or null", text);
-      if (this.format === "json") {
-        const words = advised(`Strict JSON cannot hold a comment at ${showPath(steps)}`, JSONC_FOR_NEW_COMMENT);
-        throw new OrdocError("COMMENT_NOT_ALLOWED", words.message, { path: steps, advice: words.advice });
-      }
-      note[side] = text === null ? [] : toComments(text, this.format);
-    }
+    const note = toNewComments(this.tree, steps, changes);
     return this.#edit(steps, options, () => {
       if (steps.length > 0 || note.beside) this.#editor.annotate(steps, note, options);
       else if (note.above) setHeader(this.tree, note.above);
@@ -336,21 +305,6 @@ export class Document {
   /** @internal */
   [INSPECT](depth: number | null, options: object, inspect: Inspect): string {
     return `Document(${this.format}) ${inspect(this.root, { ...options, depth })}`;
-  }
-
-  /** The node that has the text of the value at `steps`: in the input if that is unchanged, or else in the output. */
-  #writtenAt(steps: readonly PathStep[]): { outline: Outline; node: number } | undefined {
-    const site = this.tree.find(steps);
-    if (!site) return undefined;
-    const { outline } = this.tree;
-    const place = placeOf(site);
-    const isInRestyled = steps.some((_, depth) => chosenStyleOf(this.tree.find(steps.slice(0, depth)) as Site));
-    if (place?.source === outline && !isInRestyled && isUnchanged(site, outline, place.node))
-      return { outline, node: place.node };
-    const { tree } = this.reread();
-    const written = tree.find(steps);
-    const node = written && placeOf(written)?.node;
-    return node === undefined ? undefined : { outline: tree.outline, node };
   }
 
   #edit(path: Path, options: EditOptions, change: (steps: PathStep[]) => void, merged?: JsonInput): this {

@@ -1,0 +1,51 @@
+/** Comments as a program reads and gives them: as text, without their markers. */
+import { advised, JSONC_FOR_NEW_COMMENT } from "../../base/advice.js";
+import { invalidArgument, OrdocError } from "../../base/errors.js";
+import { showPath } from "../../base/path.js";
+import type { NewComments } from "../../model/provenance/provenance.js";
+import { commentText, toComments } from "../../serialize/comments/syntax.js";
+import type { Tree } from "../tree.js";
+import { commentsOf, SIDES } from "./comments.js";
+import type { Steps } from "./descend.js";
+import { headerComments } from "./header.js";
+
+/** An entry's comments, without their markers. The lines of one comment are joined by `\n`. */
+export interface Comments {
+  above?: string;
+  beside?: string;
+}
+
+/** `null` removes a comment; one that is left out stays. */
+export interface CommentChanges {
+  above?: string | null | undefined;
+  beside?: string | null | undefined;
+}
+
+export function commentTextsAt(tree: Tree, steps: Steps): Comments | undefined {
+  const site = tree.find(steps);
+  if (!site) return undefined;
+  const comments: Comments = {};
+  const remarks = site.holder ? commentsOf(site, tree.outline.format) : { above: headerComments(tree), beside: [] };
+  for (const side of SIDES) {
+    if (remarks[side].length > 0) comments[side] = remarks[side].map(commentText).join("\n");
+  }
+  return comments;
+}
+
+/** The comments, with their markers, for each side on which `changes` differs from what is there. */
+export function toNewComments(tree: Tree, steps: Steps, changes: CommentChanges): NewComments {
+  const { format } = tree.outline;
+  const current = commentTextsAt(tree, steps);
+  const comments: { above?: string[]; beside?: string[] } = {};
+  for (const side of SIDES) {
+    const text = changes?.[side];
+    if (text === undefined || text === (current?.[side] ?? null)) continue;
+    if (text !== null && typeof text !== "string") throw invalidArgument(side, "a string or null", text);
+    if (format === "json") {
+      const words = advised(`Strict JSON cannot hold a comment at ${showPath(steps)}`, JSONC_FOR_NEW_COMMENT);
+      throw new OrdocError("COMMENT_NOT_ALLOWED", words.message, { path: steps, advice: words.advice });
+    }
+    comments[side] = text === null ? [] : toComments(text, format);
+  }
+  return comments;
+}
