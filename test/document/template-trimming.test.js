@@ -52,9 +52,11 @@ describe("a new key", () => {
     expectEdit(text, addOwner, text.replace("t: |", "owner: ann\nt: |"));
   });
 
-  it("may come before a member that shares its line with a condition", () => {
+  it("comes before a member that shares its line with a condition, if that may eat the line end", () => {
     const text = "m:\n  {% if a +%}b: 1{% endif +%}\n";
-    expectEdit(text, (doc) => doc.set("m.c", 1), text.replace("m:\n", "m:\n  c: 1\n"), "a.sls");
+    expectEdit(text, (doc) => doc.set("m.c", 1), `${text}  c: 1\n`, "a.sls");
+    const eating = text.replace("endif +", "endif ");
+    expectEdit(eating, (doc) => doc.set("m.c", 1), eating.replace("m:\n", "m:\n  c: 1\n"), "a.sls");
   });
 });
 

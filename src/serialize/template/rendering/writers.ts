@@ -12,7 +12,7 @@ import { startingIn } from "../../../parse/yaml/lenient/actions.js";
 import { holds } from "../../../parse/yaml/lenient/blocks.js";
 import { type Action, codeOf, writesLines } from "../../../parse/yaml/lenient/roles.js";
 import { MARKS_ONLY } from "../../../parse/yaml/lenient/trimming.js";
-import { mayWriteEmptyValue, outputColumn, padsLineBefore, startsOwnLine } from "./output.js";
+import { mayWriteEmptyValue, outputColumn, startsOwnLine } from "./output.js";
 import type { Hazard, Origins, Reading } from "./reading.js";
 
 const LOSES_HOME =
@@ -92,11 +92,10 @@ function hasCompany(reading: Reading, home: number, writer: Action): boolean {
   });
 }
 
-/** Whether a directive indents its first line itself, and may find spaces there already. Jinja's `indent` leaves that line. */
+/** Whether a directive indents its first line itself, and may find spaces there already. Jinja's `indent(2)` leaves that line. */
 function isPushedAside(reading: Reading, writer: Action): boolean {
   const { text } = reading;
-  const indentsItself =
-    outputColumn(text, writer) === undefined || (writer.language === "go" && padsLineBefore(text, writer));
+  const indentsItself = outputColumn(text, writer) === undefined || /\bindent \d/.test(codeOf(text, writer));
   if (!indentsItself || startsOwnLine(text, writer)) return false;
   const { arrivals = [] } = reading.seams(MARKS_ONLY).find(({ action }) => action?.from === writer.from) ?? {};
   return arrivals.some(({ startsLine, spaces }) => startsLine && spaces > 0);
