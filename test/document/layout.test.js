@@ -161,6 +161,10 @@ describe("setStyle", () => {
     expect(errorOf(() => record.setBlankAbove("b", true)).code).toBe("INVALID_ARGUMENT");
   });
 
+  it("takes the style that a value from another document has already", () => {
+    expect(marshal(yaml("a: 1\n").set("a", yaml("yes")).setStyle("a", "plain"))).toBe("a: yes\n");
+  });
+
   it("lasts through later edits, while it can hold the value", () => {
     const doc = yaml("a: x\nl: []\n").setStyle("a", "single").setStyle("l", "flow");
     doc.update({ a: "y", l: [{ k: 1 }] }).copy("a", "b");

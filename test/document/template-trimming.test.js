@@ -126,3 +126,8 @@ it("trimming that the template already relies on stays", () => {
   const text = '{{ include "header" . -}}\nkind: A\nname: {{ .a -}} {{- .b }}\n';
   expectEdit(text, (doc) => doc.set("kind", "B").rename("name", "id"), text.replace("A", "B").replace("name", "id"));
 });
+
+it("quotes a string of several lines if the spaces of a statement would push a comment into its block", () => {
+  const text = "l:\n  <%- if a -%>\n  - a\n  - b\n  <% end -%>\n  # note\n  - c\nz: 1\n";
+  expectEdit(text, (doc) => doc.set("l[1]", "x\ny\n"), text.replace("- b", '- "x\\ny\\n"'), "a.yml.erb");
+});

@@ -139,7 +139,8 @@ export function setStyle(tree: Tree, codec: Codec, steps: Steps, style: Style, o
   const isFlow = steps.some((_, depth) => isClosed(tree.find(steps.slice(0, depth)) as Site, format));
   if (isFlow && ["block", "literal", "folded"].includes(style)) refuse('it is inside a collection in the style "flow"');
   const written = writtenAt(site);
-  const isSoWritten = written?.source === outline && hasStyle(outline, written.node, style);
+  const staysAsWritten = written?.source === outline || (written?.source.format === format && !isFlow);
+  const isSoWritten = staysAsWritten && hasStyle(written.source as Outline, written.node, style);
   if (isContainer(value)) {
     const obstacle = obstacleFor(value, style, format);
     if (obstacle) refuse(obstacle);

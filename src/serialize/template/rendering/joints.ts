@@ -27,6 +27,13 @@ function isJoined(reading: Reading, { at, action }: Seam, { after, startsLine, s
   return isFirstOnLine || (spaces === 0 && /\s/.test(text.charAt(after) + text.charAt(at - 1)));
 }
 
+/** Whether the spaces that a statement leaves push a line as deep as the block scalar before it, which then takes it in. */
+function isSwallowed(reading: Reading, { at, action }: Seam, { after, startsLine, spaces }: Arrival): boolean {
+  const node = startsLine && !action && at < reading.text.length ? blockScalarBefore(reading, after) : undefined;
+  const block = node === undefined ? undefined : reading.outline.blockScalarOf(node);
+  return block !== undefined && spaces >= block.indent;
+}
+
 interface Joint {
   /** The end of the text on the left, and the start of that on the right. */
   readonly after: number;
@@ -43,7 +50,7 @@ function jointsOf(reading: Reading, setting: Setting): Joint[] {
     return reading.bracketsAround(at) === undefined || hasComment;
   };
   return reading.seams(setting).flatMap((seam) => {
-    const joined = seam.arrivals.filter((arrival) => isJoined(reading, seam, arrival));
+    const joined = seam.arrivals.filter((each) => isJoined(reading, seam, each) || isSwallowed(reading, seam, each));
     return joined.map(({ after }) => ({ after, at: seam.at })).filter(matters);
   });
 }
