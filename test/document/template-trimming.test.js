@@ -131,3 +131,13 @@ it("quotes a string of several lines if the spaces of a statement would push a c
   const text = "l:\n  <%- if a -%>\n  - a\n  - b\n  <% end -%>\n  # note\n  - c\nz: 1\n";
   expectEdit(text, (doc) => doc.set("l[1]", "x\ny\n"), text.replace("- b", '- "x\\ny\\n"'), "a.yml.erb");
 });
+
+it("quotes a string of several lines under a key that only some branches push to the right", () => {
+  const text = "m:\n  <% if a %>\n<%= indent(render(b), 2) %>\n  <%- end -%>\n  k: 1\n";
+  expectEdit(text, (doc) => doc.set("m.k", "x\ny\n"), text.replace("k: 1", 'k: "x\\ny\\n"'), "a.yml.erb");
+});
+
+it("sees Helm in a block scalar that ends in a trimming end", () => {
+  const text = "run: |-\n  {{ if .Values.hot -}}\n  cool\n  {{ end -}}\n";
+  expectEdit(text, (doc) => doc.set("z", 1), `z: 1\n${text}`);
+});

@@ -48,7 +48,7 @@ export function trimsLineEnd(text: string, outlines: readonly YamlOutline[]): bo
   const endings = (kind: Kind): Action[] =>
     outlines.flatMap((outline) => scalarsWithOpeners(outline, kind)).flatMap(lastTrimming);
   const isBeforeYaml = ({ from, to }: Action): boolean => BEFORE_YAML.test(text.slice(from, to));
-  return endings(Kind.Plain).length > 0 || endings(Kind.BlockScalar).some(isBeforeYaml);
+  return endings(Kind.Plain).length > 0 || (endings(Kind.BlockScalar).length > 0 && actions.some(isBeforeYaml));
 }
 
 /** Whether a plain scalar starts with an action that writes YAML itself, or with a statement on a line of its own. */

@@ -41,6 +41,8 @@ interface Entry {
 export interface Misalignment extends Entry {
   /** Whether it is out of line whenever it is rendered. */
   readonly isCertain: boolean;
+  /** How many of its shifts take it out of its parent, or as far as its own later lines. */
+  readonly outCount: number;
 }
 
 /** Tells whether an entry cannot be in line with some sibling that is rendered whenever it is. */
@@ -90,9 +92,10 @@ export function misalignedEntries(reading: Reading, setting: Setting): Misalignm
       const columns = shifts.map((shift) => own + shift);
       const isOut = (column: number): boolean =>
         column < leastColumn || (column > own && column >= laterLinesIndent(reading, node));
-      const isCertain = clashes(entry) || columns.every(isOut);
+      const outCount = columns.filter(isOut).length;
+      const isCertain = clashes(entry) || outCount === columns.length;
       const isDoubtful = isUneven || (hasFixedLines && shifts[0] !== 0);
-      if (isCertain || isDoubtful) found.push({ ...entry, isCertain });
+      if (isCertain || isDoubtful) found.push({ ...entry, isCertain, outCount });
       const mayBeLevel = outline.isMap(holder) && !outline.isMap(node);
       if (outline.isBlock(node)) visit(node, Math.min(...columns) + (mayBeLevel ? 0 : 1), shifts);
     }
@@ -103,9 +106,10 @@ export function misalignedEntries(reading: Reading, setting: Setting): Misalignm
 
 export function newMisalignments(before: Reading, after: Reading, origins: Origins, setting: Setting): Hazard[] {
   const known = new Map(misalignedEntries(before, setting).map((entry) => [entry.node, entry]));
-  const isNew = ({ node, shifts, isCertain }: Misalignment): boolean => {
+  const isNew = ({ node, shifts, isCertain, outCount }: Misalignment): boolean => {
     const old = known.get(origins(node) ?? NO_NODE);
-    return !old || (isCertain && !old.isCertain) || shifts.some((shift) => !old.shifts.includes(shift));
+    if (!old || (isCertain && !old.isCertain) || outCount > old.outCount) return true;
+    return shifts.some((shift) => !old.shifts.includes(shift));
   };
   return misalignedEntries(after, setting)
     .filter(isNew)
