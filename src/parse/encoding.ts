@@ -123,7 +123,7 @@ export function encodeFor(source: SourceText, text: string, encoding = source.en
   return encodeWithRawBytes(text);
 }
 
-export function encodeText(text: string, encoding: Encoding): Uint8Array {
+function encodeText(text: string, encoding: Encoding): Uint8Array {
   refuseUnencodable(text, encoding);
   if (encoding === "utf-8") return new TextEncoder().encode(text);
   const [width, little] = [unitWidth(encoding), encoding.endsWith("le")];

@@ -1,7 +1,5 @@
 import { expect, it } from "vitest";
-import { shell } from "../support/command.js";
-
-const run = (script, text) => shell(`ordoc ${script} a.yml`, { "a.yml": text });
+import { runOnYaml } from "../support/command.js";
 
 it.each([
   ["insert 'l[1]' z", "l:\n  - a # one\n  # two\n  - b\n", "l:\n  - a # one\n  - z\n  # two\n  - b\n"],
@@ -26,7 +24,7 @@ it.each([
   ["set ..v 2 --comment new", "a:\n  v: 1\nv: 1\n", "a:\n  v: 2 # new\nv: 2 # new\n"],
   ["set m 2 --comment new --sorted", "a: 1\nz: 1\n", "a: 1\nm: 2 # new\nz: 1\n"],
 ])("%s on %j", (script, text, stdout) => {
-  expect(run(script, text)).toEqual({ status: 0, stderr: "", stdout });
+  expect(runOnYaml(script, text)).toEqual({ status: 0, stderr: "", stdout });
 });
 
 it.each([
@@ -45,5 +43,5 @@ it.each([
     "cannot hold a comment at v; read the text with --format jsonc",
   ],
 ])("%s on %j is refused", (script, text, status, message) => {
-  expect(run(script, text)).toEqual({ status, stdout: "", stderr: expect.stringContaining(message) });
+  expect(runOnYaml(script, text)).toEqual({ status, stdout: "", stderr: expect.stringContaining(message) });
 });

@@ -1,7 +1,5 @@
 import { expect, it } from "vitest";
-import { shell } from "../support/command.js";
-
-const run = (script, text) => shell(`ordoc ${script} a.yml`, { "a.yml": text });
+import { runOnYaml, shell } from "../support/command.js";
 
 it.each([
   ["set m 2 --sorted", "a: 1\nz: 1\n", "a: 1\nm: 2\nz: 1\n"],
@@ -28,7 +26,7 @@ it.each([
   ["sort --by k", "[]\n", "[]\n"],
   ["sort --by k", "# none\n", "# none\n"],
 ])("%s on %j", (script, text, stdout) => {
-  expect(run(script, text)).toEqual({ status: 0, stderr: "", stdout });
+  expect(runOnYaml(script, text)).toEqual({ status: 0, stderr: "", stdout });
 });
 
 it.each([
@@ -47,7 +45,7 @@ it.each([
   ["sort b", "a: &a [2, 1]\nb: *a\n", 2, "--aliases"],
   ["sort", "- b\n{{- if .a }}\n- a\n{{- end }}\n", 2, "directive"],
 ])("%s on %j is refused", (script, text, status, message) => {
-  expect(run(script, text)).toEqual({ status, stdout: "", stderr: expect.stringContaining(message) });
+  expect(runOnYaml(script, text)).toEqual({ status, stdout: "", stderr: expect.stringContaining(message) });
 });
 
 it("sorts the items of JSONC with their comments and commas", () => {
@@ -58,5 +56,5 @@ it("sorts the items of JSONC with their comments and commas", () => {
 it("sorts 30,000 commented items, with many equal ones", () => {
   const items = Array.from({ length: 30_000 }, (_, index) => ({ key: (index * 7919) % 100, index }));
   const textOf = (list) => list.map(({ key, index }) => `- k: ${key} # ${index}\n`).join("");
-  expect(run("sort --by k", textOf(items)).stdout).toBe(textOf(items.toSorted((a, b) => a.key - b.key)));
+  expect(runOnYaml("sort --by k", textOf(items)).stdout).toBe(textOf(items.toSorted((a, b) => a.key - b.key)));
 });

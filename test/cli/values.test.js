@@ -1,7 +1,5 @@
 import { expect, it } from "vitest";
-import { shell } from "../support/command.js";
-
-const run = (script, text) => shell(`ordoc ${script} a.yml`, { "a.yml": text });
+import { runOnYaml } from "../support/command.js";
 
 it.each([
   ["set k 1", "k: 0.5\n", "k: 1.0\n"],
@@ -32,15 +30,15 @@ it.each([
   ["set k '[a]'", "k: x\n", 'k: "[a]"\n'],
   ["set k '[a]' --string", "k: [x]\n", 'k: "[a]"\n'],
 ])("%s in %j", (script, text, stdout) => {
-  expect(run(script, text)).toEqual({ status: 0, stdout, stderr: "" });
+  expect(runOnYaml(script, text)).toEqual({ status: 0, stdout, stderr: "" });
 });
 
 it("warns once when text that looks like YAML replaces a collection", () => {
-  const { status, stdout, stderr } = run("set '[*]' '{a: 1}'", "- [x]\n- {b: 2}\n");
+  const { status, stdout, stderr } = runOnYaml("set '[*]' '{a: 1}'", "- [x]\n- {b: 2}\n");
   expect([status, stdout]).toEqual([0, '- "{a: 1}"\n- "{a: 1}"\n']);
   expect(stderr.match(/--yaml/g)).toHaveLength(1);
 });
 
 it("warns when such text joins a list of collections", () => {
-  expect(run("append . '{a: 1}'", "- b: 2\n").stderr).toContain("--yaml");
+  expect(runOnYaml("append . '{a: 1}'", "- b: 2\n").stderr).toContain("--yaml");
 });

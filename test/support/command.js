@@ -13,4 +13,7 @@ export function shell(script, files = {}) {
   return { status, stdout, stderr };
 }
 
+/** Runs `ordoc` with these arguments on a YAML file that holds `text`. */
+export const runOnYaml = (script, text) => shell(`ordoc ${script} a.yml`, { "a.yml": text });
+
 export const succeeds = (script) => spawnSync("sh", ["-c", script]).status === 0;

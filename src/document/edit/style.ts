@@ -108,13 +108,10 @@ function obstacleFor(value: Container, style: Style, format: Format): string | u
   if (style !== "flow" && style !== "block") return `${describeType(value)} is "flow" or "block"`;
   if (style === "block" && !isFilled(value)) return "an empty collection has no block form; add to it first";
   const origin = originOf(value);
-  if (
-    origin &&
-    hasOddKey(origin.source as Outline, origin.node) &&
-    !hasStyle(origin.source as Outline, origin.node, style)
-  )
+  const source = origin?.source as Outline;
+  if (origin && !hasStyle(source, origin.node, style) && hasOddKey(source, origin.node))
     return "it has a repeated key, or one that is more than text, which would be lost";
-  if (origin && style === "flow" && needsBlock(origin.source as Outline, origin.node))
+  if (origin && style === "flow" && needsBlock(source, origin.node))
     return "a value in it, such as :name or 1,000, would need quotes and change its type for Ruby";
   const isOneLine = style === "flow" && format !== "yaml";
   return isOneLine && format !== "json" && holdsComments(value, format)

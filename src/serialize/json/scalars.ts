@@ -6,6 +6,12 @@ import type { Quote } from "../flow-style.js";
 export const escapeUnits = (char: string): string =>
   char.replace(/[\s\S]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 
+/** YAML has one escape for a character beyond U+FFFF, and does not join a pair of them. */
+export function escapeForYaml(char: string): string {
+  const hex = (char.codePointAt(0) as number).toString(16);
+  return hex.length > 4 ? `\\U${hex.padStart(8, "0")}` : escapeUnits(char);
+}
+
 /** The escape for each character of a string that is to have one, although it needs none or could have another. */
 export type Escapes = ReadonlyMap<string, string>;
 

@@ -5,7 +5,7 @@
 import { Kind, NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
 import { perHabits } from "../flow-style.js";
-import { type Escapes, escapeUnits, NO_ESCAPES } from "../json/scalars.js";
+import { type Escapes, escapeForYaml, escapeUnits, NO_ESCAPES } from "../json/scalars.js";
 import type { Model } from "./model.js";
 
 /** A skeleton has DEL for each character beyond ASCII. */
@@ -74,9 +74,8 @@ const GROUPS = [BEYOND_ASCII, MARKUP].map((group) => ({ group, habitOf: habitFor
 /** An escape for `char` in the manner of the `examples`. */
 function escapeLike(char: string, examples: readonly string[], isYaml: boolean): string {
   const code = char.codePointAt(0) as number;
-  let written = escapeUnits(char);
-  if (code > 0xffff && isYaml) written = `\\U${code.toString(16).padStart(8, "0")}`;
-  else if (code <= 0xff && examples.some((example) => example[1] === "x")) written = `\\x${code.toString(16)}`;
+  const isShort = code <= 0xff && examples.some((example) => example[1] === "x");
+  const written = isShort ? `\\x${code.toString(16)}` : (isYaml ? escapeForYaml : escapeUnits)(char);
   const isUpperCase = examples.some((example) => /[A-F]/.test(example));
   return isUpperCase ? written.replace(/[a-f]/g, (digit) => digit.toUpperCase()) : written;
 }

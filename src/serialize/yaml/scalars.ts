@@ -4,7 +4,7 @@ import type { JsonScalar, JsonValue } from "../../model/values/types.js";
 import { unencodableIn } from "../../parse/encoding.js";
 import type { Outline } from "../../parse/outline.js";
 import { flowStyleOf, isSymbol, type KeyStyle, type Quote } from "../flow-style.js";
-import { type Escapes, escapeUnits, numberText, withEscapes } from "../json/scalars.js";
+import { type Escapes, escapeForYaml, numberText, withEscapes } from "../json/scalars.js";
 import { isRetyped } from "./other-readers.js";
 import { canFold } from "./wrapping.js";
 
@@ -42,14 +42,9 @@ function needsEscape(text: string, { unencodable, escapesFor }: StringContext): 
   return escapes.size > 0 && [...escapes.keys()].some((char) => text.includes(char));
 }
 
-function escapeChar(char: string): string {
-  const hex = (char.codePointAt(0) as number).toString(16);
-  return hex.length > 4 ? `\\U${hex.padStart(8, "0")}` : escapeUnits(char);
-}
-
 function inDoubleQuotes(text: string, escapes: Escapes, { unencodable }: StringContext): string {
   const spell = (part: string): string =>
-    JSON.stringify(part).slice(1, -1).replace(UNPRINTABLE, escapeChar).replace(unencodable, escapeChar);
+    JSON.stringify(part).slice(1, -1).replace(UNPRINTABLE, escapeForYaml).replace(unencodable, escapeForYaml);
   return withEscapes(text, escapes, spell);
 }
 

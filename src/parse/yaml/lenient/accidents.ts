@@ -5,20 +5,14 @@ import type { YamlOutline } from "../outline.js";
 import { findActions, type Stretch, startingIn } from "./actions.js";
 import { Blocks } from "./blocks.js";
 import { type Action, dumpsValue, withRoles, writesLines } from "./roles.js";
+import { scalarsWhere } from "./scalars.js";
 import { eatenAfter, MARKS_ONLY } from "./trimming.js";
 
 /** A pipeline's `${{ … }}` is read after the YAML, which may cut it. */
 const OPENER = /(?<!\$)\{\{|\{%|<%/;
 
-function scalarsWithOpeners(outline: YamlOutline, kind: Kind): Stretch[] {
-  const found: Stretch[] = [];
-  const end = outline.root === NO_NODE ? 0 : outline.after(outline.root);
-  for (let node = 0; node < end; node++) {
-    if (outline.kind(node) === kind && OPENER.test(outline.slice(node)))
-      found.push({ from: outline.start(node), to: outline.end(node) });
-  }
-  return found;
-}
+const scalarsWithOpeners = (outline: YamlOutline, kind: Kind): Stretch[] =>
+  scalarsWhere(outline, (node) => outline.kind(node) === kind && OPENER.test(outline.slice(node)));
 
 /** Whether YAML has ended a plain scalar or a `bare` placeholder inside an action, a condition or a loop. */
 export function cutsActions(text: string, outlines: readonly YamlOutline[], bare: readonly Stretch[]): boolean {

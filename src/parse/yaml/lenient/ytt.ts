@@ -8,10 +8,11 @@
  *     size: 1
  */
 import { indentBefore, lineEnd, lineStart, skipSpacesBack } from "../../lines.js";
-import { Kind, NO_NODE } from "../../nodes.js";
+import { Kind } from "../../nodes.js";
 import type { YamlOutline } from "../outline.js";
 import { countBefore, type Stretch } from "./actions.js";
 import type { Action, Role } from "./roles.js";
+import { scalarsWhere } from "./scalars.js";
 
 /** Other programs have comments such as `#@ note` or `#@param`, so these alone do not make a text ytt's. */
 const EVIDENCE =
@@ -26,19 +27,10 @@ function roleOf(code: string): Role {
   return /^(?:if|for|def)\b.*:\s*(?:#.*)?$/.test(code) ? "open" : "silent";
 }
 
-function scalarsIn(outline: YamlOutline): Stretch[] {
-  const scalars: Stretch[] = [];
-  for (let node = 0; outline.root !== NO_NODE && node < outline.after(outline.root); node++) {
-    if (!outline.isCollection(node) && outline.kind(node) !== Kind.Empty)
-      scalars.push({ from: outline.start(node), to: outline.end(node) });
-  }
-  return scalars;
-}
-
 /** The actions of a text that was read as `outlines`; undefined unless it is a template of ytt, which may have none. */
 export function findYttActions(text: string, outlines: readonly YamlOutline[]): Action[] | undefined {
   if (!text.includes("#@")) return undefined;
-  const scalars = outlines.flatMap(scalarsIn);
+  const scalars = outlines.flatMap((outline) => scalarsWhere(outline, (node) => outline.kind(node) !== Kind.Empty));
   const actions: Action[] = [];
   let isYtt = false;
   for (const { index: from } of text.matchAll(/(?<=^|[\s\ufeff])#@/g)) {

@@ -1,0 +1,13 @@
+import { NO_NODE } from "../../nodes.js";
+import type { YamlOutline } from "../outline.js";
+import type { Stretch } from "./actions.js";
+
+/** Where the keys and values stand that are no collections and pass `test`, in the order of the text. */
+export function scalarsWhere(outline: YamlOutline, test: (node: number) => boolean): Stretch[] {
+  const found: Stretch[] = [];
+  const end = outline.root === NO_NODE ? 0 : outline.after(outline.root);
+  for (let node = 0; node < end; node++) {
+    if (!outline.isCollection(node) && test(node)) found.push({ from: outline.start(node), to: outline.end(node) });
+  }
+  return found;
+}
