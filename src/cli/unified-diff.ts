@@ -1,9 +1,9 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
 import { FILE_HEADERS_ONLY, formatPatch, type StructuredPatchHunk } from "diff";
+import { matchLines } from "../base/line-matching.js";
 import { UNMATCHED } from "../base/matching.js";
 import { fileError } from "../node/file-error.js";
-import { matchLines } from "./line-matching.js";
 import { usageError } from "./options.js";
 
 const CONTEXT = 3;

@@ -1,6 +1,6 @@
 /** Which lines two texts have in common, in near linear time however many differ. */
 import { diffArrays } from "diff";
-import { keepRising, matchIdentical, UNMATCHED } from "../base/matching.js";
+import { keepRising, matchIdentical, UNMATCHED } from "./matching.js";
 
 /** The search for the shortest diff is quadratic in the number of changes, so it gives up at this many. */
 const MOST_CHANGES = 200;
