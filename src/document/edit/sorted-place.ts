@@ -47,9 +47,13 @@ function withoutStrays(keys: readonly string[], compare: Compare): SortedKeys {
   return { keys: indexes.map((index) => keys[index] as string), compare };
 }
 
+/** The order that all these lists of keys are in, if there is one. */
+export const commonOrder = (...lists: (readonly string[])[]): Compare | undefined =>
+  ORDERS.find((compare) => lists.every((keys) => isSorted(keys, compare)));
+
 /** The order that most keys follow, with those keys. Of orders that fit as well, the first counts. */
 function sortedAmong(keys: readonly string[]): SortedKeys {
-  const exact = ORDERS.find((compare) => isSorted(keys, compare));
+  const exact = commonOrder(keys);
   if (exact) return { keys, compare: exact };
   const candidates = ORDERS.map((compare) => withoutStrays(keys, compare));
   return candidates.reduce((best, other) => (other.keys.length > best.keys.length ? other : best));

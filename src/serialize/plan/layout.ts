@@ -49,7 +49,7 @@ export interface Layout {
 }
 
 /** One line of the text between tokens. A block comment makes it longer. */
-interface Line {
+export interface Line {
   readonly from: number;
   to: number;
   comma: number;
@@ -92,7 +92,7 @@ function readLine(outline: Outline, from: number, limit: number): Line {
 const lineAfter = (outline: Outline, line: Line, limit: number): Line =>
   readLine(outline, line.to + breakAt(outline.skeleton, line.to).length, limit);
 
-function splitLines(outline: Outline, from: number, limit: number): Line[] {
+export function splitLines(outline: Outline, from: number, limit: number): Line[] {
   let line = readLine(outline, from, limit);
   const lines = [line];
   while (line.to < limit) {

@@ -82,7 +82,6 @@ class PlainReader implements Filler, LinkMaker {
   }
 }
 
-export function readPlainValue(source: Source): JsonValue {
-  const { root } = source;
-  return root === NO_NODE ? null : withinEngineLimits(() => new PlainReader(source).value(root, undefined));
+export function readPlainValue(source: Source, node: number = source.root): JsonValue {
+  return node === NO_NODE ? null : withinEngineLimits(() => new PlainReader(source).value(node, undefined));
 }

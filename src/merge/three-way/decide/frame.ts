@@ -1,0 +1,89 @@
+import { Kind } from "../../../parse/nodes.js";
+import { mapThree, mergeQuietly, type Side, type Three, type Version } from "../conflict.js";
+import type { MergedCollection } from "../merged.js";
+import type { Collection, Member } from "../read/entries.js";
+import { hasNewComment, type Shift, shifting } from "../read/parts.js";
+import { type Row, versionsOf } from "./table.js";
+
+/** A member that both sides have. */
+export interface Pair {
+  readonly base: Member | undefined;
+  readonly ours: Member;
+  readonly theirs: Member;
+}
+
+function fitsBetweenBrackets({ outline, node, key = "" }: Member): boolean {
+  const kind = outline.kind(node);
+  if (outline.isBlock(node) || kind === Kind.BlockScalar || kind === Kind.Empty) return false;
+  return !/[,[\]{}]/.test(kind === Kind.Plain ? key + outline.slice(node) : key);
+}
+
+function chooseHost(holders: Pair, { ours, theirs }: Three<Collection>): Side {
+  const isBlank = (side: Side, { open }: Collection): boolean => holders[side].role === "document" && open === "";
+  if (ours.style === undefined) return theirs.style !== undefined || isBlank("ours", ours) ? "theirs" : "ours";
+  if (theirs.style === undefined || theirs.style === ours.style || ours.style === "block") return "ours";
+  const lacksRoom = ours.style === "inline" || holders.ours.role === "document";
+  if (lacksRoom && hasNewComment(holders.base, holders.theirs, "value")) return "theirs";
+  return theirs.style === "block" && !theirs.members.every(fitsBetweenBrackets) ? "theirs" : "ours";
+}
+
+export class Frame {
+  readonly host: Side;
+  /** For the entries of each version. */
+  readonly shifts: Three<Shift>;
+  /** A line break, and the indentation of the members. */
+  private readonly newLine: string;
+
+  constructor(
+    holders: Pair,
+    private readonly collections: Three<Collection>,
+    outer: Three<Shift>,
+    eol: string,
+  ) {
+    const host = chooseHost(holders, collections);
+    this.host = host;
+    this.newLine = outer[host](eol + (collections[host].indent ?? ""));
+    const indent = this.newLine.slice(eol.length);
+    this.shifts = mapThree(collections, (collection, version) =>
+      version === host || collection.indent === undefined ? outer[version] : shifting(collection.indent, indent),
+    );
+  }
+
+  /** Whether a version is laid out as the result is, so that its white space can be used. */
+  agrees(version: Version): boolean {
+    return this.collections[version].style === this.collections[this.host].style;
+  }
+
+  get isShared(): boolean {
+    return this.agrees("ours") && this.agrees("theirs");
+  }
+
+  /** The white space before a member where it is not the first, if a version shows that. */
+  before(row: Row<Member>): string | undefined {
+    return this.merged((version) => {
+      const member = versionsOf(row)[version];
+      return member && member.index > 0 ? this.shifts[version](member.before) : undefined;
+    });
+  }
+
+  get separators(): MergedCollection["before"] {
+    const { collections, shifts, newLine } = this;
+    const beforeMember = (index: number): string | undefined =>
+      this.merged((version) => {
+        const member = collections[version].members[index];
+        return member && shifts[version](member.before);
+      });
+    const { style, members } = collections[this.host];
+    const isTight = members.some(({ outline, node }) => outline.text[outline.start(node) - 1] === ":");
+    const usual = style === "inline" ? (isTight ? "" : " ") : newLine;
+    return { first: beforeMember(0) ?? newLine, usual: beforeMember(1) ?? usual, newLine };
+  }
+
+  /** Merges what the versions say that have the result's layout. One that says nothing has changed nothing. */
+  merged<T>(valueIn: (version: Version) => T | undefined): T | undefined {
+    const { base, ours, theirs } = mapThree(this.collections, (_, version) =>
+      this.agrees(version) ? valueIn(version) : undefined,
+    );
+    return ours === undefined || theirs === undefined ? (ours ?? theirs) : mergeQuietly({ base, ours, theirs });
+  }
+}

@@ -1,0 +1,153 @@
+/** One member that both sides have, merged part by part. It has one conflict at most. */
+import {
+  Choice,
+  type Conflict,
+  changedSide,
+  type Maybe,
+  mapThree,
+  mergeQuietly,
+  type Side,
+  type Three,
+} from "../conflict.js";
+import type { CopiedValue, MergedMember, MergedProperties, MergedValue } from "../merged.js";
+import { areSameProperties, isSameContent, type Properties, propertiesOf } from "../read/data.js";
+import type { Member } from "../read/entries.js";
+import { hasNewComment, type Parts, partsOf, type Shift } from "../read/parts.js";
+import type { Pair } from "./frame.js";
+import { mergeScalars } from "./scalars.js";
+
+const copyValue = (source: Member, { spacing, head, rest }: Parts): CopiedValue => ({
+  type: "copied",
+  spacing,
+  head,
+  rest,
+  source,
+});
+
+export function copyMember(member: Member, shift: Shift, before: string | undefined): MergedMember {
+  const parts = partsOf(member, shift);
+  const { key: keyText, beforeComma, beside } = parts;
+  const properties = { ...propertiesOf(member), text: parts.properties };
+  return {
+    role: "member",
+    id: undefined,
+    key: member.key,
+    before,
+    keyText,
+    properties,
+    value: copyValue(member, parts),
+    beforeComma,
+    beside,
+  };
+}
+
+export class MemberMerge {
+  readonly id: string;
+  readonly parts: Three<Parts | undefined> & Record<Side, Parts>;
+  /** The side whose text of the value has every change. */
+  readonly sideOfValue: Side | undefined;
+  private known: Conflict | undefined;
+
+  constructor(
+    private readonly pair: Pair,
+    private readonly shifts: Three<Shift>,
+    private readonly conflictOverValue: () => Conflict,
+  ) {
+    const { base, ours, theirs } = pair;
+    this.id = `${ours.role} ${ours.start} ${ours.node}`;
+    this.parts = {
+      base: base && partsOf(base, shifts.base),
+      ours: partsOf(ours, shifts.ours),
+      theirs: partsOf(theirs, shifts.theirs),
+    };
+    this.sideOfValue = changedSide(this.textsOf(({ head, rest }) => head + rest));
+  }
+
+  /** The member's conflict. The first part that is in dispute describes it. */
+  conflict(details: Partial<Conflict> = {}): Conflict {
+    this.known ??= { ...this.conflictOverValue(), ...details };
+    return this.known;
+  }
+
+  hasAnchor(name: string): boolean {
+    const [ours, theirs] = [this.pair.ours, this.pair.theirs].map((member) => propertiesOf(member).anchor === name);
+    return ours !== theirs;
+  }
+
+  /** For a value that is not merged entry by entry. */
+  mergeWholeValue(): Maybe<MergedValue> {
+    const { pair, parts } = this;
+    const { base, ours, theirs } = pair;
+    const isAsGood = (member: Member, other: Member | undefined): boolean =>
+      other !== undefined && isSameContent(member, other) && !hasNewComment(other, member, "value");
+    const side =
+      this.sideOfValue ??
+      (isAsGood(theirs, ours) || isAsGood(theirs, base) ? "ours" : isAsGood(ours, base) ? "theirs" : undefined);
+    if (side) return { ...copyValue(pair[side], parts[side]), spacing: this.spacingFor(side) };
+    const scalar =
+      base &&
+      parts.base &&
+      mergeScalars({ ...pair, base }, { ...parts, base: parts.base }, this.shifts.ours, () => this.conflict());
+    return scalar ?? new Choice(this.conflict(), copyValue(ours, parts.ours), copyValue(theirs, parts.theirs));
+  }
+
+  /** With `host`, the sides differ in layout, and the white space around the key is that side's. */
+  finish(value: Maybe<MergedValue>, before: string | undefined, host: Side | undefined): MergedMember {
+    const { pair, parts } = this;
+    const isRenamed = pair.ours.key !== pair.theirs.key;
+    const keys = isRenamed ? mapThree(pair, (member) => member?.key) : this.textsOf(({ key }) => key);
+    const sideOfKey = (isRenamed ? undefined : host) ?? changedSide(keys) ?? "ours";
+    return {
+      role: "member",
+      id: this.id,
+      key: pair[sideOfKey].key,
+      before,
+      keyText: parts[sideOfKey].key,
+      properties: this.mergeProperties(),
+      value,
+      beforeComma: mergeQuietly(this.textsOf(({ beforeComma }) => beforeComma)) ?? "",
+      beside: this.mergeBeside(),
+    };
+  }
+
+  private textsOf(textIn: (parts: Parts) => string): Three<string | undefined> {
+    return mapThree(this.parts, (parts) => parts && textIn(parts));
+  }
+
+  /** Values that are lined up stay so when the other side's value takes their place. */
+  private spacingFor(side: Side): string {
+    const spacings = this.textsOf(({ spacing }) => spacing);
+    return spacings.base && spacings.ours && spacings.theirs
+      ? (mergeQuietly(spacings) as string)
+      : this.parts[side].spacing;
+  }
+
+  private mergeProperties(): Maybe<MergedProperties> {
+    const all = mapThree(this.pair, (member) =>
+      member ? propertiesOf(member) : { anchor: undefined, tag: undefined },
+    );
+    const [anchors, tags] = [mapThree(all, ({ anchor }) => anchor), mapThree(all, ({ tag }) => tag)];
+    const sides = [changedSide(this.textsOf(({ properties }) => properties)) ?? "ours", "ours", "theirs"] as const;
+    const written = (fallback: Side): MergedProperties => {
+      const merged: Properties = {
+        anchor: anchors[changedSide(anchors) ?? fallback],
+        tag: tags[changedSide(tags) ?? fallback],
+      };
+      const side = sides.find((one) => areSameProperties(all[one], merged));
+      const anew =
+        (merged.anchor === undefined ? "" : ` &${merged.anchor}`) + (merged.tag === undefined ? "" : ` ${merged.tag}`);
+      return { ...merged, text: side ? this.parts[side].properties : anew };
+    };
+    if (changedSide(anchors) && changedSide(tags)) return written("ours");
+    const conflict = this.conflict(changedSide(tags) ? { part: "anchor" } : { ...tags, part: "tag" });
+    return new Choice(conflict, written("ours"), written("theirs"));
+  }
+
+  private mergeBeside(): Maybe<string> {
+    const texts = this.textsOf(({ beside }) => beside);
+    const words = mapThree(texts, (text) => text?.trim() || undefined);
+    const side = changedSide({ ...texts, base: texts.base ?? "" }) ?? changedSide(words);
+    if (side) return this.parts[side].beside;
+    return new Choice(this.conflict({ ...words, part: "comment" }), this.parts.ours.beside, this.parts.theirs.beside);
+  }
+}

@@ -1,0 +1,182 @@
+/** The three versions of a collection side by side, with a row for each entry. */
+import { findReplacements, matchIdentical, UNMATCHED } from "../../../base/matching.js";
+import type { PathStep } from "../../../base/path.js";
+import { fingerprint } from "../../../model/provenance/matching/likeness.js";
+import type { JsonValue } from "../../../model/values/types.js";
+import { type Conflict, mapThree, otherSide, SIDES, type Side, type Three, type Version } from "../conflict.js";
+import { mergeLinesCleanly } from "../lines.js";
+import { matchKeys, valueOf } from "../read/data.js";
+import { type Collection, type Entry, type Member, wholeText } from "../read/entries.js";
+import { align } from "./align.js";
+import { matchDocuments, matchValues, type Naming, nameOfDocument, nameOfItem } from "./identity.js";
+
+/** One entry in the versions that have it. Those are all members, or all lines. */
+export type Row<Kind extends Entry = Entry> = { [Name in Version]?: Kind | undefined };
+
+export const entryOf = <Kind extends Entry>(row: Row<Kind>): Kind => (row.ours ?? row.theirs ?? row.base) as Kind;
+
+export const isMemberRow = (row: Row): row is Row<Member> => entryOf(row).role !== "line";
+
+export const isOnBothSides = (row: Row): boolean => row.ours !== undefined && row.theirs !== undefined;
+
+export const versionsOf = <Kind extends Entry>({ base, ours, theirs }: Row<Kind>): Three<Kind | undefined> => ({
+  base,
+  ours,
+  theirs,
+});
+
+export const linesMergeCleanly = (members: Three<Member>): boolean =>
+  mergeLinesCleanly(mapThree(members, wholeText)) !== undefined;
+
+/** Where a collection or a member is. */
+export interface Place {
+  readonly path: readonly PathStep[];
+  readonly document?: number;
+}
+
+export interface TableSource {
+  readonly type: "map" | "array" | "stream";
+  readonly place: Place;
+  readonly collections: Three<Collection>;
+  /** The whole collection in one version. For a stream, an array of its documents. */
+  valueIn(version: Version): JsonValue | undefined;
+}
+
+export class Table {
+  readonly type: TableSource["type"];
+  /** The rows in the order of each version. */
+  readonly rows: Three<Row[]>;
+  readonly nameOf: Naming;
+  private readonly rowsByEntry = new Map<Entry, Row>();
+  private knownValues: Three<JsonValue | undefined> | undefined;
+
+  constructor(private readonly source: TableSource) {
+    const { type, collections } = source;
+    this.type = type;
+    this.nameOf = type === "stream" ? nameOfDocument : nameOfItem;
+    const matches = { ours: this.matchMembers("ours"), theirs: this.matchMembers("theirs") };
+    for (const side of type === "map" ? SIDES : []) this.matchRenamed(side, matches);
+    for (const base of collections.base.entries) this.rowsByEntry.set(base, { base });
+    for (const side of SIDES) {
+      const origins = align(collections.base, collections[side], matches[side]);
+      for (const entry of collections[side].entries) {
+        const origin = origins.get(entry);
+        this.put(origin ? this.rowOf(origin) : {}, side, entry);
+      }
+    }
+    this.joinTwins();
+    this.rows = mapThree(collections, ({ entries }) => entries.map((entry) => this.rowOf(entry)));
+  }
+
+  get isTop(): boolean {
+    return this.source.place.path.length === 0;
+  }
+
+  rowOf(entry: Entry): Row {
+    return this.rowsByEntry.get(entry) as Row;
+  }
+
+  /** The value of an item or a document. */
+  itemOf({ index }: Member, version: Version): JsonValue {
+    return this.itemsIn(version)[index] as JsonValue;
+  }
+
+  /** What two items have in common if an array with both would have one thing twice. */
+  identityOf(member: Member, version: Version): string {
+    const item = this.itemOf(member, version);
+    return this.nameOf(item) ?? fingerprint(item);
+  }
+
+  keysIn(side: Side): string[] {
+    return this.source.collections[side].members.map(({ key }) => key ?? "");
+  }
+
+  membersIn(version: Version): readonly Member[] {
+    return this.source.collections[version].members;
+  }
+
+  /** The place of a member, or without one that of the collection. An index counts in our version if that has the item. */
+  placeOf(row: Row<Member> | undefined): Place {
+    const { place, collections } = this.source;
+    if (!row) return place;
+    const { key, index } = entryOf(row);
+    if (this.type !== "stream") return { ...place, path: [...place.path, key ?? index] };
+    return SIDES.some((side) => collections[side].members.length > 1) ? { ...place, document: index } : place;
+  }
+
+  /** The conflict over a member, or without one over the collection. */
+  conflictOver(row: Row<Member> | undefined): Conflict {
+    const values = row ? mapThree(versionsOf(row), (member) => member && valueOf(member)) : this.values;
+    return { ...this.placeOf(row), ...values };
+  }
+
+  private get values(): Three<JsonValue | undefined> {
+    this.knownValues ??= mapThree(this.source.collections, (_, version) => this.source.valueIn(version));
+    return this.knownValues;
+  }
+
+  private itemsIn(version: Version): readonly JsonValue[] {
+    const items = this.values[version];
+    return Array.isArray(items) ? items : [];
+  }
+
+  private put(row: Row, side: Side, entry: Entry): void {
+    row[side] = entry;
+    this.rowsByEntry.set(entry, row);
+  }
+
+  private matchMembers(side: Side): number[] {
+    const keysIn = (version: Version): unknown[] => this.membersIn(version).map(({ key }) => key);
+    if (this.type === "map") return matchKeys(keysIn("base"), keysIn(side));
+    return (this.type === "stream" ? matchDocuments : matchValues)(this.itemsIn("base"), this.itemsIn(side));
+  }
+
+  /** A new key in the place of an old one is taken for the same entry only where a merge of lines would do so too. */
+  private matchRenamed(side: Side, matches: Record<Side, number[]>): void {
+    const other = otherSide(side);
+    const replacements = findReplacements(matches[side], this.membersIn("base").length);
+    if (replacements.size === 0) return;
+    const inOther = new Map(matches[other].map((baseIndex, index) => [baseIndex, this.membersIn(other)[index]]));
+    const otherKeys = new Set(this.keysIn(other));
+    for (const [index, baseIndex] of replacements) {
+      const [base, renamed] = [this.membersIn("base")[baseIndex] as Member, this.membersIn(side)[index] as Member];
+      const edited = inOther.get(baseIndex);
+      if (
+        !edited ||
+        edited.key !== base.key ||
+        otherKeys.has(renamed.key ?? "") ||
+        wholeText(edited) === wholeText(base)
+      )
+        continue;
+      if (linesMergeCleanly({ base, ours: renamed, theirs: edited })) matches[side][index] = baseIndex;
+    }
+  }
+
+  /** Gives one row to what both sides added: the same key, or an equal item after the same one. */
+  private joinTwins(): void {
+    const additionsIn = (side: Side): Map<Member, unknown> => {
+      const additions = new Map<Member, unknown>();
+      let above = UNMATCHED;
+      for (const member of this.membersIn(side)) {
+        const row = this.rowOf(member) as Row<Member>;
+        if (!row.base) additions.set(member, member.key ?? this.twinKeyOf(member, side, above));
+        else if (isOnBothSides(row)) above = row.base.index;
+      }
+      return additions;
+    };
+    const [ours, theirs] = [additionsIn("ours"), additionsIn("theirs")];
+    const [ourMembers, theirMembers] = [[...ours.keys()], [...theirs.keys()]];
+    const match = this.type === "map" ? matchKeys : matchIdentical;
+    for (const [index, ourIndex] of match([...ours.values()], [...theirs.values()]).entries()) {
+      const twin = ourMembers[ourIndex];
+      if (twin) this.put(this.rowOf(twin), "theirs", theirMembers[index] as Member);
+    }
+  }
+
+  private twinKeyOf(member: Member, side: Side, above: number): string {
+    const item = this.itemOf(member, side);
+    if (this.type !== "stream") return `${above} ${fingerprint(item)}`;
+    const isOnlyDocument = SIDES.every((one) => this.membersIn(one).length === 1);
+    return isOnlyDocument ? "" : (this.nameOf(item) ?? `${above} ${fingerprint(item)}`);
+  }
+}

@@ -1,0 +1,57 @@
+/** The result of a merge before it is written: texts from the three versions, with a choice for each conflict. */
+import type { Choice, Maybe } from "./conflict.js";
+import type { Parsed, Properties } from "./read/data.js";
+import type { Collection, Line } from "./read/entries.js";
+
+export interface MergedProperties extends Properties {
+  readonly text: string;
+}
+
+/** A value as one version has it. */
+export interface CopiedValue {
+  readonly type: "copied";
+  readonly spacing: string;
+  readonly head: string;
+  readonly rest: string;
+  readonly source: Parsed;
+}
+
+/** A string with lines of both sides. */
+export interface MergedScalar {
+  readonly type: "scalar";
+  readonly spacing: string;
+  readonly head: string;
+  readonly rest: readonly Maybe<string>[];
+  /** That of a block scalar's content. */
+  readonly indent: number | undefined;
+}
+
+export interface MergedCollection extends Pick<Collection, "beforeClose" | "hasTrailingComma"> {
+  readonly type: "map" | "array" | "null";
+  readonly isBlock: boolean;
+  readonly spacing: string;
+  readonly open: readonly Maybe<string>[];
+  readonly entries: readonly MergedEntry[];
+  readonly close: readonly Maybe<string>[];
+  /** The white space before a member: the first, one that brings none along, and one that must start a line. */
+  readonly before: { readonly first: string; readonly usual: string; readonly newLine: string };
+}
+
+export type MergedValue = CopiedValue | MergedScalar | MergedCollection;
+
+export interface MergedMember {
+  readonly role: "member";
+  /** Set where the text is made from both sides, so that it can become a conflict if that goes wrong. */
+  readonly id: string | undefined;
+  readonly key: string | undefined;
+  readonly before: string | undefined;
+  readonly keyText: string;
+  readonly properties: Maybe<MergedProperties>;
+  readonly value: Maybe<MergedValue>;
+  readonly beforeComma: string;
+  readonly beside: Maybe<string>;
+}
+
+export type MergedLine = Pick<Line, "role" | "before" | "text">;
+
+export type MergedEntry = MergedMember | MergedLine | Choice<readonly MergedEntry[]>;

@@ -1,0 +1,91 @@
+/**
+ * What a merge counts as the data of a text. It is nearer to the text than a value is: an alias is its name, `<<` is a
+ * key, and `3.1` differs from `3.10`.
+ */
+import { addToList } from "../../../base/add-to-list.js";
+import { UNMATCHED } from "../../../base/matching.js";
+import { readPlainValue } from "../../../model/provenance/reading/plain-reader.js";
+import type { JsonValue } from "../../../model/values/types.js";
+import { Kind, NO_NODE } from "../../../parse/nodes.js";
+import type { Outline } from "../../../parse/outline.js";
+import { isRetyped } from "../../../serialize/yaml/other-readers.js";
+
+export interface Parsed {
+  readonly outline: Outline;
+  readonly node: number;
+}
+
+export type Shape = "map" | "array" | "null" | "scalar";
+
+/** Whether a document has no value. */
+export const isBlankRoot = ({ outline, node }: Parsed): boolean =>
+  node === NO_NODE || (node === outline.root && outline.kind(node) === Kind.Empty);
+
+export const valueOf = ({ outline, node }: Parsed): JsonValue => readPlainValue(outline, node);
+
+/** A string that two scalars share if every reader takes them for the same. */
+function meaningOf({ outline, node }: Parsed): string {
+  if (node === NO_NODE || outline.kind(node) === Kind.Empty) return "null";
+  const kind = outline.kind(node);
+  const isYaml = outline.format === "yaml";
+  const isString = kind === Kind.DoubleQuoted || kind === Kind.SingleQuoted || kind === Kind.BlockScalar;
+  if (kind === Kind.Alias || !(isYaml || isString)) return outline.slice(node);
+  const text = outline.keyText(node);
+  if (isString || !isRetyped(text)) return `"${text}`;
+  return text === "~" ? "null" : /^(?:null|true|false)$/i.test(text) ? text.toLowerCase() : text;
+}
+
+export function shapeOf(parsed: Parsed): Shape {
+  const { outline, node } = parsed;
+  if (node !== NO_NODE && outline.isCollection(node)) return outline.isMap(node) ? "map" : "array";
+  return meaningOf(parsed) === "null" ? "null" : "scalar";
+}
+
+/** For each key of `now` its index in `before`. Of repeated keys the last counts, so they are paired from the end. */
+export function matchKeys(before: readonly unknown[], now: readonly unknown[]): number[] {
+  const indexes = new Map<unknown, number[]>();
+  for (const [index, key] of before.entries()) addToList(indexes, key, index);
+  const matches = now.toReversed().map((key) => indexes.get(key)?.pop() ?? UNMATCHED);
+  return matches.reverse();
+}
+
+export interface Properties {
+  readonly anchor: string | undefined;
+  readonly tag: string | undefined;
+}
+
+export function propertiesOf({ outline, node }: Parsed): Properties {
+  return node === NO_NODE
+    ? { anchor: undefined, tag: undefined }
+    : { anchor: outline.anchorOf(node), tag: outline.tagOf(node) };
+}
+
+export const areSameProperties = (a: Properties, b: Properties): boolean => a.anchor === b.anchor && a.tag === b.tag;
+
+/** The members of a collection in the order of `keys`, which for an array are indexes. Undefined if it has others. */
+export function membersAt({ outline, node }: Parsed, keys: readonly unknown[]): Parsed[] | undefined {
+  const members = outline.members(node);
+  if (members.length !== keys.length) return undefined;
+  const steps = members.map(([step]) => step);
+  const found = matchKeys(steps, keys).map((index) => members[index]);
+  return found.every((member) => member !== undefined)
+    ? found.map(([, child]) => ({ outline, node: child }))
+    : undefined;
+}
+
+/** Whether two values are the same, apart from key order and their own anchors and tags. */
+export function isSameContent(a: Parsed, b: Parsed): boolean {
+  const shape = shapeOf(a);
+  if (shape !== shapeOf(b)) return false;
+  if (shape === "null" || shape === "scalar") return meaningOf(a) === meaningOf(b);
+  const own = a.outline.members(a.node);
+  const steps = own.map(([step]) => step);
+  const others = membersAt(b, steps);
+  return (
+    others !== undefined &&
+    own.every(([, node], index) => isSameData({ outline: a.outline, node }, others[index] as Parsed))
+  );
+}
+
+export const isSameData = (a: Parsed, b: Parsed): boolean =>
+  areSameProperties(propertiesOf(a), propertiesOf(b)) && isSameContent(a, b);

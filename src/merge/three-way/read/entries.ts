@@ -1,0 +1,214 @@
+/**
+ * Cuts the text of a collection into members and the lines between them. Every byte but the commas has one place:
+ *
+ *     { // note       open       `{ // note`
+ *       // why        a line, which the member below it owns
+ *       "a": 1,       a member   `"a": 1`, with a line break and two spaces before it
+ *     }               close      a line break, and `}`
+ */
+import { breakAt, columnOf, hasBreak, lineBreakOf, skipSpaces, spaces } from "../../../parse/lines.js";
+import { Kind, NO_NODE } from "../../../parse/nodes.js";
+import type { Outline } from "../../../parse/outline.js";
+import { type Cell, layoutOf, splitLines, type Line as TextLine } from "../../../serialize/plan/layout.js";
+import { isBlankRoot, type Parsed } from "./data.js";
+
+/** A map entry, an array item or a whole document. `node` is its value. */
+export interface Member extends Parsed {
+  readonly role: "block" | "flow" | "document";
+  /** Its index among the members. */
+  readonly index: number;
+  readonly key: string | undefined;
+  /** The white space before it, with its line break. In comma-first style the comma is here too. */
+  readonly before: string;
+  /** At the comments before it on its line, if there are any. */
+  readonly from: number;
+  readonly start: number;
+  /** After the comment beside it. A block collection goes on over the comments that are indented below it. */
+  to: number;
+  /** The offset of the comma after it on its line, or -1. */
+  readonly comma: number;
+}
+
+/** A comment, a blank line, or a line such as `---`. */
+export interface Line {
+  readonly role: "line";
+  /** Its line break. */
+  readonly before: string;
+  readonly text: string;
+  readonly owner: Member | undefined;
+  readonly isBelowOwner: boolean;
+}
+
+export type Entry = Member | Line;
+
+export interface Collection {
+  /** Undefined without members. Between brackets, the first member either starts a line or does not. */
+  readonly style: "block" | "spread" | "inline" | undefined;
+  readonly entries: readonly Entry[];
+  readonly members: readonly Member[];
+  /** What the lines of its members start with. */
+  readonly indent: string | undefined;
+  /** From the opening bracket to the end of its line. A document's includes all that comes before. */
+  readonly open: string;
+  readonly beforeClose: string;
+  readonly close: string;
+  readonly hasTrailingComma: boolean;
+}
+
+export function collectionOf(members: readonly Member[]): Collection {
+  const style = members.length > 0 ? "block" : undefined;
+  return {
+    style,
+    entries: members,
+    members,
+    indent: "",
+    open: "",
+    beforeClose: "",
+    close: "",
+    hasTrailingComma: false,
+  };
+}
+
+export const isBlankLine = (entry: Entry | undefined): boolean => entry?.role === "line" && entry.text.trim() === "";
+
+export const isComment = (entry: Entry | undefined): entry is Line => entry?.role === "line" && !isBlankLine(entry);
+
+/** The line break that ends at `offset`. The first line of a text has the text's usual one. */
+export function breakBefore(text: string, offset: number): string {
+  if (text.startsWith("\r\n", offset - 2) && offset >= 2) return "\r\n";
+  return breakAt(text, offset - 1) || lineBreakOf(text);
+}
+
+/** A document without its last line break. Its text is merged with a line break before it instead. */
+export function documentMember(outline: Outline, index: number): Member {
+  const { text, from, to, root } = outline;
+  const lastBreak = to > from ? breakAt(text, to - breakBefore(text, to).length) : "";
+  const before = to > from ? breakBefore(text, from) : "";
+  const bounds = { from, start: from, to: to - lastBreak.length, comma: -1 };
+  return { role: "document", outline, node: root, index, key: undefined, before, ...bounds };
+}
+
+/** Where a value's text starts. White space that holds a line break, and so perhaps a comment, counts as part of it. */
+export function valueStart({ outline, node, start, role }: Member): number {
+  if (role === "document") return start;
+  const headEnd = Math.max(outline.headEnd(node), start);
+  const first = outline.start(node);
+  return outline.headEnd(node) >= 0 && hasBreak(outline.text.slice(headEnd, first)) ? headEnd : first;
+}
+
+class Cutter {
+  private readonly entries: Entry[] = [];
+  private readonly members: Member[] = [];
+  private readonly outline: Outline;
+  private readonly isFlow: boolean;
+  private lastCell: Cell | undefined;
+  private open = "";
+
+  constructor(private readonly holder: Member) {
+    this.outline = holder.outline;
+    this.isFlow = !isBlankRoot(holder) && !holder.outline.isBlock(holder.node);
+  }
+
+  run(): Collection {
+    const { outline, holder, isFlow, members, entries } = this;
+    const { text } = outline;
+    const layout = isBlankRoot(holder) ? undefined : layoutOf(outline, holder.node);
+    const isTop = holder.role === "document" && !isFlow;
+    let at = isTop || !layout ? holder.from : layout.start;
+    for (const cell of layout?.cells ?? []) {
+      this.addMember(splitLines(outline, at, cell.start), cell, isTop && cell.index === 0);
+      at = cell.end;
+    }
+    const end = isFlow ? outline.end(holder.node) - 1 : holder.to;
+    const lines = splitLines(outline, at, Math.max(at, end));
+    let [beforeClose, close] = ["", ""];
+    if (isFlow) {
+      beforeClose = this.passGap(lines, end, false);
+      close = text.slice(end, holder.role === "document" ? holder.to : end + 1);
+    } else if (layout) this.addLines(lines.slice(this.finishLast(lines, lines.length)), undefined);
+    else if (holder.before !== "") this.addLines(lines, undefined);
+    const hasTrailingComma = isFlow && lines.some(({ comma }) => comma >= 0);
+    return { entries, members, open: this.open, beforeClose, close, hasTrailingComma, ...this.styleAndIndent() };
+  }
+
+  private styleAndIndent(): Pick<Collection, "style" | "indent"> {
+    const { text, source } = this.outline;
+    const [first] = this.members;
+    if (!first) return { style: undefined, indent: undefined };
+    if (!this.isFlow) return { style: "block", indent: spaces(columnOf(text, first.start)) };
+    return { style: hasBreak(first.before) ? "spread" : "inline", indent: source.lineIndent(first.start) };
+  }
+
+  private addMember(lines: readonly TextLine[], cell: Cell, isTop: boolean): void {
+    const { outline, holder } = this;
+    const { node, index, start, to, comma } = cell;
+    const last = lines.at(-1) as TextLine;
+    const from = lines.length === 1 && !isTop ? cell.from : last.firstComment >= 0 ? last.firstComment : start;
+    const key = outline.isMap(holder.node) ? outline.keyText(outline.keyOf(node)) : undefined;
+    const role = this.isFlow ? "flow" : "block";
+    const member = { role, outline, node, index, key, before: "", from, start, to, comma } satisfies Member;
+    member.before = this.passGap(lines, from, isTop, { member, cell });
+    this.entries.push(member);
+    this.members.push(member);
+    this.lastCell = cell;
+  }
+
+  /** Takes in the lines up to the next member or the closing bracket, and gives the white space before that. */
+  private passGap(lines: readonly TextLine[], to: number, isTop: boolean, next?: NextMember): string {
+    const { text } = this.outline;
+    const [first, last] = [lines[0] as TextLine, lines.at(-1) as TextLine];
+    const isInline = lines.length === 1 && !isTop;
+    if (this.isFlow && !this.lastCell) {
+      const lead = this.holder.role === "document" ? this.holder.before : "";
+      this.open = lead + text.slice(valueStart(this.holder), isInline ? first.from : first.to);
+    }
+    if (isInline) return text.slice(this.lastCell?.to ?? first.from, to);
+    this.addLines(lines.slice(isTop ? 0 : this.finishLast(lines, lines.length - 1), -1), next);
+    return breakBefore(text, last.from) + text.slice(last.from, to);
+  }
+
+  /** Ends the last member, and tells how many of the first `count` lines after its value are part of it. */
+  private finishLast(lines: readonly TextLine[], count: number): number {
+    const { text } = this.outline;
+    const member = this.members.at(-1);
+    if (!member) return 1;
+    let taken = 1;
+    const column = this.outline.isBlock(member.node) ? columnOf(text, member.start) : Number.POSITIVE_INFINITY;
+    for (let index = 1; index < count; index++) {
+      const { from, to, firstComment } = lines[index] as TextLine;
+      if (firstComment - from > column) taken = index + 1;
+      else if (skipSpaces(text, from) < to) break;
+    }
+    member.to = (lines[taken - 1] as TextLine).to;
+    return taken;
+  }
+
+  private addLines(lines: readonly TextLine[], next: NextMember | undefined): void {
+    const { text } = this.outline;
+    for (const { from, to, comma } of lines) {
+      const isBelowOwner = to <= (this.lastCell?.to ?? -1);
+      const isAboveNext = next !== undefined && to > next.cell.from;
+      const owner = isBelowOwner ? this.members.at(-1) : isAboveNext ? next.member : undefined;
+      const line =
+        this.isFlow && comma >= 0 ? text.slice(from, comma) + text.slice(comma + 1, to) : text.slice(from, to);
+      this.entries.push({ role: "line", before: breakBefore(text, from), text: line, owner, isBelowOwner });
+    }
+  }
+}
+
+interface NextMember {
+  readonly member: Member;
+  readonly cell: Cell;
+}
+
+/** Whether a member's value can be cut into entries. YAML's `[a: 1]` has a map that cannot take another. */
+export function hasEntries(member: Member): boolean {
+  const { outline, node, role } = member;
+  if (role === "document" && isBlankRoot(member)) return true;
+  return node !== NO_NODE && outline.isCollection(node) && outline.kind(node) !== Kind.Pair;
+}
+
+export const entriesOf = (holder: Member): Collection => new Cutter(holder).run();
+
+/** The text of a member, starting with a line break. */
+export const wholeText = ({ outline, from, to }: Member): string => `\n${outline.text.slice(from, to)}`;

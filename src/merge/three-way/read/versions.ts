@@ -1,0 +1,129 @@
+/** Reads the three inputs, and gives the base and their version our line breaks and our step of indentation. */
+import { formatOutlines } from "../../../api/format.js";
+import { refuseRawBytes } from "../../../api/marshal.js";
+import { amend, type ErrorCode, OrdocError } from "../../../base/errors.js";
+import { type Input, openInput, readSource } from "../../../document/read.js";
+import { allFormats } from "../../../document/yaml-codec.js";
+import { type DetectedFormat, isJsonLinesName } from "../../../parse/detect-format.js";
+import { BOM, hasBreak, isBreak, lineBreakOf } from "../../../parse/lines.js";
+import type { Outline } from "../../../parse/outline.js";
+import type { ParseOptions } from "../../../parse/settings.js";
+import { SourceText } from "../../../parse/source-text.js";
+import { ownStep } from "../../../serialize/own-step.js";
+import { mapThree, mergeQuietly, type Three, type Version } from "../conflict.js";
+
+export type Outlines = readonly [Outline, ...Outline[]];
+
+export interface ReadingOptions extends ParseOptions {
+  /** @internal JSON Lines, whatever the name of the file. */
+  isLines?: boolean | undefined;
+}
+
+/** The errors that say that an input must not be read, as opposed to one whose syntax is wrong. */
+const REFUSALS: readonly ErrorCode[] = [
+  "INVALID_ARGUMENT",
+  "MAX_BYTES",
+  "MAX_DEPTH",
+  "MAX_ALIAS_EXPANSION",
+  "DUPLICATE_KEY",
+];
+
+const NAMES: Three<string> = { base: "the base", ours: "our version", theirs: "their version" };
+
+/** Adds to an error which of the inputs it is about. */
+export function blaming<Result>(version: Version, job: () => Result): Result {
+  try {
+    return job();
+  } catch (error) {
+    throw error instanceof OrdocError ? amend(error, {}, `In ${NAMES[version]} (${version}): ${error.reason}`) : error;
+  }
+}
+
+/** In JSON, indentation is nothing but white space. */
+function withJsonStep(text: string, step: string, newStep: string): string {
+  return text.replace(new RegExp(`(?<=[\\r\\n])(?:${step})+`, "g"), (indent) =>
+    newStep.repeat(indent.length / step.length),
+  );
+}
+
+export class Versions {
+  /** As they were given. */
+  readonly originals: Three<string>;
+  /** Without a byte order mark, and with a line break at the end of each line. */
+  readonly texts: Three<string>;
+  readonly eol: string;
+  private readonly detected: DetectedFormat;
+
+  constructor(
+    inputs: Three<Input>,
+    private readonly options: ReadingOptions,
+  ) {
+    const opened = mapThree(inputs, (input, version) =>
+      blaming(version, () => {
+        const [source, detected] = openInput(input, options);
+        refuseRawBytes(source);
+        return { text: source.text, detected };
+      }),
+    );
+    const ranked = [opened.ours, opened.theirs, opened.base];
+    this.detected = (ranked.find(({ text }) => text.trim() !== "") ?? opened.ours).detected;
+    this.eol = lineBreakOf(ranked.find(({ text }) => hasBreak(text))?.text ?? "");
+    this.originals = mapThree(opened, ({ text }) => text);
+    this.texts = mapThree(this.originals, (original) => {
+      const body = original.startsWith(BOM) ? original.slice(1) : original;
+      const text = lineBreakOf(body) === this.eol ? body : body.replace(/\r\n?|\n/g, this.eol);
+      return text === "" || isBreak(text.at(-1)) ? text : text + this.eol;
+    });
+  }
+
+  /** Gives a merged text the byte order mark and the last line break that it is to have, or takes that away. */
+  finish(text: string, mayLoseLastBreak: boolean): string {
+    const hasBom = mergeQuietly(mapThree(this.originals, (original) => original.startsWith(BOM)));
+    const isOpen = mergeQuietly(mapThree(this.originals, (original) => /[^\r\n\ufeff]$/.test(original.slice(-1))));
+    return (hasBom ? BOM : "") + (isOpen && mayLoseLastBreak ? text.replace(/(?<![\r\n])(?:\r\n?|\n)$/, "") : text);
+  }
+
+  /** Reads a text as the inputs are read. */
+  read(text: string): Outlines {
+    const { options, detected } = this;
+    const many = detected.format === "yaml" || (options.isLines ?? isJsonLinesName(options.filename ?? ""));
+    const source = new SourceText(text, undefined, options.filename);
+    return readSource(allFormats, [source, detected], { ...options, tolerant: false }, { many, keepsLayout: true });
+  }
+
+  /** The documents of each version, or the reason why there can only be a merge of lines. */
+  documents(): Three<readonly Outline[]> | string {
+    const read = mapThree(this.texts, (text, version) => blaming(version, () => this.tryToRead(text, version)));
+    const obstacle = [read.ours, read.theirs, read.base].find((outlines) => typeof outlines === "string");
+    if (obstacle !== undefined) return obstacle;
+    const documents = read as Three<readonly Outline[]>;
+    const step = ownStep(documents.ours);
+    return mapThree(documents, (outlines, version) => (version === "ours" ? outlines : this.withStep(outlines, step)));
+  }
+
+  private tryToRead(text: string, version: Version): readonly Outline[] | string {
+    // Git gives an empty base for a file that both sides added.
+    if (version === "base" && text.trim() === "") return [];
+    try {
+      const outlines = this.read(text);
+      return outlines.some(({ structure }) => structure) ? `${NAMES[version]} is a template` : outlines;
+    } catch (error) {
+      if (!(error instanceof OrdocError) || REFUSALS.includes(error.code)) throw error;
+      return `${NAMES[version]} does not parse at line ${error.position?.line ?? 1}`;
+    }
+  }
+
+  private withStep(outlines: readonly Outline[], step: string | undefined): readonly Outline[] {
+    const [first] = outlines;
+    const own = ownStep(outlines);
+    if (!first || own === undefined || step === undefined || own === step) return outlines;
+    if (first.format !== "yaml") return this.read(withJsonStep(first.text, own, step));
+    try {
+      return this.read(formatOutlines(allFormats("yaml"), outlines as Outlines, { indent: step }));
+    } catch (error) {
+      // A text that cannot take another step is merged with its own.
+      if (error instanceof OrdocError) return outlines;
+      throw error;
+    }
+  }
+}

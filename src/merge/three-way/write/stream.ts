@@ -1,0 +1,54 @@
+/** Writes the documents of a merge one after another. */
+import { breakAt } from "../../../parse/lines.js";
+import { Joiner } from "../../../serialize/joiner.js";
+import type { Span } from "../../../serialize/text-edits.js";
+import type { Maybe } from "../conflict.js";
+import type { MergedEntry } from "../merged.js";
+import type { Expected } from "./verify.js";
+import { type Account, type Chooser, MergeWriter } from "./writer.js";
+
+export interface Merged {
+  readonly documents: readonly MergedEntry[];
+  /** The lines after the documents: the body below front matter, or all of a text that is merged by lines. */
+  readonly lines: readonly Maybe<string>[];
+  readonly isYaml: boolean;
+  readonly eol: string;
+}
+
+export interface Written extends Account {
+  readonly text: string;
+  readonly documents: readonly Expected[];
+}
+
+export function writeMerged({ documents, lines, isYaml, eol }: Merged, chooser: Chooser): Written {
+  const outer = new MergeWriter(chooser, isYaml);
+  const { account } = outer;
+  const joiner = new Joiner(eol);
+  let text = "";
+  const append = (writer: MergeWriter, isDocument: boolean): void => {
+    // A writer's text has its first line break at the start, where the result has it at the end.
+    const written = writer.toString();
+    const lineBreak = breakAt(written, 0);
+    const own = written.slice(lineBreak.length) + lineBreak;
+    text += isDocument ? joiner.add(own, isYaml) : own;
+    const start = text.length - own.length;
+    const move = ({ from, to }: Span): Span => ({
+      from: start + Math.max(from - lineBreak.length, 0),
+      to: start + to - lineBreak.length,
+    });
+    for (const conflict of writer.account.conflicts) account.conflicts.add(conflict);
+    for (const [choice, span] of writer.account.choices)
+      account.choices.set(choice, { ...move(span), from: account.choices.get(choice)?.from ?? move(span).from });
+    for (const [id, span] of writer.account.members) account.members.set(id, move(span));
+  };
+  const expected = outer.choose(documents).map((document) => {
+    const writer = new MergeWriter(chooser, isYaml);
+    const written = writer.writeDocument(document);
+    append(writer, true);
+    return written;
+  });
+  const writer = new MergeWriter(chooser, isYaml);
+  writer.writeText(lines);
+  append(writer, false);
+  return { ...account, text, documents: expected };
+}
