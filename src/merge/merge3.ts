@@ -1,6 +1,7 @@
 import { invalidArgument, OrdocError, withinEngineLimits } from "../base/errors.js";
 import type { Input } from "../document/read.js";
 import type { ParseOptions } from "../parse/settings.js";
+import type { SourceText } from "../parse/source-text.js";
 import { EntryMerge, mergeTexts } from "./three-way/attempts.js";
 import { type Conflict, changedSide, SIDES, type Side, type Three } from "./three-way/conflict.js";
 import { mergeLinesCleanly } from "./three-way/lines.js";
@@ -24,6 +25,8 @@ export interface Merge3Result {
 export interface Outcome extends Merge3Result {
   /** Why the texts could only be merged by lines. */
   readonly obstacle?: string;
+  /** Our version as it was read, which tells the encoding. */
+  readonly source: SourceText;
 }
 
 type Settle = (conflict: Conflict) => Side | undefined;
@@ -75,11 +78,7 @@ function agreeingLineMerge(versions: Versions, entries: EntryMerge, merged: Merg
   return text === written.text || entries.holds(text, written.documents) ? versions.finish(text, true) : undefined;
 }
 
-/** @internal */
-export function mergeVersions(inputs: Three<Input>, options: Merge3Options & ReadingOptions): Outcome {
-  if (typeof options !== "object" || options === null) throw invalidArgument("The options", "an object", options);
-  const settled = settling(options.resolve);
-  const versions = new Versions(inputs, options);
+function mergeVersions(versions: Versions, settled: Settle): Omit<Outcome, "source"> {
   const documents = versions.documents();
   const side = changedSide(versions.originals);
   if (side) return { text: versions.originals[side], conflicts: [] };
@@ -101,8 +100,16 @@ export function mergeVersions(inputs: Three<Input>, options: Merge3Options & Rea
   });
 }
 
+/** @internal */
+export function mergeInputs(inputs: Three<Input>, options: Merge3Options & ReadingOptions): Outcome {
+  if (typeof options !== "object" || options === null) throw invalidArgument("The options", "an object", options);
+  const settled = settling(options.resolve);
+  const versions = new Versions(inputs, options);
+  return { ...withinEngineLimits(() => mergeVersions(versions, settled)), source: versions.ourSource };
+}
+
 /** Merges two changed versions of a text, given the one that they both started from. */
 export function merge3(base: Input, ours: Input, theirs: Input, options: Merge3Options = {}): Merge3Result {
-  const { text, conflicts } = withinEngineLimits(() => mergeVersions({ base, ours, theirs }, options));
+  const { text, conflicts } = mergeInputs({ base, ours, theirs }, options);
   return { text, conflicts };
 }

@@ -6,7 +6,7 @@
 import { OrdocError } from "../../base/errors.js";
 import type { Outline } from "../../parse/outline.js";
 import { Choice, type Conflict, mapThree, SIDES, type Three } from "./conflict.js";
-import { ambiguousNames } from "./decide/anchors.js";
+import { AnchorDisputes, ambiguousNames } from "./decide/anchors.js";
 import { type Caution, mergeStream } from "./decide/merger.js";
 import { mergeLines } from "./lines.js";
 import { commentsBetween } from "./read/parts.js";
@@ -42,13 +42,14 @@ const commentsOf = (outlines: readonly Outline[]): string[] =>
   outlines.flatMap((outline) => commentsBetween(outline, outline.from, outline.to));
 
 export class EntryMerge {
-  private readonly caution: Caution = { members: new Set(), anchors: new Set() };
+  private readonly caution: Caution;
   private readonly isYaml: boolean;
 
   constructor(
     private readonly versions: Versions,
     private readonly documents: Documents,
   ) {
+    this.caution = { members: new Set(), anchors: new AnchorDisputes(documents) };
     this.isYaml = documents.ours[0]?.format === "yaml";
   }
 
@@ -110,9 +111,7 @@ export class EntryMerge {
   /** Tells whether another attempt would be a different one. */
   private learnFrom({ offset, anchors = [] }: Flaw, { members }: Written): boolean {
     const { caution } = this;
-    const names = anchors.filter((name) => !caution.anchors.has(name));
-    for (const name of names) caution.anchors.add(name);
-    if (names.length > 0) return true;
+    if (anchors.filter((name) => caution.anchors.add(name)).length > 0) return true;
     const [id] = [...members].find(([, { from, to }]) => from <= offset && offset <= to) ?? [];
     if (id !== undefined) caution.members.add(id);
     return id !== undefined;

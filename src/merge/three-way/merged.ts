@@ -29,6 +29,8 @@ export interface MergedScalar {
 export interface MergedCollection extends Pick<Collection, "beforeClose" | "hasTrailingComma"> {
   readonly type: "map" | "array" | "null";
   readonly isBlock: boolean;
+  /** Whether it is a document that a side has left without a value, so that it needs no brackets if it is empty. */
+  readonly mayBeBlank: boolean;
   readonly spacing: string;
   readonly open: readonly Maybe<string>[];
   readonly entries: readonly MergedEntry[];

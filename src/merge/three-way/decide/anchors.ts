@@ -3,11 +3,14 @@
 import { addToList } from "../../../base/add-to-list.js";
 import { firstIndexWhere } from "../../../base/search.js";
 import type { Outline } from "../../../parse/outline.js";
-import type { Three } from "../conflict.js";
-import type { Parsed } from "../read/data.js";
+import { pathAt } from "../../../document/positions.js";
+import { type Conflict, mapThree, type Three } from "../conflict.js";
+import { type Parsed, propertiesOf, valueOf } from "../read/data.js";
+import type { Member } from "../read/entries.js";
+import type { Row, Table } from "./table.js";
 
 /** Each anchor and alias in a value, as `&name` or `*name`. */
-export function referencesIn({ outline, node }: Parsed): string[] {
+function referencesIn({ outline, node }: Parsed): string[] {
   const { references } = outline;
   if (references.length === 0) return [];
   const indexOf = (first: number): number =>
@@ -38,4 +41,50 @@ export function ambiguousNames(versions: Three<readonly Outline[]>, result: read
   if (repeated.length === 0) return [];
   const [ours, theirs] = [usesByName(versions.ours), usesByName(versions.theirs)];
   return repeated.filter(([name, uses]) => uses !== ours.get(name) && uses !== theirs.get(name)).map(([name]) => name);
+}
+
+/** The first value with an anchor of this name, and the index of its document. */
+function findAnchor(outlines: readonly Outline[], name: string): (Parsed & { document: number }) | undefined {
+  for (const [document, outline] of outlines.entries()) {
+    const node = Array.from(outline.references).find((reference) => outline.anchorOf(reference) === name);
+    if (node !== undefined) return { outline, node, document };
+  }
+  return undefined;
+}
+
+/** It is about the value that has the anchor, and each version's is what the name stands for there. */
+function conflictOver(name: string, versions: Three<readonly Outline[]>): Conflict {
+  const anchors = mapThree(versions, (outlines) => findAnchor(outlines, name));
+  const first = anchors.base ?? anchors.ours ?? anchors.theirs;
+  const path = (first && pathAt(first.outline, first.outline.start(first.node) - 1)) ?? [];
+  const isStream = versions.ours.length > 1 || versions.theirs.length > 1;
+  const values = mapThree(anchors, (anchor) => anchor && valueOf(anchor));
+  return { path, ...(isStream && first && { document: first.document }), ...values, part: "anchor" };
+}
+
+export class AnchorDisputes {
+  private readonly conflicts = new Map<string, Conflict>();
+
+  constructor(private readonly versions: Three<readonly Outline[]>) {}
+
+  /** Puts a name in dispute, and tells whether that is new. */
+  add(name: string): boolean {
+    if (this.conflicts.has(name)) return false;
+    this.conflicts.set(name, conflictOver(name, this.versions));
+    return true;
+  }
+
+  /** The conflict over a name that the two sides use differently in a member, or with `"own"` as its own anchor. */
+  conflictIn({ ours, theirs }: Row<Member>, scope: "own" | "all"): Conflict | undefined {
+    if (this.conflicts.size === 0) return undefined;
+    const references = [ours, theirs].map((member) => {
+      if (!member || scope === "all") return member ? referencesIn(member) : [];
+      return [`&${propertiesOf(member).anchor ?? ""}`];
+    });
+    const isUsedDifferently = (name: string): boolean => {
+      const [ourUses, theirUses] = references.map((all) => all.filter((one) => one.slice(1) === name).join());
+      return ourUses !== theirUses;
+    };
+    return [...this.conflicts].find(([name]) => isUsedDifferently(name))?.[1];
+  }
 }

@@ -1,15 +1,17 @@
-/** Comments that both sides changed. */
-import { Choice, type Conflict, changedSide, mapThree, type Side } from "../conflict.js";
-import { isComment, type Line, type Member } from "../read/entries.js";
-import { isEditedLine, type Step } from "./runs.js";
-import { entryOf, type Row, type Table, versionsOf } from "./table.js";
+/** Merges the lines between members: comments and blank lines. */
+import { Choice, type Conflict, changedSide, mapThree, SIDES, type Side } from "../conflict.js";
+import type { MergedLine } from "../merged.js";
+import { isBlankLine, isComment, type Line, type Member } from "../read/entries.js";
+import type { Frame } from "./frame.js";
+import type { Step } from "./runs.js";
+import { entryOf, hasNewWords, isOnBothSides, type Row, sideOfRow, type Table, versionsOf } from "./table.js";
 
 /** The side that has the words which a line is to have; undefined if both changed them, or one deleted them. */
-export const sideOfWords = (row: Row<Line>): Side | undefined =>
+const sideOfWords = (row: Row<Line>): Side | undefined =>
   changedSide(mapThree(versionsOf(row), (line) => line?.text.trim()));
 
 const isChangedComment = (step: Step | undefined): step is Row<Line> =>
-  !!step && !(step instanceof Choice) && isComment(entryOf(step)) && isEditedLine(step);
+  !!step && !(step instanceof Choice) && isComment(entryOf(step)) && SIDES.some((side) => hasNewWords(step, side));
 
 function choiceOver(table: Table, rows: readonly Row<Line>[]): Step {
   const { owner } = entryOf(rows.find((row) => entryOf(row).owner) ?? (rows[0] as Row<Line>));
@@ -38,4 +40,12 @@ export function withCommentChoices(table: Table, steps: readonly Step[]): Step[]
     comment = [];
   }
   return result;
+}
+
+export function mergeLine(row: Row<Line>, frame: Pick<Frame, "shifts" | "takesBlankLines">): MergedLine[] {
+  const texts = mapThree(versionsOf(row), (line, version) => line && frame.shifts[version](line.before + line.text));
+  const side = isOnBothSides(row) ? (changedSide(texts) ?? sideOfWords(row) ?? "ours") : sideOfRow(row);
+  const line = row[side] as Line;
+  if (isBlankLine(line) && !frame.takesBlankLines(side)) return [];
+  return [{ role: "line", before: line.before, text: (texts[side] as string).slice(line.before.length) }];
 }

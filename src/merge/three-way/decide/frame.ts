@@ -1,4 +1,6 @@
+import { hasBreak } from "../../../parse/lines.js";
 import { Kind } from "../../../parse/nodes.js";
+import { YamlOutline } from "../../../parse/yaml/outline.js";
 import { mapThree, mergeQuietly, type Side, type Three, type Version } from "../conflict.js";
 import type { MergedCollection } from "../merged.js";
 import type { Collection, Member } from "../read/entries.js";
@@ -22,9 +24,18 @@ function chooseHost(holders: Pair, { ours, theirs }: Three<Collection>): Side {
   const isBlank = (side: Side, { open }: Collection): boolean => holders[side].role === "document" && open === "";
   if (ours.style === undefined) return theirs.style !== undefined || isBlank("ours", ours) ? "theirs" : "ours";
   if (theirs.style === undefined || theirs.style === ours.style || ours.style === "block") return "ours";
-  const lacksRoom = ours.style === "inline" || holders.ours.role === "document";
+  const lacksRoom = ours.style === "inline" || (theirs.style === "block" && holders.ours.role === "document");
   if (lacksRoom && hasNewComment(holders.base, holders.theirs, "value")) return "theirs";
   return theirs.style === "block" && !theirs.members.every(fitsBetweenBrackets) ? "theirs" : "ours";
+}
+
+/** Where members share a line, one that has to start its own goes deeper than what the collection hangs from. */
+function indentOfNewLine({ style, indent = "", members }: Collection): string {
+  if (style !== "inline") return indent;
+  const { outline, node, start } = members.find(({ before }) => hasBreak(before)) ?? (members[0] as Member);
+  const own = outline.source.lineIndent(start);
+  if (own !== indent) return own;
+  return `${indent.padEnd(outline instanceof YamlOutline ? outline.outerColumn(node) : 0)}  `;
 }
 
 export class Frame {
@@ -42,16 +53,20 @@ export class Frame {
   ) {
     const host = chooseHost(holders, collections);
     this.host = host;
-    this.newLine = outer[host](eol + (collections[host].indent ?? ""));
-    const indent = this.newLine.slice(eol.length);
+    this.newLine = outer[host](eol + indentOfNewLine(collections[host]));
+    const indent = outer[host](eol + (collections[host].indent ?? "")).slice(eol.length);
     this.shifts = mapThree(collections, (collection, version) =>
       version === host || collection.indent === undefined ? outer[version] : shifting(collection.indent, indent),
     );
   }
 
   /** Whether a version is laid out as the result is, so that its white space can be used. */
-  agrees(version: Version): boolean {
+  private agrees(version: Version): boolean {
     return this.collections[version].style === this.collections[this.host].style;
+  }
+
+  takesBlankLines(side: Side): boolean {
+    return this.collections[this.host].style !== "inline" || this.agrees(side);
   }
 
   get isShared(): boolean {

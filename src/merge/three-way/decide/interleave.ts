@@ -5,6 +5,8 @@ import type { Side } from "../conflict.js";
 import { type Entry, isBlankLine, isComment, type Line, type Member } from "../read/entries.js";
 import { entryOf, isMemberRow, type Row } from "./table.js";
 
+export type Runs = Record<Side, readonly Row[]>;
+
 export interface Surroundings {
   /** Whether this is the start of a document, where its header is. */
   readonly isStart: boolean;
@@ -85,7 +87,7 @@ function joinBodies(ours: Run, theirs: Run, compare: Surroundings["compare"]): R
   return [...first.body.slice(0, heading), ...sorted, ...last];
 }
 
-export function interleave(runs: Record<Side, readonly Row[]>, surroundings: Surroundings): Row[] {
+export function interleave(runs: Runs, surroundings: Surroundings): Row[] {
   if (runs.ours.length === 0 || runs.theirs.length === 0) return [...runs.ours, ...runs.theirs];
   const [ours, theirs] = [cut(runs.ours, surroundings), cut(runs.theirs, surroundings)];
   const top = unite(ours.top, theirs.top);

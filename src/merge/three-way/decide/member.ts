@@ -69,11 +69,6 @@ export class MemberMerge {
     return this.known;
   }
 
-  hasAnchor(name: string): boolean {
-    const [ours, theirs] = [this.pair.ours, this.pair.theirs].map((member) => propertiesOf(member).anchor === name);
-    return ours !== theirs;
-  }
-
   /** For a value that is not merged entry by entry. */
   mergeWholeValue(): Maybe<MergedValue> {
     const { pair, parts } = this;

@@ -6,13 +6,15 @@
  *     ours    a  X  b  c          between a and b, our run is X
  *     theirs  a  c  Y             they deleted b, so that is in our run too. Their run after c is Y
  */
-import { Choice, mapThree, SIDES, type Side } from "../conflict.js";
+import { Choice, type Conflict, mapThree, SIDES, type Side } from "../conflict.js";
 import { mergeLinesCleanly, toLines } from "../lines.js";
+import { isBlankLine, type Member, wholeText } from "../read/entries.js";
+import { withCommentChoices } from "./comments.js";
 import { RunMerger, type Step } from "./runs.js";
-import { isMemberRow, isOnBothSides, type Row, type Table } from "./table.js";
+import { entryOf, isMemberRow, isOnBothSides, type Row, type Table } from "./table.js";
 
 /** The runs of one side, each cut into what stays after the row before it and what stays before the next. */
-class Runs {
+class SideRuns {
   private readonly after = new Map<Row | undefined, Row[]>();
   private readonly before = new Map<Row | undefined, Row[]>();
 
@@ -74,16 +76,48 @@ function eitherOrder(table: Table, ours: readonly Step[], theirs: readonly Step[
   return [...ours.slice(0, start), choice, ...ours.slice(ours.length - end)];
 }
 
-export function orderRows(table: Table): Step[] {
-  const [ourRuns, theirRuns] = SIDES.map((side) => new Runs(table, side)) as [Runs, Runs];
-  const merger = new RunMerger(table);
-  const along = (spine: readonly Row[]): Step[] =>
-    [...spine, undefined].flatMap((next, index) => {
+/**
+ * The side that gave a stream a header. Whether that is about the file or its first document cannot be known, so it is
+ * a conflict if the other side puts another document first.
+ */
+function sideWithNewHeader({ rows }: Table): Side | undefined {
+  const hasHeader = (member: Member | undefined): boolean => /^\s*#/.test(member ? wholeText(member) : "");
+  return SIDES.find((side) => {
+    const first = rows[side][0] as Row<Member> | undefined;
+    return (
+      first?.base && first === rows.base[0] && isOnBothSides(first) && hasHeader(first[side]) && !hasHeader(first.base)
+    );
+  });
+}
+
+/** A blank line between two members is left at the start or the end when each side deletes one of them. */
+function withoutStrayBlanks({ rows }: Table, steps: readonly Step[]): Step[] {
+  const isBlank = (step: Step | undefined): boolean =>
+    !!step && !(step instanceof Choice) && isBlankLine(entryOf(step));
+  const wasBlankAt = (index: number): boolean => SIDES.some((side) => isBlank(rows[side].at(index)));
+  const start = wasBlankAt(0) ? 0 : steps.findIndex((step) => !isBlank(step));
+  const end = wasBlankAt(-1) ? steps.length : steps.findLastIndex((step) => !isBlank(step)) + 1;
+  return start < 0 ? [] : steps.slice(start, end);
+}
+
+export function orderRows(table: Table, disputes: ReadonlyMap<Row, Conflict>): Step[] {
+  const [ourRuns, theirRuns] = SIDES.map((side) => new SideRuns(table, side)) as [SideRuns, SideRuns];
+  const merger = new RunMerger(table, disputes);
+  const along = (spine: readonly Row[]): Step[] => {
+    const steps = [...spine, undefined].flatMap((next, index) => {
       const previous = spine[index - 1];
       const runs = { ours: ourRuns.between(previous, next), theirs: theirRuns.between(previous, next) };
       return [...merger.merge(runs, previous), ...(next ? [next] : [])];
     });
+    return withCommentChoices(table, withoutStrayBlanks(table, steps));
+  };
   const spines = { ours: table.rows.ours.filter(isOnBothSides), theirs: table.rows.theirs.filter(isOnBothSides) };
   const spine = mergeSpines(table, spines);
-  return spine ? along(spine) : eitherOrder(table, along(spines.ours), along(spines.theirs));
+  if (!spine) return eitherOrder(table, along(spines.ours), along(spines.theirs));
+  const steps = along(spine);
+  const side = table.type === "stream" ? sideWithNewHeader(table) : undefined;
+  const headed = side && table.rows[side][0];
+  if (!headed || steps[0] === headed) return steps;
+  const headerFirst = [headed, ...steps.filter((step) => step !== headed)];
+  return side === "ours" ? eitherOrder(table, headerFirst, steps) : eitherOrder(table, steps, headerFirst);
 }

@@ -19,6 +19,17 @@ export const isMemberRow = (row: Row): row is Row<Member> => entryOf(row).role !
 
 export const isOnBothSides = (row: Row): boolean => row.ours !== undefined && row.theirs !== undefined;
 
+/** Of a row that is on one side only. */
+export const sideOfRow = (row: Row): Side => (row.ours ? "ours" : "theirs");
+
+export const isAddedMember = (row: Row): row is Row<Member> => !row.base && !isOnBothSides(row) && isMemberRow(row);
+
+/** Whether a side has added a line, or changed more than its white space. */
+export function hasNewWords(row: Row, side: Side): boolean {
+  const [base, line] = [row.base, row[side]];
+  return line?.role === "line" && (base?.role !== "line" || line.text.trim() !== base.text.trim());
+}
+
 export const versionsOf = <Kind extends Entry>({ base, ours, theirs }: Row<Kind>): Three<Kind | undefined> => ({
   base,
   ours,

@@ -6,7 +6,7 @@
  *       "a": 1,       a member   `"a": 1`, with a line break and two spaces before it
  *     }               close      a line break, and `}`
  */
-import { breakAt, columnOf, hasBreak, lineBreakOf, skipSpaces, spaces } from "../../../parse/lines.js";
+import { breakAt, columnOf, hasBreak, lineBreakOf, lineEnd, skipSpaces, spaces } from "../../../parse/lines.js";
 import { Kind, NO_NODE } from "../../../parse/nodes.js";
 import type { Outline } from "../../../parse/outline.js";
 import { type Cell, layoutOf, splitLines, type Line as TextLine } from "../../../serialize/plan/layout.js";
@@ -96,23 +96,32 @@ export function valueStart({ outline, node, start, role }: Member): number {
   return outline.headEnd(node) >= 0 && hasBreak(outline.text.slice(headEnd, first)) ? headEnd : first;
 }
 
+function isEmptyYamlDocument({ outline, node, role }: Member): boolean {
+  if (role !== "document" || node === NO_NODE || outline.format !== "yaml") return false;
+  const line = outline.text.slice(outline.source.lineStart(outline.start(node)), lineEnd(outline.text, outline.end(node)));
+  return line === "{}" || line === "[]";
+}
+
 class Cutter {
   private readonly entries: Entry[] = [];
   private readonly members: Member[] = [];
   private readonly outline: Outline;
   private readonly isFlow: boolean;
+  /** The line of a YAML document's `{}`, which goes when the other side adds members. */
+  private readonly bracketsLine: number | undefined;
   private lastCell: Cell | undefined;
   private open = "";
 
   constructor(private readonly holder: Member) {
     this.outline = holder.outline;
-    this.isFlow = !isBlankRoot(holder) && !holder.outline.isBlock(holder.node);
+    this.bracketsLine = isEmptyYamlDocument(holder) ? holder.outline.start(holder.node) : undefined;
+    this.isFlow = !isBlankRoot(holder) && !holder.outline.isBlock(holder.node) && this.bracketsLine === undefined;
   }
 
   run(): Collection {
     const { outline, holder, isFlow, members, entries } = this;
     const { text } = outline;
-    const layout = isBlankRoot(holder) ? undefined : layoutOf(outline, holder.node);
+    const layout = isFlow || (!isBlankRoot(holder) && outline.hasChildren(holder.node)) ? layoutOf(outline, holder.node) : undefined;
     const isTop = holder.role === "document" && !isFlow;
     let at = isTop || !layout ? holder.from : layout.start;
     for (const cell of layout?.cells ?? []) {
@@ -126,7 +135,7 @@ class Cutter {
       beforeClose = this.passGap(lines, end, false);
       close = text.slice(end, holder.role === "document" ? holder.to : end + 1);
     } else if (layout) this.addLines(lines.slice(this.finishLast(lines, lines.length)), undefined);
-    else if (holder.before !== "") this.addLines(lines, undefined);
+    else if (holder.before !== "") this.addLines(lines.filter(({ from }) => from !== this.bracketsLine), undefined);
     const hasTrailingComma = isFlow && lines.some(({ comma }) => comma >= 0);
     return { entries, members, open: this.open, beforeClose, close, hasTrailingComma, ...this.styleAndIndent() };
   }

@@ -15,8 +15,10 @@ import { mapThree, mergeQuietly, type Three, type Version } from "../conflict.js
 export type Outlines = readonly [Outline, ...Outline[]];
 
 export interface ReadingOptions extends ParseOptions {
-  /** @internal JSON Lines, whatever the name of the file. */
+  /** JSON Lines, whatever the name of the file. */
   isLines?: boolean | undefined;
+  /** The name of each input, for errors. */
+  filenames?: Three<string> | undefined;
 }
 
 /** The errors that say that an input must not be read, as opposed to one whose syntax is wrong. */
@@ -29,15 +31,6 @@ const REFUSALS: readonly ErrorCode[] = [
 ];
 
 const NAMES: Three<string> = { base: "the base", ours: "our version", theirs: "their version" };
-
-/** Adds to an error which of the inputs it is about. */
-export function blaming<Result>(version: Version, job: () => Result): Result {
-  try {
-    return job();
-  } catch (error) {
-    throw error instanceof OrdocError ? amend(error, {}, `In ${NAMES[version]} (${version}): ${error.reason}`) : error;
-  }
-}
 
 /** In JSON, indentation is nothing but white space. */
 function withJsonStep(text: string, step: string, newStep: string): string {
@@ -52,6 +45,7 @@ export class Versions {
   /** Without a byte order mark, and with a line break at the end of each line. */
   readonly texts: Three<string>;
   readonly eol: string;
+  readonly ourSource: SourceText;
   private readonly detected: DetectedFormat;
 
   constructor(
@@ -59,15 +53,16 @@ export class Versions {
     private readonly options: ReadingOptions,
   ) {
     const opened = mapThree(inputs, (input, version) =>
-      blaming(version, () => {
+      this.blaming(version, () => {
         const [source, detected] = openInput(input, options);
         refuseRawBytes(source);
-        return { text: source.text, detected };
+        return { source, text: source.text, detected };
       }),
     );
     const ranked = [opened.ours, opened.theirs, opened.base];
     this.detected = (ranked.find(({ text }) => text.trim() !== "") ?? opened.ours).detected;
     this.eol = lineBreakOf(ranked.find(({ text }) => hasBreak(text))?.text ?? "");
+    this.ourSource = opened.ours.source;
     this.originals = mapThree(opened, ({ text }) => text);
     this.texts = mapThree(this.originals, (original) => {
       const body = original.startsWith(BOM) ? original.slice(1) : original;
@@ -93,12 +88,23 @@ export class Versions {
 
   /** The documents of each version, or the reason why there can only be a merge of lines. */
   documents(): Three<readonly Outline[]> | string {
-    const read = mapThree(this.texts, (text, version) => blaming(version, () => this.tryToRead(text, version)));
+    const read = mapThree(this.texts, (text, version) => this.blaming(version, () => this.tryToRead(text, version)));
     const obstacle = [read.ours, read.theirs, read.base].find((outlines) => typeof outlines === "string");
     if (obstacle !== undefined) return obstacle;
     const documents = read as Three<readonly Outline[]>;
     const step = ownStep(documents.ours);
     return mapThree(documents, (outlines, version) => (version === "ours" ? outlines : this.withStep(outlines, step)));
+  }
+
+  /** Adds to an error which of the inputs it is about. */
+  private blaming<Result>(version: Version, job: () => Result): Result {
+    try {
+      return job();
+    } catch (error) {
+      if (!(error instanceof OrdocError)) throw error;
+      const filename = this.options.filenames?.[version] ?? error.filename;
+      throw amend(error, { filename }, `In ${version}: ${error.reason}`);
+    }
   }
 
   private tryToRead(text: string, version: Version): readonly Outline[] | string {

@@ -140,11 +140,14 @@ export class MergeWriter {
       writeBeside();
       return { type: value.type, members };
     }
+    const brackets = isEmptied ? (value.type === "map" ? "{}" : "[]") : "";
     const isDocument = this.length === 0;
-    if (isEmptied && isDocument) return { type: "null", members: this.writeEntries(value, entries) };
-    if (isEmptied) this.add(value.type === "map" ? " {}" : " []");
+    if (brackets && !isDocument) this.add(` ${brackets}`);
     writeBeside();
-    return { type: value.type, members: this.writeEntries(value, entries) };
+    const members = this.writeEntries(value, entries);
+    if (brackets && isDocument && value.mayBeBlank) return { type: "null", members };
+    if (brackets && isDocument) this.add(value.before.newLine + brackets);
+    return { type: value.type, members };
   }
 
   private writeBrackets(collection: MergedCollection, entries: readonly Chosen[]): Expected[] {
