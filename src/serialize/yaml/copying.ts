@@ -30,6 +30,16 @@ export function plainKeyOf(host: YamlOutline, member: Member, frame: Frame): str
   return isPlain && source.slice(node) === key ? key : undefined;
 }
 
+/** Whether an entry had its key in quotes in a YAML text, which makes `"200"` a string even among bare integers. */
+export function hadQuotedKey(member: Member): boolean {
+  const place = placeOf(member);
+  const source = place?.source;
+  if (!place || !(source instanceof YamlOutline) || place.parent === NO_NODE || !source.isMap(place.parent))
+    return false;
+  const node = source.keyOf(place.node);
+  return quoteOf(source, node) !== undefined && source.keyText(node) === member.key;
+}
+
 /** A key in quotes keeps them when its map is printed anew. */
 export function quotedKeyOf({ key, node, holder }: Member): string | undefined {
   const source = node === NO_NODE ? undefined : originOf(holder)?.source;

@@ -14,7 +14,7 @@ import { disturbsDirective } from "../template/refusals.js";
 import { Anchors, type Target } from "./anchors.js";
 import { guardParsedBlock, lastWrittenNode } from "./block-guard.js";
 import { spaceAfterDash } from "./block-style.js";
-import { plainKeyOf, quotedKeyOf, readsAlike } from "./copying.js";
+import { hadQuotedKey, plainKeyOf, quotedKeyOf, readsAlike } from "./copying.js";
 import { ScalarPrinter, type Spot, shiftBy } from "./scalar-printer.js";
 import { keyTag, keyText, MAX_IMPLICIT_KEY } from "./scalars.js";
 
@@ -73,6 +73,7 @@ export abstract class YamlPrinter extends ScalarPrinter {
       return spaceAfterDash(this.outline, frame.children.at(-1));
     }
     const { colon, ...style } = this.keyStyle(frame);
+    if (style.bareIntegers && hadQuotedKey(member)) style.bareIntegers = false;
     const key =
       this.parsedKey(member, frame) ??
       keyTag(member.key, member.value) + keyText(member.key, style, this.stringContext(frame));
