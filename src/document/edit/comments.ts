@@ -25,6 +25,21 @@ function isAboveFirstEntry({ slot, holder }: Held, comments: readonly string[], 
   );
 }
 
+/** A comment directly above a map's first entry may be read as the header, or as that of the item which the map is. */
+function isAboveItsLine(old: Held, comments: readonly string[]): boolean {
+  const place = old.slot.node === NO_NODE || noteOf(old.slot).above ? undefined : placeOf(old);
+  const outline = place?.source as Outline;
+  if (!place || !isMap(old.holder) || !outline.isBlock(place.parent)) return false;
+  if (outline.keyOf(place.node) !== place.parent + 1 || old.holder.hash.first !== old.slot) return false;
+  const { text } = outline;
+  let start = lineStart(text, outline.memberStart(place.node, place.parent));
+  return comments.toReversed().every((comment) => {
+    const end = start;
+    start = end > 0 ? lineStart(text, end - (text.endsWith("\r\n", end) ? 2 : 1)) : end;
+    return text.slice(start, end).trim() === comment.trim();
+  });
+}
+
 /**
  * The comments of `given` that `old` lacks. A side on which `given` has none stays as it is. An inherited entry brings
  * none, since its comments stay where it is written down.
@@ -37,7 +52,7 @@ export function newComments(old: Held, given: Held, format: Format): NewComments
   const isNew = (side: "above" | "beside"): boolean =>
     theirs[side].length > 0 &&
     theirs[side].join("\n") !== own[side].join("\n") &&
-    !(side === "above" && isAboveFirstEntry(old, theirs.above, format));
+    !(side === "above" && (isAboveFirstEntry(old, theirs.above, format) || isAboveItsLine(old, theirs.above)));
   const sides = SIDES.filter(isNew);
   return sides.length > 0 ? Object.fromEntries(sides.map((side) => [side, theirs[side]])) : undefined;
 }
