@@ -1,1 +1,2 @@
-export {};
+export { merge } from "./overlay/merge.js";
+export type { MergeOptions } from "./overlay/options.js";

@@ -8,7 +8,7 @@ import { carry, ownEntry, tagOf } from "../../model/provenance/meaning.js";
 import { amendNote, noteOf } from "../../model/provenance/note.js";
 import { ensureProvenance } from "../../model/provenance/provenance.js";
 import { JsonMap } from "../../model/values/json-map.js";
-import { siteIn, sitesIn } from "../../model/values/sites.js";
+import { type MemberSite, siteIn, sitesIn } from "../../model/values/sites.js";
 import { type Held, NO_NODE, newSlot, type Site, type Slot, unheld } from "../../model/values/slot.js";
 import { toSlot } from "../../model/values/to-value.js";
 import { isMap, type JsonValue } from "../../model/values/types.js";
@@ -28,35 +28,47 @@ function withHeader(entry: Held, tree: Tree): Slot {
   return isKnown ? carried : { ...carried, note: amendNote(carried, { above }) };
 }
 
-const holdsNull = (value: JsonValue): boolean =>
-  isMap(value) && value.some((child) => child === null || holdsNull(child));
-
-/** The patch without its deletions, in its own layout, for a place where there is nothing to delete. */
-function withoutNulls(patch: JsonValue): JsonValue {
-  const dropNulls = (map: JsonMap): JsonMap => {
-    for (const [key, value] of map) {
-      if (value === null) map.delete(key);
-      else if (isMap(value)) dropNulls(value);
-    }
-    return map;
+/**
+ * A patch without its deletions, in its own layout, for a place where there is nothing to delete. A list's items are
+ * data, except those for which `isPatch` holds.
+ */
+export function withoutDeletions(
+  patch: JsonValue,
+  deletes: (entry: Site) => boolean,
+  isPatch?: (item: Site) => boolean,
+): JsonValue {
+  const deletionsIn = (value: JsonValue): MemberSite[] => {
+    if (isMap(value))
+      return sitesIn(value).flatMap((entry) => (deletes(entry) ? entry : deletionsIn(entry.slot.value)));
+    const items = isPatch && Array.isArray(value) ? sitesIn(value).filter(isPatch) : [];
+    return items.flatMap((item) => deletionsIn(item.slot.value));
   };
-  return holdsNull(patch) ? dropNulls(copyOf(patch as JsonMap)) : patch;
+  if (deletionsIn(patch).length === 0) return patch;
+  const copy = copyOf(patch);
+  for (const { holder, step } of deletionsIn(copy)) (holder as JsonMap).delete(String(step));
+  return copy;
 }
+
+/** The slot for `map`, the result of merging `patch` into another map. That gives it its tag, but takes none away. */
+export function mergedSlot(map: JsonMap, patch: Slot): Slot {
+  const tag = tagOf(unheld(patch));
+  if (tag) ensureProvenance(map).tag = tag;
+  return { value: map, node: NO_NODE, note: amendNote(patch, { tag: undefined }) };
+}
+
+const isNull = ({ slot }: Site): boolean => slot.value === null;
 
 /** What `patch` makes of `old`, as a value for `update`. What it leaves alone is the old value itself. */
 function patched(old: JsonValue | undefined, patch: Slot, tree: Tree): Slot {
   const { value } = patch;
-  if (!isMap(value) || !isMap(old)) return { ...patch, value: withoutNulls(value) };
+  if (!isMap(value) || !isMap(old)) return { ...patch, value: withoutDeletions(value, isNull) };
   const map = new JsonMap();
   for (const key of new Set([...old.keys(), ...value.keys()])) {
     const entry = siteIn(value, key);
     if (!entry) map.hash.append(key, newSlot(old.getOrThrow(key)));
     else if (entry.slot.value !== null) map.hash.append(key, patched(old.get(key), withHeader(entry, tree), tree));
   }
-  // A map that is merged into another gives it its tag, but takes none away.
-  const tag = tagOf(unheld(patch));
-  if (tag) ensureProvenance(map).tag = tag;
-  return { value: map, node: NO_NODE, note: amendNote(patch, { tag: undefined }) };
+  return mergedSlot(map, patch);
 }
 
 /** Goes down to the maps that change, so that a small patch need not look at the keys that it does not name. */

@@ -16,9 +16,9 @@ import { copyOf } from "../copy.js";
 import { holderOf, isLent, ownerAt } from "../holders.js";
 import { identityOf, isFromAlias } from "../identity.js";
 import { hasLeftArray } from "../matching/live-arrays.js";
-import { isSame, isSameText } from "../matching/sameness.js";
+import { isSame, isSameText, type Strictness } from "../matching/sameness.js";
 import { carry, carryAway, containerTag, keyTextOf, ownEntry, tagOf } from "../meaning.js";
-import { amendNote, anchorOf, noteOf, placeOf } from "../note.js";
+import { amendNote, anchorOf, noteOf, placeOf, withNote } from "../note.js";
 import { equalsText } from "../plain-objects.js";
 import {
   type Anchor,
@@ -35,11 +35,13 @@ import { Following } from "./following.js";
 import { renameAliasKeys } from "./replace.js";
 import { Succession } from "./succession.js";
 
-export interface UpdateRules {
+export interface UpdateRules extends Pick<Strictness, "ignoresSpelling"> {
   /** Whether keys take the given order. If not, those that are there keep their place. */
   readonly countsOrder: boolean;
   /** Whether a change to an anchored value reaches the aliases and merges that the given value leaves alone. */
   readonly follows: boolean;
+  /** Whether a new member gets the blank line that its note asks for. */
+  readonly bringsBlankLines?: boolean | undefined;
   /** Throws if the document cannot hold a new part at this path below the updated value. */
   readonly check: (slot: Slot, path: readonly PathStep[]) => void;
 }
@@ -67,7 +69,12 @@ class Updating extends Succession {
   ) {
     super(
       root,
-      { countsOrder: rules.countsOrder, countsStyle: true, ignoresLayout: true },
+      {
+        countsOrder: rules.countsOrder,
+        countsStyle: true,
+        ignoresLayout: true,
+        ignoresSpelling: rules.ignoresSpelling,
+      },
       rules.follows ? new Following(root) : undefined,
     );
   }
@@ -174,6 +181,8 @@ class Updating extends Succession {
   /** A new member has the comments that it was parsed with, or those of the member that it is known to be. */
   private carried(given: Held, found: Held | undefined): Slot {
     if (noteOf(given.slot).inherited) return ownEntry(given);
+    const { blankAbove } = noteOf(given.slot);
+    if (blankAbove && this.rules.bringsBlankLines) return withNote(carry(given), { blankAbove });
     const isPlain = !given.slot.note && !placeOf(given) && !isFromAlias(given.slot.value);
     return found && isPlain ? carryAway(found) : carry(given);
   }

@@ -19,6 +19,8 @@ export interface Strictness {
   readonly countsStyle: boolean;
   /** With `countsStyle`, whether brackets and block style are the same all the same. */
   readonly ignoresLayout?: boolean;
+  /** With `countsStyle`, whether two equal scalars are the same all the same, however they are spelled. */
+  readonly ignoresSpelling?: ((old: Held, given: Held) => boolean) | undefined;
   /** As RFC 6902 tests: `0` equals `-0`, and tags do not count. */
   readonly isJsonEquality?: boolean;
   /** A further test for each pair of members. */
@@ -60,11 +62,13 @@ function hasSameSpelling(old: Held, given: Held): boolean {
   return hasOneStyle || own?.source.kind(own.node) === other.source.kind(other.node);
 }
 
-export function isSameScalar(old: Held, given: Held, { countsStyle, isJsonEquality }: Strictness): boolean {
+export function isSameScalar(old: Held, given: Held, strictness: Strictness): boolean {
+  const { countsStyle, ignoresSpelling, isJsonEquality } = strictness;
   const isEqual =
     sameScalar(old.slot.value, given.slot.value) || (isJsonEquality && old.slot.value === given.slot.value);
   if (!isEqual && given.slot.note?.isDate) return isSameTime(old.slot.value, given.slot.value);
-  return isEqual === true && hasSameDigits(old, given) && (!countsStyle || hasSameSpelling(old, given));
+  if (!isEqual || !hasSameDigits(old, given)) return false;
+  return !countsStyle || hasSameSpelling(old, given) || ignoresSpelling?.(old, given) === true;
 }
 
 /** Whether both are still nothing but the same text. */
