@@ -24,10 +24,12 @@ export async function documentsOf({ outlines }: Input): Promise<DocumentList> {
 export const readBytes = (file: string, options: Options): Promise<Buffer> =>
   collectBytes(chunksOf(file), readOptions(file, options));
 
-/** A patch, rules or schema: JSON as an argument, or else a file in any format. */
-export async function readArgument(given: string): Promise<Document> {
+/** A patch, overlay, rules or schema: JSON as an argument, or else a file in any format, read with `options`. */
+export async function readArgument(given: string, options: Options = {}): Promise<Document> {
   const isInline = /^\s*[[{]/.test(given);
-  const input = isInline ? parseInput(Buffer.from(given), "<argument>", { format: "jsonc" }) : readInput(given, {});
+  const input = isInline
+    ? parseInput(Buffer.from(given), "<argument>", { format: "jsonc" })
+    : readInput(given, options);
   const docs = await documentsOf(await input);
   const filled = docs.filter((doc) => !isBlank(doc));
   if (filled.length > 1) throw usageError(`${given} must hold one document, not ${filled.length}`);

@@ -11,6 +11,7 @@ import { fmt } from "./fmt.js";
 import { get } from "./get.js";
 import { helpFor } from "./help.js";
 import { insert } from "./insert.js";
+import { merge } from "./merge.js";
 import { move } from "./move.js";
 import { patch } from "./patch.js";
 import { rename } from "./rename.js";
@@ -33,6 +34,7 @@ const COMMANDS: Commands = {
   fmt,
   convert,
   patch,
+  merge,
   diff,
   check,
   validate,

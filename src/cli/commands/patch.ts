@@ -1,7 +1,36 @@
+import { type PathStep, showPath } from "../../base/path.js";
+import type { Document } from "../../document/document.js";
+import { isBlankValue } from "../../merge/overlay/layering.js";
+import { sitesIn } from "../../model/values/sites.js";
+import { isMap, type JsonValue } from "../../model/values/types.js";
 import { editDocuments } from "../change-files.js";
 import type { Command } from "../command.js";
 import { readArgument } from "../documents.js";
 import { CHOOSING, OUTPUT, READING, usageError } from "../options.js";
+import { warn } from "../terminal.js";
+
+/** The paths of the values that a merge patch deletes with a key that has nothing after it. */
+function deletedByBlanks(old: JsonValue | undefined, patch: JsonValue): PathStep[][] {
+  if (!isMap(old) || !isMap(patch)) return [];
+  return sitesIn(patch).flatMap((entry) => {
+    const key = String(entry.step);
+    if (isBlankValue(entry)) return old.has(key) ? [[key]] : [];
+    return deletedByBlanks(old.get(key), entry.slot.value).map((path) => [key, ...path]);
+  });
+}
+
+/** A key is often blank only because the lines below it are commented out. Each such key gets one warning. */
+function mergePatchEdit(given: Document): (doc: Document) => void {
+  const warned = new Set<string>();
+  return (doc) => {
+    const paths = deletedByBlanks(doc.root, given.root).map((path) => showPath(path));
+    doc.mergePatch(given);
+    for (const path of paths.filter((one) => !warned.has(one))) {
+      warned.add(path);
+      warn(`ordoc: warning: the blank key ${path} in the patch deletes it; ordoc merge would leave it alone`);
+    }
+  };
+}
 
 export const patch: Command = {
   parameters: ["PATCH"],
@@ -13,6 +42,6 @@ export const patch: Command = {
     const { root } = given;
     if (!given.isEmpty && (typeof root !== "object" || root === null))
       throw usageError("PATCH must hold an array of operations or an object to merge");
-    return editDocuments(invocation, [(doc) => (Array.isArray(root) ? doc.patch(given) : doc.mergePatch(given))]);
+    return editDocuments(invocation, [Array.isArray(root) ? (doc) => doc.patch(given) : mergePatchEdit(given)]);
   },
 };

@@ -1,0 +1,73 @@
+import type { Document } from "../../document/document.js";
+import { isEmptyOverlay, merge as mergeInto } from "../../merge/overlay/merge.js";
+import { LIST_MODES, type MergeOptions, NULL_MODES } from "../../merge/overlay/options.js";
+import { areSameKind, describeType, isContainer } from "../../model/values/types.js";
+import { formatByExtension } from "../../parse/detect-format.js";
+import { oneOf } from "../../parse/settings.js";
+import { checkOutputOptions, editDocuments } from "../change-files.js";
+import type { Command } from "../command.js";
+import { readArgument } from "../documents.js";
+import type { Edit } from "../edits.js";
+import { displayName } from "../input.js";
+import { allValues, CHOOSING, type Options, OUTPUT, READING, usageError } from "../options.js";
+import { hasTags } from "../tags.js";
+import { warn } from "../terminal.js";
+
+function mergeOptions(options: Options): MergeOptions {
+  const lists = options.lists === undefined ? undefined : oneOf("--lists", options.lists, LIST_MODES);
+  const keys = allValues(options, "match-by").flatMap((given) => given.split(",").map((key) => key.trim()));
+  if (keys.includes("")) throw usageError("--match-by takes keys, as in name,port");
+  if (keys.length > 0 && lists && lists !== "match") throw usageError("--match-by goes with --lists match");
+  return {
+    lists,
+    matchBy: keys.length > 0 ? keys : undefined,
+    nulls: oneOf("--nulls", options.nulls ?? "keep", NULL_MODES),
+    existing: options["keep-existing"] ? "keep" : "replace",
+  };
+}
+
+/** An overlay is read like FILE, but its own name says more of its format than the options do. */
+function readOverlay(name: string, options: Options): Promise<Document> {
+  const { format, "front-matter": _, ...shared } = options;
+  return readArgument(name, format === undefined || formatByExtension(name) ? shared : { ...shared, format });
+}
+
+/** An overlay of another kind would replace the whole file, and is most likely the wrong file or a JSON Patch. */
+function refuseOtherKind({ root }: Document, overlay: Document, name: string): void {
+  if (!isContainer(root) || isEmptyOverlay(overlay) || areSameKind(root, overlay.root)) return;
+  throw usageError(
+    `The overlay ${name} holds ${describeType(overlay.root)}, and cannot be merged into ${describeType(root)}`,
+  );
+}
+
+function layerEdit(overlay: Document, name: string, options: MergeOptions): Edit {
+  let hasWarned = false;
+  return (doc) => {
+    refuseOtherKind(doc, overlay, name);
+    mergeInto(doc, overlay, options);
+    if (hasWarned || doc.format === "yaml") return;
+    hasWarned = true;
+    if (hasTags(overlay.tree.root.site)) warn(`ordoc: warning: JSON cannot hold the YAML tags of ${name}`);
+  };
+}
+
+export const merge: Command = {
+  parameters: ["FILE"],
+  rest: "OVERLAY...",
+  summary: "lay other files over FILE, in their order: maps merge, and other values replace the old ones",
+  options: ["lists", "match-by", "nulls", "keep-existing", "create", ...OUTPUT, ...CHOOSING, ...READING],
+  ownHelp: { "in-place": { text: "write FILE instead of printing" } },
+  examples: ["merge values.yaml production.yaml --lists match", "merge -i config.yaml defaults.yaml --keep-existing"],
+  async run(invocation) {
+    const { args, files: names, namesFiles, options } = invocation;
+    if (!namesFiles) throw usageError("merge needs OVERLAY, or - for standard input; see ordoc help merge");
+    if ([...args, ...names].filter((name) => name === "-").length > 1)
+      throw usageError("Only one of the files can be standard input");
+    const onFile = { ...invocation, files: args };
+    checkOutputOptions(onFile);
+    const settings = mergeOptions(options);
+    const edits: Edit[] = [];
+    for (const name of names) edits.push(layerEdit(await readOverlay(name, options), displayName(name), settings));
+    return editDocuments(onFile, edits);
+  },
+};
