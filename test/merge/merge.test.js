@@ -239,6 +239,7 @@ describe("bad input", () => {
     ["INVALID_VALUE", { a: 2, b: () => 1 }, { path: ["b"] }],
     ["CYCLE", cycle, {}],
     ["INVALID_ARGUMENT", "a: 2", {}],
+    ["INVALID_ARGUMENT", [overlay("a: 2\n")], {}],
     ["INVALID_ARGUMENT", undefined, {}],
   ])("%s names the overlay, and changes nothing", (code, given, details) => {
     const doc = as("json", '{"a": 1}');

@@ -78,6 +78,9 @@ export function merge(doc: Document, overlay: Document | object, options: MergeO
   if (!(doc instanceof Document)) throw invalidArgument("The document", "the result of unmarshal", doc);
   if (typeof overlay !== "object" || overlay === null)
     throw invalidArgument("The overlay", "the result of unmarshal, an object or an array", overlay);
+  // Taken for a list, the result of `unmarshalAll` would replace the whole document.
+  if (Array.isArray(overlay) && !Array.isArray(doc.root) && overlay.some((item) => item instanceof Document))
+    throw new OrdocError("INVALID_ARGUMENT", "The overlay is an array of documents; merge them one by one");
   const rules = toRules(options);
   if (overlay instanceof Document) refuseUncertain(overlay);
   if (overlay instanceof Document && isVoid(overlay)) return doc;
