@@ -15,7 +15,7 @@ export interface Invocation {
 
 export const enum Exit {
   Success,
-  /** A missing path, a failed check or a schema fault. */
+  /** A missing path, a failed check, a schema fault or a conflict. */
   No,
   /** Bad usage or unreadable input. */
   Trouble,

@@ -45,6 +45,6 @@ ${table(entries.map(([name, command]) => [usage(name, command), command.summary]
 Options of the commands that edit (ordoc help COMMAND lists all that one takes):
 ${table(common.map(flagRow))}
 ${examples(entries.slice(0, 8).flatMap(([, command]) => command.examples.slice(0, 1)))}
-Exit codes: 0; 1 for a missing path, no match, a failed check or a schema fault; 2 for bad usage or unreadable input.
+Exit codes: 0; 1 for a missing path, no match, a failed check, a schema fault or a conflict; 2 for bad usage or unreadable input.
 `;
 }

@@ -12,9 +12,11 @@ import { get } from "./get.js";
 import { helpFor } from "./help.js";
 import { insert } from "./insert.js";
 import { merge } from "./merge.js";
+import { merge3 } from "./merge3.js";
 import { move } from "./move.js";
 import { patch } from "./patch.js";
 import { rename } from "./rename.js";
+import { resolve } from "./resolve.js";
 import { rewrite } from "./rewrite.js";
 import { select } from "./select.js";
 import { set } from "./set.js";
@@ -35,6 +37,8 @@ const COMMANDS: Commands = {
   convert,
   patch,
   merge,
+  merge3,
+  resolve,
   diff,
   check,
   validate,

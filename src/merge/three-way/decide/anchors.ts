@@ -2,12 +2,12 @@
 
 import { addToList } from "../../../base/add-to-list.js";
 import { firstIndexWhere } from "../../../base/search.js";
-import type { Outline } from "../../../parse/outline.js";
 import { pathAt } from "../../../document/positions.js";
+import type { Outline } from "../../../parse/outline.js";
 import { type Conflict, mapThree, type Three } from "../conflict.js";
-import { type Parsed, propertiesOf, valueOf } from "../read/data.js";
+import { type Parsed, propertiesOf, readValue } from "../read/data.js";
 import type { Member } from "../read/entries.js";
-import type { Row, Table } from "./table.js";
+import type { Row } from "./table.js";
 
 /** Each anchor and alias in a value, as `&name` or `*name`. */
 function referencesIn({ outline, node }: Parsed): string[] {
@@ -58,7 +58,7 @@ function conflictOver(name: string, versions: Three<readonly Outline[]>): Confli
   const first = anchors.base ?? anchors.ours ?? anchors.theirs;
   const path = (first && pathAt(first.outline, first.outline.start(first.node) - 1)) ?? [];
   const isStream = versions.ours.length > 1 || versions.theirs.length > 1;
-  const values = mapThree(anchors, (anchor) => anchor && valueOf(anchor));
+  const values = mapThree(anchors, (anchor) => anchor && readValue(anchor));
   return { path, ...(isStream && first && { document: first.document }), ...values, part: "anchor" };
 }
 

@@ -3,7 +3,7 @@ import type { Outline } from "../../../parse/outline.js";
 import { Choice, type Conflict, type Maybe, mapThree, SIDES, type Side, type Three } from "../conflict.js";
 import { mergeLines } from "../lines.js";
 import type { MergedCollection, MergedEntry, MergedMember } from "../merged.js";
-import { isBlankRoot, isSameContent, shapeOf, valueOf } from "../read/data.js";
+import { isBlankRoot, isSameContent, readValue, shapeOf } from "../read/data.js";
 import { collectionOf, documentMember, entriesOf, hasEntries, type Line, type Member } from "../read/entries.js";
 import { NO_SHIFT, type Parts } from "../read/parts.js";
 import type { AnchorDisputes } from "./anchors.js";
@@ -73,7 +73,7 @@ class Merger {
 
   mergeStream(versions: Three<readonly Outline[]>): MergedEntry[] {
     const collections = mapThree(versions, (outlines) => collectionOf(outlines.map(documentMember)));
-    const valueIn: TableSource["valueIn"] = (version) => collections[version].members.map(valueOf);
+    const valueIn: TableSource["valueIn"] = (version) => collections[version].members.map(readValue);
     return this.mergeRows({
       table: new Table({ type: "stream", place: { path: [] }, collections, valueIn }),
       frame: STREAM,
@@ -131,12 +131,12 @@ class Merger {
     );
     const frame = new Frame(pair, collections, outer.frame.shifts, this.eol);
     const place = outer.table.placeOf(pair);
-    const valueIn: TableSource["valueIn"] = (version) => holders[version] && valueOf(holders[version]);
+    const valueIn: TableSource["valueIn"] = (version) => holders[version] && readValue(holders[version]);
     const table = new Table({ type: type === "array" ? type : "map", place, collections, valueIn });
     const host = collections[frame.host];
     const bracket = (part: "open" | "close"): Maybe<string>[] => {
       const texts = mapThree(collections, (collection, version) => outer.frame.shifts[version](collection[part]));
-      const base = texts.base || host[part].replace(/[^]*?([[{\]}])[^]*/, "$1");
+      const base = texts.base || host[part].replace(/[\s\S]*?([[{\]}])[\s\S]*/, "$1");
       if (texts.ours === "" || texts.theirs === "") return [texts[frame.host]];
       return mergeLines({ ...texts, base }, (lines) => ({
         ...place,

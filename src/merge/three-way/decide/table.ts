@@ -5,7 +5,7 @@ import { fingerprint } from "../../../model/provenance/matching/likeness.js";
 import type { JsonValue } from "../../../model/values/types.js";
 import { type Conflict, mapThree, otherSide, SIDES, type Side, type Three, type Version } from "../conflict.js";
 import { mergeLinesCleanly } from "../lines.js";
-import { matchKeys, valueOf } from "../read/data.js";
+import { matchKeys, readValue } from "../read/data.js";
 import { type Collection, type Entry, type Member, wholeText } from "../read/entries.js";
 import { align } from "./align.js";
 import { matchDocuments, matchValues, type Naming, nameOfDocument, nameOfItem } from "./identity.js";
@@ -117,7 +117,7 @@ export class Table {
 
   /** The conflict over a member, or without one over the collection. */
   conflictOver(row: Row<Member> | undefined): Conflict {
-    const values = row ? mapThree(versionsOf(row), (member) => member && valueOf(member)) : this.values;
+    const values = row ? mapThree(versionsOf(row), (member) => member && readValue(member)) : this.values;
     return { ...this.placeOf(row), ...values };
   }
 

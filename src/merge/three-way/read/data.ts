@@ -21,7 +21,7 @@ export type Shape = "map" | "array" | "null" | "scalar";
 export const isBlankRoot = ({ outline, node }: Parsed): boolean =>
   node === NO_NODE || (node === outline.root && outline.kind(node) === Kind.Empty);
 
-export const valueOf = ({ outline, node }: Parsed): JsonValue => readPlainValue(outline, node);
+export const readValue = ({ outline, node }: Parsed): JsonValue => readPlainValue(outline, node);
 
 /** A string that two scalars share if every reader takes them for the same. */
 function meaningOf({ outline, node }: Parsed): string {

@@ -98,7 +98,10 @@ export function valueStart({ outline, node, start, role }: Member): number {
 
 function isEmptyYamlDocument({ outline, node, role }: Member): boolean {
   if (role !== "document" || node === NO_NODE || outline.format !== "yaml") return false;
-  const line = outline.text.slice(outline.source.lineStart(outline.start(node)), lineEnd(outline.text, outline.end(node)));
+  const line = outline.text.slice(
+    outline.source.lineStart(outline.start(node)),
+    lineEnd(outline.text, outline.end(node)),
+  );
   return line === "{}" || line === "[]";
 }
 
@@ -121,7 +124,8 @@ class Cutter {
   run(): Collection {
     const { outline, holder, isFlow, members, entries } = this;
     const { text } = outline;
-    const layout = isFlow || (!isBlankRoot(holder) && outline.hasChildren(holder.node)) ? layoutOf(outline, holder.node) : undefined;
+    const layout =
+      isFlow || (!isBlankRoot(holder) && outline.hasChildren(holder.node)) ? layoutOf(outline, holder.node) : undefined;
     const isTop = holder.role === "document" && !isFlow;
     let at = isTop || !layout ? holder.from : layout.start;
     for (const cell of layout?.cells ?? []) {
@@ -135,7 +139,11 @@ class Cutter {
       beforeClose = this.passGap(lines, end, false);
       close = text.slice(end, holder.role === "document" ? holder.to : end + 1);
     } else if (layout) this.addLines(lines.slice(this.finishLast(lines, lines.length)), undefined);
-    else if (holder.before !== "") this.addLines(lines.filter(({ from }) => from !== this.bracketsLine), undefined);
+    else if (holder.before !== "")
+      this.addLines(
+        lines.filter(({ from }) => from !== this.bracketsLine),
+        undefined,
+      );
     const hasTrailingComma = isFlow && lines.some(({ comma }) => comma >= 0);
     return { entries, members, open: this.open, beforeClose, close, hasTrailingComma, ...this.styleAndIndent() };
   }

@@ -30,8 +30,6 @@ const REFUSALS: readonly ErrorCode[] = [
   "DUPLICATE_KEY",
 ];
 
-const NAMES: Three<string> = { base: "the base", ours: "our version", theirs: "their version" };
-
 /** In JSON, indentation is nothing but white space. */
 function withJsonStep(text: string, step: string, newStep: string): string {
   return text.replace(new RegExp(`(?<=[\\r\\n])(?:${step})+`, "g"), (indent) =>
@@ -112,10 +110,10 @@ export class Versions {
     if (version === "base" && text.trim() === "") return [];
     try {
       const outlines = this.read(text);
-      return outlines.some(({ structure }) => structure) ? `${NAMES[version]} is a template` : outlines;
+      return outlines.some(({ structure }) => structure) ? `${version} is a template` : outlines;
     } catch (error) {
       if (!(error instanceof OrdocError) || REFUSALS.includes(error.code)) throw error;
-      return `${NAMES[version]} does not parse at line ${error.position?.line ?? 1}`;
+      return `${version} does not parse at line ${error.position?.line ?? 1}`;
     }
   }
 

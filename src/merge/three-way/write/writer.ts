@@ -27,7 +27,7 @@ export type Chosen = [entry: MergedMember | MergedLine, choice: Choice<unknown> 
 const isMember = ([entry]: Chosen): boolean => entry.role === "member";
 
 /** Whether the text ends in a comment that takes the rest of its line. */
-const closesLine = (text: string): boolean => /#|\/\//.test(text.replace(/\/\*[^]*?\*\//g, ""));
+const closesLine = (text: string): boolean => /#|\/\//.test(text.replace(/\/\*[\s\S]*?\*\//g, ""));
 
 export class MergeWriter {
   readonly account: Account = { conflicts: new Set(), choices: new Map(), members: new Map() };

@@ -1,0 +1,42 @@
+import { checkOutputOptions } from "../change-files.js";
+import type { Command } from "../command.js";
+import { readBytes } from "../documents.js";
+import { displayName } from "../input.js";
+import { mergeFiles, reportConflicts } from "../merging/conflicts.js";
+import { READING, usageError } from "../options.js";
+import { print } from "../terminal.js";
+
+export const merge3: Command = {
+  parameters: ["BASE", "OURS", "THEIRS"],
+  rest: "",
+  summary: "merge the changes that two files made to a third; exit with 1 on a conflict",
+  options: ["ours", "theirs", "name", "in-place", "overwrite", ...READING],
+  ownHelp: { "in-place": { text: "write OURS instead of printing" } },
+  examples: ["merge3 -i defaults-1.0.yaml config.yaml defaults-2.0.yaml", "merge3 %O %A %B -i --name %P"],
+  async run(invocation) {
+    const { args, namesFiles, options } = invocation;
+    const [base = "", ours = "", theirs = ""] = args;
+    if (namesFiles) throw usageError("merge3 takes exactly three files");
+    if (args.filter((file) => file === "-").length > 1) throw usageError("Only one of the files can be standard input");
+    checkOutputOptions({ ...invocation, files: [ours] });
+    const read = (file: string): Promise<Buffer> => readBytes(file, options);
+    const inputs = { base: await read(base), ours: await read(ours), theirs: await read(theirs) };
+    const name = options.name ?? (ours === "-" ? theirs : ours);
+    // As a merge driver it gets scratch files, whose names tell nobody anything.
+    const nameOf = (file: string): string => options.name ?? displayName(file);
+    const merged = await mergeFiles(
+      inputs,
+      name,
+      { base: nameOf(base), ours: nameOf(ours), theirs: nameOf(theirs) },
+      options,
+    );
+    if (options["in-place"]) {
+      const { writeFiles } = await import("../../node/staged-write.js");
+      await writeFiles([{ path: ours, bytes: merged.bytes, expected: inputs.ours }], options);
+    }
+    // Printing comes last, since a closed pipe ends the process.
+    process.exitCode = reportConflicts(nameOf(ours), merged);
+    if (!options["in-place"]) print(merged.text, () => merged.bytes);
+    return process.exitCode;
+  },
+};

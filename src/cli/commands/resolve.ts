@@ -1,0 +1,67 @@
+import { OrdocError } from "../../base/errors.js";
+import { formatByExtension } from "../../parse/detect-format.js";
+import { type Command, Exit } from "../command.js";
+import { readBytes } from "../documents.js";
+import { forEachFile } from "../input.js";
+import { chosenSide, mergeFiles, reportConflicts } from "../merging/conflicts.js";
+import { type Options, READING, usageError } from "../options.js";
+import { print, warn } from "../terminal.js";
+
+const loadGit = (): Promise<typeof import("../merging/git.js")> => import("../merging/git.js");
+
+/** A file that is named counts whatever its name; one that is found in a folder, only with a name of JSON or YAML. */
+async function findFiles(paths: readonly (string | undefined)[]): Promise<Map<string, Set<string>>> {
+  const [{ conflictedFiles }, { resolve: absolute }] = [await loadGit(), await import("node:path")];
+  const found = paths.flatMap((path) => {
+    const isNamed = (file: string): boolean => path !== undefined && absolute(file) === absolute(path);
+    const files = [...conflictedFiles(path)].filter(([file]) => isNamed(file) || formatByExtension(file));
+    if (files.length === 0 && path !== undefined) throw usageError(`Git has no conflict in ${path}`);
+    return files;
+  });
+  return new Map(found);
+}
+
+async function resolveFile(file: string, stages: ReadonlySet<string>, options: Options): Promise<Exit> {
+  const { isAsGitLeftIt, versionsInIndex } = await loadGit();
+  const { base = Buffer.alloc(0), ours, theirs } = versionsInIndex(file, stages);
+  if (!ours || !theirs) {
+    warn(
+      `${file}: conflict over the whole file, which ${ours ? "they do" : "we do"} not have; choose with git add or git rm`,
+    );
+    return Exit.No;
+  }
+  const versions = { base, ours, theirs };
+  const content = await readBytes(file, options);
+  const merge = (sides: Options): ReturnType<typeof mergeFiles> =>
+    mergeFiles(versions, file, { base: file, ours: file, theirs: file }, sides);
+  const merged = await merge(options);
+  // The markers of an earlier run are no edit, so that --ours or --theirs can follow it.
+  const isUnedited =
+    content.equals(merged.bytes) ||
+    isAsGitLeftIt(file, content, versions) ||
+    content.equals((await merge({ ...options, ours: false, theirs: false })).bytes);
+  if (!isUnedited) {
+    const reason = `${file} was edited since the conflict, so it is left as it is; git checkout --merge ${file} undoes those edits`;
+    throw new OrdocError("FILE_CHANGED", reason, { filename: file });
+  }
+  const { writeFiles } = await import("../../node/staged-write.js");
+  await writeFiles([{ path: file, bytes: merged.bytes, expected: content }], options);
+  if (merged.conflicts.length === 0) print(`${file}: merged; check it, and stage it with git add\n`);
+  return reportConflicts(file, merged);
+}
+
+export const resolve: Command = {
+  parameters: [],
+  summary: "merge the files that git left in conflict, by default all JSON and YAML; stages nothing",
+  options: ["ours", "theirs", "overwrite", ...READING],
+  ownHelp: { overwrite: { text: "write into the same inode, which keeps mounts, hard links, owner and ACLs" } },
+  examples: ["resolve", "resolve package.json --theirs"],
+  async run({ files, namesFiles, options }) {
+    chosenSide(options);
+    const conflicted = await findFiles(namesFiles ? files : [undefined]);
+    if (conflicted.size === 0) warn("ordoc: git has no conflict in a JSON or YAML file");
+    return forEachFile([...conflicted.keys()], (file) =>
+      resolveFile(file, conflicted.get(file) as Set<string>, options),
+    );
+  },
+};

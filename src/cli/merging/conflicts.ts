@@ -1,0 +1,48 @@
+/** What `merge3` and `resolve` share: the merge of three files, and the list of its conflicts. */
+import { show } from "../../base/errors.js";
+import { showPath } from "../../base/path.js";
+import type { Outcome } from "../../merge/merge3.js";
+import type { Conflict, Side, Three } from "../../merge/three-way/conflict.js";
+import { describeType, isContainer, type JsonValue } from "../../model/values/types.js";
+import { encodeFor } from "../../parse/encoding.js";
+import { Exit } from "../command.js";
+import { isDeclaredLines, readOptions } from "../input.js";
+import { type Options, onlyOneOf } from "../options.js";
+import { warn } from "../terminal.js";
+
+export interface MergedFile extends Outcome {
+  readonly bytes: Uint8Array;
+}
+
+export const chosenSide = (options: Options): Side | undefined => onlyOneOf(options, ["ours", "theirs"]);
+
+/** `name` tells the format, and errors have `filenames`. */
+export async function mergeFiles(
+  inputs: Three<Uint8Array>,
+  name: string,
+  filenames: Three<string>,
+  options: Options,
+): Promise<MergedFile> {
+  const { mergeInputs } = await import("../../merge/merge3.js");
+  const reading = { ...readOptions(name, options), isLines: isDeclaredLines(name, options), filenames };
+  const outcome = mergeInputs(inputs, { ...reading, resolve: chosenSide(options) });
+  return { ...outcome, bytes: encodeFor(outcome.source, outcome.text) };
+}
+
+function showVersion(value: JsonValue | undefined): string {
+  return value === undefined ? "nothing" : isContainer(value) ? describeType(value) : show(value);
+}
+
+function describe({ path, document, part, ours, theirs }: Conflict): string {
+  const place = showPath(path) + (document === undefined ? "" : ` of document ${document}`);
+  if (part === "order" || part === "anchor") return `conflict at ${place}, over its ${part}`;
+  const subject = part === "lines" ? "conflict in lines" : `conflict at ${place}${part ? `, over its ${part}` : ""}`;
+  const [our, their] = [showVersion(ours), showVersion(theirs)];
+  return `${subject}: ${our === their ? "both sides changed it" : `we have ${our}, they have ${their}`}`;
+}
+
+export function reportConflicts(name: string, { conflicts, obstacle }: Outcome): Exit {
+  if (obstacle !== undefined) warn(`${name}: merged line by line, since ${obstacle}`);
+  for (const conflict of conflicts) warn(`${name}: ${describe(conflict)}`);
+  return conflicts.length > 0 ? Exit.No : Exit.Success;
+}
