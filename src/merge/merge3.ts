@@ -2,12 +2,13 @@ import { invalidArgument, OrdocError, withinEngineLimits } from "../base/errors.
 import type { Input } from "../document/read.js";
 import type { ParseOptions } from "../parse/settings.js";
 import type { SourceText } from "../parse/source-text.js";
-import { EntryMerge, mergeTexts } from "./three-way/attempts.js";
+import { EntryMerge } from "./three-way/attempts.js";
 import { type Conflict, changedSide, SIDES, type Side, type Three } from "./three-way/conflict.js";
-import { mergeLinesCleanly } from "./three-way/lines.js";
+import { mergeLinesCleanly, mergeTexts } from "./three-way/lines.js";
+import { conflictsIn, type Merged } from "./three-way/merged.js";
 import { type ReadingOptions, Versions } from "./three-way/read/versions.js";
-import { withMarkers } from "./three-way/write/markers.js";
-import { type Merged, type Written, writeMerged } from "./three-way/write/stream.js";
+import { END_MARKER, withMarkers } from "./three-way/write/markers.js";
+import { writeMerged } from "./three-way/write/stream.js";
 
 export interface Merge3Options extends ParseOptions {
   /** Settles every conflict for one side, or each as a function says. Where that gives nothing, it stays open. */
@@ -29,83 +30,68 @@ export interface Outcome extends Merge3Result {
   readonly source: SourceText;
 }
 
-type Settle = (conflict: Conflict) => Side | undefined;
+type Resolve = (conflict: Conflict) => Side | undefined;
 
-/** Asks `resolve` once about each conflict. */
-function settling(resolve: Merge3Options["resolve"]): Settle {
+function toResolve(resolve: Merge3Options["resolve"]): Resolve {
   const toSide = (name: string, expected: string, answer: unknown): Side | undefined => {
     if (answer === undefined || SIDES.includes(answer as Side)) return answer as Side | undefined;
     throw invalidArgument(name, expected, answer);
   };
-  if (typeof resolve !== "function") {
-    const side = toSide("resolve", '"ours", "theirs" or a function', resolve);
-    return () => side;
-  }
-  const answers = new Map<Conflict, Side | undefined>();
-  return (conflict) => {
-    if (!answers.has(conflict))
-      answers.set(
-        conflict,
-        toSide("The result of resolve", '"ours", "theirs" or undefined', resolve(conflict) ?? undefined),
-      );
-    return answers.get(conflict);
-  };
+  if (typeof resolve === "function")
+    return (conflict) =>
+      toSide("The result of resolve", '"ours", "theirs" or undefined', resolve(conflict) ?? undefined);
+  const side = toSide("resolve", '"ours", "theirs" or a function', resolve);
+  return () => side;
 }
 
-function finish(
-  versions: Versions,
-  merged: Merged,
-  settled: Settle,
-  verify?: (written: Written) => void,
-): Merge3Result {
+/** Settles what `resolve` does, and marks the rest. */
+function finish(versions: Versions, merged: Merged, resolve: Resolve, entries?: EntryMerge): Merge3Result {
+  const answers = new Map(conflictsIn(merged).map((conflict) => [conflict, resolve(conflict)]));
+  const settled: Resolve = (conflict) => answers.get(conflict);
+  const conflicts = [...answers.keys()].filter((conflict) => !settled(conflict));
   const ours = writeMerged(merged, { settled, fallback: "ours" });
-  const isOpen = (conflict: Conflict): boolean => settled(conflict) === undefined;
-  const theirs = [...ours.conflicts].some(isOpen) ? writeMerged(merged, { settled, fallback: "theirs" }) : ours;
-  const all = [...new Set([...ours.conflicts, ...theirs.conflicts])];
-  const conflicts = all.filter(isOpen);
+  const theirs = conflicts.length > 0 ? writeMerged(merged, { settled, fallback: "theirs" }) : ours;
   // Either side of all conflicts has been read back already, but no mixture of them.
-  if (conflicts.length < all.length) for (const written of new Set([ours, theirs])) verify?.(written);
+  const isMixed = new Set(answers.values()).size > 1;
+  if (isMixed && entries && ![ours, theirs].every(({ text, documents }) => entries.holds(text, documents)))
+    throw new OrdocError(
+      "VERIFY_FAILED",
+      "The sides that resolve chose do not fit together; leave those conflicts open",
+    );
   const text = ours === theirs ? ours.text : withMarkers(ours, theirs, versions.eol);
-  return { text: versions.finish(text, !text.trimEnd().endsWith(">>>>>>> theirs")), conflicts };
+  return { text: versions.finish(text, !text.endsWith(END_MARKER + versions.eol)), conflicts };
 }
 
 /** The merge of lines, if it is clean and has the data of the merge by entries. */
 function agreeingLineMerge(versions: Versions, entries: EntryMerge, merged: Merged): string | undefined {
+  if (conflictsIn(merged).some(({ part }) => part !== "comment" && part !== "order")) return undefined;
   const text = mergeLinesCleanly(versions.texts);
   if (text === undefined) return undefined;
-  const written = writeMerged(merged, { settled: () => undefined, fallback: "ours" });
-  if ([...written.conflicts].some(({ part }) => part !== "comment" && part !== "order")) return undefined;
+  const written = writeMerged(merged, { settled: () => "ours", fallback: "ours" });
   return text === written.text || entries.holds(text, written.documents) ? versions.finish(text, true) : undefined;
 }
 
-function mergeVersions(versions: Versions, settled: Settle): Omit<Outcome, "source"> {
+function mergeVersions(versions: Versions, resolve: Resolve): Omit<Outcome, "source"> {
   const documents = versions.documents();
   const side = changedSide(versions.originals);
   if (side) return { text: versions.originals[side], conflicts: [] };
   if (typeof documents === "string") {
     const { texts, eol } = versions;
     const merged = { documents: [], lines: mergeTexts(texts, eol), isYaml: false, eol };
-    return { ...finish(versions, merged, settled), obstacle: documents };
+    return { ...finish(versions, merged, resolve), obstacle: documents };
   }
   const entries = new EntryMerge(versions, documents);
   const merged = entries.run();
   const text = agreeingLineMerge(versions, entries, merged);
-  if (text !== undefined) return { text, conflicts: [] };
-  return finish(versions, merged, settled, (written) => {
-    if (merged.documents.length === 0 || entries.holds(written.text, written.documents)) return;
-    throw new OrdocError(
-      "VERIFY_FAILED",
-      "The sides that resolve chose do not fit together; leave some of the conflicts open",
-    );
-  });
+  return text === undefined ? finish(versions, merged, resolve, entries) : { text, conflicts: [] };
 }
 
 /** @internal */
 export function mergeInputs(inputs: Three<Input>, options: Merge3Options & ReadingOptions): Outcome {
   if (typeof options !== "object" || options === null) throw invalidArgument("The options", "an object", options);
-  const settled = settling(options.resolve);
+  const resolve = toResolve(options.resolve);
   const versions = new Versions(inputs, options);
-  return { ...withinEngineLimits(() => mergeVersions(versions, settled)), source: versions.ourSource };
+  return { ...withinEngineLimits(() => mergeVersions(versions, resolve)), source: versions.ourSource };
 }
 
 /** Merges two changed versions of a text, given the one that they both started from. */

@@ -5,13 +5,14 @@
  */
 import { OrdocError } from "../../base/errors.js";
 import type { Outline } from "../../parse/outline.js";
-import { Choice, type Conflict, mapThree, SIDES, type Three } from "./conflict.js";
+import { Choice, mapThree, SIDES, type Three } from "./conflict.js";
 import { AnchorDisputes, ambiguousNames } from "./decide/anchors.js";
 import { type Caution, mergeStream } from "./decide/merger.js";
-import { mergeLines } from "./lines.js";
+import { mergeTexts, withBreakFirst } from "./lines.js";
+import { conflictsIn, type Merged } from "./merged.js";
 import { commentsBetween } from "./read/parts.js";
 import type { Versions } from "./read/versions.js";
-import { type Merged, type Written, writeMerged } from "./write/stream.js";
+import { type Written, writeMerged } from "./write/stream.js";
 import { type Expected, findMismatch } from "./write/verify.js";
 
 type Documents = Three<readonly Outline[]>;
@@ -23,19 +24,6 @@ const MOST_ATTEMPTS = 16;
 interface Flaw {
   readonly offset: number;
   readonly anchors?: readonly string[];
-}
-
-/** Merges texts that end in a line break by their lines. */
-export function mergeTexts(texts: Three<string>, eol: string): Merged["lines"] {
-  const toConflict = (lines: Three<string>): Conflict => ({
-    path: [],
-    ...mapThree(lines, (text) => text.replace(/^\r?\n?/, "")),
-    part: "lines",
-  });
-  return mergeLines(
-    mapThree(texts, (text) => text && eol + text.replace(/\r?\n?$/, "")),
-    toConflict,
-  );
 }
 
 const commentsOf = (outlines: readonly Outline[]): string[] =>
@@ -56,10 +44,8 @@ export class EntryMerge {
   run(): Merged {
     const { documents, isYaml } = this;
     const { eol } = this.versions;
-    const lines = mergeTexts(
-      mapThree(documents, (outlines) => outlines[0]?.text.slice(outlines.at(-1)?.to) ?? ""),
-      eol,
-    );
+    const bodies = mapThree(documents, (outlines) => outlines[0]?.text.slice(outlines.at(-1)?.to) ?? "");
+    const lines = mergeTexts(bodies, eol);
     for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
       const merged = { documents: mergeStream(documents, this.caution, eol), lines, isYaml, eol };
       const outcome = this.check(merged);
@@ -71,17 +57,16 @@ export class EntryMerge {
 
   /** Whether a text has the data that is expected, and is no less standard than the inputs. */
   holds(text: string, expected: readonly Expected[]): boolean {
-    return Array.isArray(this.readBack(text, expected));
+    return !("offset" in this.readBack(text, expected));
   }
 
   private check(merged: Merged): "sound" | "mendable" | "hopeless" {
     const kept = new Set<string>();
-    for (const fallback of SIDES) {
+    for (const fallback of conflictsIn(merged).length > 0 ? SIDES : SIDES.slice(0, 1)) {
       const written = writeMerged(merged, { settled: () => undefined, fallback });
       const read = this.readBack(written.text, written.documents);
-      if (!Array.isArray(read)) return this.learnFrom(read as Flaw, written) ? "mendable" : "hopeless";
+      if ("offset" in read) return this.learnFrom(read, written) ? "mendable" : "hopeless";
       for (const comment of commentsOf(read)) kept.add(comment);
-      if (written.conflicts.size === 0) break;
     }
     const old = new Set(commentsOf(this.documents.base));
     const losesComment = SIDES.some((side) =>
@@ -122,10 +107,7 @@ export class EntryMerge {
     const values = mapThree(this.documents, (outlines) =>
       outlines.length > 1 ? outlines.map((one) => one.rootValue()) : outlines[0]?.rootValue(),
     );
-    const [ours, theirs] = SIDES.map((side) => texts[side] && eol + texts[side].replace(/\r?\n?$/, "")) as [
-      string,
-      string,
-    ];
+    const { ours, theirs } = mapThree(texts, (text) => withBreakFirst(text, eol));
     return { documents: [], lines: [new Choice({ path: [], ...values }, ours, theirs)], isYaml: this.isYaml, eol };
   }
 }

@@ -48,3 +48,15 @@ export function mergeLinesCleanly(texts: Three<string>): string | undefined {
   const stretches = mergeStretches(texts);
   return stretches.every((stretch) => typeof stretch === "string") ? stretches.join("") : undefined;
 }
+
+/** A text that ends in a line break, with that at its start instead. */
+export const withBreakFirst = (text: string, eol: string): string => text && eol + text.replace(/\r?\n?$/, "");
+
+/** Merges whole texts, each of which is empty or ends in a line break. */
+export function mergeTexts(texts: Three<string>, eol: string): Maybe<string>[] {
+  const lines = mapThree(texts, (text) => withBreakFirst(text, eol));
+  return mergeLines(lines, (disputed) => {
+    const versions = mapThree(disputed, (text) => text.replace(/^\r?\n?/, ""));
+    return { path: [], ...versions, part: "lines" };
+  });
+}

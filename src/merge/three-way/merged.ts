@@ -1,5 +1,5 @@
 /** The result of a merge before it is written: texts from the three versions, with a choice for each conflict. */
-import type { Choice, Maybe } from "./conflict.js";
+import { Choice, type Conflict, type Maybe } from "./conflict.js";
 import type { Parsed, Properties } from "./read/data.js";
 import type { Collection, Line } from "./read/entries.js";
 
@@ -57,3 +57,36 @@ export interface MergedMember {
 export type MergedLine = Pick<Line, "role" | "before" | "text">;
 
 export type MergedEntry = MergedMember | MergedLine | Choice<readonly MergedEntry[]>;
+
+export interface Merged {
+  readonly documents: readonly MergedEntry[];
+  /** The lines after the documents: the body below front matter, or all of a text that is merged by lines. */
+  readonly lines: readonly Maybe<string>[];
+  readonly isYaml: boolean;
+  readonly eol: string;
+}
+
+/** Each conflict once, in the order of the text. */
+export function conflictsIn({ documents, lines }: Merged): Conflict[] {
+  const conflicts = new Set<Conflict>();
+  const note = (parts: readonly unknown[]): void => {
+    for (const part of parts) if (part instanceof Choice) conflicts.add(part.conflict);
+  };
+  const visit = (entry: MergedEntry): void => {
+    if (entry instanceof Choice) {
+      conflicts.add(entry.conflict);
+      for (const inner of [...entry.ours, ...entry.theirs]) visit(inner);
+    } else if (entry.role === "member") {
+      const { properties, value, beside } = entry;
+      note([properties, value, beside]);
+      if (value instanceof Choice || value.type === "copied") return;
+      note(value.type === "scalar" ? value.rest : value.open);
+      if (value.type === "scalar") return;
+      for (const inner of value.entries) visit(inner);
+      note(value.close);
+    }
+  };
+  for (const document of documents) visit(document);
+  note(lines);
+  return [...conflicts];
+}

@@ -1,7 +1,8 @@
 import { hasBreak } from "../../../parse/lines.js";
 import { Kind } from "../../../parse/nodes.js";
 import { YamlOutline } from "../../../parse/yaml/outline.js";
-import { mapThree, mergeQuietly, type Side, type Three, type Version } from "../conflict.js";
+import { type Conflict, type Maybe, mapThree, mergeQuietly, type Side, type Three, type Version } from "../conflict.js";
+import { mergeLines } from "../lines.js";
 import type { MergedCollection } from "../merged.js";
 import type { Collection, Member } from "../read/entries.js";
 import { hasNewComment, type Shift, shifting } from "../read/parts.js";
@@ -13,6 +14,8 @@ export interface Pair {
   readonly ours: Member;
   readonly theirs: Member;
 }
+
+type Layout = Omit<MergedCollection, "type" | "mayBeBlank" | "spacing" | "entries">;
 
 function fitsBetweenBrackets({ outline, node, key = "" }: Member): boolean {
   const kind = outline.kind(node);
@@ -48,7 +51,7 @@ export class Frame {
   constructor(
     holders: Pair,
     private readonly collections: Three<Collection>,
-    outer: Three<Shift>,
+    private readonly outer: Three<Shift>,
     eol: string,
   ) {
     const host = chooseHost(holders, collections);
@@ -81,7 +84,26 @@ export class Frame {
     });
   }
 
-  get separators(): MergedCollection["before"] {
+  /** All but the entries. `conflictOver` is for the comments beside the brackets, and those around a document. */
+  layout(conflictOver: (lines: Three<string>) => Conflict): Layout {
+    const { collections, outer, host } = this;
+    const bracket = (part: "open" | "close"): Maybe<string>[] => {
+      const texts = mapThree(collections, (collection, version) => outer[version](collection[part]));
+      if (texts.ours === "" || texts.theirs === "") return [texts[host]];
+      const bare = /[[{\]}]/.exec(texts[host])?.[0] ?? "";
+      return mergeLines({ ...texts, base: texts.base || bare }, conflictOver);
+    };
+    return {
+      isBlock: collections[host].open === "",
+      open: bracket("open"),
+      before: this.separators,
+      hasTrailingComma: this.merged((version) => collections[version].hasTrailingComma) ?? false,
+      beforeClose: this.merged((version) => outer[version](collections[version].beforeClose)) ?? "",
+      close: bracket("close"),
+    };
+  }
+
+  private get separators(): MergedCollection["before"] {
     const { collections, shifts, newLine } = this;
     const beforeMember = (index: number): string | undefined =>
       this.merged((version) => {
@@ -95,7 +117,7 @@ export class Frame {
   }
 
   /** Merges what the versions say that have the result's layout. One that says nothing has changed nothing. */
-  merged<T>(valueIn: (version: Version) => T | undefined): T | undefined {
+  private merged<T>(valueIn: (version: Version) => T | undefined): T | undefined {
     const { base, ours, theirs } = mapThree(this.collections, (_, version) =>
       this.agrees(version) ? valueIn(version) : undefined,
     );

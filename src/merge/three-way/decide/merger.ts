@@ -1,9 +1,8 @@
 /** Goes down the three versions for as long as both sides changed something, and decides what the result has. */
 import type { Outline } from "../../../parse/outline.js";
-import { Choice, type Conflict, type Maybe, mapThree, SIDES, type Side, type Three } from "../conflict.js";
-import { mergeLines } from "../lines.js";
+import { Choice, type Conflict, mapThree, SIDES, type Side, type Three } from "../conflict.js";
 import type { MergedCollection, MergedEntry, MergedMember } from "../merged.js";
-import { isBlankRoot, isSameContent, readValue, shapeOf } from "../read/data.js";
+import { isBlankRoot, isSameContent, propertiesOf, readValue, shapeOf } from "../read/data.js";
 import { collectionOf, documentMember, entriesOf, hasEntries, type Line, type Member } from "../read/entries.js";
 import { NO_SHIFT, type Parts } from "../read/parts.js";
 import type { AnchorDisputes } from "./anchors.js";
@@ -55,7 +54,7 @@ function commonType({ base, ours, theirs }: Pair): MergedCollection["type"] | un
 }
 
 /** Whether one side may have replaced the item that the other edited. */
-function isDoubtful(table: Table, { base, ours, theirs }: Pair): boolean {
+function mayBeReplaced(table: Table, { base, ours, theirs }: Pair): boolean {
   const isOnlyDocument = table.type === "stream" && table.placeOf({ ours }).document === undefined;
   if (!base || table.type === "map" || isOnlyDocument) return false;
   const members = { base, ours, theirs };
@@ -63,6 +62,14 @@ function isDoubtful(table: Table, { base, ours, theirs }: Pair): boolean {
   if (!SIDES.some((side) => mayBeAnother(items.base, items[side], table.nameOf))) return false;
   const haveBothChanged = !isSameContent(base, ours) && !isSameContent(base, theirs) && !isSameContent(ours, theirs);
   return haveBothChanged && !linesMergeCleanly(members);
+}
+
+/** Whether one side chose a tag for a value that the other has made another kind of value. */
+function isTagOfOtherShape({ base, ours, theirs }: Pair): boolean {
+  if (!base || shapeOf(ours) === shapeOf(theirs)) return false;
+  const hasOnlyNewTag = (member: Member): boolean =>
+    shapeOf(member) === shapeOf(base) && propertiesOf(member).tag !== propertiesOf(base).tag;
+  return hasOnlyNewTag(ours) || hasOnlyNewTag(theirs);
 }
 
 class Merger {
@@ -108,7 +115,8 @@ class Merger {
     const either = (conflict: Conflict): MergedEntry =>
       new Choice(conflict, [this.copy(scene, pair, "ours")], [this.copy(scene, pair, "theirs")]);
     const { members, anchors } = this.caution;
-    if (members.has(merge.id) || (!merge.sideOfValue && isDoubtful(table, pair))) return either(merge.conflict());
+    const isDoubtful = isTagOfOtherShape(pair) || (!merge.sideOfValue && mayBeReplaced(table, pair));
+    if (members.has(merge.id) || isDoubtful) return either(merge.conflict());
     const type = commonType(pair);
     const overAnchor = anchors.conflictIn(pair, type ? "own" : "all");
     if (overAnchor) return either(overAnchor);
@@ -133,28 +141,12 @@ class Merger {
     const place = outer.table.placeOf(pair);
     const valueIn: TableSource["valueIn"] = (version) => holders[version] && readValue(holders[version]);
     const table = new Table({ type: type === "array" ? type : "map", place, collections, valueIn });
-    const host = collections[frame.host];
-    const bracket = (part: "open" | "close"): Maybe<string>[] => {
-      const texts = mapThree(collections, (collection, version) => outer.frame.shifts[version](collection[part]));
-      const base = texts.base || host[part].replace(/[\s\S]*?([[{\]}])[\s\S]*/, "$1");
-      if (texts.ours === "" || texts.theirs === "") return [texts[frame.host]];
-      return mergeLines({ ...texts, base }, (lines) => ({
-        ...place,
-        ...mapThree(lines, (text) => text.trim()),
-        part: "comment",
-      }));
-    };
     return {
       type,
-      isBlock: host.open === "",
+      ...frame.layout((lines) => ({ ...place, ...mapThree(lines, (text) => text.trim()), part: "comment" })),
       mayBeBlank: SIDES.some((side) => isBlankRoot(pair[side])),
       spacing: parts[frame.host]?.spacing ?? "",
-      open: bracket("open"),
       entries: this.mergeRows({ table, frame }),
-      before: frame.separators,
-      hasTrailingComma: frame.merged((version) => collections[version].hasTrailingComma) ?? false,
-      beforeClose: frame.merged((version) => outer.frame.shifts[version](collections[version].beforeClose)) ?? "",
-      close: bracket("close"),
     };
   }
 }

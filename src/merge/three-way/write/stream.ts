@@ -2,18 +2,9 @@
 import { breakAt } from "../../../parse/lines.js";
 import { Joiner } from "../../../serialize/joiner.js";
 import type { Span } from "../../../serialize/text-edits.js";
-import type { Maybe } from "../conflict.js";
-import type { MergedEntry } from "../merged.js";
+import type { Merged } from "../merged.js";
 import type { Expected } from "./verify.js";
-import { type Account, type Chooser, MergeWriter } from "./writer.js";
-
-export interface Merged {
-  readonly documents: readonly MergedEntry[];
-  /** The lines after the documents: the body below front matter, or all of a text that is merged by lines. */
-  readonly lines: readonly Maybe<string>[];
-  readonly isYaml: boolean;
-  readonly eol: string;
-}
+import { type Account, type Chooser, extend, MergeWriter } from "./writer.js";
 
 export interface Written extends Account {
   readonly text: string;
@@ -36,9 +27,7 @@ export function writeMerged({ documents, lines, isYaml, eol }: Merged, chooser: 
       from: start + Math.max(from - lineBreak.length, 0),
       to: start + to - lineBreak.length,
     });
-    for (const conflict of writer.account.conflicts) account.conflicts.add(conflict);
-    for (const [choice, span] of writer.account.choices)
-      account.choices.set(choice, { ...move(span), from: account.choices.get(choice)?.from ?? move(span).from });
+    for (const [choice, span] of writer.account.choices) extend(account.choices, choice, move(span));
     for (const [id, span] of writer.account.members) account.members.set(id, move(span));
   };
   const expected = outer.choose(documents).map((document) => {

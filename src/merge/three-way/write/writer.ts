@@ -2,7 +2,8 @@
 import { breakAt, hasBreak } from "../../../parse/lines.js";
 import type { Span } from "../../../serialize/text-edits.js";
 import { Choice, type Conflict, type Maybe, type Side } from "../conflict.js";
-import type { MergedCollection, MergedEntry, MergedLine, MergedMember, MergedValue } from "../merged.js";
+import { toLines } from "../lines.js";
+import type { CopiedValue, MergedCollection, MergedEntry, MergedLine, MergedMember, MergedScalar } from "../merged.js";
 import type { Expected } from "./verify.js";
 
 /** Tells the side of each conflict. One that is open gets `fallback`. */
@@ -13,12 +14,15 @@ export interface Chooser {
 
 /** What a text is made of. Offsets are in that text. */
 export interface Account {
-  /** Each conflict that was met. */
-  readonly conflicts: Set<Conflict>;
   /** Where each open choice was written, unless that is inside another. */
   readonly choices: Map<Choice<unknown>, Span>;
   /** Where each member with an `id` was written, inner ones first. */
   readonly members: Map<string, Span>;
+}
+
+/** A choice with several entries is written in as many steps. */
+export function extend(choices: Account["choices"], choice: Choice<unknown>, { from, to }: Span): void {
+  choices.set(choice, { from: choices.get(choice)?.from ?? from, to });
 }
 
 /** An entry, with the open choice that it is part of. */
@@ -30,7 +34,7 @@ const isMember = ([entry]: Chosen): boolean => entry.role === "member";
 const closesLine = (text: string): boolean => /#|\/\//.test(text.replace(/\/\*[\s\S]*?\*\//g, ""));
 
 export class MergeWriter {
-  readonly account: Account = { conflicts: new Set(), choices: new Map(), members: new Map() };
+  readonly account: Account = { choices: new Map(), members: new Map() };
   private readonly pieces: string[] = [];
   private length = 0;
   private isInChoice = false;
@@ -73,7 +77,6 @@ export class MergeWriter {
 
   private sideOf<T>(maybe: Maybe<T>): T {
     if (!(maybe instanceof Choice)) return maybe;
-    this.account.conflicts.add(maybe.conflict);
     return maybe[this.chooser.settled(maybe.conflict) ?? this.chooser.fallback];
   }
 
@@ -88,82 +91,67 @@ export class MergeWriter {
     this.isInChoice = true;
     const result = write();
     this.isInChoice = false;
-    const { choices } = this.account;
-    if (this.length > start) choices.set(choice, { from: choices.get(choice)?.from ?? from, to: this.length });
+    if (this.length > start) extend(this.account.choices, choice, { from, to: this.length });
     return result;
   }
 
   private writeMember(member: MergedMember, comma: string, isFlowItem: boolean): Expected {
     const from = this.length;
-    const [properties, value, beside] = [
-      this.sideOf(member.properties),
-      this.sideOf(member.value),
-      this.sideOf(member.beside),
-    ];
-    const entries = "entries" in value ? this.choose(value.entries) : [];
-    const isEmptied = "entries" in value && value.isBlock && value.type !== "null" && !entries.some(isMember);
+    const properties = this.sideOf(member.properties);
+    const value = this.sideOf(member.value);
     const opening = properties.text + value.spacing;
-    const writeOpening = (): void => this.add(isFlowItem ? opening.replace(/^ /, "") : member.keyText + opening);
-    const writeBeside = (): void => {
-      const text = member.beforeComma + comma + beside;
-      this.add(text);
-      this.needsBreak = closesLine(text) || (properties.text !== "" && "entries" in value && value.isBlock);
-    };
-    const choice = this.ifOpen(member.value);
-    const content = this.marking(choice, from, () => {
-      writeOpening();
-      return this.writeValue(value, entries, isEmptied, writeBeside);
+    const beside = member.beforeComma + comma + this.sideOf(member.beside);
+    const content = this.marking(this.ifOpen(member.value), from, () => {
+      this.add(isFlowItem ? opening.replace(/^ /, "") : member.keyText + opening);
+      if (value.type === "copied" || value.type === "scalar") return this.writeScalar(value, beside);
+      return value.isBlock ? this.writeBlock(value, beside, properties.text !== "") : this.writeFlow(value, beside);
     });
     if (member.id !== undefined) this.account.members.set(member.id, { from, to: this.length });
     return { key: member.key, properties, content };
   }
 
-  private writeValue(
-    value: MergedValue,
-    entries: readonly Chosen[],
-    isEmptied: boolean,
-    writeBeside: () => void,
-  ): Expected["content"] {
-    if (value.type === "copied" || value.type === "scalar") {
-      const start = this.pieces.length;
-      this.add(value.head);
-      const head = this.pieces.length;
-      writeBeside();
-      const afterBeside = this.pieces.length;
-      this.writeText([value.rest].flat());
-      if (value.type === "copied") return value.source;
-      const text = value.indent === undefined ? this.pieces.slice(start, head) : this.pieces.slice(afterBeside);
-      return { text: text.join(""), indent: value.indent };
-    }
-    if (!value.isBlock) {
-      const members = this.writeBrackets(value, entries);
-      writeBeside();
-      return { type: value.type, members };
-    }
-    const brackets = isEmptied ? (value.type === "map" ? "{}" : "[]") : "";
-    const isDocument = this.length === 0;
-    if (brackets && !isDocument) this.add(` ${brackets}`);
-    writeBeside();
-    const members = this.writeEntries(value, entries);
-    if (brackets && isDocument && value.mayBeBlank) return { type: "null", members };
-    if (brackets && isDocument) this.add(value.before.newLine + brackets);
-    return { type: value.type, members };
+  private writeBeside(text: string): void {
+    this.add(text);
+    this.needsBreak = closesLine(text);
   }
 
-  private writeBrackets(collection: MergedCollection, entries: readonly Chosen[]): Expected[] {
-    const { open, beforeClose, before, close } = collection;
+  /** A value that is copied is written as a scalar is, whatever it holds. */
+  private writeScalar(value: CopiedValue | MergedScalar, beside: string): Expected["content"] {
+    const rest = [value.rest].flat();
+    this.add(value.head);
+    this.writeBeside(beside);
+    this.writeText(rest);
+    if (value.type === "copied") return value.source;
+    const text = value.indent === undefined ? value.head : rest.map((piece) => this.sideOf(piece)).join("");
+    return { text, indent: value.indent };
+  }
+
+  private writeBlock(collection: MergedCollection, beside: string, hasProperties: boolean): Expected["content"] {
+    const { type, before, mayBeBlank } = collection;
+    const isDocument = this.length === 0;
+    const entries = this.choose(collection.entries);
+    const isEmpty = !entries.some(isMember);
+    const brackets = type === "map" ? "{}" : "[]";
+    if (isEmpty && !isDocument) this.add(` ${brackets}`);
+    this.writeBeside(beside);
+    // On the line of the first key, an anchor or tag would be that key's.
+    this.needsBreak ||= hasProperties;
+    const members = this.writeEntries(collection, entries);
+    if (isEmpty && isDocument && !mayBeBlank) this.add(before.newLine + brackets);
+    return { type: isEmpty && mayBeBlank ? "null" : type, members };
+  }
+
+  private writeFlow(collection: MergedCollection, beside: string): Expected["content"] {
+    const { type, open, beforeClose, before, close } = collection;
+    const entries = this.choose(collection.entries);
     this.writeText(open);
-    this.needsBreak = closesLine(
-      this.pieces
-        .at(-1)
-        ?.split(/[\r\n]/)
-        .at(-1) ?? "",
-    );
+    this.needsBreak = closesLine(toLines(this.pieces.at(-1) ?? "").at(-1) ?? "");
     const members = this.writeEntries(collection, entries);
     const space = entries.length > 0 || this.needsBreak ? beforeClose : "";
     this.add(this.needsBreak && !hasBreak(space) ? before.newLine : space);
     this.writeText(close);
-    return members;
+    this.writeBeside(beside);
+    return { type, members };
   }
 
   private writeEntries(collection: MergedCollection, entries: readonly Chosen[]): Expected[] {
