@@ -61,6 +61,10 @@ export interface Diagnostic {
   readonly position: Position;
   readonly range: { readonly start: Position; readonly end: Position };
   readonly path?: readonly PathStep[];
+  /** Of a schema fault: the keyword that the value breaks, such as `required`. */
+  readonly keyword?: string;
+  /** Of a schema fault whose message asks "did you mean": the key or string to put in place of the one at `range`. */
+  readonly suggestion?: string;
 }
 
 export interface ErrorDetails {

@@ -1,29 +1,15 @@
 /** Which parts of a rule bear on a value. */
-import { type Instance, isInstanceMap } from "./instance.js";
+import { type Instance, isInstanceMap, type Member } from "./instance.js";
 import type { Rule } from "./rule.js";
-import type { Violation } from "./violation.js";
+import { type Judge, mayFit, surelyFits, type Verdict } from "./verdict.js";
 
-export interface Outcome {
-  readonly violations: readonly Violation[];
-  /** Whether it rests on something skipped, so that a fit may turn out not to be one. */
-  readonly isUnsure: boolean;
-}
-
-export interface Judge {
-  check(rule: Rule, value: Instance, pointer: string): Outcome;
-}
-
-export const mayFit = ({ violations }: Outcome): boolean => violations.length === 0;
-
-export const surelyFits = (outcome: Outcome): boolean => mayFit(outcome) && !outcome.isUnsure;
-
-function dependentsOf({ dependentSchemas }: Rule, value: Instance): Rule[] {
+export function dependentsOf({ dependentSchemas }: Rule, value: Instance): Rule[] {
   return dependentSchemas.filter(([key]) => isInstanceMap(value) && Object.hasOwn(value, key)).map(([, rule]) => rule);
 }
 
 /** The branches directly in `rule` that apply beyond doubt. */
-export function sureBranches(judge: Judge, rule: Rule, value: Instance, pointer: string): Rule[] {
-  const check = (branch: Rule): Outcome => judge.check(branch, value, pointer);
+export function sureBranches(judge: Judge, rule: Rule, value: Instance): Rule[] {
+  const check = (branch: Rule): Verdict => judge.verdict(branch, value);
   const fitting = (branches: readonly Rule[]): Rule[] => branches.filter((branch) => mayFit(check(branch)));
   const only = fitting(rule.oneOf);
   const branches = [...dependentsOf(rule, value), ...(only.length === 1 ? only : [])];
@@ -37,29 +23,37 @@ export function sureBranches(judge: Judge, rule: Rule, value: Instance, pointer:
   return branches;
 }
 
-function possibleBranches(judge: Judge, rule: Rule, value: Instance, pointer: string): Rule[] {
-  const check = (branch: Rule): Outcome => judge.check(branch, value, pointer);
+function possibleBranches(judge: Judge, rule: Rule, value: Instance): Rule[] {
   const branches = dependentsOf(rule, value);
   for (const choice of [rule.anyOf, rule.oneOf]) {
-    const fitting = choice.filter((branch) => mayFit(check(branch)));
+    const fitting = choice.filter((branch) => mayFit(judge.verdict(branch, value)));
     // A failed choice is a fault already, and should not make the keys in it unknown as well.
     branches.push(...(fitting.length > 0 ? fitting : choice));
   }
   if (rule.condition) {
     const { test, ifTrue, ifFalse } = rule.condition;
-    if (mayFit(check(test))) branches.push(test, ...(ifTrue ? [ifTrue] : []));
-    if (ifFalse && !surelyFits(check(test))) branches.push(ifFalse);
+    const verdict = judge.verdict(test, value);
+    if (mayFit(verdict)) branches.push(test, ...(ifTrue ? [ifTrue] : []));
+    if (ifFalse && !surelyFits(verdict)) branches.push(ifFalse);
   }
   return branches;
 }
 
 /** `rule` and all in it that may apply to the value itself, rather than to its members. */
-export function possibleRules(judge: Judge, rule: Rule, value: Instance, pointer: string): Rule[] {
+export function possibleRules(judge: Judge, rule: Rule, value: Instance): Rule[] {
   const rules = new Set([rule]);
   for (const each of rules) {
-    for (const inner of [...each.references, ...each.allOf, ...possibleBranches(judge, each, value, pointer)]) {
-      rules.add(inner);
-    }
+    for (const inner of [...each.references, ...each.allOf, ...possibleBranches(judge, each, value)]) rules.add(inner);
   }
   return [...rules];
+}
+
+/** Whether a member is one that the `unevaluatedProperties` or `unevaluatedItems` of `owner` is for. */
+export function isUnevaluated(judge: Judge, owner: Rule, possible: readonly Rule[], [step, member]: Member): boolean {
+  return !possible.some((rule) => {
+    if (rule !== owner && rule.unevaluatedAt(step)) return true;
+    if (typeof step === "string") return rule.additionalProperties || rule.declares(step);
+    if (rule.items || step < rule.prefixItems.length) return true;
+    return rule.contains?.evaluates && mayFit(judge.verdict(rule.contains.rule, member));
+  });
 }

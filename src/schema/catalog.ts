@@ -6,7 +6,7 @@ import { Document } from "../document/document.js";
 import { type FileLink, fileLinks } from "../document/file-link.js";
 import { type PlainValue, toPlain } from "../model/values/native.js";
 import { toValue } from "../model/values/to-value.js";
-import { type Draft, draftNamed, isBefore2019 } from "./drafts.js";
+import { type Draft, draftNamed, isBefore2019, lacksKeyword } from "./drafts.js";
 import { metaSchemaAt } from "./meta-schemas.js";
 import {
   childOf,
@@ -26,7 +26,9 @@ export type Schema = object | boolean;
 /** Stands in for the address of a schema that has none. */
 const NO_BASE = "schema:///";
 
-/** Keywords whose members are schemas under names of the author's choice, and those that hold data. */
+/** Keywords that hold a schema or a list of them, schemas under names of the author's choice, and data. */
+const SCHEMAS =
+  /^(?:(?:all|any|one)Of|not|if|then|else|items|prefixItems|contains|propertyNames|(?:additional|unevaluated)(?:Items|Properties))$/;
 const NAMED_SCHEMAS = /^(?:properties|patternProperties|definitions|\$defs|dependencies|dependentSchemas)$/;
 const DATA = /^(?:const|enum|default|examples?)$/;
 
@@ -76,6 +78,8 @@ function localUrl(reference: string, uri: string, top: Resource): string | undef
 export class Catalog {
   private readonly resources = new Map<string, Resource>();
   private readonly given = new Map<string, Resource>();
+  /** OpenAPI keeps its schemas under unknown keywords, so those are searched too, but after all the known ones. */
+  private readonly postponed: (() => void)[] = [];
   private readonly dialect: Dialect;
   readonly main: Resource;
 
@@ -89,6 +93,7 @@ export class Catalog {
       const name = uri ?? rootIdOf(resource.value);
       if (name) this.given.set(resolveUri(name, NO_BASE) ?? name, resource);
     }
+    this.finishIndex();
   }
 
   /** What the reference at `at`, such as the value of a `$ref`, points to. */
@@ -96,6 +101,7 @@ export class Catalog {
     if (typeof at.value !== "string") throw malformed(at, `must be a string, not ${show(at.value)}`);
     const fragment = fragmentOf(at.value);
     const resource = this.resourceFor(at, at.value);
+    this.finishIndex();
     // Some published schemas give their parts an id, and still mean the whole file by "#".
     const found = findFragment(resource, fragment) ?? findFragment(topOf(resource), fragment);
     if (!found) throw malformed(at, `leads nowhere: the "${keyOf(at)}" ${show(at.value)} names no part of its schema`);
@@ -165,7 +171,7 @@ export class Catalog {
     if (!this.resources.has(uri)) this.resources.set(uri, resource);
   }
 
-  /** Finds ids and anchors. Unknown keywords are searched too, since OpenAPI keeps its schemas under some. */
+  /** Finds ids and anchors. The first to have a name keeps it. */
   private index(given: Subschema): void {
     const { value, path } = given;
     if (typeof value !== "object" || value === null) return;
@@ -173,11 +179,23 @@ export class Catalog {
     const uri = id && !id.startsWith("#") && path.length > 0 ? resolveUri(id, given.resource.uri) : undefined;
     const resource = uri ? this.open({ file: given.resource.file, path, value, uri }, given.resource) : given.resource;
     const subschema = { value, path, resource };
-    addAnchors(subschema, id);
+    addAnchors(subschema, id, (job) => this.postponed.push(job));
     for (const child of childrenOf(subschema)) {
-      if (DATA.test(keyOf(child))) continue;
-      for (const inner of NAMED_SCHEMAS.test(keyOf(child)) ? childrenOf(child) : [child]) this.index(inner);
+      const keyword = keyOf(child);
+      if (DATA.test(keyword) || typeof child.value !== "object") continue;
+      const isNamed = NAMED_SCHEMAS.test(keyword);
+      const search = (): void => {
+        for (const inner of isNamed ? childrenOf(child) : [child]) this.index(inner);
+      };
+      const isKnown = (isNamed || SCHEMAS.test(keyword)) && !lacksKeyword(resource.draft, keyword);
+      if (isKnown || Array.isArray(value)) search();
+      else this.postponed.push(search);
     }
+  }
+
+  private finishIndex(): void {
+    for (const job of this.postponed) job();
+    this.postponed.length = 0;
   }
 }
 
@@ -205,15 +223,26 @@ function idOf({ value, resource }: Subschema): string | undefined {
   return textAt(value, "$id") ?? (draft === "4" ? textAt(value, "id") : undefined);
 }
 
-function addAnchors(subschema: Subschema, id: string | undefined): void {
+function addAnchor(anchors: Map<string, Subschema>, name: string, subschema: Subschema): void {
+  if (!anchors.has(name)) anchors.set(name, subschema);
+}
+
+function addAnchors(subschema: Subschema, id: string | undefined, postpone: (job: () => void) => void): void {
   const { value, resource } = subschema;
-  const dynamic = textAt(value, "$dynamicAnchor");
-  for (const name of [fragmentOf(id ?? ""), textAt(value, "$anchor"), dynamic]) {
-    if (name && !resource.anchors.has(name)) resource.anchors.set(name, subschema);
+  const { anchors, dynamicAnchors, draft } = resource;
+  const fragment = fragmentOf(id ?? "");
+  if (fragment) addAnchor(anchors, fragment, subschema);
+  for (const keyword of ["$anchor", "$dynamicAnchor"]) {
+    const name = textAt(value, keyword);
+    if (!name) continue;
+    if (lacksKeyword(draft, keyword)) postpone(() => addAnchor(anchors, name, subschema));
+    else {
+      addAnchor(anchors, name, subschema);
+      if (keyword === "$dynamicAnchor") addAnchor(dynamicAnchors, name, subschema);
+    }
   }
-  if (dynamic) resource.dynamicAnchors.set(dynamic, subschema);
   const isRecursive = value === resource.value && isKeywords(value) && value.$recursiveAnchor === true;
-  if (isRecursive) resource.dynamicAnchors.set("", subschema);
+  if (isRecursive && !lacksKeyword(draft, "$recursiveAnchor")) dynamicAnchors.set("", subschema);
 }
 
 function leadsNowhere(at: Subschema, cause?: unknown): OrdocError {

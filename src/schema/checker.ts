@@ -1,77 +1,111 @@
-/** Checks values against rules: Ajv's errors, and the references and decisions that it hands back. */
-import type { ErrorObject } from "ajv";
-import type { Judge, Outcome } from "./applicable.js";
-import { decide } from "./decisions.js";
-import type { Engine } from "./engine.js";
-import { hasSkippedKeys, holdsSkipped, type Instance, SKIPPED } from "./instance.js";
+/** Checks values against rules: first for a verdict, and again for violations only where that is a failure. */
+import { checksOf } from "./engine.js";
+import { hasSkippedKeys, type Instance, isCollection, isInstanceMap, SKIPPED } from "./instance.js";
+import { forNull } from "./nullable.js";
 import type { Rule } from "./rule.js";
-import { isKeywords, malformed } from "./subschema.js";
-import { fromAjv, type Violation } from "./violation.js";
+import { malformed } from "./subschema.js";
+import { both, type Check, failWith, type Judge, mayFit, type Report, Verdict } from "./verdict.js";
+import { memberPointer, type Violation } from "./violation.js";
 
-const FITS: Outcome = { violations: [], isUnsure: false };
-const MAY_FIT: Outcome = { violations: [], isUnsure: true };
-
-/** Whether the error may go away once what was skipped is filled in. */
-function dependsOnSkipped(keyword: string, value: Instance): boolean {
-  if (keyword === "const" || keyword === "enum") return holdsSkipped(value);
-  return value === SKIPPED || (hasSkippedKeys(value) && /^(?:required|dependencies|minProperties)$/.test(keyword));
+/** What leaves a verdict open, besides skipped values. */
+export interface Doubts {
+  /** A reference that leads nowhere, which is an error otherwise. */
+  readonly unknownReferences?: boolean;
+  /** The members that a map or an array does not have yet. */
+  readonly missingMembers?: boolean;
 }
 
-const refusesBigint = ({ keyword, data, params }: ErrorObject): boolean =>
-  keyword === "type" && typeof data === "bigint" && /integer|number/.test(String(params.type));
+type Memory<Answer> = Map<Rule, Map<Instance, Answer>>;
 
-function allowsAnything({ subschema: { value } }: Rule): boolean {
-  return value === true || (isKeywords(value) && Object.keys(value).length === 0);
+/** Only a shared rule can meet a value twice, and only a map or an array is costly to check again. */
+function answersFor<Answer>(memory: Memory<Answer>, rule: Rule, value: Instance): Map<Instance, Answer> | undefined {
+  if (!rule.isShared || !isCollection(value)) return undefined;
+  if (!memory.has(rule)) memory.set(rule, new Map());
+  return memory.get(rule);
 }
+
+/** The checks that have begun and not ended, the innermost last. */
+type UnderWay = { readonly rule: Rule; readonly value: Instance }[];
+
+function enter(underWay: UnderWay, rule: Rule, value: Instance): void {
+  for (let index = underWay.length - 1; index >= 0 && Object.is(underWay[index]?.value, value); index--) {
+    if (underWay[index]?.rule === rule) throw malformed(rule.subschema, "refers to itself without end");
+  }
+  underWay.push({ rule, value });
+}
+
+const newReport = (pointer: string, step?: string | number): Report => ({
+  pointer: step === undefined ? pointer : memberPointer(pointer, step),
+  violations: [],
+});
 
 /** It remembers its answers for maps and arrays, so those must not change while it is in use. */
 export class Checker implements Judge {
-  private readonly outcomes = new Map<Rule, Map<object, Outcome>>();
-  private readonly underWay: { rule: Rule; value: Instance }[] = [];
+  // Without these, choices within choices would take exponential time.
+  private readonly verdicts: Memory<Verdict> = new Map();
+  private readonly reports: Memory<Iterable<Violation>> = new Map();
+  private readonly judging: UnderWay = [];
+  private readonly explaining: UnderWay = [];
 
-  constructor(private readonly engine: Engine) {}
+  constructor(private readonly doubts: Doubts = {}) {}
 
-  check(rule: Rule, value: Instance, pointer: string): Outcome {
-    if (value === SKIPPED) return allowsAnything(rule) ? FITS : MAY_FIT;
-    // OpenAPI asks that an enum list null even so.
-    if (value === null && rule.isNullable && !("enum" in rule.assertions)) return FITS;
-    if (typeof value !== "object" || value === null) return this.checkAnew(rule, value, pointer);
-    // Without this, choices within choices would take exponential time.
-    const known = this.outcomes.get(rule) ?? new Map<object, Outcome>();
-    this.outcomes.set(rule, known);
-    const outcome = known.get(value) ?? this.checkAnew(rule, value, pointer);
-    known.set(value, outcome);
-    return outcome;
+  verdict(rule: Rule, value: Instance): Verdict {
+    if (!rule.isShared) return this.run(rule, value, undefined);
+    const known = answersFor(this.verdicts, rule, value);
+    let verdict = known?.get(value);
+    if (verdict !== undefined) return verdict;
+    enter(this.judging, rule, value);
+    verdict = this.run(rule, value, undefined);
+    this.judging.pop();
+    known?.set(value, verdict);
+    return verdict;
   }
 
-  private checkAnew(rule: Rule, value: Instance, pointer: string): Outcome {
-    this.refuseCircle(rule, value);
-    this.underWay.push({ rule, value });
-    const violations: Violation[] = [];
-    let isUnsure = hasSkippedKeys(value);
-    for (const error of this.engine.run(rule, value, pointer)) {
-      const outcome = this.outcomeOf(error);
-      for (const violation of outcome.violations) violations.push(violation);
-      isUnsure ||= outcome.isUnsure;
+  apply(rule: Rule, value: Instance, outer: Report | undefined, step?: string | number): Verdict {
+    // Going round `verdict` where it adds nothing leaves more of the stack for deep values.
+    const verdict = rule.isShared ? this.verdict(rule, value) : this.run(rule, value, undefined);
+    if (!outer || mayFit(verdict)) return verdict;
+    const known = answersFor(this.reports, rule, value);
+    let violations = known?.get(value);
+    if (!violations) {
+      const report = newReport(outer.pointer, step);
+      enter(this.explaining, rule, value);
+      this.run(rule, value, report);
+      this.explaining.pop();
+      violations = new Set(report.violations);
+      known?.set(value, violations);
     }
-    this.underWay.pop();
-    if (violations.length === 0) return isUnsure ? MAY_FIT : FITS;
-    return { violations: violations.length > 1 ? [...new Set(violations)] : violations, isUnsure };
+    return failWith(outer, violations);
   }
 
-  private outcomeOf(error: ErrorObject): Outcome {
-    const { keyword, instancePath } = error;
-    const value = error.data as Instance;
-    const rule = this.engine.ruleOf(error);
-    if (rule && keyword === "follow") return this.check(rule, value, instancePath);
-    if (dependsOnSkipped(keyword, value)) return MAY_FIT;
-    if (rule && keyword === "decide") return decide(this, rule, value, instancePath);
-    return refusesBigint(error) ? FITS : { violations: [fromAjv(error, rule)], isUnsure: false };
+  violations(rule: Rule, value: Instance, pointer: string): readonly Violation[] {
+    const report = newReport(pointer);
+    this.apply(rule, value, report);
+    return report.violations;
   }
 
-  private refuseCircle(rule: Rule, value: Instance): void {
-    for (let index = this.underWay.length - 1; Object.is(this.underWay[index]?.value, value); index--) {
-      if (this.underWay[index]?.rule === rule) throw malformed(rule.subschema, "refers to itself without end");
+  mayGrow(value: Instance): boolean {
+    return this.doubts.missingMembers ? isCollection(value) : hasSkippedKeys(value);
+  }
+
+  private run(given: Rule, value: Instance, report: Report | undefined): Verdict {
+    const rule = value === null && given.isNullable ? forNull(given) : given;
+    rule.checks ??= checksOf(rule);
+    const { checks, unknownReference } = rule;
+    if (checks.length === 0 && !unknownReference) return Verdict.Fits;
+    if (value === SKIPPED) return Verdict.MayFit;
+    if (unknownReference && !this.doubts.unknownReferences) throw unknownReference;
+    let verdict = unknownReference || this.mayGrowOutOf(rule, value) ? Verdict.MayFit : Verdict.Fits;
+    for (let index = 0; index < checks.length && (report || mayFit(verdict)); index++) {
+      verdict = both(verdict, (checks[index] as Check)(value, this, report));
     }
+    return verdict;
+  }
+
+  /** Whether a map that fits the rule now may not once it has more entries. */
+  private mayGrowOutOf(rule: Rule, value: Instance): boolean {
+    if (!isInstanceMap(value)) return false;
+    if (hasSkippedKeys(value)) return true;
+    return this.mayGrow(value) && [...rule.properties.keys()].some((key) => !Object.hasOwn(value, key));
   }
 }

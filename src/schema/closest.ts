@@ -1,14 +1,28 @@
 /** When a value fits no branch of `anyOf` or `oneOf`, finds the one that its author was writing. */
 import { parsePointer } from "../base/path.js";
-import { type Instance, isInstanceMap } from "./instance.js";
+import { possibleRules } from "./applicable.js";
+import { type Instance, isCollection, isInstanceMap } from "./instance.js";
 import { likeliest, likeliestKey } from "./likeliest.js";
 import type { Rule } from "./rule.js";
-import { keyAtFault, type Mismatch, mostTelling, NOT_ALLOWED, type Violation } from "./violation.js";
+import type { Judge } from "./verdict.js";
+import {
+  keyAtFault,
+  type Mismatch,
+  mismatch,
+  missingKey,
+  mostTelling,
+  NOT_ALLOWED,
+  type Violation,
+} from "./violation.js";
 
 export interface FailedBranch {
+  readonly judge: Judge;
+  readonly rule: Rule;
+  readonly value: Instance;
+  readonly pointer: string;
   readonly violations: readonly Violation[];
-  /** The branch, and the rules in it that bear on the same value. */
-  rules(): readonly Rule[];
+  /** Why the branch is for another type of value altogether, if it is. */
+  readonly outright: Violation | undefined;
 }
 
 /** What speaks for or against a branch. */
@@ -24,14 +38,15 @@ const Evidence = {
   OtherKind: -100,
 } as const;
 
-/** One violation that allows all that the given ones do. */
-function joined(violations: readonly Violation[], value: Instance, pointer: string): Mismatch {
+/** One violation like `first` that allows all that the given ones do. If their keywords differ, it has that of the choice. */
+function joined(first: Violation, violations: readonly Violation[], choice: string): Mismatch {
   const choices = violations.flatMap((violation) => (violation.kind === "mismatch" ? violation.choices : []));
   const forms = violations.flatMap((violation) => {
     if (violation.kind === "mismatch") return violation.forms;
     return violation.kind === "other" ? (violation.form ?? []) : [];
   });
-  return { kind: "mismatch", pointer, value, choices: [...new Set(choices)], forms: [...new Set(forms)] };
+  const keyword = violations.every((violation) => violation.keyword === first.keyword) ? first.keyword : choice;
+  return mismatch(keyword, { choices: [...new Set(choices)], forms: [...new Set(forms)] }, first.value, first.pointer);
 }
 
 const isRefusal = (violation: Violation): boolean => violation.kind === "other" && violation.complaint === NOT_ALLOWED;
@@ -40,28 +55,33 @@ const isListable = (violation: Violation): boolean =>
   violation.kind === "mismatch" || (violation.kind === "other" && violation.form !== undefined);
 
 /** For a scalar, or a collection of the wrong type: what all branches would take, or what the one of its type wants. */
-function alternatives(all: readonly Violation[], value: Instance, pointer: string): Violation[] {
+function alternatives(all: readonly Violation[], choice: string): Violation[] {
   const open = all.filter((violation) => !isRefusal(violation));
-  if (open.length <= 1) return (open.length === 1 ? open : all).slice(0, 1);
-  return [open.find((violation) => !isListable(violation)) ?? joined(open, value, pointer)];
+  const [first] = open;
+  if (!first) return all.slice(0, 1);
+  if (open.length === 1) return open;
+  return [open.find((violation) => !isListable(violation)) ?? joined(first, open, choice)];
 }
 
 /** A failed branch of the right type, seen member by member. */
 class Candidate {
+  readonly rule: Rule;
+  private readonly value: Instance;
+  private readonly pointer: string;
   readonly violations: readonly Violation[];
+  /** The branch, and the rules in it that bear on the same value. */
   private readonly rules: readonly Rule[];
   /** The steps of the members with a violation anywhere in them. */
   private readonly faulty = new Set<string>();
   /** The members that are themselves of the wrong type or value, by pointer. */
   readonly mismatches = new Map<string, Mismatch>();
 
-  constructor(
-    branch: FailedBranch,
-    private readonly value: Instance,
-    private readonly pointer: string,
-  ) {
-    this.violations = branch.violations;
-    this.rules = branch.rules();
+  constructor({ judge, rule, value, pointer, violations }: FailedBranch) {
+    this.rule = rule;
+    this.value = value;
+    this.pointer = pointer;
+    this.violations = violations;
+    this.rules = possibleRules(judge, rule, value);
     for (const violation of this.violations) {
       const [step = keyAtFault(violation), ...deeper] = parsePointer(violation.pointer.slice(pointer.length));
       if (step !== undefined) this.faulty.add(step);
@@ -119,38 +139,54 @@ function bestOf(candidates: readonly Candidate[]): Candidate[] {
 }
 
 /** Adds what the other branches would take in the same place, so that a wrong `kind` lists all kinds. */
-function widened(violation: Violation, best: readonly Candidate[], all: readonly Candidate[]): Violation {
-  const { pointer, value } = violation;
+function widened(
+  violation: Violation,
+  best: readonly Candidate[],
+  all: readonly Candidate[],
+  choice: string,
+): Violation {
+  const { pointer } = violation;
   if (violation.kind === "mismatch") {
     const others = violation.choices.length > 0 ? all : best;
     const mismatches = others.flatMap((candidate) => candidate.mismatches.get(pointer) ?? []);
-    return mismatches.length > 1 ? joined(mismatches, value, pointer) : violation;
+    return mismatches.length > 1 ? joined(violation, mismatches, choice) : violation;
   }
   if (violation.kind !== "missing key" || best.length < 2 || best[0]?.violations.length !== 1) return violation;
   const keys = best
     .flatMap((candidate) => candidate.violations)
     .flatMap((rival) => (rival.kind === "missing key" && rival.pointer === pointer ? rival.keys : []));
-  return { kind: "missing key", pointer, value: violation.value, keys: [...new Set(keys)] };
+  return missingKey(violation.keyword, [...new Set(keys)], violation.value, pointer);
 }
 
-/** The violations to report for a value that fits none of the branches. There is at least one. */
-export function closest(branches: readonly FailedBranch[], value: Instance, pointer: string): readonly Violation[] {
-  const isScalar = typeof value !== "object" || value === null;
-  const outright = branches.map(({ violations }) => {
-    if (isScalar) return mostTelling(violations);
-    const own = violations.filter((violation) => violation.pointer === pointer);
-    return mostTelling(own.filter((violation) => violation.kind === "mismatch" || isRefusal(violation)));
-  });
-  const fitting = branches.filter((_, index) => !outright[index]);
+export function failuresOf(judge: Judge, branches: readonly Rule[], value: Instance, pointer: string): FailedBranch[] {
+  const isOutright = (violation: Violation): boolean =>
+    !isCollection(value) || (violation.pointer === pointer && (violation.kind === "mismatch" || isRefusal(violation)));
+  const failed: FailedBranch[] = [];
+  // This recurs for each level of the value, so it spares the stack the frames of `map` and `judge.violations`.
+  for (const rule of branches) {
+    const violations: Violation[] = [];
+    judge.apply(rule, value, { pointer, violations });
+    failed.push({ judge, rule, value, pointer, violations, outright: mostTelling(violations.filter(isOutright)) });
+  }
+  return failed;
+}
+
+/** The violations to report for a value that fits no branch of the keyword `choice`. There is at least one. */
+export function closest(failed: readonly FailedBranch[], choice: string): readonly Violation[] {
+  const fitting = failed.filter(({ outright }) => !outright);
   const [first] = fitting;
-  if (!first)
-    return alternatives(
-      outright.flatMap((violation) => violation ?? []),
-      value,
-      pointer,
-    );
+  if (!first) {
+    const all = failed.flatMap(({ outright }) => outright ?? []);
+    return alternatives(all, choice);
+  }
   if (fitting.length === 1) return first.violations;
-  const candidates = fitting.map((branch) => new Candidate(branch, value, pointer));
+  const candidates = fitting.map((branch) => new Candidate(branch));
   const best = bestOf(candidates);
-  return (best[0] ?? first).violations.map((violation) => widened(violation, best, candidates));
+  return (best[0] ?? first).violations.map((violation) => widened(violation, best, candidates, choice));
+}
+
+/** The branches that tie for being closest. All of them, if none is for the value's type. */
+export function closestBranches(failed: readonly FailedBranch[]): Rule[] {
+  const candidates = failed.filter(({ outright }) => !outright).map((branch) => new Candidate(branch));
+  return (candidates.length > 0 ? bestOf(candidates) : failed).map(({ rule }) => rule);
 }

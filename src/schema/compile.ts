@@ -2,7 +2,6 @@ import { invalidArgument, OrdocError, withinEngineLimits } from "../base/errors.
 import { oneOf } from "../parse/settings.js";
 import { Catalog, type Schema } from "./catalog.js";
 import { DRAFTS, type Draft } from "./drafts.js";
-import { Engine } from "./engine.js";
 import { type LinkedSchema, link } from "./link.js";
 import { createVet } from "./vet.js";
 
@@ -17,17 +16,12 @@ export interface SchemaOptions {
   skipTagged?: boolean | undefined;
 }
 
-export interface CompiledSchema extends LinkedSchema {
-  readonly engine: Engine;
-}
-
-function compileAnew(schema: Schema, { schemas = [], draft }: SchemaOptions): CompiledSchema {
+function compileAnew(schema: Schema, { schemas = [], draft }: SchemaOptions): LinkedSchema {
   const others = Object.entries(schemas).map(
     ([uri, other]) => [Array.isArray(schemas) ? undefined : uri, other] as const,
   );
   try {
-    const linked = withinEngineLimits(() => link(new Catalog(schema, others, draft), createVet()));
-    return { ...linked, engine: new Engine() };
+    return withinEngineLimits(() => link(new Catalog(schema, others, draft), createVet()));
   } catch (cause) {
     // What is not even a JSON value, such as a function or an object that holds itself.
     if (!(cause instanceof OrdocError) || cause.code === "INVALID_SCHEMA") throw cause;
@@ -37,13 +31,13 @@ function compileAnew(schema: Schema, { schemas = [], draft }: SchemaOptions): Co
 
 interface Remembered {
   readonly inputs: readonly unknown[];
-  readonly compiled: CompiledSchema;
+  readonly compiled: LinkedSchema;
 }
 
 const remembered = new WeakMap<object, Remembered[]>();
 
 /** Compiles a schema once for each set of options it is used with. */
-export function compile(schema: Schema, options: SchemaOptions): CompiledSchema {
+export function compile(schema: Schema, options: SchemaOptions): LinkedSchema {
   if (typeof options !== "object" || options === null) throw invalidArgument("The options", "an object", options);
   const { schemas = [], draft } = options;
   if (typeof schemas !== "object" || schemas === null)

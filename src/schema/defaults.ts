@@ -9,8 +9,8 @@ import type { Document } from "../document/document.js";
 import { equalValues } from "../model/values/equal.js";
 import { toValue } from "../model/values/to-value.js";
 import { Checker } from "./checker.js";
-import type { CompiledSchema } from "./compile.js";
-import { toInstance } from "./instance.js";
+import { type Skips, toInstance } from "./instance.js";
+import type { LinkedSchema } from "./link.js";
 import { isOpen, type Offer, offersFor, suitsItsHolder } from "./offers.js";
 import type { Rule } from "./rule.js";
 import { identityOf } from "./violation.js";
@@ -63,8 +63,8 @@ class Filler {
 
   constructor(
     private readonly doc: Document,
-    private readonly schema: CompiledSchema,
-    private readonly skipsTagged: boolean,
+    private readonly schema: LinkedSchema,
+    private readonly skips: Skips,
   ) {
     this.survey = this.surveyAnew();
   }
@@ -92,10 +92,10 @@ class Filler {
   }
 
   private surveyAnew(): Survey {
-    const { engine, rule } = this.schema;
-    const instance = toInstance(this.doc, this.skipsTagged);
-    const checker = new Checker(engine);
-    const violations = new Set(checker.check(rule, instance, "").violations.map(identityOf));
+    const { rule } = this.schema;
+    const instance = toInstance(this.doc, this.skips);
+    const checker = new Checker({ unknownReferences: true });
+    const violations = new Set(checker.violations(rule, instance, "").map(identityOf));
     return { checker, violations, offers: offersFor(checker, rule, instance) };
   }
 
@@ -146,6 +146,7 @@ class Filler {
   }
 }
 
-export function fillDefaults(doc: Document, schema: CompiledSchema, skipsTagged: boolean): void {
-  doc.transaction(() => new Filler(doc, schema, skipsTagged).run());
+/** The caller's transaction takes them back if this throws. */
+export function fillDefaults(doc: Document, schema: LinkedSchema, skips: Skips): void {
+  new Filler(doc, schema, skips).run();
 }

@@ -2,11 +2,13 @@
 import type { Diagnostic } from "../base/errors.js";
 import { type PathStep, parsePointer, showPath } from "../base/path.js";
 import type { Document } from "../document/document.js";
-import { rangeNear } from "../document/positions.js";
+import { type Range, rangeNear } from "../document/positions.js";
+import { placeOf } from "../model/provenance/note.js";
 import { valueAt } from "../model/values/sites.js";
 import type { JsonValue } from "../model/values/types.js";
+import { Kind } from "../parse/nodes.js";
 import { keyAtFault, type Violation } from "./violation.js";
-import { complaintOf } from "./wording.js";
+import { complaintOf, suggestionOf } from "./wording.js";
 
 function typedPath(root: JsonValue, pointer: string): PathStep[] {
   const path: PathStep[] = [];
@@ -18,6 +20,19 @@ function typedPath(root: JsonValue, pointer: string): PathStep[] {
   return path;
 }
 
+/** The opening brace or the first key of the map at `path`, or of the nearest one around it that the input text has. */
+function firstTokenNear(doc: Document, path: readonly PathStep[]): Range {
+  const { tree } = doc;
+  const range = rangeNear(tree, path);
+  const { outline } = tree;
+  const site = doc.locate(path) && tree.find(path);
+  const node = site && placeOf(site)?.node;
+  if (node === undefined) return path.length > 0 ? firstTokenNear(doc, path.slice(0, -1)) : range;
+  if (!outline.isMap(node)) return range;
+  const end = outline.kind(node) === Kind.Map ? outline.start(node) + 1 : outline.end(node + 1);
+  return { start: range.start, end: outline.source.position(end) };
+}
+
 export function diagnose(doc: Document, violations: readonly Violation[]): Diagnostic[] {
   const diagnostics: Diagnostic[] = [];
   const told = new Set<string>();
@@ -25,8 +40,10 @@ export function diagnose(doc: Document, violations: readonly Violation[]): Diagn
     const key = keyAtFault(violation);
     const path = typedPath(doc.root, violation.pointer);
     if (key !== undefined) path.push(key);
-    const range = rangeNear(doc.tree, path, key !== undefined);
-    const complaint = complaintOf(violation);
+    const range =
+      violation.kind === "missing key" ? firstTokenNear(doc, path) : rangeNear(doc.tree, path, key !== undefined);
+    const suggestion = suggestionOf(violation);
+    const complaint = complaintOf(violation, suggestion);
     if (doc.tree.outline.hasAnchors && doc.locate(path)) {
       // A mistake inside an anchored value is met again through each alias.
       const telling = `${range.start.offset} ${range.end.offset} ${complaint}`;
@@ -34,7 +51,16 @@ export function diagnose(doc: Document, violations: readonly Violation[]): Diagn
       told.add(telling);
     }
     const message = `${showPath(path)} ${complaint}`;
-    diagnostics.push({ code: "SCHEMA_VIOLATION", severity: "error", message, path, position: range.start, range });
+    diagnostics.push({
+      code: "SCHEMA_VIOLATION",
+      severity: "error",
+      message,
+      path,
+      position: range.start,
+      range,
+      keyword: violation.keyword,
+      ...(suggestion !== undefined && { suggestion }),
+    });
   }
   return diagnostics.sort((a, b) => a.position.offset - b.position.offset);
 }

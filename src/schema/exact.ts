@@ -1,10 +1,9 @@
-/** The keywords that Ajv works out in doubles, or with an equality that takes `constructor` for a method. */
-import type { FuncKeywordDefinition } from "ajv";
-import { holdsSkipped, type Instance } from "./instance.js";
+/** Equality and division as JSON Schema means them, for integers of any size and for decimals. */
+import { holdsSkipped, type Instance, isCollection } from "./instance.js";
 
-type Numeric = number | bigint;
+export type Numeric = number | bigint;
 
-const isNumeric = (value: Instance): value is Numeric => typeof value === "number" || typeof value === "bigint";
+export const isNumeric = (value: Instance): value is Numeric => typeof value === "number" || typeof value === "bigint";
 
 /** The same text for values that JSON Schema calls equal, such as `0` and `-0`, or `1e20` and its `bigint`. */
 function equalityKey(value: Instance): string {
@@ -16,11 +15,14 @@ function equalityKey(value: Instance): string {
   return `{${entries.sort()}}`;
 }
 
-function isAmong(choices: readonly Instance[]): (value: Instance) => boolean {
-  const isContainer = (value: Instance): boolean => typeof value === "object" && value !== null;
-  const hasContainers = choices.some(isContainer);
+export function isAmong(choices: readonly Instance[]): (value: Instance) => boolean {
+  const hasCollections = choices.some(isCollection);
+  const values = new Set(choices);
   const keys = new Set(choices.map(equalityKey));
-  return (value) => (hasContainers || !isContainer(value)) && keys.has(equalityKey(value));
+  return (value) => {
+    if (typeof value === "string") return values.has(value);
+    return (hasCollections || !isCollection(value)) && keys.has(equalityKey(value));
+  };
 }
 
 /** A number as the decimal that it is written as: 19.99 has the digits 1999 and the exponent -2. */
@@ -30,7 +32,7 @@ function toDecimal(value: Numeric): { digits: bigint; exponent: number } {
   return { digits: BigInt(whole + fraction), exponent: Number(exponent) - fraction.length };
 }
 
-function isMultiple(value: Numeric, unit: Numeric): boolean {
+export function isMultiple(value: Numeric, unit: Numeric): boolean {
   if ([value, unit].some((each) => typeof each === "number" && !Number.isFinite(each))) return false;
   const dividend = toDecimal(value);
   const divisor = toDecimal(unit);
@@ -40,44 +42,7 @@ function isMultiple(value: Numeric, unit: Numeric): boolean {
   return rest === 0n;
 }
 
-function hasUniqueItems(items: readonly Instance[]): boolean {
+export function hasUniqueItems(items: readonly Instance[]): boolean {
   const keys = items.filter((item) => !holdsSkipped(item)).map(equalityKey);
   return new Set(keys).size === keys.length;
 }
-
-function numeric(
-  keyword: string,
-  words: string,
-  holds: (value: Numeric, limit: Numeric) => boolean,
-): FuncKeywordDefinition {
-  return {
-    keyword,
-    errors: false,
-    error: { message: ({ schema }) => `must be ${words} ${schema}` },
-    compile: (limit: Numeric) => (value: Instance) => !isNumeric(value) || holds(value, limit),
-  };
-}
-
-export const EXACT_KEYWORDS: readonly FuncKeywordDefinition[] = [
-  { keyword: "enum", errors: false, compile: isAmong },
-  { keyword: "const", errors: false, compile: (only: Instance) => isAmong([only]) },
-  numeric("minimum", ">=", (value, limit) => value >= limit),
-  numeric("maximum", "<=", (value, limit) => value <= limit),
-  numeric("exclusiveMinimum", ">", (value, limit) => value > limit),
-  numeric("exclusiveMaximum", "<", (value, limit) => value < limit),
-  numeric("multipleOf", "a multiple of", isMultiple),
-  {
-    keyword: "uniqueItems",
-    type: "array",
-    errors: false,
-    error: { message: "must not have the same item twice" },
-    compile: (isOn: boolean) => (items: Instance[]) => !isOn || hasUniqueItems(items),
-  },
-  // Ajv's formats pass over a bigint, as it does not take one for a number.
-  {
-    keyword: "int32",
-    errors: false,
-    error: { message: 'must match format "int32"' },
-    compile: () => (value: Instance) => typeof value !== "bigint" || BigInt.asIntN(32, value) === value,
-  },
-];

@@ -1,31 +1,52 @@
 import { amend, type Diagnostic, invalidArgument, withinEngineLimits } from "../base/errors.js";
+import { type Path, parsePath } from "../base/path.js";
 import { Document } from "../document/document.js";
+import type { PlainValue } from "../model/values/native.js";
 import type { Schema } from "./catalog.js";
 import { compile, type SchemaOptions } from "./compile.js";
 import { fillDefaults } from "./defaults.js";
 import { diagnose } from "./diagnose.js";
 import { toInstance } from "./instance.js";
+import type { LinkedSchema } from "./link.js";
+import { ownKeywords, rulesAtPath } from "./lookup.js";
 import { findMistakes } from "./mistakes.js";
 
 export type { Schema } from "./catalog.js";
 export type { SchemaOptions } from "./compile.js";
 export type { Draft } from "./drafts.js";
 
-/** A fault for each mistake against the schema, in source order. An empty list means that the document is valid. */
-export function validate(doc: Document, schema: Schema, options: SchemaOptions = {}): Diagnostic[] {
+function refuseNonDocument(doc: Document): void {
   if (!(doc instanceof Document)) throw invalidArgument("The document", "the result of unmarshal", doc);
+}
+
+/** With defaults, a job that throws takes them back. */
+function undoingOnError<Result>(doc: Document, options: SchemaOptions, job: () => Result): Result {
+  return withinEngineLimits(() => (options.defaults ? doc.transaction(job) : job()));
+}
+
+function findFaults(doc: Document, schema: LinkedSchema, options: SchemaOptions, skipsBroken: boolean): Diagnostic[] {
+  const skips = { tagged: Boolean(options.skipTagged), broken: skipsBroken };
+  if (options.defaults) fillDefaults(doc, schema, skips);
+  return diagnose(doc, findMistakes(schema, toInstance(doc, skips)));
+}
+
+/**
+ * A fault for each mistake against the schema, in source order. An empty list means that the document is valid, but
+ * for the values that its own `diagnostics` call missing or broken.
+ */
+export function validate(doc: Document, schema: Schema, options: SchemaOptions = {}): Diagnostic[] {
+  refuseNonDocument(doc);
   const compiled = compile(schema, options);
-  const skipsTagged = Boolean(options.skipTagged);
-  return withinEngineLimits(() => {
-    if (options.defaults) fillDefaults(doc, compiled, skipsTagged);
-    return diagnose(doc, findMistakes(compiled, toInstance(doc, skipsTagged)));
-  });
+  return undoingOnError(doc, options, () => findFaults(doc, compiled, options, true));
 }
 
 /** The document as plain objects and arrays if it is valid. Otherwise throws, with every fault in `diagnostics`. */
 export function decode<T = unknown>(doc: Document, schema: Schema, options: SchemaOptions = {}): T {
-  const attempt = (): T => {
-    const diagnostics = validate(doc, schema, options);
+  refuseNonDocument(doc);
+  const compiled = compile(schema, options);
+  return undoingOnError(doc, options, () => {
+    // What was guessed for a broken value is returned, so it must fit.
+    const diagnostics = findFaults(doc, compiled, options, false);
     const [first] = diagnostics;
     if (!first) return doc.toObject<T>();
     const message = first.message + (diagnostics.length > 1 ? ` (and ${diagnostics.length - 1} more)` : "");
@@ -33,6 +54,22 @@ export function decode<T = unknown>(doc: Document, schema: Schema, options: Sche
       path: first.path,
       diagnostics,
     });
-  };
-  return options.defaults && doc instanceof Document ? doc.transaction(attempt) : attempt();
+  });
+}
+
+/**
+ * The subschemas for the value at `path`, which need not exist, for hover and completion. References are followed, and
+ * of a choice only the branches are listed that the document still allows, whatever scalar is at `path` now.
+ */
+export function schemasAt(
+  doc: Document,
+  schema: Schema,
+  path: Path,
+  options: Omit<SchemaOptions, "defaults"> = {},
+): Record<string, PlainValue>[] {
+  refuseNonDocument(doc);
+  const { rule } = compile(schema, options);
+  const steps = parsePath(path);
+  const skips = { tagged: Boolean(options.skipTagged), broken: true, blank: true };
+  return withinEngineLimits(() => rulesAtPath(rule, toInstance(doc, skips), steps).flatMap(ownKeywords));
 }

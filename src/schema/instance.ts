@@ -6,9 +6,17 @@ import { toPlain } from "../model/values/native.js";
 import { sitesIn } from "../model/values/sites.js";
 import type { Site } from "../model/values/slot.js";
 import { isContainer, type JsonScalar } from "../model/values/types.js";
-import { getsMoreEntries, hasPlaceholderKey, isPlaceholder, mayHavePlaceholders } from "./placeholders.js";
+import { Kind } from "../parse/nodes.js";
+import {
+  getsMoreEntries,
+  hasPlaceholderKey,
+  isPlaceholder,
+  lacksColon,
+  mayHavePlaceholders,
+  writtenKind,
+} from "./placeholders.js";
 
-/** Stands for a value that another program fills in, and so fits any schema. */
+/** Stands for a value that is yet to be filled in or typed, and so fits any schema. */
 export const SKIPPED: unique symbol = Symbol("skipped");
 
 /** Marks a map that lacks entries whose keys a template fills in. Those may turn out to be any key. */
@@ -20,6 +28,11 @@ export interface InstanceMap {
 }
 
 export type Instance = JsonScalar | typeof SKIPPED | Instance[] | InstanceMap;
+
+export type Member = [step: string | number, value: Instance];
+
+export const isCollection = (value: Instance): value is Instance[] | InstanceMap =>
+  typeof value === "object" && value !== null;
 
 export const isInstanceMap = (value: Instance | undefined): value is InstanceMap =>
   typeof value === "object" && value !== null && !Array.isArray(value);
@@ -33,9 +46,14 @@ export function holdsSkipped(value: Instance): boolean {
 }
 
 /** The members of a map or an array, each with its step. */
-export function membersOf(value: Instance): [step: string | number, member: Instance][] {
+export function membersOf(value: Instance): Member[] {
   if (Array.isArray(value)) return [...value.entries()];
   return isInstanceMap(value) ? Object.entries(value) : [];
+}
+
+export function memberAt(holder: Instance | undefined, step: string): Instance | undefined {
+  if (Array.isArray(holder)) return holder[Number(step)];
+  return isInstanceMap(holder) && Object.hasOwn(holder, step) ? holder[step] : undefined;
 }
 
 const STANDARD_TAG = /^(?:!|tag:yaml\.org,2002:(?:str|int|float|bool|null|map|seq|binary|timestamp|set|omap|pairs))$/;
@@ -45,21 +63,40 @@ function hasCustomTag(site: Site): boolean {
   return tag ? !STANDARD_TAG.test(tag.name) : false;
 }
 
-function instanceAt(site: Site, skipsTagged: boolean): Instance {
+/** Which values are skipped, besides a template's placeholders. */
+export interface Skips {
+  /** Those with a custom tag. */
+  readonly tagged: boolean;
+  /** Those that tolerant reading found missing or broken, which is a fault already. */
+  readonly broken: boolean;
+  /** Those that YAML lets be left out, as after `port:`. A key that has no colon yet is left out with its value. */
+  readonly blank?: boolean;
+}
+
+function isSkipped(site: Site, skips: Skips): boolean {
+  const kind = writtenKind(site);
+  if (kind === Kind.Broken ? skips.broken : kind === Kind.Empty && skips.blank) return true;
+  return isPlaceholder(site) || (skips.tagged && hasCustomTag(site));
+}
+
+function instanceAt(site: Site, skips: Skips): Instance {
   const { value } = site.slot;
-  if (isPlaceholder(site) || (skipsTagged && hasCustomTag(site))) return SKIPPED;
+  if (isSkipped(site, skips)) return SKIPPED;
   if (!isContainer(value)) return value;
-  if (Array.isArray(value)) return sitesIn(value).map((item) => instanceAt(item, skipsTagged));
+  if (Array.isArray(value)) return sitesIn(value).map((item) => instanceAt(item, skips));
   const map: InstanceMap = getsMoreEntries(value) ? { [HAS_SKIPPED_KEYS]: true } : {};
   for (const entry of sitesIn(value)) {
     if (hasPlaceholderKey(entry)) map[HAS_SKIPPED_KEYS] = true;
-    else defineKey(map, String(entry.step), instanceAt(entry, skipsTagged));
+    else if (!(skips.blank && lacksColon(entry))) defineKey(map, String(entry.step), instanceAt(entry, skips));
   }
   return map;
 }
 
 /** A plain copy, in which each map and array is at one place only. */
-export function toInstance(doc: Document, skipsTagged: boolean): Instance {
+export function toInstance(doc: Document, skips: Skips): Instance {
   const { root, outline } = doc.tree;
-  return skipsTagged || mayHavePlaceholders(outline) ? instanceAt(root.site, skipsTagged) : toPlain(doc.root);
+  const skipsBroken = skips.broken && outline.faults.length > 0;
+  if (skipsBroken && doc.isEmpty) return SKIPPED;
+  const maySkip = skipsBroken || skips.tagged || skips.blank || mayHavePlaceholders(outline);
+  return maySkip ? instanceAt(root.site, skips) : toPlain(doc.root);
 }

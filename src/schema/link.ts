@@ -1,14 +1,14 @@
 /** From schemas to rules. All that differs between drafts ends here, so one validation can span several. */
-import { show } from "../base/errors.js";
+import { OrdocError, show } from "../base/errors.js";
+import { ASSERTIONS } from "./assertions.js";
 import { type Catalog, fragmentOf } from "./catalog.js";
-import { type Draft, isBefore2019 } from "./drafts.js";
-import { toRegExp } from "./patterns.js";
+import { type KnownDraft, lacksKeyword } from "./drafts.js";
+import { regExpAt } from "./patterns.js";
 import { Rule } from "./rule.js";
 import {
   childOf,
   childrenOf,
   isKeywords,
-  type Keywords,
   keyOf,
   malformed,
   type Resource,
@@ -16,13 +16,13 @@ import {
   type Subschema,
 } from "./subschema.js";
 
-const COUNTS = ["minLength", "maxLength", "minItems", "maxItems", "minProperties", "maxProperties"];
-const FORMATS = ["format", "formatMinimum", "formatMaximum", "formatExclusiveMinimum", "formatExclusiveMaximum"];
-const ASSERTIONS = ["type", "enum", "const", "multipleOf", "pattern", "required", "uniqueItems", ...FORMATS];
+export const REFERENCES = ["$ref", "$dynamicRef", "$recursiveRef"];
 const BOUNDS = { minimum: "exclusiveMinimum", maximum: "exclusiveMaximum" };
 
 export interface LinkedSchema {
   readonly rule: Rule;
+  /** That one and all that it leads to. */
+  readonly rules: readonly Rule[];
   /** Every key that some rule names. */
   readonly namedKeys: ReadonlySet<string>;
 }
@@ -45,33 +45,25 @@ class Scope {
   }
 }
 
-function draftOf({ resource }: Subschema): Draft {
+function draftOf({ resource }: Subschema): KnownDraft {
   if (resource.draft) return resource.draft;
   const named = childOf(rootOf(resource), "$schema") ?? rootOf(resource);
   const known = "only drafts 4, 6, 7, 2019-09 and 2020-12 are known";
   throw malformed(named, `names an unknown draft: the "$schema" is ${show(named.value)}, but ${known}`);
 }
 
-function regExpAt(at: Subschema, pattern: string): RegExp {
-  const regExp = toRegExp(pattern);
-  if (!regExp) throw malformed(at, `has the "pattern" ${show(pattern)}, which is not a regular expression`);
-  return regExp;
-}
-
-function readAssertions({ assertions, subschema, isNullable }: Rule, keywords: Keywords): void {
-  for (const keyword of [...ASSERTIONS, ...Object.entries(BOUNDS).flat()]) {
-    const value = keywords[keyword];
+function readAssertions({ assertions, subschema, isNullable }: Rule, reader: KeywordReader): void {
+  for (const keyword of Object.keys(ASSERTIONS)) {
+    const value = reader.value(keyword);
     if (value !== undefined) assertions[keyword] = value;
-  }
-  for (const keyword of COUNTS) {
-    if (keywords[keyword] !== undefined) assertions[keyword] = Number(keywords[keyword]);
   }
   // In draft 4, the exclusive keywords are flags on the inclusive ones.
   for (const [inclusive, exclusive] of Object.entries(BOUNDS)) {
-    if (typeof keywords[exclusive] !== "boolean") continue;
+    const flag = assertions[exclusive];
+    if (typeof flag !== "boolean") continue;
     delete assertions[exclusive];
-    const bound = keywords[inclusive];
-    if (!keywords[exclusive] || bound === undefined) continue;
+    const bound = assertions[inclusive];
+    if (!flag || bound === undefined) continue;
     delete assertions[inclusive];
     assertions[exclusive] = bound;
   }
@@ -81,7 +73,7 @@ function readAssertions({ assertions, subschema, isNullable }: Rule, keywords: K
 }
 
 /** Throws if a schema that is reached by a reference, or starts another draft, breaks its meta-schema. */
-export type Vet = (subschema: Subschema, draft: Draft) => void;
+export type Vet = (subschema: Subschema, draft: KnownDraft) => void;
 
 class Linker {
   /** A list to work through rather than recursion, since chains of references can be thousands long. */
@@ -99,7 +91,7 @@ class Linker {
       this.read(rule, scope);
       for (const key of [...rule.properties.keys(), ...rule.required]) namedKeys.add(key);
     }
-    return { rule: main, namedKeys };
+    return { rule: main, rules: this.unread.map(([rule]) => rule), namedKeys };
   }
 
   private vettedRule(subschema: Subschema, outer: Scope): Rule {
@@ -115,7 +107,10 @@ class Linker {
     }
     const scope = outer.enter(resource);
     const known = scope.rules.get(value);
-    if (known) return known;
+    if (known) {
+      known.isShared = true;
+      return known;
+    }
     const rule = new Rule(subschema);
     scope.rules.set(value, rule);
     this.unread.push([rule, scope]);
@@ -128,47 +123,57 @@ class Linker {
     if (!isKeywords(keywords)) return;
     const draft = draftOf(subschema);
     if (keywords === resource.value) this.vet(subschema, draft);
+    const reader = new KeywordReader(subschema, draft, (child) => this.ruleFor(child, scope));
     rule.default = keywords.default;
     rule.isNullable = keywords.nullable === true;
-    rule.references = this.targetsOf(subschema, draft, scope).map((target) => this.vettedRule(target, scope));
+    for (const keyword of REFERENCES) {
+      const reference = reader.child(keyword);
+      if (reference) this.follow(reference, rule, scope);
+    }
     if (resource.ignoresRefSiblings && keywords.$ref !== undefined) return;
-    const reader = new KeywordReader(subschema, (child) => this.ruleFor(child, scope));
-    readAssertions(rule, keywords);
-    readMapKeywords(rule, reader, draft);
-    readArrayKeywords(rule, reader, draft);
+    readAssertions(rule, reader);
+    readMapKeywords(rule, reader);
+    readArrayKeywords(rule, reader);
     readLogicKeywords(rule, reader);
   }
 
-  private targetsOf(subschema: Subschema, draft: Draft, scope: Scope): Subschema[] {
-    const keywords = isBefore2019(draft) ? ["$ref"] : ["$ref", "$dynamicRef", "$recursiveRef"];
-    return keywords.flatMap((keyword) => {
-      const reference = childOf(subschema, keyword);
-      if (!reference) return [];
-      const target = this.catalog.resolve(reference);
-      const name = fragmentOf(String(reference.value));
-      const isDynamic = keyword !== "$ref" && target.resource.dynamicAnchors.has(name);
-      return (isDynamic && scope.anchors.get(name)) || target;
-    });
+  private follow(reference: Subschema, rule: Rule, scope: Scope): void {
+    let target: Subschema;
+    try {
+      target = this.catalog.resolve(reference);
+    } catch (error) {
+      if (!(error instanceof OrdocError)) throw error;
+      rule.unknownReference ??= error;
+      return;
+    }
+    const name = fragmentOf(String(reference.value));
+    const isDynamic = keyOf(reference) !== "$ref" && target.resource.dynamicAnchors.has(name);
+    rule.references.push(this.vettedRule((isDynamic && scope.anchors.get(name)) || target, scope));
   }
 }
 
-/** The keywords of one subschema, as rules. */
+/** The keywords of one subschema that its draft has, as rules. */
 class KeywordReader {
   constructor(
     private readonly subschema: Subschema,
+    readonly draft: KnownDraft,
     readonly ruleFor: (child: Subschema) => Rule,
   ) {}
 
+  child(keyword: string): Subschema | undefined {
+    return lacksKeyword(this.draft, keyword) ? undefined : childOf(this.subschema, keyword);
+  }
+
   value(keyword: string): Subschema["value"] | undefined {
-    return childOf(this.subschema, keyword)?.value;
+    return this.child(keyword)?.value;
   }
 
   members(keyword: string): Subschema[] {
-    return childrenOf(childOf(this.subschema, keyword));
+    return childrenOf(this.child(keyword));
   }
 
   rule(keyword: string): Rule | undefined {
-    const child = childOf(this.subschema, keyword);
+    const child = this.child(keyword);
     return child && this.ruleFor(child);
   }
 
@@ -177,7 +182,7 @@ class KeywordReader {
   }
 }
 
-function readMapKeywords(rule: Rule, reader: KeywordReader, draft: Draft): void {
+function readMapKeywords(rule: Rule, reader: KeywordReader): void {
   for (const child of reader.members("properties")) rule.properties.set(keyOf(child), reader.ruleFor(child));
   for (const child of reader.members("patternProperties")) {
     const pattern = keyOf(child);
@@ -185,29 +190,31 @@ function readMapKeywords(rule: Rule, reader: KeywordReader, draft: Draft): void 
   }
   rule.additionalProperties = reader.rule("additionalProperties");
   rule.propertyNames = reader.rule("propertyNames");
-  const newer = isBefore2019(draft) ? [] : ["dependentRequired", "dependentSchemas"];
-  for (const child of ["dependencies", ...newer].flatMap((keyword) => reader.members(keyword))) {
-    if (Array.isArray(child.value)) rule.dependentRequired.push([keyOf(child), child.value]);
-    else rule.dependentSchemas.push([keyOf(child), reader.ruleFor(child)]);
+  for (const keyword of ["dependencies", "dependentRequired", "dependentSchemas"]) {
+    for (const child of reader.members(keyword)) {
+      const key = keyOf(child);
+      if (Array.isArray(child.value)) rule.dependentRequired.push({ keyword, key, needs: child.value.map(String) });
+      else rule.dependentSchemas.push([key, reader.ruleFor(child)]);
+    }
   }
-  if (!isBefore2019(draft)) rule.unevaluatedProperties = reader.rule("unevaluatedProperties");
+  rule.unevaluatedProperties = reader.rule("unevaluatedProperties");
 }
 
-function readArrayKeywords(rule: Rule, reader: KeywordReader, draft: Draft): void {
+function readArrayKeywords(rule: Rule, reader: KeywordReader): void {
   if (Array.isArray(reader.value("items"))) {
     rule.prefixItems = reader.rules("items");
     rule.items = reader.rule("additionalItems");
   } else {
-    if (draft === "2020-12") rule.prefixItems = reader.rules("prefixItems");
+    rule.prefixItems = reader.rules("prefixItems");
     rule.items = reader.rule("items");
   }
   const contained = reader.rule("contains");
   if (contained) {
-    const count = (keyword: string, otherwise: number): number =>
-      isBefore2019(draft) ? otherwise : Number(reader.value(keyword) ?? otherwise);
-    rule.contains = { rule: contained, min: count("minContains", 1), max: count("maxContains", Infinity) };
+    const min = Number(reader.value("minContains") ?? 1);
+    const max = Number(reader.value("maxContains") ?? Infinity);
+    rule.contains = { rule: contained, min, max, evaluates: reader.draft === "2020-12" };
   }
-  if (!isBefore2019(draft)) rule.unevaluatedItems = reader.rule("unevaluatedItems");
+  rule.unevaluatedItems = reader.rule("unevaluatedItems");
 }
 
 function readLogicKeywords(rule: Rule, reader: KeywordReader): void {

@@ -5,11 +5,12 @@
  */
 import { parsePointer } from "../base/path.js";
 import { defineKey } from "../model/collections/introspection.js";
-import { Checker } from "./checker.js";
-import type { CompiledSchema } from "./compile.js";
-import { type Instance, isInstanceMap, SKIPPED } from "./instance.js";
+import { Checker, type Doubts } from "./checker.js";
+import { type Instance, isInstanceMap, memberAt, SKIPPED } from "./instance.js";
 import { likeliest, likeliestKey } from "./likeliest.js";
+import type { LinkedSchema } from "./link.js";
 import {
+  byPointer,
   identityOf,
   type MissingKey,
   type UnknownKey,
@@ -19,11 +20,14 @@ import {
 } from "./violation.js";
 
 /** Where other keys are allowed, a mistyped one shows only as a missing one. */
-function strayKeyFor({ pointer, value, keys }: MissingKey, namedKeys: ReadonlySet<string>): UnknownKey | undefined {
+function strayKeyFor(
+  { keyword, pointer, value, keys }: MissingKey,
+  namedKeys: ReadonlySet<string>,
+): UnknownKey | undefined {
   const strays = Object.keys(value).filter((key) => !namedKeys.has(key));
   for (const missing of keys) {
     const key = missing.length > 2 ? likeliest(missing, strays) : undefined;
-    if (key !== undefined) return unknownKey(key, [missing], value, pointer);
+    if (key !== undefined) return unknownKey(keyword, key, [missing], value, pointer);
   }
   return undefined;
 }
@@ -36,12 +40,11 @@ function withStrayKeys(violations: readonly Violation[], namedKeys: ReadonlySet<
 }
 
 /** Whether a key is asked for only because another one is missing, or misses the pattern that would do instead. */
-function isExcused(violation: Violation, all: readonly Violation[]): boolean {
+function isExcused(violation: Violation, ofSameMap: readonly Violation[]): boolean {
   if (violation.kind !== "missing key") return false;
-  const { pointer, patterns = [], undecidedBy = [] } = violation;
+  const { patterns = [], undecidedBy = [] } = violation;
   if (patterns.length + undecidedBy.length === 0) return false;
-  return all.some((other) => {
-    if (other.pointer !== pointer) return false;
+  return ofSameMap.some((other) => {
     if (other.kind === "unknown key") return other.patterns.some((pattern) => patterns.includes(pattern));
     // Two keys must not excuse each other.
     if (other.kind !== "missing key" || other.undecidedBy?.length) return false;
@@ -81,11 +84,6 @@ function skipValue({ pointer }: Violation, root: Instance): boolean {
   return true;
 }
 
-function memberAt(holder: Instance | undefined, step: string): Instance | undefined {
-  if (Array.isArray(holder)) return holder[Number(step)];
-  return isInstanceMap(holder) && Object.hasOwn(holder, step) ? holder[step] : undefined;
-}
-
 /** In the order in which they cause one another: a key or a `kind` decides which types the other values need. */
 const REPAIRS: readonly Repair[] = [
   renameKey,
@@ -95,17 +93,20 @@ const REPAIRS: readonly Repair[] = [
 ];
 
 /** Empty if the instance is valid. The instance is of no use afterwards. */
-export function findMistakes({ engine, rule, namedKeys }: CompiledSchema, instance: Instance): Violation[] {
-  const check = (): readonly Violation[] => new Checker(engine).check(rule, instance, "").violations;
+export function findMistakes({ rule, namedKeys }: LinkedSchema, instance: Instance): Violation[] {
+  const check = (doubts?: Doubts): Violation[] =>
+    withStrayKeys(new Checker(doubts).violations(rule, instance, ""), namedKeys);
   const mistakes: Violation[] = [];
-  const found = withStrayKeys(check(), namedKeys);
-  let open = found.filter((violation) => !isExcused(violation, found));
+  const found = check();
+  const groups = byPointer(found);
+  let open = found.filter((violation) => !isExcused(violation, groups.get(violation.pointer) ?? []));
   for (const repair of REPAIRS) {
     if (open.length <= 1) break;
     const rest: Violation[] = [];
     for (const violation of open) (repair(violation, instance) ? mistakes : rest).push(violation);
     const isWorthChecking = rest.length > 0 && rest.length < open.length;
-    open = isWorthChecking ? stillThere(rest, withStrayKeys(check(), namedKeys)) : rest;
+    // A repair may lead to a reference that the document itself does not reach.
+    open = isWorthChecking ? stillThere(rest, check({ unknownReferences: true })) : rest;
   }
   return [...mistakes, ...open];
 }

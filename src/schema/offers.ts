@@ -2,10 +2,11 @@
 import { type PathStep, toPointer } from "../base/path.js";
 import { defineKey } from "../model/collections/introspection.js";
 import type { PlainValue } from "../model/values/native.js";
-import { type Judge, sureBranches } from "./applicable.js";
-import { hasSkippedKeys, type Instance, type InstanceMap, isInstanceMap, membersOf } from "./instance.js";
+import { sureBranches } from "./applicable.js";
+import { hasSkippedKeys, type Instance, type InstanceMap, isCollection, membersOf } from "./instance.js";
 import type { Rule } from "./rule.js";
 import { isKeywords } from "./subschema.js";
+import type { Judge } from "./verdict.js";
 import { identityOf } from "./violation.js";
 
 /** Rules, each with the number of branches that lead to it. */
@@ -45,14 +46,14 @@ function defaultOf(rule: Rule, outer: readonly Rule[] = []): PlainValue | undefi
   return completed;
 }
 
-function applying(judge: Judge, { container, path, entered }: Visit): Depths {
+function applying(judge: Judge, { container, entered }: Visit): Depths {
   const depths = new Map(entered);
   const reach = (rule: Rule, depth: number): void => {
     if (!depths.has(rule)) depths.set(rule, depth);
   };
   for (const [rule, depth] of depths) {
     for (const conjunct of [...rule.references, ...rule.allOf]) reach(conjunct, depth);
-    for (const branch of sureBranches(judge, rule, container, toPointer(path))) reach(branch, depth + 1);
+    for (const branch of sureBranches(judge, rule, container)) reach(branch, depth + 1);
   }
   return depths;
 }
@@ -61,7 +62,7 @@ function applying(judge: Judge, { container, path, entered }: Visit): Depths {
 export function offersFor(judge: Judge, main: Rule, root: Instance): Offer[] {
   const offers: Offer[] = [];
   const enter = (container: Instance, path: readonly PathStep[], entered: Depths): void => {
-    if (entered.size === 0 || !(Array.isArray(container) || isInstanceMap(container))) return;
+    if (entered.size === 0 || !isCollection(container)) return;
     const visit = { container, path, entered };
     const depths = applying(judge, visit);
     for (const [owner, depth] of depths) {
@@ -90,7 +91,7 @@ export function isOpen({ visit: { container }, step }: Offer): boolean {
 export function suitsItsHolder(judge: Judge, { visit, step, value }: Offer): boolean {
   const { container, path, entered } = visit;
   const identities = (instance: Instance): string[] =>
-    [...entered.keys()].flatMap((rule) => judge.check(rule, instance, toPointer(path)).violations).map(identityOf);
+    [...entered.keys()].flatMap((rule) => judge.violations(rule, instance, toPointer(path))).map(identityOf);
   // The judge knows maps and arrays by identity, and a default goes to many places.
   const copy = structuredClone(value);
   const before = new Set(identities(container));

@@ -1,4 +1,6 @@
 /** Patterns as their authors meant them. Many published ones are not valid in JavaScript's Unicode mode. */
+import { show } from "../base/errors.js";
+import { malformed, type Subschema } from "./subschema.js";
 
 /** An escape, a counted repeat, the opening of a named group, or any one character. */
 const TOKEN = /\\(?:[pPu]\{[^}]*\}|[pP][A-Z]|.)|\{\d+(?:,\d*)?\}|\(\?P<|./gsu;
@@ -48,8 +50,14 @@ function attempt(source: string, flags: string): RegExp | undefined {
 }
 
 /** Undefined if the pattern is no regular expression in any reading. */
-export function toRegExp(pattern: string): RegExp | undefined {
+function toRegExp(pattern: string): RegExp | undefined {
   const [prefix = "", flags = ""] = /^\(\?([ims]+)\)/.exec(pattern) ?? [];
   const source = pattern.slice(prefix.length);
   return attempt(source, `${flags}u`) ?? attempt(forUnicodeMode(source), `${flags}u`) ?? attempt(source, flags);
+}
+
+export function regExpAt(at: Subschema, pattern: string): RegExp {
+  const regExp = toRegExp(pattern);
+  if (!regExp) throw malformed(at, `has the "pattern" ${show(pattern)}, which is not a regular expression`);
+  return regExp;
 }

@@ -1,20 +1,38 @@
-/** What a template leaves to be filled in. */
+/** What a template leaves to be filled in, and what is not typed yet. */
 import { writtenAt } from "../model/provenance/meaning.js";
 import { placeOf } from "../model/provenance/note.js";
 import { originOf } from "../model/provenance/provenance.js";
 import type { JsonMap } from "../model/values/json-map.js";
 import type { Site } from "../model/values/slot.js";
 import { isContainer } from "../model/values/types.js";
-import { NO_NODE } from "../parse/nodes.js";
+import { Kind, NO_NODE } from "../parse/nodes.js";
 import { Outline } from "../parse/outline.js";
+
+/** The node that spells a scalar, unless that is new. */
+function nodeOf(site: Site): { outline: Outline; node: number } | undefined {
+  const written = isContainer(site.slot.value) ? undefined : writtenAt(site);
+  return written?.source instanceof Outline ? { outline: written.source, node: written.node } : undefined;
+}
+
+export function writtenKind(site: Site): Kind | undefined {
+  const written = nodeOf(site);
+  return written?.outline.kind(written.node);
+}
+
+/** Whether the entry is a key that is still being typed. */
+export function lacksColon(entry: Site): boolean {
+  const written = nodeOf(entry);
+  if (!written || written.outline.kind(written.node) !== Kind.Broken) return false;
+  const { outline, node } = written;
+  return outline.end(node) === outline.end(outline.keyOf(node));
+}
 
 /** Whether a scalar holds a placeholder, or is written by a directive on the lines below its key. */
 export function isPlaceholder(site: Site): boolean {
-  const written = isContainer(site.slot.value) ? undefined : writtenAt(site);
-  if (!(written?.source instanceof Outline)) return false;
-  return (
-    written.source.isPlaceholder(written.node) || written.source.structure?.continuationOf(written.node) !== undefined
-  );
+  const written = nodeOf(site);
+  if (!written) return false;
+  const { outline, node } = written;
+  return outline.isPlaceholder(node) || outline.structure?.continuationOf(node) !== undefined;
 }
 
 export function hasPlaceholderKey(site: Site): boolean {

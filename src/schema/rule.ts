@@ -1,10 +1,26 @@
+import type { OrdocError } from "../base/errors.js";
 import type { PlainValue } from "../model/values/native.js";
 import type { Subschema } from "./subschema.js";
+import type { Check } from "./verdict.js";
 
 export interface PatternRule {
   readonly pattern: string;
   readonly regExp: RegExp;
   readonly rule: Rule;
+}
+
+export interface Contains {
+  readonly rule: Rule;
+  readonly min: number;
+  readonly max: number;
+  /** Whether `unevaluatedItems` passes over the items that fit. */
+  readonly evaluates: boolean;
+}
+
+export interface Condition {
+  readonly test: Rule;
+  readonly ifTrue: Rule | undefined;
+  readonly ifFalse: Rule | undefined;
 }
 
 /** A subschema of any draft in the terms of the latest, with its references resolved. */
@@ -19,20 +35,27 @@ export class Rule {
   additionalProperties: Rule | undefined;
   unevaluatedProperties: Rule | undefined;
   propertyNames: Rule | undefined;
-  dependentRequired: [key: string, needs: PlainValue[]][] = [];
+  dependentRequired: { readonly keyword: string; readonly key: string; readonly needs: string[] }[] = [];
   dependentSchemas: [key: string, rule: Rule][] = [];
 
   prefixItems: Rule[] = [];
   items: Rule | undefined;
   unevaluatedItems: Rule | undefined;
-  contains: { readonly rule: Rule; readonly min: number; readonly max: number } | undefined;
+  contains: Contains | undefined;
 
   references: Rule[] = [];
   allOf: Rule[] = [];
   anyOf: Rule[] = [];
   oneOf: Rule[] = [];
   not: Rule | undefined;
-  condition: { readonly test: Rule; readonly ifTrue: Rule | undefined; readonly ifFalse: Rule | undefined } | undefined;
+  condition: Condition | undefined;
+
+  /** The error for a value that comes to a reference of this rule which leads nowhere. */
+  unknownReference: OrdocError | undefined;
+  /** Whether more than one way leads to the rule. */
+  isShared = false;
+  /** Made when a value first needs them, since a file uses few of the rules of a large schema. */
+  checks: readonly Check[] | undefined;
 
   constructor(readonly subschema: Subschema) {}
 
@@ -56,6 +79,11 @@ export class Rule {
     const matching = this.patternProperties.filter(({ regExp }) => regExp.test(step)).map(({ rule }) => rule);
     const declared = [this.properties.get(step) ?? [], matching].flat();
     return declared.length === 0 && this.additionalProperties ? [this.additionalProperties] : declared;
+  }
+
+  /** The rule for a member under this step that no other keyword evaluates. */
+  unevaluatedAt(step: string | number): Rule | undefined {
+    return typeof step === "number" ? this.unevaluatedItems : this.unevaluatedProperties;
   }
 
   /** This rule and those that hold for the same value whatever it is, nearest first. */

@@ -5,7 +5,7 @@ import type { Document } from "../document/document.js";
 import type { FileLink } from "../document/file-link.js";
 import { rangeNear } from "../document/positions.js";
 import type { PlainValue } from "../model/values/native.js";
-import type { Draft } from "./drafts.js";
+import type { KnownDraft } from "./drafts.js";
 
 export type Keywords = { readonly [keyword: string]: PlainValue };
 
@@ -30,7 +30,7 @@ export interface Resource {
   readonly value: PlainValue;
   readonly uri: string;
   /** Undefined if its `$schema` is not known. */
-  readonly draft: Draft | undefined;
+  readonly draft: KnownDraft | undefined;
   readonly ignoresRefSiblings: boolean;
   readonly anchors: Map<string, Subschema>;
   /** A `$recursiveAnchor` has the name "". */

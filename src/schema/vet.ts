@@ -2,20 +2,33 @@
 import { parsePointer, toPointer } from "../base/path.js";
 import { Catalog } from "./catalog.js";
 import { Checker } from "./checker.js";
-import type { Draft } from "./drafts.js";
-import { Engine } from "./engine.js";
+import { type KnownDraft, lacksKeyword } from "./drafts.js";
 import { link, type Vet } from "./link.js";
 import { META_SCHEMA_URIS } from "./meta-schemas.js";
 import type { Rule } from "./rule.js";
 import { childOf, malformed, rootOf, type Subschema } from "./subschema.js";
 import { type Violation, withoutRepeats } from "./violation.js";
-import { complaintOf } from "./wording.js";
+import { complaintOf, suggestionOf } from "./wording.js";
 
-const metaRules = new Map<Draft, Rule>();
-let metaEngine: Engine | undefined;
+/** The keywords that no verdict depends on. A definition is vetted when a reference leads to it. */
+const IDLE_KEYWORD =
+  /^(?:title|description|examples|deprecated|readOnly|writeOnly|\$comment|\$vocabulary|content\w+|definitions|\$defs)$/;
 
-function metaRuleOf(draft: Draft): Rule {
-  const rule = metaRules.get(draft) ?? link(new Catalog({ $ref: META_SCHEMA_URIS[draft] }, [], draft), () => {}).rule;
+const metaRules = new Map<KnownDraft, Rule>();
+
+/** A draft's meta-schema, without its demands on the keywords that are not read. */
+function linkMetaSchema(draft: KnownDraft): Rule {
+  const { rule, rules } = link(new Catalog({ $ref: META_SCHEMA_URIS[draft] }, [], undefined), () => {});
+  for (const { properties } of rules) {
+    for (const keyword of properties.keys()) {
+      if (IDLE_KEYWORD.test(keyword) || lacksKeyword(draft, keyword)) properties.delete(keyword);
+    }
+  }
+  return rule;
+}
+
+function metaRuleOf(draft: KnownDraft): Rule {
+  const rule = metaRules.get(draft) ?? linkMetaSchema(draft);
   metaRules.set(draft, rule);
   return rule;
 }
@@ -35,15 +48,14 @@ function subschemaAt({ resource }: Subschema, pointer: string): Subschema {
 }
 
 export function createVet(): Vet {
-  metaEngine ??= new Engine();
-  const checker = new Checker(metaEngine);
+  const checker = new Checker();
   return (subschema, draft) => {
     if (typeof subschema.value === "boolean") return;
-    const { violations } = checker.check(metaRuleOf(draft), subschema.value, toPointer(subschema.path));
+    const violations = checker.violations(metaRuleOf(draft), subschema.value, toPointer(subschema.path));
     for (const violation of withoutRepeats(violations.filter((each) => !isHarmless(each)))) {
       const place = subschemaAt(subschema, violation.pointer);
       // A part in another draft is vetted when it is reached.
-      if (place.resource.draft === draft) throw malformed(place, complaintOf(violation));
+      if (place.resource.draft === draft) throw malformed(place, complaintOf(violation, suggestionOf(violation)));
     }
   };
 }

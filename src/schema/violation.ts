@@ -1,23 +1,24 @@
 /** What is wrong with a value, before it has words and a place in the text. */
-import type { ErrorObject } from "ajv";
 import { addToList } from "../base/add-to-list.js";
-import { show } from "../base/errors.js";
 import { toPointer } from "../base/path.js";
 import type { Instance, InstanceMap } from "./instance.js";
 import type { Rule } from "./rule.js";
 
-/** The value is none of what is allowed: these values, and these forms, such as "a string". */
-export interface Mismatch {
-  readonly kind: "mismatch";
+interface Breach {
+  readonly keyword: string;
   readonly pointer: string;
+}
+
+/** The value is none of what is allowed: these values, and these forms, such as "a string". */
+export interface Mismatch extends Breach {
+  readonly kind: "mismatch";
   readonly value: Instance;
   readonly choices: readonly Instance[];
   readonly forms: readonly string[];
 }
 
-export interface UnknownKey {
+export interface UnknownKey extends Breach {
   readonly kind: "unknown key";
-  readonly pointer: string;
   readonly value: InstanceMap;
   readonly key: string;
   readonly known: readonly string[];
@@ -28,28 +29,27 @@ export interface UnknownKey {
 }
 
 /** The map needs one of `keys`. */
-export interface MissingKey {
+export interface MissingKey extends Breach {
   readonly kind: "missing key";
-  readonly pointer: string;
   readonly value: InstanceMap;
   readonly keys: readonly string[];
-  readonly neededBy?: string;
+  readonly neededBy?: string | undefined;
   /** A key that matches one of these would do instead. */
   readonly patterns?: readonly string[];
   /** Keys that the condition which asks for this one is about, and that the map lacks too. */
   readonly undecidedBy?: readonly string[];
 }
 
-export interface OtherViolation {
+export interface OtherViolation extends Breach {
   readonly kind: "other";
-  readonly pointer: string;
   readonly value: Instance;
-  readonly keyword: string;
   readonly complaint: string;
   /** The key that is at fault, rather than the map. */
   readonly key?: string;
   /** What would be right, for a list of alternatives. */
   readonly form?: string;
+  /** What the complaint guesses was meant. */
+  readonly suggestion?: string | undefined;
 }
 
 export type Violation = Mismatch | UnknownKey | MissingKey | OtherViolation;
@@ -63,17 +63,48 @@ export function other(keyword: string, complaint: string, value: Instance, point
   return { kind: "other", pointer, value, keyword, complaint };
 }
 
-export function unknownKey(key: string, known: readonly string[], map: InstanceMap, pointer: string): UnknownKey {
+export function mismatch(
+  keyword: string,
+  { choices, forms }: Pick<Mismatch, "choices" | "forms">,
+  value: Instance,
+  pointer: string,
+): Mismatch {
+  return { kind: "mismatch", keyword, pointer, value, choices, forms };
+}
+
+export function missingKey(
+  keyword: string,
+  keys: readonly string[],
+  map: InstanceMap,
+  pointer: string,
+  neededBy?: string,
+): MissingKey {
+  return { kind: "missing key", keyword, pointer, value: map, keys, neededBy };
+}
+
+export function unknownKey(
+  keyword: string,
+  key: string,
+  known: readonly string[],
+  map: InstanceMap,
+  pointer: string,
+): UnknownKey {
   const absent = known.filter((each) => !Object.hasOwn(map, each));
-  return { kind: "unknown key", pointer, value: map, key, absent, known, patterns: [] };
+  return { kind: "unknown key", keyword, pointer, value: map, key, absent, known, patterns: [] };
 }
 
 /** For a key that none of the rules provides for. */
-export function undeclaredKey(key: string, rules: readonly Rule[], map: InstanceMap, pointer: string): UnknownKey {
+export function undeclaredKey(
+  keyword: string,
+  key: string,
+  rules: readonly Rule[],
+  map: InstanceMap,
+  pointer: string,
+): UnknownKey {
   const allowed = rules.flatMap(({ properties }) => [...properties]).filter(([, rule]) => !rule.allowsNothing);
   const known = new Set(allowed.map(([name]) => name));
   const patterns = new Set(rules.flatMap(({ patternProperties }) => patternProperties.map(({ pattern }) => pattern)));
-  return { ...unknownKey(key, [...known], map, pointer), patterns: [...patterns] };
+  return { ...unknownKey(keyword, key, [...known], map, pointer), patterns: [...patterns] };
 }
 
 export const NOT_ALLOWED = "is not allowed here";
@@ -92,49 +123,17 @@ export function mostTelling(violations: readonly Violation[]): Violation | undef
   return mismatches.find(({ choices }) => choices.length > 0) ?? mismatches[0] ?? violations[0];
 }
 
+export function byPointer(violations: readonly Violation[]): Map<string, Violation[]> {
+  const groups = new Map<string, Violation[]>();
+  for (const violation of violations) addToList(groups, violation.pointer, violation);
+  return groups;
+}
+
 /** Each violation once, and just one for a scalar or for a value of the wrong type. */
 export function withoutRepeats(violations: readonly Violation[]): Violation[] {
-  const byPointer = new Map<string, Violation[]>();
-  for (const violation of violations) addToList(byPointer, violation.pointer, violation);
-  return [...byPointer.values()].flatMap((group) => {
+  return [...byPointer(violations).values()].flatMap((group) => {
     const first = mostTelling(group);
     if (first && (first.kind === "mismatch" || typeof first.value !== "object" || first.value === null)) return first;
     return [...new Map(group.map((violation) => [identityOf(violation), violation])).values()];
   });
-}
-
-const withArticle = (type: string): string => (type === "null" ? type : `${/^[aio]/.test(type) ? "an" : "a"} ${type}`);
-
-function patternForm(pattern: string): string {
-  return `a string that matches ${pattern.length > 40 ? "the schema's pattern" : show(pattern)}`;
-}
-
-export function fromAjv(error: ErrorObject, rule: Rule | undefined): Violation {
-  const { keyword, params, instancePath: pointer, message = "is not valid" } = error;
-  const value = error.data as Instance;
-  const map = error.data as InstanceMap;
-  const schema = error.schema as Instance;
-  const plain = other(keyword, message.replace("NOT", "not"), value, pointer);
-  switch (keyword) {
-    case "type":
-      return { kind: "mismatch", pointer, value, choices: [], forms: String(params.type).split(",").map(withArticle) };
-    case "const":
-      return { kind: "mismatch", pointer, value, choices: [schema], forms: [] };
-    case "enum":
-      return { kind: "mismatch", pointer, value, choices: Array.isArray(schema) ? schema : [], forms: [] };
-    case "additionalProperties":
-      return undeclaredKey(params.additionalProperty, rule ? [rule] : [], map, pointer);
-    case "required":
-      return { kind: "missing key", pointer, value: map, keys: [params.missingProperty] };
-    case "dependencies":
-      return { kind: "missing key", pointer, value: map, keys: [params.missingProperty], neededBy: params.property };
-    case "pattern":
-      return { ...plain, form: patternForm(params.pattern) };
-    case "format":
-      return { ...plain, form: `a value of the format ${show(params.format)}` };
-    case "false schema":
-      return other("not", NOT_ALLOWED, value, pointer);
-    default:
-      return plain;
-  }
 }

@@ -28,17 +28,31 @@ function describe(value: Instance): string {
   return Array.isArray(value) ? "an array" : "a map";
 }
 
-function mismatchComplaint({ value, choices, forms }: Mismatch): string {
-  const allowed = [...new Set([...choices.map((choice) => shortened(toJson(choice))), ...forms])];
-  if (allowed.length === 0) return NOT_ALLOWED;
+const allowedBy = ({ choices, forms }: Mismatch): string[] => [
+  ...new Set([...choices.map((choice) => shortened(toJson(choice))), ...forms]),
+];
+
+/** The key or the value that was probably meant. */
+export function suggestionOf(violation: Violation): string | undefined {
+  if (violation.kind === "other") return violation.suggestion;
+  if (violation.kind === "missing key") return undefined;
+  if (violation.kind === "unknown key") {
+    const { key, known, absent } = violation;
+    return likeliest(key, [...absent, ...known]) ?? likeliestKey(key, absent);
+  }
+  const { value, choices } = violation;
   const texts = choices.filter((choice) => typeof choice === "string");
-  const meant = typeof value === "string" && allowed.length > 1 ? likeliest(value, texts) : undefined;
-  const hint = meant === undefined ? "" : `; did you mean ${show(meant)}?`;
-  return `must be ${list(allowed, "or", MOST_CHOICES)}, not ${describe(value)}${hint}`;
+  return typeof value === "string" && allowedBy(violation).length > 1 ? likeliest(value, texts) : undefined;
 }
 
-function unknownKeyComplaint({ key, known, absent, patterns }: UnknownKey): string {
-  const meant = likeliest(key, [...absent, ...known]) ?? likeliestKey(key, absent);
+function mismatchComplaint(violation: Mismatch, meant: string | undefined): string {
+  const allowed = allowedBy(violation);
+  if (allowed.length === 0) return NOT_ALLOWED;
+  const hint = meant === undefined ? "" : `; did you mean ${show(meant)}?`;
+  return `must be ${list(allowed, "or", MOST_CHOICES)}, not ${describe(violation.value)}${hint}`;
+}
+
+function unknownKeyComplaint({ absent, patterns }: UnknownKey, meant: string | undefined): string {
   if (meant !== undefined) return `is not a known key; did you mean ${show(meant)}?`;
   const others = [list(absent.map(show)), patterns.length > 0 ? `a key that matches ${list(patterns.map(show))}` : ""];
   const advice = others.filter((words) => words !== "").join(", or ");
@@ -53,9 +67,9 @@ function missingKeyComplaint({ keys, neededBy, patterns }: MissingKey): string {
 }
 
 /** What follows the path in a message. */
-export function complaintOf(violation: Violation): string {
-  if (violation.kind === "mismatch") return mismatchComplaint(violation);
-  if (violation.kind === "unknown key") return unknownKeyComplaint(violation);
+export function complaintOf(violation: Violation, meant: string | undefined): string {
+  if (violation.kind === "mismatch") return mismatchComplaint(violation, meant);
+  if (violation.kind === "unknown key") return unknownKeyComplaint(violation, meant);
   if (violation.kind === "missing key") return missingKeyComplaint(violation);
   const { complaint, keyword, value } = violation;
   const namesValue = typeof value !== "object" && keyword !== "not" && keyword !== "oneOf";

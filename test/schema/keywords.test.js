@@ -26,6 +26,17 @@ it.each([
   ["{type: string, nullable: false}", ["a"], ["null"]],
   ["{enum: [a], type: string, nullable: true}", ["a"], ["null"]],
   ["items: {nullable: true, allOf: [{type: object}]}", ["[null, {}]"], ["[1]"]],
+  ["{type: string, const: a, nullable: true}", ["a"], ["null"]],
+  ["{type: string, not: {type: 'null'}, nullable: true}", ["a"], ["null"]],
+  ["{type: string, not: {type: string}, nullable: true}", ["null"], ["a"]],
+  ["{nullable: true, allOf: [{type: string, enum: [a]}]}", ["a"], ["null"]],
+  ["{nullable: true, oneOf: [type: string, type: integer]}", ["null", "a"], ["[]"]],
+  ["{nullable: true, anyOf: [const: a, const: b]}", ["a"], ["null"]],
+  ["{nullable: true, if: {type: string}, else: {const: 1}}", ["a", "1"], ["null"]],
+  ["{nullable: true, items: {type: string}}", ["null"], ["[null]"]],
+  ["{minLength: 2, maxLength: 2}", ["😀😀", "1"], ["😀", "abc"]],
+  ["{format: date, formatExclusiveMaximum: '2020-01-02'}", ["'2020-01-01'", "1"], ["'2020-01-02'", "soon"]],
+  ["format: constructor", ["a"], []],
   ["{type: 'null', nullable: false}", ["null"], ["1"]],
 ])("%s", (schema, valid, invalid) => {
   expect(valid.filter((text) => !fits(text, schema))).toEqual([]);

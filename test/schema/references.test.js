@@ -1,7 +1,9 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
+import { marshal } from "../../src/index.js";
 import { readDocument } from "../../src/node/index.js";
+import { validate } from "../../src/schema/index.js";
 import { errorOf, folderWith } from "../support/helpers.js";
 import { fits, messages, yaml } from "./support.js";
 
@@ -109,4 +111,68 @@ it("takes slips that leave the meaning clear", () => {
 
 it.each([{ draft: "5" }, { schemas: "a.json" }, null])("refuses the options %j", (options) => {
   expect(errorOf(() => messages("1", {}, options)).code).toBe("INVALID_ARGUMENT");
+});
+
+describe.each(["https://schemas.invalid/lint.json", "#/definitions/none", "#none"])("the unknown $ref %s", ($ref) => {
+  const lint = { $ref };
+  const schema = { additionalProperties: false, properties: { name: { type: "string" }, linter: lint } };
+
+  it("does no harm where the document does not reach it", () => {
+    expect(["name: a", "name: 1"].map((text) => messages(text, schema).length)).toEqual([0, 1]);
+    expect(messages("linter: !Ref a", schema, { skipTagged: true })).toEqual([]);
+    expect(messages("1", { if: { type: "string" }, else: true, anyOf: [true, lint] }, { defaults: true })).toEqual([]);
+  });
+
+  it("is not reached by a key that is only like its own", () => {
+    expect(messages("{lintre: {}, name: 1}", schema)).toEqual([
+      'lintre is not a known key; did you mean "linter"?',
+      "name must be a string, not the number 1",
+    ]);
+  });
+
+  it.each([
+    ["linter: {}", schema],
+    ["{name: 1, linter: {}}", schema],
+    ["1", { anyOf: [{ type: "string" }, lint] }],
+    ["1", { oneOf: [{}, lint] }],
+    ["1", { not: lint }],
+    ["1", { if: lint, else: {} }],
+    ["[1]", { contains: lint }],
+    ["a: 1", { propertyNames: lint }],
+    ["null", { nullable: true, allOf: [lint] }],
+    ["a: 1", { $schema: LATEST, anyOf: [true, lint], unevaluatedProperties: true }],
+  ])("is an error where %s reaches it in %j", (text, reaching) => {
+    expect(errorOf(() => messages(text, reaching))).toMatchObject({
+      code: "INVALID_SCHEMA",
+      message: expect.stringContaining("leads nowhere"),
+    });
+  });
+
+  it("takes the defaults back when it is reached", () => {
+    const doc = yaml("linter: 1\n");
+    const withDefault = { properties: { name: { default: "a" }, linter: lint } };
+    expect(errorOf(() => validate(doc, withDefault, { defaults: true })).code).toBe("INVALID_SCHEMA");
+    expect(marshal(doc)).toBe("linter: 1\n");
+  });
+});
+
+it.each([
+  [LATEST, "#a", "{$anchor: a, type: integer}", "{$anchor: a, type: string}"],
+  [LATEST, "#a", "{$dynamicAnchor: a, type: integer}", "{$dynamicAnchor: a, type: string}"],
+  [LATEST, "urn:x:a", "{$id: 'urn:x:a', type: integer}", "{$id: 'urn:x:a', type: string}"],
+  [DRAFT_7, "#a", "{$id: '#a', type: integer}", "{$id: '#a', type: string}"],
+])("in %s, %s under an unknown keyword counts only if there is no other", ($schema, name, stray, real) => {
+  const schema = `$schema: ${$schema}\n$ref: "${name}"\nx-old: [${stray}]\n`;
+  expect(["1", "a"].map((text) => fits(text, schema))).toEqual([true, false]);
+  expect(["1", "a"].map((text) => fits(text, `${schema}$defs: {a: {allOf: [${real}]}}`))).toEqual([false, true]);
+});
+
+it("takes an $anchor in draft 7 only if no $id has its name", () => {
+  const stray = "$ref: '#a'\ndefinitions:\n  stray: {$anchor: a, type: integer}\n";
+  expect([fits("1", stray), fits("1", `${stray}  real: {$id: '#a', type: string}`)]).toEqual([true, false]);
+});
+
+it("prefers a given schema to an $id under an unknown keyword", () => {
+  const schema = { $ref: "urn:x:a", "x-old": { $id: "urn:x:a", type: "integer" } };
+  expect(fits("a", schema, { schemas: { "urn:x:a": { type: "string" } } })).toBe(true);
 });

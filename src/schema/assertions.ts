@@ -1,0 +1,159 @@
+/** The checks of the keywords that hold no schema. */
+import { show } from "../base/errors.js";
+import type { PlainValue } from "../model/values/native.js";
+import { hasUniqueItems, isAmong, isMultiple, isNumeric, type Numeric } from "./exact.js";
+import { formatOrder, formatTest } from "./formats.js";
+import { holdsSkipped, type Instance, isInstanceMap } from "./instance.js";
+import { regExpAt } from "./patterns.js";
+import type { Rule } from "./rule.js";
+import { malformed } from "./subschema.js";
+import { type Check, Verdict } from "./verdict.js";
+import { mismatch, missingKey, other } from "./violation.js";
+
+type Test = (value: Instance) => boolean;
+
+/** Makes a keyword's check from its value, which has passed the meta-schema. None if any value would pass. */
+type Assertion = (expected: PlainValue, keyword: string, rule: Rule) => Check | undefined;
+
+const TYPES: Readonly<Record<string, Test>> = {
+  null: (value) => value === null,
+  boolean: (value) => typeof value === "boolean",
+  string: (value) => typeof value === "string",
+  number: isNumeric,
+  integer: (value) => (typeof value === "number" ? Math.floor(value) === value : typeof value === "bigint"),
+  array: Array.isArray,
+  object: isInstanceMap,
+};
+
+const withArticle = (type: string): string => (type === "null" ? type : `${/^[aio]/.test(type) ? "an" : "a"} ${type}`);
+
+function type(expected: PlainValue): Check {
+  const names = [expected].flat().map(String);
+  const fits = names.flatMap((name) => TYPES[name] ?? []).reduce((a, b) => (value) => a(value) || b(value));
+  const forms = names.map(withArticle);
+  return (value, _, report) => {
+    if (fits(value)) return Verdict.Fits;
+    report?.violations.push(mismatch("type", { choices: [], forms }, value, report.pointer));
+    return Verdict.Fails;
+  };
+}
+
+function listed(keyword: string, choices: readonly Instance[]): Check {
+  const fits = isAmong(choices);
+  return (value, _, report) => {
+    if (fits(value)) return Verdict.Fits;
+    if (holdsSkipped(value)) return Verdict.MayFit;
+    report?.violations.push(mismatch(keyword, { choices, forms: [] }, value, report.pointer));
+    return Verdict.Fails;
+  };
+}
+
+/** `form` tells what would be right, in a list of alternatives. */
+function demand(keyword: string, complaint: string, fits: Test, form?: string): Check {
+  return (value, _, report) => {
+    if (fits(value)) return Verdict.Fits;
+    report?.violations.push({ ...other(keyword, complaint, value, report.pointer), ...(form && { form }) });
+    return Verdict.Fails;
+  };
+}
+
+function numeric(words: string, holds: (value: Numeric, limit: Numeric) => boolean): Assertion {
+  return (limit, keyword) =>
+    demand(keyword, `must be ${words} ${limit}`, (value) => !isNumeric(value) || holds(value, limit as Numeric));
+}
+
+const SURROGATE_PAIRS = /[\ud800-\udbff][\udc00-\udfff]/g;
+
+/** Each is undefined for a value of another type. */
+const SIZES = {
+  characters: (value: Instance) =>
+    typeof value === "string" ? value.length - (value.match(SURROGATE_PAIRS)?.length ?? 0) : undefined,
+  items: (value: Instance) => (Array.isArray(value) ? value.length : undefined),
+  properties: (value: Instance) => (isInstanceMap(value) ? Object.keys(value).length : undefined),
+};
+
+export function atMost(unit: keyof typeof SIZES, limit: number, keyword: string): Check {
+  const sizeOf = SIZES[unit];
+  return demand(keyword, `must not have more than ${limit} ${unit}`, (value) => (sizeOf(value) ?? 0) <= limit);
+}
+
+function atLeast(unit: keyof typeof SIZES, limit: number, keyword: string): Check {
+  const sizeOf = SIZES[unit];
+  return (value, judge, report) => {
+    if ((sizeOf(value) ?? limit) >= limit) return Verdict.Fits;
+    if (judge.mayGrow(value)) return Verdict.MayFit;
+    report?.violations.push(other(keyword, `must not have fewer than ${limit} ${unit}`, value, report.pointer));
+    return Verdict.Fails;
+  };
+}
+
+const pattern: Assertion = (expected, keyword, { subschema }) => {
+  const source = String(expected);
+  const regExp = regExpAt(subschema, source);
+  const fits: Test = (value) => typeof value !== "string" || regExp.test(value);
+  const form = `a string that matches ${source.length > 40 ? "the schema's pattern" : show(source)}`;
+  return demand(keyword, `must match pattern "${source}"`, fits, form);
+};
+
+const format: Assertion = (name, keyword) => {
+  const fits = formatTest(String(name));
+  return fits && demand(keyword, `must match format "${name}"`, fits, `a value of the format ${show(name)}`);
+};
+
+/** For ajv-formats' `formatMinimum` and the like. */
+function formatLimit(words: string, isBeyond: (order: number) => boolean): Assertion {
+  return (limit, keyword, { assertions, subschema }) => {
+    if (typeof assertions.format === "string" && !formatTest(assertions.format)) return undefined;
+    const compare = formatOrder(String(assertions.format));
+    if (!compare || typeof limit !== "string") {
+      throw malformed(subschema, `cannot be used: "${keyword}" must be a string, beside a "format" for dates or times`);
+    }
+    const fits: Test = (value) => typeof value !== "string" || !isBeyond(compare(value, limit) ?? Number.NaN);
+    return demand(keyword, `should be ${words} ${limit}`, fits);
+  };
+}
+
+/** With `neededBy`, only a map that has that key needs the others. */
+export function requiredKeys(keyword: string, keys: readonly string[], neededBy?: string): Check {
+  return (value, judge, report) => {
+    if (!isInstanceMap(value) || (neededBy !== undefined && !Object.hasOwn(value, neededBy))) return Verdict.Fits;
+    let verdict = Verdict.Fits;
+    for (const key of keys) {
+      if (Object.hasOwn(value, key)) continue;
+      if (judge.mayGrow(value)) return Verdict.MayFit;
+      report?.violations.push(missingKey(keyword, [key], value, report.pointer, neededBy));
+      verdict = Verdict.Fails;
+    }
+    return verdict;
+  };
+}
+
+const uniqueItems: Assertion = (isOn, keyword) => {
+  const fits: Test = (value) => !Array.isArray(value) || hasUniqueItems(value);
+  return isOn ? demand(keyword, "must not have the same item twice", fits) : undefined;
+};
+
+export const ASSERTIONS: Readonly<Record<string, Assertion>> = {
+  type,
+  enum: (choices, keyword) => listed(keyword, [choices].flat()),
+  const: (only, keyword) => listed(keyword, [only]),
+  minimum: numeric(">=", (value, limit) => value >= limit),
+  maximum: numeric("<=", (value, limit) => value <= limit),
+  exclusiveMinimum: numeric(">", (value, limit) => value > limit),
+  exclusiveMaximum: numeric("<", (value, limit) => value < limit),
+  multipleOf: numeric("a multiple of", isMultiple),
+  maxLength: (limit, keyword) => atMost("characters", Number(limit), keyword),
+  minLength: (limit, keyword) => atLeast("characters", Number(limit), keyword),
+  pattern,
+  format,
+  formatMaximum: formatLimit("<=", (order) => order > 0),
+  formatMinimum: formatLimit(">=", (order) => order < 0),
+  formatExclusiveMaximum: formatLimit("<", (order) => order >= 0),
+  formatExclusiveMinimum: formatLimit(">", (order) => order <= 0),
+  maxItems: (limit, keyword) => atMost("items", Number(limit), keyword),
+  minItems: (limit, keyword) => atLeast("items", Number(limit), keyword),
+  uniqueItems,
+  maxProperties: (limit, keyword) => atMost("properties", Number(limit), keyword),
+  minProperties: (limit, keyword) => atLeast("properties", Number(limit), keyword),
+  required: (_, keyword, rule) => requiredKeys(keyword, rule.required),
+};

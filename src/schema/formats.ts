@@ -1,0 +1,32 @@
+/** The formats of ajv-formats. */
+import type { Format, FormatDefinition } from "ajv";
+import { fullFormats } from "ajv-formats/dist/formats.js";
+import type { Instance } from "./instance.js";
+
+/** None of these formats is asynchronous, or has its pattern as a string. */
+interface Definition extends Pick<FormatDefinition<string | number>, "type" | "compare"> {
+  readonly validate: RegExp | ((value: Instance) => boolean);
+}
+
+const FORMATS = new Map<string, Format>(Object.entries(fullFormats));
+
+function definitionOf(name: string): Definition | undefined {
+  const format = FORMATS.get(name);
+  if (format === undefined || format === true) return undefined;
+  return (typeof format === "object" && "validate" in format ? format : { validate: format }) as Definition;
+}
+
+/** Undefined for a format that is unknown, or that any value has. */
+export function formatTest(name: string): ((value: Instance) => boolean) | undefined {
+  const definition = definitionOf(name);
+  if (!definition) return undefined;
+  const { type = "string", validate } = definition;
+  return (value) => {
+    if (typeof value === "bigint") return name !== "int32" || BigInt.asIntN(32, value) === value;
+    if (typeof value !== type) return true;
+    return validate instanceof RegExp ? validate.test(String(value)) : validate(value);
+  };
+}
+
+/** How two dates or times compare, for a format that has an order. */
+export const formatOrder = (name: string): Definition["compare"] => definitionOf(name)?.compare;

@@ -1,0 +1,44 @@
+/** What checking a value gives. */
+import type { Instance } from "./instance.js";
+import type { Rule } from "./rule.js";
+import type { Violation } from "./violation.js";
+
+/** In rising order, so that the verdict of several checks together is the least of theirs. */
+export const enum Verdict {
+  Fails,
+  /** It rests on something that is skipped or yet to be written. */
+  MayFit,
+  Fits,
+}
+
+export const both = (a: Verdict, b: Verdict): Verdict => (a < b ? a : b);
+
+export const mayFit = (verdict: Verdict): boolean => verdict !== Verdict.Fails;
+
+export const surelyFits = (verdict: Verdict): boolean => verdict === Verdict.Fits;
+
+export interface Judge {
+  /** Stops at the first violation, and builds none. */
+  verdict(rule: Rule, value: Instance): Verdict;
+  /** The verdict on the reported value, or on its member at `step`. Its violations join the report. */
+  apply(rule: Rule, value: Instance, report: Report | undefined, step?: string | number): Verdict;
+  /** Empty unless the verdict is that the value fails. */
+  violations(rule: Rule, value: Instance, pointer: string): readonly Violation[];
+  /** Whether a map or an array may get more members, so that one which it lacks is no violation. */
+  mayGrow(value: Instance): boolean;
+}
+
+/** Where the violations of the value at `pointer` are gathered. */
+export interface Report {
+  readonly pointer: string;
+  readonly violations: Violation[];
+}
+
+/** Tests a value for one keyword, or a few that belong together. If it fails, it adds to the report that it is given. */
+export type Check = (value: Instance, judge: Judge, report: Report | undefined) => Verdict;
+
+/** Fails with these violations. */
+export function failWith(report: Report, violations: Iterable<Violation>): Verdict {
+  for (const violation of violations) report.violations.push(violation);
+  return Verdict.Fails;
+}
