@@ -1,11 +1,13 @@
-// Drives the playground in Chromium. `--screenshot FILE` also saves a picture of its first sample.
+// Drives the playground in Chromium. `--screenshot FILE` also saves a picture of its first sample,
+// and `--hover FILE` and `--completion FILE` save one of each of those.
 import assert from "node:assert/strict";
 import { setTimeout as pause } from "node:timers/promises";
 import { isDeepStrictEqual, parseArgs } from "node:util";
 import { launchChromium } from "./chromium.mjs";
 import { servePlayground } from "./serve-playground.mjs";
 
-const { values: options } = parseArgs({ options: { screenshot: { type: "string" } } });
+const FILE = { type: "string" };
+const { values: options } = parseArgs({ options: { screenshot: FILE, hover: FILE, completion: FILE } });
 const server = await servePlayground(0);
 const browser = await launchChromium();
 const page = await browser.newPage({ viewport: { width: 1200, height: 680 } });
@@ -29,12 +31,78 @@ async function paste(editor, text) {
   }, text);
 }
 
+async function picture(path) {
+  if (path) await page.screenshot({ path });
+}
+
+/** Rests the mouse on the first place where the file's editor shows `word`. */
+async function pointAt(word) {
+  await page.mouse.move(0, 0);
+  await shows(".cm-tooltip-hover", []);
+  const { x, y, height } = await page.locator("#file .cm-line").getByText(word).first().boundingBox();
+  await page.mouse.move(x + 12, y + height / 2, { steps: 2 });
+}
+
+const offers = (labels) => shows(".cm-completionLabel", labels);
+
+async function accept(label) {
+  await page.locator(".cm-completionLabel").getByText(label, { exact: true }).click();
+}
+
+async function checkHover() {
+  await pointAt("restart");
+  await shows(".cm-tooltip-hover .help > *", ['"always" | "on-failure"', "When to start it again."]);
+  await picture(options.hover);
+  await pointAt("replicas");
+  await shows(".cm-tooltip-hover .help > *", ["integer", "How many containers run at once."]);
+}
+
+async function checkCompletion() {
+  await page.locator("#file .cm-content").click();
+  await page.keyboard.press("ControlOrMeta+End");
+  await page.keyboard.insertText("    ");
+  await page.keyboard.press("Control+Space");
+  await offers(["ports", "restart"]);
+  await shows(".cm-completionInfo .help p", ["The ports to publish."]);
+  await picture(options.completion);
+  await page.keyboard.type("res");
+  await offers(["restart"]);
+  await accept("restart");
+  await offers(["always", "on-failure"]);
+  await accept("on-failure");
+  await shows("#file .cm-line >> nth=12", ["    restart: on-failure"]);
+}
+
+/** In JSON, where the editor closes quotes by itself, and with a branch for each `kind`. */
+async function checkBranches() {
+  const markup = "<img src=x>";
+  const shape = (kind, size) => ({ properties: { kind: { const: kind }, [size]: { description: markup } } });
+  await page.fill("#filename", "shape.json");
+  await paste("schema", JSON.stringify({ oneOf: [shape("disc", "radius"), shape("box", "side")] }));
+  await paste("file", "{}");
+  await page.keyboard.press("ArrowLeft");
+  await page.keyboard.type('"');
+  await offers(["kind", "radius", "side"]);
+  await accept("kind");
+  await offers(["box", "disc"]);
+  await accept("box");
+  await page.keyboard.type(', "');
+  await offers(["side"]);
+  await accept("side");
+  await page.keyboard.type("2");
+  await shows("#file .cm-line", ['{"kind": "box", "side": 2}']);
+  await shows("#fault-count", ["none in the file"]);
+  await paste("file", '{"side": 2}');
+  await pointAt("side");
+  await shows(".cm-tooltip-hover .help p", [markup]);
+}
+
 async function checkFirstSample() {
   await shows("#file .cm-lintRange-error", ["restrat", "two"]);
   await shows("#faults code", ["10:5", "12:15"]);
   await shows("#matches code", ["services.web.image", "services.worker.image"]);
   await shows("#result ins", ['"ferry/all:2.1.0"', "'ferry/all:2.1.0'"]);
-  if (options.screenshot) await page.screenshot({ path: options.screenshot });
+  await picture(options.screenshot);
   await page.click("#apply");
   await shows("#file .cm-line >> nth=3", ['    image: "ferry/all:2.1.0"  # pinned']);
   await shows("#change-count", ["no change"]);
@@ -73,8 +141,12 @@ async function checkPastedText() {
 try {
   await page.goto(server.url);
   await checkFirstSample();
+  await page.reload();
+  await checkHover();
+  await checkCompletion();
   await checkOtherSamples();
   await checkPastedText();
+  await checkBranches();
   assert.deepEqual(pageErrors, []);
   console.log(`The playground works in Chromium ${browser.version()}.`);
 } finally {

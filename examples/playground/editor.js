@@ -14,9 +14,10 @@ export class Editor {
   #isYaml;
   #view;
 
-  constructor(parent, label, onChange) {
+  constructor(parent, label, onChange, assistance = []) {
     const extensions = [
       basicSetup,
+      assistance,
       lintGutter(),
       // A CR stays a character of its own, so the text and its offsets are the file's.
       EditorState.lineSeparator.of("\n"),

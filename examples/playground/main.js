@@ -1,5 +1,16 @@
-import { attempt, findMatches, makeEdit, readDocuments, schemaFaults } from "./analysis.js";
+import {
+  attempt,
+  completionsAt,
+  findMatches,
+  hoverAt,
+  makeEdit,
+  readDocuments,
+  readSchema,
+  schemaFaults,
+} from "./analysis.js";
+import { completion, hover } from "./assistance.js";
 import { Editor } from "./editor.js";
+import { element } from "./element.js";
 import { SAMPLES } from "./samples.js";
 
 const TYPING_PAUSE_MS = 100;
@@ -12,13 +23,6 @@ const byId = (id) => document.getElementById(id);
 const counted = (count, one, many = `${one}s`) => `${count} ${count === 1 ? one : many}`;
 const bytesIn = (texts) => new Blob(texts).size;
 
-/** Children that are strings become text nodes, never markup. */
-function element(name, className, ...children) {
-  const node = Object.assign(document.createElement(name), { className });
-  node.append(...children);
-  return node;
-}
-
 const row = (className, label, text) => element("li", className, element("code", "", label), text);
 
 function asFault({ reason, position = START }) {
@@ -27,7 +31,7 @@ function asFault({ reason, position = START }) {
 
 function showFaults(read) {
   const docs = read.result ?? [];
-  const checked = attempt(() => schemaFaults(docs, schema.text));
+  const checked = attempt(() => schemaFaults(docs, readSchema(schema.text)));
   const syntax = read.error ? [asFault(read.error)] : docs.flatMap((doc) => doc.diagnostics);
   const faults = [...syntax, ...(checked.result ?? [])].sort((a, b) => a.position.offset - b.position.offset);
   const rows = faults
@@ -85,8 +89,13 @@ function showEdit(docs, path) {
   Object.assign(byId("apply"), { disabled: edits.length === 0, onclick: () => file.apply(edits) });
 }
 
+const readFile = () => readDocuments({ text: file.text, filename: byId("filename").value });
+
+/** Asks about the text as it is now. What ordoc refuses is among the faults already. */
+const asking = (question) => (offset) => attempt(() => question(readFile(), readSchema(schema.text), offset)).result;
+
 function update() {
-  const read = attempt(() => readDocuments({ text: file.text, filename: byId("filename").value }));
+  const read = attempt(readFile);
   const docs = read.result ?? [];
   const path = byId("path").value.trim();
   byId("format").value = docs[0]?.format ?? "";
@@ -114,7 +123,7 @@ function loadSample() {
   update();
 }
 
-const file = new Editor(byId("file"), "File", updateSoon);
+const file = new Editor(byId("file"), "File", updateSoon, [hover(asking(hoverAt)), completion(asking(completionsAt))]);
 const schema = new Editor(byId("schema"), "JSON Schema", updateSoon);
 
 schema.colourAs(true);

@@ -19,10 +19,10 @@ services:
     additionalProperties:
       additionalProperties: false
       properties:
-        image: { type: string }
-        restart: { enum: [always, on-failure] }
-        ports: { items: { type: integer } }
-        replicas: { type: integer }
+        image: { type: string, description: The image to start the container from. }
+        restart: { enum: [always, on-failure], description: When to start it again. }
+        ports: { type: array, items: { type: integer }, description: The ports to publish. }
+        replicas: { type: integer, description: How many containers run at once. }
 `,
     path: "$.services.*.image",
     value: "ferry/all:2.1.0",
