@@ -2,6 +2,7 @@ import { OrdocError } from "../../base/errors.js";
 import type { Document } from "../../document/document.js";
 import { linkToFile } from "../../node/link-to-file.js";
 import { oneOf } from "../../parse/settings.js";
+import type { Fault } from "../../parse/source-text.js";
 import type { SchemaOptions } from "../../schema/compile.js";
 import { DRAFTS } from "../../schema/drafts.js";
 import { warnOfBarePlaceholder } from "../bare-placeholders.js";
@@ -15,6 +16,7 @@ import { allValues, CHOOSING, type Options, READING, usageError } from "../optio
 import { report } from "../terminal.js";
 
 const NO_INPUT = "There is nothing to check: the first argument is the schema, and the files to check follow it";
+const UNCHECKED = "This document cannot be checked: it reaches a part of the schema that is not valid";
 
 function nothingToCheck(isFrontMatter: boolean): OrdocError {
   const why = isFrontMatter ? "the front matter is missing or empty" : "every document is empty";
@@ -55,6 +57,19 @@ export const validate: Command = {
     } catch (error) {
       return report(error, schema.tree.outline.source.filename);
     }
+    const told = new Set<string>();
+    const faultsOf = (doc: Document): Fault[] => {
+      try {
+        const faults = check(doc, schema, schemaOptions);
+        return faults.map(({ code, message, position }) => ({ code, message, offset: position.offset }));
+      } catch (error) {
+        // A reference that leads nowhere shows only now, and perhaps for many documents.
+        if (!(error instanceof OrdocError) || error.code !== "INVALID_SCHEMA") throw error;
+        if (!told.has(error.message)) report(error);
+        told.add(error.message);
+        return [{ code: error.code, message: UNCHECKED, offset: doc.tree.outline.from }];
+      }
+    };
     const choice = await Choice.of(options);
     let count = 0;
     const worst = await forEachFile(files, async (file) => {
@@ -66,8 +81,8 @@ export const validate: Command = {
         for (const doc of choice.among(await documentsOf(input))) {
           count++;
           warnOfBarePlaceholder(doc.tree.outline);
-          for (const { code, message, position } of check(doc, schema, schemaOptions)) {
-            exit = report(place(doc.tree.outline.source.error({ code, message, offset: position.offset })));
+          for (const fault of faultsOf(doc)) {
+            exit = Math.max(exit, report(place(doc.tree.outline.source.error(fault))));
           }
         }
       });
