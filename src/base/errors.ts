@@ -63,7 +63,7 @@ export interface Diagnostic {
   readonly path?: readonly PathStep[];
   /** Of a schema fault: the keyword that the value breaks, such as `required`. */
   readonly keyword?: string;
-  /** Of a schema fault whose message asks "did you mean": the key or string to put in place of the one at `range`. */
+  /** Of a schema fault whose message asks "did you mean": the key or string that was probably meant. */
   readonly suggestion?: string;
 }
 

@@ -20,8 +20,11 @@ type Memory<Answer> = Map<Rule, Map<Instance, Answer>>;
 /** Only a shared rule can meet a value twice, and only a map or an array is costly to check again. */
 function answersFor<Answer>(memory: Memory<Answer>, rule: Rule, value: Instance): Map<Instance, Answer> | undefined {
   if (!rule.isShared || !isCollection(value)) return undefined;
-  if (!memory.has(rule)) memory.set(rule, new Map());
-  return memory.get(rule);
+  const known = memory.get(rule);
+  if (known) return known;
+  const answers = new Map<Instance, Answer>();
+  memory.set(rule, answers);
+  return answers;
 }
 
 /** The checks that have begun and not ended, the innermost last. */

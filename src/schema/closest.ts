@@ -38,7 +38,7 @@ const Evidence = {
   OtherKind: -100,
 } as const;
 
-/** One violation like `first` that allows all that the given ones do. If their keywords differ, it has that of the choice. */
+/** One violation like `first` that allows all that the given ones do. If their keywords differ, it has the choice's. */
 function joined(first: Violation, violations: readonly Violation[], choice: string): Mismatch {
   const choices = violations.flatMap((violation) => (violation.kind === "mismatch" ? violation.choices : []));
   const forms = violations.flatMap((violation) => {

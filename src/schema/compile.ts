@@ -43,7 +43,7 @@ export function compile(schema: Schema, options: SchemaOptions): LinkedSchema {
   if (typeof schemas !== "object" || schemas === null)
     throw invalidArgument("schemas", "an object or an array", schemas);
   if (draft !== undefined) oneOf("draft", draft, DRAFTS);
-  const inputs = [draft, ...Object.entries(schemas).flat()];
+  const inputs = [draft, ...Object.keys(schemas), ...Object.values(schemas)];
   const known = (typeof schema === "object" && remembered.get(schema)) || [];
   const found = known.find(
     (other) => other.inputs.length === inputs.length && other.inputs.every((input, at) => input === inputs[at]),

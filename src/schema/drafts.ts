@@ -26,7 +26,7 @@ function inDrafts(first: KnownDraft, last: KnownDraft, keywords: readonly string
   return keywords.map((keyword) => [keyword, drafts]);
 }
 
-/** The keywords that only some drafts have. `dependencies` is not one, since later meta-schemas keep it for old schemas. */
+/** The keywords that only some drafts have. Not `dependencies`, which later meta-schemas keep for old schemas. */
 const DRAFTS_WITH = new Map([
   ...inDrafts("4", "2019-09", ["additionalItems"]),
   ...inDrafts("6", "2020-12", ["const", "contains", "propertyNames"]),

@@ -43,6 +43,7 @@ export function isMultiple(value: Numeric, unit: Numeric): boolean {
 }
 
 export function hasUniqueItems(items: readonly Instance[]): boolean {
+  if (items.length < 2) return true;
   const keys = items.filter((item) => !holdsSkipped(item)).map(equalityKey);
   return new Set(keys).size === keys.length;
 }

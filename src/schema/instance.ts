@@ -37,7 +37,7 @@ export const isCollection = (value: Instance): value is Instance[] | InstanceMap
 export const isInstanceMap = (value: Instance | undefined): value is InstanceMap =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
-export const hasSkippedKeys = (value: Instance): boolean => isInstanceMap(value) && HAS_SKIPPED_KEYS in value;
+export const hasSkippedKeys = (value: Instance): boolean => isInstanceMap(value) && value[HAS_SKIPPED_KEYS] === true;
 
 /** Whether anything in the value is skipped. */
 export function holdsSkipped(value: Instance): boolean {

@@ -106,8 +106,8 @@ export function rulesAtPath(main: Rule, instance: Instance, steps: readonly Path
 const BRANCHING = ["allOf", "anyOf", "oneOf", "if", "then", "else", "dependentSchemas"];
 
 /**
- * A copy of the rule's subschema, without the keywords that its draft lacks and those whose rules are listed in their own
- * right. None if that leaves nothing of it.
+ * A copy of the rule's subschema, without the keywords that its draft lacks and those whose rules are listed in their
+ * own right. None if that leaves nothing of it.
  */
 export function ownKeywords({ subschema, unknownReference }: Rule): Record<string, PlainValue>[] {
   const { value, resource } = subschema;

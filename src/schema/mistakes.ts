@@ -5,7 +5,7 @@
  */
 import { parsePointer } from "../base/path.js";
 import { defineKey } from "../model/collections/introspection.js";
-import { Checker, type Doubts } from "./checker.js";
+import { Checker } from "./checker.js";
 import { type Instance, isInstanceMap, memberAt, SKIPPED } from "./instance.js";
 import { likeliest, likeliestKey } from "./likeliest.js";
 import type { LinkedSchema } from "./link.js";
@@ -94,10 +94,13 @@ const REPAIRS: readonly Repair[] = [
 
 /** Empty if the instance is valid. The instance is of no use afterwards. */
 export function findMistakes({ rule, namedKeys }: LinkedSchema, instance: Instance): Violation[] {
-  const check = (doubts?: Doubts): Violation[] =>
-    withStrayKeys(new Checker(doubts).violations(rule, instance, ""), namedKeys);
+  const violations = new Checker().violations(rule, instance, "");
+  if (violations.length === 0) return [];
+  // A repair may lead to a reference that the document itself does not reach.
+  const checkAgain = (): readonly Violation[] =>
+    new Checker({ unknownReferences: true }).violations(rule, instance, "");
   const mistakes: Violation[] = [];
-  const found = check();
+  const found = withStrayKeys(violations, namedKeys);
   const groups = byPointer(found);
   let open = found.filter((violation) => !isExcused(violation, groups.get(violation.pointer) ?? []));
   for (const repair of REPAIRS) {
@@ -105,8 +108,7 @@ export function findMistakes({ rule, namedKeys }: LinkedSchema, instance: Instan
     const rest: Violation[] = [];
     for (const violation of open) (repair(violation, instance) ? mistakes : rest).push(violation);
     const isWorthChecking = rest.length > 0 && rest.length < open.length;
-    // A repair may lead to a reference that the document itself does not reach.
-    open = isWorthChecking ? stillThere(rest, check({ unknownReferences: true })) : rest;
+    open = isWorthChecking ? stillThere(rest, withStrayKeys(checkAgain(), namedKeys)) : rest;
   }
   return [...mistakes, ...open];
 }
