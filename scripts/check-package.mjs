@@ -12,13 +12,14 @@ const tool = (name) => resolve("node_modules/.bin", name);
 const USE = `
   const doc = ordoc.unmarshal("a: 1 # c\\n", { format: "yaml" }).set("a", json.parse('"x"'));
   query.setEach(doc, "$[?match(@, 'x+')]", 2);
-  console.log(ordoc.marshal(doc), schema.validate(doc, { required: ["b"] }).length, typeof stream.rewrite, typeof node.editFile);`;
+  console.log(ordoc.marshal(doc), schema.validate(doc, { required: ["b"] }).length, typeof stream.rewrite, typeof node.editFile, merge.merge3("[1,1,1]", "[2,1,1]", "[1,1,2]").text);`;
 const ENTRIES = {
   ordoc: "ordoc",
   json: "ordoc/json",
   query: "ordoc/query",
   stream: "ordoc/stream",
   schema: "ordoc/schema",
+  merge: "ordoc/merge",
   node: "ordoc/node",
 };
 const program = (load) => Object.entries(ENTRIES).map(load).join("\n") + USE;
@@ -37,7 +38,7 @@ function useInstalled(cwd, source) {
   );
   const withoutRequireEsm = process.features.require_module ? [["--no-experimental-require-module", "use.cjs"]] : [];
   for (const args of [["use.mjs"], ["use.cjs"], ...withoutRequireEsm]) {
-    assert.equal(run(process.execPath, args, { cwd }), "a: 2 # c\n 1 function function\n");
+    assert.equal(run(process.execPath, args, { cwd }), "a: 2 # c\n 1 function function [2,1,2]\n");
   }
   assert.equal(run(join(cwd, "node_modules/.bin/ordoc"), ["set", "a", "2"], { input: "a: 1\n" }), "a: 2\n");
   copyFileSync("test/fixtures/types.mts", join(cwd, "types.mts"));

@@ -12,7 +12,7 @@ import { writeMerged } from "./three-way/write/stream.js";
 
 export interface Merge3Options extends ParseOptions {
   /** Settles every conflict for one side, or each as a function says. Where that gives nothing, it stays open. */
-  resolve?: Side | ((conflict: Conflict) => Side | undefined) | undefined;
+  resolve?: "ours" | "theirs" | ((conflict: Conflict) => "ours" | "theirs" | undefined) | undefined;
 }
 
 export interface Merge3Result {

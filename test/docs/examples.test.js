@@ -94,7 +94,7 @@ it.each([
 
 it("the API reference has every export and error code", async () => {
   const entries = await Promise.all(
-    ["ordoc", "ordoc/query", "ordoc/stream", "ordoc/schema", "ordoc/node"].map((name) => import(name)),
+    ["ordoc", "ordoc/query", "ordoc/stream", "ordoc/schema", "ordoc/merge", "ordoc/node"].map((name) => import(name)),
   );
   const codes = read("src/base/errors.ts").match(/(?<=\| ")[A-Z_]+/g);
   for (const name of [...entries.flatMap(Object.keys), ...codes]) expect(read("docs/api.md")).toContain(`\`${name}`);

@@ -16,6 +16,12 @@ function ownPaths(doc, value = doc.root, path = []) {
   return [...value.entries()].flatMap(([step, child]) => [[...path, step], ...ownPaths(doc, child, [...path, step])]);
 }
 
+function startsLine(doc, text, path) {
+  const { key, value } = doc.locate(path);
+  const { offset, column } = (key ?? value).start;
+  return /^[\s?-]*$/.test(text.slice(offset - column + 1, offset));
+}
+
 /** An edit of the entry at `path`, or one that adds a member before it. `word` is in no text yet. */
 function editOf(random, doc, path, word) {
   const parent = path.slice(0, -1);
@@ -56,8 +62,12 @@ export function twoEdits(ordoc, base, format, random) {
     for (const { apply } of some) apply(edited);
     return ordoc.marshal(edited);
   };
+  const names = edits.map(({ name }) => name);
+  const sharesLine = (path) => path.length > 0 && (!startsLine(doc, base, path) || sharesLine(path.slice(0, -1)));
+  // A comment spreads a collection over lines, and so does with the other edit what neither did alone.
+  const mayRearrange = [early, late].some(sharesLine) && names.some((name) => !["set", "add", "rename"].includes(name));
   const [ours, theirs] = (random.chance(0.5) ? edits : edits.toReversed()).map((edit) => textWith([edit]));
-  return { base, ours, theirs, both: textWith(edits), names: edits.map(({ name }) => name) };
+  return { base, ours, theirs, both: textWith(edits), names, mayRearrange };
 }
 
 /** A version with a few edits of any kind. */
@@ -78,10 +88,20 @@ export function holdMergeLaws(merge3, { base, ours, theirs }, format) {
   const result = merge3(base, ours, theirs, { format });
   const swapped = merge3(base, theirs, ours, { format });
   const disputed = ({ conflicts }, one, other) =>
-    conflicts.map((conflict) => describe([conflict.part ?? "", conflict.base, conflict[one], conflict[other]].map((x) => x ?? "none"), { sorted: true })).sort();
+    conflicts
+      .map((conflict) =>
+        describe(
+          [conflict.part ?? "", conflict.base, conflict[one], conflict[other]].map((x) => x ?? "none"),
+          { sorted: true },
+        ),
+      )
+      .sort();
   assert.deepEqual(disputed(swapped, "theirs", "ours"), disputed(result, "ours", "theirs"));
   assert.equal(result.text !== sideOf(result.text, "ours"), result.conflicts.length > 0);
-  for (const [side, other] of [["ours", "theirs"], ["theirs", "ours"]]) {
+  for (const [side, other] of [
+    ["ours", "theirs"],
+    ["theirs", "ours"],
+  ]) {
     const data = dataOf(sideOf(result.text, side), format);
     assert.equal(dataOf(sideOf(swapped.text, other), format), data);
     const resolved = merge3(base, ours, theirs, { format, resolve: side });

@@ -1,8 +1,8 @@
 /** An anchor and its aliases are merged by their names. Where the sides' changes do not fit, all uses are one conflict. */
 
 import { addToList } from "../../../base/add-to-list.js";
-import { firstIndexWhere } from "../../../base/search.js";
 import { pathAt } from "../../../document/positions.js";
+import { referencesIn } from "../../../model/provenance/source.js";
 import type { Outline } from "../../../parse/outline.js";
 import { type Conflict, mapThree, type Three } from "../conflict.js";
 import { type Parsed, propertiesOf, readValue } from "../read/data.js";
@@ -10,14 +10,9 @@ import type { Member } from "../read/entries.js";
 import type { Row } from "./table.js";
 
 /** Each anchor and alias in a value, as `&name` or `*name`. */
-function referencesIn({ outline, node }: Parsed): string[] {
-  const { references } = outline;
-  if (references.length === 0) return [];
-  const indexOf = (first: number): number =>
-    firstIndexWhere(references.length, (index) => (references[index] as number) >= first);
-  const start = indexOf(node);
-  return Array.from({ length: indexOf(outline.after(node)) - start }, (_, index) => {
-    const reference = references[start + index] as number;
+function usesIn({ outline, node }: Parsed): string[] {
+  if (!outline.hasAnchors) return [];
+  return Array.from(referencesIn(outline, node, node), (reference) => {
     const anchor = outline.anchorOf(reference);
     return anchor === undefined ? outline.slice(reference) : `&${anchor}`;
   });
@@ -28,7 +23,7 @@ function usesByName(outlines: readonly Outline[]): Map<string, string> {
   const uses = new Map<string, string>();
   for (const outline of outlines) {
     const own = new Map<string, string[]>();
-    for (const reference of referencesIn({ outline, node: outline.root }))
+    for (const reference of usesIn({ outline, node: outline.root }))
       addToList(own, reference.slice(1), reference.charAt(0));
     for (const [name, signs] of own) uses.set(name, `${uses.get(name) ?? ""} ${signs.join("")}`);
   }
@@ -78,7 +73,7 @@ export class AnchorDisputes {
   conflictIn({ ours, theirs }: Row<Member>, scope: "own" | "all"): Conflict | undefined {
     if (this.conflicts.size === 0) return undefined;
     const references = [ours, theirs].map((member) => {
-      if (!member || scope === "all") return member ? referencesIn(member) : [];
+      if (!member || scope === "all") return member ? usesIn(member) : [];
       return [`&${propertiesOf(member).anchor ?? ""}`];
     });
     const isUsedDifferently = (name: string): boolean => {

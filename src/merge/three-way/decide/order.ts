@@ -95,9 +95,10 @@ function withoutStrayBlanks({ rows }: Table, steps: readonly Step[]): Step[] {
   const isBlank = (step: Step | undefined): boolean =>
     !!step && !(step instanceof Choice) && isBlankLine(entryOf(step));
   const wasBlankAt = (index: number): boolean => SIDES.some((side) => isBlank(rows[side].at(index)));
+  if (steps.every(isBlank)) return wasBlankAt(0) || wasBlankAt(-1) ? [...steps] : [];
   const start = wasBlankAt(0) ? 0 : steps.findIndex((step) => !isBlank(step));
   const end = wasBlankAt(-1) ? steps.length : steps.findLastIndex((step) => !isBlank(step)) + 1;
-  return start < 0 ? [] : steps.slice(start, end);
+  return steps.slice(start, end);
 }
 
 export function orderRows(table: Table, disputes: ReadonlyMap<Row, Conflict>): Step[] {

@@ -5,7 +5,7 @@ import { fingerprint } from "../../../model/provenance/matching/likeness.js";
 import type { JsonValue } from "../../../model/values/types.js";
 import { type Conflict, mapThree, otherSide, SIDES, type Side, type Three, type Version } from "../conflict.js";
 import { mergeLinesCleanly } from "../lines.js";
-import { matchKeys, readValue } from "../read/data.js";
+import { matchKeys, readValue, readWithoutAliases } from "../read/data.js";
 import { type Collection, type Entry, type Member, wholeText } from "../read/entries.js";
 import { align } from "./align.js";
 import { matchDocuments, matchValues, type Naming, nameOfDocument, nameOfItem } from "./identity.js";
@@ -59,6 +59,7 @@ export class Table {
   readonly rows: Three<Row[]>;
   readonly nameOf: Naming;
   private readonly rowsByEntry = new Map<Entry, Row>();
+  private knownItems: Three<JsonValue[]> | undefined;
   private knownValues: Three<JsonValue | undefined> | undefined;
 
   constructor(private readonly source: TableSource) {
@@ -127,8 +128,8 @@ export class Table {
   }
 
   private itemsIn(version: Version): readonly JsonValue[] {
-    const items = this.values[version];
-    return Array.isArray(items) ? items : [];
+    this.knownItems ??= mapThree(this.source.collections, ({ members }) => members.map(readWithoutAliases));
+    return this.knownItems[version];
   }
 
   private put(row: Row, side: Side, entry: Entry): void {

@@ -5,6 +5,7 @@
 import { addToList } from "../../../base/add-to-list.js";
 import { UNMATCHED } from "../../../base/matching.js";
 import { readPlainValue } from "../../../model/provenance/reading/plain-reader.js";
+import { JsonMap } from "../../../model/values/json-map.js";
 import type { JsonValue } from "../../../model/values/types.js";
 import { Kind, NO_NODE } from "../../../parse/nodes.js";
 import type { Outline } from "../../../parse/outline.js";
@@ -22,6 +23,17 @@ export const isBlankRoot = ({ outline, node }: Parsed): boolean =>
   node === NO_NODE || (node === outline.root && outline.kind(node) === Kind.Empty);
 
 export const readValue = ({ outline, node }: Parsed): JsonValue => readPlainValue(outline, node);
+
+/** A value with the text of each alias in its place, so that an item does not change along with a distant anchor. */
+export function readWithoutAliases({ outline, node }: Parsed): JsonValue {
+  if (node === NO_NODE) return null;
+  if (!outline.isCollection(node))
+    return outline.kind(node) === Kind.Alias ? outline.slice(node) : outline.scalar(node);
+  const members = outline
+    .members(node)
+    .map(([step, child]) => [String(step), readWithoutAliases({ outline, node: child })] as const);
+  return outline.isMap(node) ? new JsonMap(members) : members.map(([, item]) => item);
+}
 
 /** A string that two scalars share if every reader takes them for the same. */
 function meaningOf({ outline, node }: Parsed): string {
