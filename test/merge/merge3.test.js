@@ -216,6 +216,20 @@ describe("comments", () =>
 describe("layout", () => {
   itMerges(YAML, [
     [
+      "a paragraph that the sides delete between them leaves one blank line",
+      "a: 1\n\nb: 1\nc: 1\n\nd: 1\n",
+      "a: 1\n\nc: 1\n\nd: 1\n",
+      "a: 1\n\nb: 1\n\nd: 1\n",
+      "a: 1\n\nd: 1\n",
+    ],
+    [
+      "their step stays where nobody has indented anew",
+      "l:\n    - a\nx: 1\n",
+      "l:\n    - a\nx: 2\n",
+      "l:\n    - a\nx: 1\nm:\n  y: 1\n",
+      "l:\n    - a\nx: 2\nm:\n  y: 1\n",
+    ],
+    [
       "their section gets our step",
       "m:\n  x: 1\n",
       "m:\n    x: 1\n",

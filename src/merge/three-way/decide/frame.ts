@@ -107,8 +107,10 @@ export class Frame {
     const { collections, shifts, newLine } = this;
     const beforeMember = (index: number): string | undefined =>
       this.merged((version) => {
-        const member = collections[version].members[index];
-        return member && shifts[version](member.before);
+        const { members, entries } = collections[version];
+        const member = members[index];
+        // Below a comment, the first member starts a line whatever the layout is.
+        return member && (index > 0 || member === entries[0]) ? shifts[version](member.before) : undefined;
       });
     const { style, members } = collections[this.host];
     const isTight = members.some(({ outline, node }) => outline.text[outline.start(node) - 1] === ":");

@@ -90,15 +90,17 @@ function sideWithNewHeader({ rows }: Table): Side | undefined {
   });
 }
 
-/** A blank line between two members is left at the start or the end when each side deletes one of them. */
+/** When each side deletes a member, blank lines can meet each other, the start or the end, as on neither side. */
 function withoutStrayBlanks({ rows }: Table, steps: readonly Step[]): Step[] {
   const isBlank = (step: Step | undefined): boolean =>
     !!step && !(step instanceof Choice) && isBlankLine(entryOf(step));
-  const wasBlankAt = (index: number): boolean => SIDES.some((side) => isBlank(rows[side].at(index)));
-  if (steps.every(isBlank)) return wasBlankAt(0) || wasBlankAt(-1) ? [...steps] : [];
-  const start = wasBlankAt(0) ? 0 : steps.findIndex((step) => !isBlank(step));
-  const end = wasBlankAt(-1) ? steps.length : steps.findLastIndex((step) => !isBlank(step)) + 1;
-  return steps.slice(start, end);
+  const followsNoText = (all: readonly Step[], index: number): boolean => index === 0 || isBlank(all[index - 1]);
+  const didSoBefore = new Set<Step>(
+    SIDES.flatMap((side) => rows[side].filter((_, index) => followsNoText(rows[side], index))),
+  );
+  const kept = steps.filter((step, index) => !isBlank(step) || !followsNoText(steps, index) || didSoBefore.has(step));
+  const endsInBlank = SIDES.some((side) => isBlank(rows[side].at(-1)));
+  return endsInBlank ? kept : kept.slice(0, kept.findLastIndex((step) => !isBlank(step)) + 1);
 }
 
 export function orderRows(table: Table, disputes: ReadonlyMap<Row, Conflict>): Step[] {

@@ -10,7 +10,7 @@ import type { Outline } from "../../../parse/outline.js";
 import type { ParseOptions } from "../../../parse/settings.js";
 import { SourceText } from "../../../parse/source-text.js";
 import { ownStep } from "../../../serialize/own-step.js";
-import { mapThree, mergeQuietly, type Three, type Version } from "../conflict.js";
+import { mapThree, mergeQuietly, SIDES, type Three, type Version } from "../conflict.js";
 
 export type Outlines = readonly [Outline, ...Outline[]];
 
@@ -35,6 +35,13 @@ function withJsonStep(text: string, step: string, newStep: string): string {
   return text.replace(new RegExp(`(?<=[\\r\\n])(?:${step})+`, "g"), (indent) =>
     newStep.repeat(indent.length / step.length),
   );
+}
+
+/** Whether most indented lines of the base are gone. A few new lines can tip what counts as a file's step. */
+function isIndentedAnew(base: string, side: string): boolean {
+  const indentedIn = (text: string): string[] => text.match(/^[ \t]+\S.*/gm) ?? [];
+  const [old, now] = [indentedIn(base), new Set(indentedIn(side))];
+  return old.filter((line) => now.has(line)).length <= old.length / 2;
 }
 
 export class Versions {
@@ -90,6 +97,7 @@ export class Versions {
     const obstacle = [read.ours, read.theirs, read.base].find((outlines) => typeof outlines === "string");
     if (obstacle !== undefined) return obstacle;
     const documents = read as Three<readonly Outline[]>;
+    if (!SIDES.some((side) => isIndentedAnew(this.texts.base, this.texts[side]))) return documents;
     const step = ownStep(documents.ours);
     return mapThree(documents, (outlines, version) => (version === "ours" ? outlines : this.withStep(outlines, step)));
   }

@@ -136,8 +136,11 @@ export class MergeWriter {
     this.writeBeside(beside);
     // On the line of the first key, an anchor or tag would be that key's.
     this.needsBreak ||= hasProperties;
+    if (isEmpty && isDocument && !mayBeBlank) {
+      const afterComments = entries.findLastIndex(([line]) => (line as MergedLine).text.trim() !== "") + 1;
+      entries.splice(afterComments, 0, [{ role: "line", before: before.newLine, text: brackets }, undefined]);
+    }
     const members = this.writeEntries(collection, entries);
-    if (isEmpty && isDocument && !mayBeBlank) this.add(before.newLine + brackets);
     return { type: isEmpty && mayBeBlank ? "null" : type, members };
   }
 
