@@ -21,6 +21,9 @@ export type { DeleteOptions, EditOptions, SetOptions, SortOptions, UpdateOptions
 export type { PatchOperation } from "./document/edit/patch.js";
 export type { Location, Range } from "./document/positions.js";
 export type { Input } from "./document/read.js";
+export type { Anchor } from "./document/tokens/anchors.js";
+export type { TokenType } from "./document/tokens/span.js";
+export type { Token } from "./document/tokens/tokens.js";
 export type { KeyOptions } from "./model/collections/key-options.js";
 export { type EqualsOptions, type KeyLookup, OrderedMap } from "./model/collections/ordered-map.js";
 export type { Entry, IterationOptions } from "./model/collections/ordered-map-core.js";

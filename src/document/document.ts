@@ -34,6 +34,8 @@ import { updateTree } from "./edit/update.js";
 import { outlineLike, plant } from "./extract.js";
 import { diagnosticsOf, type Location, locate, pathAt } from "./positions.js";
 import { readBack, refuseIfMisread } from "./read-back.js";
+import { type Anchor, anchorsOf } from "./tokens/anchors.js";
+import { type Token, tokensOf } from "./tokens/tokens.js";
 import { Tree } from "./tree.js";
 import { writtenNode } from "./written-node.js";
 
@@ -265,6 +267,16 @@ export class Document {
   /** What belongs at `offset` of the input text, for completion; undefined outside this document. */
   contextAt(offset: number): CursorContext | undefined {
     return contextAt(this.tree.outline, offset);
+  }
+
+  /** All of this document's input text but its white space, in order. O(size). */
+  tokens(): Token[] {
+    return tokensOf(this.tree.outline);
+  }
+
+  /** The YAML anchors of the input text in order, each with its aliases. O(size). */
+  anchors(): Anchor[] {
+    return anchorsOf(this.tree.outline);
   }
 
   /** The sorted, disjoint edits that turn the input text into what `marshal` gives. */

@@ -17,14 +17,15 @@ export interface Location {
   readonly value: Range;
 }
 
+export function rangeBetween({ source }: Outline, from: number, to: number): Range {
+  return { start: source.position(from), end: source.position(to) };
+}
+
 export function locate(tree: Tree, site: Site): Location | undefined {
   const { outline } = tree;
   const place = placeOf(site);
   if (place?.source !== outline || noteOf(site.slot).isCopy) return undefined;
-  const rangeOf = (node: number): Range => ({
-    start: outline.source.position(outline.start(node)),
-    end: outline.source.position(outline.end(node)),
-  });
+  const rangeOf = (node: number): Range => rangeBetween(outline, outline.start(node), outline.end(node));
   const hasKey = place.parent !== NO_NODE && outline.isMap(place.parent);
   return { ...(hasKey && { key: rangeOf(outline.keyOf(place.node)) }), value: rangeOf(place.node) };
 }

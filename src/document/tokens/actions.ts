@@ -1,0 +1,47 @@
+/** The actions of a template, which may stand between other tokens or in the middle of one. */
+import { firstIndexWhere } from "../../base/search.js";
+import type { Outline } from "../../parse/outline.js";
+import { IN_ACTION } from "./gaps.js";
+import { type Span, trimmed } from "./span.js";
+
+function actionsIn({ structure, from, to }: Outline): Span[] {
+  const actions = structure?.template.actions ?? [];
+  const first = firstIndexWhere(actions.length, (index) => (actions[index]?.to ?? 0) > from);
+  const end = firstIndexWhere(actions.length, (index) => (actions[index]?.from ?? 0) >= to);
+  return actions
+    .slice(first, end)
+    .map((action) => ({ type: "template", from: Math.max(action.from, from), to: Math.min(action.to, to) }));
+}
+
+/** The document's share of the text, in which the quotes and marks of an action are none of YAML's. */
+export function withActionsMasked(outline: Outline): string {
+  let masked = "";
+  let at = outline.from;
+  for (const { from, to } of actionsIn(outline)) {
+    masked += outline.text.slice(at, from) + IN_ACTION.repeat(to - from);
+    at = to;
+  }
+  return masked + outline.text.slice(at, outline.to);
+}
+
+/** The spans with one for each action, which is cut out of those that it overlaps. */
+export function withActionsCutOut(outline: Outline, spans: Span[]): Span[] {
+  const actions = actionsIn(outline);
+  if (actions.length === 0) return spans;
+  const pieces: Span[] = [];
+  let next = 0;
+  let at = outline.from;
+  const add = ({ type, from }: Span, to: number): void => {
+    pieces.push(...trimmed(outline.text, { type, from: Math.max(from, at), to }));
+    at = Math.max(at, to);
+  };
+  for (const span of spans) {
+    for (let action = actions[next]; action && action.from < span.to; action = actions[++next]) {
+      add(span, action.from);
+      add(action, action.to);
+    }
+    add(span, span.to);
+  }
+  for (const action of actions.slice(next)) add(action, action.to);
+  return pieces;
+}

@@ -1,0 +1,58 @@
+/** Splits the text between two scalars. In a broken document, that includes all that reading left out. */
+import type { Format } from "../../parse/settings.js";
+import type { Span, TokenType } from "./span.js";
+
+/** The first pattern that matches decides, and the last matches anything. One without a type is passed over. */
+type Syntax = readonly (readonly [type: TokenType | undefined, pattern: RegExp])[];
+
+/** Stands for each character of a template's action, which may be a part of a comment, an anchor or a tag. */
+export const IN_ACTION = "\uffff";
+
+/** Quotes hide the marks and comments in them. */
+const QUOTED = /(["'])[^\r\n]*?(?:(?<!\\)\1|(?=[\r\n])|$)/y;
+
+const JSON_SYNTAX: Syntax = [
+  [undefined, /[ \t\r\n\ufeff]+/y],
+  ["punctuation", /[[\]{},:]/y],
+  ["comment", /\/\/[^\r\n]*|\/\*.*?(?:\*\/|$)/sy],
+  ["invalid", QUOTED],
+  ["invalid", /.[^\s[\]{},:"/]*/sy],
+];
+
+/** JSON5 has more kinds of white space and of line ends. */
+const JSON5_SYNTAX: Syntax = [[undefined, /\s+/y], ["comment", /\/\/.*/y], ...JSON_SYNTAX];
+
+const YAML_SYNTAX: Syntax = [
+  [undefined, /[ \t\r\n\ufeff]+/y],
+  ["punctuation", /[[\]{},:]|(?:---[ \t]*ya?ml|---|\.\.\.|[-?]|[|>][-+\d]*)(?![^\s[\]{},\uffff])/y],
+  ["comment", /#[^\r\n]*/y],
+  ["anchor", /&[^ \t\r\n[\]{},]*/y],
+  ["alias", /\*[^ \t\r\n[\]{},]*/y],
+  ["tag", /!<[^ \t\r\n>]*>?|![^ \t\r\n[\]{},]*/y],
+  // Unity writes a word after the anchor of a document.
+  ["directive", /(?<![^\r\n\ufeff])%.*?(?=[ \t]#|[\r\n]|$)|(?<=&-?\d{1,20} )stripped\b/sy],
+  [undefined, /\uffff+/y],
+  ["invalid", QUOTED],
+  ["invalid", /.+?(?=:(?!\S)|[ \t]#|[[\]{},\r\n]|$)/sy],
+];
+
+const SYNTAXES: Record<Format, Syntax> = {
+  json: JSON_SYNTAX,
+  jsonc: JSON_SYNTAX,
+  json5: JSON5_SYNTAX,
+  yaml: YAML_SYNTAX,
+};
+
+/** The spans of `gap`, which stands at `offset` of its text. They may end in white space. */
+export function* splitGap(gap: string, offset: number, format: Format): Generator<Span> {
+  for (let at = 0; at < gap.length; ) {
+    for (const [type, pattern] of SYNTAXES[format]) {
+      pattern.lastIndex = at;
+      if (!pattern.test(gap)) continue;
+      const from = offset + at;
+      at = pattern.lastIndex;
+      if (type) yield { type, from, to: offset + at };
+      break;
+    }
+  }
+}

@@ -1,0 +1,33 @@
+import type { Stretch } from "../../parse/yaml/lenient/actions.js";
+
+/** What a piece of the input text is. See docs/editors.md for each type. */
+export type TokenType =
+  | "key"
+  | "string"
+  | "number"
+  | "boolean"
+  | "null"
+  | "comment"
+  | "anchor"
+  | "alias"
+  | "tag"
+  | "punctuation"
+  | "directive"
+  | "template"
+  | "body"
+  | "invalid";
+
+/** A token before its lines and columns are worked out. */
+export interface Span extends Stretch {
+  readonly type: TokenType;
+}
+
+const isWhite = (char: string): boolean => " \t\r\n\ufeff".includes(char);
+
+/** The span without the white space at its ends; none if that is all it has. */
+export function trimmed(text: string, span: Span): Span[] {
+  let { from, to } = span;
+  while (from < to && isWhite(text.charAt(from))) from++;
+  while (from < to && isWhite(text.charAt(to - 1))) to--;
+  return from < to ? [{ type: span.type, from, to }] : [];
+}

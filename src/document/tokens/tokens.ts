@@ -1,0 +1,16 @@
+import type { Outline } from "../../parse/outline.js";
+import { type Range, rangeBetween } from "../positions.js";
+import { withActionsCutOut } from "./actions.js";
+import type { TokenType } from "./span.js";
+import { spansOf } from "./spans.js";
+
+/** A piece of the input text. It may have several lines. */
+export interface Token {
+  readonly type: TokenType;
+  readonly range: Range;
+}
+
+export function tokensOf(outline: Outline): Token[] {
+  const spans = withActionsCutOut(outline, spansOf(outline));
+  return spans.map(({ type, from, to }) => ({ type, range: rangeBetween(outline, from, to) }));
+}
