@@ -1,18 +1,25 @@
-// Inserts half-typed lines into real files and reads them tolerantly with the built library:
-// node scripts/measure-half-typed.mjs FOLDER [--seed N] [--tries N] [--lines N] [--show N]
+// Inserts half-typed lines into real files, or types their own lines one character at a time, and reads each text
+// tolerantly with the built library:
+// node scripts/measure-half-typed.mjs FOLDER [--typing] [--seed N] [--tries N] [--lines N] [--show N]
 import { readdirSync, readFileSync } from "node:fs";
 import { extname, join } from "node:path";
 import { parseArgs } from "node:util";
 import * as ordoc from "../dist/esm/index.js";
 import { insertLines, judgeTry, valuesOf } from "../test/support/half-typed.js";
 import { createRandom } from "../test/support/random.js";
+import { contentLines, treeOf, typeLine } from "../test/support/typing.js";
 
 const TARGET = 0.97;
+/** The greatest shares of typing steps that may have more than two diagnostics, and that may cost another value. */
+const TYPING_LIMITS = { YAML: { noisy: 0.001, costly: 0.03 }, JSON: { noisy: 0.001, costly: 0.002 } };
+/** Each step reads the whole file, so longer files and lines would take most of the time. */
+const [LONGEST_TYPED_FILE, LONGEST_TYPED_LINE] = [16_000, 120];
 const FORMATS = { ".yaml": ["yaml"], ".yml": ["yaml"], ".json": ["json", "jsonc"], ".json5": ["json5"] };
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
   options: {
+    typing: { type: "boolean", default: false },
     seed: { type: "string", default: "1" },
     tries: { type: "string", default: "10" },
     lines: { type: "string", default: "1" },
@@ -26,7 +33,6 @@ if (folder === undefined) {
 }
 const random = createRandom(Number(options.seed));
 const lineCount = Number(options.lines);
-const results = { YAML: [], JSON: [] };
 let shown = 0;
 
 const hasRightCount = ({ diagnosticCount }) => diagnosticCount >= 1 && diagnosticCount <= lineCount;
@@ -40,23 +46,18 @@ function show(name, { text, inserted }, result) {
   }
 }
 
-for (const name of readdirSync(folder, { recursive: true }).sort()) {
-  const formats = FORMATS[extname(name)];
-  if (!formats) continue;
-  const text = readFileSync(join(folder, name), "utf8");
-  const format = formats.find((each) => valuesOf(text, each));
-  if (!format) continue;
-  const before = valuesOf(text, format);
-  // A file counts only if it reads alike, and without a warning, before anything is inserted.
-  const untouched = judgeTry(ordoc, before, { text, inserted: [] }, format);
-  if (untouched.diagnosticCount > 0 || !untouched.keepsValues) continue;
-  for (let count = 0; count < Number(options.tries); count++) {
-    const changed = insertLines(random, text, format, lineCount);
-    if (!changed) break;
-    const result = { kind: changed.inserted[0].kind, ...judgeTry(ordoc, before, changed, format) };
-    results[format === "yaml" ? "YAML" : "JSON"].push(result);
-    const isRight = result.hasValidLine || (result.keepsValues && hasRightCount(result));
-    if (!isRight && shown++ < Number(options.show)) show(name, changed, result);
+/** A file counts only if it reads alike, and without a warning, while it is whole. */
+function* wholeFiles() {
+  for (const name of readdirSync(folder, { recursive: true }).sort()) {
+    const formats = FORMATS[extname(name)];
+    if (!formats) continue;
+    const text = readFileSync(join(folder, name), "utf8");
+    const format = formats.find((each) => valuesOf(text, each));
+    if (!format) continue;
+    const before = valuesOf(text, format);
+    const untouched = judgeTry(ordoc, before, { text, inserted: [] }, format);
+    const family = format === "yaml" ? "YAML" : "JSON";
+    if (untouched.diagnosticCount === 0 && untouched.keepsValues) yield { name, text, format, family, before };
   }
 }
 
@@ -74,7 +75,7 @@ function report(label, tries) {
   return kept >= TARGET && counted >= TARGET;
 }
 
-for (const [family, tries] of Object.entries(results)) {
+function reportInserted(family, tries) {
   const broken = tries.filter(({ hasValidLine }) => !hasValidLine);
   if (!report(family, broken)) process.exitCode = 1;
   for (const kind of lineCount === 1 ? new Set(broken.map((each) => each.kind).sort()) : []) {
@@ -89,4 +90,56 @@ for (const [family, tries] of Object.entries(results)) {
     `  not counted: ${valid.length} tries insert a line that is valid there, and ${changed} of them change another value`,
   );
 }
-if (process.exitCode) console.log(`Below the target of ${percent(TARGET)}.`);
+
+function measureInserting() {
+  const results = { YAML: [], JSON: [] };
+  for (const { name, text, format, family, before } of wholeFiles()) {
+    for (let count = 0; count < Number(options.tries); count++) {
+      const changed = insertLines(random, text, format, lineCount);
+      if (!changed) break;
+      const result = { kind: changed.inserted[0].kind, ...judgeTry(ordoc, before, changed, format) };
+      results[family].push(result);
+      const isRight = result.hasValidLine || (result.keepsValues && hasRightCount(result));
+      if (!isRight && shown++ < Number(options.show)) show(name, changed, result);
+    }
+  }
+  for (const [family, tries] of Object.entries(results)) reportInserted(family, tries);
+  if (process.exitCode) console.log(`Below the target of ${percent(TARGET)}.`);
+}
+
+const isNoisy = ({ diagnosticCount }) => diagnosticCount > 2;
+const isCostly = ({ keepsValues }) => !keepsValues;
+
+function reportTyped(family, place, steps) {
+  const [noisy, costly] = [isNoisy, isCostly].map((test) => steps.filter(test).length);
+  const limits = TYPING_LIMITS[family];
+  const fails = steps.length === 0 || noisy > limits.noisy * steps.length || costly > limits.costly * steps.length;
+  console.log(
+    `${family}, ${place}: ${steps.length} broken steps; ${noisy} with more than two diagnostics, ${costly} cost another value${fails ? " (beyond the limit)" : ""}`,
+  );
+  if (fails) process.exitCode = 1;
+}
+
+function measureTyping() {
+  const results = { YAML: { "at the end": [], "in the middle": [] }, JSON: { "at the end": [], "in the middle": [] } };
+  for (const { name, text, format, family } of wholeFiles()) {
+    const lines = contentLines(text).filter(({ start, end }) => end - start <= LONGEST_TYPED_LINE);
+    if (text.length > LONGEST_TYPED_FILE || format === "json5" || lines.length === 0) continue;
+    const file = { text, format, tree: treeOf(text, format) };
+    for (let count = 0; count < Number(options.tries); count++) {
+      const line = random.pick(lines);
+      for (const [place, steps] of Object.entries(results[family])) {
+        for (const { typed, cursor, ...step } of typeLine(ordoc, file, line, place === "at the end")) {
+          steps.push(step);
+          if (!(isNoisy(step) || isCostly(step)) || shown++ >= Number(options.show)) continue;
+          show(name, { text: typed, inserted: [{ line: typed.slice(0, cursor).split("\n").length }] }, step);
+        }
+      }
+    }
+  }
+  for (const [family, places] of Object.entries(results))
+    for (const [place, steps] of Object.entries(places)) reportTyped(family, place, steps);
+}
+
+if (options.typing) measureTyping();
+else measureInserting();

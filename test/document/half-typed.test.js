@@ -4,6 +4,7 @@ import { generateDocument } from "../support/generate.js";
 import { insertLines, judgeTry, keepsValues, valuesOf } from "../support/half-typed.js";
 import { errorOf } from "../support/helpers.js";
 import { createRandom, runs } from "../support/random.js";
+import { contentLines, keepsFinished, treeOf, typeLine } from "../support/typing.js";
 
 const { marshal, stringify, unmarshal, unmarshalAll } = ordoc;
 const read = (text, format = "yaml") => unmarshal(text, { format, tolerant: true });
@@ -51,6 +52,35 @@ describe.each(["\n", "\r\n"])("a broken line costs only itself, with %j", (lineB
     ["\ufeffim\na: 1\n", '{"im":null,"a":1}', [1]],
     ["[k]: 1\nim\nb: 2\n", '{"[k]":1,"im":null,"b":2}', [2]],
     ['a: "x\nim\nb: [1\nc: *none\nd: 1\n', '{"a":"x","im":null,"b":[1],"c":"*none","d":1}', [1, 2, 3, 4]],
+    ["a: &\n  x: 1\nb: 3\n", '{"a":{"x":1},"b":3}', [1]],
+    ["k:\n  y: 1\na: &\n  x: 1\n", '{"k":{"y":1},"a":{"x":1}}', [3]],
+    ["a: !!\n- 1\nb: 3\n", '{"a":[1],"b":3}', [1]],
+    ["- &\n  x: 1\n- 2\n", '[{"x":1},2]', [1]],
+    ["a: & [1]\n& b: 2\nc: !! 3\n", '{"a":[1],"b":2,"c":3}', [1, 2, 3]],
+    ["a: & |\n  x\nb: [& c]\n", '{"a":"x\\n","b":["c"]}', [1, 3]],
+    ["a: &\nb: 1\n", '{"a":"&","b":1}', [1]],
+    ["a: *\n  x: 1\n", '{"a":{"x":1}}', [1]],
+    ["en\n  a: 1\n", '{"en":{"a":1}}', [1]],
+    ["a:\n  lab\n    x: 1\n", '{"a":{"lab":{"x":1}}}', [2]],
+    ["a:\n  x: 1\n\nim\n  w: 2\n", '{"a":{"x":1},"im":{"w":2}}', [4]],
+    ["a:\n  x: 1\nim\n  w: 2\n  x: 3\n", '{"a":{"x":1},"im":{"w":2,"x":3}}', [3]],
+    ["a:\n  x: 1\nim\n  - 2\n", '{"a":{"x":1},"im":[2]}', [3]],
+    ["l:\n- 1\na:\n  im\n  - k: 2\n", '{"l":[1],"a":{"im":[{"k":2}]}}', [4]],
+    ["- a: 1\n- na\n  run: x\n", '[{"a":1},{"na":null,"run":"x"}]', [2]],
+    ["- a\n- na\n    x: 1\n    y: 2\n", '["a",{"na":{"x":1,"y":2}}]', [2]],
+    ["k: 1\na: [\n  1,\n  2\nb: 1\n", '{"k":1,"a":[1,2],"b":1}', [2]],
+    ["run:\n  cd a\n  echo a: b\nb: 1\n", '{"run":{"cd a":null,"echo a":"b"},"b":1}', [2]],
+    ["run:\n  cd a\n  echo a: b\n  cd c\n  cd d\nb: 1\n", '{"run":"cd a cd c cd d","b":1}', [3]],
+    [
+      "run:\n  cd a\n  a: b\n  cd c\n  cd d\n  e: f\nb: 1\n",
+      '{"run":"cd a\\na: b\\ncd c\\ncd d\\ne: f\\n","b":1}',
+      [1],
+    ],
+    ["a:\n  im\n  x: 1\n  port\nb: 1\n", '{"a":{"im":null,"x":1,"port":null},"b":1}', [2, 4]],
+    ["a: ![an image](url)\nb: 1\n", '{"a":"![an image](url)","b":1}', [1]],
+    ["a: &x 1\nb: [*x, *]\n", '{"a":1,"b":[1,"*"]}', [2]],
+    ["ru\n  cd a\n  echo a: b\n  echo c: d\nb: 1\n", '{"ru":"cd a\\necho a: b\\necho c: d\\n","b":1}', [1]],
+    ["a:\n  im\n  x: 1\n  port\n  y: 2\n", '{"a":{"im":null,"x":1,"port":null,"y":2}}', [2, 4]],
   ])("YAML %j", (text, json, lines) => check("yaml", text, json, ...lines));
 
   it.each([
@@ -67,10 +97,21 @@ describe.each(["\n", "\r\n"])("a broken line costs only itself, with %j", (lineB
     ['{\n  "t": ["x" "y"],\n  "b": 1\n}', '{"t":["x","y"],"b":1}', [2]],
     ['{\n  "a": {\n    "x": 1,\n    "y', '{"a":{"x":1,"y":null}}', [4]],
     ['{\n  "a": {\n  "b": tr\n  "c": {\n  "d": 1\n}', '{"a":{},"b":"tr","c":{},"d":1}', [2, 3, 4]],
+    ['{\n  "a": 1,\n  "a\n  "b": 2\n}', '{"a":1,"b":2}', [3]],
+    ['{\n  "a":\n    1,\n    2,\n    3\n  ],\n  "b": 2\n}', '{"a":[1,2,3],"b":2}', [2]],
+    ['{\n  "a":\n    {\n      "x": 1\n    }\n  ],\n  "b": 2\n}', '{"a":[{"x":1}],"b":2}', [2]],
+    ['{\n  "a": [\n    "x": 1,\n    "y": 2\n  }],\n  "b": 2\n}', '{"a":[{"x":1,"y":2}],"b":2}', [2]],
+    ['{\n  "k": {\n    "a\n    ],\n    "b": 2\n  }\n}', '{"k":{"a":[],"b":2}}', [3]],
   ])("JSON %j", (text, json, lines) => {
     check("json", text, json, ...lines);
     check("jsonc", text, json, ...lines);
   });
+
+  it.each([
+    ['{\n  "a": {\n  /* x\n   * y', '{"a":{}}', [3]],
+    ['{\n  /\n   * x y\n   */\n  "a": 1\n}', '{"a":1}', [2]],
+    ['{\n  "a":\n  /*\n   * x y\n   */\n  "b": 1\n}', '{"a":null,"b":1}', [2]],
+  ])("JSONC %j", (text, json, lines) => check("jsonc", text, json, ...lines));
 
   it("JSON5", () =>
     check("json5", "{\n  a: 0x10,\n  im\n  b: 'x\n  c: 1,\n}", '{"a":16,"im":null,"b":"x","c":1}', 3, 4));
@@ -78,6 +119,9 @@ describe.each(["\n", "\r\n"])("a broken line costs only itself, with %j", (lineB
 
 it.each([
   ["yaml", "a: 1\n---\nim\nb: 2\n---\nc: [\n", ['{"a":1}', '{"im":null,"b":2}', '{"c":[]}'], [[], [3], [6]]],
+  ["yaml", "a: 1\n--\nb: 2\n", ['{"a":1}', '{"b":2}'], [[], [2]]],
+  ["yaml", "a: 1\n-\na: 2\n", ['{"a":1}', '{"a":2}'], [[], [2]]],
+  ["yaml", "a: 1\n-\nb: 2\n", ['{"a":1,"b":2}'], [[2]]],
   ["json", '{"a": 1}\n{"b": [2\n{"c": 3}\n', ['{"a":1}', '{"b":[2]}', '{"c":3}'], [[], [2], []]],
 ])("each %s document has its own faults", (format, text, values, lines) => {
   const docs = unmarshalAll(text, { format, tolerant: true });
@@ -190,6 +234,74 @@ it("a text with more broken lines than are repaired is still read", () => {
   const text = Array.from({ length: 150 }, (_, index) => `k${index}: @\n`).join("");
   const doc = read(text);
   expect([doc.root.size, doc.diagnostics.length, marshal(doc)]).toEqual([150, 150, text]);
+});
+
+it("a half-typed key with lines below it is a repeated key like any other", () => {
+  const doc = read('{\n  "build": 1,\n  "build\n    "x": 1\n  }\n}', "json");
+  expect(stringify(doc)).toBe('{"build":{"x":1}}');
+  expect(doc.diagnostics.map(({ code }) => code)).toContain("DUPLICATE_KEY");
+});
+
+it("a half-typed marker makes no second document where only one can be read", () => {
+  expect(stringify(read("a: 1\n--\nb: 2\n"))).toBe('{"a":1,"--":null,"b":2}');
+});
+
+it.each([
+  ["a: &\n  x: 1\nb: 3\n", "a.x", "a: &\n  x: 2\nb: 3\n"],
+  ["ru\n  cd a\n  echo a: b\n  echo c: d\nb: 1\n", "b", "ru\n  cd a\n  echo a: b\n  echo c: d\nb: 2\n"],
+])("an edit leaves the unfinished head of a value in %j as it is", (text, path, expected) => {
+  expect(marshal(read(text).set(path, 2))).toBe(expected);
+});
+
+describe("typing a line", () => {
+  const WORKFLOW = `defaults: &shell
+  shell: !!str bash # always
+jobs:
+  test:
+    <<: *shell
+    matrix: { node: [20, "22"] }
+    steps:
+      - name: 'Build: all'
+        run: |
+          npm ci
+          echo built: yes
+          echo done: yes
+      - uses: cache
+        with:
+          path: dist
+---
+jobs: {}
+`;
+  const SETTINGS = `{
+  "build": "tsc",
+  "build:all": "tsc -b",
+  "rules": [{
+    "strict": true
+  }],
+  "files": [
+    { "path": "a" },
+    { "path": "b" }
+  ]
+}
+`;
+
+  it.each([
+    ["yaml", WORKFLOW],
+    ["json", SETTINGS],
+  ])("of %s costs no other value at any step", (format, text) => {
+    const file = { text, format, tree: treeOf(text, format) };
+    const steps = contentLines(text).flatMap((line) =>
+      [true, false].flatMap((end) => typeLine(ordoc, file, line, end)),
+    );
+    expect(steps.length).toBeGreaterThan(100);
+    expect(steps.filter(({ keepsValues, diagnosticCount }) => !keepsValues || diagnosticCount > 2)).toEqual([]);
+  });
+
+  it("is judged wrong if the lines below it move up", () => {
+    const tree = treeOf("key:\n  x: 1\n", "yaml");
+    const judge = (text) => keepsFinished(tree, [read(text).root], ({ start }) => start === 0);
+    expect(["ke: {x: 1}", "x: 1", "ke: {x: 2}"].map(judge)).toEqual([true, false, false]);
+  });
 });
 
 it("the judge notices a value that is lost, changed or moved", () => {

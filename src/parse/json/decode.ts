@@ -38,7 +38,10 @@ export function decodeScalar(text: string, kind: Kind, start: number, end: numbe
   if (kind <= Kind.Plain) return decodeString(text, kind, start, end, json5);
   if (kind === Kind.True || kind === Kind.False) return kind === Kind.True;
   if (kind === Kind.Null || start === end) return null;
-  // What was typed so far, without its quotes.
-  const typed = text.slice(start, end);
+  return brokenText(text.slice(start, end));
+}
+
+/** What was typed so far, without its quotes. */
+export function brokenText(typed: string): string {
   return /^["']/.test(typed) ? typed.replace(/^(["'])(.*?)\1?$/s, "$2") : typed.replace(/^([^"]*)"$/, "$1");
 }

@@ -11,6 +11,7 @@ export function keptChildren(
   node: number,
   patched: PatchedText,
   repairs: readonly Repair[],
+  keyText: (key: number) => string,
 ): number[] {
   const children = outline.children(node);
   if (!outline.isMap(node)) return children;
@@ -23,7 +24,7 @@ export function keptChildren(
   };
   const halfTyped = new Set(children.filter(isHalfTyped));
   if (halfTyped.size === 0) return children;
-  const keyOf = (child: number): string => outline.keyText(outline.keyOf(child));
+  const keyOf = (child: number): string => keyText(outline.keyOf(child));
   const keys = new Set(children.filter((child) => !halfTyped.has(child)).map(keyOf));
   return children.filter((child) => {
     if (!halfTyped.has(child)) return true;

@@ -38,31 +38,45 @@ export class Line {
     return { from: this.from, to: this.to, text: "" };
   }
 
+  /** The line right above. */
+  before(): Line | undefined {
+    // An offset of 1 is after a byte order mark, or after an empty first line.
+    if (this.from <= 1) return undefined;
+    const isCrLf = this.text.startsWith("\r\n", this.from - 2);
+    return new Line(this.text, this.from - (isCrLf ? 2 : 1));
+  }
+
+  /** The line right below. */
+  after(): Line | undefined {
+    return this.to < this.text.length ? new Line(this.text, this.to) : undefined;
+  }
+
   /** The nearest line above with more than a comment. */
   previous(): Line | undefined {
-    // An offset of 1 is after a byte order mark, or after an empty first line.
-    for (let line: Line = this; line.from > 1; ) {
-      const isCrLf = this.text.startsWith("\r\n", line.from - 2);
-      line = new Line(this.text, line.from - (isCrLf ? 2 : 1));
-      if (!line.isCommentOrBlank) return line;
-    }
-    return undefined;
+    return this.nearest("before");
   }
 
   /** The nearest line below with more than a comment. */
   next(): Line | undefined {
-    for (let line: Line = this; line.to < this.text.length; ) {
-      line = new Line(this.text, line.to);
-      if (!line.isCommentOrBlank) return line;
-    }
-    return undefined;
+    return this.nearest("after");
   }
 
-  /** The lines that follow for as long as they are indented further than this one. */
-  deeperLines(): Line[] {
+  /** The lines that follow for as long as they are indented further than `column`. */
+  deeperLines(column = this.indent): Line[] {
     const lines: Line[] = [];
-    for (let line = this.next(); line && line.indent > this.indent; line = line.next()) lines.push(line);
+    for (let line = this.next(); line && line.indent > column; line = line.next()) lines.push(line);
     return lines;
+  }
+
+  private nearest(step: "before" | "after"): Line | undefined {
+    let isInComment = false;
+    for (let line = this[step](); line; line = line[step]()) {
+      const { content } = line;
+      // The later lines of a block comment are known by their stars.
+      isInComment = content.startsWith("*") ? isInComment || content.endsWith("*/") : content.startsWith("/*");
+      if (!isInComment && !line.isCommentOrBlank) return line;
+    }
+    return undefined;
   }
 }
 

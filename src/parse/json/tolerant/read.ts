@@ -7,6 +7,7 @@ import type { PatchedText } from "../../repair/patched-text.js";
 import { applyRepairs, findRepairs, type Obstacle, originalFault, type Repair } from "../../repair/search.js";
 import type { ReadSettings } from "../../settings.js";
 import { type Fault, SourceText } from "../../source-text.js";
+import { brokenText } from "../decode.js";
 import { JsonOutline, readJson } from "../outline.js";
 import { Misfits } from "./misfits.js";
 import { repairsAround } from "./repairs.js";
@@ -42,38 +43,51 @@ function probeJson(
   return { offset, effort, misfits: misfits.count, repairs: () => repairsAround(outlines, cause, misfits) };
 }
 
-/** Adds a node of a repaired text to `table`, at its place in the original. */
-function replay(
-  outline: JsonOutline,
-  node: number,
-  patched: PatchedText,
-  repairs: readonly Repair[],
-  table: NodeTable,
-): number {
-  const end = patched.originalEnd(outline.end(node));
-  const start = Math.min(patched.originalStart(outline.start(node)), end);
-  if (!outline.isCollection(node)) {
-    const isChanged = patched.isChanged(outline.start(node), outline.end(node));
-    return table.add(isChanged ? Kind.Broken : outline.kind(node), start, end);
+/** Adds the nodes of a repaired text to a table, each at its place in the original. */
+class Replay {
+  readonly table = new NodeTable();
+
+  constructor(
+    private readonly original: string,
+    private readonly patched: PatchedText,
+    private readonly repairs: readonly Repair[],
+  ) {}
+
+  add(outline: JsonOutline, node: number): number {
+    const { patched, repairs, table } = this;
+    const [kind, start, end] = this.originalOf(outline, node);
+    const copy = table.add(kind, start, end);
+    if (!outline.isCollection(node)) return copy;
+    for (const child of keptChildren(outline, node, patched, repairs, (key) => this.keyText(outline, key))) {
+      if (outline.isMap(node)) this.add(outline, outline.keyOf(child));
+      this.add(outline, child);
+    }
+    table.finishCollection(copy, end);
+    return copy;
   }
-  const copy = table.add(outline.kind(node), start, start);
-  for (const child of keptChildren(outline, node, patched, repairs)) {
-    if (outline.isMap(node)) replay(outline, outline.keyOf(child), patched, repairs, table);
-    replay(outline, child, patched, repairs, table);
+
+  private originalOf(outline: JsonOutline, node: number): [kind: Kind, start: number, end: number] {
+    const { patched } = this;
+    const end = patched.originalEnd(outline.end(node));
+    const start = Math.min(patched.originalStart(outline.start(node)), end);
+    const isBroken = !outline.isCollection(node) && patched.isChanged(outline.start(node), outline.end(node));
+    return [isBroken ? Kind.Broken : outline.kind(node), start, end];
   }
-  table.finishCollection(copy, end);
-  return copy;
+
+  /** A broken key reads as what was typed, not as its stand-in. */
+  private keyText(outline: JsonOutline, key: number): string {
+    const [kind, start, end] = this.originalOf(outline, key);
+    return kind === Kind.Broken ? brokenText(this.original.slice(start, end)) : outline.keyText(key);
+  }
 }
 
 /** The outlines of the repaired text, moved onto the original, with a fault for each repair. */
 function readRepaired(source: SourceText, settings: ReadSettings, repairs: readonly Repair[]): JsonOutline[] {
   const patched = applyRepairs(source.text, repairs);
   const outlines = readJson(new SourceText(patched.text), settings);
-  const table = new NodeTable();
-  const roots = outlines.map((each) =>
-    each.root === NO_NODE ? NO_NODE : replay(each, each.root, patched, repairs, table),
-  );
-  const nodes = table.finish();
+  const replay = new Replay(source.text, patched, repairs);
+  const roots = outlines.map((each) => (each.root === NO_NODE ? NO_NODE : replay.add(each, each.root)));
+  const nodes = replay.table.finish();
   const textEnd = source.text.trimEnd().length;
   return outlines.map((outline, index) => {
     const from = index === 0 ? 0 : patched.originalStart(outline.from);

@@ -3,24 +3,26 @@ import { NO_NODE } from "../../nodes.js";
 import type { Outline } from "../../outline.js";
 import { faultOn, NO_COLON, OPEN_QUOTE, openBracket, type Words } from "../../repair/faults.js";
 import { distinct, Line } from "../../repair/line.js";
-import {
-  isClosing,
-  isOpening,
-  isScalar,
-  type LineToken,
-  lineTokens,
-  missingClosers,
-} from "../../repair/line-tokens.js";
+import { isClosing, isOpening, isScalar, type LineToken, missingClosers } from "../../repair/line-tokens.js";
 import { insertion, type Patch } from "../../repair/patched-text.js";
-import { MAX_LINE_LENGTH, type Repair } from "../../repair/search.js";
+import type { Repair } from "../../repair/search.js";
 import { withoutSpareCommas } from "../../repair/spare-commas.js";
 import type { Fault } from "../../source-text.js";
+import { furtherClosings, innerClosings, lateClosings } from "./closings.js";
+import { isLastMember, isShort, openerByIndent, startsWithCloser, tokensOf } from "./layout.js";
 import type { Misfits } from "./misfits.js";
 import { quoteRepairs, STAND_IN } from "./quotes.js";
 
 const NO_VALUE: Words = { code: "UNEXPECTED_TOKEN", message: 'A value is missing after the ":"' };
-const NO_BRACKET: Words = { code: "UNEXPECTED_TOKEN", message: 'The lines below need a "{" or "[" after the ":"' };
 const NO_PLACE: Words = { code: "UNEXPECTED_TOKEN", message: "This line does not fit here" };
+
+const noBracket = (mark: string): Words => ({
+  code: "UNEXPECTED_TOKEN",
+  message: `The lines below need a "{" or "[" after the "${mark}"`,
+});
+
+/** What may be missing after the last token of a line with others below it. */
+const OPENINGS: Partial<Record<LineToken["type"], string[]>> = { ":": ["{", "[", "[{"], "[": ["{"], ",": ["{"] };
 
 const LITERAL = /^(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)$/;
 
@@ -29,12 +31,6 @@ const LOOSE_VALUE = /^((?:(?!["']\s*:)[^[\]{},])*?[^\s[\]{},]),?(?:\s+\/[/*].*)?
 
 /** A line with more members than this is better served by repairing it token by token. */
 const MAX_REMOVED_COMMAS = 2;
-
-const tokensOf = (line: Line): LineToken[] => lineTokens(line.text, line.start, line.end, false);
-
-const startsWithCloser = (line: Line): boolean => /^[\]}]/.test(line.content);
-
-const isShort = (line: Line): boolean => line.end - line.start <= MAX_LINE_LENGTH;
 
 /** The comma that the line before lacks. */
 function commaBefore(line: Line, [first]: readonly LineToken[]): Patch[] {
@@ -57,8 +53,7 @@ class Proposals {
     const end = tokens.at(-1)?.end;
     const last = tokens.at(hasComma ? -2 : -1);
     if (!last || end === undefined) return [];
-    const senseless = tokens.filter((token) => this.isSenseless(line, token));
-    const standIns = senseless.map(({ start, end }) => ({ from: start, to: end, text: STAND_IN }));
+    const standIns = this.standIns(line, tokens);
     const goesOn = line.next()?.content.startsWith(",") ?? false;
     const closers = goesOn ? "" : missingClosers(tokens);
     const members = last.type === ":" ? [STAND_IN] : isScalar(last) ? ["", `:${STAND_IN}`] : [""];
@@ -66,53 +61,42 @@ class Proposals {
     return members.flatMap((member) => {
       if (standIns.length === 0 && member + closers === "") return [];
       const onLine = faultOn(line, this.wordsFor(line, last, member, closers));
-      const [first] = senseless;
-      const fault = first && closers === "" ? { ...onLine, offset: first.start, end: last.end } : onLine;
+      const [first] = standIns;
+      const fault = first && closers === "" ? { ...onLine, offset: first.from, end: last.end } : onLine;
       // A patch of its own keeps the comma out of the value that stands in.
       const added = member === "" ? [] : [insertion(last.end, member)];
       const ending = (text: string): Patch => ({ from: last.end, to: end, text: closers + text });
-      const endings = this.isLastMember(line) ? [ending("")] : [ending(","), ending("")];
+      const endings = isLastMember(line) ? [ending("")] : [ending(","), ending("")];
       return commas.flatMap((comma) =>
         endings.map((patch) => ({ patches: [...comma, ...standIns, ...added, patch], fault })),
       );
     });
   }
 
-  /** Closes only the innermost bracket of a line whose others are closed below. */
-  innerClosings(line: Line): Repair[] {
-    const tokens = tokensOf(line);
-    const closers = missingClosers(tokens);
-    const last = tokens.at(-1);
-    if (!last || closers.length < 2) return [];
-    const closer = closers.charAt(0);
-    const from = last.type === "," ? last.start : last.end;
-    const fault = faultOn(line, openBracket(closer));
-    return [`${closer},`, closer].map((text) => ({ patches: [{ from, to: last.end, text }], fault }));
-  }
-
-  /** Gives a key the bracket that the lines below it lack. */
+  /** Gives a line the bracket that the lines below it need. */
   openings(line: Line): Repair[] {
     const tokens = tokensOf(line);
-    const [key, colon] = tokens;
     const last = tokens.at(-1);
-    const isLoneKey = tokens.length === 1 || (tokens.length === 2 && colon?.type === ":");
-    if (!key || !last || !isScalar(key) || !isLoneKey) return [];
-    const standIns = this.isSenseless(line, key) ? [{ from: key.start, to: key.end, text: STAND_IN }] : [];
-    const fault = faultOn(line, key.type === "open quote" ? OPEN_QUOTE : colon ? NO_BRACKET : NO_COLON);
-    const openings = colon ? ["{", "["] : [":{", ":["];
-    return openings.map((text) => ({ patches: [...standIns, insertion(last.end, text)], fault }));
+    if (!last) return [];
+    const isLoneKey = tokens.length === 1 && isScalar(last);
+    const fault = faultOn(line, last.type === "open quote" ? OPEN_QUOTE : isLoneKey ? NO_COLON : noBracket(last.type));
+    const openings = isLoneKey ? OPENINGS[":"]?.map((text) => `:${text}`) : OPENINGS[last.type];
+    const standIns = this.standIns(line, tokens);
+    return (openings ?? []).map((text) => ({ patches: [...standIns, insertion(last.end, text)], fault }));
   }
 
-  /** Closes the line's brackets after the lines that are indented below it. */
-  lateClosings(line: Line): Repair[] {
-    const closers = missingClosers(tokensOf(line));
-    const last = line.deeperLines().at(-1);
-    const token = last && isShort(last) ? tokensOf(last).at(-1) : undefined;
-    if (!last || !token || closers === "") return [];
-    const fault = faultOn(line, openBracket(closers));
-    const from = token.type === "," ? token.start : token.end;
-    const endings = this.isLastMember(last) ? [closers] : [`${closers},`, closers];
-    return endings.map((text) => ({ patches: [{ from, to: token.end, text }], fault }));
+  /** Leaves out a comment that lacks a mark at one of its ends, with the lines after it that start with a star. */
+  openComment(line: Line): Repair[] {
+    let first: Line | undefined = line;
+    while (first?.content.startsWith("*")) first = first.before();
+    if (!first?.content.startsWith("/")) return [];
+    let last = first;
+    for (let next = first.after(); next?.content.startsWith("*"); next = next.after()) last = next;
+    if (last === first) return [];
+    const words = this.isOn(first) ? this.ownWords : NO_PLACE;
+    return [
+      { patches: [{ from: first.from, to: last.to, text: "" }], fault: { ...faultOn(first, words), end: last.end } },
+    ];
   }
 
   /** Adds the comma before a line that is otherwise whole, and takes away one that trails it. */
@@ -121,7 +105,7 @@ class Proposals {
     const patches = commaBefore(line, tokens);
     const last = tokens.at(-1);
     if (patches.length === 0 || this.fault.offset !== line.start) return [];
-    if (last?.type === "," && this.isLastMember(line)) patches.push({ from: last.start, to: last.end, text: "" });
+    if (last?.type === "," && isLastMember(line)) patches.push({ from: last.start, to: last.end, text: "" });
     return [{ patches, fault: { ...this.fault, end: line.end } }];
   }
 
@@ -183,17 +167,17 @@ class Proposals {
     return this.fault.offset >= line.start && this.fault.offset <= line.end;
   }
 
+  private standIns(line: Line, tokens: readonly LineToken[]): Patch[] {
+    const senseless = tokens.filter((token) => this.isSenseless(line, token));
+    return senseless.map(({ start, end }) => ({ from: start, to: end, text: STAND_IN }));
+  }
+
   private isSenseless(line: Line, { type, start, end }: LineToken): boolean {
     if (type === "open quote") return true;
     const token = line.text.slice(start, end);
     if (type === "quoted") return token.startsWith("'") && this.outline.format !== "json5";
     const isAtFault = this.fault.offset >= start && this.fault.offset <= end;
     return type === "word" && !LITERAL.test(token) && (this.outline.format !== "json5" || isAtFault);
-  }
-
-  private isLastMember(line: Line): boolean {
-    const next = line.next();
-    return !next || startsWithCloser(next);
   }
 
   private wordsFor(line: Line, last: LineToken, member: string, closers: string): Words {
@@ -236,16 +220,21 @@ export function repairsAround(outlines: readonly Outline[], fault: Fault, misfit
   const parents = suspects.filter((each) => !childless.includes(each));
   const removable = isContained(line, outlines) ? [] : distinct([...closers.filter(isShort), ...suspects]);
   return [
+    ...proposals.openComment(line),
     ...proposals.missingComma(line),
     ...proposals.innerCommas(line),
     ...proposals.spareCommas(line),
     ...childless.flatMap((each) => proposals.completions(each)),
     ...quotes,
-    ...openers.filter(isShort).flatMap((each) => proposals.lateClosings(each)),
-    ...suspects.flatMap((each) => proposals.innerClosings(each)),
-    ...parents.flatMap((each) => proposals.openings(each)),
+    ...openers.filter(isShort).flatMap(lateClosings),
+    ...suspects.flatMap(innerClosings),
+    ...suspects.flatMap(furtherClosings),
+    ...distinct([...parents, openerByIndent(line)])
+      .filter(isShort)
+      .flatMap((each) => proposals.openings(each)),
     ...(childless.includes(line) ? proposals.valueAsText(line) : []),
     ...removable.flatMap((each) => proposals.removal(each)),
     ...parents.flatMap((each) => proposals.completions(each)),
+    ...(childless.includes(line) ? proposals.openings(line) : []),
   ];
 }

@@ -5,7 +5,8 @@ import type { Line } from "../../repair/line.js";
 import { isOpening, isScalar, type LineToken, missingClosers } from "../../repair/line-tokens.js";
 import { insertion, type Patch } from "../../repair/patched-text.js";
 import type { Repair } from "../../repair/search.js";
-import { wouldAdopt } from "./indentation.js";
+import { innerColumn, keyOf, ownerColumn, wouldAdopt } from "./indentation.js";
+import { separatesEqualKeys } from "./parents.js";
 
 export const BAD_INDENT: Words = {
   code: "BAD_INDENT",
@@ -14,6 +15,13 @@ export const BAD_INDENT: Words = {
 
 /** `yaml` has better words for these, which take their place. */
 export const UNEXPLAINED: Words = { code: "INVALID_YAML", message: "This line does not fit here" };
+
+const NO_BLOCK_HEADER: Words = { code: "INVALID_YAML", message: 'The text below needs a "|" at the end of this line' };
+
+const SHORT_MARKER: Words = { code: "UNEXPECTED_TOKEN", message: 'A new document starts with "---"' };
+
+/** An anchor without a name, or a tag without its last part, and the spaces after it. */
+const UNFINISHED_PROPERTY = /(&|![\w-]*!|!<[^\s>]*)(?=[\s,\]}]|$)[ \t]*/y;
 
 const MAX_FLOW_LINES = 1000;
 
@@ -59,20 +67,63 @@ export function itemKeyCompletion(line: Line, tokens: readonly LineToken[]): Rep
   ];
 }
 
-/** Reads a value that makes no sense as its text. */
-export function valueAsText(line: Line, tokens: readonly LineToken[]): Repair[] {
+/** Reads a value that makes no sense from `offset` on as its text. */
+export function valueAsText(line: Line, tokens: readonly LineToken[], offset: number): Repair[] {
   const first = tokens.findIndex(({ type }) => type !== "-");
   const hasKey = tokens[first + 1]?.type === ":";
   const indicator = tokens[hasKey ? first + 1 : first - 1];
   if (!indicator) return [];
   const value = tokens.find(({ start }) => start >= indicator.end);
   if (value && isOpening(value) && missingClosers(tokens) !== "") return [];
-  // An anchor or tag is no token, and alone it is the whole value.
-  const from = value?.start ?? skipSpaces(line.text, indicator.end);
+  // An anchor or tag is no token. It is a part of the text if it stands alone, or is what makes no sense.
+  const isHeadBroken = !value || (offset >= indicator.end && offset < value.start);
+  const from = isHeadBroken ? skipSpaces(line.text, indicator.end) : value.start;
   const to = value ? (tokens.at(-1) as LineToken).end : line.end;
   if (from >= to) return [];
   const patches = [{ from, to, text: JSON.stringify(line.text.slice(from, to)) }];
   return [{ patches, fault: { ...UNEXPLAINED, offset: from, end: to } }];
+}
+
+/** Leaves out the anchor or tag at `offset` if it is being typed in front of a node. */
+export function withoutProperty(line: Line, offset: number): Repair[] {
+  UNFINISHED_PROPERTY.lastIndex = offset;
+  const [spaced, property] = UNFINISHED_PROPERTY.exec(line.text) ?? [];
+  if (spaced === undefined || property === undefined) return [];
+  const end = offset + property.length;
+  // With no node after it or below, it is the value.
+  if (end === line.end && offset > line.start && !wouldAdopt(line, ownerColumn(line))) return [];
+  return [
+    { patches: [{ from: offset, to: offset + spaced.length, text: "" }], fault: { ...UNEXPLAINED, offset, end } },
+  ];
+}
+
+/** Reads an alias that has no name yet as its text, which keeps the other items of its brackets. */
+export function namelessAlias(line: Line, offset: number): Repair[] {
+  const end = offset + 1;
+  if (!/^\* *[,\]}]/.test(line.text.slice(offset, line.end))) return [];
+  return [{ patches: [{ from: offset, to: end, text: '"*"' }], fault: { ...UNEXPLAINED, offset, end } }];
+}
+
+/** An entry that ends in a comma is likelier to be code. */
+const looksLikeMember = ({ content }: Line): boolean => /^(?:-|\S+:)(?:\s|$)/.test(content) && !content.endsWith(",");
+
+/** Makes a block scalar of the lines below a key or dash, if they are words rather than entries. */
+export function textBelow(line: Line, tokens: readonly LineToken[]): Repair[] {
+  const last = tokens.at(-1);
+  const lacksColon = last?.type === "word" && keyOf(line) === undefined;
+  if (!last || !(lacksColon || last.type === ":" || last.type === "-")) return [];
+  const below = line.deeperLines(lacksColon ? innerColumn(line) : ownerColumn(line));
+  const entries = below.filter(looksLikeMember);
+  const phrases = below.filter((each) => each.content.includes(" ") && !looksLikeMember(each));
+  if (phrases.length <= entries.length || entries[0] === below[0]) return [];
+  return [repairOf(line, lacksColon ? NO_COLON : NO_BLOCK_HEADER, insertion(last.end, lacksColon ? ": |" : " |"))];
+}
+
+/** Finishes a `---`. One dash is too little to tell, unless the lines around it cannot be one map. */
+export function markerCompletion(line: Line): Repair[] {
+  const { content } = line;
+  const isLikely = line.indent === 0 && (content === "--" || (content === "-" && separatesEqualKeys(line)));
+  return isLikely ? [repairOf(line, SHORT_MARKER, insertion(line.end, "---".slice(content.length)))] : [];
 }
 
 /** Leaves out what follows a key, so that the lines below can be its value. */

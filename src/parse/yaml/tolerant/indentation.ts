@@ -6,27 +6,41 @@ const REACH = 200;
 
 const USUAL_STEP = 2;
 
-const BLOCK_HEADER = /[|>][-+\d]{0,2}$/;
+export const isMarker = (line: Line): boolean => /^(?:---|\.\.\.)(?:\s|$)/.test(line.content);
 
 export const startsItem = (line: Line): boolean => /^-(?:\s|$)/.test(line.content);
 
 export const awaitsValue = (line: Line): boolean => /:(?: +[&!]\S*){0,2}(?: +#.*)?$/.test(line.content.slice(-REACH));
 
+export const keyOf = (line: Line): string | undefined =>
+  /^(?:- +)*(.*?):(?:\s|$)/.exec(line.content.slice(0, REACH))?.[1];
+
+/** The lines with content on one side of `line`, the nearest first. */
+export function* linesFrom(line: Line, step: "previous" | "next"): Generator<Line> {
+  let other = line[step]();
+  for (let count = 0; other && count < REACH; count++) {
+    yield other;
+    other = other[step]();
+  }
+}
+
 /** The line before `line`, and those that it is nested in, up to the first that is less indented than `line`. */
 export function linesAbove(line: Line): Line[] {
   const lines: Line[] = [];
   let indent = Number.POSITIVE_INFINITY;
-  let above = line.previous();
-  for (let count = 0; above && count < REACH && indent >= line.indent && indent > 0; count++) {
+  for (const above of linesFrom(line, "previous")) {
     if (above.indent < indent) lines.push(above);
     indent = Math.min(indent, above.indent);
-    above = above.previous();
+    if (indent < line.indent || indent === 0) break;
   }
   return lines;
 }
 
 /** The column of the first key or value after a line's dashes. */
 export const innerColumn = (line: Line): number => line.indent + (/^(?:- +)*/.exec(line.content)?.[0].length ?? 0);
+
+/** The column of a line's key, or else of its dash. Its value must be to the right of that. */
+export const ownerColumn = (line: Line): number => (keyOf(line) === undefined ? line.indent : innerColumn(line));
 
 /** The indentations that would line up `line` with its neighbours, the nearest first. */
 export function likelyIndents(line: Line): number[] {
@@ -57,31 +71,9 @@ export function interrupts(line: Line): boolean {
   return previous !== undefined && awaitsValue(previous) && wouldAdopt(line, innerColumn(previous));
 }
 
-const keyOf = (line: Line): string | undefined => /^(?:- +)*(.*?):(?:\s|$)/.exec(line.content.slice(0, REACH))?.[1];
-
-/** Whether the lines below need this one: without it they would join a scalar above, or repeat a key there. */
-export function isNeededAsParent(line: Line): boolean {
-  const next = line.next();
-  let above = line.previous();
-  if (!next || !above) return false;
-  if (next.indent > innerColumn(above) && keyOf(above) !== undefined)
-    return !awaitsValue(above) && !BLOCK_HEADER.test(above.content);
-  if (linesAbove(line).some((each) => BLOCK_HEADER.test(each.content))) return next.indent < above.indent;
-  const key = startsItem(next) ? undefined : keyOf(next);
-  for (let count = 0; key && above && count < REACH && innerColumn(above) >= next.indent; count++) {
-    if (innerColumn(above) === next.indent && keyOf(above) === key) return true;
-    above = above.indent < next.indent ? undefined : above.previous();
-  }
-  return false;
-}
-
 function hasRareIndent(line: Line): boolean {
   for (const step of ["previous", "next"] as const) {
-    let other = line[step]();
-    for (let count = 0; other && count < REACH; count++) {
-      if (other.indent === line.indent) return false;
-      other = other[step]();
-    }
+    for (const other of linesFrom(line, step)) if (other.indent === line.indent) return false;
   }
   return line.indent > 0;
 }

@@ -65,7 +65,7 @@ export function probeYaml(text: string, settings: ReadSettings): Obstacle | unde
     } catch (error) {
       if (error !== DECLINED) throw error;
       const stop = trail.stopAt(cursor.at);
-      return { offset: stop.offset, repairs: () => repairsAround(text, stop) };
+      return { offset: stop.offset, repairs: () => repairsAround(text, stop, settings) };
     }
   });
 }

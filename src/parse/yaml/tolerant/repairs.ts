@@ -7,36 +7,40 @@ import { type LineToken, lineTokens } from "../../repair/line-tokens.js";
 import { insertion } from "../../repair/patched-text.js";
 import { MAX_LINE_LENGTH, type Repair } from "../../repair/search.js";
 import { withoutSpareCommas } from "../../repair/spare-commas.js";
+import type { ReadSettings } from "../../settings.js";
 import {
   BAD_INDENT,
   completions,
   flowIndentation,
   itemKeyCompletion,
   lateClosing,
+  markerCompletion,
+  namelessAlias,
   reindented,
   repairOf,
+  textBelow,
   UNEXPLAINED,
   valueAsText,
+  withoutProperty,
   withoutValue,
 } from "./completions.js";
 import {
   awaitsValue,
   innerColumn,
   interrupts,
-  isNeededAsParent,
+  isMarker,
   likelyIndents,
   linesAbove,
   oddness,
   startsItem,
   wouldAdopt,
 } from "./indentation.js";
+import { ownsLinesBelow } from "./parents.js";
 import type { Stop } from "./stop.js";
 
 const MAX_BRACKETS = 3;
 
 const HAS_COLON = /:(?:\s|$)/;
-
-const MARKER = /^(?:---|\.\.\.)(?:\s|$)/;
 
 /** Moves a line together with those below it, as after pasting a block. */
 function blockShifts(line: Line, indents: readonly number[]): Repair[] {
@@ -48,21 +52,12 @@ function blockShifts(line: Line, indents: readonly number[]): Repair[] {
   }));
 }
 
-/** Whether the line is one of a list of scalars, which makes it unlikely to be a key. */
+/** Whether the line is one of a list of scalars with one stray line below it, which makes it unlikely to be a key. */
 function isAmongScalars(line: Line): boolean {
   const isScalarItem = (other: Line | undefined): boolean =>
     other?.indent === line.indent && startsItem(other) && !HAS_COLON.test(other.content);
-  return isScalarItem(line.previous()) || isScalarItem(line.next()?.next());
-}
-
-/** Whether the line starts a list, and the next line stands below its text. Without it, the list would be a map. */
-function startsListOfMaps(line: Line): boolean {
-  if (!startsItem(line) || line.next()?.indent !== innerColumn(line)) return false;
-  const previous = line.previous();
-  if (!previous) return true;
-  // Level with the key above, a quoted item is likelier to have been typed in front of that key's map.
-  const isQuoted = /^- +["']/.test(line.content);
-  return awaitsValue(previous) && line.indent >= innerColumn(previous) + Number(isQuoted);
+  const afterNext = line.next()?.next();
+  return (afterNext?.indent ?? 0) <= line.indent && (isScalarItem(line.previous()) || isScalarItem(afterNext));
 }
 
 /** Whether the line is within an item that is a map, and the next line is the next item of that list. */
@@ -71,6 +66,14 @@ function endsMapItem(line: Line): boolean {
   if (!next || !startsItem(next) || startsItem(line) || line.indent <= next.indent) return false;
   const item = linesAbove(line).at(-1);
   return item?.indent === next.indent && startsItem(item) && HAS_COLON.test(item.content);
+}
+
+/** Whether the line is an entry that is level with a lone word above it, which is then to blame. */
+function followsLoneKey(line: Line): boolean {
+  const previous = line.previous();
+  const owner = previous?.previous();
+  const isLoneWord = previous?.indent === line.indent && /^[\w-]*\w$/.test(previous.content);
+  return isLoneWord && HAS_COLON.test(line.content) && owner !== undefined && awaitsValue(owner);
 }
 
 function oddestFirst(lines: readonly Line[]): Line[] {
@@ -93,6 +96,7 @@ class Surroundings {
   constructor(
     private readonly text: string,
     private readonly stop: Stop,
+    private readonly mayAddDocument: boolean,
   ) {
     const stopLine = new Line(text, stop.offset);
     this.line = stopLine.content === "" ? (stopLine.previous() ?? stopLine) : stopLine;
@@ -108,12 +112,15 @@ class Surroundings {
   repairs(): Repair[] {
     const { line } = this;
     const outsideScalars = this.suspects.filter((each) => !this.continuesScalar(each));
-    const movable = this.suspects.filter((each) => !MARKER.test(each.content));
+    const movable = this.suspects.filter((each) => !isMarker(each) && !followsLoneKey(each));
     const odd = oddestFirst(movable);
     const byOddness = distinct([...odd, ...movable]);
     const removable = byOddness.filter((each) => odd.includes(each) || !this.continuesScalar(each));
     return [
       ...(this.suspects.includes(line) ? withoutSpareCommas(this.tokensOf(line), UNEXPLAINED) : []),
+      ...withoutProperty(line, this.stop.offset),
+      ...namelessAlias(line, this.stop.offset),
+      ...(this.mayAddDocument ? outsideScalars.flatMap(markerCompletion) : []),
       ...this.openers.flatMap((opener) => flowIndentation(opener, line)),
       ...outsideScalars.flatMap((each) => this.finishings(each)),
       ...this.openers.flatMap((opener) => lateClosing(opener, this.tokensOf(opener))),
@@ -122,6 +129,7 @@ class Surroundings {
       ...byOddness.filter((each) => !odd.includes(each)).flatMap((each) => this.reindentations(each)),
       ...byOddness.flatMap((each) => blockShifts(each, this.safeIndents(each))),
       ...removable.map((each) => repairOf(each, UNEXPLAINED, each.removal)),
+      ...outsideScalars.flatMap((each) => textBelow(each, this.tokensOf(each))),
     ];
   }
 
@@ -136,8 +144,11 @@ class Surroundings {
     return likelyIndents(line).filter((indent) => !this.joinsScalar(line, indent));
   }
 
-  /** Whether the line, at `indent`, would become text of the scalar above and so change it. */
+  /** Whether the line, at `indent`, would become text of the scalar above, or make the next line text of its own. */
   private joinsScalar(line: Line, indent: number): boolean {
+    const nextIndent = line.next()?.indent ?? 0;
+    const hasValue = HAS_COLON.test(line.content) && !awaitsValue(line) && !startsItem(line);
+    if (hasValue && nextIndent === line.indent && nextIndent > indent) return true;
     const previous = line.previous();
     if (!previous || this.continuesScalar(line) || !this.continuesScalar(previous)) return false;
     const first = new Line(this.text, this.stop.scalarStart);
@@ -170,7 +181,7 @@ class Surroundings {
   }
 
   private tokensOf(line: Line): LineToken[] {
-    const start = MARKER.test(line.content) ? line.start + "---".length : line.start;
+    const start = isMarker(line) ? line.start + "---".length : line.start;
     return lineTokens(this.text, start, line.end, true, this.isInFlow(line) ? 1 : 0);
   }
 
@@ -181,10 +192,10 @@ class Surroundings {
     const completed = completions(line, tokens, this.isInFlow(line));
     const asKey = isAmongScalars(line) ? [] : itemKeyCompletion(line, tokens);
     const fault = (completed[0] ?? asKey[0])?.fault;
-    if (!fault || MARKER.test(line.content)) return completed;
+    if (!fault || isMarker(line)) return completed;
     const removal = { patches: [line.removal], fault };
-    if (isNeededAsParent(line)) return [...completed, ...asKey, ...withoutValue(line, tokens, fault), removal];
-    if (startsListOfMaps(line)) return [...completed, ...asKey, removal];
+    if (ownsLinesBelow(line))
+      return [...completed, ...asKey, ...lateClosing(line, tokens), ...withoutValue(line, tokens, fault), removal];
     const mayAdopt = wouldAdopt(line) && !startsItem(line);
     return mayAdopt ? [removal, ...completed] : [...completed, removal, ...asKey];
   }
@@ -192,8 +203,8 @@ class Surroundings {
   private repairsWithin(line: Line): Repair[] {
     if (!this.isInFlow(line)) {
       const tokens = this.tokensOf(line);
-      const asText = valueAsText(line, tokens);
-      return asText[0] && isNeededAsParent(line) ? [...asText, ...withoutValue(line, tokens, asText[0].fault)] : asText;
+      const asText = valueAsText(line, tokens, this.stop.offset);
+      return asText[0] && ownsLinesBelow(line) ? [...asText, ...withoutValue(line, tokens, asText[0].fault)] : asText;
     }
     const previous = line.previous();
     const end = previous && this.tokensOf(previous).at(-1)?.end;
@@ -201,4 +212,6 @@ class Surroundings {
   }
 }
 
-export const repairsAround = (text: string, stop: Stop): Repair[] => new Surroundings(text, stop).repairs();
+export function repairsAround(text: string, stop: Stop, { many, frontMatter }: ReadSettings): Repair[] {
+  return new Surroundings(text, stop, many && !frontMatter).repairs();
+}

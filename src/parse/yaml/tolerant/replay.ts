@@ -52,7 +52,7 @@ export class Replay {
   private collection(node: number, start: number, end: number): void {
     const { outline, builder } = this;
     builder.open(outline.kind(node), start, outline.isBlock(node) ? outline.column(node) : outline.outerColumn(node));
-    for (const child of keptChildren(outline, node, this.patched, this.repairs)) {
+    for (const child of keptChildren(outline, node, this.patched, this.repairs, (key) => outline.keyText(key))) {
       builder.member(this.memberStart(child));
       if (outline.isMap(node)) this.node(outline.keyOf(child));
       this.node(child);
@@ -65,7 +65,9 @@ export class Replay {
     const { details } = outline;
     const isChanged = patched.isChanged(outline.start(node), outline.end(node));
     const block = outline.blockScalarOf(node);
-    if (block) builder.blockScalar(start, end, patched.originalEnd(block.headerEnd), block.indent);
+    // A block scalar whose header is the repair has none in the original.
+    if (block && !patched.isChanged(outline.start(node), block.headerEnd))
+      builder.blockScalar(start, end, patched.originalEnd(block.headerEnd), block.indent);
     else
       builder.scalar(isChanged ? Kind.Broken : outline.kind(node), start, end, details.has(node, Flag.NeedsDecoding));
     if (isChanged || details.strings.has(node)) builder.decoded(outline.keyText(node));

@@ -1,0 +1,23 @@
+/** What a line of JSON and its neighbours tell about its place. */
+import type { Line } from "../../repair/line.js";
+import { type LineToken, lineTokens } from "../../repair/line-tokens.js";
+import { MAX_LINE_LENGTH } from "../../repair/search.js";
+
+export const tokensOf = (line: Line): LineToken[] => lineTokens(line.text, line.start, line.end, false);
+
+export const startsWithCloser = (line: Line): boolean => /^[\]}]/.test(line.content);
+
+export const isShort = (line: Line): boolean => line.end - line.start <= MAX_LINE_LENGTH;
+
+/** The line that should open the collection which `line` is in or closes, by their indentation. */
+export function openerByIndent(line: Line): Line | undefined {
+  const limit = startsWithCloser(line) ? line.indent + 1 : line.indent;
+  let above = line.previous();
+  while (above && above.indent >= limit) above = above.previous();
+  return above;
+}
+
+export function isLastMember(line: Line): boolean {
+  const next = line.next();
+  return !next || startsWithCloser(next);
+}
