@@ -201,6 +201,8 @@ describe("anchors", () => {
   it("of a template, of front matter and of JSON", () => {
     const template = "{{ if *x }}\na: &x {{ b }}\n{{ end }}\nc: *x\n";
     expect(anchorsIn(template, { filename: "a.yaml" })).toEqual(["x at /a for 4"]);
+    const conditional = "a:{% if b %} &x{% endif %}\n  k: 1\nc: *x\n";
+    expect(anchorsIn(conditional, { filename: "a.yaml" })).toEqual(["x at /a for 3"]);
     expect(anchorsIn("---\na: &x 1\nb: *x\n---\n*x\n", { filename: "a.md" })).toEqual(["x at /a for 3"]);
     expect(anchorsIn('["&x"]', { format: "json" })).toEqual([]);
   });

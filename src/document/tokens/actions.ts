@@ -1,24 +1,26 @@
 /** The actions of a template, which may stand between other tokens or in the middle of one. */
 import { firstIndexWhere } from "../../base/search.js";
 import type { Outline } from "../../parse/outline.js";
-import { IN_ACTION } from "./gaps.js";
+import type { Action } from "../../parse/yaml/lenient/roles.js";
+import { IN_PLACEHOLDER } from "./gaps.js";
 import { type Span, trimmed } from "./span.js";
 
-function actionsIn({ structure, from, to }: Outline): Span[] {
+function actionsIn({ structure, from, to }: Outline): (Span & Action)[] {
   const actions = structure?.template.actions ?? [];
   const first = firstIndexWhere(actions.length, (index) => (actions[index]?.to ?? 0) > from);
   const end = firstIndexWhere(actions.length, (index) => (actions[index]?.from ?? 0) >= to);
   return actions
     .slice(first, end)
-    .map((action) => ({ type: "template", from: Math.max(action.from, from), to: Math.min(action.to, to) }));
+    .map((action) => ({ ...action, type: "template", from: Math.max(action.from, from), to: Math.min(action.to, to) }));
 }
 
 /** The document's share of the text, in which the quotes and marks of an action are none of YAML's. */
 export function withActionsMasked(outline: Outline): string {
   let masked = "";
   let at = outline.from;
-  for (const { from, to } of actionsIn(outline)) {
-    masked += outline.text.slice(at, from) + IN_ACTION.repeat(to - from);
+  for (const { from, to, role } of actionsIn(outline)) {
+    // An action that writes nothing ends a name, as in `&base{% endif %}`.
+    masked += outline.text.slice(at, from) + (role === "output" ? IN_PLACEHOLDER : " ").repeat(to - from);
     at = to;
   }
   return masked + outline.text.slice(at, outline.to);

@@ -40,7 +40,7 @@ function fillPaths(outline: Outline, anchors: readonly Anchor[]): void {
 }
 
 export function anchorsOf(outline: Outline): Anchor[] {
-  if (outline.format !== "yaml") return [];
+  if (outline.format !== "yaml" || !outline.text.slice(outline.from, outline.to).includes("&")) return [];
   const anchors: Anchor[] = [];
   const latest = new Map<string, Anchor>();
   for (const { type, from, to } of spansOf(outline)) {

@@ -5,8 +5,8 @@ import type { Span, TokenType } from "./span.js";
 /** The first pattern that matches decides, and the last matches anything. One without a type is passed over. */
 type Syntax = readonly (readonly [type: TokenType | undefined, pattern: RegExp])[];
 
-/** Stands for each character of a template's action, which may be a part of a comment, an anchor or a tag. */
-export const IN_ACTION = "\uffff";
+/** Stands for each character of a template's placeholder, which may be a part of a comment, an anchor or a tag. */
+export const IN_PLACEHOLDER = "\uffff";
 
 /** Quotes hide the marks and comments in them. */
 const QUOTED = /(["'])[^\r\n]*?(?:(?<!\\)\1|(?=[\r\n])|$)/y;

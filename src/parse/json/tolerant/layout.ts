@@ -21,3 +21,9 @@ export function isLastMember(line: Line): boolean {
   const next = line.next();
   return !next || startsWithCloser(next);
 }
+
+/** Whether the next line would close an empty collection that this one opens. */
+export function isClosedRightBelow(line: Line): boolean {
+  const next = line.next();
+  return next?.indent === line.indent && startsWithCloser(next);
+}

@@ -9,7 +9,7 @@ import type { Repair } from "../../repair/search.js";
 import { withoutSpareCommas } from "../../repair/spare-commas.js";
 import type { Fault } from "../../source-text.js";
 import { furtherClosings, innerClosings, lateClosings } from "./closings.js";
-import { isLastMember, isShort, openerByIndent, startsWithCloser, tokensOf } from "./layout.js";
+import { isClosedRightBelow, isLastMember, isShort, openerByIndent, startsWithCloser, tokensOf } from "./layout.js";
 import type { Misfits } from "./misfits.js";
 import { quoteRepairs, STAND_IN } from "./quotes.js";
 
@@ -235,6 +235,6 @@ export function repairsAround(outlines: readonly Outline[], fault: Fault, misfit
     ...(childless.includes(line) ? proposals.valueAsText(line) : []),
     ...removable.flatMap((each) => proposals.removal(each)),
     ...parents.flatMap((each) => proposals.completions(each)),
-    ...(childless.includes(line) ? proposals.openings(line) : []),
+    ...(isClosedRightBelow(line) ? proposals.openings(line) : []),
   ];
 }

@@ -91,7 +91,8 @@ export function withoutProperty(line: Line, offset: number): Repair[] {
   if (spaced === undefined || property === undefined) return [];
   const end = offset + property.length;
   // With no node after it or below, it is the value.
-  if (end === line.end && offset > line.start && !wouldAdopt(line, ownerColumn(line))) return [];
+  const endsLine = offset + spaced.length >= line.end || line.text[offset + spaced.length] === "#";
+  if (endsLine && offset > line.start && !wouldAdopt(line, ownerColumn(line))) return [];
   return [
     { patches: [{ from: offset, to: offset + spaced.length, text: "" }], fault: { ...UNEXPLAINED, offset, end } },
   ];
