@@ -81,6 +81,7 @@ describe.each(["\n", "\r\n"])("a broken line costs only itself, with %j", (lineB
     ["a: &x 1\nb: [*x, *]\n", '{"a":1,"b":[1,"*"]}', [2]],
     ["ru\n  cd a\n  echo a: b\n  echo c: d\nb: 1\n", '{"ru":"cd a\\necho a: b\\necho c: d\\n","b":1}', [1]],
     ["a:\n  im\n  x: 1\n  port\n  y: 2\n", '{"a":{"im":null,"x":1,"port":null,"y":2}}', [2, 4]],
+    ["a:\n  x y: 1\n  im\n  z w: 2\n  po\nb: 1\n", '{"a":{"x y":1,"im":null,"z w":2,"po":null},"b":1}', [3, 5]],
   ])("YAML %j", (text, json, lines) => check("yaml", text, json, ...lines));
 
   it.each([

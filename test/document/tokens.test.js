@@ -122,6 +122,12 @@ it("tokens count UTF-16 units in large UTF-8, which is not decoded at first", ()
   assertAsElsewhere([unmarshal(Buffer.from(text))], text, "json");
 });
 
+it("the check of coverage notices a token that is missing or twice there", () => {
+  const tokens = unmarshal("[1]").tokens();
+  for (const wrong of [tokens.slice(1), tokens.slice(0, -1), [tokens[0], ...tokens]])
+    expect(() => assertCovered([{ tokens: () => wrong }], "[1]")).toThrow();
+});
+
 it("tokens and anchors speak of the input text", () => {
   const doc = unmarshal("a: &x 1 # c\nb: *x\n", { format: "yaml" });
   const before = [doc.tokens(), doc.anchors()];

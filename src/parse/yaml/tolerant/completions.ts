@@ -114,9 +114,12 @@ export function textBelow(line: Line, tokens: readonly LineToken[]): Repair[] {
   const lacksColon = last?.type === "word" && keyOf(line) === undefined;
   if (!last || !(lacksColon || last.type === ":" || last.type === "-")) return [];
   const below = line.deeperLines(lacksColon ? innerColumn(line) : ownerColumn(line));
+  const [first] = below;
+  // Otherwise two faults in a collection would turn all of it into text.
+  if (!first || keyOf(first) !== undefined || /^[-[{]/.test(first.content)) return [];
   const entries = below.filter(looksLikeMember);
   const phrases = below.filter((each) => each.content.includes(" ") && !looksLikeMember(each));
-  if (phrases.length <= entries.length || entries[0] === below[0]) return [];
+  if (phrases.length <= entries.length) return [];
   return [repairOf(line, lacksColon ? NO_COLON : NO_BLOCK_HEADER, insertion(last.end, lacksColon ? ": |" : " |"))];
 }
 
