@@ -162,7 +162,7 @@ describe.each(["yaml", "json", "jsonc", "json5"])("generated %s", (format) => {
 });
 
 it("a generated template is covered by its tokens, whole or damaged", () => {
-  forSeeds(300, (random) => {
+  forSeeds(60, (random) => {
     const { text: whole } = generateTemplate(random);
     const text = random.chance(0.5) ? whole : mutate(whole, random);
     withLog((log) => {

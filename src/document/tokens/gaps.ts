@@ -31,7 +31,8 @@ const YAML_SYNTAX: Syntax = [
   ["tag", /!<[^ \t\r\n>]*>?|![^ \t\r\n[\]{},]*/y],
   // Unity writes a word after the anchor of a document.
   ["directive", /(?<![^\r\n\ufeff])%.*?(?=[ \t]#|[\r\n]|$)|(?<=&-?\d{1,20} )stripped\b/sy],
-  [undefined, /\uffff+/y],
+  // A placeholder is cut out later, and must not take what follows it along.
+  ["invalid", /\uffff+/y],
   ["invalid", QUOTED],
   ["invalid", /.+?(?=:(?!\S)|[ \t]#|[[\]{},\r\n]|$)/sy],
 ];

@@ -23,6 +23,9 @@ const SHORT_MARKER: Words = { code: "UNEXPECTED_TOKEN", message: 'A new document
 /** An anchor without a name, or a tag without its last part, and the spaces after it. */
 const UNFINISHED_PROPERTY = /(&|![\w-]*!|!<[^\s>]*)(?=[\s,\]}]|$)[ \t]*/y;
 
+/** A bracket that is no template's, or a key that is quoted or of plain words, unlike a colon in a line of code. */
+const STARTS_COLLECTION = /^(?:\[|\{(?![{%])|(?:["'].*["']|[^"'`(){}=]+):(?:\s|$))/;
+
 const MAX_FLOW_LINES = 1000;
 
 export const repairOf = (line: Line, words: Words, ...patches: Patch[]): Repair => ({
@@ -116,7 +119,7 @@ export function textBelow(line: Line, tokens: readonly LineToken[]): Repair[] {
   const below = line.deeperLines(lacksColon ? innerColumn(line) : ownerColumn(line));
   const [first] = below;
   // Otherwise two faults in a collection would turn all of it into text.
-  if (!first || keyOf(first) !== undefined || /^[-[{]/.test(first.content)) return [];
+  if (!first || looksLikeMember(first) || STARTS_COLLECTION.test(first.content)) return [];
   const entries = below.filter(looksLikeMember);
   const phrases = below.filter((each) => each.content.includes(" ") && !looksLikeMember(each));
   if (phrases.length <= entries.length) return [];
