@@ -230,7 +230,12 @@ export class Document {
   /** Applies a JSON Merge Patch (RFC 7386), all or nothing. An empty document changes nothing. */
   mergePatch(patch: JsonInput): this {
     if (patch instanceof Document && patch.isEmpty) return this;
-    return this.#edit([], {}, () => applyMergePatch(this.tree, patch), patch);
+    return this.changeWhole(patch, () => applyMergePatch(this.tree, patch));
+  }
+
+  /** @internal Runs an edit that merges `merged` into the whole document, all or nothing. */
+  changeWhole(merged: JsonInput, change: () => void): this {
+    return this.#edit([], {}, change, merged);
   }
 
   /** Runs `change`; if it throws, all its changes are undone, those to live values too. O(size) to start. */

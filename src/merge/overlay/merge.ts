@@ -44,16 +44,10 @@ function ignoresSpelling(old: Held, given: Held): boolean {
 function layer(doc: Document, given: Slot, rules: LayerRules): void {
   const { tree } = doc;
   const { root, outline } = tree;
-  const change = (): void => {
+  doc.changeWhole(given.value, () => {
     const layering = new Layering(outline, rules);
     const result = isVoid(doc) ? layering.whole(given) : layering.over(root.site, given);
     updateAt(tree, [], root.site, unheld(result), { ignoresSpelling, bringsBlankLines: true });
-  };
-  root.journal.run(() => {
-    if (outline.structure) doc.codec.editTemplate?.(tree, { steps: [], change, merged: given.value });
-    else change();
-    // Only writing shows whether the overlay touches a broken part of the text.
-    if (outline.faults.length > 0) doc.write();
   });
 }
 
