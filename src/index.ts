@@ -1,5 +1,5 @@
 import { type Convert, createConvert } from "./api/convert.js";
-import { createFormat, type FormatText } from "./api/format.js";
+import { createFormat, createFormatEdits, type FormatEdits, type FormatText } from "./api/format.js";
 import { createParse, type Parse } from "./api/parse.js";
 import { createPrintYaml } from "./api/print-value.js";
 import { createStringify, type Stringify } from "./api/stringify.js";
@@ -15,4 +15,5 @@ export const stringify: Stringify = /* @__PURE__ */ createStringify(/* @__PURE__
 export const unmarshal: Unmarshal = /* @__PURE__ */ createUnmarshal(allFormats);
 export const unmarshalAll: UnmarshalAll = /* @__PURE__ */ createUnmarshalAll(allFormats);
 export const format: FormatText = /* @__PURE__ */ createFormat(allFormats);
+export const formatEdits: FormatEdits = /* @__PURE__ */ createFormatEdits(allFormats);
 export const convert: Convert = /* @__PURE__ */ createConvert(allFormats);

@@ -1,5 +1,5 @@
 import { type Convert, createConvert } from "./api/convert.js";
-import { createFormat, type FormatText } from "./api/format.js";
+import { createFormat, createFormatEdits, type FormatEdits, type FormatText } from "./api/format.js";
 import { createParse, type Parse } from "./api/parse.js";
 import { createStringify, type Stringify } from "./api/stringify.js";
 import { createUnmarshal, type Unmarshal } from "./api/unmarshal.js";
@@ -15,4 +15,5 @@ export const stringify: Stringify = /* @__PURE__ */ createStringify(refuseYaml);
 export const unmarshal: Unmarshal = /* @__PURE__ */ createUnmarshal(jsonOnly);
 export const unmarshalAll: UnmarshalAll = /* @__PURE__ */ createUnmarshalAll(jsonOnly);
 export const format: FormatText = /* @__PURE__ */ createFormat(jsonOnly);
+export const formatEdits: FormatEdits = /* @__PURE__ */ createFormatEdits(jsonOnly);
 export const convert: Convert = /* @__PURE__ */ createConvert(jsonOnly);

@@ -23,7 +23,7 @@ import { amendNote, isOverBrokenText, type Note, noteOf } from "../../model/prov
 import type { Root } from "../../model/provenance/provenance.js";
 import type { JsonLink } from "../../model/values/json-hash.js";
 import { notFound, wrongType } from "../../model/values/narrow.js";
-import { type MemberSite, sitesIn, valueAt } from "../../model/values/sites.js";
+import { exactSteps, type MemberSite, sitesIn, valueAt } from "../../model/values/sites.js";
 import { type Held, type Slot, unheld } from "../../model/values/slot.js";
 import { cycleError, toSlot } from "../../model/values/to-value.js";
 import { type Container, isContainer, isMap, type JsonValue } from "../../model/values/types.js";
@@ -141,8 +141,10 @@ export class Editor {
     const compare = keyComparator(options);
     const { value } = descendInto(this.root, steps, options).slot;
     if (!isContainer(value) || (Array.isArray(value) && !deep)) throw wrongType(steps, "a map", value);
-    const maps = (deep ? this.containersFrom(value) : [value]).filter(isMap);
-    for (const map of maps) reorder(map, () => map.sortKeys(compare), this.root.journal);
+    const start = exactSteps(this.root.value, steps);
+    for (const [map, path] of deep ? this.containersFrom(value, start) : new Map([[value, start]])) {
+      if (isMap(map)) reorder(map, () => map.sortKeys((a, b) => compare(a, b, path)), this.root.journal);
+    }
   }
 
   /** Slots are moved and not values, so equal scalars keep their own comments. */
@@ -217,16 +219,16 @@ export class Editor {
   }
 
   /** A container and those below it, but none behind an alias. */
-  private containersFrom(top: Container): Container[] {
-    const containers = new Set([top]);
-    for (const container of containers) {
+  private containersFrom(top: Container, start: Steps): Map<Container, Steps> {
+    const containers = new Map([[top, start]]);
+    for (const [container, path] of containers) {
       if (Array.isArray(container)) settledItems(container, undefined, this.root.journal);
       for (const site of sitesIn(container)) {
         if (!isContainer(site.slot.value) || aliasBehind(site)) continue;
         if (!noteOf(site.slot).inherited) unshare(site, this.root.journal);
-        containers.add(site.slot.value);
+        if (!containers.has(site.slot.value)) containers.set(site.slot.value, [...path, site.step]);
       }
     }
-    return [...containers];
+    return containers;
   }
 }

@@ -1,4 +1,9 @@
 import { invalidArgument } from "../../base/errors.js";
+import type { PathStep } from "../../base/path.js";
+
+/** Orders two keys of the map at `path`, which leads from the root of the document. */
+export type KeyComparator = (a: string, b: string, path: readonly PathStep[]) => number;
+
 export interface EditOptions {
   /** For a path that leads through a YAML alias: `"follow"` edits the anchor, `"detach"` writes out a copy. */
   aliases?: "follow" | "detach" | undefined;
@@ -25,7 +30,7 @@ export interface DeleteOptions extends EditOptions {
 
 export interface SortOptions extends EditOptions {
   /** By default keys are ordered by UTF-16 code unit. */
-  compare?: ((a: string, b: string) => number) | undefined;
+  compare?: KeyComparator | undefined;
   /** The keys that go first. The others go last or at `"*"`, and keep their order unless `compare` is given. */
   order?: readonly string[] | undefined;
   /** Sort the maps at every depth below, inside arrays too. */

@@ -32,3 +32,13 @@ export function valueAt(root: JsonValue, steps: readonly PathStep[]): JsonValue 
   }
   return value;
 }
+
+/** The steps of a path that exists, with a number for each index and a string for each key. A pointer has only strings. */
+export function exactSteps(root: JsonValue, steps: readonly PathStep[]): PathStep[] {
+  let value: JsonValue | undefined = root;
+  return steps.map((step) => {
+    const exact = Array.isArray(value) ? toIndex(step) : String(step);
+    value = valueAt(value ?? null, [step]);
+    return exact;
+  });
+}

@@ -1,0 +1,53 @@
+/** How a style spells the scalars of JSON. The value is always the same. */
+import { Kind } from "../../../parse/nodes.js";
+import type { Outline } from "../../../parse/outline.js";
+import type { FormatStyle } from "../styles.js";
+
+/** As ES5 has them, and so without characters beyond the first plane. */
+const isIdentifier = (name: string): boolean =>
+  /^[$_\p{L}\p{Nl}][$\p{L}\p{Nl}\p{Mn}\p{Mc}\p{Nd}\p{Pc}]*$/u.test(name) && !/[\ud800-\udfff]/.test(name);
+
+/** `1.50E+03` is `1.5e3`. One zero after the point stays, since many readers tell `1.0` from `1`. */
+function tidyNumber(literal: string): string {
+  if (/^-?\d+(?:\.\d*[1-9])?$/.test(literal)) return literal;
+  if (/x/i.test(literal)) return literal.toLowerCase();
+  const parts = /^([+-]?)(\d*)(?:\.(\d*))?(?:e([+-]?)(\d+))?$/i.exec(literal);
+  if (!parts) return literal;
+  const [, sign, whole, fraction = "", exponentSign, exponent = ""] = parts;
+  const decimals = /^\d(?:\d*[1-9])?/.exec(fraction)?.[0];
+  const power = exponent.replace(/^0+/, "");
+  // As an integer it would be read exactly, and no longer be rounded.
+  if (!decimals && !power && !Number.isSafeInteger(Number(whole))) return literal;
+  const scale = power ? `e${exponentSign === "-" ? "-" : ""}${power}` : "";
+  return `${sign}${whole || "0"}${decimals ? `.${decimals}` : ""}${scale}`;
+}
+
+function requote(token: string, quotes: FormatStyle["quotes"]): string {
+  const prefersSingle =
+    quotes === "fewestEscapes" && token.slice(1, -1).split('"').length > token.slice(1, -1).split("'").length;
+  const quote = prefersSingle ? "'" : '"';
+  if (token.startsWith(quote)) return token;
+  const body = token.slice(1, -1).replace(/\\.|["']/gs, (found) => {
+    const char = found.at(-1);
+    if (char !== '"' && char !== "'") return found;
+    return char === quote ? `\\${char}` : char;
+  });
+  return quote + body + quote;
+}
+
+export function spell(outline: Outline, node: number, isKey: boolean, style: FormatStyle): string {
+  const token = outline.text.slice(outline.start(node), outline.end(node));
+  const kind = outline.kind(node);
+  if (kind === Kind.Number) return style.tidiesNumbers ? tidyNumber(token) : token;
+  // The other dialects have one way to write a string.
+  if (outline.format !== "json5") return token;
+  if (kind === Kind.Plain) return style.keys === "kept" ? token : spellName(outline.keyText(node), token, style);
+  if (kind !== Kind.DoubleQuoted && kind !== Kind.SingleQuoted) return token;
+  if (isKey && style.keys === "bare" && isIdentifier(token.slice(1, -1))) return token.slice(1, -1);
+  return style.quotes === "kept" ? token : requote(token, style.quotes);
+}
+
+function spellName(name: string, token: string, { keys }: FormatStyle): string {
+  if (keys === "quoted") return JSON.stringify(name);
+  return isIdentifier(name) ? name : token;
+}

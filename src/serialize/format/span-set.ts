@@ -1,0 +1,29 @@
+import { firstIndexWhere } from "../../base/search.js";
+import type { Span } from "../text-edits.js";
+
+/** Stretches of a text, given in any order, that can be searched in logarithmic time. */
+export class SpanSet {
+  /** Sorted and disjoint. */
+  private readonly spans: Span[] = [];
+
+  constructor(spans: readonly Span[]) {
+    for (const { from, to } of spans.toSorted((a, b) => a.from - b.from)) {
+      const last = this.spans.at(-1);
+      if (last && from < last.to) last.to = Math.max(last.to, to);
+      else this.spans.push({ from, to });
+    }
+  }
+
+  /** Whether a span shares text with `from` to `to`. An empty stretch must lie inside the other, not at its edge. */
+  overlaps(from: number, to: number): boolean {
+    const { spans } = this;
+    if (spans.length === 0) return false;
+    const span = spans[firstIndexWhere(spans.length, (index) => (spans[index] as Span).to > from)];
+    return span !== undefined && span.from < to;
+  }
+
+  /** Like `overlaps`, but an edge in common will do. */
+  touches(from: number, to: number): boolean {
+    return this.overlaps(from - 1, to + 1);
+  }
+}

@@ -1,0 +1,24 @@
+import { lineEnd } from "../../../parse/lines.js";
+import { NO_NODE } from "../../../parse/nodes.js";
+import type { YamlOutline } from "../../../parse/yaml/outline.js";
+import { isAbsent } from "./widths.js";
+
+const MARKER = /[\r\n](?:---|\.\.\.)(?!\S)/g;
+
+/**
+ * Where a document ends, at a marker or with the text, if a blank line stays before that. Prettier keeps one after a
+ * comment that belongs to no member, and before a `---` if the document has more than one thing at its top.
+ */
+export function endAfterBlankLine(outline: YamlOutline, text: string): number | undefined {
+  const { root } = outline;
+  if (root === NO_NODE || isAbsent(outline, root)) return undefined;
+  const contentEnd = outline.end(root);
+  MARKER.lastIndex = contentEnd - 1;
+  const end = MARKER.test(text) ? MARKER.lastIndex - "---".length : text.length;
+  const restOfLine = text.slice(contentEnd, lineEnd(text, contentEnd));
+  const below = text.slice(contentEnd + restOfLine.length, end);
+  if (below.includes("#") ? /^#/m.test(below) : restOfLine.includes("#")) return end;
+  if (!text.startsWith("---", end) || !outline.isBlock(root)) return undefined;
+  const head = text.slice(Math.max(outline.from, outline.indicatorEnd(root)), outline.start(root));
+  return outline.children(root).length > 1 || head.includes("#") ? end : undefined;
+}

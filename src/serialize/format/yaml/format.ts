@@ -1,0 +1,33 @@
+/** Finds the new columns from the outline, and then gives each line its own. */
+import { lineEnd, lineStart } from "../../../parse/lines.js";
+import type { YamlOutline } from "../../../parse/yaml/outline.js";
+import type { Span, TextEdit } from "../../text-edits.js";
+import type { FormatSettings } from "../settings.js";
+import { SpanSet } from "../span-set.js";
+import { Columns, type Level } from "./columns.js";
+import { LineFormatter } from "./lines.js";
+
+/** Indentation only makes sense for whole top-level members. */
+function widen(range: Span, levels: readonly Level[], text: string): Span {
+  const starts = levels.filter(({ isTop }) => isTop).map(({ from }) => lineStart(text, from));
+  return {
+    from: starts.findLast((start) => start <= range.from) ?? 0,
+    to: starts.find((start) => start >= range.to && start > range.from) ?? text.length + 1,
+  };
+}
+
+export function formatYaml(outlines: readonly YamlOutline[], settings: FormatSettings): TextEdit[] {
+  const text = outlines[0]?.text.slice(0, outlines.at(-1)?.to) ?? "";
+  const broken = new SpanSet(
+    settings.broken.map(({ from, to }) => ({ from: lineStart(text, from), to: lineEnd(text, to) })),
+  );
+  const columns = new Columns(text, settings, broken);
+  for (const outline of outlines) columns.add(outline);
+  const lineEdits = new LineFormatter(text, columns, settings).run();
+  const { from, to } = settings.range ? widen(settings.range, columns.levels, text) : { from: 0, to: Infinity };
+  return [...lineEdits, ...columns.gaps.edits]
+    .filter(
+      ({ offset, length }) => offset >= from && offset < to && !broken.overlaps(offset, offset + Math.max(length, 1)),
+    )
+    .sort((a, b) => a.offset - b.offset || a.length - b.length);
+}

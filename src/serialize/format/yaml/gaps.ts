@@ -1,0 +1,83 @@
+/** The edits within lines, and of the gaps between two tokens in which a style chooses the line breaks. */
+import { skipSpaces, spaces } from "../../../parse/lines.js";
+import type { Span, TextEdit } from "../../text-edits.js";
+
+/** The comments in a gap. */
+export interface GapComments {
+  /** On the line of the token before the gap. */
+  readonly trailing: string | undefined;
+  /** The lines between the two tokens: a comment, or "" for blank lines. */
+  readonly rows: readonly string[];
+}
+
+export const NO_COMMENTS: GapComments = { trailing: undefined, rows: [] };
+
+export const countOf = ({ trailing, rows }: GapComments): number =>
+  Number(trailing !== undefined) + rows.filter((row) => row !== "").length;
+
+export const withoutFirstBlank = ({ trailing, rows }: GapComments): GapComments => ({
+  trailing,
+  rows: rows[0] === "" ? rows.slice(1) : rows,
+});
+
+/** With the first comment on the line of the token before it. */
+export function raised(comments: GapComments): GapComments {
+  if (comments.trailing !== undefined) return comments;
+  const [trailing, ...rows] = withoutFirstBlank(comments).rows;
+  return { trailing, rows };
+}
+
+/** With each comment on a line of its own. */
+export const lowered = ({ trailing, rows }: GapComments): GapComments =>
+  withoutFirstBlank({ trailing: undefined, rows: trailing === undefined ? rows : [trailing, ...rows] });
+
+function commentOn(line: string): string | undefined {
+  const start = line.indexOf("#");
+  return start < 0 ? undefined : line.slice(start).trimEnd();
+}
+
+export class Gaps {
+  readonly edits: TextEdit[] = [];
+  readonly rewritten: Span[] = [];
+
+  constructor(
+    private readonly text: string,
+    private readonly eol: string,
+  ) {}
+
+  commentsIn(from: number, to: number): GapComments {
+    if (skipSpaces(this.text, from) >= to) return NO_COMMENTS;
+    const [first = "", ...lines] = this.text.slice(from, to).split(/\r\n?|\n/);
+    const rows: string[] = [];
+    for (const line of lines.slice(0, -1)) {
+      const comment = commentOn(line);
+      if (comment !== undefined) rows.push(comment);
+      else if (line.trim() === "" && rows.at(-1) !== "") rows.push("");
+    }
+    return { trailing: commentOn(first), rows };
+  }
+
+  /** The comments at `column`, and then a new line for a token at `nextColumn`. */
+  lines({ trailing, rows }: GapComments, column: number, nextColumn = column): string {
+    const lines = rows.map((row) => this.eol + (row && spaces(column) + row));
+    return (trailing === undefined ? "" : ` ${trailing}`) + lines.join("") + this.eol + spaces(nextColumn);
+  }
+
+  /** Replaces all between two tokens, line breaks and indentation included. */
+  rewrite(from: number, to: number, text: string): void {
+    if (skipSpaces(this.text, from) < to) this.rewritten.push({ from, to });
+    this.replace(from, to, text);
+  }
+
+  /** Replaces text within a line. */
+  replace(from: number, to: number, text: string): void {
+    if (to - from !== text.length || !this.text.startsWith(text, from))
+      this.edits.push({ offset: from, length: to - from, text });
+  }
+
+  /** Sets the space before the comment that follows `end` on its line, if one does. */
+  spaceComment(end: number, space = " "): void {
+    const start = skipSpaces(this.text, end);
+    if (this.text[start] === "#") this.replace(end, start, space);
+  }
+}
