@@ -7,6 +7,7 @@ import { parseArgs } from "node:util";
 import { drawChart } from "./chart.mjs";
 import { collectionBenchmarks } from "./collections.mjs";
 import { loadFiles } from "./data.mjs";
+import { formatBenchmarks } from "./format.mjs";
 import { jsonBenchmarks } from "./json.mjs";
 import { geometricMean } from "./measure.mjs";
 import { startupBenchmarks } from "./startup.mjs";
@@ -19,7 +20,7 @@ const { values: options, positionals } = parseArgs({
 });
 const isWanted = (title) => new RegExp(options.only ?? "", "i").test(title);
 const files = loadFiles(positionals[0]);
-const groups = [jsonBenchmarks, streamBenchmarks, yamlBenchmarks, collectionBenchmarks, startupBenchmarks];
+const groups = [jsonBenchmarks, streamBenchmarks, yamlBenchmarks, formatBenchmarks, collectionBenchmarks, startupBenchmarks];
 const benchmarks = groups.flatMap((group) => group(files));
 
 const shown = (ratio) => ratio.toFixed(ratio < 0.1 ? 3 : 2);

@@ -21,6 +21,7 @@ export interface FormatStyle {
   readonly oneLine: "ifItFits" | "unlessSpread" | "never";
   /** JSON: whether a long array of numbers has as many on each line as fit. */
   readonly fillsNumbers: boolean;
+  /** JSON: whether one blank line stays between members. */
   readonly keepsBlankLines: boolean;
   /** JSON: the comma after the last member of a collection over several lines. */
   readonly trailingComma: "kept" | "always" | "never";
@@ -29,9 +30,7 @@ export interface FormatStyle {
   /** JSON: whether numbers are in lower case and lose needless zeros. */
   readonly tidiesNumbers: boolean;
 
-  /** YAML: whether dashes that are level with their key get indented. */
-  readonly indentsDashes: boolean;
-  /** YAML: whether line breaks are chosen anew before values and in brackets, or only the indentation is. */
+  /** YAML: whether line breaks are chosen anew, before values and in brackets, and all dashes are indented. */
   readonly reflows: boolean;
 }
 
@@ -47,7 +46,6 @@ const DEFAULT: FormatStyle = {
   trailingComma: "kept",
   keys: "kept",
   tidiesNumbers: false,
-  indentsDashes: false,
   reflows: false,
 };
 
@@ -63,7 +61,6 @@ const PRETTIER: FormatStyle = {
   trailingComma: "never",
   keys: "quoted",
   tidiesNumbers: true,
-  indentsDashes: true,
   reflows: true,
 };
 

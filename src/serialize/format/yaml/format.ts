@@ -4,7 +4,8 @@ import type { YamlOutline } from "../../../parse/yaml/outline.js";
 import type { Span, TextEdit } from "../../text-edits.js";
 import type { FormatSettings } from "../settings.js";
 import { SpanSet } from "../span-set.js";
-import { Columns, type Level } from "./columns.js";
+import { Columns } from "./columns.js";
+import type { Level } from "./levels.js";
 import { LineFormatter } from "./lines.js";
 
 /** Indentation only makes sense for whole top-level members. */
@@ -23,9 +24,9 @@ export function formatYaml(outlines: readonly YamlOutline[], settings: FormatSet
   );
   const columns = new Columns(text, settings, broken);
   for (const outline of outlines) columns.add(outline);
-  const lineEdits = new LineFormatter(text, columns, settings).run();
+  new LineFormatter(text, columns, settings).run();
   const { from, to } = settings.range ? widen(settings.range, columns.levels, text) : { from: 0, to: Infinity };
-  return [...lineEdits, ...columns.gaps.edits]
+  return columns.gaps.edits
     .filter(
       ({ offset, length }) => offset >= from && offset < to && !broken.overlaps(offset, offset + Math.max(length, 1)),
     )

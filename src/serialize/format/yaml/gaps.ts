@@ -1,4 +1,4 @@
-/** The edits within lines, and of the gaps between two tokens in which a style chooses the line breaks. */
+/** Collects the edits of a text, and knows the gaps between two tokens in which a style has chosen the line breaks. */
 import { skipSpaces, spaces } from "../../../parse/lines.js";
 import type { Span, TextEdit } from "../../text-edits.js";
 
@@ -18,6 +18,11 @@ export const countOf = ({ trailing, rows }: GapComments): number =>
 export const withoutFirstBlank = ({ trailing, rows }: GapComments): GapComments => ({
   trailing,
   rows: rows[0] === "" ? rows.slice(1) : rows,
+});
+
+export const withoutLastBlank = ({ trailing, rows }: GapComments): GapComments => ({
+  trailing,
+  rows: rows.at(-1) === "" ? rows.slice(0, -1) : rows,
 });
 
 /** With the first comment on the line of the token before it. */
@@ -69,7 +74,7 @@ export class Gaps {
     this.replace(from, to, text);
   }
 
-  /** Replaces text within a line. */
+  /** Where an insertion and a replacement start at one offset, the insertion goes first. */
   replace(from: number, to: number, text: string): void {
     if (to - from !== text.length || !this.text.startsWith(text, from))
       this.edits.push({ offset: from, length: to - from, text });

@@ -1,17 +1,16 @@
 /** Goes through a stream line by line, and gives each line its indentation and its end. */
 import { BOM, breakAt, isBreak, lineEnd, skipSpaces, skipSpacesBack, spaces } from "../../../parse/lines.js";
-import type { TextEdit } from "../../text-edits.js";
 import type { FormatSettings } from "../settings.js";
 import { SpanSet } from "../span-set.js";
-import { type Columns, type Extent, type Level, OUTSIDE } from "./columns.js";
+import type { Columns } from "./columns.js";
 import { CommentColumns } from "./comment-columns.js";
+import { type Extent, type Level, OUTSIDE } from "./levels.js";
 
 const LIKE_A_MARKER = /^(?:---|\.\.\.|%)/;
 const MARKER = /^(?:---|\.\.\.)(?!\S)/;
 const WHITE_SPACE = /\s*/y;
 
 export class LineFormatter {
-  private readonly edits: TextEdit[] = [];
   /** The chain of members before the current line, outermost first. */
   private readonly levels: Level[] = [];
   /** The brackets that are open, each with the new indentation of its line. */
@@ -34,7 +33,7 @@ export class LineFormatter {
     this.rewritten = new SpanSet(columns.gaps.rewritten);
   }
 
-  run(): TextEdit[] {
+  run(): void {
     const { text, rewritten } = this;
     for (let start = Number(text.startsWith(BOM)); start < text.length; ) {
       const end = lineEnd(text, start);
@@ -57,7 +56,6 @@ export class LineFormatter {
       if (this.settings.style.reflows && first === start && !scalar) this.passMarker(text.slice(start, end));
       start = next;
     }
-    return this.edits;
   }
 
   /** Takes in the members and scalars that start before `end`. */
@@ -141,7 +139,6 @@ export class LineFormatter {
   }
 
   private replace(from: number, to: number, text: string): void {
-    if (to - from !== text.length || !this.text.startsWith(text, from))
-      this.edits.push({ offset: from, length: to - from, text });
+    this.columns.gaps.replace(from, to, text);
   }
 }

@@ -47,6 +47,7 @@ const IRREGULAR: Measure = { width: 1, breaks: "own", isRegular: false };
 const BROKEN_UP: Measure = { width: 1, breaks: "own", isRegular: true };
 
 export class Widths {
+  movedCommentEnd = 0;
   private readonly known = new Map<number, Measure>();
 
   constructor(
@@ -62,9 +63,10 @@ export class Widths {
     return measure;
   }
 
-  /** Measures a collection anew, without the comment that lies between its bracket and `from`. */
-  skipComment(node: number, from: number): void {
-    this.known.set(node, this.ofCollection(node, from));
+  /** Measures a collection anew, without the comment after its bracket, which has gone to the line of its key. */
+  moveComment(node: number, commentEnd: number): void {
+    this.movedCommentEnd = commentEnd;
+    this.known.set(node, this.ofCollection(node, commentEnd));
   }
 
   /** With the space after them. */
@@ -95,7 +97,10 @@ export class Widths {
 
   private ofScalar(node: number): Measure {
     const start = this.outline.start(node);
-    const edits = requoting(this.outline, node).map((edit) => ({ ...edit, offset: edit.offset - start }));
+    const edits = requoting(this.outline, node, this.settings.style).map((edit) => ({
+      ...edit,
+      offset: edit.offset - start,
+    }));
     const text = edits.length > 0 ? applyEdits(this.outline.slice(node), edits) : this.outline.slice(node);
     const breaks = hasBreak(text) ? "own" : "none";
     const firstLine = breaks === "none" ? text : text.slice(0, lineEnd(text, 0)).trimEnd();
