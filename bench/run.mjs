@@ -20,7 +20,14 @@ const { values: options, positionals } = parseArgs({
 });
 const isWanted = (title) => new RegExp(options.only ?? "", "i").test(title);
 const files = loadFiles(positionals[0]);
-const groups = [jsonBenchmarks, streamBenchmarks, yamlBenchmarks, formatBenchmarks, collectionBenchmarks, startupBenchmarks];
+const groups = [
+  jsonBenchmarks,
+  streamBenchmarks,
+  yamlBenchmarks,
+  formatBenchmarks,
+  collectionBenchmarks,
+  startupBenchmarks,
+];
 const benchmarks = groups.flatMap((group) => group(files));
 
 const shown = (ratio) => ratio.toFixed(ratio < 0.1 ? 3 : 2);

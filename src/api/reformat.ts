@@ -3,8 +3,10 @@ import { invalidArgument, OrdocError, withinEngineLimits } from "../base/errors.
 import type { Codec } from "../document/codec.js";
 import type { KeyComparator } from "../document/edit/options.js";
 import { equalValues } from "../model/values/equal.js";
+import { type JsonScalar, sameScalar } from "../model/values/types.js";
 import { isJsonLinesName } from "../parse/detect-format.js";
 import { lineBreakOf, lineEnd, lineStart } from "../parse/lines.js";
+import { Kind, NO_NODE } from "../parse/nodes.js";
 import type { Outline } from "../parse/outline.js";
 import { oneOf } from "../parse/settings.js";
 import { SourceText } from "../parse/source-text.js";
@@ -75,6 +77,25 @@ function reread(codec: Codec, [{ source, settings }]: Outlines, text: string): O
 const faultsOf = (outlines: Outlines): Span[] =>
   outlines.flatMap(({ faults }) => faults.map(({ offset, from = offset, end = offset }) => ({ from, to: end })));
 
+/** JSON is compared node by node, which spares building its values. */
+function sameData(before: Outline, after: Outline): boolean {
+  const { root } = before;
+  if (before.format === "yaml" || root === NO_NODE) return equalValues(before.rootValue(), after.rootValue());
+  if (after.root !== root) return false;
+  for (let node = root; node < before.after(root); node++) {
+    if (before.after(node) !== after.after(node) || !sameNode(before, after, node)) return false;
+  }
+  return true;
+}
+
+function sameNode(before: Outline, after: Outline, node: number): boolean {
+  if (before.isCollection(node) || after.isCollection(node)) return before.kind(node) === after.kind(node);
+  if (before.slice(node) === after.slice(node)) return true;
+  const valueIn = (outline: Outline): JsonScalar =>
+    outline.kind(node) === Kind.Plain ? outline.keyText(node) : outline.scalar(node);
+  return sameScalar(valueIn(before), valueIn(after));
+}
+
 function readsTheSame(codec: Codec, before: Outlines, text: string): boolean {
   let after: Outlines;
   try {
@@ -84,7 +105,7 @@ function readsTheSame(codec: Codec, before: Outlines, text: string): boolean {
     throw error;
   }
   const isSame = (outline: Outline, index: number): boolean =>
-    outline.faults.length === after[index]?.faults.length && equalValues(outline.rootValue(), after[index].rootValue());
+    outline.faults.length === after[index]?.faults.length && sameData(outline, after[index]);
   return before.length === after.length && withinEngineLimits(() => before.every(isSame));
 }
 

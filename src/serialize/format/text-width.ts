@@ -2,7 +2,8 @@
 
 export const lengthWithTabs = (text: string): number => text.replaceAll("\t", "    ").length;
 
-const NOT_PRINTABLE_ASCII = /[^ -~]/;
+/** Both ways give such a text its length. */
+export const isPrintableAscii = (text: string): boolean => !/[^ -~]/.test(text);
 
 /** Unicode classes are slow to compile, so that waits for a text that needs them. */
 let classes: { wide: RegExp; invisible: RegExp } | undefined;
@@ -19,7 +20,7 @@ function compileClasses(): NonNullable<typeof classes> {
 
 /** As a terminal shows it: emoji and East Asian characters take two columns, and accents none. So does a tab take two. */
 export function displayWidth(text: string): number {
-  if (!NOT_PRINTABLE_ASCII.test(text)) return text.length;
+  if (isPrintableAscii(text)) return text.length;
   classes ??= compileClasses();
   return [...text.replace(classes.wide, "..").replaceAll("\t", "..").replace(classes.invisible, "")].length;
 }

@@ -1,122 +1,153 @@
 /** How long each collection would be on one line, written as `[1, 2]` and `{ "a": 1 }`, and which must not be. */
 import { hasBreak } from "../../../parse/lines.js";
 import type { FormatStyle } from "../styles.js";
-import type { Atom } from "./atoms.js";
+import { isPrintableAscii } from "../text-width.js";
 import type { Scope } from "./scope.js";
-import { eachStretch, isLineComment, type Stretch } from "./stretch.js";
+import type { Stretch } from "./stretch.js";
+import { Blank, Token, type Tokens } from "./tokens.js";
 
-export interface Shape {
-  /** On one line, with the comma after it. Infinite if it cannot be on one line. */
-  length: number;
-  /** In an array of numbers that may share lines, the last of them. */
-  readonly lastFilled: Atom | undefined;
-}
+const NUMBER_START = "+-.0123456789";
 
-/** The blank at `index` of a stretch in a collection on one line. */
-export function oneLineBlank(stretch: Stretch, index: number, style: FormatStyle): string {
+/** A blank of a collection on one line. */
+export function oneLineBlank(tokens: Tokens, stretch: Stretch, blank: number, style: FormatStyle): string {
   if (stretch.isEmptyCollection) return "";
-  if (stretch.followsOpening && index === 0) return stretch.previous?.text === "{" ? " " : "";
-  if (stretch.precedesClosing && index === stretch.comments.length) return stretch.next?.text === "}" ? " " : "";
-  const isPunctuated = !stretch.precedesClosing && index === stretch.punctuatedBlank(style);
-  return isPunctuated ? `${stretch.punctuation(style)} ` : " ";
-}
-
-/** What must fit on a line after a value: its comma, and the comments before that. */
-function suffixWidth(stretch: Stretch, style: FormatStyle): number {
-  let width = stretch.punctuation(style).length;
-  for (let index = stretch.punctuatedBlank(style); index > 0; index--)
-    width += 1 + style.widthOf(stretch.comments[index - 1]?.text ?? "");
-  return width;
-}
-
-function commentsNeedLines(stretch: Stretch, style: FormatStyle): boolean {
-  const { comments, blanks } = stretch;
-  if (style.comments === "inPlace" || comments.some((comment) => isLineComment(comment) || hasBreak(comment.text)))
-    return true;
-  if (stretch.isEmptyCollection) return comments.length > 1;
-  const endsLine = (index: number): boolean => blanks[index + 1]?.breaks || stretch.precedesClosing;
-  return comments.some((_, index) => blanks[index]?.breaks && endsLine(index));
+  if (stretch.followsOpening) return blank > stretch.first || tokens.isBrace(stretch.previous) ? " " : "";
+  if (stretch.precedesClosing) return blank < stretch.next || tokens.isBrace(stretch.next) ? " " : "";
+  if (blank !== stretch.punctuatedBlank(style)) return " ";
+  return stretch.followsKey ? ": " : ", ";
 }
 
 /** A collection while it is measured. */
 class Measure {
   size = 0;
-  last: Atom | undefined;
-  hasOnlyNumbers = true;
-  /** The opening bracket of all members, if each is a collection of several; "" if they are not. */
-  rowBracket: string | undefined;
   hasBlankLine = false;
   needsLines = false;
+  /** Both hold only for an array. */
+  hasOnlyNumbers: boolean;
+  /** Whether all its members are maps of several entries, or all arrays of several items. */
+  isTable: boolean;
+  private firstRow: Measure | undefined = undefined;
 
   constructor(
-    readonly bracket: Atom,
+    readonly bracket: number,
+    readonly isMap: boolean,
     readonly start: number,
-  ) {}
-
-  addMember(last: Atom, inner: Measure | undefined): void {
-    this.size++;
-    this.last = last;
-    this.hasOnlyNumbers &&= this.bracket.text === "[" && /^[+-]?[\d.]/.test(last.text);
-    const bracket = inner && inner.size > 1 ? inner.bracket.text : "";
-    this.rowBracket = (this.rowBracket ?? bracket) === bracket ? bracket : "";
-    this.needsLines ||= inner?.needsLines === true;
+  ) {
+    this.hasOnlyNumbers = !isMap;
+    this.isTable = !isMap;
   }
 
-  get isTable(): boolean {
-    return this.bracket.text === "[" && this.size > 1 && this.rowBracket !== "";
+  addMember(inner: Measure | undefined, isNumber: boolean): void {
+    this.size++;
+    this.hasOnlyNumbers &&= isNumber;
+    this.firstRow ??= inner;
+    this.isTable &&= inner !== undefined && inner.size > 1 && inner.isMap === this.firstRow?.isMap;
+    this.needsLines ||= inner?.needsLines === true;
   }
 }
 
-/** By opening bracket. */
-export function shapesOf(source: string, atoms: readonly Atom[], scope: Scope, style: FormatStyle): Map<Atom, Shape> {
-  const shapes = new Map<Atom, Shape>();
-  const open: Measure[] = [];
-  const keepsSpread = style.oneLine === "unlessSpread";
-  // As if the whole text were on one line.
-  let column = 0;
-  let closed: { measure: Measure; shape: Shape } | undefined;
+/** Takes all stretches of a text in turn. */
+export class Shapes {
+  /**
+   * By token. A key or scalar has its own width, and an opening bracket that of its collection on one line with the
+   * comma after it. That is infinite if it cannot be on one line.
+   */
+  readonly widths: Float64Array;
+  /** By opening bracket, whether it is an array of numbers that may share lines. */
+  readonly isFilled: Uint8Array;
+  private readonly open: Measure[] = [];
+  /** The collection that the last token has closed. */
+  private closed: Measure | undefined = undefined;
+  /** As if the whole text were on one line. */
+  private column = 0;
+  private readonly keepsSpread: boolean;
 
-  const measureStretch = (stretch: Stretch, measure: Measure): void => {
-    if (!scope.includes(stretch)) {
-      column += stretch.to - stretch.from;
-      measure.needsLines ||= stretch.breaks;
+  constructor(
+    private readonly tokens: Tokens,
+    private readonly scope: Scope,
+    private readonly style: FormatStyle,
+  ) {
+    this.widths = new Float64Array(tokens.count);
+    this.isFilled = new Uint8Array(tokens.count);
+    this.keepsSpread = style.oneLine === "unlessSpread";
+  }
+
+  pass(stretch: Stretch): void {
+    const { tokens, closed } = this;
+    const measure = this.open[this.open.length - 1];
+    if (closed) (this.widths[closed.bracket] as number) += this.suffixWidth(stretch);
+    this.closed = undefined;
+    if (measure && stretch.followsValue) {
+      const isNumber =
+        measure.hasOnlyNumbers && NUMBER_START.includes(tokens.source.charAt(tokens.from(stretch.previous)));
+      measure.addMember(closed, isNumber);
+    }
+    if (measure) this.addStretch(stretch, measure);
+    this.addToken(stretch.next, measure);
+  }
+
+  /** What must fit on a line after a value: its comma, and the comments before that. */
+  suffixWidth(stretch: Stretch): number {
+    const { style, tokens } = this;
+    let width = stretch.punctuation(style).length;
+    for (let comment = stretch.punctuatedBlank(style) - 1; comment >= stretch.first; comment--)
+      width += 1 + style.widthOf(tokens.text(comment));
+    return width;
+  }
+
+  private addToken(token: number, measure: Measure | undefined): void {
+    const { tokens } = this;
+    const type = tokens.type(token);
+    if (type === Token.Open) this.open.push(new Measure(token, tokens.isBrace(token), this.column));
+    if (type === Token.Open || type === Token.Close) this.column++;
+    else {
+      const text = this.scope.spelling(token) ?? tokens.text(token);
+      const isPlain = isPrintableAscii(text);
+      this.widths[token] = isPlain ? text.length : this.style.widthOf(text);
+      this.column += this.widths[token];
+      if (measure && !isPlain && hasBreak(text)) measure.needsLines = true;
+    }
+    if (type === Token.Close) this.close(this.open.pop() as Measure);
+  }
+
+  private addStretch(stretch: Stretch, measure: Measure): void {
+    const { tokens, style } = this;
+    if (!this.scope.includes(stretch)) {
+      this.column += stretch.to - stretch.from;
+      measure.needsLines ||= stretch.has(Blank.Break);
       return;
     }
-    for (let index = 0; index < stretch.blanks.length; index++) column += oneLineBlank(stretch, index, style).length;
-    for (const comment of stretch.comments) column += style.widthOf(comment.text);
-    if (stretch.comments.length > 0) {
-      measure.needsLines ||= commentsNeedLines(stretch, style);
-      measure.hasOnlyNumbers &&= stretch.punctuatedBlank(style) === stretch.trailingCount;
+    if (stretch.hasComments && this.commentsNeedLines(stretch)) measure.needsLines = true;
+    else {
+      for (let blank = stretch.first; blank <= stretch.next; blank++) {
+        this.column += oneLineBlank(tokens, stretch, blank, style).length;
+        if (blank < stretch.next) this.column += style.widthOf(tokens.text(blank));
+      }
     }
-    const isMap = measure.bracket.text === "{";
-    if (keepsSpread && isMap && stretch.followsOpening && !stretch.precedesClosing)
-      measure.needsLines ||= stretch.breaks;
-    if (stretch.isBetweenMembers && stretch.hasBlankLine) measure.hasBlankLine = true;
-  };
+    const endsInLineComment = stretch.hasComments && stretch.punctuatedBlank(style) < stretch.afterTrailing;
+    if (endsInLineComment) measure.hasOnlyNumbers = false;
+    const opensMap = measure.isMap && stretch.followsOpening && !stretch.precedesClosing;
+    if (this.keepsSpread && opensMap && stretch.has(Blank.Break)) measure.needsLines = true;
+    if (stretch.has(Blank.BlankLine) && stretch.isBetweenMembers) measure.hasBlankLine = true;
+  }
 
-  const close = (measure: Measure): void => {
-    const { bracket, hasBlankLine, hasOnlyNumbers, size, isTable } = measure;
-    const isFilled = style.fillsNumbers && hasOnlyNumbers && size > 1;
-    const yieldsBlankLines = keepsSpread && bracket.text === "[" && !isFilled;
-    measure.needsLines ||= (hasBlankLine && !yieldsBlankLines) || (keepsSpread && isTable);
-    const length = measure.needsLines ? Infinity : column - measure.start;
-    closed = { measure, shape: { length, lastFilled: isFilled ? measure.last : undefined } };
-    shapes.set(bracket, closed.shape);
-  };
+  private commentsNeedLines(stretch: Stretch): boolean {
+    const { tokens } = this;
+    if (this.style.comments === "inPlace") return true;
+    if (stretch.someComment((comment) => tokens.isLineComment(comment) || tokens.spansLines(comment))) return true;
+    if (stretch.isEmptyCollection) return stretch.next - stretch.first > 1;
+    const endsLine = (comment: number): boolean => tokens.follows(comment + 1, Blank.Break) || stretch.precedesClosing;
+    return stretch.someComment((comment) => tokens.follows(comment, Blank.Break) && endsLine(comment));
+  }
 
-  eachStretch(source, atoms, (stretch) => {
-    const { previous, next } = stretch;
-    const measure = open.at(-1);
-    if (closed) closed.shape.length += suffixWidth(stretch, style);
-    if (previous && stretch.followsValue) measure?.addMember(previous, closed?.measure);
-    closed = undefined;
-    if (measure) measureStretch(stretch, measure);
-    if (!next) return;
-    if (next.type === "open") open.push(new Measure(next, column));
-    const text = scope.textOf(next);
-    column += style.widthOf(text);
-    if (measure && hasBreak(text)) measure.needsLines = true;
-    if (next.type === "close") close(open.pop() as Measure);
-  });
-  return shapes;
+  private close(measure: Measure): void {
+    const { bracket, isMap, size } = measure;
+    const isFilled = this.style.fillsNumbers && measure.hasOnlyNumbers && size > 1;
+    const yieldsBlankLines = this.keepsSpread && !isMap && !isFilled;
+    measure.needsLines ||=
+      (measure.hasBlankLine && !yieldsBlankLines) || (this.keepsSpread && measure.isTable && size > 1);
+    this.widths[bracket] = measure.needsLines ? Infinity : this.column - measure.start;
+    this.isFilled[bracket] = Number(isFilled);
+    this.closed = measure;
+  }
 }

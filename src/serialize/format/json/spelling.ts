@@ -35,19 +35,23 @@ function requote(token: string, quotes: FormatStyle["quotes"]): string {
   return quote + body + quote;
 }
 
-export function spell(outline: Outline, node: number, isKey: boolean, style: FormatStyle): string {
-  const token = outline.text.slice(outline.start(node), outline.end(node));
-  const kind = outline.kind(node);
-  if (kind === Kind.Number) return style.tidiesNumbers ? tidyNumber(token) : token;
-  // The other dialects have one way to write a string.
-  if (outline.format !== "json5") return token;
-  if (kind === Kind.Plain) return style.keys === "kept" ? token : spellName(outline.keyText(node), token, style);
-  if (kind !== Kind.DoubleQuoted && kind !== Kind.SingleQuoted) return token;
-  if (isKey && style.keys === "bare" && isIdentifier(token.slice(1, -1))) return token.slice(1, -1);
-  return style.quotes === "kept" ? token : requote(token, style.quotes);
+function respellString(outline: Outline, node: number, isKey: boolean, { keys, quotes }: FormatStyle): string {
+  const token = outline.slice(node);
+  const isBare = outline.kind(node) === Kind.Plain;
+  const name = isBare ? outline.keyText(node) : token.slice(1, -1);
+  if (isKey && keys === "bare" && isIdentifier(name)) return name;
+  if (isBare) return keys === "quoted" ? JSON.stringify(name) : token;
+  return quotes === "kept" ? token : requote(token, quotes);
 }
 
-function spellName(name: string, token: string, { keys }: FormatStyle): string {
-  if (keys === "quoted") return JSON.stringify(name);
-  return isIdentifier(name) ? name : token;
+/** The text of a key or scalar in the style, if that is another. */
+export function respelled(outline: Outline, node: number, isKey: boolean, style: FormatStyle): string | undefined {
+  const kind = outline.kind(node);
+  const isString = kind === Kind.DoubleQuoted || kind === Kind.SingleQuoted || kind === Kind.Plain;
+  // The other dialects have one way to write a string.
+  const mayChange = isString ? outline.format === "json5" : kind === Kind.Number && style.tidiesNumbers;
+  if (!mayChange) return undefined;
+  const token = outline.slice(node);
+  const text = isString ? respellString(outline, node, isKey, style) : tidyNumber(token);
+  return text === token ? undefined : text;
 }

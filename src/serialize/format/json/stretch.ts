@@ -1,97 +1,100 @@
-/** What lies between two tokens, and whose comments those in it are. */
-import { BOM, hasBreak } from "../../../parse/lines.js";
 import type { FormatStyle } from "../styles.js";
-import type { Atom } from "./atoms.js";
+import { Blank, Token, type Tokens } from "./tokens.js";
 
-export const BLANK_LINE = /(?:\r\n|\r(?!\n)|\n)[ \t]*[\r\n]/;
-
-/** White space and punctuation. */
-export interface Blank {
-  readonly from: number;
-  readonly text: string;
-  /** Whether it has a line break, or must have one because it follows a line comment. */
-  readonly breaks: boolean;
-}
-
-export const isLineComment = ({ text }: Atom): boolean => text.startsWith("//");
-
-/** All that lies between two tokens, either of which may be the edge of the text. */
+/**
+ * All that lies between two tokens that are not comments. The comments cut it into blanks of white space and
+ * punctuation. A blank goes by the token after it, so they run from `first` to `next`.
+ */
 export class Stretch {
-  readonly from: number;
-  readonly to: number;
-  /** One before each comment, and one before the next token. */
-  readonly blanks: Blank[] = [];
-
   constructor(
-    source: string,
-    readonly previous: Atom | undefined,
-    readonly comments: readonly Atom[],
-    readonly next: Atom | undefined,
-  ) {
-    this.from = previous?.to ?? Number(source.startsWith(BOM));
-    this.to = next?.from ?? source.length;
-    let before: Atom | undefined;
-    for (let index = 0; index <= comments.length; index++) {
-      const from = before?.to ?? this.from;
-      const text = source.slice(from, comments[index]?.from ?? this.to);
-      this.blanks.push({ from, text, breaks: hasBreak(text) || (before !== undefined && isLineComment(before)) });
-      before = comments[index];
-    }
+    private readonly tokens: Tokens,
+    readonly previous: number,
+    /** The first comment, or else `next`. */
+    readonly first: number,
+    readonly next: number,
+  ) {}
+
+  get from(): number {
+    return this.tokens.to(this.previous);
+  }
+
+  get to(): number {
+    return this.tokens.from(this.next);
+  }
+
+  get hasComments(): boolean {
+    return this.first < this.next;
+  }
+
+  get startsText(): boolean {
+    return this.previous === 0;
+  }
+
+  get endsText(): boolean {
+    return this.tokens.type(this.next) === Token.Edge;
   }
 
   get followsKey(): boolean {
-    return this.previous?.type === "key";
+    return this.tokens.type(this.previous) === Token.Key;
   }
 
   get followsOpening(): boolean {
-    return this.previous?.type === "open";
+    return this.tokens.type(this.previous) === Token.Open;
   }
 
   get followsValue(): boolean {
-    return this.previous?.type === "scalar" || this.previous?.type === "close";
+    const type = this.tokens.type(this.previous);
+    return type === Token.Scalar || type === Token.Close;
   }
 
   get precedesClosing(): boolean {
-    return this.next?.type === "close";
+    return this.tokens.type(this.next) === Token.Close;
   }
 
   get isBetweenMembers(): boolean {
-    return this.followsValue && this.next !== undefined && !this.precedesClosing;
+    return this.followsValue && !this.precedesClosing && !this.endsText;
   }
 
   get isEmptyCollection(): boolean {
     return this.followsOpening && this.precedesClosing;
   }
 
-  get breaks(): boolean {
-    return this.blanks.some(({ breaks }) => breaks);
+  /** The first blank that has something, or -1. */
+  find(what: Blank): number {
+    for (let blank = this.first; blank <= this.next; blank++) if (this.tokens.follows(blank, what)) return blank;
+    return -1;
   }
 
-  get hasComma(): boolean {
-    return this.blanks.some(({ text }) => text.includes(","));
+  has(what: Blank): boolean {
+    return this.find(what) >= 0;
   }
 
-  get hasBlankLine(): boolean {
-    return this.blanks.some(({ text }) => BLANK_LINE.test(text));
+  someComment(test: (comment: number) => boolean): boolean {
+    for (let comment = this.first; comment < this.next; comment++) if (test(comment)) return true;
+    return false;
+  }
+
+  blankStart(blank: number): number {
+    return this.tokens.to(blank === this.first ? this.previous : blank - 1);
   }
 
   /**
-   * How many of the comments belong to the token before them: those on its line. If the next token is there too, the
-   * punctuation parts them.
+   * The blank after the comments that belong to the token before them: those on its line. If the next token is there
+   * too, the punctuation parts them.
    */
-  get trailingCount(): number {
-    if (this.comments.length === 0 || !this.previous || this.followsOpening) return 0;
-    const lineEnd = this.blanks.findIndex(({ breaks }) => breaks);
+  get afterTrailing(): number {
+    if (!this.hasComments || this.startsText || this.followsOpening) return this.first;
+    const lineEnd = this.find(Blank.Break);
     if (lineEnd >= 0) return lineEnd;
-    return this.followsKey || this.isBetweenMembers ? this.blankWith(/[,:]/) : this.comments.length;
+    if (!this.followsKey && !this.isBetweenMembers) return this.next;
+    return Math.max(this.find(Blank.Comma | Blank.Colon), this.first);
   }
 
-  /** The index of the blank that gets the comma or colon. It goes before any line comment. */
+  /** The blank that gets the comma or colon. That goes before any line comment. */
   punctuatedBlank(style: FormatStyle): number {
-    if (style.comments === "inPlace") return 0;
-    const count = this.trailingCount;
-    const last = this.comments[count - 1];
-    return last && isLineComment(last) ? count - 1 : count;
+    if (!this.hasComments || style.comments === "inPlace") return this.first;
+    const blank = this.afterTrailing;
+    return blank > this.first && this.tokens.isLineComment(blank - 1) ? blank - 1 : blank;
   }
 
   /** The comma or colon, in a collection over several lines. */
@@ -99,25 +102,19 @@ export class Stretch {
     if (this.followsKey) return ":";
     const isTrailing = this.followsValue && this.precedesClosing;
     if (isTrailing && trailingComma !== "kept") return trailingComma === "always" ? "," : "";
-    return this.hasComma ? "," : "";
-  }
-
-  private blankWith(pattern: RegExp): number {
-    return Math.max(
-      this.blanks.findIndex(({ text }) => pattern.test(text)),
-      0,
-    );
+    return this.has(Blank.Comma) ? "," : "";
   }
 }
 
-const NO_COMMENTS: readonly Atom[] = [];
+/** The stretch after a token, unless that ends the text. */
+export function stretchAfter(tokens: Tokens, previous: number): Stretch | undefined {
+  if (previous === tokens.count - 1) return undefined;
+  let next = previous + 1;
+  while (tokens.type(next) === Token.Comment) next++;
+  return new Stretch(tokens, previous, previous + 1, next);
+}
 
-export function eachStretch(source: string, atoms: readonly Atom[], visit: (stretch: Stretch) => void): void {
-  let previous = -1;
-  for (let index = 0; index <= atoms.length; index++) {
-    if (atoms[index]?.type === "comment") continue;
-    const comments = index === previous + 1 ? NO_COMMENTS : atoms.slice(previous + 1, index);
-    visit(new Stretch(source, previous < 0 ? undefined : atoms[previous], comments, atoms[index]));
-    previous = index;
-  }
+export function eachStretch(tokens: Tokens, visitor: { pass(stretch: Stretch): void }): void {
+  for (let stretch = stretchAfter(tokens, 0); stretch; stretch = stretchAfter(tokens, stretch.next))
+    visitor.pass(stretch);
 }

@@ -30,7 +30,10 @@ export class CommentColumns {
     // Where a value is missing or yet to come, the comments stand for it, and move as one.
     const standsForValue = offset < above.vacantUntil && this.leftmost > above.oldColumn;
     if (standsForValue) return above.column + this.settings.step.length + old - this.leftmost;
-    return above.column + old - above.oldColumn;
+    const column = above.column + old - above.oldColumn;
+    // One that was not indented below an empty key must not come to be.
+    const last = this.levels.at(-1);
+    return last && old < last.oldColumn && offset < last.vacantUntil ? Math.min(column, last.column) : column;
   }
 
   /** It ends the innermost finished member that it is indented into, or else it goes with the next. */

@@ -1,6 +1,7 @@
 /** Collects the edits of a text, and knows the gaps between two tokens in which a style has chosen the line breaks. */
 import { skipSpaces, spaces } from "../../../parse/lines.js";
-import type { Span, TextEdit } from "../../text-edits.js";
+import type { Span } from "../../text-edits.js";
+import { EditList } from "../edit-list.js";
 
 /** The comments in a gap. */
 export interface GapComments {
@@ -41,14 +42,15 @@ function commentOn(line: string): string | undefined {
   return start < 0 ? undefined : line.slice(start).trimEnd();
 }
 
-export class Gaps {
-  readonly edits: TextEdit[] = [];
+export class Gaps extends EditList {
   readonly rewritten: Span[] = [];
 
   constructor(
-    private readonly text: string,
+    text: string,
     private readonly eol: string,
-  ) {}
+  ) {
+    super(text);
+  }
 
   commentsIn(from: number, to: number): GapComments {
     if (skipSpaces(this.text, from) >= to) return NO_COMMENTS;
@@ -72,12 +74,6 @@ export class Gaps {
   rewrite(from: number, to: number, text: string): void {
     if (skipSpaces(this.text, from) < to) this.rewritten.push({ from, to });
     this.replace(from, to, text);
-  }
-
-  /** Where an insertion and a replacement start at one offset, the insertion goes first. */
-  replace(from: number, to: number, text: string): void {
-    if (to - from !== text.length || !this.text.startsWith(text, from))
-      this.edits.push({ offset: from, length: to - from, text });
   }
 
   /** Sets the space before the comment that follows `end` on its line, if one does. */
