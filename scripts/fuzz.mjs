@@ -71,11 +71,17 @@ function formatCorpus(folder) {
     const docs = ordoc.unmarshalAll(text, { filename: name });
     const [{ format }] = docs;
     const roots = docs.filter((doc) => !doc.isEmpty).map((doc) => doc.root);
-    for (const indent of format === "yaml" ? [2, 4] : [0, 2, "\t"]) {
+    const indents = format === "yaml" ? [2, 4] : [0, 2, "\t"];
+    const layouts = [
+      ...indents.map((indent) => ({ indent })),
+      { style: "prettier" },
+      { style: "prettier", indent: 4, width: 30 },
+    ];
+    for (const layout of layouts) {
       check(() => {
-        const once = ordoc.format(text, { format, indent });
+        const once = ordoc.format(text, { format, ...layout });
         assertTruth(ordoc, once, format, roots);
-        if (ordoc.format(once, { format, indent }) !== once) throw new Error(`${name}: a second run changes it`);
+        if (ordoc.format(once, { format, ...layout }) !== once) throw new Error(`${name}: a second run changes it`);
       });
     }
     const target = format === "yaml" ? "jsonc" : "yaml";

@@ -46,6 +46,27 @@ describe("format", () => {
     expect(format(expected, options)).toBe(expected);
   });
 
+  it.each([
+    ["below an empty key", "a:\n    b:\n        #c: 1\n", "a:\n  b:\n    #c: 1\n"],
+    ["with those below it", "a:\n    #b:\n      #c: 1\nd: 1\n", "a:\n  #b:\n    #c: 1\nd: 1\n"],
+    ["below an empty item", "-\n      # a\n", "-\n  # a\n"],
+    ["before a scalar", "a:\n    # b\n    c\n", "a:\n  # b\n  c\n"],
+    ["left of an empty key", "a:\n    b:\n   # c\n", "a:\n  b:\n  # c\n"],
+    ["unless it goes on from the key's line", "key: # a\n     # b\n", "key: # a\n     # b\n"],
+    ["unless the key has a value", "a: 1\n      # b\n", "a: 1\n      # b\n"],
+    ["unless it is in the next document", "a:\n---\n # b\n", "a:\n---\n # b\n"],
+  ])("indents a comment like the value it stands for: %s", (_, text, expected) => {
+    expect(format(text, { format: "yaml" })).toBe(expected);
+    expect(format(expected, { format: "yaml" })).toBe(expected);
+  });
+
+  it.each([
+    ['{"a": // b\n{"c":1},"d":2}', '{\n  "a": // b\n    {\n      "c": 1\n    },\n  "d": 2\n}\n'],
+    ['{"a":\n/*\n* b\n*/\n[1]}', '{\n  "a":\n    /*\n     * b\n     */\n    [\n      1\n    ]\n}\n'],
+  ])("indents all of a value that a comment puts below its key: %j", (text, expected) => {
+    expect(format(text, { format: "jsonc" })).toBe(expected);
+  });
+
   it.each([-1, 1.5, "80", Number.NaN])("refuses the width %j", (width) => {
     expect(errorOf(() => format("[]", { width })).code).toBe("INVALID_ARGUMENT");
   });

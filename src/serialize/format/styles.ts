@@ -75,6 +75,7 @@ const PRETTIER_VARIANTS = {
 
 /** Package managers write these files as `JSON.stringify` does. */
 const MANIFEST_NAME = /(?:^|[\\/])(?:package|package-lock|composer)\.json$|\.importmap$/i;
+const JSON_NAME = /\.json$|(?:^|[\\/])\.[\w-]+rc$/i;
 const JSONC_NAME = /\.(?:jsonc|hujson|code-(?:snippets|workspace)|sublime[-_]\w+)$/i;
 
 /** The name decides, since editors call `tsconfig.json` JSONC; but strict JSON never gets what it could not read. */
@@ -83,7 +84,7 @@ function variantOf({ source, settings }: Outline): keyof typeof PRETTIER_VARIANT
   const name = source.filename ?? "";
   if (format === "yaml") return format;
   if (MANIFEST_NAME.test(name)) return "manifest";
-  if (format === "json" || /\.json$/i.test(name)) return "json";
+  if (format === "json" || JSON_NAME.test(name)) return "json";
   if (JSONC_NAME.test(name)) return "jsonc";
   return mayBeStrict ? "json" : format;
 }

@@ -26,11 +26,11 @@ export const withoutLastBlank = ({ trailing, rows }: GapComments): GapComments =
   rows: rows.at(-1) === "" ? rows.slice(0, -1) : rows,
 });
 
-/** With the first comment on the line of the token before it. */
+/** With the first comment on the line of the token before it, unless it is code of ytt, which would be a value there. */
 export function raised(comments: GapComments): GapComments {
   if (comments.trailing !== undefined) return comments;
   const [trailing, ...rows] = withoutFirstBlank(comments).rows;
-  return { trailing, rows };
+  return trailing?.startsWith("#@") ? withoutFirstBlank(comments) : { trailing, rows };
 }
 
 /** With each comment on a line of its own. */
