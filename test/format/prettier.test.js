@@ -117,6 +117,7 @@ describe("the prettier style keeps the data where prettier does not", () => {
     ["an escaped space", "a.yaml", 'a:   "b\\ \n    c"\n', 'a: "b\\ \n  c"\n'],
     ["a stated indentation", "a.yaml", "a:\n    b: |2\n        c\n", "a:\n  b: |2\n      c\n"],
     ["a block scalar without a line end", "a.yaml", "a: |\n    b", "a: |\n  b"],
+    ["the same when it is ignored", "a.yaml", "# prettier-ignore\na:  |\n    b", "# prettier-ignore\na:  |\n    b"],
     ["a collection as a key", "a.yaml", "[a,b]:   1\n", "[a,b]: 1\n"],
     ["a comment in empty brackets", "a.yaml", "- [ # a\n  ]\n", "- [\n    # a\n  ]\n"],
     [

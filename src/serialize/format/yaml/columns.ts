@@ -55,13 +55,13 @@ export class Columns {
     const from = outline.outerStart(node);
     if (this.isBroken(outline, node)) {
       if (outline.isBlock(node)) this.visitBlock(outline, node, level);
-      else this.keep(from, outline.end(node), level, 0);
+      else this.keep(outline, from, node, level, 0);
       return;
     }
     if (!this.heads) this.tightenIndicator(outline, node);
     if (this.ignored.has(from) && outline.kind(node) !== Kind.Empty) {
       const shift = outline.isBlock(node) ? level.innerColumn - columnOf(this.text, from) : shiftOf(level);
-      this.keep(from, outline.end(node), level, shift);
+      this.keep(outline, from, node, level, shift);
       return;
     }
     const contentColumn = this.heads?.properties(node, column, level.innerColumn) ?? column;
@@ -78,7 +78,7 @@ export class Columns {
     const sink: FlowSink = {
       addScalar: (scalar, margin) => this.addScalar(outline, scalar, level, margin),
       keepsIgnored: (from, last) => {
-        if (this.ignored.has(from)) this.keep(from, outline.end(last), level, Math.max(shiftOf(level), 0));
+        if (this.ignored.has(from)) this.keep(outline, from, last, level, Math.max(shiftOf(level), 0));
         return this.ignored.has(from);
       },
     };
@@ -114,9 +114,9 @@ export class Columns {
         vacantUntil: vacantUntil(outline, value),
       };
       this.levels.push(level);
-      if (isIgnored) this.keep(from, to, level, shiftOfIgnored(outline, value, level, isEntry));
+      if (isIgnored) this.keep(outline, from, value, level, shiftOfIgnored(outline, value, level, isEntry));
       else if (this.broken.touches(from, outline.isBlock(value) ? lineEnd(outline.text, from) : to))
-        this.keep(from, to, level, 0);
+        this.keep(outline, from, value, level, 0);
       else this.visitMember(outline, value, level, isMap, isEntry);
     }
   }
@@ -134,7 +134,7 @@ export class Columns {
     const { heads } = this;
     if (!isEntry) heads?.item(key, level);
     // The text of a collection is the key.
-    if (heads && outline.isCollection(key)) this.keep(outline.start(key), outline.end(key), level, shiftOf(level));
+    if (heads && outline.isCollection(key)) this.keep(outline, outline.start(key), key, level, shiftOf(level));
     else this.visit(outline, key, level, level.column);
   }
 
@@ -172,9 +172,10 @@ export class Columns {
     this.extents.push({ type: "block", from, to, level, content: [block.indent, indent], needsOpenEnd });
   }
 
-  /** Keeps the text as it is, but for its further lines being moved by `shift`. */
-  private keep(from: number, to: number, level: Level, shift: number): void {
-    this.extents.push({ type: "kept", from, to, level, content: [0, shift] });
+  /** Keeps the text from `from` to the end of `node` as it is, but for its further lines being moved by `shift`. */
+  private keep(outline: YamlOutline, from: number, node: number, level: Level, shift: number): void {
+    const needsOpenEnd = outline.kind(outline.after(node) - 1) === Kind.BlockScalar;
+    this.extents.push({ type: "kept", from, to: outline.end(node), level, content: [0, shift], needsOpenEnd });
   }
 }
 

@@ -84,7 +84,7 @@ export class LineFormatter {
   /** A marker or directive ends all members, and has no blank line after it. */
   private passMarker(line: string): void {
     if (!MARKER.test(line) && !line.startsWith("%")) return;
-    if (this.levels[0] && this.levels[0].from < this.lastTextEnd - line.length) this.levels.length = 0;
+    this.levels.length = 0;
     this.dropsBlankLine = !line.startsWith("---") || !line.includes("#");
   }
 
