@@ -60,6 +60,7 @@ const YAML_TEXTS = {
     "a:\n    b:\n        c: 1   # d\n      # e\n    # f\n# g\n        # h\ni: 1\n    # j\nk: {}\n    # l\nm:\n      # n\no:\n- p\n    # q\n",
   documents:
     "\n# a\n\n---\n\nb: 1\nc: 2\n\n--- !t\n- d\n--- |\n e\n---\n\n---\nf: 1\n\n...\n%YAML 1.2\n\n---\ng: 1\n# h\n\n\n",
+  "a document that is one value": "--- 'a'   # b\n---\n[c,d]   # e\n",
   "explicit keys": "? - a\n:   - b\n?   |\n  c\n: d\ne: !!set\n    ? f\n",
   "line ends": "a:\r\n- [b,\r\n  c] # d\r\n- 'e\r\n  f'\r\n",
   "ignored members":

@@ -74,6 +74,7 @@ export class Heads {
   root(value: number): void {
     const { outline, gaps } = this;
     const from = outline.indicatorEnd(value);
+    if (!outline.isBlock(value) && !isAbsent(outline, value)) this.spaceComment(value, false);
     if (from === ABSENT) return;
     const to = outline.outerStart(value);
     if (isAbsent(outline, value) || hasBreak(outline.text.slice(from, to))) gaps.spaceComment(from);
