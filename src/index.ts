@@ -1,5 +1,5 @@
 import { type Convert, createConvert } from "./api/convert.js";
-import { createFormat, type FormatText } from "./api/format.js";
+import { createFormat, createFormatEdits, type FormatEdits, type FormatText } from "./api/format.js";
 import { createParse, type Parse } from "./api/parse.js";
 import { createPrintYaml } from "./api/print-value.js";
 import { createStringify, type Stringify } from "./api/stringify.js";
@@ -8,6 +8,8 @@ import { createUnmarshalAll, type UnmarshalAll } from "./api/unmarshal-all.js";
 import { allFormats } from "./document/yaml-codec.js";
 import { allReaders } from "./document/yaml-reader.js";
 
+export type { FormatEdits } from "./api/format.js";
+export type { KeyComparator } from "./document/edit/options.js";
 export * from "./public.js";
 
 export const parse: Parse = /* @__PURE__ */ createParse(allReaders);
@@ -15,4 +17,5 @@ export const stringify: Stringify = /* @__PURE__ */ createStringify(/* @__PURE__
 export const unmarshal: Unmarshal = /* @__PURE__ */ createUnmarshal(allFormats);
 export const unmarshalAll: UnmarshalAll = /* @__PURE__ */ createUnmarshalAll(allFormats);
 export const format: FormatText = /* @__PURE__ */ createFormat(allFormats);
+export const formatEdits: FormatEdits = /* @__PURE__ */ createFormatEdits(allFormats);
 export const convert: Convert = /* @__PURE__ */ createConvert(allFormats);

@@ -1,0 +1,201 @@
+/**
+ * Lays JSON out anew by rewriting what lies between its tokens. Comments cut such a stretch into blanks, one of which
+ * gets the comma or colon:
+ *
+ *     [1 // one               [
+ *     ,2,                       1, // one
+ *                      →        2,
+ *     3]
+ *                               3
+ *                             ]
+ */
+import type { Outline } from "../../../parse/outline.js";
+import type { TextEdit } from "../../text-edits.js";
+import type { FormatSettings } from "../settings.js";
+import { oneLineBlank, Shapes } from "./one-line.js";
+import { Scope } from "./scope.js";
+import { eachStretch, Stretch, stretchAfter } from "./stretch.js";
+import { Blank, Token, Tokens } from "./tokens.js";
+import { Typist } from "./typist.js";
+
+/** A collection that is open, or the text around the outermost. */
+interface Frame {
+  readonly isOneLine: boolean;
+  readonly isFilled: boolean;
+  /** How many steps its members are indented. */
+  readonly depth: number;
+}
+
+const enum Space {
+  None,
+  One,
+  NewLine,
+}
+
+class JsonFormatter {
+  private readonly outerFrames: Frame[] = [];
+  private frame: Frame = { isOneLine: false, isFilled: false, depth: 0 };
+  /** Whether comments have put the next value on a line below its key, a step further in. */
+  private hangs = false;
+  private readonly isMinifying: boolean;
+  private readonly movesComments: boolean;
+  private readonly scope: Scope;
+  /** Only if some collection may fit on a line. */
+  private readonly shapes: Shapes | undefined;
+
+  constructor(
+    private readonly tokens: Tokens,
+    private readonly out: Typist,
+    private readonly settings: FormatSettings,
+  ) {
+    const { step, width, style } = settings;
+    this.isMinifying = step === "";
+    this.movesComments = style.comments === "withMember";
+    this.scope = new Scope(tokens, settings);
+    const joinsLines = width > 0 && !this.isMinifying && style.oneLine !== "never";
+    this.shapes = joinsLines ? new Shapes(tokens, this.scope, style) : undefined;
+    if (this.shapes) eachStretch(tokens, this.shapes);
+  }
+
+  pass(stretch: Stretch): void {
+    const { tokens, out } = this;
+    const { next } = stretch;
+    this.hangs = false;
+    if (!this.scope.includes(stretch)) this.skip(stretch);
+    else this.layOut(stretch.hasComments ? this.withoutKeyComments(stretch) : stretch);
+    const type = tokens.type(next);
+    if (type === Token.Open) this.open(next);
+    else if (type === Token.Close) this.frame = this.outerFrames.pop() as Frame;
+    const spelling = this.scope.spelling(next);
+    if (spelling !== undefined) out.replace(tokens.from(next), tokens.to(next), spelling);
+    out.column += type === Token.Open || type === Token.Close ? 1 : (this.shapes?.widths[next] ?? 0);
+  }
+
+  private get depth(): number {
+    return this.frame.depth + Number(this.hangs);
+  }
+
+  private skip(stretch: Stretch): void {
+    const { from, to } = stretch;
+    const indent = this.scope.freeIndent(stretch);
+    this.hangs = stretch.followsKey && stretch.hasComments && stretch.has(Blank.Break);
+    this.out.write(from, to, this.tokens.source.slice(from, to));
+    if (indent !== undefined) this.out.indent(to - indent.length, to, this.depth - Number(stretch.precedesClosing));
+  }
+
+  private open(bracket: number): void {
+    const length = this.shapes?.widths[bracket] ?? Infinity;
+    const fits = length < Infinity && this.out.column + length <= this.settings.width;
+    const isFilled = this.shapes?.isFilled[bracket] === 1;
+    this.outerFrames.push(this.frame);
+    this.frame = { isOneLine: fits || this.frame.isOneLine, isFilled, depth: this.depth + 1 };
+  }
+
+  /** Moves the comments that end the line of a key to lines above it. Returns the rest of the stretch. */
+  private withoutKeyComments(stretch: Stretch): Stretch {
+    const { previous: key, first, afterTrailing, next } = stretch;
+    if (!this.movesComments || this.frame.isOneLine || !stretch.followsKey || !stretch.has(Blank.Break)) return stretch;
+    for (let comment = first; comment < afterTrailing; comment++)
+      this.out.insertLine(this.tokens.from(key), this.commentText(comment), this.depth);
+    return new Stretch(this.tokens, key, afterTrailing, next);
+  }
+
+  private layOut(stretch: Stretch): void {
+    const { tokens, out } = this;
+    const { style } = this.settings;
+    const punctuated = stretch.punctuatedBlank(style);
+    const lineStarter = this.lineStartingBlank(stretch);
+    for (let blank = stretch.first; blank <= stretch.next; blank++) {
+      if (this.frame.isOneLine)
+        out.space(stretch.blankStart(blank), tokens.from(blank), oneLineBlank(tokens, stretch, blank, style));
+      else this.layOutBlank(stretch, blank, blank === punctuated, blank === lineStarter);
+      if (blank < stretch.next) out.write(tokens.from(blank), tokens.to(blank), this.commentText(blank));
+    }
+  }
+
+  private layOutBlank(stretch: Stretch, blank: number, isPunctuated: boolean, startsLine: boolean): void {
+    const [from, to] = [stretch.blankStart(blank), this.tokens.from(blank)];
+    const isDropped = this.isMinifying && stretch.precedesClosing;
+    const punctuation = isPunctuated && !isDropped ? stretch.punctuation(this.settings.style) : "";
+    const space = this.spaceFor(stretch, blank, startsLine);
+    if (space === Space.NewLine) {
+      this.hangs = stretch.followsKey;
+      const depth = this.depth - Number(blank === stretch.next && stretch.precedesClosing);
+      this.out.newLine(from, to, punctuation, this.keepsBlankLine(stretch, blank), depth);
+    } else this.out.space(from, to, space === Space.One ? `${punctuation} ` : punctuation);
+  }
+
+  /** The blank that starts a line even if it had no line break, or -1. */
+  private lineStartingBlank(stretch: Stretch): number {
+    const { tokens } = this;
+    if (stretch.startsText) return -1;
+    if (!stretch.hasComments) return stretch.followsKey ? -1 : stretch.next;
+    if (stretch.followsKey) {
+      const endsLine = (comment: number): boolean =>
+        tokens.spansLines(comment) || tokens.follows(comment + 1, Blank.Break);
+      return this.movesComments && stretch.someComment(endsLine) ? stretch.afterTrailing : -1;
+    }
+    if (this.movesComments) return stretch.afterTrailing;
+    if (stretch.endsText || stretch.precedesClosing) return stretch.next;
+    // Block comments after the comma that share a line with the next member go along with it.
+    let blank = stretch.next;
+    while (blank > stretch.first && !tokens.follows(blank, Blank.Break | Blank.Comma)) blank--;
+    return blank;
+  }
+
+  private spaceFor(stretch: Stretch, blank: number, startsLine: boolean): Space {
+    const breaks = this.tokens.follows(blank, Blank.Break);
+    const isLast = blank === stretch.next;
+    if (blank === stretch.first && stretch.startsText) return Space.None;
+    if (isLast && stretch.endsText) return this.isMinifying && !breaks ? Space.None : Space.NewLine;
+
+    if (stretch.hasComments) {
+      const mayJoinKey = this.movesComments && stretch.followsKey && blank === stretch.first;
+      if (breaks && !mayJoinKey) return Space.NewLine;
+    } else if (stretch.isEmptyCollection) return Space.None;
+    // Between two values of JSON Lines.
+    else if (this.outerFrames.length === 0) return Space.NewLine;
+
+    if (this.isMinifying) return Space.None;
+    if (stretch.precedesClosing && (isLast || (stretch.followsOpening && this.movesComments))) return Space.NewLine;
+    return startsLine && !this.sharesLine(stretch) ? Space.NewLine : Space.One;
+  }
+
+  /** Whether the next number of a filled array fits on the line. */
+  private sharesLine(stretch: Stretch): boolean {
+    const { tokens, shapes } = this;
+    const { style, width } = this.settings;
+    if (!shapes || !this.frame.isFilled || !stretch.isBetweenMembers || stretch.has(Blank.BlankLine)) return false;
+    let length = ", ".length + (shapes.widths[stretch.next] as number);
+    for (let comment = stretch.afterTrailing; comment < stretch.next; comment++)
+      length += style.widthOf(tokens.text(comment)) + 1;
+    return this.out.column + length + shapes.suffixWidth(stretchAfter(tokens, stretch.next) as Stretch) <= width;
+  }
+
+  /** One blank line stays, except at the edge of a collection, before a value, or at the end. */
+  private keepsBlankLine(stretch: Stretch, blank: number): boolean {
+    if (!this.tokens.follows(blank, Blank.BlankLine) || this.isMinifying || !this.settings.style.keepsBlankLines)
+      return false;
+    const opens = stretch.followsOpening || (stretch.followsKey && this.movesComments);
+    const closes = stretch.followsKey || stretch.precedesClosing || stretch.endsText;
+    return !(blank === stretch.first && opens) && !(blank === stretch.next && closes);
+  }
+
+  /** A block comment gets the new line ends, and its stars are lined up again. */
+  private commentText(comment: number): string {
+    const { step, eol } = this.settings;
+    const text = this.tokens.text(comment);
+    if (this.tokens.isLineComment(comment)) return this.movesComments ? text.trimEnd() : text;
+    const [first, ...rest] = text.split(/\r\n?|\n/);
+    const hasStars = rest.every((line) => line.trimStart().startsWith("*"));
+    const lines = hasStars ? rest.map((line) => `${step.repeat(this.depth)} ${line.trimStart()}`) : rest;
+    return [first, ...lines].join(eol);
+  }
+}
+
+export function formatJson(outlines: readonly Outline[], settings: FormatSettings): TextEdit[] {
+  const tokens = new Tokens(outlines, settings.style);
+  const out = new Typist(tokens.source, settings);
+  eachStretch(tokens, new JsonFormatter(tokens, out, settings));
+  return out.edits;
+}
