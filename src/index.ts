@@ -8,8 +8,6 @@ import { createUnmarshalAll, type UnmarshalAll } from "./api/unmarshal-all.js";
 import { allFormats } from "./document/yaml-codec.js";
 import { allReaders } from "./document/yaml-reader.js";
 
-export type { FormatEdits } from "./api/format.js";
-export type { KeyComparator } from "./document/edit/options.js";
 export * from "./public.js";
 
 export const parse: Parse = /* @__PURE__ */ createParse(allReaders);

@@ -8,8 +8,6 @@ import { jsonOnly } from "./document/codec.js";
 import { jsonReaders } from "./document/reader.js";
 import { refuseYaml } from "./document/refuse-yaml.js";
 
-export type { FormatEdits } from "./api/format.js";
-export type { KeyComparator } from "./document/edit/options.js";
 export * from "./public.js";
 
 export const parse: Parse = /* @__PURE__ */ createParse(jsonReaders);

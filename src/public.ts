@@ -2,7 +2,7 @@
 
 export type { Convert, ConvertOptions } from "./api/convert.js";
 export { diff } from "./api/diff.js";
-export type { FormatOptions, FormatText } from "./api/format.js";
+export type { FormatEdits, FormatOptions, FormatText } from "./api/format.js";
 export type { Indent } from "./api/indent.js";
 export { type Documents, marshal } from "./api/marshal.js";
 export { marshalBytes } from "./api/marshal-bytes.js";
@@ -17,7 +17,14 @@ export type { Path, PathStep } from "./base/path.js";
 export type { CursorContext } from "./document/context/context-at.js";
 export { Document } from "./document/document.js";
 export type { CommentChanges, Comments } from "./document/edit/comment-texts.js";
-export type { DeleteOptions, EditOptions, SetOptions, SortOptions, UpdateOptions } from "./document/edit/options.js";
+export type {
+  DeleteOptions,
+  EditOptions,
+  KeyComparator,
+  SetOptions,
+  SortOptions,
+  UpdateOptions,
+} from "./document/edit/options.js";
 export type { PatchOperation } from "./document/edit/patch.js";
 export type { Location, Range } from "./document/positions.js";
 export type { Input } from "./document/read.js";
