@@ -7,7 +7,7 @@ import type { Outline } from "../../../parse/outline.js";
 import { type Conflict, mapThree, type Three } from "../conflict.js";
 import { type Parsed, propertiesOf, readValue } from "../read/data.js";
 import type { Member } from "../read/entries.js";
-import type { Row } from "./table.js";
+import type { Row } from "./row.js";
 
 /** Each anchor and alias in a value, as `&name` or `*name`. */
 function usesIn({ outline, node }: Parsed): string[] {

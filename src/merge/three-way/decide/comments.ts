@@ -3,8 +3,9 @@ import { Choice, type Conflict, changedSide, mapThree, SIDES, type Side } from "
 import type { MergedLine } from "../merged.js";
 import { isBlankLine, isComment, type Line, type Member } from "../read/entries.js";
 import type { Frame } from "./frame.js";
+import { entryOf, hasNewWords, isOnBothSides, type Row, sideOfRow, versionsOf } from "./row.js";
 import type { Step } from "./runs.js";
-import { entryOf, hasNewWords, isOnBothSides, type Row, sideOfRow, type Table, versionsOf } from "./table.js";
+import type { Table } from "./table.js";
 
 /** The side that has the words which a line is to have; undefined if both changed them, or one deleted them. */
 const sideOfWords = (row: Row<Line>): Side | undefined =>

@@ -4,7 +4,8 @@ import { isSameData } from "../read/data.js";
 import { isComment, type Member } from "../read/entries.js";
 import { hasNewComment } from "../read/parts.js";
 import type { AnchorDisputes } from "./anchors.js";
-import { hasNewWords, isAddedMember, isMemberRow, isOnBothSides, type Row, type Table } from "./table.js";
+import { hasNewWords, isAddedMember, isMemberRow, isOnBothSides, type Row } from "./row.js";
+import type { Table } from "./table.js";
 
 /** The members that the other side deleted, and whose data or comments this side changed. */
 function editedIn({ rows }: Table, side: Side): Row<Member>[] {

@@ -6,14 +6,7 @@ import { mergeLines } from "../lines.js";
 import type { MergedCollection } from "../merged.js";
 import type { Collection, Member } from "../read/entries.js";
 import { hasNewComment, type Shift, shifting } from "../read/parts.js";
-import { type Row, versionsOf } from "./table.js";
-
-/** A member that both sides have. */
-export interface Pair {
-  readonly base: Member | undefined;
-  readonly ours: Member;
-  readonly theirs: Member;
-}
+import { type Pair, type Row, versionsOf } from "./row.js";
 
 type Layout = Omit<MergedCollection, "type" | "mayBeBlank" | "spacing" | "entries">;
 

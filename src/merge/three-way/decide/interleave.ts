@@ -3,7 +3,7 @@ import { matchLines } from "../../../base/line-matching.js";
 import { keepRising, UNMATCHED } from "../../../base/matching.js";
 import type { Side } from "../conflict.js";
 import { type Entry, isBlankLine, isComment, type Line, type Member } from "../read/entries.js";
-import { entryOf, isMemberRow, type Row } from "./table.js";
+import { entryOf, isMemberRow, type Row } from "./row.js";
 
 export type Runs = Record<Side, readonly Row[]>;
 

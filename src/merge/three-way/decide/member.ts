@@ -13,7 +13,7 @@ import type { CopiedValue, MergedMember, MergedProperties, MergedValue } from ".
 import { areSameProperties, isSameContent, type Properties, propertiesOf } from "../read/data.js";
 import type { Member } from "../read/entries.js";
 import { hasNewComment, type Parts, partsOf, type Shift } from "../read/parts.js";
-import type { Pair } from "./frame.js";
+import type { Pair } from "./row.js";
 import { mergeScalars } from "./scalars.js";
 
 const copyValue = (source: Member, { spacing, head, rest }: Parts): CopiedValue => ({

@@ -8,21 +8,13 @@ import { NO_SHIFT, type Parts } from "../read/parts.js";
 import type { AnchorDisputes } from "./anchors.js";
 import { mergeLine } from "./comments.js";
 import { findDisputes } from "./disputes.js";
-import { Frame, type Pair } from "./frame.js";
+import { Frame } from "./frame.js";
 import { mayBeAnother } from "./identity.js";
 import { copyMember, MemberMerge } from "./member.js";
 import { orderRows } from "./order.js";
+import { isMemberRow, isOnBothSides, linesMergeCleanly, type Pair, type Row, sideOfRow, versionsOf } from "./row.js";
 import type { Step } from "./runs.js";
-import {
-  isMemberRow,
-  isOnBothSides,
-  linesMergeCleanly,
-  type Row,
-  sideOfRow,
-  Table,
-  type TableSource,
-  versionsOf,
-} from "./table.js";
+import { Table, type TableSource } from "./table.js";
 
 /** What earlier attempts have shown not to merge. */
 export interface Caution {

@@ -10,8 +10,9 @@ import { Choice, type Conflict, mapThree, SIDES, type Side } from "../conflict.j
 import { mergeLinesCleanly, toLines } from "../lines.js";
 import { isBlankLine, type Member, wholeText } from "../read/entries.js";
 import { withCommentChoices } from "./comments.js";
+import { entryOf, isMemberRow, isOnBothSides, type Row } from "./row.js";
 import { RunMerger, type Step } from "./runs.js";
-import { entryOf, isMemberRow, isOnBothSides, type Row, type Table } from "./table.js";
+import type { Table } from "./table.js";
 
 /** The runs of one side, each cut into what stays after the row before it and what stays before the next. */
 class SideRuns {

@@ -5,16 +5,8 @@ import { Choice, type Conflict, SIDES, type Side } from "../conflict.js";
 import { isSameData } from "../read/data.js";
 import type { Member } from "../read/entries.js";
 import { interleave, type Runs } from "./interleave.js";
-import {
-  entryOf,
-  hasNewWords,
-  isAddedMember,
-  isMemberRow,
-  isOnBothSides,
-  type Row,
-  sideOfRow,
-  type Table,
-} from "./table.js";
+import { entryOf, hasNewWords, isAddedMember, isMemberRow, isOnBothSides, type Row, sideOfRow } from "./row.js";
+import type { Table } from "./table.js";
 
 /** A row that only one side has is copied from there. */
 export type Step = Row | Choice<readonly Step[]>;

@@ -4,40 +4,11 @@ import type { PathStep } from "../../../base/path.js";
 import { fingerprint } from "../../../model/provenance/matching/likeness.js";
 import type { JsonValue } from "../../../model/values/types.js";
 import { type Conflict, mapThree, otherSide, SIDES, type Side, type Three, type Version } from "../conflict.js";
-import { mergeLinesCleanly } from "../lines.js";
 import { matchKeys, readValue, readWithoutAliases } from "../read/data.js";
 import { type Collection, type Entry, type Member, wholeText } from "../read/entries.js";
 import { align } from "./align.js";
 import { matchDocuments, matchValues, type Naming, nameOfDocument, nameOfItem } from "./identity.js";
-
-/** One entry in the versions that have it. Those are all members, or all lines. */
-export type Row<Kind extends Entry = Entry> = { [Name in Version]?: Kind | undefined };
-
-export const entryOf = <Kind extends Entry>(row: Row<Kind>): Kind => (row.ours ?? row.theirs ?? row.base) as Kind;
-
-export const isMemberRow = (row: Row): row is Row<Member> => entryOf(row).role !== "line";
-
-export const isOnBothSides = (row: Row): boolean => row.ours !== undefined && row.theirs !== undefined;
-
-/** Of a row that is on one side only. */
-export const sideOfRow = (row: Row): Side => (row.ours ? "ours" : "theirs");
-
-export const isAddedMember = (row: Row): row is Row<Member> => !row.base && !isOnBothSides(row) && isMemberRow(row);
-
-/** Whether a side has added a line, or changed more than its white space. */
-export function hasNewWords(row: Row, side: Side): boolean {
-  const [base, line] = [row.base, row[side]];
-  return line?.role === "line" && (base?.role !== "line" || line.text.trim() !== base.text.trim());
-}
-
-export const versionsOf = <Kind extends Entry>({ base, ours, theirs }: Row<Kind>): Three<Kind | undefined> => ({
-  base,
-  ours,
-  theirs,
-});
-
-export const linesMergeCleanly = (members: Three<Member>): boolean =>
-  mergeLinesCleanly(mapThree(members, wholeText)) !== undefined;
+import { entryOf, isOnBothSides, linesMergeCleanly, type Row, versionsOf } from "./row.js";
 
 /** Where a collection or a member is. */
 export interface Place {
