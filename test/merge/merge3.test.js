@@ -125,6 +125,12 @@ describe("key order", () =>
     ],
   ]));
 
+it("a conflict within entries whose order is in conflict is listed once", () => {
+  const text = (keys, comment) => keys.map((key) => `${key === "b" ? `# ${comment}\n` : ""}${key}: 1\n`).join("");
+  const versions = [text([..."zabc"], "old"), text([..."zbac"], "ours"), text([..."zacb"], "theirs")];
+  expect(merge3(...versions, YAML).conflicts.map(({ part }) => part)).toEqual(["order", "comment"]);
+});
+
 describe("lists", () =>
   itMerges(YAML, [
     [
@@ -320,6 +326,22 @@ describe("block scalars", () =>
 
 describe("tags and anchors", () => {
   itMerges(YAML, [
+    [
+      "a tag stays with its side of a conflict",
+      "x: a\n",
+      "x: b\n",
+      "x: !Ref c\n",
+      marked("x: b\n", "x: !Ref c\n"),
+      [{ path: ["x"], base: "a", ours: "b", theirs: "c" }],
+    ],
+    [
+      "a key that both add, one with a tag",
+      "w: 1\n",
+      "w: 1\nx: a\n",
+      "w: 1\nx: !Ref a\n",
+      `w: 1\n${marked("x: a\n", "x: !Ref a\n")}`,
+      [{ path: ["x"], theirs: "!Ref", part: "tag" }],
+    ],
     ["our tag and their value", "x: !A a\n", "x: !B a\n", "x: !A b\n", "x: !B b\n"],
     ["our anchor and their tag", "x: a\n", "x: &n a\n", "x: !T a\n", "x: &n !T a\n"],
     [

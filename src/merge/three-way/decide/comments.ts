@@ -1,5 +1,5 @@
 /** Merges the lines between members: comments and blank lines. */
-import { Choice, type Conflict, changedSide, mapThree, SIDES, type Side } from "../conflict.js";
+import { Choice, changedSide, mapThree, SIDES, type Side } from "../conflict.js";
 import type { MergedLine } from "../merged.js";
 import { isBlankLine, isComment, type Line, type Member } from "../read/entries.js";
 import type { Frame } from "./frame.js";
@@ -21,7 +21,7 @@ function choiceOver(table: Table, rows: readonly Row<Line>[]): Step {
     (_, version) => rows.flatMap((row) => row[version]?.text.trim() ?? []).join("\n") || undefined,
   );
   const place = table.placeOf(owner && (table.rowOf(owner) as Row<Member>));
-  const conflict: Conflict = { ...place, ...texts, part: "comment" };
+  const conflict = table.conflictAt(rows[0] as Row, { ...place, ...texts, part: "comment" });
   const rowsOf = (side: Side): Row[] => rows.flatMap((row) => (row[side] ? [{ [side]: row[side] }] : []));
   return new Choice(conflict, rowsOf("ours"), rowsOf("theirs"));
 }

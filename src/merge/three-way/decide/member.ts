@@ -6,6 +6,7 @@ import {
   type Maybe,
   mapThree,
   mergeQuietly,
+  otherSide,
   type Side,
   type Three,
 } from "../conflict.js";
@@ -98,7 +99,7 @@ export class MemberMerge {
       key: pair[sideOfKey].key,
       before,
       keyText: parts[sideOfKey].key,
-      properties: this.mergeProperties(),
+      properties: this.mergeProperties(value instanceof Choice),
       value,
       beforeComma: mergeQuietly(this.textsOf(({ beforeComma }) => beforeComma)) ?? "",
       beside: this.mergeBeside(),
@@ -117,25 +118,28 @@ export class MemberMerge {
       : this.parts[side].spacing;
   }
 
-  private mergeProperties(): Maybe<MergedProperties> {
-    const all = mapThree(this.pair, (member) =>
-      member ? propertiesOf(member) : { anchor: undefined, tag: undefined },
-    );
-    const [anchors, tags] = [mapThree(all, ({ anchor }) => anchor), mapThree(all, ({ tag }) => tag)];
-    const sides = [changedSide(this.textsOf(({ properties }) => properties)) ?? "ours", "ours", "theirs"] as const;
-    const written = (fallback: Side): MergedProperties => {
-      const merged: Properties = {
-        anchor: anchors[changedSide(anchors) ?? fallback],
-        tag: tags[changedSide(tags) ?? fallback],
-      };
-      const side = sides.find((one) => areSameProperties(all[one], merged));
-      const anew =
-        (merged.anchor === undefined ? "" : ` &${merged.anchor}`) + (merged.tag === undefined ? "" : ` ${merged.tag}`);
-      return { ...merged, text: side ? this.parts[side].properties : anew };
-    };
-    if (changedSide(anchors) && changedSide(tags)) return written("ours");
-    const conflict = this.conflict(changedSide(tags) ? { part: "anchor" } : { ...tags, part: "tag" });
+  /** A tag says what its value means, so where the value is in conflict, or new, each side's goes with it. */
+  private mergeProperties(isValueInConflict: boolean): Maybe<MergedProperties> {
+    const all = mapThree(this.pair, (member) => member && propertiesOf(member));
+    const [anchors, tags] = [mapThree(all, (one) => one?.anchor), mapThree(all, (one) => one?.tag)];
+    const followsValue = (isValueInConflict || !all.base) && tags.ours !== tags.theirs;
+    const [sideOfAnchor, sideOfTag] = [changedSide(anchors), followsValue ? undefined : changedSide(tags)];
+    const written = (fallback: Side): MergedProperties =>
+      this.withText({ anchor: anchors[sideOfAnchor ?? fallback], tag: tags[sideOfTag ?? fallback] });
+    if (sideOfAnchor && sideOfTag) return written("ours");
+    const conflict = this.conflict(sideOfTag ? { part: "anchor" } : { ...tags, part: "tag" });
     return new Choice(conflict, written("ours"), written("theirs"));
+  }
+
+  /** As a side wrote them, if one has just these. */
+  private withText(properties: Properties): MergedProperties {
+    const { anchor, tag } = properties;
+    const preferred = changedSide(this.textsOf((parts) => parts.properties)) ?? "ours";
+    const side = [preferred, otherSide(preferred)].find((one) =>
+      areSameProperties(propertiesOf(this.pair[one]), properties),
+    );
+    const anew = (anchor === undefined ? "" : ` &${anchor}`) + (tag === undefined ? "" : ` ${tag}`);
+    return { anchor, tag, text: side ? this.parts[side].properties : anew };
   }
 
   private mergeBeside(): Maybe<string> {

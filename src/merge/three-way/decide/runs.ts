@@ -32,9 +32,10 @@ export class RunMerger {
 
   /** `previous` is the row above the runs that both sides have. */
   merge(runs: Runs, previous: Row | undefined): Step[] {
-    if (runs.ours.length + runs.theirs.length === 0) return [];
+    const first = runs.ours[0] ?? runs.theirs[0];
+    if (!first) return [];
     const conflict = this.conflictOverRuns(runs, previous);
-    if (conflict) return [new Choice(conflict, runs.ours, runs.theirs)];
+    if (conflict) return [new Choice(this.table.conflictAt(first, conflict), runs.ours, runs.theirs)];
     const haveBothAdded = SIDES.every((side) => runs[side].some(isAddedMember));
     const compare = haveBothAdded ? this.orderOfKeys() : undefined;
     const pieces = haveBothAdded && !compare ? this.cutAtDeletions(runs) : [runs];

@@ -30,6 +30,7 @@ export class Table {
   readonly rows: Three<Row[]>;
   readonly nameOf: Naming;
   private readonly rowsByEntry = new Map<Entry, Row>();
+  private readonly conflicts = new Map<Row, Conflict>();
   private knownItems: Three<JsonValue[]> | undefined;
   private knownValues: Three<JsonValue | undefined> | undefined;
 
@@ -93,6 +94,12 @@ export class Table {
     return { ...this.placeOf(row), ...values };
   }
 
+  /** Rows are gone through twice where their order is in conflict. Both times they get the conflict that came first. */
+  conflictAt(row: Row, conflict: Conflict): Conflict {
+    if (!this.conflicts.has(row)) this.conflicts.set(row, conflict);
+    return this.conflicts.get(row) as Conflict;
+  }
+
   private get values(): Three<JsonValue | undefined> {
     this.knownValues ??= mapThree(this.source.collections, (_, version) => this.source.valueIn(version));
     return this.knownValues;
@@ -124,13 +131,8 @@ export class Table {
     for (const [index, baseIndex] of replacements) {
       const [base, renamed] = [this.membersIn("base")[baseIndex] as Member, this.membersIn(side)[index] as Member];
       const edited = inOther.get(baseIndex);
-      if (
-        !edited ||
-        edited.key !== base.key ||
-        otherKeys.has(renamed.key ?? "") ||
-        wholeText(edited) === wholeText(base)
-      )
-        continue;
+      const isEditedInPlace = edited && edited.key === base.key && wholeText(edited) !== wholeText(base);
+      if (!isEditedInPlace || otherKeys.has(renamed.key ?? "")) continue;
       if (linesMergeCleanly({ base, ours: renamed, theirs: edited })) matches[side][index] = baseIndex;
     }
   }
