@@ -7,7 +7,7 @@ import { type Conflict, changedSide, SIDES, type Side, type Three } from "./thre
 import { mergeLinesCleanly, mergeTexts } from "./three-way/lines.js";
 import { conflictsIn, type Merged } from "./three-way/merged.js";
 import { type ReadingOptions, Versions } from "./three-way/read/versions.js";
-import { END_MARKER, withMarkers } from "./three-way/write/markers.js";
+import { withMarkers } from "./three-way/write/markers.js";
 import { writeMerged } from "./three-way/write/stream.js";
 
 export interface Merge3Options extends ParseOptions {
@@ -59,7 +59,7 @@ function finish(versions: Versions, merged: Merged, resolve: Resolve, entries?: 
       "The sides that resolve chose do not fit together; leave those conflicts open",
     );
   const text = ours === theirs ? ours.text : withMarkers(ours, theirs, versions.eol);
-  return { text: versions.finish(text, !text.endsWith(END_MARKER + versions.eol)), conflicts };
+  return { text: versions.finish(text), conflicts };
 }
 
 /** The merge of lines, if it is clean and has the data of the merge by entries. */
@@ -68,7 +68,7 @@ function agreeingLineMerge(versions: Versions, entries: EntryMerge, merged: Merg
   const text = mergeLinesCleanly(versions.texts);
   if (text === undefined) return undefined;
   const written = writeMerged(merged, { settled: () => "ours", fallback: "ours" });
-  return text === written.text || entries.holds(text, written.documents) ? versions.finish(text, true) : undefined;
+  return text === written.text || entries.holds(text, written.documents) ? versions.finish(text) : undefined;
 }
 
 function mergeVersions(versions: Versions, resolve: Resolve): Omit<Outcome, "source"> {

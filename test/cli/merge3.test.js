@@ -64,7 +64,7 @@ const afterMerge = (script, files = FILES, setUp = "") =>
 
 describe("with git", () => {
   it("merge3 is a merge driver", () => {
-    const setUp = `git config merge.ordoc.driver 'ordoc merge3 %O %A %B -i --name %P'; echo '*.yml merge=ordoc' > .git/info/attributes`;
+    const setUp = `git config merge.ordoc.driver 'ordoc merge3 %O %A %B -i --name=%P'; echo '*.yml merge=ordoc' > .git/info/attributes`;
     expect(afterMerge("git diff --name-only --diff-filter=U; cat conf/a.yml", CLEAN, setUp).stdout).toBe(
       "notes.txt\nx: 3\ny: 5 # mine\n",
     );
@@ -81,6 +81,12 @@ describe("with git", () => {
   it("resolve leaves markers, and can then choose a side", () => {
     const script = "ordoc resolve; echo $?; cat conf/a.yml; ordoc resolve conf --ours >/dev/null; cat conf/a.yml";
     expect(afterMerge(script).stdout).toBe(`1\n${MARKED}x: 2\ny: 5 # mine\n`);
+  });
+
+  it("resolve changes a side that it chose, but does not go back to markers", () => {
+    const script =
+      "ordoc resolve --ours >/dev/null; ordoc resolve; echo $?; ordoc resolve --theirs >/dev/null; cat conf/a.yml";
+    expect(afterMerge(script).stdout).toBe("2\nx: 3\ny: 5 # mine\n");
   });
 
   it.each([
@@ -104,7 +110,10 @@ describe("with git", () => {
         `${edit}; cp conf/a.yml ../kept; ordoc resolve; echo $?; cmp conf/a.yml ../kept`,
         CLEAN,
       );
-      expect([stdout, stderr]).toEqual(["2\n", expect.stringContaining("conf/a.yml was edited since the conflict")]);
+      expect([stdout, stderr]).toEqual([
+        "2\n",
+        expect.stringContaining("conf/a.yml was edited or settled since the conflict"),
+      ]);
     },
   );
 

@@ -107,6 +107,7 @@ describe("lists", () => {
     ["append the same maps", "- {a: 1} # one\n", "- {a: 1}\n", "- {a: 1} # one\n- {a: 1}\n", APPEND],
     ["not to a list with a tag", "l: !If [a, b, c]\n", "l: [d]\n", "l: [d]\n", APPEND],
     ["nor with the same tag", "l: !If [a, b, c]\n", "l: !If [a, b, d]\n", "l: !If [a, b, d]\n", UNIQUE],
+    ["a map with another tag replaces too", "m: !A {x: 1}\n", "m: !B {y: 1}\n", "m: !B {y: 1}\n"],
     ["unique", "[a, a, {x: 1, z: 2}]", "[b, b, 'a', {z: 2, x: 1}]", "[a, a, {x: 1, z: 2}, b]", UNIQUE],
     ["unique sees tags and types", "[a, 1]", "[!Ref a, '1']", "[a, 1, !Ref a, '1']", UNIQUE],
     ["unique sees the spelling of dates", "[2024-01-01]", "[2024-1-1]", "[2024-01-01, 2024-1-1]", UNIQUE],

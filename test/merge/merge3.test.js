@@ -134,6 +134,54 @@ it("a conflict within entries whose order is in conflict is listed once", () => 
 describe("lists", () =>
   itMerges(YAML, [
     [
+      "an item with other keys takes no edit of the old one",
+      "- uses: a\n",
+      "- run: b\n",
+      "- uses: a\n  if: c\n",
+      marked("- run: b\n", "- uses: a\n  if: c\n"),
+      [{ path: [0], base: { uses: "a" }, ours: { run: "b" }, theirs: { uses: "a", if: "c" } }],
+    ],
+    ["a comment follows a number that moved", "- 1\n- 2\n", "- 2\n- 1\n", "- 1 # c\n- 2\n", "- 2\n- 1 # c\n"],
+    [
+      "an edit does not land on the item that took an old one's place",
+      "- uses: node@3\n- uses: cache@3\n",
+      "- uses: git@4\n- uses: node@4\n",
+      "- uses: node@3\n  v: 20\n- uses: cache@3\n",
+      marked("- uses: git@4\n- uses: node@4\n", "- uses: node@3\n  v: 20\n- uses: cache@3\n"),
+      [{ path: [0], base: { uses: "node@3" }, theirs: { uses: "node@3", v: 20 } }],
+    ],
+    [
+      "nor does a comment",
+      "- a==1\n- b==1\n",
+      "- b==2\n- c==1\n",
+      "- a==1 # pin\n- b==1\n",
+      marked("- b==2\n- c==1\n", "- a==1 # pin\n- b==1\n"),
+      [{ path: [0], base: "a==1", theirs: "a==1" }],
+    ],
+    [
+      "both add the same flag, with other values",
+      "[run, --rm, img]\n",
+      "[run, -e, A=1, --rm, img]\n",
+      "[run, --rm, -e, B=2, img]\n",
+      "[run, -e, A=1, --rm, -e, B=2, img]\n",
+    ],
+    [
+      "a deleted flag comes back with its edited value",
+      "[-a, x, -b]\n",
+      "[-b]\n",
+      "[-a, y, -b]\n",
+      marked("[-b]\n", "[-a, y, -b]\n"),
+      [{ path: [1], base: "x", theirs: "y" }],
+    ],
+    [
+      "the numbers of a pair are known by their places",
+      "[80, 120]\n",
+      "[120, 160]\n",
+      "[80, 100]\n",
+      marked("[120, 160]\n", "[120, 100]\n"),
+      [{ path: [1], base: 120, ours: 160, theirs: 100 }],
+    ],
+    [
       "different items at one place",
       "- a\n",
       "- a\n- b\n",
@@ -178,6 +226,27 @@ describe("lists", () =>
 describe("comments", () =>
   itMerges(YAML, [
     [
+      "each side brings another line back to life",
+      "s:\n  # a: 1\n  # b: 2\n  # c: 3\nz: 1\n",
+      "s:\n  # a: 1\n  b: 2\n  # c: 3\nz: 1\n",
+      "s:\n  a: 1\n  # b: 2\n  # c: 3\nz: 1\n",
+      "s:\n  a: 1\n  b: 2\n  # c: 3\nz: 1\n",
+    ],
+    [
+      "those below an empty map that both fill are there once",
+      "s: {}\n  # a: 1\n  # b: 2\n",
+      "s:\n  a: 5\n  # b: 2\n",
+      "s:\n  n: 1\n  # a: 1\n  # b: 2\n",
+      "s:\n  n: 1\n  a: 5\n  # b: 2\n",
+    ],
+    [
+      "an entry that is commented out is no comment on the next",
+      "a: 1\nb: 2\nc: 3\nd: 1\n",
+      "a: 1\n# b: 2\nc: 3\nd: 1\n",
+      "a: 1\nb: 2\nd: 1\n",
+      "a: 1\n# b: 2\nd: 1\n",
+    ],
+    [
       "one that both changed",
       "w: 1\n# old\nx: 1\n",
       "w: 1\n# ours\nx: 1\n",
@@ -221,6 +290,14 @@ describe("comments", () =>
 
 describe("layout", () => {
   itMerges(YAML, [
+    [
+      "a byte order mark goes within the markers",
+      "\ufeffx: 1\n",
+      "\ufeffx: 2\n",
+      "\ufeffx: 3\n",
+      marked("\ufeffx: 2\n", "\ufeffx: 3\n"),
+      [{ path: ["x"], base: 1, ours: 2, theirs: 3 }],
+    ],
     [
       "a paragraph that the sides delete between them leaves one blank line",
       "a: 1\n\nb: 1\nc: 1\n\nd: 1\n",
@@ -406,6 +483,12 @@ describe("several documents", () => {
       [{ path: [], document: 1, base: { y: 1 }, theirs: { y: 2 } }],
     ],
   ]);
+
+  it("an only document that became another resource takes no edit of the old one", () => {
+    const text = (kind, spec) => `kind: ${kind}\nmetadata: {name: ${kind}}\nspec:\n${spec}`;
+    const { conflicts } = merge3(text("A", "  x: 1\n"), text("B", "  y: 1\n"), text("A", "  x: 1\n  p: 3\n"), YAML);
+    expect(conflicts.map(({ path }) => path)).toEqual([[]]);
+  });
 
   it("a new header and a new first document are in conflict", () => {
     const theirs = `# file\n\n${resource("A")}`;

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { describe, readElsewhere } from "./judges.js";
 import { editBlindly } from "./laws.js";
 
-const HUNK = /^\ufeff?<{7} ours\r?\n([\s\S]*?)^={7}\r?\n([\s\S]*?)^>{7} theirs\r?\n/gm;
+const HUNK = /^<{7} ours\r?\n([\s\S]*?)^={7}\r?\n([\s\S]*?)^>{7} theirs\r?\n/gm;
 
 /** A text with one side of each pair of markers. */
 export const sideOf = (text, side) => text.replace(HUNK, (_, ours, theirs) => ({ ours, theirs })[side]);

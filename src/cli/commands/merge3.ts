@@ -12,7 +12,7 @@ export const merge3: Command = {
   summary: "merge the changes that two files made to a third; exit with 1 on a conflict",
   options: ["ours", "theirs", "name", "in-place", "overwrite", ...READING],
   ownHelp: { "in-place": { text: "write OURS instead of printing" } },
-  examples: ["merge3 -i defaults-1.0.yaml config.yaml defaults-2.0.yaml", "merge3 %O %A %B -i --name %P"],
+  examples: ["merge3 -i defaults-1.0.yaml config.yaml defaults-2.0.yaml", "merge3 %O %A %B -i --name=%P"],
   async run(invocation) {
     const { args, namesFiles, options } = invocation;
     const [base = "", ours = "", theirs = ""] = args;

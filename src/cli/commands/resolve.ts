@@ -35,13 +35,17 @@ async function resolveFile(file: string, stages: ReadonlySet<string>, options: O
   const merge = (sides: Options): ReturnType<typeof mergeFiles> =>
     mergeFiles(versions, file, { base: file, ours: file, theirs: file }, sides);
   const merged = await merge(options);
-  // The markers of an earlier run are no edit, so that --ours or --theirs can follow it.
+  // What an earlier run wrote is no edit, so a side can be chosen after it. But a choice is not undone without one.
+  const isWrittenWith = async (sides: Options): Promise<boolean> =>
+    content.equals((await merge({ ...options, ours: false, theirs: false, ...sides })).bytes);
+  const isSettled = async (): Promise<boolean> =>
+    (await isWrittenWith({ ours: true })) || isWrittenWith({ theirs: true });
   const isUnedited =
     content.equals(merged.bytes) ||
     isAsGitLeftIt(file, content, versions) ||
-    content.equals((await merge({ ...options, ours: false, theirs: false })).bytes);
+    (chosenSide(options) !== undefined && ((await isWrittenWith({})) || (await isSettled())));
   if (!isUnedited) {
-    const reason = `${file} was edited since the conflict, so it is left as it is; git checkout --merge ${file} undoes those edits`;
+    const reason = `${file} was edited or settled since the conflict, so it is left as it is; git checkout --merge ${file} undoes that`;
     throw new OrdocError("FILE_CHANGED", reason, { filename: file });
   }
   const { writeFiles } = await import("../../node/staged-write.js");

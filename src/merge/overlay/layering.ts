@@ -48,7 +48,7 @@ export class Layering {
   over(old: Held, given: Slot): Slot {
     const [own, other] = [old.slot.value, given.value];
     const { keepsExisting } = this.rules;
-    if (isMap(own) && isMap(other)) {
+    if (isMap(own) && isMap(other) && !this.haveOtherTags(old, given)) {
       // The identity tells `update` which item of a list this is.
       const map = stamp(this.mergeMaps(own, other), ensureIdentity(own));
       return keepsExisting ? newSlot(map) : mergedSlot(map, given);
@@ -78,8 +78,17 @@ export class Layering {
 
   /** A list with a tag, such as `!If [a, b, c]`, is one value, which more items would spoil. */
   private joins(old: Held, given: Slot): boolean {
+    return this.rules.lists !== "replace" && this.tagsOf(old, given).length === 0;
+  }
+
+  /** Maps with two tags are of two types, whose keys do not mix. */
+  private haveOtherTags(old: Held, given: Slot): boolean {
+    return new Set(this.tagsOf(old, given)).size > 1;
+  }
+
+  private tagsOf(old: Held, given: Slot): string[] {
     const tags = this.outline.format === "yaml" ? [tagOf(old), tagOf(unheld(given))] : [];
-    return this.rules.lists !== "replace" && tags.every((tag) => !tag || isRedundant(tag));
+    return tags.flatMap((tag) => (tag && !isRedundant(tag) ? [tag.name] : []));
   }
 
   private mergeMaps(old: JsonMap, overlay: JsonMap): JsonMap {

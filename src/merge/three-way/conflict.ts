@@ -35,6 +35,8 @@ export interface Conflict {
   readonly document?: number;
 }
 
+export const MARKERS = { start: "<<<<<<< ours", middle: "=======", end: ">>>>>>> theirs" } as const;
+
 /** What a conflict leaves to choose. One conflict may have choices in several places. */
 export class Choice<T> {
   constructor(

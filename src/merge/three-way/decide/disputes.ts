@@ -1,4 +1,6 @@
 /** The members that only one side has, and that are in conflict with what the other side did. */
+import { addToList } from "../../../base/add-to-list.js";
+import { lineEnd } from "../../../parse/lines.js";
 import { type Conflict, otherSide, SIDES, type Side } from "../conflict.js";
 import { isSameData } from "../read/data.js";
 import { isComment, type Member } from "../read/entries.js";
@@ -7,31 +9,53 @@ import type { AnchorDisputes } from "./anchors.js";
 import { hasNewWords, isAddedMember, isMemberRow, isOnBothSides, type Row } from "./row.js";
 import type { Table } from "./table.js";
 
+const firstLineOf = ({ outline: { text }, start, to }: Member): string =>
+  text.slice(start, Math.min(to, lineEnd(text, start)));
+
 /** The members that the other side deleted, and whose data or comments this side changed. */
 function editedIn({ rows }: Table, side: Side): Row<Member>[] {
+  const members = rows.base.filter(isMemberRow);
   const newLines = rows[side].filter((row) => hasNewWords(row, side)).map((row) => row[side]);
-  const commented = new Set(newLines.filter(isComment).map(({ owner }) => owner));
-  const isEdited = (base: Member, member: Member): boolean =>
-    commented.has(member) || !isSameData(base, member) || hasNewComment(base, member, "anywhere");
-  const leftOver = rows[side].filter(isMemberRow).filter((row) => !isOnBothSides(row));
-  return leftOver.filter((row) => row.base && isEdited(row.base, row[side] as Member));
+  const comments = new Map<Member | undefined, string[]>();
+  for (const { owner, text } of newLines.filter(isComment)) addToList(comments, owner, text);
+  return members.filter((row, index) => {
+    const [base, member, above] = [row.base as Member, row[side], members[index - 1]];
+    if (!member || isOnBothSides(row)) return false;
+    const [comment] = comments.get(member) ?? [];
+    const isCommentedOut = above?.base && !above[side] && comment?.includes(firstLineOf(above.base));
+    return (
+      (comment !== undefined && !isCommentedOut) || !isSameData(base, member) || hasNewComment(base, member, "anywhere")
+    );
+  });
+}
+
+/** The items of one side that the other lacks, or has in another place, by what they are. */
+function itemsOf(table: Table, side: Side): Map<string, Member> {
+  const own = table.membersIn(side).filter((member) => table.rowOf(member).base || !isOnBothSides(table.rowOf(member)));
+  return new Map(own.map((member) => [table.identityOf(member, side), member]));
 }
 
 /**
  * The items that one side added and the other has elsewhere, each with that other. An array would have them twice, or
- * two of one name. One that had such an item before may well have it again.
+ * two of one name. That is no fault if it had such an item before, or if both have it among other new ones, as with
+ * `-e A=1` and `-e B=2`.
  */
 function doubledIn(table: Table, side: Side): [Row<Member>, Member][] {
   const other = otherSide(side);
   const added = table.rows[side].filter(isAddedMember);
   if (table.type === "map" || added.length === 0) return [];
   const old = new Set(table.membersIn("base").map((member) => table.identityOf(member, "base")));
-  const candidates = table.membersIn(other).filter((member) => table.rowOf(member).base || !table.rowOf(member)[side]);
-  const others = new Map(candidates.map((member) => [table.identityOf(member, other), member]));
+  const items = { ours: itemsOf(table, "ours"), theirs: itemsOf(table, "theirs") };
+  const hasCompany = ({ index }: Member, one: Side): boolean =>
+    [table.membersIn(one)[index - 1], table.membersIn(one)[index + 1]].some(
+      (next) => next && isAddedMember(table.rowOf(next)) && !items[otherSide(one)].has(table.identityOf(next, one)),
+    );
   return added.flatMap((row): [Row<Member>, Member][] => {
-    const identity = table.identityOf(row[side] as Member, side);
-    const double = old.has(identity) ? undefined : others.get(identity);
-    return double ? [[row, double]] : [];
+    const member = row[side] as Member;
+    const identity = table.identityOf(member, side);
+    const double = old.has(identity) ? undefined : items[other].get(identity);
+    const isScalar = !member.outline.isCollection(member.node);
+    return double && !(isScalar && hasCompany(member, side) && hasCompany(double, other)) ? [[row, double]] : [];
   });
 }
 

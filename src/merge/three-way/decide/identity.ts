@@ -9,9 +9,10 @@ import {
   shareOf,
 } from "../../../model/provenance/matching/likeness.js";
 import { matchItems } from "../../../model/provenance/matching/matcher.js";
-import { valueAt } from "../../../model/values/sites.js";
+import { equalValues } from "../../../model/values/equal.js";
+import { sitesIn, valueAt } from "../../../model/values/sites.js";
 import { type Held, newSlot, unheld } from "../../../model/values/slot.js";
-import { isContainer, type JsonValue } from "../../../model/values/types.js";
+import { isContainer, isMap, type JsonValue } from "../../../model/values/types.js";
 
 /** Gives what an item is called, if it says so. */
 export type Naming = (item: JsonValue) => string | undefined;
@@ -35,8 +36,42 @@ export const nameOfDocument: Naming = (doc) => resourceName(doc, [...KIND_AND_NA
 
 const toHeld = (value: JsonValue): Held => unheld(newSlot(value));
 
-export const matchValues = (olds: readonly JsonValue[], news: readonly JsonValue[]): number[] =>
-  matchItems(olds.map(toHeld), news.map(toHeld), { isIdentityKnown: false });
+const isNumber = (value: JsonValue): boolean => typeof value === "number" || typeof value === "bigint";
+
+/** How far an item may have been pushed along by others that were added or deleted. */
+const NEARBY = [-2, -1, 1, 2];
+
+/**
+ * Takes back a match where a changed item nearby has as many words in common. A guess from an item's place costs `update`
+ * a comment at worst, but here it would give the item another's edit:
+ *
+ *     before  node@3      cache@3
+ *     now     checkout@4  node@4       `checkout@4` stands in the place of `node@3`, but is not it
+ */
+function withoutShifted(olds: readonly JsonValue[], news: readonly JsonValue[], matches: readonly number[]): number[] {
+  const [before, now] = [olds.map(fingerprint), news.map(fingerprint)];
+  const isEqual = (index: number): boolean => now[index] === before[matches[index] as number];
+  const equalOlds = new Set(matches.filter((_, index) => isEqual(index)));
+  const share = (oldIndex: number, index: number): number =>
+    shareOf(featuresOf(before[oldIndex] ?? ""), featuresOf(now[index] ?? ""));
+  return matches.map((oldIndex, index) => {
+    if (oldIndex === UNMATCHED || isEqual(index)) return oldIndex;
+    const name = nameOfItem(news[index] as JsonValue);
+    if (name !== undefined && name === nameOfItem(olds[oldIndex] as JsonValue)) return oldIndex;
+    const own = Math.max(share(oldIndex, index), Number.MIN_VALUE);
+    const hasRival = (step: number): boolean =>
+      (!isEqual(index + step) && share(oldIndex, index + step) >= own) ||
+      (!equalOlds.has(oldIndex + step) && share(oldIndex + step, index) >= own);
+    return NEARBY.some(hasRival) ? UNMATCHED : oldIndex;
+  });
+}
+
+/** Numbers in an array of a fixed length, such as a range or a point, are known by their places, unless they only moved. */
+export function matchValues(olds: readonly JsonValue[], news: readonly JsonValue[], isFixedLength = false): number[] {
+  const areNumbers = isFixedLength && olds.every(isNumber) && news.every(isNumber);
+  if (areNumbers && matchIdentical(olds, news).includes(UNMATCHED)) return [...news.keys()];
+  return withoutShifted(olds, news, matchItems(olds.map(toHeld), news.map(toHeld), { isIdentityKnown: false }));
+}
 
 /** By name. The matcher does the rest, for which it sees the documents that are matched as equal. */
 export function matchDocuments(olds: readonly JsonValue[], news: readonly JsonValue[]): number[] {
@@ -58,13 +93,15 @@ function uniqueOnly(names: readonly (string | undefined)[]): unknown[] {
   return names.map((name) => (name !== undefined && counts.get(name) === 1 ? name : {}));
 }
 
-/** Whether the matcher may have paired an item with the one that took its place. */
+/** Whether the matcher may have paired an item with one that took its place: that has another name, or little of it. */
 export function mayBeAnother(old: JsonValue, item: JsonValue, nameOf: Naming): boolean {
   if (!isContainer(old) || !isContainer(item)) return false;
   const [oldName, name] = [nameOf(old), nameOf(item)];
   if (name !== undefined && name === oldName) return false;
-  const features = featuresOf(old);
   const isRenamed = haveOtherNames(old, item) || (name !== undefined && oldName !== undefined);
-  const share = shareOf(features, featuresOf(item));
-  return isRenamed ? share <= 0.5 : share === 0 && features.size > 1;
+  if (isRenamed && shareOf(featuresOf(old), featuresOf(item)) <= 0.5) return true;
+  const members = sitesIn(old).map(({ step, slot }) => ({ before: slot.value, now: valueAt(item, [step]) }));
+  const changed = members.filter(({ before, now }) => now === undefined || !equalValues(before, now, "unordered"));
+  const sharesNoKey = members.length > 0 && members.every(({ now }) => now === undefined);
+  return sharesNoKey || (isMap(old) && changed.length > Math.max(members.length / 2, 1));
 }

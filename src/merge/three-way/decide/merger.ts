@@ -3,13 +3,21 @@ import type { Outline } from "../../../parse/outline.js";
 import { Choice, type Conflict, mapThree, SIDES, type Side, type Three } from "../conflict.js";
 import type { MergedCollection, MergedEntry, MergedMember } from "../merged.js";
 import { isBlankRoot, isSameContent, propertiesOf, readValue, shapeOf } from "../read/data.js";
-import { collectionOf, documentMember, entriesOf, hasEntries, type Line, type Member } from "../read/entries.js";
+import {
+  type Collection,
+  collectionOf,
+  documentMember,
+  entriesOf,
+  hasEntries,
+  type Line,
+  type Member,
+} from "../read/entries.js";
 import { NO_SHIFT, type Parts } from "../read/parts.js";
 import type { AnchorDisputes } from "./anchors.js";
 import { mergeLine } from "./comments.js";
 import { findDisputes } from "./disputes.js";
 import { Frame } from "./frame.js";
-import { mayBeAnother } from "./identity.js";
+import { mayBeAnother, nameOfDocument } from "./identity.js";
 import { copyMember, MemberMerge } from "./member.js";
 import { orderRows } from "./order.js";
 import { isMemberRow, isOnBothSides, linesMergeCleanly, type Pair, type Row, sideOfRow, versionsOf } from "./row.js";
@@ -47,10 +55,12 @@ function commonType({ base, ours, theirs }: Pair): MergedCollection["type"] | un
 
 /** Whether one side may have replaced the item that the other edited. */
 function mayBeReplaced(table: Table, { base, ours, theirs }: Pair): boolean {
-  const isOnlyDocument = table.type === "stream" && table.placeOf({ ours }).document === undefined;
-  if (!base || table.type === "map" || isOnlyDocument) return false;
+  if (!base || table.type === "map") return false;
   const members = { base, ours, theirs };
   const items = mapThree(members, (member, version) => table.itemOf(member, version));
+  // A file's only document is the same one whatever it holds, unless it says which resource it is.
+  const isOnlyDocument = table.type === "stream" && table.placeOf({ ours }).document === undefined;
+  if (isOnlyDocument && nameOfDocument(items.base) === undefined) return false;
   if (!SIDES.some((side) => mayBeAnother(items.base, items[side], table.nameOf))) return false;
   const haveBothChanged = !isSameContent(base, ours) && !isSameContent(base, theirs) && !isSameContent(ours, theirs);
   return haveBothChanged && !linesMergeCleanly(members);
@@ -62,6 +72,14 @@ function isTagOfOtherShape({ base, ours, theirs }: Pair): boolean {
   const hasOnlyNewTag = (member: Member): boolean =>
     shapeOf(member) === shapeOf(base) && propertiesOf(member).tag !== propertiesOf(base).tag;
   return hasOnlyNewTag(ours) || hasOnlyNewTag(theirs);
+}
+
+/** Where both sides gave an empty value its first entries, the comments that were below it are among those now. */
+function collectionsOf({ base, ours, theirs }: Pair): Three<Collection> {
+  const sides = { ours: entriesOf(ours), theirs: entriesOf(theirs) };
+  const old = base && hasEntries(base) ? entriesOf(base) : collectionOf([]);
+  const isFilled = old.entries.length === 0 && SIDES.every((side) => sides[side].style === "block");
+  return { ...sides, base: base && isFilled ? { ...old, entries: base.linesBelow } : old };
 }
 
 class Merger {
@@ -126,9 +144,7 @@ class Merger {
     parts: Three<Parts | undefined>,
   ): MergedCollection {
     const holders = versionsOf(pair);
-    const collections = mapThree(holders, (holder) =>
-      holder && hasEntries(holder) ? entriesOf(holder) : collectionOf([]),
-    );
+    const collections = collectionsOf(pair);
     const frame = new Frame(pair, collections, outer.frame.shifts, this.eol);
     const place = outer.table.placeOf(pair);
     const valueIn: TableSource["valueIn"] = (version) => holders[version] && readValue(holders[version]);

@@ -3,7 +3,7 @@ import { addToList } from "../../../base/add-to-list.js";
 import { commonOrder } from "../../../document/edit/sorted-place.js";
 import { Choice, type Conflict, SIDES, type Side } from "../conflict.js";
 import { isSameData } from "../read/data.js";
-import type { Member } from "../read/entries.js";
+import { isBlankLine, type Member } from "../read/entries.js";
 import { interleave, type Runs } from "./interleave.js";
 import { entryOf, hasNewWords, isAddedMember, isMemberRow, isOnBothSides, type Row, sideOfRow } from "./row.js";
 import type { Table } from "./table.js";
@@ -17,12 +17,15 @@ const FEWEST_SORTED_KEYS = 3;
 export class RunMerger {
   /** The members that both sides deleted, by the last row before them that both kept. */
   private readonly gone = new Map<Row | undefined, Row<Member>[]>();
+  /** The index of each row in the base. */
+  private readonly positions: ReadonlyMap<Row, number>;
   private sorting: { readonly compare: ReturnType<typeof commonOrder> } | undefined;
 
   constructor(
     private readonly table: Table,
     private readonly disputes: ReadonlyMap<Row, Conflict>,
   ) {
+    this.positions = new Map(table.rows.base.map((row, index) => [row, index]));
     let previous: Row | undefined;
     for (const row of table.rows.base) {
       if (isOnBothSides(row)) previous = row;
@@ -63,18 +66,23 @@ export class RunMerger {
     const edited = [...runs.ours, ...runs.theirs]
       .filter(isMemberRow)
       .filter((row) => row.base && this.disputes.has(row));
+    // Scalars that were deleted together, such as a flag and its value, may make sense only together.
+    const scalar =
+      table.type === "array" && edited.find((row) => !entryOf(row).outline.isCollection(entryOf(row).node));
+    if (scalar) return this.disputes.get(scalar);
     const deleted = [...edited, ...(this.gone.get(previous) ?? [])];
     const old = deleted.find((row, index) => SIDES.some((side) => mayHaveBecome(row, index, side)));
     return old && table.conflictOver(old);
   }
 
   /**
-   * A member that only one side deleted still shows where the additions of both belong:
+   * A member or comment that only one side deleted still shows where the additions of both belong:
    *
    *     base  a  b      ours  a  B      theirs  A  b      result  A  B
    */
   private cutAtDeletions(runs: Runs): Runs[] {
-    const indexOf = (row: Row): number | undefined => (this.subjectOf(row) as Row<Member>).base?.index;
+    const indexOf = (row: Row): number | undefined =>
+      isBlankLine(entryOf(row)) ? undefined : this.positions.get(this.subjectOf(row));
     const indexes = [...runs.ours, ...runs.theirs].flatMap((row) => indexOf(row) ?? []).sort((a, b) => a - b);
     const pieces = new Map<number, Record<Side, Row[]>>();
     for (const side of SIDES) {

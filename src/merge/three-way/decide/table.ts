@@ -118,7 +118,13 @@ export class Table {
   private matchMembers(side: Side): number[] {
     const keysIn = (version: Version): unknown[] => this.membersIn(version).map(({ key }) => key);
     if (this.type === "map") return matchKeys(keysIn("base"), keysIn(side));
-    return (this.type === "stream" ? matchDocuments : matchValues)(this.itemsIn("base"), this.itemsIn(side));
+    const [olds, news] = [this.itemsIn("base"), this.itemsIn(side)];
+    if (this.type === "stream") return matchDocuments(olds, news);
+    return matchValues(
+      olds,
+      news,
+      SIDES.every((one) => this.membersIn(one).length === olds.length),
+    );
   }
 
   /** A new key in the place of an old one is taken for the same entry only where a merge of lines would do so too. */

@@ -27,6 +27,8 @@ export interface Member extends Parsed {
   to: number;
   /** The offset of the comma after it on its line, or -1. */
   readonly comma: number;
+  /** The comments that are indented below a value of one line in a block, as if they were its entries. */
+  linesBelow: readonly Line[];
 }
 
 /** A comment, a blank line, or a line such as `---`. */
@@ -84,7 +86,7 @@ export function documentMember(outline: Outline, index: number): Member {
   const { text, from, to, root } = outline;
   const lastBreak = to > from ? breakAt(text, to - breakBefore(text, to).length) : "";
   const before = to > from ? breakBefore(text, from) : "";
-  const bounds = { from, start: from, to: to - lastBreak.length, comma: -1 };
+  const bounds = { from, start: from, to: to - lastBreak.length, comma: -1, linesBelow: [] };
   return { role: "document", outline, node: root, index, key: undefined, before, ...bounds };
 }
 
@@ -163,7 +165,19 @@ class Cutter {
     const from = lines.length === 1 && !isTop ? cell.from : last.firstComment >= 0 ? last.firstComment : start;
     const key = outline.isMap(holder.node) ? outline.keyText(outline.keyOf(node)) : undefined;
     const role = this.isFlow ? "flow" : "block";
-    const member = { role, outline, node, index, key, before: "", from, start, to, comma } satisfies Member;
+    const member = {
+      role,
+      outline,
+      node,
+      index,
+      key,
+      before: "",
+      from,
+      start,
+      to,
+      comma,
+      linesBelow: [],
+    } satisfies Member;
     member.before = this.passGap(lines, from, isTop, { member, cell });
     this.entries.push(member);
     this.members.push(member);
@@ -189,26 +203,31 @@ class Cutter {
     const { text } = this.outline;
     const member = this.members.at(-1);
     if (!member) return 1;
-    let taken = 1;
-    const column = this.outline.isBlock(member.node) ? columnOf(text, member.start) : Number.POSITIVE_INFINITY;
+    let end = 1;
+    const column = this.isFlow ? Number.POSITIVE_INFINITY : columnOf(text, member.start);
     for (let index = 1; index < count; index++) {
       const { from, to, firstComment } = lines[index] as TextLine;
-      if (firstComment - from > column) taken = index + 1;
+      if (firstComment - from > column) end = index + 1;
       else if (skipSpaces(text, from) < to) break;
     }
+    const taken = this.outline.isBlock(member.node) ? end : 1;
     member.to = (lines[taken - 1] as TextLine).to;
+    member.linesBelow = lines.slice(taken, end).map((line) => this.toLine(line, undefined, false));
     return taken;
   }
 
-  private addLines(lines: readonly TextLine[], next: NextMember | undefined): void {
+  private toLine({ from, to, comma }: TextLine, owner: Member | undefined, isBelowOwner: boolean): Line {
     const { text } = this.outline;
-    for (const { from, to, comma } of lines) {
-      const isBelowOwner = to <= (this.lastCell?.to ?? -1);
-      const isAboveNext = next !== undefined && to > next.cell.from;
+    const own = this.isFlow && comma >= 0 ? text.slice(from, comma) + text.slice(comma + 1, to) : text.slice(from, to);
+    return { role: "line", before: breakBefore(text, from), text: own, owner, isBelowOwner };
+  }
+
+  private addLines(lines: readonly TextLine[], next: NextMember | undefined): void {
+    for (const line of lines) {
+      const isBelowOwner = line.to <= (this.lastCell?.to ?? -1);
+      const isAboveNext = next !== undefined && line.to > next.cell.from;
       const owner = isBelowOwner ? this.members.at(-1) : isAboveNext ? next.member : undefined;
-      const line =
-        this.isFlow && comma >= 0 ? text.slice(from, comma) + text.slice(comma + 1, to) : text.slice(from, to);
-      this.entries.push({ role: "line", before: breakBefore(text, from), text: line, owner, isBelowOwner });
+      this.entries.push(this.toLine(line, owner, isBelowOwner));
     }
   }
 }

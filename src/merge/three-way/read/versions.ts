@@ -10,7 +10,7 @@ import type { Outline } from "../../../parse/outline.js";
 import type { ParseOptions } from "../../../parse/settings.js";
 import { SourceText } from "../../../parse/source-text.js";
 import { ownStep } from "../../../serialize/own-step.js";
-import { mapThree, mergeQuietly, SIDES, type Three, type Version } from "../conflict.js";
+import { MARKERS, mapThree, mergeQuietly, SIDES, type Three, type Version } from "../conflict.js";
 
 export type Outlines = readonly [Outline, ...Outline[]];
 
@@ -77,10 +77,17 @@ export class Versions {
   }
 
   /** Gives a merged text the byte order mark and the last line break that it is to have, or takes that away. */
-  finish(text: string, mayLoseLastBreak: boolean): string {
+  finish(text: string): string {
     const hasBom = mergeQuietly(mapThree(this.originals, (original) => original.startsWith(BOM)));
     const isOpen = mergeQuietly(mapThree(this.originals, (original) => /[^\r\n\ufeff]$/.test(original.slice(-1))));
-    return (hasBom ? BOM : "") + (isOpen && mayLoseLastBreak ? text.replace(/(?<![\r\n])(?:\r\n?|\n)$/, "") : text);
+    const ended =
+      isOpen && !text.endsWith(MARKERS.end + this.eol) ? text.replace(/(?<![\r\n])(?:\r\n?|\n)$/, "") : text;
+    if (!hasBom) return ended;
+    // Tools look for a marker at the start of a line. Only in UTF-8 can a text do without the mark at its start.
+    if (!ended.startsWith(MARKERS.start) || this.ourSource.encoding !== "utf-8") return BOM + ended;
+    const withBom = (marked: string, marker: string): string =>
+      marked.replace(new RegExp(`^${marker}${this.eol}(?![=>]{7})`, "m"), `$&${BOM}`);
+    return [MARKERS.start, MARKERS.middle].reduce(withBom, ended);
   }
 
   /** Reads a text as the inputs are read. */

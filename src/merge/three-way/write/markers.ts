@@ -2,10 +2,8 @@
 import { matchLines } from "../../../base/line-matching.js";
 import { UNMATCHED } from "../../../base/matching.js";
 import { firstIndexWhere } from "../../../base/search.js";
-import type { Choice } from "../conflict.js";
+import { type Choice, MARKERS } from "../conflict.js";
 import type { Written } from "./stream.js";
-
-export const END_MARKER = ">>>>>>> theirs";
 
 /** The lines of a text, and which of them each choice has. */
 class MarkedLines {
@@ -53,7 +51,7 @@ export function withMarkers(ourText: Written, theirText: Written, eol: string): 
       ours.lines.slice(ourStart, ourEnd).join(""),
       theirs.lines.slice(theirStart, theirEnd).join(""),
     ];
-    pieces.push(our === their ? our : `<<<<<<< ours${eol}${our}=======${eol}${their}${END_MARKER}${eol}`);
+    pieces.push(our === their ? our : [MARKERS.start, our + MARKERS.middle, their + MARKERS.end, ""].join(eol));
     const shared = match === UNMATCHED ? 0 : 1;
     if (shared) pieces.push(ours.lines[ourEnd] ?? "");
     [ourStart, theirStart] = [ourEnd + shared, theirEnd + shared];
