@@ -1,5 +1,5 @@
 /** The `sortKeys` option of `format`. */
-import { withinEngineLimits } from "../base/errors.js";
+import { OrdocError, withinEngineLimits } from "../base/errors.js";
 import type { PathStep } from "../base/path.js";
 import type { Codec } from "../document/codec.js";
 import { Document } from "../document/document.js";
@@ -41,6 +41,12 @@ export function sortingEdits(
       const path = paths?.get(node) ?? [];
       container.sortKeys(typeof order === "function" ? (a, b) => order(a, b, path) : undefined);
     });
-    return doc.edits();
+    try {
+      return doc.edits();
+    } catch (error) {
+      // A new order may change what the broken part of a text is taken to mean.
+      if (error instanceof OrdocError && error.code === "BROKEN_SOURCE") return [];
+      throw error;
+    }
   });
 }

@@ -139,6 +139,9 @@ export function reformat(codec: Codec, given: Outlines, options: LayoutOptions):
     return reformat(codec, [first as Outline, ...others], options);
   }
   refuseIfTemplate(given[0], "formatted");
+  // Standard reading takes a template's actions for faults, but what they write relies on the indentation around them.
+  if (given[0].format === "yaml" && faultsOf(given).length > 0 && !given[0].settings.lenient)
+    refuseIfTemplate(codec.read(source, { ...given[0].settings, lenient: true })[0] as Outline, "formatted");
   const settings = settingsFor(given, options);
   const sorting = options.sortKeys ? sortingEdits(codec, given, options.sortKeys, settings.range) : [];
   const outlines = sorting.length > 0 ? reread(codec, given, applyEdits(original, sorting)) : given;

@@ -1,4 +1,5 @@
 /** Checks values against rules: first for a verdict, and again for violations only where that is a failure. */
+import type { OrdocError } from "../base/errors.js";
 import { checksOf } from "./engine.js";
 import { hasSkippedKeys, type Instance, isCollection, isInstanceMap, SKIPPED } from "./instance.js";
 import { forNull } from "./nullable.js";
@@ -14,6 +15,9 @@ export interface Doubts {
   /** The members that a map or an array does not have yet. */
   readonly missingMembers?: boolean;
 }
+
+/** An error stands for a verdict that an unknown reference leaves open. */
+type Judgement = Verdict | OrdocError;
 
 type Memory<Answer> = Map<Rule, Map<Instance, Answer>>;
 
@@ -45,23 +49,31 @@ const newReport = (pointer: string, step?: string | number): Report => ({
 /** It remembers its answers for maps and arrays, so those must not change while it is in use. */
 export class Checker implements Judge {
   // Without these, choices within choices would take exponential time.
-  private readonly verdicts: Memory<Verdict> = new Map();
+  private readonly verdicts: Memory<Judgement> = new Map();
   private readonly reports: Memory<Iterable<Violation>> = new Map();
   private readonly judging: UnderWay = [];
   private readonly explaining: UnderWay = [];
+
+  /** The first reference that leads nowhere and that an answer rests on. */
+  private unknownReference: OrdocError | undefined;
 
   constructor(private readonly doubts: Doubts = {}) {}
 
   verdict(rule: Rule, value: Instance): Verdict {
     if (!rule.isShared) return this.run(rule, value, undefined);
     const known = answersFor(this.verdicts, rule, value);
-    let verdict = known?.get(value);
-    if (verdict !== undefined) return verdict;
-    enter(this.judging, rule, value);
-    verdict = this.run(rule, value, undefined);
-    this.judging.pop();
-    known?.set(value, verdict);
-    return verdict;
+    const earlier = this.unknownReference;
+    let judgement = known?.get(value);
+    if (judgement === undefined) {
+      this.unknownReference = undefined;
+      enter(this.judging, rule, value);
+      const verdict = this.run(rule, value, undefined);
+      this.judging.pop();
+      judgement = this.unknownReference ?? verdict;
+      known?.set(value, judgement);
+    }
+    this.unknownReference = earlier ?? (typeof judgement === "number" ? undefined : judgement);
+    return typeof judgement === "number" ? judgement : Verdict.MayFit;
   }
 
   apply(rule: Rule, value: Instance, outer: Report | undefined, step?: string | number): Verdict {
@@ -72,9 +84,11 @@ export class Checker implements Judge {
     let violations = known?.get(value);
     if (!violations) {
       const report = newReport(outer.pointer, step);
+      const earlier = this.unknownReference;
       enter(this.explaining, rule, value);
       this.run(rule, value, report);
       this.explaining.pop();
+      if (outer.isTrial) this.unknownReference = earlier;
       violations = new Set(report.violations);
       known?.set(value, violations);
     }
@@ -82,8 +96,16 @@ export class Checker implements Judge {
   }
 
   violations(rule: Rule, value: Instance, pointer: string): readonly Violation[] {
-    const report = newReport(pointer);
+    const report: Report = { pointer, violations: [], isTrial: true };
     this.apply(rule, value, report);
+    return report.violations;
+  }
+
+  /** The violations of a whole document. Throws if that reaches a reference that leads nowhere. */
+  check(rule: Rule, instance: Instance): readonly Violation[] {
+    const report = newReport("");
+    this.apply(rule, instance, report);
+    if (this.unknownReference) throw this.unknownReference;
     return report.violations;
   }
 
@@ -97,11 +119,14 @@ export class Checker implements Judge {
     const { checks, unknownReference } = rule;
     if (checks.length === 0 && !unknownReference) return Verdict.Fits;
     if (value === SKIPPED) return Verdict.MayFit;
-    if (unknownReference && !this.doubts.unknownReferences) throw unknownReference;
+    const earlier = this.unknownReference;
+    if (!this.doubts.unknownReferences) this.unknownReference ??= unknownReference;
     let verdict = unknownReference || this.mayGrowOutOf(rule, value) ? Verdict.MayFit : Verdict.Fits;
     for (let index = 0; index < checks.length && (report || mayFit(verdict)); index++) {
       verdict = both(verdict, (checks[index] as Check)(value, this, report));
     }
+    // What fails does so whatever an unknown reference says.
+    if (!report && verdict === Verdict.Fails) this.unknownReference = earlier;
     return verdict;
   }
 

@@ -165,7 +165,7 @@ export function failuresOf(judge: Judge, branches: readonly Rule[], value: Insta
   // This recurs for each level of the value, so it spares the stack the frames of `map` and `judge.violations`.
   for (const rule of branches) {
     const violations: Violation[] = [];
-    judge.apply(rule, value, { pointer, violations });
+    judge.apply(rule, value, { pointer, violations, isTrial: true });
     failed.push({ judge, rule, value, pointer, violations, outright: mostTelling(violations.filter(isOutright)) });
   }
   return failed;

@@ -10,6 +10,7 @@ import { Kind } from "../parse/nodes.js";
 import {
   getsMoreEntries,
   hasPlaceholderKey,
+  isJustOpened,
   isPlaceholder,
   lacksColon,
   mayHavePlaceholders,
@@ -76,6 +77,7 @@ export interface Skips {
 function isSkipped(site: Site, skips: Skips): boolean {
   const kind = writtenKind(site);
   if (kind === Kind.Broken ? skips.broken : kind === Kind.Empty && skips.blank) return true;
+  if (skips.broken && isJustOpened(site)) return true;
   return isPlaceholder(site) || (skips.tagged && hasCustomTag(site));
 }
 

@@ -36,7 +36,10 @@ function withStrayKeys(violations: readonly Violation[], namedKeys: ReadonlySet<
   const strays = violations.flatMap((violation) =>
     violation.kind === "missing key" ? (strayKeyFor(violation, namedKeys) ?? []) : [],
   );
-  return withoutRepeats([...violations, ...strays]);
+  // A key that is refused anyway keeps the keyword that refuses it.
+  const keywords = new Map(violations.map((violation) => [identityOf(violation), violation.keyword]));
+  const named = strays.map((stray) => ({ ...stray, keyword: keywords.get(identityOf(stray)) ?? stray.keyword }));
+  return withoutRepeats([...violations, ...named]);
 }
 
 /** Whether a key is asked for only because another one is missing, or misses the pattern that would do instead. */
@@ -94,11 +97,10 @@ const REPAIRS: readonly Repair[] = [
 
 /** Empty if the instance is valid. The instance is of no use afterwards. */
 export function findMistakes({ rule, namedKeys }: LinkedSchema, instance: Instance): Violation[] {
-  const violations = new Checker().violations(rule, instance, "");
+  const violations = new Checker().check(rule, instance);
   if (violations.length === 0) return [];
   // A repair may lead to a reference that the document itself does not reach.
-  const checkAgain = (): readonly Violation[] =>
-    new Checker({ unknownReferences: true }).violations(rule, instance, "");
+  const checkAgain = (): readonly Violation[] => new Checker({ unknownReferences: true }).check(rule, instance);
   const mistakes: Violation[] = [];
   const found = withStrayKeys(violations, namedKeys);
   const groups = byPointer(found);

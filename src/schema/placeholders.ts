@@ -4,9 +4,10 @@ import { placeOf } from "../model/provenance/note.js";
 import { originOf } from "../model/provenance/provenance.js";
 import type { JsonMap } from "../model/values/json-map.js";
 import type { Site } from "../model/values/slot.js";
-import { isContainer } from "../model/values/types.js";
+import { isContainer, isFilled } from "../model/values/types.js";
 import { Kind, NO_NODE } from "../parse/nodes.js";
 import { Outline } from "../parse/outline.js";
+import { lacksCloser } from "../parse/repair/lacks-closer.js";
 
 /** The node that spells a scalar, unless that is new. */
 function nodeOf(site: Site): { outline: Outline; node: number } | undefined {
@@ -17,6 +18,12 @@ function nodeOf(site: Site): { outline: Outline; node: number } | undefined {
 export function writtenKind(site: Site): Kind | undefined {
   const written = nodeOf(site);
   return written?.outline.kind(written.node);
+}
+
+/** Whether a value is an opening bracket with nothing after it yet. */
+export function isJustOpened({ slot: { value } }: Site): boolean {
+  const { source: outline, node = NO_NODE } = (isContainer(value) && !isFilled(value) && originOf(value)) || {};
+  return outline instanceof Outline && lacksCloser(outline, node);
 }
 
 /** Whether the entry is a key that is still being typed. */

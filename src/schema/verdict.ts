@@ -32,6 +32,8 @@ export interface Judge {
 export interface Report {
   readonly pointer: string;
   readonly violations: Violation[];
+  /** It is about a branch that is only looked into for the best words, and so decides nothing. */
+  readonly isTrial?: boolean;
 }
 
 /** Tests a value for one keyword, or a few that belong together. If it fails, it adds to the report that it is given. */

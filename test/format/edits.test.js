@@ -139,3 +139,13 @@ describe("a comparator is told the path of its map", () => {
     expect(pathsSeenBy(sorting([1]))).toEqual([["1"]]);
   });
 });
+
+it("tolerant formatting refuses a template that is read as standard YAML", () => {
+  const text = "a:\n    b:\n        c: 1\n{{ toYaml .x | indent 8 }}\n";
+  expect(errorOf(() => format(text, { format: "yaml", tolerant: true })).code).toBe("TEMPLATE");
+});
+
+it("tolerant sorting leaves a text alone whose broken part would be read otherwise", () => {
+  const text = '{":[{"k":0,"":0}]';
+  expect(format(text, { tolerant: true, sortKeys: true })).toBe(format(text, { tolerant: true }));
+});

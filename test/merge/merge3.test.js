@@ -134,6 +134,13 @@ it("a conflict within entries whose order is in conflict is listed once", () => 
 describe("lists", () =>
   itMerges(YAML, [
     [
+      "one side raises versions and the other adds one",
+      "- v: '18.1'\n- v: '19.7'\n",
+      "- v: '18.1'\n- v: '19.7'\n- v: '20.1'\n",
+      "- v: '18.19'\n- v: '19.9'\n",
+      "- v: '18.19'\n- v: '19.9'\n- v: '20.1'\n",
+    ],
+    [
       "an item with other keys takes no edit of the old one",
       "- uses: a\n",
       "- run: b\n",

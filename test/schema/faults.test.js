@@ -117,3 +117,19 @@ it("gives a fault for each of many maps that lack a key under a condition", () =
   const schema = yaml("items: {if: {properties: {k: {const: 1}}}, then: {required: [x]}}");
   expect(validate(unmarshal(JSON.stringify(Array(20_000).fill({}))), schema)).toHaveLength(20_000);
 });
+
+it("a mistyped key that is refused has the keyword that refuses it, even if the right one is required", () => {
+  const schema = { properties: { port: {} }, additionalProperties: false, required: ["port"] };
+  expect(validate(unmarshal('{"prot": 1}'), schema)).toMatchObject([
+    { keyword: "additionalProperties", path: ["prot"], suggestion: "port" },
+  ]);
+});
+
+it.each([
+  ["yaml", "port: ["],
+  ["json", '{"port": ['],
+  ["json", '{"port": {'],
+])("a bracket that was just typed in %s is no second fault: %s", (format, text) => {
+  const schema = { properties: { port: { minItems: 2, required: ["a"] } } };
+  expect(validate(unmarshal(text, { format, tolerant: true }), schema)).toEqual([]);
+});

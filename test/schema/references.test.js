@@ -123,6 +123,23 @@ describe.each(["https://schemas.invalid/lint.json", "#/definitions/none", "#none
     expect(messages("1", { if: { type: "string" }, else: true, anyOf: [true, lint] }, { defaults: true })).toEqual([]);
   });
 
+  it("does no harm in a branch that is ruled out, whatever the order of the keys and the other faults", () => {
+    const branches = [
+      { properties: { x: lint, k: { const: 1 } } },
+      { properties: { k: { const: 2 }, y: { type: "string" } } },
+    ];
+    expect(messages("{x: 1, k: 2}", { oneOf: branches })).toEqual([]);
+    expect(messages("{x: 1, k: 2, y: 1}", { oneOf: branches })).toEqual(["y must be a string, not the number 1"]);
+  });
+
+  it("is an error in a shared schema that a branch which is ruled out has reached first", () => {
+    const shared = { $ref: "#/$defs/shared" };
+    const anyOf = [{ allOf: [shared, { required: ["k"] }] }, shared];
+    expect(errorOf(() => messages("x: 1", { anyOf, $defs: { shared: { properties: { x: lint } } } })).code).toBe(
+      "INVALID_SCHEMA",
+    );
+  });
+
   it("is not reached by a key that is only like its own", () => {
     expect(messages("{lintre: {}, name: 1}", schema)).toEqual([
       'lintre is not a known key; did you mean "linter"?',

@@ -38,11 +38,18 @@ const toHeld = (value: JsonValue): Held => unheld(newSlot(value));
 
 const isNumber = (value: JsonValue): boolean => typeof value === "number" || typeof value === "bigint";
 
+/** The share of their words that two texts have in common. The same first word counts for a little more. */
+function likenessOf(a: string, b: string): number {
+  const [left, right] = [featuresOf(a), featuresOf(b)];
+  const share = shareOf(left, right);
+  return [...left][0] === [...right][0] ? share * 1.01 : share;
+}
+
 /** How far an item may have been pushed along by others that were added or deleted. */
 const NEARBY = [-2, -1, 1, 2];
 
 /**
- * Takes back a match where a changed item nearby has as many words in common. A guess from an item's place costs `update`
+ * Takes back a match where a changed item nearby is more alike. A guess from an item's place costs `update`
  * a comment at worst, but here it would give the item another's edit:
  *
  *     before  node@3      cache@3
@@ -52,16 +59,15 @@ function withoutShifted(olds: readonly JsonValue[], news: readonly JsonValue[], 
   const [before, now] = [olds.map(fingerprint), news.map(fingerprint)];
   const isEqual = (index: number): boolean => now[index] === before[matches[index] as number];
   const equalOlds = new Set(matches.filter((_, index) => isEqual(index)));
-  const share = (oldIndex: number, index: number): number =>
-    shareOf(featuresOf(before[oldIndex] ?? ""), featuresOf(now[index] ?? ""));
+  const likeness = (oldIndex: number, index: number): number => likenessOf(before[oldIndex] ?? "", now[index] ?? "");
   return matches.map((oldIndex, index) => {
     if (oldIndex === UNMATCHED || isEqual(index)) return oldIndex;
     const name = nameOfItem(news[index] as JsonValue);
     if (name !== undefined && name === nameOfItem(olds[oldIndex] as JsonValue)) return oldIndex;
-    const own = Math.max(share(oldIndex, index), Number.MIN_VALUE);
+    const own = likeness(oldIndex, index);
     const hasRival = (step: number): boolean =>
-      (!isEqual(index + step) && share(oldIndex, index + step) >= own) ||
-      (!equalOlds.has(oldIndex + step) && share(oldIndex + step, index) >= own);
+      (!isEqual(index + step) && likeness(oldIndex, index + step) > own) ||
+      (!equalOlds.has(oldIndex + step) && likeness(oldIndex + step, index) > own);
     return NEARBY.some(hasRival) ? UNMATCHED : oldIndex;
   });
 }
