@@ -11,7 +11,7 @@ import type { Outline } from "../parse/outline.js";
 import { ENCODINGS, FORMATS, type Format, oneOf, type UnmarshalOptions, YAML_VERSIONS } from "../parse/settings.js";
 import type { Fault } from "../parse/source-text.js";
 import { Exit } from "./command.js";
-import { type Options, onlyOneOf, wholeNumber } from "./options.js";
+import { type Options, onlyOneOf, usageError, wholeNumber } from "./options.js";
 import { Colour, report, showProgress } from "./terminal.js";
 import { refuseToml } from "./toml.js";
 
@@ -24,6 +24,10 @@ export interface Input {
 }
 
 export const displayName = (file: string): string => (file === "-" ? "<stdin>" : file);
+
+export function refuseStdinTwice(files: readonly string[]): void {
+  if (files.indexOf("-") !== files.lastIndexOf("-")) throw usageError("Only one of the files can be standard input");
+}
 
 export const isDeclaredLines = (file: string, { format }: Options): boolean =>
   format === undefined ? isJsonLinesName(file) : format === "jsonl";

@@ -8,7 +8,7 @@ import { checkOutputOptions, editDocuments } from "../change-files.js";
 import type { Command } from "../command.js";
 import { readArgument } from "../documents.js";
 import type { Edit } from "../edits.js";
-import { displayName } from "../input.js";
+import { displayName, refuseStdinTwice } from "../input.js";
 import { allValues, CHOOSING, type Options, OUTPUT, READING, usageError } from "../options.js";
 import { hasTags } from "../tags.js";
 import { warn } from "../terminal.js";
@@ -61,8 +61,7 @@ export const merge: Command = {
   async run(invocation) {
     const { args, files: names, namesFiles, options } = invocation;
     if (!namesFiles) throw usageError("merge needs OVERLAY, or - for standard input; see ordoc help merge");
-    if ([...args, ...names].filter((name) => name === "-").length > 1)
-      throw usageError("Only one of the files can be standard input");
+    refuseStdinTwice([...args, ...names]);
     const onFile = { ...invocation, files: args };
     checkOutputOptions(onFile);
     const settings = mergeOptions(options);

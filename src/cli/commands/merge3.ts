@@ -1,8 +1,8 @@
 import { checkOutputOptions } from "../change-files.js";
 import type { Command } from "../command.js";
 import { readBytes } from "../documents.js";
-import { displayName } from "../input.js";
-import { mergeFiles, reportConflicts } from "../merging/conflicts.js";
+import { displayName, refuseStdinTwice } from "../input.js";
+import { chosenSide, mergeFiles, reportConflicts } from "../merging/conflicts.js";
 import { READING, usageError } from "../options.js";
 import { print } from "../terminal.js";
 
@@ -17,19 +17,15 @@ export const merge3: Command = {
     const { args, namesFiles, options } = invocation;
     const [base = "", ours = "", theirs = ""] = args;
     if (namesFiles) throw usageError("merge3 takes exactly three files");
-    if (args.filter((file) => file === "-").length > 1) throw usageError("Only one of the files can be standard input");
+    refuseStdinTwice(args);
     checkOutputOptions({ ...invocation, files: [ours] });
     const read = (file: string): Promise<Buffer> => readBytes(file, options);
     const inputs = { base: await read(base), ours: await read(ours), theirs: await read(theirs) };
     const name = options.name ?? (ours === "-" ? theirs : ours);
     // As a merge driver it gets scratch files, whose names tell nobody anything.
     const nameOf = (file: string): string => options.name ?? displayName(file);
-    const merged = await mergeFiles(
-      inputs,
-      name,
-      { base: nameOf(base), ours: nameOf(ours), theirs: nameOf(theirs) },
-      options,
-    );
+    const filenames = { base: nameOf(base), ours: nameOf(ours), theirs: nameOf(theirs) };
+    const merged = await mergeFiles(inputs, name, filenames, options, chosenSide(options));
     if (options["in-place"]) {
       const { writeFiles } = await import("../../node/staged-write.js");
       await writeFiles([{ path: ours, bytes: merged.bytes, expected: inputs.ours }], options);

@@ -1,9 +1,11 @@
+import { resolve as absolute } from "node:path";
 import { OrdocError } from "../../base/errors.js";
+import { otherSide, type Side } from "../../merge/three-way/conflict.js";
 import { formatByExtension } from "../../parse/detect-format.js";
 import { type Command, Exit } from "../command.js";
 import { readBytes } from "../documents.js";
 import { forEachFile } from "../input.js";
-import { chosenSide, mergeFiles, reportConflicts } from "../merging/conflicts.js";
+import { chosenSide, type MergedFile, mergeFiles, reportConflicts } from "../merging/conflicts.js";
 import { type Options, READING, usageError } from "../options.js";
 import { print, warn } from "../terminal.js";
 
@@ -11,7 +13,7 @@ const loadGit = (): Promise<typeof import("../merging/git.js")> => import("../me
 
 /** A file that is named counts whatever its name; one that is found in a folder, only with a name of JSON or YAML. */
 async function findFiles(paths: readonly (string | undefined)[]): Promise<Map<string, Set<string>>> {
-  const [{ conflictedFiles }, { resolve: absolute }] = [await loadGit(), await import("node:path")];
+  const { conflictedFiles } = await loadGit();
   const found = paths.flatMap((path) => {
     const isNamed = (file: string): boolean => path !== undefined && absolute(file) === absolute(path);
     const files = [...conflictedFiles(path)].filter(([file]) => isNamed(file) || formatByExtension(file));
@@ -32,18 +34,14 @@ async function resolveFile(file: string, stages: ReadonlySet<string>, options: O
   }
   const versions = { base, ours, theirs };
   const content = await readBytes(file, options);
-  const merge = (sides: Options): ReturnType<typeof mergeFiles> =>
-    mergeFiles(versions, file, { base: file, ours: file, theirs: file }, sides);
-  const merged = await merge(options);
-  // What an earlier run wrote is no edit, so a side can be chosen after it. But a choice is not undone without one.
-  const isWrittenWith = async (sides: Options): Promise<boolean> =>
-    content.equals((await merge({ ...options, ours: false, theirs: false, ...sides })).bytes);
-  const isSettled = async (): Promise<boolean> =>
-    (await isWrittenWith({ ours: true })) || isWrittenWith({ theirs: true });
-  const isUnedited =
-    content.equals(merged.bytes) ||
-    isAsGitLeftIt(file, content, versions) ||
-    (chosenSide(options) !== undefined && ((await isWrittenWith({})) || (await isSettled())));
+  const merge = (side: Side | undefined): Promise<MergedFile> =>
+    mergeFiles(versions, file, { base: file, ours: file, theirs: file }, options, side);
+  const side = chosenSide(options);
+  const merged = await merge(side);
+  let isUnedited = content.equals(merged.bytes) || isAsGitLeftIt(file, content, versions);
+  // What an earlier run wrote is no edit, so a side can be chosen after it. But a choice is not undone without another.
+  for (const earlier of side ? [undefined, otherSide(side)] : [])
+    isUnedited ||= content.equals((await merge(earlier)).bytes);
   if (!isUnedited) {
     const reason = `${file} was edited or settled since the conflict, so it is left as it is; git checkout --merge ${file} undoes that`;
     throw new OrdocError("FILE_CHANGED", reason, { filename: file });
@@ -61,7 +59,6 @@ export const resolve: Command = {
   ownHelp: { overwrite: { text: "write into the same inode, which keeps mounts, hard links, owner and ACLs" } },
   examples: ["resolve", "resolve package.json --theirs"],
   async run({ files, namesFiles, options }) {
-    chosenSide(options);
     const conflicted = await findFiles(namesFiles ? files : [undefined]);
     if (conflicted.size === 0) warn("ordoc: git has no conflict in a JSON or YAML file");
     return forEachFile([...conflicted.keys()], (file) =>

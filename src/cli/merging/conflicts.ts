@@ -22,10 +22,11 @@ export async function mergeFiles(
   name: string,
   filenames: Three<string>,
   options: Options,
+  side: Side | undefined,
 ): Promise<MergedFile> {
   const { mergeInputs } = await import("../../merge/merge3.js");
   const reading = { ...readOptions(name, options), isLines: isDeclaredLines(name, options), filenames };
-  const outcome = mergeInputs(inputs, { ...reading, resolve: chosenSide(options) });
+  const outcome = mergeInputs(inputs, { ...reading, resolve: side });
   return { ...outcome, bytes: encodeFor(outcome.source, outcome.text) };
 }
 

@@ -1,3 +1,4 @@
+/** The layout of a collection that both sides changed. It is ours, unless that is empty or cannot hold their members. */
 import { hasBreak } from "../../../parse/lines.js";
 import { Kind } from "../../../parse/nodes.js";
 import { YamlOutline } from "../../../parse/yaml/outline.js";
@@ -8,7 +9,7 @@ import type { Collection, Member } from "../read/entries.js";
 import { hasNewComment, type Shift, shifting } from "../read/parts.js";
 import { type Pair, type Row, versionsOf } from "./row.js";
 
-type Layout = Omit<MergedCollection, "type" | "mayBeBlank" | "spacing" | "entries">;
+type Framing = Omit<MergedCollection, "type" | "mayBeBlank" | "spacing" | "entries">;
 
 function fitsBetweenBrackets({ outline, node, key = "" }: Member): boolean {
   const kind = outline.kind(node);
@@ -78,7 +79,7 @@ export class Frame {
   }
 
   /** All but the entries. `conflictOver` is for the comments beside the brackets, and those around a document. */
-  layout(conflictOver: (lines: Three<string>) => Conflict): Layout {
+  layout(conflictOver: (lines: Three<string>) => Conflict): Framing {
     const { collections, outer, host } = this;
     const bracket = (part: "open" | "close"): Maybe<string>[] => {
       const texts = mapThree(collections, (collection, version) => outer[version](collection[part]));

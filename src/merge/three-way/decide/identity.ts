@@ -79,7 +79,7 @@ export function matchValues(olds: readonly JsonValue[], news: readonly JsonValue
   return withoutShifted(olds, news, matchItems(olds.map(toHeld), news.map(toHeld), { isIdentityKnown: false }));
 }
 
-/** By name. The matcher does the rest, for which it sees the documents that are matched as equal. */
+/** By name. The matcher does the rest, for which each pair that is matched becomes one and the same array. */
 export function matchDocuments(olds: readonly JsonValue[], news: readonly JsonValue[]): number[] {
   const [before, now] = [[...olds], [...news]];
   const namings: Naming[] = [nameOfDocument, (doc) => resourceName(doc, KIND_AND_NAME)];

@@ -1,6 +1,7 @@
 /** Reads the three inputs, and gives the base and their version our line breaks and our step of indentation. */
 import { formatOutlines } from "../../../api/format.js";
 import { refuseRawBytes } from "../../../api/marshal.js";
+import type { Outlines } from "../../../api/reformat.js";
 import { amend, type ErrorCode, OrdocError } from "../../../base/errors.js";
 import { type Input, openInput, readSource } from "../../../document/read.js";
 import { allFormats } from "../../../document/yaml-codec.js";
@@ -11,8 +12,6 @@ import type { ParseOptions } from "../../../parse/settings.js";
 import { SourceText } from "../../../parse/source-text.js";
 import { ownStep } from "../../../serialize/own-step.js";
 import { MARKERS, mapThree, mergeQuietly, SIDES, type Three, type Version } from "../conflict.js";
-
-export type Outlines = readonly [Outline, ...Outline[]];
 
 export interface ReadingOptions extends ParseOptions {
   /** JSON Lines, whatever the name of the file. */
