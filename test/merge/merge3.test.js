@@ -574,3 +574,18 @@ describe("bad input", () => {
     expect(errorOf(() => merge3(...inputs, options))).toMatchObject({ code, message: expect.stringMatching(message) }),
   );
 });
+
+it("a move past items that the other side replaced gives one order, whichever side made it", () => {
+  const base = "- a\n# of b\n- b\n# of c\n- c\n";
+  const [replaced, moved] = ["# of b\n- x\n# of c\n- c\n", "# of c\n- c\n- a\n# of b\n- b\n"];
+  for (const sides of [
+    [replaced, moved],
+    [moved, replaced],
+  ])
+    expect(merge3(base, ...sides, YAML).text).toBe("# of c\n- c\n# of b\n- x\n");
+});
+
+it("an item that keeps no value and has new keys takes no edit of the old one", () => {
+  const { conflicts } = merge3("- uses: a\n", "- name: n\n  uses: b\n", "- uses: a\n  if: c\n", YAML);
+  expect(conflicts.map(({ path }) => path)).toEqual([[0]]);
+});

@@ -108,6 +108,7 @@ export function mayBeAnother(old: JsonValue, item: JsonValue, nameOf: Naming): b
   if (isRenamed && shareOf(featuresOf(old), featuresOf(item)) <= 0.5) return true;
   const members = sitesIn(old).map(({ step, slot }) => ({ before: slot.value, now: valueAt(item, [step]) }));
   const changed = members.filter(({ before, now }) => now === undefined || !equalValues(before, now, "unordered"));
-  const sharesNoKey = members.length > 0 && members.every(({ now }) => now === undefined);
-  return sharesNoKey || (isMap(old) && changed.length > Math.max(members.length / 2, 1));
+  const hasNewKey = sitesIn(item).some(({ step }) => valueAt(old, [step]) === undefined);
+  const keepsNothing = members.length > 0 && changed.length === members.length;
+  return isMap(old) && ((keepsNothing && hasNewKey) || changed.length > Math.max(members.length / 2, 1));
 }

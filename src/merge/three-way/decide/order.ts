@@ -55,11 +55,13 @@ const areSame = <T>(a: readonly T[], b: readonly T[]): boolean => a.every((one, 
 
 /** The spine with the moves of both sides; undefined if those get in each other's way. */
 function mergeSpines(table: Table, spines: Record<Side, Row[]>): Row[] | undefined {
-  const members = mapThree(table.rows, (rows) =>
-    rows.filter((row) => row.base && isOnBothSides(row) && isMemberRow(row)),
-  );
-  if (areSame(members.theirs, members.base) || areSame(members.theirs, members.ours)) return spines.ours;
-  if (areSame(members.ours, members.base)) return spines.theirs;
+  const kept = mapThree(table.rows, (rows) => rows.filter((row) => row.base && isOnBothSides(row)));
+  const members = mapThree(kept, (rows) => rows.filter(isMemberRow));
+  // A move past members that the other side deleted shows only in the comments.
+  for (const { base, ours, theirs } of [kept, members]) {
+    if (areSame(theirs, base) || areSame(theirs, ours)) return spines.ours;
+    if (areSame(ours, base)) return spines.theirs;
+  }
   const numbers = new Map(spines.ours.map((row, number) => [row, `\n${number}`]));
   const merged = mergeLinesCleanly(mapThree(table.rows, (rows) => rows.map((row) => numbers.get(row) ?? "").join("")));
   const lines = toLines(merged ?? "");
