@@ -1,6 +1,6 @@
 /** Which lines two texts have in common, in near linear time however many differ. */
 import { diffArrays } from "diff";
-import { keepRising, matchIdentical, UNMATCHED } from "./matching.js";
+import { keepRising, matchIdentical, UNMATCHED, uniqueIndexes } from "./matching.js";
 
 /** The search for the shortest diff is quadratic in the number of changes, so it gives up at this many. */
 const MOST_CHANGES = 200;
@@ -20,13 +20,6 @@ function matchShortest(before: Lines, after: Lines): LineMatches | undefined {
     if (!added) old += count;
   }
   return matches;
-}
-
-/** The index of each line, or `UNMATCHED` for one that is there twice. */
-function uniqueIndexes(lines: Lines): Map<string, number> {
-  const indexes = new Map<string, number>();
-  for (const [index, line] of lines.entries()) indexes.set(line, indexes.has(line) ? UNMATCHED : index);
-  return indexes;
 }
 
 function matchUnique(before: Lines, after: Lines): LineMatches {

@@ -79,6 +79,13 @@ export function findReplacements(matches: readonly number[], oldCount: number): 
   return replacements;
 }
 
+/** The index of each item, or `UNMATCHED` for one that is there twice. */
+export function uniqueIndexes<Item>(items: readonly Item[]): Map<Item, number> {
+  const indexes = new Map<Item, number>();
+  for (const [index, item] of items.entries()) indexes.set(item, indexes.has(item) ? UNMATCHED : index);
+  return indexes;
+}
+
 /** The indexes of a longest strictly rising run of the non-negative `numbers`. O(n log n). */
 export function longestRising(numbers: readonly number[]): number[] {
   /** For each length, the run of that length that ends in the lowest number. */

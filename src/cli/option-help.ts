@@ -1,6 +1,9 @@
 /** What the help and the completions say of each option. */
+
+import { LIST_MODES, NULL_MODES } from "../merge/overlay/options.js";
 import { ENCODINGS, FORMATS, YAML_VERSIONS } from "../parse/settings.js";
 import { DRAFTS } from "../schema/drafts.js";
+import { STYLE_NAMES } from "../serialize/format/styles.js";
 import type { Command, OptionHelp } from "./command.js";
 import { OPTIONS, type OptionName, SHORT_NAMES } from "./options.js";
 
@@ -47,14 +50,14 @@ const OPTION_HELP: Readonly<Record<OptionName, OptionHelp>> = {
   deep: { text: "sort the maps at every depth, and no list" },
   order: { text: "put these keys first, as in name,version; the others keep their order, last or at a *" },
   by: { text: "sort a list of maps by this key or path; items without it go last" },
-  lists: { text: "what to do with two lists (default replace)", choices: ["replace", "append", "unique", "match"] },
+  lists: { text: "what to do with two lists (default replace)", choices: LIST_MODES },
   "match-by": { text: "with --lists match, the keys that name an item, as in name,port" },
-  nulls: { text: "whether null is a value or deletes its key (default keep)", choices: ["keep", "delete"] },
+  nulls: { text: "whether null is a value or deletes its key (default keep)", choices: NULL_MODES },
   "keep-existing": { text: "only add what is missing" },
   ours: { text: "settle every conflict with our version" },
   theirs: { text: "settle every conflict with their version" },
   name: { text: "the file's real name, which tells its format" },
-  style: { text: "the layout to follow", choices: ["default", "prettier"] },
+  style: { text: "the layout to follow", choices: STYLE_NAMES },
   indent: { text: 'spaces for each level, or "tab"; 0 minifies JSON (default 2)' },
   width: { text: "keep a JSON collection on one line if it fits in this many characters" },
   eol: { text: "the line end, by default the file's first", choices: ["lf", "crlf", "cr"] },

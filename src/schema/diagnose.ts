@@ -4,21 +4,10 @@ import { type PathStep, parsePointer, showPath } from "../base/path.js";
 import type { Document } from "../document/document.js";
 import { type Range, rangeNear } from "../document/positions.js";
 import { placeOf } from "../model/provenance/note.js";
-import { valueAt } from "../model/values/sites.js";
-import type { JsonValue } from "../model/values/types.js";
+import { exactSteps } from "../model/values/sites.js";
 import { Kind } from "../parse/nodes.js";
 import { keyAtFault, type Violation } from "./violation.js";
 import { complaintOf, suggestionOf } from "./wording.js";
-
-function typedPath(root: JsonValue, pointer: string): PathStep[] {
-  const path: PathStep[] = [];
-  let value: JsonValue | undefined = root;
-  for (const step of parsePointer(pointer)) {
-    path.push(Array.isArray(value) ? Number(step) : step);
-    value = value === undefined ? undefined : valueAt(value, [step]);
-  }
-  return path;
-}
 
 /** The opening brace or the first key of the map at `path`, or of the nearest one around it that the input text has. */
 function firstTokenNear(doc: Document, path: readonly PathStep[]): Range {
@@ -38,7 +27,7 @@ export function diagnose(doc: Document, violations: readonly Violation[]): Diagn
   const told = new Set<string>();
   for (const violation of violations) {
     const key = keyAtFault(violation);
-    const path = typedPath(doc.root, violation.pointer);
+    const path = exactSteps(doc.root, parsePointer(violation.pointer));
     if (key !== undefined) path.push(key);
     const range =
       violation.kind === "missing key" ? firstTokenNear(doc, path) : rangeNear(doc.tree, path, key !== undefined);

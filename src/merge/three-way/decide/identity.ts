@@ -1,5 +1,5 @@
 /** Which items of an array, or documents of a stream, are the same in two versions. */
-import { matchIdentical, UNMATCHED } from "../../../base/matching.js";
+import { matchIdentical, UNMATCHED, uniqueIndexes } from "../../../base/matching.js";
 import {
   featuresOf,
   fingerprint,
@@ -84,19 +84,13 @@ export function matchDocuments(olds: readonly JsonValue[], news: readonly JsonVa
   const [before, now] = [[...olds], [...news]];
   const namings: Naming[] = [nameOfDocument, (doc) => resourceName(doc, KIND_AND_NAME)];
   for (const nameOf of namings) {
-    const namesIn = (docs: readonly JsonValue[]): unknown[] => uniqueOnly(docs.map(nameOf));
-    for (const [index, oldIndex] of matchIdentical(namesIn(before), namesIn(now)).entries()) {
-      if (oldIndex !== UNMATCHED) before[oldIndex] = now[index] = [];
+    const oldIndexes = uniqueIndexes(before.map(nameOf));
+    for (const [name, index] of uniqueIndexes(now.map(nameOf))) {
+      const oldIndex = oldIndexes.get(name) ?? UNMATCHED;
+      if (name !== undefined && index !== UNMATCHED && oldIndex !== UNMATCHED) before[oldIndex] = now[index] = [];
     }
   }
   return matchValues(before, now);
-}
-
-/** A name that is missing or repeated becomes something that equals nothing. */
-function uniqueOnly(names: readonly (string | undefined)[]): unknown[] {
-  const counts = new Map<string | undefined, number>();
-  for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
-  return names.map((name) => (name !== undefined && counts.get(name) === 1 ? name : {}));
 }
 
 /** Whether the matcher may have paired an item with one that took its place: that has another name, or little of it. */

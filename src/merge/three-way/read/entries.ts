@@ -76,7 +76,7 @@ export const isBlankLine = (entry: Entry | undefined): boolean => entry?.role ==
 export const isComment = (entry: Entry | undefined): entry is Line => entry?.role === "line" && !isBlankLine(entry);
 
 /** The line break that ends at `offset`. The first line of a text has the text's usual one. */
-export function breakBefore(text: string, offset: number): string {
+function breakBefore(text: string, offset: number): string {
   if (text.startsWith("\r\n", offset - 2) && offset >= 2) return "\r\n";
   return breakAt(text, offset - 1) || lineBreakOf(text);
 }
