@@ -1,7 +1,7 @@
 import { OrdocError } from "../base/errors.js";
 import type { Outline } from "../parse/outline.js";
-import { barePlaceholdersIn } from "../parse/yaml/lenient/bare.js";
 import type { YamlOutline } from "../parse/yaml/outline.js";
+import { barePlaceholdersIn } from "../parse/yaml/template/bare.js";
 import { Colour, report } from "./terminal.js";
 
 let hasWarned = false;

@@ -8,7 +8,7 @@ import { Field, Kind, NO_NODE, Packing } from "./nodes.js";
 import { needsNewText } from "./repair/broken-values.js";
 import type { Format, ReadSettings } from "./settings.js";
 import type { Fault, SourceText } from "./source-text.js";
-import type { TemplateStructure } from "./yaml/lenient/structure.js";
+import type { TemplateStructure } from "./yaml/template/structure.js";
 
 /** One document's share of a parsed text. */
 export interface OutlineParts {

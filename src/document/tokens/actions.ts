@@ -1,7 +1,7 @@
 /** The actions of a template, which may stand between other tokens or in the middle of one. */
 import { firstIndexWhere } from "../../base/search.js";
 import type { Outline } from "../../parse/outline.js";
-import type { Action } from "../../parse/yaml/lenient/roles.js";
+import type { Action } from "../../parse/yaml/template/roles.js";
 import { IN_PLACEHOLDER } from "./gaps.js";
 import { type Span, trimmed } from "./span.js";
 

@@ -1,4 +1,4 @@
-import type { Stretch } from "../../parse/yaml/lenient/actions.js";
+import type { Stretch } from "../../parse/yaml/template/actions.js";
 
 /** What a piece of the input text is. See docs/editors.md for each type. */
 export type TokenType =

@@ -6,8 +6,9 @@
  *     mask: 0x1F          42             mask: 0x2A
  *     day: 2024-03-01     "2024-04-02"   day: 2024-04-02
  */
-import { isRealTime, timeOf } from "../../model/provenance/matching/dates.js";
+
 import { CORE_TAG } from "../../model/provenance/provenance.js";
+import { isRealTime, timeOf } from "../../model/values/dates.js";
 import type { JsonScalar } from "../../model/values/types.js";
 import { Kind } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";

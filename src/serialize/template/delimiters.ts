@@ -1,7 +1,7 @@
 /** Which text may hold a template's delimiters. */
 import type { Source } from "../../model/provenance/source.js";
 import type { Outline } from "../../parse/outline.js";
-import type { Template } from "../../parse/yaml/lenient/template.js";
+import type { Template } from "../../parse/yaml/template/template.js";
 
 const OPENER = /\{[{%#]|<%/;
 const OPENER_OR_MAVEN = /\{[{%#]|<%|@[A-Za-z_][\w.-]*@/;

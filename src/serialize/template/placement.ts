@@ -1,7 +1,7 @@
 /** Puts the new members of a collection at places where they are rendered once, always, and on lines of their own. */
 import { NO_NODE } from "../../parse/nodes.js";
-import type { TemplateStructure } from "../../parse/yaml/lenient/structure.js";
 import type { YamlOutline } from "../../parse/yaml/outline.js";
+import type { TemplateStructure } from "../../parse/yaml/template/structure.js";
 import type { Frame } from "../plan/frame.js";
 import { type Gap, isBlank } from "../plan/gap.js";
 import { type Cell, type Layout, layoutOf } from "../plan/layout.js";

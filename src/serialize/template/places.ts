@@ -1,9 +1,9 @@
 /** The places among a collection's members and directives where a new member may go, the most natural first. */
 import { lineEnd } from "../../parse/lines.js";
-import { countBefore } from "../../parse/yaml/lenient/actions.js";
-import type { Action } from "../../parse/yaml/lenient/roles.js";
-import type { TemplateStructure } from "../../parse/yaml/lenient/structure.js";
 import type { YamlOutline } from "../../parse/yaml/outline.js";
+import { countBefore } from "../../parse/yaml/template/actions.js";
+import type { Action } from "../../parse/yaml/template/roles.js";
+import type { TemplateStructure } from "../../parse/yaml/template/structure.js";
 import { type Cell, type Layout, layoutOf } from "../plan/layout.js";
 
 /** The start of a gap, or the end of a line in it that has a directive. */

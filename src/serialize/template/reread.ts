@@ -2,10 +2,10 @@
 import { skipSpacesBack } from "../../parse/lines.js";
 import { SourceText } from "../../parse/source-text.js";
 import { readAgain } from "../../parse/yaml/lenient/read.js";
-import type { Action } from "../../parse/yaml/lenient/roles.js";
-import { TemplateStructure } from "../../parse/yaml/lenient/structure.js";
-import { Template } from "../../parse/yaml/lenient/template.js";
 import type { YamlOutline } from "../../parse/yaml/outline.js";
+import type { Action } from "../../parse/yaml/template/roles.js";
+import { TemplateStructure } from "../../parse/yaml/template/structure.js";
+import { Template } from "../../parse/yaml/template/template.js";
 import { readTolerantly } from "../../parse/yaml/tolerant/read.js";
 import { perOutline } from "../flow-style.js";
 import { Reading } from "./rendering/reading.js";

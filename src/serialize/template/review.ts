@@ -2,9 +2,9 @@
 import type { PathStep } from "../../base/path.js";
 import type { JsonValue } from "../../model/values/types.js";
 import { NO_NODE } from "../../parse/nodes.js";
-import { countBefore } from "../../parse/yaml/lenient/actions.js";
-import type { Action } from "../../parse/yaml/lenient/roles.js";
 import type { YamlOutline } from "../../parse/yaml/outline.js";
+import { countBefore } from "../../parse/yaml/template/actions.js";
+import type { Action } from "../../parse/yaml/template/roles.js";
 import type { KeptSpan, Output } from "../output.js";
 import { readsAs } from "./reads-as.js";
 import { crossesDirective, disturbsDirective, refusal } from "./refusals.js";

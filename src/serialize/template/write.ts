@@ -1,7 +1,7 @@
 import { OrdocError } from "../../base/errors.js";
 import type { Slot } from "../../model/values/slot.js";
-import type { TemplateStructure } from "../../parse/yaml/lenient/structure.js";
 import type { YamlOutline } from "../../parse/yaml/outline.js";
+import type { TemplateStructure } from "../../parse/yaml/template/structure.js";
 import type { Output } from "../output.js";
 import { CAUTIONS } from "./caution.js";
 import { JsonTemplateWriter } from "./json-writer.js";

@@ -14,6 +14,7 @@
 import { UNRECORDED } from "../../../base/journal.js";
 import { UNMATCHED } from "../../../base/matching.js";
 import type { PathStep } from "../../../base/path.js";
+import { asPreciseAs } from "../../values/dates.js";
 import { JsonLink } from "../../values/json-hash.js";
 import { JsonMap } from "../../values/json-map.js";
 import { type MemberSite, siteIn, sitesIn } from "../../values/sites.js";
@@ -22,7 +23,6 @@ import { areSameKind, type Container, isContainer, isMap, type JsonValue } from 
 import { canBeMergedFor, mergingOf } from "../anchors/inheriting-hash.js";
 import { fill, type Keyed } from "../content.js";
 import { haveSameIdentity } from "../identity.js";
-import { asPreciseAs } from "../matching/dates.js";
 import { withFormerComments } from "../matching/live-arrays.js";
 import { matchEntries, matchItems } from "../matching/matcher.js";
 import { isSame, type Strictness } from "../matching/sameness.js";

@@ -1,7 +1,8 @@
 /** What the matcher compares of two values. */
+
+import { timeOf } from "../../values/dates.js";
 import { valuesOf } from "../../values/pushed.js";
 import { isContainer, isFilled, isMap, type JsonValue } from "../../values/types.js";
-import { timeOf } from "./dates.js";
 
 /** A string that is the same for values that are equal apart from key order and the spelling of dates. */
 export function fingerprint(value: JsonValue): string {

@@ -1,5 +1,6 @@
 /** Whether a value that comes in differs from the one that is there, in more than plain equality sees. */
 import { withinEngineLimits } from "../../../base/errors.js";
+import { isSameTime } from "../../values/dates.js";
 import { sameDigits } from "../../values/numbers.js";
 import { siteIn, sitesIn } from "../../values/sites.js";
 import { type Held, type Slot, unheld } from "../../values/slot.js";
@@ -11,7 +12,6 @@ import { equalsText } from "../plain-objects.js";
 import { originOf, type Tag } from "../provenance.js";
 import type { Origin } from "../source.js";
 import { isRedundant } from "../tags.js";
-import { isSameTime } from "./dates.js";
 
 export interface Strictness {
   readonly countsOrder: boolean;

@@ -4,10 +4,10 @@ import { lineEnd } from "../../lines.js";
 import type { ReadSettings } from "../../settings.js";
 import { type Fault, SourceText } from "../../source-text.js";
 import type { YamlOutline } from "../outline.js";
-import { countBefore } from "./actions.js";
+import { countBefore } from "../template/actions.js";
+import type { Template } from "../template/template.js";
 import { DEPARTURES, type DepartureKind, type Departures, standardise } from "./departures.js";
 import { LenientOutline, type Masking } from "./outline.js";
-import type { Template } from "./template.js";
 
 export type YamlReader = (source: SourceText, settings: ReadSettings) => YamlOutline[];
 

@@ -4,9 +4,9 @@ import type { Fault } from "../../source-text.js";
 import { decodeBlockScalar, decodeFlowScalar } from "../decode.js";
 import type { YamlDetails } from "../details.js";
 import { type Envelope, YamlOutline } from "../outline.js";
-import { countBefore, type Stretch, startingIn } from "./actions.js";
-import { TemplateStructure } from "./structure.js";
-import type { Template } from "./template.js";
+import { countBefore, type Stretch, startingIn } from "../template/actions.js";
+import { TemplateStructure } from "../template/structure.js";
+import type { Template } from "../template/template.js";
 
 /** How a text was made standard. */
 export interface Masking {

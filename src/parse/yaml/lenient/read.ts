@@ -10,17 +10,17 @@ import type { ReadSettings } from "../../settings.js";
 import type { SourceText } from "../../source-text.js";
 import type { YamlOutline } from "../outline.js";
 import { readYaml } from "../read.js";
-import { cutsActions, hasStatements, startsWithDirective, trimsLineEnd } from "./accidents.js";
-import type { Stretch } from "./actions.js";
+import { cutsActions, hasStatements, startsWithDirective, trimsLineEnd } from "../template/accidents.js";
+import type { Stretch } from "../template/actions.js";
+import { barePlaceholdersIn } from "../template/bare.js";
+import { readTemplate } from "../template/read-template.js";
+import { withRoles } from "../template/roles.js";
+import { Template } from "../template/template.js";
+import { blameUnclosedAction } from "../template/unclosed.js";
+import { findYttActions } from "../template/ytt.js";
 import { type Attempt, Attempts, type YamlReader } from "./attempt.js";
-import { barePlaceholdersIn } from "./bare.js";
 import { isLongKey } from "./departures.js";
 import { LenientOutline } from "./outline.js";
-import { readTemplate } from "./read-template.js";
-import { withRoles } from "./roles.js";
-import { Template } from "./template.js";
-import { blameUnclosedAction } from "./unclosed.js";
-import { findYttActions } from "./ytt.js";
 
 const isClean = (attempt: Attempt | undefined): boolean => attempt !== undefined && attempt.faultAt === undefined;
 

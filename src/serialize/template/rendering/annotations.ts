@@ -1,6 +1,6 @@
 /** An annotation of ytt, such as `#@overlay/remove`, is a comment to YAML but acts on the next entry. */
 import { NO_NODE } from "../../../parse/nodes.js";
-import { ANNOTATION } from "../../../parse/yaml/lenient/ytt.js";
+import { ANNOTATION } from "../../../parse/yaml/template/ytt.js";
 import { allComments } from "../../comments/syntax.js";
 import type { Hazard, Origins, Reading } from "./reading.js";
 

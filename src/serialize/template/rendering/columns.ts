@@ -9,9 +9,9 @@
  */
 import { indentBefore } from "../../../parse/lines.js";
 import { NO_NODE } from "../../../parse/nodes.js";
-import type { Branch } from "../../../parse/yaml/lenient/blocks.js";
-import { statedIndent } from "../../../parse/yaml/lenient/roles.js";
-import type { Setting } from "../../../parse/yaml/lenient/trimming.js";
+import type { Branch } from "../../../parse/yaml/template/blocks.js";
+import { statedIndent } from "../../../parse/yaml/template/roles.js";
+import type { Setting } from "../../../parse/yaml/template/trimming.js";
 import type { Hazard, Origins, Reading } from "./reading.js";
 
 const MESSAGE =

@@ -1,6 +1,6 @@
 /** Commas that a condition or loop between brackets leaves spare or missing, as in `[, b]`. */
-import { countBefore } from "../../../parse/yaml/lenient/actions.js";
-import { MARKS_ONLY } from "../../../parse/yaml/lenient/trimming.js";
+import { countBefore } from "../../../parse/yaml/template/actions.js";
+import { MARKS_ONLY } from "../../../parse/yaml/template/trimming.js";
 import { allComments } from "../../comments/syntax.js";
 import { type Hazard, newOddities, type Oddity, type Reading } from "./reading.js";
 

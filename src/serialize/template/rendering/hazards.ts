@@ -1,8 +1,8 @@
 /** What an edit would break only once the engine has run, which reading the new text back cannot show. */
 import { isSaltName } from "../../../parse/detect-format.js";
-import { countBefore } from "../../../parse/yaml/lenient/actions.js";
-import type { Branch } from "../../../parse/yaml/lenient/blocks.js";
-import { MARKS_ONLY, type Setting, settingsFor } from "../../../parse/yaml/lenient/trimming.js";
+import { countBefore } from "../../../parse/yaml/template/actions.js";
+import type { Branch } from "../../../parse/yaml/template/blocks.js";
+import { MARKS_ONLY, type Setting, settingsFor } from "../../../parse/yaml/template/trimming.js";
 import { strayAnnotation } from "./annotations.js";
 import { misalignedEntries, newMisalignments } from "./columns.js";
 import { newOddCommas } from "./commas.js";

@@ -1,9 +1,9 @@
 /** Text that trimming joins to the text before it, as in `name: kilnowner: ann`. */
 import { indentBefore } from "../../../parse/lines.js";
 import { Kind } from "../../../parse/nodes.js";
-import { countBefore } from "../../../parse/yaml/lenient/actions.js";
-import type { Action } from "../../../parse/yaml/lenient/roles.js";
-import type { Setting } from "../../../parse/yaml/lenient/trimming.js";
+import { countBefore } from "../../../parse/yaml/template/actions.js";
+import type { Action } from "../../../parse/yaml/template/roles.js";
+import type { Setting } from "../../../parse/yaml/template/trimming.js";
 import { padsLineBefore, startsOwnLine } from "./output.js";
 import { type Hazard, newOddities, type Oddity, type Reading } from "./reading.js";
 import type { Arrival, Seam } from "./seams.js";

@@ -1,8 +1,8 @@
 /** What a loop would repeat although it may stand only once: a key that is always the same, or a whole value. */
 import { NO_NODE } from "../../../parse/nodes.js";
-import { countBefore } from "../../../parse/yaml/lenient/actions.js";
-import { holds } from "../../../parse/yaml/lenient/blocks.js";
-import { type Action, opensLoop } from "../../../parse/yaml/lenient/roles.js";
+import { countBefore } from "../../../parse/yaml/template/actions.js";
+import { holds } from "../../../parse/yaml/template/blocks.js";
+import { type Action, opensLoop } from "../../../parse/yaml/template/roles.js";
 import { type Hazard, newOddities, type Oddity, type Reading } from "./reading.js";
 
 const MESSAGE = "This loop of the template would repeat a key or value that may stand only once; make the edit by hand";

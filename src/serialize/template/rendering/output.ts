@@ -1,8 +1,8 @@
 /** What an action writes, as far as its words tell. */
 import { indentBefore } from "../../../parse/lines.js";
-import type { Blocks } from "../../../parse/yaml/lenient/blocks.js";
-import { type Action, codeOf, dumpsValue, statedIndent } from "../../../parse/yaml/lenient/roles.js";
-import { eatenBefore, MARKS_ONLY } from "../../../parse/yaml/lenient/trimming.js";
+import type { Blocks } from "../../../parse/yaml/template/blocks.js";
+import { type Action, codeOf, dumpsValue, statedIndent } from "../../../parse/yaml/template/roles.js";
+import { eatenBefore, MARKS_ONLY } from "../../../parse/yaml/template/trimming.js";
 
 /** A joined list may be an empty one. */
 export const mayWriteNothing = (text: string, action: Action): boolean => /\bjoin\b/.test(codeOf(text, action));

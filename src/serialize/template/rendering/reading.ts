@@ -1,12 +1,12 @@
 /** A template's document as the checks of its rendering look at it, before or after an edit. */
 import { firstIndexWhere } from "../../../base/search.js";
 import { NO_NODE } from "../../../parse/nodes.js";
-import { startingIn } from "../../../parse/yaml/lenient/actions.js";
-import type { Action } from "../../../parse/yaml/lenient/roles.js";
-import type { TemplateStructure } from "../../../parse/yaml/lenient/structure.js";
-import type { Template } from "../../../parse/yaml/lenient/template.js";
-import type { Setting } from "../../../parse/yaml/lenient/trimming.js";
 import type { YamlOutline } from "../../../parse/yaml/outline.js";
+import { startingIn } from "../../../parse/yaml/template/actions.js";
+import type { Action } from "../../../parse/yaml/template/roles.js";
+import type { TemplateStructure } from "../../../parse/yaml/template/structure.js";
+import type { Template } from "../../../parse/yaml/template/template.js";
+import type { Setting } from "../../../parse/yaml/template/trimming.js";
 import { type Seam, seamsOf } from "./seams.js";
 
 /** Something that a rendering would get wrong, at an offset of the new text. */

@@ -9,10 +9,10 @@
  *     c: 2            follows `a: 1` or `{{ .b -}}`, and starts a line after either
  */
 import { BOM, breakAt, indentBefore, isBreak, skipSpaces } from "../../../parse/lines.js";
-import { type Block, Blocks } from "../../../parse/yaml/lenient/blocks.js";
-import { type Action, codeOf, opensDefinition, opensLoop } from "../../../parse/yaml/lenient/roles.js";
-import type { Template } from "../../../parse/yaml/lenient/template.js";
-import { eatenAfter, eatenBefore, type Setting } from "../../../parse/yaml/lenient/trimming.js";
+import { type Block, Blocks } from "../../../parse/yaml/template/blocks.js";
+import { type Action, codeOf, opensDefinition, opensLoop } from "../../../parse/yaml/template/roles.js";
+import type { Template } from "../../../parse/yaml/template/template.js";
+import { eatenAfter, eatenBefore, type Setting } from "../../../parse/yaml/template/trimming.js";
 import { mayWriteNothing } from "./output.js";
 
 /** One way in which rendering can get to a place. */

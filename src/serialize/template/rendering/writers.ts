@@ -8,10 +8,10 @@
  *     {{- template "more" . }}
  */
 import { Kind, NO_NODE } from "../../../parse/nodes.js";
-import { startingIn } from "../../../parse/yaml/lenient/actions.js";
-import { holds } from "../../../parse/yaml/lenient/blocks.js";
-import { type Action, codeOf, writesLines } from "../../../parse/yaml/lenient/roles.js";
-import { MARKS_ONLY } from "../../../parse/yaml/lenient/trimming.js";
+import { startingIn } from "../../../parse/yaml/template/actions.js";
+import { holds } from "../../../parse/yaml/template/blocks.js";
+import { type Action, codeOf, writesLines } from "../../../parse/yaml/template/roles.js";
+import { MARKS_ONLY } from "../../../parse/yaml/template/trimming.js";
 import { mayWriteEmptyValue, outputColumn, startsOwnLine } from "./output.js";
 import type { Hazard, Origins, Reading } from "./reading.js";
 

@@ -1,5 +1,5 @@
 /** A date that a file spells its own way comes back from a validator as a `Date`. */
-import type { JsonValue } from "../../values/types.js";
+import type { JsonValue } from "./types.js";
 
 const DAY = String.raw`(\d{4})-(\d\d?)-(\d\d?)`;
 const TIME = String.raw`(\d\d?):(\d\d)(?::(\d\d(?:\.\d*)?))?`;

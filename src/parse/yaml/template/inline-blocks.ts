@@ -1,9 +1,9 @@
 /** Conditions and loops that begin and end on one line, as in `[a{% if b %}, c{% endif %}]`. */
 import { skipSpaces, skipSpacesBack } from "../../lines.js";
+import { isOpeningBracket, type Line } from "../lenient/line.js";
+import type { Mask } from "../lenient/mask.js";
 import { startingIn } from "./actions.js";
 import type { Block, Blocks } from "./blocks.js";
-import { isOpeningBracket, type Line } from "./line.js";
-import type { Mask } from "./mask.js";
 import type { Action } from "./roles.js";
 
 const SYNTAX = /[,[\]{}:#]/g;

@@ -1,8 +1,8 @@
 /** Reads a text as a template. All branches are read as one text, except for those that cannot be. */
 import { NO_NODE } from "../../nodes.js";
 import type { Outline } from "../../outline.js";
+import type { Attempt, Attempts } from "../lenient/attempt.js";
 import { countBefore, findActions, type Stretch } from "./actions.js";
-import type { Attempt, Attempts } from "./attempt.js";
 import { type Block, Blocks } from "./blocks.js";
 import { type Action, codeOf, withRoles } from "./roles.js";
 import { branchesOf, type Dialect, Template } from "./template.js";
