@@ -19,7 +19,7 @@ const MOCKING = ["test/parse/yaml-large.test.js"];
 export default defineConfig({
   test: {
     testTimeout: 60_000 * Number(process.env.ORDOC_SCALE ?? 1),
-    globalSetup: "scripts/build-wasm.mjs",
+    globalSetup: "scripts/build/wasm.mjs",
     // Files that share a worker load and warm up the source once.
     isolate: false,
     maxWorkers: "100%",

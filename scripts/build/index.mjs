@@ -4,7 +4,7 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { build, transformSync } from "esbuild";
-import buildWasm from "./build-wasm.mjs";
+import buildWasm from "./wasm.mjs";
 
 const compiler = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 const compile = (...args) => execFileSync(process.execPath, [compiler, ...args], { stdio: "inherit" });

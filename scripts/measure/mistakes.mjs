@@ -1,5 +1,5 @@
 // Puts one mistake at a time into valid files, and counts how often it gives exactly one fault, at its place:
-//   node scripts/measure-mistakes.mjs CORPUS SCHEMAS [--seed N] [--tries N] [--show N]
+//   node scripts/measure/mistakes.mjs CORPUS SCHEMAS [--seed N] [--tries N] [--show N]
 // SCHEMAS holds github-workflow.json and tsconfig.schema.json. Plain Ajv tells which files are valid.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -24,7 +24,7 @@ const { values: options, positionals } = parseArgs({
   },
 });
 if (positionals.length !== 2) {
-  console.error("Usage: node scripts/measure-mistakes.mjs CORPUS SCHEMAS [--seed N] [--tries N] [--show N]");
+  console.error("Usage: node scripts/measure/mistakes.mjs CORPUS SCHEMAS [--seed N] [--tries N] [--show N]");
   process.exit(2);
 }
 const [corpus, schemas] = positionals;

@@ -1,13 +1,13 @@
 // Inserts half-typed lines into real files, or types their own lines one character at a time, and reads each text
 // tolerantly with the built library:
-// node scripts/measure-half-typed.mjs FOLDER [--typing] [--seed N] [--tries N] [--lines N] [--show N]
+// node scripts/measure/half-typed.mjs FOLDER [--typing] [--seed N] [--tries N] [--lines N] [--show N]
 import { readdirSync, readFileSync } from "node:fs";
 import { extname, join } from "node:path";
 import { parseArgs } from "node:util";
-import * as ordoc from "../dist/esm/index.js";
-import { insertLines, judgeTry, valuesOf } from "../test/support/half-typed.js";
-import { createRandom } from "../test/support/random.js";
-import { contentLines, treeOf, typeLine } from "../test/support/typing.js";
+import * as ordoc from "../../dist/esm/index.js";
+import { insertLines, judgeTry, valuesOf } from "../../test/support/half-typed.js";
+import { createRandom } from "../../test/support/random.js";
+import { contentLines, treeOf, typeLine } from "../../test/support/typing.js";
 
 const TARGET = 0.97;
 /** The greatest shares of typing steps that may have more than two diagnostics, and that may cost another value. */

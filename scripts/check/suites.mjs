@@ -1,4 +1,4 @@
-// Runs the public RFC 8785 vectors and the JSON Schema Test Suite: node scripts/check-suites.mjs FOLDER
+// Runs the public RFC 8785 vectors and the JSON Schema Test Suite: node scripts/check/suites.mjs FOLDER
 // FOLDER holds jcs/{input,output} and json-schema/{draft4,draft7,draft2020-12}.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";

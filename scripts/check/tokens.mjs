@@ -1,12 +1,12 @@
 // Checks the tokens and anchors of every file in some folders with the built library, whole and cut off:
-// node scripts/check-tokens.mjs FOLDER... [--yaml-suite FILE]
+// node scripts/check/tokens.mjs FOLDER... [--yaml-suite FILE]
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { marshal, OrdocError, unmarshalAll } from "../dist/esm/index.js";
-import { valuesOf } from "../test/support/half-typed.js";
-import { assertAsElsewhere, assertCovered } from "../test/support/tokens.js";
+import { marshal, OrdocError, unmarshalAll } from "../../dist/esm/index.js";
+import { valuesOf } from "../../test/support/half-typed.js";
+import { assertAsElsewhere, assertCovered } from "../../test/support/tokens.js";
 
 const { values: options, positionals: folders } = parseArgs({
   allowPositionals: true,

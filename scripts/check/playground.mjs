@@ -3,8 +3,8 @@
 import assert from "node:assert/strict";
 import { setTimeout as pause } from "node:timers/promises";
 import { isDeepStrictEqual, parseArgs } from "node:util";
+import { servePlayground } from "../playground/serve.mjs";
 import { launchChromium } from "./chromium.mjs";
-import { servePlayground } from "./serve-playground.mjs";
 
 const FILE = { type: "string" };
 const { values: options } = parseArgs({ options: { screenshot: FILE, hover: FILE, completion: FILE } });

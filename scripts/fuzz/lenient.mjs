@@ -1,8 +1,8 @@
 // The part of the fuzzer for lenient reading of YAML: mutated templates and departures, read and then edited.
 import assert from "node:assert/strict";
-import { generateDocument } from "../test/support/generate.js";
-import { mutate } from "../test/support/mutate.js";
-import { entriesOf, generateTemplate } from "../test/support/templates.js";
+import { generateDocument } from "../../test/support/generate.js";
+import { mutate } from "../../test/support/mutate.js";
+import { entriesOf, generateTemplate } from "../../test/support/templates.js";
 
 const DEPARTURES = [
   "%YAML 1.1\n%TAG !u! tag:example.com,2000:\n--- !u!1 &1\nA:\n  s: 'one\n\n'\n--- !u!4 &2 stripped\nB: {id: 7}\n",

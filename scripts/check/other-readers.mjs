@@ -1,12 +1,12 @@
 // Has PyYAML and Psych read a seeded sample of ordoc's output: check-other-readers.mjs [--runs N] [--seed N]
 import { parseArgs } from "node:util";
-import * as ordoc from "../dist/esm/index.js";
-import { AWKWARD_STRINGS, generateDocument } from "../test/support/generate.js";
-import { collectionsOf, editBoth, fromModel } from "../test/support/mirror.js";
-import { entriesOf, toValue, writtenMembers } from "../test/support/model/nodes.js";
-import { runSequence } from "../test/support/model/sequence.js";
-import { findDisagreements, findRetyped } from "../test/support/other-readers.js";
-import { createRandom } from "../test/support/random.js";
+import * as ordoc from "../../dist/esm/index.js";
+import { AWKWARD_STRINGS, generateDocument } from "../../test/support/generate.js";
+import { collectionsOf, editBoth, fromModel } from "../../test/support/mirror.js";
+import { entriesOf, toValue, writtenMembers } from "../../test/support/model/nodes.js";
+import { runSequence } from "../../test/support/model/sequence.js";
+import { findDisagreements, findRetyped } from "../../test/support/other-readers.js";
+import { createRandom } from "../../test/support/random.js";
 
 const { convert, format, marshal, stringify, unmarshal } = ordoc;
 const { values: options } = parseArgs({

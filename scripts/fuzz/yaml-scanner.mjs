@@ -1,16 +1,16 @@
-// node scripts/fuzz-yaml-scanner.mjs [--runs N] [--seed N] [--yaml-suite cases.json] [--corpus FOLDER]
+// node scripts/fuzz/yaml-scanner.mjs [--runs N] [--seed N] [--yaml-suite cases.json] [--corpus FOLDER]
 // Checks that the built YAML scanner either declines a text or gives exactly the outline that `yaml` leads to.
 // Declined texts check the stand-ins, which is slower: `--stand-ins-every N` uses only one text in N for that.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { SourceText } from "../dist/esm/parse/source-text.js";
-import { readPiece } from "../dist/esm/parse/yaml/adapter/read-piece.js";
-import * as reading from "../dist/esm/parse/yaml/read.js";
-import { fixture } from "../test/support/fixtures.js";
-import { createRandom } from "../test/support/random.js";
-import { createDifferential } from "../test/support/yaml-differential.js";
-import { randomYaml } from "../test/support/yaml-texts.js";
+import { SourceText } from "../../dist/esm/parse/source-text.js";
+import { readPiece } from "../../dist/esm/parse/yaml/adapter/read-piece.js";
+import * as reading from "../../dist/esm/parse/yaml/read.js";
+import { fixture } from "../../test/support/fixtures.js";
+import { createRandom } from "../../test/support/random.js";
+import { createDifferential } from "../../test/support/yaml-differential.js";
+import { randomYaml } from "../../test/support/yaml-texts.js";
 
 const SHOWN_FAILURES = 8;
 const LEAST_CORPUS_SHARE = 0.99;

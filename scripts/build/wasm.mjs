@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
-const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+const inProject = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 const TARGET = inProject("src/parse/json/fast/binary.ts");
 
 /** Older browsers compile no more than this on their main thread. */
@@ -13,8 +13,8 @@ const MAX_BYTES = 4096;
 function stamp() {
   const sources = readdirSync(inProject("assembly")).map((name) => `assembly/${name}`);
   const hash = createHash("sha256");
-  for (const path of [...sources, "scripts/build-wasm.mjs", "package.json"]) hash.update(readFileSync(inProject(path)));
-  return `// Made from assembly/ by scripts/build-wasm.mjs (${hash.digest("hex").slice(0, 16)}).\n`;
+  for (const path of [...sources, "scripts/build/wasm.mjs", "package.json"]) hash.update(readFileSync(inProject(path)));
+  return `// Made from assembly/ by scripts/build/wasm.mjs (${hash.digest("hex").slice(0, 16)}).\n`;
 }
 
 export default async function buildWasm() {

@@ -3,18 +3,18 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { parseAllDocuments } from "yaml";
-import * as ordoc from "../dist/esm/index.js";
-import { fastPath } from "../dist/esm/parse/json/fast/machine.js";
-import { scanWhole } from "../dist/esm/parse/json/fast/scan.js";
-import { SourceText } from "../dist/esm/parse/source-text.js";
-import { rewriteText } from "../dist/esm/stream/index.js";
-import { checkBothScanners } from "../test/support/both-scanners.js";
-import { FIXTURES } from "../test/support/fixtures.js";
-import { generateDocument } from "../test/support/generate.js";
-import { assertTruth, holdLawsBlindly } from "../test/support/laws.js";
-import { checkVerdict, mutate } from "../test/support/mutate.js";
-import { createRandom } from "../test/support/random.js";
-import { fuzzLenientReading } from "./fuzz-lenient.mjs";
+import * as ordoc from "../../dist/esm/index.js";
+import { fastPath } from "../../dist/esm/parse/json/fast/machine.js";
+import { scanWhole } from "../../dist/esm/parse/json/fast/scan.js";
+import { SourceText } from "../../dist/esm/parse/source-text.js";
+import { rewriteText } from "../../dist/esm/stream/index.js";
+import { checkBothScanners } from "../../test/support/both-scanners.js";
+import { FIXTURES } from "../../test/support/fixtures.js";
+import { generateDocument } from "../../test/support/generate.js";
+import { assertTruth, holdLawsBlindly } from "../../test/support/laws.js";
+import { checkVerdict, mutate } from "../../test/support/mutate.js";
+import { createRandom } from "../../test/support/random.js";
+import { fuzzLenientReading } from "./lenient.mjs";
 
 const { values: options } = parseArgs({
   options: {
