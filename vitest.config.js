@@ -3,6 +3,7 @@ import { defineConfig } from "vitest/config";
 /** The tests that use `dist`, and so need a build. */
 const BUILT = [
   "test/cli/**/*.test.js",
+  "test/package/**/*.test.js",
   "test/docs/**/*.test.js",
   "test/model/types.test.js",
   "test/node/interrupted.test.js",
@@ -22,6 +23,7 @@ export default defineConfig({
     globalSetup: "scripts/build/wasm.mjs",
     // Files that share a worker load and warm up the source once.
     isolate: false,
+    tags: [{ name: "slow", description: "Tries many inputs or huge ones. `npm run test:source` leaves it out." }],
     maxWorkers: "100%",
     projects: [
       { extends: true, test: { name: "source", include: ["test/**/*.test.js"], exclude: [...BUILT, ...MOCKING] } },

@@ -97,3 +97,7 @@ it.each([
   const { status, stdout } = shell(`ordoc set a '${value}' --tolerant -i ${name} && cat ${name}`, { [name]: text });
   expect([status, stdout]).toEqual([0, mended]);
 });
+
+it("the command's output is free of yaml's debugging", () => {
+  expect(shell("printf 'a: 1\\n[b]: 2\\n' | LOG_TOKENS=1 LOG_STREAM=1 ordoc get a").stdout).toBe("1\n");
+});

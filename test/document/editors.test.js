@@ -24,7 +24,7 @@ describe.each(FIXTURES)("$name", ({ text, format }) => {
     }
   });
 
-  it("gives LSP edits that an editor applies to the same text", () => {
+  it("gives LSP edits that an editor applies to the same text", { tags: "slow" }, () => {
     forSeeds(100, (random) => {
       const docs = open(text, format);
       for (let count = 0; count < 3; count++) {
@@ -38,7 +38,7 @@ describe.each(FIXTURES)("$name", ({ text, format }) => {
     });
   });
 
-  it("survives every prefix when read tolerantly", () => {
+  it("survives every prefix when read tolerantly", { tags: "slow" }, () => {
     for (let length = 0; length <= text.length; length++) {
       const prefix = text.slice(0, length);
       const docs = open(prefix, format, { tolerant: true });

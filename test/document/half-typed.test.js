@@ -289,7 +289,7 @@ jobs: {}
   it.each([
     ["yaml", WORKFLOW],
     ["json", SETTINGS],
-  ])("of %s costs no other value at any step", (format, text) => {
+  ])("of %s costs no other value at any step", { tags: "slow" }, (format, text) => {
     const file = { text, format, tree: treeOf(text, format) };
     const steps = contentLines(text).flatMap((line) =>
       [true, false].flatMap((end) => typeLine(ordoc, file, line, end)),
@@ -318,22 +318,26 @@ it("the judge notices a value that is lost, changed or moved", () => {
 });
 
 // Generated documents are small and oddly laid out, so more of their broken lines have two readings than in real files.
-it.each(["yaml", "json", "jsonc", "json5"])("a line typed into generated %s seldom costs another value", (format) => {
-  const { seed, numRuns } = runs(200);
-  const random = createRandom(seed);
-  const results = [];
-  while (results.length < numRuns) {
-    const { text } = generateDocument(random, format);
-    const changed = insertLines(random, text, format);
-    const before = valuesOf(text, format);
-    if (!changed || !judgeTry(ordoc, before, { text, inserted: [] }, format).keepsValues) continue;
-    expect(marshal(unmarshalAll(changed.text, { format, tolerant: true }))).toBe(changed.text);
-    const result = judgeTry(ordoc, before, changed, format);
-    if (!result.hasValidLine) results.push(result);
-  }
-  const right = results.filter((result) => result.keepsValues && result.diagnosticCount === 1);
-  expect(right.length / results.length).toBeGreaterThan(0.9);
-});
+it.each(["yaml", "json", "jsonc", "json5"])(
+  "a line typed into generated %s seldom costs another value",
+  { tags: "slow" },
+  (format) => {
+    const { seed, numRuns } = runs(200);
+    const random = createRandom(seed);
+    const results = [];
+    while (results.length < numRuns) {
+      const { text } = generateDocument(random, format);
+      const changed = insertLines(random, text, format);
+      const before = valuesOf(text, format);
+      if (!changed || !judgeTry(ordoc, before, { text, inserted: [] }, format).keepsValues) continue;
+      expect(marshal(unmarshalAll(changed.text, { format, tolerant: true }))).toBe(changed.text);
+      const result = judgeTry(ordoc, before, changed, format);
+      if (!result.hasValidLine) results.push(result);
+    }
+    const right = results.filter((result) => result.keepsValues && result.diagnosticCount === 1);
+    expect(right.length / results.length).toBeGreaterThan(0.9);
+  },
+);
 
 it("an edit is refused if a broken line would read differently after it", () => {
   const text = "a:\n  b: 1\n    : [x]\nd:\n  - e: 2\n    f: 3\ng:xz\n";

@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import assert from "node:assert/strict";
 import { describe, it } from "vitest";
 import * as ordoc from "../../src/index.js";

@@ -185,6 +185,7 @@ describe("setStyle", () => {
 
   it.each(["yaml", "json", "jsonc", "json5"])(
     "in %s gives the style or refuses, and keeps values and comments",
+    { tags: "slow" },
     (format) => {
       const styles = ["plain", "single", "double", "literal", "folded", "flow", "flow", "block", "block"];
       forSeeds(300, (random) => {

@@ -63,7 +63,7 @@ describe("a live array", () => {
 });
 
 describe("one place holds", () => {
-  it.each([0, 1, 64, 65, 999])("for holder %i of a thousand", (index) => {
+  it.each([0, 1, 64, 65, 999])("for holder %i of a thousand", { tags: "slow" }, (index) => {
     const [doc, tags] = [records(1000), ["a"]];
     for (const record of doc.root) record.set("tags", tags);
     expect(doc.get([index, "tags"])).toBe(tags);
@@ -94,7 +94,9 @@ describe("one place holds", () => {
   });
 });
 
-it("in a long array, reads and path edits between live changes see each item with its own comment", () => {
+it("in a long array, reads and path edits between live changes see each item with its own comment", {
+  tags: "slow",
+}, () => {
   forSeeds(12, (random) => {
     const count = random.pick([127, 128, 129, 130, 131, 300]);
     const isMap = random.chance(0.5);

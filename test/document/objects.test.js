@@ -398,13 +398,17 @@ describe("bad input", () => {
     expect(errorOf(() => unmarshal(TEXT).update({}, { aliases: true })).code).toBe("INVALID_ARGUMENT");
   });
 
-  it.each(["json", "yaml"])("%s takes an object of 512 levels by update and by set, and no deeper", (format) => {
-    const nested = (depth, leaf) => `${'{"a":['.repeat(depth / 2)}${leaf}${"]}".repeat(depth / 2)}`;
-    const open = () => unmarshal(nested(512, 1), { format });
-    const wanted = JSON.parse(nested(512, 2));
-    expect([open().update(wanted), open().set("", wanted)].map(marshal)).toEqual([nested(512, 2), nested(512, 2)]);
-    expect(errorOf(() => open().update(JSON.parse(nested(512, "[]")))).code).toBe("MAX_DEPTH");
-  });
+  it.each(["json", "yaml"])(
+    "%s takes an object of 512 levels by update and by set, and no deeper",
+    { tags: "slow" },
+    (format) => {
+      const nested = (depth, leaf) => `${'{"a":['.repeat(depth / 2)}${leaf}${"]}".repeat(depth / 2)}`;
+      const open = () => unmarshal(nested(512, 1), { format });
+      const wanted = JSON.parse(nested(512, 2));
+      expect([open().update(wanted), open().set("", wanted)].map(marshal)).toEqual([nested(512, 2), nested(512, 2)]);
+      expect(errorOf(() => open().update(JSON.parse(nested(512, "[]")))).code).toBe("MAX_DEPTH");
+    },
+  );
 });
 
 describe("comments of a parsed value", () => {

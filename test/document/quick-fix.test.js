@@ -150,34 +150,38 @@ function scalarPaths(value, path = []) {
   return [...value.entries()].flatMap(([step, inner]) => scalarPaths(inner, [...path, step]));
 }
 
-it.each(["yaml", "json", "jsonc"])("a damaged value of %s is set right, as other parsers read it", (format) => {
-  const { seed, numRuns } = runs(300);
-  const random = createRandom(seed);
-  let [tries, mended] = [0, 0];
-  for (let run = 0; run < numRuns; run++) {
-    const { text } = generateDocument(random, format);
-    const sound = unmarshal(text, { format });
-    const path = random.pick(scalarPaths(sound.root));
-    const place = path && sound.locate(path)?.value;
-    if (!place || place.start.offset === place.end.offset || place.start.line !== place.end.line) continue;
-    const textWith = (value) => text.slice(0, place.start.offset) + value + text.slice(place.end.offset);
-    const damaged = textWith(random.pick(DAMAGE[format] ?? DAMAGE.json));
-    const doc = read(damaged, format);
-    // Where reading lost the neighbours, the path means something else.
-    const others = (each) => JSON.stringify(unmarshal(JSON.stringify(each)).set(path, 0));
-    if (valuesOf(damaged, format) || !doc.has(path) || others(doc) !== others(sound)) continue;
-    // An open bracket may be read as closed by that of its parent, which is then the broken one.
-    if (valuesOf(doc.source(path), format)) continue;
-    tries++;
-    try {
-      doc.set(path, "mended");
-    } catch (error) {
-      expect([error.code, marshal(doc)]).toEqual(["BROKEN_SOURCE", damaged]);
-      continue;
+it.each(["yaml", "json", "jsonc"])(
+  "a damaged value of %s is set right, as other parsers read it",
+  { tags: "slow" },
+  (format) => {
+    const { seed, numRuns } = runs(300);
+    const random = createRandom(seed);
+    let [tries, mended] = [0, 0];
+    for (let run = 0; run < numRuns; run++) {
+      const { text } = generateDocument(random, format);
+      const sound = unmarshal(text, { format });
+      const path = random.pick(scalarPaths(sound.root));
+      const place = path && sound.locate(path)?.value;
+      if (!place || place.start.offset === place.end.offset || place.start.line !== place.end.line) continue;
+      const textWith = (value) => text.slice(0, place.start.offset) + value + text.slice(place.end.offset);
+      const damaged = textWith(random.pick(DAMAGE[format] ?? DAMAGE.json));
+      const doc = read(damaged, format);
+      // Where reading lost the neighbours, the path means something else.
+      const others = (each) => JSON.stringify(unmarshal(JSON.stringify(each)).set(path, 0));
+      if (valuesOf(damaged, format) || !doc.has(path) || others(doc) !== others(sound)) continue;
+      // An open bracket may be read as closed by that of its parent, which is then the broken one.
+      if (valuesOf(doc.source(path), format)) continue;
+      tries++;
+      try {
+        doc.set(path, "mended");
+      } catch (error) {
+        expect([error.code, marshal(doc)]).toEqual(["BROKEN_SOURCE", damaged]);
+        continue;
+      }
+      mended++;
+      expect(valuesOf(marshal(doc), format), damaged).toEqual(valuesOf(textWith('"mended"'), format));
     }
-    mended++;
-    expect(valuesOf(marshal(doc), format), damaged).toEqual(valuesOf(textWith('"mended"'), format));
-  }
-  expect(tries).toBeGreaterThan(numRuns / 4);
-  expect(mended / tries).toBeGreaterThan(0.9);
-});
+    expect(tries).toBeGreaterThan(numRuns / 4);
+    expect(mended / tries).toBeGreaterThan(0.9);
+  },
+);

@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import assert from "node:assert/strict";
 import { describe, it } from "vitest";
 import { diff, marshal, unmarshal } from "../../src/index.js";

@@ -1,3 +1,4 @@
+/** @module-tag slow */
 // A real engine renders each template before and after an edit, under every setting, and `yaml` reads the results.
 import nunjucks from "nunjucks";
 import { expect, it } from "vitest";

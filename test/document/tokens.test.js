@@ -111,7 +111,7 @@ describe.each(FIXTURES)("the tokens of $name", ({ text, format }) => {
     );
   });
 
-  it("cover every prefix", () => {
+  it("cover every prefix", { tags: "slow" }, () => {
     for (let length = 0; length <= text.length; length++)
       assertCovered(unmarshalAll(text.slice(0, length), { format, tolerant: true }), text.slice(0, length));
   });
@@ -136,7 +136,7 @@ it("tokens and anchors speak of the input text", () => {
 });
 
 describe.each(["yaml", "json", "jsonc", "json5"])("generated %s", (format) => {
-  it("has the tokens and anchors that another parser finds", () => {
+  it("has the tokens and anchors that another parser finds", { tags: "slow" }, () => {
     forSeeds(200, (random) => {
       // JSON5 is judged on the texts that are JSONC too.
       const { text } = generateDocument(random, format === "json5" ? "jsonc" : format, format === "yaml");
@@ -147,7 +147,7 @@ describe.each(["yaml", "json", "jsonc", "json5"])("generated %s", (format) => {
     });
   });
 
-  it("is covered by its tokens however it is damaged", () => {
+  it("is covered by its tokens however it is damaged", { tags: "slow" }, () => {
     forSeeds(500, (random) => {
       const text = mutate(generateDocument(random, format, format === "yaml").text, random);
       const docs = unmarshalAll(text, { format, tolerant: true, lenient: random.chance(0.5) });
@@ -161,7 +161,7 @@ describe.each(["yaml", "json", "jsonc", "json5"])("generated %s", (format) => {
   });
 });
 
-it("a generated template is covered by its tokens, whole or damaged", () => {
+it("a generated template is covered by its tokens, whole or damaged", { tags: "slow" }, () => {
   forSeeds(60, (random) => {
     const { text: whole } = generateTemplate(random);
     const text = random.chance(0.5) ? whole : mutate(whole, random);

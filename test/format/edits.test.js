@@ -41,7 +41,7 @@ describe("formatEdits", () => {
     expect(errorOf(() => formatJsonEdits("a: 1", YAML)).code).toBe("INVALID_ARGUMENT");
   });
 
-  it.each(FORMATS)("gives what format gives, which keeps the values and comments of %s", (name) => {
+  it.each(FORMATS)("gives what format gives, which keeps the values and comments of %s", { tags: "slow" }, (name) => {
     const commentsOf = (text) => (text.match(/c\d+z/g) ?? []).sort();
     forSeeds(80, (random) => {
       const { text } = generateDocument(random, name, true);
@@ -96,7 +96,7 @@ describe("tolerant formatting", () => {
     expect(formatBothWays(text, { ...options, tolerant: true })).toBe(expected);
   });
 
-  it.each(FORMATS)("loses nothing of damaged %s, which reads as before", (name) => {
+  it.each(FORMATS)("loses nothing of damaged %s, which reads as before", { tags: "slow" }, (name) => {
     const solid = (text) => text.replace(/[\s,:]/g, "");
     forSeeds(100, (random) => {
       const text = mutate(generateDocument(random, name).text, random);

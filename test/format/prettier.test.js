@@ -94,22 +94,26 @@ describe("the prettier style gives what prettier gives", () => {
 
   it.each(FIXTURES)("for $name", ({ text, format: name }) => expectSame(text, `a.${name}`, { width: 80 }));
 
-  it.each(["json", "jsonc", "json5", "yaml"])("for random values as %s, at any width", async (name) => {
-    const { seed, numRuns } = runs(60);
-    const random = createRandom(seed);
-    const nest = (depth) =>
-      depth === 0 || random.chance(0.3)
-        ? random.pick([1, 22.5, -333, "word", "two words", "it's", null])
-        : random.pick([(items) => items, (items) => ({ ...items })])(
-            Array.from({ length: random.below(5) }, () => nest(depth - 1)),
-          );
-    for (let run = 0; run < numRuns; run++) {
-      const value = { top: nest(4) };
-      const json = JSON.stringify(value, null, random.pick([0, 3]));
-      const text = name === "yaml" && random.chance(0.5) ? stringify(value, { format: "yaml", indent: 3 }) : json;
-      await expectSame(text, `a.${name}`, { width: 10 + random.below(70), indent: random.pick([2, 4]) });
-    }
-  });
+  it.each(["json", "jsonc", "json5", "yaml"])(
+    "for random values as %s, at any width",
+    { tags: "slow" },
+    async (name) => {
+      const { seed, numRuns } = runs(60);
+      const random = createRandom(seed);
+      const nest = (depth) =>
+        depth === 0 || random.chance(0.3)
+          ? random.pick([1, 22.5, -333, "word", "two words", "it's", null])
+          : random.pick([(items) => items, (items) => ({ ...items })])(
+              Array.from({ length: random.below(5) }, () => nest(depth - 1)),
+            );
+      for (let run = 0; run < numRuns; run++) {
+        const value = { top: nest(4) };
+        const json = JSON.stringify(value, null, random.pick([0, 3]));
+        const text = name === "yaml" && random.chance(0.5) ? stringify(value, { format: "yaml", indent: 3 }) : json;
+        await expectSame(text, `a.${name}`, { width: 10 + random.below(70), indent: random.pick([2, 4]) });
+      }
+    },
+  );
 });
 
 describe("the prettier style keeps the data where prettier does not", () => {

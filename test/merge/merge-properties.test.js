@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import assert from "node:assert/strict";
 import { isDeepStrictEqual } from "node:util";
 import { it } from "vitest";

@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { describe, expect, it } from "vitest";
 import * as ordoc from "../../src/index.js";
 import { merge3 } from "../../src/merge/index.js";

@@ -84,7 +84,7 @@ describe("random operations match an array model, linked both ways", () => {
     });
   });
 
-  it("a sorted map", () => {
+  it("a sorted map", { tags: "slow" }, () => {
     forSeeds(30, (random) => {
       const map = new OrderedMap([], { compare: (a, b) => b - a });
       const model = new Map();

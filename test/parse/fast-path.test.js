@@ -25,11 +25,11 @@ const { marshal, marshalBytes, unmarshal } = ordoc;
 const decode = (bytes) => Buffer.from(bytes).toString();
 const listOf = (item, count = 2000) => `[${Array(count).fill(item)}]`;
 
-it("both scanners give the same outlines, rewrites and faults", () => {
+it("both scanners give the same outlines, rewrites and faults", { tags: "slow" }, () => {
   forSeeds(400, (random) => checkBothScanners(subject, random));
 });
 
-it("both scanners give the same streams, for any chunking", () => {
+it("both scanners give the same streams, for any chunking", { tags: "slow" }, () => {
   forSeeds(400, (random) => {
     const lines = random.chance(0.3);
     const chunks = splitRandomly(randomInput(random, lines), random, random.pick([30, 300]));
@@ -52,7 +52,7 @@ it("both scanners give the same streams, for any chunking", () => {
   });
 });
 
-it("bytes that stay undecoded give what their text gives, through every edit and reader", () => {
+it("bytes that stay undecoded give what their text gives, through every edit and reader", { tags: "slow" }, () => {
   const readers = [
     (doc) => allPaths(doc.root).map((path) => [path, doc.source(path), doc.locate(path), doc.comments(path)]),
     (doc) => [doc.diagnostics, doc.pathAt(40), ordoc.stringify(doc), JSON.stringify(doc)],

@@ -127,11 +127,15 @@ describe("bad input", () => {
     expect(calls.map((call) => errorOf(call).code)).toEqual(calls.map(() => "INVALID_ARGUMENT"));
   });
 
-  it.each(FIXTURES)("mutations of $name get another parser's verdict and values", ({ text, format }) => {
-    const verdicts = new Set();
-    forSeeds(400, (random) => verdicts.add(checkVerdict(ordoc, mutate(text, random), format)));
-    expect(verdicts.size).toBe(2);
-  });
+  it.each(FIXTURES)(
+    "mutations of $name get another parser's verdict and values",
+    { tags: "slow" },
+    ({ text, format }) => {
+      const verdicts = new Set();
+      forSeeds(400, (random) => verdicts.add(checkVerdict(ordoc, mutate(text, random), format)));
+      expect(verdicts.size).toBe(2);
+    },
+  );
 });
 
 it("a long array of numbers keeps its big integers and zeros", () => {

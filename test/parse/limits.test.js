@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { expect, it } from "vitest";
 import { convert, format, marshal, parse, stringify, unmarshal } from "../../src/index.js";
 import { errorOf } from "../support/helpers.js";

@@ -54,7 +54,7 @@ describe.each([
   });
 });
 
-it("any bytes after the front matter come back", () => {
+it("any bytes after the front matter come back", { tags: "slow" }, () => {
   forSeeds(200, (random) => {
     const body = Buffer.from(Array.from({ length: random.pick([1, 5, 40, 20_000]) }, () => random.below(256)));
     const file = (value) => joined(`\ufeff---\r\na: ${value}\r\n---\r\n`, body);

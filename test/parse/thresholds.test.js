@@ -1,3 +1,4 @@
+/** @module-tag slow */
 /** Inputs at and just past each fixed number of the readers. */
 import JSON5 from "json5";
 import { describe, expect, it } from "vitest";

@@ -1,8 +1,6 @@
-import { spawnSync } from "node:child_process";
-import { join } from "node:path";
 import { describe, expect, it, vi } from "vitest";
 import { marshal, parse, unmarshal, unmarshalAll } from "../../src/index.js";
-import { errorOf, ROOT } from "../support/helpers.js";
+import { errorOf } from "../support/helpers.js";
 
 // Small limits show that little goes to `yaml`, and spare these tests the seconds that the real ones take.
 vi.mock("../../src/parse/yaml/limits.js", async (original) => ({
@@ -80,10 +78,4 @@ it.each([
   ["faults", "--- *none\n".repeat(101), TOLERANT],
 ])("too many %s are refused", (word, text, options) => {
   expect(errorOf(() => unmarshalAll(text, options))).toMatchObject(limit(word));
-});
-
-it("the command's output is free of yaml's debugging", () => {
-  const env = { ...process.env, LOG_TOKENS: "1", LOG_STREAM: "1" };
-  const options = { input: "a: 1\n[b]: 2\n", env, encoding: "utf8" };
-  expect(spawnSync(process.execPath, [join(ROOT, "dist/cli.cjs"), "get", "a"], options).stdout).toBe("1\n");
 });

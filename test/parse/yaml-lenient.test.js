@@ -140,7 +140,7 @@ describe("faults", () => {
     expect(advice).toEqual({ option: "lenient", value: true });
   });
 
-  it.each(["{{ `", "<% ", "{{/* ", "{% if a %}\n"])("gives up on %j without end", (piece) => {
+  it.each(["{{ `", "<% ", "{{/* ", "{% if a %}\n"])("gives up on %j without end", { tags: "slow" }, (piece) => {
     expect(errorOf(() => open(`a: b: ${piece.repeat(3000)}`)).position.line).toBe(1);
   });
 });

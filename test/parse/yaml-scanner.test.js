@@ -38,7 +38,7 @@ describe("the scanner reads as the adapter does", () => {
     ["U+0000 at the end of a line", "a:\0"],
   ])("with %s", (_, text) => checkScanner(text));
 
-  it("or declines, whatever the text", () => {
+  it("or declines, whatever the text", { tags: "slow" }, () => {
     const counts = { scanned: 0, declined: 0 };
     forSeeds(1200, (random) => {
       const text = randomYaml(random, SAMPLES);
@@ -51,7 +51,7 @@ describe("the scanner reads as the adapter does", () => {
 });
 
 describe("stand-ins change neither the outline nor the first fault", () => {
-  it("of any text", () => forSeeds(300, (random) => checkStandIns(randomYaml(random, SAMPLES))));
+  it("of any text", { tags: "slow" }, () => forSeeds(300, (random) => checkStandIns(randomYaml(random, SAMPLES))));
 
   it.each([
     ["a run longer than a key may be", `a: ${"x".repeat(1100)}\nb: 1\nc: 2\n[d]: 3\n`],
@@ -60,7 +60,7 @@ describe("stand-ins change neither the outline nor the first fault", () => {
     ["a run that hides a key's line break", "a: [ first, second\n  , third] : b\n"],
     ["a fault after a comment and an empty item", "- - first item\n\n  # c\n  -\n {}\n"],
     ["entries within a declined scalar", "- |1+\n   a: first\n   b: second\n   c: third\n   d: fourth\n     \n- e\n"],
-  ])("of %s", (_, text) => checkStandIns(text));
+  ])("of %s", { tags: "slow" }, (_, text) => checkStandIns(text));
 });
 
 it("a comment may start a line in a flow map, with or without the scanner", () => {

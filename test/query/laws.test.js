@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { it } from "vitest";
 import * as ordoc from "../../src/index.js";
 import { deleteEach, setEach } from "../../src/query/index.js";

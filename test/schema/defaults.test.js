@@ -101,7 +101,7 @@ function randomSchema(random, depth) {
   return depth === 0 ? schema : { ...schema, properties: entries(random, inner), ...random.pick(applicators)() };
 }
 
-it("gives plain Ajv's verdict on random schemas, and keeps a valid document valid", () => {
+it("gives plain Ajv's verdict on random schemas, and keeps a valid document valid", { tags: "slow" }, () => {
   const ajv = new Ajv({ strict: false, validateSchema: false });
   let filled = 0;
   forSeeds(25, (random) => {

@@ -113,7 +113,7 @@ it("does not decode a value that is not typed yet", () => {
   });
 });
 
-it("gives a fault for each of many maps that lack a key under a condition", () => {
+it("gives a fault for each of many maps that lack a key under a condition", { tags: "slow" }, () => {
   const schema = yaml("items: {if: {properties: {k: {const: 1}}}, then: {required: [x]}}");
   expect(validate(unmarshal(JSON.stringify(Array(20_000).fill({}))), schema)).toHaveLength(20_000);
 });

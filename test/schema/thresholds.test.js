@@ -1,3 +1,4 @@
+/** @module-tag slow */
 /** Inputs at and just past each fixed number of validation. */
 import { expect, it } from "vitest";
 import { marshal, unmarshal } from "../../src/index.js";

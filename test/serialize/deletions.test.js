@@ -5,7 +5,7 @@ import { forSeeds } from "../support/random.js";
 
 const SPACES = ["", " ", "\n", "\n  ", "\r\n\t", "\r", "\n\n  ", "  \n", "  "];
 
-it("cutting members out of strict JSON gives what planning the same text as JSONC does", () => {
+it("cutting members out of strict JSON gives what planning the same text as JSONC does", { tags: "slow" }, () => {
   forSeeds(1000, (random) => {
     const usual = `,${random.pick(SPACES)}`;
     const keys = [..."abcde"].slice(random.below(4));

@@ -195,7 +195,7 @@ describe("a string on several lines", () => {
     expect(marshal(yaml("k: a b\r\n  c d\r\n").set("k", "a b c e"))).toBe("k: a b\r\n  c e\r\n");
   });
 
-  it("reads as the new value, whatever the old layout", () => {
+  it("reads as the new value, whatever the old layout", { tags: "slow" }, () => {
     const parts = [
       "a",
       "bb",

@@ -54,7 +54,7 @@ it.each([
   ).toBe(expected);
 });
 
-it("gives the values that the same edits give on a Document, for any chunking", () => {
+it("gives the values that the same edits give on a Document, for any chunking", { tags: "slow" }, () => {
   const matches = (pattern, path) => {
     if (pattern[0] === "**")
       return matches(pattern.slice(1), path) || (path.length > 0 && matches(pattern, path.slice(1)));

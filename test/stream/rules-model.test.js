@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { expect, it } from "vitest";
 import { fastPath } from "../../src/parse/json/fast/machine.js";
 import { Rewriter } from "../../src/stream/rewriter.js";

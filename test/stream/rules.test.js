@@ -231,7 +231,7 @@ describe("where", () => {
     expect(rewritten(text, { path: "**", where: { a: 1 }, delete: true }, { maxBytes: 50 })).toBe("[]");
   });
 
-  it("follows nested matches to the deepest level", () => {
+  it("follows nested matches to the deepest level", { tags: "slow" }, () => {
     const nested = (inner) => "[".repeat(511) + inner + "]".repeat(511);
     expect(rewriteText(nested("null,1"), [{ path: "**", where: (value) => value === null, delete: true }])).toBe(
       nested("1"),

@@ -1,3 +1,4 @@
+/** @module-tag slow */
 /** Inputs at and just past each fixed number of streams, responses and the middleware. */
 import { gunzipSync, gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";

@@ -39,6 +39,7 @@ describe("Tokenizer", () => {
 
   it.each([...FIXTURES.filter(({ format }) => format !== "yaml"), LONG_TOKENS])(
     "gives the same tokens or fault for any split of $name",
+    { tags: "slow" },
     ({ text: original, format }) => {
       expect(outcome([original], format).length).toBeGreaterThan(5);
       forSeeds(300, (random) => {
