@@ -1,4 +1,4 @@
-import { OrderedMap } from "../dist/esm/index.js";
+import { OrderedMap } from "ordoc";
 import { raceChecked } from "./measure.mjs";
 
 const SIZES = [1000, 100_000];

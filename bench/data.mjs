@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { stringify } from "../dist/esm/index.js";
+import { stringify } from "ordoc";
 
 const range = (count, build) => Array.from({ length: count }, (_, index) => build(index));
 
@@ -21,6 +21,12 @@ export const order = (index) => ({
 });
 
 const orders = (count) => ({ page: 1, orders: range(count, order) });
+
+/** An indented list of orders that takes about this many bytes. */
+export function ordersOfSize(bytes) {
+  const indented = (count) => JSON.stringify(orders(count), null, 2);
+  return { name: "generated", text: indented(Math.round((bytes * 100) / indented(100).length)) };
+}
 
 function generate() {
   const track = (index) => ({

@@ -1,6 +1,6 @@
 // Edits one key in 15 MB of short YAML lines. Run it with --max-old-space-size=256.
 import assert from "node:assert/strict";
-import { marshal, unmarshal } from "../dist/esm/index.js";
+import { marshal, unmarshal } from "ordoc";
 
 const MIB = 2 ** 20;
 const heapLimit = /--max-old-space-size=(\d+)/.exec(process.execArgv.join(" "))?.[1];

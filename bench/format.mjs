@@ -1,5 +1,5 @@
+import { format } from "ordoc";
 import * as prettier from "prettier";
-import { format } from "../dist/esm/index.js";
 import { raceChecked } from "./measure.mjs";
 
 async function raceFormatters(text, name) {

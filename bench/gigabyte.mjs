@@ -1,7 +1,7 @@
 // Rewrites 1 GiB of generated JSON. `run.mjs` starts this with a 64 MB heap.
 import { Readable, Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
-import { rewrite } from "../dist/esm/stream/index.js";
+import { rewrite } from "ordoc/stream";
 import { order } from "./data.mjs";
 
 const block = Buffer.from(`${Array.from({ length: 300 }, (_, index) => JSON.stringify(order(index)))},`);

@@ -1,8 +1,8 @@
 import * as morph from "jsonc-morph";
 import jsonc from "jsonc-parser";
 import * as lossless from "lossless-json";
-import { marshal, marshalBytes, parse, stringify, unmarshal } from "../dist/esm/index.js";
-import { middlePath, order, recordField, withRecords } from "./data.mjs";
+import { marshal, marshalBytes, parse, stringify, unmarshal } from "ordoc";
+import { middlePath, order, ordersOfSize, recordField, withRecords } from "./data.mjs";
 import { raceChecked, repeated, retainedBytes } from "./measure.mjs";
 import { countOrdered, countPlain, deleteInRecords, NEW_VALUE, setPlain } from "./values.mjs";
 
@@ -110,6 +110,7 @@ const SMALL_BODY = { name: "generated", text: JSON.stringify({ page: 1, orders: 
 export const jsonBenchmarks = ({ json }) =>
   [
     { title: "JSON: set one key, bytes to bytes", measure: raceBytes },
+    { title: "JSON: set one key in 200 kB, bytes to bytes", files: [ordersOfSize(200_000)], measure: raceBytes },
     {
       title: "JSON: set one key, text to text",
       measure: ({ text }) =>

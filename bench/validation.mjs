@@ -6,8 +6,8 @@ import { join } from "node:path";
 import Ajv from "ajv";
 import Ajv4 from "ajv-draft-04";
 import addFormats from "ajv-formats";
-import { unmarshal } from "../dist/esm/index.js";
-import { validate } from "../dist/esm/schema/index.js";
+import { unmarshal } from "ordoc";
+import { validate } from "ordoc/schema";
 import { order } from "./data.mjs";
 import { raceChecked } from "./measure.mjs";
 

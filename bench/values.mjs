@@ -1,6 +1,6 @@
 // What the jobs do to values, for plain objects and for ordoc's maps.
 import { LosslessNumber } from "lossless-json";
-import { JsonMap } from "../dist/esm/index.js";
+import { JsonMap } from "ordoc";
 
 export const NEW_VALUE = "edited";
 

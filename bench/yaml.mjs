@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
+import { marshal, parse, unmarshal } from "ordoc";
 import { parseDocument } from "yaml";
-import { marshal, parse, unmarshal } from "../dist/esm/index.js";
 import { middlePath } from "./data.mjs";
 import { raceChecked } from "./measure.mjs";
 import { countOrdered, countPlain, NEW_VALUE, setPlain } from "./values.mjs";

@@ -1,7 +1,7 @@
 // Holds the built library to the model of test/support/model: check-model.mjs [--runs N] [--seed N] [--steps N]
 // Sequence number n has the seed n, so `--seed n --runs 1` repeats it.
 import { parseArgs } from "node:util";
-import * as ordoc from "../../dist/esm/index.js";
+import * as ordoc from "ordoc";
 import { runSequence } from "../../test/support/model/sequence.js";
 import { createRandom } from "../../test/support/random.js";
 

@@ -1,6 +1,6 @@
 // Has PyYAML and Psych read a seeded sample of ordoc's output: check-other-readers.mjs [--runs N] [--seed N]
 import { parseArgs } from "node:util";
-import * as ordoc from "../../dist/esm/index.js";
+import * as ordoc from "ordoc";
 import { AWKWARD_STRINGS, generateDocument } from "../../test/support/generate.js";
 import { collectionsOf, editBoth, fromModel } from "../../test/support/mirror.js";
 import { entriesOf, toValue, writtenMembers } from "../../test/support/model/nodes.js";

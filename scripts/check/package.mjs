@@ -5,6 +5,7 @@ import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSyn
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { useBundled } from "./bundlers.mjs";
 
 const run = (command, args, options) => execFileSync(command, args, { encoding: "utf8", ...options });
 const tool = (name) => resolve("node_modules/.bin", name);
@@ -56,8 +57,9 @@ try {
   run(tool("publint"), ["run", "--strict", tarball], { stdio: "inherit" });
   run(tool("attw"), ["--format", "ascii", "--no-definitely-typed", tarball], { stdio: "inherit" });
   useInstalled(join(folder, "from-tarball"), tarball);
+  await useBundled(join(folder, "from-tarball"), join(folder, "bundles"));
   useInstalled(join(folder, "from-git"), `git+${pathToFileURL(".")}`);
-  console.log("The package installs and works from a tarball and from git.");
+  console.log("The package installs and works from a tarball, from git and in bundles.");
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }

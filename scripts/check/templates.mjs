@@ -2,7 +2,7 @@
 // check-templates.mjs [--runs N] [--seed N] [--show N] [--refusals]
 // Each engine gets N templates. Template number n has the seed n, so `--seed n --runs 1` repeats it.
 import { parseArgs } from "node:util";
-import * as ordoc from "../../dist/esm/index.js";
+import * as ordoc from "ordoc";
 import { EDITS } from "../../test/support/rendering/edits.js";
 import { ENGINES } from "../../test/support/rendering/engines.js";
 import { judge } from "../../test/support/rendering/judge.js";

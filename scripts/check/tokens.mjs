@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { marshal, OrdocError, unmarshalAll } from "../../dist/esm/index.js";
+import { marshal, OrdocError, unmarshalAll } from "ordoc";
 import { valuesOf } from "../../test/support/half-typed.js";
 import { assertAsElsewhere, assertCovered } from "../../test/support/tokens.js";
 

@@ -4,9 +4,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { SourceText } from "../../dist/esm/parse/source-text.js";
-import { readPiece } from "../../dist/esm/parse/yaml/adapter/read-piece.js";
-import * as reading from "../../dist/esm/parse/yaml/read.js";
+import { SourceText } from "../../compiled/parse/source-text.js";
+import { readPiece } from "../../compiled/parse/yaml/adapter/read-piece.js";
+import * as reading from "../../compiled/parse/yaml/read.js";
 import { fixture } from "../../test/support/fixtures.js";
 import { createRandom } from "../../test/support/random.js";
 import { createDifferential } from "../../test/support/yaml-differential.js";

@@ -4,7 +4,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { extname, join } from "node:path";
 import { parseArgs } from "node:util";
-import * as ordoc from "../../dist/esm/index.js";
+import * as ordoc from "ordoc";
 import { insertLines, judgeTry, valuesOf } from "../../test/support/half-typed.js";
 import { createRandom } from "../../test/support/random.js";
 import { contentLines, treeOf, typeLine } from "../../test/support/typing.js";

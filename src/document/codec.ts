@@ -1,5 +1,6 @@
 import type { Style } from "../model/provenance/note.js";
 import type { Slot } from "../model/values/slot.js";
+import { readJson } from "../parse/json/outline.js";
 import { readJsonTolerantly } from "../parse/json/tolerant/read.js";
 import type { Outline } from "../parse/outline.js";
 import type { Format } from "../parse/settings.js";
@@ -25,10 +26,11 @@ export interface Codec<Source extends Outline = Outline> extends Reader<Source> 
   canHold(outline: Source, text: string, style: Style, room: Room): boolean;
 }
 
+// Each job is called rather than named, since under Node the first use of a name loads its file.
 export const jsonCodec: Codec = {
-  read: readJsonTolerantly,
+  read: (source, settings) => (settings.tolerant ? readJsonTolerantly : readJson)(source, settings),
   write: (outline, root, printing) => new JsonWriter(outline, printing).writeDocument(root),
-  format: formatJson,
+  format: (outlines, settings) => formatJson(outlines, settings),
   canHold: (_outline, _text, style) => quoteFor(style) !== undefined,
 };
 

@@ -1,6 +1,7 @@
 import { withFrontMatter } from "../parse/yaml/front-matter.js";
 import { readLeniently } from "../parse/yaml/lenient/read.js";
 import type { YamlOutline } from "../parse/yaml/outline.js";
+import { readYaml } from "../parse/yaml/read.js";
 import { readTolerantly } from "../parse/yaml/tolerant/read.js";
 import { formatYaml } from "../serialize/format/yaml/format.js";
 import { writeTemplate } from "../serialize/template/write.js";
@@ -9,16 +10,19 @@ import { YamlWriter } from "../serialize/yaml/writer.js";
 import { type Codec, type CodecFinder, jsonCodec } from "./codec.js";
 import { editTemplate } from "./edit/template-edit.js";
 
+// Rare jobs are called rather than named, since under Node the first use of a name loads its file.
 const yamlCodec: Codec<YamlOutline> = {
-  read: withFrontMatter((source, settings) => readLeniently(source, settings, readTolerantly)),
+  read: withFrontMatter((source, settings) =>
+    readLeniently(source, settings, settings.tolerant ? readTolerantly : readYaml),
+  ),
   write: (outline, root, printing) => {
     const { structure } = outline;
     return structure
       ? writeTemplate(outline, structure, root).out
       : new YamlWriter(outline, printing).writeDocument(root);
   },
-  editTemplate,
-  format: formatYaml,
+  editTemplate: (tree, edit) => editTemplate(tree, edit),
+  format: (outlines, settings) => formatYaml(outlines, settings),
   canHold,
 };
 

@@ -1,12 +1,12 @@
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
 import { expect, it } from "vitest";
+import { ENTRY_POINTS } from "../../scripts/build/bundle.mjs";
 import { ROOT } from "../support/helpers.js";
 
 it("every type that an exported signature mentions is exported", () => {
-  const { exports } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
-  const entries = Object.values(exports).flatMap((target) => (target.import ? join(ROOT, target.import.types) : []));
+  // The bundled declarations no longer tell which types were private to their file.
+  const entries = Object.values(ENTRY_POINTS).map((module) => join(ROOT, "compiled", `${module}.d.ts`));
   const program = ts.createProgram(entries, { module: ts.ModuleKind.NodeNext, noLib: true, types: [] });
   const checker = program.getTypeChecker();
   const resolve = (symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol);
@@ -14,7 +14,7 @@ it("every type that an exported signature mentions is exported", () => {
   const exported = new Set(entries.flatMap(exportsOf).map(resolve));
   const isOurs = ({ declarations, flags }) =>
     !(flags & ts.SymbolFlags.TypeParameter) &&
-    declarations?.[0]?.getSourceFile().fileName.startsWith(join(ROOT, "dist"));
+    declarations?.[0]?.getSourceFile().fileName.startsWith(join(ROOT, "compiled"));
 
   const missing = new Set();
   const search = (node) => {

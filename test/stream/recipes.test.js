@@ -15,14 +15,13 @@ const CLEAN = '[{"id":1}]';
 const JSON_TYPE = { "content-type": "application/json" };
 const PAGE = readFileSync(join(ROOT, "docs/responses.md"), "utf8");
 
+const pathOf = (entry) => JSON.stringify(join(ROOT, "dist/node", `${entry}.js`));
+
 /** The exports of the recipe under a heading. */
 function recipe(heading, target = "") {
   const [, code] = PAGE.slice(PAGE.indexOf(`### ${heading}\n`)).match(/```js recipe\n(.*?)```/s);
   const given = `const rules = [{ path: "**.token", delete: true }], users = ${SECRET}, target = "${target}";\n`;
-  const resolved = code.replace(/"ordoc\/(\w+)"/, (_, entry) =>
-    JSON.stringify(join(ROOT, "dist/esm", entry, "index.js")),
-  );
-  const folder = folderWith({ "recipe.mjs": given + resolved });
+  const folder = folderWith({ "recipe.mjs": given + code.replace(/"ordoc\/(\w+)"/, (_, entry) => pathOf(entry)) });
   symlinkSync(join(ROOT, "node_modules"), join(folder, "node_modules"));
   return import(pathToFileURL(join(folder, "recipe.mjs")));
 }
