@@ -1,9 +1,9 @@
 import { invalidArgument, OrdocError, withinEngineLimits } from "../base/errors.js";
 import { oneOf } from "../parse/settings.js";
-import { Catalog, type Schema } from "./catalog.js";
 import { DRAFTS, type Draft } from "./drafts.js";
-import { type LinkedSchema, link } from "./link.js";
-import { createVet } from "./vet.js";
+import { Catalog, type Schema } from "./load/catalog.js";
+import { type LinkedSchema, link } from "./load/link.js";
+import { createVet } from "./load/meta-schema-check.js";
 
 export interface SchemaOptions {
   /** What `$ref`s may point to: schemas by URI, or a list of schemas that have an `$id`. */

@@ -2,18 +2,18 @@ import { amend, type Diagnostic, invalidArgument, withinEngineLimits } from "../
 import { type Path, parsePath } from "../base/path.js";
 import { Document } from "../document/document.js";
 import type { PlainValue } from "../model/values/native.js";
-import type { Schema } from "./catalog.js";
+import { toInstance } from "./check/instance.js";
 import { compile, type SchemaOptions } from "./compile.js";
-import { fillDefaults } from "./defaults.js";
-import { diagnose } from "./diagnose.js";
-import { toInstance } from "./instance.js";
-import type { LinkedSchema } from "./link.js";
-import { ownKeywords, rulesAtPath } from "./lookup.js";
-import { findMistakes } from "./mistakes.js";
+import { fillDefaults } from "./fill-defaults.js";
+import type { Schema } from "./load/catalog.js";
+import type { LinkedSchema } from "./load/link.js";
+import { diagnose } from "./report/diagnose.js";
+import { findMistakes } from "./report/root-causes.js";
+import { ownKeywords, rulesAtPath } from "./rules-at-path.js";
 
-export type { Schema } from "./catalog.js";
 export type { SchemaOptions } from "./compile.js";
 export type { Draft } from "./drafts.js";
+export type { Schema } from "./load/catalog.js";
 
 function refuseNonDocument(doc: Document): void {
   if (!(doc instanceof Document)) throw invalidArgument("The document", "the result of unmarshal", doc);

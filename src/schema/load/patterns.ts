@@ -1,5 +1,5 @@
 /** Patterns as their authors meant them. Many published ones are not valid in JavaScript's Unicode mode. */
-import { show } from "../base/errors.js";
+import { show } from "../../base/errors.js";
 import { malformed, type Subschema } from "./subschema.js";
 
 /** An escape, a counted repeat, the opening of a named group, or any one character. */

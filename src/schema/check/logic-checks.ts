@@ -2,14 +2,14 @@
  * The keywords that depend on whether another rule fits. A skipped value leaves that open, and the doubt always goes
  * in the document's favour: under `not` it does not fit, and under `oneOf` it fits just once.
  */
-import { show } from "../base/errors.js";
-import { isUnevaluated, possibleRules } from "./applicable.js";
-import { closest, failuresOf } from "./closest.js";
+import { show } from "../../base/errors.js";
+import type { Condition, Contains, Rule } from "../load/rule.js";
+import { closest, failuresOf } from "../report/closest-branch.js";
+import { mostTelling, NOT_ALLOWED, other, undeclaredKey, unknownKey, type Violation } from "../report/violation.js";
+import { complaintOf, list, suggestionOf } from "../report/wording.js";
+import { isUnevaluated, possibleRules } from "./applicable-rules.js";
 import { type Instance, isInstanceMap, membersOf } from "./instance.js";
-import type { Condition, Contains, Rule } from "./rule.js";
 import { both, type Check, failWith, type Judge, mayFit, surelyFits, Verdict } from "./verdict.js";
-import { mostTelling, NOT_ALLOWED, other, undeclaredKey, unknownKey, type Violation } from "./violation.js";
-import { complaintOf, list, suggestionOf } from "./wording.js";
 
 function anyOf(branches: readonly Rule[], keyword = "anyOf"): Check {
   return (value, judge, report) => {

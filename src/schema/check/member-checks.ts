@@ -1,9 +1,10 @@
 /** The checks that hand the members of a map or an array to other rules. */
-import { atMost } from "./assertions.js";
+
+import type { Rule } from "../load/rule.js";
+import { undeclaredKey } from "../report/violation.js";
+import { atMost } from "./assertion-checks.js";
 import { type Instance, isInstanceMap } from "./instance.js";
-import type { Rule } from "./rule.js";
 import { both, type Check, Verdict } from "./verdict.js";
-import { undeclaredKey } from "./violation.js";
 
 function entries(rule: Rule): Check {
   const { properties, patternProperties, additionalProperties } = rule;

@@ -3,12 +3,12 @@
  * required one missing, and `shell` without what it needs. So the likely mistakes are put right in the instance, and of
  * the other violations only those are kept that are still there.
  */
-import { parsePointer } from "../base/path.js";
-import { defineKey } from "../model/collections/introspection.js";
-import { Checker } from "./checker.js";
-import { type Instance, isInstanceMap, memberAt, SKIPPED } from "./instance.js";
-import { likeliest, likeliestKey } from "./likeliest.js";
-import type { LinkedSchema } from "./link.js";
+import { parsePointer } from "../../base/path.js";
+import { defineKey } from "../../model/collections/introspection.js";
+import { Checker } from "../check/checker.js";
+import { type Instance, isInstanceMap, memberAt, SKIPPED } from "../check/instance.js";
+import type { LinkedSchema } from "../load/link.js";
+import { likeliest, likeliestKey } from "./typos.js";
 import {
   byPointer,
   identityOf,

@@ -1,11 +1,12 @@
 /** From a rule to the checks that a value must pass. */
-import { ASSERTIONS, requiredKeys } from "./assertions.js";
-import { decisionChecks } from "./decisions.js";
+
+import type { Rule } from "../load/rule.js";
+import { NOT_ALLOWED, other } from "../report/violation.js";
+import { ASSERTIONS, requiredKeys } from "./assertion-checks.js";
 import { isInstanceMap } from "./instance.js";
-import { memberChecks } from "./members.js";
-import type { Rule } from "./rule.js";
+import { decisionChecks } from "./logic-checks.js";
+import { memberChecks } from "./member-checks.js";
 import { type Check, Verdict } from "./verdict.js";
-import { NOT_ALLOWED, other } from "./violation.js";
 
 const refusal: Check = (value, _, report) => {
   report?.violations.push(other("not", NOT_ALLOWED, value, report.pointer));

@@ -1,12 +1,12 @@
 /** The schemas that references can reach, by URI. Nothing is fetched. */
-import { advised, GIVE_SCHEMAS } from "../base/advice.js";
-import { OrdocError, show } from "../base/errors.js";
-import { parsePointer } from "../base/path.js";
-import { Document } from "../document/document.js";
-import { type FileLink, fileLinks } from "../document/file-link.js";
-import { type PlainValue, toPlain } from "../model/values/native.js";
-import { toValue } from "../model/values/to-value.js";
-import { type Draft, draftNamed, isBefore2019, lacksKeyword } from "./drafts.js";
+import { advised, GIVE_SCHEMAS } from "../../base/advice.js";
+import { OrdocError, show } from "../../base/errors.js";
+import { parsePointer } from "../../base/path.js";
+import { Document } from "../../document/document.js";
+import { type FileLink, fileLinks } from "../../document/file-link.js";
+import { type PlainValue, toPlain } from "../../model/values/native.js";
+import { toValue } from "../../model/values/to-value.js";
+import { type Draft, draftNamed, isBefore2019, lacksKeyword } from "../drafts.js";
 import { metaSchemaAt } from "./meta-schemas.js";
 import {
   childOf,

@@ -1,4 +1,4 @@
-import { Rule } from "./rule.js";
+import { Rule } from "../load/rule.js";
 
 const widened = new WeakMap<Rule, Rule>();
 

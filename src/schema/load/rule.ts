@@ -1,7 +1,7 @@
-import type { OrdocError } from "../base/errors.js";
-import type { PlainValue } from "../model/values/native.js";
+import type { OrdocError } from "../../base/errors.js";
+import type { PlainValue } from "../../model/values/native.js";
+import type { Check } from "../check/verdict.js";
 import type { Subschema } from "./subschema.js";
-import type { Check } from "./verdict.js";
 
 export interface PatternRule {
   readonly pattern: string;

@@ -1,12 +1,12 @@
 /** A document's values as the validator sees them. */
-import type { Document } from "../document/document.js";
-import { defineKey } from "../model/collections/introspection.js";
-import { tagOf } from "../model/provenance/meaning.js";
-import { toPlain } from "../model/values/native.js";
-import { sitesIn } from "../model/values/sites.js";
-import type { Site } from "../model/values/slot.js";
-import { isContainer, type JsonScalar } from "../model/values/types.js";
-import { Kind } from "../parse/nodes.js";
+import type { Document } from "../../document/document.js";
+import { defineKey } from "../../model/collections/introspection.js";
+import { tagOf } from "../../model/provenance/meaning.js";
+import { toPlain } from "../../model/values/native.js";
+import { sitesIn } from "../../model/values/sites.js";
+import type { Site } from "../../model/values/slot.js";
+import { isContainer, type JsonScalar } from "../../model/values/types.js";
+import { Kind } from "../../parse/nodes.js";
 import {
   getsMoreEntries,
   hasPlaceholderKey,
@@ -15,7 +15,7 @@ import {
   lacksColon,
   mayHavePlaceholders,
   writtenKind,
-} from "./placeholders.js";
+} from "./unfinished-values.js";
 
 /** Stands for a value that is yet to be filled in or typed, and so fits any schema. */
 export const SKIPPED: unique symbol = Symbol("skipped");

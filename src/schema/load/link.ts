@@ -1,8 +1,8 @@
 /** From schemas to rules. All that differs between drafts ends here, so one validation can span several. */
-import { OrdocError, show } from "../base/errors.js";
-import { ASSERTIONS } from "./assertions.js";
+import { OrdocError, show } from "../../base/errors.js";
+import { ASSERTIONS } from "../check/assertion-checks.js";
+import { type KnownDraft, lacksKeyword } from "../drafts.js";
 import { type Catalog, fragmentOf } from "./catalog.js";
-import { type KnownDraft, lacksKeyword } from "./drafts.js";
 import { regExpAt } from "./patterns.js";
 import { Rule } from "./rule.js";
 import {

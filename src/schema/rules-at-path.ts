@@ -6,16 +6,16 @@
 import { type PathStep, toIndex } from "../base/path.js";
 import { defineKey } from "../model/collections/introspection.js";
 import type { PlainValue } from "../model/values/native.js";
-import { dependentsOf, isUnevaluated } from "./applicable.js";
-import { Checker } from "./checker.js";
-import { closestBranches, failuresOf } from "./closest.js";
+import { dependentsOf, isUnevaluated } from "./check/applicable-rules.js";
+import { Checker } from "./check/checker.js";
+import { type Instance, isCollection, isInstanceMap, type Member, memberAt, SKIPPED } from "./check/instance.js";
+import { mayFit, surelyFits, Verdict } from "./check/verdict.js";
 import { lacksKeyword } from "./drafts.js";
-import { type Instance, isCollection, isInstanceMap, type Member, memberAt, SKIPPED } from "./instance.js";
-import { REFERENCES } from "./link.js";
-import type { Rule } from "./rule.js";
-import { isKeywords } from "./subschema.js";
-import { mayFit, surelyFits, Verdict } from "./verdict.js";
-import { memberPointer } from "./violation.js";
+import { REFERENCES } from "./load/link.js";
+import type { Rule } from "./load/rule.js";
+import { isKeywords } from "./load/subschema.js";
+import { closestBranches, failuresOf } from "./report/closest-branch.js";
+import { memberPointer } from "./report/violation.js";
 
 /** The value with room for `steps` in it. The members on the way are added to `way`, the innermost first. */
 function withPlace(value: Instance | undefined, steps: readonly PathStep[], way: Member[]): Instance {

@@ -1,11 +1,11 @@
 /** A schema at its place in a file, and the error that names that place. */
-import { amend, type ErrorDetails, OrdocError } from "../base/errors.js";
-import { type PathStep, toPointer } from "../base/path.js";
-import type { Document } from "../document/document.js";
-import type { FileLink } from "../document/file-link.js";
-import { rangeNear } from "../document/positions.js";
-import type { PlainValue } from "../model/values/native.js";
-import type { KnownDraft } from "./drafts.js";
+import { amend, type ErrorDetails, OrdocError } from "../../base/errors.js";
+import { type PathStep, toPointer } from "../../base/path.js";
+import type { Document } from "../../document/document.js";
+import type { FileLink } from "../../document/file-link.js";
+import { rangeNear } from "../../document/positions.js";
+import type { PlainValue } from "../../model/values/native.js";
+import type { KnownDraft } from "../drafts.js";
 
 export type Keywords = { readonly [keyword: string]: PlainValue };
 

@@ -1,12 +1,12 @@
 /** Checks values against rules: first for a verdict, and again for violations only where that is a failure. */
-import type { OrdocError } from "../base/errors.js";
-import { checksOf } from "./engine.js";
+import type { OrdocError } from "../../base/errors.js";
+import type { Rule } from "../load/rule.js";
+import { malformed } from "../load/subschema.js";
+import { memberPointer, type Violation } from "../report/violation.js";
+import { checksOf } from "./checks-of-rule.js";
 import { hasSkippedKeys, type Instance, isCollection, isInstanceMap, SKIPPED } from "./instance.js";
 import { forNull } from "./nullable.js";
-import type { Rule } from "./rule.js";
-import { malformed } from "./subschema.js";
 import { both, type Check, failWith, type Judge, mayFit, type Report, Verdict } from "./verdict.js";
-import { memberPointer, type Violation } from "./violation.js";
 
 /** What leaves a verdict open, besides skipped values. */
 export interface Doubts {

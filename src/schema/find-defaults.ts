@@ -2,12 +2,12 @@
 import { type PathStep, toPointer } from "../base/path.js";
 import { defineKey } from "../model/collections/introspection.js";
 import type { PlainValue } from "../model/values/native.js";
-import { sureBranches } from "./applicable.js";
-import { hasSkippedKeys, type Instance, type InstanceMap, isCollection, membersOf } from "./instance.js";
-import type { Rule } from "./rule.js";
-import { isKeywords } from "./subschema.js";
-import type { Judge } from "./verdict.js";
-import { identityOf } from "./violation.js";
+import { sureBranches } from "./check/applicable-rules.js";
+import { hasSkippedKeys, type Instance, type InstanceMap, isCollection, membersOf } from "./check/instance.js";
+import type { Judge } from "./check/verdict.js";
+import type { Rule } from "./load/rule.js";
+import { isKeywords } from "./load/subschema.js";
+import { identityOf } from "./report/violation.js";
 
 /** Rules, each with the number of branches that lead to it. */
 type Depths = ReadonlyMap<Rule, number>;

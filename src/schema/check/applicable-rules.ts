@@ -1,6 +1,7 @@
 /** Which parts of a rule bear on a value. */
+
+import type { Rule } from "../load/rule.js";
 import { type Instance, isInstanceMap, type Member } from "./instance.js";
-import type { Rule } from "./rule.js";
 import { type Judge, mayFit, surelyFits, type Verdict } from "./verdict.js";
 
 export function dependentsOf({ dependentSchemas }: Rule, value: Instance): Rule[] {

@@ -1,8 +1,8 @@
 /** What is wrong with a value, before it has words and a place in the text. */
-import { addToList } from "../base/add-to-list.js";
-import { toPointer } from "../base/path.js";
-import type { Instance, InstanceMap } from "./instance.js";
-import type { Rule } from "./rule.js";
+import { addToList } from "../../base/add-to-list.js";
+import { toPointer } from "../../base/path.js";
+import type { Instance, InstanceMap } from "../check/instance.js";
+import type { Rule } from "../load/rule.js";
 
 interface Breach {
   readonly keyword: string;

@@ -1,14 +1,14 @@
 /** Checks schemas against the meta-schema of their draft. */
-import { parsePointer, toPointer } from "../base/path.js";
+import { parsePointer, toPointer } from "../../base/path.js";
+import { Checker } from "../check/checker.js";
+import { type KnownDraft, lacksKeyword } from "../drafts.js";
+import { type Violation, withoutRepeats } from "../report/violation.js";
+import { complaintOf, suggestionOf } from "../report/wording.js";
 import { Catalog } from "./catalog.js";
-import { Checker } from "./checker.js";
-import { type KnownDraft, lacksKeyword } from "./drafts.js";
 import { link, type Vet } from "./link.js";
 import { META_SCHEMA_URIS } from "./meta-schemas.js";
 import type { Rule } from "./rule.js";
 import { childOf, malformed, rootOf, type Subschema } from "./subschema.js";
-import { type Violation, withoutRepeats } from "./violation.js";
-import { complaintOf, suggestionOf } from "./wording.js";
 
 /** The keywords that no verdict depends on. A definition is vetted when a reference leads to it. */
 const IDLE_KEYWORD =

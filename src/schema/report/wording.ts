@@ -1,8 +1,8 @@
 /** Violations in words that a reader can act on. */
-import { show } from "../base/errors.js";
-import { describeType } from "../model/values/types.js";
-import { type Instance, SKIPPED } from "./instance.js";
-import { likeliest, likeliestKey } from "./likeliest.js";
+import { show } from "../../base/errors.js";
+import { describeType } from "../../model/values/types.js";
+import { type Instance, SKIPPED } from "../check/instance.js";
+import { likeliest, likeliestKey } from "./typos.js";
 import { type Mismatch, type MissingKey, NOT_ALLOWED, type UnknownKey, type Violation } from "./violation.js";
 
 const MOST_KEYS = 12;

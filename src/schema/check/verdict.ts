@@ -1,7 +1,8 @@
 /** What checking a value gives. */
+
+import type { Rule } from "../load/rule.js";
+import type { Violation } from "../report/violation.js";
 import type { Instance } from "./instance.js";
-import type { Rule } from "./rule.js";
-import type { Violation } from "./violation.js";
 
 /** In rising order, so that the verdict of several checks together is the least of theirs. */
 export const enum Verdict {

@@ -1,14 +1,14 @@
 /** The checks of the keywords that hold no schema. */
-import { show } from "../base/errors.js";
-import type { PlainValue } from "../model/values/native.js";
-import { hasUniqueItems, isAmong, isMultiple, isNumeric, type Numeric } from "./exact.js";
+import { show } from "../../base/errors.js";
+import type { PlainValue } from "../../model/values/native.js";
+import { regExpAt } from "../load/patterns.js";
+import type { Rule } from "../load/rule.js";
+import { malformed } from "../load/subschema.js";
+import { mismatch, missingKey, other } from "../report/violation.js";
+import { hasUniqueItems, isAmong, isMultiple, isNumeric, type Numeric } from "./exact-comparison.js";
 import { formatOrder, formatTest } from "./formats.js";
 import { holdsSkipped, type Instance, isInstanceMap } from "./instance.js";
-import { regExpAt } from "./patterns.js";
-import type { Rule } from "./rule.js";
-import { malformed } from "./subschema.js";
 import { type Check, Verdict } from "./verdict.js";
-import { mismatch, missingKey, other } from "./violation.js";
 
 type Test = (value: Instance) => boolean;
 

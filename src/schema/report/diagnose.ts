@@ -1,11 +1,11 @@
 /** From violations to diagnostics with a place in the text. */
-import type { Diagnostic } from "../base/errors.js";
-import { type PathStep, parsePointer, showPath } from "../base/path.js";
-import type { Document } from "../document/document.js";
-import { type Range, rangeNear } from "../document/positions.js";
-import { placeOf } from "../model/provenance/note.js";
-import { exactSteps } from "../model/values/sites.js";
-import { Kind } from "../parse/nodes.js";
+import type { Diagnostic } from "../../base/errors.js";
+import { type PathStep, parsePointer, showPath } from "../../base/path.js";
+import type { Document } from "../../document/document.js";
+import { type Range, rangeNear } from "../../document/positions.js";
+import { placeOf } from "../../model/provenance/note.js";
+import { exactSteps } from "../../model/values/sites.js";
+import { Kind } from "../../parse/nodes.js";
 import { keyAtFault, type Violation } from "./violation.js";
 import { complaintOf, suggestionOf } from "./wording.js";
 

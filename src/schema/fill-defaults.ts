@@ -8,12 +8,12 @@ import { toPointer } from "../base/path.js";
 import type { Document } from "../document/document.js";
 import { equalValues } from "../model/values/equal.js";
 import { toValue } from "../model/values/to-value.js";
-import { Checker } from "./checker.js";
-import { type Skips, toInstance } from "./instance.js";
-import type { LinkedSchema } from "./link.js";
-import { isOpen, type Offer, offersFor, suitsItsHolder } from "./offers.js";
-import type { Rule } from "./rule.js";
-import { identityOf } from "./violation.js";
+import { Checker } from "./check/checker.js";
+import { type Skips, toInstance } from "./check/instance.js";
+import { isOpen, type Offer, offersFor, suitsItsHolder } from "./find-defaults.js";
+import type { LinkedSchema } from "./load/link.js";
+import type { Rule } from "./load/rule.js";
+import { identityOf } from "./report/violation.js";
 
 /** Each trial checks the whole document, so a default that has failed in more places than this is given up. */
 const MOST_FAILURES = 50;

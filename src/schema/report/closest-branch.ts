@@ -1,10 +1,10 @@
 /** When a value fits no branch of `anyOf` or `oneOf`, finds the one that its author was writing. */
-import { parsePointer } from "../base/path.js";
-import { possibleRules } from "./applicable.js";
-import { type Instance, isCollection, isInstanceMap } from "./instance.js";
-import { likeliest, likeliestKey } from "./likeliest.js";
-import type { Rule } from "./rule.js";
-import type { Judge } from "./verdict.js";
+import { parsePointer } from "../../base/path.js";
+import { possibleRules } from "../check/applicable-rules.js";
+import { type Instance, isCollection, isInstanceMap } from "../check/instance.js";
+import type { Judge } from "../check/verdict.js";
+import type { Rule } from "../load/rule.js";
+import { likeliest, likeliestKey } from "./typos.js";
 import {
   keyAtFault,
   type Mismatch,
