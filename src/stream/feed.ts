@@ -7,8 +7,8 @@ import { Scanner, type TokenSink } from "../parse/json/scanner.js";
 import { DEFAULT_LIMITS, type JsonDialect, type LimitOptions, limit, oneOf, tooLarge } from "../parse/settings.js";
 import type { Fault, SourceText } from "../parse/source-text.js";
 import { badByteFault, type Chunk, ChunkDecoder, toTextOrBytes } from "./chunk-decoder.js";
-import { LineCounter } from "./line-counter.js";
-import { TextWindow } from "./text-window.js";
+import { LineCounter } from "./input/line-counter.js";
+import { TextWindow } from "./input/text-window.js";
 
 export type { Chunk };
 

@@ -1,6 +1,6 @@
 import { OrdocError, show } from "../base/errors.js";
 import { type Path, type PathStep, parseSteps } from "../base/path.js";
-import { KeyPattern } from "./key-pattern.js";
+import { KeyPattern } from "./matching/key-pattern.js";
 
 const ANY = Symbol("*");
 const ANY_DEPTH = Symbol("**");

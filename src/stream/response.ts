@@ -1,8 +1,8 @@
 import { invalidArgument, OrdocError } from "../base/errors.js";
 import { Policy, type ResponseOptions } from "./body/policy.js";
+import { toTransformStream } from "./body/transform-stream.js";
 import { RuleSet } from "./rule-set.js";
 import type { Rule } from "./rules.js";
-import { toTransformStream } from "./transform.js";
 
 /** What a response of `fetch` can have and the constructor does not take, or not with every value. */
 type Carried = Pick<Response, "status" | "statusText" | "ok" | "url" | "redirected" | "type">;

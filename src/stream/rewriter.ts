@@ -3,17 +3,17 @@ import { Utf8Source } from "../parse/json/fast/utf8-source.js";
 import { Kind } from "../parse/nodes.js";
 import { spliceBytes } from "../serialize/splice-bytes.js";
 import { type Piece, textOf } from "../serialize/text-edits.js";
-import type { Effect } from "./actions/action.js";
-import { type AllowLists, joinLists, listsForMember, UNLIMITED } from "./actions/allow-lists.js";
-import type { Outcome } from "./actions/outcome.js";
-import { withoutRepeatedKeys } from "./actions/repeated-keys.js";
 import type { Chunk, StreamOptions } from "./feed.js";
 import { addEntries } from "./held-value.js";
+import { Walker } from "./matching/walker.js";
 import type { MatchState } from "./patterns.js";
-import { RewriteLevel, type Waiting } from "./rewrite-level.js";
+import { type AllowLists, joinLists, listsForMember, UNLIMITED } from "./rewriting/allow-lists.js";
+import { withoutRepeatedKeys } from "./rewriting/repeated-keys.js";
+import { RewriteLevel, type Waiting } from "./rewriting/rewrite-level.js";
 import { RuleSet } from "./rule-set.js";
+import type { Effect } from "./rules/check-rule.js";
+import type { Outcome } from "./rules/outcome.js";
 import type { Rule } from "./rules.js";
-import { Walker } from "./walker.js";
 
 const encoder = /* @__PURE__ */ new TextEncoder();
 

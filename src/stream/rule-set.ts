@@ -1,11 +1,11 @@
 import { invalidArgument } from "../base/errors.js";
 import { DEFAULT_LIMITS, type LimitOptions, limit } from "../parse/settings.js";
-import { type Action, toAction } from "./actions/action.js";
-import type { Condition } from "./actions/condition.js";
-import { combine, type Outcome } from "./actions/outcome.js";
-import { KeyPattern } from "./key-pattern.js";
-import { NameFilter } from "./name-filter.js";
+import { KeyPattern } from "./matching/key-pattern.js";
+import { NameFilter } from "./matching/name-filter.js";
 import { MatchState } from "./patterns.js";
+import { type Action, toAction } from "./rules/check-rule.js";
+import type { Condition } from "./rules/condition.js";
+import { combine, type Outcome } from "./rules/outcome.js";
 import type { Rule } from "./rules.js";
 
 /** What the rules say of the values that reach one state. */

@@ -3,7 +3,7 @@ import { invalidArgument, OrdocError } from "../../base/errors.js";
 import type { PathStep } from "../../base/path.js";
 import type { JsonOutline } from "../../parse/json/outline.js";
 import { updateLive, updatePlain } from "../held-value.js";
-import { withGuardedProperties } from "./property-guard.js";
+import { withGuardedProperties } from "../rules/property-guard.js";
 
 export type GivenFunction = (...args: unknown[]) => unknown;
 

@@ -7,9 +7,9 @@ import type { RuleSet } from "../rule-set.js";
 import { type BodyRewriter, type ByteRewriter, Utf8Output } from "./body-rewriter.js";
 import { CharsetOutput } from "./charset.js";
 import { EventRewriter } from "./events.js";
-import { GuardedRewriter } from "./guarded.js";
 import { describesBytes, describesRange, isFingerprint } from "./headers.js";
 import { type Framing, type MediaType, mediaTypeOf } from "./media-type.js";
+import { GuardedRewriter } from "./script-guard.js";
 import { SequenceRewriter } from "./sequence.js";
 
 type Choice = "pass" | "error";

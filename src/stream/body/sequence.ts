@@ -1,6 +1,6 @@
 import type { Position } from "../../base/errors.js";
 import { SourceText } from "../../parse/source-text.js";
-import { LineCounter } from "../line-counter.js";
+import { LineCounter } from "../input/line-counter.js";
 import type { Rewriter } from "../rewriter.js";
 import { FramedRewriter, moveError, positionFrom } from "./body-rewriter.js";
 

@@ -5,8 +5,8 @@ import type { JsonMap } from "../../model/values/json-map.js";
 import { toPlain } from "../../model/values/native.js";
 import { isMap, type JsonValue } from "../../model/values/types.js";
 import type { JsonOutline } from "../../parse/json/outline.js";
+import type { GivenFunction } from "../actions/functions.js";
 import { valueToRead } from "../held-value.js";
-import type { GivenFunction } from "./functions.js";
 import { withGuardedProperties } from "./property-guard.js";
 
 /** A rule's `where`. Each reads the value anew, so that none sees what another has done to it. */

@@ -1,4 +1,4 @@
-import { OrdocError, show } from "../base/errors.js";
+import { OrdocError, show } from "../../base/errors.js";
 
 /** A step of letters, digits, `_` and `-`, with stars and choices. Other steps, such as `image/*`, are plain keys. */
 const GLOB = /^(?:[\p{L}\p{M}\p{N}_*-]|\{[\p{L}\p{M}\p{N}_*,-]*\})+$/u;

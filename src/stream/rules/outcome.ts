@@ -1,5 +1,5 @@
 import type { MatchState } from "../patterns.js";
-import type { Action, Effect } from "./action.js";
+import type { Action, Effect } from "./check-rule.js";
 
 /** What all the rules that apply to one value come to. */
 export interface Outcome {

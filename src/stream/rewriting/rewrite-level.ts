@@ -1,8 +1,8 @@
-import type { Kind } from "../parse/nodes.js";
-import type { Effect } from "./actions/action.js";
-import { type AllowLists, UNLIMITED } from "./actions/allow-lists.js";
-import type { MatchState } from "./patterns.js";
-import { Level } from "./walker.js";
+import type { Kind } from "../../parse/nodes.js";
+import { Level } from "../matching/walker.js";
+import type { MatchState } from "../patterns.js";
+import type { Effect } from "../rules/check-rule.js";
+import { type AllowLists, UNLIMITED } from "./allow-lists.js";
 
 /** A value whose rules have conditions, which can be asked only at its end. */
 export interface Waiting {

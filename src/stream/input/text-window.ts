@@ -1,5 +1,5 @@
-import { firstIndexWhere } from "../base/search.js";
-import { SourceText } from "../parse/source-text.js";
+import { firstIndexWhere } from "../../base/search.js";
+import { SourceText } from "../../parse/source-text.js";
 
 interface Earlier {
   readonly start: number;

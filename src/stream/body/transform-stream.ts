@@ -1,5 +1,5 @@
-import type { ByteRewriter } from "./body/body-rewriter.js";
-import { type Chunk, toTextOrBytes } from "./chunk-decoder.js";
+import { type Chunk, toTextOrBytes } from "../chunk-decoder.js";
+import type { ByteRewriter } from "./body-rewriter.js";
 
 export function toTransformStream(rewriter: ByteRewriter): TransformStream<Chunk, Uint8Array> {
   const step = (chunk: Chunk, isLast: boolean, controller: { enqueue(chunk: Uint8Array): void }): void => {

@@ -4,10 +4,10 @@ import { JsonMap } from "../../model/values/json-map.js";
 import { toValue } from "../../model/values/to-value.js";
 import { isMap } from "../../model/values/types.js";
 import { stringifyJson } from "../../serialize/json/stringify.js";
+import { checkedFunction, type Edit, toEdit, toRenaming } from "../actions/functions.js";
 import { spelledEntries } from "../held-value.js";
 import { MatchState, type Pattern, parsePattern } from "../patterns.js";
 import { type Condition, entriesCondition, functionCondition } from "./condition.js";
-import { checkedFunction, type Edit, toEdit, toRenaming } from "./functions.js";
 
 /** What a rule does to a match, with its values as JSON text. It has exactly one of these. */
 export interface Effect {

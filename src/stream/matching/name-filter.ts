@@ -1,4 +1,4 @@
-import { Field, Kind, Packing } from "../parse/nodes.js";
+import { Field, Kind, Packing } from "../../parse/nodes.js";
 import type { Glob, KeyPattern } from "./key-pattern.js";
 
 const SIGNATURES = 512;

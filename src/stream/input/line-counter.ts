@@ -1,6 +1,6 @@
-import type { Position } from "../base/errors.js";
-import { countLineFeeds } from "../parse/json/fast/scan.js";
-import { excerptAt, SourceText } from "../parse/source-text.js";
+import type { Position } from "../../base/errors.js";
+import { countLineFeeds } from "../../parse/json/fast/scan.js";
+import { excerptAt, SourceText } from "../../parse/source-text.js";
 
 function countIn(text: string, char: string): number {
   let count = 0;
