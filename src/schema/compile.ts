@@ -23,20 +23,24 @@ function compileAnew(schema: Schema, { schemas = [], draft }: SchemaOptions): Li
   try {
     return withinEngineLimits(() => link(new Catalog(schema, others, draft), createVet()));
   } catch (cause) {
-    // What is not even a JSON value, such as a function or an object that holds itself.
+    // Other codes come from a schema that is not even a JSON value, such as a function or an object that holds itself.
     if (!(cause instanceof OrdocError) || cause.code === "INVALID_SCHEMA") throw cause;
     throw new OrdocError("INVALID_SCHEMA", `The schema is not valid: ${cause.reason}`, { path: cause.path, cause });
   }
 }
 
+const MOST_COMPILATIONS = 8;
+
 interface Remembered {
+  /** The draft and the other schemas that it was compiled with. */
   readonly inputs: readonly unknown[];
   readonly compiled: LinkedSchema;
 }
 
-const remembered = new WeakMap<object, Remembered[]>();
+/** For each schema, its compilations with the most recent sets of options. */
+const remembered = /* @__PURE__ */ new WeakMap<object, Remembered[]>();
 
-/** Compiles a schema once for each set of options it is used with. */
+/** Checks the options, and turns a schema into rules, once for each set of options that it is used with. */
 export function compile(schema: Schema, options: SchemaOptions): LinkedSchema {
   if (typeof options !== "object" || options === null) throw invalidArgument("The options", "an object", options);
   const { schemas = [], draft } = options;
@@ -50,6 +54,6 @@ export function compile(schema: Schema, options: SchemaOptions): LinkedSchema {
   );
   if (found) return found.compiled;
   const compiled = compileAnew(schema, options);
-  if (typeof schema === "object") remembered.set(schema, [{ inputs, compiled }, ...known.slice(0, 7)]);
+  if (typeof schema === "object") remembered.set(schema, [{ inputs, compiled }, ...known].slice(0, MOST_COMPILATIONS));
   return compiled;
 }

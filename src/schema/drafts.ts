@@ -2,7 +2,7 @@ export type Draft = "4" | "7" | "2019-09" | "2020-12";
 
 export const DRAFTS: readonly Draft[] = ["4", "7", "2019-09", "2020-12"];
 
-/** Draft 6 is known only by its `$schema`. */
+/** A schema can name draft 6 in its `$schema`, but the `draft` option does not offer it. */
 export type KnownDraft = Draft | "6";
 
 const IN_ORDER: readonly KnownDraft[] = ["4", "6", "7", "2019-09", "2020-12"];
@@ -26,7 +26,7 @@ function inDrafts(first: KnownDraft, last: KnownDraft, keywords: readonly string
   return keywords.map((keyword) => [keyword, drafts]);
 }
 
-/** The keywords that only some drafts have. Not `dependencies`, which later meta-schemas keep for old schemas. */
+/** The keywords that only some drafts have. `dependencies` counts in all, since later meta-schemas still allow it. */
 const DRAFTS_WITH = new Map([
   ...inDrafts("4", "2019-09", ["additionalItems"]),
   ...inDrafts("6", "2020-12", ["const", "contains", "propertyNames"]),
@@ -37,7 +37,7 @@ const DRAFTS_WITH = new Map([
   ...inDrafts("2020-12", "2020-12", ["prefixItems", "$dynamicRef", "$dynamicAnchor"]),
 ]);
 
-/** Whether the keyword is one of other drafts, and so unknown in this one. */
+/** Whether the keyword belongs to other drafts only, so that this draft ignores it. */
 export function lacksKeyword(draft: KnownDraft | undefined, keyword: string): boolean {
   return draft !== undefined && DRAFTS_WITH.get(keyword)?.includes(draft) === false;
 }

@@ -1,7 +1,10 @@
 /**
- * Adds defaults to a document in rounds, those under the fewest branches first, since they may decide which branches
- * apply. A round is tried on the document itself, where an entry added to an anchor also reaches its aliases. It stays
- * only if there is no new violation and each default so far is still offered; if not, it is tried in smaller parts.
+ * Adds a schema's defaults to a document, in rounds. Those under the fewest branches come first, since they may decide
+ * which branches apply: the default of `kind` tells which `then` offers the default of `port`.
+ *
+ * A round is tried on the document itself, where an entry added to an anchor also reaches its aliases. It is kept only
+ * if it brings no new violation, and the schema still offers every default added so far. Otherwise it is rolled back
+ * and tried in smaller parts.
  */
 import { addToList } from "../base/add-to-list.js";
 import { toPointer } from "../base/path.js";
@@ -18,17 +21,17 @@ import { identityOf } from "./report/violation.js";
 /** Each trial checks the whole document, so a default that has failed in more places than this is given up. */
 const MOST_FAILURES = 50;
 
-/** Rolls a trial back. */
+/** Thrown inside a transaction to roll a trial back. */
 const REFUSED = Symbol("refused");
 
-/** The document as it is at one moment. */
+/** The violations of the document at one moment, and the defaults that the schema then offers. */
 interface Survey {
   readonly checker: Checker;
   readonly violations: ReadonlySet<string>;
   readonly offers: readonly Offer[];
 }
 
-/** Offers from one survey that are known again in the next. */
+/** Each survey makes new objects, so this set knows an offer by its place in the document and its rule. */
 class OfferSet {
   private readonly owners = new Map<string, Rule[]>();
 
@@ -139,14 +142,14 @@ class Filler {
 
   private write({ visit, step, value }: Offer): void {
     const path = [...visit.path, step];
-    // An alias may have got it from its anchor by now.
+    // If the path goes through an alias, the same default may have just been added to its anchor.
     const present = this.doc.get(path);
     if (present === undefined || !equalValues(present, toValue(value)))
       this.doc.set(path, value, { aliases: "detach" });
   }
 }
 
-/** The caller's transaction takes them back if this throws. */
+/** Call this inside a transaction: if it throws, the defaults added so far are still in the document. */
 export function fillDefaults(doc: Document, schema: LinkedSchema, skips: Skips): void {
   new Filler(doc, schema, skips).run();
 }

@@ -9,7 +9,7 @@ import type { Rule } from "./load/rule.js";
 import { isKeywords } from "./load/subschema.js";
 import { identityOf } from "./report/violation.js";
 
-/** Rules, each with the number of branches that lead to it. */
+/** Rules, each with its depth: how many branches, such as a `then` or one of an `anyOf`, lie on the way to it. */
 type Depths = ReadonlyMap<Rule, number>;
 
 /** A map or an array, with the rules that its holder gives it. */
@@ -19,7 +19,7 @@ interface Visit {
   readonly entered: Depths;
 }
 
-/** A default for one member, whether or not that is there. */
+/** A default that the schema has for one member, whether or not the document has that member. */
 export interface Offer {
   readonly visit: Visit;
   readonly step: PathStep;
@@ -27,11 +27,11 @@ export interface Offer {
   readonly value: PlainValue;
   /** The rule of the map or array that names the member. */
   readonly owner: Rule;
-  /** How many branches lead to that. */
+  /** How many branches lie on the way to `owner`. */
   readonly depth: number;
 }
 
-/** A rule's default. A map gets the defaults of the keys that it requires, or it could never be added. */
+/** A rule's default. A map is completed with the defaults of its required keys, since it is not valid without them. */
 function defaultOf(rule: Rule, outer: readonly Rule[] = []): PlainValue | undefined {
   const rules = rule.withConjuncts();
   const value = rules.find((each) => each.default !== undefined)?.default;
@@ -46,13 +46,14 @@ function defaultOf(rule: Rule, outer: readonly Rule[] = []): PlainValue | undefi
   return completed;
 }
 
+/** The rules that surely apply to the container: those from its holder, and their conjuncts and branches. */
 function applying(judge: Judge, { container, entered }: Visit): Depths {
   const depths = new Map(entered);
   const reach = (rule: Rule, depth: number): void => {
     if (!depths.has(rule)) depths.set(rule, depth);
   };
   for (const [rule, depth] of depths) {
-    for (const conjunct of [...rule.references, ...rule.allOf]) reach(conjunct, depth);
+    for (const conjunct of rule.conjuncts) reach(conjunct, depth);
     for (const branch of sureBranches(judge, rule, container)) reach(branch, depth + 1);
   }
   return depths;
@@ -92,7 +93,7 @@ export function suitsItsHolder(judge: Judge, { visit, step, value }: Offer): boo
   const { container, path, entered } = visit;
   const identities = (instance: Instance): string[] =>
     [...entered.keys()].flatMap((rule) => judge.violations(rule, instance, toPointer(path))).map(identityOf);
-  // The judge knows maps and arrays by identity, and a default goes to many places.
+  // The judge remembers violations, pointers included, for each map and array, so each place needs its own copy.
   const copy = structuredClone(value);
   const before = new Set(identities(container));
   const after = identities(Array.isArray(container) ? [...container, copy] : { ...container, [step]: copy });

@@ -2,6 +2,7 @@ import { amend, type Diagnostic, invalidArgument, withinEngineLimits } from "../
 import { type Path, parsePath } from "../base/path.js";
 import { Document } from "../document/document.js";
 import type { PlainValue } from "../model/values/native.js";
+import type { Skips } from "./check/instance.js";
 import { toInstance } from "./check/instance.js";
 import { compile, type SchemaOptions } from "./compile.js";
 import { fillDefaults } from "./fill-defaults.js";
@@ -19,25 +20,30 @@ function refuseNonDocument(doc: Document): void {
   if (!(doc instanceof Document)) throw invalidArgument("The document", "the result of unmarshal", doc);
 }
 
-/** With defaults, a job that throws takes them back. */
+/** Runs a job that may add defaults to the document, and removes them again if it throws. */
 function undoingOnError<Result>(doc: Document, options: SchemaOptions, job: () => Result): Result {
   return withinEngineLimits(() => (options.defaults ? doc.transaction(job) : job()));
 }
 
-function findFaults(doc: Document, schema: LinkedSchema, options: SchemaOptions, skipsBroken: boolean): Diagnostic[] {
-  const skips = { tagged: Boolean(options.skipTagged), broken: skipsBroken };
+function findFaults(
+  doc: Document,
+  schema: LinkedSchema,
+  options: SchemaOptions,
+  alsoSkips: Omit<Skips, "tagged">,
+): Diagnostic[] {
+  const skips = { ...alsoSkips, tagged: Boolean(options.skipTagged) };
   if (options.defaults) fillDefaults(doc, schema, skips);
   return diagnose(doc, findMistakes(schema, toInstance(doc, skips)));
 }
 
 /**
- * A fault for each mistake against the schema, in source order. An empty list means that the document is valid, but
- * for the values that its own `diagnostics` call missing or broken.
+ * Checks a document against a JSON Schema, and returns one diagnostic for each mistake, in source order. The list is
+ * empty if the document is valid. Values that its own `diagnostics` report as missing or broken are not checked.
  */
 export function validate(doc: Document, schema: Schema, options: SchemaOptions = {}): Diagnostic[] {
   refuseNonDocument(doc);
   const compiled = compile(schema, options);
-  return undoingOnError(doc, options, () => findFaults(doc, compiled, options, true));
+  return undoingOnError(doc, options, () => findFaults(doc, compiled, options, { broken: true }));
 }
 
 /** The document as plain objects and arrays if it is valid. Otherwise throws, with every fault in `diagnostics`. */
@@ -45,8 +51,8 @@ export function decode<T = unknown>(doc: Document, schema: Schema, options: Sche
   refuseNonDocument(doc);
   const compiled = compile(schema, options);
   return undoingOnError(doc, options, () => {
-    // What was guessed for a broken value is returned, so it must fit.
-    const diagnostics = findFaults(doc, compiled, options, false);
+    // The result holds what tolerant reading guessed for a broken value, so that guess must fit the schema too.
+    const diagnostics = findFaults(doc, compiled, options, { broken: false });
     const [first] = diagnostics;
     if (!first) return doc.toObject<T>();
     const message = first.message + (diagnostics.length > 1 ? ` (and ${diagnostics.length - 1} more)` : "");
@@ -58,8 +64,8 @@ export function decode<T = unknown>(doc: Document, schema: Schema, options: Sche
 }
 
 /**
- * The subschemas for the value at `path`, which need not exist, for hover and completion. References are followed, and
- * of a choice only the branches are listed that the document still allows, whatever scalar is at `path` now.
+ * The subschemas for the value at `path`, which need not exist, for hover and completion. References are followed. A
+ * branch of `anyOf`, `oneOf` or `if` is listed only if the document still allows it, whatever scalar is at `path` now.
  */
 export function schemasAt(
   doc: Document,

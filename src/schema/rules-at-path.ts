@@ -1,7 +1,7 @@
 /**
- * The rules for a place in a document that is being written. The place is made in the instance, with a skipped value,
- * so that the keys on the way count and the value under the cursor does not. What a map or an array lacks may still be
- * typed, so only what is there can rule a branch out.
+ * The rules for a path in a document that someone is typing. The path is first added to the instance, with a skipped
+ * value at its end, so that the keys on the way count and the scalar under the cursor does not. What a map or an array
+ * lacks may still be typed, so only what is there can rule a branch out.
  */
 import { type PathStep, toIndex } from "../base/path.js";
 import { defineKey } from "../model/collections/introspection.js";
@@ -17,13 +17,15 @@ import { isKeywords } from "./load/subschema.js";
 import { closestBranches, failuresOf } from "./report/closest-branch.js";
 import { memberPointer } from "./report/violation.js";
 
-/** The value with room for `steps` in it. The members on the way are added to `way`, the innermost first. */
+/** Makes `steps` exist in the value, and returns it. The members on the way are added to `way`, the innermost first. */
 function withPlace(value: Instance | undefined, steps: readonly PathStep[], way: Member[]): Instance {
   const [step, ...rest] = steps;
-  if (step === undefined) return value !== undefined && isCollection(value) ? value : SKIPPED;
+  if (step === undefined) return isCollection(value) ? value : SKIPPED;
   const items = Array.isArray(value) ? value : [];
   const index = step === "-" ? items.length : toIndex(step);
-  if (isInstanceMap(value) || index < 0 || (items !== value && typeof step === "string")) {
+  // Where there is no collection yet, the type of the step tells which kind to make.
+  const wantsMap = isCollection(value) ? isInstanceMap(value) : typeof step === "string";
+  if (wantsMap || index < 0) {
     const map = isInstanceMap(value) ? value : {};
     const key = String(step);
     const member = withPlace(memberAt(map, key), rest, way);
@@ -56,7 +58,7 @@ class Lookup {
       found.add(rule);
       const choices = [rule.anyOf, rule.oneOf].flatMap((branches) => this.allowed(branches, stop));
       const conditional = [...this.outcomesOf(rule, stop), ...dependentsOf(rule, stop.value)];
-      pending.push(...[...rule.references, ...rule.allOf, ...choices, ...conditional].reverse());
+      pending.push(...[...rule.conjuncts, ...choices, ...conditional].reverse());
     }
     return [...found];
   }
@@ -69,26 +71,30 @@ class Lookup {
     return isRest ? [rest] : rule.rulesAt(step);
   }
 
-  /** If the value fits no branch as it is, the closest stays too: a mistake must not take the help beside it away. */
+  /**
+   * The branches that the value may fit once it is finished. If it fits none as it is, the closest ones count too, so
+   * that a mistake in one entry does not take away the help for the others.
+   */
   private allowed(branches: readonly Rule[], { value, pointer }: Stop): Rule[] {
     const fitsOne = branches.some((branch) => mayFit(this.asWritten.verdict(branch, value)));
     const closest = fitsOne ? [] : closestBranches(failuresOf(this.unfinished, branches, value, pointer));
     return branches.filter((branch) => closest.includes(branch) || mayFit(this.unfinished.verdict(branch, value)));
   }
 
-  /** The outcome that holds as the value is written, and the other if more keys could make the value fit it. */
+  /** Of `then` and `else`, the one that applies now, and also the other if more keys could make it apply and fit. */
   private outcomesOf({ condition }: Rule, { value }: Stop): Rule[] {
     if (!condition) return [];
     const { test, ifTrue, ifFalse } = condition;
     const now = this.asWritten.verdict(test, value);
     const isOpen = this.unfinished.verdict(test, value) === Verdict.MayFit;
+    const mayHoldLater = (outcome: Rule): boolean => isOpen && mayFit(this.unfinished.verdict(outcome, value));
     const kept = (outcome: Rule | undefined, holdsNow: boolean): Rule[] =>
-      outcome && (holdsNow || (isOpen && mayFit(this.unfinished.verdict(outcome, value)))) ? [outcome] : [];
+      outcome && (holdsNow || mayHoldLater(outcome)) ? [outcome] : [];
     return [...kept(ifTrue, mayFit(now)), ...kept(ifFalse, !surelyFits(now))];
   }
 }
 
-/** In the order of the schema. The instance is of no use afterwards. */
+/** The rules come in the order of the schema. The instance is changed, and is of no use afterwards. */
 export function rulesAtPath(main: Rule, instance: Instance, steps: readonly PathStep[]): Rule[] {
   const lookup = new Lookup();
   const way: Member[] = [];
@@ -106,8 +112,8 @@ export function rulesAtPath(main: Rule, instance: Instance, steps: readonly Path
 const BRANCHING = ["allOf", "anyOf", "oneOf", "if", "then", "else", "dependentSchemas"];
 
 /**
- * A copy of the rule's subschema, without the keywords that its draft lacks and those whose rules are listed in their
- * own right. None if that leaves nothing of it.
+ * A copy of the rule's subschema, as a list of one. It lacks the keywords of other drafts, and those such as `allOf`
+ * whose rules `rulesAtPath` lists separately. The list is empty if that leaves nothing.
  */
 export function ownKeywords({ subschema, unknownReference }: Rule): Record<string, PlainValue>[] {
   const { value, resource } = subschema;

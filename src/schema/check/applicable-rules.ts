@@ -1,9 +1,10 @@
-/** Which parts of a rule bear on a value. */
+/** Which of the rules inside a rule apply to a given value, surely or possibly. */
 
 import type { Rule } from "../load/rule.js";
 import { type Instance, isInstanceMap, type Member } from "./instance.js";
 import { type Judge, mayFit, surelyFits, type Verdict } from "./verdict.js";
 
+/** The `dependentSchemas` whose key the value has. */
 export function dependentsOf({ dependentSchemas }: Rule, value: Instance): Rule[] {
   return dependentSchemas.filter(([key]) => isInstanceMap(value) && Object.hasOwn(value, key)).map(([, rule]) => rule);
 }
@@ -28,7 +29,7 @@ function possibleBranches(judge: Judge, rule: Rule, value: Instance): Rule[] {
   const branches = dependentsOf(rule, value);
   for (const choice of [rule.anyOf, rule.oneOf]) {
     const fitting = choice.filter((branch) => mayFit(judge.verdict(branch, value)));
-    // A failed choice is a fault already, and should not make the keys in it unknown as well.
+    // If no branch fits, that is reported already. All of them count then, lest their keys be called unknown too.
     branches.push(...(fitting.length > 0 ? fitting : choice));
   }
   if (rule.condition) {
@@ -40,11 +41,11 @@ function possibleBranches(judge: Judge, rule: Rule, value: Instance): Rule[] {
   return branches;
 }
 
-/** `rule` and all in it that may apply to the value itself, rather than to its members. */
+/** `rule` and all rules inside it that may apply to the value itself, rather than to its members. */
 export function possibleRules(judge: Judge, rule: Rule, value: Instance): Rule[] {
   const rules = new Set([rule]);
   for (const each of rules) {
-    for (const inner of [...each.references, ...each.allOf, ...possibleBranches(judge, each, value)]) rules.add(inner);
+    for (const inner of [...each.conjuncts, ...possibleBranches(judge, each, value)]) rules.add(inner);
   }
   return [...rules];
 }

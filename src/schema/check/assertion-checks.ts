@@ -12,7 +12,7 @@ import { type Check, Verdict } from "./verdict.js";
 
 type Test = (value: Instance) => boolean;
 
-/** Makes a keyword's check from its value, which has passed the meta-schema. None if any value would pass. */
+/** Makes a keyword's check from its value, which has passed the meta-schema. Undefined if every value would pass. */
 type Assertion = (expected: PlainValue, keyword: string, rule: Rule) => Check | undefined;
 
 const TYPES: Readonly<Record<string, Test>> = {
@@ -38,6 +38,7 @@ function type(expected: PlainValue): Check {
   };
 }
 
+/** For `enum` and `const`. */
 function listed(keyword: string, choices: readonly Instance[]): Check {
   const fits = isAmong(choices);
   return (value, _, report) => {
@@ -48,7 +49,7 @@ function listed(keyword: string, choices: readonly Instance[]): Check {
   };
 }
 
-/** `form` tells what would be right, in a list of alternatives. */
+/** A check from a test and its complaint. `form` describes a right value, for a message that lists alternatives. */
 function demand(keyword: string, complaint: string, fits: Test, form?: string): Check {
   return (value, _, report) => {
     if (fits(value)) return Verdict.Fits;
@@ -64,7 +65,7 @@ function numeric(words: string, holds: (value: Numeric, limit: Numeric) => boole
 
 const SURROGATE_PAIRS = /[\ud800-\udbff][\udc00-\udfff]/g;
 
-/** Each is undefined for a value of another type. */
+/** How a value is measured in each unit. The size is undefined for a value of another type. */
 const SIZES = {
   characters: (value: Instance) =>
     typeof value === "string" ? value.length - (value.match(SURROGATE_PAIRS)?.length ?? 0) : undefined,
@@ -113,7 +114,7 @@ function formatLimit(words: string, isBeyond: (order: number) => boolean): Asser
   };
 }
 
-/** With `neededBy`, only a map that has that key needs the others. */
+/** Checks that a map has all of `keys`. With `neededBy`, only a map that has that key needs them. */
 export function requiredKeys(keyword: string, keys: readonly string[], neededBy?: string): Check {
   return (value, judge, report) => {
     if (!isInstanceMap(value) || (neededBy !== undefined && !Object.hasOwn(value, neededBy))) return Verdict.Fits;

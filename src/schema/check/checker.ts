@@ -8,20 +8,23 @@ import { hasSkippedKeys, type Instance, isCollection, isInstanceMap, SKIPPED } f
 import { forNull } from "./nullable.js";
 import { both, type Check, failWith, type Judge, mayFit, type Report, Verdict } from "./verdict.js";
 
-/** What leaves a verdict open, besides skipped values. */
+/** What else makes a verdict `MayFit`. A skipped value always does. */
 export interface Doubts {
-  /** A reference that leads nowhere, which is an error otherwise. */
+  /** A reference that leads nowhere. Without this, `check` throws for one. */
   readonly unknownReferences?: boolean;
   /** The members that a map or an array does not have yet. */
   readonly missingMembers?: boolean;
 }
 
-/** An error stands for a verdict that an unknown reference leaves open. */
+/** A remembered verdict, or the error of the unknown reference that left the verdict open. */
 type Judgement = Verdict | OrdocError;
 
 type Memory<Answer> = Map<Rule, Map<Instance, Answer>>;
 
-/** Only a shared rule can meet a value twice, and only a map or an array is costly to check again. */
+/**
+ * Where a rule's answers are remembered, or undefined if this one is not worth it: only a shared rule can meet a value
+ * twice, and only a map or an array is costly to check again.
+ */
 function answersFor<Answer>(memory: Memory<Answer>, rule: Rule, value: Instance): Map<Instance, Answer> | undefined {
   if (!rule.isShared || !isCollection(value)) return undefined;
   const known = memory.get(rule);
@@ -34,6 +37,7 @@ function answersFor<Answer>(memory: Memory<Answer>, rule: Rule, value: Instance)
 /** The checks that have begun and not ended, the innermost last. */
 type UnderWay = { readonly rule: Rule; readonly value: Instance }[];
 
+/** Notes that a check begins. Throws if the same rule is already at work on the same value, as in `{$ref: "#"}`. */
 function enter(underWay: UnderWay, rule: Rule, value: Instance): void {
   for (let index = underWay.length - 1; index >= 0 && Object.is(underWay[index]?.value, value); index--) {
     if (underWay[index]?.rule === rule) throw malformed(rule.subschema, "refers to itself without end");
@@ -46,9 +50,9 @@ const newReport = (pointer: string, step?: string | number): Report => ({
   violations: [],
 });
 
-/** It remembers its answers for maps and arrays, so those must not change while it is in use. */
+/** A checker remembers its answers for maps and arrays, so those must not change while it is in use. */
 export class Checker implements Judge {
-  // Without these, choices within choices would take exponential time.
+  // Without these two memories, choices within choices would take exponential time.
   private readonly verdicts: Memory<Judgement> = new Map();
   private readonly reports: Memory<Iterable<Violation>> = new Map();
   private readonly judging: UnderWay = [];
@@ -65,6 +69,7 @@ export class Checker implements Judge {
     const earlier = this.unknownReference;
     let judgement = known?.get(value);
     if (judgement === undefined) {
+      // Cleared to learn whether this verdict itself rests on an unknown reference, which is remembered with it.
       this.unknownReference = undefined;
       enter(this.judging, rule, value);
       const verdict = this.run(rule, value, undefined);
@@ -77,7 +82,7 @@ export class Checker implements Judge {
   }
 
   apply(rule: Rule, value: Instance, outer: Report | undefined, step?: string | number): Verdict {
-    // Going round `verdict` where it adds nothing leaves more of the stack for deep values.
+    // `verdict` would do the same, but one call less for each level leaves more of the stack for deep values.
     const verdict = rule.isShared ? this.verdict(rule, value) : this.run(rule, value, undefined);
     if (!outer || mayFit(verdict)) return verdict;
     const known = answersFor(this.reports, rule, value);
@@ -125,7 +130,7 @@ export class Checker implements Judge {
     for (let index = 0; index < checks.length && (report || mayFit(verdict)); index++) {
       verdict = both(verdict, (checks[index] as Check)(value, this, report));
     }
-    // What fails does so whatever an unknown reference says.
+    // A failure stands whatever an unknown reference would have said, so it does not rest on one.
     if (!report && verdict === Verdict.Fails) this.unknownReference = earlier;
     return verdict;
   }

@@ -22,13 +22,13 @@ function dependent(key: string, rule: Rule): Check {
     isInstanceMap(value) && Object.hasOwn(value, key) ? judge.apply(rule, value, report) : Verdict.Fits;
 }
 
-/** Those that need no other rule come first, since they are the quickest to rule a branch out. */
+/** The checks that need no other rule come first, since they are the quickest to rule a branch out. */
 export function checksOf(rule: Rule): Check[] {
   if (rule.allowsNothing) return [refusal];
   const assertions = Object.entries(rule.assertions);
   return [
     ...assertions.flatMap(([keyword, expected]) => ASSERTIONS[keyword]?.(expected, keyword, rule) ?? []),
-    ...[...rule.references, ...rule.allOf].map(conjunct),
+    ...rule.conjuncts.map(conjunct),
     ...rule.dependentRequired.map(({ keyword, key, needs }) => requiredKeys(keyword, needs, key)),
     ...rule.dependentSchemas.map(([key, inner]) => dependent(key, inner)),
     ...decisionChecks(rule),

@@ -9,12 +9,13 @@ export const isNumeric = (value: Instance): value is Numeric => typeof value ===
 function equalityKey(value: Instance): string {
   if (typeof value === "string") return JSON.stringify(value);
   if (typeof value === "number" && Number.isInteger(value)) return String(BigInt(value));
-  if (typeof value !== "object" || value === null) return String(value);
+  if (!isCollection(value)) return String(value);
   if (Array.isArray(value)) return `[${value.map(equalityKey)}]`;
   const entries = Object.entries(value).map(([key, member]) => `${JSON.stringify(key)}:${equalityKey(member)}`);
   return `{${entries.sort()}}`;
 }
 
+/** A test for whether a value equals one of `choices`. */
 export function isAmong(choices: readonly Instance[]): (value: Instance) => boolean {
   const hasCollections = choices.some(isCollection);
   const values = new Set(choices);
@@ -42,6 +43,7 @@ export function isMultiple(value: Numeric, unit: Numeric): boolean {
   return rest === 0n;
 }
 
+/** An item with something skipped in it may yet turn out to differ, so it is not compared. */
 export function hasUniqueItems(items: readonly Instance[]): boolean {
   if (items.length < 2) return true;
   const keys = items.filter((item) => !holdsSkipped(item)).map(equalityKey);

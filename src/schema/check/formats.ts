@@ -3,7 +3,7 @@ import type { Format, FormatDefinition } from "ajv";
 import { fullFormats } from "ajv-formats/dist/formats.js";
 import type { Instance } from "./instance.js";
 
-/** None of these formats is asynchronous, or has its pattern as a string. */
+/** Narrower than Ajv's type, since none of these formats is asynchronous or has its pattern as a string. */
 interface Definition extends Pick<FormatDefinition<string | number>, "type" | "compare"> {
   readonly validate: RegExp | ((value: Instance) => boolean);
 }
@@ -16,7 +16,7 @@ function definitionOf(name: string): Definition | undefined {
   return (typeof format === "object" && "validate" in format ? format : { validate: format }) as Definition;
 }
 
-/** Undefined for a format that is unknown, or that any value has. */
+/** The test for a format. Undefined if the format is unknown, or if every value has it, as with `password`. */
 export function formatTest(name: string): ((value: Instance) => boolean) | undefined {
   const definition = definitionOf(name);
   if (!definition) return undefined;

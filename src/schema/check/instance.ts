@@ -1,4 +1,4 @@
-/** A document's values as the validator sees them. */
+/** An instance, in JSON Schema's word, is what gets validated: a plain copy of a document's values. */
 import type { Document } from "../../document/document.js";
 import { defineKey } from "../../model/collections/introspection.js";
 import { tagOf } from "../../model/provenance/meaning.js";
@@ -20,7 +20,7 @@ import {
 /** Stands for a value that is yet to be filled in or typed, and so fits any schema. */
 export const SKIPPED: unique symbol = Symbol("skipped");
 
-/** Marks a map that lacks entries whose keys a template fills in. Those may turn out to be any key. */
+/** Marks a map to which a template adds entries with unknown keys, so that no key can be called missing. */
 const HAS_SKIPPED_KEYS: unique symbol = Symbol("has skipped keys");
 
 export interface InstanceMap {
@@ -32,7 +32,7 @@ export type Instance = JsonScalar | typeof SKIPPED | Instance[] | InstanceMap;
 
 export type Member = [step: string | number, value: Instance];
 
-export const isCollection = (value: Instance): value is Instance[] | InstanceMap =>
+export const isCollection = (value: Instance | undefined): value is Instance[] | InstanceMap =>
   typeof value === "object" && value !== null;
 
 export const isInstanceMap = (value: Instance | undefined): value is InstanceMap =>
@@ -42,7 +42,7 @@ export const hasSkippedKeys = (value: Instance): boolean => isInstanceMap(value)
 
 /** Whether anything in the value is skipped. */
 export function holdsSkipped(value: Instance): boolean {
-  if (typeof value !== "object" || value === null) return value === SKIPPED;
+  if (!isCollection(value)) return value === SKIPPED;
   return hasSkippedKeys(value) || Object.values(value).some(holdsSkipped);
 }
 
@@ -66,18 +66,18 @@ function hasCustomTag(site: Site): boolean {
 
 /** Which values are skipped, besides a template's placeholders. */
 export interface Skips {
-  /** Those with a custom tag. */
+  /** Values with a custom tag. */
   readonly tagged: boolean;
-  /** Those that tolerant reading found missing or broken, which is a fault already. */
+  /** Values that tolerant reading found missing or broken, and has already reported. */
   readonly broken: boolean;
-  /** Those that YAML lets be left out, as after `port:`. A key that has no colon yet is left out with its value. */
+  /** YAML's empty values, as after `port:`. With this, an entry whose key has no colon yet is left out altogether. */
   readonly blank?: boolean;
 }
 
 function isSkipped(site: Site, skips: Skips): boolean {
   const kind = writtenKind(site);
-  if (kind === Kind.Broken ? skips.broken : kind === Kind.Empty && skips.blank) return true;
-  if (skips.broken && isJustOpened(site)) return true;
+  if (skips.blank && kind === Kind.Empty) return true;
+  if (skips.broken && (kind === Kind.Broken || isJustOpened(site))) return true;
   return isPlaceholder(site) || (skips.tagged && hasCustomTag(site));
 }
 
@@ -94,7 +94,7 @@ function instanceAt(site: Site, skips: Skips): Instance {
   return map;
 }
 
-/** A plain copy, in which each map and array is at one place only. */
+/** Each alias gets a copy of its own, so a map or an array of the instance is at one place only. */
 export function toInstance(doc: Document, skips: Skips): Instance {
   const { root, outline } = doc.tree;
   const skipsBroken = skips.broken && outline.faults.length > 0;

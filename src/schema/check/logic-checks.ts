@@ -1,14 +1,13 @@
 /**
- * The keywords that depend on whether another rule fits. A skipped value leaves that open, and the doubt always goes
- * in the document's favour: under `not` it does not fit, and under `oneOf` it fits just once.
+ * The checks of `anyOf`, `oneOf`, `not` and `if`. A skipped value leaves open whether a branch fits, and that doubt
+ * always goes in the document's favour: under `not` the value may not fit, and under `oneOf` it may fit just once.
  */
 import { show } from "../../base/errors.js";
-import type { Condition, Contains, Rule } from "../load/rule.js";
+import type { Condition, Rule } from "../load/rule.js";
 import { closest, failuresOf } from "../report/closest-branch.js";
-import { mostTelling, NOT_ALLOWED, other, undeclaredKey, unknownKey, type Violation } from "../report/violation.js";
-import { complaintOf, list, suggestionOf } from "../report/wording.js";
-import { isUnevaluated, possibleRules } from "./applicable-rules.js";
-import { type Instance, isInstanceMap, membersOf } from "./instance.js";
+import { NOT_ALLOWED, other, type Violation } from "../report/violation.js";
+import { list } from "../report/wording.js";
+import { type Instance, isInstanceMap } from "./instance.js";
 import { both, type Check, failWith, type Judge, mayFit, surelyFits, Verdict } from "./verdict.js";
 
 function anyOf(branches: readonly Rule[], keyword = "anyOf"): Check {
@@ -73,6 +72,7 @@ function condition({ test, ifTrue, ifFalse }: Condition): Check {
   const either = ifTrue && ifFalse && anyOf([ifTrue, ifFalse], "if");
   return (value, judge, report) => {
     const tested = judge.verdict(test, value);
+    // While the test is open, the value fails only if it fits neither outcome.
     if (tested === Verdict.MayFit) return both(tested, either?.(value, judge, report) ?? tested);
     if (tested === Verdict.Fails) return ifFalse ? judge.apply(ifFalse, value, report) : Verdict.Fits;
     if (!ifTrue) return Verdict.Fits;
@@ -85,63 +85,16 @@ function condition({ test, ifTrue, ifFalse }: Condition): Check {
   };
 }
 
-/** Notes on a missing key which other keys could make the test that asks for it fail. */
+/**
+ * For a key that a `then` requires, notes which other keys could make the `if` fail and so lift that demand. An empty
+ * map passes `if: {properties: {kind: {const: "web"}}}`, but only because it has no `kind` yet.
+ */
 function underTest(violation: Violation, test: Rule): Violation {
   if (violation.kind !== "missing key") return violation;
   const patterns = test.patternProperties.filter(({ rule }) => rule.allowsNothing).map(({ pattern }) => pattern);
   const absent = [...test.properties.keys()].filter((key) => !Object.hasOwn(violation.value, key));
   const undecidedBy = [...(violation.undecidedBy ?? []), ...absent];
   return { ...violation, undecidedBy, ...(patterns.length > 0 && { patterns }) };
-}
-
-function contains({ rule, min, max }: Contains): Check {
-  const tooFew = [min === 1 ? "contains" : "minContains", `must contain at least ${min} valid item(s)`] as const;
-  const tooMany = ["maxContains", `must contain at most ${max} valid item(s)`] as const;
-  return (items, judge, report) => {
-    if (!Array.isArray(items)) return Verdict.Fits;
-    const verdicts = items.map((item) => judge.verdict(rule, item));
-    const most = judge.mayGrow(items) ? Infinity : verdicts.filter(mayFit).length;
-    const least = verdicts.filter(surelyFits).length;
-    if (most >= min && least <= max) return least < min || most > max ? Verdict.MayFit : Verdict.Fits;
-    const [keyword, complaint] = most < min ? tooFew : tooMany;
-    report?.violations.push(other(keyword, complaint, items, report.pointer));
-    return Verdict.Fails;
-  };
-}
-
-function propertyNames(names: Rule): Check {
-  return (map, judge, report) => {
-    if (!isInstanceMap(map)) return Verdict.Fits;
-    const refused = Object.keys(map).filter((key) => !mayFit(judge.verdict(names, key)));
-    if (!report) return refused.length > 0 ? Verdict.Fails : Verdict.Fits;
-    for (const key of refused) {
-      const violation = mostTelling(judge.violations(names, key, report.pointer));
-      if (violation?.kind === "mismatch" && violation.forms.length === 0) {
-        report.violations.push(unknownKey("propertyNames", key, violation.choices.map(String), map, report.pointer));
-      } else if (violation) {
-        const suggestion = suggestionOf(violation);
-        const complaint = `is not an allowed key: it ${complaintOf(violation, suggestion)}`;
-        report.violations.push({ ...other("propertyNames", complaint, map, report.pointer), key, suggestion });
-      }
-    }
-    return refused.length > 0 ? Verdict.Fails : Verdict.Fits;
-  };
-}
-
-function unevaluated(owner: Rule): Check {
-  return (value, judge, report) => {
-    const rest = Array.isArray(value) ? owner.unevaluatedItems : isInstanceMap(value) && owner.unevaluatedProperties;
-    if (!rest) return Verdict.Fits;
-    const rules = possibleRules(judge, owner, value);
-    let verdict = Verdict.Fits;
-    for (const [step, member] of membersOf(value).filter((each) => isUnevaluated(judge, owner, rules, each))) {
-      if (rest.allowsNothing && isInstanceMap(value)) {
-        report?.violations.push(undeclaredKey("unevaluatedProperties", String(step), rules, value, report.pointer));
-        verdict = Verdict.Fails;
-      } else verdict = both(verdict, judge.apply(rest, member, report, step));
-    }
-    return verdict;
-  };
 }
 
 /** The keys that a rule requires, if it is about nothing else. */
@@ -156,8 +109,5 @@ export function decisionChecks(rule: Rule): Check[] {
     rule.oneOf.length > 0 && oneOf(rule.oneOf),
     rule.not && not(rule.not),
     rule.condition && condition(rule.condition),
-    rule.contains && contains(rule.contains),
-    rule.propertyNames && propertyNames(rule.propertyNames),
-    (rule.unevaluatedItems || rule.unevaluatedProperties) && unevaluated(rule),
   ].filter((check) => typeof check === "function");
 }

@@ -1,10 +1,12 @@
-/** The checks that hand the members of a map or an array to other rules. */
+/** The checks that hand the members of a map or an array, or its keys, to other rules. */
 
-import type { Rule } from "../load/rule.js";
-import { undeclaredKey } from "../report/violation.js";
+import type { Contains, Rule } from "../load/rule.js";
+import { mostTelling, other, undeclaredKey, unknownKey } from "../report/violation.js";
+import { complaintOf, suggestionOf } from "../report/wording.js";
+import { isUnevaluated, possibleRules } from "./applicable-rules.js";
 import { atMost } from "./assertion-checks.js";
-import { type Instance, isInstanceMap } from "./instance.js";
-import { both, type Check, Verdict } from "./verdict.js";
+import { type Instance, isInstanceMap, membersOf } from "./instance.js";
+import { both, type Check, mayFit, surelyFits, Verdict } from "./verdict.js";
 
 function entries(rule: Rule): Check {
   const { properties, patternProperties, additionalProperties } = rule;
@@ -52,12 +54,68 @@ function items(first: readonly Rule[], rest: Rule | undefined): Check {
 function itemChecks({ prefixItems, items: rest, subschema }: Rule): Check[] {
   if (prefixItems.length === 0) return rest ? [items([], rest)] : [];
   if (!rest?.allowsNothing) return [items(prefixItems, rest)];
-  // Too many items are one mistake, of the array.
+  // Surplus items are reported once, at the array, and not one by one.
   const keyword = subschema.resource.draft === "2020-12" ? "items" : "additionalItems";
   return [atMost("items", prefixItems.length, keyword), items(prefixItems, undefined)];
 }
 
+function contains({ rule, min, max }: Contains): Check {
+  const tooFew = [min === 1 ? "contains" : "minContains", `must contain at least ${min} valid item(s)`] as const;
+  const tooMany = ["maxContains", `must contain at most ${max} valid item(s)`] as const;
+  return (items, judge, report) => {
+    if (!Array.isArray(items)) return Verdict.Fits;
+    const verdicts = items.map((item) => judge.verdict(rule, item));
+    const most = judge.mayGrow(items) ? Infinity : verdicts.filter(mayFit).length;
+    const least = verdicts.filter(surelyFits).length;
+    if (most >= min && least <= max) return least < min || most > max ? Verdict.MayFit : Verdict.Fits;
+    const [keyword, complaint] = most < min ? tooFew : tooMany;
+    report?.violations.push(other(keyword, complaint, items, report.pointer));
+    return Verdict.Fails;
+  };
+}
+
+function propertyNames(names: Rule): Check {
+  return (map, judge, report) => {
+    if (!isInstanceMap(map)) return Verdict.Fits;
+    const refused = Object.keys(map).filter((key) => !mayFit(judge.verdict(names, key)));
+    if (!report) return refused.length > 0 ? Verdict.Fails : Verdict.Fits;
+    for (const key of refused) {
+      const violation = mostTelling(judge.violations(names, key, report.pointer));
+      if (violation?.kind === "mismatch" && violation.forms.length === 0) {
+        report.violations.push(unknownKey("propertyNames", key, violation.choices.map(String), map, report.pointer));
+      } else if (violation) {
+        const suggestion = suggestionOf(violation);
+        const complaint = `is not an allowed key: it ${complaintOf(violation, suggestion)}`;
+        report.violations.push({ ...other("propertyNames", complaint, map, report.pointer), key, suggestion });
+      }
+    }
+    return refused.length > 0 ? Verdict.Fails : Verdict.Fits;
+  };
+}
+
+function unevaluated(owner: Rule): Check {
+  return (value, judge, report) => {
+    const rest = Array.isArray(value) ? owner.unevaluatedItems : isInstanceMap(value) && owner.unevaluatedProperties;
+    if (!rest) return Verdict.Fits;
+    const rules = possibleRules(judge, owner, value);
+    let verdict = Verdict.Fits;
+    for (const [step, member] of membersOf(value).filter((each) => isUnevaluated(judge, owner, rules, each))) {
+      if (rest.allowsNothing && isInstanceMap(value)) {
+        report?.violations.push(undeclaredKey("unevaluatedProperties", String(step), rules, value, report.pointer));
+        verdict = Verdict.Fails;
+      } else verdict = both(verdict, judge.apply(rest, member, report, step));
+    }
+    return verdict;
+  };
+}
+
 export function memberChecks(rule: Rule): Check[] {
   const hasEntries = rule.properties.size > 0 || rule.patternProperties.length > 0 || rule.additionalProperties;
-  return [...itemChecks(rule), ...(hasEntries ? [entries(rule)] : [])];
+  return [
+    rule.contains && contains(rule.contains),
+    rule.propertyNames && propertyNames(rule.propertyNames),
+    (rule.unevaluatedItems || rule.unevaluatedProperties) && unevaluated(rule),
+    ...itemChecks(rule),
+    hasEntries && entries(rule),
+  ].filter((check) => typeof check === "function");
 }

@@ -1,23 +1,23 @@
 import { Rule } from "../load/rule.js";
 
-const widened = new WeakMap<Rule, Rule>();
+const widened = /* @__PURE__ */ new WeakMap<Rule, Rule>();
 
 /**
- * What a rule with OpenAPI's `nullable` asks of null: all but a `type`. That goes for the rules in it too, since
- * `nullable` beside `allOf` or `oneOf` is how authors let a referenced type be null.
+ * The rule to check null against where OpenAPI's `nullable` is set: a copy without `type`. The rules in it lose theirs
+ * too, since `{nullable: true, allOf: [{$ref: "#/Pet"}]}` is how authors let a referenced type be null.
  */
 export function forNull(rule: Rule): Rule {
   const known = widened.get(rule);
   if (known) return known;
-  const { assertions, references, allOf, anyOf, oneOf, condition } = rule;
+  const { assertions, conjuncts, anyOf, oneOf, condition } = rule;
   const wide = new Rule(rule.subschema);
   widened.set(rule, wide);
   Object.assign(wide.assertions, assertions);
   delete wide.assertions.type;
   wide.isShared = rule.isShared;
   wide.unknownReference = rule.unknownReference;
-  wide.allOf = [...references, ...allOf].map(forNull);
-  // Without their types, several branches of a `oneOf` may take null.
+  wide.allOf = conjuncts.map(forNull);
+  // Without their types, several branches of a `oneOf` may take null, so it becomes an `anyOf`.
   for (const branches of [anyOf, oneOf].filter(({ length }) => length > 0)) {
     wide.allOf.push(Object.assign(new Rule(rule.subschema), { anyOf: branches.map(forNull) }));
   }

@@ -9,7 +9,7 @@ import { Kind, NO_NODE } from "../../parse/nodes.js";
 import { Outline } from "../../parse/outline.js";
 import { lacksCloser } from "../../parse/repair/lacks-closer.js";
 
-/** The node that spells a scalar, unless that is new. */
+/** The node that a scalar was parsed from. Undefined for a container, and for a scalar that an edit made. */
 function nodeOf(site: Site): { outline: Outline; node: number } | undefined {
   const written = isContainer(site.slot.value) ? undefined : writtenAt(site);
   return written?.source instanceof Outline ? { outline: written.source, node: written.node } : undefined;
@@ -22,7 +22,8 @@ export function writtenKind(site: Site): Kind | undefined {
 
 /** Whether a value is an opening bracket with nothing after it yet. */
 export function isJustOpened({ slot: { value } }: Site): boolean {
-  const { source: outline, node = NO_NODE } = (isContainer(value) && !isFilled(value) && originOf(value)) || {};
+  if (!isContainer(value) || isFilled(value)) return false;
+  const { source: outline, node = NO_NODE } = originOf(value) ?? {};
   return outline instanceof Outline && lacksCloser(outline, node);
 }
 
@@ -61,6 +62,7 @@ export function getsMoreEntries(map: JsonMap): boolean {
   const isRoot = node === outline.root;
   const all = isRoot ? writersIn(outline.from, outline.to) : writersIn(outline.headEnd(node), structure.reachOf(node));
   if (all === 0) return false;
+  // A directive inside one of the entries writes that entry's value, and adds nothing to this map.
   const inEntries = outline
     .children(node)
     .map((child) => writersIn(outline.memberStart(child, node), structure.reachOf(child)));

@@ -7,7 +7,7 @@ import type { Instance } from "./instance.js";
 /** In rising order, so that the verdict of several checks together is the least of theirs. */
 export const enum Verdict {
   Fails,
-  /** It rests on something that is skipped or yet to be written. */
+  /** The answer depends on something that is skipped or yet to be written. */
   MayFit,
   Fits,
 }
@@ -18,10 +18,11 @@ export const mayFit = (verdict: Verdict): boolean => verdict !== Verdict.Fails;
 
 export const surelyFits = (verdict: Verdict): boolean => verdict === Verdict.Fits;
 
+/** What a check may ask of the `Checker` that runs it. */
 export interface Judge {
   /** Stops at the first violation, and builds none. */
   verdict(rule: Rule, value: Instance): Verdict;
-  /** The verdict on the reported value, or on its member at `step`. Its violations join the report. */
+  /** Like `verdict`, and adds any violations to `report`. Give `step` if `value` is a member of the report's value. */
   apply(rule: Rule, value: Instance, report: Report | undefined, step?: string | number): Verdict;
   /** Empty unless the verdict is that the value fails. */
   violations(rule: Rule, value: Instance, pointer: string): readonly Violation[];
@@ -33,14 +34,14 @@ export interface Judge {
 export interface Report {
   readonly pointer: string;
   readonly violations: Violation[];
-  /** It is about a branch that is only looked into for the best words, and so decides nothing. */
+  /** Set where violations are gathered only to choose what to report. An unknown reference met then is no error. */
   readonly isTrial?: boolean;
 }
 
 /** Tests a value for one keyword, or a few that belong together. If it fails, it adds to the report that it is given. */
 export type Check = (value: Instance, judge: Judge, report: Report | undefined) => Verdict;
 
-/** Fails with these violations. */
+/** Adds the violations to the report, and gives the verdict that goes with them. */
 export function failWith(report: Report, violations: Iterable<Violation>): Verdict {
   for (const violation of violations) report.violations.push(violation);
   return Verdict.Fails;

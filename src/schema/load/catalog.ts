@@ -1,15 +1,14 @@
 /** The schemas that references can reach, by URI. Nothing is fetched. */
 import { advised, GIVE_SCHEMAS } from "../../base/advice.js";
 import { OrdocError, show } from "../../base/errors.js";
-import { parsePointer } from "../../base/path.js";
 import { Document } from "../../document/document.js";
 import { type FileLink, fileLinks } from "../../document/file-link.js";
 import { type PlainValue, toPlain } from "../../model/values/native.js";
 import { toValue } from "../../model/values/to-value.js";
 import { type Draft, draftNamed, isBefore2019, lacksKeyword } from "../drafts.js";
+import { addAnchors, findFragment, fragmentOf } from "./fragments.js";
 import { metaSchemaAt } from "./meta-schemas.js";
 import {
-  childOf,
   childrenOf,
   isKeywords,
   keyOf,
@@ -18,6 +17,7 @@ import {
   rootOf,
   type SchemaFile,
   type Subschema,
+  textAt,
 } from "./subschema.js";
 
 /** A JSON Schema: a plain object, a `JsonMap`, or a document in any format. */
@@ -26,10 +26,12 @@ export type Schema = object | boolean;
 /** Stands in for the address of a schema that has none. */
 const NO_BASE = "schema:///";
 
-/** Keywords that hold a schema or a list of them, schemas under names of the author's choice, and data. */
+/** The keywords that hold a schema or a list of schemas. */
 const SCHEMAS =
   /^(?:(?:all|any|one)Of|not|if|then|else|items|prefixItems|contains|propertyNames|(?:additional|unevaluated)(?:Items|Properties))$/;
+/** The keywords that hold schemas under names of the author's choice. */
 const NAMED_SCHEMAS = /^(?:properties|patternProperties|definitions|\$defs|dependencies|dependentSchemas)$/;
+/** The keywords that hold data, in which an `$id` or an anchor means nothing. */
 const DATA = /^(?:const|enum|default|examples?)$/;
 
 type Dialect = Pick<Resource, "draft" | "ignoresRefSiblings">;
@@ -40,32 +42,13 @@ function resolveUri(reference: string, base: string): string | undefined {
   return URL.canParse(address, base) ? new URL(address, base).href : undefined;
 }
 
-export function fragmentOf(reference: string): string {
-  const fragment = reference.includes("#") ? reference.slice(reference.indexOf("#") + 1) : "";
-  try {
-    return decodeURIComponent(fragment);
-  } catch {
-    return fragment;
-  }
-}
-
-function textAt(value: PlainValue, keyword: string): string | undefined {
-  const text = isKeywords(value) ? value[keyword] : undefined;
-  return typeof text === "string" ? text : undefined;
-}
-
-/** At the root, either spelling will do in any draft. */
+/** At the root of a file, both `$id` and draft 4's `id` are accepted in any draft. */
 const rootIdOf = (root: PlainValue): string | undefined => textAt(root, "$id") ?? textAt(root, "id");
 
-function findFragment(resource: Resource, fragment: string): Subschema | undefined {
-  if (fragment === "") return rootOf(resource);
-  if (!fragment.startsWith("/") || /~(?![01])/.test(fragment)) return resource.anchors.get(fragment);
-  let found: Subschema | undefined = rootOf(resource);
-  for (const step of parsePointer(fragment)) found &&= childOf(found, step);
-  return found ?? (fragment === "/" ? rootOf(resource) : undefined);
-}
-
-/** The file that a reference means: by its relative path, or by a URI that lies beside the `$id` of `top`. */
+/**
+ * The file on disk that a reference means: one with that relative path, or one whose URI lies beside the `$id` of
+ * `top`. With the `$id` https://x.org/s/main.json, https://x.org/s/port.json is looked for beside the file of `top`.
+ */
 function localUrl(reference: string, uri: string, top: Resource): string | undefined {
   const { link } = top.file;
   if (!link) return undefined;
@@ -77,8 +60,9 @@ function localUrl(reference: string, uri: string, top: Resource): string | undef
 
 export class Catalog {
   private readonly resources = new Map<string, Resource>();
+  /** The schemas of the `schemas` option, by the names that they were given under. */
   private readonly given = new Map<string, Resource>();
-  /** OpenAPI keeps its schemas under unknown keywords, so those are searched too, but after all the known ones. */
+  /** Indexing that waits until all known keywords are done. Unknown ones count since OpenAPI keeps its schemas there. */
   private readonly postponed: (() => void)[] = [];
   private readonly dialect: Dialect;
   readonly main: Resource;
@@ -171,7 +155,7 @@ export class Catalog {
     if (!this.resources.has(uri)) this.resources.set(uri, resource);
   }
 
-  /** Finds ids and anchors. The first to have a name keeps it. */
+  /** Registers the ids and anchors in a subschema, at any depth. Of two with the same name, the first keeps it. */
   private index(given: Subschema): void {
     const { value, path } = given;
     if (typeof value !== "object" || value === null) return;
@@ -208,6 +192,7 @@ interface Source {
   readonly dialect: Dialect;
 }
 
+/** The resource at the root of the same file. */
 const topOf = (resource: Resource): Resource => resource.file.resources.get(resource.file.root) ?? resource;
 
 /** An OpenAPI description has no `$schema`, but its version tells the draft of the schemas in it. */
@@ -221,28 +206,6 @@ function idOf({ value, resource }: Subschema): string | undefined {
   if (resource.ignoresRefSiblings && textAt(value, "$ref") !== undefined) return undefined;
   const draft = draftNamed(textAt(value, "$schema") ?? "") ?? resource.draft;
   return textAt(value, "$id") ?? (draft === "4" ? textAt(value, "id") : undefined);
-}
-
-function addAnchor(anchors: Map<string, Subschema>, name: string, subschema: Subschema): void {
-  if (!anchors.has(name)) anchors.set(name, subschema);
-}
-
-function addAnchors(subschema: Subschema, id: string | undefined, postpone: (job: () => void) => void): void {
-  const { value, resource } = subschema;
-  const { anchors, dynamicAnchors, draft } = resource;
-  const fragment = fragmentOf(id ?? "");
-  if (fragment) addAnchor(anchors, fragment, subschema);
-  for (const keyword of ["$anchor", "$dynamicAnchor"]) {
-    const name = textAt(value, keyword);
-    if (!name) continue;
-    if (lacksKeyword(draft, keyword)) postpone(() => addAnchor(anchors, name, subschema));
-    else {
-      addAnchor(anchors, name, subschema);
-      if (keyword === "$dynamicAnchor") addAnchor(dynamicAnchors, name, subschema);
-    }
-  }
-  const isRecursive = value === resource.value && isKeywords(value) && value.$recursiveAnchor === true;
-  if (isRecursive && !lacksKeyword(draft, "$recursiveAnchor")) dynamicAnchors.set("", subschema);
 }
 
 function leadsNowhere(at: Subschema, cause?: unknown): OrdocError {

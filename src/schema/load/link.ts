@@ -1,29 +1,19 @@
-/** From schemas to rules. All that differs between drafts ends here, so one validation can span several. */
+/** Turns schemas into rules, and references into links between rules. A rule has no draft, so drafts can be mixed. */
 import { OrdocError, show } from "../../base/errors.js";
-import { ASSERTIONS } from "../check/assertion-checks.js";
-import { type KnownDraft, lacksKeyword } from "../drafts.js";
-import { type Catalog, fragmentOf } from "./catalog.js";
-import { regExpAt } from "./patterns.js";
+import type { KnownDraft } from "../drafts.js";
+import type { Catalog } from "./catalog.js";
+import { fragmentOf } from "./fragments.js";
+import { KeywordReader, readKeywords } from "./keywords.js";
 import { Rule } from "./rule.js";
-import {
-  childOf,
-  childrenOf,
-  isKeywords,
-  keyOf,
-  malformed,
-  type Resource,
-  rootOf,
-  type Subschema,
-} from "./subschema.js";
+import { childOf, isKeywords, keyOf, malformed, type Resource, rootOf, type Subschema } from "./subschema.js";
 
 export const REFERENCES = ["$ref", "$dynamicRef", "$recursiveRef"];
-const BOUNDS = { minimum: "exclusiveMinimum", maximum: "exclusiveMaximum" };
 
 export interface LinkedSchema {
   readonly rule: Rule;
-  /** That one and all that it leads to. */
+  /** The main rule and every rule that it leads to. */
   readonly rules: readonly Rule[];
-  /** Every key that some rule names. */
+  /** Every key that some rule has in `properties` or `required`. Such a key is not taken for a typo of another. */
   readonly namedKeys: ReadonlySet<string>;
 }
 
@@ -52,31 +42,11 @@ function draftOf({ resource }: Subschema): KnownDraft {
   throw malformed(named, `names an unknown draft: the "$schema" is ${show(named.value)}, but ${known}`);
 }
 
-function readAssertions({ assertions, subschema, isNullable }: Rule, reader: KeywordReader): void {
-  for (const keyword of Object.keys(ASSERTIONS)) {
-    const value = reader.value(keyword);
-    if (value !== undefined) assertions[keyword] = value;
-  }
-  // In draft 4, the exclusive keywords are flags on the inclusive ones.
-  for (const [inclusive, exclusive] of Object.entries(BOUNDS)) {
-    const flag = assertions[exclusive];
-    if (typeof flag !== "boolean") continue;
-    delete assertions[exclusive];
-    const bound = assertions[inclusive];
-    if (!flag || bound === undefined) continue;
-    delete assertions[inclusive];
-    assertions[exclusive] = bound;
-  }
-  if (assertions.type) assertions.type = [...new Set([assertions.type, isNullable ? "null" : []].flat())];
-  const pattern = childOf(subschema, "pattern");
-  if (pattern) regExpAt(pattern, String(pattern.value));
-}
-
-/** Throws if a schema that is reached by a reference, or starts another draft, breaks its meta-schema. */
+/** Throws if a subschema breaks its meta-schema. It is called for each resource, and for each target of a reference. */
 export type Vet = (subschema: Subschema, draft: KnownDraft) => void;
 
 class Linker {
-  /** A list to work through rather than recursion, since chains of references can be thousands long. */
+  /** Every rule so far. It grows while `link` works through it: a chain of references can be too long for recursion. */
   private readonly unread: [Rule, Scope][] = [];
 
   constructor(
@@ -131,10 +101,7 @@ class Linker {
       if (reference) this.follow(reference, rule, scope);
     }
     if (resource.ignoresRefSiblings && keywords.$ref !== undefined) return;
-    readAssertions(rule, reader);
-    readMapKeywords(rule, reader);
-    readArrayKeywords(rule, reader);
-    readLogicKeywords(rule, reader);
+    readKeywords(rule, reader);
   }
 
   private follow(reference: Subschema, rule: Rule, scope: Scope): void {
@@ -143,6 +110,7 @@ class Linker {
       target = this.catalog.resolve(reference);
     } catch (error) {
       if (!(error instanceof OrdocError)) throw error;
+      // The error is thrown only if a document has a value that this rule must decide on.
       rule.unknownReference ??= error;
       return;
     }
@@ -150,80 +118,6 @@ class Linker {
     const isDynamic = keyOf(reference) !== "$ref" && target.resource.dynamicAnchors.has(name);
     rule.references.push(this.vettedRule((isDynamic && scope.anchors.get(name)) || target, scope));
   }
-}
-
-/** The keywords of one subschema that its draft has, as rules. */
-class KeywordReader {
-  constructor(
-    private readonly subschema: Subschema,
-    readonly draft: KnownDraft,
-    readonly ruleFor: (child: Subschema) => Rule,
-  ) {}
-
-  child(keyword: string): Subschema | undefined {
-    return lacksKeyword(this.draft, keyword) ? undefined : childOf(this.subschema, keyword);
-  }
-
-  value(keyword: string): Subschema["value"] | undefined {
-    return this.child(keyword)?.value;
-  }
-
-  members(keyword: string): Subschema[] {
-    return childrenOf(this.child(keyword));
-  }
-
-  rule(keyword: string): Rule | undefined {
-    const child = this.child(keyword);
-    return child && this.ruleFor(child);
-  }
-
-  rules(keyword: string): Rule[] {
-    return this.members(keyword).map(this.ruleFor);
-  }
-}
-
-function readMapKeywords(rule: Rule, reader: KeywordReader): void {
-  for (const child of reader.members("properties")) rule.properties.set(keyOf(child), reader.ruleFor(child));
-  for (const child of reader.members("patternProperties")) {
-    const pattern = keyOf(child);
-    rule.patternProperties.push({ pattern, regExp: regExpAt(child, pattern), rule: reader.ruleFor(child) });
-  }
-  rule.additionalProperties = reader.rule("additionalProperties");
-  rule.propertyNames = reader.rule("propertyNames");
-  for (const keyword of ["dependencies", "dependentRequired", "dependentSchemas"]) {
-    for (const child of reader.members(keyword)) {
-      const key = keyOf(child);
-      if (Array.isArray(child.value)) rule.dependentRequired.push({ keyword, key, needs: child.value.map(String) });
-      else rule.dependentSchemas.push([key, reader.ruleFor(child)]);
-    }
-  }
-  rule.unevaluatedProperties = reader.rule("unevaluatedProperties");
-}
-
-function readArrayKeywords(rule: Rule, reader: KeywordReader): void {
-  if (Array.isArray(reader.value("items"))) {
-    rule.prefixItems = reader.rules("items");
-    rule.items = reader.rule("additionalItems");
-  } else {
-    rule.prefixItems = reader.rules("prefixItems");
-    rule.items = reader.rule("items");
-  }
-  const contained = reader.rule("contains");
-  if (contained) {
-    const min = Number(reader.value("minContains") ?? 1);
-    const max = Number(reader.value("maxContains") ?? Infinity);
-    rule.contains = { rule: contained, min, max, evaluates: reader.draft === "2020-12" };
-  }
-  rule.unevaluatedItems = reader.rule("unevaluatedItems");
-}
-
-function readLogicKeywords(rule: Rule, reader: KeywordReader): void {
-  rule.allOf = reader.rules("allOf");
-  rule.anyOf = reader.rules("anyOf");
-  rule.oneOf = reader.rules("oneOf");
-  rule.not = reader.rule("not");
-  const test = reader.rule("if");
-  if (test) rule.condition = { test, ifTrue: reader.rule("then"), ifFalse: reader.rule("else") };
 }
 
 export const link = (catalog: Catalog, vet: Vet): LinkedSchema => new Linker(catalog, vet).link();

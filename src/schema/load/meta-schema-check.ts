@@ -10,7 +10,7 @@ import { META_SCHEMA_URIS } from "./meta-schemas.js";
 import type { Rule } from "./rule.js";
 import { childOf, malformed, rootOf, type Subschema } from "./subschema.js";
 
-/** The keywords that no verdict depends on. A definition is vetted when a reference leads to it. */
+/** The keywords that no verdict depends on. A definition is checked only when a reference leads to it. */
 const IDLE_KEYWORD =
   /^(?:title|description|examples|deprecated|readOnly|writeOnly|\$comment|\$vocabulary|content\w+|definitions|\$defs)$/;
 
@@ -33,7 +33,10 @@ function metaRuleOf(draft: KnownDraft): Rule {
   return rule;
 }
 
-/** Slips that leave no doubt about the meaning, and that published schemas have. Patterns are checked when linked. */
+/**
+ * Whether it is a slip that published schemas have and that leaves no doubt about the meaning, such as an empty
+ * `required`. A bad pattern passes here too, since `regExpAt` knows more ways to read one.
+ */
 function isHarmless(violation: Violation): boolean {
   if (violation.kind !== "other") return false;
   const { keyword, pointer } = violation;
@@ -54,7 +57,7 @@ export function createVet(): Vet {
     const violations = checker.violations(metaRuleOf(draft), subschema.value, toPointer(subschema.path));
     for (const violation of withoutRepeats(violations.filter((each) => !isHarmless(each)))) {
       const place = subschemaAt(subschema, violation.pointer);
-      // A part in another draft is vetted when it is reached.
+      // A part in another draft is checked against its own meta-schema when the linker reaches it.
       if (place.resource.draft === draft) throw malformed(place, complaintOf(violation, suggestionOf(violation)));
     }
   };

@@ -7,7 +7,7 @@ const TOKEN = /\\(?:[pPu]\{[^}]*\}|[pP][A-Z]|.)|\{\d+(?:,\d*)?\}|\(\?P<|./gsu;
 const MEANINGFUL_ESCAPE = /^\\[\^$\\.*+?()[\]{}|/\dbBcdDfknpPrsStuvwWx]/;
 const CLASS_ESCAPE = /^\\[dDpPsSwW]/;
 
-/** What other languages write outside a character class, and brackets that stand for themselves. */
+/** Outside a character class: the syntax of other languages, and lone brackets, which Unicode mode wants escaped. */
 const RESPELLINGS: ReadonlyMap<string, string> = new Map([
   ["\\A", "^"],
   ["\\z", "$"],
@@ -18,6 +18,7 @@ const RESPELLINGS: ReadonlyMap<string, string> = new Map([
   ["]", "\\]"],
 ]);
 
+/** `\pL` becomes `\p{L}`, and a needless escape such as `\_`, which Unicode mode refuses, becomes `\u{5f}`. */
 function respellEscape(token: string): string {
   if (/^\\[pP][A-Z]$/.test(token)) return `${token.slice(0, 2)}{${token.slice(2)}}`;
   if (!token.startsWith("\\") || MEANINGFUL_ESCAPE.test(token)) return token;
@@ -49,15 +50,11 @@ function attempt(source: string, flags: string): RegExp | undefined {
   }
 }
 
-/** Undefined if the pattern is no regular expression in any reading. */
-function toRegExp(pattern: string): RegExp | undefined {
+/** Throws, and names the place `at`, if the pattern is no regular expression in any reading. */
+export function regExpAt(at: Subschema, pattern: string): RegExp {
   const [prefix = "", flags = ""] = /^\(\?([ims]+)\)/.exec(pattern) ?? [];
   const source = pattern.slice(prefix.length);
-  return attempt(source, `${flags}u`) ?? attempt(forUnicodeMode(source), `${flags}u`) ?? attempt(source, flags);
-}
-
-export function regExpAt(at: Subschema, pattern: string): RegExp {
-  const regExp = toRegExp(pattern);
+  const regExp = attempt(source, `${flags}u`) ?? attempt(forUnicodeMode(source), `${flags}u`) ?? attempt(source, flags);
   if (!regExp) throw malformed(at, `has the "pattern" ${show(pattern)}, which is not a regular expression`);
   return regExp;
 }

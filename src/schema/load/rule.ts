@@ -3,7 +3,7 @@ import type { PlainValue } from "../../model/values/native.js";
 import type { Check } from "../check/verdict.js";
 import type { Subschema } from "./subschema.js";
 
-export interface PatternRule {
+interface PatternRule {
   readonly pattern: string;
   readonly regExp: RegExp;
   readonly rule: Rule;
@@ -50,9 +50,9 @@ export class Rule {
   not: Rule | undefined;
   condition: Condition | undefined;
 
-  /** The error for a value that comes to a reference of this rule which leads nowhere. */
+  /** If a reference of this rule leads nowhere, the error to throw once a verdict depends on it. */
   unknownReference: OrdocError | undefined;
-  /** Whether more than one way leads to the rule. */
+  /** Whether more than one way leads to the rule. Only then can it meet a value twice, or lead back to itself. */
   isShared = false;
   /** Made when a value first needs them, since a file uses few of the rules of a large schema. */
   checks: readonly Check[] | undefined;
@@ -61,6 +61,11 @@ export class Rule {
 
   get allowsNothing(): boolean {
     return this.subschema.value === false;
+  }
+
+  /** The rules that hold for every value that this one holds for: its references and its `allOf`. */
+  get conjuncts(): Rule[] {
+    return [...this.references, ...this.allOf];
   }
 
   get required(): string[] {
@@ -86,11 +91,11 @@ export class Rule {
     return typeof step === "number" ? this.unevaluatedItems : this.unevaluatedProperties;
   }
 
-  /** This rule and those that hold for the same value whatever it is, nearest first. */
+  /** This rule, its conjuncts and theirs in turn, nearest first. */
   withConjuncts(): Rule[] {
     const rules = new Set<Rule>([this]);
     for (const rule of rules) {
-      for (const other of [...rule.references, ...rule.allOf]) rules.add(other);
+      for (const other of rule.conjuncts) rules.add(other);
     }
     return [...rules];
   }

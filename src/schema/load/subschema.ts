@@ -7,10 +7,16 @@ import { rangeNear } from "../../document/positions.js";
 import type { PlainValue } from "../../model/values/native.js";
 import type { KnownDraft } from "../drafts.js";
 
+/** A schema that is an object, rather than `true` or `false`. */
 export type Keywords = { readonly [keyword: string]: PlainValue };
 
 export const isKeywords = (value: PlainValue | undefined): value is Keywords =>
   typeof value === "object" && value !== null && !Array.isArray(value);
+
+export function textAt(value: PlainValue, keyword: string): string | undefined {
+  const text = isKeywords(value) ? value[keyword] : undefined;
+  return typeof text === "string" ? text : undefined;
+}
 
 /** One whole schema as it was given or read. */
 export interface SchemaFile {
@@ -18,8 +24,9 @@ export interface SchemaFile {
   readonly name: string;
   readonly root: PlainValue;
   readonly doc: Document | undefined;
+  /** Where the file lies, if it was read from disk, so that references can reach its neighbours. */
   readonly link: FileLink | undefined;
-  /** By the value at their root. */
+  /** The resources in the file, by the value at the root of each. */
   readonly resources: Map<PlainValue, Resource>;
 }
 
@@ -31,12 +38,14 @@ export interface Resource {
   readonly uri: string;
   /** Undefined if its `$schema` is not known. */
   readonly draft: KnownDraft | undefined;
+  /** Whether keywords beside a `$ref` are ignored, as drafts before 2019-09 say. Only the `draft` option asks for it. */
   readonly ignoresRefSiblings: boolean;
   readonly anchors: Map<string, Subschema>;
   /** A `$recursiveAnchor` has the name "". */
   readonly dynamicAnchors: Map<string, Subschema>;
 }
 
+/** Any value in a schema file, with its path from the root of that file. It may also be the value of a keyword. */
 export interface Subschema {
   readonly value: PlainValue;
   readonly path: readonly PathStep[];

@@ -21,11 +21,11 @@ export interface FailedBranch {
   readonly value: Instance;
   readonly pointer: string;
   readonly violations: readonly Violation[];
-  /** Why the branch is for another type of value altogether, if it is. */
+  /** The violation that rejects the value as a whole, if any: a wrong type, say, or anything that a scalar breaks. */
   readonly outright: Violation | undefined;
 }
 
-/** What speaks for or against a branch. */
+/** The points that a branch gains or loses for each thing found in the value. The highest score is closest. */
 const Evidence = {
   RightEntry: 4,
   FaultyEntry: 2,
@@ -38,7 +38,10 @@ const Evidence = {
   OtherKind: -100,
 } as const;
 
-/** One violation like `first` that allows all that the given ones do. If their keywords differ, it has the choice's. */
+/**
+ * Joins violations into one that lists all that they allow: "must be a string" and "must be null" give "must be a string
+ * or null". If their keywords differ, it gets `choice`, which is `anyOf` or the like.
+ */
 function joined(first: Violation, violations: readonly Violation[], choice: string): Mismatch {
   const choices = violations.flatMap((violation) => (violation.kind === "mismatch" ? violation.choices : []));
   const forms = violations.flatMap((violation) => {
@@ -54,7 +57,10 @@ const isRefusal = (violation: Violation): boolean => violation.kind === "other" 
 const isListable = (violation: Violation): boolean =>
   violation.kind === "mismatch" || (violation.kind === "other" && violation.form !== undefined);
 
-/** For a scalar, or a collection of the wrong type: what all branches would take, or what the one of its type wants. */
+/**
+ * What to report if every branch rejects the value as a whole. A complaint such as "must be >= 1" comes from a branch
+ * of the right type, and is reported alone. Without one, the report lists what the branches would take.
+ */
 function alternatives(all: readonly Violation[], choice: string): Violation[] {
   const open = all.filter((violation) => !isRefusal(violation));
   const [first] = open;
@@ -91,7 +97,7 @@ class Candidate {
     }
   }
 
-  /** The keys that have one of the few values that this branch lists for them. */
+  /** The keys whose value is right by a `const` or an `enum` of this branch. Such a key tells the branches apart. */
   matchedKeys(): string[] {
     const lists = ({ assertions }: Rule): boolean => "const" in assertions || "enum" in assertions;
     const isListed = (key: string): boolean =>
@@ -99,11 +105,11 @@ class Candidate {
     return this.keys().filter((key) => !this.faulty.has(key) && isListed(key));
   }
 
+  /** `matchedElsewhere` holds the `matchedKeys` of all the branches. */
   score(matchedElsewhere: ReadonlySet<string>): number {
     let score = this.mismatches.size * Evidence.WrongMember;
     for (const key of this.keys()) {
-      if (!this.rules.some((rule) => rule.declares(key))) continue;
-      score += this.faulty.has(key) ? Evidence.FaultyEntry : Evidence.RightEntry;
+      if (this.declares(key)) score += this.faulty.has(key) ? Evidence.FaultyEntry : Evidence.RightEntry;
     }
     for (const { pointer, choices } of this.mismatches.values()) {
       const [key = ""] = parsePointer(pointer.slice(this.pointer.length));
@@ -120,8 +126,12 @@ class Candidate {
       return likeliestKey(violation.key, violation.absent) ? Evidence.Typo : Evidence.UnknownKey;
     }
     if (violation.kind !== "missing key") return Evidence.OtherViolation;
-    const strays = this.keys().filter((key) => !this.rules.some((rule) => rule.declares(key)));
+    const strays = this.keys().filter((key) => !this.declares(key));
     return violation.keys.some((key) => likeliest(key, strays)) ? Evidence.Typo : Evidence.MissingKey;
+  }
+
+  private declares(key: string): boolean {
+    return this.rules.some((rule) => rule.declares(key));
   }
 
   private keys(): string[] {
@@ -129,6 +139,7 @@ class Candidate {
   }
 }
 
+/** The candidates with the highest score, and of those the ones with the fewest violations. */
 function bestOf(candidates: readonly Candidate[]): Candidate[] {
   const matched = new Set(candidates.flatMap((candidate) => candidate.matchedKeys()));
   const ranked = candidates
@@ -151,7 +162,9 @@ function widened(
     const mismatches = others.flatMap((candidate) => candidate.mismatches.get(pointer) ?? []);
     return mismatches.length > 1 ? joined(violation, mismatches, choice) : violation;
   }
-  if (violation.kind !== "missing key" || best.length < 2 || best[0]?.violations.length !== 1) return violation;
+  // If the best branches each lack just one thing, any of their missing keys would do.
+  const isTieOfSingleFaults = best.length > 1 && best[0]?.violations.length === 1;
+  if (violation.kind !== "missing key" || !isTieOfSingleFaults) return violation;
   const keys = best
     .flatMap((candidate) => candidate.violations)
     .flatMap((rival) => (rival.kind === "missing key" && rival.pointer === pointer ? rival.keys : []));
@@ -162,7 +175,7 @@ export function failuresOf(judge: Judge, branches: readonly Rule[], value: Insta
   const isOutright = (violation: Violation): boolean =>
     !isCollection(value) || (violation.pointer === pointer && (violation.kind === "mismatch" || isRefusal(violation)));
   const failed: FailedBranch[] = [];
-  // This recurs for each level of the value, so it spares the stack the frames of `map` and `judge.violations`.
+  // This is called again for each level of the value. `map` and `judge.violations` would cost more of the stack.
   for (const rule of branches) {
     const violations: Violation[] = [];
     judge.apply(rule, value, { pointer, violations, isTrial: true });

@@ -9,7 +9,10 @@ import { Kind } from "../../parse/nodes.js";
 import { keyAtFault, type Violation } from "./violation.js";
 import { complaintOf, suggestionOf } from "./wording.js";
 
-/** The opening brace or the first key of the map at `path`, or of the nearest one around it that the input text has. */
+/**
+ * Where a missing key is reported: the opening brace or the first key of the map at `path`. For a map that an edit
+ * added, it is that of the nearest one around it which the input text has.
+ */
 function firstTokenNear(doc: Document, path: readonly PathStep[]): Range {
   const { tree } = doc;
   const range = rangeNear(tree, path);

@@ -1,7 +1,7 @@
 /**
- * One violation for each mistake. A mistake often breaks several rules: `rnu` for `run` is an unknown key, leaves a
- * required one missing, and `shell` without what it needs. So the likely mistakes are put right in the instance, and of
- * the other violations only those are kept that are still there.
+ * Keeps one violation for each mistake, since a mistake often breaks several rules. In `{rnu: make, shell: sh}`, `rnu`
+ * is an unknown key, the required `run` is missing, and `shell` lacks the `run` that it depends on. So each likely
+ * mistake is corrected in the instance, which is then checked again, and the violations that went away are dropped.
  */
 import { parsePointer } from "../../base/path.js";
 import { defineKey } from "../../model/collections/introspection.js";
@@ -19,7 +19,7 @@ import {
   withoutRepeats,
 } from "./violation.js";
 
-/** Where other keys are allowed, a mistyped one shows only as a missing one. */
+/** Finds the key that is a typo of a missing one. In a map that allows any key, no check complains of the typo. */
 function strayKeyFor(
   { keyword, pointer, value, keys }: MissingKey,
   namedKeys: ReadonlySet<string>,
@@ -36,13 +36,16 @@ function withStrayKeys(violations: readonly Violation[], namedKeys: ReadonlySet<
   const strays = violations.flatMap((violation) =>
     violation.kind === "missing key" ? (strayKeyFor(violation, namedKeys) ?? []) : [],
   );
-  // A key that is refused anyway keeps the keyword that refuses it.
+  // If a keyword such as `additionalProperties` refuses the typo anyway, that keyword is reported, and not `required`.
   const keywords = new Map(violations.map((violation) => [identityOf(violation), violation.keyword]));
   const named = strays.map((stray) => ({ ...stray, keyword: keywords.get(identityOf(stray)) ?? stray.keyword }));
   return withoutRepeats([...violations, ...named]);
 }
 
-/** Whether a key is asked for only because another one is missing, or misses the pattern that would do instead. */
+/**
+ * Whether a `then` requires a key only because of another mistake in the same map: a key that its `if` tests is
+ * missing, or an unknown key was meant to match a pattern that would have made the `if` fail.
+ */
 function isExcused(violation: Violation, ofSameMap: readonly Violation[]): boolean {
   if (violation.kind !== "missing key") return false;
   const { patterns = [], undecidedBy = [] } = violation;
@@ -55,7 +58,7 @@ function isExcused(violation: Violation, ofSameMap: readonly Violation[]): boole
   });
 }
 
-/** Puts a mistake right if it is of one sort, and tells whether it was. */
+/** Corrects one sort of mistake in the instance. Returns false, and changes nothing, for any other violation. */
 type Repair = (violation: Violation, root: Instance) => boolean;
 
 function renameKey(violation: Violation): boolean {
@@ -95,11 +98,11 @@ const REPAIRS: readonly Repair[] = [
   addKey,
 ];
 
-/** Empty if the instance is valid. The instance is of no use afterwards. */
+/** Empty if the instance is valid. The corrections change the instance, so it is of no use afterwards. */
 export function findMistakes({ rule, namedKeys }: LinkedSchema, instance: Instance): Violation[] {
   const violations = new Checker().check(rule, instance);
   if (violations.length === 0) return [];
-  // A repair may lead to a reference that the document itself does not reach.
+  // A correction may lead to a reference that the document itself does not reach.
   const checkAgain = (): readonly Violation[] => new Checker({ unknownReferences: true }).check(rule, instance);
   const mistakes: Violation[] = [];
   const found = withStrayKeys(violations, namedKeys);

@@ -43,7 +43,7 @@ export function likeliest(word: string, candidates: readonly string[]): string |
   return best;
 }
 
-/** Like `likeliest` but also takes `timeout` for `timeout-minutes`. */
+/** Like `guessMeantWord`, but one key may also be the start of the other, as `timeout` is of `timeout-minutes`. */
 export function likeliestKey(key: string, absent: readonly string[]): string | undefined {
   const begins = (long: string, short: string): boolean =>
     folded(short).length >= 3 && folded(long).startsWith(folded(short));

@@ -1,11 +1,12 @@
 /** What is wrong with a value, before it has words and a place in the text. */
 import { addToList } from "../../base/add-to-list.js";
 import { toPointer } from "../../base/path.js";
-import type { Instance, InstanceMap } from "../check/instance.js";
+import { type Instance, type InstanceMap, isCollection } from "../check/instance.js";
 import type { Rule } from "../load/rule.js";
 
 interface Breach {
   readonly keyword: string;
+  /** The JSON Pointer of the value. For a key that is unknown or missing, it is that of the map. */
   readonly pointer: string;
 }
 
@@ -22,9 +23,9 @@ export interface UnknownKey extends Breach {
   readonly value: InstanceMap;
   readonly key: string;
   readonly known: readonly string[];
-  /** Those of the known keys that the map did not have. */
+  /** The known keys that the map does not have, one of which may have been meant. */
   readonly absent: readonly string[];
-  /** Other keys must match one of these. */
+  /** The patterns of `patternProperties`, which allow more keys than the known ones. */
   readonly patterns: readonly string[];
 }
 
@@ -33,10 +34,11 @@ export interface MissingKey extends Breach {
   readonly kind: "missing key";
   readonly value: InstanceMap;
   readonly keys: readonly string[];
+  /** The key whose presence makes the other one necessary, as in `dependentRequired`. */
   readonly neededBy?: string | undefined;
   /** A key that matches one of these would do instead. */
   readonly patterns?: readonly string[];
-  /** Keys that the condition which asks for this one is about, and that the map lacks too. */
+  /** If a `then` requires the key: the keys that its `if` tests and that the map lacks too. */
   readonly undecidedBy?: readonly string[];
 }
 
@@ -46,7 +48,7 @@ export interface OtherViolation extends Breach {
   readonly complaint: string;
   /** The key that is at fault, rather than the map. */
   readonly key?: string;
-  /** What would be right, for a list of alternatives. */
+  /** Describes a right value, such as 'a value of the format "uri"', for a message that lists alternatives. */
   readonly form?: string;
   /** What the complaint guesses was meant. */
   readonly suggestion?: string | undefined;
@@ -107,9 +109,10 @@ export function undeclaredKey(
   return { ...unknownKey(keyword, key, [...known], map, pointer), patterns: [...patterns] };
 }
 
+/** The complaint of a rule that takes no value at all, such as the schema `false`. */
 export const NOT_ALLOWED = "is not allowed here";
 
-/** The same text for violations that say the same, from whichever rule. */
+/** A text to compare violations by. It is the same for those that say the same, from whichever rule they come. */
 export function identityOf(violation: Violation): string {
   const { kind, pointer } = violation;
   if (kind === "missing key") return JSON.stringify([kind, pointer, violation.keys]);
@@ -117,7 +120,7 @@ export function identityOf(violation: Violation): string {
   return JSON.stringify([kind, pointer, keyAtFault(violation), complaint]);
 }
 
-/** Of several violations by one value, the one that tells most. */
+/** Of several violations by one value, the one that tells most: a list of allowed values, or else a wrong type. */
 export function mostTelling(violations: readonly Violation[]): Violation | undefined {
   const mismatches = violations.filter((violation) => violation.kind === "mismatch");
   return mismatches.find(({ choices }) => choices.length > 0) ?? mismatches[0] ?? violations[0];
@@ -129,11 +132,11 @@ export function byPointer(violations: readonly Violation[]): Map<string, Violati
   return groups;
 }
 
-/** Each violation once, and just one for a scalar or for a value of the wrong type. */
+/** Drops violations that say the same. A scalar, or a value of the wrong type, keeps only its most telling one. */
 export function withoutRepeats(violations: readonly Violation[]): Violation[] {
   return [...byPointer(violations).values()].flatMap((group) => {
     const first = mostTelling(group);
-    if (first && (first.kind === "mismatch" || typeof first.value !== "object" || first.value === null)) return first;
+    if (first && (first.kind === "mismatch" || !isCollection(first.value))) return first;
     return [...new Map(group.map((violation) => [identityOf(violation), violation])).values()];
   });
 }

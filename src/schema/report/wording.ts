@@ -1,7 +1,7 @@
 /** Violations in words that a reader can act on. */
 import { show } from "../../base/errors.js";
 import { describeType } from "../../model/values/types.js";
-import { type Instance, SKIPPED } from "../check/instance.js";
+import { type Instance, isCollection, SKIPPED } from "../check/instance.js";
 import { likeliest, likeliestKey } from "./typos.js";
 import { type Mismatch, type MissingKey, NOT_ALLOWED, type UnknownKey, type Violation } from "./violation.js";
 
@@ -11,20 +11,21 @@ const LONGEST_CHOICE = 64;
 
 const shortened = (text: string): string => (text.length > LONGEST_CHOICE ? `${text.slice(0, LONGEST_CHOICE)}…` : text);
 
+/** "a, b or c". Beyond `most` words, the rest is only counted. */
 export function list(words: readonly string[], conjunction = "or", most = MOST_KEYS): string {
   const shown = words.length > most ? [...words.slice(0, most), `${words.length - most} more`] : words;
   return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} ${conjunction} ${shown.at(-1)}` : (shown[0] ?? "");
 }
 
 function toJson(value: Instance): string {
-  if (typeof value !== "object" || value === null) return show(value);
+  if (!isCollection(value)) return show(value);
   if (Array.isArray(value)) return `[${value.map(toJson)}]`;
   return `{${Object.entries(value).map(([key, member]) => `${show(key)}:${toJson(member)}`)}}`;
 }
 
 function describe(value: Instance): string {
   if (value === SKIPPED) return "a skipped value";
-  if (typeof value !== "object" || value === null) return describeType(value);
+  if (!isCollection(value)) return describeType(value);
   return Array.isArray(value) ? "an array" : "a map";
 }
 
@@ -66,7 +67,7 @@ function missingKeyComplaint({ keys, neededBy, patterns }: MissingKey): string {
   return keys.length > 1 ? `needs one of the keys ${names}` : `lacks the required key ${names}`;
 }
 
-/** What follows the path in a message. */
+/** The words that follow the path in a message, such as "must be a string, not null". `meant` is the suggestion. */
 export function complaintOf(violation: Violation, meant: string | undefined): string {
   if (violation.kind === "mismatch") return mismatchComplaint(violation, meant);
   if (violation.kind === "unknown key") return unknownKeyComplaint(violation, meant);
