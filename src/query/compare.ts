@@ -2,14 +2,14 @@
 import { valuesOf } from "../model/values/pushed.js";
 import { isMap, type JsonValue } from "../model/values/types.js";
 
-/** Undefined is what a query gives that finds nothing. */
+/** One side of a comparison. It is undefined for a query that finds nothing. */
 export type Comparable = JsonValue | undefined;
 
 const isNumeric = (value: Comparable): value is number | bigint =>
   typeof value === "number" || typeof value === "bigint";
 
 function areEqual(a: Comparable, b: Comparable): boolean {
-  // Unlike `===`, these compare a number with a bigint, and exactly.
+  // Unlike `===`, `<=` and `>=` can compare a number with a bigint, and they do so exactly.
   if (isNumeric(a) && isNumeric(b)) return a <= b && a >= b;
   if (a === b) return true;
   if (Array.isArray(a) && Array.isArray(b) && a.length === b.length) {
@@ -19,7 +19,7 @@ function areEqual(a: Comparable, b: Comparable): boolean {
   return isMap(a) && isMap(b) && a.size === b.size && a.every((value, key) => areEqual(value, b.get(key)));
 }
 
-/** By code point, where `<` goes by UTF-16 unit. */
+/** Compares by code point, as the standard asks. JavaScript's `<` compares UTF-16 units. */
 function comesBefore(a: string, b: string): boolean {
   let at = 0;
   while (at < a.length && a[at] === b[at]) at++;

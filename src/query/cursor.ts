@@ -1,9 +1,9 @@
 import { type OrdocError, show } from "../base/errors.js";
+import { LONE_SURROGATE } from "../parse/encoding.js";
 import { SourceText } from "../parse/source-text.js";
 
 const SPACE = /[ \t\r\n]*/y;
 const ESCAPE = /\\(?:[bfnrt/\\]|u[\da-fA-F]{4})/y;
-const LONE_SURROGATE = /\p{Cs}/u;
 
 /** Deeper than any query that a person writes, and shallow enough for the stack. */
 const MAX_NESTING = 100;
@@ -13,7 +13,7 @@ export class Cursor {
   at = 0;
   private nesting = 0;
 
-  /** With `isTyped` the text is an argument of the command, which may depart from RFC 9535. */
+  /** With `isFromCommand` the text is an argument of the command, which may depart from RFC 9535. */
   constructor(
     readonly text: string,
     readonly isTyped: boolean,
@@ -65,7 +65,7 @@ export class Cursor {
       if (this.isAtEnd) throw this.error("This string has no closing quote", start);
       value += this.readCharacter(quote);
     }
-    if (LONE_SURROGATE.test(value)) throw this.error("This string holds half of a surrogate pair", start);
+    if (value.search(LONE_SURROGATE) >= 0) throw this.error("This string holds half of a surrogate pair", start);
     return value;
   }
 

@@ -1,3 +1,4 @@
+/** Sets or deletes every match of a query. */
 import type { PathStep } from "../base/path.js";
 import { Document } from "../document/document.js";
 import { deleteMany } from "../document/edit/delete-many.js";
@@ -11,7 +12,7 @@ import { editTargets, isInheritedSince } from "./targets.js";
 /** Gives the new value for a match. `value` is undefined where a key is added. */
 export type Replacer = (value: JsonValue | undefined, path: PathStep[]) => JsonInput;
 
-/** Gives a copy each time, of the value as it is now: it may be a part of the document that is about to change. */
+/** A replacer that gives a new copy each time. `input` is copied at once, as it may be part of what the edit changes. */
 export function copiesOf(input: JsonInput): Replacer {
   const snapshot = input instanceof Document ? undefined : toValue(input, [], "copy");
   return isContainer(snapshot) ? () => toValue(snapshot, [], "copy") : () => input;
@@ -25,15 +26,15 @@ export interface Replacing extends SetOptions {
 export function setMatches(doc: Document, query: Query, replacer: Replacer, options: Replacing): number {
   const { usesOld, aliases } = options;
   const setOne = (target: Target): void => {
-    // A function may give each map another value, so none can be left to inherit one.
+    // A map that now inherits the key through `<<` needs none of its own, unless a function may give it another value.
     if (!usesOld && isInheritedSince(doc, target)) return;
     const { path, value } = target;
-    // An edit below a container may have put a copy in its place.
+    // A container is looked up again, since an earlier edit below it may have put a copy in its place.
     doc.set(path, replacer(isContainer(value) ? doc.get(path) : value, [...path]), options);
   };
   return editTargets(doc, query, { reach: "value", adds: true, discards: !usesOld, aliases }, (targets) => {
     const setAll = (): void => targets.forEach(setOne);
-    // Live changes record no undo, and a transaction's snapshot is dear.
+    // Only a transaction can undo what the function does to a container. Its snapshot is costly, so others go without.
     if (usesOld && targets.some(({ value }) => isContainer(value))) doc.transaction(setAll);
     else setAll();
   });

@@ -10,6 +10,7 @@ const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const KEYWORD = /(?:true|false|null)\b/y;
 const CALL = /([a-z][a-z\d_]*)\(/y;
 
+/** A query that starts at `$` has the same results for every candidate, so it runs only once. */
 function findOnce(query: Query, search: Search): Found[] {
   const results = search.known.get(query) ?? query.findFrom(search.root, search);
   search.known.set(query, results);
@@ -72,8 +73,7 @@ export class FilterParser {
       if (!cursor.take(")")) throw cursor.expected('")"');
       return { offset, test };
     }
-    if (cursor.take("@")) return this.readQuery(offset, false);
-    if (cursor.take("$")) return this.readQuery(offset, true);
+    if (cursor.sees("@") || cursor.sees("$")) return this.readQuery();
     const name = cursor.match(CALL)?.[1];
     if (name !== undefined) return this.readCall(name, offset);
     const literal = this.readLiteral();
@@ -91,7 +91,9 @@ export class FilterParser {
     return string;
   }
 
-  private readQuery(offset: number, startsAtRoot: boolean): Operand {
+  private readQuery(): Operand {
+    const startsAtRoot = this.cursor.sees("$");
+    const offset = this.cursor.at++;
     const query = this.readSegments();
     const results = (candidate: Found, search: Search): Found[] =>
       startsAtRoot ? findOnce(query, search) : query.findFrom(candidate, search);

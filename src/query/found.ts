@@ -1,4 +1,4 @@
-/** Values with the way to them. A path is built only for those that need one, so a deep search stays linear. */
+/** Values that know their parent. A path is built from that only when it is needed, so a deep search stays linear. */
 import type { PathStep } from "../base/path.js";
 import { liveItem } from "../model/values/pushed.js";
 import { isContainer, type JsonValue } from "../model/values/types.js";

@@ -10,7 +10,7 @@ import { parseQuery } from "./parse.js";
 
 export type { Replacer } from "./each.js";
 
-/** A value that a query found. Maps and arrays are live, and `path` suits every method of a document. */
+/** A value that a query found. Changing a map or an array changes the document, whose methods all accept `path`. */
 export interface Match {
   readonly path: PathStep[];
   readonly value: JsonValue;
@@ -35,8 +35,8 @@ export function query(subject: Document | JsonInput, jsonPath: string): Match[] 
 }
 
 /**
- * Sets every match to `value`, or to what that function returns, all or nothing, and returns how many there were. A
- * name at the end of the query is added to the maps that lack it, unless it follows `..`.
+ * Sets every match to `value`, or to its result if it is a function, and returns the number of matches. If one edit
+ * fails, none is made. A name at the end of the query is added to the maps that lack it, unless it follows `..`.
  */
 export function setEach(
   doc: Document,
@@ -49,7 +49,7 @@ export function setEach(
   return setMatches(doc, parseQuery(jsonPath), replacer, { ...options, usesOld: isReplacer(value) });
 }
 
-/** Removes every match with its comments, all or nothing, and returns how many there were. */
+/** Removes every match with its comments, and returns the number of matches. If one edit fails, none is made. */
 export function deleteEach(doc: Document, jsonPath: string, options: DeleteOptions = {}): number {
   checkArguments(doc, options);
   return deleteMatches(doc, parseQuery(jsonPath), options);

@@ -10,7 +10,7 @@ import type { Search, Test } from "./query.js";
 
 type Evaluator<Result> = (candidate: Found, search: Search) => Result;
 
-/** An expression, with a member for each way in which it may be used. */
+/** An expression, with a member for each use that it allows: `@.*` has no `value`, and `1` has no `test`. */
 export interface Operand {
   readonly offset: number;
   readonly test?: Test | undefined;
@@ -53,7 +53,7 @@ function checkPattern({ text, offset }: Operand, cursor: Cursor): void {
   throw cursor.error("This pattern is no I-Regexp, which has [0-9] but no \\d, \\w, \\s or (?…)", offset);
 }
 
-function patternTest(cursor: Cursor, subject: Operand, pattern: Operand, isWhole: boolean): Test {
+function patternTest(cursor: Cursor, subject: Operand, pattern: Operand, method: "testExact" | "test"): Test {
   const subjectOf = asValue(subject, cursor);
   const patternOf = asValue(pattern, cursor);
   checkPattern(pattern, cursor);
@@ -63,13 +63,13 @@ function patternTest(cursor: Cursor, subject: Operand, pattern: Operand, isWhole
     const source = patternOf(candidate, search);
     if (typeof text !== "string" || typeof source !== "string") return false;
     if (last?.source !== source) last = { source, compiled: compilePattern(source) };
-    return (isWhole ? last.compiled?.testExact(text) : last.compiled?.test(text)) ?? false;
+    return last.compiled?.[method](text) ?? false;
   };
 }
 
 type Builder = (cursor: Cursor, ...args: Operand[]) => Omit<Operand, "offset">;
 
-/** Each takes the cursor, and then one parameter for each argument of the call. */
+/** A builder takes the cursor and one parameter for each argument. The parser reads the arity from its `length`. */
 export const FUNCTIONS: Readonly<Record<string, Builder>> = {
   length(cursor, argument) {
     const value = asValue(argument, cursor);
@@ -88,6 +88,6 @@ export const FUNCTIONS: Readonly<Record<string, Builder>> = {
       },
     };
   },
-  match: (cursor, subject, pattern) => ({ test: patternTest(cursor, subject, pattern, true) }),
-  search: (cursor, subject, pattern) => ({ test: patternTest(cursor, subject, pattern, false) }),
+  match: (cursor, subject, pattern) => ({ test: patternTest(cursor, subject, pattern, "testExact") }),
+  search: (cursor, subject, pattern) => ({ test: patternTest(cursor, subject, pattern, "test") }),
 };

@@ -36,7 +36,7 @@ export function compilePattern(pattern: string): RE2JS | undefined {
   }
 }
 
-/** RE2 has one complaint for a count that is too high and for a range that runs backwards. */
+/** RE2 has the same complaint for `a{2000}`, which is too large, and for `a{3,2}`, which is just not valid. */
 function hasLargeCount(complaint: string): boolean {
   const [, least, most] = /invalid repeat count.*\{(\d+),?(\d*)\}/.exec(complaint) ?? [];
   return least !== undefined && (most === "" || Number(least) <= Number(most));

@@ -11,6 +11,7 @@ export interface Search {
   readonly known: Map<Query, Found[]>;
 }
 
+/** The expression of a filter, as a function of the value that `@` stands for. */
 export type Test = (candidate: Found, search: Search) => boolean;
 
 export interface Slice {

@@ -9,6 +9,7 @@ import { siteIn } from "../model/values/sites.js";
 import type { Site } from "../model/values/slot.js";
 import type { JsonValue } from "../model/values/types.js";
 
+/** A match that an edit is to change. */
 export interface Target {
   readonly path: PathStep[];
   /** The value before any edit; undefined for a key that is yet to be added. */
@@ -17,6 +18,7 @@ export interface Target {
   readonly isNested: boolean;
 }
 
+/** What an edit is going to do, as far as that decides which targets it needs. */
 export interface Intent extends EditOptions {
   /** What the edit changes: an entry (delete, rename), its value (set), or what is inside that (append, sort). */
   readonly reach: "entry" | "value" | "content";
@@ -33,7 +35,7 @@ interface Route {
   readonly site: Site | undefined;
   /** The same object for all paths to one entry of one container. */
   readonly entry: object;
-  /** The entry that this one is inherited from. */
+  /** The entry that this one is inherited from through `<<`, as an object like `entry`. */
   readonly definition: object | undefined;
   readonly isThroughAlias: boolean;
 }
@@ -92,6 +94,7 @@ export function withoutRepeats(tree: Tree, targets: Target[], { reach, discards,
   const finder = new Routes(tree);
   const isIndirect = (route: Route): boolean => route.isThroughAlias || route.definition !== undefined;
   let routes = targets.map((target) => finder.to(target));
+  // An inner target vanishes with the outer one, and editing it through an alias or a merge would reach other places.
   if (discards) routes = routes.filter((route) => !(route.target.isNested && isIndirect(route)));
   const follows = aliases === "follow";
   if (follows) routes = firstOfEach(routes, ({ entry }) => entry);
@@ -100,11 +103,11 @@ export function withoutRepeats(tree: Tree, targets: Target[], { reach, discards,
   const entries = new Set<object | undefined>(inPlace.map(({ entry }) => entry));
   const homes = inPlace.filter((route) => anchorAt(route) && !route.definition && !isAlias(route));
   const anchors = new Set(reach === "entry" ? [] : homes.map(anchorAt));
-  const isRepeat = (route: Route): boolean =>
-    (route.isThroughAlias && !follows && entries.has(route.entry)) ||
-    entries.has(route.definition) ||
-    (anchors.has(anchorAt(route)) && isAlias(route));
-  routes = routes.filter((route) => !isRepeat(route));
+  const isSameEntry = (route: Route): boolean => route.isThroughAlias && !follows && entries.has(route.entry);
+  const isInherited = (route: Route): boolean => entries.has(route.definition);
+  const isAliasOfTarget = (route: Route): boolean => anchors.has(anchorAt(route)) && isAlias(route);
+  routes = routes.filter((route) => !(isSameEntry(route) || isInherited(route) || isAliasOfTarget(route)));
+  // Several aliases may lead to one container, whose content must change only once.
   if (follows && reach === "content") routes = firstOfEach(routes, ({ target, entry }) => target.value ?? entry);
   return routes.map(({ target }) => target);
 }

@@ -9,6 +9,7 @@ import { type Found, pathOf } from "./found.js";
 import { applySelector, type Query, type Selector, searchIn } from "./query.js";
 import { type Intent, type Target, withoutRepeats } from "./repeats.js";
 
+/** A target before the targets are put in order. */
 type Candidate = Omit<Target, "isNested">;
 
 const toCandidate = (found: Found): Candidate => ({ path: pathOf(found), value: found.value });
@@ -19,11 +20,13 @@ export function takesKeys(doc: Document, found: Found): boolean {
   return site ? isVacant(site, doc.tree.root) : isMap(found.value);
 }
 
+/** The key that a selector names, if it names one. */
 export function nameIn(selector: Selector): string | undefined {
   if (selector.kind === "name") return selector.name;
   return selector.kind === "step" && typeof selector.step === "string" ? selector.step : undefined;
 }
 
+/** The matches and, for an edit that adds, the places where the name at the end of the query is missing. */
 function candidatesFor(doc: Document, query: Query, { adds }: Intent): Candidate[] {
   const last = query.segments.at(-1);
   if (!adds || !last || last.isDeep) return query.findIn(doc.root).map(toCandidate);
@@ -55,7 +58,7 @@ function branchAt(top: Branch, path: readonly PathStep[]): Branch {
   return branch;
 }
 
-/** Each path once, and after those below it, which its edit would otherwise take away. */
+/** Lists each path once, and after the paths below it: editing `a` first could leave no `a.b` to edit. */
 function innermostFirst(top: Branch): Target[] {
   const targets: Target[] = [];
   const collect = ({ candidate, children }: Branch, isNested: boolean): void => {
@@ -81,6 +84,6 @@ export function editTargets(doc: Document, query: Query, intent: Intent, change:
   });
 }
 
-/** Whether a key that was missing has come in through `<<`, from a map that the same edit has given it. */
+/** Whether a missing key is inherited through `<<` by now, because the same edit has added it to the merged map. */
 export const isInheritedSince = (doc: Document, { path, value }: Target): boolean =>
   value === undefined && doc.has(path);
