@@ -12,9 +12,13 @@ export interface DecodedChunk {
   readonly badByte?: number | undefined;
 }
 
-const NO_BYTES = new Uint8Array(0);
+export const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 
-/** By its tag, since a buffer from another realm is no instance of this one's class. */
+const encoder = /* @__PURE__ */ new TextEncoder();
+
+export const toUtf8 = (text: string): Uint8Array => encoder.encode(text);
+
+/** Goes by the tag, since `instanceof` fails for a buffer from another realm, such as an iframe. */
 const isBuffer = (value: unknown): value is ArrayBuffer =>
   /^\[object (?:Shared)?ArrayBuffer]$/.test(Object.prototype.toString.call(value));
 
@@ -55,6 +59,7 @@ const isHighSurrogate = (code: number): boolean => code >= 0xd800 && code < 0xdc
 
 /** Turns chunks that are split anywhere into texts that are split between characters. */
 export class ChunkDecoder {
+  /** The start of a character that the last chunk cut off: its first bytes, or a high surrogate. */
   private carriedBytes: Uint8Array = NO_BYTES;
   private carriedText = "";
 

@@ -28,7 +28,7 @@ export interface DialectOptions extends StreamOptions {
 
 /** A sink that can take whole members at once, instead of their tokens. */
 export interface RunSink extends TokenSink {
-  /** `nodes` is their outline in the current chunk of the window, and lasts until another text is scanned. */
+  /** `nodes` outlines the members, with offsets in the window's current chunk. The next scan of any text overwrites it. */
   run?(nodes: Int32Array): void;
 }
 
@@ -40,14 +40,14 @@ const AROUND = new Map([
   [State.NextKey, Around.Map],
 ]);
 
-/** After these, a member may start. */
+/** The characters after which a member may start. */
 const BEFORE_MEMBER = /[,[{\n]/g;
 
-/** The fast path gives up on a chunk after this many tries, or once it may have scanned it in vain this many times. */
+/** The fast scanner gives up on a chunk after this many tries, or once it may have read it this many times in vain. */
 const MAX_TRIES = 64;
 const MAX_VAIN_SCANS = 16;
 
-/** A run is walked by recursion. */
+/** A run is walked by recursion, so what is nested deeper is left to the token scanner. */
 const MAX_RUN_DEPTH = 256;
 
 /** Takes chunks of text or UTF-8 to the scanner, and gives faults their line and column. */
@@ -56,6 +56,7 @@ export class Feed {
   readonly scanner: Scanner;
   readonly format: JsonDialect;
   readonly lenient: boolean;
+  /** Whether the stream may hold many values, as JSON Lines does. */
   readonly many: boolean;
   readonly maxDepth: number;
   readonly maxBytes: number;
@@ -98,11 +99,11 @@ export class Feed {
       throw error;
     }
     this.hasEnded = isLast;
-    // The engine keeps the text in which a regular expression last matched, however large, until the next match.
+    // The engine keeps the last text that a regular expression matched in, however large. This match frees it.
     if (isLast) /^/.test("");
   }
 
-  /** Keeps the text from `offset` on for later chunks, if that is within the limit. */
+  /** Keeps the text from `offset` on for later chunks, and lets go of the rest. Throws if that is more than `maxBytes`. */
   holdFrom(offset: number): void {
     this.window.release(offset);
     this.checkHeld(this.window.end - offset, this.window.end);
@@ -143,10 +144,12 @@ export class Feed {
 
   /** The scanner advises as for a whole text, but no stream takes an encoding, and not all take a format. */
   private withUsableAdvice(fault: Fault): Fault {
-    const { message, advice } = fault;
+    const { code, message, advice, offset } = fault;
     if (this.isFormatFixed && advice?.option === "format")
       return { ...fault, message: message.replace(adviceText(advice), ""), advice: undefined };
-    return { ...fault, message: message.replace("Pass its bytes, or name its encoding", "Convert it to UTF-8") };
+    const isAtNul = code === "UNEXPECTED_TOKEN" && this.window.slice(offset, offset + 1) === "\0";
+    // As in all messages, the advice follows a semicolon.
+    return isAtNul ? { ...fault, message: message.replace(/;.*/, "; is the text UTF-16? Convert it to UTF-8") } : fault;
   }
 
   /**
@@ -176,7 +179,7 @@ export class Feed {
     return at;
   }
 
-  /** Undefined unless a member can start here. */
+  /** What the next member stands in, for the fast scanner. Undefined if no member can start here. */
   private around(): Around | undefined {
     const { state, unfinished } = this.scanner;
     if (unfinished !== "") return undefined;

@@ -24,7 +24,7 @@ import { JsonWriter } from "../serialize/json/writer.js";
 /** The value, which keeps its spelling when it is put into a document. */
 export const valueToKeep = (outline: JsonOutline): JsonValue => parsedValueOf(outline);
 
-/** The value, only to be looked at. */
+/** The value without provenance, which is cheaper, for a condition to look at. */
 export const valueToRead = (outline: JsonOutline): JsonValue => readPlainValue(outline);
 
 /** The entries of a map, in which each number is spelled as it was given. */
@@ -38,6 +38,7 @@ function edited(outline: JsonOutline, edit: (root: RootSlot) => void): string {
   return new JsonWriter(outline).writeDocument(root).toString();
 }
 
+/** The text after a function has changed the value in place, or has returned another one. */
 export function updateLive(outline: JsonOutline, path: PathStep[], change: (value: JsonValue) => unknown): string {
   return edited(outline, (root) => {
     const result = change(root.value);
@@ -45,6 +46,7 @@ export function updateLive(outline: JsonOutline, path: PathStep[], change: (valu
   });
 }
 
+/** Like `updateLive`, for a function that takes and returns plain objects. */
 export function updatePlain(outline: JsonOutline, path: PathStep[], change: (value: PlainValue) => unknown): string {
   return edited(outline, (root) => {
     const result = unheld(toPendingSlot(change(toObject(root.value)), path));

@@ -1,3 +1,4 @@
+/** Patterns such as `items.*.id` and `**.password`, and the automaton that follows many of them through a stream. */
 import { OrdocError, show } from "../base/errors.js";
 import { type Path, type PathStep, parseSteps } from "../base/path.js";
 import { KeyPattern } from "./matching/key-pattern.js";
@@ -9,13 +10,18 @@ type Step = KeyPattern | typeof ANY | typeof ANY_DEPTH;
 
 export interface Pattern {
   readonly steps: readonly Step[];
-  /** A leading `$` is a key, and also the root: a stream cannot look ahead to see whether it has that key. */
+  /** `$.a` matches both `a` and the `a` under a key `$`, since a stream cannot look ahead to see if it has that key. */
   readonly startsWithDollar: boolean;
 }
 
+/** JSONPath's `..`, before any quotes. It gets an error of its own, which shows the pattern that was meant. */
+const JSONPATH_DESCENT = /^[^"']*[^."']\.\.[^.]|^\.\.[^.]/;
+
 function readSteps(path: Path, ignoresCase: boolean): Step[] {
-  const readBare = (name: string): Step =>
-    name === "*" ? ANY : name === "**" ? ANY_DEPTH : KeyPattern.bare(name, ignoresCase);
+  const readBare = (name: string): Step => {
+    if (name === "*") return ANY;
+    return name === "**" ? ANY_DEPTH : KeyPattern.bare(name, ignoresCase);
+  };
   return parseSteps(path, readBare).map((step) =>
     typeof step === "string" || typeof step === "number" ? KeyPattern.literal(String(step), ignoresCase) : step,
   );
@@ -27,7 +33,7 @@ export function parsePattern(path: Path, ignoresCase = false): Pattern {
     const steps = path === "$" ? [] : readSteps(path, ignoresCase);
     return { steps, startsWithDollar: typeof path === "string" && /^\$[.[]/.test(path) };
   } catch (error) {
-    if (typeof path !== "string" || !/^[^"']*[^."']\.\.[^.]|^\.\.[^.]/.test(path)) throw error;
+    if (typeof path !== "string" || !JSONPATH_DESCENT.test(path)) throw error;
     const meant = path.replace(/^\$?\.\./, "**.").replaceAll("..", ".**.");
     throw new OrdocError("INVALID_PATH", `${show(path)} is not a pattern: any depth is **, as in ${show(meant)}`);
   }
@@ -53,7 +59,7 @@ const nextKeys = (places: readonly Place[]): KeyPattern[] => places.map(({ rest 
 interface Table {
   /** For each pattern in turn, the place before each step and the one at its end. */
   readonly places: readonly Place[];
-  /** By the indexes of their places. */
+  /** The states built so far, by the indexes of their places. */
   readonly states: Map<string, MatchState>;
 }
 
@@ -72,17 +78,20 @@ export class MatchState {
   readonly goesDeeper: boolean;
   /** Whether every match below this value lies under a key that a pattern names. */
   readonly needsName: boolean;
-  /** What the next steps tell members apart by. */
+  /** The exact keys that the next steps name. */
   private readonly names: string[] = [];
   private readonly nameIndexes: ReadonlyMap<string, number> | undefined;
+  /** The next steps that have a star or ignore case. */
   private readonly withGlobs: readonly KeyPattern[];
   private readonly readsIndexes: boolean;
   /** The states of members, by the names and globs that they match. */
   private readonly children = new Map<number | string, MatchState>();
+  /** The state of every member that matches no name and no glob. */
   private other: MatchState | undefined;
 
   private constructor(
     private readonly table: Table,
+    /** Indexes into `table.places`: how far each pattern that can still match has come. */
     private readonly progress: readonly number[],
   ) {
     const places = progress.map((index) => table.places[index] as Place);
@@ -116,6 +125,7 @@ export class MatchState {
 
   private static of(table: Table, given: readonly number[]): MatchState {
     const all = new Set(given);
+    // `**` may stand for no step at all, so the place after it is reached as well.
     for (const index of all) if (table.places[index]?.rest[0] === ANY_DEPTH) all.add(index + 1);
     const progress = [...all].sort((a, b) => a - b);
     const key = progress.join();
@@ -144,7 +154,7 @@ export class MatchState {
     return state;
   }
 
-  /** The same for keys that match the same steps, and -1 for those that match none. */
+  /** A stand-in for a key in `children`: equal for keys that match the same steps, and -1 for those that match none. */
   private signatureOf(key: string): number | string {
     const { names, nameIndexes, withGlobs } = this;
     let signature: number | string = nameIndexes ? (nameIndexes.get(key) ?? -1) : names.indexOf(key);

@@ -4,11 +4,12 @@ import { toTransformStream } from "./body/transform-stream.js";
 import { RuleSet } from "./rule-set.js";
 import type { Rule } from "./rules.js";
 
-/** What a response of `fetch` can have and the constructor does not take, or not with every value. */
+/** The properties of a fetched response that `new Response` cannot set, or not to every value. */
 type Carried = Pick<Response, "status" | "statusText" | "ok" | "url" | "redirected" | "type">;
 
 const REASON_PHRASE = /^[\t\x20-\x7e\x80-\xff]*$/;
 
+/** Defines those properties on the response itself, and on each of its clones. */
 function carryOver(response: Response, carried: Carried): Response {
   const { clone } = response;
   const members = { ...carried, clone: () => carryOver(clone.call(response), carried) };
@@ -22,7 +23,7 @@ function copyOf(original: Response, body: ReadableStream<Uint8Array> | null, dro
   const headers = new Headers(original.headers);
   for (const name of dropped) headers.delete(name);
   const response = new Response(body, {
-    // RFC 9110 has a client take a status above 599 for a server's error.
+    // The constructor refuses a status above 599, which RFC 9110 tells a client to treat as a server error.
     status: status > 599 ? 500 : status,
     statusText: REASON_PHRASE.test(statusText) ? statusText : "",
     headers,

@@ -23,7 +23,7 @@ export function rewriteText(
 ): Uint8Array;
 export function rewriteText(input: Chunk, rules: readonly Rule[], options?: StreamOptions): string | Uint8Array;
 export function rewriteText(input: Chunk, rules: readonly Rule[], options: StreamOptions = {}): string | Uint8Array {
-  const rewriter = new GuardedRewriter(new Rewriter(rules, options), false);
+  const rewriter = new GuardedRewriter(new Rewriter(rules, options), { mayBeEmpty: false });
   const whole = toTextOrBytes(input, "The input");
   return typeof whole === "string" ? rewriter.write(whole, true) : new Utf8Output(rewriter).write(whole, true);
 }

@@ -3,6 +3,7 @@ import { Utf8Source } from "../parse/json/fast/utf8-source.js";
 import { Kind } from "../parse/nodes.js";
 import { spliceBytes } from "../serialize/splice-bytes.js";
 import { type Piece, textOf } from "../serialize/text-edits.js";
+import { toUtf8 } from "./chunk-decoder.js";
 import type { Chunk, StreamOptions } from "./feed.js";
 import { addEntries } from "./held-value.js";
 import { Walker } from "./matching/walker.js";
@@ -15,22 +16,28 @@ import type { Effect } from "./rules/check-rule.js";
 import type { Outcome } from "./rules/outcome.js";
 import type { Rule } from "./rules.js";
 
-const encoder = /* @__PURE__ */ new TextEncoder();
-
-/** Copies text to the output, except where a rule matches. */
+/**
+ * Copies text to the output, except where a rule matches. Most rules act as the text goes by, but two kinds need a
+ * whole value. A value with a `where` *waits*: its input is kept until it ends, and is then gone through as if it came
+ * anew. A value with an `update` is *held*: its output is gathered, with the rules inside it applied, and then edited.
+ */
 export class Rewriter extends Walker<RewriteLevel> {
   private readonly rules: RuleSet;
-  /** The output for the current chunk, with stretches of that chunk. */
+  /** The output for the current chunk: new text, and ranges of that chunk to copy. */
   private settled: Piece[] = [];
   /** The output for the innermost held value. */
   private output = "";
   /** Everything before this offset has been passed on or dropped. */
   private cursor = 0;
+  /** Whether the current value is left out of the output, because it is deleted or replaced. */
   private isDropping = false;
   /** Whether the white space up to the next line feed belongs to a line that was dropped. */
   private dropsLineEnd = false;
   private heldCount = 0;
-  /** The end of the outermost value that has waited, while it is rewritten. Only that place still has a known line. */
+  /**
+   * While a value that has waited is gone through, the end of the outermost such value. Faults are reported there,
+   * since the lines of earlier chunks are no longer known.
+   */
   private waitedUntil: number | undefined = undefined;
 
   constructor(given: readonly Rule[] | RuleSet, options: StreamOptions) {
@@ -49,14 +56,15 @@ export class Rewriter extends Walker<RewriteLevel> {
     return this.join(this.settle(chunk, isLast));
   }
 
-  /** The same as UTF-8. No chunk may have had a lone surrogate. */
+  /** Like `write`, but returns UTF-8. No chunk may have had a lone surrogate. */
   writeBytes(chunk: Chunk, isLast: boolean): Uint8Array {
     const pieces = this.settle(chunk, isLast);
     const { current } = this.feed.window;
-    return current instanceof Utf8Source ? spliceBytes(pieces, current) : encoder.encode(this.join(pieces));
+    return current instanceof Utf8Source ? spliceBytes(pieces, current) : toUtf8(this.join(pieces));
   }
 
   override run(nodes: Int32Array): void {
+    // Scanning another text would overwrite the nodes.
     super.run(this.rules.mayScan ? nodes.slice() : nodes);
   }
 
@@ -92,10 +100,11 @@ export class Rewriter extends Walker<RewriteLevel> {
     this.emit(result);
   }
 
-  /** The first member after deleted ones loses its comma, and new entries copy the layout of the last. */
   protected override mayPassOver(): boolean {
     const { level } = this;
+    // Adding entries, computing keys and following an allow-list all need to see every member.
     if (level.add || level.watchesAllKeys || level.lists !== UNLIMITED) return false;
+    // If all members so far were deleted, the next one must be seen, to take away the comma before it.
     return level.kept > 0 || level.index < 0;
   }
 
@@ -114,8 +123,10 @@ export class Rewriter extends Walker<RewriteLevel> {
     const { level, rules } = this;
     const isMap = kind === Kind.Map;
     const lists = joinLists(outer, outcome.keeps);
+    // An allow-list names things inside the value, and a scalar has none of them.
     if (kind > Kind.Array && lists !== UNLIMITED) return this.drop(start);
-    if (level.parent && (level.kept < level.index || level.add)) this.separate(false, start);
+    const followsDeletion = level.kept < level.index;
+    if (level.parent && (followsDeletion || level.add)) this.keepMember(start);
     level.kept++;
     const needsKey = level.isMap && (level.add || level.watchesAllKeys || rules.renameTargets.size > 0);
     const set = (needsKey ? this.name(outcome.renames) : undefined) ?? outcome.set;
@@ -127,7 +138,8 @@ export class Rewriter extends Walker<RewriteLevel> {
     }
     if (outcome.steps) this.hold(outcome.steps, start);
     const add = isMap ? outcome.add : undefined;
-    if (kind > Kind.Array || !(state.goesDeeper || add || lists !== UNLIMITED)) return undefined;
+    const membersMayChange = state.goesDeeper || add || lists !== UNLIMITED;
+    if (kind > Kind.Array || !membersMayChange) return undefined;
     const inner = new RewriteLevel(level, state, isMap, start + 1);
     inner.add = add;
     inner.lists = lists;
@@ -137,7 +149,7 @@ export class Rewriter extends Walker<RewriteLevel> {
 
   /** Leaves out the current member, or the line of a root in JSON Lines. */
   private drop(start: number): undefined {
-    if (this.level.parent) this.separate(true, start);
+    if (this.level.parent) this.dropMember(start);
     else if (this.feed.many) {
       this.passTo(start);
       this.isDropping = true;
@@ -180,19 +192,22 @@ export class Rewriter extends Walker<RewriteLevel> {
     return pieces.reduce<string>((joined, piece) => joined + textOf(piece, text), "");
   }
 
-  /** Between members the comma waits, because the next member may be deleted. */
+  /** How far the input can be passed on. A comma between members is kept back, as the next member may be deleted. */
   private safeEnd(): number {
     const { feed, level } = this;
     if (level.parent && (level.waiting || !level.isInValue)) return level.previousEnd;
     if (level.waiting) return level.waiting.start;
+    // An open string is passed on, except for the end that the scanner will read again: `unfinished` after its quote.
     return this.isInString ? feed.window.end - feed.scanner.unfinished.length + 1 : feed.settled;
   }
 
+  /** Copies the input from the cursor up to `offset` to the output. */
   private passTo(offset: number): void {
     if (this.dropsLineEnd && offset > this.cursor) this.skipLineEnd(offset);
     if (offset <= this.cursor) return;
     const { window } = this.feed;
     const base = window.currentStart;
+    // A range can only point into the current chunk. Earlier chunks and held values are copied as text.
     const textEnd = this.heldCount > 0 ? offset : Math.min(offset, base);
     if (this.cursor < textEnd) this.emit(window.slice(this.cursor, textEnd));
     if (textEnd < offset) this.settled.push({ from: Math.max(this.cursor - base, 0), to: offset - base });
@@ -211,8 +226,26 @@ export class Rewriter extends Walker<RewriteLevel> {
     else if (text !== "") this.settled.push(text);
   }
 
-  /** Deals with the comma and white space before a member. */
-  private separate(deletes: boolean, valueStart: number): void {
+  /** Leaves out the current member, with the comma and white space before it. */
+  private dropMember(valueStart: number): void {
+    const memberStart = this.noteLayout(valueStart);
+    this.isDropping = true;
+    this.passTo(this.level.previousEnd);
+    this.cursor = memberStart;
+  }
+
+  /** If all members before this one were deleted, it takes the place of the first: `[ 1, 2]` becomes `[ 2]`. */
+  private keepMember(valueStart: number): void {
+    const { level } = this;
+    const memberStart = this.noteLayout(valueStart);
+    if (level.kept > 0 || level.index === 0) return;
+    this.passTo(level.previousEnd);
+    this.emit(level.firstGap);
+    this.cursor = memberStart;
+  }
+
+  /** Remembers the white space around the current member for others to copy, and returns where the member starts. */
+  private noteLayout(valueStart: number): number {
     const { level } = this;
     const { window } = this.feed;
     const memberStart = level.isMap ? level.keyStart : valueStart;
@@ -221,14 +254,10 @@ export class Rewriter extends Walker<RewriteLevel> {
       level.gap = level.index === 0 ? `,${level.firstGap}` : window.slice(level.previousEnd, memberStart);
       level.colon = window.slice(level.keyEnd, valueStart);
     }
-    this.isDropping = deletes;
-    if (!deletes && (level.kept > 0 || level.index === 0)) return;
-    this.passTo(level.previousEnd);
-    if (!deletes) this.emit(level.firstGap);
-    this.cursor = memberStart;
+    return memberStart;
   }
 
-  /** Settles the key of the current entry, and returns the text of a value that `add` has for it. */
+  /** Renames the current entry, and refuses a clash. If an `add` has the resulting key, returns the value for it. */
   private name(renames: Outcome["renames"]): string | undefined {
     const { level } = this;
     const old = level.step as string;
@@ -262,6 +291,7 @@ export class Rewriter extends Walker<RewriteLevel> {
     if (level.kept === 0 && level.index >= 0) this.cursor = bracket;
   }
 
+  /** Starts to gather the output of the current value, to which `finish` then applies `steps`. */
   private hold(steps: readonly Effect[], start: number): void {
     this.passTo(start);
     this.heldCount++;

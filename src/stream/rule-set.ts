@@ -12,7 +12,7 @@ import type { Rule } from "./rules.js";
 export interface Match {
   /** What comes of the rules that have no condition. */
   readonly outcome: Outcome;
-  /** Whether a condition may change that for a map, and for any other value. */
+  /** Whether a map, or any other value, must be read to its end because a condition may change that outcome. */
   readonly mapMustWait: boolean;
   readonly otherMustWait: boolean;
   /** Whether a function may rename an entry of the value, to any key. */
@@ -22,10 +22,11 @@ export interface Match {
 /** Checked rules. Many texts may share them, and with them what is learned about their patterns. */
 export class RuleSet {
   readonly start: MatchState;
+  /** The fixed keys that rules rename to. */
   readonly renameTargets: ReadonlySet<string>;
   /** The keys that patterns name, and those that a renamed key could clash with. */
   readonly names: NameFilter;
-  /** Whether applying them may scan other texts: a held value, or whatever a function reads. */
+  /** Whether applying the rules may scan another text in the middle of a run: a held value, or what a function parses. */
   readonly mayScan: boolean;
   private readonly actions: readonly Action[];
   private readonly matches: Match[] = [];
@@ -43,7 +44,7 @@ export class RuleSet {
     this.mayScan = actions.some(
       ({ update, add, where, rename }) => update || add || where || typeof rename === "function",
     );
-    this.names = new NameFilter([...this.start.keyPatterns, ...targets.map((key) => KeyPattern.literal(key, false))]);
+    this.names = new NameFilter([...this.start.keyPatterns, ...targets.map((key) => KeyPattern.literal(key))]);
   }
 
   matchAt(state: MatchState): Match {
@@ -54,7 +55,7 @@ export class RuleSet {
     return match;
   }
 
-  /** What comes of the rules at a state, of those with a condition only where `holds` says so. */
+  /** Combines the rules that match at a state. A rule with a condition counts only if `holds` says so. */
   outcomeAt(state: MatchState, holds: (condition: Condition) => boolean): Outcome {
     const applying = state.matches.filter((rule) => {
       const { where } = this.actions[rule] as Action;

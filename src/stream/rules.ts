@@ -3,16 +3,18 @@ import type { JsonInput, JsonValue } from "../model/values/types.js";
 
 export type Updater = (value: JsonValue, path: PathStep[]) => JsonInput;
 
-/** As a method, this lets a function declare the shape that it expects of its value. */
+/** TypeScript checks a method's parameters loosely, so this lets a function declare the shape that it expects. */
 type PlainFunction<Result> = { call(value: unknown, path: PathStep[]): Result }["call"];
 
-/** Entries that a map must have, with equal values. The last part keeps functions out. */
+/** Entries that a map must have, with equal values. The last type admits any object but a function. */
 type Entries = ReadonlyMap<string, JsonInput> | { readonly [key: string]: JsonInput } | (object & { call?: never });
 
 type Verb<Update> =
   | { /** Replace the value. */ set: JsonInput }
   | { /** Replace the value by the result. Such a value is held in memory. */ update: Update }
-  | { /** Remove the entry or item. It must be `true`, which a variable's type widens to `boolean`. */ delete: boolean }
+  | {
+      /** Remove the entry or item. It must be `true`; the type is wider so that a rule in a variable fits. */ delete: boolean;
+    }
   | { /** Give the entry another key. */ rename: string | ((key: string) => string) }
   | { /** Set these entries in a map: new keys go to its end. */ add: object }
   | { /** Remove all from the value but what these patterns match in it. */ keep: readonly Path[] };

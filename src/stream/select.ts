@@ -27,10 +27,11 @@ interface Match {
   end: number;
 }
 
-/** @internal */
+/** @internal Gathers the text of each match, in the order of their start. */
 export class Selector extends Walker<Level> {
   /** The outermost match that is still open, and the matches inside it, by their start. */
   private matches: Match[] = [];
+  /** The matches that have not ended, the innermost last. */
   private readonly unfinished: Match[] = [];
   private complete: { text: string; path: Match["path"] }[] = [];
   private readonly wantsPaths: boolean;
@@ -42,15 +43,14 @@ export class Selector extends Walker<Level> {
     this.wantsPaths = paths;
   }
 
-  /** The matches that a chunk completes, and then the fault in it, if any. */
+  /** Yields the matches that a chunk completes. If the chunk has a fault, it is thrown after those before it. */
   *write(chunk: Chunk, isLast: boolean): Generator<{ outline: JsonOutline; path: Match["path"] }> {
     const { feed } = this;
     try {
       this.scan(chunk, isLast);
-      feed.holdFrom(
-        this.matches[0]?.start ??
-          (this.level.isInValue || feed.scanner.unfinished[0] === "/" ? feed.window.end : feed.settled),
-      );
+      // Outside a match, only an unfinished key or scalar that is yet to be looked at needs its text.
+      const needsNoText = this.level.isInValue || feed.scanner.unfinished[0] === "/";
+      feed.holdFrom(this.matches[0]?.start ?? (needsNoText ? feed.window.end : feed.settled));
     } finally {
       for (const { text, path } of this.complete) yield { outline: this.read(text), path };
       this.complete = [];

@@ -3,7 +3,7 @@ import { decodeScalar } from "../parse/json/decode.js";
 import { Kind } from "../parse/nodes.js";
 import { type Chunk, type DialectOptions, Feed } from "./feed.js";
 
-/** A token, which stays valid for good. Offsets count UTF-16 units from the start of the stream. */
+/** A token. Later chunks do not change it. Offsets count UTF-16 units from the start of the stream. */
 export interface Token {
   readonly type: "{" | "}" | "[" | "]" | "key" | "string" | "number" | "boolean" | "null" | "comment";
   readonly start: number;
@@ -16,7 +16,8 @@ export interface Token {
 
 function scalarType(kind: Kind): Token["type"] {
   if (kind === Kind.True || kind === Kind.False) return "boolean";
-  return kind === Kind.Number ? "number" : kind === Kind.Null ? "null" : "string";
+  if (kind === Kind.Null) return "null";
+  return kind === Kind.Number ? "number" : "string";
 }
 
 /** Validates JSON, JSONC or JSON5 that arrives in chunks, split anywhere, and gives its tokens. */
@@ -60,13 +61,9 @@ export class Tokenizer {
     this.#feed.checkHeld(end - start, end);
     const text = this.#feed.window.slice(start, end);
     if (kind === undefined) this.#tokens.push({ type, start, end, text });
-    else
-      this.#tokens.push({
-        type,
-        start,
-        end,
-        text,
-        value: decodeScalar(text, kind, 0, text.length, this.#feed.format === "json5"),
-      });
+    else {
+      const value = decodeScalar(text, kind, 0, text.length, this.#feed.format === "json5");
+      this.#tokens.push({ type, start, end, text, value });
+    }
   }
 }

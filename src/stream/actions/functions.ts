@@ -13,14 +13,14 @@ export type Edit = (outline: JsonOutline, path: PathStep[]) => string;
 const cannotWait = (label: string): OrdocError =>
   new OrdocError("INVALID_ARGUMENT", `${label} must give its result at once, without async, a promise or a generator`);
 
-/** The function, which must be synchronous: a promise would count as true, whatever came of it. */
+/** Wraps a user's function, and refuses it if it is asynchronous: a promise would count as true, whatever came of it. */
 export function checkedFunction(label: string, given: unknown, expected = "a function"): GivenFunction {
   if (typeof given !== "function") throw invalidArgument(label, expected, given);
   if (/Async|Generator/.test(Object.prototype.toString.call(given))) throw cannotWait(label);
   return (...args) => {
     const result: unknown = given(...args);
     if (!isPromise(result)) return result;
-    // The mistake is reported here, and a rejection that nobody handles would end the process.
+    // The error below reports the mistake. If the promise were also rejected with no handler, the process would end.
     result.then(undefined, () => {});
     throw cannotWait(label);
   };

@@ -1,9 +1,9 @@
 import { decodeUtf8 } from "../../parse/encoding.js";
 import { escapeUnits } from "../../serialize/json/scalars.js";
-import { incompleteTail, joinBytes } from "../chunk-decoder.js";
+import { incompleteTail, joinBytes, NO_BYTES, toUtf8 } from "../chunk-decoder.js";
 import type { BodyRewriter, ByteRewriter } from "./body-rewriter.js";
 
-/** Browsers read these as windows-1252, but other clients would not find a `€` in the byte 0x80. */
+/** These are read as true Latin-1. `TextDecoder` takes them for windows-1252, but not every client finds `€` in 0x80. */
 const LATIN_1 = /^(?:iso[-_]?8859[-_]?1|latin-?1|(?:us-)?ascii)$/;
 const SINGLE_BYTE = /^(?:iso-8859|windows|koi8|ibm|macintosh)/;
 const BEYOND_ASCII = /[\x80-\uffff]/g;
@@ -11,6 +11,7 @@ const BEYOND_ASCII = /[\x80-\uffff]/g;
 /** How many arguments a call can safely take. */
 const BATCH = 8192;
 
+/** A string with one unit for each byte. */
 function toUnits(bytes: Uint8Array): string {
   let text = "";
   for (let at = 0; at < bytes.length; at += BATCH) text += String.fromCharCode(...bytes.subarray(at, at + BATCH));
@@ -39,8 +40,8 @@ export class CharsetOutput implements ByteRewriter {
   private isUtf8 = false;
   /** Once the body is known to be in its charset, the character of each byte. */
   private characters: string | undefined;
-  /** The start of what may be a character of UTF-8, while that is not known. */
-  private carried: Uint8Array = new Uint8Array(0);
+  /** While the encoding is not settled, the last bytes of a chunk if they may start a character of UTF-8. */
+  private carried: Uint8Array = NO_BYTES;
 
   constructor(
     private readonly rewriter: BodyRewriter,
@@ -48,7 +49,7 @@ export class CharsetOutput implements ByteRewriter {
   ) {}
 
   write(chunk: string | Uint8Array, isLast: boolean): Uint8Array {
-    const given = typeof chunk === "string" ? new TextEncoder().encode(chunk) : chunk;
+    const given = typeof chunk === "string" ? toUtf8(chunk) : chunk;
     const bytes = this.isUtf8 || this.characters ? given : this.examine(joinBytes(this.carried, given), isLast);
     const { characters } = this;
     const input = characters && toUnits(bytes).replace(BEYOND_ASCII, (unit) => characters.charAt(unit.charCodeAt(0)));
@@ -73,7 +74,7 @@ export class CharsetOutput implements ByteRewriter {
   }
 
   private encode(text: string): Uint8Array {
-    if (this.isUtf8) return new TextEncoder().encode(text);
+    if (this.isUtf8) return toUtf8(text);
     const units = text.replace(BEYOND_ASCII, (char) => {
       const byte = this.characters?.indexOf(char) ?? -1;
       return byte < 0 ? escapeUnits(char) : String.fromCharCode(byte);

@@ -4,7 +4,7 @@ import { faultIn } from "../../parse/json/check.js";
 import { BOM } from "../../parse/lines.js";
 import { tooLarge } from "../../parse/settings.js";
 import type { Rewriter } from "../rewriter.js";
-import { FramedRewriter, moveError } from "./body-rewriter.js";
+import { FramedRewriter, moveError } from "./framed-rewriter.js";
 
 interface Line {
   readonly start: Position;
@@ -16,10 +16,16 @@ interface Line {
 
 const DATA_PREFIX = /^data(?:: ?|$)/;
 
-/** A map, or an array by its first item: `[DONE]` is none. Items that only JavaScript allows count, to be refused. */
+/**
+ * The start of a map or an array. An array is told by its first item, so that `[DONE]` is none. Items such as `NaN`
+ * count too, so that such broken JSON is refused rather than passed on as text.
+ */
 const STARTS_COLLECTION = /^\s*(?:\{|\[\s*(?:$|[[\]{"'\d]|-\d|-?(?:true|false|null|NaN|Infinity|undefined)\b))/;
 
-/** JSON, or broken JSON with a map in it, whose entries the rules would miss. All else is plain text. */
+/**
+ * Whether data must go through the rules: JSON does, and so does broken JSON with a map in it, which then fails rather
+ * than let its entries through. All else is plain text.
+ */
 function isForRules(data: string): boolean {
   const holdsMap = data.includes("{") && (STARTS_COLLECTION.test(data) || /\{\s*"/.test(data));
   if (holdsMap) return true;
@@ -136,8 +142,8 @@ export class EventRewriter extends FramedRewriter {
 }
 
 /**
- * An event's lines with other data. They are filled from the last, so that the line break before the event's end
- * stays. The first `data` line is repeated for what is left over.
+ * The text of an event whose data lines get new `contents`. They are filled from the last, so that the line break
+ * before the event's end stays. If there are more contents than lines, copies of the first `data` line take the rest.
  */
 function withData(lines: readonly Line[], contents: string[]): string {
   const dataLine = ({ prefix, eol }: Line, content: string): string =>

@@ -4,7 +4,7 @@
 const FINGERPRINT =
   /(?:^|-)(?:etag|digest|checksum|md5|sha-?\d+|crc\d*[a-z]*|(?:goog|content|body|payload)-hash)(?:-|$)/;
 
-/** Whether a guess at the body could be tested against this field. */
+/** Whether the field is a hash of the original body, with which a client could test a guess at what the rules hide. */
 export const isFingerprint = (name: string): boolean => FINGERPRINT.test(name);
 
 export const describesBytes = (name: string): boolean =>

@@ -35,7 +35,7 @@ export interface Verdict {
   /** Whether a header or trailer must go, by its name in small letters. */
   readonly drops: (name: string) => boolean;
   readonly rewriter?: ByteRewriter;
-  /** The error, unless the body is empty. */
+  /** The error to raise in place of the body, unless that turns out to be empty. */
   readonly refusal?: OrdocError;
 }
 
@@ -43,15 +43,15 @@ export const UNTOUCHED: Verdict = { drops: () => false };
 
 const CHOICES = ["pass", "error"] as const;
 
-/** The answers to a failed condition or range have a body of their own, and may have the tag of another. */
+/** The answer to a failed precondition or range has a body of its own, but may have the ETag of the real one. */
 const ABOUT_ANOTHER_BODY = [412, 416];
 
-/** Whether a client can bring this status about in place of a 200, whose body it then tells of. */
+/** Whether a client's headers can bring this status about in place of a 200, so that it tells of that 200's body. */
 export const standsFor200 = (status: number): boolean => [206, 304, ...ABOUT_ANOTHER_BODY].includes(status);
 
 export const statusAllowsBody = (status: number): boolean => status >= 200 && ![204, 205, 304].includes(status);
 
-/** Some APIs send a page of items as 206 with a range in another unit, and that is whole JSON. */
+/** Whether the body is a range of bytes. Some APIs send a page of items as 206 in another unit, and that is whole JSON. */
 function isPartial(head: Head): boolean {
   return head.status === 206 && /^\s*(?:bytes|$)/i.test(head.header("content-range") ?? "");
 }
@@ -84,16 +84,19 @@ export class Policy {
     this.maxBytes = limit("maxBytes", maxBytes, DEFAULT_LIMITS.jsonBytes);
   }
 
-  /** Without `rules` the response is left alone. */
+  /** Without `rules` the body always passes. */
   decide(rules: RuleSet | undefined, head: Head): Verdict {
     const { status, hasBody } = head;
-    // Rules may have been chosen by the type of the body, which these do not tell.
+    // The real body may have rules that were chosen by its type, which these statuses do not tell. So its ETag must go.
     if (!rules) return status === 304 || ABOUT_ANOTHER_BODY.includes(status) ? { drops: isFingerprint } : UNTOUCHED;
     const type = mediaTypeOf(head.header("content-type") ?? "");
-    // A 304 seldom has a type, and its tag is that of the body which it stands for.
-    if (!statusAllowsBody(status))
-      return status >= 200 && (!type || type.framing) ? { drops: describesBytes } : UNTOUCHED;
-    // Otherwise any client could switch the rules off with a `Range` header. Several ranges hide their type.
+    if (!statusAllowsBody(status)) {
+      // A 304 has the ETag of the body that it stands for. It seldom has a type, and then that body may be JSON.
+      const mayStandForJson = status >= 200 && (!type || type.framing);
+      return mayStandForJson ? { drops: describesBytes } : UNTOUCHED;
+    }
+    // A range of JSON is refused, or any client could get round the rules with a `Range` header. Several ranges come
+    // as a multipart body, which hides their type.
     if (isPartial(head) && (type?.framing || type?.essence === "multipart/byteranges")) return refuse(head);
     if (type?.framing) return { drops: describesBytes, ...(hasBody && { rewriter: this.rewriterFor(rules, type) }) };
     if (this.otherwise(status, type?.essence) === "error") return refuse(head);
@@ -107,14 +110,15 @@ export class Policy {
 
   private framed(rules: RuleSet, framing: Framing | undefined): BodyRewriter {
     const { options } = this;
-    const create = (lines: boolean): Rewriter => new Rewriter(rules, { ...options, lines });
-    if (framing === "events") return new EventRewriter(() => create(true), this.maxBytes);
-    if (framing === "sequence") return new SequenceRewriter(() => create(true));
-    return new GuardedRewriter(create(options.lines ?? framing === "lines"), true);
+    const createForLines = (): Rewriter => new Rewriter(rules, { ...options, lines: true });
+    if (framing === "events") return new EventRewriter(createForLines, this.maxBytes);
+    if (framing === "sequence") return new SequenceRewriter(createForLines);
+    const lines = options.lines ?? framing === "lines";
+    return new GuardedRewriter(new Rewriter(rules, { ...options, lines }), { mayBeEmpty: true });
   }
 }
 
-/** A head may be sent before its body is refused, so it must tell nothing of that body. */
+/** The headers may be sent before the body is refused, so those that describe it are dropped. */
 function refuse(head: Head): Verdict {
   const drops = head.header("content-length") === "0" ? UNTOUCHED.drops : describesRange;
   return head.hasBody ? { drops, refusal: uninspectable(head) } : { drops };

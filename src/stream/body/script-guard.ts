@@ -1,4 +1,5 @@
 import { BOM } from "../../parse/lines.js";
+import { toUtf8 } from "../chunk-decoder.js";
 import type { Rewriter } from "../rewriter.js";
 import type { BodyRewriter } from "./body-rewriter.js";
 
@@ -11,14 +12,14 @@ const BOM_BYTES = "\xef\xbb\xbf";
 const unitAt = (chunk: string | Uint8Array, at: number): string =>
   typeof chunk === "string" ? chunk.charAt(at) : String.fromCharCode(chunk[at] as number);
 
-/** JSON that may stand behind a guard. */
+/** Rewrites JSON that may stand behind a guard, which is passed on as it is. */
 export class GuardedRewriter implements BodyRewriter {
-  /** The units that have come, as long as they may be the start of a guard. */
+  /** The input so far, while it may be the start of a guard. Undefined once it is known where the JSON starts. */
   private head: string | undefined = "";
 
   constructor(
     private readonly rewriter: Rewriter,
-    private readonly mayBeEmpty: boolean,
+    private readonly options: { readonly mayBeEmpty: boolean },
   ) {}
 
   write(chunk: string | Uint8Array, isLast: boolean): string {
@@ -29,7 +30,9 @@ export class GuardedRewriter implements BodyRewriter {
     const goesOn = (): boolean => starts.some((start) => start.startsWith(head + unitAt(chunk, at)));
     while (at < chunk.length && goesOn()) head += unitAt(chunk, at++);
     this.head = at === chunk.length && !isLast ? head : undefined;
-    if (this.head !== undefined || (head === "" && chunk.length === 0 && this.mayBeEmpty)) return "";
+    if (this.head !== undefined) return "";
+    const isEmptyBody = head === "" && chunk.length === 0;
+    if (isEmptyBody && this.options.mayBeEmpty) return "";
     const rest = typeof chunk === "string" ? chunk.slice(at) : chunk.subarray(at);
     return this.writeHead(head) + this.rewriter.write(rest, isLast);
   }
@@ -38,9 +41,10 @@ export class GuardedRewriter implements BodyRewriter {
     const isUnguarded = this.head === "" && chunk.length > 0 && !(GUARD + BOM_BYTES).includes(unitAt(chunk, 0));
     if (isUnguarded) this.head = undefined;
     if (this.head === undefined) return this.rewriter.writeBytes(chunk, isLast);
-    return new TextEncoder().encode(this.write(chunk, isLast));
+    return toUtf8(this.write(chunk, isLast));
   }
 
+  /** Passes a guard on. What only began like one goes to the rewriter, which accepts a byte order mark and no more. */
   private writeHead(units: string): string {
     const head = units.replace(BOM_BYTES, BOM);
     if (head.includes("'")) {

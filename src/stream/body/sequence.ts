@@ -2,9 +2,18 @@ import type { Position } from "../../base/errors.js";
 import { SourceText } from "../../parse/source-text.js";
 import { LineCounter } from "../input/line-counter.js";
 import type { Rewriter } from "../rewriter.js";
-import { FramedRewriter, moveError, positionFrom } from "./body-rewriter.js";
+import { FramedRewriter, moveError } from "./framed-rewriter.js";
 
 const RECORD_SEPARATOR = "\x1e";
+
+/** Turns a position in a record that starts at `origin` into a position in the body. */
+function positionFrom(origin: Position, inner: Position): Position {
+  return {
+    offset: origin.offset + inner.offset,
+    line: origin.line + inner.line - 1,
+    column: inner.line === 1 ? origin.column + inner.column - 1 : inner.column,
+  };
+}
 
 /** A JSON text sequence of RFC 7464. Each record streams through a rewriter of its own. */
 export class SequenceRewriter extends FramedRewriter {

@@ -14,9 +14,10 @@ export class LineCounter {
   end: Position = { offset: 0, line: 1, column: 1 };
   private latest = new SourceText("");
   private latestStart = this.end;
+  /** Whether the part before the latest ended in CR, so that an LF at the start of the latest is no new line. */
   private followsReturn = false;
 
-  /** An empty part leaves the last one in place for excerpts. */
+  /** An empty part is ignored, so that a fault at the end of the input still gets an excerpt. */
   add(part: SourceText): void {
     const { skeleton } = part;
     if (skeleton === "") return;

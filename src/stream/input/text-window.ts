@@ -40,7 +40,7 @@ export class TextWindow {
     if (needed > 0) this.earlier = this.earlier.slice(needed);
   }
 
-  /** A held value may span very many chunks, and each of its keys is looked up. */
+  /** A binary search, since a held value may span very many chunks, and each of its keys is looked up. */
   private firstEndingAfter(offset: number): number {
     const { earlier } = this;
     return firstIndexWhere(earlier.length, (index) => (earlier[index] as Earlier).end > offset);

@@ -3,12 +3,15 @@ import { OrdocError, show } from "../../base/errors.js";
 /** A step of letters, digits, `_` and `-`, with stars and choices. Other steps, such as `image/*`, are plain keys. */
 const GLOB = /^(?:[\p{L}\p{M}\p{N}_*-]|\{[\p{L}\p{M}\p{N}_*,-]*\})+$/u;
 
-/** Braces with a comma, or left open: `{a, b}`, or half of `{a.b,c}`. A step with a slash is a URL's template. */
+/**
+ * Whether a step that is no glob looks like an attempt at a choice: `{a, b}`, or the `{a` that is left when `{a.b,c}`
+ * is split at its dot. A step with a slash is taken for a URL template, and so for a plain key.
+ */
 const isFailedChoice = (step: string): boolean => !step.includes("/") && /\{[^}]+(?:,|$)/.test(step);
 
 const MAX_CHOICES = 10_000;
 
-/** Going through both cases also joins letters that only one of them does, such as `ſ` and `s`. */
+/** Converts to both cases, since some letters become equal in only one of them, as `ſ` and `s` do in capitals. */
 const foldCase = (text: string): string => text.toLowerCase().toUpperCase();
 
 /** The texts between the stars of a glob. */
@@ -46,7 +49,7 @@ function expandChoices(step: string): string[] {
 export class KeyPattern {
   /** The keys that match as they are spelled. */
   readonly names: string[] = [];
-  /** What other keys match, in capitals if case is ignored. */
+  /** The choices with a star. If case is ignored, all choices are here, in capitals. */
   readonly globs: Glob[] = [];
   readonly mayMatchIndex: boolean;
 
@@ -61,7 +64,7 @@ export class KeyPattern {
     this.mayMatchIndex = choices.some((glob) => /^\d*$/.test(glob.join("")));
   }
 
-  static literal(key: string, ignoresCase: boolean): KeyPattern {
+  static literal(key: string, ignoresCase = false): KeyPattern {
     return new KeyPattern([[key]], ignoresCase);
   }
 

@@ -1,30 +1,33 @@
+/** Lets a walker jump over the members of a run that hold none of the keys that its patterns name. */
 import { Field, Kind, Packing } from "../../parse/nodes.js";
 import type { Glob, KeyPattern } from "./key-pattern.js";
 
 const SIGNATURES = 512;
 
-/** A skeleton has this in place of every unit beyond ASCII. */
+/** Every unit beyond ASCII counts as this one, which may stand in its place in a skeleton. */
 const LAST_ASCII = 0x7f;
 
 const unitAt = (text: string, at: number): number => Math.min(text.charCodeAt(at), LAST_ASCII);
 
-/** A number for the string from `start` to `end`, quotes included, that is the same in a text and in its skeleton. */
+/** A cheap hash of the string from `start` to `end`, quotes included. It is the same in a text and in its skeleton. */
 function signatureOf(text: string, start: number, end: number): number {
   return ((end - start) * 61 + unitAt(text, start + 1) * 7 + unitAt(text, end - 2)) % SIGNATURES;
 }
 
-/** Tells which globs can match a string, by its unit at one end. Each glob is a bit, modulo 32. */
+/** Tells which globs can match a string, by its first unit or by its last. Each glob is a bit, modulo 32. */
 class EndTable {
   private readonly byUnit: number[] = [];
   private ofAll = 0;
 
   /** `char` is what the glob has at that end, in either case; it is undefined for a star. */
   add(char: string | undefined, bit: number): void {
-    if (char === undefined) this.ofAll |= bit;
-    // Some letters beyond ASCII are another case of one within it.
-    else
-      for (const unit of [unitAt(char, 0), unitAt(char.toLowerCase(), 0), LAST_ASCII])
-        this.byUnit[unit] = (this.byUnit[unit] ?? 0) | bit;
+    if (char === undefined) {
+      this.ofAll |= bit;
+      return;
+    }
+    // `LAST_ASCII` always counts, since a letter beyond ASCII may be another case of one within it, as `ſ` is of `S`.
+    for (const unit of [unitAt(char, 0), unitAt(char.toLowerCase(), 0), LAST_ASCII])
+      this.byUnit[unit] = (this.byUnit[unit] ?? 0) | bit;
   }
 
   globsAt(text: string, at: number): number {
@@ -32,7 +35,7 @@ class EndTable {
   }
 }
 
-/** Tells cheaply of most strings that they match none of some key patterns. */
+/** A quick test that accepts every string which one of the key patterns matches, and rejects most others. */
 export class NameFilter {
   private readonly signatures = new Uint8Array(SIGNATURES);
   private readonly firsts = new EndTable();
@@ -48,7 +51,7 @@ export class NameFilter {
     }
   }
 
-  /** The string must have no escape. */
+  /** Whether the string from `start` to `end`, quotes included, may match. It must have no escape. */
   mayHave(text: string, start: number, end: number): boolean {
     if (this.signatures[signatureOf(text, start, end)] === 1) return true;
     return this.globCount > 0 && (this.firsts.globsAt(text, start + 1) & this.lasts.globsAt(text, end - 2)) !== 0;
@@ -79,7 +82,7 @@ export class NameFinder {
     private readonly skeleton: string,
   ) {}
 
-  /** The first such node from `from` on, or the number of nodes. `from` must never fall. */
+  /** The first such node from `from` on, or the number of nodes. `from` must not be less than last time. */
   next(from: number): number {
     if (this.found < from) this.found = this.search(from);
     return this.found;

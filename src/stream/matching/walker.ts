@@ -10,8 +10,9 @@ import { type NameFilter, NameFinder } from "./name-filter.js";
 
 /** An open collection in which a pattern can still match, or the top of the stream. */
 export class Level {
-  /** The key or index of the current member, and how many came before it. */
+  /** The key or index of the current member. */
   step: PathStep = 0;
+  /** How many members came before the current one; -1 until the first begins. */
   index = -1;
   keyStart = 0;
   keyEnd = 0;
@@ -22,7 +23,7 @@ export class Level {
     readonly parent: Level | undefined,
     readonly state: MatchState,
     readonly isMap: boolean,
-    /** After the last member, or the opening bracket. */
+    /** The offset after the last member that has ended, or after the opening bracket. */
     public previousEnd: number,
   ) {}
 }
@@ -43,10 +44,10 @@ const afterNode = (nodes: Int32Array, node: number): number =>
 export abstract class Walker<OwnLevel extends Level> implements RunSink {
   protected readonly feed: Feed;
   protected level: OwnLevel;
-  /** How many collections are open below the innermost level. */
+  /** How many open collections inside `level` have no level of their own, since nothing in them can match. */
   private skipped = 0;
 
-  /** `names` lets through every key that needs a look. */
+  /** `names` must accept every key that the subclass has to see. Members without such a key may be passed over. */
   constructor(
     top: OwnLevel,
     private readonly names: NameFilter,
@@ -67,6 +68,7 @@ export abstract class Walker<OwnLevel extends Level> implements RunSink {
     return true;
   }
 
+  /** Tells that so many members of `level` went by unseen. */
   protected passedOver(_count: number): void {}
 
   run(nodes: Int32Array): void {
@@ -110,7 +112,7 @@ export abstract class Walker<OwnLevel extends Level> implements RunSink {
 
   comment(): void {}
 
-  /** Scans a chunk. A string that it leaves open begins at once, so that nobody has to hold it. */
+  /** Scans a chunk. If that ends inside a string value, `begin` is called now, so that a long string need not be held. */
   protected scan(chunk: Chunk, isLast: boolean): void {
     const { feed } = this;
     feed.write(chunk, isLast);
@@ -162,10 +164,10 @@ export abstract class Walker<OwnLevel extends Level> implements RunSink {
   private walk(run: Run, from: number, to: number): void {
     const { level } = this;
     const { state } = level;
-    // The members of the top level have its own state, and so its matches.
-    const hasIdleMembers = state.needsName && (level.parent !== undefined || state.matches.length === 0);
+    // Members can be passed over if a match needs a named key. A root value has the top level's state, and may match.
+    const canPassOver = state.needsName && (level.parent !== undefined || state.matches.length === 0);
     for (let member = from; member < to; ) {
-      if (hasIdleMembers && this.mayPassOver())
+      if (canPassOver && this.mayPassOver())
         member = this.passUntil(run, member, Math.min(run.finder.next(member), to));
       if (member < to) member = this.visit(run, member);
     }

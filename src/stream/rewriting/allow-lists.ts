@@ -1,7 +1,7 @@
 import type { PathStep } from "../../base/path.js";
 import type { MatchState } from "../patterns.js";
 
-/** How far each allow-list that limits a collection has matched. A member must be allowed by all. */
+/** The `keep` rules that limit a collection, each as the state that its patterns have reached. All must allow a member. */
 export type AllowLists = readonly MatchState[];
 
 export const UNLIMITED: AllowLists = [];
@@ -11,7 +11,10 @@ export function joinLists(outer: AllowLists, own: AllowLists): AllowLists {
   return outer === UNLIMITED ? own : [...outer, ...own];
 }
 
-/** The lists that limit a member in its turn. Undefined if it is left out, as a scalar is where more steps follow. */
+/**
+ * The lists that limit what is inside a member, or undefined if the member is left out. With `keep: ["id", "user.name"]`,
+ * `id` is unlimited, a map under `user` is limited to `name`, and a scalar under `user` is left out like any other key.
+ */
 export function listsForMember(lists: AllowLists, step: PathStep, isCollection: boolean): AllowLists | undefined {
   let inner = UNLIMITED;
   for (const list of lists) {

@@ -14,8 +14,8 @@ function findRepeats(outline: JsonOutline): Map<number, Map<string, number>> {
 }
 
 /**
- * The text with each key once: its last value, in the place of its first. Undefined if no key is repeated. A function
- * sees only that value, so the others would get past it.
+ * The text with each key once, or undefined if none is repeated: `{"a":1,"b":2,"a":3}` gives `{"a":3,"b":2}`. A rule's
+ * function sees only the last value of a key, so a secret in an earlier one would otherwise get past it.
  */
 export function withoutRepeatedKeys(outline: JsonOutline): string | undefined {
   const repeats = findRepeats(outline);

@@ -20,13 +20,14 @@ export class RewriteLevel extends Level {
   firstGap = "";
   gap = "";
   colon = ":";
+  /** The allow-lists that a member must be on to stay. */
   lists = UNLIMITED;
   /** The entries to add, and those of them that the map turned out to have. */
   add: ReadonlyMap<string, string> | undefined = undefined;
   present: Set<string> | undefined = undefined;
-  /** Whether a renamed key could clash with any other. */
+  /** Whether a function renames keys here. Its result could clash with any key, so all of them are remembered. */
   watchesAllKeys = false;
-  /** For each key that could clash, the key it had in the input. */
+  /** For each key of the output that could clash, the key that it had in the input. */
   renamed: Map<string, string> | undefined = undefined;
   waiting: Waiting | undefined = undefined;
   /** While the current value is held: what to do to it, and the output before it. */

@@ -16,7 +16,7 @@ export interface Effect {
   readonly set?: string;
   readonly update?: Edit;
   readonly add?: ReadonlyMap<string, string>;
-  /** The start of the patterns of an allow-list. */
+  /** The patterns of an allow-list, as their state at the matched value. */
   readonly keep?: MatchState;
 }
 
@@ -47,7 +47,7 @@ class RuleReader {
     const isPlain = this.flag("plain");
     const where = this.condition(isPlain);
     const needsParent = verb === "rename" || (verb === "delete" && !where);
-    // The root cannot be meant then, so `$` is the key.
+    // Such a rule cannot apply to the root, so its `$` means a key of that name.
     const path = needsParent && this.rule.path === "$" ? ["$"] : this.rule.path;
     const pattern = this.within("path", () => parsePattern(path as Path, ignoresCase));
     if (needsParent && pattern.steps.length === 0)
@@ -90,13 +90,16 @@ class RuleReader {
   private allowList(given: unknown, ignoresCase: boolean): MatchState {
     const label = this.label("keep");
     if (!Array.isArray(given)) throw invalidArgument(label, "an array of patterns", given);
-    // Splitting a text at its commas easily gives one, and as the root it would allow everything.
+    // An empty pattern easily comes from splitting a text at commas. It would name the root, and so allow everything.
     if (given.includes(""))
       throw new OrdocError("INVALID_PATH", `${label} has an empty pattern; to keep all, write **`);
     return MatchState.start(this.within("keep", () => Array.from(given, (path) => parsePattern(path, ignoresCase))));
   }
 
-  /** Elsewhere such a property is no entry. Here that would widen a condition, or leave a value that was to be replaced. */
+  /**
+   * Elsewhere ordoc ignores a property that is undefined. Here that would make a `where` match more than was meant, or
+   * make an `add` leave a value that it was to replace.
+   */
   private refuseUndefined(key: string, given: unknown): void {
     const entries = given instanceof Map ? [...given] : Object.entries(given ?? {});
     const [name] = entries.find(([, value]) => value === undefined) ?? [];
@@ -141,6 +144,7 @@ class RuleReader {
     return `${this.name}'s ${key}`;
   }
 
+  /** Runs `read`, and puts the rule and its key in front of the message of an error. */
   private within<Result>(key: string, read: () => Result): Result {
     try {
       return read();

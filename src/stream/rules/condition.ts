@@ -9,9 +9,9 @@ import type { GivenFunction } from "../actions/functions.js";
 import { valueToRead } from "../held-value.js";
 import { withGuardedProperties } from "./property-guard.js";
 
-/** A rule's `where`. Each reads the value anew, so that none sees what another has done to it. */
+/** A rule's `where`. Each condition builds the value anew, so that it does not see what another has done to it. */
 export interface Condition {
-  /** Whether it holds of nothing but maps, so that no other value has to wait for it. */
+  /** Whether only a map can meet the condition, so that other values need not be read to their end first. */
   readonly needsMap: boolean;
   holds(outline: JsonOutline, path: PathStep[]): boolean;
 }
@@ -31,7 +31,7 @@ const isAnything = (_: unknown): _ is JsonValue => true;
 
 const WILDCARD_STEP = /\.\*\*?(?:\.|$)|^\*\*?\.|\[\*\]/;
 
-/** As in `getAs`, a name is a key if the map has that key, and a path otherwise. */
+/** For `where: {role: "guest"}`. As in `getAs`, a name is a key if the map has that key, and a path otherwise. */
 export function entriesCondition(entries: JsonMap, label: string): Condition {
   const pattern = [...entries.keys()].find((name) => WILDCARD_STEP.test(name));
   if (pattern !== undefined) {

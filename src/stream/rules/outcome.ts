@@ -6,14 +6,15 @@ export interface Outcome {
   readonly deletes: boolean;
   /** A pattern such as `**` matches the root too, so only a rule with a condition can be meant to delete that. */
   readonly deletesRoot: boolean;
-  /** In their order. */
+  /** In the order of the rules, each applied to the result of the one before. */
   readonly renames: readonly NonNullable<Effect["rename"]>[];
   /** The allow-lists that start at the value. */
   readonly keeps: readonly MatchState[];
-  /** The text that replaces the value, or the entries it gets, where it need not be held. */
+  /** The text that replaces the value, if the last change to it is a `set`. */
   readonly set: string | undefined;
+  /** The entries that a map gets, if all changes to it are `add`s. */
   readonly add: ReadonlyMap<string, string> | undefined;
-  /** Otherwise, what to do to the held value, in order. */
+  /** In any other case the value must be held whole, and these changes are applied to it in order. */
   readonly steps: readonly Effect[] | undefined;
 }
 

@@ -1,6 +1,6 @@
 /**
- * A function that takes a `JsonMap` for a plain object fails in silence: `user.token = "*"` and `delete user.token`
- * leave the token, and `user.isPrivate` is never true.
+ * A rule's function that mistakes a `JsonMap` for a plain object would fail in silence: `user.token = "*"` and
+ * `delete user.token` leave the token, and `user.isPrivate` is never true. This file turns such uses into errors.
  */
 import { OrdocError, show } from "../../base/errors.js";
 import { isStandIn } from "../../model/collections/introspection.js";
@@ -11,7 +11,7 @@ import { isContainer, type JsonValue } from "../../model/values/types.js";
 /** Code that takes any value may ask for these, and expects them to be missing. */
 const PROBES = ["length", "then"];
 
-/** What ordoc itself assigns to a map. */
+/** The properties that ordoc itself assigns to a map, which therefore get no trap. */
 const OWN_NAMES = ["contents", "hash", "nestedIn", "ownProvenance"];
 
 class Misuse extends Error {
@@ -21,12 +21,12 @@ class Misuse extends Error {
   }
 }
 
-/** Records that share their traps also share their shape in the engine, which makes them much cheaper. */
-const traps = new Map<string, PropertyDescriptor>();
+/** A trap is a property that throws when it is used. Maps that share traps share a shape in the engine, which is fast. */
+const traps = /* @__PURE__ */ new Map<string, PropertyDescriptor>();
 const MAX_TRAPS = 1000;
 
 function newTrap(slice: string): PropertyDescriptor {
-  // A slice would keep the whole body alive.
+  // The key is copied, since a slice of the body would keep all of the body in memory.
   const key = [...slice].join("");
   const refuse = (): never => {
     throw new Misuse(key);
@@ -53,7 +53,7 @@ function trapKeys(map: JsonMap): string[] {
   return keys;
 }
 
-/** The name of a property that was assigned to the map. Two likely names, `hash` and `contents`, are its own. */
+/** The name of a property that a function assigned. `hash` and `contents` exist anyway, so their values are checked. */
 function assignedProperty(map: JsonMap): string | undefined {
   if (!isStandIn(Object(map.contents))) return "contents";
   if (!map.isUnread && !(map.storage instanceof JsonHash)) return "hash";
@@ -87,7 +87,10 @@ function callGuarded<Result>(value: JsonValue, use: (value: JsonValue) => Result
   return result;
 }
 
-/** Calls `use`. Assigning is refused at any depth; reading and deleting in the value itself, or in its items. */
+/**
+ * Calls `use`, and throws if that assigns a property to a map at any depth. Reading or deleting a property is caught
+ * only on the value itself, or on its items if it is an array.
+ */
 export function withGuardedProperties<Result>(
   value: JsonValue,
   label: string,
