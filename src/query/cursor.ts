@@ -3,7 +3,7 @@ import { LONE_SURROGATE } from "../parse/encoding.js";
 import { SourceText } from "../parse/source-text.js";
 
 const SPACE = /[ \t\r\n]*/y;
-const ESCAPE = /\\(?:[bfnrt/\\]|u[\da-fA-F]{4})/y;
+const STRING_ESCAPE = /\\(?:[bfnrt/\\]|u[\da-fA-F]{4})/y;
 
 /** Deeper than any query that a person writes, and shallow enough for the stack. */
 const MAX_NESTING = 100;
@@ -16,7 +16,7 @@ export class Cursor {
   /** With `isFromCommand` the text is an argument of the command, which may depart from RFC 9535. */
   constructor(
     readonly text: string,
-    readonly isTyped: boolean,
+    readonly isFromCommand: boolean,
   ) {}
 
   get isAtEnd(): boolean {
@@ -83,14 +83,14 @@ export class Cursor {
   }
 
   error(problem: string, offset: number = this.at): OrdocError {
-    const source = new SourceText(this.text, undefined, this.isTyped ? "PATH" : undefined);
-    const message = `${problem}, at character ${offset + 1}${this.isTyped ? "" : ` of ${show(this.text)}`}`;
+    const source = new SourceText(this.text, undefined, this.isFromCommand ? "PATH" : undefined);
+    const message = `${problem}, at character ${offset + 1}${this.isFromCommand ? "" : ` of ${show(this.text)}`}`;
     return source.error({ code: "INVALID_PATH", message, offset });
   }
 
   private readCharacter(quote: string): string {
     if (this.take(`\\${quote}`)) return quote;
-    const escaped = this.match(ESCAPE);
+    const escaped = this.match(STRING_ESCAPE);
     if (escaped) return JSON.parse(`"${escaped[0]}"`);
     const character = this.text.charAt(this.at);
     if (character === "\\") throw this.error("This is no escape; a backslash is written \\\\");

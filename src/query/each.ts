@@ -6,7 +6,7 @@ import type { DeleteOptions, SetOptions } from "../document/edit/options.js";
 import { toValue } from "../model/values/to-value.js";
 import { isContainer, type JsonInput, type JsonValue } from "../model/values/types.js";
 import type { Query } from "./query.js";
-import type { Target } from "./repeats.js";
+import type { EditTarget } from "./repeats.js";
 import { editTargets, isInheritedSince } from "./targets.js";
 
 /** Gives the new value for a match. `value` is undefined where a key is added. */
@@ -18,14 +18,14 @@ export function copiesOf(input: JsonInput): Replacer {
   return isContainer(snapshot) ? () => toValue(snapshot, [], "copy") : () => input;
 }
 
-export interface Replacing extends SetOptions {
+export interface SetMatchesOptions extends SetOptions {
   /** Whether `replacer` is the user's function, which may change or return the containers that it is given. */
   readonly usesOld: boolean;
 }
 
-export function setMatches(doc: Document, query: Query, replacer: Replacer, options: Replacing): number {
+export function setMatches(doc: Document, query: Query, replacer: Replacer, options: SetMatchesOptions): number {
   const { usesOld, aliases } = options;
-  const setOne = (target: Target): void => {
+  const setOne = (target: EditTarget): void => {
     // A map that now inherits the key through `<<` needs none of its own, unless a function may give it another value.
     if (!usesOld && isInheritedSince(doc, target)) return;
     const { path, value } = target;

@@ -4,16 +4,16 @@ import { COMPARISONS } from "./compare.js";
 import type { Cursor } from "./cursor.js";
 import type { Found } from "./found.js";
 import { asTest, asValue, FUNCTIONS, type Operand } from "./operands.js";
-import type { Query, Search, Test } from "./query.js";
+import type { FilterTest, Query, QueryContext } from "./query.js";
 
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const KEYWORD = /(?:true|false|null)\b/y;
 const CALL = /([a-z][a-z\d_]*)\(/y;
 
 /** A query that starts at `$` has the same results for every candidate, so it runs only once. */
-function findOnce(query: Query, search: Search): Found[] {
-  const results = search.known.get(query) ?? query.findFrom(search.root, search);
-  search.known.set(query, results);
+function findOnce(query: Query, context: QueryContext): Found[] {
+  const results = context.known.get(query) ?? query.findFrom(context.root, context);
+  context.known.set(query, results);
   return results;
 }
 
@@ -25,7 +25,7 @@ export class FilterParser {
     private readonly readSegments: () => Query,
   ) {}
 
-  readTest(): Test {
+  readTest(): FilterTest {
     return asTest(this.readExpression(), this.cursor);
   }
 
@@ -43,7 +43,10 @@ export class FilterParser {
     if (parts.length === 1) return first;
     const tests = parts.map((part) => asTest(part, cursor));
     const quantifier = operator === "&&" ? "every" : "some";
-    return { offset: first.offset, test: (candidate, search) => tests[quantifier]((test) => test(candidate, search)) };
+    return {
+      offset: first.offset,
+      test: (candidate, context) => tests[quantifier]((test) => test(candidate, context)),
+    };
   }
 
   private readComparison(): Operand {
@@ -52,14 +55,14 @@ export class FilterParser {
     if (cursor.take("!")) {
       cursor.skipSpace();
       const test = asTest(this.readOperand(), cursor);
-      return { offset, test: (candidate, search) => !test(candidate, search) };
+      return { offset, test: (candidate, context) => !test(candidate, context) };
     }
     const first = this.readOperand();
     for (const [operator, compare] of Object.entries(COMPARISONS)) {
       if (!cursor.takeSpaced(operator)) continue;
       const left = asValue(first, cursor);
       const right = asValue(this.readOperand(), cursor);
-      return { offset, test: (candidate, search) => compare(left(candidate, search), right(candidate, search)) };
+      return { offset, test: (candidate, context) => compare(left(candidate, context), right(candidate, context)) };
     }
     if (cursor.sees("=")) throw cursor.error('Compare with "==", or test a pattern with match() or search()');
     return first;
@@ -95,13 +98,13 @@ export class FilterParser {
     const startsAtRoot = this.cursor.sees("$");
     const offset = this.cursor.at++;
     const query = this.readSegments();
-    const results = (candidate: Found, search: Search): Found[] =>
-      startsAtRoot ? findOnce(query, search) : query.findFrom(candidate, search);
+    const results = (candidate: Found, context: QueryContext): Found[] =>
+      startsAtRoot ? findOnce(query, context) : query.findFrom(candidate, context);
     return {
       offset,
       results,
-      test: (candidate, search) => results(candidate, search).length > 0,
-      value: query.isSingular ? (candidate, search) => results(candidate, search)[0]?.value : undefined,
+      test: (candidate, context) => results(candidate, context).length > 0,
+      value: query.isSingular ? (candidate, context) => results(candidate, context)[0]?.value : undefined,
     };
   }
 

@@ -19,7 +19,7 @@ export interface Match {
 /** Return `"skip"` to leave out what is below the value, and `"stop"` to end the visit. */
 export type Visitor = (value: JsonValue, path: PathStep[]) => unknown;
 
-const rootOf = (subject: JsonInput): JsonValue => (subject instanceof Document ? subject.root : toValue(subject));
+const rootValueOf = (subject: JsonInput): JsonValue => (subject instanceof Document ? subject.root : toValue(subject));
 
 const isReplacer = (given: JsonInput | Replacer): given is Replacer => typeof given === "function";
 
@@ -30,7 +30,7 @@ function checkArguments(doc: Document, options: object): void {
 
 /** The matches of a JSONPath (RFC 9535) in a document or value. The entries of a map come in their order. */
 export function query(subject: Document | JsonInput, jsonPath: string): Match[] {
-  const results = parseQuery(jsonPath).findIn(rootOf(subject));
+  const results = parseQuery(jsonPath).findIn(rootValueOf(subject));
   return results.map((found) => ({ path: pathOf(found), value: found.value }));
 }
 
@@ -62,5 +62,5 @@ export function visit(subject: Document | JsonInput, visitor: Visitor): void {
     const answer = visitor(found.value, pathOf(found));
     return answer !== "stop" && (answer === "skip" || childrenOf(found).every(goesOn));
   };
-  withinEngineLimits(() => goesOn(startAt(rootOf(subject))));
+  withinEngineLimits(() => goesOn(startAt(rootValueOf(subject))));
 }

@@ -6,21 +6,21 @@ import type { Comparable } from "./compare.js";
 import type { Cursor } from "./cursor.js";
 import type { Found } from "./found.js";
 import { compilePattern } from "./pattern.js";
-import type { Search, Test } from "./query.js";
+import type { FilterTest, QueryContext } from "./query.js";
 
-type Evaluator<Result> = (candidate: Found, search: Search) => Result;
+type Evaluator<Result> = (candidate: Found, context: QueryContext) => Result;
 
 /** An expression, with a member for each use that it allows: `@.*` has no `value`, and `1` has no `test`. */
 export interface Operand {
   readonly offset: number;
-  readonly test?: Test | undefined;
+  readonly test?: FilterTest | undefined;
   readonly value?: Evaluator<Comparable> | undefined;
   readonly results?: Evaluator<readonly Found[]>;
   /** The value of a string literal. */
   readonly text?: string | undefined;
 }
 
-export function asTest({ test, offset }: Operand, cursor: Cursor): Test {
+export function asTest({ test, offset }: Operand, cursor: Cursor): FilterTest {
   if (test) return test;
   throw cursor.error("This value must be compared with something", offset);
 }
@@ -49,18 +49,18 @@ function checkPattern({ text, offset }: Operand, cursor: Cursor): void {
   } catch (error) {
     throw error instanceof OrdocError ? cursor.error(error.reason, offset) : error;
   }
-  if (isValid || !cursor.isTyped) return;
+  if (isValid || !cursor.isFromCommand) return;
   throw cursor.error("This pattern is no I-Regexp, which has [0-9] but no \\d, \\w, \\s or (?…)", offset);
 }
 
-function patternTest(cursor: Cursor, subject: Operand, pattern: Operand, method: "testExact" | "test"): Test {
+function patternTest(cursor: Cursor, subject: Operand, pattern: Operand, method: "testExact" | "test"): FilterTest {
   const subjectOf = asValue(subject, cursor);
   const patternOf = asValue(pattern, cursor);
   checkPattern(pattern, cursor);
   let last: { readonly source: string; readonly compiled: RE2JS | undefined } | undefined;
-  return (candidate, search) => {
-    const text = subjectOf(candidate, search);
-    const source = patternOf(candidate, search);
+  return (candidate, context) => {
+    const text = subjectOf(candidate, context);
+    const source = patternOf(candidate, context);
     if (typeof text !== "string" || typeof source !== "string") return false;
     if (last?.source !== source) last = { source, compiled: compilePattern(source) };
     return last.compiled?.[method](text) ?? false;
@@ -73,17 +73,17 @@ type Builder = (cursor: Cursor, ...args: Operand[]) => Omit<Operand, "offset">;
 export const FUNCTIONS: Readonly<Record<string, Builder>> = {
   length(cursor, argument) {
     const value = asValue(argument, cursor);
-    return { value: (candidate, search) => lengthOf(value(candidate, search)) };
+    return { value: (candidate, context) => lengthOf(value(candidate, context)) };
   },
   count(cursor, argument) {
     const results = asResults(argument, cursor);
-    return { value: (candidate, search) => results(candidate, search).length };
+    return { value: (candidate, context) => results(candidate, context).length };
   },
   value(cursor, argument) {
     const results = asResults(argument, cursor);
     return {
-      value(candidate, search) {
-        const [first, second] = results(candidate, search);
+      value(candidate, context) {
+        const [first, second] = results(candidate, context);
         return second ? undefined : first?.value;
       },
     };

@@ -7,16 +7,16 @@ import { Cursor } from "./cursor.js";
 import { FilterParser } from "./filter-parser.js";
 import { Query, type Segment, type Selector } from "./query.js";
 
-const NAME = /[A-Za-z_\x80-\ud7ff\ue000-\u{10ffff}][\w\x80-\ud7ff\ue000-\u{10ffff}]*/uy;
+const STANDARD_NAME = /[A-Za-z_\x80-\ud7ff\ue000-\u{10ffff}][\w\x80-\ud7ff\ue000-\u{10ffff}]*/uy;
 /** A filter has no arithmetic, so the command can allow names such as `runs-on` and `$ref` in it. */
-const TYPED_NAME = /[\w$/\x80-\uffff-]+/y;
-const INTEGER = /-?\d+/y;
+const NAME_IN_COMMAND = /[\w$/\x80-\uffff-]+/y;
+const SIGNED_DIGITS = /-?\d+/y;
 
 export const WILDCARD: Selector = { kind: "wildcard" };
 
 function readInteger(cursor: Cursor): number | undefined {
   const offset = cursor.at;
-  const digits = cursor.match(INTEGER)?.[0];
+  const digits = cursor.match(SIGNED_DIGITS)?.[0];
   if (digits === undefined) return undefined;
   const integer = Number(digits);
   if (!Number.isSafeInteger(integer)) throw cursor.error("This index is too large", offset);
@@ -37,7 +37,9 @@ function readSelector(cursor: Cursor): Selector {
     return { kind: "slice", start, end, stride: stride ?? 1 };
   }
   if (start !== undefined) return { kind: "index", index: start };
-  throw cursor.expected(`an index, a key in quotes, *, a slice${cursor.isTyped ? ", key=value" : ""} or a filter`);
+  throw cursor.expected(
+    `an index, a key in quotes, *, a slice${cursor.isFromCommand ? ", key=value" : ""} or a filter`,
+  );
 }
 
 /** The selectors after a `[`, and the `]` that ends them. */
@@ -51,12 +53,12 @@ export function readSelectors(cursor: Cursor): Selector[] {
 
 function readAfterDot(cursor: Cursor): Selector {
   if (cursor.take("*")) return WILDCARD;
-  const name = cursor.match(cursor.isTyped ? TYPED_NAME : NAME)?.[0];
+  const name = cursor.match(cursor.isFromCommand ? NAME_IN_COMMAND : STANDARD_NAME)?.[0];
   if (name === undefined) throw cursor.expected("a name or *");
   return { kind: "name", name };
 }
 
-function readSegment(cursor: Cursor): Segment | undefined {
+function readStandardSegment(cursor: Cursor): Segment | undefined {
   const isDeep = cursor.take("..");
   if (cursor.take("[")) return { isDeep, selectors: readSelectors(cursor) };
   return isDeep || cursor.take(".") ? { isDeep, selectors: [readAfterDot(cursor)] } : undefined;
@@ -67,7 +69,7 @@ function readSegments(cursor: Cursor): Query {
   for (;;) {
     const end = cursor.at;
     cursor.skipSpace();
-    const segment = readSegment(cursor);
+    const segment = readStandardSegment(cursor);
     if (!segment) {
       cursor.at = end;
       return new Query(segments);

@@ -3,11 +3,11 @@ import { RE2JS } from "re2js";
 import { OrdocError, show } from "../base/errors.js";
 
 const CATEGORY = String.raw`\\[pP]\{(?:L[lmotu]?|M[cen]?|N[dlo]?|P[c-fios]?|Z[lps]?|S[ckmo]?|C[cfno]?)\}`;
-const ESCAPE = String.raw`\\[()*+\-.?[\\\]^nrt{|}]`;
-const CLASS_CHARACTER = String.raw`[^\-[\\\]\p{Cs}]|${ESCAPE}`;
+const ESCAPED_CHARACTER = String.raw`\\[()*+\-.?[\\\]^nrt{|}]`;
+const CLASS_CHARACTER = String.raw`[^\-[\\\]\p{Cs}]|${ESCAPED_CHARACTER}`;
 const CLASS_MEMBER = `(?:${CLASS_CHARACTER})(?:-(?:${CLASS_CHARACTER}))?|${CATEGORY}`;
 const CLASS = String.raw`\[(?:\^|(?!\^))(?:-|${CLASS_MEMBER})(?:${CLASS_MEMBER})*-?\]`;
-const ATOM = String.raw`[^()*+?[\\\]{|}\p{Cs}]|${ESCAPE}|${CATEGORY}|${CLASS}`;
+const ATOM = String.raw`[^()*+?[\\\]{|}\p{Cs}]|${ESCAPED_CHARACTER}|${CATEGORY}|${CLASS}`;
 const QUANTIFIER = String.raw`[*+?]|\{\d+(?:,\d*)?\}`;
 const PIECE = `[(|]|(\\)|${ATOM})(${QUANTIFIER})?`;
 

@@ -5,14 +5,14 @@ import { isContainer, type JsonValue } from "../model/values/types.js";
 import { childOf, childrenOf, type Found, pathOf, startAt } from "./found.js";
 
 /** What all parts of a query share during one search. */
-export interface Search {
+export interface QueryContext {
   readonly root: Found;
   /** The results of the queries inside filters that start at the root, which are the same for every candidate. */
   readonly known: Map<Query, Found[]>;
 }
 
 /** The expression of a filter, as a function of the value that `@` stands for. */
-export type Test = (candidate: Found, search: Search) => boolean;
+export type FilterTest = (candidate: Found, context: QueryContext) => boolean;
 
 export interface Slice {
   readonly kind: "slice";
@@ -28,7 +28,7 @@ export type Selector =
   | { readonly kind: "step"; readonly step: PathStep }
   | { readonly kind: "wildcard" }
   | Slice
-  | { readonly kind: "filter"; readonly test: Test };
+  | { readonly kind: "filter"; readonly test: FilterTest };
 
 export interface Segment {
   /** Whether it starts with `..`, and so applies at every depth. */
@@ -51,7 +51,7 @@ function sliceIndexes({ start, end, stride }: Slice, length: number): number[] {
 }
 
 /** The children of `parent` that a selector asks for; undefined for one that is missing. */
-export function applySelector(selector: Selector, parent: Found, search: Search): (Found | undefined)[] {
+export function applySelector(selector: Selector, parent: Found, context: QueryContext): (Found | undefined)[] {
   const length = Array.isArray(parent.value) ? parent.value.length : 0;
   switch (selector.kind) {
     case "name":
@@ -65,16 +65,16 @@ export function applySelector(selector: Selector, parent: Found, search: Search)
     case "slice":
       return sliceIndexes(selector, length).map((index) => childOf(parent, index));
     case "filter":
-      return childrenOf(parent).filter((child) => selector.test(child, search));
+      return childrenOf(parent).filter((child) => selector.test(child, context));
   }
 }
 
-function applySegment({ isDeep, selectors }: Segment, parents: readonly Found[], search: Search): Found[] {
+function applySegment({ isDeep, selectors }: Segment, parents: readonly Found[], context: QueryContext): Found[] {
   const results: Found[] = [];
   const applyAt = (parent: Found): void => {
     if (!isContainer(parent.value)) return;
     for (const selector of selectors) {
-      for (const child of applySelector(selector, parent, search)) if (child) results.push(child);
+      for (const child of applySelector(selector, parent, context)) if (child) results.push(child);
     }
     if (isDeep) for (const child of childrenOf(parent)) applyAt(child);
   };
@@ -82,7 +82,7 @@ function applySegment({ isDeep, selectors }: Segment, parents: readonly Found[],
   return results;
 }
 
-export const searchIn = (root: JsonValue): Search => ({ root: startAt(root), known: new Map() });
+export const contextFor = (root: JsonValue): QueryContext => ({ root: startAt(root), known: new Map() });
 
 export class Query {
   constructor(readonly segments: readonly Segment[]) {}
@@ -101,17 +101,17 @@ export class Query {
   }
 
   findIn(root: JsonValue): Found[] {
-    const search = searchIn(root);
-    return withinEngineLimits(() => this.findFrom(search.root, search));
+    const context = contextFor(root);
+    return withinEngineLimits(() => this.findFrom(context.root, context));
   }
 
   pathsIn(root: JsonValue): PathStep[][] {
     return this.findIn(root).map(pathOf);
   }
 
-  findFrom(start: Found, search: Search): Found[] {
+  findFrom(start: Found, context: QueryContext): Found[] {
     let results = [start];
-    for (const segment of this.segments) results = applySegment(segment, results, search);
+    for (const segment of this.segments) results = applySegment(segment, results, context);
     return results;
   }
 }

@@ -10,7 +10,7 @@ import type { Site } from "../model/values/slot.js";
 import type { JsonValue } from "../model/values/types.js";
 
 /** A match that an edit is to change. */
-export interface Target {
+export interface EditTarget {
   readonly path: PathStep[];
   /** The value before any edit; undefined for a key that is yet to be added. */
   readonly value: JsonValue | undefined;
@@ -29,8 +29,8 @@ export interface Intent extends EditOptions {
 }
 
 /** How a path leads to its target. */
-interface Route {
-  readonly target: Target;
+interface TargetRoute {
+  readonly target: EditTarget;
   /** Undefined for a missing key. */
   readonly site: Site | undefined;
   /** The same object for all paths to one entry of one container. */
@@ -45,7 +45,7 @@ class Routes {
 
   constructor(private readonly tree: Tree) {}
 
-  to(target: Target): Route {
+  to(target: EditTarget): TargetRoute {
     let site: Site | undefined = this.tree.root.site;
     let holder: unknown;
     let isThroughAlias = false;
@@ -69,15 +69,16 @@ class Routes {
   }
 }
 
-function firstOfEach(routes: readonly Route[], keyOf: (route: Route) => unknown): Route[] {
-  const firsts = new Map<unknown, Route>();
+function firstOfEach(routes: readonly TargetRoute[], keyOf: (route: TargetRoute) => unknown): TargetRoute[] {
+  const firsts = new Map<unknown, TargetRoute>();
   for (const route of routes) if (!firsts.has(keyOf(route))) firsts.set(keyOf(route), route);
   return [...firsts.values()];
 }
 
-const anchorAt = ({ site }: Route): Anchor | undefined => site && anchorOf(definitionOf(site).slot);
+const anchorAt = ({ site }: TargetRoute): Anchor | undefined => site && anchorOf(definitionOf(site).slot);
 
-const isAlias = ({ site }: Route): boolean => site !== undefined && aliasBehind(definitionOf(site)) !== undefined;
+const endsAtAlias = ({ site }: TargetRoute): boolean =>
+  site !== undefined && aliasBehind(definitionOf(site)) !== undefined;
 
 /**
  * Leaves out each target that changes along with another. Setting `$.*.n` edits only `a.n` here:
@@ -89,10 +90,14 @@ const isAlias = ({ site }: Route): boolean => site !== undefined && aliasBehind(
  *
  * A target that only an alias leads to stays, and the option `aliases` decides on it as for a path.
  */
-export function withoutRepeats(tree: Tree, targets: Target[], { reach, discards, aliases }: Intent): Target[] {
+export function withoutRepeatedTargets(
+  tree: Tree,
+  targets: EditTarget[],
+  { reach, discards, aliases }: Intent,
+): EditTarget[] {
   if (!tree.root.anchors.isInUse) return targets;
   const finder = new Routes(tree);
-  const isIndirect = (route: Route): boolean => route.isThroughAlias || route.definition !== undefined;
+  const isIndirect = (route: TargetRoute): boolean => route.isThroughAlias || route.definition !== undefined;
   let routes = targets.map((target) => finder.to(target));
   // An inner target vanishes with the outer one, and editing it through an alias or a merge would reach other places.
   if (discards) routes = routes.filter((route) => !(route.target.isNested && isIndirect(route)));
@@ -101,11 +106,11 @@ export function withoutRepeats(tree: Tree, targets: Target[], { reach, discards,
 
   const inPlace = routes.filter((route) => follows || !route.isThroughAlias);
   const entries = new Set<object | undefined>(inPlace.map(({ entry }) => entry));
-  const homes = inPlace.filter((route) => anchorAt(route) && !route.definition && !isAlias(route));
+  const homes = inPlace.filter((route) => anchorAt(route) && !route.definition && !endsAtAlias(route));
   const anchors = new Set(reach === "entry" ? [] : homes.map(anchorAt));
-  const isSameEntry = (route: Route): boolean => route.isThroughAlias && !follows && entries.has(route.entry);
-  const isInherited = (route: Route): boolean => entries.has(route.definition);
-  const isAliasOfTarget = (route: Route): boolean => anchors.has(anchorAt(route)) && isAlias(route);
+  const isSameEntry = (route: TargetRoute): boolean => route.isThroughAlias && !follows && entries.has(route.entry);
+  const isInherited = (route: TargetRoute): boolean => entries.has(route.definition);
+  const isAliasOfTarget = (route: TargetRoute): boolean => anchors.has(anchorAt(route)) && endsAtAlias(route);
   routes = routes.filter((route) => !(isSameEntry(route) || isInherited(route) || isAliasOfTarget(route)));
   // Several aliases may lead to one container, whose content must change only once.
   if (follows && reach === "content") routes = firstOfEach(routes, ({ target, entry }) => target.value ?? entry);

@@ -6,13 +6,13 @@ import { asOneEdit } from "../document/edit/descend.js";
 import { isVacant } from "../document/edit/landing.js";
 import { isMap } from "../model/values/types.js";
 import { type Found, pathOf } from "./found.js";
-import { applySelector, type Query, type Selector, searchIn } from "./query.js";
-import { type Intent, type Target, withoutRepeats } from "./repeats.js";
+import { applySelector, contextFor, type Query, type Selector } from "./query.js";
+import { type EditTarget, type Intent, withoutRepeatedTargets } from "./repeats.js";
 
 /** A target before the targets are put in order. */
-type Candidate = Omit<Target, "isNested">;
+type UnorderedTarget = Omit<EditTarget, "isNested">;
 
-const toCandidate = (found: Found): Candidate => ({ path: pathOf(found), value: found.value });
+const toCandidate = (found: Found): UnorderedTarget => ({ path: pathOf(found), value: found.value });
 
 /** Whether a value is a map, or a YAML key with nothing after it. */
 export function takesKeys(doc: Document, found: Found): boolean {
@@ -27,12 +27,12 @@ export function nameIn(selector: Selector): string | undefined {
 }
 
 /** The matches and, for an edit that adds, the places where the name at the end of the query is missing. */
-function candidatesFor(doc: Document, query: Query, { adds }: Intent): Candidate[] {
+function candidatesFor(doc: Document, query: Query, { adds }: Intent): UnorderedTarget[] {
   const last = query.segments.at(-1);
   if (!adds || !last || last.isDeep) return query.findIn(doc.root).map(toCandidate);
-  const search = searchIn(doc.root);
-  const candidatesIn = (parent: Found, selector: Selector): Candidate[] => {
-    const children = applySelector(selector, parent, search).filter((child) => child !== undefined);
+  const context = contextFor(doc.root);
+  const candidatesIn = (parent: Found, selector: Selector): UnorderedTarget[] => {
+    const children = applySelector(selector, parent, context).filter((child) => child !== undefined);
     const name = nameIn(selector);
     const isAdded = children.length === 0 && name !== undefined && takesKeys(doc, parent);
     return isAdded ? [{ path: [...pathOf(parent), name], value: undefined }] : children.map(toCandidate);
@@ -42,12 +42,12 @@ function candidatesFor(doc: Document, query: Query, { adds }: Intent): Candidate
 }
 
 /** A tree of paths. */
-interface Branch {
-  candidate?: Candidate;
-  children?: Map<PathStep, Branch>;
+interface PathTree {
+  candidate?: UnorderedTarget;
+  children?: Map<PathStep, PathTree>;
 }
 
-function branchAt(top: Branch, path: readonly PathStep[]): Branch {
+function branchAt(top: PathTree, path: readonly PathStep[]): PathTree {
   let branch = top;
   for (const step of path) {
     branch.children ??= new Map();
@@ -59,9 +59,9 @@ function branchAt(top: Branch, path: readonly PathStep[]): Branch {
 }
 
 /** Lists each path once, and after the paths below it: editing `a` first could leave no `a.b` to edit. */
-function innermostFirst(top: Branch): Target[] {
-  const targets: Target[] = [];
-  const collect = ({ candidate, children }: Branch, isNested: boolean): void => {
+function innermostFirst(top: PathTree): EditTarget[] {
+  const targets: EditTarget[] = [];
+  const collect = ({ candidate, children }: PathTree, isNested: boolean): void => {
     for (const child of children?.values() ?? []) collect(child, isNested || candidate !== undefined);
     if (candidate) targets.push({ path: candidate.path, value: candidate.value, isNested });
   };
@@ -69,14 +69,19 @@ function innermostFirst(top: Branch): Target[] {
   return targets;
 }
 
-function findTargets(doc: Document, query: Query, intent: Intent): Target[] {
-  const top: Branch = {};
+function findTargets(doc: Document, query: Query, intent: Intent): EditTarget[] {
+  const top: PathTree = {};
   for (const candidate of candidatesFor(doc, query, intent)) branchAt(top, candidate.path).candidate = candidate;
-  return withoutRepeats(doc.tree, innermostFirst(top), intent);
+  return withoutRepeatedTargets(doc.tree, innermostFirst(top), intent);
 }
 
 /** Runs `change` on the targets of a query, all or nothing, and returns how many there are. */
-export function editTargets(doc: Document, query: Query, intent: Intent, change: (targets: Target[]) => void): number {
+export function editTargets(
+  doc: Document,
+  query: Query,
+  intent: Intent,
+  change: (targets: EditTarget[]) => void,
+): number {
   return withinEngineLimits(() => {
     const targets = findTargets(doc, query, intent);
     doc.tree.root.journal.run(() => asOneEdit(() => change(targets)));
@@ -85,5 +90,5 @@ export function editTargets(doc: Document, query: Query, intent: Intent, change:
 }
 
 /** Whether a missing key is inherited through `<<` by now, because the same edit has added it to the merged map. */
-export const isInheritedSince = (doc: Document, { path, value }: Target): boolean =>
+export const isInheritedSince = (doc: Document, { path, value }: EditTarget): boolean =>
   value === undefined && doc.has(path);

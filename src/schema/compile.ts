@@ -3,7 +3,7 @@ import { oneOf } from "../parse/settings.js";
 import { DRAFTS, type Draft } from "./drafts.js";
 import { Catalog, type Schema } from "./load/catalog.js";
 import { type LinkedSchema, link } from "./load/link.js";
-import { createVet } from "./load/meta-schema-check.js";
+import { createMetaSchemaCheck } from "./load/meta-schema-check.js";
 
 export interface SchemaOptions {
   /** What `$ref`s may point to: schemas by URI, or a list of schemas that have an `$id`. */
@@ -21,7 +21,7 @@ function compileAnew(schema: Schema, { schemas = [], draft }: SchemaOptions): Li
     ([uri, other]) => [Array.isArray(schemas) ? undefined : uri, other] as const,
   );
   try {
-    return withinEngineLimits(() => link(new Catalog(schema, others, draft), createVet()));
+    return withinEngineLimits(() => link(new Catalog(schema, others, draft), createMetaSchemaCheck()));
   } catch (cause) {
     // Other codes come from a schema that is not even a JSON value, such as a function or an object that holds itself.
     if (!(cause instanceof OrdocError) || cause.code === "INVALID_SCHEMA") throw cause;
@@ -31,14 +31,14 @@ function compileAnew(schema: Schema, { schemas = [], draft }: SchemaOptions): Li
 
 const MOST_COMPILATIONS = 8;
 
-interface Remembered {
+interface Compilation {
   /** The draft and the other schemas that it was compiled with. */
   readonly inputs: readonly unknown[];
   readonly compiled: LinkedSchema;
 }
 
 /** For each schema, its compilations with the most recent sets of options. */
-const remembered = /* @__PURE__ */ new WeakMap<object, Remembered[]>();
+const compilations = /* @__PURE__ */ new WeakMap<object, Compilation[]>();
 
 /** Checks the options, and turns a schema into rules, once for each set of options that it is used with. */
 export function compile(schema: Schema, options: SchemaOptions): LinkedSchema {
@@ -48,12 +48,13 @@ export function compile(schema: Schema, options: SchemaOptions): LinkedSchema {
     throw invalidArgument("schemas", "an object or an array", schemas);
   if (draft !== undefined) oneOf("draft", draft, DRAFTS);
   const inputs = [draft, ...Object.keys(schemas), ...Object.values(schemas)];
-  const known = (typeof schema === "object" && remembered.get(schema)) || [];
+  const known = (typeof schema === "object" && compilations.get(schema)) || [];
   const found = known.find(
     (other) => other.inputs.length === inputs.length && other.inputs.every((input, at) => input === inputs[at]),
   );
   if (found) return found.compiled;
   const compiled = compileAnew(schema, options);
-  if (typeof schema === "object") remembered.set(schema, [{ inputs, compiled }, ...known].slice(0, MOST_COMPILATIONS));
+  if (typeof schema === "object")
+    compilations.set(schema, [{ inputs, compiled }, ...known].slice(0, MOST_COMPILATIONS));
   return compiled;
 }

@@ -13,10 +13,10 @@ import { equalValues } from "../model/values/equal.js";
 import { toValue } from "../model/values/to-value.js";
 import { Checker } from "./check/checker.js";
 import { type Skips, toInstance } from "./check/instance.js";
-import { isOpen, type Offer, offersFor, suitsItsHolder } from "./find-defaults.js";
+import { findDefaults, isSurelyMissing, type OfferedDefault, suitsItsHolder } from "./find-defaults.js";
 import type { LinkedSchema } from "./load/link.js";
-import type { Rule } from "./load/rule.js";
-import { identityOf } from "./report/violation.js";
+import type { SchemaRule } from "./load/rule.js";
+import { violationKey } from "./report/violation.js";
 
 /** Each trial checks the whole document, so a default that has failed in more places than this is given up. */
 const MOST_FAILURES = 50;
@@ -25,43 +25,43 @@ const MOST_FAILURES = 50;
 const REFUSED = Symbol("refused");
 
 /** The violations of the document at one moment, and the defaults that the schema then offers. */
-interface Survey {
+interface DefaultsSurvey {
   readonly checker: Checker;
   readonly violations: ReadonlySet<string>;
-  readonly offers: readonly Offer[];
+  readonly offers: readonly OfferedDefault[];
 }
 
 /** Each survey makes new objects, so this set knows an offer by its place in the document and its rule. */
 class OfferSet {
-  private readonly owners = new Map<string, Rule[]>();
+  private readonly owners = new Map<string, SchemaRule[]>();
 
-  constructor(offers: readonly Offer[] = []) {
+  constructor(offers: readonly OfferedDefault[] = []) {
     for (const offer of offers) this.add(offer);
   }
 
-  add({ pointer, owner }: Offer): void {
+  add({ pointer, owner }: OfferedDefault): void {
     addToList(this.owners, pointer, owner);
   }
 
-  has({ pointer, owner }: Pick<Offer, "pointer" | "owner">): boolean {
+  has({ pointer, owner }: Pick<OfferedDefault, "pointer" | "owner">): boolean {
     return this.owners.get(pointer)?.includes(owner) ?? false;
   }
 }
 
 /** Gathers the offers that come from the same place in the schema. */
-function bySource(offers: readonly Offer[]): Offer[][] {
-  const byOwner = new Map<Rule, Map<Offer["step"], Offer[]>>();
+function bySource(offers: readonly OfferedDefault[]): OfferedDefault[][] {
+  const byOwner = new Map<SchemaRule, Map<OfferedDefault["step"], OfferedDefault[]>>();
   for (const offer of offers) {
-    const bySteps = byOwner.get(offer.owner) ?? new Map<Offer["step"], Offer[]>();
+    const bySteps = byOwner.get(offer.owner) ?? new Map<OfferedDefault["step"], OfferedDefault[]>();
     byOwner.set(offer.owner, bySteps);
     addToList(bySteps, offer.step, offer);
   }
   return [...byOwner.values()].flatMap((bySteps) => [...bySteps.values()]);
 }
 
-class Filler {
-  private survey: Survey;
-  private taken: readonly Offer[] = [];
+class DefaultsFiller {
+  private survey: DefaultsSurvey;
+  private taken: readonly OfferedDefault[] = [];
   private readonly tried = new OfferSet();
 
   constructor(
@@ -83,7 +83,7 @@ class Filler {
   }
 
   /** Adds one default wherever it does no harm. Halving finds the few places where it does in few trials. */
-  private takeInParts(group: readonly Offer[]): void {
+  private takeInParts(group: readonly OfferedDefault[]): void {
     const parts = [group];
     let failures = 0;
     for (let part = parts.pop(); part && failures <= MOST_FAILURES; part = parts.pop()) {
@@ -94,24 +94,24 @@ class Filler {
     }
   }
 
-  private surveyAnew(): Survey {
+  private surveyAnew(): DefaultsSurvey {
     const { rule } = this.schema;
     const instance = toInstance(this.doc, this.skips);
     const checker = new Checker({ unknownReferences: true });
-    const violations = new Set(checker.violations(rule, instance, "").map(identityOf));
-    return { checker, violations, offers: offersFor(checker, rule, instance) };
+    const violations = new Set(checker.violations(rule, instance, "").map(violationKey));
+    return { checker, violations, offers: findDefaults(checker, rule, instance) };
   }
 
-  private nextRound(): Offer[] {
+  private nextRound(): OfferedDefault[] {
     const taken = new OfferSet(this.taken);
     // A recursive schema would offer a default inside each default for ever.
-    const isInOwnDefault = ({ visit: { path }, owner }: Offer): boolean =>
+    const isInOwnDefault = ({ visit: { path }, owner }: OfferedDefault): boolean =>
       path.some((_, index) => taken.has({ pointer: toPointer(path.slice(0, index + 1)), owner }));
     const open = this.survey.offers.filter(
-      (offer) => isOpen(offer) && !this.tried.has(offer) && !isInOwnDefault(offer),
+      (offer) => isSurelyMissing(offer) && !this.tried.has(offer) && !isInOwnDefault(offer),
     );
     const least = open.reduce((depth, offer) => Math.min(depth, offer.depth), Infinity);
-    const round = new Map<string, Offer>();
+    const round = new Map<string, OfferedDefault>();
     for (const offer of open) {
       if (offer.depth > least || round.has(offer.pointer)) continue;
       round.set(offer.pointer, offer);
@@ -121,7 +121,7 @@ class Filler {
   }
 
   /** Adds all of the defaults or none, and tells which. */
-  private take(offers: readonly Offer[]): boolean {
+  private take(offers: readonly OfferedDefault[]): boolean {
     const taken = [...this.taken, ...offers];
     try {
       this.survey = this.doc.transaction(() => {
@@ -140,7 +140,7 @@ class Filler {
     return true;
   }
 
-  private write({ visit, step, value }: Offer): void {
+  private write({ visit, step, value }: OfferedDefault): void {
     const path = [...visit.path, step];
     // If the path goes through an alias, the same default may have just been added to its anchor.
     const present = this.doc.get(path);
@@ -151,5 +151,5 @@ class Filler {
 
 /** Call this inside a transaction: if it throws, the defaults added so far are still in the document. */
 export function fillDefaults(doc: Document, schema: LinkedSchema, skips: Skips): void {
-  new Filler(doc, schema, skips).run();
+  new DefaultsFiller(doc, schema, skips).run();
 }

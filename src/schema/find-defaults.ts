@@ -5,34 +5,34 @@ import type { PlainValue } from "../model/values/native.js";
 import { sureBranches } from "./check/applicable-rules.js";
 import { hasSkippedKeys, type Instance, type InstanceMap, isCollection, membersOf } from "./check/instance.js";
 import type { Judge } from "./check/verdict.js";
-import type { Rule } from "./load/rule.js";
+import type { SchemaRule } from "./load/rule.js";
 import { isKeywords } from "./load/subschema.js";
-import { identityOf } from "./report/violation.js";
+import { violationKey } from "./report/violation.js";
 
 /** Rules, each with its depth: how many branches, such as a `then` or one of an `anyOf`, lie on the way to it. */
-type Depths = ReadonlyMap<Rule, number>;
+type Depths = ReadonlyMap<SchemaRule, number>;
 
 /** A map or an array, with the rules that its holder gives it. */
-interface Visit {
+interface VisitedContainer {
   readonly container: Instance[] | InstanceMap;
   readonly path: readonly PathStep[];
   readonly entered: Depths;
 }
 
 /** A default that the schema has for one member, whether or not the document has that member. */
-export interface Offer {
-  readonly visit: Visit;
+export interface OfferedDefault {
+  readonly visit: VisitedContainer;
   readonly step: PathStep;
   readonly pointer: string;
   readonly value: PlainValue;
   /** The rule of the map or array that names the member. */
-  readonly owner: Rule;
+  readonly owner: SchemaRule;
   /** How many branches lie on the way to `owner`. */
   readonly depth: number;
 }
 
 /** A rule's default. A map is completed with the defaults of its required keys, since it is not valid without them. */
-function defaultOf(rule: Rule, outer: readonly Rule[] = []): PlainValue | undefined {
+function defaultOf(rule: SchemaRule, outer: readonly SchemaRule[] = []): PlainValue | undefined {
   const rules = rule.withConjuncts();
   const value = rules.find((each) => each.default !== undefined)?.default;
   if (!isKeywords(value) || outer.includes(rule)) return value;
@@ -47,9 +47,9 @@ function defaultOf(rule: Rule, outer: readonly Rule[] = []): PlainValue | undefi
 }
 
 /** The rules that surely apply to the container: those from its holder, and their conjuncts and branches. */
-function applying(judge: Judge, { container, entered }: Visit): Depths {
+function sureRulesFor(judge: Judge, { container, entered }: VisitedContainer): Depths {
   const depths = new Map(entered);
-  const reach = (rule: Rule, depth: number): void => {
+  const reach = (rule: SchemaRule, depth: number): void => {
     if (!depths.has(rule)) depths.set(rule, depth);
   };
   for (const [rule, depth] of depths) {
@@ -60,12 +60,12 @@ function applying(judge: Judge, { container, entered }: Visit): Depths {
 }
 
 /** In the order of the schema, outer maps first. */
-export function offersFor(judge: Judge, main: Rule, root: Instance): Offer[] {
-  const offers: Offer[] = [];
+export function findDefaults(judge: Judge, main: SchemaRule, root: Instance): OfferedDefault[] {
+  const offers: OfferedDefault[] = [];
   const enter = (container: Instance, path: readonly PathStep[], entered: Depths): void => {
     if (entered.size === 0 || !isCollection(container)) return;
     const visit = { container, path, entered };
-    const depths = applying(judge, visit);
+    const depths = sureRulesFor(judge, visit);
     for (const [owner, depth] of depths) {
       for (const [step, rule] of Array.isArray(container) ? owner.prefixItems.entries() : owner.properties) {
         const value = defaultOf(rule);
@@ -83,16 +83,16 @@ export function offersFor(judge: Judge, main: Rule, root: Instance): Offer[] {
 }
 
 /** Whether the member is surely missing, and can be added. */
-export function isOpen({ visit: { container }, step }: Offer): boolean {
+export function isSurelyMissing({ visit: { container }, step }: OfferedDefault): boolean {
   if (Array.isArray(container)) return step === container.length;
   return !Object.hasOwn(container, step) && !hasSkippedKeys(container);
 }
 
 /** Whether the default alone would give the map or array around it no new violation. */
-export function suitsItsHolder(judge: Judge, { visit, step, value }: Offer): boolean {
+export function suitsItsHolder(judge: Judge, { visit, step, value }: OfferedDefault): boolean {
   const { container, path, entered } = visit;
   const identities = (instance: Instance): string[] =>
-    [...entered.keys()].flatMap((rule) => judge.violations(rule, instance, toPointer(path))).map(identityOf);
+    [...entered.keys()].flatMap((rule) => judge.violations(rule, instance, toPointer(path))).map(violationKey);
   // The judge remembers violations, pointers included, for each map and array, so each place needs its own copy.
   const copy = structuredClone(value);
   const before = new Set(identities(container));

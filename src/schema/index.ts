@@ -9,7 +9,7 @@ import { fillDefaults } from "./fill-defaults.js";
 import type { Schema } from "./load/catalog.js";
 import type { LinkedSchema } from "./load/link.js";
 import { diagnose } from "./report/diagnose.js";
-import { findMistakes } from "./report/root-causes.js";
+import { findRootCauses } from "./report/root-causes.js";
 import { ownKeywords, rulesAtPath } from "./rules-at-path.js";
 
 export type { SchemaOptions } from "./compile.js";
@@ -33,7 +33,7 @@ function findFaults(
 ): Diagnostic[] {
   const skips = { ...alsoSkips, tagged: Boolean(options.skipTagged) };
   if (options.defaults) fillDefaults(doc, schema, skips);
-  return diagnose(doc, findMistakes(schema, toInstance(doc, skips)));
+  return diagnose(doc, findRootCauses(schema, toInstance(doc, skips)));
 }
 
 /**

@@ -8,17 +8,24 @@ import { defineKey } from "../model/collections/introspection.js";
 import type { PlainValue } from "../model/values/native.js";
 import { dependentsOf, isUnevaluated } from "./check/applicable-rules.js";
 import { Checker } from "./check/checker.js";
-import { type Instance, isCollection, isInstanceMap, type Member, memberAt, SKIPPED } from "./check/instance.js";
+import {
+  type Instance,
+  type InstanceMember,
+  isCollection,
+  isInstanceMap,
+  memberAt,
+  SKIPPED,
+} from "./check/instance.js";
 import { mayFit, surelyFits, Verdict } from "./check/verdict.js";
 import { lacksKeyword } from "./drafts.js";
 import { REFERENCES } from "./load/link.js";
-import type { Rule } from "./load/rule.js";
+import type { SchemaRule } from "./load/rule.js";
 import { isKeywords } from "./load/subschema.js";
 import { closestBranches, failuresOf } from "./report/closest-branch.js";
 import { memberPointer } from "./report/violation.js";
 
 /** Makes `steps` exist in the value, and returns it. The members on the way are added to `way`, the innermost first. */
-function withPlace(value: Instance | undefined, steps: readonly PathStep[], way: Member[]): Instance {
+function withPlace(value: Instance | undefined, steps: readonly PathStep[], way: InstanceMember[]): Instance {
   const [step, ...rest] = steps;
   if (step === undefined) return isCollection(value) ? value : SKIPPED;
   const items = Array.isArray(value) ? value : [];
@@ -40,7 +47,7 @@ function withPlace(value: Instance | undefined, steps: readonly PathStep[], way:
 }
 
 /** One value on the way to the place. */
-interface Stop {
+interface Waypoint {
   readonly value: Instance;
   readonly pointer: string;
 }
@@ -50,8 +57,8 @@ class Lookup {
   private readonly unfinished = new Checker({ unknownReferences: true, missingMembers: true });
 
   /** The given rules, each followed by those in it that may still apply to the value. */
-  applying(given: readonly Rule[], stop: Stop): Rule[] {
-    const found = new Set<Rule>();
+  applying(given: readonly SchemaRule[], stop: Waypoint): SchemaRule[] {
+    const found = new Set<SchemaRule>();
     const pending = given.toReversed();
     for (let rule = pending.pop(); rule; rule = pending.pop()) {
       if (found.has(rule)) continue;
@@ -64,7 +71,7 @@ class Lookup {
   }
 
   /** The rules that `rule` gives a member of the value. */
-  rulesFor(member: Member, rule: Rule, stop: Stop): Rule[] {
+  rulesFor(member: InstanceMember, rule: SchemaRule, stop: Waypoint): SchemaRule[] {
     const [step] = member;
     const rest = rule.unevaluatedAt(step);
     const isRest = rest && isUnevaluated(this.asWritten, rule, this.applying([rule], stop), member);
@@ -75,30 +82,30 @@ class Lookup {
    * The branches that the value may fit once it is finished. If it fits none as it is, the closest ones count too, so
    * that a mistake in one entry does not take away the help for the others.
    */
-  private allowed(branches: readonly Rule[], { value, pointer }: Stop): Rule[] {
+  private allowed(branches: readonly SchemaRule[], { value, pointer }: Waypoint): SchemaRule[] {
     const fitsOne = branches.some((branch) => mayFit(this.asWritten.verdict(branch, value)));
     const closest = fitsOne ? [] : closestBranches(failuresOf(this.unfinished, branches, value, pointer));
     return branches.filter((branch) => closest.includes(branch) || mayFit(this.unfinished.verdict(branch, value)));
   }
 
   /** Of `then` and `else`, the one that applies now, and also the other if more keys could make it apply and fit. */
-  private outcomesOf({ condition }: Rule, { value }: Stop): Rule[] {
+  private outcomesOf({ condition }: SchemaRule, { value }: Waypoint): SchemaRule[] {
     if (!condition) return [];
     const { test, ifTrue, ifFalse } = condition;
     const now = this.asWritten.verdict(test, value);
     const isOpen = this.unfinished.verdict(test, value) === Verdict.MayFit;
-    const mayHoldLater = (outcome: Rule): boolean => isOpen && mayFit(this.unfinished.verdict(outcome, value));
-    const kept = (outcome: Rule | undefined, holdsNow: boolean): Rule[] =>
+    const mayHoldLater = (outcome: SchemaRule): boolean => isOpen && mayFit(this.unfinished.verdict(outcome, value));
+    const kept = (outcome: SchemaRule | undefined, holdsNow: boolean): SchemaRule[] =>
       outcome && (holdsNow || mayHoldLater(outcome)) ? [outcome] : [];
     return [...kept(ifTrue, mayFit(now)), ...kept(ifFalse, !surelyFits(now))];
   }
 }
 
 /** The rules come in the order of the schema. The instance is changed, and is of no use afterwards. */
-export function rulesAtPath(main: Rule, instance: Instance, steps: readonly PathStep[]): Rule[] {
+export function rulesAtPath(main: SchemaRule, instance: Instance, steps: readonly PathStep[]): SchemaRule[] {
   const lookup = new Lookup();
-  const way: Member[] = [];
-  let stop: Stop = { value: withPlace(instance, steps, way), pointer: "" };
+  const way: InstanceMember[] = [];
+  let stop: Waypoint = { value: withPlace(instance, steps, way), pointer: "" };
   let rules = lookup.applying([main], stop);
   for (const member of way.reverse()) {
     const [step, value] = member;
@@ -115,7 +122,7 @@ const BRANCHING = ["allOf", "anyOf", "oneOf", "if", "then", "else", "dependentSc
  * A copy of the rule's subschema, as a list of one. It lacks the keywords of other drafts, and those such as `allOf`
  * whose rules `rulesAtPath` lists separately. The list is empty if that leaves nothing.
  */
-export function ownKeywords({ subschema, unknownReference }: Rule): Record<string, PlainValue>[] {
+export function ownKeywords({ subschema, unknownReference }: SchemaRule): Record<string, PlainValue>[] {
   const { value, resource } = subschema;
   if (!isKeywords(value)) return value === true ? [{}] : [];
   const followed = unknownReference ? BRANCHING : [...BRANCHING, ...REFERENCES];

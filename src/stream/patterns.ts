@@ -6,10 +6,10 @@ import { KeyPattern } from "./matching/key-pattern.js";
 const ANY = Symbol("*");
 const ANY_DEPTH = Symbol("**");
 
-type Step = KeyPattern | typeof ANY | typeof ANY_DEPTH;
+type PatternStep = KeyPattern | typeof ANY | typeof ANY_DEPTH;
 
 export interface Pattern {
-  readonly steps: readonly Step[];
+  readonly steps: readonly PatternStep[];
   /** `$.a` matches both `a` and the `a` under a key `$`, since a stream cannot look ahead to see if it has that key. */
   readonly startsWithDollar: boolean;
 }
@@ -17,8 +17,8 @@ export interface Pattern {
 /** JSONPath's `..`, before any quotes. It gets an error of its own, which shows the pattern that was meant. */
 const JSONPATH_DESCENT = /^[^"']*[^."']\.\.[^.]|^\.\.[^.]/;
 
-function readSteps(path: Path, ignoresCase: boolean): Step[] {
-  const readBare = (name: string): Step => {
+function readSteps(path: Path, ignoresCase: boolean): PatternStep[] {
+  const readBare = (name: string): PatternStep => {
     if (name === "*") return ANY;
     return name === "**" ? ANY_DEPTH : KeyPattern.bare(name, ignoresCase);
   };
@@ -39,26 +39,27 @@ export function parsePattern(path: Path, ignoresCase = false): Pattern {
   }
 }
 
-const isKeyPattern = (step: Step | undefined): step is KeyPattern => step instanceof KeyPattern;
+const isKeyPattern = (step: PatternStep | undefined): step is KeyPattern => step instanceof KeyPattern;
 
-const isKeyOnly = (step: Step): boolean => isKeyPattern(step) && !step.mayMatchIndex;
+const isKeyOnly = (step: PatternStep): boolean => isKeyPattern(step) && !step.mayMatchIndex;
 
 /** Up to this many names, comparing a new string with each costs less than hashing it. */
 const FEW_NAMES = 8;
 
 /** How far one pattern has matched. */
-interface Place {
+interface PatternPlace {
   readonly pattern: number;
   /** The steps that are still to come. */
-  readonly rest: readonly Step[];
+  readonly rest: readonly PatternStep[];
 }
 
-const nextKeys = (places: readonly Place[]): KeyPattern[] => places.map(({ rest }) => rest[0]).filter(isKeyPattern);
+const nextKeys = (places: readonly PatternPlace[]): KeyPattern[] =>
+  places.map(({ rest }) => rest[0]).filter(isKeyPattern);
 
 /** What the states of one set of patterns share. */
-interface Table {
+interface StateTable {
   /** For each pattern in turn, the place before each step and the one at its end. */
-  readonly places: readonly Place[];
+  readonly places: readonly PatternPlace[];
   /** The states built so far, by the indexes of their places. */
   readonly states: Map<string, MatchState>;
 }
@@ -90,12 +91,12 @@ export class MatchState {
   private other: MatchState | undefined;
 
   private constructor(
-    private readonly table: Table,
+    private readonly table: StateTable,
     /** Indexes into `table.places`: how far each pattern that can still match has come. */
     private readonly progress: readonly number[],
   ) {
-    const places = progress.map((index) => table.places[index] as Place);
-    const patternsWith = (test: (rest: readonly Step[]) => boolean): number[] =>
+    const places = progress.map((index) => table.places[index] as PatternPlace);
+    const patternsWith = (test: (rest: readonly PatternStep[]) => boolean): number[] =>
       places.filter(({ rest }) => test(rest)).map(({ pattern }) => pattern);
     this.id = table.states.size;
     this.matches = patternsWith((rest) => rest.length === 0);
@@ -113,7 +114,7 @@ export class MatchState {
 
   /** The state at the root. */
   static start(patterns: readonly Pattern[]): MatchState {
-    const places: Place[] = [];
+    const places: PatternPlace[] = [];
     const progress: number[] = [];
     for (const [pattern, { steps, startsWithDollar }] of patterns.entries()) {
       progress.push(places.length);
@@ -123,7 +124,7 @@ export class MatchState {
     return MatchState.of({ places, states: new Map() }, progress);
   }
 
-  private static of(table: Table, given: readonly number[]): MatchState {
+  private static of(table: StateTable, given: readonly number[]): MatchState {
     const all = new Set(given);
     // `**` may stand for no step at all, so the place after it is reached as well.
     for (const index of all) if (table.places[index]?.rest[0] === ANY_DEPTH) all.add(index + 1);

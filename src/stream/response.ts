@@ -5,12 +5,12 @@ import { RuleSet } from "./rule-set.js";
 import type { Rule } from "./rules.js";
 
 /** The properties of a fetched response that `new Response` cannot set, or not to every value. */
-type Carried = Pick<Response, "status" | "statusText" | "ok" | "url" | "redirected" | "type">;
+type FetchedProperties = Pick<Response, "status" | "statusText" | "ok" | "url" | "redirected" | "type">;
 
 const REASON_PHRASE = /^[\t\x20-\x7e\x80-\xff]*$/;
 
 /** Defines those properties on the response itself, and on each of its clones. */
-function carryOver(response: Response, carried: Carried): Response {
+function carryOver(response: Response, carried: FetchedProperties): Response {
   const { clone } = response;
   const members = { ...carried, clone: () => carryOver(clone.call(response), carried) };
   for (const [name, value] of Object.entries(members))
@@ -18,7 +18,11 @@ function carryOver(response: Response, carried: Carried): Response {
   return response;
 }
 
-function copyOf(original: Response, body: ReadableStream<Uint8Array> | null, dropped: readonly string[]): Response {
+function copyResponse(
+  original: Response,
+  body: ReadableStream<Uint8Array> | null,
+  dropped: readonly string[],
+): Response {
   const { status, statusText, ok, url, redirected, type } = original;
   const headers = new Headers(original.headers);
   for (const name of dropped) headers.delete(name);
@@ -54,5 +58,5 @@ export function rewriteResponse(response: Response, rules: readonly Rule[], opti
   if (body !== null) checkUnread(response);
   // `fetch` undoes a content coding but leaves its header.
   if (rewriter || body === null) dropped.push("content-encoding");
-  return copyOf(response, (rewriter && body?.pipeThrough(toTransformStream(rewriter))) ?? body, dropped);
+  return copyResponse(response, (rewriter && body?.pipeThrough(toTransformStream(rewriter))) ?? body, dropped);
 }

@@ -13,7 +13,7 @@ import { withoutRepeatedKeys } from "./rewriting/repeated-keys.js";
 import { RewriteLevel, type Waiting } from "./rewriting/rewrite-level.js";
 import { RuleSet } from "./rule-set.js";
 import type { Effect } from "./rules/check-rule.js";
-import type { Outcome } from "./rules/outcome.js";
+import type { RuleOutcome } from "./rules/outcome.js";
 import type { Rule } from "./rules.js";
 
 /**
@@ -26,7 +26,7 @@ export class Rewriter extends Walker<RewriteLevel> {
   /** The output for the current chunk: new text, and ranges of that chunk to copy. */
   private settled: Piece[] = [];
   /** The output for the innermost held value. */
-  private output = "";
+  private heldOutput = "";
   /** Everything before this offset has been passed on or dropped. */
   private cursor = 0;
   /** Whether the current value is left out of the output, because it is deleted or replaced. */
@@ -83,18 +83,20 @@ export class Rewriter extends Walker<RewriteLevel> {
   protected finish(end: number, given: RewriteLevel | undefined): void {
     const { level } = this;
     const { waiting } = level;
-    const inner = waiting ? withinEngineLimits(() => this.decide(waiting, end)) : given;
+    const inner = waiting ? withinEngineLimits(() => this.resumeWaiting(waiting, end)) : given;
     if (this.isDropping) {
       this.cursor = end;
       this.isDropping = false;
     }
-    if (inner && (inner.add || inner.kept === 0)) this.complete(inner, end - 1);
+    if (inner && (inner.add || inner.kept === 0)) this.closeCollection(inner, end - 1);
     const { held } = level;
     if (!held) return;
     this.passTo(end);
-    this.feed.checkHeld(this.output.length, this.waitedUntil ?? end);
-    const result = withinEngineLimits(() => held.steps.reduce((text, step) => this.apply(step, text), this.output));
-    this.output = held.output;
+    this.feed.checkHeld(this.heldOutput.length, this.waitedUntil ?? end);
+    const result = withinEngineLimits(() =>
+      held.steps.reduce((text, step) => this.applyEffect(step, text), this.heldOutput),
+    );
+    this.heldOutput = held.output;
     level.held = undefined;
     this.heldCount--;
     this.emit(result);
@@ -118,7 +120,7 @@ export class Rewriter extends Walker<RewriteLevel> {
     kind: Kind,
     start: number,
     outer: AllowLists,
-    outcome: Outcome,
+    outcome: RuleOutcome,
   ): RewriteLevel | undefined {
     const { level, rules } = this;
     const isMap = kind === Kind.Map;
@@ -129,7 +131,7 @@ export class Rewriter extends Walker<RewriteLevel> {
     if (level.parent && (followsDeletion || level.add)) this.keepMember(start);
     level.kept++;
     const needsKey = level.isMap && (level.add || level.watchesAllKeys || rules.renameTargets.size > 0);
-    const set = (needsKey ? this.name(outcome.renames) : undefined) ?? outcome.set;
+    const set = (needsKey ? this.settleKey(outcome.renames) : undefined) ?? outcome.set;
     if (set !== undefined) {
       this.passTo(start);
       this.emit(set);
@@ -162,7 +164,7 @@ export class Rewriter extends Walker<RewriteLevel> {
   }
 
   /** Asks the conditions about a value that has ended, and then goes through it as if it came now. */
-  private decide({ state, kind, start, lists }: Waiting, end: number): RewriteLevel | undefined {
+  private resumeWaiting({ state, kind, start, lists }: Waiting, end: number): RewriteLevel | undefined {
     const { feed, level, rules, waitedUntil } = this;
     level.waiting = undefined;
     this.waitedUntil ??= end;
@@ -183,7 +185,7 @@ export class Rewriter extends Walker<RewriteLevel> {
     if (this.isDropping) this.cursor = feed.window.end;
     else this.passTo(this.safeEnd());
     feed.holdFrom(this.cursor);
-    if (this.heldCount > 0) feed.checkHeld(this.output.length, feed.window.end);
+    if (this.heldCount > 0) feed.checkHeld(this.heldOutput.length, feed.window.end);
     return this.settled;
   }
 
@@ -222,7 +224,7 @@ export class Rewriter extends Walker<RewriteLevel> {
   }
 
   private emit(text: string): void {
-    if (this.heldCount > 0) this.output += text;
+    if (this.heldCount > 0) this.heldOutput += text;
     else if (text !== "") this.settled.push(text);
   }
 
@@ -258,7 +260,7 @@ export class Rewriter extends Walker<RewriteLevel> {
   }
 
   /** Renames the current entry, and refuses a clash. If an `add` has the resulting key, returns the value for it. */
-  private name(renames: Outcome["renames"]): string | undefined {
+  private settleKey(renames: RuleOutcome["renames"]): string | undefined {
     const { level } = this;
     const old = level.step as string;
     let key = old;
@@ -282,7 +284,7 @@ export class Rewriter extends Walker<RewriteLevel> {
   }
 
   /** Adds the missing entries before a closing bracket, or closes up a collection that lost all its members. */
-  private complete(level: RewriteLevel, bracket: number): void {
+  private closeCollection(level: RewriteLevel, bracket: number): void {
     this.passTo(level.previousEnd);
     for (const [key, value] of level.add ?? []) {
       if (level.present?.has(key)) continue;
@@ -295,11 +297,11 @@ export class Rewriter extends Walker<RewriteLevel> {
   private hold(steps: readonly Effect[], start: number): void {
     this.passTo(start);
     this.heldCount++;
-    this.level.held = { steps, output: this.output };
-    this.output = "";
+    this.level.held = { steps, output: this.heldOutput };
+    this.heldOutput = "";
   }
 
-  private apply({ set, update, add = new Map() }: Effect, text: string): string {
+  private applyEffect({ set, update, add = new Map() }: Effect, text: string): string {
     if (set !== undefined) return set;
     const whole = this.read(text);
     const shortened = withoutRepeatedKeys(whole);

@@ -3,15 +3,15 @@ import { DEFAULT_LIMITS, type LimitOptions, limit } from "../parse/settings.js";
 import { KeyPattern } from "./matching/key-pattern.js";
 import { NameFilter } from "./matching/name-filter.js";
 import { MatchState } from "./patterns.js";
-import { type Action, toAction } from "./rules/check-rule.js";
-import type { Condition } from "./rules/condition.js";
-import { combine, type Outcome } from "./rules/outcome.js";
+import { type CheckedRule, checkRule } from "./rules/check-rule.js";
+import type { WhereCondition } from "./rules/condition.js";
+import { combine, type RuleOutcome } from "./rules/outcome.js";
 import type { Rule } from "./rules.js";
 
 /** What the rules say of the values that reach one state. */
-export interface Match {
+export interface RulesAtState {
   /** What comes of the rules that have no condition. */
-  readonly outcome: Outcome;
+  readonly outcome: RuleOutcome;
   /** Whether a map, or any other value, must be read to its end because a condition may change that outcome. */
   readonly mapMustWait: boolean;
   readonly otherMustWait: boolean;
@@ -28,26 +28,26 @@ export class RuleSet {
   readonly names: NameFilter;
   /** Whether applying the rules may scan another text in the middle of a run: a held value, or what a function parses. */
   readonly mayScan: boolean;
-  private readonly actions: readonly Action[];
-  private readonly matches: Match[] = [];
+  private readonly rules: readonly CheckedRule[];
+  private readonly matches: RulesAtState[] = [];
   /** By the indexes of the rules that apply. */
-  private readonly outcomes = new Map<string, Outcome>();
+  private readonly outcomes = new Map<string, RuleOutcome>();
 
   constructor(rules: readonly Rule[], options: LimitOptions) {
     if (!Array.isArray(rules)) throw invalidArgument("The rules", "an array", rules);
     const maxDepth = limit("maxDepth", options?.maxDepth, DEFAULT_LIMITS.maxDepth);
-    const actions = Array.from(rules, (rule, index) => toAction(rule, index, maxDepth));
-    const targets = actions.flatMap(({ rename }) => (typeof rename === "string" ? rename : []));
-    this.actions = actions;
-    this.start = MatchState.start(actions.map(({ pattern }) => pattern));
+    const checked = Array.from(rules, (rule, index) => checkRule(rule, index, maxDepth));
+    const targets = checked.flatMap(({ rename }) => (typeof rename === "string" ? rename : []));
+    this.rules = checked;
+    this.start = MatchState.start(checked.map(({ pattern }) => pattern));
     this.renameTargets = new Set(targets);
-    this.mayScan = actions.some(
+    this.mayScan = checked.some(
       ({ update, add, where, rename }) => update || add || where || typeof rename === "function",
     );
     this.names = new NameFilter([...this.start.keyPatterns, ...targets.map((key) => KeyPattern.literal(key))]);
   }
 
-  matchAt(state: MatchState): Match {
+  matchAt(state: MatchState): RulesAtState {
     const known = this.matches[state.id];
     if (known) return known;
     const match = this.describe(state);
@@ -56,28 +56,28 @@ export class RuleSet {
   }
 
   /** Combines the rules that match at a state. A rule with a condition counts only if `holds` says so. */
-  outcomeAt(state: MatchState, holds: (condition: Condition) => boolean): Outcome {
-    const applying = state.matches.filter((rule) => {
-      const { where } = this.actions[rule] as Action;
+  outcomeAt(state: MatchState, holds: (condition: WhereCondition) => boolean): RuleOutcome {
+    const applying = state.matches.filter((index) => {
+      const { where } = this.rules[index] as CheckedRule;
       return !where || holds(where);
     });
     const key = applying.join();
-    const outcome = this.outcomes.get(key) ?? combine(this.actionsOf(applying));
+    const outcome = this.outcomes.get(key) ?? combine(this.rulesWith(applying));
     this.outcomes.set(key, outcome);
     return outcome;
   }
 
-  private describe(state: MatchState): Match {
-    const conditions = this.actionsOf(state.matches).flatMap(({ where }) => where ?? []);
+  private describe(state: MatchState): RulesAtState {
+    const conditions = this.rulesWith(state.matches).flatMap(({ where }) => where ?? []);
     return {
       outcome: this.outcomeAt(state, () => false),
       mapMustWait: conditions.length > 0,
       otherMustWait: conditions.some(({ needsMap }) => !needsMap),
-      mayComputeKeys: this.actionsOf(state.memberMatches).some(({ rename }) => typeof rename === "function"),
+      mayComputeKeys: this.rulesWith(state.memberMatches).some(({ rename }) => typeof rename === "function"),
     };
   }
 
-  private actionsOf(rules: readonly number[]): Action[] {
-    return rules.map((rule) => this.actions[rule] as Action);
+  private rulesWith(indexes: readonly number[]): CheckedRule[] {
+    return indexes.map((index) => this.rules[index] as CheckedRule);
   }
 }

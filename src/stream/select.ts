@@ -5,9 +5,9 @@ import type { JsonOutline } from "../parse/json/outline.js";
 import { Kind } from "../parse/nodes.js";
 import type { Chunk, DialectOptions } from "./feed.js";
 import { valueToKeep } from "./held-value.js";
-import { chunksOf, type StreamSource } from "./input/stream-source.js";
+import { chunksOfSource, type StreamSource } from "./input/stream-source.js";
 import { NameFilter } from "./matching/name-filter.js";
-import { Level, Walker } from "./matching/walker.js";
+import { Walker, WalkLevel } from "./matching/walker.js";
 import { MatchState, parsePattern } from "./patterns.js";
 
 interface SelectOptions extends DialectOptions {
@@ -20,31 +20,31 @@ interface Located {
   readonly value: JsonValue;
 }
 
-interface Match {
-  readonly level: Level;
+interface MatchSpan {
+  readonly level: WalkLevel;
   readonly path: PathStep[] | undefined;
   readonly start: number;
   end: number;
 }
 
 /** @internal Gathers the text of each match, in the order of their start. */
-export class Selector extends Walker<Level> {
+export class Selector extends Walker<WalkLevel> {
   /** The outermost match that is still open, and the matches inside it, by their start. */
-  private matches: Match[] = [];
+  private matches: MatchSpan[] = [];
   /** The matches that have not ended, the innermost last. */
-  private readonly unfinished: Match[] = [];
-  private complete: { text: string; path: Match["path"] }[] = [];
+  private readonly unfinished: MatchSpan[] = [];
+  private complete: { text: string; path: MatchSpan["path"] }[] = [];
   private readonly wantsPaths: boolean;
 
   constructor(start: MatchState, options: SelectOptions) {
-    super(new Level(undefined, start, false, 0), new NameFilter(start.keyPatterns), options);
+    super(new WalkLevel(undefined, start, false, 0), new NameFilter(start.keyPatterns), options);
     const { paths = false } = options;
     if (typeof paths !== "boolean") throw invalidArgument("paths", "true or false", paths);
     this.wantsPaths = paths;
   }
 
   /** Yields the matches that a chunk completes. If the chunk has a fault, it is thrown after those before it. */
-  *write(chunk: Chunk, isLast: boolean): Generator<{ outline: JsonOutline; path: Match["path"] }> {
+  *write(chunk: Chunk, isLast: boolean): Generator<{ outline: JsonOutline; path: MatchSpan["path"] }> {
     const { feed } = this;
     try {
       this.scan(chunk, isLast);
@@ -57,14 +57,14 @@ export class Selector extends Walker<Level> {
     }
   }
 
-  protected begin(state: MatchState, kind: Kind, start: number): Level | undefined {
+  protected begin(state: MatchState, kind: Kind, start: number): WalkLevel | undefined {
     if (state.matches.length > 0) {
       const match = { level: this.level, path: this.wantsPaths ? this.path() : undefined, start, end: start };
       this.matches.push(match);
       this.unfinished.push(match);
     }
     return kind <= Kind.Array && state.goesDeeper
-      ? new Level(this.level, state, kind === Kind.Map, start + 1)
+      ? new WalkLevel(this.level, state, kind === Kind.Map, start + 1)
       : undefined;
   }
 
@@ -106,8 +106,8 @@ export function select(
   options: SelectOptions = {},
 ): AsyncGenerator<JsonValue | Located, void> {
   const selector = new Selector(MatchState.start([parsePattern(pattern)]), options);
-  const chunks = chunksOf(source);
-  const resultOf = (outline: JsonOutline, path: Match["path"]): JsonValue | Located =>
+  const chunks = chunksOfSource(source);
+  const resultOf = (outline: JsonOutline, path: MatchSpan["path"]): JsonValue | Located =>
     path ? { path, value: valueToKeep(outline) } : valueToKeep(outline);
   return (async function* () {
     for await (const chunk of chunks)

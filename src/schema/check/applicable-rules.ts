@@ -1,18 +1,18 @@
 /** Which of the rules inside a rule apply to a given value, surely or possibly. */
 
-import type { Rule } from "../load/rule.js";
-import { type Instance, isInstanceMap, type Member } from "./instance.js";
+import type { SchemaRule } from "../load/rule.js";
+import { type Instance, type InstanceMember, isInstanceMap } from "./instance.js";
 import { type Judge, mayFit, surelyFits, type Verdict } from "./verdict.js";
 
 /** The `dependentSchemas` whose key the value has. */
-export function dependentsOf({ dependentSchemas }: Rule, value: Instance): Rule[] {
+export function dependentsOf({ dependentSchemas }: SchemaRule, value: Instance): SchemaRule[] {
   return dependentSchemas.filter(([key]) => isInstanceMap(value) && Object.hasOwn(value, key)).map(([, rule]) => rule);
 }
 
 /** The branches directly in `rule` that apply beyond doubt. */
-export function sureBranches(judge: Judge, rule: Rule, value: Instance): Rule[] {
-  const check = (branch: Rule): Verdict => judge.verdict(branch, value);
-  const fitting = (branches: readonly Rule[]): Rule[] => branches.filter((branch) => mayFit(check(branch)));
+export function sureBranches(judge: Judge, rule: SchemaRule, value: Instance): SchemaRule[] {
+  const check = (branch: SchemaRule): Verdict => judge.verdict(branch, value);
+  const fitting = (branches: readonly SchemaRule[]): SchemaRule[] => branches.filter((branch) => mayFit(check(branch)));
   const only = fitting(rule.oneOf);
   const branches = [...dependentsOf(rule, value), ...(only.length === 1 ? only : [])];
   const any = fitting(rule.anyOf);
@@ -25,7 +25,7 @@ export function sureBranches(judge: Judge, rule: Rule, value: Instance): Rule[] 
   return branches;
 }
 
-function possibleBranches(judge: Judge, rule: Rule, value: Instance): Rule[] {
+function possibleBranches(judge: Judge, rule: SchemaRule, value: Instance): SchemaRule[] {
   const branches = dependentsOf(rule, value);
   for (const choice of [rule.anyOf, rule.oneOf]) {
     const fitting = choice.filter((branch) => mayFit(judge.verdict(branch, value)));
@@ -42,7 +42,7 @@ function possibleBranches(judge: Judge, rule: Rule, value: Instance): Rule[] {
 }
 
 /** `rule` and all rules inside it that may apply to the value itself, rather than to its members. */
-export function possibleRules(judge: Judge, rule: Rule, value: Instance): Rule[] {
+export function possibleRules(judge: Judge, rule: SchemaRule, value: Instance): SchemaRule[] {
   const rules = new Set([rule]);
   for (const each of rules) {
     for (const inner of [...each.conjuncts, ...possibleBranches(judge, each, value)]) rules.add(inner);
@@ -51,7 +51,12 @@ export function possibleRules(judge: Judge, rule: Rule, value: Instance): Rule[]
 }
 
 /** Whether a member is one that the `unevaluatedProperties` or `unevaluatedItems` of `owner` is for. */
-export function isUnevaluated(judge: Judge, owner: Rule, possible: readonly Rule[], [step, member]: Member): boolean {
+export function isUnevaluated(
+  judge: Judge,
+  owner: SchemaRule,
+  possible: readonly SchemaRule[],
+  [step, member]: InstanceMember,
+): boolean {
   return !possible.some((rule) => {
     if (rule !== owner && rule.unevaluatedAt(step)) return true;
     if (typeof step === "string") return rule.additionalProperties || rule.declares(step);

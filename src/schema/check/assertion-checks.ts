@@ -2,20 +2,20 @@
 import { show } from "../../base/errors.js";
 import type { PlainValue } from "../../model/values/native.js";
 import { regExpAt } from "../load/patterns.js";
-import type { Rule } from "../load/rule.js";
-import { malformed } from "../load/subschema.js";
-import { mismatch, missingKey, other } from "../report/violation.js";
+import type { SchemaRule } from "../load/rule.js";
+import { invalidSchema } from "../load/subschema.js";
+import { mismatch, missingKey, otherViolation } from "../report/violation.js";
 import { hasUniqueItems, isAmong, isMultiple, isNumeric, type Numeric } from "./exact-comparison.js";
 import { formatOrder, formatTest } from "./formats.js";
 import { holdsSkipped, type Instance, isInstanceMap } from "./instance.js";
 import { type Check, Verdict } from "./verdict.js";
 
-type Test = (value: Instance) => boolean;
+type ValueTest = (value: Instance) => boolean;
 
 /** Makes a keyword's check from its value, which has passed the meta-schema. Undefined if every value would pass. */
-type Assertion = (expected: PlainValue, keyword: string, rule: Rule) => Check | undefined;
+type Assertion = (expected: PlainValue, keyword: string, rule: SchemaRule) => Check | undefined;
 
-const TYPES: Readonly<Record<string, Test>> = {
+const TYPES: Readonly<Record<string, ValueTest>> = {
   null: (value) => value === null,
   boolean: (value) => typeof value === "boolean",
   string: (value) => typeof value === "string",
@@ -27,7 +27,7 @@ const TYPES: Readonly<Record<string, Test>> = {
 
 const withArticle = (type: string): string => (type === "null" ? type : `${/^[aio]/.test(type) ? "an" : "a"} ${type}`);
 
-function type(expected: PlainValue): Check {
+function typeCheck(expected: PlainValue): Check {
   const names = [expected].flat().map(String);
   const fits = names.flatMap((name) => TYPES[name] ?? []).reduce((a, b) => (value) => a(value) || b(value));
   const forms = names.map(withArticle);
@@ -39,7 +39,7 @@ function type(expected: PlainValue): Check {
 }
 
 /** For `enum` and `const`. */
-function listed(keyword: string, choices: readonly Instance[]): Check {
+function choicesCheck(keyword: string, choices: readonly Instance[]): Check {
   const fits = isAmong(choices);
   return (value, _, report) => {
     if (fits(value)) return Verdict.Fits;
@@ -50,10 +50,10 @@ function listed(keyword: string, choices: readonly Instance[]): Check {
 }
 
 /** A check from a test and its complaint. `form` describes a right value, for a message that lists alternatives. */
-function demand(keyword: string, complaint: string, fits: Test, form?: string): Check {
+function demand(keyword: string, complaint: string, fits: ValueTest, form?: string): Check {
   return (value, _, report) => {
     if (fits(value)) return Verdict.Fits;
-    report?.violations.push({ ...other(keyword, complaint, value, report.pointer), ...(form && { form }) });
+    report?.violations.push({ ...otherViolation(keyword, complaint, value, report.pointer), ...(form && { form }) });
     return Verdict.Fails;
   };
 }
@@ -83,20 +83,22 @@ function atLeast(unit: keyof typeof SIZES, limit: number, keyword: string): Chec
   return (value, judge, report) => {
     if ((sizeOf(value) ?? limit) >= limit) return Verdict.Fits;
     if (judge.mayGrow(value)) return Verdict.MayFit;
-    report?.violations.push(other(keyword, `must not have fewer than ${limit} ${unit}`, value, report.pointer));
+    report?.violations.push(
+      otherViolation(keyword, `must not have fewer than ${limit} ${unit}`, value, report.pointer),
+    );
     return Verdict.Fails;
   };
 }
 
-const pattern: Assertion = (expected, keyword, { subschema }) => {
+const patternCheck: Assertion = (expected, keyword, { subschema }) => {
   const source = String(expected);
   const regExp = regExpAt(subschema, source);
-  const fits: Test = (value) => typeof value !== "string" || regExp.test(value);
+  const fits: ValueTest = (value) => typeof value !== "string" || regExp.test(value);
   const form = `a string that matches ${source.length > 40 ? "the schema's pattern" : show(source)}`;
   return demand(keyword, `must match pattern "${source}"`, fits, form);
 };
 
-const format: Assertion = (name, keyword) => {
+const formatCheck: Assertion = (name, keyword) => {
   const fits = formatTest(String(name));
   return fits && demand(keyword, `must match format "${name}"`, fits, `a value of the format ${show(name)}`);
 };
@@ -107,9 +109,12 @@ function formatLimit(words: string, isBeyond: (order: number) => boolean): Asser
     if (typeof assertions.format === "string" && !formatTest(assertions.format)) return undefined;
     const compare = formatOrder(String(assertions.format));
     if (!compare || typeof limit !== "string") {
-      throw malformed(subschema, `cannot be used: "${keyword}" must be a string, beside a "format" for dates or times`);
+      throw invalidSchema(
+        subschema,
+        `cannot be used: "${keyword}" must be a string, beside a "format" for dates or times`,
+      );
     }
-    const fits: Test = (value) => typeof value !== "string" || !isBeyond(compare(value, limit) ?? Number.NaN);
+    const fits: ValueTest = (value) => typeof value !== "string" || !isBeyond(compare(value, limit) ?? Number.NaN);
     return demand(keyword, `should be ${words} ${limit}`, fits);
   };
 }
@@ -129,15 +134,15 @@ export function requiredKeys(keyword: string, keys: readonly string[], neededBy?
   };
 }
 
-const uniqueItems: Assertion = (isOn, keyword) => {
-  const fits: Test = (value) => !Array.isArray(value) || hasUniqueItems(value);
+const uniqueItemsCheck: Assertion = (isOn, keyword) => {
+  const fits: ValueTest = (value) => !Array.isArray(value) || hasUniqueItems(value);
   return isOn ? demand(keyword, "must not have the same item twice", fits) : undefined;
 };
 
 export const ASSERTIONS: Readonly<Record<string, Assertion>> = {
-  type,
-  enum: (choices, keyword) => listed(keyword, [choices].flat()),
-  const: (only, keyword) => listed(keyword, [only]),
+  type: typeCheck,
+  enum: (choices, keyword) => choicesCheck(keyword, [choices].flat()),
+  const: (only, keyword) => choicesCheck(keyword, [only]),
   minimum: numeric(">=", (value, limit) => value >= limit),
   maximum: numeric("<=", (value, limit) => value <= limit),
   exclusiveMinimum: numeric(">", (value, limit) => value > limit),
@@ -145,15 +150,15 @@ export const ASSERTIONS: Readonly<Record<string, Assertion>> = {
   multipleOf: numeric("a multiple of", isMultiple),
   maxLength: (limit, keyword) => atMost("characters", Number(limit), keyword),
   minLength: (limit, keyword) => atLeast("characters", Number(limit), keyword),
-  pattern,
-  format,
+  pattern: patternCheck,
+  format: formatCheck,
   formatMaximum: formatLimit("<=", (order) => order > 0),
   formatMinimum: formatLimit(">=", (order) => order < 0),
   formatExclusiveMaximum: formatLimit("<", (order) => order >= 0),
   formatExclusiveMinimum: formatLimit(">", (order) => order <= 0),
   maxItems: (limit, keyword) => atMost("items", Number(limit), keyword),
   minItems: (limit, keyword) => atLeast("items", Number(limit), keyword),
-  uniqueItems,
+  uniqueItems: uniqueItemsCheck,
   maxProperties: (limit, keyword) => atMost("properties", Number(limit), keyword),
   minProperties: (limit, keyword) => atLeast("properties", Number(limit), keyword),
   required: (_, keyword, rule) => requiredKeys(keyword, rule.required),

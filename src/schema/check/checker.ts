@@ -1,7 +1,7 @@
 /** Checks values against rules: first for a verdict, and again for violations only where that is a failure. */
 import type { OrdocError } from "../../base/errors.js";
-import type { Rule } from "../load/rule.js";
-import { malformed } from "../load/subschema.js";
+import type { SchemaRule } from "../load/rule.js";
+import { invalidSchema } from "../load/subschema.js";
 import { memberPointer, type Violation } from "../report/violation.js";
 import { checksOf } from "./checks-of-rule.js";
 import { hasSkippedKeys, type Instance, isCollection, isInstanceMap, SKIPPED } from "./instance.js";
@@ -19,13 +19,17 @@ export interface Doubts {
 /** A remembered verdict, or the error of the unknown reference that left the verdict open. */
 type Judgement = Verdict | OrdocError;
 
-type Memory<Answer> = Map<Rule, Map<Instance, Answer>>;
+type Memory<Answer> = Map<SchemaRule, Map<Instance, Answer>>;
 
 /**
  * Where a rule's answers are remembered, or undefined if this one is not worth it: only a shared rule can meet a value
  * twice, and only a map or an array is costly to check again.
  */
-function answersFor<Answer>(memory: Memory<Answer>, rule: Rule, value: Instance): Map<Instance, Answer> | undefined {
+function answersFor<Answer>(
+  memory: Memory<Answer>,
+  rule: SchemaRule,
+  value: Instance,
+): Map<Instance, Answer> | undefined {
   if (!rule.isShared || !isCollection(value)) return undefined;
   const known = memory.get(rule);
   if (known) return known;
@@ -35,12 +39,12 @@ function answersFor<Answer>(memory: Memory<Answer>, rule: Rule, value: Instance)
 }
 
 /** The checks that have begun and not ended, the innermost last. */
-type UnderWay = { readonly rule: Rule; readonly value: Instance }[];
+type UnderWay = { readonly rule: SchemaRule; readonly value: Instance }[];
 
 /** Notes that a check begins. Throws if the same rule is already at work on the same value, as in `{$ref: "#"}`. */
-function enter(underWay: UnderWay, rule: Rule, value: Instance): void {
+function beginCheck(underWay: UnderWay, rule: SchemaRule, value: Instance): void {
   for (let index = underWay.length - 1; index >= 0 && Object.is(underWay[index]?.value, value); index--) {
-    if (underWay[index]?.rule === rule) throw malformed(rule.subschema, "refers to itself without end");
+    if (underWay[index]?.rule === rule) throw invalidSchema(rule.subschema, "refers to itself without end");
   }
   underWay.push({ rule, value });
 }
@@ -63,7 +67,7 @@ export class Checker implements Judge {
 
   constructor(private readonly doubts: Doubts = {}) {}
 
-  verdict(rule: Rule, value: Instance): Verdict {
+  verdict(rule: SchemaRule, value: Instance): Verdict {
     if (!rule.isShared) return this.run(rule, value, undefined);
     const known = answersFor(this.verdicts, rule, value);
     const earlier = this.unknownReference;
@@ -71,7 +75,7 @@ export class Checker implements Judge {
     if (judgement === undefined) {
       // Cleared to learn whether this verdict itself rests on an unknown reference, which is remembered with it.
       this.unknownReference = undefined;
-      enter(this.judging, rule, value);
+      beginCheck(this.judging, rule, value);
       const verdict = this.run(rule, value, undefined);
       this.judging.pop();
       judgement = this.unknownReference ?? verdict;
@@ -81,7 +85,7 @@ export class Checker implements Judge {
     return typeof judgement === "number" ? judgement : Verdict.MayFit;
   }
 
-  apply(rule: Rule, value: Instance, outer: Report | undefined, step?: string | number): Verdict {
+  apply(rule: SchemaRule, value: Instance, outer: Report | undefined, step?: string | number): Verdict {
     // `verdict` would do the same, but one call less for each level leaves more of the stack for deep values.
     const verdict = rule.isShared ? this.verdict(rule, value) : this.run(rule, value, undefined);
     if (!outer || mayFit(verdict)) return verdict;
@@ -90,7 +94,7 @@ export class Checker implements Judge {
     if (!violations) {
       const report = newReport(outer.pointer, step);
       const earlier = this.unknownReference;
-      enter(this.explaining, rule, value);
+      beginCheck(this.explaining, rule, value);
       this.run(rule, value, report);
       this.explaining.pop();
       if (outer.isTrial) this.unknownReference = earlier;
@@ -100,14 +104,14 @@ export class Checker implements Judge {
     return failWith(outer, violations);
   }
 
-  violations(rule: Rule, value: Instance, pointer: string): readonly Violation[] {
+  violations(rule: SchemaRule, value: Instance, pointer: string): readonly Violation[] {
     const report: Report = { pointer, violations: [], isTrial: true };
     this.apply(rule, value, report);
     return report.violations;
   }
 
   /** The violations of a whole document. Throws if that reaches a reference that leads nowhere. */
-  check(rule: Rule, instance: Instance): readonly Violation[] {
+  check(rule: SchemaRule, instance: Instance): readonly Violation[] {
     const report = newReport("");
     this.apply(rule, instance, report);
     if (this.unknownReference) throw this.unknownReference;
@@ -118,7 +122,7 @@ export class Checker implements Judge {
     return this.doubts.missingMembers ? isCollection(value) : hasSkippedKeys(value);
   }
 
-  private run(given: Rule, value: Instance, report: Report | undefined): Verdict {
+  private run(given: SchemaRule, value: Instance, report: Report | undefined): Verdict {
     const rule = value === null && given.isNullable ? forNull(given) : given;
     rule.checks ??= checksOf(rule);
     const { checks, unknownReference } = rule;
@@ -136,7 +140,7 @@ export class Checker implements Judge {
   }
 
   /** Whether a map that fits the rule now may not once it has more entries. */
-  private mayGrowOutOf(rule: Rule, value: Instance): boolean {
+  private mayGrowOutOf(rule: SchemaRule, value: Instance): boolean {
     if (!isInstanceMap(value)) return false;
     if (hasSkippedKeys(value)) return true;
     return this.mayGrow(value) && [...rule.properties.keys()].some((key) => !Object.hasOwn(value, key));

@@ -4,21 +4,21 @@ import { fullFormats } from "ajv-formats/dist/formats.js";
 import type { Instance } from "./instance.js";
 
 /** Narrower than Ajv's type, since none of these formats is asynchronous or has its pattern as a string. */
-interface Definition extends Pick<FormatDefinition<string | number>, "type" | "compare"> {
+interface SyncFormat extends Pick<FormatDefinition<string | number>, "type" | "compare"> {
   readonly validate: RegExp | ((value: Instance) => boolean);
 }
 
-const FORMATS = new Map<string, Format>(Object.entries(fullFormats));
+const AJV_FORMATS = new Map<string, Format>(Object.entries(fullFormats));
 
-function definitionOf(name: string): Definition | undefined {
-  const format = FORMATS.get(name);
+function formatNamedInAjv(name: string): SyncFormat | undefined {
+  const format = AJV_FORMATS.get(name);
   if (format === undefined || format === true) return undefined;
-  return (typeof format === "object" && "validate" in format ? format : { validate: format }) as Definition;
+  return (typeof format === "object" && "validate" in format ? format : { validate: format }) as SyncFormat;
 }
 
 /** The test for a format. Undefined if the format is unknown, or if every value has it, as with `password`. */
 export function formatTest(name: string): ((value: Instance) => boolean) | undefined {
-  const definition = definitionOf(name);
+  const definition = formatNamedInAjv(name);
   if (!definition) return undefined;
   const { type = "string", validate } = definition;
   return (value) => {
@@ -29,4 +29,4 @@ export function formatTest(name: string): ((value: Instance) => boolean) | undef
 }
 
 /** How two dates or times compare, for a format that has an order. */
-export const formatOrder = (name: string): Definition["compare"] => definitionOf(name)?.compare;
+export const formatOrder = (name: string): SyncFormat["compare"] => formatNamedInAjv(name)?.compare;

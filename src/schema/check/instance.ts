@@ -10,8 +10,8 @@ import { Kind } from "../../parse/nodes.js";
 import {
   getsMoreEntries,
   hasPlaceholderKey,
+  isFilledByTemplate,
   isJustOpened,
-  isPlaceholder,
   lacksColon,
   mayHavePlaceholders,
   writtenKind,
@@ -30,7 +30,7 @@ export interface InstanceMap {
 
 export type Instance = JsonScalar | typeof SKIPPED | Instance[] | InstanceMap;
 
-export type Member = [step: string | number, value: Instance];
+export type InstanceMember = [step: string | number, value: Instance];
 
 export const isCollection = (value: Instance | undefined): value is Instance[] | InstanceMap =>
   typeof value === "object" && value !== null;
@@ -47,7 +47,7 @@ export function holdsSkipped(value: Instance): boolean {
 }
 
 /** The members of a map or an array, each with its step. */
-export function membersOf(value: Instance): Member[] {
+export function membersOf(value: Instance): InstanceMember[] {
   if (Array.isArray(value)) return [...value.entries()];
   return isInstanceMap(value) ? Object.entries(value) : [];
 }
@@ -78,7 +78,7 @@ function isSkipped(site: Site, skips: Skips): boolean {
   const kind = writtenKind(site);
   if (skips.blank && kind === Kind.Empty) return true;
   if (skips.broken && (kind === Kind.Broken || isJustOpened(site))) return true;
-  return isPlaceholder(site) || (skips.tagged && hasCustomTag(site));
+  return isFilledByTemplate(site) || (skips.tagged && hasCustomTag(site));
 }
 
 function instanceAt(site: Site, skips: Skips): Instance {

@@ -1,14 +1,14 @@
 /** The checks that hand the members of a map or an array, or its keys, to other rules. */
 
-import type { Contains, Rule } from "../load/rule.js";
-import { mostTelling, other, undeclaredKey, unknownKey } from "../report/violation.js";
+import type { Contains, SchemaRule } from "../load/rule.js";
+import { mostTelling, otherViolation, undeclaredKey, unknownKey } from "../report/violation.js";
 import { complaintOf, suggestionOf } from "../report/wording.js";
 import { isUnevaluated, possibleRules } from "./applicable-rules.js";
 import { atMost } from "./assertion-checks.js";
 import { type Instance, isInstanceMap, membersOf } from "./instance.js";
 import { both, type Check, mayFit, surelyFits, Verdict } from "./verdict.js";
 
-function entries(rule: Rule): Check {
+function entriesCheck(rule: SchemaRule): Check {
   const { properties, patternProperties, additionalProperties } = rule;
   const isClosed = additionalProperties?.allowsNothing === true;
   return (map, judge, report) => {
@@ -38,7 +38,7 @@ function entries(rule: Rule): Check {
   };
 }
 
-function items(first: readonly Rule[], rest: Rule | undefined): Check {
+function itemsCheck(first: readonly SchemaRule[], rest: SchemaRule | undefined): Check {
   return (array, judge, report) => {
     if (!Array.isArray(array)) return Verdict.Fits;
     let verdict = Verdict.Fits;
@@ -51,15 +51,15 @@ function items(first: readonly Rule[], rest: Rule | undefined): Check {
   };
 }
 
-function itemChecks({ prefixItems, items: rest, subschema }: Rule): Check[] {
-  if (prefixItems.length === 0) return rest ? [items([], rest)] : [];
-  if (!rest?.allowsNothing) return [items(prefixItems, rest)];
+function itemChecks({ prefixItems, items: rest, subschema }: SchemaRule): Check[] {
+  if (prefixItems.length === 0) return rest ? [itemsCheck([], rest)] : [];
+  if (!rest?.allowsNothing) return [itemsCheck(prefixItems, rest)];
   // Surplus items are reported once, at the array, and not one by one.
   const keyword = subschema.resource.draft === "2020-12" ? "items" : "additionalItems";
-  return [atMost("items", prefixItems.length, keyword), items(prefixItems, undefined)];
+  return [atMost("items", prefixItems.length, keyword), itemsCheck(prefixItems, undefined)];
 }
 
-function contains({ rule, min, max }: Contains): Check {
+function containsCheck({ rule, min, max }: Contains): Check {
   const tooFew = [min === 1 ? "contains" : "minContains", `must contain at least ${min} valid item(s)`] as const;
   const tooMany = ["maxContains", `must contain at most ${max} valid item(s)`] as const;
   return (items, judge, report) => {
@@ -69,12 +69,12 @@ function contains({ rule, min, max }: Contains): Check {
     const least = verdicts.filter(surelyFits).length;
     if (most >= min && least <= max) return least < min || most > max ? Verdict.MayFit : Verdict.Fits;
     const [keyword, complaint] = most < min ? tooFew : tooMany;
-    report?.violations.push(other(keyword, complaint, items, report.pointer));
+    report?.violations.push(otherViolation(keyword, complaint, items, report.pointer));
     return Verdict.Fails;
   };
 }
 
-function propertyNames(names: Rule): Check {
+function propertyNamesCheck(names: SchemaRule): Check {
   return (map, judge, report) => {
     if (!isInstanceMap(map)) return Verdict.Fits;
     const refused = Object.keys(map).filter((key) => !mayFit(judge.verdict(names, key)));
@@ -86,14 +86,14 @@ function propertyNames(names: Rule): Check {
       } else if (violation) {
         const suggestion = suggestionOf(violation);
         const complaint = `is not an allowed key: it ${complaintOf(violation, suggestion)}`;
-        report.violations.push({ ...other("propertyNames", complaint, map, report.pointer), key, suggestion });
+        report.violations.push({ ...otherViolation("propertyNames", complaint, map, report.pointer), key, suggestion });
       }
     }
     return refused.length > 0 ? Verdict.Fails : Verdict.Fits;
   };
 }
 
-function unevaluated(owner: Rule): Check {
+function unevaluatedCheck(owner: SchemaRule): Check {
   return (value, judge, report) => {
     const rest = Array.isArray(value) ? owner.unevaluatedItems : isInstanceMap(value) && owner.unevaluatedProperties;
     if (!rest) return Verdict.Fits;
@@ -109,13 +109,13 @@ function unevaluated(owner: Rule): Check {
   };
 }
 
-export function memberChecks(rule: Rule): Check[] {
+export function memberChecks(rule: SchemaRule): Check[] {
   const hasEntries = rule.properties.size > 0 || rule.patternProperties.length > 0 || rule.additionalProperties;
   return [
-    rule.contains && contains(rule.contains),
-    rule.propertyNames && propertyNames(rule.propertyNames),
-    (rule.unevaluatedItems || rule.unevaluatedProperties) && unevaluated(rule),
+    rule.contains && containsCheck(rule.contains),
+    rule.propertyNames && propertyNamesCheck(rule.propertyNames),
+    (rule.unevaluatedItems || rule.unevaluatedProperties) && unevaluatedCheck(rule),
     ...itemChecks(rule),
-    hasEntries && entries(rule),
+    hasEntries && entriesCheck(rule),
   ].filter((check) => typeof check === "function");
 }

@@ -10,13 +10,13 @@ import { Outline } from "../../parse/outline.js";
 import { lacksCloser } from "../../parse/repair/lacks-closer.js";
 
 /** The node that a scalar was parsed from. Undefined for a container, and for a scalar that an edit made. */
-function nodeOf(site: Site): { outline: Outline; node: number } | undefined {
+function scalarNodeOf(site: Site): { outline: Outline; node: number } | undefined {
   const written = isContainer(site.slot.value) ? undefined : writtenAt(site);
   return written?.source instanceof Outline ? { outline: written.source, node: written.node } : undefined;
 }
 
 export function writtenKind(site: Site): Kind | undefined {
-  const written = nodeOf(site);
+  const written = scalarNodeOf(site);
   return written?.outline.kind(written.node);
 }
 
@@ -29,15 +29,15 @@ export function isJustOpened({ slot: { value } }: Site): boolean {
 
 /** Whether the entry is a key that is still being typed. */
 export function lacksColon(entry: Site): boolean {
-  const written = nodeOf(entry);
+  const written = scalarNodeOf(entry);
   if (!written || written.outline.kind(written.node) !== Kind.Broken) return false;
   const { outline, node } = written;
   return outline.end(node) === outline.end(outline.keyOf(node));
 }
 
 /** Whether a scalar holds a placeholder, or is written by a directive on the lines below its key. */
-export function isPlaceholder(site: Site): boolean {
-  const written = nodeOf(site);
+export function isFilledByTemplate(site: Site): boolean {
+  const written = scalarNodeOf(site);
   if (!written) return false;
   const { outline, node } = written;
   return outline.isPlaceholder(node) || outline.structure?.continuationOf(node) !== undefined;

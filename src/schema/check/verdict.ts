@@ -1,6 +1,6 @@
 /** What checking a value gives. */
 
-import type { Rule } from "../load/rule.js";
+import type { SchemaRule } from "../load/rule.js";
 import type { Violation } from "../report/violation.js";
 import type { Instance } from "./instance.js";
 
@@ -21,11 +21,11 @@ export const surelyFits = (verdict: Verdict): boolean => verdict === Verdict.Fit
 /** What a check may ask of the `Checker` that runs it. */
 export interface Judge {
   /** Stops at the first violation, and builds none. */
-  verdict(rule: Rule, value: Instance): Verdict;
+  verdict(rule: SchemaRule, value: Instance): Verdict;
   /** Like `verdict`, and adds any violations to `report`. Give `step` if `value` is a member of the report's value. */
-  apply(rule: Rule, value: Instance, report: Report | undefined, step?: string | number): Verdict;
+  apply(rule: SchemaRule, value: Instance, report: Report | undefined, step?: string | number): Verdict;
   /** Empty unless the verdict is that the value fails. */
-  violations(rule: Rule, value: Instance, pointer: string): readonly Violation[];
+  violations(rule: SchemaRule, value: Instance, pointer: string): readonly Violation[];
   /** Whether a map or an array may get more members, so that one which it lacks is no violation. */
   mayGrow(value: Instance): boolean;
 }

@@ -9,14 +9,14 @@ import { type Draft, draftNamed, isBefore2019, lacksKeyword } from "../drafts.js
 import { addAnchors, findFragment, fragmentOf } from "./fragments.js";
 import { metaSchemaAt } from "./meta-schemas.js";
 import {
-  childrenOf,
+  invalidSchema,
   isKeywords,
-  keyOf,
-  malformed,
+  lastKeyOf,
   type Resource,
-  rootOf,
+  rootSchemaOf,
   type SchemaFile,
   type Subschema,
+  subschemasIn,
   textAt,
 } from "./subschema.js";
 
@@ -34,7 +34,7 @@ const NAMED_SCHEMAS = /^(?:properties|patternProperties|definitions|\$defs|depen
 /** The keywords that hold data, in which an `$id` or an anchor means nothing. */
 const DATA = /^(?:const|enum|default|examples?)$/;
 
-type Dialect = Pick<Resource, "draft" | "ignoresRefSiblings">;
+type DraftSettings = Pick<Resource, "draft" | "ignoresRefSiblings">;
 
 function resolveUri(reference: string, base: string): string | undefined {
   const [address = ""] = reference.split("#");
@@ -64,7 +64,7 @@ export class Catalog {
   private readonly given = new Map<string, Resource>();
   /** Indexing that waits until all known keywords are done. Unknown ones count since OpenAPI keeps its schemas there. */
   private readonly postponed: (() => void)[] = [];
-  private readonly dialect: Dialect;
+  private readonly dialect: DraftSettings;
   readonly main: Resource;
 
   /** `others` are pairs of a schema and the URI, if any, that it was given under. */
@@ -82,13 +82,14 @@ export class Catalog {
 
   /** What the reference at `at`, such as the value of a `$ref`, points to. */
   resolve(at: Subschema): Subschema {
-    if (typeof at.value !== "string") throw malformed(at, `must be a string, not ${show(at.value)}`);
+    if (typeof at.value !== "string") throw invalidSchema(at, `must be a string, not ${show(at.value)}`);
     const fragment = fragmentOf(at.value);
     const resource = this.resourceFor(at, at.value);
     this.finishIndex();
     // Some published schemas give their parts an id, and still mean the whole file by "#".
     const found = findFragment(resource, fragment) ?? findFragment(topOf(resource), fragment);
-    if (!found) throw malformed(at, `leads nowhere: the "${keyOf(at)}" ${show(at.value)} names no part of its schema`);
+    if (!found)
+      throw invalidSchema(at, `leads nowhere: the "${lastKeyOf(at)}" ${show(at.value)} names no part of its schema`);
     return found;
   }
 
@@ -120,7 +121,7 @@ export class Catalog {
     }
   }
 
-  private add(schema: Schema, source: Source): Resource {
+  private add(schema: Schema, source: SchemaSource): Resource {
     const doc = schema instanceof Document ? schema : undefined;
     const root = toPlain(doc ? doc.root : toValue(schema));
     const link = source.link ?? (doc && fileLinks.get(doc.tree.outline.source));
@@ -133,11 +134,11 @@ export class Catalog {
     const resource = this.open({ file, path: [], value: root, uri }, source.dialect);
     this.register(address, resource);
     if (link) this.register(link.url, resource);
-    this.index(rootOf(resource));
+    this.index(rootSchemaOf(resource));
     return resource;
   }
 
-  private open(parts: Pick<Resource, "file" | "path" | "value" | "uri">, outer: Dialect): Resource {
+  private open(parts: Pick<Resource, "file" | "path" | "value" | "uri">, outer: DraftSettings): Resource {
     const named = textAt(parts.value, "$schema");
     const resource: Resource = {
       ...parts,
@@ -164,12 +165,12 @@ export class Catalog {
     const resource = uri ? this.open({ file: given.resource.file, path, value, uri }, given.resource) : given.resource;
     const subschema = { value, path, resource };
     addAnchors(subschema, id, (job) => this.postponed.push(job));
-    for (const child of childrenOf(subschema)) {
-      const keyword = keyOf(child);
+    for (const child of subschemasIn(subschema)) {
+      const keyword = lastKeyOf(child);
       if (DATA.test(keyword) || typeof child.value !== "object") continue;
       const isNamed = NAMED_SCHEMAS.test(keyword);
       const search = (): void => {
-        for (const inner of isNamed ? childrenOf(child) : [child]) this.index(inner);
+        for (const inner of isNamed ? subschemasIn(child) : [child]) this.index(inner);
       };
       const isKnown = (isNamed || SCHEMAS.test(keyword)) && !lacksKeyword(resource.draft, keyword);
       if (isKnown || Array.isArray(value)) search();
@@ -184,12 +185,12 @@ export class Catalog {
 }
 
 /** What is known of a schema from outside it. */
-interface Source {
+interface SchemaSource {
   readonly name?: string | undefined;
   readonly uri?: string | undefined;
   readonly link?: FileLink;
   /** For a schema without `$schema`. */
-  readonly dialect: Dialect;
+  readonly dialect: DraftSettings;
 }
 
 /** The resource at the root of the same file. */
@@ -209,7 +210,7 @@ function idOf({ value, resource }: Subschema): string | undefined {
 }
 
 function leadsNowhere(at: Subschema, cause?: unknown): OrdocError {
-  const problem = `leads nowhere: the "${keyOf(at)}" ${JSON.stringify(at.value)} names an unknown schema`;
+  const problem = `leads nowhere: the "${lastKeyOf(at)}" ${JSON.stringify(at.value)} names an unknown schema`;
   const { message, advice } = advised(problem, GIVE_SCHEMAS);
-  return malformed(at, message, { advice, cause });
+  return invalidSchema(at, message, { advice, cause });
 }

@@ -1,7 +1,7 @@
 /** The part of a reference after its `#`: a JSON Pointer, or the name of an anchor. */
 import { parsePointer } from "../../base/path.js";
 import { lacksKeyword } from "../drafts.js";
-import { childOf, isKeywords, type Resource, rootOf, type Subschema, textAt } from "./subschema.js";
+import { isKeywords, type Resource, rootSchemaOf, type Subschema, subschemaAt, textAt } from "./subschema.js";
 
 export function fragmentOf(reference: string): string {
   const fragment = reference.includes("#") ? reference.slice(reference.indexOf("#") + 1) : "";
@@ -13,11 +13,11 @@ export function fragmentOf(reference: string): string {
 }
 
 export function findFragment(resource: Resource, fragment: string): Subschema | undefined {
-  if (fragment === "") return rootOf(resource);
+  if (fragment === "") return rootSchemaOf(resource);
   if (!fragment.startsWith("/") || /~(?![01])/.test(fragment)) return resource.anchors.get(fragment);
-  let found: Subschema | undefined = rootOf(resource);
-  for (const step of parsePointer(fragment)) found &&= childOf(found, step);
-  return found ?? (fragment === "/" ? rootOf(resource) : undefined);
+  let found: Subschema | undefined = rootSchemaOf(resource);
+  for (const step of parsePointer(fragment)) found &&= subschemaAt(found, step);
+  return found ?? (fragment === "/" ? rootSchemaOf(resource) : undefined);
 }
 
 function addAnchor(anchors: Map<string, Subschema>, name: string, subschema: Subschema): void {

@@ -2,8 +2,8 @@
 import { ASSERTIONS } from "../check/assertion-checks.js";
 import { type KnownDraft, lacksKeyword } from "../drafts.js";
 import { regExpAt } from "./patterns.js";
-import type { Rule } from "./rule.js";
-import { childOf, childrenOf, keyOf, type Subschema } from "./subschema.js";
+import type { SchemaRule } from "./rule.js";
+import { lastKeyOf, type Subschema, subschemaAt, subschemasIn } from "./subschema.js";
 
 const BOUNDS = { minimum: "exclusiveMinimum", maximum: "exclusiveMaximum" };
 
@@ -12,11 +12,11 @@ export class KeywordReader {
   constructor(
     private readonly subschema: Subschema,
     readonly draft: KnownDraft,
-    readonly ruleFor: (child: Subschema) => Rule,
+    readonly ruleFor: (child: Subschema) => SchemaRule,
   ) {}
 
   child(keyword: string): Subschema | undefined {
-    return lacksKeyword(this.draft, keyword) ? undefined : childOf(this.subschema, keyword);
+    return lacksKeyword(this.draft, keyword) ? undefined : subschemaAt(this.subschema, keyword);
   }
 
   value(keyword: string): Subschema["value"] | undefined {
@@ -24,20 +24,20 @@ export class KeywordReader {
   }
 
   members(keyword: string): Subschema[] {
-    return childrenOf(this.child(keyword));
+    return subschemasIn(this.child(keyword));
   }
 
-  rule(keyword: string): Rule | undefined {
+  rule(keyword: string): SchemaRule | undefined {
     const child = this.child(keyword);
     return child && this.ruleFor(child);
   }
 
-  rules(keyword: string): Rule[] {
+  rules(keyword: string): SchemaRule[] {
     return this.members(keyword).map(this.ruleFor);
   }
 }
 
-function readAssertions({ assertions, subschema, isNullable }: Rule, reader: KeywordReader): void {
+function readAssertions({ assertions, subschema, isNullable }: SchemaRule, reader: KeywordReader): void {
   for (const keyword of Object.keys(ASSERTIONS)) {
     const value = reader.value(keyword);
     if (value !== undefined) assertions[keyword] = value;
@@ -54,21 +54,21 @@ function readAssertions({ assertions, subschema, isNullable }: Rule, reader: Key
   }
   if (assertions.type) assertions.type = [...new Set([assertions.type, isNullable ? "null" : []].flat())];
   // A bad pattern is refused now, even if no value ever comes to this rule.
-  const pattern = childOf(subschema, "pattern");
+  const pattern = subschemaAt(subschema, "pattern");
   if (pattern) regExpAt(pattern, String(pattern.value));
 }
 
-function readMapKeywords(rule: Rule, reader: KeywordReader): void {
-  for (const child of reader.members("properties")) rule.properties.set(keyOf(child), reader.ruleFor(child));
+function readMapKeywords(rule: SchemaRule, reader: KeywordReader): void {
+  for (const child of reader.members("properties")) rule.properties.set(lastKeyOf(child), reader.ruleFor(child));
   for (const child of reader.members("patternProperties")) {
-    const pattern = keyOf(child);
+    const pattern = lastKeyOf(child);
     rule.patternProperties.push({ pattern, regExp: regExpAt(child, pattern), rule: reader.ruleFor(child) });
   }
   rule.additionalProperties = reader.rule("additionalProperties");
   rule.propertyNames = reader.rule("propertyNames");
   for (const keyword of ["dependencies", "dependentRequired", "dependentSchemas"]) {
     for (const child of reader.members(keyword)) {
-      const key = keyOf(child);
+      const key = lastKeyOf(child);
       if (Array.isArray(child.value)) rule.dependentRequired.push({ keyword, key, needs: child.value.map(String) });
       else rule.dependentSchemas.push([key, reader.ruleFor(child)]);
     }
@@ -76,7 +76,7 @@ function readMapKeywords(rule: Rule, reader: KeywordReader): void {
   rule.unevaluatedProperties = reader.rule("unevaluatedProperties");
 }
 
-function readArrayKeywords(rule: Rule, reader: KeywordReader): void {
+function readArrayKeywords(rule: SchemaRule, reader: KeywordReader): void {
   if (Array.isArray(reader.value("items"))) {
     rule.prefixItems = reader.rules("items");
     rule.items = reader.rule("additionalItems");
@@ -93,7 +93,7 @@ function readArrayKeywords(rule: Rule, reader: KeywordReader): void {
   rule.unevaluatedItems = reader.rule("unevaluatedItems");
 }
 
-function readLogicKeywords(rule: Rule, reader: KeywordReader): void {
+function readLogicKeywords(rule: SchemaRule, reader: KeywordReader): void {
   rule.allOf = reader.rules("allOf");
   rule.anyOf = reader.rules("anyOf");
   rule.oneOf = reader.rules("oneOf");
@@ -103,7 +103,7 @@ function readLogicKeywords(rule: Rule, reader: KeywordReader): void {
 }
 
 /** Reads all keywords but the references, which need the catalog. */
-export function readKeywords(rule: Rule, reader: KeywordReader): void {
+export function readKeywords(rule: SchemaRule, reader: KeywordReader): void {
   readAssertions(rule, reader);
   readMapKeywords(rule, reader);
   readArrayKeywords(rule, reader);

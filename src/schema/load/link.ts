@@ -4,15 +4,23 @@ import type { KnownDraft } from "../drafts.js";
 import type { Catalog } from "./catalog.js";
 import { fragmentOf } from "./fragments.js";
 import { KeywordReader, readKeywords } from "./keywords.js";
-import { Rule } from "./rule.js";
-import { childOf, isKeywords, keyOf, malformed, type Resource, rootOf, type Subschema } from "./subschema.js";
+import { SchemaRule } from "./rule.js";
+import {
+  invalidSchema,
+  isKeywords,
+  lastKeyOf,
+  type Resource,
+  rootSchemaOf,
+  type Subschema,
+  subschemaAt,
+} from "./subschema.js";
 
 export const REFERENCES = ["$ref", "$dynamicRef", "$recursiveRef"];
 
 export interface LinkedSchema {
-  readonly rule: Rule;
+  readonly rule: SchemaRule;
   /** The main rule and every rule that it leads to. */
-  readonly rules: readonly Rule[];
+  readonly rules: readonly SchemaRule[];
   /** Every key that some rule has in `properties` or `required`. Such a key is not taken for a typo of another. */
   readonly namedKeys: ReadonlySet<string>;
 }
@@ -21,15 +29,15 @@ export interface LinkedSchema {
  * What each dynamic anchor means after the resources passed so far. A subschema gets a rule for each scope that it is
  * reached in, which makes `$dynamicRef` an ordinary reference.
  */
-class Scope {
-  readonly rules = new Map<Subschema["value"], Rule>();
-  private readonly inner = new Map<Resource, Scope>();
+class DynamicScope {
+  readonly rules = new Map<Subschema["value"], SchemaRule>();
+  private readonly inner = new Map<Resource, DynamicScope>();
 
   constructor(readonly anchors: ReadonlyMap<string, Subschema>) {}
 
-  enter(resource: Resource): Scope {
+  enter(resource: Resource): DynamicScope {
     if ([...resource.dynamicAnchors.keys()].every((name) => this.anchors.has(name))) return this;
-    const scope = this.inner.get(resource) ?? new Scope(new Map([...resource.dynamicAnchors, ...this.anchors]));
+    const scope = this.inner.get(resource) ?? new DynamicScope(new Map([...resource.dynamicAnchors, ...this.anchors]));
     this.inner.set(resource, scope);
     return scope;
   }
@@ -37,43 +45,43 @@ class Scope {
 
 function draftOf({ resource }: Subschema): KnownDraft {
   if (resource.draft) return resource.draft;
-  const named = childOf(rootOf(resource), "$schema") ?? rootOf(resource);
+  const named = subschemaAt(rootSchemaOf(resource), "$schema") ?? rootSchemaOf(resource);
   const known = "only drafts 4, 6, 7, 2019-09 and 2020-12 are known";
-  throw malformed(named, `names an unknown draft: the "$schema" is ${show(named.value)}, but ${known}`);
+  throw invalidSchema(named, `names an unknown draft: the "$schema" is ${show(named.value)}, but ${known}`);
 }
 
 /** Throws if a subschema breaks its meta-schema. It is called for each resource, and for each target of a reference. */
-export type Vet = (subschema: Subschema, draft: KnownDraft) => void;
+export type MetaSchemaCheck = (subschema: Subschema, draft: KnownDraft) => void;
 
 class Linker {
   /** Every rule so far. It grows while `link` works through it: a chain of references can be too long for recursion. */
-  private readonly unread: [Rule, Scope][] = [];
+  private readonly queue: [SchemaRule, DynamicScope][] = [];
 
   constructor(
     private readonly catalog: Catalog,
-    private readonly vet: Vet,
+    private readonly checkAgainstMetaSchema: MetaSchemaCheck,
   ) {}
 
   link(): LinkedSchema {
-    const main = this.vettedRule(rootOf(this.catalog.main), new Scope(new Map()));
+    const main = this.checkedRule(rootSchemaOf(this.catalog.main), new DynamicScope(new Map()));
     const namedKeys = new Set<string>();
-    for (const [rule, scope] of this.unread) {
+    for (const [rule, scope] of this.queue) {
       this.read(rule, scope);
       for (const key of [...rule.properties.keys(), ...rule.required]) namedKeys.add(key);
     }
-    return { rule: main, rules: this.unread.map(([rule]) => rule), namedKeys };
+    return { rule: main, rules: this.queue.map(([rule]) => rule), namedKeys };
   }
 
-  private vettedRule(subschema: Subschema, outer: Scope): Rule {
+  private checkedRule(subschema: Subschema, outer: DynamicScope): SchemaRule {
     const rule = this.ruleFor(subschema, outer);
-    this.vet(subschema, draftOf(subschema));
+    this.checkAgainstMetaSchema(subschema, draftOf(subschema));
     return rule;
   }
 
-  private ruleFor(subschema: Subschema, outer: Scope): Rule {
+  private ruleFor(subschema: Subschema, outer: DynamicScope): SchemaRule {
     const { value, resource } = subschema;
     if (!isKeywords(value) && typeof value !== "boolean") {
-      throw malformed(subschema, `must be an object or a boolean, not ${show(value)}`);
+      throw invalidSchema(subschema, `must be an object or a boolean, not ${show(value)}`);
     }
     const scope = outer.enter(resource);
     const known = scope.rules.get(value);
@@ -81,18 +89,18 @@ class Linker {
       known.isShared = true;
       return known;
     }
-    const rule = new Rule(subschema);
+    const rule = new SchemaRule(subschema);
     scope.rules.set(value, rule);
-    this.unread.push([rule, scope]);
+    this.queue.push([rule, scope]);
     return rule;
   }
 
-  private read(rule: Rule, scope: Scope): void {
+  private read(rule: SchemaRule, scope: DynamicScope): void {
     const { subschema } = rule;
     const { value: keywords, resource } = subschema;
     if (!isKeywords(keywords)) return;
     const draft = draftOf(subschema);
-    if (keywords === resource.value) this.vet(subschema, draft);
+    if (keywords === resource.value) this.checkAgainstMetaSchema(subschema, draft);
     const reader = new KeywordReader(subschema, draft, (child) => this.ruleFor(child, scope));
     rule.default = keywords.default;
     rule.isNullable = keywords.nullable === true;
@@ -104,7 +112,7 @@ class Linker {
     readKeywords(rule, reader);
   }
 
-  private follow(reference: Subschema, rule: Rule, scope: Scope): void {
+  private follow(reference: Subschema, rule: SchemaRule, scope: DynamicScope): void {
     let target: Subschema;
     try {
       target = this.catalog.resolve(reference);
@@ -115,9 +123,9 @@ class Linker {
       return;
     }
     const name = fragmentOf(String(reference.value));
-    const isDynamic = keyOf(reference) !== "$ref" && target.resource.dynamicAnchors.has(name);
-    rule.references.push(this.vettedRule((isDynamic && scope.anchors.get(name)) || target, scope));
+    const isDynamic = lastKeyOf(reference) !== "$ref" && target.resource.dynamicAnchors.has(name);
+    rule.references.push(this.checkedRule((isDynamic && scope.anchors.get(name)) || target, scope));
   }
 }
 
-export const link = (catalog: Catalog, vet: Vet): LinkedSchema => new Linker(catalog, vet).link();
+export const link = (catalog: Catalog, check: MetaSchemaCheck): LinkedSchema => new Linker(catalog, check).link();

@@ -2,22 +2,22 @@
 import { parsePointer, toPointer } from "../../base/path.js";
 import { Checker } from "../check/checker.js";
 import { type KnownDraft, lacksKeyword } from "../drafts.js";
-import { type Violation, withoutRepeats } from "../report/violation.js";
+import { distinctViolations, type Violation } from "../report/violation.js";
 import { complaintOf, suggestionOf } from "../report/wording.js";
 import { Catalog } from "./catalog.js";
-import { link, type Vet } from "./link.js";
+import { link, type MetaSchemaCheck } from "./link.js";
 import { META_SCHEMA_URIS } from "./meta-schemas.js";
-import type { Rule } from "./rule.js";
-import { childOf, malformed, rootOf, type Subschema } from "./subschema.js";
+import type { SchemaRule } from "./rule.js";
+import { invalidSchema, rootSchemaOf, type Subschema, subschemaAt } from "./subschema.js";
 
 /** The keywords that no verdict depends on. A definition is checked only when a reference leads to it. */
 const IDLE_KEYWORD =
   /^(?:title|description|examples|deprecated|readOnly|writeOnly|\$comment|\$vocabulary|content\w+|definitions|\$defs)$/;
 
-const metaRules = new Map<KnownDraft, Rule>();
+const metaRules = new Map<KnownDraft, SchemaRule>();
 
 /** A draft's meta-schema, without its demands on the keywords that are not read. */
-function linkMetaSchema(draft: KnownDraft): Rule {
+function linkMetaSchema(draft: KnownDraft): SchemaRule {
   const { rule, rules } = link(new Catalog({ $ref: META_SCHEMA_URIS[draft] }, [], undefined), () => {});
   for (const { properties } of rules) {
     for (const keyword of properties.keys()) {
@@ -27,7 +27,7 @@ function linkMetaSchema(draft: KnownDraft): Rule {
   return rule;
 }
 
-function metaRuleOf(draft: KnownDraft): Rule {
+function metaRuleOf(draft: KnownDraft): SchemaRule {
   const rule = metaRules.get(draft) ?? linkMetaSchema(draft);
   metaRules.set(draft, rule);
   return rule;
@@ -44,21 +44,21 @@ function isHarmless(violation: Violation): boolean {
   return ["format", "propertyNames", "uniqueItems"].includes(keyword);
 }
 
-function subschemaAt({ resource }: Subschema, pointer: string): Subschema {
-  let found = rootOf(resource);
-  for (const step of parsePointer(pointer).slice(resource.path.length)) found = childOf(found, step) ?? found;
+function subschemaAtPointer({ resource }: Subschema, pointer: string): Subschema {
+  let found = rootSchemaOf(resource);
+  for (const step of parsePointer(pointer).slice(resource.path.length)) found = subschemaAt(found, step) ?? found;
   return found;
 }
 
-export function createVet(): Vet {
+export function createMetaSchemaCheck(): MetaSchemaCheck {
   const checker = new Checker();
   return (subschema, draft) => {
     if (typeof subschema.value === "boolean") return;
     const violations = checker.violations(metaRuleOf(draft), subschema.value, toPointer(subschema.path));
-    for (const violation of withoutRepeats(violations.filter((each) => !isHarmless(each)))) {
-      const place = subschemaAt(subschema, violation.pointer);
+    for (const violation of distinctViolations(violations.filter((each) => !isHarmless(each)))) {
+      const place = subschemaAtPointer(subschema, violation.pointer);
       // A part in another draft is checked against its own meta-schema when the linker reaches it.
-      if (place.resource.draft === draft) throw malformed(place, complaintOf(violation, suggestionOf(violation)));
+      if (place.resource.draft === draft) throw invalidSchema(place, complaintOf(violation, suggestionOf(violation)));
     }
   };
 }

@@ -1,6 +1,6 @@
 /** Patterns as their authors meant them. Many published ones are not valid in JavaScript's Unicode mode. */
 import { show } from "../../base/errors.js";
-import { malformed, type Subschema } from "./subschema.js";
+import { invalidSchema, type Subschema } from "./subschema.js";
 
 /** An escape, a counted repeat, the opening of a named group, or any one character. */
 const TOKEN = /\\(?:[pPu]\{[^}]*\}|[pP][A-Z]|.)|\{\d+(?:,\d*)?\}|\(\?P<|./gsu;
@@ -42,7 +42,7 @@ function forUnicodeMode(pattern: string): string {
   return respelled.join("");
 }
 
-function attempt(source: string, flags: string): RegExp | undefined {
+function tryRegExp(source: string, flags: string): RegExp | undefined {
   try {
     return new RegExp(source, flags);
   } catch {
@@ -54,7 +54,8 @@ function attempt(source: string, flags: string): RegExp | undefined {
 export function regExpAt(at: Subschema, pattern: string): RegExp {
   const [prefix = "", flags = ""] = /^\(\?([ims]+)\)/.exec(pattern) ?? [];
   const source = pattern.slice(prefix.length);
-  const regExp = attempt(source, `${flags}u`) ?? attempt(forUnicodeMode(source), `${flags}u`) ?? attempt(source, flags);
-  if (!regExp) throw malformed(at, `has the "pattern" ${show(pattern)}, which is not a regular expression`);
+  const regExp =
+    tryRegExp(source, `${flags}u`) ?? tryRegExp(forUnicodeMode(source), `${flags}u`) ?? tryRegExp(source, flags);
+  if (!regExp) throw invalidSchema(at, `has the "pattern" ${show(pattern)}, which is not a regular expression`);
   return regExp;
 }

@@ -6,49 +6,49 @@ import type { Subschema } from "./subschema.js";
 interface PatternRule {
   readonly pattern: string;
   readonly regExp: RegExp;
-  readonly rule: Rule;
+  readonly rule: SchemaRule;
 }
 
 export interface Contains {
-  readonly rule: Rule;
+  readonly rule: SchemaRule;
   readonly min: number;
   readonly max: number;
   /** Whether `unevaluatedItems` passes over the items that fit. */
   readonly evaluates: boolean;
 }
 
-export interface Condition {
-  readonly test: Rule;
-  readonly ifTrue: Rule | undefined;
-  readonly ifFalse: Rule | undefined;
+export interface IfThenElse {
+  readonly test: SchemaRule;
+  readonly ifTrue: SchemaRule | undefined;
+  readonly ifFalse: SchemaRule | undefined;
 }
 
 /** A subschema of any draft in the terms of the latest, with its references resolved. */
-export class Rule {
+export class SchemaRule {
   /** The keywords that hold no schema, such as `type` and `minimum`. */
   readonly assertions: Record<string, PlainValue> = {};
   isNullable = false;
   default: PlainValue | undefined;
 
-  properties = new Map<string, Rule>();
+  properties = new Map<string, SchemaRule>();
   patternProperties: PatternRule[] = [];
-  additionalProperties: Rule | undefined;
-  unevaluatedProperties: Rule | undefined;
-  propertyNames: Rule | undefined;
+  additionalProperties: SchemaRule | undefined;
+  unevaluatedProperties: SchemaRule | undefined;
+  propertyNames: SchemaRule | undefined;
   dependentRequired: { readonly keyword: string; readonly key: string; readonly needs: string[] }[] = [];
-  dependentSchemas: [key: string, rule: Rule][] = [];
+  dependentSchemas: [key: string, rule: SchemaRule][] = [];
 
-  prefixItems: Rule[] = [];
-  items: Rule | undefined;
-  unevaluatedItems: Rule | undefined;
+  prefixItems: SchemaRule[] = [];
+  items: SchemaRule | undefined;
+  unevaluatedItems: SchemaRule | undefined;
   contains: Contains | undefined;
 
-  references: Rule[] = [];
-  allOf: Rule[] = [];
-  anyOf: Rule[] = [];
-  oneOf: Rule[] = [];
-  not: Rule | undefined;
-  condition: Condition | undefined;
+  references: SchemaRule[] = [];
+  allOf: SchemaRule[] = [];
+  anyOf: SchemaRule[] = [];
+  oneOf: SchemaRule[] = [];
+  not: SchemaRule | undefined;
+  condition: IfThenElse | undefined;
 
   /** If a reference of this rule leads nowhere, the error to throw once a verdict depends on it. */
   unknownReference: OrdocError | undefined;
@@ -64,7 +64,7 @@ export class Rule {
   }
 
   /** The rules that hold for every value that this one holds for: its references and its `allOf`. */
-  get conjuncts(): Rule[] {
+  get conjuncts(): SchemaRule[] {
     return [...this.references, ...this.allOf];
   }
 
@@ -79,7 +79,7 @@ export class Rule {
   }
 
   /** The rules for the member under a key or an index. */
-  rulesAt(step: string | number): Rule[] {
+  rulesAt(step: string | number): SchemaRule[] {
     if (typeof step === "number") return [this.prefixItems[step] ?? this.items ?? []].flat();
     const matching = this.patternProperties.filter(({ regExp }) => regExp.test(step)).map(({ rule }) => rule);
     const declared = [this.properties.get(step) ?? [], matching].flat();
@@ -87,13 +87,13 @@ export class Rule {
   }
 
   /** The rule for a member under this step that no other keyword evaluates. */
-  unevaluatedAt(step: string | number): Rule | undefined {
+  unevaluatedAt(step: string | number): SchemaRule | undefined {
     return typeof step === "number" ? this.unevaluatedItems : this.unevaluatedProperties;
   }
 
   /** This rule, its conjuncts and theirs in turn, nearest first. */
-  withConjuncts(): Rule[] {
-    const rules = new Set<Rule>([this]);
+  withConjuncts(): SchemaRule[] {
+    const rules = new Set<SchemaRule>([this]);
     for (const rule of rules) {
       for (const other of rule.conjuncts) rules.add(other);
     }

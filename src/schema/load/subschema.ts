@@ -52,9 +52,13 @@ export interface Subschema {
   readonly resource: Resource;
 }
 
-export const rootOf = (resource: Resource): Subschema => ({ value: resource.value, path: resource.path, resource });
+export const rootSchemaOf = (resource: Resource): Subschema => ({
+  value: resource.value,
+  path: resource.path,
+  resource,
+});
 
-export function childOf({ value, path, resource }: Subschema, step: PathStep): Subschema | undefined {
+export function subschemaAt({ value, path, resource }: Subschema, step: PathStep): Subschema | undefined {
   if (typeof value !== "object" || value === null || !Object.hasOwn(value, step)) return undefined;
   const child = Array.isArray(value) ? value[Number(step)] : value[step];
   if (child === undefined) return undefined;
@@ -65,15 +69,15 @@ export function childOf({ value, path, resource }: Subschema, step: PathStep): S
   };
 }
 
-export function childrenOf(parent: Subschema | undefined): Subschema[] {
+export function subschemasIn(parent: Subschema | undefined): Subschema[] {
   if (typeof parent?.value !== "object" || parent.value === null) return [];
-  return Object.keys(parent.value).flatMap((step) => childOf(parent, step) ?? []);
+  return Object.keys(parent.value).flatMap((step) => subschemaAt(parent, step) ?? []);
 }
 
-export const keyOf = ({ path }: Subschema): string => String(path.at(-1));
+export const lastKeyOf = ({ path }: Subschema): string => String(path.at(-1));
 
 /** The error for a malformed schema. `complaint` goes on from the name of the place, as in "must be a number". */
-export function malformed(
+export function invalidSchema(
   { path, resource }: Pick<Subschema, "path" | "resource">,
   complaint: string,
   details: ErrorDetails = {},

@@ -3,8 +3,8 @@ import { parsePointer } from "../../base/path.js";
 import { possibleRules } from "../check/applicable-rules.js";
 import { type Instance, isCollection, isInstanceMap } from "../check/instance.js";
 import type { Judge } from "../check/verdict.js";
-import type { Rule } from "../load/rule.js";
-import { likeliest, likeliestKey } from "./typos.js";
+import type { SchemaRule } from "../load/rule.js";
+import { guessMeantKey, guessMeantWord } from "./typos.js";
 import {
   keyAtFault,
   type Mismatch,
@@ -17,7 +17,7 @@ import {
 
 export interface FailedBranch {
   readonly judge: Judge;
-  readonly rule: Rule;
+  readonly rule: SchemaRule;
   readonly value: Instance;
   readonly pointer: string;
   readonly violations: readonly Violation[];
@@ -42,7 +42,7 @@ const Evidence = {
  * Joins violations into one that lists all that they allow: "must be a string" and "must be null" give "must be a string
  * or null". If their keywords differ, it gets `choice`, which is `anyOf` or the like.
  */
-function joined(first: Violation, violations: readonly Violation[], choice: string): Mismatch {
+function joinMismatches(first: Violation, violations: readonly Violation[], choice: string): Mismatch {
   const choices = violations.flatMap((violation) => (violation.kind === "mismatch" ? violation.choices : []));
   const forms = violations.flatMap((violation) => {
     if (violation.kind === "mismatch") return violation.forms;
@@ -66,17 +66,17 @@ function alternatives(all: readonly Violation[], choice: string): Violation[] {
   const [first] = open;
   if (!first) return all.slice(0, 1);
   if (open.length === 1) return open;
-  return [open.find((violation) => !isListable(violation)) ?? joined(first, open, choice)];
+  return [open.find((violation) => !isListable(violation)) ?? joinMismatches(first, open, choice)];
 }
 
 /** A failed branch of the right type, seen member by member. */
-class Candidate {
-  readonly rule: Rule;
+class CandidateBranch {
+  readonly rule: SchemaRule;
   private readonly value: Instance;
   private readonly pointer: string;
   readonly violations: readonly Violation[];
   /** The branch, and the rules in it that bear on the same value. */
-  private readonly rules: readonly Rule[];
+  private readonly rules: readonly SchemaRule[];
   /** The steps of the members with a violation anywhere in them. */
   private readonly faulty = new Set<string>();
   /** The members that are themselves of the wrong type or value, by pointer. */
@@ -99,7 +99,7 @@ class Candidate {
 
   /** The keys whose value is right by a `const` or an `enum` of this branch. Such a key tells the branches apart. */
   matchedKeys(): string[] {
-    const lists = ({ assertions }: Rule): boolean => "const" in assertions || "enum" in assertions;
+    const lists = ({ assertions }: SchemaRule): boolean => "const" in assertions || "enum" in assertions;
     const isListed = (key: string): boolean =>
       this.rules.some(({ properties }) => properties.get(key)?.withConjuncts().some(lists));
     return this.keys().filter((key) => !this.faulty.has(key) && isListed(key));
@@ -123,11 +123,11 @@ class Candidate {
 
   private weigh(violation: Violation): number {
     if (violation.kind === "unknown key") {
-      return likeliestKey(violation.key, violation.absent) ? Evidence.Typo : Evidence.UnknownKey;
+      return guessMeantKey(violation.key, violation.absent) ? Evidence.Typo : Evidence.UnknownKey;
     }
     if (violation.kind !== "missing key") return Evidence.OtherViolation;
     const strays = this.keys().filter((key) => !this.declares(key));
-    return violation.keys.some((key) => likeliest(key, strays)) ? Evidence.Typo : Evidence.MissingKey;
+    return violation.keys.some((key) => guessMeantWord(key, strays)) ? Evidence.Typo : Evidence.MissingKey;
   }
 
   private declares(key: string): boolean {
@@ -140,7 +140,7 @@ class Candidate {
 }
 
 /** The candidates with the highest score, and of those the ones with the fewest violations. */
-function bestOf(candidates: readonly Candidate[]): Candidate[] {
+function bestOf(candidates: readonly CandidateBranch[]): CandidateBranch[] {
   const matched = new Set(candidates.flatMap((candidate) => candidate.matchedKeys()));
   const ranked = candidates
     .map((candidate) => ({ candidate, score: candidate.score(matched), count: candidate.violations.length }))
@@ -150,17 +150,17 @@ function bestOf(candidates: readonly Candidate[]): Candidate[] {
 }
 
 /** Adds what the other branches would take in the same place, so that a wrong `kind` lists all kinds. */
-function widened(
+function withOtherBranches(
   violation: Violation,
-  best: readonly Candidate[],
-  all: readonly Candidate[],
+  best: readonly CandidateBranch[],
+  all: readonly CandidateBranch[],
   choice: string,
 ): Violation {
   const { pointer } = violation;
   if (violation.kind === "mismatch") {
     const others = violation.choices.length > 0 ? all : best;
     const mismatches = others.flatMap((candidate) => candidate.mismatches.get(pointer) ?? []);
-    return mismatches.length > 1 ? joined(violation, mismatches, choice) : violation;
+    return mismatches.length > 1 ? joinMismatches(violation, mismatches, choice) : violation;
   }
   // If the best branches each lack just one thing, any of their missing keys would do.
   const isTieOfSingleFaults = best.length > 1 && best[0]?.violations.length === 1;
@@ -171,7 +171,12 @@ function widened(
   return missingKey(violation.keyword, [...new Set(keys)], violation.value, pointer);
 }
 
-export function failuresOf(judge: Judge, branches: readonly Rule[], value: Instance, pointer: string): FailedBranch[] {
+export function failuresOf(
+  judge: Judge,
+  branches: readonly SchemaRule[],
+  value: Instance,
+  pointer: string,
+): FailedBranch[] {
   const isOutright = (violation: Violation): boolean =>
     !isCollection(value) || (violation.pointer === pointer && (violation.kind === "mismatch" || isRefusal(violation)));
   const failed: FailedBranch[] = [];
@@ -185,7 +190,7 @@ export function failuresOf(judge: Judge, branches: readonly Rule[], value: Insta
 }
 
 /** The violations to report for a value that fits no branch of the keyword `choice`. There is at least one. */
-export function closest(failed: readonly FailedBranch[], choice: string): readonly Violation[] {
+export function closestViolations(failed: readonly FailedBranch[], choice: string): readonly Violation[] {
   const fitting = failed.filter(({ outright }) => !outright);
   const [first] = fitting;
   if (!first) {
@@ -193,13 +198,13 @@ export function closest(failed: readonly FailedBranch[], choice: string): readon
     return alternatives(all, choice);
   }
   if (fitting.length === 1) return first.violations;
-  const candidates = fitting.map((branch) => new Candidate(branch));
+  const candidates = fitting.map((branch) => new CandidateBranch(branch));
   const best = bestOf(candidates);
-  return (best[0] ?? first).violations.map((violation) => widened(violation, best, candidates, choice));
+  return (best[0] ?? first).violations.map((violation) => withOtherBranches(violation, best, candidates, choice));
 }
 
 /** The branches that tie for being closest. All of them, if none is for the value's type. */
-export function closestBranches(failed: readonly FailedBranch[]): Rule[] {
-  const candidates = failed.filter(({ outright }) => !outright).map((branch) => new Candidate(branch));
+export function closestBranches(failed: readonly FailedBranch[]): SchemaRule[] {
+  const candidates = failed.filter(({ outright }) => !outright).map((branch) => new CandidateBranch(branch));
   return (candidates.length > 0 ? bestOf(candidates) : failed).map(({ rule }) => rule);
 }

@@ -8,15 +8,15 @@ import { defineKey } from "../../model/collections/introspection.js";
 import { Checker } from "../check/checker.js";
 import { type Instance, isInstanceMap, memberAt, SKIPPED } from "../check/instance.js";
 import type { LinkedSchema } from "../load/link.js";
-import { likeliest, likeliestKey } from "./typos.js";
+import { guessMeantKey, guessMeantWord } from "./typos.js";
 import {
   byPointer,
-  identityOf,
+  distinctViolations,
   type MissingKey,
   type UnknownKey,
   unknownKey,
   type Violation,
-  withoutRepeats,
+  violationKey,
 } from "./violation.js";
 
 /** Finds the key that is a typo of a missing one. In a map that allows any key, no check complains of the typo. */
@@ -26,7 +26,7 @@ function strayKeyFor(
 ): UnknownKey | undefined {
   const strays = Object.keys(value).filter((key) => !namedKeys.has(key));
   for (const missing of keys) {
-    const key = missing.length > 2 ? likeliest(missing, strays) : undefined;
+    const key = missing.length > 2 ? guessMeantWord(missing, strays) : undefined;
     if (key !== undefined) return unknownKey(keyword, key, [missing], value, pointer);
   }
   return undefined;
@@ -37,9 +37,9 @@ function withStrayKeys(violations: readonly Violation[], namedKeys: ReadonlySet<
     violation.kind === "missing key" ? (strayKeyFor(violation, namedKeys) ?? []) : [],
   );
   // If a keyword such as `additionalProperties` refuses the typo anyway, that keyword is reported, and not `required`.
-  const keywords = new Map(violations.map((violation) => [identityOf(violation), violation.keyword]));
-  const named = strays.map((stray) => ({ ...stray, keyword: keywords.get(identityOf(stray)) ?? stray.keyword }));
-  return withoutRepeats([...violations, ...named]);
+  const keywords = new Map(violations.map((violation) => [violationKey(violation), violation.keyword]));
+  const named = strays.map((stray) => ({ ...stray, keyword: keywords.get(violationKey(stray)) ?? stray.keyword }));
+  return distinctViolations([...violations, ...named]);
 }
 
 /**
@@ -59,12 +59,12 @@ function isExcused(violation: Violation, ofSameMap: readonly Violation[]): boole
 }
 
 /** Corrects one sort of mistake in the instance. Returns false, and changes nothing, for any other violation. */
-type Repair = (violation: Violation, root: Instance) => boolean;
+type Correction = (violation: Violation, root: Instance) => boolean;
 
 function renameKey(violation: Violation): boolean {
   if (violation.kind !== "unknown key") return false;
   const { key, absent, value: map } = violation;
-  const meant = likeliestKey(key, absent);
+  const meant = guessMeantKey(key, absent);
   if (meant === undefined) return false;
   defineKey(map, meant, map[key] ?? null);
   delete map[key];
@@ -91,7 +91,7 @@ function skipValue({ pointer }: Violation, root: Instance): boolean {
 }
 
 /** In the order in which they cause one another: a key or a `kind` decides which types the other values need. */
-const REPAIRS: readonly Repair[] = [
+const CORRECTIONS: readonly Correction[] = [
   renameKey,
   (violation, root) => violation.kind === "mismatch" && violation.choices.length > 0 && skipValue(violation, root),
   (violation, root) => violation.kind === "mismatch" && skipValue(violation, root),
@@ -99,7 +99,7 @@ const REPAIRS: readonly Repair[] = [
 ];
 
 /** Empty if the instance is valid. The corrections change the instance, so it is of no use afterwards. */
-export function findMistakes({ rule, namedKeys }: LinkedSchema, instance: Instance): Violation[] {
+export function findRootCauses({ rule, namedKeys }: LinkedSchema, instance: Instance): Violation[] {
   const violations = new Checker().check(rule, instance);
   if (violations.length === 0) return [];
   // A correction may lead to a reference that the document itself does not reach.
@@ -108,10 +108,10 @@ export function findMistakes({ rule, namedKeys }: LinkedSchema, instance: Instan
   const found = withStrayKeys(violations, namedKeys);
   const groups = byPointer(found);
   let open = found.filter((violation) => !isExcused(violation, groups.get(violation.pointer) ?? []));
-  for (const repair of REPAIRS) {
+  for (const correct of CORRECTIONS) {
     if (open.length <= 1) break;
     const rest: Violation[] = [];
-    for (const violation of open) (repair(violation, instance) ? mistakes : rest).push(violation);
+    for (const violation of open) (correct(violation, instance) ? mistakes : rest).push(violation);
     const isWorthChecking = rest.length > 0 && rest.length < open.length;
     open = isWorthChecking ? stillThere(rest, withStrayKeys(checkAgain(), namedKeys)) : rest;
   }
@@ -119,6 +119,6 @@ export function findMistakes({ rule, namedKeys }: LinkedSchema, instance: Instan
 }
 
 function stillThere(earlier: readonly Violation[], now: readonly Violation[]): Violation[] {
-  const identities = new Set(now.map(identityOf));
-  return earlier.filter((violation) => identities.has(identityOf(violation)));
+  const identities = new Set(now.map(violationKey));
+  return earlier.filter((violation) => identities.has(violationKey(violation)));
 }

@@ -31,7 +31,7 @@ function slipSize(word: string, meant: string): number {
 }
 
 /** The candidate that `word` is most likely a slip for, if any. The first wins a tie. */
-export function likeliest(word: string, candidates: readonly string[]): string | undefined {
+export function guessMeantWord(word: string, candidates: readonly string[]): string | undefined {
   let best: string | undefined;
   let least = Infinity;
   for (const candidate of candidates) {
@@ -44,8 +44,8 @@ export function likeliest(word: string, candidates: readonly string[]): string |
 }
 
 /** Like `guessMeantWord`, but one key may also be the start of the other, as `timeout` is of `timeout-minutes`. */
-export function likeliestKey(key: string, absent: readonly string[]): string | undefined {
+export function guessMeantKey(key: string, absent: readonly string[]): string | undefined {
   const begins = (long: string, short: string): boolean =>
     folded(short).length >= 3 && folded(long).startsWith(folded(short));
-  return likeliest(key, absent) ?? absent.find((candidate) => begins(candidate, key) || begins(key, candidate));
+  return guessMeantWord(key, absent) ?? absent.find((candidate) => begins(candidate, key) || begins(key, candidate));
 }

@@ -2,7 +2,7 @@
 import { addToList } from "../../base/add-to-list.js";
 import { toPointer } from "../../base/path.js";
 import { type Instance, type InstanceMap, isCollection } from "../check/instance.js";
-import type { Rule } from "../load/rule.js";
+import type { SchemaRule } from "../load/rule.js";
 
 interface Breach {
   readonly keyword: string;
@@ -61,7 +61,7 @@ export const memberPointer = (pointer: string, step: string | number): string =>
 export const keyAtFault = (violation: Violation): string | undefined =>
   "key" in violation ? violation.key : undefined;
 
-export function other(keyword: string, complaint: string, value: Instance, pointer: string): OtherViolation {
+export function otherViolation(keyword: string, complaint: string, value: Instance, pointer: string): OtherViolation {
   return { kind: "other", pointer, value, keyword, complaint };
 }
 
@@ -99,7 +99,7 @@ export function unknownKey(
 export function undeclaredKey(
   keyword: string,
   key: string,
-  rules: readonly Rule[],
+  rules: readonly SchemaRule[],
   map: InstanceMap,
   pointer: string,
 ): UnknownKey {
@@ -113,7 +113,7 @@ export function undeclaredKey(
 export const NOT_ALLOWED = "is not allowed here";
 
 /** A text to compare violations by. It is the same for those that say the same, from whichever rule they come. */
-export function identityOf(violation: Violation): string {
+export function violationKey(violation: Violation): string {
   const { kind, pointer } = violation;
   if (kind === "missing key") return JSON.stringify([kind, pointer, violation.keys]);
   const complaint = kind === "other" && violation.key === undefined ? violation.complaint : undefined;
@@ -133,10 +133,10 @@ export function byPointer(violations: readonly Violation[]): Map<string, Violati
 }
 
 /** Drops violations that say the same. A scalar, or a value of the wrong type, keeps only its most telling one. */
-export function withoutRepeats(violations: readonly Violation[]): Violation[] {
+export function distinctViolations(violations: readonly Violation[]): Violation[] {
   return [...byPointer(violations).values()].flatMap((group) => {
     const first = mostTelling(group);
     if (first && (first.kind === "mismatch" || !isCollection(first.value))) return first;
-    return [...new Map(group.map((violation) => [identityOf(violation), violation])).values()];
+    return [...new Map(group.map((violation) => [violationKey(violation), violation])).values()];
   });
 }

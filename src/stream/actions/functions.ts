@@ -8,7 +8,7 @@ import { withGuardedProperties } from "../rules/property-guard.js";
 export type GivenFunction = (...args: unknown[]) => unknown;
 
 /** Gives the new text of a held value. */
-export type Edit = (outline: JsonOutline, path: PathStep[]) => string;
+export type HeldValueEdit = (outline: JsonOutline, path: PathStep[]) => string;
 
 const cannotWait = (label: string): OrdocError =>
   new OrdocError("INVALID_ARGUMENT", `${label} must give its result at once, without async, a promise or a generator`);
@@ -29,7 +29,7 @@ export function checkedFunction(label: string, given: unknown, expected = "a fun
 const isPromise = (value: unknown): value is PromiseLike<unknown> =>
   typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
 
-export function toEdit(update: GivenFunction, label: string, isPlain: boolean): Edit {
+export function toEdit(update: GivenFunction, label: string, isPlain: boolean): HeldValueEdit {
   return (outline, path) => {
     const call = (value: unknown): unknown => {
       const result = update(value, [...path]);

@@ -6,7 +6,7 @@ import type { BodyRewriter, ByteRewriter } from "./body-rewriter.js";
 /** These are read as true Latin-1. `TextDecoder` takes them for windows-1252, but not every client finds `€` in 0x80. */
 const LATIN_1 = /^(?:iso[-_]?8859[-_]?1|latin-?1|(?:us-)?ascii)$/;
 const SINGLE_BYTE = /^(?:iso-8859|windows|koi8|ibm|macintosh)/;
-const BEYOND_ASCII = /[\x80-\uffff]/g;
+const NON_ASCII_UNIT = /[\x80-\uffff]/g;
 
 /** How many arguments a call can safely take. */
 const BATCH = 8192;
@@ -52,7 +52,7 @@ export class CharsetOutput implements ByteRewriter {
     const given = typeof chunk === "string" ? toUtf8(chunk) : chunk;
     const bytes = this.isUtf8 || this.characters ? given : this.examine(joinBytes(this.carried, given), isLast);
     const { characters } = this;
-    const input = characters && toUnits(bytes).replace(BEYOND_ASCII, (unit) => characters.charAt(unit.charCodeAt(0)));
+    const input = characters && toUnits(bytes).replace(NON_ASCII_UNIT, (unit) => characters.charAt(unit.charCodeAt(0)));
     return this.encode(this.rewriter.write(input ?? bytes, isLast));
   }
 
@@ -75,7 +75,7 @@ export class CharsetOutput implements ByteRewriter {
 
   private encode(text: string): Uint8Array {
     if (this.isUtf8) return toUtf8(text);
-    const units = text.replace(BEYOND_ASCII, (char) => {
+    const units = text.replace(NON_ASCII_UNIT, (char) => {
       const byte = this.characters?.indexOf(char) ?? -1;
       return byte < 0 ? escapeUnits(char) : String.fromCharCode(byte);
     });

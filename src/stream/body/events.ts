@@ -6,7 +6,7 @@ import { tooLarge } from "../../parse/settings.js";
 import type { Rewriter } from "../rewriter.js";
 import { FramedRewriter, moveError } from "./framed-rewriter.js";
 
-interface Line {
+interface EventLine {
   readonly start: Position;
   /** The field's name with its colon and space, if the field is `data`; otherwise "". */
   readonly prefix: string;
@@ -20,36 +20,36 @@ const DATA_PREFIX = /^data(?:: ?|$)/;
  * The start of a map or an array. An array is told by its first item, so that `[DONE]` is none. Items such as `NaN`
  * count too, so that such broken JSON is refused rather than passed on as text.
  */
-const STARTS_COLLECTION = /^\s*(?:\{|\[\s*(?:$|[[\]{"'\d]|-\d|-?(?:true|false|null|NaN|Infinity|undefined)\b))/;
+const STARTS_JSON_COLLECTION = /^\s*(?:\{|\[\s*(?:$|[[\]{"'\d]|-\d|-?(?:true|false|null|NaN|Infinity|undefined)\b))/;
 
 /**
  * Whether data must go through the rules: JSON does, and so does broken JSON with a map in it, which then fails rather
  * than let its entries through. All else is plain text.
  */
 function isForRules(data: string): boolean {
-  const holdsMap = data.includes("{") && (STARTS_COLLECTION.test(data) || /\{\s*"/.test(data));
+  const holdsMap = data.includes("{") && (STARTS_JSON_COLLECTION.test(data) || /\{\s*"/.test(data));
   if (holdsMap) return true;
   const fault = faultIn(data, "json");
   // What is too deep to be checked may well be JSON.
   return fault === undefined || fault.code === "MAX_DEPTH";
 }
 
-const isData = ({ prefix }: Line): boolean => prefix !== "";
+const isData = ({ prefix }: EventLine): boolean => prefix !== "";
 
-const isEventName = ({ prefix, content }: Line): boolean => prefix === "" && content.startsWith("event:");
+const isEventName = ({ prefix, content }: EventLine): boolean => prefix === "" && content.startsWith("event:");
 
-const textOf = ({ prefix, content, eol }: Line): string => prefix + content + eol;
+const lineText = ({ prefix, content, eol }: EventLine): string => prefix + content + eol;
 
 /** The place in the body of a position in the joined contents of `lines`. */
-function positionIn(lines: readonly Line[], { line, column }: Position): Position {
-  const { start, prefix } = lines[line - 1] as Line;
+function positionIn(lines: readonly EventLine[], { line, column }: Position): Position {
+  const { start, prefix } = lines[line - 1] as EventLine;
   const width = prefix.length + column - 1;
   return { offset: start.offset + width, line: start.line, column: start.column + width };
 }
 
 /** Server-sent events. An event is held from its name or its data to its end, and all other lines pass at once. */
 export class EventRewriter extends FramedRewriter {
-  private held: Line[] = [];
+  private held: EventLine[] = [];
   /** The line that has not ended yet. */
   private open = "";
   private openStart: Position = { offset: 0, line: 1, column: 1 };
@@ -108,11 +108,11 @@ export class EventRewriter extends FramedRewriter {
     this.openStart = { offset: start.offset + open.length + eol.length, line: start.line + 1, column: 1 };
     if (open === "") return this.endEvent() + eol;
     const prefix = DATA_PREFIX.exec(open)?.[0] ?? "";
-    let line: Line = { start, prefix, content: open.slice(prefix.length), eol };
+    let line: EventLine = { start, prefix, content: open.slice(prefix.length), eol };
     // A server that fails after it has set the content type may send bare JSON.
-    if (prefix === "" && STARTS_COLLECTION.test(open) && isForRules(open))
+    if (prefix === "" && STARTS_JSON_COLLECTION.test(open) && isForRules(open))
       line = { ...line, content: this.rewrite(open, [line]) };
-    if (this.held.length === 0 && !isData(line) && !isEventName(line)) return textOf(line);
+    if (this.held.length === 0 && !isData(line) && !isEventName(line)) return lineText(line);
     this.held.push(line);
     return "";
   }
@@ -123,16 +123,16 @@ export class EventRewriter extends FramedRewriter {
     const dataLines = lines.filter(isData);
     const data = dataLines.map(({ content }) => content).join("\n");
     const rewritten = data !== "" && isForRules(data) ? this.rewrite(data, dataLines) : data;
-    if (rewritten === data) return lines.map(textOf).join("");
+    if (rewritten === data) return lines.map(lineText).join("");
     if (rewritten.trim() !== "") return withData(lines, rewritten.split("\n"));
     // The rules left the event out. Its `id` stays, so that a client does not ask for it again.
     return lines
       .filter((line) => !isData(line) && !isEventName(line))
-      .map(textOf)
+      .map(lineText)
       .join("");
   }
 
-  private rewrite(data: string, lines: readonly Line[]): string {
+  private rewrite(data: string, lines: readonly EventLine[]): string {
     try {
       return this.createRewriter().write(data, true);
     } catch (error) {
@@ -145,13 +145,13 @@ export class EventRewriter extends FramedRewriter {
  * The text of an event whose data lines get new `contents`. They are filled from the last, so that the line break
  * before the event's end stays. If there are more contents than lines, copies of the first `data` line take the rest.
  */
-function withData(lines: readonly Line[], contents: string[]): string {
-  const dataLine = ({ prefix, eol }: Line, content: string): string =>
+function withData(lines: readonly EventLine[], contents: string[]): string {
+  const dataLine = ({ prefix, eol }: EventLine, content: string): string =>
     (prefix === "data" ? "data:" : prefix) + content + eol;
   const first = lines.find(isData);
   let text = "";
   for (const line of [...lines].reverse()) {
-    if (!isData(line)) text = textOf(line) + text;
+    if (!isData(line)) text = lineText(line) + text;
     else if (contents.length > 0) text = dataLine(line, contents.pop() as string) + text;
     if (line === first)
       text = contents.map((content) => dataLine({ ...line, eol: line.eol || "\n" }, content)).join("") + text;

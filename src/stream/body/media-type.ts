@@ -1,12 +1,12 @@
 /** How a body holds its JSON: one value, JSON Lines, an RFC 7464 sequence or server-sent events. */
-export type Framing = "value" | "lines" | "sequence" | "events";
+export type BodyFraming = "value" | "lines" | "sequence" | "events";
 
 export interface MediaType {
   /** Type and subtype, in small letters. */
   readonly essence: string;
   readonly charset: string | undefined;
   /** Undefined for a type without JSON. */
-  readonly framing: Framing | undefined;
+  readonly framing: BodyFraming | undefined;
 }
 
 /** One of the values that a header lists. A comma in quotes separates nothing. */
@@ -19,7 +19,7 @@ const VALUE = /\+json$|\/(?:x-)?(?:json(?:[-+].+|request)?|amz-json-[\d.]+|csp-r
 const CHARSET = /;\s*charset="?([\w.:-]+)/;
 const LINES_PARAMETER = /;\s*(?:stream="?watch|boundary="?nl)"?\s*(?:;|$)/;
 
-function framingOf(essence: string, value: string): Framing | undefined {
+function framingOf(essence: string, value: string): BodyFraming | undefined {
   if (essence === "text/event-stream") return "events";
   if (SEQUENCE.test(essence)) return "sequence";
   if (LINES.test(essence)) return "lines";

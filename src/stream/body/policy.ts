@@ -8,18 +8,18 @@ import { type BodyRewriter, type ByteRewriter, Utf8Output } from "./body-rewrite
 import { CharsetOutput } from "./charset.js";
 import { EventRewriter } from "./events.js";
 import { describesBytes, describesRange, isFingerprint } from "./headers.js";
-import { type Framing, type MediaType, mediaTypeOf } from "./media-type.js";
+import { type BodyFraming, type MediaType, mediaTypeOf } from "./media-type.js";
 import { GuardedRewriter } from "./script-guard.js";
 import { SequenceRewriter } from "./sequence.js";
 
-type Choice = "pass" | "error";
+type PassOrError = "pass" | "error";
 
 export interface ResponseOptions extends StreamOptions {
   /**
    * What to do with a body that the rules cannot be applied to, such as HTML. Default `"pass"`. A function gets the
    * media type in small letters and without parameters, such as `"text/html"`.
    */
-  otherwise?: Choice | ((response: { status: number; type: string | undefined }) => Choice) | undefined;
+  otherwise?: PassOrError | ((response: { status: number; type: string | undefined }) => PassOrError) | undefined;
 }
 
 /** What is known of a response before its body. */
@@ -65,8 +65,8 @@ function uninspectable(head: Head): OrdocError {
   );
 }
 
-function toChooser(otherwise: unknown): (status: number, type: string | undefined) => Choice {
-  if (CHOICES.includes(otherwise as Choice)) return () => otherwise as Choice;
+function toChooser(otherwise: unknown): (status: number, type: string | undefined) => PassOrError {
+  if (CHOICES.includes(otherwise as PassOrError)) return () => otherwise as PassOrError;
   const choose = checkedFunction("otherwise", otherwise, '"pass", "error" or a function');
   return (status, type) => oneOf("The result of otherwise", choose({ status, type }), CHOICES);
 }
@@ -108,7 +108,7 @@ export class Policy {
     return /^utf-?8$/.test(charset) ? new Utf8Output(rewriter) : new CharsetOutput(rewriter, charset);
   }
 
-  private framed(rules: RuleSet, framing: Framing | undefined): BodyRewriter {
+  private framed(rules: RuleSet, framing: BodyFraming | undefined): BodyRewriter {
     const { options } = this;
     const createForLines = (): Rewriter => new Rewriter(rules, { ...options, lines: true });
     if (framing === "events") return new EventRewriter(createForLines, this.maxBytes);

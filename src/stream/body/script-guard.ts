@@ -9,7 +9,7 @@ const GUARD = ")]}',";
 /** The bytes of a byte order mark, a unit for each. */
 const BOM_BYTES = "\xef\xbb\xbf";
 
-const unitAt = (chunk: string | Uint8Array, at: number): string =>
+const unitOfChunk = (chunk: string | Uint8Array, at: number): string =>
   typeof chunk === "string" ? chunk.charAt(at) : String.fromCharCode(chunk[at] as number);
 
 /** Rewrites JSON that may stand behind a guard, which is passed on as it is. */
@@ -27,8 +27,8 @@ export class GuardedRewriter implements BodyRewriter {
     const starts = [GUARD, (typeof chunk === "string" ? BOM : BOM_BYTES) + GUARD];
     let { head } = this;
     let at = 0;
-    const goesOn = (): boolean => starts.some((start) => start.startsWith(head + unitAt(chunk, at)));
-    while (at < chunk.length && goesOn()) head += unitAt(chunk, at++);
+    const goesOn = (): boolean => starts.some((start) => start.startsWith(head + unitOfChunk(chunk, at)));
+    while (at < chunk.length && goesOn()) head += unitOfChunk(chunk, at++);
     this.head = at === chunk.length && !isLast ? head : undefined;
     if (this.head !== undefined) return "";
     const isEmptyBody = head === "" && chunk.length === 0;
@@ -38,7 +38,7 @@ export class GuardedRewriter implements BodyRewriter {
   }
 
   writeBytes(chunk: string | Uint8Array, isLast: boolean): Uint8Array {
-    const isUnguarded = this.head === "" && chunk.length > 0 && !(GUARD + BOM_BYTES).includes(unitAt(chunk, 0));
+    const isUnguarded = this.head === "" && chunk.length > 0 && !(GUARD + BOM_BYTES).includes(unitOfChunk(chunk, 0));
     if (isUnguarded) this.head = undefined;
     if (this.head === undefined) return this.rewriter.writeBytes(chunk, isLast);
     return toUtf8(this.write(chunk, isLast));

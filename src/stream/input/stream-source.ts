@@ -20,7 +20,7 @@ async function* readStream(stream: ReadableStream<Chunk>): AsyncGenerator<Chunk>
   }
 }
 
-export function chunksOf(source: StreamSource): AsyncIterable<Chunk> | Iterable<Chunk> {
+export function chunksOfSource(source: StreamSource): AsyncIterable<Chunk> | Iterable<Chunk> {
   if (isChunk(source)) return [source];
   if (typeof source === "object" && source !== null) {
     if ("getReader" in source) return readStream(source);

@@ -7,11 +7,11 @@ const SIGNATURES = 512;
 /** Every unit beyond ASCII counts as this one, which may stand in its place in a skeleton. */
 const LAST_ASCII = 0x7f;
 
-const unitAt = (text: string, at: number): number => Math.min(text.charCodeAt(at), LAST_ASCII);
+const skeletonUnitAt = (text: string, at: number): number => Math.min(text.charCodeAt(at), LAST_ASCII);
 
 /** A cheap hash of the string from `start` to `end`, quotes included. It is the same in a text and in its skeleton. */
-function signatureOf(text: string, start: number, end: number): number {
-  return ((end - start) * 61 + unitAt(text, start + 1) * 7 + unitAt(text, end - 2)) % SIGNATURES;
+function nameSignature(text: string, start: number, end: number): number {
+  return ((end - start) * 61 + skeletonUnitAt(text, start + 1) * 7 + skeletonUnitAt(text, end - 2)) % SIGNATURES;
 }
 
 /** Tells which globs can match a string, by its first unit or by its last. Each glob is a bit, modulo 32. */
@@ -26,12 +26,12 @@ class EndTable {
       return;
     }
     // `LAST_ASCII` always counts, since a letter beyond ASCII may be another case of one within it, as `ſ` is of `S`.
-    for (const unit of [unitAt(char, 0), unitAt(char.toLowerCase(), 0), LAST_ASCII])
+    for (const unit of [skeletonUnitAt(char, 0), skeletonUnitAt(char.toLowerCase(), 0), LAST_ASCII])
       this.byUnit[unit] = (this.byUnit[unit] ?? 0) | bit;
   }
 
   globsAt(text: string, at: number): number {
-    return this.ofAll | (this.byUnit[unitAt(text, at)] ?? 0);
+    return this.ofAll | (this.byUnit[skeletonUnitAt(text, at)] ?? 0);
   }
 }
 
@@ -53,13 +53,13 @@ export class NameFilter {
 
   /** Whether the string from `start` to `end`, quotes included, may match. It must have no escape. */
   mayHave(text: string, start: number, end: number): boolean {
-    if (this.signatures[signatureOf(text, start, end)] === 1) return true;
+    if (this.signatures[nameSignature(text, start, end)] === 1) return true;
     return this.globCount > 0 && (this.firsts.globsAt(text, start + 1) & this.lasts.globsAt(text, end - 2)) !== 0;
   }
 
   private addName(name: string): void {
     const token = `"${name}"`;
-    this.signatures[signatureOf(token, 0, token.length)] = 1;
+    this.signatures[nameSignature(token, 0, token.length)] = 1;
     this.lengths |= 1 << token.length;
   }
 

@@ -9,7 +9,7 @@ import type { MatchState } from "../patterns.js";
 import { type NameFilter, NameFinder } from "./name-filter.js";
 
 /** An open collection in which a pattern can still match, or the top of the stream. */
-export class Level {
+export class WalkLevel {
   /** The key or index of the current member. */
   step: PathStep = 0;
   /** How many members came before the current one; -1 until the first begins. */
@@ -20,7 +20,7 @@ export class Level {
   isInValue = false;
 
   constructor(
-    readonly parent: Level | undefined,
+    readonly parent: WalkLevel | undefined,
     readonly state: MatchState,
     readonly isMap: boolean,
     /** The offset after the last member that has ended, or after the opening bracket. */
@@ -29,7 +29,7 @@ export class Level {
 }
 
 /** The nodes of whole members, whose offsets count from `base`. */
-interface Run {
+interface RunToWalk {
   readonly nodes: Int32Array;
   readonly base: number;
   readonly finder: NameFinder;
@@ -41,7 +41,7 @@ const afterNode = (nodes: Int32Array, node: number): number =>
   node + (fieldOf(nodes, node, Field.KindAndSize) >>> Packing.KindBits);
 
 /** Follows patterns through a stream of tokens. A subtree in which none can match costs only a counter. */
-export abstract class Walker<OwnLevel extends Level> implements RunSink {
+export abstract class Walker<OwnLevel extends WalkLevel> implements RunSink {
   protected readonly feed: Feed;
   protected level: OwnLevel;
   /** How many open collections inside `level` have no level of their own, since nothing in them can match. */
@@ -127,7 +127,7 @@ export abstract class Walker<OwnLevel extends Level> implements RunSink {
   /** The path of the current value. */
   protected path(): PathStep[] {
     const path: PathStep[] = [];
-    for (let level: Level = this.level; level.parent; level = level.parent) path.push(level.step);
+    for (let level: WalkLevel = this.level; level.parent; level = level.parent) path.push(level.step);
     return path.reverse();
   }
 
@@ -153,7 +153,7 @@ export abstract class Walker<OwnLevel extends Level> implements RunSink {
     this.walkInside({ nodes, base: start, finder }, root, inner);
   }
 
-  private walkInside(run: Run, collection: number, inner: OwnLevel): void {
+  private walkInside(run: RunToWalk, collection: number, inner: OwnLevel): void {
     const { level } = this;
     this.level = inner;
     this.walk(run, collection + 1, afterNode(run.nodes, collection));
@@ -161,7 +161,7 @@ export abstract class Walker<OwnLevel extends Level> implements RunSink {
   }
 
   /** Does what the tokens of these members of `level` would, but only looks at those that a pattern can match. */
-  private walk(run: Run, from: number, to: number): void {
+  private walk(run: RunToWalk, from: number, to: number): void {
     const { level } = this;
     const { state } = level;
     // Members can be passed over if a match needs a named key. A root value has the top level's state, and may match.
@@ -174,7 +174,7 @@ export abstract class Walker<OwnLevel extends Level> implements RunSink {
   }
 
   /** Passes over the members from `from` on that end before the node `stop`, and returns the next. */
-  private passUntil({ nodes, base }: Run, from: number, stop: number): number {
+  private passUntil({ nodes, base }: RunToWalk, from: number, stop: number): number {
     const { level } = this;
     const keySize = level.isMap ? 1 : 0;
     let member = from;
@@ -194,7 +194,7 @@ export abstract class Walker<OwnLevel extends Level> implements RunSink {
   }
 
   /** Takes one member, and returns the next. */
-  private visit(run: Run, member: number): number {
+  private visit(run: RunToWalk, member: number): number {
     const { level } = this;
     const { nodes, base } = run;
     const value = level.isMap ? member + 1 : member;

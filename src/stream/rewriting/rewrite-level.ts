@@ -1,5 +1,5 @@
 import type { Kind } from "../../parse/nodes.js";
-import { Level } from "../matching/walker.js";
+import { WalkLevel } from "../matching/walker.js";
 import type { MatchState } from "../patterns.js";
 import type { Effect } from "../rules/check-rule.js";
 import { type AllowLists, UNLIMITED } from "./allow-lists.js";
@@ -13,7 +13,7 @@ export interface Waiting {
 }
 
 /** What rewriting must remember of an open collection. */
-export class RewriteLevel extends Level {
+export class RewriteLevel extends WalkLevel {
   /** How many members have been passed on. */
   kept = 0;
   /** The text before the first member, before the latest, and around the latest colon, for new members to copy. */

@@ -4,30 +4,30 @@ import { JsonMap } from "../../model/values/json-map.js";
 import { toValue } from "../../model/values/to-value.js";
 import { isMap } from "../../model/values/types.js";
 import { stringifyJson } from "../../serialize/json/stringify.js";
-import { checkedFunction, type Edit, toEdit, toRenaming } from "../actions/functions.js";
+import { checkedFunction, type HeldValueEdit, toEdit, toRenaming } from "../actions/functions.js";
 import { spelledEntries } from "../held-value.js";
 import { MatchState, type Pattern, parsePattern } from "../patterns.js";
-import { type Condition, entriesCondition, functionCondition } from "./condition.js";
+import { entriesCondition, functionCondition, type WhereCondition } from "./condition.js";
 
 /** What a rule does to a match, with its values as JSON text. It has exactly one of these. */
 export interface Effect {
   readonly deletes?: true;
   readonly rename?: string | ((key: string) => string);
   readonly set?: string;
-  readonly update?: Edit;
+  readonly update?: HeldValueEdit;
   readonly add?: ReadonlyMap<string, string>;
   /** The patterns of an allow-list, as their state at the matched value. */
   readonly keep?: MatchState;
 }
 
 /** A checked rule. */
-export interface Action extends Effect {
+export interface CheckedRule extends Effect {
   readonly pattern: Pattern;
-  readonly where: Condition | undefined;
+  readonly where: WhereCondition | undefined;
 }
 
-const VERBS = ["set", "update", "delete", "rename", "add", "keep"] as const;
-const KEYS = ["path", ...VERBS, "where", "ignoreCase", "plain", "name", "description", "comment"];
+const RULE_VERBS = ["set", "update", "delete", "rename", "add", "keep"] as const;
+const KEYS = ["path", ...RULE_VERBS, "where", "ignoreCase", "plain", "name", "description", "comment"];
 
 /** Reads the keys of one rule. Each fault names the rule and the key. */
 class RuleReader {
@@ -41,7 +41,7 @@ class RuleReader {
     this.name = typeof rule.name === "string" ? `Rule ${index} (${show(rule.name)})` : `Rule ${index}`;
   }
 
-  action(): Action {
+  read(): CheckedRule {
     const verb = this.verb();
     const ignoresCase = this.flag("ignoreCase");
     const isPlain = this.flag("plain");
@@ -55,18 +55,18 @@ class RuleReader {
     return { pattern, where, ...this.effect(verb, ignoresCase, isPlain) };
   }
 
-  private verb(): (typeof VERBS)[number] {
+  private verb(): (typeof RULE_VERBS)[number] {
     const { rule, name } = this;
     const unknown = Object.keys(rule).find((key) => !KEYS.includes(key));
     if (unknown !== undefined)
       throw new OrdocError("INVALID_ARGUMENT", `${name} has the unknown key ${show(unknown)}; use ${KEYS.join(", ")}`);
-    const [verb, ...others] = VERBS.filter((candidate) => candidate in rule);
+    const [verb, ...others] = RULE_VERBS.filter((candidate) => candidate in rule);
     if (verb && others.length === 0) return verb;
     const found = verb ? `, not ${[verb, ...others].join(" and ")}` : "";
-    throw new OrdocError("INVALID_ARGUMENT", `${name} must have exactly one of ${VERBS.join(", ")}${found}`);
+    throw new OrdocError("INVALID_ARGUMENT", `${name} must have exactly one of ${RULE_VERBS.join(", ")}${found}`);
   }
 
-  private effect(verb: (typeof VERBS)[number], ignoresCase: boolean, isPlain: boolean): Effect {
+  private effect(verb: (typeof RULE_VERBS)[number], ignoresCase: boolean, isPlain: boolean): Effect {
     const given = this.rule[verb];
     const label = this.label(verb);
     switch (verb) {
@@ -117,7 +117,7 @@ class RuleReader {
     return new Map(spelledEntries(entries).map(([key, value]) => [key, this.print("add", value)]));
   }
 
-  private condition(isPlain: boolean): Condition | undefined {
+  private condition(isPlain: boolean): WhereCondition | undefined {
     const { where } = this.rule;
     const label = this.label("where");
     if (where === undefined) return undefined;
@@ -154,8 +154,8 @@ class RuleReader {
   }
 }
 
-export function toAction(rule: unknown, index: number, maxDepth: number): Action {
+export function checkRule(rule: unknown, index: number, maxDepth: number): CheckedRule {
   if (Object.prototype.toString.call(rule) !== "[object Object]")
     throw invalidArgument(`Rule ${index}`, "an object", rule);
-  return new RuleReader(rule as Record<string, unknown>, index, maxDepth).action();
+  return new RuleReader(rule as Record<string, unknown>, index, maxDepth).read();
 }

@@ -10,13 +10,13 @@ import { valueToRead } from "../held-value.js";
 import { withGuardedProperties } from "./property-guard.js";
 
 /** A rule's `where`. Each condition builds the value anew, so that it does not see what another has done to it. */
-export interface Condition {
+export interface WhereCondition {
   /** Whether only a map can meet the condition, so that other values need not be read to their end first. */
   readonly needsMap: boolean;
   holds(outline: JsonOutline, path: PathStep[]): boolean;
 }
 
-export function functionCondition(test: GivenFunction, label: string, isPlain: boolean): Condition {
+export function functionCondition(test: GivenFunction, label: string, isPlain: boolean): WhereCondition {
   return {
     needsMap: false,
     holds(outline, path) {
@@ -32,7 +32,7 @@ const isAnything = (_: unknown): _ is JsonValue => true;
 const WILDCARD_STEP = /\.\*\*?(?:\.|$)|^\*\*?\.|\[\*\]/;
 
 /** For `where: {role: "guest"}`. As in `getAs`, a name is a key if the map has that key, and a path otherwise. */
-export function entriesCondition(entries: JsonMap, label: string): Condition {
+export function entriesCondition(entries: JsonMap, label: string): WhereCondition {
   const pattern = [...entries.keys()].find((name) => WILDCARD_STEP.test(name));
   if (pattern !== undefined) {
     throw new OrdocError(

@@ -1,8 +1,8 @@
 import type { MatchState } from "../patterns.js";
-import type { Action, Effect } from "./check-rule.js";
+import type { CheckedRule, Effect } from "./check-rule.js";
 
 /** What all the rules that apply to one value come to. */
-export interface Outcome {
+export interface RuleOutcome {
   readonly deletes: boolean;
   /** A pattern such as `**` matches the root too, so only a rule with a condition can be meant to delete that. */
   readonly deletesRoot: boolean;
@@ -18,16 +18,16 @@ export interface Outcome {
   readonly steps: readonly Effect[] | undefined;
 }
 
-export function combine(actions: readonly Action[]): Outcome {
-  const changes = actions.filter(({ set, update, add }) => set !== undefined || update || add);
+export function combine(rules: readonly CheckedRule[]): RuleOutcome {
+  const changes = rules.filter(({ set, update, add }) => set !== undefined || update || add);
   const set = changes.at(-1)?.set;
   const onlyAdds = changes.every(({ add }) => add);
   return {
-    deletes: actions.some(({ deletes }) => deletes),
-    deletesRoot: actions.some(({ deletes, where }) => deletes && where),
-    renames: actions.flatMap(({ rename }) => rename ?? []),
+    deletes: rules.some(({ deletes }) => deletes),
+    deletesRoot: rules.some(({ deletes, where }) => deletes && where),
+    renames: rules.flatMap(({ rename }) => rename ?? []),
     // A list that names the value itself allows all of it.
-    keeps: actions.flatMap(({ keep }) => (keep?.matches.length === 0 ? keep : [])),
+    keeps: rules.flatMap(({ keep }) => (keep?.matches.length === 0 ? keep : [])),
     set,
     add: onlyAdds && changes.length > 0 ? new Map(changes.flatMap(({ add }) => [...(add ?? [])])) : undefined,
     steps: onlyAdds || set !== undefined ? undefined : changes,

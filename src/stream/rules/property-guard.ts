@@ -12,7 +12,7 @@ import { isContainer, type JsonValue } from "../../model/values/types.js";
 const PROBES = ["length", "then"];
 
 /** The properties that ordoc itself assigns to a map, which therefore get no trap. */
-const OWN_NAMES = ["contents", "hash", "nestedIn", "ownProvenance"];
+const MAP_FIELDS = ["contents", "hash", "nestedIn", "ownProvenance"];
 
 class Misuse extends Error {
   constructor(key: string) {
@@ -46,7 +46,7 @@ function trapKeys(map: JsonMap): string[] {
   const keys: string[] = [];
   for (let entry = map.first; entry; entry = entry.next) {
     const { key } = entry;
-    if (OWN_NAMES.includes(key) || PROBES.includes(key)) continue;
+    if (MAP_FIELDS.includes(key) || PROBES.includes(key)) continue;
     keys.push(key);
     Object.defineProperty(map, key, traps.get(key) ?? newTrap(key));
   }
