@@ -12,7 +12,7 @@ import { editTargets, isInheritedSince } from "./targets.js";
 /** Gives the new value for a match. `value` is undefined where a key is added. */
 export type Replacer = (value: JsonValue | undefined, path: PathStep[]) => JsonInput;
 
-/** A replacer that gives a new copy each time. `input` is copied at once, as it may be part of what the edit changes. */
+/** A replacer that gives a new copy each time. `input` is copied at once, as the edit may be about to change it. */
 export function copiesOf(input: JsonInput): Replacer {
   const snapshot = input instanceof Document ? undefined : toValue(input, [], "copy");
   return isContainer(snapshot) ? () => toValue(snapshot, [], "copy") : () => input;

@@ -55,7 +55,7 @@ export function deleteEach(doc: Document, jsonPath: string, options: DeleteOptio
   return deleteMatches(doc, parseQuery(jsonPath), options);
 }
 
-/** Calls `visitor` with each value and its path, in the document's order: the root first, and a parent before its children. */
+/** Calls `visitor` with each value and its path, in the document's order, a parent before its children. */
 export function visit(subject: Document | JsonInput, visitor: Visitor): void {
   if (typeof visitor !== "function") throw invalidArgument("The visitor", "a function", visitor);
   const goesOn = (found: Found): boolean => {

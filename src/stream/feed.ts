@@ -28,7 +28,7 @@ export interface DialectOptions extends StreamOptions {
 
 /** A sink that can take whole members at once, instead of their tokens. */
 export interface RunSink extends TokenSink {
-  /** `nodes` outlines the members, with offsets in the window's current chunk. The next scan of any text overwrites it. */
+  /** `nodes` outlines the members, with offsets in the window's current chunk. The next scan overwrites it. */
   run?(nodes: Int32Array): void;
 }
 
@@ -103,7 +103,7 @@ export class Feed {
     if (isLast) /^/.test("");
   }
 
-  /** Keeps the text from `offset` on for later chunks, and lets go of the rest. Throws if that is more than `maxBytes`. */
+  /** Keeps the text from `offset` on for later chunks, and lets go of the rest. Throws beyond `maxBytes`. */
   holdFrom(offset: number): void {
     this.window.release(offset);
     this.checkHeld(this.window.end - offset, this.window.end);

@@ -26,7 +26,7 @@ export class RuleSet {
   readonly renameTargets: ReadonlySet<string>;
   /** The keys that patterns name, and those that a renamed key could clash with. */
   readonly names: NameFilter;
-  /** Whether applying the rules may scan another text in the middle of a run: a held value, or what a function parses. */
+  /** Whether applying the rules may scan another text during a run: a held value, or what a function parses. */
   readonly mayScan: boolean;
   private readonly rules: readonly CheckedRule[];
   private readonly matches: RulesAtState[] = [];

@@ -12,9 +12,7 @@ type Entries = ReadonlyMap<string, JsonInput> | { readonly [key: string]: JsonIn
 type Verb<Update> =
   | { /** Replace the value. */ set: JsonInput }
   | { /** Replace the value by the result. Such a value is held in memory. */ update: Update }
-  | {
-      /** Remove the entry or item. It must be `true`; the type is wider so that a rule in a variable fits. */ delete: boolean;
-    }
+  | { /** Remove the entry or item. It must be `true`, but TypeScript widens that in a variable. */ delete: boolean }
   | { /** Give the entry another key. */ rename: string | ((key: string) => string) }
   | { /** Set these entries in a map: new keys go to its end. */ add: object }
   | { /** Remove all from the value but what these patterns match in it. */ keep: readonly Path[] };

@@ -1,5 +1,4 @@
 /** The checks that hand the members of a map or an array, or its keys, to other rules. */
-
 import type { Contains, SchemaRule } from "../load/rule.js";
 import { mostTelling, otherViolation, undeclaredKey, unknownKey } from "../report/violation.js";
 import { complaintOf, suggestionOf } from "../report/wording.js";
@@ -51,7 +50,7 @@ function itemsCheck(first: readonly SchemaRule[], rest: SchemaRule | undefined):
   };
 }
 
-function itemChecks({ prefixItems, items: rest, subschema }: SchemaRule): Check[] {
+function arrayChecks({ prefixItems, items: rest, subschema }: SchemaRule): Check[] {
   if (prefixItems.length === 0) return rest ? [itemsCheck([], rest)] : [];
   if (!rest?.allowsNothing) return [itemsCheck(prefixItems, rest)];
   // Surplus items are reported once, at the array, and not one by one.
@@ -115,7 +114,7 @@ export function memberChecks(rule: SchemaRule): Check[] {
     rule.contains && containsCheck(rule.contains),
     rule.propertyNames && propertyNamesCheck(rule.propertyNames),
     (rule.unevaluatedItems || rule.unevaluatedProperties) && unevaluatedCheck(rule),
-    ...itemChecks(rule),
+    ...arrayChecks(rule),
     hasEntries && entriesCheck(rule),
   ].filter((check) => typeof check === "function");
 }

@@ -38,7 +38,7 @@ export interface Report {
   readonly isTrial?: boolean;
 }
 
-/** Tests a value for one keyword, or a few that belong together. If it fails, it adds to the report that it is given. */
+/** Tests a value for one keyword, or a few that belong together. If it fails, it adds violations to `report`. */
 export type Check = (value: Instance, judge: Judge, report: Report | undefined) => Verdict;
 
 /** Adds the violations to the report, and gives the verdict that goes with them. */

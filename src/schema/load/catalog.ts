@@ -62,7 +62,7 @@ export class Catalog {
   private readonly resources = new Map<string, Resource>();
   /** The schemas of the `schemas` option, by the names that they were given under. */
   private readonly given = new Map<string, Resource>();
-  /** Indexing that waits until all known keywords are done. Unknown ones count since OpenAPI keeps its schemas there. */
+  /** Indexing that waits for the known keywords, such as that of unknown ones, where OpenAPI keeps its schemas. */
   private readonly postponed: (() => void)[] = [];
   private readonly dialect: DraftSettings;
   readonly main: Resource;

@@ -1,4 +1,4 @@
-/** Turns schemas into rules, and references into links between rules. A rule has no draft, so drafts can be mixed. */
+/** Turns schemas into rules, and references into links between rules. Rules of any drafts can be mixed. */
 import { OrdocError, show } from "../../base/errors.js";
 import type { KnownDraft } from "../drafts.js";
 import type { Catalog } from "./catalog.js";

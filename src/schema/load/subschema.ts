@@ -38,7 +38,9 @@ export interface Resource {
   readonly uri: string;
   /** Undefined if its `$schema` is not known. */
   readonly draft: KnownDraft | undefined;
-  /** Whether keywords beside a `$ref` are ignored, as drafts before 2019-09 say. Only the `draft` option asks for it. */
+  /**
+   * Whether keywords beside a `$ref` are ignored, as drafts before 2019-09 say. Only the `draft` option asks for it.
+   */
   readonly ignoresRefSiblings: boolean;
   readonly anchors: Map<string, Subschema>;
   /** A `$recursiveAnchor` has the name "". */

@@ -39,8 +39,8 @@ const Evidence = {
 } as const;
 
 /**
- * Joins violations into one that lists all that they allow: "must be a string" and "must be null" give "must be a string
- * or null". If their keywords differ, it gets `choice`, which is `anyOf` or the like.
+ * Joins violations into one that lists all that they allow: "must be a string" and "must be null" give "must be a
+ * string or null". If their keywords differ, it gets `choice`, which is `anyOf` or the like.
  */
 function joinMismatches(first: Violation, violations: readonly Violation[], choice: string): Mismatch {
   const choices = violations.flatMap((violation) => (violation.kind === "mismatch" ? violation.choices : []));

@@ -13,7 +13,7 @@ export type HeldValueEdit = (outline: JsonOutline, path: PathStep[]) => string;
 const cannotWait = (label: string): OrdocError =>
   new OrdocError("INVALID_ARGUMENT", `${label} must give its result at once, without async, a promise or a generator`);
 
-/** Wraps a user's function, and refuses it if it is asynchronous: a promise would count as true, whatever came of it. */
+/** Wraps a user's function, which must be synchronous: a promise would count as true, whatever came of it. */
 export function checkedFunction(label: string, given: unknown, expected = "a function"): GivenFunction {
   if (typeof given !== "function") throw invalidArgument(label, expected, given);
   if (/Async|Generator/.test(Object.prototype.toString.call(given))) throw cannotWait(label);

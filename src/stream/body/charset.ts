@@ -3,7 +3,9 @@ import { escapeUnits } from "../../serialize/json/scalars.js";
 import { incompleteTail, joinBytes, NO_BYTES, toUtf8 } from "../chunk-decoder.js";
 import type { BodyRewriter, ByteRewriter } from "./body-rewriter.js";
 
-/** These are read as true Latin-1. `TextDecoder` takes them for windows-1252, but not every client finds `€` in 0x80. */
+/**
+ * These are read as true Latin-1. `TextDecoder` takes them for windows-1252, but not every client finds `€` in 0x80.
+ */
 const LATIN_1 = /^(?:iso[-_]?8859[-_]?1|latin-?1|(?:us-)?ascii)$/;
 const SINGLE_BYTE = /^(?:iso-8859|windows|koi8|ibm|macintosh)/;
 const NON_ASCII_UNIT = /[\x80-\uffff]/g;

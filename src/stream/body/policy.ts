@@ -51,7 +51,9 @@ export const standsFor200 = (status: number): boolean => [206, 304, ...ABOUT_ANO
 
 export const statusAllowsBody = (status: number): boolean => status >= 200 && ![204, 205, 304].includes(status);
 
-/** Whether the body is a range of bytes. Some APIs send a page of items as 206 in another unit, and that is whole JSON. */
+/**
+ * Whether the body is a range of bytes. Some APIs send a page of items as 206 in another unit, and that is whole JSON.
+ */
 function isPartial(head: Head): boolean {
   return head.status === 206 && /^\s*(?:bytes|$)/i.test(head.header("content-range") ?? "");
 }

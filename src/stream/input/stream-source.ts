@@ -4,7 +4,7 @@ import { type Chunk, isChunk } from "../chunk-decoder.js";
 /** A whole text, or its chunks: from a web stream, a Node stream or any iterable. */
 export type StreamSource = Chunk | ReadableStream<Chunk> | AsyncIterable<Chunk> | Iterable<Chunk>;
 
-/** Uses a reader, since not every browser can iterate a stream. If the consumer stops early, the stream is cancelled. */
+/** Uses a reader, since not every browser can iterate a stream. Leaving the loop early cancels the stream. */
 async function* readStream(stream: ReadableStream<Chunk>): AsyncGenerator<Chunk> {
   const reader = stream.getReader();
   let isReading = false;

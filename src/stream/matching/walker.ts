@@ -112,7 +112,7 @@ export abstract class Walker<OwnLevel extends WalkLevel> implements RunSink {
 
   comment(): void {}
 
-  /** Scans a chunk. If that ends inside a string value, `begin` is called now, so that a long string need not be held. */
+  /** Scans a chunk. If that ends inside a string value, `begin` is called now, so that it need not be held. */
   protected scan(chunk: Chunk, isLast: boolean): void {
     const { feed } = this;
     feed.write(chunk, isLast);

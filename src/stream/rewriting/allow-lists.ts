@@ -1,7 +1,9 @@
 import type { PathStep } from "../../base/path.js";
 import type { MatchState } from "../patterns.js";
 
-/** The `keep` rules that limit a collection, each as the state that its patterns have reached. All must allow a member. */
+/**
+ * The `keep` rules that limit a collection, each as the state that its patterns have reached. All must allow a member.
+ */
 export type AllowLists = readonly MatchState[];
 
 export const UNLIMITED: AllowLists = [];
@@ -12,8 +14,9 @@ export function joinLists(outer: AllowLists, own: AllowLists): AllowLists {
 }
 
 /**
- * The lists that limit what is inside a member, or undefined if the member is left out. With `keep: ["id", "user.name"]`,
- * `id` is unlimited, a map under `user` is limited to `name`, and a scalar under `user` is left out like any other key.
+ * The lists that limit what is inside a member, or undefined if the member is left out.
+ * With `keep: ["id", "user.name"]`, `id` is unlimited, a map under `user` is limited to `name`, and a scalar under
+ * `user` is left out like any other key.
  */
 export function listsForMember(lists: AllowLists, step: PathStep, isCollection: boolean): AllowLists | undefined {
   let inner = UNLIMITED;

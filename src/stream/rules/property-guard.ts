@@ -21,7 +21,9 @@ class Misuse extends Error {
   }
 }
 
-/** A trap is a property that throws when it is used. Maps that share traps share a shape in the engine, which is fast. */
+/**
+ * A trap is a property that throws when it is used. Maps that share traps share a shape in the engine, which is fast.
+ */
 const traps = /* @__PURE__ */ new Map<string, PropertyDescriptor>();
 const MAX_TRAPS = 1000;
 
