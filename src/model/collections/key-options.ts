@@ -116,9 +116,9 @@ export function optionsOf<K, V>(hash: LinkedHash<K, V>): KeyOptions<K> | undefin
 
 /** Numbers by size; everything else by the UTF-16 code units of its text. */
 export function compareKeys(a: unknown, b: unknown): number {
-  if (isNumeric(a) !== isNumeric(b)) return isNumeric(a) ? -1 : 1;
-  const [left, right] = isNumeric(a) && isNumeric(b) ? [a, b] : [String(a), String(b)];
+  if (isNumericKey(a) !== isNumericKey(b)) return isNumericKey(a) ? -1 : 1;
+  const [left, right] = isNumericKey(a) && isNumericKey(b) ? [a, b] : [String(a), String(b)];
   return left < right ? -1 : Number(left > right);
 }
 
-const isNumeric = (key: unknown): key is number | bigint => typeof key === "number" || typeof key === "bigint";
+const isNumericKey = (key: unknown): key is number | bigint => typeof key === "number" || typeof key === "bigint";

@@ -1,6 +1,6 @@
 import type { Link, LinkedHash, LinkFilter } from "./linked-hash.js";
 
-export type Yield = "keys" | "values" | "entries";
+export type IterationKind = "keys" | "values" | "entries";
 
 /** Walks the list while it changes: removed entries are skipped and entries added ahead are visited. */
 class LinkIterator<K, V> {
@@ -10,7 +10,7 @@ class LinkIterator<K, V> {
 
   constructor(
     private hash: LinkedHash<K, V> | undefined,
-    private readonly yields: Yield,
+    private readonly yields: IterationKind,
     private readonly reverse: boolean,
     from: Link<K, V> | undefined,
   ) {
@@ -47,7 +47,7 @@ Object.setPrototypeOf(LinkIterator.prototype, Object.getPrototypeOf(Object.getPr
 
 export function iterate<T, K, V>(
   hash: LinkedHash<K, V>,
-  yields: Yield,
+  yields: IterationKind,
   reverse = false,
   from?: Link<K, V>,
 ): MapIterator<T> {

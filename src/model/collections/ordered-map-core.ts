@@ -1,7 +1,7 @@
 import { invalidArgument, OrdocError, show } from "../../base/errors.js";
 import { revealContents } from "./introspection.js";
 import { createHash, type KeyOptions } from "./key-options.js";
-import { iterate, type Yield } from "./link-iterator.js";
+import { type IterationKind, iterate } from "./link-iterator.js";
 import type { Link, LinkedHash } from "./linked-hash.js";
 
 /** A cursor on one entry. It is current until the entry is deleted or moved. */
@@ -197,7 +197,7 @@ export class OrderedMapCore<K, V, Input = never> {
     return link;
   }
 
-  private iterate<T>(yields: Yield, options: IterationOptions<K> | undefined): MapIterator<T> {
+  private iterate<T>(yields: IterationKind, options: IterationOptions<K> | undefined): MapIterator<T> {
     const from = options?.from === undefined ? undefined : this.require(options.from);
     return iterate(this.hash, yields, options?.reverse, from);
   }

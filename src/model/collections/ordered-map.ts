@@ -5,7 +5,7 @@ import { compareKeys, optionsOf } from "./key-options.js";
 import type { Link } from "./linked-hash.js";
 import { type Entry, OrderedMapCore } from "./ordered-map-core.js";
 
-type Visitor<K, V, Result> = (value: V, key: K) => Result;
+type EntryCallback<K, V, Result> = (value: V, key: K) => Result;
 
 /** Anything that can say whether it has a key: a map or a set, native or ordered. */
 export interface KeyLookup<K> {
@@ -101,12 +101,12 @@ export class OrderedMap<K, V, Input = never> extends OrderedMapCore<K, V, Input>
   }
 
   /** An array of the results, in order. O(n). */
-  map<Result>(transform: Visitor<K, V, Result>): Result[] {
+  map<Result>(transform: EntryCallback<K, V, Result>): Result[] {
     return Array.from(this, ([key, value]) => transform(value, key));
   }
 
   /** A new map with the same keys in the same order. O(n). */
-  mapValues<Result>(transform: Visitor<K, V, Result>): OrderedMap<K, Result> {
+  mapValues<Result>(transform: EntryCallback<K, V, Result>): OrderedMap<K, Result> {
     const entries = this.map((value, key): [K, Result] => [key, transform(value, key)]);
     return new OrderedMap(entries, optionsOf(this.hash));
   }
@@ -119,35 +119,35 @@ export class OrderedMap<K, V, Input = never> extends OrderedMapCore<K, V, Input>
   }
 
   /** The first value, in order, that passes `test`. O(n). */
-  find(test: Visitor<K, V, unknown>): V | undefined {
+  find(test: EntryCallback<K, V, unknown>): V | undefined {
     for (const [key, value] of this) if (test(value, key)) return value;
     return undefined;
   }
 
   /** Whether any entry passes `test`, asked in order. O(n). */
-  some(test: Visitor<K, V, unknown>): boolean {
+  some(test: EntryCallback<K, V, unknown>): boolean {
     for (const [key, value] of this) if (test(value, key)) return true;
     return false;
   }
 
   /** Whether all entries pass `test`, asked in order. O(n). */
-  every(test: Visitor<K, V, unknown>): boolean {
+  every(test: EntryCallback<K, V, unknown>): boolean {
     return !this.some((value, key) => !test(value, key));
   }
 
   /** A new map of the entries that pass `test`, in the same order. O(n). */
-  filter(test: Visitor<K, V, unknown>): this {
+  filter(test: EntryCallback<K, V, unknown>): this {
     return this.derive([...this].filter(([key, value]) => test(value, key)));
   }
 
   /** Two new maps, of the entries that pass and that fail `test`, each in the same order. O(n). */
-  partition(test: Visitor<K, V, unknown>): [this, this] {
+  partition(test: EntryCallback<K, V, unknown>): [this, this] {
     const passed = this.filter(test);
     return [passed, this.difference(passed)];
   }
 
   /** A new map of the entries before the first that fails `test`, in the same order. O(n). */
-  takeWhile(test: Visitor<K, V, unknown>): this {
+  takeWhile(test: EntryCallback<K, V, unknown>): this {
     let passing: unknown = true;
     return this.filter((value, key) => {
       passing &&= test(value, key);
@@ -156,7 +156,7 @@ export class OrderedMap<K, V, Input = never> extends OrderedMapCore<K, V, Input>
   }
 
   /** A new map of the entries from the first that fails `test`, in the same order. O(n). */
-  dropWhile(test: Visitor<K, V, unknown>): this {
+  dropWhile(test: EntryCallback<K, V, unknown>): this {
     return this.difference(this.takeWhile(test));
   }
 

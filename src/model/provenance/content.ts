@@ -7,7 +7,7 @@ import { JsonLink } from "../values/json-hash.js";
 import { JsonMap } from "../values/json-map.js";
 import type { Slot } from "../values/slot.js";
 import type { Container, JsonValue } from "../values/types.js";
-import { InheritingHash, type Merging, STANDARD_MERGING } from "./anchors/inheriting-hash.js";
+import { InheritingHash, type MergeContext, STANDARD_MERGE_CONTEXT } from "./anchors/inheriting-hash.js";
 import { forgetPairing } from "./matching/live-arrays.js";
 import { noteOf } from "./note.js";
 
@@ -44,7 +44,7 @@ function fillArray(array: JsonValue[], items: Slot[], journal: Journal): void {
   store(values);
 }
 
-function fillMap(map: JsonMap, content: readonly Keyed[], merging: Merging, journal: Journal): void {
+function fillMap(map: JsonMap, content: readonly Keyed[], merging: MergeContext, journal: Journal): void {
   const old = map.hash;
   const needsMerges = !(old instanceof InheritingHash) && content.some(({ key }) => key === undefined);
   const hash = needsMerges ? new InheritingHash(map, [], [], merging) : old;
@@ -72,11 +72,11 @@ function fillMap(map: JsonMap, content: readonly Keyed[], merging: Merging, jour
 }
 
 /** `merging` is for a map that gets its first merges. */
-export function fill<Target extends Container>(
+export function fillContainer<Target extends Container>(
   container: Target,
   content: readonly Keyed[],
   journal: Journal,
-  merging: Merging = STANDARD_MERGING,
+  merging: MergeContext = STANDARD_MERGE_CONTEXT,
 ): Target {
   if (Array.isArray(container))
     fillArray(

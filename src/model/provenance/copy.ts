@@ -8,19 +8,19 @@ import { markPrivate } from "../values/to-value.js";
 import { type Container, isContainer, isMap, type JsonValue } from "../values/types.js";
 import { isSealed, mapSlots } from "../values/walk.js";
 import { roleOf } from "./anchors/anchor-index.js";
-import { mergingOf } from "./anchors/inheriting-hash.js";
+import { mergeContextOf } from "./anchors/inheriting-hash.js";
 import { positionOf } from "./anchors/order.js";
-import { contentOf, fill } from "./content.js";
+import { contentOf, fillContainer } from "./content.js";
 import { claim, rootOf } from "./holders.js";
 import { ensureIdentity } from "./identity.js";
 import { carry, ownEntry } from "./meaning.js";
 import { amendNote, anchorOf, noteOf } from "./note.js";
-import { type Anchor, type Holder, type Position, Provenance, provenanceOf, type Root } from "./provenance.js";
+import { type Anchor, type Holder, Provenance, provenanceOf, type Root, type SlotPosition } from "./provenance.js";
 
 /** Where in a document a value is going. */
 export interface Destination {
   readonly root: Root;
-  readonly position: Position;
+  readonly position: SlotPosition;
   /** Whether an anchor of the document has lost its home, and so can come along. */
   readonly isFree?: (anchor: Anchor) => boolean;
 }
@@ -38,7 +38,7 @@ class Copier {
 
   constructor(private readonly destination: Destination | undefined) {}
 
-  container(original: Container): Container {
+  copyContainer(original: Container): Container {
     const provenance = provenanceOf(original);
     const isLeaving = provenance?.isTakenOver && rootOf(original, false) !== this.destination?.root;
     if (!provenance || isLeaving) return this.withoutLayout(original);
@@ -47,11 +47,11 @@ class Copier {
     if (provenance.keptComments) own.keptComments = new Map(provenance.keptComments);
     if (own.reader && isSealed(original)) return JsonMap.unread(own.reader, own.node, undefined, own);
     const copy = Array.isArray(original)
-      ? arrayOf(itemsOf(original).map((slot) => this.slot({ slot, holder: original })))
-      : this.map(original);
+      ? arrayOf(itemsOf(original).map((slot) => this.copyMember({ slot, holder: original })))
+      : this.copyMap(original);
     (Array.isArray(copy) ? ensureRecord(copy) : copy).ownProvenance = own;
     stamp(copy, own.reader ? stampOf(original) : ensureIdentity(original));
-    return this.holding(copy);
+    return this.claimMembers(copy);
   }
 
   /** Of what a caller's map took over in one document, nothing goes along to another. */
@@ -60,17 +60,17 @@ class Copier {
       const { isTakenOver, spelling } = noteOf(slot);
       const bare = { value: slot.value, node: NO_NODE, note: spelling === undefined ? undefined : { spelling } };
       const kept = isTakenOver ? bare : carry({ slot, holder: original });
-      return { ...kept, value: this.value(slot.value) };
+      return { ...kept, value: this.copyAny(slot.value) };
     });
     if (this.destination) markPrivate(copy);
-    return this.holding(copy);
+    return this.claimMembers(copy);
   }
 
-  private value(value: JsonValue): JsonValue {
-    return isContainer(value) ? this.container(value) : value;
+  private copyAny(value: JsonValue): JsonValue {
+    return isContainer(value) ? this.copyContainer(value) : value;
   }
 
-  private holding(copy: Container): Container {
+  private claimMembers(copy: Container): Container {
     for (const slot of Array.isArray(copy) ? itemsOf(copy) : copy.hash.writtenSlots()) {
       if (!anchorOf(slot)) this.give(slot.value, copy);
       const provenance = Array.isArray(copy) && isContainer(slot.value) ? provenanceOf(slot.value) : undefined;
@@ -85,22 +85,22 @@ class Copier {
     else if (isMap(value)) value.nestedIn = holder as Container;
   }
 
-  private map(original: JsonMap): JsonMap {
+  private copyMap(original: JsonMap): JsonMap {
     const copy = new JsonMap();
     const holder = original;
     const { hash } = original;
-    const ownRule = mergingOf(original).laterWins;
+    const ownRule = mergeContextOf(original).laterWins;
     const laterWins = this.destination?.root.source.laterMergeWins ?? ownRule;
     const wouldChange = hash.merges.length > 1 && laterWins !== ownRule;
     if (hash.merges.length === 0 || wouldChange || !hash.merges.every((slot) => this.canStayMerged({ slot, holder }))) {
       for (const link of hash.links()) {
         const slot = noteOf(link).inherited ? ownEntry({ slot: link, holder }) : link;
-        copy.hash.append(link.key, this.slot({ slot, holder }));
+        copy.hash.append(link.key, this.copyMember({ slot, holder }));
       }
       return copy;
     }
-    const content = contentOf(original).map(({ key, slot }) => ({ key, slot: this.slot({ slot, holder }) }));
-    return fill(copy, content, UNRECORDED, { journal: this.destination?.root.journal, laterWins });
+    const content = contentOf(original).map(({ key, slot }) => ({ key, slot: this.copyMember({ slot, holder }) }));
+    return fillContainer(copy, content, UNRECORDED, { journal: this.destination?.root.journal, laterWins });
   }
 
   /** A merge whose aliases would be written out reads better as plain entries. */
@@ -120,13 +120,13 @@ class Copier {
     return this.destination !== undefined && parts.every(canStay);
   }
 
-  private slot(held: Held): Slot {
+  private copyMember(held: Held): Slot {
     const { slot } = held;
     const { node } = slot;
     const { anchor: named, formerAnchor } = noteOf(slot);
-    if (!named && !formerAnchor) return { value: this.value(slot.value), node, note: slot.note };
+    if (!named && !formerAnchor) return { value: this.copyAny(slot.value), node, note: slot.note };
     const bound = (anchor: Anchor | undefined): Slot => ({
-      value: anchor ? anchor.value : this.value(slot.value),
+      value: anchor ? anchor.value : this.copyAny(slot.value),
       node,
       note: amendNote(slot, { anchor, formerAnchor: undefined }),
     });
@@ -142,7 +142,7 @@ class Copier {
   private renew(anchor: Anchor, root: Root): Anchor | undefined {
     if (!root.takesAnchors || anchor.root === root || root.anchors.hasHad(anchor.name)) return undefined;
     const renewed = root.anchors.create(anchor.name);
-    renewed.value = this.value(anchor.value);
+    renewed.value = this.copyAny(anchor.value);
     this.give(renewed.value, renewed);
     this.targets.set(anchor, renewed);
     return renewed;
@@ -162,7 +162,7 @@ class Copier {
  * `destination`, or comes along. Without one, the copy shares nothing.
  */
 export function copyOf<Value extends JsonValue>(value: Value, destination?: Destination): Value {
-  return isContainer(value) ? (new Copier(destination).container(value) as Value) : value;
+  return isContainer(value) ? (new Copier(destination).copyContainer(value) as Value) : value;
 }
 
 /** A copy of a slot's container that keeps the aliases and merges which the text of `root` shows in its place. */

@@ -44,7 +44,7 @@ const isPowerOfTwo = (count: number): boolean => (count & (count - 1)) === 0;
 export const rootAt = ({ slot, holder }: Held): Root | undefined => (holder ? rootOf(holder, false) : (slot as Root));
 
 /** Whether a slot of `holder` has the container, other than through an anchor. */
-export function has(holder: Container, value: Container): boolean {
+export function holdsDirectly(holder: Container, value: Container): boolean {
   if (Array.isArray(holder)) return holder.includes(value);
   if (isSealed(holder)) return false;
   for (const slot of holder.hash.writtenSlots()) {
@@ -61,7 +61,7 @@ export function* borrowersOf(value: Container): Generator<Container> {
     const borrower = known[index]?.deref();
     if (!borrower || seen.has(borrower)) continue;
     seen.add(borrower);
-    if (has(borrower, value) && rootOf(borrower)) yield borrower;
+    if (holdsDirectly(borrower, value) && rootOf(borrower)) yield borrower;
   }
 }
 
@@ -132,7 +132,7 @@ export function hold(top: Held, journal: Journal): void {
 export function release(slot: Slot, holder: Holder, journal: Journal): void {
   const { value } = slot;
   if (!isContainer(value) || anchorOf(slot) || noteOf(slot).inherited || holderOf(value) !== holder) return;
-  if (provenanceOf(value)?.borrowers && isContainerHolder(holder) && has(holder, value)) return;
+  if (provenanceOf(value)?.borrowers && isContainerHolder(holder) && holdsDirectly(holder, value)) return;
   const [heir] = borrowersOf(value);
   claim(value, heir, journal);
   // The anchors in it may have their homes elsewhere now.

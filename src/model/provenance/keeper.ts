@@ -8,10 +8,10 @@ import { admit } from "./editing/changes.js";
 import { forgetFollowing } from "./editing/following.js";
 import { refuseNonFinite } from "./editing/non-finite.js";
 import { replace } from "./editing/replace.js";
-import { Previewing } from "./editing/setting.js";
+import { PreviewSuccession } from "./editing/setting.js";
 import { saveProvenance } from "./editing/snapshot.js";
 import { release, rootOf } from "./holders.js";
-import { type Assign, itemNow, itemsNow } from "./matching/live-arrays.js";
+import { type AssignItem, itemNow, itemsNow } from "./matching/live-arrays.js";
 import { isNoChange } from "./matching/sameness.js";
 import { carry, containerTag } from "./meaning.js";
 import { amendNote, noteOf } from "./note.js";
@@ -20,9 +20,9 @@ import { ensureProvenance, originOf } from "./provenance.js";
 import { hasReferences } from "./source.js";
 
 const previewIn =
-  (array: JsonValue[]): Assign =>
+  (array: JsonValue[]): AssignItem =>
   (old, slot) =>
-    new Previewing(rootOf(array, false)).member(old, { slot, holder: array });
+    new PreviewSuccession(rootOf(array, false)).succeedMember(old, { slot, holder: array });
 
 export const KEEPER: Keeper = {
   hasReferences(map) {

@@ -1,6 +1,6 @@
 import type { JsonLink } from "../values/json-hash.js";
 import type { JsonMap } from "../values/json-map.js";
-import { type Held, NO_NODE, type Slot, type Spelled } from "../values/slot.js";
+import { type Held, NO_NODE, type Slot, type ValueNote } from "../values/slot.js";
 import { type Anchor, type NewComments, originOf, type Root, type Tag } from "./provenance.js";
 import type { Origin, Place } from "./source.js";
 
@@ -17,7 +17,7 @@ export interface Inheritance {
 export type Style = "plain" | "single" | "double" | "literal" | "folded" | "flow" | "block";
 
 /** What a slot has that its node does not tell. Never changed, only replaced, so snapshots can share it. */
-export interface Note extends Spelled, NewComments {
+export interface Note extends ValueNote, NewComments {
   /** Where an entry that came from another collection was parsed. Its comments and style come from there. */
   readonly from?: Place | undefined;
   /** Whether the entry at `from` is still there. */

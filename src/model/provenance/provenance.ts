@@ -21,7 +21,7 @@
 import type { Journal } from "../../base/journal.js";
 import { ensureRecord, recordOf } from "../values/array-record.js";
 import type { JsonMap } from "../values/json-map.js";
-import type { Filler, Keeper, Kept } from "../values/keeper.js";
+import type { Filler, Keeper, ProvenanceHandle } from "../values/keeper.js";
 import { type Held, NO_NODE, type Site, type Slot } from "../values/slot.js";
 import type { Container, JsonValue } from "../values/types.js";
 import type { Place, Source } from "./source.js";
@@ -57,7 +57,7 @@ export type KeptByMember = Map<number | Slot, KeptComments>;
 export type Holder = Container | Anchor | Root;
 
 /** All that is known of one container besides its content. */
-export class Provenance implements Kept {
+export class Provenance implements ProvenanceHandle {
   /** Further containers, in documents, that a live change gave this very one. It may have left some of them since. */
   declare borrowers: WeakRef<Container>[] | undefined;
   /** The item of an array that this container was last seen as. It has the comments to take to another array. */
@@ -147,17 +147,17 @@ export class Anchor {
   ) {}
 }
 
-export type Role = "home" | "alias";
+export type AnchorRole = "home" | "alias";
 
 /** A slot that has to do with an anchor. In an array, its step is where the item was last seen. */
-export interface Use extends Held {
+export interface AnchorUse extends Held {
   step: number;
   /** Whether the anchor or alias is in the entry's key, not its value. */
   readonly isInKey: boolean;
 }
 
 /** A slot of `holder`, or the gap before one. Without a holder, the root. */
-export interface Position {
+export interface SlotPosition {
   readonly holder: Container | undefined;
   /** Undefined at the end, after all slots. */
   readonly isAt: ((slot: Slot) => boolean) | undefined;
@@ -176,14 +176,14 @@ export interface AnchorLookup {
   /** Whether more than a few anchors have this name. */
   isCommon(name: string): boolean;
   /** The anchor that `*name` stands for at `position`: the last of that name to start before, if it has ended. */
-  meantAt(name: string, position: Position): Anchor | undefined;
-  homeOf(anchor: Anchor): Use | undefined;
+  meantAt(name: string, position: SlotPosition): Anchor | undefined;
+  homeOf(anchor: Anchor): AnchorUse | undefined;
   /** Undefined for a slot that is not in the document. */
-  roleOf(held: Held, anchor: Anchor): Role | undefined;
+  roleOf(held: Held, anchor: Anchor): AnchorRole | undefined;
   /** The slots whose value is bound to `anchor`. */
-  usesOf(anchor: Anchor): Use[];
+  usesOf(anchor: Anchor): AnchorUse[];
   /** The entries whose key was parsed as an alias of `anchor`. */
-  aliasKeysOf(anchor: Anchor): Use[];
+  aliasKeysOf(anchor: Anchor): AnchorUse[];
   /** Call with a slot that is new, has moved or has a new value. */
   notice(site: Site): void;
   /** Call with a container whose members have changed their order. */

@@ -1,22 +1,22 @@
 /** Arrays are plain, so what a map keeps in its own fields is kept for them in a hidden record. */
 import { HiddenField } from "./hidden-field.js";
-import type { Keeper, Kept } from "./keeper.js";
+import type { Keeper, ProvenanceHandle } from "./keeper.js";
 import type { Slot } from "./slot.js";
 import type { Container, JsonValue } from "./types.js";
 
 /** A pushed object as a value, and the state of the object that this value shows. */
-export interface View {
+export interface PushedView {
   value: JsonValue;
   seen: JsonValue;
 }
 
 export interface ArrayRecord {
-  ownProvenance: Kept | undefined;
+  ownProvenance: ProvenanceHandle | undefined;
   /** The values as parsed, until the first path edit. */
   parsed: readonly JsonValue[] | undefined;
   /** The items as of the last path edit. */
   items: Slot[] | undefined;
-  views?: WeakMap<object, View>;
+  views?: WeakMap<object, PushedView>;
 }
 
 class Recorded extends HiddenField {

@@ -3,17 +3,17 @@ import { Link, LinkedHash } from "../collections/linked-hash.js";
 import { keeperOf } from "./array-record.js";
 import { equalValues } from "./equal.js";
 import type { JsonMap } from "./json-map.js";
-import type { Slot, Spelled } from "./slot.js";
+import type { Slot, ValueNote } from "./slot.js";
 import { cycleError, toSlot } from "./to-value.js";
 import { isContainer, type JsonValue } from "./types.js";
-import { contains, nest } from "./walk.js";
+import { contains, markNested } from "./walk.js";
 
 /** An entry of a `JsonMap`. */
 export class JsonLink extends Link<string, JsonValue> implements Slot {
   node: number;
-  note: Spelled | undefined;
+  note: ValueNote | undefined;
 
-  constructor(key: string, value: JsonValue, node: number, note: Spelled | undefined) {
+  constructor(key: string, value: JsonValue, node: number, note: ValueNote | undefined) {
     super(key, value);
     this.node = node;
     this.note = note;
@@ -118,7 +118,7 @@ export class JsonHash extends LinkedHash<string, JsonValue, JsonLink> {
     return this.attach(new JsonLink(key, value, node, note), before);
   }
 
-  store(link: JsonLink, value: JsonValue, note: Spelled | undefined): JsonLink {
+  store(link: JsonLink, value: JsonValue, note: ValueNote | undefined): JsonLink {
     link.value = value;
     link.note = note;
     this.touch();
@@ -150,7 +150,7 @@ export class JsonHash extends LinkedHash<string, JsonValue, JsonLink> {
     const { value, note } = incoming;
     const isPlain = note === undefined && !(isContainer(value) && (value === input || keeperOf(value)));
     if (isPlain && withinEngineLimits(() => equalValues(link.value, value))) return link;
-    nest(value, owner);
+    markNested(value, owner);
     // What the entry has besides its value, such as its comments, stays.
     return this.store(
       link,
@@ -164,7 +164,7 @@ export class JsonHash extends LinkedHash<string, JsonValue, JsonLink> {
     this.check(key, incoming);
     const link = this.append(key, incoming, before);
     if (owner.keeper) owner.keeper.added(owner, link);
-    else nest(link.value, owner);
+    else markNested(link.value, owner);
     return link;
   }
 

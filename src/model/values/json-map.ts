@@ -5,7 +5,7 @@ import { orderedObject } from "../collections/introspection.js";
 import { type EqualsOptions, OrderedMap } from "../collections/ordered-map.js";
 import { equalValues } from "./equal.js";
 import { JsonHash, type JsonLink } from "./json-hash.js";
-import type { Filler, Keeper, Kept } from "./keeper.js";
+import type { Filler, Keeper, ProvenanceHandle } from "./keeper.js";
 import { registerMapClass } from "./map-class.js";
 import { type Narrowed, narrow, narrowOrThrow, type TypeTest, wrongType } from "./narrow.js";
 import { forJsonStringify, type NativeValue, type PlainValue, toNative, toPlain } from "./native.js";
@@ -21,7 +21,7 @@ export class JsonMap extends OrderedMap<string, JsonValue, JsonInput> {
   /** Until the map is read, who reads it and from where. */
   #filler: Filler | undefined;
   #node = NO_NODE;
-  #provenance: Kept | undefined;
+  #provenance: ProvenanceHandle | undefined;
   #nestedIn: Container | undefined;
 
   static {
@@ -41,7 +41,7 @@ export class JsonMap extends OrderedMap<string, JsonValue, JsonInput> {
   }
 
   /** @internal A map that reads its entries when it is first touched. */
-  static unread(filler: Filler, node: number, nestedIn: Container | undefined, provenance?: Kept): JsonMap {
+  static unread(filler: Filler, node: number, nestedIn: Container | undefined, provenance?: ProvenanceHandle): JsonMap {
     const map = new JsonMap();
     map.#filler = filler;
     map.#node = node;
@@ -80,12 +80,12 @@ export class JsonMap extends OrderedMap<string, JsonValue, JsonInput> {
   }
 
   /** @internal */
-  get ownProvenance(): Kept | undefined {
+  get ownProvenance(): ProvenanceHandle | undefined {
     return this.#provenance;
   }
 
   /** @internal A map that was parsed without provenance is read first, since this one knows nothing of its text. */
-  set ownProvenance(provenance: Kept | undefined) {
+  set ownProvenance(provenance: ProvenanceHandle | undefined) {
     this.#hash = this.hash;
     this.#provenance = provenance;
   }

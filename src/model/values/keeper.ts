@@ -11,7 +11,7 @@ export interface Filler {
 }
 
 /** All that values know of a container's provenance. It has a keeper once the container is parsed or in a document. */
-export interface Kept {
+export interface ProvenanceHandle {
   readonly keeper: Keeper | undefined;
 }
 

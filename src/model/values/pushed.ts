@@ -2,7 +2,7 @@
  * Plain objects that were pushed into an array. Reading one must not replace it, since its owner may go on changing
  * it, yet what `get` returns must be live. So a read makes a view, which takes on each later change of the object.
  */
-import { ensureRecord, recordOf, type View } from "./array-record.js";
+import { ensureRecord, type PushedView, recordOf } from "./array-record.js";
 import { isJsonMap } from "./map-class.js";
 import { newSlot, type Slot } from "./slot.js";
 import { toSlot, toValue } from "./to-value.js";
@@ -44,7 +44,7 @@ function catchUp(
   return view;
 }
 
-function refresh(view: View, object: object, index: number): JsonValue {
+function refreshView(view: PushedView, object: object, index: number): JsonValue {
   const now = toValue(object, [index]);
   if (!isSameState(view.seen, now)) view.value = catchUp(view.value, view.seen, now, toValue(object, [index]));
   view.seen = now;
@@ -56,7 +56,7 @@ export function convertItem(array: readonly JsonValue[], index: number): Slot {
   const item: unknown = array[index];
   if (isValue(item)) return newSlot(item);
   const view = recordOf(array)?.views?.get(item as object);
-  return view ? newSlot(refresh(view, item as object, index)) : toSlot(item, [index]);
+  return view ? newSlot(refreshView(view, item as object, index)) : toSlot(item, [index]);
 }
 
 /** The item at `index` for a caller to keep: the same live value at each call. */

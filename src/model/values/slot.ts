@@ -6,7 +6,7 @@ import type { Container, JsonValue } from "./types.js";
 export const NO_NODE = -1;
 
 /** The part of a slot's note that values need. Provenance adds the rest. */
-export interface Spelled {
+export interface ValueNote {
   /** The text of a `rawNumber`. */
   readonly spelling?: string | undefined;
   /** The string was made from a `Date`, and so equals any other way to write that time. */
@@ -18,7 +18,7 @@ export interface Slot {
   value: JsonValue;
   /** The member of the holder's text that the slot stands in. */
   node: number;
-  note: Spelled | undefined;
+  note: ValueNote | undefined;
 }
 
 /** A slot with the container that holds it; none for a root, or for a slot on its way into a container. */

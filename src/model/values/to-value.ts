@@ -31,13 +31,13 @@ export const isSlotSource = (input: object): input is SlotSource => AS_SLOT in i
  */
 export type Reuse = "share" | "lend" | "copy" | "inspect";
 
-function isScalar(input: unknown): input is JsonScalar {
+function isJsonScalar(input: unknown): input is JsonScalar {
   const type = typeof input;
   return type === "string" || type === "number" || type === "boolean" || type === "bigint" || input === null;
 }
 
 /** The entries of anything that is written as a map; undefined for objects that would lose their content. */
-function entriesOf(input: object): Iterable<readonly [unknown, unknown]> | undefined {
+function mapEntriesOf(input: object): Iterable<readonly [unknown, unknown]> | undefined {
   if (input instanceof OrderedMap || input instanceof Map) return input;
   return Object.prototype.toString.call(input) === "[object Object]" ? Object.entries(input) : undefined;
 }
@@ -65,7 +65,7 @@ export function holdsOnlyValues(array: readonly unknown[], ancestors = new Set<u
   if (ancestors.has(array) || !Object.isExtensible(array)) return false;
   ancestors.add(array);
   for (const item of array) {
-    const isValue = Array.isArray(item) ? holdsOnlyValues(item, ancestors) : isScalar(item) || isJsonMap(item);
+    const isValue = Array.isArray(item) ? holdsOnlyValues(item, ancestors) : isJsonScalar(item) || isJsonMap(item);
     if (!isValue) return false;
   }
   ancestors.delete(array);
@@ -98,7 +98,7 @@ export class Conversion {
   ) {}
 
   convert(given: unknown): Slot {
-    if (isScalar(given) || given instanceof RawNumber) return newSlot(given);
+    if (isJsonScalar(given) || given instanceof RawNumber) return newSlot(given);
     if (typeof given !== "object") throw this.invalid(given);
     if (isSlotSource(given)) return this.convertDocument(given);
     const reused = isJsonMap(given) || Array.isArray(given) ? this.reused(given) : undefined;
@@ -114,7 +114,7 @@ export class Conversion {
     if (this.ancestors.has(given)) throw cycleError(this.path);
     const input = unwrap(given);
     if (given instanceof Date && typeof input === "string") return { ...newSlot(input), note: { isDate: true } };
-    if (isScalar(input) || input instanceof RawNumber) return newSlot(input);
+    if (isJsonScalar(input) || input instanceof RawNumber) return newSlot(input);
     if (typeof input !== "object") throw this.invalid(input);
     this.ancestors.add(given);
     const value = Array.isArray(input) ? this.convertArray(input) : this.convertMap(input);
@@ -124,13 +124,13 @@ export class Conversion {
 
   /** Adds the entries of `input` to a new map's storage. One whose value is `undefined` is no entry. */
   convertEntries(input: object, hash: JsonHash): void {
-    const entries = entriesOf(input);
+    const entries = mapEntriesOf(input);
     if (!entries) throw this.invalid(input);
     for (const [key, child] of entries) {
       if (child === undefined) continue;
       const name = keyName(key);
       if (hash.find(name)) throw refusal("KEY_EXISTS", `two keys named ${show(name)}`, this.path, "rename one");
-      this.nest(hash.append(name, this.convertChild(name, child)), hash.owner);
+      this.markIfOurs(hash.append(name, this.convertChild(name, child)), hash.owner);
     }
     if (Array.isArray(entries) && hash.first && isIndexKey(hash.first.key)) hoistingMaps.add(hash.owner);
   }
@@ -166,7 +166,7 @@ export class Conversion {
   }
 
   /** A map of the caller's is marked only once it is stored, which may yet fail. */
-  private nest({ value }: Slot, holder: Container): void {
+  private markIfOurs({ value }: Slot, holder: Container): void {
     if (isJsonMap(value) && (this.reuse === "copy" || isPrivate(value)) && !value.keeper) value.nestedIn ??= holder;
   }
 
@@ -178,7 +178,7 @@ export class Conversion {
       return old && Object.is(old.value, slot.value) && !keeperOf(input) ? { ...slot, note: old.note } : slot;
     });
     const array = items.some((item) => item.note) ? arrayOf(items) : items.map((item) => item.value);
-    for (const item of items) this.nest(item, array);
+    for (const item of items) this.markIfOurs(item, array);
     return array;
   }
 
@@ -190,9 +190,11 @@ export class Conversion {
 
 /** Converts what a setter was given. `path` is where it goes, for messages. */
 export function toSlot(input: unknown, path: readonly PathStep[] = [], reuse: Reuse = "share"): Slot {
-  return isScalar(input) ? newSlot(input) : withinEngineLimits(() => new Conversion([...path], reuse).convert(input));
+  return isJsonScalar(input)
+    ? newSlot(input)
+    : withinEngineLimits(() => new Conversion([...path], reuse).convert(input));
 }
 
 export function toValue(input: unknown, path: readonly PathStep[] = [], reuse: Reuse = "share"): JsonValue {
-  return isScalar(input) ? input : toSlot(input, path, reuse).value;
+  return isJsonScalar(input) ? input : toSlot(input, path, reuse).value;
 }

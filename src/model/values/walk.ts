@@ -44,7 +44,7 @@ export function contains(value: JsonValue, target: Container): boolean {
 }
 
 /** Notes that a container without a keeper has taken `value`, so that a document copies the maps in it. */
-export function nest(value: JsonValue, holder: Container): void {
+export function markNested(value: JsonValue, holder: Container): void {
   if (isMap(value)) value.nestedIn ??= holder;
   if (!isContainer(value) || keeperOf(value)) return;
   const nestChildren = (container: Container): void => {

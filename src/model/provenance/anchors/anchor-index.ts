@@ -6,17 +6,24 @@ import type { Container } from "../../values/types.js";
 import { rootOf } from "../holders.js";
 import { anchorOf } from "../note.js";
 import { boundSlotsIn, ownSlots } from "../own-slots.js";
-import { Anchor, type AnchorLookup, type Position, type Role, type Root, type Use } from "../provenance.js";
-import { positionOf, precedes, startOf, startsBefore } from "./order.js";
+import {
+  Anchor,
+  type AnchorLookup,
+  type AnchorRole,
+  type AnchorUse,
+  type Root,
+  type SlotPosition,
+} from "../provenance.js";
+import { positionAtStart, positionOf, precedes, startsBefore } from "./order.js";
 import { eachUse } from "./uses.js";
 
-interface Uses {
-  readonly values: Map<Slot, Use>;
+interface KnownUses {
+  readonly values: Map<Slot, AnchorUse>;
   /** The entry whose key has the anchor, and those whose key is an alias of it. */
-  keyHome?: Use;
-  readonly aliasKeys: Map<Slot, Use>;
+  keyHome?: AnchorUse;
+  readonly aliasKeys: Map<Slot, AnchorUse>;
   /** The first of `values` in the text; undefined while that is in doubt. */
-  home: Use | undefined;
+  home: AnchorUse | undefined;
   /** Whether `values` are in the order of the text. */
   isOrdered: boolean;
 }
@@ -25,7 +32,7 @@ interface Uses {
 const FEW = 16;
 
 export class AnchorIndex implements AnchorLookup {
-  private found: Map<Anchor, Uses> | undefined;
+  private usesByAnchor: Map<Anchor, KnownUses> | undefined;
   private readonly madeNames = new Set<string>();
   /** Stays true after a rollback, since the caller may hold a value with such an anchor. */
   private hasMadeAny = false;
@@ -49,7 +56,7 @@ export class AnchorIndex implements AnchorLookup {
   rename(anchor: Anchor, name: string): void {
     this.reserve(name);
     this.root.journal.assign(anchor, { name });
-    this.list(anchor);
+    this.listByName(anchor);
   }
 
   named(name: string, most = Number.POSITIVE_INFINITY): Anchor[] {
@@ -61,17 +68,17 @@ export class AnchorIndex implements AnchorLookup {
       else listed?.delete(anchor);
       if (anchors.length === most) break;
     }
-    return found === this.found ? anchors : this.named(name, most);
+    return found === this.usesByAnchor ? anchors : this.named(name, most);
   }
 
   isCommon(name: string): boolean {
     return this.named(name, FEW + 1).length > FEW;
   }
 
-  meantAt(name: string, position: Position): Anchor | undefined {
-    let last: { anchor: Anchor; home: Use } | undefined;
+  meantAt(name: string, position: SlotPosition): Anchor | undefined {
+    let last: { anchor: Anchor; home: AnchorUse } | undefined;
     for (const anchor of this.named(name)) {
-      const home = this.homeOf(anchor) as Use;
+      const home = this.homeOf(anchor) as AnchorUse;
       const isLater = !last || startsBefore(last.home, positionOf(home.holder, home.slot));
       if (isLater && startsBefore(home, position)) last = { anchor, home };
     }
@@ -79,10 +86,10 @@ export class AnchorIndex implements AnchorLookup {
   }
 
   forget(): void {
-    this.found = undefined;
+    this.usesByAnchor = undefined;
   }
 
-  homeOf(anchor: Anchor): Use | undefined {
+  homeOf(anchor: Anchor): AnchorUse | undefined {
     const found = this.index();
     const uses = found.get(anchor);
     if (!uses) return undefined;
@@ -90,16 +97,16 @@ export class AnchorIndex implements AnchorLookup {
     const { home } = uses;
     // Checking a use looks at the anchors around it, which may put this one in doubt or lead to a new walk.
     const isCurrent = home !== undefined && this.isCurrent(home, anchor);
-    if (found !== this.found) return this.homeOf(anchor);
+    if (found !== this.usesByAnchor) return this.homeOf(anchor);
     if (isCurrent && uses.home === home) return home;
     const first = this.firstOf(anchor, uses);
-    if (found !== this.found) return this.homeOf(anchor);
+    if (found !== this.usesByAnchor) return this.homeOf(anchor);
     uses.home = first;
     if (first) this.doubtInside(anchor);
     return first;
   }
 
-  roleOf(held: Held, anchor: Anchor): Role | undefined {
+  roleOf(held: Held, anchor: Anchor): AnchorRole | undefined {
     let home = this.homeOf(anchor);
     if (home?.slot !== held.slot) {
       if (held.holder && rootOf(held.holder) !== this.root) return undefined;
@@ -109,25 +116,25 @@ export class AnchorIndex implements AnchorLookup {
     return home?.slot === held.slot && !home.isInKey ? "home" : "alias";
   }
 
-  usesOf(anchor: Anchor): Use[] {
+  usesOf(anchor: Anchor): AnchorUse[] {
     this.homeOf(anchor);
     return [...(this.index().get(anchor)?.values.values() ?? [])].filter((use) => this.isCurrent(use, anchor));
   }
 
-  aliasKeysOf(anchor: Anchor): Use[] {
+  aliasKeysOf(anchor: Anchor): AnchorUse[] {
     const uses = this.index().get(anchor)?.aliasKeys.values() ?? [];
     return [...uses].filter((use) => this.isCurrent(use, anchor));
   }
 
   notice(site: Site): void {
-    if (this.found) this.register(site, positionOf(site.holder, site.slot), this.found);
+    if (this.usesByAnchor) this.register(site, positionOf(site.holder, site.slot), this.usesByAnchor);
   }
 
   noticeOrder(container: Container): void {
-    if (this.found) this.register(unheld(newSlot(container)), startOf(container), this.found);
+    if (this.usesByAnchor) this.register(unheld(newSlot(container)), positionAtStart(container), this.usesByAnchor);
   }
 
-  private list(anchor: Anchor): void {
+  private listByName(anchor: Anchor): void {
     const listed = this.byName.get(anchor.name) ?? new Set();
     this.byName.set(anchor.name, listed.add(anchor));
   }
@@ -140,9 +147,9 @@ export class AnchorIndex implements AnchorLookup {
   }
 
   /** Adds the uses at and below `start`. An anchor keeps its home if that ends before them, at `position`. */
-  private register(start: Site, position: Position, found: Map<Anchor, Uses>): void {
+  private register(start: Site, position: SlotPosition, found: Map<Anchor, KnownUses>): void {
     const seen = new Set<Anchor>();
-    const doubted: Uses[] = [];
+    const doubted: KnownUses[] = [];
     eachUse(start, this.root, (anchor, use, isAliasKey) => {
       const uses = found.get(anchor);
       const isFirst = !seen.has(anchor);
@@ -159,9 +166,9 @@ export class AnchorIndex implements AnchorLookup {
   }
 
   /** The use that comes first in the text. Drops those that it finds gone. */
-  private firstOf(anchor: Anchor, uses: Uses): Use | undefined {
+  private firstOf(anchor: Anchor, uses: KnownUses): AnchorUse | undefined {
     if (!uses.isOrdered && uses.values.size > FEW) return this.walkAgain(anchor);
-    let first: Use | undefined;
+    let first: AnchorUse | undefined;
     for (const use of uses.values.values()) {
       if (!this.isCurrent(use, anchor)) uses.values.delete(use.slot);
       else if (uses.isOrdered) return use;
@@ -173,20 +180,20 @@ export class AnchorIndex implements AnchorLookup {
   /** The text of an anchored value goes where its home is, and takes the anchors and aliases in it along. */
   private doubtInside(anchor: Anchor): void {
     for (const slot of boundSlotsIn(newSlot(anchor.value))) {
-      const inner = this.found?.get(anchorOf(slot) as Anchor);
+      const inner = this.usesByAnchor?.get(anchorOf(slot) as Anchor);
       if (!inner) continue;
       inner.isOrdered = false;
       if (inner.home?.slot === slot) inner.home = undefined;
     }
   }
 
-  private walkAgain(anchor: Anchor): Use | undefined {
+  private walkAgain(anchor: Anchor): AnchorUse | undefined {
     this.forget();
     const uses = this.index().get(anchor);
     return uses?.keyHome ?? uses?.home;
   }
 
-  private isCurrent(use: Use, anchor: Anchor): boolean {
+  private isCurrent(use: AnchorUse, anchor: Anchor): boolean {
     const { slot, holder } = use;
     if (!use.isInKey && anchorOf(slot) !== anchor) return false;
     if (!holder) return true;
@@ -199,10 +206,10 @@ export class AnchorIndex implements AnchorLookup {
     return rootOf(holder) === this.root;
   }
 
-  private index(): Map<Anchor, Uses> {
-    if (this.found) return this.found;
-    const found = new Map<Anchor, Uses>();
-    this.found = found;
+  private index(): Map<Anchor, KnownUses> {
+    if (this.usesByAnchor) return this.usesByAnchor;
+    const found = new Map<Anchor, KnownUses>();
+    this.usesByAnchor = found;
     this.byName.clear();
     // Aliases in deleted maps are read too, so that it does not matter whether the caller has looked at them.
     this.root.reader.readReferences();
@@ -211,14 +218,14 @@ export class AnchorIndex implements AnchorLookup {
   }
 
   /** Returns whether the use is the anchor's first. */
-  private add(found: Map<Anchor, Uses>, anchor: Anchor, use: Use, isAliasKey: boolean): boolean {
+  private add(found: Map<Anchor, KnownUses>, anchor: Anchor, use: AnchorUse, isAliasKey: boolean): boolean {
     const known = found.get(anchor);
-    this.list(anchor);
+    this.listByName(anchor);
     if (isAliasKey) {
       known?.aliasKeys.set(use.slot, use);
       return false;
     }
-    const uses: Uses = known ?? { values: new Map(), aliasKeys: new Map(), home: undefined, isOrdered: true };
+    const uses: KnownUses = known ?? { values: new Map(), aliasKeys: new Map(), home: undefined, isOrdered: true };
     if (!use.isInKey) uses.values.set(use.slot, use);
     else if (!known) uses.keyHome = use;
     if (known) return false;
@@ -228,7 +235,7 @@ export class AnchorIndex implements AnchorLookup {
   }
 }
 
-export function roleOf(held: Held): Role | undefined {
+export function roleOf(held: Held): AnchorRole | undefined {
   const anchor = anchorOf(held.slot);
   return anchor?.root?.anchors.roleOf(held, anchor);
 }

@@ -4,7 +4,7 @@ import type { LinkFilter } from "../../collections/linked-hash.js";
 import { JsonHash, JsonLink } from "../../values/json-hash.js";
 import type { JsonMap } from "../../values/json-map.js";
 import { isJsonMap } from "../../values/map-class.js";
-import { NO_NODE, type Slot, type Spelled } from "../../values/slot.js";
+import { NO_NODE, type Slot, type ValueNote } from "../../values/slot.js";
 import type { Container, JsonValue } from "../../values/types.js";
 import { ownEntry } from "../meaning.js";
 import { anchorOf, type Note, noteOf } from "../note.js";
@@ -17,18 +17,18 @@ export const canBeMergedFor = (value: JsonValue, old: JsonValue): boolean =>
   Array.isArray(old) ? canBeMerged(value) : isJsonMap(value);
 
 /** What a map with merges needs to know of its document. */
-export interface Merging {
+export interface MergeContext {
   readonly journal: Journal | undefined;
   /** Whether, of two merges, the later one gives a key that both have. */
   readonly laterWins: boolean;
 }
 
-export const STANDARD_MERGING: Merging = { journal: undefined, laterWins: false };
+export const STANDARD_MERGE_CONTEXT: MergeContext = { journal: undefined, laterWins: false };
 
-export function mergingOf(container: Container): Merging {
+export function mergeContextOf(container: Container): MergeContext {
   return isJsonMap(container) && container.storage instanceof InheritingHash
-    ? container.storage.merging
-    : STANDARD_MERGING;
+    ? container.storage.context
+    : STANDARD_MERGE_CONTEXT;
 }
 
 export const basesOf = (merge: Slot): JsonMap[] => [merge.value].flat().filter(isJsonMap);
@@ -50,21 +50,21 @@ export class InheritingHash extends JsonHash {
 
   constructor(
     owner: JsonMap,
-    private sources: readonly Slot[],
+    private mergeSlots: readonly Slot[],
     /** How many own entries come before each merge key, until the inherited entries show it. */
     private firstPositions: readonly number[] | undefined,
-    readonly merging: Merging,
+    readonly context: MergeContext,
   ) {
     super(owner);
   }
 
   override get merges(): readonly Slot[] {
-    return this.sources;
+    return this.mergeSlots;
   }
 
   override refresh(): void {
     if (this.isWatching) {
-      const bases = this.sources.flatMap(basesOf);
+      const bases = this.mergeSlots.flatMap(basesOf);
       if (bases.length !== this.bases.length || bases.some((base, at) => base !== this.bases[at])) this.markStale();
       for (const base of bases) base.hash.refresh();
     }
@@ -100,7 +100,7 @@ export class InheritingHash extends JsonHash {
   }
 
   /** An override is a new entry at the back, as a person would add it. */
-  override store(link: JsonLink, value: JsonValue, note: Spelled | undefined): JsonLink {
+  override store(link: JsonLink, value: JsonValue, note: ValueNote | undefined): JsonLink {
     if (!mergeOf(link)) return super.store(link, value, note);
     super.drop(link);
     const override = this.append(link.key, { value, node: NO_NODE, note });
@@ -143,8 +143,8 @@ export class InheritingHash extends JsonHash {
   }
 
   override clear(): void {
-    const { sources, owner } = this;
-    this.sources = [];
+    const { mergeSlots: sources, owner } = this;
+    this.mergeSlots = [];
     super.clear();
     for (const merge of sources) owner.keeper?.removed(owner, merge);
   }
@@ -152,20 +152,20 @@ export class InheritingHash extends JsonHash {
   /** Gives the map other own entries and merges, with the number of entries before each. */
   refill(own: readonly JsonLink[], merges: readonly Slot[], positions: readonly number[]): void {
     this.becomeList(own);
-    this.sources = merges;
+    this.mergeSlots = merges;
     this.firstPositions = positions;
     this.markStale();
     this.refresh();
   }
 
   override save(): Undo {
-    const { sources, preceding } = this;
+    const { mergeSlots: sources, preceding } = this;
     const states = sources.map((merge) => ({ ...merge }));
     const restore = super.save();
     return () => {
       restore();
       this.preceding = preceding;
-      this.sources = sources.map((merge, at) => Object.assign(merge, states[at]));
+      this.mergeSlots = sources.map((merge, at) => Object.assign(merge, states[at]));
       this.markStale();
     };
   }
@@ -191,7 +191,7 @@ export class InheritingHash extends JsonHash {
       else if (!positions.has(mergeOf(link))) positions.set(mergeOf(link), count);
     }
     const lastPosition = (merge: Slot): number => own.findLastIndex((link) => this.preceding.get(merge)?.has(link)) + 1;
-    return this.sources.map((merge, at) => ({
+    return this.mergeSlots.map((merge, at) => ({
       merge,
       position: this.firstPositions?.[at] ?? positions.get(merge) ?? lastPosition(merge),
     }));
@@ -199,13 +199,13 @@ export class InheritingHash extends JsonHash {
 
   /** Brings the inherited entries up to date. */
   private inherit(): void {
-    this.bases = this.sources.flatMap(basesOf);
+    this.bases = this.mergeSlots.flatMap(basesOf);
     const hashes = this.bases.map((base) => base.hash);
     for (const hash of hashes) hash.heirs = (hash.heirs ?? new Set<JsonHash>()).add(this);
     this.isWatching =
-      this.sources.some((merge) => Array.isArray(merge.value) && anchorOf(merge)) ||
+      this.mergeSlots.some((merge) => Array.isArray(merge.value) && anchorOf(merge)) ||
       hashes.some((hash) => hash instanceof InheritingHash && hash.isWatching);
-    const { journal, laterWins } = this.merging;
+    const { journal, laterWins } = this.context;
     if (journal?.isRunning && !this.firstPositions) journal.record(this.save());
 
     const own = this.ownLinks();
@@ -214,7 +214,7 @@ export class InheritingHash extends JsonHash {
     let placed = 0;
     const merges = this.placedMerges(own);
     this.preceding = new Map(merges.map(({ merge, position }) => [merge, new Set(own.slice(0, position))]));
-    const givers = laterWins ? lastGivers(this.sources, basesOf) : undefined;
+    const givers = laterWins ? lastGivers(this.mergeSlots, basesOf) : undefined;
     for (const { merge, position } of merges) {
       while (placed < position) wanted.push(own[placed++] as JsonLink);
       for (const base of basesOf(merge)) {

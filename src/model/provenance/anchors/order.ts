@@ -4,17 +4,17 @@ import type { Held, Slot } from "../../values/slot.js";
 import { type Container, isContainer, type JsonValue } from "../../values/types.js";
 import { holderOf, isContainerHolder } from "../holders.js";
 import { ownSlots } from "../own-slots.js";
-import { Anchor, type Position } from "../provenance.js";
+import { Anchor, type SlotPosition } from "../provenance.js";
 
 /** The position of `slot`; without one, the end of `holder`. */
-export const positionOf = (holder: Container | undefined, slot: Slot | undefined): Position => ({
+export const positionOf = (holder: Container | undefined, slot: Slot | undefined): SlotPosition => ({
   holder,
   isAt: slot && ((other) => other === slot),
 });
 
-export const startOf = (holder: Container): Position => ({ holder, isAt: () => true });
+export const positionAtStart = (holder: Container): SlotPosition => ({ holder, isAt: () => true });
 
-function positionAround(container: Container): Position | undefined {
+function positionAround(container: Container): SlotPosition | undefined {
   const holder = holderOf(container);
   if (isContainerHolder(holder)) return { holder, isAt: (slot) => slot.value === container };
   const home = holder instanceof Anchor ? holder.root?.anchors.homeOf(holder) : undefined;
@@ -22,9 +22,13 @@ function positionAround(container: Container): Position | undefined {
 }
 
 /** The position, and then that of each container around it. */
-function positionsFrom(start: Position): Map<Container, Position> {
-  const positions = new Map<Container, Position>();
-  for (let at: Position | undefined = start; at?.holder && !positions.has(at.holder); at = positionAround(at.holder)) {
+function positionsFrom(start: SlotPosition): Map<Container, SlotPosition> {
+  const positions = new Map<Container, SlotPosition>();
+  for (
+    let at: SlotPosition | undefined = start;
+    at?.holder && !positions.has(at.holder);
+    at = positionAround(at.holder)
+  ) {
     positions.set(at.holder, at);
   }
   return positions;
@@ -39,7 +43,7 @@ function* itemsInTurn(array: JsonValue[]): Generator<Slot> {
 }
 
 /** Whether `held` ends before `position`. Costs the distance from the start of the innermost container around both. */
-export function precedes(held: Held, position: Position): boolean {
+export function precedes(held: Held, position: SlotPosition): boolean {
   const own = positionsFrom(positionOf(held.holder, held.slot));
   for (const [container, other] of positionsFrom(position)) {
     const mine = own.get(container);
@@ -55,7 +59,7 @@ export function precedes(held: Held, position: Position): boolean {
 }
 
 /** Whether `held` ends before `position`, or has it inside. */
-export function startsBefore(held: Held, position: Position): boolean {
+export function startsBefore(held: Held, position: SlotPosition): boolean {
   const { value } = held.slot;
   return (isContainer(value) && positionsFrom(position).has(value)) || precedes(held, position);
 }

@@ -6,11 +6,11 @@ import { type Container, isContainer } from "../../values/types.js";
 import { claim, holderOf } from "../holders.js";
 import { anchorOf } from "../note.js";
 import { ownSlots } from "../own-slots.js";
-import { type Anchor, originOf, type Root, type Use } from "../provenance.js";
+import { type Anchor, type AnchorUse, originOf, type Root } from "../provenance.js";
 import { referencesIn } from "../source.js";
 
 /** Returns whether to go into the anchor's value. */
-type Visit = (anchor: Anchor, use: Use, isAliasKey: boolean) => boolean;
+type UseVisitor = (anchor: Anchor, use: AnchorUse, isAliasKey: boolean) => boolean;
 
 /** An item that went from one array to another by their own methods still names the first as its holder. */
 function repairHolder(value: Container, holder: Container): void {
@@ -22,7 +22,7 @@ function repairHolder(value: Container, holder: Container): void {
   claim(value, holder, UNRECORDED);
 }
 
-function visitKey({ slot, holder }: Held, root: Root, visit: Visit): void {
+function visitKey({ slot, holder }: Held, root: Root, visit: UseVisitor): void {
   const origin = slot instanceof JsonLink && slot.node !== NO_NODE ? originOf(holder) : undefined;
   if (origin?.reader !== root.reader) return;
   const key = origin.source.keyOf(slot.node);
@@ -34,7 +34,7 @@ function visitKey({ slot, holder }: Held, root: Root, visit: Visit): void {
 }
 
 /** Visits the uses at and below `start` in the order of the text. */
-export function eachUse(start: Site, root: Root, visit: Visit): void {
+export function eachUse(start: Site, root: Root, visit: UseVisitor): void {
   const seen = new Set<Container>();
   const visitSlot = (slot: Slot, holder: Container | undefined, step: number): void => {
     visitKey({ slot, holder }, root, visit);

@@ -13,16 +13,16 @@ import type { MemberSite } from "../../values/sites.js";
 import { type Held, NO_NODE, type Site, type Slot } from "../../values/slot.js";
 import { toSlot } from "../../values/to-value.js";
 import { type Container, isContainer, type JsonValue } from "../../values/types.js";
-import { contentOf, fill, type Keyed, refuseFrozen } from "../content.js";
+import { contentOf, fillContainer, type Keyed, refuseFrozen } from "../content.js";
 import { hold, holderOf, release, rootAt, rootOf } from "../holders.js";
-import { findChange, noteStored, replaceStretch, stepsOf } from "../matching/array-changes.js";
+import { findChange, noteStored, replaceStretch, splitChange } from "../matching/array-changes.js";
 import { forgetPairing, pairsIn, removedBy, slotFor } from "../matching/live-arrays.js";
 import { anchorOf, noteOf, placeOf } from "../note.js";
 import { ensureProvenance, provenanceOf, type Root } from "../provenance.js";
-import { Assigning } from "./setting.js";
+import { AssignSuccession } from "./setting.js";
 
 /** What a slot has apart from its place. */
-export type Content = Pick<Slot, "value" | "note">;
+export type SlotContent = Pick<Slot, "value" | "note">;
 
 /** Takes note of a slot that is new, or has a new value or anchor. */
 export function admit(site: Site, journal: Journal): void {
@@ -63,11 +63,11 @@ export function settledItems(array: JsonValue[], index: number | undefined, jour
   if (!change) return known;
 
   const root = rootOf(array, false);
-  const assigning = new Assigning(root, journal);
-  const assign = (old: Held, slot: Slot): Slot => assigning.member(old, { slot, holder: array });
+  const assigning = new AssignSuccession(root, journal);
+  const assign = (old: Held, slot: Slot): Slot => assigning.succeedMember(old, { slot, holder: array });
   const gone = new Set<Slot>();
   const newcomers: MemberSite[] = [];
-  for (const step of stepsOf(change, known, array, index)) {
+  for (const step of splitChange(change, known, array, index)) {
     const items = pairsIn(array, step, removedBy(step, known)).map(({ value, old }, at) => {
       const pair = { value, old: old ?? [...gone].find((item) => Object.is(item.value, value)) };
       return slotFor(pair, array, step.start + at, assign);
@@ -87,7 +87,7 @@ export function settledItems(array: JsonValue[], index: number | undefined, jour
 }
 
 /** The map that merges the value of a slot: directly, or as an item of its list after `<<`. */
-export function heirOf({ slot, holder }: Held): JsonMap | undefined {
+export function mergingMapOf({ slot, holder }: Held): JsonMap | undefined {
   if (!Array.isArray(holder)) return slot instanceof JsonLink ? undefined : holder;
   const outer = holderOf(holder);
   return isJsonMap(outer) && outer.storage.merges.some((merge) => merge.value === holder) ? outer : undefined;
@@ -99,7 +99,7 @@ function putBack(map: JsonMap, link: JsonLink): void {
   if (!hash.find(link.key)) hash.attach(link, next && hash.find(next.key) === next ? next : undefined);
 }
 
-function store({ slot, holder, step }: Site, { value, note }: Content, journal: Journal): Slot {
+function storeInSlot({ slot, holder, step }: Site, { value, note }: SlotContent, journal: Journal): Slot {
   if (Array.isArray(holder)) {
     const index = Number(step);
     const items = settledItems(holder, index, journal);
@@ -116,7 +116,7 @@ function store({ slot, holder, step }: Site, { value, note }: Content, journal: 
     });
     return override;
   }
-  const heir = heirOf({ slot, holder })?.storage;
+  const heir = mergingMapOf({ slot, holder })?.storage;
   const hash = isJsonMap(holder) ? holder.storage : undefined;
   const notify = (): void => (heir ? heir.markStale() : hash?.touch());
   journal.record(notify);
@@ -126,10 +126,10 @@ function store({ slot, holder, step }: Site, { value, note }: Content, journal: 
 }
 
 /** Gives a slot another value and note, and returns it. An inherited entry gets a slot of its own. */
-export function write(site: Site, content: Content, journal: Journal): Slot {
+export function write(site: Site, content: SlotContent, journal: Journal): Slot {
   const { value, node, note } = site.slot;
   const before = { value, node, note };
-  const slot = store(site, content, journal);
+  const slot = storeInSlot(site, content, journal);
   const isSameBinding = slot === site.slot && noteOf(before).anchor === noteOf(slot).anchor;
   if (isSameBinding && Object.is(value, slot.value)) return slot;
   release(before, site.holder ?? (slot as Root), journal);
@@ -138,7 +138,8 @@ export function write(site: Site, content: Content, journal: Journal): Slot {
 }
 
 /** Gives an alias the value that its anchor has now. Unlike `write`, it leaves the alias where it is among the others. */
-export const repoint = (alias: Site, content: Content, journal: Journal): Slot => store(alias, content, journal);
+export const repoint = (alias: Site, content: SlotContent, journal: Journal): Slot =>
+  storeInSlot(alias, content, journal);
 
 export function addEntry(map: JsonMap, key: string, slot: Slot, before: JsonLink | undefined, journal: Journal): void {
   const { hash } = map;
@@ -149,7 +150,7 @@ export function addEntry(map: JsonMap, key: string, slot: Slot, before: JsonLink
   admit({ slot: link, holder: map, step: key }, journal);
 }
 
-function splice(array: JsonValue[], index: number, count: number, added: readonly Slot[], journal: Journal): void {
+function spliceItems(array: JsonValue[], index: number, count: number, added: readonly Slot[], journal: Journal): void {
   if (!Object.isExtensible(array)) refuseFrozen();
   settledItems(array, index, journal);
   spliceKnown(array, index, count, added, journal);
@@ -160,13 +161,13 @@ function splice(array: JsonValue[], index: number, count: number, added: readonl
 }
 
 export function addItem(array: JsonValue[], index: number, slot: Slot, journal: Journal): void {
-  splice(array, index, 0, [slot], journal);
+  spliceItems(array, index, 0, [slot], journal);
   admit({ slot, holder: array, step: index }, journal);
 }
 
 /** Takes a slot out of its holder. */
 export function remove({ slot, holder, step }: MemberSite, journal: Journal): void {
-  if (Array.isArray(holder)) splice(holder, Number(step), 1, [], journal);
+  if (Array.isArray(holder)) spliceItems(holder, Number(step), 1, [], journal);
   else {
     const link = slot as JsonLink;
     holder.hash.drop(link);
@@ -188,7 +189,7 @@ export function setContent(container: Container, content: readonly Keyed[], jour
   const isHeldHere = (slot: Slot): boolean => isContainer(slot.value) && !anchorOf(slot);
   const before = contentOf(container).map(({ slot: { value, node, note } }) => ({ value, node, note }));
   const earlier = new Set(before.filter(isHeldHere).map(({ value }) => value));
-  fill(container, content, journal);
+  fillContainer(container, content, journal);
   const slots = contentOf(container).map(({ slot }) => slot);
   const newcomers = slots.filter((slot) => !(isHeldHere(slot) && earlier.delete(slot.value)));
   for (const slot of before) if (earlier.has(slot.value)) release(slot, container, journal);

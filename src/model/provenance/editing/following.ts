@@ -17,18 +17,18 @@ import { anchorOf } from "../note.js";
 import type { Anchor, Root } from "../provenance.js";
 
 /** For a document, what its anchors had when the program last saw their aliases. */
-const remembered = new WeakMap<Root, ReadonlyMap<Anchor, Held>>();
+const lastSeenValues = new WeakMap<Root, ReadonlyMap<Anchor, Held>>();
 
 /** Call when the program takes the document's values anew. */
-export const forgetFollowing = (root: Root): unknown => remembered.delete(root);
+export const forgetFollowing = (root: Root): unknown => lastSeenValues.delete(root);
 
-export class Following {
+export class AliasFollowing {
   /** Whether the given value has an old value in a place that follows its anchor. */
   isBehind = false;
   private readonly earlier: ReadonlyMap<Anchor, Held> | undefined;
 
   constructor(private readonly root: Root) {
-    this.earlier = remembered.get(root);
+    this.earlier = lastSeenValues.get(root);
   }
 
   earlierValue(anchor: Anchor | undefined): Held | undefined {
@@ -61,7 +61,7 @@ export class Following {
       const home = values.has(anchor) ? undefined : root.anchors.homeOf(anchor);
       if (home) values.set(anchor, unheld({ ...carry(home), value: copyOf(anchor.value) }));
     }
-    root.journal.record(() => (earlier ? remembered.set(root, earlier) : forgetFollowing(root)));
-    remembered.set(root, values);
+    root.journal.record(() => (earlier ? lastSeenValues.set(root, earlier) : forgetFollowing(root)));
+    lastSeenValues.set(root, values);
   }
 }

@@ -12,9 +12,9 @@ import { rootAt, rootOf } from "../holders.js";
 import { aliasNote, keyTextOf } from "../meaning.js";
 import { amendNote, anchorOf, isOverBrokenText, type Note, withNote } from "../note.js";
 import { ownSlots } from "../own-slots.js";
-import type { Anchor, Root, Use } from "../provenance.js";
-import { heirOf, rename, repoint, write } from "./changes.js";
-import { Setting } from "./setting.js";
+import type { Anchor, AnchorUse, Root } from "../provenance.js";
+import { mergingMapOf, rename, repoint, write } from "./changes.js";
+import { SetSuccession } from "./setting.js";
 
 /** Gives an alias `value`, by default a copy of the one it has, as its own. */
 function unbind(alias: Site, journal: Journal, value = copyOf(alias.slot.value)): void {
@@ -22,10 +22,10 @@ function unbind(alias: Site, journal: Journal, value = copyOf(alias.slot.value))
 }
 
 /** Makes aliases agree with their home, whose value or tag has changed. */
-export function updateAliases(home: Held, aliases: readonly Use[], journal: Journal): void {
+export function updateAliases(home: Held, aliases: readonly AnchorUse[], journal: Journal): void {
   const { value } = home.slot;
   for (const alias of aliases) {
-    if (heirOf(alias) && !canBeMergedFor(value, alias.slot.value)) unbind(alias, journal);
+    if (mergingMapOf(alias) && !canBeMergedFor(value, alias.slot.value)) unbind(alias, journal);
     else repoint(alias, { value, note: amendNote(alias.slot, aliasNote(home)) }, journal);
   }
 }
@@ -43,7 +43,7 @@ function unbindInside(value: JsonValue, anchor: Anchor, journal: Journal): void 
 
 /** A key that is an alias takes the anchor's new text. Where it cannot, it keeps the old one and is written out. */
 export function renameAliasKeys(
-  keys: readonly Use[],
+  keys: readonly AnchorUse[],
   old: string | undefined,
   key: string | undefined,
   journal: Journal,
@@ -56,13 +56,13 @@ export function renameAliasKeys(
 }
 
 /** A path edit has adopted its value, and reaches aliases. A live change shares it, and leaves them the old one. */
-export type Route = "path" | "live";
+export type EditRoute = "path" | "live";
 
-const otherUses = (anchor: Anchor, site: Site): Use[] =>
+const otherUses = (anchor: Anchor, site: Site): AnchorUse[] =>
   anchor.root?.anchors.usesOf(anchor).filter(({ slot }) => slot !== site.slot) ?? [];
 
 /** Stores `next` at the home of `anchor` with `store`, and sees to the aliases. */
-function replaceHome(site: Site, next: Slot, route: Route, store: (note: Note) => Slot, journal: Journal): Slot {
+function replaceHome(site: Site, next: Slot, route: EditRoute, store: (note: Note) => Slot, journal: Journal): Slot {
   const old = site.slot.value;
   const anchor = anchorOf(site.slot) as Anchor;
   const { anchors, source } = anchor.root as Root;
@@ -88,10 +88,10 @@ function replaceHome(site: Site, next: Slot, route: Route, store: (note: Note) =
 }
 
 /** Puts `incoming` in place of the value at `site`, and returns the slot that has it now. */
-export function replace(site: Site, incoming: Slot, route: Route, journal: Journal): Slot {
+export function replace(site: Site, incoming: Slot, route: EditRoute, journal: Journal): Slot {
   const anchor = anchorOf(site.slot);
   const role = roleOf(site);
-  const setting = new Setting(rootAt(site), journal);
+  const setting = new SetSuccession(rootAt(site), journal);
   const successor = setting.succeed(site, unheld(incoming));
   const next = isOverBrokenText(site) ? withNote(successor, { mends: true }) : successor;
   const { homes } = setting;

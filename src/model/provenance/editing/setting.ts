@@ -7,8 +7,8 @@ import { isPrivate } from "../../values/to-value.js";
 import { type Container, isContainer, isMap, type JsonValue } from "../../values/types.js";
 import { eachContainer, isSealed } from "../../values/walk.js";
 import { roleOf } from "../anchors/anchor-index.js";
-import { mergingOf } from "../anchors/inheriting-hash.js";
-import { emptyLike, fill, type Keyed } from "../content.js";
+import { mergeContextOf } from "../anchors/inheriting-hash.js";
+import { emptyLike, fillContainer, type Keyed } from "../content.js";
 import { copyInPlace, copyOf } from "../copy.js";
 import { holderOf, rootOf } from "../holders.js";
 import { haveSameIdentity } from "../identity.js";
@@ -16,7 +16,7 @@ import { hasLeftArray } from "../matching/live-arrays.js";
 import { AS_WRITTEN, isSame } from "../matching/sameness.js";
 import { carryAway, containerTag, tagOf } from "../meaning.js";
 import { anchorOf, isParsedAlias, noteOf, withNote } from "../note.js";
-import { ensureProvenance, originOf, type Role, type Root, type Tag } from "../provenance.js";
+import { type AnchorRole, ensureProvenance, originOf, type Root, type Tag } from "../provenance.js";
 import { Succession, withComments } from "./succession.js";
 
 function holdsMerges(top: Container): boolean {
@@ -29,8 +29,8 @@ function holdsMerges(top: Container): boolean {
 const hasLostMerges = (given: Container, old: Container): boolean =>
   haveSameIdentity(given, old) && holdsMerges(old) && !holdsMerges(given);
 
-export class Setting extends Succession {
-  protected readonly merges: Succession["merges"] = "stay in given order";
+export class SetSuccession extends Succession {
+  protected readonly mergePolicy: Succession["mergePolicy"] = "stay in given order";
 
   constructor(
     root: Root | undefined,
@@ -39,21 +39,21 @@ export class Setting extends Succession {
     super(root, AS_WRITTEN);
   }
 
-  override member(old: Held, given: Held): Slot {
+  override succeedMember(old: Held, given: Held): Slot {
     const { value } = given.slot;
-    if (!isContainer(value) || noteOf(old.slot).inherited) return super.member(old, given);
+    if (!isContainer(value) || noteOf(old.slot).inherited) return super.succeedMember(old, given);
     // An anchored value that is equal stays the very one, since aliases elsewhere have it too.
     const isEqualHome = this.roleOf(old) === "home" && isSame(old, given, AS_WRITTEN);
     if (value === old.slot.value || isEqualHome) return withComments(old.slot, this.newComments(old, given));
-    if (this.roleOf(old) !== "home" || this.isOwn(given)) return super.member(old, given);
+    if (this.roleOf(old) !== "home" || this.isOwn(given)) return super.succeedMember(old, given);
     // A container that another place holds cannot be the anchor's.
     return withNote(this.succeed(old, given), { anchor: undefined });
   }
 
-  protected collection(old: Held, given: Held, tag: Tag | null): Container {
+  protected succeedCollection(old: Held, given: Held, tag: Tag | null): Container {
     const value = given.slot.value as Container;
     if ((originOf(value) && !hasLostMerges(value, old.slot.value as Container)) || !this.isOwn(given))
-      return this.whole(given, tag);
+      return this.takeWhole(given, tag);
     const own = this.isShared(old) ? this.copyAt(old) : (old.slot.value as Container);
     const content = this.revise(own, value);
     const isCallers = isMap(value) && !isPrivate(value) && !originOf(value);
@@ -61,7 +61,7 @@ export class Setting extends Succession {
     return this.tagged(this.takeOver(this.storageFor(value), own, marked, isCallers), tag);
   }
 
-  protected whole(given: Held, tag: Tag | null): Container {
+  protected takeWhole(given: Held, tag: Tag | null): Container {
     const value = given.slot.value as Container;
     return this.isOwn(given) ? this.tagged(value, tag) : value;
   }
@@ -70,11 +70,11 @@ export class Setting extends Succession {
     return given.slot.node === NO_NODE ? given.slot : carryAway(given);
   }
 
-  protected revised(old: Container, content: readonly Keyed[]): Container {
+  protected withContent(old: Container, content: readonly Keyed[]): Container {
     return this.takeOver(emptyLike(old), old, content, false);
   }
 
-  protected roleOf(old: Held): Role | undefined {
+  protected roleOf(old: Held): AnchorRole | undefined {
     return anchorOf(old.slot)?.root === this.root ? roleOf(old) : undefined;
   }
 
@@ -109,7 +109,7 @@ export class Setting extends Succession {
   private takeOver(container: Container, old: Container, content: readonly Keyed[], isCallers: boolean): Container {
     // The old array keeps its slots.
     const own = content.map(({ key, slot: { value, node, note } }) => ({ key, slot: { value, node, note } }));
-    fill(container, own, this.journal, mergingOf(old));
+    fillContainer(container, own, this.journal, mergeContextOf(old));
     const origin = originOf(old);
     if (!origin) return container;
     const { reader, node } = origin;
@@ -127,10 +127,10 @@ function markIfTakenOver({ key, slot }: Keyed, given: JsonMap): Keyed {
 }
 
 /** An item was assigned directly. Nobody saw when, so anchors are left out of it: an alias stays only in the text. */
-export class Assigning extends Setting {
-  protected override readonly merges = "end";
+export class AssignSuccession extends SetSuccession {
+  protected override readonly mergePolicy = "end";
 
-  override member(old: Held, given: Held): Slot {
+  override succeedMember(old: Held, given: Held): Slot {
     if (isContainer(given.slot.value) && given.slot.value === old.slot.value && !noteOf(old.slot).inherited) {
       return old.slot;
     }
@@ -139,7 +139,7 @@ export class Assigning extends Setting {
     return formerAnchor ? withNote(next, { anchor: undefined, formerAnchor }) : next;
   }
 
-  protected override roleOf(old: Held): Role | undefined {
+  protected override roleOf(old: Held): AnchorRole | undefined {
     return isParsedAlias(old) ? "alias" : "home";
   }
 
@@ -149,7 +149,7 @@ export class Assigning extends Setting {
 }
 
 /** What `Assigning` would give, for a read. It works on new containers. */
-export class Previewing extends Assigning {
+export class PreviewSuccession extends AssignSuccession {
   constructor(root: Root | undefined) {
     super(root, UNRECORDED);
   }
@@ -158,8 +158,8 @@ export class Previewing extends Assigning {
     return emptyLike(given);
   }
 
-  protected override whole(given: Held, tag: Tag | null): Container {
+  protected override takeWhole(given: Held, tag: Tag | null): Container {
     const value = given.slot.value as Container;
-    return tag && !tagOf(given) ? super.whole(unheld(newSlot(copyOf(value))), tag) : value;
+    return tag && !tagOf(given) ? super.takeWhole(unheld(newSlot(copyOf(value))), tag) : value;
   }
 }

@@ -8,9 +8,9 @@ import type { JsonMap } from "../../values/json-map.js";
 import type { Held, Site, Slot } from "../../values/slot.js";
 import { type Container, isContainer } from "../../values/types.js";
 import { roleOf } from "../anchors/anchor-index.js";
-import { startOf } from "../anchors/order.js";
+import { positionAtStart } from "../anchors/order.js";
 import { copyInPlace, copyOf } from "../copy.js";
-import { borrowersOf, claim, has, holderOf, isContainerHolder, ownerAt, rootAt, rootOf } from "../holders.js";
+import { borrowersOf, claim, holderOf, holdsDirectly, isContainerHolder, ownerAt, rootAt, rootOf } from "../holders.js";
 import { ownEntry } from "../meaning.js";
 import { amendNote, anchorOf, noteOf } from "../note.js";
 import { ownSlots } from "../own-slots.js";
@@ -30,7 +30,7 @@ export function giveCopies(holder: Container, value: Container, keeping: Slot | 
 
 function isHeldInDocument(value: Container): boolean {
   const holder = holderOf(value);
-  return (!isContainerHolder(holder) || has(holder, value)) && rootOf(value) !== undefined;
+  return (!isContainerHolder(holder) || holdsDirectly(holder, value)) && rootOf(value) !== undefined;
 }
 
 /** Makes sure that no other place, aliases aside, has the container at `site`. Its holder keeps the original. */
@@ -74,7 +74,7 @@ export function detach(site: Site, journal: Journal): Site {
 /** Makes the inherited entries of a map its own, in their places, and ends its merges. */
 export function dissolveMerges(map: JsonMap, root: Root): void {
   // The copies come before an anchor that the map's own entries have.
-  const destination = { root, position: startOf(map) };
+  const destination = { root, position: positionAtStart(map) };
   const content = map.hash.links().map((link) => {
     const copy = (): Slot => ({ ...ownEntry({ slot: link, holder: map }), value: copyOf(link.value, destination) });
     return { key: link.key, slot: noteOf(link).inherited ? copy() : link };

@@ -8,7 +8,7 @@ import { borrowersOf, holderOf, isContainerHolder, release, rootOf } from "../ho
 import { forgetPairing } from "../matching/live-arrays.js";
 import { anchorOf, noteOf } from "../note.js";
 import { ownSlots } from "../own-slots.js";
-import { ensureProvenance, type Root, type Use } from "../provenance.js";
+import { type AnchorUse, ensureProvenance, type Root } from "../provenance.js";
 import { repoint } from "./changes.js";
 import { giveCopies } from "./sharing.js";
 
@@ -17,7 +17,7 @@ export function saveAnchor(slot: Slot, holder: Container | undefined): Undo[] {
   const anchor = anchorOf(slot);
   if (!anchor?.root || roleOf({ slot, holder }) !== "home") return [];
   const { name, value } = anchor;
-  const saveUse = (use: Use): Undo => {
+  const saveUse = (use: AnchorUse): Undo => {
     const note = noteOf(use.slot);
     return () => {
       const isThere = !Array.isArray(use.holder) || ownSlots(use.holder).includes(use.slot);

@@ -20,18 +20,18 @@ import { JsonMap } from "../../values/json-map.js";
 import { type MemberSite, siteIn, sitesIn } from "../../values/sites.js";
 import { type Held, NO_NODE, type Slot, unheld } from "../../values/slot.js";
 import { areSameKind, type Container, isContainer, isMap, type JsonValue } from "../../values/types.js";
-import { canBeMergedFor, mergingOf } from "../anchors/inheriting-hash.js";
-import { fill, type Keyed } from "../content.js";
+import { canBeMergedFor, mergeContextOf } from "../anchors/inheriting-hash.js";
+import { fillContainer, type Keyed } from "../content.js";
 import { haveSameIdentity } from "../identity.js";
 import { withFormerComments } from "../matching/live-arrays.js";
 import { matchEntries, matchItems } from "../matching/matcher.js";
 import { isSame, type Strictness } from "../matching/sameness.js";
 import { aliasNote, carry, chosenStyleOf, ownEntry, parsedTag, styleOf, tagOf, writtenAt } from "../meaning.js";
 import { amendNote, anchorOf, type Note, noteOf, type Style, withNote } from "../note.js";
-import { type Anchor, type NewComments, originOf, type Role, type Root, type Tag } from "../provenance.js";
+import { type Anchor, type AnchorRole, type NewComments, originOf, type Root, type Tag } from "../provenance.js";
 import type { Origin } from "../source.js";
 import { inheritsTag } from "../tags.js";
-import type { Following } from "./following.js";
+import type { AliasFollowing } from "./following.js";
 import { type KeptMerges, KeyOrder } from "./key-order.js";
 
 export const withComments = (slot: Slot, comments: NewComments | undefined): Slot =>
@@ -66,22 +66,22 @@ export abstract class Succession {
     protected readonly root: Root | undefined,
     protected readonly strictness: Strictness,
     /** With this, an alias that the new value leaves alone follows its anchor, rather than keeping the old value. */
-    readonly following?: Following,
+    readonly following?: AliasFollowing,
   ) {}
 
   /** What `given`, a collection of the same kind, makes of the one in `old`. It gets its content from `revise`. */
-  protected abstract collection(old: Held, given: Held, tag: Tag | null): Container;
+  protected abstract succeedCollection(old: Held, given: Held, tag: Tag | null): Container;
 
   /** What is stored for a collection that takes no layout over. */
-  protected abstract whole(given: Held, tag: Tag | null): Container;
+  protected abstract takeWhole(given: Held, tag: Tag | null): Container;
 
   /** A container with the layout of `old` and this content. */
-  protected abstract revised(old: Container, content: readonly Keyed[]): Container;
+  protected abstract withContent(old: Container, content: readonly Keyed[]): Container;
 
   /** The slot for a member that the old value lacks. */
   protected abstract newcomer(given: Held): Slot;
 
-  protected abstract roleOf(old: Held): Role | undefined;
+  protected abstract roleOf(old: Held): AnchorRole | undefined;
 
   /** The old items of an array. */
   protected abstract itemsIn(array: JsonValue[]): MemberSite[];
@@ -90,7 +90,7 @@ export abstract class Succession {
   protected abstract isFromElsewhere(value: JsonValue): boolean;
 
   /** Whether the merges of a map stay if they are still true, and then whether its own keys take the given order. */
-  protected abstract readonly merges: "end" | "stay in given order" | "stay in old order";
+  protected abstract readonly mergePolicy: "end" | "stay in given order" | "stay in old order";
 
   /** The slot that `given` makes of `old`; the very one if nothing changes. An alias is written out. */
   succeed(old: Held, given: Held): Slot {
@@ -108,8 +108,8 @@ export abstract class Succession {
     const next = !isContainer(value)
       ? scalarFor(old, given)
       : keepsKind
-        ? this.collection(old, given, tag)
-        : this.whole(given, tag);
+        ? this.succeedCollection(old, given, tag)
+        : this.takeWhole(given, tag);
     if (isContainer(next) && next === slot.value) return withComments(own, comments);
     const { spelling, style }: Note = isContainer(value) || this.isUnspelled(given) ? {} : noteOf(carry(given));
     const needsNote = own.note || comments || spelling || style || chosenStyle || tag || parsedTag(styleOf(old));
@@ -128,14 +128,16 @@ export abstract class Succession {
   }
 
   /** Like `succeed`, below the top. An alias that is still true stays, and an anchor keeps its name. */
-  member(old: Held, given: Held): Slot {
+  succeedMember(old: Held, given: Held): Slot {
     const anchor = anchorOf(old.slot);
     if (!anchor) return this.succeed(old, given);
     if (this.roleOf(old) !== "home") {
       const isTrue =
         !this.unfinished.has(anchor) &&
         this.staysTrue(old, this.homes.get(anchor) ?? old, given, [this.following?.earlierValue(anchor)]);
-      return isTrue ? withComments(this.alias(old, anchor), this.newComments(old, given)) : this.succeed(old, given);
+      return isTrue
+        ? withComments(this.currentAlias(old, anchor), this.newComments(old, given))
+        : this.succeed(old, given);
     }
     this.unfinished.add(anchor);
     const next = this.succeed(old, given);
@@ -146,7 +148,7 @@ export abstract class Succession {
 
   /** The content that `given` makes of `old`. */
   protected revise(old: Container, given: Container): Keyed[] {
-    return isMap(old) ? this.entries(old, given as JsonMap) : this.items(old, given);
+    return isMap(old) ? this.reviseEntries(old, given as JsonMap) : this.reviseItems(old, given);
   }
 
   /** Whether the slot has its value from another, as an alias or through a merge. */
@@ -165,7 +167,7 @@ export abstract class Succession {
   /** The slot for a given member, over `old` or as a new one. */
   protected memberAt(old: Held | undefined, given: MemberSite): Slot {
     this.path.push(given.step);
-    const slot = old ? this.member(old, given) : this.newcomer(withFormerCommentsAt(given));
+    const slot = old ? this.succeedMember(old, given) : this.newcomer(withFormerCommentsAt(given));
     this.path.pop();
     return slot;
   }
@@ -228,12 +230,12 @@ export abstract class Succession {
   }
 
   /** An alias with the value that its anchor has now. */
-  private alias({ slot }: Held, anchor: Anchor): Slot {
+  private currentAlias({ slot }: Held, anchor: Anchor): Slot {
     const home = this.homes.get(anchor);
     return home ? { value: home.slot.value, node: slot.node, note: amendNote(slot, aliasNote(home)) } : slot;
   }
 
-  private items(array: JsonValue[], given: Container): Keyed[] {
+  private reviseItems(array: JsonValue[], given: Container): Keyed[] {
     const olds = this.itemsIn(array);
     const news = sitesIn(given);
     const matches = matchItems(olds, news, {
@@ -250,7 +252,7 @@ export abstract class Succession {
     return news.map((item, index) => ({ key: undefined, slot: slots[index] ?? this.memberAt(undefined, item) }));
   }
 
-  private entries(map: JsonMap, given: JsonMap): Keyed[] {
+  private reviseEntries(map: JsonMap, given: JsonMap): Keyed[] {
     const partners = matchEntries(map, given);
     /** By the given key. */
     const entries = new Map<string, Slot>();
@@ -259,7 +261,7 @@ export abstract class Succession {
       const old = { slot, holder: map };
       const site = partners.get(slot);
       if (site) entries.set(String(site.step), this.memberAt(old, site));
-      const merge = slot instanceof JsonLink || this.merges === "end" ? undefined : this.merge(old);
+      const merge = slot instanceof JsonLink || this.mergePolicy === "end" ? undefined : this.currentMerge(old);
       if (merge) merges.set(slot, merge);
     }
     const bases = this.following?.earlierBases(map) ?? [];
@@ -273,32 +275,32 @@ export abstract class Succession {
       const slot = oldSlots.get(key);
       entries.set(key, this.memberAt(slot && { slot, holder: map }, site));
     }
-    const countsOrder = kept ? this.merges === "stay in given order" : this.strictness.countsOrder;
+    const countsOrder = kept ? this.mergePolicy === "stay in given order" : this.strictness.countsOrder;
     return new KeyOrder(map, given, partners).arrange(entries, kept, countsOrder);
   }
 
   /** A merge, or an item of its list, with the value that it has now; undefined if that cannot be merged. */
-  private merge(old: Held): Slot | undefined {
+  private currentMerge(old: Held): Slot | undefined {
     const { slot } = old;
     const anchor = anchorOf(slot);
     if (anchor && this.roleOf(old) !== "home") {
-      const alias = this.alias(old, anchor);
+      const alias = this.currentAlias(old, anchor);
       return !this.unfinished.has(anchor) && canBeMergedFor(alias.value, slot.value) ? alias : undefined;
     }
-    if (!Array.isArray(slot.value) || anchor) return this.member(old, old);
+    if (!Array.isArray(slot.value) || anchor) return this.succeedMember(old, old);
     const olds = this.itemsIn(slot.value);
-    const items = olds.map((item) => this.merge(item));
+    const items = olds.map((item) => this.currentMerge(item));
     if (items.every((item, index) => item === olds[index]?.slot)) return slot;
     if (items.includes(undefined)) return undefined;
     const content = items.map((item) => ({ key: undefined, slot: item as Slot }));
-    return { value: this.revised(slot.value, content), node: slot.node, note: slot.note };
+    return { value: this.withContent(slot.value, content), node: slot.node, note: slot.note };
   }
 
   /** The merges stay together or not at all, and only if they give no key that is not wanted. */
   private keptMerges(map: JsonMap, given: JsonMap, slots: ReadonlyMap<Slot, Slot>): KeptMerges | undefined {
     if (slots.size === 0 || slots.size < map.hash.merges.length) return undefined;
     const content = [...slots.values()].map((slot) => ({ key: undefined, slot }));
-    const inherited = fill(new JsonMap(), content, UNRECORDED, mergingOf(map));
+    const inherited = fillContainer(new JsonMap(), content, UNRECORDED, mergeContextOf(map));
     const unwanted = [...inherited.keys()].filter((key) => !given.has(key));
     return unwanted.every((key) => this.following?.takesAsUnseen(map, key)) ? { slots, inherited } : undefined;
   }

@@ -9,9 +9,9 @@ import { type Held, NO_NODE, newSlot, type Site, type Slot, unheld } from "../..
 import { stamp, stampOf } from "../../values/stamp.js";
 import { type Container, isContainer, type JsonValue } from "../../values/types.js";
 import { isSealed } from "../../values/walk.js";
-import { mergingOf } from "../anchors/inheriting-hash.js";
+import { mergeContextOf } from "../anchors/inheriting-hash.js";
 import { positionOf, precedes } from "../anchors/order.js";
-import { contentOf, emptyLike, fill, type Keyed } from "../content.js";
+import { contentOf, emptyLike, fillContainer, type Keyed } from "../content.js";
 import { copyOf } from "../copy.js";
 import { holderOf, isLent, ownerAt } from "../holders.js";
 import { identityOf, isFromAlias } from "../identity.js";
@@ -22,16 +22,16 @@ import { amendNote, anchorOf, noteOf, placeOf, withNote } from "../note.js";
 import { equalsText } from "../plain-objects.js";
 import {
   type Anchor,
+  type AnchorRole,
   ensureProvenance,
-  type Position,
   provenanceOf,
-  type Role,
   type Root,
+  type SlotPosition,
   type Tag,
 } from "../provenance.js";
 import { setContent, settledItems, write } from "./changes.js";
 import { Finder } from "./finder.js";
-import { Following } from "./following.js";
+import { AliasFollowing } from "./following.js";
 import { renameAliasKeys } from "./replace.js";
 import { Succession } from "./succession.js";
 
@@ -52,13 +52,13 @@ interface Revision {
   readonly content: readonly Keyed[];
 }
 
-class Updating extends Succession {
-  protected readonly merges = "stay in old order";
+class UpdateSuccession extends Succession {
+  protected readonly mergePolicy = "stay in old order";
   /** By draft, the innermost first. */
   private readonly revisions = new Map<JsonValue, Revision>();
   private readonly firstUses = new Map<Anchor, Slot>();
   /** Where in the document the work is, if it is. An alias in a copy needs its anchor to end before that. */
-  private position: Position | undefined;
+  private position: SlotPosition | undefined;
   /** Whether the work is on a value that is on its way to `position`. */
   private isAway = false;
 
@@ -75,7 +75,7 @@ class Updating extends Succession {
         ignoresLayout: true,
         ignoresSpelling: rules.ignoresSpelling,
       },
-      rules.follows ? new Following(root) : undefined,
+      rules.follows ? new AliasFollowing(root) : undefined,
     );
   }
 
@@ -89,7 +89,7 @@ class Updating extends Succession {
   }
 
   /** The slot with the container that its draft is for. */
-  final(slot: Slot): Slot {
+  withoutDraft(slot: Slot): Slot {
     const container = this.revisions.get(slot.value)?.container;
     return container ? { value: container, node: slot.node, note: slot.note } : slot;
   }
@@ -99,23 +99,23 @@ class Updating extends Succession {
     for (const [draft, { container, content }] of this.revisions) {
       const { tag } = ensureProvenance(draft as Container);
       if (tag !== provenanceOf(container)?.tag) journal.assign(ensureProvenance(container), { tag });
-      const members = content.map(({ key, slot }) => ({ key, slot: this.final(slot) }));
+      const members = content.map(({ key, slot }) => ({ key, slot: this.withoutDraft(slot) }));
       setContent(container, members, journal);
     }
   }
 
-  protected collection(old: Held, given: Held, tag: Tag | null): Container {
+  protected succeedCollection(old: Held, given: Held, tag: Tag | null): Container {
     const container = old.slot.value as Container;
     const value = given.slot.value as Container;
     const isAnother = identityOf(value) !== identityOf(container) && this.finder.find(value) !== undefined;
-    if (isAnother) return this.whole(given, tagOf(given) ?? null);
+    if (isAnother) return this.takeWhole(given, tagOf(given) ?? null);
     if (this.isShared(old)) return this.revisedCopy(container, value, tag);
     const hasOtherPlace = isLent(container) || (!this.isAway && holderOf(container) !== ownerAt(old));
     const mustPart = hasOtherPlace && !isSame(old, given, this.strictness);
     return mustPart ? this.revisedCopy(container, value, tag) : this.revisedInPlace(container, value, tag);
   }
 
-  protected whole(given: Held, tag: Tag | null): Container {
+  protected takeWhole(given: Held, tag: Tag | null): Container {
     const copy = this.newcomer(given).value as Container;
     if (tag && tagOf(given) === undefined && !containerTag(copy)) ensureProvenance(copy).tag = tag;
     return copy;
@@ -128,7 +128,7 @@ class Updating extends Succession {
     const anchor = found && anchorOf(found.slot);
     if (anchor && this.isFree(anchor) && !isFromAlias(value)) {
       const home = unheld({ ...slot, value: anchor.value, note: amendNote(slot, { anchor }) });
-      const moved = this.atThisPosition(() => this.member(home, given));
+      const moved = this.atThisPosition(() => this.succeedMember(home, given));
       this.rules.check(moved, this.path);
       return moved;
     }
@@ -145,17 +145,17 @@ class Updating extends Succession {
       const keyOf = ({ step }: MemberSite): string | undefined => (typeof step === "string" ? step : undefined);
       const content = sitesIn(value).map((site) => ({ key: keyOf(site), slot: this.memberAt(undefined, site) }));
       const holdsDraft = content.some((member) => this.revisions.has(member.slot.value));
-      slot.value = holdsDraft ? this.draft(container, content) : fill(container, content, UNRECORDED);
+      slot.value = holdsDraft ? this.draft(container, content) : fillContainer(container, content, UNRECORDED);
     }
     return slot;
   }
 
-  protected revised(old: Container, content: readonly Keyed[]): Container {
+  protected withContent(old: Container, content: readonly Keyed[]): Container {
     return this.draft(old, content);
   }
 
   /** Every use of an anchor that stays is visited, so the first of them is its home, even if the old home is gone. */
-  protected roleOf({ slot }: Held): Role | undefined {
+  protected roleOf({ slot }: Held): AnchorRole | undefined {
     const anchor = anchorOf(slot);
     if (anchor?.root !== this.root) return undefined;
     if (!this.firstUses.has(anchor)) this.firstUses.set(anchor, slot);
@@ -223,7 +223,7 @@ class Updating extends Succession {
   }
 
   private draft(container: Container, content: readonly Keyed[]): Container {
-    const draft = fill(emptyLike(container), content, UNRECORDED, mergingOf(container));
+    const draft = fillContainer(emptyLike(container), content, UNRECORDED, mergeContextOf(container));
     const { reader, node = NO_NODE, tag } = provenanceOf(container) ?? {};
     Object.assign(ensureProvenance(draft), { reader, node, tag });
     this.revisions.set(draft, { container, content });
@@ -234,8 +234,8 @@ class Updating extends Succession {
 /** Makes the value at `site` equal to `given`. Below the root, the document must have no anchors. */
 export function update(site: Site, given: Held, root: Root, rules: UpdateRules): void {
   const { journal, anchors } = root;
-  const updating = new Updating(root, rules);
-  const top = updating.member(site, given);
+  const updating = new UpdateSuccession(root, rules);
+  const top = updating.succeedMember(site, given);
   const { homes, following } = updating;
   following?.remember(homes.keys());
   if (top === site.slot) return;
@@ -245,17 +245,17 @@ export function update(site: Site, given: Held, root: Root, rules: UpdateRules):
     now: keyTextOf(home, root.source),
   }));
   anchors.forget();
-  for (const [anchor, home] of homes) journal.assign(anchor, { value: updating.final(home.slot).value });
+  for (const [anchor, home] of homes) journal.assign(anchor, { value: updating.withoutDraft(home.slot).value });
   updating.commit(journal);
-  write(site, updating.final(top), journal);
+  write(site, updating.withoutDraft(top), journal);
   for (const { uses, old, now } of keys) renameAliasKeys(uses, old, now, journal);
   anchors.forget();
 }
 
 /** A copy of `given` for any place, in which the parts that `finder` knows have their comments, tags and spelling. */
 export function withKnownParts(given: Held, finder: Finder): Slot {
-  const updating = new Updating(finder.root, { countsOrder: false, follows: false, check: () => {} }, finder);
+  const updating = new UpdateSuccession(finder.root, { countsOrder: false, follows: false, check: () => {} }, finder);
   const slot = updating.newcomer(given);
   updating.commit(UNRECORDED);
-  return updating.final(slot);
+  return updating.withoutDraft(slot);
 }

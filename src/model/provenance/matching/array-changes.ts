@@ -8,37 +8,37 @@ import { firstIndexWhere } from "../../../base/search.js";
  */
 
 /** Up to this length, a look at every item costs less than an edit does. */
-export const SHORT = 128;
+export const SHORT_ARRAY = 128;
 
 /** What an array's items were at some time. */
-export type Snapshot = readonly { readonly value: unknown }[];
+export type ArraySnapshot = readonly { readonly value: unknown }[];
 
 /** From `start`, `removed` items became `added` ones. */
-export interface Change {
+export interface ArrayChange {
   readonly start: number;
   readonly removed: number;
   readonly added: number;
 }
 
 /** For a long snapshot, an index at which each value was seen. */
-const indexes = new WeakMap<Snapshot, Map<unknown, number>>();
+const indexes = new WeakMap<ArraySnapshot, Map<unknown, number>>();
 
 /** Call when the item at `index` of a snapshot has a new value. */
-export function noteStored(snapshot: Snapshot, index: number): void {
+export function noteStored(snapshot: ArraySnapshot, index: number): void {
   const known = indexes.get(snapshot);
   if (known && known.size > 2 * snapshot.length) indexes.delete(snapshot);
   else known?.set(snapshot[index]?.value, index);
 }
 
 /** Whether a value may have come from another index of the array. */
-function mayHaveMoved(value: unknown, snapshot: Snapshot, array: readonly unknown[]): boolean {
+function mayHaveMoved(value: unknown, snapshot: ArraySnapshot, array: readonly unknown[]): boolean {
   const known = indexes.get(snapshot) ?? new Map(snapshot.map((item, index) => [item.value, index]));
   indexes.set(snapshot, known);
   const index = known.get(value);
   return index !== undefined && !(Object.is(snapshot[index]?.value, value) && Object.is(array[index], value));
 }
 
-function exactChange(snapshot: Snapshot, array: readonly unknown[]): Change {
+function exactChange(snapshot: ArraySnapshot, array: readonly unknown[]): ArrayChange {
   const most = Math.min(snapshot.length, array.length);
   let start = 0;
   while (start < most && Object.is(snapshot[start]?.value, array[start])) start++;
@@ -50,7 +50,7 @@ function exactChange(snapshot: Snapshot, array: readonly unknown[]): Change {
 }
 
 /** The run of assignments around `index`, or the one `splice` that would explain the array's length. */
-function likelyChange(snapshot: Snapshot, array: readonly unknown[], index: number): Change {
+function likelyChange(snapshot: ArraySnapshot, array: readonly unknown[], index: number): ArrayChange {
   const common = Math.min(snapshot.length, array.length);
   const differs = (at: number): boolean => at >= 0 && at < common && !Object.is(snapshot[at]?.value, array[at]);
   if (snapshot.length === array.length) {
@@ -66,8 +66,8 @@ function likelyChange(snapshot: Snapshot, array: readonly unknown[], index: numb
 
 /** Whether the array bears a change out at its edges, at both ends and at `index`, and it is no part of a move. */
 function isBorneOut(
-  { start, removed, added }: Change,
-  snapshot: Snapshot,
+  { start, removed, added }: ArrayChange,
+  snapshot: ArraySnapshot,
   array: readonly unknown[],
   index: number,
 ): boolean {
@@ -81,8 +81,12 @@ function isBorneOut(
 }
 
 /** What was done to `array` since the snapshot, as far as it matters at `index`; without one, all of it. */
-export function findChange(snapshot: Snapshot, array: readonly unknown[], index?: number): Change | undefined {
-  const likely = index !== undefined && array.length > SHORT && likelyChange(snapshot, array, index);
+export function findChange(
+  snapshot: ArraySnapshot,
+  array: readonly unknown[],
+  index?: number,
+): ArrayChange | undefined {
+  const likely = index !== undefined && array.length > SHORT_ARRAY && likelyChange(snapshot, array, index);
   const change = likely && isBorneOut(likely, snapshot, array, index) ? likely : exactChange(snapshot, array);
   return change.removed + change.added > 0 ? change : undefined;
 }
@@ -91,15 +95,20 @@ export function findChange(snapshot: Snapshot, array: readonly unknown[], index?
  * A long stretch in which only the ends have changed, as the removals and then the insertions that it comes to. Those
  * are a swap, a move of one item, and a `shift` with a `push`. Any other change stays whole.
  */
-export function stepsOf(change: Change, snapshot: Snapshot, array: readonly unknown[], index?: number): Change[] {
+export function splitChange(
+  change: ArrayChange,
+  snapshot: ArraySnapshot,
+  array: readonly unknown[],
+  index?: number,
+): ArrayChange[] {
   const { start, removed, added } = change;
   const end = start + added - 1;
-  if (index === undefined || removed !== added || added <= SHORT) return [change];
+  if (index === undefined || removed !== added || added <= SHORT_ARRAY) return [change];
   const cameFrom = (at: number, from: number): boolean => Object.is(snapshot[from]?.value, array[at]);
   const inner = [start + 1, Math.min(Math.max(index, start + 1), end - 1), end - 1];
   const hasSlid = (offset: number): boolean => inner.every((at) => cameFrom(at, at + offset));
-  const removal = (at: number): Change => ({ start: at, removed: 1, added: 0 });
-  const insertion = (at: number): Change => ({ start: at, removed: 0, added: 1 });
+  const removal = (at: number): ArrayChange => ({ start: at, removed: 1, added: 0 });
+  const insertion = (at: number): ArrayChange => ({ start: at, removed: 0, added: 1 });
   const isSwap = cameFrom(start, end) && cameFrom(end, start) && hasSlid(0);
   if (isSwap) return [removal(end), removal(start), insertion(start), insertion(end)];
   for (const [from, to, offset] of [
@@ -116,7 +125,7 @@ export function stepsOf(change: Change, snapshot: Snapshot, array: readonly unkn
 }
 
 /** Puts `items` in place of a stretch of a snapshot, like `splice`, for any number of them. Returns what was there. */
-export function replaceStretch<Item extends Snapshot[number]>(
+export function replaceStretch<Item extends ArraySnapshot[number]>(
   list: Item[],
   start: number,
   count: number,

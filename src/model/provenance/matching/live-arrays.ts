@@ -6,7 +6,7 @@ import { type Held, type Slot, unheld } from "../../values/slot.js";
 import { isContainer, type JsonValue } from "../../values/types.js";
 import { carryAway } from "../meaning.js";
 import { provenanceOf } from "../provenance.js";
-import { type Change, findChange, replaceStretch, SHORT, stepsOf } from "./array-changes.js";
+import { type ArrayChange, findChange, replaceStretch, SHORT_ARRAY, splitChange } from "./array-changes.js";
 import { matchItems } from "./matcher.js";
 
 /** The item that a container was, if it has left that array. */
@@ -27,13 +27,13 @@ export function withFormerComments(slot: Slot): Slot {
 }
 
 /** What an array has at some index, and the known item that this is. */
-export interface Pair {
+export interface ItemPair {
   readonly value: unknown;
   readonly old: Slot | undefined;
 }
 
 /** Pairs the items that a change has added with the known items that stood there. */
-export function pairsIn(array: JsonValue[], { start, added }: Change, removed: readonly Slot[]): Pair[] {
+export function pairsIn(array: JsonValue[], { start, added }: ArrayChange, removed: readonly Slot[]): ItemPair[] {
   const olds = removed.map((slot) => ({ slot, holder: array }));
   const values = Array.from({ length: added }, (_, at) => array[start + at]);
   if (olds.length === 0) return values.map((value) => ({ value, old: undefined }));
@@ -42,23 +42,23 @@ export function pairsIn(array: JsonValue[], { start, added }: Change, removed: r
   return values.map((value, at) => ({ value, old: removed[matches[at] ?? UNMATCHED] }));
 }
 
-export const removedBy = <Item>({ start, removed }: Change, items: readonly Item[]): Item[] =>
+export const removedBy = <Item>({ start, removed }: ArrayChange, items: readonly Item[]): Item[] =>
   items.slice(start, start + removed);
 
 /** Makes the slot of an item that was assigned over `old`. */
-export type Assign = (old: Held, given: Slot) => Slot;
+export type AssignItem = (old: Held, given: Slot) => Slot;
 
-const isIntact = ({ value, old }: Pair): boolean => old !== undefined && Object.is(old.value, value);
+const isIntact = ({ value, old }: ItemPair): boolean => old !== undefined && Object.is(old.value, value);
 
 /** The slot of the item at `index`. One that is still there keeps its slot. */
-export function slotFor(pair: Pair, array: JsonValue[], index: number, assign: Assign): Slot {
+export function slotFor(pair: ItemPair, array: JsonValue[], index: number, assign: AssignItem): Slot {
   if (isIntact(pair)) return pair.old as Slot;
   const given = convertItem(array, index);
   return pair.old ? assign({ slot: pair.old, holder: array }, given) : withFormerComments(given);
 }
 
 /** The array's items now. */
-export function itemsNow(array: JsonValue[], assign: Assign): readonly Slot[] {
+export function itemsNow(array: JsonValue[], assign: AssignItem): readonly Slot[] {
   const known = knownItems(array) ?? [];
   const change = findChange(known, array);
   if (!change) return known;
@@ -70,7 +70,7 @@ export function itemsNow(array: JsonValue[], assign: Assign): readonly Slot[] {
 
 /** The pairs of a long array that has changed much, which reads keep for each other. Edits and writing never use them. */
 class Pairing {
-  readonly pairs: Pair[];
+  readonly pairs: ItemPair[];
   /** The known items that are gone, by their values. */
   private readonly lost = new Map<unknown, Slot>();
 
@@ -78,7 +78,7 @@ class Pairing {
     this.pairs = known.map((old) => ({ value: old.value, old }));
   }
 
-  follow(array: JsonValue[], change: Change): void {
+  follow(array: JsonValue[], change: ArrayChange): void {
     const olds = removedBy(change, this.pairs).flatMap(({ old }) => old ?? []);
     const pairs = pairsIn(array, change, olds).map(({ value, old }) => ({ value, old: old ?? this.lost.get(value) }));
     for (const old of olds) this.lost.set(old.value, old);
@@ -92,29 +92,29 @@ const pairings = new WeakMap<JsonValue[], Pairing>();
 /** Call when the known items of an array change. */
 export const forgetPairing = (array: JsonValue[]): unknown => pairings.delete(array);
 
-function pairAt(array: JsonValue[], index: number): Pair {
+function pairAt(array: JsonValue[], index: number): ItemPair {
   const known = knownItems(array) ?? [];
-  let pairing = array.length > SHORT ? pairings.get(array) : undefined;
+  let pairing = array.length > SHORT_ARRAY ? pairings.get(array) : undefined;
   const change = findChange(pairing?.pairs ?? known, array, index);
   const value = array[index];
-  if (!pairing && change && stepsOf(change, known, array, index).length > 1) {
+  if (!pairing && change && splitChange(change, known, array, index).length > 1) {
     // The item has slid by one, or come from an end of the stretch.
     const indexes = [index, index + 1, index - 1, change.start, change.start + change.added - 1];
     return { value, old: indexes.map((at) => known[at]).find((item) => Object.is(item?.value, value)) };
   }
-  if (!pairing && change && array.length > SHORT && change.removed + change.added > SHORT) {
+  if (!pairing && change && array.length > SHORT_ARRAY && change.removed + change.added > SHORT_ARRAY) {
     pairing = new Pairing(known);
     pairings.set(array, pairing);
   }
   if (pairing) {
-    for (const step of change ? stepsOf(change, pairing.pairs, array, index) : []) pairing.follow(array, step);
-    return pairing.pairs[index] as Pair;
+    for (const step of change ? splitChange(change, pairing.pairs, array, index) : []) pairing.follow(array, step);
+    return pairing.pairs[index] as ItemPair;
   }
   if (!change || index < change.start) return { value, old: known[index] };
   if (index >= change.start + change.added) return { value, old: known[index - change.added + change.removed] };
-  return pairsIn(array, change, removedBy(change, known))[index - change.start] as Pair;
+  return pairsIn(array, change, removedBy(change, known))[index - change.start] as ItemPair;
 }
 
 /** One of `itemsNow`. */
-export const itemNow = (array: JsonValue[], index: number, assign: Assign): Slot =>
+export const itemNow = (array: JsonValue[], index: number, assign: AssignItem): Slot =>
   slotFor(pairAt(array, index), array, index, assign);

@@ -12,7 +12,7 @@ import { featuresOf, fingerprint, haveOtherNames, headingOf, NAMING_KEYS, nameIn
 import { AS_VALUES, isSame } from "./sameness.js";
 
 /** What the caller knows of the new items besides their values. */
-export interface Knowledge {
+export interface MatchHints {
   /** Whether an item that is still there would show it by its identity. One item that does so proves it. */
   readonly isIdentityKnown: boolean;
   /** Whether a value is known to come from another place, so that it is none of the old items. */
@@ -23,7 +23,7 @@ export interface Knowledge {
 type Identify = (item: Held) => unknown;
 
 /** A new item and an old one that it is like. */
-interface Pair {
+interface AlikePair {
   readonly index: number;
   readonly oldIndex: number;
   readonly share: number;
@@ -33,7 +33,7 @@ interface Pair {
 }
 
 /** A feature that more old items have than this is no lead to any of them, which bounds the work. */
-const MOST_HOLDERS = 8;
+const MOST_CANDIDATES = 8;
 
 const veryContainer: Identify = ({ slot }) => (isContainer(slot.value) ? slot.value : undefined);
 
@@ -80,7 +80,7 @@ class Matcher {
     this.open = new Set(news.keys());
   }
 
-  run({ isIdentityKnown, isFromElsewhere }: Knowledge): number[] {
+  run({ isIdentityKnown, isFromElsewhere }: MatchHints): number[] {
     this.matchBy(veryContainer);
     if (!this.isDone && hasCopies(this.olds)) {
       this.matchBy(equalWithIdentity);
@@ -160,18 +160,20 @@ class Matcher {
   }
 
   /** The items that share at least half of their features, the closest pairs first. */
-  private alikePairs(): Pair[] {
+  private alikePairs(): AlikePair[] {
     if (this.isDone) return [];
     const oldFeatures = new Map(this.oldsLeft().map((oldIndex) => [oldIndex, featuresOf(this.oldValue(oldIndex))]));
     const holders = new Map<string, number[]>();
     for (const [oldIndex, features] of oldFeatures) for (const one of features) addToList(holders, one, oldIndex);
     const inPlace = findReplacements(this.matches, this.olds.length);
     const areNear = this.nearness();
-    const pairs: Pair[] = [];
+    const pairs: AlikePair[] = [];
     for (const index of this.open) {
       const features = featuresOf(this.newValue(index));
-      const leads = [...features].map((one) => holders.get(one) ?? []).filter(({ length }) => length <= MOST_HOLDERS);
-      const likeliest = [...new Set(leads.sort((a, b) => a.length - b.length).flat())].slice(0, MOST_HOLDERS);
+      const leads = [...features]
+        .map((one) => holders.get(one) ?? [])
+        .filter(({ length }) => length <= MOST_CANDIDATES);
+      const likeliest = [...new Set(leads.sort((a, b) => a.length - b.length).flat())].slice(0, MOST_CANDIDATES);
       for (const oldIndex of new Set([inPlace.get(index) ?? UNMATCHED, ...likeliest])) {
         const old = oldFeatures.get(oldIndex);
         const isNear = areNear(index, oldIndex);
@@ -183,11 +185,11 @@ class Matcher {
   }
 
   /** A map of two entries, such as a name and a value, keeps only half when one changes. That does if nothing else fits. */
-  private matchHalves(alike: readonly Pair[]): void {
-    const isLeft = ({ index, oldIndex }: Pair): boolean => this.open.has(index) && !this.taken.has(oldIndex);
+  private matchHalves(alike: readonly AlikePair[]): void {
+    const isLeft = ({ index, oldIndex }: AlikePair): boolean => this.open.has(index) && !this.taken.has(oldIndex);
     const halves = alike.filter((pair) => pair.isNear && isLeft(pair) && isMap(this.newValue(pair.index)));
-    const byIndex = new Map<number, Pair[]>();
-    const byOldIndex = new Map<number, Pair[]>();
+    const byIndex = new Map<number, AlikePair[]>();
+    const byOldIndex = new Map<number, AlikePair[]>();
     for (const pair of halves) {
       addToList(byIndex, pair.index, pair);
       addToList(byOldIndex, pair.oldIndex, pair);
@@ -242,7 +244,7 @@ class Matcher {
  *     before  {name: a, port: 1}  {name: b, port: 2}  x
  *     now     {name: b, port: 3}  y                      b is the same by its name, and y stands in the place of x
  */
-export const matchItems = (olds: readonly Held[], news: readonly Held[], knowledge: Knowledge): number[] =>
+export const matchItems = (olds: readonly Held[], news: readonly Held[], knowledge: MatchHints): number[] =>
   new Matcher(olds, news).run(knowledge);
 
 /** For each entry of `old` that `given` has, its site there. It has the same key, unless rule 1 shows a new one. */

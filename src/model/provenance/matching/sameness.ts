@@ -85,7 +85,7 @@ function hasSameLayout(old: Container, given: Container): boolean {
   return own?.source.kind(own.node) === other.source.kind(other.node);
 }
 
-function compare(old: Held, given: Held, strictness: Strictness): boolean {
+function isSameAtEveryDepth(old: Held, given: Held, strictness: Strictness): boolean {
   const a = old.slot.value;
   const b = given.slot.value;
   if (!strictness.isJsonEquality && !hasSameTag(old, given, strictness.countsStyle)) return false;
@@ -97,7 +97,7 @@ function compare(old: Held, given: Held, strictness: Strictness): boolean {
   if (ownSites.length !== sites.length) return false;
   for (const [index, site] of sites.entries()) {
     const own = strictness.countsOrder || Array.isArray(a) ? ownSites[index] : siteIn(a, site.step);
-    if (own?.step !== site.step || !compare(own, site, strictness)) return false;
+    if (own?.step !== site.step || !isSameAtEveryDepth(own, site, strictness)) return false;
     if (strictness.isSameMember?.(own, site) === false) return false;
   }
   return true;
@@ -105,7 +105,7 @@ function compare(old: Held, given: Held, strictness: Strictness): boolean {
 
 /** Whether putting `given` in place of `old` would change nothing. */
 export const isSame = (old: Held, given: Held, strictness: Strictness): boolean =>
-  withinEngineLimits(() => compare(old, given, strictness));
+  withinEngineLimits(() => isSameAtEveryDepth(old, given, strictness));
 
 /** Whether a setter has nothing to do. `input` is what `incoming` was converted from. */
 export function isNoChange(old: Held, incoming: Slot, input: unknown, strictness = AS_WRITTEN): boolean {

@@ -7,7 +7,7 @@ import type { Source } from "../source.js";
 const signatures = new Uint32Array(4096);
 let fills = 0;
 
-function signatureOf(key: string): number {
+function keySignature(key: string): number {
   const { length } = key;
   if (length === 0) return 0;
   return (
@@ -43,7 +43,7 @@ export function readEntries(hash: JsonHash, node: number, maker: LinkMaker, skip
     let key = source.keyText(keyNode);
     keyNode = source.after(child);
     if (skipsMerges && source.isMerge(child)) continue;
-    const signature = signatureOf(key);
+    const signature = keySignature(key);
     if (keys !== undefined) {
       const known = keys[signature];
       if (known === key) key = known;
@@ -65,15 +65,15 @@ export interface ParsedMerge {
   readonly position: number;
 }
 
-const NO_MERGES: readonly ParsedMerge[] = [];
+const NO_PARSED_MERGES: readonly ParsedMerge[] = [];
 
 export function mergesIn(source: Source, map: number): readonly ParsedMerge[] {
-  if (source.format !== "yaml") return NO_MERGES;
+  if (source.format !== "yaml") return NO_PARSED_MERGES;
   let hasMerge = false;
   for (let node = map + 1, end = source.after(map); node < end && !hasMerge; node = source.after(node)) {
     hasMerge = source.isMerge(node);
   }
-  if (!hasMerge) return NO_MERGES;
+  if (!hasMerge) return NO_PARSED_MERGES;
   const merges: ParsedMerge[] = [];
   const keys = new Set<string>();
   for (const node of source.children(map)) {

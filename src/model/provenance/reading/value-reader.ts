@@ -21,7 +21,7 @@ export class ValueReader implements NodeReader, LinkMaker {
   /** By the node that has the anchor. */
   private anchors: Map<number, Anchor> | undefined;
   /** Maps with anchors or aliases in their text, until they are read. */
-  private pending: Set<JsonMap> | undefined;
+  private unreadWithReferences: Set<JsonMap> | undefined;
 
   constructor(
     readonly source: Source,
@@ -57,8 +57,8 @@ export class ValueReader implements NodeReader, LinkMaker {
   }
 
   readReferences(): void {
-    for (const map of this.pending ?? []) map.hash.refresh();
-    this.pending = undefined;
+    for (const map of this.unreadWithReferences ?? []) map.hash.refresh();
+    this.unreadWithReferences = undefined;
   }
 
   items(array: JsonValue[], values: readonly JsonValue[], node: number): Slot[] {
@@ -91,7 +91,8 @@ export class ValueReader implements NodeReader, LinkMaker {
     if (!source.isCollection(node)) return source.scalar(node);
     if (!source.isMap(node)) return this.array(node, holder);
     const map = JsonMap.unread(this, node, undefined, new Provenance(KEEPER, this, node, holder));
-    if (this.hasAnchors && hasReferences(source, node)) this.pending = (this.pending ?? new Set<JsonMap>()).add(map);
+    if (this.hasAnchors && hasReferences(source, node))
+      this.unreadWithReferences = (this.unreadWithReferences ?? new Set<JsonMap>()).add(map);
     return map;
   }
 
