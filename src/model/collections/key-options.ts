@@ -102,10 +102,10 @@ class SortedHash<K, V> extends CustomHash<K, V> {
 
 export function createHash<K, V>(options?: KeyOptions<K>): LinkedHash<K, V> {
   const { hash, equals, compare } = options ?? {};
-  if (!options || !(hash || equals || compare)) return new LinkedHash(new Map());
-  for (const name of hash || equals ? (["hash", "equals"] as const) : []) {
-    if (typeof options[name] !== "function") throw invalidArgument(name, "a function", options[name]);
-  }
+  const comparesContent = hash || equals;
+  if (!comparesContent && !compare) return new LinkedHash(new Map());
+  if (comparesContent && typeof hash !== "function") throw invalidArgument("hash", "a function", hash);
+  if (comparesContent && typeof equals !== "function") throw invalidArgument("equals", "a function", equals);
   if (compare && typeof compare !== "function") throw invalidArgument("compare", "a function", compare);
   return compare ? new SortedHash({ ...options }, compare) : new CustomHash({ ...options });
 }

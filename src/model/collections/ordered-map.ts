@@ -191,7 +191,8 @@ export class OrderedMap<K, V, Input = never> extends OrderedMapCore<K, V, Input>
     let expected = this.first;
     for (const [key, value] of other) {
       const entry = this.entry(key);
-      if (!entry || !Object.is(entry.value, value) || (entry !== expected && !options?.ignoreOrder)) return false;
+      if (!entry || !Object.is(entry.value, value)) return false;
+      if (entry !== expected && !options?.ignoreOrder) return false;
       expected = entry.next;
     }
     return true;

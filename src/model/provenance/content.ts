@@ -17,6 +17,8 @@ export interface Keyed {
   readonly slot: Slot;
 }
 
+export const keyless = (slot: Slot): Keyed => ({ key: undefined, slot });
+
 /** The slots that the text has, in its order. */
 export function contentOf(container: Container): Keyed[] {
   const slots = Array.isArray(container) ? itemsOf(container) : [...container.hash.writtenSlots()];
@@ -29,7 +31,8 @@ export function refuseFrozen(): never {
   throw new OrdocError("INVALID_VALUE", "The array is frozen or sealed and cannot be changed; set a copy in its place");
 }
 
-function fillArray(array: JsonValue[], items: Slot[], journal: Journal): void {
+function fillArray(array: JsonValue[], content: readonly Keyed[], journal: Journal): void {
+  const items = content.map(({ slot }) => slot);
   const store = (values: readonly JsonValue[]): void => {
     forgetPairing(array);
     if (!Object.isFrozen(array)) Object.assign(array, values, { length: values.length });
@@ -38,16 +41,17 @@ function fillArray(array: JsonValue[], items: Slot[], journal: Journal): void {
   const values = items.map((item) => item.value);
   const isResized = values.length !== before.length;
   const isChanged = values.some((value, index) => !Object.is(value, before[index]));
-  if (isResized ? !Object.isExtensible(array) : isChanged && Object.isFrozen(array)) refuseFrozen();
+  const isForbidden = isResized ? !Object.isExtensible(array) : isChanged && Object.isFrozen(array);
+  if (isForbidden) refuseFrozen();
   journal.record(() => (Object.isExtensible(array) || array.length === before.length) && store(before));
   journal.assign(ensureRecord(array), { parsed: undefined, items });
   store(values);
 }
 
-function fillMap(map: JsonMap, content: readonly Keyed[], merging: MergeContext, journal: Journal): void {
+function fillMap(map: JsonMap, content: readonly Keyed[], mergeContext: MergeContext, journal: Journal): void {
   const old = map.hash;
   const needsMerges = !(old instanceof InheritingHash) && content.some(({ key }) => key === undefined);
-  const hash = needsMerges ? new InheritingHash(map, [], [], merging) : old;
+  const hash = needsMerges ? new InheritingHash(map, [], [], mergeContext) : old;
   if (journal.isRunning) journal.record(old.save());
   if (needsMerges) journal.assign(map, { hash });
   const links: JsonLink[] = [];
@@ -71,19 +75,14 @@ function fillMap(map: JsonMap, content: readonly Keyed[], merging: MergeContext,
   else hash.becomeList(links);
 }
 
-/** `merging` is for a map that gets its first merges. */
+/** `mergeContext` is for a map that gets its first merges. */
 export function fillContainer<Target extends Container>(
   container: Target,
   content: readonly Keyed[],
   journal: Journal,
-  merging: MergeContext = STANDARD_MERGE_CONTEXT,
+  mergeContext: MergeContext = STANDARD_MERGE_CONTEXT,
 ): Target {
-  if (Array.isArray(container))
-    fillArray(
-      container,
-      content.map(({ slot }) => slot),
-      journal,
-    );
-  else fillMap(container, content, merging, journal);
+  if (Array.isArray(container)) fillArray(container, content, journal);
+  else fillMap(container, content, mergeContext, journal);
   return container;
 }

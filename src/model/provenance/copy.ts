@@ -11,7 +11,7 @@ import { roleOf } from "./anchors/anchor-index.js";
 import { mergeContextOf } from "./anchors/inheriting-hash.js";
 import { positionOf } from "./anchors/order.js";
 import { contentOf, fillContainer } from "./content.js";
-import { claim, rootOf } from "./holders.js";
+import { claim, lastRootOf } from "./holders.js";
 import { ensureIdentity } from "./identity.js";
 import { carry, ownEntry } from "./meaning.js";
 import { amendNote, anchorOf, noteOf } from "./note.js";
@@ -40,7 +40,7 @@ class Copier {
 
   copyContainer(original: Container): Container {
     const provenance = provenanceOf(original);
-    const isLeaving = provenance?.isTakenOver && rootOf(original, false) !== this.destination?.root;
+    const isLeaving = provenance?.isTakenOver && lastRootOf(original) !== this.destination?.root;
     if (!provenance || isLeaving) return this.withoutLayout(original);
     const own = new Provenance(provenance.keeper, provenance.reader, provenance.node, undefined);
     if (provenance.tag !== undefined) own.tag = provenance.tag;
@@ -92,7 +92,9 @@ class Copier {
     const ownRule = mergeContextOf(original).laterWins;
     const laterWins = this.destination?.root.source.laterMergeWins ?? ownRule;
     const wouldChange = hash.merges.length > 1 && laterWins !== ownRule;
-    if (hash.merges.length === 0 || wouldChange || !hash.merges.every((slot) => this.canStayMerged({ slot, holder }))) {
+    const keepsMerges =
+      hash.merges.length > 0 && !wouldChange && hash.merges.every((slot) => this.canStayMerged({ slot, holder }));
+    if (!keepsMerges) {
       for (const link of hash.links()) {
         const slot = noteOf(link).inherited ? ownEntry({ slot: link, holder }) : link;
         copy.hash.append(link.key, this.copyMember({ slot, holder }));
@@ -110,12 +112,8 @@ class Copier {
     const parts = isList ? itemsOf(value).map((slot) => ({ slot, holder: value })) : [merge];
     const canStay = (part: Held): boolean => {
       const anchor = anchorOf(part.slot);
-      return (
-        !anchor ||
-        roleOf(part) === "home" ||
-        this.destination?.isFree?.(anchor) === true ||
-        this.targetOf(anchor) !== null
-      );
+      if (!anchor || roleOf(part) === "home") return true;
+      return this.destination?.isFree?.(anchor) === true || this.targetOf(anchor) !== null;
     };
     return this.destination !== undefined && parts.every(canStay);
   }
@@ -133,9 +131,8 @@ class Copier {
     const anchor = anchorOf(slot);
     if (!anchor || !this.destination) return bound(undefined);
     if (this.destination.isFree?.(anchor)) return bound(anchor);
-    return bound(
-      roleOf(held) === "home" ? this.renew(anchor, this.destination.root) : (this.targetOf(anchor) ?? undefined),
-    );
+    if (roleOf(held) === "home") return bound(this.renew(anchor, this.destination.root));
+    return bound(this.targetOf(anchor) ?? undefined);
   }
 
   /** An anchor comes along into another document if its name is free there. Within its own it stays where it is. */

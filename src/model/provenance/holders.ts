@@ -1,7 +1,7 @@
 /** Who holds a container. Each has one holder; a live change that gives it to a second makes that a borrower. */
 import type { Journal } from "../../base/journal.js";
 import { keeperOf } from "../values/array-record.js";
-import { JsonLink } from "../values/json-hash.js";
+import { isDeferredSlot } from "../values/json-hash.js";
 import type { Keeper } from "../values/keeper.js";
 import { isJsonMap } from "../values/map-class.js";
 import type { Held, Slot } from "../values/slot.js";
@@ -32,23 +32,26 @@ export function rootOf(container: Container, isExact = true): Root | undefined {
       if (!(holder instanceof Anchor)) return holder;
       return !isExact || holder.root?.anchors.homeOf(holder) ? holder.root : undefined;
     }
-    if (holder === mark || (isExact && Array.isArray(holder) && !holder.includes(value))) return undefined;
+    const hasLeft = isExact && Array.isArray(holder) && !holder.includes(value);
+    if (hasLeft || holder === mark) return undefined;
     value = holder;
     if (isPowerOfTwo(count)) mark = value;
   }
 }
 
+export const lastRootOf = (container: Container): Root | undefined => rootOf(container, false);
+
 const isPowerOfTwo = (count: number): boolean => (count & (count - 1)) === 0;
 
 /** The document that a slot is in, or was last seen in. */
-export const rootAt = ({ slot, holder }: Held): Root | undefined => (holder ? rootOf(holder, false) : (slot as Root));
+export const rootAt = ({ slot, holder }: Held): Root | undefined => (holder ? lastRootOf(holder) : (slot as Root));
 
 /** Whether a slot of `holder` has the container, other than through an anchor. */
 export function holdsDirectly(holder: Container, value: Container): boolean {
   if (Array.isArray(holder)) return holder.includes(value);
   if (isSealed(holder)) return false;
   for (const slot of holder.hash.writtenSlots()) {
-    if (!(slot instanceof JsonLink && slot.isDeferred) && slot.value === value && !anchorOf(slot)) return true;
+    if (!isDeferredSlot(slot) && slot.value === value && !anchorOf(slot)) return true;
   }
   return false;
 }
@@ -109,7 +112,8 @@ export function hold(top: Held, journal: Journal): void {
     const current = holderOf(value);
     if (owner instanceof Anchor && current === owner && keeperOf(value)) return;
     const isTwice = seen.has(value) || (held === top && provenanceOf(value)?.holder === owner);
-    if (isContainerHolder(owner) && (isTwice || (current !== undefined && current !== owner))) {
+    const hasOtherHolder = current !== undefined && current !== owner;
+    if (isContainerHolder(owner) && (isTwice || hasOtherHolder)) {
       isInDocument ??= !top.holder || rootOf(top.holder) !== undefined;
       if (!isInDocument) return;
       if (isTwice || rootOf(value)) {
@@ -131,12 +135,13 @@ export function hold(top: Held, journal: Journal): void {
 /** Notes that the value of `slot` has left `holder`. A borrower takes it over; without one it is free. */
 export function release(slot: Slot, holder: Holder, journal: Journal): void {
   const { value } = slot;
-  if (!isContainer(value) || anchorOf(slot) || noteOf(slot).inherited || holderOf(value) !== holder) return;
+  const belongsElsewhere = anchorOf(slot) || noteOf(slot).inherited;
+  if (!isContainer(value) || belongsElsewhere || holderOf(value) !== holder) return;
   if (provenanceOf(value)?.borrowers && isContainerHolder(holder) && holdsDirectly(holder, value)) return;
-  const [heir] = borrowersOf(value);
-  claim(value, heir, journal);
+  const [nextHolder] = borrowersOf(value);
+  claim(value, nextHolder, journal);
   // The anchors in it may have their homes elsewhere now.
-  if (heir) rootOf(heir, false)?.anchors.forget();
+  if (nextHolder) lastRootOf(nextHolder)?.anchors.forget();
   // Before a rollback, another document may take the free value.
   journal.record(() => {
     const taker = holderOf(value);

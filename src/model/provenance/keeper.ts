@@ -1,6 +1,6 @@
 /** Keeps provenance true while a container is changed through its own methods. A transaction's snapshot undoes that. */
 import { UNRECORDED } from "../../base/journal.js";
-import { JsonLink } from "../values/json-hash.js";
+import { isDeferredSlot, type JsonLink } from "../values/json-hash.js";
 import type { Keeper } from "../values/keeper.js";
 import type { JsonValue } from "../values/types.js";
 import { copyOf } from "./copy.js";
@@ -10,7 +10,7 @@ import { refuseNonFinite } from "./editing/non-finite.js";
 import { replace } from "./editing/replace.js";
 import { PreviewSuccession } from "./editing/setting.js";
 import { saveProvenance } from "./editing/snapshot.js";
-import { release, rootOf } from "./holders.js";
+import { lastRootOf, release, rootOf } from "./holders.js";
 import { type AssignItem, itemNow, itemsNow } from "./matching/live-arrays.js";
 import { isNoChange } from "./matching/sameness.js";
 import { carry, containerTag } from "./meaning.js";
@@ -22,7 +22,7 @@ import { hasReferences } from "./source.js";
 const previewIn =
   (array: JsonValue[]): AssignItem =>
   (old, slot) =>
-    new PreviewSuccession(rootOf(array, false)).succeedMember(old, { slot, holder: array });
+    new PreviewSuccession(lastRootOf(array)).succeedMember(old, { slot, holder: array });
 
 export const KEEPER: Keeper = {
   hasReferences(map) {
@@ -51,13 +51,13 @@ export const KEEPER: Keeper = {
   added: (map, link) => admit({ slot: link, holder: map, step: link.key }, UNRECORDED),
 
   removed(map, slot) {
-    if (!(slot instanceof JsonLink && slot.isDeferred)) release(slot, map, UNRECORDED);
+    if (!isDeferredSlot(slot)) release(slot, map, UNRECORDED);
   },
 
   reordered(map, moved) {
     if (moved) moved.note = amendNote(moved, { moved: true, joinsNext: false });
     else for (const link of map.storage.links()) if (noteOf(link).moved) link.note = amendNote(link, { moved: false });
-    const anchors = rootOf(map, false)?.anchors;
+    const anchors = lastRootOf(map)?.anchors;
     if (moved) anchors?.notice({ slot: moved, holder: map, step: moved.key });
     else anchors?.noticeOrder(map);
   },
@@ -72,7 +72,7 @@ export const KEEPER: Keeper = {
   copy: (container) => copyOf(container),
 
   toObject(map) {
-    const root = rootOf(map, false);
+    const root = lastRootOf(map);
     if (root?.value === map) forgetFollowing(root);
     return toObject(map);
   },

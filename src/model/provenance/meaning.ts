@@ -134,9 +134,8 @@ export function mayTakeFamily(held: Held): boolean {
   const old = held.slot.value === null ? undefined : styleOf(held);
   if (!old || old.source.isCollection(old.node)) return false;
   const value = old.source.scalar(old.node);
-  return (
-    value !== null && typeof value !== "string" && !/^(?:true|false|0|-?[1-9]\d*)$/.test(old.source.slice(old.node))
-  );
+  const asPrinted = /^(?:true|false|0|-?[1-9]\d*)$/;
+  return value !== null && typeof value !== "string" && !asPrinted.test(old.source.slice(old.node));
 }
 
 /** The text that a slot's value has as a key, where that is certain before the value is written. */

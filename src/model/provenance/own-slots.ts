@@ -1,7 +1,7 @@
-import { JsonLink } from "../values/json-hash.js";
+import { isDeferredSlot } from "../values/json-hash.js";
 import type { Slot } from "../values/slot.js";
 import type { Container } from "../values/types.js";
-import { eachContainer, isSealed } from "../values/walk.js";
+import { eachBuiltContainer, isSealed } from "../values/walk.js";
 import { itemsNow } from "./matching/live-arrays.js";
 import { anchorOf } from "./note.js";
 
@@ -12,7 +12,7 @@ import { anchorOf } from "./note.js";
 export function ownSlots(container: Container): readonly Slot[] {
   if (Array.isArray(container)) return itemsNow(container, (_, given) => given);
   if (isSealed(container)) return [];
-  return [...container.hash.writtenSlots()].filter((slot) => !(slot instanceof JsonLink && slot.isDeferred));
+  return [...container.hash.writtenSlots()].filter((slot) => !isDeferredSlot(slot));
 }
 
 /** The slots at and below `slot` that are bound to an anchor, also those behind aliases. */
@@ -21,6 +21,6 @@ export function boundSlotsIn(slot: Slot): Slot[] {
   const search = (container: Container): void => {
     for (const inner of ownSlots(container)) if (anchorOf(inner)) found.push(inner);
   };
-  eachContainer(slot.value, search, true);
+  eachBuiltContainer(slot.value, search);
   return found;
 }

@@ -28,10 +28,8 @@ class PlainText {
   private read(node: number): PlainValue {
     const { source } = this;
     if (!source.isCollection(node)) return source.scalar(node);
-    return stamp(
-      source.isMap(node) ? this.readMap(node) : this.readArray(node),
-      this.firstIdentity + node,
-    ) as PlainValue;
+    const collection = source.isMap(node) ? this.readMap(node) : this.readArray(node);
+    return stamp(collection, this.firstIdentity + node) as PlainValue;
   }
 
   /** Whether `input` is what `read` gives. In doubt it is not, and the caller compares values instead. */
@@ -138,8 +136,7 @@ function equalsParsed(old: JsonValue[], given: JsonValue[]): boolean {
 export function equalsText(old: Container, given: Container): boolean {
   if (Array.isArray(old)) return Array.isArray(given) && equalsParsed(old, given);
   const pending = pendingIn(given);
-  const origin = pending && !changedObjects.has(pending.object) && isSealed(old) ? originOf(old) : undefined;
-  return (
-    pending !== undefined && origin !== undefined && new PlainText(origin.reader).equals(origin.node, pending.object)
-  );
+  if (!pending || changedObjects.has(pending.object)) return false;
+  const origin = isSealed(old) ? originOf(old) : undefined;
+  return origin !== undefined && new PlainText(origin.reader).equals(origin.node, pending.object);
 }

@@ -1,6 +1,6 @@
 import { Journal, UNRECORDED, type Undo } from "../../base/journal.js";
 import type { Keeper } from "../values/keeper.js";
-import { NO_NODE, type Site } from "../values/slot.js";
+import { NO_NODE, type Site, unheld } from "../values/slot.js";
 import type { JsonValue } from "../values/types.js";
 import { saveAll } from "../values/walk.js";
 import { AnchorIndex } from "./anchors/anchor-index.js";
@@ -54,7 +54,7 @@ export class RootSlot implements Root {
   }
 
   get site(): Site {
-    return { slot: this, holder: undefined, step: "" };
+    return unheld(this);
   }
 
   /** Undoes every change that `change` made if it throws, however it made them. O(size of the document). */

@@ -24,7 +24,8 @@ const OTHER_CORE_TAGS: Record<string, (slot: Slot) => boolean> = {
 function coreTypeOf({ value, note }: Slot): string {
   if (isContainer(value)) return isMap(value) ? "map" : "seq";
   if (value === null) return "null";
-  if (typeof value === "string" || typeof value === "boolean") return typeof value === "string" ? "str" : "bool";
+  if (typeof value === "string") return "str";
+  if (typeof value === "boolean") return "bool";
   if (note?.spelling !== undefined) return /^-?\d+$/.test(note.spelling) ? "int" : "float";
   return typeof value === "bigint" || Number.isSafeInteger(value) ? "int" : "float";
 }

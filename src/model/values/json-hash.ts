@@ -35,6 +35,8 @@ export class JsonLink extends Link<string, JsonValue> implements Slot {
   }
 }
 
+export const isDeferredSlot = (slot: Slot): boolean => slot instanceof JsonLink && slot.isDeferred;
+
 const NO_MERGES: readonly Slot[] = [];
 
 /**
@@ -148,15 +150,13 @@ export class JsonHash extends LinkedHash<string, JsonValue, JsonLink> {
     this.check(link.key, incoming);
     if (owner.keeper) return owner.keeper.assign(owner, link, incoming, input);
     const { value, note } = incoming;
-    const isPlain = note === undefined && !(isContainer(value) && (value === input || keeperOf(value)));
-    if (isPlain && withinEngineLimits(() => equalValues(link.value, value))) return link;
+    // An equal value is stored all the same if it brings a spelling or a text of its own, or the caller still has it.
+    const mustBeStored = note !== undefined || (isContainer(value) && (value === input || keeperOf(value)));
+    if (!mustBeStored && withinEngineLimits(() => equalValues(link.value, value))) return link;
     markNested(value, owner);
     // What the entry has besides its value, such as its comments, stays.
-    return this.store(
-      link,
-      value,
-      (note || link.note) && { ...link.note, spelling: undefined, isDate: undefined, ...note },
-    );
+    const merged = (note || link.note) && { ...link.note, spelling: undefined, isDate: undefined, ...note };
+    return this.store(link, value, merged);
   }
 
   private insertSlot(key: string, incoming: Slot, before: JsonLink | undefined): JsonLink {

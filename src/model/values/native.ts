@@ -10,11 +10,11 @@ export type PlainValue = JsonScalar | PlainValue[] | { [key: string]: PlainValue
 /** A value with native `Map`s for maps. */
 export type NativeValue = JsonScalar | NativeValue[] | Map<string, NativeValue>;
 
-export function toPlain(value: JsonValue, convert: (scalar: JsonScalar) => JsonScalar = (same) => same): PlainValue {
-  if (!isContainer(value)) return convert(value);
-  if (Array.isArray(value)) return valuesOf(value).map((item) => toPlain(item, convert));
+export function toPlain(value: JsonValue): PlainValue {
+  if (!isContainer(value)) return value;
+  if (Array.isArray(value)) return valuesOf(value).map(toPlain);
   const object = {};
-  for (const [key, child] of value) defineKey(object, key, toPlain(child, convert));
+  for (const [key, child] of value) defineKey(object, key, toPlain(child));
   return object;
 }
 

@@ -29,7 +29,8 @@ function catchUp(
   now: JsonValue,
   spare: JsonValue,
 ): JsonValue {
-  if (!isMap(view) || !isMap(seen) || !isMap(now) || !isMap(spare)) return spare;
+  const areAllMaps = isMap(view) && isMap(seen) && isMap(now) && isMap(spare);
+  if (!areAllMaps) return spare;
   for (const key of seen.keys()) if (!now.has(key)) view.delete(key);
   for (const link of spare.hash.links()) {
     const { key } = link;
@@ -40,7 +41,7 @@ function catchUp(
   const keys = [...now.keys()];
   const keptKeys = [...seen.keys()].filter((key) => now.has(key));
   const isReordered = keptKeys.some((key, index) => key !== keys[index]);
-  for (const key of isReordered ? keys : []) if (view.has(key)) view.moveToBack(key);
+  if (isReordered) for (const key of keys) if (view.has(key)) view.moveToBack(key);
   return view;
 }
 

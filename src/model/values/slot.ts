@@ -37,4 +37,6 @@ export function newSlot(value: JsonValue | RawNumber): Slot {
   return { value, node: NO_NODE, note: undefined };
 }
 
+export const copySlot = ({ value, node, note }: Slot): Slot => ({ value, node, note });
+
 export const unheld = (slot: Slot): Site => ({ slot, holder: undefined, step: "" });

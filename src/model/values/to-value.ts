@@ -104,12 +104,8 @@ export class Conversion {
     const reused = isJsonMap(given) || Array.isArray(given) ? this.reused(given) : undefined;
     if (reused) return newSlot(reused);
     if (isStandIn(given)) {
-      throw refusal(
-        "INVALID_VALUE",
-        "a spread map or set",
-        this.path.slice(0, -1),
-        "use union or toObject instead of ...",
-      );
+      const advice = "use union or toObject instead of ...";
+      throw refusal("INVALID_VALUE", "a spread map or set", this.path.slice(0, -1), advice);
     }
     if (this.ancestors.has(given)) throw cycleError(this.path);
     const input = unwrap(given);
@@ -167,7 +163,8 @@ export class Conversion {
 
   /** A map of the caller's is marked only once it is stored, which may yet fail. */
   private markIfOurs({ value }: Slot, holder: Container): void {
-    if (isJsonMap(value) && (this.reuse === "copy" || isPrivate(value)) && !value.keeper) value.nestedIn ??= holder;
+    const isOurs = isJsonMap(value) && (this.reuse === "copy" || isPrivate(value));
+    if (isOurs && !value.keeper) value.nestedIn ??= holder;
   }
 
   private convertArray(input: JsonValue[]): JsonValue[] {
@@ -175,7 +172,8 @@ export class Conversion {
     const items = Array.from(input, (item, index) => {
       const slot = this.convertChild(index, item);
       const old = known?.[index];
-      return old && Object.is(old.value, slot.value) && !keeperOf(input) ? { ...slot, note: old.note } : slot;
+      const keepsSpelling = old && Object.is(old.value, slot.value) && !keeperOf(input);
+      return keepsSpelling ? { ...slot, note: old.note } : slot;
     });
     const array = items.some((item) => item.note) ? arrayOf(items) : items.map((item) => item.value);
     for (const item of items) this.markIfOurs(item, array);

@@ -34,14 +34,17 @@ export function eachContainer(root: unknown, visit: (container: Container) => vo
   }
 }
 
-export function contains(value: JsonValue, target: Container): boolean {
+export const eachBuiltContainer = (root: unknown, visit: (container: Container) => void): void =>
+  eachContainer(root, visit, true);
+
+export function someBuiltContainer(root: Container, test: (container: Container) => boolean): boolean {
   let found = false;
-  const check = (container: Container): void => {
-    found ||= container === target;
-  };
-  if (isContainer(value)) eachContainer(value, check, true);
+  eachBuiltContainer(root, (container) => (found ||= test(container)));
   return found;
 }
+
+export const contains = (value: JsonValue, target: Container): boolean =>
+  isContainer(value) && someBuiltContainer(value, (container) => container === target);
 
 /** Notes that a container without a keeper has taken `value`, so that a document copies the maps in it. */
 export function markNested(value: JsonValue, holder: Container): void {
@@ -51,7 +54,7 @@ export function markNested(value: JsonValue, holder: Container): void {
     if (keeperOf(container)) return;
     for (const child of container.values()) if (isJsonMap(child)) child.nestedIn ??= container;
   };
-  eachContainer(value, nestChildren, true);
+  eachBuiltContainer(value, nestChildren);
 }
 
 /** How many levels of collections a value has. */

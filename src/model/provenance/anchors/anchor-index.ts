@@ -156,7 +156,9 @@ export class AnchorIndex implements AnchorLookup {
       seen.add(anchor);
       const home = isFirst && uses?.home;
       const keepsHome = !isFirst || (home && this.isCurrent(home, anchor) && precedes(home, position));
-      if (use.isInKey ? !isAliasKey || !uses : uses?.keyHome) this.forget();
+      // A key can be an anchor's home, and only a new walk can tell whether it still is.
+      const involvesKeyHome = use.isInKey ? !isAliasKey || !uses : uses?.keyHome;
+      if (involvesKeyHome) this.forget();
       else if (uses && !keepsHome) doubted.push(uses);
       if (uses) uses.isOrdered = false;
       this.add(found, anchor, use, isAliasKey);
@@ -239,3 +241,6 @@ export function roleOf(held: Held): AnchorRole | undefined {
   const anchor = anchorOf(held.slot);
   return anchor?.root?.anchors.roleOf(held, anchor);
 }
+
+export const otherUses = (anchor: Anchor, slot: Slot): AnchorUse[] =>
+  anchor.root?.anchors.usesOf(anchor).filter((use) => use.slot !== slot) ?? [];

@@ -39,7 +39,8 @@ export function eachUse(start: Site, root: Root, visit: UseVisitor): void {
   const visitSlot = (slot: Slot, holder: Container | undefined, step: number): void => {
     visitKey({ slot, holder }, root, visit);
     const anchor = anchorOf(slot);
-    if (anchor && (anchor.root !== root || !visit(anchor, { slot, holder, step, isInKey: false }, false))) return;
+    if (anchor && anchor.root !== root) return;
+    if (anchor && !visit(anchor, { slot, holder, step, isInKey: false }, false)) return;
     const { value } = slot;
     if (!isContainer(value) || seen.has(value)) return;
     seen.add(value);

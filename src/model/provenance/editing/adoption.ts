@@ -14,8 +14,9 @@ import { settledItems, write } from "./changes.js";
 /** The container that leaves the document when `old` is replaced, if one does. */
 function leavingValue(old: Held | undefined): Container | undefined {
   const value = old?.slot.value;
-  if (!old || !isContainer(value) || noteOf(old.slot).inherited || roleOf(old) === "alias") return undefined;
-  return holderOf(value) === ownerAt(old) ? value : undefined;
+  if (!old || !isContainer(value)) return undefined;
+  const staysElsewhere = noteOf(old.slot).inherited || roleOf(old) === "alias" || holderOf(value) !== ownerAt(old);
+  return staysElsewhere ? undefined : value;
 }
 
 class Adoption {
@@ -99,8 +100,5 @@ class Adoption {
  */
 export function adopt(incoming: Slot, destination: Destination, old?: Held): Slot {
   if (!isContainer(incoming.value)) return incoming;
-  return {
-    ...incoming,
-    value: new Adoption(destination, leavingValue(old)).take(incoming.value, undefined),
-  };
+  return { ...incoming, value: new Adoption(destination, leavingValue(old)).take(incoming.value, undefined) };
 }

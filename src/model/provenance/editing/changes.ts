@@ -6,15 +6,15 @@
 import type { Journal } from "../../../base/journal.js";
 import { ensureRecord } from "../../values/array-record.js";
 import { itemAt, knownItems } from "../../values/items.js";
-import { JsonLink } from "../../values/json-hash.js";
+import { type JsonHash, JsonLink } from "../../values/json-hash.js";
 import type { JsonMap } from "../../values/json-map.js";
 import { isJsonMap } from "../../values/map-class.js";
 import type { MemberSite } from "../../values/sites.js";
-import { type Held, NO_NODE, type Site, type Slot } from "../../values/slot.js";
+import { copySlot, type Held, NO_NODE, type Site, type Slot } from "../../values/slot.js";
 import { toSlot } from "../../values/to-value.js";
 import { type Container, isContainer, type JsonValue } from "../../values/types.js";
 import { contentOf, fillContainer, type Keyed, refuseFrozen } from "../content.js";
-import { hold, holderOf, release, rootAt, rootOf } from "../holders.js";
+import { hold, holderOf, lastRootOf, release, rootAt } from "../holders.js";
 import { findChange, noteStored, replaceStretch, splitChange } from "../matching/array-changes.js";
 import { forgetPairing, pairsIn, removedBy, slotFor } from "../matching/live-arrays.js";
 import { anchorOf, noteOf, placeOf } from "../note.js";
@@ -22,7 +22,7 @@ import { ensureProvenance, provenanceOf, type Root } from "../provenance.js";
 import { AssignSuccession } from "./setting.js";
 
 /** What a slot has apart from its place. */
-export type SlotContent = Pick<Slot, "value" | "note">;
+type SlotContent = Pick<Slot, "value" | "note">;
 
 /** Takes note of a slot that is new, or has a new value or anchor. */
 export function admit(site: Site, journal: Journal): void {
@@ -62,7 +62,7 @@ export function settledItems(array: JsonValue[], index: number | undefined, jour
   const change = findChange(known, array, index);
   if (!change) return known;
 
-  const root = rootOf(array, false);
+  const root = lastRootOf(array);
   const assigning = new AssignSuccession(root, journal);
   const assign = (old: Held, slot: Slot): Slot => assigning.succeedMember(old, { slot, holder: array });
   const gone = new Set<Slot>();
@@ -93,13 +93,17 @@ export function mergingMapOf({ slot, holder }: Held): JsonMap | undefined {
   return isJsonMap(outer) && outer.storage.merges.some((merge) => merge.value === holder) ? outer : undefined;
 }
 
+function dropIfThere(hash: JsonHash, link: JsonLink): void {
+  if (hash.find(link.key) === link) hash.drop(link);
+}
+
 function putBack(map: JsonMap, link: JsonLink): void {
   const hash = map.storage;
   const { next } = link;
   if (!hash.find(link.key)) hash.attach(link, next && hash.find(next.key) === next ? next : undefined);
 }
 
-function storeInSlot({ slot, holder, step }: Site, { value, note }: SlotContent, journal: Journal): Slot {
+export function storeInSlot({ slot, holder, step }: Site, { value, note }: SlotContent, journal: Journal): Slot {
   if (Array.isArray(holder)) {
     const index = Number(step);
     const items = settledItems(holder, index, journal);
@@ -111,7 +115,7 @@ function storeInSlot({ slot, holder, step }: Site, { value, note }: SlotContent,
     const { hash } = holder;
     const override = hash.store(slot, value, note);
     journal.record(() => {
-      if (hash.find(override.key) === override) hash.drop(override);
+      dropIfThere(hash, override);
       putBack(holder, slot);
     });
     return override;
@@ -127,26 +131,19 @@ function storeInSlot({ slot, holder, step }: Site, { value, note }: SlotContent,
 
 /** Gives a slot another value and note, and returns it. An inherited entry gets a slot of its own. */
 export function write(site: Site, content: SlotContent, journal: Journal): Slot {
-  const { value, node, note } = site.slot;
-  const before = { value, node, note };
+  const before = copySlot(site.slot);
   const slot = storeInSlot(site, content, journal);
   const isSameBinding = slot === site.slot && noteOf(before).anchor === noteOf(slot).anchor;
-  if (isSameBinding && Object.is(value, slot.value)) return slot;
+  if (isSameBinding && Object.is(before.value, slot.value)) return slot;
   release(before, site.holder ?? (slot as Root), journal);
   admit({ ...site, slot }, journal);
   return slot;
 }
 
-/** Gives an alias the value that its anchor has now. Unlike `write`, it leaves the alias where it is among the others. */
-export const repoint = (alias: Site, content: SlotContent, journal: Journal): Slot =>
-  storeInSlot(alias, content, journal);
-
 export function addEntry(map: JsonMap, key: string, slot: Slot, before: JsonLink | undefined, journal: Journal): void {
   const { hash } = map;
   const link = hash.append(key, slot, before);
-  journal.record(() => {
-    if (hash.find(link.key) === link) hash.drop(link);
-  });
+  journal.record(() => dropIfThere(hash, link));
   admit({ slot: link, holder: map, step: key }, journal);
 }
 
@@ -187,7 +184,7 @@ export function relocate(site: MemberSite, put: () => void, journal: Journal): v
 export function setContent(container: Container, content: readonly Keyed[], journal: Journal): void {
   if (Array.isArray(container)) settledItems(container, undefined, journal);
   const isHeldHere = (slot: Slot): boolean => isContainer(slot.value) && !anchorOf(slot);
-  const before = contentOf(container).map(({ slot: { value, node, note } }) => ({ value, node, note }));
+  const before = contentOf(container).map(({ slot }) => copySlot(slot));
   const earlier = new Set(before.filter(isHeldHere).map(({ value }) => value));
   fillContainer(container, content, journal);
   const slots = contentOf(container).map(({ slot }) => slot);
@@ -199,7 +196,7 @@ export function setContent(container: Container, content: readonly Keyed[], jour
     if (provenance?.holder === container && provenance.item?.slot !== slot)
       journal.assign(provenance, { item: { slot, holder: container } });
   }
-  rootOf(container, false)?.anchors.noticeOrder(container);
+  lastRootOf(container)?.anchors.noticeOrder(container);
 }
 
 /** Leaves the comments of a member in the text. Call it before the member is removed. */
@@ -238,7 +235,7 @@ export function moveEntry(map: JsonMap, link: JsonLink, before: JsonLink | undef
   const moved = hash.move(link, before);
   if (moved === link) return link;
   journal.record(() => {
-    if (hash.find(moved.key) === moved) hash.drop(moved);
+    dropIfThere(hash, moved);
     putBack(map, link);
   });
   return moved;

@@ -33,8 +33,8 @@ export class Finder {
     const { source, reader } = this.root;
     const identity = isContainer(value) && !originOf(value) ? identityOf(value) : undefined;
     const node = identity === undefined || source.root === NO_NODE ? NO_NODE : identity - firstIdentityIn(source);
-    if (node <= source.root || node >= source.after(source.root) || source.anchorOf(node) !== undefined)
-      return undefined;
+    const isBelowRoot = node > source.root && node < source.after(source.root);
+    if (!isBelowRoot || source.anchorOf(node) !== undefined) return undefined;
     let parent = source.root;
     for (let child = parent + 1; child !== node; ) {
       if (source.after(child) <= node) child = source.after(child);

@@ -4,7 +4,7 @@ import type { JsonMap } from "../../values/json-map.js";
 import type { MemberSite } from "../../values/sites.js";
 import type { Slot } from "../../values/slot.js";
 import { hasHoistedKeys, isIndexKey } from "../../values/to-value.js";
-import type { Keyed } from "../content.js";
+import { type Keyed, keyless } from "../content.js";
 import { noteOf } from "../note.js";
 
 /** The merges that stay in a map. */
@@ -23,7 +23,7 @@ export interface KeptMerges {
  */
 export class KeyOrder {
   /** Whether the given map has the old keys in their old order. */
-  private readonly isKept: boolean = true;
+  private readonly isInOldOrder: boolean = true;
   /** For a slot of the old map, the new keys that the given map has right before it. */
   private readonly keysBefore = new Map<Slot, string[]>();
 
@@ -43,7 +43,7 @@ export class KeyOrder {
       const link = old.hash.find(key);
       if (!link) continue;
       const rank = ranks.get(link) ?? 0;
-      this.isKept &&= rank > lastRank;
+      this.isInOldOrder &&= rank > lastRank;
       lastRank = rank;
       const { inherited } = noteOf(link);
       for (const slot of inherited ? [link, inherited.merge] : [link]) {
@@ -55,7 +55,7 @@ export class KeyOrder {
 
   /** Puts the new entries, by their given keys, in order. With `countsOrder` that is the given one, where it can be. */
   arrange(entries: ReadonlyMap<string, Slot>, merges: KeptMerges | undefined, countsOrder: boolean): Keyed[] {
-    if (countsOrder && !this.isKept) return this.inGivenOrder(entries, merges);
+    if (countsOrder && !this.isInOldOrder) return this.inGivenOrder(entries, merges);
     const { hash } = this.old;
     const unplaced = new Map(entries);
     const content: Keyed[] = [];
@@ -66,11 +66,11 @@ export class KeyOrder {
     };
     for (const slot of merges ? hash.writtenSlots() : hash.links()) {
       // An override goes to the back, as a path edit adds it.
-      const newKeys = (this.isKept && this.keysBefore.get(slot)) || [];
+      const newKeys = (this.isInOldOrder && this.keysBefore.get(slot)) || [];
       for (const key of newKeys) if (!merges?.inherited.has(key)) place(key);
       const merge = merges?.slots.get(slot);
       const partner = this.partners.get(slot);
-      if (merge) content.push({ key: undefined, slot: merge });
+      if (merge) content.push(keyless(merge));
       else if (partner) place(String(partner.step));
     }
     for (const key of this.given.keys()) place(key);
@@ -83,7 +83,7 @@ export class KeyOrder {
     const own = keys.flatMap((key) => (entries.has(key) ? [{ key, slot: entries.get(key) as Slot }] : []));
     if (!merges) return own;
     const first = keys.findIndex((key) => merges.inherited.has(key));
-    const mergeSlots = [...merges.slots.values()].map((slot) => ({ key: undefined, slot }));
+    const mergeSlots = [...merges.slots.values()].map(keyless);
     return (own as Keyed[]).toSpliced(Math.max(first, 0), 0, ...mergeSlots);
   }
 }

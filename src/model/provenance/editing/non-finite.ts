@@ -3,7 +3,7 @@ import { sitesIn } from "../../values/sites.js";
 import { type Held, type Slot, unheld } from "../../values/slot.js";
 import { nonFiniteError } from "../../values/to-value.js";
 import { type Container, isContainer } from "../../values/types.js";
-import { eachContainer, isSealed } from "../../values/walk.js";
+import { eachBuiltContainer, isSealed } from "../../values/walk.js";
 import { spellingOf } from "../meaning.js";
 import { originOf } from "../provenance.js";
 
@@ -18,6 +18,6 @@ export function refuseNonFinite(incoming: Slot, path: readonly PathStep[], isAll
     if (isSealed(container) && originOf(container)?.source.holdsNonFinite === false) return;
     for (const site of sitesIn(container)) check(site);
   };
-  if (isContainer(incoming.value)) eachContainer(incoming.value, checkMembers, true);
+  if (isContainer(incoming.value)) eachBuiltContainer(incoming.value, checkMembers);
   else check(unheld(incoming));
 }

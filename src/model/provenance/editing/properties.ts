@@ -43,9 +43,6 @@ export function aliasSlot(anchor: Anchor, root: Root): Slot {
 /** Puts an alias in place of a value. The entry keeps its comments; an anchor that it had moves to its first alias. */
 export function bindAlias(site: Site, alias: Slot, { journal }: Root): void {
   const { above, beside, blankAbove, from, moved, joinsNext } = noteOf(site.slot);
-  write(
-    site,
-    { value: alias.value, note: amendNote(alias, { above, beside, blankAbove, from, moved, joinsNext }) },
-    journal,
-  );
+  const note = amendNote(alias, { above, beside, blankAbove, from, moved, joinsNext });
+  write(site, { value: alias.value, note }, journal);
 }

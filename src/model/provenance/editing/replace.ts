@@ -4,8 +4,8 @@ import { equalValues } from "../../values/equal.js";
 import { JsonLink } from "../../values/json-hash.js";
 import { type Held, type Site, type Slot, unheld } from "../../values/slot.js";
 import { areSameKind, type Container, isContainer, isMap, type JsonValue } from "../../values/types.js";
-import { eachContainer } from "../../values/walk.js";
-import { roleOf } from "../anchors/anchor-index.js";
+import { eachBuiltContainer } from "../../values/walk.js";
+import { otherUses, roleOf } from "../anchors/anchor-index.js";
 import { canBeMergedFor } from "../anchors/inheriting-hash.js";
 import { copyOf } from "../copy.js";
 import { rootAt, rootOf } from "../holders.js";
@@ -13,7 +13,7 @@ import { aliasNote, keyTextOf } from "../meaning.js";
 import { amendNote, anchorOf, isOverBrokenText, type Note, withNote } from "../note.js";
 import { ownSlots } from "../own-slots.js";
 import type { Anchor, AnchorUse, Root } from "../provenance.js";
-import { mergingMapOf, rename, repoint, write } from "./changes.js";
+import { mergingMapOf, rename, storeInSlot, write } from "./changes.js";
 import { SetSuccession } from "./setting.js";
 
 /** Gives an alias `value`, by default a copy of the one it has, as its own. */
@@ -26,7 +26,7 @@ export function updateAliases(home: Held, aliases: readonly AnchorUse[], journal
   const { value } = home.slot;
   for (const alias of aliases) {
     if (mergingMapOf(alias) && !canBeMergedFor(value, alias.slot.value)) unbind(alias, journal);
-    else repoint(alias, { value, note: amendNote(alias.slot, aliasNote(home)) }, journal);
+    else storeInSlot(alias, { value, note: amendNote(alias.slot, aliasNote(home)) }, journal);
   }
 }
 
@@ -37,7 +37,7 @@ function unbindInside(value: JsonValue, anchor: Anchor, journal: Journal): void 
     ownSlots(holder).forEach((slot, step) => {
       if (anchorOf(slot) === anchor) aliases.push({ slot, holder, step });
     });
-  eachContainer(value, search, true);
+  eachBuiltContainer(value, search);
   for (const alias of aliases) unbind(alias, journal);
 }
 
@@ -56,10 +56,7 @@ export function renameAliasKeys(
 }
 
 /** A path edit has adopted its value, and reaches aliases. A live change shares it, and leaves them the old one. */
-export type EditRoute = "path" | "live";
-
-const otherUses = (anchor: Anchor, site: Site): AnchorUse[] =>
-  anchor.root?.anchors.usesOf(anchor).filter(({ slot }) => slot !== site.slot) ?? [];
+type EditRoute = "path" | "live";
 
 /** Stores `next` at the home of `anchor` with `store`, and sees to the aliases. */
 function replaceHome(site: Site, next: Slot, route: EditRoute, store: (note: Note) => Slot, journal: Journal): Slot {
@@ -67,10 +64,11 @@ function replaceHome(site: Site, next: Slot, route: EditRoute, store: (note: Not
   const anchor = anchorOf(site.slot) as Anchor;
   const { anchors, source } = anchor.root as Root;
   // A live change can bring a container that another place holds, which then cannot be the anchor's.
-  const keepsAnchor = !(route === "live" && isContainer(next.value) && rootOf(next.value));
+  const isHeldElsewhere = route === "live" && isContainer(next.value) && rootOf(next.value);
+  const keepsAnchor = !isHeldElsewhere;
   const reachesAliases = keepsAnchor && (route === "path" || equalValues(old, next.value));
   if (keepsAnchor) unbindInside(next.value, anchor, journal);
-  const aliases = otherUses(anchor, site);
+  const aliases = otherUses(anchor, site.slot);
   const keys = anchors.aliasKeysOf(anchor);
   const oldKey = keyTextOf(site, source);
   if (keepsAnchor) journal.assign(anchor, { value: next.value });
@@ -91,12 +89,12 @@ function replaceHome(site: Site, next: Slot, route: EditRoute, store: (note: Not
 export function replace(site: Site, incoming: Slot, route: EditRoute, journal: Journal): Slot {
   const anchor = anchorOf(site.slot);
   const role = roleOf(site);
-  const setting = new SetSuccession(rootAt(site), journal);
-  const successor = setting.succeed(site, unheld(incoming));
+  const succession = new SetSuccession(rootAt(site), journal);
+  const successor = succession.succeed(site, unheld(incoming));
   const next = isOverBrokenText(site) ? withNote(successor, { mends: true }) : successor;
-  const { homes } = setting;
+  const { homes } = succession;
   const store = (note: Note | undefined): Slot => {
-    const innerUses = [...homes.keys()].flatMap((inner) => otherUses(inner, site));
+    const innerUses = [...homes.keys()].flatMap((inner) => otherUses(inner, site.slot));
     for (const [inner, home] of homes) journal.assign(inner, { value: home.slot.value });
     const slot = write(site, { value: next.value, note }, journal);
     // The aliases that stay elsewhere, of anchors inside the old value, keep what they had.

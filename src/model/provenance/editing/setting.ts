@@ -2,10 +2,10 @@
 import { type Journal, UNRECORDED } from "../../../base/journal.js";
 import type { JsonMap } from "../../values/json-map.js";
 import { type MemberSite, sitesIn } from "../../values/sites.js";
-import { type Held, NO_NODE, newSlot, type Slot, unheld } from "../../values/slot.js";
+import { copySlot, type Held, NO_NODE, newSlot, type Slot, unheld } from "../../values/slot.js";
 import { isPrivate } from "../../values/to-value.js";
 import { type Container, isContainer, isMap, type JsonValue } from "../../values/types.js";
-import { eachContainer, isSealed } from "../../values/walk.js";
+import { isSealed, someBuiltContainer } from "../../values/walk.js";
 import { roleOf } from "../anchors/anchor-index.js";
 import { mergeContextOf } from "../anchors/inheriting-hash.js";
 import { emptyLike, fillContainer, type Keyed } from "../content.js";
@@ -17,20 +17,17 @@ import { AS_WRITTEN, isSame } from "../matching/sameness.js";
 import { carryAway, containerTag, tagOf } from "../meaning.js";
 import { anchorOf, isParsedAlias, noteOf, withNote } from "../note.js";
 import { type AnchorRole, ensureProvenance, originOf, type Root, type Tag } from "../provenance.js";
-import { Succession, withComments } from "./succession.js";
+import { type MergePolicy, Succession, withComments } from "./succession.js";
 
-function holdsMerges(top: Container): boolean {
-  let found = false;
-  eachContainer(top, (inner) => (found ||= isMap(inner) && !isSealed(inner) && inner.hash.merges.length > 0), true);
-  return found;
-}
+const holdsMerges = (top: Container): boolean =>
+  someBuiltContainer(top, (inner) => isMap(inner) && !isSealed(inner) && inner.hash.merges.length > 0);
 
 /** Whether `given` is a clone of `old`. It has the same layout, but with the merges written out. */
 const hasLostMerges = (given: Container, old: Container): boolean =>
   haveSameIdentity(given, old) && holdsMerges(old) && !holdsMerges(given);
 
 export class SetSuccession extends Succession {
-  protected readonly mergePolicy: Succession["mergePolicy"] = "stay in given order";
+  protected readonly mergePolicy: MergePolicy = "stay in given order";
 
   constructor(
     root: Root | undefined,
@@ -52,13 +49,13 @@ export class SetSuccession extends Succession {
 
   protected succeedCollection(old: Held, given: Held, tag: Tag | null): Container {
     const value = given.slot.value as Container;
-    if ((originOf(value) && !hasLostMerges(value, old.slot.value as Container)) || !this.isOwn(given))
-      return this.takeWhole(given, tag);
+    const keepsOwnLayout = originOf(value) && !hasLostMerges(value, old.slot.value as Container);
+    if (keepsOwnLayout || !this.isOwn(given)) return this.takeWhole(given, tag);
     const own = this.isShared(old) ? this.copyAt(old) : (old.slot.value as Container);
     const content = this.revise(own, value);
     const isCallers = isMap(value) && !isPrivate(value) && !originOf(value);
     const marked = isCallers ? content.map((entry) => markIfTakenOver(entry, value)) : content;
-    return this.tagged(this.takeOver(this.storageFor(value), own, marked, isCallers), tag);
+    return this.tagged(this.takeOver(this.storageFor(value), own, marked, { isCallers }), tag);
   }
 
   protected takeWhole(given: Held, tag: Tag | null): Container {
@@ -71,7 +68,7 @@ export class SetSuccession extends Succession {
   }
 
   protected withContent(old: Container, content: readonly Keyed[]): Container {
-    return this.takeOver(emptyLike(old), old, content, false);
+    return this.takeOver(emptyLike(old), old, content, { isCallers: false });
   }
 
   protected roleOf(old: Held): AnchorRole | undefined {
@@ -106,9 +103,14 @@ export class SetSuccession extends Succession {
     return holder === undefined || holder === parent || !rootOf(slot.value as Container);
   }
 
-  private takeOver(container: Container, old: Container, content: readonly Keyed[], isCallers: boolean): Container {
+  private takeOver(
+    container: Container,
+    old: Container,
+    content: readonly Keyed[],
+    { isCallers }: { isCallers: boolean },
+  ): Container {
     // The old array keeps its slots.
-    const own = content.map(({ key, slot: { value, node, note } }) => ({ key, slot: { value, node, note } }));
+    const own = content.map(({ key, slot }) => ({ key, slot: copySlot(slot) }));
     fillContainer(container, own, this.journal, mergeContextOf(old));
     const origin = originOf(old);
     if (!origin) return container;

@@ -3,13 +3,13 @@ import { UNRECORDED, type Undo } from "../../../base/journal.js";
 import { isJsonMap } from "../../values/map-class.js";
 import { newSlot, type Slot } from "../../values/slot.js";
 import { type Container, isContainer, isMap } from "../../values/types.js";
-import { roleOf } from "../anchors/anchor-index.js";
-import { borrowersOf, holderOf, isContainerHolder, release, rootOf } from "../holders.js";
+import { otherUses, roleOf } from "../anchors/anchor-index.js";
+import { borrowersOf, holderOf, isContainerHolder, lastRootOf, release } from "../holders.js";
 import { forgetPairing } from "../matching/live-arrays.js";
 import { anchorOf, noteOf } from "../note.js";
 import { ownSlots } from "../own-slots.js";
 import { type AnchorUse, ensureProvenance, type Root } from "../provenance.js";
-import { repoint } from "./changes.js";
+import { storeInSlot } from "./changes.js";
 import { giveCopies } from "./sharing.js";
 
 /** A snapshot of the anchor that has its home in a slot, and of its aliases, which may lie outside the transaction. */
@@ -21,18 +21,17 @@ export function saveAnchor(slot: Slot, holder: Container | undefined): Undo[] {
     const note = noteOf(use.slot);
     return () => {
       const isThere = !Array.isArray(use.holder) || ownSlots(use.holder).includes(use.slot);
-      if (use.slot.note !== note && isThere) repoint(use, { value, note }, UNRECORDED);
+      if (use.slot.note !== note && isThere) storeInSlot(use, { value, note }, UNRECORDED);
     };
   };
-  const aliases = anchor.root.anchors.usesOf(anchor).filter((use) => use.slot !== slot);
-  return [() => Object.assign(anchor, { name, value }), ...aliases.map(saveUse)];
+  return [() => Object.assign(anchor, { name, value }), ...otherUses(anchor, slot).map(saveUse)];
 }
 
 /** A container that went into another document leaves a copy there before it is put back. */
 function recall(container: Container, root: Root | undefined, known: readonly Container[]): void {
   for (const holder of [holderOf(container), ...borrowersOf(container)]) {
     if (!isContainerHolder(holder) || known.includes(holder)) continue;
-    const other = rootOf(holder, false);
+    const other = lastRootOf(holder);
     if (other && other !== root) giveCopies(holder, container, undefined, UNRECORDED);
   }
 }
@@ -45,7 +44,7 @@ export function saveProvenance(container: Container, restoreContent: Undo): Undo
   const slots = ownSlots(container);
   const children = new Set(slots.map((slot) => slot.value).filter(isContainer));
   const anchors = slots.flatMap((slot) => saveAnchor(slot, container));
-  const root = rootOf(container, false);
+  const root = lastRootOf(container);
   const borrowers = provenance.borrowers?.slice();
   const lent = [...borrowersOf(container)];
   return () => {

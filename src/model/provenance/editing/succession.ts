@@ -14,24 +14,22 @@
 import { UNRECORDED } from "../../../base/journal.js";
 import { UNMATCHED } from "../../../base/matching.js";
 import type { PathStep } from "../../../base/path.js";
-import { asPreciseAs } from "../../values/dates.js";
 import { JsonLink } from "../../values/json-hash.js";
 import { JsonMap } from "../../values/json-map.js";
 import { type MemberSite, siteIn, sitesIn } from "../../values/sites.js";
 import { type Held, NO_NODE, type Slot, unheld } from "../../values/slot.js";
 import { areSameKind, type Container, isContainer, isMap, type JsonValue } from "../../values/types.js";
 import { canBeMergedFor, mergeContextOf } from "../anchors/inheriting-hash.js";
-import { fillContainer, type Keyed } from "../content.js";
+import { fillContainer, type Keyed, keyless } from "../content.js";
 import { haveSameIdentity } from "../identity.js";
 import { withFormerComments } from "../matching/live-arrays.js";
 import { matchEntries, matchItems } from "../matching/matcher.js";
 import { isSame, type Strictness } from "../matching/sameness.js";
-import { aliasNote, carry, chosenStyleOf, ownEntry, parsedTag, styleOf, tagOf, writtenAt } from "../meaning.js";
-import { amendNote, anchorOf, type Note, noteOf, type Style, withNote } from "../note.js";
-import { type Anchor, type AnchorRole, type NewComments, originOf, type Root, type Tag } from "../provenance.js";
-import type { Origin } from "../source.js";
-import { inheritsTag } from "../tags.js";
+import { aliasNote, carry, parsedTag, styleOf } from "../meaning.js";
+import { amendNote, anchorOf, type Note, noteOf, withNote } from "../note.js";
+import type { Anchor, AnchorRole, NewComments, Root, Tag } from "../provenance.js";
 import type { AliasFollowing } from "./following.js";
+import { chosenStyleFor, isUnspelled, scalarFor, tagFor, writtenOut } from "./kept-style.js";
 import { type KeptMerges, KeyOrder } from "./key-order.js";
 
 export const withComments = (slot: Slot, comments: NewComments | undefined): Slot =>
@@ -42,17 +40,7 @@ function withFormerCommentsAt(item: Held): Held {
   return slot === item.slot ? item : unheld(slot);
 }
 
-/** Whether a scalar's text is all content, with no quotes or block around it. */
-const isBare = ({ source, node }: Origin): boolean =>
-  !source.isCollection(node) && source.slice(node) !== "" && source.slice(node) === source.keyText(node);
-
-/** A `Date` that replaces a plain YAML date stays one for the readers that tell a date from a timestamp. */
-function scalarFor(old: Held, given: Held): JsonValue {
-  const { value, note } = given.slot;
-  const style = note?.isDate ? styleOf(old) : undefined;
-  const isPlain = style?.source.format === "yaml" && isBare(style);
-  return isPlain ? asPreciseAs(style.source.slice(style.node), String(value)) : value;
-}
+export type MergePolicy = "end" | "stay in given order" | "stay in old order";
 
 export abstract class Succession {
   /** The anchors that name another value now, each with its new home. The caller tells the anchors. */
@@ -90,28 +78,27 @@ export abstract class Succession {
   protected abstract isFromElsewhere(value: JsonValue): boolean;
 
   /** Whether the merges of a map stay if they are still true, and then whether its own keys take the given order. */
-  protected abstract readonly mergePolicy: "end" | "stay in given order" | "stay in old order";
+  protected abstract readonly mergePolicy: MergePolicy;
 
   /** The slot that `given` makes of `old`; the very one if nothing changes. An alias is written out. */
   succeed(old: Held, given: Held): Slot {
     const { slot } = old;
     const { value } = given.slot;
+    const { strictness } = this;
     const isShared = this.isShared(old);
     const keepsKind = areSameKind(slot.value, value);
-    const isUnchanged = !isContainer(value) && isSame(old, given, this.strictness);
-    const own = isShared ? this.writtenOut(old, isUnchanged || keepsKind) : slot;
+    const isUnchanged = !isContainer(value) && isSame(old, given, strictness);
+    const own = isShared ? writtenOut(old, isUnchanged || keepsKind) : slot;
     const comments = this.newComments({ slot: own, holder: old.holder }, given);
     if (isUnchanged) return withComments(own, comments);
 
-    const tag = this.tagFor(old, given, isShared);
-    const chosenStyle = this.chosenStyleFor(old, given);
-    const next = !isContainer(value)
-      ? scalarFor(old, given)
-      : keepsKind
-        ? this.succeedCollection(old, given, tag)
-        : this.takeWhole(given, tag);
+    const tag = tagFor(old, given, isShared, strictness);
+    const chosenStyle = chosenStyleFor(old, given, strictness);
+    let next: JsonValue;
+    if (!isContainer(value)) next = scalarFor(old, given);
+    else next = keepsKind ? this.succeedCollection(old, given, tag) : this.takeWhole(given, tag);
     if (isContainer(next) && next === slot.value) return withComments(own, comments);
-    const { spelling, style }: Note = isContainer(value) || this.isUnspelled(given) ? {} : noteOf(carry(given));
+    const { spelling, style }: Note = isContainer(value) || isUnspelled(given, strictness) ? {} : noteOf(carry(given));
     const needsNote = own.note || comments || spelling || style || chosenStyle || tag || parsedTag(styleOf(old));
     const note: Note = {
       ...own.note,
@@ -172,43 +159,6 @@ export abstract class Succession {
     return slot;
   }
 
-  /** An alias or an inherited entry as a slot of its own. An override with a new value is written like a new entry, though in the family of a value without quotes. */
-  private writtenOut(old: Held, keepsStyle: boolean): Slot {
-    if (!noteOf(old.slot).inherited) return withNote(old.slot, { anchor: undefined });
-    if (keepsStyle) return ownEntry(old);
-    const bare = { value: old.slot.value, node: old.slot.node, note: undefined };
-    const style = styleOf(old);
-    return style && isBare(style) ? withNote(bare, { style }) : bare;
-  }
-
-  /** In an update, as in a patch, a string from JSON without escapes takes those of the string it replaces. */
-  private isUnspelled(given: Held): boolean {
-    const written = this.strictness.ignoresLayout && typeof given.slot.value === "string" && writtenAt(given);
-    return written ? written.source.format === "json" && !written.source.slice(written.node).includes("\\") : false;
-  }
-
-  /** A chosen style outlasts a new value of its sort, unless that comes with a style of its own. */
-  private chosenStyleFor(old: Held, given: Held): Style | undefined {
-    const { value } = given.slot;
-    const stated = chosenStyleOf(given);
-    const before = chosenStyleOf(old);
-    if (stated || !before || isContainer(value) !== isContainer(old.slot.value)) return stated;
-    if (!isContainer(value)) return writtenAt(given) ? undefined : before;
-    const isLaidOut = originOf(value) !== undefined && !haveSameIdentity(value, old.slot.value as Container);
-    return isLaidOut && !this.strictness.ignoresLayout ? undefined : before;
-  }
-
-  private tagFor(old: Held, given: Held, isShared: boolean): Tag | null {
-    const stated = tagOf(given);
-    if (stated !== undefined) return stated;
-    const tag = tagOf(old);
-    if (!tag) return null;
-    const keepsKind = areSameKind(old.slot.value, given.slot.value);
-    if (keepsKind) return inheritsTag(given.slot, tag) || isSame(old, given, this.strictness) ? tag : null;
-    const isScalarsTag = !isContainer(old.slot.value) && isContainer(given.slot.value);
-    return !isShared && !isScalarsTag && inheritsTag(given.slot, tag) ? tag : null;
-  }
-
   /**
    * Whether a place may go on having its value from elsewhere. That value was `old` and is `now`; either is undefined
    * for a key that a merge does not give. The program may last have seen one of the `earlier` values there.
@@ -222,8 +172,10 @@ export abstract class Succession {
     const isGiven = (value: Held | undefined): boolean => value !== undefined && isSame(value, given, this.strictness);
     const isLeftAlone = isGiven(old);
     if (isLeftAlone && now === old) return true;
-    // What was left alone keeps its tags and spelling too, of which a plain value says nothing.
-    if (isLeftAlone ? now && old && isSame(now, old, this.strictness) : now !== old && isGiven(now)) return true;
+    // A plain value says nothing of tags and spelling, so one that was left alone asks for those of the old value.
+    const wanted = old && isLeftAlone ? old : given;
+    const hasChanged = now !== undefined && now !== old;
+    if (hasChanged && isSame(now, wanted, this.strictness)) return true;
     if (!this.following || !(isLeftAlone || earlier.some(isGiven))) return false;
     this.following.isBehind = true;
     return true;
@@ -249,7 +201,7 @@ export abstract class Succession {
       const item = news[index];
       if (item) slots[index] = this.memberAt(old, item);
     }
-    return news.map((item, index) => ({ key: undefined, slot: slots[index] ?? this.memberAt(undefined, item) }));
+    return news.map((item, index) => keyless(slots[index] ?? this.memberAt(undefined, item)));
   }
 
   private reviseEntries(map: JsonMap, given: JsonMap): Keyed[] {
@@ -269,9 +221,10 @@ export abstract class Succession {
     const oldSlots = new Map([...partners].map(([slot, { step }]) => [step, slot]));
     for (const site of sitesIn(given)) {
       const key = String(site.step);
+      if (entries.has(key)) continue;
       const earlier = bases.map((base) => siteIn(base.earlier, key));
-      if (entries.has(key) || (kept && this.staysTrue(siteIn(map, key), siteIn(kept.inherited, key), site, earlier)))
-        continue;
+      const staysInherited = kept && this.staysTrue(siteIn(map, key), siteIn(kept.inherited, key), site, earlier);
+      if (staysInherited) continue;
       const slot = oldSlots.get(key);
       entries.set(key, this.memberAt(slot && { slot, holder: map }, site));
     }
@@ -292,14 +245,14 @@ export abstract class Succession {
     const items = olds.map((item) => this.currentMerge(item));
     if (items.every((item, index) => item === olds[index]?.slot)) return slot;
     if (items.includes(undefined)) return undefined;
-    const content = items.map((item) => ({ key: undefined, slot: item as Slot }));
+    const content = (items as Slot[]).map(keyless);
     return { value: this.withContent(slot.value, content), node: slot.node, note: slot.note };
   }
 
   /** The merges stay together or not at all, and only if they give no key that is not wanted. */
   private keptMerges(map: JsonMap, given: JsonMap, slots: ReadonlyMap<Slot, Slot>): KeptMerges | undefined {
     if (slots.size === 0 || slots.size < map.hash.merges.length) return undefined;
-    const content = [...slots.values()].map((slot) => ({ key: undefined, slot }));
+    const content = [...slots.values()].map(keyless);
     const inherited = fillContainer(new JsonMap(), content, UNRECORDED, mergeContextOf(map));
     const unwanted = [...inherited.keys()].filter((key) => !given.has(key));
     return unwanted.every((key) => this.following?.takesAsUnseen(map, key)) ? { slots, inherited } : undefined;

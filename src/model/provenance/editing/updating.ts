@@ -16,10 +16,9 @@ import { copyOf } from "../copy.js";
 import { holderOf, isLent, ownerAt } from "../holders.js";
 import { identityOf, isFromAlias } from "../identity.js";
 import { hasLeftArray } from "../matching/live-arrays.js";
-import { isSame, isSameText, type Strictness } from "../matching/sameness.js";
+import { isSame, isSameUnread, type Strictness } from "../matching/sameness.js";
 import { carry, carryAway, containerTag, keyTextOf, ownEntry, tagOf } from "../meaning.js";
 import { amendNote, anchorOf, noteOf, placeOf, withNote } from "../note.js";
-import { equalsText } from "../plain-objects.js";
 import {
   type Anchor,
   type AnchorRole,
@@ -192,8 +191,7 @@ class UpdateSuccession extends Succession {
     const keepsTag = containerTag(container)?.name === tag?.name;
     // Even what is left alone may have an alias that is no longer true.
     const mayStay = keepsTag && (!this.root.anchors.isInUse || isSealed(container));
-    const isSameObject = (): boolean => !this.rules.countsOrder && equalsText(container, given);
-    if (mayStay && (container === given || isSameText(container, given) || isSameObject())) return container;
+    if (mayStay && isSameUnread(container, given, this.strictness)) return container;
 
     if (!this.isAway) this.position = positionOf(container, undefined);
     const content = this.revise(container, given);

@@ -1,4 +1,3 @@
-import { firstIndexWhere } from "../../../base/search.js";
 /**
  * Which stretch of an array differs from a snapshot of it.
  *
@@ -6,12 +5,13 @@ import { firstIndexWhere } from "../../../base/search.js";
  * index looks at that index and at both ends, and goes further only if they show more than one `splice` or a run of
  * assignments. Writing always looks at all.
  */
+import { firstIndexWhere } from "../../../base/search.js";
 
 /** Up to this length, a look at every item costs less than an edit does. */
 export const SHORT_ARRAY = 128;
 
 /** What an array's items were at some time. */
-export type ArraySnapshot = readonly { readonly value: unknown }[];
+type ArraySnapshot = readonly { readonly value: unknown }[];
 
 /** From `start`, `removed` items became `added` ones. */
 export interface ArrayChange {
@@ -111,16 +111,14 @@ export function splitChange(
   const insertion = (at: number): ArrayChange => ({ start: at, removed: 0, added: 1 });
   const isSwap = cameFrom(start, end) && cameFrom(end, start) && hasSlid(0);
   if (isSwap) return [removal(end), removal(start), insertion(start), insertion(end)];
-  for (const [from, to, offset] of [
-    [start, end, 1],
-    [end, start, -1],
-  ] as const) {
-    const isReplaced = (): boolean =>
-      !array.includes(snapshot[from]?.value) && !mayHaveMoved(array[to], snapshot, array);
-    if (cameFrom(from, from + offset) && hasSlid(offset) && (cameFrom(to, from) || isReplaced())) {
-      return [removal(from), insertion(to)];
-    }
-  }
+  const hasRotated = (from: number, to: number, offset: number): boolean => {
+    if (!cameFrom(from, from + offset) || !hasSlid(offset)) return false;
+    if (cameFrom(to, from)) return true;
+    // One item has left the array at `from`, and a new one has come in at `to`.
+    return !array.includes(snapshot[from]?.value) && !mayHaveMoved(array[to], snapshot, array);
+  };
+  if (hasRotated(start, end, 1)) return [removal(start), insertion(end)];
+  if (hasRotated(end, start, -1)) return [removal(end), insertion(start)];
   return [change];
 }
 

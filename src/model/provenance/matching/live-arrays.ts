@@ -27,7 +27,7 @@ export function withFormerComments(slot: Slot): Slot {
 }
 
 /** What an array has at some index, and the known item that this is. */
-export interface ItemPair {
+interface ItemPair {
   readonly value: unknown;
   readonly old: Slot | undefined;
 }
@@ -102,7 +102,8 @@ function pairAt(array: JsonValue[], index: number): ItemPair {
     const indexes = [index, index + 1, index - 1, change.start, change.start + change.added - 1];
     return { value, old: indexes.map((at) => known[at]).find((item) => Object.is(item?.value, value)) };
   }
-  if (!pairing && change && array.length > SHORT_ARRAY && change.removed + change.added > SHORT_ARRAY) {
+  const hasChangedMuch = change && array.length > SHORT_ARRAY && change.removed + change.added > SHORT_ARRAY;
+  if (!pairing && hasChangedMuch) {
     pairing = new Pairing(known);
     pairings.set(array, pairing);
   }

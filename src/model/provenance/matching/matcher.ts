@@ -5,22 +5,27 @@ import type { JsonMap } from "../../values/json-map.js";
 import { type MemberSite, sitesIn } from "../../values/sites.js";
 import type { Held, Slot } from "../../values/slot.js";
 import { isContainer, isMap, type JsonValue } from "../../values/types.js";
-import { identityOf, isFromAlias } from "../identity.js";
 import { tagOf } from "../meaning.js";
-import { isParsedAlias } from "../note.js";
-import { featuresOf, fingerprint, haveOtherNames, headingOf, NAMING_KEYS, nameIn, shareOf } from "./likeness.js";
+import { featuresOf, haveOtherNames, headingOf, NAMING_KEYS, nameIn, shareOf } from "./likeness.js";
+import type { Identify } from "./match-keys.js";
+import {
+  equalValue,
+  equalWithIdentity,
+  equalWithTag,
+  hasCopies,
+  identityAndRole,
+  identityIn,
+  veryContainer,
+} from "./match-keys.js";
 import { AS_VALUES, isSame } from "./sameness.js";
 
 /** What the caller knows of the new items besides their values. */
-export interface MatchHints {
+interface MatchHints {
   /** Whether an item that is still there would show it by its identity. One item that does so proves it. */
   readonly isIdentityKnown: boolean;
   /** Whether a value is known to come from another place, so that it is none of the old items. */
   readonly isFromElsewhere?: ((value: JsonValue) => boolean) | undefined;
 }
-
-/** Gives what two items have in common if they match; undefined for an item that has no such thing. */
-type Identify = (item: Held) => unknown;
 
 /** A new item and an old one that it is like. */
 interface AlikePair {
@@ -34,36 +39,6 @@ interface AlikePair {
 
 /** A feature that more old items have than this is no lead to any of them, which bounds the work. */
 const MOST_CANDIDATES = 8;
-
-const veryContainer: Identify = ({ slot }) => (isContainer(slot.value) ? slot.value : undefined);
-
-const identityIn = ({ slot }: Held): number | undefined =>
-  isContainer(slot.value) ? identityOf(slot.value) : undefined;
-
-const equalValue: Identify = ({ slot }) => fingerprint(slot.value);
-
-function hasCopies(items: readonly Held[]): boolean {
-  const identities = items.map(identityIn).filter((identity) => identity !== undefined);
-  return new Set(identities).size < identities.length;
-}
-
-/** An anchored value and its aliases share their identity. */
-const identityAndRole: Identify = (item) => {
-  const identity = identityIn(item);
-  return identity && (isParsedAlias(item) || isFromAlias(item.slot.value) ? -identity : identity);
-};
-
-/** So do copies, which only what has become of them tells apart. */
-const equalWithIdentity: Identify = (item) => {
-  const identity = identityAndRole(item);
-  return identity && `${identity} ${equalValue(item)}`;
-};
-
-/** Of equal values, those with the same tag are more equal. */
-const equalWithTag: Identify = (item) => {
-  const tag = tagOf(item);
-  return tag === undefined ? undefined : `${tag?.name} ${equalValue(item)}`;
-};
 
 class Matcher {
   readonly matches: number[];
@@ -81,6 +56,7 @@ class Matcher {
   }
 
   run({ isIdentityKnown, isFromElsewhere }: MatchHints): number[] {
+    // Rule 1
     this.matchBy(veryContainer);
     if (!this.isDone && hasCopies(this.olds)) {
       this.matchBy(equalWithIdentity);
@@ -89,14 +65,18 @@ class Matcher {
     this.matchBy(identityIn);
     this.isIdentityKnown = isIdentityKnown || this.taken.size > 0;
     for (const index of this.open) if (isFromElsewhere?.(this.newValue(index))) this.open.delete(index);
+    // Rule 2
     this.matchEqualEnds();
     if (!this.isDone && this.olds.some((old) => tagOf(old))) this.matchBy(equalWithTag);
     this.matchBy(equalValue);
+    // Rule 3
     for (const key of NAMING_KEYS) this.matchUnique((value) => nameIn(value, key));
+    // Rule 4
     const alike = this.alikePairs();
     for (const { index, oldIndex, share } of alike) if (share > 0.5) this.take(index, oldIndex);
     this.matchUnique(headingOf);
     this.matchHalves(alike);
+    // Rule 5
     this.matchInPlace();
     return this.matches;
   }
@@ -163,15 +143,15 @@ class Matcher {
   private alikePairs(): AlikePair[] {
     if (this.isDone) return [];
     const oldFeatures = new Map(this.oldsLeft().map((oldIndex) => [oldIndex, featuresOf(this.oldValue(oldIndex))]));
-    const holders = new Map<string, number[]>();
-    for (const [oldIndex, features] of oldFeatures) for (const one of features) addToList(holders, one, oldIndex);
+    const oldsByFeature = new Map<string, number[]>();
+    for (const [oldIndex, features] of oldFeatures) for (const one of features) addToList(oldsByFeature, one, oldIndex);
     const inPlace = findReplacements(this.matches, this.olds.length);
     const areNear = this.nearness();
     const pairs: AlikePair[] = [];
     for (const index of this.open) {
       const features = featuresOf(this.newValue(index));
       const leads = [...features]
-        .map((one) => holders.get(one) ?? [])
+        .map((one) => oldsByFeature.get(one) ?? [])
         .filter(({ length }) => length <= MOST_CANDIDATES);
       const likeliest = [...new Set(leads.sort((a, b) => a.length - b.length).flat())].slice(0, MOST_CANDIDATES);
       for (const oldIndex of new Set([inPlace.get(index) ?? UNMATCHED, ...likeliest])) {
@@ -219,7 +199,8 @@ class Matcher {
   }
 
   private matchInPlace(): void {
-    for (const [index, oldIndex] of this.isDone ? [] : findReplacements(this.matches, this.olds.length)) {
+    if (this.isDone) return;
+    for (const [index, oldIndex] of findReplacements(this.matches, this.olds.length)) {
       const [old, value] = [this.oldValue(oldIndex), this.newValue(index)];
       const areMaps = isMap(old) && isMap(value);
       const isAnother = this.isIdentityKnown && areMaps && shareOf(featuresOf(old), featuresOf(value)) === 0;

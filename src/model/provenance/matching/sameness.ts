@@ -72,16 +72,20 @@ export function isSameScalar(old: Held, given: Held, strictness: Strictness): bo
 }
 
 /** Whether both are still nothing but the same text. */
-export function isSameText(a: Container, b: Container): boolean {
+function isSameText(a: Container, b: Container): boolean {
   const left = originOf(a);
   const right = originOf(b);
   return left !== undefined && left.source === right?.source && left.node === right.node && isSealed(a) && isSealed(b);
 }
 
+export const isSameUnread = (old: Container, given: Container, { countsOrder }: Strictness): boolean =>
+  old === given || isSameText(old, given) || (!countsOrder && equalsText(old, given));
+
 function hasSameLayout(old: Container, given: Container): boolean {
   const other = originOf(given);
   const own = originOf(old);
-  if (!other || !isYaml(other) || (own && !isYaml(own))) return true;
+  const areBothYaml = other && isYaml(other) && (!own || isYaml(own));
+  if (!areBothYaml) return true;
   return own?.source.kind(own.node) === other.source.kind(other.node);
 }
 
@@ -90,8 +94,9 @@ function isSameAtEveryDepth(old: Held, given: Held, strictness: Strictness): boo
   const b = given.slot.value;
   if (!strictness.isJsonEquality && !hasSameTag(old, given, strictness.countsStyle)) return false;
   if (!isContainer(a) || !isContainer(b)) return isSameScalar(old, given, strictness);
-  if (a === b || isSameText(a, b) || (!strictness.countsOrder && equalsText(a, b))) return true;
-  if (!areSameKind(a, b) || (strictness.countsStyle && !strictness.ignoresLayout && !hasSameLayout(a, b))) return false;
+  if (isSameUnread(a, b, strictness)) return true;
+  const countsLayout = strictness.countsStyle && !strictness.ignoresLayout;
+  if (!areSameKind(a, b) || (countsLayout && !hasSameLayout(a, b))) return false;
   const ownSites = sitesIn(a);
   const sites = sitesIn(b);
   if (ownSites.length !== sites.length) return false;
@@ -111,6 +116,7 @@ export const isSame = (old: Held, given: Held, strictness: Strictness): boolean 
 export function isNoChange(old: Held, incoming: Slot, input: unknown, strictness = AS_WRITTEN): boolean {
   const { value } = incoming;
   // The caller may go on changing a container that it built, so that one is stored even if it is equal.
-  if (isContainer(value) && value === input && value !== old.slot.value && !originOf(value)) return false;
+  const isBuiltByCaller = isContainer(value) && value === input && !originOf(value);
+  if (isBuiltByCaller && value !== old.slot.value) return false;
   return isSame(old, unheld(incoming), strictness);
 }

@@ -13,6 +13,8 @@ import { hasReferences, referencesIn, type Source } from "../source.js";
 import { DeferredLink } from "./deferred-link.js";
 import { countItems, createKeyTable, type LinkMaker, mergesIn, type ParsedMerge, readEntries } from "./entries.js";
 
+const noteFor = (anchor: Anchor | undefined): Note | undefined => anchor && { anchor };
+
 /** Builds the values of one reading of an outline with their provenance, each map when it is first touched. */
 export class ValueReader implements NodeReader, LinkMaker {
   readonly keys: string[] | undefined;
@@ -39,7 +41,7 @@ export class ValueReader implements NodeReader, LinkMaker {
 
   slotAt(node: number, holder: Holder | undefined): Slot {
     const anchor = this.anchorAt(node);
-    return { value: anchor ? anchor.value : this.value(node, holder), node, note: this.noteFor(anchor) };
+    return { value: anchor ? anchor.value : this.value(node, holder), node, note: noteFor(anchor) };
   }
 
   anchorAt(given: number): Anchor | undefined {
@@ -63,7 +65,7 @@ export class ValueReader implements NodeReader, LinkMaker {
 
   items(array: JsonValue[], values: readonly JsonValue[], node: number): Slot[] {
     return this.source.children(node).map((child, index) => {
-      const slot = { value: values[index] ?? null, node: child, note: this.noteFor(this.anchorAt(child)) };
+      const slot = { value: values[index] ?? null, node: child, note: noteFor(this.anchorAt(child)) };
       const isWrittenHere = isContainer(slot.value) && this.source.isCollection(child);
       if (isWrittenHere) ensureProvenance(slot.value as Container).item ??= { slot, holder: array };
       return slot;
@@ -80,10 +82,6 @@ export class ValueReader implements NodeReader, LinkMaker {
     } catch (error) {
       throw explainEngineLimit(error);
     }
-  }
-
-  private noteFor(anchor: Anchor | undefined): Note | undefined {
-    return anchor && { anchor };
   }
 
   private value(node: number, holder: Holder | undefined): JsonValue {
@@ -121,7 +119,7 @@ export class ValueReader implements NodeReader, LinkMaker {
 
   link(key: string, node: number, { owner: map }: JsonHash): JsonLink {
     const anchor = this.anchorAt(node);
-    if (anchor) return new JsonLink(key, anchor.value, node, this.noteFor(anchor));
+    if (anchor) return new JsonLink(key, anchor.value, node, noteFor(anchor));
     const isSealed = !this.hasAnchors || referencesIn(this.source, this.source.keyOf(node), node).next().done;
     return isSealed ? new DeferredLink(key, node, map) : new JsonLink(key, this.value(node, map), node, undefined);
   }
