@@ -23,10 +23,10 @@ export function inspectAs(
   }
 }
 
-/** A property that only the stand-ins of `revealContents` have. */
+/** A property that only the proxies of `revealContents` have. */
 const STAND_IN = Symbol();
 
-/** Whether `value` is what spreading a collection copies in place of its entries. */
+/** Whether `value` is a proxy of `revealContents`, which is all that `{ ...map }` copies of a collection. */
 export const isStandIn = (value: object): boolean => STAND_IN in value;
 
 const revealing: ProxyHandler<Iterable<unknown>> = {
@@ -39,8 +39,8 @@ const revealing: ProxyHandler<Iterable<unknown>> = {
 };
 
 /**
- * Deep-equality checks compare own properties and cannot see private fields, so they would call any two
- * collections equal. This stand-in shows them the content, and computes it only when they look.
+ * Deep-equality checks compare own properties and cannot see private fields, so they would call any two collections
+ * equal. This proxy shows them the content, and computes it only when they look.
  */
 export const revealContents = (collection: Iterable<unknown>): object => new Proxy(collection, revealing);
 

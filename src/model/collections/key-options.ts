@@ -40,6 +40,7 @@ class ContentIndex<K, V> implements KeyIndex<K, Link<K, V>> {
   }
 }
 
+/** The storage of a collection that was given options. It keeps them for the collections that are derived from it. */
 class CustomHash<K, V> extends LinkedHash<K, V> {
   constructor(readonly options: KeyOptions<K>) {
     super();

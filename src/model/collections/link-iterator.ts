@@ -4,6 +4,7 @@ export type IterationKind = "keys" | "values" | "entries";
 
 /** Walks the list while it changes: removed entries are skipped and entries added ahead are visited. */
 class LinkIterator<K, V> {
+  /** The link that was yielded last. It may have been removed since. */
   private visited: Link<K, V> | undefined;
   private epoch: number;
   private readonly filter: LinkFilter<Link<K, V>> | undefined;

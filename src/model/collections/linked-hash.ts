@@ -34,11 +34,12 @@ export interface KeyIndex<K, L> {
   delete(key: K): unknown;
 }
 
+/** Lets one iterator skip links. It is asked once for each link, in turn, so it may keep state. */
 export interface LinkFilter<L> {
   admits(link: L): boolean;
 }
 
-/** A hash index over a doubly linked list: the storage of every ordered collection. A subclass may have links of its own. */
+/** A hash index over a doubly linked list: the storage of every ordered collection. `L` is the class of its links. */
 export class LinkedHash<K, V, L extends Link<K, V> = Link<K, V>> {
   first: L | undefined = undefined;
   last: L | undefined = undefined;
@@ -115,7 +116,7 @@ export class LinkedHash<K, V, L extends Link<K, V> = Link<K, V>> {
     this.version++;
   }
 
-  /** For an iterator that starts now, which links to visit. Without it, all. */
+  /** A subclass defines this to make iterators skip some links. It is called when an iterator starts. */
   createFilter?(): LinkFilter<L>;
 
   /** A snapshot of the present content and order. */
@@ -128,6 +129,7 @@ export class LinkedHash<K, V, L extends Link<K, V> = Link<K, V>> {
     };
   }
 
+  /** Puts a link that is in no list before `before`, or at the back. */
   attach(link: L, before: L | undefined): L {
     this.index?.set(link.key, link);
     const prev = before === undefined ? this.last : before.prev;

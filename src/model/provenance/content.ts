@@ -1,4 +1,7 @@
-/** A container's whole content as a list, and giving it another. Holders and anchors are left to `editing/changes.ts`. */
+/**
+ * Reading and replacing all the members of a container at once. Replacing them here does not keep holders and anchors
+ * true; for a container in a document, use `setContent` in `editing/changes.ts`.
+ */
 import { OrdocError } from "../../base/errors.js";
 import type { Journal } from "../../base/journal.js";
 import { ensureRecord } from "../values/array-record.js";
@@ -11,7 +14,7 @@ import { InheritingHash, type MergeContext, STANDARD_MERGE_CONTEXT } from "./anc
 import { forgetPairing } from "./matching/live-arrays.js";
 import { noteOf } from "./note.js";
 
-/** A slot with its key. An item has none, and nor has a map's merge. */
+/** A slot with its key. The key is undefined for an array's item and for a map's merge. */
 export interface Keyed {
   readonly key: string | undefined;
   readonly slot: Slot;
@@ -19,7 +22,7 @@ export interface Keyed {
 
 export const keyless = (slot: Slot): Keyed => ({ key: undefined, slot });
 
-/** The slots that the text has, in its order. */
+/** The slots as the text has them, in its order: with a map's merges, and without the entries that they give. */
 export function contentOf(container: Container): Keyed[] {
   const slots = Array.isArray(container) ? itemsOf(container) : [...container.hash.writtenSlots()];
   return slots.map((slot) => ({ key: slot instanceof JsonLink ? slot.key : undefined, slot }));
@@ -75,7 +78,7 @@ function fillMap(map: JsonMap, content: readonly Keyed[], mergeContext: MergeCon
   else hash.becomeList(links);
 }
 
-/** `mergeContext` is for a map that gets its first merges. */
+/** Replaces the members of a container. `mergeContext` is needed only if a map gets its first merges. */
 export function fillContainer<Target extends Container>(
   container: Target,
   content: readonly Keyed[],

@@ -21,13 +21,13 @@ import { type Anchor, type Holder, Provenance, provenanceOf, type Root, type Slo
 export interface Destination {
   readonly root: Root;
   readonly position: SlotPosition;
-  /** Whether an anchor of the document has lost its home, and so can come along. */
+  /** Whether the home of an anchor is leaving the document, so that the copy may take the anchor over. */
   readonly isFree?: (anchor: Anchor) => boolean;
 }
 
 /** Whether an alias of `anchor` can stand at the destination. */
 function isInReach(anchor: Anchor, { root, position }: Destination): boolean {
-  // To look through many anchors of one name for each alias would take quadratic time.
+  // With many anchors of one name, a search for each alias would take quadratic time, so those are written out.
   const isChecked = anchor.root === root && !root.anchors.isCommon(anchor.name);
   return isChecked && root.anchors.meantAt(anchor.name, position) === anchor;
 }
@@ -54,7 +54,10 @@ class Copier {
     return this.claimMembers(copy);
   }
 
-  /** Of what a caller's map took over in one document, nothing goes along to another. */
+  /**
+   * Copies a container that has no layout, or a caller's map whose layout came from an entry that it replaced in some
+   * document. The comments of that entry must not follow the map into another one.
+   */
   private withoutLayout(original: Container): Container {
     const copy = mapSlots(original, (slot) => {
       const { isTakenOver, spelling } = noteOf(slot);
@@ -70,6 +73,7 @@ class Copier {
     return isContainer(value) ? this.copyContainer(value) : value;
   }
 
+  /** Makes a finished copy the holder of the containers in it. */
   private claimMembers(copy: Container): Container {
     for (const slot of Array.isArray(copy) ? itemsOf(copy) : copy.hash.writtenSlots()) {
       if (!anchorOf(slot)) this.give(slot.value, copy);
@@ -91,6 +95,7 @@ class Copier {
     const { hash } = original;
     const ownRule = mergeContextOf(original).laterWins;
     const laterWins = this.destination?.root.source.laterMergeWins ?? ownRule;
+    // The destination may have the other rule for which of several merges gives a key.
     const wouldChange = hash.merges.length > 1 && laterWins !== ownRule;
     const keepsMerges =
       hash.merges.length > 0 && !wouldChange && hash.merges.every((slot) => this.canStayMerged({ slot, holder }));
@@ -105,7 +110,7 @@ class Copier {
     return fillContainer(copy, content, UNRECORDED, { journal: this.destination?.root.journal, laterWins });
   }
 
-  /** A merge whose aliases would be written out reads better as plain entries. */
+  /** Whether the aliases of a merge stay aliases in the copy. If not, plain entries read better than `<<: {a: 1}`. */
   private canStayMerged(merge: Held): boolean {
     const { value } = merge.slot;
     const isList = Array.isArray(value) && roleOf(merge) !== "alias";
@@ -135,7 +140,7 @@ class Copier {
     return bound(this.targetOf(anchor) ?? undefined);
   }
 
-  /** An anchor comes along into another document if its name is free there. Within its own it stays where it is. */
+  /** Makes a twin of an anchor in another document, if the name is free there. A copy within one document gets none. */
   private renew(anchor: Anchor, root: Root): Anchor | undefined {
     if (!root.takesAnchors || anchor.root === root || root.anchors.hasHad(anchor.name)) return undefined;
     const renewed = root.anchors.create(anchor.name);
@@ -145,6 +150,7 @@ class Copier {
     return renewed;
   }
 
+  /** The anchor that an alias of `anchor` is bound to in the copy; null if the alias must be written out. */
   private targetOf(anchor: Anchor): Anchor | null {
     const known = this.targets.get(anchor);
     if (known !== undefined) return known;
@@ -155,13 +161,16 @@ class Copier {
 }
 
 /**
- * A deep copy that keeps tags, spelling and comments. Aliases and merges stay where their anchor is in reach of the
- * `destination`, or comes along. Without one, the copy shares nothing.
+ * A deep copy that keeps tags, spelling and comments. An alias or a merge stays one if its anchor comes before the
+ * `destination`, or is copied along into another document. Without a destination, all are written out.
+ *
+ *     a: &x 1     b copied to c, at the end      c: [*x]
+ *     b: [*x]     b copied to c, before a        c: [1]
  */
 export function copyOf<Value extends JsonValue>(value: Value, destination?: Destination): Value {
   return isContainer(value) ? (new Copier(destination).copyContainer(value) as Value) : value;
 }
 
-/** A copy of a slot's container that keeps the aliases and merges which the text of `root` shows in its place. */
+/** A copy of a slot's container that is to go into that same slot, and so can keep the aliases and merges in it. */
 export const copyInPlace = ({ slot, holder }: Held, root: Root | undefined): Container =>
   copyOf(slot.value as Container, root && { root, position: positionOf(holder, slot) });

@@ -1,4 +1,7 @@
-/** Who holds a container. Each has one holder; a live change that gives it to a second makes that a borrower. */
+/**
+ * Who holds a container. Each has one holder, so that the way from a container up to its document is known. A live
+ * change can put the same container into a second one, as it can with a `Map`; that second one is a borrower.
+ */
 import type { Journal } from "../../base/journal.js";
 import { keeperOf } from "../values/array-record.js";
 import { isDeferredSlot } from "../values/json-hash.js";
@@ -18,12 +21,16 @@ export function holderOf(container: Container): Holder | undefined {
   return provenanceOf(container)?.holder ?? (isMap(container) ? container.nestedIn : undefined);
 }
 
-/** What the container in a slot ought to belong to. A slot without a holder is a root. */
+/** What the container in a slot ought to have as its holder: the slot's anchor, its container, or else the root. */
 export const ownerAt = ({ slot, holder }: Held): Holder => anchorOf(slot) ?? holder ?? (slot as Root);
 
-/** The document that a container is in. Arrays do not tell when an item leaves, so `isExact` searches them. */
+/**
+ * The document that a container is in. An array does not tell when an item leaves it, so this searches each array on
+ * the way up, and checks that each anchor still has a home. `lastRootOf` saves that work.
+ */
 export function rootOf(container: Container, isExact = true): Root | undefined {
-  // Arrays can be pushed into a circle unseen. The walk finds that when it meets a mark that it has left behind.
+  // `push` can make arrays hold each other in a circle. The walk leaves a mark at doubling distances, and is in a
+  // circle if it meets that again (Brent's algorithm).
   let mark = container;
   for (let value = container, count = 1; ; count++) {
     const holder = holderOf(value);
@@ -39,6 +46,7 @@ export function rootOf(container: Container, isExact = true): Root | undefined {
   }
 }
 
+/** The document that a container is in, or was in until it left an array or its anchor was deleted. */
 export const lastRootOf = (container: Container): Root | undefined => rootOf(container, false);
 
 const isPowerOfTwo = (count: number): boolean => (count & (count - 1)) === 0;
@@ -78,7 +86,7 @@ export function isLent(value: Container): boolean {
   return false;
 }
 
-/** A borrower too many does no harm, since each is checked when it is needed. So this records no undo. */
+/** Adds a borrower. This records no undo: each borrower is checked when it is needed, so a stale one does no harm. */
 function lend(value: Container, borrower: Container): void {
   const provenance = ensureProvenance(value);
   const known = provenance.borrowers ?? [];
@@ -100,7 +108,10 @@ export function claim(value: Container, holder: Holder | undefined, journal: Jou
   if (isMap(value) && value.nestedIn) journal.assign(value, { nestedIn: undefined });
 }
 
-/** Notes that a slot has a new value, at every depth. A part that has another place in a document is borrowed. */
+/**
+ * Makes a slot that has a new value the holder of that value, and likewise at every depth below. A container that has
+ * another place in a document keeps its holder, and is only lent.
+ */
 export function hold(top: Held, journal: Journal): void {
   if (!isContainer(top.slot.value)) return;
   const seen = new Set<Container>();
@@ -132,7 +143,7 @@ export function hold(top: Held, journal: Journal): void {
   visit(top);
 }
 
-/** Notes that the value of `slot` has left `holder`. A borrower takes it over; without one it is free. */
+/** Call when the value of `slot` has left `holder`. The latest borrower becomes its holder; without one it has none. */
 export function release(slot: Slot, holder: Holder, journal: Journal): void {
   const { value } = slot;
   const belongsElsewhere = anchorOf(slot) || noteOf(slot).inherited;
@@ -140,9 +151,9 @@ export function release(slot: Slot, holder: Holder, journal: Journal): void {
   if (provenanceOf(value)?.borrowers && isContainerHolder(holder) && holdsDirectly(holder, value)) return;
   const [nextHolder] = borrowersOf(value);
   claim(value, nextHolder, journal);
-  // The anchors in it may have their homes elsewhere now.
+  // The anchors inside the value now stand at the borrower's place in the text.
   if (nextHolder) lastRootOf(nextHolder)?.anchors.forget();
-  // Before a rollback, another document may take the free value.
+  // Another document may take the value before a rollback gives it back. That one must then count as a borrower.
   journal.record(() => {
     const taker = holderOf(value);
     if (isContainerHolder(taker) && rootOf(taker)) lend(value, taker);

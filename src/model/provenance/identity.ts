@@ -1,6 +1,7 @@
 /**
- * A container's identity is a number that it shares with its copies, and with the plain objects that are made from it.
- * That of a parsed one comes from its node, so that an object can have it before the container is built.
+ * A container's identity is a number that it shares with its copies and with the plain objects that are made from it.
+ * It is how `update` knows which old container an object stands for. The identity of a parsed container is worked out
+ * from its node, so that `toObject` can stamp an object without building the container.
  */
 import { stamp, stampOf } from "../values/stamp.js";
 import { type Container, isContainer, type JsonValue } from "../values/types.js";
@@ -20,17 +21,20 @@ export function firstIdentityIn(source: Source): number {
   return first;
 }
 
-/** Undefined for a container that was neither parsed nor handed out as a plain object, nor made from one. */
+/**
+ * Undefined for a container that was not parsed, and has not been copied or turned into a plain object either, unless
+ * it was converted from a stamped object.
+ */
 export function identityOf(container: Container): number | undefined {
   const origin = originOf(container);
   const given = stampOf(container);
   return given === undefined ? origin && firstIdentityIn(origin.source) + origin.node : Math.abs(given);
 }
 
-/** An object that stands for an alias has the identity of the anchored value, stamped with a minus sign. */
+/** Whether `toObject` made this value for an alias. Its stamp is then the anchored value's identity, negated. */
 export const isFromAlias = (value: JsonValue): boolean => isContainer(value) && (stampOf(value) ?? 0) < 0;
 
-/** A frozen array cannot be given one. */
+/** The container's identity, which it gets now if it has none. A frozen array cannot take one, and gives undefined. */
 export function ensureIdentity(container: Container): number | undefined {
   if (identityOf(container) === undefined && Object.isExtensible(container)) stamp(container, nextIdentity++);
   return identityOf(container);

@@ -1,4 +1,7 @@
-/** Keeps provenance true while a container is changed through its own methods. A transaction's snapshot undoes that. */
+/**
+ * Keeps provenance true while a container is changed through its own methods. These changes record no undo, since a
+ * transaction takes a snapshot instead.
+ */
 import { UNRECORDED } from "../../base/journal.js";
 import { isDeferredSlot, type JsonLink } from "../values/json-hash.js";
 import type { Keeper } from "../values/keeper.js";
@@ -19,6 +22,7 @@ import { toObject } from "./plain-objects.js";
 import { ensureProvenance, originOf } from "./provenance.js";
 import { hasReferences } from "./source.js";
 
+/** A read must store nothing, so it only previews what an item that was assigned directly will inherit. */
 const previewIn =
   (array: JsonValue[]): AssignItem =>
   (old, slot) =>

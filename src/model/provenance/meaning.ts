@@ -1,4 +1,4 @@
-/** What a value means beyond itself: its tag and its spelling, and how they travel with it. */
+/** What a value has besides its content: its tag, its spelling and its style, and how they travel with it. */
 import { RawNumber } from "../values/numbers.js";
 import { type Held, NO_NODE, newSlot, type Slot, unheld } from "../values/slot.js";
 import { type Container, isContainer, type JsonValue } from "../values/types.js";
@@ -16,7 +16,7 @@ export function styleOf(held: Held): Origin | undefined {
 
 export const chosenStyleOf = (held: Held): Style | undefined => noteOf(definitionOf(held).slot).chosenStyle;
 
-/** The node that spells a slot's scalar, if one does. */
+/** The node whose text spells a slot's scalar; undefined if the value has changed since, or is a `rawNumber`. */
 export function writtenAt(held: Held): Origin | undefined {
   const { slot } = definitionOf(held);
   const style = slot.note?.spelling === undefined ? styleOf(held) : undefined;
@@ -40,13 +40,16 @@ export function parsedTag(origin: Origin | undefined): Tag | null | undefined {
   return text === undefined ? null : { text, name: source.tagNameOf(node) ?? text, source };
 }
 
-/** Like `tagOf`, whatever slot has the container. */
+/** The tag of a container itself, apart from any slot. Null and undefined mean what they do for `tagOf`. */
 export function containerTag(container: Container): Tag | null | undefined {
   const own = provenanceOf(container)?.tag;
   return own === undefined ? parsedTag(originOf(container)) : own;
 }
 
-/** A slot's tag; null if it is known to have none, and undefined for a value that says nothing of tags. */
+/**
+ * A slot's tag. It is null for a value that is known to have none, as in YAML, and undefined for one that says nothing
+ * of tags, such as a plain string. Only the latter inherits the tag of a value that it replaces.
+ */
 export function tagOf(held: Held): Tag | null | undefined {
   const { slot } = definitionOf(held);
   const { value } = slot;
@@ -67,19 +70,19 @@ export function carry(held: Held): Slot {
   const { value } = slot;
   const { spelling, isDate, above, beside, style, chosenStyle } = noteOf(slot);
   const from = placeOf(held);
-  // A container has its own tag, but only its slot can say that a JSON document has none.
+  // A container's tag is in its provenance. The note says only "no tag", which a JSON container cannot say itself.
   const tag = isContainer(value) && tagOf(held) !== null ? undefined : tagOf(held);
   const note: Note = { spelling, isDate, above, beside, from, isCopy: true, style: style ?? from, chosenStyle, tag };
   return { value, node: NO_NODE, note: from || slot.note ? note : undefined };
 }
 
-/** Like `carry`, for a member that leaves its place. */
+/** Like `carry`, for a member that is moved and not copied. */
 export function carryAway(held: Held): Slot {
   const carried = carry(held);
   return { ...carried, note: amendNote(carried, { isCopy: noteOf(held.slot).isCopy }) };
 }
 
-/** What an alias has in common with its anchor's home, besides the value. */
+/** The part of a note that an alias takes from its anchor's home: spelling, style and tag. */
 export function aliasNote(home: Held): Note {
   const { value, note } = home.slot;
   return {
@@ -90,7 +93,7 @@ export function aliasNote(home: Held): Note {
   };
 }
 
-/** An inherited entry as one of the map's own. Its comments stay where it is written down. */
+/** Turns an entry that was inherited through `<<` into one of the map's own. Its comments stay in the merged map. */
 export function ownEntry(held: Held): Slot {
   const carried = carry(held);
   const { from } = noteOf(carried);
@@ -103,7 +106,7 @@ export function ownEntry(held: Held): Slot {
   return { ...carried, note };
 }
 
-/** A deep copy that gets the layout of the text it goes into. It keeps numbers' spelling, and comments that were set. */
+/** A deep copy without layout, to be laid out like the text it goes into. Numbers' spelling and new comments stay. */
 export function bareCopy(held: Held): Slot {
   const { value } = held.slot;
   const { spelling, above, beside } = noteOf(held.slot);
@@ -129,7 +132,10 @@ export function spelledValue(held: Held): JsonValue | RawNumber {
   return spelling === undefined ? copy.value : new RawNumber(spelling);
 }
 
-/** Whether a new number or boolean may be written like the one it replaces, as in `1.0` or `0x1`, and not as it prints. */
+/**
+ * Whether the writer may spell a new number or boolean like the one that it replaces, because that is written in a
+ * special way such as `1.0` or `0x1F`. If so, `String(value)` does not tell what its text will be.
+ */
 export function mayTakeFamily(held: Held): boolean {
   const old = held.slot.value === null ? undefined : styleOf(held);
   if (!old || old.source.isCollection(old.node)) return false;
@@ -138,7 +144,10 @@ export function mayTakeFamily(held: Held): boolean {
   return value !== null && typeof value !== "string" && !asPrinted.test(old.source.slice(old.node));
 }
 
-/** The text that a slot's value has as a key, where that is certain before the value is written. */
+/**
+ * The key that an alias of this slot's value gives, as in `*name : 1`. Undefined where that depends on how the value
+ * will be written.
+ */
 export function keyTextOf(held: Held, host: Source): string | undefined {
   const { value, note } = held.slot;
   if (isContainer(value)) return undefined;

@@ -20,11 +20,11 @@ export type Style = "plain" | "single" | "double" | "literal" | "folded" | "flow
 export interface Note extends ValueNote, NewComments {
   /** Where an entry that came from another collection was parsed. Its comments and style come from there. */
   readonly from?: Place | undefined;
-  /** Whether the entry at `from` is still there. */
+  /** Whether the entry was copied from `from`, and not moved. */
   readonly isCopy?: boolean | undefined;
   /** Where a scalar that was put into this slot was parsed. It keeps that spelling. */
   readonly style?: Origin | undefined;
-  /** In place of the parsed style, for as long as it can hold the value. */
+  /** The style from `setStyle`. It wins over the parsed one for as long as the value can be written in it. */
   readonly chosenStyle?: Style | undefined;
   /** Whether a blank line is to stand above the member and its comments; undefined to leave that as it is. */
   readonly blankAbove?: boolean | undefined;
@@ -32,17 +32,18 @@ export interface Note extends ValueNote, NewComments {
   readonly header?: readonly string[] | undefined;
   /** A scalar's tag, in place of the parsed one; null for none. A container has its own. */
   readonly tag?: Tag | null | undefined;
+  /** The anchor that the slot is bound to, as its home or as an alias. Read it with `anchorOf`. */
   readonly anchor?: Anchor | undefined;
-  /** An alias that was overwritten by an equal value is written as it was while that is true. */
+  /** The anchor of an alias that was overwritten. The writer keeps the alias while the two values are equal. */
   readonly formerAnchor?: Anchor | undefined;
   readonly inherited?: Inheritance | undefined;
-  /** Moved on its own, rather than sorted along with its siblings. */
+  /** The entry was moved on its own, rather than sorted along with its siblings. */
   readonly moved?: boolean | undefined;
-  /** Set over broken text, which must go even if the value is the one that was guessed for it. */
+  /** The value was set over broken text, which must be replaced even if it was read as that same value. */
   readonly mends?: boolean | undefined;
-  /** Placed with regard to the entry after it, or if false to the one before. */
+  /** True for an entry that was placed `before` a sibling, and false for one placed `after` a sibling or moved. */
   readonly joinsNext?: boolean | undefined;
-  /** The slot of a caller's map took all this over from an entry that it replaced. It holds in this document only. */
+  /** The slot is in a caller's map, and has this note from an entry that it replaced. Other documents do not get it. */
   readonly isTakenOver?: boolean | undefined;
 }
 
@@ -64,7 +65,10 @@ export const withNote = (slot: Slot, changes: Note): Slot => ({
   note: amendNote(slot, changes),
 });
 
-/** The anchor that a slot is bound to. One that was outside the document while the anchor changed is bound no more. */
+/**
+ * The anchor that a slot is bound to. If the anchor got a new value while the slot was outside the document, the two
+ * differ, and the slot counts as unbound.
+ */
 export function anchorOf(slot: Slot): Anchor | undefined {
   const { anchor } = noteOf(slot);
   return anchor && Object.is(anchor.value, slot.value) ? anchor : undefined;
@@ -73,7 +77,7 @@ export function anchorOf(slot: Slot): Anchor | undefined {
 /** Where a slot is written down: an inherited entry in the map that it comes from. */
 export const definitionOf = (held: Held): Held => noteOf(held.slot).inherited?.definition ?? held;
 
-/** Whether a slot that is bound to an anchor was parsed as an alias. Unlike its role now, that takes no search. */
+/** Whether a slot that is bound to an anchor was parsed as an alias. It may be the home by now; `roleOf` tells that. */
 export function isParsedAlias(held: Held): boolean {
   const place = anchorOf(held.slot) && placeOf(held);
   return place?.source.aliasTarget(place.node) !== undefined;

@@ -6,8 +6,8 @@ import { itemsNow } from "./matching/live-arrays.js";
 import { anchorOf } from "./note.js";
 
 /**
- * The slots through which a container holds values, in the order of the text: with merges, and without inherited
- * entries or those that nobody has read.
+ * The slots through which a container holds values, in the order of the text. Merges are included. Inherited entries
+ * are not, and nor are entries whose value has not been built yet.
  */
 export function ownSlots(container: Container): readonly Slot[] {
   if (Array.isArray(container)) return itemsNow(container, (_, given) => given);

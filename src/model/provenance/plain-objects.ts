@@ -1,4 +1,7 @@
-/** Plain objects that remember what they were made from. Text that nobody has read is dealt with as text. */
+/**
+ * Makes the plain objects of `toObject`, each stamped with the identity of its container, and compares them with the
+ * document when they come back. For a sealed map, both work on the outline and build no `JsonMap`.
+ */
 import { defineKey } from "../collections/introspection.js";
 import { recordOf } from "../values/array-record.js";
 import type { PlainValue } from "../values/native.js";
@@ -12,10 +15,10 @@ import { isParsedAlias } from "./note.js";
 import { type NodeReader, originOf } from "./provenance.js";
 import type { Source } from "./source.js";
 
-/** Objects that have been seen to differ from a text. Finding that out again at each level would multiply the work. */
+/** Objects that are known to differ from their text. Without this, each level above a change would compare it again. */
 const changedObjects = new WeakSet<object>();
 
-/** The values of a text without anchors and aliases, as plain objects. */
+/** Reads and compares plain objects straight from a part of an outline that has no anchors and aliases. */
 class PlainText {
   private readonly source: Source;
   private readonly firstIdentity: number;
@@ -32,7 +35,7 @@ class PlainText {
     return stamp(collection, this.firstIdentity + node) as PlainValue;
   }
 
-  /** Whether `input` is what `read` gives. In doubt it is not, and the caller compares values instead. */
+  /** True only if `input` equals what `read` gives, in any key order. False may also mean that this cannot tell. */
   equals(node: number, input: unknown): boolean {
     const { source } = this;
     if (!source.isCollection(node)) return sameScalar(source.scalar(node), input);
@@ -82,7 +85,7 @@ class PlainText {
     let count = 0;
     for (let key = node + 1; key < end; key = source.after(source.after(key))) count++;
     if (count !== keys.length) return false;
-    /** The keys that are yet to be met, once their order has turned out to be another. */
+    /** The keys of `input` that the text has not shown yet. It is needed only once the two orders differ. */
     let unmet: Set<string> | undefined;
     for (let key = node + 1, index = 0; key < end; index++) {
       const text = source.keyText(key);
@@ -110,7 +113,7 @@ function objectOfMembers(container: Container): object {
   });
 }
 
-/** A value with plain objects for maps. Each place gets its own, an alias too. */
+/** A value with plain objects for maps. An alias gets objects of its own, and does not share its anchor's. */
 export function toObject(value: JsonValue, isAlias = false): PlainValue {
   if (!isContainer(value)) return value;
   const origin = isSealed(value) ? originOf(value) : undefined;
@@ -119,7 +122,7 @@ export function toObject(value: JsonValue, isAlias = false): PlainValue {
   return stamp(object, identity && isAlias ? -identity : identity) as PlainValue;
 }
 
-/** Whether an array is as it was parsed, and a plain one has the same items. */
+/** Whether `old` is still as it was parsed, and `given` is an array of the program's with equal items. */
 function equalsParsed(old: JsonValue[], given: JsonValue[]): boolean {
   const parsed = recordOf(old)?.parsed;
   if (parsed?.length !== old.length || old.length !== given.length || recordOf(given)) return false;
@@ -132,7 +135,10 @@ function equalsParsed(old: JsonValue[], given: JsonValue[]): boolean {
   return true;
 }
 
-/** Whether `given` is plain and equals the text of `old`, where neither has been touched. It builds no map. */
+/**
+ * A shortcut that builds no map: true if `old` is still as it was parsed, and `given` is an equal value that has not
+ * been converted yet. On false, the caller must compare the two in full.
+ */
 export function equalsText(old: Container, given: Container): boolean {
   if (Array.isArray(old)) return Array.isArray(given) && equalsParsed(old, given);
   const pending = pendingIn(given);

@@ -10,8 +10,8 @@
  *    both slots of the root are bound.
  * 2. `editing/sharing.ts` makes sure that no other place has the maps on the path, and `editing/adoption.ts` does the
  *    same for the new value.
- * 3. `editing/succession.ts` asks `matching/` which old member each new one is. The new map takes over the layout of
- *    the old one, and its `port` the node of the old `port`, and with that the comment.
+ * 3. `succession/` asks `matching/` which old member each new one is. The new map takes over the layout of the old
+ *    one, and its `port` the node of the old `port`, and with that the comment.
  * 4. `editing/replace.ts` stores the result, and asks `anchors/` for the aliases that are to follow.
  * 5. `editing/changes.ts` does each write. It alone keeps holders and anchors true, and records the undo.
  *
@@ -50,7 +50,7 @@ export interface KeptComments extends NewComments {
   readonly next?: Slot | undefined;
 }
 
-/** By the node of the deleted member, or by its slot if it had none. */
+/** The comments that a container's deleted members left, by the member's node, or by its slot if it had none. */
 export type KeptByMember = Map<number | Slot, KeptComments>;
 
 /** What a container belongs to. An anchored one belongs to its anchor, and through that to all the anchor's slots. */
@@ -60,14 +60,16 @@ export type Holder = Container | Anchor | Root;
 export class Provenance implements ProvenanceHandle {
   /** Further containers, in documents, that a live change gave this very one. It may have left some of them since. */
   declare borrowers: WeakRef<Container>[] | undefined;
-  /** The item of an array that this container was last seen as. It has the comments to take to another array. */
+  /**
+   * The array item that this container was last seen as, whose comments go along if it is pushed into another array.
+   */
   declare item: Held | undefined;
   /** In place of the parsed tag; null for none. */
   declare tag: Tag | null | undefined;
   declare keptComments: KeptByMember | undefined;
   /**
-   * A caller's map has the layout of one that it replaced. That holds in this document only.
-   * It is false for any other container that took a layout over.
+   * Undefined unless the container took over the layout of one that it replaced. Then it is true for a map that the
+   * caller built, which must not bring that layout into another document, and false for any other container.
    */
   declare isTakenOver: boolean | undefined;
 
@@ -98,6 +100,7 @@ export function ensureProvenance(container: Container): Provenance {
   return owner.ownProvenance as Provenance;
 }
 
+/** The provenance of a container that has a layout in some text; undefined for any other. */
 export function originOf(container: Container | undefined): ParsedOrigin | undefined {
   const provenance = container && provenanceOf(container);
   return provenance?.reader ? (provenance as ParsedOrigin) : undefined;
@@ -149,17 +152,18 @@ export class Anchor {
 
 export type AnchorRole = "home" | "alias";
 
-/** A slot that has to do with an anchor. In an array, its step is where the item was last seen. */
+/** A slot that is bound to an anchor, or an entry whose key has an anchor or is an alias. */
 export interface AnchorUse extends Held {
+  /** In an array, the index at which the item was last seen. */
   step: number;
   /** Whether the anchor or alias is in the entry's key, not its value. */
   readonly isInKey: boolean;
 }
 
-/** A slot of `holder`, or the gap before one. Without a holder, the root. */
+/** A position in the order of the text: just before a slot of `holder`, or at its end. Without a holder, the root. */
 export interface SlotPosition {
   readonly holder: Container | undefined;
-  /** Undefined at the end, after all slots. */
+  /** Picks the slot that the position is just before; undefined for the end. */
   readonly isAt: ((slot: Slot) => boolean) | undefined;
 }
 
@@ -173,9 +177,12 @@ export interface AnchorLookup {
   rename(anchor: Anchor, name: string): void;
   /** The anchors of this name that are in the document. */
   named(name: string): Anchor[];
-  /** Whether more than a few anchors have this name. */
+  /** Whether so many anchors have this name that `meantAt` would be slow. */
   isCommon(name: string): boolean;
-  /** The anchor that `*name` stands for at `position`: the last of that name to start before, if it has ended. */
+  /**
+   * The anchor that `*name` would stand for at `position`: the last of that name that starts before it. Undefined if
+   * there is none, or if the position is inside that anchor's value.
+   */
   meantAt(name: string, position: SlotPosition): Anchor | undefined;
   homeOf(anchor: Anchor): AnchorUse | undefined;
   /** Undefined for a slot that is not in the document. */
@@ -188,6 +195,6 @@ export interface AnchorLookup {
   notice(site: Site): void;
   /** Call with a container whose members have changed their order. */
   noticeOrder(container: Container): void;
-  /** Call when anything may have changed. */
+  /** Call when anything may have changed. The next question then walks the whole document. */
   forget(): void;
 }

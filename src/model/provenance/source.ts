@@ -6,26 +6,32 @@ export interface Source {
   readonly format: string;
   /** `NO_NODE` in an empty document. */
   readonly root: number;
+  /** Whether the format can write `NaN` and `Infinity`. */
   readonly holdsNonFinite: boolean;
-  /** Whether, of two merge keys in one map, the later one gives a key that both have. */
+  /** Whether the later of two merge keys in one map wins, for a key that both give. */
   readonly laterMergeWins: boolean;
   readonly anchorNames: ReadonlySet<string>;
   /** The nodes that have an anchor or are an alias, rising. */
   readonly references: ArrayLike<number>;
   /** The same number for nodes in the same style, such as plain scalars or block maps. */
   kind(node: number): number;
+  /** The first node after this one's subtree. */
   after(node: number): number;
   isMap(node: number): boolean;
   isCollection(node: number): boolean;
   children(node: number): number[];
+  /** The key of the entry whose value is `node`. */
   keyOf(node: number): number;
   keyText(key: number): string;
   scalar(node: number): JsonScalar;
+  /** The value of a large array of numbers, if the format has a quick way to read it. */
   numbersAt(array: number): JsonValue[] | undefined;
   slice(node: number): string;
+  /** Whether `node` is a scalar that reads as `value`. */
   holds(node: number, value: JsonValue): boolean;
   /** Whether the node's text is broken in a way that writing its value anew would mend. */
   needsNewText(node: number): boolean;
+  /** The node's text in JSON's grammar, if it reads as `value`. */
   spellNumber(node: number, value: number | bigint): string | undefined;
   aliasTarget(node: number): number | undefined;
   anchorOf(node: number): string | undefined;
@@ -33,6 +39,7 @@ export interface Source {
   tagNameOf(node: number): string | undefined;
   /** Whether a tag is written the same way here and in `other`. */
   sharesTagHandles(other: Source): boolean;
+  /** Whether `node` is the value of a merge key (`<<`). */
   isMerge(node: number): boolean;
 }
 

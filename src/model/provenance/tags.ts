@@ -10,7 +10,7 @@ const BASE64 = /^(?:[A-Za-z\d+/]{4})*(?:[A-Za-z\d+/]{2}==|[A-Za-z\d+/]{3}=)?$/;
 const isListOfPairs = ({ value }: Slot): boolean =>
   Array.isArray(value) && valuesOf(value).every((item) => isMap(item) && item.size === 1);
 
-/** The core tags that ordoc leaves as they are, and the values that other readers take under them. */
+/** The core tags that ordoc does not interpret, each with a test for the values that other readers accept under it. */
 const OTHER_CORE_TAGS: Record<string, (slot: Slot) => boolean> = {
   binary: ({ value }) => typeof value === "string" && BASE64.test(value.replace(/\s/g, "")),
   timestamp: ({ value }) => typeof value === "string" && /^\d{4}-\d\d?-\d\d?(?:[Tt\s]|$)/.test(value),
@@ -36,7 +36,7 @@ const VALUE_TYPES = ["null", "bool", "int", "float", "str", "map", "seq"];
 /** The core type that a tag names; empty for a custom tag. */
 const typeNamedBy = ({ name }: Tag): string => (name.startsWith(CORE_TAG) ? name.slice(CORE_TAG.length) : "");
 
-/** Whether a tag says no more than the value does. */
+/** Whether a tag only names a type that a value can have without one, as `!!str` does. */
 export const isRedundant = (tag: Tag): boolean => tag.name === "!" || VALUE_TYPES.includes(typeNamedBy(tag));
 
 /** Whether the value still reads as itself under the tag. A custom tag would turn a number into text. */
@@ -50,7 +50,10 @@ export function canHaveTag(slot: Slot, tag: Tag): boolean {
   return isContainer(slot.value) || own === "str";
 }
 
-/** Whether a new value takes the tag of the one it replaces. A scalar takes no core tag but one of its own type. */
+/**
+ * Whether a new value takes the tag of the one it replaces. This is stricter than `canHaveTag`: a scalar takes a core
+ * tag only if that names its own type, or is a `!!binary` or `!!timestamp` that fits.
+ */
 export function inheritsTag(slot: Slot, tag: Tag): boolean {
   if (isContainer(slot.value) || !tag.name.startsWith(CORE_TAG)) return canHaveTag(slot, tag);
   const type = typeNamedBy(tag);

@@ -4,18 +4,21 @@ import type { Keeper, ProvenanceHandle } from "./keeper.js";
 import type { Slot } from "./slot.js";
 import type { Container, JsonValue } from "./types.js";
 
-/** A pushed object as a value, and the state of the object that this value shows. */
+/** What stands for a plain object that was pushed into an array; see `pushed-objects.ts`. */
 export interface PushedView {
+  /** The live value that callers get in place of the object. */
   value: JsonValue;
+  /** The object as it was when `value` was last brought up to date. */
   seen: JsonValue;
 }
 
 export interface ArrayRecord {
   ownProvenance: ProvenanceHandle | undefined;
-  /** The values as parsed, until the first path edit. */
+  /** The values as they were parsed, from which `items` are made on demand. The first path edit drops them. */
   parsed: readonly JsonValue[] | undefined;
-  /** The items as of the last path edit. */
+  /** The known items: the array's slots as they were parsed, or as the last path edit left them. */
   items: Slot[] | undefined;
+  /** By the pushed object. */
   views?: WeakMap<object, PushedView>;
 }
 

@@ -1,4 +1,4 @@
-/** A date that a file spells its own way comes back from a validator as a `Date`. */
+/** Timestamps as YAML writes them. Validators give back a `Date`, which must compare equal to a file's own spelling. */
 import type { JsonValue } from "./types.js";
 
 const DAY = String.raw`(\d{4})-(\d\d?)-(\d\d?)`;
@@ -26,12 +26,12 @@ export function isRealTime(text: string): boolean {
   return isDay && Math.max(hour, zoneHours) < 24 && Math.max(minute, second, zoneMinutes) < 60;
 }
 
-/** A `Date` at midnight, given as its JSON, as the day alone if that is all which the old text names. */
+/** Shortens the JSON of a `Date` at midnight to its day, if the `old` text that it replaces names only a day. */
 export function asPreciseAs(old: string, date: string): string {
   return /^\d{4}-\d\d-\d\d$/.test(old) ? date.replace(/T00:00:00\.000Z$/, "") : date;
 }
 
-/** Whether a written value is the time of a `Date`, given as its JSON, as YAML or as `new Date` reads the text. */
+/** Whether `written` names the time of `date`, the JSON of a `Date`, either as YAML or as `new Date` reads it. */
 export function isSameTime(written: JsonValue, date: JsonValue): boolean {
   if (typeof written !== "string" || !/\d{4}/.test(written)) return false;
   const time = Date.parse(String(date));

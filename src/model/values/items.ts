@@ -13,11 +13,11 @@ export function knownItems(array: JsonValue[]): Slot[] | undefined {
   return record?.items;
 }
 
-/** The array's items now. Those that are still there keep their slots. */
+/** The array's items as slots. An item that the array had at the last path edit keeps its slot. */
 export function itemsOf(array: JsonValue[]): readonly Slot[] {
   const keeper = keeperOf(array);
   if (keeper) return keeper.items(array);
-  // Without provenance only spellings are at stake, and equal numbers take theirs in turn.
+  // Without provenance a slot has only a number's spelling to keep, so equal values take the known slots in turn.
   const known = new Map<unknown, Slot[]>();
   for (const item of knownItems(array)?.toReversed() ?? []) addToList(known, item.value, item);
   return Array.from(array, (value, index) => {
@@ -26,7 +26,7 @@ export function itemsOf(array: JsonValue[]): readonly Slot[] {
   });
 }
 
-/** One of `itemsOf`, most often in O(1). */
+/** The same as `itemsOf(array)[index]`, but most often in O(1). */
 export function itemAt(array: JsonValue[], index: number): Slot | undefined {
   if (index < 0 || index >= array.length) return undefined;
   const keeper = keeperOf(array);

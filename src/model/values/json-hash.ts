@@ -40,8 +40,8 @@ export const isDeferredSlot = (slot: Slot): boolean => slot instanceof JsonLink 
 const NO_MERGES: readonly Slot[] = [];
 
 /**
- * The storage of a `JsonMap`. The methods of `LinkedHash` serve the map's own: they convert values and tell its keeper.
- * `append`, `store` and `drop` only change the storage.
+ * The storage of a `JsonMap`. The methods that it overrides serve the map's public ones, so they convert values and
+ * tell the keeper. `append`, `store` and `drop` do neither, and are for code that keeps provenance true itself.
  */
 export class JsonHash extends LinkedHash<string, JsonValue, JsonLink> {
   /** The maps that merge this one, and so are out of date once it changes. */
@@ -51,7 +51,7 @@ export class JsonHash extends LinkedHash<string, JsonValue, JsonLink> {
     super();
   }
 
-  /** The maps, or lists of maps, that this one inherits entries from. */
+  /** The values of the map's merge keys (`<<`): each a map, or a list of maps, that it inherits entries from. */
   get merges(): readonly Slot[] {
     return NO_MERGES;
   }
@@ -131,7 +131,7 @@ export class JsonHash extends LinkedHash<string, JsonValue, JsonLink> {
     super.remove(link);
   }
 
-  /** Changes the list link by link, since replacing it would restart running iterators. */
+  /** Makes `wanted` the list. It goes link by link, since replacing the whole list would restart running iterators. */
   becomeList(wanted: readonly JsonLink[]): void {
     const staying = new Set(wanted);
     for (const link of this.links()) if (!staying.has(link)) super.remove(link);

@@ -18,7 +18,7 @@ import { copyValue, saveAll } from "./walk.js";
 /** An ordered map of string keys and JSON values. One that belongs to a document is live: changing it edits that. */
 export class JsonMap extends OrderedMap<string, JsonValue, JsonInput> {
   #hash: JsonHash | undefined;
-  /** Until the map is read, who reads it and from where. */
+  /** What will read the entries, and from which node. Undefined once they have been read. */
   #filler: Filler | undefined;
   #node = NO_NODE;
   #provenance: ProvenanceHandle | undefined;
@@ -84,13 +84,16 @@ export class JsonMap extends OrderedMap<string, JsonValue, JsonInput> {
     return this.#provenance;
   }
 
-  /** @internal A map that was parsed without provenance is read first, since this one knows nothing of its text. */
+  /** @internal Reads the map first, since one from `parse` has a text that its new provenance knows nothing of. */
   set ownProvenance(provenance: ProvenanceHandle | undefined) {
     this.#hash = this.hash;
     this.#provenance = provenance;
   }
 
-  /** @internal The first container to take this map without telling provenance: one with no keeper, or an array. */
+  /**
+   * @internal The first container that took this map without provenance being told, as an array or a map with no keeper
+   * does. It shows a path edit that the map has a place already, and so must be copied.
+   */
   get nestedIn(): Container | undefined {
     return this.#nestedIn;
   }
@@ -100,7 +103,7 @@ export class JsonMap extends OrderedMap<string, JsonValue, JsonInput> {
     this.#nestedIn = container;
   }
 
-  /** @internal Who will read the entries, until that has happened. */
+  /** @internal What will read the entries, until that has happened. */
   get filler(): Filler | undefined {
     return this.#filler;
   }

@@ -10,12 +10,14 @@ export interface Filler {
   fill(map: JsonMap, node: number): JsonHash;
 }
 
-/** All that values know of a container's provenance. It has a keeper once the container is parsed or in a document. */
+/**
+ * All that `values/` sees of a container's provenance. There is a keeper once the container is parsed or in a document.
+ */
 export interface ProvenanceHandle {
   readonly keeper: Keeper | undefined;
 }
 
-/** What a container tells provenance and asks of it. */
+/** What a container tells provenance and asks of it. `provenance/keeper.ts` has the one implementation. */
 export interface Keeper {
   /** Whether the map's text has anchors or aliases, so that it may reach other values even while unread. */
   hasReferences(map: JsonMap): boolean;
@@ -26,15 +28,16 @@ export interface Keeper {
   itemAt(array: JsonValue[], index: number): Slot;
   /** Throws if `map` cannot take the value. */
   check(map: JsonMap, key: string, incoming: Slot): void;
+  /** Replaces an entry's value, and returns the link that has it now. `incoming` was converted from `input`. */
   assign(map: JsonMap, link: JsonLink, incoming: Slot, input: unknown): JsonLink;
   added(map: JsonMap, link: JsonLink): void;
-  /** `slot` was an entry or a merge. */
+  /** `slot` is the entry or the merge that has left the map. */
   removed(map: JsonMap, slot: Slot): void;
   /** One entry was moved, or without `link` all were sorted. */
   reordered(map: JsonMap, link?: JsonLink): void;
-  /** The slot in a form that keeps its meaning in another container. */
+  /** A slot for another container, with the tag, spelling and comments that this one has here. */
   carry(container: Container, slot: Slot): Slot;
-  /** Gives a map that is made of this one's entries its tag too. */
+  /** Gives the tag of `map` to a map that was derived from it, as by `filter`. */
   lendTag(map: JsonMap, derived: JsonMap): void;
   copy<Value extends Container>(container: Value): Value;
   toObject(map: JsonMap): PlainValue;

@@ -24,7 +24,7 @@ export function toNative(value: JsonValue): NativeValue {
   return new Map(value.map((child, key) => [key, toNative(child)]));
 }
 
-/** What `JSON.stringify` needs to write a value without rounding it. Maps convert themselves in their turn. */
+/** Readies a value for `JSON.stringify`, which would refuse a `bigint`. A map is left to its own `toJSON`. */
 export function forJsonStringify(value: JsonValue): unknown {
   if (Array.isArray(value)) return valuesOf(value).map(forJsonStringify);
   if (typeof value !== "bigint" || "toJSON" in BigInt.prototype) return value;

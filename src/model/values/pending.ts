@@ -1,4 +1,7 @@
-/** Most of what `update` is given equals the text. So a plain object is converted only when its map is first touched. */
+/**
+ * Conversion on demand, for `update`. Most of what that is given equals the text and can be compared with it directly,
+ * so a plain object becomes an unread map, and is converted only when that map is first touched.
+ */
 import { withinEngineLimits } from "../../base/errors.js";
 import type { PathStep } from "../../base/path.js";
 import { isStandIn } from "../collections/introspection.js";
@@ -12,7 +15,7 @@ import type { Container } from "./types.js";
 
 export type PlainObject = Readonly<Record<string, unknown>>;
 
-/** Whether an object is converted to nothing but its own entries. */
+/** Whether converting an object gives just its own entries: it has no class and no `toJSON`. */
 export function isPlainObject(input: object): input is PlainObject {
   if (Object.getPrototypeOf(input) !== Object.prototype) return false;
   return typeof (input as PlainObject).toJSON !== "function" && !isStandIn(input);
@@ -44,11 +47,14 @@ export class PendingObject implements Filler {
   }
 }
 
-/** The object that a container is yet to be converted from. */
+/** The plain object behind a map that has not been converted yet. */
 export function pendingIn(container: Container): PendingObject | undefined {
   return !Array.isArray(container) && container.filler instanceof PendingObject ? container.filler : undefined;
 }
 
-/** Like `toSlot`, for a value that is only read, and at once. What cannot be converted throws when it is reached. */
+/**
+ * Like `toSlot`, but on demand: a part that cannot be converted throws only when it is reached. The caller must not
+ * store the result, since it still depends on `input`.
+ */
 export const toPendingSlot = (input: unknown, path: readonly PathStep[] = []): Slot =>
   withinEngineLimits(() => new PendingConversion([...path], "lend").convert(input));

@@ -1,6 +1,11 @@
 /**
- * Plain objects that were pushed into an array. Reading one must not replace it, since its owner may go on changing
- * it, yet what `get` returns must be live. So a read makes a view, which takes on each later change of the object.
+ * Plain objects that were pushed into an array. Reading one must not replace it, since the program may go on changing
+ * the object, yet what `get` returns must be live. So a read makes a view: a `JsonMap` that stands for the object and
+ * repeats each later change to it.
+ *
+ *     const o = { x: 1 };  doc.root.push(o);     - x: 3
+ *     doc.get([0]).set("z", 2);                    z: 2
+ *     o.x = 3;
  */
 import { ensureRecord, type PushedView, recordOf } from "./array-record.js";
 import { isJsonMap } from "./map-class.js";
@@ -22,7 +27,10 @@ function isSameState(a: JsonValue | undefined, b: JsonValue | undefined): boolea
   return isMap(a) && isMap(b) ? a.equals(b) : Object.is(a, b);
 }
 
-/** Repeats in `view` the changes that led from `seen` to `now`. It takes new parts from `spare`, a twin of `now`. */
+/**
+ * Repeats in `view` the changes that led from `seen` to `now`, and leaves what was done to the view itself. New parts
+ * are taken from `spare`, a second conversion of the object, because `now` must stay as it is for the next comparison.
+ */
 function catchUp(
   view: JsonValue | undefined,
   seen: JsonValue | undefined,
@@ -52,7 +60,7 @@ function refreshView(view: PushedView, object: object, index: number): JsonValue
   return view.value;
 }
 
-/** The item at `index` as a new slot, converted if it must be. */
+/** The item at `index` as a new slot. A pushed object gives its view if it has one, and is converted otherwise. */
 export function convertItem(array: readonly JsonValue[], index: number): Slot {
   const item: unknown = array[index];
   if (isValue(item)) return newSlot(item);
@@ -60,7 +68,7 @@ export function convertItem(array: readonly JsonValue[], index: number): Slot {
   return view ? newSlot(refreshView(view, item as object, index)) : toSlot(item, [index]);
 }
 
-/** The item at `index` for a caller to keep: the same live value at each call. */
+/** The item at `index` for a caller to keep. A pushed object gets a view, so that each call gives the same value. */
 export function liveItem(array: JsonValue[], index: number): JsonValue {
   const item: unknown = array[index];
   const { value } = convertItem(array, index);
@@ -74,7 +82,7 @@ export function liveItem(array: JsonValue[], index: number): JsonValue {
   return value;
 }
 
-/** The items as values. */
+/** The items, with pushed objects converted. If there are none, this is the array itself. */
 export function valuesOf(array: JsonValue[]): JsonValue[] {
   const isReady = !array.includes(undefined as never) && array.every(isValue);
   return isReady ? array : Array.from(array, (_, index) => convertItem(array, index).value);

@@ -33,7 +33,9 @@ export function valueAt(root: JsonValue, steps: readonly PathStep[]): JsonValue 
   return value;
 }
 
-/** The steps of a path that exists, with a number for each index and a string for each key. A pointer has only strings. */
+/**
+ * The steps of an existing path, with a number for each index and a string for each key, whatever they were given as.
+ */
 export function exactSteps(root: JsonValue, steps: readonly PathStep[]): PathStep[] {
   let value: JsonValue | undefined = root;
   return steps.map((step) => {

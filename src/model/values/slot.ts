@@ -16,7 +16,7 @@ export interface ValueNote {
 /** A map entry, an array item or a document's root: a value, and what goes with it. */
 export interface Slot {
   value: JsonValue;
-  /** The member of the holder's text that the slot stands in. */
+  /** The node of the slot's value in the text that its holder was parsed from, or `NO_NODE`. */
   node: number;
   note: ValueNote | undefined;
 }
@@ -27,7 +27,7 @@ export interface Held {
   readonly holder: Container | undefined;
 }
 
-/** A slot with the way to it. */
+/** A held slot with the key or index that leads to it. */
 export interface Site extends Held {
   readonly step: PathStep;
 }
@@ -37,6 +37,8 @@ export function newSlot(value: JsonValue | RawNumber): Slot {
   return { value, node: NO_NODE, note: undefined };
 }
 
+/** Unlike a spread, this takes no key or neighbours from a map's link, and does read a value that is deferred. */
 export const copySlot = ({ value, node, note }: Slot): Slot => ({ value, node, note });
 
+/** A site for a slot that is in no container. */
 export const unheld = (slot: Slot): Site => ({ slot, holder: undefined, step: "" });

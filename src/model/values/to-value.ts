@@ -14,6 +14,7 @@ import { type Container, isContainer, type JsonScalar, type JsonValue } from "./
 /** The method by which a `Document` gives its root when it is used as a value. */
 export const AS_SLOT: unique symbol = Symbol("as slot");
 
+/** A `Document`, as far as conversion needs to know it. */
 export interface SlotSource {
   /** With `isForPrinting`, a copy in which every number has its spelling. */
   [AS_SLOT](isForPrinting?: boolean): Slot;
@@ -22,10 +23,10 @@ export interface SlotSource {
 export const isSlotSource = (input: object): input is SlotSource => AS_SLOT in input;
 
 /**
- * What becomes of the maps and arrays in an input that are values already.
+ * What a conversion does with the `JsonMap`s and arrays that it finds in its input.
  *
- * - `share`: they are used themselves, as in a `Map`. Those of a `Document` are copied.
- * - `lend`: they are used themselves, for the caller to copy as needed. Arrays that the user made are copied.
+ * - `share`: they are used themselves, as in a `Map`. Those of a `Document` that is given as a value are copied.
+ * - `lend`: they are used themselves, and the caller copies what it must. Arrays that the user made are copied.
  * - `copy`: all are copied.
  * - `inspect`: all are converted like plain objects, which finds any cycle.
  */
@@ -60,7 +61,7 @@ export const cycleError = (path: readonly PathStep[]): OrdocError =>
 export const nonFiniteError = (value: number, path: readonly PathStep[]): OrdocError =>
   refusal("INVALID_VALUE", `${value} as JSON`, path, "use null or a string, or the format json5 or yaml");
 
-/** Whether an array can be used as it is. Frozen arrays and cycles cannot. */
+/** Whether an array needs no conversion. One that is frozen or contains itself does, as does one with plain objects. */
 export function holdsOnlyValues(array: readonly unknown[], ancestors = new Set<unknown>()): boolean {
   if (ancestors.has(array) || !Object.isExtensible(array)) return false;
   ancestors.add(array);
@@ -87,7 +88,7 @@ export function isIndexKey(key: string): boolean {
 
 const hoistingMaps = new WeakSet<JsonMap>();
 
-/** Whether the map was made from an object with keys like integers, whose order nobody chose. */
+/** Whether the map was made from an object with integer-like keys, which JavaScript has moved to the front. */
 export const hasHoistedKeys = (map: JsonMap): boolean => hoistingMaps.has(map);
 
 export class Conversion {
@@ -118,7 +119,7 @@ export class Conversion {
     return newSlot(stamp(value, stampOf(input)));
   }
 
-  /** Adds the entries of `input` to a new map's storage. One whose value is `undefined` is no entry. */
+  /** Adds the entries of `input` to a new map's storage. A property whose value is `undefined` is left out. */
   convertEntries(input: object, hash: JsonHash): void {
     const entries = mapEntriesOf(input);
     if (!entries) throw this.invalid(input);
@@ -138,6 +139,7 @@ export class Conversion {
     return map;
   }
 
+  /** What stands for a container of the input in the result; undefined if it is to be converted item by item. */
   protected reused(container: Container): Container | undefined {
     const { reuse } = this;
     if (reuse === "inspect") return undefined;
@@ -161,7 +163,7 @@ export class Conversion {
     return slot;
   }
 
-  /** A map of the caller's is marked only once it is stored, which may yet fail. */
+  /** Sets `nestedIn` of a map that this conversion made. A map of the caller's waits until storing it has succeeded. */
   private markIfOurs({ value }: Slot, holder: Container): void {
     const isOurs = isJsonMap(value) && (this.reuse === "copy" || isPrivate(value));
     if (isOurs && !value.keeper) value.nestedIn ??= holder;

@@ -14,7 +14,10 @@ export interface JsonArray extends Array<JsonValue> {
   splice(start: number, deleteCount?: number, ...items: JsonInput[]): JsonValue[];
 }
 
-/** What setters take: values, `rawNumber`s, `Document`s, and plain objects, `Map`s, sets and objects with `toJSON` to convert. */
+/**
+ * What setters take: values, `rawNumber`s and `Document`s. Plain objects, `Map`s, sets and objects with `toJSON` are
+ * converted.
+ */
 export type JsonInput = JsonValue | RawNumber | object;
 
 export type Container = JsonArray | JsonMap;
@@ -31,7 +34,7 @@ export const areSameKind = (a: JsonValue, b: JsonValue): boolean =>
 export const isFilled = (container: Container): boolean =>
   (Array.isArray(container) ? container.length : container.size) > 0;
 
-/** Whether two scalars are written alike. `5` and `5n` are; `0` and `-0` are not. */
+/** Whether two scalars would be written alike: `5` and `5n` would, and `0` and `-0` would not. */
 export function sameScalar(a: unknown, b: unknown): boolean {
   if (typeof a === "bigint" && Number.isInteger(b)) return a === BigInt(b as number);
   if (typeof b === "bigint" && Number.isInteger(a)) return b === BigInt(a as number);

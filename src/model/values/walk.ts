@@ -8,11 +8,11 @@ import { isValue, liveItem, valuesOf } from "./pushed.js";
 import type { Slot } from "./slot.js";
 import { type Container, isContainer, isMap, type JsonValue } from "./types.js";
 
-/** Whether a map is still nothing but its text, and that text reaches no other value. */
+/** Whether a map is unread and its text has no anchor or alias, so that nothing can have changed or reach into it. */
 export const isSealed = (container: Container): boolean =>
   !Array.isArray(container) && container.isUnread && !container.keeper?.hasReferences(container);
 
-/** Visits each container once, in document order, merge sources included. */
+/** Visits each container once, in document order, and also the maps that are merged with `<<`. */
 export function eachContainer(root: unknown, visit: (container: Container) => void, skipsSealed = false): void {
   const seen = new Set<unknown>();
   const pending = [root];
@@ -34,6 +34,7 @@ export function eachContainer(root: unknown, visit: (container: Container) => vo
   }
 }
 
+/** Like `eachContainer`, but builds nothing: it stays out of sealed maps and skips deferred entries. */
 export const eachBuiltContainer = (root: unknown, visit: (container: Container) => void): void =>
   eachContainer(root, visit, true);
 
@@ -43,10 +44,11 @@ export function someBuiltContainer(root: Container, test: (container: Container)
   return found;
 }
 
+/** Whether `target` is `value` or lies anywhere below it. */
 export const contains = (value: JsonValue, target: Container): boolean =>
   isContainer(value) && someBuiltContainer(value, (container) => container === target);
 
-/** Notes that a container without a keeper has taken `value`, so that a document copies the maps in it. */
+/** Sets `nestedIn` of the maps in `value`, which `holder`, a container without a keeper, has taken. */
 export function markNested(value: JsonValue, holder: Container): void {
   if (isMap(value)) value.nestedIn ??= holder;
   if (!isContainer(value) || keeperOf(value)) return;
@@ -105,7 +107,7 @@ function saveArray(array: JsonValue[]): Undo {
   };
 }
 
-/** A snapshot of every container below `root`. */
+/** A snapshot of `root` and every container below it. */
 export function saveAll(root: JsonValue): Undo {
   const undos: Undo[] = [];
   eachContainer(root, (container) => {

@@ -1,4 +1,7 @@
-/** Which slots of a document are bound to each anchor. Found by a walk on first use, and checked at each use after. */
+/**
+ * Which slots of a document are bound to each anchor. One walk finds them all when the first question is asked. Edits
+ * then report new uses, but not those that have gone, so each use is checked before it is part of an answer.
+ */
 import { itemAt } from "../../values/items.js";
 import { JsonLink } from "../../values/json-hash.js";
 import { type Held, newSlot, type Site, type Slot, unheld } from "../../values/slot.js";
@@ -19,20 +22,25 @@ import { eachUse } from "./uses.js";
 
 interface KnownUses {
   readonly values: Map<Slot, AnchorUse>;
-  /** The entry whose key has the anchor, and those whose key is an alias of it. */
+  /** The entry whose key has the anchor, if it is on a key. */
   keyHome?: AnchorUse;
+  /** The entries whose key is an alias of it. */
   readonly aliasKeys: Map<Slot, AnchorUse>;
-  /** The first of `values` in the text; undefined while that is in doubt. */
+  /** The first of `values` in the text; undefined if an edit may have changed that, until `homeOf` finds it again. */
   home: AnchorUse | undefined;
   /** Whether `values` are in the order of the text. */
   isOrdered: boolean;
 }
 
-/** Up to this many slots are put in order by comparing them with each other. */
+/** Up to this many uses, the first is found by comparing their positions. With more, a new walk is quicker. */
 const FEW = 16;
 
 export class AnchorIndex implements AnchorLookup {
+  /**
+   * Undefined until the walk. A check may cause a new walk, so methods look afterwards whether this is still theirs.
+   */
   private usesByAnchor: Map<Anchor, KnownUses> | undefined;
+  /** The names that edits have given to anchors, and that the text did not have. */
   private readonly madeNames = new Set<string>();
   /** Stays true after a rollback, since the caller may hold a value with such an anchor. */
   private hasMadeAny = false;
@@ -110,7 +118,7 @@ export class AnchorIndex implements AnchorLookup {
     let home = this.homeOf(anchor);
     if (home?.slot !== held.slot) {
       if (held.holder && rootOf(held.holder) !== this.root) return undefined;
-      // It came in with an item that was pushed into an array.
+      // A use that the index lacks came in with an item that was pushed into an array, which nobody reports.
       if (!this.index().get(anchor)?.values.has(held.slot)) home = this.walkAgain(anchor);
     }
     return home?.slot === held.slot && !home.isInKey ? "home" : "alias";
@@ -146,7 +154,10 @@ export class AnchorIndex implements AnchorLookup {
     this.root.journal.record(() => this.madeNames.delete(name));
   }
 
-  /** Adds the uses at and below `start`. An anchor keeps its home if that ends before them, at `position`. */
+  /**
+   * Adds the uses at and below `start`, which stands at `position`. An anchor keeps its home if that ends before the
+   * position. Otherwise one of the new uses may be the first now, and the home is left for `homeOf` to find.
+   */
   private register(start: Site, position: SlotPosition, found: Map<Anchor, KnownUses>): void {
     const seen = new Set<Anchor>();
     const doubted: KnownUses[] = [];
@@ -179,7 +190,7 @@ export class AnchorIndex implements AnchorLookup {
     return first;
   }
 
-  /** The text of an anchored value goes where its home is, and takes the anchors and aliases in it along. */
+  /** Call when an anchor has a new home. Its value is written there now, so the uses inside have changed places too. */
   private doubtInside(anchor: Anchor): void {
     for (const slot of boundSlotsIn(newSlot(anchor.value))) {
       const inner = this.usesByAnchor?.get(anchorOf(slot) as Anchor);
@@ -195,6 +206,7 @@ export class AnchorIndex implements AnchorLookup {
     return uses?.keyHome ?? uses?.home;
   }
 
+  /** Whether the slot is still bound to the anchor, still in its holder, and the holder still in this document. */
   private isCurrent(use: AnchorUse, anchor: Anchor): boolean {
     const { slot, holder } = use;
     if (!use.isInKey && anchorOf(slot) !== anchor) return false;
@@ -237,10 +249,12 @@ export class AnchorIndex implements AnchorLookup {
   }
 }
 
+/** Whether a slot is its anchor's home or an alias; undefined if it has no anchor, or is not in the document. */
 export function roleOf(held: Held): AnchorRole | undefined {
   const anchor = anchorOf(held.slot);
   return anchor?.root?.anchors.roleOf(held, anchor);
 }
 
+/** The slots besides `slot` that are bound to an anchor. */
 export const otherUses = (anchor: Anchor, slot: Slot): AnchorUse[] =>
   anchor.root?.anchors.usesOf(anchor).filter((use) => use.slot !== slot) ?? [];

@@ -12,14 +12,17 @@ import { lastGivers } from "../reading/entries.js";
 
 export const canBeMerged = (value: JsonValue): boolean => [value].flat().every(isJsonMap);
 
-/** Whether a merge of `old` can become one of `value`. Psych does not merge an alias of a list, so no edit makes one. */
+/**
+ * Whether `value` can replace `old` as what a merge key refers to. A list can only replace a list, because Psych does
+ * not merge an alias of a list, and no edit should create one.
+ */
 export const canBeMergedFor = (value: JsonValue, old: JsonValue): boolean =>
   Array.isArray(old) ? canBeMerged(value) : isJsonMap(value);
 
 /** What a map with merges needs to know of its document. */
 export interface MergeContext {
   readonly journal: Journal | undefined;
-  /** Whether, of two merges, the later one gives a key that both have. */
+  /** Whether the later of two merges wins, for a key that both give. */
   readonly laterWins: boolean;
 }
 
@@ -31,27 +34,39 @@ export function mergeContextOf(container: Container): MergeContext {
     : STANDARD_MERGE_CONTEXT;
 }
 
+/** The bases of a merge: the maps that it takes entries from. */
 export const basesOf = (merge: Slot): JsonMap[] => [merge.value].flat().filter(isJsonMap);
 
+/** The merge that an entry is inherited through; undefined for one of the map's own. */
 const mergeOf = (link: JsonLink | undefined): Slot | undefined => link && noteOf(link).inherited?.merge;
 
 /**
- * The storage of a map with merge keys. Inherited entries follow their bases and stand together where the merge key
- * is, because that is the only order the text can have.
+ * The storage of a map with merge keys. It has a link for each inherited entry too, and renews those when a base has
+ * changed. They stand together where the merge key is, because that is the only order the text can have:
+ *
+ *     b: &b {x: 1, y: 2}
+ *     m: {a: 0, <<: *b, y: 3}     the keys of m are a, x, y, and only x is inherited
  */
 export class InheritingHash extends JsonHash {
   private isStale = true;
-  /** A base list that is an alias can be changed unseen, so such a map and its heirs check at each use. */
+  /**
+   * Whether `refresh` must compare the bases each time. It must if a merge is an anchored list, since an array does not
+   * report its changes, and also if a base is watching.
+   */
   private isWatching = false;
   private bases: readonly JsonMap[] = [];
-  /** The own entries before each merge, which place it once it gives no entry. Replaced, never changed. */
+  /**
+   * For each merge, the own entries before it. They tell where a merge stands that gives no entry. The map is replaced
+   * and never changed, so that a snapshot can share it.
+   */
   private preceding: ReadonlyMap<Slot, ReadonlySet<JsonLink>> = new Map();
+  /** The links that were made by setting an inherited key. */
   private readonly overrides = new WeakSet<JsonLink>();
 
   constructor(
     owner: JsonMap,
     private mergeSlots: readonly Slot[],
-    /** How many own entries come before each merge key, until the inherited entries show it. */
+    /** How many own entries come before each merge key. It is dropped once there are inherited links to show that. */
     private firstPositions: readonly number[] | undefined,
     readonly context: MergeContext,
   ) {
@@ -88,7 +103,10 @@ export class InheritingHash extends JsonHash {
     yield* own.slice(placed);
   }
 
-  /** An override moves its key to the back, and a deleted one comes back in front. A loop meets either once. */
+  /**
+   * Keeps a loop from meeting a key twice. Overriding an inherited key moves it to the back, and deleting an override
+   * brings the inherited entry back, which may be ahead of the iterator too.
+   */
   override createFilter(): LinkFilter<JsonLink> {
     const met = new Set<string>();
     const admits = (link: JsonLink): boolean => {
@@ -109,6 +127,7 @@ export class InheritingHash extends JsonHash {
   }
 
   override attach(link: JsonLink, before: JsonLink | undefined): JsonLink {
+    // An own entry cannot stand between two that one merge gives, so the next `refresh` must put the list right.
     const splitsMerge = !mergeOf(link) && mergeOf(before) !== undefined && mergeOf(before) === mergeOf(before?.prev);
     if (splitsMerge) this.markStale();
     return super.attach(link, before);
@@ -138,7 +157,7 @@ export class InheritingHash extends JsonHash {
     const { epoch } = this;
     this.preceding = new Map();
     super.reorder([...this.links().filter(mergeOf), ...links.filter((link) => !mergeOf(link))]);
-    // A merge that gives no entry may be all that has moved.
+    // The links are in their old order, but a merge that gives no entry has none, and may have moved.
     if (epoch === this.epoch) this.owner.keeper?.reordered(this.owner);
   }
 
@@ -149,7 +168,7 @@ export class InheritingHash extends JsonHash {
     for (const merge of sources) owner.keeper?.removed(owner, merge);
   }
 
-  /** Gives the map other own entries and merges, with the number of entries before each. */
+  /** Replaces the own entries and the merges. `positions` has the number of own entries before each merge. */
   refill(own: readonly JsonLink[], merges: readonly Slot[], positions: readonly number[]): void {
     this.becomeList(own);
     this.mergeSlots = merges;
@@ -170,6 +189,7 @@ export class InheritingHash extends JsonHash {
     };
   }
 
+  /** Call before a key leaves. An inherited one cannot, and an own one may uncover an entry that it has overridden. */
   private giveUpKey(link: JsonLink, verb: string): void {
     if (mergeOf(link)) {
       const reason = `The key ${show(link.key)} is inherited through << and cannot be ${verb} here`;

@@ -1,4 +1,4 @@
-/** Whether an anchor comes before a position in the text, which an alias there needs. */
+/** Compares positions in the order of the text, since an alias may only stand after the end of its anchor's value. */
 import { knownItems } from "../../values/items.js";
 import type { Held, Slot } from "../../values/slot.js";
 import { type Container, isContainer, type JsonValue } from "../../values/types.js";
@@ -14,6 +14,7 @@ export const positionOf = (holder: Container | undefined, slot: Slot | undefined
 
 export const positionAtStart = (holder: Container): SlotPosition => ({ holder, isAt: () => true });
 
+/** The position of a container in its holder. An anchored one stands at its anchor's home. */
 function positionAround(container: Container): SlotPosition | undefined {
   const holder = holderOf(container);
   if (isContainerHolder(holder)) return { holder, isAt: (slot) => slot.value === container };
@@ -34,7 +35,7 @@ function positionsFrom(start: SlotPosition): Map<Container, SlotPosition> {
   return positions;
 }
 
-/** The items of an array. What was done to it directly is worked out only if the caller gets that far. */
+/** The items of an array, one by one. Direct changes to it are matched only if the caller reads as far as the first. */
 function* itemsInTurn(array: JsonValue[]): Generator<Slot> {
   const known = knownItems(array) ?? [];
   let index = 0;

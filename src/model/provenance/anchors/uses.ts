@@ -9,19 +9,20 @@ import { ownSlots } from "../own-slots.js";
 import { type Anchor, type AnchorUse, originOf, type Root } from "../provenance.js";
 import { referencesIn } from "../source.js";
 
-/** Returns whether to go into the anchor's value. */
+/** Is called for each use of an anchor, and returns whether the walk is to go into the anchor's value there. */
 type UseVisitor = (anchor: Anchor, use: AnchorUse, isAliasKey: boolean) => boolean;
 
-/** An item that went from one array to another by their own methods still names the first as its holder. */
+/** Corrects the holder of an item that was taken out of one array and pushed into another, which nobody was told. */
 function repairHolder(value: Container, holder: Container): void {
   const known = holderOf(value);
   const hasLeft = known === undefined || (known !== holder && Array.isArray(known) && !known.includes(value));
   if (!hasLeft || !Array.isArray(holder)) return;
-  // This leaves the container a trace of the item that it was.
+  // Making the old array's slots sets `provenance.item`, through which the item keeps its comments.
   if (Array.isArray(known)) knownItems(known);
   claim(value, holder, UNRECORDED);
 }
 
+/** Visits the anchors in an entry's key, and the key itself if it is an alias. */
 function visitKey({ slot, holder }: Held, root: Root, visit: UseVisitor): void {
   const origin = slot instanceof JsonLink && slot.node !== NO_NODE ? originOf(holder) : undefined;
   if (origin?.reader !== root.reader) return;

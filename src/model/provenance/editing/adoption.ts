@@ -1,4 +1,10 @@
-/** A path edit changes one place, so a value that comes in by one must not be in any other. */
+/**
+ * A path edit changes one place, so the value that it stores must not be in any other. A container that has no place is
+ * kept, so that the caller's reference stays live. One that has a place is copied. With `m = doc.get("a")`:
+ *
+ *     a: {x: 1}     set("b", m); m.set("x", 2)                  a: {x: 2}, b: {x: 1}
+ *     a: {x: 1}     delete("a"); set("b", m); m.set("x", 2)     b: {x: 2}
+ */
 import { JsonLink } from "../../values/json-hash.js";
 import type { Held, Slot } from "../../values/slot.js";
 import { type Container, isContainer, isMap } from "../../values/types.js";
@@ -58,7 +64,10 @@ class Adoption {
       write({ slot, holder, step }, { value: taken, note: amendNote(slot, { anchor: undefined }) }, root.journal);
   }
 
-  /** A deleted map that comes back into its document keeps its anchors and aliases, as if it was moved. */
+  /**
+   * Whether a slot of a kept container stays bound to its anchor. It does in the anchor's own document, so that
+   * deleting a map and putting it back works like a move, unless the anchor's value would then contain itself.
+   */
   private canStayBound(slot: Slot): boolean {
     const { root, position } = this.destination;
     const anchor = anchorOf(slot);
@@ -67,6 +76,7 @@ class Adoption {
     return holderOf(slot.value) === anchor && !(position.holder && contains(slot.value, position.holder));
   }
 
+  /** A frozen array cannot be kept, and nor can a map that merges an anchor which it cannot stay bound to. */
   private canBeKept(container: Container): boolean {
     if (!isMap(container)) return Object.isExtensible(container);
     if (isSealed(container)) return true;
@@ -95,8 +105,8 @@ class Adoption {
 }
 
 /**
- * Readies a slot for the destination, where it replaces `old` if that is given. A new or deleted container is kept,
- * so that it stays live; one that has a place is copied. That holds at every depth.
+ * Readies a slot for the destination, keeping or copying its containers at every depth. `old` is the slot that it
+ * replaces, if any; the parts of that value are about to lose their place, and so can be kept.
  */
 export function adopt(incoming: Slot, destination: Destination, old?: Held): Slot {
   if (!isContainer(incoming.value)) return incoming;

@@ -1,7 +1,7 @@
 /**
  * The steps that edits are made of, and the only code that writes a slot of a document. Each keeps holders and anchors
- * true, and records its undo. Inside a transaction, live changes come between a step and its undo, so an undo makes no
- * assumptions; the transaction's snapshot puts the rest right.
+ * true, and records its undo. Inside a transaction, live changes may come between a step and its undo. So an undo first
+ * checks that it still applies, and the transaction's snapshot puts the rest right.
  */
 import type { Journal } from "../../../base/journal.js";
 import { ensureRecord } from "../../values/array-record.js";
@@ -24,7 +24,7 @@ import { AssignSuccession } from "./setting.js";
 /** What a slot has apart from its place. */
 type SlotContent = Pick<Slot, "value" | "note">;
 
-/** Takes note of a slot that is new, or has a new value or anchor. */
+/** Updates holders and the anchor index for a slot that is new, or has a new value or anchor. */
 export function admit(site: Site, journal: Journal): void {
   if (!isContainer(site.slot.value) && !anchorOf(site.slot)) return;
   hold(site, journal);
@@ -39,6 +39,7 @@ function setItem(array: JsonValue[], index: number, value: JsonValue, journal: J
   journal.record(() => Reflect.set(array, index, old));
 }
 
+/** Splices the known items of an array, and not the array itself. */
 function spliceKnown(
   array: JsonValue[],
   start: number,
@@ -52,7 +53,15 @@ function spliceKnown(
   return removed;
 }
 
-/** The items, brought in step with what was done to the array directly: for a change at `index`, or else to any. */
+/**
+ * Settles an array: brings its known items in step with what the program did to it directly, and returns them. A path
+ * edit does this first, so that its index leads to the right slot:
+ *
+ *     - a # one     array.shift()        - c # two
+ *     - b # two     doc.set([0], "c")
+ *
+ * With an `index`, a long array may be settled only as far as it matters for that item.
+ */
 export function settledItems(array: JsonValue[], index: number | undefined, journal: Journal): Slot[] {
   const record = ensureRecord(array);
   const known = knownItems(array) ?? [];
@@ -69,6 +78,7 @@ export function settledItems(array: JsonValue[], index: number | undefined, jour
   const newcomers: MemberSite[] = [];
   for (const step of splitChange(change, known, array, index)) {
     const items = pairsIn(array, step, removedBy(step, known)).map(({ value, old }, at) => {
+      // A moved item is removed in one step and inserted in a later one, and gets its slot back.
       const pair = { value, old: old ?? [...gone].find((item) => Object.is(item.value, value)) };
       return slotFor(pair, array, step.start + at, assign);
     });
@@ -82,6 +92,7 @@ export function settledItems(array: JsonValue[], index: number | undefined, jour
     setItem(array, Number(step), slot.value, journal);
   }
   for (const site of newcomers) admit(site, journal);
+  // Some known items may have changed places, and with them the homes of anchors.
   if (newcomers.length < change.added) root?.anchors.noticeOrder(array);
   return known;
 }
@@ -97,12 +108,17 @@ function dropIfThere(hash: JsonHash, link: JsonLink): void {
   if (hash.find(link.key) === link) hash.drop(link);
 }
 
+/** Undoes the removal of a link. It goes before its old neighbour if that is still there, or else to the back. */
 function putBack(map: JsonMap, link: JsonLink): void {
   const hash = map.storage;
   const { next } = link;
   if (!hash.find(link.key)) hash.attach(link, next && hash.find(next.key) === next ? next : undefined);
 }
 
+/**
+ * Stores a value and a note, and leaves holders and the anchor index alone. That is enough for an alias that follows
+ * its anchor, since it holds nothing and keeps its place among the uses. Anything else needs `overwriteSlot`.
+ */
 export function storeInSlot({ slot, holder, step }: Site, { value, note }: SlotContent, journal: Journal): Slot {
   if (Array.isArray(holder)) {
     const index = Number(step);
@@ -173,14 +189,16 @@ export function remove({ slot, holder, step }: MemberSite, journal: Journal): vo
   release(slot, holder, journal);
 }
 
-/** Removes a slot whose value `put` stores elsewhere. That comes first, so that no index shifts before it is used. */
+/**
+ * Removes a slot whose value `put` stores elsewhere. `put` runs first, while the indexes that it has are still right.
+ */
 export function relocate(site: MemberSite, put: () => void, journal: Journal): void {
   release(site.slot, site.holder, journal);
   put();
   remove(site, journal);
 }
 
-/** Gives a container all its members at once. */
+/** Replaces all the members of a container at once. */
 export function setContent(container: Container, content: readonly Keyed[], journal: Journal): void {
   if (Array.isArray(container)) settledItems(container, undefined, journal);
   const isHeldHere = (slot: Slot): boolean => isContainer(slot.value) && !anchorOf(slot);
@@ -209,7 +227,7 @@ export function keepComments(site: MemberSite, journal: Journal): void {
   if (!provenance.keptComments) journal.assign(provenance, { keptComments: new Map() });
   provenance.keptComments?.set(key, { place: placeOf(site), above, beside, next });
   journal.record(() => provenance.keptComments?.delete(key));
-  // They do not go along if the value is put into another array.
+  // The comments stay here, so they must not also go along if the value is pushed into another array.
   if (isContainer(slot.value)) journal.assign(ensureProvenance(slot.value), { item: undefined });
 }
 

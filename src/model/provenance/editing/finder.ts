@@ -6,8 +6,15 @@ import { firstIdentityIn, identityOf } from "../identity.js";
 import type { Note } from "../note.js";
 import { originOf, type Root } from "../provenance.js";
 
-/** Searches level by level, and only as far as it must. It must not outlive a change of the document. */
+/**
+ * Finds the member of a document that a given value stands for, by its identity. That is how an object that the program
+ * moved to another parent keeps its comments and spelling in `update`.
+ *
+ * It searches level by level, only as far as it must, and remembers what it saw. So it must not outlive a change to the
+ * document.
+ */
 export class Finder {
+  /** By identity. */
   private readonly places = new Map<number | undefined, Held>();
   /** The containers found so far; those from `next` on are yet to be looked into. */
   private readonly queue: Container[] = [];
@@ -28,7 +35,9 @@ export class Finder {
     return this.places.get(identity);
   }
 
-  /** The same for a container that has left the document since it was handed out, as its text has it. */
+  /**
+   * Like `find`, for a container that was deleted after `toObject` made `value` from it. It is read anew from the text.
+   */
   findInText(value: JsonValue): Held | undefined {
     const { source, reader } = this.root;
     const identity = isContainer(value) && !originOf(value) ? identityOf(value) : undefined;

@@ -1,6 +1,6 @@
 /**
- * After an update in which aliases followed their anchors, the program's object still has the old values in their
- * places. If it saves that object again, it has left them alone as much as before:
+ * What `update` remembers when aliases follow their anchors (`aliases: "follow"`). Afterwards the program's object
+ * still has the old value where the alias is. If it saves that object again, the old value must not count as a change:
  *
  *     a: &a 1     o.a = 2, update     a: &a 2     update again     a: &a 2
  *     b: *a                           b: *a       o.b is still 1   b: *a
@@ -16,14 +16,14 @@ import { carry } from "../meaning.js";
 import { anchorOf } from "../note.js";
 import type { Anchor, Root } from "../provenance.js";
 
-/** For a document, what its anchors had when the program last saw their aliases. */
+/** For each document, the values that its anchors had when the program last saw their aliases. */
 const lastSeenValues = new WeakMap<Root, ReadonlyMap<Anchor, Held>>();
 
-/** Call when the program takes the document's values anew. */
+/** Call when the program takes new objects from the document, and so has seen every alias as it is now. */
 export const forgetFollowing = (root: Root): unknown => lastSeenValues.delete(root);
 
 export class AliasFollowing {
-  /** Whether the given value has an old value in a place that follows its anchor. */
+  /** Whether the given value has an outdated value in the place of some alias or inherited entry. */
   isBehind = false;
   private readonly earlier: ReadonlyMap<Anchor, Held> | undefined;
 
@@ -31,11 +31,12 @@ export class AliasFollowing {
     this.earlier = lastSeenValues.get(root);
   }
 
+  /** The value that the program last saw for the aliases of an anchor, if an earlier update has changed it since. */
   earlierValue(anchor: Anchor | undefined): Held | undefined {
     return anchor && this.earlier?.get(anchor);
   }
 
-  /** The maps that `map` merges, where they have had other entries since the program saw them. */
+  /** The bases of `map` that an earlier update has changed: each as it is now, and as the program last saw it. */
   earlierBases(map: JsonMap): { now: JsonValue; earlier: JsonValue }[] {
     const merges = this.earlier ? map.hash.merges : [];
     const slots = merges.flatMap((merge) => (Array.isArray(merge.value) ? itemsOf(merge.value) : merge));
@@ -45,7 +46,10 @@ export class AliasFollowing {
     });
   }
 
-  /** Whether the program has never seen a key that `map` inherits. If so, it has not deleted it. */
+  /**
+   * For a key that the merges of `map` will give and the given value lacks: whether the program has never seen it
+   * there, and so cannot have meant to delete it. If so, this sets `isBehind`.
+   */
   takesAsUnseen(map: JsonMap, key: string): boolean {
     const isUnseen =
       !map.has(key) || this.earlierBases(map).some(({ now, earlier }) => siteIn(now, key) && !siteIn(earlier, key));
@@ -53,7 +57,7 @@ export class AliasFollowing {
     return isUnseen;
   }
 
-  /** Call before the `changed` anchors get their new values. */
+  /** Keeps the old values for the next update, if the program is behind. Call it before the anchors change. */
   remember(changed: Iterable<Anchor>): void {
     const { root, earlier } = this;
     const values = new Map(this.isBehind ? earlier : []);

@@ -1,3 +1,4 @@
+/** The parts of succession that concern one slot: which tag, style and spelling a new value keeps of the old one. */
 import { asPreciseAs } from "../../values/dates.js";
 import type { Held, Slot } from "../../values/slot.js";
 import { areSameKind, type Container, isContainer, type JsonValue } from "../../values/types.js";
@@ -13,7 +14,10 @@ import { inheritsTag } from "../tags.js";
 const isBare = ({ source, node }: Origin): boolean =>
   !source.isCollection(node) && source.slice(node) !== "" && source.slice(node) === source.keyText(node);
 
-/** A `Date` that replaces a plain YAML date stays one for the readers that tell a date from a timestamp. */
+/**
+ * The scalar to store. A `Date` at midnight that replaces an unquoted YAML date is cut to its day, since other readers
+ * have different types for a date and a timestamp.
+ */
 export function scalarFor(old: Held, given: Held): JsonValue {
   const { value, note } = given.slot;
   const style = note?.isDate ? styleOf(old) : undefined;
@@ -21,7 +25,10 @@ export function scalarFor(old: Held, given: Held): JsonValue {
   return isPlain ? asPreciseAs(style.source.slice(style.node), String(value)) : value;
 }
 
-/** An alias or an inherited entry as a slot of its own. An override with a new value is written like a new entry, though in the family of a value without quotes. */
+/**
+ * Turns an alias or an inherited entry into a slot of its own. Without `keepsStyle`, an inherited entry is written like
+ * a new one, except that an unquoted value still lends its family: 32 over an inherited `0x1F` gives `0x20`.
+ */
 export function writtenOut(old: Held, keepsStyle: boolean): Slot {
   if (!noteOf(old.slot).inherited) return withNote(old.slot, { anchor: undefined });
   if (keepsStyle) return ownEntry(old);
@@ -30,13 +37,19 @@ export function writtenOut(old: Held, keepsStyle: boolean): Slot {
   return style && isBare(style) ? withNote(bare, { style }) : bare;
 }
 
-/** In an update, as in a patch, a string from JSON without escapes takes those of the string it replaces. */
+/**
+ * Whether a given string counts as having no spelling, so that it is written like the one it replaces. In an update, as
+ * in a patch, that goes for a string from JSON that has no escapes.
+ */
 export function isUnspelled(given: Held, strictness: Strictness): boolean {
   const written = strictness.ignoresLayout && typeof given.slot.value === "string" && writtenAt(given);
   return written ? written.source.format === "json" && !written.source.slice(written.node).includes("\\") : false;
 }
 
-/** A chosen style outlasts a new value of its sort, unless that comes with a style of its own. */
+/**
+ * A style from `setStyle` stays when a scalar replaces a scalar or a collection a collection, unless the new value was
+ * parsed and so brings a style of its own.
+ */
 export function chosenStyleFor(old: Held, given: Held, strictness: Strictness): Style | undefined {
   const { value } = given.slot;
   const stated = chosenStyleOf(given);
@@ -47,6 +60,14 @@ export function chosenStyleFor(old: Held, given: Held, strictness: Strictness): 
   return isLaidOut && !strictness.ignoresLayout ? undefined : before;
 }
 
+/**
+ * The tag of the new value: its own if it says anything of tags, or else the old one where that fits. An alias or an
+ * inherited entry (`isShared`) passes its tag only to a collection of the same kind.
+ *
+ *     !Ref X      given  "Z"     gives  !Ref Z
+ *                 given  5       gives  5          the tag would turn the number into text
+ *                 given  [Z]     gives  [Z]        a scalar's tag does not pass to a collection
+ */
 export function tagFor(old: Held, given: Held, isShared: boolean, strictness: Strictness): Tag | null {
   const stated = tagOf(given);
   if (stated !== undefined) return stated;

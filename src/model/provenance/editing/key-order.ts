@@ -9,17 +9,18 @@ import { noteOf } from "../note.js";
 
 /** The merges that stay in a map. */
 export interface KeptMerges {
-  /** What has become of each. */
+  /** The new slot for each old merge. */
   readonly slots: ReadonlyMap<Slot, Slot>;
-  /** A map of what they give now. */
+  /** A map of the entries that they give after the edit. */
   readonly inherited: JsonMap;
 }
 
 /**
- * Old keys keep their place. If the given map has them in that order too, its new keys go where it has them:
+ * If the given map has the old keys in their old order, its new keys go where it has them. If it has another order,
+ * `set` takes that, while `update` leaves the old keys in place and adds the new ones at the back:
  *
- *     old  b d      given  a b c d    gives  a b c d
- *                   given  d c b      gives  b d c
+ *     old  b d     given  a b c d     gives  a b c d
+ *                  given  d c b       gives  d c b  by set,  b d c  by update
  */
 export class KeyOrder {
   /** Whether the given map has the old keys in their old order. */
@@ -39,7 +40,7 @@ export class KeyOrder {
     for (const key of given.keys()) {
       if (hasHoistedKeys(given) && isIndexKey(key)) continue;
       if (!matchedKeys.has(key)) waiting.push(key);
-      // A renamed key says nothing of order either, since an object has it last.
+      // A renamed key says nothing of order, since renaming a property moves it to the end of its object.
       const link = old.hash.find(key);
       if (!link) continue;
       const rank = ranks.get(link) ?? 0;
@@ -53,7 +54,7 @@ export class KeyOrder {
     }
   }
 
-  /** Puts the new entries, by their given keys, in order. With `countsOrder` that is the given one, where it can be. */
+  /** Orders the new `entries`, which are by given key. With `countsOrder`, the given order wins over the old one. */
   arrange(entries: ReadonlyMap<string, Slot>, merges: KeptMerges | undefined, countsOrder: boolean): Keyed[] {
     if (countsOrder && !this.isInOldOrder) return this.inGivenOrder(entries, merges);
     const { hash } = this.old;
@@ -65,7 +66,7 @@ export class KeyOrder {
       unplaced.delete(key);
     };
     for (const slot of merges ? hash.writtenSlots() : hash.links()) {
-      // An override goes to the back, as a path edit adds it.
+      // A new key that overrides an inherited one waits until the end, where a path edit would add it too.
       const newKeys = (this.isInOldOrder && this.keysBefore.get(slot)) || [];
       for (const key of newKeys) if (!merges?.inherited.has(key)) place(key);
       const merge = merges?.slots.get(slot);
@@ -77,7 +78,7 @@ export class KeyOrder {
     return content;
   }
 
-  /** The merges go before the first key that they give, so that an override comes after them. */
+  /** The given order, with the merges before the first key that they give, so that an override comes after them. */
   private inGivenOrder(entries: ReadonlyMap<string, Slot>, merges: KeptMerges | undefined): Keyed[] {
     const keys = [...this.given.keys()];
     const own = keys.flatMap((key) => (entries.has(key) ? [{ key, slot: entries.get(key) as Slot }] : []));

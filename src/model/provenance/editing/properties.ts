@@ -8,7 +8,7 @@ import { type Anchor, ensureProvenance, type Root, type Tag } from "../provenanc
 import { write } from "./changes.js";
 import { updateAliases } from "./replace.js";
 
-/** Changes a slot's note, and what its aliases have in common with it. */
+/** Changes a slot's note. If the slot is an anchor's home, the aliases get its new tag and style too. */
 function amendWithAliases(site: Site, changes: Note, { anchors, journal }: Root): void {
   const { slot } = site;
   const anchor = roleOf(site) === "home" ? anchorOf(slot) : undefined;

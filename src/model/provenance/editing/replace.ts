@@ -1,4 +1,9 @@
-/** Storing what a setter's value makes of the old one, and what that means for the aliases of the anchors in it. */
+/**
+ * Stores the value of a setter in a slot. If that slot is an anchor's home, the route decides about the aliases:
+ *
+ *     a: &x 1     doc.set("a", 2)     a: &x 2     doc.root.set("a", 2)     a: &x 2
+ *     b: *x                           b: *x                                b: 1
+ */
 import type { Journal } from "../../../base/journal.js";
 import { equalValues } from "../../values/equal.js";
 import { JsonLink } from "../../values/json-hash.js";
@@ -16,12 +21,12 @@ import type { Anchor, AnchorUse, Root } from "../provenance.js";
 import { mergingMapOf, rename, storeInSlot, write } from "./changes.js";
 import { SetSuccession } from "./setting.js";
 
-/** Gives an alias `value`, by default a copy of the one it has, as its own. */
+/** Writes an alias out: it gets `value` as its own, by default a copy of what it has. */
 function unbind(alias: Site, journal: Journal, value = copyOf(alias.slot.value)): void {
   write(alias, { value, note: amendNote(alias.slot, { anchor: undefined }) }, journal);
 }
 
-/** Makes aliases agree with their home, whose value or tag has changed. */
+/** Gives aliases the new value, tag and style of their home. One after `<<` is written out if that cannot be merged. */
 export function updateAliases(home: Held, aliases: readonly AnchorUse[], journal: Journal): void {
   const { value } = home.slot;
   for (const alias of aliases) {
@@ -30,7 +35,7 @@ export function updateAliases(home: Held, aliases: readonly AnchorUse[], journal
   }
 }
 
-/** An alias inside the anchor's new value keeps the old one, or the value would contain itself. */
+/** Writes out the aliases of `anchor` inside its own new value, which would otherwise contain itself. */
 function unbindInside(value: JsonValue, anchor: Anchor, journal: Journal): void {
   const aliases: Site[] = [];
   const search = (holder: Container): void =>
@@ -41,7 +46,10 @@ function unbindInside(value: JsonValue, anchor: Anchor, journal: Journal): void 
   for (const alias of aliases) unbind(alias, journal);
 }
 
-/** A key that is an alias takes the anchor's new text. Where it cannot, it keeps the old one and is written out. */
+/**
+ * Renames the entries whose key is an alias of an anchor that has changed from `old` to `key`. If the new text is not
+ * known, or the map has that key already, an entry keeps its old key, and the writer spells that out.
+ */
 export function renameAliasKeys(
   keys: readonly AnchorUse[],
   old: string | undefined,
@@ -55,10 +63,13 @@ export function renameAliasKeys(
   }
 }
 
-/** A path edit has adopted its value, and reaches aliases. A live change shares it, and leaves them the old one. */
+/**
+ * A path edit has adopted its value, and aliases follow it. A live change may share its value, and aliases follow only
+ * if that is equal to the old one.
+ */
 type EditRoute = "path" | "live";
 
-/** Stores `next` at the home of `anchor` with `store`, and sees to the aliases. */
+/** Stores `next` in the home of an anchor by calling `store`, and then has the aliases follow or writes them out. */
 function replaceHome(site: Site, next: Slot, route: EditRoute, store: (note: Note) => Slot, journal: Journal): Slot {
   const old = site.slot.value;
   const anchor = anchorOf(site.slot) as Anchor;
@@ -77,7 +88,8 @@ function replaceHome(site: Site, next: Slot, route: EditRoute, store: (note: Not
     updateAliases(home, aliases, journal);
     renameAliasKeys(keys, oldKey, keyTextOf(home, source), journal);
   } else {
-    // A value of another kind took nothing over, so the first alias can have the old one, with the anchors in it.
+    // A new value of another kind took no part of the old one. So the first alias can have the old value itself and not
+    // a copy, which keeps the anchors inside it.
     const [first, ...others] = aliases;
     for (const alias of others) unbind(alias, journal);
     if (first) unbind(first, journal, areSameKind(old, next.value) ? undefined : old);
@@ -97,7 +109,7 @@ export function replace(site: Site, incoming: Slot, route: EditRoute, journal: J
     const innerUses = [...homes.keys()].flatMap((inner) => otherUses(inner, site.slot));
     for (const [inner, home] of homes) journal.assign(inner, { value: home.slot.value });
     const slot = write(site, { value: next.value, note }, journal);
-    // The aliases that stay elsewhere, of anchors inside the old value, keep what they had.
+    // Anchors inside the old value have new values now. Their aliases outside it keep the old ones, written out.
     for (const use of innerUses) if (use.holder && rootOf(use.holder)) unbind(use, journal);
     return slot;
   };

@@ -1,4 +1,7 @@
-/** Succession for setters, which store the very containers that they are given. The old ones leave as they are. */
+/**
+ * Succession for setters. The container that was given is the one that is stored, and it gets the layout of the old
+ * one. The old container leaves the document unchanged, since the caller may still have it.
+ */
 import { type Journal, UNRECORDED } from "../../../base/journal.js";
 import type { JsonMap } from "../../values/json-map.js";
 import { type MemberSite, sitesIn } from "../../values/sites.js";
@@ -22,7 +25,9 @@ import { type MergePolicy, Succession, withComments } from "./succession.js";
 const holdsMerges = (top: Container): boolean =>
   someBuiltContainer(top, (inner) => isMap(inner) && !isSealed(inner) && inner.hash.merges.length > 0);
 
-/** Whether `given` is a clone of `old`. It has the same layout, but with the merges written out. */
+/**
+ * Whether `given` is a clone of `old` that had its merges written out. It takes the layout of `old` to get them back.
+ */
 const hasLostMerges = (given: Container, old: Container): boolean =>
   haveSameIdentity(given, old) && holdsMerges(old) && !holdsMerges(given);
 
@@ -39,11 +44,11 @@ export class SetSuccession extends Succession {
   override succeedMember(old: Held, given: Held): Slot {
     const { value } = given.slot;
     if (!isContainer(value) || noteOf(old.slot).inherited) return super.succeedMember(old, given);
-    // An anchored value that is equal stays the very one, since aliases elsewhere have it too.
+    // If an anchored container is given an equal one, the old one stays, since aliases elsewhere share it.
     const isEqualHome = this.roleOf(old) === "home" && isSame(old, given, AS_WRITTEN);
     if (value === old.slot.value || isEqualHome) return withComments(old.slot, this.newComments(old, given));
     if (this.roleOf(old) !== "home" || this.isOwn(given)) return super.succeedMember(old, given);
-    // A container that another place holds cannot be the anchor's.
+    // A container that another place holds cannot also belong to the anchor, so the slot gives the anchor up.
     return withNote(this.succeed(old, given), { anchor: undefined });
   }
 
@@ -83,11 +88,12 @@ export class SetSuccession extends Succession {
     return hasLeftArray(value);
   }
 
-  /** The container that gets the layout which `given` takes over. */
+  /** The container that is to get the new content and the old layout. */
   protected storageFor(given: Container): Container {
     return given;
   }
 
+  /** A copy of the container behind an alias or an inherited entry, to take the layout from. */
   protected copyAt(old: Held): Container {
     return copyInPlace(old, this.root);
   }
@@ -103,13 +109,14 @@ export class SetSuccession extends Succession {
     return holder === undefined || holder === parent || !rootOf(slot.value as Container);
   }
 
+  /** Gives `container` this content and the layout of `old`. `isCallers` is for a map that the caller built. */
   private takeOver(
     container: Container,
     old: Container,
     content: readonly Keyed[],
     { isCallers }: { isCallers: boolean },
   ): Container {
-    // The old array keeps its slots.
+    // The slots are copied because the old container still has them.
     const own = content.map(({ key, slot }) => ({ key, slot: copySlot(slot) }));
     fillContainer(container, own, this.journal, mergeContextOf(old));
     const origin = originOf(old);
@@ -121,14 +128,18 @@ export class SetSuccession extends Succession {
   }
 }
 
-/** What an entry of a caller's map took over must not go along when that map is given to another document. */
+/** Marks an entry of a caller's map that has its note from the old map, so that it does not bring that elsewhere. */
 function markIfTakenOver({ key, slot }: Keyed, given: JsonMap): Keyed {
   const link = key === undefined ? undefined : given.hash.find(key);
   if (!link || link === slot || noteOf(link).style) return { key, slot };
   return { key, slot: withNote(slot, { isTakenOver: true }) };
 }
 
-/** An item was assigned directly. Nobody saw when, so anchors are left out of it: an alias stays only in the text. */
+/**
+ * Succession for an item that was assigned directly, as by `array[0] = value`. That is noticed only later, when the
+ * anchors may have changed, so the item is bound to none. It gets a `formerAnchor`, which lets the writer keep an alias
+ * that is still true.
+ */
 export class AssignSuccession extends SetSuccession {
   protected override readonly mergePolicy = "end";
 
@@ -150,7 +161,7 @@ export class AssignSuccession extends SetSuccession {
   }
 }
 
-/** What `Assigning` would give, for a read. It works on new containers. */
+/** What `AssignSuccession` would give, for a read. It works on new containers, so that reading changes nothing. */
 export class PreviewSuccession extends AssignSuccession {
   constructor(root: Root | undefined) {
     super(root, UNRECORDED);

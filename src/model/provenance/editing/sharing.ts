@@ -1,6 +1,10 @@
 /**
- * One container can be in several places: through an alias or a merge, or because a live change put it there, as it
- * can with a `Map`. A path edit that is to change one of them parts it from the others first.
+ * One container can be in several places: through an alias or a merge, or because a live change put it there, as it can
+ * with a `Map`. A path edit must change only one place, so it first gives the places separate copies. After
+ * `doc.root.set("b", doc.get("a"))`, both keys have the very same map:
+ *
+ *     a: {x: 1}     doc.get("b").set("x", 2)     a: {x: 2}     doc.set("b.x", 2)     a: {x: 1}
+ *     b: {x: 1}                                  b: {x: 2}     instead               b: {x: 2}
  */
 import type { Journal } from "../../../base/journal.js";
 import type { JsonLink } from "../../values/json-hash.js";
@@ -33,7 +37,10 @@ function isHeldInDocument(value: Container): boolean {
   return (!isContainerHolder(holder) || holdsDirectly(holder, value)) && rootOf(value) !== undefined;
 }
 
-/** Makes sure that no other place, aliases aside, has the container at `site`. Its holder keeps the original. */
+/**
+ * Makes sure that no other place has the container at `site`, aliases aside. The place that holds it keeps the
+ * original, and the borrowers get copies.
+ */
 export function unshare(site: Site, journal: Journal): void {
   const { value } = site.slot;
   if (!isContainer(value)) return;
@@ -73,7 +80,7 @@ export function detach(site: Site, journal: Journal): Site {
 
 /** Makes the inherited entries of a map its own, in their places, and ends its merges. */
 export function dissolveMerges(map: JsonMap, root: Root): void {
-  // The copies come before an anchor that the map's own entries have.
+  // The copies may come before the map's own entries, so they must not have aliases of the anchors in those.
   const destination = { root, position: positionAtStart(map) };
   const content = map.hash.links().map((link) => {
     const copy = (): Slot => ({ ...ownEntry({ slot: link, holder: map }), value: copyOf(link.value, destination) });

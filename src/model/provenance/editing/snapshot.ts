@@ -1,4 +1,4 @@
-/** Provenance's share of a transaction's snapshot. */
+/** The part of a transaction's snapshot that saves holders, tags and anchors. `saveAll` saves the content. */
 import { UNRECORDED, type Undo } from "../../../base/journal.js";
 import { isJsonMap } from "../../values/map-class.js";
 import { newSlot, type Slot } from "../../values/slot.js";
@@ -27,7 +27,10 @@ export function saveAnchor(slot: Slot, holder: Container | undefined): Undo[] {
   return [() => Object.assign(anchor, { name, value }), ...otherUses(anchor, slot).map(saveUse)];
 }
 
-/** A container that went into another document leaves a copy there before it is put back. */
+/**
+ * Call before a rollback takes a container back. Each other document that has taken it since gets a copy, except in the
+ * `known` borrowers, which had it before the transaction.
+ */
 function recall(container: Container, root: Root | undefined, known: readonly Container[]): void {
   for (const holder of [holderOf(container), ...borrowersOf(container)]) {
     if (!isContainerHolder(holder) || known.includes(holder)) continue;
@@ -49,7 +52,8 @@ export function saveProvenance(container: Container, restoreContent: Undo): Undo
   const lent = [...borrowersOf(container)];
   return () => {
     if (provenance.holder !== holder || provenance.borrowers) recall(container, root, lent);
-    // What came in is free again. A pushed item may not even be a value, so arrays are not converted here.
+    // The containers that came in during the transaction must be released. An array is read as it is, since a pushed
+    // item may be something that cannot be converted.
     const values = Array.isArray(container) ? container.slice() : container.storage.links().map((link) => link.value);
     restoreContent();
     if (Array.isArray(container)) forgetPairing(container);

@@ -1,15 +1,20 @@
 /**
  * What a new value inherits from the one it replaces. Every route to a change comes through here.
  *
- * The slot keeps its comments and quotes, and its tag if the new value says nothing of tags. A collection takes over the
- * layout of the old one, member by member, and an alias or a merge stays if it is still true:
+ * The slot keeps its comments and quotes, and its tag if the new value says nothing of tags. A collection takes over
+ * the layout of the old one, member by member:
  *
- *     m:                                       m:
- *       a: !Ref X # one     { a: "Y", c: 3 }     a: !Ref Y # one
- *       b: 2 # two                               c: 3
+ *     m:                                         m:
+ *       a: !Ref X # one     { a: "Z", c: 3 }       a: !Ref Z # one
+ *       b: 2 # two                                 c: 3
+ *
+ * An alias or a merge stays if it is still true, which is to say that it gives the value that is wanted there:
+ *
+ *     { a: &x 1, b: *x }     { a: 2, b: 2 }     { a: &x 2, b: *x }
+ *                            { a: 2, b: 1 }     { a: &x 2, b: 1 }
  *
  * The old value is only read, in the order of its text, so an anchor has its new value before its aliases are compared.
- * Where the result is kept is the business of a subclass: `Setting` for setters, and `Updating` for `update`.
+ * A subclass decides which containers keep the result: `SetSuccession` for setters, `UpdateSuccession` for `update`.
  */
 import { UNRECORDED } from "../../../base/journal.js";
 import { UNMATCHED } from "../../../base/matching.js";
@@ -35,19 +40,24 @@ import { type KeptMerges, KeyOrder } from "./key-order.js";
 export const withComments = (slot: Slot, comments: NewComments | undefined): Slot =>
   comments ? withNote(slot, comments) : slot;
 
+/** Gives a new item the comments that it had in the array that it was taken from, if any. */
 function withFormerCommentsAt(item: Held): Held {
   const slot = Array.isArray(item.holder) && item.slot.node === NO_NODE ? withFormerComments(item.slot) : item.slot;
   return slot === item.slot ? item : unheld(slot);
 }
 
+/**
+ * What becomes of a map's merges. Either they end, and their entries are written out, or they stay while they are true.
+ * Where they stay, the map's own keys take the given order or keep the old one.
+ */
 export type MergePolicy = "end" | "stay in given order" | "stay in old order";
 
 export abstract class Succession {
-  /** The anchors that name another value now, each with its new home. The caller tells the anchors. */
+  /** The anchors that get a new value, each with its new home. Setting `anchor.value` is left to the caller. */
   readonly homes = new Map<Anchor, Held>();
   /** The way from the replaced value to the member at hand. */
   protected readonly path: PathStep[] = [];
-  /** The anchors around the member at hand. An alias of one would make its value contain itself. */
+  /** The anchors around the member at hand. An alias of one of them would make its value contain itself. */
   private readonly unfinished = new Set<Anchor>();
 
   constructor(
@@ -57,10 +67,10 @@ export abstract class Succession {
     readonly following?: AliasFollowing,
   ) {}
 
-  /** What `given`, a collection of the same kind, makes of the one in `old`. It gets its content from `revise`. */
+  /** The container to store where `given` is of the same kind as the old one. Its content comes from `revise`. */
   protected abstract succeedCollection(old: Held, given: Held, tag: Tag | null): Container;
 
-  /** What is stored for a collection that takes no layout over. */
+  /** The container to store where `given` replaces a value of another kind, and so takes no layout over. */
   protected abstract takeWhole(given: Held, tag: Tag | null): Container;
 
   /** A container with the layout of `old` and this content. */
@@ -71,16 +81,15 @@ export abstract class Succession {
 
   protected abstract roleOf(old: Held): AnchorRole | undefined;
 
-  /** The old items of an array. */
+  /** The items of an array of the old value. */
   protected abstract itemsIn(array: JsonValue[]): MemberSite[];
 
-  /** Whether a value is known to stand for one at another place. */
+  /** Whether a given item is known to come from another place, so that it is none of the old items here. */
   protected abstract isFromElsewhere(value: JsonValue): boolean;
 
-  /** Whether the merges of a map stay if they are still true, and then whether its own keys take the given order. */
   protected abstract readonly mergePolicy: MergePolicy;
 
-  /** The slot that `given` makes of `old`; the very one if nothing changes. An alias is written out. */
+  /** The slot that replaces `old`, or the old slot itself if nothing changes. An alias is written out. */
   succeed(old: Held, given: Held): Slot {
     const { slot } = old;
     const { value } = given.slot;
@@ -114,7 +123,7 @@ export abstract class Succession {
     return { value: next, node: slot.node, note: needsNote ? note : undefined };
   }
 
-  /** Like `succeed`, below the top. An alias that is still true stays, and an anchor keeps its name. */
+  /** Like `succeed`, but an alias that is still true stays, and the new value of an anchor is added to `homes`. */
   succeedMember(old: Held, given: Held): Slot {
     const anchor = anchorOf(old.slot);
     if (!anchor) return this.succeed(old, given);
@@ -133,7 +142,7 @@ export abstract class Succession {
     return next;
   }
 
-  /** The content that `given` makes of `old`. */
+  /** The members that `old` has once it is made equal to `given`, a container of the same kind. */
   protected revise(old: Container, given: Container): Keyed[] {
     return isMap(old) ? this.reviseEntries(old, given as JsonMap) : this.reviseItems(old, given);
   }
@@ -151,7 +160,7 @@ export abstract class Succession {
     return above || beside ? { ...(above && { above }), ...(beside && { beside }) } : undefined;
   }
 
-  /** The slot for a given member, over `old` or as a new one. */
+  /** The slot for a given member, which replaces `old` or, without that, is new. */
   protected memberAt(old: Held | undefined, given: MemberSite): Slot {
     this.path.push(given.step);
     const slot = old ? this.succeedMember(old, given) : this.newcomer(withFormerCommentsAt(given));
@@ -160,8 +169,11 @@ export abstract class Succession {
   }
 
   /**
-   * Whether a place may go on having its value from elsewhere. That value was `old` and is `now`; either is undefined
-   * for a key that a merge does not give. The program may last have seen one of the `earlier` values there.
+   * Whether an alias or an inherited entry can stay, where `given` is wanted. It gave `old` before the edit and gives
+   * `now` after it; either is undefined for a key that the merges do not give. It stays if `now` is what is wanted.
+   *
+   * With `following` it also stays if the program left it alone, so that `given` is `old` or one of the `earlier`
+   * values that the program may last have seen there.
    */
   private staysTrue(
     old: Held | undefined,
@@ -232,7 +244,7 @@ export abstract class Succession {
     return new KeyOrder(map, given, partners).arrange(entries, kept, countsOrder);
   }
 
-  /** A merge, or an item of its list, with the value that it has now; undefined if that cannot be merged. */
+  /** A merge, or an item of its list, with the new values of its anchors; undefined if those cannot be merged. */
   private currentMerge(old: Held): Slot | undefined {
     const { slot } = old;
     const anchor = anchorOf(slot);
@@ -249,7 +261,14 @@ export abstract class Succession {
     return { value: this.withContent(slot.value, content), node: slot.node, note: slot.note };
   }
 
-  /** The merges stay together or not at all, and only if they give no key that is not wanted. */
+  /**
+   * The merges of a map, if they can stay. They stay together or not at all, and only if `given` has every key that
+   * they give, since an inherited key can be overridden but not deleted. With `b: &b { x: 1 }`:
+   *
+   *     { <<: *b, z: 2 }     given  { x: 1, z: 3 }     gives  { <<: *b, z: 3 }
+   *                          given  { x: 5, z: 2 }     gives  { <<: *b, z: 2, x: 5 }
+   *                          given  { z: 3 }           gives  { z: 3 }
+   */
   private keptMerges(map: JsonMap, given: JsonMap, slots: ReadonlyMap<Slot, Slot>): KeptMerges | undefined {
     if (slots.size === 0 || slots.size < map.hash.merges.length) return undefined;
     const content = [...slots.values()].map(keyless);

@@ -1,6 +1,7 @@
 /**
- * Succession for `update`, which only reads what it is given. The document keeps its layout and its containers, which
- * the caller may hold. Each that changes gets a draft, and takes the draft's content when all are ready.
+ * Succession for `update`, which only reads what it is given. The document keeps its layout and its very containers,
+ * since the caller may have them. The old values must stay readable until all is compared, so each container that
+ * changes first gets a draft, a new container with its future content. `commit` then moves that content over.
  */
 import { type Journal, UNRECORDED } from "../../../base/journal.js";
 import type { PathStep } from "../../../base/path.js";
@@ -45,7 +46,7 @@ export interface UpdateRules extends Pick<Strictness, "ignoresSpelling"> {
   readonly check: (slot: Slot, path: readonly PathStep[]) => void;
 }
 
-/** What a draft is for. */
+/** The container that a draft stands for, and the content that it is to get. */
 interface Revision {
   readonly container: Container;
   readonly content: readonly Keyed[];
@@ -55,10 +56,11 @@ class UpdateSuccession extends Succession {
   protected readonly mergePolicy = "stay in old order";
   /** By draft, the innermost first. */
   private readonly revisions = new Map<JsonValue, Revision>();
+  /** For each anchor, the first slot bound to it that this update has visited, which will be its home. */
   private readonly firstUses = new Map<Anchor, Slot>();
-  /** Where in the document the work is, if it is. An alias in a copy needs its anchor to end before that. */
+  /** The position in the document that the update has reached. An alias in a copy needs its anchor to end before it. */
   private position: SlotPosition | undefined;
-  /** Whether the work is on a value that is on its way to `position`. */
+  /** Whether the value at hand is a copy or has been moved, so that its own slots say nothing of `position`. */
   private isAway = false;
 
   constructor(
@@ -87,7 +89,7 @@ class UpdateSuccession extends Succession {
     return next;
   }
 
-  /** The slot with the container that its draft is for. */
+  /** The slot to store: where its value is a draft, it gets the container that the draft stands for. */
   withoutDraft(slot: Slot): Slot {
     const container = this.revisions.get(slot.value)?.container;
     return container ? { value: container, node: slot.node, note: slot.note } : slot;
@@ -106,6 +108,7 @@ class UpdateSuccession extends Succession {
   protected succeedCollection(old: Held, given: Held, tag: Tag | null): Container {
     const container = old.slot.value as Container;
     const value = given.slot.value as Container;
+    // An object that stands for another container of the document has been moved here, and brings its own layout.
     const isAnother = identityOf(value) !== identityOf(container) && this.finder.find(value) !== undefined;
     if (isAnother) return this.takeWhole(given, tagOf(given) ?? null);
     if (this.isShared(old)) return this.revisedCopy(container, value, tag);
@@ -138,7 +141,7 @@ class UpdateSuccession extends Succession {
       slot.value = this.revisedCopy((found?.slot.value ?? value) as Container, value, tag ?? null);
       this.rules.check(slot, this.path);
     } else {
-      // The container is new, but a part of it may be known.
+      // The container is new, but the program may have moved parts of the document into it.
       const container = stamp(emptyLike(value), stampOf(value));
       this.rules.check(newSlot(container), this.path);
       const keyOf = ({ step }: MemberSite): string | undefined => (typeof step === "string" ? step : undefined);
@@ -169,7 +172,7 @@ class UpdateSuccession extends Succession {
     return hasLeftArray(value) || this.finder.find(value) !== undefined;
   }
 
-  /** Whether an anchor can move to the place at hand, since the work has passed its home and kept no use of it. */
+  /** Whether an anchor can move to the position at hand: the update has passed its home and kept no use of it. */
   private isFree(anchor: Anchor): boolean {
     const { root, position } = this;
     const home = anchor.root === root && !this.firstUses.has(anchor) ? root.anchors.homeOf(anchor) : undefined;
@@ -177,7 +180,9 @@ class UpdateSuccession extends Succession {
     return !position.holder || precedes(home, position);
   }
 
-  /** A new member has the comments that it was parsed with, or those of the member that it is known to be. */
+  /**
+   * The slot for a new member. It has the comments of `given`, or for a plain value those of the member `found` for it.
+   */
   private carried(given: Held, found: Held | undefined): Slot {
     if (noteOf(given.slot).inherited) return ownEntry(given);
     const { blankAbove } = noteOf(given.slot);
@@ -189,7 +194,7 @@ class UpdateSuccession extends Succession {
   /** The container itself if nothing changes, or else its draft. */
   private revisedInPlace(container: Container, given: Container, tag: Tag | null): Container {
     const keepsTag = containerTag(container)?.name === tag?.name;
-    // Even what is left alone may have an alias that is no longer true.
+    // With anchors, even a container that is left alone must be visited, since an alias in it may no longer be true.
     const mayStay = keepsTag && (!this.root.anchors.isInUse || isSealed(container));
     if (mayStay && isSameUnread(container, given, this.strictness)) return container;
 
@@ -204,14 +209,14 @@ class UpdateSuccession extends Succession {
     return draft;
   }
 
-  /** The same for a copy of the container. */
+  /** Like `revisedInPlace`, on a copy, for a container that another place still needs. */
   private revisedCopy(container: Container, given: Container, tag: Tag | null): Container {
     const { root, position } = this;
     const copy = copyOf(container, position && { root, position, isFree: (anchor) => this.isFree(anchor) });
     return this.atThisPosition(() => this.revisedInPlace(copy, given, tag));
   }
 
-  /** Works on a value that is not in the document, or not where it is going. */
+  /** Runs `work` with `position` fixed, for a value that is on its way there from elsewhere. */
   private atThisPosition<Result>(work: () => Result): Result {
     const { isAway } = this;
     this.isAway = true;
@@ -229,7 +234,10 @@ class UpdateSuccession extends Succession {
   }
 }
 
-/** Makes the value at `site` equal to `given`. Below the root, the document must have no anchors. */
+/**
+ * Makes the value at `site` equal to `given`. In a document with anchors `site` must be the root, since every alias has
+ * to be visited.
+ */
 export function update(site: Site, given: Held, root: Root, rules: UpdateRules): void {
   const { journal, anchors } = root;
   const updating = new UpdateSuccession(root, rules);
@@ -250,7 +258,9 @@ export function update(site: Site, given: Held, root: Root, rules: UpdateRules):
   anchors.forget();
 }
 
-/** A copy of `given` for any place, in which the parts that `finder` knows have their comments, tags and spelling. */
+/**
+ * A copy of `given` in which the parts that `finder` finds have their comments, tags and spelling from the document.
+ */
 export function withKnownParts(given: Held, finder: Finder): Slot {
   const updating = new UpdateSuccession(finder.root, { countsOrder: false, follows: false, check: () => {} }, finder);
   const slot = updating.newcomer(given);

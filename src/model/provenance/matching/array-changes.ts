@@ -1,13 +1,13 @@
 /**
- * Which stretch of an array differs from a snapshot of it.
+ * Finds the stretch in which an array differs from a snapshot of it.
  *
- * A look at every item for each read or path edit would make loops quadratic. So in a long array, a question about one
- * index looks at that index and at both ends, and goes further only if they show more than one `splice` or a run of
- * assignments. Writing always looks at all.
+ * Comparing every item at each read or path edit would make a loop over an array quadratic. So in a long array, a
+ * question about one index first guesses that there was one `splice` or one run of assignments, and checks the guess at
+ * a few places. Only if that fails are all items compared. The writer asks without an index, and always compares all.
  */
 import { firstIndexWhere } from "../../../base/search.js";
 
-/** Up to this length, a look at every item costs less than an edit does. */
+/** Up to this length, comparing every item costs less than the rest of an edit does. */
 export const SHORT_ARRAY = 128;
 
 /** What an array's items were at some time. */
@@ -30,7 +30,7 @@ export function noteStored(snapshot: ArraySnapshot, index: number): void {
   else known?.set(snapshot[index]?.value, index);
 }
 
-/** Whether a value may have come from another index of the array. */
+/** Whether the snapshot had `value` at some index where it may no longer be, so that it may have moved from there. */
 function mayHaveMoved(value: unknown, snapshot: ArraySnapshot, array: readonly unknown[]): boolean {
   const known = indexes.get(snapshot) ?? new Map(snapshot.map((item, index) => [item.value, index]));
   indexes.set(snapshot, known);
@@ -38,6 +38,7 @@ function mayHaveMoved(value: unknown, snapshot: ArraySnapshot, array: readonly u
   return index !== undefined && !(Object.is(snapshot[index]?.value, value) && Object.is(array[index], value));
 }
 
+/** The stretch that is left when the equal items at both ends are taken away. */
 function exactChange(snapshot: ArraySnapshot, array: readonly unknown[]): ArrayChange {
   const most = Math.min(snapshot.length, array.length);
   let start = 0;
@@ -49,7 +50,7 @@ function exactChange(snapshot: ArraySnapshot, array: readonly unknown[]): ArrayC
   return { start, removed: snapshot.length - start - end, added: array.length - start - end };
 }
 
-/** The run of assignments around `index`, or the one `splice` that would explain the array's length. */
+/** A guess: the run of assignments around `index`, or the one `splice` that would explain the array's new length. */
 function likelyChange(snapshot: ArraySnapshot, array: readonly unknown[], index: number): ArrayChange {
   const common = Math.min(snapshot.length, array.length);
   const differs = (at: number): boolean => at >= 0 && at < common && !Object.is(snapshot[at]?.value, array[at]);
@@ -64,7 +65,10 @@ function likelyChange(snapshot: ArraySnapshot, array: readonly unknown[], index:
   return { start, removed: snapshot.length - common, added: array.length - common };
 }
 
-/** Whether the array bears a change out at its edges, at both ends and at `index`, and it is no part of a move. */
+/**
+ * Spot-checks a guess. The items next to the stretch, at both ends of the array and at `index` must be as the guess
+ * says, and no item may have moved into or out of the stretch from elsewhere in the array.
+ */
 function isBorneOut(
   { start, removed, added }: ArrayChange,
   snapshot: ArraySnapshot,
@@ -80,7 +84,7 @@ function isBorneOut(
   return added > 0 || !snapshot.slice(start, start + removed).some(({ value }) => array.includes(value));
 }
 
-/** What was done to `array` since the snapshot, as far as it matters at `index`; without one, all of it. */
+/** What was done to `array` since the snapshot. With an `index`, changes that do not affect that item may be missed. */
 export function findChange(
   snapshot: ArraySnapshot,
   array: readonly unknown[],
@@ -92,8 +96,10 @@ export function findChange(
 }
 
 /**
- * A long stretch in which only the ends have changed, as the removals and then the insertions that it comes to. Those
- * are a swap, a move of one item, and a `shift` with a `push`. Any other change stays whole.
+ * Splits a long change into the few removals and insertions that explain it, so that the items in between need no
+ * matching. It knows a swap, a move of one item, and a `shift` with a `push`; any other change stays whole.
+ *
+ *     a b … y z     becomes     b … y z a     remove at the start, insert at the end
  */
 export function splitChange(
   change: ArrayChange,
@@ -122,7 +128,7 @@ export function splitChange(
   return [change];
 }
 
-/** Puts `items` in place of a stretch of a snapshot, like `splice`, for any number of them. Returns what was there. */
+/** Like `splice` on a snapshot, but with no limit on the number of `items`. Returns the items that were there. */
 export function replaceStretch<Item extends ArraySnapshot[number]>(
   list: Item[],
   start: number,

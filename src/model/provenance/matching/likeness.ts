@@ -15,6 +15,7 @@ export function fingerprint(value: JsonValue): string {
   return `{${value.map((child, key) => `${JSON.stringify(key)}:${fingerprint(child)}`).sort()}}`;
 }
 
+/** The keys whose value says which item of a list a map is. */
 export const NAMING_KEYS = ["id", "name", "key"];
 
 /** The scalar that a map has under `key`, in a form to compare. */
@@ -23,6 +24,7 @@ export function nameIn(item: JsonValue, key: string): string | undefined {
   return name === undefined || isContainer(name) ? undefined : fingerprint(name);
 }
 
+/** Whether two maps have one of the `NAMING_KEYS` in common, with different values. */
 export function haveOtherNames(a: JsonValue, b: JsonValue): boolean {
   return NAMING_KEYS.some((key) => {
     const [left, right] = [nameIn(a, key), nameIn(b, key)];
@@ -30,7 +32,7 @@ export function haveOtherNames(a: JsonValue, b: JsonValue): boolean {
   });
 }
 
-/** A map's first entry, if it is text. Where no key says so, that is most often what the map is about. */
+/** A map's first entry, if its value is a string. In a map without a naming key, that most often serves as its name. */
 export function headingOf(item: JsonValue): string | undefined {
   const entry = isMap(item) ? item.first : undefined;
   return typeof entry?.value === "string" ? JSON.stringify([entry.key, entry.value]) : undefined;
@@ -49,7 +51,7 @@ export function featuresOf(value: JsonValue): Set<string> {
   return new Set(typeof value === "string" ? value.match(/[\p{L}\p{N}]+/gu) : []);
 }
 
-/** How much of the larger set the other has too, from 0 to 1. */
+/** The share of the larger set that both sets have, from 0 to 1. */
 export function shareOf(a: ReadonlySet<string>, b: ReadonlySet<string>): number {
   let count = 0;
   for (const feature of a) if (b.has(feature)) count++;

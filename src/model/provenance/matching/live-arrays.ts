@@ -1,4 +1,13 @@
-/** Anyone may change an array directly. This works out afterwards which item is which, and changes nothing. */
+/**
+ * Arrays are plain, so a program can change one without anybody being told. This works out afterwards which of the
+ * known items each present item is, so that comments and spelling go with their items:
+ *
+ *     - a # one     reverse(), push("c")     - b # two
+ *     - b # two                              - a # one
+ *                                            - c
+ *
+ * Nothing here changes the known items. A path edit does that, with `settledItems`.
+ */
 import { UNMATCHED } from "../../../base/matching.js";
 import { knownItems } from "../../values/items.js";
 import { convertItem } from "../../values/pushed.js";
@@ -9,10 +18,10 @@ import { provenanceOf } from "../provenance.js";
 import { type ArrayChange, findChange, replaceStretch, SHORT_ARRAY, splitChange } from "./array-changes.js";
 import { matchItems } from "./matcher.js";
 
-/** The item that a container was, if it has left that array. */
+/** The array item that a container was, if it has left that array since. */
 function formerItem(value: JsonValue): Held | undefined {
   const provenance = isContainer(value) ? provenanceOf(value) : undefined;
-  // Items leave their trace when they get their slots.
+  // `provenance.item` of a parsed item is set only when its array's slots are made.
   if (Array.isArray(provenance?.holder)) knownItems(provenance.holder);
   const item = provenance?.item;
   return item?.slot.value === value && !(item.holder as JsonValue[]).includes(value) ? item : undefined;
@@ -26,7 +35,7 @@ export function withFormerComments(slot: Slot): Slot {
   return former ? { ...slot, note: carryAway(former).note } : slot;
 }
 
-/** What an array has at some index, and the known item that this is. */
+/** What an array has at some index, and the known item that it is or replaces; none for a new item. */
 interface ItemPair {
   readonly value: unknown;
   readonly old: Slot | undefined;
@@ -50,7 +59,7 @@ export type AssignItem = (old: Held, given: Slot) => Slot;
 
 const isIntact = ({ value, old }: ItemPair): boolean => old !== undefined && Object.is(old.value, value);
 
-/** The slot of the item at `index`. One that is still there keeps its slot. */
+/** The slot of the item at `index`: its known one if the value is unchanged, or else a new one. */
 export function slotFor(pair: ItemPair, array: JsonValue[], index: number, assign: AssignItem): Slot {
   if (isIntact(pair)) return pair.old as Slot;
   const given = convertItem(array, index);
@@ -68,7 +77,10 @@ export function itemsNow(array: JsonValue[], assign: AssignItem): readonly Slot[
   return known.slice(0, change.start).concat(changed, known.slice(change.start + change.removed));
 }
 
-/** The pairs of a long array that has changed much, which reads keep for each other. Edits and writing never use them. */
+/**
+ * A cache for reading a long array in which many items have changed. Matching them anew at each read would make a loop
+ * quadratic, so reads keep the pairs here and match only what has changed since. Edits and writing do not use it.
+ */
 class Pairing {
   readonly pairs: ItemPair[];
   /** The known items that are gone, by their values. */
@@ -92,13 +104,14 @@ const pairings = new WeakMap<JsonValue[], Pairing>();
 /** Call when the known items of an array change. */
 export const forgetPairing = (array: JsonValue[]): unknown => pairings.delete(array);
 
+/** The pair for one index, with as little matching as the change allows. */
 function pairAt(array: JsonValue[], index: number): ItemPair {
   const known = knownItems(array) ?? [];
   let pairing = array.length > SHORT_ARRAY ? pairings.get(array) : undefined;
   const change = findChange(pairing?.pairs ?? known, array, index);
   const value = array[index];
   if (!pairing && change && splitChange(change, known, array, index).length > 1) {
-    // The item has slid by one, or come from an end of the stretch.
+    // After a swap or a single move, the item is where it was, has slid by one, or comes from an end of the stretch.
     const indexes = [index, index + 1, index - 1, change.start, change.start + change.added - 1];
     return { value, old: indexes.map((at) => known[at]).find((item) => Object.is(item?.value, value)) };
   }
@@ -116,6 +129,6 @@ function pairAt(array: JsonValue[], index: number): ItemPair {
   return pairsIn(array, change, removedBy(change, known))[index - change.start] as ItemPair;
 }
 
-/** One of `itemsNow`. */
+/** The same as `itemsNow(array)[index]`, but most often in O(1). */
 export const itemNow = (array: JsonValue[], index: number, assign: AssignItem): Slot =>
   slotFor(pairAt(array, index), array, index, assign);

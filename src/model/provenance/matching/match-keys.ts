@@ -1,3 +1,4 @@
+/** The keys by which the matcher pairs items in its rules 1 and 2. Two items match if they have the same key. */
 import type { Held } from "../../values/slot.js";
 import { isContainer } from "../../values/types.js";
 import { identityOf, isFromAlias } from "../identity.js";
@@ -5,7 +6,7 @@ import { tagOf } from "../meaning.js";
 import { isParsedAlias } from "../note.js";
 import { fingerprint } from "./likeness.js";
 
-/** Gives what two items have in common if they match; undefined for an item that has no such thing. */
+/** Gives an item's key; undefined for an item that this key cannot match. */
 export type Identify = (item: Held) => unknown;
 
 export const veryContainer: Identify = ({ slot }) => (isContainer(slot.value) ? slot.value : undefined);
@@ -15,24 +16,25 @@ export const identityIn = ({ slot }: Held): number | undefined =>
 
 export const equalValue: Identify = ({ slot }) => fingerprint(slot.value);
 
+/** Whether two items have the same identity, as copies and aliases do. Identity alone then cannot tell them apart. */
 export function hasCopies(items: readonly Held[]): boolean {
   const identities = items.map(identityIn).filter((identity) => identity !== undefined);
   return new Set(identities).size < identities.length;
 }
 
-/** An anchored value and its aliases share their identity. */
+/** Tells an alias from the anchored value, whose identity it shares. */
 export const identityAndRole: Identify = (item) => {
   const identity = identityIn(item);
   return identity && (isParsedAlias(item) || isFromAlias(item.slot.value) ? -identity : identity);
 };
 
-/** So do copies, which only what has become of them tells apart. */
+/** Tells copies, which share their identity, from each other by their content. */
 export const equalWithIdentity: Identify = (item) => {
   const identity = identityAndRole(item);
   return identity && `${identity} ${equalValue(item)}`;
 };
 
-/** Of equal values, those with the same tag are more equal. */
+/** Tells equal values apart by their tags, so that `!B x` is matched with `!B x` rather than with `!A x`. */
 export const equalWithTag: Identify = (item) => {
   const tag = tagOf(item);
   return tag === undefined ? undefined : `${tag?.name} ${equalValue(item)}`;

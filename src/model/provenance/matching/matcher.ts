@@ -21,7 +21,10 @@ import { AS_VALUES, isSame } from "./sameness.js";
 
 /** What the caller knows of the new items besides their values. */
 interface MatchHints {
-  /** Whether an item that is still there would show it by its identity. One item that does so proves it. */
+  /**
+   * Whether the new items would have the identity of the old ones if they were the same, as those from `toObject` do.
+   * The matcher also concludes this by itself once rule 1 has matched any item.
+   */
   readonly isIdentityKnown: boolean;
   /** Whether a value is known to come from another place, so that it is none of the old items. */
   readonly isFromElsewhere?: ((value: JsonValue) => boolean) | undefined;
@@ -32,18 +35,23 @@ interface AlikePair {
   readonly index: number;
   readonly oldIndex: number;
   readonly share: number;
-  /** Whether both stand after the same matched item. */
+  /** Whether both stand in the same gap between matched items. */
   readonly isNear: boolean;
+  /** Whether rule 5 would pair them too. */
   readonly isInPlace: boolean;
 }
 
-/** A feature that more old items have than this is no lead to any of them, which bounds the work. */
+/**
+ * How many old items a new one is compared with, which keeps rule 4 from being quadratic. A feature that more items
+ * than this have is too common to pick candidates by.
+ */
 const MOST_CANDIDATES = 8;
 
 class Matcher {
   readonly matches: number[];
+  /** The indexes of the old items that are matched. */
   private readonly taken = new Set<number>();
-  /** The new items that may still be matched. */
+  /** The indexes of the new items that may still be matched. */
   private readonly open: Set<number>;
   private isIdentityKnown = false;
 
@@ -93,6 +101,7 @@ class Matcher {
     return (this.news[index] as Held).slot.value;
   }
 
+  /** Matches the two if both are still unmatched, and tells whether it did. */
   private take(index: number, oldIndex: number): boolean {
     if (this.taken.has(oldIndex) || !this.open.delete(index)) return false;
     this.matches[index] = oldIndex;
@@ -102,7 +111,8 @@ class Matcher {
 
   private matchBy(identify: Identify): void {
     if (this.isDone) return;
-    // Items that are matched already stay in the lists, since they tell repeated items apart.
+    // Matched items stay in both lists, as landmarks that tell which of several equal items is meant. An item without a
+    // key gets an object that equals nothing else.
     const before = this.olds.map((old, oldIndex) => (this.taken.has(oldIndex) ? old : (identify(old) ?? old)));
     const now = this.news.map((item, index) => {
       const key = this.open.has(index) ? identify(item) : this.olds[this.matches[index] as number];
@@ -113,7 +123,7 @@ class Matcher {
     });
   }
 
-  /** Most items are equal where they stand, and comparing them costs far less than their fingerprints. */
+  /** Matches equal items from both ends inward. That settles most of a list, for far less than fingerprints cost. */
   private matchEqualEnds(): void {
     const pair = (index: number, oldIndex: number): boolean => {
       const [old, item] = [this.olds[oldIndex], this.news[index]];
@@ -125,7 +135,7 @@ class Matcher {
     for (let back = 1; pair(this.news.length - back, this.olds.length - back); ) back++;
   }
 
-  /** Matches the items whose name no other that is left has. */
+  /** Matches an old and a new item that have the same name, if no other unmatched item has it. */
   private matchUnique(nameOf: (value: JsonValue) => string | undefined): void {
     if (this.isDone) return;
     const oldIndexes = new Map<string | undefined, number[]>();
@@ -164,7 +174,10 @@ class Matcher {
     return pairs.sort((a, b) => b.share - a.share || Number(b.isInPlace) - Number(a.isInPlace));
   }
 
-  /** A map of two entries, such as a name and a value, keeps only half when one changes. That does if nothing else fits. */
+  /**
+   * Matches maps that share only half of their content, as a map of two entries does when one of them changes. That is
+   * weak evidence, so the two must stand in the same gap, and neither may have another such partner.
+   */
   private matchHalves(alike: readonly AlikePair[]): void {
     const isLeft = ({ index, oldIndex }: AlikePair): boolean => this.open.has(index) && !this.taken.has(oldIndex);
     const halves = alike.filter((pair) => pair.isNear && isLeft(pair) && isMap(this.newValue(pair.index)));
@@ -179,12 +192,16 @@ class Matcher {
     }
   }
 
-  /** Likeness takes no string across the list, nor a map that has another name and is known to be another object. */
+  /**
+   * Whether likeness may match two items that stand in different gaps. It may not for strings, nor, where identity is
+   * known, for maps with different names.
+   */
   private mayTravel(index: number, oldIndex: number): boolean {
     const value = this.newValue(index);
     return isContainer(value) && !(this.isIdentityKnown && haveOtherNames(this.oldValue(oldIndex), value));
   }
 
+  /** A test for whether a new and an old item stand in the same gap, which is to say after the same matched item. */
   private nearness(): (index: number, oldIndex: number) => boolean {
     const lastMatchUpTo = (matches: readonly number[]): number[] => {
       let last = UNMATCHED;
@@ -218,17 +235,29 @@ class Matcher {
  *
  * 1. It is the very container, a copy of it, or an object that `toObject` made from it.
  * 2. It is equal.
- * 3. It is a map with the same `id`, `name` or `key`, which no other item that is left has.
- * 4. It shares most of its content. Or it is the only map left with the same first entry, or nearby with half of it.
- * 5. It stands in the place of an old one. Where identity is known, a map must share something with that.
+ * 3. It is a map with the same `id`, `name` or `key`, which no other unmatched item has.
+ * 4. It shares more than half of its content. Failing that, it is the only unmatched map with the same first entry, or
+ *    the only one nearby that shares half.
+ * 5. It stands in the place of an old one: between two matched items, as many are left over on each side. Where
+ *    identity is known, a map that shares nothing with the old one is another item all the same.
  *
- *     before  {name: a, port: 1}  {name: b, port: 2}  x
- *     now     {name: b, port: 3}  y                      b is the same by its name, and y stands in the place of x
+ *     rule  old items                         new items                         result
+ *     1     {n: 1}, {n: 2}                    the second's object, with n = 1   it is the second
+ *     2     a, b                              b, a                              they have changed places
+ *     3     {id: a, n: 1}, {id: b, n: 2}      {id: b, n: 1}                     it is the second
+ *     4     {x: 1, y: 2}, {x: 4, y: 5, z: 6}  {x: 4, y: 5, z: 0}                it is the second
+ *     5     a, b                              a, x                              x is b, edited
+ *           a, b                              a, x, z                           x and z are new, since either may be b
  */
 export const matchItems = (olds: readonly Held[], news: readonly Held[], knowledge: MatchHints): number[] =>
   new Matcher(olds, news).run(knowledge);
 
-/** For each entry of `old` that `given` has, its site there. It has the same key, unless rule 1 shows a new one. */
+/**
+ * For each entry of `old`, the entry of `given` that it is. That is the one with the same key, or else one under a new
+ * key whose value has the same identity:
+ *
+ *     old: {x: 1} # c     o.new = o.old; delete o.old     new: {x: 1} # c
+ */
 export function matchEntries(old: JsonMap, given: JsonMap): Map<Slot, MemberSite> {
   const partners = new Map<Slot, MemberSite>();
   const underNewKeys = new Map<number | undefined, MemberSite[]>();

@@ -1,4 +1,4 @@
-/** Whether a value that comes in differs from the one that is there, in more than plain equality sees. */
+/** Whether a given value is the same as the one that is there. Beyond content, that can count tags and spelling. */
 import { withinEngineLimits } from "../../../base/errors.js";
 import { isSameTime } from "../../values/dates.js";
 import { sameDigits } from "../../values/numbers.js";
@@ -13,15 +13,16 @@ import { originOf, type Tag } from "../provenance.js";
 import type { Origin } from "../source.js";
 import { isRedundant } from "../tags.js";
 
+/** What counts as a difference. */
 export interface Strictness {
   readonly countsOrder: boolean;
   /** Whether quotes, the spelling of a number, brackets or block style, and tags like `!!str` count. */
   readonly countsStyle: boolean;
-  /** With `countsStyle`, whether brackets and block style are the same all the same. */
+  /** An exception to `countsStyle`: brackets or block style make no difference. */
   readonly ignoresLayout?: boolean;
-  /** With `countsStyle`, whether two equal scalars are the same all the same, however they are spelled. */
+  /** An exception to `countsStyle`: tells for two equal scalars whether their spelling makes no difference. */
   readonly ignoresSpelling?: ((old: Held, given: Held) => boolean) | undefined;
-  /** As RFC 6902 tests: `0` equals `-0`, and tags do not count. */
+  /** Compare as the `test` of RFC 6902 does: `0` equals `-0`, and tags do not count. */
   readonly isJsonEquality?: boolean;
   /** A further test for each pair of members. */
   readonly isSameMember?: (old: Held, given: Held) => boolean;
@@ -41,13 +42,17 @@ export function hasSameTag(old: Held, given: Held, countsStyle: boolean): boolea
   return tag === undefined || nameOf(tag) === nameOf(tagOf(old));
 }
 
-/** A plain number has no more digits than a double, so it equals all that round to it. */
+/**
+ * Whether two numbers that round to the same double also agree in the digits beyond it. A given number without a
+ * spelling has no such digits, and so agrees with any.
+ */
 function hasSameDigits(old: Held, given: Held): boolean {
   const digits = spellingOf(given);
   const { value } = old.slot;
   return digits === undefined || typeof value === "bigint" || sameDigits(digits, spellingOf(old) ?? String(value));
 }
 
+/** For two equal scalars. Only a spelling that `given` really has can differ, so a plain value agrees with any. */
 function hasSameSpelling(old: Held, given: Held): boolean {
   const own = writtenAt(old);
   const ownText = (): string | undefined =>
@@ -78,9 +83,11 @@ function isSameText(a: Container, b: Container): boolean {
   return left !== undefined && left.source === right?.source && left.node === right.node && isSealed(a) && isSealed(b);
 }
 
+/** A shortcut that reads neither container: true if they are surely the same. On false, compare their members. */
 export const isSameUnread = (old: Container, given: Container, { countsOrder }: Strictness): boolean =>
   old === given || isSameText(old, given) || (!countsOrder && equalsText(old, given));
 
+/** Whether both are in brackets or both in block style. Only a `given` that was parsed from YAML can differ. */
 function hasSameLayout(old: Container, given: Container): boolean {
   const other = originOf(given);
   const own = originOf(old);

@@ -3,7 +3,10 @@ import type { JsonMap } from "../../values/json-map.js";
 import { NO_NODE } from "../../values/slot.js";
 import type { Source } from "../source.js";
 
-/** For each key signature, the last fill that saw it. A key with a fresh signature cannot be a duplicate. */
+/**
+ * For each key signature, the number of the last fill of a map that saw it. A key whose signature the present fill has
+ * not seen cannot be a repeat, which saves looking it up.
+ */
 const signatures = new Uint32Array(4096);
 let fills = 0;
 
@@ -15,9 +18,10 @@ function keySignature(key: string): number {
   );
 }
 
+/** What `readEntries` needs of a reader. */
 export interface LinkMaker {
   readonly source: Source;
-  /** The keys seen last, by signature, so that records share theirs. Not worth it for a small text. */
+  /** The last key seen with each signature, so that similar maps share their key strings. A small text has no table. */
   readonly keys: string[] | undefined;
   link(key: string, node: number, hash: JsonHash): JsonLink;
 }
@@ -35,7 +39,7 @@ export function readEntries(hash: JsonHash, node: number, maker: LinkMaker, skip
   let hasRepeats = false;
   const { source, keys } = maker;
   fills = (fills + 1) >>> 0;
-  // Reading a value may fill other maps, whose later numbers then count as seen.
+  // Building a value may fill other maps meanwhile. Their numbers are higher, which is why the test below is `>=`.
   const fill = fills;
   if (fill === 0) signatures.fill(0);
   for (let keyNode = node + 1, end = source.after(node); keyNode < end; ) {
@@ -83,7 +87,7 @@ export function mergesIn(source: Source, map: number): readonly ParsedMerge[] {
   return merges;
 }
 
-/** For each key, the last of the merges that has it. */
+/** For each key, the last of the merges that gives it. This is for texts in which the later merge wins. */
 export function lastGivers<Merge>(merges: readonly Merge[], basesOf: (merge: Merge) => JsonMap[]): Map<string, Merge> {
   const givers = new Map<string, Merge>();
   for (const merge of merges) {

@@ -33,7 +33,7 @@ class PlainReader implements Filler, LinkMaker {
     if (known !== undefined) return known;
     const value = this.build(target, holder);
     if (source.anchorOf(target) !== undefined) anchored.set(target, value);
-    // What a merge copies must not depend on what the caller has changed by the time it looks.
+    // Read the map now. If it were read later, its merges would copy whatever the caller had changed by then.
     if (value instanceof JsonMap && hasReferences(source, target)) value.hash.refresh();
     return value;
   }

@@ -103,7 +103,7 @@ export class ValueReader implements NodeReader, LinkMaker {
     }
     const provenance = new Provenance(KEEPER, this, node, holder);
     attachRecord(array, { ownProvenance: provenance, parsed: array.slice(), items: undefined });
-    // An anchored item belongs to its anchor, so only its slot tells which array it came from.
+    // Make the slots now: the holder of an anchored item is its anchor, so only its slot tells which array it was in.
     if (this.hasAnchors && hasReferences(source, node)) knownItems(array);
     return array;
   }
