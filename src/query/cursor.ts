@@ -1,9 +1,9 @@
 import { type OrdocError, show } from "../base/errors.js";
+import { LONE_SURROGATE } from "../parse/encoding.js";
 import { SourceText } from "../parse/source-text.js";
 
 const SPACE = /[ \t\r\n]*/y;
-const ESCAPE = /\\(?:[bfnrt/\\]|u[\da-fA-F]{4})/y;
-const LONE_SURROGATE = /\p{Cs}/u;
+const STRING_ESCAPE = /\\(?:[bfnrt/\\]|u[\da-fA-F]{4})/y;
 
 /** Deeper than any query that a person writes, and shallow enough for the stack. */
 const MAX_NESTING = 100;
@@ -13,10 +13,10 @@ export class Cursor {
   at = 0;
   private nesting = 0;
 
-  /** With `isTyped` the text is an argument of the command, which may depart from RFC 9535. */
+  /** With `isFromCommand` the text is an argument of the command, which may depart from RFC 9535. */
   constructor(
     readonly text: string,
-    readonly isTyped: boolean,
+    readonly isFromCommand: boolean,
   ) {}
 
   get isAtEnd(): boolean {
@@ -65,7 +65,7 @@ export class Cursor {
       if (this.isAtEnd) throw this.error("This string has no closing quote", start);
       value += this.readCharacter(quote);
     }
-    if (LONE_SURROGATE.test(value)) throw this.error("This string holds half of a surrogate pair", start);
+    if (value.search(LONE_SURROGATE) >= 0) throw this.error("This string holds half of a surrogate pair", start);
     return value;
   }
 
@@ -83,14 +83,14 @@ export class Cursor {
   }
 
   error(problem: string, offset: number = this.at): OrdocError {
-    const source = new SourceText(this.text, undefined, this.isTyped ? "PATH" : undefined);
-    const message = `${problem}, at character ${offset + 1}${this.isTyped ? "" : ` of ${show(this.text)}`}`;
+    const source = new SourceText(this.text, undefined, this.isFromCommand ? "PATH" : undefined);
+    const message = `${problem}, at character ${offset + 1}${this.isFromCommand ? "" : ` of ${show(this.text)}`}`;
     return source.error({ code: "INVALID_PATH", message, offset });
   }
 
   private readCharacter(quote: string): string {
     if (this.take(`\\${quote}`)) return quote;
-    const escaped = this.match(ESCAPE);
+    const escaped = this.match(STRING_ESCAPE);
     if (escaped) return JSON.parse(`"${escaped[0]}"`);
     const character = this.text.charAt(this.at);
     if (character === "\\") throw this.error("This is no escape; a backslash is written \\\\");

@@ -10,7 +10,7 @@ import { parseQuery } from "./parse.js";
 
 export type { Replacer } from "./each.js";
 
-/** A value that a query found. Maps and arrays are live, and `path` suits every method of a document. */
+/** A value that a query found. Changing a map or an array changes the document, whose methods all accept `path`. */
 export interface Match {
   readonly path: PathStep[];
   readonly value: JsonValue;
@@ -19,7 +19,7 @@ export interface Match {
 /** Return `"skip"` to leave out what is below the value, and `"stop"` to end the visit. */
 export type Visitor = (value: JsonValue, path: PathStep[]) => unknown;
 
-const rootOf = (subject: JsonInput): JsonValue => (subject instanceof Document ? subject.root : toValue(subject));
+const rootValueOf = (subject: JsonInput): JsonValue => (subject instanceof Document ? subject.root : toValue(subject));
 
 const isReplacer = (given: JsonInput | Replacer): given is Replacer => typeof given === "function";
 
@@ -30,13 +30,13 @@ function checkArguments(doc: Document, options: object): void {
 
 /** The matches of a JSONPath (RFC 9535) in a document or value. The entries of a map come in their order. */
 export function query(subject: Document | JsonInput, jsonPath: string): Match[] {
-  const results = parseQuery(jsonPath).findIn(rootOf(subject));
+  const results = parseQuery(jsonPath).findIn(rootValueOf(subject));
   return results.map((found) => ({ path: pathOf(found), value: found.value }));
 }
 
 /**
- * Sets every match to `value`, or to what that function returns, all or nothing, and returns how many there were. A
- * name at the end of the query is added to the maps that lack it, unless it follows `..`.
+ * Sets every match to `value`, or to its result if it is a function, and returns the number of matches. If one edit
+ * fails, none is made. A name at the end of the query is added to the maps that lack it, unless it follows `..`.
  */
 export function setEach(
   doc: Document,
@@ -49,18 +49,18 @@ export function setEach(
   return setMatches(doc, parseQuery(jsonPath), replacer, { ...options, usesOld: isReplacer(value) });
 }
 
-/** Removes every match with its comments, all or nothing, and returns how many there were. */
+/** Removes every match with its comments, and returns the number of matches. If one edit fails, none is made. */
 export function deleteEach(doc: Document, jsonPath: string, options: DeleteOptions = {}): number {
   checkArguments(doc, options);
   return deleteMatches(doc, parseQuery(jsonPath), options);
 }
 
-/** Calls `visitor` with each value and its path, in the document's order: the root first, and a parent before its children. */
+/** Calls `visitor` with each value and its path, in the document's order, a parent before its children. */
 export function visit(subject: Document | JsonInput, visitor: Visitor): void {
   if (typeof visitor !== "function") throw invalidArgument("The visitor", "a function", visitor);
   const goesOn = (found: Found): boolean => {
     const answer = visitor(found.value, pathOf(found));
     return answer !== "stop" && (answer === "skip" || childrenOf(found).every(goesOn));
   };
-  withinEngineLimits(() => goesOn(startAt(rootOf(subject))));
+  withinEngineLimits(() => goesOn(startAt(rootValueOf(subject))));
 }

@@ -9,7 +9,8 @@ import { siteIn } from "../model/values/sites.js";
 import type { Site } from "../model/values/slot.js";
 import type { JsonValue } from "../model/values/types.js";
 
-export interface Target {
+/** A match that an edit is to change. */
+export interface EditTarget {
   readonly path: PathStep[];
   /** The value before any edit; undefined for a key that is yet to be added. */
   readonly value: JsonValue | undefined;
@@ -17,6 +18,7 @@ export interface Target {
   readonly isNested: boolean;
 }
 
+/** What an edit is going to do, as far as that decides which targets it needs. */
 export interface Intent extends EditOptions {
   /** What the edit changes: an entry (delete, rename), its value (set), or what is inside that (append, sort). */
   readonly reach: "entry" | "value" | "content";
@@ -27,13 +29,13 @@ export interface Intent extends EditOptions {
 }
 
 /** How a path leads to its target. */
-interface Route {
-  readonly target: Target;
+interface TargetRoute {
+  readonly target: EditTarget;
   /** Undefined for a missing key. */
   readonly site: Site | undefined;
   /** The same object for all paths to one entry of one container. */
   readonly entry: object;
-  /** The entry that this one is inherited from. */
+  /** The entry that this one is inherited from through `<<`, as an object like `entry`. */
   readonly definition: object | undefined;
   readonly isThroughAlias: boolean;
 }
@@ -43,7 +45,7 @@ class Routes {
 
   constructor(private readonly tree: Tree) {}
 
-  to(target: Target): Route {
+  to(target: EditTarget): TargetRoute {
     let site: Site | undefined = this.tree.root.site;
     let holder: unknown;
     let isThroughAlias = false;
@@ -67,15 +69,16 @@ class Routes {
   }
 }
 
-function firstOfEach(routes: readonly Route[], keyOf: (route: Route) => unknown): Route[] {
-  const firsts = new Map<unknown, Route>();
+function firstOfEach(routes: readonly TargetRoute[], keyOf: (route: TargetRoute) => unknown): TargetRoute[] {
+  const firsts = new Map<unknown, TargetRoute>();
   for (const route of routes) if (!firsts.has(keyOf(route))) firsts.set(keyOf(route), route);
   return [...firsts.values()];
 }
 
-const anchorAt = ({ site }: Route): Anchor | undefined => site && anchorOf(definitionOf(site).slot);
+const anchorAt = ({ site }: TargetRoute): Anchor | undefined => site && anchorOf(definitionOf(site).slot);
 
-const isAlias = ({ site }: Route): boolean => site !== undefined && aliasBehind(definitionOf(site)) !== undefined;
+const endsAtAlias = ({ site }: TargetRoute): boolean =>
+  site !== undefined && aliasBehind(definitionOf(site)) !== undefined;
 
 /**
  * Leaves out each target that changes along with another. Setting `$.*.n` edits only `a.n` here:
@@ -87,24 +90,29 @@ const isAlias = ({ site }: Route): boolean => site !== undefined && aliasBehind(
  *
  * A target that only an alias leads to stays, and the option `aliases` decides on it as for a path.
  */
-export function withoutRepeats(tree: Tree, targets: Target[], { reach, discards, aliases }: Intent): Target[] {
+export function withoutRepeatedTargets(
+  tree: Tree,
+  targets: EditTarget[],
+  { reach, discards, aliases }: Intent,
+): EditTarget[] {
   if (!tree.root.anchors.isInUse) return targets;
   const finder = new Routes(tree);
-  const isIndirect = (route: Route): boolean => route.isThroughAlias || route.definition !== undefined;
+  const isIndirect = (route: TargetRoute): boolean => route.isThroughAlias || route.definition !== undefined;
   let routes = targets.map((target) => finder.to(target));
+  // An inner target vanishes with the outer one, and editing it through an alias or a merge would reach other places.
   if (discards) routes = routes.filter((route) => !(route.target.isNested && isIndirect(route)));
   const follows = aliases === "follow";
   if (follows) routes = firstOfEach(routes, ({ entry }) => entry);
 
   const inPlace = routes.filter((route) => follows || !route.isThroughAlias);
   const entries = new Set<object | undefined>(inPlace.map(({ entry }) => entry));
-  const homes = inPlace.filter((route) => anchorAt(route) && !route.definition && !isAlias(route));
+  const homes = inPlace.filter((route) => anchorAt(route) && !route.definition && !endsAtAlias(route));
   const anchors = new Set(reach === "entry" ? [] : homes.map(anchorAt));
-  const isRepeat = (route: Route): boolean =>
-    (route.isThroughAlias && !follows && entries.has(route.entry)) ||
-    entries.has(route.definition) ||
-    (anchors.has(anchorAt(route)) && isAlias(route));
-  routes = routes.filter((route) => !isRepeat(route));
+  const isSameEntry = (route: TargetRoute): boolean => route.isThroughAlias && !follows && entries.has(route.entry);
+  const isInherited = (route: TargetRoute): boolean => entries.has(route.definition);
+  const isAliasOfTarget = (route: TargetRoute): boolean => anchors.has(anchorAt(route)) && endsAtAlias(route);
+  routes = routes.filter((route) => !(isSameEntry(route) || isInherited(route) || isAliasOfTarget(route)));
+  // Several aliases may lead to one container, whose content must change only once.
   if (follows && reach === "content") routes = firstOfEach(routes, ({ target, entry }) => target.value ?? entry);
   return routes.map(({ target }) => target);
 }

@@ -1,15 +1,16 @@
 import { invalidArgument, OrdocError } from "../base/errors.js";
 import { Policy, type ResponseOptions } from "./body/policy.js";
+import { toTransformStream } from "./body/transform-stream.js";
 import { RuleSet } from "./rule-set.js";
 import type { Rule } from "./rules.js";
-import { toTransformStream } from "./transform.js";
 
-/** What a response of `fetch` can have and the constructor does not take, or not with every value. */
-type Carried = Pick<Response, "status" | "statusText" | "ok" | "url" | "redirected" | "type">;
+/** The properties of a fetched response that `new Response` cannot set, or not to every value. */
+type FetchedProperties = Pick<Response, "status" | "statusText" | "ok" | "url" | "redirected" | "type">;
 
 const REASON_PHRASE = /^[\t\x20-\x7e\x80-\xff]*$/;
 
-function carryOver(response: Response, carried: Carried): Response {
+/** Defines those properties on the response itself, and on each of its clones. */
+function carryOver(response: Response, carried: FetchedProperties): Response {
   const { clone } = response;
   const members = { ...carried, clone: () => carryOver(clone.call(response), carried) };
   for (const [name, value] of Object.entries(members))
@@ -17,12 +18,16 @@ function carryOver(response: Response, carried: Carried): Response {
   return response;
 }
 
-function copyOf(original: Response, body: ReadableStream<Uint8Array> | null, dropped: readonly string[]): Response {
+function copyResponse(
+  original: Response,
+  body: ReadableStream<Uint8Array> | null,
+  dropped: readonly string[],
+): Response {
   const { status, statusText, ok, url, redirected, type } = original;
   const headers = new Headers(original.headers);
   for (const name of dropped) headers.delete(name);
   const response = new Response(body, {
-    // RFC 9110 has a client take a status above 599 for a server's error.
+    // The constructor refuses a status above 599, which RFC 9110 tells a client to treat as a server error.
     status: status > 599 ? 500 : status,
     statusText: REASON_PHRASE.test(statusText) ? statusText : "",
     headers,
@@ -53,5 +58,5 @@ export function rewriteResponse(response: Response, rules: readonly Rule[], opti
   if (body !== null) checkUnread(response);
   // `fetch` undoes a content coding but leaves its header.
   if (rewriter || body === null) dropped.push("content-encoding");
-  return copyOf(response, (rewriter && body?.pipeThrough(toTransformStream(rewriter))) ?? body, dropped);
+  return copyResponse(response, (rewriter && body?.pipeThrough(toTransformStream(rewriter))) ?? body, dropped);
 }

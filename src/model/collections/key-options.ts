@@ -40,6 +40,7 @@ class ContentIndex<K, V> implements KeyIndex<K, Link<K, V>> {
   }
 }
 
+/** The storage of a collection that was given options. It keeps them for the collections that are derived from it. */
 class CustomHash<K, V> extends LinkedHash<K, V> {
   constructor(readonly options: KeyOptions<K>) {
     super();
@@ -102,10 +103,10 @@ class SortedHash<K, V> extends CustomHash<K, V> {
 
 export function createHash<K, V>(options?: KeyOptions<K>): LinkedHash<K, V> {
   const { hash, equals, compare } = options ?? {};
-  if (!options || !(hash || equals || compare)) return new LinkedHash(new Map());
-  for (const name of hash || equals ? (["hash", "equals"] as const) : []) {
-    if (typeof options[name] !== "function") throw invalidArgument(name, "a function", options[name]);
-  }
+  const comparesContent = hash || equals;
+  if (!comparesContent && !compare) return new LinkedHash(new Map());
+  if (comparesContent && typeof hash !== "function") throw invalidArgument("hash", "a function", hash);
+  if (comparesContent && typeof equals !== "function") throw invalidArgument("equals", "a function", equals);
   if (compare && typeof compare !== "function") throw invalidArgument("compare", "a function", compare);
   return compare ? new SortedHash({ ...options }, compare) : new CustomHash({ ...options });
 }
@@ -116,9 +117,9 @@ export function optionsOf<K, V>(hash: LinkedHash<K, V>): KeyOptions<K> | undefin
 
 /** Numbers by size; everything else by the UTF-16 code units of its text. */
 export function compareKeys(a: unknown, b: unknown): number {
-  if (isNumeric(a) !== isNumeric(b)) return isNumeric(a) ? -1 : 1;
-  const [left, right] = isNumeric(a) && isNumeric(b) ? [a, b] : [String(a), String(b)];
+  if (isNumericKey(a) !== isNumericKey(b)) return isNumericKey(a) ? -1 : 1;
+  const [left, right] = isNumericKey(a) && isNumericKey(b) ? [a, b] : [String(a), String(b)];
   return left < right ? -1 : Number(left > right);
 }
 
-const isNumeric = (key: unknown): key is number | bigint => typeof key === "number" || typeof key === "bigint";
+const isNumericKey = (key: unknown): key is number | bigint => typeof key === "number" || typeof key === "bigint";

@@ -1,16 +1,17 @@
 import type { Link, LinkedHash, LinkFilter } from "./linked-hash.js";
 
-export type Yield = "keys" | "values" | "entries";
+export type IterationKind = "keys" | "values" | "entries";
 
 /** Walks the list while it changes: removed entries are skipped and entries added ahead are visited. */
 class LinkIterator<K, V> {
+  /** The link that was yielded last. It may have been removed since. */
   private visited: Link<K, V> | undefined;
   private epoch: number;
   private readonly filter: LinkFilter<Link<K, V>> | undefined;
 
   constructor(
     private hash: LinkedHash<K, V> | undefined,
-    private readonly yields: Yield,
+    private readonly yields: IterationKind,
     private readonly reverse: boolean,
     from: Link<K, V> | undefined,
   ) {
@@ -47,7 +48,7 @@ Object.setPrototypeOf(LinkIterator.prototype, Object.getPrototypeOf(Object.getPr
 
 export function iterate<T, K, V>(
   hash: LinkedHash<K, V>,
-  yields: Yield,
+  yields: IterationKind,
   reverse = false,
   from?: Link<K, V>,
 ): MapIterator<T> {

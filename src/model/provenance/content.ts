@@ -1,4 +1,7 @@
-/** A container's whole content as a list, and giving it another. Holders and anchors are left to `editing/changes.ts`. */
+/**
+ * Reading and replacing all the members of a container at once. Replacing them here does not keep holders and anchors
+ * true; for a container in a document, use `setContent` in `editing/changes.ts`.
+ */
 import { OrdocError } from "../../base/errors.js";
 import type { Journal } from "../../base/journal.js";
 import { ensureRecord } from "../values/array-record.js";
@@ -7,17 +10,19 @@ import { JsonLink } from "../values/json-hash.js";
 import { JsonMap } from "../values/json-map.js";
 import type { Slot } from "../values/slot.js";
 import type { Container, JsonValue } from "../values/types.js";
-import { InheritingHash, type Merging, STANDARD_MERGING } from "./anchors/inheriting-hash.js";
+import { InheritingHash, type MergeContext, STANDARD_MERGE_CONTEXT } from "./anchors/inheriting-hash.js";
 import { forgetPairing } from "./matching/live-arrays.js";
 import { noteOf } from "./note.js";
 
-/** A slot with its key. An item has none, and nor has a map's merge. */
+/** A slot with its key. The key is undefined for an array's item and for a map's merge. */
 export interface Keyed {
   readonly key: string | undefined;
   readonly slot: Slot;
 }
 
-/** The slots that the text has, in its order. */
+export const keyless = (slot: Slot): Keyed => ({ key: undefined, slot });
+
+/** The slots as the text has them, in its order: with a map's merges, and without the entries that they give. */
 export function contentOf(container: Container): Keyed[] {
   const slots = Array.isArray(container) ? itemsOf(container) : [...container.hash.writtenSlots()];
   return slots.map((slot) => ({ key: slot instanceof JsonLink ? slot.key : undefined, slot }));
@@ -29,7 +34,8 @@ export function refuseFrozen(): never {
   throw new OrdocError("INVALID_VALUE", "The array is frozen or sealed and cannot be changed; set a copy in its place");
 }
 
-function fillArray(array: JsonValue[], items: Slot[], journal: Journal): void {
+function fillArray(array: JsonValue[], content: readonly Keyed[], journal: Journal): void {
+  const items = content.map(({ slot }) => slot);
   const store = (values: readonly JsonValue[]): void => {
     forgetPairing(array);
     if (!Object.isFrozen(array)) Object.assign(array, values, { length: values.length });
@@ -38,16 +44,17 @@ function fillArray(array: JsonValue[], items: Slot[], journal: Journal): void {
   const values = items.map((item) => item.value);
   const isResized = values.length !== before.length;
   const isChanged = values.some((value, index) => !Object.is(value, before[index]));
-  if (isResized ? !Object.isExtensible(array) : isChanged && Object.isFrozen(array)) refuseFrozen();
+  const isForbidden = isResized ? !Object.isExtensible(array) : isChanged && Object.isFrozen(array);
+  if (isForbidden) refuseFrozen();
   journal.record(() => (Object.isExtensible(array) || array.length === before.length) && store(before));
   journal.assign(ensureRecord(array), { parsed: undefined, items });
   store(values);
 }
 
-function fillMap(map: JsonMap, content: readonly Keyed[], merging: Merging, journal: Journal): void {
+function fillMap(map: JsonMap, content: readonly Keyed[], mergeContext: MergeContext, journal: Journal): void {
   const old = map.hash;
   const needsMerges = !(old instanceof InheritingHash) && content.some(({ key }) => key === undefined);
-  const hash = needsMerges ? new InheritingHash(map, [], [], merging) : old;
+  const hash = needsMerges ? new InheritingHash(map, [], [], mergeContext) : old;
   if (journal.isRunning) journal.record(old.save());
   if (needsMerges) journal.assign(map, { hash });
   const links: JsonLink[] = [];
@@ -71,19 +78,14 @@ function fillMap(map: JsonMap, content: readonly Keyed[], merging: Merging, jour
   else hash.becomeList(links);
 }
 
-/** `merging` is for a map that gets its first merges. */
-export function fill<Target extends Container>(
+/** Replaces the members of a container. `mergeContext` is needed only if a map gets its first merges. */
+export function fillContainer<Target extends Container>(
   container: Target,
   content: readonly Keyed[],
   journal: Journal,
-  merging: Merging = STANDARD_MERGING,
+  mergeContext: MergeContext = STANDARD_MERGE_CONTEXT,
 ): Target {
-  if (Array.isArray(container))
-    fillArray(
-      container,
-      content.map(({ slot }) => slot),
-      journal,
-    );
-  else fillMap(container, content, merging, journal);
+  if (Array.isArray(container)) fillArray(container, content, journal);
+  else fillMap(container, content, mergeContext, journal);
   return container;
 }

@@ -1,22 +1,25 @@
 /** Arrays are plain, so what a map keeps in its own fields is kept for them in a hidden record. */
 import { HiddenField } from "./hidden-field.js";
-import type { Keeper, Kept } from "./keeper.js";
+import type { Keeper, ProvenanceHandle } from "./keeper.js";
 import type { Slot } from "./slot.js";
 import type { Container, JsonValue } from "./types.js";
 
-/** A pushed object as a value, and the state of the object that this value shows. */
-export interface View {
+/** What stands for a plain object that was pushed into an array; see `pushed-objects.ts`. */
+export interface PushedView {
+  /** The live value that callers get in place of the object. */
   value: JsonValue;
+  /** The object as it was when `value` was last brought up to date. */
   seen: JsonValue;
 }
 
 export interface ArrayRecord {
-  ownProvenance: Kept | undefined;
-  /** The values as parsed, until the first path edit. */
+  ownProvenance: ProvenanceHandle | undefined;
+  /** The values as they were parsed, from which `items` are made on demand. The first path edit drops them. */
   parsed: readonly JsonValue[] | undefined;
-  /** The items as of the last path edit. */
+  /** The known items: the array's slots as they were parsed, or as the last path edit left them. */
   items: Slot[] | undefined;
-  views?: WeakMap<object, View>;
+  /** By the pushed object. */
+  views?: WeakMap<object, PushedView>;
 }
 
 class Recorded extends HiddenField {

@@ -3,17 +3,17 @@ import { Link, LinkedHash } from "../collections/linked-hash.js";
 import { keeperOf } from "./array-record.js";
 import { equalValues } from "./equal.js";
 import type { JsonMap } from "./json-map.js";
-import type { Slot, Spelled } from "./slot.js";
+import type { Slot, ValueNote } from "./slot.js";
 import { cycleError, toSlot } from "./to-value.js";
 import { isContainer, type JsonValue } from "./types.js";
-import { contains, nest } from "./walk.js";
+import { contains, markNested } from "./walk.js";
 
 /** An entry of a `JsonMap`. */
 export class JsonLink extends Link<string, JsonValue> implements Slot {
   node: number;
-  note: Spelled | undefined;
+  note: ValueNote | undefined;
 
-  constructor(key: string, value: JsonValue, node: number, note: Spelled | undefined) {
+  constructor(key: string, value: JsonValue, node: number, note: ValueNote | undefined) {
     super(key, value);
     this.node = node;
     this.note = note;
@@ -35,11 +35,13 @@ export class JsonLink extends Link<string, JsonValue> implements Slot {
   }
 }
 
+export const isDeferredSlot = (slot: Slot): boolean => slot instanceof JsonLink && slot.isDeferred;
+
 const NO_MERGES: readonly Slot[] = [];
 
 /**
- * The storage of a `JsonMap`. The methods of `LinkedHash` serve the map's own: they convert values and tell its keeper.
- * `append`, `store` and `drop` only change the storage.
+ * The storage of a `JsonMap`. The methods that it overrides serve the map's public ones, so they convert values and
+ * tell the keeper. `append`, `store` and `drop` do neither, and are for code that keeps provenance true itself.
  */
 export class JsonHash extends LinkedHash<string, JsonValue, JsonLink> {
   /** The maps that merge this one, and so are out of date once it changes. */
@@ -49,7 +51,7 @@ export class JsonHash extends LinkedHash<string, JsonValue, JsonLink> {
     super();
   }
 
-  /** The maps, or lists of maps, that this one inherits entries from. */
+  /** The values of the map's merge keys (`<<`): each a map, or a list of maps, that it inherits entries from. */
   get merges(): readonly Slot[] {
     return NO_MERGES;
   }
@@ -118,7 +120,7 @@ export class JsonHash extends LinkedHash<string, JsonValue, JsonLink> {
     return this.attach(new JsonLink(key, value, node, note), before);
   }
 
-  store(link: JsonLink, value: JsonValue, note: Spelled | undefined): JsonLink {
+  store(link: JsonLink, value: JsonValue, note: ValueNote | undefined): JsonLink {
     link.value = value;
     link.note = note;
     this.touch();
@@ -129,7 +131,7 @@ export class JsonHash extends LinkedHash<string, JsonValue, JsonLink> {
     super.remove(link);
   }
 
-  /** Changes the list link by link, since replacing it would restart running iterators. */
+  /** Makes `wanted` the list. It goes link by link, since replacing the whole list would restart running iterators. */
   becomeList(wanted: readonly JsonLink[]): void {
     const staying = new Set(wanted);
     for (const link of this.links()) if (!staying.has(link)) super.remove(link);
@@ -148,15 +150,13 @@ export class JsonHash extends LinkedHash<string, JsonValue, JsonLink> {
     this.check(link.key, incoming);
     if (owner.keeper) return owner.keeper.assign(owner, link, incoming, input);
     const { value, note } = incoming;
-    const isPlain = note === undefined && !(isContainer(value) && (value === input || keeperOf(value)));
-    if (isPlain && withinEngineLimits(() => equalValues(link.value, value))) return link;
-    nest(value, owner);
+    // An equal value is stored all the same if it brings a spelling or a text of its own, or the caller still has it.
+    const mustBeStored = note !== undefined || (isContainer(value) && (value === input || keeperOf(value)));
+    if (!mustBeStored && withinEngineLimits(() => equalValues(link.value, value))) return link;
+    markNested(value, owner);
     // What the entry has besides its value, such as its comments, stays.
-    return this.store(
-      link,
-      value,
-      (note || link.note) && { ...link.note, spelling: undefined, isDate: undefined, ...note },
-    );
+    const merged = (note || link.note) && { ...link.note, spelling: undefined, isDate: undefined, ...note };
+    return this.store(link, value, merged);
   }
 
   private insertSlot(key: string, incoming: Slot, before: JsonLink | undefined): JsonLink {
@@ -164,7 +164,7 @@ export class JsonHash extends LinkedHash<string, JsonValue, JsonLink> {
     this.check(key, incoming);
     const link = this.append(key, incoming, before);
     if (owner.keeper) owner.keeper.added(owner, link);
-    else nest(link.value, owner);
+    else markNested(link.value, owner);
     return link;
   }
 

@@ -10,11 +10,11 @@ export type PlainValue = JsonScalar | PlainValue[] | { [key: string]: PlainValue
 /** A value with native `Map`s for maps. */
 export type NativeValue = JsonScalar | NativeValue[] | Map<string, NativeValue>;
 
-export function toPlain(value: JsonValue, convert: (scalar: JsonScalar) => JsonScalar = (same) => same): PlainValue {
-  if (!isContainer(value)) return convert(value);
-  if (Array.isArray(value)) return valuesOf(value).map((item) => toPlain(item, convert));
+export function toPlain(value: JsonValue): PlainValue {
+  if (!isContainer(value)) return value;
+  if (Array.isArray(value)) return valuesOf(value).map(toPlain);
   const object = {};
-  for (const [key, child] of value) defineKey(object, key, toPlain(child, convert));
+  for (const [key, child] of value) defineKey(object, key, toPlain(child));
   return object;
 }
 
@@ -24,7 +24,7 @@ export function toNative(value: JsonValue): NativeValue {
   return new Map(value.map((child, key) => [key, toNative(child)]));
 }
 
-/** What `JSON.stringify` needs to write a value without rounding it. Maps convert themselves in their turn. */
+/** Readies a value for `JSON.stringify`, which would refuse a `bigint`. A map is left to its own `toJSON`. */
 export function forJsonStringify(value: JsonValue): unknown {
   if (Array.isArray(value)) return valuesOf(value).map(forJsonStringify);
   if (typeof value !== "bigint" || "toJSON" in BigInt.prototype) return value;

@@ -14,6 +14,7 @@ import { type Container, isContainer, type JsonScalar, type JsonValue } from "./
 /** The method by which a `Document` gives its root when it is used as a value. */
 export const AS_SLOT: unique symbol = Symbol("as slot");
 
+/** A `Document`, as far as conversion needs to know it. */
 export interface SlotSource {
   /** With `isForPrinting`, a copy in which every number has its spelling. */
   [AS_SLOT](isForPrinting?: boolean): Slot;
@@ -22,22 +23,22 @@ export interface SlotSource {
 export const isSlotSource = (input: object): input is SlotSource => AS_SLOT in input;
 
 /**
- * What becomes of the maps and arrays in an input that are values already.
+ * What a conversion does with the `JsonMap`s and arrays that it finds in its input.
  *
- * - `share`: they are used themselves, as in a `Map`. Those of a `Document` are copied.
- * - `lend`: they are used themselves, for the caller to copy as needed. Arrays that the user made are copied.
+ * - `share`: they are used themselves, as in a `Map`. Those of a `Document` that is given as a value are copied.
+ * - `lend`: they are used themselves, and the caller copies what it must. Arrays that the user made are copied.
  * - `copy`: all are copied.
  * - `inspect`: all are converted like plain objects, which finds any cycle.
  */
 export type Reuse = "share" | "lend" | "copy" | "inspect";
 
-function isScalar(input: unknown): input is JsonScalar {
+function isJsonScalar(input: unknown): input is JsonScalar {
   const type = typeof input;
   return type === "string" || type === "number" || type === "boolean" || type === "bigint" || input === null;
 }
 
 /** The entries of anything that is written as a map; undefined for objects that would lose their content. */
-function entriesOf(input: object): Iterable<readonly [unknown, unknown]> | undefined {
+function mapEntriesOf(input: object): Iterable<readonly [unknown, unknown]> | undefined {
   if (input instanceof OrderedMap || input instanceof Map) return input;
   return Object.prototype.toString.call(input) === "[object Object]" ? Object.entries(input) : undefined;
 }
@@ -60,12 +61,12 @@ export const cycleError = (path: readonly PathStep[]): OrdocError =>
 export const nonFiniteError = (value: number, path: readonly PathStep[]): OrdocError =>
   refusal("INVALID_VALUE", `${value} as JSON`, path, "use null or a string, or the format json5 or yaml");
 
-/** Whether an array can be used as it is. Frozen arrays and cycles cannot. */
+/** Whether an array needs no conversion. One that is frozen or contains itself does, as does one with plain objects. */
 export function holdsOnlyValues(array: readonly unknown[], ancestors = new Set<unknown>()): boolean {
   if (ancestors.has(array) || !Object.isExtensible(array)) return false;
   ancestors.add(array);
   for (const item of array) {
-    const isValue = Array.isArray(item) ? holdsOnlyValues(item, ancestors) : isScalar(item) || isJsonMap(item);
+    const isValue = Array.isArray(item) ? holdsOnlyValues(item, ancestors) : isJsonScalar(item) || isJsonMap(item);
     if (!isValue) return false;
   }
   ancestors.delete(array);
@@ -87,7 +88,7 @@ export function isIndexKey(key: string): boolean {
 
 const hoistingMaps = new WeakSet<JsonMap>();
 
-/** Whether the map was made from an object with keys like integers, whose order nobody chose. */
+/** Whether the map was made from an object with integer-like keys, which JavaScript has moved to the front. */
 export const hasHoistedKeys = (map: JsonMap): boolean => hoistingMaps.has(map);
 
 export class Conversion {
@@ -98,23 +99,19 @@ export class Conversion {
   ) {}
 
   convert(given: unknown): Slot {
-    if (isScalar(given) || given instanceof RawNumber) return newSlot(given);
+    if (isJsonScalar(given) || given instanceof RawNumber) return newSlot(given);
     if (typeof given !== "object") throw this.invalid(given);
     if (isSlotSource(given)) return this.convertDocument(given);
     const reused = isJsonMap(given) || Array.isArray(given) ? this.reused(given) : undefined;
     if (reused) return newSlot(reused);
     if (isStandIn(given)) {
-      throw refusal(
-        "INVALID_VALUE",
-        "a spread map or set",
-        this.path.slice(0, -1),
-        "use union or toObject instead of ...",
-      );
+      const advice = "use union or toObject instead of ...";
+      throw refusal("INVALID_VALUE", "a spread map or set", this.path.slice(0, -1), advice);
     }
     if (this.ancestors.has(given)) throw cycleError(this.path);
     const input = unwrap(given);
     if (given instanceof Date && typeof input === "string") return { ...newSlot(input), note: { isDate: true } };
-    if (isScalar(input) || input instanceof RawNumber) return newSlot(input);
+    if (isJsonScalar(input) || input instanceof RawNumber) return newSlot(input);
     if (typeof input !== "object") throw this.invalid(input);
     this.ancestors.add(given);
     const value = Array.isArray(input) ? this.convertArray(input) : this.convertMap(input);
@@ -122,15 +119,15 @@ export class Conversion {
     return newSlot(stamp(value, stampOf(input)));
   }
 
-  /** Adds the entries of `input` to a new map's storage. One whose value is `undefined` is no entry. */
+  /** Adds the entries of `input` to a new map's storage. A property whose value is `undefined` is left out. */
   convertEntries(input: object, hash: JsonHash): void {
-    const entries = entriesOf(input);
+    const entries = mapEntriesOf(input);
     if (!entries) throw this.invalid(input);
     for (const [key, child] of entries) {
       if (child === undefined) continue;
       const name = keyName(key);
       if (hash.find(name)) throw refusal("KEY_EXISTS", `two keys named ${show(name)}`, this.path, "rename one");
-      this.nest(hash.append(name, this.convertChild(name, child)), hash.owner);
+      this.markIfOurs(hash.append(name, this.convertChild(name, child)), hash.owner);
     }
     if (Array.isArray(entries) && hash.first && isIndexKey(hash.first.key)) hoistingMaps.add(hash.owner);
   }
@@ -142,6 +139,7 @@ export class Conversion {
     return map;
   }
 
+  /** What stands for a container of the input in the result; undefined if it is to be converted item by item. */
   protected reused(container: Container): Container | undefined {
     const { reuse } = this;
     if (reuse === "inspect") return undefined;
@@ -165,9 +163,10 @@ export class Conversion {
     return slot;
   }
 
-  /** A map of the caller's is marked only once it is stored, which may yet fail. */
-  private nest({ value }: Slot, holder: Container): void {
-    if (isJsonMap(value) && (this.reuse === "copy" || isPrivate(value)) && !value.keeper) value.nestedIn ??= holder;
+  /** Sets `nestedIn` of a map that this conversion made. A map of the caller's waits until storing it has succeeded. */
+  private markIfOurs({ value }: Slot, holder: Container): void {
+    const isOurs = isJsonMap(value) && (this.reuse === "copy" || isPrivate(value));
+    if (isOurs && !value.keeper) value.nestedIn ??= holder;
   }
 
   private convertArray(input: JsonValue[]): JsonValue[] {
@@ -175,10 +174,11 @@ export class Conversion {
     const items = Array.from(input, (item, index) => {
       const slot = this.convertChild(index, item);
       const old = known?.[index];
-      return old && Object.is(old.value, slot.value) && !keeperOf(input) ? { ...slot, note: old.note } : slot;
+      const keepsSpelling = old && Object.is(old.value, slot.value) && !keeperOf(input);
+      return keepsSpelling ? { ...slot, note: old.note } : slot;
     });
     const array = items.some((item) => item.note) ? arrayOf(items) : items.map((item) => item.value);
-    for (const item of items) this.nest(item, array);
+    for (const item of items) this.markIfOurs(item, array);
     return array;
   }
 
@@ -190,9 +190,11 @@ export class Conversion {
 
 /** Converts what a setter was given. `path` is where it goes, for messages. */
 export function toSlot(input: unknown, path: readonly PathStep[] = [], reuse: Reuse = "share"): Slot {
-  return isScalar(input) ? newSlot(input) : withinEngineLimits(() => new Conversion([...path], reuse).convert(input));
+  return isJsonScalar(input)
+    ? newSlot(input)
+    : withinEngineLimits(() => new Conversion([...path], reuse).convert(input));
 }
 
 export function toValue(input: unknown, path: readonly PathStep[] = [], reuse: Reuse = "share"): JsonValue {
-  return isScalar(input) ? input : toSlot(input, path, reuse).value;
+  return isJsonScalar(input) ? input : toSlot(input, path, reuse).value;
 }

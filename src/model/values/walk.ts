@@ -8,11 +8,11 @@ import { isValue, liveItem, valuesOf } from "./pushed.js";
 import type { Slot } from "./slot.js";
 import { type Container, isContainer, isMap, type JsonValue } from "./types.js";
 
-/** Whether a map is still nothing but its text, and that text reaches no other value. */
+/** Whether a map is unread and its text has no anchor or alias, so that nothing can have changed or reach into it. */
 export const isSealed = (container: Container): boolean =>
   !Array.isArray(container) && container.isUnread && !container.keeper?.hasReferences(container);
 
-/** Visits each container once, in document order, merge sources included. */
+/** Visits each container once, in document order, and also the maps that are merged with `<<`. */
 export function eachContainer(root: unknown, visit: (container: Container) => void, skipsSealed = false): void {
   const seen = new Set<unknown>();
   const pending = [root];
@@ -34,24 +34,29 @@ export function eachContainer(root: unknown, visit: (container: Container) => vo
   }
 }
 
-export function contains(value: JsonValue, target: Container): boolean {
+/** Like `eachContainer`, but builds nothing: it stays out of sealed maps and skips deferred entries. */
+export const eachBuiltContainer = (root: unknown, visit: (container: Container) => void): void =>
+  eachContainer(root, visit, true);
+
+export function someBuiltContainer(root: Container, test: (container: Container) => boolean): boolean {
   let found = false;
-  const check = (container: Container): void => {
-    found ||= container === target;
-  };
-  if (isContainer(value)) eachContainer(value, check, true);
+  eachBuiltContainer(root, (container) => (found ||= test(container)));
   return found;
 }
 
-/** Notes that a container without a keeper has taken `value`, so that a document copies the maps in it. */
-export function nest(value: JsonValue, holder: Container): void {
+/** Whether `target` is `value` or lies anywhere below it. */
+export const contains = (value: JsonValue, target: Container): boolean =>
+  isContainer(value) && someBuiltContainer(value, (container) => container === target);
+
+/** Sets `nestedIn` of the maps in `value`, which `holder`, a container without a keeper, has taken. */
+export function markNested(value: JsonValue, holder: Container): void {
   if (isMap(value)) value.nestedIn ??= holder;
   if (!isContainer(value) || keeperOf(value)) return;
   const nestChildren = (container: Container): void => {
     if (keeperOf(container)) return;
     for (const child of container.values()) if (isJsonMap(child)) child.nestedIn ??= container;
   };
-  eachContainer(value, nestChildren, true);
+  eachBuiltContainer(value, nestChildren);
 }
 
 /** How many levels of collections a value has. */
@@ -102,7 +107,7 @@ function saveArray(array: JsonValue[]): Undo {
   };
 }
 
-/** A snapshot of every container below `root`. */
+/** A snapshot of `root` and every container below it. */
 export function saveAll(root: JsonValue): Undo {
   const undos: Undo[] = [];
   eachContainer(root, (container) => {

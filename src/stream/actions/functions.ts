@@ -3,24 +3,24 @@ import { invalidArgument, OrdocError } from "../../base/errors.js";
 import type { PathStep } from "../../base/path.js";
 import type { JsonOutline } from "../../parse/json/outline.js";
 import { updateLive, updatePlain } from "../held-value.js";
-import { withGuardedProperties } from "./property-guard.js";
+import { withGuardedProperties } from "../rules/property-guard.js";
 
 export type GivenFunction = (...args: unknown[]) => unknown;
 
 /** Gives the new text of a held value. */
-export type Edit = (outline: JsonOutline, path: PathStep[]) => string;
+export type HeldValueEdit = (outline: JsonOutline, path: PathStep[]) => string;
 
 const cannotWait = (label: string): OrdocError =>
   new OrdocError("INVALID_ARGUMENT", `${label} must give its result at once, without async, a promise or a generator`);
 
-/** The function, which must be synchronous: a promise would count as true, whatever came of it. */
+/** Wraps a user's function, which must be synchronous: a promise would count as true, whatever came of it. */
 export function checkedFunction(label: string, given: unknown, expected = "a function"): GivenFunction {
   if (typeof given !== "function") throw invalidArgument(label, expected, given);
   if (/Async|Generator/.test(Object.prototype.toString.call(given))) throw cannotWait(label);
   return (...args) => {
     const result: unknown = given(...args);
     if (!isPromise(result)) return result;
-    // The mistake is reported here, and a rejection that nobody handles would end the process.
+    // The error below reports the mistake. If the promise were also rejected with no handler, the process would end.
     result.then(undefined, () => {});
     throw cannotWait(label);
   };
@@ -29,7 +29,7 @@ export function checkedFunction(label: string, given: unknown, expected = "a fun
 const isPromise = (value: unknown): value is PromiseLike<unknown> =>
   typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
 
-export function toEdit(update: GivenFunction, label: string, isPlain: boolean): Edit {
+export function toEdit(update: GivenFunction, label: string, isPlain: boolean): HeldValueEdit {
   return (outline, path) => {
     const call = (value: unknown): unknown => {
       const result = update(value, [...path]);

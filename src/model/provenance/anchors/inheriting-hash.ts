@@ -4,7 +4,7 @@ import type { LinkFilter } from "../../collections/linked-hash.js";
 import { JsonHash, JsonLink } from "../../values/json-hash.js";
 import type { JsonMap } from "../../values/json-map.js";
 import { isJsonMap } from "../../values/map-class.js";
-import { NO_NODE, type Slot, type Spelled } from "../../values/slot.js";
+import { NO_NODE, type Slot, type ValueNote } from "../../values/slot.js";
 import type { Container, JsonValue } from "../../values/types.js";
 import { ownEntry } from "../meaning.js";
 import { anchorOf, type Note, noteOf } from "../note.js";
@@ -12,59 +12,74 @@ import { lastGivers } from "../reading/entries.js";
 
 export const canBeMerged = (value: JsonValue): boolean => [value].flat().every(isJsonMap);
 
-/** Whether a merge of `old` can become one of `value`. Psych does not merge an alias of a list, so no edit makes one. */
+/**
+ * Whether `value` can replace `old` as what a merge key refers to. A list can only replace a list, because Psych does
+ * not merge an alias of a list, and no edit should create one.
+ */
 export const canBeMergedFor = (value: JsonValue, old: JsonValue): boolean =>
   Array.isArray(old) ? canBeMerged(value) : isJsonMap(value);
 
 /** What a map with merges needs to know of its document. */
-export interface Merging {
+export interface MergeContext {
   readonly journal: Journal | undefined;
-  /** Whether, of two merges, the later one gives a key that both have. */
+  /** Whether the later of two merges wins, for a key that both give. */
   readonly laterWins: boolean;
 }
 
-export const STANDARD_MERGING: Merging = { journal: undefined, laterWins: false };
+export const STANDARD_MERGE_CONTEXT: MergeContext = { journal: undefined, laterWins: false };
 
-export function mergingOf(container: Container): Merging {
+export function mergeContextOf(container: Container): MergeContext {
   return isJsonMap(container) && container.storage instanceof InheritingHash
-    ? container.storage.merging
-    : STANDARD_MERGING;
+    ? container.storage.context
+    : STANDARD_MERGE_CONTEXT;
 }
 
+/** The bases of a merge: the maps that it takes entries from. */
 export const basesOf = (merge: Slot): JsonMap[] => [merge.value].flat().filter(isJsonMap);
 
+/** The merge that an entry is inherited through; undefined for one of the map's own. */
 const mergeOf = (link: JsonLink | undefined): Slot | undefined => link && noteOf(link).inherited?.merge;
 
 /**
- * The storage of a map with merge keys. Inherited entries follow their bases and stand together where the merge key
- * is, because that is the only order the text can have.
+ * The storage of a map with merge keys. It has a link for each inherited entry too, and renews those when a base has
+ * changed. They stand together where the merge key is, because that is the only order the text can have:
+ *
+ *     b: &b {x: 1, y: 2}
+ *     m: {a: 0, <<: *b, y: 3}     the keys of m are a, x, y, and only x is inherited
  */
 export class InheritingHash extends JsonHash {
   private isStale = true;
-  /** A base list that is an alias can be changed unseen, so such a map and its heirs check at each use. */
+  /**
+   * Whether `refresh` must compare the bases each time. It must if a merge is an anchored list, since an array does not
+   * report its changes, and also if a base is watching.
+   */
   private isWatching = false;
   private bases: readonly JsonMap[] = [];
-  /** The own entries before each merge, which place it once it gives no entry. Replaced, never changed. */
+  /**
+   * For each merge, the own entries before it. They tell where a merge stands that gives no entry. The map is replaced
+   * and never changed, so that a snapshot can share it.
+   */
   private preceding: ReadonlyMap<Slot, ReadonlySet<JsonLink>> = new Map();
+  /** The links that were made by setting an inherited key. */
   private readonly overrides = new WeakSet<JsonLink>();
 
   constructor(
     owner: JsonMap,
-    private sources: readonly Slot[],
-    /** How many own entries come before each merge key, until the inherited entries show it. */
+    private mergeSlots: readonly Slot[],
+    /** How many own entries come before each merge key. It is dropped once there are inherited links to show that. */
     private firstPositions: readonly number[] | undefined,
-    readonly merging: Merging,
+    readonly context: MergeContext,
   ) {
     super(owner);
   }
 
   override get merges(): readonly Slot[] {
-    return this.sources;
+    return this.mergeSlots;
   }
 
   override refresh(): void {
     if (this.isWatching) {
-      const bases = this.sources.flatMap(basesOf);
+      const bases = this.mergeSlots.flatMap(basesOf);
       if (bases.length !== this.bases.length || bases.some((base, at) => base !== this.bases[at])) this.markStale();
       for (const base of bases) base.hash.refresh();
     }
@@ -88,7 +103,10 @@ export class InheritingHash extends JsonHash {
     yield* own.slice(placed);
   }
 
-  /** An override moves its key to the back, and a deleted one comes back in front. A loop meets either once. */
+  /**
+   * Keeps a loop from meeting a key twice. Overriding an inherited key moves it to the back, and deleting an override
+   * brings the inherited entry back, which may be ahead of the iterator too.
+   */
   override createFilter(): LinkFilter<JsonLink> {
     const met = new Set<string>();
     const admits = (link: JsonLink): boolean => {
@@ -100,7 +118,7 @@ export class InheritingHash extends JsonHash {
   }
 
   /** An override is a new entry at the back, as a person would add it. */
-  override store(link: JsonLink, value: JsonValue, note: Spelled | undefined): JsonLink {
+  override store(link: JsonLink, value: JsonValue, note: ValueNote | undefined): JsonLink {
     if (!mergeOf(link)) return super.store(link, value, note);
     super.drop(link);
     const override = this.append(link.key, { value, node: NO_NODE, note });
@@ -109,6 +127,7 @@ export class InheritingHash extends JsonHash {
   }
 
   override attach(link: JsonLink, before: JsonLink | undefined): JsonLink {
+    // An own entry cannot stand between two that one merge gives, so the next `refresh` must put the list right.
     const splitsMerge = !mergeOf(link) && mergeOf(before) !== undefined && mergeOf(before) === mergeOf(before?.prev);
     if (splitsMerge) this.markStale();
     return super.attach(link, before);
@@ -138,38 +157,39 @@ export class InheritingHash extends JsonHash {
     const { epoch } = this;
     this.preceding = new Map();
     super.reorder([...this.links().filter(mergeOf), ...links.filter((link) => !mergeOf(link))]);
-    // A merge that gives no entry may be all that has moved.
+    // The links are in their old order, but a merge that gives no entry has none, and may have moved.
     if (epoch === this.epoch) this.owner.keeper?.reordered(this.owner);
   }
 
   override clear(): void {
-    const { sources, owner } = this;
-    this.sources = [];
+    const { mergeSlots: sources, owner } = this;
+    this.mergeSlots = [];
     super.clear();
     for (const merge of sources) owner.keeper?.removed(owner, merge);
   }
 
-  /** Gives the map other own entries and merges, with the number of entries before each. */
+  /** Replaces the own entries and the merges. `positions` has the number of own entries before each merge. */
   refill(own: readonly JsonLink[], merges: readonly Slot[], positions: readonly number[]): void {
     this.becomeList(own);
-    this.sources = merges;
+    this.mergeSlots = merges;
     this.firstPositions = positions;
     this.markStale();
     this.refresh();
   }
 
   override save(): Undo {
-    const { sources, preceding } = this;
+    const { mergeSlots: sources, preceding } = this;
     const states = sources.map((merge) => ({ ...merge }));
     const restore = super.save();
     return () => {
       restore();
       this.preceding = preceding;
-      this.sources = sources.map((merge, at) => Object.assign(merge, states[at]));
+      this.mergeSlots = sources.map((merge, at) => Object.assign(merge, states[at]));
       this.markStale();
     };
   }
 
+  /** Call before a key leaves. An inherited one cannot, and an own one may uncover an entry that it has overridden. */
   private giveUpKey(link: JsonLink, verb: string): void {
     if (mergeOf(link)) {
       const reason = `The key ${show(link.key)} is inherited through << and cannot be ${verb} here`;
@@ -191,7 +211,7 @@ export class InheritingHash extends JsonHash {
       else if (!positions.has(mergeOf(link))) positions.set(mergeOf(link), count);
     }
     const lastPosition = (merge: Slot): number => own.findLastIndex((link) => this.preceding.get(merge)?.has(link)) + 1;
-    return this.sources.map((merge, at) => ({
+    return this.mergeSlots.map((merge, at) => ({
       merge,
       position: this.firstPositions?.[at] ?? positions.get(merge) ?? lastPosition(merge),
     }));
@@ -199,13 +219,13 @@ export class InheritingHash extends JsonHash {
 
   /** Brings the inherited entries up to date. */
   private inherit(): void {
-    this.bases = this.sources.flatMap(basesOf);
+    this.bases = this.mergeSlots.flatMap(basesOf);
     const hashes = this.bases.map((base) => base.hash);
     for (const hash of hashes) hash.heirs = (hash.heirs ?? new Set<JsonHash>()).add(this);
     this.isWatching =
-      this.sources.some((merge) => Array.isArray(merge.value) && anchorOf(merge)) ||
+      this.mergeSlots.some((merge) => Array.isArray(merge.value) && anchorOf(merge)) ||
       hashes.some((hash) => hash instanceof InheritingHash && hash.isWatching);
-    const { journal, laterWins } = this.merging;
+    const { journal, laterWins } = this.context;
     if (journal?.isRunning && !this.firstPositions) journal.record(this.save());
 
     const own = this.ownLinks();
@@ -214,7 +234,7 @@ export class InheritingHash extends JsonHash {
     let placed = 0;
     const merges = this.placedMerges(own);
     this.preceding = new Map(merges.map(({ merge, position }) => [merge, new Set(own.slice(0, position))]));
-    const givers = laterWins ? lastGivers(this.sources, basesOf) : undefined;
+    const givers = laterWins ? lastGivers(this.mergeSlots, basesOf) : undefined;
     for (const { merge, position } of merges) {
       while (placed < position) wanted.push(own[placed++] as JsonLink);
       for (const base of basesOf(merge)) {

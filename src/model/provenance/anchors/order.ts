@@ -1,20 +1,21 @@
-/** Whether an anchor comes before a position in the text, which an alias there needs. */
+/** Compares positions in the order of the text, since an alias may only stand after the end of its anchor's value. */
 import { knownItems } from "../../values/items.js";
 import type { Held, Slot } from "../../values/slot.js";
 import { type Container, isContainer, type JsonValue } from "../../values/types.js";
 import { holderOf, isContainerHolder } from "../holders.js";
 import { ownSlots } from "../own-slots.js";
-import { Anchor, type Position } from "../provenance.js";
+import { Anchor, type SlotPosition } from "../provenance.js";
 
 /** The position of `slot`; without one, the end of `holder`. */
-export const positionOf = (holder: Container | undefined, slot: Slot | undefined): Position => ({
+export const positionOf = (holder: Container | undefined, slot: Slot | undefined): SlotPosition => ({
   holder,
   isAt: slot && ((other) => other === slot),
 });
 
-export const startOf = (holder: Container): Position => ({ holder, isAt: () => true });
+export const positionAtStart = (holder: Container): SlotPosition => ({ holder, isAt: () => true });
 
-function positionAround(container: Container): Position | undefined {
+/** The position of a container in its holder. An anchored one stands at its anchor's home. */
+function positionAround(container: Container): SlotPosition | undefined {
   const holder = holderOf(container);
   if (isContainerHolder(holder)) return { holder, isAt: (slot) => slot.value === container };
   const home = holder instanceof Anchor ? holder.root?.anchors.homeOf(holder) : undefined;
@@ -22,15 +23,19 @@ function positionAround(container: Container): Position | undefined {
 }
 
 /** The position, and then that of each container around it. */
-function positionsFrom(start: Position): Map<Container, Position> {
-  const positions = new Map<Container, Position>();
-  for (let at: Position | undefined = start; at?.holder && !positions.has(at.holder); at = positionAround(at.holder)) {
+function positionsFrom(start: SlotPosition): Map<Container, SlotPosition> {
+  const positions = new Map<Container, SlotPosition>();
+  for (
+    let at: SlotPosition | undefined = start;
+    at?.holder && !positions.has(at.holder);
+    at = positionAround(at.holder)
+  ) {
     positions.set(at.holder, at);
   }
   return positions;
 }
 
-/** The items of an array. What was done to it directly is worked out only if the caller gets that far. */
+/** The items of an array, one by one. Direct changes to it are matched only if the caller reads as far as the first. */
 function* itemsInTurn(array: JsonValue[]): Generator<Slot> {
   const known = knownItems(array) ?? [];
   let index = 0;
@@ -39,7 +44,7 @@ function* itemsInTurn(array: JsonValue[]): Generator<Slot> {
 }
 
 /** Whether `held` ends before `position`. Costs the distance from the start of the innermost container around both. */
-export function precedes(held: Held, position: Position): boolean {
+export function precedes(held: Held, position: SlotPosition): boolean {
   const own = positionsFrom(positionOf(held.holder, held.slot));
   for (const [container, other] of positionsFrom(position)) {
     const mine = own.get(container);
@@ -55,7 +60,7 @@ export function precedes(held: Held, position: Position): boolean {
 }
 
 /** Whether `held` ends before `position`, or has it inside. */
-export function startsBefore(held: Held, position: Position): boolean {
+export function startsBefore(held: Held, position: SlotPosition): boolean {
   const { value } = held.slot;
   return (isContainer(value) && positionsFrom(position).has(value)) || precedes(held, position);
 }

@@ -6,23 +6,24 @@ import { type Container, isContainer } from "../../values/types.js";
 import { claim, holderOf } from "../holders.js";
 import { anchorOf } from "../note.js";
 import { ownSlots } from "../own-slots.js";
-import { type Anchor, originOf, type Root, type Use } from "../provenance.js";
+import { type Anchor, type AnchorUse, originOf, type Root } from "../provenance.js";
 import { referencesIn } from "../source.js";
 
-/** Returns whether to go into the anchor's value. */
-type Visit = (anchor: Anchor, use: Use, isAliasKey: boolean) => boolean;
+/** Is called for each use of an anchor, and returns whether the walk is to go into the anchor's value there. */
+type UseVisitor = (anchor: Anchor, use: AnchorUse, isAliasKey: boolean) => boolean;
 
-/** An item that went from one array to another by their own methods still names the first as its holder. */
+/** Corrects the holder of an item that was taken out of one array and pushed into another, which nobody was told. */
 function repairHolder(value: Container, holder: Container): void {
   const known = holderOf(value);
   const hasLeft = known === undefined || (known !== holder && Array.isArray(known) && !known.includes(value));
   if (!hasLeft || !Array.isArray(holder)) return;
-  // This leaves the container a trace of the item that it was.
+  // Making the old array's slots sets `provenance.item`, through which the item keeps its comments.
   if (Array.isArray(known)) knownItems(known);
   claim(value, holder, UNRECORDED);
 }
 
-function visitKey({ slot, holder }: Held, root: Root, visit: Visit): void {
+/** Visits the anchors in an entry's key, and the key itself if it is an alias. */
+function visitKey({ slot, holder }: Held, root: Root, visit: UseVisitor): void {
   const origin = slot instanceof JsonLink && slot.node !== NO_NODE ? originOf(holder) : undefined;
   if (origin?.reader !== root.reader) return;
   const key = origin.source.keyOf(slot.node);
@@ -34,12 +35,13 @@ function visitKey({ slot, holder }: Held, root: Root, visit: Visit): void {
 }
 
 /** Visits the uses at and below `start` in the order of the text. */
-export function eachUse(start: Site, root: Root, visit: Visit): void {
+export function eachUse(start: Site, root: Root, visit: UseVisitor): void {
   const seen = new Set<Container>();
   const visitSlot = (slot: Slot, holder: Container | undefined, step: number): void => {
     visitKey({ slot, holder }, root, visit);
     const anchor = anchorOf(slot);
-    if (anchor && (anchor.root !== root || !visit(anchor, { slot, holder, step, isInKey: false }, false))) return;
+    if (anchor && anchor.root !== root) return;
+    if (anchor && !visit(anchor, { slot, holder, step, isInKey: false }, false)) return;
     const { value } = slot;
     if (!isContainer(value) || seen.has(value)) return;
     seen.add(value);

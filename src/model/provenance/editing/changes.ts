@@ -1,30 +1,30 @@
 /**
  * The steps that edits are made of, and the only code that writes a slot of a document. Each keeps holders and anchors
- * true, and records its undo. Inside a transaction, live changes come between a step and its undo, so an undo makes no
- * assumptions; the transaction's snapshot puts the rest right.
+ * true, and records its undo. Inside a transaction, live changes may come between a step and its undo. So an undo first
+ * checks that it still applies, and the transaction's snapshot puts the rest right.
  */
 import type { Journal } from "../../../base/journal.js";
 import { ensureRecord } from "../../values/array-record.js";
 import { itemAt, knownItems } from "../../values/items.js";
-import { JsonLink } from "../../values/json-hash.js";
+import { type JsonHash, JsonLink } from "../../values/json-hash.js";
 import type { JsonMap } from "../../values/json-map.js";
 import { isJsonMap } from "../../values/map-class.js";
 import type { MemberSite } from "../../values/sites.js";
-import { type Held, NO_NODE, type Site, type Slot } from "../../values/slot.js";
+import { copySlot, type Held, NO_NODE, type Site, type Slot } from "../../values/slot.js";
 import { toSlot } from "../../values/to-value.js";
 import { type Container, isContainer, type JsonValue } from "../../values/types.js";
-import { contentOf, fill, type Keyed, refuseFrozen } from "../content.js";
-import { hold, holderOf, release, rootAt, rootOf } from "../holders.js";
-import { findChange, noteStored, replaceStretch, stepsOf } from "../matching/array-changes.js";
+import { contentOf, fillContainer, type Keyed, refuseFrozen } from "../content.js";
+import { hold, holderOf, lastRootOf, release, rootAt } from "../holders.js";
+import { findChange, noteStored, replaceStretch, splitChange } from "../matching/array-changes.js";
 import { forgetPairing, pairsIn, removedBy, slotFor } from "../matching/live-arrays.js";
 import { anchorOf, noteOf, placeOf } from "../note.js";
 import { ensureProvenance, provenanceOf, type Root } from "../provenance.js";
-import { Assigning } from "./setting.js";
+import { AssignSuccession } from "./setting.js";
 
 /** What a slot has apart from its place. */
-export type Content = Pick<Slot, "value" | "note">;
+type SlotContent = Pick<Slot, "value" | "note">;
 
-/** Takes note of a slot that is new, or has a new value or anchor. */
+/** Updates holders and the anchor index for a slot that is new, or has a new value or anchor. */
 export function admit(site: Site, journal: Journal): void {
   if (!isContainer(site.slot.value) && !anchorOf(site.slot)) return;
   hold(site, journal);
@@ -39,6 +39,7 @@ function setItem(array: JsonValue[], index: number, value: JsonValue, journal: J
   journal.record(() => Reflect.set(array, index, old));
 }
 
+/** Splices the known items of an array, and not the array itself. */
 function spliceKnown(
   array: JsonValue[],
   start: number,
@@ -52,7 +53,15 @@ function spliceKnown(
   return removed;
 }
 
-/** The items, brought in step with what was done to the array directly: for a change at `index`, or else to any. */
+/**
+ * Settles an array: brings its known items in step with what the program did to it directly, and returns them. A path
+ * edit does this first, so that its index leads to the right slot:
+ *
+ *     - a # one     array.shift()        - c # two
+ *     - b # two     doc.set([0], "c")
+ *
+ * With an `index`, a long array may be settled only as far as it matters for that item.
+ */
 export function settledItems(array: JsonValue[], index: number | undefined, journal: Journal): Slot[] {
   const record = ensureRecord(array);
   const known = knownItems(array) ?? [];
@@ -62,13 +71,14 @@ export function settledItems(array: JsonValue[], index: number | undefined, jour
   const change = findChange(known, array, index);
   if (!change) return known;
 
-  const root = rootOf(array, false);
-  const assigning = new Assigning(root, journal);
-  const assign = (old: Held, slot: Slot): Slot => assigning.member(old, { slot, holder: array });
+  const root = lastRootOf(array);
+  const assigning = new AssignSuccession(root, journal);
+  const assign = (old: Held, slot: Slot): Slot => assigning.succeedMember(old, { slot, holder: array });
   const gone = new Set<Slot>();
   const newcomers: MemberSite[] = [];
-  for (const step of stepsOf(change, known, array, index)) {
+  for (const step of splitChange(change, known, array, index)) {
     const items = pairsIn(array, step, removedBy(step, known)).map(({ value, old }, at) => {
+      // A moved item is removed in one step and inserted in a later one, and gets its slot back.
       const pair = { value, old: old ?? [...gone].find((item) => Object.is(item.value, value)) };
       return slotFor(pair, array, step.start + at, assign);
     });
@@ -82,24 +92,34 @@ export function settledItems(array: JsonValue[], index: number | undefined, jour
     setItem(array, Number(step), slot.value, journal);
   }
   for (const site of newcomers) admit(site, journal);
+  // Some known items may have changed places, and with them the homes of anchors.
   if (newcomers.length < change.added) root?.anchors.noticeOrder(array);
   return known;
 }
 
 /** The map that merges the value of a slot: directly, or as an item of its list after `<<`. */
-export function heirOf({ slot, holder }: Held): JsonMap | undefined {
+export function mergingMapOf({ slot, holder }: Held): JsonMap | undefined {
   if (!Array.isArray(holder)) return slot instanceof JsonLink ? undefined : holder;
   const outer = holderOf(holder);
   return isJsonMap(outer) && outer.storage.merges.some((merge) => merge.value === holder) ? outer : undefined;
 }
 
+function dropIfThere(hash: JsonHash, link: JsonLink): void {
+  if (hash.find(link.key) === link) hash.drop(link);
+}
+
+/** Undoes the removal of a link. It goes before its old neighbour if that is still there, or else to the back. */
 function putBack(map: JsonMap, link: JsonLink): void {
   const hash = map.storage;
   const { next } = link;
   if (!hash.find(link.key)) hash.attach(link, next && hash.find(next.key) === next ? next : undefined);
 }
 
-function store({ slot, holder, step }: Site, { value, note }: Content, journal: Journal): Slot {
+/**
+ * Stores a value and a note, and leaves holders and the anchor index alone. That is enough for an alias that follows
+ * its anchor, since it holds nothing and keeps its place among the uses. Anything else needs `overwriteSlot`.
+ */
+export function storeInSlot({ slot, holder, step }: Site, { value, note }: SlotContent, journal: Journal): Slot {
   if (Array.isArray(holder)) {
     const index = Number(step);
     const items = settledItems(holder, index, journal);
@@ -111,12 +131,12 @@ function store({ slot, holder, step }: Site, { value, note }: Content, journal: 
     const { hash } = holder;
     const override = hash.store(slot, value, note);
     journal.record(() => {
-      if (hash.find(override.key) === override) hash.drop(override);
+      dropIfThere(hash, override);
       putBack(holder, slot);
     });
     return override;
   }
-  const heir = heirOf({ slot, holder })?.storage;
+  const heir = mergingMapOf({ slot, holder })?.storage;
   const hash = isJsonMap(holder) ? holder.storage : undefined;
   const notify = (): void => (heir ? heir.markStale() : hash?.touch());
   journal.record(notify);
@@ -126,30 +146,24 @@ function store({ slot, holder, step }: Site, { value, note }: Content, journal: 
 }
 
 /** Gives a slot another value and note, and returns it. An inherited entry gets a slot of its own. */
-export function write(site: Site, content: Content, journal: Journal): Slot {
-  const { value, node, note } = site.slot;
-  const before = { value, node, note };
-  const slot = store(site, content, journal);
+export function write(site: Site, content: SlotContent, journal: Journal): Slot {
+  const before = copySlot(site.slot);
+  const slot = storeInSlot(site, content, journal);
   const isSameBinding = slot === site.slot && noteOf(before).anchor === noteOf(slot).anchor;
-  if (isSameBinding && Object.is(value, slot.value)) return slot;
+  if (isSameBinding && Object.is(before.value, slot.value)) return slot;
   release(before, site.holder ?? (slot as Root), journal);
   admit({ ...site, slot }, journal);
   return slot;
 }
 
-/** Gives an alias the value that its anchor has now. Unlike `write`, it leaves the alias where it is among the others. */
-export const repoint = (alias: Site, content: Content, journal: Journal): Slot => store(alias, content, journal);
-
 export function addEntry(map: JsonMap, key: string, slot: Slot, before: JsonLink | undefined, journal: Journal): void {
   const { hash } = map;
   const link = hash.append(key, slot, before);
-  journal.record(() => {
-    if (hash.find(link.key) === link) hash.drop(link);
-  });
+  journal.record(() => dropIfThere(hash, link));
   admit({ slot: link, holder: map, step: key }, journal);
 }
 
-function splice(array: JsonValue[], index: number, count: number, added: readonly Slot[], journal: Journal): void {
+function spliceItems(array: JsonValue[], index: number, count: number, added: readonly Slot[], journal: Journal): void {
   if (!Object.isExtensible(array)) refuseFrozen();
   settledItems(array, index, journal);
   spliceKnown(array, index, count, added, journal);
@@ -160,13 +174,13 @@ function splice(array: JsonValue[], index: number, count: number, added: readonl
 }
 
 export function addItem(array: JsonValue[], index: number, slot: Slot, journal: Journal): void {
-  splice(array, index, 0, [slot], journal);
+  spliceItems(array, index, 0, [slot], journal);
   admit({ slot, holder: array, step: index }, journal);
 }
 
 /** Takes a slot out of its holder. */
 export function remove({ slot, holder, step }: MemberSite, journal: Journal): void {
-  if (Array.isArray(holder)) splice(holder, Number(step), 1, [], journal);
+  if (Array.isArray(holder)) spliceItems(holder, Number(step), 1, [], journal);
   else {
     const link = slot as JsonLink;
     holder.hash.drop(link);
@@ -175,20 +189,22 @@ export function remove({ slot, holder, step }: MemberSite, journal: Journal): vo
   release(slot, holder, journal);
 }
 
-/** Removes a slot whose value `put` stores elsewhere. That comes first, so that no index shifts before it is used. */
+/**
+ * Removes a slot whose value `put` stores elsewhere. `put` runs first, while the indexes that it has are still right.
+ */
 export function relocate(site: MemberSite, put: () => void, journal: Journal): void {
   release(site.slot, site.holder, journal);
   put();
   remove(site, journal);
 }
 
-/** Gives a container all its members at once. */
+/** Replaces all the members of a container at once. */
 export function setContent(container: Container, content: readonly Keyed[], journal: Journal): void {
   if (Array.isArray(container)) settledItems(container, undefined, journal);
   const isHeldHere = (slot: Slot): boolean => isContainer(slot.value) && !anchorOf(slot);
-  const before = contentOf(container).map(({ slot: { value, node, note } }) => ({ value, node, note }));
+  const before = contentOf(container).map(({ slot }) => copySlot(slot));
   const earlier = new Set(before.filter(isHeldHere).map(({ value }) => value));
-  fill(container, content, journal);
+  fillContainer(container, content, journal);
   const slots = contentOf(container).map(({ slot }) => slot);
   const newcomers = slots.filter((slot) => !(isHeldHere(slot) && earlier.delete(slot.value)));
   for (const slot of before) if (earlier.has(slot.value)) release(slot, container, journal);
@@ -198,7 +214,7 @@ export function setContent(container: Container, content: readonly Keyed[], jour
     if (provenance?.holder === container && provenance.item?.slot !== slot)
       journal.assign(provenance, { item: { slot, holder: container } });
   }
-  rootOf(container, false)?.anchors.noticeOrder(container);
+  lastRootOf(container)?.anchors.noticeOrder(container);
 }
 
 /** Leaves the comments of a member in the text. Call it before the member is removed. */
@@ -211,7 +227,7 @@ export function keepComments(site: MemberSite, journal: Journal): void {
   if (!provenance.keptComments) journal.assign(provenance, { keptComments: new Map() });
   provenance.keptComments?.set(key, { place: placeOf(site), above, beside, next });
   journal.record(() => provenance.keptComments?.delete(key));
-  // They do not go along if the value is put into another array.
+  // The comments stay here, so they must not also go along if the value is pushed into another array.
   if (isContainer(slot.value)) journal.assign(ensureProvenance(slot.value), { item: undefined });
 }
 
@@ -237,7 +253,7 @@ export function moveEntry(map: JsonMap, link: JsonLink, before: JsonLink | undef
   const moved = hash.move(link, before);
   if (moved === link) return link;
   journal.record(() => {
-    if (hash.find(moved.key) === moved) hash.drop(moved);
+    dropIfThere(hash, moved);
     putBack(map, link);
   });
   return moved;

@@ -4,26 +4,27 @@ import type { JsonMap } from "../../values/json-map.js";
 import type { MemberSite } from "../../values/sites.js";
 import type { Slot } from "../../values/slot.js";
 import { hasHoistedKeys, isIndexKey } from "../../values/to-value.js";
-import type { Keyed } from "../content.js";
+import { type Keyed, keyless } from "../content.js";
 import { noteOf } from "../note.js";
 
 /** The merges that stay in a map. */
 export interface KeptMerges {
-  /** What has become of each. */
+  /** The new slot for each old merge. */
   readonly slots: ReadonlyMap<Slot, Slot>;
-  /** A map of what they give now. */
+  /** A map of the entries that they give after the edit. */
   readonly inherited: JsonMap;
 }
 
 /**
- * Old keys keep their place. If the given map has them in that order too, its new keys go where it has them:
+ * If the given map has the old keys in their old order, its new keys go where it has them. If it has another order,
+ * `set` takes that, while `update` leaves the old keys in place and adds the new ones at the back:
  *
- *     old  b d      given  a b c d    gives  a b c d
- *                   given  d c b      gives  b d c
+ *     old  b d     given  a b c d     gives  a b c d
+ *                  given  d c b       gives  d c b  by set,  b d c  by update
  */
 export class KeyOrder {
   /** Whether the given map has the old keys in their old order. */
-  private readonly isKept: boolean = true;
+  private readonly isInOldOrder: boolean = true;
   /** For a slot of the old map, the new keys that the given map has right before it. */
   private readonly keysBefore = new Map<Slot, string[]>();
 
@@ -39,11 +40,11 @@ export class KeyOrder {
     for (const key of given.keys()) {
       if (hasHoistedKeys(given) && isIndexKey(key)) continue;
       if (!matchedKeys.has(key)) waiting.push(key);
-      // A renamed key says nothing of order either, since an object has it last.
+      // A renamed key says nothing of order, since renaming a property moves it to the end of its object.
       const link = old.hash.find(key);
       if (!link) continue;
       const rank = ranks.get(link) ?? 0;
-      this.isKept &&= rank > lastRank;
+      this.isInOldOrder &&= rank > lastRank;
       lastRank = rank;
       const { inherited } = noteOf(link);
       for (const slot of inherited ? [link, inherited.merge] : [link]) {
@@ -53,9 +54,9 @@ export class KeyOrder {
     }
   }
 
-  /** Puts the new entries, by their given keys, in order. With `countsOrder` that is the given one, where it can be. */
+  /** Orders the new `entries`, which are by given key. With `countsOrder`, the given order wins over the old one. */
   arrange(entries: ReadonlyMap<string, Slot>, merges: KeptMerges | undefined, countsOrder: boolean): Keyed[] {
-    if (countsOrder && !this.isKept) return this.inGivenOrder(entries, merges);
+    if (countsOrder && !this.isInOldOrder) return this.inGivenOrder(entries, merges);
     const { hash } = this.old;
     const unplaced = new Map(entries);
     const content: Keyed[] = [];
@@ -65,25 +66,25 @@ export class KeyOrder {
       unplaced.delete(key);
     };
     for (const slot of merges ? hash.writtenSlots() : hash.links()) {
-      // An override goes to the back, as a path edit adds it.
-      const newKeys = (this.isKept && this.keysBefore.get(slot)) || [];
+      // A new key that overrides an inherited one waits until the end, where a path edit would add it too.
+      const newKeys = (this.isInOldOrder && this.keysBefore.get(slot)) || [];
       for (const key of newKeys) if (!merges?.inherited.has(key)) place(key);
       const merge = merges?.slots.get(slot);
       const partner = this.partners.get(slot);
-      if (merge) content.push({ key: undefined, slot: merge });
+      if (merge) content.push(keyless(merge));
       else if (partner) place(String(partner.step));
     }
     for (const key of this.given.keys()) place(key);
     return content;
   }
 
-  /** The merges go before the first key that they give, so that an override comes after them. */
+  /** The given order, with the merges before the first key that they give, so that an override comes after them. */
   private inGivenOrder(entries: ReadonlyMap<string, Slot>, merges: KeptMerges | undefined): Keyed[] {
     const keys = [...this.given.keys()];
     const own = keys.flatMap((key) => (entries.has(key) ? [{ key, slot: entries.get(key) as Slot }] : []));
     if (!merges) return own;
     const first = keys.findIndex((key) => merges.inherited.has(key));
-    const mergeSlots = [...merges.slots.values()].map((slot) => ({ key: undefined, slot }));
+    const mergeSlots = [...merges.slots.values()].map(keyless);
     return (own as Keyed[]).toSpliced(Math.max(first, 0), 0, ...mergeSlots);
   }
 }

@@ -8,7 +8,7 @@ import { type Anchor, ensureProvenance, type Root, type Tag } from "../provenanc
 import { write } from "./changes.js";
 import { updateAliases } from "./replace.js";
 
-/** Changes a slot's note, and what its aliases have in common with it. */
+/** Changes a slot's note. If the slot is an anchor's home, the aliases get its new tag and style too. */
 function amendWithAliases(site: Site, changes: Note, { anchors, journal }: Root): void {
   const { slot } = site;
   const anchor = roleOf(site) === "home" ? anchorOf(slot) : undefined;
@@ -43,9 +43,6 @@ export function aliasSlot(anchor: Anchor, root: Root): Slot {
 /** Puts an alias in place of a value. The entry keeps its comments; an anchor that it had moves to its first alias. */
 export function bindAlias(site: Site, alias: Slot, { journal }: Root): void {
   const { above, beside, blankAbove, from, moved, joinsNext } = noteOf(site.slot);
-  write(
-    site,
-    { value: alias.value, note: amendNote(alias, { above, beside, blankAbove, from, moved, joinsNext }) },
-    journal,
-  );
+  const note = amendNote(alias, { above, beside, blankAbove, from, moved, joinsNext });
+  write(site, { value: alias.value, note }, journal);
 }

@@ -1,49 +1,57 @@
-/** Storing what a setter's value makes of the old one, and what that means for the aliases of the anchors in it. */
+/**
+ * Stores the value of a setter in a slot. If that slot is an anchor's home, the route decides about the aliases:
+ *
+ *     a: &x 1     doc.set("a", 2)     a: &x 2     doc.root.set("a", 2)     a: &x 2
+ *     b: *x                           b: *x                                b: 1
+ */
 import type { Journal } from "../../../base/journal.js";
 import { equalValues } from "../../values/equal.js";
 import { JsonLink } from "../../values/json-hash.js";
 import { type Held, type Site, type Slot, unheld } from "../../values/slot.js";
 import { areSameKind, type Container, isContainer, isMap, type JsonValue } from "../../values/types.js";
-import { eachContainer } from "../../values/walk.js";
-import { roleOf } from "../anchors/anchor-index.js";
+import { eachBuiltContainer } from "../../values/walk.js";
+import { otherUses, roleOf } from "../anchors/anchor-index.js";
 import { canBeMergedFor } from "../anchors/inheriting-hash.js";
 import { copyOf } from "../copy.js";
 import { rootAt, rootOf } from "../holders.js";
 import { aliasNote, keyTextOf } from "../meaning.js";
 import { amendNote, anchorOf, isOverBrokenText, type Note, withNote } from "../note.js";
 import { ownSlots } from "../own-slots.js";
-import type { Anchor, Root, Use } from "../provenance.js";
-import { heirOf, rename, repoint, write } from "./changes.js";
-import { Setting } from "./setting.js";
+import type { Anchor, AnchorUse, Root } from "../provenance.js";
+import { mergingMapOf, rename, storeInSlot, write } from "./changes.js";
+import { SetSuccession } from "./setting.js";
 
-/** Gives an alias `value`, by default a copy of the one it has, as its own. */
+/** Writes an alias out: it gets `value` as its own, by default a copy of what it has. */
 function unbind(alias: Site, journal: Journal, value = copyOf(alias.slot.value)): void {
   write(alias, { value, note: amendNote(alias.slot, { anchor: undefined }) }, journal);
 }
 
-/** Makes aliases agree with their home, whose value or tag has changed. */
-export function updateAliases(home: Held, aliases: readonly Use[], journal: Journal): void {
+/** Gives aliases the new value, tag and style of their home. One after `<<` is written out if that cannot be merged. */
+export function updateAliases(home: Held, aliases: readonly AnchorUse[], journal: Journal): void {
   const { value } = home.slot;
   for (const alias of aliases) {
-    if (heirOf(alias) && !canBeMergedFor(value, alias.slot.value)) unbind(alias, journal);
-    else repoint(alias, { value, note: amendNote(alias.slot, aliasNote(home)) }, journal);
+    if (mergingMapOf(alias) && !canBeMergedFor(value, alias.slot.value)) unbind(alias, journal);
+    else storeInSlot(alias, { value, note: amendNote(alias.slot, aliasNote(home)) }, journal);
   }
 }
 
-/** An alias inside the anchor's new value keeps the old one, or the value would contain itself. */
+/** Writes out the aliases of `anchor` inside its own new value, which would otherwise contain itself. */
 function unbindInside(value: JsonValue, anchor: Anchor, journal: Journal): void {
   const aliases: Site[] = [];
   const search = (holder: Container): void =>
     ownSlots(holder).forEach((slot, step) => {
       if (anchorOf(slot) === anchor) aliases.push({ slot, holder, step });
     });
-  eachContainer(value, search, true);
+  eachBuiltContainer(value, search);
   for (const alias of aliases) unbind(alias, journal);
 }
 
-/** A key that is an alias takes the anchor's new text. Where it cannot, it keeps the old one and is written out. */
+/**
+ * Renames the entries whose key is an alias of an anchor that has changed from `old` to `key`. If the new text is not
+ * known, or the map has that key already, an entry keeps its old key, and the writer spells that out.
+ */
 export function renameAliasKeys(
-  keys: readonly Use[],
+  keys: readonly AnchorUse[],
   old: string | undefined,
   key: string | undefined,
   journal: Journal,
@@ -55,22 +63,23 @@ export function renameAliasKeys(
   }
 }
 
-/** A path edit has adopted its value, and reaches aliases. A live change shares it, and leaves them the old one. */
-export type Route = "path" | "live";
+/**
+ * A path edit has adopted its value, and aliases follow it. A live change may share its value, and aliases follow only
+ * if that is equal to the old one.
+ */
+type EditRoute = "path" | "live";
 
-const otherUses = (anchor: Anchor, site: Site): Use[] =>
-  anchor.root?.anchors.usesOf(anchor).filter(({ slot }) => slot !== site.slot) ?? [];
-
-/** Stores `next` at the home of `anchor` with `store`, and sees to the aliases. */
-function replaceHome(site: Site, next: Slot, route: Route, store: (note: Note) => Slot, journal: Journal): Slot {
+/** Stores `next` in the home of an anchor by calling `store`, and then has the aliases follow or writes them out. */
+function replaceHome(site: Site, next: Slot, route: EditRoute, store: (note: Note) => Slot, journal: Journal): Slot {
   const old = site.slot.value;
   const anchor = anchorOf(site.slot) as Anchor;
   const { anchors, source } = anchor.root as Root;
   // A live change can bring a container that another place holds, which then cannot be the anchor's.
-  const keepsAnchor = !(route === "live" && isContainer(next.value) && rootOf(next.value));
+  const isHeldElsewhere = route === "live" && isContainer(next.value) && rootOf(next.value);
+  const keepsAnchor = !isHeldElsewhere;
   const reachesAliases = keepsAnchor && (route === "path" || equalValues(old, next.value));
   if (keepsAnchor) unbindInside(next.value, anchor, journal);
-  const aliases = otherUses(anchor, site);
+  const aliases = otherUses(anchor, site.slot);
   const keys = anchors.aliasKeysOf(anchor);
   const oldKey = keyTextOf(site, source);
   if (keepsAnchor) journal.assign(anchor, { value: next.value });
@@ -79,7 +88,8 @@ function replaceHome(site: Site, next: Slot, route: Route, store: (note: Note) =
     updateAliases(home, aliases, journal);
     renameAliasKeys(keys, oldKey, keyTextOf(home, source), journal);
   } else {
-    // A value of another kind took nothing over, so the first alias can have the old one, with the anchors in it.
+    // A new value of another kind took no part of the old one. So the first alias can have the old value itself and not
+    // a copy, which keeps the anchors inside it.
     const [first, ...others] = aliases;
     for (const alias of others) unbind(alias, journal);
     if (first) unbind(first, journal, areSameKind(old, next.value) ? undefined : old);
@@ -88,18 +98,18 @@ function replaceHome(site: Site, next: Slot, route: Route, store: (note: Note) =
 }
 
 /** Puts `incoming` in place of the value at `site`, and returns the slot that has it now. */
-export function replace(site: Site, incoming: Slot, route: Route, journal: Journal): Slot {
+export function replace(site: Site, incoming: Slot, route: EditRoute, journal: Journal): Slot {
   const anchor = anchorOf(site.slot);
   const role = roleOf(site);
-  const setting = new Setting(rootAt(site), journal);
-  const successor = setting.succeed(site, unheld(incoming));
+  const succession = new SetSuccession(rootAt(site), journal);
+  const successor = succession.succeed(site, unheld(incoming));
   const next = isOverBrokenText(site) ? withNote(successor, { mends: true }) : successor;
-  const { homes } = setting;
+  const { homes } = succession;
   const store = (note: Note | undefined): Slot => {
-    const innerUses = [...homes.keys()].flatMap((inner) => otherUses(inner, site));
+    const innerUses = [...homes.keys()].flatMap((inner) => otherUses(inner, site.slot));
     for (const [inner, home] of homes) journal.assign(inner, { value: home.slot.value });
     const slot = write(site, { value: next.value, note }, journal);
-    // The aliases that stay elsewhere, of anchors inside the old value, keep what they had.
+    // Anchors inside the old value have new values now. Their aliases outside it keep the old ones, written out.
     for (const use of innerUses) if (use.holder && rootOf(use.holder)) unbind(use, journal);
     return slot;
   };

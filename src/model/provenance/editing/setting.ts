@@ -1,14 +1,17 @@
-/** Succession for setters, which store the very containers that they are given. The old ones leave as they are. */
+/**
+ * Succession for setters. The container that was given is the one that is stored, and it gets the layout of the old
+ * one. The old container leaves the document unchanged, since the caller may still have it.
+ */
 import { type Journal, UNRECORDED } from "../../../base/journal.js";
 import type { JsonMap } from "../../values/json-map.js";
 import { type MemberSite, sitesIn } from "../../values/sites.js";
-import { type Held, NO_NODE, newSlot, type Slot, unheld } from "../../values/slot.js";
+import { copySlot, type Held, NO_NODE, newSlot, type Slot, unheld } from "../../values/slot.js";
 import { isPrivate } from "../../values/to-value.js";
 import { type Container, isContainer, isMap, type JsonValue } from "../../values/types.js";
-import { eachContainer, isSealed } from "../../values/walk.js";
+import { isSealed, someBuiltContainer } from "../../values/walk.js";
 import { roleOf } from "../anchors/anchor-index.js";
-import { mergingOf } from "../anchors/inheriting-hash.js";
-import { emptyLike, fill, type Keyed } from "../content.js";
+import { mergeContextOf } from "../anchors/inheriting-hash.js";
+import { emptyLike, fillContainer, type Keyed } from "../content.js";
 import { copyInPlace, copyOf } from "../copy.js";
 import { holderOf, rootOf } from "../holders.js";
 import { haveSameIdentity } from "../identity.js";
@@ -16,21 +19,20 @@ import { hasLeftArray } from "../matching/live-arrays.js";
 import { AS_WRITTEN, isSame } from "../matching/sameness.js";
 import { carryAway, containerTag, tagOf } from "../meaning.js";
 import { anchorOf, isParsedAlias, noteOf, withNote } from "../note.js";
-import { ensureProvenance, originOf, type Role, type Root, type Tag } from "../provenance.js";
-import { Succession, withComments } from "./succession.js";
+import { type AnchorRole, ensureProvenance, originOf, type Root, type Tag } from "../provenance.js";
+import { type MergePolicy, Succession, withComments } from "./succession.js";
 
-function holdsMerges(top: Container): boolean {
-  let found = false;
-  eachContainer(top, (inner) => (found ||= isMap(inner) && !isSealed(inner) && inner.hash.merges.length > 0), true);
-  return found;
-}
+const holdsMerges = (top: Container): boolean =>
+  someBuiltContainer(top, (inner) => isMap(inner) && !isSealed(inner) && inner.hash.merges.length > 0);
 
-/** Whether `given` is a clone of `old`. It has the same layout, but with the merges written out. */
+/**
+ * Whether `given` is a clone of `old` that had its merges written out. It takes the layout of `old` to get them back.
+ */
 const hasLostMerges = (given: Container, old: Container): boolean =>
   haveSameIdentity(given, old) && holdsMerges(old) && !holdsMerges(given);
 
-export class Setting extends Succession {
-  protected readonly merges: Succession["merges"] = "stay in given order";
+export class SetSuccession extends Succession {
+  protected readonly mergePolicy: MergePolicy = "stay in given order";
 
   constructor(
     root: Root | undefined,
@@ -39,29 +41,29 @@ export class Setting extends Succession {
     super(root, AS_WRITTEN);
   }
 
-  override member(old: Held, given: Held): Slot {
+  override succeedMember(old: Held, given: Held): Slot {
     const { value } = given.slot;
-    if (!isContainer(value) || noteOf(old.slot).inherited) return super.member(old, given);
-    // An anchored value that is equal stays the very one, since aliases elsewhere have it too.
+    if (!isContainer(value) || noteOf(old.slot).inherited) return super.succeedMember(old, given);
+    // If an anchored container is given an equal one, the old one stays, since aliases elsewhere share it.
     const isEqualHome = this.roleOf(old) === "home" && isSame(old, given, AS_WRITTEN);
     if (value === old.slot.value || isEqualHome) return withComments(old.slot, this.newComments(old, given));
-    if (this.roleOf(old) !== "home" || this.isOwn(given)) return super.member(old, given);
-    // A container that another place holds cannot be the anchor's.
+    if (this.roleOf(old) !== "home" || this.isOwn(given)) return super.succeedMember(old, given);
+    // A container that another place holds cannot also belong to the anchor, so the slot gives the anchor up.
     return withNote(this.succeed(old, given), { anchor: undefined });
   }
 
-  protected collection(old: Held, given: Held, tag: Tag | null): Container {
+  protected succeedCollection(old: Held, given: Held, tag: Tag | null): Container {
     const value = given.slot.value as Container;
-    if ((originOf(value) && !hasLostMerges(value, old.slot.value as Container)) || !this.isOwn(given))
-      return this.whole(given, tag);
+    const keepsOwnLayout = originOf(value) && !hasLostMerges(value, old.slot.value as Container);
+    if (keepsOwnLayout || !this.isOwn(given)) return this.takeWhole(given, tag);
     const own = this.isShared(old) ? this.copyAt(old) : (old.slot.value as Container);
     const content = this.revise(own, value);
     const isCallers = isMap(value) && !isPrivate(value) && !originOf(value);
     const marked = isCallers ? content.map((entry) => markIfTakenOver(entry, value)) : content;
-    return this.tagged(this.takeOver(this.storageFor(value), own, marked, isCallers), tag);
+    return this.tagged(this.takeOver(this.storageFor(value), own, marked, { isCallers }), tag);
   }
 
-  protected whole(given: Held, tag: Tag | null): Container {
+  protected takeWhole(given: Held, tag: Tag | null): Container {
     const value = given.slot.value as Container;
     return this.isOwn(given) ? this.tagged(value, tag) : value;
   }
@@ -70,11 +72,11 @@ export class Setting extends Succession {
     return given.slot.node === NO_NODE ? given.slot : carryAway(given);
   }
 
-  protected revised(old: Container, content: readonly Keyed[]): Container {
-    return this.takeOver(emptyLike(old), old, content, false);
+  protected withContent(old: Container, content: readonly Keyed[]): Container {
+    return this.takeOver(emptyLike(old), old, content, { isCallers: false });
   }
 
-  protected roleOf(old: Held): Role | undefined {
+  protected roleOf(old: Held): AnchorRole | undefined {
     return anchorOf(old.slot)?.root === this.root ? roleOf(old) : undefined;
   }
 
@@ -86,11 +88,12 @@ export class Setting extends Succession {
     return hasLeftArray(value);
   }
 
-  /** The container that gets the layout which `given` takes over. */
+  /** The container that is to get the new content and the old layout. */
   protected storageFor(given: Container): Container {
     return given;
   }
 
+  /** A copy of the container behind an alias or an inherited entry, to take the layout from. */
   protected copyAt(old: Held): Container {
     return copyInPlace(old, this.root);
   }
@@ -106,10 +109,16 @@ export class Setting extends Succession {
     return holder === undefined || holder === parent || !rootOf(slot.value as Container);
   }
 
-  private takeOver(container: Container, old: Container, content: readonly Keyed[], isCallers: boolean): Container {
-    // The old array keeps its slots.
-    const own = content.map(({ key, slot: { value, node, note } }) => ({ key, slot: { value, node, note } }));
-    fill(container, own, this.journal, mergingOf(old));
+  /** Gives `container` this content and the layout of `old`. `isCallers` is for a map that the caller built. */
+  private takeOver(
+    container: Container,
+    old: Container,
+    content: readonly Keyed[],
+    { isCallers }: { isCallers: boolean },
+  ): Container {
+    // The slots are copied because the old container still has them.
+    const own = content.map(({ key, slot }) => ({ key, slot: copySlot(slot) }));
+    fillContainer(container, own, this.journal, mergeContextOf(old));
     const origin = originOf(old);
     if (!origin) return container;
     const { reader, node } = origin;
@@ -119,18 +128,22 @@ export class Setting extends Succession {
   }
 }
 
-/** What an entry of a caller's map took over must not go along when that map is given to another document. */
+/** Marks an entry of a caller's map that has its note from the old map, so that it does not bring that elsewhere. */
 function markIfTakenOver({ key, slot }: Keyed, given: JsonMap): Keyed {
   const link = key === undefined ? undefined : given.hash.find(key);
   if (!link || link === slot || noteOf(link).style) return { key, slot };
   return { key, slot: withNote(slot, { isTakenOver: true }) };
 }
 
-/** An item was assigned directly. Nobody saw when, so anchors are left out of it: an alias stays only in the text. */
-export class Assigning extends Setting {
-  protected override readonly merges = "end";
+/**
+ * Succession for an item that was assigned directly, as by `array[0] = value`. That is noticed only later, when the
+ * anchors may have changed, so the item is bound to none. It gets a `formerAnchor`, which lets the writer keep an alias
+ * that is still true.
+ */
+export class AssignSuccession extends SetSuccession {
+  protected override readonly mergePolicy = "end";
 
-  override member(old: Held, given: Held): Slot {
+  override succeedMember(old: Held, given: Held): Slot {
     if (isContainer(given.slot.value) && given.slot.value === old.slot.value && !noteOf(old.slot).inherited) {
       return old.slot;
     }
@@ -139,7 +152,7 @@ export class Assigning extends Setting {
     return formerAnchor ? withNote(next, { anchor: undefined, formerAnchor }) : next;
   }
 
-  protected override roleOf(old: Held): Role | undefined {
+  protected override roleOf(old: Held): AnchorRole | undefined {
     return isParsedAlias(old) ? "alias" : "home";
   }
 
@@ -148,8 +161,8 @@ export class Assigning extends Setting {
   }
 }
 
-/** What `Assigning` would give, for a read. It works on new containers. */
-export class Previewing extends Assigning {
+/** What `AssignSuccession` would give, for a read. It works on new containers, so that reading changes nothing. */
+export class PreviewSuccession extends AssignSuccession {
   constructor(root: Root | undefined) {
     super(root, UNRECORDED);
   }
@@ -158,8 +171,8 @@ export class Previewing extends Assigning {
     return emptyLike(given);
   }
 
-  protected override whole(given: Held, tag: Tag | null): Container {
+  protected override takeWhole(given: Held, tag: Tag | null): Container {
     const value = given.slot.value as Container;
-    return tag && !tagOf(given) ? super.whole(unheld(newSlot(copyOf(value))), tag) : value;
+    return tag && !tagOf(given) ? super.takeWhole(unheld(newSlot(copyOf(value))), tag) : value;
   }
 }

@@ -1,6 +1,7 @@
 /**
- * Succession for `update`, which only reads what it is given. The document keeps its layout and its containers, which
- * the caller may hold. Each that changes gets a draft, and takes the draft's content when all are ready.
+ * Succession for `update`, which only reads what it is given. The document keeps its layout and its very containers,
+ * since the caller may have them. The old values must stay readable until all is compared, so each container that
+ * changes first gets a draft, a new container with its future content. `commit` then moves that content over.
  */
 import { type Journal, UNRECORDED } from "../../../base/journal.js";
 import type { PathStep } from "../../../base/path.js";
@@ -9,29 +10,28 @@ import { type Held, NO_NODE, newSlot, type Site, type Slot, unheld } from "../..
 import { stamp, stampOf } from "../../values/stamp.js";
 import { type Container, isContainer, type JsonValue } from "../../values/types.js";
 import { isSealed } from "../../values/walk.js";
-import { mergingOf } from "../anchors/inheriting-hash.js";
+import { mergeContextOf } from "../anchors/inheriting-hash.js";
 import { positionOf, precedes } from "../anchors/order.js";
-import { contentOf, emptyLike, fill, type Keyed } from "../content.js";
+import { contentOf, emptyLike, fillContainer, type Keyed } from "../content.js";
 import { copyOf } from "../copy.js";
 import { holderOf, isLent, ownerAt } from "../holders.js";
 import { identityOf, isFromAlias } from "../identity.js";
 import { hasLeftArray } from "../matching/live-arrays.js";
-import { isSame, isSameText, type Strictness } from "../matching/sameness.js";
+import { isSame, isSameUnread, type Strictness } from "../matching/sameness.js";
 import { carry, carryAway, containerTag, keyTextOf, ownEntry, tagOf } from "../meaning.js";
 import { amendNote, anchorOf, noteOf, placeOf, withNote } from "../note.js";
-import { equalsText } from "../plain-objects.js";
 import {
   type Anchor,
+  type AnchorRole,
   ensureProvenance,
-  type Position,
   provenanceOf,
-  type Role,
   type Root,
+  type SlotPosition,
   type Tag,
 } from "../provenance.js";
 import { setContent, settledItems, write } from "./changes.js";
 import { Finder } from "./finder.js";
-import { Following } from "./following.js";
+import { AliasFollowing } from "./following.js";
 import { renameAliasKeys } from "./replace.js";
 import { Succession } from "./succession.js";
 
@@ -46,20 +46,21 @@ export interface UpdateRules extends Pick<Strictness, "ignoresSpelling"> {
   readonly check: (slot: Slot, path: readonly PathStep[]) => void;
 }
 
-/** What a draft is for. */
+/** The container that a draft stands for, and the content that it is to get. */
 interface Revision {
   readonly container: Container;
   readonly content: readonly Keyed[];
 }
 
-class Updating extends Succession {
-  protected readonly merges = "stay in old order";
+class UpdateSuccession extends Succession {
+  protected readonly mergePolicy = "stay in old order";
   /** By draft, the innermost first. */
   private readonly revisions = new Map<JsonValue, Revision>();
+  /** For each anchor, the first slot bound to it that this update has visited, which will be its home. */
   private readonly firstUses = new Map<Anchor, Slot>();
-  /** Where in the document the work is, if it is. An alias in a copy needs its anchor to end before that. */
-  private position: Position | undefined;
-  /** Whether the work is on a value that is on its way to `position`. */
+  /** The position in the document that the update has reached. An alias in a copy needs its anchor to end before it. */
+  private position: SlotPosition | undefined;
+  /** Whether the value at hand is a copy or has been moved, so that its own slots say nothing of `position`. */
   private isAway = false;
 
   constructor(
@@ -75,7 +76,7 @@ class Updating extends Succession {
         ignoresLayout: true,
         ignoresSpelling: rules.ignoresSpelling,
       },
-      rules.follows ? new Following(root) : undefined,
+      rules.follows ? new AliasFollowing(root) : undefined,
     );
   }
 
@@ -88,8 +89,8 @@ class Updating extends Succession {
     return next;
   }
 
-  /** The slot with the container that its draft is for. */
-  final(slot: Slot): Slot {
+  /** The slot to store: where its value is a draft, it gets the container that the draft stands for. */
+  withoutDraft(slot: Slot): Slot {
     const container = this.revisions.get(slot.value)?.container;
     return container ? { value: container, node: slot.node, note: slot.note } : slot;
   }
@@ -99,23 +100,24 @@ class Updating extends Succession {
     for (const [draft, { container, content }] of this.revisions) {
       const { tag } = ensureProvenance(draft as Container);
       if (tag !== provenanceOf(container)?.tag) journal.assign(ensureProvenance(container), { tag });
-      const members = content.map(({ key, slot }) => ({ key, slot: this.final(slot) }));
+      const members = content.map(({ key, slot }) => ({ key, slot: this.withoutDraft(slot) }));
       setContent(container, members, journal);
     }
   }
 
-  protected collection(old: Held, given: Held, tag: Tag | null): Container {
+  protected succeedCollection(old: Held, given: Held, tag: Tag | null): Container {
     const container = old.slot.value as Container;
     const value = given.slot.value as Container;
+    // An object that stands for another container of the document has been moved here, and brings its own layout.
     const isAnother = identityOf(value) !== identityOf(container) && this.finder.find(value) !== undefined;
-    if (isAnother) return this.whole(given, tagOf(given) ?? null);
+    if (isAnother) return this.takeWhole(given, tagOf(given) ?? null);
     if (this.isShared(old)) return this.revisedCopy(container, value, tag);
     const hasOtherPlace = isLent(container) || (!this.isAway && holderOf(container) !== ownerAt(old));
     const mustPart = hasOtherPlace && !isSame(old, given, this.strictness);
     return mustPart ? this.revisedCopy(container, value, tag) : this.revisedInPlace(container, value, tag);
   }
 
-  protected whole(given: Held, tag: Tag | null): Container {
+  protected takeWhole(given: Held, tag: Tag | null): Container {
     const copy = this.newcomer(given).value as Container;
     if (tag && tagOf(given) === undefined && !containerTag(copy)) ensureProvenance(copy).tag = tag;
     return copy;
@@ -128,7 +130,7 @@ class Updating extends Succession {
     const anchor = found && anchorOf(found.slot);
     if (anchor && this.isFree(anchor) && !isFromAlias(value)) {
       const home = unheld({ ...slot, value: anchor.value, note: amendNote(slot, { anchor }) });
-      const moved = this.atThisPosition(() => this.member(home, given));
+      const moved = this.atThisPosition(() => this.succeedMember(home, given));
       this.rules.check(moved, this.path);
       return moved;
     }
@@ -139,23 +141,23 @@ class Updating extends Succession {
       slot.value = this.revisedCopy((found?.slot.value ?? value) as Container, value, tag ?? null);
       this.rules.check(slot, this.path);
     } else {
-      // The container is new, but a part of it may be known.
+      // The container is new, but the program may have moved parts of the document into it.
       const container = stamp(emptyLike(value), stampOf(value));
       this.rules.check(newSlot(container), this.path);
       const keyOf = ({ step }: MemberSite): string | undefined => (typeof step === "string" ? step : undefined);
       const content = sitesIn(value).map((site) => ({ key: keyOf(site), slot: this.memberAt(undefined, site) }));
       const holdsDraft = content.some((member) => this.revisions.has(member.slot.value));
-      slot.value = holdsDraft ? this.draft(container, content) : fill(container, content, UNRECORDED);
+      slot.value = holdsDraft ? this.draft(container, content) : fillContainer(container, content, UNRECORDED);
     }
     return slot;
   }
 
-  protected revised(old: Container, content: readonly Keyed[]): Container {
+  protected withContent(old: Container, content: readonly Keyed[]): Container {
     return this.draft(old, content);
   }
 
   /** Every use of an anchor that stays is visited, so the first of them is its home, even if the old home is gone. */
-  protected roleOf({ slot }: Held): Role | undefined {
+  protected roleOf({ slot }: Held): AnchorRole | undefined {
     const anchor = anchorOf(slot);
     if (anchor?.root !== this.root) return undefined;
     if (!this.firstUses.has(anchor)) this.firstUses.set(anchor, slot);
@@ -170,7 +172,7 @@ class Updating extends Succession {
     return hasLeftArray(value) || this.finder.find(value) !== undefined;
   }
 
-  /** Whether an anchor can move to the place at hand, since the work has passed its home and kept no use of it. */
+  /** Whether an anchor can move to the position at hand: the update has passed its home and kept no use of it. */
   private isFree(anchor: Anchor): boolean {
     const { root, position } = this;
     const home = anchor.root === root && !this.firstUses.has(anchor) ? root.anchors.homeOf(anchor) : undefined;
@@ -178,7 +180,9 @@ class Updating extends Succession {
     return !position.holder || precedes(home, position);
   }
 
-  /** A new member has the comments that it was parsed with, or those of the member that it is known to be. */
+  /**
+   * The slot for a new member. It has the comments of `given`, or for a plain value those of the member `found` for it.
+   */
   private carried(given: Held, found: Held | undefined): Slot {
     if (noteOf(given.slot).inherited) return ownEntry(given);
     const { blankAbove } = noteOf(given.slot);
@@ -190,10 +194,9 @@ class Updating extends Succession {
   /** The container itself if nothing changes, or else its draft. */
   private revisedInPlace(container: Container, given: Container, tag: Tag | null): Container {
     const keepsTag = containerTag(container)?.name === tag?.name;
-    // Even what is left alone may have an alias that is no longer true.
+    // With anchors, even a container that is left alone must be visited, since an alias in it may no longer be true.
     const mayStay = keepsTag && (!this.root.anchors.isInUse || isSealed(container));
-    const isSameObject = (): boolean => !this.rules.countsOrder && equalsText(container, given);
-    if (mayStay && (container === given || isSameText(container, given) || isSameObject())) return container;
+    if (mayStay && isSameUnread(container, given, this.strictness)) return container;
 
     if (!this.isAway) this.position = positionOf(container, undefined);
     const content = this.revise(container, given);
@@ -206,14 +209,14 @@ class Updating extends Succession {
     return draft;
   }
 
-  /** The same for a copy of the container. */
+  /** Like `revisedInPlace`, on a copy, for a container that another place still needs. */
   private revisedCopy(container: Container, given: Container, tag: Tag | null): Container {
     const { root, position } = this;
     const copy = copyOf(container, position && { root, position, isFree: (anchor) => this.isFree(anchor) });
     return this.atThisPosition(() => this.revisedInPlace(copy, given, tag));
   }
 
-  /** Works on a value that is not in the document, or not where it is going. */
+  /** Runs `work` with `position` fixed, for a value that is on its way there from elsewhere. */
   private atThisPosition<Result>(work: () => Result): Result {
     const { isAway } = this;
     this.isAway = true;
@@ -223,7 +226,7 @@ class Updating extends Succession {
   }
 
   private draft(container: Container, content: readonly Keyed[]): Container {
-    const draft = fill(emptyLike(container), content, UNRECORDED, mergingOf(container));
+    const draft = fillContainer(emptyLike(container), content, UNRECORDED, mergeContextOf(container));
     const { reader, node = NO_NODE, tag } = provenanceOf(container) ?? {};
     Object.assign(ensureProvenance(draft), { reader, node, tag });
     this.revisions.set(draft, { container, content });
@@ -231,11 +234,14 @@ class Updating extends Succession {
   }
 }
 
-/** Makes the value at `site` equal to `given`. Below the root, the document must have no anchors. */
+/**
+ * Makes the value at `site` equal to `given`. In a document with anchors `site` must be the root, since every alias has
+ * to be visited.
+ */
 export function update(site: Site, given: Held, root: Root, rules: UpdateRules): void {
   const { journal, anchors } = root;
-  const updating = new Updating(root, rules);
-  const top = updating.member(site, given);
+  const updating = new UpdateSuccession(root, rules);
+  const top = updating.succeedMember(site, given);
   const { homes, following } = updating;
   following?.remember(homes.keys());
   if (top === site.slot) return;
@@ -245,17 +251,19 @@ export function update(site: Site, given: Held, root: Root, rules: UpdateRules):
     now: keyTextOf(home, root.source),
   }));
   anchors.forget();
-  for (const [anchor, home] of homes) journal.assign(anchor, { value: updating.final(home.slot).value });
+  for (const [anchor, home] of homes) journal.assign(anchor, { value: updating.withoutDraft(home.slot).value });
   updating.commit(journal);
-  write(site, updating.final(top), journal);
+  write(site, updating.withoutDraft(top), journal);
   for (const { uses, old, now } of keys) renameAliasKeys(uses, old, now, journal);
   anchors.forget();
 }
 
-/** A copy of `given` for any place, in which the parts that `finder` knows have their comments, tags and spelling. */
+/**
+ * A copy of `given` in which the parts that `finder` finds have their comments, tags and spelling from the document.
+ */
 export function withKnownParts(given: Held, finder: Finder): Slot {
-  const updating = new Updating(finder.root, { countsOrder: false, follows: false, check: () => {} }, finder);
+  const updating = new UpdateSuccession(finder.root, { countsOrder: false, follows: false, check: () => {} }, finder);
   const slot = updating.newcomer(given);
   updating.commit(UNRECORDED);
-  return updating.final(slot);
+  return updating.withoutDraft(slot);
 }

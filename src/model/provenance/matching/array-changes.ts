@@ -1,44 +1,45 @@
-import { firstIndexWhere } from "../../../base/search.js";
 /**
- * Which stretch of an array differs from a snapshot of it.
+ * Finds the stretch in which an array differs from a snapshot of it.
  *
- * A look at every item for each read or path edit would make loops quadratic. So in a long array, a question about one
- * index looks at that index and at both ends, and goes further only if they show more than one `splice` or a run of
- * assignments. Writing always looks at all.
+ * Comparing every item at each read or path edit would make a loop over an array quadratic. So in a long array, a
+ * question about one index first guesses that there was one `splice` or one run of assignments, and checks the guess at
+ * a few places. Only if that fails are all items compared. The writer asks without an index, and always compares all.
  */
+import { firstIndexWhere } from "../../../base/search.js";
 
-/** Up to this length, a look at every item costs less than an edit does. */
-export const SHORT = 128;
+/** Up to this length, comparing every item costs less than the rest of an edit does. */
+export const SHORT_ARRAY = 128;
 
 /** What an array's items were at some time. */
-export type Snapshot = readonly { readonly value: unknown }[];
+type ArraySnapshot = readonly { readonly value: unknown }[];
 
 /** From `start`, `removed` items became `added` ones. */
-export interface Change {
+export interface ArrayChange {
   readonly start: number;
   readonly removed: number;
   readonly added: number;
 }
 
 /** For a long snapshot, an index at which each value was seen. */
-const indexes = new WeakMap<Snapshot, Map<unknown, number>>();
+const indexes = new WeakMap<ArraySnapshot, Map<unknown, number>>();
 
 /** Call when the item at `index` of a snapshot has a new value. */
-export function noteStored(snapshot: Snapshot, index: number): void {
+export function noteStored(snapshot: ArraySnapshot, index: number): void {
   const known = indexes.get(snapshot);
   if (known && known.size > 2 * snapshot.length) indexes.delete(snapshot);
   else known?.set(snapshot[index]?.value, index);
 }
 
-/** Whether a value may have come from another index of the array. */
-function mayHaveMoved(value: unknown, snapshot: Snapshot, array: readonly unknown[]): boolean {
+/** Whether the snapshot had `value` at some index where it may no longer be, so that it may have moved from there. */
+function mayHaveMoved(value: unknown, snapshot: ArraySnapshot, array: readonly unknown[]): boolean {
   const known = indexes.get(snapshot) ?? new Map(snapshot.map((item, index) => [item.value, index]));
   indexes.set(snapshot, known);
   const index = known.get(value);
   return index !== undefined && !(Object.is(snapshot[index]?.value, value) && Object.is(array[index], value));
 }
 
-function exactChange(snapshot: Snapshot, array: readonly unknown[]): Change {
+/** The stretch that is left when the equal items at both ends are taken away. */
+function exactChange(snapshot: ArraySnapshot, array: readonly unknown[]): ArrayChange {
   const most = Math.min(snapshot.length, array.length);
   let start = 0;
   while (start < most && Object.is(snapshot[start]?.value, array[start])) start++;
@@ -49,8 +50,8 @@ function exactChange(snapshot: Snapshot, array: readonly unknown[]): Change {
   return { start, removed: snapshot.length - start - end, added: array.length - start - end };
 }
 
-/** The run of assignments around `index`, or the one `splice` that would explain the array's length. */
-function likelyChange(snapshot: Snapshot, array: readonly unknown[], index: number): Change {
+/** A guess: the run of assignments around `index`, or the one `splice` that would explain the array's new length. */
+function likelyChange(snapshot: ArraySnapshot, array: readonly unknown[], index: number): ArrayChange {
   const common = Math.min(snapshot.length, array.length);
   const differs = (at: number): boolean => at >= 0 && at < common && !Object.is(snapshot[at]?.value, array[at]);
   if (snapshot.length === array.length) {
@@ -64,10 +65,13 @@ function likelyChange(snapshot: Snapshot, array: readonly unknown[], index: numb
   return { start, removed: snapshot.length - common, added: array.length - common };
 }
 
-/** Whether the array bears a change out at its edges, at both ends and at `index`, and it is no part of a move. */
+/**
+ * Spot-checks a guess. The items next to the stretch, at both ends of the array and at `index` must be as the guess
+ * says, and no item may have moved into or out of the stretch from elsewhere in the array.
+ */
 function isBorneOut(
-  { start, removed, added }: Change,
-  snapshot: Snapshot,
+  { start, removed, added }: ArrayChange,
+  snapshot: ArraySnapshot,
   array: readonly unknown[],
   index: number,
 ): boolean {
@@ -80,43 +84,52 @@ function isBorneOut(
   return added > 0 || !snapshot.slice(start, start + removed).some(({ value }) => array.includes(value));
 }
 
-/** What was done to `array` since the snapshot, as far as it matters at `index`; without one, all of it. */
-export function findChange(snapshot: Snapshot, array: readonly unknown[], index?: number): Change | undefined {
-  const likely = index !== undefined && array.length > SHORT && likelyChange(snapshot, array, index);
+/** What was done to `array` since the snapshot. With an `index`, changes that do not affect that item may be missed. */
+export function findChange(
+  snapshot: ArraySnapshot,
+  array: readonly unknown[],
+  index?: number,
+): ArrayChange | undefined {
+  const likely = index !== undefined && array.length > SHORT_ARRAY && likelyChange(snapshot, array, index);
   const change = likely && isBorneOut(likely, snapshot, array, index) ? likely : exactChange(snapshot, array);
   return change.removed + change.added > 0 ? change : undefined;
 }
 
 /**
- * A long stretch in which only the ends have changed, as the removals and then the insertions that it comes to. Those
- * are a swap, a move of one item, and a `shift` with a `push`. Any other change stays whole.
+ * Splits a long change into the few removals and insertions that explain it, so that the items in between need no
+ * matching. It knows a swap, a move of one item, and a `shift` with a `push`; any other change stays whole.
+ *
+ *     a b … y z     becomes     b … y z a     remove at the start, insert at the end
  */
-export function stepsOf(change: Change, snapshot: Snapshot, array: readonly unknown[], index?: number): Change[] {
+export function splitChange(
+  change: ArrayChange,
+  snapshot: ArraySnapshot,
+  array: readonly unknown[],
+  index?: number,
+): ArrayChange[] {
   const { start, removed, added } = change;
   const end = start + added - 1;
-  if (index === undefined || removed !== added || added <= SHORT) return [change];
+  if (index === undefined || removed !== added || added <= SHORT_ARRAY) return [change];
   const cameFrom = (at: number, from: number): boolean => Object.is(snapshot[from]?.value, array[at]);
   const inner = [start + 1, Math.min(Math.max(index, start + 1), end - 1), end - 1];
   const hasSlid = (offset: number): boolean => inner.every((at) => cameFrom(at, at + offset));
-  const removal = (at: number): Change => ({ start: at, removed: 1, added: 0 });
-  const insertion = (at: number): Change => ({ start: at, removed: 0, added: 1 });
+  const removal = (at: number): ArrayChange => ({ start: at, removed: 1, added: 0 });
+  const insertion = (at: number): ArrayChange => ({ start: at, removed: 0, added: 1 });
   const isSwap = cameFrom(start, end) && cameFrom(end, start) && hasSlid(0);
   if (isSwap) return [removal(end), removal(start), insertion(start), insertion(end)];
-  for (const [from, to, offset] of [
-    [start, end, 1],
-    [end, start, -1],
-  ] as const) {
-    const isReplaced = (): boolean =>
-      !array.includes(snapshot[from]?.value) && !mayHaveMoved(array[to], snapshot, array);
-    if (cameFrom(from, from + offset) && hasSlid(offset) && (cameFrom(to, from) || isReplaced())) {
-      return [removal(from), insertion(to)];
-    }
-  }
+  const hasRotated = (from: number, to: number, offset: number): boolean => {
+    if (!cameFrom(from, from + offset) || !hasSlid(offset)) return false;
+    if (cameFrom(to, from)) return true;
+    // One item has left the array at `from`, and a new one has come in at `to`.
+    return !array.includes(snapshot[from]?.value) && !mayHaveMoved(array[to], snapshot, array);
+  };
+  if (hasRotated(start, end, 1)) return [removal(start), insertion(end)];
+  if (hasRotated(end, start, -1)) return [removal(end), insertion(start)];
   return [change];
 }
 
-/** Puts `items` in place of a stretch of a snapshot, like `splice`, for any number of them. Returns what was there. */
-export function replaceStretch<Item extends Snapshot[number]>(
+/** Like `splice` on a snapshot, but with no limit on the number of `items`. Returns the items that were there. */
+export function replaceStretch<Item extends ArraySnapshot[number]>(
   list: Item[],
   start: number,
   count: number,

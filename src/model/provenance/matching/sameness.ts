@@ -1,4 +1,4 @@
-/** Whether a value that comes in differs from the one that is there, in more than plain equality sees. */
+/** Whether a given value is the same as the one that is there. Beyond content, that can count tags and spelling. */
 import { withinEngineLimits } from "../../../base/errors.js";
 import { isSameTime } from "../../values/dates.js";
 import { sameDigits } from "../../values/numbers.js";
@@ -13,15 +13,16 @@ import { originOf, type Tag } from "../provenance.js";
 import type { Origin } from "../source.js";
 import { isRedundant } from "../tags.js";
 
+/** What counts as a difference. */
 export interface Strictness {
   readonly countsOrder: boolean;
   /** Whether quotes, the spelling of a number, brackets or block style, and tags like `!!str` count. */
   readonly countsStyle: boolean;
-  /** With `countsStyle`, whether brackets and block style are the same all the same. */
+  /** An exception to `countsStyle`: brackets or block style make no difference. */
   readonly ignoresLayout?: boolean;
-  /** With `countsStyle`, whether two equal scalars are the same all the same, however they are spelled. */
+  /** An exception to `countsStyle`: tells for two equal scalars whether their spelling makes no difference. */
   readonly ignoresSpelling?: ((old: Held, given: Held) => boolean) | undefined;
-  /** As RFC 6902 tests: `0` equals `-0`, and tags do not count. */
+  /** Compare as the `test` of RFC 6902 does: `0` equals `-0`, and tags do not count. */
   readonly isJsonEquality?: boolean;
   /** A further test for each pair of members. */
   readonly isSameMember?: (old: Held, given: Held) => boolean;
@@ -41,13 +42,17 @@ export function hasSameTag(old: Held, given: Held, countsStyle: boolean): boolea
   return tag === undefined || nameOf(tag) === nameOf(tagOf(old));
 }
 
-/** A plain number has no more digits than a double, so it equals all that round to it. */
+/**
+ * Whether two numbers that round to the same double also agree in the digits beyond it. A given number without a
+ * spelling has no such digits, and so agrees with any.
+ */
 function hasSameDigits(old: Held, given: Held): boolean {
   const digits = spellingOf(given);
   const { value } = old.slot;
   return digits === undefined || typeof value === "bigint" || sameDigits(digits, spellingOf(old) ?? String(value));
 }
 
+/** For two equal scalars. Only a spelling that `given` really has can differ, so a plain value agrees with any. */
 function hasSameSpelling(old: Held, given: Held): boolean {
   const own = writtenAt(old);
   const ownText = (): string | undefined =>
@@ -72,32 +77,39 @@ export function isSameScalar(old: Held, given: Held, strictness: Strictness): bo
 }
 
 /** Whether both are still nothing but the same text. */
-export function isSameText(a: Container, b: Container): boolean {
+function isSameText(a: Container, b: Container): boolean {
   const left = originOf(a);
   const right = originOf(b);
   return left !== undefined && left.source === right?.source && left.node === right.node && isSealed(a) && isSealed(b);
 }
 
+/** A shortcut that reads neither container: true if they are surely the same. On false, compare their members. */
+export const isSameUnread = (old: Container, given: Container, { countsOrder }: Strictness): boolean =>
+  old === given || isSameText(old, given) || (!countsOrder && equalsText(old, given));
+
+/** Whether both are in brackets or both in block style. Only a `given` that was parsed from YAML can differ. */
 function hasSameLayout(old: Container, given: Container): boolean {
   const other = originOf(given);
   const own = originOf(old);
-  if (!other || !isYaml(other) || (own && !isYaml(own))) return true;
+  const areBothYaml = other && isYaml(other) && (!own || isYaml(own));
+  if (!areBothYaml) return true;
   return own?.source.kind(own.node) === other.source.kind(other.node);
 }
 
-function compare(old: Held, given: Held, strictness: Strictness): boolean {
+function isSameAtEveryDepth(old: Held, given: Held, strictness: Strictness): boolean {
   const a = old.slot.value;
   const b = given.slot.value;
   if (!strictness.isJsonEquality && !hasSameTag(old, given, strictness.countsStyle)) return false;
   if (!isContainer(a) || !isContainer(b)) return isSameScalar(old, given, strictness);
-  if (a === b || isSameText(a, b) || (!strictness.countsOrder && equalsText(a, b))) return true;
-  if (!areSameKind(a, b) || (strictness.countsStyle && !strictness.ignoresLayout && !hasSameLayout(a, b))) return false;
+  if (isSameUnread(a, b, strictness)) return true;
+  const countsLayout = strictness.countsStyle && !strictness.ignoresLayout;
+  if (!areSameKind(a, b) || (countsLayout && !hasSameLayout(a, b))) return false;
   const ownSites = sitesIn(a);
   const sites = sitesIn(b);
   if (ownSites.length !== sites.length) return false;
   for (const [index, site] of sites.entries()) {
     const own = strictness.countsOrder || Array.isArray(a) ? ownSites[index] : siteIn(a, site.step);
-    if (own?.step !== site.step || !compare(own, site, strictness)) return false;
+    if (own?.step !== site.step || !isSameAtEveryDepth(own, site, strictness)) return false;
     if (strictness.isSameMember?.(own, site) === false) return false;
   }
   return true;
@@ -105,12 +117,13 @@ function compare(old: Held, given: Held, strictness: Strictness): boolean {
 
 /** Whether putting `given` in place of `old` would change nothing. */
 export const isSame = (old: Held, given: Held, strictness: Strictness): boolean =>
-  withinEngineLimits(() => compare(old, given, strictness));
+  withinEngineLimits(() => isSameAtEveryDepth(old, given, strictness));
 
 /** Whether a setter has nothing to do. `input` is what `incoming` was converted from. */
 export function isNoChange(old: Held, incoming: Slot, input: unknown, strictness = AS_WRITTEN): boolean {
   const { value } = incoming;
   // The caller may go on changing a container that it built, so that one is stored even if it is equal.
-  if (isContainer(value) && value === input && value !== old.slot.value && !originOf(value)) return false;
+  const isBuiltByCaller = isContainer(value) && value === input && !originOf(value);
+  if (isBuiltByCaller && value !== old.slot.value) return false;
   return isSame(old, unheld(incoming), strictness);
 }

@@ -13,6 +13,8 @@ import { hasReferences, referencesIn, type Source } from "../source.js";
 import { DeferredLink } from "./deferred-link.js";
 import { countItems, createKeyTable, type LinkMaker, mergesIn, type ParsedMerge, readEntries } from "./entries.js";
 
+const noteFor = (anchor: Anchor | undefined): Note | undefined => anchor && { anchor };
+
 /** Builds the values of one reading of an outline with their provenance, each map when it is first touched. */
 export class ValueReader implements NodeReader, LinkMaker {
   readonly keys: string[] | undefined;
@@ -21,7 +23,7 @@ export class ValueReader implements NodeReader, LinkMaker {
   /** By the node that has the anchor. */
   private anchors: Map<number, Anchor> | undefined;
   /** Maps with anchors or aliases in their text, until they are read. */
-  private pending: Set<JsonMap> | undefined;
+  private unreadWithReferences: Set<JsonMap> | undefined;
 
   constructor(
     readonly source: Source,
@@ -39,7 +41,7 @@ export class ValueReader implements NodeReader, LinkMaker {
 
   slotAt(node: number, holder: Holder | undefined): Slot {
     const anchor = this.anchorAt(node);
-    return { value: anchor ? anchor.value : this.value(node, holder), node, note: this.noteFor(anchor) };
+    return { value: anchor ? anchor.value : this.value(node, holder), node, note: noteFor(anchor) };
   }
 
   anchorAt(given: number): Anchor | undefined {
@@ -57,13 +59,13 @@ export class ValueReader implements NodeReader, LinkMaker {
   }
 
   readReferences(): void {
-    for (const map of this.pending ?? []) map.hash.refresh();
-    this.pending = undefined;
+    for (const map of this.unreadWithReferences ?? []) map.hash.refresh();
+    this.unreadWithReferences = undefined;
   }
 
   items(array: JsonValue[], values: readonly JsonValue[], node: number): Slot[] {
     return this.source.children(node).map((child, index) => {
-      const slot = { value: values[index] ?? null, node: child, note: this.noteFor(this.anchorAt(child)) };
+      const slot = { value: values[index] ?? null, node: child, note: noteFor(this.anchorAt(child)) };
       const isWrittenHere = isContainer(slot.value) && this.source.isCollection(child);
       if (isWrittenHere) ensureProvenance(slot.value as Container).item ??= { slot, holder: array };
       return slot;
@@ -82,16 +84,13 @@ export class ValueReader implements NodeReader, LinkMaker {
     }
   }
 
-  private noteFor(anchor: Anchor | undefined): Note | undefined {
-    return anchor && { anchor };
-  }
-
   private value(node: number, holder: Holder | undefined): JsonValue {
     const { source } = this;
     if (!source.isCollection(node)) return source.scalar(node);
     if (!source.isMap(node)) return this.array(node, holder);
     const map = JsonMap.unread(this, node, undefined, new Provenance(KEEPER, this, node, holder));
-    if (this.hasAnchors && hasReferences(source, node)) this.pending = (this.pending ?? new Set<JsonMap>()).add(map);
+    if (this.hasAnchors && hasReferences(source, node))
+      this.unreadWithReferences = (this.unreadWithReferences ?? new Set<JsonMap>()).add(map);
     return map;
   }
 
@@ -104,7 +103,7 @@ export class ValueReader implements NodeReader, LinkMaker {
     }
     const provenance = new Provenance(KEEPER, this, node, holder);
     attachRecord(array, { ownProvenance: provenance, parsed: array.slice(), items: undefined });
-    // An anchored item belongs to its anchor, so only its slot tells which array it came from.
+    // Make the slots now: the holder of an anchored item is its anchor, so only its slot tells which array it was in.
     if (this.hasAnchors && hasReferences(source, node)) knownItems(array);
     return array;
   }
@@ -120,7 +119,7 @@ export class ValueReader implements NodeReader, LinkMaker {
 
   link(key: string, node: number, { owner: map }: JsonHash): JsonLink {
     const anchor = this.anchorAt(node);
-    if (anchor) return new JsonLink(key, anchor.value, node, this.noteFor(anchor));
+    if (anchor) return new JsonLink(key, anchor.value, node, noteFor(anchor));
     const isSealed = !this.hasAnchors || referencesIn(this.source, this.source.keyOf(node), node).next().done;
     return isSealed ? new DeferredLink(key, node, map) : new JsonLink(key, this.value(node, map), node, undefined);
   }
