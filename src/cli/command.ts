@@ -1,4 +1,4 @@
-import type { OptionName, Options } from "./options.js";
+import type { OptionName, Options } from "./arguments/options.js";
 
 export interface Invocation {
   /** The names of `args`. */

@@ -1,9 +1,9 @@
-import { adviseFor } from "./advice.js";
+import { parseArguments, usageError } from "./arguments/options.js";
 import { type Command, Exit } from "./command.js";
 import { get } from "./commands/get.js";
-import { displayName } from "./input.js";
-import { parseArguments, usageError } from "./options.js";
-import { print, report } from "./terminal.js";
+import { adviseFor } from "./help/advice.js";
+import { displayName } from "./io/input.js";
+import { print, report } from "./io/terminal.js";
 
 /** Set by the build. */
 declare const ORDOC_VERSION: string;

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { adviseFor, explain } from "../../src/cli/advice.js";
 import { set } from "../../src/cli/commands/set.js";
+import { adviseFor, explain } from "../../src/cli/help/advice.js";
 import { convert, parse, stringify, unmarshal } from "../../src/index.js";
 import { validate } from "../../src/schema/index.js";
 import { Tokenizer } from "../../src/stream/index.js";

@@ -1,7 +1,7 @@
 import { applyPatch } from "diff";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { unifiedDiff } from "../../src/cli/unified-diff.js";
+import { unifiedDiff } from "../../src/cli/io/unified-diff.js";
 import { shell, succeeds } from "../support/command.js";
 
 const changedLines = (diff) => diff.match(/^[-+](?![-+]{2} )/gm).length;

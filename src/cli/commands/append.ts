@@ -1,9 +1,9 @@
-import { editDocuments } from "../change-files.js";
+import { EDITING } from "../arguments/options.js";
+import { readPathArgument } from "../arguments/path-argument.js";
+import { readValueArgument, TYPING } from "../arguments/value-argument.js";
 import type { Command } from "../command.js";
-import { appending } from "../edits.js";
-import { EDITING } from "../options.js";
-import { readPathArgument } from "../path-argument.js";
-import { readValueArgument, TYPING } from "../typed-value.js";
+import { appending } from "../editing/path-edits.js";
+import { editDocuments } from "../io/change-files.js";
 
 export const append: Command = {
   parameters: ["PATH", "VALUE"],

@@ -3,12 +3,12 @@ import type { Document } from "../../document/document.js";
 import { openInput } from "../../document/read.js";
 import { readDocuments } from "../../document/read-documents.js";
 import { formatByExtension } from "../../parse/detect-format.js";
+import { wouldWait } from "../arguments/misplaced-file.js";
+import { type Options, READING, usageError } from "../arguments/options.js";
 import { type Command, Exit } from "../command.js";
-import { codecsFor, documentsOf, readBytes } from "../documents.js";
-import { forEachFile, isDeclaredLines, parseInput, readOptions, shiftLines } from "../input.js";
-import { wouldWait } from "../missing-argument.js";
-import { type Options, READING, usageError } from "../options.js";
-import { Colour, report } from "../terminal.js";
+import { forEachFile, isDeclaredLines, parseInput, readOptions, shiftLines } from "../io/input.js";
+import { codecsFor, documentsOf, readBytes } from "../io/load-documents.js";
+import { Colour, report } from "../io/terminal.js";
 
 /** Whether an error tells what is wrong with a text, and not why it could not be checked. */
 const isFault = (error: unknown): error is OrdocError =>

@@ -1,7 +1,7 @@
 import { oneOf } from "../../parse/settings.js";
 import { type Command, type Commands, Exit } from "../command.js";
-import { completionScript, SHELLS } from "../completions.js";
-import { print } from "../terminal.js";
+import { completionScript, SHELLS } from "../help/completions.js";
+import { print } from "../io/terminal.js";
 
 export const completionFor = (all: () => Commands): Command => ({
   parameters: ["SHELL"],

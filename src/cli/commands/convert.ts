@@ -4,14 +4,14 @@ import { type Diagnostic, OrdocError, type Position } from "../../base/errors.js
 import type { Document } from "../../document/document.js";
 import { FORMATS, oneOf } from "../../parse/settings.js";
 import { Joiner } from "../../serialize/joiner.js";
-import { warnOfBarePlaceholder } from "../bare-placeholders.js";
-import { Choice } from "../choice.js";
+import { Choice } from "../arguments/document-filter.js";
+import { CHOOSING, indentOption, READING } from "../arguments/options.js";
 import { type Command, Exit } from "../command.js";
-import { codecsFor, documentsOf } from "../documents.js";
-import { forEachFile, readInput } from "../input.js";
-import { CHOOSING, indentOption, READING } from "../options.js";
-import { Colour, print, report } from "../terminal.js";
-import { warnOfVersions } from "../yaml-versions.js";
+import { warnOfBarePlaceholder } from "../help/placeholder-warning.js";
+import { warnOfVersions } from "../help/version-warning.js";
+import { forEachFile, readInput } from "../io/input.js";
+import { codecsFor, documentsOf } from "../io/load-documents.js";
+import { Colour, print, report } from "../io/terminal.js";
 
 /** `convert` counts in the text of the documents that it is given, which may be only some of the input's. */
 function placeInInput(error: OrdocError, { offset }: Position, docs: readonly Document[]): OrdocError {

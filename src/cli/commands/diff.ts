@@ -2,17 +2,17 @@ import { diff as diffOf } from "../../api/diff.js";
 import { createStringify } from "../../api/stringify.js";
 import type { Document } from "../../document/document.js";
 import { exactValues, type PatchOperation } from "../../document/edit/patch.js";
+import { hasTags } from "../../document/inspect/tags.js";
 import { refuseYaml } from "../../document/refuse-yaml.js";
 import { spelledValue } from "../../model/provenance/meaning.js";
 import { type Held, unheld } from "../../model/values/slot.js";
 import type { JsonValue } from "../../model/values/types.js";
-import { Choice } from "../choice.js";
+import { Choice } from "../arguments/document-filter.js";
+import { CHOOSING, type Options, READING, usageError } from "../arguments/options.js";
 import { type Command, Exit } from "../command.js";
-import { documentsOf, refuseSeveral } from "../documents.js";
-import { readInput } from "../input.js";
-import { CHOOSING, type Options, READING, usageError } from "../options.js";
-import { hasTags } from "../tags.js";
-import { print, warn } from "../terminal.js";
+import { readInput } from "../io/input.js";
+import { documentsOf, refuseSeveral } from "../io/load-documents.js";
+import { print, warn } from "../io/terminal.js";
 
 const exactValueOf = (operation: object): Held | undefined => {
   const slot = exactValues.get(operation);

@@ -1,9 +1,9 @@
-import { editDocuments } from "../change-files.js";
+import { EDITING, type GivenOption, type OptionName, type Options, usageError } from "../arguments/options.js";
+import { readPathArgument, splitAssignment } from "../arguments/path-argument.js";
+import { typeValue } from "../arguments/value-argument.js";
 import type { Command } from "../command.js";
-import { appending, deleting, type Edit, setting } from "../edits.js";
-import { EDITING, type GivenOption, type OptionName, type Options, usageError } from "../options.js";
-import { readPathArgument, splitAssignment } from "../path-argument.js";
-import { typeValue } from "../typed-value.js";
+import { appending, deleting, type Edit, setting } from "../editing/path-edits.js";
+import { editDocuments } from "../io/change-files.js";
 
 const VERBS: readonly OptionName[] = ["set", "set-string", "append", "delete"];
 

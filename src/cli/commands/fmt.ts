@@ -3,9 +3,9 @@ import { verifyBytes } from "../../node/verify.js";
 import type { Outline } from "../../parse/outline.js";
 import { oneOf } from "../../parse/settings.js";
 import { STYLE_NAMES } from "../../serialize/format/styles.js";
-import { changeFiles } from "../change-files.js";
+import { indentOption, OUTPUT, READING, wholeNumber } from "../arguments/options.js";
 import type { Command } from "../command.js";
-import { indentOption, OUTPUT, READING, wholeNumber } from "../options.js";
+import { changeFiles } from "../io/change-files.js";
 
 const LINE_ENDS = { lf: "\n", crlf: "\r\n", cr: "\r" } as const;
 

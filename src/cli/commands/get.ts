@@ -1,19 +1,19 @@
 import { OrdocError } from "../../base/errors.js";
+import { scalarText } from "../../document/inspect/scalar-text.js";
 import { Tree } from "../../document/tree.js";
 import { placeOf } from "../../model/provenance/note.js";
 import { wrongType } from "../../model/values/narrow.js";
 import { isContainer, type JsonValue } from "../../model/values/types.js";
 import { NO_NODE } from "../../parse/nodes.js";
-import { forEachBatch, PathSearch } from "../batches.js";
-import { Choice } from "../choice.js";
+import { Choice } from "../arguments/document-filter.js";
+import { matchesIn, type SiteMatch } from "../arguments/find-path.js";
+import { CHOOSING, type Options, onlyOneOf, READING } from "../arguments/options.js";
+import { type PathArgument, pathText, readPathArgument } from "../arguments/path-argument.js";
 import { type Command, Exit } from "../command.js";
-import { forEachFile } from "../input.js";
-import { matchesIn, type SiteMatch } from "../matches.js";
-import { miss, warnOfMistake } from "../misses.js";
-import { CHOOSING, type Options, onlyOneOf, READING } from "../options.js";
-import { type PathArgument, pathText, readPathArgument } from "../path-argument.js";
-import { scalarText } from "../scalar-text.js";
-import { print } from "../terminal.js";
+import { miss, warnOfMistake } from "../help/path-mistakes.js";
+import { forEachFile } from "../io/input.js";
+import { forEachBatch, PathSearch } from "../io/json-lines.js";
+import { print } from "../io/terminal.js";
 
 /** Lines of text, or a match that the writer has to print. */
 type Answer = string | { readonly tree: Tree; readonly match: SiteMatch };
@@ -82,7 +82,7 @@ function answersIn(tree: Tree, path: PathArgument, options: Options): Answer[] {
 function createPrinter(asJson: boolean): (answers: readonly Answer[], isLines: boolean) => Promise<void> {
   let wasYaml: boolean | undefined;
   return async (answers, isLines) => {
-    let writer: typeof import("../documents.js") | undefined;
+    let writer: typeof import("../io/load-documents.js") | undefined;
     let text = "";
     for (const answer of answers) {
       const isYaml = typeof answer !== "string" && !asJson && answer.tree.outline.format === "yaml";
@@ -92,8 +92,11 @@ function createPrinter(asJson: boolean): (answers: readonly Answer[], isLines: b
       else {
         const { outline } = answer.tree;
         if (asJson && outline.format === "yaml")
-          (await import("../yaml-versions.js")).warnOfVersions(outline, placeOf(answer.match.site)?.node ?? NO_NODE);
-        writer ??= await import("../documents.js");
+          (await import("../help/version-warning.js")).warnOfVersions(
+            outline,
+            placeOf(answer.match.site)?.node ?? NO_NODE,
+          );
+        writer ??= await import("../io/load-documents.js");
         text += asLine(await writer.printedText(answer.tree, answer.match.site, asJson, isLines));
       }
     }

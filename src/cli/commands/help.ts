@@ -1,6 +1,6 @@
 import { type Command, type Commands, Exit } from "../command.js";
-import { commandHelp, commandNamed, overview } from "../help.js";
-import { print } from "../terminal.js";
+import { commandHelp, commandNamed, overview } from "../help/help-text.js";
+import { print } from "../io/terminal.js";
 
 export const helpFor = (all: () => Commands): Command => ({
   parameters: [],

@@ -1,5 +1,5 @@
 import type { Command, Commands } from "../command.js";
-import { commandNamed } from "../help.js";
+import { commandNamed } from "../help/help-text.js";
 import { append } from "./append.js";
 import { check } from "./check.js";
 import { completionFor } from "./completion.js";

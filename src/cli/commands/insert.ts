@@ -1,9 +1,9 @@
-import { editDocuments } from "../change-files.js";
+import { EDITING } from "../arguments/options.js";
+import { readPathArgument } from "../arguments/path-argument.js";
+import { readValueArgument, TYPING } from "../arguments/value-argument.js";
 import type { Command } from "../command.js";
-import { inserting } from "../inserting.js";
-import { EDITING } from "../options.js";
-import { readPathArgument } from "../path-argument.js";
-import { readValueArgument, TYPING } from "../typed-value.js";
+import { inserting } from "../editing/inserting.js";
+import { editDocuments } from "../io/change-files.js";
 
 export const insert: Command = {
   parameters: ["PATH", "VALUE"],

@@ -1,17 +1,17 @@
 import type { Document } from "../../document/document.js";
+import { hasTags } from "../../document/inspect/tags.js";
 import { isEmptyOverlay, merge as mergeInto } from "../../merge/overlay/merge.js";
 import { LIST_MODES, type MergeOptions, NULL_MODES } from "../../merge/overlay/options.js";
 import { areSameKind, describeType, isContainer } from "../../model/values/types.js";
 import { formatByExtension } from "../../parse/detect-format.js";
 import { oneOf } from "../../parse/settings.js";
-import { checkOutputOptions, editDocuments } from "../change-files.js";
+import { allValues, CHOOSING, type Options, OUTPUT, READING, usageError } from "../arguments/options.js";
 import type { Command } from "../command.js";
-import { readArgument } from "../documents.js";
-import type { Edit } from "../edits.js";
-import { displayName, refuseStdinTwice } from "../input.js";
-import { allValues, CHOOSING, type Options, OUTPUT, READING, usageError } from "../options.js";
-import { hasTags } from "../tags.js";
-import { warn } from "../terminal.js";
+import type { Edit } from "../editing/path-edits.js";
+import { checkOutputOptions, editDocuments } from "../io/change-files.js";
+import { displayName, refuseStdinTwice } from "../io/input.js";
+import { readArgument } from "../io/load-documents.js";
+import { warn } from "../io/terminal.js";
 
 function mergeOptions(options: Options): MergeOptions {
   const lists = options.lists === undefined ? undefined : oneOf("--lists", options.lists, LIST_MODES);

@@ -1,10 +1,10 @@
-import { checkOutputOptions } from "../change-files.js";
+import { READING, usageError } from "../arguments/options.js";
 import type { Command } from "../command.js";
-import { readBytes } from "../documents.js";
-import { displayName, refuseStdinTwice } from "../input.js";
+import { checkOutputOptions } from "../io/change-files.js";
+import { displayName, refuseStdinTwice } from "../io/input.js";
+import { readBytes } from "../io/load-documents.js";
+import { print } from "../io/terminal.js";
 import { chosenSide, mergeFiles, reportConflicts } from "../merging/conflicts.js";
-import { READING, usageError } from "../options.js";
-import { print } from "../terminal.js";
 
 export const merge3: Command = {
   parameters: ["BASE", "OURS", "THEIRS"],

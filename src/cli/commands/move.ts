@@ -1,10 +1,10 @@
 import type { Document } from "../../document/document.js";
-import { editDocuments } from "../change-files.js";
+import { EDITING, usageError } from "../arguments/options.js";
+import { type PathArgument, readPathArgument, type TypedPath } from "../arguments/path-argument.js";
 import type { Command } from "../command.js";
-import { checkCreation, type Edit } from "../edits.js";
-import { miss } from "../misses.js";
-import { EDITING, usageError } from "../options.js";
-import { type PathArgument, readPathArgument, type TypedPath } from "../path-argument.js";
+import { checkCreation, type Edit } from "../editing/path-edits.js";
+import { miss } from "../help/path-mistakes.js";
+import { editDocuments } from "../io/change-files.js";
 
 function onePlace(path: PathArgument, doc: Document): TypedPath {
   const typed = path(doc.root);

@@ -3,11 +3,11 @@ import type { Document } from "../../document/document.js";
 import { isBlankValue } from "../../merge/overlay/layering.js";
 import { sitesIn } from "../../model/values/sites.js";
 import { isMap, type JsonValue } from "../../model/values/types.js";
-import { editDocuments } from "../change-files.js";
+import { CHOOSING, OUTPUT, READING, usageError } from "../arguments/options.js";
 import type { Command } from "../command.js";
-import { readArgument } from "../documents.js";
-import { CHOOSING, OUTPUT, READING, usageError } from "../options.js";
-import { warn } from "../terminal.js";
+import { editDocuments } from "../io/change-files.js";
+import { readArgument } from "../io/load-documents.js";
+import { warn } from "../io/terminal.js";
 
 /** The paths of the values that a merge patch deletes with a key that has nothing after it. */
 function deletedByBlanks(old: JsonValue | undefined, patch: JsonValue): PathStep[][] {

@@ -1,8 +1,8 @@
-import { editDocuments } from "../change-files.js";
+import { EDITING } from "../arguments/options.js";
+import { readPathArgument } from "../arguments/path-argument.js";
 import type { Command } from "../command.js";
-import { changing } from "../edits.js";
-import { EDITING } from "../options.js";
-import { readPathArgument } from "../path-argument.js";
+import { changing } from "../editing/path-edits.js";
+import { editDocuments } from "../io/change-files.js";
 
 export const rename: Command = {
   parameters: ["PATH", "KEY"],

@@ -2,12 +2,12 @@ import { resolve as absolute } from "node:path";
 import { OrdocError } from "../../base/errors.js";
 import { otherSide, type Side } from "../../merge/three-way/conflict.js";
 import { formatByExtension } from "../../parse/detect-format.js";
+import { type Options, READING, usageError } from "../arguments/options.js";
 import { type Command, Exit } from "../command.js";
-import { readBytes } from "../documents.js";
-import { forEachFile } from "../input.js";
+import { forEachFile } from "../io/input.js";
+import { readBytes } from "../io/load-documents.js";
+import { print, warn } from "../io/terminal.js";
 import { chosenSide, type MergedFile, mergeFiles, reportConflicts } from "../merging/conflicts.js";
-import { type Options, READING, usageError } from "../options.js";
-import { print, warn } from "../terminal.js";
 
 const loadGit = (): Promise<typeof import("../merging/git.js")> => import("../merging/git.js");
 

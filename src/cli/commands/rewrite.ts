@@ -5,12 +5,12 @@ import { Joiner } from "../../serialize/joiner.js";
 import { spelledEntries } from "../../stream/held-value.js";
 import { Rewriter } from "../../stream/rewriter.js";
 import type { Rule } from "../../stream/rules.js";
-import { changeFiles, checkOutputOptions, printsResult } from "../change-files.js";
+import { OUTPUT, usageError } from "../arguments/options.js";
 import type { Command } from "../command.js";
-import { readArgument } from "../documents.js";
-import { forEachFile } from "../input.js";
-import { OUTPUT, usageError } from "../options.js";
-import { pumpFile, STREAMING, streamingHelp, streamOptions } from "../streaming.js";
+import { changeFiles, checkOutputOptions, printsResult } from "../io/change-files.js";
+import { forEachFile } from "../io/input.js";
+import { readArgument } from "../io/load-documents.js";
+import { pumpFile, STREAMING, streamingHelp, streamOptions } from "../io/streaming.js";
 
 function toRule(value: JsonValue): Rule {
   if (!(value instanceof JsonMap))

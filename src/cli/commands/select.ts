@@ -6,8 +6,8 @@ import type { JsonOutline } from "../../parse/json/outline.js";
 import { MatchState, parsePattern } from "../../stream/patterns.js";
 import { Selector } from "../../stream/select.js";
 import type { Command } from "../command.js";
-import { forEachFile, readOptions } from "../input.js";
-import { pumpFile, STREAMING, streamingHelp, streamOptions } from "../streaming.js";
+import { forEachFile, readOptions } from "../io/input.js";
+import { pumpFile, STREAMING, streamingHelp, streamOptions } from "../io/streaming.js";
 
 const STRING_OR_COMMENT = /"(?:[^"\\]|\\.)*"|\/\/.*|\/\*[\s\S]*?\*\//g;
 

@@ -1,13 +1,13 @@
 import type { Document } from "../../document/document.js";
 import { isMap } from "../../model/values/types.js";
 import { formatByExtension } from "../../parse/detect-format.js";
-import { editDocuments } from "../change-files.js";
+import { isExistingFile } from "../arguments/misplaced-file.js";
+import { EDITING, usageError } from "../arguments/options.js";
+import { readPathArgument } from "../arguments/path-argument.js";
 import type { Command } from "../command.js";
-import type { Edit } from "../edits.js";
-import { isExistingFile } from "../missing-argument.js";
-import { EDITING, usageError } from "../options.js";
-import { readPathArgument } from "../path-argument.js";
-import { sorting } from "../sorting.js";
+import type { Edit } from "../editing/path-edits.js";
+import { sorting } from "../editing/sorting.js";
+import { editDocuments } from "../io/change-files.js";
 
 const isNamedLikeFile = (name: string): boolean => formatByExtension(name) !== undefined && !name.includes("[");
 

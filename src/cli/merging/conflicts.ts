@@ -5,10 +5,10 @@ import type { Outcome } from "../../merge/merge3.js";
 import type { Conflict, Side, Three } from "../../merge/three-way/conflict.js";
 import { describeType, isContainer, type JsonValue } from "../../model/values/types.js";
 import { encodeFor } from "../../parse/encoding.js";
+import { type Options, onlyOneOf } from "../arguments/options.js";
 import { Exit } from "../command.js";
-import { isDeclaredLines, readOptions } from "../input.js";
-import { type Options, onlyOneOf } from "../options.js";
-import { warn } from "../terminal.js";
+import { isDeclaredLines, readOptions } from "../io/input.js";
+import { warn } from "../io/terminal.js";
 
 export interface MergedFile extends Outcome {
   readonly bytes: Uint8Array;

@@ -1,15 +1,15 @@
 /** The edits of `sort`. */
-import { OrdocError } from "../base/errors.js";
-import { type PathStep, showPath } from "../base/path.js";
-import type { Document } from "../document/document.js";
-import { wrongType } from "../model/values/narrow.js";
-import { isMap, type JsonValue } from "../model/values/types.js";
-import { isBlank } from "./choice.js";
-import { changing, type Edit } from "./edits.js";
+import { OrdocError } from "../../base/errors.js";
+import { type PathStep, showPath } from "../../base/path.js";
+import type { Document } from "../../document/document.js";
+import { wrongType } from "../../model/values/narrow.js";
+import { isMap, type JsonValue } from "../../model/values/types.js";
+import { isBlank } from "../arguments/document-filter.js";
+import { allValues, type Options, usageError } from "../arguments/options.js";
+import { type PathArgument, pathText, readPathArgument, type TypedPath } from "../arguments/path-argument.js";
+import { likelyMistake } from "../help/path-mistakes.js";
 import { sortedIndexes, sortValuesOf } from "./item-order.js";
-import { likelyMistake } from "./misses.js";
-import { allValues, type Options, usageError } from "./options.js";
-import { type PathArgument, pathText, readPathArgument, type TypedPath } from "./path-argument.js";
+import { changing, type Edit } from "./path-edits.js";
 
 type Steps = readonly PathStep[];
 

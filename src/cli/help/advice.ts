@@ -1,7 +1,7 @@
 /** Gives the library's advice in the command's terms. */
-import { type Advice, adviceText } from "../base/advice.js";
-import type { OrdocError } from "../base/errors.js";
-import type { Command } from "./command.js";
+import { type Advice, adviceText } from "../../base/advice.js";
+import type { OrdocError } from "../../base/errors.js";
+import type { Command } from "../command.js";
 
 /** Words for the options that have no flag of the same name. `null` drops advice that the command cannot follow. */
 const OWN_NAMES: Readonly<Record<string, string | null>> = {

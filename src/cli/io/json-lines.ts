@@ -1,9 +1,10 @@
 /** JSON Lines is handled as it arrives, so that it can be a filter on input of any length. */
 
-import { OrdocError } from "../base/errors.js";
-import { inputTooLarge, maxBytesFor } from "../document/read.js";
-import type { Tree } from "../document/tree.js";
-import { detectEncoding } from "../parse/encoding.js";
+import { OrdocError } from "../../base/errors.js";
+import { inputTooLarge, maxBytesFor } from "../../document/read.js";
+import type { Tree } from "../../document/tree.js";
+import { detectEncoding } from "../../parse/encoding.js";
+import type { Options } from "../arguments/options.js";
 import {
   chunksOf,
   displayName,
@@ -15,7 +16,6 @@ import {
   readOptions,
   shiftLines,
 } from "./input.js";
-import type { Options } from "./options.js";
 
 const LINE_FEED = 10;
 

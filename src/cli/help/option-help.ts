@@ -1,11 +1,11 @@
 /** What the help and the completions say of each option. */
 
-import { LIST_MODES, NULL_MODES } from "../merge/overlay/options.js";
-import { ENCODINGS, FORMATS, YAML_VERSIONS } from "../parse/settings.js";
-import { DRAFTS } from "../schema/drafts.js";
-import { STYLE_NAMES } from "../serialize/format/styles.js";
-import type { Command, OptionHelp } from "./command.js";
-import { OPTIONS, type OptionName, SHORT_NAMES } from "./options.js";
+import { LIST_MODES, NULL_MODES } from "../../merge/overlay/options.js";
+import { ENCODINGS, FORMATS, YAML_VERSIONS } from "../../parse/settings.js";
+import { DRAFTS } from "../../schema/drafts.js";
+import { STYLE_NAMES } from "../../serialize/format/styles.js";
+import { OPTIONS, type OptionName, SHORT_NAMES } from "../arguments/options.js";
+import type { Command, OptionHelp } from "../command.js";
 
 const OPTION_HELP: Readonly<Record<OptionName, OptionHelp>> = {
   format: { text: "the format, by default that of the extension or content", choices: [...FORMATS, "jsonl"] },

@@ -1,10 +1,10 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
 import { FILE_HEADERS_ONLY, formatPatch, type StructuredPatchHunk } from "diff";
-import { matchLines } from "../base/line-matching.js";
-import { UNMATCHED } from "../base/matching.js";
-import { fileError } from "../node/file-error.js";
-import { usageError } from "./options.js";
+import { matchLines } from "../../base/line-matching.js";
+import { UNMATCHED } from "../../base/matching.js";
+import { fileError } from "../../node/file-error.js";
+import { usageError } from "../arguments/options.js";
 
 const CONTEXT = 3;
 

@@ -1,16 +1,16 @@
 /** The edit of `insert`. */
-import { OrdocError } from "../base/errors.js";
-import { type PathStep, showPath } from "../base/path.js";
-import type { Document } from "../document/document.js";
-import type { EditOptions } from "../document/edit/options.js";
-import { wrongType } from "../model/values/narrow.js";
-import { isMap } from "../model/values/types.js";
-import type { Query } from "../query/query.js";
-import { editTargets, isInheritedSince } from "../query/targets.js";
-import { changeMatches, checkCreation, type Edit } from "./edits.js";
-import { missOfAddition } from "./missing-parent.js";
-import { type PathArgument, pathText, type TypedQuery } from "./path-argument.js";
-import type { TypedValue } from "./typed-value.js";
+import { OrdocError } from "../../base/errors.js";
+import { type PathStep, showPath } from "../../base/path.js";
+import type { Document } from "../../document/document.js";
+import type { EditOptions } from "../../document/edit/options.js";
+import { wrongType } from "../../model/values/narrow.js";
+import { isMap } from "../../model/values/types.js";
+import type { Query } from "../../query/query.js";
+import { editTargets, isInheritedSince } from "../../query/targets.js";
+import { type PathArgument, pathText, type TypedQuery } from "../arguments/path-argument.js";
+import type { TypedValue } from "../arguments/value-argument.js";
+import { missOfAddition } from "../help/missing-parent.js";
+import { changeMatches, checkCreation, type Edit } from "./path-edits.js";
 
 type Steps = readonly PathStep[];
 

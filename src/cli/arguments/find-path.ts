@@ -1,6 +1,6 @@
-import type { PathStep } from "../base/path.js";
-import type { Tree } from "../document/tree.js";
-import type { Site } from "../model/values/slot.js";
+import type { PathStep } from "../../base/path.js";
+import type { Tree } from "../../document/tree.js";
+import type { Site } from "../../model/values/slot.js";
 import type { TypedPath, TypedQuery } from "./path-argument.js";
 
 export interface SiteMatch {

@@ -1,18 +1,18 @@
-import { printValue } from "../api/print-value.js";
-import { type CodecFinder, jsonOnly } from "../document/codec.js";
-import { Document } from "../document/document.js";
-import type { DocumentList } from "../document/read-documents.js";
-import type { Tree } from "../document/tree.js";
-import type { Site } from "../model/values/slot.js";
-import { collectBytes } from "../node/read-file.js";
-import type { Format } from "../parse/settings.js";
-import { isBlank } from "./choice.js";
+import { printValue } from "../../api/print-value.js";
+import { type CodecFinder, jsonOnly } from "../../document/codec.js";
+import { Document } from "../../document/document.js";
+import type { DocumentList } from "../../document/read-documents.js";
+import type { Tree } from "../../document/tree.js";
+import type { Site } from "../../model/values/slot.js";
+import { collectBytes } from "../../node/read-file.js";
+import type { Format } from "../../parse/settings.js";
+import { isBlank } from "../arguments/document-filter.js";
+import { type Options, usageError } from "../arguments/options.js";
 import { chunksOf, type Input, parseInput, readInput, readOptions } from "./input.js";
-import { type Options, usageError } from "./options.js";
 
 /** Loads `yaml` only if it is needed. */
 export async function codecsFor(format: Format): Promise<CodecFinder> {
-  return format === "yaml" ? (await import("../document/yaml-codec.js")).allFormats : jsonOnly;
+  return format === "yaml" ? (await import("../../document/yaml-codec.js")).allFormats : jsonOnly;
 }
 
 export async function documentsOf({ outlines }: Input): Promise<DocumentList> {

@@ -1,10 +1,10 @@
 /** Care for plain scalars that YAML 1.1 and 1.2 read differently, where nothing says which of them is meant. */
-import { OrdocError } from "../base/errors.js";
-import { Kind, NO_NODE } from "../parse/nodes.js";
-import type { Outline } from "../parse/outline.js";
-import type { YamlOutline } from "../parse/yaml/outline.js";
-import { resolvePlain } from "../parse/yaml/schema.js";
-import { Colour, report } from "./terminal.js";
+import { OrdocError } from "../../base/errors.js";
+import { Kind, NO_NODE } from "../../parse/nodes.js";
+import type { Outline } from "../../parse/outline.js";
+import type { YamlOutline } from "../../parse/yaml/outline.js";
+import { resolvePlain } from "../../parse/yaml/schema.js";
+import { Colour, report } from "../io/terminal.js";
 
 export function isVersionUnknown(outline: Outline): boolean {
   const isYaml = outline.format === "yaml";

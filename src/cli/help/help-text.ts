@@ -1,6 +1,6 @@
-import type { Command, Commands } from "./command.js";
+import { usageError } from "../arguments/options.js";
+import type { Command, Commands } from "../command.js";
 import { type Flag, flagNamed, flagsOf } from "./option-help.js";
-import { usageError } from "./options.js";
 
 const usage = (name: string, { parameters, rest = "[FILE...]" }: Command): string =>
   [name, ...parameters, rest].join(" ").trimEnd();

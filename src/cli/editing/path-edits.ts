@@ -1,22 +1,22 @@
 /** The edits that take a PATH, which may be a query. */
-import { OrdocError } from "../base/errors.js";
-import type { PathStep } from "../base/path.js";
-import type { Document } from "../document/document.js";
-import type { EditOptions } from "../document/edit/options.js";
-import { AS_VALUES, isSame } from "../model/provenance/matching/sameness.js";
-import { sitesIn } from "../model/values/sites.js";
-import { unheld } from "../model/values/slot.js";
-import { toSlot } from "../model/values/to-value.js";
-import { deleteMatches } from "../query/each.js";
-import type { Query, Segment } from "../query/query.js";
-import type { Intent } from "../query/repeats.js";
-import { editTargets, isInheritedSince } from "../query/targets.js";
-import { likelyMistake, miss, warnOfMistake, warnOfNewStar } from "./misses.js";
-import { missOfAddition } from "./missing-parent.js";
-import { type Options, usageError } from "./options.js";
-import type { PathArgument, TypedPath, TypedQuery } from "./path-argument.js";
-import { hasText } from "./scalar-text.js";
-import type { TypedValue } from "./typed-value.js";
+import { OrdocError } from "../../base/errors.js";
+import type { PathStep } from "../../base/path.js";
+import type { Document } from "../../document/document.js";
+import type { EditOptions } from "../../document/edit/options.js";
+import { hasText } from "../../document/inspect/scalar-text.js";
+import { AS_VALUES, isSame } from "../../model/provenance/matching/sameness.js";
+import { sitesIn } from "../../model/values/sites.js";
+import { unheld } from "../../model/values/slot.js";
+import { toSlot } from "../../model/values/to-value.js";
+import { deleteMatches } from "../../query/each.js";
+import type { Query, Segment } from "../../query/query.js";
+import type { Intent } from "../../query/repeats.js";
+import { editTargets, isInheritedSince } from "../../query/targets.js";
+import { type Options, usageError } from "../arguments/options.js";
+import type { PathArgument, TypedPath, TypedQuery } from "../arguments/path-argument.js";
+import type { TypedValue } from "../arguments/value-argument.js";
+import { missOfAddition } from "../help/missing-parent.js";
+import { likelyMistake, miss, warnOfMistake, warnOfNewStar } from "../help/path-mistakes.js";
 
 /** Throws `NOT_FOUND`, and changes nothing, in a document that lacks its path. */
 export type Edit = (doc: Document, options: EditOptions) => void;

@@ -1,9 +1,9 @@
 /** The order that `sort` gives the items of a list. */
-import { OrdocError } from "../base/errors.js";
-import { type PathStep, showPath } from "../base/path.js";
-import { compareKeys } from "../model/collections/key-options.js";
-import { valueAt } from "../model/values/sites.js";
-import { describeType, isContainer, type JsonScalar, type JsonValue } from "../model/values/types.js";
+import { OrdocError } from "../../base/errors.js";
+import { type PathStep, showPath } from "../../base/path.js";
+import { compareKeys } from "../../model/collections/key-options.js";
+import { valueAt } from "../../model/values/sites.js";
+import { describeType, isContainer, type JsonScalar, type JsonValue } from "../../model/values/types.js";
 
 type Steps = readonly PathStep[];
 

@@ -1,4 +1,4 @@
-import { OrdocError } from "../base/errors.js";
+import { OrdocError } from "../../base/errors.js";
 
 /** The start of each line that is neither blank nor a comment. */
 const CONTENT_LINE = /^[ \t\ufeff]*([^#\s].{0,200})/gm;

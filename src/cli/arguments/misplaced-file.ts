@@ -1,8 +1,8 @@
 import { fstatSync, statSync } from "node:fs";
-import { formatByExtension, isMarkdownName } from "../parse/detect-format.js";
-import type { Invocation } from "./command.js";
+import { formatByExtension, isMarkdownName } from "../../parse/detect-format.js";
+import type { Invocation } from "../command.js";
+import { warn } from "../io/terminal.js";
 import { usageError } from "./options.js";
-import { warn } from "./terminal.js";
 
 export function isExistingFile(name: string): boolean {
   try {

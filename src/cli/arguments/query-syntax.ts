@@ -1,12 +1,12 @@
 /** Queries as the command takes them: the steps of a path, JSONPath's brackets, `[]` and `[key=value]`. */
-import { type PathStep, parsePath } from "../base/path.js";
-import { siteIn, valueAt } from "../model/values/sites.js";
-import { Cursor } from "../query/cursor.js";
-import type { Found } from "../query/found.js";
-import { readQuery, readSelectors, WILDCARD } from "../query/parse.js";
-import { Query, type Segment, type Selector } from "../query/query.js";
-import { holdsOperator, holdsPipe, OPERATOR_ADVICE, PIPE_ADVICE } from "./misses.js";
-import { hasText } from "./scalar-text.js";
+import { type PathStep, parsePath } from "../../base/path.js";
+import { hasText } from "../../document/inspect/scalar-text.js";
+import { siteIn, valueAt } from "../../model/values/sites.js";
+import { Cursor } from "../../query/cursor.js";
+import type { Found } from "../../query/found.js";
+import { readQuery, readSelectors, WILDCARD } from "../../query/parse.js";
+import { Query, type Segment, type Selector } from "../../query/query.js";
+import { holdsOperator, holdsPipe, OPERATOR_ADVICE, PIPE_ADVICE } from "../help/path-mistakes.js";
 
 const NAME = /[^.[]+/y;
 const INDEX = /(0|[1-9]\d*)\]/y;

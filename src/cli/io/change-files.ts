@@ -1,24 +1,24 @@
 /** What every command that changes text shares: printing, `--in-place`, `--diff` and `--check`. */
 
-import { writtenText } from "../api/marshal.js";
-import type { DocumentList } from "../document/read-documents.js";
-import { formatOfNewFile, isMissing, outlineOfNewFile, withCreateAdvice } from "../node/new-file.js";
-import type { WriteRequest } from "../node/pending-write.js";
-import { verifyBytes } from "../node/verify.js";
-import { encodeFor } from "../parse/encoding.js";
-import { isBreak } from "../parse/lines.js";
-import { encodeWithRawBytes } from "../parse/raw-bytes.js";
-import { type Encoding, oneOf } from "../parse/settings.js";
-import type { SourceText } from "../parse/source-text.js";
-import { Joiner } from "../serialize/joiner.js";
-import { forEachBatch, PathSearch } from "./batches.js";
-import { Choice, isBlank } from "./choice.js";
-import { Exit, type Invocation } from "./command.js";
-import { documentsOf, refuseSeveral } from "./documents.js";
-import type { Edit } from "./edits.js";
+import { writtenText } from "../../api/marshal.js";
+import type { DocumentList } from "../../document/read-documents.js";
+import { formatOfNewFile, isMissing, outlineOfNewFile, withCreateAdvice } from "../../node/new-file.js";
+import type { WriteRequest } from "../../node/pending-write.js";
+import { verifyBytes } from "../../node/verify.js";
+import { encodeFor } from "../../parse/encoding.js";
+import { isBreak } from "../../parse/lines.js";
+import { encodeWithRawBytes } from "../../parse/raw-bytes.js";
+import { type Encoding, oneOf } from "../../parse/settings.js";
+import type { SourceText } from "../../parse/source-text.js";
+import { Joiner } from "../../serialize/joiner.js";
+import { Choice, isBlank } from "../arguments/document-filter.js";
+import { refuseFileAsArgument, wouldWait } from "../arguments/misplaced-file.js";
+import { type Options, usageError } from "../arguments/options.js";
+import { Exit, type Invocation } from "../command.js";
+import type { Edit } from "../editing/path-edits.js";
 import { displayName, forEachFile, type Input, isDeclaredLines, readersFor, readOptions } from "./input.js";
-import { refuseFileAsArgument, wouldWait } from "./missing-argument.js";
-import { type Options, usageError } from "./options.js";
+import { forEachBatch, PathSearch } from "./json-lines.js";
+import { documentsOf, refuseSeveral } from "./load-documents.js";
 import { Colour, print, warn } from "./terminal.js";
 
 export interface Change {
@@ -118,7 +118,7 @@ export async function changeFiles(
   if (exit === Exit.Success) choice?.finish();
   if (exit !== Exit.Success && writes && files.length > 1) warn("ordoc: no file was written");
   if (exit === Exit.Success && requests.length > 0)
-    await (await import("../node/staged-write.js")).writeFiles(requests, options);
+    await (await import("../../node/staged-write.js")).writeFiles(requests, options);
   // Printing comes last, since a closed pipe ends the process.
   process.exitCode = Math.max(exit, differing.length > 0 && options.check ? Exit.No : Exit.Success);
   for (const { name, isNew, diff } of differing) {

@@ -1,7 +1,7 @@
 /** A PATH as it is typed: a path, or a query, whose code is loaded only for one. */
-import { type PathStep, parseSteps } from "../base/path.js";
-import { isMap, type JsonValue } from "../model/values/types.js";
-import type { Query } from "../query/query.js";
+import { type PathStep, parseSteps } from "../../base/path.js";
+import { isMap, type JsonValue } from "../../model/values/types.js";
+import type { Query } from "../../query/query.js";
 
 export interface TypedPath {
   readonly text: string;
@@ -42,7 +42,7 @@ export async function readPathArgument(text: string): Promise<PathArgument> {
   const path = asPath(text);
   const mayStartAtRoot = text.startsWith("$.") || text.startsWith("$[");
   if (path && !mayStartAtRoot) return () => path;
-  const { parseTypedQuery } = await import("./typed-query.js");
+  const { parseTypedQuery } = await import("./query-syntax.js");
   const queries = new Map<boolean, TypedQuery>();
   const queryFor = (startsAtRoot: boolean): TypedQuery => {
     const typed = queries.get(startsAtRoot) ?? { text, query: parseTypedQuery(text, startsAtRoot) };

@@ -1,9 +1,9 @@
-import { formatByExtension } from "../parse/detect-format.js";
-import { Joiner } from "../serialize/joiner.js";
-import type { Chunk, DialectOptions } from "../stream/feed.js";
-import type { Command } from "./command.js";
+import { formatByExtension } from "../../parse/detect-format.js";
+import { Joiner } from "../../serialize/joiner.js";
+import type { Chunk, DialectOptions } from "../../stream/feed.js";
+import { type OptionName, type Options, usageError } from "../arguments/options.js";
+import type { Command } from "../command.js";
 import { chunksOf, isDeclaredLines, readOptions } from "./input.js";
-import { type OptionName, type Options, usageError } from "./options.js";
 import { print } from "./terminal.js";
 
 export const STREAMING: readonly OptionName[] = ["format", "max-depth", "max-bytes"];

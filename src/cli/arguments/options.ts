@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { OrdocError } from "../base/errors.js";
+import { OrdocError } from "../../base/errors.js";
 
 /** The name of each option's value, or "" for a switch. Their help is in `option-help.ts`, which `get` does not load. */
 export const OPTIONS = {

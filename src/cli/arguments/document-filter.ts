@@ -1,12 +1,12 @@
 /** The documents that `--doc` and `--where` choose. */
-import { OrdocError } from "../base/errors.js";
-import type { Tree } from "../document/tree.js";
-import { Kind, NO_NODE } from "../parse/nodes.js";
-import { matchesIn } from "./matches.js";
-import { likelyMistake } from "./misses.js";
+import { OrdocError } from "../../base/errors.js";
+import { hasText } from "../../document/inspect/scalar-text.js";
+import type { Tree } from "../../document/tree.js";
+import { Kind, NO_NODE } from "../../parse/nodes.js";
+import { likelyMistake } from "../help/path-mistakes.js";
+import { matchesIn } from "./find-path.js";
 import { allValues, type Options, usageError } from "./options.js";
 import { type PathArgument, readPathArgument, splitAssignment } from "./path-argument.js";
-import { hasText } from "./scalar-text.js";
 
 interface HasTree {
   readonly tree: Tree;

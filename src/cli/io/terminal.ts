@@ -1,11 +1,11 @@
 /** Standard output and standard error. */
 
 import { fstatSync, writeSync } from "node:fs";
-import { type ErrorCode, OrdocError } from "../base/errors.js";
-import { systemCode } from "../node/file-error.js";
-import { printable } from "../parse/source-text.js";
-import { explain } from "./advice.js";
-import { Exit } from "./command.js";
+import { type ErrorCode, OrdocError } from "../../base/errors.js";
+import { systemCode } from "../../node/file-error.js";
+import { printable } from "../../parse/source-text.js";
+import { Exit } from "../command.js";
+import { explain } from "../help/advice.js";
 
 const [STDOUT, STDERR] = [1, 2];
 

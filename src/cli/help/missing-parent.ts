@@ -1,9 +1,9 @@
-import { OrdocError } from "../base/errors.js";
-import type { Document } from "../document/document.js";
-import { pathOf } from "../query/found.js";
-import { nameIn, takesKeys } from "../query/targets.js";
-import { likelyMistake, miss } from "./misses.js";
-import { pathText, type TypedQuery } from "./path-argument.js";
+import { OrdocError } from "../../base/errors.js";
+import type { Document } from "../../document/document.js";
+import { pathOf } from "../../query/found.js";
+import { nameIn, takesKeys } from "../../query/targets.js";
+import { pathText, type TypedQuery } from "../arguments/path-argument.js";
+import { likelyMistake, miss } from "./path-mistakes.js";
 
 /** The error for a query that had nowhere to add its last step. It names the first of the keys before that is missing. */
 export function missOfAddition(doc: Document, typed: TypedQuery): OrdocError {

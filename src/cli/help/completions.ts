@@ -1,5 +1,5 @@
 /** Completion scripts for shells, made from the tables that the help is made from. */
-import type { Command, Commands } from "./command.js";
+import type { Command, Commands } from "../command.js";
 import { type Flag, flagsOf } from "./option-help.js";
 
 const quote = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;

@@ -1,10 +1,10 @@
 /** Why a PATH found nothing, where it looks like one of the usual mistakes. */
-import { OrdocError } from "../base/errors.js";
-import { notFound } from "../model/values/narrow.js";
-import { valueAt } from "../model/values/sites.js";
-import { isMap, type JsonValue } from "../model/values/types.js";
-import { pathText, type TypedPath, type TypedQuery } from "./path-argument.js";
-import { warn } from "./terminal.js";
+import { OrdocError } from "../../base/errors.js";
+import { notFound } from "../../model/values/narrow.js";
+import { valueAt } from "../../model/values/sites.js";
+import { isMap, type JsonValue } from "../../model/values/types.js";
+import { pathText, type TypedPath, type TypedQuery } from "../arguments/path-argument.js";
+import { warn } from "../io/terminal.js";
 
 export const PIPE_ADVICE =
   "ordoc has no pipes as jq has; write one path, as in items[name=a].value, or use get --keys or --length";

@@ -1,8 +1,8 @@
-import { OrdocError } from "../base/errors.js";
-import type { Outline } from "../parse/outline.js";
-import type { YamlOutline } from "../parse/yaml/outline.js";
-import { barePlaceholdersIn } from "../parse/yaml/template/bare.js";
-import { Colour, report } from "./terminal.js";
+import { OrdocError } from "../../base/errors.js";
+import type { Outline } from "../../parse/outline.js";
+import type { YamlOutline } from "../../parse/yaml/outline.js";
+import { barePlaceholdersIn } from "../../parse/yaml/template/bare.js";
+import { Colour, report } from "../io/terminal.js";
 
 let hasWarned = false;
 

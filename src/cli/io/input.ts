@@ -1,19 +1,19 @@
 import { createReadStream } from "node:fs";
-import { amend, OrdocError } from "../base/errors.js";
-import { rangeNear } from "../document/positions.js";
-import { declaredFormat, openInput, readSource } from "../document/read.js";
-import { jsonReaders, type ReaderFinder } from "../document/reader.js";
-import type { Tree } from "../document/tree.js";
-import { fileError } from "../node/file-error.js";
-import { collectBytes, readBytesSync } from "../node/read-file.js";
-import { isJsonLinesName } from "../parse/detect-format.js";
-import type { Outline } from "../parse/outline.js";
-import { ENCODINGS, FORMATS, type Format, oneOf, type UnmarshalOptions, YAML_VERSIONS } from "../parse/settings.js";
-import type { Fault } from "../parse/source-text.js";
-import { Exit } from "./command.js";
-import { type Options, onlyOneOf, usageError, wholeNumber } from "./options.js";
+import { amend, OrdocError } from "../../base/errors.js";
+import { rangeNear } from "../../document/positions.js";
+import { declaredFormat, openInput, readSource } from "../../document/read.js";
+import { jsonReaders, type ReaderFinder } from "../../document/reader.js";
+import type { Tree } from "../../document/tree.js";
+import { fileError } from "../../node/file-error.js";
+import { collectBytes, readBytesSync } from "../../node/read-file.js";
+import { isJsonLinesName } from "../../parse/detect-format.js";
+import type { Outline } from "../../parse/outline.js";
+import { ENCODINGS, FORMATS, type Format, oneOf, type UnmarshalOptions, YAML_VERSIONS } from "../../parse/settings.js";
+import type { Fault } from "../../parse/source-text.js";
+import { type Options, onlyOneOf, usageError, wholeNumber } from "../arguments/options.js";
+import { Exit } from "../command.js";
+import { refuseToml } from "./refuse-toml.js";
 import { Colour, report, showProgress } from "./terminal.js";
-import { refuseToml } from "./toml.js";
 
 /** A file, standard input, or some lines of either. Outlines are enough for `get`, which then loads no edit engine. */
 export interface Input {
@@ -71,9 +71,9 @@ export async function* chunksOf(file: string): AsyncGenerator<Buffer> {
 }
 
 export async function readersFor(format: Format, { tolerant }: Options): Promise<ReaderFinder> {
-  if (format !== "yaml") return tolerant ? (await import("../document/codec.js")).jsonOnly : jsonReaders;
-  if (tolerant) return (await import("../document/yaml-codec.js")).allFormats;
-  return (await import("../document/yaml-reader.js")).allReaders;
+  if (format !== "yaml") return tolerant ? (await import("../../document/codec.js")).jsonOnly : jsonReaders;
+  if (tolerant) return (await import("../../document/yaml-codec.js")).allFormats;
+  return (await import("../../document/yaml-reader.js")).allReaders;
 }
 
 /** A missing anchor is what `--tolerant` is for. Near any other fault, values may not be what was meant. */

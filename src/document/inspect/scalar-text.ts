@@ -1,7 +1,7 @@
 /** Scalars as text: what `get` prints is what `--where` and `[key=value]` compare with. */
-import { writtenAt } from "../model/provenance/meaning.js";
-import type { Site } from "../model/values/slot.js";
-import { isContainer } from "../model/values/types.js";
+import { writtenAt } from "../../model/provenance/meaning.js";
+import type { Site } from "../../model/values/slot.js";
+import { isContainer } from "../../model/values/types.js";
 
 function spelling(site: Site): string | undefined {
   const written = writtenAt(site);
