@@ -12,15 +12,15 @@ import type { UnmarshalOptions } from "../parse/settings.js";
 import type { SourceText } from "../parse/source-text.js";
 import { fileError } from "./file-error.js";
 import { linkToFile } from "./link-to-file.js";
-import { resolveLinks } from "./links.js";
 import { isMissing, outlineOfNewFile, withCreateAdvice } from "./new-file.js";
 import { collectBytes } from "./read-file.js";
-import { writeFiles } from "./staged-write.js";
-import { verifyBytes } from "./verify.js";
-import type { WriteOptions } from "./write-options.js";
+import { resolveLinks } from "./writing/resolve-links.js";
+import { writeFiles } from "./writing/staged-write.js";
+import { verifyBytes } from "./writing/verify.js";
+import type { WriteOptions } from "./writing/write-options.js";
 
 export { type MiddlewareOptions, rewriteMiddleware } from "./middleware/rewrite-middleware.js";
-export type { WriteOptions } from "./write-options.js";
+export type { WriteOptions } from "./writing/write-options.js";
 
 export interface FileOptions extends UnmarshalOptions, WriteOptions {
   /** Give all documents of a YAML stream or JSON Lines, as an array. */

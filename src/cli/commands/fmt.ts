@@ -1,5 +1,5 @@
 import { formatOutlines } from "../../api/format.js";
-import { verifyBytes } from "../../node/verify.js";
+import { verifyBytes } from "../../node/writing/verify.js";
 import type { Outline } from "../../parse/outline.js";
 import { oneOf } from "../../parse/settings.js";
 import { STYLE_NAMES } from "../../serialize/format/styles.js";

@@ -27,7 +27,7 @@ export const merge3: Command = {
     const filenames = { base: nameOf(base), ours: nameOf(ours), theirs: nameOf(theirs) };
     const merged = await mergeFiles(inputs, name, filenames, options, chosenSide(options));
     if (options["in-place"]) {
-      const { writeFiles } = await import("../../node/staged-write.js");
+      const { writeFiles } = await import("../../node/writing/staged-write.js");
       await writeFiles([{ path: ours, bytes: merged.bytes, expected: inputs.ours }], options);
     }
     // Printing comes last, since a closed pipe ends the process.

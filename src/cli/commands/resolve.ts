@@ -46,7 +46,7 @@ async function resolveFile(file: string, stages: ReadonlySet<string>, options: O
     const reason = `${file} was edited or settled since the conflict, so it is left as it is; git checkout --merge ${file} undoes that`;
     throw new OrdocError("FILE_CHANGED", reason, { filename: file });
   }
-  const { writeFiles } = await import("../../node/staged-write.js");
+  const { writeFiles } = await import("../../node/writing/staged-write.js");
   await writeFiles([{ path: file, bytes: merged.bytes, expected: content }], options);
   if (merged.conflicts.length === 0) print(`${file}: merged; check it, and stage it with git add\n`);
   return reportConflicts(file, merged);

@@ -1,6 +1,6 @@
 import { JsonMap } from "../../model/values/json-map.js";
 import type { JsonValue } from "../../model/values/types.js";
-import { valuesIn } from "../../node/verify.js";
+import { valuesIn } from "../../node/writing/verify.js";
 import { Joiner } from "../../serialize/joiner.js";
 import { spelledEntries } from "../../stream/held-value.js";
 import { Rewriter } from "../../stream/rewriter.js";

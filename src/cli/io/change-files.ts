@@ -3,8 +3,8 @@
 import { writtenText } from "../../api/marshal.js";
 import type { DocumentList } from "../../document/read-documents.js";
 import { formatOfNewFile, isMissing, outlineOfNewFile, withCreateAdvice } from "../../node/new-file.js";
-import type { WriteRequest } from "../../node/pending-write.js";
-import { verifyBytes } from "../../node/verify.js";
+import type { WriteRequest } from "../../node/writing/pending-write.js";
+import { verifyBytes } from "../../node/writing/verify.js";
 import { encodeFor } from "../../parse/encoding.js";
 import { isBreak } from "../../parse/lines.js";
 import { encodeWithRawBytes } from "../../parse/raw-bytes.js";
@@ -118,7 +118,7 @@ export async function changeFiles(
   if (exit === Exit.Success) choice?.finish();
   if (exit !== Exit.Success && writes && files.length > 1) warn("ordoc: no file was written");
   if (exit === Exit.Success && requests.length > 0)
-    await (await import("../../node/staged-write.js")).writeFiles(requests, options);
+    await (await import("../../node/writing/staged-write.js")).writeFiles(requests, options);
   // Printing comes last, since a closed pipe ends the process.
   process.exitCode = Math.max(exit, differing.length > 0 && options.check ? Exit.No : Exit.Success);
   for (const { name, isNew, diff } of differing) {

@@ -8,7 +8,7 @@ import { endAfterBlankLine } from "./document-ends.js";
 import { FlowLayout, type FlowSink } from "./flow.js";
 import { Gaps } from "./gaps.js";
 import { Heads } from "./heads.js";
-import { type Extent, type Level, OUTSIDE } from "./levels.js";
+import { type Extent, type Level, OUTSIDE } from "./parts.js";
 import { requoting } from "./quotes.js";
 
 /** Where the nodes and members start that have a comment with the mark above them. */

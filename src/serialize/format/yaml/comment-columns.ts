@@ -1,5 +1,5 @@
 import type { FormatSettings } from "../settings.js";
-import type { Level } from "./levels.js";
+import type { Level } from "./parts.js";
 
 /** The new column of each comment that has a line of its own between members. */
 export class CommentColumns {

@@ -5,8 +5,8 @@ import type { Span, TextEdit } from "../../text-edits.js";
 import type { FormatSettings } from "../settings.js";
 import { SpanSet } from "../span-set.js";
 import { Columns } from "./columns.js";
-import type { Level } from "./levels.js";
 import { LineFormatter } from "./lines.js";
+import type { Level } from "./parts.js";
 
 /** Indentation only makes sense for whole top-level members. */
 function widen(range: Span, levels: readonly Level[], text: string): Span {

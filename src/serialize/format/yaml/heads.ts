@@ -14,7 +14,7 @@ import { ABSENT } from "../../../parse/yaml/details.js";
 import type { YamlOutline } from "../../../parse/yaml/outline.js";
 import type { FormatSettings } from "../settings.js";
 import { countOf, type GapComments, type Gaps, lowered, NO_COMMENTS, raised, withoutFirstBlank } from "./gaps.js";
-import type { Level } from "./levels.js";
+import type { Level } from "./parts.js";
 import { colonAfter, hasProperties, isAbsent, isSimpleKey, propertiesOf, Widths } from "./widths.js";
 
 const COMMENT_BELOW = /\s*[\r\n]([ \t]*)#/y;

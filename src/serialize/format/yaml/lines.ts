@@ -4,7 +4,7 @@ import type { FormatSettings } from "../settings.js";
 import { SpanSet } from "../span-set.js";
 import type { Columns } from "./columns.js";
 import { CommentColumns } from "./comment-columns.js";
-import { type Extent, type Level, OUTSIDE } from "./levels.js";
+import { type Extent, type Level, OUTSIDE } from "./parts.js";
 
 const LIKE_A_MARKER = /^(?:---|\.\.\.|%)/;
 const MARKER = /^(?:---|\.\.\.)(?!\S)/;

@@ -1,7 +1,7 @@
 import { access, constants, readFile, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { dirname } from "node:path";
-import { OrdocError } from "../base/errors.js";
+import { OrdocError } from "../../base/errors.js";
 import { type Destination, type PendingWrite, scratchName, syncFolder, writeSynced } from "./pending-write.js";
 
 /** A file that is mounted into a container often lies in a folder that its user cannot write to. */

@@ -3,8 +3,8 @@ import { randomUUID } from "node:crypto";
 import type { Stats } from "node:fs";
 import { type FileHandle, open, readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { OrdocError } from "../base/errors.js";
-import { unlessMissing } from "./file-error.js";
+import { OrdocError } from "../../base/errors.js";
+import { unlessMissing } from "../file-error.js";
 
 export interface WriteRequest {
   readonly path: string;

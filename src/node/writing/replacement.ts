@@ -2,9 +2,9 @@ import type { Stats } from "node:fs";
 import { type FileHandle, readFile, rename, rm } from "node:fs/promises";
 import { dirname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { advised, OVERWRITE } from "../base/advice.js";
-import { OrdocError } from "../base/errors.js";
-import { systemCode } from "./file-error.js";
+import { advised, OVERWRITE } from "../../base/advice.js";
+import { OrdocError } from "../../base/errors.js";
+import { systemCode } from "../file-error.js";
 import { checkUnchanged, type Destination, type PendingWrite, scratchName, writeSynced } from "./pending-write.js";
 
 /** Milliseconds between the attempts to rename, while a virus scanner or an indexer of Windows has the file open. */

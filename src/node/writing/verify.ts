@@ -1,10 +1,10 @@
-import { OrdocError, withinEngineLimits } from "../base/errors.js";
-import type { Document } from "../document/document.js";
-import { equalValues } from "../model/values/equal.js";
-import type { JsonValue } from "../model/values/types.js";
-import { decodeBytes } from "../parse/encoding.js";
-import { NO_NODE } from "../parse/nodes.js";
-import { documentsReadAs } from "../serialize/template/reads-as.js";
+import { OrdocError, withinEngineLimits } from "../../base/errors.js";
+import type { Document } from "../../document/document.js";
+import { equalValues } from "../../model/values/equal.js";
+import type { JsonValue } from "../../model/values/types.js";
+import { decodeBytes } from "../../parse/encoding.js";
+import { NO_NODE } from "../../parse/nodes.js";
+import { documentsReadAs } from "../../serialize/template/reads-as.js";
 
 function unfaithful(filename: string, cause?: unknown): OrdocError {
   const reason = `The new text of ${filename} does not read back as the document, so the file was left as it is`;

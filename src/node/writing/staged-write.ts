@@ -1,13 +1,13 @@
 import type { Stats } from "node:fs";
 import { access, constants, readFile, stat } from "node:fs/promises";
 import { dirname } from "node:path";
-import { OrdocError } from "../base/errors.js";
+import { OrdocError } from "../../base/errors.js";
+import { fileError, unlessMissing } from "../file-error.js";
 import { Creation } from "./creation.js";
-import { fileError, unlessMissing } from "./file-error.js";
-import { resolveLinks } from "./links.js";
 import { Overwriting } from "./overwriting.js";
 import { checkUnchanged, type Destination, type PendingWrite, syncFolder, type WriteRequest } from "./pending-write.js";
 import { Replacement, readMountPoints } from "./replacement.js";
+import { resolveLinks } from "./resolve-links.js";
 import type { WriteOptions } from "./write-options.js";
 
 async function checkWritable(path: string, target: string, stats: Stats): Promise<void> {

@@ -1,6 +1,6 @@
 import { readlink, realpath } from "node:fs/promises";
 import { basename, dirname, isAbsolute, join, sep } from "node:path";
-import { unlessMissing } from "./file-error.js";
+import { unlessMissing } from "../file-error.js";
 
 /** The file that `path` leads to through symbolic links, even one that does not exist yet. */
 export async function resolveLinks(path: string): Promise<string> {
