@@ -9,7 +9,7 @@ import { print, report } from "./io/terminal.js";
 declare const ORDOC_VERSION: string;
 
 /** Scripts call `get` in loops, and it starts sooner without the others. */
-const findCommand = async (name: string | undefined): Promise<Command> =>
+const loadCommand = async (name: string | undefined): Promise<Command> =>
   name === "get" ? get : (await import("./commands/index.js")).findCommand(name);
 
 async function main([name, ...rest]: readonly string[]): Promise<Exit> {
@@ -18,7 +18,7 @@ async function main([name, ...rest]: readonly string[]): Promise<Exit> {
     return Exit.Success;
   }
   if (name === "--help" || name === "-h") return main(["help"]);
-  const command = await findCommand(name);
+  const command = await loadCommand(name);
   const { options, positionals, afterOptions } = parseArguments(String(name), rest, command.options);
   if (options.help) return main(["help", String(name)]);
   const takesValue = options["from-file"] === undefined;

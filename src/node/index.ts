@@ -52,7 +52,7 @@ const namesOf = async (path: string): Promise<string[]> => [
   await resolveLinks(path).catch(() => resolve(path)),
 ];
 
-async function readBytes(path: string, settings: UnmarshalOptions): Promise<Uint8Array> {
+async function readFileBytes(path: string, settings: UnmarshalOptions): Promise<Uint8Array> {
   try {
     return await collectBytes(createReadStream(path, { highWaterMark: 1 << 20 }), settings);
   } catch (error) {
@@ -72,7 +72,7 @@ export async function readDocument<const Options extends FileOptions = { all: fa
 ): Promise<FileContent<Options>> {
   const path = toPath(file);
   const settings = { filename: path, ...options };
-  const bytes = options?.create && isMissing(path) ? null : await readBytes(path, settings);
+  const bytes = options?.create && isMissing(path) ? null : await readFileBytes(path, settings);
   const docs = bytes
     ? readDocuments(allFormats, bytes, settings, options?.all === true)
     : documentsOfNewFile(path, settings);
@@ -86,10 +86,10 @@ export async function readDocument<const Options extends FileOptions = { all: fa
  * links and keeps mode and owner. Refuses a read-only file, and one that has changed since the documents were read.
  */
 export async function writeDocument(file: string | URL, docs: Documents, options?: WriteOptions): Promise<boolean> {
-  return write(toPath(file), docs, knownFor(docs), options);
+  return verifyAndWrite(toPath(file), docs, knownFor(docs), options);
 }
 
-async function write(
+async function verifyAndWrite(
   path: string,
   docs: Documents,
   known: (KnownContent | undefined)[],
@@ -120,5 +120,5 @@ export async function editFile<const Options extends FileOptions = { all: false 
   });
   const known = knownFor(content);
   await change(content as FileContent<Options>);
-  return write(path, content, known, options);
+  return verifyAndWrite(path, content, known, options);
 }

@@ -1,6 +1,6 @@
 /** The documents that `--doc` and `--where` choose. */
 import { OrdocError } from "../../base/errors.js";
-import { hasText } from "../../document/inspect/scalar-text.js";
+import { matchesText } from "../../document/inspect/scalar-text.js";
 import type { Tree } from "../../document/tree.js";
 import { Kind, NO_NODE } from "../../parse/nodes.js";
 import { likelyMistake } from "../help/path-mistakes.js";
@@ -12,7 +12,7 @@ interface HasTree {
   readonly tree: Tree;
 }
 
-interface Condition {
+interface WhereTest {
   readonly given: string;
   readonly path: PathArgument;
   readonly text: string;
@@ -23,12 +23,12 @@ interface Condition {
 const ONE_TEST_ADVICE = '--where has one plain "=", and no other test such as "==" or "!="';
 
 /** Whether a document was written with no value at all, as after a last `---`. */
-export function isBlank({ tree: { outline } }: HasTree): boolean {
+export function isBlankDocument({ tree: { outline } }: HasTree): boolean {
   const { root } = outline;
   return root === NO_NODE || (outline.kind(root) === Kind.Empty && outline.tagOf(root) === undefined);
 }
 
-async function readCondition(given: string): Promise<Condition> {
+async function readWhereTest(given: string): Promise<WhereTest> {
   const parts = splitAssignment(given);
   if (!parts) throw usageError(`--where takes PATH=VALUE, not "${given}"`);
   const isOtherTest = /[!<>~]$/.test(parts.path) || parts.value.startsWith("=");
@@ -43,24 +43,24 @@ function readIndexes(given: readonly string[]): Set<number> | undefined {
 }
 
 /** Lasts for all files of a command, since `--where` may pass over whole files. */
-export class Choice {
+export class DocumentFilter {
   private hasChosenAny = false;
 
   private constructor(
     /** Whether any option chooses. */
     readonly isGiven: boolean,
     private readonly indexes: ReadonlySet<number> | undefined,
-    private readonly conditions: readonly Condition[],
+    private readonly conditions: readonly WhereTest[],
   ) {}
 
-  static async of(options: Options): Promise<Choice> {
+  static async of(options: Options): Promise<DocumentFilter> {
     const docs = allValues(options, "doc");
-    const conditions = await Promise.all(allValues(options, "where").map(readCondition));
-    return new Choice(docs.length + conditions.length > 0, readIndexes(docs), conditions);
+    const conditions = await Promise.all(allValues(options, "where").map(readWhereTest));
+    return new DocumentFilter(docs.length + conditions.length > 0, readIndexes(docs), conditions);
   }
 
   /** Whether documents are chosen by their number, which needs the whole input. */
-  get counts(): boolean {
+  get choosesByNumber(): boolean {
     return this.indexes !== undefined;
   }
 
@@ -71,13 +71,15 @@ export class Choice {
       if (index < docs.length) continue;
       throw usageError(`There is no document ${index}: the input has ${docs.length}, and --doc counts from 0`);
     }
-    const chosen = docs.filter((doc, index) => (indexes ? indexes.has(index) : !isBlank(doc)) && this.admits(doc));
+    const chosen = docs.filter(
+      (doc, index) => (indexes ? indexes.has(index) : !isBlankDocument(doc)) && this.admits(doc),
+    );
     this.hasChosenAny ||= chosen.length > 0;
     return chosen;
   }
 
   /** Like `among`, but an input with nothing in it counts as one document, to be filled or found lacking. */
-  orFirst<Doc extends HasTree>(docs: readonly Doc[]): Doc[] {
+  amongOrFirst<Doc extends HasTree>(docs: readonly Doc[]): Doc[] {
     const chosen = this.among(docs);
     return chosen.length > 0 || this.conditions.length > 0 ? chosen : docs.slice(0, 1);
   }
@@ -100,7 +102,7 @@ export class Choice {
       const path = condition.path(root);
       const matches = matchesIn(tree, path);
       if (matches.length === 0 && !path.query && !this.hasChosenAny) condition.advice ??= likelyMistake(root, path);
-      return matches.some(({ site }) => hasText(site, condition.text));
+      return matches.some(({ site }) => matchesText(site, condition.text));
     });
   }
 }

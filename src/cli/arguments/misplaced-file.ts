@@ -1,7 +1,7 @@
 import { fstatSync, statSync } from "node:fs";
 import { formatByExtension, isMarkdownName } from "../../parse/detect-format.js";
 import type { Invocation } from "../command.js";
-import { warn } from "../io/terminal.js";
+import { printNotice } from "../io/terminal.js";
 import { usageError } from "./options.js";
 
 export function isExistingFile(name: string): boolean {
@@ -13,7 +13,7 @@ export function isExistingFile(name: string): boolean {
 }
 
 /** Whether reading standard input would wait for someone to type a document. */
-export const wouldWait = ({ namesFiles }: Invocation): boolean =>
+export const wouldWaitForTyping = ({ namesFiles }: Invocation): boolean =>
   !namesFiles && fstatSync(0).isCharacterDevice() && process.stdin.isTTY === true;
 
 /**
@@ -41,5 +41,5 @@ export function checkFileAsValue(value: string, { args, files, afterOptions }: I
   const advice = "Put a variable that may be empty in quotes, or give --string if this name is the value";
   if (afterOptions.has(args.length - 1))
     throw usageError(`VALUE is missing: the file ${value} stands in its place. ${advice}`);
-  warn(`ordoc: warning: the name of the file ${value} is taken as VALUE. ${advice}`);
+  printNotice(`ordoc: warning: the name of the file ${value} is taken as VALUE. ${advice}`);
 }

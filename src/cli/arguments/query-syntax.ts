@@ -1,6 +1,6 @@
 /** Queries as the command takes them: the steps of a path, JSONPath's brackets, `[]` and `[key=value]`. */
 import { type PathStep, parsePath } from "../../base/path.js";
-import { hasText } from "../../document/inspect/scalar-text.js";
+import { matchesText } from "../../document/inspect/scalar-text.js";
 import { siteIn, valueAt } from "../../model/values/sites.js";
 import { Cursor } from "../../query/cursor.js";
 import type { Found } from "../../query/found.js";
@@ -8,7 +8,7 @@ import { readQuery, readSelectors, WILDCARD } from "../../query/parse.js";
 import { Query, type Segment, type Selector } from "../../query/query.js";
 import { holdsOperator, holdsPipe, OPERATOR_ADVICE, PIPE_ADVICE } from "../help/path-mistakes.js";
 
-const NAME = /[^.[]+/y;
+const BARE_KEY = /[^.[]+/y;
 const INDEX = /(0|[1-9]\d*)\]/y;
 const RAW_KEY = /'([^'\\]*)'\]/y;
 /** What stands before the `=` of `[key=value]`. One in quotes or in a filter does not count. */
@@ -46,7 +46,7 @@ function readFieldTest(cursor: Cursor): Selector | undefined {
   const test = (item: Found): boolean => {
     const steps = [item.step, ...stepsIn(item)];
     const holder = valueAt(item.parent?.value ?? null, steps.slice(0, -1));
-    return hasText(siteIn(holder ?? null, steps.at(-1) ?? ""), text);
+    return matchesText(siteIn(holder ?? null, steps.at(-1) ?? ""), text);
   };
   return { kind: "filter", test };
 }
@@ -65,14 +65,14 @@ function readName(cursor: Cursor, starIsWildcard: boolean): Selector {
   const offset = cursor.at;
   const quoted = cursor.sees('"') ? cursor.readString() : undefined;
   if (quoted !== undefined) return { kind: "name", name: quoted };
-  const name = cursor.match(NAME)?.[0];
+  const name = cursor.match(BARE_KEY)?.[0];
   if (name === undefined) throw cursor.expected("a key");
   if (holdsOperator(name)) throw cursor.error(OPERATOR_ADVICE, offset);
   if (holdsPipe(name)) throw cursor.error(PIPE_ADVICE, offset + name.indexOf("|"));
   return name === "*" && starIsWildcard ? WILDCARD : { kind: "step", step: name };
 }
 
-function readSegment(cursor: Cursor, startsAtRoot: boolean): Segment {
+function readTypedSegment(cursor: Cursor, startsAtRoot: boolean): Segment {
   const isFirst = cursor.at === 0;
   const isDeep = cursor.take("..");
   const hasDot = isDeep || cursor.take(".");
@@ -97,6 +97,6 @@ export function parseTypedQuery(text: string, startsAtRoot: boolean): Query {
   const cursor = new Cursor(text, true);
   if (startsAtRoot) cursor.take("$");
   const segments: Segment[] = [];
-  while (!cursor.isAtEnd) segments.push(readSegment(cursor, startsAtRoot));
+  while (!cursor.isAtEnd) segments.push(readTypedSegment(cursor, startsAtRoot));
   return new Query(segments);
 }

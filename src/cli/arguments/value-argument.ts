@@ -20,8 +20,8 @@ import { yamlNumber } from "../../serialize/yaml/scalars.js";
 import type { Invocation } from "../command.js";
 import { isVersionUnknown, versionsDifferOn } from "../help/version-warning.js";
 import { displayName } from "../io/input.js";
-import { codecsFor, readBytes } from "../io/load-documents.js";
-import { warn } from "../io/terminal.js";
+import { codecsFor, readInputBytes } from "../io/load-documents.js";
+import { printNotice } from "../io/terminal.js";
 import { checkFileAsValue } from "./misplaced-file.js";
 import { type OptionName, onlyOneOf, usageError } from "./options.js";
 
@@ -38,12 +38,12 @@ export interface TypedValue {
   readonly valueFor: (doc: Document, path: readonly PathStep[]) => JsonInput;
 }
 
-const readJson = (text: string, filename: string): Document =>
+const jsonDocument = (text: string, filename: string): Document =>
   readDocuments(jsonOnly, text, { format: "json", filename }, false)[0];
 
-function readJsonIfItIs(text: string, filename: string): Document | undefined {
+function jsonDocumentIfValid(text: string, filename: string): Document | undefined {
   try {
-    return readJson(text, filename);
+    return jsonDocument(text, filename);
   } catch {
     return undefined;
   }
@@ -85,7 +85,8 @@ function holdsString(doc: Document, path: readonly PathStep[]): boolean {
 }
 
 /** Such a scalar is a string only until its template is rendered. */
-const isPlaceholder = (text: string): boolean => /^(?:\{\{|<%=)/.test(text) && findActions(text)[0]?.to === text.length;
+const isOnePlaceholder = (text: string): boolean =>
+  /^(?:\{\{|<%=)/.test(text) && findActions(text)[0]?.to === text.length;
 
 /** Whether VALUE should mean what it does without quotes in YAML 1.1, as `no` in place of `yes`. */
 function staysAsTyped(doc: Document, path: readonly PathStep[], isJson: boolean): boolean {
@@ -97,7 +98,7 @@ function staysAsTyped(doc: Document, path: readonly PathStep[], isJson: boolean)
   return isVersion11 && !isJson && /^(?:boolean|number|bigint)$/.test(typeof doc.get(path));
 }
 
-function readYaml(codecs: CodecFinder, text: string, filename: string, host?: Document): Document {
+function yamlDocument(codecs: CodecFinder, text: string, filename: string, host?: Document): Document {
   const outline = host?.tree.outline;
   const yamlVersion =
     outline?.format === "yaml" && !isVersionUnknown(outline) ? (outline.settings.yamlVersion ?? "1.1") : undefined;
@@ -105,7 +106,7 @@ function readYaml(codecs: CodecFinder, text: string, filename: string, host?: Do
 }
 
 /** One word or number, which is a plain scalar wherever it stands. */
-const WORD = /^(?:~|[-+]?\.?\w(?:[\w.:+-]*\w)?)$/;
+const ONE_WORD = /^(?:~|[-+]?\.?\w(?:[\w.:+-]*\w)?)$/;
 
 /** The value that VALUE replaces, or else the first item of the list that it joins. */
 function neighbourOf(doc: Document, path: readonly PathStep[]): readonly PathStep[] {
@@ -117,7 +118,7 @@ function neighbourOf(doc: Document, path: readonly PathStep[]): readonly PathSte
 function asString(text: string, doc: Document, path: readonly PathStep[]): JsonInput {
   if (!isRealTime(text) || timeOf(plainTextAt(doc, neighbourOf(doc, path))) === undefined) return text;
   const { quote } = flowStyleOf(doc.tree.outline);
-  return readYaml(() => doc.codec, quote + text + quote, "VALUE", doc);
+  return yamlDocument(() => doc.codec, quote + text + quote, "VALUE", doc);
 }
 
 /** An abbreviated commit hash can have digits and one `e` alone. Nobody types a number in that way. */
@@ -133,7 +134,7 @@ const NOT_IN_JSON: Readonly<Record<string, Partial<Record<Format, RegExp>>>> = {
 };
 
 const isString = (doc: Document, path: readonly PathStep[]): boolean =>
-  holdsString(doc, path) && !isPlaceholder(plainTextAt(doc, path));
+  holdsString(doc, path) && !isOnePlaceholder(plainTextAt(doc, path));
 
 /** Whether `path` is the place of a new item in a list that has strings and nothing else. */
 function isAmongStrings(doc: Document, path: readonly PathStep[]): boolean {
@@ -147,12 +148,12 @@ function isAmongStrings(doc: Document, path: readonly PathStep[]): boolean {
 /** Tells the type of VALUE from its text and its place. How a value of that type is written there is up to the library. */
 function guessing(text: string, filename: string): TypedValue["valueFor"] {
   if (COMMIT_HASH.test(text)) return () => text;
-  const json = readJsonIfItIs(text, filename);
+  const json = jsonDocumentIfValid(text, filename);
   const isLiteral = json !== undefined && !isContainer(json.root) && typeof json.root !== "string";
   let hasWarned = false;
   return (doc, path) => {
-    if (WORD.test(text) && staysAsTyped(doc, path, json !== undefined))
-      return readYaml(() => doc.codec, text, filename, doc);
+    if (ONE_WORD.test(text) && staysAsTyped(doc, path, json !== undefined))
+      return yamlDocument(() => doc.codec, text, filename, doc);
     const old = doc.get(path);
     if (NOT_IN_JSON[typeof old]?.[doc.format]?.test(text))
       return readDocuments(() => doc.codec, text, { format: doc.format, filename }, false)[0];
@@ -160,7 +161,7 @@ function guessing(text: string, filename: string): TypedValue["valueFor"] {
     if (json) return isLiteral && String(json.root) === text ? json.root : fromJson(json, text, doc);
     if (/^\s*[[{]/.test(text) && isContainer(doc.get(neighbourOf(doc, path)) ?? null) && !hasWarned) {
       hasWarned = true;
-      warn(
+      printNotice(
         `ordoc: warning: VALUE is not JSON, so ${showPath(path)} becomes a string; give --yaml to read it as YAML, or --string`,
       );
     }
@@ -174,11 +175,11 @@ export async function typeValue(text: string, typing: Typing, filename = "VALUE"
   if (typing === "yaml") {
     const codecs = await codecsFor("yaml");
     // A bad VALUE is reported once, before any file is read.
-    readYaml(codecs, text, filename);
-    return { text, typing, valueFor: (doc) => fromYaml(readYaml(codecs, text, filename, doc), doc) };
+    yamlDocument(codecs, text, filename);
+    return { text, typing, valueFor: (doc) => fromYaml(yamlDocument(codecs, text, filename, doc), doc) };
   }
   if (typing === "json") {
-    const json = readJson(text, filename);
+    const json = jsonDocument(text, filename);
     const { root } = json;
     const valueFor: TypedValue["valueFor"] = (doc, path) =>
       typeof root === "string" ? asString(root, doc, path) : fromJson(json, text, doc);
@@ -197,6 +198,6 @@ export async function readValueArgument(invocation: Invocation): Promise<TypedVa
   if (file === undefined) return typeValue(given, typing ?? "guess");
   if (file === "-" && files.includes("-"))
     throw usageError("--from-file - takes standard input, so name a FILE to edit");
-  const { text } = decodeBytes(await readBytes(file, {}), undefined, displayName(file));
+  const { text } = decodeBytes(await readInputBytes(file, {}), undefined, displayName(file));
   return typeValue(text.startsWith(BOM) ? text.slice(1) : text, typing ?? "string", displayName(file));
 }

@@ -3,11 +3,11 @@ import type { Document } from "../../document/document.js";
 import { openInput } from "../../document/read.js";
 import { readDocuments } from "../../document/read-documents.js";
 import { formatByExtension } from "../../parse/detect-format.js";
-import { wouldWait } from "../arguments/misplaced-file.js";
+import { wouldWaitForTyping } from "../arguments/misplaced-file.js";
 import { type Options, READING, usageError } from "../arguments/options.js";
 import { type Command, Exit } from "../command.js";
 import { forEachFile, isDeclaredLines, parseInput, readOptions, shiftLines } from "../io/input.js";
-import { codecsFor, documentsOf, readBytes } from "../io/load-documents.js";
+import { codecsFor, documentsOf, readInputBytes } from "../io/load-documents.js";
 import { Colour, report } from "../io/terminal.js";
 
 /** Whether an error tells what is wrong with a text, and not why it could not be checked. */
@@ -37,7 +37,7 @@ function reportWarnings({ diagnostics, tree }: Document): void {
 }
 
 async function checkFile(file: string, options: Options): Promise<Exit> {
-  const bytes = await readBytes(file, options);
+  const bytes = await readInputBytes(file, options);
   try {
     for (const doc of await documentsOf(await parseInput(bytes, file, options))) reportWarnings(doc);
     return Exit.Success;
@@ -55,7 +55,7 @@ export const check: Command = {
   options: READING,
   examples: ["check *.json config/*.yaml"],
   async run(invocation) {
-    if (wouldWait(invocation)) throw usageError("check needs a FILE, or a document on standard input");
+    if (wouldWaitForTyping(invocation)) throw usageError("check needs a FILE, or a document on standard input");
     return forEachFile(invocation.files, (file) => checkFile(file, invocation.options));
   },
 };

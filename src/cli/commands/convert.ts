@@ -4,7 +4,7 @@ import { type Diagnostic, OrdocError, type Position } from "../../base/errors.js
 import type { Document } from "../../document/document.js";
 import { FORMATS, oneOf } from "../../parse/settings.js";
 import { Joiner } from "../../serialize/joiner.js";
-import { Choice } from "../arguments/document-filter.js";
+import { DocumentFilter } from "../arguments/document-filter.js";
 import { CHOOSING, indentOption, READING } from "../arguments/options.js";
 import { type Command, Exit } from "../command.js";
 import { warnOfBarePlaceholder } from "../help/placeholder-warning.js";
@@ -46,11 +46,11 @@ export const convert: Command = {
     const format = oneOf("FORMAT", args[0], FORMATS);
     const [indent, codecs] = [indentOption(options), await codecsFor(format)];
     const joiner = new Joiner();
-    const choice = await Choice.of(options);
+    const filter = await DocumentFilter.of(options);
     const exit = await forEachFile(files, async (file) => {
       const docs = await documentsOf(await readInput(file, options));
       // A stream that stays YAML keeps its empty documents, which may hold comments.
-      const chosen = docs[0].format === format && !choice.isGiven ? docs : choice.orFirst(docs);
+      const chosen = docs[0].format === format && !filter.isGiven ? docs : filter.amongOrFirst(docs);
       for (const { tree } of chosen) warnOfBarePlaceholder(tree.outline);
       const losses: Diagnostic[] = [];
       const onLoss = options.lossy ? (loss: Diagnostic) => losses.push(loss) : undefined;
@@ -63,7 +63,7 @@ export const convert: Command = {
       if (format !== "yaml") for (const { tree } of chosen) warnOfVersions(tree.outline, tree.outline.root);
       return undefined;
     });
-    if (exit === Exit.Success) choice.finish();
+    if (exit === Exit.Success) filter.finish();
     return exit;
   },
 };

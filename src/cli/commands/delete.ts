@@ -4,7 +4,7 @@ import type { Command } from "../command.js";
 import { deleting } from "../editing/path-edits.js";
 import { editDocuments } from "../io/change-files.js";
 
-export const remove: Command = {
+export const deleteCommand: Command = {
   parameters: ["PATH"],
   summary: "remove an entry or item with its comments",
   options: ["if-exists", "keep-comments", ...EDITING],

@@ -7,12 +7,12 @@ import { refuseYaml } from "../../document/refuse-yaml.js";
 import { spelledValue } from "../../model/provenance/meaning.js";
 import { type Held, unheld } from "../../model/values/slot.js";
 import type { JsonValue } from "../../model/values/types.js";
-import { Choice } from "../arguments/document-filter.js";
+import { DocumentFilter } from "../arguments/document-filter.js";
 import { CHOOSING, type Options, READING, usageError } from "../arguments/options.js";
 import { type Command, Exit } from "../command.js";
 import { readInput } from "../io/input.js";
 import { documentsOf, refuseSeveral } from "../io/load-documents.js";
-import { print, warn } from "../io/terminal.js";
+import { print, printNotice } from "../io/terminal.js";
 
 const exactValueOf = (operation: object): Held | undefined => {
   const slot = exactValues.get(operation);
@@ -32,10 +32,10 @@ function hidesTag(operation: PatchOperation<JsonValue>, before: Document): boole
 }
 
 async function readOne(file: string, options: Options): Promise<Document> {
-  const choice = await Choice.of(options);
+  const filter = await DocumentFilter.of(options);
   const docs = await documentsOf(await readInput(file, options));
-  const chosen = choice.orFirst(docs);
-  choice.finish();
+  const chosen = filter.amongOrFirst(docs);
+  filter.finish();
   refuseSeveral(chosen, docs.length, "pick one with --doc N, counting from 0, or with --where PATH=VALUE");
   return chosen[0] ?? docs[0];
 }
@@ -56,7 +56,8 @@ export const diff: Command = {
     const operations = diffOf(before, await readOne(now, options));
     if (options.check) return operations.length > 0 ? Exit.No : Exit.Success;
     const tagged = operations.find((operation) => hidesTag(operation, before));
-    if (tagged) warn(`ordoc: warning: a JSON Patch cannot show YAML tags, such as at ${tagged.path || "the root"}`);
+    if (tagged)
+      printNotice(`ordoc: warning: a JSON Patch cannot show YAML tags, such as at ${tagged.path || "the root"}`);
     const maxDepth = before.tree.outline.settings.maxDepth + 2;
     print(`${createStringify(refuseYaml)(operations.map(withExactNumbers), { indent: 2, maxDepth })}\n`);
     return Exit.Success;

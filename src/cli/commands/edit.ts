@@ -2,12 +2,12 @@ import { EDITING, type GivenOption, type OptionName, type Options, usageError } 
 import { readPathArgument, splitAssignment } from "../arguments/path-argument.js";
 import { typeValue } from "../arguments/value-argument.js";
 import type { Command } from "../command.js";
-import { appending, deleting, type Edit, setting } from "../editing/path-edits.js";
+import { appending, type DocumentEdit, deleting, setting } from "../editing/path-edits.js";
 import { editDocuments } from "../io/change-files.js";
 
-const VERBS: readonly OptionName[] = ["set", "set-string", "append", "delete"];
+const EDIT_OPTIONS: readonly OptionName[] = ["set", "set-string", "append", "delete"];
 
-async function readEdit({ name, value: argument }: GivenOption, options: Options): Promise<Edit> {
+async function readEdit({ name, value: argument }: GivenOption, options: Options): Promise<DocumentEdit> {
   if (name === "delete") return deleting(await readPathArgument(argument), options);
   const parts = splitAssignment(argument);
   if (!parts?.path) throw usageError(`--${name} takes PATH=VALUE, not "${argument}"`);
@@ -19,13 +19,13 @@ async function readEdit({ name, value: argument }: GivenOption, options: Options
 export const edit: Command = {
   parameters: [],
   summary: "make any number of edits in their order, with one read and one write",
-  options: [...VERBS, "sorted", "unique", "if-exists", "keep-comments", "create", ...EDITING],
+  options: [...EDIT_OPTIONS, "sorted", "unique", "if-exists", "keep-comments", "create", ...EDITING],
   ownHelp: { sorted: { text: "put the new keys of --set and --set-string in their sorted places" } },
   examples: ["edit --set replicas=3 --set-string image.tag=2.10 --delete debug -i values.yaml"],
   async run(invocation) {
     const { options } = invocation;
-    const given = options.given?.filter(({ name }) => VERBS.some((verb) => verb === name)) ?? [];
-    if (given.length === 0) throw usageError(`edit needs at least one of --${VERBS.join(", --")}`);
+    const given = options.given?.filter(({ name }) => EDIT_OPTIONS.some((verb) => verb === name)) ?? [];
+    if (given.length === 0) throw usageError(`edit needs at least one of --${EDIT_OPTIONS.join(", --")}`);
     return editDocuments(invocation, await Promise.all(given.map((option) => readEdit(option, options))));
   },
 };

@@ -5,12 +5,12 @@ import { placeOf } from "../../model/provenance/note.js";
 import { wrongType } from "../../model/values/narrow.js";
 import { isContainer, type JsonValue } from "../../model/values/types.js";
 import { NO_NODE } from "../../parse/nodes.js";
-import { Choice } from "../arguments/document-filter.js";
+import { DocumentFilter } from "../arguments/document-filter.js";
 import { matchesIn, type SiteMatch } from "../arguments/find-path.js";
 import { CHOOSING, type Options, onlyOneOf, READING } from "../arguments/options.js";
 import { type PathArgument, pathText, readPathArgument } from "../arguments/path-argument.js";
 import { type Command, Exit } from "../command.js";
-import { miss, warnOfMistake } from "../help/path-mistakes.js";
+import { pathNotFound, warnOfMistake } from "../help/path-mistakes.js";
 import { forEachFile } from "../io/input.js";
 import { forEachBatch, PathSearch } from "../io/json-lines.js";
 import { print } from "../io/terminal.js";
@@ -29,22 +29,22 @@ function typeOf(value: JsonValue): string {
 }
 
 /** A key with nothing after it is YAML's way to write an empty collection, so null has no keys. */
-function keysOf({ path, site }: SiteMatch, expected: string): (string | number)[] {
+function keysOrIndexes({ path, site }: SiteMatch, expected: string): (string | number)[] {
   const { value } = site.slot;
   if (value === null) return [];
   if (!isContainer(value)) throw wrongType(path, expected, value);
   return [...value.keys()];
 }
 
-function describe(match: SiteMatch, aspect: (typeof ASPECTS)[number], asJson: boolean): string {
+function aspectText(match: SiteMatch, aspect: (typeof ASPECTS)[number], asJson: boolean): string {
   const { value } = match.site.slot;
   switch (aspect) {
     case "keys": {
-      const keys = keysOf(match, "a map or an array");
+      const keys = keysOrIndexes(match, "a map or an array");
       return asJson ? asLine(JSON.stringify(keys)) : keys.map((key) => `${key}\n`).join("");
     }
     case "length":
-      return `${(typeof value === "string" ? [...value] : keysOf(match, "a map, an array or a string")).length}\n`;
+      return `${(typeof value === "string" ? [...value] : keysOrIndexes(match, "a map, an array or a string")).length}\n`;
     case "type":
       return asLine(asJson ? JSON.stringify(typeOf(value)) : typeOf(value));
     case "paths":
@@ -67,12 +67,12 @@ function answersIn(tree: Tree, path: PathArgument, options: Options): Answer[] {
   const root = tree.root.value;
   const typed = path(root);
   const answers = matchesIn(tree, typed).map((match) => {
-    if (aspect) return describe(match, aspect, asJson);
+    if (aspect) return aspectText(match, aspect, asJson);
     return asJson || isContainer(match.site.slot.value) ? { tree, match } : asLine(scalarText(match.site));
   });
   if (answers.length > 0) return answers;
   if (options.default === undefined) {
-    throw tree.isEmpty ? new OrdocError("NOT_FOUND", "The input is empty", { path: [] }) : miss(root, typed);
+    throw tree.isEmpty ? new OrdocError("NOT_FOUND", "The input is empty", { path: [] }) : pathNotFound(root, typed);
   }
   warnOfMistake(root, typed);
   return [defaultText(options.default, asJson)];
@@ -118,14 +118,14 @@ export const get: Command = {
   async run({ args: [given = ""], files, options }) {
     onlyOneOf(options, ASPECTS);
     const path = await readPathArgument(given);
-    const choice = await Choice.of(options);
+    const filter = await DocumentFilter.of(options);
     const printAnswers = createPrinter(options.json === true);
     const exit = await forEachFile(files, async (file) => {
       const search = new PathSearch();
-      await forEachBatch(file, options, !choice.counts, async ({ outlines, isLines }) => {
+      await forEachBatch(file, options, !filter.choosesByNumber, async ({ outlines, isLines }) => {
         const docs = outlines.map((outline) => ({ tree: new Tree(outline) }));
         const answers: Answer[][] = [];
-        const chosen = isLines ? choice.among(docs) : choice.orFirst(docs);
+        const chosen = isLines ? filter.among(docs) : filter.amongOrFirst(docs);
         search.run(chosen, ({ tree }) => answers.push(answersIn(tree, path, options)));
         await printAnswers(answers.flat(), isLines);
       });
@@ -133,8 +133,8 @@ export const get: Command = {
       return undefined;
     });
     if (exit !== Exit.Success) return exit;
-    if (options.default === undefined) choice.finish();
-    else if (choice.isUnmet) await printAnswers([defaultText(options.default, options.json === true)], false);
+    if (options.default === undefined) filter.finish();
+    else if (filter.isUnmet) await printAnswers([defaultText(options.default, options.json === true)], false);
     return exit;
   },
 };

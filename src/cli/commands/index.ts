@@ -4,7 +4,7 @@ import { append } from "./append.js";
 import { check } from "./check.js";
 import { completionFor } from "./completion.js";
 import { convert } from "./convert.js";
-import { remove } from "./delete.js";
+import { deleteCommand } from "./delete.js";
 import { diff } from "./diff.js";
 import { edit } from "./edit.js";
 import { fmt } from "./fmt.js";
@@ -28,7 +28,7 @@ const COMMANDS: Commands = {
   set,
   append,
   insert,
-  delete: remove,
+  delete: deleteCommand,
   edit,
   rename,
   move,

@@ -7,11 +7,11 @@ import { formatByExtension } from "../../parse/detect-format.js";
 import { oneOf } from "../../parse/settings.js";
 import { allValues, CHOOSING, type Options, OUTPUT, READING, usageError } from "../arguments/options.js";
 import type { Command } from "../command.js";
-import type { Edit } from "../editing/path-edits.js";
+import type { DocumentEdit } from "../editing/path-edits.js";
 import { checkOutputOptions, editDocuments } from "../io/change-files.js";
 import { displayName, refuseStdinTwice } from "../io/input.js";
-import { readArgument } from "../io/load-documents.js";
-import { warn } from "../io/terminal.js";
+import { readDocumentArgument } from "../io/load-documents.js";
+import { printNotice } from "../io/terminal.js";
 
 function mergeOptions(options: Options): MergeOptions {
   const lists = options.lists === undefined ? undefined : oneOf("--lists", options.lists, LIST_MODES);
@@ -29,7 +29,7 @@ function mergeOptions(options: Options): MergeOptions {
 /** An overlay is read like FILE, but its own name says more of its format than the options do. */
 function readOverlay(name: string, options: Options): Promise<Document> {
   const { format, "front-matter": _, ...shared } = options;
-  return readArgument(name, format === undefined || formatByExtension(name) ? shared : { ...shared, format });
+  return readDocumentArgument(name, format === undefined || formatByExtension(name) ? shared : { ...shared, format });
 }
 
 /** An overlay of another kind would replace the whole file, and is most likely the wrong file or a JSON Patch. */
@@ -40,14 +40,14 @@ function refuseOtherKind({ root }: Document, overlay: Document, name: string): v
   );
 }
 
-function layerEdit(overlay: Document, name: string, options: MergeOptions): Edit {
+function layerEdit(overlay: Document, name: string, options: MergeOptions): DocumentEdit {
   let hasWarned = false;
   return (doc) => {
     refuseOtherKind(doc, overlay, name);
     mergeInto(doc, overlay, options);
     if (hasWarned || doc.format === "yaml") return;
     hasWarned = true;
-    if (hasTags(overlay.tree.root.site)) warn(`ordoc: warning: JSON cannot hold the YAML tags of ${name}`);
+    if (hasTags(overlay.tree.root.site)) printNotice(`ordoc: warning: JSON cannot hold the YAML tags of ${name}`);
   };
 }
 
@@ -65,7 +65,7 @@ export const merge: Command = {
     const onFile = { ...invocation, files: args };
     checkOutputOptions(onFile);
     const settings = mergeOptions(options);
-    const edits: Edit[] = [];
+    const edits: DocumentEdit[] = [];
     for (const name of names) edits.push(layerEdit(await readOverlay(name, options), displayName(name), settings));
     return editDocuments(onFile, edits);
   },

@@ -2,7 +2,7 @@ import { READING, usageError } from "../arguments/options.js";
 import type { Command } from "../command.js";
 import { checkOutputOptions } from "../io/change-files.js";
 import { displayName, refuseStdinTwice } from "../io/input.js";
-import { readBytes } from "../io/load-documents.js";
+import { readInputBytes } from "../io/load-documents.js";
 import { print } from "../io/terminal.js";
 import { chosenSide, mergeFiles, reportConflicts } from "../merging/conflicts.js";
 
@@ -19,7 +19,7 @@ export const merge3: Command = {
     if (namesFiles) throw usageError("merge3 takes exactly three files");
     refuseStdinTwice(args);
     checkOutputOptions({ ...invocation, files: [ours] });
-    const read = (file: string): Promise<Buffer> => readBytes(file, options);
+    const read = (file: string): Promise<Buffer> => readInputBytes(file, options);
     const inputs = { base: await read(base), ours: await read(ours), theirs: await read(theirs) };
     const name = options.name ?? (ours === "-" ? theirs : ours);
     // As a merge driver it gets scratch files, whose names tell nobody anything.

@@ -2,8 +2,8 @@ import type { Document } from "../../document/document.js";
 import { EDITING, usageError } from "../arguments/options.js";
 import { type PathArgument, readPathArgument, type TypedPath } from "../arguments/path-argument.js";
 import type { Command } from "../command.js";
-import { checkCreation, type Edit } from "../editing/path-edits.js";
-import { miss } from "../help/path-mistakes.js";
+import { checkCreation, type DocumentEdit } from "../editing/path-edits.js";
+import { pathNotFound } from "../help/path-mistakes.js";
 import { editDocuments } from "../io/change-files.js";
 
 function onePlace(path: PathArgument, doc: Document): TypedPath {
@@ -20,10 +20,10 @@ export const move: Command = {
   async run(invocation) {
     const source = await readPathArgument(invocation.args[0] as string);
     const target = await readPathArgument(invocation.args[1] as string);
-    const moving: Edit = (doc, options) => {
+    const moving: DocumentEdit = (doc, options) => {
       const from = onePlace(source, doc);
       const to = onePlace(target, doc);
-      if (!doc.has(from.steps)) throw miss(doc.root, from);
+      if (!doc.has(from.steps)) throw pathNotFound(doc.root, from);
       // Moving ["a.b"] to a.b is how a dotted key becomes a nested one.
       if (from.steps.join(".") !== to.steps.join(".")) checkCreation(doc, to);
       doc.move(from.steps, to.steps, options);

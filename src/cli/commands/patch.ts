@@ -6,8 +6,8 @@ import { isMap, type JsonValue } from "../../model/values/types.js";
 import { CHOOSING, OUTPUT, READING, usageError } from "../arguments/options.js";
 import type { Command } from "../command.js";
 import { editDocuments } from "../io/change-files.js";
-import { readArgument } from "../io/load-documents.js";
-import { warn } from "../io/terminal.js";
+import { readDocumentArgument } from "../io/load-documents.js";
+import { printNotice } from "../io/terminal.js";
 
 /** The paths of the values that a merge patch deletes with a key that has nothing after it. */
 function deletedByBlanks(old: JsonValue | undefined, patch: JsonValue): PathStep[][] {
@@ -27,7 +27,7 @@ function mergePatchEdit(given: Document): (doc: Document) => void {
     doc.mergePatch(given);
     for (const path of paths.filter((one) => !warned.has(one))) {
       warned.add(path);
-      warn(`ordoc: warning: the blank key ${path} in the patch deletes it; ordoc merge would leave it alone`);
+      printNotice(`ordoc: warning: the blank key ${path} in the patch deletes it; ordoc merge would leave it alone`);
     }
   };
 }
@@ -38,7 +38,7 @@ export const patch: Command = {
   options: ["create", ...OUTPUT, ...CHOOSING, ...READING],
   examples: ["patch changes.json -i deployment.yaml", `patch '{"private": true}' package.json`],
   async run(invocation) {
-    const given = await readArgument(invocation.args[0] as string);
+    const given = await readDocumentArgument(invocation.args[0] as string);
     const { root } = given;
     if (!given.isEmpty && (typeof root !== "object" || root === null))
       throw usageError("PATCH must hold an array of operations or an object to merge");

@@ -5,8 +5,8 @@ import { formatByExtension } from "../../parse/detect-format.js";
 import { type Options, READING, usageError } from "../arguments/options.js";
 import { type Command, Exit } from "../command.js";
 import { forEachFile } from "../io/input.js";
-import { readBytes } from "../io/load-documents.js";
-import { print, warn } from "../io/terminal.js";
+import { readInputBytes } from "../io/load-documents.js";
+import { print, printNotice } from "../io/terminal.js";
 import { chosenSide, type MergedFile, mergeFiles, reportConflicts } from "../merging/conflicts.js";
 
 const loadGit = (): Promise<typeof import("../merging/git.js")> => import("../merging/git.js");
@@ -27,13 +27,13 @@ async function resolveFile(file: string, stages: ReadonlySet<string>, options: O
   const { isAsGitLeftIt, versionsInIndex } = await loadGit();
   const { base = Buffer.alloc(0), ours, theirs } = versionsInIndex(file, stages);
   if (!ours || !theirs) {
-    warn(
+    printNotice(
       `${file}: conflict over the whole file, which ${ours ? "they do" : "we do"} not have; choose with git add or git rm`,
     );
     return Exit.No;
   }
   const versions = { base, ours, theirs };
-  const content = await readBytes(file, options);
+  const content = await readInputBytes(file, options);
   const merge = (side: Side | undefined): Promise<MergedFile> =>
     mergeFiles(versions, file, { base: file, ours: file, theirs: file }, options, side);
   const side = chosenSide(options);
@@ -60,7 +60,7 @@ export const resolve: Command = {
   examples: ["resolve", "resolve package.json --theirs"],
   async run({ files, namesFiles, options }) {
     const conflicted = await findFiles(namesFiles ? files : [undefined]);
-    if (conflicted.size === 0) warn("ordoc: git has no conflict in a JSON or YAML file");
+    if (conflicted.size === 0) printNotice("ordoc: git has no conflict in a JSON or YAML file");
     return forEachFile([...conflicted.keys()], (file) =>
       resolveFile(file, conflicted.get(file) as Set<string>, options),
     );

@@ -1,6 +1,6 @@
 import { JsonMap } from "../../model/values/json-map.js";
 import type { JsonValue } from "../../model/values/types.js";
-import { valuesIn } from "../../node/writing/verify.js";
+import { readBackValues } from "../../node/writing/verify.js";
 import { Joiner } from "../../serialize/joiner.js";
 import { spelledEntries } from "../../stream/held-value.js";
 import { Rewriter } from "../../stream/rewriter.js";
@@ -9,8 +9,8 @@ import { OUTPUT, usageError } from "../arguments/options.js";
 import type { Command } from "../command.js";
 import { changeFiles, checkOutputOptions, printsResult } from "../io/change-files.js";
 import { forEachFile } from "../io/input.js";
-import { readArgument } from "../io/load-documents.js";
-import { pumpFile, STREAMING, streamingHelp, streamOptions } from "../io/streaming.js";
+import { readDocumentArgument } from "../io/load-documents.js";
+import { printStreamed, STREAMING, streamingHelp, streamOptions } from "../io/streaming.js";
 
 function toRule(value: JsonValue): Rule {
   if (!(value instanceof JsonMap))
@@ -30,7 +30,7 @@ export const rewrite: Command = {
   async run(invocation) {
     const { args, files, options } = invocation;
     checkOutputOptions(invocation);
-    const rules = [(await readArgument(args[0] as string)).root].flat().map(toRule);
+    const rules = [(await readDocumentArgument(args[0] as string)).root].flat().map(toRule);
     const rewriterFor = (file: string): Rewriter => new Rewriter(rules, streamOptions(file, options));
     if ([options.format, ...files].some((name) => /(?:^|\.)json[c5]$/i.test(name ?? ""))) {
       throw usageError("rewrite takes strict JSON; for JSONC and JSON5 use set, delete or patch");
@@ -40,13 +40,13 @@ export const rewrite: Command = {
     if (!printsResult(options)) {
       return changeFiles(invocation, (file) => ({
         transform: (docs) => rewriterFor(file).write(docs[0].tree.outline.text, true),
-        verify: (bytes, docs) => void valuesIn(bytes, docs[0], true, file),
+        verify: (bytes, docs) => void readBackValues(bytes, docs[0], true, file),
       }));
     }
     const joiner = new Joiner();
     return forEachFile(files, async (file) => {
       const rewriter = rewriterFor(file);
-      await pumpFile(file, (chunk, isLast) => [rewriter.write(chunk, isLast)], joiner);
+      await printStreamed(file, (chunk, isLast) => [rewriter.write(chunk, isLast)], joiner);
       return undefined;
     });
   },

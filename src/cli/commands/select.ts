@@ -7,7 +7,7 @@ import { MatchState, parsePattern } from "../../stream/patterns.js";
 import { Selector } from "../../stream/select.js";
 import type { Command } from "../command.js";
 import { forEachFile, readOptions } from "../io/input.js";
-import { pumpFile, STREAMING, streamingHelp, streamOptions } from "../io/streaming.js";
+import { printStreamed, STREAMING, streamingHelp, streamOptions } from "../io/streaming.js";
 
 const STRING_OR_COMMENT = /"(?:[^"\\]|\\.)*"|\/\/.*|\/\*[\s\S]*?\*\//g;
 
@@ -31,7 +31,7 @@ export const select: Command = {
       const lenient = isLenient(readOptions(file, options));
       const selector = new Selector(start, { ...streamOptions(file, options), lenient });
       let count = 0;
-      await pumpFile(file, function* (chunk, isLast) {
+      await printStreamed(file, function* (chunk, isLast) {
         for (const { outline } of selector.write(chunk, isLast)) {
           count++;
           yield `${onOneLine(outline)}\n`;

@@ -5,7 +5,7 @@ import { isExistingFile } from "../arguments/misplaced-file.js";
 import { EDITING, usageError } from "../arguments/options.js";
 import { readPathArgument } from "../arguments/path-argument.js";
 import type { Command } from "../command.js";
-import type { Edit } from "../editing/path-edits.js";
+import type { DocumentEdit } from "../editing/path-edits.js";
 import { sorting } from "../editing/sorting.js";
 import { editDocuments } from "../io/change-files.js";
 
@@ -39,7 +39,7 @@ export const sort: Command = {
     const hasPath = !isFile(first);
     const path = await readPathArgument(hasPath ? first : "");
     const sortMatches = await sorting(path, invocation.options);
-    const edit: Edit = (doc, options) => {
+    const edit: DocumentEdit = (doc, options) => {
       if (isInPlace && !hasPath && rest.length > 0) refuseIfKey(first, doc);
       sortMatches(doc, options);
     };

@@ -5,14 +5,14 @@ import { oneOf } from "../../parse/settings.js";
 import type { Fault } from "../../parse/source-text.js";
 import type { SchemaOptions } from "../../schema/compile.js";
 import { DRAFTS } from "../../schema/drafts.js";
-import { Choice } from "../arguments/document-filter.js";
-import { wouldWait } from "../arguments/misplaced-file.js";
+import { DocumentFilter } from "../arguments/document-filter.js";
+import { wouldWaitForTyping } from "../arguments/misplaced-file.js";
 import { allValues, CHOOSING, type Options, READING, usageError } from "../arguments/options.js";
 import { type Command, Exit } from "../command.js";
 import { warnOfBarePlaceholder } from "../help/placeholder-warning.js";
 import { forEachFile } from "../io/input.js";
 import { forEachBatch } from "../io/json-lines.js";
-import { codecsFor, documentsOf, readArgument } from "../io/load-documents.js";
+import { codecsFor, documentsOf, readDocumentArgument } from "../io/load-documents.js";
 import { report } from "../io/terminal.js";
 
 const NO_INPUT = "There is nothing to check: the first argument is the schema, and the files to check follow it";
@@ -24,7 +24,7 @@ function nothingToCheck(isFrontMatter: boolean): OrdocError {
 }
 
 async function readSchema(given: string): Promise<Document> {
-  return linkToFile(await readArgument(given), given, await codecsFor("yaml"));
+  return linkToFile(await readDocumentArgument(given), given, await codecsFor("yaml"));
 }
 
 async function schemaOptionsOf(options: Options): Promise<SchemaOptions> {
@@ -47,7 +47,7 @@ export const validate: Command = {
     const { files, namesFiles } = invocation;
     const options = { strict: !invocation.options.lenient, ...invocation.options };
     const [given = ""] = invocation.args;
-    if (wouldWait(invocation)) throw usageError(NO_INPUT);
+    if (wouldWaitForTyping(invocation)) throw usageError(NO_INPUT);
     const schema = await readSchema(given);
     const schemaOptions = await schemaOptionsOf(options);
     const { validate: check } = await import("../../schema/index.js");
@@ -70,15 +70,15 @@ export const validate: Command = {
         return [{ code: error.code, message: UNCHECKED, offset: doc.tree.outline.from }];
       }
     };
-    const choice = await Choice.of(options);
+    const filter = await DocumentFilter.of(options);
     let count = 0;
     const worst = await forEachFile(files, async (file) => {
       let exit = Exit.Success;
       let isFrontMatter = false;
       const countBefore = count;
-      await forEachBatch(file, options, !choice.counts, async (input, place) => {
+      await forEachBatch(file, options, !filter.choosesByNumber, async (input, place) => {
         isFrontMatter = input.outlines[0].settings.frontMatter === true;
-        for (const doc of choice.among(await documentsOf(input))) {
+        for (const doc of filter.among(await documentsOf(input))) {
           count++;
           warnOfBarePlaceholder(doc.tree.outline);
           for (const fault of faultsOf(doc)) {
@@ -91,7 +91,7 @@ export const validate: Command = {
       return exit;
     });
     if (worst !== Exit.Success || count > 0) return worst;
-    choice.finish();
+    filter.finish();
     throw usageError(NO_INPUT);
   },
 };

@@ -9,8 +9,8 @@ import type { Query } from "../../query/query.js";
 import { editTargets, isInheritedSince } from "../../query/targets.js";
 import { type PathArgument, pathText, type TypedQuery } from "../arguments/path-argument.js";
 import type { TypedValue } from "../arguments/value-argument.js";
-import { missOfAddition } from "../help/missing-parent.js";
-import { changeMatches, checkCreation, type Edit } from "./path-edits.js";
+import { parentNotFound } from "../help/missing-parent.js";
+import { changeMatches, checkCreation, type DocumentEdit } from "./path-edits.js";
 
 type Steps = readonly PathStep[];
 
@@ -24,7 +24,7 @@ function lastPosition({ segments }: Query): PathStep | undefined {
   return only?.kind === "step" && isPosition(only.step) ? only.step : undefined;
 }
 
-function occupied(doc: Document, steps: Steps): OrdocError {
+function placeIsTaken(doc: Document, steps: Steps): OrdocError {
   const advice = Array.isArray(doc.get(steps))
     ? `give the place of the new item, as in ${pathText([...steps, 0])}`
     : "set replaces it";
@@ -36,7 +36,7 @@ function insertAt(doc: Document, steps: Steps, value: TypedValue, options: EditO
   const holder = doc.get(parent);
   if (isMap(holder) && isPosition(steps.at(-1))) throw wrongType(parent, "a list", holder);
   const isItem = steps.length > 0 && Array.isArray(holder);
-  if (!isItem && doc.has(steps)) throw occupied(doc, steps);
+  if (!isItem && doc.has(steps)) throw placeIsTaken(doc, steps);
   const given = value.valueFor(doc, isItem ? [...parent, "-"] : steps);
   if (holder === undefined) doc.set(steps, given, options);
   else doc.insert(steps, given, options);
@@ -53,10 +53,10 @@ function insertAtMatches(doc: Document, typed: TypedQuery, value: TypedValue, op
     for (const target of targets.toSorted((a, b) => inSafeOrder(a.path, b.path)))
       if (!isInheritedSince(doc, target)) insertAt(doc, target.path, value, options);
   });
-  if (count === 0) throw missOfAddition(doc, typed);
+  if (count === 0) throw parentNotFound(doc, typed);
 }
 
-export function inserting(path: PathArgument, value: TypedValue): Edit {
+export function inserting(path: PathArgument, value: TypedValue): DocumentEdit {
   return (doc, options) => {
     const typed = path(doc.root);
     if (!typed.query) {

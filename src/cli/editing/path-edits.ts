@@ -3,7 +3,7 @@ import { OrdocError } from "../../base/errors.js";
 import type { PathStep } from "../../base/path.js";
 import type { Document } from "../../document/document.js";
 import type { EditOptions } from "../../document/edit/options.js";
-import { hasText } from "../../document/inspect/scalar-text.js";
+import { matchesText } from "../../document/inspect/scalar-text.js";
 import { AS_VALUES, isSame } from "../../model/provenance/matching/sameness.js";
 import { sitesIn } from "../../model/values/sites.js";
 import { unheld } from "../../model/values/slot.js";
@@ -15,11 +15,11 @@ import { editTargets, isInheritedSince } from "../../query/targets.js";
 import { type Options, usageError } from "../arguments/options.js";
 import type { PathArgument, TypedPath, TypedQuery } from "../arguments/path-argument.js";
 import type { TypedValue } from "../arguments/value-argument.js";
-import { missOfAddition } from "../help/missing-parent.js";
-import { likelyMistake, miss, warnOfMistake, warnOfNewStar } from "../help/path-mistakes.js";
+import { parentNotFound } from "../help/missing-parent.js";
+import { likelyMistake, pathNotFound, warnOfMistake, warnOfNewStar } from "../help/path-mistakes.js";
 
 /** Throws `NOT_FOUND`, and changes nothing, in a document that lacks its path. */
-export type Edit = (doc: Document, options: EditOptions) => void;
+export type DocumentEdit = (doc: Document, options: EditOptions) => void;
 
 type Steps = readonly PathStep[];
 
@@ -39,7 +39,7 @@ export function changeMatches(doc: Document, typed: TypedQuery, intent: Intent, 
   const count = editTargets(doc, typed.query, intent, (targets) => {
     for (const target of targets) if (!isInheritedSince(doc, target)) change(target.path);
   });
-  if (count === 0) throw intent.adds ? missOfAddition(doc, typed) : miss(doc.root, typed);
+  if (count === 0) throw intent.adds ? parentNotFound(doc, typed) : pathNotFound(doc.root, typed);
 }
 
 /** An edit of each value that a PATH names. */
@@ -47,12 +47,12 @@ export function changing(
   path: PathArgument,
   reach: Intent["reach"],
   change: (doc: Document, steps: Steps, options: EditOptions) => void,
-): Edit {
+): DocumentEdit {
   return (doc, options) => {
     const typed = path(doc.root);
     if (typed.query) changeMatches(doc, typed, { ...options, reach }, (steps) => change(doc, steps, options));
     else if (doc.has(typed.steps)) change(doc, typed.steps, options);
-    else throw miss(doc.root, typed);
+    else throw pathNotFound(doc.root, typed);
   };
 }
 
@@ -61,10 +61,10 @@ function holdsAlready(doc: Document, steps: Steps, value: TypedValue): boolean {
   if (!Array.isArray(list)) return false;
   const item = unheld(toSlot(value.valueFor(doc, [...steps, "-"]), steps, "lend"));
   const isTyped = value.typing !== "guess";
-  return sitesIn(list).some((site) => isSame(site, item, AS_VALUES) || (!isTyped && hasText(site, value.text)));
+  return sitesIn(list).some((site) => isSame(site, item, AS_VALUES) || (!isTyped && matchesText(site, value.text)));
 }
 
-export function appending(path: PathArgument, value: TypedValue, { unique }: Options): Edit {
+export function appending(path: PathArgument, value: TypedValue, { unique }: Options): DocumentEdit {
   return (doc, options) => {
     const appendAt = (steps: Steps): void => {
       const end = [...steps, "-"];
@@ -95,7 +95,11 @@ function withIndexes(doc: Document, steps: Steps): Steps {
   return path;
 }
 
-export function setting(path: PathArgument, value: TypedValue, { before, after, sorted, comment }: Options): Edit {
+export function setting(
+  path: PathArgument,
+  value: TypedValue,
+  { before, after, sorted, comment }: Options,
+): DocumentEdit {
   if (sorted && (before ?? after) !== undefined)
     throw usageError(`Give --sorted or --${before === undefined ? "after" : "before"}, not both`);
   return (doc, editOptions) => {
@@ -117,12 +121,12 @@ export function setting(path: PathArgument, value: TypedValue, { before, after, 
   };
 }
 
-export function deleting(path: PathArgument, given: Options): Edit {
+export function deleting(path: PathArgument, given: Options): DocumentEdit {
   return (doc, editOptions) => {
     const options = { ...editOptions, keepComments: given["keep-comments"] };
     const typed = path(doc.root);
     if (typed.query ? deleteMatches(doc, typed.query, options) > 0 : doc.delete(typed.steps, options)) return;
-    if (!given["if-exists"]) throw miss(doc.root, typed);
+    if (!given["if-exists"]) throw pathNotFound(doc.root, typed);
     warnOfMistake(doc.root, typed);
   };
 }

@@ -4,17 +4,17 @@ import { type PathStep, showPath } from "../../base/path.js";
 import type { Document } from "../../document/document.js";
 import { wrongType } from "../../model/values/narrow.js";
 import { isMap, type JsonValue } from "../../model/values/types.js";
-import { isBlank } from "../arguments/document-filter.js";
+import { isBlankDocument } from "../arguments/document-filter.js";
 import { allValues, type Options, usageError } from "../arguments/options.js";
 import { type PathArgument, pathText, readPathArgument, type TypedPath } from "../arguments/path-argument.js";
 import { likelyMistake } from "../help/path-mistakes.js";
 import { sortedIndexes, sortValuesOf } from "./item-order.js";
-import { changing, type Edit } from "./path-edits.js";
+import { changing, type DocumentEdit } from "./path-edits.js";
 
 type Steps = readonly PathStep[];
 
 /** An empty file counts as sorted. */
-const isEmptyRoot = (doc: Document, steps: Steps): boolean => steps.length === 0 && isBlank(doc);
+const isEmptyRoot = (doc: Document, steps: Steps): boolean => steps.length === 0 && isBlankDocument(doc);
 
 function readOrder(options: Options): string[] | undefined {
   if (options.order === undefined) return undefined;
@@ -23,14 +23,14 @@ function readOrder(options: Options): string[] | undefined {
   return keys;
 }
 
-function orderOfList(steps: Steps): OrdocError {
+function orderIsForMaps(steps: Steps): OrdocError {
   const items = `${steps.length > 0 ? pathText(steps) : ""}[*]`;
   const reason = `--order is for maps, but ${showPath(steps)} is a list; for the maps in it, give the path ${items}`;
   return new OrdocError("WRONG_TYPE", reason, { path: steps });
 }
 
 /** Sorts the keys of a map, or a list of scalars. `--deep` is about maps alone, since the order of most lists matters. */
-function sortingMembers(path: PathArgument, given: Options): Edit {
+function sortingMembers(path: PathArgument, given: Options): DocumentEdit {
   const { deep } = given;
   const order = readOrder(given);
   return changing(path, "content", (doc, steps, options) => {
@@ -38,19 +38,19 @@ function sortingMembers(path: PathArgument, given: Options): Edit {
     const value = doc.get(steps) ?? null;
     if (deep || isMap(value)) doc.sortKeys(steps, { ...options, deep, order });
     else if (!Array.isArray(value)) throw wrongType(steps, "a map or a list", value);
-    else if (order) throw orderOfList(steps);
+    else if (order) throw orderIsForMaps(steps);
     else doc.reorderItems(steps, sortedIndexes(sortValuesOf(value, steps, [])), options);
   });
 }
 
-function missOfKey(key: TypedPath, steps: Steps, firstItem: JsonValue): OrdocError {
+function sortKeyNotFound(key: TypedPath, steps: Steps, firstItem: JsonValue): OrdocError {
   const problem = `No item of ${showPath(steps)} has ${key.text}`;
   const advice = likelyMistake(firstItem, key);
   return new OrdocError("NOT_FOUND", advice ? `${problem}; ${advice}` : problem, { path: steps });
 }
 
 /** A key that no item of any matched list has is most likely mistyped. */
-function sortingBy(path: PathArgument, key: TypedPath): Edit {
+function sortingBy(path: PathArgument, key: TypedPath): DocumentEdit {
   return (doc, options) => {
     let isKeyFound = false;
     let miss: OrdocError | undefined;
@@ -60,7 +60,7 @@ function sortingBy(path: PathArgument, key: TypedPath): Edit {
       if (!Array.isArray(list)) throw wrongType(steps, "a list for --by", list);
       const values = sortValuesOf(list, steps, key.steps);
       if (values.some((value) => value !== undefined)) isKeyFound = true;
-      else if (list[0] !== undefined) miss ??= missOfKey(key, steps, list[0]);
+      else if (list[0] !== undefined) miss ??= sortKeyNotFound(key, steps, list[0]);
       doc.reorderItems(steps, sortedIndexes(values), options);
     };
     changing(path, "content", sortList)(doc, options);
@@ -68,7 +68,7 @@ function sortingBy(path: PathArgument, key: TypedPath): Edit {
   };
 }
 
-export async function sorting(path: PathArgument, options: Options): Promise<Edit> {
+export async function sorting(path: PathArgument, options: Options): Promise<DocumentEdit> {
   const [by, second] = allValues(options, "by");
   if (by === undefined) return sortingMembers(path, options);
   if (options.deep || options.order !== undefined)

@@ -4,7 +4,7 @@ import type { OrdocError } from "../../base/errors.js";
 import type { Command } from "../command.js";
 
 /** Words for the options that have no flag of the same name. `null` drops advice that the command cannot follow. */
-const OWN_NAMES: Readonly<Record<string, string | null>> = {
+const WORDS_FOR_OPTIONS: Readonly<Record<string, string | null>> = {
   aliases: "give --aliases",
   lines: "give --format jsonl",
   onLoss: "--lossy",
@@ -34,7 +34,7 @@ function flagFor({ option, value }: Advice): string | null {
 }
 
 function commandAdvice(advice: Advice): string {
-  const name = advice.option in OWN_NAMES ? OWN_NAMES[advice.option] : flagFor(advice);
+  const name = advice.option in WORDS_FOR_OPTIONS ? WORDS_FOR_OPTIONS[advice.option] : flagFor(advice);
   return name ? adviceText(advice, name) : "";
 }
 

@@ -1,10 +1,10 @@
 /** Completion scripts for shells, made from the tables that the help is made from. */
 import type { Command, Commands } from "../command.js";
-import { type Flag, flagsOf } from "./option-help.js";
+import { type FlagHelp, flagsOf } from "./option-help.js";
 
 const quote = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
 
-const spellings = ({ name, short }: Flag): string[] => (short ? [`-${short}`, `--${name}`] : [`--${name}`]);
+const spellings = ({ name, short }: FlagHelp): string[] => (short ? [`-${short}`, `--${name}`] : [`--${name}`]);
 
 function bashCase(name: string, command: Command): string {
   const flags = flagsOf(command);
@@ -45,7 +45,7 @@ ${Object.entries(commands)
 complete -o default -F _ordoc ordoc
 `;
 
-function zshSpecs(flag: Flag): string[] {
+function zshSpecs(flag: FlagHelp): string[] {
   const { value, choices, text } = flag;
   const action = choices ? `(${choices.join(" ")})` : value === "FILE" ? "_files" : " ";
   const description = `[${text.replace(/[[\]:]/g, "\\$&")}]`;
@@ -81,7 +81,7 @@ if [[ $funcstack[1] == _ordoc ]]; then _ordoc "$@"; else compdef _ordoc ordoc; f
 `;
 }
 
-function fishOption({ name, short, value, choices, text }: Flag): string {
+function fishOption({ name, short, value, choices, text }: FlagHelp): string {
   const parts = [`-l ${name}`];
   if (short) parts.push(`-s ${short}`);
   if (value !== "") parts.push(value === "FILE" ? "-r" : "-x");

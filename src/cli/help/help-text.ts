@@ -1,6 +1,6 @@
 import { usageError } from "../arguments/options.js";
 import type { Command, Commands } from "../command.js";
-import { type Flag, flagNamed, flagsOf } from "./option-help.js";
+import { type FlagHelp, flagNamed, flagsOf } from "./option-help.js";
 
 const usage = (name: string, { parameters, rest = "[FILE...]" }: Command): string =>
   [name, ...parameters, rest].join(" ").trimEnd();
@@ -10,7 +10,7 @@ function table(rows: readonly (readonly [string, string])[]): string {
   return rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}\n`).join("");
 }
 
-function flagRow({ name, short, value, text, choices }: Flag): [string, string] {
+function flagRow({ name, short, value, text, choices }: FlagHelp): [string, string] {
   const spelling = `${short ? `-${short}, ` : ""}--${name} ${value}`.trimEnd();
   return [spelling, choices ? `${text}: ${choices.join(", ")}` : text];
 }

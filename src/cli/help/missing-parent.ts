@@ -3,10 +3,10 @@ import type { Document } from "../../document/document.js";
 import { pathOf } from "../../query/found.js";
 import { nameIn, takesKeys } from "../../query/targets.js";
 import { pathText, type TypedQuery } from "../arguments/path-argument.js";
-import { likelyMistake, miss } from "./path-mistakes.js";
+import { likelyMistake, pathNotFound } from "./path-mistakes.js";
 
 /** The error for a query that had nowhere to add its last step. It names the first of the keys before that is missing. */
-export function missOfAddition(doc: Document, typed: TypedQuery): OrdocError {
+export function parentNotFound(doc: Document, typed: TypedQuery): OrdocError {
   const names: string[] = [];
   let { query } = typed;
   const { segments } = query;
@@ -30,5 +30,5 @@ export function missOfAddition(doc: Document, typed: TypedQuery): OrdocError {
       `a query adds only its last step, so add that key first, or give the path ${pathText(steps)}`;
     return new OrdocError("NOT_FOUND", `${problem}; ${advice}`, { path });
   }
-  return miss(doc.root, typed);
+  return pathNotFound(doc.root, typed);
 }

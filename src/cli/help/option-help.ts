@@ -69,16 +69,16 @@ const OPTION_HELP: Readonly<Record<OptionName, OptionHelp>> = {
   help: { text: "show this help" },
 };
 
-export interface Flag extends OptionHelp {
+export interface FlagHelp extends OptionHelp {
   readonly name: OptionName;
   readonly short: string | undefined;
   /** The name of its value, or "" for a switch. */
   readonly value: string;
 }
 
-export function flagNamed(name: OptionName, command?: Command): Flag {
+export function flagNamed(name: OptionName, command?: Command): FlagHelp {
   return { name, short: SHORT_NAMES[name], value: OPTIONS[name], ...(command?.ownHelp?.[name] ?? OPTION_HELP[name]) };
 }
 
-export const flagsOf = (command: Command): Flag[] =>
+export const flagsOf = (command: Command): FlagHelp[] =>
   [...command.options, "help" as const].map((name) => flagNamed(name, command));

@@ -4,7 +4,7 @@ import { notFound } from "../../model/values/narrow.js";
 import { valueAt } from "../../model/values/sites.js";
 import { isMap, type JsonValue } from "../../model/values/types.js";
 import { pathText, type TypedPath, type TypedQuery } from "../arguments/path-argument.js";
-import { warn } from "../io/terminal.js";
+import { printNotice } from "../io/terminal.js";
 
 export const PIPE_ADVICE =
   "ordoc has no pipes as jq has; write one path, as in items[name=a].value, or use get --keys or --length";
@@ -67,7 +67,7 @@ function adviceFor(root: JsonValue, path: TypedPath | TypedQuery): string | unde
   return /^(?![$/])(?:.*[^.]\.|\.?)\*(?![^.[])/.test(path.text) ? STAR_ADVICE : undefined;
 }
 
-export function miss(root: JsonValue, path: TypedPath | TypedQuery): OrdocError {
+export function pathNotFound(root: JsonValue, path: TypedPath | TypedQuery): OrdocError {
   const problem = path.query ? `Nothing matches ${path.text}` : notFound(path.steps).reason;
   const advice = adviceFor(root, path);
   const reason = advice ? `${problem}; ${advice}` : problem;
@@ -77,7 +77,7 @@ export function miss(root: JsonValue, path: TypedPath | TypedQuery): OrdocError 
 let hasWarned = false;
 
 function warnOnce(message: string): void {
-  if (!hasWarned) warn(`ordoc: warning: ${message}`);
+  if (!hasWarned) printNotice(`ordoc: warning: ${message}`);
   hasWarned = true;
 }
 
@@ -89,5 +89,5 @@ export function warnOfNewStar({ text, steps, isBare }: TypedPath): void {
 /** For an option that lets a missing path pass, and would so hide a slip in it. */
 export function warnOfMistake(root: JsonValue, path: TypedPath | TypedQuery): void {
   if (hasWarned || path.query || !likelyMistake(root, path)) return;
-  warnOnce(miss(root, path).reason);
+  warnOnce(pathNotFound(root, path).reason);
 }

@@ -11,17 +11,17 @@ import { encodeWithRawBytes } from "../../parse/raw-bytes.js";
 import { type Encoding, oneOf } from "../../parse/settings.js";
 import type { SourceText } from "../../parse/source-text.js";
 import { Joiner } from "../../serialize/joiner.js";
-import { Choice, isBlank } from "../arguments/document-filter.js";
-import { refuseFileAsArgument, wouldWait } from "../arguments/misplaced-file.js";
+import { DocumentFilter, isBlankDocument } from "../arguments/document-filter.js";
+import { refuseFileAsArgument, wouldWaitForTyping } from "../arguments/misplaced-file.js";
 import { type Options, usageError } from "../arguments/options.js";
 import { Exit, type Invocation } from "../command.js";
-import type { Edit } from "../editing/path-edits.js";
-import { displayName, forEachFile, type Input, isDeclaredLines, readersFor, readOptions } from "./input.js";
+import type { DocumentEdit } from "../editing/path-edits.js";
+import { displayName, forEachFile, isDeclaredLines, type ParsedInput, readersFor, readOptions } from "./input.js";
 import { forEachBatch, PathSearch } from "./json-lines.js";
 import { documentsOf, refuseSeveral } from "./load-documents.js";
-import { Colour, print, warn } from "./terminal.js";
+import { Colour, print, printNotice } from "./terminal.js";
 
-export interface Change {
+export interface TextChange {
   /** The new text of an input. */
   transform(docs: DocumentList, isLines: boolean): string;
   /** Called after the last of a file's input. */
@@ -65,18 +65,18 @@ function createResultPrinter(hasSeveralFiles: boolean): (result: string, isYaml:
   };
 }
 
-async function inputOfNewFile(file: string, options: Options): Promise<Input> {
+async function inputOfNewFile(file: string, options: Options): Promise<ParsedInput> {
   const settings = readOptions(file, options);
   const readers = await readersFor(formatOfNewFile(settings), options);
   const isLines = isDeclaredLines(file, options);
   return { bytes: new Uint8Array(), outlines: [outlineOfNewFile(readers, settings, isLines)], isLines };
 }
 
-/** With `choice`, nothing is written unless it has found a document. */
+/** With `filter`, nothing is written unless it has found a document. */
 export async function changeFiles(
   invocation: Invocation,
-  createChange: (file: string) => Change,
-  choice?: Choice,
+  createChange: (file: string) => TextChange,
+  filter?: DocumentFilter,
 ): Promise<Exit> {
   checkOutputOptions(invocation);
   const { files, options } = invocation;
@@ -87,12 +87,12 @@ export async function changeFiles(
   const exit = await forEachFile(files, async (file) => {
     const change = createChange(file);
     const isNew = options.create === true && isMissing(file);
-    const changeInput = async (input: Input): Promise<void> => {
+    const changeInput = async (input: ParsedInput): Promise<void> => {
       const { source, text: before } = input.outlines[0];
       const docs = await documentsOf(input);
       const after = change.transform(docs, input.isLines);
       if (!input.isLines) change.finish?.();
-      if (!input.isLines && files.length === 1) choice?.finish();
+      if (!input.isLines && files.length === 1) filter?.finish();
       const isYamlStream = docs[0].format === "yaml" && !input.outlines[0].settings.frontMatter;
       if (printsResult(options)) printResult(after, isYamlStream, source);
       if (printsResult(options) || after === before) return;
@@ -108,22 +108,22 @@ export async function changeFiles(
     };
     try {
       if (isNew) await changeInput(await inputOfNewFile(file, options));
-      else await forEachBatch(file, options, printsResult(options) && !choice?.counts, changeInput);
+      else await forEachBatch(file, options, printsResult(options) && !filter?.choosesByNumber, changeInput);
     } catch (error) {
       throw withCreateAdvice(error, file);
     }
     change.finish?.();
     return undefined;
   });
-  if (exit === Exit.Success) choice?.finish();
-  if (exit !== Exit.Success && writes && files.length > 1) warn("ordoc: no file was written");
+  if (exit === Exit.Success) filter?.finish();
+  if (exit !== Exit.Success && writes && files.length > 1) printNotice("ordoc: no file was written");
   if (exit === Exit.Success && requests.length > 0)
     await (await import("../../node/writing/staged-write.js")).writeFiles(requests, options);
   // Printing comes last, since a closed pipe ends the process.
   process.exitCode = Math.max(exit, differing.length > 0 && options.check ? Exit.No : Exit.Success);
   for (const { name, isNew, diff } of differing) {
     if (diff !== undefined) printDiff(diff);
-    else if (options.check) warn(`${name}: would ${isNew ? "be created" : "change"}`);
+    else if (options.check) printNotice(`${name}: would ${isNew ? "be created" : "change"}`);
   }
   return process.exitCode;
 }
@@ -131,20 +131,20 @@ export async function changeFiles(
 const HOW_TO_CHOOSE = "choose with --doc N, counting from 0, with --doc all or with --where PATH=VALUE";
 
 /** Edits the chosen documents of each file: by default its only one, or every line of JSON Lines. */
-export async function editDocuments(invocation: Invocation, edits: readonly Edit[]): Promise<Exit> {
+export async function editDocuments(invocation: Invocation, edits: readonly DocumentEdit[]): Promise<Exit> {
   const { options } = invocation;
   const aliases = options.aliases === undefined ? undefined : oneOf("--aliases", options.aliases, ["follow", "detach"]);
-  if (options["in-place"] || wouldWait(invocation)) refuseFileAsArgument(invocation);
-  const choice = await Choice.of(options);
-  const createChange = (): Change => {
+  if (options["in-place"] || wouldWaitForTyping(invocation)) refuseFileAsArgument(invocation);
+  const filter = await DocumentFilter.of(options);
+  const createChange = (): TextChange => {
     const searches = edits.map((edit) => ({ edit, search: new PathSearch() }));
     return {
       transform(docs, isLines) {
-        if (docs.every(isBlank)) refuseFileAsArgument(invocation);
-        const takesAll = isLines || choice.isGiven;
+        if (docs.every(isBlankDocument)) refuseFileAsArgument(invocation);
+        const takesAll = isLines || filter.isGiven;
         // A new file has no line or document to choose, and gets its first.
         const isStarted = options.create && docs[0].tree.outline.source.skeleton === "";
-        const chosen = takesAll && !isStarted ? choice.among(docs) : choice.orFirst(docs);
+        const chosen = takesAll && !isStarted ? filter.among(docs) : filter.amongOrFirst(docs);
         if (!takesAll) refuseSeveral(chosen, docs.length, HOW_TO_CHOOSE);
         for (const { edit, search } of searches) search.run(chosen, (doc) => edit(doc, { aliases }));
         return writtenText(docs);
@@ -155,5 +155,5 @@ export async function editDocuments(invocation: Invocation, edits: readonly Edit
       verify: verifyBytes,
     };
   };
-  return changeFiles(invocation, createChange, choice);
+  return changeFiles(invocation, createChange, filter);
 }

@@ -16,7 +16,7 @@ import { refuseToml } from "./refuse-toml.js";
 import { Colour, report, showProgress } from "./terminal.js";
 
 /** A file, standard input, or some lines of either. Outlines are enough for `get`, which then loads no edit engine. */
-export interface Input {
+export interface ParsedInput {
   readonly bytes: Uint8Array;
   readonly outlines: readonly [Outline, ...Outline[]];
   /** Whether the documents are JSON Lines. */
@@ -52,7 +52,7 @@ export function readOptions(file: string, options: Options): UnmarshalOptions {
 }
 
 /** The chunks of a file or standard input, with progress on a terminal once that takes long. */
-export async function* chunksOf(file: string): AsyncGenerator<Buffer> {
+export async function* inputChunks(file: string): AsyncGenerator<Buffer> {
   let [size, due] = [0, Date.now() + 1000];
   try {
     for await (const chunk of file === "-" ? process.stdin : createReadStream(file)) {
@@ -85,14 +85,14 @@ function warnOfFaults(outlines: readonly Outline[]): void {
     report(broken.source.error({ ...fault, message: `warning: ${fault.message}` }), undefined, Colour.Yellow);
 }
 
-export async function parseInput(bytes: Uint8Array, file: string, options: Options): Promise<Input> {
+export async function parseInput(bytes: Uint8Array, file: string, options: Options): Promise<ParsedInput> {
   const settings = readOptions(file, options);
   const opened = openInput(bytes, settings);
   const [{ text }, { format }] = opened;
   const isDeclared = declaredFormat(settings) !== undefined;
   if (!isDeclared) refuseToml(text, displayName(file));
   const readers = await readersFor(format, options);
-  const read = (many: boolean): Input => {
+  const read = (many: boolean): ParsedInput => {
     const outlines = readSource(readers, opened, settings, { many, keepsLayout: true });
     warnOfFaults(outlines);
     return { bytes, outlines, isLines: many && format !== "yaml" };
@@ -107,10 +107,10 @@ export async function parseInput(bytes: Uint8Array, file: string, options: Optio
   }
 }
 
-export async function readInput(file: string, options: Options): Promise<Input> {
+export async function readInput(file: string, options: Options): Promise<ParsedInput> {
   const settings = readOptions(file, options);
   return parseInput(
-    file === "-" ? await collectBytes(chunksOf(file), settings) : readBytesSync(file, settings),
+    file === "-" ? await collectBytes(inputChunks(file), settings) : readBytesSync(file, settings),
     file,
     options,
   );

@@ -6,11 +6,11 @@ import type { Tree } from "../../document/tree.js";
 import { detectEncoding } from "../../parse/encoding.js";
 import type { Options } from "../arguments/options.js";
 import {
-  chunksOf,
   displayName,
-  type Input,
+  inputChunks,
   isDeclaredLines,
   locateError,
+  type ParsedInput,
   parseInput,
   readInput,
   readOptions,
@@ -24,7 +24,7 @@ async function* wholeLines(file: string, options: Options): AsyncGenerator<Buffe
   let pending: Buffer[] = [];
   let size = 0;
   let canSplit: boolean | undefined;
-  for await (const chunk of chunksOf(file)) {
+  for await (const chunk of inputChunks(file)) {
     canSplit ??= !/^utf-(?:16|32)/i.test(options.encoding ?? detectEncoding(chunk));
     const end = canSplit ? chunk.lastIndexOf(LINE_FEED) + 1 : 0;
     if (end > 0) {
@@ -44,7 +44,7 @@ export async function forEachBatch(
   file: string,
   options: Options,
   mayStream: boolean,
-  job: (input: Input, place: (error: unknown) => unknown) => void | Promise<void>,
+  job: (input: ParsedInput, place: (error: unknown) => unknown) => void | Promise<void>,
 ): Promise<void> {
   if (!mayStream || !isDeclaredLines(file, options)) return job(await readInput(file, options), (error) => error);
   let lines = 0;

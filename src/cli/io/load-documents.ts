@@ -6,32 +6,32 @@ import type { Tree } from "../../document/tree.js";
 import type { Site } from "../../model/values/slot.js";
 import { collectBytes } from "../../node/read-file.js";
 import type { Format } from "../../parse/settings.js";
-import { isBlank } from "../arguments/document-filter.js";
+import { isBlankDocument } from "../arguments/document-filter.js";
 import { type Options, usageError } from "../arguments/options.js";
-import { chunksOf, type Input, parseInput, readInput, readOptions } from "./input.js";
+import { inputChunks, type ParsedInput, parseInput, readInput, readOptions } from "./input.js";
 
 /** Loads `yaml` only if it is needed. */
 export async function codecsFor(format: Format): Promise<CodecFinder> {
   return format === "yaml" ? (await import("../../document/yaml-codec.js")).allFormats : jsonOnly;
 }
 
-export async function documentsOf({ outlines }: Input): Promise<DocumentList> {
+export async function documentsOf({ outlines }: ParsedInput): Promise<DocumentList> {
   const [{ format }] = outlines;
   const codec = (await codecsFor(format))(format);
   return outlines.map((outline) => Document.of(outline, codec)) as DocumentList;
 }
 
-export const readBytes = (file: string, options: Options): Promise<Buffer> =>
-  collectBytes(chunksOf(file), readOptions(file, options));
+export const readInputBytes = (file: string, options: Options): Promise<Buffer> =>
+  collectBytes(inputChunks(file), readOptions(file, options));
 
 /** A patch, overlay, rules or schema: JSON as an argument, or else a file in any format, read with `options`. */
-export async function readArgument(given: string, options: Options = {}): Promise<Document> {
+export async function readDocumentArgument(given: string, options: Options = {}): Promise<Document> {
   const isInline = /^\s*[[{]/.test(given);
   const input = isInline
     ? parseInput(Buffer.from(given), "<argument>", { format: "jsonc" })
     : readInput(given, options);
   const docs = await documentsOf(await input);
-  const filled = docs.filter((doc) => !isBlank(doc));
+  const filled = docs.filter((doc) => !isBlankDocument(doc));
   if (filled.length > 1) throw usageError(`${given} must hold one document, not ${filled.length}`);
   return filled[0] ?? docs[0];
 }

@@ -3,7 +3,7 @@ import { Joiner } from "../../serialize/joiner.js";
 import type { Chunk, DialectOptions } from "../../stream/feed.js";
 import { type OptionName, type Options, usageError } from "../arguments/options.js";
 import type { Command } from "../command.js";
-import { chunksOf, isDeclaredLines, readOptions } from "./input.js";
+import { inputChunks, isDeclaredLines, readOptions } from "./input.js";
 import { print } from "./terminal.js";
 
 export const STREAMING: readonly OptionName[] = ["format", "max-depth", "max-bytes"];
@@ -31,7 +31,7 @@ export function streamOptions(file: string, options: Options): DialectOptions {
  * Prints what `step` makes of each chunk of a file, and of its end. What came before a fault is printed too. Files
  * that share a `joiner` are kept apart.
  */
-export async function pumpFile(
+export async function printStreamed(
   file: string,
   step: (chunk: Chunk, isLast: boolean) => Iterable<string>,
   joiner: Joiner = new Joiner(),
@@ -46,6 +46,6 @@ export async function pumpFile(
       hasPrinted ||= text !== "";
     }
   };
-  for await (const chunk of chunksOf(file)) pump(chunk, false);
+  for await (const chunk of inputChunks(file)) pump(chunk, false);
   pump("", true);
 }

@@ -29,7 +29,7 @@ const paint = (text: string, colour: Colour, stream: number): string =>
   usesColour(stream) ? `\x1b[${colour}m${text}\x1b[0m` : text;
 
 /** Blocks until all is written, which gives backpressure and spares loading Node's streams. */
-function writeAll(stream: number, data: string | Uint8Array): void {
+function writeBlocking(stream: number, data: string | Uint8Array): void {
   // A console of Windows would show the bytes in its code page, so Node's stream has to convert them.
   if (process.platform === "win32" && isTerminal(stream)) {
     nodeStream(stream).write(data);
@@ -53,27 +53,27 @@ function writeAll(stream: number, data: string | Uint8Array): void {
 export function print(text: string, encode?: () => Uint8Array, colourOf?: (line: string) => Colour | undefined): void {
   const isHarmless = !encode && !colourOf && !/[^ -~\n]/.test(text);
   if (isHarmless || !isTerminal(STDOUT)) {
-    writeAll(STDOUT, encode?.() ?? text);
+    writeBlocking(STDOUT, encode?.() ?? text);
     return;
   }
   const lines = text.split(/\r?\n/).map((line) => {
     const [safe, colour] = [line.replace(/[^\t]+/g, printable), colourOf?.(line)];
     return colour ? paint(safe, colour, STDOUT) : safe;
   });
-  writeAll(STDOUT, lines.join("\n"));
+  writeBlocking(STDOUT, lines.join("\n"));
 }
 
 let isShowingProgress = false;
 
 export function showProgress(text: string): void {
   if ((text === "" && !isShowingProgress) || !isTerminal(STDERR) || isTerminal(STDOUT)) return;
-  writeAll(STDERR, `\r\x1b[K${printable(text)}`);
+  writeBlocking(STDERR, `\r\x1b[K${printable(text)}`);
   isShowingProgress = text !== "";
 }
 
-export function warn(text: string): void {
+export function printNotice(text: string): void {
   showProgress("");
-  writeAll(STDERR, `${printable(text)}\n`);
+  writeBlocking(STDERR, `${printable(text)}\n`);
 }
 
 const NEGATIVE_ANSWERS: readonly ErrorCode[] = ["NOT_FOUND", "OUT_OF_RANGE", "TEST_FAILED", "SCHEMA_VIOLATION"];
@@ -87,6 +87,6 @@ export function report(error: unknown, file?: string, colour: Colour = Colour.Re
   const [line, caret] = known?.excerpt?.split("\n") ?? [];
   const excerpt = caret === undefined ? "" : `  ${line}\n  ${paint(caret, colour, STDERR)}\n`;
   showProgress("");
-  writeAll(STDERR, `${paint(`${printable(place)}:`, Colour.Bold, STDERR)} ${printable(message)}\n${excerpt}`);
+  writeBlocking(STDERR, `${paint(`${printable(place)}:`, Colour.Bold, STDERR)} ${printable(message)}\n${excerpt}`);
   return known && NEGATIVE_ANSWERS.includes(known.code) ? Exit.No : Exit.Trouble;
 }

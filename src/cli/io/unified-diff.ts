@@ -9,7 +9,7 @@ import { usageError } from "../arguments/options.js";
 const CONTEXT = 3;
 
 /** A line of a diff, with the numbers that it has or would have in the two texts. */
-interface Row {
+interface DiffLine {
   readonly sign: " " | "-" | "+";
   readonly line: string;
   readonly oldNumber: number;
@@ -18,11 +18,11 @@ interface Row {
 
 const linesOf = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? [];
 
-function rowsOf(before: readonly string[], after: readonly string[]): Row[] {
-  const rows: Row[] = [];
+function diffLines(before: readonly string[], after: readonly string[]): DiffLine[] {
+  const rows: DiffLine[] = [];
   let old = 0;
   let now = 0;
-  const add = (sign: Row["sign"]): void => {
+  const add = (sign: DiffLine["sign"]): void => {
     rows.push({ sign, line: (sign === "+" ? after[now] : before[old]) ?? "", oldNumber: old + 1, newNumber: now + 1 });
     if (sign !== "+") old++;
     if (sign !== "-") now++;
@@ -36,7 +36,7 @@ function rowsOf(before: readonly string[], after: readonly string[]): Row[] {
   return rows;
 }
 
-function toHunk(rows: readonly Row[]): StructuredPatchHunk {
+function toHunk(rows: readonly DiffLine[]): StructuredPatchHunk {
   return {
     oldStart: rows[0]?.oldNumber ?? 1,
     oldLines: rows.filter(({ sign }) => sign !== "+").length,
@@ -48,7 +48,7 @@ function toHunk(rows: readonly Row[]): StructuredPatchHunk {
   };
 }
 
-function hunksOf(rows: readonly Row[]): StructuredPatchHunk[] {
+function hunksOf(rows: readonly DiffLine[]): StructuredPatchHunk[] {
   const spans: { start: number; end: number }[] = [];
   for (const [index, { sign }] of rows.entries()) {
     if (sign === " ") continue;
@@ -87,7 +87,7 @@ export function gitName(file: string): string {
 
 /** `before` is undefined for a new file. */
 export function unifiedDiff(name: string, before: string | undefined, after: string, isGit: boolean): string {
-  const hunks = hunksOf(rowsOf(linesOf(before ?? ""), linesOf(after)));
+  const hunks = hunksOf(diffLines(linesOf(before ?? ""), linesOf(after)));
   const isCreate = before === undefined;
   const oldName = isGit ? `a/${name}` : name;
   const oldFileName = isCreate ? "/dev/null" : oldName;

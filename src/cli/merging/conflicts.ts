@@ -8,7 +8,7 @@ import { encodeFor } from "../../parse/encoding.js";
 import { type Options, onlyOneOf } from "../arguments/options.js";
 import { Exit } from "../command.js";
 import { isDeclaredLines, readOptions } from "../io/input.js";
-import { warn } from "../io/terminal.js";
+import { printNotice } from "../io/terminal.js";
 
 export interface MergedFile extends Outcome {
   readonly bytes: Uint8Array;
@@ -34,7 +34,7 @@ function showVersion(value: JsonValue | undefined): string {
   return value === undefined ? "nothing" : isContainer(value) ? describeType(value) : show(value);
 }
 
-function describe({ path, document, part, ours, theirs }: Conflict): string {
+function conflictText({ path, document, part, ours, theirs }: Conflict): string {
   const place = showPath(path) + (document === undefined ? "" : ` of document ${document}`);
   if (part === "order" || part === "anchor") return `conflict at ${place}, over its ${part}`;
   const subject = part === "lines" ? "conflict in lines" : `conflict at ${place}${part ? `, over its ${part}` : ""}`;
@@ -43,7 +43,7 @@ function describe({ path, document, part, ours, theirs }: Conflict): string {
 }
 
 export function reportConflicts(name: string, { conflicts, obstacle }: Outcome): Exit {
-  if (obstacle !== undefined) warn(`${name}: merged line by line, since ${obstacle}`);
-  for (const conflict of conflicts) warn(`${name}: ${describe(conflict)}`);
+  if (obstacle !== undefined) printNotice(`${name}: merged line by line, since ${obstacle}`);
+  for (const conflict of conflicts) printNotice(`${name}: ${conflictText(conflict)}`);
   return conflicts.length > 0 ? Exit.No : Exit.Success;
 }

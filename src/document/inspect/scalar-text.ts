@@ -15,7 +15,7 @@ export function scalarText(site: Site): string {
 }
 
 /** `True` and `~` also go by the way they are written. */
-export function hasText(site: Site | undefined, text: string): boolean {
+export function matchesText(site: Site | undefined, text: string): boolean {
   if (!site || isContainer(site.slot.value)) return false;
   return scalarText(site) === text || (typeof site.slot.value !== "string" && spelling(site) === text);
 }

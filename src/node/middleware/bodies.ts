@@ -23,7 +23,7 @@ export interface Client {
   fail(error: unknown, lastBytes?: Uint8Array): void;
 }
 
-const NO_BYTES = new Uint8Array(0);
+const EMPTY_BODY = new Uint8Array(0);
 
 export const responseIsOver = (): OrdocError =>
   new OrdocError("INVALID_ARGUMENT", "The response is over; nothing more can be written");
@@ -48,7 +48,7 @@ export function plainBody(client: Client, rewriter: ByteRewriter): Body {
 export function refusedBody(client: Client, refusal: unknown): Body {
   const check = (chunk: string | Uint8Array): Uint8Array => {
     if (chunk.length > 0) throw refusal;
-    return NO_BYTES;
+    return EMPTY_BODY;
   };
   return {
     write: (chunk, callback) => client.write(check(chunk), callback),
@@ -63,6 +63,6 @@ export function discardedBody(client: Client): Body {
       if (callback) process.nextTick(callback);
       return true;
     },
-    end: (_, callback) => client.end(NO_BYTES, callback),
+    end: (_, callback) => client.end(EMPTY_BODY, callback),
   };
 }

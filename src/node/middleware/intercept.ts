@@ -6,16 +6,16 @@ import { breakConnection } from "./break-connection.js";
 
 type Method = (...args: unknown[]) => unknown;
 type Methods = Record<"writeHead" | "write" | "end" | "addTrailers", Method> & { setTrailer: Method | undefined };
-type Field = [name: string, value: OutgoingHttpHeader];
+type HeaderField = [name: string, value: OutgoingHttpHeader];
 
 /** `writeHead` takes an object, a list of pairs, or names and values in turn. */
-function fieldsOf(headers: unknown): Field[] {
+function fieldsOf(headers: unknown): HeaderField[] {
   if (!Array.isArray(headers)) return Object.entries(headers ?? {});
   if (Array.isArray(headers[0])) return headers;
-  return headers.flatMap((name, index): Field[] => (index % 2 === 0 ? [[name, headers[index + 1]]] : []));
+  return headers.flatMap((name, index): HeaderField[] => (index % 2 === 0 ? [[name, headers[index + 1]]] : []));
 }
 
-function setFields(response: ServerResponse, fields: readonly Field[]): void {
+function setFields(response: ServerResponse, fields: readonly HeaderField[]): void {
   const named = new Set<string>();
   for (const [name, value] of fields) {
     if (named.has(name.toLowerCase())) response.appendHeader(name, typeof value === "number" ? String(value) : value);
@@ -50,7 +50,7 @@ export class Interceptor implements Client {
   private readonly earlyTrailers: (() => void)[] = [];
   private hasEnded = false;
   private hasFailed = false;
-  private readonly ownWriteHead: Method = this.undoable((args) => this.takeHead(args));
+  private readonly ownWriteHead: Method = this.undoingOnError((args) => this.takeHead(args));
 
   constructor(
     private readonly response: ServerResponse,
@@ -67,12 +67,12 @@ export class Interceptor implements Client {
       writeHead: this.ownWriteHead,
       // This is an old name of `writeHead`.
       writeHeader: this.ownWriteHead,
-      write: this.undoable((args) => this.takeChunk(args)),
-      end: this.undoable((args) => this.takeEnd(args)),
+      write: this.undoingOnError((args) => this.takeChunk(args)),
+      end: this.undoingOnError((args) => this.takeEnd(args)),
       addTrailers: (fields: unknown) => this.takeTrailers(fieldsOf(fields)),
     });
     // Only HTTP/2 has this.
-    if ("setTrailer" in response) response.setTrailer = (...field: Field) => this.takeTrailers([field]);
+    if ("setTrailer" in response) response.setTrailer = (...field: HeaderField) => this.takeTrailers([field]);
   }
 
   write(bytes: Uint8Array, callback?: Callback): boolean {
@@ -121,7 +121,7 @@ export class Interceptor implements Client {
   }
 
   /** After a call that throws before the head is sent, an error handler may answer with another kind of body. */
-  private undoable(take: (args: unknown[]) => unknown): Method {
+  private undoingOnError(take: (args: unknown[]) => unknown): Method {
     return (...args) => {
       try {
         return take(args);
@@ -180,7 +180,7 @@ export class Interceptor implements Client {
     return response;
   }
 
-  private takeTrailers(fields: readonly Field[]): void {
+  private takeTrailers(fields: readonly HeaderField[]): void {
     const { response, treatment, original } = this;
     if (!treatment) return void this.earlyTrailers.push(() => this.takeTrailers(fields));
     const kept = fields.filter(([name]) => !treatment.drops(name.toLowerCase()));

@@ -12,7 +12,7 @@ const MAX_BYTES_AT_ONCE = 2 ** 18;
 const PIECE_BYTES = 2 ** 16;
 
 /** A stream of zlib, as a function from some input to all the output that it settles. */
-class Stage {
+class ZlibStage {
   private readonly output: Uint8Array[] = [];
   private size = 0;
   private failure: unknown;
@@ -56,8 +56,8 @@ class Stage {
 export class Recoder {
   hasBegun = false;
   /** By the index of their coding. Each is made when its first byte comes. */
-  private readonly decoders: Stage[] = [];
-  private readonly encoders: Stage[] = [];
+  private readonly decoders: ZlibStage[] = [];
+  private readonly encoders: ZlibStage[] = [];
   private isDestroyed = false;
 
   constructor(
@@ -103,7 +103,7 @@ export class Recoder {
     let chunks = [piece];
     for (const [index, coding] of this.codings.toReversed().entries()) {
       const bytes = Buffer.concat(chunks);
-      if (bytes.length > 0) this.decoders[index] ??= new Stage(coding.decoder(bytes[0] as number), this.maxBytes);
+      if (bytes.length > 0) this.decoders[index] ??= new ZlibStage(coding.decoder(bytes[0] as number), this.maxBytes);
       chunks = (await this.decoders[index]?.push(bytes, isLast)) ?? [];
     }
     return chunks;
@@ -112,7 +112,7 @@ export class Recoder {
   private async encode(plain: Uint8Array[], isLast: boolean): Promise<Uint8Array[]> {
     let chunks = plain;
     for (const [index, coding] of this.codings.entries()) {
-      this.encoders[index] ??= new Stage(coding.encoder());
+      this.encoders[index] ??= new ZlibStage(coding.encoder());
       chunks = await this.encoders[index].push(Buffer.concat(chunks), isLast);
     }
     return chunks;

@@ -7,7 +7,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 const ABOUT_CONTENT = ["content-length", "content-type", "content-encoding", "content-range", "transfer-encoding"];
 
 /** A weak and a strong tag compare as equal here. */
-const opaque = (tag: string): string => tag.trim().replace(/^W\//, "");
+const withoutWeakMark = (tag: string): string => tag.trim().replace(/^W\//, "");
 
 /** Takes the question out of a request, and returns a function that puts it back. */
 export function hideTags({ method, headers }: IncomingMessage): () => void {
@@ -23,8 +23,8 @@ export function hideTags({ method, headers }: IncomingMessage): () => void {
 export function answerNotModified({ method, headers }: IncomingMessage, response: ServerResponse): boolean {
   const tag = response.getHeader("etag");
   const isContent = (method === "GET" || method === "HEAD") && [200, 206].includes(response.statusCode);
-  const known = headers["if-none-match"]?.split(",").map(opaque);
-  if (!isContent || tag === undefined || !known?.includes(opaque(String(tag)))) return false;
+  const known = headers["if-none-match"]?.split(",").map(withoutWeakMark);
+  if (!isContent || tag === undefined || !known?.includes(withoutWeakMark(String(tag)))) return false;
   response.statusCode = 304;
   for (const name of ABOUT_CONTENT) response.removeHeader(name);
   return true;

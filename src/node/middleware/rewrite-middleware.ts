@@ -66,7 +66,7 @@ function narrowRequest({ headers }: IncomingMessage): void {
   if (headers.range?.includes(",")) delete headers.range;
 }
 
-const headOf = (request: IncomingMessage, response: ServerResponse): Head => ({
+const responseHead = (request: IncomingMessage, response: ServerResponse): Head => ({
   status: response.statusCode,
   hasBody: request.method !== "HEAD",
   header: (name) => response.getHeader(name)?.toString(),
@@ -108,7 +108,7 @@ export function rewriteMiddleware<
     const restoreTags = hideTags(request);
     const choose = (client: Client): Treatment => {
       restoreTags();
-      const head = headOf(request, response);
+      const head = responseHead(request, response);
       const verdict = policy.decide(rulesFor(request, response), head);
       const isKnown = verdict === UNTOUCHED && answerNotModified(request, response);
       const body = isKnown ? discardedBody(client) : bodyFor(verdict, head, client, policy.maxBytes);

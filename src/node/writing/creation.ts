@@ -1,13 +1,13 @@
 import { link, rename, rm } from "node:fs/promises";
 import { dirname } from "node:path";
-import { checkUnchanged, type Destination, type PendingWrite, scratchName, writeSynced } from "./pending-write.js";
+import { checkUnchanged, type PendingWrite, type ResolvedRequest, scratchName, writeSynced } from "./pending-write.js";
 
 /** Writes a file that was missing when it was read, and leaves alone any that has appeared since. */
 export class Creation implements PendingWrite {
   private readonly temporary: string;
   private isCreated = false;
 
-  constructor(readonly destination: Destination) {
+  constructor(readonly destination: ResolvedRequest) {
     this.temporary = scratchName(dirname(destination.target), "tmp");
   }
 

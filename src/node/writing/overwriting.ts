@@ -2,7 +2,7 @@ import { access, constants, readFile, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { dirname } from "node:path";
 import { OrdocError } from "../../base/errors.js";
-import { type Destination, type PendingWrite, scratchName, syncFolder, writeSynced } from "./pending-write.js";
+import { type PendingWrite, type ResolvedRequest, scratchName, syncFolder, writeSynced } from "./pending-write.js";
 
 /** A file that is mounted into a container often lies in a folder that its user cannot write to. */
 const folderForCopy = (target: string): Promise<string> =>
@@ -17,7 +17,7 @@ export class Overwriting implements PendingWrite {
   private old: Uint8Array = new Uint8Array();
   private isTouched = false;
 
-  constructor(readonly destination: Destination) {}
+  constructor(readonly destination: ResolvedRequest) {}
 
   async prepare(): Promise<void> {
     const { path, target } = this.destination;

@@ -14,7 +14,7 @@ export interface WriteRequest {
 }
 
 /** A request with the file that its path leads to. */
-export interface Destination extends WriteRequest {
+export interface ResolvedRequest extends WriteRequest {
   readonly target: string;
   /** Undefined for a new file. */
   readonly stats: Stats | undefined;
@@ -22,7 +22,7 @@ export interface Destination extends WriteRequest {
 
 /** The write of one file, in the steps that all files of a batch take together. */
 export interface PendingWrite {
-  readonly destination: Destination;
+  readonly destination: ResolvedRequest;
   /** Does all that can be done without changing the file. */
   prepare(): Promise<void>;
   commit(): Promise<void>;
@@ -35,7 +35,7 @@ export interface PendingWrite {
 export const scratchName = (folder: string, extension: string): string =>
   join(folder, `.ordoc-${randomUUID()}.${extension}`);
 
-export async function checkUnchanged({ path, target, expected }: Destination): Promise<void> {
+export async function checkUnchanged({ path, target, expected }: ResolvedRequest): Promise<void> {
   if (expected === undefined) return;
   const found = await unlessMissing(readFile(target));
   if (expected === null ? found === undefined : found?.equals(expected)) return;

@@ -5,7 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { advised, OVERWRITE } from "../../base/advice.js";
 import { OrdocError } from "../../base/errors.js";
 import { systemCode } from "../file-error.js";
-import { checkUnchanged, type Destination, type PendingWrite, scratchName, writeSynced } from "./pending-write.js";
+import { checkUnchanged, type PendingWrite, type ResolvedRequest, scratchName, writeSynced } from "./pending-write.js";
 
 /** Milliseconds between the attempts to rename, while a virus scanner or an indexer of Windows has the file open. */
 const PAUSES = [10, 20, 40, 80, 160, 320, 640, 1280];
@@ -33,7 +33,7 @@ export class Replacement implements PendingWrite {
   private readonly temporary: string;
 
   constructor(
-    readonly destination: Destination,
+    readonly destination: ResolvedRequest,
     private readonly mountPoints: ReadonlySet<string>,
   ) {
     this.temporary = scratchName(dirname(destination.target), "tmp");

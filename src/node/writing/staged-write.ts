@@ -5,7 +5,13 @@ import { OrdocError } from "../../base/errors.js";
 import { fileError, unlessMissing } from "../file-error.js";
 import { Creation } from "./creation.js";
 import { Overwriting } from "./overwriting.js";
-import { checkUnchanged, type Destination, type PendingWrite, syncFolder, type WriteRequest } from "./pending-write.js";
+import {
+  checkUnchanged,
+  type PendingWrite,
+  type ResolvedRequest,
+  syncFolder,
+  type WriteRequest,
+} from "./pending-write.js";
 import { Replacement, readMountPoints } from "./replacement.js";
 import { resolveLinks } from "./resolve-links.js";
 import type { WriteOptions } from "./write-options.js";
@@ -23,7 +29,7 @@ async function checkWritable(path: string, target: string, stats: Stats): Promis
 }
 
 /** Undefined if the file has the new content already. */
-async function findDestination(request: WriteRequest): Promise<Destination | undefined> {
+async function findDestination(request: WriteRequest): Promise<ResolvedRequest | undefined> {
   const { path, bytes } = request;
   const target = await resolveLinks(path);
   const stats = await unlessMissing(stat(target));
@@ -36,7 +42,7 @@ async function findDestination(request: WriteRequest): Promise<Destination | und
   return destination;
 }
 
-function naming<Result>({ path }: WriteRequest, step: Promise<Result>): Promise<Result> {
+function withFileErrors<Result>({ path }: WriteRequest, step: Promise<Result>): Promise<Result> {
   return step.catch((error: unknown) => {
     throw fileError("write", path, error);
   });
@@ -45,13 +51,13 @@ function naming<Result>({ path }: WriteRequest, step: Promise<Result>): Promise<
 /** One write for each file that is to change, however many paths lead to it. */
 async function planWrites(requests: readonly WriteRequest[], { overwrite }: WriteOptions): Promise<PendingWrite[]> {
   const mountPoints = await readMountPoints();
-  const writeFor = (destination: Destination): PendingWrite => {
+  const writeFor = (destination: ResolvedRequest): PendingWrite => {
     if (destination.expected === null) return new Creation(destination);
     return overwrite && destination.stats ? new Overwriting(destination) : new Replacement(destination, mountPoints);
   };
   const writes = new Map<string, PendingWrite>();
   for (const request of requests) {
-    const destination = await naming(request, findDestination(request));
+    const destination = await withFileErrors(request, findDestination(request));
     if (!destination || writes.has(destination.target)) continue;
     writes.set(destination.target, writeFor(destination));
   }
@@ -59,12 +65,12 @@ async function planWrites(requests: readonly WriteRequest[], { overwrite }: Writ
   return [...writes.values()].sort((a, b) => Number(b instanceof Creation) - Number(a instanceof Creation));
 }
 
-async function writeAll(requests: readonly WriteRequest[], options: WriteOptions): Promise<number> {
+async function writeTogether(requests: readonly WriteRequest[], options: WriteOptions): Promise<number> {
   const writes = await planWrites(requests, options);
   try {
-    for (const write of writes) await naming(write.destination, write.prepare());
-    for (const { destination } of writes) await naming(destination, checkUnchanged(destination));
-    for (const write of writes) await naming(write.destination, write.commit());
+    for (const write of writes) await withFileErrors(write.destination, write.prepare());
+    for (const { destination } of writes) await withFileErrors(destination, checkUnchanged(destination));
+    for (const write of writes) await withFileErrors(write.destination, write.commit());
   } catch (error) {
     // A file that could not be restored is worse news than what went wrong first.
     let worst = error;
@@ -85,7 +91,7 @@ let queue: Promise<unknown> = Promise.resolve();
 
 /** Writes the files, and none unless all are ready. Returns how many had other content. */
 export function writeFiles(requests: readonly WriteRequest[], options: WriteOptions): Promise<number> {
-  const result = queue.then(() => writeAll(requests, options));
+  const result = queue.then(() => writeTogether(requests, options));
   queue = result.catch(() => undefined);
   return result;
 }

@@ -12,7 +12,7 @@ function unfaithful(filename: string, cause?: unknown): OrdocError {
 }
 
 /** The values in `bytes`, read the way `model` was. */
-export function valuesIn(bytes: Uint8Array, model: Document, many: boolean, filename: string): JsonValue[] {
+export function readBackValues(bytes: Uint8Array, model: Document, many: boolean, filename: string): JsonValue[] {
   const { source, settings } = model.tree.outline;
   try {
     const outlines = model.codec.read(decodeBytes(bytes, source.encoding, filename, settings.frontMatter), {
@@ -32,7 +32,7 @@ export function verifyBytes(
   filename: string,
   ignoresOrder = false,
 ): void {
-  const found = docs[0] ? valuesIn(bytes, docs[0], docs.length > 1, filename) : [];
+  const found = docs[0] ? readBackValues(bytes, docs[0], docs.length > 1, filename) : [];
   const expected = docs.filter((doc) => !doc.isEmpty).map((doc) => doc.root);
   const order = ignoresOrder ? "unordered" : "ordered";
   const isTemplate = docs.some(({ tree }) => tree.outline.structure);

@@ -12,14 +12,14 @@
 import type { Outline } from "../../../parse/outline.js";
 import type { TextEdit } from "../../text-edits.js";
 import type { FormatSettings } from "../settings.js";
-import { oneLineBlank, Shapes } from "./one-line.js";
-import { Scope } from "./scope.js";
-import { eachStretch, Stretch, stretchAfter } from "./stretch.js";
-import { Blank, Token, Tokens } from "./tokens.js";
-import { Typist } from "./typist.js";
+import { OneLineWidths, oneLineBlank } from "./one-line.js";
+import { FormatScope } from "./scope.js";
+import { eachStretch, JsonStretch, stretchAfter } from "./stretch.js";
+import { Blank, Tokens, TokenType } from "./tokens.js";
+import { LayoutEdits } from "./typist.js";
 
 /** A collection that is open, or the text around the outermost. */
-interface Frame {
+interface OpenBracket {
   readonly isOneLine: boolean;
   readonly isFilled: boolean;
   /** How many steps its members are indented. */
@@ -33,49 +33,49 @@ const enum Space {
 }
 
 class JsonFormatter {
-  private readonly outerFrames: Frame[] = [];
-  private frame: Frame = { isOneLine: false, isFilled: false, depth: 0 };
+  private readonly enclosing: OpenBracket[] = [];
+  private current: OpenBracket = { isOneLine: false, isFilled: false, depth: 0 };
   /** Whether comments have put the next value on a line below its key, a step further in. */
   private hangs = false;
   private readonly isMinifying: boolean;
   private readonly movesComments: boolean;
-  private readonly scope: Scope;
+  private readonly scope: FormatScope;
   /** Only if some collection may fit on a line. */
-  private readonly shapes: Shapes | undefined;
+  private readonly oneLine: OneLineWidths | undefined;
 
   constructor(
     private readonly tokens: Tokens,
-    private readonly out: Typist,
+    private readonly out: LayoutEdits,
     private readonly settings: FormatSettings,
   ) {
     const { step, width, style } = settings;
     this.isMinifying = step === "";
     this.movesComments = style.comments === "withMember";
-    this.scope = new Scope(tokens, settings);
+    this.scope = new FormatScope(tokens, settings);
     const joinsLines = width > 0 && !this.isMinifying && style.oneLine !== "never";
-    this.shapes = joinsLines ? new Shapes(tokens, this.scope, style) : undefined;
-    if (this.shapes) eachStretch(tokens, this.shapes);
+    this.oneLine = joinsLines ? new OneLineWidths(tokens, this.scope, style) : undefined;
+    if (this.oneLine) eachStretch(tokens, this.oneLine);
   }
 
-  pass(stretch: Stretch): void {
+  pass(stretch: JsonStretch): void {
     const { tokens, out } = this;
     const { next } = stretch;
     this.hangs = false;
     if (!this.scope.includes(stretch)) this.skip(stretch);
     else this.layOut(stretch.hasComments ? this.withoutKeyComments(stretch) : stretch);
     const type = tokens.type(next);
-    if (type === Token.Open) this.open(next);
-    else if (type === Token.Close) this.frame = this.outerFrames.pop() as Frame;
+    if (type === TokenType.Open) this.open(next);
+    else if (type === TokenType.Close) this.current = this.enclosing.pop() as OpenBracket;
     const spelling = this.scope.spelling(next);
     if (spelling !== undefined) out.replace(tokens.from(next), tokens.to(next), spelling);
-    out.column += type === Token.Open || type === Token.Close ? 1 : (this.shapes?.widths[next] ?? 0);
+    out.column += type === TokenType.Open || type === TokenType.Close ? 1 : (this.oneLine?.widths[next] ?? 0);
   }
 
   private get depth(): number {
-    return this.frame.depth + Number(this.hangs);
+    return this.current.depth + Number(this.hangs);
   }
 
-  private skip(stretch: Stretch): void {
+  private skip(stretch: JsonStretch): void {
     const { from, to } = stretch;
     const indent = this.scope.freeIndent(stretch);
     this.hangs = stretch.followsKey && stretch.hasComments && stretch.has(Blank.Break);
@@ -84,36 +84,37 @@ class JsonFormatter {
   }
 
   private open(bracket: number): void {
-    const length = this.shapes?.widths[bracket] ?? Infinity;
+    const length = this.oneLine?.widths[bracket] ?? Infinity;
     const fits = length < Infinity && this.out.column + length <= this.settings.width;
-    const isFilled = this.shapes?.isFilled[bracket] === 1;
-    this.outerFrames.push(this.frame);
-    this.frame = { isOneLine: fits || this.frame.isOneLine, isFilled, depth: this.depth + 1 };
+    const isFilled = this.oneLine?.isFilled[bracket] === 1;
+    this.enclosing.push(this.current);
+    this.current = { isOneLine: fits || this.current.isOneLine, isFilled, depth: this.depth + 1 };
   }
 
   /** Moves the comments that end the line of a key to lines above it. Returns the rest of the stretch. */
-  private withoutKeyComments(stretch: Stretch): Stretch {
+  private withoutKeyComments(stretch: JsonStretch): JsonStretch {
     const { previous: key, first, afterTrailing, next } = stretch;
-    if (!this.movesComments || this.frame.isOneLine || !stretch.followsKey || !stretch.has(Blank.Break)) return stretch;
+    if (!this.movesComments || this.current.isOneLine || !stretch.followsKey || !stretch.has(Blank.Break))
+      return stretch;
     for (let comment = first; comment < afterTrailing; comment++)
       this.out.insertLine(this.tokens.from(key), this.commentText(comment), this.depth);
-    return new Stretch(this.tokens, key, afterTrailing, next);
+    return new JsonStretch(this.tokens, key, afterTrailing, next);
   }
 
-  private layOut(stretch: Stretch): void {
+  private layOut(stretch: JsonStretch): void {
     const { tokens, out } = this;
     const { style } = this.settings;
     const punctuated = stretch.punctuatedBlank(style);
     const lineStarter = this.lineStartingBlank(stretch);
     for (let blank = stretch.first; blank <= stretch.next; blank++) {
-      if (this.frame.isOneLine)
+      if (this.current.isOneLine)
         out.space(stretch.blankStart(blank), tokens.from(blank), oneLineBlank(tokens, stretch, blank, style));
       else this.layOutBlank(stretch, blank, blank === punctuated, blank === lineStarter);
       if (blank < stretch.next) out.write(tokens.from(blank), tokens.to(blank), this.commentText(blank));
     }
   }
 
-  private layOutBlank(stretch: Stretch, blank: number, isPunctuated: boolean, startsLine: boolean): void {
+  private layOutBlank(stretch: JsonStretch, blank: number, isPunctuated: boolean, startsLine: boolean): void {
     const [from, to] = [stretch.blankStart(blank), this.tokens.from(blank)];
     const isDropped = this.isMinifying && stretch.precedesClosing;
     const punctuation = isPunctuated && !isDropped ? stretch.punctuation(this.settings.style) : "";
@@ -126,7 +127,7 @@ class JsonFormatter {
   }
 
   /** The blank that starts a line even if it had no line break, or -1. */
-  private lineStartingBlank(stretch: Stretch): number {
+  private lineStartingBlank(stretch: JsonStretch): number {
     const { tokens } = this;
     if (stretch.startsText) return -1;
     if (!stretch.hasComments) return stretch.followsKey ? -1 : stretch.next;
@@ -143,7 +144,7 @@ class JsonFormatter {
     return blank;
   }
 
-  private spaceFor(stretch: Stretch, blank: number, startsLine: boolean): Space {
+  private spaceFor(stretch: JsonStretch, blank: number, startsLine: boolean): Space {
     const breaks = this.tokens.follows(blank, Blank.Break);
     const isLast = blank === stretch.next;
     if (blank === stretch.first && stretch.startsText) return Space.None;
@@ -154,7 +155,7 @@ class JsonFormatter {
       if (breaks && !mayJoinKey) return Space.NewLine;
     } else if (stretch.isEmptyCollection) return Space.None;
     // Between two values of JSON Lines.
-    else if (this.outerFrames.length === 0) return Space.NewLine;
+    else if (this.enclosing.length === 0) return Space.NewLine;
 
     if (this.isMinifying) return Space.None;
     if (stretch.precedesClosing && (isLast || (stretch.followsOpening && this.movesComments))) return Space.NewLine;
@@ -162,18 +163,18 @@ class JsonFormatter {
   }
 
   /** Whether the next number of a filled array fits on the line. */
-  private sharesLine(stretch: Stretch): boolean {
-    const { tokens, shapes } = this;
+  private sharesLine(stretch: JsonStretch): boolean {
+    const { tokens, oneLine: shapes } = this;
     const { style, width } = this.settings;
-    if (!shapes || !this.frame.isFilled || !stretch.isBetweenMembers || stretch.has(Blank.BlankLine)) return false;
+    if (!shapes || !this.current.isFilled || !stretch.isBetweenMembers || stretch.has(Blank.BlankLine)) return false;
     let length = ", ".length + (shapes.widths[stretch.next] as number);
     for (let comment = stretch.afterTrailing; comment < stretch.next; comment++)
       length += style.widthOf(tokens.text(comment)) + 1;
-    return this.out.column + length + shapes.suffixWidth(stretchAfter(tokens, stretch.next) as Stretch) <= width;
+    return this.out.column + length + shapes.suffixWidth(stretchAfter(tokens, stretch.next) as JsonStretch) <= width;
   }
 
   /** One blank line stays, except at the edge of a collection, before a value, or at the end. */
-  private keepsBlankLine(stretch: Stretch, blank: number): boolean {
+  private keepsBlankLine(stretch: JsonStretch, blank: number): boolean {
     if (!this.tokens.follows(blank, Blank.BlankLine) || this.isMinifying || !this.settings.style.keepsBlankLines)
       return false;
     const opens = stretch.followsOpening || (stretch.followsKey && this.movesComments);
@@ -195,7 +196,7 @@ class JsonFormatter {
 
 export function formatJson(outlines: readonly Outline[], settings: FormatSettings): TextEdit[] {
   const tokens = new Tokens(outlines, settings.style);
-  const out = new Typist(tokens.source, settings);
+  const out = new LayoutEdits(tokens.source, settings);
   eachStretch(tokens, new JsonFormatter(tokens, out, settings));
   return out.edits;
 }

@@ -2,14 +2,14 @@
 import { hasBreak } from "../../../parse/lines.js";
 import type { FormatStyle } from "../styles.js";
 import { isPrintableAscii } from "../text-width.js";
-import type { Scope } from "./scope.js";
-import type { Stretch } from "./stretch.js";
-import { Blank, Token, type Tokens } from "./tokens.js";
+import type { FormatScope } from "./scope.js";
+import type { JsonStretch } from "./stretch.js";
+import { Blank, type Tokens, TokenType } from "./tokens.js";
 
 const NUMBER_START = "+-.0123456789";
 
 /** A blank of a collection on one line. */
-export function oneLineBlank(tokens: Tokens, stretch: Stretch, blank: number, style: FormatStyle): string {
+export function oneLineBlank(tokens: Tokens, stretch: JsonStretch, blank: number, style: FormatStyle): string {
   if (stretch.isEmptyCollection) return "";
   if (stretch.followsOpening) return blank > stretch.first || tokens.isBrace(stretch.previous) ? " " : "";
   if (stretch.precedesClosing) return blank < stretch.next || tokens.isBrace(stretch.next) ? " " : "";
@@ -18,7 +18,7 @@ export function oneLineBlank(tokens: Tokens, stretch: Stretch, blank: number, st
 }
 
 /** A collection while it is measured. */
-class Measure {
+class MeasuredCollection {
   size = 0;
   hasBlankLine = false;
   needsLines = false;
@@ -26,7 +26,7 @@ class Measure {
   hasOnlyNumbers: boolean;
   /** Whether all its members are maps of several entries, or all arrays of several items. */
   isTable: boolean;
-  private firstRow: Measure | undefined = undefined;
+  private firstRow: MeasuredCollection | undefined = undefined;
 
   constructor(
     readonly bracket: number,
@@ -37,7 +37,7 @@ class Measure {
     this.isTable = !isMap;
   }
 
-  addMember(inner: Measure | undefined, isNumber: boolean): void {
+  addMember(inner: MeasuredCollection | undefined, isNumber: boolean): void {
     this.size++;
     this.hasOnlyNumbers &&= isNumber;
     this.firstRow ??= inner;
@@ -47,7 +47,7 @@ class Measure {
 }
 
 /** Takes all stretches of a text in turn. */
-export class Shapes {
+export class OneLineWidths {
   /**
    * By token. A key or scalar has its own width, and an opening bracket that of its collection on one line with the
    * comma after it. That is infinite if it cannot be on one line.
@@ -55,16 +55,16 @@ export class Shapes {
   readonly widths: Float64Array;
   /** By opening bracket, whether it is an array of numbers that may share lines. */
   readonly isFilled: Uint8Array;
-  private readonly open: Measure[] = [];
+  private readonly open: MeasuredCollection[] = [];
   /** The collection that the last token has closed. */
-  private closed: Measure | undefined = undefined;
+  private closed: MeasuredCollection | undefined = undefined;
   /** As if the whole text were on one line. */
   private column = 0;
   private readonly keepsSpread: boolean;
 
   constructor(
     private readonly tokens: Tokens,
-    private readonly scope: Scope,
+    private readonly scope: FormatScope,
     private readonly style: FormatStyle,
   ) {
     this.widths = new Float64Array(tokens.count);
@@ -72,7 +72,7 @@ export class Shapes {
     this.keepsSpread = style.oneLine === "unlessSpread";
   }
 
-  pass(stretch: Stretch): void {
+  pass(stretch: JsonStretch): void {
     const { tokens, closed } = this;
     const measure = this.open[this.open.length - 1];
     if (closed) (this.widths[closed.bracket] as number) += this.suffixWidth(stretch);
@@ -87,7 +87,7 @@ export class Shapes {
   }
 
   /** What must fit on a line after a value: its comma, and the comments before that. */
-  suffixWidth(stretch: Stretch): number {
+  suffixWidth(stretch: JsonStretch): number {
     const { style, tokens } = this;
     let width = stretch.punctuation(style).length;
     for (let comment = stretch.punctuatedBlank(style) - 1; comment >= stretch.first; comment--)
@@ -95,11 +95,11 @@ export class Shapes {
     return width;
   }
 
-  private addToken(token: number, measure: Measure | undefined): void {
+  private addToken(token: number, measure: MeasuredCollection | undefined): void {
     const { tokens } = this;
     const type = tokens.type(token);
-    if (type === Token.Open) this.open.push(new Measure(token, tokens.isBrace(token), this.column));
-    if (type === Token.Open || type === Token.Close) this.column++;
+    if (type === TokenType.Open) this.open.push(new MeasuredCollection(token, tokens.isBrace(token), this.column));
+    if (type === TokenType.Open || type === TokenType.Close) this.column++;
     else {
       const text = this.scope.spelling(token) ?? tokens.text(token);
       const isPlain = isPrintableAscii(text);
@@ -107,10 +107,10 @@ export class Shapes {
       this.column += this.widths[token];
       if (measure && !isPlain && hasBreak(text)) measure.needsLines = true;
     }
-    if (type === Token.Close) this.close(this.open.pop() as Measure);
+    if (type === TokenType.Close) this.close(this.open.pop() as MeasuredCollection);
   }
 
-  private addStretch(stretch: Stretch, measure: Measure): void {
+  private addStretch(stretch: JsonStretch, measure: MeasuredCollection): void {
     const { tokens, style } = this;
     if (!this.scope.includes(stretch)) {
       this.column += stretch.to - stretch.from;
@@ -131,7 +131,7 @@ export class Shapes {
     if (stretch.has(Blank.BlankLine) && stretch.isBetweenMembers) measure.hasBlankLine = true;
   }
 
-  private commentsNeedLines(stretch: Stretch): boolean {
+  private commentsNeedLines(stretch: JsonStretch): boolean {
     const { tokens } = this;
     if (this.style.comments === "inPlace") return true;
     if (stretch.someComment((comment) => tokens.isLineComment(comment) || tokens.spansLines(comment))) return true;
@@ -140,7 +140,7 @@ export class Shapes {
     return stretch.someComment((comment) => tokens.follows(comment, Blank.Break) && endsLine(comment));
   }
 
-  private close(measure: Measure): void {
+  private close(measure: MeasuredCollection): void {
     const { bracket, isMap, size } = measure;
     const isFilled = this.style.fillsNumbers && measure.hasOnlyNumbers && size > 1;
     const yieldsBlankLines = this.keepsSpread && !isMap && !isFilled;

@@ -3,7 +3,7 @@ import { indentBefore } from "../../../parse/lines.js";
 import type { Span } from "../../text-edits.js";
 import type { FormatSettings } from "../settings.js";
 import { SpanSet } from "../span-set.js";
-import { eachStretch, type Stretch } from "./stretch.js";
+import { eachStretch, type JsonStretch } from "./stretch.js";
 import { Blank, type Tokens } from "./tokens.js";
 
 /** The members, or values after a key, that have a comment with the mark before them or at their end. */
@@ -16,7 +16,7 @@ function ignoredSpans(tokens: Tokens, mark: string): Span[] {
       .text(comment)
       .slice(2, tokens.isLineComment(comment) ? undefined : -2)
       .trim() === mark;
-  const pass = (stretch: Stretch): void => {
+  const pass = (stretch: JsonStretch): void => {
     const firstLeading = stretch.followsKey ? stretch.first : stretch.afterTrailing;
     const ended = stretch.followsValue ? members.pop() : undefined;
     if (ended && (ended.isIgnored || stretch.someComment((comment) => comment < firstLeading && isMark(comment))))
@@ -30,7 +30,7 @@ function ignoredSpans(tokens: Tokens, mark: string): Span[] {
   return spans;
 }
 
-export class Scope {
+export class FormatScope {
   private readonly kept: SpanSet;
   /** The stretches that are not sound, by the token before them. */
   private readonly unsound = new Set<number>();
@@ -49,7 +49,7 @@ export class Scope {
   }
 
   /** A comma can move past comments, so a stretch is changed whole or not at all. */
-  includes(stretch: Stretch): boolean {
+  includes(stretch: JsonStretch): boolean {
     if (this.isWhole) return true;
     return (
       !this.kept.overlaps(stretch.from, stretch.to) && !this.unsound.has(stretch.previous) && this.isInRange(stretch)
@@ -57,7 +57,7 @@ export class Scope {
   }
 
   /** The indentation that ends a stretch which is left alone, if it may change: its line is not the broken one. */
-  freeIndent(stretch: Stretch): string | undefined {
+  freeIndent(stretch: JsonStretch): string | undefined {
     const { from, to, next } = stretch;
     const indent = this.tokens.to(next) > to ? indentBefore(this.tokens.source, to) : undefined;
     if (indent === undefined || to - indent.length <= from || !this.isInRange(stretch)) return undefined;
@@ -73,7 +73,7 @@ export class Scope {
   }
 
   /** One that the range reaches into is in it, and so is the indentation of its first token. */
-  private isInRange(stretch: Stretch): boolean {
+  private isInRange(stretch: JsonStretch): boolean {
     const { range } = this;
     const { from, to } = stretch;
     if (!range || (range.from < to && from < range.to)) return true;
@@ -82,7 +82,7 @@ export class Scope {
   }
 
   /** Whether a stretch has the punctuation that its place asks for, and no text that tolerant reading has skipped. */
-  private isSound(stretch: Stretch, isAtTop: boolean, faults: SpanSet): boolean {
+  private isSound(stretch: JsonStretch, isAtTop: boolean, faults: SpanSet): boolean {
     const { tokens } = this;
     const lacksToken =
       (!stretch.startsText && !tokens.text(stretch.previous)) || (!stretch.endsText && !tokens.text(stretch.next));
@@ -102,7 +102,7 @@ export class Scope {
     const spans: Span[] = [];
     const open: { from: number; isBroken: boolean }[] = [];
     let lastBreak = -1;
-    const pass = (stretch: Stretch): void => {
+    const pass = (stretch: JsonStretch): void => {
       const { previous, from, to, next } = stretch;
       if (stretch.followsOpening) open.push({ from: tokens.from(previous), isBroken: false });
       if (stretch.has(Blank.Break)) lastBreak = from;

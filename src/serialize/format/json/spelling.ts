@@ -4,7 +4,7 @@ import type { Outline } from "../../../parse/outline.js";
 import type { FormatStyle } from "../styles.js";
 
 /** As ES5 has them, and so without characters beyond the first plane. */
-const isIdentifier = (name: string): boolean =>
+const isEs5Identifier = (name: string): boolean =>
   /^[$_\p{L}\p{Nl}][$\p{L}\p{Nl}\p{Mn}\p{Mc}\p{Nd}\p{Pc}]*$/u.test(name) && !/[\ud800-\udfff]/.test(name);
 
 /** `1.50E+03` is `1.5e3`. One zero after the point stays, since many readers tell `1.0` from `1`. */
@@ -39,7 +39,7 @@ function respellString(outline: Outline, node: number, isKey: boolean, { keys, q
   const token = outline.slice(node);
   const isBare = outline.kind(node) === Kind.Plain;
   const name = isBare ? outline.keyText(node) : token.slice(1, -1);
-  if (isKey && keys === "bare" && isIdentifier(name)) return name;
+  if (isKey && keys === "bare" && isEs5Identifier(name)) return name;
   if (isBare) return keys === "quoted" ? JSON.stringify(name) : token;
   return quotes === "kept" ? token : requote(token, quotes);
 }

@@ -1,11 +1,11 @@
 import type { FormatStyle } from "../styles.js";
-import { Blank, Token, type Tokens } from "./tokens.js";
+import { Blank, type Tokens, TokenType } from "./tokens.js";
 
 /**
  * All that lies between two tokens that are not comments. The comments cut it into blanks of white space and
  * punctuation. A blank goes by the token after it, so they run from `first` to `next`.
  */
-export class Stretch {
+export class JsonStretch {
   constructor(
     private readonly tokens: Tokens,
     readonly previous: number,
@@ -31,24 +31,24 @@ export class Stretch {
   }
 
   get endsText(): boolean {
-    return this.tokens.type(this.next) === Token.Edge;
+    return this.tokens.type(this.next) === TokenType.Edge;
   }
 
   get followsKey(): boolean {
-    return this.tokens.type(this.previous) === Token.Key;
+    return this.tokens.type(this.previous) === TokenType.Key;
   }
 
   get followsOpening(): boolean {
-    return this.tokens.type(this.previous) === Token.Open;
+    return this.tokens.type(this.previous) === TokenType.Open;
   }
 
   get followsValue(): boolean {
     const type = this.tokens.type(this.previous);
-    return type === Token.Scalar || type === Token.Close;
+    return type === TokenType.Scalar || type === TokenType.Close;
   }
 
   get precedesClosing(): boolean {
-    return this.tokens.type(this.next) === Token.Close;
+    return this.tokens.type(this.next) === TokenType.Close;
   }
 
   get isBetweenMembers(): boolean {
@@ -107,14 +107,14 @@ export class Stretch {
 }
 
 /** The stretch after a token, unless that ends the text. */
-export function stretchAfter(tokens: Tokens, previous: number): Stretch | undefined {
+export function stretchAfter(tokens: Tokens, previous: number): JsonStretch | undefined {
   if (previous === tokens.count - 1) return undefined;
   let next = previous + 1;
-  while (tokens.type(next) === Token.Comment) next++;
-  return new Stretch(tokens, previous, previous + 1, next);
+  while (tokens.type(next) === TokenType.Comment) next++;
+  return new JsonStretch(tokens, previous, previous + 1, next);
 }
 
-export function eachStretch(tokens: Tokens, visitor: { pass(stretch: Stretch): void }): void {
+export function eachStretch(tokens: Tokens, visitor: { pass(stretch: JsonStretch): void }): void {
   for (let stretch = stretchAfter(tokens, 0); stretch; stretch = stretchAfter(tokens, stretch.next))
     visitor.pass(stretch);
 }

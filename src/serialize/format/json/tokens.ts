@@ -6,7 +6,7 @@ import { commentEndAt } from "../../comments/syntax.js";
 import type { FormatStyle } from "../styles.js";
 import { respelled } from "./spelling.js";
 
-export const enum Token {
+export const enum TokenType {
   /** Stands before the first token of the text, and after the last. */
   Edge,
   Open,
@@ -25,7 +25,7 @@ export const enum Blank {
   Colon = 8,
 }
 
-const enum Field {
+const enum TokenField {
   Type,
   From,
   To,
@@ -37,30 +37,30 @@ const enum Field {
 export class Tokens {
   count = 0;
   readonly source: string;
-  private fields = new Int32Array(Field.Count * 64);
+  private fields = new Int32Array(TokenField.Count * 64);
   private readonly spellings = new Map<number, string>();
 
   constructor(outlines: readonly Outline[], style: FormatStyle) {
     this.source = outlines[0]?.text ?? "";
-    this.push(Token.Edge, 0, Number(this.source.startsWith(BOM)), 0);
+    this.push(TokenType.Edge, 0, Number(this.source.startsWith(BOM)), 0);
     for (const outline of outlines) if (outline.root !== NO_NODE) this.addDocument(outline, style);
-    this.add(outlines.at(-1) as Outline, Token.Edge, this.source.length, this.source.length);
+    this.add(outlines.at(-1) as Outline, TokenType.Edge, this.source.length, this.source.length);
   }
 
-  type(token: number): Token {
-    return this.fields[token * Field.Count + Field.Type] as Token;
+  type(token: number): TokenType {
+    return this.fields[token * TokenField.Count + TokenField.Type] as TokenType;
   }
 
   from(token: number): number {
-    return this.fields[token * Field.Count + Field.From] as number;
+    return this.fields[token * TokenField.Count + TokenField.From] as number;
   }
 
   to(token: number): number {
-    return this.fields[token * Field.Count + Field.To] as number;
+    return this.fields[token * TokenField.Count + TokenField.To] as number;
   }
 
   follows(token: number, what: Blank): boolean {
-    return ((this.fields[token * Field.Count + Field.Blank] as number) & what) !== 0;
+    return ((this.fields[token * TokenField.Count + TokenField.Blank] as number) & what) !== 0;
   }
 
   text(token: number): string {
@@ -78,7 +78,7 @@ export class Tokens {
   }
 
   isLineComment(token: number): boolean {
-    return this.type(token) === Token.Comment && this.source.charCodeAt(this.from(token) + 1) === Char.Slash;
+    return this.type(token) === TokenType.Comment && this.source.charCodeAt(this.from(token) + 1) === Char.Slash;
   }
 
   spansLines(token: number): boolean {
@@ -93,11 +93,11 @@ export class Tokens {
       if (parent !== undefined && node === outline.after(parent)) this.addClosing(outline, open.pop() as number);
       else if (outline.isCollection(node)) {
         const from = outline.start(node);
-        this.add(outline, Token.Open, from, from + Number(this.source[from] === (outline.isMap(node) ? "{" : "[")));
+        this.add(outline, TokenType.Open, from, from + Number(this.source[from] === (outline.isMap(node) ? "{" : "[")));
         open.push(node++);
       } else {
-        const isKey = parent !== undefined && outline.isMap(parent) && this.type(this.count - 1) !== Token.Key;
-        this.add(outline, isKey ? Token.Key : Token.Scalar, outline.start(node), outline.end(node));
+        const isKey = parent !== undefined && outline.isMap(parent) && this.type(this.count - 1) !== TokenType.Key;
+        this.add(outline, isKey ? TokenType.Key : TokenType.Scalar, outline.start(node), outline.end(node));
         const spelling = respelled(outline, node++, isKey, style);
         if (spelling !== undefined) this.spellings.set(this.count - 1, spelling);
       }
@@ -108,11 +108,11 @@ export class Tokens {
     const contentEnd = this.to(this.count - 1);
     const to = Math.max(outline.end(node), contentEnd);
     const isThere = to > contentEnd && this.source[to - 1] === (outline.isMap(node) ? "}" : "]");
-    this.add(outline, Token.Close, to - Number(isThere), to);
+    this.add(outline, TokenType.Close, to - Number(isThere), to);
   }
 
   /** Adds a token with the comments before it. */
-  private add(outline: Outline, type: Token, from: number, to: number): void {
+  private add(outline: Outline, type: TokenType, from: number, to: number): void {
     const { source } = this;
     let blank = 0;
     let isLineEmpty = false;
@@ -127,24 +127,24 @@ export class Tokens {
       isLineEmpty = isBreak;
       const commentEnd = code === Char.Slash ? commentEndAt(outline, at) : -1;
       if (commentEnd < 0 || commentEnd > from) continue;
-      this.push(Token.Comment, at, commentEnd, blank);
+      this.push(TokenType.Comment, at, commentEnd, blank);
       blank = this.isLineComment(this.count - 1) ? Blank.Break : 0;
       at = commentEnd - 1;
     }
     this.push(type, from, to, blank);
   }
 
-  private push(type: Token, from: number, to: number, blank: number): void {
-    const at = this.count++ * Field.Count;
+  private push(type: TokenType, from: number, to: number, blank: number): void {
+    const at = this.count++ * TokenField.Count;
     if (at === this.fields.length) {
       const full = this.fields;
       this.fields = new Int32Array(at * 2);
       this.fields.set(full);
     }
     const { fields } = this;
-    fields[at + Field.Type] = type;
-    fields[at + Field.From] = from;
-    fields[at + Field.To] = to;
-    fields[at + Field.Blank] = blank;
+    fields[at + TokenField.Type] = type;
+    fields[at + TokenField.From] = from;
+    fields[at + TokenField.To] = to;
+    fields[at + TokenField.Blank] = blank;
   }
 }

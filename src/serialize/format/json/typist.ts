@@ -2,7 +2,7 @@ import { EditList } from "../edit-list.js";
 import type { FormatSettings } from "../settings.js";
 
 /** Makes the edits of a text from start to end, and follows the column of the new text. */
-export class Typist extends EditList {
+export class LayoutEdits extends EditList {
   column = 0;
   private readonly stepWidth: number;
   /** By depth: a line break with indentation, without and with a comma before it. Edits share these strings. */

@@ -8,7 +8,7 @@ import { endAfterBlankLine } from "./document-ends.js";
 import { FlowLayout, type FlowSink } from "./flow.js";
 import { Gaps } from "./gaps.js";
 import { Heads } from "./heads.js";
-import { type Extent, type Level, OUTSIDE } from "./parts.js";
+import { type Extent, type IndentLevel, OUTSIDE } from "./parts.js";
 import { requoting } from "./quotes.js";
 
 /** Where the nodes and members start that have a comment with the mark above them. */
@@ -20,7 +20,7 @@ function ignoredStarts(text: string, mark: string | undefined): Set<number> {
 
 export class Columns {
   /** Both in source order. */
-  readonly levels: Level[] = [];
+  readonly levels: IndentLevel[] = [];
   readonly extents: Extent[] = [];
   readonly gaps: Gaps;
   /** The ends of documents that a style that reflows keeps a blank line before. */
@@ -51,7 +51,7 @@ export class Columns {
   }
 
   /** `column` is where the node starts in the new text, which matters only to a style that reflows. */
-  private visit(outline: YamlOutline, node: number, level: Level, column: number): void {
+  private visit(outline: YamlOutline, node: number, level: IndentLevel, column: number): void {
     const from = outline.outerStart(node);
     if (this.isBroken(outline, node)) {
       if (outline.isBlock(node)) this.visitBlock(outline, node, level);
@@ -70,7 +70,7 @@ export class Columns {
     else this.addScalar(outline, node, level, level.innerColumn);
   }
 
-  private visitFlow(outline: YamlOutline, node: number, level: Level, column: number): void {
+  private visitFlow(outline: YamlOutline, node: number, level: IndentLevel, column: number): void {
     if (!this.heads?.widths.of(node).isRegular) {
       this.keepBreaks(outline, node, level);
       return;
@@ -86,7 +86,7 @@ export class Columns {
   }
 
   /** Takes in a node in or with brackets, whose line breaks stay. */
-  private keepBreaks(outline: YamlOutline, node: number, level: Level): void {
+  private keepBreaks(outline: YamlOutline, node: number, level: IndentLevel): void {
     const type = outline.isCollection(node) ? "brackets" : "scalar";
     if (outline.kind(node) !== Kind.Pair)
       this.extents.push({ type, from: outline.start(node), to: outline.end(node), level });
@@ -96,14 +96,14 @@ export class Columns {
     }
   }
 
-  private visitBlock(outline: YamlOutline, node: number, outer: Level): void {
+  private visitBlock(outline: YamlOutline, node: number, outer: IndentLevel): void {
     const [oldColumn, column] = [outline.column(node), this.columnOf(outline, node, outer)];
     const isMap = outline.isMap(node);
     for (const value of outline.children(node)) {
       const [from, to] = [outline.memberStart(value), outline.end(value)];
       const isEntry = isMap && (this.heads?.isImplicit(node, value) ?? true);
       const isIgnored = this.ignored.has(from);
-      const level: Level = {
+      const level: IndentLevel = {
         from,
         to,
         oldColumn,
@@ -121,7 +121,7 @@ export class Columns {
     }
   }
 
-  private visitMember(outline: YamlOutline, value: number, level: Level, isMap: boolean, isEntry: boolean): void {
+  private visitMember(outline: YamlOutline, value: number, level: IndentLevel, isMap: boolean, isEntry: boolean): void {
     const { heads } = this;
     if (isMap) this.visitKey(outline, outline.keyOf(value), level, isEntry);
     const ownHeads = this.isBroken(outline, value) ? undefined : heads;
@@ -130,7 +130,7 @@ export class Columns {
     if (!outline.isBlock(value)) heads?.spaceComment(value, isEntry);
   }
 
-  private visitKey(outline: YamlOutline, key: number, level: Level, isEntry: boolean): void {
+  private visitKey(outline: YamlOutline, key: number, level: IndentLevel, isEntry: boolean): void {
     const { heads } = this;
     if (!isEntry) heads?.item(key, level);
     // The text of a collection is the key.
@@ -148,7 +148,7 @@ export class Columns {
     return this.broken.touches(outline.outerStart(node), outline.end(node));
   }
 
-  private columnOf(outline: YamlOutline, node: number, level: Level): number {
+  private columnOf(outline: YamlOutline, node: number, level: IndentLevel): number {
     const old = outline.column(node);
     if (this.isBroken(outline, node)) return old;
     if (level === OUTSIDE) return this.settings.range ? old : 0;
@@ -157,7 +157,7 @@ export class Columns {
     return old === level.oldColumn ? level.column : level.column + this.step;
   }
 
-  private addScalar(outline: YamlOutline, node: number, level: Level, margin: number): void {
+  private addScalar(outline: YamlOutline, node: number, level: IndentLevel, margin: number): void {
     const [from, to] = [outline.start(node), outline.end(node)];
     const block = outline.blockScalarOf(node);
     if (!block) {
@@ -173,16 +173,16 @@ export class Columns {
   }
 
   /** Keeps the text from `from` to the end of `node` as it is, but for its further lines being moved by `shift`. */
-  private keep(outline: YamlOutline, from: number, node: number, level: Level, shift: number): void {
+  private keep(outline: YamlOutline, from: number, node: number, level: IndentLevel, shift: number): void {
     const needsOpenEnd = outline.kind(outline.after(node) - 1) === Kind.BlockScalar;
     this.extents.push({ type: "kept", from, to: outline.end(node), level, content: [0, shift], needsOpenEnd });
   }
 }
 
-const shiftOf = ({ column, oldColumn }: Level): number => column - oldColumn;
+const shiftOf = ({ column, oldColumn }: IndentLevel): number => column - oldColumn;
 
 /** Lines below a key are still within it when only the key moves left, unless a header counts their indentation. */
-function shiftOfIgnored(outline: YamlOutline, value: number, level: Level, isEntry: boolean): number {
+function shiftOfIgnored(outline: YamlOutline, value: number, level: IndentLevel, isEntry: boolean): number {
   const shift = shiftOf(level);
   const mayStay = shift < 0 && isEntry && !/[|>][-+]?\d/.test(outline.text.slice(level.from, outline.end(value)));
   return mayStay ? 0 : shift;

@@ -1,5 +1,5 @@
 import type { FormatSettings } from "../settings.js";
-import type { Level } from "./parts.js";
+import type { IndentLevel } from "./parts.js";
 
 /** The new column of each comment that has a line of its own between members. */
 export class CommentColumns {
@@ -8,7 +8,7 @@ export class CommentColumns {
 
   constructor(
     /** The chain of members before the comment, outermost first. */
-    private readonly levels: readonly Level[],
+    private readonly levels: readonly IndentLevel[],
     private readonly settings: FormatSettings,
   ) {}
 
@@ -16,7 +16,7 @@ export class CommentColumns {
     this.leftmost = Infinity;
   }
 
-  columnFor(offset: number, old: number, upcoming: Level | undefined): number {
+  columnFor(offset: number, old: number, upcoming: IndentLevel | undefined): number {
     this.leftmost = Math.min(this.leftmost, old);
     return this.settings.style.comments === "inPlace"
       ? this.inPlace(offset, old, upcoming)
@@ -24,7 +24,7 @@ export class CommentColumns {
   }
 
   /** It lines up with the member below it, or keeps its distance to the nearest member above. */
-  private inPlace(offset: number, old: number, upcoming: Level | undefined): number {
+  private inPlace(offset: number, old: number, upcoming: IndentLevel | undefined): number {
     const above = upcoming?.oldColumn === old ? upcoming : this.levels.findLast(({ oldColumn }) => oldColumn <= old);
     if (!above) return 0;
     // Where a value is missing or yet to come, the comments stand for it, and move as one.
@@ -37,7 +37,7 @@ export class CommentColumns {
   }
 
   /** It ends the innermost finished member that it is indented into, or else it goes with the next. */
-  private withMember(offset: number, upcoming: Level | undefined): number {
+  private withMember(offset: number, upcoming: IndentLevel | undefined): number {
     const owner = this.levels.findLast(
       ({ oldColumn, to, takesComments }) => takesComments && oldColumn < this.leftmost && to <= offset,
     );

@@ -1,9 +1,9 @@
 import { lineEnd } from "../../../parse/lines.js";
 import { NO_NODE } from "../../../parse/nodes.js";
 import type { YamlOutline } from "../../../parse/yaml/outline.js";
-import { isAbsent } from "./widths.js";
+import { isUnwritten } from "./widths.js";
 
-const MARKER = /[\r\n](?:---|\.\.\.)(?!\S)/g;
+const NEXT_MARKER = /[\r\n](?:---|\.\.\.)(?!\S)/g;
 
 /**
  * Where a document ends, at a marker or with the text, if a blank line stays before that. Prettier keeps one after a
@@ -11,10 +11,10 @@ const MARKER = /[\r\n](?:---|\.\.\.)(?!\S)/g;
  */
 export function endAfterBlankLine(outline: YamlOutline, text: string): number | undefined {
   const { root } = outline;
-  if (root === NO_NODE || isAbsent(outline, root)) return undefined;
+  if (root === NO_NODE || isUnwritten(outline, root)) return undefined;
   const contentEnd = outline.end(root);
-  MARKER.lastIndex = contentEnd - 1;
-  const end = MARKER.test(text) ? MARKER.lastIndex - "---".length : text.length;
+  NEXT_MARKER.lastIndex = contentEnd - 1;
+  const end = NEXT_MARKER.test(text) ? NEXT_MARKER.lastIndex - "---".length : text.length;
   const restOfLine = text.slice(contentEnd, lineEnd(text, contentEnd));
   const below = text.slice(contentEnd + restOfLine.length, end);
   if (below.includes("#") ? /^#/m.test(below) : restOfLine.includes("#")) return end;

@@ -2,9 +2,9 @@
 import { Kind } from "../../../parse/nodes.js";
 import type { YamlOutline } from "../../../parse/yaml/outline.js";
 import type { FormatSettings } from "../settings.js";
-import { countOf, type GapComments, type Gaps, lowered, withoutFirstBlank, withoutLastBlank } from "./gaps.js";
+import { commentCount, type GapComments, type Gaps, onOwnLines, withoutFirstBlank, withoutLastBlank } from "./gaps.js";
 import type { Heads } from "./heads.js";
-import { colonAfter, isAbsent, type Widths } from "./widths.js";
+import { colonFor, isUnwritten, type Widths } from "./widths.js";
 
 /** Told of what is within a flow collection, in source order. */
 export interface FlowSink {
@@ -15,7 +15,7 @@ export interface FlowSink {
 }
 
 /** Where a value is written. */
-interface Place {
+interface FlowPosition {
   /** Of its first character. */
   readonly column: number;
   /** Of its further lines. */
@@ -44,7 +44,7 @@ export class FlowLayout {
     this.step = settings.step.length;
   }
 
-  collection(node: number, { column, margin, suffix }: Place): void {
+  collection(node: number, { column, margin, suffix }: FlowPosition): void {
     const { outline, gaps, widths } = this;
     const children = outline.children(node);
     const isEmpty = children.length === 0;
@@ -58,14 +58,14 @@ export class FlowLayout {
       const start = this.firstToken(node, child);
       const isFirst = child === children[0];
       if (isOneLine) gaps.rewrite(at, start, isFirst ? padding : ", ");
-      else if (isFirst) gaps.rewrite(at, start, gaps.lines(lowered(commentsUpTo(start)), inner));
+      else if (isFirst) gaps.rewrite(at, start, gaps.lines(onOwnLines(commentsUpTo(start)), inner));
       else gaps.rewrite(at, start, `,${gaps.lines(commentsUpTo(start), inner)}`);
       if (this.sink.keepsIgnored(start, child)) at = outline.end(child);
       else at = outline.isMap(node) ? this.entry(child, place) : this.value(child, place);
     }
     const end = outline.end(node) - 1;
     if (isOneLine) gaps.rewrite(at, end, padding);
-    else if (isEmpty) gaps.rewrite(at, end, gaps.lines(withoutLastBlank(lowered(commentsUpTo(end))), inner, margin));
+    else if (isEmpty) gaps.rewrite(at, end, gaps.lines(withoutLastBlank(onOwnLines(commentsUpTo(end))), inner, margin));
     else gaps.rewrite(at, end, `,${gaps.lines(withoutLastBlank(commentsUpTo(end)), inner, margin)}`);
   }
 
@@ -77,21 +77,21 @@ export class FlowLayout {
   }
 
   /** Returns where its last token ends, as `value` does. A key without a value loses its colon. */
-  private entry(value: number, place: Place): number {
+  private entry(value: number, place: FlowPosition): number {
     const { outline, gaps, widths } = this;
     const key = outline.keyOf(value);
     const keyEnd = this.value(key, place);
-    if (isAbsent(outline, value)) return keyEnd;
+    if (isUnwritten(outline, value)) return keyEnd;
     const margin = place.margin + this.step;
     const column = place.column + widths.ofKey(key);
     const comments = withoutFirstBlank(gaps.commentsIn(keyEnd, outline.outerStart(value)));
-    const isBeside = countOf(comments) === 0 && widths.fitsBesideKey(value, column, place.suffix);
+    const isBeside = commentCount(comments) === 0 && widths.fitsBesideKey(value, column, place.suffix);
     const space = isBeside ? " " : gaps.lines(comments, margin);
-    gaps.rewrite(keyEnd, outline.outerStart(value), colonAfter(outline, key) + space);
+    gaps.rewrite(keyEnd, outline.outerStart(value), colonFor(outline, key) + space);
     return this.value(value, { column: isBeside ? column : margin, margin, suffix: place.suffix });
   }
 
-  private value(node: number, place: Place): number {
+  private value(node: number, place: FlowPosition): number {
     const { outline } = this;
     if (outline.kind(node) === Kind.Pair) return this.entry(outline.after(node + 1), place);
     const column = this.heads.properties(node, place.column, place.margin);

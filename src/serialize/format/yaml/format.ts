@@ -6,10 +6,10 @@ import type { FormatSettings } from "../settings.js";
 import { SpanSet } from "../span-set.js";
 import { Columns } from "./columns.js";
 import { LineFormatter } from "./lines.js";
-import type { Level } from "./parts.js";
+import type { IndentLevel } from "./parts.js";
 
 /** Indentation only makes sense for whole top-level members. */
-function widen(range: Span, levels: readonly Level[], text: string): Span {
+function widenToTopMembers(range: Span, levels: readonly IndentLevel[], text: string): Span {
   const starts = levels.filter(({ isTop }) => isTop).map(({ from }) => lineStart(text, from));
   return {
     from: starts.findLast((start) => start <= range.from) ?? 0,
@@ -25,7 +25,9 @@ export function formatYaml(outlines: readonly YamlOutline[], settings: FormatSet
   const columns = new Columns(text, settings, broken);
   for (const outline of outlines) columns.add(outline);
   new LineFormatter(text, columns, settings).run();
-  const { from, to } = settings.range ? widen(settings.range, columns.levels, text) : { from: 0, to: Infinity };
+  const { from, to } = settings.range
+    ? widenToTopMembers(settings.range, columns.levels, text)
+    : { from: 0, to: Infinity };
   return columns.gaps.edits
     .filter(
       ({ offset, length }) => offset >= from && offset < to && !broken.overlaps(offset, offset + Math.max(length, 1)),

@@ -13,7 +13,7 @@ export interface GapComments {
 
 export const NO_COMMENTS: GapComments = { trailing: undefined, rows: [] };
 
-export const countOf = ({ trailing, rows }: GapComments): number =>
+export const commentCount = ({ trailing, rows }: GapComments): number =>
   Number(trailing !== undefined) + rows.filter((row) => row !== "").length;
 
 export const withoutFirstBlank = ({ trailing, rows }: GapComments): GapComments => ({
@@ -27,14 +27,14 @@ export const withoutLastBlank = ({ trailing, rows }: GapComments): GapComments =
 });
 
 /** With the first comment on the line of the token before it, unless it is code of ytt, which would be a value there. */
-export function raised(comments: GapComments): GapComments {
+export function withFirstRaised(comments: GapComments): GapComments {
   if (comments.trailing !== undefined) return comments;
   const [trailing, ...rows] = withoutFirstBlank(comments).rows;
   return trailing?.startsWith("#@") ? withoutFirstBlank(comments) : { trailing, rows };
 }
 
 /** With each comment on a line of its own. */
-export const lowered = ({ trailing, rows }: GapComments): GapComments =>
+export const onOwnLines = ({ trailing, rows }: GapComments): GapComments =>
   withoutFirstBlank({ trailing: undefined, rows: trailing === undefined ? rows : [trailing, ...rows] });
 
 function commentOn(line: string): string | undefined {

@@ -13,9 +13,17 @@ import { Kind } from "../../../parse/nodes.js";
 import { ABSENT } from "../../../parse/yaml/details.js";
 import type { YamlOutline } from "../../../parse/yaml/outline.js";
 import type { FormatSettings } from "../settings.js";
-import { countOf, type GapComments, type Gaps, lowered, NO_COMMENTS, raised, withoutFirstBlank } from "./gaps.js";
-import type { Level } from "./parts.js";
-import { colonAfter, hasProperties, isAbsent, isSimpleKey, propertiesOf, Widths } from "./widths.js";
+import {
+  commentCount,
+  type GapComments,
+  type Gaps,
+  NO_COMMENTS,
+  onOwnLines,
+  withFirstRaised,
+  withoutFirstBlank,
+} from "./gaps.js";
+import type { IndentLevel } from "./parts.js";
+import { colonFor, hasProperties, isSimpleKey, isUnwritten, propertiesText, Widths } from "./widths.js";
 
 const COMMENT_BELOW = /\s*[\r\n]([ \t]*)#/y;
 
@@ -44,40 +52,44 @@ export class Heads {
   }
 
   /** Lays out an implicit entry up to its value, and returns the column at which that starts. */
-  entry(value: number, level: Level): number {
+  entry(value: number, level: IndentLevel): number {
     const { outline, gaps } = this;
     const key = outline.keyOf(value);
     if (outline.indicatorEnd(key) !== ABSENT) gaps.rewrite(level.from, outline.outerStart(key), "");
     const colonEnd = Math.max(outline.indicatorEnd(value), outline.end(key));
     const isSimple = isSimpleKey(outline, key);
-    if (isSimple) gaps.rewrite(outline.end(key), colonEnd, colonAfter(outline, key));
-    if (isAbsent(outline, value)) return level.innerColumn;
+    if (isSimple) gaps.rewrite(outline.end(key), colonEnd, colonFor(outline, key));
+    if (isUnwritten(outline, value)) return level.innerColumn;
 
     const start = outline.outerStart(value);
     const comments = withoutFirstBlank(this.headComments(value, colonEnd));
     const column = level.column + (isSimple ? this.widths.ofKey(key) : colonEnd - level.from + 1);
-    const isBeside = countOf(comments) === 0 && this.staysBesideKey(value, column, level);
+    const isBeside = commentCount(comments) === 0 && this.staysBesideKey(value, column, level);
     gaps.rewrite(colonEnd, start, isBeside ? " " : gaps.lines(comments, level.innerColumn));
     return isBeside ? column : level.innerColumn;
   }
 
   /** Lays out what lies between a `-`, `?` or `:` and its value. */
-  item(value: number, level: Level): void {
+  item(value: number, level: IndentLevel): void {
     const { outline, gaps } = this;
-    if (outline.indicatorEnd(value) === ABSENT || isAbsent(outline, value)) return;
+    if (outline.indicatorEnd(value) === ABSENT || isUnwritten(outline, value)) return;
     const [from, to] = [outline.indicatorEnd(value), outline.outerStart(value)];
     const comments = gaps.commentsIn(from, to);
-    gaps.rewrite(from, to, countOf(comments) === 0 ? " " : gaps.lines(raised(comments), level.innerColumn));
+    gaps.rewrite(
+      from,
+      to,
+      commentCount(comments) === 0 ? " " : gaps.lines(withFirstRaised(comments), level.innerColumn),
+    );
   }
 
   /** Nothing but a comment stays on the line of a `---`. */
   root(value: number): void {
     const { outline, gaps } = this;
     const from = outline.indicatorEnd(value);
-    if (!outline.isBlock(value) && !isAbsent(outline, value)) this.spaceComment(value, false);
+    if (!outline.isBlock(value) && !isUnwritten(outline, value)) this.spaceComment(value, false);
     if (from === ABSENT) return;
     const to = outline.outerStart(value);
-    if (isAbsent(outline, value) || hasBreak(outline.text.slice(from, to))) gaps.spaceComment(from);
+    if (isUnwritten(outline, value) || hasBreak(outline.text.slice(from, to))) gaps.spaceComment(from);
     else gaps.rewrite(from, to, gaps.lines(NO_COMMENTS, 0));
   }
 
@@ -86,17 +98,17 @@ export class Heads {
     const { outline, gaps } = this;
     if (!hasProperties(outline, node)) return column;
     const [start, end] = [outline.outerStart(node), outline.headEnd(node)];
-    const properties = propertiesOf(outline, node);
+    const properties = propertiesText(outline, node);
     if (!properties.includes(" #")) gaps.rewrite(start, end, properties);
     if (outline.kind(node) === Kind.Empty) return column;
     const comments = gaps.commentsIn(end, outline.start(node));
-    const count = countOf(comments);
+    const count = commentCount(comments);
     if (count === 0 && !outline.isBlock(node)) {
       gaps.rewrite(end, outline.start(node), " ");
       return column + this.widths.ofProperties(node);
     }
     const isBeside = count === 1 && !this.ignored.has(outline.start(node));
-    const placed = isBeside ? raised(comments) : lowered(comments);
+    const placed = isBeside ? withFirstRaised(comments) : onOwnLines(comments);
     gaps.rewrite(end, outline.start(node), gaps.lines(placed, margin));
     return margin;
   }
@@ -107,7 +119,7 @@ export class Heads {
     if (outline.kind(value) !== Kind.Empty)
       this.gaps.spaceComment(outline.blockScalarOf(value)?.headerEnd ?? outline.end(value));
     else if (outline.headEnd(value) !== ABSENT)
-      this.gaps.spaceComment(outline.headEnd(value), followsKey && isAbsent(outline, value) ? " " : "  ");
+      this.gaps.spaceComment(outline.headEnd(value), followsKey && isUnwritten(outline, value) ? " " : "  ");
   }
 
   /** The comments between a colon and its value. One right after an opening bracket there joins them. */
@@ -128,7 +140,7 @@ export class Heads {
     return this.outline.isCollection(node) && !this.outline.isBlock(node);
   }
 
-  private staysBesideKey(value: number, column: number, level: Level): boolean {
+  private staysBesideKey(value: number, column: number, level: IndentLevel): boolean {
     const { outline } = this;
     const { text } = outline;
     if (outline.isBlock(value) || !level.takesComments) return this.widths.fitsBesideKey(value, column, 0);

@@ -4,15 +4,15 @@ import type { FormatSettings } from "../settings.js";
 import { SpanSet } from "../span-set.js";
 import type { Columns } from "./columns.js";
 import { CommentColumns } from "./comment-columns.js";
-import { type Extent, type Level, OUTSIDE } from "./parts.js";
+import { type Extent, type IndentLevel, OUTSIDE } from "./parts.js";
 
 const LIKE_A_MARKER = /^(?:---|\.\.\.|%)/;
-const MARKER = /^(?:---|\.\.\.)(?!\S)/;
+const MARKER_LINE = /^(?:---|\.\.\.)(?!\S)/;
 const WHITE_SPACE = /\s*/y;
 
 export class LineFormatter {
   /** The chain of members before the current line, outermost first. */
-  private readonly levels: Level[] = [];
+  private readonly levels: IndentLevel[] = [];
   /** The brackets that are open, each with the new indentation of its line. */
   private readonly brackets: [Extent, number][] = [];
   private readonly comments: CommentColumns;
@@ -42,7 +42,7 @@ export class LineFormatter {
       const scalar = this.scalar && start <= this.scalar.to && start > this.scalar.from ? this.scalar : undefined;
       const isBlank = first === end && !scalar;
       const hasOwnStart = !rewritten.overlaps(start - 1, start);
-      if (hasOwnStart && isBlank && (this.dropsBlankLine || this.isNeedless(start))) this.replace(start, next, "");
+      if (hasOwnStart && isBlank && (this.dropsBlankLine || this.isBlankAtEnd(start))) this.replace(start, next, "");
       else {
         const indent = scalar || isBlank || !hasOwnStart ? 0 : this.indentOf(start, first);
         if (scalar) this.continueScalar(scalar, start, first, end);
@@ -62,7 +62,7 @@ export class LineFormatter {
   private pass(end: number, indent: number): void {
     const { levels, extents } = this.columns;
     for (let level = levels[this.nextLevel]; level && level.from < end; level = levels[++this.nextLevel]) {
-      while (this.levels.length > 0 && (this.levels.at(-1) as Level).to <= level.from) this.levels.pop();
+      while (this.levels.length > 0 && (this.levels.at(-1) as IndentLevel).to <= level.from) this.levels.pop();
       this.levels.push(level);
     }
     for (let extent = extents[this.nextExtent]; extent && extent.from < end; extent = extents[++this.nextExtent]) {
@@ -72,18 +72,18 @@ export class LineFormatter {
   }
 
   /** Whether the blank line at `start` is at the end of a document, and goes. */
-  private isNeedless(start: number): boolean {
+  private isBlankAtEnd(start: number): boolean {
     const { text } = this;
     WHITE_SPACE.lastIndex = start;
     const next = start + (WHITE_SPACE.exec(text)?.[0].length ?? 0);
     const isAtMarker =
-      this.settings.style.reflows && isBreak(text[next - 1]) && MARKER.test(text.slice(next, next + 4));
+      this.settings.style.reflows && isBreak(text[next - 1]) && MARKER_LINE.test(text.slice(next, next + 4));
     return (next === text.length || isAtMarker) && !this.columns.endsAfterBlankLine.has(next);
   }
 
   /** A marker or directive ends all members, and has no blank line after it. */
   private passMarker(line: string): void {
-    if (!MARKER.test(line) && !line.startsWith("%")) return;
+    if (!MARKER_LINE.test(line) && !line.startsWith("%")) return;
     this.levels.length = 0;
     this.dropsBlankLine = !line.startsWith("---") || !line.includes("#");
   }
@@ -131,7 +131,7 @@ export class LineFormatter {
   }
 
   /** A comment must not become a part of the block scalar above it. */
-  private commentIndent(first: number, old: number, upcoming: Level | undefined): number {
+  private commentIndent(first: number, old: number, upcoming: IndentLevel | undefined): number {
     const indent = this.comments.columnFor(first, old, upcoming);
     const { content, level = OUTSIDE, to = 0, type } = this.scalar ?? {};
     const followsBlock = type === "block" && this.lastTextEnd <= lineEnd(this.text, to);

@@ -1,7 +1,7 @@
 import type { Span } from "../../text-edits.js";
 
 /** A member of a block collection. */
-export interface Level extends Span {
+export interface IndentLevel extends Span {
   readonly oldColumn: number;
   readonly column: number;
   /** Of a value below it, and of the comments that end it. */
@@ -17,7 +17,7 @@ export interface Level extends Span {
 export interface Extent extends Span {
   readonly type: "scalar" | "block" | "brackets" | "kept";
   /** The member that it lies in. */
-  readonly level: Level;
+  readonly level: IndentLevel;
   /** The old and new indentation of lines that must keep their distances. */
   readonly content?: [number, number];
   /** The column of all further lines of a scalar, if they do not just move with its member. */
@@ -26,7 +26,7 @@ export interface Extent extends Span {
   readonly needsOpenEnd?: boolean;
 }
 
-export const OUTSIDE: Level = {
+export const OUTSIDE: IndentLevel = {
   from: 0,
   to: Number.POSITIVE_INFINITY,
   oldColumn: -1,

@@ -7,31 +7,30 @@ import type { FormatSettings } from "../settings.js";
 import { requoting } from "./quotes.js";
 
 /** YAML allows 1,024 characters for a key without `?`. */
-const MAX_KEY_LENGTH = 1000;
+const MAX_SIMPLE_KEY_LENGTH = 1000;
 
 export const hasProperties = (outline: YamlOutline, node: number): boolean =>
   outline.headEnd(node) !== outline.indicatorEnd(node);
 
-export const propertiesOf = (outline: YamlOutline, node: number): string =>
+export const propertiesText = (outline: YamlOutline, node: number): string =>
   outline.text.slice(outline.outerStart(node), outline.headEnd(node)).replace(/[ \t\r\n]+/g, " ");
 
 /** Whether nothing at all is written for a node. */
-export const isAbsent = (outline: YamlOutline, node: number): boolean =>
+export const isUnwritten = (outline: YamlOutline, node: number): boolean =>
   outline.kind(node) === Kind.Empty && !hasProperties(outline, node);
 
 /** A colon right after an alias would be a part of its name. */
-export const colonAfter = (outline: YamlOutline, key: number): string =>
-  outline.kind(key) === Kind.Alias ? " :" : ":";
+export const colonFor = (outline: YamlOutline, key: number): string => (outline.kind(key) === Kind.Alias ? " :" : ":");
 
 /** Whether a key can stand before its colon without a `?`, and may be spelled anew. */
 export function isSimpleKey(outline: YamlOutline, key: number): boolean {
   const kind = outline.kind(key);
   const isOneToken = !outline.isCollection(key) && kind !== Kind.BlockScalar && kind !== Kind.Empty;
   const text = outline.text.slice(outline.outerStart(key), outline.end(key));
-  return isOneToken && text.length < MAX_KEY_LENGTH && !hasBreak(text);
+  return isOneToken && text.length < MAX_SIMPLE_KEY_LENGTH && !hasBreak(text);
 }
 
-interface Measure {
+interface NodeWidth {
   /** Up to the first line break that cannot be avoided. */
   readonly width: number;
   /**
@@ -43,12 +42,12 @@ interface Measure {
   readonly isRegular: boolean;
 }
 
-const IRREGULAR: Measure = { width: 1, breaks: "own", isRegular: false };
-const BROKEN_UP: Measure = { width: 1, breaks: "own", isRegular: true };
+const IRREGULAR: NodeWidth = { width: 1, breaks: "own", isRegular: false };
+const BROKEN_UP: NodeWidth = { width: 1, breaks: "own", isRegular: true };
 
 export class Widths {
   movedCommentEnd = 0;
-  private readonly known = new Map<number, Measure>();
+  private readonly known = new Map<number, NodeWidth>();
 
   constructor(
     private readonly outline: YamlOutline,
@@ -56,7 +55,7 @@ export class Widths {
   ) {}
 
   /** Without its tag and anchor. */
-  of(node: number): Measure {
+  of(node: number): NodeWidth {
     if (!this.outline.isCollection(node)) return this.ofScalar(node);
     const measure = this.known.get(node) ?? this.ofCollection(node, this.outline.start(node));
     this.known.set(node, measure);
@@ -71,12 +70,12 @@ export class Widths {
 
   /** With the space after them. */
   ofProperties(node: number): number {
-    return hasProperties(this.outline, node) ? this.settings.style.widthOf(propertiesOf(this.outline, node)) + 1 : 0;
+    return hasProperties(this.outline, node) ? this.settings.style.widthOf(propertiesText(this.outline, node)) + 1 : 0;
   }
 
   /** With its colon and the space after that. */
   ofKey(key: number): number {
-    return this.ofProperties(key) + this.of(key).width + colonAfter(this.outline, key).length + 1;
+    return this.ofProperties(key) + this.of(key).width + colonFor(this.outline, key).length + 1;
   }
 
   /** Whether the content of a node fits at `column`, with `suffix` after it. */
@@ -95,7 +94,7 @@ export class Widths {
     return (!outline.isCollection(node) && !hasBreak(outline.slice(node))) || this.fits(node, contentColumn, suffix);
   }
 
-  private ofScalar(node: number): Measure {
+  private ofScalar(node: number): NodeWidth {
     const start = this.outline.start(node);
     const edits = requoting(this.outline, node, this.settings.style).map((edit) => ({
       ...edit,
@@ -107,12 +106,12 @@ export class Widths {
     return { width: this.settings.style.widthOf(firstLine), breaks, isRegular: true };
   }
 
-  private ofCollection(node: number, from: number): Measure {
+  private ofCollection(node: number, from: number): NodeWidth {
     const { outline } = this;
     const children = outline.children(node);
     const members = children.map((child) => this.ofMember(node, child));
     if (members.some(({ isRegular }) => !isRegular)) return IRREGULAR;
-    if (outline.kind(node) === Kind.Pair) return members[0] as Measure;
+    if (outline.kind(node) === Kind.Pair) return members[0] as NodeWidth;
     const gapStarts = [from, ...children.map((child) => outline.end(child))];
     const gapEnds = [...children.map((child) => outline.memberStart(child)), outline.end(node)];
     const hasComments = gapStarts.some((start, index) => this.hasComment(start, gapEnds[index] as number));
@@ -127,7 +126,7 @@ export class Widths {
     return { width: width + bracket, breaks: "none", isRegular: true };
   }
 
-  private ofMember(parent: number, value: number): Measure {
+  private ofMember(parent: number, value: number): NodeWidth {
     const { outline } = this;
     const content = this.of(value);
     const width = this.ofProperties(value) + content.width;
@@ -139,7 +138,7 @@ export class Widths {
     if (!isSimpleKey(outline, key) || this.hasComment(outline.memberStart(value), outline.start(key))) return IRREGULAR;
     const hasComment = this.hasComment(outline.end(key), outline.outerStart(value));
     if (isEmpty) {
-      const isBareKey = outline.kind(parent) === Kind.Map && isAbsent(outline, value) && !hasComment;
+      const isBareKey = outline.kind(parent) === Kind.Map && isUnwritten(outline, value) && !hasComment;
       return isBareKey ? { ...content, width: this.ofProperties(key) + this.of(key).width } : IRREGULAR;
     }
     if (hasComment) return { ...content, width: this.ofKey(key) - 1, breaks: "inner" };
