@@ -12,11 +12,11 @@
 import type { Outline } from "../../../parse/outline.js";
 import type { TextEdit } from "../../text-edits.js";
 import type { FormatSettings } from "../settings.js";
+import { LayoutEdits } from "./layout-edits.js";
 import { OneLineWidths, oneLineBlank } from "./one-line.js";
 import { FormatScope } from "./scope.js";
 import { eachStretch, JsonStretch, stretchAfter } from "./stretch.js";
 import { Blank, Tokens, TokenType } from "./tokens.js";
-import { LayoutEdits } from "./typist.js";
 
 /** A collection that is open, or the text around the outermost. */
 interface OpenBracket {
