@@ -1,6 +1,6 @@
 import type { TextEdit } from "../text-edits.js";
 
-/** Collects the replacements in a text that change something. */
+/** Collects the edits of a text, leaving out those that would change nothing. */
 export class EditList {
   readonly edits: TextEdit[] = [];
 

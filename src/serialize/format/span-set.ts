@@ -1,7 +1,7 @@
 import { firstIndexWhere } from "../../base/search.js";
 import type { Span } from "../text-edits.js";
 
-/** Stretches of a text, given in any order, that can be searched in logarithmic time. */
+/** Spans of a text, given in any order, that can be searched in logarithmic time. */
 export class SpanSet {
   /** Sorted and disjoint. */
   private readonly spans: Span[] = [];
@@ -14,7 +14,10 @@ export class SpanSet {
     }
   }
 
-  /** Whether a span shares text with `from` to `to`. An empty stretch must lie inside the other, not at its edge. */
+  /**
+   * Whether a span shares text with `from` to `to`. If either is empty, it must lie inside the other and not at its
+   * edge.
+   */
   overlaps(from: number, to: number): boolean {
     const { spans } = this;
     if (spans.length === 0) return false;
@@ -22,7 +25,7 @@ export class SpanSet {
     return span !== undefined && span.from < to;
   }
 
-  /** Like `overlaps`, but an edge in common will do. */
+  /** Like `overlaps`, but also true if the two only meet at an edge. */
   touches(from: number, to: number): boolean {
     return this.overlaps(from - 1, to + 1);
   }

@@ -64,7 +64,7 @@ const PRETTIER: FormatStyle = {
   reflows: true,
 };
 
-/** What prettier does otherwise for each kind of file. */
+/** Where prettier differs from the above, for each kind of file. */
 const PRETTIER_VARIANTS = {
   json: {},
   jsonc: { trailingComma: "always" },
@@ -78,7 +78,10 @@ const MANIFEST_NAME = /(?:^|[\\/])(?:package|package-lock|composer)\.json$|\.imp
 const JSON_NAME = /\.json$|(?:^|[\\/])\.[\w-]+rc$/i;
 const JSONC_NAME = /\.(?:jsonc|hujson|code-(?:snippets|workspace)|sublime[-_]\w+)$/i;
 
-/** The name decides, since editors call `tsconfig.json` JSONC; but strict JSON never gets what it could not read. */
+/**
+ * As in prettier, the file's name decides: `tsconfig.json` is laid out as JSON even if it is read as JSONC. A text that
+ * is read as strict JSON never gets a variant that adds trailing commas or removes quotes.
+ */
 function variantOf({ source, settings }: Outline): keyof typeof PRETTIER_VARIANTS {
   const { format, mayBeStrict } = settings;
   const name = source.filename ?? "";

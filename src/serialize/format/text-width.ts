@@ -18,7 +18,7 @@ function compileClasses(): NonNullable<typeof classes> {
   return { wide: new RegExp(`${emoji}|${eastAsian}`, "gu"), invisible: /[\p{Cc}\p{Mn}\p{Me}]/gu };
 }
 
-/** As a terminal shows it: emoji and East Asian characters take two columns, and accents none. So does a tab take two. */
+/** As a terminal shows it: emoji and East Asian characters take two columns, as does a tab, and accents none. */
 export function displayWidth(text: string): number {
   if (isPrintableAscii(text)) return text.length;
   classes ??= compileClasses();

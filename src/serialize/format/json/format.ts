@@ -16,11 +16,12 @@ import { LayoutEdits } from "./layout-edits.js";
 import { OneLineWidths, oneLineBlank } from "./one-line.js";
 import { FormatScope } from "./scope.js";
 import { eachStretch, JsonStretch, stretchAfter } from "./stretch.js";
-import { Blank, Tokens, TokenType } from "./tokens.js";
+import { Blank, JsonToken, Tokens } from "./tokens.js";
 
 /** A collection that is open, or the text around the outermost. */
 interface OpenBracket {
   readonly isOneLine: boolean;
+  /** Whether it is an array of numbers with as many on each line as fit. */
   readonly isFilled: boolean;
   /** How many steps its members are indented. */
   readonly depth: number;
@@ -40,7 +41,7 @@ class JsonFormatter {
   private readonly isMinifying: boolean;
   private readonly movesComments: boolean;
   private readonly scope: FormatScope;
-  /** Only if some collection may fit on a line. */
+  /** Undefined if the settings put no collection on one line. */
   private readonly oneLine: OneLineWidths | undefined;
 
   constructor(
@@ -57,6 +58,7 @@ class JsonFormatter {
     if (this.oneLine) eachStretch(tokens, this.oneLine);
   }
 
+  /** Writes a stretch and the token after it. */
   pass(stretch: JsonStretch): void {
     const { tokens, out } = this;
     const { next } = stretch;
@@ -64,17 +66,18 @@ class JsonFormatter {
     if (!this.scope.includes(stretch)) this.skip(stretch);
     else this.layOut(stretch.hasComments ? this.withoutKeyComments(stretch) : stretch);
     const type = tokens.type(next);
-    if (type === TokenType.Open) this.open(next);
-    else if (type === TokenType.Close) this.current = this.enclosing.pop() as OpenBracket;
+    if (type === JsonToken.Open) this.open(next);
+    else if (type === JsonToken.Close) this.current = this.enclosing.pop() as OpenBracket;
     const spelling = this.scope.spelling(next);
     if (spelling !== undefined) out.replace(tokens.from(next), tokens.to(next), spelling);
-    out.column += type === TokenType.Open || type === TokenType.Close ? 1 : (this.oneLine?.widths[next] ?? 0);
+    out.column += type === JsonToken.Open || type === JsonToken.Close ? 1 : (this.oneLine?.widths[next] ?? 0);
   }
 
   private get depth(): number {
     return this.current.depth + Number(this.hangs);
   }
 
+  /** Leaves a stretch that is out of scope as it is, except perhaps for the indentation at its end. */
   private skip(stretch: JsonStretch): void {
     const { from, to } = stretch;
     const indent = this.scope.freeIndent(stretch);
@@ -94,8 +97,8 @@ class JsonFormatter {
   /** Moves the comments that end the line of a key to lines above it. Returns the rest of the stretch. */
   private withoutKeyComments(stretch: JsonStretch): JsonStretch {
     const { previous: key, first, afterTrailing, next } = stretch;
-    if (!this.movesComments || this.current.isOneLine || !stretch.followsKey || !stretch.has(Blank.Break))
-      return stretch;
+    const isValueBelowKey = stretch.followsKey && stretch.has(Blank.Break);
+    if (!this.movesComments || this.current.isOneLine || !isValueBelowKey) return stretch;
     for (let comment = first; comment < afterTrailing; comment++)
       this.out.insertLine(this.tokens.from(key), this.commentText(comment), this.depth);
     return new JsonStretch(this.tokens, key, afterTrailing, next);
@@ -158,22 +161,24 @@ class JsonFormatter {
     else if (this.enclosing.length === 0) return Space.NewLine;
 
     if (this.isMinifying) return Space.None;
-    if (stretch.precedesClosing && (isLast || (stretch.followsOpening && this.movesComments))) return Space.NewLine;
+    const spreadsEmpty = stretch.isEmptyCollection && this.movesComments;
+    if (spreadsEmpty || (stretch.precedesClosing && isLast)) return Space.NewLine;
     return startsLine && !this.sharesLine(stretch) ? Space.NewLine : Space.One;
   }
 
   /** Whether the next number of a filled array fits on the line. */
   private sharesLine(stretch: JsonStretch): boolean {
-    const { tokens, oneLine: shapes } = this;
+    const { tokens, oneLine } = this;
     const { style, width } = this.settings;
-    if (!shapes || !this.current.isFilled || !stretch.isBetweenMembers || stretch.has(Blank.BlankLine)) return false;
-    let length = ", ".length + (shapes.widths[stretch.next] as number);
+    const isBetweenNumbers = this.current.isFilled && stretch.isBetweenMembers;
+    if (!oneLine || !isBetweenNumbers || stretch.has(Blank.BlankLine)) return false;
+    let length = ", ".length + (oneLine.widths[stretch.next] as number);
     for (let comment = stretch.afterTrailing; comment < stretch.next; comment++)
       length += style.widthOf(tokens.text(comment)) + 1;
-    return this.out.column + length + shapes.suffixWidth(stretchAfter(tokens, stretch.next) as JsonStretch) <= width;
+    return this.out.column + length + oneLine.suffixWidth(stretchAfter(tokens, stretch.next) as JsonStretch) <= width;
   }
 
-  /** One blank line stays, except at the edge of a collection, before a value, or at the end. */
+  /** One blank line stays, except at the edge of a collection, before a value, or at the end of the text. */
   private keepsBlankLine(stretch: JsonStretch, blank: number): boolean {
     if (!this.tokens.follows(blank, Blank.BlankLine) || this.isMinifying || !this.settings.style.keepsBlankLines)
       return false;

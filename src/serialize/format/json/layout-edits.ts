@@ -16,14 +16,14 @@ export class LayoutEdits extends EditList {
     this.stepWidth = settings.style.widthOf(settings.step);
   }
 
-  /** Any text, such as a comment. */
+  /** Writes text that may have line breaks or wide characters, such as a comment. */
   write(from: number, to: number, text: string): void {
     this.replace(from, to, text);
     const lineStart = Math.max(text.lastIndexOf("\n"), text.lastIndexOf("\r")) + 1;
     this.column = (lineStart > 0 ? 0 : this.column) + this.settings.style.widthOf(text.slice(lineStart));
   }
 
-  /** Punctuation and spaces within a line. */
+  /** Writes punctuation and spaces within a line. */
   space(from: number, to: number, text: string): void {
     this.replace(from, to, text);
     this.column += text.length;

@@ -1,14 +1,16 @@
-/** How long each collection would be on one line, written as `[1, 2]` and `{ "a": 1 }`, and which must not be. */
+/**
+ * How long each collection would be on one line, written as `[1, 2]` and `{ "a": 1 }`, and which need several lines.
+ */
 import { hasBreak } from "../../../parse/lines.js";
 import type { FormatStyle } from "../styles.js";
 import { isPrintableAscii } from "../text-width.js";
 import type { FormatScope } from "./scope.js";
 import type { JsonStretch } from "./stretch.js";
-import { Blank, type Tokens, TokenType } from "./tokens.js";
+import { Blank, JsonToken, type Tokens } from "./tokens.js";
 
 const NUMBER_START = "+-.0123456789";
 
-/** A blank of a collection on one line. */
+/** The new text of a blank in a collection that is on one line. */
 export function oneLineBlank(tokens: Tokens, stretch: JsonStretch, blank: number, style: FormatStyle): string {
   if (stretch.isEmptyCollection) return "";
   if (stretch.followsOpening) return blank > stretch.first || tokens.isBrace(stretch.previous) ? " " : "";
@@ -22,7 +24,7 @@ class MeasuredCollection {
   size = 0;
   hasBlankLine = false;
   needsLines = false;
-  /** Both hold only for an array. */
+  /** This and `isTable` are always false for a map. */
   hasOnlyNumbers: boolean;
   /** Whether all its members are maps of several entries, or all arrays of several items. */
   isTable: boolean;
@@ -46,7 +48,7 @@ class MeasuredCollection {
   }
 }
 
-/** Takes all stretches of a text in turn. */
+/** Measures all collections, as `eachStretch` shows it the stretches of a text. */
 export class OneLineWidths {
   /**
    * By token. A key or scalar has its own width, and an opening bracket that of its collection on one line with the
@@ -58,8 +60,11 @@ export class OneLineWidths {
   private readonly open: MeasuredCollection[] = [];
   /** The collection that the last token has closed. */
   private closed: MeasuredCollection | undefined = undefined;
-  /** As if the whole text were on one line. */
+  /** The column that the next token would have if the whole text were on one line. */
   private column = 0;
+  /**
+   * Whether tables, and maps with a line break after their `{`, go over several lines even if they would fit on one.
+   */
   private readonly keepsSpread: boolean;
 
   constructor(
@@ -98,8 +103,8 @@ export class OneLineWidths {
   private addToken(token: number, measure: MeasuredCollection | undefined): void {
     const { tokens } = this;
     const type = tokens.type(token);
-    if (type === TokenType.Open) this.open.push(new MeasuredCollection(token, tokens.isBrace(token), this.column));
-    if (type === TokenType.Open || type === TokenType.Close) this.column++;
+    if (type === JsonToken.Open) this.open.push(new MeasuredCollection(token, tokens.isBrace(token), this.column));
+    if (type === JsonToken.Open || type === JsonToken.Close) this.column++;
     else {
       const text = this.scope.spelling(token) ?? tokens.text(token);
       const isPlain = isPrintableAscii(text);
@@ -107,7 +112,7 @@ export class OneLineWidths {
       this.column += this.widths[token];
       if (measure && !isPlain && hasBreak(text)) measure.needsLines = true;
     }
-    if (type === TokenType.Close) this.close(this.open.pop() as MeasuredCollection);
+    if (type === JsonToken.Close) this.close(this.open.pop() as MeasuredCollection);
   }
 
   private addStretch(stretch: JsonStretch, measure: MeasuredCollection): void {
@@ -143,9 +148,10 @@ export class OneLineWidths {
   private close(measure: MeasuredCollection): void {
     const { bracket, isMap, size } = measure;
     const isFilled = this.style.fillsNumbers && measure.hasOnlyNumbers && size > 1;
-    const yieldsBlankLines = this.keepsSpread && !isMap && !isFilled;
+    // Prettier drops the blank lines of an array that fits on one line, unless its numbers are filled into lines.
+    const dropsBlankLines = this.keepsSpread && !isMap && !isFilled;
     measure.needsLines ||=
-      (measure.hasBlankLine && !yieldsBlankLines) || (this.keepsSpread && measure.isTable && size > 1);
+      (measure.hasBlankLine && !dropsBlankLines) || (this.keepsSpread && measure.isTable && size > 1);
     this.widths[bracket] = measure.needsLines ? Infinity : this.column - measure.start;
     this.isFilled[bracket] = Number(isFilled);
     this.closed = measure;

@@ -6,7 +6,10 @@ import { SpanSet } from "../span-set.js";
 import { eachStretch, type JsonStretch } from "./stretch.js";
 import { Blank, type Tokens } from "./tokens.js";
 
-/** The members, or values after a key, that have a comment with the mark before them or at their end. */
+/**
+ * The members that have a comment such as `// prettier-ignore` before or beside them. After a key, it marks only the
+ * value.
+ */
 function ignoredSpans(tokens: Tokens, mark: string): Span[] {
   const spans: Span[] = [];
   /** The member that is being read, at each depth. */
@@ -32,7 +35,7 @@ function ignoredSpans(tokens: Tokens, mark: string): Span[] {
 
 export class FormatScope {
   private readonly kept: SpanSet;
-  /** The stretches that are not sound, by the token before them. */
+  /** The stretches that fail `isSound`, by the token before them. */
   private readonly unsound = new Set<number>();
   private readonly range: Span | undefined;
   private readonly isWhole: boolean;
@@ -48,7 +51,7 @@ export class FormatScope {
     this.isWhole = !range && ignored.length + broken.length === 0;
   }
 
-  /** A comma can move past comments, so a stretch is changed whole or not at all. */
+  /** Whether a stretch is laid out. Its comma can move past comments, so it is changed whole or not at all. */
   includes(stretch: JsonStretch): boolean {
     if (this.isWhole) return true;
     return (
@@ -56,7 +59,10 @@ export class FormatScope {
     );
   }
 
-  /** The indentation that ends a stretch which is left alone, if it may change: its line is not the broken one. */
+  /**
+   * For a stretch that is left alone, the indentation at its end, if that may still change because the next line is not
+   * kept.
+   */
   freeIndent(stretch: JsonStretch): string | undefined {
     const { from, to, next } = stretch;
     const indent = this.tokens.to(next) > to ? indentBefore(this.tokens.source, to) : undefined;
@@ -72,7 +78,10 @@ export class FormatScope {
     return !range || (range.from < tokens.to(token) && tokens.from(token) < range.to) ? spelling : undefined;
   }
 
-  /** One that the range reaches into is in it, and so is the indentation of its first token. */
+  /**
+   * A stretch counts if the range overlaps it, starts at the token that it indents, or ends with it at the end of the
+   * text.
+   */
   private isInRange(stretch: JsonStretch): boolean {
     const { range } = this;
     const { from, to } = stretch;
@@ -96,7 +105,10 @@ export class FormatScope {
     return found === "" || (found === "," && mayHaveComma);
   }
 
-  /** Notes the unsound stretches. Returns the inner collections on one line with a fault, which are broken as a whole. */
+  /**
+   * Notes the unsound stretches. Returns the nested collections that are on one line and have a fault, to be kept
+   * whole.
+   */
   private findDamage(faults: SpanSet): Span[] {
     const { tokens } = this;
     const spans: Span[] = [];

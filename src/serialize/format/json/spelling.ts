@@ -3,7 +3,7 @@ import { Kind } from "../../../parse/nodes.js";
 import type { Outline } from "../../../parse/outline.js";
 import type { FormatStyle } from "../styles.js";
 
-/** As ES5 has them, and so without characters beyond the first plane. */
+/** ES5, which JSON5 follows, allows no character beyond U+FFFF in an identifier. */
 const isEs5Identifier = (name: string): boolean =>
   /^[$_\p{L}\p{Nl}][$\p{L}\p{Nl}\p{Mn}\p{Mc}\p{Nd}\p{Pc}]*$/u.test(name) && !/[\ud800-\udfff]/.test(name);
 
@@ -16,7 +16,7 @@ function tidyNumber(literal: string): string {
   const [, sign, whole, fraction = "", exponentSign, exponent = ""] = parts;
   const decimals = /^\d(?:\d*[1-9])?/.exec(fraction)?.[0];
   const power = exponent.replace(/^0+/, "");
-  // As an integer it would be read exactly, and no longer be rounded.
+  // Without its point or exponent, so large a number would be read as an exact integer, and no longer be rounded.
   if (!decimals && !power && !Number.isSafeInteger(Number(whole))) return literal;
   const scale = power ? `e${exponentSign === "-" ? "-" : ""}${power}` : "";
   return `${sign}${whole || "0"}${decimals ? `.${decimals}` : ""}${scale}`;
@@ -44,11 +44,11 @@ function respellString(outline: Outline, node: number, isKey: boolean, { keys, q
   return quotes === "kept" ? token : requote(token, quotes);
 }
 
-/** The text of a key or scalar in the style, if that is another. */
+/** The text of a key or scalar in the style, if that differs from the source. */
 export function respelled(outline: Outline, node: number, isKey: boolean, style: FormatStyle): string | undefined {
   const kind = outline.kind(node);
   const isString = kind === Kind.DoubleQuoted || kind === Kind.SingleQuoted || kind === Kind.Plain;
-  // The other dialects have one way to write a string.
+  // JSON and JSONC have only one way to quote a string.
   const mayChange = isString ? outline.format === "json5" : kind === Kind.Number && style.tidiesNumbers;
   if (!mayChange) return undefined;
   const token = outline.slice(node);

@@ -1,9 +1,9 @@
 import type { FormatStyle } from "../styles.js";
-import { Blank, type Tokens, TokenType } from "./tokens.js";
+import { Blank, JsonToken, type Tokens } from "./tokens.js";
 
 /**
  * All that lies between two tokens that are not comments. The comments cut it into blanks of white space and
- * punctuation. A blank goes by the token after it, so they run from `first` to `next`.
+ * punctuation. A blank has the number of the token after it, so the blanks run from `first` to `next`.
  */
 export class JsonStretch {
   constructor(
@@ -31,24 +31,24 @@ export class JsonStretch {
   }
 
   get endsText(): boolean {
-    return this.tokens.type(this.next) === TokenType.Edge;
+    return this.tokens.type(this.next) === JsonToken.Edge;
   }
 
   get followsKey(): boolean {
-    return this.tokens.type(this.previous) === TokenType.Key;
+    return this.tokens.type(this.previous) === JsonToken.Key;
   }
 
   get followsOpening(): boolean {
-    return this.tokens.type(this.previous) === TokenType.Open;
+    return this.tokens.type(this.previous) === JsonToken.Open;
   }
 
   get followsValue(): boolean {
     const type = this.tokens.type(this.previous);
-    return type === TokenType.Scalar || type === TokenType.Close;
+    return type === JsonToken.Scalar || type === JsonToken.Close;
   }
 
   get precedesClosing(): boolean {
-    return this.tokens.type(this.next) === TokenType.Close;
+    return this.tokens.type(this.next) === JsonToken.Close;
   }
 
   get isBetweenMembers(): boolean {
@@ -59,7 +59,7 @@ export class JsonStretch {
     return this.followsOpening && this.precedesClosing;
   }
 
-  /** The first blank that has something, or -1. */
+  /** The first blank that has any of the flags in `what`, or -1. */
   find(what: Blank): number {
     for (let blank = this.first; blank <= this.next; blank++) if (this.tokens.follows(blank, what)) return blank;
     return -1;
@@ -79,8 +79,8 @@ export class JsonStretch {
   }
 
   /**
-   * The blank after the comments that belong to the token before them: those on its line. If the next token is there
-   * too, the punctuation parts them.
+   * The blank after the trailing comments, which are those on the line of the previous token. If the next token is on
+   * that line too, only the comments before the comma or colon are trailing.
    */
   get afterTrailing(): number {
     if (!this.hasComments || this.startsText || this.followsOpening) return this.first;
@@ -90,7 +90,7 @@ export class JsonStretch {
     return Math.max(this.find(Blank.Comma | Blank.Colon), this.first);
   }
 
-  /** The blank that gets the comma or colon. That goes before any line comment. */
+  /** The blank that gets the comma or colon. It is never after a line comment, which would swallow it. */
   punctuatedBlank(style: FormatStyle): number {
     if (!this.hasComments || style.comments === "inPlace") return this.first;
     const blank = this.afterTrailing;
@@ -110,10 +110,11 @@ export class JsonStretch {
 export function stretchAfter(tokens: Tokens, previous: number): JsonStretch | undefined {
   if (previous === tokens.count - 1) return undefined;
   let next = previous + 1;
-  while (tokens.type(next) === TokenType.Comment) next++;
+  while (tokens.type(next) === JsonToken.Comment) next++;
   return new JsonStretch(tokens, previous, previous + 1, next);
 }
 
+/** Shows the visitor every stretch of the text, in order. */
 export function eachStretch(tokens: Tokens, visitor: { pass(stretch: JsonStretch): void }): void {
   for (let stretch = stretchAfter(tokens, 0); stretch; stretch = stretchAfter(tokens, stretch.next))
     visitor.pass(stretch);

@@ -6,7 +6,7 @@ import { commentEndAt } from "../../comments/syntax.js";
 import type { FormatStyle } from "../styles.js";
 import { respelled } from "./spelling.js";
 
-export const enum TokenType {
+export const enum JsonToken {
   /** Stands before the first token of the text, and after the last. */
   Edge,
   Open,
@@ -16,9 +16,9 @@ export const enum TokenType {
   Comment,
 }
 
-/** What the white space and punctuation before a token has. */
+/** Flags for what is in a blank, which is the white space and punctuation before a token. */
 export const enum Blank {
-  /** Also where it must have one, because it follows a line comment. */
+  /** Always set after a line comment, even one that ends the text without a line break. */
   Break = 1,
   BlankLine = 2,
   Comma = 4,
@@ -33,7 +33,7 @@ const enum TokenField {
   Count,
 }
 
-/** The tokens of all the documents of a text, by number. In a broken text, one that is missing has no length. */
+/** The tokens of all the documents of a text, by number. A token that a broken text lacks is there with no length. */
 export class Tokens {
   count = 0;
   readonly source: string;
@@ -42,13 +42,13 @@ export class Tokens {
 
   constructor(outlines: readonly Outline[], style: FormatStyle) {
     this.source = outlines[0]?.text ?? "";
-    this.push(TokenType.Edge, 0, Number(this.source.startsWith(BOM)), 0);
+    this.push(JsonToken.Edge, 0, Number(this.source.startsWith(BOM)), 0);
     for (const outline of outlines) if (outline.root !== NO_NODE) this.addDocument(outline, style);
-    this.add(outlines.at(-1) as Outline, TokenType.Edge, this.source.length, this.source.length);
+    this.add(outlines.at(-1) as Outline, JsonToken.Edge, this.source.length, this.source.length);
   }
 
-  type(token: number): TokenType {
-    return this.fields[token * TokenField.Count + TokenField.Type] as TokenType;
+  type(token: number): JsonToken {
+    return this.fields[token * TokenField.Count + TokenField.Type] as JsonToken;
   }
 
   from(token: number): number {
@@ -59,6 +59,7 @@ export class Tokens {
     return this.fields[token * TokenField.Count + TokenField.To] as number;
   }
 
+  /** Whether the blank before a token has any of the flags in `what`. */
   follows(token: number, what: Blank): boolean {
     return ((this.fields[token * TokenField.Count + TokenField.Blank] as number) & what) !== 0;
   }
@@ -67,7 +68,7 @@ export class Tokens {
     return this.source.slice(this.from(token), this.to(token));
   }
 
-  /** Its text in the style, if that is another. */
+  /** The token's text in the style, if that differs from the source. */
   spelling(token: number): string | undefined {
     return this.spellings.size > 0 ? this.spellings.get(token) : undefined;
   }
@@ -78,7 +79,7 @@ export class Tokens {
   }
 
   isLineComment(token: number): boolean {
-    return this.type(token) === TokenType.Comment && this.source.charCodeAt(this.from(token) + 1) === Char.Slash;
+    return this.type(token) === JsonToken.Comment && this.source.charCodeAt(this.from(token) + 1) === Char.Slash;
   }
 
   spansLines(token: number): boolean {
@@ -93,11 +94,11 @@ export class Tokens {
       if (parent !== undefined && node === outline.after(parent)) this.addClosing(outline, open.pop() as number);
       else if (outline.isCollection(node)) {
         const from = outline.start(node);
-        this.add(outline, TokenType.Open, from, from + Number(this.source[from] === (outline.isMap(node) ? "{" : "[")));
+        this.add(outline, JsonToken.Open, from, from + Number(this.source[from] === (outline.isMap(node) ? "{" : "[")));
         open.push(node++);
       } else {
-        const isKey = parent !== undefined && outline.isMap(parent) && this.type(this.count - 1) !== TokenType.Key;
-        this.add(outline, isKey ? TokenType.Key : TokenType.Scalar, outline.start(node), outline.end(node));
+        const isKey = parent !== undefined && outline.isMap(parent) && this.type(this.count - 1) !== JsonToken.Key;
+        this.add(outline, isKey ? JsonToken.Key : JsonToken.Scalar, outline.start(node), outline.end(node));
         const spelling = respelled(outline, node++, isKey, style);
         if (spelling !== undefined) this.spellings.set(this.count - 1, spelling);
       }
@@ -108,11 +109,11 @@ export class Tokens {
     const contentEnd = this.to(this.count - 1);
     const to = Math.max(outline.end(node), contentEnd);
     const isThere = to > contentEnd && this.source[to - 1] === (outline.isMap(node) ? "}" : "]");
-    this.add(outline, TokenType.Close, to - Number(isThere), to);
+    this.add(outline, JsonToken.Close, to - Number(isThere), to);
   }
 
   /** Adds a token with the comments before it. */
-  private add(outline: Outline, type: TokenType, from: number, to: number): void {
+  private add(outline: Outline, type: JsonToken, from: number, to: number): void {
     const { source } = this;
     let blank = 0;
     let isLineEmpty = false;
@@ -127,14 +128,14 @@ export class Tokens {
       isLineEmpty = isBreak;
       const commentEnd = code === Char.Slash ? commentEndAt(outline, at) : -1;
       if (commentEnd < 0 || commentEnd > from) continue;
-      this.push(TokenType.Comment, at, commentEnd, blank);
+      this.push(JsonToken.Comment, at, commentEnd, blank);
       blank = this.isLineComment(this.count - 1) ? Blank.Break : 0;
       at = commentEnd - 1;
     }
     this.push(type, from, to, blank);
   }
 
-  private push(type: TokenType, from: number, to: number, blank: number): void {
+  private push(type: JsonToken, from: number, to: number, blank: number): void {
     const at = this.count++ * TokenField.Count;
     if (at === this.fields.length) {
       const full = this.fields;

@@ -11,7 +11,7 @@ import { Heads } from "./heads.js";
 import { type Extent, type IndentLevel, OUTSIDE } from "./parts.js";
 import { requoting } from "./quotes.js";
 
-/** Where the nodes and members start that have a comment with the mark above them. */
+/** The offsets of the nodes and members that have a comment such as `# prettier-ignore` above them. */
 function ignoredStarts(text: string, mark: string | undefined): Set<number> {
   if (mark === undefined || !text.includes(mark)) return new Set();
   const marks = text.matchAll(new RegExp(`^\ufeff?[ \\t-]*#[ \\t]*${mark}[ \\t]*[\\r\\n]\\s*(?:---\\s+)?`, "gm"));
@@ -19,21 +19,21 @@ function ignoredStarts(text: string, mark: string | undefined): Set<number> {
 }
 
 export class Columns {
-  /** Both in source order. */
+  /** This and `extents` are in source order. */
   readonly levels: IndentLevel[] = [];
   readonly extents: Extent[] = [];
   readonly gaps: Gaps;
-  /** The ends of documents that a style that reflows keeps a blank line before. */
+  /** In a style that reflows, the ends of documents before which a blank line may stay. */
   readonly endsAfterBlankLine = new Set<number | undefined>();
   private readonly step: number;
   private readonly ignored: ReadonlySet<number>;
-  /** Of the current document, in a style that reflows. */
+  /** Chooses the line breaks of the current document. Undefined unless the style reflows. */
   private heads: Heads | undefined;
 
   constructor(
     private readonly text: string,
     private readonly settings: FormatSettings,
-    /** The collections around these keep their columns. */
+    /** The lines with faults. The collections around them keep their columns. */
     private readonly broken: SpanSet,
   ) {
     this.gaps = new Gaps(text, settings.eol);
@@ -85,7 +85,7 @@ export class Columns {
     new FlowLayout(this.heads, sink, this.settings).collection(node, { column, margin: level.innerColumn, suffix: 0 });
   }
 
-  /** Takes in a node in or with brackets, whose line breaks stay. */
+  /** Records a flow collection, or a node inside one, whose line breaks stay as they are. */
   private keepBreaks(outline: YamlOutline, node: number, level: IndentLevel): void {
     const type = outline.isCollection(node) ? "brackets" : "scalar";
     if (outline.kind(node) !== Kind.Pair)
@@ -97,10 +97,11 @@ export class Columns {
   }
 
   private visitBlock(outline: YamlOutline, node: number, outer: IndentLevel): void {
-    const [oldColumn, column] = [outline.column(node), this.columnOf(outline, node, outer)];
+    const [oldColumn, column] = [outline.column(node), this.blockColumn(outline, node, outer)];
     const isMap = outline.isMap(node);
     for (const value of outline.children(node)) {
       const [from, to] = [outline.memberStart(value), outline.end(value)];
+      // An entry is written `key: value`. Other members start with an indicator and a space, which take two columns.
       const isEntry = isMap && (this.heads?.isImplicit(node, value) ?? true);
       const isIgnored = this.ignored.has(from);
       const level: IndentLevel = {
@@ -133,7 +134,7 @@ export class Columns {
   private visitKey(outline: YamlOutline, key: number, level: IndentLevel, isEntry: boolean): void {
     const { heads } = this;
     if (!isEntry) heads?.item(key, level);
-    // The text of a collection is the key.
+    // A collection that is a key is known by its text, so laying it out anew would change the key.
     if (heads && outline.isCollection(key)) this.keep(outline, outline.start(key), key, level, shiftOf(level));
     else this.visit(outline, key, level, level.column);
   }
@@ -148,7 +149,11 @@ export class Columns {
     return this.broken.touches(outline.outerStart(node), outline.end(node));
   }
 
-  private columnOf(outline: YamlOutline, node: number, level: IndentLevel): number {
+  /**
+   * The new column of a block collection's members. A list that was not indented below its key stays so, unless the
+   * style reflows.
+   */
+  private blockColumn(outline: YamlOutline, node: number, level: IndentLevel): number {
     const old = outline.column(node);
     if (this.isBroken(outline, node)) return old;
     if (level === OUTSIDE) return this.settings.range ? old : 0;
@@ -166,6 +171,7 @@ export class Columns {
       return;
     }
     const header = outline.text.slice(from, block.headerEnd);
+    // The content just moves with its member if the header states its indentation, or if it is all white space.
     const isFixed = (level === OUTSIDE && !this.heads) || /\d/.test(header) || !/\S/.test(outline.keyText(node));
     const indent = isFixed ? block.indent + shiftOf(level) : Math.max(level.column, 0) + this.step;
     const needsOpenEnd = !(this.heads && header.includes("-"));
@@ -181,7 +187,10 @@ export class Columns {
 
 const shiftOf = ({ column, oldColumn }: IndentLevel): number => column - oldColumn;
 
-/** Lines below a key are still within it when only the key moves left, unless a header counts their indentation. */
+/**
+ * How far the further lines of an ignored member move. If its key moves left they can stay, since they are still inside
+ * it, unless a block scalar's header such as `|2` counts their indentation from the key.
+ */
 function shiftOfIgnored(outline: YamlOutline, value: number, level: IndentLevel, isEntry: boolean): number {
   const shift = shiftOf(level);
   const mayStay = shift < 0 && isEntry && !/[|>][-+]?\d/.test(outline.text.slice(level.from, outline.end(value)));
@@ -193,7 +202,7 @@ function vacantUntil(outline: YamlOutline, value: number): number {
   const { text } = outline;
   const commentStart = skipSpaces(text, Math.max(outline.headEnd(value), 0));
   if (text[commentStart] === "#") {
-    // Comments that line up below one on the key's line go on with that.
+    // Comments that line up below one on the key's line continue that comment, and do not stand for the value.
     const end = lineEnd(text, commentStart);
     const below = skipSpaces(text, end + breakAt(text, end).length);
     if (text[below] === "#" && columnOf(text, below) === columnOf(text, commentStart)) return 0;

@@ -16,6 +16,7 @@ export class CommentColumns {
     this.leftmost = Infinity;
   }
 
+  /** The new column of the comment at `offset`, whose column was `old`. `upcoming` is the next member below it. */
   columnFor(offset: number, old: number, upcoming: IndentLevel | undefined): number {
     this.leftmost = Math.min(this.leftmost, old);
     return this.settings.style.comments === "inPlace"
@@ -23,7 +24,10 @@ export class CommentColumns {
       : this.withMember(offset, upcoming);
   }
 
-  /** It lines up with the member below it, or keeps its distance to the nearest member above. */
+  /**
+   * A comment that lined up with the member below it still does. Any other keeps its distance to the member that it is
+   * in.
+   */
   private inPlace(offset: number, old: number, upcoming: IndentLevel | undefined): number {
     const above = upcoming?.oldColumn === old ? upcoming : this.levels.findLast(({ oldColumn }) => oldColumn <= old);
     if (!above) return 0;
@@ -31,12 +35,14 @@ export class CommentColumns {
     const standsForValue = offset < above.vacantUntil && this.leftmost > above.oldColumn;
     if (standsForValue) return above.column + this.settings.step.length + old - this.leftmost;
     const column = above.column + old - above.oldColumn;
-    // One that was not indented below an empty key must not come to be.
+    // A comment to the left of an empty key must not end up indented below it, where it would seem to be its value.
     const last = this.levels.at(-1);
     return last && old < last.oldColumn && offset < last.vacantUntil ? Math.min(column, last.column) : column;
   }
 
-  /** It ends the innermost finished member that it is indented into, or else it goes with the next. */
+  /**
+   * A comment belongs to the end of the innermost member above that it is indented into, or else to the next member.
+   */
   private withMember(offset: number, upcoming: IndentLevel | undefined): number {
     const owner = this.levels.findLast(
       ({ oldColumn, to, takesComments }) => takesComments && oldColumn < this.leftmost && to <= offset,

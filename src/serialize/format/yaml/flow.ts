@@ -4,9 +4,9 @@ import type { YamlOutline } from "../../../parse/yaml/outline.js";
 import type { FormatSettings } from "../settings.js";
 import { commentCount, type GapComments, type Gaps, onOwnLines, withoutFirstBlank, withoutLastBlank } from "./gaps.js";
 import type { Heads } from "./heads.js";
-import { colonFor, isUnwritten, type Widths } from "./widths.js";
+import { isLeftOut, keyColon, type Widths } from "./widths.js";
 
-/** Told of what is within a flow collection, in source order. */
+/** Is told of the scalars and members in a flow collection, in source order. */
 export interface FlowSink {
   /** `margin` is the column of its further lines. */
   addScalar(node: number, margin: number): void;
@@ -16,9 +16,9 @@ export interface FlowSink {
 
 /** Where a value is written. */
 interface FlowPosition {
-  /** Of its first character. */
+  /** The column of its first character. */
   readonly column: number;
-  /** Of its further lines. */
+  /** The column of its further lines. */
   readonly margin: number;
   /** The width of what must fit after it. */
   readonly suffix: number;
@@ -76,21 +76,22 @@ export class FlowLayout {
     return outline.outerStart(outline.kind(value) === Kind.Pair ? value + 1 : value);
   }
 
-  /** Returns where its last token ends, as `value` does. A key without a value loses its colon. */
+  /** Lays out an entry, and returns where its last token ends. A key without a value loses its colon. */
   private entry(value: number, place: FlowPosition): number {
     const { outline, gaps, widths } = this;
     const key = outline.keyOf(value);
     const keyEnd = this.value(key, place);
-    if (isUnwritten(outline, value)) return keyEnd;
+    if (isLeftOut(outline, value)) return keyEnd;
     const margin = place.margin + this.step;
     const column = place.column + widths.ofKey(key);
     const comments = withoutFirstBlank(gaps.commentsIn(keyEnd, outline.outerStart(value)));
     const isBeside = commentCount(comments) === 0 && widths.fitsBesideKey(value, column, place.suffix);
     const space = isBeside ? " " : gaps.lines(comments, margin);
-    gaps.rewrite(keyEnd, outline.outerStart(value), colonFor(outline, key) + space);
+    gaps.rewrite(keyEnd, outline.outerStart(value), keyColon(outline, key) + space);
     return this.value(value, { column: isBeside ? column : margin, margin, suffix: place.suffix });
   }
 
+  /** Lays out a key or value, and returns where its last token ends. */
   private value(node: number, place: FlowPosition): number {
     const { outline } = this;
     if (outline.kind(node) === Kind.Pair) return this.entry(outline.after(node + 1), place);

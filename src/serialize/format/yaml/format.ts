@@ -1,4 +1,4 @@
-/** Finds the new columns from the outline, and then gives each line its own. */
+/** Lays YAML out anew: `Columns` finds the new columns from the outline, and `LineFormatter` then indents each line. */
 import { lineEnd, lineStart } from "../../../parse/lines.js";
 import type { YamlOutline } from "../../../parse/yaml/outline.js";
 import type { Span, TextEdit } from "../../text-edits.js";
@@ -8,7 +8,7 @@ import { Columns } from "./columns.js";
 import { LineFormatter } from "./lines.js";
 import type { IndentLevel } from "./parts.js";
 
-/** Indentation only makes sense for whole top-level members. */
+/** Indenting only a part of a top-level member would change its structure. */
 function widenToTopMembers(range: Span, levels: readonly IndentLevel[], text: string): Span {
   const starts = levels.filter(({ isTop }) => isTop).map(({ from }) => lineStart(text, from));
   return {

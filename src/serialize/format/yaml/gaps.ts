@@ -1,4 +1,4 @@
-/** Collects the edits of a text, and knows the gaps between two tokens in which a style has chosen the line breaks. */
+/** Reads and rewrites the text between two YAML tokens, for a style that chooses line breaks anew. */
 import { skipSpaces, spaces } from "../../../parse/lines.js";
 import type { Span } from "../../text-edits.js";
 import { EditList } from "../edit-list.js";
@@ -26,14 +26,17 @@ export const withoutLastBlank = ({ trailing, rows }: GapComments): GapComments =
   rows: rows.at(-1) === "" ? rows.slice(0, -1) : rows,
 });
 
-/** With the first comment on the line of the token before it, unless it is code of ytt, which would be a value there. */
+/**
+ * Moves the first comment up to the line of the token before it. Code of ytt (`#@`) stays, since there it would be a
+ * value.
+ */
 export function withFirstRaised(comments: GapComments): GapComments {
   if (comments.trailing !== undefined) return comments;
   const [trailing, ...rows] = withoutFirstBlank(comments).rows;
   return trailing?.startsWith("#@") ? withoutFirstBlank(comments) : { trailing, rows };
 }
 
-/** With each comment on a line of its own. */
+/** Moves the trailing comment down to a line of its own. */
 export const onOwnLines = ({ trailing, rows }: GapComments): GapComments =>
   withoutFirstBlank({ trailing: undefined, rows: trailing === undefined ? rows : [trailing, ...rows] });
 
@@ -42,7 +45,9 @@ function commentOn(line: string): string | undefined {
   return start < 0 ? undefined : line.slice(start).trimEnd();
 }
 
+/** Collects all edits of a YAML text. */
 export class Gaps extends EditList {
+  /** The gaps that have their new line breaks and indentation already, so that `LineFormatter` leaves them alone. */
   readonly rewritten: Span[] = [];
 
   constructor(
@@ -64,7 +69,7 @@ export class Gaps extends EditList {
     return { trailing: commentOn(first), rows };
   }
 
-  /** The comments at `column`, and then a new line for a token at `nextColumn`. */
+  /** The text of a gap: the comments at `column`, and then a new line for a token at `nextColumn`. */
   lines({ trailing, rows }: GapComments, column: number, nextColumn = column): string {
     const lines = rows.map((row) => this.eol + (row && spaces(column) + row));
     return (trailing === undefined ? "" : ` ${trailing}`) + lines.join("") + this.eol + spaces(nextColumn);

@@ -23,7 +23,7 @@ import {
   withoutFirstBlank,
 } from "./gaps.js";
 import type { IndentLevel } from "./parts.js";
-import { colonFor, hasProperties, isSimpleKey, isUnwritten, propertiesText, Widths } from "./widths.js";
+import { hasProperties, isLeftOut, isSimpleKey, keyColon, propertiesText, Widths } from "./widths.js";
 
 const COMMENT_BELOW = /\s*[\r\n]([ \t]*)#/y;
 
@@ -58,8 +58,8 @@ export class Heads {
     if (outline.indicatorEnd(key) !== ABSENT) gaps.rewrite(level.from, outline.outerStart(key), "");
     const colonEnd = Math.max(outline.indicatorEnd(value), outline.end(key));
     const isSimple = isSimpleKey(outline, key);
-    if (isSimple) gaps.rewrite(outline.end(key), colonEnd, colonFor(outline, key));
-    if (isUnwritten(outline, value)) return level.innerColumn;
+    if (isSimple) gaps.rewrite(outline.end(key), colonEnd, keyColon(outline, key));
+    if (isLeftOut(outline, value)) return level.innerColumn;
 
     const start = outline.outerStart(value);
     const comments = withoutFirstBlank(this.headComments(value, colonEnd));
@@ -72,7 +72,7 @@ export class Heads {
   /** Lays out what lies between a `-`, `?` or `:` and its value. */
   item(value: number, level: IndentLevel): void {
     const { outline, gaps } = this;
-    if (outline.indicatorEnd(value) === ABSENT || isUnwritten(outline, value)) return;
+    if (outline.indicatorEnd(value) === ABSENT || isLeftOut(outline, value)) return;
     const [from, to] = [outline.indicatorEnd(value), outline.outerStart(value)];
     const comments = gaps.commentsIn(from, to);
     gaps.rewrite(
@@ -82,14 +82,14 @@ export class Heads {
     );
   }
 
-  /** Nothing but a comment stays on the line of a `---`. */
+  /** Moves a root that starts on the line of its `---` to the next line. Only a comment stays there. */
   root(value: number): void {
     const { outline, gaps } = this;
     const from = outline.indicatorEnd(value);
-    if (!outline.isBlock(value) && !isUnwritten(outline, value)) this.spaceComment(value, false);
+    if (!outline.isBlock(value) && !isLeftOut(outline, value)) this.spaceComment(value, false);
     if (from === ABSENT) return;
     const to = outline.outerStart(value);
-    if (isUnwritten(outline, value) || hasBreak(outline.text.slice(from, to))) gaps.spaceComment(from);
+    if (isLeftOut(outline, value) || hasBreak(outline.text.slice(from, to))) gaps.spaceComment(from);
     else gaps.rewrite(from, to, gaps.lines(NO_COMMENTS, 0));
   }
 
@@ -113,16 +113,19 @@ export class Heads {
     return margin;
   }
 
-  /** Leaves one space before the comment after a value, or two where a value would go between them. */
+  /**
+   * Leaves one space before the comment after a value, or two after a dash, tag or anchor that has no value, as
+   * prettier does.
+   */
   spaceComment(value: number, followsKey: boolean): void {
     const { outline } = this;
     if (outline.kind(value) !== Kind.Empty)
       this.gaps.spaceComment(outline.blockScalarOf(value)?.headerEnd ?? outline.end(value));
     else if (outline.headEnd(value) !== ABSENT)
-      this.gaps.spaceComment(outline.headEnd(value), followsKey && isUnwritten(outline, value) ? " " : "  ");
+      this.gaps.spaceComment(outline.headEnd(value), followsKey && isLeftOut(outline, value) ? " " : "  ");
   }
 
-  /** The comments between a colon and its value. One right after an opening bracket there joins them. */
+  /** The comments between a colon and its value. A comment right after the bracket in `key: [ # c` moves there too. */
   private headComments(value: number, colonEnd: number): GapComments {
     const { outline } = this;
     const { text } = outline;

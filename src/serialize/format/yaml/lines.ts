@@ -7,7 +7,7 @@ import { CommentColumns } from "./comment-columns.js";
 import { type Extent, type IndentLevel, OUTSIDE } from "./parts.js";
 
 const LIKE_A_MARKER = /^(?:---|\.\.\.|%)/;
-const MARKER_LINE = /^(?:---|\.\.\.)(?!\S)/;
+const LEADING_MARKER = /^(?:---|\.\.\.)(?!\S)/;
 const WHITE_SPACE = /\s*/y;
 
 export class LineFormatter {
@@ -18,9 +18,11 @@ export class LineFormatter {
   private readonly comments: CommentColumns;
   /** The gaps whose line breaks have been chosen anew, with their indentation. */
   private readonly rewritten: SpanSet;
+  /** The last scalar or kept text that has started, which the current line may continue. */
   private scalar: Extent | undefined;
   private nextLevel = 0;
   private nextExtent = 0;
+  /** True at the start and after a blank line, so that several blank lines become one. */
   private dropsBlankLine = true;
   private lastTextEnd = 0;
 
@@ -41,8 +43,10 @@ export class LineFormatter {
       const first = skipSpaces(text, start);
       const scalar = this.scalar && start <= this.scalar.to && start > this.scalar.from ? this.scalar : undefined;
       const isBlank = first === end && !scalar;
+      // A line that starts in a rewritten gap has got its indentation from that.
       const hasOwnStart = !rewritten.overlaps(start - 1, start);
-      if (hasOwnStart && isBlank && (this.dropsBlankLine || this.isBlankAtEnd(start))) this.replace(start, next, "");
+      const isDropped = isBlank && hasOwnStart && (this.dropsBlankLine || this.isBlankAtEnd(start));
+      if (isDropped) this.replace(start, next, "");
       else {
         const indent = scalar || isBlank || !hasOwnStart ? 0 : this.indentOf(start, first);
         if (scalar) this.continueScalar(scalar, start, first, end);
@@ -71,19 +75,19 @@ export class LineFormatter {
     }
   }
 
-  /** Whether the blank line at `start` is at the end of a document, and goes. */
+  /** Whether the blank line at `start` is to be dropped because it is at the end of a document. */
   private isBlankAtEnd(start: number): boolean {
     const { text } = this;
     WHITE_SPACE.lastIndex = start;
     const next = start + (WHITE_SPACE.exec(text)?.[0].length ?? 0);
     const isAtMarker =
-      this.settings.style.reflows && isBreak(text[next - 1]) && MARKER_LINE.test(text.slice(next, next + 4));
+      this.settings.style.reflows && isBreak(text[next - 1]) && LEADING_MARKER.test(text.slice(next, next + 4));
     return (next === text.length || isAtMarker) && !this.columns.endsAfterBlankLine.has(next);
   }
 
-  /** A marker or directive ends all members, and has no blank line after it. */
+  /** A marker or directive ends all members. A blank line after it is dropped, except after a `---` with a comment. */
   private passMarker(line: string): void {
-    if (!MARKER_LINE.test(line) && !line.startsWith("%")) return;
+    if (!LEADING_MARKER.test(line) && !line.startsWith("%")) return;
     this.levels.length = 0;
     this.dropsBlankLine = !line.startsWith("---") || !line.includes("#");
   }
@@ -125,7 +129,7 @@ export class LineFormatter {
     return this.startsLikeMarker(first) ? old : 0;
   }
 
-  /** Such text must stay indented at the top. */
+  /** Such text must stay indented, since at the start of a line it would be a marker or directive. */
   private startsLikeMarker(first: number): boolean {
     return LIKE_A_MARKER.test(this.text.slice(first, first + 3));
   }

@@ -15,7 +15,8 @@ export function requoting(outline: YamlOutline, node: number, { quotes }: Format
   const [start, end] = [outline.start(node), outline.end(node)];
   const body = outline.text.slice(start + 1, end - 1);
   const isDouble = kind === Kind.DoubleQuoted;
-  if (isDouble !== body.includes('"') || (isDouble ? /\\[^"]/ : /\\/).test(body)) return NO_EDITS;
+  const hasRightQuotes = isDouble !== body.includes('"');
+  if (hasRightQuotes || (isDouble ? /\\[^"]/ : /\\/).test(body)) return NO_EDITS;
   const inner = [...body.matchAll(isDouble ? /\\"|'/g : /''/g)].map(({ 0: found, index }) => ({
     offset: start + 1 + index,
     length: found.length,

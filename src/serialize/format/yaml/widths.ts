@@ -12,15 +12,16 @@ const MAX_SIMPLE_KEY_LENGTH = 1000;
 export const hasProperties = (outline: YamlOutline, node: number): boolean =>
   outline.headEnd(node) !== outline.indicatorEnd(node);
 
+/** A node's tag and anchor, on one line. */
 export const propertiesText = (outline: YamlOutline, node: number): string =>
   outline.text.slice(outline.outerStart(node), outline.headEnd(node)).replace(/[ \t\r\n]+/g, " ");
 
 /** Whether nothing at all is written for a node. */
-export const isUnwritten = (outline: YamlOutline, node: number): boolean =>
+export const isLeftOut = (outline: YamlOutline, node: number): boolean =>
   outline.kind(node) === Kind.Empty && !hasProperties(outline, node);
 
-/** A colon right after an alias would be a part of its name. */
-export const colonFor = (outline: YamlOutline, key: number): string => (outline.kind(key) === Kind.Alias ? " :" : ":");
+/** The colon after a key. An alias needs a space before it, or the colon would be a part of its name. */
+export const keyColon = (outline: YamlOutline, key: number): string => (outline.kind(key) === Kind.Alias ? " :" : ":");
 
 /** Whether a key can stand before its colon without a `?`, and may be spelled anew. */
 export function isSimpleKey(outline: YamlOutline, key: number): boolean {
@@ -38,7 +39,10 @@ interface NodeWidth {
    * Beyond that key it is an `inner` one, and a collection needs room only for what comes before it.
    */
   readonly breaks: "none" | "inner" | "own";
-  /** False for the rare collection with a key that is not simple, an empty item, or a comment after a tag. */
+  /**
+   * False for the rare collection with a key that is not simple, an empty item, or a comment after a tag. It keeps its
+   * line breaks.
+   */
   readonly isRegular: boolean;
 }
 
@@ -46,6 +50,7 @@ const IRREGULAR: NodeWidth = { width: 1, breaks: "own", isRegular: false };
 const BROKEN_UP: NodeWidth = { width: 1, breaks: "own", isRegular: true };
 
 export class Widths {
+  /** The end of the last comment that `moveComment` was told of. */
   movedCommentEnd = 0;
   private readonly known = new Map<number, NodeWidth>();
 
@@ -54,7 +59,7 @@ export class Widths {
     private readonly settings: FormatSettings,
   ) {}
 
-  /** Without its tag and anchor. */
+  /** The width of a node without its tag and anchor. */
   of(node: number): NodeWidth {
     if (!this.outline.isCollection(node)) return this.ofScalar(node);
     const measure = this.known.get(node) ?? this.ofCollection(node, this.outline.start(node));
@@ -68,14 +73,14 @@ export class Widths {
     this.known.set(node, this.ofCollection(node, commentEnd));
   }
 
-  /** With the space after them. */
+  /** The width of a node's tag and anchor, with the space after them. */
   ofProperties(node: number): number {
     return hasProperties(this.outline, node) ? this.settings.style.widthOf(propertiesText(this.outline, node)) + 1 : 0;
   }
 
-  /** With its colon and the space after that. */
+  /** The width of a key with its colon and the space after that. */
   ofKey(key: number): number {
-    return this.ofProperties(key) + this.of(key).width + colonFor(this.outline, key).length + 1;
+    return this.ofProperties(key) + this.of(key).width + keyColon(this.outline, key).length + 1;
   }
 
   /** Whether the content of a node fits at `column`, with `suffix` after it. */
@@ -138,7 +143,7 @@ export class Widths {
     if (!isSimpleKey(outline, key) || this.hasComment(outline.memberStart(value), outline.start(key))) return IRREGULAR;
     const hasComment = this.hasComment(outline.end(key), outline.outerStart(value));
     if (isEmpty) {
-      const isBareKey = outline.kind(parent) === Kind.Map && isUnwritten(outline, value) && !hasComment;
+      const isBareKey = outline.kind(parent) === Kind.Map && isLeftOut(outline, value) && !hasComment;
       return isBareKey ? { ...content, width: this.ofProperties(key) + this.of(key).width } : IRREGULAR;
     }
     if (hasComment) return { ...content, width: this.ofKey(key) - 1, breaks: "inner" };
