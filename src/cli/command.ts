@@ -1,14 +1,15 @@
 import type { OptionName, Options } from "./arguments/options.js";
 
 export interface Invocation {
-  /** The names of `args`. */
+  /** The names of `args` in the help, such as PATH and VALUE. */
   readonly parameters: readonly string[];
+  /** The positional arguments before the files. */
   readonly args: readonly string[];
   /** At least one; `-` is standard input. */
   readonly files: readonly string[];
   /** False if standard input stands in because no file was given. */
   readonly namesFiles: boolean;
-  /** The indexes, among `args` and then the files, of those that an option stands right before. */
+  /** The indexes of the positional arguments, files included, that come right after an option. */
   readonly afterOptions: ReadonlySet<number>;
   readonly options: Options;
 }

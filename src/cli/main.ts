@@ -8,7 +8,7 @@ import { print, report } from "./io/terminal.js";
 /** Set by the build. */
 declare const ORDOC_VERSION: string;
 
-/** Scripts call `get` in loops, and it starts sooner without the others. */
+/** Scripts call `get` in loops, so it starts without loading the other commands. */
 const loadCommand = async (name: string | undefined): Promise<Command> =>
   name === "get" ? get : (await import("./commands/index.js")).findCommand(name);
 

@@ -35,7 +35,7 @@ export type FileContent<Options> = Options extends { all: true } ? Document[] : 
 /** What a file is known to hold, under the path given and the real one; null if it is missing. */
 type KnownContent = Map<string, Uint8Array | null>;
 
-/** For each text that was read. */
+/** For each text that was read from a file, what that file held. A write uses it to notice changes by others. */
 const knownContents = new WeakMap<SourceText, KnownContent>();
 
 const knownFor = (docs: Documents): (KnownContent | undefined)[] =>
@@ -102,13 +102,17 @@ async function verifyAndWrite(
   const names = await namesOf(path);
   const contents = [...new Set(known)].filter((content) => names.some((name) => content?.has(name)));
   const expected = names.map((name) => contents[0]?.get(name)).find((content) => content !== undefined);
+  // A file that was missing is not created until its document has some content.
   if (isEmpty && expected === null) return false;
   const count = await writeFiles([{ path, bytes, expected }], options ?? {});
   for (const content of contents) for (const name of names) content?.set(name, bytes);
   return count > 0;
 }
 
-/** Reads a file, lets `change` edit it, and writes it back as `writeDocument` does. If `change` throws, nothing is written. */
+/**
+ * Reads a file, lets `change` edit it, and writes it back as `writeDocument` does. If `change` throws, nothing is
+ * written.
+ */
 export async function editFile<const Options extends FileOptions = { all: false }>(
   file: string | URL,
   change: (content: FileContent<Options>) => unknown,

@@ -21,10 +21,10 @@ export function isMissing(path: string): boolean {
   }
 }
 
-/** Makes the error of reading a missing file name `create`. No folder is created, so it needs one to be there. */
+/** Adds the advice to use `create` to the error of reading a missing file, unless its folder is missing too. */
 export function withCreateAdvice(error: unknown, path: string): unknown {
-  const isAbsent = error instanceof OrdocError && error.filename === path && systemCode(error.cause) === "ENOENT";
-  if (!isAbsent || path === "" || !existsSync(dirname(path))) return error;
+  const isFileMissing = error instanceof OrdocError && error.filename === path && systemCode(error.cause) === "ENOENT";
+  if (!isFileMissing || path === "" || !existsSync(dirname(path))) return error;
   const { message, advice } = advised(error.reason, CREATE_FILE);
   return amend(error, { advice }, message);
 }

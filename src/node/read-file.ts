@@ -18,7 +18,10 @@ export async function collectBytes(chunks: AsyncIterable<Uint8Array>, options: U
   return Buffer.concat(parts);
 }
 
-/** Reads a file, a pipe or a device up to the limit. Only a large one is asked its size, which is slow the first time. */
+/**
+ * Reads a file, a pipe or a device up to the limit. Only a large one is asked its size, since the first `fstat` is
+ * slow.
+ */
 export function readBytesSync(path: string, options: UnmarshalOptions): Buffer {
   const maxBytes = maxBytesFor(declaredFormat(options)?.format, options);
   let file: number | undefined;

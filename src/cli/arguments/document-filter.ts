@@ -1,9 +1,7 @@
-/** The documents that `--doc` and `--where` choose. */
-import { OrdocError } from "../../base/errors.js";
+import { isBlankDocument } from "../../document/inspect/blank-document.js";
 import { matchesText } from "../../document/inspect/scalar-text.js";
 import type { Tree } from "../../document/tree.js";
-import { Kind, NO_NODE } from "../../parse/nodes.js";
-import { likelyMistake } from "../help/path-mistakes.js";
+import { likelyMistake, notFoundWithAdvice } from "../help/path-mistakes.js";
 import { matchesIn } from "./find-path.js";
 import { allValues, type Options, usageError } from "./options.js";
 import { type PathArgument, readPathArgument, splitAssignment } from "./path-argument.js";
@@ -12,21 +10,16 @@ interface HasTree {
   readonly tree: Tree;
 }
 
+/** One `--where PATH=VALUE`. */
 interface WhereTest {
   readonly given: string;
   readonly path: PathArgument;
   readonly text: string;
-  /** Why it may hold nowhere, if it looks like a slip. */
+  /** What to tell the user if no document passes, where the test looks mistyped. */
   advice: string | undefined;
 }
 
 const ONE_TEST_ADVICE = '--where has one plain "=", and no other test such as "==" or "!="';
-
-/** Whether a document was written with no value at all, as after a last `---`. */
-export function isBlankDocument({ tree: { outline } }: HasTree): boolean {
-  const { root } = outline;
-  return root === NO_NODE || (outline.kind(root) === Kind.Empty && outline.tagOf(root) === undefined);
-}
 
 async function readWhereTest(given: string): Promise<WhereTest> {
   const parts = splitAssignment(given);
@@ -36,18 +29,19 @@ async function readWhereTest(given: string): Promise<WhereTest> {
   return { given, path: await readPathArgument(parts.path), text: parts.value, advice };
 }
 
+/** The numbers given with `--doc`; undefined for all documents. */
 function readIndexes(given: readonly string[]): Set<number> | undefined {
   const wrong = given.find((text) => !/^(?:\d+|all)$/.test(text));
   if (wrong !== undefined) throw usageError(`--doc takes a whole number or "all", not "${wrong}"`);
   return given.length === 0 || given.includes("all") ? undefined : new Set(given.map(Number));
 }
 
-/** Lasts for all files of a command, since `--where` may pass over whole files. */
+/** One filter serves all files of a run: `--where` may pass over whole files, and fails only if it passes over all. */
 export class DocumentFilter {
   private hasChosenAny = false;
 
   private constructor(
-    /** Whether any option chooses. */
+    /** Whether `--doc` or `--where` was given. */
     readonly isGiven: boolean,
     private readonly indexes: ReadonlySet<number> | undefined,
     private readonly conditions: readonly WhereTest[],
@@ -59,7 +53,7 @@ export class DocumentFilter {
     return new DocumentFilter(docs.length + conditions.length > 0, readIndexes(docs), conditions);
   }
 
-  /** Whether documents are chosen by their number, which needs the whole input. */
+  /** If so, JSON Lines cannot be handled in batches. */
   get choosesByNumber(): boolean {
     return this.indexes !== undefined;
   }
@@ -78,7 +72,7 @@ export class DocumentFilter {
     return chosen;
   }
 
-  /** Like `among`, but an input with nothing in it counts as one document, to be filled or found lacking. */
+  /** Like `among`, but without `--where` a blank input gives its first document, which an edit can then fill. */
   amongOrFirst<Doc extends HasTree>(docs: readonly Doc[]): Doc[] {
     const chosen = this.among(docs);
     return chosen.length > 0 || this.conditions.length > 0 ? chosen : docs.slice(0, 1);
@@ -89,11 +83,12 @@ export class DocumentFilter {
     return !this.hasChosenAny && this.conditions.length > 0;
   }
 
+  /** Throws if `--where` has found no document. */
   finish(): void {
     if (!this.isUnmet) return;
     const problem = `No document has ${this.conditions.map(({ given }) => given).join(" and ")}`;
     const advice = this.conditions.find((condition) => condition.advice)?.advice;
-    throw new OrdocError("NOT_FOUND", advice ? `${problem}; ${advice}` : problem);
+    throw notFoundWithAdvice(problem, advice);
   }
 
   private admits({ tree }: HasTree): boolean {

@@ -1,7 +1,10 @@
+/**
+ * Notices an argument that the shell has dropped, such as an empty variable, so that a file's name has taken its place.
+ */
 import { fstatSync, statSync } from "node:fs";
 import { formatByExtension, isMarkdownName } from "../../parse/detect-format.js";
 import type { Invocation } from "../command.js";
-import { printNotice } from "../io/terminal.js";
+import { warn } from "../io/terminal.js";
 import { usageError } from "./options.js";
 
 export function isExistingFile(name: string): boolean {
@@ -32,14 +35,18 @@ export function refuseFileAsArgument({ parameters, args, namesFiles }: Invocatio
 const isDocumentName = (name: string): boolean => formatByExtension(name) !== undefined || isMarkdownName(name);
 
 /**
- * In `set a $EMPTY -i f.yaml g.yaml` the first file has moved up, and in `set a f.yaml -i g.yaml` it is meant as VALUE.
- * Without an option beside it, it may be either.
+ * Checks a VALUE that is the name of a document file. An option beside it tells what was meant:
+ *
+ *     set a f.yaml -i g.yaml    the name is the value
+ *     set a -i f.yaml g.yaml    the value is missing, which is refused
+ *     set a f.yaml g.yaml       it may be either, which gets a warning
  */
 export function checkFileAsValue(value: string, { args, files, afterOptions }: Invocation): void {
   const isSetApart = afterOptions.has(args.length);
-  if (isSetApart || !isDocumentName(value) || !files.some(isDocumentName) || !isExistingFile(value)) return;
+  const isNamedLikeTheFiles = isDocumentName(value) && files.some(isDocumentName);
+  if (isSetApart || !isNamedLikeTheFiles || !isExistingFile(value)) return;
   const advice = "Put a variable that may be empty in quotes, or give --string if this name is the value";
   if (afterOptions.has(args.length - 1))
     throw usageError(`VALUE is missing: the file ${value} stands in its place. ${advice}`);
-  printNotice(`ordoc: warning: the name of the file ${value} is taken as VALUE. ${advice}`);
+  warn(`the name of the file ${value} is taken as VALUE. ${advice}`);
 }

@@ -1,7 +1,11 @@
 import { parseArgs } from "node:util";
 import { OrdocError } from "../../base/errors.js";
+import { oneOf } from "../../parse/settings.js";
 
-/** The name of each option's value, or "" for a switch. Their help is in `option-help.ts`, which `get` does not load. */
+/**
+ * The name of each option's value, or "" for a switch. Their help is apart, in `option-help.ts`, so that `get` need not
+ * load it.
+ */
 export const OPTIONS = {
   format: "NAME",
   encoding: "NAME",
@@ -78,6 +82,7 @@ export interface GivenOption {
 
 export const SHORT_NAMES: Partial<Record<OptionName, string>> = { "in-place": "i", help: "h" };
 
+// The groups of options that several commands take.
 const LIMITS: readonly OptionName[] = ["max-depth", "max-bytes", "max-alias-expansion"];
 export const READING: readonly OptionName[] = [
   "format",
@@ -94,7 +99,7 @@ export const EDITING: readonly OptionName[] = [...OUTPUT, ...CHOOSING, "aliases"
 
 export const usageError = (reason: string): OrdocError => new OrdocError("INVALID_ARGUMENT", reason);
 
-/** No argument can hold this character, so it can hide the minus of a negative number from `parseArgs`. */
+/** Put before a negative number, so that `parseArgs` does not take it for an option. No real argument can hold it. */
 const SHIELD = "\0";
 
 const unshield = (text: string): string => text.replace(SHIELD, "");
@@ -148,16 +153,30 @@ export function parseArguments(command: string, args: readonly string[], names: 
 export const allValues = ({ given = [] }: Options, wanted: OptionName): string[] =>
   given.filter(({ name }) => name === wanted).map(({ value }) => value);
 
-/** The one of several switches that is given. */
+/** Which of several switches is given, if any. Refuses two. */
 export function onlyOneOf<Name extends OptionName>(options: Options, names: readonly Name[]): Name | undefined {
   const [first, second] = names.filter((name) => options[name]);
   if (second) throw usageError(`Give --${first} or --${second}, not both`);
   return first;
 }
 
+/** The value of an option that takes one of a few words, if it is given. */
+export function oneOfOption<const Word extends string>(
+  options: Options,
+  name: OptionName,
+  words: readonly Word[],
+): Word | undefined {
+  return options[name] === undefined ? undefined : oneOf(`--${name}`, options[name], words);
+}
+
+/** The keys of an option such as `--order a,b`, which may also be repeated. */
+export const listedKeys = (options: Options, name: OptionName): string[] =>
+  allValues(options, name).flatMap((list) => list.split(",").map((key) => key.trim()));
+
 export function wholeNumber(options: Options, name: OptionName): number | undefined {
   const given = options[name];
-  if (given === undefined || /^\d+$/.test(String(given))) return given === undefined ? undefined : Number(given);
+  if (given === undefined) return undefined;
+  if (/^\d+$/.test(String(given))) return Number(given);
   throw usageError(`--${name} takes a whole number, not "${given}"`);
 }
 

@@ -1,4 +1,4 @@
-/** A PATH as it is typed: a path, or a query, whose code is loaded only for one. */
+/** A PATH as it is typed, which is a plain path or a query. The code for queries is loaded only when one is given. */
 import { type PathStep, parseSteps } from "../../base/path.js";
 import { isMap, type JsonValue } from "../../model/values/types.js";
 import type { Query } from "../../query/query.js";
@@ -16,7 +16,7 @@ export interface TypedQuery {
   readonly query: Query;
 }
 
-/** What a PATH means in the document with this root, which may have a key `$`. */
+/** What a PATH means in the document with this root. `$.a` starts at the root, unless that has a key `$`. */
 export type PathArgument = (root: JsonValue) => TypedPath | TypedQuery;
 
 const QUOTED_KEY = /\["(?:[^"\\]|\\.)*"\]|\['[^']*'\]|(?<![^.])"(?:[^"\\]|\\.)*"(?![^.[])/g;
@@ -54,7 +54,7 @@ export async function readPathArgument(text: string): Promise<PathArgument> {
   return (root) => (mayStartAtRoot && !(isMap(root) && root.has("$")) ? queryFor(true) : (path ?? queryFor(false)));
 }
 
-/** A path as a PATH that names it. */
+/** The PATH that a user would type for these steps. */
 export function pathText(steps: readonly PathStep[]): string {
   const parts = steps.map((step, index) => {
     if (typeof step === "number") return `[${step}]`;
@@ -63,6 +63,10 @@ export function pathText(steps: readonly PathStep[]): string {
   });
   return parts.join("") || ".";
 }
+
+/** A PATH with every step in quotes and brackets, which cannot be taken for anything else. */
+export const exactPathText = (steps: readonly PathStep[]): string =>
+  steps.map((step) => `[${JSON.stringify(step)}]`).join("");
 
 /** Splits `PATH=VALUE` at the first `=` outside brackets and quoted keys. */
 export function splitAssignment(text: string): { path: string; value: string } | undefined {

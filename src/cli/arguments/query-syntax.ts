@@ -11,7 +11,7 @@ import { holdsOperator, holdsPipe, OPERATOR_ADVICE, PIPE_ADVICE } from "../help/
 const BARE_KEY = /[^.[]+/y;
 const INDEX = /(0|[1-9]\d*)\]/y;
 const RAW_KEY = /'([^'\\]*)'\]/y;
-/** What stands before the `=` of `[key=value]`. One in quotes or in a filter does not count. */
+/** What stands before the `=` of `[key=value]`. An `=` in quotes or in a filter does not count. */
 const FIELD = /\s*((?:"(?:[^"\\]|\\.)*"|[^?'"=[\]\s])(?:"(?:[^"\\]|\\.)*"|[^?"=[\]])*)=/y;
 const FIELD_VALUE = /[^\]]*/y;
 

@@ -1,27 +1,28 @@
-/** How a VALUE is read. */
+/**
+ * Turns the text of a VALUE into a value: as `--string`, `--json` or `--yaml` says, or else by a guess from its place.
+ */
 import { OrdocError } from "../../base/errors.js";
 import { type PathStep, showPath } from "../../base/path.js";
 import { type CodecFinder, jsonOnly } from "../../document/codec.js";
 import type { Document } from "../../document/document.js";
-import { hasTags } from "../../document/inspect/tags.js";
+import { valueWithoutLayout } from "../../document/inspect/given-values.js";
+import { isAmbiguousAt, isMeantAsString, isYaml11At, plainTextAt } from "../../document/inspect/input-spelling.js";
+import { documentHasTags } from "../../document/inspect/tags.js";
+import { knownYamlVersion } from "../../document/inspect/yaml-versions.js";
 import { readDocuments } from "../../document/read-documents.js";
-import { bareCopy, writtenAt } from "../../model/provenance/meaning.js";
-import { placeOf } from "../../model/provenance/note.js";
 import { isRealTime, timeOf } from "../../model/values/dates.js";
 import { rawNumber } from "../../model/values/numbers.js";
 import { isContainer, type JsonInput } from "../../model/values/types.js";
 import { decodeBytes } from "../../parse/encoding.js";
 import { BOM } from "../../parse/lines.js";
-import { Kind } from "../../parse/nodes.js";
 import type { Format } from "../../parse/settings.js";
 import { findActions } from "../../parse/yaml/template/actions.js";
 import { flowStyleOf } from "../../serialize/flow-style.js";
 import { yamlNumber } from "../../serialize/yaml/scalars.js";
 import type { Invocation } from "../command.js";
-import { isVersionUnknown, versionsDifferOn } from "../help/version-warning.js";
 import { displayName } from "../io/input.js";
 import { codecsFor, readInputBytes } from "../io/load-documents.js";
-import { printNotice } from "../io/terminal.js";
+import { warn } from "../io/terminal.js";
 import { checkFileAsValue } from "./misplaced-file.js";
 import { type OptionName, onlyOneOf, usageError } from "./options.js";
 
@@ -49,79 +50,49 @@ function jsonDocumentIfValid(text: string, filename: string): Document | undefin
   }
 }
 
-/** Numbers keep the spelling they were typed in; the layout is the file's. */
+/**
+ * The value of `json` for `doc`. Numbers keep the spelling they were typed in, and collections get the file's layout.
+ */
 function fromJson(json: Document, text: string, doc: Document): JsonInput {
-  if (typeof json.root !== "number" && typeof json.root !== "bigint") return bareCopy(json.tree.root.site).value;
+  if (typeof json.root !== "number" && typeof json.root !== "bigint") return valueWithoutLayout(json);
   return rawNumber(doc.format === "yaml" ? yamlNumber(text.trim()) : text.trim());
 }
 
 function fromYaml(yaml: Document, doc: Document): Document {
-  if (doc.format === "yaml" || !hasTags(yaml.tree.root.site)) return yaml;
+  if (doc.format === "yaml" || !documentHasTags(yaml)) return yaml;
   throw new OrdocError("INVALID_VALUE", "VALUE has a YAML tag, which JSON cannot hold");
 }
 
-/** The node of the value at `path`, or of its anchor, if the document's own YAML has it. */
-function writtenNodeAt(doc: Document, path: readonly PathStep[]): number | undefined {
-  const { outline } = doc.tree;
-  const site = outline.format === "yaml" ? doc.tree.find(path) : undefined;
-  const place = site && placeOf(site);
-  return place?.source === outline ? (outline.aliasTarget(place.node) ?? place.node) : undefined;
-}
-
-/** The text at `path`, if that is a plain YAML scalar with no tag; otherwise "". */
-function plainTextAt(doc: Document, path: readonly PathStep[]): string {
-  const { outline } = doc.tree;
-  const node = writtenNodeAt(doc, path);
-  const isPlain = node !== undefined && outline.kind(node) === Kind.Plain && outline.tagOf(node) === undefined;
-  return isPlain ? outline.slice(node) : "";
-}
-
-/** Tolerant reading gives any broken text as a string, such as `True` in JSON. Only a quote shows that one was meant. */
-function holdsString(doc: Document, path: readonly PathStep[]): boolean {
-  const site = doc.tree.find(path);
-  if (typeof site?.slot.value !== "string") return false;
-  const written = writtenAt(site);
-  return written?.source.kind(written.node) !== Kind.Broken || /^["']|"$/.test(written.source.slice(written.node));
-}
-
-/** Such a scalar is a string only until its template is rendered. */
+/** A scalar such as `{{ .Values.port }}` is a string only until its template is rendered, so it tells no type. */
 const isOnePlaceholder = (text: string): boolean =>
   /^(?:\{\{|<%=)/.test(text) && findActions(text)[0]?.to === text.length;
 
-/** Whether VALUE should mean what it does without quotes in YAML 1.1, as `no` in place of `yes`. */
-function staysAsTyped(doc: Document, path: readonly PathStep[], isJson: boolean): boolean {
-  const { outline } = doc.tree;
-  const node = writtenNodeAt(doc, path);
-  if (node === undefined) return false;
-  if (isVersionUnknown(outline)) return versionsDifferOn(outline, node);
-  const isVersion11 = outline.settings.yamlVersion !== "1.2";
-  return isVersion11 && !isJson && /^(?:boolean|number|bigint)$/.test(typeof doc.get(path));
-}
-
+/** Reads a text as the YAML version of `host`, the document that it is going into. */
 function yamlDocument(codecs: CodecFinder, text: string, filename: string, host?: Document): Document {
-  const outline = host?.tree.outline;
-  const yamlVersion =
-    outline?.format === "yaml" && !isVersionUnknown(outline) ? (outline.settings.yamlVersion ?? "1.1") : undefined;
+  const yamlVersion = host && knownYamlVersion(host.tree.outline);
   return readDocuments(codecs, text, { format: "yaml", lenient: true, yamlVersion, filename }, false)[0];
 }
 
 /** One word or number, which is a plain scalar wherever it stands. */
 const ONE_WORD = /^(?:~|[-+]?\.?\w(?:[\w.:+-]*\w)?)$/;
 
-/** The value that VALUE replaces, or else the first item of the list that it joins. */
+/** The path of the value that VALUE replaces, or else of the first item of the list that it joins. */
 function neighbourOf(doc: Document, path: readonly PathStep[]): readonly PathStep[] {
   const parent = path.slice(0, -1);
   return doc.has(path) || !Array.isArray(doc.get(parent)) ? path : [...parent, 0];
 }
 
-/** A text that is said to be a string is one for every reader, so it gets quotes where it would become a plain date. */
+/**
+ * A VALUE that must be a string. In place of a plain date, the library would write `2024-01-31` plain too, and some
+ * readers would take that for a date, so it is given in quotes.
+ */
 function asString(text: string, doc: Document, path: readonly PathStep[]): JsonInput {
   if (!isRealTime(text) || timeOf(plainTextAt(doc, neighbourOf(doc, path))) === undefined) return text;
   const { quote } = flowStyleOf(doc.tree.outline);
   return yamlDocument(() => doc.codec, quote + text + quote, "VALUE", doc);
 }
 
-/** An abbreviated commit hash can have digits and one `e` alone. Nobody types a number in that way. */
+/** A short commit hash such as `1234e56` is also a JSON number, but nobody types a number in that way. */
 const COMMIT_HASH = /^(?=.{7})\d+e\d+$/;
 
 /** By the type of the old value, the ways in which a format writes that type and JSON does not. */
@@ -134,7 +105,7 @@ const NOT_IN_JSON: Readonly<Record<string, Partial<Record<Format, RegExp>>>> = {
 };
 
 const isString = (doc: Document, path: readonly PathStep[]): boolean =>
-  holdsString(doc, path) && !isOnePlaceholder(plainTextAt(doc, path));
+  isMeantAsString(doc, path) && !isOnePlaceholder(plainTextAt(doc, path));
 
 /** Whether `path` is the place of a new item in a list that has strings and nothing else. */
 function isAmongStrings(doc: Document, path: readonly PathStep[]): boolean {
@@ -142,15 +113,23 @@ function isAmongStrings(doc: Document, path: readonly PathStep[]): boolean {
   const list = doc.has(path) ? undefined : doc.get(parent);
   if (!Array.isArray(list) || !list.every((item) => typeof item === "string")) return false;
   const items = list.map((_, index) => [...parent, index]);
-  return items.some((item) => isString(doc, item)) && !items.some((item) => staysAsTyped(doc, item, true));
+  return items.some((item) => isString(doc, item)) && !items.some((item) => isAmbiguousAt(doc, item));
 }
 
-/** Tells the type of VALUE from its text and its place. How a value of that type is written there is up to the library. */
+/** Whether VALUE is to be read as a plain YAML scalar, so that `no` in place of `yes` gets no quotes. */
+function staysAsTyped(doc: Document, path: readonly PathStep[], isJson: boolean): boolean {
+  if (isAmbiguousAt(doc, path)) return true;
+  return !isJson && isYaml11At(doc, path) && /^(?:boolean|number|bigint)$/.test(typeof doc.get(path));
+}
+
+/**
+ * Tells the type of VALUE from its text and its place. How a value of that type is written there is up to the library.
+ */
 function guessing(text: string, filename: string): TypedValue["valueFor"] {
   if (COMMIT_HASH.test(text)) return () => text;
   const json = jsonDocumentIfValid(text, filename);
   const isLiteral = json !== undefined && !isContainer(json.root) && typeof json.root !== "string";
-  let hasWarned = false;
+  let hasWarnedOfString = false;
   return (doc, path) => {
     if (ONE_WORD.test(text) && staysAsTyped(doc, path, json !== undefined))
       return yamlDocument(() => doc.codec, text, filename, doc);
@@ -158,12 +137,11 @@ function guessing(text: string, filename: string): TypedValue["valueFor"] {
     if (NOT_IN_JSON[typeof old]?.[doc.format]?.test(text))
       return readDocuments(() => doc.codec, text, { format: doc.format, filename }, false)[0];
     if (isString(doc, path) || (isLiteral && isAmongStrings(doc, path))) return text;
-    if (json) return isLiteral && String(json.root) === text ? json.root : fromJson(json, text, doc);
-    if (/^\s*[[{]/.test(text) && isContainer(doc.get(neighbourOf(doc, path)) ?? null) && !hasWarned) {
-      hasWarned = true;
-      printNotice(
-        `ordoc: warning: VALUE is not JSON, so ${showPath(path)} becomes a string; give --yaml to read it as YAML, or --string`,
-      );
+    if (isLiteral && String(json.root) === text) return json.root;
+    if (json) return fromJson(json, text, doc);
+    if (/^\s*[[{]/.test(text) && isContainer(doc.get(neighbourOf(doc, path)) ?? null) && !hasWarnedOfString) {
+      hasWarnedOfString = true;
+      warn(`VALUE is not JSON, so ${showPath(path)} becomes a string; give --yaml to read it as YAML, or --string`);
     }
     return text;
   };
@@ -188,7 +166,7 @@ export async function typeValue(text: string, typing: Typing, filename = "VALUE"
   return { text, typing, valueFor: guessing(text, filename) };
 }
 
-/** The VALUE of `set` and `append`, which follows their PATH or comes from a file. */
+/** The VALUE of `set`, `append` and `insert`, which follows their PATH or comes from a file. */
 export async function readValueArgument(invocation: Invocation): Promise<TypedValue> {
   const { args, files, options } = invocation;
   const [, given = ""] = args;

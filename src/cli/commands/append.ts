@@ -2,8 +2,8 @@ import { EDITING } from "../arguments/options.js";
 import { readPathArgument } from "../arguments/path-argument.js";
 import { readValueArgument, TYPING } from "../arguments/value-argument.js";
 import type { Command } from "../command.js";
+import { editDocuments } from "../editing/edit-documents.js";
 import { appending } from "../editing/path-edits.js";
-import { editDocuments } from "../io/change-files.js";
 
 export const append: Command = {
   parameters: ["PATH", "VALUE"],

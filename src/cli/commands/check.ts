@@ -6,9 +6,10 @@ import { formatByExtension } from "../../parse/detect-format.js";
 import { wouldWaitForTyping } from "../arguments/misplaced-file.js";
 import { type Options, READING, usageError } from "../arguments/options.js";
 import { type Command, Exit } from "../command.js";
-import { forEachFile, isDeclaredLines, parseInput, readOptions, shiftLines } from "../io/input.js";
+import { forEachFile, isDeclaredLines, parseInput, readOptions } from "../io/input.js";
+import { shiftLines } from "../io/json-lines.js";
 import { codecsFor, documentsOf, readInputBytes } from "../io/load-documents.js";
-import { Colour, report } from "../io/terminal.js";
+import { report, warn } from "../io/terminal.js";
 
 /** Whether an error tells what is wrong with a text, and not why it could not be checked. */
 const isFault = (error: unknown): error is OrdocError =>
@@ -23,17 +24,16 @@ async function faultsIn(bytes: Uint8Array, file: string, options: Options): Prom
     readDocuments(codecs, part, settings, many).flatMap(({ tree: { outline } }) =>
       outline.faults.map((fault) => outline.source.error(fault)),
     );
-  // A line that is cut off would take the next ones for its own.
+  // Each line is read alone, since one that is cut off would otherwise swallow the lines after it.
   if (isDeclaredLines(file, options))
     return text.split("\n").flatMap((line, index) => faultsOf(line, true).map((fault) => shiftLines(fault, index)));
-  return faultsOf(text, format === "yaml" || (options.format ?? formatByExtension(file)) === undefined);
+  const isFormatGuessed = options.format === undefined && formatByExtension(file) === undefined;
+  return faultsOf(text, format === "yaml" || isFormatGuessed);
 }
 
 function reportWarnings({ diagnostics, tree }: Document): void {
-  for (const { code, message, position } of diagnostics) {
-    const warning = tree.outline.source.error({ code, message: `warning: ${message}`, offset: position.offset });
-    report(warning, undefined, Colour.Yellow);
-  }
+  for (const { code, message, position } of diagnostics)
+    warn(tree.outline.source.error({ code, message, offset: position.offset }));
 }
 
 async function checkFile(file: string, options: Options): Promise<Exit> {

@@ -11,9 +11,9 @@ import { warnOfBarePlaceholder } from "../help/placeholder-warning.js";
 import { warnOfVersions } from "../help/version-warning.js";
 import { forEachFile, readInput } from "../io/input.js";
 import { codecsFor, documentsOf } from "../io/load-documents.js";
-import { Colour, print, report } from "../io/terminal.js";
+import { print, warn } from "../io/terminal.js";
 
-/** `convert` counts in the text of the documents that it is given, which may be only some of the input's. */
+/** Moves an error to its place in the input. The library counts offsets in just the documents that it was given. */
 function placeInInput(error: OrdocError, { offset }: Position, docs: readonly Document[]): OrdocError {
   let rest = offset;
   for (const { tree } of docs) {
@@ -31,8 +31,7 @@ function reportLosses(losses: readonly Diagnostic[], docs: readonly Document[]):
   for (const [first, ...others] of kinds.values()) {
     if (!first) continue;
     const more = others.length > 0 ? ` (and ${others.length} more like it)` : "";
-    const warning = new OrdocError(first.code, `warning: ${first.message}${more}`);
-    report(placeInInput(warning, first.position, docs), undefined, Colour.Yellow);
+    warn(placeInInput(new OrdocError(first.code, first.message + more), first.position, docs));
   }
 }
 
@@ -60,8 +59,8 @@ export const convert: Command = {
         throw error instanceof OrdocError && error.position ? placeInInput(error, error.position, chosen) : error;
       }
       reportLosses(losses, chosen);
-      if (format !== "yaml") for (const { tree } of chosen) warnOfVersions(tree.outline, tree.outline.root);
-      return undefined;
+      if (format !== "yaml") for (const { tree } of chosen) warnOfVersions(tree.outline);
+      return Exit.Success;
     });
     if (exit === Exit.Success) filter.finish();
     return exit;

@@ -1,8 +1,8 @@
 import { EDITING } from "../arguments/options.js";
 import { readPathArgument } from "../arguments/path-argument.js";
 import type { Command } from "../command.js";
+import { editDocuments } from "../editing/edit-documents.js";
 import { deleting } from "../editing/path-edits.js";
-import { editDocuments } from "../io/change-files.js";
 
 export const deleteCommand: Command = {
   parameters: ["PATH"],

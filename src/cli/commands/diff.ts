@@ -1,35 +1,14 @@
 import { diff as diffOf } from "../../api/diff.js";
 import { createStringify } from "../../api/stringify.js";
 import type { Document } from "../../document/document.js";
-import { exactValues, type PatchOperation } from "../../document/edit/patch.js";
-import { hasTags } from "../../document/inspect/tags.js";
+import { involvesTag, withExactNumbers } from "../../document/inspect/patch-values.js";
 import { refuseYaml } from "../../document/refuse-yaml.js";
-import { spelledValue } from "../../model/provenance/meaning.js";
-import { type Held, unheld } from "../../model/values/slot.js";
-import type { JsonValue } from "../../model/values/types.js";
 import { DocumentFilter } from "../arguments/document-filter.js";
 import { CHOOSING, type Options, READING, usageError } from "../arguments/options.js";
 import { type Command, Exit } from "../command.js";
 import { readInput } from "../io/input.js";
 import { documentsOf, refuseSeveral } from "../io/load-documents.js";
-import { print, printNotice } from "../io/terminal.js";
-
-const exactValueOf = (operation: object): Held | undefined => {
-  const slot = exactValues.get(operation);
-  return slot && unheld(slot);
-};
-
-function withExactNumbers(operation: object): object {
-  const held = exactValueOf(operation);
-  return held ? { ...operation, value: spelledValue(held) } : operation;
-}
-
-/** Whether an operation brings a tag, or is there only to take one away. */
-function hidesTag(operation: PatchOperation<JsonValue>, before: Document): boolean {
-  const held = exactValueOf(operation);
-  if (!held) return false;
-  return hasTags(held) || (operation.op === "replace" && before.tag(operation.path) !== undefined);
-}
+import { print, warn } from "../io/terminal.js";
 
 async function readOne(file: string, options: Options): Promise<Document> {
   const filter = await DocumentFilter.of(options);
@@ -55,9 +34,9 @@ export const diff: Command = {
     const before = await readOne(old, options);
     const operations = diffOf(before, await readOne(now, options));
     if (options.check) return operations.length > 0 ? Exit.No : Exit.Success;
-    const tagged = operations.find((operation) => hidesTag(operation, before));
-    if (tagged)
-      printNotice(`ordoc: warning: a JSON Patch cannot show YAML tags, such as at ${tagged.path || "the root"}`);
+    const tagged = operations.find((operation) => involvesTag(operation, before));
+    if (tagged) warn(`a JSON Patch cannot show YAML tags, such as at ${tagged.path || "the root"}`);
+    // The list of operations and each operation add a level around the values.
     const maxDepth = before.tree.outline.settings.maxDepth + 2;
     print(`${createStringify(refuseYaml)(operations.map(withExactNumbers), { indent: 2, maxDepth })}\n`);
     return Exit.Success;

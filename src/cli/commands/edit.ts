@@ -2,8 +2,8 @@ import { EDITING, type GivenOption, type OptionName, type Options, usageError } 
 import { readPathArgument, splitAssignment } from "../arguments/path-argument.js";
 import { typeValue } from "../arguments/value-argument.js";
 import type { Command } from "../command.js";
+import { editDocuments } from "../editing/edit-documents.js";
 import { appending, type DocumentEdit, deleting, setting } from "../editing/path-edits.js";
-import { editDocuments } from "../io/change-files.js";
 
 const EDIT_OPTIONS: readonly OptionName[] = ["set", "set-string", "append", "delete"];
 

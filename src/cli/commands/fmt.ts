@@ -1,9 +1,8 @@
 import { formatOutlines } from "../../api/format.js";
 import { verifyBytes } from "../../node/writing/verify.js";
 import type { Outline } from "../../parse/outline.js";
-import { oneOf } from "../../parse/settings.js";
 import { STYLE_NAMES } from "../../serialize/format/styles.js";
-import { indentOption, OUTPUT, READING, wholeNumber } from "../arguments/options.js";
+import { indentOption, OUTPUT, oneOfOption, READING, wholeNumber } from "../arguments/options.js";
 import type { Command } from "../command.js";
 import { changeFiles } from "../io/change-files.js";
 
@@ -26,16 +25,17 @@ export const fmt: Command = {
     const { options } = invocation;
     const indent = options.indent === "keep" ? "keep" : indentOption(options);
     const width = wholeNumber(options, "width");
-    const style = oneOf("--style", options.style ?? "default", STYLE_NAMES);
+    const style = oneOfOption(options, "style", STYLE_NAMES);
     const sortKeys = options["sort-keys"];
-    const eol = options.eol === undefined ? undefined : LINE_ENDS[oneOf("--eol", options.eol, ["lf", "crlf", "cr"])];
+    const eolName = oneOfOption(options, "eol", ["lf", "crlf", "cr"]);
+    const eol = eolName && LINE_ENDS[eolName];
     return changeFiles(invocation, () => ({
       transform(docs, isLines) {
         const outlines = docs.map(({ tree }) => tree.outline) as [Outline, ...Outline[]];
         const layout = { style, indent: isLines ? 0 : indent, width, eol, sortKeys };
         return formatOutlines(docs[0].codec, outlines, layout);
       },
-      verify: (bytes, docs, file) => verifyBytes(bytes, docs, file, sortKeys),
+      verify: (bytes, docs, file) => verifyBytes(bytes, docs, file, sortKeys ? "unordered" : "ordered"),
     }));
   },
 };

@@ -1,23 +1,22 @@
 import { OrdocError } from "../../base/errors.js";
 import { scalarText } from "../../document/inspect/scalar-text.js";
 import { Tree } from "../../document/tree.js";
-import { placeOf } from "../../model/provenance/note.js";
 import { wrongType } from "../../model/values/narrow.js";
 import { isContainer, type JsonValue } from "../../model/values/types.js";
-import { NO_NODE } from "../../parse/nodes.js";
 import { DocumentFilter } from "../arguments/document-filter.js";
-import { matchesIn, type SiteMatch } from "../arguments/find-path.js";
+import { matchesIn, PathSearch, type SiteMatch } from "../arguments/find-path.js";
 import { CHOOSING, type Options, onlyOneOf, READING } from "../arguments/options.js";
 import { type PathArgument, pathText, readPathArgument } from "../arguments/path-argument.js";
 import { type Command, Exit } from "../command.js";
 import { pathNotFound, warnOfMistake } from "../help/path-mistakes.js";
 import { forEachFile } from "../io/input.js";
-import { forEachBatch, PathSearch } from "../io/json-lines.js";
+import { forEachBatch } from "../io/json-lines.js";
 import { print } from "../io/terminal.js";
 
-/** Lines of text, or a match that the writer has to print. */
+/** Lines that are ready to print, or a match that needs the library's writer, which is loaded only for one. */
 type Answer = string | { readonly tree: Tree; readonly match: SiteMatch };
 
+/** The options that print something about a value in place of the value. */
 const ASPECTS = ["keys", "length", "type", "paths"] as const;
 
 const asLine = (text: string): string => (text.endsWith("\n") ? text : `${text}\n`);
@@ -52,6 +51,7 @@ function aspectText(match: SiteMatch, aspect: (typeof ASPECTS)[number], asJson: 
   }
 }
 
+/** The value of `--default`. With `--json`, a text that is not JSON is printed as a string. */
 function defaultText(given: string, asJson: boolean): string {
   try {
     if (asJson) JSON.parse(given);
@@ -92,12 +92,9 @@ function createPrinter(asJson: boolean): (answers: readonly Answer[], isLines: b
       else {
         const { outline } = answer.tree;
         if (asJson && outline.format === "yaml")
-          (await import("../help/version-warning.js")).warnOfVersions(
-            outline,
-            placeOf(answer.match.site)?.node ?? NO_NODE,
-          );
+          (await import("../help/version-warning.js")).warnOfVersions(outline, answer.match.site);
         writer ??= await import("../io/load-documents.js");
-        text += asLine(await writer.printedText(answer.tree, answer.match.site, asJson, isLines));
+        text += asLine(await writer.printedText(answer.tree, answer.match.site, { asJson, isLines }));
       }
     }
     print(text);
@@ -116,6 +113,7 @@ export const get: Command = {
     "get ..image --paths compose.yaml",
   ],
   async run({ args: [given = ""], files, options }) {
+    // Two of these are refused before any input is read.
     onlyOneOf(options, ASPECTS);
     const path = await readPathArgument(given);
     const filter = await DocumentFilter.of(options);
@@ -130,7 +128,7 @@ export const get: Command = {
         await printAnswers(answers.flat(), isLines);
       });
       search.finish();
-      return undefined;
+      return Exit.Success;
     });
     if (exit !== Exit.Success) return exit;
     if (options.default === undefined) filter.finish();

@@ -2,8 +2,8 @@ import { EDITING } from "../arguments/options.js";
 import { readPathArgument } from "../arguments/path-argument.js";
 import { readValueArgument, TYPING } from "../arguments/value-argument.js";
 import type { Command } from "../command.js";
+import { editDocuments } from "../editing/edit-documents.js";
 import { inserting } from "../editing/inserting.js";
-import { editDocuments } from "../io/change-files.js";
 
 export const insert: Command = {
   parameters: ["PATH", "VALUE"],

@@ -1,32 +1,35 @@
 import type { Document } from "../../document/document.js";
-import { hasTags } from "../../document/inspect/tags.js";
+import { documentHasTags } from "../../document/inspect/tags.js";
 import { isEmptyOverlay, merge as mergeInto } from "../../merge/overlay/merge.js";
 import { LIST_MODES, type MergeOptions, NULL_MODES } from "../../merge/overlay/options.js";
 import { areSameKind, describeType, isContainer } from "../../model/values/types.js";
 import { formatByExtension } from "../../parse/detect-format.js";
-import { oneOf } from "../../parse/settings.js";
-import { allValues, CHOOSING, type Options, OUTPUT, READING, usageError } from "../arguments/options.js";
+import { CHOOSING, listedKeys, type Options, OUTPUT, oneOfOption, READING, usageError } from "../arguments/options.js";
 import type { Command } from "../command.js";
+import { editDocuments } from "../editing/edit-documents.js";
 import type { DocumentEdit } from "../editing/path-edits.js";
-import { checkOutputOptions, editDocuments } from "../io/change-files.js";
+import { checkOutputOptions } from "../io/change-files.js";
 import { displayName, refuseStdinTwice } from "../io/input.js";
 import { readDocumentArgument } from "../io/load-documents.js";
-import { printNotice } from "../io/terminal.js";
+import { warn } from "../io/terminal.js";
 
 function mergeOptions(options: Options): MergeOptions {
-  const lists = options.lists === undefined ? undefined : oneOf("--lists", options.lists, LIST_MODES);
-  const keys = allValues(options, "match-by").flatMap((given) => given.split(",").map((key) => key.trim()));
+  const lists = oneOfOption(options, "lists", LIST_MODES);
+  const keys = listedKeys(options, "match-by");
   if (keys.includes("")) throw usageError("--match-by takes keys, as in name,port");
   if (keys.length > 0 && lists && lists !== "match") throw usageError("--match-by goes with --lists match");
   return {
     lists,
     matchBy: keys.length > 0 ? keys : undefined,
-    nulls: oneOf("--nulls", options.nulls ?? "keep", NULL_MODES),
+    nulls: oneOfOption(options, "nulls", NULL_MODES) ?? "keep",
     existing: options["keep-existing"] ? "keep" : "replace",
   };
 }
 
-/** An overlay is read like FILE, but its own name says more of its format than the options do. */
+/**
+ * An overlay is read with the options for FILE, except that `--front-matter` does not apply and its extension wins over
+ * `--format`.
+ */
 function readOverlay(name: string, options: Options): Promise<Document> {
   const { format, "front-matter": _, ...shared } = options;
   return readDocumentArgument(name, format === undefined || formatByExtension(name) ? shared : { ...shared, format });
@@ -41,13 +44,13 @@ function refuseOtherKind({ root }: Document, overlay: Document, name: string): v
 }
 
 function layerEdit(overlay: Document, name: string, options: MergeOptions): DocumentEdit {
-  let hasWarned = false;
+  let hasCheckedTags = false;
   return (doc) => {
     refuseOtherKind(doc, overlay, name);
     mergeInto(doc, overlay, options);
-    if (hasWarned || doc.format === "yaml") return;
-    hasWarned = true;
-    if (hasTags(overlay.tree.root.site)) printNotice(`ordoc: warning: JSON cannot hold the YAML tags of ${name}`);
+    if (hasCheckedTags || doc.format === "yaml") return;
+    hasCheckedTags = true;
+    if (documentHasTags(overlay)) warn(`JSON cannot hold the YAML tags of ${name}`);
   };
 }
 

@@ -22,7 +22,7 @@ export const merge3: Command = {
     const read = (file: string): Promise<Buffer> => readInputBytes(file, options);
     const inputs = { base: await read(base), ours: await read(ours), theirs: await read(theirs) };
     const name = options.name ?? (ours === "-" ? theirs : ours);
-    // As a merge driver it gets scratch files, whose names tell nobody anything.
+    // As git's merge driver, the command gets temporary files, so messages use --name if that is given.
     const nameOf = (file: string): string => options.name ?? displayName(file);
     const filenames = { base: nameOf(base), ours: nameOf(ours), theirs: nameOf(theirs) };
     const merged = await mergeFiles(inputs, name, filenames, options, chosenSide(options));

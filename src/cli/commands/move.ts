@@ -2,9 +2,9 @@ import type { Document } from "../../document/document.js";
 import { EDITING, usageError } from "../arguments/options.js";
 import { type PathArgument, readPathArgument, type TypedPath } from "../arguments/path-argument.js";
 import type { Command } from "../command.js";
+import { editDocuments } from "../editing/edit-documents.js";
 import { checkCreation, type DocumentEdit } from "../editing/path-edits.js";
 import { pathNotFound } from "../help/path-mistakes.js";
-import { editDocuments } from "../io/change-files.js";
 
 function onePlace(path: PathArgument, doc: Document): TypedPath {
   const typed = path(doc.root);

@@ -5,9 +5,9 @@ import { sitesIn } from "../../model/values/sites.js";
 import { isMap, type JsonValue } from "../../model/values/types.js";
 import { CHOOSING, OUTPUT, READING, usageError } from "../arguments/options.js";
 import type { Command } from "../command.js";
-import { editDocuments } from "../io/change-files.js";
+import { editDocuments } from "../editing/edit-documents.js";
 import { readDocumentArgument } from "../io/load-documents.js";
-import { printNotice } from "../io/terminal.js";
+import { warn } from "../io/terminal.js";
 
 /** The paths of the values that a merge patch deletes with a key that has nothing after it. */
 function deletedByBlanks(old: JsonValue | undefined, patch: JsonValue): PathStep[][] {
@@ -27,7 +27,7 @@ function mergePatchEdit(given: Document): (doc: Document) => void {
     doc.mergePatch(given);
     for (const path of paths.filter((one) => !warned.has(one))) {
       warned.add(path);
-      printNotice(`ordoc: warning: the blank key ${path} in the patch deletes it; ordoc merge would leave it alone`);
+      warn(`the blank key ${path} in the patch deletes it; ordoc merge would leave it alone`);
     }
   };
 }

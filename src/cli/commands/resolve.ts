@@ -11,7 +11,10 @@ import { chosenSide, type MergedFile, mergeFiles, reportConflicts } from "../mer
 
 const loadGit = (): Promise<typeof import("../merging/git.js")> => import("../merging/git.js");
 
-/** A file that is named counts whatever its name; one that is found in a folder, only with a name of JSON or YAML. */
+/**
+ * The files in conflict, with their stages. One that is found in a folder needs an extension of JSON or YAML; one that
+ * is named does not.
+ */
 async function findFiles(paths: readonly (string | undefined)[]): Promise<Map<string, Set<string>>> {
   const { conflictedFiles } = await loadGit();
   const found = paths.flatMap((path) => {
@@ -39,7 +42,8 @@ async function resolveFile(file: string, stages: ReadonlySet<string>, options: O
   const side = chosenSide(options);
   const merged = await merge(side);
   let isUnedited = content.equals(merged.bytes) || isAsGitLeftIt(file, content, versions);
-  // What an earlier run wrote is no edit, so a side can be chosen after it. But a choice is not undone without another.
+  // What an earlier run wrote does not count as an edit, so --ours or --theirs may follow any run. A run without
+  // either must not bring back the conflicts that one of them has settled.
   for (const earlier of side ? [undefined, otherSide(side)] : [])
     isUnedited ||= content.equals((await merge(earlier)).bytes);
   if (!isUnedited) {

@@ -7,6 +7,7 @@ import { Rewriter } from "../../stream/rewriter.js";
 import type { Rule } from "../../stream/rules.js";
 import { OUTPUT, usageError } from "../arguments/options.js";
 import type { Command } from "../command.js";
+import { Exit } from "../command.js";
 import { changeFiles, checkOutputOptions, printsResult } from "../io/change-files.js";
 import { forEachFile } from "../io/input.js";
 import { readDocumentArgument } from "../io/load-documents.js";
@@ -40,14 +41,15 @@ export const rewrite: Command = {
     if (!printsResult(options)) {
       return changeFiles(invocation, (file) => ({
         transform: (docs) => rewriterFor(file).write(docs[0].tree.outline.text, true),
-        verify: (bytes, docs) => void readBackValues(bytes, docs[0], true, file),
+        // The rules change the values, so all that can be checked is that the result is readable.
+        verify: (bytes, docs) => void readBackValues(bytes, docs[0], { many: true, filename: file }),
       }));
     }
     const joiner = new Joiner();
     return forEachFile(files, async (file) => {
       const rewriter = rewriterFor(file);
       await printStreamed(file, (chunk, isLast) => [rewriter.write(chunk, isLast)], joiner);
-      return undefined;
+      return Exit.Success;
     });
   },
 };

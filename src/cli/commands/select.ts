@@ -6,6 +6,7 @@ import type { JsonOutline } from "../../parse/json/outline.js";
 import { MatchState, parsePattern } from "../../stream/patterns.js";
 import { Selector } from "../../stream/select.js";
 import type { Command } from "../command.js";
+import { Exit } from "../command.js";
 import { forEachFile, readOptions } from "../io/input.js";
 import { printStreamed, STREAMING, streamingHelp, streamOptions } from "../io/streaming.js";
 
@@ -14,6 +15,10 @@ const STRING_OR_COMMENT = /"(?:[^"\\]|\\.)*"|\/\/.*|\/\*[\s\S]*?\*\//g;
 const escapeControls = (token: string): string =>
   token.startsWith('"') ? token.replace(/[\t\n\r]/g, (char) => JSON.stringify(char).slice(1, -1)) : token;
 
+/**
+ * Lenient reading accepts raw tabs and line breaks in strings. They are escaped here, so that the match stays on its
+ * line.
+ */
 function onOneLine(match: JsonOutline): string {
   const text = match.hasChildren(match.root) ? formatOutlines(jsonCodec, [match], { indent: 0 }) : match.text;
   return match.departures.length > 0 ? text.replace(STRING_OR_COMMENT, escapeControls) : text;
@@ -38,7 +43,7 @@ export const select: Command = {
         }
       });
       if (count === 0) throw new OrdocError("NOT_FOUND", `Nothing matches ${pattern}`);
-      return undefined;
+      return Exit.Success;
     });
   },
 };

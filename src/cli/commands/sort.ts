@@ -3,22 +3,25 @@ import { isMap } from "../../model/values/types.js";
 import { formatByExtension } from "../../parse/detect-format.js";
 import { isExistingFile } from "../arguments/misplaced-file.js";
 import { EDITING, usageError } from "../arguments/options.js";
-import { readPathArgument } from "../arguments/path-argument.js";
+import { exactPathText, readPathArgument } from "../arguments/path-argument.js";
 import type { Command } from "../command.js";
+import { editDocuments } from "../editing/edit-documents.js";
 import type { DocumentEdit } from "../editing/path-edits.js";
 import { sorting } from "../editing/sorting.js";
-import { editDocuments } from "../io/change-files.js";
 
 const isNamedLikeFile = (name: string): boolean => formatByExtension(name) !== undefined && !name.includes("[");
 
 const isFile = (name: string): boolean => name === "-" || isNamedLikeFile(name) || isExistingFile(name);
 
-/** Taking a key for a file would sort the roots of files that were to have one map sorted. */
+/**
+ * In `sort -i env a.json`, `env` may be a file and a key. Taking it for the file by mistake would sort the root of both
+ * files.
+ */
 function refuseIfKey(name: string, doc: Document): void {
   const isKey = isMap(doc.root) && doc.root.has(name);
   const steps = isKey ? [name] : name.split(".");
   if (!doc.has(steps)) return;
-  const path = steps.map((step) => `[${JSON.stringify(step)}]`).join("");
+  const path = exactPathText(steps);
   throw usageError(`${name} is both a file and a key; write ./${name} for the file, or '${path}' for the key`);
 }
 

@@ -1,13 +1,12 @@
 import { OrdocError } from "../../base/errors.js";
 import type { Document } from "../../document/document.js";
 import { linkToFile } from "../../node/link-to-file.js";
-import { oneOf } from "../../parse/settings.js";
 import type { Fault } from "../../parse/source-text.js";
 import type { SchemaOptions } from "../../schema/compile.js";
 import { DRAFTS } from "../../schema/drafts.js";
 import { DocumentFilter } from "../arguments/document-filter.js";
 import { wouldWaitForTyping } from "../arguments/misplaced-file.js";
-import { allValues, CHOOSING, type Options, READING, usageError } from "../arguments/options.js";
+import { allValues, CHOOSING, type Options, oneOfOption, READING, usageError } from "../arguments/options.js";
 import { type Command, Exit } from "../command.js";
 import { warnOfBarePlaceholder } from "../help/placeholder-warning.js";
 import { forEachFile } from "../io/input.js";
@@ -28,7 +27,7 @@ async function readSchema(given: string): Promise<Document> {
 }
 
 async function schemaOptionsOf(options: Options): Promise<SchemaOptions> {
-  const draft = options.draft === undefined ? undefined : oneOf("--draft", options.draft, DRAFTS);
+  const draft = oneOfOption(options, "draft", DRAFTS);
   const schemas: Document[] = [];
   for (const file of allValues(options, "ref")) schemas.push(await readSchema(file));
   return { schemas, draft, skipTagged: options["skip-tagged"] };
@@ -57,16 +56,16 @@ export const validate: Command = {
     } catch (error) {
       return report(error, schema.tree.outline.source.filename);
     }
-    const told = new Set<string>();
+    const reported = new Set<string>();
     const faultsOf = (doc: Document): Fault[] => {
       try {
         const faults = check(doc, schema, schemaOptions);
         return faults.map(({ code, message, position }) => ({ code, message, offset: position.offset }));
       } catch (error) {
-        // A reference that leads nowhere shows only now, and perhaps for many documents.
+        // A broken reference is found only when a document reaches it. It is reported once, however many do.
         if (!(error instanceof OrdocError) || error.code !== "INVALID_SCHEMA") throw error;
-        if (!told.has(error.message)) report(error);
-        told.add(error.message);
+        if (!reported.has(error.message)) report(error);
+        reported.add(error.message);
         return [{ code: error.code, message: UNCHECKED, offset: doc.tree.outline.from }];
       }
     };

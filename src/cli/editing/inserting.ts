@@ -2,21 +2,21 @@
 import { OrdocError } from "../../base/errors.js";
 import { type PathStep, showPath } from "../../base/path.js";
 import type { Document } from "../../document/document.js";
+import type { Steps } from "../../document/edit/descend.js";
 import type { EditOptions } from "../../document/edit/options.js";
 import { wrongType } from "../../model/values/narrow.js";
 import { isMap } from "../../model/values/types.js";
 import type { Query } from "../../query/query.js";
-import { editTargets, isInheritedSince } from "../../query/targets.js";
-import { type PathArgument, pathText, type TypedQuery } from "../arguments/path-argument.js";
+import { type PathArgument, pathText } from "../arguments/path-argument.js";
 import type { TypedValue } from "../arguments/value-argument.js";
-import { parentNotFound } from "../help/missing-parent.js";
 import { changeMatches, checkCreation, type DocumentEdit } from "./path-edits.js";
-
-type Steps = readonly PathStep[];
 
 const isPosition = (step: PathStep | undefined): boolean => typeof step === "number" || step === "-";
 
-/** The index or `-` that a query ends in. It is a place even where no item is, as in an empty list. */
+/**
+ * The index or `-` that a query ends in. As a query it would match nothing in an empty list, where one can still
+ * insert.
+ */
 function lastPosition({ segments }: Query): PathStep | undefined {
   const last = segments.at(-1);
   const only = last && !last.isDeep && last.selectors.length === 1 ? last.selectors[0] : undefined;
@@ -48,26 +48,18 @@ function inSafeOrder(a: Steps, b: Steps): number {
   return b.length - a.length || indexOf(b) - indexOf(a);
 }
 
-function insertAtMatches(doc: Document, typed: TypedQuery, value: TypedValue, options: EditOptions): void {
-  const count = editTargets(doc, typed.query, { ...options, reach: "entry", adds: true }, (targets) => {
-    for (const target of targets.toSorted((a, b) => inSafeOrder(a.path, b.path)))
-      if (!isInheritedSince(doc, target)) insertAt(doc, target.path, value, options);
-  });
-  if (count === 0) throw parentNotFound(doc, typed);
-}
-
 export function inserting(path: PathArgument, value: TypedValue): DocumentEdit {
   return (doc, options) => {
+    const insert = (steps: Steps): void => insertAt(doc, steps, value, options);
     const typed = path(doc.root);
     if (!typed.query) {
       checkCreation(doc, typed);
-      return insertAt(doc, typed.steps, value, options);
+      return insert(typed.steps);
     }
     const position = lastPosition(typed.query);
-    if (position === undefined) return insertAtMatches(doc, typed, value, options);
+    if (position === undefined)
+      return changeMatches(doc, typed, { ...options, reach: "entry", adds: true }, insert, inSafeOrder);
     const lists = { ...typed, query: typed.query.parent };
-    changeMatches(doc, lists, { ...options, reach: "content" }, (steps) =>
-      insertAt(doc, [...steps, position], value, options),
-    );
+    changeMatches(doc, lists, { ...options, reach: "content" }, (steps) => insert([...steps, position]));
   };
 }

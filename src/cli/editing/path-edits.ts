@@ -2,28 +2,24 @@
 import { OrdocError } from "../../base/errors.js";
 import type { PathStep } from "../../base/path.js";
 import type { Document } from "../../document/document.js";
+import type { Steps } from "../../document/edit/descend.js";
 import type { EditOptions } from "../../document/edit/options.js";
-import { matchesText } from "../../document/inspect/scalar-text.js";
-import { AS_VALUES, isSame } from "../../model/provenance/matching/sameness.js";
-import { sitesIn } from "../../model/values/sites.js";
-import { unheld } from "../../model/values/slot.js";
-import { toSlot } from "../../model/values/to-value.js";
+import { hasItem } from "../../document/inspect/given-values.js";
 import { deleteMatches } from "../../query/each.js";
 import type { Query, Segment } from "../../query/query.js";
 import type { Intent } from "../../query/repeats.js";
 import { editTargets, isInheritedSince } from "../../query/targets.js";
 import { type Options, usageError } from "../arguments/options.js";
 import type { PathArgument, TypedPath, TypedQuery } from "../arguments/path-argument.js";
+import { exactPathText } from "../arguments/path-argument.js";
 import type { TypedValue } from "../arguments/value-argument.js";
 import { parentNotFound } from "../help/missing-parent.js";
 import { likelyMistake, pathNotFound, warnOfMistake, warnOfNewStar } from "../help/path-mistakes.js";
 
-/** Throws `NOT_FOUND`, and changes nothing, in a document that lacks its path. */
+/** One edit of the command line. In a document that lacks its path, it throws `NOT_FOUND` and changes nothing. */
 export type DocumentEdit = (doc: Document, options: EditOptions) => void;
 
-type Steps = readonly PathStep[];
-
-/** Refuses to create what is most likely a slip in the path. */
+/** Refuses to create a missing path that is most likely mistyped. */
 export function checkCreation(doc: Document, path: TypedPath): void {
   if (doc.has(path.steps)) return;
   const advice = likelyMistake(doc.root, path);
@@ -31,13 +27,21 @@ export function checkCreation(doc: Document, path: TypedPath): void {
     warnOfNewStar(path);
     return;
   }
-  const exact = path.steps.map((step) => `[${JSON.stringify(step)}]`).join("");
+  const exact = exactPathText(path.steps);
   throw new OrdocError("INVALID_PATH", `${path.text} is not created: ${advice}. To create it as typed, write ${exact}`);
 }
 
-export function changeMatches(doc: Document, typed: TypedQuery, intent: Intent, change: (steps: Steps) => void): void {
+/** Calls `change` with each place that a query names, in the order of `compare` if given. Throws if there is none. */
+export function changeMatches(
+  doc: Document,
+  typed: TypedQuery,
+  intent: Intent,
+  change: (steps: Steps) => void,
+  compare?: (a: Steps, b: Steps) => number,
+): void {
   const count = editTargets(doc, typed.query, intent, (targets) => {
-    for (const target of targets) if (!isInheritedSince(doc, target)) change(target.path);
+    const ordered = compare ? targets.toSorted((a, b) => compare(a.path, b.path)) : targets;
+    for (const target of ordered) if (!isInheritedSince(doc, target)) change(target.path);
   });
   if (count === 0) throw intent.adds ? parentNotFound(doc, typed) : pathNotFound(doc.root, typed);
 }
@@ -59,9 +63,8 @@ export function changing(
 function holdsAlready(doc: Document, steps: Steps, value: TypedValue): boolean {
   const list = doc.get(steps);
   if (!Array.isArray(list)) return false;
-  const item = unheld(toSlot(value.valueFor(doc, [...steps, "-"]), steps, "lend"));
-  const isTyped = value.typing !== "guess";
-  return sitesIn(list).some((site) => isSame(site, item, AS_VALUES) || (!isTyped && matchesText(site, value.text)));
+  // Where the type is only a guess, the string "80" counts for the VALUE 80.
+  return hasItem(list, steps, value.valueFor(doc, [...steps, "-"]), value.typing === "guess" ? value.text : undefined);
 }
 
 export function appending(path: PathArgument, value: TypedValue, { unique }: Options): DocumentEdit {
@@ -125,7 +128,8 @@ export function deleting(path: PathArgument, given: Options): DocumentEdit {
   return (doc, editOptions) => {
     const options = { ...editOptions, keepComments: given["keep-comments"] };
     const typed = path(doc.root);
-    if (typed.query ? deleteMatches(doc, typed.query, options) > 0 : doc.delete(typed.steps, options)) return;
+    const hasDeleted = typed.query ? deleteMatches(doc, typed.query, options) > 0 : doc.delete(typed.steps, options);
+    if (hasDeleted) return;
     if (!given["if-exists"]) throw pathNotFound(doc.root, typed);
     warnOfMistake(doc.root, typed);
   };

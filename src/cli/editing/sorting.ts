@@ -1,24 +1,23 @@
 /** The edits of `sort`. */
 import { OrdocError } from "../../base/errors.js";
-import { type PathStep, showPath } from "../../base/path.js";
+import { showPath } from "../../base/path.js";
 import type { Document } from "../../document/document.js";
+import type { Steps } from "../../document/edit/descend.js";
+import { isBlankDocument } from "../../document/inspect/blank-document.js";
 import { wrongType } from "../../model/values/narrow.js";
 import { isMap, type JsonValue } from "../../model/values/types.js";
-import { isBlankDocument } from "../arguments/document-filter.js";
-import { allValues, type Options, usageError } from "../arguments/options.js";
+import { allValues, listedKeys, type Options, usageError } from "../arguments/options.js";
 import { type PathArgument, pathText, readPathArgument, type TypedPath } from "../arguments/path-argument.js";
-import { likelyMistake } from "../help/path-mistakes.js";
+import { likelyMistake, notFoundWithAdvice } from "../help/path-mistakes.js";
 import { sortedIndexes, sortValuesOf } from "./item-order.js";
 import { changing, type DocumentEdit } from "./path-edits.js";
-
-type Steps = readonly PathStep[];
 
 /** An empty file counts as sorted. */
 const isEmptyRoot = (doc: Document, steps: Steps): boolean => steps.length === 0 && isBlankDocument(doc);
 
 function readOrder(options: Options): string[] | undefined {
   if (options.order === undefined) return undefined;
-  const keys = allValues(options, "order").flatMap((list) => list.split(",").map((key) => key.trim()));
+  const keys = listedKeys(options, "order");
   if (keys.includes("")) throw usageError("--order takes keys with commas between them, and none may be empty");
   return keys;
 }
@@ -29,7 +28,9 @@ function orderIsForMaps(steps: Steps): OrdocError {
   return new OrdocError("WRONG_TYPE", reason, { path: steps });
 }
 
-/** Sorts the keys of a map, or a list of scalars. `--deep` is about maps alone, since the order of most lists matters. */
+/**
+ * Sorts the keys of a map, or a list of scalars. `--deep` is about maps alone, since the order of most lists matters.
+ */
 function sortingMembers(path: PathArgument, given: Options): DocumentEdit {
   const { deep } = given;
   const order = readOrder(given);
@@ -44,27 +45,28 @@ function sortingMembers(path: PathArgument, given: Options): DocumentEdit {
 }
 
 function sortKeyNotFound(key: TypedPath, steps: Steps, firstItem: JsonValue): OrdocError {
-  const problem = `No item of ${showPath(steps)} has ${key.text}`;
-  const advice = likelyMistake(firstItem, key);
-  return new OrdocError("NOT_FOUND", advice ? `${problem}; ${advice}` : problem, { path: steps });
+  return notFoundWithAdvice(`No item of ${showPath(steps)} has ${key.text}`, likelyMistake(firstItem, key), steps);
 }
 
-/** A key that no item of any matched list has is most likely mistyped. */
+/**
+ * Sorts lists by a key of their items. Fails if no item of any of the lists has the key, which is then most likely
+ * mistyped.
+ */
 function sortingBy(path: PathArgument, key: TypedPath): DocumentEdit {
   return (doc, options) => {
     let isKeyFound = false;
-    let miss: OrdocError | undefined;
+    let keyError: OrdocError | undefined;
     const sortList = (_: Document, steps: Steps): void => {
       if (isEmptyRoot(doc, steps)) return;
       const list = doc.get(steps) ?? null;
       if (!Array.isArray(list)) throw wrongType(steps, "a list for --by", list);
       const values = sortValuesOf(list, steps, key.steps);
       if (values.some((value) => value !== undefined)) isKeyFound = true;
-      else if (list[0] !== undefined) miss ??= sortKeyNotFound(key, steps, list[0]);
+      else if (list[0] !== undefined) keyError ??= sortKeyNotFound(key, steps, list[0]);
       doc.reorderItems(steps, sortedIndexes(values), options);
     };
     changing(path, "content", sortList)(doc, options);
-    if (miss && !isKeyFound) throw miss;
+    if (keyError && !isKeyFound) throw keyError;
   };
 }
 

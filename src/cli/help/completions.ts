@@ -45,12 +45,16 @@ ${Object.entries(commands)
 complete -o default -F _ordoc ordoc
 `;
 
+function zshAction({ value, choices }: FlagHelp): string {
+  if (choices) return `(${choices.join(" ")})`;
+  return value === "FILE" ? "_files" : " ";
+}
+
 function zshSpecs(flag: FlagHelp): string[] {
-  const { value, choices, text } = flag;
-  const action = choices ? `(${choices.join(" ")})` : value === "FILE" ? "_files" : " ";
+  const { value, text } = flag;
   const description = `[${text.replace(/[[\]:]/g, "\\$&")}]`;
   return spellings(flag).map((spelling) =>
-    value === "" ? spelling + description : `*${spelling}=${description}:${value}:${action}`,
+    value === "" ? spelling + description : `*${spelling}=${description}:${value}:${zshAction(flag)}`,
   );
 }
 

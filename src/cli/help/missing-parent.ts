@@ -1,11 +1,14 @@
-import { OrdocError } from "../../base/errors.js";
+import type { OrdocError } from "../../base/errors.js";
 import type { Document } from "../../document/document.js";
 import { pathOf } from "../../query/found.js";
 import { nameIn, takesKeys } from "../../query/targets.js";
 import { pathText, type TypedQuery } from "../arguments/path-argument.js";
-import { likelyMistake, pathNotFound } from "./path-mistakes.js";
+import { likelyMistake, notFoundWithAdvice, pathNotFound } from "./path-mistakes.js";
 
-/** The error for a query that had nowhere to add its last step. It names the first of the keys before that is missing. */
+/**
+ * The error for a query that had nowhere to add its last step. Where the query ends in plain keys, it names the first
+ * that is missing: for `items[*].meta.name`, that `items[0]` has no `meta`.
+ */
 export function parentNotFound(doc: Document, typed: TypedQuery): OrdocError {
   const names: string[] = [];
   let { query } = typed;
@@ -15,7 +18,7 @@ export function parentNotFound(doc: Document, typed: TypedQuery): OrdocError {
     if (isDeep || name === undefined || others.length > 0) break;
     names.unshift(name);
     query = query.parent;
-    // Where the names reach up to the root, there is no item that the query has chosen.
+    // A query of nothing but keys has chosen no item that the message could point to.
     if (query.segments.length === 0) break;
     const holder = query.findIn(doc.root).find((found) => takesKeys(doc, found));
     if (!holder) continue;
@@ -28,7 +31,7 @@ export function parentNotFound(doc: Document, typed: TypedQuery): OrdocError {
     const advice =
       likelyMistake(doc.root, { text: typed.text, steps, isBare }) ??
       `a query adds only its last step, so add that key first, or give the path ${pathText(steps)}`;
-    return new OrdocError("NOT_FOUND", `${problem}; ${advice}`, { path });
+    return notFoundWithAdvice(problem, advice, path);
   }
   return pathNotFound(doc.root, typed);
 }

@@ -1,20 +1,21 @@
 /** Why a PATH found nothing, where it looks like one of the usual mistakes. */
 import { OrdocError } from "../../base/errors.js";
+import type { PathStep } from "../../base/path.js";
 import { notFound } from "../../model/values/narrow.js";
 import { valueAt } from "../../model/values/sites.js";
 import { isMap, type JsonValue } from "../../model/values/types.js";
 import { pathText, type TypedPath, type TypedQuery } from "../arguments/path-argument.js";
-import { printNotice } from "../io/terminal.js";
+import { warnOnce } from "../io/terminal.js";
 
 export const PIPE_ADVICE =
   "ordoc has no pipes as jq has; write one path, as in items[name=a].value, or use get --keys or --length";
 
 const STAR_ADVICE = 'a bare * is a key; write [*] for every entry, or ["*"] for that key';
 
-/** As in `a | b` and `a|.b`. A key such as `a|b` is no sign of jq. */
+/** Whether a key looks like a pipe of jq, as in `a | b` and `a|.b`. A key such as `a|b` does not. */
 export const holdsPipe = (name: string): boolean => /\s\||\|(?:\s|$)/.test(name);
 
-/** The path with a key such as `"a.b"` for the steps `a` and `b`, if the document has that key. */
+/** Corrects `x.a.b` to `x["a.b"]`, if the document has that key and not the nested ones. */
 function withDottedKey(root: JsonValue, { steps, isBare }: TypedPath): string | undefined {
   for (let start = 0; start < steps.length; start++) {
     const holder = valueAt(root, steps.slice(0, start));
@@ -29,10 +30,10 @@ function withDottedKey(root: JsonValue, { steps, isBare }: TypedPath): string | 
 
 export const OPERATOR_ADVICE = "ordoc has no operators as jq has; write set PATH VALUE or append PATH VALUE";
 
-/** As in `a|=`, `a += ` and `a = 1`. Keys such as `a=b`, `+=` and `YQ==` are no sign of jq. */
+/** Whether a key looks like an assignment of jq, as in `a|=`, `a += ` and `a = 1`. `a=b`, `+=` and `YQ==` do not. */
 export const holdsOperator = (name: string): boolean => /\w\s*(?:[|+*/-]|\/\/)=|\w\s+=(?:\s|$)/.test(name);
 
-/** The path with `a\.b` and `'a.b'`, which other tools take for one key, as that key. */
+/** Corrects `a\.b` and `'a.b'`, which other tools take for one key, to `["a.b"]`. */
 function withUnescapedKey({ steps }: TypedPath, missingNames: readonly string[]): string | undefined {
   const start = missingNames.findIndex((name) => name.startsWith("'") || name.endsWith("\\"));
   if (start < 0) return undefined;
@@ -50,6 +51,7 @@ export function likelyMistake(root: JsonValue, path: TypedPath): string | undefi
   const { steps, isBare } = path;
   const isMissingName = (index: number): boolean =>
     isBare[index] === true && valueAt(root, steps.slice(0, index + 1)) === undefined;
+  // For each step, its name if that was typed bare and leads to nothing, and otherwise "".
   const missingNames = steps.map((step, index) => (isMissingName(index) ? String(step) : ""));
   if (missingNames.some(holdsOperator)) return OPERATOR_ADVICE;
   if (missingNames.some(holdsPipe)) return PIPE_ADVICE;
@@ -60,6 +62,7 @@ export function likelyMistake(root: JsonValue, path: TypedPath): string | undefi
   return dotted && `a key with a dot in it is written ${dotted}`;
 }
 
+/** Adds to `likelyMistake` what the text alone shows, in a query too: a pipe or `select(` of jq, or a bare `*`. */
 function adviceFor(root: JsonValue, path: TypedPath | TypedQuery): string | undefined {
   const advice = path.query ? undefined : likelyMistake(root, path);
   if (advice) return advice;
@@ -67,27 +70,26 @@ function adviceFor(root: JsonValue, path: TypedPath | TypedQuery): string | unde
   return /^(?![$/])(?:.*[^.]\.|\.?)\*(?![^.[])/.test(path.text) ? STAR_ADVICE : undefined;
 }
 
+export function notFoundWithAdvice(
+  problem: string,
+  advice: string | undefined,
+  path?: readonly PathStep[],
+): OrdocError {
+  return new OrdocError("NOT_FOUND", advice ? `${problem}; ${advice}` : problem, { path });
+}
+
 export function pathNotFound(root: JsonValue, path: TypedPath | TypedQuery): OrdocError {
-  const problem = path.query ? `Nothing matches ${path.text}` : notFound(path.steps).reason;
   const advice = adviceFor(root, path);
-  const reason = advice ? `${problem}; ${advice}` : problem;
-  return new OrdocError("NOT_FOUND", reason, { path: path.query ? undefined : path.steps });
+  if (path.query) return notFoundWithAdvice(`Nothing matches ${path.text}`, advice);
+  return notFoundWithAdvice(notFound(path.steps).reason, advice, path.steps);
 }
 
-let hasWarned = false;
-
-function warnOnce(message: string): void {
-  if (!hasWarned) printNotice(`ordoc: warning: ${message}`);
-  hasWarned = true;
-}
-
-/** Before a missing path is created. Some files do have the key `*`, so it is not refused. */
+/** Warns that creating this path adds a key `*`. Some files do have that key, so it is not refused. */
 export function warnOfNewStar({ text, steps, isBare }: TypedPath): void {
-  if (steps.at(-1) === "*" && isBare.at(-1)) warnOnce(`${text} adds the key "*": ${STAR_ADVICE}`);
+  if (steps.at(-1) === "*" && isBare.at(-1)) warnOnce("path", () => `${text} adds the key "*": ${STAR_ADVICE}`);
 }
 
-/** For an option that lets a missing path pass, and would so hide a slip in it. */
+/** `--default` and `--if-exists` let a missing path pass, and would hide a mistake in it without this warning. */
 export function warnOfMistake(root: JsonValue, path: TypedPath | TypedQuery): void {
-  if (hasWarned || path.query || !likelyMistake(root, path)) return;
-  warnOnce(pathNotFound(root, path).reason);
+  if (!path.query) warnOnce("path", () => likelyMistake(root, path) && pathNotFound(root, path).reason);
 }

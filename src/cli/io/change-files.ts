@@ -1,30 +1,26 @@
 /** What every command that changes text shares: printing, `--in-place`, `--diff` and `--check`. */
 
-import { writtenText } from "../../api/marshal.js";
 import type { DocumentList } from "../../document/read-documents.js";
 import { formatOfNewFile, isMissing, outlineOfNewFile, withCreateAdvice } from "../../node/new-file.js";
 import type { WriteRequest } from "../../node/writing/pending-write.js";
-import { verifyBytes } from "../../node/writing/verify.js";
 import { encodeFor } from "../../parse/encoding.js";
 import { isBreak } from "../../parse/lines.js";
 import { encodeWithRawBytes } from "../../parse/raw-bytes.js";
-import { type Encoding, oneOf } from "../../parse/settings.js";
+import type { Encoding } from "../../parse/settings.js";
 import type { SourceText } from "../../parse/source-text.js";
 import { Joiner } from "../../serialize/joiner.js";
-import { DocumentFilter, isBlankDocument } from "../arguments/document-filter.js";
-import { refuseFileAsArgument, wouldWaitForTyping } from "../arguments/misplaced-file.js";
+import type { DocumentFilter } from "../arguments/document-filter.js";
 import { type Options, usageError } from "../arguments/options.js";
 import { Exit, type Invocation } from "../command.js";
-import type { DocumentEdit } from "../editing/path-edits.js";
 import { displayName, forEachFile, isDeclaredLines, type ParsedInput, readersFor, readOptions } from "./input.js";
-import { forEachBatch, PathSearch } from "./json-lines.js";
-import { documentsOf, refuseSeveral } from "./load-documents.js";
+import { forEachBatch } from "./json-lines.js";
+import { documentsOf } from "./load-documents.js";
 import { Colour, print, printNotice } from "./terminal.js";
 
 export interface TextChange {
-  /** The new text of an input. */
+  /** The new text of a file, or of one batch of JSON Lines. */
   transform(docs: DocumentList, isLines: boolean): string;
-  /** Called after the last of a file's input. */
+  /** Throws if the file as a whole has failed, as when no document had the path. It may be called twice. */
   finish?(): void;
   /** Throws unless the new bytes mean what they should. */
   verify(bytes: Uint8Array, docs: DocumentList, file: string): void;
@@ -72,7 +68,10 @@ async function inputOfNewFile(file: string, options: Options): Promise<ParsedInp
   return { bytes: new Uint8Array(), outlines: [outlineOfNewFile(readers, settings, isLines)], isLines };
 }
 
-/** With `filter`, nothing is written unless it has found a document. */
+/**
+ * Changes each file, and prints, compares or writes the results. No file is written if one fails, or if `filter` meets
+ * no document.
+ */
 export async function changeFiles(
   invocation: Invocation,
   createChange: (file: string) => TextChange,
@@ -91,11 +90,14 @@ export async function changeFiles(
       const { source, text: before } = input.outlines[0];
       const docs = await documentsOf(input);
       const after = change.transform(docs, input.isLines);
-      if (!input.isLines) change.finish?.();
-      if (!input.isLines && files.length === 1) filter?.finish();
+      // A whole file that has failed prints nothing. With JSON Lines, that is known only after the last batch.
+      if (!input.isLines) {
+        change.finish?.();
+        if (files.length === 1) filter?.finish();
+      }
       const isYamlStream = docs[0].format === "yaml" && !input.outlines[0].settings.frontMatter;
-      if (printsResult(options)) printResult(after, isYamlStream, source);
-      if (printsResult(options) || after === before) return;
+      if (printsResult(options)) return printResult(after, isYamlStream, source);
+      if (after === before) return;
       differing.push({
         name: displayName(file),
         isNew,
@@ -113,7 +115,7 @@ export async function changeFiles(
       throw withCreateAdvice(error, file);
     }
     change.finish?.();
-    return undefined;
+    return Exit.Success;
   });
   if (exit === Exit.Success) filter?.finish();
   if (exit !== Exit.Success && writes && files.length > 1) printNotice("ordoc: no file was written");
@@ -126,34 +128,4 @@ export async function changeFiles(
     else if (options.check) printNotice(`${name}: would ${isNew ? "be created" : "change"}`);
   }
   return process.exitCode;
-}
-
-const HOW_TO_CHOOSE = "choose with --doc N, counting from 0, with --doc all or with --where PATH=VALUE";
-
-/** Edits the chosen documents of each file: by default its only one, or every line of JSON Lines. */
-export async function editDocuments(invocation: Invocation, edits: readonly DocumentEdit[]): Promise<Exit> {
-  const { options } = invocation;
-  const aliases = options.aliases === undefined ? undefined : oneOf("--aliases", options.aliases, ["follow", "detach"]);
-  if (options["in-place"] || wouldWaitForTyping(invocation)) refuseFileAsArgument(invocation);
-  const filter = await DocumentFilter.of(options);
-  const createChange = (): TextChange => {
-    const searches = edits.map((edit) => ({ edit, search: new PathSearch() }));
-    return {
-      transform(docs, isLines) {
-        if (docs.every(isBlankDocument)) refuseFileAsArgument(invocation);
-        const takesAll = isLines || filter.isGiven;
-        // A new file has no line or document to choose, and gets its first.
-        const isStarted = options.create && docs[0].tree.outline.source.skeleton === "";
-        const chosen = takesAll && !isStarted ? filter.among(docs) : filter.amongOrFirst(docs);
-        if (!takesAll) refuseSeveral(chosen, docs.length, HOW_TO_CHOOSE);
-        for (const { edit, search } of searches) search.run(chosen, (doc) => edit(doc, { aliases }));
-        return writtenText(docs);
-      },
-      finish() {
-        for (const { search } of searches) search.finish();
-      },
-      verify: verifyBytes,
-    };
-  };
-  return changeFiles(invocation, createChange, filter);
 }

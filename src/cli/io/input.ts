@@ -1,24 +1,22 @@
 import { createReadStream } from "node:fs";
-import { amend, OrdocError } from "../../base/errors.js";
-import { rangeNear } from "../../document/positions.js";
+import type { Outlines } from "../../api/reformat.js";
 import { declaredFormat, openInput, readSource } from "../../document/read.js";
 import { jsonReaders, type ReaderFinder } from "../../document/reader.js";
-import type { Tree } from "../../document/tree.js";
 import { fileError } from "../../node/file-error.js";
 import { collectBytes, readBytesSync } from "../../node/read-file.js";
 import { isJsonLinesName } from "../../parse/detect-format.js";
 import type { Outline } from "../../parse/outline.js";
 import { ENCODINGS, FORMATS, type Format, oneOf, type UnmarshalOptions, YAML_VERSIONS } from "../../parse/settings.js";
 import type { Fault } from "../../parse/source-text.js";
-import { type Options, onlyOneOf, usageError, wholeNumber } from "../arguments/options.js";
+import { type Options, oneOfOption, onlyOneOf, usageError, wholeNumber } from "../arguments/options.js";
 import { Exit } from "../command.js";
 import { refuseToml } from "./refuse-toml.js";
-import { Colour, report, showProgress } from "./terminal.js";
+import { report, showProgress, warn } from "./terminal.js";
 
 /** A file, standard input, or some lines of either. Outlines are enough for `get`, which then loads no edit engine. */
 export interface ParsedInput {
   readonly bytes: Uint8Array;
-  readonly outlines: readonly [Outline, ...Outline[]];
+  readonly outlines: Outlines;
   /** Whether the documents are JSON Lines. */
   readonly isLines: boolean;
 }
@@ -29,19 +27,20 @@ export function refuseStdinTwice(files: readonly string[]): void {
   if (files.indexOf("-") !== files.lastIndexOf("-")) throw usageError("Only one of the files can be standard input");
 }
 
+/** Whether `--format`, or else the file's name, says that the input is JSON Lines. */
 export const isDeclaredLines = (file: string, { format }: Options): boolean =>
   format === undefined ? isJsonLinesName(file) : format === "jsonl";
 
+/** The library's options for reading `file`, from those of the command. */
 export function readOptions(file: string, options: Options): UnmarshalOptions {
-  const format = options.format === undefined ? undefined : oneOf("--format", options.format, [...FORMATS, "jsonl"]);
+  const format = oneOfOption(options, "format", [...FORMATS, "jsonl"]);
   const manner = onlyOneOf(options, ["lenient", "strict"]);
-  const version = options["yaml-version"];
   return {
     filename: displayName(file),
     lenient: manner && manner === "lenient",
     tolerant: options.tolerant,
     frontMatter: options["front-matter"],
-    yamlVersion: version === undefined ? undefined : oneOf("--yaml-version", version, YAML_VERSIONS),
+    yamlVersion: oneOfOption(options, "yaml-version", YAML_VERSIONS),
     format: format === "jsonl" ? "json" : format,
     encoding:
       options.encoding === undefined ? undefined : oneOf("--encoding", options.encoding.toLowerCase(), ENCODINGS),
@@ -70,19 +69,22 @@ export async function* inputChunks(file: string): AsyncGenerator<Buffer> {
   }
 }
 
+/** Loads no more code than the format needs. Only a full codec can read tolerantly. */
 export async function readersFor(format: Format, { tolerant }: Options): Promise<ReaderFinder> {
   if (format !== "yaml") return tolerant ? (await import("../../document/codec.js")).jsonOnly : jsonReaders;
   if (tolerant) return (await import("../../document/yaml-codec.js")).allFormats;
   return (await import("../../document/yaml-reader.js")).allReaders;
 }
 
-/** A missing anchor is what `--tolerant` is for. Near any other fault, values may not be what was meant. */
+/**
+ * Warns of the first fault that `--tolerant` has read past, since values near it may not be what was meant. An alias
+ * without its anchor does not count: that is what the option is for.
+ */
 function warnOfFaults(outlines: readonly Outline[]): void {
   const isSerious = ({ code }: Fault): boolean => code !== "INVALID_ALIAS";
   const broken = outlines.find(({ faults }) => faults.some(isSerious));
   const fault = broken?.faults.find(isSerious);
-  if (broken && fault)
-    report(broken.source.error({ ...fault, message: `warning: ${fault.message}` }), undefined, Colour.Yellow);
+  if (broken && fault) warn(broken.source.error(fault));
 }
 
 export async function parseInput(bytes: Uint8Array, file: string, options: Options): Promise<ParsedInput> {
@@ -109,32 +111,16 @@ export async function parseInput(bytes: Uint8Array, file: string, options: Optio
 
 export async function readInput(file: string, options: Options): Promise<ParsedInput> {
   const settings = readOptions(file, options);
-  return parseInput(
-    file === "-" ? await collectBytes(inputChunks(file), settings) : readBytesSync(file, settings),
-    file,
-    options,
-  );
-}
-
-/** Gives an error about a path the position of the nearest value on that path. */
-export function locateError(error: unknown, tree: Tree): unknown {
-  if (!(error instanceof OrdocError) || error.position || !error.path) return error;
-  return tree.outline.source.locate(error, rangeNear(tree, error.path).start.offset);
+  const bytes = file === "-" ? await collectBytes(inputChunks(file), settings) : readBytesSync(file, settings);
+  return parseInput(bytes, file, options);
 }
 
 /** Runs `job` on each file. A failure is reported and the rest go on; the worst exit code counts. */
-export async function forEachFile(
-  files: readonly string[],
-  job: (file: string) => Promise<Exit | undefined>,
-): Promise<Exit> {
+export async function forEachFile(files: readonly string[], job: (file: string) => Promise<Exit>): Promise<Exit> {
   let worst = Exit.Success;
-  for (const file of files)
-    worst = Math.max(worst, (await job(file).catch((error: unknown) => report(error, displayName(file)))) ?? 0);
+  for (const file of files) {
+    const exit = await job(file).catch((error: unknown) => report(error, displayName(file)));
+    worst = Math.max(worst, exit);
+  }
   return worst;
-}
-
-/** The same error for a text that starts after `lines` other lines. */
-export function shiftLines(error: unknown, lines: number): unknown {
-  const position = error instanceof OrdocError ? error.position : undefined;
-  return position ? amend(error as OrdocError, { position: { ...position, line: position.line + lines } }) : error;
 }

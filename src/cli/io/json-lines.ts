@@ -1,24 +1,25 @@
 /** JSON Lines is handled as it arrives, so that it can be a filter on input of any length. */
 
-import { OrdocError } from "../../base/errors.js";
+import { amend, OrdocError } from "../../base/errors.js";
 import { inputTooLarge, maxBytesFor } from "../../document/read.js";
-import type { Tree } from "../../document/tree.js";
 import { detectEncoding } from "../../parse/encoding.js";
 import type { Options } from "../arguments/options.js";
 import {
   displayName,
   inputChunks,
   isDeclaredLines,
-  locateError,
   type ParsedInput,
   parseInput,
   readInput,
   readOptions,
-  shiftLines,
 } from "./input.js";
 
 const LINE_FEED = 10;
 
+/**
+ * The input in batches that end at a line feed. UTF-16 and UTF-32 come whole, since there that byte may be part of any
+ * character.
+ */
 async function* wholeLines(file: string, options: Options): AsyncGenerator<Buffer> {
   const maxBytes = maxBytesFor("json", readOptions(file, options));
   let pending: Buffer[] = [];
@@ -38,8 +39,11 @@ async function* wholeLines(file: string, options: Options): AsyncGenerator<Buffe
   if (size > 0) yield Buffer.concat(pending);
 }
 
-/** Calls `job` with the whole input, or with each run of lines if it is JSON Lines and `mayStream`.
- * `place` corrects the line of an error that is reported rather than thrown. */
+/**
+ * Calls `job` with the whole input, or with each batch of lines if it is JSON Lines and `mayStream`. An error in a
+ * batch counts its lines from the start of that. One that `job` throws is corrected here, and one that it reports
+ * itself must go through `place`.
+ */
 export async function forEachBatch(
   file: string,
   options: Options,
@@ -59,25 +63,8 @@ export async function forEachBatch(
   }
 }
 
-/** Runs a job on several documents, of which only some need to have its path. */
-export class PathSearch {
-  private isFound = false;
-  private miss: unknown;
-
-  run<Doc extends { readonly tree: Tree }>(docs: readonly Doc[], job: (doc: Doc) => void): void {
-    for (const doc of docs) {
-      try {
-        job(doc);
-        this.isFound = true;
-      } catch (error) {
-        if (!(error instanceof OrdocError) || error.code !== "NOT_FOUND") throw locateError(error, doc.tree);
-        this.miss ??= locateError(error, doc.tree);
-      }
-    }
-  }
-
-  /** Throws if no document had the path. */
-  finish(): void {
-    if (this.miss && !this.isFound) throw this.miss;
-  }
+/** Corrects the line of an error in a part of the input that starts after `lines` lines. */
+export function shiftLines(error: unknown, lines: number): unknown {
+  const position = error instanceof OrdocError ? error.position : undefined;
+  return position ? amend(error as OrdocError, { position: { ...position, line: position.line + lines } }) : error;
 }

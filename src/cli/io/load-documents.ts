@@ -1,16 +1,20 @@
+/**
+ * Input as documents, for the commands that need more than outlines. `get` loads this only to print a collection or
+ * JSON.
+ */
 import { printValue } from "../../api/print-value.js";
 import { type CodecFinder, jsonOnly } from "../../document/codec.js";
 import { Document } from "../../document/document.js";
+import { isBlankDocument } from "../../document/inspect/blank-document.js";
 import type { DocumentList } from "../../document/read-documents.js";
 import type { Tree } from "../../document/tree.js";
 import type { Site } from "../../model/values/slot.js";
 import { collectBytes } from "../../node/read-file.js";
 import type { Format } from "../../parse/settings.js";
-import { isBlankDocument } from "../arguments/document-filter.js";
 import { type Options, usageError } from "../arguments/options.js";
 import { inputChunks, type ParsedInput, parseInput, readInput, readOptions } from "./input.js";
 
-/** Loads `yaml` only if it is needed. */
+/** Loads the code for YAML only if it is needed. */
 export async function codecsFor(format: Format): Promise<CodecFinder> {
   return format === "yaml" ? (await import("../../document/yaml-codec.js")).allFormats : jsonOnly;
 }
@@ -36,7 +40,7 @@ export async function readDocumentArgument(given: string, options: Options = {})
   return filled[0] ?? docs[0];
 }
 
-/** Refuses to guess among several documents. `advice` says how to choose. */
+/** Refuses more than one chosen document. `count` is that of the whole input, and `advice` says how to choose. */
 export function refuseSeveral([, second]: readonly Document[], count: number, advice: string): void {
   if (!second) return;
   const { source, from } = second.tree.outline;
@@ -47,10 +51,14 @@ export function refuseSeveral([, second]: readonly Document[], count: number, ad
   });
 }
 
-/** A value in its file's format or as JSON, on one line or indented. */
-export async function printedText(tree: Tree, site: Site, asJson: boolean, isLine: boolean): Promise<string> {
+/** A value in its file's format or as JSON. One from JSON Lines stays on one line. */
+export async function printedText(
+  tree: Tree,
+  site: Site,
+  { asJson, isLines }: { asJson: boolean; isLines: boolean },
+): Promise<string> {
   const { format: own, settings } = tree.outline;
   const format = asJson ? "json" : own;
-  const printing = { step: isLine ? "" : "  ", keeps: format === "yaml" ? "layout" : "comments" } as const;
+  const printing = { step: isLines ? "" : "  ", keeps: format === "yaml" ? "layout" : "comments" } as const;
   return printValue(await codecsFor(format), site, format, printing, settings.maxDepth);
 }

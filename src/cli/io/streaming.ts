@@ -1,3 +1,4 @@
+/** What `select` and `rewrite` share: they print while they read, and never hold a whole file. */
 import { formatByExtension } from "../../parse/detect-format.js";
 import { Joiner } from "../../serialize/joiner.js";
 import type { Chunk, DialectOptions } from "../../stream/feed.js";
@@ -13,12 +14,15 @@ export const streamingHelp = (formats: readonly string[]): NonNullable<Command["
   "max-bytes": { text: "the largest value that is held in memory (default 256 MiB)" },
 });
 
-/** Input that names no dialect is JSONC. `rewrite` is strict whatever this says. */
+/**
+ * Input whose name and options tell no format is read as JSONC. `rewrite` ignores the format, and takes only strict
+ * JSON.
+ */
 export function streamOptions(file: string, options: Options): DialectOptions {
   const { format: given, maxDepth, maxBytes } = readOptions(file, options);
   const declared = given ?? formatByExtension(file)?.format;
   if (declared === "yaml") throw usageError("Only JSON can be streamed; for YAML use get, set, delete or patch");
-  // A stream cannot be read twice, so one of unknown kind may have a value on each line.
+  // A stream cannot be tried as one text and then read again, so input of unknown kind is allowed to be JSON Lines.
   return {
     format: declared ?? "jsonc",
     lines: declared === undefined || isDeclaredLines(file, options),
@@ -28,8 +32,8 @@ export function streamOptions(file: string, options: Options): DialectOptions {
 }
 
 /**
- * Prints what `step` makes of each chunk of a file, and of its end. What came before a fault is printed too. Files
- * that share a `joiner` are kept apart.
+ * Prints what `step` makes of each chunk of a file, and of its end. What came before a fault is printed too. With the
+ * same `joiner` for several files, the output of each is set apart from that of the one before.
  */
 export async function printStreamed(
   file: string,

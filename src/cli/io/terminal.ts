@@ -1,7 +1,7 @@
 /** Standard output and standard error. */
 
 import { fstatSync, writeSync } from "node:fs";
-import { type ErrorCode, OrdocError } from "../../base/errors.js";
+import { amend, type ErrorCode, OrdocError } from "../../base/errors.js";
 import { systemCode } from "../../node/file-error.js";
 import { printable } from "../../parse/source-text.js";
 import { Exit } from "../command.js";
@@ -19,7 +19,9 @@ export const enum Colour {
 
 const nodeStream = (stream: number): NodeJS.WriteStream => (stream === STDOUT ? process.stdout : process.stderr);
 
-/** Asks the stream only about a device, since creating it takes a tenth of a short run. */
+/**
+ * Node creates its stream at the first use, which takes a tenth of a short run, so `fstat` rules out files and pipes.
+ */
 const isTerminal = (stream: number): boolean => fstatSync(stream).isCharacterDevice() && nodeStream(stream).isTTY;
 
 const usesColour = (stream: number): boolean =>
@@ -41,6 +43,7 @@ function writeBlocking(stream: number, data: string | Uint8Array): void {
       at += writeSync(stream, bytes, at);
     } catch (error) {
       const code = systemCode(error);
+      // A full pipe that does not block is tried again after a sleep of 2 ms.
       if (code === "EAGAIN") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
       else if (stream === STDERR) return;
       else if (code === "EPIPE" || code === "EOF") process.exit();
@@ -49,7 +52,10 @@ function writeBlocking(stream: number, data: string | Uint8Array): void {
   }
 }
 
-/** A terminal gets no control character but line ends and tabs; anything else gets the exact bytes. */
+/**
+ * Prints to standard output. A file or pipe gets the exact bytes: those from `encode`, or else UTF-8. A terminal gets
+ * the text with its control characters made visible, line ends and tabs aside.
+ */
 export function print(text: string, encode?: () => Uint8Array, colourOf?: (line: string) => Colour | undefined): void {
   const isHarmless = !encode && !colourOf && !/[^ -~\n]/.test(text);
   if (isHarmless || !isTerminal(STDOUT)) {
@@ -65,17 +71,21 @@ export function print(text: string, encode?: () => Uint8Array, colourOf?: (line:
 
 let isShowingProgress = false;
 
+/** Replaces the line of progress; "" removes it. It is not shown where the results go to the terminal too. */
 export function showProgress(text: string): void {
-  if ((text === "" && !isShowingProgress) || !isTerminal(STDERR) || isTerminal(STDOUT)) return;
+  const hasNothingToDo = text === "" && !isShowingProgress;
+  if (hasNothingToDo || !isTerminal(STDERR) || isTerminal(STDOUT)) return;
   writeBlocking(STDERR, `\r\x1b[K${printable(text)}`);
   isShowingProgress = text !== "";
 }
 
+/** Prints a line to standard error. */
 export function printNotice(text: string): void {
   showProgress("");
   writeBlocking(STDERR, `${printable(text)}\n`);
 }
 
+/** The errors that end with `Exit.No`. */
 const NEGATIVE_ANSWERS: readonly ErrorCode[] = ["NOT_FOUND", "OUT_OF_RANGE", "TEST_FAILED", "SCHEMA_VIOLATION"];
 
 /** Shows an error as `file:line:column: message`, with the line and a caret, and returns its exit code. */
@@ -89,4 +99,23 @@ export function report(error: unknown, file?: string, colour: Colour = Colour.Re
   showProgress("");
   writeBlocking(STDERR, `${paint(`${printable(place)}:`, Colour.Bold, STDERR)} ${printable(message)}\n${excerpt}`);
   return known && NEGATIVE_ANSWERS.includes(known.code) ? Exit.No : Exit.Trouble;
+}
+
+/** A warning about a place in a text is given as an error, and is shown with its line like one. */
+export function warn(warning: string | OrdocError): void {
+  if (typeof warning === "string") printNotice(`ordoc: warning: ${warning}`);
+  else report(amend(warning, {}, `warning: ${warning.reason}`), undefined, Colour.Yellow);
+}
+
+const warnedTopics = new Set<string>();
+
+/** Gives at most one warning on a topic in a run. Once that is given, `find` is no longer called. */
+export function warnOnce(
+  topic: "path" | "placeholder" | "yamlVersion",
+  find: () => string | OrdocError | undefined,
+): void {
+  const warning = warnedTopics.has(topic) ? undefined : find();
+  if (warning === undefined) return;
+  warnedTopics.add(topic);
+  warn(warning);
 }

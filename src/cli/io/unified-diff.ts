@@ -6,6 +6,7 @@ import { UNMATCHED } from "../../base/matching.js";
 import { fileError } from "../../node/file-error.js";
 import { usageError } from "../arguments/options.js";
 
+/** The unchanged lines that are shown around a change. */
 const CONTEXT = 3;
 
 /** A line of a diff, with the numbers that it has or would have in the two texts. */
@@ -67,7 +68,7 @@ function gitTop(): string {
   }
 }
 
-/** A file that is yet to be created has only a folder. */
+/** The path without symbolic links. For a file that is yet to be created, only its folder can be resolved. */
 function realName(file: string): string {
   try {
     return existsSync(file) ? realpathSync.native(file) : join(realpathSync.native(dirname(file)), basename(file));
@@ -76,7 +77,10 @@ function realName(file: string): string {
   }
 }
 
-/** `git apply` counts from the top of the repository, follows no links, and takes neither `./` nor `../`. */
+/**
+ * A file's name for `git apply`, which counts from the top of the repository, follows no links, and takes no `./` or
+ * `../`.
+ */
 export function gitName(file: string): string {
   const top = realpathSync.native(gitTop());
   const name = relative(top, realName(file));

@@ -16,7 +16,9 @@ export interface MergedFile extends Outcome {
 
 export const chosenSide = (options: Options): Side | undefined => onlyOneOf(options, ["ours", "theirs"]);
 
-/** `name` tells the format, and errors have `filenames`. */
+/**
+ * The format is told by `name`, and errors call the inputs by `filenames`. With a `side`, that settles every conflict.
+ */
 export async function mergeFiles(
   inputs: Three<Uint8Array>,
   name: string,
@@ -31,13 +33,15 @@ export async function mergeFiles(
 }
 
 function showVersion(value: JsonValue | undefined): string {
-  return value === undefined ? "nothing" : isContainer(value) ? describeType(value) : show(value);
+  if (value === undefined) return "nothing";
+  return isContainer(value) ? describeType(value) : show(value);
 }
 
 function conflictText({ path, document, part, ours, theirs }: Conflict): string {
   const place = showPath(path) + (document === undefined ? "" : ` of document ${document}`);
-  if (part === "order" || part === "anchor") return `conflict at ${place}, over its ${part}`;
-  const subject = part === "lines" ? "conflict in lines" : `conflict at ${place}${part ? `, over its ${part}` : ""}`;
+  const over = part ? `, over its ${part}` : "";
+  const subject = part === "lines" ? "conflict in lines" : `conflict at ${place}${over}`;
+  if (part === "order" || part === "anchor") return subject;
   const [our, their] = [showVersion(ours), showVersion(theirs)];
   return `${subject}: ${our === their ? "both sides changed it" : `we have ${our}, they have ${their}`}`;
 }

@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { OrdocError } from "../../base/errors.js";
 import { mapThree, type Three } from "../../merge/three-way/conflict.js";
 
+/** The numbers under which git's index keeps the versions of a file in conflict. */
 const STAGES: Three<string> = { base: "1", ours: "2", theirs: "3" };
 
 function runGit(args: readonly string[]): { status: number | null; stdout: Buffer; stderr: Buffer } {
@@ -38,16 +39,23 @@ export function versionsInIndex(file: string, stages: ReadonlySet<string>): Thre
   return mapThree(STAGES, (stage) => (stages.has(stage) ? git(...showing(`:${stage}`, file)) : undefined));
 }
 
+/** One conflict between markers. Its groups are our lines and theirs; those of the base, if shown, are skipped. */
 const HUNK =
   /^<{7,}(?: .*)?\r?\n([\s\S]*?)(?:^\|{7,}(?: .*)?\r?\n[\s\S]*?)?^={7,}\r?\n([\s\S]*?)^>{7,}(?: .*)?(?:\r?\n|$)/gm;
 
-/** A text with our side of its markers and then with theirs, which is the same whatever their style and labels. */
+/**
+ * A text with our side of each conflict, followed by it with theirs. That does not depend on the markers' style or
+ * labels.
+ */
 function bothSides(bytes: Buffer): string {
   const text = bytes.toString("latin1");
   return `${text.replace(HUNK, "$1")}\0${text.replace(HUNK, "$2")}`.replaceAll("\r\n", "\n");
 }
 
-/** The ways in which git may have merged the file. Only since 2.38 does it record the result, and not for every command. */
+/**
+ * The texts that git may have written for the conflict. It records its result only since 2.38, and not for every
+ * command, so the merge is also repeated with each algorithm that it may have used.
+ */
 function* mergesByGit(file: string, versions: Three<Buffer>): Generator<Buffer> {
   const recorded = runGit(showing("AUTO_MERGE", file));
   if (recorded.status === 0) yield recorded.stdout;

@@ -1,4 +1,4 @@
-/** Scalars as text: what `get` prints is what `--where` and `[key=value]` compare with. */
+/** Scalars as text. What the command's `get` prints is also what `--where` and `[key=value]` compare with. */
 import { writtenAt } from "../../model/provenance/meaning.js";
 import type { Site } from "../../model/values/slot.js";
 import { isContainer } from "../../model/values/types.js";
@@ -8,13 +8,13 @@ function spelling(site: Site): string | undefined {
   return written?.source.slice(written.node);
 }
 
-/** A string bare, and a number as it is written. */
+/** A string without its quotes, a number as it is written (`1.10`), and any other scalar as JSON has it. */
 export function scalarText(site: Site): string {
   const { value } = site.slot;
   return (typeof value === "number" || typeof value === "bigint" ? spelling(site) : undefined) ?? String(value);
 }
 
-/** `True` and `~` also go by the way they are written. */
+/** Whether `text` names the scalar at `site`. A boolean or null matches its spelling too: `True` as well as `true`. */
 export function matchesText(site: Site | undefined, text: string): boolean {
   if (!site || isContainer(site.slot.value)) return false;
   return scalarText(site) === text || (typeof site.slot.value !== "string" && spelling(site) === text);

@@ -4,7 +4,7 @@ import type { ByteRewriter } from "../../stream/body/body-rewriter.js";
 
 export type Callback = (error?: Error | null) => void;
 
-/** Takes what a handler writes. Both methods may throw a fault. */
+/** Takes what a handler writes. Both methods throw if that is malformed or refused. */
 export interface Body {
   /** Returns false if the handler should wait for `drain`. */
   write(chunk: string | Uint8Array, callback: Callback | undefined): boolean;
@@ -44,7 +44,10 @@ export function plainBody(client: Client, rewriter: ByteRewriter): Body {
   };
 }
 
-/** Only an empty body gets through. */
+/**
+ * For a body that the rules cannot be applied to. It throws `refusal` at the first byte, so only an empty one gets
+ * through.
+ */
 export function refusedBody(client: Client, refusal: unknown): Body {
   const check = (chunk: string | Uint8Array): Uint8Array => {
     if (chunk.length > 0) throw refusal;
@@ -56,7 +59,7 @@ export function refusedBody(client: Client, refusal: unknown): Body {
   };
 }
 
-/** A body that the client has already. */
+/** For a response that has become a 304: what the handler writes is dropped. */
 export function discardedBody(client: Client): Body {
   return {
     write(_, callback) {

@@ -1,13 +1,13 @@
 import { type Body, type Callback, type Client, responseIsOver } from "./bodies.js";
 import type { Recoder } from "./recoder.js";
 
-/** Up to this size, a handler need not wait, so that a small body can arrive whole. */
+/** Up to this size a handler is not told to wait, so that a small body can be complete before any of it is recoded. */
 const SMALL_BYTES = 2 ** 16;
 
 /**
  * A compressed body. The handler waits while what it wrote is recoded, and the result goes to the client in one write.
- * If the client takes more, this body tells the handler so, and otherwise the client's own `drain` does. Nothing here
- * listens to that event, which other middleware redirects.
+ * If the client can take more, this body emits `drain` for the handler; otherwise the response will, once it can.
+ * Nothing here listens to that event, because other middleware redirects it.
  */
 export class CodedBody implements Body {
   private chunks: Uint8Array[] = [];

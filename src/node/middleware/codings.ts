@@ -7,7 +7,7 @@ export interface Coding {
   decoder(firstByte: number): Transform;
   /** It flushes each chunk, so that an event is sent as soon as it is complete. */
   encoder(): Transform;
-  /** The same for a whole body. It throws if the result is longer than `maxOutputLength`. */
+  /** Decodes a whole body at once. It throws if the result is longer than `maxOutputLength`. */
   decode(bytes: Uint8Array, maxOutputLength: number): Uint8Array;
   encode(bytes: Uint8Array): Uint8Array;
 }
@@ -24,7 +24,7 @@ const GZIP: Coding = {
   encode: (bytes) => zlib.gzipSync(bytes),
 };
 
-/** Some servers leave out the zlib wrapper, whose first byte names the method 8. */
+/** Some servers send `deflate` without the zlib wrapper. The low four bits of the wrapper's first byte are always 8. */
 const isWrapped = (firstByte = 0): boolean => firstByte % 16 === 8;
 
 const DEFLATE: Coding = {

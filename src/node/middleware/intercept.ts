@@ -36,7 +36,10 @@ function chunkOf([chunk, encoding]: unknown[]): string | Uint8Array {
 const callbackOf = (args: unknown[]): Callback | undefined =>
   args.find((arg): arg is Callback => typeof arg === "function");
 
-/** What becomes of a response. Without a `body` of its own, what the handler writes passes. */
+/**
+ * What becomes of a response: which headers and trailers are dropped, and its body. Without `body`, that passes
+ * unchanged.
+ */
 export interface Treatment {
   readonly drops: Verdict["drops"];
   readonly body?: Body | undefined;
@@ -46,7 +49,9 @@ export interface Treatment {
 export class Interceptor implements Client {
   private readonly original: Methods;
   private treatment: Treatment | undefined;
-  /** What the handler did about trailers before it was known which of them must go. */
+  /**
+   * Calls that set trailers before the treatment was chosen. They are repeated once it tells which trailers to drop.
+   */
   private readonly earlyTrailers: (() => void)[] = [];
   private hasEnded = false;
   private hasFailed = false;
@@ -120,7 +125,10 @@ export class Interceptor implements Client {
     return (destroyed ?? stream?.destroyed) === true;
   }
 
-  /** After a call that throws before the head is sent, an error handler may answer with another kind of body. */
+  /**
+   * If a call throws before the head is sent, the treatment is forgotten: an error handler may send another kind of
+   * body.
+   */
   private undoingOnError(take: (args: unknown[]) => unknown): Method {
     return (...args) => {
       try {
@@ -174,7 +182,8 @@ export class Interceptor implements Client {
     const chunk = chunkOf(args);
     this.attempt(callbackOf(args), (callback) => body.end(chunk, callback));
     this.hasEnded = true;
-    // Frameworks tell by these whether a handler has answered, and a compressed body ends later.
+    // Frameworks look at `headersSent` and `writableEnded` to tell whether a handler has answered. A compressed body
+    // really ends later, so both are made true now.
     this.sendHead();
     Object.defineProperty(response, "writableEnded", { value: true, configurable: true });
     return response;

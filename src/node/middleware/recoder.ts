@@ -5,13 +5,13 @@ import { tooLarge } from "../../parse/settings.js";
 import type { ByteRewriter } from "../../stream/body/body-rewriter.js";
 import type { Coding } from "./codings.js";
 
-/** A body that is no larger when it is decompressed is done at once, which costs less than the threads of zlib. */
+/** A body of up to this size, decompressed, is recoded synchronously, which costs less than using zlib's threads. */
 const MAX_BYTES_AT_ONCE = 2 ** 18;
 
 /** A large chunk is decompressed in pieces of this size, so that it is never in memory whole. */
 const PIECE_BYTES = 2 ** 16;
 
-/** A stream of zlib, as a function from some input to all the output that it settles. */
+/** Wraps a stream of zlib, so that `push` takes some input and gives all the output that is ready after it. */
 class ZlibStage {
   private readonly output: Uint8Array[] = [];
   private size = 0;

@@ -1,6 +1,7 @@
 /**
  * A handler compares `If-None-Match` with the tag of the body before the rules, so its 304 would confirm a guess at
- * what they hide. The middleware therefore keeps the question from the handler, and answers it for bodies that pass.
+ * what they hide. The middleware therefore keeps that header from the handler, and sends a 304 itself for a body that
+ * the rules do not apply to.
  */
 import type { IncomingMessage, ServerResponse } from "node:http";
 
@@ -9,12 +10,14 @@ const ABOUT_CONTENT = ["content-length", "content-type", "content-encoding", "co
 /** A weak and a strong tag compare as equal here. */
 const withoutWeakMark = (tag: string): string => tag.trim().replace(/^W\//, "");
 
-/** Takes the question out of a request, and returns a function that puts it back. */
+const isReadingMethod = (method: string | undefined): boolean => method === "GET" || method === "HEAD";
+
+/** Takes `If-None-Match` out of a request, and returns a function that puts it back. */
 export function hideTags({ method, headers }: IncomingMessage): () => void {
   const { "if-none-match": tags, "if-modified-since": date } = headers;
-  if (tags === undefined || tags.trim() === "*" || (method !== "GET" && method !== "HEAD")) return () => {};
+  if (tags === undefined || tags.trim() === "*" || !isReadingMethod(method)) return () => {};
   delete headers["if-none-match"];
-  // A date does not count beside tags, and must not do so now.
+  // HTTP ignores the date where there are tags. Without them, the handler would go by the date.
   delete headers["if-modified-since"];
   return () => Object.assign(headers, { "if-none-match": tags }, date && { "if-modified-since": date });
 }
@@ -22,7 +25,7 @@ export function hideTags({ method, headers }: IncomingMessage): () => void {
 /** Makes the response a 304 if the client has its tag, and tells whether it did. */
 export function answerNotModified({ method, headers }: IncomingMessage, response: ServerResponse): boolean {
   const tag = response.getHeader("etag");
-  const isContent = (method === "GET" || method === "HEAD") && [200, 206].includes(response.statusCode);
+  const isContent = isReadingMethod(method) && [200, 206].includes(response.statusCode);
   const known = headers["if-none-match"]?.split(",").map(withoutWeakMark);
   if (!isContent || tag === undefined || !known?.includes(withoutWeakMark(String(tag)))) return false;
   response.statusCode = 304;

@@ -48,7 +48,8 @@ function toRuleSource(given: unknown, options: ResponseOptions): RuleSource {
   return (request, response) => {
     const { statusCode } = response;
     let rules = ask(request, response);
-    // Otherwise a client could get past the rules for a 200 with a range or a condition.
+    // A status such as 206 or 304 gets the rules for a 200. Otherwise a client could avoid them with a range or a
+    // condition.
     if (rules === undefined && standsFor200(statusCode)) {
       response.statusCode = 200;
       rules = ask(request, response);
@@ -110,8 +111,8 @@ export function rewriteMiddleware<
       restoreTags();
       const head = responseHead(request, response);
       const verdict = policy.decide(rulesFor(request, response), head);
-      const isKnown = verdict === UNTOUCHED && answerNotModified(request, response);
-      const body = isKnown ? discardedBody(client) : bodyFor(verdict, head, client, policy.maxBytes);
+      const isNotModified = verdict === UNTOUCHED && answerNotModified(request, response);
+      const body = isNotModified ? discardedBody(client) : bodyFor(verdict, head, client, policy.maxBytes);
       return { drops: verdict.drops, body };
     };
     new Interceptor(response, choose, (error) => onError?.(error, request)).install();

@@ -1,6 +1,13 @@
-import { link, rename, rm } from "node:fs/promises";
+import { link, rename } from "node:fs/promises";
 import { dirname } from "node:path";
-import { checkUnchanged, type PendingWrite, type ResolvedRequest, scratchName, writeSynced } from "./pending-write.js";
+import {
+  checkUnchanged,
+  type PendingWrite,
+  type ResolvedRequest,
+  removeQuietly,
+  scratchName,
+  writeSynced,
+} from "./pending-write.js";
 
 /** Writes a file that was missing when it was read, and leaves alone any that has appeared since. */
 export class Creation implements PendingWrite {
@@ -29,11 +36,11 @@ export class Creation implements PendingWrite {
   }
 
   finish(): Promise<void> {
-    return rm(this.temporary, { force: true }).catch(() => undefined);
+    return removeQuietly(this.temporary);
   }
 
   async abandon(): Promise<void> {
-    if (this.isCreated) await rm(this.destination.target, { force: true }).catch(() => undefined);
+    if (this.isCreated) await removeQuietly(this.destination.target);
     await this.finish();
   }
 }

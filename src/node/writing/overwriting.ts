@@ -1,10 +1,17 @@
-import { access, constants, readFile, rm } from "node:fs/promises";
+import { access, constants, readFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { dirname } from "node:path";
 import { OrdocError } from "../../base/errors.js";
-import { type PendingWrite, type ResolvedRequest, scratchName, syncFolder, writeSynced } from "./pending-write.js";
+import {
+  type PendingWrite,
+  type ResolvedRequest,
+  removeQuietly,
+  scratchName,
+  syncFolder,
+  writeSynced,
+} from "./pending-write.js";
 
-/** A file that is mounted into a container often lies in a folder that its user cannot write to. */
+/** The file's own folder if that is writable, which it often is not for a file that is mounted into a container. */
 const folderForCopy = (target: string): Promise<string> =>
   access(dirname(target), constants.W_OK).then(
     () => dirname(target),
@@ -34,7 +41,7 @@ export class Overwriting implements PendingWrite {
   }
 
   async finish(): Promise<void> {
-    if (this.copy !== undefined) await rm(this.copy, { force: true }).catch(() => undefined);
+    if (this.copy !== undefined) await removeQuietly(this.copy);
   }
 
   async abandon(): Promise<void> {

@@ -1,7 +1,7 @@
-/** What the two ways to write a file have in common. */
+/** What the three ways to write a file have in common: `Creation`, `Replacement` and `Overwriting`. */
 import { randomUUID } from "node:crypto";
 import type { Stats } from "node:fs";
-import { type FileHandle, open, readFile } from "node:fs/promises";
+import { type FileHandle, open, readFile, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { OrdocError } from "../../base/errors.js";
 import { unlessMissing } from "../file-error.js";
@@ -9,11 +9,14 @@ import { unlessMissing } from "../file-error.js";
 export interface WriteRequest {
   readonly path: string;
   readonly bytes: Uint8Array;
-  /** What the file held when it was read, or null if it was missing. The write is refused if that is no longer so. */
+  /**
+   * What the file held when it was read, or null if it was missing. The write is refused if that is no longer so.
+   * Undefined for a file that was never read.
+   */
   readonly expected: Uint8Array | null | undefined;
 }
 
-/** A request with the file that its path leads to. */
+/** A request with the file that its path leads to through symbolic links. */
 export interface ResolvedRequest extends WriteRequest {
   readonly target: string;
   /** Undefined for a new file. */
@@ -26,24 +29,32 @@ export interface PendingWrite {
   /** Does all that can be done without changing the file. */
   prepare(): Promise<void>;
   commit(): Promise<void>;
-  /** Follows a commit of all files. */
+  /** Cleans up after all files have been committed. */
   finish(): Promise<void>;
-  /** Follows a failure of any file, at any step. */
+  /** Cleans up, and undoes what can be undone, after any file has failed at any step. */
   abandon(): Promise<void>;
 }
+
+/** A file that cannot be removed is left behind, since that is no reason to fail the write or hide its error. */
+export const removeQuietly = (path: string): Promise<void> => rm(path, { force: true }).catch(() => undefined);
 
 export const scratchName = (folder: string, extension: string): string =>
   join(folder, `.ordoc-${randomUUID()}.${extension}`);
 
+/** Throws if the file is no longer as the request expects it. */
 export async function checkUnchanged({ path, target, expected }: ResolvedRequest): Promise<void> {
   if (expected === undefined) return;
   const found = await unlessMissing(readFile(target));
-  if (expected === null ? found === undefined : found?.equals(expected)) return;
+  const isUnchanged = expected === null ? found === undefined : found?.equals(expected);
+  if (isUnchanged) return;
   const problem = expected === null ? "has appeared since it was found missing" : "has changed since it was read";
   throw new OrdocError("FILE_CHANGED", `${path} ${problem}; read it again and repeat the edit`, { filename: path });
 }
 
-/** Writes `bytes` from the start of a file, and makes sure that the disk holds them. `filename` is for messages. */
+/**
+ * Writes `bytes` from the start of the file at `opening.path`, syncs it and reads it back. The request's own path is
+ * only for messages. `adjust` runs between writing and syncing.
+ */
 export async function writeSynced(
   opening: { readonly path: string; readonly flags: string; readonly mode?: number },
   { path: filename, bytes }: Pick<WriteRequest, "path" | "bytes">,

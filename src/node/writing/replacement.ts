@@ -1,11 +1,18 @@
 import type { Stats } from "node:fs";
-import { type FileHandle, readFile, rename, rm } from "node:fs/promises";
+import { type FileHandle, readFile, rename } from "node:fs/promises";
 import { dirname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { advised, OVERWRITE } from "../../base/advice.js";
 import { OrdocError } from "../../base/errors.js";
 import { systemCode } from "../file-error.js";
-import { checkUnchanged, type PendingWrite, type ResolvedRequest, scratchName, writeSynced } from "./pending-write.js";
+import {
+  checkUnchanged,
+  type PendingWrite,
+  type ResolvedRequest,
+  removeQuietly,
+  scratchName,
+  writeSynced,
+} from "./pending-write.js";
 
 /** Milliseconds between the attempts to rename, while a virus scanner or an indexer of Windows has the file open. */
 const PAUSES = [10, 20, 40, 80, 160, 320, 640, 1280];
@@ -20,7 +27,9 @@ function irreplaceable(filename: string, why: string, cause?: unknown): OrdocErr
   return new OrdocError("FILE_ERROR", message, { filename, advice, cause });
 }
 
-/** Linux's list of them. A file that is bound from the same file system shows no other sign. */
+/**
+ * The mount points on Linux, and none elsewhere. `stat` cannot tell a file that is mounted from the same file system.
+ */
 export async function readMountPoints(): Promise<Set<string>> {
   const table = await readFile("/proc/self/mountinfo", "utf8").catch(() => "");
   const decode = (field: string): string =>
@@ -63,7 +72,7 @@ export class Replacement implements PendingWrite {
   async finish(): Promise<void> {}
 
   abandon(): Promise<void> {
-    return rm(this.temporary, { force: true }).catch(() => undefined);
+    return removeQuietly(this.temporary);
   }
 
   private async copyAccess(file: FileHandle, { uid, gid, mode }: Stats): Promise<void> {

@@ -42,6 +42,7 @@ async function findDestination(request: WriteRequest): Promise<ResolvedRequest |
   return destination;
 }
 
+/** Turns a system error of `step` into one of ours that names the request's file. */
 function withFileErrors<Result>({ path }: WriteRequest, step: Promise<Result>): Promise<Result> {
   return step.catch((error: unknown) => {
     throw fileError("write", path, error);
@@ -61,7 +62,7 @@ async function planWrites(requests: readonly WriteRequest[], { overwrite }: Writ
     if (!destination || writes.has(destination.target)) continue;
     writes.set(destination.target, writeFor(destination));
   }
-  // New files go first, since they can be taken back if the name of one turns out to be taken.
+  // New files go first. Creating one fails if its name has been taken meanwhile, and no old file is changed by then.
   return [...writes.values()].sort((a, b) => Number(b instanceof Creation) - Number(a instanceof Creation));
 }
 

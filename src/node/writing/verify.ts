@@ -11,11 +11,18 @@ function unfaithful(filename: string, cause?: unknown): OrdocError {
   return new OrdocError("VERIFY_FAILED", reason, { filename, cause });
 }
 
-/** The values in `bytes`, read the way `model` was. */
-export function readBackValues(bytes: Uint8Array, model: Document, many: boolean, filename: string): JsonValue[] {
-  const { source, settings } = model.tree.outline;
+/**
+ * The values of the documents in `bytes`, read with the format and options of `original`. Throws if they cannot be
+ * read.
+ */
+export function readBackValues(
+  bytes: Uint8Array,
+  original: Document,
+  { many, filename }: { many: boolean; filename: string },
+): JsonValue[] {
+  const { source, settings } = original.tree.outline;
   try {
-    const outlines = model.codec.read(decodeBytes(bytes, source.encoding, filename, settings.frontMatter), {
+    const outlines = original.codec.read(decodeBytes(bytes, source.encoding, filename, settings.frontMatter), {
       ...settings,
       many: many || settings.many,
     });
@@ -30,11 +37,10 @@ export function verifyBytes(
   bytes: Uint8Array,
   docs: readonly Document[],
   filename: string,
-  ignoresOrder = false,
+  order: "ordered" | "unordered" = "ordered",
 ): void {
-  const found = docs[0] ? readBackValues(bytes, docs[0], docs.length > 1, filename) : [];
+  const found = docs[0] ? readBackValues(bytes, docs[0], { many: docs.length > 1, filename }) : [];
   const expected = docs.filter((doc) => !doc.isEmpty).map((doc) => doc.root);
-  const order = ignoresOrder ? "unordered" : "ordered";
   const isTemplate = docs.some(({ tree }) => tree.outline.structure);
   const isFaithful = (): boolean =>
     isTemplate ? documentsReadAs(found, expected) : equalValues(found, expected, order);
