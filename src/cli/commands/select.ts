@@ -5,8 +5,7 @@ import { isLenient } from "../../document/read.js";
 import type { JsonOutline } from "../../parse/json/outline.js";
 import { MatchState, parsePattern } from "../../stream/patterns.js";
 import { Selector } from "../../stream/select.js";
-import type { Command } from "../command.js";
-import { Exit } from "../command.js";
+import { type Command, Exit } from "../command.js";
 import { forEachFile, readOptions } from "../io/input.js";
 import { printStreamed, STREAMING, streamingHelp, streamOptions } from "../io/streaming.js";
 

@@ -6,8 +6,7 @@ import { PathSearch } from "../arguments/find-path.js";
 import { refuseFileAsArgument, wouldWaitForTyping } from "../arguments/misplaced-file.js";
 import { oneOfOption } from "../arguments/options.js";
 import type { Exit, Invocation } from "../command.js";
-import type { TextChange } from "../io/change-files.js";
-import { changeFiles } from "../io/change-files.js";
+import { changeFiles, type TextChange } from "../io/change-files.js";
 import { refuseSeveral } from "../io/load-documents.js";
 import type { DocumentEdit } from "./path-edits.js";
 
