@@ -1,15 +1,15 @@
-import { adviseFor } from "./advice.js";
+import { parseArguments, usageError } from "./arguments/options.js";
 import { type Command, Exit } from "./command.js";
 import { get } from "./commands/get.js";
-import { displayName } from "./input.js";
-import { parseArguments, usageError } from "./options.js";
-import { print, report } from "./terminal.js";
+import { adviseFor } from "./help/advice.js";
+import { displayName } from "./io/input.js";
+import { print, report } from "./io/terminal.js";
 
 /** Set by the build. */
 declare const ORDOC_VERSION: string;
 
-/** Scripts call `get` in loops, and it starts sooner without the others. */
-const findCommand = async (name: string | undefined): Promise<Command> =>
+/** Scripts call `get` in loops, so it starts without loading the other commands. */
+const loadCommand = async (name: string | undefined): Promise<Command> =>
   name === "get" ? get : (await import("./commands/index.js")).findCommand(name);
 
 async function main([name, ...rest]: readonly string[]): Promise<Exit> {
@@ -18,7 +18,7 @@ async function main([name, ...rest]: readonly string[]): Promise<Exit> {
     return Exit.Success;
   }
   if (name === "--help" || name === "-h") return main(["help"]);
-  const command = await findCommand(name);
+  const command = await loadCommand(name);
   const { options, positionals, afterOptions } = parseArguments(String(name), rest, command.options);
   if (options.help) return main(["help", String(name)]);
   const takesValue = options["from-file"] === undefined;

@@ -12,15 +12,15 @@ import type { UnmarshalOptions } from "../parse/settings.js";
 import type { SourceText } from "../parse/source-text.js";
 import { fileError } from "./file-error.js";
 import { linkToFile } from "./link-to-file.js";
-import { resolveLinks } from "./links.js";
 import { isMissing, outlineOfNewFile, withCreateAdvice } from "./new-file.js";
 import { collectBytes } from "./read-file.js";
-import { writeFiles } from "./staged-write.js";
-import { verifyBytes } from "./verify.js";
-import type { WriteOptions } from "./write-options.js";
+import { resolveLinks } from "./writing/resolve-links.js";
+import { writeFiles } from "./writing/staged-write.js";
+import { verifyBytes } from "./writing/verify.js";
+import type { WriteOptions } from "./writing/write-options.js";
 
 export { type MiddlewareOptions, rewriteMiddleware } from "./middleware/rewrite-middleware.js";
-export type { WriteOptions } from "./write-options.js";
+export type { WriteOptions } from "./writing/write-options.js";
 
 export interface FileOptions extends UnmarshalOptions, WriteOptions {
   /** Give all documents of a YAML stream or JSON Lines, as an array. */
@@ -35,7 +35,7 @@ export type FileContent<Options> = Options extends { all: true } ? Document[] : 
 /** What a file is known to hold, under the path given and the real one; null if it is missing. */
 type KnownContent = Map<string, Uint8Array | null>;
 
-/** For each text that was read. */
+/** For each text that was read from a file, what that file held. A write uses it to notice changes by others. */
 const knownContents = new WeakMap<SourceText, KnownContent>();
 
 const knownFor = (docs: Documents): (KnownContent | undefined)[] =>
@@ -52,7 +52,7 @@ const namesOf = async (path: string): Promise<string[]> => [
   await resolveLinks(path).catch(() => resolve(path)),
 ];
 
-async function readBytes(path: string, settings: UnmarshalOptions): Promise<Uint8Array> {
+async function readFileBytes(path: string, settings: UnmarshalOptions): Promise<Uint8Array> {
   try {
     return await collectBytes(createReadStream(path, { highWaterMark: 1 << 20 }), settings);
   } catch (error) {
@@ -72,7 +72,7 @@ export async function readDocument<const Options extends FileOptions = { all: fa
 ): Promise<FileContent<Options>> {
   const path = toPath(file);
   const settings = { filename: path, ...options };
-  const bytes = options?.create && isMissing(path) ? null : await readBytes(path, settings);
+  const bytes = options?.create && isMissing(path) ? null : await readFileBytes(path, settings);
   const docs = bytes
     ? readDocuments(allFormats, bytes, settings, options?.all === true)
     : documentsOfNewFile(path, settings);
@@ -86,10 +86,10 @@ export async function readDocument<const Options extends FileOptions = { all: fa
  * links and keeps mode and owner. Refuses a read-only file, and one that has changed since the documents were read.
  */
 export async function writeDocument(file: string | URL, docs: Documents, options?: WriteOptions): Promise<boolean> {
-  return write(toPath(file), docs, knownFor(docs), options);
+  return verifyAndWrite(toPath(file), docs, knownFor(docs), options);
 }
 
-async function write(
+async function verifyAndWrite(
   path: string,
   docs: Documents,
   known: (KnownContent | undefined)[],
@@ -102,13 +102,17 @@ async function write(
   const names = await namesOf(path);
   const contents = [...new Set(known)].filter((content) => names.some((name) => content?.has(name)));
   const expected = names.map((name) => contents[0]?.get(name)).find((content) => content !== undefined);
+  // A file that was missing is not created until its document has some content.
   if (isEmpty && expected === null) return false;
   const count = await writeFiles([{ path, bytes, expected }], options ?? {});
   for (const content of contents) for (const name of names) content?.set(name, bytes);
   return count > 0;
 }
 
-/** Reads a file, lets `change` edit it, and writes it back as `writeDocument` does. If `change` throws, nothing is written. */
+/**
+ * Reads a file, lets `change` edit it, and writes it back as `writeDocument` does. If `change` throws, nothing is
+ * written.
+ */
 export async function editFile<const Options extends FileOptions = { all: false }>(
   file: string | URL,
   change: (content: FileContent<Options>) => unknown,
@@ -120,5 +124,5 @@ export async function editFile<const Options extends FileOptions = { all: false 
   });
   const known = knownFor(content);
   await change(content as FileContent<Options>);
-  return write(path, content, known, options);
+  return verifyAndWrite(path, content, known, options);
 }

@@ -3,12 +3,13 @@ import type { Document } from "../../document/document.js";
 import { openInput } from "../../document/read.js";
 import { readDocuments } from "../../document/read-documents.js";
 import { formatByExtension } from "../../parse/detect-format.js";
+import { wouldWaitForTyping } from "../arguments/misplaced-file.js";
+import { type Options, READING, usageError } from "../arguments/options.js";
 import { type Command, Exit } from "../command.js";
-import { codecsFor, documentsOf, readBytes } from "../documents.js";
-import { forEachFile, isDeclaredLines, parseInput, readOptions, shiftLines } from "../input.js";
-import { wouldWait } from "../missing-argument.js";
-import { type Options, READING, usageError } from "../options.js";
-import { Colour, report } from "../terminal.js";
+import { forEachFile, isDeclaredLines, parseInput, readOptions } from "../io/input.js";
+import { shiftLines } from "../io/json-lines.js";
+import { codecsFor, documentsOf, readInputBytes } from "../io/load-documents.js";
+import { report, warn } from "../io/terminal.js";
 
 /** Whether an error tells what is wrong with a text, and not why it could not be checked. */
 const isFault = (error: unknown): error is OrdocError =>
@@ -23,21 +24,20 @@ async function faultsIn(bytes: Uint8Array, file: string, options: Options): Prom
     readDocuments(codecs, part, settings, many).flatMap(({ tree: { outline } }) =>
       outline.faults.map((fault) => outline.source.error(fault)),
     );
-  // A line that is cut off would take the next ones for its own.
+  // Each line is read alone, since one that is cut off would otherwise swallow the lines after it.
   if (isDeclaredLines(file, options))
     return text.split("\n").flatMap((line, index) => faultsOf(line, true).map((fault) => shiftLines(fault, index)));
-  return faultsOf(text, format === "yaml" || (options.format ?? formatByExtension(file)) === undefined);
+  const isFormatGuessed = options.format === undefined && formatByExtension(file) === undefined;
+  return faultsOf(text, format === "yaml" || isFormatGuessed);
 }
 
 function reportWarnings({ diagnostics, tree }: Document): void {
-  for (const { code, message, position } of diagnostics) {
-    const warning = tree.outline.source.error({ code, message: `warning: ${message}`, offset: position.offset });
-    report(warning, undefined, Colour.Yellow);
-  }
+  for (const { code, message, position } of diagnostics)
+    warn(tree.outline.source.error({ code, message, offset: position.offset }));
 }
 
 async function checkFile(file: string, options: Options): Promise<Exit> {
-  const bytes = await readBytes(file, options);
+  const bytes = await readInputBytes(file, options);
   try {
     for (const doc of await documentsOf(await parseInput(bytes, file, options))) reportWarnings(doc);
     return Exit.Success;
@@ -55,7 +55,7 @@ export const check: Command = {
   options: READING,
   examples: ["check *.json config/*.yaml"],
   async run(invocation) {
-    if (wouldWait(invocation)) throw usageError("check needs a FILE, or a document on standard input");
+    if (wouldWaitForTyping(invocation)) throw usageError("check needs a FILE, or a document on standard input");
     return forEachFile(invocation.files, (file) => checkFile(file, invocation.options));
   },
 };

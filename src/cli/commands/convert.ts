@@ -4,16 +4,16 @@ import { type Diagnostic, OrdocError, type Position } from "../../base/errors.js
 import type { Document } from "../../document/document.js";
 import { FORMATS, oneOf } from "../../parse/settings.js";
 import { Joiner } from "../../serialize/joiner.js";
-import { warnOfBarePlaceholder } from "../bare-placeholders.js";
-import { Choice } from "../choice.js";
+import { DocumentFilter } from "../arguments/document-filter.js";
+import { CHOOSING, indentOption, READING } from "../arguments/options.js";
 import { type Command, Exit } from "../command.js";
-import { codecsFor, documentsOf } from "../documents.js";
-import { forEachFile, readInput } from "../input.js";
-import { CHOOSING, indentOption, READING } from "../options.js";
-import { Colour, print, report } from "../terminal.js";
-import { warnOfVersions } from "../yaml-versions.js";
+import { warnOfBarePlaceholder } from "../help/placeholder-warning.js";
+import { warnOfVersions } from "../help/version-warning.js";
+import { forEachFile, readInput } from "../io/input.js";
+import { codecsFor, documentsOf } from "../io/load-documents.js";
+import { print, warn } from "../io/terminal.js";
 
-/** `convert` counts in the text of the documents that it is given, which may be only some of the input's. */
+/** Moves an error to its place in the input. The library counts offsets in just the documents that it was given. */
 function placeInInput(error: OrdocError, { offset }: Position, docs: readonly Document[]): OrdocError {
   let rest = offset;
   for (const { tree } of docs) {
@@ -31,8 +31,7 @@ function reportLosses(losses: readonly Diagnostic[], docs: readonly Document[]):
   for (const [first, ...others] of kinds.values()) {
     if (!first) continue;
     const more = others.length > 0 ? ` (and ${others.length} more like it)` : "";
-    const warning = new OrdocError(first.code, `warning: ${first.message}${more}`);
-    report(placeInInput(warning, first.position, docs), undefined, Colour.Yellow);
+    warn(placeInInput(new OrdocError(first.code, first.message + more), first.position, docs));
   }
 }
 
@@ -46,11 +45,11 @@ export const convert: Command = {
     const format = oneOf("FORMAT", args[0], FORMATS);
     const [indent, codecs] = [indentOption(options), await codecsFor(format)];
     const joiner = new Joiner();
-    const choice = await Choice.of(options);
+    const filter = await DocumentFilter.of(options);
     const exit = await forEachFile(files, async (file) => {
       const docs = await documentsOf(await readInput(file, options));
       // A stream that stays YAML keeps its empty documents, which may hold comments.
-      const chosen = docs[0].format === format && !choice.isGiven ? docs : choice.orFirst(docs);
+      const chosen = docs[0].format === format && !filter.isGiven ? docs : filter.amongOrFirst(docs);
       for (const { tree } of chosen) warnOfBarePlaceholder(tree.outline);
       const losses: Diagnostic[] = [];
       const onLoss = options.lossy ? (loss: Diagnostic) => losses.push(loss) : undefined;
@@ -60,10 +59,10 @@ export const convert: Command = {
         throw error instanceof OrdocError && error.position ? placeInInput(error, error.position, chosen) : error;
       }
       reportLosses(losses, chosen);
-      if (format !== "yaml") for (const { tree } of chosen) warnOfVersions(tree.outline, tree.outline.root);
-      return undefined;
+      if (format !== "yaml") for (const { tree } of chosen) warnOfVersions(tree.outline);
+      return Exit.Success;
     });
-    if (exit === Exit.Success) choice.finish();
+    if (exit === Exit.Success) filter.finish();
     return exit;
   },
 };

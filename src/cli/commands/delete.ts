@@ -1,10 +1,10 @@
-import { editDocuments } from "../change-files.js";
+import { EDITING } from "../arguments/options.js";
+import { readPathArgument } from "../arguments/path-argument.js";
 import type { Command } from "../command.js";
-import { deleting } from "../edits.js";
-import { EDITING } from "../options.js";
-import { readPathArgument } from "../path-argument.js";
+import { editDocuments } from "../editing/edit-documents.js";
+import { deleting } from "../editing/path-edits.js";
 
-export const remove: Command = {
+export const deleteCommand: Command = {
   parameters: ["PATH"],
   summary: "remove an entry or item with its comments",
   options: ["if-exists", "keep-comments", ...EDITING],

@@ -1,23 +1,22 @@
 import { OrdocError } from "../../base/errors.js";
+import { scalarText } from "../../document/inspect/scalar-text.js";
 import { Tree } from "../../document/tree.js";
-import { placeOf } from "../../model/provenance/note.js";
 import { wrongType } from "../../model/values/narrow.js";
 import { isContainer, type JsonValue } from "../../model/values/types.js";
-import { NO_NODE } from "../../parse/nodes.js";
-import { forEachBatch, PathSearch } from "../batches.js";
-import { Choice } from "../choice.js";
+import { DocumentFilter } from "../arguments/document-filter.js";
+import { matchesIn, PathSearch, type SiteMatch } from "../arguments/find-path.js";
+import { CHOOSING, type Options, onlyOneOf, READING } from "../arguments/options.js";
+import { type PathArgument, pathText, readPathArgument } from "../arguments/path-argument.js";
 import { type Command, Exit } from "../command.js";
-import { forEachFile } from "../input.js";
-import { matchesIn, type SiteMatch } from "../matches.js";
-import { miss, warnOfMistake } from "../misses.js";
-import { CHOOSING, type Options, onlyOneOf, READING } from "../options.js";
-import { type PathArgument, pathText, readPathArgument } from "../path-argument.js";
-import { scalarText } from "../scalar-text.js";
-import { print } from "../terminal.js";
+import { pathNotFound, warnOfMistake } from "../help/path-mistakes.js";
+import { forEachFile } from "../io/input.js";
+import { forEachBatch } from "../io/json-lines.js";
+import { print } from "../io/terminal.js";
 
-/** Lines of text, or a match that the writer has to print. */
+/** Lines that are ready to print, or a match that needs the library's writer, which is loaded only for one. */
 type Answer = string | { readonly tree: Tree; readonly match: SiteMatch };
 
+/** The options that print something about a value in place of the value. */
 const ASPECTS = ["keys", "length", "type", "paths"] as const;
 
 const asLine = (text: string): string => (text.endsWith("\n") ? text : `${text}\n`);
@@ -29,22 +28,22 @@ function typeOf(value: JsonValue): string {
 }
 
 /** A key with nothing after it is YAML's way to write an empty collection, so null has no keys. */
-function keysOf({ path, site }: SiteMatch, expected: string): (string | number)[] {
+function keysOrIndexes({ path, site }: SiteMatch, expected: string): (string | number)[] {
   const { value } = site.slot;
   if (value === null) return [];
   if (!isContainer(value)) throw wrongType(path, expected, value);
   return [...value.keys()];
 }
 
-function describe(match: SiteMatch, aspect: (typeof ASPECTS)[number], asJson: boolean): string {
+function aspectText(match: SiteMatch, aspect: (typeof ASPECTS)[number], asJson: boolean): string {
   const { value } = match.site.slot;
   switch (aspect) {
     case "keys": {
-      const keys = keysOf(match, "a map or an array");
+      const keys = keysOrIndexes(match, "a map or an array");
       return asJson ? asLine(JSON.stringify(keys)) : keys.map((key) => `${key}\n`).join("");
     }
     case "length":
-      return `${(typeof value === "string" ? [...value] : keysOf(match, "a map, an array or a string")).length}\n`;
+      return `${(typeof value === "string" ? [...value] : keysOrIndexes(match, "a map, an array or a string")).length}\n`;
     case "type":
       return asLine(asJson ? JSON.stringify(typeOf(value)) : typeOf(value));
     case "paths":
@@ -52,6 +51,7 @@ function describe(match: SiteMatch, aspect: (typeof ASPECTS)[number], asJson: bo
   }
 }
 
+/** The value of `--default`. With `--json`, a text that is not JSON is printed as a string. */
 function defaultText(given: string, asJson: boolean): string {
   try {
     if (asJson) JSON.parse(given);
@@ -67,12 +67,12 @@ function answersIn(tree: Tree, path: PathArgument, options: Options): Answer[] {
   const root = tree.root.value;
   const typed = path(root);
   const answers = matchesIn(tree, typed).map((match) => {
-    if (aspect) return describe(match, aspect, asJson);
+    if (aspect) return aspectText(match, aspect, asJson);
     return asJson || isContainer(match.site.slot.value) ? { tree, match } : asLine(scalarText(match.site));
   });
   if (answers.length > 0) return answers;
   if (options.default === undefined) {
-    throw tree.isEmpty ? new OrdocError("NOT_FOUND", "The input is empty", { path: [] }) : miss(root, typed);
+    throw tree.isEmpty ? new OrdocError("NOT_FOUND", "The input is empty", { path: [] }) : pathNotFound(root, typed);
   }
   warnOfMistake(root, typed);
   return [defaultText(options.default, asJson)];
@@ -82,7 +82,7 @@ function answersIn(tree: Tree, path: PathArgument, options: Options): Answer[] {
 function createPrinter(asJson: boolean): (answers: readonly Answer[], isLines: boolean) => Promise<void> {
   let wasYaml: boolean | undefined;
   return async (answers, isLines) => {
-    let writer: typeof import("../documents.js") | undefined;
+    let writer: typeof import("../io/load-documents.js") | undefined;
     let text = "";
     for (const answer of answers) {
       const isYaml = typeof answer !== "string" && !asJson && answer.tree.outline.format === "yaml";
@@ -92,9 +92,9 @@ function createPrinter(asJson: boolean): (answers: readonly Answer[], isLines: b
       else {
         const { outline } = answer.tree;
         if (asJson && outline.format === "yaml")
-          (await import("../yaml-versions.js")).warnOfVersions(outline, placeOf(answer.match.site)?.node ?? NO_NODE);
-        writer ??= await import("../documents.js");
-        text += asLine(await writer.printedText(answer.tree, answer.match.site, asJson, isLines));
+          (await import("../help/version-warning.js")).warnOfVersions(outline, answer.match.site);
+        writer ??= await import("../io/load-documents.js");
+        text += asLine(await writer.printedText(answer.tree, answer.match.site, { asJson, isLines }));
       }
     }
     print(text);
@@ -113,25 +113,26 @@ export const get: Command = {
     "get ..image --paths compose.yaml",
   ],
   async run({ args: [given = ""], files, options }) {
+    // Two of these are refused before any input is read.
     onlyOneOf(options, ASPECTS);
     const path = await readPathArgument(given);
-    const choice = await Choice.of(options);
+    const filter = await DocumentFilter.of(options);
     const printAnswers = createPrinter(options.json === true);
     const exit = await forEachFile(files, async (file) => {
       const search = new PathSearch();
-      await forEachBatch(file, options, !choice.counts, async ({ outlines, isLines }) => {
+      await forEachBatch(file, options, !filter.choosesByNumber, async ({ outlines, isLines }) => {
         const docs = outlines.map((outline) => ({ tree: new Tree(outline) }));
         const answers: Answer[][] = [];
-        const chosen = isLines ? choice.among(docs) : choice.orFirst(docs);
+        const chosen = isLines ? filter.among(docs) : filter.amongOrFirst(docs);
         search.run(chosen, ({ tree }) => answers.push(answersIn(tree, path, options)));
         await printAnswers(answers.flat(), isLines);
       });
       search.finish();
-      return undefined;
+      return Exit.Success;
     });
     if (exit !== Exit.Success) return exit;
-    if (options.default === undefined) choice.finish();
-    else if (choice.isUnmet) await printAnswers([defaultText(options.default, options.json === true)], false);
+    if (options.default === undefined) filter.finish();
+    else if (filter.isUnmet) await printAnswers([defaultText(options.default, options.json === true)], false);
     return exit;
   },
 };

@@ -1,10 +1,10 @@
-import { checkOutputOptions } from "../change-files.js";
+import { READING, usageError } from "../arguments/options.js";
 import type { Command } from "../command.js";
-import { readBytes } from "../documents.js";
-import { displayName, refuseStdinTwice } from "../input.js";
+import { checkOutputOptions } from "../io/change-files.js";
+import { displayName, refuseStdinTwice } from "../io/input.js";
+import { readInputBytes } from "../io/load-documents.js";
+import { print } from "../io/terminal.js";
 import { chosenSide, mergeFiles, reportConflicts } from "../merging/conflicts.js";
-import { READING, usageError } from "../options.js";
-import { print } from "../terminal.js";
 
 export const merge3: Command = {
   parameters: ["BASE", "OURS", "THEIRS"],
@@ -19,15 +19,15 @@ export const merge3: Command = {
     if (namesFiles) throw usageError("merge3 takes exactly three files");
     refuseStdinTwice(args);
     checkOutputOptions({ ...invocation, files: [ours] });
-    const read = (file: string): Promise<Buffer> => readBytes(file, options);
+    const read = (file: string): Promise<Buffer> => readInputBytes(file, options);
     const inputs = { base: await read(base), ours: await read(ours), theirs: await read(theirs) };
     const name = options.name ?? (ours === "-" ? theirs : ours);
-    // As a merge driver it gets scratch files, whose names tell nobody anything.
+    // As git's merge driver, the command gets temporary files, so messages use --name if that is given.
     const nameOf = (file: string): string => options.name ?? displayName(file);
     const filenames = { base: nameOf(base), ours: nameOf(ours), theirs: nameOf(theirs) };
     const merged = await mergeFiles(inputs, name, filenames, options, chosenSide(options));
     if (options["in-place"]) {
-      const { writeFiles } = await import("../../node/staged-write.js");
+      const { writeFiles } = await import("../../node/writing/staged-write.js");
       await writeFiles([{ path: ours, bytes: merged.bytes, expected: inputs.ours }], options);
     }
     // Printing comes last, since a closed pipe ends the process.

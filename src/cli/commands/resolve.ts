@@ -2,16 +2,19 @@ import { resolve as absolute } from "node:path";
 import { OrdocError } from "../../base/errors.js";
 import { otherSide, type Side } from "../../merge/three-way/conflict.js";
 import { formatByExtension } from "../../parse/detect-format.js";
+import { type Options, READING, usageError } from "../arguments/options.js";
 import { type Command, Exit } from "../command.js";
-import { readBytes } from "../documents.js";
-import { forEachFile } from "../input.js";
+import { forEachFile } from "../io/input.js";
+import { readInputBytes } from "../io/load-documents.js";
+import { print, printNotice } from "../io/terminal.js";
 import { chosenSide, type MergedFile, mergeFiles, reportConflicts } from "../merging/conflicts.js";
-import { type Options, READING, usageError } from "../options.js";
-import { print, warn } from "../terminal.js";
 
 const loadGit = (): Promise<typeof import("../merging/git.js")> => import("../merging/git.js");
 
-/** A file that is named counts whatever its name; one that is found in a folder, only with a name of JSON or YAML. */
+/**
+ * The files in conflict, with their stages. One that is found in a folder needs an extension of JSON or YAML; one that
+ * is named does not.
+ */
 async function findFiles(paths: readonly (string | undefined)[]): Promise<Map<string, Set<string>>> {
   const { conflictedFiles } = await loadGit();
   const found = paths.flatMap((path) => {
@@ -27,26 +30,27 @@ async function resolveFile(file: string, stages: ReadonlySet<string>, options: O
   const { isAsGitLeftIt, versionsInIndex } = await loadGit();
   const { base = Buffer.alloc(0), ours, theirs } = versionsInIndex(file, stages);
   if (!ours || !theirs) {
-    warn(
+    printNotice(
       `${file}: conflict over the whole file, which ${ours ? "they do" : "we do"} not have; choose with git add or git rm`,
     );
     return Exit.No;
   }
   const versions = { base, ours, theirs };
-  const content = await readBytes(file, options);
+  const content = await readInputBytes(file, options);
   const merge = (side: Side | undefined): Promise<MergedFile> =>
     mergeFiles(versions, file, { base: file, ours: file, theirs: file }, options, side);
   const side = chosenSide(options);
   const merged = await merge(side);
   let isUnedited = content.equals(merged.bytes) || isAsGitLeftIt(file, content, versions);
-  // What an earlier run wrote is no edit, so a side can be chosen after it. But a choice is not undone without another.
+  // What an earlier run wrote does not count as an edit, so --ours or --theirs may follow any run. A run without
+  // either must not bring back the conflicts that one of them has settled.
   for (const earlier of side ? [undefined, otherSide(side)] : [])
     isUnedited ||= content.equals((await merge(earlier)).bytes);
   if (!isUnedited) {
     const reason = `${file} was edited or settled since the conflict, so it is left as it is; git checkout --merge ${file} undoes that`;
     throw new OrdocError("FILE_CHANGED", reason, { filename: file });
   }
-  const { writeFiles } = await import("../../node/staged-write.js");
+  const { writeFiles } = await import("../../node/writing/staged-write.js");
   await writeFiles([{ path: file, bytes: merged.bytes, expected: content }], options);
   if (merged.conflicts.length === 0) print(`${file}: merged; check it, and stage it with git add\n`);
   return reportConflicts(file, merged);
@@ -60,7 +64,7 @@ export const resolve: Command = {
   examples: ["resolve", "resolve package.json --theirs"],
   async run({ files, namesFiles, options }) {
     const conflicted = await findFiles(namesFiles ? files : [undefined]);
-    if (conflicted.size === 0) warn("ordoc: git has no conflict in a JSON or YAML file");
+    if (conflicted.size === 0) printNotice("ordoc: git has no conflict in a JSON or YAML file");
     return forEachFile([...conflicted.keys()], (file) =>
       resolveFile(file, conflicted.get(file) as Set<string>, options),
     );

@@ -5,15 +5,19 @@ import { isLenient } from "../../document/read.js";
 import type { JsonOutline } from "../../parse/json/outline.js";
 import { MatchState, parsePattern } from "../../stream/patterns.js";
 import { Selector } from "../../stream/select.js";
-import type { Command } from "../command.js";
-import { forEachFile, readOptions } from "../input.js";
-import { pumpFile, STREAMING, streamingHelp, streamOptions } from "../streaming.js";
+import { type Command, Exit } from "../command.js";
+import { forEachFile, readOptions } from "../io/input.js";
+import { printStreamed, STREAMING, streamingHelp, streamOptions } from "../io/streaming.js";
 
 const STRING_OR_COMMENT = /"(?:[^"\\]|\\.)*"|\/\/.*|\/\*[\s\S]*?\*\//g;
 
 const escapeControls = (token: string): string =>
   token.startsWith('"') ? token.replace(/[\t\n\r]/g, (char) => JSON.stringify(char).slice(1, -1)) : token;
 
+/**
+ * Lenient reading accepts raw tabs and line breaks in strings. They are escaped here, so that the match stays on its
+ * line.
+ */
 function onOneLine(match: JsonOutline): string {
   const text = match.hasChildren(match.root) ? formatOutlines(jsonCodec, [match], { indent: 0 }) : match.text;
   return match.departures.length > 0 ? text.replace(STRING_OR_COMMENT, escapeControls) : text;
@@ -31,14 +35,14 @@ export const select: Command = {
       const lenient = isLenient(readOptions(file, options));
       const selector = new Selector(start, { ...streamOptions(file, options), lenient });
       let count = 0;
-      await pumpFile(file, function* (chunk, isLast) {
+      await printStreamed(file, function* (chunk, isLast) {
         for (const { outline } of selector.write(chunk, isLast)) {
           count++;
           yield `${onOneLine(outline)}\n`;
         }
       });
       if (count === 0) throw new OrdocError("NOT_FOUND", `Nothing matches ${pattern}`);
-      return undefined;
+      return Exit.Success;
     });
   },
 };

@@ -1,24 +1,27 @@
 import type { Document } from "../../document/document.js";
 import { isMap } from "../../model/values/types.js";
 import { formatByExtension } from "../../parse/detect-format.js";
-import { editDocuments } from "../change-files.js";
+import { isExistingFile } from "../arguments/misplaced-file.js";
+import { EDITING, usageError } from "../arguments/options.js";
+import { exactPathText, readPathArgument } from "../arguments/path-argument.js";
 import type { Command } from "../command.js";
-import type { Edit } from "../edits.js";
-import { isExistingFile } from "../missing-argument.js";
-import { EDITING, usageError } from "../options.js";
-import { readPathArgument } from "../path-argument.js";
-import { sorting } from "../sorting.js";
+import { editDocuments } from "../editing/edit-documents.js";
+import type { DocumentEdit } from "../editing/path-edits.js";
+import { sorting } from "../editing/sorting.js";
 
 const isNamedLikeFile = (name: string): boolean => formatByExtension(name) !== undefined && !name.includes("[");
 
 const isFile = (name: string): boolean => name === "-" || isNamedLikeFile(name) || isExistingFile(name);
 
-/** Taking a key for a file would sort the roots of files that were to have one map sorted. */
+/**
+ * In `sort -i env a.json`, `env` may be a file and a key. Taking it for the file by mistake would sort the root of both
+ * files.
+ */
 function refuseIfKey(name: string, doc: Document): void {
   const isKey = isMap(doc.root) && doc.root.has(name);
   const steps = isKey ? [name] : name.split(".");
   if (!doc.has(steps)) return;
-  const path = steps.map((step) => `[${JSON.stringify(step)}]`).join("");
+  const path = exactPathText(steps);
   throw usageError(`${name} is both a file and a key; write ./${name} for the file, or '${path}' for the key`);
 }
 
@@ -39,7 +42,7 @@ export const sort: Command = {
     const hasPath = !isFile(first);
     const path = await readPathArgument(hasPath ? first : "");
     const sortMatches = await sorting(path, invocation.options);
-    const edit: Edit = (doc, options) => {
+    const edit: DocumentEdit = (doc, options) => {
       if (isInPlace && !hasPath && rest.length > 0) refuseIfKey(first, doc);
       sortMatches(doc, options);
     };

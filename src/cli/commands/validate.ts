@@ -1,19 +1,18 @@
 import { OrdocError } from "../../base/errors.js";
 import type { Document } from "../../document/document.js";
 import { linkToFile } from "../../node/link-to-file.js";
-import { oneOf } from "../../parse/settings.js";
 import type { Fault } from "../../parse/source-text.js";
 import type { SchemaOptions } from "../../schema/compile.js";
 import { DRAFTS } from "../../schema/drafts.js";
-import { warnOfBarePlaceholder } from "../bare-placeholders.js";
-import { forEachBatch } from "../batches.js";
-import { Choice } from "../choice.js";
+import { DocumentFilter } from "../arguments/document-filter.js";
+import { wouldWaitForTyping } from "../arguments/misplaced-file.js";
+import { allValues, CHOOSING, type Options, oneOfOption, READING, usageError } from "../arguments/options.js";
 import { type Command, Exit } from "../command.js";
-import { codecsFor, documentsOf, readArgument } from "../documents.js";
-import { forEachFile } from "../input.js";
-import { wouldWait } from "../missing-argument.js";
-import { allValues, CHOOSING, type Options, READING, usageError } from "../options.js";
-import { report } from "../terminal.js";
+import { warnOfBarePlaceholder } from "../help/placeholder-warning.js";
+import { forEachFile } from "../io/input.js";
+import { forEachBatch } from "../io/json-lines.js";
+import { codecsFor, documentsOf, readDocumentArgument } from "../io/load-documents.js";
+import { report } from "../io/terminal.js";
 
 const NO_INPUT = "There is nothing to check: the first argument is the schema, and the files to check follow it";
 const UNCHECKED = "This document cannot be checked: it reaches a part of the schema that is not valid";
@@ -24,11 +23,11 @@ function nothingToCheck(isFrontMatter: boolean): OrdocError {
 }
 
 async function readSchema(given: string): Promise<Document> {
-  return linkToFile(await readArgument(given), given, await codecsFor("yaml"));
+  return linkToFile(await readDocumentArgument(given), given, await codecsFor("yaml"));
 }
 
 async function schemaOptionsOf(options: Options): Promise<SchemaOptions> {
-  const draft = options.draft === undefined ? undefined : oneOf("--draft", options.draft, DRAFTS);
+  const draft = oneOfOption(options, "draft", DRAFTS);
   const schemas: Document[] = [];
   for (const file of allValues(options, "ref")) schemas.push(await readSchema(file));
   return { schemas, draft, skipTagged: options["skip-tagged"] };
@@ -47,7 +46,7 @@ export const validate: Command = {
     const { files, namesFiles } = invocation;
     const options = { strict: !invocation.options.lenient, ...invocation.options };
     const [given = ""] = invocation.args;
-    if (wouldWait(invocation)) throw usageError(NO_INPUT);
+    if (wouldWaitForTyping(invocation)) throw usageError(NO_INPUT);
     const schema = await readSchema(given);
     const schemaOptions = await schemaOptionsOf(options);
     const { validate: check } = await import("../../schema/index.js");
@@ -57,28 +56,28 @@ export const validate: Command = {
     } catch (error) {
       return report(error, schema.tree.outline.source.filename);
     }
-    const told = new Set<string>();
+    const reported = new Set<string>();
     const faultsOf = (doc: Document): Fault[] => {
       try {
         const faults = check(doc, schema, schemaOptions);
         return faults.map(({ code, message, position }) => ({ code, message, offset: position.offset }));
       } catch (error) {
-        // A reference that leads nowhere shows only now, and perhaps for many documents.
+        // A broken reference is found only when a document reaches it. It is reported once, however many do.
         if (!(error instanceof OrdocError) || error.code !== "INVALID_SCHEMA") throw error;
-        if (!told.has(error.message)) report(error);
-        told.add(error.message);
+        if (!reported.has(error.message)) report(error);
+        reported.add(error.message);
         return [{ code: error.code, message: UNCHECKED, offset: doc.tree.outline.from }];
       }
     };
-    const choice = await Choice.of(options);
+    const filter = await DocumentFilter.of(options);
     let count = 0;
     const worst = await forEachFile(files, async (file) => {
       let exit = Exit.Success;
       let isFrontMatter = false;
       const countBefore = count;
-      await forEachBatch(file, options, !choice.counts, async (input, place) => {
+      await forEachBatch(file, options, !filter.choosesByNumber, async (input, place) => {
         isFrontMatter = input.outlines[0].settings.frontMatter === true;
-        for (const doc of choice.among(await documentsOf(input))) {
+        for (const doc of filter.among(await documentsOf(input))) {
           count++;
           warnOfBarePlaceholder(doc.tree.outline);
           for (const fault of faultsOf(doc)) {
@@ -91,7 +90,7 @@ export const validate: Command = {
       return exit;
     });
     if (worst !== Exit.Success || count > 0) return worst;
-    choice.finish();
+    filter.finish();
     throw usageError(NO_INPUT);
   },
 };

@@ -5,10 +5,10 @@ import type { Outcome } from "../../merge/merge3.js";
 import type { Conflict, Side, Three } from "../../merge/three-way/conflict.js";
 import { describeType, isContainer, type JsonValue } from "../../model/values/types.js";
 import { encodeFor } from "../../parse/encoding.js";
+import { type Options, onlyOneOf } from "../arguments/options.js";
 import { Exit } from "../command.js";
-import { isDeclaredLines, readOptions } from "../input.js";
-import { type Options, onlyOneOf } from "../options.js";
-import { warn } from "../terminal.js";
+import { isDeclaredLines, readOptions } from "../io/input.js";
+import { printNotice } from "../io/terminal.js";
 
 export interface MergedFile extends Outcome {
   readonly bytes: Uint8Array;
@@ -16,7 +16,9 @@ export interface MergedFile extends Outcome {
 
 export const chosenSide = (options: Options): Side | undefined => onlyOneOf(options, ["ours", "theirs"]);
 
-/** `name` tells the format, and errors have `filenames`. */
+/**
+ * The format is told by `name`, and errors call the inputs by `filenames`. With a `side`, that settles every conflict.
+ */
 export async function mergeFiles(
   inputs: Three<Uint8Array>,
   name: string,
@@ -31,19 +33,21 @@ export async function mergeFiles(
 }
 
 function showVersion(value: JsonValue | undefined): string {
-  return value === undefined ? "nothing" : isContainer(value) ? describeType(value) : show(value);
+  if (value === undefined) return "nothing";
+  return isContainer(value) ? describeType(value) : show(value);
 }
 
-function describe({ path, document, part, ours, theirs }: Conflict): string {
+function conflictText({ path, document, part, ours, theirs }: Conflict): string {
   const place = showPath(path) + (document === undefined ? "" : ` of document ${document}`);
-  if (part === "order" || part === "anchor") return `conflict at ${place}, over its ${part}`;
-  const subject = part === "lines" ? "conflict in lines" : `conflict at ${place}${part ? `, over its ${part}` : ""}`;
+  const over = part ? `, over its ${part}` : "";
+  const subject = part === "lines" ? "conflict in lines" : `conflict at ${place}${over}`;
+  if (part === "order" || part === "anchor") return subject;
   const [our, their] = [showVersion(ours), showVersion(theirs)];
   return `${subject}: ${our === their ? "both sides changed it" : `we have ${our}, they have ${their}`}`;
 }
 
 export function reportConflicts(name: string, { conflicts, obstacle }: Outcome): Exit {
-  if (obstacle !== undefined) warn(`${name}: merged line by line, since ${obstacle}`);
-  for (const conflict of conflicts) warn(`${name}: ${describe(conflict)}`);
+  if (obstacle !== undefined) printNotice(`${name}: merged line by line, since ${obstacle}`);
+  for (const conflict of conflicts) printNotice(`${name}: ${conflictText(conflict)}`);
   return conflicts.length > 0 ? Exit.No : Exit.Success;
 }

@@ -6,16 +6,16 @@ import { breakConnection } from "./break-connection.js";
 
 type Method = (...args: unknown[]) => unknown;
 type Methods = Record<"writeHead" | "write" | "end" | "addTrailers", Method> & { setTrailer: Method | undefined };
-type Field = [name: string, value: OutgoingHttpHeader];
+type HeaderField = [name: string, value: OutgoingHttpHeader];
 
 /** `writeHead` takes an object, a list of pairs, or names and values in turn. */
-function fieldsOf(headers: unknown): Field[] {
+function fieldsOf(headers: unknown): HeaderField[] {
   if (!Array.isArray(headers)) return Object.entries(headers ?? {});
   if (Array.isArray(headers[0])) return headers;
-  return headers.flatMap((name, index): Field[] => (index % 2 === 0 ? [[name, headers[index + 1]]] : []));
+  return headers.flatMap((name, index): HeaderField[] => (index % 2 === 0 ? [[name, headers[index + 1]]] : []));
 }
 
-function setFields(response: ServerResponse, fields: readonly Field[]): void {
+function setFields(response: ServerResponse, fields: readonly HeaderField[]): void {
   const named = new Set<string>();
   for (const [name, value] of fields) {
     if (named.has(name.toLowerCase())) response.appendHeader(name, typeof value === "number" ? String(value) : value);
@@ -36,7 +36,10 @@ function chunkOf([chunk, encoding]: unknown[]): string | Uint8Array {
 const callbackOf = (args: unknown[]): Callback | undefined =>
   args.find((arg): arg is Callback => typeof arg === "function");
 
-/** What becomes of a response. Without a `body` of its own, what the handler writes passes. */
+/**
+ * What becomes of a response: which headers and trailers are dropped, and its body. Without `body`, that passes
+ * unchanged.
+ */
 export interface Treatment {
   readonly drops: Verdict["drops"];
   readonly body?: Body | undefined;
@@ -46,11 +49,13 @@ export interface Treatment {
 export class Interceptor implements Client {
   private readonly original: Methods;
   private treatment: Treatment | undefined;
-  /** What the handler did about trailers before it was known which of them must go. */
+  /**
+   * Calls that set trailers before the treatment was chosen. They are repeated once it tells which trailers to drop.
+   */
   private readonly earlyTrailers: (() => void)[] = [];
   private hasEnded = false;
   private hasFailed = false;
-  private readonly ownWriteHead: Method = this.undoable((args) => this.takeHead(args));
+  private readonly ownWriteHead: Method = this.undoingOnError((args) => this.takeHead(args));
 
   constructor(
     private readonly response: ServerResponse,
@@ -67,12 +72,12 @@ export class Interceptor implements Client {
       writeHead: this.ownWriteHead,
       // This is an old name of `writeHead`.
       writeHeader: this.ownWriteHead,
-      write: this.undoable((args) => this.takeChunk(args)),
-      end: this.undoable((args) => this.takeEnd(args)),
+      write: this.undoingOnError((args) => this.takeChunk(args)),
+      end: this.undoingOnError((args) => this.takeEnd(args)),
       addTrailers: (fields: unknown) => this.takeTrailers(fieldsOf(fields)),
     });
     // Only HTTP/2 has this.
-    if ("setTrailer" in response) response.setTrailer = (...field: Field) => this.takeTrailers([field]);
+    if ("setTrailer" in response) response.setTrailer = (...field: HeaderField) => this.takeTrailers([field]);
   }
 
   write(bytes: Uint8Array, callback?: Callback): boolean {
@@ -120,8 +125,11 @@ export class Interceptor implements Client {
     return (destroyed ?? stream?.destroyed) === true;
   }
 
-  /** After a call that throws before the head is sent, an error handler may answer with another kind of body. */
-  private undoable(take: (args: unknown[]) => unknown): Method {
+  /**
+   * If a call throws before the head is sent, the treatment is forgotten: an error handler may send another kind of
+   * body.
+   */
+  private undoingOnError(take: (args: unknown[]) => unknown): Method {
     return (...args) => {
       try {
         return take(args);
@@ -174,13 +182,14 @@ export class Interceptor implements Client {
     const chunk = chunkOf(args);
     this.attempt(callbackOf(args), (callback) => body.end(chunk, callback));
     this.hasEnded = true;
-    // Frameworks tell by these whether a handler has answered, and a compressed body ends later.
+    // Frameworks look at `headersSent` and `writableEnded` to tell whether a handler has answered. A compressed body
+    // really ends later, so both are made true now.
     this.sendHead();
     Object.defineProperty(response, "writableEnded", { value: true, configurable: true });
     return response;
   }
 
-  private takeTrailers(fields: readonly Field[]): void {
+  private takeTrailers(fields: readonly HeaderField[]): void {
     const { response, treatment, original } = this;
     if (!treatment) return void this.earlyTrailers.push(() => this.takeTrailers(fields));
     const kept = fields.filter(([name]) => !treatment.drops(name.toLowerCase()));

@@ -3,10 +3,13 @@ import { indentBefore } from "../../../parse/lines.js";
 import type { Span } from "../../text-edits.js";
 import type { FormatSettings } from "../settings.js";
 import { SpanSet } from "../span-set.js";
-import { eachStretch, type Stretch } from "./stretch.js";
+import { eachStretch, type JsonStretch } from "./stretch.js";
 import { Blank, type Tokens } from "./tokens.js";
 
-/** The members, or values after a key, that have a comment with the mark before them or at their end. */
+/**
+ * The members that have a comment such as `// prettier-ignore` before or beside them. After a key, it marks only the
+ * value.
+ */
 function ignoredSpans(tokens: Tokens, mark: string): Span[] {
   const spans: Span[] = [];
   /** The member that is being read, at each depth. */
@@ -16,7 +19,7 @@ function ignoredSpans(tokens: Tokens, mark: string): Span[] {
       .text(comment)
       .slice(2, tokens.isLineComment(comment) ? undefined : -2)
       .trim() === mark;
-  const pass = (stretch: Stretch): void => {
+  const pass = (stretch: JsonStretch): void => {
     const firstLeading = stretch.followsKey ? stretch.first : stretch.afterTrailing;
     const ended = stretch.followsValue ? members.pop() : undefined;
     if (ended && (ended.isIgnored || stretch.someComment((comment) => comment < firstLeading && isMark(comment))))
@@ -30,9 +33,9 @@ function ignoredSpans(tokens: Tokens, mark: string): Span[] {
   return spans;
 }
 
-export class Scope {
+export class FormatScope {
   private readonly kept: SpanSet;
-  /** The stretches that are not sound, by the token before them. */
+  /** The stretches that fail `isSound`, by the token before them. */
   private readonly unsound = new Set<number>();
   private readonly range: Span | undefined;
   private readonly isWhole: boolean;
@@ -48,16 +51,19 @@ export class Scope {
     this.isWhole = !range && ignored.length + broken.length === 0;
   }
 
-  /** A comma can move past comments, so a stretch is changed whole or not at all. */
-  includes(stretch: Stretch): boolean {
+  /** Whether a stretch is laid out. Its comma can move past comments, so it is changed whole or not at all. */
+  includes(stretch: JsonStretch): boolean {
     if (this.isWhole) return true;
     return (
       !this.kept.overlaps(stretch.from, stretch.to) && !this.unsound.has(stretch.previous) && this.isInRange(stretch)
     );
   }
 
-  /** The indentation that ends a stretch which is left alone, if it may change: its line is not the broken one. */
-  freeIndent(stretch: Stretch): string | undefined {
+  /**
+   * For a stretch that is left alone, the indentation at its end, if that may still change because the next line is not
+   * kept.
+   */
+  freeIndent(stretch: JsonStretch): string | undefined {
     const { from, to, next } = stretch;
     const indent = this.tokens.to(next) > to ? indentBefore(this.tokens.source, to) : undefined;
     if (indent === undefined || to - indent.length <= from || !this.isInRange(stretch)) return undefined;
@@ -72,8 +78,11 @@ export class Scope {
     return !range || (range.from < tokens.to(token) && tokens.from(token) < range.to) ? spelling : undefined;
   }
 
-  /** One that the range reaches into is in it, and so is the indentation of its first token. */
-  private isInRange(stretch: Stretch): boolean {
+  /**
+   * A stretch counts if the range overlaps it, starts at the token that it indents, or ends with it at the end of the
+   * text.
+   */
+  private isInRange(stretch: JsonStretch): boolean {
     const { range } = this;
     const { from, to } = stretch;
     if (!range || (range.from < to && from < range.to)) return true;
@@ -82,7 +91,7 @@ export class Scope {
   }
 
   /** Whether a stretch has the punctuation that its place asks for, and no text that tolerant reading has skipped. */
-  private isSound(stretch: Stretch, isAtTop: boolean, faults: SpanSet): boolean {
+  private isSound(stretch: JsonStretch, isAtTop: boolean, faults: SpanSet): boolean {
     const { tokens } = this;
     const lacksToken =
       (!stretch.startsText && !tokens.text(stretch.previous)) || (!stretch.endsText && !tokens.text(stretch.next));
@@ -96,13 +105,16 @@ export class Scope {
     return found === "" || (found === "," && mayHaveComma);
   }
 
-  /** Notes the unsound stretches. Returns the inner collections on one line with a fault, which are broken as a whole. */
+  /**
+   * Notes the unsound stretches. Returns the nested collections that are on one line and have a fault, to be kept
+   * whole.
+   */
   private findDamage(faults: SpanSet): Span[] {
     const { tokens } = this;
     const spans: Span[] = [];
     const open: { from: number; isBroken: boolean }[] = [];
     let lastBreak = -1;
-    const pass = (stretch: Stretch): void => {
+    const pass = (stretch: JsonStretch): void => {
       const { previous, from, to, next } = stretch;
       if (stretch.followsOpening) open.push({ from: tokens.from(previous), isBroken: false });
       if (stretch.has(Blank.Break)) lastBreak = from;

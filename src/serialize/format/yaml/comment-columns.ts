@@ -1,5 +1,5 @@
 import type { FormatSettings } from "../settings.js";
-import type { Level } from "./levels.js";
+import type { IndentLevel } from "./parts.js";
 
 /** The new column of each comment that has a line of its own between members. */
 export class CommentColumns {
@@ -8,7 +8,7 @@ export class CommentColumns {
 
   constructor(
     /** The chain of members before the comment, outermost first. */
-    private readonly levels: readonly Level[],
+    private readonly levels: readonly IndentLevel[],
     private readonly settings: FormatSettings,
   ) {}
 
@@ -16,28 +16,34 @@ export class CommentColumns {
     this.leftmost = Infinity;
   }
 
-  columnFor(offset: number, old: number, upcoming: Level | undefined): number {
+  /** The new column of the comment at `offset`, whose column was `old`. `upcoming` is the next member below it. */
+  columnFor(offset: number, old: number, upcoming: IndentLevel | undefined): number {
     this.leftmost = Math.min(this.leftmost, old);
     return this.settings.style.comments === "inPlace"
       ? this.inPlace(offset, old, upcoming)
       : this.withMember(offset, upcoming);
   }
 
-  /** It lines up with the member below it, or keeps its distance to the nearest member above. */
-  private inPlace(offset: number, old: number, upcoming: Level | undefined): number {
+  /**
+   * A comment that lined up with the member below it still does. Any other keeps its distance to the member that it is
+   * in.
+   */
+  private inPlace(offset: number, old: number, upcoming: IndentLevel | undefined): number {
     const above = upcoming?.oldColumn === old ? upcoming : this.levels.findLast(({ oldColumn }) => oldColumn <= old);
     if (!above) return 0;
     // Where a value is missing or yet to come, the comments stand for it, and move as one.
     const standsForValue = offset < above.vacantUntil && this.leftmost > above.oldColumn;
     if (standsForValue) return above.column + this.settings.step.length + old - this.leftmost;
     const column = above.column + old - above.oldColumn;
-    // One that was not indented below an empty key must not come to be.
+    // A comment to the left of an empty key must not end up indented below it, where it would seem to be its value.
     const last = this.levels.at(-1);
     return last && old < last.oldColumn && offset < last.vacantUntil ? Math.min(column, last.column) : column;
   }
 
-  /** It ends the innermost finished member that it is indented into, or else it goes with the next. */
-  private withMember(offset: number, upcoming: Level | undefined): number {
+  /**
+   * A comment belongs to the end of the innermost member above that it is indented into, or else to the next member.
+   */
+  private withMember(offset: number, upcoming: IndentLevel | undefined): number {
     const owner = this.levels.findLast(
       ({ oldColumn, to, takesComments }) => takesComments && oldColumn < this.leftmost && to <= offset,
     );

@@ -1,15 +1,15 @@
-/** Finds the new columns from the outline, and then gives each line its own. */
+/** Lays YAML out anew: `Columns` finds the new columns from the outline, and `LineFormatter` then indents each line. */
 import { lineEnd, lineStart } from "../../../parse/lines.js";
 import type { YamlOutline } from "../../../parse/yaml/outline.js";
 import type { Span, TextEdit } from "../../text-edits.js";
 import type { FormatSettings } from "../settings.js";
 import { SpanSet } from "../span-set.js";
 import { Columns } from "./columns.js";
-import type { Level } from "./levels.js";
 import { LineFormatter } from "./lines.js";
+import type { IndentLevel } from "./parts.js";
 
-/** Indentation only makes sense for whole top-level members. */
-function widen(range: Span, levels: readonly Level[], text: string): Span {
+/** Indenting only a part of a top-level member would change its structure. */
+function widenToTopMembers(range: Span, levels: readonly IndentLevel[], text: string): Span {
   const starts = levels.filter(({ isTop }) => isTop).map(({ from }) => lineStart(text, from));
   return {
     from: starts.findLast((start) => start <= range.from) ?? 0,
@@ -25,7 +25,9 @@ export function formatYaml(outlines: readonly YamlOutline[], settings: FormatSet
   const columns = new Columns(text, settings, broken);
   for (const outline of outlines) columns.add(outline);
   new LineFormatter(text, columns, settings).run();
-  const { from, to } = settings.range ? widen(settings.range, columns.levels, text) : { from: 0, to: Infinity };
+  const { from, to } = settings.range
+    ? widenToTopMembers(settings.range, columns.levels, text)
+    : { from: 0, to: Infinity };
   return columns.gaps.edits
     .filter(
       ({ offset, length }) => offset >= from && offset < to && !broken.overlaps(offset, offset + Math.max(length, 1)),
