@@ -122,7 +122,10 @@ export function amend(error: OrdocError, details: ErrorDetails, reason: string =
   });
 }
 
-/** Turns the engine's own stack and size limits into coded errors, and leaves other errors alone. */
+/**
+ * Turns the JavaScript engine's own stack and size limits into coded errors, and leaves other errors alone. Engines give
+ * these errors no code, so their messages are the only way to tell them from any other `RangeError`.
+ */
 export function explainEngineLimit(cause: unknown): unknown {
   const message = cause instanceof Error && !(cause instanceof OrdocError) ? cause.message : "";
   if (/call stack size|too much recursion/i.test(message)) {

@@ -1,4 +1,5 @@
 /** What lenient reading accepts beyond JSON. Like those of `lexemes.ts`, each function gives an end or `~offset`. */
+import type { Fault } from "../source-text.js";
 import { matchEnd, wordEnd } from "./lexemes.js";
 
 export const DEPARTURES = {
@@ -8,6 +9,10 @@ export const DEPARTURES = {
 } as const;
 
 export type Departure = keyof typeof DEPARTURES;
+
+export interface DepartureFault extends Fault {
+  readonly kind: Departure;
+}
 
 /** `NaN`, `Infinity` and `-Infinity`, as Python writes them. `start` is after any sign. */
 export function nonFiniteEnd(codes: Uint16Array, start: number, hasSign: boolean): number {

@@ -7,7 +7,7 @@ import type { JsonDialect, ReadSettings } from "../settings.js";
 import type { Fault, SourceText } from "../source-text.js";
 import { withSoundAdvice } from "./check.js";
 import { decodeScalar, decodeString } from "./decode.js";
-import { DEPARTURES, type Departure } from "./departures.js";
+import { DEPARTURES, type Departure, type DepartureFault } from "./departures.js";
 import { scanWhole } from "./fast/scan.js";
 import { Char } from "./lexemes.js";
 import { recover } from "./recovery.js";
@@ -20,10 +20,11 @@ const NUMBER_LEVELS = 4;
 const SAFE_DIGITS = 15;
 
 export class JsonOutline extends Outline {
+  declare readonly departures: readonly DepartureFault[];
   private readonly json5 = this.format === "json5";
 
   override get holdsNonFinite(): boolean {
-    return this.json5 || this.departures.some(({ message }) => message === DEPARTURES.nonFinite);
+    return this.json5 || this.departures.some(({ kind }) => kind === "nonFinite");
   }
 
   scalar(node: number): JsonScalar {
@@ -73,7 +74,7 @@ export class JsonOutline extends Outline {
 class OutlineSink extends NodeTable implements TokenSink {
   readonly roots: number[] = [];
   /** By the number of the document. */
-  readonly departures = new Map<number, Fault[]>();
+  readonly departures = new Map<number, DepartureFault[]>();
   private readonly opened: number[] = [];
 
   open(kind: Kind, start: number): void {
@@ -99,9 +100,8 @@ class OutlineSink extends NodeTable implements TokenSink {
   departure(kind: Departure, offset: number, end: number): void {
     // At the top, it is reported before its value.
     const document = this.roots.length - Math.sign(this.opened.length);
-    const message = DEPARTURES[kind];
-    if (this.departures.get(document)?.some((known) => known.message === message)) return;
-    addToList(this.departures, document, { code: "NONSTANDARD", message, offset, end });
+    if (this.departures.get(document)?.some((known) => known.kind === kind)) return;
+    addToList(this.departures, document, { kind, code: "NONSTANDARD", message: DEPARTURES[kind], offset, end });
   }
 }
 
@@ -116,7 +116,7 @@ interface Scanned {
   readonly nodes: Int32Array;
   readonly roots: readonly number[];
   readonly faults: readonly Fault[];
-  readonly departures?: ReadonlyMap<number, Fault[]>;
+  readonly departures?: ReadonlyMap<number, DepartureFault[]>;
   readonly usedExtension: boolean;
 }
 

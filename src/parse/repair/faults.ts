@@ -9,9 +9,16 @@ export interface Words {
   readonly message: string;
   /** The place that the message is about, if a parser gave it. */
   readonly at?: number;
+  readonly isOpenQuote?: true;
+  /** The message only says that something is wrong, so a parser's own message for the line should replace it. */
+  readonly isVague?: true;
 }
 
-export const OPEN_QUOTE: Words = { code: "INVALID_STRING", message: "The line ends inside a string; close it" };
+export const OPEN_QUOTE: Words = {
+  code: "INVALID_STRING",
+  message: "The line ends inside a string; close it",
+  isOpenQuote: true,
+};
 
 export const NO_COLON: Words = { code: "UNEXPECTED_TOKEN", message: 'A key needs a ":" after it' };
 

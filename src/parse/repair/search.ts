@@ -3,13 +3,14 @@
  * as closing a quote or leaving a line out. Each is tried on a copy, and the one that lets reading get furthest is kept.
  */
 import type { Fault } from "../source-text.js";
+import type { Words } from "./faults.js";
 import { Line } from "./line.js";
 import { type Patch, PatchedText } from "./patched-text.js";
 
 export interface Repair {
   readonly patches: readonly Patch[];
   /** The broken text and what users are told about it. `at` is the place that a parser's message is about. */
-  readonly fault: Fault & { readonly end: number; readonly at?: number };
+  readonly fault: Fault & Words & { readonly end: number };
 }
 
 /** The first place where a text cannot be read. */

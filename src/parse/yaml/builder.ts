@@ -4,7 +4,6 @@ import { Kind, NO_NODE, NodeTable } from "../nodes.js";
 import { tooDeep } from "../settings.js";
 import type { Fault } from "../source-text.js";
 import { ABSENT, DetailTable, Extra, Flag } from "./details.js";
-import { DEPARTURES, isLongKey } from "./lenient/departures.js";
 import { MAX_FAULTS, tooManyFaults } from "./limits.js";
 import { type Envelope, YamlOutline } from "./outline.js";
 import type { NodeSink, Properties } from "./sink.js";
@@ -170,14 +169,10 @@ export class OutlineBuilder implements NodeSink {
   }
 
   /** The outline of the document from `from` to `to`. Throws its first fault, unless reading is tolerant. */
-  finish(from: number, to: number, envelope: Envelope, found: readonly Fault[] = NO_FAULTS): YamlOutline {
+  finish(from: number, to: number, envelope: Envelope, found = NO_FAULTS, departures = NO_FAULTS): YamlOutline {
     const { stream } = this;
     const { source, settings } = stream;
-    const longKey = settings.lenient ? found.find(isLongKey) : undefined;
-    const departures: Fault[] | undefined = longKey && [
-      { ...longKey, code: "NONSTANDARD", message: DEPARTURES.longKey },
-    ];
-    const faults = this.listFaults(from, to, longKey ? found.filter((fault) => !isLongKey(fault)) : found);
+    const faults = this.listFaults(from, to, found);
     const fatal = settings.tolerant ? faults.find(({ code }) => code === "MAX_DEPTH") : faults[0];
     if (fatal) throw source.error(fatal);
     const excess = faults[MAX_FAULTS - stream.faultCount];

@@ -1,13 +1,14 @@
 /** The adapter over `yaml`: the judge of all that the scanner declines, and the source of syntax errors. */
 import type { Fault } from "../../source-text.js";
 import { OutlineBuilder } from "../builder.js";
+import { DEPARTURES } from "../lenient/departures.js";
 import { tooManyTokens } from "../limits.js";
 import type { YamlOutline } from "../outline.js";
 import type { Run } from "../scanner/runs.js";
 import type { Stream } from "../stream.js";
 import { groupByDocument, readEnvelope } from "./groups.js";
 import { TokenReader } from "./tokens.js";
-import { validate } from "./validate.js";
+import { type ComposerFault, validate } from "./validate.js";
 import { TreeWalker } from "./walker.js";
 
 /** How often `yaml` is given a piece with fewer stand-ins before it is given the piece whole. */
@@ -34,7 +35,8 @@ function attempt(stream: Stream, from: number, to: number, runs: readonly Run[],
     const builder = new OutlineBuilder(stream);
     const walker = new TreeWalker(stream, builder, runsByStart, envelope.tagHandles);
     if (group.document) walker.walk(group.document);
-    const found = envelopeFaults.concat(validate(group.tokens, source)).sort((a, b) => a.offset - b.offset);
+    const found: ComposerFault[] = [...envelopeFaults, ...validate(group.tokens, source, walker.missingChars)];
+    found.sort((a, b) => a.offset - b.offset);
     const isCutShort = reader.stoppedAt <= group.to;
     const end = isCutShort ? reader.halfwayAt : group.to;
     const ownRuns = runs.filter(({ start }) => start >= group.from && start < end);
@@ -46,7 +48,10 @@ function attempt(stream: Stream, from: number, to: number, runs: readonly Run[],
       const isReal = first !== undefined && first.offset < end && !settings.tolerant;
       throw source.error(isReal ? first : tooManyTokens(first?.offset ?? reader.stoppedAt));
     }
-    outlines.push(builder.finish(group.from, group.to, envelope, found));
+    const longKey = settings.lenient ? found.find(({ isLongKey }) => isLongKey) : undefined;
+    const departures: Fault[] = longKey ? [{ ...longKey, code: "NONSTANDARD", message: DEPARTURES.longKey }] : [];
+    const faults = longKey ? found.filter(({ isLongKey }) => !isLongKey) : found;
+    outlines.push(builder.finish(group.from, group.to, envelope, faults, departures));
   }
   return [];
 }

@@ -1,8 +1,15 @@
+/** Turns the errors of `yaml`'s composer into faults with our codes, and says what to do about them. */
 import type { CST, YAMLError } from "yaml";
 import type { ErrorCode } from "../../../base/errors.js";
-import { BOM, isBreak, lineEnd, lineStart, skipSpaces } from "../../lines.js";
+import { lineEnd, lineStart, skipSpaces } from "../../lines.js";
 import { type Fault, printable, type SourceText } from "../../source-text.js";
+import type { MissingChars } from "./missing-chars.js";
 import { yamlPackage } from "./yaml-package.js";
+
+export interface ComposerFault extends Fault {
+  /** A key has over 1,024 characters. `yaml` reads it all the same, so lenient reading can accept it. */
+  readonly isLongKey?: boolean;
+}
 
 const OWN_WORDS: Partial<Record<YAMLError["code"], [ErrorCode, advice: string]>> = {
   BAD_INDENT: ["BAD_INDENT", "; check the indentation"],
@@ -20,13 +27,6 @@ const TAB_AS_INDENT = "YAML does not allow a tab as indentation; use spaces";
 /** How much white space may lie between a fault and the line that caused it. */
 const LOOK_BACK = 1024;
 
-/** `lineStart` without the walk back, which would make many calls on one long line quadratic. */
-export function indexedLineStart(source: SourceText, offset: number): number {
-  if (offset <= 0 || isBreak(source.text[offset - 1])) return offset;
-  const start = offset - source.position(offset).column + 1;
-  return start === 0 && source.text.startsWith(BOM) ? 1 : start;
-}
-
 /** A character that is hard to see and is the cause of whatever else goes wrong on the line at `start`. */
 function hiddenCause(text: string, start: number): Fault | undefined {
   const tab = text.slice(start, skipSpaces(text, start)).indexOf("\t");
@@ -40,21 +40,12 @@ function hiddenCause(text: string, start: number): Fault | undefined {
   return { code: "UNEXPECTED_TOKEN", message, offset: from + space.index };
 }
 
-/** Where a scalar starts that is still open at `end`, which may be many lines later. */
-function openingQuote(text: string, quote: string, end: number): number {
-  let at = text.lastIndexOf(quote, end - 1);
-  while (at > 1 && text[at - 1] === (quote === '"' ? "\\" : quote)) at = text.lastIndexOf(quote, at - 2);
-  return at < 0 ? end : at;
-}
-
-function toFault({ code, message, pos }: YAMLError, source: SourceText, causes: Map<number, Fault | undefined>): Fault {
-  const { text } = source;
-  const reported = Math.min(pos[0], text.length);
-  const quote = /^Missing closing (["'])quote/.exec(message)?.[1];
-  const offset = quote ? Math.min(lineEnd(text, openingQuote(text, quote, reported)), reported) : reported;
-  const start = indexedLineStart(source, offset);
-  if (!causes.has(start)) causes.set(start, hiddenCause(text, start));
-  const cause = causes.get(start);
+function toFault(
+  { code, message, pos }: YAMLError,
+  offset: number,
+  text: string,
+  cause: Fault | undefined,
+): ComposerFault {
   if (code === "TAB_AS_INDENT" && cause?.code !== "TAB_INDENT")
     return { code: "TAB_INDENT", message: TAB_AS_INDENT, offset };
   if (cause) return cause;
@@ -62,12 +53,9 @@ function toFault({ code, message, pos }: YAMLError, source: SourceText, causes: 
     return { code: "UNEXPECTED_TOKEN", message: "Remove the Markdown code fence", offset };
   const [ownCode, advice] = OWN_WORDS[code] ?? ["INVALID_YAML", ""];
   const words = printable(message.length > 160 ? `${message.slice(0, 160)}…` : message);
-  return { code: ownCode, message: words + advice, offset, end: Math.max(Math.min(pos[1], text.length), offset + 1) };
+  const end = Math.max(Math.min(pos[1], text.length), offset + 1);
+  return { code: ownCode, message: words + advice, offset, end, isLongKey: code === "KEY_OVER_1024_CHARS" };
 }
-
-/** In a flow map, `yaml` can miss that a comment starts its line and so needs no space before it. */
-const isFalseAlarm = ({ message, pos }: YAMLError, text: string): boolean =>
-  message.startsWith("Comments must be separated") && isBreak(text[pos[0] - 1]);
 
 function composerErrors(tokens: readonly CST.Token[]): YAMLError[] {
   // Keys, aliases and values are ours to resolve: see the builder.
@@ -83,10 +71,15 @@ function composerErrors(tokens: readonly CST.Token[]): YAMLError[] {
 }
 
 /** The faults that `yaml`'s composer finds in the tokens of one document. */
-export function validate(tokens: readonly CST.Token[], source: SourceText): Fault[] {
-  const errors = composerErrors(tokens);
+export function validate(tokens: readonly CST.Token[], source: SourceText, missing: MissingChars): ComposerFault[] {
+  const { text } = source;
   const causesByLine = new Map<number, Fault | undefined>();
-  return errors
-    .filter((error) => !isFalseAlarm(error, source.text))
-    .map((error) => toFault(error, source, causesByLine));
+  return composerErrors(tokens).flatMap((error) => {
+    const reported = error.code === "MISSING_CHAR" ? missing.correct(error.pos[0]) : error.pos[0];
+    if (reported === undefined) return [];
+    const offset = Math.min(reported, text.length);
+    const start = source.lineStart(offset);
+    if (!causesByLine.has(start)) causesByLine.set(start, hiddenCause(text, start));
+    return toFault(error, offset, text, causesByLine.get(start));
+  });
 }

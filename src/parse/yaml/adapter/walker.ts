@@ -7,8 +7,8 @@ import { Cursor } from "../scanner/cursor.js";
 import { isFlowKind, type Run, scanRun } from "../scanner/runs.js";
 import { Properties } from "../sink.js";
 import type { Stream } from "../stream.js";
+import { MissingChars } from "./missing-chars.js";
 import { STAND_IN_SCALAR } from "./tokens.js";
-import { indexedLineStart } from "./validate.js";
 import { yamlPackage } from "./yaml-package.js";
 
 type Head = readonly CST.SourceToken[];
@@ -53,6 +53,7 @@ export class TreeWalker {
   readonly scannedRuns = new Set<Run>();
   /** A run that the scanner gave up on, which leaves the builder unusable. */
   failedRun: Run | undefined = undefined;
+  readonly missingChars: MissingChars;
   private readonly cursor: Cursor;
   private keyDepth = 0;
 
@@ -62,6 +63,7 @@ export class TreeWalker {
     private readonly runsByStart: ReadonlyMap<number, Run>,
     tagHandles: ReadonlyMap<string, string>,
   ) {
+    this.missingChars = new MissingChars(stream.text);
     this.cursor = new Cursor(stream, builder);
     this.cursor.tagHandles = tagHandles;
   }
@@ -87,6 +89,7 @@ export class TreeWalker {
   private node(token: CST.Token | null | undefined, head: Head, column: number): void {
     if (this.failedRun) return;
     this.head(head);
+    if (token && "end" in token) this.missingChars.noteLeadingComment(token.end);
     switch (token?.type) {
       case "scalar":
       case "single-quoted-scalar":
@@ -116,10 +119,12 @@ export class TreeWalker {
       this.builder.empty();
       return;
     }
-    this.builder.scalar(kind, token.offset, token.offset + token.source.length, false);
+    const end = token.offset + token.source.length;
+    this.builder.scalar(kind, token.offset, end, false);
+    if (kind !== Kind.Plain) this.missingChars.noteQuoted(token);
     if (kind !== Kind.Plain && endsInEscapedQuote(token.source)) {
       const message = "Missing closing quote: the last one is escaped, so it is part of the text";
-      this.builder.fault({ code: "INVALID_STRING", message, offset: token.offset + token.source.length - 1 });
+      this.builder.fault({ code: "INVALID_STRING", message, offset: end - 1 });
     }
     const needsDecoding = kind === Kind.Plain ? /\n/ : /[\n\\]|.''|^(["'])(?!.*\1$)/s;
     if (needsDecoding.test(token.source)) this.decode(token);
@@ -164,7 +169,7 @@ export class TreeWalker {
     }
     const kind = token.type === "block-map" ? Kind.BlockMap : Kind.BlockArray;
     const start = itemStart(first);
-    const column = start - indexedLineStart(this.stream.source, start);
+    const column = start - this.stream.source.lineStart(start);
     this.builder.open(kind, start, column);
     for (const item of items) this.member(item, kind, column);
     this.close(undefined);
@@ -183,6 +188,8 @@ export class TreeWalker {
   }
 
   private member(item: CST.CollectionItem, kind: Kind, column: number): void {
+    if (isFlowKind(kind)) this.missingChars.noteLeadingComment(item.start);
+    this.missingChars.noteLeadingComment(item.sep);
     const start = itemStart(item);
     if (start === ABSENT || this.failedRun) return;
     const run = this.runsByStart.get(start);

@@ -13,8 +13,7 @@ export const BAD_INDENT: Words = {
   message: "This line does not line up with those around it; check the indentation",
 };
 
-/** `yaml` has better words for these, which take their place. */
-export const UNEXPLAINED: Words = { code: "INVALID_YAML", message: "This line does not fit here" };
+export const UNEXPLAINED: Words = { code: "INVALID_YAML", message: "This line does not fit here", isVague: true };
 
 const NO_BLOCK_HEADER: Words = { code: "INVALID_YAML", message: 'The text below needs a "|" at the end of this line' };
 

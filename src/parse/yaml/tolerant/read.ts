@@ -1,5 +1,5 @@
 import { OrdocError } from "../../../base/errors.js";
-import { OPEN_QUOTE, reportedFault } from "../../repair/faults.js";
+import { reportedFault } from "../../repair/faults.js";
 import { Line } from "../../repair/line.js";
 import type { PatchedText } from "../../repair/patched-text.js";
 import { applyRepairs, type FoundRepair, findRepairs, originalFault, type Repair } from "../../repair/search.js";
@@ -8,7 +8,6 @@ import { type Fault, SourceText } from "../../source-text.js";
 import { OutlineBuilder } from "../builder.js";
 import type { YamlOutline } from "../outline.js";
 import { readYaml, withStream } from "../read.js";
-import { UNEXPLAINED } from "./completions.js";
 import { probeYaml } from "./probe.js";
 import { Replay } from "./replay.js";
 
@@ -39,7 +38,7 @@ function confirmed(
   isOthers: (fault: Fault) => boolean,
 ): Repair | undefined {
   // `yaml` reports an open quote wherever it gives up looking for the end.
-  if (repair.fault.message === OPEN_QUOTE.message) return repair;
+  if (repair.fault.isOpenQuote) return repair;
   const line = new Line(text, repair.fault.offset);
   const last = new Line(text, repair.obstacleAt);
   const from = (line.previous() ?? line).from;
@@ -50,7 +49,7 @@ function confirmed(
   if (!fault) return undefined;
   const hasHiddenCause = own !== undefined && HIDDEN_CAUSE.test(text.slice(line.from, line.end));
   if (hasHiddenCause) return { ...repair, fault: { ...own, offset: line.from, end: line.end, at: own.offset } };
-  if (repair.fault.message !== UNEXPLAINED.message || !own) return repair;
+  if (!repair.fault.isVague || !own) return repair;
   return { ...repair, fault: { ...repair.fault, code: own.code, message: own.message, at: own.offset } };
 }
 
