@@ -43,6 +43,9 @@ const EXPECTED: Record<State, string> = {
 export const expectsValue = (state: State): boolean => state <= State.NextItem;
 export const expectsKey = (state: State): boolean => state === State.FirstKey || state === State.NextKey;
 
+/** A comment or a trailing comma spoils nothing around it, so tolerant reading reports it and looks for no repair. */
+export const needsRepair = ({ code }: Fault): boolean => code !== "COMMENT_NOT_ALLOWED" && code !== "TRAILING_COMMA";
+
 function nameChar(text: string, at: number): string {
   const code = text.codePointAt(at) as number;
   return code > 32 && code < 127

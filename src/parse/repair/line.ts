@@ -1,10 +1,10 @@
 import { breakAt, lineEnd, lineStart, skipSpaces, skipSpacesBack } from "../lines.js";
-import type { Patch } from "./patched-text.js";
 
 const COMMENT_OR_BLANK = /^(?:$|#|\/[/*])/;
 
 /** A line of a text. Its content runs from `start` to `end`, without the white space around it. */
 export class Line {
+  /** Where the line starts, with its indentation. */
   readonly from: number;
   readonly start: number;
   readonly end: number;
@@ -32,10 +32,6 @@ export class Line {
 
   get isCommentOrBlank(): boolean {
     return COMMENT_OR_BLANK.test(this.content);
-  }
-
-  get removal(): Patch {
-    return { from: this.from, to: this.to, text: "" };
   }
 
   /** The line right above. */
@@ -78,6 +74,12 @@ export class Line {
     }
     return undefined;
   }
+}
+
+/** The line that holds `offset`. If that is blank, as at the end of a text, the nearest line above with content. */
+export function lineAtOrAbove(text: string, offset: number): Line {
+  const line = new Line(text, offset);
+  return line.content === "" ? (line.previous() ?? line) : line;
 }
 
 /** The given lines, each once. */

@@ -1,3 +1,5 @@
+import { firstIndexWhere } from "../../base/search.js";
+
 /** Puts `text` in place of the stretch from `from` to `to`. */
 export interface Patch {
   readonly from: number;
@@ -6,6 +8,8 @@ export interface Patch {
 }
 
 export const insertion = (at: number, text: string): Patch => ({ from: at, to: at, text });
+
+export const deletion = (from: number, to: number): Patch => ({ from, to, text: "" });
 
 /** A patch with its place in the patched text. */
 interface Placed extends Patch {
@@ -43,6 +47,12 @@ export class PatchedText {
     return patch ? patch.to + Math.max(offset - patch.end, 0) : offset;
   }
 
+  /** For a stretch. One that a patch has inserted becomes empty. */
+  originalSpan(start: number, end: number): [start: number, end: number] {
+    const originalEnd = this.originalEnd(end);
+    return [Math.min(this.originalStart(start), originalEnd), originalEnd];
+  }
+
   /** Whether a patch has changed the text between two offsets. */
   isChanged(start: number, end: number): boolean {
     const patch = this.lastBefore(end);
@@ -50,13 +60,7 @@ export class PatchedText {
   }
 
   private lastBefore(offset: number): Placed | undefined {
-    let low = 0;
-    let high = this.placed.length;
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if ((this.placed[middle] as Placed).start < offset) low = middle + 1;
-      else high = middle;
-    }
-    return this.placed[low - 1];
+    const { placed } = this;
+    return placed[firstIndexWhere(placed.length, (index) => (placed[index] as Placed).start >= offset) - 1];
   }
 }

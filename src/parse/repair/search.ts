@@ -2,30 +2,24 @@
  * Finds the lines that break a text. Where reading stops, the format proposes small repairs to the lines nearby, such
  * as closing a quote or leaving a line out. Each is tried on a copy, and the one that lets reading get furthest is kept.
  */
-import type { Fault } from "../source-text.js";
-import type { Words } from "./faults.js";
 import { Line } from "./line.js";
-import { type Patch, PatchedText } from "./patched-text.js";
-
-export interface Repair {
-  readonly patches: readonly Patch[];
-  /** The broken text and what users are told about it. `at` is the place that a parser's message is about. */
-  readonly fault: Fault & Words & { readonly end: number };
-}
+import type { Patch } from "./patched-text.js";
+import type { Repair } from "./repair.js";
+import { RepairedText } from "./repaired-text.js";
 
 /** The first place where a text cannot be read. */
 export interface Obstacle {
   readonly offset: number;
   /** How many brackets do not line up. It decides between repairs that get equally far. */
   readonly misfits?: number;
-  /** What finding it cost beyond reading the text, in characters that take as long to read. */
+  /** The time that finding it took beyond reading the text once, counted in characters that take as long to read. */
   readonly effort?: number;
-  /** The likeliest first. */
+  /** The repairs to try, the likeliest first. */
   repairs(): Repair[];
 }
 
-/** Looks for an obstacle, and may pass over those that are known to have no repair. */
-export type Probe = (text: string, isSettled: (offset: number) => boolean) => Obstacle | undefined;
+/** Looks for the first obstacle in a text. It may pass over a settled one, for which no repair was found earlier. */
+type Probe = (text: string, isSettled: (offset: number) => boolean) => Obstacle | undefined;
 
 /** A repair, with the offset of the obstacle that it removes. All offsets are in the original text. */
 export interface FoundRepair extends Repair {
@@ -34,45 +28,16 @@ export interface FoundRepair extends Repair {
 
 const MAX_OBSTACLES = 100;
 
-/** All tries together read at most this many characters, or else the text this many times. */
+/** All attempts together may read this many characters, or the text `MIN_TRIES` times if that is more. */
 const MAX_CHARACTERS = 32 * 1024 * 1024;
 const MIN_TRIES = 12;
 
-/** Nobody types a longer line by hand. */
-export const MAX_LINE_LENGTH = 4096;
-
 const overlap = (a: Patch, b: Patch): boolean => a.from < b.to && b.from < a.to;
-
-export function applyRepairs(text: string, repairs: readonly Repair[]): PatchedText {
-  return new PatchedText(
-    text,
-    repairs.flatMap(({ patches }) => patches),
-  );
-}
-
-export function originalFault<Found extends Fault>(fault: Found, patched: PatchedText): Found {
-  const offset = patched.originalStart(fault.offset);
-  if (fault.end === undefined) return { ...fault, offset };
-  return { ...fault, offset, end: Math.max(patched.originalEnd(fault.end), offset + 1) };
-}
-
-function originalRepair({ patches, fault }: Repair, patched: PatchedText): Repair {
-  const place = fault.at !== undefined && { at: patched.originalStart(fault.at) };
-  return {
-    patches: patches.map((patch) => originalPatch(patch, patched)),
-    fault: { ...originalFault(fault, patched), ...place },
-  };
-}
-
-function originalPatch({ from, to, text }: Patch, patched: PatchedText): Patch {
-  const end = patched.originalEnd(to);
-  return { from: Math.min(patched.originalStart(from), end), to: end, text };
-}
 
 /** The text with some repairs, and how far it can be read. */
 interface Attempt {
   readonly repairs: readonly FoundRepair[];
-  readonly patched: PatchedText;
+  readonly repaired: RepairedText;
   readonly obstacle: Obstacle | undefined;
   /** The obstacle's offset in the original text. */
   readonly reach: number;
@@ -108,12 +73,12 @@ class Search {
 
   /** The best attempt with one more repair that gets past both the obstacle and the repaired line. */
   private bestAfter(current: Attempt, obstacle: Obstacle): Attempt | undefined {
-    const { patched, repairs, reach } = current;
+    const { repaired, repairs, reach } = current;
     const taken = repairs.flatMap(({ patches }) => patches);
     let best: Attempt | undefined;
     for (const repair of obstacle.repairs()) {
       if (this.charactersLeft <= 0 || best?.reach === Number.POSITIVE_INFINITY) break;
-      const { patches, fault } = originalRepair(repair, patched);
+      const { patches, fault } = repaired.originalRepair(repair);
       const isTaken = repairs.some((other) => other.fault.offset === fault.offset);
       if (isTaken || patches.some((patch) => taken.some((other) => overlap(patch, other)))) continue;
       const attempt = this.attempt([...repairs, { patches, fault, obstacleAt: reach }]);
@@ -121,7 +86,7 @@ class Search {
       // No repair gets past the end of the text, but one may leave fewer brackets open there.
       const isStuck = attempt.reach < line.to || (attempt.reach === reach && reach < this.text.length);
       if (isStuck || !getsFurther(attempt, best ?? current)) continue;
-      // Leaving out the obstacle's line always gets as far as the next one, which proves nothing.
+      // Leaving a line out always gets as far as the next one. To beat another repair, it must get past that one too.
       const isRemoval = patches[0]?.to === line.to && patches[0].text === "";
       if (!best || !isRemoval || attempt.reach >= (line.next()?.to ?? 0)) best = attempt;
     }
@@ -133,11 +98,11 @@ class Search {
   }
 
   private attempt(repairs: readonly FoundRepair[]): Attempt {
-    const patched = applyRepairs(this.text, repairs);
-    const obstacle = this.probe(patched.text, (offset) => this.isSettled(patched.originalStart(offset)));
+    const repaired = new RepairedText(this.text, repairs);
+    const obstacle = this.probe(repaired.text, (offset) => this.isSettled(repaired.originalStart(offset)));
     this.charactersLeft -= this.text.length + (obstacle?.effort ?? 0);
-    const reach = obstacle ? patched.originalStart(obstacle.offset) : Number.POSITIVE_INFINITY;
-    return { repairs, patched, obstacle, reach };
+    const reach = obstacle ? repaired.originalStart(obstacle.offset) : Number.POSITIVE_INFINITY;
+    return { repairs, repaired, obstacle, reach };
   }
 }
 

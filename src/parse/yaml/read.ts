@@ -2,7 +2,7 @@ import { OrdocError, withinEngineLimits } from "../../base/errors.js";
 import { CodeUnits } from "../json/code-units.js";
 import { NO_NODE } from "../nodes.js";
 import type { ReadSettings } from "../settings.js";
-import type { SourceText } from "../source-text.js";
+import type { Fault, SourceText } from "../source-text.js";
 import { documentEnd } from "./adapter/document-end.js";
 import { readPiece } from "./adapter/read-piece.js";
 import { OutlineBuilder } from "./builder.js";
@@ -94,3 +94,10 @@ export function readYaml(source: SourceText, settings: ReadSettings, handover: H
     return outlines;
   });
 }
+
+/** An alias without an anchor spoils nothing around it. A lone `*` or `&` has the same code, but is an unfinished line. */
+const needsRepair = ({ code, offset, end = offset }: Fault): boolean => code !== "INVALID_ALIAS" || end - offset <= 1;
+
+/** The faults for which tolerant reading looks for a repair. */
+export const syntaxFaults = (outlines: readonly YamlOutline[]): Fault[] =>
+  outlines.flatMap(({ faults }) => faults.filter(needsRepair));

@@ -1,13 +1,10 @@
 /** What a line of JSON and its neighbours tell about its place. */
 import type { Line } from "../../repair/line.js";
 import { type LineToken, lineTokens } from "../../repair/line-tokens.js";
-import { MAX_LINE_LENGTH } from "../../repair/search.js";
 
 export const tokensOf = (line: Line): LineToken[] => lineTokens(line.text, line.start, line.end, false);
 
 export const startsWithCloser = (line: Line): boolean => /^[\]}]/.test(line.content);
-
-export const isShort = (line: Line): boolean => line.end - line.start <= MAX_LINE_LENGTH;
 
 /** The line that should open the collection which `line` is in or closes, by their indentation. */
 export function openerByIndent(line: Line): Line | undefined {

@@ -5,7 +5,7 @@ import { Line } from "../../repair/line.js";
 
 const MAX_LINES = 4;
 
-/** The collections whose brackets do not line up, which tells where one is missing or spare. */
+/** The collections whose two brackets differ in indentation. They tell where a bracket is missing or spare. */
 export class Misfits {
   /** Closed by a line that is less indented than the one that opens them, or never. */
   private readonly unclosed: number[] = [];
@@ -42,10 +42,12 @@ export class Misfits {
     return undefined;
   }
 
+  /** The likeliest lines up to `offset` whose opening bracket is not closed. */
   openersBefore(offset: number): Line[] {
     return this.firstLines(this.unclosed, (node) => this.outline.start(node), offset);
   }
 
+  /** The likeliest lines up to `offset` whose closing bracket is one too many. */
   closersBefore(offset: number): Line[] {
     return this.firstLines(this.closedEarly, (node) => this.outline.end(node), offset);
   }

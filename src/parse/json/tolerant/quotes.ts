@@ -1,14 +1,13 @@
 /** Repairs for a string that lacks a quote in the middle of a line, and so takes in the members after it. */
-import type { Words } from "../../repair/faults.js";
 import type { Line } from "../../repair/line.js";
 import { type LineToken, lineTokens, missingClosers } from "../../repair/line-tokens.js";
 import { insertion } from "../../repair/patched-text.js";
-import type { Repair } from "../../repair/search.js";
+import { type Repair, stretchRepair, type Words } from "../../repair/repair.js";
 
 const NO_CLOSING_QUOTE: Words = { code: "INVALID_STRING", message: "This string lacks its closing quote" };
 const NO_OPENING_QUOTE: Words = { code: "INVALID_STRING", message: "This string lacks its opening quote" };
 
-/** Stands in for a key or value that is missing or makes no sense. */
+/** Takes the place of a key or value that is missing or makes no sense. */
 export const STAND_IN = '""';
 
 /** How many places in a string are tried as its end. */
@@ -21,7 +20,10 @@ function openBracketsWith(line: Line, at: number, quote: string): number | undef
   return tokens.at(-1)?.type === "open quote" ? undefined : missingClosers(tokens).length;
 }
 
-/** Closes a string before a comma, colon or bracket in it, the latest first, as a value or as a key without one. */
+/**
+ * Closes a string before a comma, colon or closing bracket in it. The places that leave the fewest brackets open come
+ * first, and of those the latest. All are then tried again with a value added, in case the string is a key.
+ */
 function closings(line: Line, string: LineToken): Repair[] {
   const quote = line.text.charAt(string.start);
   const marks = [...line.text.slice(string.start, string.end).matchAll(/(?<! ) *[,:\]}]/g)];
@@ -41,12 +43,10 @@ function closings(line: Line, string: LineToken): Repair[] {
   );
 }
 
-/** Takes the text from `offset` up to a quote for a string. */
+/** Takes the text from `offset` up to a closing quote for a string that lacks its opening quote. */
 function openings(line: Line, offset: number): Repair[] {
   const text = /^[^"',:[\]{}]+(?="\s*(?:[,:\]}]|$))/.exec(line.text.slice(offset, line.end))?.[0];
-  if (text === undefined) return [];
-  const end = offset + text.length + 1;
-  return [{ patches: [{ from: offset, to: end, text: STAND_IN }], fault: { ...NO_OPENING_QUOTE, offset, end } }];
+  return text === undefined ? [] : [stretchRepair(offset, offset + text.length + 1, STAND_IN, NO_OPENING_QUOTE)];
 }
 
 /** The repairs for a fault at `offset`. `tokens` are those of its line. */

@@ -1,15 +1,25 @@
 /** Proposes repairs for the lines around a fault in JSON. Indentation tells which bracket was left open. */
 import { NO_NODE } from "../../nodes.js";
 import type { Outline } from "../../outline.js";
-import { faultOn, NO_COLON, OPEN_QUOTE, openBracket, type Words } from "../../repair/faults.js";
-import { distinct, Line } from "../../repair/line.js";
+import { distinct, type Line, lineAtOrAbove } from "../../repair/line.js";
 import { isClosing, isOpening, isScalar, type LineToken, missingClosers } from "../../repair/line-tokens.js";
-import { insertion, type Patch } from "../../repair/patched-text.js";
-import type { Repair } from "../../repair/search.js";
-import { withoutSpareCommas } from "../../repair/spare-commas.js";
+import { deletion, insertion, type Patch } from "../../repair/patched-text.js";
+import {
+  faultOn,
+  isShortLine,
+  lineRepair,
+  NO_COLON,
+  OPEN_QUOTE,
+  openBracket,
+  type Repair,
+  stretchRepair,
+  type Words,
+  withoutLine,
+  withoutSpareCommas,
+} from "../../repair/repair.js";
 import type { Fault } from "../../source-text.js";
 import { furtherClosings, innerClosings, lateClosings } from "./closings.js";
-import { isClosedRightBelow, isLastMember, isShort, openerByIndent, startsWithCloser, tokensOf } from "./layout.js";
+import { isClosedRightBelow, isLastMember, openerByIndent, startsWithCloser, tokensOf } from "./layout.js";
 import type { Misfits } from "./misfits.js";
 import { quoteRepairs, STAND_IN } from "./quotes.js";
 
@@ -29,17 +39,29 @@ const LITERAL = /^(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?
 /** Text without brackets, commas and further keys, up to a last comma and a comment. */
 const LOOSE_VALUE = /^((?:(?!["']\s*:)[^[\]{},])*?[^\s[\]{},]),?(?:\s+\/[/*].*)?$/;
 
-/** A line with more members than this is better served by repairing it token by token. */
+/** A line with more commas than this is never left out, since recovery token by token keeps more of its values. */
 const MAX_REMOVED_COMMAS = 2;
+
+const startsValue = (token: LineToken | undefined): boolean =>
+  token !== undefined && (isScalar(token) || isOpening(token));
+
+const endsValue = (token: LineToken | undefined): token is LineToken =>
+  token !== undefined && (isScalar(token) || isClosing(token));
 
 /** The comma that the line before lacks. */
 function commaBefore(line: Line, [first]: readonly LineToken[]): Patch[] {
   const previous = line.previous();
-  const last = previous && isShort(previous) ? tokensOf(previous).at(-1) : undefined;
-  if (!first || !last || isClosing(first) || first.type === "," || first.type === ":") return [];
-  return isScalar(last) || isClosing(last) ? [insertion(last.end, ",")] : [];
+  const last = previous && isShortLine(previous) ? tokensOf(previous).at(-1) : undefined;
+  return endsValue(last) && startsValue(first) ? [insertion(last.end, ",")] : [];
 }
 
+/** What a member may lack after its last token. A scalar may be a whole value, or a key without one. */
+function memberEndings(last: LineToken): string[] {
+  if (last.type === ":") return [STAND_IN];
+  return isScalar(last) ? ["", `:${STAND_IN}`] : [""];
+}
+
+/** The repairs that depend on where the fault is and what it says. Each method proposes one kind for a line. */
 class Proposals {
   constructor(
     private readonly outline: Outline,
@@ -53,22 +75,22 @@ class Proposals {
     const end = tokens.at(-1)?.end;
     const last = tokens.at(hasComma ? -2 : -1);
     if (!last || end === undefined) return [];
-    const standIns = this.standIns(line, tokens);
+    const fillers = this.fillers(line, tokens);
     const goesOn = line.next()?.content.startsWith(",") ?? false;
     const closers = goesOn ? "" : missingClosers(tokens);
-    const members = last.type === ":" ? [STAND_IN] : isScalar(last) ? ["", `:${STAND_IN}`] : [""];
+    // Where each line may be a document, the line before may be whole without a comma.
     const commas = this.outline.settings.many ? [[], commaBefore(line, tokens)] : [commaBefore(line, tokens)];
-    return members.flatMap((member) => {
-      if (standIns.length === 0 && member + closers === "") return [];
+    return memberEndings(last).flatMap((member) => {
+      if (fillers.length === 0 && member + closers === "") return [];
       const onLine = faultOn(line, this.wordsFor(line, last, member, closers));
-      const [first] = standIns;
+      const [first] = fillers;
       const fault = first && closers === "" ? { ...onLine, offset: first.from, end: last.end } : onLine;
-      // A patch of its own keeps the comma out of the value that stands in.
+      // The added value and the ending are separate patches, so that the value's node does not cover the typed comma.
       const added = member === "" ? [] : [insertion(last.end, member)];
       const ending = (text: string): Patch => ({ from: last.end, to: end, text: closers + text });
       const endings = isLastMember(line) ? [ending("")] : [ending(","), ending("")];
       return commas.flatMap((comma) =>
-        endings.map((patch) => ({ patches: [...comma, ...standIns, ...added, patch], fault })),
+        endings.map((patch) => ({ patches: [...comma, ...fillers, ...added, patch], fault })),
       );
     });
   }
@@ -79,10 +101,12 @@ class Proposals {
     const last = tokens.at(-1);
     if (!last) return [];
     const isLoneKey = tokens.length === 1 && isScalar(last);
-    const fault = faultOn(line, last.type === "open quote" ? OPEN_QUOTE : isLoneKey ? NO_COLON : noBracket(last.type));
-    const openings = isLoneKey ? OPENINGS[":"]?.map((text) => `:${text}`) : OPENINGS[last.type];
-    const standIns = this.standIns(line, tokens);
-    return (openings ?? []).map((text) => ({ patches: [...standIns, insertion(last.end, text)], fault }));
+    const keyEnding = isLoneKey ? ":" : "";
+    const lacking = isLoneKey ? NO_COLON : noBracket(last.type);
+    const words = last.type === "open quote" ? OPEN_QUOTE : lacking;
+    const fillers = this.fillers(line, tokens);
+    const openings = OPENINGS[keyEnding || last.type] ?? [];
+    return openings.map((text) => lineRepair(line, words, [...fillers, insertion(last.end, keyEnding + text)]));
   }
 
   /** Leaves out a comment that lacks a mark at one of its ends, with the lines after it that start with a star. */
@@ -93,10 +117,7 @@ class Proposals {
     let last = first;
     for (let next = first.after(); next?.content.startsWith("*"); next = next.after()) last = next;
     if (last === first) return [];
-    const words = this.isOn(first) ? this.ownWords : NO_PLACE;
-    return [
-      { patches: [{ from: first.from, to: last.to, text: "" }], fault: { ...faultOn(first, words), end: last.end } },
-    ];
+    return [{ patches: [deletion(first.from, last.to)], fault: { ...this.removalFault(first), end: last.end } }];
   }
 
   /** Adds the comma before a line that is otherwise whole, and takes away one that trails it. */
@@ -105,17 +126,14 @@ class Proposals {
     const patches = commaBefore(line, tokens);
     const last = tokens.at(-1);
     if (patches.length === 0 || this.fault.offset !== line.start) return [];
-    if (last?.type === "," && isLastMember(line)) patches.push({ from: last.start, to: last.end, text: "" });
+    if (last?.type === "," && isLastMember(line)) patches.push(deletion(last.start, last.end));
     return [{ patches, fault: { ...this.fault, end: line.end } }];
   }
 
   /** Adds the commas that are missing between the values of one line. */
   innerCommas(line: Line): Repair[] {
     const tokens = tokensOf(line);
-    const unseparated = tokens.filter((token, index) => {
-      const before = tokens[index - 1];
-      return before !== undefined && (isScalar(before) || isClosing(before)) && (isScalar(token) || isOpening(token));
-    });
+    const unseparated = tokens.filter((token, index) => endsValue(tokens[index - 1]) && startsValue(token));
     const [first] = unseparated;
     if (first?.start !== this.fault.offset) return [];
     const patches = unseparated.map(({ start }) => insertion(start, ","));
@@ -126,18 +144,16 @@ class Proposals {
   cutOffString(line: Line): Repair[] {
     const last = tokensOf(line).at(-1);
     if (last?.type !== "open quote" || this.fault.offset < last.start) return [];
-    const fault = { ...this.ownWords, offset: last.start, end: last.end };
-    return [{ patches: [{ from: last.start, to: last.end, text: STAND_IN }], fault }];
+    return [stretchRepair(last.start, last.end, STAND_IN, this.ownWords)];
   }
 
   /** Reads an entry's value of several words as its text, as for a bare address or a string with quotes in it. */
   valueAsText(line: Line): Repair[] {
     const [key, colon, first] = tokensOf(line);
-    if (key?.type !== "quoted" || colon?.type !== ":" || !first || !this.isOn(line)) return [];
+    const isEntry = key?.type === "quoted" && colon?.type === ":";
+    if (!isEntry || !first || !this.isOn(line)) return [];
     const [, value] = LOOSE_VALUE.exec(line.text.slice(first.start, line.end)) ?? [];
-    if (value === undefined) return [];
-    const [from, to] = [first.start, first.start + value.length];
-    return [{ patches: [{ from, to, text: STAND_IN }], fault: { ...this.ownWords, offset: from, end: to } }];
+    return value === undefined ? [] : [stretchRepair(first.start, first.start + value.length, STAND_IN, this.ownWords)];
   }
 
   spareCommas(line: Line): Repair[] {
@@ -145,18 +161,22 @@ class Proposals {
   }
 
   removal(line: Line): Repair[] {
-    if (this.opensRoot(line)) return [];
-    const tokens = tokensOf(line);
-    if (tokens.filter(({ type }) => type === ",").length > MAX_REMOVED_COMMAS) return [];
-    const words = this.isOn(line) ? this.ownWords : NO_PLACE;
-    return [{ patches: [line.removal], fault: faultOn(line, words) }];
+    const commas = tokensOf(line).filter(({ type }) => type === ",");
+    return commas.length > MAX_REMOVED_COMMAS || this.opensRoot(line)
+      ? []
+      : [withoutLine(line, this.removalFault(line))];
   }
 
+  private removalFault(line: Line): Repair["fault"] {
+    return faultOn(line, this.isOn(line) ? this.ownWords : NO_PLACE);
+  }
+
+  /** The scanner's own words for the fault. */
   private get ownWords(): Words {
     return { ...this.fault, at: this.fault.offset };
   }
 
-  /** Without that line, the members below it would look like further documents. */
+  /** The line with the root's bracket must stay. Without it, the members below would look like further documents. */
   private opensRoot(line: Line): boolean {
     const { outline } = this;
     if (outline.settings.many || outline.root === NO_NODE) return false;
@@ -167,7 +187,8 @@ class Proposals {
     return this.fault.offset >= line.start && this.fault.offset <= line.end;
   }
 
-  private standIns(line: Line, tokens: readonly LineToken[]): Patch[] {
+  /** Replaces the tokens that are not valid in this dialect. */
+  private fillers(line: Line, tokens: readonly LineToken[]): Patch[] {
     const senseless = tokens.filter((token) => this.isSenseless(line, token));
     return senseless.map(({ start, end }) => ({ from: start, to: end, text: STAND_IN }));
   }
@@ -188,7 +209,10 @@ class Proposals {
   }
 }
 
-/** Whether repairing token by token costs one fault within the line, as for `["x" "y"]`, and so keeps its values. */
+/**
+ * Whether recovery token by token gets through the line with one fault in its middle, as for `["x" "y"]`. That keeps
+ * the line's values, so it is better than leaving lines out.
+ */
 function isContained(line: Line, outlines: readonly Outline[]): boolean {
   const to = line.next()?.end ?? line.end;
   const near = outlines.flatMap(({ faults }) => faults).filter(({ offset }) => offset >= line.start && offset <= to);
@@ -199,13 +223,12 @@ function isContained(line: Line, outlines: readonly Outline[]): boolean {
 /** The repairs for a fault in the outlines of a text, the likeliest first. */
 export function repairsAround(outlines: readonly Outline[], fault: Fault, misfits: Misfits): Repair[] {
   const [outline] = outlines as [Outline];
-  const faultLine = new Line(outline.text, fault.offset);
-  const line = faultLine.content === "" ? (faultLine.previous() ?? faultLine) : faultLine;
+  const line = lineAtOrAbove(outline.text, fault.offset);
   const previous = line.previous();
-  if (!isShort(line)) return [];
+  if (!isShortLine(line)) return [];
   const proposals = new Proposals(outline, fault);
   const quotes = quoteRepairs(line, tokensOf(line), fault.offset);
-  // In a text of one line, recovery token by token is more exact for all but quotes.
+  // In a text of one line, only quotes need a repair. For other faults, recovery token by token is more exact.
   if (!(previous ?? line.next())) return [...quotes, ...proposals.cutOffString(line)];
   const openers = misfits.openersBefore(fault.offset);
   const closers = misfits.closersBefore(fault.offset);
@@ -215,10 +238,10 @@ export function repairsAround(outlines: readonly Outline[], fault: Fault, misfit
     previous?.previous(),
     ...openers,
     ...openers.map((each) => each.next()),
-  ]).filter(isShort);
+  ]).filter(isShortLine);
   const childless = suspects.filter((each) => (each.next()?.indent ?? 0) <= each.indent);
   const parents = suspects.filter((each) => !childless.includes(each));
-  const removable = isContained(line, outlines) ? [] : distinct([...closers.filter(isShort), ...suspects]);
+  const removable = isContained(line, outlines) ? [] : distinct([...closers.filter(isShortLine), ...suspects]);
   return [
     ...proposals.openComment(line),
     ...proposals.missingComma(line),
@@ -226,11 +249,11 @@ export function repairsAround(outlines: readonly Outline[], fault: Fault, misfit
     ...proposals.spareCommas(line),
     ...childless.flatMap((each) => proposals.completions(each)),
     ...quotes,
-    ...openers.filter(isShort).flatMap(lateClosings),
+    ...openers.filter(isShortLine).flatMap(lateClosings),
     ...suspects.flatMap(innerClosings),
     ...suspects.flatMap(furtherClosings),
     ...distinct([...parents, openerByIndent(line)])
-      .filter(isShort)
+      .filter(isShortLine)
       .flatMap((each) => proposals.openings(each)),
     ...(childless.includes(line) ? proposals.valueAsText(line) : []),
     ...removable.flatMap((each) => proposals.removal(each)),

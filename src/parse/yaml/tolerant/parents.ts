@@ -1,12 +1,13 @@
 /**
- * Decides whose the lines below a half-typed one are. They are its own, unless they fit in as well without it.
+ * Decides who owns the lines below a half-typed line. That line does, unless they fit in just as well without it.
  *
  *     web:                web:
  *       labels              port: 80
  *         tier: a         ima
  *                           tier: a
  *
- * Without `labels`, the first `tier` would be too deep. Without `ima`, the second lines up with `port`.
+ * On the left, `labels` owns `tier`, which would be too deep without it. On the right, `ima` does not, since `tier` lines
+ * up with `port`.
  */
 import type { Line } from "../../repair/line.js";
 import {
@@ -42,7 +43,7 @@ export function separatesEqualKeys(line: Line): boolean {
   return keysAt(column, line, "next").some((key) => above.includes(key));
 }
 
-/** Whether the nearest other list below a key has that key's column. */
+/** Whether this text writes a list's dashes in the column of its key, judging by a list near `line`. */
 function hasFlushLists(line: Line): boolean {
   for (const other of [...linesFrom(line, "previous"), ...linesFrom(line, "next")]) {
     const item = other.next();

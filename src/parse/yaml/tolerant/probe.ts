@@ -9,7 +9,7 @@ import type { NodeSink } from "../sink.js";
 import { repairsAround } from "./repairs.js";
 import type { Stop } from "./stop.js";
 
-/** Keeps of all nodes only what tells where the scanner is. */
+/** A sink that builds nothing, and remembers only what is needed to describe where the scanner stops. */
 class Trail implements NodeSink {
   readonly opened: { kind: Kind; start: number }[] = [];
   memberStart = 0;

@@ -1,7 +1,5 @@
 import { Kind, NO_NODE } from "../../nodes.js";
-import { keptChildren } from "../../repair/kept-children.js";
-import type { PatchedText } from "../../repair/patched-text.js";
-import type { Repair } from "../../repair/search.js";
+import type { RepairedText } from "../../repair/repaired-text.js";
 import type { OutlineBuilder } from "../builder.js";
 import { ABSENT, Extra, Flag } from "../details.js";
 import type { YamlOutline } from "../outline.js";
@@ -11,8 +9,7 @@ import { Properties } from "../sink.js";
 export class Replay {
   constructor(
     private readonly outline: YamlOutline,
-    private readonly patched: PatchedText,
-    private readonly repairs: readonly Repair[],
+    private readonly repaired: RepairedText,
     private readonly builder: OutlineBuilder,
   ) {}
 
@@ -21,22 +18,22 @@ export class Replay {
   }
 
   private node(node: number): void {
-    const { outline, patched, builder } = this;
+    const { outline, repaired, builder } = this;
     const kind = outline.kind(node);
-    const end = patched.originalEnd(outline.end(node));
-    const start = Math.min(patched.originalStart(outline.start(node)), end);
+    const [start, end] = repaired.originalSpan(outline.start(node), outline.end(node));
     this.head(node);
     if (outline.isCollection(node)) this.collection(node, start, end);
+    // The only broken nodes of a repaired text are aliases without an anchor. The builder finds that out again.
     else if (kind === Kind.Alias || kind === Kind.Broken) builder.alias(start, end);
     else this.scalar(node, start, end);
   }
 
   private head(node: number): void {
-    const { outline, patched, builder } = this;
+    const { outline, repaired, builder } = this;
     const indicatorEnd = outline.indicatorEnd(node);
-    if (indicatorEnd !== ABSENT) builder.indicator(this.memberStart(node), patched.originalEnd(indicatorEnd));
-    const startOf = (extra: Extra): number => patched.originalStart(outline.details.extra(node, extra));
-    const endOf = (extra: Extra): number => patched.originalEnd(outline.details.extra(node, extra));
+    if (indicatorEnd !== ABSENT) builder.indicator(this.memberStart(node), repaired.originalEnd(indicatorEnd));
+    const startOf = (extra: Extra): number => repaired.originalStart(outline.details.extra(node, extra));
+    const endOf = (extra: Extra): number => repaired.originalEnd(outline.details.extra(node, extra));
     if (startOf(Extra.PropertiesStart) === ABSENT) return;
     const properties = new Properties(startOf(Extra.PropertiesStart));
     properties.setAnchor(startOf(Extra.AnchorStart), endOf(Extra.AnchorEnd));
@@ -46,13 +43,13 @@ export class Replay {
   }
 
   private memberStart(node: number): number {
-    return this.patched.originalStart(this.outline.memberStart(node));
+    return this.repaired.originalStart(this.outline.memberStart(node));
   }
 
   private collection(node: number, start: number, end: number): void {
     const { outline, builder } = this;
     builder.open(outline.kind(node), start, outline.isBlock(node) ? outline.column(node) : outline.outerColumn(node));
-    for (const child of keptChildren(outline, node, this.patched, this.repairs, (key) => outline.keyText(key))) {
+    for (const child of this.repaired.keptChildren(outline, node, (key) => outline.keyText(key))) {
       builder.member(this.memberStart(child));
       if (outline.isMap(node)) this.node(outline.keyOf(child));
       this.node(child);
@@ -61,13 +58,13 @@ export class Replay {
   }
 
   private scalar(node: number, start: number, end: number): void {
-    const { outline, patched, builder } = this;
+    const { outline, repaired, builder } = this;
     const { details } = outline;
-    const isChanged = patched.isChanged(outline.start(node), outline.end(node));
+    const isChanged = repaired.isChanged(outline.start(node), outline.end(node));
     const block = outline.blockScalarOf(node);
-    // A block scalar whose header is the repair has none in the original.
-    if (block && !patched.isChanged(outline.start(node), block.headerEnd))
-      builder.blockScalar(start, end, patched.originalEnd(block.headerEnd), block.indent);
+    // If a repair has added the header, the original has no block scalar here, only broken text.
+    if (block && !repaired.isChanged(outline.start(node), block.headerEnd))
+      builder.blockScalar(start, end, repaired.originalEnd(block.headerEnd), block.indent);
     else
       builder.scalar(isChanged ? Kind.Broken : outline.kind(node), start, end, details.has(node, Flag.NeedsDecoding));
     if (isChanged || details.strings.has(node)) builder.decoded(outline.keyText(node));
