@@ -61,9 +61,9 @@ export interface Diagnostic {
   readonly position: Position;
   readonly range: { readonly start: Position; readonly end: Position };
   readonly path?: readonly PathStep[];
-  /** Of a schema fault: the keyword that the value breaks, such as `required`. */
+  /** For a schema fault: the keyword that the value breaks, such as `required`. */
   readonly keyword?: string;
-  /** Of a schema fault whose message asks "did you mean": the key or string that was probably meant. */
+  /** For a schema fault whose message asks "did you mean": the key or string that was probably meant. */
   readonly suggestion?: string;
 }
 
@@ -107,7 +107,9 @@ export class OrdocError extends Error {
   }
 }
 
-/** The same error with more details, and optionally other words. Those must end as the old ones do, in any advice. */
+/**
+ * The same error with more details, and optionally a new `reason`. If it has advice, the reason must end in that text.
+ */
 export function amend(error: OrdocError, details: ErrorDetails, reason: string = error.reason): OrdocError {
   const { path, position, excerpt, filename, diagnostics, advice, cause } = error;
   return new OrdocError(error.code, reason, {
@@ -123,8 +125,8 @@ export function amend(error: OrdocError, details: ErrorDetails, reason: string =
 }
 
 /**
- * Turns the JavaScript engine's own stack and size limits into coded errors, and leaves other errors alone. Engines give
- * these errors no code, so their messages are the only way to tell them from any other `RangeError`.
+ * Turns the JavaScript engine's own stack and size limits into coded errors, and leaves other errors alone. Engines
+ * give these errors no code, so their messages are the only way to tell them from any other `RangeError`.
  */
 export function explainEngineLimit(cause: unknown): unknown {
   const message = cause instanceof Error && !(cause instanceof OrdocError) ? cause.message : "";
@@ -137,7 +139,7 @@ export function explainEngineLimit(cause: unknown): unknown {
   return new OrdocError("MAX_BYTES", "The text is too long for a string, whatever the limit allows", { cause });
 }
 
-/** Runs a recursive job. */
+/** Runs a job that may overflow the stack or build too long a string, and gives those failures a code. */
 export function withinEngineLimits<T>(job: () => T): T {
   try {
     return job();

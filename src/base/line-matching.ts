@@ -30,7 +30,7 @@ function matchUnique(before: Lines, after: Lines): LineMatches {
   );
 }
 
-/** A long diff is cut at the lines that each text has once, as a patience diff does. */
+/** If too many lines differ, the texts are first cut at the lines that each has exactly once, as in a patience diff. */
 export function matchLines(before: Lines, after: Lines): LineMatches {
   const shortest = matchShortest(before, after);
   if (shortest) return shortest;

@@ -59,7 +59,8 @@ export function matchIdentical(before: readonly unknown[], now: readonly unknown
 }
 
 /**
- * Pairs what is left over after a matched item, where as many are left on each side. Gives the old index for each new one.
+ * Pairs the unmatched items that follow a matched one, or start the list, if both lists have equally many there. The
+ * result gives the old index for each such new index.
  *
  *     before  a  b  c  d  e
  *     now     a  X  c  Y        X replaces b; Y replaces nothing, since it may as well be d as e
@@ -79,24 +80,31 @@ export function findReplacements(matches: readonly number[], oldCount: number): 
   return replacements;
 }
 
-/** The index of each item, or `UNMATCHED` for one that is there twice. */
+/** The index of each item, or `UNMATCHED` for one that occurs more than once. */
 export function uniqueIndexes<Item>(items: readonly Item[]): Map<Item, number> {
   const indexes = new Map<Item, number>();
   for (const [index, item] of items.entries()) indexes.set(item, indexes.has(item) ? UNMATCHED : index);
   return indexes;
 }
 
-/** The indexes of a longest strictly rising run of the non-negative `numbers`. O(n log n). */
+/** A rising subsequence, as a linked list from its last number backwards. */
+interface RisingChain {
+  readonly index: number;
+  readonly last: number;
+  readonly rest: RisingChain | undefined;
+}
+
+/** The indexes of a longest strictly rising subsequence of `numbers`, leaving out negative ones. O(n log n). */
 export function longestRising(numbers: readonly number[]): number[] {
-  /** For each length, the run of that length that ends in the lowest number. */
-  const best: Run[] = [];
+  /** For each length, the chain of that length that ends in the lowest number. */
+  const best: RisingChain[] = [];
   numbers.forEach((last, index) => {
     if (last < 0) return;
-    const at = firstIndexWhere(best.length, (run) => (best[run] as Run).last >= last);
+    const at = firstIndexWhere(best.length, (length) => (best[length] as RisingChain).last >= last);
     best[at] = { index, last, rest: best[at - 1] };
   });
   const indexes: number[] = [];
-  for (let run = best.at(-1); run; run = run.rest) indexes.push(run.index);
+  for (let chain = best.at(-1); chain; chain = chain.rest) indexes.push(chain.index);
   return indexes.reverse();
 }
 
@@ -106,13 +114,10 @@ export function keepRising(matches: readonly number[]): number[] {
   return matches.map((old, index) => (kept.has(index) ? old : UNMATCHED));
 }
 
-interface Run {
-  readonly index: number;
-  readonly last: number;
-  readonly rest: Run | undefined;
-}
-
-/** The fewest moves `[from, to]` that take a list from the rising order of these numbers to their given one. */
+/**
+ * The fewest moves `[from, to]` that turn the sorted list of these numbers into `wanted`: for `[5, 3, 4]`, just `[2,
+ * 0]`.
+ */
 export function movesInto(wanted: readonly number[]): [number, number][] {
   const staying = new Set(longestRising(wanted));
   const list = wanted.toSorted((a, b) => a - b);

@@ -1,4 +1,6 @@
-/** The first index below `count` that passes `test`, or else `count`. All that follow it must pass too. O(log count). */
+/**
+ * The first index below `count` that passes `test`, or else `count`. All that follow it must pass too. O(log count).
+ */
 export function firstIndexWhere(count: number, test: (index: number) => boolean): number {
   let low = 0;
   let high = count;

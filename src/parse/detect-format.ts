@@ -3,6 +3,7 @@ import type { Format } from "./settings.js";
 
 export interface DetectedFormat {
   readonly format: Format;
+  /** As in `ReadSettings`. */
   readonly mayBeStrict: boolean;
 }
 
@@ -14,7 +15,7 @@ export const isJsonLinesName = (filename: string): boolean => /\.(?:jsonl|ndjson
 /** Markdown, with the names that Quarto, R and Cursor give it. */
 export const isMarkdownName = (filename: string): boolean => /\.(?:markdown|md[cx]?|[qr]md)$/i.test(filename);
 
-/** The extension of a template, after that of what it renders. */
+/** A template's two extensions, as in `values.yaml.j2`. The group is the format that it renders. */
 const TEMPLATE_NAME = /\.(ya?ml|json)\.(?:j2|jinja2?|njk|liquid|erb|hbs|tpl|tmpl|gotmpl)$/i;
 
 export const isJsonTemplateName = (filename: string): boolean =>
@@ -26,7 +27,7 @@ export const isSaltName = (filename: string): boolean => /\.sls$/i.test(filename
 export const isTemplateName = (filename: string): boolean =>
   isSaltName(filename) || (TEMPLATE_NAME.test(filename) && !isJsonTemplateName(filename));
 
-/** Those of Unity's extensions that other programs do not use for JSON, as they do `.prefab`, `.asset` and `.meta`. */
+/** Unity's YAML files. `.prefab`, `.asset` and `.meta` are left out, since other programs use those for JSON. */
 const UNITY_NAME = /\.(?:unity|mat|controller|overrideController|physicMaterial|physicsMaterial2D|mixer|lighting)$/i;
 
 /** No JSON starts with a template's delimiter, unless a brace was typed twice before a key. */
@@ -41,8 +42,8 @@ export function formatByExtension(filename: string): DetectedFormat | undefined 
 }
 
 /**
- * A text that starts like JSON is JSON, even if it is broken and would pass as YAML. Only YAML is read with templates,
- * so one of JSON counts as YAML unless all its actions are in strings.
+ * A text that starts like JSON is JSON, even if it is broken and would pass as YAML. Only the YAML reader knows
+ * templates, so a template of JSON counts as YAML, unless all its actions are inside strings and it is valid as it is.
  */
 export function formatByContent(text: string, isJsonTemplate = false): DetectedFormat {
   if (TEMPLATE_START.test(text)) return exactly("yaml");

@@ -42,7 +42,8 @@ export const columnOf = (text: string, offset: number): number => offset - lineS
 /** The white space before `offset`, if nothing else stands before it on its line. */
 export function indentBefore(text: string, offset: number): string | undefined {
   const at = skipSpacesBack(text, offset);
-  return at === 0 || isBreak(text[at - 1]) || (at === 1 && text[0] === BOM) ? text.slice(at, offset) : undefined;
+  const startsText = at === 0 || (at === 1 && text[0] === BOM);
+  return startsText || isBreak(text[at - 1]) ? text.slice(at, offset) : undefined;
 }
 
 export const hasBreak = (text: string): boolean => text.includes("\n") || text.includes("\r");

@@ -2,6 +2,7 @@
 
 export { NO_NODE } from "../model/values/slot.js";
 
+/** The order matters: code tests for a map with `<= Pair`, and for a collection with `<= BlockArray`. */
 export const enum Kind {
   Map,
   BlockMap,
@@ -25,7 +26,9 @@ export const enum Kind {
   Broken,
 }
 
-/** Start, end, and the kind in the low bits of the number of nodes in the subtree. */
+/**
+ * The integers of a node. The third has the kind in its low bits, and above them the number of nodes in the subtree.
+ */
 export const enum Field {
   Start,
   End,
@@ -38,7 +41,10 @@ export const enum Packing {
   KindMask = 15,
 }
 
-/** Shared room for filling one kind of table, one at a time, since filling never spans a call to user code. */
+/**
+ * The buffers in which all tables of one kind are filled, before each is copied out at its exact size. Only one such
+ * table may be filled at a time, which holds because filling never calls user code.
+ */
 export class Scratch {
   readonly small: Int32Array;
   private large: WeakRef<Int32Array> | undefined;
@@ -57,7 +63,7 @@ export class Scratch {
   }
 }
 
-const scratch = new Scratch(Field.Count);
+const scratch = /* @__PURE__ */ new Scratch(Field.Count);
 
 export class NodeTable {
   private fields: Int32Array = scratch.small;

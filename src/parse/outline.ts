@@ -18,6 +18,7 @@ export interface OutlineParts {
   readonly nodes: Int32Array;
   /** `NO_NODE` in an empty document. */
   readonly root: number;
+  /** Where the document starts and ends in the text. */
   readonly from: number;
   readonly to: number;
   readonly faults: readonly Fault[];
@@ -41,7 +42,10 @@ function toJsonNumber(literal: string): string | undefined {
 /** The kind and offsets of each node of a document. It never changes; values are decoded from it on demand. */
 export abstract class Outline implements Source {
   readonly source: SourceText;
-  /** Right between the tokens, but inside strings only as far as they are ASCII. Reading `text` may cost a decoding. */
+  /**
+   * The text, except that strings may have other characters for those beyond ASCII. Unlike `text`, it costs no
+   * decoding.
+   */
   readonly skeleton: string;
   readonly settings: ReadSettings;
   readonly format: Format;
@@ -73,6 +77,7 @@ export abstract class Outline implements Source {
 
   abstract scalar(node: number): JsonScalar;
 
+  /** The node as a string, whatever type its spelling has. */
   abstract keyText(key: number): string;
 
   get text(): string {
@@ -154,7 +159,9 @@ export abstract class Outline implements Source {
     return this.start(this.isMap(parent) ? this.keyOf(node) : node);
   }
 
-  /** Where what introduces a node ends: in YAML its indicator, anchor and tag. */
+  /**
+   * In YAML, the end of the indicator, anchor and tag before a node, or -1 if it has none. In JSON, the node's start.
+   */
   headEnd(node: number): number {
     return this.start(node);
   }
@@ -203,7 +210,7 @@ export abstract class Outline implements Source {
     return undefined;
   }
 
-  /** A template of JSON is read as YAML, but what it renders is not. */
+  /** Whether YAML readers will read the text. A template of JSON has the format "yaml" here, but it renders JSON. */
   get isForYamlReaders(): boolean {
     return this.format === "yaml" && this.structure?.template.dialect !== "json";
   }
@@ -219,14 +226,17 @@ export abstract class Outline implements Source {
   }
 
   needsNewText(node: number): boolean {
-    return needsNewText(this, node);
+    return this.faults.length > 0 && needsNewText(this, node);
   }
 
-  /** A large array of nothing but numbers and such arrays, if the format has a quick way to it. */
+  /** The value of a large array that holds only numbers and arrays of numbers, if the format can read it in one go. */
   numbersAt(_array: number): JsonValue[] | undefined {
     return undefined;
   }
 
+  /**
+   * The digits with which the text spells `value` at this node, in JSON's grammar. Undefined if that cannot be done.
+   */
   spellNumber(node: number, value: number | bigint): string | undefined {
     const target = this.aliasTarget(node) ?? node;
     return this.holds(target, value) ? toJsonNumber(this.slice(target)) : undefined;

@@ -1,6 +1,7 @@
 /**
- * Bytes of an unknown encoding within a text. Each byte beyond ASCII stands there as a lone surrogate, U+DC80 to U+DCFF.
- * No valid text has those, so code that does not know of them refuses to encode them, and loses nothing in silence.
+ * Bytes of an unknown encoding within a text. Each byte beyond ASCII stands there as a lone surrogate, U+DC80 to
+ * U+DCFF. No valid text has lone surrogates, so code that is unaware of this scheme refuses the text rather than
+ * damaging it.
  */
 
 const STAND_IN_BASE = 0xdc00;

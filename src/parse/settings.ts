@@ -23,13 +23,18 @@ export interface ParseOptions extends LimitOptions {
   format?: Format | undefined;
   /** Names the input in errors and, without `format`, chooses it: by extension, or else by content. */
   filename?: string | undefined;
-  /** The encoding of bytes. Default: the Unicode encoding that their start shows. */
+  /** The encoding of bytes. Default: UTF-8, or the UTF-16 or UTF-32 that the first bytes show. */
   encoding?: Encoding | undefined;
-  /** By default the last value wins, in the first one's position. */
+  /**
+   * What a repeated key does. By default the last value wins, and the key keeps the position where it first appears.
+   */
   duplicateKeys?: "last" | "error" | undefined;
   /** How many nodes YAML aliases may add. Default one million. */
   maxAliasExpansion?: number | undefined;
-  /** Accept templates and what a file's own readers accept. On by default with a `filename` and no `format`. */
+  /**
+   * Also accept templates, and the departures from the standard that common programs accept. On by default with a
+   * `filename` and no `format`.
+   */
   lenient?: boolean | undefined;
   /** The document is the YAML between the `---` fences that start the text. On by default for Markdown files. */
   frontMatter?: boolean | undefined;
@@ -72,10 +77,13 @@ export function oneOf<Choice extends string>(name: string, given: unknown, choic
   throw invalidArgument(name, `one of ${choices.join(", ")}`, given);
 }
 
-/** Goes with the advice `RAISE_MAX_DEPTH`. */
+/** The message of a `MAX_DEPTH` error, which must also carry the advice `RAISE_MAX_DEPTH`. */
 export const tooDeep = (maxDepth: number): string =>
   `Nesting is deeper than ${maxDepth} levels${adviceText(RAISE_MAX_DEPTH)}`;
 
-/** Goes with the advice `RAISE_MAX_BYTES`. */
+export const tooDeepAt = (offset: number, maxDepth: number) =>
+  ({ code: "MAX_DEPTH", message: tooDeep(maxDepth), advice: RAISE_MAX_DEPTH, offset }) as const;
+
+/** The message of a `MAX_BYTES` error, which must also carry the advice `RAISE_MAX_BYTES`. */
 export const tooLarge = (what: string, maxBytes: number): string =>
   `${what} is larger than ${maxBytes} bytes${adviceText(RAISE_MAX_BYTES)}`;

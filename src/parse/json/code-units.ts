@@ -3,7 +3,7 @@
 /** Inputs are best scanned in chunks of this length, which fit the shared buffer and the processor's cache. */
 export const CHUNK_LENGTH = 16 * 1024;
 
-/** Room for a chunk, the stand-in for an unfinished token before it, and the zeros after it. */
+/** Room for a chunk, the short form of an unfinished token before it, and the zeros after it. */
 const SHARED_LENGTH = CHUNK_LENGTH + 64;
 
 interface NodeBuffer {

@@ -41,7 +41,7 @@ export function decodeScalar(text: string, kind: Kind, start: number, end: numbe
   return brokenText(text.slice(start, end));
 }
 
-/** What was typed so far, without its quotes. */
+/** The value of a broken scalar: its text, without the quotes that it has at either end. */
 export function brokenText(typed: string): string {
   return /^["']/.test(typed) ? typed.replace(/^(["'])(.*?)\1?$/s, "$2") : typed.replace(/^([^"]*)"$/, "$1");
 }

@@ -1,4 +1,4 @@
-/** What lenient reading accepts beyond JSON. Like those of `lexemes.ts`, each function gives an end or `~offset`. */
+/** What lenient reading accepts beyond JSON. As in `lexemes.ts`, each function returns a token's end or `~offset`. */
 import type { Fault } from "../source-text.js";
 import { matchEnd, wordEnd } from "./lexemes.js";
 
@@ -21,7 +21,7 @@ export function nonFiniteEnd(codes: Uint16Array, start: number, hasSign: boolean
   return end - start === word.length && wordEnd(codes, end) === end ? end : ~end;
 }
 
-// biome-ignore lint/suspicious/noControlCharactersInRegex: the others stay refused
+// biome-ignore lint/suspicious/noControlCharactersInRegex: all but tabs and line breaks stay refused
 const STRING_STOP = /["\\\0-\x08\v\f\x0e-\x1f]/g;
 const ESCAPE = /["\\/bfnrt]|u[\da-fA-F]{4}/y;
 const CUT_ESCAPE = /(?:u[\da-fA-F]{0,3})?$/y;

@@ -53,6 +53,12 @@ function nameChar(text: string, at: number): string {
     : `the character U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
 }
 
+function nameToken(text: string, at: number): string {
+  if (text[at] === '"') return "a string";
+  const word = /^[a-z]\w*/i.exec(text.slice(at, at + 20))?.[0];
+  return word ? show(word) : nameChar(text, at);
+}
+
 export function unexpectedEnd(state: State, offset: number): Fault {
   if (state === State.Root)
     return { code: "UNEXPECTED_END", message: "The input is empty; JSON needs a value", offset };
@@ -74,7 +80,7 @@ export function commentInStrictJson(offset: number): Fault {
 const JSON5_KEY = /^(?:'|[a-z$_\xc0-\u1fff][\w$\xc0-\u1fff]*\s*:)/i;
 const JSON5_VALUE = /^(?:'|\+?\.\d|\+\d|\+?(?:NaN|Infinity)\b)/;
 
-/** An option that would help, or else words about the text. */
+/** How the message should end: with an option that would help, with advice about the text, or with "". */
 function hintFor(text: string, at: number, state: State, dialect: JsonDialect): Advice | string {
   const found = text.slice(at, at + 10);
   const startsValue = /^["'{[\w-]/.test(found);
@@ -91,16 +97,15 @@ function hintFor(text: string, at: number, state: State, dialect: JsonDialect): 
 }
 
 export function unexpectedToken(text: string, at: number, state: State, dialect: JsonDialect): Fault {
-  if ((state === State.NextItem && text[at] === "]") || (state === State.NextKey && text[at] === "}")) {
+  const closesAfterComma = state === State.NextItem ? text[at] === "]" : state === State.NextKey && text[at] === "}";
+  if (closesAfterComma) {
     return {
       code: "TRAILING_COMMA",
       ...advised(`Strict JSON has no comma before "${text[at]}"`, JSONC_FOR_COMMA),
       offset: at,
     };
   }
-  const word = /^[a-z]\w*/i.exec(text.slice(at, at + 20))?.[0];
-  const found = text[at] === '"' ? "a string" : word ? show(word) : nameChar(text, at);
-  const problem = `Expected ${EXPECTED[state]} but found ${found}`;
+  const problem = `Expected ${EXPECTED[state]} but found ${nameToken(text, at)}`;
   const hint = hintFor(text, at, state, dialect);
   const words = typeof hint === "string" ? { message: problem + hint } : advised(problem, hint);
   return { code: "UNEXPECTED_TOKEN", ...words, offset: at };

@@ -74,8 +74,11 @@ export function stringEnd(codes: Uint16Array, start: number, length: number, jso
     if (code === Char.Backslash) {
       at = escapeEnd(codes, at, length, json5);
       if (at < 0) return at;
-    } else if (code < Char.Space && (!json5 || at > length || code === Char.LineFeed || code === Char.Return))
-      return ~(at - 1);
+    } else if (code < Char.Space) {
+      // JSON5 allows every control character but a line break.
+      const endsLine = at > length || code === Char.LineFeed || code === Char.Return;
+      if (!json5 || endsLine) return ~(at - 1);
+    }
   }
 }
 
@@ -92,7 +95,7 @@ export function matchEnd(codes: Uint16Array, start: number, word: string): numbe
   return at;
 }
 
-/** JSON5's numbers without decimal digits. `start` is after the sign. */
+/** JSON5's hexadecimal numbers, `NaN` and `Infinity`. `start` is after the sign. */
 function specialNumberEnd(codes: Uint16Array, start: number): number {
   if (codes[start] === Char.Zero) {
     let at = start + 2;
@@ -174,7 +177,7 @@ export function commentEnd(text: string, start: number, json5: boolean): number 
 
 /**
  * A few characters that leave the grammar in the same state as the unfinished token does. Scanning resumes on them,
- * so a token of any length costs linear time and no memory.
+ * so a token of any length costs linear time and no memory. A long string that ends in `\u00` becomes `"\u00`.
  */
 export function abbreviate(token: string): string {
   const first = token.charAt(0);

@@ -13,10 +13,11 @@ import { Char } from "./lexemes.js";
 import { recover } from "./recovery.js";
 import { Scanner, type TokenSink } from "./scanner.js";
 
-/** In nodes. */
+/** An array of fewer nodes is not worth a call to `JSON.parse`. */
 const MANY_NUMBERS = 16;
-/** Enough for coordinates, and it bounds how often a node is looked at. */
+/** How deeply such arrays may nest. It is enough for coordinates, and bounds how often a node is looked at. */
 const NUMBER_LEVELS = 4;
+/** A double holds every integer of this many digits. */
 const SAFE_DIGITS = 15;
 
 export class JsonOutline extends Outline {
@@ -33,7 +34,7 @@ export class JsonOutline extends Outline {
     return decodeScalar(this.skeleton, kind, this.start(node), this.end(node), this.json5);
   }
 
-  /** The engine reads doubles several times faster. An integer that may need a `bigint` rules that out. */
+  /** `JSON.parse` reads doubles several times faster than we do, but would round an integer that needs a `bigint`. */
   override numbersAt(array: number): JsonValue[] | undefined {
     const isStrict = this.format === "json" && this.faults.length + this.departures.length === 0;
     const isWorthIt = isStrict && this.after(array) - array >= MANY_NUMBERS;
@@ -73,7 +74,7 @@ export class JsonOutline extends Outline {
 
 class OutlineSink extends NodeTable implements TokenSink {
   readonly roots: number[] = [];
-  /** By the number of the document. */
+  /** The first departure of each kind, by the index of its document. */
   readonly departures = new Map<number, DepartureFault[]>();
   private readonly opened: number[] = [];
 
@@ -98,18 +99,20 @@ class OutlineSink extends NodeTable implements TokenSink {
   comment(): void {}
 
   departure(kind: Departure, offset: number, end: number): void {
-    // At the top, it is reported before its value.
+    // Outside any collection, the departure comes before its root is added, and so belongs to the next document.
     const document = this.roots.length - Math.sign(this.opened.length);
     if (this.departures.get(document)?.some((known) => known.kind === kind)) return;
     addToList(this.departures, document, { kind, code: "NONSTANDARD", message: DEPARTURES[kind], offset, end });
   }
 }
 
-/** Where a document starts whose value is at `start`: on its line, unless the previous value, up to `end`, is there too. */
-function boundary(text: string, end: number, start: number): number {
+/**
+ * A document starts with the line of its value at `start`, or at the value if the previous one ends on that line too.
+ */
+function documentStart(text: string, previousEnd: number, start: number): number {
   let at = start;
-  while (at > end && !isBreak(text[at - 1])) at--;
-  return at > end || isBreak(text[at - 1]) ? at : start;
+  while (at > previousEnd && !isBreak(text[at - 1])) at--;
+  return at > previousEnd || isBreak(text[at - 1]) ? at : start;
 }
 
 interface Scanned {
@@ -120,7 +123,7 @@ interface Scanned {
   readonly usedExtension: boolean;
 }
 
-/** Strict JSON reads the same in every dialect. */
+/** Tries the fast path, whatever the dialect, since strict JSON reads the same in all of them. */
 function scanStrict(source: SourceText, { many, maxDepth }: ReadSettings): Scanned | undefined {
   const nodes = scanWhole(source, many, maxDepth);
   if (!nodes) return undefined;
@@ -140,7 +143,7 @@ function scan(source: SourceText, settings: ReadSettings, recovery: Recovery | u
   const { many, maxDepth, lenient } = settings;
   const sink = new OutlineSink();
   const scanner = new Scanner(sink, { format: settings.format as JsonDialect, maxDepth, many, lenient });
-  // Both need to look ahead.
+  // Recovery and lenient reading look ahead in the text, so they need it in one chunk.
   const fault = recovery || lenient ? scanner.writeChunk(text, true) : scanner.write(text, true);
   const faults = fault ? (recovery?.(scanner, text, fault, many) ?? [fault]) : [];
   if (faults[0] && (!recovery || faults[0].code === "MAX_DEPTH")) throw source.error(withSoundAdvice(faults[0], text));
@@ -154,7 +157,7 @@ export function readJson(source: SourceText, settings: ReadSettings): JsonOutlin
   return toOutlines(source, settings, scanStrict(source, settings) ?? scan(source, settings, recovery));
 }
 
-/** The same without the fast path and tolerant reading, for a bundle that is 7 kB smaller. */
+/** `readJson` without the fast path and tolerant reading, for a bundle that is 7 kB smaller. */
 export function readJsonPlainly(source: SourceText, settings: ReadSettings): JsonOutline[] {
   return toOutlines(source, settings, scan(source, settings, undefined));
 }
@@ -168,7 +171,7 @@ function toOutlines(source: SourceText, settings: ReadSettings, scanned: Scanned
   let [to, taken] = [0, 0];
   return roots.map((root, index) => {
     const [from, firstFault, next] = [to, taken, roots[index + 1]];
-    to = next === undefined ? text.length : boundary(text, endOf(root), startOf(next));
+    to = next === undefined ? text.length : documentStart(text, endOf(root), startOf(next));
     while (taken < faults.length && (next === undefined || (faults[taken]?.offset as number) < to)) taken++;
     return new JsonOutline({
       source,

@@ -1,4 +1,7 @@
-/** Tolerant reading: after a fault, takes the likeliest repair so that the scanner can go on. */
+/**
+ * Recovery token by token: after a fault, skips a token or makes one up so that the scanner can go on. This is the
+ * first pass of tolerant reading. `tolerant/` then looks for repairs of whole lines that keep more.
+ */
 import { isBreak, lineEnd } from "../lines.js";
 import { Kind } from "../nodes.js";
 import type { Fault } from "../source-text.js";
@@ -22,12 +25,19 @@ function brokenEnd(text: string, start: number): number {
   return text[at] === quote ? at + 1 : at;
 }
 
-/** Stands in for what is missing before `at` until the innermost collection can close. */
+/** Gives a key that lacks its value an empty broken one at `at`, so that a comma or a closer can follow. */
 function completeMember(scanner: Scanner, at: number): void {
   if (scanner.state === State.Colon || scanner.state === State.Value) scanner.acceptScalar(Kind.Broken, at, at);
 }
 
-function repairAtCloser(scanner: Scanner, char: string, at: number): number {
+/** The state after the colon or comma that the scanner expects. */
+function afterSeparator(state: State): State {
+  if (state === State.Colon) return State.Value;
+  return state === State.AfterItem ? State.NextItem : State.NextKey;
+}
+
+/** Skips a closer that closes nothing. Otherwise closes the innermost collection, and uses up the closer if it fits. */
+function recoverAtCloser(scanner: Scanner, char: string, at: number): number {
   const wanted = char === "}" ? State.AfterEntry : State.AfterItem;
   if (!scanner.stack.includes(wanted)) return at + 1;
   completeMember(scanner, at);
@@ -37,7 +47,7 @@ function repairAtCloser(scanner: Scanner, char: string, at: number): number {
 }
 
 /** Changes the scanner's state for the token at `at`, and returns where to go on. */
-function repair(scanner: Scanner, text: string, at: number, many: boolean): number {
+function recoverAt(scanner: Scanner, text: string, at: number, many: boolean): number {
   const char = text.charAt(at);
   const { state } = scanner;
   if (char === "/") {
@@ -51,14 +61,14 @@ function repair(scanner: Scanner, text: string, at: number, many: boolean): numb
     return at;
   }
   if (state === State.Done) return many ? lineEnd(text, at) : text.length;
-  if (char === "}" || char === "]") return repairAtCloser(scanner, char, at);
+  if (char === "}" || char === "]") return recoverAtCloser(scanner, char, at);
   if (char === ",") {
     completeMember(scanner, at);
     return scanner.state === state ? at + 1 : at;
   }
   if (char === ":" || char.trim() === "") return at + 1;
   if (!expectsValue(state) && !expectsKey(state)) {
-    scanner.state = state === State.Colon ? State.Value : state === State.AfterItem ? State.NextItem : State.NextKey;
+    scanner.state = afterSeparator(state);
     return at;
   }
   const end = char === "{" || char === "[" ? at : brokenEnd(text, at);
@@ -67,16 +77,18 @@ function repair(scanner: Scanner, text: string, at: number, many: boolean): numb
   return end;
 }
 
-/** Scans the rest of `text` after `first`, and returns every fault. Stops at a limit, which no repair lifts. */
+/**
+ * Scans the rest of `text` after `first`, and returns every fault. Stops at a limit, from which there is no recovery.
+ */
 export function recover(scanner: Scanner, text: string, first: ScanFault, many: boolean): Fault[] {
   const faults: Fault[] = [];
   let previous = -1;
   for (let fault: ScanFault | undefined = first; fault; ) {
     if (fault.code === "MAX_DEPTH") return [fault];
     const { tokenStart, code, message, advice } = fault;
-    const next = repair(scanner, text, tokenStart, many);
+    const next = recoverAt(scanner, text, tokenStart, many);
     const offset = code === "UNEXPECTED_END" ? tokenStart : fault.offset;
-    // One repair can uncover another at the same token; the first says enough.
+    // Recovering from one fault can uncover another at the same token. Only the first is reported.
     if (tokenStart !== previous) faults.push({ code, message, advice, offset, end: Math.max(next, offset + 1) });
     previous = tokenStart;
     fault = scanner.resume(next);

@@ -1,6 +1,5 @@
-import { RAISE_MAX_DEPTH } from "../../base/advice.js";
 import { Kind } from "../nodes.js";
-import { type JsonDialect, tooDeep } from "../settings.js";
+import { type JsonDialect, tooDeepAt } from "../settings.js";
 import type { Fault } from "../source-text.js";
 import { CHUNK_LENGTH, CodeUnits } from "./code-units.js";
 import { type Departure, looseStringEnd, nonFiniteEnd } from "./departures.js";
@@ -42,7 +41,7 @@ export interface ScanFault extends Fault {
   readonly tokenStart: number;
 }
 
-/** An offset past any string, yet a small integer: ends the scan at a fault or an unfinished token. */
+/** Returned as the next offset to end the scan. It lies past any string, and is still a small integer to the engine. */
 const STOP = 2 ** 30 - 2;
 
 const NO_CODES = new Uint16Array(0);
@@ -54,13 +53,14 @@ export class Scanner {
   readonly stack: State[] = [];
   /** Whether a comment or a trailing comma was read. */
   usedExtension = false;
-  /** What stands for the token that the last chunk left unfinished, and where that token starts. */
+  /** A short form of the token that the last chunk left unfinished (see `abbreviate`), and where that token starts. */
   unfinished = "";
   unfinishedStart = 0;
   private afterValue = State.Done;
   /** The chunk being scanned. */
   private text = "";
   private codes: Uint16Array = NO_CODES;
+  /** The length of all input so far, and what turns an offset in `text` into one in the whole input. */
   private consumed = 0;
   private base = 0;
   private isLast = false;
@@ -86,7 +86,7 @@ export class Scanner {
     return this.writeChunk(input.slice(at), isLast);
   }
 
-  /** Like `write`, in one piece. */
+  /** Like `write`, but without splitting a long input, so that the scanner can look ahead to its end. */
   writeChunk(chunk: string, isLast: boolean): ScanFault | undefined {
     this.text = this.unfinished + chunk;
     if (this.unfinished === "") this.unfinishedStart = this.consumed;
@@ -201,6 +201,7 @@ export class Scanner {
     return true;
   }
 
+  /** Lenient reading of JSON Lines accepts a collection right after another value, as in `{}{}`. */
   private takesAdjacent(at: number): boolean {
     if (this.state !== State.Done || !this.options.many || !this.lenient) return false;
     this.sink.departure?.("adjacent", this.base + at, this.base + at + 1);
@@ -209,8 +210,7 @@ export class Scanner {
 
   private open(isMap: boolean, at: number): number {
     const { maxDepth } = this.options;
-    if (this.stack.length >= maxDepth)
-      return this.fail({ code: "MAX_DEPTH", message: tooDeep(maxDepth), advice: RAISE_MAX_DEPTH, offset: at }, at);
+    if (this.stack.length >= maxDepth) return this.fail(tooDeepAt(at, maxDepth), at);
     this.sink.open(isMap ? Kind.Map : Kind.Array, this.base + at);
     this.afterValue = isMap ? State.AfterEntry : State.AfterItem;
     this.stack.push(this.afterValue);
@@ -229,7 +229,7 @@ export class Scanner {
     return end;
   }
 
-  /** Like `stringEnd`, for a string that strict JSON ends at `stop`. */
+  /** Like `stringEnd`, for a string in which strict JSON refuses the character at `stop`. */
   private looseString(at: number, stop: number): number {
     if (!/[\t\n\r]/.test(this.text.charAt(stop))) return ~stop;
     const end = looseStringEnd(this.text, at, expectsKey(this.state), this.isLast);
@@ -298,6 +298,7 @@ export class Scanner {
     return end;
   }
 
+  /** Whether a token that reaches `end` may continue in the next chunk. */
   private mayGoOn(end: number): boolean {
     return end === this.text.length && !this.isLast;
   }

@@ -12,7 +12,10 @@ const CLEAN_END = /[ \t]*(?:[,\]}\r\n]|$)|[ \t]+(?:#|\/[/*])/y;
 /** An alias whose anchor may be in another file, unlike a pattern such as `*.js`. */
 const PLAUSIBLE_ALIAS = /^\*[\w-]+$/;
 
-/** A broken line after a value may be a part of it too, if it is indented further or the value's bracket is open. */
+/**
+ * Whether the value surely ends where its node does. A broken next line may be a part of the value, if that line is
+ * indented further or the value's bracket is open.
+ */
 function endsCleanly(outline: Outline, node: number): boolean {
   CLEAN_END.lastIndex = outline.end(node);
   if (!CLEAN_END.test(outline.text)) return false;
@@ -38,7 +41,9 @@ function hasFaultInside(outline: Outline, node: number): boolean {
   return outline.faults.some(isInside);
 }
 
-/** With more than one fault, the brackets may have taken in their neighbours. */
+/**
+ * A collection with more than one fault is never replaced, since its brackets may have taken in neighbouring members.
+ */
 function isReplaceableCollection(outline: Outline, node: number): boolean {
   const touches = ({ offset, end = offset }: Fault): boolean =>
     offset <= outline.end(node) && end > outline.start(node);
@@ -58,7 +63,7 @@ export function lacksFirstLine(outline: Outline, node: number): boolean {
   return /^[ \t]*[^\s#]/.test(head);
 }
 
-/** Whether the node is broken, and so well bounded that another value can take the place of its text. */
+/** Whether the node is broken, and its start and end are certain enough for another value to replace its text. */
 export function isReplaceable(outline: Outline, node: number): boolean {
   if (outline.faults.length === 0 || node === NO_NODE || outline.isBlock(node)) return false;
   if (!endsCleanly(outline, node) || takesOuterCloser(outline, node)) return false;
@@ -75,8 +80,8 @@ export function isReplaceable(outline: Outline, node: number): boolean {
 }
 
 /**
- * Whether the node's text must be replaced even by the value that was guessed for it. That is not so if the guess lacks
- * a part of the text, or if the fault is that of a value inside.
+ * Whether setting the node to the very value that was guessed for it is still a change, which mends its text: `"abc`
+ * becomes `"abc"`. It is not if the guess lacks a part of the text, or if the fault belongs to a value inside.
  */
 export function needsNewText(outline: Outline, node: number): boolean {
   if (!isReplaceable(outline, node) || lacksFirstLine(outline, node)) return false;

@@ -9,7 +9,7 @@ import type { Fault } from "../source-text.js";
 const COMMENT_OR_KEY =
   /^[ \t]*(?:#|\/\/).*|(?<=^|[{[,])[ \t-]*("[^"\r\n]*"|'[^'\r\n]*'|[^\s{[,:-](?:[^\r\n{[,:]*[^ \t\r\n{[,:])?)[ \t]*(:|$|(?<=["'][ \t]))/dgm;
 
-const known = new WeakMap<Outline, ReadonlyMap<string, Fault>>();
+const keysByOutline = /* @__PURE__ */ new WeakMap<Outline, ReadonlyMap<string, Fault>>();
 
 /** Whether the text at `offset` is the key at `node`, or lies within that block scalar. */
 function isRead(outline: Outline, node: number, offset: number): boolean {
@@ -42,9 +42,12 @@ function findDoubtfulKeys(outline: Outline): Map<string, Fault> {
   return keys;
 }
 
-/** The keys on broken lines and in text that reading passed over, each with the fault that is to blame. */
+/**
+ * The keys on broken lines and in text that reading passed over, each with the fault that is to blame. A map may have
+ * them once the text is mended, so adding one could make a duplicate.
+ */
 export function doubtfulKeys(outline: Outline): ReadonlyMap<string, Fault> {
-  const keys = known.get(outline) ?? findDoubtfulKeys(outline);
-  known.set(outline, keys);
+  const keys = keysByOutline.get(outline) ?? findDoubtfulKeys(outline);
+  keysByOutline.set(outline, keys);
   return keys;
 }

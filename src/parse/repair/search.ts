@@ -1,6 +1,7 @@
 /**
  * Finds the lines that break a text. Where reading stops, the format proposes small repairs to the lines nearby, such
- * as closing a quote or leaving a line out. Each is tried on a copy, and the one that lets reading get furthest is kept.
+ * as closing a quote or leaving a line out. Each is tried on a copy, and the one that lets reading get furthest is
+ * kept.
  */
 import { Line } from "./line.js";
 import type { Patch } from "./patched-text.js";

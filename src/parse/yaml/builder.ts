@@ -1,7 +1,7 @@
-import { advised, RAISE_MAX_ALIAS_EXPANSION, RAISE_MAX_DEPTH } from "../../base/advice.js";
+import { advised, RAISE_MAX_ALIAS_EXPANSION } from "../../base/advice.js";
 import { show } from "../../base/errors.js";
 import { Kind, NO_NODE, NodeTable } from "../nodes.js";
-import { tooDeep } from "../settings.js";
+import { tooDeepAt } from "../settings.js";
 import type { Fault } from "../source-text.js";
 import { ABSENT, DetailTable, Extra, Flag } from "./details.js";
 import { MAX_FAULTS, tooManyFaults } from "./limits.js";
@@ -13,10 +13,12 @@ const NUL_IN_TEXT = "YAML cannot hold the character U+0000; is the text UTF-16? 
 const NO_FAULTS: readonly Fault[] = [];
 const MERGE_TAGS = ["!!merge", "!<tag:yaml.org,2002:merge>"];
 
+/** An anchored node, with what each alias of it adds to the size and depth of the document. */
 interface Anchor {
   readonly node: number;
-  /** With aliases expanded; `ABSENT` while the node is still open. */
+  /** The number of its nodes, with aliases expanded. `ABSENT` while the node is still open. */
   size: number;
+  /** How many levels of collections it has. */
   height: number;
 }
 
@@ -50,7 +52,7 @@ export class OutlineBuilder implements NodeSink {
   private anchors: Map<string, Anchor> | undefined = undefined;
   private aliasExpansion: number;
   private parent = new Parent(undefined, NO_NODE, false, -1, 0, undefined, 0);
-  /** What stands before the next node. */
+  /** The indicator, anchor and tag that were reported for the next node: where they start, and their parts. */
   private headStart = ABSENT;
   private indicatorEnd = ABSENT;
   private nextProperties: Properties | undefined = undefined;
@@ -82,7 +84,8 @@ export class OutlineBuilder implements NodeSink {
     const node = this.add(kind, start, end);
     if (needsDecoding) this.details.mark(node, Flag.NeedsDecoding);
     const { parent } = this;
-    if (end - start === 2 && kind === Kind.Plain && parent.isMap && parent.key === ABSENT) {
+    const mayBeMergeKey = end - start === "<<".length && kind === Kind.Plain;
+    if (mayBeMergeKey && parent.isMap && parent.key === ABSENT) {
       parent.isKeyMerge = this.stream.text.startsWith("<<", start) && this.hasNoTagButMerge(node);
     }
     this.complete(node, node, end);
@@ -157,7 +160,7 @@ export class OutlineBuilder implements NodeSink {
     if (this.faults.length <= MAX_FAULTS) this.faults.push(fault);
   }
 
-  /** The faults in order, one at an offset. `found` are those of the caller, which take precedence. */
+  /** The faults in order, at most one for each offset. `found` are the caller's, which win over the builder's own. */
   listFaults(from: number, to: number, found: readonly Fault[]): readonly Fault[] {
     const nul = this.stream.text.slice(from, to).indexOf("\0");
     if (nul < 0 && found.length + this.faults.length === 0) return NO_FAULTS;
@@ -188,7 +191,7 @@ export class OutlineBuilder implements NodeSink {
   private checkDepth(depth: number, offset: number): number {
     const { source, settings } = this.stream;
     if (depth <= settings.maxDepth) return depth;
-    throw source.error({ code: "MAX_DEPTH", message: tooDeep(settings.maxDepth), advice: RAISE_MAX_DEPTH, offset });
+    throw source.error(tooDeepAt(offset, settings.maxDepth));
   }
 
   private add(kind: Kind, start: number, end: number): number {

@@ -51,7 +51,7 @@ function readFold(text: string, at: number, parts: string[]): number {
 export function decodeFlowScalar(text: string, start: number, end: number): string {
   const first = text.charCodeAt(start);
   const quote = first === Char.DoubleQuote || first === Char.SingleQuote ? 1 : 0;
-  const escaper = first === Char.DoubleQuote ? Char.Backslash : first === Char.SingleQuote ? first : Char.End;
+  const escaper = first === Char.DoubleQuote ? Char.Backslash : Char.SingleQuote;
   const parts: string[] = [];
   let from = start + quote;
   for (let at = from; at < end - quote; ) {

@@ -69,8 +69,8 @@ export class YamlDetails {
   }
 }
 
-const rowScratch = new Scratch(Detail.Count);
-const extraScratch = new Scratch(Extra.Count);
+const rowScratch = /* @__PURE__ */ new Scratch(Detail.Count);
+const extraScratch = /* @__PURE__ */ new Scratch(Extra.Count);
 
 /** The details of a document while it is read. */
 export class DetailTable {

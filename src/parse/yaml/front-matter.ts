@@ -14,7 +14,7 @@ const OTHER_LANGUAGES: readonly [RegExp, string][] = [
   [/^---[ \t]*(?:js|javascript|coffee)[ \t]*[\r\n]/, "a script"],
 ];
 
-/** The text up to the closing fence, as plain YAML; without front matter, only a byte order mark. */
+/** The text up to the closing fence, with the `yaml` of `---yaml` blanked out. Without front matter, at most a BOM. */
 function headOf(source: SourceText, { tolerant }: ReadSettings): { head: string; faults: Fault[] } {
   const { text } = source;
   const start = text.search(/[^\s]|$/);

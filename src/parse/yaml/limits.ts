@@ -1,16 +1,16 @@
 /** Limits that keep any text of the default `maxBytes` within a heap of 1 GB. */
 import type { Fault } from "../source-text.js";
 
-/** A text that needs a raised `maxBytes` may have more. */
+/** This and the next two limits grow with a text that is larger than the default `maxBytes` allows. */
 export const maxDocuments = (text: string): number => Math.max(250_000, Math.floor(text.length / 80));
 
 /** Keys and values in one text. Each takes over a hundred bytes when its collection is edited. */
 export const maxNodes = (text: string): number => Math.max(5_000_000, Math.floor(text.length / 4));
 
-/** Maps and arrays take several times that. */
+/** Maps and arrays in one text. Each takes several times as much memory as a scalar. */
 export const maxCollections = (text: string): number => Math.max(1_500_000, Math.floor(text.length / 12));
 
-/** In all documents of a text that is read tolerantly. */
+/** Faults in all documents of a text that is read tolerantly. */
 export const MAX_FAULTS = 250_000;
 
 /** How many tokens `yaml` may hold at once. Each can cost it several hundred bytes. */

@@ -1,10 +1,11 @@
+import { CORE_TAG } from "../../model/provenance/provenance.js";
 import type { Source } from "../../model/provenance/source.js";
 import type { JsonScalar } from "../../model/values/types.js";
 import { Kind } from "../nodes.js";
 import { Outline, type OutlineParts } from "../outline.js";
 import { decodeBlockScalar, decodeFlowScalar } from "./decode.js";
 import { ABSENT, Detail, Extra, Flag, type YamlDetails } from "./details.js";
-import { CORE_TAG, resolvePlain, resolveTagged, type Schema } from "./schema.js";
+import { resolvePlain, resolveTagged, type Schema } from "./schema.js";
 
 export interface BlockScalar {
   /** After `|` or `>` and their indicators. */
@@ -92,7 +93,7 @@ export class YamlOutline extends Outline {
     return this.envelope.tagHandles.get(handle);
   }
 
-  /** A node's text as the grammar saw it, which has letters for a placeholder. */
+  /** A node's text as the scanner saw it. In a template, that is the masked text, with letters for each placeholder. */
   standardText(node: number): string {
     return this.slice(node);
   }
@@ -157,7 +158,7 @@ export class YamlOutline extends Outline {
   override get anchorNames(): ReadonlySet<string> {
     if (this.knownAnchorNames) return this.knownAnchorNames;
     const names = new Set<string>();
-    for (const node of this.listReferences()) {
+    for (const node of this.references) {
       const name = this.anchorOf(node);
       if (name !== undefined) names.add(name);
     }
@@ -165,24 +166,20 @@ export class YamlOutline extends Outline {
     return names;
   }
 
-  override get references(): ArrayLike<number> {
-    return this.listReferences();
-  }
-
-  override isMerge(node: number): boolean {
-    return this.details.merges.size > 0 && this.details.merges.has(node);
-  }
-
-  private listReferences(): readonly number[] {
+  override get references(): readonly number[] {
     if (this.knownReferences) return this.knownReferences;
     const references: number[] = [];
-    const end = this.details.hasAnchors ? this.after(this.root) : 0;
+    const end = this.hasAnchors ? this.after(this.root) : 0;
     for (let node = 0; node < end; node++) {
       if (this.kind(node) === Kind.Alias || this.details.extra(node, Extra.AnchorStart) !== ABSENT)
         references.push(node);
     }
     this.knownReferences = references;
     return references;
+  }
+
+  override isMerge(node: number): boolean {
+    return this.details.merges.size > 0 && this.details.merges.has(node);
   }
 
   private decode(node: number): string {

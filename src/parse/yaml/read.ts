@@ -14,10 +14,13 @@ import { findRuns } from "./scanner/survey.js";
 import type { Stream } from "./stream.js";
 
 /** How much of a text goes to `yaml` when the scanner declines a document. */
-export interface Handover {
-  /** Up to this length, `yaml` reads the rest of the text, or else the document, without stand-ins. */
+interface Handover {
+  /**
+   * If no more than this is left of the text, `yaml` reads all of it. Otherwise it reads one document, with stand-ins
+   * for runs if the document too is longer than this.
+   */
   readonly wholeLength: number;
-  /** It must be longer than a stand-in. */
+  /** The length of the shortest run that gets a stand-in. It must be longer than a stand-in is. */
   readonly shortestRun: number;
 }
 
@@ -29,7 +32,7 @@ const OTHER_CONTROL = 0x01;
 export function withStream<T>(source: SourceText, settings: ReadSettings, job: (stream: Stream) => T): T {
   const text = source.text.includes("\r") ? source.text.replace(/\r(?!\n)/g, "\n") : source.text;
   const units = CodeUnits.of(text);
-  // Zero must mean the end to the scanner. The builder reports the character.
+  // The scanner takes a zero for the end, so it gets another control character. The builder reports the real one.
   for (let at = text.indexOf("\0"); at >= 0; at = text.indexOf("\0", at + 1)) units.codes[at] = OTHER_CONTROL;
   try {
     return withinEngineLimits(() =>
@@ -47,7 +50,7 @@ export function scanOutline(stream: Stream, from: number): YamlOutline | undefin
   try {
     scanned = scanDocument(new Cursor(stream, builder), from);
   } catch (error) {
-    // Only the adapter can tell whether a limit is the first thing wrong with the document.
+    // An `OrdocError` is an exceeded limit. Only the adapter can tell whether the document has an earlier fault.
     if (error === DECLINED || error instanceof OrdocError) return undefined;
     throw error;
   }
@@ -95,7 +98,9 @@ export function readYaml(source: SourceText, settings: ReadSettings, handover: H
   });
 }
 
-/** An alias without an anchor spoils nothing around it. A lone `*` or `&` has the same code, but is an unfinished line. */
+/**
+ * An alias without an anchor spoils nothing around it. A lone `*` or `&` has the same code, but is an unfinished line.
+ */
 const needsRepair = ({ code, offset, end = offset }: Fault): boolean => code !== "INVALID_ALIAS" || end - offset <= 1;
 
 /** The faults for which tolerant reading looks for a repair. */

@@ -41,7 +41,7 @@ function resolveOnlyIn11(text: string, schema: Schema): JsonScalar {
   return BASE_60.test(text) ? fromBase60(bare) : text;
 }
 
-/** Whether YAML 1.2 might read this as something other than a string. Most text is told by its first character. */
+/** Whether YAML 1.2 might read this as something other than a string. The first character rules out most text. */
 function mayHaveType(text: string): boolean {
   if (text === "") return true;
   const first = text.charCodeAt(0);
@@ -62,7 +62,7 @@ export function resolvePlain(text: string, schema: Schema): JsonScalar {
   return FLOAT.test(text) ? Number(text) : text;
 }
 
-/** Dates, the merge and value keys, and the looser numbers of widely used 1.1 readers. */
+/** What widely used 1.1 readers give a type that we do not: dates, `<<`, `=`, and looser spellings of numbers. */
 const SPECIAL_ELSEWHERE =
   /^(?:\d{4}-\d\d?-\d\d?(?:[Tt\s]|$)|(?:<<|=|[-+]?0[obx][\da-fA-F_]+|[-+]?[\d_]*(?:\.[\d_]*)?(?:[eE][-+]?\d+)?)$)/;
 
@@ -71,8 +71,6 @@ export function isAmbiguous(text: string): boolean {
   if (SPECIAL_ELSEWHERE.test(text)) return true;
   return resolvePlain(text, "1.2") !== text || resolvePlain(text, "1.1") !== text;
 }
-
-export { CORE_TAG };
 
 const TYPES_BY_TAG: Record<string, (value: JsonScalar) => boolean> = {
   [`${CORE_TAG}null`]: (value) => value === null,
@@ -85,7 +83,7 @@ const TYPES_BY_TAG: Record<string, (value: JsonScalar) => boolean> = {
 export function resolveTagged(text: string, tag: string, schema: Schema): JsonScalar {
   const fits = Object.hasOwn(TYPES_BY_TAG, tag) ? TYPES_BY_TAG[tag] : undefined;
   if (!fits) return text;
-  // The tag settles what a spelling such as `1e3` leaves open in 1.1.
+  // In 1.1, `1e3` is a string, but `!!float 1e3` is still a number. So the rules of 1.2 are tried too.
   const value = [resolvePlain(text, schema), resolvePlain(text, "1.2")].find(fits);
   return value === undefined ? text : value;
 }

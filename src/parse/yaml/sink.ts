@@ -25,8 +25,8 @@ export class Properties {
 }
 
 /**
- * Is told the nodes of a document in order. `- &a x` is `open`, `member`, `indicator`, `properties`, `scalar`, `close`.
- * A member of a map is two nodes, its key and its value.
+ * Receives the nodes of a document in order. `- &a x` is `open`, `member`, `indicator`, `properties`, `scalar`,
+ * `close`. A member of a map is two nodes, its key and its value.
  */
 export interface NodeSink {
   /** A member of the open collection starts here. */

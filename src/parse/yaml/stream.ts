@@ -7,7 +7,9 @@ export interface Stream {
   readonly settings: ReadSettings;
   /** The text with LF in place of each lone CR, which keeps every offset. */
   readonly text: string;
-  /** The code units of `text`, and then two zeros, which are the only ones. */
+  /**
+   * The code units of `text`, and then two zeros. A zero in the text is replaced here, so zero always means the end.
+   */
   readonly codes: Uint16Array;
   /** The nodes that aliases have added, and the faults found, in the documents that are finished. */
   aliasExpansion: number;

@@ -4,7 +4,9 @@ import { isClosing, type LineToken, missingClosers } from "../../repair/line-tok
 import { isShortLine, lineRepair, openBracket, type Repair } from "../../repair/repair.js";
 import { isLastMember, openerByIndent, startsWithCloser, tokensOf } from "./layout.js";
 
-/** Blames `opener`, and puts `closers` after the token `last`, or in its place if it is a comma: once for each ending. */
+/**
+ * Blames `opener`, and puts `closers` after the token `last`, or in its place if it is a comma: once for each ending.
+ */
 function closingsAfter(last: LineToken, opener: Line, closers: string, endings: readonly string[]): Repair[] {
   const from = last.type === "," ? last.start : last.end;
   return endings.map((ending) =>

@@ -40,7 +40,7 @@ export function* groupByDocument(tokens: Iterable<CST.Token>, from: number, to: 
   yield group;
 }
 
-/** Adds the faults in directives that `yaml` overlooks to `faults`. */
+/** Reads a document's directives and markers. Adds to `faults` what is wrong with them and `yaml` overlooks. */
 export function readEnvelope({ tokens, document, to }: Group, faults: Fault[]): Envelope {
   const directives = tokens.filter((token) => token.type === "directive");
   const words = directives.map(({ source }) => source.trim().split(/[ \t]+/));

@@ -14,7 +14,7 @@ import { TreeWalker } from "./walker.js";
 /** How often `yaml` is given a piece with fewer stand-ins before it is given the piece whole. */
 const MAX_ATTEMPTS = 3;
 
-/** The runs that are not where the survey guessed, or that `yaml` finds fault with there. Both lists are in order. */
+/** The runs that are not where the survey guessed, or that have a fault in them. `runs` and `faults` are in order. */
 function misplacedRuns(runs: readonly Run[], walker: TreeWalker, faults: readonly Fault[]): Run[] {
   if (walker.failedRun) return [walker.failedRun];
   let passed = 0;
@@ -24,7 +24,7 @@ function misplacedRuns(runs: readonly Run[], walker: TreeWalker, faults: readonl
   });
 }
 
-/** Adds the outlines of the piece to `outlines`, up to the first document with misplaced runs, and returns those. */
+/** Adds the outlines of the piece to `outlines`, up to the first document with misplaced runs. Returns those runs. */
 function attempt(stream: Stream, from: number, to: number, runs: readonly Run[], outlines: YamlOutline[]): Run[] {
   const { source, settings } = stream;
   const reader = new TokenReader(stream, from, to, runs);
@@ -43,7 +43,7 @@ function attempt(stream: Stream, from: number, to: number, runs: readonly Run[],
     const misplaced = misplacedRuns(ownRuns, walker, found);
     if (misplaced.length > 0) return misplaced;
     if (isCutShort) {
-      // Stopping makes faults of its own, but not that far back.
+      // Stopping at `MAX_TOKENS` causes faults near the stop. One in the first half of the tokens is a real one.
       const [first] = builder.listFaults(group.from, group.to, found);
       const isReal = first !== undefined && first.offset < end && !settings.tolerant;
       throw source.error(isReal ? first : tooManyTokens(first?.offset ?? reader.stoppedAt));
@@ -56,7 +56,10 @@ function attempt(stream: Stream, from: number, to: number, runs: readonly Run[],
   return [];
 }
 
-/** The outlines of the documents between `from` and `to`. The scanner reads those of `runs` that prove right. */
+/**
+ * The outlines of the documents between `from` and `to`. The scanner reads `runs` in place of `yaml`. If some prove to
+ * be misplaced, the document is read again without them.
+ */
 export function readPiece(stream: Stream, from: number, to: number, runs: readonly Run[]): YamlOutline[] {
   const outlines: YamlOutline[] = [];
   let left = runs;

@@ -3,19 +3,21 @@
  * member as its stand-in. Tokens have their offsets in the whole text.
  */
 import type { CST } from "yaml";
-import { RAISE_MAX_DEPTH } from "../../../base/advice.js";
 import { BOM, skipSpaces, spaces } from "../../lines.js";
 import { Kind } from "../../nodes.js";
-import { tooDeep } from "../../settings.js";
+import { tooDeepAt } from "../../settings.js";
 import { MAX_TOKENS } from "../limits.js";
 import { isFlowKind, type Run } from "../scanner/runs.js";
 import type { Stream } from "../stream.js";
 import { yamlPackage } from "./yaml-package.js";
 
-/** `yaml` ends an open quote at the line of the fault only if it finds a closing one somewhere, so here are both. */
+/**
+ * `yaml` ends an open quote at the line of the fault only if that quote occurs somewhere further on. The text that is
+ * left out may have had one, so a stand-in has both kinds.
+ */
 export const STAND_IN_SCALAR = `x"'`;
 
-/** Stands for the documents after a piece. */
+/** The stand-in for the documents after a piece. */
 const SEQUEL = `--- ${STAND_IN_SCALAR}`;
 
 /**
@@ -79,14 +81,8 @@ export class TokenReader {
       }
       for (const token of parser.next(lexeme)) yield token;
       // The parser unwinds its stack recursively, so depth is checked while the stack grows.
-      if (parser.stack.length > settings.maxDepth + 3) {
-        throw source.error({
-          code: "MAX_DEPTH",
-          message: tooDeep(settings.maxDepth),
-          advice: RAISE_MAX_DEPTH,
-          offset: parser.offset - 1,
-        });
-      }
+      if (parser.stack.length > settings.maxDepth + 3)
+        throw source.error(tooDeepAt(parser.offset - 1, settings.maxDepth));
       for (let run = this.runs[passed]; run && parser.offset >= run.start + JUMP_AFTER; run = this.runs[++passed]) {
         parser.offset += run.end - run.start - (standIns[passed] as string).length;
       }

@@ -11,6 +11,7 @@ import { MissingChars } from "./missing-chars.js";
 import { STAND_IN_SCALAR } from "./tokens.js";
 import { yamlPackage } from "./yaml-package.js";
 
+/** The tokens before a node: its indicator, anchor and tag, among white space and comments. */
 type Head = readonly CST.SourceToken[];
 
 const SCALAR_KINDS = {
@@ -126,6 +127,7 @@ export class TreeWalker {
       const message = "Missing closing quote: the last one is escaped, so it is part of the text";
       this.builder.fault({ code: "INVALID_STRING", message, offset: end - 1 });
     }
+    // A line break, or in quotes also an escape or a missing closing quote.
     const needsDecoding = kind === Kind.Plain ? /\n/ : /[\n\\]|.''|^(["'])(?!.*\1$)/s;
     if (needsDecoding.test(token.source)) this.decode(token);
   }
@@ -193,8 +195,9 @@ export class TreeWalker {
     const start = itemStart(item);
     if (start === ABSENT || this.failedRun) return;
     const run = this.runsByStart.get(start);
-    // A key must be short and on one line, which a stand-in within it would hide.
-    if (run && this.keyDepth === 0 && isFlowKind(kind) === isFlowKind(run.kind) && isStandIn(item, kind)) {
+    // No run may lie within a key: its stand-in would hide from `yaml` that the key is too long or spans lines.
+    const mayHoldRun = run !== undefined && this.keyDepth === 0 && isFlowKind(kind) === isFlowKind(run.kind);
+    if (mayHoldRun && isStandIn(item, kind)) {
       if (scanRun(this.cursor, run, kind, column)) this.scannedRuns.add(run);
       else this.failedRun = run;
       return;

@@ -33,8 +33,10 @@ export function scanBlockScalar(cursor: Cursor, column: number): void {
   let lineStart = cursor.afterLine(headerEnd);
   const first = firstIndent(cursor, lineStart, column);
   const hasText = first > column;
-  const indent = step > 0 ? Math.max(column, 0) + step : hasText ? first : column + 1;
-  if (hasText ? first < indent || indent === 0 : keeps || step > 0) throw DECLINED;
+  const detectedIndent = hasText ? first : column + 1;
+  const indent = step > 0 ? Math.max(column, 0) + step : detectedIndent;
+  const isUnusual = hasText ? first < indent || indent === 0 : keeps || step > 0;
+  if (isUnusual) throw DECLINED;
 
   let end = headerEnd;
   while (lineStart < text.length) {
@@ -42,8 +44,10 @@ export function scanBlockScalar(cursor: Cursor, column: number): void {
     const width = at - lineStart;
     const next = cursor.afterLine(at);
     if (endsLine(cursor.codeAt(at))) {
-      // `yaml` measures blank lines by the first line, not by the header, and a last one without a break differently.
-      if ((width > indent && first > indent) || (keeps && at === text.length)) throw DECLINED;
+      // `yaml` has its own ways with two kinds of blank line. It measures a wide one against the first line of text
+      // rather than the header's indentation, and it treats a last one without a line break differently.
+      const isMeasuredDifferently = width > indent && first > indent;
+      if (isMeasuredDifferently || (keeps && at === text.length)) throw DECLINED;
       if (keeps || (hasText && width > indent)) end = at;
     } else if (width >= indent) {
       end = cursor.codeAt(next - 1) === Char.LineFeed ? next - 1 : next;

@@ -39,8 +39,11 @@ function emitEmpty(cursor: Cursor): void {
 }
 
 /**
- * Scans a node from its first character, or from the properties on the line of that character. Those belong to the
- * first key if the node turns out to be a map, and `above` are the ones on earlier lines.
+ * Scans a node, starting at its first character or at the properties on that line. `above` are the properties on
+ * earlier lines. If the node turns out to be a block map, those on its own line belong to its first key:
+ *
+ *     &map
+ *     &key a: 1
  */
 function scanContent(cursor: Cursor, column: number, mayBeBlock: boolean, above: Properties | undefined): void {
   const { sink, at: outerStart } = cursor;
@@ -95,7 +98,7 @@ function atBlockCollection(cursor: Cursor, column: number): boolean {
 
 export function scanBlockNode(cursor: Cursor, column: number, after: After): void {
   const { sink } = cursor;
-  // Only after an implicit key is a tab sure not to count as indentation.
+  // A tab is skipped only after an implicit key. After any other indicator it might count as indentation.
   cursor.at = after === After.ImplicitKey ? cursor.afterSpacesAndTabs(cursor.at) : cursor.afterSpaces(cursor.at);
   let mayBeBlock = after !== After.ImplicitKey && after !== After.StartMarker;
   let properties: Properties | undefined;
@@ -114,7 +117,8 @@ export function scanBlockNode(cursor: Cursor, column: number, after: After): voi
     mayBeBlock = true;
     passedOuterComment ||= cursor.commentIndent <= column;
   }
-  // After such a comment, `yaml` may take it for the indentation that the later lines of a scalar must have.
+  // `yaml` may take the column of a comment that is not indented below `column` for the indentation that the later
+  // lines of a scalar must have. Such a scalar is left to it.
   if (passedOuterComment && !atBlockCollection(cursor, column)) throw DECLINED;
   scanContent(cursor, column, mayBeBlock, properties);
 }

@@ -22,8 +22,9 @@ export class Cursor {
   commentIndent = 0;
   /** Whether one of the blank or comment lines on the way had a tab in its indentation. */
   passedTab = false;
-  /** Whether the last scalar has a line break or an escape, and whether it has a line break. */
+  /** Whether the last scalar has a line break or an escape. */
   needsDecoding = false;
+  /** Whether the last scalar has a line break. */
   spansLines = false;
   tagHandles = NO_TAG_HANDLES;
 

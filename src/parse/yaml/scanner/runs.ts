@@ -85,11 +85,15 @@ export class RunFinder implements NodeSink {
   blockScalar(): void {}
   alias(): void {}
 
-  /** The current member has been read to its end, so all before it is one run, which replaces the runs within. */
+  /**
+   * Called when the current member is read to its end. The members before it become one run, replacing the runs in
+   * them.
+   */
   private extendRun({ kind, column, first, previous, current, isCurrentEmpty }: OpenCollection): void {
-    // Where `yaml` puts a fault after an empty member depends on the comments before that member.
+    // Where `yaml` puts a fault after an empty member depends on the comments before that member, so the run ends
+    // earlier.
     const next = isCurrentEmpty ? previous : current;
-    // A run is longer than its stand-in, which holds the indentation of the next line.
+    // A run must be longer than its stand-in, which includes the indentation of the next line.
     if (!first || !next || next.offset - first.offset < this.shortestRun + Math.max(column, 0)) return;
     const run = { start: first.offset, end: next.offset, kind, column };
     const replaced = this.runs.splice(first.runsBefore, next.runsBefore - first.runsBefore, run);
@@ -97,10 +101,11 @@ export class RunFinder implements NodeSink {
   }
 }
 
-/** Scans a run as members of a collection of this kind and column. Returns whether it is exactly that. */
+/** Scans a run as members of a collection of this kind and column. False if they do not fit there or end elsewhere. */
 export function scanRun(cursor: Cursor, run: Run, kind: Kind, column: number): boolean {
   const isFlow = isFlowKind(kind);
-  if (isFlow !== isFlowKind(run.kind) || (!isFlow && (kind !== run.kind || column !== run.column))) return false;
+  const isAsGuessed = isFlow ? isFlowKind(run.kind) : kind === run.kind && column === run.column;
+  if (!isAsGuessed) return false;
   const isMap = kind <= Kind.Pair;
   cursor.at = run.start;
   cursor.lineStart = run.start - column;

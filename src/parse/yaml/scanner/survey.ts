@@ -8,13 +8,16 @@ import { scanDocument } from "./document.js";
 import { scanFlowMember, skipFlowSpace } from "./flow.js";
 import { type Run, RunFinder } from "./runs.js";
 
-/** A text that is declined this often has too much for `yaml` whatever else is found. */
+/** A text that is declined this often exceeds `MAX_TOKENS` however many runs are found, so the survey gives up. */
 const MAX_DECLINES = 200_000;
 
 /** The next line, the next flow indicator, or a quoted scalar that may hide one. */
 const LANDMARK = /[\n,[\]{}]|"[^"\n]*"/g;
 
-/** After each decline it guesses where members go on. The adapter checks every run, so a bad guess only costs time. */
+/**
+ * Scans a document, and after each decline guesses where members start again. The adapter checks every run, so a bad
+ * guess only costs time.
+ */
 class Survey {
   private declines = 0;
   /** How many flow collections seem to be open, and the column of the block around them. */
@@ -59,7 +62,9 @@ class Survey {
     }
   }
 
-  /** Reads members as an array's, since an array can hold entries too. */
+  /**
+   * The kind of the open bracket is not known. Members are read as items of an array, since those may be entries too.
+   */
   private resumeFlow(): void {
     const { cursor, finder, flowColumn } = this;
     const isOutermost = this.flowDepth === 1;

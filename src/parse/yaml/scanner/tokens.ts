@@ -4,7 +4,7 @@ import { Char, endsLine, isBlank, isFlowIndicator, isSpaceOrTab } from "../chars
 import { type Cursor, DECLINED } from "./cursor.js";
 import { nameEnd } from "./properties.js";
 
-/** YAML allows 1,024 characters. What is near that is left to `yaml`, which has its own way to count. */
+/** YAML allows 1,024 characters. A key near that length is left to `yaml`, which has its own way to count. */
 const MAX_KEY_LENGTH = 1000;
 
 const ESCAPE =

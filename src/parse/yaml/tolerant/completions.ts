@@ -24,7 +24,9 @@ const SHORT_MARKER: Words = { code: "UNEXPECTED_TOKEN", message: 'A new document
 /** An anchor without a name, or a tag without its last part, and the spaces after it. */
 const UNFINISHED_PROPERTY = /(&|![\w-]*!|!<[^\s>]*)(?=[\s,\]}]|$)[ \t]*/y;
 
-/** A line that starts with a bracket other than a template's, or with a key. Text with `=` or `(` is code, not a key. */
+/**
+ * A line that starts with a bracket other than a template's, or with a key. Text with `=` or `(` is code, not a key.
+ */
 const STARTS_COLLECTION = /^(?:\[|\{(?![{%])|(?:["'].*["']|[^"'`(){}=]+):(?:\s|$))/;
 
 /** The text that closes a token if it is an open quote, or else "". A backslash at its end would escape the quote. */
@@ -35,7 +37,9 @@ function closingQuote(text: string, { type, start, end }: LineToken): string {
   return text[start] === '"' && backslashes % 2 === 1 ? '\\"' : text.charAt(start);
 }
 
-/** Makes a key of the scalar at `column`. Without lines below, it gets an empty value, so later repairs give it none. */
+/**
+ * Makes a key of the scalar at `column`. Without lines below, it gets an empty value, so later repairs give it none.
+ */
 function asKey(line: Line, key: LineToken, column: number): Repair {
   const quote = closingQuote(line.text, key);
   const colon = wouldAdopt(line, column) ? ":" : ': ""';

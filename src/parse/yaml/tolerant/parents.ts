@@ -6,8 +6,8 @@
  *         tier: a         ima
  *                           tier: a
  *
- * On the left, `labels` owns `tier`, which would be too deep without it. On the right, `ima` does not, since `tier` lines
- * up with `port`.
+ * On the left, `labels` owns `tier`, which would be too deep without it. On the right, `ima` does not, since `tier`
+ * lines up with `port`.
  */
 import type { Line } from "../../repair/line.js";
 import {

@@ -18,7 +18,9 @@ import { Replay } from "./replay.js";
 /** A broken line can hide later ones from `yaml`, which then sees them in the next round. */
 const MAX_ROUNDS = 6;
 
-/** A tab in the indentation, a no-break space or a code fence. The adapter's message names these, so it is preferred. */
+/**
+ * A tab in the indentation, a no-break space or a code fence. The adapter's message names these, so it is preferred.
+ */
 const HIDDEN_CAUSE = /^ *\t|\xa0|^```/;
 
 interface RepairedReading {

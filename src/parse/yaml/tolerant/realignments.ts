@@ -152,7 +152,9 @@ export class Realignments {
     return indents.filter((indent) => !this.joinsScalar(line, indent));
   }
 
-  /** Whether, at `indent`, the line would become text of the scalar above, or the next line text of this one's value. */
+  /**
+   * Whether, at `indent`, the line would become text of the scalar above, or the next line text of this one's value.
+   */
   private joinsScalar(line: Line, indent: number): boolean {
     const { stop } = this;
     const nextIndent = line.next()?.indent ?? 0;

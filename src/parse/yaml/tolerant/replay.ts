@@ -23,7 +23,7 @@ export class Replay {
     const [start, end] = repaired.originalSpan(outline.start(node), outline.end(node));
     this.head(node);
     if (outline.isCollection(node)) this.collection(node, start, end);
-    // The only broken nodes of a repaired text are aliases without an anchor. The builder finds that out again.
+    // The only broken nodes of a repaired text are invalid aliases, which the builder will find invalid again.
     else if (kind === Kind.Alias || kind === Kind.Broken) builder.alias(start, end);
     else this.scalar(node, start, end);
   }
