@@ -6,12 +6,12 @@
 
 const STAND_IN_BASE = 0xdc00;
 const STAND_INS = /([\udc80-\udcff]+)/u;
-const CHUNK_LENGTH = 8192;
+const BYTES_PER_CALL = 8192;
 
 export function toStandIns(bytes: Uint8Array): string {
   let text = "";
-  for (let at = 0; at < bytes.length; at += CHUNK_LENGTH) {
-    const codes = Uint16Array.from(bytes.subarray(at, at + CHUNK_LENGTH), (byte) =>
+  for (let at = 0; at < bytes.length; at += BYTES_PER_CALL) {
+    const codes = Uint16Array.from(bytes.subarray(at, at + BYTES_PER_CALL), (byte) =>
       byte < 0x80 ? byte : STAND_IN_BASE + byte,
     );
     text += String.fromCharCode(...codes);

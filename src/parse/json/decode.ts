@@ -4,7 +4,7 @@ import type { JsonScalar } from "../../model/values/types.js";
 import { Kind } from "../nodes.js";
 import { Char } from "./lexemes.js";
 
-const ESCAPE = /\\(?:u([\da-fA-F]{4})|x([\da-fA-F]{2})|(\r\n|.))/gs;
+const ANY_ESCAPE = /\\(?:u([\da-fA-F]{4})|x([\da-fA-F]{2})|(\r\n|.))/gs;
 const SHORT_ESCAPES: Record<string, string> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v", 0: "\0" };
 
 function unescapeOne(_: string, unit?: string, byte?: string, char?: string): string {
@@ -15,7 +15,7 @@ function unescapeOne(_: string, unit?: string, byte?: string, char?: string): st
 export function decodeString(text: string, kind: Kind, start: number, end: number, json5: boolean): string {
   const body = kind === Kind.Plain ? text.slice(start, end) : text.slice(start + 1, end - 1);
   if (!body.includes("\\")) return body;
-  return json5 || /[\t\n\r]/.test(body) ? body.replace(ESCAPE, unescapeOne) : JSON.parse(text.slice(start, end));
+  return json5 || /[\t\n\r]/.test(body) ? body.replace(ANY_ESCAPE, unescapeOne) : JSON.parse(text.slice(start, end));
 }
 
 function decodeNumber(text: string, start: number, end: number, json5: boolean): number | bigint {

@@ -23,7 +23,7 @@ export function nonFiniteEnd(codes: Uint16Array, start: number, hasSign: boolean
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: all but tabs and line breaks stay refused
 const STRING_STOP = /["\\\0-\x08\v\f\x0e-\x1f]/g;
-const ESCAPE = /["\\/bfnrt]|u[\da-fA-F]{4}/y;
+const AFTER_BACKSLASH = /["\\/bfnrt]|u[\da-fA-F]{4}/y;
 const CUT_ESCAPE = /(?:u[\da-fA-F]{0,3})?$/y;
 const AFTER_VALUE = /\s*(?:[,\]}]|\/[/*]|$)/y;
 
@@ -34,12 +34,12 @@ function matchesAt(pattern: RegExp, text: string, at: number): boolean {
 
 /** Where the string at `start` ends if line breaks and tabs stand for themselves. */
 function closingEnd(text: string, start: number): number {
-  for (let at = start + 1; matchesAt(STRING_STOP, text, at); at = ESCAPE.lastIndex) {
+  for (let at = start + 1; matchesAt(STRING_STOP, text, at); at = AFTER_BACKSLASH.lastIndex) {
     const stop = STRING_STOP.lastIndex - 1;
     if (text[stop] === '"') return stop + 1;
     if (text[stop] !== "\\") return ~stop;
     if (matchesAt(CUT_ESCAPE, text, stop + 1)) break;
-    if (!matchesAt(ESCAPE, text, stop + 1)) return ~(stop + 1);
+    if (!matchesAt(AFTER_BACKSLASH, text, stop + 1)) return ~(stop + 1);
   }
   return ~text.length;
 }

@@ -138,7 +138,7 @@ function scanStrict(source: SourceText, { many, maxDepth }: ReadSettings): Scann
 /** Goes on after a fault, and returns all faults. */
 type Recovery = typeof recover;
 
-function scan(source: SourceText, settings: ReadSettings, recovery: Recovery | undefined): Scanned {
+function scanDialect(source: SourceText, settings: ReadSettings, recovery: Recovery | undefined): Scanned {
   const { text } = source;
   const { many, maxDepth, lenient } = settings;
   const sink = new OutlineSink();
@@ -154,12 +154,12 @@ function scan(source: SourceText, settings: ReadSettings, recovery: Recovery | u
 /** Validates the whole text in one pass, and returns an outline for each document in it. */
 export function readJson(source: SourceText, settings: ReadSettings): JsonOutline[] {
   const recovery = settings.tolerant ? recover : undefined;
-  return toOutlines(source, settings, scanStrict(source, settings) ?? scan(source, settings, recovery));
+  return toOutlines(source, settings, scanStrict(source, settings) ?? scanDialect(source, settings, recovery));
 }
 
 /** `readJson` without the fast path and tolerant reading, for a bundle that is 7 kB smaller. */
 export function readJsonPlainly(source: SourceText, settings: ReadSettings): JsonOutline[] {
-  return toOutlines(source, settings, scan(source, settings, undefined));
+  return toOutlines(source, settings, scanDialect(source, settings, undefined));
 }
 
 function toOutlines(source: SourceText, settings: ReadSettings, scanned: Scanned): JsonOutline[] {

@@ -9,14 +9,14 @@ import { expectsKey, expectsValue, State } from "./faults.js";
 import { commentEnd } from "./lexemes.js";
 import type { ScanFault, Scanner } from "./scanner.js";
 
-const WORD = /[^\s,:[\]{}"/]+/y;
+const BARE_TOKEN = /[^\s,:[\]{}"/]+/y;
 
 /** The end of a token that is not valid: a quoted one runs to its quote or its line's end. */
 function brokenEnd(text: string, start: number): number {
   const quote = text[start];
   if (quote !== '"' && quote !== "'") {
-    WORD.lastIndex = start;
-    return WORD.test(text) ? WORD.lastIndex : start + 1;
+    BARE_TOKEN.lastIndex = start;
+    return BARE_TOKEN.test(text) ? BARE_TOKEN.lastIndex : start + 1;
   }
   let at = start + 1;
   for (; at < text.length && text[at] !== quote && !isBreak(text[at]); at++) {

@@ -19,7 +19,7 @@ function isRead(outline: Outline, node: number, offset: number): boolean {
   return isKey && outline.start(node) === offset;
 }
 
-const startOf = (fault: Fault | undefined): number => fault?.from ?? fault?.offset ?? Number.POSITIVE_INFINITY;
+const faultStart = (fault: Fault | undefined): number => fault?.from ?? fault?.offset ?? Number.POSITIVE_INFINITY;
 
 function findDoubtfulKeys(outline: Outline): Map<string, Fault> {
   const { faults, root } = outline;
@@ -33,9 +33,9 @@ function findDoubtfulKeys(outline: Outline): Map<string, Fault> {
     if (spelling === undefined) continue;
     const offset = from + (match.indices?.[1]?.[0] ?? 0);
     while (node + 1 < outline.after(root) && outline.start(node + 1) <= offset) node++;
-    while (startOf(faults[passed + 1]) <= offset) passed++;
+    while (faultStart(faults[passed + 1]) <= offset) passed++;
     const fault = faults[passed] as Fault;
-    const isInFault = startOf(fault) <= offset && offset < (fault.end ?? 0);
+    const isInFault = faultStart(fault) <= offset && offset < (fault.end ?? 0);
     if (isInFault || (colon && !isRead(outline, node, offset)))
       keys.set(spelling.trim().replace(/^["']|["']$/g, ""), fault);
   }

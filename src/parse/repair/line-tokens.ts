@@ -6,7 +6,7 @@ export interface LineToken {
   readonly end: number;
 }
 
-interface Syntax {
+interface LinePatterns {
   /** White space and comments, and in YAML anchors and tags. */
   readonly skipped: RegExp;
   readonly quoted: RegExp;
@@ -14,23 +14,23 @@ interface Syntax {
   readonly word: RegExp;
 }
 
-const JSON_SYNTAX: Syntax = {
+const JSON_LINE: LinePatterns = {
   skipped: /\s+|\/\/.*|\/\*.*?(?:\*\/|$)/sy,
   quoted: /"[^"\\]*(?:\\.[^"\\]*)*"|'[^'\\]*(?:\\.[^'\\]*)*'/sy,
   mark: /[[\]{},:]/y,
   word: /.[^\s[\]{},:"/]*/sy,
 };
 
-const YAML_BLOCK: Syntax = {
+const YAML_BLOCK_LINE: LinePatterns = {
   skipped: /[ \t]+|#.*|[&!][^ \t]*/sy,
   quoted: /"[^"\\]*(?:\\.[^"\\]*)*"|'[^']*(?:''[^']*)*'(?!')/sy,
   mark: /[[{]|[-?:](?![^ \t])/y,
   word: /.+?(?=:(?![^ \t])|[ \t]#|$)/sy,
 };
 
-const YAML_FLOW: Syntax = {
+const YAML_FLOW_LINE: LinePatterns = {
   skipped: /[ \t]+|#.*|[&!][^ \t[\]{},]*/sy,
-  quoted: YAML_BLOCK.quoted,
+  quoted: YAML_BLOCK_LINE.quoted,
   mark: /[[\]{},]|:(?![^ \t[\]{},])|(?<=["']):/y,
   word: /.+?(?=:(?![^ \t[\]{},])|[ \t]#|[[\]{},]|$)/sy,
 };
@@ -40,7 +40,7 @@ function matchAt(pattern: RegExp, line: string, at: number): string | undefined 
   return pattern.exec(line)?.[0];
 }
 
-function tokenAt(line: string, at: number, syntax: Syntax): [LineToken["type"], text: string] {
+function lineTokenAt(line: string, at: number, syntax: LinePatterns): [LineToken["type"], text: string] {
   const mark = matchAt(syntax.mark, line, at);
   if (mark) return [mark as LineToken["type"], mark];
   const quoted = matchAt(syntax.quoted, line, at);
@@ -53,7 +53,8 @@ export const isOpening = ({ type }: LineToken): boolean => type === "[" || type 
 
 export const isClosing = ({ type }: LineToken): boolean => type === "]" || type === "}";
 
-export const isScalar = ({ type }: LineToken): boolean => type === "word" || type === "quoted" || type === "open quote";
+export const isScalarToken = ({ type }: LineToken): boolean =>
+  type === "word" || type === "quoted" || type === "open quote";
 
 /** The tokens from `from` to `to`, within a line. `flowDepth` counts the brackets that are open at `from`. */
 export function lineTokens(text: string, from: number, to: number, isYaml: boolean, flowDepth = 0): LineToken[] {
@@ -61,14 +62,14 @@ export function lineTokens(text: string, from: number, to: number, isYaml: boole
   const tokens: LineToken[] = [];
   let depth = flowDepth;
   for (let at = 0; at < line.length; ) {
-    const yamlSyntax = depth > 0 ? YAML_FLOW : YAML_BLOCK;
-    const syntax = isYaml ? yamlSyntax : JSON_SYNTAX;
+    const yamlSyntax = depth > 0 ? YAML_FLOW_LINE : YAML_BLOCK_LINE;
+    const syntax = isYaml ? yamlSyntax : JSON_LINE;
     const skipped = matchAt(syntax.skipped, line, at);
     if (skipped) {
       at += skipped.length;
       continue;
     }
-    const [type, { length }] = tokenAt(line, at, syntax);
+    const [type, { length }] = lineTokenAt(line, at, syntax);
     const token = { type, start: from + at, end: from + at + length };
     if (isOpening(token)) depth++;
     if (isClosing(token)) depth--;

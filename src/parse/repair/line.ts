@@ -83,7 +83,7 @@ export function lineAtOrAbove(text: string, offset: number): Line {
 }
 
 /** The given lines, each once. */
-export function distinct(lines: readonly (Line | undefined)[]): Line[] {
+export function distinctLines(lines: readonly (Line | undefined)[]): Line[] {
   const known = lines.filter((line) => line !== undefined);
   return known.filter((line, index) => known.findIndex(({ from }) => from === line.from) === index);
 }

@@ -36,7 +36,7 @@ const MIN_TRIES = 12;
 const overlap = (a: Patch, b: Patch): boolean => a.from < b.to && b.from < a.to;
 
 /** The text with some repairs, and how far it can be read. */
-interface Attempt {
+interface RepairAttempt {
   readonly repairs: readonly FoundRepair[];
   readonly repaired: RepairedText;
   readonly obstacle: Obstacle | undefined;
@@ -44,12 +44,12 @@ interface Attempt {
   readonly reach: number;
 }
 
-function getsFurther(attempt: Attempt, than: Attempt): boolean {
+function getsFurther(attempt: RepairAttempt, than: RepairAttempt): boolean {
   if (attempt.reach !== than.reach) return attempt.reach > than.reach;
   return (attempt.obstacle?.misfits ?? 0) < (than.obstacle?.misfits ?? 0);
 }
 
-class Search {
+class RepairSearch {
   private charactersLeft: number;
   /** The lines of the original text whose obstacles have no repair. */
   private readonly settled: Line[] = [];
@@ -73,10 +73,10 @@ class Search {
   }
 
   /** The best attempt with one more repair that gets past both the obstacle and the repaired line. */
-  private bestAfter(current: Attempt, obstacle: Obstacle): Attempt | undefined {
+  private bestAfter(current: RepairAttempt, obstacle: Obstacle): RepairAttempt | undefined {
     const { repaired, repairs, reach } = current;
     const taken = repairs.flatMap(({ patches }) => patches);
-    let best: Attempt | undefined;
+    let best: RepairAttempt | undefined;
     for (const repair of obstacle.repairs()) {
       if (this.charactersLeft <= 0 || best?.reach === Number.POSITIVE_INFINITY) break;
       const { patches, fault } = repaired.originalRepair(repair);
@@ -98,7 +98,7 @@ class Search {
     return this.settled.some(({ from, to }) => offset >= from && (offset < to || to === this.text.length));
   }
 
-  private attempt(repairs: readonly FoundRepair[]): Attempt {
+  private attempt(repairs: readonly FoundRepair[]): RepairAttempt {
     const repaired = new RepairedText(this.text, repairs);
     const obstacle = this.probe(repaired.text, (offset) => this.isSettled(repaired.originalStart(offset)));
     this.charactersLeft -= this.text.length + (obstacle?.effort ?? 0);
@@ -107,4 +107,4 @@ class Search {
   }
 }
 
-export const findRepairs = (text: string, probe: Probe): readonly FoundRepair[] => new Search(text, probe).run();
+export const findRepairs = (text: string, probe: Probe): readonly FoundRepair[] => new RepairSearch(text, probe).run();

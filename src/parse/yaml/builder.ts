@@ -3,10 +3,10 @@ import { show } from "../../base/errors.js";
 import { Kind, NO_NODE, NodeTable } from "../nodes.js";
 import { tooDeepAt } from "../settings.js";
 import type { Fault } from "../source-text.js";
-import { ABSENT, DetailTable, Extra, Flag } from "./details.js";
+import { ABSENT, DetailTable, Extra, NodeFlag } from "./details.js";
 import { MAX_FAULTS, tooManyFaults } from "./limits.js";
 import { type Envelope, YamlOutline } from "./outline.js";
-import type { NodeSink, Properties } from "./sink.js";
+import type { NodeSink, PropertySpans } from "./sink.js";
 import type { Stream } from "./stream.js";
 
 const NUL_IN_TEXT = "YAML cannot hold the character U+0000; is the text UTF-16? Pass its bytes, or name its encoding";
@@ -14,7 +14,7 @@ const NO_FAULTS: readonly Fault[] = [];
 const MERGE_TAGS = ["!!merge", "!<tag:yaml.org,2002:merge>"];
 
 /** An anchored node, with what each alias of it adds to the size and depth of the document. */
-interface Anchor {
+interface AnchoredNode {
   readonly node: number;
   /** The number of its nodes, with aliases expanded. `ABSENT` while the node is still open. */
   size: number;
@@ -37,7 +37,7 @@ class Parent {
     readonly isMap: boolean,
     readonly column: number,
     readonly depth: number,
-    readonly anchor: Anchor | undefined,
+    readonly anchor: AnchoredNode | undefined,
     readonly expansionBefore: number,
   ) {
     this.deepest = depth;
@@ -49,15 +49,15 @@ export class OutlineBuilder implements NodeSink {
   private readonly table = new NodeTable();
   private readonly details = new DetailTable();
   private readonly faults: Fault[] = [];
-  private anchors: Map<string, Anchor> | undefined = undefined;
+  private anchors: Map<string, AnchoredNode> | undefined = undefined;
   private aliasExpansion: number;
   private parent = new Parent(undefined, NO_NODE, false, -1, 0, undefined, 0);
   /** The indicator, anchor and tag that were reported for the next node: where they start, and their parts. */
   private headStart = ABSENT;
   private indicatorEnd = ABSENT;
-  private nextProperties: Properties | undefined = undefined;
+  private nextProperties: PropertySpans | undefined = undefined;
   /** The anchor of the node that was added last. */
-  private lastAnchor: Anchor | undefined = undefined;
+  private lastAnchor: AnchoredNode | undefined = undefined;
   /** The end of the last node, or the start of a member that has none yet. */
   private reached = 0;
 
@@ -75,14 +75,14 @@ export class OutlineBuilder implements NodeSink {
     this.indicatorEnd = end;
   }
 
-  properties(properties: Properties): void {
+  properties(properties: PropertySpans): void {
     if (this.headStart === ABSENT || properties.start < this.headStart) this.headStart = properties.start;
     this.nextProperties = properties;
   }
 
   scalar(kind: Kind, start: number, end: number, needsDecoding: boolean): void {
     const node = this.add(kind, start, end);
-    if (needsDecoding) this.details.mark(node, Flag.NeedsDecoding);
+    if (needsDecoding) this.details.mark(node, NodeFlag.NeedsDecoding);
     const { parent } = this;
     const mayBeMergeKey = end - start === "<<".length && kind === Kind.Plain;
     if (mayBeMergeKey && parent.isMap && parent.key === ABSENT) {
@@ -205,7 +205,7 @@ export class OutlineBuilder implements NodeSink {
     return node;
   }
 
-  private addProperties(node: number, { start, end, anchorStart, anchorEnd, tagStart, tagEnd }: Properties): void {
+  private addProperties(node: number, { start, end, anchorStart, anchorEnd, tagStart, tagEnd }: PropertySpans): void {
     const { details } = this;
     details.setExtra(node, Extra.PropertiesStart, start);
     details.setExtra(node, Extra.PropertiesEnd, end);
@@ -227,7 +227,7 @@ export class OutlineBuilder implements NodeSink {
     this.reached = end;
     if (!parent.isMap) {
       if (parent.node !== NO_NODE && this.table.kindOf(target) > Kind.Pair)
-        this.details.mark(parent.node, Flag.HoldsNonMap);
+        this.details.mark(parent.node, NodeFlag.HoldsNonMap);
     } else if (parent.key === ABSENT) parent.key = node;
     else {
       if (parent.isKeyMerge && this.canMerge(target)) this.details.addMerge(node);
@@ -245,6 +245,6 @@ export class OutlineBuilder implements NodeSink {
 
   /** Whether the node is a map, or an array of nothing but maps. */
   private canMerge(node: number): boolean {
-    return this.table.kindOf(node) <= Kind.BlockArray && !this.details.has(node, Flag.HoldsNonMap);
+    return this.table.kindOf(node) <= Kind.BlockArray && !this.details.has(node, NodeFlag.HoldsNonMap);
   }
 }

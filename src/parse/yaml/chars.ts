@@ -36,7 +36,7 @@ export const isSpaceOrTab = (code: number): boolean => code === Char.Space || co
 
 export const endsLine = (code: number): boolean => code === Char.LineFeed || code === Char.Return || code === Char.End;
 
-export const isBlank = (code: number): boolean => code <= Char.Space && (isSpaceOrTab(code) || endsLine(code));
+export const isBlankCode = (code: number): boolean => code <= Char.Space && (isSpaceOrTab(code) || endsLine(code));
 
 export const isOpener = (code: number): boolean => code === Char.OpenBracket || code === Char.OpenBrace;
 

@@ -17,7 +17,7 @@ export const enum Detail {
   Count,
 }
 
-export const enum Flag {
+export const enum NodeFlag {
   /** A scalar whose value is not a slice of the text. */
   NeedsDecoding = 1,
   /** An array with an item that is not a map, which a merge key cannot take. */
@@ -40,7 +40,7 @@ export const enum Extra {
   Count,
 }
 
-const NO_MERGES: ReadonlySet<number> = new Set();
+const NO_MERGE_NODES: ReadonlySet<number> = new Set();
 const NO_STRINGS: ReadonlyMap<number, string> = new Map();
 
 export class YamlDetails {
@@ -50,7 +50,7 @@ export class YamlDetails {
     private readonly extrasStart: number,
     readonly hasAnchors: boolean,
     /** The values of merge keys. */
-    readonly merges: ReadonlySet<number> = NO_MERGES,
+    readonly merges: ReadonlySet<number> = NO_MERGE_NODES,
     /** The scalars that `yaml` has decoded. */
     readonly strings: ReadonlyMap<number, string> = NO_STRINGS,
   ) {}
@@ -59,7 +59,7 @@ export class YamlDetails {
     return this.fields[node * Detail.Count + detail] as number;
   }
 
-  has(node: number, flag: Flag): boolean {
+  has(node: number, flag: NodeFlag): boolean {
     return (this.get(node, Detail.FlagsAndExtra) & flag) !== 0;
   }
 
@@ -93,7 +93,7 @@ export class DetailTable {
     this.rowsLength = at + Detail.Count;
   }
 
-  has(node: number, flag: Flag): boolean {
+  has(node: number, flag: NodeFlag): boolean {
     return (this.flagsAndExtra(node) & flag) !== 0;
   }
 
@@ -119,7 +119,7 @@ export class DetailTable {
   addString(node: number, value: string): void {
     this.strings ??= new Map();
     this.strings.set(node, value);
-    this.mark(node, Flag.NeedsDecoding);
+    this.mark(node, NodeFlag.NeedsDecoding);
   }
 
   finish(hasAnchors: boolean): YamlDetails {

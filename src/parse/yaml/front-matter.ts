@@ -15,7 +15,7 @@ const OTHER_LANGUAGES: readonly [RegExp, string][] = [
 ];
 
 /** The text up to the closing fence, with the `yaml` of `---yaml` blanked out. Without front matter, at most a BOM. */
-function headOf(source: SourceText, { tolerant }: ReadSettings): { head: string; faults: Fault[] } {
+function fencedHead(source: SourceText, { tolerant }: ReadSettings): { head: string; faults: Fault[] } {
   const { text } = source;
   const start = text.search(/[^\s]|$/);
   const rest = text.slice(start);
@@ -38,7 +38,7 @@ function headOf(source: SourceText, { tolerant }: ReadSettings): { head: string;
 }
 
 function readFrontMatter(read: YamlReader, source: SourceText, settings: ReadSettings): YamlOutline {
-  const { head, faults } = headOf(source, settings);
+  const { head, faults } = fencedHead(source, settings);
   if (source.badByte && source.badByte.offset < head.length) throw source.error(source.badByte);
   const [outline, second] = read(new SourceText(head, source.encoding, source.filename), settings) as [
     YamlOutline,

@@ -4,8 +4,8 @@ import type { JsonScalar } from "../../model/values/types.js";
 import { Kind } from "../nodes.js";
 import { Outline, type OutlineParts } from "../outline.js";
 import { decodeBlockScalar, decodeFlowScalar } from "./decode.js";
-import { ABSENT, Detail, Extra, Flag, type YamlDetails } from "./details.js";
-import { resolvePlain, resolveTagged, type Schema } from "./schema.js";
+import { ABSENT, Detail, Extra, NodeFlag, type YamlDetails } from "./details.js";
+import { resolvePlain, resolveTagged, type ScalarSchema } from "./schema.js";
 
 export interface BlockScalar {
   /** After `|` or `>` and their indicators. */
@@ -45,7 +45,7 @@ export class YamlOutline extends Outline {
     return this.settings.frontMatter ? this.text.length : this.to;
   }
 
-  get schema(): Schema {
+  get schema(): ScalarSchema {
     const { yamlVersion } = this.settings;
     if (yamlVersion !== undefined) return yamlVersion === "1.1" ? "pyyaml" : "1.2";
     return this.envelope.isVersion11 ? "1.1" : "1.2";
@@ -71,7 +71,7 @@ export class YamlOutline extends Outline {
       const target = this.details.extra(key, Extra.AliasTarget);
       return this.isCollection(target) ? this.slice(key) : this.keyText(target);
     }
-    if (this.details.has(key, Flag.NeedsDecoding)) return this.details.strings.get(key) ?? this.decode(key);
+    if (this.details.has(key, NodeFlag.NeedsDecoding)) return this.details.strings.get(key) ?? this.decode(key);
     const quote = kind === Kind.DoubleQuoted || kind === Kind.SingleQuoted ? 1 : 0;
     return this.text.slice(this.start(key) + quote, this.end(key) - quote);
   }

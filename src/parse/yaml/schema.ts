@@ -7,12 +7,12 @@ import { Char } from "./chars.js";
 
 const NULL = /^(?:~|null|Null|NULL|)$/;
 const BOOLEAN = /^(?:(true|True|TRUE)|false|False|FALSE)$/;
-const INTEGER = /^(?:[-+]?\d+|0o[0-7]+|0x[\da-fA-F]+)$/;
-const FLOAT = /^[-+]?(?:\.\d+|\d+(?:\.\d*)?)(?:[eE][-+]?\d+)?$/;
+const INTEGER_1_2 = /^(?:[-+]?\d+|0o[0-7]+|0x[\da-fA-F]+)$/;
+const FLOAT_1_2 = /^[-+]?(?:\.\d+|\d+(?:\.\d*)?)(?:[eE][-+]?\d+)?$/;
 const NON_FINITE = /^(?:([-+]?)\.(?:inf|Inf|INF)|\.(?:nan|NaN|NAN))$/;
 
 /** `"1.1"` is what `%YAML 1.1` asks for. PyYAML differs from it in leaving `y` and `n` strings. */
-export type Schema = "1.2" | "1.1" | "pyyaml";
+export type ScalarSchema = "1.2" | "1.1" | "pyyaml";
 
 const BOOLEAN_1_1 = /^(?:(y|Y|yes|Yes|YES|on|On|ON)|n|N|no|No|NO|off|Off|OFF)$/;
 const OCTAL_1_1 = /^([-+]?)0([0-7_]+)$/;
@@ -29,7 +29,7 @@ function fromBase60(literal: string): number | bigint {
   return sign === "-" ? -size : size;
 }
 
-function resolveOnlyIn11(text: string, schema: Schema): JsonScalar {
+function resolveOnlyIn11(text: string, schema: ScalarSchema): JsonScalar {
   const boolean = text.length > 1 || schema === "1.1" ? BOOLEAN_1_1.exec(text) : undefined;
   if (boolean) return boolean[1] !== undefined;
   if (!mayHaveType(text)) return text;
@@ -49,7 +49,7 @@ function mayHaveType(text: string): boolean {
   return text.length <= "false".length && "~ntfNTF".includes(text.charAt(0));
 }
 
-export function resolvePlain(text: string, schema: Schema): JsonScalar {
+export function resolvePlain(text: string, schema: ScalarSchema): JsonScalar {
   if (schema === "1.2" && !mayHaveType(text)) return text;
   if (text === "true" || text === "false") return text === "true";
   if (NULL.test(text)) return null;
@@ -58,8 +58,8 @@ export function resolvePlain(text: string, schema: Schema): JsonScalar {
   const nonFinite = NON_FINITE.exec(text);
   if (nonFinite) return nonFinite[1] === undefined ? Number.NaN : Number(`${nonFinite[1]}Infinity`);
   if (schema !== "1.2") return resolveOnlyIn11(text, schema);
-  if (INTEGER.test(text)) return exactInteger(text);
-  return FLOAT.test(text) ? Number(text) : text;
+  if (INTEGER_1_2.test(text)) return exactInteger(text);
+  return FLOAT_1_2.test(text) ? Number(text) : text;
 }
 
 /** What widely used 1.1 readers give a type that we do not: dates, `<<`, `=`, and looser spellings of numbers. */
@@ -80,7 +80,7 @@ const TYPES_BY_TAG: Record<string, (value: JsonScalar) => boolean> = {
 };
 
 /** Tags other than null, bool, int and float leave the text a string. */
-export function resolveTagged(text: string, tag: string, schema: Schema): JsonScalar {
+export function resolveTagged(text: string, tag: string, schema: ScalarSchema): JsonScalar {
   const fits = Object.hasOwn(TYPES_BY_TAG, tag) ? TYPES_BY_TAG[tag] : undefined;
   if (!fits) return text;
   // In 1.1, `1e3` is a string, but `!!float 1e3` is still a number. So the rules of 1.2 are tried too.

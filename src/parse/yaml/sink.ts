@@ -2,7 +2,7 @@ import type { Kind } from "../nodes.js";
 import { ABSENT } from "./details.js";
 
 /** Where a node's anchor and tag are, with their `&` and `!`, and the stretch of text that they take together. */
-export class Properties {
+export class PropertySpans {
   end = ABSENT;
   anchorStart = ABSENT;
   anchorEnd = ABSENT;
@@ -34,7 +34,7 @@ export interface NodeSink {
   /** The `-`, `:`, `?` or `---` before the next node. */
   indicator(start: number, end: number): void;
   /** The anchor and tag of the next node. */
-  properties(properties: Properties): void;
+  properties(properties: PropertySpans): void;
   scalar(kind: Kind, start: number, end: number, needsDecoding: boolean): void;
   blockScalar(start: number, end: number, headerEnd: number, indent: number): void;
   alias(start: number, end: number): void;

@@ -2,7 +2,7 @@
 import type { Line } from "../../repair/line.js";
 import { type LineToken, lineTokens } from "../../repair/line-tokens.js";
 
-export const tokensOf = (line: Line): LineToken[] => lineTokens(line.text, line.start, line.end, false);
+export const jsonTokensOf = (line: Line): LineToken[] => lineTokens(line.text, line.start, line.end, false);
 
 export const startsWithCloser = (line: Line): boolean => /^[\]}]/.test(line.content);
 

@@ -1,8 +1,8 @@
 /** Proposes repairs for the lines around a fault in JSON. Indentation tells which bracket was left open. */
 import { NO_NODE } from "../../nodes.js";
 import type { Outline } from "../../outline.js";
-import { distinct, type Line, lineAtOrAbove } from "../../repair/line.js";
-import { isClosing, isOpening, isScalar, type LineToken, missingClosers } from "../../repair/line-tokens.js";
+import { distinctLines, type Line, lineAtOrAbove } from "../../repair/line.js";
+import { isClosing, isOpening, isScalarToken, type LineToken, missingClosers } from "../../repair/line-tokens.js";
 import { deletion, insertion, type Patch } from "../../repair/patched-text.js";
 import {
   faultOn,
@@ -19,9 +19,9 @@ import {
 } from "../../repair/repair.js";
 import type { Fault } from "../../source-text.js";
 import { furtherClosings, innerClosings, lateClosings } from "./closings.js";
-import { isClosedRightBelow, isLastMember, openerByIndent, startsWithCloser, tokensOf } from "./layout.js";
+import { isClosedRightBelow, isLastMember, jsonTokensOf, openerByIndent, startsWithCloser } from "./layout.js";
 import type { Misfits } from "./misfits.js";
-import { quoteRepairs, STAND_IN } from "./quotes.js";
+import { FILLER, quoteRepairs } from "./quotes.js";
 
 const NO_VALUE: Words = { code: "UNEXPECTED_TOKEN", message: 'A value is missing after the ":"' };
 const NO_PLACE: Words = { code: "UNEXPECTED_TOKEN", message: "This line does not fit here" };
@@ -43,22 +43,22 @@ const LOOSE_VALUE = /^((?:(?!["']\s*:)[^[\]{},])*?[^\s[\]{},]),?(?:\s+\/[/*].*)?
 const MAX_REMOVED_COMMAS = 2;
 
 const startsValue = (token: LineToken | undefined): boolean =>
-  token !== undefined && (isScalar(token) || isOpening(token));
+  token !== undefined && (isScalarToken(token) || isOpening(token));
 
 const endsValue = (token: LineToken | undefined): token is LineToken =>
-  token !== undefined && (isScalar(token) || isClosing(token));
+  token !== undefined && (isScalarToken(token) || isClosing(token));
 
 /** The comma that the line before lacks. */
 function commaBefore(line: Line, [first]: readonly LineToken[]): Patch[] {
   const previous = line.previous();
-  const last = previous && isShortLine(previous) ? tokensOf(previous).at(-1) : undefined;
+  const last = previous && isShortLine(previous) ? jsonTokensOf(previous).at(-1) : undefined;
   return endsValue(last) && startsValue(first) ? [insertion(last.end, ",")] : [];
 }
 
 /** What a member may lack after its last token. A scalar may be a whole value, or a key without one. */
 function memberEndings(last: LineToken): string[] {
-  if (last.type === ":") return [STAND_IN];
-  return isScalar(last) ? ["", `:${STAND_IN}`] : [""];
+  if (last.type === ":") return [FILLER];
+  return isScalarToken(last) ? ["", `:${FILLER}`] : [""];
 }
 
 /** The repairs that depend on where the fault is and what it says. Each method proposes one kind for a line. */
@@ -70,7 +70,7 @@ class Proposals {
 
   /** Ways to finish the line: its last token, its member and its brackets. */
   completions(line: Line): Repair[] {
-    const tokens = tokensOf(line);
+    const tokens = jsonTokensOf(line);
     const hasComma = tokens.at(-1)?.type === ",";
     const end = tokens.at(-1)?.end;
     const last = tokens.at(hasComma ? -2 : -1);
@@ -97,10 +97,10 @@ class Proposals {
 
   /** Gives a line the bracket that the lines below it need. */
   openings(line: Line): Repair[] {
-    const tokens = tokensOf(line);
+    const tokens = jsonTokensOf(line);
     const last = tokens.at(-1);
     if (!last) return [];
-    const isLoneKey = tokens.length === 1 && isScalar(last);
+    const isLoneKey = tokens.length === 1 && isScalarToken(last);
     const keyEnding = isLoneKey ? ":" : "";
     const lacking = isLoneKey ? NO_COLON : noBracket(last.type);
     const words = last.type === "open quote" ? OPEN_QUOTE : lacking;
@@ -122,7 +122,7 @@ class Proposals {
 
   /** Adds the comma before a line that is otherwise whole, and takes away one that trails it. */
   missingComma(line: Line): Repair[] {
-    const tokens = tokensOf(line);
+    const tokens = jsonTokensOf(line);
     const patches = commaBefore(line, tokens);
     const last = tokens.at(-1);
     if (patches.length === 0 || this.fault.offset !== line.start) return [];
@@ -132,7 +132,7 @@ class Proposals {
 
   /** Adds the commas that are missing between the values of one line. */
   innerCommas(line: Line): Repair[] {
-    const tokens = tokensOf(line);
+    const tokens = jsonTokensOf(line);
     const unseparated = tokens.filter((token, index) => endsValue(tokens[index - 1]) && startsValue(token));
     const [first] = unseparated;
     if (first?.start !== this.fault.offset) return [];
@@ -142,26 +142,26 @@ class Proposals {
 
   /** Ends the string in which a text is cut off. */
   cutOffString(line: Line): Repair[] {
-    const last = tokensOf(line).at(-1);
+    const last = jsonTokensOf(line).at(-1);
     if (last?.type !== "open quote" || this.fault.offset < last.start) return [];
-    return [stretchRepair(last.start, last.end, STAND_IN, this.ownWords)];
+    return [stretchRepair(last.start, last.end, FILLER, this.ownWords)];
   }
 
   /** Reads an entry's value of several words as its text, as for a bare address or a string with quotes in it. */
   valueAsText(line: Line): Repair[] {
-    const [key, colon, first] = tokensOf(line);
+    const [key, colon, first] = jsonTokensOf(line);
     const isEntry = key?.type === "quoted" && colon?.type === ":";
     if (!isEntry || !first || !this.isOn(line)) return [];
     const [, value] = LOOSE_VALUE.exec(line.text.slice(first.start, line.end)) ?? [];
-    return value === undefined ? [] : [stretchRepair(first.start, first.start + value.length, STAND_IN, this.ownWords)];
+    return value === undefined ? [] : [stretchRepair(first.start, first.start + value.length, FILLER, this.ownWords)];
   }
 
   spareCommas(line: Line): Repair[] {
-    return line.text[this.fault.offset] === "," ? withoutSpareCommas(tokensOf(line), this.ownWords) : [];
+    return line.text[this.fault.offset] === "," ? withoutSpareCommas(jsonTokensOf(line), this.ownWords) : [];
   }
 
   removal(line: Line): Repair[] {
-    const commas = tokensOf(line).filter(({ type }) => type === ",");
+    const commas = jsonTokensOf(line).filter(({ type }) => type === ",");
     return commas.length > MAX_REMOVED_COMMAS || this.opensRoot(line)
       ? []
       : [withoutLine(line, this.removalFault(line))];
@@ -180,7 +180,7 @@ class Proposals {
   private opensRoot(line: Line): boolean {
     const { outline } = this;
     if (outline.settings.many || outline.root === NO_NODE) return false;
-    return outline.start(outline.root) === line.start && missingClosers(tokensOf(line)) !== "";
+    return outline.start(outline.root) === line.start && missingClosers(jsonTokensOf(line)) !== "";
   }
 
   private isOn(line: Line): boolean {
@@ -190,7 +190,7 @@ class Proposals {
   /** Replaces the tokens that are not valid in this dialect. */
   private fillers(line: Line, tokens: readonly LineToken[]): Patch[] {
     const senseless = tokens.filter((token) => this.isSenseless(line, token));
-    return senseless.map(({ start, end }) => ({ from: start, to: end, text: STAND_IN }));
+    return senseless.map(({ start, end }) => ({ from: start, to: end, text: FILLER }));
   }
 
   private isSenseless(line: Line, { type, start, end }: LineToken): boolean {
@@ -205,7 +205,7 @@ class Proposals {
     if (this.isOn(line)) return this.ownWords;
     if (last.type === "open quote") return OPEN_QUOTE;
     if (closers !== "") return openBracket(closers);
-    return member === STAND_IN ? NO_VALUE : NO_COLON;
+    return member === FILLER ? NO_VALUE : NO_COLON;
   }
 }
 
@@ -227,12 +227,12 @@ export function repairsAround(outlines: readonly Outline[], fault: Fault, misfit
   const previous = line.previous();
   if (!isShortLine(line)) return [];
   const proposals = new Proposals(outline, fault);
-  const quotes = quoteRepairs(line, tokensOf(line), fault.offset);
+  const quotes = quoteRepairs(line, jsonTokensOf(line), fault.offset);
   // In a text of one line, only quotes need a repair. For other faults, recovery token by token is more exact.
   if (!(previous ?? line.next())) return [...quotes, ...proposals.cutOffString(line)];
   const openers = misfits.openersBefore(fault.offset);
   const closers = misfits.closersBefore(fault.offset);
-  const suspects = distinct([
+  const suspects = distinctLines([
     line,
     previous,
     previous?.previous(),
@@ -241,7 +241,7 @@ export function repairsAround(outlines: readonly Outline[], fault: Fault, misfit
   ]).filter(isShortLine);
   const childless = suspects.filter((each) => (each.next()?.indent ?? 0) <= each.indent);
   const parents = suspects.filter((each) => !childless.includes(each));
-  const removable = isContained(line, outlines) ? [] : distinct([...closers.filter(isShortLine), ...suspects]);
+  const removable = isContained(line, outlines) ? [] : distinctLines([...closers.filter(isShortLine), ...suspects]);
   return [
     ...proposals.openComment(line),
     ...proposals.missingComma(line),
@@ -252,7 +252,7 @@ export function repairsAround(outlines: readonly Outline[], fault: Fault, misfit
     ...openers.filter(isShortLine).flatMap(lateClosings),
     ...suspects.flatMap(innerClosings),
     ...suspects.flatMap(furtherClosings),
-    ...distinct([...parents, openerByIndent(line)])
+    ...distinctLines([...parents, openerByIndent(line)])
       .filter(isShortLine)
       .flatMap((each) => proposals.openings(each)),
     ...(childless.includes(line) ? proposals.valueAsText(line) : []),

@@ -8,7 +8,7 @@ import type { Run } from "../scanner/runs.js";
 import type { Stream } from "../stream.js";
 import { groupByDocument, readEnvelope } from "./groups.js";
 import { TokenReader } from "./tokens.js";
-import { type ComposerFault, validate } from "./validate.js";
+import { type ComposerFault, composerFaults } from "./validate.js";
 import { TreeWalker } from "./walker.js";
 
 /** How often `yaml` is given a piece with fewer stand-ins before it is given the piece whole. */
@@ -25,7 +25,7 @@ function misplacedRuns(runs: readonly Run[], walker: TreeWalker, faults: readonl
 }
 
 /** Adds the outlines of the piece to `outlines`, up to the first document with misplaced runs. Returns those runs. */
-function attempt(stream: Stream, from: number, to: number, runs: readonly Run[], outlines: YamlOutline[]): Run[] {
+function tryPiece(stream: Stream, from: number, to: number, runs: readonly Run[], outlines: YamlOutline[]): Run[] {
   const { source, settings } = stream;
   const reader = new TokenReader(stream, from, to, runs);
   const runsByStart = new Map(runs.map((run) => [run.start, run]));
@@ -35,7 +35,7 @@ function attempt(stream: Stream, from: number, to: number, runs: readonly Run[],
     const builder = new OutlineBuilder(stream);
     const walker = new TreeWalker(stream, builder, runsByStart, envelope.tagHandles);
     if (group.document) walker.walk(group.document);
-    const found: ComposerFault[] = [...envelopeFaults, ...validate(group.tokens, source, walker.missingChars)];
+    const found: ComposerFault[] = [...envelopeFaults, ...composerFaults(group.tokens, source, walker.missingChars)];
     found.sort((a, b) => a.offset - b.offset);
     const isCutShort = reader.stoppedAt <= group.to;
     const end = isCutShort ? reader.halfwayAt : group.to;
@@ -64,7 +64,7 @@ export function readPiece(stream: Stream, from: number, to: number, runs: readon
   const outlines: YamlOutline[] = [];
   let left = runs;
   for (let attempts = 1; ; attempts++) {
-    const misplaced = new Set(attempt(stream, outlines.at(-1)?.to ?? from, to, left, outlines));
+    const misplaced = new Set(tryPiece(stream, outlines.at(-1)?.to ?? from, to, left, outlines));
     if (misplaced.size === 0) return outlines;
     const start = outlines.at(-1)?.to ?? from;
     left = attempts < MAX_ATTEMPTS ? left.filter((run) => run.start >= start && !misplaced.has(run)) : [];

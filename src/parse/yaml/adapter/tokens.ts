@@ -35,7 +35,7 @@ function standInFor({ start, end, kind, column }: Run, text: string): string {
   return `${STAND_IN_SCALAR}\n${text.slice(lastLine, skipSpaces(text, lastLine))},`;
 }
 
-function countOf(char: string, text: string): number {
+function occurrencesOf(char: string, text: string): number {
   let count = 0;
   for (let at = text.indexOf(char); at >= 0; at = text.indexOf(char, at + 1)) count++;
   return count;
@@ -46,8 +46,8 @@ function countOf(char: string, text: string): number {
  * character, and each escape can be a fault.
  */
 function weightOf(lexeme: string): number {
-  if (lexeme.startsWith('"')) return 1 + lexeme.length / 16 + countOf("\\", lexeme);
-  return lexeme.length <= "\r\n".length ? 1 : 1 + countOf("\n", lexeme) / 4;
+  if (lexeme.startsWith('"')) return 1 + lexeme.length / 16 + occurrencesOf("\\", lexeme);
+  return lexeme.length <= "\r\n".length ? 1 : 1 + occurrencesOf("\n", lexeme) / 4;
 }
 
 export class TokenReader {

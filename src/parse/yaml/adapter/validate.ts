@@ -71,7 +71,11 @@ function composerErrors(tokens: readonly CST.Token[]): YAMLError[] {
 }
 
 /** The faults that `yaml`'s composer finds in the tokens of one document. */
-export function validate(tokens: readonly CST.Token[], source: SourceText, missing: MissingChars): ComposerFault[] {
+export function composerFaults(
+  tokens: readonly CST.Token[],
+  source: SourceText,
+  missing: MissingChars,
+): ComposerFault[] {
   const { text } = source;
   const causesByLine = new Map<number, Fault | undefined>();
   return composerErrors(tokens).flatMap((error) => {

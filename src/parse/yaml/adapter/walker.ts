@@ -5,14 +5,14 @@ import type { OutlineBuilder } from "../builder.js";
 import { ABSENT } from "../details.js";
 import { Cursor } from "../scanner/cursor.js";
 import { isFlowKind, type Run, scanRun } from "../scanner/runs.js";
-import { Properties } from "../sink.js";
+import { PropertySpans } from "../sink.js";
 import type { Stream } from "../stream.js";
 import { MissingChars } from "./missing-chars.js";
 import { STAND_IN_SCALAR } from "./tokens.js";
 import { yamlPackage } from "./yaml-package.js";
 
 /** The tokens before a node: its indicator, anchor and tag, among white space and comments. */
-type Head = readonly CST.SourceToken[];
+type HeadTokens = readonly CST.SourceToken[];
 
 const SCALAR_KINDS = {
   scalar: Kind.Plain,
@@ -32,7 +32,7 @@ function itemStart({ start, key, sep, value }: CST.CollectionItem): number {
 }
 
 /** Whether `yaml` has read a stand-in as the one whole member that it is meant to be. */
-function isStandIn({ key, sep, value }: CST.CollectionItem, kind: Kind): boolean {
+function isWholeStandIn({ key, sep, value }: CST.CollectionItem, kind: Kind): boolean {
   const scalar = kind === Kind.Map ? key : value;
   const hasColon = sep?.some((token) => token.type === "map-value-ind") ?? false;
   return scalar?.type === "scalar" && scalar.source === STAND_IN_SCALAR && hasColon === (kind === Kind.BlockMap);
@@ -74,20 +74,20 @@ export class TreeWalker {
     this.node(document.value, document.start, -1);
   }
 
-  private head(tokens: Head): void {
-    let properties: Properties | undefined;
+  private head(tokens: HeadTokens): void {
+    let properties: PropertySpans | undefined;
     for (const token of tokens) {
       const end = token.offset + token.source.length;
       if (isIndicator(token)) this.builder.indicator(token.offset, end);
       if (!isProperty(token)) continue;
-      properties ??= new Properties(token.offset);
+      properties ??= new PropertySpans(token.offset);
       if (token.type === "anchor") properties.setAnchor(token.offset, end);
       else properties.setTag(token.offset, end);
     }
     if (properties) this.builder.properties(properties);
   }
 
-  private node(token: CST.Token | null | undefined, head: Head, column: number): void {
+  private node(token: CST.Token | null | undefined, head: HeadTokens, column: number): void {
     if (this.failedRun) return;
     this.head(head);
     if (token && "end" in token) this.missingChars.noteLeadingComment(token.end);
@@ -197,7 +197,7 @@ export class TreeWalker {
     const run = this.runsByStart.get(start);
     // No run may lie within a key: its stand-in would hide from `yaml` that the key is too long or spans lines.
     const mayHoldRun = run !== undefined && this.keyDepth === 0 && isFlowKind(kind) === isFlowKind(run.kind);
-    if (mayHoldRun && isStandIn(item, kind)) {
+    if (mayHoldRun && isWholeStandIn(item, kind)) {
       if (scanRun(this.cursor, run, kind, column)) this.scannedRuns.add(run);
       else this.failedRun = run;
       return;

@@ -3,9 +3,9 @@
  * Each function leaves the cursor at the next line with content.
  */
 import { Kind } from "../../nodes.js";
-import { Char, isBlank, isOpener } from "../chars.js";
+import { Char, isBlankCode, isOpener } from "../chars.js";
 import { ABSENT } from "../details.js";
-import type { Properties } from "../sink.js";
+import type { PropertySpans } from "../sink.js";
 import { scanBlockScalar } from "./block-scalar.js";
 import { type Cursor, DECLINED } from "./cursor.js";
 import { scanFlowCollection } from "./flow.js";
@@ -27,9 +27,9 @@ export const enum After {
 }
 
 /** The offset of the colon that makes a key of the token before the cursor, or `ABSENT`. */
-function colonAfter(cursor: Cursor): number {
+function keyColonAt(cursor: Cursor): number {
   const at = cursor.afterSpacesAndTabs(cursor.at);
-  return cursor.codeAt(at) === Char.Colon && isBlank(cursor.codeAt(at + 1)) ? at : ABSENT;
+  return cursor.codeAt(at) === Char.Colon && isBlankCode(cursor.codeAt(at + 1)) ? at : ABSENT;
 }
 
 function emitEmpty(cursor: Cursor): void {
@@ -45,7 +45,7 @@ function emitEmpty(cursor: Cursor): void {
  *     &map
  *     &key a: 1
  */
-function scanContent(cursor: Cursor, column: number, mayBeBlock: boolean, above: Properties | undefined): void {
+function scanContent(cursor: Cursor, column: number, mayBeBlock: boolean, above: PropertySpans | undefined): void {
   const { sink, at: outerStart } = cursor;
   const hasOwnProperties = startsProperty(cursor.code);
   if (hasOwnProperties) scanProperties(cursor);
@@ -53,7 +53,7 @@ function scanContent(cursor: Cursor, column: number, mayBeBlock: boolean, above:
   const isIndicated = cursor.atIndicator(Char.Dash) || cursor.atIndicator(Char.Question);
   const isToken = !isIndicated && !isOpener(code) && code !== Char.Pipe && code !== Char.Greater;
   const kind = isToken ? scanToken(cursor, column, false) : undefined;
-  if (isIndicated || (isToken && colonAfter(cursor) !== ABSENT)) {
+  if (isIndicated || (isToken && keyColonAt(cursor) !== ABSENT)) {
     if (!mayBeBlock) throw DECLINED;
     if (above) sink.properties(above);
     cursor.at = outerStart;
@@ -91,7 +91,7 @@ function atBlockCollection(cursor: Cursor, column: number): boolean {
   const { at } = cursor;
   if (startsProperty(cursor.code)) scanProperties(cursor);
   scanToken(cursor, column, false);
-  const isKey = colonAfter(cursor) !== ABSENT;
+  const isKey = keyColonAt(cursor) !== ABSENT;
   cursor.at = at;
   return isKey;
 }
@@ -101,7 +101,7 @@ export function scanBlockNode(cursor: Cursor, column: number, after: After): voi
   // A tab is skipped only after an implicit key. After any other indicator it might count as indentation.
   cursor.at = after === After.ImplicitKey ? cursor.afterSpacesAndTabs(cursor.at) : cursor.afterSpaces(cursor.at);
   let mayBeBlock = after !== After.ImplicitKey && after !== After.StartMarker;
-  let properties: Properties | undefined;
+  let properties: PropertySpans | undefined;
   let passedOuterComment = false;
   while (cursor.code <= Char.Ampersand && (cursor.atLineEnd() || atLoneProperties(cursor))) {
     if (startsProperty(cursor.code)) properties = scanProperties(cursor, properties);
@@ -142,7 +142,7 @@ function scanImplicitEntry(cursor: Cursor, column: number): void {
   if (hasProperties) cursor.sink.properties(scanProperties(cursor));
   const start = cursor.at;
   const kind = scanToken(cursor, column, false);
-  const colon = colonAfter(cursor);
+  const colon = keyColonAt(cursor);
   if (colon === ABSENT) throw DECLINED;
   checkImplicitKey(cursor, memberStart, colon);
   emitToken(cursor, kind, start, hasProperties);

@@ -1,4 +1,4 @@
-import { Char, endsLine, isBlank, isSpaceOrTab } from "../chars.js";
+import { Char, endsLine, isBlankCode, isSpaceOrTab } from "../chars.js";
 import type { NodeSink } from "../sink.js";
 import { afterLine, type Stream } from "../stream.js";
 
@@ -50,14 +50,14 @@ export class Cursor {
 
   /** Whether `code` is here with white space after it, as a block indicator must be. */
   atIndicator(code: Char): boolean {
-    return this.code === code && isBlank(this.codeAt(this.at + 1));
+    return this.code === code && isBlankCode(this.codeAt(this.at + 1));
   }
 
   /** Whether `---` or `...` is at `offset`, which starts a line. */
   isMarker(offset: number): boolean {
     const code = this.codeAt(offset);
     if (code !== Char.Dash && code !== Char.Dot) return false;
-    return this.codeAt(offset + 1) === code && this.codeAt(offset + 2) === code && isBlank(this.codeAt(offset + 3));
+    return this.codeAt(offset + 1) === code && this.codeAt(offset + 2) === code && isBlankCode(this.codeAt(offset + 3));
   }
 
   afterSpaces(offset: number): number {

@@ -1,7 +1,7 @@
 /** Collections in brackets and braces. `column` is that of the block collection around them. */
 import { Kind } from "../../nodes.js";
-import { Char, isBlank, isCloser, isFlowIndicator, isOpener } from "../chars.js";
-import type { Properties } from "../sink.js";
+import { Char, isBlankCode, isCloser, isFlowIndicator, isOpener } from "../chars.js";
+import type { PropertySpans } from "../sink.js";
 import { type Cursor, DECLINED } from "./cursor.js";
 import { scanProperties, startsProperty } from "./properties.js";
 import { checkImplicitKey, emitToken, scanToken } from "./tokens.js";
@@ -40,14 +40,14 @@ function scanTokenMember(
   isMap: boolean,
   column: number,
   isOutermost: boolean,
-  properties?: Properties,
+  properties?: PropertySpans,
 ): void {
   const { sink, at: start } = cursor;
   const memberStart = properties?.start ?? start;
   const kind = scanToken(cursor, column, true);
   const colon = cursor.afterSpacesAndTabs(cursor.at);
   const hasValue = cursor.codeAt(colon) === Char.Colon;
-  if (hasValue && kind === Kind.Alias && !isBlank(cursor.codeAt(colon + 1))) throw DECLINED;
+  if (hasValue && kind === Kind.Alias && !isBlankCode(cursor.codeAt(colon + 1))) throw DECLINED;
   const isPair = hasValue && !isMap;
   if (isPair) {
     checkImplicitKey(cursor, memberStart, colon);

@@ -1,7 +1,7 @@
 /** Anchors and tags. */
-import { Char, isBlank, isFlowIndicator } from "../chars.js";
+import { Char, isBlankCode, isFlowIndicator } from "../chars.js";
 import { ABSENT } from "../details.js";
-import { Properties } from "../sink.js";
+import { PropertySpans } from "../sink.js";
 import { type Cursor, DECLINED } from "./cursor.js";
 
 /** A verbatim tag, a handle with a suffix, or a lone `!`. The group is the name of a handle that needs a directive. */
@@ -10,9 +10,9 @@ const TAG = /!(?:<(?!!!?>)[^\s>]+>|(?:([\w-]+)!|!)?[\w#;/?:@&=+$.~*'()-]+)?/y;
 export const startsProperty = (code: number): boolean => code === Char.Ampersand || code === Char.Bang;
 
 /** The end of the anchor or alias at the cursor. */
-export function nameEnd(cursor: Cursor): number {
+export function anchorNameEnd(cursor: Cursor): number {
   let at = cursor.at + 1;
-  while (!isBlank(cursor.codeAt(at)) && !isFlowIndicator(cursor.codeAt(at))) at++;
+  while (!isBlankCode(cursor.codeAt(at)) && !isFlowIndicator(cursor.codeAt(at))) at++;
   if (at === cursor.at + 1) throw DECLINED;
   return at;
 }
@@ -25,13 +25,13 @@ function tagEnd(cursor: Cursor): number {
 }
 
 /** Passes the anchor and tag at the cursor, and the white space after them. They are added to `earlier`, if given. */
-export function scanProperties(cursor: Cursor, earlier?: Properties): Properties {
-  const properties = earlier ?? new Properties(cursor.at);
+export function scanProperties(cursor: Cursor, earlier?: PropertySpans): PropertySpans {
+  const properties = earlier ?? new PropertySpans(cursor.at);
   while (startsProperty(cursor.code)) {
     const isAnchor = cursor.code === Char.Ampersand;
-    const end = isAnchor ? nameEnd(cursor) : tagEnd(cursor);
+    const end = isAnchor ? anchorNameEnd(cursor) : tagEnd(cursor);
     const isRepeated = (isAnchor ? properties.anchorStart : properties.tagStart) !== ABSENT;
-    if (isRepeated || !isBlank(cursor.codeAt(end))) throw DECLINED;
+    if (isRepeated || !isBlankCode(cursor.codeAt(end))) throw DECLINED;
     if (isAnchor) properties.setAnchor(cursor.at, end);
     else properties.setTag(cursor.at, end);
     cursor.at = cursor.afterSpacesAndTabs(end);

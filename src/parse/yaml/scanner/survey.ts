@@ -18,7 +18,7 @@ const LANDMARK = /[\n,[\]{}]|"[^"\n]*"/g;
  * Scans a document, and after each decline guesses where members start again. The adapter checks every run, so a bad
  * guess only costs time.
  */
-class Survey {
+class RunSurvey {
   private declines = 0;
   /** How many flow collections seem to be open, and the column of the block around them. */
   private flowDepth = 0;
@@ -92,6 +92,6 @@ class Survey {
 /** The runs of the document between `from` and `to`, in order. */
 export function findRuns(stream: Stream, from: number, to: number, shortestRun: number): Run[] {
   const finder = new RunFinder(stream.settings.maxDepth, shortestRun);
-  new Survey(new Cursor(stream, finder), finder).cover(from, to);
+  new RunSurvey(new Cursor(stream, finder), finder).cover(from, to);
   return finder.runs;
 }

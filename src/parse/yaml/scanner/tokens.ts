@@ -1,16 +1,16 @@
 /** Tokens are the nodes that can be an implicit key: plain scalars, quoted scalars and aliases. */
 import { Kind } from "../../nodes.js";
-import { Char, endsLine, isBlank, isFlowIndicator, isSpaceOrTab } from "../chars.js";
+import { Char, endsLine, isBlankCode, isFlowIndicator, isSpaceOrTab } from "../chars.js";
 import { type Cursor, DECLINED } from "./cursor.js";
-import { nameEnd } from "./properties.js";
+import { anchorNameEnd } from "./properties.js";
 
 /** YAML allows 1,024 characters. A key near that length is left to `yaml`, which has its own way to count. */
-const MAX_KEY_LENGTH = 1000;
+const LONGEST_SCANNED_KEY = 1000;
 
-const ESCAPE =
+const DOUBLE_QUOTED_ESCAPE =
   /\\(?:[0abefnrtvN_LP "/\\\t]|x[\da-fA-F]{2}|u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}|(?=[\r\n]))/y;
 
-const endsPlain = (code: number, inFlow: boolean): boolean => isBlank(code) || (inFlow && isFlowIndicator(code));
+const endsPlain = (code: number, inFlow: boolean): boolean => isBlankCode(code) || (inFlow && isFlowIndicator(code));
 
 function startsPlain(cursor: Cursor, inFlow: boolean): boolean {
   const { code } = cursor;
@@ -44,7 +44,7 @@ function plainLineEnd(cursor: Cursor, start: number, inFlow: boolean): number {
     if (code === Char.Colon) {
       if (endsPlain(codes[at + 1] as number, inFlow)) break;
     } else if (code === Char.Hash) {
-      if (isBlank(codes[at - 1] as number)) break;
+      if (isBlankCode(codes[at - 1] as number)) break;
     } else if (code <= Char.Return ? endsLine(code) : inFlow && isFlowIndicator(code)) break;
   }
   while (at > start && isSpaceOrTab(codes[at - 1] as number)) at--;
@@ -90,10 +90,10 @@ function scanQuoted(cursor: Cursor, column: number): void {
       cursor.needsDecoding = true;
       at++;
     } else if (code === Char.Backslash && quote === Char.DoubleQuote) {
-      ESCAPE.lastIndex = at;
-      if (!ESCAPE.test(cursor.text)) throw DECLINED;
+      DOUBLE_QUOTED_ESCAPE.lastIndex = at;
+      if (!DOUBLE_QUOTED_ESCAPE.test(cursor.text)) throw DECLINED;
       cursor.needsDecoding = true;
-      at = ESCAPE.lastIndex - 1;
+      at = DOUBLE_QUOTED_ESCAPE.lastIndex - 1;
     } else if (code === Char.LineFeed) {
       const first = cursor.afterSpaces(at + 1);
       const isIndented = first - (at + 1) > column || endsLine(cursor.codeAt(first));
@@ -115,7 +115,7 @@ export function scanToken(cursor: Cursor, column: number, inFlow: boolean): Kind
     return code === Char.DoubleQuote ? Kind.DoubleQuoted : Kind.SingleQuoted;
   }
   if (code === Char.Star) {
-    cursor.at = nameEnd(cursor);
+    cursor.at = anchorNameEnd(cursor);
     return Kind.Alias;
   }
   scanPlain(cursor, column, inFlow);
@@ -131,5 +131,5 @@ export function emitToken(cursor: Cursor, kind: Kind, start: number, hasProperti
 
 /** Declines unless the token that was just passed may be the key of the member from `start` to its `colon`. */
 export function checkImplicitKey(cursor: Cursor, start: number, colon: number): void {
-  if (cursor.spansLines || colon - start > MAX_KEY_LENGTH) throw DECLINED;
+  if (cursor.spansLines || colon - start > LONGEST_SCANNED_KEY) throw DECLINED;
 }

@@ -1,7 +1,7 @@
 /** Repairs that finish a line as its author might have. */
 import { skipSpaces } from "../../lines.js";
 import type { Line } from "../../repair/line.js";
-import { isOpening, isScalar, type LineToken, missingClosers } from "../../repair/line-tokens.js";
+import { isOpening, isScalarToken, type LineToken, missingClosers } from "../../repair/line-tokens.js";
 import { deletion, insertion } from "../../repair/patched-text.js";
 import {
   lineRepair,
@@ -12,7 +12,7 @@ import {
   stretchRepair,
   type Words,
 } from "../../repair/repair.js";
-import { innerColumn, keyOf, ownerColumn, wouldAdopt } from "./indentation.js";
+import { innerColumn, keyOnLine, ownerColumn, wouldAdopt } from "./indentation.js";
 import { separatesEqualKeys } from "./parents.js";
 
 export const UNEXPLAINED: Words = { code: "INVALID_YAML", message: "This line does not fit here", isVague: true };
@@ -27,7 +27,7 @@ const UNFINISHED_PROPERTY = /(&|![\w-]*!|!<[^\s>]*)(?=[\s,\]}]|$)[ \t]*/y;
 /**
  * A line that starts with a bracket other than a template's, or with a key. Text with `=` or `(` is code, not a key.
  */
-const STARTS_COLLECTION = /^(?:\[|\{(?![{%])|(?:["'].*["']|[^"'`(){}=]+):(?:\s|$))/;
+const LOOKS_LIKE_COLLECTION = /^(?:\[|\{(?![{%])|(?:["'].*["']|[^"'`(){}=]+):(?:\s|$))/;
 
 /** The text that closes a token if it is an open quote, or else "". A backslash at its end would escape the quote. */
 function closingQuote(text: string, { type, start, end }: LineToken): string {
@@ -40,7 +40,7 @@ function closingQuote(text: string, { type, start, end }: LineToken): string {
 /**
  * Makes a key of the scalar at `column`. Without lines below, it gets an empty value, so later repairs give it none.
  */
-function asKey(line: Line, key: LineToken, column: number): Repair {
+function keyCompletion(line: Line, key: LineToken, column: number): Repair {
   const quote = closingQuote(line.text, key);
   const colon = wouldAdopt(line, column) ? ":" : ': ""';
   return lineRepair(line, quote ? OPEN_QUOTE : NO_COLON, [insertion(key.end, quote + colon)]);
@@ -59,17 +59,17 @@ export function completions(line: Line, tokens: readonly LineToken[], isInFlow: 
   const words = quote ? OPEN_QUOTE : openBracket(closers);
   const endings = isInFlow ? [ending, `${ending},`] : [ending];
   const closed = ending ? endings.map((text) => lineRepair(line, words, [insertion(last.end, text)])) : [];
-  const isLoneKey = !isInFlow && tokens.length === 1 && isScalar(last);
-  return isLoneKey ? [...closed, asKey(line, last, line.indent)] : closed;
+  const isLoneKey = !isInFlow && tokens.length === 1 && isScalarToken(last);
+  return isLoneKey ? [...closed, keyCompletion(line, last, line.indent)] : closed;
 }
 
 /** Makes a key of the text after a dash, if the lines below continue the item as a map. */
 export function itemKeyCompletion(line: Line, tokens: readonly LineToken[]): Repair[] {
   const key = tokens.length === 2 && tokens[0]?.type === "-" ? tokens[1] : undefined;
-  if (!key || !isScalar(key)) return [];
+  if (!key || !isScalarToken(key)) return [];
   const column = key.start - line.from;
   const next = line.next();
-  return next && next.indent >= column ? [asKey(line, key, column)] : [];
+  return next && next.indent >= column ? [keyCompletion(line, key, column)] : [];
 }
 
 /** Reads a value that makes no sense from `offset` on as its text. */
@@ -110,13 +110,13 @@ const looksLikeMember = ({ content }: Line): boolean => /^(?:-|\S+:)(?:\s|$)/.te
 /** Makes a block scalar of the lines below a key or dash, if they are words rather than entries. */
 export function textBelow(line: Line, tokens: readonly LineToken[]): Repair[] {
   const last = tokens.at(-1);
-  const lacksColon = last?.type === "word" && keyOf(line) === undefined;
+  const lacksColon = last?.type === "word" && keyOnLine(line) === undefined;
   const mayTakeValue = lacksColon || last?.type === ":" || last?.type === "-";
   if (!last || !mayTakeValue) return [];
   const below = line.deeperLines(lacksColon ? innerColumn(line) : ownerColumn(line));
   const [first] = below;
   // Lines that start like a collection stay one. Otherwise two faults in a collection would turn all of it into text.
-  if (!first || looksLikeMember(first) || STARTS_COLLECTION.test(first.content)) return [];
+  if (!first || looksLikeMember(first) || LOOKS_LIKE_COLLECTION.test(first.content)) return [];
   const entries = below.filter(looksLikeMember);
   const phrases = below.filter((each) => each.content.includes(" ") && !looksLikeMember(each));
   if (phrases.length <= entries.length) return [];

@@ -11,9 +11,9 @@ export const startsItem = (line: Line): boolean => /^-(?:\s|$)/.test(line.conten
 export const hasColon = (line: Line): boolean => /:(?:\s|$)/.test(line.content);
 
 /** Whether the line ends with a key's colon, apart from an anchor, a tag and a comment. */
-export const awaitsValue = (line: Line): boolean => /:(?: +[&!]\S*){0,2}(?: +#.*)?$/.test(line.content.slice(-REACH));
+export const endsWithKey = (line: Line): boolean => /:(?: +[&!]\S*){0,2}(?: +#.*)?$/.test(line.content.slice(-REACH));
 
-export const keyOf = (line: Line): string | undefined =>
+export const keyOnLine = (line: Line): string | undefined =>
   /^(?:- +)*(.*?):(?:\s|$)/.exec(line.content.slice(0, REACH))?.[1];
 
 /** The lines with content on one side of `line`, the nearest first. */
@@ -41,7 +41,7 @@ export function linesAbove(line: Line): Line[] {
 export const innerColumn = (line: Line): number => line.indent + (/^(?:- +)*/.exec(line.content)?.[0].length ?? 0);
 
 /** The column of a line's key, or else of its dash. Its value must be to the right of that. */
-export const ownerColumn = (line: Line): number => (keyOf(line) === undefined ? line.indent : innerColumn(line));
+export const ownerColumn = (line: Line): number => (keyOnLine(line) === undefined ? line.indent : innerColumn(line));
 
 /** Whether the next line could be the value of this one, if this one were a key at `indent`. */
 export function wouldAdopt(line: Line, indent = line.indent): boolean {
@@ -53,5 +53,5 @@ export function wouldAdopt(line: Line, indent = line.indent): boolean {
 /** Whether the line stands between a key and what could be that key's value. */
 export function interrupts(line: Line): boolean {
   const previous = line.previous();
-  return previous !== undefined && awaitsValue(previous) && wouldAdopt(line, innerColumn(previous));
+  return previous !== undefined && endsWithKey(previous) && wouldAdopt(line, innerColumn(previous));
 }

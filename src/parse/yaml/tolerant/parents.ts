@@ -11,18 +11,18 @@
  */
 import type { Line } from "../../repair/line.js";
 import {
-  awaitsValue,
+  endsWithKey,
   innerColumn,
   interrupts,
   isMarker,
-  keyOf,
+  keyOnLine,
   linesAbove,
   linesFrom,
   startsItem,
   wouldAdopt,
 } from "./indentation.js";
 
-const BLOCK_HEADER = /[|>][-+\d]{0,2}$/;
+const ENDS_IN_BLOCK_HEADER = /[|>][-+\d]{0,2}$/;
 
 /** The keys of the map at `column` that `line` interrupts, on one side of it. */
 function keysAt(column: number, line: Line, step: "previous" | "next"): string[] {
@@ -30,7 +30,7 @@ function keysAt(column: number, line: Line, step: "previous" | "next"): string[]
   for (const other of linesFrom(line, step)) {
     const startsMap = other.indent < column;
     if (isMarker(other) || (startsMap && step === "next")) break;
-    if (innerColumn(other) === column) keys.push(keyOf(other) ?? "");
+    if (innerColumn(other) === column) keys.push(keyOnLine(other) ?? "");
     if (startsMap) break;
   }
   return keys.filter((key) => key !== "");
@@ -47,7 +47,7 @@ export function separatesEqualKeys(line: Line): boolean {
 function hasFlushLists(line: Line): boolean {
   for (const other of [...linesFrom(line, "previous"), ...linesFrom(line, "next")]) {
     const item = other.next();
-    if (item && awaitsValue(other) && startsItem(item)) return item.indent === innerColumn(other);
+    if (item && endsWithKey(other) && startsItem(item)) return item.indent === innerColumn(other);
   }
   return false;
 }
@@ -68,11 +68,11 @@ export function ownsLinesBelow(line: Line): boolean {
   const isDeeper = next.indent > line.indent;
   if (!previous || isMarker(previous)) return isDeeper;
   // A bare word after a dash is a first key, if the next line lines up with it or could be its value.
-  const isItemKey = /^- +\w/.test(line.content) && keyOf(line) === undefined;
+  const isItemKey = /^- +\w/.test(line.content) && keyOnLine(line) === undefined;
   if (isItemKey && next.indent === innerColumn(line)) return true;
   if (interrupts(line)) return line.indent > innerColumn(previous) && (isDeeper || hasFlushLists(line));
   if (isItemKey && next.indent > innerColumn(line)) return true;
-  const header = linesAbove(line).find(({ content }) => BLOCK_HEADER.test(content));
+  const header = linesAbove(line).find(({ content }) => ENDS_IN_BLOCK_HEADER.test(content));
   const fitsAsText = header !== undefined && next.indent >= (header.next()?.indent ?? 0);
   return !fitsAsText && !fitsAsSibling(line, next);
 }

@@ -7,10 +7,10 @@ import { Cursor, DECLINED } from "../scanner/cursor.js";
 import { scanDocument } from "../scanner/document.js";
 import type { NodeSink } from "../sink.js";
 import { repairsAround } from "./repairs.js";
-import type { Stop } from "./stop.js";
+import type { ScannerStop } from "./stop.js";
 
 /** A sink that builds nothing, and remembers only what is needed to describe where the scanner stops. */
-class Trail implements NodeSink {
+class StopRecorder implements NodeSink {
   readonly opened: { kind: Kind; start: number }[] = [];
   memberStart = 0;
   scalarStart = 0;
@@ -47,7 +47,7 @@ class Trail implements NodeSink {
   alias(): void {}
   empty(): void {}
 
-  stopAt(offset: number): Stop {
+  stopAt(offset: number): ScannerStop {
     const { memberStart, scalarStart, scalarEnd } = this;
     const brackets = this.opened.filter(({ kind }) => kind === Kind.Map || kind === Kind.Array);
     return { offset, memberStart, scalarStart, scalarEnd, brackets: brackets.map(({ start }) => start) };
@@ -57,7 +57,7 @@ class Trail implements NodeSink {
 /** Where the scanner declines a text. That may also be valid YAML of an unusual kind. */
 export function probeYaml(text: string, settings: ReadSettings): Obstacle | undefined {
   return withStream(new SourceText(text), settings, (stream) => {
-    const trail = new Trail(settings.maxDepth);
+    const trail = new StopRecorder(settings.maxDepth);
     let cursor = new Cursor(stream, trail);
     try {
       for (let from = 0; from < text.length; cursor = new Cursor(stream, trail)) from = scanDocument(cursor, from).to;

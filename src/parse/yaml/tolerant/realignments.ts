@@ -4,7 +4,7 @@ import { Line } from "../../repair/line.js";
 import type { Patch } from "../../repair/patched-text.js";
 import { faultOn, lineRepair, type Repair, type Words, withoutLine } from "../../repair/repair.js";
 import {
-  awaitsValue,
+  endsWithKey,
   hasColon,
   innerColumn,
   interrupts,
@@ -14,7 +14,7 @@ import {
   startsItem,
   wouldAdopt,
 } from "./indentation.js";
-import { continuesScalar, type Stop } from "./stop.js";
+import { continuesScalar, type ScannerStop } from "./stop.js";
 
 const BAD_INDENT: Words = {
   code: "BAD_INDENT",
@@ -36,7 +36,7 @@ function likelyIndents(line: Line): number[] {
   const next = line.next();
   const indents = above.flatMap((other) => [innerColumn(other), other.indent]);
   if (next) indents.unshift(next.indent);
-  if (previous && awaitsValue(previous)) indents.push(innerColumn(previous) + USUAL_STEP);
+  if (previous && endsWithKey(previous)) indents.push(innerColumn(previous) + USUAL_STEP);
   if (!previous) indents.push(0);
   const hasTab = line.text.slice(line.from, line.start).includes("\t");
   const distance = (indent: number): number => (hasTab ? -indent : Math.abs(indent - line.indent));
@@ -61,11 +61,11 @@ function oddness(line: Line): number {
   if (!previous) return line.indent > (line.next()?.indent ?? 0) ? 3 : 0;
   if (interrupts(line)) {
     const isBelowKey = line.indent > innerColumn(previous);
-    if (!isBelowKey) return awaitsValue(line) || startsItem(line) ? 1 : 3;
+    if (!isBelowKey) return endsWithKey(line) || startsItem(line) ? 1 : 3;
     // The line is the first of a key's value, and is deeper than the second.
     if (line.indent > (line.next()?.indent ?? 0)) return 3;
   }
-  const isFirstChild = awaitsValue(previous) && line.indent > previous.indent;
+  const isFirstChild = endsWithKey(previous) && line.indent > previous.indent;
   return (isRare && !isFirstChild) || isOffStep ? 2 : 0;
 }
 
@@ -81,7 +81,7 @@ export function isMovable(line: Line): boolean {
   const owner = previous?.previous();
   const isBelowLoneWord = previous?.indent === line.indent && /^[\w-]*\w$/.test(previous.content);
   const followsLoneKey = isBelowLoneWord && hasColon(line) && owner !== undefined;
-  return !isMarker(line) && !(followsLoneKey && awaitsValue(owner));
+  return !isMarker(line) && !(followsLoneKey && endsWithKey(owner));
 }
 
 /** Whether the line is within an item that is a map, and the next line is the next item of that list. */
@@ -108,7 +108,7 @@ export function flowIndentation(opener: Line, stopLine: Line): Repair[] {
 /** The ways to move the lines near the place where the scanner stopped. */
 export class Realignments {
   constructor(
-    private readonly stop: Stop,
+    private readonly stop: ScannerStop,
     private readonly stopLine: Line,
   ) {}
 
@@ -122,7 +122,7 @@ export class Realignments {
     const previous = line.previous();
     const splitsSiblings =
       endsMapItem(line) || (previous !== undefined && line.next()?.indent === innerColumn(previous));
-    const mayHaveChildren = awaitsValue(line) || startsItem(line);
+    const mayHaveChildren = endsWithKey(line) || startsItem(line);
     const isParent = mayHaveChildren && !interrupts(line) && !splitsSiblings;
     const harmless = isParent ? indents : indents.filter((indent) => !wouldAdopt(line, indent));
     const others = indents.filter((indent) => !harmless.includes(indent));
@@ -158,7 +158,7 @@ export class Realignments {
   private joinsScalar(line: Line, indent: number): boolean {
     const { stop } = this;
     const nextIndent = line.next()?.indent ?? 0;
-    const hasValue = hasColon(line) && !awaitsValue(line) && !startsItem(line);
+    const hasValue = hasColon(line) && !endsWithKey(line) && !startsItem(line);
     if (hasValue && nextIndent === line.indent && nextIndent > indent) return true;
     const previous = line.previous();
     if (!previous || continuesScalar(line, stop) || !continuesScalar(previous, stop)) return false;

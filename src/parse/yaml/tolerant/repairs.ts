@@ -2,7 +2,7 @@
  * Proposes repairs for the place where the scanner stopped. Several may make the text valid, so their order decides
  * which line is blamed: first a line that is plainly unfinished, then one with an odd indentation, and last any other.
  */
-import { distinct, Line, lineAtOrAbove } from "../../repair/line.js";
+import { distinctLines, Line, lineAtOrAbove } from "../../repair/line.js";
 import { insertion } from "../../repair/patched-text.js";
 import { faultOn, isShortLine, lineRepair, type Repair, withoutLine, withoutSpareCommas } from "../../repair/repair.js";
 import type { ReadSettings } from "../../settings.js";
@@ -21,7 +21,7 @@ import {
 import { hasColon, isMarker, linesAbove, startsItem, wouldAdopt } from "./indentation.js";
 import { ownsLinesBelow } from "./parents.js";
 import { flowIndentation, isMovable, oddLines, Realignments } from "./realignments.js";
-import { continuesScalar, type Stop, startsInFlow, yamlTokensOf } from "./stop.js";
+import { continuesScalar, type ScannerStop, startsInFlow, yamlTokensOf } from "./stop.js";
 
 /** How many of the innermost open brackets are suspected, besides the outermost. */
 const MAX_BRACKETS = 3;
@@ -42,19 +42,19 @@ function colonLineAfter(line: Line): Line | undefined {
 }
 
 /** The lines that may have caused the stop, the likeliest first. */
-function suspectLines(stopLine: Line, openers: readonly Line[], stop: Stop): Line[] {
+function suspectLines(stopLine: Line, openers: readonly Line[], stop: ScannerStop): Line[] {
   const member = new Line(stopLine.text, stop.memberStart);
   // A quote that is open in the member's value may have taken in many lines.
   const value = member.from < stopLine.from ? member.next() : undefined;
   const lines = [stopLine, colonLineAfter(stopLine), ...openers, member, value, ...linesAbove(stopLine)];
-  return distinct(lines).filter(isShortLine);
+  return distinctLines(lines).filter(isShortLine);
 }
 
 /**
  * The repairs of a line that is plainly unfinished. It is rather finished than left out, unless that would give it the
  * lines below, which belong to another.
  */
-function finishings(line: Line, stop: Stop): Repair[] {
+function finishings(line: Line, stop: ScannerStop): Repair[] {
   if (line.content === "-" && !wouldAdopt(line)) return [unexplainedRemoval(line)];
   const tokens = yamlTokensOf(line, stop);
   const completed = completions(line, tokens, startsInFlow(line, stop));
@@ -69,7 +69,7 @@ function finishings(line: Line, stop: Stop): Repair[] {
 }
 
 /** Within brackets, adds a comma before the line of the stop. Elsewhere, reads its value as text or leaves that out. */
-function repairsWithin(line: Line, stop: Stop): Repair[] {
+function repairsWithin(line: Line, stop: ScannerStop): Repair[] {
   if (startsInFlow(line, stop)) {
     const previous = line.previous();
     const end = previous && yamlTokensOf(previous, stop).at(-1)?.end;
@@ -80,10 +80,10 @@ function repairsWithin(line: Line, stop: Stop): Repair[] {
   return asText[0] && ownsLinesBelow(line) ? [...asText, ...withoutValue(line, tokens, asText[0].fault)] : asText;
 }
 
-export function repairsAround(text: string, stop: Stop, { many, frontMatter }: ReadSettings): Repair[] {
+export function repairsAround(text: string, stop: ScannerStop, { many, frontMatter }: ReadSettings): Repair[] {
   const line = lineAtOrAbove(text, stop.offset);
   const brackets = [...stop.brackets.slice(0, 1), ...stop.brackets.slice(-MAX_BRACKETS)].reverse();
-  const openers = distinct(brackets.map((offset) => new Line(text, offset)));
+  const openers = distinctLines(brackets.map((offset) => new Line(text, offset)));
   const suspects = suspectLines(line, openers, stop);
   const outsideScalars = suspects.filter((each) => !continuesScalar(each, stop));
   const movable = suspects.filter(isMovable);

@@ -1,9 +1,9 @@
 import { Kind, NO_NODE } from "../../nodes.js";
 import type { RepairedText } from "../../repair/repaired-text.js";
 import type { OutlineBuilder } from "../builder.js";
-import { ABSENT, Extra, Flag } from "../details.js";
+import { ABSENT, Extra, NodeFlag } from "../details.js";
 import type { YamlOutline } from "../outline.js";
-import { Properties } from "../sink.js";
+import { PropertySpans } from "../sink.js";
 
 /** Tells a builder the nodes of a repaired document, each at its place in the original text. */
 export class Replay {
@@ -35,7 +35,7 @@ export class Replay {
     const startOf = (extra: Extra): number => repaired.originalStart(outline.details.extra(node, extra));
     const endOf = (extra: Extra): number => repaired.originalEnd(outline.details.extra(node, extra));
     if (startOf(Extra.PropertiesStart) === ABSENT) return;
-    const properties = new Properties(startOf(Extra.PropertiesStart));
+    const properties = new PropertySpans(startOf(Extra.PropertiesStart));
     properties.setAnchor(startOf(Extra.AnchorStart), endOf(Extra.AnchorEnd));
     properties.setTag(startOf(Extra.TagStart), endOf(Extra.TagEnd));
     properties.end = endOf(Extra.PropertiesEnd);
@@ -66,7 +66,12 @@ export class Replay {
     if (block && !repaired.isChanged(outline.start(node), block.headerEnd))
       builder.blockScalar(start, end, repaired.originalEnd(block.headerEnd), block.indent);
     else
-      builder.scalar(isChanged ? Kind.Broken : outline.kind(node), start, end, details.has(node, Flag.NeedsDecoding));
+      builder.scalar(
+        isChanged ? Kind.Broken : outline.kind(node),
+        start,
+        end,
+        details.has(node, NodeFlag.NeedsDecoding),
+      );
     if (isChanged || details.strings.has(node)) builder.decoded(outline.keyText(node));
   }
 }
