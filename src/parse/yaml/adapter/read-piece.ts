@@ -6,9 +6,9 @@ import { tooManyTokens } from "../limits.js";
 import type { YamlOutline } from "../outline.js";
 import type { Run } from "../scanner/runs.js";
 import type { Stream } from "../stream.js";
+import { type ComposerFault, composerFaults } from "./composer-faults.js";
 import { groupByDocument, readEnvelope } from "./groups.js";
 import { TokenReader } from "./tokens.js";
-import { type ComposerFault, composerFaults } from "./validate.js";
 import { TreeWalker } from "./walker.js";
 
 /** How often `yaml` is given a piece with fewer stand-ins before it is given the piece whole. */
