@@ -8,7 +8,7 @@ const NO_CLOSING_QUOTE: Words = { code: "INVALID_STRING", message: "This string 
 const NO_OPENING_QUOTE: Words = { code: "INVALID_STRING", message: "This string lacks its opening quote" };
 
 /** Takes the place of a key or value that is missing or makes no sense. */
-export const FILLER = '""';
+export const FILLER_STRING = '""';
 
 /** How many places in a string are tried as its end. */
 const MAX_ENDS = 8;
@@ -35,7 +35,7 @@ function closings(line: Line, string: LineToken): Repair[] {
     return { at, openBrackets };
   });
   ends.sort((a, b) => a.openBrackets - b.openBrackets || b.at - a.at);
-  return [[], [`:${FILLER}`]].flatMap((values) =>
+  return [[], [`:${FILLER_STRING}`]].flatMap((values) =>
     ends.map(({ at }) => ({
       patches: [insertion(at, quote), ...values.map((value) => insertion(at, value))],
       fault: { ...NO_CLOSING_QUOTE, offset: string.start, end: at },
@@ -46,7 +46,7 @@ function closings(line: Line, string: LineToken): Repair[] {
 /** Takes the text from `offset` up to a closing quote for a string that lacks its opening quote. */
 function openings(line: Line, offset: number): Repair[] {
   const text = /^[^"',:[\]{}]+(?="\s*(?:[,:\]}]|$))/.exec(line.text.slice(offset, line.end))?.[0];
-  return text === undefined ? [] : [stretchRepair(offset, offset + text.length + 1, FILLER, NO_OPENING_QUOTE)];
+  return text === undefined ? [] : [stretchRepair(offset, offset + text.length + 1, FILLER_STRING, NO_OPENING_QUOTE)];
 }
 
 /** The repairs for a fault at `offset`. `tokens` are those of its line. */

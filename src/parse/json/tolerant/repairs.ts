@@ -21,7 +21,7 @@ import type { Fault } from "../../source-text.js";
 import { furtherClosings, innerClosings, lateClosings } from "./closings.js";
 import { isClosedRightBelow, isLastMember, jsonTokensOf, openerByIndent, startsWithCloser } from "./layout.js";
 import type { Misfits } from "./misfits.js";
-import { FILLER, quoteRepairs } from "./quotes.js";
+import { FILLER_STRING, quoteRepairs } from "./quotes.js";
 
 const NO_VALUE: Words = { code: "UNEXPECTED_TOKEN", message: 'A value is missing after the ":"' };
 const NO_PLACE: Words = { code: "UNEXPECTED_TOKEN", message: "This line does not fit here" };
@@ -57,8 +57,8 @@ function commaBefore(line: Line, [first]: readonly LineToken[]): Patch[] {
 
 /** What a member may lack after its last token. A scalar may be a whole value, or a key without one. */
 function memberEndings(last: LineToken): string[] {
-  if (last.type === ":") return [FILLER];
-  return isScalarToken(last) ? ["", `:${FILLER}`] : [""];
+  if (last.type === ":") return [FILLER_STRING];
+  return isScalarToken(last) ? ["", `:${FILLER_STRING}`] : [""];
 }
 
 /** The repairs that depend on where the fault is and what it says. Each method proposes one kind for a line. */
@@ -144,7 +144,7 @@ class Proposals {
   cutOffString(line: Line): Repair[] {
     const last = jsonTokensOf(line).at(-1);
     if (last?.type !== "open quote" || this.fault.offset < last.start) return [];
-    return [stretchRepair(last.start, last.end, FILLER, this.ownWords)];
+    return [stretchRepair(last.start, last.end, FILLER_STRING, this.ownWords)];
   }
 
   /** Reads an entry's value of several words as its text, as for a bare address or a string with quotes in it. */
@@ -153,7 +153,9 @@ class Proposals {
     const isEntry = key?.type === "quoted" && colon?.type === ":";
     if (!isEntry || !first || !this.isOn(line)) return [];
     const [, value] = LOOSE_VALUE.exec(line.text.slice(first.start, line.end)) ?? [];
-    return value === undefined ? [] : [stretchRepair(first.start, first.start + value.length, FILLER, this.ownWords)];
+    return value === undefined
+      ? []
+      : [stretchRepair(first.start, first.start + value.length, FILLER_STRING, this.ownWords)];
   }
 
   spareCommas(line: Line): Repair[] {
@@ -190,7 +192,7 @@ class Proposals {
   /** Replaces the tokens that are not valid in this dialect. */
   private fillers(line: Line, tokens: readonly LineToken[]): Patch[] {
     const senseless = tokens.filter((token) => this.isSenseless(line, token));
-    return senseless.map(({ start, end }) => ({ from: start, to: end, text: FILLER }));
+    return senseless.map(({ start, end }) => ({ from: start, to: end, text: FILLER_STRING }));
   }
 
   private isSenseless(line: Line, { type, start, end }: LineToken): boolean {
@@ -205,7 +207,7 @@ class Proposals {
     if (this.isOn(line)) return this.ownWords;
     if (last.type === "open quote") return OPEN_QUOTE;
     if (closers !== "") return openBracket(closers);
-    return member === FILLER ? NO_VALUE : NO_COLON;
+    return member === FILLER_STRING ? NO_VALUE : NO_COLON;
   }
 }
 
