@@ -112,16 +112,8 @@ export class OrdocError extends Error {
  */
 export function amend(error: OrdocError, details: ErrorDetails, reason: string = error.reason): OrdocError {
   const { path, position, excerpt, filename, diagnostics, advice, cause } = error;
-  return new OrdocError(error.code, reason, {
-    path,
-    position,
-    excerpt,
-    filename,
-    diagnostics,
-    advice,
-    cause,
-    ...details,
-  });
+  const known = { path, position, excerpt, filename, diagnostics, advice, cause };
+  return new OrdocError(error.code, reason, { ...known, ...details });
 }
 
 /**

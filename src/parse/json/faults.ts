@@ -8,7 +8,7 @@ import {
   READ_LINES,
   USE_JSON5,
 } from "../../base/advice.js";
-import { show } from "../../base/errors.js";
+import { type ErrorCode, show } from "../../base/errors.js";
 import { isBreak } from "../lines.js";
 import type { JsonDialect } from "../settings.js";
 import type { Fault } from "../source-text.js";
@@ -46,6 +46,8 @@ export const expectsKey = (state: State): boolean => state === State.FirstKey ||
 /** A comment or a trailing comma spoils nothing around it, so tolerant reading reports it and looks for no repair. */
 export const needsRepair = ({ code }: Fault): boolean => code !== "COMMENT_NOT_ALLOWED" && code !== "TRAILING_COMMA";
 
+const faultAt = (offset: number, code: ErrorCode, message: string): Fault => ({ code, message, offset });
+
 function nameChar(text: string, at: number): string {
   const code = text.codePointAt(at) as number;
   return code > 32 && code < 127
@@ -60,21 +62,12 @@ function nameToken(text: string, at: number): string {
 }
 
 export function unexpectedEnd(state: State, offset: number): Fault {
-  if (state === State.Root)
-    return { code: "UNEXPECTED_END", message: "The input is empty; JSON needs a value", offset };
-  return {
-    code: "UNEXPECTED_END",
-    message: `The input ends where ${EXPECTED[state]} should follow; is it cut off?`,
-    offset,
-  };
+  if (state === State.Root) return faultAt(offset, "UNEXPECTED_END", "The input is empty; JSON needs a value");
+  return faultAt(offset, "UNEXPECTED_END", `The input ends where ${EXPECTED[state]} should follow; is it cut off?`);
 }
 
 export function commentInStrictJson(offset: number): Fault {
-  return {
-    code: "COMMENT_NOT_ALLOWED",
-    ...advised("Strict JSON has no comments", JSONC_FOR_COMMENTS),
-    offset,
-  };
+  return { code: "COMMENT_NOT_ALLOWED", ...advised("Strict JSON has no comments", JSONC_FOR_COMMENTS), offset };
 }
 
 const JSON5_KEY = /^(?:'|[a-z$_\xc0-\u1fff][\w$\xc0-\u1fff]*\s*:)/i;
@@ -99,11 +92,8 @@ function hintFor(text: string, at: number, state: State, dialect: JsonDialect): 
 export function unexpectedToken(text: string, at: number, state: State, dialect: JsonDialect): Fault {
   const closesAfterComma = state === State.NextItem ? text[at] === "]" : state === State.NextKey && text[at] === "}";
   if (closesAfterComma) {
-    return {
-      code: "TRAILING_COMMA",
-      ...advised(`Strict JSON has no comma before "${text[at]}"`, JSONC_FOR_COMMA),
-      offset: at,
-    };
+    const words = advised(`Strict JSON has no comma before "${text[at]}"`, JSONC_FOR_COMMA);
+    return { code: "TRAILING_COMMA", ...words, offset: at };
   }
   const problem = `Expected ${EXPECTED[state]} but found ${nameToken(text, at)}`;
   const hint = hintFor(text, at, state, dialect);
@@ -111,38 +101,24 @@ export function unexpectedToken(text: string, at: number, state: State, dialect:
   return { code: "UNEXPECTED_TOKEN", ...words, offset: at };
 }
 
+const BAD_NUMBER = "This is not a valid number; write it like 10, 0.5 or 1e3, or put it in quotes";
+
 /** The token at `start` is of a kind that may stand there, but goes wrong at `stop`. */
 export function brokenToken(text: string, start: number, stop: number): Fault {
   const first = text.charAt(start);
   const isString = first === '"' || first === "'";
   if (first === "/") {
-    if (stop > start + 1)
-      return { code: "UNEXPECTED_END", message: 'The input ends inside a comment; close it with "*/"', offset: stop };
-    return { code: "UNEXPECTED_TOKEN", message: 'A comment starts with "//" or "/*"', offset: start };
+    if (stop > start + 1) return faultAt(stop, "UNEXPECTED_END", 'The input ends inside a comment; close it with "*/"');
+    return faultAt(start, "UNEXPECTED_TOKEN", 'A comment starts with "//" or "/*"');
   }
-  if (stop >= text.length) {
-    return {
-      code: "UNEXPECTED_END",
-      message: `The input ends inside ${isString ? "a string; close it" : "a token; is it cut off?"}`,
-      offset: stop,
-    };
-  }
-  if (/[-+.\d]/.test(first)) {
-    return {
-      code: "INVALID_NUMBER",
-      message: "This is not a valid number; write it like 10, 0.5 or 1e3, or put it in quotes",
-      offset: start,
-    };
-  }
+  const unfinished = isString ? "a string; close it" : "a token; is it cut off?";
+  if (stop >= text.length) return faultAt(stop, "UNEXPECTED_END", `The input ends inside ${unfinished}`);
+  if (/[-+.\d]/.test(first)) return faultAt(start, "INVALID_NUMBER", BAD_NUMBER);
   if (!isString)
-    return {
-      code: "UNEXPECTED_TOKEN",
-      message: `A key without quotes cannot hold ${nameChar(text, stop)}; quote it`,
-      offset: start,
-    };
+    return faultAt(start, "UNEXPECTED_TOKEN", `A key without quotes cannot hold ${nameChar(text, stop)}; quote it`);
   if (isBreak(text[stop]))
-    return { code: "INVALID_STRING", message: "The line ends inside a string; close it, or write \\n", offset: stop };
+    return faultAt(stop, "INVALID_STRING", "The line ends inside a string; close it, or write \\n");
   if (text.charAt(stop) < " ")
-    return { code: "INVALID_STRING", message: `A string cannot hold ${nameChar(text, stop)}; escape it`, offset: stop };
-  return { code: "INVALID_STRING", message: "This is not a valid escape; write a backslash as \\\\", offset: stop };
+    return faultAt(stop, "INVALID_STRING", `A string cannot hold ${nameChar(text, stop)}; escape it`);
+  return faultAt(stop, "INVALID_STRING", "This is not a valid escape; write a backslash as \\\\");
 }

@@ -135,10 +135,8 @@ function scanStrict(source: SourceText, { many, maxDepth }: ReadSettings): Scann
   return { nodes, roots, faults: [], usedExtension: false };
 }
 
-/** Goes on after a fault, and returns all faults. */
-type Recovery = typeof recover;
-
-function scanDialect(source: SourceText, settings: ReadSettings, recovery: Recovery | undefined): Scanned {
+/** `recovery` is passed in, so that a bundle without tolerant reading need not hold it. */
+function scanDialect(source: SourceText, settings: ReadSettings, recovery?: typeof recover): Scanned {
   const { text } = source;
   const { many, maxDepth, lenient } = settings;
   const sink = new OutlineSink();
@@ -159,7 +157,7 @@ export function readJson(source: SourceText, settings: ReadSettings): JsonOutlin
 
 /** `readJson` without the fast path and tolerant reading, for a bundle that is 7 kB smaller. */
 export function readJsonPlainly(source: SourceText, settings: ReadSettings): JsonOutline[] {
-  return toOutlines(source, settings, scanDialect(source, settings, undefined));
+  return toOutlines(source, settings, scanDialect(source, settings));
 }
 
 function toOutlines(source: SourceText, settings: ReadSettings, scanned: Scanned): JsonOutline[] {

@@ -1,5 +1,5 @@
 /** The values of scalars that the scanner has found valid. */
-import { lineEnd, skipSpaces } from "../lines.js";
+import { breakAt, lineEnd, skipSpaces } from "../lines.js";
 import { Char, isSpaceOrTab } from "./chars.js";
 
 const ESCAPES: Readonly<Record<string, string>> = {
@@ -22,10 +22,7 @@ const HEX_DIGITS: Readonly<Record<string, number>> = { x: 2, u: 4, U: 8 };
 
 const isBreakCode = (code: number): boolean => code === Char.LineFeed || code === Char.Return;
 
-/** After the line break at `at`. */
-function afterBreak(text: string, at: number): number {
-  return text.charCodeAt(at) === Char.Return && text.charCodeAt(at + 1) === Char.LineFeed ? at + 2 : at + 1;
-}
+const afterBreak = (text: string, at: number): number => at + breakAt(text, at).length;
 
 /** Adds the meaning of the escape at `at` to `parts`, and returns its end. */
 function readEscape(text: string, at: number, parts: string[]): number {

@@ -40,10 +40,8 @@ function fencedHead(source: SourceText, { tolerant }: ReadSettings): { head: str
 function readFrontMatter(read: YamlReader, source: SourceText, settings: ReadSettings): YamlOutline {
   const { head, faults } = fencedHead(source, settings);
   if (source.badByte && source.badByte.offset < head.length) throw source.error(source.badByte);
-  const [outline, second] = read(new SourceText(head, source.encoding, source.filename), settings) as [
-    YamlOutline,
-    YamlOutline?,
-  ];
+  const headSource = new SourceText(head, source.encoding, source.filename);
+  const [outline, second] = read(headSource, settings) as [YamlOutline, YamlOutline?];
   if (second) {
     const message = 'Front matter is one document; its closing "---" must stand alone on its line';
     throw source.error({ code: "MULTIPLE_DOCUMENTS", message, offset: second.from });

@@ -20,7 +20,6 @@ export interface Envelope {
   readonly tagHandles: ReadonlyMap<string, string>;
   readonly hasDirectives: boolean;
   readonly hasStartMarker: boolean;
-  readonly hasEndMarker: boolean;
   /** Where content goes in a document that has none: at its `...`, or its end. */
   readonly bodyEnd: number;
 }

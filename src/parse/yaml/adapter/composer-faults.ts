@@ -40,12 +40,8 @@ function hiddenCause(text: string, start: number): Fault | undefined {
   return { code: "UNEXPECTED_TOKEN", message, offset: from + space.index };
 }
 
-function toFault(
-  { code, message, pos }: YAMLError,
-  offset: number,
-  text: string,
-  cause: Fault | undefined,
-): ComposerFault {
+function toFault(error: YAMLError, offset: number, text: string, cause: Fault | undefined): ComposerFault {
+  const { code, message, pos } = error;
   if (code === "TAB_AS_INDENT" && cause?.code !== "TAB_INDENT")
     return { code: "TAB_INDENT", message: TAB_AS_INDENT, offset };
   if (cause) return cause;

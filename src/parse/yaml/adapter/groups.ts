@@ -58,7 +58,6 @@ export function readEnvelope({ tokens, document, to }: Group, faults: Fault[]): 
       tags.length > 0 ? new Map(tags.map(([, handle = "", prefix = ""]) => [handle, prefix])) : NO_TAG_HANDLES,
     hasDirectives: directives.length > 0,
     hasStartMarker: startMarkerOf(document) !== undefined,
-    hasEndMarker: endMarker !== undefined,
     bodyEnd: endMarker ? endMarker.offset : to,
   };
 }

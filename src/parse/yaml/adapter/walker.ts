@@ -146,7 +146,8 @@ export class TreeWalker {
     const header = props[0]?.source ?? "";
     const bodyStart = props.reduce((at, prop) => at + prop.source.length, start);
     const body = token.source;
-    const lastText = lastIndexOfText(body);
+    let lastText = body.length - 1;
+    while (lastText >= 0 && " \r\n".includes(body.charAt(lastText))) lastText--;
     const step = Number(/\d/.exec(header)?.[0] ?? 0);
     const firstText = body.search(/[^ \r\n]/);
     const ownIndent = step > 0 ? Math.max(outerColumn, 0) + step : firstText - body.lastIndexOf("\n", firstText) - 1;
@@ -228,10 +229,4 @@ export class TreeWalker {
     }
     this.node(value, sep, column);
   }
-}
-
-function lastIndexOfText(body: string): number {
-  let at = body.length - 1;
-  while (at >= 0 && " \r\n".includes(body.charAt(at))) at--;
-  return at;
 }

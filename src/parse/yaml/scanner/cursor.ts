@@ -5,6 +5,17 @@ import { afterLine, type Stream } from "../stream.js";
 /** What the scanner throws at text that is invalid, or that it is not sure of. It has no stack trace to pay for. */
 export const DECLINED: unique symbol = Symbol("declined");
 
+/** Runs a scan, and tells whether it was declined. */
+export function isDeclined(scan: () => void): boolean {
+  try {
+    scan();
+    return false;
+  } catch (error) {
+    if (error === DECLINED) return true;
+    throw error;
+  }
+}
+
 /** The indentation of a document marker, and of the end of the text. Both end every block. */
 export const NO_CONTENT = -1;
 

@@ -63,7 +63,6 @@ export function scanDocument(cursor: Cursor, from: number): ScannedDocument {
   if (cursor.indent !== NO_CONTENT) throw DECLINED;
 
   const { at: bodyEnd, tagHandles } = cursor;
-  const hasEndMarker = atMarker(cursor, Char.Dot);
-  const envelope = { isVersion11, tagHandles, hasDirectives, hasStartMarker, hasEndMarker, bodyEnd };
-  return { envelope, to: hasEndMarker ? scanEndMarker(cursor) : bodyEnd };
+  const envelope = { isVersion11, tagHandles, hasDirectives, hasStartMarker, bodyEnd };
+  return { envelope, to: atMarker(cursor, Char.Dot) ? scanEndMarker(cursor) : bodyEnd };
 }

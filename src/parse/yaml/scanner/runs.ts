@@ -1,7 +1,7 @@
 import { Kind } from "../../nodes.js";
 import type { NodeSink } from "../sink.js";
 import { scanBlockMember } from "./block.js";
-import { type Cursor, DECLINED } from "./cursor.js";
+import { type Cursor, DECLINED, isDeclined } from "./cursor.js";
 import { scanFlowMember } from "./flow.js";
 
 /**
@@ -109,14 +109,11 @@ export function scanRun(cursor: Cursor, run: Run, kind: Kind, column: number): b
   const isMap = kind <= Kind.Pair;
   cursor.at = run.start;
   cursor.lineStart = run.start - column;
-  try {
+  const scanMembers = (): void => {
     while (cursor.at < run.end) {
       if (isFlow) scanFlowMember(cursor, isMap, column, false);
       else scanBlockMember(cursor, isMap, column);
     }
-  } catch (error) {
-    if (error !== DECLINED) throw error;
-    return false;
-  }
-  return cursor.at === run.end;
+  };
+  return !isDeclined(scanMembers) && cursor.at === run.end;
 }

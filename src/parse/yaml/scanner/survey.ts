@@ -3,7 +3,7 @@ import { Kind } from "../../nodes.js";
 import { Char, isCloser, isOpener } from "../chars.js";
 import type { Stream } from "../stream.js";
 import { scanBlockCollection } from "./block.js";
-import { Cursor, DECLINED, NO_CONTENT } from "./cursor.js";
+import { Cursor, isDeclined, NO_CONTENT } from "./cursor.js";
 import { scanDocument } from "./document.js";
 import { scanFlowMember, skipFlowSpace } from "./flow.js";
 import { type Run, RunFinder } from "./runs.js";
@@ -76,15 +76,11 @@ class RunSurvey {
   }
 
   private attempt(scan: () => void): void {
-    try {
-      scan();
-    } catch (error) {
-      if (error !== DECLINED) throw error;
-      this.declines++;
-      for (const { kind, column } of this.finder.stack.splice(0)) {
-        if (kind === Kind.Map || kind === Kind.Array) this.flowDepth++;
-        this.flowColumn = column;
-      }
+    if (!isDeclined(scan)) return;
+    this.declines++;
+    for (const { kind, column } of this.finder.stack.splice(0)) {
+      if (kind === Kind.Map || kind === Kind.Array) this.flowDepth++;
+      this.flowColumn = column;
     }
   }
 }

@@ -3,7 +3,7 @@ import type { Obstacle } from "../../repair/search.js";
 import type { ReadSettings } from "../../settings.js";
 import { SourceText } from "../../source-text.js";
 import { withStream } from "../read.js";
-import { Cursor, DECLINED } from "../scanner/cursor.js";
+import { Cursor, DECLINED, isDeclined } from "../scanner/cursor.js";
 import { scanDocument } from "../scanner/document.js";
 import type { NodeSink } from "../sink.js";
 import { repairsAround } from "./repairs.js";
@@ -57,15 +57,14 @@ class StopRecorder implements NodeSink {
 /** Where the scanner declines a text. That may also be valid YAML of an unusual kind. */
 export function probeYaml(text: string, settings: ReadSettings): Obstacle | undefined {
   return withStream(new SourceText(text), settings, (stream) => {
-    const trail = new StopRecorder(settings.maxDepth);
-    let cursor = new Cursor(stream, trail);
-    try {
-      for (let from = 0; from < text.length; cursor = new Cursor(stream, trail)) from = scanDocument(cursor, from).to;
-      return undefined;
-    } catch (error) {
-      if (error !== DECLINED) throw error;
-      const stop = trail.stopAt(cursor.at);
-      return { offset: stop.offset, repairs: () => repairsAround(text, stop, settings) };
-    }
+    const recorder = new StopRecorder(settings.maxDepth);
+    let cursor = new Cursor(stream, recorder);
+    const scanAll = (): void => {
+      for (let from = 0; from < text.length; cursor = new Cursor(stream, recorder))
+        from = scanDocument(cursor, from).to;
+    };
+    if (!isDeclined(scanAll)) return undefined;
+    const stop = recorder.stopAt(cursor.at);
+    return { offset: stop.offset, repairs: () => repairsAround(text, stop, settings) };
   });
 }
