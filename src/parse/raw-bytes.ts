@@ -1,16 +1,17 @@
 /**
- * Bytes of an unknown encoding within a text. Each byte beyond ASCII stands there as a lone surrogate, U+DC80 to U+DCFF.
- * No valid text has those, so code that does not know of them refuses to encode them, and loses nothing in silence.
+ * Bytes of an unknown encoding within a text. Each byte beyond ASCII stands there as a lone surrogate, U+DC80 to
+ * U+DCFF. No valid text has lone surrogates, so code that is unaware of this scheme refuses the text rather than
+ * damaging it.
  */
 
 const STAND_IN_BASE = 0xdc00;
 const STAND_INS = /([\udc80-\udcff]+)/u;
-const CHUNK_LENGTH = 8192;
+const BYTES_PER_CALL = 8192;
 
 export function toStandIns(bytes: Uint8Array): string {
   let text = "";
-  for (let at = 0; at < bytes.length; at += CHUNK_LENGTH) {
-    const codes = Uint16Array.from(bytes.subarray(at, at + CHUNK_LENGTH), (byte) =>
+  for (let at = 0; at < bytes.length; at += BYTES_PER_CALL) {
+    const codes = Uint16Array.from(bytes.subarray(at, at + BYTES_PER_CALL), (byte) =>
       byte < 0x80 ? byte : STAND_IN_BASE + byte,
     );
     text += String.fromCharCode(...codes);

@@ -1,4 +1,5 @@
-/** What lenient reading accepts beyond JSON. Like those of `lexemes.ts`, each function gives an end or `~offset`. */
+/** What lenient reading accepts beyond JSON. As in `lexemes.ts`, each function returns a token's end or `~offset`. */
+import type { Fault } from "../source-text.js";
 import { matchEnd, wordEnd } from "./lexemes.js";
 
 export const DEPARTURES = {
@@ -9,6 +10,10 @@ export const DEPARTURES = {
 
 export type Departure = keyof typeof DEPARTURES;
 
+export interface DepartureFault extends Fault {
+  readonly kind: Departure;
+}
+
 /** `NaN`, `Infinity` and `-Infinity`, as Python writes them. `start` is after any sign. */
 export function nonFiniteEnd(codes: Uint16Array, start: number, hasSign: boolean): number {
   const word = !hasSign && matchEnd(codes, start, "N") > start ? "NaN" : "Infinity";
@@ -16,9 +21,9 @@ export function nonFiniteEnd(codes: Uint16Array, start: number, hasSign: boolean
   return end - start === word.length && wordEnd(codes, end) === end ? end : ~end;
 }
 
-// biome-ignore lint/suspicious/noControlCharactersInRegex: the others stay refused
+// biome-ignore lint/suspicious/noControlCharactersInRegex: all but tabs and line breaks stay refused
 const STRING_STOP = /["\\\0-\x08\v\f\x0e-\x1f]/g;
-const ESCAPE = /["\\/bfnrt]|u[\da-fA-F]{4}/y;
+const AFTER_BACKSLASH = /["\\/bfnrt]|u[\da-fA-F]{4}/y;
 const CUT_ESCAPE = /(?:u[\da-fA-F]{0,3})?$/y;
 const AFTER_VALUE = /\s*(?:[,\]}]|\/[/*]|$)/y;
 
@@ -29,12 +34,12 @@ function matchesAt(pattern: RegExp, text: string, at: number): boolean {
 
 /** Where the string at `start` ends if line breaks and tabs stand for themselves. */
 function closingEnd(text: string, start: number): number {
-  for (let at = start + 1; matchesAt(STRING_STOP, text, at); at = ESCAPE.lastIndex) {
+  for (let at = start + 1; matchesAt(STRING_STOP, text, at); at = AFTER_BACKSLASH.lastIndex) {
     const stop = STRING_STOP.lastIndex - 1;
     if (text[stop] === '"') return stop + 1;
     if (text[stop] !== "\\") return ~stop;
     if (matchesAt(CUT_ESCAPE, text, stop + 1)) break;
-    if (!matchesAt(ESCAPE, text, stop + 1)) return ~(stop + 1);
+    if (!matchesAt(AFTER_BACKSLASH, text, stop + 1)) return ~(stop + 1);
   }
   return ~text.length;
 }

@@ -7,23 +7,25 @@ import type { JsonDialect, ReadSettings } from "../settings.js";
 import type { Fault, SourceText } from "../source-text.js";
 import { withSoundAdvice } from "./check.js";
 import { decodeScalar, decodeString } from "./decode.js";
-import { DEPARTURES, type Departure } from "./departures.js";
+import { DEPARTURES, type Departure, type DepartureFault } from "./departures.js";
 import { scanWhole } from "./fast/scan.js";
 import { Char } from "./lexemes.js";
 import { recover } from "./recovery.js";
 import { Scanner, type TokenSink } from "./scanner.js";
 
-/** In nodes. */
+/** An array of fewer nodes is not worth a call to `JSON.parse`. */
 const MANY_NUMBERS = 16;
-/** Enough for coordinates, and it bounds how often a node is looked at. */
+/** How deeply such arrays may nest. It is enough for coordinates, and bounds how often a node is looked at. */
 const NUMBER_LEVELS = 4;
+/** A double holds every integer of this many digits. */
 const SAFE_DIGITS = 15;
 
 export class JsonOutline extends Outline {
+  declare readonly departures: readonly DepartureFault[];
   private readonly json5 = this.format === "json5";
 
   override get holdsNonFinite(): boolean {
-    return this.json5 || this.departures.some(({ message }) => message === DEPARTURES.nonFinite);
+    return this.json5 || this.departures.some(({ kind }) => kind === "nonFinite");
   }
 
   scalar(node: number): JsonScalar {
@@ -32,7 +34,7 @@ export class JsonOutline extends Outline {
     return decodeScalar(this.skeleton, kind, this.start(node), this.end(node), this.json5);
   }
 
-  /** The engine reads doubles several times faster. An integer that may need a `bigint` rules that out. */
+  /** `JSON.parse` reads doubles several times faster than we do, but would round an integer that needs a `bigint`. */
   override numbersAt(array: number): JsonValue[] | undefined {
     const isStrict = this.format === "json" && this.faults.length + this.departures.length === 0;
     const isWorthIt = isStrict && this.after(array) - array >= MANY_NUMBERS;
@@ -72,8 +74,8 @@ export class JsonOutline extends Outline {
 
 class OutlineSink extends NodeTable implements TokenSink {
   readonly roots: number[] = [];
-  /** By the number of the document. */
-  readonly departures = new Map<number, Fault[]>();
+  /** The first departure of each kind, by the index of its document. */
+  readonly departures = new Map<number, DepartureFault[]>();
   private readonly opened: number[] = [];
 
   open(kind: Kind, start: number): void {
@@ -97,30 +99,31 @@ class OutlineSink extends NodeTable implements TokenSink {
   comment(): void {}
 
   departure(kind: Departure, offset: number, end: number): void {
-    // At the top, it is reported before its value.
+    // Outside any collection, the departure comes before its root is added, and so belongs to the next document.
     const document = this.roots.length - Math.sign(this.opened.length);
-    const message = DEPARTURES[kind];
-    if (this.departures.get(document)?.some((known) => known.message === message)) return;
-    addToList(this.departures, document, { code: "NONSTANDARD", message, offset, end });
+    if (this.departures.get(document)?.some((known) => known.kind === kind)) return;
+    addToList(this.departures, document, { kind, code: "NONSTANDARD", message: DEPARTURES[kind], offset, end });
   }
 }
 
-/** Where a document starts whose value is at `start`: on its line, unless the previous value, up to `end`, is there too. */
-function boundary(text: string, end: number, start: number): number {
+/**
+ * A document starts with the line of its value at `start`, or at the value if the previous one ends on that line too.
+ */
+function documentStart(text: string, previousEnd: number, start: number): number {
   let at = start;
-  while (at > end && !isBreak(text[at - 1])) at--;
-  return at > end || isBreak(text[at - 1]) ? at : start;
+  while (at > previousEnd && !isBreak(text[at - 1])) at--;
+  return at > previousEnd || isBreak(text[at - 1]) ? at : start;
 }
 
 interface Scanned {
   readonly nodes: Int32Array;
   readonly roots: readonly number[];
   readonly faults: readonly Fault[];
-  readonly departures?: ReadonlyMap<number, Fault[]>;
+  readonly departures?: ReadonlyMap<number, DepartureFault[]>;
   readonly usedExtension: boolean;
 }
 
-/** Strict JSON reads the same in every dialect. */
+/** Tries the fast path, whatever the dialect, since strict JSON reads the same in all of them. */
 function scanStrict(source: SourceText, { many, maxDepth }: ReadSettings): Scanned | undefined {
   const nodes = scanWhole(source, many, maxDepth);
   if (!nodes) return undefined;
@@ -132,15 +135,13 @@ function scanStrict(source: SourceText, { many, maxDepth }: ReadSettings): Scann
   return { nodes, roots, faults: [], usedExtension: false };
 }
 
-/** Goes on after a fault, and returns all faults. */
-type Recovery = typeof recover;
-
-function scan(source: SourceText, settings: ReadSettings, recovery: Recovery | undefined): Scanned {
+/** `recovery` is passed in, so that a bundle without tolerant reading need not hold it. */
+function scanDialect(source: SourceText, settings: ReadSettings, recovery?: typeof recover): Scanned {
   const { text } = source;
   const { many, maxDepth, lenient } = settings;
   const sink = new OutlineSink();
   const scanner = new Scanner(sink, { format: settings.format as JsonDialect, maxDepth, many, lenient });
-  // Both need to look ahead.
+  // Recovery and lenient reading look ahead in the text, so they need it in one chunk.
   const fault = recovery || lenient ? scanner.writeChunk(text, true) : scanner.write(text, true);
   const faults = fault ? (recovery?.(scanner, text, fault, many) ?? [fault]) : [];
   if (faults[0] && (!recovery || faults[0].code === "MAX_DEPTH")) throw source.error(withSoundAdvice(faults[0], text));
@@ -151,12 +152,12 @@ function scan(source: SourceText, settings: ReadSettings, recovery: Recovery | u
 /** Validates the whole text in one pass, and returns an outline for each document in it. */
 export function readJson(source: SourceText, settings: ReadSettings): JsonOutline[] {
   const recovery = settings.tolerant ? recover : undefined;
-  return toOutlines(source, settings, scanStrict(source, settings) ?? scan(source, settings, recovery));
+  return toOutlines(source, settings, scanStrict(source, settings) ?? scanDialect(source, settings, recovery));
 }
 
-/** The same without the fast path and tolerant reading, for a bundle that is 7 kB smaller. */
+/** `readJson` without the fast path and tolerant reading, for a bundle that is 7 kB smaller. */
 export function readJsonPlainly(source: SourceText, settings: ReadSettings): JsonOutline[] {
-  return toOutlines(source, settings, scan(source, settings, undefined));
+  return toOutlines(source, settings, scanDialect(source, settings));
 }
 
 function toOutlines(source: SourceText, settings: ReadSettings, scanned: Scanned): JsonOutline[] {
@@ -168,7 +169,7 @@ function toOutlines(source: SourceText, settings: ReadSettings, scanned: Scanned
   let [to, taken] = [0, 0];
   return roots.map((root, index) => {
     const [from, firstFault, next] = [to, taken, roots[index + 1]];
-    to = next === undefined ? text.length : boundary(text, endOf(root), startOf(next));
+    to = next === undefined ? text.length : documentStart(text, endOf(root), startOf(next));
     while (taken < faults.length && (next === undefined || (faults[taken]?.offset as number) < to)) taken++;
     return new JsonOutline({
       source,

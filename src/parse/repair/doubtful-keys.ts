@@ -9,7 +9,7 @@ import type { Fault } from "../source-text.js";
 const COMMENT_OR_KEY =
   /^[ \t]*(?:#|\/\/).*|(?<=^|[{[,])[ \t-]*("[^"\r\n]*"|'[^'\r\n]*'|[^\s{[,:-](?:[^\r\n{[,:]*[^ \t\r\n{[,:])?)[ \t]*(:|$|(?<=["'][ \t]))/dgm;
 
-const known = new WeakMap<Outline, ReadonlyMap<string, Fault>>();
+const keysByOutline = /* @__PURE__ */ new WeakMap<Outline, ReadonlyMap<string, Fault>>();
 
 /** Whether the text at `offset` is the key at `node`, or lies within that block scalar. */
 function isRead(outline: Outline, node: number, offset: number): boolean {
@@ -19,7 +19,7 @@ function isRead(outline: Outline, node: number, offset: number): boolean {
   return isKey && outline.start(node) === offset;
 }
 
-const startOf = (fault: Fault | undefined): number => fault?.from ?? fault?.offset ?? Number.POSITIVE_INFINITY;
+const faultStart = (fault: Fault | undefined): number => fault?.from ?? fault?.offset ?? Number.POSITIVE_INFINITY;
 
 function findDoubtfulKeys(outline: Outline): Map<string, Fault> {
   const { faults, root } = outline;
@@ -33,18 +33,21 @@ function findDoubtfulKeys(outline: Outline): Map<string, Fault> {
     if (spelling === undefined) continue;
     const offset = from + (match.indices?.[1]?.[0] ?? 0);
     while (node + 1 < outline.after(root) && outline.start(node + 1) <= offset) node++;
-    while (startOf(faults[passed + 1]) <= offset) passed++;
+    while (faultStart(faults[passed + 1]) <= offset) passed++;
     const fault = faults[passed] as Fault;
-    const isInFault = startOf(fault) <= offset && offset < (fault.end ?? 0);
+    const isInFault = faultStart(fault) <= offset && offset < (fault.end ?? 0);
     if (isInFault || (colon && !isRead(outline, node, offset)))
       keys.set(spelling.trim().replace(/^["']|["']$/g, ""), fault);
   }
   return keys;
 }
 
-/** The keys on broken lines and in text that reading passed over, each with the fault that is to blame. */
+/**
+ * The keys on broken lines and in text that reading passed over, each with the fault that is to blame. A map may have
+ * them once the text is mended, so adding one could make a duplicate.
+ */
 export function doubtfulKeys(outline: Outline): ReadonlyMap<string, Fault> {
-  const keys = known.get(outline) ?? findDoubtfulKeys(outline);
-  known.set(outline, keys);
+  const keys = keysByOutline.get(outline) ?? findDoubtfulKeys(outline);
+  keysByOutline.set(outline, keys);
   return keys;
 }

@@ -1,23 +1,24 @@
-import { advised, RAISE_MAX_ALIAS_EXPANSION, RAISE_MAX_DEPTH } from "../../base/advice.js";
+import { advised, RAISE_MAX_ALIAS_EXPANSION } from "../../base/advice.js";
 import { show } from "../../base/errors.js";
 import { Kind, NO_NODE, NodeTable } from "../nodes.js";
-import { tooDeep } from "../settings.js";
+import { tooDeepAt } from "../settings.js";
 import type { Fault } from "../source-text.js";
-import { ABSENT, DetailTable, Extra, Flag } from "./details.js";
-import { DEPARTURES, isLongKey } from "./lenient/departures.js";
+import { ABSENT, DetailTable, Extra, NodeFlag } from "./details.js";
 import { MAX_FAULTS, tooManyFaults } from "./limits.js";
 import { type Envelope, YamlOutline } from "./outline.js";
-import type { NodeSink, Properties } from "./sink.js";
+import type { NodeSink, PropertySpans } from "./sink.js";
 import type { Stream } from "./stream.js";
 
 const NUL_IN_TEXT = "YAML cannot hold the character U+0000; is the text UTF-16? Pass its bytes, or name its encoding";
 const NO_FAULTS: readonly Fault[] = [];
 const MERGE_TAGS = ["!!merge", "!<tag:yaml.org,2002:merge>"];
 
-interface Anchor {
+/** An anchored node, with what each alias of it adds to the size and depth of the document. */
+interface AnchoredNode {
   readonly node: number;
-  /** With aliases expanded; `ABSENT` while the node is still open. */
+  /** The number of its nodes, with aliases expanded. `ABSENT` while the node is still open. */
   size: number;
+  /** How many levels of collections it has. */
   height: number;
 }
 
@@ -36,7 +37,7 @@ class Parent {
     readonly isMap: boolean,
     readonly column: number,
     readonly depth: number,
-    readonly anchor: Anchor | undefined,
+    readonly anchor: AnchoredNode | undefined,
     readonly expansionBefore: number,
   ) {
     this.deepest = depth;
@@ -48,15 +49,15 @@ export class OutlineBuilder implements NodeSink {
   private readonly table = new NodeTable();
   private readonly details = new DetailTable();
   private readonly faults: Fault[] = [];
-  private anchors: Map<string, Anchor> | undefined = undefined;
+  private anchors: Map<string, AnchoredNode> | undefined = undefined;
   private aliasExpansion: number;
   private parent = new Parent(undefined, NO_NODE, false, -1, 0, undefined, 0);
-  /** What stands before the next node. */
+  /** The indicator, anchor and tag that were reported for the next node: where they start, and their parts. */
   private headStart = ABSENT;
   private indicatorEnd = ABSENT;
-  private nextProperties: Properties | undefined = undefined;
+  private nextProperties: PropertySpans | undefined = undefined;
   /** The anchor of the node that was added last. */
-  private lastAnchor: Anchor | undefined = undefined;
+  private lastAnchor: AnchoredNode | undefined = undefined;
   /** The end of the last node, or the start of a member that has none yet. */
   private reached = 0;
 
@@ -74,16 +75,17 @@ export class OutlineBuilder implements NodeSink {
     this.indicatorEnd = end;
   }
 
-  properties(properties: Properties): void {
+  properties(properties: PropertySpans): void {
     if (this.headStart === ABSENT || properties.start < this.headStart) this.headStart = properties.start;
     this.nextProperties = properties;
   }
 
   scalar(kind: Kind, start: number, end: number, needsDecoding: boolean): void {
     const node = this.add(kind, start, end);
-    if (needsDecoding) this.details.mark(node, Flag.NeedsDecoding);
+    if (needsDecoding) this.details.mark(node, NodeFlag.NeedsDecoding);
     const { parent } = this;
-    if (end - start === 2 && kind === Kind.Plain && parent.isMap && parent.key === ABSENT) {
+    const mayBeMergeKey = end - start === "<<".length && kind === Kind.Plain;
+    if (mayBeMergeKey && parent.isMap && parent.key === ABSENT) {
       parent.isKeyMerge = this.stream.text.startsWith("<<", start) && this.hasNoTagButMerge(node);
     }
     this.complete(node, node, end);
@@ -158,7 +160,7 @@ export class OutlineBuilder implements NodeSink {
     if (this.faults.length <= MAX_FAULTS) this.faults.push(fault);
   }
 
-  /** The faults in order, one at an offset. `found` are those of the caller, which take precedence. */
+  /** The faults in order, at most one for each offset. `found` are the caller's, which win over the builder's own. */
   listFaults(from: number, to: number, found: readonly Fault[]): readonly Fault[] {
     const nul = this.stream.text.slice(from, to).indexOf("\0");
     if (nul < 0 && found.length + this.faults.length === 0) return NO_FAULTS;
@@ -170,14 +172,10 @@ export class OutlineBuilder implements NodeSink {
   }
 
   /** The outline of the document from `from` to `to`. Throws its first fault, unless reading is tolerant. */
-  finish(from: number, to: number, envelope: Envelope, found: readonly Fault[] = NO_FAULTS): YamlOutline {
+  finish(from: number, to: number, envelope: Envelope, found = NO_FAULTS, departures = NO_FAULTS): YamlOutline {
     const { stream } = this;
     const { source, settings } = stream;
-    const longKey = settings.lenient ? found.find(isLongKey) : undefined;
-    const departures: Fault[] | undefined = longKey && [
-      { ...longKey, code: "NONSTANDARD", message: DEPARTURES.longKey },
-    ];
-    const faults = this.listFaults(from, to, longKey ? found.filter((fault) => !isLongKey(fault)) : found);
+    const faults = this.listFaults(from, to, found);
     const fatal = settings.tolerant ? faults.find(({ code }) => code === "MAX_DEPTH") : faults[0];
     if (fatal) throw source.error(fatal);
     const excess = faults[MAX_FAULTS - stream.faultCount];
@@ -193,7 +191,7 @@ export class OutlineBuilder implements NodeSink {
   private checkDepth(depth: number, offset: number): number {
     const { source, settings } = this.stream;
     if (depth <= settings.maxDepth) return depth;
-    throw source.error({ code: "MAX_DEPTH", message: tooDeep(settings.maxDepth), advice: RAISE_MAX_DEPTH, offset });
+    throw source.error(tooDeepAt(offset, settings.maxDepth));
   }
 
   private add(kind: Kind, start: number, end: number): number {
@@ -207,7 +205,7 @@ export class OutlineBuilder implements NodeSink {
     return node;
   }
 
-  private addProperties(node: number, { start, end, anchorStart, anchorEnd, tagStart, tagEnd }: Properties): void {
+  private addProperties(node: number, { start, end, anchorStart, anchorEnd, tagStart, tagEnd }: PropertySpans): void {
     const { details } = this;
     details.setExtra(node, Extra.PropertiesStart, start);
     details.setExtra(node, Extra.PropertiesEnd, end);
@@ -229,7 +227,7 @@ export class OutlineBuilder implements NodeSink {
     this.reached = end;
     if (!parent.isMap) {
       if (parent.node !== NO_NODE && this.table.kindOf(target) > Kind.Pair)
-        this.details.mark(parent.node, Flag.HoldsNonMap);
+        this.details.mark(parent.node, NodeFlag.HoldsNonMap);
     } else if (parent.key === ABSENT) parent.key = node;
     else {
       if (parent.isKeyMerge && this.canMerge(target)) this.details.addMerge(node);
@@ -247,6 +245,6 @@ export class OutlineBuilder implements NodeSink {
 
   /** Whether the node is a map, or an array of nothing but maps. */
   private canMerge(node: number): boolean {
-    return this.table.kindOf(node) <= Kind.BlockArray && !this.details.has(node, Flag.HoldsNonMap);
+    return this.table.kindOf(node) <= Kind.BlockArray && !this.details.has(node, NodeFlag.HoldsNonMap);
   }
 }

@@ -14,8 +14,8 @@ const OTHER_LANGUAGES: readonly [RegExp, string][] = [
   [/^---[ \t]*(?:js|javascript|coffee)[ \t]*[\r\n]/, "a script"],
 ];
 
-/** The text up to the closing fence, as plain YAML; without front matter, only a byte order mark. */
-function headOf(source: SourceText, { tolerant }: ReadSettings): { head: string; faults: Fault[] } {
+/** The text up to the closing fence, with the `yaml` of `---yaml` blanked out. Without front matter, at most a BOM. */
+function fencedHead(source: SourceText, { tolerant }: ReadSettings): { head: string; faults: Fault[] } {
   const { text } = source;
   const start = text.search(/[^\s]|$/);
   const rest = text.slice(start);
@@ -38,12 +38,10 @@ function headOf(source: SourceText, { tolerant }: ReadSettings): { head: string;
 }
 
 function readFrontMatter(read: YamlReader, source: SourceText, settings: ReadSettings): YamlOutline {
-  const { head, faults } = headOf(source, settings);
+  const { head, faults } = fencedHead(source, settings);
   if (source.badByte && source.badByte.offset < head.length) throw source.error(source.badByte);
-  const [outline, second] = read(new SourceText(head, source.encoding, source.filename), settings) as [
-    YamlOutline,
-    YamlOutline?,
-  ];
+  const headSource = new SourceText(head, source.encoding, source.filename);
+  const [outline, second] = read(headSource, settings) as [YamlOutline, YamlOutline?];
   if (second) {
     const message = 'Front matter is one document; its closing "---" must stand alone on its line';
     throw source.error({ code: "MULTIPLE_DOCUMENTS", message, offset: second.from });

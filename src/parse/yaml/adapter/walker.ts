@@ -5,13 +5,14 @@ import type { OutlineBuilder } from "../builder.js";
 import { ABSENT } from "../details.js";
 import { Cursor } from "../scanner/cursor.js";
 import { isFlowKind, type Run, scanRun } from "../scanner/runs.js";
-import { Properties } from "../sink.js";
+import { PropertySpans } from "../sink.js";
 import type { Stream } from "../stream.js";
+import { MissingChars } from "./missing-chars.js";
 import { STAND_IN_SCALAR } from "./tokens.js";
-import { indexedLineStart } from "./validate.js";
 import { yamlPackage } from "./yaml-package.js";
 
-type Head = readonly CST.SourceToken[];
+/** The tokens before a node: its indicator, anchor and tag, among white space and comments. */
+type HeadTokens = readonly CST.SourceToken[];
 
 const SCALAR_KINDS = {
   scalar: Kind.Plain,
@@ -31,7 +32,7 @@ function itemStart({ start, key, sep, value }: CST.CollectionItem): number {
 }
 
 /** Whether `yaml` has read a stand-in as the one whole member that it is meant to be. */
-function isStandIn({ key, sep, value }: CST.CollectionItem, kind: Kind): boolean {
+function isWholeStandIn({ key, sep, value }: CST.CollectionItem, kind: Kind): boolean {
   const scalar = kind === Kind.Map ? key : value;
   const hasColon = sep?.some((token) => token.type === "map-value-ind") ?? false;
   return scalar?.type === "scalar" && scalar.source === STAND_IN_SCALAR && hasColon === (kind === Kind.BlockMap);
@@ -53,6 +54,7 @@ export class TreeWalker {
   readonly scannedRuns = new Set<Run>();
   /** A run that the scanner gave up on, which leaves the builder unusable. */
   failedRun: Run | undefined = undefined;
+  readonly missingChars: MissingChars;
   private readonly cursor: Cursor;
   private keyDepth = 0;
 
@@ -62,6 +64,7 @@ export class TreeWalker {
     private readonly runsByStart: ReadonlyMap<number, Run>,
     tagHandles: ReadonlyMap<string, string>,
   ) {
+    this.missingChars = new MissingChars(stream.text);
     this.cursor = new Cursor(stream, builder);
     this.cursor.tagHandles = tagHandles;
   }
@@ -71,22 +74,23 @@ export class TreeWalker {
     this.node(document.value, document.start, -1);
   }
 
-  private head(tokens: Head): void {
-    let properties: Properties | undefined;
+  private head(tokens: HeadTokens): void {
+    let properties: PropertySpans | undefined;
     for (const token of tokens) {
       const end = token.offset + token.source.length;
       if (isIndicator(token)) this.builder.indicator(token.offset, end);
       if (!isProperty(token)) continue;
-      properties ??= new Properties(token.offset);
+      properties ??= new PropertySpans(token.offset);
       if (token.type === "anchor") properties.setAnchor(token.offset, end);
       else properties.setTag(token.offset, end);
     }
     if (properties) this.builder.properties(properties);
   }
 
-  private node(token: CST.Token | null | undefined, head: Head, column: number): void {
+  private node(token: CST.Token | null | undefined, head: HeadTokens, column: number): void {
     if (this.failedRun) return;
     this.head(head);
+    if (token && "end" in token) this.missingChars.noteLeadingComment(token.end);
     switch (token?.type) {
       case "scalar":
       case "single-quoted-scalar":
@@ -116,11 +120,14 @@ export class TreeWalker {
       this.builder.empty();
       return;
     }
-    this.builder.scalar(kind, token.offset, token.offset + token.source.length, false);
+    const end = token.offset + token.source.length;
+    this.builder.scalar(kind, token.offset, end, false);
+    if (kind !== Kind.Plain) this.missingChars.noteQuoted(token);
     if (kind !== Kind.Plain && endsInEscapedQuote(token.source)) {
       const message = "Missing closing quote: the last one is escaped, so it is part of the text";
-      this.builder.fault({ code: "INVALID_STRING", message, offset: token.offset + token.source.length - 1 });
+      this.builder.fault({ code: "INVALID_STRING", message, offset: end - 1 });
     }
+    // A line break, or in quotes also an escape or a missing closing quote.
     const needsDecoding = kind === Kind.Plain ? /\n/ : /[\n\\]|.''|^(["'])(?!.*\1$)/s;
     if (needsDecoding.test(token.source)) this.decode(token);
   }
@@ -139,7 +146,8 @@ export class TreeWalker {
     const header = props[0]?.source ?? "";
     const bodyStart = props.reduce((at, prop) => at + prop.source.length, start);
     const body = token.source;
-    const lastText = lastIndexOfText(body);
+    let lastText = body.length - 1;
+    while (lastText >= 0 && " \r\n".includes(body.charAt(lastText))) lastText--;
     const step = Number(/\d/.exec(header)?.[0] ?? 0);
     const firstText = body.search(/[^ \r\n]/);
     const ownIndent = step > 0 ? Math.max(outerColumn, 0) + step : firstText - body.lastIndexOf("\n", firstText) - 1;
@@ -164,7 +172,7 @@ export class TreeWalker {
     }
     const kind = token.type === "block-map" ? Kind.BlockMap : Kind.BlockArray;
     const start = itemStart(first);
-    const column = start - indexedLineStart(this.stream.source, start);
+    const column = start - this.stream.source.lineStart(start);
     this.builder.open(kind, start, column);
     for (const item of items) this.member(item, kind, column);
     this.close(undefined);
@@ -183,11 +191,14 @@ export class TreeWalker {
   }
 
   private member(item: CST.CollectionItem, kind: Kind, column: number): void {
+    if (isFlowKind(kind)) this.missingChars.noteLeadingComment(item.start);
+    this.missingChars.noteLeadingComment(item.sep);
     const start = itemStart(item);
     if (start === ABSENT || this.failedRun) return;
     const run = this.runsByStart.get(start);
-    // A key must be short and on one line, which a stand-in within it would hide.
-    if (run && this.keyDepth === 0 && isFlowKind(kind) === isFlowKind(run.kind) && isStandIn(item, kind)) {
+    // No run may lie within a key: its stand-in would hide from `yaml` that the key is too long or spans lines.
+    const mayHoldRun = run !== undefined && this.keyDepth === 0 && isFlowKind(kind) === isFlowKind(run.kind);
+    if (mayHoldRun && isWholeStandIn(item, kind)) {
       if (scanRun(this.cursor, run, kind, column)) this.scannedRuns.add(run);
       else this.failedRun = run;
       return;
@@ -218,10 +229,4 @@ export class TreeWalker {
     }
     this.node(value, sep, column);
   }
-}
-
-function lastIndexOfText(body: string): number {
-  let at = body.length - 1;
-  while (at >= 0 && " \r\n".includes(body.charAt(at))) at--;
-  return at;
 }

@@ -1,9 +1,20 @@
-import { Char, endsLine, isBlank, isSpaceOrTab } from "../chars.js";
+import { Char, endsLine, isBlankCode, isSpaceOrTab } from "../chars.js";
 import type { NodeSink } from "../sink.js";
 import { afterLine, type Stream } from "../stream.js";
 
 /** What the scanner throws at text that is invalid, or that it is not sure of. It has no stack trace to pay for. */
 export const DECLINED: unique symbol = Symbol("declined");
+
+/** Runs a scan, and tells whether it was declined. */
+export function isDeclined(scan: () => void): boolean {
+  try {
+    scan();
+    return false;
+  } catch (error) {
+    if (error === DECLINED) return true;
+    throw error;
+  }
+}
 
 /** The indentation of a document marker, and of the end of the text. Both end every block. */
 export const NO_CONTENT = -1;
@@ -22,8 +33,9 @@ export class Cursor {
   commentIndent = 0;
   /** Whether one of the blank or comment lines on the way had a tab in its indentation. */
   passedTab = false;
-  /** Whether the last scalar has a line break or an escape, and whether it has a line break. */
+  /** Whether the last scalar has a line break or an escape. */
   needsDecoding = false;
+  /** Whether the last scalar has a line break. */
   spansLines = false;
   tagHandles = NO_TAG_HANDLES;
 
@@ -49,14 +61,14 @@ export class Cursor {
 
   /** Whether `code` is here with white space after it, as a block indicator must be. */
   atIndicator(code: Char): boolean {
-    return this.code === code && isBlank(this.codeAt(this.at + 1));
+    return this.code === code && isBlankCode(this.codeAt(this.at + 1));
   }
 
   /** Whether `---` or `...` is at `offset`, which starts a line. */
   isMarker(offset: number): boolean {
     const code = this.codeAt(offset);
     if (code !== Char.Dash && code !== Char.Dot) return false;
-    return this.codeAt(offset + 1) === code && this.codeAt(offset + 2) === code && isBlank(this.codeAt(offset + 3));
+    return this.codeAt(offset + 1) === code && this.codeAt(offset + 2) === code && isBlankCode(this.codeAt(offset + 3));
   }
 
   afterSpaces(offset: number): number {

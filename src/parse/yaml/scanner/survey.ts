@@ -3,19 +3,22 @@ import { Kind } from "../../nodes.js";
 import { Char, isCloser, isOpener } from "../chars.js";
 import type { Stream } from "../stream.js";
 import { scanBlockCollection } from "./block.js";
-import { Cursor, DECLINED, NO_CONTENT } from "./cursor.js";
+import { Cursor, isDeclined, NO_CONTENT } from "./cursor.js";
 import { scanDocument } from "./document.js";
 import { scanFlowMember, skipFlowSpace } from "./flow.js";
 import { type Run, RunFinder } from "./runs.js";
 
-/** A text that is declined this often has too much for `yaml` whatever else is found. */
+/** A text that is declined this often exceeds `MAX_TOKENS` however many runs are found, so the survey gives up. */
 const MAX_DECLINES = 200_000;
 
 /** The next line, the next flow indicator, or a quoted scalar that may hide one. */
 const LANDMARK = /[\n,[\]{}]|"[^"\n]*"/g;
 
-/** After each decline it guesses where members go on. The adapter checks every run, so a bad guess only costs time. */
-class Survey {
+/**
+ * Scans a document, and after each decline guesses where members start again. The adapter checks every run, so a bad
+ * guess only costs time.
+ */
+class RunSurvey {
   private declines = 0;
   /** How many flow collections seem to be open, and the column of the block around them. */
   private flowDepth = 0;
@@ -59,7 +62,9 @@ class Survey {
     }
   }
 
-  /** Reads members as an array's, since an array can hold entries too. */
+  /**
+   * The kind of the open bracket is not known. Members are read as items of an array, since those may be entries too.
+   */
   private resumeFlow(): void {
     const { cursor, finder, flowColumn } = this;
     const isOutermost = this.flowDepth === 1;
@@ -71,15 +76,11 @@ class Survey {
   }
 
   private attempt(scan: () => void): void {
-    try {
-      scan();
-    } catch (error) {
-      if (error !== DECLINED) throw error;
-      this.declines++;
-      for (const { kind, column } of this.finder.stack.splice(0)) {
-        if (kind === Kind.Map || kind === Kind.Array) this.flowDepth++;
-        this.flowColumn = column;
-      }
+    if (!isDeclined(scan)) return;
+    this.declines++;
+    for (const { kind, column } of this.finder.stack.splice(0)) {
+      if (kind === Kind.Map || kind === Kind.Array) this.flowDepth++;
+      this.flowColumn = column;
     }
   }
 }
@@ -87,6 +88,6 @@ class Survey {
 /** The runs of the document between `from` and `to`, in order. */
 export function findRuns(stream: Stream, from: number, to: number, shortestRun: number): Run[] {
   const finder = new RunFinder(stream.settings.maxDepth, shortestRun);
-  new Survey(new Cursor(stream, finder), finder).cover(from, to);
+  new RunSurvey(new Cursor(stream, finder), finder).cover(from, to);
   return finder.runs;
 }

@@ -1,27 +1,28 @@
 /**
- * Decides whose the lines below a half-typed one are. They are its own, unless they fit in as well without it.
+ * Decides who owns the lines below a half-typed line. That line does, unless they fit in just as well without it.
  *
  *     web:                web:
  *       labels              port: 80
  *         tier: a         ima
  *                           tier: a
  *
- * Without `labels`, the first `tier` would be too deep. Without `ima`, the second lines up with `port`.
+ * On the left, `labels` owns `tier`, which would be too deep without it. On the right, `ima` does not, since `tier`
+ * lines up with `port`.
  */
 import type { Line } from "../../repair/line.js";
 import {
-  awaitsValue,
+  endsWithKey,
   innerColumn,
   interrupts,
   isMarker,
-  keyOf,
+  keyOnLine,
   linesAbove,
   linesFrom,
   startsItem,
   wouldAdopt,
 } from "./indentation.js";
 
-const BLOCK_HEADER = /[|>][-+\d]{0,2}$/;
+const ENDS_IN_BLOCK_HEADER = /[|>][-+\d]{0,2}$/;
 
 /** The keys of the map at `column` that `line` interrupts, on one side of it. */
 function keysAt(column: number, line: Line, step: "previous" | "next"): string[] {
@@ -29,7 +30,7 @@ function keysAt(column: number, line: Line, step: "previous" | "next"): string[]
   for (const other of linesFrom(line, step)) {
     const startsMap = other.indent < column;
     if (isMarker(other) || (startsMap && step === "next")) break;
-    if (innerColumn(other) === column) keys.push(keyOf(other) ?? "");
+    if (innerColumn(other) === column) keys.push(keyOnLine(other) ?? "");
     if (startsMap) break;
   }
   return keys.filter((key) => key !== "");
@@ -42,11 +43,11 @@ export function separatesEqualKeys(line: Line): boolean {
   return keysAt(column, line, "next").some((key) => above.includes(key));
 }
 
-/** Whether the nearest other list below a key has that key's column. */
+/** Whether this text writes a list's dashes in the column of its key, judging by a list near `line`. */
 function hasFlushLists(line: Line): boolean {
   for (const other of [...linesFrom(line, "previous"), ...linesFrom(line, "next")]) {
     const item = other.next();
-    if (item && awaitsValue(other) && startsItem(item)) return item.indent === innerColumn(other);
+    if (item && endsWithKey(other) && startsItem(item)) return item.indent === innerColumn(other);
   }
   return false;
 }
@@ -67,11 +68,11 @@ export function ownsLinesBelow(line: Line): boolean {
   const isDeeper = next.indent > line.indent;
   if (!previous || isMarker(previous)) return isDeeper;
   // A bare word after a dash is a first key, if the next line lines up with it or could be its value.
-  const isItemKey = /^- +\w/.test(line.content) && keyOf(line) === undefined;
+  const isItemKey = /^- +\w/.test(line.content) && keyOnLine(line) === undefined;
   if (isItemKey && next.indent === innerColumn(line)) return true;
   if (interrupts(line)) return line.indent > innerColumn(previous) && (isDeeper || hasFlushLists(line));
   if (isItemKey && next.indent > innerColumn(line)) return true;
-  const header = linesAbove(line).find(({ content }) => BLOCK_HEADER.test(content));
+  const header = linesAbove(line).find(({ content }) => ENDS_IN_BLOCK_HEADER.test(content));
   const fitsAsText = header !== undefined && next.indent >= (header.next()?.indent ?? 0);
   return !fitsAsText && !fitsAsSibling(line, next);
 }
