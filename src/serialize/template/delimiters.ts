@@ -1,9 +1,9 @@
 /** Which text may hold a template's delimiters. */
 import type { Source } from "../../model/provenance/source.js";
 import type { Outline } from "../../parse/outline.js";
+import { ANY_OPENER } from "../../parse/yaml/lenient/first-look.js";
 import type { Template } from "../../parse/yaml/template/template.js";
 
-const OPENER = /\{[{%#]|<%/;
 const OPENER_OR_MAVEN = /\{[{%#]|<%|@[A-Za-z_][\w.-]*@/;
 const YTT_OPENER = /#@/;
 
@@ -22,5 +22,5 @@ export function mayWritePlaceholders(source: Source): boolean {
 /** What opens an action in this template. An `@` is too common in text to count outside Maven's files. */
 export function openerFor({ dialect, isForMaven }: Template): RegExp {
   if (dialect === "ytt") return YTT_OPENER;
-  return isForMaven ? OPENER_OR_MAVEN : OPENER;
+  return isForMaven ? OPENER_OR_MAVEN : ANY_OPENER;
 }

@@ -9,7 +9,7 @@ import { ensureIdentity, identityOf } from "../../model/provenance/identity.js";
 import type { Container } from "../../model/values/types.js";
 import { Kind } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
-import { startingIn } from "../../parse/yaml/template/actions.js";
+import { startingIn } from "../../parse/stretches.js";
 import { statedIndent } from "../../parse/yaml/template/roles.js";
 import { perOutline } from "../flow-style.js";
 import { startsOwnLine } from "./rendering/output.js";

@@ -1,7 +1,7 @@
 /** The places among a collection's members and directives where a new member may go, the most natural first. */
 import { lineEnd } from "../../parse/lines.js";
+import { lastBefore } from "../../parse/stretches.js";
 import type { YamlOutline } from "../../parse/yaml/outline.js";
-import { countBefore } from "../../parse/yaml/template/actions.js";
 import type { Action } from "../../parse/yaml/template/roles.js";
 import type { TemplateStructure } from "../../parse/yaml/template/structure.js";
 import { type Cell, type Layout, layoutOf } from "../plan/layout.js";
@@ -67,7 +67,7 @@ export class Places {
     // A line may end within a later directive.
     const lineEnds = directives
       .map((each) => lineEnd(this.outline.text, each.to))
-      .filter((offset) => offset <= to && (directives[countBefore(directives, offset) - 1] as Action).to <= offset);
+      .filter((offset) => offset <= to && (lastBefore(directives, offset) as Action).to <= offset);
     const offsets = new Set([from, ...lineEnds]);
     return [...offsets].map((offset) => ({ gap, offset }));
   }

@@ -2,8 +2,8 @@
 import type { PathStep } from "../../base/path.js";
 import type { JsonValue } from "../../model/values/types.js";
 import { NO_NODE } from "../../parse/nodes.js";
+import { countBefore, stretchAt } from "../../parse/stretches.js";
 import type { YamlOutline } from "../../parse/yaml/outline.js";
-import { countBefore } from "../../parse/yaml/template/actions.js";
 import type { Action } from "../../parse/yaml/template/roles.js";
 import type { KeptSpan, Output } from "../output.js";
 import { readsAs } from "./reads-as.js";
@@ -76,8 +76,7 @@ class Review {
     const { host, written } = this;
     const indicatorEnd = host.indicatorEnd(node);
     const mark = indicatorEnd > 0 ? indicatorEnd - 1 : host.start(node);
-    const span = this.keptFromHost[countBefore(this.keptFromHost, mark + 1) - 1];
-    if (span && span.to > mark) return;
+    if (stretchAt(this.keptFromHost, mark)) return;
     const landed = this.nodeAt(path);
     if (landed !== NO_NODE) this.checkSide(host.memberStart(node), written.memberStart(landed));
   }

@@ -1,12 +1,6 @@
-/**
- * The parts of a member, each of which is merged by itself:
- *
- *     run: &a !t | # note       key `run:`, properties ` &a !t`, spacing ` `, head `|`, beside ` # note`
- *       make                    rest
- */
-import { firstIndexWhere } from "../../../base/search.js";
 import { lineEnd, skipSpaces } from "../../../parse/lines.js";
 import type { Outline } from "../../../parse/outline.js";
+import { startingIn } from "../../../parse/stretches.js";
 import { YamlOutline } from "../../../parse/yaml/outline.js";
 import { allComments, commentText } from "../../../serialize/comments/syntax.js";
 import { perOutline } from "../../../serialize/flow-style.js";
@@ -82,12 +76,8 @@ const commentSpans = perOutline(allComments);
 
 /** The words of each comment between two offsets. */
 export function commentsBetween(outline: Outline, from: number, to: number): string[] {
-  const spans = commentSpans(outline);
-  const indexAt = (offset: number): number =>
-    firstIndexWhere(spans.length, (index) => (spans[index]?.from ?? 0) >= offset);
-  return spans
-    .slice(indexAt(from), indexAt(to))
-    .map((span) => commentText(outline.text.slice(span.from, span.to)).trim());
+  const spans = startingIn(commentSpans(outline), from, to);
+  return spans.map((span) => commentText(outline.text.slice(span.from, span.to)).trim());
 }
 
 /** Whether `now` has a comment that `before` lacks, among those within their values or in all their text. */

@@ -1,10 +1,10 @@
 import { Kind } from "../../nodes.js";
 import type { OutlineParts } from "../../outline.js";
 import type { Fault } from "../../source-text.js";
+import { countBefore, lastBefore, type Stretch, startingIn } from "../../stretches.js";
 import { decodeBlockScalar, decodeFlowScalar } from "../decode.js";
 import type { YamlDetails } from "../details.js";
 import { type Envelope, YamlOutline } from "../outline.js";
-import { countBefore, type Stretch, startingIn } from "../template/actions.js";
 import { TemplateStructure } from "../template/structure.js";
 import type { Template } from "../template/template.js";
 
@@ -59,7 +59,7 @@ export class LenientOutline extends YamlOutline {
 
   override isUnderIndented(node: number): boolean {
     const { underIndented } = this.masking;
-    const last = underIndented[countBefore(underIndented, this.end(node)) - 1];
+    const last = lastBefore(underIndented, this.end(node));
     return last !== undefined && last.to > this.start(node);
   }
 

@@ -5,13 +5,12 @@
 
 import { adviceText, READ_LENIENTLY } from "../../../base/advice.js";
 import { amend, OrdocError } from "../../../base/errors.js";
-import { isJsonTemplateName, isTemplateName } from "../../detect-format.js";
+import { isJsonTemplateName } from "../../detect-format.js";
 import type { ReadSettings } from "../../settings.js";
 import type { SourceText } from "../../source-text.js";
 import type { YamlOutline } from "../outline.js";
 import { readYaml } from "../read.js";
-import { cutsActions, hasStatements, startsWithDirective, trimsLineEnd } from "../template/accidents.js";
-import type { Stretch } from "../template/actions.js";
+import { isValidByAccident } from "../template/accidents.js";
 import { barePlaceholdersIn } from "../template/bare.js";
 import { readTemplate } from "../template/read-template.js";
 import { withRoles } from "../template/roles.js";
@@ -20,31 +19,28 @@ import { blameUnclosedAction } from "../template/unclosed.js";
 import { findYttActions } from "../template/ytt.js";
 import { type Attempt, Attempts, type YamlReader } from "./attempt.js";
 import { isLongKey } from "./departures.js";
+import { mayHaveActions, mayHaveYttCode } from "./first-look.js";
 import { LenientOutline } from "./outline.js";
 
 const isClean = (attempt: Attempt | undefined): boolean => attempt !== undefined && attempt.faultAt === undefined;
 
-/** A valid text is read as a template where its name says so, or where an edit could otherwise damage an action. */
-function needsTemplateReading({ text, filename = "" }: SourceText, valid: Attempt, bare: readonly Stretch[]): boolean {
-  if (isTemplateName(filename) || (bare.length > 0 && hasStatements(text))) return true;
-  const { outlines = [] } = valid;
-  return cutsActions(text, outlines, bare) || trimsLineEnd(text, outlines) || startsWithDirective(text, outlines);
-}
-
-/** Any other text that reads without being taken for a template is one only where it has a bare `{{ … }}`. */
-function withPlaceholders(attempts: Attempts, valid: Attempt): Attempt {
+/**
+ * Looks for a template's actions in a text that has been read without regard to them, as `plain`. The text is read anew
+ * if it has the code of ytt, is valid YAML only by accident, or has a bare `{{ … }}`, which YAML takes for a map.
+ */
+function withPlaceholders(attempts: Attempts, plain: Attempt): Attempt {
   const { source } = attempts;
   const { text } = source;
-  const ytt = findYttActions(text, valid.outlines ?? []);
+  const { outlines = [] } = plain;
+  const ytt = mayHaveYttCode(text) ? findYttActions(text, outlines) : undefined;
   const withCode = ytt && attempts.masked(new Template(text, ytt, [], "ytt"));
   if (withCode && isClean(withCode)) return withCode;
-  if (!/\{[{%#]|<%/.test(text)) return valid;
-  const bare = (valid.outlines ?? []).flatMap(barePlaceholdersIn);
-  const isAccident = isClean(valid) && needsTemplateReading(source, valid, bare);
-  const templated = isAccident ? readTemplate(attempts) : undefined;
+  if (!mayHaveActions(source, isClean(plain))) return plain;
+  const bare = outlines.flatMap(barePlaceholdersIn);
+  const templated = isClean(plain) && isValidByAccident(source, outlines, bare) ? readTemplate(attempts) : undefined;
   if (templated && isClean(templated)) return templated;
-  if (bare.length === 0) return valid;
-  return attempts.masked(new Template(text, withRoles(text, bare)), true) ?? valid;
+  if (bare.length === 0) return plain;
+  return attempts.masked(new Template(text, withRoles(text, bare)), true) ?? plain;
 }
 
 /** Of two failures, the one that got further has passed over more that is no fault. */

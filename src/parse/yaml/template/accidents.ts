@@ -1,21 +1,23 @@
 /** Tells a template that is valid YAML only by accident, and would be misread as such. */
+
+import { isTemplateName } from "../../detect-format.js";
 import { hasBreak, indentBefore } from "../../lines.js";
 import { Kind, NO_NODE } from "../../nodes.js";
+import type { SourceText } from "../../source-text.js";
+import { type Stretch, startingIn } from "../../stretches.js";
+import { EARLY_OPENER } from "../lenient/first-look.js";
 import type { YamlOutline } from "../outline.js";
-import { findActions, type Stretch, startingIn } from "./actions.js";
+import { findActions } from "./actions.js";
 import { Blocks } from "./blocks.js";
 import { type Action, dumpsValue, withRoles, writesLines } from "./roles.js";
 import { scalarsWhere } from "./scalars.js";
 import { eatenAfter, MARKS_ONLY } from "./trimming.js";
 
-/** A pipeline's `${{ … }}` is read after the YAML, which may cut it. */
-const OPENER = /(?<!\$)\{\{|\{%|<%/;
-
 const scalarsWithOpeners = (outline: YamlOutline, kind: Kind): Stretch[] =>
-  scalarsWhere(outline, (node) => outline.kind(node) === kind && OPENER.test(outline.slice(node)));
+  scalarsWhere(outline, (node) => outline.kind(node) === kind && EARLY_OPENER.test(outline.slice(node)));
 
 /** Whether YAML has ended a plain scalar or a `bare` placeholder inside an action, a condition or a loop. */
-export function cutsActions(text: string, outlines: readonly YamlOutline[], bare: readonly Stretch[]): boolean {
+function cutsActions(text: string, outlines: readonly YamlOutline[], bare: readonly Stretch[]): boolean {
   const scalars = [...bare, ...outlines.flatMap((outline) => scalarsWithOpeners(outline, Kind.Plain))];
   if (scalars.length === 0) return false;
   const blocks = new Blocks(withRoles(text, findActions(text)));
@@ -32,7 +34,7 @@ export function cutsActions(text: string, outlines: readonly YamlOutline[], bare
 const BEFORE_YAML = /^<%|\bn?indent \d|\.Values\b/;
 
 /** Whether a scalar ends in an action that would eat the line end after it. */
-export function trimsLineEnd(text: string, outlines: readonly YamlOutline[]): boolean {
+function trimsLineEnd(text: string, outlines: readonly YamlOutline[]): boolean {
   if (!/[-~](?:[}%]\}|%>)/.test(text)) return false;
   const actions = withRoles(text, findActions(text));
   const lastTrimming = ({ from, to }: Stretch): Action[] =>
@@ -46,7 +48,7 @@ export function trimsLineEnd(text: string, outlines: readonly YamlOutline[]): bo
 }
 
 /** Whether a plain scalar starts with an action that writes YAML itself, or with a statement on a line of its own. */
-export function startsWithDirective(text: string, outlines: readonly YamlOutline[]): boolean {
+function startsWithDirective(text: string, outlines: readonly YamlOutline[]): boolean {
   const scalars = outlines.flatMap((outline) => scalarsWithOpeners(outline, Kind.Plain));
   const starts = new Set(scalars.map(({ from }) => from).filter((from) => text.startsWith("<%", from)));
   if (starts.size === 0) return false;
@@ -60,7 +62,21 @@ export function startsWithDirective(text: string, outlines: readonly YamlOutline
 }
 
 /** Whether a text has any action that does more than fill in a value. */
-export function hasStatements(text: string): boolean {
+function hasStatements(text: string): boolean {
   const trims = (action: Action): boolean => eatenAfter(text, action, MARKS_ONLY) !== "nothing";
   return withRoles(text, findActions(text)).some((action) => action.role !== "output" || trims(action));
+}
+
+/**
+ * Whether a text that was read well as `outlines` must be read as a template all the same: its name says so, or an edit
+ * could otherwise damage an action. `bare` are its `{{ … }}` that were read as maps.
+ */
+export function isValidByAccident(
+  source: SourceText,
+  outlines: readonly YamlOutline[],
+  bare: readonly Stretch[],
+): boolean {
+  const { text, filename = "" } = source;
+  if (isTemplateName(filename) || (bare.length > 0 && hasStatements(text))) return true;
+  return cutsActions(text, outlines, bare) || trimsLineEnd(text, outlines) || startsWithDirective(text, outlines);
 }

@@ -1,12 +1,9 @@
 /** Finds the actions of a template: the stretches between delimiters such as `{{` and `}}`. Nothing is evaluated. */
 
-import { firstIndexWhere } from "../../../base/search.js";
 import { isBreak } from "../../lines.js";
+import type { Stretch } from "../../stretches.js";
 
-export interface Stretch {
-  readonly from: number;
-  readonly to: number;
-}
+export type { Stretch };
 
 /** The last is Maven's `@name@`, where it starts a scalar. Elsewhere it is valid YAML. */
 const OPENER = /\{\{|\{%(?=[-+~]?\s*[a-z#])|(?<!\$)\{#|<%(?!%)|(?<=^|[\s[,])@[A-Za-z_][\w.-]*@/g;
@@ -113,13 +110,3 @@ class ActionFinder {
 
 /** In order, and disjoint. None if there are too many, or too many that are not closed. */
 export const findActions = (text: string): Stretch[] => new ActionFinder(text).find();
-
-/** How many of the rising `stretches` start before `offset`. */
-export function countBefore(stretches: readonly Stretch[], offset: number): number {
-  return firstIndexWhere(stretches.length, (index) => (stretches[index] as Stretch).from >= offset);
-}
-
-/** Those of the rising `stretches` that start between `from` and `to`. */
-export function startingIn<Item extends Stretch>(stretches: readonly Item[], from: number, to: number): Item[] {
-  return stretches.slice(countBefore(stretches, from), countBefore(stretches, to));
-}

@@ -1,6 +1,6 @@
 import { Kind, NO_NODE } from "../../nodes.js";
+import type { Stretch } from "../../stretches.js";
 import type { YamlOutline } from "../outline.js";
-import type { Stretch } from "./actions.js";
 
 /** Whether standard YAML has read a `{{ … }}` as a map whose only key is a map. */
 function isBarePlaceholder(outline: YamlOutline, node: number): boolean {

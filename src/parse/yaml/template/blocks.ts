@@ -1,5 +1,6 @@
 /** Pairs the actions that bound a condition or loop. */
-import { countBefore, type Stretch } from "./actions.js";
+
+import { countBefore, type Stretch } from "../../stretches.js";
 import type { Action } from "./roles.js";
 
 /** A condition or loop, from the start of its first action to the end of its last. */
@@ -15,8 +16,6 @@ export interface Branch extends Stretch {
   readonly outer: Branch | undefined;
   readonly depth: number;
 }
-
-export const holds = (stretch: Stretch, offset: number): boolean => stretch.from <= offset && offset <= stretch.to;
 
 function pair(actions: readonly Action[]): Map<Action, Block> {
   const blocks = new Map<Action, Block>();

@@ -9,8 +9,8 @@
 import { faultIn } from "../../json/check.js";
 import { indentBefore, isBreak, lineEnd, skipSpaces } from "../../lines.js";
 import type { Fault } from "../../source-text.js";
+import { countBefore, type Stretch, startingIn } from "../../stretches.js";
 import { Mask } from "../lenient/mask.js";
-import { countBefore, type Stretch, startingIn } from "./actions.js";
 import type { Block, Blocks } from "./blocks.js";
 import type { Action } from "./roles.js";
 import type { MaskedTemplate } from "./template-mask.js";

@@ -1,8 +1,9 @@
 /** Reads a text as a template. All branches are read as one text, except for those that cannot be. */
 import { NO_NODE } from "../../nodes.js";
 import type { Outline } from "../../outline.js";
+import { lastBefore, type Stretch } from "../../stretches.js";
 import type { Attempt, Attempts } from "../lenient/attempt.js";
-import { countBefore, findActions, type Stretch } from "./actions.js";
+import { findActions } from "./actions.js";
 import { type Block, Blocks } from "./blocks.js";
 import { type Action, codeOf, withRoles } from "./roles.js";
 import { branchesOf, type Dialect, Template } from "./template.js";
@@ -23,7 +24,7 @@ function definitionsIn(text: string, actions: readonly Action[], names: RegExp):
 /** The innermost block just before or around `offset` that has several branches, none of them hidden yet. */
 function choiceAround(template: Template, offset: number, taken: readonly Block[]): Block | undefined {
   const { actions, blocks } = template;
-  const last = actions[countBefore(actions, offset) - 1];
+  const last = lastBefore(actions, offset);
   const candidates = [last && blocks.blockOf(last)];
   for (let branch = blocks.branchAt(offset); branch; branch = branch.outer) candidates.push(branch.block);
   return candidates.find((block) => block && block.heads.length > 1 && !taken.some(({ from }) => from === block.from));

@@ -1,5 +1,5 @@
 /** What an action does, as far as its first words tell. */
-import type { Stretch } from "./actions.js";
+import type { Stretch } from "../../stretches.js";
 
 /**
  * - `output` writes text.

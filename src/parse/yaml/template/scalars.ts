@@ -1,6 +1,6 @@
 import { NO_NODE } from "../../nodes.js";
+import type { Stretch } from "../../stretches.js";
 import type { YamlOutline } from "../outline.js";
-import type { Stretch } from "./actions.js";
 
 /** Where the keys and values stand that are no collections and pass `test`, in the order of the text. */
 export function scalarsWhere(outline: YamlOutline, test: (node: number) => boolean): Stretch[] {

@@ -3,9 +3,9 @@ import { addToList } from "../../../base/add-to-list.js";
 import type { PathStep } from "../../../base/path.js";
 import { indentBefore, lineEnd } from "../../lines.js";
 import { Kind, NO_NODE } from "../../nodes.js";
+import { covers, type Stretch } from "../../stretches.js";
 import type { YamlOutline } from "../outline.js";
-import type { Stretch } from "./actions.js";
-import { type Block, type Branch, holds } from "./blocks.js";
+import type { Block, Branch } from "./blocks.js";
 import { type Action, opensLoop, statedIndent } from "./roles.js";
 import type { Template } from "./template.js";
 
@@ -25,7 +25,7 @@ export class TemplateStructure {
     let block: Block | undefined;
     for (let branch = this.branchAt(offset); branch; branch = branch.outer) {
       if (branch.block.to > limit) break;
-      const isAround = holds(branch, from) && holds(branch, to);
+      const isAround = covers(branch, from) && covers(branch, to);
       if (!isAround || (node === outline.root && this.repeatsMembers(branch.block))) block = branch.block;
     }
     return block;
@@ -124,7 +124,7 @@ export class TemplateStructure {
     const writers = this.directivesAfter(outline.root).filter((directive) => template.blocks.writes(directive));
     const start = outline.start(outline.root);
     const around = this.branchAt(this.innerBlockAt(outline.root, start)?.from ?? start);
-    return writers.findLast(({ from }) => !around || holds(around, from))?.to ?? start;
+    return writers.findLast(({ from }) => !around || covers(around, from))?.to ?? start;
   }
 
   /**

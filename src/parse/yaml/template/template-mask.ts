@@ -11,9 +11,9 @@
  */
 import { skipSpaces, skipSpacesBack } from "../../lines.js";
 import type { Fault } from "../../source-text.js";
+import { type Stretch, startingIn } from "../../stretches.js";
 import { isBlockHeader, isOpeningBracket, isQuote, type Line, nextLine, readLine } from "../lenient/line.js";
 import { Mask } from "../lenient/mask.js";
-import { type Stretch, startingIn } from "./actions.js";
 import type { Blocks } from "./blocks.js";
 import { maskInlineBlocks } from "./inline-blocks.js";
 import { type Action, defines, writesLines } from "./roles.js";

@@ -1,6 +1,6 @@
 import { isBreak, skipSpacesBack } from "../../lines.js";
 import type { Fault } from "../../source-text.js";
-import { countBefore, type Stretch, startingIn } from "./actions.js";
+import { countBefore, type Stretch, startingIn } from "../../stretches.js";
 import { type Block, Blocks, hide } from "./blocks.js";
 import { maskJsonTemplate } from "./json-mask.js";
 import type { Action } from "./roles.js";

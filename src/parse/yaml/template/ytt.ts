@@ -9,8 +9,8 @@
  */
 import { indentBefore, lineEnd, lineStart, skipSpacesBack } from "../../lines.js";
 import { Kind } from "../../nodes.js";
+import { lastBefore, type Stretch } from "../../stretches.js";
 import type { YamlOutline } from "../outline.js";
-import { countBefore, type Stretch } from "./actions.js";
 import type { Action, Role } from "./roles.js";
 import { scalarsWhere } from "./scalars.js";
 
@@ -29,12 +29,11 @@ function roleOf(code: string): Role {
 
 /** The actions of a text that was read as `outlines`; undefined unless it is a template of ytt, which may have none. */
 export function findYttActions(text: string, outlines: readonly YamlOutline[]): Action[] | undefined {
-  if (!text.includes("#@")) return undefined;
   const scalars = outlines.flatMap((outline) => scalarsWhere(outline, (node) => outline.kind(node) !== Kind.Empty));
   const actions: Action[] = [];
   let isYtt = false;
   for (const { index: from } of text.matchAll(/(?<=^|[\s\ufeff])#@/g)) {
-    const isInScalar = (scalars[countBefore(scalars, from) - 1]?.to ?? 0) > from;
+    const isInScalar = (lastBefore(scalars, from)?.to ?? 0) > from;
     if (isInScalar || from < (actions.at(-1)?.to ?? 0)) continue;
     const to = skipSpacesBack(text, lineEnd(text, from));
     const isAlone = indentBefore(text, from) !== undefined;
@@ -51,6 +50,6 @@ export function findYttActions(text: string, outlines: readonly YamlOutline[]): 
 
 /** Whether the colon or dash before `offset` is the end of a scalar or of a comment, rather than an indicator. */
 function endsText(text: string, offset: number, scalars: readonly Stretch[]): boolean {
-  const scalarEnd = scalars[countBefore(scalars, offset) - 1]?.to ?? 0;
+  const scalarEnd = lastBefore(scalars, offset)?.to ?? 0;
   return scalarEnd >= offset || /#[^\r\n]*$/.test(text.slice(Math.max(scalarEnd, lineStart(text, offset)), offset));
 }

@@ -1,5 +1,6 @@
 /** Commas that a condition or loop between brackets leaves spare or missing, as in `[, b]`. */
-import { countBefore } from "../../../parse/yaml/template/actions.js";
+
+import { countBefore, stretchAt } from "../../../parse/stretches.js";
 import { MARKS_ONLY } from "../../../parse/yaml/template/trimming.js";
 import { allComments } from "../../comments/syntax.js";
 import { type Hazard, newOddities, type Oddity, type Reading } from "./reading.js";
@@ -21,8 +22,8 @@ const PUNCTUATION: Readonly<Record<string, Token>> = {
 };
 
 function tokenAt({ template, text }: Reading, offset: number): Token {
-  const action = template.actions[countBefore(template.actions, offset + 1) - 1];
-  if (!action || action.to <= offset) return PUNCTUATION[text.charAt(offset)] ?? "text";
+  const action = stretchAt(template.actions, offset);
+  if (!action) return PUNCTUATION[text.charAt(offset)] ?? "text";
   const isEntries = template.blocks.writes(action) && template.directiveEndAt(action.from) !== undefined;
   return isEntries ? "entries" : "text";
 }
@@ -41,8 +42,8 @@ function oddCommas(reading: Reading): Oddity[] {
   /** The nearest character from `offset` on, in the direction of `step`, that is no white space and in no comment. */
   const significant = (offset: number, step: 1 | -1): number => {
     for (let at = offset; ; at += step) {
-      const comment = comments[countBefore(comments, at + 1) - 1];
-      if (comment && at < comment.to) at = step > 0 ? comment.to - 1 : comment.from;
+      const comment = stretchAt(comments, at);
+      if (comment) at = step > 0 ? comment.to - 1 : comment.from;
       else if (!/\s/.test(text.charAt(at))) return at;
     }
   };

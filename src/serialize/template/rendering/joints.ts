@@ -1,7 +1,7 @@
 /** Text that trimming joins to the text before it, as in `name: kilnowner: ann`. */
 import { indentBefore } from "../../../parse/lines.js";
 import { Kind } from "../../../parse/nodes.js";
-import { countBefore } from "../../../parse/yaml/template/actions.js";
+import { countBefore, lastBefore } from "../../../parse/stretches.js";
 import type { Action } from "../../../parse/yaml/template/roles.js";
 import type { Setting } from "../../../parse/yaml/template/trimming.js";
 import { padsLineBefore, startsOwnLine } from "./output.js";
@@ -59,7 +59,7 @@ const lineBefore = ({ outline, text }: Reading, offset: number): string =>
   text.slice(outline.source.lineStart(offset), offset);
 
 function actionEndingAt({ template: { allActions } }: Reading, offset: number): Action | undefined {
-  const action = allActions[countBefore(allActions, offset) - 1];
+  const action = lastBefore(allActions, offset);
   return action?.to === offset ? action : undefined;
 }
 

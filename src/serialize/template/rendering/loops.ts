@@ -1,7 +1,6 @@
 /** What a loop would repeat although it may stand only once: a key that is always the same, or a whole value. */
 import { NO_NODE } from "../../../parse/nodes.js";
-import { countBefore } from "../../../parse/yaml/template/actions.js";
-import { holds } from "../../../parse/yaml/template/blocks.js";
+import { countBefore, covers } from "../../../parse/stretches.js";
 import { type Action, opensLoop } from "../../../parse/yaml/template/roles.js";
 import { type Hazard, newOddities, type Oddity, type Reading } from "./reading.js";
 
@@ -15,7 +14,7 @@ function repeats(reading: Reading): Oddity[] {
     const outermost = structure.innerBlockAt(holder, offset);
     for (let branch = structure.branchAt(offset); outermost && branch; branch = branch.outer) {
       const opener = branch.block.heads[0] as Action;
-      if (!holds(outermost, opener.from) || !opensLoop(text, opener)) continue;
+      if (!covers(outermost, opener.from) || !opensLoop(text, opener)) continue;
       found.push({
         signature: `${countBefore(directives, opener.from)} ${what}`,
         offset: opener.from,

@@ -8,8 +8,7 @@
  *     {{- template "more" . }}
  */
 import { Kind, NO_NODE } from "../../../parse/nodes.js";
-import { startingIn } from "../../../parse/yaml/template/actions.js";
-import { holds } from "../../../parse/yaml/template/blocks.js";
+import { covers, startingIn } from "../../../parse/stretches.js";
 import { type Action, codeOf, writesLines } from "../../../parse/yaml/template/roles.js";
 import { MARKS_ONLY } from "../../../parse/yaml/template/trimming.js";
 import { mayWriteEmptyValue, outputColumn, startsOwnLine } from "./output.js";
@@ -88,7 +87,7 @@ function isAlike(before: Reading, old: number, after: Reading, node: number): bo
 function hasCompany(reading: Reading, home: number, writer: Action): boolean {
   return reading.children(home).some((child) => {
     const branch = reading.structure.branchAt(reading.outline.memberStart(child));
-    return !branch || holds(branch, writer.from);
+    return !branch || covers(branch, writer.from);
   });
 }
 

@@ -1,0 +1,22 @@
+/**
+ * Cheap tests that rule out a template. Under Node, `../template` is loaded at the first use of anything in it, so an
+ * everyday file must be read without that.
+ */
+import { isTemplateName } from "../../detect-format.js";
+import type { SourceText } from "../../source-text.js";
+
+/** What opens an action or a comment in Go's templates, Handlebars, Jinja or ERB. */
+export const ANY_OPENER = /\{[{%#]|<%/;
+
+/**
+ * An opener of code that may run before the YAML is read. A pipeline's `${{ … }}` is left out, since that is expanded
+ * afterwards, in the strings of the YAML.
+ */
+export const EARLY_OPENER = /(?<!\$)\{\{|\{%|<%/;
+
+export const mayHaveYttCode = (text: string): boolean => text.includes("#@");
+
+/** Whether a text may be a template. One that `isValid` YAML needs more evidence: its name, or an `EARLY_OPENER`. */
+export function mayHaveActions({ text, filename = "" }: SourceText, isValid: boolean): boolean {
+  return ANY_OPENER.test(text) && (!isValid || isTemplateName(filename) || EARLY_OPENER.test(text));
+}
