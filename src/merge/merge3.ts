@@ -3,7 +3,7 @@ import type { Input } from "../document/read.js";
 import type { ParseOptions } from "../parse/settings.js";
 import type { SourceText } from "../parse/source-text.js";
 import { EntryMerge } from "./three-way/attempts.js";
-import { type Conflict, changedSide, SIDES, type Side, type Three } from "./three-way/conflict.js";
+import { BOTH_SIDES, type Conflict, changedSide, type Side, type Three } from "./three-way/conflict.js";
 import { mergeLinesCleanly, mergeTexts } from "./three-way/lines.js";
 import { conflictsIn, type Merged } from "./three-way/merged.js";
 import { type ReadingOptions, Versions } from "./three-way/read/versions.js";
@@ -34,7 +34,7 @@ type Resolve = (conflict: Conflict) => Side | undefined;
 
 function toResolve(resolve: Merge3Options["resolve"]): Resolve {
   const toSide = (name: string, expected: string, answer: unknown): Side | undefined => {
-    if (answer === undefined || SIDES.includes(answer as Side)) return answer as Side | undefined;
+    if (answer === undefined || BOTH_SIDES.includes(answer as Side)) return answer as Side | undefined;
     throw invalidArgument(name, expected, answer);
   };
   if (typeof resolve === "function")
@@ -53,7 +53,7 @@ function finish(versions: Versions, merged: Merged, resolve: Resolve, entries?: 
   const theirs = conflicts.length > 0 ? writeMerged(merged, { settled, fallback: "theirs" }) : ours;
   // Either side of all conflicts has been read back already, but no mixture of them.
   const isMixed = new Set(answers.values()).size > 1;
-  if (isMixed && entries && ![ours, theirs].every(({ text, documents }) => entries.holds(text, documents)))
+  if (isMixed && entries && ![ours, theirs].every(({ text, documents }) => entries.readsBackAs(text, documents)))
     throw new OrdocError(
       "VERIFY_FAILED",
       "The sides that resolve chose do not fit together; leave those conflicts open",
@@ -68,7 +68,7 @@ function agreeingLineMerge(versions: Versions, entries: EntryMerge, merged: Merg
   const text = mergeLinesCleanly(versions.texts);
   if (text === undefined) return undefined;
   const written = writeMerged(merged, { settled: () => "ours", fallback: "ours" });
-  return text === written.text || entries.holds(text, written.documents) ? versions.finish(text) : undefined;
+  return text === written.text || entries.readsBackAs(text, written.documents) ? versions.finish(text) : undefined;
 }
 
 function mergeVersions(versions: Versions, resolve: Resolve): Omit<Outcome, "source"> {

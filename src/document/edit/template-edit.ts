@@ -12,10 +12,10 @@ import { markPrivate, toSlot } from "../../model/values/to-value.js";
 import { isContainer, isFilled, isMap, type JsonValue } from "../../model/values/types.js";
 import type { YamlOutline } from "../../parse/yaml/outline.js";
 import type { TemplateStructure } from "../../parse/yaml/template/structure.js";
-import { columnBelow, headOf, markBelowHead } from "../../serialize/template/heads.js";
+import { actionAbove, columnBelow, markBelowAction } from "../../serialize/template/heads.js";
 import { refuseIfInBranches, refuseIfInHiddenBranch, takesNoEntries } from "../../serialize/template/refusals.js";
 import { writeTemplate } from "../../serialize/template/write.js";
-import type { NewKey } from "../../serialize/template/writer.js";
+import type { RelocatedKey } from "../../serialize/template/writer.js";
 import type { Tree } from "../tree.js";
 import { descendInto, type Steps } from "./descend.js";
 
@@ -38,7 +38,7 @@ function lastSiteOn({ root }: Tree, steps: Steps): { site: Site; depth: number }
 }
 
 /** The node that a site has in the document's own text. */
-function nodeOf({ outline }: Tree, site: Site): number | undefined {
+function ownNodeOf({ outline }: Tree, site: Site): number | undefined {
   if (!site.holder) return outline.root === NO_NODE ? undefined : outline.root;
   const place = placeOf(site);
   return place?.source === outline && site.slot.node !== NO_NODE ? place.node : undefined;
@@ -47,7 +47,7 @@ function nodeOf({ outline }: Tree, site: Site): number | undefined {
 /** The model has only one branch of a path, so an edit that seems to change nothing must be refused too. */
 function refusePathInBranches(tree: Tree, steps: Steps): void {
   const { site, depth } = lastSiteOn(tree, steps);
-  const node = nodeOf(tree, site);
+  const node = ownNodeOf(tree, site);
   if (node === undefined) return;
   if (site.holder) refuseIfInBranches(tree.outline, node);
   if (depth < steps.length) refuseIfInHiddenBranch(tree.outline, node, String(steps[depth]));
@@ -56,7 +56,7 @@ function refusePathInBranches(tree: Tree, steps: Steps): void {
 /** The node of a placeholder that no edit has replaced. */
 function placeholderAt(tree: Tree, site: Site): number | undefined {
   const { outline } = tree;
-  const node = nodeOf(tree, site);
+  const node = ownNodeOf(tree, site);
   if (node === undefined) return undefined;
   const isWholeValue = /^(?:\{[{%]|<%|#@)/.test(outline.slice(node));
   return isWholeValue && outline.isPlaceholder(node) && outline.holds(node, site.slot.value) ? node : undefined;
@@ -66,7 +66,7 @@ function placeholderAt(tree: Tree, site: Site): number | undefined {
 function openBelow({ root, outline }: Tree, steps: Steps, node: number, isList: boolean): void {
   const value = isList ? [] : new JsonMap();
   markPrivate(value);
-  markBelowHead(outline, value, node);
+  markBelowAction(outline, value, node);
   const site = descendInto(root, steps, {});
   write(site, { value, note: site.slot.note }, root.journal);
 }
@@ -87,7 +87,7 @@ function makeRoom(tree: Tree, error: unknown, steps: Steps): void {
   const { site, depth } = lastSiteOn(tree, error.path);
   const path = error.path.slice(0, depth);
   const { value } = site.slot;
-  const opened = isContainer(value) && !isFilled(value) ? headOf(tree.outline, value) : undefined;
+  const opened = isContainer(value) && !isFilled(value) ? actionAbove(tree.outline, value) : undefined;
   if (opened !== undefined && error.code === "WRONG_TYPE") throw takesNoEntries(tree.outline, opened, path);
   const node = placeholderAt(tree, site);
   if (node === undefined) throw error;
@@ -109,7 +109,7 @@ function changeWithRoom(tree: Tree, { steps, change }: TemplateEdit): void {
 }
 
 /** Gives a new key the place in its map that it has in the text. */
-function follow({ member: { slot, holder }, next }: NewKey, journal: Journal): void {
+function relocate({ member: { slot, holder }, next }: RelocatedKey, journal: Journal): void {
   if (!isMap(holder) || !(slot instanceof JsonLink)) return;
   const { note } = slot;
   const moved = moveEntry(holder, slot, next === undefined ? undefined : holder.hash.find(next), journal);
@@ -123,6 +123,6 @@ export function editTemplate(tree: Tree, edit: TemplateEdit): void {
   refusePathInBranches(tree, edit.steps);
   if (edit.merged !== undefined) openForMerge(tree, toSlot(edit.merged, [], "lend").value, []);
   changeWithRoom(tree, edit);
-  const { newKeys } = writeTemplate(outline as YamlOutline, outline.structure as TemplateStructure, root);
-  for (const newKey of newKeys.toReversed()) follow(newKey, root.journal);
+  const { relocatedKeys } = writeTemplate(outline as YamlOutline, outline.structure as TemplateStructure, root);
+  for (const key of relocatedKeys.toReversed()) relocate(key, root.journal);
 }

@@ -20,7 +20,7 @@ import type { Outline } from "../../parse/outline.js";
 import { ItemNames, ItemSet } from "./items.js";
 import { layeredKeys } from "./key-order.js";
 import type { LayerRules } from "./options.js";
-import { hasBlankAbove, hasBlankLines, topCommentsFor } from "./surroundings.js";
+import { hasBlankAbove, setsEntriesApart, topCommentsFor } from "./surroundings.js";
 
 /** Whether nothing is written for a value, not even `null` or a tag. In a `!!set`, that is how a member is written. */
 export function isBlankValue(held: Held): boolean {
@@ -93,7 +93,7 @@ export class Layering {
 
   private mergeMaps(old: JsonMap, overlay: JsonMap): JsonMap {
     const map = new JsonMap();
-    const isSpaced = hasBlankLines(old);
+    const isSpaced = setsEntriesApart(old);
     for (const key of layeredKeys(old, overlay)) {
       const [own, entry] = [siteIn(old, key), siteIn(overlay, key)];
       const slot = this.mergeEntries(own, entry);

@@ -8,7 +8,7 @@ import { type Held, type Slot, unheld } from "../../model/values/slot.js";
 import { toSlot } from "../../model/values/to-value.js";
 import { isMap, type JsonValue } from "../../model/values/types.js";
 import { Kind } from "../../parse/nodes.js";
-import { refusal } from "../../serialize/template/refusals.js";
+import { templateRefusal } from "../../serialize/template/refusals.js";
 import { isRetyped } from "../../serialize/yaml/other-readers.js";
 import { isBlankValue, Layering } from "./layering.js";
 import { type LayerRules, type MergeOptions, toRules } from "./options.js";
@@ -18,7 +18,8 @@ function refuseUncertain({ tree: { outline } }: Document): void {
   const [fault] = outline.faults;
   if (fault) throw outline.source.error({ ...fault, message: `The overlay is broken: ${fault.message}` });
   const [directive] = outline.structure?.template.directivesIn(outline.from, outline.to) ?? [];
-  if (directive) throw refusal(outline, directive.from, "The overlay is a template with directives; render it first");
+  if (directive)
+    throw templateRefusal(outline, directive.from, "The overlay is a template with directives; render it first");
 }
 
 const isVoid = ({ tree }: Document): boolean => tree.isEmpty || isBlankValue(tree.root.site);

@@ -26,7 +26,7 @@ export interface LayerRules {
 export const LIST_MODES = ["replace", "append", "unique", "match"] as const;
 export const NULL_MODES = ["keep", "delete"] as const;
 
-function keysOf(matchBy: unknown): readonly string[] {
+function checkedMatchBy(matchBy: unknown): readonly string[] {
   const keys: unknown[] = [matchBy].flat();
   if (keys.length > 0 && keys.every((key) => typeof key === "string")) return keys;
   throw invalidArgument("matchBy", "a key or an array of keys", matchBy);
@@ -42,7 +42,7 @@ export function toRules(options: MergeOptions): LayerRules {
   } = options;
   const rules = {
     lists: oneOf("lists", lists, LIST_MODES),
-    matchBy: matchBy === undefined ? undefined : keysOf(matchBy),
+    matchBy: matchBy === undefined ? undefined : checkedMatchBy(matchBy),
     deletesNulls: oneOf("nulls", nulls, NULL_MODES) === "delete",
     keepsExisting: oneOf("existing", existing, ["replace", "keep"]) === "keep",
   };

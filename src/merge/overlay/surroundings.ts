@@ -38,7 +38,7 @@ function blockLayoutAt(origin: Origin | undefined): Layout | undefined {
 }
 
 /** Whether a map in block style sets some of its entries apart. */
-export const hasBlankLines = (map: JsonMap): boolean =>
+export const setsEntriesApart = (map: JsonMap): boolean =>
   blockLayoutAt(originOf(map))
     ?.gaps.slice(1, -1)
     .some((gap) => gap.lines.some(isBlank)) ?? false;

@@ -5,17 +5,17 @@
  */
 import { OrdocError } from "../../base/errors.js";
 import type { Outline } from "../../parse/outline.js";
-import { Choice, mapThree, SIDES, type Three } from "./conflict.js";
+import { BOTH_SIDES, Choice, mapThree, type Three } from "./conflict.js";
 import { AnchorDisputes, ambiguousNames } from "./decide/anchors.js";
-import { type Caution, mergeStream } from "./decide/merger.js";
+import { type ForcedConflicts, mergeStream } from "./decide/merger.js";
 import { mergeTexts, withBreakFirst } from "./lines.js";
 import { conflictsIn, type Merged } from "./merged.js";
 import { commentsBetween } from "./read/parts.js";
 import type { Versions } from "./read/versions.js";
-import { type Written, writeMerged } from "./write/stream.js";
+import { type WrittenMerge, writeMerged } from "./write/stream.js";
 import { type Expected, findMismatch } from "./write/verify.js";
 
-type Documents = Three<readonly Outline[]>;
+type VersionOutlines = Three<readonly Outline[]>;
 
 /** Keeps the time linear. After that many, the whole text is the conflict. */
 const MOST_ATTEMPTS = 16;
@@ -26,18 +26,18 @@ interface Flaw {
   readonly anchors?: readonly string[];
 }
 
-const commentsOf = (outlines: readonly Outline[]): string[] =>
+const commentsInDocuments = (outlines: readonly Outline[]): string[] =>
   outlines.flatMap((outline) => commentsBetween(outline, outline.from, outline.to));
 
 export class EntryMerge {
-  private readonly caution: Caution;
+  private readonly forced: ForcedConflicts;
   private readonly isYaml: boolean;
 
   constructor(
     private readonly versions: Versions,
-    private readonly documents: Documents,
+    private readonly documents: VersionOutlines,
   ) {
-    this.caution = { members: new Set(), anchors: new AnchorDisputes(documents) };
+    this.forced = { members: new Set(), anchors: new AnchorDisputes(documents) };
     this.isYaml = documents.ours[0]?.format === "yaml";
   }
 
@@ -47,7 +47,7 @@ export class EntryMerge {
     const bodies = mapThree(documents, (outlines) => outlines[0]?.text.slice(outlines.at(-1)?.to) ?? "");
     const lines = mergeTexts(bodies, eol);
     for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
-      const merged = { documents: mergeStream(documents, this.caution, eol), lines, isYaml, eol };
+      const merged = { documents: mergeStream(documents, this.forced, eol), lines, isYaml, eol };
       const outcome = this.check(merged);
       if (outcome === "sound") return merged;
       if (outcome === "hopeless") break;
@@ -56,21 +56,21 @@ export class EntryMerge {
   }
 
   /** Whether a text has the data that is expected, and is no less standard than the inputs. */
-  holds(text: string, expected: readonly Expected[]): boolean {
+  readsBackAs(text: string, expected: readonly Expected[]): boolean {
     return !("offset" in this.readBack(text, expected));
   }
 
   private check(merged: Merged): "sound" | "mendable" | "hopeless" {
     const kept = new Set<string>();
-    for (const fallback of conflictsIn(merged).length > 0 ? SIDES : SIDES.slice(0, 1)) {
+    for (const fallback of conflictsIn(merged).length > 0 ? BOTH_SIDES : BOTH_SIDES.slice(0, 1)) {
       const written = writeMerged(merged, { settled: () => undefined, fallback });
       const read = this.readBack(written.text, written.documents);
       if ("offset" in read) return this.learnFrom(read, written) ? "mendable" : "hopeless";
-      for (const comment of commentsOf(read)) kept.add(comment);
+      for (const comment of commentsInDocuments(read)) kept.add(comment);
     }
-    const old = new Set(commentsOf(this.documents.base));
-    const losesComment = SIDES.some((side) =>
-      commentsOf(this.documents[side]).some((one) => !old.has(one) && !kept.has(one)),
+    const old = new Set(commentsInDocuments(this.documents.base));
+    const losesComment = BOTH_SIDES.some((side) =>
+      commentsInDocuments(this.documents[side]).some((one) => !old.has(one) && !kept.has(one)),
     );
     return losesComment ? "hopeless" : "sound";
   }
@@ -85,7 +85,7 @@ export class EntryMerge {
       const name = error.code === "INVALID_ALIAS" ? /^\*([^\s,[\]{}]+)/.exec(text.slice(offset))?.[1] : undefined;
       return { offset, anchors: name === undefined ? [] : [name] };
     }
-    const accepted = SIDES.some((side) => this.documents[side].some(({ departures }) => departures.length > 0));
+    const accepted = BOTH_SIDES.some((side) => this.documents[side].some(({ departures }) => departures.length > 0));
     const departure = accepted ? undefined : outlines.flatMap(({ departures }) => departures)[0];
     const offset = departure?.offset ?? findMismatch(expected, outlines);
     if (offset !== undefined) return { offset };
@@ -94,11 +94,11 @@ export class EntryMerge {
   }
 
   /** Tells whether another attempt would be a different one. */
-  private learnFrom({ offset, anchors = [] }: Flaw, { members }: Written): boolean {
-    const { caution } = this;
-    if (anchors.filter((name) => caution.anchors.add(name)).length > 0) return true;
+  private learnFrom({ offset, anchors = [] }: Flaw, { members }: WrittenMerge): boolean {
+    const { forced } = this;
+    if (anchors.filter((name) => forced.anchors.add(name)).length > 0) return true;
     const [id] = [...members].find(([, { from, to }]) => from <= offset && offset <= to) ?? [];
-    if (id !== undefined) caution.members.add(id);
+    if (id !== undefined) forced.members.add(id);
     return id !== undefined;
   }
 

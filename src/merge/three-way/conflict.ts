@@ -3,7 +3,7 @@ import type { JsonValue } from "../../model/values/types.js";
 
 export type Side = "ours" | "theirs";
 
-export const SIDES: readonly Side[] = ["ours", "theirs"];
+export const BOTH_SIDES: readonly Side[] = ["ours", "theirs"];
 
 export const otherSide = (side: Side): Side => (side === "ours" ? "theirs" : "ours");
 
@@ -46,7 +46,7 @@ export class Choice<T> {
   ) {}
 }
 
-export type Maybe<T> = T | Choice<T>;
+export type OrChoice<T> = T | Choice<T>;
 
 /** The side whose version has every change; undefined if each has a change of its own. */
 export function changedSide<T>({ base, ours, theirs }: Three<T>): Side | undefined {

@@ -1,13 +1,13 @@
 /** The merge that git makes: line by line, knowing nothing of the format. */
 import { matchLines } from "../../base/line-matching.js";
 import { UNMATCHED } from "../../base/matching.js";
-import { Choice, type Conflict, changedSide, type Maybe, mapThree, type Three } from "./conflict.js";
+import { Choice, type Conflict, changedSide, mapThree, type OrChoice, type Three } from "./conflict.js";
 
 /** In a merge, a line break belongs to the line that it starts. So no line depends on whether it is the last. */
 export const toLines = (text: string): string[] => (text === "" ? [] : text.split(/(?=\r|(?<!\r)\n)/));
 
 /** For each line of `base` its index in `side`, if it is still there. */
-function keptLines(base: readonly string[], side: readonly string[]): Map<number, number> {
+function indexesInSide(base: readonly string[], side: readonly string[]): Map<number, number> {
   const kept = new Map(matchLines(base, side).map((baseIndex, index) => [baseIndex, index]));
   kept.delete(UNMATCHED);
   return kept;
@@ -18,7 +18,7 @@ function mergeStretches(texts: Three<string>): (string | Three<string>)[] {
   const side = changedSide(texts);
   if (side) return [texts[side]];
   const lines = mapThree(texts, toLines);
-  const [inOurs, inTheirs] = [keptLines(lines.base, lines.ours), keptLines(lines.base, lines.theirs)];
+  const [inOurs, inTheirs] = [indexesInSide(lines.base, lines.ours), indexesInSide(lines.base, lines.theirs)];
   const stretches: (string | Three<string>)[] = [];
   let from = { base: 0, ours: 0, theirs: 0 };
   const mergeUpTo = (to: Three<number>): void => {
@@ -37,7 +37,7 @@ function mergeStretches(texts: Three<string>): (string | Three<string>)[] {
   return stretches;
 }
 
-export function mergeLines(texts: Three<string>, conflictOver: (lines: Three<string>) => Conflict): Maybe<string>[] {
+export function mergeLines(texts: Three<string>, conflictOver: (lines: Three<string>) => Conflict): OrChoice<string>[] {
   return mergeStretches(texts).map((stretch) =>
     typeof stretch === "string" ? stretch : new Choice(conflictOver(stretch), stretch.ours, stretch.theirs),
   );
@@ -53,7 +53,7 @@ export function mergeLinesCleanly(texts: Three<string>): string | undefined {
 export const withBreakFirst = (text: string, eol: string): string => text && eol + text.replace(/\r?\n?$/, "");
 
 /** Merges whole texts, each of which is empty or ends in a line break. */
-export function mergeTexts(texts: Three<string>, eol: string): Maybe<string>[] {
+export function mergeTexts(texts: Three<string>, eol: string): OrChoice<string>[] {
   const lines = mapThree(texts, (text) => withBreakFirst(text, eol));
   return mergeLines(lines, (disputed) => {
     const versions = mapThree(disputed, (text) => text.replace(/^\r?\n?/, ""));

@@ -1,9 +1,9 @@
 /** The result of a merge before it is written: texts from the three versions, with a choice for each conflict. */
-import { Choice, type Conflict, type Maybe } from "./conflict.js";
-import type { Parsed, Properties } from "./read/data.js";
-import type { Collection, Line } from "./read/entries.js";
+import { Choice, type Conflict, type OrChoice } from "./conflict.js";
+import type { AnchorAndTag, ParsedValue } from "./read/data.js";
+import type { InputCollection, InputLine } from "./read/entries.js";
 
-export interface MergedProperties extends Properties {
+export interface MergedProperties extends AnchorAndTag {
   readonly text: string;
 }
 
@@ -13,7 +13,7 @@ export interface CopiedValue {
   readonly spacing: string;
   readonly head: string;
   readonly rest: string;
-  readonly source: Parsed;
+  readonly source: ParsedValue;
 }
 
 /** A string with lines of both sides. */
@@ -21,20 +21,20 @@ export interface MergedScalar {
   readonly type: "scalar";
   readonly spacing: string;
   readonly head: string;
-  readonly rest: readonly Maybe<string>[];
+  readonly rest: readonly OrChoice<string>[];
   /** That of a block scalar's content. */
   readonly indent: number | undefined;
 }
 
-export interface MergedCollection extends Pick<Collection, "beforeClose" | "hasTrailingComma"> {
+export interface MergedCollection extends Pick<InputCollection, "beforeClose" | "hasTrailingComma"> {
   readonly type: "map" | "array" | "null";
   readonly isBlock: boolean;
   /** Whether it is a document that a side has left without a value, so that it needs no brackets if it is empty. */
   readonly mayBeBlank: boolean;
   readonly spacing: string;
-  readonly open: readonly Maybe<string>[];
+  readonly open: readonly OrChoice<string>[];
   readonly entries: readonly MergedEntry[];
-  readonly close: readonly Maybe<string>[];
+  readonly close: readonly OrChoice<string>[];
   /** The white space before a member: the first, one that brings none along, and one that must start a line. */
   readonly before: { readonly first: string; readonly usual: string; readonly newLine: string };
 }
@@ -48,20 +48,20 @@ export interface MergedMember {
   readonly key: string | undefined;
   readonly before: string | undefined;
   readonly keyText: string;
-  readonly properties: Maybe<MergedProperties>;
-  readonly value: Maybe<MergedValue>;
+  readonly properties: OrChoice<MergedProperties>;
+  readonly value: OrChoice<MergedValue>;
   readonly beforeComma: string;
-  readonly beside: Maybe<string>;
+  readonly beside: OrChoice<string>;
 }
 
-export type MergedLine = Pick<Line, "role" | "before" | "text">;
+export type MergedLine = Pick<InputLine, "role" | "before" | "text">;
 
 export type MergedEntry = MergedMember | MergedLine | Choice<readonly MergedEntry[]>;
 
 export interface Merged {
   readonly documents: readonly MergedEntry[];
   /** The lines after the documents: the body below front matter, or all of a text that is merged by lines. */
-  readonly lines: readonly Maybe<string>[];
+  readonly lines: readonly OrChoice<string>[];
   readonly isYaml: boolean;
   readonly eol: string;
 }

@@ -12,7 +12,7 @@ import type { Outline } from "../../parse/outline.js";
 import { startingIn } from "../../parse/stretches.js";
 import { statedIndent } from "../../parse/yaml/template/roles.js";
 import { perOutline } from "../flow-style.js";
-import { startsOwnLine } from "./rendering/output.js";
+import { writesBreakFirst } from "./rendering/output.js";
 
 /** The column of the entries that the value at `node` writes, if it is nothing but such an action. */
 export function columnBelow(outline: Outline, node: number): number | undefined {
@@ -20,16 +20,16 @@ export function columnBelow(outline: Outline, node: number): number | undefined 
   const [action] = startingIn(structure?.template.actions ?? [], outline.start(node), outline.end(node));
   const isAlone =
     outline.kind(node) === Kind.Plain && action?.from === outline.start(node) && action.to === outline.end(node);
-  return isAlone && startsOwnLine(text, action) ? statedIndent(text, action) : undefined;
+  return isAlone && writesBreakFirst(text, action) ? statedIndent(text, action) : undefined;
 }
 
 /** By the identity of a container, so that a copy is known too. */
-const headsOf = /* @__PURE__ */ perOutline(() => new Map<number | undefined, number>());
+const actionsByIdentity = /* @__PURE__ */ perOutline(() => new Map<number | undefined, number>());
 
 /** Makes `container` the entries below the action at `node`, rather than a value in its place. */
-export function markBelowHead(outline: Outline, container: Container, node: number): void {
-  headsOf(outline).set(ensureIdentity(container), node);
+export function markBelowAction(outline: Outline, container: Container, node: number): void {
+  actionsByIdentity(outline).set(ensureIdentity(container), node);
 }
 
-export const headOf = (outline: Outline, container: Container): number | undefined =>
-  headsOf(outline).get(identityOf(container));
+export const actionAbove = (outline: Outline, container: Container): number | undefined =>
+  actionsByIdentity(outline).get(identityOf(container));

@@ -8,8 +8,8 @@ import { type Cell, type Layout, layoutOf } from "../plan/layout.js";
 import type { Member } from "../plan/members.js";
 import type { Placement, Plan } from "../plan/plan.js";
 import type { Caution } from "./caution.js";
-import { type Place, Places } from "./places.js";
-import { refusal } from "./refusals.js";
+import { type InsertionPoint, InsertionPoints } from "./places.js";
+import { templateRefusal } from "./refusals.js";
 import { takesLineAt } from "./trial.js";
 
 /** Each trial reads the whole template. */
@@ -21,7 +21,7 @@ export const isUnplaced = ({ node, note }: Member): boolean => node === NO_NODE 
 /** The placing of the new members of one collection: first among the members, then among the directives. */
 export class Placing {
   private readonly layout: Layout;
-  private readonly chosen = new Map<Member, Place>();
+  private readonly chosen = new Map<Member, InsertionPoint>();
   private placements: Placement[] = [];
   private closing: Gap | undefined;
 
@@ -36,12 +36,12 @@ export class Placing {
 
   /** The members in the order in which they are written. New items at the end go where the one at `replaced` was. */
   ordered(members: readonly Member[], replaced = NO_NODE): Member[] {
-    const places = new Places(this.host, this.structure, this.frame.node);
+    const places = new InsertionPoints(this.host, this.structure, this.frame.node);
     const cells = members.map(({ node }) => this.layout.byNode.get(node));
     const nextFrom = (index: number) => cells.slice(index).find(Boolean) ?? this.layout.byNode.get(replaced);
     const ordered = [...members];
     let previous: Cell | undefined;
-    let place: Place | undefined;
+    let place: InsertionPoint | undefined;
     for (const [index, member] of members.entries()) {
       if (cells[index]) [previous, place] = [cells[index], undefined];
       if (!isUnplaced(member)) continue;
@@ -75,8 +75,8 @@ export class Placing {
     return { ...plan, placements, closing: this.closing };
   }
 
-  private choose(candidates: readonly Place[]): Place {
-    const isSafe = (place: Place): boolean => this.isSafe(place);
+  private choose(candidates: readonly InsertionPoint[]): InsertionPoint {
+    const isSafe = (place: InsertionPoint): boolean => this.isSafe(place);
     const place =
       (this.caution.triesPlaces ? candidates.slice(0, MAX_TRIALS).find(isSafe) : undefined) ?? candidates[0];
     if (!place) throw this.noPlace();
@@ -84,16 +84,16 @@ export class Placing {
   }
 
   /** No line can be tried between brackets, or before a key that follows a dash. There the review alone decides. */
-  private isSafe({ gap, offset }: Place): boolean {
+  private isSafe({ gap, offset }: InsertionPoint): boolean {
     const { host, frame, layout } = this;
     return frame.isFlow || (gap === 0 && !layout.gaps[0]?.breaks) || takesLineAt(host, frame.node, offset);
   }
 
-  private needsEmptyLine(place: Place): boolean {
+  private needsEmptyLine(place: InsertionPoint): boolean {
     return this.caution.addsEmptyLine === true && !this.isSafe(place);
   }
 
-  private moveTo({ gap }: Place, member: Member, members: Member[]): void {
+  private moveTo({ gap }: InsertionPoint, member: Member, members: Member[]): void {
     members.splice(members.indexOf(member), 1);
     const isBefore = ({ node }: Member): boolean => (this.layout.byNode.get(node)?.index ?? gap) < gap;
     let index = members.findLastIndex(isBefore) + 1;
@@ -169,6 +169,10 @@ export class Placing {
   private noPlace(): Error {
     const { host, layout, structure } = this;
     const offset = structure.template.directivesIn(layout.start, host.to)[0]?.from ?? layout.start;
-    return refusal(host, offset, "There is no place for the new entry outside this condition or loop; add it by hand");
+    return templateRefusal(
+      host,
+      offset,
+      "There is no place for the new entry outside this condition or loop; add it by hand",
+    );
   }
 }

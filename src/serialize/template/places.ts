@@ -7,15 +7,15 @@ import type { TemplateStructure } from "../../parse/yaml/template/structure.js";
 import { type Cell, type Layout, layoutOf } from "../plan/layout.js";
 
 /** The start of a gap, or the end of a line in it that has a directive. */
-export interface Place {
+export interface InsertionPoint {
   /** Gap `n` lies before the parsed member `n`. */
   readonly gap: number;
   readonly offset: number;
 }
 
-export class Places {
+export class InsertionPoints {
   private readonly layout: Layout;
-  private readonly all: readonly Place[];
+  private readonly all: readonly InsertionPoint[];
 
   constructor(
     private readonly outline: YamlOutline,
@@ -27,7 +27,7 @@ export class Places {
   }
 
   /** A key goes after the nearest member before it that is always there, or else first, or else wherever it can. */
-  forKey(previous: Cell | undefined): Place[] {
+  forKey(previous: Cell | undefined): InsertionPoint[] {
     const outside = this.outsideBlocks();
     const gap = previous ? previous.index + 1 : 0;
     const afterMembers = outside.filter(
@@ -39,7 +39,7 @@ export class Places {
   }
 
   /** An item stays between its neighbours. At either end it also passes the items that directives write. */
-  forItem(previous: Cell | undefined, next: Cell | undefined): Place[] {
+  forItem(previous: Cell | undefined, next: Cell | undefined): InsertionPoint[] {
     const { structure, node } = this;
     const writes = (directive: Action): boolean => structure.template.blocks.writes(directive);
     if (next && !previous)
@@ -48,7 +48,9 @@ export class Places {
     if (next) {
       const between = this.all.filter(({ offset }) => offset >= from && offset < next.start);
       const left = between.filter(({ offset }) => !structure.innerBlockAt(node, offset, next.start));
-      return left.filter(({ offset }) => structure.branchAt(offset) === structure.branchAt((left[0] as Place).offset));
+      return left.filter(
+        ({ offset }) => structure.branchAt(offset) === structure.branchAt((left[0] as InsertionPoint).offset),
+      );
     }
     const lastWriter = structure.template.directivesIn(from, this.layout.end).findLast(writes);
     const last = this.outsideBlocks().filter(({ offset }) => offset >= (lastWriter?.to ?? from));
@@ -59,7 +61,7 @@ export class Places {
     return this.layout.cells[gap - 1]?.to ?? this.layout.start;
   }
 
-  private placesIn(gap: number): Place[] {
+  private placesIn(gap: number): InsertionPoint[] {
     const { cells, end } = this.layout;
     const from = this.startOf(gap);
     const to = cells[gap]?.from ?? end;
@@ -77,7 +79,7 @@ export class Places {
   }
 
   /** The places that are rendered just when the collection is. */
-  private outsideBlocks(): Place[] {
+  private outsideBlocks(): InsertionPoint[] {
     const { structure, node } = this;
     const outerBranch = ({ start }: Cell) => structure.branchAt(structure.innerBlockAt(node, start)?.from ?? start);
     const branches = new Set(this.layout.cells.map(outerBranch));
@@ -85,7 +87,7 @@ export class Places {
   }
 
   /** Those of `places` before the first member and the first directive that passes `test`, in reverse order. */
-  private before(places: readonly Place[], test: (directive: Action) => boolean): Place[] {
+  private before(places: readonly InsertionPoint[], test: (directive: Action) => boolean): InsertionPoint[] {
     const leading = places.filter(({ gap }) => gap === 0);
     const limit = (this.layout.cells[0] as Cell).start;
     const directive = this.structure.template.directivesIn(leading[0]?.offset ?? limit, limit).find(test);

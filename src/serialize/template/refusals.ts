@@ -5,17 +5,29 @@ import type { Outline } from "../../parse/outline.js";
 
 const MAX_LISTED_LINES = 8;
 
-export const refusal = (outline: Outline, offset: number, message: string): OrdocError =>
+export const templateRefusal = (outline: Outline, offset: number, message: string): OrdocError =>
   outline.source.error({ code: "TEMPLATE", message, offset });
 
 export const crossesDirective = (outline: Outline, offset: number): OrdocError =>
-  refusal(outline, offset, "The edit would carry this entry across a directive of the template; move it by hand");
+  templateRefusal(
+    outline,
+    offset,
+    "The edit would carry this entry across a directive of the template; move it by hand",
+  );
 
 export const disturbsDirective = (outline: Outline, offset: number): OrdocError =>
-  refusal(outline, offset, "The edit would move, change or cut off this directive of the template; make it by hand");
+  templateRefusal(
+    outline,
+    offset,
+    "The edit would move, change or cut off this directive of the template; make it by hand",
+  );
 
 export const partsFromIndent = (outline: Outline, offset: number): OrdocError =>
-  refusal(outline, offset, "The edit would indent a value anew, but not what this action writes; make it by hand");
+  templateRefusal(
+    outline,
+    offset,
+    "The edit would indent a value anew, but not what this action writes; make it by hand",
+  );
 
 export function takesNoEntries(outline: Outline, node: number, path: readonly PathStep[]): OrdocError {
   const problem = `The value at ${showPath(path)} is written by this action of the template, so nothing within it can be edited`;
@@ -31,7 +43,7 @@ export function refuseIfInBranches(outline: Outline, node: number): void {
   const last = rivals.length > lines.length ? "others" : lines.pop();
   const where = `at lines ${lines.join(", ")} and ${last}`;
   const message = `The path is in several branches of the template, ${where}; edit the one you mean by hand`;
-  throw refusal(outline, rivals[0] ?? 0, message);
+  throw templateRefusal(outline, rivals[0] ?? 0, message);
 }
 
 /** Before a key is looked for in the map at `node`, which lacks the keys of a branch that was not read. */
@@ -51,13 +63,13 @@ export function refuseIfInHiddenBranch(outline: Outline, node: number, key: stri
   );
   if (!branch) return;
   const message = `The key ${show(key)} is in this branch, which cannot be read with the first; edit it by hand`;
-  throw refusal(outline, branch.from, message);
+  throw templateRefusal(outline, branch.from, message);
 }
 
 /** Before a text is printed anew. `verb` says what cannot be done. */
 export function refuseIfTemplate(outline: Outline, verb: string): void {
   const first = outline.structure?.template.actions[0];
-  if (first) throw refusal(outline, first.from, `This is a template, which cannot be ${verb}; render it first`);
+  if (first) throw templateRefusal(outline, first.from, `This is a template, which cannot be ${verb}; render it first`);
 }
 
 /** In a list of documents, a condition or loop around several must keep them together. */

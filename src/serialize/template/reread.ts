@@ -8,10 +8,10 @@ import { TemplateStructure } from "../../parse/yaml/template/structure.js";
 import { Template } from "../../parse/yaml/template/template.js";
 import { readTolerantly } from "../../parse/yaml/tolerant/read.js";
 import { perOutline } from "../flow-style.js";
-import { Reading } from "./rendering/reading.js";
+import { TemplateView } from "./rendering/reading.js";
 
 /** The outline of `body` in place of the document `host`. Undefined if that brings a new fault. */
-export function reread(host: YamlOutline, body: string): YamlOutline | undefined {
+export function rereadTemplate(host: YamlOutline, body: string): YamlOutline | undefined {
   // A block may span documents, so the others are read too.
   const text = host.structure?.template.text ?? host.text;
   const source = new SourceText(text.slice(0, host.from) + body + text.slice(host.to));
@@ -23,14 +23,16 @@ export function reread(host: YamlOutline, body: string): YamlOutline | undefined
 const structureOf = (outline: YamlOutline): TemplateStructure =>
   outline.structure ?? new TemplateStructure(outline, new Template(outline.text, []));
 
-const usualReadingOf = /* @__PURE__ */ perOutline((outline: YamlOutline) => new Reading(outline, structureOf(outline)));
+const usualViewOf = /* @__PURE__ */ perOutline(
+  (outline: YamlOutline) => new TemplateView(outline, structureOf(outline)),
+);
 
-export const readingOf = (outline: YamlOutline, heads: readonly number[] = []): Reading =>
-  heads.length > 0 ? new Reading(outline, structureOf(outline), heads) : usualReadingOf(outline);
+export const viewOf = (outline: YamlOutline, filledOrEmptied: readonly number[] = []): TemplateView =>
+  filledOrEmptied.length > 0 ? new TemplateView(outline, structureOf(outline), filledOrEmptied) : usualViewOf(outline);
 
 /** The first directive of `before` that is not in its turn in `after`, with the same indentation. */
-export function firstChangedDirective(before: Reading, after: Reading): Action | undefined {
-  const spelling = ({ text, directives }: Reading, index: number): string | undefined => {
+export function firstChangedDirective(before: TemplateView, after: TemplateView): Action | undefined {
+  const spelling = ({ text, directives }: TemplateView, index: number): string | undefined => {
     const directive = directives[index];
     return directive && text.slice(skipSpacesBack(text, directive.from), directive.to);
   };

@@ -7,52 +7,52 @@ import type { YamlOutline } from "../../parse/yaml/outline.js";
 import type { Action } from "../../parse/yaml/template/roles.js";
 import type { KeptSpan, Output } from "../output.js";
 import { readsAs } from "./reads-as.js";
-import { crossesDirective, disturbsDirective, refusal } from "./refusals.js";
+import { crossesDirective, disturbsDirective, templateRefusal } from "./refusals.js";
 import { findHazard } from "./rendering/hazards.js";
-import type { Reading } from "./rendering/reading.js";
-import { firstChangedDirective, readingOf, reread } from "./reread.js";
-import type { Trail } from "./trail.js";
+import type { TemplateView } from "./rendering/reading.js";
+import { firstChangedDirective, rereadTemplate, viewOf } from "./reread.js";
+import type { OriginTracker } from "./trail.js";
 
 /** A value of the old text, and the path that it has in the new one. */
-export interface Carried {
+export interface CarriedValue {
   readonly node: number;
   readonly path: readonly PathStep[];
 }
 
 /** What the writer knows of the text that it wrote. */
-export interface Account {
+export interface WriterReport {
   readonly out: Output;
   /** What the document holds, or undefined if the text cannot be held to that. */
   readonly value: JsonValue | undefined;
-  readonly trail: Trail;
+  readonly tracker: OriginTracker;
   /** The values that were printed at another path. */
-  readonly carried: readonly Carried[];
+  readonly carried: readonly CarriedValue[];
   /** The values that have an action beside their key, and gained their first entry or lost their last. */
-  readonly heads: readonly Carried[];
+  readonly filledOrEmptied: readonly CarriedValue[];
 }
 
-class Review {
+class TemplateReview {
   private readonly kept: readonly KeptSpan[];
   private readonly keptFromHost: readonly KeptSpan[];
   private readonly members = new Map<number, Map<PathStep, number>>();
-  private readonly before: Reading;
-  private readonly after: Reading;
+  private readonly before: TemplateView;
+  private readonly after: TemplateView;
 
   constructor(
     private readonly host: YamlOutline,
     private readonly written: YamlOutline,
-    private readonly account: Account,
+    private readonly report: WriterReport,
   ) {
-    const { out, heads } = account;
+    const { out, filledOrEmptied } = report;
     this.kept = out.keptSpans();
     this.keptFromHost = this.kept.toSorted((a, b) => a.from - b.from);
-    this.before = readingOf(
+    this.before = viewOf(
       host,
-      heads.map(({ node }) => node),
+      filledOrEmptied.map(({ node }) => node),
     );
-    this.after = readingOf(
+    this.after = viewOf(
       written,
-      heads.map(({ path }) => this.nodeAt(path)).filter((node) => node !== NO_NODE),
+      filledOrEmptied.map(({ path }) => this.nodeAt(path)).filter((node) => node !== NO_NODE),
     );
   }
 
@@ -61,7 +61,7 @@ class Review {
     const changed = firstChangedDirective(before, after);
     if (changed) throw disturbsDirective(host, changed.from);
     if (after.directives.length === before.directives.length) return;
-    throw refusal(host, host.from, "The edit would add a directive to the template; make it by hand");
+    throw templateRefusal(host, host.from, "The edit would add a directive to the template; make it by hand");
   }
 
   checkKeptText(): void {
@@ -72,7 +72,7 @@ class Review {
   }
 
   /** A value that is still in its old place too is a copy, which may go anywhere. */
-  checkCarried({ node, path }: Carried): void {
+  checkCarried({ node, path }: CarriedValue): void {
     const { host, written } = this;
     const indicatorEnd = host.indicatorEnd(node);
     const mark = indicatorEnd > 0 ? indicatorEnd - 1 : host.start(node);
@@ -82,8 +82,8 @@ class Review {
   }
 
   checkRendering(): void {
-    const hazard = findHazard(this.before, this.after, this.account.trail.originsIn(this.written));
-    if (hazard) throw refusal(this.host, this.oldOffset(hazard.offset), hazard.message);
+    const hazard = findHazard(this.before, this.after, this.report.tracker.originsIn(this.written));
+    if (hazard) throw templateRefusal(this.host, this.oldOffset(hazard.offset), hazard.message);
   }
 
   /** New text counts as standing where the last kept text before it ends. */
@@ -113,15 +113,19 @@ class Review {
 }
 
 const misread = (host: YamlOutline): Error =>
-  refusal(host, host.from, "After the edit, the template would not read back as it should; make the edit by hand");
+  templateRefusal(
+    host,
+    host.from,
+    "After the edit, the template would not read back as it should; make the edit by hand",
+  );
 
-export function review(host: YamlOutline, account: Account): void {
-  const { out, value, carried } = account;
+export function review(host: YamlOutline, report: WriterReport): void {
+  const { out, value, carried } = report;
   const own = out.toString();
   if (own === host.text.slice(host.from, host.textEnd)) return;
-  const written = reread(host, own.slice(0, own.length - (host.textEnd - host.to)));
+  const written = rereadTemplate(host, own.slice(0, own.length - (host.textEnd - host.to)));
   if (!written) throw misread(host);
-  const checks = new Review(host, written, account);
+  const checks = new TemplateReview(host, written, report);
   checks.checkDirectives();
   checks.checkKeptText();
   for (const each of carried) checks.checkCarried(each);

@@ -3,16 +3,16 @@ import { NO_NODE } from "../../parse/nodes.js";
 import type { YamlOutline } from "../../parse/yaml/outline.js";
 import type { Origins } from "./rendering/reading.js";
 
-interface Written {
+interface TrackedEntry {
   /** Its value node in the old text; undefined for a new entry. */
   readonly old: number | undefined;
   /** None for a value that was copied without a look inside. */
-  readonly members: Written[];
+  readonly members: TrackedEntry[];
 }
 
-export class Trail {
-  private readonly root: Written;
-  private readonly open: Written[];
+export class OriginTracker {
+  private readonly root: TrackedEntry;
+  private readonly open: TrackedEntry[];
 
   constructor(private readonly host: YamlOutline) {
     this.root = { old: host.root, members: [] };
@@ -34,7 +34,7 @@ export class Trail {
   originsIn(outline: YamlOutline): Origins {
     const { host } = this;
     const origins = new Map<number, number>();
-    const pending: [number, Written][] = [[outline.root, this.root]];
+    const pending: [number, TrackedEntry][] = [[outline.root, this.root]];
     for (const [node, { old, members }] of pending) {
       if (old === undefined) continue;
       origins.set(node, old);

@@ -3,7 +3,7 @@ import { indentBefore, lineBreakOf, spaces } from "../../parse/lines.js";
 import type { YamlOutline } from "../../parse/yaml/outline.js";
 import { perOutline } from "../flow-style.js";
 import { findHazard } from "./rendering/hazards.js";
-import { firstChangedDirective, readingOf, reread } from "./reread.js";
+import { firstChangedDirective, rereadTemplate, viewOf } from "./reread.js";
 
 function tryLine(host: YamlOutline, node: number, offset: number): boolean {
   const { text } = host;
@@ -11,9 +11,9 @@ function tryLine(host: YamlOutline, node: number, offset: number): boolean {
   const eol = lineBreakOf(text);
   const startsText = indentBefore(text, offset) === "" && host.headEnd(node) < 0 && offset <= host.from + 1;
   const added = startsText ? line + eol : eol + line;
-  const written = reread(host, text.slice(host.from, offset) + added + text.slice(offset, host.to));
+  const written = rereadTemplate(host, text.slice(host.from, offset) + added + text.slice(offset, host.to));
   if (!written) return false;
-  const [before, after] = [readingOf(host), readingOf(written)];
+  const [before, after] = [viewOf(host), viewOf(written)];
   const [holder, value] = after.openAt(offset + added.length).slice(-2);
   if (holder !== node || value === undefined) return false;
   if (firstChangedDirective(before, after) || after.directives.length !== before.directives.length) return false;

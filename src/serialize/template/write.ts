@@ -6,14 +6,14 @@ import type { Output } from "../output.js";
 import { CAUTIONS } from "./caution.js";
 import { JsonTemplateWriter } from "./json-writer.js";
 import { review } from "./review.js";
-import { type NewKey, TemplateWriter } from "./writer.js";
+import { type RelocatedKey, TemplateWriter } from "./writer.js";
 import { YttWriter } from "./ytt-writer.js";
 
 const WRITERS = { yaml: TemplateWriter, json: JsonTemplateWriter, ytt: YttWriter };
 
 export interface WrittenTemplate {
   readonly out: Output;
-  readonly newKeys: readonly NewKey[];
+  readonly relocatedKeys: readonly RelocatedKey[];
 }
 
 /** Writes the first text that passes the review, or throws what was wrong with the first. */
@@ -26,8 +26,8 @@ export function writeTemplate(host: YamlOutline, structure: TemplateStructure, r
     const text = out.toString();
     if (refused.has(text)) continue;
     try {
-      review(host, writer.accountOf(root));
-      return { out, newKeys: writer.newKeys };
+      review(host, writer.reportOn(root));
+      return { out, relocatedKeys: writer.relocatedKeys };
     } catch (error) {
       if (!(error instanceof OrdocError)) throw error;
       refused.set(text, error);

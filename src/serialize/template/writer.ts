@@ -19,14 +19,14 @@ import type { Spot } from "../yaml/scalar-printer.js";
 import type { StringForm, StringPlace } from "../yaml/strings.js";
 import type { Caution } from "./caution.js";
 import { DelimiterWriter } from "./delimiter-writer.js";
-import { columnBelow, headOf } from "./heads.js";
+import { actionAbove, columnBelow } from "./heads.js";
 import { isUnplaced, Placing } from "./placement.js";
 import { crossesDirective, disturbsDirective, partsFromIndent, refuseIfInBranches } from "./refusals.js";
-import type { Account, Carried } from "./review.js";
-import { Trail } from "./trail.js";
+import type { CarriedValue, WriterReport } from "./review.js";
+import { OriginTracker } from "./trail.js";
 
 /** A new key that was written at another place than its map has it. */
-export interface NewKey {
+export interface RelocatedKey {
   readonly member: Member;
   /** The key that it was written before. */
   readonly next: string | undefined;
@@ -37,12 +37,12 @@ const isNewArray = (value: Container): boolean =>
 
 /** The YAML writer with the rules of a template. Every change passes it, whether made by path or to a live value. */
 export class TemplateWriter extends DelimiterWriter {
-  readonly newKeys: NewKey[] = [];
-  private readonly trail: Trail;
-  private readonly carried: Carried[] = [];
+  readonly relocatedKeys: RelocatedKey[] = [];
+  private readonly tracker: OriginTracker;
+  private readonly carried: CarriedValue[] = [];
   /** The new items that stand for old ones, whose nodes these are. */
   private readonly replaced = new Map<Member, number>();
-  private readonly heads: Carried[] = [];
+  private readonly filledOrEmptied: CarriedValue[] = [];
 
   constructor(
     host: YamlOutline,
@@ -50,19 +50,25 @@ export class TemplateWriter extends DelimiterWriter {
     private readonly caution: Caution,
   ) {
     super(host, structure.template);
-    this.trail = new Trail(host);
+    this.tracker = new OriginTracker(host);
   }
 
   /** What the review needs to know, once `root` is written. */
-  accountOf(root: Slot): Account {
-    const { out, trail, carried, heads } = this;
-    return { out, trail, carried, heads, value: this.copiesStrictPlaceholder ? undefined : root.value };
+  reportOn(root: Slot): WriterReport {
+    const { out, tracker, carried, filledOrEmptied } = this;
+    return {
+      out,
+      tracker: tracker,
+      carried,
+      filledOrEmptied: filledOrEmptied,
+      value: this.copiesStrictPlaceholder ? undefined : root.value,
+    };
   }
 
   override writeMember(member: Member, index: number, frame: Frame): void {
-    this.trail.enter(this.outline === this.host ? member.node : undefined);
+    this.tracker.enter(this.outline === this.host ? member.node : undefined);
     super.writeMember(member, index, frame);
-    this.trail.leave();
+    this.tracker.leave();
   }
 
   protected override writeKey(member: Member, frame: Frame): void {
@@ -72,9 +78,9 @@ export class TemplateWriter extends DelimiterWriter {
   }
 
   protected override print(member: Member, frame: Frame, indent: string | undefined, beside: readonly string[]): void {
-    this.trail.enter(this.replaced.get(member));
+    this.tracker.enter(this.replaced.get(member));
     super.print(member, frame, indent, beside);
-    this.trail.leave();
+    this.tracker.leave();
   }
 
   protected override swapValue(target: Target, frame: Frame): void {
@@ -103,7 +109,7 @@ export class TemplateWriter extends DelimiterWriter {
 
   protected override printValue(target: Target, spot: Spot): void {
     const { value } = target.member;
-    const head = isContainer(value) ? headOf(this.host, value) : undefined;
+    const head = isContainer(value) ? actionAbove(this.host, value) : undefined;
     if (head !== undefined) throw disturbsDirective(this.host, this.host.start(head));
     this.noteCarried(target.member, spot.frame);
     super.printValue(target, spot);
@@ -134,7 +140,7 @@ export class TemplateWriter extends DelimiterWriter {
     const ordered = placing.ordered(members, replaced);
     if (ordered.some((member, index) => member !== members[index])) {
       for (const [index, member] of ordered.entries())
-        if (isUnplaced(member)) this.newKeys.push({ member, next: ordered[index + 1]?.key });
+        if (isUnplaced(member)) this.relocatedKeys.push({ member, next: ordered[index + 1]?.key });
     }
     return placing.withLinesShifted(super.planFor(value, ordered, frame));
   }
@@ -159,20 +165,20 @@ export class TemplateWriter extends DelimiterWriter {
     if (this.outline !== host || !isContainer(value) || frame.isFlow) return false;
     if (alias !== undefined || anchor !== host.anchorOf(node) || tag !== host.tagOf(node) || note.beside) return false;
     const path = [...this.path];
-    if (headOf(host, value) === node) {
-      if (isFilled(value)) this.heads.push({ node, path });
+    if (actionAbove(host, value) === node) {
+      if (isFilled(value)) this.filledOrEmptied.push({ node, path });
       this.writeBelow(value, node, frame, columnBelow(host, node) ?? 0);
       return true;
     }
     if (host.isBlock(node)) {
       const isEmptied = !isFilled(value) && isFrom(value, host, node) && provenanceOf(value)?.isTakenOver === undefined;
       if (!isEmptied || structure.writersIn(node).length === 0) return false;
-      this.heads.push({ node, path });
+      this.filledOrEmptied.push({ node, path });
       this.writeCollection(value, node, frame);
       return true;
     }
     const writer = host.kind(node) === Kind.Empty ? structure.continuationOf(node) : undefined;
-    if (!writer || !Array.isArray(value) || !isFilled(value) || headOf(host, value) !== undefined) return false;
+    if (!writer || !Array.isArray(value) || !isFilled(value) || actionAbove(host, value) !== undefined) return false;
     if (structure.branchAt(structure.reachOf(node)) !== structure.branchAt(host.memberStart(node))) return false;
     this.noteCarried(member, frame);
     this.writeBelow(value, node, frame, structure.indentOf(writer) ?? frame.column + this.blockStyle.dashStep);

@@ -5,12 +5,12 @@ import { pathAt } from "../../../document/positions.js";
 import { referencesIn } from "../../../model/provenance/source.js";
 import type { Outline } from "../../../parse/outline.js";
 import { type Conflict, mapThree, type Three } from "../conflict.js";
-import { type Parsed, propertiesOf, readValue } from "../read/data.js";
-import type { Member } from "../read/entries.js";
+import { anchorAndTagOf, type ParsedValue, readValue } from "../read/data.js";
+import type { InputMember } from "../read/entries.js";
 import type { Row } from "./row.js";
 
 /** Each anchor and alias in a value, as `&name` or `*name`. */
-function usesIn({ outline, node }: Parsed): string[] {
+function usesIn({ outline, node }: ParsedValue): string[] {
   if (!outline.hasAnchors) return [];
   return Array.from(referencesIn(outline, node, node), (reference) => {
     const anchor = outline.anchorOf(reference);
@@ -39,7 +39,7 @@ export function ambiguousNames(versions: Three<readonly Outline[]>, result: read
 }
 
 /** The first value with an anchor of this name, and the index of its document. */
-function findAnchor(outlines: readonly Outline[], name: string): (Parsed & { document: number }) | undefined {
+function findAnchor(outlines: readonly Outline[], name: string): (ParsedValue & { document: number }) | undefined {
   for (const [document, outline] of outlines.entries()) {
     const node = Array.from(outline.references).find((reference) => outline.anchorOf(reference) === name);
     if (node !== undefined) return { outline, node, document };
@@ -70,11 +70,11 @@ export class AnchorDisputes {
   }
 
   /** The conflict over a name that the two sides use differently in a member, or with `"own"` as its own anchor. */
-  conflictIn({ ours, theirs }: Row<Member>, scope: "own" | "all"): Conflict | undefined {
+  conflictIn({ ours, theirs }: Row<InputMember>, scope: "own" | "all"): Conflict | undefined {
     if (this.conflicts.size === 0) return undefined;
     const references = [ours, theirs].map((member) => {
       if (!member || scope === "all") return member ? usesIn(member) : [];
-      return [`&${propertiesOf(member).anchor ?? ""}`];
+      return [`&${anchorAndTagOf(member).anchor ?? ""}`];
     });
     const isUsedDifferently = (name: string): boolean => {
       const [ourUses, theirUses] = references.map((all) => all.filter((one) => one.slice(1) === name).join());

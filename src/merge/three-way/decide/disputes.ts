@@ -1,25 +1,25 @@
 /** The members that only one side has, and that are in conflict with what the other side did. */
 import { addToList } from "../../../base/add-to-list.js";
 import { lineEnd } from "../../../parse/lines.js";
-import { type Conflict, otherSide, SIDES, type Side } from "../conflict.js";
+import { BOTH_SIDES, type Conflict, otherSide, type Side } from "../conflict.js";
 import { isSameData } from "../read/data.js";
-import { isComment, type Member } from "../read/entries.js";
+import { type InputMember, isComment } from "../read/entries.js";
 import { hasNewComment } from "../read/parts.js";
 import type { AnchorDisputes } from "./anchors.js";
 import { hasNewWords, isAddedMember, isMemberRow, isOnBothSides, type Row } from "./row.js";
-import type { Table } from "./table.js";
+import type { RowTable } from "./table.js";
 
-const firstLineOf = ({ outline: { text }, start, to }: Member): string =>
+const firstLineOf = ({ outline: { text }, start, to }: InputMember): string =>
   text.slice(start, Math.min(to, lineEnd(text, start)));
 
 /** The members that the other side deleted, and whose data or comments this side changed. */
-function editedIn({ rows }: Table, side: Side): Row<Member>[] {
+function editedIn({ rows }: RowTable, side: Side): Row<InputMember>[] {
   const members = rows.base.filter(isMemberRow);
   const newLines = rows[side].filter((row) => hasNewWords(row, side)).map((row) => row[side]);
-  const comments = new Map<Member | undefined, string[]>();
+  const comments = new Map<InputMember | undefined, string[]>();
   for (const { owner, text } of newLines.filter(isComment)) addToList(comments, owner, text);
   return members.filter((row, index) => {
-    const [base, member, above] = [row.base as Member, row[side], members[index - 1]];
+    const [base, member, above] = [row.base as InputMember, row[side], members[index - 1]];
     if (!member || isOnBothSides(row)) return false;
     const [comment] = comments.get(member) ?? [];
     const isCommentedOut = above?.base && !above[side] && comment?.includes(firstLineOf(above.base));
@@ -30,9 +30,9 @@ function editedIn({ rows }: Table, side: Side): Row<Member>[] {
 }
 
 /** The items of one side that the other lacks, or has in another place, by what they are. */
-function itemsOf(table: Table, side: Side): Map<string, Member> {
+function itemsByName(table: RowTable, side: Side): Map<string, InputMember> {
   const own = table.membersIn(side).filter((member) => table.rowOf(member).base || !isOnBothSides(table.rowOf(member)));
-  return new Map(own.map((member) => [table.identityOf(member, side), member]));
+  return new Map(own.map((member) => [table.nameOrContentOf(member, side), member]));
 }
 
 /**
@@ -40,28 +40,29 @@ function itemsOf(table: Table, side: Side): Map<string, Member> {
  * two of one name. That is no fault if it had such an item before, or if both have it among other new ones, as with
  * `-e A=1` and `-e B=2`.
  */
-function doubledIn(table: Table, side: Side): [Row<Member>, Member][] {
+function doubledIn(table: RowTable, side: Side): [Row<InputMember>, InputMember][] {
   const other = otherSide(side);
   const added = table.rows[side].filter(isAddedMember);
   if (table.type === "map" || added.length === 0) return [];
-  const old = new Set(table.membersIn("base").map((member) => table.identityOf(member, "base")));
-  const items = { ours: itemsOf(table, "ours"), theirs: itemsOf(table, "theirs") };
-  const hasCompany = ({ index }: Member, one: Side): boolean =>
+  const old = new Set(table.membersIn("base").map((member) => table.nameOrContentOf(member, "base")));
+  const items = { ours: itemsByName(table, "ours"), theirs: itemsByName(table, "theirs") };
+  const hasCompany = ({ index }: InputMember, one: Side): boolean =>
     [table.membersIn(one)[index - 1], table.membersIn(one)[index + 1]].some(
-      (next) => next && isAddedMember(table.rowOf(next)) && !items[otherSide(one)].has(table.identityOf(next, one)),
+      (next) =>
+        next && isAddedMember(table.rowOf(next)) && !items[otherSide(one)].has(table.nameOrContentOf(next, one)),
     );
-  return added.flatMap((row): [Row<Member>, Member][] => {
-    const member = row[side] as Member;
-    const identity = table.identityOf(member, side);
+  return added.flatMap((row): [Row<InputMember>, InputMember][] => {
+    const member = row[side] as InputMember;
+    const identity = table.nameOrContentOf(member, side);
     const double = old.has(identity) ? undefined : items[other].get(identity);
     const isScalar = !member.outline.isCollection(member.node);
     return double && !(isScalar && hasCompany(member, side) && hasCompany(double, other)) ? [[row, double]] : [];
   });
 }
 
-export function findDisputes(table: Table, anchors: AnchorDisputes): Map<Row, Conflict> {
+export function findDisputes(table: RowTable, anchors: AnchorDisputes): Map<Row, Conflict> {
   const disputes = new Map<Row, Conflict>();
-  for (const side of SIDES) {
+  for (const side of BOTH_SIDES) {
     for (const row of table.rows[side].filter(isMemberRow)) {
       const conflict = isOnBothSides(row) ? undefined : anchors.conflictIn(row, "all");
       if (conflict) disputes.set(row, conflict);

@@ -2,23 +2,31 @@
 import { hasBreak } from "../../../parse/lines.js";
 import { Kind } from "../../../parse/nodes.js";
 import { YamlOutline } from "../../../parse/yaml/outline.js";
-import { type Conflict, type Maybe, mapThree, mergeQuietly, type Side, type Three, type Version } from "../conflict.js";
+import {
+  type Conflict,
+  mapThree,
+  mergeQuietly,
+  type OrChoice,
+  type Side,
+  type Three,
+  type Version,
+} from "../conflict.js";
 import { mergeLines } from "../lines.js";
 import type { MergedCollection } from "../merged.js";
-import type { Collection, Member } from "../read/entries.js";
+import type { InputCollection, InputMember } from "../read/entries.js";
 import { hasNewComment, type Shift, shifting } from "../read/parts.js";
-import { type Pair, type Row, versionsOf } from "./row.js";
+import { type Row, type SharedMember, versionsOf } from "./row.js";
 
-type Framing = Omit<MergedCollection, "type" | "mayBeBlank" | "spacing" | "entries">;
+type Punctuation = Omit<MergedCollection, "type" | "mayBeBlank" | "spacing" | "entries">;
 
-function fitsBetweenBrackets({ outline, node, key = "" }: Member): boolean {
+function fitsBetweenBrackets({ outline, node, key = "" }: InputMember): boolean {
   const kind = outline.kind(node);
   if (outline.isBlock(node) || kind === Kind.BlockScalar || kind === Kind.Empty) return false;
   return !/[,[\]{}]/.test(kind === Kind.Plain ? key + outline.slice(node) : key);
 }
 
-function chooseHost(holders: Pair, { ours, theirs }: Three<Collection>): Side {
-  const isBlank = (side: Side, { open }: Collection): boolean => holders[side].role === "document" && open === "";
+function chooseLeader(holders: SharedMember, { ours, theirs }: Three<InputCollection>): Side {
+  const isBlank = (side: Side, { open }: InputCollection): boolean => holders[side].role === "document" && open === "";
   if (ours.style === undefined) return theirs.style !== undefined || isBlank("ours", ours) ? "theirs" : "ours";
   if (theirs.style === undefined || theirs.style === ours.style || ours.style === "block") return "ours";
   const lacksRoom = ours.style === "inline" || (theirs.style === "block" && holders.ours.role === "document");
@@ -27,43 +35,43 @@ function chooseHost(holders: Pair, { ours, theirs }: Three<Collection>): Side {
 }
 
 /** Where members share a line, one that has to start its own goes deeper than what the collection hangs from. */
-function indentOfNewLine({ style, indent = "", members }: Collection): string {
+function indentOfNewLine({ style, indent = "", members }: InputCollection): string {
   if (style !== "inline") return indent;
-  const { outline, node, start } = members.find(({ before }) => hasBreak(before)) ?? (members[0] as Member);
+  const { outline, node, start } = members.find(({ before }) => hasBreak(before)) ?? (members[0] as InputMember);
   const own = outline.source.lineIndent(start);
   if (own !== indent) return own;
   return `${indent.padEnd(outline instanceof YamlOutline ? outline.outerColumn(node) : 0)}  `;
 }
 
-export class Frame {
-  readonly host: Side;
+export class MergedLayout {
+  readonly leader: Side;
   /** For the entries of each version. */
   readonly shifts: Three<Shift>;
   /** A line break, and the indentation of the members. */
   private readonly newLine: string;
 
   constructor(
-    holders: Pair,
-    private readonly collections: Three<Collection>,
+    holders: SharedMember,
+    private readonly collections: Three<InputCollection>,
     private readonly outer: Three<Shift>,
     eol: string,
   ) {
-    const host = chooseHost(holders, collections);
-    this.host = host;
-    this.newLine = outer[host](eol + indentOfNewLine(collections[host]));
-    const indent = outer[host](eol + (collections[host].indent ?? "")).slice(eol.length);
+    const leader = chooseLeader(holders, collections);
+    this.leader = leader;
+    this.newLine = outer[leader](eol + indentOfNewLine(collections[leader]));
+    const indent = outer[leader](eol + (collections[leader].indent ?? "")).slice(eol.length);
     this.shifts = mapThree(collections, (collection, version) =>
-      version === host || collection.indent === undefined ? outer[version] : shifting(collection.indent, indent),
+      version === leader || collection.indent === undefined ? outer[version] : shifting(collection.indent, indent),
     );
   }
 
   /** Whether a version is laid out as the result is, so that its white space can be used. */
   private agrees(version: Version): boolean {
-    return this.collections[version].style === this.collections[this.host].style;
+    return this.collections[version].style === this.collections[this.leader].style;
   }
 
   takesBlankLines(side: Side): boolean {
-    return this.collections[this.host].style !== "inline" || this.agrees(side);
+    return this.collections[this.leader].style !== "inline" || this.agrees(side);
   }
 
   get isShared(): boolean {
@@ -71,7 +79,7 @@ export class Frame {
   }
 
   /** The white space before a member where it is not the first, if a version shows that. */
-  before(row: Row<Member>): string | undefined {
+  before(row: Row<InputMember>): string | undefined {
     return this.merged((version) => {
       const member = versionsOf(row)[version];
       return member && member.index > 0 ? this.shifts[version](member.before) : undefined;
@@ -79,16 +87,16 @@ export class Frame {
   }
 
   /** All but the entries. `conflictOver` is for the comments beside the brackets, and those around a document. */
-  layout(conflictOver: (lines: Three<string>) => Conflict): Framing {
-    const { collections, outer, host } = this;
-    const bracket = (part: "open" | "close"): Maybe<string>[] => {
+  punctuation(conflictOver: (lines: Three<string>) => Conflict): Punctuation {
+    const { collections, outer, leader } = this;
+    const bracket = (part: "open" | "close"): OrChoice<string>[] => {
       const texts = mapThree(collections, (collection, version) => outer[version](collection[part]));
-      if (texts.ours === "" || texts.theirs === "") return [texts[host]];
-      const bare = /[[{\]}]/.exec(texts[host])?.[0] ?? "";
+      if (texts.ours === "" || texts.theirs === "") return [texts[leader]];
+      const bare = /[[{\]}]/.exec(texts[leader])?.[0] ?? "";
       return mergeLines({ ...texts, base: texts.base || bare }, conflictOver);
     };
     return {
-      isBlock: collections[host].open === "",
+      isBlock: collections[leader].open === "",
       open: bracket("open"),
       before: this.separators,
       hasTrailingComma: this.merged((version) => collections[version].hasTrailingComma) ?? false,
@@ -106,7 +114,7 @@ export class Frame {
         // Below a comment, the first member starts a line whatever the layout is.
         return member && (index > 0 || member === entries[0]) ? shifts[version](member.before) : undefined;
       });
-    const { style, members } = collections[this.host];
+    const { style, members } = collections[this.leader];
     const isTight = members.some(({ outline, node }) => outline.text[outline.start(node) - 1] === ":");
     const usual = style === "inline" ? (isTight ? "" : " ") : newLine;
     return { first: beforeMember(0) ?? newLine, usual: beforeMember(1) ?? usual, newLine };

@@ -2,12 +2,12 @@
 import { matchLines } from "../../../base/line-matching.js";
 import { keepRising, UNMATCHED } from "../../../base/matching.js";
 import type { Side } from "../conflict.js";
-import { type Entry, isBlankLine, isComment, type Line, type Member } from "../read/entries.js";
+import { type InputEntry, type InputLine, type InputMember, isBlankLine, isComment } from "../read/entries.js";
 import { entryOf, isMemberRow, type Row } from "./row.js";
 
-export type Runs = Record<Side, readonly Row[]>;
+export type OneSidedRows = Record<Side, readonly Row[]>;
 
-export interface Surroundings {
+export interface InterleaveOptions {
   /** Whether this is the start of a document, where its header is. */
   readonly isStart: boolean;
   /** The order of the keys, if they are sorted. */
@@ -15,18 +15,18 @@ export interface Surroundings {
 }
 
 /** A run in three parts: the lines that stay with what is above, the members with their lines, and the other lines. */
-interface Run {
+interface SplitRows {
   readonly top: readonly Row[];
   readonly body: readonly Row[];
   readonly bottom: readonly Row[];
 }
 
-const wordsOf = (row: Row): string => (entryOf(row) as Line).text.trim();
+const wordsOfRow = (row: Row): string => (entryOf(row) as InputLine).text.trim();
 
-const lineOf = (row: Row): Line | undefined => (isMemberRow(row) ? undefined : (entryOf(row) as Line));
+const lineOf = (row: Row): InputLine | undefined => (isMemberRow(row) ? undefined : (entryOf(row) as InputLine));
 
-function cut(rows: readonly Row[], { isStart }: Surroundings): Run {
-  const isTop = (line: Line | undefined): boolean => !!line && (line.isBelowOwner || (isStart && !line.owner));
+function splitRows(rows: readonly Row[], { isStart }: InterleaveOptions): SplitRows {
+  const isTop = (line: InputLine | undefined): boolean => !!line && (line.isBelowOwner || (isStart && !line.owner));
   const bodyStart = [...rows.map(lineOf), undefined].findIndex((line) => !isTop(line));
   const bodyEnd = Math.max(bodyStart, rows.findLastIndex((row) => lineOf(row)?.isBelowOwner !== false) + 1);
   return { top: rows.slice(0, bodyStart), body: rows.slice(bodyStart, bodyEnd), bottom: rows.slice(bodyEnd) };
@@ -34,7 +34,7 @@ function cut(rows: readonly Row[], { isStart }: Surroundings): Run {
 
 /** The lines of both sides, and those that they share once. */
 function unite(ours: readonly Row[], theirs: readonly Row[]): Row[] {
-  const matches = keepRising(matchLines(ours.map(wordsOf), theirs.map(wordsOf)));
+  const matches = keepRising(matchLines(ours.map(wordsOfRow), theirs.map(wordsOfRow)));
   const united: Row[] = [];
   let [ourStart, theirStart] = [0, 0];
   for (const [theirEnd, ourEnd] of [...matches, ours.length].entries()) {
@@ -52,7 +52,7 @@ function groupsOf(body: readonly Row[]): { key: string; rows: Row[] }[] {
   let above: Row[] = [];
   for (const row of body) {
     if (isMemberRow(row)) {
-      groups.push({ key: (entryOf(row) as Member).key ?? "", rows: [...above, row] });
+      groups.push({ key: (entryOf(row) as InputMember).key ?? "", rows: [...above, row] });
       above = [];
     } else (lineOf(row)?.isBelowOwner ? (groups.at(-1)?.rows ?? above) : above).push(row);
   }
@@ -63,22 +63,22 @@ function groupsOf(body: readonly Row[]): { key: string; rows: Row[] }[] {
 function sharedHeading(ours: readonly Row[], theirs: readonly Row[]): number {
   const differs = (row: Row, index: number): boolean => {
     const other = theirs[index];
-    return !other || isMemberRow(row) || isMemberRow(other) || wordsOf(row) !== wordsOf(other);
+    return !other || isMemberRow(row) || isMemberRow(other) || wordsOfRow(row) !== wordsOfRow(other);
   };
   const count = Math.max(ours.findIndex(differs), 0);
   return ours.slice(0, count).some((row) => isComment(entryOf(row))) ? count : 0;
 }
 
 /** Below zero for a run that wants to be next to what is above, and above zero for one that is set apart from that. */
-function distanceOf({ body, bottom }: Run): number {
-  const isBlank = (row: Row | undefined): number => Number(isBlankLine(row && (entryOf(row) as Entry)));
+function distanceOf({ body, bottom }: SplitRows): number {
+  const isBlank = (row: Row | undefined): number => Number(isBlankLine(row && (entryOf(row) as InputEntry)));
   return isBlank(body[0]) - isBlank(bottom[0]);
 }
 
-function joinBodies(ours: Run, theirs: Run, compare: Surroundings["compare"]): Row[] {
+function joinBodies(ours: SplitRows, theirs: SplitRows, compare: InterleaveOptions["compare"]): Row[] {
   const [first, second] = distanceOf(ours) > distanceOf(theirs) ? [theirs, ours] : [ours, theirs];
   const heading = sharedHeading(first.body, second.body);
-  const ownedFrom = ({ bottom }: Run): number => bottom.findLastIndex((row) => !lineOf(row)?.owner) + 1;
+  const ownedFrom = ({ bottom }: SplitRows): number => bottom.findLastIndex((row) => !lineOf(row)?.owner) + 1;
   const [apart, owned] = [first.bottom.slice(0, ownedFrom(first)), first.bottom.slice(ownedFrom(first))];
   const members = [...first.body.slice(heading), ...apart, ...second.body.slice(heading)];
   const groups = compare && apart.length === 0 ? groupsOf(members).sort((a, b) => compare(a.key, b.key)) : undefined;
@@ -87,17 +87,16 @@ function joinBodies(ours: Run, theirs: Run, compare: Surroundings["compare"]): R
   return [...first.body.slice(0, heading), ...sorted, ...last];
 }
 
-export function interleave(runs: Runs, surroundings: Surroundings): Row[] {
-  if (runs.ours.length === 0 || runs.theirs.length === 0) return [...runs.ours, ...runs.theirs];
-  const [ours, theirs] = [cut(runs.ours, surroundings), cut(runs.theirs, surroundings)];
+export function interleave(oneSided: OneSidedRows, options: InterleaveOptions): Row[] {
+  if (oneSided.ours.length === 0 || oneSided.theirs.length === 0) return [...oneSided.ours, ...oneSided.theirs];
+  const [ours, theirs] = [splitRows(oneSided.ours, options), splitRows(oneSided.theirs, options)];
   const top = unite(ours.top, theirs.top);
-  if (ours.body.length > 0 && theirs.body.length > 0)
-    return [...top, ...joinBodies(ours, theirs, surroundings.compare)];
+  if (ours.body.length > 0 && theirs.body.length > 0) return [...top, ...joinBodies(ours, theirs, options.compare)];
   const [withBody, without] = ours.body.length > 0 ? [ours, theirs] : [theirs, ours];
   // A comment that both added is written once, even where one side has put a member below it.
-  const written = new Set(withBody.body.filter((row) => isComment(entryOf(row))).map(wordsOf));
+  const written = new Set(withBody.body.filter((row) => isComment(entryOf(row))).map(wordsOfRow));
   const comments = without.bottom.filter((row) => isComment(entryOf(row)));
-  if (comments.length > 0 && comments.every((row) => written.has(wordsOf(row))))
+  if (comments.length > 0 && comments.every((row) => written.has(wordsOfRow(row))))
     return [...top, ...withBody.body, ...withBody.bottom];
   return [...top, ...withBody.body, ...unite(ours.bottom, theirs.bottom)];
 }

@@ -3,21 +3,21 @@ import {
   Choice,
   type Conflict,
   changedSide,
-  type Maybe,
   mapThree,
   mergeQuietly,
+  type OrChoice,
   otherSide,
   type Side,
   type Three,
 } from "../conflict.js";
 import type { CopiedValue, MergedMember, MergedProperties, MergedValue } from "../merged.js";
-import { areSameProperties, isSameContent, type Properties, propertiesOf } from "../read/data.js";
-import type { Member } from "../read/entries.js";
-import { hasNewComment, type Parts, partsOf, type Shift } from "../read/parts.js";
-import type { Pair } from "./row.js";
+import { type AnchorAndTag, anchorAndTagOf, isSameAnchorAndTag, isSameContent } from "../read/data.js";
+import type { InputMember } from "../read/entries.js";
+import { hasNewComment, type MemberParts, partsOf, type Shift } from "../read/parts.js";
+import type { SharedMember } from "./row.js";
 import { mergeScalars } from "./scalars.js";
 
-const copyValue = (source: Member, { spacing, head, rest }: Parts): CopiedValue => ({
+const toCopiedValue = (source: InputMember, { spacing, head, rest }: MemberParts): CopiedValue => ({
   type: "copied",
   spacing,
   head,
@@ -25,10 +25,10 @@ const copyValue = (source: Member, { spacing, head, rest }: Parts): CopiedValue 
   source,
 });
 
-export function copyMember(member: Member, shift: Shift, before: string | undefined): MergedMember {
+export function copyMember(member: InputMember, shift: Shift, before: string | undefined): MergedMember {
   const parts = partsOf(member, shift);
   const { key: keyText, beforeComma, beside } = parts;
-  const properties = { ...propertiesOf(member), text: parts.properties };
+  const properties = { ...anchorAndTagOf(member), text: parts.properties };
   return {
     role: "member",
     id: undefined,
@@ -36,7 +36,7 @@ export function copyMember(member: Member, shift: Shift, before: string | undefi
     before,
     keyText,
     properties,
-    value: copyValue(member, parts),
+    value: toCopiedValue(member, parts),
     beforeComma,
     beside,
   };
@@ -44,13 +44,13 @@ export function copyMember(member: Member, shift: Shift, before: string | undefi
 
 export class MemberMerge {
   readonly id: string;
-  readonly parts: Three<Parts | undefined> & Record<Side, Parts>;
+  readonly parts: Three<MemberParts | undefined> & Record<Side, MemberParts>;
   /** The side whose text of the value has every change. */
   readonly sideOfValue: Side | undefined;
   private known: Conflict | undefined;
 
   constructor(
-    private readonly pair: Pair,
+    private readonly pair: SharedMember,
     private readonly shifts: Three<Shift>,
     private readonly conflictOverValue: () => Conflict,
   ) {
@@ -71,28 +71,28 @@ export class MemberMerge {
   }
 
   /** For a value that is not merged entry by entry. */
-  mergeWholeValue(): Maybe<MergedValue> {
+  mergeWholeValue(): OrChoice<MergedValue> {
     const { pair, parts } = this;
     const { base, ours, theirs } = pair;
-    const isAsGood = (member: Member, other: Member | undefined): boolean =>
+    const isAsGood = (member: InputMember, other: InputMember | undefined): boolean =>
       other !== undefined && isSameContent(member, other) && !hasNewComment(other, member, "value");
     const side =
       this.sideOfValue ??
       (isAsGood(theirs, ours) || isAsGood(theirs, base) ? "ours" : isAsGood(ours, base) ? "theirs" : undefined);
-    if (side) return { ...copyValue(pair[side], parts[side]), spacing: this.spacingFor(side) };
+    if (side) return { ...toCopiedValue(pair[side], parts[side]), spacing: this.spacingFor(side) };
     const scalar =
       base &&
       parts.base &&
       mergeScalars({ ...pair, base }, { ...parts, base: parts.base }, this.shifts.ours, () => this.conflict());
-    return scalar ?? new Choice(this.conflict(), copyValue(ours, parts.ours), copyValue(theirs, parts.theirs));
+    return scalar ?? new Choice(this.conflict(), toCopiedValue(ours, parts.ours), toCopiedValue(theirs, parts.theirs));
   }
 
-  /** With `host`, the sides differ in layout, and the white space around the key is that side's. */
-  finish(value: Maybe<MergedValue>, before: string | undefined, host: Side | undefined): MergedMember {
+  /** With `leader`, the sides differ in layout, and the white space around the key is that side's. */
+  finish(value: OrChoice<MergedValue>, before: string | undefined, leader: Side | undefined): MergedMember {
     const { pair, parts } = this;
     const isRenamed = pair.ours.key !== pair.theirs.key;
     const keys = isRenamed ? mapThree(pair, (member) => member?.key) : this.textsOf(({ key }) => key);
-    const sideOfKey = (isRenamed ? undefined : host) ?? changedSide(keys) ?? "ours";
+    const sideOfKey = (isRenamed ? undefined : leader) ?? changedSide(keys) ?? "ours";
     return {
       role: "member",
       id: this.id,
@@ -106,7 +106,7 @@ export class MemberMerge {
     };
   }
 
-  private textsOf(textIn: (parts: Parts) => string): Three<string | undefined> {
+  private textsOf(textIn: (parts: MemberParts) => string): Three<string | undefined> {
     return mapThree(this.parts, (parts) => parts && textIn(parts));
   }
 
@@ -119,8 +119,8 @@ export class MemberMerge {
   }
 
   /** A tag says what its value means, so where the value is in conflict, or new, each side's goes with it. */
-  private mergeProperties(isValueInConflict: boolean): Maybe<MergedProperties> {
-    const all = mapThree(this.pair, (member) => member && propertiesOf(member));
+  private mergeProperties(isValueInConflict: boolean): OrChoice<MergedProperties> {
+    const all = mapThree(this.pair, (member) => member && anchorAndTagOf(member));
     const [anchors, tags] = [mapThree(all, (one) => one?.anchor), mapThree(all, (one) => one?.tag)];
     const followsValue = (isValueInConflict || !all.base) && tags.ours !== tags.theirs;
     const [sideOfAnchor, sideOfTag] = [changedSide(anchors), followsValue ? undefined : changedSide(tags)];
@@ -132,17 +132,17 @@ export class MemberMerge {
   }
 
   /** As a side wrote them, if one has just these. */
-  private withText(properties: Properties): MergedProperties {
+  private withText(properties: AnchorAndTag): MergedProperties {
     const { anchor, tag } = properties;
     const preferred = changedSide(this.textsOf((parts) => parts.properties)) ?? "ours";
     const side = [preferred, otherSide(preferred)].find((one) =>
-      areSameProperties(propertiesOf(this.pair[one]), properties),
+      isSameAnchorAndTag(anchorAndTagOf(this.pair[one]), properties),
     );
     const anew = (anchor === undefined ? "" : ` &${anchor}`) + (tag === undefined ? "" : ` ${tag}`);
     return { anchor, tag, text: side ? this.parts[side].properties : anew };
   }
 
-  private mergeBeside(): Maybe<string> {
+  private mergeBeside(): OrChoice<string> {
     const texts = this.textsOf(({ beside }) => beside);
     const words = mapThree(texts, (text) => text?.trim() || undefined);
     const side = changedSide({ ...texts, base: texts.base ?? "" }) ?? changedSide(words);

@@ -6,21 +6,21 @@
  *     ours    a  X  b  c          between a and b, our run is X
  *     theirs  a  c  Y             they deleted b, so that is in our run too. Their run after c is Y
  */
-import { Choice, type Conflict, mapThree, SIDES, type Side } from "../conflict.js";
+import { BOTH_SIDES, Choice, type Conflict, mapThree, type Side } from "../conflict.js";
 import { mergeLinesCleanly, toLines } from "../lines.js";
-import { isBlankLine, type Member, wholeText } from "../read/entries.js";
+import { type InputMember, isBlankLine, wholeText } from "../read/entries.js";
 import { withCommentChoices } from "./comments.js";
 import { entryOf, isMemberRow, isOnBothSides, type Row } from "./row.js";
-import { RunMerger, type Step } from "./runs.js";
-import type { Table } from "./table.js";
+import { OneSidedMerger, type RowOrChoice } from "./runs.js";
+import type { RowTable } from "./table.js";
 
 /** The runs of one side, each cut into what stays after the row before it and what stays before the next. */
-class SideRuns {
+class RowsOfOneSide {
   private readonly after = new Map<Row | undefined, Row[]>();
   private readonly before = new Map<Row | undefined, Row[]>();
 
   constructor(
-    table: Table,
+    table: RowTable,
     private readonly side: Side,
   ) {
     let previous: Row | undefined;
@@ -54,7 +54,7 @@ class SideRuns {
 const areSame = <T>(a: readonly T[], b: readonly T[]): boolean => a.every((one, index) => one === b[index]);
 
 /** The spine with the moves of both sides; undefined if those get in each other's way. */
-function mergeSpines(table: Table, spines: Record<Side, Row[]>): Row[] | undefined {
+function mergeSpines(table: RowTable, spines: Record<Side, Row[]>): Row[] | undefined {
   const kept = mapThree(table.rows, (rows) => rows.filter((row) => row.base && isOnBothSides(row)));
   const members = mapThree(kept, (rows) => rows.filter(isMemberRow));
   // A move past members that the other side deleted shows only in the comments.
@@ -70,11 +70,11 @@ function mergeSpines(table: Table, spines: Record<Side, Row[]>): Row[] | undefin
 }
 
 /** Two orders as one list, with a choice for the part in which they differ. */
-function eitherOrder(table: Table, ours: readonly Step[], theirs: readonly Step[]): Step[] {
+function eitherOrder(table: RowTable, ours: readonly RowOrChoice[], theirs: readonly RowOrChoice[]): RowOrChoice[] {
   const start = ours.findIndex((step, index) => step !== theirs[index]);
   let end = 0;
   while (ours.at(-end - 1) === theirs.at(-end - 1)) end++;
-  const middle = (steps: readonly Step[]): Step[] => steps.slice(start, steps.length - end);
+  const middle = (steps: readonly RowOrChoice[]): RowOrChoice[] => steps.slice(start, steps.length - end);
   const choice = new Choice({ ...table.conflictOver(undefined), part: "order" }, middle(ours), middle(theirs));
   return [...ours.slice(0, start), choice, ...ours.slice(ours.length - end)];
 }
@@ -83,10 +83,10 @@ function eitherOrder(table: Table, ours: readonly Step[], theirs: readonly Step[
  * The side that gave a stream a header. Whether that is about the file or its first document cannot be known, so it is
  * a conflict if the other side puts another document first.
  */
-function sideWithNewHeader({ rows }: Table): Side | undefined {
-  const hasHeader = (member: Member | undefined): boolean => /^\s*#/.test(member ? wholeText(member) : "");
-  return SIDES.find((side) => {
-    const first = rows[side][0] as Row<Member> | undefined;
+function sideWithNewHeader({ rows }: RowTable): Side | undefined {
+  const hasHeader = (member: InputMember | undefined): boolean => /^\s*#/.test(member ? wholeText(member) : "");
+  return BOTH_SIDES.find((side) => {
+    const first = rows[side][0] as Row<InputMember> | undefined;
     return (
       first?.base && first === rows.base[0] && isOnBothSides(first) && hasHeader(first[side]) && !hasHeader(first.base)
     );
@@ -94,26 +94,26 @@ function sideWithNewHeader({ rows }: Table): Side | undefined {
 }
 
 /** When each side deletes a member, blank lines can meet each other, the start or the end, as on neither side. */
-function withoutStrayBlanks({ rows }: Table, steps: readonly Step[]): Step[] {
-  const isBlank = (step: Step | undefined): boolean =>
+function withoutStrayBlanks({ rows }: RowTable, steps: readonly RowOrChoice[]): RowOrChoice[] {
+  const isBlank = (step: RowOrChoice | undefined): boolean =>
     !!step && !(step instanceof Choice) && isBlankLine(entryOf(step));
-  const followsNoText = (all: readonly Step[], index: number): boolean => index === 0 || isBlank(all[index - 1]);
-  const didSoBefore = new Set<Step>(
-    SIDES.flatMap((side) => rows[side].filter((_, index) => followsNoText(rows[side], index))),
+  const followsNoText = (all: readonly RowOrChoice[], index: number): boolean => index === 0 || isBlank(all[index - 1]);
+  const didSoBefore = new Set<RowOrChoice>(
+    BOTH_SIDES.flatMap((side) => rows[side].filter((_, index) => followsNoText(rows[side], index))),
   );
   const kept = steps.filter((step, index) => !isBlank(step) || !followsNoText(steps, index) || didSoBefore.has(step));
-  const endsInBlank = SIDES.some((side) => isBlank(rows[side].at(-1)));
+  const endsInBlank = BOTH_SIDES.some((side) => isBlank(rows[side].at(-1)));
   return endsInBlank ? kept : kept.slice(0, kept.findLastIndex((step) => !isBlank(step)) + 1);
 }
 
-export function orderRows(table: Table, disputes: ReadonlyMap<Row, Conflict>): Step[] {
-  const [ourRuns, theirRuns] = SIDES.map((side) => new SideRuns(table, side)) as [SideRuns, SideRuns];
-  const merger = new RunMerger(table, disputes);
-  const along = (spine: readonly Row[]): Step[] => {
+export function orderRows(table: RowTable, disputes: ReadonlyMap<Row, Conflict>): RowOrChoice[] {
+  const [ours, theirs] = BOTH_SIDES.map((side) => new RowsOfOneSide(table, side)) as [RowsOfOneSide, RowsOfOneSide];
+  const merger = new OneSidedMerger(table, disputes);
+  const along = (spine: readonly Row[]): RowOrChoice[] => {
     const steps = [...spine, undefined].flatMap((next, index) => {
       const previous = spine[index - 1];
-      const runs = { ours: ourRuns.between(previous, next), theirs: theirRuns.between(previous, next) };
-      return [...merger.merge(runs, previous), ...(next ? [next] : [])];
+      const oneSided = { ours: ours.between(previous, next), theirs: theirs.between(previous, next) };
+      return [...merger.merge(oneSided, previous), ...(next ? [next] : [])];
     });
     return withCommentChoices(table, withoutStrayBlanks(table, steps));
   };

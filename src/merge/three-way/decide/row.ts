@@ -1,27 +1,28 @@
 import { mapThree, type Side, type Three, type Version } from "../conflict.js";
 import { mergeLinesCleanly } from "../lines.js";
-import { type Entry, type Member, wholeText } from "../read/entries.js";
+import { type InputEntry, type InputMember, wholeText } from "../read/entries.js";
 
 /** One entry in the versions that have it. Those are all members, or all lines. */
-export type Row<Kind extends Entry = Entry> = { [Name in Version]?: Kind | undefined };
+export type Row<Kind extends InputEntry = InputEntry> = { [Name in Version]?: Kind | undefined };
 
 /** A member that both sides have. */
-export interface Pair {
-  readonly base: Member | undefined;
-  readonly ours: Member;
-  readonly theirs: Member;
+export interface SharedMember {
+  readonly base: InputMember | undefined;
+  readonly ours: InputMember;
+  readonly theirs: InputMember;
 }
 
-export const entryOf = <Kind extends Entry>(row: Row<Kind>): Kind => (row.ours ?? row.theirs ?? row.base) as Kind;
+export const entryOf = <Kind extends InputEntry>(row: Row<Kind>): Kind => (row.ours ?? row.theirs ?? row.base) as Kind;
 
-export const isMemberRow = (row: Row): row is Row<Member> => entryOf(row).role !== "line";
+export const isMemberRow = (row: Row): row is Row<InputMember> => entryOf(row).role !== "line";
 
 export const isOnBothSides = (row: Row): boolean => row.ours !== undefined && row.theirs !== undefined;
 
 /** Of a row that is on one side only. */
 export const sideOfRow = (row: Row): Side => (row.ours ? "ours" : "theirs");
 
-export const isAddedMember = (row: Row): row is Row<Member> => !row.base && !isOnBothSides(row) && isMemberRow(row);
+export const isAddedMember = (row: Row): row is Row<InputMember> =>
+  !row.base && !isOnBothSides(row) && isMemberRow(row);
 
 /** Whether a side has added a line, or changed more than its white space. */
 export function hasNewWords(row: Row, side: Side): boolean {
@@ -29,11 +30,11 @@ export function hasNewWords(row: Row, side: Side): boolean {
   return line?.role === "line" && (base?.role !== "line" || line.text.trim() !== base.text.trim());
 }
 
-export const versionsOf = <Kind extends Entry>({ base, ours, theirs }: Row<Kind>): Three<Kind | undefined> => ({
+export const versionsOf = <Kind extends InputEntry>({ base, ours, theirs }: Row<Kind>): Three<Kind | undefined> => ({
   base,
   ours,
   theirs,
 });
 
-export const linesMergeCleanly = (members: Three<Member>): boolean =>
+export const linesMergeCleanly = (members: Three<InputMember>): boolean =>
   mergeLinesCleanly(mapThree(members, wholeText)) !== undefined;

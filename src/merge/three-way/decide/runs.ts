@@ -1,28 +1,28 @@
 /** Merges what the two sides have at one place: what each added, and what it kept though the other deleted it. */
 import { addToList } from "../../../base/add-to-list.js";
 import { commonOrder } from "../../../document/edit/sorted-place.js";
-import { Choice, type Conflict, SIDES, type Side } from "../conflict.js";
+import { BOTH_SIDES, Choice, type Conflict, type Side } from "../conflict.js";
 import { isSameData } from "../read/data.js";
-import { isBlankLine, type Member } from "../read/entries.js";
-import { interleave, type Runs } from "./interleave.js";
+import { type InputMember, isBlankLine } from "../read/entries.js";
+import { interleave, type OneSidedRows } from "./interleave.js";
 import { entryOf, hasNewWords, isAddedMember, isMemberRow, isOnBothSides, type Row, sideOfRow } from "./row.js";
-import type { Table } from "./table.js";
+import type { RowTable } from "./table.js";
 
 /** A row that only one side has is copied from there. */
-export type Step = Row | Choice<readonly Step[]>;
+export type RowOrChoice = Row | Choice<readonly RowOrChoice[]>;
 
 /** Fewer keys are often in order by chance. */
 const FEWEST_SORTED_KEYS = 3;
 
-export class RunMerger {
+export class OneSidedMerger {
   /** The members that both sides deleted, by the last row before them that both kept. */
-  private readonly gone = new Map<Row | undefined, Row<Member>[]>();
+  private readonly gone = new Map<Row | undefined, Row<InputMember>[]>();
   /** The index of each row in the base. */
   private readonly positions: ReadonlyMap<Row, number>;
   private sorting: { readonly compare: ReturnType<typeof commonOrder> } | undefined;
 
   constructor(
-    private readonly table: Table,
+    private readonly table: RowTable,
     private readonly disputes: ReadonlyMap<Row, Conflict>,
   ) {
     this.positions = new Map(table.rows.base.map((row, index) => [row, index]));
@@ -34,14 +34,14 @@ export class RunMerger {
   }
 
   /** `previous` is the row above the runs that both sides have. */
-  merge(runs: Runs, previous: Row | undefined): Step[] {
-    const first = runs.ours[0] ?? runs.theirs[0];
+  merge(oneSided: OneSidedRows, previous: Row | undefined): RowOrChoice[] {
+    const first = oneSided.ours[0] ?? oneSided.theirs[0];
     if (!first) return [];
-    const conflict = this.conflictOverRuns(runs, previous);
-    if (conflict) return [new Choice(this.table.conflictAt(first, conflict), runs.ours, runs.theirs)];
-    const haveBothAdded = SIDES.every((side) => runs[side].some(isAddedMember));
+    const conflict = this.conflictOverAll(oneSided, previous);
+    if (conflict) return [new Choice(this.table.conflictAt(first, conflict), oneSided.ours, oneSided.theirs)];
+    const haveBothAdded = BOTH_SIDES.every((side) => oneSided[side].some(isAddedMember));
     const compare = haveBothAdded ? this.orderOfKeys() : undefined;
-    const pieces = haveBothAdded && !compare ? this.cutAtDeletions(runs) : [runs];
+    const pieces = haveBothAdded && !compare ? this.cutAtDeletions(oneSided) : [oneSided];
     const rows = pieces.flatMap(({ ours, theirs }, index) => {
       const kept = { ours: ours.filter((row) => this.isKept(row)), theirs: theirs.filter((row) => this.isKept(row)) };
       return interleave(kept, { isStart: this.table.isTop && !previous && index === 0, compare });
@@ -53,17 +53,17 @@ export class RunMerger {
    * Both added items here. Or a new member may be an old one that has another key, or has changed beyond recognition,
    * while the other side edited or deleted that.
    */
-  private conflictOverRuns(runs: Runs, previous: Row | undefined): Conflict | undefined {
+  private conflictOverAll(oneSided: OneSidedRows, previous: Row | undefined): Conflict | undefined {
     const { table } = this;
-    const added = { ours: runs.ours.filter(isAddedMember), theirs: runs.theirs.filter(isAddedMember) };
-    const hasNoName = (row: Row<Member>): boolean =>
+    const added = { ours: oneSided.ours.filter(isAddedMember), theirs: oneSided.theirs.filter(isAddedMember) };
+    const hasNoName = (row: Row<InputMember>): boolean =>
       table.type === "array" || (table.type === "stream" && !table.nameOf(table.itemOf(entryOf(row), sideOfRow(row))));
-    if (SIDES.every((side) => added[side].some(hasNoName))) return table.conflictOver(undefined);
-    const mayHaveBecome = (old: Row<Member>, index: number, side: Side): boolean => {
+    if (BOTH_SIDES.every((side) => added[side].some(hasNoName))) return table.conflictOver(undefined);
+    const mayHaveBecome = (old: Row<InputMember>, index: number, side: Side): boolean => {
       const row = old[side] ? undefined : (added[side][index] ?? added[side].at(-1));
-      return row !== undefined && (hasNoName(row) || isSameData(old.base as Member, entryOf(row)));
+      return row !== undefined && (hasNoName(row) || isSameData(old.base as InputMember, entryOf(row)));
     };
-    const edited = [...runs.ours, ...runs.theirs]
+    const edited = [...oneSided.ours, ...oneSided.theirs]
       .filter(isMemberRow)
       .filter((row) => row.base && this.disputes.has(row));
     // Scalars that were deleted together, such as a flag and its value, may make sense only together.
@@ -71,7 +71,7 @@ export class RunMerger {
       table.type === "array" && edited.find((row) => !entryOf(row).outline.isCollection(entryOf(row).node));
     if (scalar) return this.disputes.get(scalar);
     const deleted = [...edited, ...(this.gone.get(previous) ?? [])];
-    const old = deleted.find((row, index) => SIDES.some((side) => mayHaveBecome(row, index, side)));
+    const old = deleted.find((row, index) => BOTH_SIDES.some((side) => mayHaveBecome(row, index, side)));
     return old && table.conflictOver(old);
   }
 
@@ -80,27 +80,27 @@ export class RunMerger {
    *
    *     base  a  b      ours  a  B      theirs  A  b      result  A  B
    */
-  private cutAtDeletions(runs: Runs): Runs[] {
+  private cutAtDeletions(oneSided: OneSidedRows): OneSidedRows[] {
     const indexOf = (row: Row): number | undefined =>
       isBlankLine(entryOf(row)) ? undefined : this.positions.get(this.subjectOf(row));
-    const indexes = [...runs.ours, ...runs.theirs].flatMap((row) => indexOf(row) ?? []).sort((a, b) => a - b);
+    const indexes = [...oneSided.ours, ...oneSided.theirs].flatMap((row) => indexOf(row) ?? []).sort((a, b) => a - b);
     const pieces = new Map<number, Record<Side, Row[]>>();
-    for (const side of SIDES) {
+    for (const side of BOTH_SIDES) {
       const places: number[] = [];
       let after = (indexes[0] ?? 0) - 1;
       const placeUpTo = (end: number, before: number): void => {
         while (places.length < end) places.push((after + before) / 2);
       };
-      for (const [at, index] of runs[side].map(indexOf).entries()) {
+      for (const [at, index] of oneSided[side].map(indexOf).entries()) {
         if (index === undefined) continue;
         placeUpTo(at, index);
         places.push(index);
         after = index;
       }
-      placeUpTo(runs[side].length, (indexes.at(-1) ?? 0) + 1);
+      placeUpTo(oneSided[side].length, (indexes.at(-1) ?? 0) + 1);
       for (const [at, place] of places.entries()) {
         const piece = pieces.get(place) ?? { ours: [], theirs: [] };
-        piece[side].push(runs[side][at] as Row);
+        piece[side].push(oneSided[side][at] as Row);
         pieces.set(place, piece);
       }
     }
@@ -120,7 +120,7 @@ export class RunMerger {
   }
 
   /** Puts each member that is in conflict into a choice, with its comments. */
-  private withChoices(rows: readonly Row[]): Step[] {
+  private withChoices(rows: readonly Row[]): RowOrChoice[] {
     const groups = new Map<Row, Row[]>();
     for (const row of rows) addToList(groups, this.disputes.has(this.subjectOf(row)) ? this.subjectOf(row) : row, row);
     return [...groups].map(([subject, group]) => {

@@ -4,16 +4,16 @@ import { YamlOutline } from "../../../parse/yaml/outline.js";
 import { type Conflict, changedSide, mapThree, type Three } from "../conflict.js";
 import { mergeLines, mergeLinesCleanly } from "../lines.js";
 import type { MergedScalar } from "../merged.js";
-import type { Member } from "../read/entries.js";
-import { NO_SHIFT, type Parts, partsOf, type Shift, shifting } from "../read/parts.js";
+import type { InputMember } from "../read/entries.js";
+import { type MemberParts, NO_SHIFT, partsOf, type Shift, shifting } from "../read/parts.js";
 
-const contentIndentOf = ({ outline, node }: Member): number | undefined =>
+const contentIndentOf = ({ outline, node }: InputMember): number | undefined =>
   outline instanceof YamlOutline ? outline.blockScalarOf(node)?.indent : undefined;
 
 /** Undefined if the value is in conflict as a whole. */
 export function mergeScalars(
-  members: Three<Member>,
-  parts: Three<Parts>,
+  members: Three<InputMember>,
+  parts: Three<MemberParts>,
   ourShift: Shift,
   conflict: () => Conflict,
 ): MergedScalar | undefined {

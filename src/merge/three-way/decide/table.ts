@@ -3,33 +3,33 @@ import { findReplacements, matchIdentical, UNMATCHED } from "../../../base/match
 import type { PathStep } from "../../../base/path.js";
 import { fingerprint } from "../../../model/provenance/matching/likeness.js";
 import type { JsonValue } from "../../../model/values/types.js";
-import { type Conflict, mapThree, otherSide, SIDES, type Side, type Three, type Version } from "../conflict.js";
+import { BOTH_SIDES, type Conflict, mapThree, otherSide, type Side, type Three, type Version } from "../conflict.js";
 import { matchKeys, readValue, readWithoutAliases } from "../read/data.js";
-import { type Collection, type Entry, type Member, wholeText } from "../read/entries.js";
-import { align } from "./align.js";
+import { type InputCollection, type InputEntry, type InputMember, wholeText } from "../read/entries.js";
+import { matchEntries } from "./align.js";
 import { matchDocuments, matchValues, type Naming, nameOfDocument, nameOfItem } from "./identity.js";
 import { entryOf, isOnBothSides, linesMergeCleanly, type Row, versionsOf } from "./row.js";
 
 /** Where a collection or a member is. */
-export interface Place {
+export interface Address {
   readonly path: readonly PathStep[];
   readonly document?: number;
 }
 
 export interface TableSource {
   readonly type: "map" | "array" | "stream";
-  readonly place: Place;
-  readonly collections: Three<Collection>;
+  readonly address: Address;
+  readonly collections: Three<InputCollection>;
   /** The whole collection in one version. For a stream, an array of its documents. */
   valueIn(version: Version): JsonValue | undefined;
 }
 
-export class Table {
+export class RowTable {
   readonly type: TableSource["type"];
   /** The rows in the order of each version. */
   readonly rows: Three<Row[]>;
   readonly nameOf: Naming;
-  private readonly rowsByEntry = new Map<Entry, Row>();
+  private readonly rowsByEntry = new Map<InputEntry, Row>();
   private readonly conflicts = new Map<Row, Conflict>();
   private knownItems: Three<JsonValue[]> | undefined;
   private knownValues: Three<JsonValue | undefined> | undefined;
@@ -39,10 +39,10 @@ export class Table {
     this.type = type;
     this.nameOf = type === "stream" ? nameOfDocument : nameOfItem;
     const matches = { ours: this.matchMembers("ours"), theirs: this.matchMembers("theirs") };
-    for (const side of type === "map" ? SIDES : []) this.matchRenamed(side, matches);
+    for (const side of type === "map" ? BOTH_SIDES : []) this.matchRenamed(side, matches);
     for (const base of collections.base.entries) this.rowsByEntry.set(base, { base });
-    for (const side of SIDES) {
-      const origins = align(collections.base, collections[side], matches[side]);
+    for (const side of BOTH_SIDES) {
+      const origins = matchEntries(collections.base, collections[side], matches[side]);
       for (const entry of collections[side].entries) {
         const origin = origins.get(entry);
         this.put(origin ? this.rowOf(origin) : {}, side, entry);
@@ -53,20 +53,20 @@ export class Table {
   }
 
   get isTop(): boolean {
-    return this.source.place.path.length === 0;
+    return this.source.address.path.length === 0;
   }
 
-  rowOf(entry: Entry): Row {
+  rowOf(entry: InputEntry): Row {
     return this.rowsByEntry.get(entry) as Row;
   }
 
   /** The value of an item or a document. */
-  itemOf({ index }: Member, version: Version): JsonValue {
+  itemOf({ index }: InputMember, version: Version): JsonValue {
     return this.itemsIn(version)[index] as JsonValue;
   }
 
   /** What two items have in common if an array with both would have one thing twice. */
-  identityOf(member: Member, version: Version): string {
+  nameOrContentOf(member: InputMember, version: Version): string {
     const item = this.itemOf(member, version);
     return this.nameOf(item) ?? fingerprint(item);
   }
@@ -75,23 +75,23 @@ export class Table {
     return this.source.collections[side].members.map(({ key }) => key ?? "");
   }
 
-  membersIn(version: Version): readonly Member[] {
+  membersIn(version: Version): readonly InputMember[] {
     return this.source.collections[version].members;
   }
 
   /** The place of a member, or without one that of the collection. An index counts in our version if that has the item. */
-  placeOf(row: Row<Member> | undefined): Place {
-    const { place, collections } = this.source;
-    if (!row) return place;
+  addressOf(row: Row<InputMember> | undefined): Address {
+    const { address, collections } = this.source;
+    if (!row) return address;
     const { key, index } = entryOf(row);
-    if (this.type !== "stream") return { ...place, path: [...place.path, key ?? index] };
-    return SIDES.some((side) => collections[side].members.length > 1) ? { ...place, document: index } : place;
+    if (this.type !== "stream") return { ...address, path: [...address.path, key ?? index] };
+    return BOTH_SIDES.some((side) => collections[side].members.length > 1) ? { ...address, document: index } : address;
   }
 
   /** The conflict over a member, or without one over the collection. */
-  conflictOver(row: Row<Member> | undefined): Conflict {
+  conflictOver(row: Row<InputMember> | undefined): Conflict {
     const values = row ? mapThree(versionsOf(row), (member) => member && readValue(member)) : this.values;
-    return { ...this.placeOf(row), ...values };
+    return { ...this.addressOf(row), ...values };
   }
 
   /** Rows are gone through twice where their order is in conflict. Both times they get the conflict that came first. */
@@ -110,7 +110,7 @@ export class Table {
     return this.knownItems[version];
   }
 
-  private put(row: Row, side: Side, entry: Entry): void {
+  private put(row: Row, side: Side, entry: InputEntry): void {
     row[side] = entry;
     this.rowsByEntry.set(entry, row);
   }
@@ -123,7 +123,7 @@ export class Table {
     return matchValues(
       olds,
       news,
-      SIDES.every((one) => this.membersIn(one).length === olds.length),
+      BOTH_SIDES.every((one) => this.membersIn(one).length === olds.length),
     );
   }
 
@@ -135,7 +135,10 @@ export class Table {
     const inOther = new Map(matches[other].map((baseIndex, index) => [baseIndex, this.membersIn(other)[index]]));
     const otherKeys = new Set(this.keysIn(other));
     for (const [index, baseIndex] of replacements) {
-      const [base, renamed] = [this.membersIn("base")[baseIndex] as Member, this.membersIn(side)[index] as Member];
+      const [base, renamed] = [
+        this.membersIn("base")[baseIndex] as InputMember,
+        this.membersIn(side)[index] as InputMember,
+      ];
       const edited = inOther.get(baseIndex);
       const isEditedInPlace = edited && edited.key === base.key && wholeText(edited) !== wholeText(base);
       if (!isEditedInPlace || otherKeys.has(renamed.key ?? "")) continue;
@@ -145,11 +148,11 @@ export class Table {
 
   /** Gives one row to what both sides added: the same key, or an equal item after the same one. */
   private joinTwins(): void {
-    const additionsIn = (side: Side): Map<Member, unknown> => {
-      const additions = new Map<Member, unknown>();
+    const additionsIn = (side: Side): Map<InputMember, unknown> => {
+      const additions = new Map<InputMember, unknown>();
       let above = UNMATCHED;
       for (const member of this.membersIn(side)) {
-        const row = this.rowOf(member) as Row<Member>;
+        const row = this.rowOf(member) as Row<InputMember>;
         if (!row.base) additions.set(member, member.key ?? this.twinKeyOf(member, side, above));
         else if (isOnBothSides(row)) above = row.base.index;
       }
@@ -160,14 +163,14 @@ export class Table {
     const match = this.type === "map" ? matchKeys : matchIdentical;
     for (const [index, ourIndex] of match([...ours.values()], [...theirs.values()]).entries()) {
       const twin = ourMembers[ourIndex];
-      if (twin) this.put(this.rowOf(twin), "theirs", theirMembers[index] as Member);
+      if (twin) this.put(this.rowOf(twin), "theirs", theirMembers[index] as InputMember);
     }
   }
 
-  private twinKeyOf(member: Member, side: Side, above: number): string {
+  private twinKeyOf(member: InputMember, side: Side, above: number): string {
     const item = this.itemOf(member, side);
     if (this.type !== "stream") return `${above} ${fingerprint(item)}`;
-    const isOnlyDocument = SIDES.every((one) => this.membersIn(one).length === 1);
+    const isOnlyDocument = BOTH_SIDES.every((one) => this.membersIn(one).length === 1);
     return isOnlyDocument ? "" : (this.nameOf(item) ?? `${above} ${fingerprint(item)}`);
   }
 }

@@ -11,7 +11,7 @@ import { Kind, NO_NODE } from "../../../parse/nodes.js";
 import type { Outline } from "../../../parse/outline.js";
 import { isRetyped } from "../../../serialize/yaml/other-readers.js";
 
-export interface Parsed {
+export interface ParsedValue {
   readonly outline: Outline;
   readonly node: number;
 }
@@ -19,13 +19,13 @@ export interface Parsed {
 export type Shape = "map" | "array" | "null" | "scalar";
 
 /** Whether a document has no value. */
-export const isBlankRoot = ({ outline, node }: Parsed): boolean =>
+export const isBlankRoot = ({ outline, node }: ParsedValue): boolean =>
   node === NO_NODE || (node === outline.root && outline.kind(node) === Kind.Empty);
 
-export const readValue = ({ outline, node }: Parsed): JsonValue => readPlainValue(outline, node);
+export const readValue = ({ outline, node }: ParsedValue): JsonValue => readPlainValue(outline, node);
 
 /** A value with the text of each alias in its place, so that an item does not change along with a distant anchor. */
-export function readWithoutAliases({ outline, node }: Parsed): JsonValue {
+export function readWithoutAliases({ outline, node }: ParsedValue): JsonValue {
   if (node === NO_NODE) return null;
   if (!outline.isCollection(node))
     return outline.kind(node) === Kind.Alias ? outline.slice(node) : outline.scalar(node);
@@ -36,7 +36,7 @@ export function readWithoutAliases({ outline, node }: Parsed): JsonValue {
 }
 
 /** A string that two scalars share if every reader takes them for the same. */
-function meaningOf({ outline, node }: Parsed): string {
+function scalarMeaning({ outline, node }: ParsedValue): string {
   if (node === NO_NODE || outline.kind(node) === Kind.Empty) return "null";
   const kind = outline.kind(node);
   const isYaml = outline.format === "yaml";
@@ -47,10 +47,10 @@ function meaningOf({ outline, node }: Parsed): string {
   return text === "~" ? "null" : /^(?:null|true|false)$/i.test(text) ? text.toLowerCase() : text;
 }
 
-export function shapeOf(parsed: Parsed): Shape {
+export function shapeOf(parsed: ParsedValue): Shape {
   const { outline, node } = parsed;
   if (node !== NO_NODE && outline.isCollection(node)) return outline.isMap(node) ? "map" : "array";
-  return meaningOf(parsed) === "null" ? "null" : "scalar";
+  return scalarMeaning(parsed) === "null" ? "null" : "scalar";
 }
 
 /** For each key of `now` its index in `before`. Of repeated keys the last counts, so they are paired from the end. */
@@ -61,21 +61,22 @@ export function matchKeys(before: readonly unknown[], now: readonly unknown[]): 
   return matches.reverse();
 }
 
-export interface Properties {
+export interface AnchorAndTag {
   readonly anchor: string | undefined;
   readonly tag: string | undefined;
 }
 
-export function propertiesOf({ outline, node }: Parsed): Properties {
+export function anchorAndTagOf({ outline, node }: ParsedValue): AnchorAndTag {
   return node === NO_NODE
     ? { anchor: undefined, tag: undefined }
     : { anchor: outline.anchorOf(node), tag: outline.tagOf(node) };
 }
 
-export const areSameProperties = (a: Properties, b: Properties): boolean => a.anchor === b.anchor && a.tag === b.tag;
+export const isSameAnchorAndTag = (a: AnchorAndTag, b: AnchorAndTag): boolean =>
+  a.anchor === b.anchor && a.tag === b.tag;
 
 /** The members of a collection in the order of `keys`, which for an array are indexes. Undefined if it has others. */
-export function membersAt({ outline, node }: Parsed, keys: readonly unknown[]): Parsed[] | undefined {
+export function membersByKeys({ outline, node }: ParsedValue, keys: readonly unknown[]): ParsedValue[] | undefined {
   const members = outline.members(node);
   if (members.length !== keys.length) return undefined;
   const steps = members.map(([step]) => step);
@@ -86,18 +87,18 @@ export function membersAt({ outline, node }: Parsed, keys: readonly unknown[]): 
 }
 
 /** Whether two values are the same, apart from key order and their own anchors and tags. */
-export function isSameContent(a: Parsed, b: Parsed): boolean {
+export function isSameContent(a: ParsedValue, b: ParsedValue): boolean {
   const shape = shapeOf(a);
   if (shape !== shapeOf(b)) return false;
-  if (shape === "null" || shape === "scalar") return meaningOf(a) === meaningOf(b);
+  if (shape === "null" || shape === "scalar") return scalarMeaning(a) === scalarMeaning(b);
   const own = a.outline.members(a.node);
   const steps = own.map(([step]) => step);
-  const others = membersAt(b, steps);
+  const others = membersByKeys(b, steps);
   return (
     others !== undefined &&
-    own.every(([, node], index) => isSameData({ outline: a.outline, node }, others[index] as Parsed))
+    own.every(([, node], index) => isSameData({ outline: a.outline, node }, others[index] as ParsedValue))
   );
 }
 
-export const isSameData = (a: Parsed, b: Parsed): boolean =>
-  areSameProperties(propertiesOf(a), propertiesOf(b)) && isSameContent(a, b);
+export const isSameData = (a: ParsedValue, b: ParsedValue): boolean =>
+  isSameAnchorAndTag(anchorAndTagOf(a), anchorAndTagOf(b)) && isSameContent(a, b);

@@ -10,10 +10,10 @@ import { breakAt, columnOf, hasBreak, lineBreakOf, lineEnd, skipSpaces, spaces }
 import { Kind, NO_NODE } from "../../../parse/nodes.js";
 import type { Outline } from "../../../parse/outline.js";
 import { type Cell, layoutOf, splitLines, type Line as TextLine } from "../../../serialize/plan/layout.js";
-import { isBlankRoot, type Parsed } from "./data.js";
+import { isBlankRoot, type ParsedValue } from "./data.js";
 
 /** A map entry, an array item or a whole document. `node` is its value. */
-export interface Member extends Parsed {
+export interface InputMember extends ParsedValue {
   readonly role: "block" | "flow" | "document";
   /** Its index among the members. */
   readonly index: number;
@@ -28,26 +28,26 @@ export interface Member extends Parsed {
   /** The offset of the comma after it on its line, or -1. */
   readonly comma: number;
   /** The comments that are indented below a value of one line in a block, as if they were its entries. */
-  linesBelow: readonly Line[];
+  linesBelow: readonly InputLine[];
 }
 
 /** A comment, a blank line, or a line such as `---`. */
-export interface Line {
+export interface InputLine {
   readonly role: "line";
   /** Its line break. */
   readonly before: string;
   readonly text: string;
-  readonly owner: Member | undefined;
+  readonly owner: InputMember | undefined;
   readonly isBelowOwner: boolean;
 }
 
-export type Entry = Member | Line;
+export type InputEntry = InputMember | InputLine;
 
-export interface Collection {
+export interface InputCollection {
   /** Undefined without members. Between brackets, the first member either starts a line or does not. */
   readonly style: "block" | "spread" | "inline" | undefined;
-  readonly entries: readonly Entry[];
-  readonly members: readonly Member[];
+  readonly entries: readonly InputEntry[];
+  readonly members: readonly InputMember[];
   /** What the lines of its members start with. */
   readonly indent: string | undefined;
   /** From the opening bracket to the end of its line. A document's includes all that comes before. */
@@ -57,7 +57,7 @@ export interface Collection {
   readonly hasTrailingComma: boolean;
 }
 
-export function collectionOf(members: readonly Member[]): Collection {
+export function collectionOf(members: readonly InputMember[]): InputCollection {
   const style = members.length > 0 ? "block" : undefined;
   return {
     style,
@@ -71,9 +71,11 @@ export function collectionOf(members: readonly Member[]): Collection {
   };
 }
 
-export const isBlankLine = (entry: Entry | undefined): boolean => entry?.role === "line" && entry.text.trim() === "";
+export const isBlankLine = (entry: InputEntry | undefined): boolean =>
+  entry?.role === "line" && entry.text.trim() === "";
 
-export const isComment = (entry: Entry | undefined): entry is Line => entry?.role === "line" && !isBlankLine(entry);
+export const isComment = (entry: InputEntry | undefined): entry is InputLine =>
+  entry?.role === "line" && !isBlankLine(entry);
 
 /** The line break that ends at `offset`. The first line of a text has the text's usual one. */
 function breakBefore(text: string, offset: number): string {
@@ -82,7 +84,7 @@ function breakBefore(text: string, offset: number): string {
 }
 
 /** A document without its last line break. Its text is merged with a line break before it instead. */
-export function documentMember(outline: Outline, index: number): Member {
+export function documentMember(outline: Outline, index: number): InputMember {
   const { text, from, to, root } = outline;
   const lastBreak = to > from ? breakAt(text, to - breakBefore(text, to).length) : "";
   const before = to > from ? breakBefore(text, from) : "";
@@ -91,14 +93,14 @@ export function documentMember(outline: Outline, index: number): Member {
 }
 
 /** Where a value's text starts. White space that holds a line break, and so perhaps a comment, counts as part of it. */
-export function valueStart({ outline, node, start, role }: Member): number {
+export function valueStart({ outline, node, start, role }: InputMember): number {
   if (role === "document") return start;
   const headEnd = Math.max(outline.headEnd(node), start);
   const first = outline.start(node);
   return outline.headEnd(node) >= 0 && hasBreak(outline.text.slice(headEnd, first)) ? headEnd : first;
 }
 
-function isEmptyYamlDocument({ outline, node, role }: Member): boolean {
+function isEmptyYamlDocument({ outline, node, role }: InputMember): boolean {
   if (role !== "document" || node === NO_NODE || outline.format !== "yaml") return false;
   const line = outline.text.slice(
     outline.source.lineStart(outline.start(node)),
@@ -108,8 +110,8 @@ function isEmptyYamlDocument({ outline, node, role }: Member): boolean {
 }
 
 class Cutter {
-  private readonly entries: Entry[] = [];
-  private readonly members: Member[] = [];
+  private readonly entries: InputEntry[] = [];
+  private readonly members: InputMember[] = [];
   private readonly outline: Outline;
   private readonly isFlow: boolean;
   /** The line of a YAML document's `{}`, which goes when the other side adds members. */
@@ -117,13 +119,13 @@ class Cutter {
   private lastCell: Cell | undefined;
   private open = "";
 
-  constructor(private readonly holder: Member) {
+  constructor(private readonly holder: InputMember) {
     this.outline = holder.outline;
     this.bracketsLine = isEmptyYamlDocument(holder) ? holder.outline.start(holder.node) : undefined;
     this.isFlow = !isBlankRoot(holder) && !holder.outline.isBlock(holder.node) && this.bracketsLine === undefined;
   }
 
-  run(): Collection {
+  run(): InputCollection {
     const { outline, holder, isFlow, members, entries } = this;
     const { text } = outline;
     const layout =
@@ -150,7 +152,7 @@ class Cutter {
     return { entries, members, open: this.open, beforeClose, close, hasTrailingComma, ...this.styleAndIndent() };
   }
 
-  private styleAndIndent(): Pick<Collection, "style" | "indent"> {
+  private styleAndIndent(): Pick<InputCollection, "style" | "indent"> {
     const { text, source } = this.outline;
     const [first] = this.members;
     if (!first) return { style: undefined, indent: undefined };
@@ -177,7 +179,7 @@ class Cutter {
       to,
       comma,
       linesBelow: [],
-    } satisfies Member;
+    } satisfies InputMember;
     member.before = this.passGap(lines, from, isTop, { member, cell });
     this.entries.push(member);
     this.members.push(member);
@@ -216,7 +218,7 @@ class Cutter {
     return taken;
   }
 
-  private toLine({ from, to, comma }: TextLine, owner: Member | undefined, isBelowOwner: boolean): Line {
+  private toLine({ from, to, comma }: TextLine, owner: InputMember | undefined, isBelowOwner: boolean): InputLine {
     const { text } = this.outline;
     const own = this.isFlow && comma >= 0 ? text.slice(from, comma) + text.slice(comma + 1, to) : text.slice(from, to);
     return { role: "line", before: breakBefore(text, from), text: own, owner, isBelowOwner };
@@ -233,18 +235,18 @@ class Cutter {
 }
 
 interface NextMember {
-  readonly member: Member;
+  readonly member: InputMember;
   readonly cell: Cell;
 }
 
 /** Whether a member's value can be cut into entries. YAML's `[a: 1]` has a map that cannot take another. */
-export function hasEntries(member: Member): boolean {
+export function canBeCut(member: InputMember): boolean {
   const { outline, node, role } = member;
   if (role === "document" && isBlankRoot(member)) return true;
   return node !== NO_NODE && outline.isCollection(node) && outline.kind(node) !== Kind.Pair;
 }
 
-export const entriesOf = (holder: Member): Collection => new Cutter(holder).run();
+export const cutIntoEntries = (holder: InputMember): InputCollection => new Cutter(holder).run();
 
 /** The text of a member, starting with a line break. */
-export const wholeText = ({ outline, from, to }: Member): string => `\n${outline.text.slice(from, to)}`;
+export const wholeText = ({ outline, from, to }: InputMember): string => `\n${outline.text.slice(from, to)}`;

@@ -4,9 +4,9 @@ import { startingIn } from "../../../parse/stretches.js";
 import { YamlOutline } from "../../../parse/yaml/outline.js";
 import { allComments, commentText } from "../../../serialize/comments/syntax.js";
 import { perOutline } from "../../../serialize/flow-style.js";
-import { type Member, valueStart } from "./entries.js";
+import { type InputMember, valueStart } from "./entries.js";
 
-export interface Parts {
+export interface MemberParts {
   /** For an item of YAML a dash, even between brackets, where the writer takes it away again. */
   readonly key: string;
   readonly properties: string;
@@ -33,7 +33,7 @@ export function shifting(from: string, to: string): Shift {
 }
 
 /** Where the head ends, and where the rest starts. */
-function boundsOfBeside({ outline, node, to }: Member): [number, number] {
+function boundsOfBeside({ outline, node, to }: InputMember): [number, number] {
   const { text } = outline;
   const headEnd = outline instanceof YamlOutline ? outline.blockScalarOf(node)?.headerEnd : undefined;
   if (headEnd !== undefined) return [headEnd, lineEnd(text, headEnd)];
@@ -42,14 +42,14 @@ function boundsOfBeside({ outline, node, to }: Member): [number, number] {
   return [opening, skipSpaces(text, opening) === outline.start(node) ? opening : lineEnd(text, opening)];
 }
 
-function keyEndOf(member: Member): number {
+function keyEndOf(member: InputMember): number {
   const { outline, node, key, start } = member;
   if (!(outline instanceof YamlOutline)) return outline.start(node);
   if (outline.indicatorEnd(node) >= start) return outline.indicatorEnd(node);
   return key === undefined ? start : outline.start(node);
 }
 
-export function partsOf(member: Member, shift: Shift): Parts {
+export function partsOf(member: InputMember, shift: Shift): MemberParts {
   const { outline, node, role, from, to, comma } = member;
   const slice = (start: number, end: number): string => shift(outline.text.slice(start, end));
   const none = { key: "", properties: "", spacing: "", head: "", beforeComma: "", beside: "" };
@@ -81,8 +81,8 @@ export function commentsBetween(outline: Outline, from: number, to: number): str
 }
 
 /** Whether `now` has a comment that `before` lacks, among those within their values or in all their text. */
-export function hasNewComment(before: Member | undefined, now: Member, where: "value" | "anywhere"): boolean {
-  const commentsOf = (member: Member): string[] => {
+export function hasNewComment(before: InputMember | undefined, now: InputMember, where: "value" | "anywhere"): boolean {
+  const commentsOf = (member: InputMember): string[] => {
     const { outline, node, from, to } = member;
     if (where === "anywhere" || member.role === "document") return commentsBetween(outline, from, to);
     const [headEnd, restStart] = boundsOfBeside(member);

@@ -11,7 +11,7 @@ import type { Outline } from "../../../parse/outline.js";
 import type { ParseOptions } from "../../../parse/settings.js";
 import { SourceText } from "../../../parse/source-text.js";
 import { ownStep } from "../../../serialize/own-step.js";
-import { MARKERS, mapThree, mergeQuietly, SIDES, type Three, type Version } from "../conflict.js";
+import { BOTH_SIDES, MARKERS, mapThree, mergeQuietly, type Three, type Version } from "../conflict.js";
 
 export interface ReadingOptions extends ParseOptions {
   /** JSON Lines, whatever the name of the file. */
@@ -103,7 +103,7 @@ export class Versions {
     const obstacle = [read.ours, read.theirs, read.base].find((outlines) => typeof outlines === "string");
     if (obstacle !== undefined) return obstacle;
     const documents = read as Three<readonly Outline[]>;
-    if (!SIDES.some((side) => isIndentedAnew(this.texts.base, this.texts[side]))) return documents;
+    if (!BOTH_SIDES.some((side) => isIndentedAnew(this.texts.base, this.texts[side]))) return documents;
     const step = ownStep(documents.ours);
     return mapThree(documents, (outlines, version) => (version === "ours" ? outlines : this.withStep(outlines, step)));
   }

@@ -3,7 +3,7 @@ import { matchLines } from "../../../base/line-matching.js";
 import { UNMATCHED } from "../../../base/matching.js";
 import { firstIndexWhere } from "../../../base/search.js";
 import { type Choice, MARKERS } from "../conflict.js";
-import type { Written } from "./stream.js";
+import type { WrittenMerge } from "./stream.js";
 
 /** The lines of a text, and which of them each choice has. */
 class MarkedLines {
@@ -13,7 +13,7 @@ class MarkedLines {
   readonly startingAt = new Map<number, Choice<unknown>>();
   readonly endingBefore = new Map<number, Choice<unknown>>();
 
-  constructor({ text, choices }: Written, side: string) {
+  constructor({ text, choices }: WrittenMerge, side: string) {
     this.lines = text.match(/[^\r\n]*(?:\r\n?|\n)/g) ?? [];
     this.keys = [...this.lines];
     let offset = 0;
@@ -29,7 +29,7 @@ class MarkedLines {
 }
 
 /** Where one entry in conflict ends on both sides and the next starts, so that each can have markers of its own. */
-function seamsOf(ours: MarkedLines, theirs: MarkedLines): Map<number, number> {
+function bordersBetweenChoices(ours: MarkedLines, theirs: MarkedLines): Map<number, number> {
   const theirStarts = new Map([...theirs.startingAt].map(([index, choice]) => [choice, index]));
   const seams = new Map<number, number>();
   for (const [index, choice] of ours.startingAt) {
@@ -39,9 +39,9 @@ function seamsOf(ours: MarkedLines, theirs: MarkedLines): Map<number, number> {
   return seams;
 }
 
-export function withMarkers(ourText: Written, theirText: Written, eol: string): string {
+export function withMarkers(ourText: WrittenMerge, theirText: WrittenMerge, eol: string): string {
   const [ours, theirs] = [new MarkedLines(ourText, "ours"), new MarkedLines(theirText, "theirs")];
-  const seams = seamsOf(ours, theirs);
+  const seams = bordersBetweenChoices(ours, theirs);
   const pieces: string[] = [];
   let [ourStart, theirStart] = [0, 0];
   for (const [theirEnd, match] of [...matchLines(ours.keys, theirs.keys), ours.lines.length].entries()) {

@@ -4,16 +4,16 @@ import { Joiner } from "../../../serialize/joiner.js";
 import type { Span } from "../../../serialize/text-edits.js";
 import type { Merged } from "../merged.js";
 import type { Expected } from "./verify.js";
-import { type Account, type Chooser, extend, MergeWriter } from "./writer.js";
+import { type Chooser, extendSpan, MergeWriter, type WrittenSpans } from "./writer.js";
 
-export interface Written extends Account {
+export interface WrittenMerge extends WrittenSpans {
   readonly text: string;
   readonly documents: readonly Expected[];
 }
 
-export function writeMerged({ documents, lines, isYaml, eol }: Merged, chooser: Chooser): Written {
+export function writeMerged({ documents, lines, isYaml, eol }: Merged, chooser: Chooser): WrittenMerge {
   const outer = new MergeWriter(chooser, isYaml);
-  const { account } = outer;
+  const { spans } = outer;
   const joiner = new Joiner(eol);
   let text = "";
   const append = (writer: MergeWriter, isDocument: boolean): void => {
@@ -27,8 +27,8 @@ export function writeMerged({ documents, lines, isYaml, eol }: Merged, chooser: 
       from: start + Math.max(from - lineBreak.length, 0),
       to: start + to - lineBreak.length,
     });
-    for (const [choice, span] of writer.account.choices) extend(account.choices, choice, move(span));
-    for (const [id, span] of writer.account.members) account.members.set(id, move(span));
+    for (const [choice, span] of writer.spans.choices) extendSpan(spans.choices, choice, move(span));
+    for (const [id, span] of writer.spans.members) spans.members.set(id, move(span));
   };
   const expected = outer.choose(documents).map((document) => {
     const writer = new MergeWriter(chooser, isYaml);
@@ -39,5 +39,5 @@ export function writeMerged({ documents, lines, isYaml, eol }: Merged, chooser: 
   const writer = new MergeWriter(chooser, isYaml);
   writer.writeText(lines);
   append(writer, false);
-  return { ...account, text, documents: expected };
+  return { ...spans, text, documents: expected };
 }

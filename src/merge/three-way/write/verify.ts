@@ -3,26 +3,26 @@ import { NO_NODE } from "../../../parse/nodes.js";
 import type { Outline } from "../../../parse/outline.js";
 import { YamlOutline } from "../../../parse/yaml/outline.js";
 import {
-  areSameProperties,
+  type AnchorAndTag,
+  anchorAndTagOf,
+  isSameAnchorAndTag,
   isSameContent,
-  membersAt,
-  type Parsed,
-  type Properties,
-  propertiesOf,
+  membersByKeys,
+  type ParsedValue,
   shapeOf,
 } from "../read/data.js";
 
 export interface Expected {
   readonly key: string | undefined;
-  readonly properties: Properties;
+  readonly properties: AnchorAndTag;
   readonly content:
-    | Parsed
+    | ParsedValue
     | { readonly type: "map" | "array" | "null"; readonly members: readonly Expected[] }
     | { readonly text: string; readonly indent: number | undefined };
 }
 
 /** Nothing has been added to the lines that were merged, nor taken from them. */
-function hasLines({ outline, node }: Parsed, text: string, indent: number | undefined): boolean {
+function hasLines({ outline, node }: ParsedValue, text: string, indent: number | undefined): boolean {
   if (node === NO_NODE || outline.isCollection(node)) return false;
   const block = outline instanceof YamlOutline ? outline.blockScalarOf(node) : undefined;
   if (indent === undefined) return text.includes(outline.slice(node));
@@ -30,14 +30,14 @@ function hasLines({ outline, node }: Parsed, text: string, indent: number | unde
   return block?.indent === indent && body.trimEnd() === text.trimEnd();
 }
 
-function findInValue({ properties, content }: Expected, found: Parsed): Parsed | undefined {
-  if (!areSameProperties(properties, propertiesOf(found))) return found;
+function findInValue({ properties, content }: Expected, found: ParsedValue): ParsedValue | undefined {
+  if (!isSameAnchorAndTag(properties, anchorAndTagOf(found))) return found;
   if ("outline" in content) return isSameContent(content, found) ? undefined : found;
   if ("text" in content) return hasLines(found, content.text, content.indent) ? undefined : found;
   if (shapeOf(found) !== content.type) return found;
   if (content.type === "null") return undefined;
   const steps = content.members.map(({ key }, index) => key ?? index);
-  const members = membersAt(found, steps);
+  const members = membersByKeys(found, steps);
   if (!members) return found;
   for (const [index, member] of members.entries()) {
     const wrong = findInValue(content.members[index] as Expected, member);

@@ -1,7 +1,7 @@
 /** Writes a merged document with one side of each choice, and with the commas and line breaks that this needs. */
 import { breakAt, hasBreak } from "../../../parse/lines.js";
 import type { Span } from "../../../serialize/text-edits.js";
-import { Choice, type Conflict, type Maybe, type Side } from "../conflict.js";
+import { Choice, type Conflict, type OrChoice, type Side } from "../conflict.js";
 import { toLines } from "../lines.js";
 import type { CopiedValue, MergedCollection, MergedEntry, MergedLine, MergedMember, MergedScalar } from "../merged.js";
 import type { Expected } from "./verify.js";
@@ -13,7 +13,7 @@ export interface Chooser {
 }
 
 /** What a text is made of. Offsets are in that text. */
-export interface Account {
+export interface WrittenSpans {
   /** Where each open choice was written, unless that is inside another. */
   readonly choices: Map<Choice<unknown>, Span>;
   /** Where each member with an `id` was written, inner ones first. */
@@ -21,7 +21,7 @@ export interface Account {
 }
 
 /** A choice with several entries is written in as many steps. */
-export function extend(choices: Account["choices"], choice: Choice<unknown>, { from, to }: Span): void {
+export function extendSpan(choices: WrittenSpans["choices"], choice: Choice<unknown>, { from, to }: Span): void {
   choices.set(choice, { from: choices.get(choice)?.from ?? from, to });
 }
 
@@ -34,7 +34,7 @@ const isMember = ([entry]: Chosen): boolean => entry.role === "member";
 const closesLine = (text: string): boolean => /#|\/\//.test(text.replace(/\/\*[\s\S]*?\*\//g, ""));
 
 export class MergeWriter {
-  readonly account: Account = { choices: new Map(), members: new Map() };
+  readonly spans: WrittenSpans = { choices: new Map(), members: new Map() };
   private readonly pieces: string[] = [];
   private length = 0;
   private isInChoice = false;
@@ -58,7 +58,7 @@ export class MergeWriter {
     });
   }
 
-  writeText(pieces: readonly Maybe<string>[]): void {
+  writeText(pieces: readonly OrChoice<string>[]): void {
     for (const piece of pieces) {
       const text = this.sideOf(piece);
       this.marking(this.ifOpen(piece), this.length + breakAt(text, 0).length, () => this.add(text));
@@ -75,7 +75,7 @@ export class MergeWriter {
     this.length += text.length;
   }
 
-  private sideOf<T>(maybe: Maybe<T>): T {
+  private sideOf<T>(maybe: OrChoice<T>): T {
     if (!(maybe instanceof Choice)) return maybe;
     return maybe[this.chooser.settled(maybe.conflict) ?? this.chooser.fallback];
   }
@@ -91,7 +91,7 @@ export class MergeWriter {
     this.isInChoice = true;
     const result = write();
     this.isInChoice = false;
-    if (this.length > start) extend(this.account.choices, choice, { from, to: this.length });
+    if (this.length > start) extendSpan(this.spans.choices, choice, { from, to: this.length });
     return result;
   }
 
@@ -106,7 +106,7 @@ export class MergeWriter {
       if (value.type === "copied" || value.type === "scalar") return this.writeScalar(value, beside);
       return value.isBlock ? this.writeBlock(value, beside, properties.text !== "") : this.writeFlow(value, beside);
     });
-    if (member.id !== undefined) this.account.members.set(member.id, { from, to: this.length });
+    if (member.id !== undefined) this.spans.members.set(member.id, { from, to: this.length });
     return { key: member.key, properties, content };
   }
 

@@ -11,7 +11,7 @@ import { LenientOutline, type Masking } from "./outline.js";
 
 export type YamlReader = (source: SourceText, settings: ReadSettings) => YamlOutline[];
 
-export interface Attempt {
+export interface ReadAttempt {
   /** Absent if reading threw `error`. */
   readonly outlines?: YamlOutline[];
   readonly error?: OrdocError;
@@ -19,7 +19,7 @@ export interface Attempt {
   readonly faultAt: number | undefined;
 }
 
-const MAX_KEY_LENGTH = 1024;
+const LONGEST_STANDARD_KEY = 1024;
 
 function departuresIn({ from, to }: YamlOutline, departures: Departures): Fault[] {
   return Object.entries(departures).flatMap(([kind, places]) => {
@@ -29,19 +29,19 @@ function departuresIn({ from, to }: YamlOutline, departures: Departures): Fault[
   });
 }
 
-export class Attempts {
+export class ReadAttempts {
   constructor(
     readonly source: SourceText,
     private readonly settings: ReadSettings,
     private readonly read: YamlReader,
   ) {}
 
-  asItIs(): Attempt {
+  asItIs(): ReadAttempt {
     return this.attempt(this.source);
   }
 
   /** Reads the text as `template`, if given, and with its other departures. Undefined if there is nothing to mask. */
-  masked(template?: Template, isValid = false): Attempt | undefined {
+  masked(template?: Template, isValid = false): ReadAttempt | undefined {
     const { source } = this;
     const fault = template?.fault;
     if (fault && !this.settings.tolerant) return { error: source.error(fault), faultAt: fault.offset };
@@ -57,7 +57,7 @@ export class Attempts {
     return { outlines: read.map((each) => each.over({ faults: [fault, ...each.faults] })), faultAt: fault.offset };
   }
 
-  private attempt(source: SourceText): Attempt {
+  private attempt(source: SourceText): ReadAttempt {
     try {
       const outlines = this.read(source, this.settings);
       return { outlines, faultAt: outlines.find(({ faults }) => faults.length > 0)?.faults[0]?.offset };
@@ -72,7 +72,7 @@ export class Attempts {
     const first = outlines[0]?.envelope;
     return outlines.map((outline) => {
       // A key can seem long for the masked lines before it.
-      const isLong = ({ offset }: Fault): boolean => lineEnd(source.text, offset) - offset > MAX_KEY_LENGTH;
+      const isLong = ({ offset }: Fault): boolean => lineEnd(source.text, offset) - offset > LONGEST_STANDARD_KEY;
       const departures = [...departuresIn(outline, all), ...outline.departures.filter(isLong)];
       const inherits = first && all.tagHandle?.length && !outline.envelope.hasDirectives;
       const envelope = inherits

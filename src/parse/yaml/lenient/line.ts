@@ -2,7 +2,7 @@
 import { BOM, isBreak, lineEnd, skipSpaces } from "../../lines.js";
 
 /** A line that is not blank. `from`, `to` and `valueStart` are offsets in the whole text. */
-export interface Line {
+export interface LineShape {
   readonly from: number;
   readonly to: number;
   readonly indent: number;
@@ -55,7 +55,7 @@ function colonOf(line: string, start: number): number {
 }
 
 /** The line between `from` and `to`. */
-export function readLine(text: string, from: number, to: number): Line {
+export function shapeOfLine(text: string, from: number, to: number): LineShape {
   const line = text.slice(from, to);
   const indent = skipSpaces(line, 0);
   const isMarker = /^(?:---|\.\.\.)(?![^ \t])/.test(line);
@@ -88,10 +88,10 @@ export function readLine(text: string, from: number, to: number): Line {
 }
 
 /** The first line that is not blank, from `offset` on, which is the start or the end of a line. */
-export function nextLine(text: string, offset: number): Line | undefined {
+export function nextLine(text: string, offset: number): LineShape | undefined {
   let from = offset === 0 && text.startsWith(BOM) ? 1 : offset;
   for (let at = skipSpaces(text, from); at < text.length; at = skipSpaces(text, from)) {
-    if (!isBreak(text[at])) return readLine(text, from, lineEnd(text, at));
+    if (!isBreak(text[at])) return shapeOfLine(text, from, lineEnd(text, at));
     from = at + 1;
   }
   return undefined;

@@ -17,18 +17,18 @@ import { withRoles } from "../template/roles.js";
 import { Template } from "../template/template.js";
 import { blameUnclosedAction } from "../template/unclosed.js";
 import { findYttActions } from "../template/ytt.js";
-import { type Attempt, Attempts, type YamlReader } from "./attempt.js";
+import { type ReadAttempt, ReadAttempts, type YamlReader } from "./attempt.js";
 import { isLongKey } from "./departures.js";
 import { mayHaveActions, mayHaveYttCode } from "./first-look.js";
 import { LenientOutline } from "./outline.js";
 
-const isClean = (attempt: Attempt | undefined): boolean => attempt !== undefined && attempt.faultAt === undefined;
+const isClean = (attempt: ReadAttempt | undefined): boolean => attempt !== undefined && attempt.faultAt === undefined;
 
 /**
  * Looks for a template's actions in a text that has been read without regard to them, as `plain`. The text is read anew
  * if it has the code of ytt, is valid YAML only by accident, or has a bare `{{ … }}`, which YAML takes for a map.
  */
-function withPlaceholders(attempts: Attempts, plain: Attempt): Attempt {
+function withPlaceholders(attempts: ReadAttempts, plain: ReadAttempt): ReadAttempt {
   const { source } = attempts;
   const { text } = source;
   const { outlines = [] } = plain;
@@ -44,14 +44,14 @@ function withPlaceholders(attempts: Attempts, plain: Attempt): Attempt {
 }
 
 /** Of two failures, the one that got further has passed over more that is no fault. */
-function further(earlier: Attempt, later: Attempt | undefined): Attempt {
+function further(earlier: ReadAttempt, later: ReadAttempt | undefined): ReadAttempt {
   return later && (later.faultAt ?? Number.POSITIVE_INFINITY) >= (earlier.faultAt ?? 0) ? later : earlier;
 }
 
-const faultCount = ({ outlines }: Attempt): number =>
+const faultCount = ({ outlines }: ReadAttempt): number =>
   outlines?.reduce((count, { faults }) => count + faults.length, 0) ?? Number.POSITIVE_INFINITY;
 
-function readAnyhow(attempts: Attempts, plain: Attempt = attempts.asItIs()): Attempt {
+function readAnyhow(attempts: ReadAttempts, plain: ReadAttempt = attempts.asItIs()): ReadAttempt {
   const repaired = isClean(plain) ? plain : further(plain, attempts.masked());
   const result = withPlaceholders(attempts, repaired);
   if (isClean(result)) return result;
@@ -63,7 +63,7 @@ function readAnyhow(attempts: Attempts, plain: Attempt = attempts.asItIs()): Att
 
 /** Reads the new text of a template in the way that `old` was read. Undefined if that fails. */
 export function readAgain(source: SourceText, old: YamlOutline, read: YamlReader): YamlOutline[] | undefined {
-  const attempts = new Attempts(source, old.settings, read);
+  const attempts = new ReadAttempts(source, old.settings, read);
   const dialect = old.structure?.template.dialect;
   if (dialect === "json")
     return (readTemplate(attempts, dialect) ?? attempts.masked(new Template(source.text, [], [], dialect)))?.outlines;
@@ -74,7 +74,7 @@ export function readAgain(source: SourceText, old: YamlOutline, read: YamlReader
 /** The error of a strict reading, with advice if a lenient one would get past it. */
 function advise(error: OrdocError, source: SourceText, settings: ReadSettings, read: YamlReader): OrdocError {
   if (error.code.startsWith("MAX_")) return error;
-  const attempts = new Attempts(source, { ...settings, lenient: true }, read);
+  const attempts = new ReadAttempts(source, { ...settings, lenient: true }, read);
   const plain = isLongKey(error) ? attempts.asItIs() : { error, faultAt: error.position?.offset ?? 0 };
   const departures = readAnyhow(attempts, plain).outlines?.flatMap((outline) => outline.departures);
   const problem = departures?.[0]?.message;
@@ -85,7 +85,7 @@ function advise(error: OrdocError, source: SourceText, settings: ReadSettings, r
 /** Reads through `read`, and with the `lenient` setting also what is not standard YAML. */
 export function readLeniently(source: SourceText, settings: ReadSettings, read: YamlReader = readYaml): YamlOutline[] {
   if (settings.lenient) {
-    const attempts = new Attempts(source, settings, read);
+    const attempts = new ReadAttempts(source, settings, read);
     const asJson = isJsonTemplateName(source.filename ?? "") ? readTemplate(attempts, "json") : undefined;
     const { outlines, error } = asJson ?? readAnyhow(attempts);
     if (!outlines) throw error && blameUnclosedAction(error, source);

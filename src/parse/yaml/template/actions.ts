@@ -6,7 +6,7 @@ import type { Stretch } from "../../stretches.js";
 export type { Stretch };
 
 /** The last is Maven's `@name@`, where it starts a scalar. Elsewhere it is valid YAML. */
-const OPENER = /\{\{|\{%(?=[-+~]?\s*[a-z#])|(?<!\$)\{#|<%(?!%)|(?<=^|[\s[,])@[A-Za-z_][\w.-]*@/g;
+const ACTION_OPENER = /\{\{|\{%(?=[-+~]?\s*[a-z#])|(?<!\$)\{#|<%(?!%)|(?<=^|[\s[,])@[A-Za-z_][\w.-]*@/g;
 
 const COMMENT_OPENER = /\{\{[-~]?[ \t]*(\/\*|!--|!)|\{#|<%/y;
 
@@ -38,11 +38,11 @@ class ActionFinder {
   find(): Stretch[] {
     const actions: Stretch[] = [];
     for (let at = 0; this.patience > 0; ) {
-      OPENER.lastIndex = at;
-      const opener = OPENER.exec(this.text);
+      ACTION_OPENER.lastIndex = at;
+      const opener = ACTION_OPENER.exec(this.text);
       if (!opener) return actions;
       const from = opener.index;
-      const to = opener[0].startsWith("@") ? OPENER.lastIndex : this.endOf(from);
+      const to = opener[0].startsWith("@") ? ACTION_OPENER.lastIndex : this.endOf(from);
       if (to !== NOT_CLOSED && actions.push({ from, to }) > MAX_ACTIONS) return [];
       at = Math.max(to, from + 1);
     }

@@ -11,13 +11,13 @@ export interface Block extends Stretch {
 }
 
 /** The text between two actions of a block. */
-export interface Branch extends Stretch {
+export interface BlockBranch extends Stretch {
   readonly block: Block;
-  readonly outer: Branch | undefined;
+  readonly outer: BlockBranch | undefined;
   readonly depth: number;
 }
 
-function pair(actions: readonly Action[]): Map<Action, Block> {
+function pairBounds(actions: readonly Action[]): Map<Action, Block> {
   const blocks = new Map<Action, Block>();
   const open: Record<Action["language"], Action[][]> = {
     go: [],
@@ -43,11 +43,11 @@ function pair(actions: readonly Action[]): Map<Action, Block> {
 export class Blocks {
   private readonly byAction: ReadonlyMap<Action, Block>;
   /** For each action, the innermost branch around the text after it. */
-  private readonly branches: (Branch | undefined)[] = [];
+  private readonly branches: (BlockBranch | undefined)[] = [];
 
   constructor(readonly actions: readonly Action[]) {
-    this.byAction = pair(actions);
-    let current: Branch | undefined;
+    this.byAction = pairBounds(actions);
+    let current: BlockBranch | undefined;
     for (const action of actions) {
       while (current && current.to <= action.from) current = current.outer;
       const block = this.blockOf(action);
@@ -73,13 +73,13 @@ export class Blocks {
     return action.role !== "silent" && !this.byAction.has(action);
   }
 
-  branchAt(offset: number): Branch | undefined {
+  branchAt(offset: number): BlockBranch | undefined {
     return this.branches[countBefore(this.actions, offset) - 1];
   }
 }
 
 /** The actions with each of `stretches`, which start with one, made a part of it. */
-export function hide(actions: readonly Action[], stretches: readonly Stretch[]): Action[] {
+export function withHiddenBranches(actions: readonly Action[], stretches: readonly Stretch[]): Action[] {
   const ends = new Map(stretches.map(({ from, to }) => [from, to]));
   const shown: Action[] = [];
   for (const action of actions) {

@@ -1,7 +1,7 @@
 /** Conditions and loops that begin and end on one line, as in `[a{% if b %}, c{% endif %}]`. */
 import { skipSpaces, skipSpacesBack } from "../../lines.js";
 import { startingIn } from "../../stretches.js";
-import { isOpeningBracket, type Line } from "../lenient/line.js";
+import { isOpeningBracket, type LineShape } from "../lenient/line.js";
 import type { Mask } from "../lenient/mask.js";
 import type { Block, Blocks } from "./blocks.js";
 import type { Action } from "./roles.js";
@@ -9,7 +9,7 @@ import type { Action } from "./roles.js";
 const SYNTAX = /[,[\]{}:#]/g;
 
 /** Whether a block adds members after a quoted one between brackets, so that it cannot be a part of that scalar. */
-function followsQuotedMember({ from, to }: Block, line: Line, flat: string): boolean {
+function followsQuotedMember({ from, to }: Block, line: LineShape, flat: string): boolean {
   const before = skipSpacesBack(flat, from);
   const isAfterMember = /[^ [{,:]["']$|[\]}]$/.test(flat.slice(before - 2, before));
   const endsMember = /[,\]}]/.test(flat.charAt(skipSpaces(flat, to)));
@@ -20,7 +20,13 @@ function followsQuotedMember({ from, to }: Block, line: Line, flat: string): boo
  * Masks each such block of `line` as a part of one scalar, so that no edit can part its ends. The actions of one that
  * cannot be are added to `directives`. `flat` is the text with letters for its actions.
  */
-export function maskInlineBlocks(line: Line, flat: string, blocks: Blocks, mask: Mask, directives: Set<Action>): void {
+export function maskInlineBlocks(
+  line: LineShape,
+  flat: string,
+  blocks: Blocks,
+  mask: Mask,
+  directives: Set<Action>,
+): void {
   let reached = line.from;
   for (const action of startingIn(blocks.actions, line.from, line.to)) {
     const block = blocks.blockOf(action);

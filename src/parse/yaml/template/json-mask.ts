@@ -15,7 +15,7 @@ import type { Block, Blocks } from "./blocks.js";
 import type { Action } from "./roles.js";
 import type { MaskedTemplate } from "./template-mask.js";
 
-const ADVICE = "an action must be a value, be in a string, or stand on a line of its own";
+const WHERE_ACTIONS_FIT = "an action must be a value, be in a string, or stand on a line of its own";
 
 class JsonMasker {
   private readonly mask: Mask;
@@ -76,14 +76,14 @@ class JsonMasker {
     const inner = this.textOutsideActions(whole);
     if (this.isInString) {
       const staysInString = (!block || whole === block) && !/["\r\n]/.test(inner.replace(/\\./g, ""));
-      if (!staysInString) this.fault ??= unfollowable(action.from, ADVICE);
+      if (!staysInString) this.fault ??= unfollowable(action.from, WHERE_ACTIONS_FIT);
       this.placeholder(staysInString ? whole : action);
     } else if (this.blocks.writes(action) && (this.isValue(action) || !this.hasOwnLine(action))) {
       this.placeholder(action);
     } else if (whole === block && this.last === ":" && !this.hasOwnLine(action) && isScalarChoice(inner)) {
       this.placeholder(whole);
     } else {
-      if (block && !this.hasOwnLine(action)) this.fault ??= unfollowable(action.from, ADVICE);
+      if (block && !this.hasOwnLine(action)) this.fault ??= unfollowable(action.from, WHERE_ACTIONS_FIT);
       this.directive(action, block);
     }
   }

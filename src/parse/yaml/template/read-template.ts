@@ -2,11 +2,11 @@
 import { NO_NODE } from "../../nodes.js";
 import type { Outline } from "../../outline.js";
 import { lastBefore, type Stretch } from "../../stretches.js";
-import type { Attempt, Attempts } from "../lenient/attempt.js";
+import type { ReadAttempt, ReadAttempts } from "../lenient/attempt.js";
 import { findActions } from "./actions.js";
 import { type Block, Blocks } from "./blocks.js";
 import { type Action, codeOf, withRoles } from "./roles.js";
-import { branchesOf, type Dialect, Template } from "./template.js";
+import { branchesOf, Template, type TemplateDialect } from "./template.js";
 
 /** These two keep the time linear. */
 const MAX_BLOCK_DEPTH = 100;
@@ -22,7 +22,7 @@ function definitionsIn(text: string, actions: readonly Action[], names: RegExp):
 }
 
 /** The innermost block just before or around `offset` that has several branches, none of them hidden yet. */
-function choiceAround(template: Template, offset: number, taken: readonly Block[]): Block | undefined {
+function branchingBlockNear(template: Template, offset: number, taken: readonly Block[]): Block | undefined {
   const { actions, blocks } = template;
   const last = lastBefore(actions, offset);
   const candidates = [last && blocks.blockOf(last)];
@@ -30,19 +30,20 @@ function choiceAround(template: Template, offset: number, taken: readonly Block[
   return candidates.find((block) => block && block.heads.length > 1 && !taken.some(({ from }) => from === block.from));
 }
 
-const hasEntries = (outline: Outline): boolean => outline.root !== NO_NODE && outline.isCollection(outline.root);
+const hasCollectionAsRoot = (outline: Outline): boolean =>
+  outline.root !== NO_NODE && outline.isCollection(outline.root);
 
-class TemplateReading {
+class TemplateReader {
   private readonly text: string;
   private readingsLeft: number;
   private definitions: readonly Stretch[];
   /** The blocks of which only the first branch is read. */
-  private choices: Block[] = [];
+  private narrowed: Block[] = [];
 
   constructor(
-    private readonly attempts: Attempts,
+    private readonly attempts: ReadAttempts,
     private readonly actions: readonly Action[],
-    private readonly dialect: Dialect,
+    private readonly dialect: TemplateDialect,
   ) {
     this.text = attempts.source.text;
     this.readingsLeft = maxReadings(this.text);
@@ -50,18 +51,18 @@ class TemplateReading {
   }
 
   /** What a definition holds is no part of the document around it. It is read only if there is none. */
-  read(): Attempt {
+  read(): ReadAttempt {
     const { definitions } = this;
     this.definitions = definitionsIn(this.text, this.actions, /^(?:define|macro|comment)\b/);
     const without = this.definitions.length > definitions.length ? this.readBranches() : undefined;
-    if (without && without.faultAt === undefined && without.outlines?.some(hasEntries)) return without;
+    if (without && without.faultAt === undefined && without.outlines?.some(hasCollectionAsRoot)) return without;
     this.definitions = definitions;
-    this.choices = [];
+    this.narrowed = [];
     this.readingsLeft = maxReadings(this.text);
     return this.readBranches();
   }
 
-  private readBranches(): Attempt {
+  private readBranches(): ReadAttempt {
     let template = this.templateWith();
     let result = this.attempt(template);
     const first = result;
@@ -79,15 +80,15 @@ class TemplateReading {
       this.definitions = definitions;
       return true;
     }
-    const choice = choiceAround(template, faultAt, this.choices);
-    if (choice) this.choices.push(choice);
-    return choice !== undefined;
+    const block = branchingBlockNear(template, faultAt, this.narrowed);
+    if (block) this.narrowed.push(block);
+    return block !== undefined;
   }
 
   /** Each hidden branch must read well in place of the first, so that hiding it hides no real fault. */
-  private faultInHiddenBranch(unproven: Attempt): Attempt | undefined {
-    for (const choice of this.choices) {
-      for (const head of choice.heads.slice(1)) {
+  private faultInHiddenBranch(unproven: ReadAttempt): ReadAttempt | undefined {
+    for (const block of this.narrowed) {
+      for (const head of block.heads.slice(1)) {
         if (this.readingsLeft <= 0) return unproven;
         const result = this.attempt(this.templateWith(head.from));
         if (result.faultAt !== undefined) return result;
@@ -98,25 +99,25 @@ class TemplateReading {
 
   /** `shown` is the start of a branch to read in place of the first of its block. */
   private templateWith(shown?: number): Template {
-    const hidden = this.choices.flatMap((choice) => {
-      const branches = branchesOf(choice, this.text);
+    const hidden = this.narrowed.flatMap((block) => {
+      const branches = branchesOf(block, this.text);
       const kept = branches.find(({ from }) => from === shown) ?? branches[0];
       return branches.filter((branch) => branch !== kept);
     });
     return new Template(this.text, this.actions, [...this.definitions, ...hidden], this.dialect);
   }
 
-  private attempt(template: Template): Attempt {
+  private attempt(template: Template): ReadAttempt {
     this.readingsLeft--;
     return this.attempts.masked(template) ?? this.attempts.asItIs();
   }
 }
 
 /** Undefined if the text has no action, or is nested beyond reason. */
-export function readTemplate(attempts: Attempts, dialect: Dialect = "yaml"): Attempt | undefined {
+export function readTemplate(attempts: ReadAttempts, dialect: TemplateDialect = "yaml"): ReadAttempt | undefined {
   const { text } = attempts.source;
   const actions = withRoles(text, findActions(text));
   return actions.length > 0 && new Blocks(actions).depth <= MAX_BLOCK_DEPTH
-    ? new TemplateReading(attempts, actions, dialect).read()
+    ? new TemplateReader(attempts, actions, dialect).read()
     : undefined;
 }

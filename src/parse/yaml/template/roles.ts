@@ -6,19 +6,19 @@ import type { Stretch } from "../../stretches.js";
  * - `silent` writes none, as a comment or an assignment.
  * - `open`, `else` and `close` bound the branches of a condition or loop.
  */
-export type Role = "output" | "silent" | "open" | "else" | "close";
+export type ActionRole = "output" | "silent" | "open" | "else" | "close";
 
 export interface Action extends Stretch {
-  readonly role: Role;
+  readonly role: ActionRole;
   /** Actions pair up only within one language. */
   readonly language: "go" | "handlebars" | "jinja" | "erb" | "maven" | "ytt";
 }
 
-type Meaning = Pick<Action, "role" | "language">;
+type RoleAndLanguage = Pick<Action, "role" | "language">;
 
 const JINJA_BLOCKS = ["if", "for", "unless", "case", "load_yaml", "load_json", "load_text"];
 
-function inBraces(code: string): Meaning {
+function classifyBraces(code: string): RoleAndLanguage {
   if (/^(?:if|range|with|define|block)\s|^if\(/.test(code)) return { role: "open", language: "go" };
   if (/^else\b|^\^$/.test(code)) return { role: "else", language: "go" };
   if (code === "end") return { role: "close", language: "go" };
@@ -27,7 +27,7 @@ function inBraces(code: string): Meaning {
   return { role: code.startsWith("/") ? "close" : "output", language: "handlebars" };
 }
 
-function jinjaRole(code: string, blockNames: ReadonlySet<string>): Role {
+function jinjaRole(code: string, blockNames: ReadonlySet<string>): ActionRole {
   const name = /^\w*/.exec(code)?.[0] ?? "";
   if (name.startsWith("end")) return "close";
   if (/^(?:else|elif|elsif|elseif|when|empty)$/.test(name)) return "else";
@@ -36,7 +36,7 @@ function jinjaRole(code: string, blockNames: ReadonlySet<string>): Role {
   return blockNames.has(name) && !isAssignment ? "open" : "silent";
 }
 
-function erbRole(code: string): Role {
+function erbRole(code: string): ActionRole {
   if (code.startsWith("#")) return "silent";
   const opens = /(?:\bdo|\{)\s*(?:\|[^|]*\|)?$/.test(code);
   if (code.startsWith("=")) return opens ? "open" : "output";
@@ -55,7 +55,7 @@ export function codeOf(text: string, { from, to }: Stretch): string {
     .trim();
 }
 
-function meaningOf(text: string, stretch: Stretch, blockNames: ReadonlySet<string>): Meaning {
+function classify(text: string, stretch: Stretch, blockNames: ReadonlySet<string>): RoleAndLanguage {
   const { from } = stretch;
   const code = codeOf(text, stretch);
   if (text[from] === "@") return { role: "output", language: "maven" };
@@ -63,7 +63,7 @@ function meaningOf(text: string, stretch: Stretch, blockNames: ReadonlySet<strin
   if (text[from + 1] === "#") return { role: "silent", language: "jinja" };
   if (text[from + 1] === "%") return { role: jinjaRole(code, blockNames), language: "jinja" };
   // The `${{ if … }}` of a pipeline has no end.
-  return text[from - 1] === "$" ? { role: "output", language: "go" } : inBraces(code);
+  return text[from - 1] === "$" ? { role: "output", language: "go" } : classifyBraces(code);
 }
 
 export function withRoles(text: string, stretches: readonly Stretch[]): Action[] {
@@ -73,7 +73,7 @@ export function withRoles(text: string, stretches: readonly Stretch[]): Action[]
     const name = text[stretch.from + 1] === "%" ? /^end(\w+)/.exec(codeOf(text, stretch))?.[1] : undefined;
     if (name) blockNames.add(name);
   }
-  return stretches.map((stretch) => ({ ...stretch, ...meaningOf(text, stretch, blockNames) }));
+  return stretches.map((stretch) => ({ ...stretch, ...classify(text, stretch, blockNames) }));
 }
 
 export const opensLoop = (text: string, action: Stretch): boolean =>
@@ -84,7 +84,7 @@ export const opensDefinition = (text: string, action: Stretch): boolean =>
   /^(?:define|def|macro|set|capture|comment|load_\w+)\b/.test(codeOf(text, action));
 
 /** Whether an action defines a name that later ones may use. */
-export const defines = (text: string, action: Action): boolean =>
+export const definesName = (text: string, action: Action): boolean =>
   action.role === "silent" && /^(?:set|assign|import\w*|from)\s|^\$?\w+\s*:?=/.test(codeOf(text, action));
 
 /** The indentation that an action gives its output, as by `nindent 4` or `indent(text, 4)`. */

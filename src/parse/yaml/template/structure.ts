@@ -5,7 +5,7 @@ import { indentBefore, lineEnd } from "../../lines.js";
 import { Kind, NO_NODE } from "../../nodes.js";
 import { covers, type Stretch } from "../../stretches.js";
 import type { YamlOutline } from "../outline.js";
-import type { Block, Branch } from "./blocks.js";
+import type { Block, BlockBranch } from "./blocks.js";
 import { type Action, opensLoop, statedIndent } from "./roles.js";
 import type { Template } from "./template.js";
 
@@ -108,7 +108,7 @@ export class TemplateStructure {
     return template.partlyHiddenBlockAt(offset)?.heads.map(({ from }) => from);
   }
 
-  branchAt(offset: number): Branch | undefined {
+  branchAt(offset: number): BlockBranch | undefined {
     return this.template.blocks.branchAt(offset);
   }
 

@@ -12,11 +12,11 @@
 import { skipSpaces, skipSpacesBack } from "../../lines.js";
 import type { Fault } from "../../source-text.js";
 import { type Stretch, startingIn } from "../../stretches.js";
-import { isBlockHeader, isOpeningBracket, isQuote, type Line, nextLine, readLine } from "../lenient/line.js";
+import { isBlockHeader, isOpeningBracket, isQuote, type LineShape, nextLine, shapeOfLine } from "../lenient/line.js";
 import { Mask } from "../lenient/mask.js";
 import type { Blocks } from "./blocks.js";
 import { maskInlineBlocks } from "./inline-blocks.js";
-import { type Action, defines, writesLines } from "./roles.js";
+import { type Action, definesName, writesLines } from "./roles.js";
 import { eatenAfter, MARKS_ONLY } from "./trimming.js";
 
 export interface MaskedTemplate {
@@ -28,15 +28,15 @@ export interface MaskedTemplate {
 
 const NEVER = Number.POSITIVE_INFINITY;
 
-class TemplateMasker {
+class YamlMasker {
   private readonly mask: Mask;
   /** The text with letters for every action, in which an action of several lines is part of one. */
   private readonly flat: string;
   private readonly directives = new Set<Action>();
   /** The last line with content, the last with a key or dash, and the lines of nothing but actions since. */
-  private previous: Line | undefined;
-  private owner: Line | undefined;
-  private lone: Line[] = [];
+  private previous: LineShape | undefined;
+  private owner: LineShape | undefined;
+  private lone: LineShape[] = [];
 
   constructor(
     private readonly text: string,
@@ -51,7 +51,7 @@ class TemplateMasker {
     let at = 0;
     for (let line = nextLine(this.flat, at); line; line = nextLine(this.flat, at)) {
       at = line.to;
-      if (line.isComment) this.pinInComment(line);
+      if (line.isComment) this.markDirectivesInComment(line);
       else if (this.isLone(line)) this.lone.push(line);
       else at = this.maskContent(line);
     }
@@ -65,7 +65,7 @@ class TemplateMasker {
   }
 
   /** Whether a line has nothing but actions and perhaps a comment. */
-  private isLone(line: Line): boolean {
+  private isLone(line: LineShape): boolean {
     let at = line.from + line.indent;
     const actions = this.actionsIn(line);
     if (actions[0]?.from !== at) return false;
@@ -79,14 +79,14 @@ class TemplateMasker {
     return block !== undefined && (block.from < from || block.to > to);
   }
 
-  private pinBounds(line: Line): void {
+  private markOuterBounds(line: LineShape): void {
     for (const action of this.actionsIn(line)) if (this.reachesBeyond(action, line)) this.directives.add(action);
   }
 
   /** A template's engine knows nothing of YAML's comments. */
-  private pinInComment(line: Line): void {
-    this.pinBounds(line);
-    for (const action of this.actionsIn(line)) if (defines(this.text, action)) this.directives.add(action);
+  private markDirectivesInComment(line: LineShape): void {
+    this.markOuterBounds(line);
+    for (const action of this.actionsIn(line)) if (definesName(this.text, action)) this.directives.add(action);
   }
 
   private blank(stretch: Stretch): void {
@@ -95,7 +95,7 @@ class TemplateMasker {
   }
 
   /** Masks a line with text of its own, and returns where to go on. */
-  private maskContent(whole: Line): number {
+  private maskContent(whole: LineShape): number {
     const line = this.withoutOuterDirectives(whole);
     this.maskLoneLines(line);
     this.previous = line;
@@ -104,7 +104,7 @@ class TemplateMasker {
   }
 
   /** Masks the directives that start or end a line, as in `{% if a %}- b{% endif %}`, and returns what is left. */
-  private withoutOuterDirectives(whole: Line): Line {
+  private withoutOuterDirectives(whole: LineShape): LineShape {
     const { flat, blocks } = this;
     const actions = this.actionsIn(whole);
     if (actions.length === 0) return whole;
@@ -125,20 +125,20 @@ class TemplateMasker {
     const start = from - whole.indent;
     this.blank({ from: whole.from, to: from });
     this.mask.spaces(start, from);
-    const line = readLine(" ".repeat(whole.indent) + flat.slice(from, to), 0, to - start);
+    const line = shapeOfLine(" ".repeat(whole.indent) + flat.slice(from, to), 0, to - start);
     return { ...line, from: start, to, valueStart: start + line.valueStart };
   }
 
   /** Whether an action at the start of a line stands before an entry, rather than in its key or in a scalar. */
-  private leadsLine(action: Action, line: Line): boolean {
+  private leadsLine(action: Action, line: LineShape): boolean {
     const block = this.blocks.blockOf(action);
     if (!block || this.reachesBeyond(action, line)) return true;
     const firstBranchEnd = (block.heads[1] ?? block.closer).from;
-    return action.role === "open" && readLine(this.flat, action.to, firstBranchEnd).column !== undefined;
+    return action.role === "open" && shapeOfLine(this.flat, action.to, firstBranchEnd).column !== undefined;
   }
 
   /** Also masks the actions that follow a header, as in `a: | {{ text | nindent 2 }}`. */
-  private opensBlockScalar(line: Line): boolean {
+  private opensBlockScalar(line: LineShape): boolean {
     if (!/^[|>]/.test(line.value)) return false;
     const to = line.valueStart + line.value.length;
     const from = this.actionsIn({ from: line.valueStart, to })[0]?.from ?? to;
@@ -149,17 +149,17 @@ class TemplateMasker {
 
   /** In a block scalar, the lone lines that are indented like its content are content. Returns its end. */
   private maskBlockScalar(from: number, column: number): number {
-    const lone: Line[] = [];
-    let firstText: Line | undefined;
+    const lone: LineShape[] = [];
+    let firstText: LineShape | undefined;
     let to = from;
     for (let line = nextLine(this.flat, to); line && !line.isMarker; line = nextLine(this.flat, to)) {
       if (this.isLone(line)) lone.push(line);
       else if (line.indent <= column) break;
       else firstText ??= line;
-      this.pinBounds(line);
+      this.markOuterBounds(line);
       to = line.to;
     }
-    const isInside = (line: Line): boolean =>
+    const isInside = (line: LineShape): boolean =>
       line.indent > column && !this.actionsIn(line).some((action) => this.reachesBeyond(action, { from, to }));
     const firstLone = lone.find((line) => line.from < (firstText?.from ?? to) && isInside(line));
     const indent = Math.min(firstText?.indent ?? NEVER, firstLone?.indent ?? NEVER);
@@ -172,9 +172,9 @@ class TemplateMasker {
   }
 
   /** Settles the lone lines before `next`, and the end of the line before them. */
-  private maskLoneLines(next: Line | undefined): void {
+  private maskLoneLines(next: LineShape | undefined): void {
     const { previous, lone } = this;
-    const hasMembers = previous !== undefined && this.maskHead(previous, next);
+    const hasMembers = previous !== undefined && this.maskActionsBesideKey(previous, next);
     if (previous) maskInlineBlocks(previous, this.flat, this.blocks, this.mask, this.directives);
     const leastIndent = hasMembers || lone.length === 0 ? NEVER : this.leastTextIndent(next);
     let isText = true;
@@ -186,7 +186,7 @@ class TemplateMasker {
   }
 
   /** Tells whether `next` is a member of a collection that `line` starts, and then masks the actions that end `line`. */
-  private maskHead(line: Line, next: Line | undefined): boolean {
+  private maskActionsBesideKey(line: LineShape, next: LineShape | undefined): boolean {
     const { flat } = this;
     const end = line.valueStart + line.value.length;
     const actions = this.actionsIn({ from: line.valueStart, to: end });
@@ -198,12 +198,12 @@ class TemplateMasker {
     const first = tight ?? actions[0];
     if (!first || actions.at(-1)?.to !== end) return hasMembers;
     const isHead = tight ? hasMembers || writesLines(this.text, tight) : hasMembers && first.from === line.valueStart;
-    if (isHead) this.maskHeadActions({ from: first.from, to: end });
+    if (isHead) this.blankBesideKey({ from: first.from, to: end });
     return hasMembers;
   }
 
   /** An anchor or tag between the actions stays. */
-  private maskHeadActions(stretch: Stretch): void {
+  private blankBesideKey(stretch: Stretch): void {
     const actions = this.actionsIn(stretch);
     const between = actions.map((action, index) => this.flat.slice(action.to, actions[index + 1]?.from ?? action.to));
     const isProperty = /^\s*[&!]\S+\s*$/.test(between.join(" "));
@@ -212,7 +212,7 @@ class TemplateMasker {
   }
 
   /** The least indentation at which the lone lines before `next` are text: between brackets, or in a plain scalar. */
-  private leastTextIndent(next: Line | undefined): number {
+  private leastTextIndent(next: LineShape | undefined): number {
     const { previous, owner } = this;
     if (!previous) return !owner && !next && this.lone.length === 1 ? 0 : NEVER;
     if (/[[{,]/.test(previous.value.slice(-1))) return next && /^[\]},]/.test(next.value) ? 0 : NEVER;
@@ -223,7 +223,7 @@ class TemplateMasker {
   }
 
   /** Whether a lone line seems to write a scalar. The one line of a text does, whatever it writes. */
-  private writesScalar(line: Line): boolean {
+  private writesScalar(line: LineShape): boolean {
     const { text } = this;
     const actions = this.actionsIn(line);
     if (!actions.some((action) => this.blocks.writes(action))) return false;
@@ -233,4 +233,4 @@ class TemplateMasker {
   }
 }
 
-export const maskTemplate = (text: string, blocks: Blocks): MaskedTemplate => new TemplateMasker(text, blocks).run();
+export const maskYamlTemplate = (text: string, blocks: Blocks): MaskedTemplate => new YamlMasker(text, blocks).run();

@@ -1,13 +1,13 @@
 import { isBreak, skipSpacesBack } from "../../lines.js";
 import type { Fault } from "../../source-text.js";
 import { countBefore, type Stretch, startingIn } from "../../stretches.js";
-import { type Block, Blocks, hide } from "./blocks.js";
+import { type Block, Blocks, withHiddenBranches } from "./blocks.js";
 import { maskJsonTemplate } from "./json-mask.js";
 import type { Action } from "./roles.js";
-import { maskTemplate } from "./template-mask.js";
+import { maskYamlTemplate } from "./template-mask.js";
 
 /** What a template renders: `ytt` is YAML too, but its engine works on entries rather than on text. */
-export type Dialect = "yaml" | "json" | "ytt";
+export type TemplateDialect = "yaml" | "json" | "ytt";
 
 /** The actions of a whole text, and the standard YAML that stands for it. */
 export class Template {
@@ -27,15 +27,15 @@ export class Template {
     /** With those in hidden branches. */
     readonly allActions: readonly Action[],
     hidden: readonly Stretch[] = [],
-    readonly dialect: Dialect = "yaml",
+    readonly dialect: TemplateDialect = "yaml",
   ) {
-    this.actions = hide(allActions, hidden);
+    this.actions = withHiddenBranches(allActions, hidden);
     this.blocks = new Blocks(this.actions);
     const {
       text: masked,
       directives,
       fault,
-    } = (dialect === "json" ? maskJsonTemplate : maskTemplate)(text, this.blocks);
+    } = (dialect === "json" ? maskJsonTemplate : maskYamlTemplate)(text, this.blocks);
     this.fault = fault;
     this.masked = masked;
     this.isForMaven = allActions.some(({ language }) => language === "maven");

@@ -3,16 +3,16 @@ import { indentBefore, lineEnd, skipSpaces } from "../../lines.js";
 import type { Action } from "./roles.js";
 
 /** The options of an engine that make its statements eat white space without any mark. A file does not show them. */
-export interface Setting {
+export interface TrimOptions {
   /** Jinja's `trim_blocks`, which Ansible turns on. */
   readonly trimsBlocks: boolean;
   /** Jinja's `lstrip_blocks`. Erubi, the ERB of Rails, does both to a statement that is alone on its line. */
   readonly stripsBlocks: boolean;
 }
 
-export const MARKS_ONLY: Setting = { trimsBlocks: false, stripsBlocks: false };
+export const MARKS_ONLY: TrimOptions = { trimsBlocks: false, stripsBlocks: false };
 
-const ALL_SETTINGS: readonly Setting[] = [
+const ALL_TRIM_OPTIONS: readonly TrimOptions[] = [
   MARKS_ONLY,
   { trimsBlocks: true, stripsBlocks: false },
   { trimsBlocks: false, stripsBlocks: true },
@@ -20,8 +20,8 @@ const ALL_SETTINGS: readonly Setting[] = [
 ];
 
 /** The settings under which these actions may eat differently. */
-export function settingsFor(actions: readonly Action[]): readonly Setting[] {
-  return actions.some(({ language }) => language === "jinja" || language === "erb") ? ALL_SETTINGS : [MARKS_ONLY];
+export function trimOptionsFor(actions: readonly Action[]): readonly TrimOptions[] {
+  return actions.some(({ language }) => language === "jinja" || language === "erb") ? ALL_TRIM_OPTIONS : [MARKS_ONLY];
 }
 
 /** `line` is what the action's own line has: the indentation before it, or the line break after it. */
@@ -29,20 +29,20 @@ export type Eaten = "nothing" | "line" | "all";
 
 const hasMarks = ({ language }: Action): boolean => language !== "maven" && language !== "ytt";
 
-function isDroppedByErubi(text: string, { from, to }: Action, { trimsBlocks, stripsBlocks }: Setting): boolean {
+function isDroppedByErubi(text: string, { from, to }: Action, { trimsBlocks, stripsBlocks }: TrimOptions): boolean {
   if (!trimsBlocks || !stripsBlocks || text[from + 2] === "=") return false;
   return indentBefore(text, from) !== undefined && skipSpaces(text, to) === lineEnd(text, to);
 }
 
-function eaten(text: string, action: Action, mark: string | undefined, setting: Setting, option: boolean): Eaten {
+function eaten(text: string, action: Action, mark: string | undefined, options: TrimOptions, option: boolean): Eaten {
   if (!hasMarks(action)) return "nothing";
-  if (action.language === "erb") return mark === "-" || isDroppedByErubi(text, action, setting) ? "line" : "nothing";
+  if (action.language === "erb") return mark === "-" || isDroppedByErubi(text, action, options) ? "line" : "nothing";
   if (mark === "-" || mark === "~") return "all";
   return action.language === "jinja" && option && mark !== "+" ? "line" : "nothing";
 }
 
-export const eatenBefore = (text: string, action: Action, setting: Setting): Eaten =>
-  eaten(text, action, text[action.from + 2], setting, setting.stripsBlocks);
+export const eatenBefore = (text: string, action: Action, options: TrimOptions): Eaten =>
+  eaten(text, action, text[action.from + 2], options, options.stripsBlocks);
 
-export const eatenAfter = (text: string, action: Action, setting: Setting): Eaten =>
-  eaten(text, action, text[action.to - 3], setting, setting.trimsBlocks);
+export const eatenAfter = (text: string, action: Action, options: TrimOptions): Eaten =>
+  eaten(text, action, text[action.to - 3], options, options.trimsBlocks);

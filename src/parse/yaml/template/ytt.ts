@@ -11,7 +11,7 @@ import { indentBefore, lineEnd, lineStart, skipSpacesBack } from "../../lines.js
 import { Kind } from "../../nodes.js";
 import { lastBefore, type Stretch } from "../../stretches.js";
 import type { YamlOutline } from "../outline.js";
-import type { Action, Role } from "./roles.js";
+import type { Action, ActionRole } from "./roles.js";
 import { scalarsWhere } from "./scalars.js";
 
 /** Other programs have comments such as `#@ note` or `#@param`, so these alone do not make a text ytt's. */
@@ -21,7 +21,7 @@ const EVIDENCE =
 /** `if/end` and `for/end` hold for the next entry only, as annotations do. */
 export const ANNOTATION = /^#@(?:[\w-]+\/| *(?:if|for)\/end\b)/;
 
-function roleOf(code: string): Role {
+function yttRole(code: string): ActionRole {
   if (/^end\b/.test(code)) return "close";
   if (/^(?:else|elif)\b/.test(code)) return "else";
   return /^(?:if|for|def)\b.*:\s*(?:#.*)?$/.test(code) ? "open" : "silent";
@@ -43,7 +43,7 @@ export function findYttActions(text: string, outlines: readonly YamlOutline[]): 
     const comment = text.slice(from, to);
     isYtt ||= EVIDENCE.test(isAlone ? comment : text.slice(before - 1, to));
     if (ANNOTATION.test(comment)) continue;
-    actions.push({ from, to, role: isAlone ? roleOf(comment.slice(2).trim()) : "output", language: "ytt" });
+    actions.push({ from, to, role: isAlone ? yttRole(comment.slice(2).trim()) : "output", language: "ytt" });
   }
   return isYtt ? actions : undefined;
 }

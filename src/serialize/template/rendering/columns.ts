@@ -9,20 +9,20 @@
  */
 import { indentBefore } from "../../../parse/lines.js";
 import { NO_NODE } from "../../../parse/nodes.js";
-import type { Branch } from "../../../parse/yaml/template/blocks.js";
+import type { BlockBranch } from "../../../parse/yaml/template/blocks.js";
 import { statedIndent } from "../../../parse/yaml/template/roles.js";
-import type { Setting } from "../../../parse/yaml/template/trimming.js";
-import type { Hazard, Origins, Reading } from "./reading.js";
+import type { TrimOptions } from "../../../parse/yaml/template/trimming.js";
+import type { Hazard, Origins, TemplateView } from "./reading.js";
 
-const MESSAGE =
+const OUT_OF_LINE =
   "The template trims white space here, so after the edit this entry would be rendered out of line with the others; " +
   "move the directive before it to the start of its line, or make the edit by hand";
 
 /** By the offset of the first text on a line, how far it may be rendered from its column. Only if it may be at all. */
-function shiftedLines(reading: Reading, setting: Setting): Map<number, number[]> {
+function shiftedLines(view: TemplateView, options: TrimOptions): Map<number, number[]> {
   const shifts = new Map<number, number[]>();
-  for (const { at, arrivals } of reading.seams(setting)) {
-    const column = indentBefore(reading.template.masked, at)?.length;
+  for (const { at, arrivals } of view.seams(options)) {
+    const column = indentBefore(view.template.masked, at)?.length;
     if (column === undefined) continue;
     const distances = arrivals.filter(({ startsLine }) => startsLine).map(({ spaces }) => spaces - column);
     if (distances.some((distance) => distance !== 0)) shifts.set(at, [...new Set(distances)]);
@@ -30,15 +30,15 @@ function shiftedLines(reading: Reading, setting: Setting): Map<number, number[]>
   return shifts;
 }
 
-interface Entry {
+interface ShiftedEntry {
   readonly node: number;
   readonly offset: number;
-  readonly branch: Branch | undefined;
+  readonly branch: BlockBranch | undefined;
   /** How far from its column it may be rendered. */
   readonly shifts: readonly number[];
 }
 
-export interface Misalignment extends Entry {
+export interface Misalignment extends ShiftedEntry {
   /** Whether it is out of line whenever it is rendered. */
   readonly isCertain: boolean;
   /** How many of its shifts take it out of its parent, or as far as its own later lines. */
@@ -46,8 +46,8 @@ export interface Misalignment extends Entry {
 }
 
 /** Tells whether an entry cannot be in line with some sibling that is rendered whenever it is. */
-function clashesAmong(siblings: readonly Entry[]): (entry: Entry) => boolean {
-  const byBranch = new Map<Branch | undefined, Map<string, readonly number[]>>();
+function clashesAmong(siblings: readonly ShiftedEntry[]): (entry: ShiftedEntry) => boolean {
+  const byBranch = new Map<BlockBranch | undefined, Map<string, readonly number[]>>();
   for (const { branch, shifts } of siblings)
     byBranch.set(branch, (byBranch.get(branch) ?? new Map()).set(shifts.join(), shifts));
   return (entry) => {
@@ -60,7 +60,7 @@ function clashesAmong(siblings: readonly Entry[]): (entry: Entry) => boolean {
 }
 
 /** The least indentation of the lines that go on with a scalar or with brackets. They stay where they are. */
-function laterLinesIndent({ outline }: Reading, node: number): number {
+function laterLinesIndent({ outline }: TemplateView, node: number): number {
   const lines = outline.isBlock(node)
     ? []
     : outline
@@ -72,12 +72,12 @@ function laterLinesIndent({ outline }: Reading, node: number): number {
 }
 
 /** The entries that may be rendered in another column than their siblings, or not to the right of their parent. */
-export function misalignedEntries(reading: Reading, setting: Setting): Misalignment[] {
-  const { outline, template, structure } = reading;
-  const shifted = shiftedLines(reading, setting);
+export function misalignedEntries(view: TemplateView, options: TrimOptions): Misalignment[] {
+  const { outline, template, structure } = view;
+  const shifted = shiftedLines(view, options);
   const found: Misalignment[] = [];
   const visit = (holder: number, leastColumn: number, shiftsOfLine: readonly number[]): void => {
-    const entries = reading.children(holder).map((node): Entry => {
+    const entries = view.children(holder).map((node): ShiftedEntry => {
       const offset = outline.memberStart(node);
       const startsLine = indentBefore(template.masked, offset) !== undefined;
       const shifts = shifted.get(offset) ?? (startsLine ? [0] : shiftsOfLine);
@@ -86,12 +86,12 @@ export function misalignedEntries(reading: Reading, setting: Setting): Misalignm
     const clashes = clashesAmong(entries);
     const isUneven = entries.some(({ shifts }) => shifts.length > 1);
     const own = outline.column(holder);
-    const hasFixedLines = structure.writersIn(holder).some((writer) => statedIndent(reading.text, writer) === own);
+    const hasFixedLines = structure.writersIn(holder).some((writer) => statedIndent(view.text, writer) === own);
     for (const entry of entries) {
       const { node, shifts } = entry;
       const columns = shifts.map((shift) => own + shift);
       const isOut = (column: number): boolean =>
-        column < leastColumn || (column > own && column >= laterLinesIndent(reading, node));
+        column < leastColumn || (column > own && column >= laterLinesIndent(view, node));
       const outCount = columns.filter(isOut).length;
       const isCertain = clashes(entry) || outCount === columns.length;
       const isDoubtful = isUneven || (hasFixedLines && shifts[0] !== 0);
@@ -104,14 +104,19 @@ export function misalignedEntries(reading: Reading, setting: Setting): Misalignm
   return found;
 }
 
-export function newMisalignments(before: Reading, after: Reading, origins: Origins, setting: Setting): Hazard[] {
-  const known = new Map(misalignedEntries(before, setting).map((entry) => [entry.node, entry]));
+export function newMisalignments(
+  before: TemplateView,
+  after: TemplateView,
+  origins: Origins,
+  options: TrimOptions,
+): Hazard[] {
+  const known = new Map(misalignedEntries(before, options).map((entry) => [entry.node, entry]));
   const isNew = ({ node, shifts, isCertain, outCount }: Misalignment): boolean => {
     const old = known.get(origins(node) ?? NO_NODE);
     if (!old || (isCertain && !old.isCertain) || outCount > old.outCount) return true;
     return shifts.some((shift) => !old.shifts.includes(shift));
   };
-  return misalignedEntries(after, setting)
+  return misalignedEntries(after, options)
     .filter(isNew)
-    .map(({ offset }) => ({ offset, message: MESSAGE }));
+    .map(({ offset }) => ({ offset, message: OUT_OF_LINE }));
 }

@@ -3,16 +3,16 @@
 import { countBefore, stretchAt } from "../../../parse/stretches.js";
 import { MARKS_ONLY } from "../../../parse/yaml/template/trimming.js";
 import { allComments } from "../../comments/syntax.js";
-import { type Hazard, newOddities, type Oddity, type Reading } from "./reading.js";
+import { type Hazard, newHazards, type SignedHazard, type TemplateView } from "./reading.js";
 
-const MESSAGE =
+const ODD_COMMA =
   "Under some conditions the template would render a comma too many or too few here; " +
   "keep an entry outside the condition or loop, or make the edit by hand";
 
 /** `entries` is a directive, which may write commas of its own at either end. */
-type Token = "opening" | "comma" | "closing" | "colon" | "entries" | "text";
+type FlowPiece = "opening" | "comma" | "closing" | "colon" | "entries" | "text";
 
-const PUNCTUATION: Readonly<Record<string, Token>> = {
+const PUNCTUATION: Readonly<Record<string, FlowPiece>> = {
   "[": "opening",
   "{": "opening",
   ",": "comma",
@@ -21,23 +21,23 @@ const PUNCTUATION: Readonly<Record<string, Token>> = {
   ":": "colon",
 };
 
-function tokenAt({ template, text }: Reading, offset: number): Token {
+function flowPieceAt({ template, text }: TemplateView, offset: number): FlowPiece {
   const action = stretchAt(template.actions, offset);
   if (!action) return PUNCTUATION[text.charAt(offset)] ?? "text";
   const isEntries = template.blocks.writes(action) && template.directiveEndAt(action.from) !== undefined;
   return isEntries ? "entries" : "text";
 }
 
-function canFollow(reading: Reading, left: Token, right: Token, at: number): boolean {
+function canFollow(view: TemplateView, left: FlowPiece, right: FlowPiece, at: number): boolean {
   if (left === "entries" || right === "entries") return false;
   if (right === "comma") return left !== "opening" && left !== "comma";
-  if (right === "closing") return left !== "comma" || reading.template.dialect !== "json";
-  return left === "opening" || left === "comma" || !reading.startsMember(at);
+  if (right === "closing") return left !== "comma" || view.template.dialect !== "json";
+  return left === "opening" || left === "comma" || !view.startsMember(at);
 }
 
-function oddCommas(reading: Reading): Oddity[] {
-  const { text, outline, directives } = reading;
-  const seams = reading.seams(MARKS_ONLY).filter(({ at }) => reading.bracketsAround(at) !== undefined);
+function oddCommas(view: TemplateView): SignedHazard[] {
+  const { text, outline, directives } = view;
+  const seams = view.seams(MARKS_ONLY).filter(({ at }) => view.bracketsAround(at) !== undefined);
   const comments = seams.length > 0 ? allComments(outline) : [];
   /** The nearest character from `offset` on, in the direction of `step`, that is no white space and in no comment. */
   const significant = (offset: number, step: 1 | -1): number => {
@@ -49,17 +49,17 @@ function oddCommas(reading: Reading): Oddity[] {
   };
   return seams.flatMap((seam) => {
     const at = significant(seam.at, 1);
-    const right = tokenAt(reading, at);
+    const right = flowPieceAt(view, at);
     return seam.arrivals
-      .map(({ after }) => tokenAt(reading, significant(after - 1, -1)))
-      .filter((left) => !canFollow(reading, left, right, at))
+      .map(({ after }) => flowPieceAt(view, significant(after - 1, -1)))
+      .filter((left) => !canFollow(view, left, right, at))
       .map((left) => ({
         signature: `${countBefore(directives, at)} ${left} ${right}`,
         offset: at,
-        message: MESSAGE,
+        message: ODD_COMMA,
       }));
   });
 }
 
-export const newOddCommas = (before: Reading, after: Reading): Hazard[] =>
-  newOddities(oddCommas(before), oddCommas(after));
+export const newOddCommas = (before: TemplateView, after: TemplateView): Hazard[] =>
+  newHazards(oddCommas(before), oddCommas(after));

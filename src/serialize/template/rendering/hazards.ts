@@ -1,38 +1,38 @@
 /** What an edit would break only once the engine has run, which reading the new text back cannot show. */
 import { isSaltName } from "../../../parse/detect-format.js";
 import { countBefore } from "../../../parse/stretches.js";
-import type { Branch } from "../../../parse/yaml/template/blocks.js";
-import { MARKS_ONLY, type Setting, settingsFor } from "../../../parse/yaml/template/trimming.js";
+import type { BlockBranch } from "../../../parse/yaml/template/blocks.js";
+import { MARKS_ONLY, type TrimOptions, trimOptionsFor } from "../../../parse/yaml/template/trimming.js";
 import { strayAnnotation } from "./annotations.js";
 import { misalignedEntries, newMisalignments } from "./columns.js";
 import { newOddCommas } from "./commas.js";
-import { joinedEntries, newJoints } from "./joints.js";
+import { joinedEntries, newJoins } from "./joints.js";
 import { newRepeats } from "./loops.js";
-import type { Hazard, Origins, Reading } from "./reading.js";
-import { strandedWriter } from "./writers.js";
+import type { Hazard, Origins, TemplateView } from "./reading.js";
+import { disturbedContinuation } from "./writers.js";
 
-/** Tells whether the template is sure to be rendered wrongly under a setting, if the text at an offset is rendered. */
-function breakageUnder(reading: Reading, setting: Setting): (offset: number) => boolean {
-  const { outline, structure } = reading;
-  const misaligned = misalignedEntries(reading, setting).filter(({ isCertain }) => isCertain);
-  const faults = [...joinedEntries(reading, setting), ...misaligned.map(({ offset }) => offset)];
+/** Tells whether the template is sure to be rendered wrongly under a options, if the text at an offset is rendered. */
+function breakageUnder(view: TemplateView, options: TrimOptions): (offset: number) => boolean {
+  const { outline, structure } = view;
+  const misaligned = misalignedEntries(view, options).filter(({ isCertain }) => isCertain);
+  const faults = [...joinedEntries(view, options), ...misaligned.map(({ offset }) => offset)];
   // Salt trims nothing unless it is told to, so there a fault in any branch is proof enough that it is not.
-  if (faults.length > 0 && setting !== MARKS_ONLY && isSaltName(outline.source.filename ?? "")) return () => true;
+  if (faults.length > 0 && options !== MARKS_ONLY && isSaltName(outline.source.filename ?? "")) return () => true;
   const broken = new Set(faults.map((offset) => structure.branchAt(offset)));
-  const isBroken = (branch: Branch | undefined): boolean =>
+  const isBroken = (branch: BlockBranch | undefined): boolean =>
     broken.has(branch) || (branch !== undefined && isBroken(branch.outer));
   return (offset) => isBroken(structure.branchAt(offset));
 }
 
 /** A setting that broke the template before the edit, while another did not, is not the one that it is written for. */
-function trimmingHazard(before: Reading, after: Reading, origins: Origins): Hazard | undefined {
-  const settings = settingsFor(before.template.allActions);
-  const hazards = settings.map((setting) => [
-    ...newJoints(before, after, setting),
-    ...newMisalignments(before, after, origins, setting),
+function trimmingHazard(before: TemplateView, after: TemplateView, origins: Origins): Hazard | undefined {
+  const settings = trimOptionsFor(before.template.allActions);
+  const hazards = settings.map((options) => [
+    ...newJoins(before, after, options),
+    ...newMisalignments(before, after, origins, options),
   ]);
   if (hazards.every((list) => list.length === 0)) return undefined;
-  const breakages = settings.map((setting) => breakageUnder(before, setting));
+  const breakages = settings.map((options) => breakageUnder(before, options));
   const matters = ({ offset }: Hazard, index: number): boolean => {
     const oldOffset = before.directives[countBefore(after.directives, offset) - 1]?.to ?? 0;
     const wasBroken = breakages.map((isBrokenAt) => isBrokenAt(oldOffset));
@@ -42,9 +42,9 @@ function trimmingHazard(before: Reading, after: Reading, origins: Origins): Haza
 }
 
 /** Both readings must have the same directives. */
-export function findHazard(before: Reading, after: Reading, origins: Origins): Hazard | undefined {
+export function findHazard(before: TemplateView, after: TemplateView, origins: Origins): Hazard | undefined {
   return (
-    strandedWriter(before, after, origins) ??
+    disturbedContinuation(before, after, origins) ??
     strayAnnotation(before, after, origins) ??
     newRepeats(before, after)[0] ??
     newOddCommas(before, after)[0] ??

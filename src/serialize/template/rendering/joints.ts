@@ -3,103 +3,103 @@ import { indentBefore } from "../../../parse/lines.js";
 import { Kind } from "../../../parse/nodes.js";
 import { countBefore, lastBefore } from "../../../parse/stretches.js";
 import type { Action } from "../../../parse/yaml/template/roles.js";
-import type { Setting } from "../../../parse/yaml/template/trimming.js";
-import { padsLineBefore, startsOwnLine } from "./output.js";
-import { type Hazard, newOddities, type Oddity, type Reading } from "./reading.js";
+import type { TrimOptions } from "../../../parse/yaml/template/trimming.js";
+import { padsLineBefore, writesBreakFirst } from "./output.js";
+import { type Hazard, newHazards, type SignedHazard, type TemplateView } from "./reading.js";
 import type { Arrival, Seam } from "./seams.js";
 
 const JOINS = "The template trims white space here, so the edit would join two lines or words in what it renders";
 const CUTS = "The template trims the line end after this text, so the edit would change whether its value has one";
-const ADVICE = "; remove the trimming, or make the edit by hand";
+const REMOVE_TRIMMING = "; remove the trimming, or make the edit by hand";
 
-function blockScalarBefore(reading: Reading, offset: number): number | undefined {
-  const node = reading.scalarAt(offset - 1);
-  return node !== undefined && reading.outline.kind(node) === Kind.BlockScalar ? node : undefined;
+function blockScalarBefore(view: TemplateView, offset: number): number | undefined {
+  const node = view.scalarAt(offset - 1);
+  return node !== undefined && view.outline.kind(node) === Kind.BlockScalar ? node : undefined;
 }
 
 /** Whether the text at a seam loses the line break that it has before it in the template, or else the last space. */
-function isJoined(reading: Reading, { at, action }: Seam, { after, startsLine, spaces }: Arrival): boolean {
-  const { text, template } = reading;
+function isJoined(view: TemplateView, { at, action }: Seam, { after, startsLine, spaces }: Arrival): boolean {
+  const { text, template } = view;
   if (startsLine || at === text.length) return false;
-  if (action && startsOwnLine(text, action))
-    return padsLineBefore(text, action) && blockScalarBefore(reading, after) !== undefined;
+  if (action && writesBreakFirst(text, action))
+    return padsLineBefore(text, action) && blockScalarBefore(view, after) !== undefined;
   const isFirstOnLine = indentBefore(text, at) !== undefined || indentBefore(template.masked, at) !== undefined;
   return isFirstOnLine || (spaces === 0 && /\s/.test(text.charAt(after) + text.charAt(at - 1)));
 }
 
 /** Whether the spaces that a statement leaves push a line as deep as the block scalar before it, which then takes it in. */
-function isSwallowed(reading: Reading, { at, action }: Seam, { after, startsLine, spaces }: Arrival): boolean {
-  const node = startsLine && !action && at < reading.text.length ? blockScalarBefore(reading, after) : undefined;
-  const block = node === undefined ? undefined : reading.outline.blockScalarOf(node);
+function isSwallowed(view: TemplateView, { at, action }: Seam, { after, startsLine, spaces }: Arrival): boolean {
+  const node = startsLine && !action && at < view.text.length ? blockScalarBefore(view, after) : undefined;
+  const block = node === undefined ? undefined : view.outline.blockScalarOf(node);
   return block !== undefined && spaces >= block.indent;
 }
 
-interface Joint {
+interface JoinedText {
   /** The end of the text on the left, and the start of that on the right. */
   readonly after: number;
   readonly at: number;
 }
 
 /** Within a scalar, which is kept or replaced whole, none matters. Between brackets only those of comments do. */
-function jointsOf(reading: Reading, setting: Setting): Joint[] {
-  const { outline, text } = reading;
-  const matters = ({ after, at }: Joint): boolean => {
-    const scalar = reading.scalarAt(at);
+function joinedTextsIn(view: TemplateView, options: TrimOptions): JoinedText[] {
+  const { outline, text } = view;
+  const matters = ({ after, at }: JoinedText): boolean => {
+    const scalar = view.scalarAt(at);
     if (scalar !== undefined && after > outline.start(scalar)) return false;
-    const hasComment = text[at] === "#" || /(?:^|\s)#/.test(lineBefore(reading, after));
-    return reading.bracketsAround(at) === undefined || hasComment;
+    const hasComment = text[at] === "#" || /(?:^|\s)#/.test(lineBefore(view, after));
+    return view.bracketsAround(at) === undefined || hasComment;
   };
-  return reading.seams(setting).flatMap((seam) => {
-    const joined = seam.arrivals.filter((each) => isJoined(reading, seam, each) || isSwallowed(reading, seam, each));
+  return view.seams(options).flatMap((seam) => {
+    const joined = seam.arrivals.filter((each) => isJoined(view, seam, each) || isSwallowed(view, seam, each));
     return joined.map(({ after }) => ({ after, at: seam.at })).filter(matters);
   });
 }
 
-const lineBefore = ({ outline, text }: Reading, offset: number): string =>
+const lineBefore = ({ outline, text }: TemplateView, offset: number): string =>
   text.slice(outline.source.lineStart(offset), offset);
 
-function actionEndingAt({ template: { allActions } }: Reading, offset: number): Action | undefined {
+function actionEndingAt({ template: { allActions } }: TemplateView, offset: number): Action | undefined {
   const action = lastBefore(allActions, offset);
   return action?.to === offset ? action : undefined;
 }
 
 /** Where an entry is joined to the line before whenever it is rendered. What a directive writes may end that line. */
-export function joinedEntries(reading: Reading, setting: Setting): number[] {
+export function joinedEntries(view: TemplateView, options: TrimOptions): number[] {
   const isJoinedToText = (seam: Seam, arrival: Arrival): boolean => {
-    const action = actionEndingAt(reading, arrival.after);
-    return isJoined(reading, seam, arrival) && !(action && reading.template.directiveEndAt(action.from));
+    const action = actionEndingAt(view, arrival.after);
+    return isJoined(view, seam, arrival) && !(action && view.template.directiveEndAt(action.from));
   };
-  return reading
-    .seams(setting)
+  return view
+    .seams(options)
     .filter((seam) => seam.arrivals.every((arrival) => isJoinedToText(seam, arrival)))
     .map(({ at }) => at)
-    .filter((at) => reading.startsMember(at) && reading.bracketsAround(at) === undefined);
+    .filter((at) => view.startsMember(at) && view.bracketsAround(at) === undefined);
 }
 
-const joints = (reading: Reading, setting: Setting): Oddity[] =>
-  jointsOf(reading, setting).map((joint) => ({
-    signature: `${countBefore(reading.directives, joint.at)} ${lineBefore(reading, joint.after).trim()}`,
+const joinHazards = (view: TemplateView, options: TrimOptions): SignedHazard[] =>
+  joinedTextsIn(view, options).map((joint) => ({
+    signature: `${countBefore(view.directives, joint.at)} ${lineBefore(view, joint.after).trim()}`,
     offset: joint.at,
-    message: JOINS + ADVICE,
+    message: JOINS + REMOVE_TRIMMING,
   }));
 
 /** The block scalars that lose their last line end, because an action eats it and nothing follows. */
-function cutScalars(reading: Reading, setting: Setting): Oddity[] {
-  const { outline, text } = reading;
-  const last = reading.seams(setting).at(-1);
+function cutScalars(view: TemplateView, options: TrimOptions): SignedHazard[] {
+  const { outline, text } = view;
+  const last = view.seams(options).at(-1);
   return (last?.at === text.length ? last.arrivals : []).flatMap(({ after, startsLine }) => {
-    const node = startsLine || after === text.length ? undefined : blockScalarBefore(reading, after);
+    const node = startsLine || after === text.length ? undefined : blockScalarBefore(view, after);
     if (node === undefined || /^.\d?-/.test(outline.slice(node))) return [];
-    return { signature: outline.slice(node), offset: after - 1, message: CUTS + ADVICE };
+    return { signature: outline.slice(node), offset: after - 1, message: CUTS + REMOVE_TRIMMING };
   });
 }
 
-export function newJoints(before: Reading, after: Reading, setting: Setting): Hazard[] {
-  const [wasCut, isCut] = [cutScalars(before, setting), cutScalars(after, setting)];
-  const stays = ({ signature }: Oddity): boolean => after.text.includes(signature, after.outline.from);
+export function newJoins(before: TemplateView, after: TemplateView, options: TrimOptions): Hazard[] {
+  const [wasCut, isCut] = [cutScalars(before, options), cutScalars(after, options)];
+  const stays = ({ signature }: SignedHazard): boolean => after.text.includes(signature, after.outline.from);
   return [
-    ...newOddities(joints(before, setting), joints(after, setting)),
-    ...newOddities(wasCut, isCut),
-    ...newOddities(isCut, wasCut.filter(stays)),
+    ...newHazards(joinHazards(before, options), joinHazards(after, options)),
+    ...newHazards(wasCut, isCut),
+    ...newHazards(isCut, wasCut.filter(stays)),
   ];
 }

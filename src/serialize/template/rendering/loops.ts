@@ -2,13 +2,14 @@
 import { NO_NODE } from "../../../parse/nodes.js";
 import { countBefore, covers } from "../../../parse/stretches.js";
 import { type Action, opensLoop } from "../../../parse/yaml/template/roles.js";
-import { type Hazard, newOddities, type Oddity, type Reading } from "./reading.js";
+import { type Hazard, newHazards, type SignedHazard, type TemplateView } from "./reading.js";
 
-const MESSAGE = "This loop of the template would repeat a key or value that may stand only once; make the edit by hand";
+const REPEATED_IN_LOOP =
+  "This loop of the template would repeat a key or value that may stand only once; make the edit by hand";
 
-function repeats(reading: Reading): Oddity[] {
-  const { outline, structure, text, directives } = reading;
-  const found: Oddity[] = [];
+function repeats(view: TemplateView): SignedHazard[] {
+  const { outline, structure, text, directives } = view;
+  const found: SignedHazard[] = [];
   /** Notes a loop around `offset` that `holder` is outside of. */
   const check = (holder: number, offset: number, what: string): void => {
     const outermost = structure.innerBlockAt(holder, offset);
@@ -18,18 +19,19 @@ function repeats(reading: Reading): Oddity[] {
       found.push({
         signature: `${countBefore(directives, opener.from)} ${what}`,
         offset: opener.from,
-        message: MESSAGE,
+        message: REPEATED_IN_LOOP,
       });
     }
   };
   if (outline.root === NO_NODE) return found;
   if (!outline.isBlock(outline.root)) check(outline.root, outline.start(outline.root), "value");
   for (let node = outline.root; node < outline.after(outline.root); node++) {
-    for (const child of outline.isMap(node) ? reading.children(node) : []) {
+    for (const child of outline.isMap(node) ? view.children(node) : []) {
       if (!outline.isPlaceholder(outline.keyOf(child))) check(node, outline.memberStart(child), "key");
     }
   }
   return found;
 }
 
-export const newRepeats = (before: Reading, after: Reading): Hazard[] => newOddities(repeats(before), repeats(after));
+export const newRepeats = (before: TemplateView, after: TemplateView): Hazard[] =>
+  newHazards(repeats(before), repeats(after));

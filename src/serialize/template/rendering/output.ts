@@ -10,7 +10,7 @@ export const mayWriteNothing = (text: string, action: Action): boolean => /\bjoi
 const breaksLine = (text: string, action: Action): boolean => /\bnindent\b/.test(codeOf(text, action));
 
 /** Whether the output starts with a line break. A call that eats the one before it is taken to write its own. */
-export function startsOwnLine(text: string, action: Action): boolean {
+export function writesBreakFirst(text: string, action: Action): boolean {
   // The `include` of Jinja writes a file, and a file does not start with an empty line.
   const isCall = action.language !== "jinja" && /^>|\b(?:include|template)[ (]|^[\w.]+\(/.test(codeOf(text, action));
   return breaksLine(text, action) || (isCall && eatenBefore(text, action, MARKS_ONLY) === "all");

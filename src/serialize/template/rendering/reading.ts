@@ -6,7 +6,7 @@ import type { YamlOutline } from "../../../parse/yaml/outline.js";
 import type { Action } from "../../../parse/yaml/template/roles.js";
 import type { TemplateStructure } from "../../../parse/yaml/template/structure.js";
 import type { Template } from "../../../parse/yaml/template/template.js";
-import type { Setting } from "../../../parse/yaml/template/trimming.js";
+import type { TrimOptions } from "../../../parse/yaml/template/trimming.js";
 import { type Seam, seamsOf } from "./seams.js";
 
 /** Something that a rendering would get wrong, at an offset of the new text. */
@@ -18,13 +18,13 @@ export interface Hazard {
 /** For a value node of the new text, the one that its entry had before the edit; undefined for a new entry. */
 export type Origins = (node: number) => number | undefined;
 
-export class Reading {
+export class TemplateView {
   readonly template: Template;
   readonly text: string;
   /** The directives of the whole text, with the actions in the `heads`. */
   readonly directives: readonly Action[];
   private readonly knownChildren = new Map<number, number[]>();
-  private readonly knownSeams = new Map<Setting, Seam[]>();
+  private readonly knownSeams = new Map<TrimOptions, Seam[]>();
 
   /**
    * An action beside a key is a directive only while entries follow it. `heads` are the values that have gained their
@@ -33,22 +33,22 @@ export class Reading {
   constructor(
     readonly outline: YamlOutline,
     readonly structure: TemplateStructure,
-    readonly heads: readonly number[] = [],
+    readonly filledOrEmptied: readonly number[] = [],
   ) {
     this.template = structure.template;
     this.text = this.template.text;
     const { actions, directives } = this.template;
-    const scalars = heads.filter((node) => outline.isPlaceholder(node));
+    const scalars = filledOrEmptied.filter((node) => outline.isPlaceholder(node));
     const beside = scalars.flatMap((node) => startingIn(actions, outline.start(node), outline.end(node)));
     this.directives = [...new Set([...directives, ...beside])].sort((a, b) => a.from - b.from);
   }
 
   /** Those in the document, and at its end. */
-  seams(setting: Setting): Seam[] {
+  seams(options: TrimOptions): Seam[] {
     const { from, to } = this.outline;
     const seams =
-      this.knownSeams.get(setting) ?? seamsOf(this.template, setting).filter(({ at }) => at >= from && at <= to);
-    this.knownSeams.set(setting, seams);
+      this.knownSeams.get(options) ?? seamsOf(this.template, options).filter(({ at }) => at >= from && at <= to);
+    this.knownSeams.set(options, seams);
     return seams;
   }
 
@@ -59,7 +59,7 @@ export class Reading {
   }
 
   /** How many members of `node` start before `offset`. */
-  countBefore(node: number, offset: number): number {
+  membersBefore(node: number, offset: number): number {
     const children = this.children(node);
     return firstIndexWhere(children.length, (index) => this.outline.memberStart(children[index] as number) >= offset);
   }
@@ -68,7 +68,7 @@ export class Reading {
   openAt(offset: number): number[] {
     const open: number[] = [];
     let node: number | undefined = this.outline.root;
-    for (; node !== undefined; node = this.children(node)[this.countBefore(node, offset) - 1]) open.push(node);
+    for (; node !== undefined; node = this.children(node)[this.membersBefore(node, offset) - 1]) open.push(node);
     return open;
   }
 
@@ -97,12 +97,12 @@ export class Reading {
 }
 
 /** A hazard that counts only if the text before the edit had none with this `signature`. */
-export interface Oddity extends Hazard {
+export interface SignedHazard extends Hazard {
   readonly signature: string;
 }
 
 /** A template may rely on what ordoc cannot know, such as two conditions that exclude each other. So may its edit. */
-export function newOddities(before: readonly Oddity[], after: readonly Oddity[]): Hazard[] {
+export function newHazards(before: readonly SignedHazard[], after: readonly SignedHazard[]): Hazard[] {
   const known = new Set(before.map(({ signature }) => signature));
   return after.filter(({ signature }) => !known.has(signature));
 }

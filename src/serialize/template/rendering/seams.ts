@@ -12,7 +12,7 @@ import { BOM, breakAt, indentBefore, isBreak, skipSpaces } from "../../../parse/
 import { type Block, Blocks } from "../../../parse/yaml/template/blocks.js";
 import { type Action, codeOf, opensDefinition, opensLoop } from "../../../parse/yaml/template/roles.js";
 import type { Template } from "../../../parse/yaml/template/template.js";
-import { eatenAfter, eatenBefore, type Setting } from "../../../parse/yaml/template/trimming.js";
+import { eatenAfter, eatenBefore, type TrimOptions } from "../../../parse/yaml/template/trimming.js";
 import { mayWriteNothing } from "./output.js";
 
 /** One way in which rendering can get to a place. */
@@ -60,7 +60,7 @@ class SeamFinder {
   constructor(
     private readonly text: string,
     private readonly blocks: Blocks,
-    private readonly setting: Setting,
+    private readonly options: TrimOptions,
   ) {}
 
   /** The end of a loop leads to its start, so a second pass goes on from what the first found there. */
@@ -100,7 +100,7 @@ class SeamFinder {
 
   private keptFrom(action: Action): number {
     const { text } = this;
-    const eaten = eatenAfter(text, action, this.setting);
+    const eaten = eatenAfter(text, action, this.options);
     let at = action.to;
     if (eaten === "all") while (/\s/.test(text.charAt(at))) at++;
     if (eaten !== "line") return at;
@@ -110,7 +110,7 @@ class SeamFinder {
 
   private keptTo(action: Action): number {
     const { text } = this;
-    const eaten = eatenBefore(text, action, this.setting);
+    const eaten = eatenBefore(text, action, this.options);
     let at = action.from;
     if (eaten === "all") while (/\s/.test(text.charAt(at - 1))) at--;
     return eaten === "line" ? at - (indentBefore(text, at)?.length ?? 0) : at;
@@ -143,7 +143,7 @@ class SeamFinder {
 }
 
 /** In the order of the text. */
-export function seamsOf({ text, allActions, actions, blocks }: Template, setting: Setting): Seam[] {
+export function seamsOf({ text, allActions, actions, blocks }: Template, options: TrimOptions): Seam[] {
   const hidesNothing = actions.every((action, index) => action === allActions[index]);
-  return new SeamFinder(text, hidesNothing ? blocks : new Blocks(allActions), setting).find();
+  return new SeamFinder(text, hidesNothing ? blocks : new Blocks(allActions), options).find();
 }

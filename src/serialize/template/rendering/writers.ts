@@ -1,5 +1,5 @@
 /**
- * A directive that writes lines goes on with a value that is open where it stands, its home. It must do so after the
+ * A directive that writes lines goes on with a value that is open where it stands, its value. It must do so after the
  * edit too. Which one that is shows from the column of its output; without one, it may be any.
  *
  *     box:
@@ -11,11 +11,10 @@ import { Kind, NO_NODE } from "../../../parse/nodes.js";
 import { covers, startingIn } from "../../../parse/stretches.js";
 import { type Action, codeOf, writesLines } from "../../../parse/yaml/template/roles.js";
 import { MARKS_ONLY } from "../../../parse/yaml/template/trimming.js";
-import { mayWriteEmptyValue, outputColumn, startsOwnLine } from "./output.js";
-import type { Hazard, Origins, Reading } from "./reading.js";
+import { mayWriteEmptyValue, outputColumn, writesBreakFirst } from "./output.js";
+import type { Hazard, Origins, TemplateView } from "./reading.js";
 
-const LOSES_HOME =
-  "The edit would cut off this directive of the template from a value that it may write; make it by hand";
+const CUT_OFF = "The edit would cut off this directive of the template from a value that it may write; make it by hand";
 const COMES_LATER =
   "This directive may write more items, and a new one cannot be put after them; " +
   "state its indentation, as with nindent, or add the item by hand";
@@ -30,36 +29,36 @@ const MAY_BE_EMPTY =
   "put it in a condition that tests the value, or add the entry to the data that it writes";
 
 /** Whether a value has no text of its own, so that a directive may make it anything. */
-function isVacant(reading: Reading, node: number): boolean {
-  const { outline, template, text } = reading;
+function hasNoOwnText(view: TemplateView, node: number): boolean {
+  const { outline, template, text } = view;
   if (node === NO_NODE || outline.kind(node) === Kind.Empty) return true;
-  if (reading.heads.includes(node)) return !outline.isCollection(node);
+  if (view.filledOrEmptied.includes(node)) return !outline.isCollection(node);
   if (outline.kind(node) !== Kind.Plain) return false;
   const [first] = startingIn(template.actions, outline.start(node), outline.end(node));
   return first?.from === outline.start(node) && writesLines(text, first) && outputColumn(text, first) !== undefined;
 }
 
-function takesLinesAt(reading: Reading, node: number, column: number | undefined): boolean {
-  const { outline } = reading;
+function takesLinesAt(view: TemplateView, node: number, column: number | undefined): boolean {
+  const { outline } = view;
   if (node === NO_NODE) return true;
   if (outline.isBlock(node)) return column === undefined || column === outline.column(node);
   // A list may stand at the column of its key.
-  const mayBeLevel = outline.keyOf(node) >= 0 && isVacant(reading, node);
+  const mayBeLevel = outline.keyOf(node) >= 0 && hasNoOwnText(view, node);
   const isDeepEnough = column === undefined || column >= outline.outerColumn(node) + (mayBeLevel ? 0 : 1);
-  return isDeepEnough && (isVacant(reading, node) || outline.kind(node) === Kind.BlockScalar);
+  return isDeepEnough && (hasNoOwnText(view, node) || outline.kind(node) === Kind.BlockScalar);
 }
 
 /** The values that a directive may go on with, the innermost last. The collection of the next entry stays open. */
-function possibleHomes(reading: Reading, writer: Action): number[] {
-  if (reading.bracketsAround(writer.from) !== undefined) return [];
-  const open = reading.openAt(writer.from);
-  const goesOn = (node: number): boolean => reading.countBefore(node, writer.from) < reading.children(node).length;
-  const column = outputColumn(reading.text, writer);
-  return open.slice(Math.max(open.findLastIndex(goesOn), 0)).filter((node) => takesLinesAt(reading, node, column));
+function valuesInReach(view: TemplateView, writer: Action): number[] {
+  if (view.bracketsAround(writer.from) !== undefined) return [];
+  const open = view.openAt(writer.from);
+  const goesOn = (node: number): boolean => view.membersBefore(node, writer.from) < view.children(node).length;
+  const column = outputColumn(view.text, writer);
+  return open.slice(Math.max(open.findLastIndex(goesOn), 0)).filter((node) => takesLinesAt(view, node, column));
 }
 
 /** Whether a directive, or a condition around it, has a name such as `extraPorts` for the list `ports`. */
-function isNamedAfter({ outline, structure, text }: Reading, list: number, writer: Action): boolean {
+function isNamedAfter({ outline, structure, text }: TemplateView, list: number, writer: Action): boolean {
   const key = outline.keyOf(list);
   const heads = structure.innerBlockAt(list, writer.from)?.heads ?? [];
   const words = [...heads, writer].map((action) => codeOf(text, action)).join(" ");
@@ -67,58 +66,67 @@ function isNamedAfter({ outline, structure, text }: Reading, list: number, write
 }
 
 /** A list may have the column of the map around it. Lines there may be meant for either, unless their name tells. */
-function homesOf(reading: Reading, writer: Action): number[] {
-  const homes = possibleHomes(reading, writer);
-  const innermost = homes.at(-1);
-  if (innermost === undefined || homes.length === 1 || outputColumn(reading.text, writer) === undefined) return homes;
-  return isVacant(reading, innermost) || isNamedAfter(reading, innermost, writer) ? [innermost] : homes;
+function continuedValues(view: TemplateView, writer: Action): number[] {
+  const values = valuesInReach(view, writer);
+  const innermost = values.at(-1);
+  if (innermost === undefined || values.length === 1 || outputColumn(view.text, writer) === undefined) return values;
+  return hasNoOwnText(view, innermost) || isNamedAfter(view, innermost, writer) ? [innermost] : values;
 }
 
 /** Whether lines that went on with the value at `old` mean the same after the one at `node`. */
-function isAlike(before: Reading, old: number, after: Reading, node: number): boolean {
+function isAlike(before: TemplateView, old: number, after: TemplateView, node: number): boolean {
   const [wasText, isText] = [[before, old] as const, [after, node] as const].map(
     ([{ outline }, each]) => each !== NO_NODE && outline.kind(each) === Kind.BlockScalar,
   );
   if (wasText || isText) return wasText === isText && before.outline.slice(old) === after.outline.slice(node);
-  return isVacant(before, old) || isVacant(after, node) || before.outline.kind(old) === after.outline.kind(node);
+  return (
+    hasNoOwnText(before, old) || hasNoOwnText(after, node) || before.outline.kind(old) === after.outline.kind(node)
+  );
 }
 
-/** Whether a member of `home` is rendered whenever the directive is. */
-function hasCompany(reading: Reading, home: number, writer: Action): boolean {
-  return reading.children(home).some((child) => {
-    const branch = reading.structure.branchAt(reading.outline.memberStart(child));
+/** Whether a member of `value` is rendered whenever the directive is. */
+function hasSureSibling(view: TemplateView, value: number, writer: Action): boolean {
+  return view.children(value).some((child) => {
+    const branch = view.structure.branchAt(view.outline.memberStart(child));
     return !branch || covers(branch, writer.from);
   });
 }
 
 /** Whether a directive indents its first line itself, and may find spaces there already. Jinja's `indent(2)` leaves that line. */
-function isPushedAside(reading: Reading, writer: Action): boolean {
-  const { text } = reading;
+function isPushedAside(view: TemplateView, writer: Action): boolean {
+  const { text } = view;
   const indentsItself = outputColumn(text, writer) === undefined || /\bindent \d/.test(codeOf(text, writer));
-  if (!indentsItself || startsOwnLine(text, writer)) return false;
-  const { arrivals = [] } = reading.seams(MARKS_ONLY).find(({ action }) => action?.from === writer.from) ?? {};
+  if (!indentsItself || writesBreakFirst(text, writer)) return false;
+  const { arrivals = [] } = view.seams(MARKS_ONLY).find(({ action }) => action?.from === writer.from) ?? {};
   return arrivals.some(({ startsLine, spaces }) => startsLine && spaces > 0);
 }
 
-function hazardOf(before: Reading, old: Action, after: Reading, writer: Action, origins: Origins): string | undefined {
-  const possible = possibleHomes(after, writer);
-  for (const oldHome of homesOf(before, old)) {
-    const home = possible.find((node) => origins(node) === oldHome);
-    if (home === undefined || !isAlike(before, oldHome, after, home)) return LOSES_HOME;
-    const isFirst = before.children(oldHome).length === 0 && after.children(home).length > 0;
-    if (isFirst && home !== after.outline.root && outputColumn(after.text, writer) === undefined) return COLUMN_UNKNOWN;
-    const isCrowded = hasCompany(after, home, writer) && !hasCompany(before, oldHome, old);
+function hazardOf(
+  before: TemplateView,
+  old: Action,
+  after: TemplateView,
+  writer: Action,
+  origins: Origins,
+): string | undefined {
+  const possible = valuesInReach(after, writer);
+  for (const oldValue of continuedValues(before, old)) {
+    const value = possible.find((node) => origins(node) === oldValue);
+    if (value === undefined || !isAlike(before, oldValue, after, value)) return CUT_OFF;
+    const isFirst = before.children(oldValue).length === 0 && after.children(value).length > 0;
+    if (isFirst && value !== after.outline.root && outputColumn(after.text, writer) === undefined)
+      return COLUMN_UNKNOWN;
+    const isCrowded = hasSureSibling(after, value, writer) && !hasSureSibling(before, oldValue, old);
     if (isCrowded && isPushedAside(after, writer)) return PUSHED_ASIDE;
     if (isCrowded && mayWriteEmptyValue(after.text, writer, after.template.blocks)) return MAY_BE_EMPTY;
-    const last = after.children(home).at(-1);
-    const isAppended = last !== undefined && !after.outline.isMap(home) && origins(last) === undefined;
+    const last = after.children(value).at(-1);
+    const isAppended = last !== undefined && !after.outline.isMap(value) && origins(last) === undefined;
     if (isAppended && after.outline.memberStart(last) < writer.from) return COMES_LATER;
   }
   return undefined;
 }
 
 /** Both readings must have the same directives. */
-export function strandedWriter(before: Reading, after: Reading, origins: Origins): Hazard | undefined {
+export function disturbedContinuation(before: TemplateView, after: TemplateView, origins: Origins): Hazard | undefined {
   const { from, to } = before.outline;
   for (const [index, old] of before.directives.entries()) {
     if (old.from < from || old.from >= to || !before.template.blocks.writes(old)) continue;
