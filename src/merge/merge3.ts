@@ -2,13 +2,13 @@ import { invalidArgument, OrdocError, withinEngineLimits } from "../base/errors.
 import type { Input } from "../document/read.js";
 import type { ParseOptions } from "../parse/settings.js";
 import type { SourceText } from "../parse/source-text.js";
-import { EntryMerge } from "./three-way/attempts.js";
 import { BOTH_SIDES, type Conflict, changedSide, type Side, type Three } from "./three-way/conflict.js";
-import { mergeLinesCleanly, mergeTexts } from "./three-way/lines.js";
+import { EntryMerge } from "./three-way/entry-merge.js";
+import { mergeLinesCleanly, mergeTexts } from "./three-way/line-merge.js";
 import { conflictsIn, type Merged } from "./three-way/merged.js";
 import { type ReadingOptions, Versions } from "./three-way/read/versions.js";
 import { withMarkers } from "./three-way/write/markers.js";
-import { writeMerged } from "./three-way/write/stream.js";
+import { writeMerged } from "./three-way/write/write-merged.js";
 
 export interface Merge3Options extends ParseOptions {
   /** Settles every conflict for one side, or each as a function says. Where that gives nothing, it stays open. */

@@ -12,10 +12,10 @@ import { markPrivate, toSlot } from "../../model/values/to-value.js";
 import { isContainer, isFilled, isMap, type JsonValue } from "../../model/values/types.js";
 import type { YamlOutline } from "../../parse/yaml/outline.js";
 import type { TemplateStructure } from "../../parse/yaml/template/structure.js";
-import { actionAbove, columnBelow, markBelowAction } from "../../serialize/template/heads.js";
+import { actionAbove, columnBelow, markBelowAction } from "../../serialize/template/entries-below-action.js";
 import { refuseIfInBranches, refuseIfInHiddenBranch, takesNoEntries } from "../../serialize/template/refusals.js";
 import { writeTemplate } from "../../serialize/template/write.js";
-import type { RelocatedKey } from "../../serialize/template/writer.js";
+import type { RelocatedKey } from "../../serialize/template/writers/template-writer.js";
 import type { Tree } from "../tree.js";
 import { descendInto, type Steps } from "./descend.js";
 

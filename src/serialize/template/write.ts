@@ -4,10 +4,10 @@ import type { YamlOutline } from "../../parse/yaml/outline.js";
 import type { TemplateStructure } from "../../parse/yaml/template/structure.js";
 import type { Output } from "../output.js";
 import { CAUTIONS } from "./caution.js";
-import { JsonTemplateWriter } from "./json-writer.js";
-import { review } from "./review.js";
-import { type RelocatedKey, TemplateWriter } from "./writer.js";
-import { YttWriter } from "./ytt-writer.js";
+import { review } from "./review/review.js";
+import { JsonTemplateWriter } from "./writers/json-writer.js";
+import { type RelocatedKey, TemplateWriter } from "./writers/template-writer.js";
+import { YttWriter } from "./writers/ytt-writer.js";
 
 const WRITERS = { yaml: TemplateWriter, json: JsonTemplateWriter, ytt: YttWriter };
 

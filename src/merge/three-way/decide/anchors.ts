@@ -7,7 +7,7 @@ import type { Outline } from "../../../parse/outline.js";
 import { type Conflict, mapThree, type Three } from "../conflict.js";
 import { anchorAndTagOf, type ParsedValue, readValue } from "../read/data.js";
 import type { InputMember } from "../read/entries.js";
-import type { Row } from "./row.js";
+import type { Row } from "./rows/row.js";
 
 /** Each anchor and alias in a value, as `&name` or `*name`. */
 function usesIn({ outline, node }: ParsedValue): string[] {

@@ -2,10 +2,10 @@
 import { BOTH_SIDES, Choice, changedSide, mapThree, type Side } from "../conflict.js";
 import type { MergedLine } from "../merged.js";
 import { type InputLine, type InputMember, isBlankLine, isComment } from "../read/entries.js";
-import type { MergedLayout } from "./frame.js";
-import { entryOf, hasNewWords, isOnBothSides, type Row, sideOfRow, versionsOf } from "./row.js";
-import type { RowOrChoice } from "./runs.js";
-import type { RowTable } from "./table.js";
+import type { MergedLayout } from "./merged-layout.js";
+import type { RowOrChoice } from "./order/one-sided-rows.js";
+import { entryOf, hasNewWords, isOnBothSides, type Row, sideOfRow, versionsOf } from "./rows/row.js";
+import type { RowTable } from "./rows/row-table.js";
 
 /** The side that has the words which a line is to have; undefined if both changed them, or one deleted them. */
 const sideOfWords = (row: Row<InputLine>): Side | undefined =>

@@ -6,8 +6,8 @@ import { isSameData } from "../read/data.js";
 import { type InputMember, isComment } from "../read/entries.js";
 import { hasNewComment } from "../read/parts.js";
 import type { AnchorDisputes } from "./anchors.js";
-import { hasNewWords, isAddedMember, isMemberRow, isOnBothSides, type Row } from "./row.js";
-import type { RowTable } from "./table.js";
+import { hasNewWords, isAddedMember, isMemberRow, isOnBothSides, type Row } from "./rows/row.js";
+import type { RowTable } from "./rows/row-table.js";
 
 const firstLineOf = ({ outline: { text }, start, to }: InputMember): string =>
   text.slice(start, Math.min(to, lineEnd(text, start)));

@@ -14,8 +14,8 @@ import type { CopiedValue, MergedMember, MergedProperties, MergedValue } from ".
 import { type AnchorAndTag, anchorAndTagOf, isSameAnchorAndTag, isSameContent } from "../read/data.js";
 import type { InputMember } from "../read/entries.js";
 import { hasNewComment, type MemberParts, partsOf, type Shift } from "../read/parts.js";
-import type { SharedMember } from "./row.js";
-import { mergeScalars } from "./scalars.js";
+import { mergeScalars } from "./multiline-strings.js";
+import type { SharedMember } from "./rows/row.js";
 
 const toCopiedValue = (source: InputMember, { spacing, head, rest }: MemberParts): CopiedValue => ({
   type: "copied",

@@ -16,10 +16,11 @@ import { type MemberParts, NO_SHIFT } from "../read/parts.js";
 import type { AnchorDisputes } from "./anchors.js";
 import { mergeLine } from "./comments.js";
 import { findDisputes } from "./disputes.js";
-import { MergedLayout } from "./frame.js";
-import { mayBeAnother, nameOfDocument } from "./identity.js";
 import { copyMember, MemberMerge } from "./member.js";
-import { orderRows } from "./order.js";
+import { MergedLayout } from "./merged-layout.js";
+import type { RowOrChoice } from "./order/one-sided-rows.js";
+import { orderRows } from "./order/order-rows.js";
+import { mayBeAnother, nameOfDocument } from "./rows/match-items.js";
 import {
   isMemberRow,
   isOnBothSides,
@@ -28,9 +29,8 @@ import {
   type SharedMember,
   sideOfRow,
   versionsOf,
-} from "./row.js";
-import type { RowOrChoice } from "./runs.js";
-import { RowTable, type TableSource } from "./table.js";
+} from "./rows/row.js";
+import { RowTable, type TableSource } from "./rows/row-table.js";
 
 /** What earlier attempts have shown not to merge. */
 export interface ForcedConflicts {

@@ -3,7 +3,7 @@ import { matchLines } from "../../../base/line-matching.js";
 import { UNMATCHED } from "../../../base/matching.js";
 import { firstIndexWhere } from "../../../base/search.js";
 import { type Choice, MARKERS } from "../conflict.js";
-import type { WrittenMerge } from "./stream.js";
+import type { WrittenMerge } from "./write-merged.js";
 
 /** The lines of a text, and which of them each choice has. */
 class MarkedLines {

@@ -2,7 +2,7 @@
 import { breakAt, hasBreak } from "../../../parse/lines.js";
 import type { Span } from "../../../serialize/text-edits.js";
 import { Choice, type Conflict, type OrChoice, type Side } from "../conflict.js";
-import { toLines } from "../lines.js";
+import { toLines } from "../line-merge.js";
 import type { CopiedValue, MergedCollection, MergedEntry, MergedLine, MergedMember, MergedScalar } from "../merged.js";
 import type { Expected } from "./verify.js";
 

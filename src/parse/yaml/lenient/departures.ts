@@ -1,7 +1,7 @@
 /** What other YAML readers accept, apart from templates, and the standard YAML that stands for it. */
 import { isBreak, lineEnd, skipSpaces } from "../../lines.js";
 import type { Stretch } from "../../stretches.js";
-import { isOpeningBracket, isQuote, nextLine, quotedEnd } from "./line.js";
+import { isOpeningBracket, isQuote, nextLine, quotedEnd } from "./line-shape.js";
 import { Mask } from "./mask.js";
 
 export const DEPARTURES = {

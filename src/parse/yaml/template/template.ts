@@ -2,9 +2,9 @@ import { isBreak, skipSpacesBack } from "../../lines.js";
 import type { Fault } from "../../source-text.js";
 import { countBefore, type Stretch, startingIn } from "../../stretches.js";
 import { type Block, Blocks, withHiddenBranches } from "./blocks.js";
-import { maskJsonTemplate } from "./json-mask.js";
+import { maskJsonTemplate } from "./masks/json-mask.js";
+import { maskYamlTemplate } from "./masks/yaml-mask.js";
 import type { Action } from "./roles.js";
-import { maskYamlTemplate } from "./template-mask.js";
 
 /** What a template renders: `ytt` is YAML too, but its engine works on entries rather than on text. */
 export type TemplateDialect = "yaml" | "json" | "ytt";

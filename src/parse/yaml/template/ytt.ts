@@ -12,7 +12,7 @@ import { Kind } from "../../nodes.js";
 import { lastBefore, type Stretch } from "../../stretches.js";
 import type { YamlOutline } from "../outline.js";
 import type { Action, ActionRole } from "./roles.js";
-import { scalarsWhere } from "./scalars.js";
+import { scalarsWhere } from "./scalars-where.js";
 
 /** Other programs have comments such as `#@ note` or `#@param`, so these alone do not make a text ytt's. */
 const EVIDENCE =

@@ -2,7 +2,7 @@
 import { NO_NODE } from "../../../parse/nodes.js";
 import { ANNOTATION } from "../../../parse/yaml/template/ytt.js";
 import { allComments } from "../../comments/syntax.js";
-import type { Hazard, Origins, TemplateView } from "./reading.js";
+import type { Hazard, Origins, TemplateView } from "./template-view.js";
 
 const OTHER_ENTRY_ANNOTATED = "The edit would change which entry an annotation of ytt acts on; make it by hand";
 

@@ -12,7 +12,7 @@ import { NO_NODE } from "../../../parse/nodes.js";
 import type { BlockBranch } from "../../../parse/yaml/template/blocks.js";
 import { statedIndent } from "../../../parse/yaml/template/roles.js";
 import type { TrimOptions } from "../../../parse/yaml/template/trimming.js";
-import type { Hazard, Origins, TemplateView } from "./reading.js";
+import type { Hazard, Origins, TemplateView } from "./template-view.js";
 
 const OUT_OF_LINE =
   "The template trims white space here, so after the edit this entry would be rendered out of line with the others; " +

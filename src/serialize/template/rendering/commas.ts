@@ -3,7 +3,7 @@
 import { countBefore, stretchAt } from "../../../parse/stretches.js";
 import { MARKS_ONLY } from "../../../parse/yaml/template/trimming.js";
 import { allComments } from "../../comments/syntax.js";
-import { type Hazard, newHazards, type SignedHazard, type TemplateView } from "./reading.js";
+import { type Hazard, newHazards, type SignedHazard, type TemplateView } from "./template-view.js";
 
 const ODD_COMMA =
   "Under some conditions the template would render a comma too many or too few here; " +

@@ -6,10 +6,10 @@ import { MARKS_ONLY, type TrimOptions, trimOptionsFor } from "../../../parse/yam
 import { strayAnnotation } from "./annotations.js";
 import { misalignedEntries, newMisalignments } from "./columns.js";
 import { newOddCommas } from "./commas.js";
-import { joinedEntries, newJoins } from "./joints.js";
+import { disturbedContinuation } from "./continued-values.js";
+import { joinedEntries, newJoins } from "./joined-text.js";
 import { newRepeats } from "./loops.js";
-import type { Hazard, Origins, TemplateView } from "./reading.js";
-import { disturbedContinuation } from "./writers.js";
+import type { Hazard, Origins, TemplateView } from "./template-view.js";
 
 /** Tells whether the template is sure to be rendered wrongly under a options, if the text at an offset is rendered. */
 function breakageUnder(view: TemplateView, options: TrimOptions): (offset: number) => boolean {

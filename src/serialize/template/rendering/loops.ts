@@ -2,7 +2,7 @@
 import { NO_NODE } from "../../../parse/nodes.js";
 import { countBefore, covers } from "../../../parse/stretches.js";
 import { type Action, opensLoop } from "../../../parse/yaml/template/roles.js";
-import { type Hazard, newHazards, type SignedHazard, type TemplateView } from "./reading.js";
+import { type Hazard, newHazards, type SignedHazard, type TemplateView } from "./template-view.js";
 
 const REPEATED_IN_LOOP =
   "This loop of the template would repeat a key or value that may stand only once; make the edit by hand";

@@ -13,7 +13,7 @@ import { type Block, Blocks } from "../../../parse/yaml/template/blocks.js";
 import { type Action, codeOf, opensDefinition, opensLoop } from "../../../parse/yaml/template/roles.js";
 import type { Template } from "../../../parse/yaml/template/template.js";
 import { eatenAfter, eatenBefore, type TrimOptions } from "../../../parse/yaml/template/trimming.js";
-import { mayWriteNothing } from "./output.js";
+import { mayWriteNothing } from "./action-output.js";
 
 /** One way in which rendering can get to a place. */
 export interface Arrival {

@@ -11,11 +11,11 @@ import {
   type Three,
   type Version,
 } from "../conflict.js";
-import { mergeLines } from "../lines.js";
+import { mergeLines } from "../line-merge.js";
 import type { MergedCollection } from "../merged.js";
 import type { InputCollection, InputMember } from "../read/entries.js";
 import { hasNewComment, type Shift, shifting } from "../read/parts.js";
-import { type Row, type SharedMember, versionsOf } from "./row.js";
+import { type Row, type SharedMember, versionsOf } from "./rows/row.js";
 
 type Punctuation = Omit<MergedCollection, "type" | "mayBeBlank" | "spacing" | "entries">;
 

@@ -9,15 +9,22 @@
  *       tier: front
  *     {{- end }}                            a directive
  */
-import { skipSpaces, skipSpacesBack } from "../../lines.js";
-import type { Fault } from "../../source-text.js";
-import { type Stretch, startingIn } from "../../stretches.js";
-import { isBlockHeader, isOpeningBracket, isQuote, type LineShape, nextLine, shapeOfLine } from "../lenient/line.js";
-import { Mask } from "../lenient/mask.js";
-import type { Blocks } from "./blocks.js";
+import { skipSpaces, skipSpacesBack } from "../../../lines.js";
+import type { Fault } from "../../../source-text.js";
+import { type Stretch, startingIn } from "../../../stretches.js";
+import {
+  isBlockHeader,
+  isOpeningBracket,
+  isQuote,
+  type LineShape,
+  nextLine,
+  shapeOfLine,
+} from "../../lenient/line-shape.js";
+import { Mask } from "../../lenient/mask.js";
+import type { Blocks } from "../blocks.js";
+import { type Action, definesName, writesLines } from "../roles.js";
+import { eatenAfter, MARKS_ONLY } from "../trimming.js";
 import { maskInlineBlocks } from "./inline-blocks.js";
-import { type Action, definesName, writesLines } from "./roles.js";
-import { eatenAfter, MARKS_ONLY } from "./trimming.js";
 
 export interface MaskedTemplate {
   readonly text: string;

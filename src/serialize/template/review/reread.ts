@@ -1,14 +1,14 @@
 /** Reads a changed template in the way that the old one was read. */
-import { skipSpacesBack } from "../../parse/lines.js";
-import { SourceText } from "../../parse/source-text.js";
-import { readAgain } from "../../parse/yaml/lenient/read.js";
-import type { YamlOutline } from "../../parse/yaml/outline.js";
-import type { Action } from "../../parse/yaml/template/roles.js";
-import { TemplateStructure } from "../../parse/yaml/template/structure.js";
-import { Template } from "../../parse/yaml/template/template.js";
-import { readTolerantly } from "../../parse/yaml/tolerant/read.js";
-import { perOutline } from "../flow-style.js";
-import { TemplateView } from "./rendering/reading.js";
+import { skipSpacesBack } from "../../../parse/lines.js";
+import { SourceText } from "../../../parse/source-text.js";
+import { readAgain } from "../../../parse/yaml/lenient/read.js";
+import type { YamlOutline } from "../../../parse/yaml/outline.js";
+import type { Action } from "../../../parse/yaml/template/roles.js";
+import { TemplateStructure } from "../../../parse/yaml/template/structure.js";
+import { Template } from "../../../parse/yaml/template/template.js";
+import { readTolerantly } from "../../../parse/yaml/tolerant/read.js";
+import { perOutline } from "../../flow-style.js";
+import { TemplateView } from "../rendering/template-view.js";
 
 /** The outline of `body` in place of the document `host`. Undefined if that brings a new fault. */
 export function rereadTemplate(host: YamlOutline, body: string): YamlOutline | undefined {

@@ -1,10 +1,10 @@
 /** The places among a collection's members and directives where a new member may go, the most natural first. */
-import { lineEnd } from "../../parse/lines.js";
-import { lastBefore } from "../../parse/stretches.js";
-import type { YamlOutline } from "../../parse/yaml/outline.js";
-import type { Action } from "../../parse/yaml/template/roles.js";
-import type { TemplateStructure } from "../../parse/yaml/template/structure.js";
-import { type Cell, type Layout, layoutOf } from "../plan/layout.js";
+import { lineEnd } from "../../../parse/lines.js";
+import { lastBefore } from "../../../parse/stretches.js";
+import type { YamlOutline } from "../../../parse/yaml/outline.js";
+import type { Action } from "../../../parse/yaml/template/roles.js";
+import type { TemplateStructure } from "../../../parse/yaml/template/structure.js";
+import { type Cell, type Layout, layoutOf } from "../../plan/layout.js";
 
 /** The start of a gap, or the end of a line in it that has a directive. */
 export interface InsertionPoint {

@@ -1,13 +1,13 @@
 /** The three versions of a collection side by side, with a row for each entry. */
-import { findReplacements, matchIdentical, UNMATCHED } from "../../../base/matching.js";
-import type { PathStep } from "../../../base/path.js";
-import { fingerprint } from "../../../model/provenance/matching/likeness.js";
-import type { JsonValue } from "../../../model/values/types.js";
-import { BOTH_SIDES, type Conflict, mapThree, otherSide, type Side, type Three, type Version } from "../conflict.js";
-import { matchKeys, readValue, readWithoutAliases } from "../read/data.js";
-import { type InputCollection, type InputEntry, type InputMember, wholeText } from "../read/entries.js";
-import { matchEntries } from "./align.js";
-import { matchDocuments, matchValues, type Naming, nameOfDocument, nameOfItem } from "./identity.js";
+import { findReplacements, matchIdentical, UNMATCHED } from "../../../../base/matching.js";
+import type { PathStep } from "../../../../base/path.js";
+import { fingerprint } from "../../../../model/provenance/matching/likeness.js";
+import type { JsonValue } from "../../../../model/values/types.js";
+import { BOTH_SIDES, type Conflict, mapThree, otherSide, type Side, type Three, type Version } from "../../conflict.js";
+import { matchKeys, readValue, readWithoutAliases } from "../../read/data.js";
+import { type InputCollection, type InputEntry, type InputMember, wholeText } from "../../read/entries.js";
+import { matchEntries } from "./match-entries.js";
+import { matchDocuments, matchValues, type Naming, nameOfDocument, nameOfItem } from "./match-items.js";
 import { entryOf, isOnBothSides, linesMergeCleanly, type Row, versionsOf } from "./row.js";
 
 /** Where a collection or a member is. */

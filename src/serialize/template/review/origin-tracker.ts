@@ -1,7 +1,7 @@
 /** Remembers which entry of the old text each written one is, since neither its key nor its offset need stay. */
-import { NO_NODE } from "../../parse/nodes.js";
-import type { YamlOutline } from "../../parse/yaml/outline.js";
-import type { Origins } from "./rendering/reading.js";
+import { NO_NODE } from "../../../parse/nodes.js";
+import type { YamlOutline } from "../../../parse/yaml/outline.js";
+import type { Origins } from "../rendering/template-view.js";
 
 interface TrackedEntry {
   /** Its value node in the old text; undefined for a new entry. */

@@ -6,13 +6,13 @@
  *     ours    a  X  b  c          between a and b, our run is X
  *     theirs  a  c  Y             they deleted b, so that is in our run too. Their run after c is Y
  */
-import { BOTH_SIDES, Choice, type Conflict, mapThree, type Side } from "../conflict.js";
-import { mergeLinesCleanly, toLines } from "../lines.js";
-import { type InputMember, isBlankLine, wholeText } from "../read/entries.js";
-import { withCommentChoices } from "./comments.js";
-import { entryOf, isMemberRow, isOnBothSides, type Row } from "./row.js";
-import { OneSidedMerger, type RowOrChoice } from "./runs.js";
-import type { RowTable } from "./table.js";
+import { BOTH_SIDES, Choice, type Conflict, mapThree, type Side } from "../../conflict.js";
+import { mergeLinesCleanly, toLines } from "../../line-merge.js";
+import { type InputMember, isBlankLine, wholeText } from "../../read/entries.js";
+import { withCommentChoices } from "../comments.js";
+import { entryOf, isMemberRow, isOnBothSides, type Row } from "../rows/row.js";
+import type { RowTable } from "../rows/row-table.js";
+import { OneSidedMerger, type RowOrChoice } from "./one-sided-rows.js";
 
 /** The runs of one side, each cut into what stays after the row before it and what stays before the next. */
 class RowsOfOneSide {

@@ -4,9 +4,9 @@ import { Kind } from "../../../parse/nodes.js";
 import { countBefore, lastBefore } from "../../../parse/stretches.js";
 import type { Action } from "../../../parse/yaml/template/roles.js";
 import type { TrimOptions } from "../../../parse/yaml/template/trimming.js";
-import { padsLineBefore, writesBreakFirst } from "./output.js";
-import { type Hazard, newHazards, type SignedHazard, type TemplateView } from "./reading.js";
+import { padsLineBefore, writesBreakFirst } from "./action-output.js";
 import type { Arrival, Seam } from "./seams.js";
+import { type Hazard, newHazards, type SignedHazard, type TemplateView } from "./template-view.js";
 
 const JOINS = "The template trims white space here, so the edit would join two lines or words in what it renders";
 const CUTS = "The template trims the line end after this text, so the edit would change whether its value has one";

@@ -1,9 +1,9 @@
 /** The order of what both sides have at one place. Ours comes first, unless the layout or sorted keys say otherwise. */
-import { matchLines } from "../../../base/line-matching.js";
-import { keepRising, UNMATCHED } from "../../../base/matching.js";
-import type { Side } from "../conflict.js";
-import { type InputEntry, type InputLine, type InputMember, isBlankLine, isComment } from "../read/entries.js";
-import { entryOf, isMemberRow, type Row } from "./row.js";
+import { matchLines } from "../../../../base/line-matching.js";
+import { keepRising, UNMATCHED } from "../../../../base/matching.js";
+import type { Side } from "../../conflict.js";
+import { type InputEntry, type InputLine, type InputMember, isBlankLine, isComment } from "../../read/entries.js";
+import { entryOf, isMemberRow, type Row } from "../rows/row.js";
 
 export type OneSidedRows = Record<Side, readonly Row[]>;
 

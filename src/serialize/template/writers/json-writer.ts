@@ -1,17 +1,17 @@
-import { OrdocError } from "../../base/errors.js";
-import { JSON_NUMBER } from "../../model/values/numbers.js";
-import { isContainer } from "../../model/values/types.js";
-import { unencodableIn } from "../../parse/encoding.js";
-import type { YamlOutline } from "../../parse/yaml/outline.js";
-import { NO_REMARKS, type Remarks } from "../comments/owned.js";
-import { literalText, quoteString } from "../json/scalars.js";
-import type { Member } from "../plan/members.js";
-import { escapesFor } from "../spelling/escapes.js";
-import { inFamilyOf } from "../spelling/families.js";
-import type { Model } from "../spelling/model.js";
-import type { Target } from "../yaml/anchors.js";
-import type { Spot } from "../yaml/scalar-printer.js";
-import { TemplateWriter } from "./writer.js";
+import { OrdocError } from "../../../base/errors.js";
+import { JSON_NUMBER } from "../../../model/values/numbers.js";
+import { isContainer } from "../../../model/values/types.js";
+import { unencodableIn } from "../../../parse/encoding.js";
+import type { YamlOutline } from "../../../parse/yaml/outline.js";
+import { NO_REMARKS, type Remarks } from "../../comments/owned.js";
+import { literalText, quoteString } from "../../json/scalars.js";
+import type { Member } from "../../plan/members.js";
+import { escapesFor } from "../../spelling/escapes.js";
+import { inFamilyOf } from "../../spelling/families.js";
+import type { Model } from "../../spelling/model.js";
+import type { Target } from "../../yaml/anchors.js";
+import type { Spot } from "../../yaml/scalar-printer.js";
+import { TemplateWriter } from "./template-writer.js";
 
 /** Writes new values as JSON. What only YAML has, such as a tag, does not read back, and the review refuses it. */
 export class JsonTemplateWriter extends TemplateWriter {

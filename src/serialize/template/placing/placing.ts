@@ -1,16 +1,16 @@
 /** Puts the new members of a collection at places where they are rendered once, always, and on lines of their own. */
-import { NO_NODE } from "../../parse/nodes.js";
-import type { YamlOutline } from "../../parse/yaml/outline.js";
-import type { TemplateStructure } from "../../parse/yaml/template/structure.js";
-import type { Frame } from "../plan/frame.js";
-import { type Gap, isBlank } from "../plan/gap.js";
-import { type Cell, type Layout, layoutOf } from "../plan/layout.js";
-import type { Member } from "../plan/members.js";
-import type { Placement, Plan } from "../plan/plan.js";
-import type { Caution } from "./caution.js";
-import { type InsertionPoint, InsertionPoints } from "./places.js";
-import { templateRefusal } from "./refusals.js";
-import { takesLineAt } from "./trial.js";
+import { NO_NODE } from "../../../parse/nodes.js";
+import type { YamlOutline } from "../../../parse/yaml/outline.js";
+import type { TemplateStructure } from "../../../parse/yaml/template/structure.js";
+import type { Frame } from "../../plan/frame.js";
+import { type Gap, isBlank } from "../../plan/gap.js";
+import { type Cell, type Layout, layoutOf } from "../../plan/layout.js";
+import type { Member } from "../../plan/members.js";
+import type { Placement, Plan } from "../../plan/plan.js";
+import type { Caution } from "../caution.js";
+import { templateRefusal } from "../refusals.js";
+import { type InsertionPoint, InsertionPoints } from "./insertion-points.js";
+import { takesLineAt } from "./trial-member.js";
 
 /** Each trial reads the whole template. */
 const MAX_TRIALS = 12;

@@ -1,17 +1,17 @@
 /** Reads a template's new text, and refuses it unless all that was not edited is read and rendered as it was. */
-import type { PathStep } from "../../base/path.js";
-import type { JsonValue } from "../../model/values/types.js";
-import { NO_NODE } from "../../parse/nodes.js";
-import { countBefore, stretchAt } from "../../parse/stretches.js";
-import type { YamlOutline } from "../../parse/yaml/outline.js";
-import type { Action } from "../../parse/yaml/template/roles.js";
-import type { KeptSpan, Output } from "../output.js";
-import { readsAs } from "./reads-as.js";
-import { crossesDirective, disturbsDirective, templateRefusal } from "./refusals.js";
-import { findHazard } from "./rendering/hazards.js";
-import type { TemplateView } from "./rendering/reading.js";
+import type { PathStep } from "../../../base/path.js";
+import type { JsonValue } from "../../../model/values/types.js";
+import { NO_NODE } from "../../../parse/nodes.js";
+import { countBefore, stretchAt } from "../../../parse/stretches.js";
+import type { YamlOutline } from "../../../parse/yaml/outline.js";
+import type { Action } from "../../../parse/yaml/template/roles.js";
+import type { KeptSpan, Output } from "../../output.js";
+import { readsAs } from "../reads-as.js";
+import { crossesDirective, disturbsDirective, templateRefusal } from "../refusals.js";
+import { findHazard } from "../rendering/hazards.js";
+import type { TemplateView } from "../rendering/template-view.js";
+import type { OriginTracker } from "./origin-tracker.js";
 import { firstChangedDirective, rereadTemplate, viewOf } from "./reread.js";
-import type { OriginTracker } from "./trail.js";
 
 /** A value of the old text, and the path that it has in the new one. */
 export interface CarriedValue {

@@ -1,12 +1,12 @@
 /** Merges what the two sides have at one place: what each added, and what it kept though the other deleted it. */
-import { addToList } from "../../../base/add-to-list.js";
-import { commonOrder } from "../../../document/edit/sorted-place.js";
-import { BOTH_SIDES, Choice, type Conflict, type Side } from "../conflict.js";
-import { isSameData } from "../read/data.js";
-import { type InputMember, isBlankLine } from "../read/entries.js";
+import { addToList } from "../../../../base/add-to-list.js";
+import { commonOrder } from "../../../../document/edit/sorted-place.js";
+import { BOTH_SIDES, Choice, type Conflict, type Side } from "../../conflict.js";
+import { isSameData } from "../../read/data.js";
+import { type InputMember, isBlankLine } from "../../read/entries.js";
+import { entryOf, hasNewWords, isAddedMember, isMemberRow, isOnBothSides, type Row, sideOfRow } from "../rows/row.js";
+import type { RowTable } from "../rows/row-table.js";
 import { interleave, type OneSidedRows } from "./interleave.js";
-import { entryOf, hasNewWords, isAddedMember, isMemberRow, isOnBothSides, type Row, sideOfRow } from "./row.js";
-import type { RowTable } from "./table.js";
 
 /** A row that only one side has is copied from there. */
 export type RowOrChoice = Row | Choice<readonly RowOrChoice[]>;

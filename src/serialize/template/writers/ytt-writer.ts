@@ -1,9 +1,9 @@
-import type { Container } from "../../model/values/types.js";
-import type { Remarks } from "../comments/owned.js";
-import type { Frame } from "../plan/frame.js";
-import type { Member } from "../plan/members.js";
-import type { Plan } from "../plan/plan.js";
-import { TemplateWriter } from "./writer.js";
+import type { Container } from "../../../model/values/types.js";
+import type { Remarks } from "../../comments/owned.js";
+import type { Frame } from "../../plan/frame.js";
+import type { Member } from "../../plan/members.js";
+import type { Plan } from "../../plan/plan.js";
+import { TemplateWriter } from "./template-writer.js";
 
 const marked = (comments: readonly string[]): string[] => comments.map((each) => each.replace(/^#(?![!@])/, "#!"));
 

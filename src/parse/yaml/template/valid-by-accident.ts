@@ -10,7 +10,7 @@ import type { YamlOutline } from "../outline.js";
 import { findActions } from "./actions.js";
 import { Blocks } from "./blocks.js";
 import { type Action, dumpsValue, withRoles, writesLines } from "./roles.js";
-import { scalarsWhere } from "./scalars.js";
+import { scalarsWhere } from "./scalars-where.js";
 import { eatenAfter, MARKS_ONLY } from "./trimming.js";
 
 const scalarsWithOpeners = (outline: YamlOutline, kind: Kind): Stretch[] =>

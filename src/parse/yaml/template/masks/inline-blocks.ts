@@ -1,10 +1,10 @@
 /** Conditions and loops that begin and end on one line, as in `[a{% if b %}, c{% endif %}]`. */
-import { skipSpaces, skipSpacesBack } from "../../lines.js";
-import { startingIn } from "../../stretches.js";
-import { isOpeningBracket, type LineShape } from "../lenient/line.js";
-import type { Mask } from "../lenient/mask.js";
-import type { Block, Blocks } from "./blocks.js";
-import type { Action } from "./roles.js";
+import { skipSpaces, skipSpacesBack } from "../../../lines.js";
+import { startingIn } from "../../../stretches.js";
+import { isOpeningBracket, type LineShape } from "../../lenient/line-shape.js";
+import type { Mask } from "../../lenient/mask.js";
+import type { Block, Blocks } from "../blocks.js";
+import type { Action } from "../roles.js";
 
 const SYNTAX = /[,[\]{}:#]/g;
 

@@ -1,6 +1,6 @@
-import { mapThree, type Side, type Three, type Version } from "../conflict.js";
-import { mergeLinesCleanly } from "../lines.js";
-import { type InputEntry, type InputMember, wholeText } from "../read/entries.js";
+import { mapThree, type Side, type Three, type Version } from "../../conflict.js";
+import { mergeLinesCleanly } from "../../line-merge.js";
+import { type InputEntry, type InputMember, wholeText } from "../../read/entries.js";
 
 /** One entry in the versions that have it. Those are all members, or all lines. */
 export type Row<Kind extends InputEntry = InputEntry> = { [Name in Version]?: Kind | undefined };

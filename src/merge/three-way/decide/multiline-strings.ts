@@ -2,7 +2,7 @@
 import { hasBreak, spaces } from "../../../parse/lines.js";
 import { YamlOutline } from "../../../parse/yaml/outline.js";
 import { type Conflict, changedSide, mapThree, type Three } from "../conflict.js";
-import { mergeLines, mergeLinesCleanly } from "../lines.js";
+import { mergeLines, mergeLinesCleanly } from "../line-merge.js";
 import type { MergedScalar } from "../merged.js";
 import type { InputMember } from "../read/entries.js";
 import { type MemberParts, NO_SHIFT, partsOf, type Shift, shifting } from "../read/parts.js";

@@ -1,5 +1,5 @@
 /** Which items of an array, or documents of a stream, are the same in two versions. */
-import { matchIdentical, UNMATCHED, uniqueIndexes } from "../../../base/matching.js";
+import { matchIdentical, UNMATCHED, uniqueIndexes } from "../../../../base/matching.js";
 import {
   featuresOf,
   fingerprint,
@@ -7,12 +7,12 @@ import {
   NAMING_KEYS,
   nameIn,
   shareOf,
-} from "../../../model/provenance/matching/likeness.js";
-import { matchItems } from "../../../model/provenance/matching/matcher.js";
-import { equalValues } from "../../../model/values/equal.js";
-import { sitesIn, valueAt } from "../../../model/values/sites.js";
-import { type Held, newSlot, unheld } from "../../../model/values/slot.js";
-import { isContainer, isMap, type JsonValue } from "../../../model/values/types.js";
+} from "../../../../model/provenance/matching/likeness.js";
+import { matchItems } from "../../../../model/provenance/matching/matcher.js";
+import { equalValues } from "../../../../model/values/equal.js";
+import { sitesIn, valueAt } from "../../../../model/values/sites.js";
+import { type Held, newSlot, unheld } from "../../../../model/values/slot.js";
+import { isContainer, isMap, type JsonValue } from "../../../../model/values/types.js";
 
 /** Gives what an item is called, if it says so. */
 export type Naming = (item: JsonValue) => string | undefined;

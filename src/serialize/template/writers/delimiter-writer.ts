@@ -1,20 +1,20 @@
-import { placeOf } from "../../model/provenance/note.js";
-import { originOf } from "../../model/provenance/provenance.js";
-import type { Container } from "../../model/values/types.js";
-import { NO_NODE } from "../../parse/nodes.js";
-import type { YamlOutline } from "../../parse/yaml/outline.js";
-import { barePlaceholdersIn } from "../../parse/yaml/template/bare.js";
-import type { Template } from "../../parse/yaml/template/template.js";
-import type { Remarks } from "../comments/owned.js";
-import type { Frame } from "../plan/frame.js";
-import type { Member } from "../plan/members.js";
-import type { LooseLines } from "../plan/new-plan.js";
-import type { Plan } from "../plan/plan.js";
-import type { Target } from "../yaml/anchors.js";
-import type { Spot } from "../yaml/scalar-printer.js";
-import { YamlWriter } from "../yaml/writer.js";
-import { mayWritePlaceholders, openerFor } from "./delimiters.js";
-import { holdsDelimiter } from "./refusals.js";
+import { placeOf } from "../../../model/provenance/note.js";
+import { originOf } from "../../../model/provenance/provenance.js";
+import type { Container } from "../../../model/values/types.js";
+import { NO_NODE } from "../../../parse/nodes.js";
+import type { YamlOutline } from "../../../parse/yaml/outline.js";
+import { barePlaceholdersIn } from "../../../parse/yaml/template/bare.js";
+import type { Template } from "../../../parse/yaml/template/template.js";
+import type { Remarks } from "../../comments/owned.js";
+import type { Frame } from "../../plan/frame.js";
+import type { Member } from "../../plan/members.js";
+import type { LooseLines } from "../../plan/new-plan.js";
+import type { Plan } from "../../plan/plan.js";
+import type { Target } from "../../yaml/anchors.js";
+import type { Spot } from "../../yaml/scalar-printer.js";
+import { YamlWriter } from "../../yaml/writer.js";
+import { mayWritePlaceholders, openerFor } from "../delimiters.js";
+import { holdsDelimiter } from "../refusals.js";
 
 /** Refuses new strings, keys and comments that the template's engine would run, unless they were meant for it. */
 export class DelimiterWriter extends YamlWriter {

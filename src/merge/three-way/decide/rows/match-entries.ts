@@ -1,8 +1,14 @@
 /** Which entry of the base each entry of one side is. */
-import { addToList } from "../../../base/add-to-list.js";
-import { matchLines } from "../../../base/line-matching.js";
-import { keepRising, UNMATCHED } from "../../../base/matching.js";
-import { type InputCollection, type InputEntry, type InputLine, type InputMember, isComment } from "../read/entries.js";
+import { addToList } from "../../../../base/add-to-list.js";
+import { matchLines } from "../../../../base/line-matching.js";
+import { keepRising, UNMATCHED } from "../../../../base/matching.js";
+import {
+  type InputCollection,
+  type InputEntry,
+  type InputLine,
+  type InputMember,
+  isComment,
+} from "../../read/entries.js";
 
 const wordsOfLine = ({ text }: InputLine): string => text.trim();
 

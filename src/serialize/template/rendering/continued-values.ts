@@ -11,8 +11,8 @@ import { Kind, NO_NODE } from "../../../parse/nodes.js";
 import { covers, startingIn } from "../../../parse/stretches.js";
 import { type Action, codeOf, writesLines } from "../../../parse/yaml/template/roles.js";
 import { MARKS_ONLY } from "../../../parse/yaml/template/trimming.js";
-import { mayWriteEmptyValue, outputColumn, writesBreakFirst } from "./output.js";
-import type { Hazard, Origins, TemplateView } from "./reading.js";
+import { mayWriteEmptyValue, outputColumn, writesBreakFirst } from "./action-output.js";
+import type { Hazard, Origins, TemplateView } from "./template-view.js";
 
 const CUT_OFF = "The edit would cut off this directive of the template from a value that it may write; make it by hand";
 const COMES_LATER =

@@ -8,12 +8,12 @@ import type { Outline } from "../../parse/outline.js";
 import { BOTH_SIDES, Choice, mapThree, type Three } from "./conflict.js";
 import { AnchorDisputes, ambiguousNames } from "./decide/anchors.js";
 import { type ForcedConflicts, mergeStream } from "./decide/merger.js";
-import { mergeTexts, withBreakFirst } from "./lines.js";
+import { mergeTexts, withBreakFirst } from "./line-merge.js";
 import { conflictsIn, type Merged } from "./merged.js";
 import { commentsBetween } from "./read/parts.js";
 import type { Versions } from "./read/versions.js";
-import { type WrittenMerge, writeMerged } from "./write/stream.js";
 import { type Expected, findMismatch } from "./write/verify.js";
+import { type WrittenMerge, writeMerged } from "./write/write-merged.js";
 
 type VersionOutlines = Three<readonly Outline[]>;
 

@@ -6,14 +6,14 @@
  *     {% endif %}
  *       "name": "{{ name }}-web"       a part of a string
  */
-import { faultIn } from "../../json/check.js";
-import { indentBefore, isBreak, lineEnd, skipSpaces } from "../../lines.js";
-import type { Fault } from "../../source-text.js";
-import { countBefore, type Stretch, startingIn } from "../../stretches.js";
-import { Mask } from "../lenient/mask.js";
-import type { Block, Blocks } from "./blocks.js";
-import type { Action } from "./roles.js";
-import type { MaskedTemplate } from "./template-mask.js";
+import { faultIn } from "../../../json/check.js";
+import { indentBefore, isBreak, lineEnd, skipSpaces } from "../../../lines.js";
+import type { Fault } from "../../../source-text.js";
+import { countBefore, type Stretch, startingIn } from "../../../stretches.js";
+import { Mask } from "../../lenient/mask.js";
+import type { Block, Blocks } from "../blocks.js";
+import type { Action } from "../roles.js";
+import type { MaskedTemplate } from "./yaml-mask.js";
 
 const WHERE_ACTIONS_FIT = "an action must be a value, be in a string, or stand on a line of its own";
 
