@@ -8,7 +8,8 @@ import { mergeLinesCleanly, mergeTexts } from "./three-way/line-merge.js";
 import { conflictsIn, type Merged } from "./three-way/merged.js";
 import { type ReadingOptions, Versions } from "./three-way/read/versions.js";
 import { withMarkers } from "./three-way/write/markers.js";
-import { writeMerged } from "./three-way/write/write-merged.js";
+import type { WrittenMerge } from "./three-way/write/write-merged.js";
+import { writeMerged, writeSide } from "./three-way/write/write-merged.js";
 
 export interface Merge3Options extends ParseOptions {
   /** Settles every conflict for one side, or each as a function says. Where that gives nothing, it stays open. */
@@ -49,8 +50,10 @@ function finish(versions: Versions, merged: Merged, resolve: Resolve, entries?: 
   const answers = new Map(conflictsIn(merged).map((conflict) => [conflict, resolve(conflict)]));
   const settled: Resolve = (conflict) => answers.get(conflict);
   const conflicts = [...answers.keys()].filter((conflict) => !settled(conflict));
-  const ours = writeMerged(merged, { settled, fallback: "ours" });
-  const theirs = conflicts.length > 0 ? writeMerged(merged, { settled, fallback: "theirs" }) : ours;
+  const write = (fallback: Side): WrittenMerge =>
+    conflicts.length === answers.size ? writeSide(merged, fallback) : writeMerged(merged, { settled, fallback });
+  const ours = write("ours");
+  const theirs = conflicts.length > 0 ? write("theirs") : ours;
   // Either side of all conflicts has been read back already, but no mixture of them.
   const isMixed = new Set(answers.values()).size > 1;
   if (isMixed && entries && ![ours, theirs].every(({ text, documents }) => entries.readsBackAs(text, documents)))
@@ -67,7 +70,7 @@ function agreeingLineMerge(versions: Versions, entries: EntryMerge, merged: Merg
   if (conflictsIn(merged).some(({ part }) => part !== "comment" && part !== "order")) return undefined;
   const text = mergeLinesCleanly(versions.texts);
   if (text === undefined) return undefined;
-  const written = writeMerged(merged, { settled: () => "ours", fallback: "ours" });
+  const written = writeSide(merged, "ours");
   return text === written.text || entries.readsBackAs(text, written.documents) ? versions.finish(text) : undefined;
 }
 
@@ -80,7 +83,7 @@ function mergeVersions(versions: Versions, resolve: Resolve): Omit<Outcome, "sou
     const merged = { documents: [], lines: mergeTexts(texts, eol), isYaml: false, eol };
     return { ...finish(versions, merged, resolve), obstacle: documents };
   }
-  const entries = new EntryMerge(versions, documents);
+  const entries = new EntryMerge(versions, versions.withOurStep(documents));
   const merged = entries.run();
   const text = agreeingLineMerge(versions, entries, merged);
   return text === undefined ? finish(versions, merged, resolve, entries) : { text, conflicts: [] };

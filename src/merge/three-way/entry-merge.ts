@@ -13,7 +13,7 @@ import { conflictsIn, type Merged } from "./merged.js";
 import { commentsBetween } from "./read/parts.js";
 import type { Versions } from "./read/versions.js";
 import { type Expected, findMismatch } from "./write/verify.js";
-import { type WrittenMerge, writeMerged } from "./write/write-merged.js";
+import { type WrittenMerge, writeSide } from "./write/write-merged.js";
 
 type VersionOutlines = Three<readonly Outline[]>;
 
@@ -62,8 +62,8 @@ export class EntryMerge {
 
   private check(merged: Merged): "sound" | "mendable" | "hopeless" {
     const kept = new Set<string>();
-    for (const fallback of conflictsIn(merged).length > 0 ? BOTH_SIDES : BOTH_SIDES.slice(0, 1)) {
-      const written = writeMerged(merged, { settled: () => undefined, fallback });
+    for (const side of conflictsIn(merged).length > 0 ? BOTH_SIDES : BOTH_SIDES.slice(0, 1)) {
+      const written = writeSide(merged, side);
       const read = this.readBack(written.text, written.documents);
       if ("offset" in read) return this.learnFrom(read, written) ? "mendable" : "hopeless";
       for (const comment of commentsInDocuments(read)) kept.add(comment);

@@ -101,10 +101,14 @@ export class Versions {
   documents(): Three<readonly Outline[]> | string {
     const read = mapThree(this.texts, (text, version) => this.blaming(version, () => this.tryToRead(text, version)));
     const obstacle = [read.ours, read.theirs, read.base].find((outlines) => typeof outlines === "string");
-    if (obstacle !== undefined) return obstacle;
-    const documents = read as Three<readonly Outline[]>;
+    return obstacle ?? (read as Three<readonly Outline[]>);
+  }
+
+  /** If a side has indented the whole file anew, gives all versions our step, so that their lines can be compared. */
+  withOurStep(documents: Three<readonly Outline[]>): Three<readonly Outline[]> {
     if (!BOTH_SIDES.some((side) => isIndentedAnew(this.texts.base, this.texts[side]))) return documents;
     const step = ownStep(documents.ours);
+    if (step === undefined) return documents;
     return mapThree(documents, (outlines, version) => (version === "ours" ? outlines : this.withStep(outlines, step)));
   }
 
@@ -131,10 +135,10 @@ export class Versions {
     }
   }
 
-  private withStep(outlines: readonly Outline[], step: string | undefined): readonly Outline[] {
+  private withStep(outlines: readonly Outline[], step: string): readonly Outline[] {
     const [first] = outlines;
     const own = ownStep(outlines);
-    if (!first || own === undefined || step === undefined || own === step) return outlines;
+    if (!first || own === undefined || own === step) return outlines;
     if (first.format !== "yaml") return this.read(withJsonStep(first.text, own, step));
     try {
       return this.read(formatOutlines(allFormats("yaml"), outlines as Outlines, { indent: step }));

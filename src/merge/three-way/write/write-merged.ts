@@ -2,6 +2,7 @@
 import { breakAt } from "../../../parse/lines.js";
 import { Joiner } from "../../../serialize/joiner.js";
 import type { Span } from "../../../serialize/text-edits.js";
+import type { Side } from "../conflict.js";
 import type { Merged } from "../merged.js";
 import type { Expected } from "./verify.js";
 import { type Chooser, extendSpan, MergeWriter, type WrittenSpans } from "./writer.js";
@@ -16,12 +17,12 @@ export function writeMerged({ documents, lines, isYaml, eol }: Merged, chooser: 
   const { spans } = outer;
   const joiner = new Joiner(eol);
   let text = "";
-  const append = (writer: MergeWriter, isDocument: boolean): void => {
+  const append = (writer: MergeWriter, join = (own: string) => own): void => {
     // A writer's text has its first line break at the start, where the result has it at the end.
     const written = writer.toString();
     const lineBreak = breakAt(written, 0);
     const own = written.slice(lineBreak.length) + lineBreak;
-    text += isDocument ? joiner.add(own, isYaml) : own;
+    text += join(own);
     const start = text.length - own.length;
     const move = ({ from, to }: Span): Span => ({
       from: start + Math.max(from - lineBreak.length, 0),
@@ -33,11 +34,21 @@ export function writeMerged({ documents, lines, isYaml, eol }: Merged, chooser: 
   const expected = outer.choose(documents).map((document) => {
     const writer = new MergeWriter(chooser, isYaml);
     const written = writer.writeDocument(document);
-    append(writer, true);
+    append(writer, (own) => joiner.add(own, isYaml));
     return written;
   });
   const writer = new MergeWriter(chooser, isYaml);
   writer.writeText(lines);
-  append(writer, false);
+  append(writer);
   return { ...spans, text, documents: expected };
+}
+
+const writtenSides = /* @__PURE__ */ new WeakMap<Merged, Partial<Record<Side, WrittenMerge>>>();
+
+/** A merge with every conflict open, as one side has it. The text that was written to check it also serves as the result. */
+export function writeSide(merged: Merged, side: Side): WrittenMerge {
+  const sides = writtenSides.get(merged) ?? {};
+  writtenSides.set(merged, sides);
+  sides[side] ??= writeMerged(merged, { settled: () => undefined, fallback: side });
+  return sides[side];
 }
