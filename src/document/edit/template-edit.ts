@@ -9,7 +9,7 @@ import { JsonMap } from "../../model/values/json-map.js";
 import { siteIn } from "../../model/values/sites.js";
 import { NO_NODE, type Site } from "../../model/values/slot.js";
 import { markPrivate, toSlot } from "../../model/values/to-value.js";
-import { isContainer, isFilled, isMap, type JsonValue } from "../../model/values/types.js";
+import { type Container, isContainer, isFilled, isMap, type JsonValue } from "../../model/values/types.js";
 import type { YamlOutline } from "../../parse/yaml/outline.js";
 import type { TemplateStructure } from "../../parse/yaml/template/structure.js";
 import { actionAbove, columnBelow, markBelowAction } from "../../serialize/template/entries-below-action.js";
@@ -63,8 +63,7 @@ function placeholderAt(tree: Tree, site: Site): number | undefined {
 }
 
 /** Gives the action at `steps`, which is at `node`, a collection for the entries below it. */
-function openBelow({ root, outline }: Tree, steps: Steps, node: number, isList: boolean): void {
-  const value = isList ? [] : new JsonMap();
+function openBelow({ root, outline }: Tree, steps: Steps, node: number, value: Container): void {
   markPrivate(value);
   markBelowAction(outline, value, node);
   const site = descendInto(root, steps, {});
@@ -76,7 +75,7 @@ function openForMerge(tree: Tree, patch: JsonValue, steps: Steps): void {
   const site = isMap(patch) ? tree.find(steps) : undefined;
   if (!site || !isMap(patch)) return;
   const node = placeholderAt(tree, site);
-  if (node !== undefined && columnBelow(tree.outline, node) !== undefined) openBelow(tree, steps, node, false);
+  if (node !== undefined && columnBelow(tree.outline, node) !== undefined) openBelow(tree, steps, node, new JsonMap());
   else for (const [key, value] of patch) openForMerge(tree, value, [...steps, key]);
 }
 
@@ -94,7 +93,8 @@ function makeRoom(tree: Tree, error: unknown, steps: Steps): void {
   if (columnBelow(tree.outline, node) === undefined) throw takesNoEntries(tree.outline, node, path);
   // Only `append` ends at the collection. The steps of a patch are all strings.
   const step = error.path[depth] ?? steps[depth] ?? "-";
-  openBelow(tree, path, node, typeof step === "number" || step === "-" || (steps.length === 0 && toIndex(step) >= 0));
+  const isIndex = typeof step === "number" || step === "-" || (steps.length === 0 && toIndex(step) >= 0);
+  openBelow(tree, path, node, isIndex ? [] : new JsonMap());
 }
 
 function changeWithRoom(tree: Tree, { steps, change }: TemplateEdit): void {

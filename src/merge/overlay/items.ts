@@ -48,8 +48,9 @@ export class ItemNames {
       const oldsByName = this.byName(olds, keys);
       for (const [name, [item, repeat]] of this.byName(news, keys)) {
         const [old, oldRepeat] = oldsByName.get(name) ?? [];
-        if (!item || !old || repeat || oldRepeat || partners.has(item) || taken.has(old)) continue;
-        if (!this.agree(old, item)) continue;
+        const isUnique = item && old && !repeat && !oldRepeat;
+        if (!isUnique) continue;
+        if (partners.has(item) || taken.has(old) || !this.agree(old, item)) continue;
         partners.set(item, old);
         taken.add(old);
       }

@@ -73,8 +73,8 @@ export class AnchorDisputes {
   conflictIn({ ours, theirs }: Row<InputMember>, scope: "own" | "all"): Conflict | undefined {
     if (this.conflicts.size === 0) return undefined;
     const references = [ours, theirs].map((member) => {
-      if (!member || scope === "all") return member ? usesIn(member) : [];
-      return [`&${anchorAndTagOf(member).anchor ?? ""}`];
+      if (!member) return [];
+      return scope === "all" ? usesIn(member) : [`&${anchorAndTagOf(member).anchor ?? ""}`];
     });
     const isUsedDifferently = (name: string): boolean => {
       const [ourUses, theirUses] = references.map((all) => all.filter((one) => one.slice(1) === name).join());

@@ -11,8 +11,8 @@ import type { RowTable } from "./rows/row-table.js";
 const sideOfWords = (row: Row<InputLine>): Side | undefined =>
   changedSide(mapThree(versionsOf(row), (line) => line?.text.trim()));
 
-const isChangedComment = (step: RowOrChoice | undefined): step is Row<InputLine> =>
-  !!step && !(step instanceof Choice) && isComment(entryOf(step)) && BOTH_SIDES.some((side) => hasNewWords(step, side));
+const isChangedComment = (each: RowOrChoice | undefined): each is Row<InputLine> =>
+  !!each && !(each instanceof Choice) && isComment(entryOf(each)) && BOTH_SIDES.some((side) => hasNewWords(each, side));
 
 function choiceOver(table: RowTable, rows: readonly Row<InputLine>[]): RowOrChoice {
   const { owner } = entryOf(rows.find((row) => entryOf(row).owner) ?? (rows[0] as Row<InputLine>));
@@ -27,17 +27,17 @@ function choiceOver(table: RowTable, rows: readonly Row<InputLine>[]): RowOrChoi
 }
 
 /** Changed lines that follow each other are one comment, so a conflict over one of them is over all. */
-export function withCommentChoices(table: RowTable, steps: readonly RowOrChoice[]): RowOrChoice[] {
+export function withCommentChoices(table: RowTable, ordered: readonly RowOrChoice[]): RowOrChoice[] {
   const result: RowOrChoice[] = [];
   let comment: Row<InputLine>[] = [];
-  for (const step of [...steps, undefined]) {
-    if (isChangedComment(step)) {
-      comment.push(step);
+  for (const each of [...ordered, undefined]) {
+    if (isChangedComment(each)) {
+      comment.push(each);
       continue;
     }
     const isDisputed = comment.some((row) => sideOfWords(row) === undefined);
     for (const one of isDisputed ? [choiceOver(table, comment)] : comment) result.push(one);
-    if (step) result.push(step);
+    if (each) result.push(each);
     comment = [];
   }
   return result;

@@ -23,9 +23,8 @@ function editedIn({ rows }: RowTable, side: Side): Row<InputMember>[] {
     if (!member || isOnBothSides(row)) return false;
     const [comment] = comments.get(member) ?? [];
     const isCommentedOut = above?.base && !above[side] && comment?.includes(firstLineOf(above.base));
-    return (
-      (comment !== undefined && !isCommentedOut) || !isSameData(base, member) || hasNewComment(base, member, "anywhere")
-    );
+    const ownsNewComment = comment !== undefined && !isCommentedOut;
+    return ownsNewComment || !isSameData(base, member) || hasNewComment(base, member, "anywhere");
   });
 }
 
@@ -46,7 +45,7 @@ function doubledIn(table: RowTable, side: Side): [Row<InputMember>, InputMember]
   if (table.type === "map" || added.length === 0) return [];
   const old = new Set(table.membersIn("base").map((member) => table.nameOrContentOf(member, "base")));
   const items = { ours: itemsByName(table, "ours"), theirs: itemsByName(table, "theirs") };
-  const hasCompany = ({ index }: InputMember, one: Side): boolean =>
+  const hasNewNeighbour = ({ index }: InputMember, one: Side): boolean =>
     [table.membersIn(one)[index - 1], table.membersIn(one)[index + 1]].some(
       (next) =>
         next && isAddedMember(table.rowOf(next)) && !items[otherSide(one)].has(table.nameOrContentOf(next, one)),
@@ -56,7 +55,9 @@ function doubledIn(table: RowTable, side: Side): [Row<InputMember>, InputMember]
     const identity = table.nameOrContentOf(member, side);
     const double = old.has(identity) ? undefined : items[other].get(identity);
     const isScalar = !member.outline.isCollection(member.node);
-    return double && !(isScalar && hasCompany(member, side) && hasCompany(double, other)) ? [[row, double]] : [];
+    if (!double) return [];
+    const isPartOfPhrase = isScalar && hasNewNeighbour(member, side) && hasNewNeighbour(double, other);
+    return isPartOfPhrase ? [] : [[row, double]];
   });
 }
 

@@ -42,6 +42,14 @@ export function copyMember(member: InputMember, shift: Shift, before: string | u
   };
 }
 
+/** The side whose value has every change of data and every new comment, if the other only spelled its own anew. */
+function sideWithAllContent({ base, ours, theirs }: SharedMember): Side | undefined {
+  const addsNothingTo = (other: InputMember | undefined, member: InputMember): boolean =>
+    other !== undefined && isSameContent(member, other) && !hasNewComment(other, member, "value");
+  if (addsNothingTo(ours, theirs) || addsNothingTo(base, theirs)) return "ours";
+  return addsNothingTo(base, ours) ? "theirs" : undefined;
+}
+
 export class MemberMerge {
   readonly id: string;
   readonly parts: Three<MemberParts | undefined> & Record<Side, MemberParts>;
@@ -74,11 +82,7 @@ export class MemberMerge {
   mergeWholeValue(): OrChoice<MergedValue> {
     const { pair, parts } = this;
     const { base, ours, theirs } = pair;
-    const isAsGood = (member: InputMember, other: InputMember | undefined): boolean =>
-      other !== undefined && isSameContent(member, other) && !hasNewComment(other, member, "value");
-    const side =
-      this.sideOfValue ??
-      (isAsGood(theirs, ours) || isAsGood(theirs, base) ? "ours" : isAsGood(ours, base) ? "theirs" : undefined);
+    const side = this.sideOfValue ?? sideWithAllContent(pair);
     if (side) return { ...toCopiedValue(pair[side], parts[side]), spacing: this.spacingFor(side) };
     const scalar =
       base &&

@@ -116,7 +116,8 @@ export class MergedLayout {
       });
     const { style, members } = collections[this.leader];
     const isTight = members.some(({ outline, node }) => outline.text[outline.start(node) - 1] === ":");
-    const usual = style === "inline" ? (isTight ? "" : " ") : newLine;
+    const space = isTight ? "" : " ";
+    const usual = style === "inline" ? space : newLine;
     return { first: beforeMember(0) ?? newLine, usual: beforeMember(1) ?? usual, newLine };
   }
 

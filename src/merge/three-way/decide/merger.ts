@@ -108,11 +108,11 @@ class Merger {
   private mergeRows(scene: Scene): MergedEntry[] {
     // A row that is on both sides of a choice is merged once, so that its own conflicts are counted once.
     const known = new Map<Row, MergedEntry[]>();
-    const toEntries = (step: RowOrChoice): MergedEntry[] => {
-      if (step instanceof Choice)
-        return [new Choice(step.conflict, step.ours.flatMap(toEntries), step.theirs.flatMap(toEntries))];
-      const entries = known.get(step) ?? this.mergeRow(scene, step);
-      known.set(step, entries);
+    const toEntries = (each: RowOrChoice): MergedEntry[] => {
+      if (each instanceof Choice)
+        return [new Choice(each.conflict, each.ours.flatMap(toEntries), each.theirs.flatMap(toEntries))];
+      const entries = known.get(each) ?? this.mergeRow(scene, each);
+      known.set(each, entries);
       return entries;
     };
     return orderRows(scene.table, findDisputes(scene.table, this.forced.anchors)).flatMap(toEntries);
@@ -156,7 +156,7 @@ class Merger {
     const layout = new MergedLayout(pair, collections, outer.layout.shifts, this.eol);
     const address = outer.table.addressOf(pair);
     const valueIn: TableSource["valueIn"] = (version) => holders[version] && readValue(holders[version]);
-    const table = new RowTable({ type: type === "array" ? type : "map", address: address, collections, valueIn });
+    const table = new RowTable({ type: type === "array" ? type : "map", address, collections, valueIn });
     return {
       type,
       ...layout.punctuation((lines) => ({ ...address, ...mapThree(lines, (text) => text.trim()), part: "comment" })),

@@ -44,7 +44,8 @@ function scalarMeaning({ outline, node }: ParsedValue): string {
   if (kind === Kind.Alias || !(isYaml || isString)) return outline.slice(node);
   const text = outline.keyText(node);
   if (isString || !isRetyped(text)) return `"${text}`;
-  return text === "~" ? "null" : /^(?:null|true|false)$/i.test(text) ? text.toLowerCase() : text;
+  if (text === "~") return "null";
+  return /^(?:null|true|false)$/i.test(text) ? text.toLowerCase() : text;
 }
 
 export function shapeOf(parsed: ParsedValue): Shape {

@@ -164,7 +164,8 @@ class Cutter {
     const { outline, holder } = this;
     const { node, index, start, to, comma } = cell;
     const last = lines.at(-1) as TextLine;
-    const from = lines.length === 1 && !isTop ? cell.from : last.firstComment >= 0 ? last.firstComment : start;
+    const firstOnLine = last.firstComment >= 0 ? last.firstComment : start;
+    const from = lines.length === 1 && !isTop ? cell.from : firstOnLine;
     const key = outline.isMap(holder.node) ? outline.keyText(outline.keyOf(node)) : undefined;
     const role = this.isFlow ? "flow" : "block";
     const member = {
@@ -227,8 +228,8 @@ class Cutter {
   private addLines(lines: readonly TextLine[], next: NextMember | undefined): void {
     for (const line of lines) {
       const isBelowOwner = line.to <= (this.lastCell?.to ?? -1);
-      const isAboveNext = next !== undefined && line.to > next.cell.from;
-      const owner = isBelowOwner ? this.members.at(-1) : isAboveNext ? next.member : undefined;
+      const ownerBelow = next && line.to > next.cell.from ? next.member : undefined;
+      const owner = isBelowOwner ? this.members.at(-1) : ownerBelow;
       this.entries.push(this.toLine(line, owner, isBelowOwner));
     }
   }

@@ -72,7 +72,7 @@ export function partsOf(member: InputMember, shift: Shift): MemberParts {
   return { ...parts, key: "-", [first]: ` ${parts[first]}` };
 }
 
-const commentSpans = perOutline(allComments);
+const commentSpans = /* @__PURE__ */ perOutline(allComments);
 
 /** The words of each comment between two offsets. */
 export function commentsBetween(outline: Outline, from: number, to: number): string[] {

@@ -31,21 +31,21 @@ class MarkedLines {
 /** Where one entry in conflict ends on both sides and the next starts, so that each can have markers of its own. */
 function bordersBetweenChoices(ours: MarkedLines, theirs: MarkedLines): Map<number, number> {
   const theirStarts = new Map([...theirs.startingAt].map(([index, choice]) => [choice, index]));
-  const seams = new Map<number, number>();
+  const borders = new Map<number, number>();
   for (const [index, choice] of ours.startingAt) {
     const [theirIndex = UNMATCHED, above] = [theirStarts.get(choice), ours.endingBefore.get(index)];
-    if (above && above === theirs.endingBefore.get(theirIndex)) seams.set(theirIndex, index);
+    if (above && above === theirs.endingBefore.get(theirIndex)) borders.set(theirIndex, index);
   }
-  return seams;
+  return borders;
 }
 
 export function withMarkers(ourText: WrittenMerge, theirText: WrittenMerge, eol: string): string {
   const [ours, theirs] = [new MarkedLines(ourText, "ours"), new MarkedLines(theirText, "theirs")];
-  const seams = bordersBetweenChoices(ours, theirs);
+  const borders = bordersBetweenChoices(ours, theirs);
   const pieces: string[] = [];
   let [ourStart, theirStart] = [0, 0];
   for (const [theirEnd, match] of [...matchLines(ours.keys, theirs.keys), ours.lines.length].entries()) {
-    const ourEnd = match === UNMATCHED ? seams.get(theirEnd) : match;
+    const ourEnd = match === UNMATCHED ? borders.get(theirEnd) : match;
     if (ourEnd === undefined) continue;
     const [our, their] = [
       ours.lines.slice(ourStart, ourEnd).join(""),

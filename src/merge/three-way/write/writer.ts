@@ -66,7 +66,7 @@ export class MergeWriter {
   }
 
   writeDocument([document, choice]: Chosen): Expected {
-    return this.marking(choice, 0, () => this.writeMember(document as MergedMember, "", false));
+    return this.marking(choice, 0, () => this.writeMember(document as MergedMember, ""));
   }
 
   private add(text: string): void {
@@ -95,14 +95,14 @@ export class MergeWriter {
     return result;
   }
 
-  private writeMember(member: MergedMember, comma: string, isFlowItem: boolean): Expected {
+  private writeMember(member: MergedMember, comma: string, { dropsDash = false } = {}): Expected {
     const from = this.length;
     const properties = this.sideOf(member.properties);
     const value = this.sideOf(member.value);
     const opening = properties.text + value.spacing;
     const beside = member.beforeComma + comma + this.sideOf(member.beside);
     const content = this.marking(this.ifOpen(member.value), from, () => {
-      this.add(isFlowItem ? opening.replace(/^ /, "") : member.keyText + opening);
+      this.add(dropsDash ? opening.replace(/^ /, "") : member.keyText + opening);
       if (value.type === "copied" || value.type === "scalar") return this.writeScalar(value, beside);
       return value.isBlock ? this.writeBlock(value, beside, properties.text !== "") : this.writeFlow(value, beside);
     });
@@ -162,6 +162,7 @@ export class MergeWriter {
     const members = entries.filter(isMember).map(([entry]) => entry as MergedMember);
     const spaceBefore = (index: number): string =>
       index === 0 ? before.first : (members[index]?.before ?? before.usual);
+    const dropsDash = this.isYaml && !isBlock && type === "array";
     const expected: Expected[] = [];
     for (const [entry, choice] of entries) {
       const index = expected.length;
@@ -175,9 +176,7 @@ export class MergeWriter {
           return;
         }
         const needsComma = index === members.length - 1 ? hasTrailingComma : !spaceBefore(index + 1).includes(",");
-        expected.push(
-          this.writeMember(entry, needsComma && !isBlock ? "," : "", this.isYaml && !isBlock && type === "array"),
-        );
+        expected.push(this.writeMember(entry, needsComma && !isBlock ? "," : "", { dropsDash }));
       });
     }
     return expected;

@@ -41,7 +41,7 @@ export class ReadAttempts {
   }
 
   /** Reads the text as `template`, if given, and with its other departures. Undefined if there is nothing to mask. */
-  masked(template?: Template, isValid = false): ReadAttempt | undefined {
+  masked(template?: Template, { isValid = false } = {}): ReadAttempt | undefined {
     const { source } = this;
     const fault = template?.fault;
     if (fault && !this.settings.tolerant) return { error: source.error(fault), faultAt: fault.offset };

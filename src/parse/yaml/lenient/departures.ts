@@ -85,7 +85,8 @@ function isUnderIndented(text: string, { from, to }: Stretch, column: number): b
     const indent = text.slice(line.from, line.to).search(/[^ ]/);
     if (!isFlow && indent === column && SIMPLE_ENTRY.test(text.slice(line.from + indent, line.to))) return undefined;
     const isCloser = line.from + indent === to - 1 && indent === column;
-    if (indent <= column && !(isFlow && (isCloser || line.isComment))) isFound = true;
+    const needsNoIndent = isFlow && (isCloser || line.isComment);
+    if (indent <= column && !needsNoIndent) isFound = true;
   }
   return isFound;
 }
@@ -104,7 +105,8 @@ function findUnderIndented(text: string): UnderIndented {
   let at = 0;
   for (let line = nextLine(text, at); line; line = nextLine(text, at)) {
     at = line.to;
-    if (line.isComment || text[line.from] === "%" || (isInScalar && line.indent > column && !line.isMarker)) continue;
+    const continuesScalar = isInScalar && line.indent > column && !line.isMarker;
+    if (line.isComment || text[line.from] === "%" || continuesScalar) continue;
     column = line.column ?? column;
     const from = line.valueStart;
     const isQuoted = isQuote(text[from]);
@@ -119,7 +121,8 @@ function findUnderIndented(text: string): UnderIndented {
     at = lineEnd(text, to);
     const next = skipSpaces(text, to);
     const isUnder = isUnderIndented(text, { from, to }, column);
-    if (isUnder === undefined || (next < at && (next === to || text[next] !== "#"))) break;
+    const hasTextAfterEnd = next < at && (next === to || text[next] !== "#");
+    if (isUnder === undefined || hasTextAfterEnd) break;
     if (!isUnder) continue;
     (isQuoted ? found.quoted : found.flow).push({ from, to });
     for (const comment of comments) found.comments.push(comment);

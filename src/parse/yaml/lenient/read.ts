@@ -40,7 +40,7 @@ function withPlaceholders(attempts: ReadAttempts, plain: ReadAttempt): ReadAttem
   const templated = isClean(plain) && isValidByAccident(source, outlines, bare) ? readTemplate(attempts) : undefined;
   if (templated && isClean(templated)) return templated;
   if (bare.length === 0) return plain;
-  return attempts.masked(new Template(text, withRoles(text, bare)), true) ?? plain;
+  return attempts.masked(new Template(text, withRoles(text, bare)), { isValid: true }) ?? plain;
 }
 
 /** Of two failures, the one that got further has passed over more that is no fault. */
@@ -67,8 +67,8 @@ export function readAgain(source: SourceText, old: YamlOutline, read: YamlReader
   const dialect = old.structure?.template.dialect;
   if (dialect === "json")
     return (readTemplate(attempts, dialect) ?? attempts.masked(new Template(source.text, [], [], dialect)))?.outlines;
-  const isValid = dialect === "ytt" || (old instanceof LenientOutline && old.masking.isValid);
-  return ((isValid ? undefined : readTemplate(attempts)) ?? readAnyhow(attempts)).outlines;
+  const wasValid = dialect === "ytt" || (old instanceof LenientOutline && old.masking.isValid);
+  return ((wasValid ? undefined : readTemplate(attempts)) ?? readAnyhow(attempts)).outlines;
 }
 
 /** The error of a strict reading, with advice if a lenient one would get past it. */

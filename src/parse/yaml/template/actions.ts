@@ -73,8 +73,8 @@ class ActionFinder {
       if (depth === 0 && text.startsWith(closer, at)) return at + closer.length;
       // A later action or entry shows that this one's closer was forgotten.
       if (isOnLaterLine && char === "{" && /[{%]/.test(text.charAt(at + 1))) return this.giveUp(from, at);
-      if (isBreak(char) && depth === 0 && closer === "}}" && this.startsEntry(at + 1))
-        return this.giveUp(from, ENTRY.lastIndex);
+      const endsLineOfBraces = isBreak(char) && depth === 0 && closer === "}}";
+      if (endsLineOfBraces && this.startsEntry(at + 1)) return this.giveUp(from, ENTRY.lastIndex);
       if (isBreak(char)) isOnLaterLine = true;
       else if (char === "\\") at++;
       else if (char === '"' || char === "'" || char === "`") at = Math.max(this.closingQuote(at), at);

@@ -3,14 +3,17 @@ import { NO_NODE } from "../../nodes.js";
 import type { Outline } from "../../outline.js";
 import { lastBefore, type Stretch } from "../../stretches.js";
 import type { ReadAttempt, ReadAttempts } from "../lenient/attempt.js";
-import { findActions } from "./actions.js";
 import { type Block, Blocks } from "./blocks.js";
-import { type Action, codeOf, withRoles } from "./roles.js";
+import { type Action, actionsOf, codeOf } from "./roles.js";
 import { branchesOf, Template, type TemplateDialect } from "./template.js";
 
 /** These two keep the time linear. */
 const MAX_BLOCK_DEPTH = 100;
 const maxReadings = (text: string): number => Math.min(Math.max(1_000_000 / text.length, 4), 48);
+
+const COMMENTS = /^comment$/;
+const DEFINITIONS = /^(?:define|macro|comment)\b/;
+const DEFINITIONS_AND_CAPTURES = /^(?:define|macro|set|capture|comment)\b/;
 
 /** The blocks whose text is not written where it stands, and so need not be YAML. */
 function definitionsIn(text: string, actions: readonly Action[], names: RegExp): Stretch[] {
@@ -47,13 +50,13 @@ class TemplateReader {
   ) {
     this.text = attempts.source.text;
     this.readingsLeft = maxReadings(this.text);
-    this.definitions = definitionsIn(this.text, actions, /^comment$/);
+    this.definitions = definitionsIn(this.text, actions, COMMENTS);
   }
 
   /** What a definition holds is no part of the document around it. It is read only if there is none. */
   read(): ReadAttempt {
     const { definitions } = this;
-    this.definitions = definitionsIn(this.text, this.actions, /^(?:define|macro|comment)\b/);
+    this.definitions = definitionsIn(this.text, this.actions, DEFINITIONS);
     const without = this.definitions.length > definitions.length ? this.readBranches() : undefined;
     if (without && without.faultAt === undefined && without.outlines?.some(hasCollectionAsRoot)) return without;
     this.definitions = definitions;
@@ -75,7 +78,7 @@ class TemplateReader {
   }
 
   private hideMore(template: Template, faultAt: number): boolean {
-    const definitions = definitionsIn(this.text, this.actions, /^(?:define|macro|set|capture|comment)\b/);
+    const definitions = definitionsIn(this.text, this.actions, DEFINITIONS_AND_CAPTURES);
     if (definitions.length > this.definitions.length) {
       this.definitions = definitions;
       return true;
@@ -116,7 +119,7 @@ class TemplateReader {
 /** Undefined if the text has no action, or is nested beyond reason. */
 export function readTemplate(attempts: ReadAttempts, dialect: TemplateDialect = "yaml"): ReadAttempt | undefined {
   const { text } = attempts.source;
-  const actions = withRoles(text, findActions(text));
+  const actions = actionsOf(text);
   return actions.length > 0 && new Blocks(actions).depth <= MAX_BLOCK_DEPTH
     ? new TemplateReader(attempts, actions, dialect).read()
     : undefined;

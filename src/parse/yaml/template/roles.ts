@@ -1,5 +1,6 @@
 /** What an action does, as far as its first words tell. */
 import type { Stretch } from "../../stretches.js";
+import { findActions } from "./actions.js";
 
 /**
  * - `output` writes text.
@@ -75,6 +76,8 @@ export function withRoles(text: string, stretches: readonly Stretch[]): Action[]
   }
   return stretches.map((stretch) => ({ ...stretch, ...classify(text, stretch, blockNames) }));
 }
+
+export const actionsOf = (text: string): Action[] => withRoles(text, findActions(text));
 
 export const opensLoop = (text: string, action: Stretch): boolean =>
   /^(?:for|range|#each|while)\b|\.(?:each\w*|times|upto)\b/.test(codeOf(text, action));

@@ -1,6 +1,6 @@
 import { isBreak, skipSpacesBack } from "../../lines.js";
 import type { Fault } from "../../source-text.js";
-import { countBefore, type Stretch, startingIn } from "../../stretches.js";
+import { type Stretch, startingIn } from "../../stretches.js";
 import { type Block, Blocks, withHiddenBranches } from "./blocks.js";
 import { maskJsonTemplate } from "./masks/json-mask.js";
 import { maskYamlTemplate } from "./masks/yaml-mask.js";
@@ -31,15 +31,12 @@ export class Template {
   ) {
     this.actions = withHiddenBranches(allActions, hidden);
     this.blocks = new Blocks(this.actions);
-    const {
-      text: masked,
-      directives,
-      fault,
-    } = (dialect === "json" ? maskJsonTemplate : maskYamlTemplate)(text, this.blocks);
-    this.fault = fault;
+    const maskTemplate = dialect === "json" ? maskJsonTemplate : maskYamlTemplate;
+    const { text: masked, directives, fault } = maskTemplate(text, this.blocks);
     this.masked = masked;
-    this.isForMaven = allActions.some(({ language }) => language === "maven");
     this.directives = directives;
+    this.fault = fault;
+    this.isForMaven = allActions.some(({ language }) => language === "maven");
     this.directiveEnds = new Map(directives.map(({ from, to }) => [from, to]));
     this.hiddenStarts = new Set(hidden.map(({ from }) => from));
   }
@@ -51,10 +48,6 @@ export class Template {
 
   directivesIn(from: number, to: number): Action[] {
     return startingIn(this.directives, from, to);
-  }
-
-  directivesBefore(offset: number): number {
-    return countBefore(this.directives, offset);
   }
 
   /** The innermost block around `offset` that has a branch which was not read. */

@@ -34,15 +34,17 @@ function isDroppedByErubi(text: string, { from, to }: Action, { trimsBlocks, str
   return indentBefore(text, from) !== undefined && skipSpaces(text, to) === lineEnd(text, to);
 }
 
-function eaten(text: string, action: Action, mark: string | undefined, options: TrimOptions, option: boolean): Eaten {
+function eaten(text: string, action: Action, side: "before" | "after", options: TrimOptions): Eaten {
   if (!hasMarks(action)) return "nothing";
+  const mark = text[side === "before" ? action.from + 2 : action.to - 3];
   if (action.language === "erb") return mark === "-" || isDroppedByErubi(text, action, options) ? "line" : "nothing";
   if (mark === "-" || mark === "~") return "all";
-  return action.language === "jinja" && option && mark !== "+" ? "line" : "nothing";
+  const isTurnedOn = side === "before" ? options.stripsBlocks : options.trimsBlocks;
+  return action.language === "jinja" && isTurnedOn && mark !== "+" ? "line" : "nothing";
 }
 
-export const eatenBefore = (text: string, action: Action, options: TrimOptions): Eaten =>
-  eaten(text, action, text[action.from + 2], options, options.stripsBlocks);
+export const eatenBefore = (text: string, action: Action, options = MARKS_ONLY): Eaten =>
+  eaten(text, action, "before", options);
 
-export const eatenAfter = (text: string, action: Action, options: TrimOptions): Eaten =>
-  eaten(text, action, text[action.to - 3], options, options.trimsBlocks);
+export const eatenAfter = (text: string, action: Action, options = MARKS_ONLY): Eaten =>
+  eaten(text, action, "after", options);

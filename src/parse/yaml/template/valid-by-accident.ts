@@ -7,11 +7,10 @@ import type { SourceText } from "../../source-text.js";
 import { type Stretch, startingIn } from "../../stretches.js";
 import { EARLY_OPENER } from "../lenient/first-look.js";
 import type { YamlOutline } from "../outline.js";
-import { findActions } from "./actions.js";
 import { Blocks } from "./blocks.js";
-import { type Action, dumpsValue, withRoles, writesLines } from "./roles.js";
+import { type Action, actionsOf, dumpsValue, writesLines } from "./roles.js";
 import { scalarsWhere } from "./scalars-where.js";
-import { eatenAfter, MARKS_ONLY } from "./trimming.js";
+import { eatenAfter } from "./trimming.js";
 
 const scalarsWithOpeners = (outline: YamlOutline, kind: Kind): Stretch[] =>
   scalarsWhere(outline, (node) => outline.kind(node) === kind && EARLY_OPENER.test(outline.slice(node)));
@@ -20,7 +19,7 @@ const scalarsWithOpeners = (outline: YamlOutline, kind: Kind): Stretch[] =>
 function cutsActions(text: string, outlines: readonly YamlOutline[], bare: readonly Stretch[]): boolean {
   const scalars = [...bare, ...outlines.flatMap((outline) => scalarsWithOpeners(outline, Kind.Plain))];
   if (scalars.length === 0) return false;
-  const blocks = new Blocks(withRoles(text, findActions(text)));
+  const blocks = new Blocks(actionsOf(text));
   return scalars.some(({ from, to }) =>
     startingIn(blocks.actions, from, to).some((action) => {
       const block = blocks.blockOf(action);
@@ -36,11 +35,11 @@ const BEFORE_YAML = /^<%|\bn?indent \d|\.Values\b/;
 /** Whether a scalar ends in an action that would eat the line end after it. */
 function trimsLineEnd(text: string, outlines: readonly YamlOutline[]): boolean {
   if (!/[-~](?:[}%]\}|%>)/.test(text)) return false;
-  const actions = withRoles(text, findActions(text));
+  const actions = actionsOf(text);
   const lastTrimming = ({ from, to }: Stretch): Action[] =>
     startingIn(actions, from, to)
       .slice(-1)
-      .filter((last) => text.slice(last.to, to).trim() === "" && eatenAfter(text, last, MARKS_ONLY) !== "nothing");
+      .filter((last) => text.slice(last.to, to).trim() === "" && eatenAfter(text, last) !== "nothing");
   const endings = (kind: Kind): Action[] =>
     outlines.flatMap((outline) => scalarsWithOpeners(outline, kind)).flatMap(lastTrimming);
   const isBeforeYaml = ({ from, to }: Action): boolean => BEFORE_YAML.test(text.slice(from, to));
@@ -58,13 +57,13 @@ function startsWithDirective(text: string, outlines: readonly YamlOutline[]): bo
     action.role === "output"
       ? writesLines(text, action) || dumpsValue(text, action) || isWholeDocument(action)
       : indentBefore(text, action.from) !== undefined;
-  return withRoles(text, findActions(text)).some((action) => starts.has(action.from) && isDirective(action));
+  return actionsOf(text).some((action) => starts.has(action.from) && isDirective(action));
 }
 
 /** Whether a text has any action that does more than fill in a value. */
 function hasStatements(text: string): boolean {
-  const trims = (action: Action): boolean => eatenAfter(text, action, MARKS_ONLY) !== "nothing";
-  return withRoles(text, findActions(text)).some((action) => action.role !== "output" || trims(action));
+  const trims = (action: Action): boolean => eatenAfter(text, action) !== "nothing";
+  return actionsOf(text).some((action) => action.role !== "output" || trims(action));
 }
 
 /**

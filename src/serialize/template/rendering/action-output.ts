@@ -2,7 +2,7 @@
 import { indentBefore } from "../../../parse/lines.js";
 import type { Blocks } from "../../../parse/yaml/template/blocks.js";
 import { type Action, codeOf, dumpsValue, statedIndent } from "../../../parse/yaml/template/roles.js";
-import { eatenBefore, MARKS_ONLY } from "../../../parse/yaml/template/trimming.js";
+import { eatenBefore } from "../../../parse/yaml/template/trimming.js";
 
 /** A joined list may be an empty one. */
 export const mayWriteNothing = (text: string, action: Action): boolean => /\bjoin\b/.test(codeOf(text, action));
@@ -13,7 +13,7 @@ const breaksLine = (text: string, action: Action): boolean => /\bnindent\b/.test
 export function writesBreakFirst(text: string, action: Action): boolean {
   // The `include` of Jinja writes a file, and a file does not start with an empty line.
   const isCall = action.language !== "jinja" && /^>|\b(?:include|template)[ (]|^[\w.]+\(/.test(codeOf(text, action));
-  return breaksLine(text, action) || (isCall && eatenBefore(text, action, MARKS_ONLY) === "all");
+  return breaksLine(text, action) || (isCall && eatenBefore(text, action) === "all");
 }
 
 /** `indent` puts spaces before the first line of a call's output too, although that line is empty. */
@@ -22,7 +22,7 @@ export const padsLineBefore = (text: string, action: Action): boolean =>
 
 /** The column of the entries that a directive writes. Undefined if it leaves their indentation to what it calls. */
 export function outputColumn(text: string, action: Action): number | undefined {
-  const own = eatenBefore(text, action, MARKS_ONLY) === "all" ? undefined : indentBefore(text, action.from)?.length;
+  const own = eatenBefore(text, action) === "all" ? undefined : indentBefore(text, action.from)?.length;
   return statedIndent(text, action) ?? (own === 0 && !dumpsValue(text, action) ? undefined : own);
 }
 
@@ -41,12 +41,9 @@ function ensuresContent(head: string, variable: string): boolean {
     .replace(/^unless (\S+)\.empty\?$/, "if $1")
     .replace(/\bnot \(?empty |\.any\?|\|\s*length(?:\s*> 0)?/g, " ")
     .replace(/\S+ is \w+/g, "");
-  if (
-    !/^(?:if|with|elif|else if|else with)\b/.test(condition) ||
-    /\b(?:or|not|empty|eq|ne)\b|[|=!]=|\|\|/.test(condition)
-  )
-    return false;
-  return condition.split(/[\s()]+/).includes(withoutRoot(variable));
+  const isCondition = /^(?:if|with|elif|else if|else with)\b/.test(condition);
+  const mayHoldWithout = /\b(?:or|not|empty|eq|ne)\b|[|=!]=|\|\|/.test(condition);
+  return isCondition && !mayHoldWithout && condition.split(/[\s()]+/).includes(withoutRoot(variable));
 }
 
 /**

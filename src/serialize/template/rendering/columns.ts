@@ -113,8 +113,9 @@ export function newMisalignments(
   const known = new Map(misalignedEntries(before, options).map((entry) => [entry.node, entry]));
   const isNew = ({ node, shifts, isCertain, outCount }: Misalignment): boolean => {
     const old = known.get(origins(node) ?? NO_NODE);
-    if (!old || (isCertain && !old.isCertain) || outCount > old.outCount) return true;
-    return shifts.some((shift) => !old.shifts.includes(shift));
+    if (!old) return true;
+    const isWorse = (isCertain && !old.isCertain) || outCount > old.outCount;
+    return isWorse || shifts.some((shift) => !old.shifts.includes(shift));
   };
   return misalignedEntries(after, options)
     .filter(isNew)

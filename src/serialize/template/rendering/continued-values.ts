@@ -73,11 +73,12 @@ function continuedValues(view: TemplateView, writer: Action): number[] {
   return hasNoOwnText(view, innermost) || isNamedAfter(view, innermost, writer) ? [innermost] : values;
 }
 
+const isBlockScalar = ({ outline }: TemplateView, node: number): boolean =>
+  node !== NO_NODE && outline.kind(node) === Kind.BlockScalar;
+
 /** Whether lines that went on with the value at `old` mean the same after the one at `node`. */
 function isAlike(before: TemplateView, old: number, after: TemplateView, node: number): boolean {
-  const [wasText, isText] = [[before, old] as const, [after, node] as const].map(
-    ([{ outline }, each]) => each !== NO_NODE && outline.kind(each) === Kind.BlockScalar,
-  );
+  const [wasText, isText] = [isBlockScalar(before, old), isBlockScalar(after, node)];
   if (wasText || isText) return wasText === isText && before.outline.slice(old) === after.outline.slice(node);
   return (
     hasNoOwnText(before, old) || hasNoOwnText(after, node) || before.outline.kind(old) === after.outline.kind(node)

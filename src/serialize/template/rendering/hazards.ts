@@ -26,13 +26,13 @@ function breakageUnder(view: TemplateView, options: TrimOptions): (offset: numbe
 
 /** A setting that broke the template before the edit, while another did not, is not the one that it is written for. */
 function trimmingHazard(before: TemplateView, after: TemplateView, origins: Origins): Hazard | undefined {
-  const settings = trimOptionsFor(before.template.allActions);
-  const hazards = settings.map((options) => [
+  const candidates = trimOptionsFor(before.template.allActions);
+  const hazards = candidates.map((options) => [
     ...newJoins(before, after, options),
     ...newMisalignments(before, after, origins, options),
   ]);
   if (hazards.every((list) => list.length === 0)) return undefined;
-  const breakages = settings.map((options) => breakageUnder(before, options));
+  const breakages = candidates.map((options) => breakageUnder(before, options));
   const matters = ({ offset }: Hazard, index: number): boolean => {
     const oldOffset = before.directives[countBefore(after.directives, offset) - 1]?.to ?? 0;
     const wasBroken = breakages.map((isBrokenAt) => isBrokenAt(oldOffset));

@@ -66,8 +66,8 @@ class TemplateReview {
 
   checkKeptText(): void {
     for (const { from, to, offset } of this.kept) {
-      const blank = this.host.text.slice(from, to).search(/\S/);
-      if (blank >= 0) this.checkSide(from + blank, this.host.from + offset + blank);
+      const first = this.host.text.slice(from, to).search(/\S/);
+      if (first >= 0) this.checkSide(from + first, this.host.from + offset + first);
     }
   }
 

@@ -58,9 +58,9 @@ export class TemplateWriter extends DelimiterWriter {
     const { out, tracker, carried, filledOrEmptied } = this;
     return {
       out,
-      tracker: tracker,
+      tracker,
       carried,
-      filledOrEmptied: filledOrEmptied,
+      filledOrEmptied,
       value: this.copiesStrictPlaceholder ? undefined : root.value,
     };
   }
@@ -163,7 +163,8 @@ export class TemplateWriter extends DelimiterWriter {
     const { host, structure } = this;
     const { value, node, note } = member;
     if (this.outline !== host || !isContainer(value) || frame.isFlow) return false;
-    if (alias !== undefined || anchor !== host.anchorOf(node) || tag !== host.tagOf(node) || note.beside) return false;
+    const keepsProperties = alias === undefined && anchor === host.anchorOf(node) && tag === host.tagOf(node);
+    if (!keepsProperties || note.beside) return false;
     const path = [...this.path];
     if (actionAbove(host, value) === node) {
       if (isFilled(value)) this.filledOrEmptied.push({ node, path });
@@ -178,7 +179,8 @@ export class TemplateWriter extends DelimiterWriter {
       return true;
     }
     const writer = host.kind(node) === Kind.Empty ? structure.continuationOf(node) : undefined;
-    if (!writer || !Array.isArray(value) || !isFilled(value) || actionAbove(host, value) !== undefined) return false;
+    const isFilledList = Array.isArray(value) && isFilled(value);
+    if (!writer || !isFilledList || actionAbove(host, value) !== undefined) return false;
     if (structure.branchAt(structure.reachOf(node)) !== structure.branchAt(host.memberStart(node))) return false;
     this.noteCarried(member, frame);
     this.writeBelow(value, node, frame, structure.indentOf(writer) ?? frame.column + this.blockStyle.dashStep);
@@ -206,15 +208,11 @@ export class TemplateWriter extends DelimiterWriter {
       if (member.node === NO_NODE || member.node < previous) refuseIfInBranches(host, node);
       if (member.node === NO_NODE) continue;
       const start = host.memberStart(member.node);
-      const isPassed = member.node < previous && this.hasDirectives(start, host.end(previous));
+      const isPassed =
+        member.node < previous && this.structure.template.directivesIn(start, host.end(previous)).length > 0;
       if (isPassed) throw crossesDirective(host, start);
       previous = member.node;
     }
-  }
-
-  private hasDirectives(from: number, to: number): boolean {
-    const { template } = this.structure;
-    return template.directivesBefore(from) < template.directivesBefore(to);
   }
 
   private noteCarried({ value, node, note }: Member, frame: Frame): void {

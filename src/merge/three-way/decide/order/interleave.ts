@@ -1,8 +1,8 @@
 /** The order of what both sides have at one place. Ours comes first, unless the layout or sorted keys say otherwise. */
 import { matchLines } from "../../../../base/line-matching.js";
-import { keepRising, UNMATCHED } from "../../../../base/matching.js";
+import { UNMATCHED } from "../../../../base/matching.js";
 import type { Side } from "../../conflict.js";
-import { type InputEntry, type InputLine, type InputMember, isBlankLine, isComment } from "../../read/entries.js";
+import { type InputLine, type InputMember, isBlankLine, isComment } from "../../read/entries.js";
 import { entryOf, isMemberRow, type Row } from "../rows/row.js";
 
 export type OneSidedRows = Record<Side, readonly Row[]>;
@@ -34,7 +34,7 @@ function splitRows(rows: readonly Row[], { isStart }: InterleaveOptions): SplitR
 
 /** The lines of both sides, and those that they share once. */
 function unite(ours: readonly Row[], theirs: readonly Row[]): Row[] {
-  const matches = keepRising(matchLines(ours.map(wordsOfRow), theirs.map(wordsOfRow)));
+  const matches = matchLines(ours.map(wordsOfRow), theirs.map(wordsOfRow));
   const united: Row[] = [];
   let [ourStart, theirStart] = [0, 0];
   for (const [theirEnd, ourEnd] of [...matches, ours.length].entries()) {
@@ -54,7 +54,8 @@ function groupsOf(body: readonly Row[]): { key: string; rows: Row[] }[] {
     if (isMemberRow(row)) {
       groups.push({ key: (entryOf(row) as InputMember).key ?? "", rows: [...above, row] });
       above = [];
-    } else (lineOf(row)?.isBelowOwner ? (groups.at(-1)?.rows ?? above) : above).push(row);
+    } else if (lineOf(row)?.isBelowOwner) (groups.at(-1)?.rows ?? above).push(row);
+    else above.push(row);
   }
   return groups;
 }
@@ -71,7 +72,7 @@ function sharedHeading(ours: readonly Row[], theirs: readonly Row[]): number {
 
 /** Below zero for a run that wants to be next to what is above, and above zero for one that is set apart from that. */
 function distanceOf({ body, bottom }: SplitRows): number {
-  const isBlank = (row: Row | undefined): number => Number(isBlankLine(row && (entryOf(row) as InputEntry)));
+  const isBlank = (row: Row | undefined): number => Number(isBlankLine(row && entryOf(row)));
   return isBlank(body[0]) - isBlank(bottom[0]);
 }
 

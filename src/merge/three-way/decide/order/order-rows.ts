@@ -24,14 +24,14 @@ class RowsOfOneSide {
     private readonly side: Side,
   ) {
     let previous: Row | undefined;
-    let run: Row[] = [];
+    let oneSided: Row[] = [];
     for (const row of [...table.rows[side], undefined]) {
-      if (row && !isOnBothSides(row)) run.push(row);
+      if (row && !isOnBothSides(row)) oneSided.push(row);
       else {
-        const cut = row ? run.findLastIndex((one) => !this.leadsUpTo(one, row)) + 1 : 0;
-        this.after.set(previous, run.slice(0, cut));
-        this.before.set(row, run.slice(cut));
-        [previous, run] = [row, []];
+        const cut = row ? oneSided.findLastIndex((one) => !this.leadsUpTo(one, row)) + 1 : 0;
+        this.after.set(previous, oneSided.slice(0, cut));
+        this.before.set(row, oneSided.slice(cut));
+        [previous, oneSided] = [row, []];
       }
     }
   }
@@ -71,10 +71,10 @@ function mergeSpines(table: RowTable, spines: Record<Side, Row[]>): Row[] | unde
 
 /** Two orders as one list, with a choice for the part in which they differ. */
 function eitherOrder(table: RowTable, ours: readonly RowOrChoice[], theirs: readonly RowOrChoice[]): RowOrChoice[] {
-  const start = ours.findIndex((step, index) => step !== theirs[index]);
+  const start = ours.findIndex((each, index) => each !== theirs[index]);
   let end = 0;
   while (ours.at(-end - 1) === theirs.at(-end - 1)) end++;
-  const middle = (steps: readonly RowOrChoice[]): RowOrChoice[] => steps.slice(start, steps.length - end);
+  const middle = (ordered: readonly RowOrChoice[]): RowOrChoice[] => ordered.slice(start, ordered.length - end);
   const choice = new Choice({ ...table.conflictOver(undefined), part: "order" }, middle(ours), middle(theirs));
   return [...ours.slice(0, start), choice, ...ours.slice(ours.length - end)];
 }
@@ -87,43 +87,44 @@ function sideWithNewHeader({ rows }: RowTable): Side | undefined {
   const hasHeader = (member: InputMember | undefined): boolean => /^\s*#/.test(member ? wholeText(member) : "");
   return BOTH_SIDES.find((side) => {
     const first = rows[side][0] as Row<InputMember> | undefined;
-    return (
-      first?.base && first === rows.base[0] && isOnBothSides(first) && hasHeader(first[side]) && !hasHeader(first.base)
-    );
+    const isStillFirst = first !== undefined && first === rows.base[0] && isOnBothSides(first);
+    return isStillFirst && hasHeader(first[side]) && !hasHeader(first.base);
   });
 }
 
 /** When each side deletes a member, blank lines can meet each other, the start or the end, as on neither side. */
-function withoutStrayBlanks({ rows }: RowTable, steps: readonly RowOrChoice[]): RowOrChoice[] {
-  const isBlank = (step: RowOrChoice | undefined): boolean =>
-    !!step && !(step instanceof Choice) && isBlankLine(entryOf(step));
+function withoutStrayBlanks({ rows }: RowTable, ordered: readonly RowOrChoice[]): RowOrChoice[] {
+  const isBlank = (each: RowOrChoice | undefined): boolean =>
+    !!each && !(each instanceof Choice) && isBlankLine(entryOf(each));
   const followsNoText = (all: readonly RowOrChoice[], index: number): boolean => index === 0 || isBlank(all[index - 1]);
   const didSoBefore = new Set<RowOrChoice>(
     BOTH_SIDES.flatMap((side) => rows[side].filter((_, index) => followsNoText(rows[side], index))),
   );
-  const kept = steps.filter((step, index) => !isBlank(step) || !followsNoText(steps, index) || didSoBefore.has(step));
+  const kept = ordered.filter(
+    (each, index) => !isBlank(each) || !followsNoText(ordered, index) || didSoBefore.has(each),
+  );
   const endsInBlank = BOTH_SIDES.some((side) => isBlank(rows[side].at(-1)));
-  return endsInBlank ? kept : kept.slice(0, kept.findLastIndex((step) => !isBlank(step)) + 1);
+  return endsInBlank ? kept : kept.slice(0, kept.findLastIndex((each) => !isBlank(each)) + 1);
 }
 
 export function orderRows(table: RowTable, disputes: ReadonlyMap<Row, Conflict>): RowOrChoice[] {
   const [ours, theirs] = BOTH_SIDES.map((side) => new RowsOfOneSide(table, side)) as [RowsOfOneSide, RowsOfOneSide];
   const merger = new OneSidedMerger(table, disputes);
   const along = (spine: readonly Row[]): RowOrChoice[] => {
-    const steps = [...spine, undefined].flatMap((next, index) => {
+    const ordered = [...spine, undefined].flatMap((next, index) => {
       const previous = spine[index - 1];
       const oneSided = { ours: ours.between(previous, next), theirs: theirs.between(previous, next) };
       return [...merger.merge(oneSided, previous), ...(next ? [next] : [])];
     });
-    return withCommentChoices(table, withoutStrayBlanks(table, steps));
+    return withCommentChoices(table, withoutStrayBlanks(table, ordered));
   };
   const spines = { ours: table.rows.ours.filter(isOnBothSides), theirs: table.rows.theirs.filter(isOnBothSides) };
   const spine = mergeSpines(table, spines);
   if (!spine) return eitherOrder(table, along(spines.ours), along(spines.theirs));
-  const steps = along(spine);
+  const ordered = along(spine);
   const side = table.type === "stream" ? sideWithNewHeader(table) : undefined;
   const headed = side && table.rows[side][0];
-  if (!headed || steps[0] === headed) return steps;
-  const headerFirst = [headed, ...steps.filter((step) => step !== headed)];
-  return side === "ours" ? eitherOrder(table, headerFirst, steps) : eitherOrder(table, steps, headerFirst);
+  if (!headed || ordered[0] === headed) return ordered;
+  const headerFirst = [headed, ...ordered.filter((each) => each !== headed)];
+  return side === "ours" ? eitherOrder(table, headerFirst, ordered) : eitherOrder(table, ordered, headerFirst);
 }

@@ -58,10 +58,13 @@ class EntryMatcher {
     let next = 0;
     for (const [index, line] of lines.entries()) {
       const match = matches[index] as number;
-      const old = olds[match === UNMATCHED ? next : match];
-      if (!old || (match === UNMATCHED && (taken.has(next) || !this.mayBeEditOf(line, old)))) continue;
+      const oldIndex = match === UNMATCHED ? next : match;
+      const old = olds[oldIndex];
+      if (!old) continue;
+      const isSameLine = match !== UNMATCHED || (!taken.has(next) && this.mayBeEditOf(line, old));
+      if (!isSameLine) continue;
       if (!this.wentWithOwner(old, line)) this.pair(line, old);
-      next = (match === UNMATCHED ? next : match) + 1;
+      next = oldIndex + 1;
     }
   }
 

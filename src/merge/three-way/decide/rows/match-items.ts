@@ -73,7 +73,11 @@ function withoutShifted(olds: readonly JsonValue[], news: readonly JsonValue[], 
 }
 
 /** Numbers in an array of a fixed length, such as a range or a point, are known by their places, unless they only moved. */
-export function matchValues(olds: readonly JsonValue[], news: readonly JsonValue[], isFixedLength = false): number[] {
+export function matchValues(
+  olds: readonly JsonValue[],
+  news: readonly JsonValue[],
+  { isFixedLength = false } = {},
+): number[] {
   const areNumbers = isFixedLength && olds.every(isNumber) && news.every(isNumber);
   if (areNumbers && matchIdentical(olds, news).includes(UNMATCHED)) return [...news.keys()];
   return withoutShifted(olds, news, matchItems(olds.map(toHeld), news.map(toHeld), { isIdentityKnown: false }));

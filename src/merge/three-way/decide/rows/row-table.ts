@@ -120,11 +120,8 @@ export class RowTable {
     if (this.type === "map") return matchKeys(keysIn("base"), keysIn(side));
     const [olds, news] = [this.itemsIn("base"), this.itemsIn(side)];
     if (this.type === "stream") return matchDocuments(olds, news);
-    return matchValues(
-      olds,
-      news,
-      BOTH_SIDES.every((one) => this.membersIn(one).length === olds.length),
-    );
+    const isFixedLength = BOTH_SIDES.every((one) => this.membersIn(one).length === olds.length);
+    return matchValues(olds, news, { isFixedLength });
   }
 
   /** A new key in the place of an old one is taken for the same entry only where a merge of lines would do so too. */

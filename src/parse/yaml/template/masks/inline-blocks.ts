@@ -30,7 +30,8 @@ export function maskInlineBlocks(
   let reached = line.from;
   for (const action of startingIn(blocks.actions, line.from, line.to)) {
     const block = blocks.blockOf(action);
-    if (!block || block.from < reached || block.to > line.to || directives.has(action)) continue;
+    const isNextInlineBlock = block !== undefined && block.from >= reached && block.to <= line.to;
+    if (!isNextInlineBlock || directives.has(action)) continue;
     reached = block.to;
     const isBetweenMembers = followsQuotedMember(block, line, flat);
     if (isBetweenMembers) mask.spaces(block.from, block.to);

@@ -80,12 +80,17 @@ class JsonMasker {
       this.placeholder(staysInString ? whole : action);
     } else if (this.blocks.writes(action) && (this.isValue(action) || !this.hasOwnLine(action))) {
       this.placeholder(action);
-    } else if (whole === block && this.last === ":" && !this.hasOwnLine(action) && isScalarChoice(inner)) {
+    } else if (whole === block && this.opensInlineValue(action) && isScalarChoice(inner)) {
       this.placeholder(whole);
     } else {
       if (block && !this.hasOwnLine(action)) this.fault ??= unfollowable(action.from, WHERE_ACTIONS_FIT);
       this.directive(action, block);
     }
+  }
+
+  /** Whether a block starts where the value of a key does, as in `"a": {% if b %}1{% else %}2{% endif %}`. */
+  private opensInlineValue(action: Action): boolean {
+    return this.last === ":" && !this.hasOwnLine(action);
   }
 
   /** All branches are read as one text, so one that starts with a member needs a comma after the branch before. */

@@ -23,7 +23,7 @@ import {
 import { Mask } from "../../lenient/mask.js";
 import type { Blocks } from "../blocks.js";
 import { type Action, definesName, writesLines } from "../roles.js";
-import { eatenAfter, MARKS_ONLY } from "../trimming.js";
+import { eatenAfter } from "../trimming.js";
 import { maskInlineBlocks } from "./inline-blocks.js";
 
 export interface MaskedTemplate {
@@ -118,7 +118,7 @@ class YamlMasker {
     let from = whole.from + whole.indent;
     for (const action of actions) {
       if (action.from !== from || blocks.writes(action) || !this.leadsLine(action, whole)) break;
-      from = eatenAfter(this.text, action, MARKS_ONLY) === "all" ? skipSpaces(flat, action.to) : action.to;
+      from = eatenAfter(this.text, action) === "all" ? skipSpaces(flat, action.to) : action.to;
     }
     const rest = { from, to: whole.to };
     let to = skipSpacesBack(flat, whole.to);
@@ -204,8 +204,10 @@ class YamlMasker {
     const hasMembers = next?.column !== undefined && !next.isMarker && (next.indent > column || isLevelList);
     const first = tight ?? actions[0];
     if (!first || actions.at(-1)?.to !== end) return hasMembers;
-    const isHead = tight ? hasMembers || writesLines(this.text, tight) : hasMembers && first.from === line.valueStart;
-    if (isHead) this.blankBesideKey({ from: first.from, to: end });
+    const areDirectives = tight
+      ? hasMembers || writesLines(this.text, tight)
+      : hasMembers && first.from === line.valueStart;
+    if (areDirectives) this.blankBesideKey({ from: first.from, to: end });
     return hasMembers;
   }
 
@@ -226,7 +228,8 @@ class YamlMasker {
     const isDelimited = isQuote(owner?.value[0]) || isOpeningBracket(owner?.value[0]);
     const endsInComment = skipSpaces(this.flat, previous.valueStart + previous.value.length) < previous.to;
     const column = owner?.column ?? -1;
-    return column < 0 || isDelimited || (endsInComment && previous.value !== "") ? NEVER : column + 1;
+    const isValueComplete = isDelimited || (endsInComment && previous.value !== "");
+    return column < 0 || isValueComplete ? NEVER : column + 1;
   }
 
   /** Whether a lone line seems to write a scalar. The one line of a text does, whatever it writes. */
