@@ -12,7 +12,10 @@ import type { WrittenMerge } from "./three-way/write/write-merged.js";
 import { writeMerged, writeSide } from "./three-way/write/write-merged.js";
 
 export interface Merge3Options extends ParseOptions {
-  /** Settles every conflict for one side, or each as a function says. Where that gives nothing, it stays open. */
+  /**
+   * Settles every conflict for one side, or each as a function says. If the function returns nothing, that conflict
+   * stays open.
+   */
   resolve?: "ours" | "theirs" | ((conflict: Conflict) => "ours" | "theirs" | undefined) | undefined;
 }
 
@@ -45,7 +48,7 @@ function toResolve(resolve: Merge3Options["resolve"]): Resolve {
   return () => side;
 }
 
-/** Settles what `resolve` does, and marks the rest. */
+/** Settles the conflicts that `resolve` has an answer for, and puts markers around the others. */
 function finish(versions: Versions, merged: Merged, resolve: Resolve, entries?: EntryMerge): Merge3Result {
   const answers = new Map(conflictsIn(merged).map((conflict) => [conflict, resolve(conflict)]));
   const settled: Resolve = (conflict) => answers.get(conflict);
@@ -54,7 +57,8 @@ function finish(versions: Versions, merged: Merged, resolve: Resolve, entries?: 
     conflicts.length === answers.size ? writeSide(merged, fallback) : writeMerged(merged, { settled, fallback });
   const ours = write("ours");
   const theirs = conflicts.length > 0 ? write("theirs") : ours;
-  // Either side of all conflicts has been read back already, but no mixture of them.
+  // The texts with all our sides and with all their sides have been read back already, but a mixture of the two has
+  // not.
   const isMixed = new Set(answers.values()).size > 1;
   if (isMixed && entries && ![ours, theirs].every(({ text, documents }) => entries.readsBackAs(text, documents)))
     throw new OrdocError(
@@ -65,7 +69,10 @@ function finish(versions: Versions, merged: Merged, resolve: Resolve, entries?: 
   return { text: versions.finish(text), conflicts };
 }
 
-/** The merge of lines, if it is clean and has the data of the merge by entries. */
+/**
+ * The text that git's merge by lines gives, if that has no conflict and the same data as the merge by entries. It is
+ * preferred then, so that a merge which git can make comes out as git makes it.
+ */
 function agreeingLineMerge(versions: Versions, entries: EntryMerge, merged: Merged): string | undefined {
   if (conflictsIn(merged).some(({ part }) => part !== "comment" && part !== "order")) return undefined;
   const text = mergeLinesCleanly(versions.texts);

@@ -44,7 +44,10 @@ function ownNodeOf({ outline }: Tree, site: Site): number | undefined {
   return place?.source === outline && site.slot.node !== NO_NODE ? place.node : undefined;
 }
 
-/** The model has only one branch of a path, so an edit that seems to change nothing must be refused too. */
+/**
+ * Refuses a path that several branches have. The values show only one of them, so an edit that seems to change nothing,
+ * and that the writer would never see, must be refused too.
+ */
 function refusePathInBranches(tree: Tree, steps: Steps): void {
   const { site, depth } = lastSiteOn(tree, steps);
   const node = ownNodeOf(tree, site);
@@ -62,7 +65,7 @@ function placeholderAt(tree: Tree, site: Site): number | undefined {
   return isWholeValue && outline.isPlaceholder(node) && outline.holds(node, site.slot.value) ? node : undefined;
 }
 
-/** Gives the action at `steps`, which is at `node`, a collection for the entries below it. */
+/** Replaces the action at `steps`, whose node is `node`, with an empty collection for the entries that go below it. */
 function openBelow({ root, outline }: Tree, steps: Steps, node: number, value: Container): void {
   markPrivate(value);
   markBelowAction(outline, value, node);
@@ -70,7 +73,10 @@ function openBelow({ root, outline }: Tree, steps: Steps, node: number, value: C
   write(site, { value, note: site.slot.note }, root.journal);
 }
 
-/** A map that is merged into an action's entries must not replace them. */
+/**
+ * Where a merge patch has a map for an action that writes entries, opens a map below it, lest the patch replace the
+ * action.
+ */
 function openForMerge(tree: Tree, patch: JsonValue, steps: Steps): void {
   const site = isMap(patch) ? tree.find(steps) : undefined;
   if (!site || !isMap(patch)) return;
@@ -79,7 +85,10 @@ function openForMerge(tree: Tree, patch: JsonValue, steps: Steps): void {
   else for (const [key, value] of patch) openForMerge(tree, value, [...steps, key]);
 }
 
-/** If an edit failed because it went below a placeholder, makes room there or says why there is none. */
+/**
+ * If an edit failed because its path went into a placeholder, opens a collection below that, so that the edit can be
+ * tried again. Otherwise it throws `error`, or one that says why the placeholder can have no entries.
+ */
 function makeRoom(tree: Tree, error: unknown, steps: Steps): void {
   const isBelowScalar = error instanceof OrdocError && (error.code === "WRONG_TYPE" || error.code === "NOT_FOUND");
   if (!isBelowScalar || !error.path) throw error;
@@ -91,7 +100,7 @@ function makeRoom(tree: Tree, error: unknown, steps: Steps): void {
   const node = placeholderAt(tree, site);
   if (node === undefined) throw error;
   if (columnBelow(tree.outline, node) === undefined) throw takesNoEntries(tree.outline, node, path);
-  // Only `append` ends at the collection. The steps of a patch are all strings.
+  // The next step tells a list from a map. Only `append` has none. A patch has no `steps`, and its indexes are strings.
   const step = error.path[depth] ?? steps[depth] ?? "-";
   const isIndex = typeof step === "number" || step === "-" || (steps.length === 0 && toIndex(step) >= 0);
   openBelow(tree, path, node, isIndex ? [] : new JsonMap());
@@ -117,7 +126,10 @@ function relocate({ member: { slot, holder }, next }: RelocatedKey, journal: Jou
   journal.assign(moved, { note });
 }
 
-/** Runs in the journal. Only writing shows whether the template can take an edit, and where its new keys go. */
+/**
+ * Makes an edit and writes the template, since only writing shows whether it can take the edit and where new keys go.
+ * The caller runs this in the journal, which undoes a refused edit.
+ */
 export function editTemplate(tree: Tree, edit: TemplateEdit): void {
   const { root, outline } = tree;
   refusePathInBranches(tree, edit.steps);

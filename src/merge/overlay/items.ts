@@ -1,6 +1,6 @@
 /**
- * Which items of an overlay's list the document has already. Of the matcher's rules, only equality and names are used:
- * a guess from likeness or place costs `update` a comment at worst, but here it would overwrite an item.
+ * Which items of an overlay's list the document has already. Of the matcher's rules, only equality and names are used.
+ * In `update`, a wrong guess from likeness or place loses a comment at worst, but here it would overwrite an item.
  */
 import { addToList } from "../../base/add-to-list.js";
 import { fingerprint, NAMING_KEYS, nameIn } from "../../model/provenance/matching/likeness.js";
@@ -15,7 +15,7 @@ export class ItemSet {
 
   constructor(private readonly strictness: Strictness) {}
 
-  /** Tells whether the item is new. */
+  /** Adds an item unless an equal one is there, and tells whether it did. */
   add(item: Held): boolean {
     const key = fingerprint(item.slot.value);
     if (this.byFingerprint.get(key)?.some((known) => isSame(known, item, this.strictness))) return false;
@@ -58,7 +58,9 @@ export class ItemNames {
     return partners;
   }
 
-  /** The strongest name that both have decides, so two items with one `key` but other `name`s stay two. */
+  /**
+   * Whether two items agree in the strongest name that both have. Two with the same `key` but different `name`s do not.
+   */
   private agree(old: Held, item: Held): boolean {
     const keys = this.namings.find((naming) => this.nameOf(old, naming) && this.nameOf(item, naming)) ?? [];
     return keys.every((key) => {
@@ -81,7 +83,10 @@ export class ItemNames {
     return parts.some(Boolean) ? parts.map((part) => part && fingerprint(part.slot.value)).join() : undefined;
   }
 
-  /** A null is no name. A collection is one only under a key of `matchBy`. */
+  /**
+   * The entry under `key`, if it can be part of a name. A null cannot, and a collection only if `matchBy` asks for that
+   * key.
+   */
   private partOfName({ slot: { value } }: Held, key: string): Held | undefined {
     const entry = isMap(value) ? siteIn(value, key) : undefined;
     return entry?.slot.value !== null && (this.matchBy || nameIn(value, key)) ? entry : undefined;

@@ -13,6 +13,7 @@ export function layeredKeys(old: JsonMap, overlay: JsonMap): Set<string> {
   let previous: string | undefined;
   let waiting: string[] = [];
   for (const key of overlay.keys()) {
+    // JavaScript puts a plain object's index-like keys first, so their place says nothing. New ones go to the end.
     if (hasHoistedKeys(overlay) && isIndexKey(key)) continue;
     if (!old.has(key)) {
       waiting.push(key);

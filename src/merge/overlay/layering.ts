@@ -44,7 +44,7 @@ export class Layering {
     this.names = rules.lists === "match" ? new ItemNames(rules.matchBy, this.strictness) : undefined;
   }
 
-  /** What `given` makes of `old`. */
+  /** The result of laying `given` over `old`. */
   over(old: Held, given: Slot): Slot {
     const [own, other] = [old.slot.value, given.value];
     const { keepsExisting } = this.rules;
@@ -60,14 +60,19 @@ export class Layering {
     return keepsExisting ? untouched(old) : this.whole(given);
   }
 
-  /** A value that has nothing to be merged with. */
+  /**
+   * The result for a value that has nothing to be merged with: the value itself, without the nulls that stand for
+   * deletions.
+   */
   whole(given: Slot): Slot {
     if (!this.rules.deletesNulls) return given;
     const deletes = (entry: Held): boolean => this.deletes(entry);
     return { ...given, value: withoutDeletions(given.value, deletes, (item) => this.isNamed(item)) };
   }
 
-  /** A named item is a map like any other, in which a null deletes. In the rest of a list it is data. */
+  /**
+   * Whether an item is merged by its name. Only in such an item does a null delete its key; in any other it is data.
+   */
   private isNamed(item: Held): boolean {
     return this.names?.isNamed(item) ?? false;
   }
@@ -76,12 +81,15 @@ export class Layering {
     return this.rules.deletesNulls && entry.slot.value === null && !isBlankValue(entry);
   }
 
-  /** A list with a tag, such as `!If [a, b, c]`, is one value, which more items would spoil. */
+  /**
+   * Whether two lists are joined. One with a tag, such as `!If [a, b, c]`, is a single value, which more items would
+   * spoil.
+   */
   private joins(old: Held, given: Slot): boolean {
     return this.rules.lists !== "replace" && this.tagsOf(old, given).length === 0;
   }
 
-  /** Maps with two tags are of two types, whose keys do not mix. */
+  /** Maps with different tags are of different types, so their keys must not be mixed. */
   private haveOtherTags(old: Held, given: Slot): boolean {
     return new Set(this.tagsOf(old, given)).size > 1;
   }

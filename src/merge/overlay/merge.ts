@@ -13,7 +13,10 @@ import { isRetyped } from "../../serialize/yaml/other-readers.js";
 import { isBlankValue, Layering } from "./layering.js";
 import { type LayerRules, type MergeOptions, toRules } from "./options.js";
 
-/** Refuses an overlay whose values are guesses, or hold only under a condition that would stay behind. */
+/**
+ * Refuses an overlay that is broken, since its values are guesses, or that has directives, since those would not come
+ * along.
+ */
 function refuseUncertain({ tree: { outline } }: Document): void {
   const [fault] = outline.faults;
   if (fault) throw outline.source.error({ ...fault, message: `The overlay is broken: ${fault.message}` });
@@ -22,6 +25,7 @@ function refuseUncertain({ tree: { outline } }: Document): void {
     throw templateRefusal(outline, directive.from, "The overlay is a template with directives; render it first");
 }
 
+/** Whether a document has no value at all, not even `null`. */
 const isVoid = ({ tree }: Document): boolean => tree.isEmpty || isBlankValue(tree.root.site);
 
 const isEmptyMap = (value: JsonValue): boolean => isMap(value) && value.size === 0;
@@ -52,7 +56,9 @@ function layer(doc: Document, given: Slot, rules: LayerRules): void {
   });
 }
 
-/** An error that has no place in the document is about a value of the overlay. */
+/**
+ * Says that an error is about the overlay, and where in it, unless the error has a position in the document already.
+ */
 function blameOverlay(error: unknown, overlay: object): unknown {
   if (!(error instanceof OrdocError) || error.position) return error;
   const blamed = amend(error, {}, `In the overlay: ${error.reason}`);

@@ -3,8 +3,9 @@ import { oneOf } from "../../parse/settings.js";
 
 export interface MergeOptions {
   /**
-   * What becomes of two lists. The overlay's replaces the other (the default), is appended to it, or adds the items
-   * that it lacks (`"unique"`). `"match"` does the last too, but merges the maps that agree in `id`, `name` or `key`.
+   * What happens where both have a list. The overlay's list replaces the document's (the default), is appended to it,
+   * or adds only the items that it lacks (`"unique"`). `"match"` is like `"unique"`, but also merges the maps that have
+   * the same `id`, `name` or `key`.
    */
   lists?: "replace" | "append" | "unique" | "match" | undefined;
   /** The keys that name an item, in place of `id`, `name` and `key`. All must agree. Implies `lists: "match"`. */

@@ -1,4 +1,4 @@
-/** The lines above an overlay's entry that it does not own, and that yet go along with it. */
+/** The comments and blank lines above an overlay's entry that go along with it, although it does not own them. */
 import { commentsOf, headerAbove } from "../../document/edit/comments.js";
 import { noteOf, placeOf } from "../../model/provenance/note.js";
 import { originOf } from "../../model/provenance/provenance.js";
@@ -26,7 +26,7 @@ export function topCommentsFor(entry: Held, old: Held | undefined, host: Outline
   // A line such as `#cloud-config` is no part of the header, and stays behind.
   const header = new Set(textsOf(source, headerOf(source)));
   const prose = above.filter((comment) => header.has(comment));
-  // A document that was empty has the header of an earlier overlay.
+  // A document that was empty may have got the same header from an earlier overlay.
   const known = new Set([...textsOf(host, allComments(host)), ...(old ? headerAbove(old) : [])]);
   const isKnown = (comments: readonly string[]): boolean => comments.every((comment) => known.has(comment));
   return isKnown(prose) || isKnown(translateComments(prose, host.format)) ? [] : prose;

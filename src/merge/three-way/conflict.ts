@@ -54,5 +54,5 @@ export function changedSide<T>({ base, ours, theirs }: Three<T>): Side | undefin
   return ours === base ? "theirs" : undefined;
 }
 
-/** For what is not worth a conflict, such as white space: their version if only they changed it. */
+/** Merges what is not worth a conflict, such as white space: theirs if only they changed it, and otherwise ours. */
 export const mergeQuietly = <T>(versions: Three<T>): T => versions[changedSide(versions) ?? "ours"];

@@ -17,7 +17,7 @@ import { type WrittenMerge, writeSide } from "./write/write-merged.js";
 
 type VersionOutlines = Three<readonly Outline[]>;
 
-/** Keeps the time linear. After that many, the whole text is the conflict. */
+/** After this many attempts the whole text becomes one conflict, which keeps the time linear. */
 const MOST_ATTEMPTS = 16;
 
 /** What is wrong with a text: a place, or the names of anchors. */
@@ -60,6 +60,9 @@ export class EntryMerge {
     return !("offset" in this.readBack(text, expected));
   }
 
+  /**
+   * Reads back both sides of a merge. `mendable` means that a flaw was found and a conflict added for the next attempt.
+   */
   private check(merged: Merged): "sound" | "mendable" | "hopeless" {
     const kept = new Set<string>();
     for (const side of conflictsIn(merged).length > 0 ? BOTH_SIDES : BOTH_SIDES.slice(0, 1)) {
@@ -93,7 +96,10 @@ export class EntryMerge {
     return anchors.length > 0 ? { offset: -1, anchors } : outlines;
   }
 
-  /** Tells whether another attempt would be a different one. */
+  /**
+   * Forces a conflict over the anchors of a flaw, or else over the innermost merged member around it. False if there is
+   * neither.
+   */
   private learnFrom({ offset, anchors = [] }: Flaw, { members }: WrittenMerge): boolean {
     const { forced } = this;
     if (anchors.filter((name) => forced.anchors.add(name)).length > 0) return true;

@@ -13,7 +13,7 @@ function indexesInSide(base: readonly string[], side: readonly string[]): Map<nu
   return kept;
 }
 
-/** The merged text in stretches. One that both sides changed comes as its three versions. */
+/** The merged text in pieces. A piece that both sides changed is given as its three versions. */
 function mergeStretches(texts: Three<string>): (string | Three<string>)[] {
   const side = changedSide(texts);
   if (side) return [texts[side]];

@@ -22,7 +22,7 @@ export interface MergedScalar {
   readonly spacing: string;
   readonly head: string;
   readonly rest: readonly OrChoice<string>[];
-  /** That of a block scalar's content. */
+  /** The indentation of the content, for a block scalar. */
   readonly indent: number | undefined;
 }
 
@@ -35,7 +35,10 @@ export interface MergedCollection extends Pick<InputCollection, "beforeClose" | 
   readonly open: readonly OrChoice<string>[];
   readonly entries: readonly MergedEntry[];
   readonly close: readonly OrChoice<string>[];
-  /** The white space before a member: the first, one that brings none along, and one that must start a line. */
+  /**
+   * The white space before the first member, before one that has none of its own, and before one that must start a
+   * line.
+   */
   readonly before: { readonly first: string; readonly usual: string; readonly newLine: string };
 }
 
@@ -43,7 +46,10 @@ export type MergedValue = CopiedValue | MergedScalar | MergedCollection;
 
 export interface MergedMember {
   readonly role: "member";
-  /** Set where the text is made from both sides, so that it can become a conflict if that goes wrong. */
+  /**
+   * Set if the member is made from both sides. If it does not read back, the next attempt makes a conflict of this
+   * `id`.
+   */
   readonly id: string | undefined;
   readonly key: string | undefined;
   readonly before: string | undefined;

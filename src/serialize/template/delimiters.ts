@@ -9,7 +9,9 @@ const YTT_OPENER = /#@/;
 
 const givenWhole = /* @__PURE__ */ new WeakSet<Source>();
 
-/** A document that is given as a value is meant as it is written. */
+/**
+ * Notes that a whole document was given as a value. Its author wrote it as YAML, so delimiters in it are placeholders.
+ */
 export function markGivenWhole(outline: Outline): void {
   givenWhole.add(outline);
 }

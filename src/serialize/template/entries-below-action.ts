@@ -23,7 +23,9 @@ export function columnBelow(outline: Outline, node: number): number | undefined 
   return isAlone && writesBreakFirst(text, action) ? statedIndent(text, action) : undefined;
 }
 
-/** By the identity of a container, so that a copy is known too. */
+/**
+ * The node of the action above each container. The key is the container's identity, so that its copies are found too.
+ */
 const actionsByIdentity = /* @__PURE__ */ perOutline(() => new Map<number | undefined, number>());
 
 /** Makes `container` the entries below the action at `node`, rather than a value in its place. */
@@ -31,5 +33,6 @@ export function markBelowAction(outline: Outline, container: Container, node: nu
   actionsByIdentity(outline).set(ensureIdentity(container), node);
 }
 
+/** The node of the action that `container` was marked as standing below, if any. */
 export const actionAbove = (outline: Outline, container: Container): number | undefined =>
   actionsByIdentity(outline).get(identityOf(container));

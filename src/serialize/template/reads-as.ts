@@ -1,3 +1,4 @@
+/** Whether a template's new text reads back as the values that were written. */
 import { valueAt } from "../../model/values/sites.js";
 import { isContainer, isFilled, isMap, type JsonValue, sameScalar } from "../../model/values/types.js";
 
@@ -19,7 +20,10 @@ export function readsAs(found: JsonValue | undefined, held: JsonValue): boolean 
   return true;
 }
 
-/** The same for the values of several documents, of which one that only directives fill may be read as none. */
+/**
+ * `readsAs` for the values of several documents. Empty ones are left out, since one that only directives fill may be
+ * read as no document.
+ */
 export function documentsReadAs(found: readonly JsonValue[], held: readonly JsonValue[]): boolean {
   const hasContent = (value: JsonValue): boolean => (isContainer(value) ? isFilled(value) : !isUnwritten(value));
   return readsAs(found.filter(hasContent), held.filter(hasContent));

@@ -35,7 +35,7 @@ export function takesNoEntries(outline: Outline, node: number, path: readonly Pa
   return outline.source.error({ code: "TEMPLATE", message, offset: outline.start(node), path });
 }
 
-/** Before the value at `node` changes. */
+/** Refuses to change the value at `node` if several branches have its path, since the edit could mean any of them. */
 export function refuseIfInBranches(outline: Outline, node: number): void {
   const rivals = outline.structure?.rivalsOf(node);
   if (!rivals) return;
@@ -46,7 +46,7 @@ export function refuseIfInBranches(outline: Outline, node: number): void {
   throw templateRefusal(outline, rivals[0] ?? 0, message);
 }
 
-/** Before a key is looked for in the map at `node`, which lacks the keys of a branch that was not read. */
+/** Refuses a key that the map at `node` seems to lack, if a hidden branch of that map has it. */
 export function refuseIfInHiddenBranch(outline: Outline, node: number, key: string): void {
   const { structure, text } = outline;
   if (!structure || !outline.isMap(node)) return;
@@ -66,13 +66,16 @@ export function refuseIfInHiddenBranch(outline: Outline, node: number, key: stri
   throw templateRefusal(outline, branch.from, message);
 }
 
-/** Before a text is printed anew. `verb` says what cannot be done. */
+/** Refuses to print a template anew. `verb` says what cannot be done, such as "formatted". */
 export function refuseIfTemplate(outline: Outline, verb: string): void {
   const first = outline.structure?.template.actions[0];
   if (first) throw templateRefusal(outline, first.from, `This is a template, which cannot be ${verb}; render it first`);
 }
 
-/** In a list of documents, a condition or loop around several must keep them together. */
+/**
+ * Refuses to write the document `after` behind `before` if that separates documents which one condition or loop spans.
+ * `undefined` stands for the start or the end of the list.
+ */
 export function refuseIfBlockIsCut(before: Outline | undefined, after: Outline | undefined): void {
   if (before && before.source === after?.source && before.to === after.from) return;
   const ended = before?.structure?.branchAt(before.to);

@@ -16,7 +16,7 @@ export interface WrittenTemplate {
   readonly relocatedKeys: readonly RelocatedKey[];
 }
 
-/** Writes the first text that passes the review, or throws what was wrong with the first. */
+/** Writes with more and more caution until a text passes the review. If none does, throws the refusal of the first. */
 export function writeTemplate(host: YamlOutline, structure: TemplateStructure, root: Slot): WrittenTemplate {
   const Writer = WRITERS[structure.template.dialect];
   const refused = new Map<string, OrdocError>();

@@ -18,7 +18,10 @@ function usesIn({ outline, node }: ParsedValue): string[] {
   });
 }
 
-/** For each name, its uses in each document that has any, such as `&** &*`. */
+/**
+ * For each name, the order of its anchors and aliases in each document. `&** &*` is two documents, the first with two
+ * aliases.
+ */
 function usesByName(outlines: readonly Outline[]): Map<string, string> {
   const uses = new Map<string, string>();
   for (const outline of outlines) {
@@ -47,7 +50,10 @@ function findAnchor(outlines: readonly Outline[], name: string): (ParsedValue & 
   return undefined;
 }
 
-/** It is about the value that has the anchor, and each version's is what the name stands for there. */
+/**
+ * The conflict over an anchor's name. Its path leads to the anchor, and its values are what the name stands for in each
+ * version.
+ */
 function conflictOver(name: string, versions: Three<readonly Outline[]>): Conflict {
   const anchors = mapThree(versions, (outlines) => findAnchor(outlines, name));
   const first = anchors.base ?? anchors.ours ?? anchors.theirs;
@@ -69,7 +75,10 @@ export class AnchorDisputes {
     return true;
   }
 
-  /** The conflict over a name that the two sides use differently in a member, or with `"own"` as its own anchor. */
+  /**
+   * The conflict over a disputed name that the two sides use differently in a member. With `"own"`, only the member's
+   * own anchor is looked at, and with `"all"` every anchor and alias in it.
+   */
   conflictIn({ ours, theirs }: Row<InputMember>, scope: "own" | "all"): Conflict | undefined {
     if (this.conflicts.size === 0) return undefined;
     const references = [ours, theirs].map((member) => {

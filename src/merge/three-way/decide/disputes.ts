@@ -22,22 +22,23 @@ function editedIn({ rows }: RowTable, side: Side): Row<InputMember>[] {
     const [base, member, above] = [row.base as InputMember, row[side], members[index - 1]];
     if (!member || isOnBothSides(row)) return false;
     const [comment] = comments.get(member) ?? [];
+    // A new comment that is only the member above, commented out, says nothing about this member.
     const isCommentedOut = above?.base && !above[side] && comment?.includes(firstLineOf(above.base));
     const ownsNewComment = comment !== undefined && !isCommentedOut;
     return ownsNewComment || !isSameData(base, member) || hasNewComment(base, member, "anywhere");
   });
 }
 
-/** The items of one side that the other lacks, or has in another place, by what they are. */
+/** The items of one side by their name or content, without those that both sides added at the same place. */
 function itemsByName(table: RowTable, side: Side): Map<string, InputMember> {
   const own = table.membersIn(side).filter((member) => table.rowOf(member).base || !isOnBothSides(table.rowOf(member)));
   return new Map(own.map((member) => [table.nameOrContentOf(member, side), member]));
 }
 
 /**
- * The items that one side added and the other has elsewhere, each with that other. An array would have them twice, or
- * two of one name. That is no fault if it had such an item before, or if both have it among other new ones, as with
- * `-e A=1` and `-e B=2`.
+ * The items that `side` added and that the other side has at another place, each with that double. The merged array
+ * would have the item twice, or two of one name. That is no conflict if the base had such an item, or if it is a scalar
+ * that both sides added next to other new ones, as the `-e` of `-e A=1` and `-e B=2`.
  */
 function doubledIn(table: RowTable, side: Side): [Row<InputMember>, InputMember][] {
   const other = otherSide(side);

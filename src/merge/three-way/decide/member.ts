@@ -78,7 +78,7 @@ export class MemberMerge {
     return this.known;
   }
 
-  /** For a value that is not merged entry by entry. */
+  /** Merges a value that is not merged entry by entry: it is one side's, or a string merged by lines, or a conflict. */
   mergeWholeValue(): OrChoice<MergedValue> {
     const { pair, parts } = this;
     const { base, ours, theirs } = pair;
@@ -91,7 +91,10 @@ export class MemberMerge {
     return scalar ?? new Choice(this.conflict(), toCopiedValue(ours, parts.ours), toCopiedValue(theirs, parts.theirs));
   }
 
-  /** With `leader`, the sides differ in layout, and the white space around the key is that side's. */
+  /**
+   * Merges the other parts around `value`. `leader` is given if the sides differ in layout, and the key is then spaced
+   * as on that side.
+   */
   finish(value: OrChoice<MergedValue>, before: string | undefined, leader: Side | undefined): MergedMember {
     const { pair, parts } = this;
     const isRenamed = pair.ours.key !== pair.theirs.key;
@@ -114,7 +117,10 @@ export class MemberMerge {
     return mapThree(this.parts, (parts) => parts && textIn(parts));
   }
 
-  /** Values that are lined up stay so when the other side's value takes their place. */
+  /**
+   * The spaces before the value of `side`. They are merged by themselves, so that values which one side lined up stay
+   * so.
+   */
   private spacingFor(side: Side): string {
     const spacings = this.textsOf(({ spacing }) => spacing);
     return spacings.base && spacings.ours && spacings.theirs
@@ -122,7 +128,10 @@ export class MemberMerge {
       : this.parts[side].spacing;
   }
 
-  /** A tag says what its value means, so where the value is in conflict, or new, each side's goes with it. */
+  /**
+   * Merges the anchor and the tag. A tag says what its value means, so if the value is in conflict or new on both
+   * sides, different tags are a conflict too.
+   */
   private mergeProperties(isValueInConflict: boolean): OrChoice<MergedProperties> {
     const all = mapThree(this.pair, (member) => member && anchorAndTagOf(member));
     const [anchors, tags] = [mapThree(all, (one) => one?.anchor), mapThree(all, (one) => one?.tag)];
@@ -135,7 +144,7 @@ export class MemberMerge {
     return new Choice(conflict, written("ours"), written("theirs"));
   }
 
-  /** As a side wrote them, if one has just these. */
+  /** Adds the text of an anchor and a tag: that of a side which has exactly these, or else a new one. */
   private withText(properties: AnchorAndTag): MergedProperties {
     const { anchor, tag } = properties;
     const preferred = changedSide(this.textsOf((parts) => parts.properties)) ?? "ours";

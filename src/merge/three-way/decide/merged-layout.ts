@@ -25,6 +25,7 @@ function fitsBetweenBrackets({ outline, node, key = "" }: InputMember): boolean 
   return !/[,[\]{}]/.test(kind === Kind.Plain ? key + outline.slice(node) : key);
 }
 
+/** The side whose layout the result has. */
 function chooseLeader(holders: SharedMember, { ours, theirs }: Three<InputCollection>): Side {
   const isBlank = (side: Side, { open }: InputCollection): boolean => holders[side].role === "document" && open === "";
   if (ours.style === undefined) return theirs.style !== undefined || isBlank("ours", ours) ? "theirs" : "ours";
@@ -34,7 +35,10 @@ function chooseLeader(holders: SharedMember, { ours, theirs }: Three<InputCollec
   return theirs.style === "block" && !theirs.members.every(fitsBetweenBrackets) ? "theirs" : "ours";
 }
 
-/** Where members share a line, one that has to start its own goes deeper than what the collection hangs from. */
+/**
+ * The indentation for a member that must start a line. If members share a line, it is that of another member that
+ * starts one, or else deeper than the collection's key.
+ */
 function indentOfNewLine({ style, indent = "", members }: InputCollection): string {
   if (style !== "inline") return indent;
   const { outline, node, start } = members.find(({ before }) => hasBreak(before)) ?? (members[0] as InputMember);
@@ -44,8 +48,9 @@ function indentOfNewLine({ style, indent = "", members }: InputCollection): stri
 }
 
 export class MergedLayout {
+  /** The side whose layout the result has. */
   readonly leader: Side;
-  /** For the entries of each version. */
+  /** What moves the entries of each version to the columns of the result. */
   readonly shifts: Three<Shift>;
   /** A line break, and the indentation of the members. */
   private readonly newLine: string;
@@ -74,11 +79,15 @@ export class MergedLayout {
     return this.collections[this.leader].style !== "inline" || this.agrees(side);
   }
 
+  /** Whether both sides have the layout of the result. */
   get isShared(): boolean {
     return this.agrees("ours") && this.agrees("theirs");
   }
 
-  /** The white space before a member where it is not the first, if a version shows that. */
+  /**
+   * The white space before a member that is not the first. Undefined if no version with the result's layout has it
+   * after another.
+   */
   before(row: Row<InputMember>): string | undefined {
     return this.merged((version) => {
       const member = versionsOf(row)[version];
@@ -86,7 +95,10 @@ export class MergedLayout {
     });
   }
 
-  /** All but the entries. `conflictOver` is for the comments beside the brackets, and those around a document. */
+  /**
+   * The brackets, commas and white space of the result. `conflictOver` makes the conflict for comments beside the
+   * brackets or around a document.
+   */
   punctuation(conflictOver: (lines: Three<string>) => Conflict): Punctuation {
     const { collections, outer, leader } = this;
     const bracket = (part: "open" | "close"): OrChoice<string>[] => {
@@ -121,7 +133,10 @@ export class MergedLayout {
     return { first: beforeMember(0) ?? newLine, usual: beforeMember(1) ?? usual, newLine };
   }
 
-  /** Merges what the versions say that have the result's layout. One that says nothing has changed nothing. */
+  /**
+   * Merges a trait of the versions that have the result's layout. A side for which `valueIn` gives undefined counts as
+   * unchanged.
+   */
   private merged<T>(valueIn: (version: Version) => T | undefined): T | undefined {
     const { base, ours, theirs } = mapThree(this.collections, (_, version) =>
       this.agrees(version) ? valueIn(version) : undefined,

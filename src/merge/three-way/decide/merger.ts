@@ -32,7 +32,7 @@ import {
 } from "./rows/row.js";
 import { RowTable, type TableSource } from "./rows/row-table.js";
 
-/** What earlier attempts have shown not to merge. */
+/** What must become a conflict, because an earlier attempt merged it into a text that did not read back. */
 export interface ForcedConflicts {
   /** The `id` of each member that is to be a conflict. */
   readonly members: Set<string>;
@@ -82,7 +82,10 @@ function isTagOfOtherShape({ base, ours, theirs }: SharedMember): boolean {
   return hasOnlyNewTag(ours) || hasOnlyNewTag(theirs);
 }
 
-/** Where both sides gave an empty value its first entries, the comments that were below it are among those now. */
+/**
+ * The three versions of a collection, cut into entries. If both sides gave an empty value its first members, the
+ * comments below the old value count as its entries, since they stand among the members now.
+ */
 function collectionsOf({ base, ours, theirs }: SharedMember): Three<InputCollection> {
   const sides = { ours: cutIntoEntries(ours), theirs: cutIntoEntries(theirs) };
   const old = base && canBeCut(base) ? cutIntoEntries(base) : collectionOf([]);

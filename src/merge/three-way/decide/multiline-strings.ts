@@ -1,4 +1,4 @@
-/** Strings of several lines, in which each side may have changed others. */
+/** Merges a string of several lines by its lines, since each side may have changed different ones. */
 import { hasBreak, spaces } from "../../../parse/lines.js";
 import { YamlOutline } from "../../../parse/yaml/outline.js";
 import { type Conflict, changedSide, mapThree, type Three } from "../conflict.js";

@@ -24,7 +24,9 @@ export const isBlankRoot = ({ outline, node }: ParsedValue): boolean =>
 
 export const readValue = ({ outline, node }: ParsedValue): JsonValue => readPlainValue(outline, node);
 
-/** A value with the text of each alias in its place, so that an item does not change along with a distant anchor. */
+/**
+ * A value in which each alias is the string `*name`, so that an item does not seem changed when a distant anchor is.
+ */
 export function readWithoutAliases({ outline, node }: ParsedValue): JsonValue {
   if (node === NO_NODE) return null;
   if (!outline.isCollection(node))

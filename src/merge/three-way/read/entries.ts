@@ -20,10 +20,14 @@ export interface InputMember extends ParsedValue {
   readonly key: string | undefined;
   /** The white space before it, with its line break. In comma-first style the comma is here too. */
   readonly before: string;
-  /** At the comments before it on its line, if there are any. */
+  /** Where its text starts, including any comments before it on its line. */
   readonly from: number;
+  /** Where its key, its dash or else its value starts. */
   readonly start: number;
-  /** After the comment beside it. A block collection goes on over the comments that are indented below it. */
+  /**
+   * Where its text ends, after the comment beside it. A block collection includes the comments that are indented below
+   * it.
+   */
   to: number;
   /** The offset of the comma after it on its line, or -1. */
   readonly comma: number;
@@ -44,13 +48,19 @@ export interface InputLine {
 export type InputEntry = InputMember | InputLine;
 
 export interface InputCollection {
-  /** Undefined without members. Between brackets, the first member either starts a line or does not. */
+  /**
+   * Undefined without members. Between brackets it is `spread` if the first member starts a line, and otherwise
+   * `inline`.
+   */
   readonly style: "block" | "spread" | "inline" | undefined;
   readonly entries: readonly InputEntry[];
   readonly members: readonly InputMember[];
   /** What the lines of its members start with. */
   readonly indent: string | undefined;
-  /** From the opening bracket to the end of its line. A document's includes all that comes before. */
+  /**
+   * The text from the opening bracket to the end of its line. For a document, it includes all that comes before the
+   * bracket.
+   */
   readonly open: string;
   readonly beforeClose: string;
   readonly close: string;
@@ -83,7 +93,10 @@ function breakBefore(text: string, offset: number): string {
   return breakAt(text, offset - 1) || lineBreakOf(text);
 }
 
-/** A document without its last line break. Its text is merged with a line break before it instead. */
+/**
+ * A document as a member. Its last line break is left out, and it gets one before it instead, as every line in a merge
+ * does.
+ */
 export function documentMember(outline: Outline, index: number): InputMember {
   const { text, from, to, root } = outline;
   const lastBreak = to > from ? breakAt(text, to - breakBefore(text, to).length) : "";
@@ -100,6 +113,7 @@ export function valueStart({ outline, node, start, role }: InputMember): number 
   return outline.headEnd(node) >= 0 && hasBreak(outline.text.slice(headEnd, first)) ? headEnd : first;
 }
 
+/** Whether a member is a YAML document whose value is `{}` or `[]` on a line of its own. */
 function isEmptyYamlDocument({ outline, node, role }: InputMember): boolean {
   if (role !== "document" || node === NO_NODE || outline.format !== "yaml") return false;
   const line = outline.text.slice(
@@ -187,7 +201,11 @@ class Cutter {
     this.lastCell = cell;
   }
 
-  /** Takes in the lines up to the next member or the closing bracket, and gives the white space before that. */
+  /**
+   * Adds the lines up to the next member or the closing bracket as entries, and returns the white space before that
+   * member or bracket. `isTop` is set before the first member of a document without brackets, where no line is shared
+   * with a key.
+   */
   private passGap(lines: readonly TextLine[], to: number, isTop: boolean, next?: NextMember): string {
     const { text } = this.outline;
     const [first, last] = [lines[0] as TextLine, lines.at(-1) as TextLine];
@@ -201,7 +219,7 @@ class Cutter {
     return breakBefore(text, last.from) + text.slice(last.from, to);
   }
 
-  /** Ends the last member, and tells how many of the first `count` lines after its value are part of it. */
+  /** Sets where the last member ends, and tells how many of the first `count` lines after its value are part of it. */
   private finishLast(lines: readonly TextLine[], count: number): number {
     const { text } = this.outline;
     const member = this.members.at(-1);
@@ -240,7 +258,10 @@ interface NextMember {
   readonly cell: Cell;
 }
 
-/** Whether a member's value can be cut into entries. YAML's `[a: 1]` has a map that cannot take another. */
+/**
+ * Whether a member's value can be cut into entries. The map in YAML's `[a: 1]` cannot, since it has no room for a
+ * second key.
+ */
 export function canBeCut(member: InputMember): boolean {
   const { outline, node, role } = member;
   if (role === "document" && isBlankRoot(member)) return true;

@@ -7,7 +7,9 @@ import { perOutline } from "../../../serialize/flow-style.js";
 import { type InputMember, valueStart } from "./entries.js";
 
 export interface MemberParts {
-  /** For an item of YAML a dash, even between brackets, where the writer takes it away again. */
+  /**
+   * The key with its colon. For an item of YAML it is a dash, even between brackets, where the writer drops it again.
+   */
   readonly key: string;
   readonly properties: string;
   readonly spacing: string;
@@ -23,7 +25,10 @@ export type Shift = (text: string) => string;
 
 export const NO_SHIFT: Shift = (text) => text;
 
-/** Lines that start with `from` get `to` for it. One that is indented less, such as a comment, stays that far left. */
+/**
+ * Replaces the indentation `from` by `to`. A line that is indented less, such as a comment, keeps its column unless
+ * that is beyond `to`.
+ */
 export function shifting(from: string, to: string): Shift {
   if (from === to) return NO_SHIFT;
   return (text) =>
@@ -32,7 +37,7 @@ export function shifting(from: string, to: string): Shift {
     );
 }
 
-/** Where the head ends, and where the rest starts. */
+/** The bounds of the comment beside a member: where its `head` ends, and where its `rest` starts. */
 function boundsOfBeside({ outline, node, to }: InputMember): [number, number] {
   const { text } = outline;
   const headEnd = outline instanceof YamlOutline ? outline.blockScalarOf(node)?.headerEnd : undefined;

@@ -36,7 +36,10 @@ function withJsonStep(text: string, step: string, newStep: string): string {
   );
 }
 
-/** Whether most indented lines of the base are gone. A few new lines can tip what counts as a file's step. */
+/**
+ * Whether a side has lost at least half of the base's indented lines. Comparing the files' steps would not do, since a
+ * few new lines can change what counts as the step.
+ */
 function isIndentedAnew(base: string, side: string): boolean {
   const indentedIn = (text: string): string[] => text.match(/^[ \t]+\S.*/gm) ?? [];
   const [old, now] = [indentedIn(base), new Set(indentedIn(side))];
@@ -44,9 +47,9 @@ function isIndentedAnew(base: string, side: string): boolean {
 }
 
 export class Versions {
-  /** As they were given. */
+  /** The texts as they were given. */
   readonly originals: Three<string>;
-  /** Without a byte order mark, and with a line break at the end of each line. */
+  /** The texts without a byte order mark, and with our line break at the end of each line. */
   readonly texts: Three<string>;
   readonly eol: string;
   readonly ourSource: SourceText;
@@ -75,14 +78,15 @@ export class Versions {
     });
   }
 
-  /** Gives a merged text the byte order mark and the last line break that it is to have, or takes that away. */
+  /** Gives a merged text a byte order mark and a last line break, or not, as the merge of those two traits decides. */
   finish(text: string): string {
     const hasBom = mergeQuietly(mapThree(this.originals, (original) => original.startsWith(BOM)));
     const isOpen = mergeQuietly(mapThree(this.originals, (original) => /[^\r\n\ufeff]$/.test(original.slice(-1))));
     const ended =
       isOpen && !text.endsWith(MARKERS.end + this.eol) ? text.replace(/(?<![\r\n])(?:\r\n?|\n)$/, "") : text;
     if (!hasBom) return ended;
-    // Tools look for a marker at the start of a line. Only in UTF-8 can a text do without the mark at its start.
+    // Tools look for a marker at the start of a line, so the mark goes after it, into each side. Only UTF-8 allows
+    // that.
     if (!ended.startsWith(MARKERS.start) || this.ourSource.encoding !== "utf-8") return BOM + ended;
     const withBom = (marked: string, marker: string): string =>
       marked.replace(new RegExp(`^${marker}${this.eol}(?![=>]{7})`, "m"), `$&${BOM}`);

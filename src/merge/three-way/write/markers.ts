@@ -8,7 +8,9 @@ import type { WrittenMerge } from "./write-merged.js";
 /** The lines of a text, and which of them each choice has. */
 class MarkedLines {
   readonly lines: string[];
-  /** As the lines, but one that is part of a choice equals no other, so that it stays between the markers. */
+  /**
+   * The lines as they are compared. One that is part of a choice equals no other, so that it stays between the markers.
+   */
   readonly keys: string[];
   readonly startingAt = new Map<number, Choice<unknown>>();
   readonly endingBefore = new Map<number, Choice<unknown>>();
@@ -28,7 +30,10 @@ class MarkedLines {
   }
 }
 
-/** Where one entry in conflict ends on both sides and the next starts, so that each can have markers of its own. */
+/**
+ * The lines at which one choice ends and the next starts in both texts, so that each can have markers of its own. It
+ * maps the index of their line to that of ours.
+ */
 function bordersBetweenChoices(ours: MarkedLines, theirs: MarkedLines): Map<number, number> {
   const theirStarts = new Map([...theirs.startingAt].map(([index, choice]) => [choice, index]));
   const borders = new Map<number, number>();

@@ -12,6 +12,7 @@ import {
   shapeOf,
 } from "../read/data.js";
 
+/** What a written member must read back as: a copy of an input's value, merged members, or a string of merged lines. */
 export interface Expected {
   readonly key: string | undefined;
   readonly properties: AnchorAndTag;
@@ -21,7 +22,7 @@ export interface Expected {
     | { readonly text: string; readonly indent: number | undefined };
 }
 
-/** Nothing has been added to the lines that were merged, nor taken from them. */
+/** Whether a scalar has just the lines that were merged. `indent` is that of a block scalar's content. */
 function hasLines({ outline, node }: ParsedValue, text: string, indent: number | undefined): boolean {
   if (node === NO_NODE || outline.isCollection(node)) return false;
   const block = outline instanceof YamlOutline ? outline.blockScalarOf(node) : undefined;

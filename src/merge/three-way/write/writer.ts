@@ -12,7 +12,7 @@ export interface Chooser {
   readonly fallback: Side;
 }
 
-/** What a text is made of. Offsets are in that text. */
+/** Where the parts of a merge stand in the text that was written. */
 export interface WrittenSpans {
   /** Where each open choice was written, unless that is inside another. */
   readonly choices: Map<Choice<unknown>, Span>;
@@ -20,7 +20,10 @@ export interface WrittenSpans {
   readonly members: Map<string, Span>;
 }
 
-/** A choice with several entries is written in as many steps. */
+/**
+ * Notes where a choice was written. One with several entries is written in several steps, each of which extends its
+ * span.
+ */
 export function extendSpan(choices: WrittenSpans["choices"], choice: Choice<unknown>, { from, to }: Span): void {
   choices.set(choice, { from: choices.get(choice)?.from ?? from, to });
 }
@@ -115,7 +118,7 @@ export class MergeWriter {
     this.needsBreak = closesLine(text);
   }
 
-  /** A value that is copied is written as a scalar is, whatever it holds. */
+  /** Writes a value that is text already: a merged scalar, or any value that is copied from one version. */
   private writeScalar(value: CopiedValue | MergedScalar, beside: string): Expected["content"] {
     const rest = [value.rest].flat();
     this.add(value.head);

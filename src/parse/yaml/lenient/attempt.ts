@@ -1,4 +1,4 @@
-/** One try at reading a text through a mask. */
+/** The tries at reading one text: as it is, or through a mask that makes it standard YAML. */
 import { OrdocError } from "../../../base/errors.js";
 import { lineEnd } from "../../lines.js";
 import type { ReadSettings } from "../../settings.js";
@@ -21,6 +21,7 @@ export interface ReadAttempt {
 
 const LONGEST_STANDARD_KEY = 1024;
 
+/** One fault for each kind of departure that a document has, at the first place where it occurs. */
 function departuresIn({ from, to }: YamlOutline, departures: Departures): Fault[] {
   return Object.entries(departures).flatMap(([kind, places]) => {
     const first = places[countBefore(places, from)];
@@ -40,7 +41,10 @@ export class ReadAttempts {
     return this.attempt(this.source);
   }
 
-  /** Reads the text as `template`, if given, and with its other departures. Undefined if there is nothing to mask. */
+  /**
+   * Reads the text with its departures masked, and with the actions of `template` if one is given. Undefined if there
+   * is nothing to mask. `isValid` is passed on to the `Masking`.
+   */
   masked(template?: Template, { isValid = false } = {}): ReadAttempt | undefined {
     const { source } = this;
     const fault = template?.fault;
@@ -67,13 +71,15 @@ export class ReadAttempts {
     }
   }
 
+  /** Puts the outlines of the masked text over the real one. */
   private overSource(outlines: readonly YamlOutline[], masking: Masking, all: Departures): YamlOutline[] {
     const { source } = this;
     const first = outlines[0]?.envelope;
     return outlines.map((outline) => {
-      // A key can seem long for the masked lines before it.
+      // Masked line breaks can make a key seem too long, so only a line that is that long in the real text counts.
       const isLong = ({ offset }: Fault): boolean => lineEnd(source.text, offset) - offset > LONGEST_STANDARD_KEY;
       const departures = [...departuresIn(outline, all), ...outline.departures.filter(isLong)];
+      // Where later documents use the first one's tag handles, as in Unity's files, they inherit its directives.
       const inherits = first && all.tagHandle?.length && !outline.envelope.hasDirectives;
       const envelope = inherits
         ? { ...outline.envelope, isVersion11: first.isVersion11, tagHandles: first.tagHandles }

@@ -20,7 +20,10 @@ export type DepartureKind = keyof typeof DEPARTURES;
 /** Where each kind was found, in order. */
 export type Departures = Partial<Record<DepartureKind, readonly Stretch[]>>;
 
-/** The one departure that no mask can stand for. `yaml` reads such a key well, and then complains. */
+/**
+ * Whether an error of the `yaml` package is about a key that is too long. No mask can stand for this departure, but
+ * `yaml` reads such a key correctly before it complains.
+ */
 export const isLongKey = ({ message }: { message: string }): boolean =>
   message.includes("must be at most 1024 chars after");
 
@@ -33,7 +36,10 @@ const stretchOf = ({ index, 0: found }: RegExpExecArray): Stretch => ({ from: in
 
 const matchesOf = (text: string, pattern: RegExp): Stretch[] => Array.from(text.matchAll(pattern), stretchOf);
 
-/** The uses of a handle outside the document that declares it. Unity's needs no directive: one of its objects has none. */
+/**
+ * The uses of a tag handle after the document that declares it. Unity's `!u!` counts even if it is never declared,
+ * since an object that was cut out of such a file has no directive.
+ */
 function laterHandles(text: string): Stretch[] {
   const declaredUntil = new Map<string, number>(text.includes("--- !u!") ? [["!u!", 0]] : []);
   const marker = /^---/gm;
@@ -74,8 +80,8 @@ function flowEnd(text: string, start: number, comments: Stretch[]): number {
 const SIMPLE_ENTRY = /^[\w.-]+:(?:[ \t]|$)/;
 
 /**
- * Whether a later line of the scalar or collection is not indented beyond `column`. Undefined if one is a marker, or
- * looks like the next entry after a forgotten quote.
+ * Whether a later line of the quoted scalar or flow collection is not indented beyond `column`. Undefined if the text
+ * is more likely broken: a line is a document marker, or looks like the next entry after a forgotten quote.
  */
 function isUnderIndented(text: string, { from, to }: Stretch, column: number): boolean | undefined {
   const isFlow = !isQuote(text[from]);
@@ -97,7 +103,10 @@ interface UnderIndented {
   readonly comments: Stretch[];
 }
 
-/** Stops at a scalar or collection that does not end as it should, since that is a real fault, such as a lost quote. */
+/**
+ * Finds the quoted scalars and flow collections whose later lines have too little indentation, and the comments in
+ * them. It stops at one that does not end as it should, since that is a real fault, such as a lost quote.
+ */
 function findUnderIndented(text: string): UnderIndented {
   const found: UnderIndented = { quoted: [], flow: [], comments: [] };
   let column = -1;
@@ -135,7 +144,10 @@ export interface Standardised {
   readonly departures: Departures;
 }
 
-/** A text of the same length without the departures. What has too little indentation comes to stand on one line. */
+/**
+ * A text of the same length without the departures. A value with too little indentation has its line breaks replaced by
+ * spaces, so that it stands on one line.
+ */
 export function standardise(text: string): Standardised {
   const { comments, quoted, flow } = findUnderIndented(text);
   const tagHandle = laterHandles(text);

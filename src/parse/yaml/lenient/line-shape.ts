@@ -13,9 +13,9 @@ export interface LineShape {
   readonly hasKey: boolean;
   /** The column of its key, or else of its last dash; -1 after a marker, and undefined if it has none of them. */
   readonly column: number | undefined;
-  /** After its dashes, key, anchor and tag. */
+  /** Where its value starts, after its dashes, key, anchor and tag. */
   readonly valueStart: number;
-  /** The text from there on, without a comment. */
+  /** The text from `valueStart` on, without a comment. */
   readonly value: string;
 }
 
@@ -54,7 +54,6 @@ function colonOf(line: string, start: number): number {
   return distance >= 0 && line[from + distance] === ":" ? from + distance : -1;
 }
 
-/** The line between `from` and `to`. */
 export function shapeOfLine(text: string, from: number, to: number): LineShape {
   const line = text.slice(from, to);
   const indent = skipSpaces(line, 0);

@@ -14,7 +14,10 @@ export class Mask {
     for (let at = 0; at < text.length; at++) this.codes[at] = text.charCodeAt(at);
   }
 
-  /** Text that reads as part of a plain scalar. It depends on what it covers, so that anchor names stay apart. */
+  /**
+   * Writes letters, which read as part of a plain scalar. They depend on the characters that they cover, so that `&{{ a
+   * }}` and `&{{ b }}` remain two anchors.
+   */
   letters(from: number, to: number): void {
     const { codes } = this;
     for (let at = from; at < to; at++) codes[at] = FIRST_LETTER + ((codes[at] as number) % LETTER_COUNT);

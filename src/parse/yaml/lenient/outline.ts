@@ -24,7 +24,7 @@ const BARE_OR_QUOTED_ACTION = /\{\{|\{%|<%/;
 /** In a broken text, a quoted scalar may lack its end or have a bad escape. */
 const DECODABLE = /^(?:"[^\\]*"|'.*')$/s;
 
-/** The outline of a masked text, put over the real one. */
+/** The outline of a masked text, put over the real one. Scalars are decoded from the real text. */
 export class LenientOutline extends YamlOutline {
   private readonly knownStructure: TemplateStructure | undefined;
 
@@ -65,7 +65,7 @@ export class LenientOutline extends YamlOutline {
 
   override keyText(node: number): string {
     const kind = this.kind(node);
-    // What tolerant reading made of a broken scalar would show the mask.
+    // Tolerant reading took the value of a broken scalar from the masked text, so that value would show the mask.
     if (kind === Kind.Broken && this.standardText(node) !== this.slice(node))
       return this.slice(node).replace(/^["']/, "");
     const isDecoded = (kind >= Kind.DoubleQuoted && kind <= Kind.Plain) || kind === Kind.BlockScalar;
@@ -77,7 +77,7 @@ export class LenientOutline extends YamlOutline {
     return decodeFlowScalar(scalar, 0, scalar.length);
   }
 
-  /** A key that is repeated in another branch is no fault. */
+  /** A key that is repeated in another branch of a template is no fault. */
   override duplicateKeys(): Fault[] {
     const { structure } = this;
     const faults = super.duplicateKeys();
@@ -89,7 +89,9 @@ export class LenientOutline extends YamlOutline {
     return faults.filter(({ offset }) => !rivalKeys.has(offset));
   }
 
-  /** A quoted scalar in which the quotes and backslashes of each action stand for themselves. */
+  /**
+   * The text of a quoted scalar with the quotes and backslashes in its actions escaped, so that decoding keeps them.
+   */
   private withActionsEscaped(node: number): string {
     const { text } = this;
     const isDouble = this.kind(node) === Kind.DoubleQuoted;
@@ -103,7 +105,9 @@ export class LenientOutline extends YamlOutline {
     return parts.join("") + text.slice(at, this.end(node));
   }
 
-  /** A line of an action may have less indentation than the content around it. */
+  /**
+   * Decodes a block scalar. A line of an action may be indented less than the content around it, and is padded first.
+   */
   private blockText(node: number): string {
     const { headerEnd = 0, indent = 0 } = this.blockScalarOf(node) ?? {};
     const body = this.text

@@ -43,7 +43,7 @@ function withPlaceholders(attempts: ReadAttempts, plain: ReadAttempt): ReadAttem
   return attempts.masked(new Template(text, withRoles(text, bare)), { isValid: true }) ?? plain;
 }
 
-/** Of two failures, the one that got further has passed over more that is no fault. */
+/** Of two attempts, the one whose first fault comes later. What the other stopped at was then no real fault. */
 function further(earlier: ReadAttempt, later: ReadAttempt | undefined): ReadAttempt {
   return later && (later.faultAt ?? Number.POSITIVE_INFINITY) >= (earlier.faultAt ?? 0) ? later : earlier;
 }
@@ -51,12 +51,13 @@ function further(earlier: ReadAttempt, later: ReadAttempt | undefined): ReadAtte
 const faultCount = ({ outlines }: ReadAttempt): number =>
   outlines?.reduce((count, { faults }) => count + faults.length, 0) ?? Number.POSITIVE_INFINITY;
 
+/** Tries the text as it is, then with its departures masked, and last as a template. */
 function readAnyhow(attempts: ReadAttempts, plain: ReadAttempt = attempts.asItIs()): ReadAttempt {
   const repaired = isClean(plain) ? plain : further(plain, attempts.masked());
   const result = withPlaceholders(attempts, repaired);
   if (isClean(result)) return result;
   const templated = readTemplate(attempts);
-  // The same faults either way do not make a text a template.
+  // A broken text counts as a template only if it has fewer faults that way.
   const isNoBetter = templated?.outlines && faultCount(templated) >= faultCount(result);
   return isNoBetter ? result : (templated ?? result);
 }

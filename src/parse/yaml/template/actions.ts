@@ -5,7 +5,9 @@ import type { Stretch } from "../../stretches.js";
 
 export type { Stretch };
 
-/** The last is Maven's `@name@`, where it starts a scalar. Elsewhere it is valid YAML. */
+/**
+ * The last alternative is Maven's `@name@`. It counts only at the start of a word, since inside one it is valid YAML.
+ */
 const ACTION_OPENER = /\{\{|\{%(?=[-+~]?\s*[a-z#])|(?<!\$)\{#|<%(?!%)|(?<=^|[\s[,])@[A-Za-z_][\w.-]*@/g;
 
 const COMMENT_OPENER = /\{\{[-~]?[ \t]*(\/\*|!--|!)|\{#|<%/y;
@@ -18,9 +20,10 @@ const COMMENT_CLOSERS: Readonly<Record<string, RegExp>> = {
   "<%": /%>/g,
 };
 
+/** The start of a line with a key, such as `  - name: `. */
 const ENTRY = /[ -]*(?:[\w./][\w./-]*|-):\s/y;
 
-/** A text with more is not read as a template, which bounds the memory that reading takes. */
+/** A text with more actions is not read as a template, which bounds the memory that reading takes. */
 const MAX_ACTIONS = 250_000;
 
 const NOT_CLOSED = -1;
@@ -46,7 +49,7 @@ class ActionFinder {
       if (to !== NOT_CLOSED && actions.push({ from, to }) > MAX_ACTIONS) return [];
       at = Math.max(to, from + 1);
     }
-    // With only its first actions, the later ones of a template would be misread as YAML.
+    // The search was given up. With only some of its actions found, a template would be misread, so none is returned.
     return [];
   }
 
@@ -63,7 +66,7 @@ class ActionFinder {
     return NOT_CLOSED;
   }
 
-  /** Quotes and braces in code are its own, so a closer within them does not count. */
+  /** The end of the action at `from`. A closer inside the code's own quotes or braces does not count. */
   private codeEnd(from: number, closer: string): number {
     const { text } = this;
     let depth = 0;
@@ -108,5 +111,5 @@ class ActionFinder {
   }
 }
 
-/** In order, and disjoint. None if there are too many, or too many that are not closed. */
+/** The actions in order. There are none if the text has too many, or too many delimiters that are not closed. */
 export const findActions = (text: string): Stretch[] => new ActionFinder(text).find();

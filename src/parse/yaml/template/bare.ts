@@ -8,6 +8,7 @@ function isBarePlaceholder(outline: YamlOutline, node: number): boolean {
   return outline.end(node + 1) === outline.end(node) - 1;
 }
 
+/** The `{{ … }}` that stand without quotes where a value does, as in `port: {{ port }}`. */
 export function barePlaceholdersIn(outline: YamlOutline): Stretch[] {
   const found: Stretch[] = [];
   const end = outline.root === NO_NODE ? 0 : outline.after(outline.root);

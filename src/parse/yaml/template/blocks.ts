@@ -68,7 +68,10 @@ export class Blocks {
     return this.byAction.get(action);
   }
 
-  /** An action that looks like a bound and is none, such as `{{ end }}` for a Jinja variable, is taken to write text. */
+  /**
+   * Whether an action writes text. One that looks like a bound but has no partner does: `{{ end }}` may be a variable
+   * of Jinja.
+   */
   writes(action: Action): boolean {
     return action.role !== "silent" && !this.byAction.has(action);
   }
@@ -78,7 +81,9 @@ export class Blocks {
   }
 }
 
-/** The actions with each of `stretches`, which start with one, made a part of it. */
+/**
+ * The actions, with the first action of each of `stretches` extended over that stretch, and the others in it left out.
+ */
 export function withHiddenBranches(actions: readonly Action[], stretches: readonly Stretch[]): Action[] {
   const ends = new Map(stretches.map(({ from, to }) => [from, to]));
   const shown: Action[] = [];

@@ -1,4 +1,14 @@
-/** Reads a text as a template. All branches are read as one text, except for those that cannot be. */
+/**
+ * Reads a text as a template. All branches are read as one text where that gives valid YAML. Where it does not, some
+ * are hidden, which means that each is masked whole, as one directive:
+ *
+ *     ports:
+ *     {{- if .many }}
+ *       - 80              is read
+ *     {{- else }}
+ *       http: 80          is hidden, since no value is both a list and a map
+ *     {{- end }}
+ */
 import { NO_NODE } from "../../nodes.js";
 import type { Outline } from "../../outline.js";
 import { lastBefore, type Stretch } from "../../stretches.js";
@@ -7,7 +17,7 @@ import { type Block, Blocks } from "./blocks.js";
 import { type Action, actionsOf, codeOf } from "./roles.js";
 import { branchesOf, Template, type TemplateDialect } from "./template.js";
 
-/** These two keep the time linear. */
+/** The limits on nesting and on the number of readings keep the time linear. */
 const MAX_BLOCK_DEPTH = 100;
 const maxReadings = (text: string): number => Math.min(Math.max(1_000_000 / text.length, 4), 48);
 
@@ -15,7 +25,10 @@ const COMMENTS = /^comment$/;
 const DEFINITIONS = /^(?:define|macro|comment)\b/;
 const DEFINITIONS_AND_CAPTURES = /^(?:define|macro|set|capture|comment)\b/;
 
-/** The blocks whose text is not written where it stands, and so need not be YAML. */
+/**
+ * The branches of the blocks whose opener matches `names`. Their text is not rendered where it stands, so it need not
+ * be YAML.
+ */
 function definitionsIn(text: string, actions: readonly Action[], names: RegExp): Stretch[] {
   const blocks = new Blocks(actions);
   return actions.flatMap((action) => {
@@ -24,7 +37,7 @@ function definitionsIn(text: string, actions: readonly Action[], names: RegExp):
   });
 }
 
-/** The innermost block just before or around `offset` that has several branches, none of them hidden yet. */
+/** The innermost block just before or around `offset` that has several branches and is not `taken` already. */
 function branchingBlockNear(template: Template, offset: number, taken: readonly Block[]): Block | undefined {
   const { actions, blocks } = template;
   const last = lastBefore(actions, offset);
@@ -53,7 +66,10 @@ class TemplateReader {
     this.definitions = definitionsIn(this.text, actions, COMMENTS);
   }
 
-  /** What a definition holds is no part of the document around it. It is read only if there is none. */
+  /**
+   * A definition is no part of the document around it, so it is hidden first. If that leaves no document with entries,
+   * as in a file of helpers, the text is read again with its definitions.
+   */
   read(): ReadAttempt {
     const { definitions } = this;
     this.definitions = definitionsIn(this.text, this.actions, DEFINITIONS);
@@ -77,6 +93,10 @@ class TemplateReader {
     return this.faultInHiddenBranch(first) ?? result;
   }
 
+  /**
+   * Hides the definitions, or else the later branches of the block near a fault. False if there is nothing left to
+   * hide.
+   */
   private hideMore(template: Template, faultAt: number): boolean {
     const definitions = definitionsIn(this.text, this.actions, DEFINITIONS_AND_CAPTURES);
     if (definitions.length > this.definitions.length) {
@@ -88,7 +108,10 @@ class TemplateReader {
     return block !== undefined;
   }
 
-  /** Each hidden branch must read well in place of the first, so that hiding it hides no real fault. */
+  /**
+   * Reads each hidden branch in place of the first of its block, so that hiding it hides no real fault. Returns the
+   * attempt that failed, or `unproven` if there are too many branches to try.
+   */
   private faultInHiddenBranch(unproven: ReadAttempt): ReadAttempt | undefined {
     for (const block of this.narrowed) {
       for (const head of block.heads.slice(1)) {

@@ -67,6 +67,7 @@ function classify(text: string, stretch: Stretch, blockNames: ReadonlySet<string
   return text[from - 1] === "$" ? { role: "output", language: "go" } : classifyBraces(code);
 }
 
+/** Makes actions of the stretches that `findActions` gave. */
 export function withRoles(text: string, stretches: readonly Stretch[]): Action[] {
   // Jinja and Liquid can be extended, so any name opens a block if the text also ends one of that name.
   const blockNames = new Set(JINJA_BLOCKS);
@@ -82,7 +83,7 @@ export const actionsOf = (text: string): Action[] => withRoles(text, findActions
 export const opensLoop = (text: string, action: Stretch): boolean =>
   /^(?:for|range|#each|while)\b|\.(?:each\w*|times|upto)\b/.test(codeOf(text, action));
 
-/** Whether the block that an action opens is not written where it stands. */
+/** Whether an action opens a block whose text is not rendered where it stands, such as a macro. */
 export const opensDefinition = (text: string, action: Stretch): boolean =>
   /^(?:define|def|macro|set|capture|comment|load_\w+)\b/.test(codeOf(text, action));
 
@@ -102,7 +103,7 @@ export function writesLines(text: string, action: Stretch): boolean {
   return /^>|\b(?:include|template|toYaml|n?indent)[ (]/.test(codeOf(text, action));
 }
 
-/** A `toYaml(…)` is no function of Helm's, but somebody's macro. */
+/** Helm calls `toYaml` without parentheses. A `toYaml(…)` is somebody's macro, which may write anything. */
 const DUMP = /\bto(?:Yaml|Json)(?!\()|\bto_(?:nice_)?(?:yaml|json)\b|\|\s*(?:tojson|yaml|json)\b|\bYAML\.dump\b/;
 
 /** Whether an action writes a value of any type as YAML or JSON. */

@@ -2,7 +2,7 @@ import { NO_NODE } from "../../nodes.js";
 import type { Stretch } from "../../stretches.js";
 import type { YamlOutline } from "../outline.js";
 
-/** Where the keys and values stand that are no collections and pass `test`, in the order of the text. */
+/** The stretches of the scalars, keys or values, that pass `test`, in the order of the text. */
 export function scalarsWhere(outline: YamlOutline, test: (node: number) => boolean): Stretch[] {
   const found: Stretch[] = [];
   const end = outline.root === NO_NODE ? 0 : outline.after(outline.root);

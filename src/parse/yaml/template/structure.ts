@@ -18,7 +18,10 @@ export class TemplateStructure {
     readonly template: Template,
   ) {}
 
-  /** The outermost condition or loop around `offset` that the collection at `node` is outside of, and `limit` too. */
+  /**
+   * The outermost condition or loop around `offset` that lies within the collection at `node`, and ends by `limit`.
+   * Text at `offset` is then not rendered exactly once whenever the collection is.
+   */
   innerBlockAt(node: number, offset: number, limit: number = Number.POSITIVE_INFINITY): Block | undefined {
     const { outline } = this;
     const { from, to } = node === outline.root ? this.rootExtent() : this.openingOf(node);
@@ -31,7 +34,7 @@ export class TemplateStructure {
     return block;
   }
 
-  /** Whether a new entry after the member at `node` is there exactly when its map is. */
+  /** Whether a new entry after the member at `node` would be rendered whenever its map is. */
   isUnconditional(node: number, map: number): boolean {
     const { outline } = this;
     const start = outline.memberStart(node);
@@ -98,7 +101,7 @@ export class TemplateStructure {
     return statedIndent(text, directive) ?? indentBefore(text, directive.from)?.length;
   }
 
-  /** If the path of `node` is in several branches, an offset in each. */
+  /** If several branches have a value at the path of `node`, an offset in each of those branches. */
   rivalsOf(node: number): readonly number[] | undefined {
     const { outline, template } = this;
     this.knownRivals ??= this.findRivals();
@@ -118,7 +121,7 @@ export class TemplateStructure {
     return opener !== undefined && opensLoop(text, opener) && !/^---/m.test(text.slice(from, to));
   }
 
-  /** The root has no key that would tell which directives after it are not its own, so all that write are. */
+  /** The end of the last directive that writes after the root. No key follows that could claim such a directive. */
   private reachOfRoot(): number {
     const { outline, template } = this;
     const writers = this.directivesAfter(outline.root).filter((directive) => template.blocks.writes(directive));
@@ -128,8 +131,9 @@ export class TemplateStructure {
   }
 
   /**
-   * The root has no key or dash, so it is wherever all its members are, with those that directives write. A call
-   * beside a Kubernetes resource counts only if it indents, since charts also use calls to check or set their values.
+   * Where the root stands. It has no key or dash to mark that, so it reaches from its first member to its last,
+   * counting those that directives write. Beside a Kubernetes resource a call counts only if it states an indentation
+   * of 0, since charts also use calls to check or set their values.
    */
   private rootExtent(): Stretch {
     if (this.knownRootExtent) return this.knownRootExtent;
@@ -146,6 +150,7 @@ export class TemplateStructure {
     return this.knownRootExtent;
   }
 
+  /** Where a collection other than the root begins: after its key or dash, or at its bracket. */
   private openingOf(node: number): Stretch {
     const offset = this.outline.isBlock(node) ? this.outline.headEnd(node) : this.outline.start(node);
     return { from: offset, to: offset };
@@ -161,13 +166,14 @@ export class TemplateStructure {
     return this.template.directivesIn(this.outline.end(node), this.nextStart(node));
   }
 
+  /** Whether `directive` writes more of the value at `node`, judged by its indentation. */
   private continues(node: number, directive: Action, followsOutput: boolean): boolean {
     const { outline } = this;
     const column = outline.outerColumn(node);
     const indent = this.indentOf(directive) ?? Number.POSITIVE_INFINITY;
     const isLevelList = outline.kind(node) === Kind.BlockArray && outline.column(node) === column;
     if (indent > column || (indent === column && isLevelList)) return true;
-    // A key without a value waits for one, unless the directive says that it writes further left.
+    // A key without a value gets it from the first directive that writes, unless that states a column further left.
     const last = outline.after(node) - 1;
     const isWaiting = outline.kind(last) === Kind.Empty || outline.blockScalarOf(last)?.headerEnd === outline.end(last);
     const stated = statedIndent(outline.text, directive) ?? Number.POSITIVE_INFINITY;
@@ -177,7 +183,7 @@ export class TemplateStructure {
   private findRivals(): Map<number, readonly number[]> {
     const { outline } = this;
     const rivals = new Map<number, readonly number[]>();
-    // The nodes of a group have one path.
+    // The nodes of a group all have the same path. The loop adds the groups of their members as it goes.
     const groups = outline.root === NO_NODE ? [] : [[outline.root]];
     for (const group of groups) {
       const starts = group.map((node) => outline.memberStart(node));

@@ -6,7 +6,7 @@ import { maskJsonTemplate } from "./masks/json-mask.js";
 import { maskYamlTemplate } from "./masks/yaml-mask.js";
 import type { Action } from "./roles.js";
 
-/** What a template renders: `ytt` is YAML too, but its engine works on entries rather than on text. */
+/** What a template renders. A `ytt` template renders YAML too, but its engine works on entries rather than on text. */
 export type TemplateDialect = "yaml" | "json" | "ytt";
 
 /** The actions of a whole text, and the standard YAML that stands for it. */
@@ -15,7 +15,7 @@ export class Template {
   readonly blocks: Blocks;
   readonly directives: readonly Action[];
   readonly masked: string;
-  /** What keeps a template of JSON from being followed, although its masked text may be YAML. */
+  /** In a template of JSON, the first place that is not JSON once the actions are masked. YAML might accept it. */
   readonly fault: Fault | undefined;
   readonly isForMaven: boolean;
   private readonly directiveEnds: ReadonlyMap<number, number>;
@@ -24,7 +24,7 @@ export class Template {
   /** Each of the `hidden` stretches is a branch with the action before it, and is read as one directive. */
   constructor(
     readonly text: string,
-    /** With those in hidden branches. */
+    /** All actions, including those in hidden branches, which `actions` leaves out. */
     readonly allActions: readonly Action[],
     hidden: readonly Stretch[] = [],
     readonly dialect: TemplateDialect = "yaml",

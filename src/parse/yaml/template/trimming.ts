@@ -6,10 +6,14 @@ import type { Action } from "./roles.js";
 export interface TrimOptions {
   /** Jinja's `trim_blocks`, which Ansible turns on. */
   readonly trimsBlocks: boolean;
-  /** Jinja's `lstrip_blocks`. Erubi, the ERB of Rails, does both to a statement that is alone on its line. */
+  /**
+   * Jinja's `lstrip_blocks`. Erubi, the ERB of Rails, acts as both options do, on a statement that is alone on its
+   * line.
+   */
   readonly stripsBlocks: boolean;
 }
 
+/** Only marks such as the dash in `{{-` eat white space. */
 export const MARKS_ONLY: TrimOptions = { trimsBlocks: false, stripsBlocks: false };
 
 const ALL_TRIM_OPTIONS: readonly TrimOptions[] = [
@@ -19,12 +23,12 @@ const ALL_TRIM_OPTIONS: readonly TrimOptions[] = [
   { trimsBlocks: true, stripsBlocks: true },
 ];
 
-/** The settings under which these actions may eat differently. */
+/** The options that an engine for these actions may have been given. Only Jinja and ERB have any. */
 export function trimOptionsFor(actions: readonly Action[]): readonly TrimOptions[] {
   return actions.some(({ language }) => language === "jinja" || language === "erb") ? ALL_TRIM_OPTIONS : [MARKS_ONLY];
 }
 
-/** `line` is what the action's own line has: the indentation before it, or the line break after it. */
+/** How much white space is eaten. `line` is the indentation before the action, or the one line break after it. */
 export type Eaten = "nothing" | "line" | "all";
 
 const hasMarks = ({ language }: Action): boolean => language !== "maven" && language !== "ytt";

@@ -7,7 +7,10 @@ import { findActions } from "./actions.js";
 /** A delimiter at the start of a line, a value or an item. */
 const LEADING_OPENER = /(?<=^[ \t]{0,200}|[:-] )\{[{%]/gm;
 
-/** YAML takes an action without its closer for a map, and finds fault with that on its line or the next. */
+/**
+ * YAML takes an action that lacks its closer for a map, and reports a puzzling fault on that line or the next. This
+ * gives an error at the opener instead, if there is such an opener.
+ */
 export function blameUnclosedAction(error: OrdocError, source: SourceText): OrdocError {
   const { text } = source;
   const offset = error.position?.offset;

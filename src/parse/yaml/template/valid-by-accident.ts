@@ -29,7 +29,10 @@ function cutsActions(text: string, outlines: readonly YamlOutline[], bare: reado
   );
 }
 
-/** Ansible expands a block scalar after it has read the YAML. These actions show that an engine comes first. */
+/**
+ * Ansible expands a block scalar after it has read the YAML, so trimming there is harmless. These actions show that the
+ * engine is one that runs before the YAML is read.
+ */
 const BEFORE_YAML = /^<%|\bn?indent \d|\.Values\b/;
 
 /** Whether a scalar ends in an action that would eat the line end after it. */

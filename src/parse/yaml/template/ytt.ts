@@ -14,11 +14,11 @@ import type { YamlOutline } from "../outline.js";
 import type { Action, ActionRole } from "./roles.js";
 import { scalarsWhere } from "./scalars-where.js";
 
-/** Other programs have comments such as `#@ note` or `#@param`, so these alone do not make a text ytt's. */
+/** Code that only ytt has. Other programs have comments such as `#@ note` or `#@param`, which prove nothing. */
 const EVIDENCE =
   /^[ \t]*#@(?: *(?:load\(|end[ \t]*$|(?:if|for|def)\b.*:[ \t]*$|\w+ = )|(?:data|overlay|schema|yaml|library|assert)\/)|[:-] +#@ \S/m;
 
-/** `if/end` and `for/end` hold for the next entry only, as annotations do. */
+/** `#@ if/end` and `#@ for/end` count as annotations, since they too act on the next entry only. */
 export const ANNOTATION = /^#@(?:[\w-]+\/| *(?:if|for)\/end\b)/;
 
 function yttRole(code: string): ActionRole {
@@ -27,7 +27,10 @@ function yttRole(code: string): ActionRole {
   return /^(?:if|for|def)\b.*:\s*(?:#.*)?$/.test(code) ? "open" : "silent";
 }
 
-/** The actions of a text that was read as `outlines`; undefined unless it is a template of ytt, which may have none. */
+/**
+ * The actions of ytt in a text that was read as `outlines`. Undefined if the text is no template of ytt, and empty if
+ * it has only annotations.
+ */
 export function findYttActions(text: string, outlines: readonly YamlOutline[]): Action[] | undefined {
   const scalars = outlines.flatMap((outline) => scalarsWhere(outline, (node) => outline.kind(node) !== Kind.Empty));
   const actions: Action[] = [];

@@ -38,7 +38,10 @@ export class InsertionPoints {
     return [...new Set([...afterMembers.reverse(), ...first, ...outside.toReversed()])];
   }
 
-  /** An item stays between its neighbours. At either end it also passes the items that directives write. */
+  /**
+   * An item stays between its neighbours. A new first item goes before those that directives write, and a last one
+   * after them.
+   */
   forItem(previous: Cell | undefined, next: Cell | undefined): InsertionPoint[] {
     const { structure, node } = this;
     const writes = (directive: Action): boolean => structure.template.blocks.writes(directive);
@@ -78,7 +81,7 @@ export class InsertionPoints {
     return this.structure.innerBlockAt(this.node, offset) !== undefined;
   }
 
-  /** The places that are rendered just when the collection is. */
+  /** The places that are rendered exactly when the collection is. */
   private outsideBlocks(): InsertionPoint[] {
     const { structure, node } = this;
     const outerBranch = ({ start }: Cell) => structure.branchAt(structure.innerBlockAt(node, start)?.from ?? start);

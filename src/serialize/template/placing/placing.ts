@@ -34,7 +34,10 @@ export class Placing {
     this.layout = layoutOf(host, frame.node);
   }
 
-  /** The members in the order in which they are written. New items at the end go where the one at `replaced` was. */
+  /**
+   * Chooses a place for each new member, and returns all members in the order in which they are written. `replaced` is
+   * the node of a deleted item whose place the new items at the end take.
+   */
   ordered(members: readonly Member[], replaced = NO_NODE): Member[] {
     const places = new InsertionPoints(this.host, this.structure, this.frame.node);
     const cells = members.map(({ node }) => this.layout.byNode.get(node));
@@ -52,7 +55,10 @@ export class Placing {
     return ordered;
   }
 
-  /** The plan for the `ordered` members, with the lines of directives on the right side of the new ones. */
+  /**
+   * Adjusts the plan for the `ordered` members, so that each new one stands on the chosen side of the directives in its
+   * gap.
+   */
   withLinesShifted(plan: Plan): Plan {
     this.placements = [...plan.placements];
     this.closing = plan.closing;
@@ -83,7 +89,10 @@ export class Placing {
     return place;
   }
 
-  /** No line can be tried between brackets, or before a key that follows a dash. There the review alone decides. */
+  /**
+   * No trial line fits between brackets, or before a key that follows a dash. Such a place passes, and the review
+   * decides.
+   */
   private isSafe({ gap, offset }: InsertionPoint): boolean {
     const { host, frame, layout } = this;
     return frame.isFlow || (gap === 0 && !layout.gaps[0]?.breaks) || takesLineAt(host, frame.node, offset);
@@ -93,6 +102,7 @@ export class Placing {
     return this.caution.addsEmptyLine === true && !this.isSafe(place);
   }
 
+  /** Moves a new key into the gap of its place, behind the new keys that are there already. */
   private moveTo({ gap }: InsertionPoint, member: Member, members: Member[]): void {
     members.splice(members.indexOf(member), 1);
     const isBefore = ({ node }: Member): boolean => (this.layout.byNode.get(node)?.index ?? gap) < gap;
@@ -126,7 +136,10 @@ export class Placing {
     return directives.length > 0 ? line + 1 : 0;
   }
 
-  /** The new members before `end` come first, after only the `passed` directives. */
+  /**
+   * The new members before the index `end` open the collection. Splits the lines above its old first member, so that
+   * only the `passed` directives stand before the new ones.
+   */
   private putFirst(passed: readonly string[], end: number, plan: Plan): void {
     const { host, frame, structure, layout } = this;
     const first = this.gapAt(0);
@@ -158,7 +171,10 @@ export class Placing {
     if (placement) this.placements[index] = { ...placement, gap: { ...placement.gap, lead } };
   }
 
-  /** The new members from `start` to `end` go after the `passed` directives, which the plan has after them. */
+  /**
+   * Moves the lines of the `passed` directives from behind the new members, which go from `start` to `end`, to before
+   * them.
+   */
   private putAfter(passed: readonly string[], start: number, end: number, plan: Plan): void {
     const { lines } = this.gapAt(end);
     const count = this.linesHolding(lines, passed);

@@ -4,7 +4,7 @@ import type { Blocks } from "../../../parse/yaml/template/blocks.js";
 import { type Action, codeOf, dumpsValue, statedIndent } from "../../../parse/yaml/template/roles.js";
 import { eatenBefore } from "../../../parse/yaml/template/trimming.js";
 
-/** A joined list may be an empty one. */
+/** Whether an action may write nothing, as `join` does for an empty list. */
 export const mayWriteNothing = (text: string, action: Action): boolean => /\bjoin\b/.test(codeOf(text, action));
 
 const breaksLine = (text: string, action: Action): boolean => /\bnindent\b/.test(codeOf(text, action));
@@ -16,7 +16,10 @@ export function writesBreakFirst(text: string, action: Action): boolean {
   return breaksLine(text, action) || (isCall && eatenBefore(text, action) === "all");
 }
 
-/** `indent` puts spaces before the first line of a call's output too, although that line is empty. */
+/**
+ * Whether an action adds spaces to the line before it. `indent` pads the first line of a call's output even if that is
+ * empty.
+ */
 export const padsLineBefore = (text: string, action: Action): boolean =>
   statedIndent(text, action) !== undefined && !breaksLine(text, action);
 

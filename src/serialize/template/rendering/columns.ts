@@ -18,7 +18,10 @@ const OUT_OF_LINE =
   "The template trims white space here, so after the edit this entry would be rendered out of line with the others; " +
   "move the directive before it to the start of its line, or make the edit by hand";
 
-/** By the offset of the first text on a line, how far it may be rendered from its column. Only if it may be at all. */
+/**
+ * For each line that may be rendered out of its column, by the offset of its first text, the distances by which it may
+ * move.
+ */
 function shiftedLines(view: TemplateView, options: TrimOptions): Map<number, number[]> {
   const shifts = new Map<number, number[]>();
   for (const { at, arrivals } of view.seams(options)) {
@@ -41,11 +44,14 @@ interface ShiftedEntry {
 export interface Misalignment extends ShiftedEntry {
   /** Whether it is out of line whenever it is rendered. */
   readonly isCertain: boolean;
-  /** How many of its shifts take it out of its parent, or as far as its own later lines. */
+  /**
+   * How many of its shifts take it so far left that it leaves its parent, or so far right that it reaches its value's
+   * later lines.
+   */
   readonly outCount: number;
 }
 
-/** Tells whether an entry cannot be in line with some sibling that is rendered whenever it is. */
+/** Gives a test of whether an entry can never be in line with some sibling that is rendered whenever the entry is. */
 function clashesAmong(siblings: readonly ShiftedEntry[]): (entry: ShiftedEntry) => boolean {
   const byBranch = new Map<BlockBranch | undefined, Map<string, readonly number[]>>();
   for (const { branch, shifts } of siblings)
@@ -59,7 +65,10 @@ function clashesAmong(siblings: readonly ShiftedEntry[]): (entry: ShiftedEntry) 
   };
 }
 
-/** The least indentation of the lines that go on with a scalar or with brackets. They stay where they are. */
+/**
+ * The least indentation of the later lines of a scalar or a flow collection. They do not move along with its first
+ * line.
+ */
 function laterLinesIndent({ outline }: TemplateView, node: number): number {
   const lines = outline.isBlock(node)
     ? []

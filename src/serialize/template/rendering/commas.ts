@@ -9,7 +9,10 @@ const ODD_COMMA =
   "Under some conditions the template would render a comma too many or too few here; " +
   "keep an entry outside the condition or loop, or make the edit by hand";
 
-/** `entries` is a directive, which may write commas of its own at either end. */
+/**
+ * What stands on one side of a seam. `entries` is a directive that writes, perhaps with commas of its own at either
+ * end.
+ */
 type FlowPiece = "opening" | "comma" | "closing" | "colon" | "entries" | "text";
 
 const PUNCTUATION: Readonly<Record<string, FlowPiece>> = {

@@ -1,10 +1,10 @@
 /**
- * A directive that writes lines goes on with a value that is open where it stands, its value. It must do so after the
- * edit too. Which one that is shows from the column of its output; without one, it may be any.
+ * A directive that writes lines continues a value that is open where it stands, and must continue the same one after
+ * the edit. The column of its output shows which value that is. If the column is unknown, it may be any open value.
  *
  *     box:
  *       a: 1
- *     owner: ann              would take `box` away from the call
+ *     owner: ann              if this were added, the call could no longer continue `box`
  *     {{- template "more" . }}
  */
 import { Kind, NO_NODE } from "../../../parse/nodes.js";
@@ -48,7 +48,10 @@ function takesLinesAt(view: TemplateView, node: number, column: number | undefin
   return isDeepEnough && (hasNoOwnText(view, node) || outline.kind(node) === Kind.BlockScalar);
 }
 
-/** The values that a directive may go on with, the innermost last. The collection of the next entry stays open. */
+/**
+ * The values that a directive may continue, the innermost last. None is further out than the collection of the next
+ * entry.
+ */
 function valuesInReach(view: TemplateView, writer: Action): number[] {
   if (view.bracketsAround(writer.from) !== undefined) return [];
   const open = view.openAt(writer.from);
@@ -65,7 +68,10 @@ function isNamedAfter({ outline, structure, text }: TemplateView, list: number, 
   return key >= 0 && words.toLowerCase().includes(outline.keyText(key).toLowerCase().replace(/s$/, ""));
 }
 
-/** A list may have the column of the map around it. Lines there may be meant for either, unless their name tells. */
+/**
+ * Narrows `valuesInReach` down. A list may have the column of the map around it, so lines at that column may be meant
+ * for either. The inner value wins if it has no text of its own, or if the directive is named after it.
+ */
 function continuedValues(view: TemplateView, writer: Action): number[] {
   const values = valuesInReach(view, writer);
   const innermost = values.at(-1);
@@ -76,7 +82,7 @@ function continuedValues(view: TemplateView, writer: Action): number[] {
 const isBlockScalar = ({ outline }: TemplateView, node: number): boolean =>
   node !== NO_NODE && outline.kind(node) === Kind.BlockScalar;
 
-/** Whether lines that went on with the value at `old` mean the same after the one at `node`. */
+/** Whether lines that continued the value at `old` mean the same when they continue the one at `node`. */
 function isAlike(before: TemplateView, old: number, after: TemplateView, node: number): boolean {
   const [wasText, isText] = [isBlockScalar(before, old), isBlockScalar(after, node)];
   if (wasText || isText) return wasText === isText && before.outline.slice(old) === after.outline.slice(node);
@@ -85,7 +91,7 @@ function isAlike(before: TemplateView, old: number, after: TemplateView, node: n
   );
 }
 
-/** Whether a member of `value` is rendered whenever the directive is. */
+/** Whether `value` has a member that is rendered whenever the directive is. */
 function hasSureSibling(view: TemplateView, value: number, writer: Action): boolean {
   return view.children(value).some((child) => {
     const branch = view.structure.branchAt(view.outline.memberStart(child));
@@ -93,7 +99,10 @@ function hasSureSibling(view: TemplateView, value: number, writer: Action): bool
   });
 }
 
-/** Whether a directive indents its first line itself, and may find spaces there already. Jinja's `indent(2)` leaves that line. */
+/**
+ * Whether a directive indents its own first line while there may be spaces before it already, so that the two add up.
+ * Jinja's `indent(2)` does not indent the first line.
+ */
 function isPushedAside(view: TemplateView, writer: Action): boolean {
   const { text } = view;
   const indentsItself = outputColumn(text, writer) === undefined || /\bindent \d/.test(codeOf(text, writer));
@@ -126,7 +135,10 @@ function hazardOf(
   return undefined;
 }
 
-/** Both readings must have the same directives. */
+/**
+ * The first directive whose output no longer fits the value that it continued. Both views must have the same
+ * directives.
+ */
 export function disturbedContinuation(before: TemplateView, after: TemplateView, origins: Origins): Hazard | undefined {
   const { from, to } = before.outline;
   for (const [index, old] of before.directives.entries()) {

@@ -11,12 +11,15 @@ import { joinedEntries, newJoins } from "./joined-text.js";
 import { newRepeats } from "./loops.js";
 import type { Hazard, Origins, TemplateView } from "./template-view.js";
 
-/** Tells whether the template is sure to be rendered wrongly under a options, if the text at an offset is rendered. */
+/**
+ * Gives a test of whether, under `options`, the template is sure to be rendered wrongly whenever the text at an offset
+ * is rendered.
+ */
 function breakageUnder(view: TemplateView, options: TrimOptions): (offset: number) => boolean {
   const { outline, structure } = view;
   const misaligned = misalignedEntries(view, options).filter(({ isCertain }) => isCertain);
   const faults = [...joinedEntries(view, options), ...misaligned.map(({ offset }) => offset)];
-  // Salt trims nothing unless it is told to, so there a fault in any branch is proof enough that it is not.
+  // Salt trims nothing by default, so a fault in any branch is proof enough that these options are not in use.
   if (faults.length > 0 && options !== MARKS_ONLY && isSaltName(outline.source.filename ?? "")) return () => true;
   const broken = new Set(faults.map((offset) => structure.branchAt(offset)));
   const isBroken = (branch: BlockBranch | undefined): boolean =>
@@ -24,7 +27,10 @@ function breakageUnder(view: TemplateView, options: TrimOptions): (offset: numbe
   return (offset) => isBroken(structure.branchAt(offset));
 }
 
-/** A setting that broke the template before the edit, while another did not, is not the one that it is written for. */
+/**
+ * The first new hazard under any options that the engine may have. Options under which that part of the template was
+ * broken before the edit cannot be the ones in use, so their hazards do not count, unless it was broken under all.
+ */
 function trimmingHazard(before: TemplateView, after: TemplateView, origins: Origins): Hazard | undefined {
   const candidates = trimOptionsFor(before.template.allActions);
   const hazards = candidates.map((options) => [
@@ -41,7 +47,7 @@ function trimmingHazard(before: TemplateView, after: TemplateView, origins: Orig
   return hazards.flatMap((list, index) => list.filter((hazard) => matters(hazard, index)))[0];
 }
 
-/** Both readings must have the same directives. */
+/** The first hazard that an edit has brought about. Both views must have the same directives. */
 export function findHazard(before: TemplateView, after: TemplateView, origins: Origins): Hazard | undefined {
   return (
     disturbedContinuation(before, after, origins) ??

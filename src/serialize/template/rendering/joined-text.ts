@@ -40,7 +40,10 @@ interface JoinedText {
   readonly at: number;
 }
 
-/** Within a scalar, which is kept or replaced whole, none matters. Between brackets only those of comments do. */
+/**
+ * The joins that an edit can affect. Those within a scalar are left out, since it is kept or replaced whole. Between
+ * brackets, lines may be joined freely unless one has a comment.
+ */
 function joinedTextsIn(view: TemplateView, options: TrimOptions): JoinedText[] {
   const { outline, text } = view;
   const matters = ({ after, at }: JoinedText): boolean => {
@@ -63,7 +66,10 @@ function actionEndingAt({ template: { allActions } }: TemplateView, offset: numb
   return action?.to === offset ? action : undefined;
 }
 
-/** Where an entry is joined to the line before whenever it is rendered. What a directive writes may end that line. */
+/**
+ * The offsets of the entries that are joined to the line before whenever they are rendered. One that follows a
+ * directive is left out, since the directive's output may end in a line break.
+ */
 export function joinedEntries(view: TemplateView, options: TrimOptions): number[] {
   const isJoinedToText = (seam: Seam, arrival: Arrival): boolean => {
     const action = actionEndingAt(view, arrival.after);
@@ -94,6 +100,7 @@ function cutScalars(view: TemplateView, options: TrimOptions): SignedHazard[] {
   });
 }
 
+/** The new joins, and the block scalars that lose their last line end by the edit or get it back. */
 export function newJoins(before: TemplateView, after: TemplateView, options: TrimOptions): Hazard[] {
   const [wasCut, isCut] = [cutScalars(before, options), cutScalars(after, options)];
   const stays = ({ signature }: SignedHazard): boolean => after.text.includes(signature, after.outline.from);

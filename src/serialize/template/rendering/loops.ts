@@ -10,7 +10,7 @@ const REPEATED_IN_LOOP =
 function repeats(view: TemplateView): SignedHazard[] {
   const { outline, structure, text, directives } = view;
   const found: SignedHazard[] = [];
-  /** Notes a loop around `offset` that `holder` is outside of. */
+  /** Notes each loop around `offset` that lies within `holder`. */
   const check = (holder: number, offset: number, what: string): void => {
     const outermost = structure.innerBlockAt(holder, offset);
     for (let branch = structure.branchAt(offset); outermost && branch; branch = branch.outer) {

@@ -34,7 +34,9 @@ export interface Seam {
 
 const AT_START: readonly Arrival[] = [{ after: 0, startsLine: true, spaces: 0 }];
 
-/** After more conditions in a row, the earliest are forgotten. That keeps the time linear. */
+/**
+ * Beyond this many arrivals, as after many conditions in a row, the earliest are forgotten. That keeps the time linear.
+ */
 const MAX_ARRIVALS = 32;
 
 function union(...lists: (readonly Arrival[])[]): readonly Arrival[] {
@@ -142,7 +144,7 @@ class SeamFinder {
   }
 }
 
-/** In the order of the text. */
+/** The seams of a template, those in hidden branches too, in the order of the text. */
 export function seamsOf({ text, allActions, actions, blocks }: Template, options: TrimOptions): Seam[] {
   const hidesNothing = actions.every((action, index) => action === allActions[index]);
   return new SeamFinder(text, hidesNothing ? blocks : new Blocks(allActions), options).find();

@@ -21,14 +21,15 @@ export type Origins = (node: number) => number | undefined;
 export class TemplateView {
   readonly template: Template;
   readonly text: string;
-  /** The directives of the whole text, with the actions in the `heads`. */
+  /** The directives of the whole text, and the actions beside the keys of the `filledOrEmptied` values. */
   readonly directives: readonly Action[];
   private readonly knownChildren = new Map<number, number[]>();
   private readonly knownSeams = new Map<TrimOptions, Seam[]>();
 
   /**
-   * An action beside a key is a directive only while entries follow it. `heads` are the values that have gained their
-   * first entry or lost their last, so that both texts can count the same directives.
+   * An action beside a key is a directive only while entries follow it. `filledOrEmptied` are the nodes of the values
+   * that have gained their first entry or lost their last. Their actions count as directives both before and after the
+   * edit, so that the two lists can be compared.
    */
   constructor(
     readonly outline: YamlOutline,
@@ -43,7 +44,7 @@ export class TemplateView {
     this.directives = [...new Set([...directives, ...beside])].sort((a, b) => a.from - b.from);
   }
 
-  /** Those in the document, and at its end. */
+  /** The seams in this document and at its end. */
   seams(options: TrimOptions): Seam[] {
     const { from, to } = this.outline;
     const seams =
@@ -101,7 +102,10 @@ export interface SignedHazard extends Hazard {
   readonly signature: string;
 }
 
-/** A template may rely on what ordoc cannot know, such as two conditions that exclude each other. So may its edit. */
+/**
+ * The hazards of `after` that `before` did not have. An old one is no reason to refuse an edit, since the template may
+ * rely on what ordoc cannot know, such as two conditions that exclude each other.
+ */
 export function newHazards(before: readonly SignedHazard[], after: readonly SignedHazard[]): Hazard[] {
   const known = new Set(before.map(({ signature }) => signature));
   return after.filter(({ signature }) => !known.has(signature));

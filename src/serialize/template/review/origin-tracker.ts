@@ -6,7 +6,7 @@ import type { Origins } from "../rendering/template-view.js";
 interface TrackedEntry {
   /** Its value node in the old text; undefined for a new entry. */
   readonly old: number | undefined;
-  /** None for a value that was copied without a look inside. */
+  /** Empty for a value that was copied as text, whose inner nodes then match the old ones in order. */
   readonly members: TrackedEntry[];
 }
 
@@ -30,7 +30,7 @@ export class OriginTracker {
     this.open.pop();
   }
 
-  /** `outline` is that of the written text. */
+  /** Pairs the nodes of the written text, which was read as `outline`, with those of the old one. */
   originsIn(outline: YamlOutline): Origins {
     const { host } = this;
     const origins = new Map<number, number>();

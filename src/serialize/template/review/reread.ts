@@ -19,7 +19,7 @@ export function rereadTemplate(host: YamlOutline, body: string): YamlOutline | u
   return written && written.faults.length <= host.faults.length ? written : undefined;
 }
 
-/** An edit may have removed the last action. */
+/** A text whose last action an edit has removed is no template any more, and gets an empty structure. */
 const structureOf = (outline: YamlOutline): TemplateStructure =>
   outline.structure ?? new TemplateStructure(outline, new Template(outline.text, []));
 
@@ -30,7 +30,7 @@ const usualViewOf = /* @__PURE__ */ perOutline(
 export const viewOf = (outline: YamlOutline, filledOrEmptied: readonly number[] = []): TemplateView =>
   filledOrEmptied.length > 0 ? new TemplateView(outline, structureOf(outline), filledOrEmptied) : usualViewOf(outline);
 
-/** The first directive of `before` that is not in its turn in `after`, with the same indentation. */
+/** The first directive of `before` that `after` does not have at the same index, with the same text and indentation. */
 export function firstChangedDirective(before: TemplateView, after: TemplateView): Action | undefined {
   const spelling = ({ text, directives }: TemplateView, index: number): string | undefined => {
     const directive = directives[index];

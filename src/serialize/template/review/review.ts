@@ -22,7 +22,7 @@ export interface CarriedValue {
 /** What the writer knows of the text that it wrote. */
 export interface WriterReport {
   readonly out: Output;
-  /** What the document holds, or undefined if the text cannot be held to that. */
+  /** What the document holds. Undefined if the text is known to read back as something else, and is not compared. */
   readonly value: JsonValue | undefined;
   readonly tracker: OriginTracker;
   /** The values that were printed at another path. */
@@ -64,6 +64,7 @@ class TemplateReview {
     throw templateRefusal(host, host.from, "The edit would add a directive to the template; make it by hand");
   }
 
+  /** Text that was kept must still stand between the same two directives. */
   checkKeptText(): void {
     for (const { from, to, offset } of this.kept) {
       const first = this.host.text.slice(from, to).search(/\S/);
@@ -71,7 +72,10 @@ class TemplateReview {
     }
   }
 
-  /** A value that is still in its old place too is a copy, which may go anywhere. */
+  /**
+   * A value that was moved must stay between the same two directives. One that is also still in its old place is a
+   * copy, which may go anywhere.
+   */
   checkCarried({ node, path }: CarriedValue): void {
     const { host, written } = this;
     const indicatorEnd = host.indicatorEnd(node);
@@ -86,7 +90,10 @@ class TemplateReview {
     if (hazard) throw templateRefusal(this.host, this.oldOffset(hazard.offset), hazard.message);
   }
 
-  /** New text counts as standing where the last kept text before it ends. */
+  /**
+   * The offset in the old text at which to report a hazard. New text counts as standing where the kept text before it
+   * ends.
+   */
   private oldOffset(newOffset: number): number {
     const index = countBefore(this.after.directives, newOffset);
     if (this.after.directives[index]?.from === newOffset) return (this.before.directives[index] as Action).from;

@@ -19,7 +19,10 @@ import { holdsDelimiter } from "../refusals.js";
 /** Refuses new strings, keys and comments that the template's engine would run, unless they were meant for it. */
 export class DelimiterWriter extends YamlWriter {
   private readonly opener: RegExp;
-  /** A `{{ … }}` that was read strictly is a map in the model, and a placeholder in the text. */
+  /**
+   * Set once text is copied that has a `{{ … }}` which was read strictly. That is a map in the model and a placeholder
+   * in the text, so the two cannot be compared.
+   */
   protected copiesStrictPlaceholder = false;
 
   constructor(host: YamlOutline, template: Template) {
@@ -79,19 +82,22 @@ export class DelimiterWriter extends YamlWriter {
     });
   }
 
-  /** Text with delimiters that are not meant is printed anew, so that each of its strings and comments is checked. */
+  /**
+   * Text with delimiters that are not meant for the engine is printed anew, so that each string and comment is checked.
+   */
   protected override canCopyText(source: YamlOutline, node: number): boolean {
     if (!mayWritePlaceholders(source)) return !this.opener.test(source.text) && super.canCopyText(source, node);
     if (!source.structure && barePlaceholdersIn(source).length > 0) this.copiesStrictPlaceholder = true;
     return super.canCopyText(source, node);
   }
 
+  /** Whether a member was parsed from a text whose delimiters are meant for the engine. */
   private isTrusted(member: Member): boolean {
     const source = placeOf(member)?.source;
     return source !== undefined && mayWritePlaceholders(source);
   }
 
-  /** The text of a key with delimiters, if it was parsed with them where they are meant. */
+  /** The text that a key was parsed with, if it has delimiters that are meant for the engine. */
   protected placeholderKeyOf(member: Member): string | undefined {
     const place = this.opener.test(member.key ?? "") && this.isTrusted(member) ? placeOf(member) : undefined;
     const key = place?.source.keyOf(place.node) ?? NO_NODE;

@@ -15,7 +15,7 @@ import { TemplateWriter } from "./template-writer.js";
 
 /** Writes new values as JSON. What only YAML has, such as a tag, does not read back, and the review refuses it. */
 export class JsonTemplateWriter extends TemplateWriter {
-  /** As in any strict JSON, a value leaves the comments behind that it was parsed with. */
+  /** As in any strict JSON, a value loses the comments that it was parsed with. */
   override remarksOf(member: Member): Remarks {
     this.checkGivenComments(member);
     return NO_REMARKS;

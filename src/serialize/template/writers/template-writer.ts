@@ -32,6 +32,7 @@ export interface RelocatedKey {
   readonly next: string | undefined;
 }
 
+/** Whether an array was given whole in place of an old one, whose layout it has taken over. */
 const isNewArray = (value: Container): boolean =>
   Array.isArray(value) && provenanceOf(value)?.isTakenOver !== undefined;
 
@@ -40,7 +41,7 @@ export class TemplateWriter extends DelimiterWriter {
   readonly relocatedKeys: RelocatedKey[] = [];
   private readonly tracker: OriginTracker;
   private readonly carried: CarriedValue[] = [];
-  /** The new items that stand for old ones, whose nodes these are. */
+  /** For a new item that takes the place of a deleted one, the node of that one. */
   private readonly replaced = new Map<Member, number>();
   private readonly filledOrEmptied: CarriedValue[] = [];
 
@@ -97,7 +98,7 @@ export class TemplateWriter extends DelimiterWriter {
     return this.caution.quotesLines && !place.chosen ? undefined : super.formOf(value, place);
   }
 
-  /** A collection that directives go on with gets their indentation. */
+  /** If a directive writes more of a value, its new members get the indentation of that directive's output. */
   protected override clearSpot(member: Member, frame: Frame): Spot & { end: number } {
     const { structure } = this.outline;
     const spot = super.clearSpot(member, frame);
@@ -145,7 +146,10 @@ export class TemplateWriter extends DelimiterWriter {
     return placing.withLinesShifted(super.planFor(value, ordered, frame));
   }
 
-  /** A whole new array does not append its last items if old ones are gone there. Returns the first of those. */
+  /**
+   * If a whole new array ends in new items where the old one had others, they take the place of those, and are not
+   * appended behind the directives that follow. Returns the node of the first item that is gone.
+   */
   private noteReplacedEnd(value: Container, members: readonly Member[], { children }: Frame): number | undefined {
     const last = members.at(-1) as Member;
     if (!isNewArray(value) || last.node !== NO_NODE) return undefined;
@@ -156,8 +160,9 @@ export class TemplateWriter extends DelimiterWriter {
   }
 
   /**
-   * Writes a collection that directives fill too, if it gains its first written member or loses its last. They stay
-   * where they are, and it needs no brackets to be empty. Tells whether the value is such a one.
+   * Writes a collection that directives fill too, if it gains its first member of its own or loses its last. The
+   * directives stay where they are, and an emptied collection gets no `{}` or `[]`. Returns false, having written
+   * nothing, for any other value.
    */
   private writeAmongDirectives({ member, alias, anchor, tag }: Target, frame: Frame): boolean {
     const { host, structure } = this;
@@ -187,7 +192,10 @@ export class TemplateWriter extends DelimiterWriter {
     return true;
   }
 
-  /** New items go after those of the directives. New keys go before, where no trimming can reach them. */
+  /**
+   * Writes the members of `value` below the key at `node`. New items go after those that the directives write, and new
+   * keys before them, where no trimming can reach them.
+   */
   private writeBelow(value: Container, node: number, frame: Frame, column: number): void {
     const { host, structure } = this;
     if (!isFilled(value)) return;
@@ -199,6 +207,7 @@ export class TemplateWriter extends DelimiterWriter {
     );
   }
 
+  /** Refuses to change the members where several branches have their path, and to move one past a directive. */
   private checkMembers(members: readonly Member[], { node, children }: Frame): void {
     const { host } = this;
     const untouched = new Set(members.filter(({ note }) => !note.above && !note.beside).map((member) => member.node));
@@ -215,6 +224,10 @@ export class TemplateWriter extends DelimiterWriter {
     }
   }
 
+  /**
+   * Notes a value that comes from another place in this text, for the review. It is refused if it goes to another
+   * column and has an action with a fixed indentation, such as `nindent 4`.
+   */
   private noteCarried({ value, node, note }: Member, frame: Frame): void {
     const { host } = this;
     const origin = (isContainer(value) ? originOf(value) : undefined) ?? note.from;

@@ -1,4 +1,7 @@
-/** The order of what both sides have at one place. Ours comes first, unless the layout or sorted keys say otherwise. */
+/**
+ * The order of both sides' one-sided rows at one place. Ours come first, unless the layout or sorted keys say
+ * otherwise.
+ */
 import { matchLines } from "../../../../base/line-matching.js";
 import { UNMATCHED } from "../../../../base/matching.js";
 import type { Side } from "../../conflict.js";
@@ -14,7 +17,10 @@ export interface InterleaveOptions {
   readonly compare: ((a: string, b: string) => number) | undefined;
 }
 
-/** A run in three parts: the lines that stay with what is above, the members with their lines, and the other lines. */
+/**
+ * One side's rows in three parts: the lines that stay with what is above, the members with their lines, and the other
+ * lines.
+ */
 interface SplitRows {
   readonly top: readonly Row[];
   readonly body: readonly Row[];
@@ -32,7 +38,7 @@ function splitRows(rows: readonly Row[], { isStart }: InterleaveOptions): SplitR
   return { top: rows.slice(0, bodyStart), body: rows.slice(bodyStart, bodyEnd), bottom: rows.slice(bodyEnd) };
 }
 
-/** The lines of both sides, and those that they share once. */
+/** The lines of both sides, with those that they share only once. */
 function unite(ours: readonly Row[], theirs: readonly Row[]): Row[] {
   const matches = matchLines(ours.map(wordsOfRow), theirs.map(wordsOfRow));
   const united: Row[] = [];
@@ -70,7 +76,10 @@ function sharedHeading(ours: readonly Row[], theirs: readonly Row[]): number {
   return ours.slice(0, count).some((row) => isComment(entryOf(row))) ? count : 0;
 }
 
-/** Below zero for a run that wants to be next to what is above, and above zero for one that is set apart from that. */
+/**
+ * Which side's members go first is decided by this number, the lower first. It is above zero if they have a blank line
+ * above them, and below zero if they have one below them, since they then belong to what is above.
+ */
 function distanceOf({ body, bottom }: SplitRows): number {
   const isBlank = (row: Row | undefined): number => Number(isBlankLine(row && entryOf(row)));
   return isBlank(body[0]) - isBlank(bottom[0]);

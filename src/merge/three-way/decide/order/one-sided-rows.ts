@@ -1,4 +1,7 @@
-/** Merges what the two sides have at one place: what each added, and what it kept though the other deleted it. */
+/**
+ * Merges the one-sided rows between two rows of the spine: what each side added, and what it kept though the other
+ * deleted it.
+ */
 import { addToList } from "../../../../base/add-to-list.js";
 import { commonOrder } from "../../../../document/edit/sorted-place.js";
 import { BOTH_SIDES, Choice, type Conflict, type Side } from "../../conflict.js";
@@ -8,10 +11,12 @@ import { entryOf, hasNewWords, isAddedMember, isMemberRow, isOnBothSides, type R
 import type { RowTable } from "../rows/row-table.js";
 import { interleave, type OneSidedRows } from "./interleave.js";
 
-/** A row that only one side has is copied from there. */
+/**
+ * A row of the result, or a choice between two lists of rows. A row that only one side has is copied from that side.
+ */
 export type RowOrChoice = Row | Choice<readonly RowOrChoice[]>;
 
-/** Fewer keys are often in order by chance. */
+/** A map counts as sorted only if it has this many keys, since fewer are often in order by chance. */
 const FEWEST_SORTED_KEYS = 3;
 
 export class OneSidedMerger {
@@ -33,7 +38,7 @@ export class OneSidedMerger {
     }
   }
 
-  /** `previous` is the row above the runs that both sides have. */
+  /** `previous` is the row of the spine above these rows. */
   merge(oneSided: OneSidedRows, previous: Row | undefined): RowOrChoice[] {
     const first = oneSided.ours[0] ?? oneSided.theirs[0];
     if (!first) return [];
@@ -50,8 +55,9 @@ export class OneSidedMerger {
   }
 
   /**
-   * Both added items here. Or a new member may be an old one that has another key, or has changed beyond recognition,
-   * while the other side edited or deleted that.
+   * The conflict that takes in all one-sided rows at a place, if there is one. Both sides may have added items there,
+   * whose order nobody has chosen. Or a member that looks new may be an old one, renamed or changed beyond recognition,
+   * which the other side edited or deleted.
    */
   private conflictOverAll(oneSided: OneSidedRows, previous: Row | undefined): Conflict | undefined {
     const { table } = this;
@@ -76,7 +82,8 @@ export class OneSidedMerger {
   }
 
   /**
-   * A member or comment that only one side deleted still shows where the additions of both belong:
+   * Cuts the rows into groups that are interleaved one by one. A member or comment that only one side deleted still
+   * shows where the additions of both belong:
    *
    *     base  a  b      ours  a  B      theirs  A  b      result  A  B
    */
@@ -86,6 +93,7 @@ export class OneSidedMerger {
     const indexes = [...oneSided.ours, ...oneSided.theirs].flatMap((row) => indexOf(row) ?? []).sort((a, b) => a - b);
     const pieces = new Map<number, Record<Side, Row[]>>();
     for (const side of BOTH_SIDES) {
+      // An old row has its index in the base as its place, and a new one the midpoint between the old rows around it.
       const places: number[] = [];
       let after = (indexes[0] ?? 0) - 1;
       const placeUpTo = (end: number, before: number): void => {
@@ -107,12 +115,14 @@ export class OneSidedMerger {
     return [...pieces].sort(([a], [b]) => a - b).map(([, piece]) => piece);
   }
 
-  /** What the other side deleted goes, unless it is in conflict. */
+  /**
+   * Whether a one-sided row stays. One that the other side deleted does not, unless it has new words or is in conflict.
+   */
   private isKept(row: Row): boolean {
     return !row.base || hasNewWords(row, sideOfRow(row)) || this.disputes.has(this.subjectOf(row));
   }
 
-  /** The member that a row is, or is a comment of. */
+  /** For a comment of a one-sided member, the row of that member. For any other row, the row itself. */
   private subjectOf(row: Row): Row {
     const entry = entryOf(row);
     const owner = entry.role === "line" && entry.owner && this.table.rowOf(entry.owner);

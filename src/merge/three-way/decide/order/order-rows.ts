@@ -1,10 +1,10 @@
 /**
- * The order of a collection's rows. Those that both sides have are its spine, and between two of them each side has a
- * run of rows that only it has:
+ * The order of a collection's rows. Those that both sides have are its spine. Between two of them, each side may have
+ * one-sided rows, which the other lacks:
  *
  *     base    a  b  c
- *     ours    a  X  b  c          between a and b, our run is X
- *     theirs  a  c  Y             they deleted b, so that is in our run too. Their run after c is Y
+ *     ours    a  X  b  c          the spine is a, c. Between them we have X, and b too, since they deleted it
+ *     theirs  a  c  Y             after c they have Y
  */
 import { BOTH_SIDES, Choice, type Conflict, mapThree, type Side } from "../../conflict.js";
 import { mergeLinesCleanly, toLines } from "../../line-merge.js";
@@ -14,7 +14,9 @@ import { entryOf, isMemberRow, isOnBothSides, type Row } from "../rows/row.js";
 import type { RowTable } from "../rows/row-table.js";
 import { OneSidedMerger, type RowOrChoice } from "./one-sided-rows.js";
 
-/** The runs of one side, each cut into what stays after the row before it and what stays before the next. */
+/**
+ * The one-sided rows of a side. Each stays with the row of the spine before it or the one after it, in case those move.
+ */
 class RowsOfOneSide {
   private readonly after = new Map<Row | undefined, Row[]>();
   private readonly before = new Map<Row | undefined, Row[]>();
@@ -41,7 +43,10 @@ class RowsOfOneSide {
     return [...(this.after.get(previous) ?? []), ...(this.before.get(next) ?? [])];
   }
 
-  /** A member takes its comments along, and one that both sides added also the blank line above it. */
+  /**
+   * Whether `row` stays with `next`. A member takes its comments along, and one that both sides added also the new
+   * lines above it.
+   */
   private leadsUpTo(row: Row, next: Row): boolean {
     const line = row[this.side];
     if (line?.role !== "line" || line.isBelowOwner) return false;
@@ -57,11 +62,12 @@ const areSame = <T>(a: readonly T[], b: readonly T[]): boolean => a.every((one, 
 function mergeSpines(table: RowTable, spines: Record<Side, Row[]>): Row[] | undefined {
   const kept = mapThree(table.rows, (rows) => rows.filter((row) => row.base && isOnBothSides(row)));
   const members = mapThree(kept, (rows) => rows.filter(isMemberRow));
-  // A move past members that the other side deleted shows only in the comments.
+  // Comments count at first, since they alone show a move past members that the other side deleted.
   for (const { base, ours, theirs } of [kept, members]) {
     if (areSame(theirs, base) || areSame(theirs, ours)) return spines.ours;
     if (areSame(ours, base)) return spines.theirs;
   }
+  // Both sides moved rows, so the orders are merged as texts with a line for each row.
   const numbers = new Map(spines.ours.map((row, number) => [row, `\n${number}`]));
   const merged = mergeLinesCleanly(mapThree(table.rows, (rows) => rows.map((row) => numbers.get(row) ?? "").join("")));
   const lines = toLines(merged ?? "");
@@ -92,7 +98,10 @@ function sideWithNewHeader({ rows }: RowTable): Side | undefined {
   });
 }
 
-/** When each side deletes a member, blank lines can meet each other, the start or the end, as on neither side. */
+/**
+ * When each side deletes a member, a blank line can end up after another, or at the start or the end. It is dropped
+ * unless a side had it so.
+ */
 function withoutStrayBlanks({ rows }: RowTable, ordered: readonly RowOrChoice[]): RowOrChoice[] {
   const isBlank = (each: RowOrChoice | undefined): boolean =>
     !!each && !(each instanceof Choice) && isBlankLine(entryOf(each));

@@ -12,7 +12,10 @@ import {
 
 const wordsOfLine = ({ text }: InputLine): string => text.trim();
 
-/** Lines by the member that they stay with: their owner if that has moved, or else the last one above that has not. */
+/**
+ * Groups the lines by a member of the base: their owner if that has moved, or else the last member above them that has
+ * not. Lines are matched only within a group.
+ */
 function groupLines(
   { entries }: InputCollection,
   inBase: (member: InputMember) => InputEntry | undefined,
@@ -51,7 +54,7 @@ class EntryMatcher {
     this.kept.add(origin);
   }
 
-  /** Equal lines are the same. So is a comment that stands in the place of another, which has then been edited. */
+  /** Pairs equal lines. A comment that stands in the place of another is paired with it too, as an edit of it. */
   private alignLines(olds: readonly InputLine[], lines: readonly InputLine[]): void {
     const matches = matchLines(olds.map(wordsOfLine), lines.map(wordsOfLine));
     const taken = new Set(matches);
@@ -79,7 +82,7 @@ class EntryMatcher {
   }
 }
 
-/** For the entries of `side` that `base` had, that entry. `matches` tells it for the members. */
+/** Maps each entry of `side` that `base` had to its entry there. `matches` gives the index in `base` of each member. */
 export const matchEntries = (
   base: InputCollection,
   side: InputCollection,

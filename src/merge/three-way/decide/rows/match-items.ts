@@ -49,8 +49,8 @@ function likenessOf(a: string, b: string): number {
 const NEARBY = [-2, -1, 1, 2];
 
 /**
- * Takes back a match where a changed item nearby is more alike. A guess from an item's place costs `update`
- * a comment at worst, but here it would give the item another's edit:
+ * Takes back a match where a changed item nearby is more alike. In `update`, a wrong guess from an item's place loses a
+ * comment at worst, but here it would give the item another's edit:
  *
  *     before  node@3      cache@3
  *     now     checkout@4  node@4       `checkout@4` stands in the place of `node@3`, but is not it
@@ -72,7 +72,10 @@ function withoutShifted(olds: readonly JsonValue[], news: readonly JsonValue[], 
   });
 }
 
-/** Numbers in an array of a fixed length, such as a range or a point, are known by their places, unless they only moved. */
+/**
+ * For each new item, the index of the old one that it is. Numbers in an array of a fixed length, such as a range or a
+ * point, are matched by their places, unless they have only been reordered.
+ */
 export function matchValues(
   olds: readonly JsonValue[],
   news: readonly JsonValue[],
@@ -83,7 +86,10 @@ export function matchValues(
   return withoutShifted(olds, news, matchItems(olds.map(toHeld), news.map(toHeld), { isIdentityKnown: false }));
 }
 
-/** By name. The matcher does the rest, for which each pair that is matched becomes one and the same array. */
+/**
+ * Matches documents by their names first, and leaves the rest to `matchValues`. Two that have one name are both
+ * replaced by the same empty array, which the matcher then pairs as the very same value.
+ */
 export function matchDocuments(olds: readonly JsonValue[], news: readonly JsonValue[]): number[] {
   const [before, now] = [[...olds], [...news]];
   const namings: Naming[] = [nameOfDocument, (doc) => resourceName(doc, KIND_AND_NAME)];
@@ -97,7 +103,10 @@ export function matchDocuments(olds: readonly JsonValue[], news: readonly JsonVa
   return matchValues(before, now);
 }
 
-/** Whether the matcher may have paired an item with one that took its place: that has another name, or little of it. */
+/**
+ * Whether `item`, which the matcher paired with `old`, may be another item that took its place. That is so if it has
+ * another name and little in common with it, or if most of the old map's entries have changed.
+ */
 export function mayBeAnother(old: JsonValue, item: JsonValue, nameOf: Naming): boolean {
   if (!isContainer(old) || !isContainer(item)) return false;
   const [oldName, name] = [nameOf(old), nameOf(item)];

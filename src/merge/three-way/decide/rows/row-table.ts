@@ -10,7 +10,7 @@ import { matchEntries } from "./match-entries.js";
 import { matchDocuments, matchValues, type Naming, nameOfDocument, nameOfItem } from "./match-items.js";
 import { entryOf, isOnBothSides, linesMergeCleanly, type Row, versionsOf } from "./row.js";
 
-/** Where a collection or a member is. */
+/** Where a collection or a member is, as a conflict reports it. */
 export interface Address {
   readonly path: readonly PathStep[];
   readonly document?: number;
@@ -65,7 +65,7 @@ export class RowTable {
     return this.itemsIn(version)[index] as JsonValue;
   }
 
-  /** What two items have in common if an array with both would have one thing twice. */
+  /** An item's name, or else its content. An array in which two items agree in this has the same thing twice. */
   nameOrContentOf(member: InputMember, version: Version): string {
     const item = this.itemOf(member, version);
     return this.nameOf(item) ?? fingerprint(item);
@@ -79,7 +79,10 @@ export class RowTable {
     return this.source.collections[version].members;
   }
 
-  /** The place of a member, or without one that of the collection. An index counts in our version if that has the item. */
+  /**
+   * The address of a member, or without `row` that of the collection. An item has its index in our version, if we have
+   * it.
+   */
   addressOf(row: Row<InputMember> | undefined): Address {
     const { address, collections } = this.source;
     if (!row) return address;
@@ -94,7 +97,10 @@ export class RowTable {
     return { ...this.addressOf(row), ...values };
   }
 
-  /** Rows are gone through twice where their order is in conflict. Both times they get the conflict that came first. */
+  /**
+   * The conflict that was first given for `row`. Where the order is in conflict, rows are gone through once for each
+   * order, and both times they must get the same object.
+   */
   conflictAt(row: Row, conflict: Conflict): Conflict {
     if (!this.conflicts.has(row)) this.conflicts.set(row, conflict);
     return this.conflicts.get(row) as Conflict;
@@ -143,7 +149,9 @@ export class RowTable {
     }
   }
 
-  /** Gives one row to what both sides added: the same key, or an equal item after the same one. */
+  /**
+   * Puts a member that both sides added into one row. It has the same key, or is an equal item after the same old item.
+   */
   private joinTwins(): void {
     const additionsIn = (side: Side): Map<InputMember, unknown> => {
       const additions = new Map<InputMember, unknown>();

@@ -18,7 +18,7 @@ export const isMemberRow = (row: Row): row is Row<InputMember> => entryOf(row).r
 
 export const isOnBothSides = (row: Row): boolean => row.ours !== undefined && row.theirs !== undefined;
 
-/** Of a row that is on one side only. */
+/** The side that has a row, for a row that only one side has. */
 export const sideOfRow = (row: Row): Side => (row.ours ? "ours" : "theirs");
 
 export const isAddedMember = (row: Row): row is Row<InputMember> =>

@@ -17,8 +17,9 @@ function followsQuotedMember({ from, to }: Block, line: LineShape, flat: string)
 }
 
 /**
- * Masks each such block of `line` as a part of one scalar, so that no edit can part its ends. The actions of one that
- * cannot be are added to `directives`. `flat` is the text with letters for its actions.
+ * Masks each block that lies within `line` as a part of one scalar, so that no edit can separate its ends. Where a
+ * block cannot be part of a scalar, its actions are added to `directives`. `flat` is the text with letters for its
+ * actions.
  */
 export function maskInlineBlocks(
   line: LineShape,

@@ -24,11 +24,12 @@ class JsonMasker {
   private readonly json: string[] = [];
   private fault: Fault | undefined;
   private at = 0;
-  /** The last character outside a string that is no white space, and the brackets that are open. */
+  /** The last character outside a string that is no white space. */
   private last = "";
+  /** The brackets that are open. */
   private readonly brackets: string[] = [];
   private isInString = false;
-  /** The blocks that begin where a member can. */
+  /** The blocks that begin after an opening bracket or a comma, where a member can start. */
   private readonly beforeMembers = new Set<Block>();
 
   constructor(
@@ -109,7 +110,7 @@ class JsonMasker {
     this.at = to;
   }
 
-  /** A key is a string, so in JSON a placeholder before a colon must be one too. */
+  /** Masks a placeholder. In `json` it becomes a number, or a string if it stands before a colon, as a key must be. */
   private placeholder({ from, to }: Stretch): void {
     const isKey = !this.isInString && this.text[skipSpaces(this.text, to)] === ":";
     this.mask.letters(from, to);
@@ -123,7 +124,10 @@ class JsonMasker {
     return actions.map((action, index) => this.text.slice(action.to, actions[index + 1]?.from ?? to)).join("");
   }
 
-  /** Alone on its line, an action that writes may also stand for any number of members. */
+  /**
+   * Whether an action stands where exactly one value must. Elsewhere, one on a line of its own writes any number of
+   * members.
+   */
   private isValue(action: Action): boolean {
     if (this.last === ":") return true;
     const following = this.following(action);

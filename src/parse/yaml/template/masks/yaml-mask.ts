@@ -28,21 +28,24 @@ import { maskInlineBlocks } from "./inline-blocks.js";
 
 export interface MaskedTemplate {
   readonly text: string;
-  /** The actions that no edit may move or change. A bound of a block is one even within a scalar's lines. */
+  /** The actions that no edit may move or change. They include the bounds of a block, even within a scalar's lines. */
   readonly directives: readonly Action[];
   readonly fault?: Fault | undefined;
 }
 
+/** An indentation that no line has. */
 const NEVER = Number.POSITIVE_INFINITY;
 
 class YamlMasker {
   private readonly mask: Mask;
-  /** The text with letters for every action, in which an action of several lines is part of one. */
+  /** The text with letters for every action, line breaks included, so that an action never spans lines. */
   private readonly flat: string;
   private readonly directives = new Set<Action>();
-  /** The last line with content, the last with a key or dash, and the lines of nothing but actions since. */
+  /** The last line that had text of its own. */
   private previous: LineShape | undefined;
+  /** The last line that had a key or a dash. */
   private owner: LineShape | undefined;
+  /** The lone lines since `previous`: those with nothing but actions. */
   private lone: LineShape[] = [];
 
   constructor(
@@ -86,16 +89,18 @@ class YamlMasker {
     return block !== undefined && (block.from < from || block.to > to);
   }
 
+  /** Makes directives of the actions in `line` whose block goes on beyond it. */
   private markOuterBounds(line: LineShape): void {
     for (const action of this.actionsIn(line)) if (this.reachesBeyond(action, line)) this.directives.add(action);
   }
 
-  /** A template's engine knows nothing of YAML's comments. */
+  /** An engine runs the actions in YAML's comments too, so those that other lines depend on are directives. */
   private markDirectivesInComment(line: LineShape): void {
     this.markOuterBounds(line);
     for (const action of this.actionsIn(line)) if (definesName(this.text, action)) this.directives.add(action);
   }
 
+  /** Masks a stretch as empty lines, and makes directives of its actions. */
   private blank(stretch: Stretch): void {
     this.mask.emptyLines(stretch.from, stretch.to);
     for (const action of this.actionsIn(stretch)) this.directives.add(action);
@@ -144,7 +149,9 @@ class YamlMasker {
     return action.role === "open" && shapeOfLine(this.flat, action.to, firstBranchEnd).column !== undefined;
   }
 
-  /** Also masks the actions that follow a header, as in `a: | {{ text | nindent 2 }}`. */
+  /**
+   * Whether a line ends in the header of a block scalar. Masks the actions after it, as in `a: | {{ b | nindent 2 }}`.
+   */
   private opensBlockScalar(line: LineShape): boolean {
     if (!/^[|>]/.test(line.value)) return false;
     const to = line.valueStart + line.value.length;
@@ -154,7 +161,9 @@ class YamlMasker {
     return true;
   }
 
-  /** In a block scalar, the lone lines that are indented like its content are content. Returns its end. */
+  /**
+   * Masks the lone lines of a block scalar, and returns its end. Those that are indented like its content are content.
+   */
   private maskBlockScalar(from: number, column: number): number {
     const lone: LineShape[] = [];
     let firstText: LineShape | undefined;
@@ -178,7 +187,10 @@ class YamlMasker {
     return to;
   }
 
-  /** Settles the lone lines before `next`, and the end of the line before them. */
+  /**
+   * Masks the lone lines before `next`, and the actions that end the line before them. Only `next` shows whether these
+   * are a value, or directives among the entries of a collection.
+   */
   private maskLoneLines(next: LineShape | undefined): void {
     const { previous, lone } = this;
     const hasMembers = previous !== undefined && this.maskActionsBesideKey(previous, next);
@@ -192,7 +204,11 @@ class YamlMasker {
     this.lone = [];
   }
 
-  /** Tells whether `next` is a member of a collection that `line` starts, and then masks the actions that end `line`. */
+  /**
+   * Tells whether `next` is a member of a collection that `line` starts. If so, the actions beside the key cannot be
+   * its value, and are masked as directives. So is one that touches the colon and writes lines: `a:{{ include "b" .
+   * }}`.
+   */
   private maskActionsBesideKey(line: LineShape, next: LineShape | undefined): boolean {
     const { flat } = this;
     const end = line.valueStart + line.value.length;
@@ -211,7 +227,7 @@ class YamlMasker {
     return hasMembers;
   }
 
-  /** An anchor or tag between the actions stays. */
+  /** Makes directives of the actions in `stretch`. An anchor or tag between them stays unmasked. */
   private blankBesideKey(stretch: Stretch): void {
     const actions = this.actionsIn(stretch);
     const between = actions.map((action, index) => this.flat.slice(action.to, actions[index + 1]?.from ?? action.to));
@@ -220,7 +236,10 @@ class YamlMasker {
     for (const action of actions) this.directives.add(action);
   }
 
-  /** The least indentation at which the lone lines before `next` are text: between brackets, or in a plain scalar. */
+  /**
+   * The least indentation at which the lone lines before `next` are placeholders, which they can be between brackets or
+   * as lines of a plain scalar. `NEVER` if they are directives however they are indented.
+   */
   private leastTextIndent(next: LineShape | undefined): number {
     const { previous, owner } = this;
     if (!previous) return !owner && !next && this.lone.length === 1 ? 0 : NEVER;
@@ -232,7 +251,9 @@ class YamlMasker {
     return column < 0 || isValueComplete ? NEVER : column + 1;
   }
 
-  /** Whether a lone line seems to write a scalar. The one line of a text does, whatever it writes. */
+  /**
+   * Whether a lone line seems to write a scalar rather than entries. If it is the whole text, any output counts as one.
+   */
   private writesScalar(line: LineShape): boolean {
     const { text } = this;
     const actions = this.actionsIn(line);
