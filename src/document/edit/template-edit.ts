@@ -118,7 +118,7 @@ function changeWithRoom(tree: Tree, { steps, change }: TemplateEdit): void {
 }
 
 /** Gives a new key the place in its map that it has in the text. */
-function relocate({ member: { slot, holder }, next }: RelocatedKey, journal: Journal): void {
+function moveAsWritten({ member: { slot, holder }, next }: RelocatedKey, journal: Journal): void {
   if (!isMap(holder) || !(slot instanceof JsonLink)) return;
   const { note } = slot;
   const moved = moveEntry(holder, slot, next === undefined ? undefined : holder.hash.find(next), journal);
@@ -136,5 +136,5 @@ export function editTemplate(tree: Tree, edit: TemplateEdit): void {
   if (edit.merged !== undefined) openForMerge(tree, toSlot(edit.merged, [], "lend").value, []);
   changeWithRoom(tree, edit);
   const { relocatedKeys } = writeTemplate(outline as YamlOutline, outline.structure as TemplateStructure, root);
-  for (const key of relocatedKeys.toReversed()) relocate(key, root.journal);
+  for (const key of relocatedKeys.toReversed()) moveAsWritten(key, root.journal);
 }

@@ -29,7 +29,7 @@ export interface Conflict {
   readonly base: JsonValue | undefined;
   readonly ours: JsonValue | undefined;
   readonly theirs: JsonValue | undefined;
-  /** What is in dispute, if not the value. For `"comment"`, `"tag"` and `"lines"`, the three versions are those texts. */
+  /** What is in dispute, if not the value. For `"comment"`, `"tag"` and `"lines"`, the versions are those texts. */
   readonly part?: "comment" | "tag" | "anchor" | "order" | "lines";
   /** The index of the document, in a stream that has several. */
   readonly document?: number;

@@ -1,4 +1,4 @@
-/** An anchor and its aliases are merged by their names. Where the sides' changes do not fit, all uses are one conflict. */
+/** Anchors and aliases are merged by name. Where the sides' changes do not fit, all uses are one conflict. */
 
 import { addToList } from "../../../base/add-to-list.js";
 import { pathAt } from "../../../document/positions.js";

@@ -1,4 +1,4 @@
-/** The layout of a collection that both sides changed. It is ours, unless that is empty or cannot hold their members. */
+/** The layout of a collection that both sides changed: ours, unless that is empty or cannot hold their members. */
 import { hasBreak } from "../../../parse/lines.js";
 import { Kind } from "../../../parse/nodes.js";
 import { YamlOutline } from "../../../parse/yaml/outline.js";

@@ -45,7 +45,7 @@ export function writeMerged({ documents, lines, isYaml, eol }: Merged, chooser: 
 
 const writtenSides = /* @__PURE__ */ new WeakMap<Merged, Partial<Record<Side, WrittenMerge>>>();
 
-/** A merge with every conflict open, as one side has it. The text that was written to check it also serves as the result. */
+/** Writes a merge with one side of every conflict. The text is kept, since both the check and the result need it. */
 export function writeSide(merged: Merged, side: Side): WrittenMerge {
   const sides = writtenSides.get(merged) ?? {};
   writtenSides.set(merged, sides);

@@ -27,7 +27,7 @@ function isJoined(view: TemplateView, { at, action }: Seam, { after, startsLine,
   return isFirstOnLine || (spaces === 0 && /\s/.test(text.charAt(after) + text.charAt(at - 1)));
 }
 
-/** Whether the spaces that a statement leaves push a line as deep as the block scalar before it, which then takes it in. */
+/** Whether the spaces that a statement leaves push a line into the block scalar before it. */
 function isSwallowed(view: TemplateView, { at, action }: Seam, { after, startsLine, spaces }: Arrival): boolean {
   const node = startsLine && !action && at < view.text.length ? blockScalarBefore(view, after) : undefined;
   const block = node === undefined ? undefined : view.outline.blockScalarOf(node);

@@ -83,7 +83,7 @@ class EntryMatcher {
 }
 
 /** Maps each entry of `side` that `base` had to its entry there. `matches` gives the index in `base` of each member. */
-export const matchEntries = (
+export const matchWithBase = (
   base: InputCollection,
   side: InputCollection,
   matches: readonly number[],

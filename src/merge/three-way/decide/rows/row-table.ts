@@ -6,7 +6,7 @@ import type { JsonValue } from "../../../../model/values/types.js";
 import { BOTH_SIDES, type Conflict, mapThree, otherSide, type Side, type Three, type Version } from "../../conflict.js";
 import { matchKeys, readValue, readWithoutAliases } from "../../read/data.js";
 import { type InputCollection, type InputEntry, type InputMember, wholeText } from "../../read/entries.js";
-import { matchEntries } from "./match-entries.js";
+import { matchWithBase } from "./match-entries.js";
 import { matchDocuments, matchValues, type Naming, nameOfDocument, nameOfItem } from "./match-items.js";
 import { entryOf, isOnBothSides, linesMergeCleanly, type Row, versionsOf } from "./row.js";
 
@@ -42,7 +42,7 @@ export class RowTable {
     for (const side of type === "map" ? BOTH_SIDES : []) this.matchRenamed(side, matches);
     for (const base of collections.base.entries) this.rowsByEntry.set(base, { base });
     for (const side of BOTH_SIDES) {
-      const origins = matchEntries(collections.base, collections[side], matches[side]);
+      const origins = matchWithBase(collections.base, collections[side], matches[side]);
       for (const entry of collections[side].entries) {
         const origin = origins.get(entry);
         this.put(origin ? this.rowOf(origin) : {}, side, entry);
