@@ -16,7 +16,6 @@ export const EARLY_OPENER = /(?<!\$)\{\{|\{%|<%/;
 
 export const mayHaveYttCode = (text: string): boolean => text.includes("#@");
 
-/** Whether a text may be a template. One that `isValid` YAML needs more evidence: its name, or an `EARLY_OPENER`. */
-export function mayHaveActions({ text, filename = "" }: SourceText, isValid: boolean): boolean {
-  return ANY_OPENER.test(text) && (!isValid || isTemplateName(filename) || EARLY_OPENER.test(text));
-}
+/** Whether a text that is valid YAML, and has no bare `{{ … }}`, may be a template all the same. */
+export const mayHideActions = ({ text, filename = "" }: SourceText): boolean =>
+  isTemplateName(filename) || EARLY_OPENER.test(text);

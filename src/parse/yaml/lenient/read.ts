@@ -19,7 +19,7 @@ import { isValidByAccident } from "../template/valid-by-accident.js";
 import { findYttActions } from "../template/ytt.js";
 import { type ReadAttempt, ReadAttempts, type YamlReader } from "./attempt.js";
 import { isLongKey } from "./departures.js";
-import { mayHaveActions, mayHaveYttCode } from "./first-look.js";
+import { ANY_OPENER, mayHaveYttCode, mayHideActions } from "./first-look.js";
 import { LenientOutline } from "./outline.js";
 
 const isClean = (attempt: ReadAttempt | undefined): boolean => attempt !== undefined && attempt.faultAt === undefined;
@@ -35,8 +35,9 @@ function withPlaceholders(attempts: ReadAttempts, plain: ReadAttempt): ReadAttem
   const ytt = mayHaveYttCode(text) ? findYttActions(text, outlines) : undefined;
   const withCode = ytt && attempts.masked(new Template(text, ytt, [], "ytt"));
   if (withCode && isClean(withCode)) return withCode;
-  if (!mayHaveActions(source, isClean(plain))) return plain;
+  if (!ANY_OPENER.test(text)) return plain;
   const bare = outlines.flatMap(barePlaceholdersIn);
+  if (bare.length === 0 && !mayHideActions(source)) return plain;
   const templated = isClean(plain) && isValidByAccident(source, outlines, bare) ? readTemplate(attempts) : undefined;
   if (templated && isClean(templated)) return templated;
   if (bare.length === 0) return plain;
