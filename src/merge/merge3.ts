@@ -2,16 +2,20 @@ import { invalidArgument, OrdocError, withinEngineLimits } from "../base/errors.
 import type { Input } from "../document/read.js";
 import type { ParseOptions } from "../parse/settings.js";
 import type { SourceText } from "../parse/source-text.js";
-import { EntryMerge } from "./three-way/attempts.js";
-import { type Conflict, changedSide, SIDES, type Side, type Three } from "./three-way/conflict.js";
-import { mergeLinesCleanly, mergeTexts } from "./three-way/lines.js";
+import { BOTH_SIDES, type Conflict, changedSide, type Side, type Three } from "./three-way/conflict.js";
+import { EntryMerge } from "./three-way/entry-merge.js";
+import { mergeLinesCleanly, mergeTexts } from "./three-way/line-merge.js";
 import { conflictsIn, type Merged } from "./three-way/merged.js";
 import { type ReadingOptions, Versions } from "./three-way/read/versions.js";
 import { withMarkers } from "./three-way/write/markers.js";
-import { writeMerged } from "./three-way/write/stream.js";
+import type { WrittenMerge } from "./three-way/write/write-merged.js";
+import { writeMerged, writeSide } from "./three-way/write/write-merged.js";
 
 export interface Merge3Options extends ParseOptions {
-  /** Settles every conflict for one side, or each as a function says. Where that gives nothing, it stays open. */
+  /**
+   * Settles every conflict for one side, or each as a function says. If the function returns nothing, that conflict
+   * stays open.
+   */
   resolve?: "ours" | "theirs" | ((conflict: Conflict) => "ours" | "theirs" | undefined) | undefined;
 }
 
@@ -34,7 +38,7 @@ type Resolve = (conflict: Conflict) => Side | undefined;
 
 function toResolve(resolve: Merge3Options["resolve"]): Resolve {
   const toSide = (name: string, expected: string, answer: unknown): Side | undefined => {
-    if (answer === undefined || SIDES.includes(answer as Side)) return answer as Side | undefined;
+    if (answer === undefined || BOTH_SIDES.includes(answer as Side)) return answer as Side | undefined;
     throw invalidArgument(name, expected, answer);
   };
   if (typeof resolve === "function")
@@ -44,16 +48,19 @@ function toResolve(resolve: Merge3Options["resolve"]): Resolve {
   return () => side;
 }
 
-/** Settles what `resolve` does, and marks the rest. */
+/** Settles the conflicts that `resolve` has an answer for, and puts markers around the others. */
 function finish(versions: Versions, merged: Merged, resolve: Resolve, entries?: EntryMerge): Merge3Result {
   const answers = new Map(conflictsIn(merged).map((conflict) => [conflict, resolve(conflict)]));
   const settled: Resolve = (conflict) => answers.get(conflict);
   const conflicts = [...answers.keys()].filter((conflict) => !settled(conflict));
-  const ours = writeMerged(merged, { settled, fallback: "ours" });
-  const theirs = conflicts.length > 0 ? writeMerged(merged, { settled, fallback: "theirs" }) : ours;
-  // Either side of all conflicts has been read back already, but no mixture of them.
+  const write = (fallback: Side): WrittenMerge =>
+    conflicts.length === answers.size ? writeSide(merged, fallback) : writeMerged(merged, { settled, fallback });
+  const ours = write("ours");
+  const theirs = conflicts.length > 0 ? write("theirs") : ours;
+  // The texts with all our sides and with all their sides have been read back already, but a mixture of the two has
+  // not.
   const isMixed = new Set(answers.values()).size > 1;
-  if (isMixed && entries && ![ours, theirs].every(({ text, documents }) => entries.holds(text, documents)))
+  if (isMixed && entries && ![ours, theirs].every(({ text, documents }) => entries.readsBackAs(text, documents)))
     throw new OrdocError(
       "VERIFY_FAILED",
       "The sides that resolve chose do not fit together; leave those conflicts open",
@@ -62,13 +69,16 @@ function finish(versions: Versions, merged: Merged, resolve: Resolve, entries?: 
   return { text: versions.finish(text), conflicts };
 }
 
-/** The merge of lines, if it is clean and has the data of the merge by entries. */
+/**
+ * The text that git's merge by lines gives, if that has no conflict and the same data as the merge by entries. It is
+ * preferred then, so that a merge which git can make comes out as git makes it.
+ */
 function agreeingLineMerge(versions: Versions, entries: EntryMerge, merged: Merged): string | undefined {
   if (conflictsIn(merged).some(({ part }) => part !== "comment" && part !== "order")) return undefined;
   const text = mergeLinesCleanly(versions.texts);
   if (text === undefined) return undefined;
-  const written = writeMerged(merged, { settled: () => "ours", fallback: "ours" });
-  return text === written.text || entries.holds(text, written.documents) ? versions.finish(text) : undefined;
+  const written = writeSide(merged, "ours");
+  return text === written.text || entries.readsBackAs(text, written.documents) ? versions.finish(text) : undefined;
 }
 
 function mergeVersions(versions: Versions, resolve: Resolve): Omit<Outcome, "source"> {
@@ -80,7 +90,7 @@ function mergeVersions(versions: Versions, resolve: Resolve): Omit<Outcome, "sou
     const merged = { documents: [], lines: mergeTexts(texts, eol), isYaml: false, eol };
     return { ...finish(versions, merged, resolve), obstacle: documents };
   }
-  const entries = new EntryMerge(versions, documents);
+  const entries = new EntryMerge(versions, versions.withOurStep(documents));
   const merged = entries.run();
   const text = agreeingLineMerge(versions, entries, merged);
   return text === undefined ? finish(versions, merged, resolve, entries) : { text, conflicts: [] };

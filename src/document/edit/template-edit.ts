@@ -9,13 +9,13 @@ import { JsonMap } from "../../model/values/json-map.js";
 import { siteIn } from "../../model/values/sites.js";
 import { NO_NODE, type Site } from "../../model/values/slot.js";
 import { markPrivate, toSlot } from "../../model/values/to-value.js";
-import { isContainer, isFilled, isMap, type JsonValue } from "../../model/values/types.js";
+import { type Container, isContainer, isFilled, isMap, type JsonValue } from "../../model/values/types.js";
 import type { YamlOutline } from "../../parse/yaml/outline.js";
 import type { TemplateStructure } from "../../parse/yaml/template/structure.js";
-import { columnBelow, headOf, markBelowHead } from "../../serialize/template/heads.js";
+import { actionAbove, columnBelow, markBelowAction } from "../../serialize/template/entries-below-action.js";
 import { refuseIfInBranches, refuseIfInHiddenBranch, takesNoEntries } from "../../serialize/template/refusals.js";
 import { writeTemplate } from "../../serialize/template/write.js";
-import type { NewKey } from "../../serialize/template/writer.js";
+import type { RelocatedKey } from "../../serialize/template/writers/template-writer.js";
 import type { Tree } from "../tree.js";
 import { descendInto, type Steps } from "./descend.js";
 
@@ -38,16 +38,19 @@ function lastSiteOn({ root }: Tree, steps: Steps): { site: Site; depth: number }
 }
 
 /** The node that a site has in the document's own text. */
-function nodeOf({ outline }: Tree, site: Site): number | undefined {
+function ownNodeOf({ outline }: Tree, site: Site): number | undefined {
   if (!site.holder) return outline.root === NO_NODE ? undefined : outline.root;
   const place = placeOf(site);
   return place?.source === outline && site.slot.node !== NO_NODE ? place.node : undefined;
 }
 
-/** The model has only one branch of a path, so an edit that seems to change nothing must be refused too. */
+/**
+ * Refuses a path that several branches have. The values show only one of them, so an edit that seems to change nothing,
+ * and that the writer would never see, must be refused too.
+ */
 function refusePathInBranches(tree: Tree, steps: Steps): void {
   const { site, depth } = lastSiteOn(tree, steps);
-  const node = nodeOf(tree, site);
+  const node = ownNodeOf(tree, site);
   if (node === undefined) return;
   if (site.holder) refuseIfInBranches(tree.outline, node);
   if (depth < steps.length) refuseIfInHiddenBranch(tree.outline, node, String(steps[depth]));
@@ -56,45 +59,51 @@ function refusePathInBranches(tree: Tree, steps: Steps): void {
 /** The node of a placeholder that no edit has replaced. */
 function placeholderAt(tree: Tree, site: Site): number | undefined {
   const { outline } = tree;
-  const node = nodeOf(tree, site);
+  const node = ownNodeOf(tree, site);
   if (node === undefined) return undefined;
   const isWholeValue = /^(?:\{[{%]|<%|#@)/.test(outline.slice(node));
   return isWholeValue && outline.isPlaceholder(node) && outline.holds(node, site.slot.value) ? node : undefined;
 }
 
-/** Gives the action at `steps`, which is at `node`, a collection for the entries below it. */
-function openBelow({ root, outline }: Tree, steps: Steps, node: number, isList: boolean): void {
-  const value = isList ? [] : new JsonMap();
+/** Replaces the action at `steps`, whose node is `node`, with an empty collection for the entries that go below it. */
+function openBelow({ root, outline }: Tree, steps: Steps, node: number, value: Container): void {
   markPrivate(value);
-  markBelowHead(outline, value, node);
+  markBelowAction(outline, value, node);
   const site = descendInto(root, steps, {});
   write(site, { value, note: site.slot.note }, root.journal);
 }
 
-/** A map that is merged into an action's entries must not replace them. */
+/**
+ * Where a merge patch has a map for an action that writes entries, opens a map below it, lest the patch replace the
+ * action.
+ */
 function openForMerge(tree: Tree, patch: JsonValue, steps: Steps): void {
   const site = isMap(patch) ? tree.find(steps) : undefined;
   if (!site || !isMap(patch)) return;
   const node = placeholderAt(tree, site);
-  if (node !== undefined && columnBelow(tree.outline, node) !== undefined) openBelow(tree, steps, node, false);
+  if (node !== undefined && columnBelow(tree.outline, node) !== undefined) openBelow(tree, steps, node, new JsonMap());
   else for (const [key, value] of patch) openForMerge(tree, value, [...steps, key]);
 }
 
-/** If an edit failed because it went below a placeholder, makes room there or says why there is none. */
+/**
+ * If an edit failed because its path went into a placeholder, opens a collection below that, so that the edit can be
+ * tried again. Otherwise it throws `error`, or one that says why the placeholder can have no entries.
+ */
 function makeRoom(tree: Tree, error: unknown, steps: Steps): void {
   const isBelowScalar = error instanceof OrdocError && (error.code === "WRONG_TYPE" || error.code === "NOT_FOUND");
   if (!isBelowScalar || !error.path) throw error;
   const { site, depth } = lastSiteOn(tree, error.path);
   const path = error.path.slice(0, depth);
   const { value } = site.slot;
-  const opened = isContainer(value) && !isFilled(value) ? headOf(tree.outline, value) : undefined;
+  const opened = isContainer(value) && !isFilled(value) ? actionAbove(tree.outline, value) : undefined;
   if (opened !== undefined && error.code === "WRONG_TYPE") throw takesNoEntries(tree.outline, opened, path);
   const node = placeholderAt(tree, site);
   if (node === undefined) throw error;
   if (columnBelow(tree.outline, node) === undefined) throw takesNoEntries(tree.outline, node, path);
-  // Only `append` ends at the collection. The steps of a patch are all strings.
+  // The next step tells a list from a map. Only `append` has none. A patch has no `steps`, and its indexes are strings.
   const step = error.path[depth] ?? steps[depth] ?? "-";
-  openBelow(tree, path, node, typeof step === "number" || step === "-" || (steps.length === 0 && toIndex(step) >= 0));
+  const isIndex = typeof step === "number" || step === "-" || (steps.length === 0 && toIndex(step) >= 0);
+  openBelow(tree, path, node, isIndex ? [] : new JsonMap());
 }
 
 function changeWithRoom(tree: Tree, { steps, change }: TemplateEdit): void {
@@ -109,7 +118,7 @@ function changeWithRoom(tree: Tree, { steps, change }: TemplateEdit): void {
 }
 
 /** Gives a new key the place in its map that it has in the text. */
-function follow({ member: { slot, holder }, next }: NewKey, journal: Journal): void {
+function moveAsWritten({ member: { slot, holder }, next }: RelocatedKey, journal: Journal): void {
   if (!isMap(holder) || !(slot instanceof JsonLink)) return;
   const { note } = slot;
   const moved = moveEntry(holder, slot, next === undefined ? undefined : holder.hash.find(next), journal);
@@ -117,12 +126,15 @@ function follow({ member: { slot, holder }, next }: NewKey, journal: Journal): v
   journal.assign(moved, { note });
 }
 
-/** Runs in the journal. Only writing shows whether the template can take an edit, and where its new keys go. */
+/**
+ * Makes an edit and writes the template, since only writing shows whether it can take the edit and where new keys go.
+ * The caller runs this in the journal, which undoes a refused edit.
+ */
 export function editTemplate(tree: Tree, edit: TemplateEdit): void {
   const { root, outline } = tree;
   refusePathInBranches(tree, edit.steps);
   if (edit.merged !== undefined) openForMerge(tree, toSlot(edit.merged, [], "lend").value, []);
   changeWithRoom(tree, edit);
-  const { newKeys } = writeTemplate(outline as YamlOutline, outline.structure as TemplateStructure, root);
-  for (const newKey of newKeys.toReversed()) follow(newKey, root.journal);
+  const { relocatedKeys } = writeTemplate(outline as YamlOutline, outline.structure as TemplateStructure, root);
+  for (const key of relocatedKeys.toReversed()) moveAsWritten(key, root.journal);
 }

@@ -3,8 +3,9 @@ import { oneOf } from "../../parse/settings.js";
 
 export interface MergeOptions {
   /**
-   * What becomes of two lists. The overlay's replaces the other (the default), is appended to it, or adds the items
-   * that it lacks (`"unique"`). `"match"` does the last too, but merges the maps that agree in `id`, `name` or `key`.
+   * What happens where both have a list. The overlay's list replaces the document's (the default), is appended to it,
+   * or adds only the items that it lacks (`"unique"`). `"match"` is like `"unique"`, but also merges the maps that have
+   * the same `id`, `name` or `key`.
    */
   lists?: "replace" | "append" | "unique" | "match" | undefined;
   /** The keys that name an item, in place of `id`, `name` and `key`. All must agree. Implies `lists: "match"`. */
@@ -26,7 +27,7 @@ export interface LayerRules {
 export const LIST_MODES = ["replace", "append", "unique", "match"] as const;
 export const NULL_MODES = ["keep", "delete"] as const;
 
-function keysOf(matchBy: unknown): readonly string[] {
+function checkedMatchBy(matchBy: unknown): readonly string[] {
   const keys: unknown[] = [matchBy].flat();
   if (keys.length > 0 && keys.every((key) => typeof key === "string")) return keys;
   throw invalidArgument("matchBy", "a key or an array of keys", matchBy);
@@ -42,7 +43,7 @@ export function toRules(options: MergeOptions): LayerRules {
   } = options;
   const rules = {
     lists: oneOf("lists", lists, LIST_MODES),
-    matchBy: matchBy === undefined ? undefined : keysOf(matchBy),
+    matchBy: matchBy === undefined ? undefined : checkedMatchBy(matchBy),
     deletesNulls: oneOf("nulls", nulls, NULL_MODES) === "delete",
     keepsExisting: oneOf("existing", existing, ["replace", "keep"]) === "keep",
   };

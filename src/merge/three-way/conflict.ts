@@ -3,7 +3,7 @@ import type { JsonValue } from "../../model/values/types.js";
 
 export type Side = "ours" | "theirs";
 
-export const SIDES: readonly Side[] = ["ours", "theirs"];
+export const BOTH_SIDES: readonly Side[] = ["ours", "theirs"];
 
 export const otherSide = (side: Side): Side => (side === "ours" ? "theirs" : "ours");
 
@@ -29,7 +29,7 @@ export interface Conflict {
   readonly base: JsonValue | undefined;
   readonly ours: JsonValue | undefined;
   readonly theirs: JsonValue | undefined;
-  /** What is in dispute, if not the value. For `"comment"`, `"tag"` and `"lines"`, the three versions are those texts. */
+  /** What is in dispute, if not the value. For `"comment"`, `"tag"` and `"lines"`, the versions are those texts. */
   readonly part?: "comment" | "tag" | "anchor" | "order" | "lines";
   /** The index of the document, in a stream that has several. */
   readonly document?: number;
@@ -46,7 +46,7 @@ export class Choice<T> {
   ) {}
 }
 
-export type Maybe<T> = T | Choice<T>;
+export type OrChoice<T> = T | Choice<T>;
 
 /** The side whose version has every change; undefined if each has a change of its own. */
 export function changedSide<T>({ base, ours, theirs }: Three<T>): Side | undefined {
@@ -54,5 +54,5 @@ export function changedSide<T>({ base, ours, theirs }: Three<T>): Side | undefin
   return ours === base ? "theirs" : undefined;
 }
 
-/** For what is not worth a conflict, such as white space: their version if only they changed it. */
+/** Merges what is not worth a conflict, such as white space: theirs if only they changed it, and otherwise ours. */
 export const mergeQuietly = <T>(versions: Three<T>): T => versions[changedSide(versions) ?? "ours"];

@@ -1,15 +1,17 @@
 /** Which text may hold a template's delimiters. */
 import type { Source } from "../../model/provenance/source.js";
 import type { Outline } from "../../parse/outline.js";
+import { ANY_OPENER } from "../../parse/yaml/lenient/first-look.js";
 import type { Template } from "../../parse/yaml/template/template.js";
 
-const OPENER = /\{[{%#]|<%/;
 const OPENER_OR_MAVEN = /\{[{%#]|<%|@[A-Za-z_][\w.-]*@/;
 const YTT_OPENER = /#@/;
 
 const givenWhole = /* @__PURE__ */ new WeakSet<Source>();
 
-/** A document that is given as a value is meant as it is written. */
+/**
+ * Notes that a whole document was given as a value. Its author wrote it as YAML, so delimiters in it are placeholders.
+ */
 export function markGivenWhole(outline: Outline): void {
   givenWhole.add(outline);
 }
@@ -22,5 +24,5 @@ export function mayWritePlaceholders(source: Source): boolean {
 /** What opens an action in this template. An `@` is too common in text to count outside Maven's files. */
 export function openerFor({ dialect, isForMaven }: Template): RegExp {
   if (dialect === "ytt") return YTT_OPENER;
-  return isForMaven ? OPENER_OR_MAVEN : OPENER;
+  return isForMaven ? OPENER_OR_MAVEN : ANY_OPENER;
 }

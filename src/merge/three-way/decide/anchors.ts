@@ -1,16 +1,16 @@
-/** An anchor and its aliases are merged by their names. Where the sides' changes do not fit, all uses are one conflict. */
+/** Anchors and aliases are merged by name. Where the sides' changes do not fit, all uses are one conflict. */
 
 import { addToList } from "../../../base/add-to-list.js";
 import { pathAt } from "../../../document/positions.js";
 import { referencesIn } from "../../../model/provenance/source.js";
 import type { Outline } from "../../../parse/outline.js";
 import { type Conflict, mapThree, type Three } from "../conflict.js";
-import { type Parsed, propertiesOf, readValue } from "../read/data.js";
-import type { Member } from "../read/entries.js";
-import type { Row } from "./row.js";
+import { anchorAndTagOf, type ParsedValue, readValue } from "../read/data.js";
+import type { InputMember } from "../read/entries.js";
+import type { Row } from "./rows/row.js";
 
 /** Each anchor and alias in a value, as `&name` or `*name`. */
-function usesIn({ outline, node }: Parsed): string[] {
+function usesIn({ outline, node }: ParsedValue): string[] {
   if (!outline.hasAnchors) return [];
   return Array.from(referencesIn(outline, node, node), (reference) => {
     const anchor = outline.anchorOf(reference);
@@ -18,7 +18,10 @@ function usesIn({ outline, node }: Parsed): string[] {
   });
 }
 
-/** For each name, its uses in each document that has any, such as `&** &*`. */
+/**
+ * For each name, the order of its anchors and aliases in each document. `&** &*` is two documents, the first with two
+ * aliases.
+ */
 function usesByName(outlines: readonly Outline[]): Map<string, string> {
   const uses = new Map<string, string>();
   for (const outline of outlines) {
@@ -39,7 +42,7 @@ export function ambiguousNames(versions: Three<readonly Outline[]>, result: read
 }
 
 /** The first value with an anchor of this name, and the index of its document. */
-function findAnchor(outlines: readonly Outline[], name: string): (Parsed & { document: number }) | undefined {
+function findAnchor(outlines: readonly Outline[], name: string): (ParsedValue & { document: number }) | undefined {
   for (const [document, outline] of outlines.entries()) {
     const node = Array.from(outline.references).find((reference) => outline.anchorOf(reference) === name);
     if (node !== undefined) return { outline, node, document };
@@ -47,7 +50,10 @@ function findAnchor(outlines: readonly Outline[], name: string): (Parsed & { doc
   return undefined;
 }
 
-/** It is about the value that has the anchor, and each version's is what the name stands for there. */
+/**
+ * The conflict over an anchor's name. Its path leads to the anchor, and its values are what the name stands for in each
+ * version.
+ */
 function conflictOver(name: string, versions: Three<readonly Outline[]>): Conflict {
   const anchors = mapThree(versions, (outlines) => findAnchor(outlines, name));
   const first = anchors.base ?? anchors.ours ?? anchors.theirs;
@@ -69,12 +75,15 @@ export class AnchorDisputes {
     return true;
   }
 
-  /** The conflict over a name that the two sides use differently in a member, or with `"own"` as its own anchor. */
-  conflictIn({ ours, theirs }: Row<Member>, scope: "own" | "all"): Conflict | undefined {
+  /**
+   * The conflict over a disputed name that the two sides use differently in a member. With `"own"`, only the member's
+   * own anchor is looked at, and with `"all"` every anchor and alias in it.
+   */
+  conflictIn({ ours, theirs }: Row<InputMember>, scope: "own" | "all"): Conflict | undefined {
     if (this.conflicts.size === 0) return undefined;
     const references = [ours, theirs].map((member) => {
-      if (!member || scope === "all") return member ? usesIn(member) : [];
-      return [`&${propertiesOf(member).anchor ?? ""}`];
+      if (!member) return [];
+      return scope === "all" ? usesIn(member) : [`&${anchorAndTagOf(member).anchor ?? ""}`];
     });
     const isUsedDifferently = (name: string): boolean => {
       const [ourUses, theirUses] = references.map((all) => all.filter((one) => one.slice(1) === name).join());

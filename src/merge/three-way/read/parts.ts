@@ -1,19 +1,15 @@
-/**
- * The parts of a member, each of which is merged by itself:
- *
- *     run: &a !t | # note       key `run:`, properties ` &a !t`, spacing ` `, head `|`, beside ` # note`
- *       make                    rest
- */
-import { firstIndexWhere } from "../../../base/search.js";
 import { lineEnd, skipSpaces } from "../../../parse/lines.js";
 import type { Outline } from "../../../parse/outline.js";
+import { startingIn } from "../../../parse/stretches.js";
 import { YamlOutline } from "../../../parse/yaml/outline.js";
 import { allComments, commentText } from "../../../serialize/comments/syntax.js";
 import { perOutline } from "../../../serialize/flow-style.js";
-import { type Member, valueStart } from "./entries.js";
+import { type InputMember, valueStart } from "./entries.js";
 
-export interface Parts {
-  /** For an item of YAML a dash, even between brackets, where the writer takes it away again. */
+export interface MemberParts {
+  /**
+   * The key with its colon. For an item of YAML it is a dash, even between brackets, where the writer drops it again.
+   */
   readonly key: string;
   readonly properties: string;
   readonly spacing: string;
@@ -29,7 +25,10 @@ export type Shift = (text: string) => string;
 
 export const NO_SHIFT: Shift = (text) => text;
 
-/** Lines that start with `from` get `to` for it. One that is indented less, such as a comment, stays that far left. */
+/**
+ * Replaces the indentation `from` by `to`. A line that is indented less, such as a comment, keeps its column unless
+ * that is beyond `to`.
+ */
 export function shifting(from: string, to: string): Shift {
   if (from === to) return NO_SHIFT;
   return (text) =>
@@ -38,8 +37,8 @@ export function shifting(from: string, to: string): Shift {
     );
 }
 
-/** Where the head ends, and where the rest starts. */
-function boundsOfBeside({ outline, node, to }: Member): [number, number] {
+/** The bounds of the comment beside a member: where its `head` ends, and where its `rest` starts. */
+function boundsOfBeside({ outline, node, to }: InputMember): [number, number] {
   const { text } = outline;
   const headEnd = outline instanceof YamlOutline ? outline.blockScalarOf(node)?.headerEnd : undefined;
   if (headEnd !== undefined) return [headEnd, lineEnd(text, headEnd)];
@@ -48,14 +47,14 @@ function boundsOfBeside({ outline, node, to }: Member): [number, number] {
   return [opening, skipSpaces(text, opening) === outline.start(node) ? opening : lineEnd(text, opening)];
 }
 
-function keyEndOf(member: Member): number {
+function keyEndOf(member: InputMember): number {
   const { outline, node, key, start } = member;
   if (!(outline instanceof YamlOutline)) return outline.start(node);
   if (outline.indicatorEnd(node) >= start) return outline.indicatorEnd(node);
   return key === undefined ? start : outline.start(node);
 }
 
-export function partsOf(member: Member, shift: Shift): Parts {
+export function partsOf(member: InputMember, shift: Shift): MemberParts {
   const { outline, node, role, from, to, comma } = member;
   const slice = (start: number, end: number): string => shift(outline.text.slice(start, end));
   const none = { key: "", properties: "", spacing: "", head: "", beforeComma: "", beside: "" };
@@ -78,21 +77,17 @@ export function partsOf(member: Member, shift: Shift): Parts {
   return { ...parts, key: "-", [first]: ` ${parts[first]}` };
 }
 
-const commentSpans = perOutline(allComments);
+const commentSpans = /* @__PURE__ */ perOutline(allComments);
 
 /** The words of each comment between two offsets. */
 export function commentsBetween(outline: Outline, from: number, to: number): string[] {
-  const spans = commentSpans(outline);
-  const indexAt = (offset: number): number =>
-    firstIndexWhere(spans.length, (index) => (spans[index]?.from ?? 0) >= offset);
-  return spans
-    .slice(indexAt(from), indexAt(to))
-    .map((span) => commentText(outline.text.slice(span.from, span.to)).trim());
+  const spans = startingIn(commentSpans(outline), from, to);
+  return spans.map((span) => commentText(outline.text.slice(span.from, span.to)).trim());
 }
 
 /** Whether `now` has a comment that `before` lacks, among those within their values or in all their text. */
-export function hasNewComment(before: Member | undefined, now: Member, where: "value" | "anywhere"): boolean {
-  const commentsOf = (member: Member): string[] => {
+export function hasNewComment(before: InputMember | undefined, now: InputMember, where: "value" | "anywhere"): boolean {
+  const commentsOf = (member: InputMember): string[] => {
     const { outline, node, from, to } = member;
     if (where === "anywhere" || member.role === "document") return commentsBetween(outline, from, to);
     const [headEnd, restStart] = boundsOfBeside(member);

@@ -11,7 +11,7 @@ import type { Outline } from "../../../parse/outline.js";
 import type { ParseOptions } from "../../../parse/settings.js";
 import { SourceText } from "../../../parse/source-text.js";
 import { ownStep } from "../../../serialize/own-step.js";
-import { MARKERS, mapThree, mergeQuietly, SIDES, type Three, type Version } from "../conflict.js";
+import { BOTH_SIDES, MARKERS, mapThree, mergeQuietly, type Three, type Version } from "../conflict.js";
 
 export interface ReadingOptions extends ParseOptions {
   /** JSON Lines, whatever the name of the file. */
@@ -36,7 +36,10 @@ function withJsonStep(text: string, step: string, newStep: string): string {
   );
 }
 
-/** Whether most indented lines of the base are gone. A few new lines can tip what counts as a file's step. */
+/**
+ * Whether a side has lost at least half of the base's indented lines. Comparing the files' steps would not do, since a
+ * few new lines can change what counts as the step.
+ */
 function isIndentedAnew(base: string, side: string): boolean {
   const indentedIn = (text: string): string[] => text.match(/^[ \t]+\S.*/gm) ?? [];
   const [old, now] = [indentedIn(base), new Set(indentedIn(side))];
@@ -44,9 +47,9 @@ function isIndentedAnew(base: string, side: string): boolean {
 }
 
 export class Versions {
-  /** As they were given. */
+  /** The texts as they were given. */
   readonly originals: Three<string>;
-  /** Without a byte order mark, and with a line break at the end of each line. */
+  /** The texts without a byte order mark, and with our line break at the end of each line. */
   readonly texts: Three<string>;
   readonly eol: string;
   readonly ourSource: SourceText;
@@ -75,14 +78,15 @@ export class Versions {
     });
   }
 
-  /** Gives a merged text the byte order mark and the last line break that it is to have, or takes that away. */
+  /** Gives a merged text a byte order mark and a last line break, or not, as the merge of those two traits decides. */
   finish(text: string): string {
     const hasBom = mergeQuietly(mapThree(this.originals, (original) => original.startsWith(BOM)));
     const isOpen = mergeQuietly(mapThree(this.originals, (original) => /[^\r\n\ufeff]$/.test(original.slice(-1))));
     const ended =
       isOpen && !text.endsWith(MARKERS.end + this.eol) ? text.replace(/(?<![\r\n])(?:\r\n?|\n)$/, "") : text;
     if (!hasBom) return ended;
-    // Tools look for a marker at the start of a line. Only in UTF-8 can a text do without the mark at its start.
+    // Tools look for a marker at the start of a line, so the mark goes after it, into each side. Only UTF-8 allows
+    // that.
     if (!ended.startsWith(MARKERS.start) || this.ourSource.encoding !== "utf-8") return BOM + ended;
     const withBom = (marked: string, marker: string): string =>
       marked.replace(new RegExp(`^${marker}${this.eol}(?![=>]{7})`, "m"), `$&${BOM}`);
@@ -101,10 +105,14 @@ export class Versions {
   documents(): Three<readonly Outline[]> | string {
     const read = mapThree(this.texts, (text, version) => this.blaming(version, () => this.tryToRead(text, version)));
     const obstacle = [read.ours, read.theirs, read.base].find((outlines) => typeof outlines === "string");
-    if (obstacle !== undefined) return obstacle;
-    const documents = read as Three<readonly Outline[]>;
-    if (!SIDES.some((side) => isIndentedAnew(this.texts.base, this.texts[side]))) return documents;
+    return obstacle ?? (read as Three<readonly Outline[]>);
+  }
+
+  /** If a side has indented the whole file anew, gives all versions our step, so that their lines can be compared. */
+  withOurStep(documents: Three<readonly Outline[]>): Three<readonly Outline[]> {
+    if (!BOTH_SIDES.some((side) => isIndentedAnew(this.texts.base, this.texts[side]))) return documents;
     const step = ownStep(documents.ours);
+    if (step === undefined) return documents;
     return mapThree(documents, (outlines, version) => (version === "ours" ? outlines : this.withStep(outlines, step)));
   }
 
@@ -131,10 +139,10 @@ export class Versions {
     }
   }
 
-  private withStep(outlines: readonly Outline[], step: string | undefined): readonly Outline[] {
+  private withStep(outlines: readonly Outline[], step: string): readonly Outline[] {
     const [first] = outlines;
     const own = ownStep(outlines);
-    if (!first || own === undefined || step === undefined || own === step) return outlines;
+    if (!first || own === undefined || own === step) return outlines;
     if (first.format !== "yaml") return this.read(withJsonStep(first.text, own, step));
     try {
       return this.read(formatOutlines(allFormats("yaml"), outlines as Outlines, { indent: step }));

@@ -3,17 +3,19 @@ import { matchLines } from "../../../base/line-matching.js";
 import { UNMATCHED } from "../../../base/matching.js";
 import { firstIndexWhere } from "../../../base/search.js";
 import { type Choice, MARKERS } from "../conflict.js";
-import type { Written } from "./stream.js";
+import type { WrittenMerge } from "./write-merged.js";
 
 /** The lines of a text, and which of them each choice has. */
 class MarkedLines {
   readonly lines: string[];
-  /** As the lines, but one that is part of a choice equals no other, so that it stays between the markers. */
+  /**
+   * The lines as they are compared. One that is part of a choice equals no other, so that it stays between the markers.
+   */
   readonly keys: string[];
   readonly startingAt = new Map<number, Choice<unknown>>();
   readonly endingBefore = new Map<number, Choice<unknown>>();
 
-  constructor({ text, choices }: Written, side: string) {
+  constructor({ text, choices }: WrittenMerge, side: string) {
     this.lines = text.match(/[^\r\n]*(?:\r\n?|\n)/g) ?? [];
     this.keys = [...this.lines];
     let offset = 0;
@@ -28,24 +30,27 @@ class MarkedLines {
   }
 }
 
-/** Where one entry in conflict ends on both sides and the next starts, so that each can have markers of its own. */
-function seamsOf(ours: MarkedLines, theirs: MarkedLines): Map<number, number> {
+/**
+ * The lines at which one choice ends and the next starts in both texts, so that each can have markers of its own. It
+ * maps the index of their line to that of ours.
+ */
+function bordersBetweenChoices(ours: MarkedLines, theirs: MarkedLines): Map<number, number> {
   const theirStarts = new Map([...theirs.startingAt].map(([index, choice]) => [choice, index]));
-  const seams = new Map<number, number>();
+  const borders = new Map<number, number>();
   for (const [index, choice] of ours.startingAt) {
     const [theirIndex = UNMATCHED, above] = [theirStarts.get(choice), ours.endingBefore.get(index)];
-    if (above && above === theirs.endingBefore.get(theirIndex)) seams.set(theirIndex, index);
+    if (above && above === theirs.endingBefore.get(theirIndex)) borders.set(theirIndex, index);
   }
-  return seams;
+  return borders;
 }
 
-export function withMarkers(ourText: Written, theirText: Written, eol: string): string {
+export function withMarkers(ourText: WrittenMerge, theirText: WrittenMerge, eol: string): string {
   const [ours, theirs] = [new MarkedLines(ourText, "ours"), new MarkedLines(theirText, "theirs")];
-  const seams = seamsOf(ours, theirs);
+  const borders = bordersBetweenChoices(ours, theirs);
   const pieces: string[] = [];
   let [ourStart, theirStart] = [0, 0];
   for (const [theirEnd, match] of [...matchLines(ours.keys, theirs.keys), ours.lines.length].entries()) {
-    const ourEnd = match === UNMATCHED ? seams.get(theirEnd) : match;
+    const ourEnd = match === UNMATCHED ? borders.get(theirEnd) : match;
     if (ourEnd === undefined) continue;
     const [our, their] = [
       ours.lines.slice(ourStart, ourEnd).join(""),

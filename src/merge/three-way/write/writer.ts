@@ -1,8 +1,8 @@
 /** Writes a merged document with one side of each choice, and with the commas and line breaks that this needs. */
 import { breakAt, hasBreak } from "../../../parse/lines.js";
 import type { Span } from "../../../serialize/text-edits.js";
-import { Choice, type Conflict, type Maybe, type Side } from "../conflict.js";
-import { toLines } from "../lines.js";
+import { Choice, type Conflict, type OrChoice, type Side } from "../conflict.js";
+import { toLines } from "../line-merge.js";
 import type { CopiedValue, MergedCollection, MergedEntry, MergedLine, MergedMember, MergedScalar } from "../merged.js";
 import type { Expected } from "./verify.js";
 
@@ -12,16 +12,19 @@ export interface Chooser {
   readonly fallback: Side;
 }
 
-/** What a text is made of. Offsets are in that text. */
-export interface Account {
+/** Where the parts of a merge stand in the text that was written. */
+export interface WrittenSpans {
   /** Where each open choice was written, unless that is inside another. */
   readonly choices: Map<Choice<unknown>, Span>;
   /** Where each member with an `id` was written, inner ones first. */
   readonly members: Map<string, Span>;
 }
 
-/** A choice with several entries is written in as many steps. */
-export function extend(choices: Account["choices"], choice: Choice<unknown>, { from, to }: Span): void {
+/**
+ * Notes where a choice was written. One with several entries is written in several steps, each of which extends its
+ * span.
+ */
+export function extendSpan(choices: WrittenSpans["choices"], choice: Choice<unknown>, { from, to }: Span): void {
   choices.set(choice, { from: choices.get(choice)?.from ?? from, to });
 }
 
@@ -34,7 +37,7 @@ const isMember = ([entry]: Chosen): boolean => entry.role === "member";
 const closesLine = (text: string): boolean => /#|\/\//.test(text.replace(/\/\*[\s\S]*?\*\//g, ""));
 
 export class MergeWriter {
-  readonly account: Account = { choices: new Map(), members: new Map() };
+  readonly spans: WrittenSpans = { choices: new Map(), members: new Map() };
   private readonly pieces: string[] = [];
   private length = 0;
   private isInChoice = false;
@@ -58,7 +61,7 @@ export class MergeWriter {
     });
   }
 
-  writeText(pieces: readonly Maybe<string>[]): void {
+  writeText(pieces: readonly OrChoice<string>[]): void {
     for (const piece of pieces) {
       const text = this.sideOf(piece);
       this.marking(this.ifOpen(piece), this.length + breakAt(text, 0).length, () => this.add(text));
@@ -66,7 +69,7 @@ export class MergeWriter {
   }
 
   writeDocument([document, choice]: Chosen): Expected {
-    return this.marking(choice, 0, () => this.writeMember(document as MergedMember, "", false));
+    return this.marking(choice, 0, () => this.writeMember(document as MergedMember, ""));
   }
 
   private add(text: string): void {
@@ -75,7 +78,7 @@ export class MergeWriter {
     this.length += text.length;
   }
 
-  private sideOf<T>(maybe: Maybe<T>): T {
+  private sideOf<T>(maybe: OrChoice<T>): T {
     if (!(maybe instanceof Choice)) return maybe;
     return maybe[this.chooser.settled(maybe.conflict) ?? this.chooser.fallback];
   }
@@ -91,22 +94,22 @@ export class MergeWriter {
     this.isInChoice = true;
     const result = write();
     this.isInChoice = false;
-    if (this.length > start) extend(this.account.choices, choice, { from, to: this.length });
+    if (this.length > start) extendSpan(this.spans.choices, choice, { from, to: this.length });
     return result;
   }
 
-  private writeMember(member: MergedMember, comma: string, isFlowItem: boolean): Expected {
+  private writeMember(member: MergedMember, comma: string, { dropsDash = false } = {}): Expected {
     const from = this.length;
     const properties = this.sideOf(member.properties);
     const value = this.sideOf(member.value);
     const opening = properties.text + value.spacing;
     const beside = member.beforeComma + comma + this.sideOf(member.beside);
     const content = this.marking(this.ifOpen(member.value), from, () => {
-      this.add(isFlowItem ? opening.replace(/^ /, "") : member.keyText + opening);
+      this.add(dropsDash ? opening.replace(/^ /, "") : member.keyText + opening);
       if (value.type === "copied" || value.type === "scalar") return this.writeScalar(value, beside);
       return value.isBlock ? this.writeBlock(value, beside, properties.text !== "") : this.writeFlow(value, beside);
     });
-    if (member.id !== undefined) this.account.members.set(member.id, { from, to: this.length });
+    if (member.id !== undefined) this.spans.members.set(member.id, { from, to: this.length });
     return { key: member.key, properties, content };
   }
 
@@ -115,7 +118,7 @@ export class MergeWriter {
     this.needsBreak = closesLine(text);
   }
 
-  /** A value that is copied is written as a scalar is, whatever it holds. */
+  /** Writes a value that is text already: a merged scalar, or any value that is copied from one version. */
   private writeScalar(value: CopiedValue | MergedScalar, beside: string): Expected["content"] {
     const rest = [value.rest].flat();
     this.add(value.head);
@@ -162,6 +165,7 @@ export class MergeWriter {
     const members = entries.filter(isMember).map(([entry]) => entry as MergedMember);
     const spaceBefore = (index: number): string =>
       index === 0 ? before.first : (members[index]?.before ?? before.usual);
+    const dropsDash = this.isYaml && !isBlock && type === "array";
     const expected: Expected[] = [];
     for (const [entry, choice] of entries) {
       const index = expected.length;
@@ -175,9 +179,7 @@ export class MergeWriter {
           return;
         }
         const needsComma = index === members.length - 1 ? hasTrailingComma : !spaceBefore(index + 1).includes(",");
-        expected.push(
-          this.writeMember(entry, needsComma && !isBlock ? "," : "", this.isYaml && !isBlock && type === "array"),
-        );
+        expected.push(this.writeMember(entry, needsComma && !isBlock ? "," : "", { dropsDash }));
       });
     }
     return expected;

@@ -1,17 +1,17 @@
-/** One try at reading a text through a mask. */
+/** The tries at reading one text: as it is, or through a mask that makes it standard YAML. */
 import { OrdocError } from "../../../base/errors.js";
 import { lineEnd } from "../../lines.js";
 import type { ReadSettings } from "../../settings.js";
 import { type Fault, SourceText } from "../../source-text.js";
+import { countBefore } from "../../stretches.js";
 import type { YamlOutline } from "../outline.js";
-import { countBefore } from "../template/actions.js";
 import type { Template } from "../template/template.js";
 import { DEPARTURES, type DepartureKind, type Departures, standardise } from "./departures.js";
 import { LenientOutline, type Masking } from "./outline.js";
 
 export type YamlReader = (source: SourceText, settings: ReadSettings) => YamlOutline[];
 
-export interface Attempt {
+export interface ReadAttempt {
   /** Absent if reading threw `error`. */
   readonly outlines?: YamlOutline[];
   readonly error?: OrdocError;
@@ -19,8 +19,9 @@ export interface Attempt {
   readonly faultAt: number | undefined;
 }
 
-const MAX_KEY_LENGTH = 1024;
+const LONGEST_STANDARD_KEY = 1024;
 
+/** One fault for each kind of departure that a document has, at the first place where it occurs. */
 function departuresIn({ from, to }: YamlOutline, departures: Departures): Fault[] {
   return Object.entries(departures).flatMap(([kind, places]) => {
     const first = places[countBefore(places, from)];
@@ -29,19 +30,22 @@ function departuresIn({ from, to }: YamlOutline, departures: Departures): Fault[
   });
 }
 
-export class Attempts {
+export class ReadAttempts {
   constructor(
     readonly source: SourceText,
     private readonly settings: ReadSettings,
     private readonly read: YamlReader,
   ) {}
 
-  asItIs(): Attempt {
+  asItIs(): ReadAttempt {
     return this.attempt(this.source);
   }
 
-  /** Reads the text as `template`, if given, and with its other departures. Undefined if there is nothing to mask. */
-  masked(template?: Template, isValid = false): Attempt | undefined {
+  /**
+   * Reads the text with its departures masked, and with the actions of `template` if one is given. Undefined if there
+   * is nothing to mask. `isValid` is passed on to the `Masking`.
+   */
+  masked(template?: Template, { isValid = false } = {}): ReadAttempt | undefined {
     const { source } = this;
     const fault = template?.fault;
     if (fault && !this.settings.tolerant) return { error: source.error(fault), faultAt: fault.offset };
@@ -57,7 +61,7 @@ export class Attempts {
     return { outlines: read.map((each) => each.over({ faults: [fault, ...each.faults] })), faultAt: fault.offset };
   }
 
-  private attempt(source: SourceText): Attempt {
+  private attempt(source: SourceText): ReadAttempt {
     try {
       const outlines = this.read(source, this.settings);
       return { outlines, faultAt: outlines.find(({ faults }) => faults.length > 0)?.faults[0]?.offset };
@@ -67,13 +71,15 @@ export class Attempts {
     }
   }
 
+  /** Puts the outlines of the masked text over the real one. */
   private overSource(outlines: readonly YamlOutline[], masking: Masking, all: Departures): YamlOutline[] {
     const { source } = this;
     const first = outlines[0]?.envelope;
     return outlines.map((outline) => {
-      // A key can seem long for the masked lines before it.
-      const isLong = ({ offset }: Fault): boolean => lineEnd(source.text, offset) - offset > MAX_KEY_LENGTH;
+      // Masked line breaks can make a key seem too long, so only a line that is that long in the real text counts.
+      const isLong = ({ offset }: Fault): boolean => lineEnd(source.text, offset) - offset > LONGEST_STANDARD_KEY;
       const departures = [...departuresIn(outline, all), ...outline.departures.filter(isLong)];
+      // Where later documents use the first one's tag handles, as in Unity's files, they inherit its directives.
       const inherits = first && all.tagHandle?.length && !outline.envelope.hasDirectives;
       const envelope = inherits
         ? { ...outline.envelope, isVersion11: first.isVersion11, tagHandles: first.tagHandles }

@@ -1,15 +1,14 @@
 /** Finds the actions of a template: the stretches between delimiters such as `{{` and `}}`. Nothing is evaluated. */
 
-import { firstIndexWhere } from "../../../base/search.js";
 import { isBreak } from "../../lines.js";
+import type { Stretch } from "../../stretches.js";
 
-export interface Stretch {
-  readonly from: number;
-  readonly to: number;
-}
+export type { Stretch };
 
-/** The last is Maven's `@name@`, where it starts a scalar. Elsewhere it is valid YAML. */
-const OPENER = /\{\{|\{%(?=[-+~]?\s*[a-z#])|(?<!\$)\{#|<%(?!%)|(?<=^|[\s[,])@[A-Za-z_][\w.-]*@/g;
+/**
+ * The last alternative is Maven's `@name@`. It counts only at the start of a word, since inside one it is valid YAML.
+ */
+const ACTION_OPENER = /\{\{|\{%(?=[-+~]?\s*[a-z#])|(?<!\$)\{#|<%(?!%)|(?<=^|[\s[,])@[A-Za-z_][\w.-]*@/g;
 
 const COMMENT_OPENER = /\{\{[-~]?[ \t]*(\/\*|!--|!)|\{#|<%/y;
 
@@ -21,9 +20,10 @@ const COMMENT_CLOSERS: Readonly<Record<string, RegExp>> = {
   "<%": /%>/g,
 };
 
+/** The start of a line with a key, such as `  - name: `. */
 const ENTRY = /[ -]*(?:[\w./][\w./-]*|-):\s/y;
 
-/** A text with more is not read as a template, which bounds the memory that reading takes. */
+/** A text with more actions is not read as a template, which bounds the memory that reading takes. */
 const MAX_ACTIONS = 250_000;
 
 const NOT_CLOSED = -1;
@@ -41,15 +41,15 @@ class ActionFinder {
   find(): Stretch[] {
     const actions: Stretch[] = [];
     for (let at = 0; this.patience > 0; ) {
-      OPENER.lastIndex = at;
-      const opener = OPENER.exec(this.text);
+      ACTION_OPENER.lastIndex = at;
+      const opener = ACTION_OPENER.exec(this.text);
       if (!opener) return actions;
       const from = opener.index;
-      const to = opener[0].startsWith("@") ? OPENER.lastIndex : this.endOf(from);
+      const to = opener[0].startsWith("@") ? ACTION_OPENER.lastIndex : this.endOf(from);
       if (to !== NOT_CLOSED && actions.push({ from, to }) > MAX_ACTIONS) return [];
       at = Math.max(to, from + 1);
     }
-    // With only its first actions, the later ones of a template would be misread as YAML.
+    // The search was given up. With only some of its actions found, a template would be misread, so none is returned.
     return [];
   }
 
@@ -66,7 +66,7 @@ class ActionFinder {
     return NOT_CLOSED;
   }
 
-  /** Quotes and braces in code are its own, so a closer within them does not count. */
+  /** The end of the action at `from`. A closer inside the code's own quotes or braces does not count. */
   private codeEnd(from: number, closer: string): number {
     const { text } = this;
     let depth = 0;
@@ -76,8 +76,8 @@ class ActionFinder {
       if (depth === 0 && text.startsWith(closer, at)) return at + closer.length;
       // A later action or entry shows that this one's closer was forgotten.
       if (isOnLaterLine && char === "{" && /[{%]/.test(text.charAt(at + 1))) return this.giveUp(from, at);
-      if (isBreak(char) && depth === 0 && closer === "}}" && this.startsEntry(at + 1))
-        return this.giveUp(from, ENTRY.lastIndex);
+      const endsLineOfBraces = isBreak(char) && depth === 0 && closer === "}}";
+      if (endsLineOfBraces && this.startsEntry(at + 1)) return this.giveUp(from, ENTRY.lastIndex);
       if (isBreak(char)) isOnLaterLine = true;
       else if (char === "\\") at++;
       else if (char === '"' || char === "'" || char === "`") at = Math.max(this.closingQuote(at), at);
@@ -111,15 +111,5 @@ class ActionFinder {
   }
 }
 
-/** In order, and disjoint. None if there are too many, or too many that are not closed. */
+/** The actions in order. There are none if the text has too many, or too many delimiters that are not closed. */
 export const findActions = (text: string): Stretch[] => new ActionFinder(text).find();
-
-/** How many of the rising `stretches` start before `offset`. */
-export function countBefore(stretches: readonly Stretch[], offset: number): number {
-  return firstIndexWhere(stretches.length, (index) => (stretches[index] as Stretch).from >= offset);
-}
-
-/** Those of the rising `stretches` that start between `from` and `to`. */
-export function startingIn<Item extends Stretch>(stretches: readonly Item[], from: number, to: number): Item[] {
-  return stretches.slice(countBefore(stretches, from), countBefore(stretches, to));
-}

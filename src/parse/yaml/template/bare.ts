@@ -1,6 +1,6 @@
 import { Kind, NO_NODE } from "../../nodes.js";
+import type { Stretch } from "../../stretches.js";
 import type { YamlOutline } from "../outline.js";
-import type { Stretch } from "./actions.js";
 
 /** Whether standard YAML has read a `{{ … }}` as a map whose only key is a map. */
 function isBarePlaceholder(outline: YamlOutline, node: number): boolean {
@@ -8,6 +8,7 @@ function isBarePlaceholder(outline: YamlOutline, node: number): boolean {
   return outline.end(node + 1) === outline.end(node) - 1;
 }
 
+/** The `{{ … }}` that stand without quotes where a value does, as in `port: {{ port }}`. */
 export function barePlaceholdersIn(outline: YamlOutline): Stretch[] {
   const found: Stretch[] = [];
   const end = outline.root === NO_NODE ? 0 : outline.after(outline.root);

@@ -1,5 +1,6 @@
 /** Pairs the actions that bound a condition or loop. */
-import { countBefore, type Stretch } from "./actions.js";
+
+import { countBefore, type Stretch } from "../../stretches.js";
 import type { Action } from "./roles.js";
 
 /** A condition or loop, from the start of its first action to the end of its last. */
@@ -10,15 +11,13 @@ export interface Block extends Stretch {
 }
 
 /** The text between two actions of a block. */
-export interface Branch extends Stretch {
+export interface BlockBranch extends Stretch {
   readonly block: Block;
-  readonly outer: Branch | undefined;
+  readonly outer: BlockBranch | undefined;
   readonly depth: number;
 }
 
-export const holds = (stretch: Stretch, offset: number): boolean => stretch.from <= offset && offset <= stretch.to;
-
-function pair(actions: readonly Action[]): Map<Action, Block> {
+function pairBounds(actions: readonly Action[]): Map<Action, Block> {
   const blocks = new Map<Action, Block>();
   const open: Record<Action["language"], Action[][]> = {
     go: [],
@@ -44,11 +43,11 @@ function pair(actions: readonly Action[]): Map<Action, Block> {
 export class Blocks {
   private readonly byAction: ReadonlyMap<Action, Block>;
   /** For each action, the innermost branch around the text after it. */
-  private readonly branches: (Branch | undefined)[] = [];
+  private readonly branches: (BlockBranch | undefined)[] = [];
 
   constructor(readonly actions: readonly Action[]) {
-    this.byAction = pair(actions);
-    let current: Branch | undefined;
+    this.byAction = pairBounds(actions);
+    let current: BlockBranch | undefined;
     for (const action of actions) {
       while (current && current.to <= action.from) current = current.outer;
       const block = this.blockOf(action);
@@ -69,18 +68,23 @@ export class Blocks {
     return this.byAction.get(action);
   }
 
-  /** An action that looks like a bound and is none, such as `{{ end }}` for a Jinja variable, is taken to write text. */
+  /**
+   * Whether an action writes text. One that looks like a bound but has no partner does: `{{ end }}` may be a variable
+   * of Jinja.
+   */
   writes(action: Action): boolean {
     return action.role !== "silent" && !this.byAction.has(action);
   }
 
-  branchAt(offset: number): Branch | undefined {
+  branchAt(offset: number): BlockBranch | undefined {
     return this.branches[countBefore(this.actions, offset) - 1];
   }
 }
 
-/** The actions with each of `stretches`, which start with one, made a part of it. */
-export function hide(actions: readonly Action[], stretches: readonly Stretch[]): Action[] {
+/**
+ * The actions, with the first action of each of `stretches` extended over that stretch, and the others in it left out.
+ */
+export function withHiddenBranches(actions: readonly Action[], stretches: readonly Stretch[]): Action[] {
   const ends = new Map(stretches.map(({ from, to }) => [from, to]));
   const shown: Action[] = [];
   for (const action of actions) {

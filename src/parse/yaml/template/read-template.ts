@@ -1,17 +1,34 @@
-/** Reads a text as a template. All branches are read as one text, except for those that cannot be. */
+/**
+ * Reads a text as a template. All branches are read as one text where that gives valid YAML. Where it does not, some
+ * are hidden, which means that each is masked whole, as one directive:
+ *
+ *     ports:
+ *     {{- if .many }}
+ *       - 80              is read
+ *     {{- else }}
+ *       http: 80          is hidden, since no value is both a list and a map
+ *     {{- end }}
+ */
 import { NO_NODE } from "../../nodes.js";
 import type { Outline } from "../../outline.js";
-import type { Attempt, Attempts } from "../lenient/attempt.js";
-import { countBefore, findActions, type Stretch } from "./actions.js";
+import { lastBefore, type Stretch } from "../../stretches.js";
+import type { ReadAttempt, ReadAttempts } from "../lenient/attempt.js";
 import { type Block, Blocks } from "./blocks.js";
-import { type Action, codeOf, withRoles } from "./roles.js";
-import { branchesOf, type Dialect, Template } from "./template.js";
+import { type Action, actionsOf, codeOf } from "./roles.js";
+import { branchesOf, Template, type TemplateDialect } from "./template.js";
 
-/** These two keep the time linear. */
+/** The limits on nesting and on the number of readings keep the time linear. */
 const MAX_BLOCK_DEPTH = 100;
 const maxReadings = (text: string): number => Math.min(Math.max(1_000_000 / text.length, 4), 48);
 
-/** The blocks whose text is not written where it stands, and so need not be YAML. */
+const COMMENTS = /^comment$/;
+const DEFINITIONS = /^(?:define|macro|comment)\b/;
+const DEFINITIONS_AND_CAPTURES = /^(?:define|macro|set|capture|comment)\b/;
+
+/**
+ * The branches of the blocks whose opener matches `names`. Their text is not rendered where it stands, so it need not
+ * be YAML.
+ */
 function definitionsIn(text: string, actions: readonly Action[], names: RegExp): Stretch[] {
   const blocks = new Blocks(actions);
   return actions.flatMap((action) => {
@@ -20,47 +37,51 @@ function definitionsIn(text: string, actions: readonly Action[], names: RegExp):
   });
 }
 
-/** The innermost block just before or around `offset` that has several branches, none of them hidden yet. */
-function choiceAround(template: Template, offset: number, taken: readonly Block[]): Block | undefined {
+/** The innermost block just before or around `offset` that has several branches and is not `taken` already. */
+function branchingBlockNear(template: Template, offset: number, taken: readonly Block[]): Block | undefined {
   const { actions, blocks } = template;
-  const last = actions[countBefore(actions, offset) - 1];
+  const last = lastBefore(actions, offset);
   const candidates = [last && blocks.blockOf(last)];
   for (let branch = blocks.branchAt(offset); branch; branch = branch.outer) candidates.push(branch.block);
   return candidates.find((block) => block && block.heads.length > 1 && !taken.some(({ from }) => from === block.from));
 }
 
-const hasEntries = (outline: Outline): boolean => outline.root !== NO_NODE && outline.isCollection(outline.root);
+const hasCollectionAsRoot = (outline: Outline): boolean =>
+  outline.root !== NO_NODE && outline.isCollection(outline.root);
 
-class TemplateReading {
+class TemplateReader {
   private readonly text: string;
   private readingsLeft: number;
   private definitions: readonly Stretch[];
   /** The blocks of which only the first branch is read. */
-  private choices: Block[] = [];
+  private narrowed: Block[] = [];
 
   constructor(
-    private readonly attempts: Attempts,
+    private readonly attempts: ReadAttempts,
     private readonly actions: readonly Action[],
-    private readonly dialect: Dialect,
+    private readonly dialect: TemplateDialect,
   ) {
     this.text = attempts.source.text;
     this.readingsLeft = maxReadings(this.text);
-    this.definitions = definitionsIn(this.text, actions, /^comment$/);
+    this.definitions = definitionsIn(this.text, actions, COMMENTS);
   }
 
-  /** What a definition holds is no part of the document around it. It is read only if there is none. */
-  read(): Attempt {
+  /**
+   * A definition is no part of the document around it, so it is hidden first. If that leaves no document with entries,
+   * as in a file of helpers, the text is read again with its definitions.
+   */
+  read(): ReadAttempt {
     const { definitions } = this;
-    this.definitions = definitionsIn(this.text, this.actions, /^(?:define|macro|comment)\b/);
+    this.definitions = definitionsIn(this.text, this.actions, DEFINITIONS);
     const without = this.definitions.length > definitions.length ? this.readBranches() : undefined;
-    if (without && without.faultAt === undefined && without.outlines?.some(hasEntries)) return without;
+    if (without && without.faultAt === undefined && without.outlines?.some(hasCollectionAsRoot)) return without;
     this.definitions = definitions;
-    this.choices = [];
+    this.narrowed = [];
     this.readingsLeft = maxReadings(this.text);
     return this.readBranches();
   }
 
-  private readBranches(): Attempt {
+  private readBranches(): ReadAttempt {
     let template = this.templateWith();
     let result = this.attempt(template);
     const first = result;
@@ -72,21 +93,28 @@ class TemplateReading {
     return this.faultInHiddenBranch(first) ?? result;
   }
 
+  /**
+   * Hides the definitions, or else the later branches of the block near a fault. False if there is nothing left to
+   * hide.
+   */
   private hideMore(template: Template, faultAt: number): boolean {
-    const definitions = definitionsIn(this.text, this.actions, /^(?:define|macro|set|capture|comment)\b/);
+    const definitions = definitionsIn(this.text, this.actions, DEFINITIONS_AND_CAPTURES);
     if (definitions.length > this.definitions.length) {
       this.definitions = definitions;
       return true;
     }
-    const choice = choiceAround(template, faultAt, this.choices);
-    if (choice) this.choices.push(choice);
-    return choice !== undefined;
+    const block = branchingBlockNear(template, faultAt, this.narrowed);
+    if (block) this.narrowed.push(block);
+    return block !== undefined;
   }
 
-  /** Each hidden branch must read well in place of the first, so that hiding it hides no real fault. */
-  private faultInHiddenBranch(unproven: Attempt): Attempt | undefined {
-    for (const choice of this.choices) {
-      for (const head of choice.heads.slice(1)) {
+  /**
+   * Reads each hidden branch in place of the first of its block, so that hiding it hides no real fault. Returns the
+   * attempt that failed, or `unproven` if there are too many branches to try.
+   */
+  private faultInHiddenBranch(unproven: ReadAttempt): ReadAttempt | undefined {
+    for (const block of this.narrowed) {
+      for (const head of block.heads.slice(1)) {
         if (this.readingsLeft <= 0) return unproven;
         const result = this.attempt(this.templateWith(head.from));
         if (result.faultAt !== undefined) return result;
@@ -97,25 +125,25 @@ class TemplateReading {
 
   /** `shown` is the start of a branch to read in place of the first of its block. */
   private templateWith(shown?: number): Template {
-    const hidden = this.choices.flatMap((choice) => {
-      const branches = branchesOf(choice, this.text);
+    const hidden = this.narrowed.flatMap((block) => {
+      const branches = branchesOf(block, this.text);
       const kept = branches.find(({ from }) => from === shown) ?? branches[0];
       return branches.filter((branch) => branch !== kept);
     });
     return new Template(this.text, this.actions, [...this.definitions, ...hidden], this.dialect);
   }
 
-  private attempt(template: Template): Attempt {
+  private attempt(template: Template): ReadAttempt {
     this.readingsLeft--;
     return this.attempts.masked(template) ?? this.attempts.asItIs();
   }
 }
 
 /** Undefined if the text has no action, or is nested beyond reason. */
-export function readTemplate(attempts: Attempts, dialect: Dialect = "yaml"): Attempt | undefined {
+export function readTemplate(attempts: ReadAttempts, dialect: TemplateDialect = "yaml"): ReadAttempt | undefined {
   const { text } = attempts.source;
-  const actions = withRoles(text, findActions(text));
+  const actions = actionsOf(text);
   return actions.length > 0 && new Blocks(actions).depth <= MAX_BLOCK_DEPTH
-    ? new TemplateReading(attempts, actions, dialect).read()
+    ? new TemplateReader(attempts, actions, dialect).read()
     : undefined;
 }

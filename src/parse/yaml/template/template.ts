@@ -1,13 +1,13 @@
 import { isBreak, skipSpacesBack } from "../../lines.js";
 import type { Fault } from "../../source-text.js";
-import { countBefore, type Stretch, startingIn } from "./actions.js";
-import { type Block, Blocks, hide } from "./blocks.js";
-import { maskJsonTemplate } from "./json-mask.js";
+import { type Stretch, startingIn } from "../../stretches.js";
+import { type Block, Blocks, withHiddenBranches } from "./blocks.js";
+import { maskJsonTemplate } from "./masks/json-mask.js";
+import { maskYamlTemplate } from "./masks/yaml-mask.js";
 import type { Action } from "./roles.js";
-import { maskTemplate } from "./template-mask.js";
 
-/** What a template renders: `ytt` is YAML too, but its engine works on entries rather than on text. */
-export type Dialect = "yaml" | "json" | "ytt";
+/** What a template renders. A `ytt` template renders YAML too, but its engine works on entries rather than on text. */
+export type TemplateDialect = "yaml" | "json" | "ytt";
 
 /** The actions of a whole text, and the standard YAML that stands for it. */
 export class Template {
@@ -15,7 +15,7 @@ export class Template {
   readonly blocks: Blocks;
   readonly directives: readonly Action[];
   readonly masked: string;
-  /** What keeps a template of JSON from being followed, although its masked text may be YAML. */
+  /** In a template of JSON, the first place that is not JSON once the actions are masked. YAML might accept it. */
   readonly fault: Fault | undefined;
   readonly isForMaven: boolean;
   private readonly directiveEnds: ReadonlyMap<number, number>;
@@ -24,22 +24,19 @@ export class Template {
   /** Each of the `hidden` stretches is a branch with the action before it, and is read as one directive. */
   constructor(
     readonly text: string,
-    /** With those in hidden branches. */
+    /** All actions, including those in hidden branches, which `actions` leaves out. */
     readonly allActions: readonly Action[],
     hidden: readonly Stretch[] = [],
-    readonly dialect: Dialect = "yaml",
+    readonly dialect: TemplateDialect = "yaml",
   ) {
-    this.actions = hide(allActions, hidden);
+    this.actions = withHiddenBranches(allActions, hidden);
     this.blocks = new Blocks(this.actions);
-    const {
-      text: masked,
-      directives,
-      fault,
-    } = (dialect === "json" ? maskJsonTemplate : maskTemplate)(text, this.blocks);
-    this.fault = fault;
+    const maskTemplate = dialect === "json" ? maskJsonTemplate : maskYamlTemplate;
+    const { text: masked, directives, fault } = maskTemplate(text, this.blocks);
     this.masked = masked;
-    this.isForMaven = allActions.some(({ language }) => language === "maven");
     this.directives = directives;
+    this.fault = fault;
+    this.isForMaven = allActions.some(({ language }) => language === "maven");
     this.directiveEnds = new Map(directives.map(({ from, to }) => [from, to]));
     this.hiddenStarts = new Set(hidden.map(({ from }) => from));
   }
@@ -51,10 +48,6 @@ export class Template {
 
   directivesIn(from: number, to: number): Action[] {
     return startingIn(this.directives, from, to);
-  }
-
-  directivesBefore(offset: number): number {
-    return countBefore(this.directives, offset);
   }
 
   /** The innermost block around `offset` that has a branch which was not read. */

@@ -12,8 +12,8 @@ import { BOM, breakAt, indentBefore, isBreak, skipSpaces } from "../../../parse/
 import { type Block, Blocks } from "../../../parse/yaml/template/blocks.js";
 import { type Action, codeOf, opensDefinition, opensLoop } from "../../../parse/yaml/template/roles.js";
 import type { Template } from "../../../parse/yaml/template/template.js";
-import { eatenAfter, eatenBefore, type Setting } from "../../../parse/yaml/template/trimming.js";
-import { mayWriteNothing } from "./output.js";
+import { eatenAfter, eatenBefore, type TrimOptions } from "../../../parse/yaml/template/trimming.js";
+import { mayWriteNothing } from "./action-output.js";
 
 /** One way in which rendering can get to a place. */
 export interface Arrival {
@@ -34,7 +34,9 @@ export interface Seam {
 
 const AT_START: readonly Arrival[] = [{ after: 0, startsLine: true, spaces: 0 }];
 
-/** After more conditions in a row, the earliest are forgotten. That keeps the time linear. */
+/**
+ * Beyond this many arrivals, as after many conditions in a row, the earliest are forgotten. That keeps the time linear.
+ */
 const MAX_ARRIVALS = 32;
 
 function union(...lists: (readonly Arrival[])[]): readonly Arrival[] {
@@ -60,7 +62,7 @@ class SeamFinder {
   constructor(
     private readonly text: string,
     private readonly blocks: Blocks,
-    private readonly setting: Setting,
+    private readonly options: TrimOptions,
   ) {}
 
   /** The end of a loop leads to its start, so a second pass goes on from what the first found there. */
@@ -100,7 +102,7 @@ class SeamFinder {
 
   private keptFrom(action: Action): number {
     const { text } = this;
-    const eaten = eatenAfter(text, action, this.setting);
+    const eaten = eatenAfter(text, action, this.options);
     let at = action.to;
     if (eaten === "all") while (/\s/.test(text.charAt(at))) at++;
     if (eaten !== "line") return at;
@@ -110,7 +112,7 @@ class SeamFinder {
 
   private keptTo(action: Action): number {
     const { text } = this;
-    const eaten = eatenBefore(text, action, this.setting);
+    const eaten = eatenBefore(text, action, this.options);
     let at = action.from;
     if (eaten === "all") while (/\s/.test(text.charAt(at - 1))) at--;
     return eaten === "line" ? at - (indentBefore(text, at)?.length ?? 0) : at;
@@ -142,8 +144,8 @@ class SeamFinder {
   }
 }
 
-/** In the order of the text. */
-export function seamsOf({ text, allActions, actions, blocks }: Template, setting: Setting): Seam[] {
+/** The seams of a template, those in hidden branches too, in the order of the text. */
+export function seamsOf({ text, allActions, actions, blocks }: Template, options: TrimOptions): Seam[] {
   const hidesNothing = actions.every((action, index) => action === allActions[index]);
-  return new SeamFinder(text, hidesNothing ? blocks : new Blocks(allActions), setting).find();
+  return new SeamFinder(text, hidesNothing ? blocks : new Blocks(allActions), options).find();
 }
