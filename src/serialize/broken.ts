@@ -5,8 +5,6 @@ import type { Outline } from "../parse/outline.js";
 import { doubtfulKeys } from "../parse/repair/doubtful-keys.js";
 import { lacksCloser } from "../parse/repair/lacks-closer.js";
 import type { Fault } from "../parse/source-text.js";
-import { commentsIn } from "./comments/syntax.js";
-import type { Frame } from "./plan/frame.js";
 
 export function refuseFor(outline: Outline, fault: Fault | undefined): void {
   if (!fault) return;
@@ -68,19 +66,6 @@ export function refuseIfStillBroken(outline: Outline, mended: readonly number[],
   // The fault of a broken line may have hidden a trailing comma.
   const count = (faults: readonly Fault[]): number => faults.filter(({ code }) => code !== "TRAILING_COMMA").length;
   if (count(written.faults) > count(outline.faults) - count(ended)) refuseFor(outline, blamed[0] ?? outline.faults[0]);
-}
-
-/** Whether no comma parts a member from the next. An open quote or bracket takes in the comma that was typed. */
-export function lacksCommaAfter(outline: Outline, node: number, frame: Frame): boolean {
-  const next = frame.children[frame.children.indexOf(node) + 1];
-  if (next === undefined) return false;
-  let from = outline.end(node);
-  const to = outline.memberStart(next, frame.node);
-  for (const comment of commentsIn(outline, from, to)) {
-    if (outline.text.slice(from, comment.from).includes(",")) return false;
-    from = comment.to;
-  }
-  return !outline.text.slice(from, to).includes(",");
 }
 
 /** Before a collection's members change. Faults inside a member that stays do not matter. */

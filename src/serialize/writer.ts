@@ -4,54 +4,28 @@ import { type PathStep, showPath } from "../base/path.js";
 import { chosenStyleOf, spellingOf } from "../model/provenance/meaning.js";
 import { noteOf, placeOf, type Style, withNote } from "../model/provenance/note.js";
 import { originOf } from "../model/provenance/provenance.js";
-import type { Origin } from "../model/provenance/source.js";
 import { newSlot, type Slot } from "../model/values/slot.js";
 import { cycleError } from "../model/values/to-value.js";
-import { type Container, isContainer } from "../model/values/types.js";
-import { hasBreak, indentBefore, spaces } from "../parse/lines.js";
-import { Kind, NO_NODE } from "../parse/nodes.js";
+import type { Container } from "../model/values/types.js";
+import { spaces } from "../parse/lines.js";
+import { NO_NODE } from "../parse/nodes.js";
 import type { Outline } from "../parse/outline.js";
-import { isReplaceable } from "../parse/repair/broken-values.js";
 import { tooDeep } from "../parse/settings.js";
-import { faultOf, lacksCommaAfter, refuseIfKeysRepeat, refuseIfMembersBroken } from "./broken.js";
+import { refuseIfKeysRepeat, refuseIfMembersBroken } from "./broken.js";
 import { headerEdits } from "./comments/header.js";
-import { hasRemarks, NO_REMARKS, noteAsMember, type Remarks, remarksOf, topCommentsOf } from "./comments/owned.js";
+import { NO_REMARKS, noteAsMember, type Remarks, remarksOf, topCommentsOf } from "./comments/owned.js";
 import { misreadComments } from "./comments/syntax.js";
-import {
-  type FlowStyle,
-  firstMemberIndent,
-  flowStyleOf,
-  followsOneLineItem,
-  type KeyStyle,
-  memberIndent,
-} from "./flow-style.js";
+import { type FlowStyle, flowStyleOf, followsOneLineItem, type KeyStyle } from "./flow-style.js";
+import { Mending } from "./mending.js";
 import { Output } from "./output.js";
-import { arrange } from "./plan/arrange.js";
-import { FlowSpacing } from "./plan/flow-spacing.js";
+import type { PlanContext } from "./plan/choose-plan.js";
+import { planBrackets, planChanged, planFilled } from "./plan/choose-plan.js";
 import { type Frame, keyStyleIn, TOP } from "./plan/frame.js";
 import { dropComments, type Gap } from "./plan/gap.js";
 import { keptWithoutCell, withKeptComments } from "./plan/kept.js";
 import { layoutOf } from "./plan/layout.js";
-import {
-  isFrom,
-  isSameScalar,
-  isUnread,
-  keepsStructure,
-  type Member,
-  membersAt,
-  plainMembers,
-  toMember,
-} from "./plan/members.js";
-import {
-  expand,
-  hasLooseComments,
-  keepInner,
-  type LooseLines,
-  looseLinesOf,
-  planInline,
-  planLines,
-  withOpening,
-} from "./plan/new-plan.js";
+import { isFrom, isUnread, keepsStructure, type Member, membersAt, plainMembers, toMember } from "./plan/members.js";
+import { type LooseLines, looseLinesOf, withOpening } from "./plan/new-plan.js";
 import type { Plan, Spacing } from "./plan/plan.js";
 import { type MemberWriter, PlanWriter } from "./plan/write-plan.js";
 import type { Span } from "./text-edits.js";
@@ -70,8 +44,9 @@ export interface PrintOptions {
 }
 
 /** Compares the model with the outline and writes what differs. Subclasses know how a format spells things. */
-export abstract class Writer<Source extends Outline = Outline> implements MemberWriter {
+export abstract class Writer<Source extends Outline = Outline> implements MemberWriter, PlanContext {
   readonly out: Output;
+  protected readonly mending: Mending;
   protected readonly path: PathStep[] = [];
   private readonly ancestors = new Set<Container>();
   private readonly commentsFit = new Map<Outline, boolean>();
@@ -80,14 +55,13 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
   private flowDepth: number | undefined;
   /** Whether the root is written anew below the comments at the top of the text. */
   protected isTopKept = false;
-  /** The broken node whose text is being replaced. */
-  private mending = NO_NODE;
 
   constructor(
     protected readonly host: Source,
     protected readonly printing?: PrintOptions,
   ) {
     this.out = new Output(host);
+    this.mending = new Mending(this.out);
   }
 
   /** Writes a value whose old text is ahead of the cursor. */
@@ -110,7 +84,7 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
     return this.out.outline as Source;
   }
 
-  protected get style(): FlowStyle {
+  get style(): FlowStyle {
     const style = flowStyleOf(this.outline);
     const step = this.printing?.step;
     if (step === undefined) return style;
@@ -164,24 +138,17 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
     return isBare ? NO_REMARKS : remarksOf(placeOf(member), noteAsMember(member, member.holder), this.host.format);
   }
 
+  wantsBlankLine({ note }: Member): boolean {
+    return note.blankAbove === true && this.flowDepth === undefined && !this.printing;
+  }
+
+  blockSpacing(column: number): Spacing {
+    return { eol: this.out.eol, indent: spaces(column), closeIndent: "", space: "" };
+  }
+
   /** The text of a number that was given or parsed with a spelling. */
   protected spellingOf(member: Member): string | undefined {
     return this.printing?.keeps === "meaning" ? member.note.spelling : spellingOf(member);
-  }
-
-  /** Where a container was parsed, unless that is the broken text which is being replaced. */
-  protected originToCopy(value: Container): Origin | undefined {
-    const { host, mending } = this;
-    const origin = originOf(value);
-    if (mending === NO_NODE || origin?.source !== host) return origin;
-    const isWithin = origin.node >= mending && origin.node < host.after(mending);
-    return isWithin && faultOf(host, origin.node) ? undefined : origin;
-  }
-
-  /** Like `indentAt`. Broken brackets on one line stay on it. */
-  protected indentOverBroken(node: number, frame: Frame): string | undefined {
-    const { outline } = this;
-    return outline.isCollection(node) && !hasBreak(outline.slice(node)) ? undefined : this.indentAt(node, frame);
   }
 
   /** Passes over a value that nobody has read. */
@@ -200,7 +167,7 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
     return fit;
   }
 
-  protected keyStyle(frame: Frame): KeyStyle {
+  keyStyle(frame: Frame): KeyStyle {
     const style = this.keyStyles.get(frame) ?? keyStyleIn(frame, this.outline) ?? this.defaultKeyStyle(frame);
     this.keyStyles.set(frame, style);
     return style;
@@ -208,23 +175,6 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
 
   protected defaultKeyStyle(_frame: Frame): KeyStyle {
     return this.style.keys;
-  }
-
-  /** Whether a container can be written into the text of the collection at `node`. */
-  protected fitsLayout(value: Container, node: number): boolean {
-    const { outline } = this;
-    if (!outline.isCollection(node) || outline.isMap(node) === Array.isArray(value)) return false;
-    return originOf(value) ? isFrom(value, outline, node) : outline.kind(node) !== Kind.Pair;
-  }
-
-  /** The indentation for a new value in place of `node`; undefined if it must stay on one line. */
-  protected indentAt(node: number, frame: Frame): string | undefined {
-    const { outline } = this;
-    if (frame !== TOP) return frame.isFlow ? memberIndent(outline, node, frame.node) : undefined;
-    const isBare = !outline.hasChildren(node) && !outline.settings.many;
-    return hasBreak(isBare ? outline.skeleton : outline.slice(node))
-      ? (indentBefore(outline.skeleton, outline.start(node)) ?? "")
-      : undefined;
   }
 
   /** Writes a container that fits the layout at `node`. `open` replaces the gap before its first member. */
@@ -260,7 +210,7 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
 
   /** The plan for a parsed collection whose members have changed. */
   protected planFor(value: Container, members: Member[], frame: Frame): Plan {
-    return frame.children.length > 0 ? this.replan(value, members, frame) : this.planFilling(members, frame);
+    return frame.children.length > 0 ? planChanged(this, value, members, frame) : planFilled(this, members, frame);
   }
 
   protected isUntouched(value: Container, node: number): boolean {
@@ -308,17 +258,13 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
     const indent = isOneLine ? undefined : chosen === "block" ? (given ?? this.out.lineIndent()) : usual();
     this.out.write(isMap ? "{" : "[");
     this.printCollection(value, { isFlow: true, column: parent.column, parent }, (members, loose) =>
-      this.planFlow(members, loose, isMap, parent, indent),
+      planBrackets(this, members, loose, { isMap, parent, indent }),
     );
     this.out.write(isMap ? "}" : "]");
   }
 
   protected followsOneLineItem(isMap: boolean, frame: Frame): boolean {
     return !frame.isMap && followsOneLineItem(this.outline, frame.children.at(-1), isMap);
-  }
-
-  protected blockSpacing(column: number): Spacing {
-    return { eol: this.out.eol, indent: spaces(column), closeIndent: "", space: "" };
   }
 
   private openMember({ key, note }: Member, index: number): void {
@@ -331,29 +277,13 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
     this.path.pop();
   }
 
-  private wantsBlankLine({ note }: Member): boolean {
-    return note.blankAbove === true && this.flowDepth === undefined && !this.printing;
-  }
-
   private writeOrMend(member: Member, frame: Frame): void {
-    if (!this.mends(member)) {
-      this.writeValue(member, frame);
-      return;
-    }
-    this.mending = member.node;
-    this.writeOverBroken(member, frame);
-    this.mending = NO_NODE;
-    this.out.mended.push(member.node);
-    if (frame.isFlow && lacksCommaAfter(this.host, member.node, frame)) this.out.write(",");
+    if (this.mending.isNeededFor(member)) this.mend(member, frame);
+    else this.writeValue(member, frame);
   }
 
-  /** Whether a member takes the place of a broken value, and is not just that value as it was guessed. */
-  private mends(member: Member): boolean {
-    const { host } = this;
-    if (host.faults.length === 0 || this.out.isRelocating) return false;
-    const { value, node, slot } = member;
-    const fits = isContainer(value) ? this.fitsLayout(value, node) : isSameScalar(member, host, node);
-    return (noteOf(slot).mends === true || !fits) && isReplaceable(host, node);
+  private mend(member: Member, frame: Frame): void {
+    this.mending.replace(member.node, frame, () => this.writeOverBroken(member, frame));
   }
 
   private enter(value: Container): void {
@@ -361,57 +291,5 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
     if (this.ancestors.has(value)) throw cycleError([]);
     if (this.ancestors.add(value).size > maxDepth)
       throw new OrdocError("MAX_DEPTH", tooDeep(maxDepth), { advice: RAISE_MAX_DEPTH });
-  }
-
-  private planFlow(
-    members: Member[],
-    loose: LooseLines,
-    isMap: boolean,
-    parent: Frame,
-    indent: string | undefined,
-  ): Plan {
-    const { style } = this;
-    const isTight = parent.isFlow && parent.isMap && !this.keyStyle(parent).colon.endsWith(" ");
-    const around = {
-      eol: () => this.out.eol,
-      step: () => style.step,
-      outerIndent: () => indent ?? this.out.lineIndent(),
-      memberIndent: () => undefined,
-      space: () => (isTight ? "" : style.space),
-    };
-    const spacing = new FlowSpacing(around, parent.column);
-    const needsLine = (member: Member): boolean => hasRemarks(this.remarksOf(member)) || this.wantsBlankLine(member);
-    if (hasLooseComments(loose) || members.some(needsLine) || (indent !== undefined && members.length > 0))
-      return planLines(members, spacing, loose, style.trailingComma);
-    return planInline(members, spacing, isMap ? style.mapPadding : style.arrayPadding);
-  }
-
-  private planFilling(members: Member[], { node, isMap, parent = TOP }: Frame): Plan {
-    const { outline } = this;
-    const [inner] = layoutOf(outline, node).gaps as [Gap];
-    const indent = inner.breaks ? outline.source.lineIndent(outline.start(node)) : this.indentAt(node, parent);
-    return keepInner(this.planFlow(members, [], isMap, parent, indent), inner);
-  }
-
-  private replan(value: Container, members: Member[], frame: Frame): Plan {
-    const { outline } = this;
-    const { node, children, column, isMap } = frame;
-    const kept = originOf(value)?.keptComments;
-    if (!frame.isFlow) return arrange(members, outline, node, this.blockSpacing(column), kept);
-    const around = {
-      eol: () => this.out.eol,
-      step: () => this.style.step,
-      outerIndent: () => outline.source.lineIndent(outline.start(node)),
-      memberIndent: () => firstMemberIndent(outline, children, node),
-      space: () => (isMap ? (this.keyStyle(frame).colon.endsWith(" ") ? " " : "") : this.style.space),
-    };
-    const plan = arrange(members, outline, node, new FlowSpacing(around, column), kept);
-    const needsLines = (member: Member): boolean =>
-      this.wantsBlankLine(member) ||
-      (member.node === NO_NODE
-        ? hasRemarks(this.remarksOf(member))
-        : this.host.format !== "json" && Boolean(member.note.above?.length || member.note.beside?.length));
-    const isOneLine = !plan.closing.breaks && plan.placements.every(({ gap }) => !gap.breaks);
-    return isOneLine && members.some(needsLines) ? expand(plan) : plan;
   }
 }

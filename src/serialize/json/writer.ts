@@ -9,9 +9,10 @@ import type { Outline } from "../../parse/outline.js";
 import { FORMATS } from "../../parse/settings.js";
 import { refuseIfBroken } from "../broken.js";
 import { flowStyleOf, type Quote, quoteOf } from "../flow-style.js";
+import { indentOverBroken } from "../mending.js";
 import type { Reindent } from "../output.js";
-import { type Frame, TOP } from "../plan/frame.js";
-import { isSameScalar, type Member } from "../plan/members.js";
+import { type Frame, indentAt, TOP } from "../plan/frame.js";
+import { fitsLayout, isSameScalar, type Member } from "../plan/members.js";
 import { escapesFor } from "../spelling/escapes.js";
 import { inFamilyOf } from "../spelling/families.js";
 import { type Model, siblingOf } from "../spelling/model.js";
@@ -44,13 +45,13 @@ export class JsonWriter extends Writer {
     const keepsStyle = !isRestyled(member, outline, node);
     const isKept = !isContainer(value) ? isSameScalar(member, outline, node) : this.isUntouched(value, node);
     if (isKept && keepsStyle) return;
-    if (isContainer(value) && keepsStyle && this.fitsLayout(value, node)) {
+    if (isContainer(value) && keepsStyle && fitsLayout(value, outline, node)) {
       this.writeCollection(value, node, frame);
       return;
     }
     refuseIfBroken(outline, node);
     out.keepTo(outline.start(node));
-    this.printInPlace(member, frame, isContainer(value) ? this.indentAt(node, frame) : undefined);
+    this.printInPlace(member, frame, isContainer(value) ? indentAt(outline, node, frame) : undefined);
   }
 
   protected writeOverBroken(member: Member, frame: Frame): void {
@@ -59,7 +60,7 @@ export class JsonWriter extends Writer {
     const isMissing = outline.start(node) === outline.end(node);
     out.keepTo(isMissing ? skipSpaces(outline.text, outline.start(node)) : outline.start(node));
     if (isMissing && outline.text[out.cursor - 1] === ":") out.write(this.keyStyle(frame).colon.split(":")[1] ?? "");
-    this.printInPlace(member, frame, this.indentOverBroken(node, frame));
+    this.printInPlace(member, frame, indentOverBroken(outline, node, frame));
   }
 
   /** Prints a value at the cursor, and passes over its old text. */
@@ -136,7 +137,7 @@ export class JsonWriter extends Writer {
   }
 
   private printContainer(value: Container, member: Member, frame: Frame, indent: string | undefined): void {
-    const origin = this.originToCopy(value);
+    const origin = this.mending.originToCopy(value);
     const source = origin?.source as Outline;
     if (origin) refuseIfBroken(source, origin.node);
     const spansLines = origin && hasBreak(source.slice(origin.node));

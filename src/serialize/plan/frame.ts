@@ -1,6 +1,7 @@
+import { hasBreak, indentBefore } from "../../parse/lines.js";
 import { NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
-import { type KeyStyle, keyStyleOf } from "../flow-style.js";
+import { type KeyStyle, keyStyleOf, memberIndent } from "../flow-style.js";
 
 /** The collection whose members are being written. */
 export interface Frame {
@@ -23,4 +24,13 @@ export function keyStyleIn(frame: Frame | undefined, outline: Outline): KeyStyle
   if (!frame) return undefined;
   if (frame.isMap && frame.children.length > 0) return keyStyleOf(outline, frame.node, frame.children);
   return frame.parent?.isFlow ? keyStyleIn(frame.parent, outline) : undefined;
+}
+
+/** The indentation for a new value in place of `node`; undefined if it must stay on one line. */
+export function indentAt(outline: Outline, node: number, frame: Frame): string | undefined {
+  if (frame !== TOP) return frame.isFlow ? memberIndent(outline, node, frame.node) : undefined;
+  // A root without members shows no layout, so any line break in its file counts.
+  const isBare = !outline.hasChildren(node) && !outline.settings.many;
+  if (!hasBreak(isBare ? outline.skeleton : outline.slice(node))) return undefined;
+  return indentBefore(outline.skeleton, outline.start(node)) ?? "";
 }

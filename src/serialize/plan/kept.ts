@@ -6,7 +6,7 @@ import type { Container } from "../../model/values/types.js";
 import type { Format } from "../../parse/settings.js";
 import { keptLines } from "../comments/owned.js";
 import { type Gap, lineGap } from "./gap.js";
-import { expand } from "./new-plan.js";
+import { expand, isOnOneLine } from "./new-plan.js";
 import type { Plan } from "./plan.js";
 
 /** The comments by the slot that they stand before. */
@@ -30,8 +30,7 @@ export const keptWithoutCell = (container: Container, format: Format): string[] 
 export function withKeptComments(given: Plan, container: Container, format: Format, isFlow: boolean): Plan {
   const lines = provenanceOf(container)?.keptComments && keptBySlot(container, format);
   if (!lines?.size) return given;
-  const isOneLine = isFlow && !given.closing.breaks && given.placements.every(({ gap }) => !gap.breaks);
-  const plan = isOneLine ? expand(given) : given;
+  const plan = isFlow && isOnOneLine(given) ? expand(given) : given;
   const placements = plan.placements.map((placement) => {
     const kept = lines.get(placement.member.slot);
     lines.delete(placement.member.slot);

@@ -11,7 +11,7 @@ import { JsonLink } from "../../model/values/json-hash.js";
 import type { JsonMap } from "../../model/values/json-map.js";
 import type { Held, Slot } from "../../model/values/slot.js";
 import { type Container, isContainer, isMap, type JsonValue } from "../../model/values/types.js";
-import { NO_NODE } from "../../parse/nodes.js";
+import { Kind, NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
 import { isRestyled } from "../spelling/styles.js";
 
@@ -115,6 +115,12 @@ export function keepsStructure(members: readonly Member[], children: readonly nu
 export function isFrom(value: Container, outline: Outline, node: number): boolean {
   const origin = originOf(value);
   return origin?.source === outline && origin.node === node;
+}
+
+/** Whether a container can be written into the text of the collection at `node`. */
+export function fitsLayout(value: Container, outline: Outline, node: number): boolean {
+  if (!outline.isCollection(node) || outline.isMap(node) === Array.isArray(value)) return false;
+  return originOf(value) ? isFrom(value, outline, node) : outline.kind(node) !== Kind.Pair;
 }
 
 /** A quick check that a parsed container is as it was parsed. Says no to every map that has been read. */

@@ -88,6 +88,9 @@ export function planInline(members: readonly Member[], spacing: Spacing, padding
   return { placements, closing: edge, trailingComma: false, spacing, isReordering: false };
 }
 
+export const isOnOneLine = ({ placements, closing }: Plan): boolean =>
+  !closing.breaks && placements.every(({ gap }) => !gap.breaks);
+
 /** Gives a collection on one line a line for each member, as comments need. */
 export function expand(plan: Plan): Plan {
   const { eol, indent, closeIndent } = plan.spacing;

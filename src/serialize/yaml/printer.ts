@@ -143,7 +143,7 @@ export abstract class YamlPrinter extends ScalarPrinter {
   }
 
   private copyableOrigin(value: Container): { source: YamlOutline; node: number } | undefined {
-    const origin = this.originToCopy(value);
+    const origin = this.mending.originToCopy(value);
     if (!origin || !this.canCopyFrom(origin.source) || origin.source.kind(origin.node) === Kind.Pair) return undefined;
     refuseIfBroken(origin.source, origin.node);
     if (!this.canCopyText(origin.source, origin.node)) return undefined;

@@ -8,10 +8,11 @@ import { refuseIfBroken } from "../broken.js";
 import { replaceBeside } from "../comments/owned.js";
 import { commentsIn, commentTextsIn, translateComments } from "../comments/syntax.js";
 import { quoteOf } from "../flow-style.js";
+import { indentOverBroken } from "../mending.js";
 import { arrange } from "../plan/arrange.js";
-import { type Frame, TOP } from "../plan/frame.js";
+import { type Frame, indentAt, TOP } from "../plan/frame.js";
 import { type Cell, layoutOf } from "../plan/layout.js";
-import { isFrom, isSameScalar, keepsStructure, type Member, membersAt } from "../plan/members.js";
+import { fitsLayout, isFrom, isSameScalar, keepsStructure, type Member, membersAt } from "../plan/members.js";
 import { isRestyled } from "../spelling/styles.js";
 import type { Target } from "./anchors.js";
 import { blockStyleOf } from "./block-style.js";
@@ -59,7 +60,7 @@ export class YamlWriter extends YamlPrinter {
     }
     // Brackets stay brackets.
     out.keepTo(outline.start(node));
-    this.printContent(target, { frame, space: "", indent: this.indentOverBroken(node, frame) });
+    this.printContent(target, { frame, space: "", indent: indentOverBroken(outline, node, frame) });
     out.cursor = outline.end(node);
   }
 
@@ -138,7 +139,7 @@ export class YamlWriter extends YamlPrinter {
     if (isRestyled(member, outline, node)) return false;
     if (!isContainer(value)) {
       if (!isSameScalar(member, outline, node)) return false;
-    } else if (this.needsNewIndent(node, frame) || !this.fitsLayout(value, node)) return false;
+    } else if (this.needsNewIndent(node, frame) || !fitsLayout(value, outline, node)) return false;
     else if (this.isRestyling || !this.isUntouched(value, node)) {
       if (!this.keepsShape(value, node, frame)) return false;
       this.writeCollection(value, node, frame);
@@ -178,7 +179,7 @@ export class YamlWriter extends YamlPrinter {
     const touchesColon = outline.indicatorEnd(node) === outline.start(node) && frame.isMap;
     out.keepTo(outline.start(node));
     if (touchesColon && quoteOf(outline, outline.keyOf(node)) === undefined) out.write(" ");
-    this.printContent(target, { frame, space: "", indent: frame.isFlow ? this.indentAt(node, frame) : undefined });
+    this.printContent(target, { frame, space: "", indent: frame.isFlow ? indentAt(outline, node, frame) : undefined });
     out.cursor = outline.end(node);
   }
 
@@ -207,7 +208,7 @@ export class YamlWriter extends YamlPrinter {
     const comments = commentTextsIn(outline, out.cursor, isBlock ? layoutOf(outline, node).start : outline.start(node));
     const beside = this.besideOf(member, frame, comments, out.cursor);
     const stays = isBlock && isContainer(value) && isFrom(value, outline, node) && !this.needsNewIndent(node, frame);
-    const indent = frame.isFlow ? this.indentAt(node, frame) : undefined;
+    const indent = frame.isFlow ? indentAt(outline, node, frame) : undefined;
     return { frame, space, indent, comments, ...beside, column: stays ? outline.column(node) : undefined };
   }
 
