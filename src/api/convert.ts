@@ -7,8 +7,8 @@ import type { Outline } from "../parse/outline.js";
 import { FORMATS, type Format, oneOf } from "../parse/settings.js";
 import { type Fault, SourceText } from "../parse/source-text.js";
 import { refuseIfBroken } from "../serialize/broken.js";
-import { allComments, commentText, commentTextsIn, translateComments } from "../serialize/comments/syntax.js";
-import { layoutOf } from "../serialize/plan/layout.js";
+import { commentsOutsideRoot } from "../serialize/comments/around-root.js";
+import { allComments, commentText, translateComments } from "../serialize/comments/syntax.js";
 import { refuseIfTemplate } from "../serialize/template/refusals.js";
 import { formatOutlines } from "./format.js";
 import { type Indent, stepFor } from "./indent.js";
@@ -32,21 +32,13 @@ const loss = (message: string, offset: number, end?: number): Fault => ({
   end: end ?? offset,
 });
 
-/** The comments before and after all that a document's collections hold. */
-function outerComments(outline: Outline, format: Format): [string[], string[]] {
-  const { root, from, to } = outline;
-  const inner = root !== NO_NODE && outline.isBlock(root) ? layoutOf(outline, root) : undefined;
-  const [start, end] =
-    root === NO_NODE ? [to, to] : [inner?.start ?? outline.start(root), inner?.end ?? outline.end(root)];
-  return [
-    translateComments(commentTextsIn(outline, from, start), format),
-    translateComments(commentTextsIn(outline, end, to), format),
-  ];
-}
-
 function printDocument(codecs: CodecFinder, doc: Document, format: Format, step: string): string {
   const { outline } = doc.tree;
-  const [header, footer] = outerComments(outline, format).map((lines) => lines.map((line) => `${line}\n`).join(""));
+  const [header, footer] = commentsOutsideRoot(outline).map((comments) =>
+    translateComments(comments, format)
+      .map((line) => `${line}\n`)
+      .join(""),
+  );
   if (doc.isEmpty && (format === "jsonc" || format === "yaml")) return header as string;
   try {
     const body = printValue(codecs, doc.tree.root.site, format, { step, keeps: "comments" }, outline.settings.maxDepth);
@@ -106,12 +98,13 @@ export function convert(
   { indent, onLoss }: ConvertOptions,
 ): string {
   const format = oneOf("format", target, FORMATS);
-  const [first] = toList(given);
+  const docs = toList(given);
+  const [first] = docs;
   if (!first) return "";
   const { source: old, settings } = first.tree.outline;
   const source = new SourceText(writtenText(given), old.encoding, old.filename);
-  const outlines = first.codec.read(source, { ...settings, many: toList(given).length > 1 }) as [Outline, ...Outline[]];
-  refuseIfTemplate(outlines[0], "converted");
+  const outlines = first.codec.read(source, { ...settings, many: docs.length > 1 }) as [Outline, ...Outline[]];
+  if (outlines[0].structure) refuseIfTemplate(outlines[0], "converted");
   for (const outline of outlines) refuseIfBroken(outline, outline.root);
   const isNonstandardJson = format !== "yaml" && outlines.some(({ departures }) => departures.length > 0);
   if (outlines[0].format === format && !settings.frontMatter && !isNonstandardJson)

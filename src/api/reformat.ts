@@ -2,6 +2,7 @@
 import { invalidArgument, OrdocError, withinEngineLimits } from "../base/errors.js";
 import type { Codec } from "../document/codec.js";
 import type { KeyComparator } from "../document/edit/options.js";
+import { readBack } from "../document/read-back.js";
 import { equalValues } from "../model/values/equal.js";
 import { type JsonScalar, sameScalar } from "../model/values/types.js";
 import { isJsonLinesName } from "../parse/detect-format.js";
@@ -9,7 +10,6 @@ import { lineBreakOf, lineEnd, lineStart } from "../parse/lines.js";
 import { Kind, NO_NODE } from "../parse/nodes.js";
 import type { Outline } from "../parse/outline.js";
 import { oneOf } from "../parse/settings.js";
-import { SourceText } from "../parse/source-text.js";
 import type { FormatSettings } from "../serialize/format/settings.js";
 import { STYLE_NAMES, styleFor } from "../serialize/format/styles.js";
 import { ownStep } from "../serialize/own-step.js";
@@ -70,10 +70,6 @@ function settingsFor(outlines: Outlines, options: LayoutOptions): FormatSettings
   return { style, step, width, eol, range: toSpan(options.range), broken: [] };
 }
 
-function reread(codec: Codec, [{ source, settings }]: Outlines, text: string): Outlines {
-  return codec.read(new SourceText(text, source.encoding, source.filename), settings) as unknown as Outlines;
-}
-
 const faultsOf = (outlines: Outlines): Span[] =>
   outlines.flatMap(({ faults }) => faults.map(({ offset, from = offset, end = offset }) => ({ from, to: end })));
 
@@ -99,7 +95,7 @@ function sameNode(before: Outline, after: Outline, node: number): boolean {
 function readsTheSame(codec: Codec, before: Outlines, text: string): boolean {
   let after: Outlines;
   try {
-    after = reread(codec, before, text);
+    after = readBack(codec, before[0], text);
   } catch (error) {
     if (error instanceof OrdocError) return false;
     throw error;
@@ -138,13 +134,13 @@ export function reformat(codec: Codec, given: Outlines, options: LayoutOptions):
     const [first, ...others] = codec.read(source, { ...given[0].settings, lenient: false });
     return reformat(codec, [first as Outline, ...others], options);
   }
-  refuseIfTemplate(given[0], "formatted");
+  if (structure) refuseIfTemplate(given[0], "formatted");
   // Standard reading takes a template's actions for faults, but what they write relies on the indentation around them.
   if (given[0].format === "yaml" && faultsOf(given).length > 0 && !given[0].settings.lenient)
     refuseIfTemplate(codec.read(source, { ...given[0].settings, lenient: true })[0] as Outline, "formatted");
   const settings = settingsFor(given, options);
   const sorting = options.sortKeys ? sortingEdits(codec, given, options.sortKeys, settings.range) : [];
-  const outlines = sorting.length > 0 ? reread(codec, given, applyEdits(original, sorting)) : given;
+  const outlines = sorting.length > 0 ? readBack(codec, given[0], applyEdits(original, sorting)) : given;
   const growth = outlines[0].text.length - original.length;
   const range = settings.range && { from: settings.range.from, to: settings.range.to + growth };
   const [layout, text] = layOut(codec, outlines, { ...settings, range });

@@ -23,7 +23,7 @@ export interface Stringify {
 /** YAML is printed by the edit engine, which JSON does not need; so the entry point supplies it. */
 export type PrintYaml = (value: unknown, step: string, maxDepth: number) => string;
 
-function stringify(printYaml: PrintYaml, value: unknown, options: StringifyOptions): string {
+function stringifyWith(printYaml: PrintYaml, value: unknown, options: StringifyOptions): string {
   const format = oneOf("format", options.format ?? "json", FORMATS);
   const maxDepth = limit("maxDepth", options.maxDepth, DEFAULT_LIMITS.maxDepth);
   const step = stepFor(options.indent ?? (format === "yaml" ? 2 : 0), format);
@@ -35,5 +35,5 @@ function stringify(printYaml: PrintYaml, value: unknown, options: StringifyOptio
 }
 
 export function createStringify(printYaml: PrintYaml): Stringify {
-  return (value, options) => stringify(printYaml, value, options ?? {});
+  return (value, options) => stringifyWith(printYaml, value, options ?? {});
 }

@@ -15,16 +15,15 @@ import type { JsonInput, JsonValue } from "../model/values/types.js";
 import { NO_NODE } from "../parse/nodes.js";
 import type { Outline } from "../parse/outline.js";
 import type { Format } from "../parse/settings.js";
+import { outsideCommentsAsNote } from "../serialize/comments/around-root.js";
 import type { Output } from "../serialize/output.js";
 import { styleAt } from "../serialize/spelling/styles.js";
 import { markGivenWhole } from "../serialize/template/delimiters.js";
 import type { TextEdit } from "../serialize/text-edits.js";
 import type { Codec } from "./codec.js";
 import { type CursorContext, contextAt } from "./context/context-at.js";
-import { type CommentChanges, type Comments, commentTextsAt, toNewComments } from "./edit/comment-texts.js";
-import { outerComments } from "./edit/comments.js";
+import { type CommentChanges, type Comments, commentTextsAt, setHeader, toNewComments } from "./edit/comment-texts.js";
 import { Editor, given } from "./edit/editor.js";
-import { setHeader } from "./edit/header.js";
 import { applyMergePatch } from "./edit/merge-patch.js";
 import type { DeleteOptions, EditOptions, SetOptions, SortOptions, UpdateOptions } from "./edit/options.js";
 import { applyPatch, type PatchOperation } from "./edit/patch.js";
@@ -33,11 +32,10 @@ import { refuseLinesInRecord, setStyle } from "./edit/style.js";
 import { updateTree } from "./edit/update.js";
 import { outlineLike, plant } from "./extract.js";
 import { diagnosticsOf, type Location, locate, pathAt } from "./positions.js";
-import { readBack, refuseIfMisread } from "./read-back.js";
+import { readBack, refuseIfMisread, writtenNode } from "./read-back.js";
 import { type Anchor, anchorsOf } from "./tokens/anchors.js";
 import { type Token, tokensOf } from "./tokens/tokens.js";
 import { Tree } from "./tree.js";
-import { writtenNode } from "./written-node.js";
 
 /**
  * A parsed text and its values. Change it by path, or change its maps and arrays directly; `marshal` writes only what
@@ -303,7 +301,7 @@ export class Document {
 
   /** @internal The document as it would be read from its own output. */
   reread(): Document {
-    return new Document(readBack(this.codec, this.tree.outline, this.write().toString()), this.codec);
+    return new Document(readBack(this.codec, this.tree.outline, this.write().toString())[0], this.codec);
   }
 
   /** @internal */
@@ -315,7 +313,7 @@ export class Document {
     if (header && outline.root !== NO_NODE && outline.isBlock(outline.root)) return this.reread()[AS_SLOT]();
     markGivenWhole(outline);
     const slot = carry(root.site);
-    const comments = { ...outerComments(outline), ...(header && { above: header }) };
+    const comments = { ...outsideCommentsAsNote(outline), ...(header && { above: header }) };
     return { ...slot, note: amendNote(slot, { ...comments, tag: tagOf(root.site) ?? null }) };
   }
 

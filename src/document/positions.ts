@@ -41,6 +41,11 @@ export function rangeNear(tree: Tree, path: readonly PathStep[], prefersKey = fa
   return { start, end: start };
 }
 
+/** The step to `child`, which is member number `index` of `parent`. */
+export function stepTo(outline: Outline, parent: number, child: number, index: number): PathStep {
+  return outline.isMap(parent) ? outline.keyText(outline.keyOf(child)) : index;
+}
+
 export function pathAt(outline: Outline, offset: number): PathStep[] | undefined {
   if (outline.root === NO_NODE || !(offset >= outline.from && offset <= outline.to)) return undefined;
   const path: PathStep[] = [];
@@ -50,9 +55,8 @@ export function pathAt(outline: Outline, offset: number): PathStep[] | undefined
     // A cursor right after a value is still on it.
     const index = children.findLastIndex((child) => outline.memberStart(child, parent) <= offset);
     node = children[index] ?? NO_NODE;
-    if (node === NO_NODE || offset > outline.end(node)) return path;
-    if (!outline.isMerge(node)) path.push(outline.isMap(parent) ? outline.keyText(outline.keyOf(node)) : index);
-    else return path;
+    if (node === NO_NODE || offset > outline.end(node) || outline.isMerge(node)) return path;
+    path.push(stepTo(outline, parent, node, index));
   }
 }
 

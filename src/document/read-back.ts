@@ -1,15 +1,22 @@
+/** Reading a document's output again, to check it or to tell how a value is written. */
+
 import { withinEngineLimits } from "../base/errors.js";
+import type { PathStep } from "../base/path.js";
+import { chosenStyleOf } from "../model/provenance/meaning.js";
+import { placeOf } from "../model/provenance/note.js";
 import { equalValues } from "../model/values/equal.js";
+import type { Site } from "../model/values/slot.js";
 import type { Outline } from "../parse/outline.js";
 import { SourceText } from "../parse/source-text.js";
 import { refuseFor, refuseIfStillBroken } from "../serialize/broken.js";
 import type { Output } from "../serialize/output.js";
+import { isUnchanged } from "../serialize/plan/members.js";
 import type { Codec } from "./codec.js";
 import type { Tree } from "./tree.js";
 
-/** The outline of what was written for `outline`, read in the same way. */
-export function readBack(codec: Codec, { source, settings }: Outline, text: string): Outline {
-  return codec.read(new SourceText(text, source.encoding, source.filename), settings)[0] as Outline;
+/** The outlines of a text that was written for `outline`, read with the same settings. */
+export function readBack(codec: Codec, { source, settings }: Outline, text: string): [Outline, ...Outline[]] {
+  return codec.read(new SourceText(text, source.encoding, source.filename), settings) as [Outline, ...Outline[]];
 }
 
 /** What a broken line means is a guess from the lines around it, and an edit of those can change the guess. */
@@ -18,7 +25,27 @@ export function refuseIfMisread(codec: Codec, { outline, root }: Tree, output: O
   if (!fault) return;
   const text = output.toString();
   if (text === outline.text.slice(outline.from, outline.textEnd)) return;
-  const written = readBack(codec, outline, text);
+  const [written] = readBack(codec, outline, text);
   if (!withinEngineLimits(() => equalValues(written.rootValue(), root.value, "unordered"))) refuseFor(outline, fault);
   refuseIfStillBroken(outline, output.mended, written);
+}
+
+interface Rereadable {
+  readonly tree: Tree;
+  reread(): { readonly tree: Tree };
+}
+
+/** The node that has the text of the value at `steps`: in the input if that is unchanged, or else in the output. */
+export function writtenNode(doc: Rereadable, steps: readonly PathStep[]): [Outline, number] | undefined {
+  const site = doc.tree.find(steps);
+  if (!site) return undefined;
+  const { outline } = doc.tree;
+  const place = placeOf(site);
+  const isInRestyled = steps.some((_, depth) => chosenStyleOf(doc.tree.find(steps.slice(0, depth)) as Site));
+  if (place?.source === outline && !isInRestyled && isUnchanged(site, outline, place.node))
+    return [outline, place.node];
+  const { tree } = doc.reread();
+  const written = tree.find(steps);
+  const node = written && placeOf(written)?.node;
+  return node === undefined ? undefined : [tree.outline, node];
 }

@@ -12,8 +12,9 @@ import { NO_NODE } from "../parse/nodes.js";
 import type { Outline } from "../parse/outline.js";
 import { tooDeep } from "../parse/settings.js";
 import { refuseIfKeysRepeat, refuseIfMembersBroken } from "./broken.js";
+import { commentsOpeningRoot } from "./comments/around-root.js";
 import { headerEdits } from "./comments/header.js";
-import { NO_REMARKS, noteAsMember, type Remarks, remarksOf, topCommentsOf } from "./comments/owned.js";
+import { NO_REMARKS, noteAsMember, type Remarks, remarksOf } from "./comments/owned.js";
 import { misreadComments } from "./comments/syntax.js";
 import { type FlowStyle, flowStyleOf, followsOneLineItem, type KeyStyle } from "./flow-style.js";
 import { Mending } from "./mending.js";
@@ -223,7 +224,7 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
    */
   protected countTopWritten(value: Container, frame: Frame): number {
     const isItem = frame !== TOP && !frame.isMap;
-    return isItem || (this.isTopKept && originOf(value)?.source === this.host) ? topCommentsOf(value).length : 0;
+    return isItem || (this.isTopKept && originOf(value)?.source === this.host) ? commentsOpeningRoot(value).length : 0;
   }
 
   protected membersToPrint(value: Container): Member[] {

@@ -1,5 +1,6 @@
 /** The outline tells what the lines above the cursor mean. The cursor's own line may be half typed, so it is read here. */
 import type { PathStep } from "../../base/path.js";
+import { firstIndexWhere } from "../../base/search.js";
 import { NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
 import { Line } from "../../parse/repair/line.js";
@@ -89,15 +90,12 @@ class LineReader {
   }
 }
 
+/** The key or scalar whose text starts at `start`. */
 function scalarAt(outline: Outline, start: number): number | undefined {
-  let low = outline.root;
-  let high = low === NO_NODE ? low : outline.after(low) - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >>> 1;
-    if (outline.start(middle) <= start) low = middle;
-    else high = middle - 1;
-  }
-  return low !== NO_NODE && outline.start(low) === start && !outline.isCollection(low) ? low : undefined;
+  const { root } = outline;
+  const count = root === NO_NODE ? 0 : outline.after(root) - root;
+  const node = root + firstIndexWhere(count, (index) => outline.start(root + index) > start) - 1;
+  return node >= root && outline.start(node) === start && !outline.isCollection(node) ? node : undefined;
 }
 
 /** Where the tokens of a line start: after a `---`, or after the end of a comment that began above. */

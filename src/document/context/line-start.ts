@@ -1,9 +1,8 @@
-/** Works out from the outline which collections are open where the cursor's line starts. */
-import type { PathStep } from "../../base/path.js";
 import { Kind, NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
 import { lacksCloser } from "../../parse/repair/lacks-closer.js";
 import type { Line } from "../../parse/repair/line.js";
+import { stepTo } from "../positions.js";
 import { type Level, newLevel } from "./level.js";
 
 export interface LineStart {
@@ -25,10 +24,6 @@ const indentAt = (outline: Outline, offset: number): number => outline.source.li
 
 const isAbsent = (outline: Outline, node: number): boolean => outline.start(node) === outline.end(node);
 
-function stepOf(outline: Outline, parent: number, child: number, index: number): PathStep {
-  return outline.isMap(parent) ? outline.keyText(outline.keyOf(child)) : index;
-}
-
 function ancestorsAbove(outline: Outline, from: number): Ancestor[] {
   const ancestors: Ancestor[] = [];
   let node: number | undefined = outline.root;
@@ -39,7 +34,7 @@ function ancestorsAbove(outline: Outline, from: number): Ancestor[] {
     const level = newLevel(outline.isMap(parent), !outline.isBlock(parent), columnAt(outline, outline.start(parent)));
     node = children[index];
     level.count = index + 1;
-    if (node !== undefined) level.step = stepOf(outline, parent, node, index);
+    if (node !== undefined) level.step = stepTo(outline, parent, node, index);
     ancestors.push({ node: parent, level, child: node });
   }
   return ancestors;

@@ -2,12 +2,14 @@
 import { advised, JSONC_FOR_NEW_COMMENT } from "../../base/advice.js";
 import { invalidArgument, OrdocError } from "../../base/errors.js";
 import { showPath } from "../../base/path.js";
+import { write } from "../../model/provenance/editing/changes.js";
+import { amendNote, noteOf } from "../../model/provenance/note.js";
 import type { NewComments } from "../../model/provenance/provenance.js";
+import { headerOf } from "../../serialize/comments/header.js";
 import { commentText, toComments } from "../../serialize/comments/syntax.js";
 import type { Tree } from "../tree.js";
 import { commentsOf, SIDES } from "./comments.js";
 import type { Steps } from "./descend.js";
-import { headerComments } from "./header.js";
 
 /** An entry's comments, without their markers. The lines of one comment are joined by `\n`. */
 export interface Comments {
@@ -19,6 +21,19 @@ export interface Comments {
 export interface CommentChanges {
   above?: string | null | undefined;
   beside?: string | null | undefined;
+}
+
+/** The header's comments, with their markers. */
+function headerComments({ root, outline }: Tree): readonly string[] {
+  return noteOf(root).header ?? headerOf(outline).map(({ from, to }) => outline.text.slice(from, to));
+}
+
+export function setHeader(tree: Tree, comments: readonly string[]): void {
+  const { root } = tree;
+  // A line that stays keeps its bytes, which a tool may look for.
+  const known = new Map(headerComments(tree).map((comment) => [commentText(comment), comment]));
+  const header = comments.map((comment) => known.get(commentText(comment)) ?? comment);
+  write(root.site, { value: root.value, note: amendNote(root, { header }) }, root.journal);
 }
 
 export function commentTextsAt(tree: Tree, steps: Steps): Comments | undefined {

@@ -4,10 +4,12 @@ import { longestRising } from "../../base/matching.js";
 import { showPath } from "../../base/path.js";
 import { firstIndexWhere } from "../../base/search.js";
 import { compareKeys } from "../../model/collections/key-options.js";
+import { noteOf } from "../../model/provenance/note.js";
+import { originOf } from "../../model/provenance/provenance.js";
 import { JsonLink } from "../../model/values/json-hash.js";
 import type { JsonMap } from "../../model/values/json-map.js";
-import type { Slot } from "../../model/values/slot.js";
-import { conditionalEntries } from "./conditional-entries.js";
+import { NO_NODE, type Slot } from "../../model/values/slot.js";
+import type { Outline } from "../../parse/outline.js";
 import type { Steps } from "./descend.js";
 import type { SetOptions } from "./options.js";
 
@@ -57,6 +59,26 @@ function sortedAmong(keys: readonly string[]): SortedKeys {
   if (exact) return { keys, compare: exact };
   const candidates = ORDERS.map((compare) => withoutStrays(keys, compare));
   return candidates.reduce((best, other) => (other.keys.length > best.keys.length ? other : best));
+}
+
+/** The entries of a map that stand in a condition or loop. A new one that was placed by name is where its neighbour is. */
+function conditionalEntries(map: JsonMap): Set<JsonLink> {
+  const conditional = new Set<JsonLink>();
+  const origin = originOf(map);
+  const structure = (origin?.source as Outline | undefined)?.structure;
+  if (!origin || !structure) return conditional;
+  let isInside = false;
+  let joiningNext: JsonLink[] = [];
+  for (const link of map.hash.links()) {
+    const { joinsNext } = noteOf(link);
+    if (link.node !== NO_NODE) {
+      isInside = !structure.isUnconditional(link.node, origin.node);
+      if (isInside) for (const entry of [...joiningNext, link]) conditional.add(entry);
+      joiningNext = [];
+    } else if (joinsNext || joiningNext.length > 0) joiningNext.push(link);
+    else if (isInside && joinsNext === false) conditional.add(link);
+  }
+  return conditional;
 }
 
 /** The new key goes after the sorted key that precedes it, so `c` is not drawn to the front of `name a b d`. */

@@ -17,7 +17,7 @@ import { followsOneLineItem } from "../../serialize/flow-style.js";
 import { keptWithoutCell } from "../../serialize/plan/kept.js";
 import { plainMembers } from "../../serialize/plan/members.js";
 import { hasLooseComments, looseLinesOf } from "../../serialize/plan/new-plan.js";
-import { hasStyle } from "../../serialize/spelling/styles.js";
+import { hasStyle, takesBlockStyle } from "../../serialize/spelling/styles.js";
 import { openerFor } from "../../serialize/template/delimiters.js";
 import type { Codec } from "../codec.js";
 import type { Tree } from "../tree.js";
@@ -35,19 +35,16 @@ const STYLES: Readonly<Record<Format, readonly Style[]>> = {
   yaml: [...IN_JSON, "single", "literal", "folded"],
 };
 
-/** Whether a collection is written so that nothing in it can have lines of its own. */
-function isClosed(site: Held, format: Format): boolean {
+/** Whether a collection will have the style "flow", which rules out block styles for all that is in it. */
+function willBeFlow(site: Held, format: Format): boolean {
+  if (format !== "yaml") return chosenStyleOf(site) === "flow";
   const value = site.slot.value as Container;
-  const chosen = chosenStyleOf(site);
-  if (chosen || format !== "yaml") return chosen === "flow";
-  const own = originOf(value);
-  if (own?.source.format === "yaml" && (own.source as Outline).hasChildren(own.node))
-    return !(own.source as Outline).isBlock(own.node);
+  const origin = originOf(value);
   const list = Array.isArray(site.holder) ? originOf(site.holder) : undefined;
-  return (
+  const followsBrackets = (): boolean =>
     list !== undefined &&
-    followsOneLineItem(list.source as Outline, list.source.children(list.node).at(-1), !Array.isArray(value))
-  );
+    followsOneLineItem(list.source as Outline, list.source.children(list.node).at(-1), !Array.isArray(value));
+  return !takesBlockStyle(site, () => (origin?.source.format === "yaml" ? origin : undefined), followsBrackets);
 }
 
 function holdsComments(container: Container, format: Format): boolean {
@@ -133,7 +130,7 @@ export function setStyle(tree: Tree, codec: Codec, steps: Steps, style: Style, o
   const refuse = (obstacle: string): never => {
     throw impossible("WRONG_TYPE", steps, `the style "${style}" cannot hold this value: ${obstacle}`);
   };
-  const isFlow = steps.some((_, depth) => isClosed(tree.find(steps.slice(0, depth)) as Site, format));
+  const isFlow = steps.some((_, depth) => willBeFlow(tree.find(steps.slice(0, depth)) as Site, format));
   if (isFlow && ["block", "literal", "folded"].includes(style)) refuse('it is inside a collection in the style "flow"');
   const written = writtenAt(site);
   const staysAsWritten = written?.source === outline || (written?.source.format === format && !isFlow);

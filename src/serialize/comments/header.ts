@@ -9,11 +9,9 @@
  *     users: []
  */
 import { BOM, breakAt, indentBefore, lineEnd, skipSpaces, skipSpacesBack } from "../../parse/lines.js";
-import { Kind, NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
-import { type Cell, layoutOf } from "../plan/layout.js";
 import type { Span, TextEdit } from "../text-edits.js";
-import { commentsIn } from "./syntax.js";
+import { topComments } from "./around-root.js";
 
 const MAGIC_LINE = String.raw`#(?:!\S|! /|%|cloud-config\b|jinja2:|# template:| yaml-language-server:)[^\r\n]*`;
 const MAGIC_LINES = /* @__PURE__ */ new RegExp(`${MAGIC_LINE}(?:(?:\r\n?|\n)${MAGIC_LINE})*`, "y");
@@ -24,17 +22,6 @@ const afterBom = (text: string, from: number): number => from + Number(text[from
 function skip(pattern: RegExp, text: string, at: number): number {
   pattern.lastIndex = at;
   return pattern.test(text) ? pattern.lastIndex : at;
-}
-
-/** The comments at the top of a document that no entry owns. */
-function topComments(outline: Outline): Span[] {
-  const { root, from, to } = outline;
-  if (root === NO_NODE || outline.kind(root) === Kind.Empty) return commentsIn(outline, from, to);
-  return commentsIn(
-    outline,
-    from,
-    outline.isBlock(root) ? (layoutOf(outline, root).cells[0] as Cell).from : outline.start(root),
-  );
 }
 
 export function headerOf(outline: Outline): Span[] {

@@ -1,10 +1,10 @@
 /** The comments that a member owns, by where they stand. */
 
 import { definitionOf, type Note, noteOf } from "../../model/provenance/note.js";
-import { type KeptComments, originOf } from "../../model/provenance/provenance.js";
+import type { KeptComments } from "../../model/provenance/provenance.js";
 import type { Place } from "../../model/provenance/source.js";
 import type { Held } from "../../model/values/slot.js";
-import { type Container, isContainer, type JsonValue } from "../../model/values/types.js";
+import type { Container } from "../../model/values/types.js";
 import { indentBefore, lineEnd, skipSpacesBack, spaces } from "../../parse/lines.js";
 import { Kind, NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
@@ -12,7 +12,8 @@ import type { Format } from "../../parse/settings.js";
 import type { Output } from "../output.js";
 import { type Cell, layoutOf } from "../plan/layout.js";
 import type { Span } from "../text-edits.js";
-import { commentsIn, commentTextsIn, translateComments } from "./syntax.js";
+import { commentsOpeningRoot } from "./around-root.js";
+import { commentsIn, translateComments } from "./syntax.js";
 
 export interface Remarks<Comment = string> {
   readonly above: readonly Comment[];
@@ -70,20 +71,11 @@ export function remarksOf(place: Place | undefined, note: Note | undefined, form
   return { above, beside: choose(note?.beside, parsed.beside), below: choose(undefined, parsed.below) };
 }
 
-/** The comments at the top of a document in block style, if `value` is its root. */
-export function topCommentsOf(value: JsonValue): string[] {
-  const origin = isContainer(value) ? originOf(value) : undefined;
-  const outline = origin?.source as Outline;
-  if (!origin || origin.node !== outline.root || !outline.isBlock(origin.node)) return [];
-  const { start, cells } = layoutOf(outline, origin.node);
-  return commentTextsIn(outline, start, (cells[0] as Cell).from);
-}
-
 /** A slot's note as a member of `holder`. The comments at the top of a document that becomes an item are that item's. */
 export function noteAsMember(held: Held, holder: Container | undefined): Note {
   const { slot } = definitionOf(held);
   const note = noteOf(slot);
-  const above = Array.isArray(holder) && slot.node === NO_NODE && !note.above ? topCommentsOf(slot.value) : [];
+  const above = Array.isArray(holder) && slot.node === NO_NODE && !note.above ? commentsOpeningRoot(slot.value) : [];
   return above.length > 0 ? { ...note, above } : note;
 }
 

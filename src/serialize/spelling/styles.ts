@@ -1,5 +1,8 @@
 /** The style that a text shows at a node, and whether it is the one that a program has chosen. */
+
+import { chosenStyleOf } from "../../model/provenance/meaning.js";
 import { noteOf, type Style } from "../../model/provenance/note.js";
+import type { Origin } from "../../model/provenance/source.js";
 import type { Held } from "../../model/values/slot.js";
 import { hasBreak } from "../../parse/lines.js";
 import { Kind } from "../../parse/nodes.js";
@@ -40,4 +43,20 @@ export function hasStyle(outline: Outline, node: number, style: Style): boolean 
 export function isRestyled({ slot }: Held, outline: Outline, node: number): boolean {
   const { chosenStyle } = noteOf(slot);
   return chosenStyle !== undefined && !hasStyle(outline, node, chosenStyle);
+}
+
+/**
+ * Whether a collection gets block style at a place in YAML that allows it. A chosen style decides first, and then the
+ * text that it was parsed from, if that has members. A new item after one in brackets on one line is written likewise.
+ */
+export function takesBlockStyle(
+  held: Held,
+  parsedAt: () => Origin | undefined,
+  followsBrackets: () => boolean,
+): boolean {
+  const chosen = chosenStyleOf(held);
+  if (chosen) return chosen === "block";
+  const origin = parsedAt();
+  const outline = origin?.source as Outline;
+  return origin && outline.hasChildren(origin.node) ? outline.isBlock(origin.node) : !followsBrackets();
 }

@@ -30,23 +30,24 @@ export function plainKeyOf(host: YamlOutline, member: Member, frame: Frame): str
   return isPlain && source.slice(node) === key ? key : undefined;
 }
 
-/** Whether an entry had its key in quotes in a YAML text, which makes `"200"` a string even among bare integers. */
-export function hadQuotedKey(member: Member): boolean {
-  const place = placeOf(member);
-  const source = place?.source;
-  if (!place || !(source instanceof YamlOutline) || place.parent === NO_NODE || !source.isMap(place.parent))
-    return false;
-  const node = source.keyOf(place.node);
-  return quoteOf(source, node) !== undefined && source.keyText(node) === member.key;
+/** The text of the key of the value at `node`, if that is YAML, is in quotes and reads as `key`. */
+function quotedKeyAt(source: unknown, node: number, key: string | undefined): string | undefined {
+  if (!(source instanceof YamlOutline)) return undefined;
+  const old = source.keyOf(node);
+  return quoteOf(source, old) !== undefined && source.keyText(old) === key ? source.slice(old) : undefined;
 }
 
-/** A key in quotes keeps them when its map is printed anew. */
+/** Whether an entry was parsed, in any map, with its key in quotes. That keeps `"200"` a string among bare integers. */
+export function hadQuotedKey(member: Member): boolean {
+  const place = placeOf(member);
+  if (!place || place.parent === NO_NODE || !place.source.isMap(place.parent)) return false;
+  return quotedKeyAt(place.source, place.node, member.key) !== undefined;
+}
+
+/** A key in quotes keeps its text when the map that it was parsed in is printed anew. */
 export function quotedKeyOf({ key, node, holder }: Member): string | undefined {
-  const source = node === NO_NODE ? undefined : originOf(holder)?.source;
-  if (!(source instanceof YamlOutline) || key === "<<") return undefined;
-  const old = source.keyOf(node);
-  const isKept = quoteOf(source, old) !== undefined && source.keyText(old) === key && !hasBreak(source.slice(old));
-  return isKept ? source.slice(old) : undefined;
+  const text = node === NO_NODE || key === "<<" ? undefined : quotedKeyAt(originOf(holder)?.source, node, key);
+  return text === undefined || hasBreak(text) ? undefined : text;
 }
 
 export function canCopyScalar(

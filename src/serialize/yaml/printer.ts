@@ -1,4 +1,3 @@
-import { chosenStyleOf } from "../../model/provenance/meaning.js";
 import { type Container, isContainer, isFilled, isMap } from "../../model/values/types.js";
 import { hasBreak, spaces } from "../../parse/lines.js";
 import { Kind } from "../../parse/nodes.js";
@@ -10,6 +9,7 @@ import { type Frame, TOP } from "../plan/frame.js";
 import { dropComments, type Gap, hasText, inlineGap, lineGap } from "../plan/gap.js";
 import { type Member, membersWithMerges, plainMembers } from "../plan/members.js";
 import { planLines, withOpening } from "../plan/new-plan.js";
+import { takesBlockStyle } from "../spelling/styles.js";
 import { disturbsDirective } from "../template/refusals.js";
 import { Anchors, type Target } from "./anchors.js";
 import { guardParsedBlock, lastWrittenNode } from "./block-guard.js";
@@ -94,12 +94,10 @@ export abstract class YamlPrinter extends ScalarPrinter {
   /** Whether a value will take lines of its own below its indicator. */
   protected isBlockCollection({ member, alias }: Target, frame: Frame): boolean {
     const { value } = member;
-    if (alias !== undefined || frame.isFlow || !isContainer(value) || !isFilled(value)) return false;
-    const chosen = chosenStyleOf(member);
-    if (chosen) return chosen === "block";
-    const { source, node } = this.copyableOrigin(value) ?? {};
-    if (source && node !== undefined && source.hasChildren(node)) return source.isBlock(node);
-    return !this.followsOneLineItem(!Array.isArray(value), frame);
+    if (alias !== undefined || frame.isFlow) return false;
+    if (!isContainer(value) || !isFilled(value)) return false;
+    const followsBrackets = (): boolean => this.followsOneLineItem(!Array.isArray(value), frame);
+    return takesBlockStyle(member, () => this.copyableOrigin(value), followsBrackets);
   }
 
   protected printValue(target: Target, spot: Spot): void {

@@ -36,6 +36,12 @@ export interface Spot {
   readonly column?: number | undefined;
 }
 
+interface LaidOutString {
+  readonly target: Target;
+  readonly place: StringPlace;
+  readonly form: StringForm | undefined;
+}
+
 export const shiftBy =
   (shift: number): Reindent =>
   (indent) =>
@@ -43,6 +49,9 @@ export const shiftBy =
 
 /** Prints YAML scalars: a parsed one as it was written, and a new one like the one it replaces. */
 export abstract class ScalarPrinter extends Writer<YamlOutline> {
+  /** The writer asks for a string's form before it prints the string, and wrapping it twice would be slow. */
+  private lastLaidOut: LaidOutString | undefined;
+
   protected get blockStyle(): BlockStyle {
     const step = this.printing?.step.length;
     return step ? { step, dashStep: step } : blockStyleOf(this.host);
@@ -67,8 +76,7 @@ export abstract class ScalarPrinter extends Writer<YamlOutline> {
       out.write(relative ?? this.numberSpelling(target.member) ?? literalText(value as Exclude<JsonScalar, string>));
       return false;
     }
-    const place = this.placeFor(target, frame);
-    const form = this.formOf(value, place);
+    const { place, form } = this.layOut(value, target, frame);
     if (form?.header !== undefined) this.printBlockScalar(form, target, spot, () => oneLine(value, place));
     else out.write(form ? form.lines[0] + this.indented(form.lines.slice(1), form.indent) : oneLine(value, place));
     return form?.header !== undefined;
@@ -133,7 +141,7 @@ export abstract class ScalarPrinter extends Writer<YamlOutline> {
     const { member, model } = target;
     if (model?.[0].kind(model[1]) === Kind.BlockScalar) return true;
     const { value } = member;
-    return typeof value === "string" && this.formOf(value, this.placeFor(target, frame))?.header !== undefined;
+    return typeof value === "string" && this.layOut(value, target, frame).form?.header !== undefined;
   }
 
   protected formOf(value: string, place: StringPlace): StringForm | undefined {
@@ -146,9 +154,10 @@ export abstract class ScalarPrinter extends Writer<YamlOutline> {
     return sibling?.[0].format === "yaml" ? sibling : undefined;
   }
 
-  private placeFor(target: Target, frame: Frame): StringPlace {
+  private layOut(value: string, target: Target, frame: Frame): LaidOutString {
+    if (this.lastLaidOut?.target === target) return this.lastLaidOut;
     const sibling = this.siblingFor(target);
-    return {
+    const place: StringPlace = {
       frame,
       context: this.stringContext(frame, target),
       step: () => this.blockStyle.step,
@@ -156,5 +165,7 @@ export abstract class ScalarPrinter extends Writer<YamlOutline> {
       quote: sibling && quoteOf(...sibling),
       chosen: chosenStyleOf(target.member),
     };
+    this.lastLaidOut = { target, place, form: this.formOf(value, place) };
+    return this.lastLaidOut;
   }
 }

@@ -31,8 +31,7 @@ export class YamlWriter extends YamlPrinter {
     const target = this.anchors.resolve(member);
     const beside = frame.isFlow ? undefined : member.note.beside;
     const isOnOneLine = !outline.isBlock(node) && outline.kind(node) !== Kind.BlockScalar;
-    const keepsProperties = target.anchor === outline.anchorOf(node) && target.tag === outline.tagOf(node);
-    const mayStay = keepsProperties && (beside === undefined || isOnOneLine);
+    const mayStay = this.keepsProperties(target) && (beside === undefined || isOnOneLine);
     if (mayStay && this.keepValue(target, frame)) this.noteKept(node, frame);
     else {
       refuseIfBroken(outline, node);
@@ -53,8 +52,8 @@ export class YamlWriter extends YamlPrinter {
     const { outline, out } = this;
     const { value, node } = member;
     const target = this.anchors.resolve(member);
-    const keepsProperties = target.anchor === outline.anchorOf(node) && target.tag === outline.tagOf(node);
-    if (!keepsProperties || !outline.isCollection(node) || !isContainer(value) || lacksFirstLine(outline, node)) {
+    const replacesBrackets = outline.isCollection(node) && isContainer(value);
+    if (!this.keepsProperties(target) || !replacesBrackets || lacksFirstLine(outline, node)) {
       this.replaceValue(target, frame);
       return;
     }
@@ -71,6 +70,11 @@ export class YamlWriter extends YamlPrinter {
     }
     this.keepNode(member.node);
     this.noteKept(member.node, frame);
+  }
+
+  /** Whether a value is to have the anchor and the tag that its old text has. */
+  private keepsProperties({ member: { node }, anchor, tag }: Target): boolean {
+    return anchor === this.outline.anchorOf(node) && tag === this.outline.tagOf(node);
   }
 
   private noteKept(node: number, frame: Frame): void {
