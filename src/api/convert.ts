@@ -42,6 +42,7 @@ function printDocument(codecs: CodecFinder, doc: Document, format: Format, step:
   if (doc.isEmpty && (format === "jsonc" || format === "yaml")) return header as string;
   try {
     const body = printValue(codecs, doc.tree.root.site, format, { step, keeps: "comments" }, outline.settings.maxDepth);
+    // The blank line keeps the header apart from the first entry's comment.
     return `${header}${header && body.startsWith("#") ? "\n" : ""}${body}${footer}`;
   } catch (error) {
     const position = error instanceof OrdocError && error.path ? doc.locate(error.path)?.value.start : undefined;
@@ -50,6 +51,7 @@ function printDocument(codecs: CodecFinder, doc: Document, format: Format, step:
   }
 }
 
+/** `written` has the text of each comment line in the output. */
 function lostComments(outline: Outline, written: ReadonlySet<string>, format: Format): Fault[] {
   const advice =
     format === "json" ? 'Strict JSON cannot hold this comment; "jsonc" can' : `This comment has no place in ${format}`;
@@ -78,7 +80,8 @@ function lossesOf(codecs: CodecFinder, outlines: readonly Outline[], text: strin
       ? []
       : codecs(format).read(new SourceText(text), { ...settings, format, many: true, frontMatter: false });
   const written = new Set(output.flatMap(allComments).map(({ from, to }) => commentText(text.slice(from, to)).trim()));
-  const second = format === "yaml" || outlines[0]?.format !== "yaml" ? undefined : outlines[1];
+  const isYamlToJson = outlines[0]?.format === "yaml" && format !== "yaml";
+  const second = isYamlToJson ? outlines[1] : undefined;
   return [
     ...(second ? [loss(`JSON holds one document, so these ${outlines.length} become JSON Lines`, second.from)] : []),
     ...outlines.flatMap((outline) => [
@@ -102,6 +105,7 @@ export function convert(
   const [first] = docs;
   if (!first) return "";
   const { source: old, settings } = first.tree.outline;
+  // The current text is read anew, so that it has the edits, and each loss has a position in it.
   const source = new SourceText(writtenText(given), old.encoding, old.filename);
   const outlines = first.codec.read(source, { ...settings, many: docs.length > 1 }) as [Outline, ...Outline[]];
   if (outlines[0].structure) refuseIfTemplate(outlines[0], "converted");

@@ -19,7 +19,7 @@ import { type Held, type Slot, unheld } from "../model/values/slot.js";
 import { toSlot } from "../model/values/to-value.js";
 import { type Container, isContainer, isMap, type JsonInput, type JsonValue } from "../model/values/types.js";
 
-/** A value that was parsed from JSON has no tag, while a plain one says nothing of tags. */
+/** A slot with its tag. A parsed value without one states "no tag", while a plain value leaves an old tag alone. */
 function withStatedTag(held: Held): Slot {
   const slot = carry(held);
   const isParsed = isContainer(slot.value) ? originOf(slot.value) : writtenAt(held);
@@ -37,8 +37,9 @@ class Differ {
     const left = a.slot.value;
     const right = b.slot.value;
     const hasTags = Boolean(tagOf(a) || tagOf(b));
-    const isAnother = isContainer(left) && isContainer(right) && !haveSameIdentity(left, right) && this.isKnown(right);
-    if (isAnother || (hasTags && !hasSameTag(a, unheld(withStatedTag(b)), false))) this.put("replace", path, b);
+    const isFromElsewhere =
+      isContainer(left) && isContainer(right) && !haveSameIdentity(left, right) && this.isKnown(right);
+    if (isFromElsewhere || (hasTags && !hasSameTag(a, unheld(withStatedTag(b)), false))) this.put("replace", path, b);
     else if (isMap(left) && isMap(right)) this.compareMaps(left, right, path);
     else if (Array.isArray(left) && Array.isArray(right)) this.compareArrays(left, right, path);
     else if (!isSameScalar(a, b, AS_VALUES)) this.put("replace", path, b);

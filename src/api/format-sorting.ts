@@ -12,7 +12,7 @@ import type { Outline } from "../parse/outline.js";
 import { faultOf } from "../serialize/broken.js";
 import type { Span, TextEdit } from "../serialize/text-edits.js";
 
-/** The path of each map, by its node. An anchored map has that of the place where it is written. */
+/** The path of each map, by its node. An anchored map has the path of its anchor, not of an alias. */
 function pathsOfMaps(outline: Outline): Map<number, readonly PathStep[]> {
   const paths = new Map<number, readonly PathStep[]>();
   const visit = (node: number, path: readonly PathStep[]): void => {

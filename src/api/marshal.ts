@@ -37,7 +37,7 @@ function textAmongJson5(doc: Document): string {
   return applyEdits(outline.text, edits);
 }
 
-/** A YAML text without the spaces on its unfinished last line, if a line end would add them to a block scalar. */
+/** Drops the spaces that end a YAML text, if the line end that joining adds would make them part of a block scalar. */
 function withoutIdleSpaces(doc: Document, text: string): string {
   const spaces = indentBefore(text, text.length);
   if (!spaces) return text;
@@ -72,12 +72,12 @@ function joinDocuments(docs: readonly Document[]): string {
   return parts.join("");
 }
 
-/** Like `marshal`, but with stand-ins for the raw bytes of a body, which `encodeFor` turns back. */
+/** Like `marshal`, but with stand-ins for bytes after front matter that are not UTF-8. `encodeFor` restores them. */
 export function writtenText(docs: Documents): string {
   return docs instanceof Document ? docs.write().toString() : joinDocuments(toList(docs));
 }
 
-/** Before a text goes to the caller, who would save its stand-ins as U+FFFD. */
+/** Refuses to hand out a string with stand-ins for raw bytes, since saving it would turn them into U+FFFD. */
 export function refuseRawBytes(source: SourceText): void {
   if (!source.badByte) return;
   const problem = "The body is not UTF-8, so only marshalBytes can write it without its encoding";

@@ -10,7 +10,7 @@ import type { Format } from "../parse/settings.js";
 import type { PrintOptions } from "../serialize/writer.js";
 import type { PrintYaml } from "./stringify.js";
 
-/** Prints a value with the edit engine, as the first value of an empty document. */
+/** Prints a value by writing it into an empty document, so that it gets the same text as in an edit. */
 export function printValue(
   codecs: CodecFinder,
   held: Held,

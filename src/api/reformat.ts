@@ -105,7 +105,7 @@ function readsTheSame(codec: Codec, before: Outlines, text: string): boolean {
   return before.length === after.length && withinEngineLimits(() => before.every(isSame));
 }
 
-/** How much of a broken text is left alone: its faults, or else, if that would change how it is read, their lines. */
+/** The spans to leave alone in each attempt: first only the faults, and then, if that changes the data, their lines. */
 function brokenParts(outlines: Outlines): Span[][] {
   const faults = faultsOf(outlines);
   if (faults.length === 0) return [faults];
@@ -113,7 +113,7 @@ function brokenParts(outlines: Outlines): Span[][] {
   return [faults, faults.map(({ from, to }) => ({ from: lineStart(text, from), to: lineEnd(text, to) + 1 }))];
 }
 
-/** Only the white space of valid JSON can be changed without a doubt. All else is read back before anyone gets it. */
+/** New white space cannot change the meaning of valid JSON. Any other result is read back and compared first. */
 function layOut(codec: Codec, outlines: Outlines, settings: FormatSettings): [TextEdit[], string] {
   const [{ format, text }] = outlines;
   const attempts = brokenParts(outlines);

@@ -20,7 +20,7 @@ export interface Stringify {
   (value: JsonInput, options?: StringifyOptions): string;
 }
 
-/** YAML is printed by the edit engine, which JSON does not need; so the entry point supplies it. */
+/** Printing YAML takes the whole writer. The entry point supplies it, so that a bundle for JSON can leave it out. */
 export type PrintYaml = (value: unknown, step: string, maxDepth: number) => string;
 
 function stringifyWith(printYaml: PrintYaml, value: unknown, options: StringifyOptions): string {

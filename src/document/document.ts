@@ -2,7 +2,7 @@ import { amend, type Diagnostic, invalidArgument, OrdocError, withinEngineLimits
 import { type Path, type PathStep, parsePath, showPath } from "../base/path.js";
 import { INSPECT, type Inspect } from "../model/collections/introspection.js";
 import { forgetFollowing } from "../model/provenance/editing/following.js";
-import { carry, ownEntry, spelledCopy, tagOf, tagText } from "../model/provenance/meaning.js";
+import { carry, spelledCopy, tagOf, tagText } from "../model/provenance/meaning.js";
 import { amendNote, noteOf, type Style } from "../model/provenance/note.js";
 import { toObject } from "../model/provenance/plain-objects.js";
 import { JsonMap } from "../model/values/json-map.js";
@@ -30,7 +30,7 @@ import { applyPatch, type PatchOperation } from "./edit/patch.js";
 import { setAlias, setAnchor, setTag } from "./edit/properties.js";
 import { refuseLinesInRecord, setStyle } from "./edit/style.js";
 import { updateTree } from "./edit/update.js";
-import { outlineLike, plant } from "./extract.js";
+import { carryAsOwn, outlineLike, plant } from "./extract.js";
 import { diagnosticsOf, type Location, locate, pathAt } from "./positions.js";
 import { readBack, refuseIfMisread, writtenNode } from "./read-back.js";
 import { type Anchor, anchorsOf } from "./tokens/anchors.js";
@@ -123,7 +123,7 @@ export class Document {
     const site = this.tree.find(steps);
     if (!site) throw notFound(steps);
     const extracted = new Document(outlineLike(this.tree.outline, this.codec), this.codec);
-    const slot = site.holder ? (noteOf(site.slot).inherited ? ownEntry(site) : carry(site)) : this[AS_SLOT]();
+    const slot = site.holder ? carryAsOwn(site) : this[AS_SLOT]();
     withinEngineLimits(() => plant(extracted.tree, slot));
     return extracted;
   }
@@ -304,12 +304,12 @@ export class Document {
     return new Document(readBack(this.codec, this.tree.outline, this.write().toString())[0], this.codec);
   }
 
-  /** @internal */
+  /** @internal The slot for this document when it is given as a value, with its tag and outer comments. */
   [AS_SLOT](isForPrinting = false): Slot {
     const { root, outline } = this.tree;
     if (isForPrinting) return spelledCopy(root.site);
     const { header } = noteOf(root);
-    // A block collection has its header inside its text.
+    // A block collection carries the header inside its text, so a new header must be written into that first.
     if (header && outline.root !== NO_NODE && outline.isBlock(outline.root)) return this.reread()[AS_SLOT]();
     markGivenWhole(outline);
     const slot = carry(root.site);

@@ -2,13 +2,18 @@
 import { positionOf } from "../model/provenance/anchors/order.js";
 import { copyOf } from "../model/provenance/copy.js";
 import { write } from "../model/provenance/editing/changes.js";
-import type { Slot } from "../model/values/slot.js";
+import { carry, ownEntry } from "../model/provenance/meaning.js";
+import { noteOf } from "../model/provenance/note.js";
+import type { Held, Slot } from "../model/values/slot.js";
 import { lineBreakOf } from "../parse/lines.js";
 import type { Outline } from "../parse/outline.js";
 import { SourceText } from "../parse/source-text.js";
 import { lendHabits } from "../serialize/flow-style.js";
 import type { Codec } from "./codec.js";
 import type { Tree } from "./tree.js";
+
+/** The slot that takes a member elsewhere. An inherited entry leaves its comments where it is written down. */
+export const carryAsOwn = (held: Held): Slot => (noteOf(held.slot).inherited ? ownEntry(held) : carry(held));
 
 /** A text with a null for the value to replace, and with the format, line ends and habits of `outline`. */
 export function outlineLike(outline: Outline, codec: Codec): Outline {
@@ -19,7 +24,7 @@ export function outlineLike(outline: Outline, codec: Codec): Outline {
   return own;
 }
 
-/** Makes a copy of a slot the root. It still knows where it was parsed, and so goes elsewhere as it was written. */
+/** Sets the root to a copy of a slot. The copy knows where it was parsed, and so keeps that text elsewhere. */
 export function plant({ root }: Tree, { value, note }: Slot): void {
   const copy = copyOf(value, { root, position: positionOf(undefined, undefined) });
   root.journal.run(() => write(root.site, { value: copy, note }, root.journal));

@@ -19,7 +19,10 @@ export function readBack(codec: Codec, { source, settings }: Outline, text: stri
   return codec.read(new SourceText(text, source.encoding, source.filename), settings) as [Outline, ...Outline[]];
 }
 
-/** What a broken line means is a guess from the lines around it, and an edit of those can change the guess. */
+/**
+ * Refuses the output for a broken text if it does not read as the document's values. The meaning of a broken line is
+ * guessed from the lines around it, so an edit of those can change the guess.
+ */
 export function refuseIfMisread(codec: Codec, { outline, root }: Tree, output: Output): void {
   const fault = outline.faults.find(({ code }) => code !== "INVALID_ALIAS");
   if (!fault) return;

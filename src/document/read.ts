@@ -29,10 +29,13 @@ export type Input = string | Uint8Array;
 /** Opens UTF-8 without decoding it, if it can. */
 type Utf8Opener = (bytes: Uint8Array, filename: string | undefined) => SourceText | undefined;
 
-export interface ReadMode {
-  /** For JSON that may be written back with most of it unread. */
+/** How the calling function reads, as opposed to what its user asks for in the options. */
+interface ReadMode {
+  /** Keeps JSON as bytes, which pays if most of it is written back unread. */
   readonly openUtf8?: Utf8Opener;
+  /** Whether the input may hold several documents. */
   readonly many: boolean;
+  /** Whether the option `tolerant` counts. `parse` has no way to report faults, so it ignores the option. */
   readonly keepsLayout: boolean;
 }
 
@@ -50,7 +53,7 @@ export function declaredFormat(options: UnmarshalOptions): DetectedFormat | unde
   return filename === undefined ? { format: "json", mayBeStrict: false } : formatByExtension(String(filename));
 }
 
-/** A named format is the standard; a file is read as its own programs read it. */
+/** By default, a named format is read by its standard, and a file as leniently as the programs that own it do. */
 export function isLenient({ lenient, format, filename }: UnmarshalOptions): boolean {
   return lenient ?? (format === undefined && filename !== undefined);
 }

@@ -11,7 +11,7 @@ import type { Outline } from "../parse/outline.js";
 import { tooDeep } from "../parse/settings.js";
 import { newComments } from "./edit/comments.js";
 
-/** An outline with its values. Reading needs no more than this. */
+/** An outline with its values: the state of a `Document`, without its methods. */
 export class Tree {
   readonly root: RootSlot;
 

@@ -12,7 +12,7 @@ export function refuseFor(outline: Outline, fault: Fault | undefined): void {
   throw outline.source.error({ code: "BROKEN_SOURCE", message, advice: fault.advice, offset: fault.offset });
 }
 
-/** Whether the node starts a line that the block around `before` cannot take for a part of that node. */
+/** Whether `node` starts a line that is indented no deeper than that of `before`, and so cannot continue `before`. */
 function startsOwnLine(outline: Outline, node: number, before: number): boolean {
   const indent = indentBefore(outline.text, outline.start(node));
   return indent !== undefined && indent.length <= outline.source.lineIndent(outline.start(before)).length;
@@ -40,7 +40,7 @@ export function faultOf(outline: Outline, node: number): Fault | undefined {
   return faultsOf(outline, node)[0] ?? before ?? (isStandIn ? outline.faults[0] : undefined);
 }
 
-/** Before a node's text is replaced, removed or copied elsewhere. */
+/** Call before a node's text is replaced, removed or copied elsewhere. */
 export function refuseIfBroken(outline: Outline, node: number): void {
   refuseFor(outline, faultOf(outline, node));
 }
@@ -58,7 +58,7 @@ function isShared(
   return false;
 }
 
-/** After broken values were replaced, and the text was read back as `written`. Their faults must be gone. */
+/** Refuses a quick fix if the output, read back as `written`, has not lost the faults of the `mended` nodes. */
 export function refuseIfStillBroken(outline: Outline, mended: readonly number[], written: Outline): void {
   if (mended.length === 0) return;
   const blamed = [...new Set(mended.flatMap((node) => faultOf(outline, node) ?? []))];
@@ -68,7 +68,7 @@ export function refuseIfStillBroken(outline: Outline, mended: readonly number[],
   if (count(written.faults) > count(outline.faults) - count(ended)) refuseFor(outline, blamed[0] ?? outline.faults[0]);
 }
 
-/** Before a collection's members change. Faults inside a member that stays do not matter. */
+/** Call before a collection's members change. Faults inside a member that stays do not matter. */
 export function refuseIfMembersBroken(outline: Outline, node: number, staying: readonly { node: number }[]): void {
   if (outline.faults.length === 0) return;
   const closed = staying
@@ -80,7 +80,7 @@ export function refuseIfMembersBroken(outline: Outline, node: number, staying: r
   refuseFor(outline, lacksCloser(outline, node) ? faults[0] : faults.find((fault) => !isInside(fault)));
 }
 
-/** Before a map is written. A key that is new to it must not be one that a broken part of the text may mean for it. */
+/** Refuses a new key for a map if a broken line may hold the same key, which would be repeated once that is fixed. */
 export function refuseIfKeysRepeat(
   outline: Outline,
   node: number,

@@ -1,4 +1,4 @@
-/** The habits of a text in collections with brackets, for new text to copy. */
+/** The habits of a text that new text copies: its quotes, its keys, and its spacing between brackets. */
 
 import { hasBreak, indentBefore, skipSpaces } from "../parse/lines.js";
 import { Kind, NO_NODE } from "../parse/nodes.js";
@@ -44,7 +44,8 @@ export function quoteOf(outline: Outline, node: number): Quote | undefined {
   const kind = outline.kind(node);
   if (kind === Kind.Broken && outline.format === "yaml")
     return /^["']/.exec(outline.slice(node))?.[0] as Quote | undefined;
-  return kind === Kind.DoubleQuoted ? '"' : kind === Kind.SingleQuoted ? "'" : undefined;
+  if (kind === Kind.DoubleQuoted) return '"';
+  return kind === Kind.SingleQuoted ? "'" : undefined;
 }
 
 /** Ruby reads such a plain scalar as a symbol, and a quoted one as a string. */
@@ -86,7 +87,7 @@ export function firstMemberIndent(outline: Outline, children: readonly number[],
   return undefined;
 }
 
-/** Whether `last`, the last item of an array, is a filled collection of this kind on one line. A new one is like it. */
+/** Whether `last`, the last item of an array, is a map (or array) in brackets whose members start on its first line. */
 export function followsOneLineItem(outline: Outline, last: number | undefined, isMap: boolean): boolean {
   if (last === undefined || outline.kind(last) !== (isMap ? Kind.Map : Kind.Array)) return false;
   return outline.hasChildren(last) && !hasBreak(outline.skeleton.slice(outline.start(last), outline.start(last + 1)));
@@ -146,7 +147,7 @@ export function lendHabits(lender: Outline, outline: Outline): void {
   lenders.set(outline, lenders.get(lender) ?? lender);
 }
 
-/** Like `perOutline`, for a habit. */
+/** Like `perOutline`, but an outline that borrows its habits gets the result for its lender. */
 export function perHabits<Source extends Outline, Result>(
   read: (outline: Source) => Result,
 ): (outline: Source) => Result {
@@ -154,4 +155,4 @@ export function perHabits<Source extends Outline, Result>(
   return (outline) => known((lenders.get(outline) as Source | undefined) ?? outline);
 }
 
-export const flowStyleOf: (outline: Outline) => FlowStyle = perHabits(readFlowStyle);
+export const flowStyleOf: (outline: Outline) => FlowStyle = /* @__PURE__ */ perHabits(readFlowStyle);

@@ -1,6 +1,6 @@
 import { BOM, isBreak, skipSpaces } from "../parse/lines.js";
 
-/** The start of the first line that is neither blank nor a comment. */
+/** Captures the first characters of the first line that is neither blank nor a comment. */
 const FIRST_CONTENT = /(?:^|[\r\n])(?![ \t]*(?:[#\r\n]|$))([^\r\n]{1,4})/;
 const START_MARKER = /^---(?:[ \t]|$)/;
 const END_MARKER = /^\.\.\.(?:[ \t]|$)/;

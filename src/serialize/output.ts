@@ -6,21 +6,24 @@ import { editPieces, editsFrom, type Piece, type Span, type TextEdit, textOf } f
 export type Reindent = (indent: string) => string;
 
 /** Looks at the finished text and returns the corrections it needs. */
-export type Review = (text: string) => TextEdit[];
+type Review = (text: string) => TextEdit[];
 
 /** A stretch of the source, and its offset in the output. */
 export interface KeptSpan extends Span {
   readonly offset: number;
 }
 
-/** A visit to other text: how its lines are re-indented, and where to go on afterwards. */
+/** Copying from another place or text: how its lines are re-indented, and where the cursor goes back to afterwards. */
 interface Relocation {
   readonly reindent: Reindent;
   readonly outline: Outline;
   readonly cursor: number;
 }
 
-/** The text being written: stretches of the source, passed by a cursor, and new text between them. */
+/**
+ * The text being written, as stretches of the source and new text between them. The host is the document whose text
+ * this becomes. A cursor moves through the source, and what it passes is either kept or left out.
+ */
 export class Output {
   /** The text that the cursor is in: the host's, or that of a subtree being brought in. */
   outline: Outline;
@@ -159,6 +162,7 @@ export class Output {
     this.review(() => [edit]);
   }
 
+  /** Adds a check that runs in `finish`. Its offsets are those of the output before any correction. */
   review(review: Review): void {
     this.reviews.push(review);
   }

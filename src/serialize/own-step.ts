@@ -3,10 +3,10 @@ import { Kind, NO_NODE } from "../parse/nodes.js";
 import type { Outline } from "../parse/outline.js";
 import { memberIndent } from "./flow-style.js";
 
-/** What shows a step, the surest first. A dash is often indented less than a key is. */
+/** The kinds of node that show a step, the most reliable first. A dash is often indented less than a key is. */
 const WITNESSES: readonly Kind[] = [Kind.BlockMap, Kind.BlockArray, Kind.Map, Kind.BlockScalar];
 
-/** The indentation of the first line inside a value, and that of what it hangs from. */
+/** The indentation of the first line inside a value, and that of its key or opening bracket's line. */
 function indentsOf(outline: Outline, node: number, parent: number): [inner: string | undefined, outer: string] {
   const { source } = outline;
   const [first] = outline.isCollection(node) ? outline.children(node) : [];

@@ -71,7 +71,7 @@ function sharedLength(old: string, text: string, step: 1 | -1): number {
   return shared > 0 && (splitsCrlf(old) || splitsCrlf(text)) ? shared - 1 : shared;
 }
 
-/** What `old` and `text` share at their start and their end. The end goes first where that shares more. */
+/** What `old` and `text` share at their start and their end. If the two overlap, the end wins when it is longer. */
 function sharedEnds(old: string, text: string): { head: number; tail: number } {
   const head = sharedLength(old, text, 1);
   const tail = sharedLength(old.slice(head), text.slice(head), -1);

@@ -44,7 +44,10 @@ export interface PrintOptions {
   readonly keeps: "meaning" | "comments" | "layout";
 }
 
-/** Compares the model with the outline and writes what differs. Subclasses know how a format spells things. */
+/**
+ * Compares the values with the outline and writes what differs. Subclasses know how a format spells things.
+ * To write is to go over a value's old text and keep what still holds; to print is to make new text.
+ */
 export abstract class Writer<Source extends Outline = Outline> implements MemberWriter, PlanContext {
   readonly out: Output;
   protected readonly mending: Mending;
@@ -52,9 +55,9 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
   private readonly ancestors = new Set<Container>();
   private readonly commentsFit = new Map<Outline, boolean>();
   private readonly keyStyles = new WeakMap<Frame, KeyStyle>();
-  /** The length of the path at the outermost value around the work that a program wants on one line. */
+  /** Inside a value with the chosen style "flow", the length of the path to the outermost such value. */
   private flowDepth: number | undefined;
-  /** Whether the root is written anew below the comments at the top of the text. */
+  /** Whether the comments that open the host's root were kept as text, while the root itself is printed anew. */
   protected isTopKept = false;
 
   constructor(
@@ -76,6 +79,7 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
   /** Writes the value of a document that had none. */
   protected abstract writeFirstValue(member: Member): void;
 
+  /** Prints a member that has no text here. `indent` is that of its line, if it starts one. */
   protected abstract print(member: Member, frame: Frame, indent: string | undefined, beside: readonly string[]): void;
 
   /** The column for the frame of the collection at `node`. */
@@ -108,7 +112,7 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
     const out = withinEngineLimits(() => this.out.finish());
     const { header } = noteOf(root);
     if (!header) return out;
-    // A template has the same rules for the header as for any comment.
+    // The header passes through `remarksOf`, where a template's writer checks and marks comments.
     const { above } = this.remarksOf(toMember(undefined, withNote(newSlot(null), { above: header }), undefined));
     out.correct(headerEdits(out.toString(), this.host, above, out.eol));
     return out;
@@ -188,7 +192,7 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
     const members = membersAt(value, children);
     refuseIfKeysRepeat(outline, node, members);
     const needsPlan = open || keptWithoutCell(value, this.host.format).length > 0;
-    const cuts = needsPlan ? undefined : keepsStructure(members, children) ? NO_CUTS : this.deletionsIn(members, frame);
+    const cuts = needsPlan ? undefined : this.cutsIn(members, frame);
     if (cuts) {
       let next = 0;
       for (let index = 0; index < members.length; index++) {
@@ -219,8 +223,8 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
   }
 
   /**
-   * How many comments from the top of a document are in the output before its root, `value`, is written in `frame`.
-   * Those of an item stand above its dash, and the host's own stay where they are.
+   * If `value` was a document's root, how many of the comments that open it are in the output already and must not be
+   * repeated. For an item they were written above its dash, and for the host's own root they were kept in place.
    */
   protected countTopWritten(value: Container, frame: Frame): number {
     const isItem = frame !== TOP && !frame.isMap;
@@ -255,8 +259,9 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
   protected printFlow(value: Container, parent: Frame, given: string | undefined, chosen?: Style): void {
     const isMap = !Array.isArray(value);
     const isOneLine = this.flowDepth !== undefined || this.printing?.step === "";
-    const usual = (): string | undefined => (this.followsOneLineItem(isMap, parent) ? undefined : given);
-    const indent = isOneLine ? undefined : chosen === "block" ? (given ?? this.out.lineIndent()) : usual();
+    let indent: string | undefined;
+    if (!isOneLine && chosen === "block") indent = given ?? this.out.lineIndent();
+    else if (!isOneLine && !this.followsOneLineItem(isMap, parent)) indent = given;
     this.out.write(isMap ? "{" : "[");
     this.printCollection(value, { isFlow: true, column: parent.column, parent }, (members, loose) =>
       planBrackets(this, members, loose, { isMap, parent, indent }),
@@ -266,6 +271,10 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
 
   protected followsOneLineItem(isMap: boolean, frame: Frame): boolean {
     return !frame.isMap && followsOneLineItem(this.outline, frame.children.at(-1), isMap);
+  }
+
+  private cutsIn(members: readonly Member[], frame: Frame): readonly Span[] | undefined {
+    return keepsStructure(members, frame.children) ? NO_CUTS : this.deletionsIn(members, frame);
   }
 
   private openMember({ key, note }: Member, index: number): void {

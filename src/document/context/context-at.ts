@@ -20,7 +20,7 @@ const START_MARKER = /^---(?:\s|$)/;
 class LineReader {
   /** The last token, if it could be a key. */
   private key: LineToken | undefined;
-  /** Whether a `-` or `:` has announced a value, or a bracket has been one. */
+  /** Whether the line has had a `-`, a `:` or an opening bracket, after which a value is expected rather than a key. */
   private hasValue = false;
 
   constructor(
@@ -39,7 +39,7 @@ class LineReader {
       if (level?.isFlow) this.levels.pop();
     } else if (token.type !== "?") {
       if (level?.isFlow && !level.isMap) level.step ??= level.count++;
-      if (isOpening(token)) this.levels.push(newLevel(token.type === "{", true, 0));
+      if (isOpening(token)) this.levels.push(newLevel({ isMap: token.type === "{", isFlow: true, column: 0 }));
       this.hasValue ||= isOpening(token);
     }
     this.key = token.type === "word" || token.type === "quoted" ? token : undefined;
@@ -60,10 +60,11 @@ class LineReader {
     const { key, levels } = this;
     let level = levels.at(-1);
     const isSecondColon = level?.isMap && level.step !== undefined && (level.isFlow || this.hasValue);
-    if (isSecondColon || (!level?.isMap && this.outline.format !== "yaml") || (level?.isFlow && !level.isMap)) return;
+    const canStartMap = this.outline.format === "yaml" && !level?.isFlow;
+    if (isSecondColon || (!level?.isMap && !canStartMap)) return;
     if (!level?.isMap || level.step !== undefined) {
       if (level) level.step ??= level.count++;
-      level = newLevel(true, false, (key ?? colon).start - this.line.from);
+      level = newLevel({ isMap: true, isFlow: false, column: (key ?? colon).start - this.line.from });
       levels.push(level);
     }
     level.step = key ? this.keyText(key) : "";
@@ -74,7 +75,7 @@ class LineReader {
     let level = this.levels.at(-1);
     if (level?.isMap && this.hasValue) return;
     if (!level || level.isMap || level.step !== undefined) {
-      level = newLevel(false, false, dash.start - this.line.from);
+      level = newLevel({ isMap: false, isFlow: false, column: dash.start - this.line.from });
       this.levels.push(level);
     }
     level.step = level.count++;

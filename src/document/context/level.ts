@@ -12,10 +12,8 @@ export interface Level {
   step: PathStep | undefined;
 }
 
-export const newLevel = (isMap: boolean, isFlow: boolean, column: number): Level => ({
-  isMap,
-  isFlow,
-  column,
+export const newLevel = (shape: Pick<Level, "isMap" | "isFlow" | "column">): Level => ({
+  ...shape,
   count: 0,
   step: undefined,
 });

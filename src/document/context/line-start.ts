@@ -5,7 +5,7 @@ import type { Line } from "../../parse/repair/line.js";
 import { stepTo } from "../positions.js";
 import { type Level, newLevel } from "./level.js";
 
-export interface LineStart {
+interface LineStart {
   readonly levels: Level[];
   /** Set if the line goes on with a scalar that began above. */
   readonly scalarEnd?: number;
@@ -27,11 +27,14 @@ const isAbsent = (outline: Outline, node: number): boolean => outline.start(node
 function ancestorsAbove(outline: Outline, from: number): Ancestor[] {
   const ancestors: Ancestor[] = [];
   let node: number | undefined = outline.root;
-  while (node !== undefined && node !== NO_NODE && outline.isCollection(node) && outline.start(node) < from) {
+  const opensAbove = (node: number): boolean =>
+    node !== NO_NODE && outline.isCollection(node) && outline.start(node) < from;
+  while (node !== undefined && opensAbove(node)) {
     const parent: number = node;
     const children = outline.children(parent);
     const index = children.findLastIndex((child) => outline.memberStart(child, parent) < from);
-    const level = newLevel(outline.isMap(parent), !outline.isBlock(parent), columnAt(outline, outline.start(parent)));
+    const column = columnAt(outline, outline.start(parent));
+    const level = newLevel({ isMap: outline.isMap(parent), isFlow: !outline.isBlock(parent), column });
     node = children[index];
     level.count = index + 1;
     if (node !== undefined) level.step = stepTo(outline, parent, node, index);
@@ -40,7 +43,7 @@ function ancestorsAbove(outline: Outline, from: number): Ancestor[] {
   return ancestors;
 }
 
-/** A bracket that is never closed holds the lines that are indented below it, and at the top all of them. */
+/** A bracket that is never closed holds the lines that are indented below it. That of a lone root holds all lines. */
 function isFlowOpen(outline: Outline, node: number, from: number, column: number): boolean {
   if (outline.end(node) > from) return true;
   if (!lacksCloser(outline, node)) return false;
@@ -69,11 +72,11 @@ function blockLevels(outline: Outline, ancestors: readonly Ancestor[], line: Lin
   if (level.column >= column) {
     // A list may have the column of its key.
     if (level.isMap && startsItem && isDue) return levels;
-    const outer = levels.at(-2);
-    if (!level.isMap && !startsItem && outer?.column === level.column && !isBeforeItem(line, column)) levels.pop();
+    const isListAtKeyColumn = !level.isMap && levels.at(-2)?.column === level.column;
+    if (isListAtKeyColumn && !startsItem && !isBeforeItem(line, column)) levels.pop();
   } else if (isDue) {
     const isList = outline.kind(child) === Kind.BlockArray && columnAt(outline, outline.start(child)) === column;
-    return isList ? [...levels, newLevel(false, false, column)] : levels;
+    return isList ? [...levels, newLevel({ isMap: false, isFlow: false, column })] : levels;
   } else {
     // Between two columns, the line most likely belongs to the deeper one.
     const inner = ancestors[kept.length]?.level;
@@ -83,6 +86,7 @@ function blockLevels(outline: Outline, ancestors: readonly Ancestor[], line: Lin
   return levels;
 }
 
+/** Whether a line without a key stands before another item, and so most likely becomes an item too. */
 function isBeforeItem(line: Line, column: number): boolean {
   const next = line.next();
   return next?.indent === column && /^-(?:\s|$)/.test(next.content) && !line.content.includes(":");

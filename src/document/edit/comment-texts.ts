@@ -30,7 +30,7 @@ function headerComments({ root, outline }: Tree): readonly string[] {
 
 export function setHeader(tree: Tree, comments: readonly string[]): void {
   const { root } = tree;
-  // A line that stays keeps its bytes, which a tool may look for.
+  // A line whose text is unchanged keeps its exact marker and spacing, since a tool may look for those.
   const known = new Map(headerComments(tree).map((comment) => [commentText(comment), comment]));
   const header = comments.map((comment) => known.get(commentText(comment)) ?? comment);
   write(root.site, { value: root.value, note: amendNote(root, { header }) }, root.journal);

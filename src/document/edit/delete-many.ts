@@ -12,7 +12,7 @@ import type { DeleteOptions } from "./options.js";
 export function deleteMany(doc: Document, paths: readonly Steps[], options: DeleteOptions): void {
   const { root, outline } = doc.tree;
   const members = paths.map((path) => ({ path, site: descendToMember(root, path, options, "deleted") }));
-  const leavingItems = new Set(members.map(({ site }) => site.slot));
+  const leaving = new Set(members.map(({ site }) => site.slot));
   for (const { path, site } of members) {
     if (options.keepComments) keepComments(site, root.journal);
     if (!Array.isArray(site.holder)) within(path.slice(0, -1), () => remove(site, root.journal));
@@ -20,7 +20,7 @@ export function deleteMany(doc: Document, paths: readonly Steps[], options: Dele
   for (const holder of new Set(members.map(({ site }) => site.holder))) {
     if (!Array.isArray(holder)) continue;
     settledItems(holder, undefined, root.journal);
-    const staying = contentOf(holder).filter(({ slot }) => !leavingItems.has(slot));
+    const staying = contentOf(holder).filter(({ slot }) => !leaving.has(slot));
     setContent(holder, staying, root.journal);
   }
   // Only writing shows whether an edit touches a broken part of the text.

@@ -14,10 +14,10 @@ import { checkAliases, type EditOptions } from "./options.js";
 
 export type Steps = readonly PathStep[];
 
-/** While one edit of many places runs, the arrays in which it has looked at every item. */
+/** Inside `asOneEdit`, the arrays that have been settled as a whole. */
 let searched: WeakSet<object> | undefined;
 
-/** Runs the path edits of one query, which so need not search an array for each of its items. */
+/** Runs many path edits with no live change between them. Each array is then checked once, and not for each item. */
 export function asOneEdit<Result>(edits: () => Result): Result {
   const outer = searched;
   searched ??= new WeakSet();
@@ -28,9 +28,16 @@ export function asOneEdit<Result>(edits: () => Result): Result {
   }
 }
 
-/** Nothing but a search tells whether a container was assigned to a second index. The engine's own is fast. */
+/**
+ * Whether the whole array must be settled, because the container at `index` may have been assigned to a second index.
+ * Only a search can tell. Inside `asOneEdit` the answer is yes the first time and no from then on.
+ */
 function mayStandTwice(array: JsonValue[], index: number): boolean {
-  if (searched) return !searched.has(array) && Boolean(searched.add(array));
+  if (searched) {
+    const isFirstVisit = !searched.has(array);
+    searched.add(array);
+    return isFirstVisit;
+  }
   const value = array[index] as JsonValue;
   return array.indexOf(value) < index || array.includes(value, index + 1);
 }
@@ -48,6 +55,7 @@ export function editableIn(holder: JsonValue, step: PathStep, root: Root): Membe
   };
 }
 
+/** Makes the container at `site` safe to change: it detaches or refuses an alias, and ends any sharing. */
 function enter(site: Site, steps: Steps, depth: number, { aliases }: EditOptions, root: Root): Site {
   if (!isContainer(site.slot.value)) return site;
   const anchor = aliasBehind(site);
@@ -58,7 +66,7 @@ function enter(site: Site, steps: Steps, depth: number, { aliases }: EditOptions
     throw new OrdocError("THROUGH_ALIAS", message, { path, advice });
   }
   unshare({ ...site, ...definitionOf(site) }, root.journal);
-  // An inherited entry catches up with its definition only when its map is asked.
+  // The definition may hold a copy now. An inherited entry sees that only when it is looked up again.
   return site.holder && definitionOf(site) !== site ? (siteIn(site.holder, site.step) ?? site) : site;
 }
 

@@ -62,12 +62,8 @@ export class Editor {
       const fixed = this.beforeDetaching(value, steps.slice(0, -1), options);
       this.store(findLanding(this.root, steps, options, "replace"), fixed);
     } else if ((options.before ?? options.after) !== undefined) {
-      place(
-        steps.length > 0 ? descendToMember(this.root, steps, options, "placed") : current,
-        steps,
-        options,
-        this.root,
-      );
+      const site = steps.length > 0 ? descendToMember(this.root, steps, options, "placed") : current;
+      place(site, steps, options, this.root);
     }
   }
 
@@ -125,7 +121,7 @@ export class Editor {
       else this.renameMember(site, from, String(to.at(-1)));
       return;
     }
-    // An inherited entry cannot leave, and this says so.
+    // Removing an inherited entry throws the error that explains why it cannot be moved.
     if (noteOf(slot).inherited) this.remove(site, from);
     const landing = findLanding(root, to, options, "insert");
     if (landing.holder && contains(slot.value, landing.holder)) throw intoItself();
@@ -177,7 +173,10 @@ export class Editor {
     return isNoChange(current, slot, input, { isSameMember, ...AS_WRITTEN }) && isSameMember(current, unheld(slot));
   }
 
-  /** Detaching an inherited entry on the way to `parent` moves its key. A value that holds that map is copied first. */
+  /**
+   * Detaching an inherited entry on the way to `parent` makes it the map's own, which moves its key. If the new value
+   * contains that map, it is copied first, so that it keeps the order that the caller saw.
+   */
   private beforeDetaching(value: Given, parent: Steps, { aliases }: EditOptions): Given {
     const { root, tree } = this;
     const { slot } = value;

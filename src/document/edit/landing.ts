@@ -33,6 +33,7 @@ export interface Landing {
   readonly destination: Destination;
 }
 
+/** The index for a new item that the last step names in an array of `length` items. `"-"` is the end. */
 export function indexIn(length: number, steps: Steps): number {
   const step = steps.at(-1) as PathStep;
   const index = step === "-" ? length : toIndex(step);
@@ -42,7 +43,7 @@ export function indexIn(length: number, steps: Steps): number {
   throw new OrdocError("OUT_OF_RANGE", reason, { path: steps });
 }
 
-/** Gives an error of a map the whole path. */
+/** Runs a change to the map at `parent`. A map knows only its keys, so its errors are given the whole path here. */
 export function within<Result>(parent: Steps, change: () => Result): Result {
   try {
     return change();
@@ -67,7 +68,7 @@ function followed(site: Site, root: Root): Site {
   return home && !home.isInKey ? home : definition;
 }
 
-/** The entry that a placed one goes before; undefined for the back. */
+/** The entry that will follow one placed by `before` or `after`; undefined for the end, or without those options. */
 function markIn(holder: Container | undefined, steps: Steps, { before, after }: SetOptions): JsonLink | undefined {
   const key = before ?? after;
   if (key === undefined) return undefined;
@@ -87,27 +88,28 @@ function nextIn(holder: Container, steps: Steps, options: SetOptions, root: Root
   return settledItems(holder, index, root.journal)[index];
 }
 
+/** Walks to where a value at `steps` goes. With `"insert"`, items make room and an existing key is refused. */
 export function findLanding(root: Root, steps: Steps, options: SetOptions, mode: "replace" | "insert"): Landing {
   const occupied = (): OrdocError =>
     new OrdocError("KEY_EXISTS", `There is already a value at ${showPath(steps)}; delete it first`, { path: steps });
-  const replacing = (old: Site, depth: number): Landing => {
+  const landingOn = (old: Site, depth: number): Landing => {
     const destination = { root, position: positionOf(old.holder, old.slot) };
     const placing = depth === steps.length ? options : {};
     return { steps, depth, old, holder: old.holder, options, placing, destination };
   };
   if (steps.length === 0) {
     if (mode === "insert") throw occupied();
-    return replacing(root.site, 0);
+    return landingOn(root.site, 0);
   }
   const { site, depth } = descend(root, steps.slice(0, -1), options);
   const holder = site.slot.value;
   if (!isContainer(holder)) {
-    if (isVacant(site, root)) return replacing(options.aliases === "follow" ? followed(site, root) : site, depth);
+    if (isVacant(site, root)) return landingOn(options.aliases === "follow" ? followed(site, root) : site, depth);
     const error = wrongType(steps.slice(0, depth), `a map or an array to hold ${showPath(steps)}`, holder);
     throw amend(error, { path: steps });
   }
   const old = editableIn(holder, steps[depth] as PathStep, root);
-  if (old && mode === "replace") return replacing(old, steps.length);
+  if (old && mode === "replace") return landingOn(old, steps.length);
   if (old && isMap(holder)) throw occupied();
   const named = depth + 1 === steps.length ? options : {};
   const placing = options.sorted && isMap(holder) ? sortedPlace(holder, String(steps[depth])) : named;

@@ -4,8 +4,8 @@ import { copyOf } from "../../model/provenance/copy.js";
 import { remove } from "../../model/provenance/editing/changes.js";
 import { unshare } from "../../model/provenance/editing/sharing.js";
 import { rootOf } from "../../model/provenance/holders.js";
-import { carry, ownEntry, tagOf } from "../../model/provenance/meaning.js";
-import { amendNote, noteOf } from "../../model/provenance/note.js";
+import { tagOf } from "../../model/provenance/meaning.js";
+import { amendNote } from "../../model/provenance/note.js";
 import { ensureProvenance } from "../../model/provenance/provenance.js";
 import { JsonMap } from "../../model/values/json-map.js";
 import { type MemberSite, siteIn, sitesIn } from "../../model/values/sites.js";
@@ -13,6 +13,7 @@ import { type Held, NO_NODE, newSlot, type Site, type Slot, unheld } from "../..
 import { toSlot } from "../../model/values/to-value.js";
 import { isMap, type JsonValue } from "../../model/values/types.js";
 import { eachContainer } from "../../model/values/walk.js";
+import { carryAsOwn } from "../extract.js";
 import type { Tree } from "../tree.js";
 import { headerAbove } from "./comments.js";
 import type { Steps } from "./descend.js";
@@ -20,9 +21,9 @@ import { Editor } from "./editor.js";
 import { fromPatch } from "./patch.js";
 import { updateAt } from "./update.js";
 
-/** In an overlay, the comment at the very top is about its first entry, unless the document has it too. */
+/** A patch's entry as a slot. The first takes the patch's header as its comment, unless the document has that too. */
 function withHeader(entry: Held, tree: Tree): Slot {
-  const carried = noteOf(entry.slot).inherited ? ownEntry(entry) : carry(entry);
+  const carried = carryAsOwn(entry);
   const above = headerAbove(entry);
   const isKnown = above.every((comment) => tree.outline.text.includes(comment));
   return isKnown ? carried : { ...carried, note: amendNote(carried, { above }) };
@@ -49,7 +50,7 @@ export function withoutDeletions(
   return copy;
 }
 
-/** The slot for `map`, the result of merging `patch` into another map. That gives it its tag, but takes none away. */
+/** The slot for `map`, the result of merging `patch` into another map. A patch can add a tag, but not remove one. */
 export function mergedSlot(map: JsonMap, patch: Slot): Slot {
   const tag = tagOf(unheld(patch));
   if (tag) ensureProvenance(map).tag = tag;
@@ -71,13 +72,17 @@ function patched(old: JsonValue | undefined, patch: Slot, tree: Tree): Slot {
   return mergedSlot(map, patch);
 }
 
-/** Goes down to the maps that change, so that a small patch need not look at the keys that it does not name. */
+/**
+ * Goes down to the maps that change, so that a small patch need not look at the keys that it does not name. Where
+ * merges, anchors, tags or comments are involved, `update` takes over.
+ */
 function apply(tree: Tree, steps: Steps, site: Site, patch: Slot): void {
   const { root } = tree;
   const { value } = patch;
   const old = site.slot.value;
-  const saysMore = tagOf(unheld(patch)) || root.newComments?.(site, unheld(patch));
-  if (!isMap(value) || !isMap(old) || old.hash.merges.length > 0 || root.anchors.isInUse || saysMore) {
+  const bringsTagOrComments = tagOf(unheld(patch)) || root.newComments?.(site, unheld(patch));
+  const isPlainMap = isMap(old) && old.hash.merges.length === 0 && !root.anchors.isInUse;
+  if (!isMap(value) || !isPlainMap || bringsTagOrComments) {
     updateAt(tree, steps, site, unheld(patched(old, patch, tree)));
     return;
   }

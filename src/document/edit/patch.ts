@@ -33,9 +33,11 @@ export const exactValues: WeakMap<object, Slot> = new WeakMap();
 
 const malformed = (reason: string): OrdocError => new OrdocError("INVALID_PATCH", reason);
 
-const isPlainJson = perOutline((outline: Outline) => outline.format !== "yaml" && allComments(outline).length === 0);
+const isPlainJson = /* @__PURE__ */ perOutline(
+  (outline: Outline) => outline.format !== "yaml" && allComments(outline).length === 0,
+);
 
-/** A value from a patch. The layout of JSON means nothing, so such a value takes that of the document. */
+/** A value from a patch. One that was parsed from JSON without comments drops its layout and takes the document's. */
 export function fromPatch(held: Held): Slot {
   const { value } = held.slot;
   const origin = isContainer(value) ? originOf(value) : styleOf(held);
@@ -57,12 +59,12 @@ function valueIn({ tree }: Editor, operation: JsonMap, input: object): Given {
   if (!site) throw malformed('"value" is missing');
   const exact = exactValues.get(input);
   if (exact && Object.is(exact.value, site.slot.value)) {
-    // What `diff` has followed from one place of this document to another keeps its layout.
+    // A container that `diff` found elsewhere in this same document keeps its layout.
     const isOwn = isContainer(exact.value) && (originOf(exact.value)?.source ?? tree.outline) === tree.outline;
     const slot = isOwn ? exact : fromPatch(unheld(exact));
     return { slot: { ...slot, note: amendNote(slot, { tag: noteOf(exact).tag }) }, isCopied: true };
   }
-  // Only a `Document` gives a tag to the slot of an operation that was not parsed.
+  // In an operation that a program built, a stated tag shows that the value is a `Document`, which keeps its layout.
   const isDocument = noteOf(site.slot).tag !== undefined && !originOf(operation);
   return { slot: isDocument ? site.slot : fromPatch(site), isCopied: true };
 }
@@ -80,7 +82,10 @@ function add(editor: Editor, steps: readonly string[], value: Given): void {
   else throw notFound(steps);
 }
 
-/** A key that is to go must not be inherited, then or now. A merge with aliases is left to the update that ends the patch. */
+/**
+ * Before a key is removed, writes out the map's merges if one of them gives that key, since the key would still be
+ * inherited. Merges that involve anchors are left to the update at the end of `applyPatch`.
+ */
 function disinherit(editor: Editor, steps: readonly string[]): void {
   const map = editor.tree.find(steps)?.holder;
   const key = steps.at(-1) ?? "";
@@ -94,7 +99,7 @@ function move(editor: Editor, from: readonly string[], to: readonly string[]): v
   if (!startsWithPath(to, from)) disinherit(editor, from);
   const site = existing(editor, from);
   const depth = from.length - 1;
-  // The target is a path in the document without the moved item.
+  // RFC 6902 reads `to` after the item is removed, and `Editor.move` before: from /0, the target /1/a becomes /2/a.
   const isShifted = Array.isArray(site.holder) && to.length > from.length && startsWithPath(to, from.slice(0, -1));
   const shifts = isShifted && !startsWithPath(to, from) && toIndex(to[depth] as string) > toIndex(site.step);
   const target = shifts ? to.with(depth, String(Number(to[depth]) + 1)) : to;
@@ -158,14 +163,14 @@ export function applyPatch(tree: Tree, operations: unknown): void {
   if (!Array.isArray(operations)) throw malformed(`A JSON Patch is an array of operations, not ${show(operations)}`);
   const editor = new Editor(tree);
   let done = 0;
-  // Path edits are exact until there are anchors, which the value of an operation may bring.
+  // Without anchors, each operation is just a path edit. The value of an operation may bring the first anchor.
   for (; done < operations.length && !tree.root.anchors.isInUse; done++) applyNumbered(editor, done, operations[done]);
   if (done === operations.length) return;
 
   const applyRest = (target: Editor): void => {
     for (let index = done; index < operations.length; index++) applyNumbered(target, index, operations[index]);
   };
-  // Path edits keep the most of the text, such as the anchor of a moved value. Where they are refused, the rest does.
+  // Path edits keep the most text, such as the anchor of a moved value. If one is refused, the update does it all.
   const tryPathEdits = (): void => {
     try {
       tree.root.journal.run(() => applyRest(editor));
@@ -173,7 +178,8 @@ export function applyPatch(tree: Tree, operations: unknown): void {
       if (!(error instanceof OrdocError)) throw error;
     }
   };
-  // A path edit would reach aliases too. So the patch is applied to a copy without any, which the document then equals.
+  // A path edit of an anchor changes its aliases too, and a patch must not. So the patch is applied to a copy without
+  // aliases, and the document is updated to equal that copy.
   const expected = new Tree(tree.outline, tree);
   applyRest(new Editor(expected));
   tryPathEdits();

@@ -15,7 +15,7 @@ import type { SetOptions } from "./options.js";
 
 type Compare = (a: string, b: string) => number;
 
-/** Keys that stand in some order, though others may stand between them. */
+/** Those keys of a map that follow an order. Keys that are out of order may stand between them. */
 interface SortedKeys {
   readonly keys: readonly string[];
   readonly compare: Compare;
@@ -53,7 +53,7 @@ function withoutStrays(keys: readonly string[], compare: Compare): SortedKeys {
 export const commonOrder = (...lists: (readonly string[])[]): Compare | undefined =>
   ORDERS.find((compare) => lists.every((keys) => isSorted(keys, compare)));
 
-/** The order that most keys follow, with those keys. Of orders that fit as well, the first counts. */
+/** The order that most keys follow, with those keys. In a tie, the first of `ORDERS` wins. */
 function sortedAmong(keys: readonly string[]): SortedKeys {
   const exact = commonOrder(keys);
   if (exact) return { keys, compare: exact };
@@ -61,7 +61,7 @@ function sortedAmong(keys: readonly string[]): SortedKeys {
   return candidates.reduce((best, other) => (other.keys.length > best.keys.length ? other : best));
 }
 
-/** The entries of a map that stand in a condition or loop. A new one that was placed by name is where its neighbour is. */
+/** The entries in a template's condition or loop. A new entry counts if it was placed before or after one of those. */
 function conditionalEntries(map: JsonMap): Set<JsonLink> {
   const conditional = new Set<JsonLink>();
   const origin = originOf(map);
@@ -94,7 +94,7 @@ function placeAmong(map: JsonMap, slots: readonly Slot[], key: string): SetOptio
 export const sortedPlace = (map: JsonMap, key: string): SetOptions =>
   placeAmong(map, [...map.hash.writtenSlots()], key);
 
-/** The same for an override that was just added. It stays behind the merges, which Psych would let win over it. */
+/** The same for a new entry that overrides an inherited one. It stays after all merges, or Psych would let them win. */
 export function sortedPlaceOfOverride(map: JsonMap, override: JsonLink): SetOptions {
   const others = [...map.hash.writtenSlots()].filter((slot) => slot !== override);
   const lastMerge = others.findLastIndex((slot) => !(slot instanceof JsonLink));

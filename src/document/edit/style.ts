@@ -56,7 +56,7 @@ function holdsComments(container: Container, format: Format): boolean {
   );
 }
 
-/** Whether a parsed collection has a key that is repeated or more than its text, which a new layout would lose. */
+/** Whether a parsed collection has a key that printing anew would lose: repeated, empty, tagged or a collection. */
 function hasOddKey(outline: Outline, top: number): boolean {
   for (let node = top; node < outline.after(top); node++) {
     const keys = outline.isMap(node) ? outline.children(node).map((child) => outline.keyOf(child)) : [];
@@ -83,7 +83,8 @@ export function refuseLinesInRecord(
   steps: Steps,
 ): void {
   const isAmongOthers = from > 0 || to < skeleton.length;
-  if (format === "yaml" || !(isJsonLinesName(source.filename ?? "") || (settings.many && isAmongOthers))) return;
+  const isRecord = isJsonLinesName(source.filename ?? "") || (settings.many && isAmongOthers);
+  if (format === "yaml" || !isRecord) return;
   if (root === NO_NODE || !hasBreak(skeleton.slice(from, to).trim()))
     throw impossible("INVALID_ARGUMENT", steps, "a record of JSON Lines must stay on one line");
 }
@@ -93,7 +94,7 @@ function mentions(value: JsonValue, pattern: RegExp): boolean {
   return sitesIn(value).some(({ step, slot }) => pattern.test(String(step)) || mentions(slot.value, pattern));
 }
 
-/** What an action writes was made for the quotes and the brackets around it. */
+/** Refuses a new style in a template of JSON, or around an action, whose output relies on its quotes or brackets. */
 function refuseInTemplate(outline: Outline, value: JsonValue, steps: Steps): void {
   const template = outline.structure?.template;
   if (template && (!outline.isForYamlReaders || mentions(value, openerFor(template))))
@@ -110,10 +111,8 @@ function obstacleFor(value: Container, style: Style, format: Format): string | u
     return "it has a repeated key, or one that is more than text, which would be lost";
   if (origin && style === "flow" && needsBlock(source, origin.node))
     return "a value in it, such as :name or 1,000, would need quotes and change its type for Ruby";
-  const isOneLine = style === "flow" && format !== "yaml";
-  return isOneLine && format !== "json" && holdsComments(value, format)
-    ? "its comments have no place on one line"
-    : undefined;
+  const mayLoseComments = style === "flow" && (format === "jsonc" || format === "json5");
+  return mayLoseComments && holdsComments(value, format) ? "its comments have no place on one line" : undefined;
 }
 
 export function setStyle(tree: Tree, codec: Codec, steps: Steps, style: Style, options: EditOptions): void {

@@ -14,7 +14,7 @@ function actionsIn({ structure, from, to }: Outline): (Span & Action)[] {
     .map((action) => ({ ...action, type: "template", from: Math.max(action.from, from), to: Math.min(action.to, to) }));
 }
 
-/** The document's share of the text, in which the quotes and marks of an action are none of YAML's. */
+/** The document's text with its actions blanked out, so that their quotes and brackets are not taken for YAML's. */
 export function withActionsMasked(outline: Outline): string {
   let masked = "";
   let at = outline.from;
@@ -26,7 +26,7 @@ export function withActionsMasked(outline: Outline): string {
   return masked + outline.text.slice(at, outline.to);
 }
 
-/** The spans with one for each action, which is cut out of those that it overlaps. */
+/** Adds a span for each action, and cuts the action out of any span that it overlaps. */
 export function withActionsCutOut(outline: Outline, spans: Span[]): Span[] {
   const actions = actionsIn(outline);
   if (actions.length === 0) return spans;

@@ -12,7 +12,7 @@ export interface Anchor {
   /** The entry or item that has the anchor, on its value or on its key. */
   readonly path: PathStep[];
   readonly range: Range;
-  /** Those up to the next anchor of the same name. */
+  /** The aliases that refer to it: those before the next anchor of the same name. */
   readonly aliases: Range[];
 }
 

@@ -2,13 +2,13 @@
 import type { Format } from "../../parse/settings.js";
 import type { Span, TokenType } from "./span.js";
 
-/** The first pattern that matches decides, and the last matches anything. One without a type is passed over. */
+/** The first pattern that matches decides, and the last matches anything. A match without a type gives no token. */
 type Syntax = readonly (readonly [type: TokenType | undefined, pattern: RegExp])[];
 
 /** Stands for each character of a template's placeholder, which may be a part of a comment, an anchor or a tag. */
 export const IN_PLACEHOLDER = "\uffff";
 
-/** Quotes hide the marks and comments in them. */
+/** Quoted text on a broken line is one token, whatever punctuation or comment markers it holds. */
 const QUOTED = /(["'])[^\r\n]*?(?:(?<!\\)\1|(?=[\r\n])|$)/y;
 
 const JSON_SYNTAX: Syntax = [

@@ -1,5 +1,3 @@
-import type { Stretch } from "../../parse/yaml/template/actions.js";
-
 /** What a piece of the input text is. See docs/editors.md for each type. */
 export type TokenType =
   | "key"
@@ -18,8 +16,10 @@ export type TokenType =
   | "invalid";
 
 /** A token before its lines and columns are worked out. */
-export interface Span extends Stretch {
+export interface Span {
   readonly type: TokenType;
+  readonly from: number;
+  readonly to: number;
 }
 
 const isWhite = (char: string): boolean => " \t\r\n\ufeff".includes(char);

@@ -1,6 +1,6 @@
 /**
  * The outline knows where the keys and scalars are, so no second grammar is needed: what lies between them is only
- * marks, comments, anchors and tags, which `gaps.ts` tells apart.
+ * punctuation, comments, anchors and tags, which `gaps.ts` tells apart.
  */
 import { Kind, NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";

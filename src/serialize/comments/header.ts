@@ -13,6 +13,7 @@ import type { Outline } from "../../parse/outline.js";
 import type { Span, TextEdit } from "../text-edits.js";
 import { topComments } from "./around-root.js";
 
+/** A line that a program looks for at the very top, such as a shebang or `#cloud-config`. */
 const MAGIC_LINE = String.raw`#(?:!\S|! /|%|cloud-config\b|jinja2:|# template:| yaml-language-server:)[^\r\n]*`;
 const MAGIC_LINES = /* @__PURE__ */ new RegExp(`${MAGIC_LINE}(?:(?:\r\n?|\n)${MAGIC_LINE})*`, "y");
 
@@ -41,6 +42,7 @@ const BLANK_LINES = /(?:[ \t]*(?:\r\n?|\n))*/y;
 const UP_TO_MARKER = /(?:(?:%[^\r\n]*|[ \t]*)(?:\r\n?|\n))*---(?:ya?ml)?(?=\s|$)/y;
 const PROPERTIES_TO_LINE_END = /(?:[ \t]+(?:[!&]\S*|stripped|ya?ml))*[ \t]*(?:#[^\r\n]*)?(?=[\r\n]|$)/y;
 
+/** The edit that replaces the `old` header, or with no comments removes it and the blank lines below it. */
 function replacing(text: string, old: Span, comments: readonly string[], eol: string): TextEdit {
   if (comments.length === 0) {
     const from = skipSpacesBack(text, old.from);
@@ -58,6 +60,7 @@ function replacing(text: string, old: Span, comments: readonly string[], eol: st
   };
 }
 
+/** The edit that adds a header. In YAML it goes below magic lines and `---`, and a blank line sets it apart. */
 function adding(text: string, host: Outline, comments: readonly string[], eol: string): TextEdit {
   const top = afterBom(text, 0);
   const lines = comments.join(eol) + eol;
@@ -74,12 +77,13 @@ function adding(text: string, host: Outline, comments: readonly string[], eol: s
   const above = marker > afterMagic ? skip(PROPERTIES_TO_LINE_END, text, marker) : afterMagic;
   const lineBreak = above > top ? breakAt(text, above) : "";
   const offset = above + lineBreak.length;
-  const end = above > top && lineBreak === "" ? skipSpaces(text, offset) : offset;
+  const splitsLine = above > top && lineBreak === "";
+  const end = splitsLine ? skipSpaces(text, offset) : offset;
   const isFollowed = skip(/[ \t]*(?:[\r\n]|$)|(?:---|\.\.\.)(?=\s|$)/y, text, end) === end && end < text.length;
   return {
     offset,
     length: end - offset,
-    text: (above > top && lineBreak === "" ? eol : "") + lines + (isFollowed ? eol : ""),
+    text: (splitsLine ? eol : "") + lines + (isFollowed ? eol : ""),
   };
 }
 

@@ -15,6 +15,7 @@ import type { Span } from "../text-edits.js";
 import { commentsOpeningRoot } from "./around-root.js";
 import { commentsIn, translateComments } from "./syntax.js";
 
+/** The comments that one member owns, with their markers. */
 export interface Remarks<Comment = string> {
   readonly above: readonly Comment[];
   /** The comment at the end of the line, and the lines aligned below it that go on with it. */
@@ -60,10 +61,11 @@ function remarksOfCell(outline: Outline, parent: number, cell: Cell): Remarks<Sp
 /** A member's comments in the syntax of `format`: those it was parsed with, unless `note` replaces them. */
 export function remarksOf(place: Place | undefined, note: Note | undefined, format: Format): Remarks {
   const outline = place?.source as Outline;
-  const isCommented = place && place.parent !== NO_NODE && outline.format !== "json";
+  const mayHaveCell = place && place.parent !== NO_NODE && outline.format !== "json";
   const cell =
-    isCommented && outline.kind(place.parent) !== Kind.Pair && layoutOf(outline, place.parent).byNode.get(place.node);
-  if (format === "json" || (!cell && !note?.above && !note?.beside)) return NO_REMARKS;
+    mayHaveCell && outline.kind(place.parent) !== Kind.Pair && layoutOf(outline, place.parent).byNode.get(place.node);
+  const mayHaveComments = cell || note?.above || note?.beside;
+  if (format === "json" || !mayHaveComments) return NO_REMARKS;
   const parsed = cell ? remarksOfCell(outline, place.parent, cell) : NO_REMARKS;
   const choose = (given: readonly string[] | undefined, spans: readonly Span[]): string[] =>
     translateComments(given ?? spans.map(({ from, to }) => outline.text.slice(from, to)), format);
@@ -71,7 +73,7 @@ export function remarksOf(place: Place | undefined, note: Note | undefined, form
   return { above, beside: choose(note?.beside, parsed.beside), below: choose(undefined, parsed.below) };
 }
 
-/** A slot's note as a member of `holder`. The comments at the top of a document that becomes an item are that item's. */
+/** A slot's note as a member of `holder`. If a document's root becomes an item, the comments that open it go above. */
 export function noteAsMember(held: Held, holder: Container | undefined): Note {
   const { slot } = definitionOf(held);
   const note = noteOf(slot);

@@ -9,7 +9,7 @@ import type { Format } from "../../parse/settings.js";
 import { escapeUnits } from "../json/scalars.js";
 import type { Span } from "../text-edits.js";
 
-/** The skeleton of a text with comments is that text. */
+/** What finding comments needs of an outline. The skeleton will do, since in a text with comments it is the text. */
 type Text = Pick<Outline, "skeleton" | "format"> & Partial<Pick<Outline, "structure">>;
 
 /** The end of the comment that starts at `at`, or -1. `at` must lie between tokens. */
@@ -84,7 +84,7 @@ function fits(comment: string, format: Format): boolean {
   return comment.startsWith("/*") || !hasMisreadChar(comment, format);
 }
 
-/** The comments that keep a document's text from being copied as it is into `format`, a dialect of its own. */
+/** The comments that would end early or be refused if copied as they are into a text of `format`. */
 export function misreadComments(outline: Outline, format: Format): Span[] {
   const { text, from, to } = outline;
   if (!hasMisreadChar(text.slice(from, to), format)) return [];

@@ -12,7 +12,7 @@ export function escapeForYaml(char: string): string {
   return hex.length > 4 ? `\\U${hex.padStart(8, "0")}` : escapeUnits(char);
 }
 
-/** The escape for each character of a string that is to have one, although it needs none or could have another. */
+/** The escapes that a string gets by habit, by character. They win over how the character is spelled by default. */
 export type Escapes = ReadonlyMap<string, string>;
 
 export const NO_ESCAPES: Escapes = /* @__PURE__ */ new Map();
@@ -27,7 +27,7 @@ export function quoteString(text: string, quote: Quote, unencodable: RegExp, esc
   const spell = (part: string): string => {
     const inner = JSON.stringify(part).slice(1, -1).replace(unencodable, escapeUnits);
     if (quote === '"') return inner;
-    return inner.replace(/\\.|'/g, (match) => (match === '\\"' ? '"' : match === "'" ? "\\'" : match));
+    return inner.replace(/\\./g, (escaped) => (escaped === '\\"' ? '"' : escaped)).replaceAll("'", "\\'");
   };
   return quote + withEscapes(text, escapes, spell) + quote;
 }

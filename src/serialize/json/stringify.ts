@@ -11,7 +11,7 @@ import { AS_SLOT, isSlotSource, nonFiniteError, refusal, toSlot, toValue } from 
 import { LONE_SURROGATE } from "../../parse/encoding.js";
 import { tooDeep } from "../../parse/settings.js";
 
-export interface JsonLayout {
+interface JsonLayout {
   /** One level of indentation; "" for one line. */
   readonly step: string;
   readonly holdsNonFinite: boolean;
@@ -22,7 +22,10 @@ export interface JsonLayout {
 
 const NEEDS_ESCAPE = /[^ !#-[\]-\ud7ff\ue000-\uffff]/;
 
-/** A key with all that surrounds it. Records repeat their keys in the same order, so each remembers what came next. */
+/**
+ * A key as it is printed, with the comma or brace before it and the colon after it. Records repeat their keys in the
+ * same order, so each label remembers those that followed it, and their text is made only once.
+ */
 interface Label {
   readonly key: string;
   readonly text: string;
@@ -44,7 +47,7 @@ function holdsOnlyPlainNumbers(array: readonly unknown[], depthLeft: number): bo
   return true;
 }
 
-/** Prints values alone. It needs no outline, which makes it several times faster than the edit engine. */
+/** Prints values alone. It needs no outline, which makes it several times faster than `Writer`. */
 class JsonPrinter {
   private readonly path: PathStep[] = [];
   private readonly labels: Label[] = [];
@@ -67,9 +70,8 @@ class JsonPrinter {
     if (value instanceof RawNumber) return this.layout.canonical ? this.value(value.value, depth) : value.text;
     if (typeof value === "object" && isSlotSource(value)) return this.slot(value[AS_SLOT](true), depth);
     const isPlain = typeof value === "object" && Object.getPrototypeOf(value) === Object.prototype;
-    if (isPlain && !("toJSON" in value) && !isStandIn(value) && !this.layout.canonical) {
-      return this.object(value as Record<string, unknown>, depth);
-    }
+    const needsNoConversion = isPlain && !("toJSON" in value) && !isStandIn(value);
+    if (needsNoConversion && !this.layout.canonical) return this.object(value as Record<string, unknown>, depth);
     return this.slot(toSlot(value, this.pathAt(depth)), depth);
   }
 
@@ -146,7 +148,7 @@ class JsonPrinter {
     return note?.spelling === undefined || this.layout.canonical ? this.value(value, depth) : note.spelling;
   }
 
-  /** What comes before the first key of any map at `depth`. */
+  /** The empty label whose followers are the first keys of the maps at `depth`. */
   private labelsIn(depth: number): Label {
     this.lineStartIn(depth);
     this.labels[depth] ??= { key: "", text: "", followers: [] };

@@ -37,7 +37,7 @@ function holdsDeparture(source: Outline, node: number): boolean {
   return isJson && source.departures.length > 0 && faultIn(source.slice(node), "jsonc") !== undefined;
 }
 
-/** The JSON, JSONC and JSON5 side of the edit engine. */
+/** The writer for JSON, JSONC and JSON5. */
 export class JsonWriter extends Writer {
   protected writeValue(member: Member, frame: Frame): void {
     const { outline, out } = this;
@@ -107,7 +107,7 @@ export class JsonWriter extends Writer {
     return -1;
   }
 
-  /** Each dialect can hold the text of those before it. A string that spans lines would change with its indentation. */
+  /** Whether the node's text is valid here. JSONC can hold the text of JSON, and JSON5 that of both. */
   private canCopyFrom(source: Outline, node: number): boolean {
     if (this.printing || holdsDeparture(source, node)) return false;
     return FORMATS.indexOf(source.format) <= FORMATS.indexOf(this.host.format);
@@ -141,13 +141,9 @@ export class JsonWriter extends Writer {
     const source = origin?.source as Outline;
     if (origin) refuseIfBroken(source, origin.node);
     const spansLines = origin && hasBreak(source.slice(origin.node));
-    if (
-      !origin ||
-      isRestyled(member, source, origin.node) ||
-      !this.canCopyFrom(source, origin.node) ||
-      !this.canCopyComments(source) ||
-      (spansLines && indent === undefined)
-    ) {
+    const keepsStyle = origin && !isRestyled(member, source, origin.node);
+    const canCopy = keepsStyle && this.canCopyFrom(source, origin.node) && this.canCopyComments(source);
+    if (!canCopy || (spansLines && indent === undefined)) {
       this.printFlow(value, frame, indent, chosenStyleOf(member));
       return;
     }

@@ -2,7 +2,7 @@
  * Decides which gap goes before each member once a collection's members have changed.
  *
  * Members take their own comments along, and gaps stay where they are. Each parsed member that is still there, and
- * was not moved by name, keeps a position open. The members fill these positions in their new order, so a sort
+ * was not moved on its own, keeps a position open. The members fill these positions in their new order, so a sort
  * leaves every blank line in place. A member without a position gets a new gap like its neighbours'.
  *
  *     a: 1                        a: 1       position 0, with the gap it had
@@ -35,8 +35,8 @@ function nextUnmovedNodes(parsed: readonly Member[]): number[] {
 }
 
 /**
- * An array does not tell what was moved. If one item alone is out of order, and did more than trade places with its
- * neighbour, it is taken as moved: `b c d a` is no sort.
+ * A live array does not record which item was moved. If all items but one are in their old order, as in `b c d a`, that
+ * one is taken as moved and gives up its position. Two neighbours that traded places both keep theirs.
  */
 function withoutLoneTraveller(parsed: Member[]): Member[] {
   const isOutOfOrder = ({ node }: Member, index: number): boolean => node < (parsed[index - 1]?.node ?? NO_NODE);

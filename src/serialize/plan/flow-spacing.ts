@@ -1,8 +1,8 @@
 import { spaces } from "../../parse/lines.js";
 import type { Spacing } from "./plan.js";
 
-/** Where a pair of brackets stands. Most edits need none of this, so each is asked for only when it is. */
-export interface Surroundings {
+/** Where a pair of brackets stands. These are functions because they cost time, and most edits need none. */
+interface Surroundings {
   eol(): string;
   step(): string;
   /** The indentation of the line on which the brackets open. */

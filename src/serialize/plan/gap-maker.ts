@@ -17,7 +17,7 @@ import {
 import type { Cell, Layout } from "./layout.js";
 import type { Spacing } from "./plan.js";
 
-/** Gives `gap` the comma of `model` if that starts its line with one. */
+/** In comma-first style, where `model` starts its line with a comma, gives `gap` that comma too. */
 function withLeadingComma(gap: Gap, model: Gap): Gap {
   const isCommaFirst = model.bare !== undefined && model.bare.lead !== model.lead;
   return isCommaFirst ? { ...gap, lead: model.lead, bare: gap } : gap;
@@ -153,7 +153,7 @@ export class GapMaker {
     return lines;
   }
 
-  /** A comment that was set apart must not end up directly above whatever follows a block collection. */
+  /** Whether a blank line must end `lines`, so that a free comment is not taken over by what follows the collection. */
   private keepsBlankAtEnd(lines: readonly string[]): boolean {
     if (this.isFlow || lines.every(isBlank)) return false;
     const { skeleton: text, to } = this.outline;

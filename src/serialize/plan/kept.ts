@@ -9,7 +9,7 @@ import { type Gap, lineGap } from "./gap.js";
 import { expand, isOnOneLine } from "./new-plan.js";
 import type { Plan } from "./plan.js";
 
-/** The comments by the slot that they stand before. */
+/** The kept comments by the slot that they stand before; under undefined, those at the end. */
 function keptBySlot(container: Container, format: Format): Map<Slot | undefined, string[]> {
   const kept = provenanceOf(container)?.keptComments;
   const lines = new Map<Slot | undefined, string[]>();
@@ -26,7 +26,7 @@ function keptBySlot(container: Container, format: Format): Map<Slot | undefined,
 export const keptWithoutCell = (container: Container, format: Format): string[] =>
   provenanceOf(container)?.keptComments ? [...keptBySlot(container, format).values()].flat() : [];
 
-/** Those whose next member has gone too come last. */
+/** Adds the kept comments to a plan, each before the member that followed it. If that is gone too, they come last. */
 export function withKeptComments(given: Plan, container: Container, format: Format, isFlow: boolean): Plan {
   const lines = provenanceOf(container)?.keptComments && keptBySlot(container, format);
   if (!lines?.size) return given;

@@ -48,12 +48,12 @@ export interface Layout {
   readonly byNode: CellFinder;
 }
 
-/** One line of the text between tokens. A block comment makes it longer. */
+/** One line of the text between two members. A line break inside a block comment does not end it. */
 export interface Line {
   readonly from: number;
   to: number;
   comma: number;
-  /** The first comment after the comma, and the end of the last. */
+  /** The start of the first comment after any comma, and the end of the line's last comment; -1 for none. */
   firstComment: number;
   lastCommentEnd: number;
 }
@@ -208,6 +208,7 @@ function readLayout(outline: Outline, node: number): Layout {
   });
   const end = isFlow ? limit : Math.max(at, outline.structure?.endOf(node) ?? at);
   const closing = toGap(text, splitLines(outline, at, end), end, false);
+  // In a template, the directives that close a block may follow the last member.
   const hasClosers = !isFlow && end > at;
   gaps.push(hasClosers ? { ...closing, lines: [...closing.lines, closing.lead + closing.eol], lead: "" } : closing);
   return { start: layoutStart, end, cells, gaps, byNode: new CellFinder(cells) };
@@ -221,7 +222,7 @@ interface KnownLayouts {
   latest?: { readonly node: number; readonly layout: Layout };
 }
 
-const knownLayouts = perOutline((): KnownLayouts => ({ large: new Map() }));
+const knownLayouts = /* @__PURE__ */ perOutline((): KnownLayouts => ({ large: new Map() }));
 
 /** The layout of a collection with brackets or in block style. */
 export function layoutOf(outline: Outline, node: number): Layout {

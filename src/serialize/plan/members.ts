@@ -26,7 +26,7 @@ export interface Member extends Held {
 }
 
 export function toMember(key: string | undefined, slot: Slot, holder: Container | undefined): Member {
-  // How the key `<<` is written depends on its value.
+  // A literal key `<<` is never deferred, since its value decides whether it needs a tag.
   const isDeferred = slot instanceof JsonLink && slot.isDeferred && key !== "<<";
   return { key, value: isDeferred ? null : slot.value, node: slot.node, note: noteOf(slot), slot, holder, isDeferred };
 }
@@ -56,7 +56,7 @@ export function membersWithMerges(holder: Container): Member[] {
 
 export const isMergeKey = ({ slot, holder }: Member): boolean => isMap(holder) && holder.hash.merges.includes(slot);
 
-/** Puts the later entries of repeated keys back among their neighbours. */
+/** Puts the second and later entries of repeated keys back between the members that they stood between. */
 function restoreRepeats(members: readonly Member[], repeats: Member[]): Member[] {
   repeats.sort((a, b) => b.node - a.node);
   const result: Member[] = [];

@@ -26,9 +26,8 @@ export type LooseLines = readonly (readonly string[])[];
 
 function linesIn(gap: Gap, outline: Outline, format: Format): string[] {
   const { head, lines, lead } = withoutComma(gap);
-  const commentsOf = (text: string): string[] => {
-    return translateComments(commentTextsIn({ skeleton: text, format: outline.format }, 0, text.length), format);
-  };
+  const commentsOf = (text: string): string[] =>
+    translateComments(commentTextsIn({ skeleton: text, format: outline.format }, 0, text.length), format);
   return [
     ...commentsOf(head),
     ...lines.flatMap((line) => (isBlank(line) ? [""] : commentsOf(line))),
@@ -40,11 +39,13 @@ function linesIn(gap: Gap, outline: Outline, format: Format): string[] {
 export function looseLinesOf(container: Container, members: readonly Member[], format: Format): LooseLines {
   const origin = originOf(container);
   const outline = origin?.source as Outline;
-  if (!origin || format === "json" || outline.format === "json" || outline.kind(origin.node) === Kind.Pair) return [];
+  if (!origin || outline.kind(origin.node) === Kind.Pair) return [];
+  if (format === "json" || outline.format === "json") return [];
   // An emptied block collection leaves its comments where they were.
   if (members.length === 0 && outline.isBlock(origin.node)) return [];
   const { cells, gaps } = layoutOf(outline, origin.node);
   if (cells.length === 0) return [...members.map(() => []), linesIn(gaps[0] as Gap, outline, format)];
+  // Merge keys are not printed, so their comments stay as if they had been deleted with `keepComments`.
   const merges = cells.map(({ node }) => node).filter((node) => outline.isMerge(node));
   const kept: KeptByMember | undefined = merges.length > 0 ? new Map(origin.keptComments) : origin.keptComments;
   for (const node of merges) kept?.set(node, { place: { source: outline, node, parent: origin.node } });
@@ -57,7 +58,8 @@ export function looseLinesOf(container: Container, members: readonly Member[], f
   );
   return [...placements.map(({ gap }) => gap), closing].map((gap, index) => {
     const lines = linesIn(gap, outline, format);
-    return index === placements.length ? dropTrailingBlanks(lines) : index === 0 ? dropLeadingBlanks(lines) : lines;
+    if (index === placements.length) return dropTrailingBlanks(lines);
+    return index === 0 ? dropLeadingBlanks(lines) : lines;
   });
 }
 

@@ -56,17 +56,20 @@ export class PlanWriter {
     return this.frame.isFlow && (next !== undefined || trailingComma) && !(next?.gap ?? closing).bare;
   }
 
-  /** Writes the gap and the new comments before a member, and returns its indentation if it starts a line. */
+  /**
+   * Writes the gap and the new comments `above` a member, and returns its indentation if it starts a line. A member
+   * with a cell may have an indentation of its own, and parsed comments above it that are copied next.
+   */
   private writeOpening(
     { gap: planned, member }: Placement,
     index: number,
     above: readonly string[],
-    ownIndent: string | undefined,
-    needsLine: boolean,
+    ownIndent?: string,
+    hasOwnAbove = false,
   ): string | undefined {
     const { frame } = this;
     const { spacing } = this.plan;
-    const mustBreak = needsLine || above.length > 0 || this.needsBreak;
+    const mustBreak = hasOwnAbove || above.length > 0 || this.needsBreak;
     if (!planned.breaks && !mustBreak) {
       this.out.write(planned.head);
       return undefined;
@@ -74,7 +77,8 @@ export class PlanWriter {
     let gap = planned.breaks ? planned : lineGap(spacing.eol, spacing.indent);
     gap = this.withBlankLineFor(member, gap);
     const isUnderHeader = index === 0 && frame.parent === TOP && !frame.isFlow && gap.lines.length > 0;
-    const hasComments = above.length > 0 || (needsLine && member.note.blankAbove === false);
+    const hasComments = above.length > 0 || (hasOwnAbove && member.note.blankAbove === false);
+    // Without a blank line, the first member's comments would become a part of the header.
     if (isUnderHeader && hasComments && !isBlank(gap.lines.at(-1)))
       gap = { ...gap, lines: [...gap.lines, spacing.eol] };
     // In a template, a directive may stand before a member on its line.
@@ -86,7 +90,7 @@ export class PlanWriter {
     return indent;
   }
 
-  /** Adds or removes the blank lines at the end of a gap, as the member after it asks. Nothing sets a text's first line apart. */
+  /** Adds or removes the blank lines at the end of a gap, as the next member asks. None is added at the very top. */
   private withBlankLineFor({ note: { blankAbove } }: Member, gap: Gap): Gap {
     if (blankAbove === undefined || blankAbove === isBlank(gap.lines.at(-1))) return gap;
     if (!blankAbove) return { ...gap, lines: dropTrailingBlanks(gap.lines) };
@@ -94,7 +98,7 @@ export class PlanWriter {
     return startsText ? gap : { ...gap, lines: [...gap.lines, this.plan.spacing.eol] };
   }
 
-  /** Whether a member comes to share its line with a dash, and so leaves the comments that it brings above that line. */
+  /** Whether a member will share its line with a dash, as in `- a: 1`. Its comments must then go above that line. */
   private followsDash({ gap, member }: Placement): boolean {
     return !gap.breaks && !this.frame.isFlow && member.note.above === undefined;
   }
@@ -103,7 +107,7 @@ export class PlanWriter {
     const { kept = [] } = placement;
     const hoists = remarks.above.length > 0 && this.frame.node === NO_NODE && this.followsDash(placement);
     if (hoists) this.out.insertAbove(remarks.above);
-    return this.writeOpening(placement, index, hoists ? kept : [...kept, ...remarks.above], undefined, false);
+    return this.writeOpening(placement, index, hoists ? kept : [...kept, ...remarks.above]);
   }
 
   private openCell(placement: Placement, cell: Cell, index: number): void {

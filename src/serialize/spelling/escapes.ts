@@ -8,14 +8,14 @@ import { perHabits } from "../flow-style.js";
 import { type Escapes, escapeForYaml, escapeUnits, NO_ESCAPES } from "../json/scalars.js";
 import type { Model } from "./model.js";
 
-/** A skeleton has DEL for each character beyond ASCII. */
+/** DEL counts too, since a skeleton has it in place of each character beyond ASCII. */
 const BEYOND_ASCII = /[^\0-\x7e\ufeff]/u;
 const MARKUP = /[<>&]/;
 
 /** People and programs escape these even in a text that they do not keep ASCII. */
 const INVISIBLE = /[\p{C}\p{Z}]/u;
 
-/** So does libyaml with all beyond U+FFFF. */
+/** An escape shows no habit if its character is invisible, or if it is a `\U`, which libyaml always writes. */
 const showsHabit = ([char, written]: readonly [string, string]): boolean => !INVISIBLE.test(char) && written[1] !== "U";
 
 const HEX = "[0-9a-fA-F]";
@@ -53,7 +53,7 @@ function escapesAt(outline: Outline, node: number): Escapes {
 const examplesIn = (escapes: Escapes, group: RegExp): string[] =>
   [...escapes].filter((entry) => group.test(entry[0]) && showsHabit(entry)).map(([, written]) => written);
 
-/** The escapes of a document for the characters of `group`, if it has none of those without one. */
+/** A document's escapes for the characters of `group`; none if any such character stands in it unescaped. */
 function habitFor(group: RegExp): (outline: Outline) => readonly string[] {
   return perHabits((outline) => {
     const { root } = outline;
@@ -80,7 +80,7 @@ function escapeLike(char: string, examples: readonly string[], isYaml: boolean):
   return isUpperCase ? written.replace(/[a-f]/g, (digit) => digit.toUpperCase()) : written;
 }
 
-/** The escapes that `text` gets in `host`, where it replaces the scalar `old`, whose text `host` could hold. */
+/** The escapes that `text` gets in `host`. `old` is the scalar that it replaces, whose escapes must be valid there. */
 export function escapesFor(text: string, host: Outline, old?: Model): Escapes {
   const own = old ? escapesAt(...old) : NO_ESCAPES;
   let escapes = own;

@@ -17,7 +17,7 @@ import { numberText } from "../json/scalars.js";
 
 const BOOLEANS = ["yes no", "Yes No", "YES NO", "on off", "On Off", "ON OFF", "True False", "TRUE FALSE"];
 
-/** As in a file mode. */
+/** An octal number is padded with zeros to its old width, but to no more than that of a file mode such as `0644`. */
 const OCTAL_WIDTH = 4;
 
 const BASES: Readonly<Record<string, number>> = { "0x": 16, "0o": 8, "0b": 2 };
@@ -39,7 +39,7 @@ function digitsLike(old: string, size: bigint): string | undefined {
   return /^[\d_]+(?::\d+)+$/.test(old) ? inBase60(size) : undefined;
 }
 
-/** JSON has one type of number, so only a point that the value does not need shows that its readers have two. */
+/** Whether a number is meant as a float. JSON has one type of number, so there only a needless `.0` shows that. */
 function isFloat(outline: Outline, node: number): boolean {
   const text = outline.slice(node);
   if (!outline.isForYamlReaders) return /\.0+$/.test(text);
@@ -59,7 +59,7 @@ function wholeNumberLike(outline: Outline, node: number, value: number | bigint)
 export const isPlainTime = (outline: Outline, node: number): boolean =>
   outline.kind(node) === Kind.Plain && timeOf(outline.slice(node)) !== undefined;
 
-/** `value` as a relative of the scalar at `node`, if it can be one. It is for a text that reads as `outline` does. */
+/** The text for `value` in the family of the scalar at `node`, if it fits that. It is valid in `outline`'s dialect. */
 export function inFamilyOf(outline: Outline, node: number, value: JsonScalar): string | undefined {
   const kind = outline.kind(node);
   if (kind !== Kind.Plain && kind !== Kind.Number) return undefined;

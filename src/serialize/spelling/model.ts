@@ -7,6 +7,12 @@ import { isPlainTime } from "./families.js";
 
 export type Model<Source extends Outline = Outline> = readonly [outline: Source, node: number];
 
+/** What is special about how a string is written; undefined for an ordinary one without quotes. */
+function mannerOf(outline: Outline, node: number): string | undefined {
+  if (isPlainTime(outline, node)) return "time";
+  return quoteOf(outline, node) ?? (isSymbol(outline.slice(node)) ? "symbol" : undefined);
+}
+
 /** The last item of a list, if all its items have the same quotes, or are all dates or all symbols. */
 function readCommonItem(outline: Outline, list: number): number | undefined {
   const manners = new Set<string | undefined>();
@@ -14,17 +20,14 @@ function readCommonItem(outline: Outline, list: number): number | undefined {
   for (const node of outline.children(list)) {
     const isScalar = !outline.isCollection(node) && outline.aliasTarget(node) === undefined;
     if (!isScalar || typeof outline.scalar(node) !== "string") return undefined;
-    manners.add(
-      quoteOf(outline, node) ??
-        (isPlainTime(outline, node) ? "time" : isSymbol(outline.slice(node)) ? "symbol" : undefined),
-    );
+    manners.add(mannerOf(outline, node));
     if (manners.size > 1 || manners.has(undefined)) return undefined;
     last = node;
   }
   return last;
 }
 
-const commonItems = perOutline(() => new Map<number, number | undefined>());
+const commonItems = /* @__PURE__ */ perOutline(() => new Map<number, number | undefined>());
 
 /** The item that shows how all the parsed ones around a new item are written. */
 export function siblingOf({ holder }: Held): Model | undefined {

@@ -18,8 +18,10 @@ export interface Room {
   readonly isRoot: boolean;
 }
 
-export const quoteFor = (style: Style | undefined): Quote | undefined =>
-  style === "single" ? "'" : style === "double" ? '"' : undefined;
+export function quoteFor(style: Style | undefined): Quote | undefined {
+  if (style === "single") return "'";
+  return style === "double" ? '"' : undefined;
+}
 
 export function styleAt(outline: Outline, node: number): Style {
   const kind = outline.kind(node);
@@ -29,10 +31,11 @@ export function styleAt(outline: Outline, node: number): Style {
     return outline.hasChildren(node) && startsLine(outline, first, node) ? "block" : "flow";
   }
   if (kind === Kind.BlockScalar) return outline.skeleton[outline.start(node)] === ">" ? "folded" : "literal";
-  return kind === Kind.DoubleQuoted ? "double" : kind === Kind.SingleQuoted ? "single" : "plain";
+  if (kind === Kind.DoubleQuoted) return "double";
+  return kind === Kind.SingleQuoted ? "single" : "plain";
 }
 
-/** Whether the text at `node` has a style throughout. JSON can be on several lines without one for each member. */
+/** Whether the text at `node` has a style throughout. JSON with several members on each of its lines has neither. */
 export function hasStyle(outline: Outline, node: number, style: Style): boolean {
   if (outline.format === "yaml" || !outline.isCollection(node)) return styleAt(outline, node) === style;
   if (style === "flow") return !hasBreak(outline.skeleton.slice(outline.start(node), outline.end(node)));

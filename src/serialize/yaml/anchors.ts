@@ -43,7 +43,7 @@ export class Anchors {
 
   constructor(
     private readonly host: YamlOutline,
-    /** If not, aliases are written out, and only what other readers could take differently keeps its spelling. */
+    /** False for `stringify`: aliases are written out, and only plain scalars on one line keep their spelling. */
     private readonly keepsStyle: boolean,
   ) {}
 
@@ -62,7 +62,7 @@ export class Anchors {
     };
   }
 
-  /** Whether the anchors and aliases in a container that nobody has read can stay as they are. If so, notes them. */
+  /** Whether the anchors and aliases in a container that nobody has read can stay as they are. If so, records them. */
   passOver(container: Container): boolean {
     const origin = originOf(container);
     if (!origin || !hasReferences(origin.source, origin.node)) return true;
@@ -106,18 +106,19 @@ export class Anchors {
     return text === member.key;
   }
 
-  /** Notes the anchors of a parsed key that is written. */
-  defineInKey(member: Member, key: number, isRenamed: boolean): void {
+  /** Records the anchors of a parsed key that is written. */
+  defineInKey(member: Member, key: number, change: "kept" | "renamed"): void {
     const origin = originOf(member.holder);
     for (const node of origin?.source.references.length ? referencesIn(origin.source, key, key) : []) {
       const name = origin?.source.anchorOf(node);
       const anchor = origin?.reader.anchorAt(node);
       if (name === undefined || !anchor) continue;
       this.define(anchor, name, undefined);
-      if (isRenamed) this.definitions.set(name, { anchor: undefined });
+      if (change === "renamed") this.definitions.set(name, { anchor: undefined });
     }
   }
 
+  /** Whether `*name` would read as the member's value at this point of the output. */
   private isTrueAlias(member: Member, anchor: Anchor): boolean {
     const { anchor: meant, held } = this.definitions.get(anchor.name) ?? {};
     if (meant !== anchor) return false;
@@ -126,7 +127,7 @@ export class Anchors {
     return isSame(home, member, AS_WRITTEN);
   }
 
-  /** An anchor of another document, here by a live change, must not take a name from one of this. */
+  /** An anchor is defined once. One that a live change brought from another document must not take a used name. */
   private canDefine(anchor: Anchor): boolean {
     if (this.written.has(anchor)) return false;
     const { name } = anchor;

@@ -26,9 +26,11 @@ function separate(text: string, { offset, indent, outerColumn, keepsBlankLines }
     at = skipSpaces(text, start);
     const space = text.slice(start, at);
     const isBlank = at === text.length || breakAt(text, at) !== "";
-    if (isBlank && keepsBlankLines && (space !== "" || at < text.length)) {
+    const isLine = space !== "" || at < text.length;
+    const wouldBeContent = isBlank ? space.length > indent : text[at] === "#" && space.length >= indent;
+    if (isBlank && keepsBlankLines && isLine) {
       edits.push({ offset: start, length: space.length + breakAt(text, at).length, text: "" });
-    } else if (space.includes("\t") || (isBlank ? space.length > indent : text[at] === "#" && space.length >= indent)) {
+    } else if (space.includes("\t") || wouldBeContent) {
       edits.push({ offset: start, length: space.length, text: isBlank ? "" : spaces(outerColumn) });
     }
     if (!isBlank) break;
@@ -80,8 +82,9 @@ export function guardParsedBlock(out: Output, outline: YamlOutline, node: number
 }
 
 /**
- * Call right after a new block scalar is written from `start`. Rather than disturb what follows, it gives way to
- * any `fallback`. So it does at the very end of the text, unless it replaces a block scalar, which gets a line end.
+ * Call right after a new block scalar is written from `start`. If it would force a change to the lines after it, or a
+ * line end at the end of the text, the string is written as `fallback` instead. A scalar that replaces a block scalar
+ * at the end of the text stays a block, and gets that line end.
  */
 export function guardNewBlock(
   out: Output,
@@ -97,8 +100,8 @@ export function guardNewBlock(
   };
   out.review((text) => {
     const edits = separate(text, ending, out.eol);
-    const endsText = ending.offset === text.length;
-    if (!fallback || edits.length === 0 || (endsText && scalar.replacesBlock)) return edits;
+    const replacesLastBlock = scalar.replacesBlock && ending.offset === text.length;
+    if (!fallback || edits.length === 0 || replacesLastBlock) return edits;
     return [{ offset: start, length: ending.offset - start, text: fallback() }];
   });
 }

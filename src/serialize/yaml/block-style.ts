@@ -30,7 +30,7 @@ function readBlockStyle(outline: YamlOutline): BlockStyle {
   return { step, dashStep: dashStep ?? step };
 }
 
-export const blockStyleOf: (outline: YamlOutline) => BlockStyle = perHabits(readBlockStyle);
+export const blockStyleOf: (outline: YamlOutline) => BlockStyle = /* @__PURE__ */ perHabits(readBlockStyle);
 
 /** The spaces between the dash of a parsed item and its value. */
 export function spaceAfterDash(outline: YamlOutline, item: number | undefined): string {

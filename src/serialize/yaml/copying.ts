@@ -23,7 +23,8 @@ export function plainKeyOf(host: YamlOutline, member: Member, frame: Frame): str
   const { key = "" } = member;
   if (isMergeKey(member)) return key;
   const place = key !== "" && key !== "<<" && isRetyped(key) ? placeOf(member) : undefined;
-  if (!place || !readsAlike(host, place.source) || (frame.isFlow && FLOW_SYNTAX.test(key))) return undefined;
+  if (!place || !readsAlike(host, place.source)) return undefined;
+  if (frame.isFlow && FLOW_SYNTAX.test(key)) return undefined;
   const { source } = place;
   const node = source.keyOf(place.node);
   const isPlain = node >= 0 && source.kind(node) === Kind.Plain && source.tagOf(node) === undefined;
@@ -50,6 +51,7 @@ export function quotedKeyOf({ key, node, holder }: Member): string | undefined {
   return text === undefined || hasBreak(text) ? undefined : text;
 }
 
+/** Whether the text of the scalar at `node` of `source` reads as the target's value in `frame`. */
 export function canCopyScalar(
   host: YamlOutline,
   { member, tag }: Target,
@@ -62,8 +64,8 @@ export function canCopyScalar(
   if (!meansTheSame || kind >= Kind.Empty || !isSameScalar(member, source, node)) return false;
   if (source.isUnderIndented(node) || isRestyled(member, source, node)) return false;
   const text = source.standardText(node);
-  // A string reads the same under any tag, and without one unless it looks like another type. `Y` is no value
-  // that a person would quote.
+  // A string may be copied under another tag. Without a tag it must not look like another type, though a lone `y` or
+  // `n` passes outside YAML 1.1, since a person would not quote it.
   const looksLikeText = kind !== Kind.Plain || !isRetyped(text) || (/^[yn]$/i.test(text) && source.schema !== "1.1");
   const isStillText = typeof member.value === "string" && (tag !== undefined || looksLikeText);
   if (tag !== source.tagOf(node) && !isStillText) return false;

@@ -1,4 +1,4 @@
-/** The plain scalars that PyYAML, Psych or go-yaml would not read as strings. Where in doubt, a pattern takes more. */
+/** The plain scalars that PyYAML, Psych or go-yaml would not read as strings. In doubt, a pattern matches more. */
 import { isAmbiguous } from "../../parse/yaml/schema.js";
 
 /** Psych knows these in any case, by Unicode's rules. go-yaml before version 3 knows `y` and `n`. */

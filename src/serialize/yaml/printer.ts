@@ -27,7 +27,7 @@ interface BlockPlacement {
 const propertiesOf = ({ anchor, tag = "" }: Target): string =>
   anchor === undefined ? tag : `&${anchor} ${tag}`.trim();
 
-/** Prints YAML values where no text of theirs stands: new ones, and parsed ones that come from elsewhere. */
+/** Prints the YAML values that have no old text at their place: new ones, and parsed ones that come from elsewhere. */
 export abstract class YamlPrinter extends ScalarPrinter {
   protected readonly anchors = new Anchors(this.host, this.printing?.keeps !== "meaning");
 
@@ -118,11 +118,12 @@ export abstract class YamlPrinter extends ScalarPrinter {
     const properties = propertiesOf(target);
     const lead = (comments.length > 0 ? "" : space) + properties;
     const [source, node = 0] = target.model ?? [];
-    // No text is null without a tag, and the empty string under one.
+    // An empty value reads as null without a tag and as "" with one, so it stays empty only if that does not change.
     const wasEmpty = source?.kind(node) === Kind.Empty && source.holds(node, target.member.value);
     const readsAsBefore = (target.tag === undefined) === (source?.tagOf(node) === undefined);
     const isEmpty = wasEmpty && readsAsBefore && !frame.isFlow && frame !== TOP;
-    out.write(isEmpty ? lead.trimEnd() : properties ? `${lead} ` : lead);
+    if (isEmpty) out.write(lead.trimEnd());
+    else out.write(properties ? `${lead} ` : lead);
     return !isEmpty;
   }
 
@@ -168,10 +169,11 @@ export abstract class YamlPrinter extends ScalarPrinter {
       else out.newLine(spaces(frame.column + 1) + comment);
     });
     const sharesLine = !frame.isMap && !properties && comments.length === 0 && (frame !== TOP || space === "");
-    const here = frame === TOP ? (sharesLine ? out.currentLine().length : 0) : frame.column + 1 + space.length;
+    const rootColumn = frame === TOP && sharesLine ? out.currentLine().length : 0;
+    const here = frame === TOP ? rootColumn : frame.column + 1 + space.length;
     const { step, dashStep } = this.blockStyle;
-    const column =
-      spot.column ?? (frame.isMap ? frame.column + (Array.isArray(target.member.value) ? dashStep : step) : here);
+    const belowKey = frame.column + (Array.isArray(target.member.value) ? dashStep : step);
+    const column = spot.column ?? (frame.isMap ? belowKey : here);
     const open = (gap: Gap): Gap => {
       if (frame === TOP && sharesLine && column === 0) return lineGap("", gap.lead, gap.lines);
       return sharesLine && column === here && !hasText(gap) ? inlineGap(space) : lineGap(out.eol, gap.lead, gap.lines);

@@ -59,13 +59,14 @@ export abstract class ScalarPrinter extends Writer<YamlOutline> {
 
   protected stringContext({ isFlow }: Frame, target?: Target): StringContext {
     const chosen = target && chosenStyleOf(target.member);
-    // A style without escapes was chosen in spite of the file's habits.
+    // Only double quotes have escapes, so any other chosen style overrules the file's habit of escaping.
     const hasHabits = chosen === undefined || chosen === "double";
     return stringContextIn(this.host, isFlow, (text) =>
       hasHabits ? escapesFor(text, this.host, this.printing ? undefined : target?.model) : NO_ESCAPES,
     );
   }
 
+  /** Returns true for a block scalar, which writes its own comment. */
   protected printScalar(value: JsonScalar, target: Target, spot: Spot): boolean {
     const { out } = this;
     const { frame } = spot;
@@ -86,9 +87,9 @@ export abstract class ScalarPrinter extends Writer<YamlOutline> {
   private relativeOf(value: JsonScalar, target: Target, frame: Frame): string | undefined {
     const { member, tag } = target;
     const [source, node = 0] = target.model ?? this.siblingFor(target) ?? [];
-    if (!source || !readsAlike(this.host, source) || (tag !== undefined && tag !== source.tagOf(node)))
-      return undefined;
-    // The `1` of a JSON text may be either kind of number.
+    if (!source || !readsAlike(this.host, source)) return undefined;
+    if (tag !== undefined && tag !== source.tagOf(node)) return undefined;
+    // An ordinary parsed spelling does not count, since the `1` of a JSON text may stand for an integer or a float.
     const isSpelled =
       member.note.spelling !== undefined || (this.spellingOf(member) ?? String(value)) !== String(value);
     if (isSpelled || (chosenStyleOf(member) ?? "plain") !== "plain") return undefined;
@@ -102,7 +103,7 @@ export abstract class ScalarPrinter extends Writer<YamlOutline> {
     return lines.map((line) => this.out.eol + (line && spaces(indent) + line)).join("");
   }
 
-  /** A spelling that was given, or parsed from YAML, stays. Any other, and any in YAML 1.1, must read as a number there. */
+  /** In YAML 1.2, a spelling that was given or parsed from YAML stays. Any other is made a number for 1.1 too. */
   private numberSpelling(member: Member): string | undefined {
     const spelling = this.spellingOf(member);
     const isFinal = member.note.spelling !== undefined || styleOf(member)?.source instanceof YamlOutline;

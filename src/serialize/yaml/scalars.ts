@@ -66,11 +66,13 @@ export function inlineString(text: string, quote: Quote | undefined, context: St
 /** The lines of a string in `quote`, or in none, with a blank line for each of its line breaks. */
 export function withBlankLines(text: string, quote: Quote | undefined, context: StringContext): string[] | undefined {
   const spaced = text.replace(/\n+/g, " ");
-  if (quote === undefined ? !canBePlain(spaced, context) : quote === "'" && needsEscape(spaced, context))
-    return undefined;
+  if (quote === undefined && !canBePlain(spaced, context)) return undefined;
+  if (quote === "'" && needsEscape(spaced, context)) return undefined;
   const escapes = context.escapesFor(text);
-  const spell = (line: string): string =>
-    quote === undefined ? line : quote === "'" ? inSingleQuotes(line) : inDoubleQuotes(line, escapes, context);
+  const spell = (line: string): string => {
+    if (quote === undefined) return line;
+    return quote === "'" ? inSingleQuotes(line) : inDoubleQuotes(line, escapes, context);
+  };
   const inner = text.split("\n").map(spell).join("\n").replace(/\n+/g, "$&\n");
   return `${quote ?? ""}${inner}${quote ?? ""}`.split("\n");
 }
@@ -84,7 +86,8 @@ export function keyText(key: string, style: Omit<KeyStyle, "colon">, context: St
 
 export function literalText(value: Exclude<JsonScalar, string>): string {
   if (typeof value !== "number") return String(value);
-  if (!Number.isFinite(value)) return Number.isNaN(value) ? ".nan" : value > 0 ? ".inf" : "-.inf";
+  if (Number.isNaN(value)) return ".nan";
+  if (!Number.isFinite(value)) return value > 0 ? ".inf" : "-.inf";
   return yamlNumber(numberText(value));
 }
 
@@ -100,7 +103,7 @@ export function keyTag(key: string, value: JsonValue): string {
   return key === "<<" && canBeMerged(value) ? "!!str " : "";
 }
 
-export interface BlockText {
+interface BlockText {
   readonly header: string;
   /** Without indentation. */
   readonly lines: readonly string[];
@@ -133,6 +136,7 @@ export function blockText(
   if (needsIndicator && (step === undefined || step > 9)) return undefined;
   const body = folded ? withBlanksBetweenFolds(lines) : lines;
   const breaks = text.length - end;
-  const header = `${folded ? ">" : "|"}${needsIndicator ? step : ""}${breaks === 0 ? "-" : breaks > 1 ? "+" : ""}`;
+  const chomping = ["-", ""][breaks] ?? "+";
+  const header = `${folded ? ">" : "|"}${needsIndicator ? step : ""}${chomping}`;
   return { header, lines: body.concat(new Array<string>(Math.max(breaks - 1, 0)).fill("")) };
 }

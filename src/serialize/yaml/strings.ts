@@ -27,7 +27,7 @@ export interface StringPlace {
 }
 
 export interface StringForm {
-  /** That of a block scalar. Without one, the first line stands where the header would. */
+  /** The header of a block scalar, such as `|-`. In any other form, the first line follows the key directly. */
   readonly header?: string;
   /** Without indentation. */
   readonly lines: readonly string[];
@@ -36,13 +36,12 @@ export interface StringForm {
 
 const LINE_BREAK = /\r\n?|\n/;
 
-/** The model, unless another style was chosen. Empty quotes are a blank to fill in, and no style for several lines. */
+/** The model, unless another style was chosen. Nor is `""` a model for several lines: it was a blank to fill in. */
 function modelFor(value: string, { model, chosen }: StringPlace): Model<YamlOutline> | undefined {
   if (!model || (chosen !== undefined && chosen !== styleAt(...model))) return undefined;
   const [source, node] = model;
-  return value.includes("\n") && source.end(node) - source.start(node) === 2 && quoteOf(source, node)
-    ? undefined
-    : model;
+  const isEmptyQuotes = source.end(node) - source.start(node) === 2 && quoteOf(source, node) !== undefined;
+  return isEmptyQuotes && value.includes("\n") ? undefined : model;
 }
 
 /** How much deeper than its key or dash the model has its lines; 0 if it does not show that. */
@@ -78,7 +77,8 @@ function stepFor(model: Model<YamlOutline> | undefined, place: StringPlace): num
 }
 
 /** The string as a block scalar, if one can hold it there. */
-function blockForm(value: string, isFolded: boolean, place: StringPlace): StringForm | undefined {
+function blockForm(value: string, style: "literal" | "folded", place: StringPlace): StringForm | undefined {
+  const isFolded = style === "folded";
   const { frame, context } = place;
   const given = modelFor(value, place);
   const model = given?.[0].kind(given[1]) === Kind.BlockScalar ? given : undefined;
@@ -92,13 +92,14 @@ function blockForm(value: string, isFolded: boolean, place: StringPlace): String
 }
 
 function quoteAt({ chosen, model, quote }: StringPlace): Quote | undefined {
-  return chosen ? quoteFor(chosen) : model ? quoteOf(...model) : quote;
+  if (chosen) return quoteFor(chosen);
+  return model ? quoteOf(...model) : quote;
 }
 
 export const oneLine = (value: string, place: StringPlace): string =>
   inlineString(value, quoteAt(place), place.context);
 
-/** The string without a block on the given lines, wrapped like a model that has several, if they read as the string. */
+/** A plain or quoted form from `lines`, wrapped if the model is; undefined if it would not read back as `value`. */
 function spreadForm(value: string, lines: readonly string[], place: StringPlace): StringForm | undefined {
   const model = modelFor(value, place);
   const isWrapped = model !== undefined && spansLines(model);
@@ -124,12 +125,12 @@ const hasBlankLines = (model: Model<YamlOutline>): boolean =>
 export function formOf(value: string, place: StringPlace): StringForm | undefined {
   const model = modelFor(value, place);
   const style = place.chosen ?? (model && styleAt(...model));
-  if (style === "literal" || style === "folded") return blockForm(value, style === "folded", place);
+  if (style === "literal" || style === "folded") return blockForm(value, style, place);
   if (value.includes("\n")) {
     const keepsStyle = place.chosen === "single" || (model !== undefined && hasBlankLines(model));
     const spread = keepsStyle ? formWithBlankLines(value, place) : undefined;
     const suitsBlock = style !== "double" && !value.endsWith("\n\n") && !/^\n*[ \t]/.test(value);
-    const form = spread ?? (suitsBlock ? blockForm(value, false, place) : undefined);
+    const form = spread ?? (suitsBlock ? blockForm(value, "literal", place) : undefined);
     if (form) return form;
   }
   return model && spansLines(model) ? spreadForm(value, [oneLine(value, place)], place) : undefined;

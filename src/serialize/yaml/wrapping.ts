@@ -12,7 +12,7 @@ import { keepRising, matchIdentical, UNMATCHED } from "../../base/matching.js";
 export const USUAL_WIDTH = 80;
 
 /** How a scalar goes on in the next line. */
-export interface Joint {
+interface Joint {
   /** Cuts a line into words at the places where it may break. A word has the space before it. */
   readonly places: RegExp;
   /** What ends a line that breaks at a space, what starts the next, and what ends one that breaks elsewhere. */
@@ -45,7 +45,7 @@ export interface Wrapping {
   readonly joint: Joint;
   /** How much further to the right the first line starts than the others. */
   readonly firstOffset: number;
-  /** For an old scalar that shows none. */
+  /** The width to use if the old lines show none, because they never break. */
   readonly width?: number | undefined;
 }
 
@@ -90,14 +90,14 @@ function measure({ oldLines, joint, firstOffset, width: given }: Wrapping): Meas
   return { width, words: earlyBreaks * 2 >= overfull.length ? mostWords : 0 };
 }
 
-/** For each new word the old one that it is. In a text that was written anew, a word in common is mere chance. */
+/** For each new word, the index of the old one. If under half of them match, that is chance, and none counts. */
 function matchWords(oldWords: readonly string[], words: readonly string[]): number[] {
   const matches = keepRising(matchIdentical(oldWords, words));
   const count = matches.filter((match) => match !== UNMATCHED).length;
   return count * 2 >= Math.min(oldWords.length, words.length) ? matches : matches.fill(UNMATCHED);
 }
 
-/** Which words start a line as the old breaks have it, and which words are where they were. */
+/** The new words that start a line because an old break was next to them, and the old index of each new word. */
 function compare(words: readonly string[], { oldLines, joint }: Wrapping): { starts: Set<number>; matches: number[] } {
   const oldWords: string[] = [];
   const oldStarts: number[] = [];
@@ -133,8 +133,9 @@ function join(lines: readonly (readonly string[])[], joint: Joint): string[] {
   return lines.map((words, index) => {
     const text = words.join("");
     const next = lines[index + 1]?.[0];
-    const end = next === undefined ? "" : next.startsWith(" ") ? joint.end : joint.endInWord;
-    return (index > 0 && text.startsWith(" ") ? joint.start + text.slice(1) : text) + end;
+    const line = index > 0 && text.startsWith(" ") ? joint.start + text.slice(1) : text;
+    if (next === undefined) return line;
+    return line + (next.startsWith(" ") ? joint.end : joint.endInWord);
   });
 }
 

@@ -20,7 +20,7 @@ import { YamlPrinter } from "./printer.js";
 import type { Spot } from "./scalar-printer.js";
 import { keyTag, keyText, MAX_IMPLICIT_KEY } from "./scalars.js";
 
-/** The YAML side of the edit engine: writes keys and values over the text they had. */
+/** The writer for YAML: writes keys and values over the text they had. */
 export class YamlWriter extends YamlPrinter {
   /** The frame whose last member was a `? key` without a colon, which would take the next colon for its own. */
   private awaitingColon: Frame | undefined;
@@ -82,25 +82,36 @@ export class YamlWriter extends YamlPrinter {
   }
 
   protected writeKey(member: Member, frame: Frame): void {
-    const { key = "", value, node } = member;
     const { outline, out } = this;
-    const old = outline.keyOf(node);
-    const kind = outline.kind(old);
-    const isExplicit = outline.indicatorEnd(old) >= 0;
-    const wouldChange =
-      (key === "<<" && kind === Kind.Plain && !outline.tagOf(old) && !outline.isMerge(node) && canBeMerged(value)) ||
-      (out.isRelocating && (kind === Kind.Empty || (outline.isCollection(old) && hasBreak(outline.slice(old))))) ||
-      (kind === Kind.Empty && !isExplicit && this.awaitingColon === frame && outline.faults.length === 0);
+    const old = outline.keyOf(member.node);
+    const wouldChange = this.wouldMisreadKey(member, old, frame);
     this.awaitingColon = undefined;
     if (!wouldChange && this.anchors.keyHolds(member, outline, old)) {
-      this.anchors.defineInKey(member, old, false);
+      this.anchors.defineInKey(member, old, "kept");
       // The anchor may have another name by now.
-      const anchor = kind === Kind.Alias ? originOf(member.holder)?.reader.anchorAt(old) : undefined;
+      const anchor = outline.kind(old) === Kind.Alias ? originOf(member.holder)?.reader.anchorAt(old) : undefined;
       const alias = anchor && `*${anchor.name}`;
       if (alias && alias !== outline.slice(old)) out.replace(outline.start(old), outline.end(old), alias);
       else this.keepNode(old);
-      return;
-    }
+    } else this.replaceKey(member, old, frame);
+  }
+
+  /** Whether the text of the key at `old` would mean something else now, even if the key is the same. */
+  private wouldMisreadKey({ key, value, node }: Member, old: number, frame: Frame): boolean {
+    const { outline, out } = this;
+    const kind = outline.kind(old);
+    const looksLikeMerge = key === "<<" && kind === Kind.Plain && !outline.tagOf(old);
+    if (looksLikeMerge && !outline.isMerge(node) && canBeMerged(value)) return true;
+    if (kind !== Kind.Empty) return out.isRelocating && outline.isCollection(old) && hasBreak(outline.slice(old));
+    const losesItsColon = this.awaitingColon === frame && outline.indicatorEnd(old) < 0 && outline.faults.length === 0;
+    return out.isRelocating || losesItsColon;
+  }
+
+  private replaceKey(member: Member, old: number, frame: Frame): void {
+    const { key = "", value, node } = member;
+    const { outline, out } = this;
+    const kind = outline.kind(old);
+    const isExplicit = outline.indicatorEnd(old) >= 0;
     refuseIfBroken(outline, old);
     const isSimple = kind >= Kind.DoubleQuoted && kind <= Kind.Plain && outline.tagOf(old) === undefined;
     // A value may follow its colon without a space only after quotes or brackets.
@@ -108,8 +119,9 @@ export class YamlWriter extends YamlPrinter {
     const quote = quoteOf(outline, old) ?? (needsQuotes ? '"' : undefined);
     const text = keyTag(key, value) + keyText(key, { ...this.keyStyle(frame), quote }, this.stringContext(frame));
     const start = outline.memberStart(node);
-    const from = isSimple ? outline.start(old) : isExplicit ? outline.indicatorEnd(old) : start;
-    if (isSimple) this.anchors.defineInKey(member, old, true);
+    const afterIndicator = isExplicit ? outline.indicatorEnd(old) : start;
+    const from = isSimple ? outline.start(old) : afterIndicator;
+    if (isSimple) this.anchors.defineInKey(member, old, "renamed");
     const colon = skipSpaces(outline.text, outline.end(old));
     const lengthToColon = from - start + text.length + colon - outline.end(old);
     if (isExplicit || lengthToColon <= MAX_IMPLICIT_KEY) {
@@ -135,7 +147,7 @@ export class YamlWriter extends YamlPrinter {
     out.write(fence);
   }
 
-  /** Writes a value into its old text, if that can hold it. */
+  /** Writes a value into its old text if that can hold it, and tells whether it did. */
   private keepValue({ member, alias }: Target, frame: Frame): boolean {
     const { outline } = this;
     const { value, node } = member;
@@ -164,7 +176,10 @@ export class YamlWriter extends YamlPrinter {
     return frame.isMap && this.outline.isBlock(node) && this.isRestyling;
   }
 
-  /** Block style has no empty form, empty brackets fill in block style, and a bare pair has room for one entry. */
+  /**
+   * Whether the collection at `node` can keep its style. A block cannot become empty, `[]` and `{}` become a block when
+   * they are filled, and the pair in `[a: 1]` has room for just its one entry.
+   */
   private keepsShape(value: Container, node: number, frame: Frame): boolean {
     const { outline } = this;
     if (outline.kind(node) === Kind.Pair) {
@@ -222,7 +237,8 @@ export class YamlWriter extends YamlPrinter {
     const { text } = outline;
     const [indicatorEnd, start] = [outline.indicatorEnd(node), outline.outerStart(node)];
     const indent = frame === TOP ? indentBefore(text, start) : undefined;
-    if (frame === TOP ? indent !== undefined : indicatorEnd < 0 && !frame.isMap) {
+    const needsNoIndicator = frame === TOP ? indent !== undefined : indicatorEnd < 0 && !frame.isMap;
+    if (needsNoIndicator) {
       const isBare = outline.isBlock(node) && start === outline.start(node);
       const from = isBare ? (layoutOf(outline, node).cells[0] as Cell).from : start;
       this.isTopKept ||= isBare && frame === TOP;
@@ -241,7 +257,10 @@ export class YamlWriter extends YamlPrinter {
     return /^ +$/.test(space) ? space : " ";
   }
 
-  /** The comment on a value's line, and where the value and that comment end. Takes it out of `comments` if it is there. */
+  /**
+   * The comment to write beside a value, and where the old value and its comment end. `comments` are those between the
+   * indicator and the value; one that is to stand beside the value is taken out of that list.
+   */
   private besideOf(
     member: Member,
     frame: Frame,
@@ -257,7 +276,9 @@ export class YamlWriter extends YamlPrinter {
     const lineTo = isBlock ? layoutOf(outline, node).start : lineEnd(text, lineFrom);
     const [old] = commentsIn(outline, Math.max(lineFrom, headFrom), lineTo);
     if (old && isBlock) comments.pop();
-    const parsed = old ? [text.slice(old.from, old.to)] : comments.length === 1 && !isBlock ? comments.splice(0) : [];
+    const movesBeside = !old && !isBlock && comments.length === 1;
+    const parsed = movesBeside ? comments.splice(0) : [];
+    if (old) parsed.push(text.slice(old.from, old.to));
     const beside = note.beside ? translateComments(note.beside, "yaml") : parsed;
     const besideSpace =
       (old && !isBreak(text[old.from - 1]) && text.slice(skipSpacesBack(text, old.from), old.from)) || " ";
@@ -275,6 +296,7 @@ export class YamlWriter extends YamlPrinter {
       originOf(value)?.keptComments,
     );
     const { start, gaps } = layoutOf(outline, node);
+    // The comments above the first member are in the output already if the cursor had passed them.
     const header = written > start ? (gaps[0]?.lines.filter((line) => line.trim() !== "").length ?? 0) : 0;
     const comments = closing.lines.filter((line) => line.trim() !== "").slice(header);
     for (const line of comments) out.newLine(line.trimEnd());
