@@ -38,7 +38,7 @@ function textAmongJson5(doc: Document): string {
 }
 
 /** Drops the spaces that end a YAML text, if the line end that joining adds would make them part of a block scalar. */
-function withoutIdleSpaces(doc: Document, text: string): string {
+function withoutFinalSpaces(doc: Document, text: string): string {
   const spaces = indentBefore(text, text.length);
   if (!spaces) return text;
   const [closed] = doc.codec.read(new SourceText(`${text}\n`), doc.tree.outline.settings);
@@ -60,7 +60,7 @@ function joinDocuments(docs: readonly Document[]): string {
     const isYaml = doc.format === "yaml";
     let own = withoutBom(hasJson5 && doc.format === "jsonc" ? textAmongJson5(doc) : doc.write().toString());
     const next = docs[index + 1]?.tree.outline;
-    if (isYaml && next && !wereNeighbours(outline, next)) own = withoutIdleSpaces(doc, own);
+    if (isYaml && next && !wereNeighbours(outline, next)) own = withoutFinalSpaces(doc, own);
     const text = outline.source === source ? own : own.replace(/\r\n?|\n/g, eol);
     if (previous?.structure || outline.structure) refuseIfBlockIsCut(previous, outline);
     // JSON values may share a line only if the second has brackets.

@@ -58,7 +58,7 @@ function chosenStep(outlines: Outlines, indent?: Indent): string {
   return withinEngineLimits(() => ownStep(outlines)) ?? chosenStep(outlines);
 }
 
-function settingsFor(outlines: Outlines, options: LayoutOptions): FormatSettings {
+function formatSettingsFor(outlines: Outlines, options: LayoutOptions): FormatSettings {
   const [{ format, text, source }] = outlines;
   const isLines = format !== "yaml" && (outlines.length > 1 || isJsonLinesName(source.filename ?? ""));
   const step = isLines ? "" : chosenStep(outlines, options.indent);
@@ -70,7 +70,7 @@ function settingsFor(outlines: Outlines, options: LayoutOptions): FormatSettings
   return { style, step, width, eol, range: toSpan(options.range), broken: [] };
 }
 
-const faultsOf = (outlines: Outlines): Span[] =>
+const faultSpans = (outlines: Outlines): Span[] =>
   outlines.flatMap(({ faults }) => faults.map(({ offset, from = offset, end = offset }) => ({ from, to: end })));
 
 /** JSON is compared node by node, which spares building its values. */
@@ -107,7 +107,7 @@ function readsTheSame(codec: Codec, before: Outlines, text: string): boolean {
 
 /** The spans to leave alone in each attempt: first only the faults, and then, if that changes the data, their lines. */
 function brokenParts(outlines: Outlines): Span[][] {
-  const faults = faultsOf(outlines);
+  const faults = faultSpans(outlines);
   if (faults.length === 0) return [faults];
   const [{ text }] = outlines;
   return [faults, faults.map(({ from, to }) => ({ from: lineStart(text, from), to: lineEnd(text, to) + 1 }))];
@@ -136,9 +136,9 @@ export function reformat(codec: Codec, given: Outlines, options: LayoutOptions):
   }
   if (structure) refuseIfTemplate(given[0], "formatted");
   // Standard reading takes a template's actions for faults, but what they write relies on the indentation around them.
-  if (given[0].format === "yaml" && faultsOf(given).length > 0 && !given[0].settings.lenient)
+  if (given[0].format === "yaml" && faultSpans(given).length > 0 && !given[0].settings.lenient)
     refuseIfTemplate(codec.read(source, { ...given[0].settings, lenient: true })[0] as Outline, "formatted");
-  const settings = settingsFor(given, options);
+  const settings = formatSettingsFor(given, options);
   const sorting = options.sortKeys ? sortingEdits(codec, given, options.sortKeys, settings.range) : [];
   const outlines = sorting.length > 0 ? readBack(codec, given[0], applyEdits(original, sorting)) : given;
   const growth = outlines[0].text.length - original.length;

@@ -23,18 +23,18 @@ import type { TextEdit } from "../serialize/text-edits.js";
 import type { Codec } from "./codec.js";
 import { type CursorContext, contextAt } from "./context/context-at.js";
 import { type CommentChanges, type Comments, commentTextsAt, setHeader, toNewComments } from "./edit/comment-texts.js";
-import { Editor, given } from "./edit/editor.js";
+import { Editor, toGiven } from "./edit/editor.js";
 import { applyMergePatch } from "./edit/merge-patch.js";
 import type { DeleteOptions, EditOptions, SetOptions, SortOptions, UpdateOptions } from "./edit/options.js";
 import { applyPatch, type PatchOperation } from "./edit/patch.js";
 import { setAlias, setAnchor, setTag } from "./edit/properties.js";
 import { refuseLinesInRecord, setStyle } from "./edit/style.js";
 import { updateTree } from "./edit/update.js";
-import { carryAsOwn, outlineLike, plant } from "./extract.js";
+import { carryAsOwn, outlineLike, setRootToCopy } from "./extract.js";
 import { diagnosticsOf, type Location, locate, pathAt } from "./positions.js";
 import { readBack, refuseIfMisread, writtenNode } from "./read-back.js";
 import { type Anchor, anchorsOf } from "./tokens/anchors.js";
-import { type Token, tokensOf } from "./tokens/tokens.js";
+import { documentTokens, type Token } from "./tokens/tokens.js";
 import { Tree } from "./tree.js";
 
 /**
@@ -124,7 +124,7 @@ export class Document {
     if (!site) throw notFound(steps);
     const extracted = new Document(outlineLike(this.tree.outline, this.codec), this.codec);
     const slot = site.holder ? carryAsOwn(site) : this[AS_SLOT]();
-    withinEngineLimits(() => plant(extracted.tree, slot));
+    withinEngineLimits(() => setRootToCopy(extracted.tree, slot));
     return extracted;
   }
 
@@ -137,7 +137,7 @@ export class Document {
 
   /** Replaces or adds the value at `path`, creating missing parents. Refuses to go below a scalar. */
   set(path: Path, value: JsonInput, options: SetOptions = {}): this {
-    return this.#edit(path, options, (steps) => this.#editor.set(steps, given(value, steps), options));
+    return this.#edit(path, options, (steps) => this.#editor.set(steps, toGiven(value, steps), options));
   }
 
   /** Removes an entry or item with its comments, and tells whether there was one. */
@@ -156,7 +156,7 @@ export class Document {
 
   /** Adds an item so that it has the index that `path` ends in, or a key that is not there yet. */
   insert(path: Path, value: JsonInput, options: EditOptions = {}): this {
-    return this.#edit(path, options, (steps) => this.#editor.insert(steps, given(value, steps), options));
+    return this.#edit(path, options, (steps) => this.#editor.insert(steps, toGiven(value, steps), options));
   }
 
   /** Gives the entry at `path` another key, in the same place. */
@@ -274,7 +274,7 @@ export class Document {
 
   /** All of this document's input text but its white space, in order. O(size). */
   tokens(): Token[] {
-    return tokensOf(this.tree.outline);
+    return documentTokens(this.tree.outline);
   }
 
   /** The YAML anchors of the input text in order, each with its aliases. O(size). */

@@ -25,7 +25,7 @@ export function outlineLike(outline: Outline, codec: Codec): Outline {
 }
 
 /** Sets the root to a copy of a slot. The copy knows where it was parsed, and so keeps that text elsewhere. */
-export function plant({ root }: Tree, { value, note }: Slot): void {
+export function setRootToCopy({ root }: Tree, { value, note }: Slot): void {
   const copy = copyOf(value, { root, position: positionOf(undefined, undefined) });
   root.journal.run(() => write(root.site, { value: copy, note }, root.journal));
 }

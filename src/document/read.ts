@@ -97,7 +97,7 @@ export function openInput(
   return [source, detected];
 }
 
-function settingsFor(detected: DetectedFormat, options: UnmarshalOptions, mode: ReadMode): ReadSettings {
+function readSettingsFor(detected: DetectedFormat, options: UnmarshalOptions, mode: ReadMode): ReadSettings {
   const { yamlVersion } = options;
   return {
     format: detected.format,
@@ -120,7 +120,7 @@ export function readSource(
   options: UnmarshalOptions,
   mode: ReadMode,
 ): [Outline, ...Outline[]] {
-  const settings = settingsFor(detected, options, mode);
+  const settings = readSettingsFor(detected, options, mode);
   const { many, refusesDuplicates, tolerant } = settings;
   const outlines = readers(settings.format).read(source, settings) as [Outline, ...Outline[]];
   if (!many && outlines[1]) {

@@ -13,13 +13,13 @@ export function refuseFor(outline: Outline, fault: Fault | undefined): void {
 }
 
 /** Whether `node` starts a line that is indented no deeper than that of `before`, and so cannot continue `before`. */
-function startsOwnLine(outline: Outline, node: number, before: number): boolean {
+function startsSiblingLine(outline: Outline, node: number, before: number): boolean {
   const indent = indentBefore(outline.text, outline.start(node));
   return indent !== undefined && indent.length <= outline.source.lineIndent(outline.start(before)).length;
 }
 
 /** The faults of a node. In YAML, text that reading dropped may have been meant for the node before. */
-function faultsOf(outline: Outline, node: number): readonly Fault[] {
+function faultsTouching(outline: Outline, node: number): readonly Fault[] {
   if (node === outline.root && (node === NO_NODE || outline.format === "yaml")) return outline.faults;
   const headEnd = outline.headEnd(node);
   const start = headEnd < 0 ? outline.start(node) : headEnd;
@@ -27,7 +27,7 @@ function faultsOf(outline: Outline, node: number): readonly Fault[] {
   const hasNext = next < outline.after(outline.root);
   let end = outline.end(node);
   if (outline.format === "yaml" || outline.kind(node) === Kind.Broken) end = hasNext ? outline.start(next) : outline.to;
-  if (hasNext && end === outline.start(next) && startsOwnLine(outline, next, node)) end--;
+  if (hasNext && end === outline.start(next) && startsSiblingLine(outline, next, node)) end--;
   // The value of a key without a colon starts at the very end of the broken line.
   return outline.faults.filter((fault) => fault.offset <= end && (fault.end ?? fault.offset) >= start);
 }
@@ -37,7 +37,7 @@ export function faultOf(outline: Outline, node: number): Fault | undefined {
   if (outline.faults.length === 0) return undefined;
   const isStandIn = node !== NO_NODE && (outline.kind(node) === Kind.Broken || lacksCloser(outline, node));
   const before = isStandIn ? outline.faults.findLast(({ offset }) => offset <= outline.end(node)) : undefined;
-  return faultsOf(outline, node)[0] ?? before ?? (isStandIn ? outline.faults[0] : undefined);
+  return faultsTouching(outline, node)[0] ?? before ?? (isStandIn ? outline.faults[0] : undefined);
 }
 
 /** Call before a node's text is replaced, removed or copied elsewhere. */
@@ -46,7 +46,7 @@ export function refuseIfBroken(outline: Outline, node: number): void {
 }
 
 /** Whether a fault also covers a broken key or value that is not among the `mended` nodes or inside one. */
-function isShared(
+function coversUnmended(
   outline: Outline,
   { offset, from = offset, end = offset }: Fault,
   mended: readonly number[],
@@ -62,7 +62,7 @@ function isShared(
 export function refuseIfStillBroken(outline: Outline, mended: readonly number[], written: Outline): void {
   if (mended.length === 0) return;
   const blamed = [...new Set(mended.flatMap((node) => faultOf(outline, node) ?? []))];
-  const ended = blamed.filter((fault) => !isShared(outline, fault, mended));
+  const ended = blamed.filter((fault) => !coversUnmended(outline, fault, mended));
   // The fault of a broken line may have hidden a trailing comma.
   const count = (faults: readonly Fault[]): number => faults.filter(({ code }) => code !== "TRAILING_COMMA").length;
   if (count(written.faults) > count(outline.faults) - count(ended)) refuseFor(outline, blamed[0] ?? outline.faults[0]);
@@ -76,7 +76,7 @@ export function refuseIfMembersBroken(outline: Outline, node: number, staying: r
     .filter((child) => child !== NO_NODE && outline.isCollection(child));
   const isInside = ({ offset }: Fault): boolean =>
     closed.some((child) => offset > outline.start(child) && offset < outline.end(child));
-  const faults = faultsOf(outline, node);
+  const faults = faultsTouching(outline, node);
   refuseFor(outline, lacksCloser(outline, node) ? faults[0] : faults.find((fault) => !isInside(fault)));
 }
 

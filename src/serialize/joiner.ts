@@ -2,9 +2,9 @@ import { BOM, isBreak, skipSpaces } from "../parse/lines.js";
 
 /** Captures the first characters of the first line that is neither blank nor a comment. */
 const FIRST_CONTENT = /(?:^|[\r\n])(?![ \t]*(?:[#\r\n]|$))([^\r\n]{1,4})/;
-const START_MARKER = /^---(?:[ \t]|$)/;
-const END_MARKER = /^\.\.\.(?:[ \t]|$)/;
-const BLOCK_HEADER = /(?:^|[ \t])[|>][-+\d]{0,2}(?:[ \t]+#|[ \t]*$)/;
+const STARTS_DOCUMENT = /^---(?:[ \t]|$)/;
+const ENDS_DOCUMENT = /^\.\.\.(?:[ \t]|$)/;
+const ENDS_IN_BLOCK_HEADER = /(?:^|[ \t])[|>][-+\d]{0,2}(?:[ \t]+#|[ \t]*$)/;
 const TOP_BLOCK_HEADER = /^(?:---)?[ \t]*(?:[!&]\S*[ \t]+){0,2}[|>]/;
 
 const isContent = (line: string): boolean => !/^#?$/.test(line.charAt(skipSpaces(line, 0)));
@@ -15,17 +15,17 @@ function maySwallow(lines: readonly string[], next: string): boolean {
   if (lines.some((line) => TOP_BLOCK_HEADER.test(line))) return true;
   if (next.startsWith("#")) return false;
   const lastEntry = lines.findLastIndex((line) => /^[^\s#]/.test(line));
-  return lines.slice(Math.max(lastEntry, 0)).some((line) => BLOCK_HEADER.test(line));
+  return lines.slice(Math.max(lastEntry, 0)).some((line) => ENDS_IN_BLOCK_HEADER.test(line));
 }
 
 /** The marker lines that keep the YAML document in `previous` and the text `next` apart. */
 function markersBetween(previous: string, next: string): string[] {
   const first = FIRST_CONTENT.exec(next)?.[1];
   const hasDirectives = first?.startsWith("%");
-  if (first !== undefined && !hasDirectives && !START_MARKER.test(first)) return ["---"];
+  if (first !== undefined && !hasDirectives && !STARTS_DOCUMENT.test(first)) return ["---"];
   if (next.startsWith("---")) return [];
   const lines = previous.split(/\r\n?|\n/);
-  if (END_MARKER.test(lines.findLast(isContent) ?? "")) return [];
+  if (ENDS_DOCUMENT.test(lines.findLast(isContent) ?? "")) return [];
   return hasDirectives || maySwallow(lines, next) ? ["..."] : [];
 }
 

@@ -15,7 +15,7 @@ import { faultOf } from "./broken.js";
 import { commentsIn } from "./comments/syntax.js";
 import type { Output } from "./output.js";
 import { type Frame, indentAt } from "./plan/frame.js";
-import { fitsLayout, isSameScalar, type Member } from "./plan/members.js";
+import { fitsLayout, isScalarAt, type Member } from "./plan/members.js";
 
 /** Whether no comma parts a member from the next. An open quote or bracket takes in the comma that was typed. */
 function lacksCommaAfter(outline: Outline, node: number, frame: Frame): boolean {
@@ -46,7 +46,7 @@ export class Mending {
     const { host, isRelocating } = this.out;
     if (host.faults.length === 0 || isRelocating) return false;
     const { value, node, slot } = member;
-    const isAsGuessed = isContainer(value) ? fitsLayout(value, host, node) : isSameScalar(member, host, node);
+    const isAsGuessed = isContainer(value) ? fitsLayout(value, host, node) : isScalarAt(member, host, node);
     return (noteOf(slot).mends === true || !isAsGuessed) && isReplaceable(host, node);
   }
 

@@ -6,7 +6,7 @@ import { editPieces, editsFrom, type Piece, type Span, type TextEdit, textOf } f
 export type Reindent = (indent: string) => string;
 
 /** Looks at the finished text and returns the corrections it needs. */
-type Review = (text: string) => TextEdit[];
+type FinalCheck = (text: string) => TextEdit[];
 
 /** A stretch of the source, and its offset in the output. */
 export interface KeptSpan extends Span {
@@ -32,7 +32,7 @@ export class Output {
   pieces: Piece[] = [];
   /** The broken nodes of the host whose text was replaced. */
   readonly mended: number[] = [];
-  private readonly reviews: Review[] = [];
+  private readonly reviews: FinalCheck[] = [];
   private lineBreak: string | undefined;
   private readonly relocations: Relocation[] = [];
   /** While relocating, the indentation of a line whose first character is yet to come. */
@@ -163,7 +163,7 @@ export class Output {
   }
 
   /** Adds a check that runs in `finish`. Its offsets are those of the output before any correction. */
-  review(review: Review): void {
+  review(review: FinalCheck): void {
     this.reviews.push(review);
   }
 

@@ -79,7 +79,7 @@ function sharedEnds(old: string, text: string): { head: number; tail: number } {
   return longestTail > head + tail ? { head: 0, tail: longestTail } : { head, tail };
 }
 
-function trimmed(offset: number, old: string, text: string): TextEdit {
+function smallestEdit(offset: number, old: string, text: string): TextEdit {
   const { head, tail } = sharedEnds(old, text);
   return { offset: offset + head, length: old.length - head - tail, text: text.slice(head, text.length - tail) };
 }
@@ -92,7 +92,7 @@ export function editsFrom(pieces: readonly Piece[], source: string, whole: Span)
   let text = "";
   const replaceUntil = (end: number): void => {
     const old = source.slice(at, end);
-    if (old !== text) edits.push(trimmed(at, old, text));
+    if (old !== text) edits.push(smallestEdit(at, old, text));
     text = "";
   };
   pieces.forEach((piece, index) => {

@@ -25,7 +25,15 @@ import { type Frame, keyStyleIn, TOP } from "./plan/frame.js";
 import { dropComments, type Gap } from "./plan/gap.js";
 import { keptWithoutCell, withKeptComments } from "./plan/kept.js";
 import { layoutOf } from "./plan/layout.js";
-import { isFrom, isUnread, keepsStructure, type Member, membersAt, plainMembers, toMember } from "./plan/members.js";
+import {
+  isFrom,
+  isUnread,
+  keepsStructure,
+  type Member,
+  membersToWrite,
+  plainMembers,
+  toMember,
+} from "./plan/members.js";
 import { type LooseLines, looseLinesOf, withOpening } from "./plan/new-plan.js";
 import type { Plan, Spacing } from "./plan/plan.js";
 import { type MemberWriter, PlanWriter } from "./plan/write-plan.js";
@@ -189,7 +197,7 @@ export abstract class Writer<Source extends Outline = Outline> implements Member
     const isFlow = !outline.isBlock(node);
     const frame: Frame = { isFlow, isMap: outline.isMap(node), column: this.columnOf(node), node, children, parent };
     this.enter(value);
-    const members = membersAt(value, children);
+    const members = membersToWrite(value, children);
     refuseIfKeysRepeat(outline, node, members);
     const needsPlan = open || keptWithoutCell(value, this.host.format).length > 0;
     const cuts = needsPlan ? undefined : this.cutsIn(members, frame);

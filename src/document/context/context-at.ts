@@ -5,7 +5,7 @@ import { NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
 import { Line } from "../../parse/repair/line.js";
 import { isClosing, isOpening, type LineToken, lineTokens } from "../../parse/repair/line-tokens.js";
-import { type Level, newLevel } from "./level.js";
+import { type CursorLevel, newLevel } from "./level.js";
 import { atLineStart } from "./line-start.js";
 
 /** What belongs at a cursor: a key of the map at `path`, or the value at `path`. */
@@ -26,7 +26,7 @@ class LineReader {
   constructor(
     private readonly outline: Outline,
     private readonly line: Line,
-    private readonly levels: Level[],
+    private readonly levels: CursorLevel[],
   ) {}
 
   take(token: LineToken): void {

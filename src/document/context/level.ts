@@ -1,7 +1,7 @@
 import type { PathStep } from "../../base/path.js";
 
 /** A collection that is open at the cursor. */
-export interface Level {
+export interface CursorLevel {
   readonly isMap: boolean;
   readonly isFlow: boolean;
   /** The column of a block collection's members. */
@@ -12,7 +12,7 @@ export interface Level {
   step: PathStep | undefined;
 }
 
-export const newLevel = (shape: Pick<Level, "isMap" | "isFlow" | "column">): Level => ({
+export const newLevel = (shape: Pick<CursorLevel, "isMap" | "isFlow" | "column">): CursorLevel => ({
   ...shape,
   count: 0,
   step: undefined,

@@ -3,10 +3,10 @@ import type { Outline } from "../../parse/outline.js";
 import { lacksCloser } from "../../parse/repair/lacks-closer.js";
 import type { Line } from "../../parse/repair/line.js";
 import { stepTo } from "../positions.js";
-import { type Level, newLevel } from "./level.js";
+import { type CursorLevel, newLevel } from "./level.js";
 
 interface LineStart {
-  readonly levels: Level[];
+  readonly levels: CursorLevel[];
   /** Set if the line goes on with a scalar that began above. */
   readonly scalarEnd?: number;
 }
@@ -14,15 +14,15 @@ interface LineStart {
 /** A collection on the way to the last node above the line, with its last member that starts above the line. */
 interface Ancestor {
   readonly node: number;
-  readonly level: Level;
+  readonly level: CursorLevel;
   readonly child: number | undefined;
 }
 
 const columnAt = (outline: Outline, offset: number): number => offset - outline.source.lineStart(offset);
 
-const indentAt = (outline: Outline, offset: number): number => outline.source.lineIndent(offset).length;
+const lineIndentAt = (outline: Outline, offset: number): number => outline.source.lineIndent(offset).length;
 
-const isAbsent = (outline: Outline, node: number): boolean => outline.start(node) === outline.end(node);
+const isTextless = (outline: Outline, node: number): boolean => outline.start(node) === outline.end(node);
 
 function ancestorsAbove(outline: Outline, from: number): Ancestor[] {
   const ancestors: Ancestor[] = [];
@@ -47,28 +47,28 @@ function ancestorsAbove(outline: Outline, from: number): Ancestor[] {
 function isFlowOpen(outline: Outline, node: number, from: number, column: number): boolean {
   if (outline.end(node) > from) return true;
   if (!lacksCloser(outline, node)) return false;
-  return (node === outline.root && !outline.settings.many) || column > indentAt(outline, outline.start(node));
+  return (node === outline.root && !outline.settings.many) || column > lineIndentAt(outline, outline.start(node));
 }
 
 /** Whether the member's value is still to come on the line at `from`. */
-function awaitsValue(outline: Outline, child: number, from: number, column: number): boolean {
-  if (!isAbsent(outline, child)) return outline.start(child) >= from;
+function isValueStillDue(outline: Outline, child: number, from: number, column: number): boolean {
+  if (!isTextless(outline, child)) return outline.start(child) >= from;
   const isAfterColon = outline.text.slice(0, outline.start(child)).trimEnd().endsWith(":");
   return (
     isAfterColon &&
     !outline.text.startsWith(",", outline.end(child)) &&
-    column > indentAt(outline, outline.start(child))
+    column > lineIndentAt(outline, outline.start(child))
   );
 }
 
 /** The block collections that a line with its content at `column` lies in. */
-function blockLevels(outline: Outline, ancestors: readonly Ancestor[], line: Line, column: number): Level[] {
+function blockLevels(outline: Outline, ancestors: readonly Ancestor[], line: Line, column: number): CursorLevel[] {
   const kept = ancestors.filter(({ level }, index) => !level.isFlow && (index === 0 || level.column <= column));
   const levels = kept.map(({ level }) => level);
   const { level, child } = kept.at(-1) ?? {};
   if (!level || child === undefined) return levels;
   const startsItem = column === line.indent && /^-(?:\s|$)/.test(line.content);
-  const isDue = isAbsent(outline, child) || outline.start(child) >= line.from;
+  const isDue = isTextless(outline, child) || outline.start(child) >= line.from;
   if (level.column >= column) {
     // A list may have the column of its key.
     if (level.isMap && startsItem && isDue) return levels;
@@ -82,7 +82,7 @@ function blockLevels(outline: Outline, ancestors: readonly Ancestor[], line: Lin
     const inner = ancestors[kept.length]?.level;
     if (inner && !inner.isFlow) levels.push(inner);
   }
-  (levels.at(-1) as Level).step = undefined;
+  (levels.at(-1) as CursorLevel).step = undefined;
   return levels;
 }
 
@@ -113,6 +113,6 @@ export function atLineStart(outline: Outline, line: Line, column: number): LineS
   const open = closed < 0 ? ancestors : ancestors.slice(0, closed);
   const last = open.at(-1);
   if (!last?.level.isFlow) return { levels: blockLevels(outline, ancestors, line, column) };
-  if (last.child === undefined || !awaitsValue(outline, last.child, line.from, column)) last.level.step = undefined;
+  if (last.child === undefined || !isValueStillDue(outline, last.child, line.from, column)) last.level.step = undefined;
   return { levels: open.map(({ level }) => level) };
 }

@@ -8,7 +8,7 @@ import type { NewComments } from "../../model/provenance/provenance.js";
 import { headerOf } from "../../serialize/comments/header.js";
 import { commentText, toComments } from "../../serialize/comments/syntax.js";
 import type { Tree } from "../tree.js";
-import { commentsOf, SIDES } from "./comments.js";
+import { COMMENT_SIDES, commentsOf } from "./comments.js";
 import type { Steps } from "./descend.js";
 
 /** An entry's comments, without their markers. The lines of one comment are joined by `\n`. */
@@ -41,7 +41,7 @@ export function commentTextsAt(tree: Tree, steps: Steps): Comments | undefined {
   if (!site) return undefined;
   const comments: Comments = {};
   const remarks = site.holder ? commentsOf(site, tree.outline.format) : { above: headerComments(tree), beside: [] };
-  for (const side of SIDES) {
+  for (const side of COMMENT_SIDES) {
     if (remarks[side].length > 0) comments[side] = remarks[side].map(commentText).join("\n");
   }
   return comments;
@@ -52,7 +52,7 @@ export function toNewComments(tree: Tree, steps: Steps, changes: CommentChanges)
   const { format } = tree.outline;
   const current = commentTextsAt(tree, steps);
   const comments: { above?: string[]; beside?: string[] } = {};
-  for (const side of SIDES) {
+  for (const side of COMMENT_SIDES) {
     const text = changes?.[side];
     if (text === undefined || text === (current?.[side] ?? null)) continue;
     if (text !== null && typeof text !== "string") throw invalidArgument(side, "a string or null", text);

@@ -56,7 +56,7 @@ export function editableIn(holder: JsonValue, step: PathStep, root: Root): Membe
 }
 
 /** Makes the container at `site` safe to change: it detaches or refuses an alias, and ends any sharing. */
-function enter(site: Site, steps: Steps, depth: number, { aliases }: EditOptions, root: Root): Site {
+function makeEditable(site: Site, steps: Steps, depth: number, { aliases }: EditOptions, root: Root): Site {
   if (!isContainer(site.slot.value)) return site;
   const anchor = aliasBehind(site);
   if (anchor && (aliases === "detach" || anchor.root !== root)) return detach(site, root.journal);
@@ -73,11 +73,11 @@ function enter(site: Site, steps: Steps, depth: number, { aliases }: EditOptions
 /** The last site on the way to `steps`, and how many steps led to it. Its container may be changed. */
 export function descend(root: Root, steps: Steps, options: EditOptions): { site: Site; depth: number } {
   if (root.anchors.isInUse) checkAliases(options);
-  let site = enter(root.site, steps, 0, options, root);
+  let site = makeEditable(root.site, steps, 0, options, root);
   for (const [depth, step] of steps.entries()) {
     const next = editableIn(site.slot.value, step, root);
     if (!next) return { site, depth };
-    site = enter(next, steps, depth + 1, options, root);
+    site = makeEditable(next, steps, depth + 1, options, root);
   }
   return { site, depth: steps.length };
 }

@@ -32,7 +32,7 @@ import type { Tree } from "../tree.js";
 import { newComments } from "./comments.js";
 import { descend, descendInto, descendToMember, rootError, type Steps } from "./descend.js";
 import { keyComparator } from "./key-comparator.js";
-import { findLanding, indexIn, isVacant, type Landing, land, place, within } from "./landing.js";
+import { findLanding, indexIn, inMapAt, isVacant, type Landing, land, placeEntry } from "./landing.js";
 import type { DeleteOptions, EditOptions, SetOptions, SortOptions } from "./options.js";
 import { refuseTwoPlaces } from "./sorted-place.js";
 
@@ -45,7 +45,7 @@ export interface Given {
   readonly isCopied?: boolean;
 }
 
-export const given = (input: unknown, steps: Steps): Given => ({ slot: toSlot(input, steps, "lend"), input });
+export const toGiven = (input: unknown, steps: Steps): Given => ({ slot: toSlot(input, steps, "lend"), input });
 
 /** Path edits. They run in the document's journal, so one that fails half-way is undone. */
 export class Editor {
@@ -63,7 +63,7 @@ export class Editor {
       this.store(findLanding(this.root, steps, options, "replace"), fixed);
     } else if ((options.before ?? options.after) !== undefined) {
       const site = steps.length > 0 ? descendToMember(this.root, steps, options, "placed") : current;
-      place(site, steps, options, this.root);
+      placeEntry(site, steps, options, this.root);
     }
   }
 
@@ -81,10 +81,10 @@ export class Editor {
   append(steps: Steps, input: unknown, options: EditOptions): void {
     const array = valueAt(this.root.value, steps);
     const end = [...steps, Array.isArray(array) ? array.length : 0];
-    const fixed = Array.isArray(array) ? this.beforeDetaching(given(input, end), steps, options) : undefined;
+    const fixed = Array.isArray(array) ? this.beforeDetaching(toGiven(input, end), steps, options) : undefined;
     const site = descendInto(this.root, steps, options);
     if (!fixed && !isVacant(site, this.root)) throw wrongType(steps, "an array", site.slot.value);
-    this.insert(end, fixed ?? given(input, end), options);
+    this.insert(end, fixed ?? toGiven(input, end), options);
   }
 
   delete(steps: Steps, options: DeleteOptions): boolean {
@@ -200,12 +200,12 @@ export class Editor {
   }
 
   private remove(site: MemberSite, steps: Steps): void {
-    within(steps.slice(0, -1), () => remove(site, this.root.journal));
+    inMapAt(steps.slice(0, -1), () => remove(site, this.root.journal));
   }
 
   private renameMember({ slot, holder }: MemberSite, steps: Steps, key: string): void {
     if (Array.isArray(holder)) throw wrongType(steps.slice(0, -1), "a map", holder);
-    within(steps.slice(0, -1), () => rename(holder, slot as JsonLink, key, this.root.journal));
+    inMapAt(steps.slice(0, -1), () => rename(holder, slot as JsonLink, key, this.root.journal));
   }
 
   private moveItem(site: MemberSite, array: JsonValue[], to: Steps): void {

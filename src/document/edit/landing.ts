@@ -44,7 +44,7 @@ export function indexIn(length: number, steps: Steps): number {
 }
 
 /** Runs a change to the map at `parent`. A map knows only its keys, so its errors are given the whole path here. */
-export function within<Result>(parent: Steps, change: () => Result): Result {
+export function inMapAt<Result>(parent: Steps, change: () => Result): Result {
   try {
     return change();
   } catch (error) {
@@ -69,20 +69,24 @@ function followed(site: Site, root: Root): Site {
 }
 
 /** The entry that will follow one placed by `before` or `after`; undefined for the end, or without those options. */
-function markIn(holder: Container | undefined, steps: Steps, { before, after }: SetOptions): JsonLink | undefined {
+function nextEntryFor(
+  holder: Container | undefined,
+  steps: Steps,
+  { before, after }: SetOptions,
+): JsonLink | undefined {
   const key = before ?? after;
   if (key === undefined) return undefined;
   if (!isMap(holder) || (before !== undefined && after !== undefined)) {
     const reason = "Give either before or after, and only for a key of a map";
     throw new OrdocError("INVALID_ARGUMENT", reason, { path: steps });
   }
-  const mark = within(steps.slice(0, -1), () => holder.require(key)) as JsonLink;
+  const mark = inMapAt(steps.slice(0, -1), () => holder.require(key)) as JsonLink;
   return before === undefined ? mark.next : mark;
 }
 
 /** The slot that a new one at `steps` goes before; undefined for the end. */
-function nextIn(holder: Container, steps: Steps, options: SetOptions, root: Root): Slot | undefined {
-  const mark = markIn(holder, steps, options);
+function nextSlotFor(holder: Container, steps: Steps, options: SetOptions, root: Root): Slot | undefined {
+  const mark = nextEntryFor(holder, steps, options);
   if (!Array.isArray(holder)) return mark;
   const index = indexIn(holder.length, steps);
   return settledItems(holder, index, root.journal)[index];
@@ -113,14 +117,14 @@ export function findLanding(root: Root, steps: Steps, options: SetOptions, mode:
   if (old && isMap(holder)) throw occupied();
   const named = depth + 1 === steps.length ? options : {};
   const placing = options.sorted && isMap(holder) ? sortedPlace(holder, String(steps[depth])) : named;
-  const next = nextIn(holder, steps.slice(0, depth + 1), placing, root);
+  const next = nextSlotFor(holder, steps.slice(0, depth + 1), placing, root);
   const destination = { root, position: positionOf(holder, next) };
   return { steps, depth: depth + 1, old: undefined, holder, options, placing, destination };
 }
 
 /** Adds a slot whose value has no other place. */
-function add(holder: Container, steps: Steps, slot: Slot, options: SetOptions, { journal }: Root): void {
-  const mark = markIn(holder, steps, options);
+function addSlot(holder: Container, steps: Steps, slot: Slot, options: SetOptions, { journal }: Root): void {
+  const mark = nextEntryFor(holder, steps, options);
   const isPlaced = (options.before ?? options.after) !== undefined;
   const note = isPlaced ? amendNote(slot, { joinsNext: options.before !== undefined }) : slot.note;
   const added: Slot = { value: slot.value, node: NO_NODE, note };
@@ -136,13 +140,13 @@ function withParents(slot: Slot, depth: number, landing: Landing): Slot {
   const parent = isList ? [] : new JsonMap();
   markPrivate(parent);
   const inner = withParents(slot, depth + 1, landing);
-  add(parent, steps.slice(0, depth + 1), inner, depth + 1 === steps.length ? options : {}, destination.root);
+  addSlot(parent, steps.slice(0, depth + 1), inner, depth + 1 === steps.length ? options : {}, destination.root);
   return newSlot(parent);
 }
 
 /** Puts an entry where `before` or `after` say. */
-export function place({ slot, holder }: Site, steps: Steps, options: SetOptions, root: Root): void {
-  const mark = markIn(holder, steps, options);
+export function placeEntry({ slot, holder }: Site, steps: Steps, options: SetOptions, root: Root): void {
+  const mark = nextEntryFor(holder, steps, options);
   if (isMap(holder) && (options.before ?? options.after) !== undefined)
     moveEntry(holder, slot as JsonLink, mark, root.journal);
 }
@@ -156,6 +160,6 @@ export function land(landing: Landing, incoming: Slot): void {
     const isSortedOverride = options.sorted && noteOf(old.slot).inherited && isMap(holder);
     const stored = replace(old, slot, "path", root.journal);
     const where = isSortedOverride ? sortedPlaceOfOverride(holder, stored as JsonLink) : placing;
-    place({ ...old, slot: stored }, steps, where, root);
-  } else if (holder) add(holder, steps.slice(0, depth), slot, placing, root);
+    placeEntry({ ...old, slot: stored }, steps, where, root);
+  } else if (holder) addSlot(holder, steps.slice(0, depth), slot, placing, root);
 }

@@ -76,7 +76,7 @@ function patched(old: JsonValue | undefined, patch: Slot, tree: Tree): Slot {
  * Goes down to the maps that change, so that a small patch need not look at the keys that it does not name. Where
  * merges, anchors, tags or comments are involved, `update` takes over.
  */
-function apply(tree: Tree, steps: Steps, site: Site, patch: Slot): void {
+function mergePatchAt(tree: Tree, steps: Steps, site: Site, patch: Slot): void {
   const { root } = tree;
   const { value } = patch;
   const old = site.slot.value;
@@ -93,7 +93,7 @@ function apply(tree: Tree, steps: Steps, site: Site, patch: Slot): void {
     const path = [...steps, entry.step];
     const slot = withHeader(entry, tree);
     if (own && slot.value === null) remove(own, root.journal);
-    else if (own) apply(tree, path, own, slot);
+    else if (own) mergePatchAt(tree, path, own, slot);
     else if (slot.value !== null) {
       new Editor(tree).insert(path, { slot: patched(undefined, slot, tree), isCopied: true }, {});
     }
@@ -105,5 +105,5 @@ export function applyMergePatch(tree: Tree, input: unknown): void {
   // The patch may be a part of the document, and so change while it is applied.
   let isFromTree = false;
   eachContainer(patch.value, (container) => (isFromTree ||= rootOf(container, false) === tree.root), true);
-  apply(tree, [], tree.root.site, isFromTree ? { ...patch, value: copyOf(patch.value) } : patch);
+  mergePatchAt(tree, [], tree.root.site, isFromTree ? { ...patch, value: copyOf(patch.value) } : patch);
 }

@@ -31,7 +31,7 @@ export type PatchOperation<Value = JsonInput> =
 /** For the operations that `diff` made, their values with all that a plain scalar cannot hold: tag and exact digits. */
 export const exactValues: WeakMap<object, Slot> = new WeakMap();
 
-const malformed = (reason: string): OrdocError => new OrdocError("INVALID_PATCH", reason);
+const invalidPatch = (reason: string): OrdocError => new OrdocError("INVALID_PATCH", reason);
 
 const isPlainJson = /* @__PURE__ */ perOutline(
   (outline: Outline) => outline.format !== "yaml" && allComments(outline).length === 0,
@@ -46,17 +46,17 @@ export function fromPatch(held: Held): Slot {
 
 function pointerIn(operation: JsonMap, name: string): string[] {
   const pointer = operation.get(name);
-  if (typeof pointer !== "string") throw malformed(`"${name}" must be a JSON Pointer such as "/a/0"`);
+  if (typeof pointer !== "string") throw invalidPatch(`"${name}" must be a JSON Pointer such as "/a/0"`);
   try {
     return parsePointer(pointer);
   } catch (error) {
-    throw malformed((error as OrdocError).reason);
+    throw invalidPatch((error as OrdocError).reason);
   }
 }
 
 function valueIn({ tree }: Editor, operation: JsonMap, input: object): Given {
   const site = siteIn(operation, "value");
-  if (!site) throw malformed('"value" is missing');
+  if (!site) throw invalidPatch('"value" is missing');
   const exact = exactValues.get(input);
   if (exact && Object.is(exact.value, site.slot.value)) {
     // A container that `diff` found elsewhere in this same document keeps its layout.
@@ -69,14 +69,14 @@ function valueIn({ tree }: Editor, operation: JsonMap, input: object): Given {
   return { slot: isDocument ? site.slot : fromPatch(site), isCopied: true };
 }
 
-function existing({ tree }: Editor, steps: readonly string[]): Site {
+function requireSite({ tree }: Editor, steps: readonly string[]): Site {
   const site = tree.find(steps);
   if (!site) throw notFound(steps);
   return site;
 }
 
-function add(editor: Editor, steps: readonly string[], value: Given): void {
-  const parent = steps.length > 0 ? existing(editor, steps.slice(0, -1)).slot.value : undefined;
+function applyAdd(editor: Editor, steps: readonly string[], value: Given): void {
+  const parent = steps.length > 0 ? requireSite(editor, steps.slice(0, -1)).slot.value : undefined;
   if (parent === undefined || parent instanceof JsonMap) editor.set(steps, value, {});
   else if (Array.isArray(parent)) editor.insert(steps, value, {});
   else throw notFound(steps);
@@ -95,15 +95,15 @@ function disinherit(editor: Editor, steps: readonly string[]): void {
   dissolveMerges(descendInto(editor.root, steps.slice(0, -1), {}).slot.value as JsonMap, editor.root);
 }
 
-function move(editor: Editor, from: readonly string[], to: readonly string[]): void {
+function applyMove(editor: Editor, from: readonly string[], to: readonly string[]): void {
   if (!startsWithPath(to, from)) disinherit(editor, from);
-  const site = existing(editor, from);
+  const site = requireSite(editor, from);
   const depth = from.length - 1;
   // RFC 6902 reads `to` after the item is removed, and `Editor.move` before: from /0, the target /1/a becomes /2/a.
   const isShifted = Array.isArray(site.holder) && to.length > from.length && startsWithPath(to, from.slice(0, -1));
   const shifts = isShifted && !startsWithPath(to, from) && toIndex(to[depth] as string) > toIndex(site.step);
   const target = shifts ? to.with(depth, String(Number(to[depth]) + 1)) : to;
-  const parent = target.length > 0 ? existing(editor, target.slice(0, -1)).slot.value : undefined;
+  const parent = target.length > 0 ? requireSite(editor, target.slice(0, -1)).slot.value : undefined;
   const isReplacing = !Array.isArray(parent) && editor.tree.find(target) && !startsWithPath(target, from);
   if (parent === null) throw notFound(target);
   if (!isReplacing) editor.move(from, target, {});
@@ -114,30 +114,30 @@ function move(editor: Editor, from: readonly string[], to: readonly string[]): v
   }
 }
 
-function test(editor: Editor, steps: readonly string[], { slot }: Given): void {
-  const site = existing(editor, steps);
+function applyTest(editor: Editor, steps: readonly string[], { slot }: Given): void {
+  const site = requireSite(editor, steps);
   if (isSame(site, unheld(slot), { countsOrder: false, countsStyle: false, isJsonEquality: true })) return;
   const reason = `${showPath(steps)} is ${describeType(site.slot.value)}, not the tested value`;
   throw new OrdocError("TEST_FAILED", reason, { path: steps });
 }
 
 function applyOperation(editor: Editor, operation: JsonValue, input: object): void {
-  if (!(operation instanceof JsonMap)) throw malformed(`An operation is an object, not ${describeType(operation)}`);
+  if (!(operation instanceof JsonMap)) throw invalidPatch(`An operation is an object, not ${describeType(operation)}`);
   const op = operation.get("op");
   const steps = pointerIn(operation, "path");
-  if (op === "add") add(editor, steps, valueIn(editor, operation, input));
+  if (op === "add") applyAdd(editor, steps, valueIn(editor, operation, input));
   else if (op === "copy")
-    add(editor, steps, { slot: carry(existing(editor, pointerIn(operation, "from"))), isCopied: true });
-  else if (op === "move") move(editor, pointerIn(operation, "from"), steps);
-  else if (op === "test") test(editor, steps, valueIn(editor, operation, input));
+    applyAdd(editor, steps, { slot: carry(requireSite(editor, pointerIn(operation, "from"))), isCopied: true });
+  else if (op === "move") applyMove(editor, pointerIn(operation, "from"), steps);
+  else if (op === "test") applyTest(editor, steps, valueIn(editor, operation, input));
   else if (op === "remove") {
     disinherit(editor, steps);
     if (!editor.delete(steps, {})) throw notFound(steps);
   } else if (op === "replace") {
     const value = valueIn(editor, operation, input);
-    existing(editor, steps);
+    requireSite(editor, steps);
     editor.set(steps, value, {});
-  } else throw malformed(`"op" must be add, remove, replace, move, copy or test, not ${show(op)}`);
+  } else throw invalidPatch(`"op" must be add, remove, replace, move, copy or test, not ${show(op)}`);
 }
 
 function applyNumbered(editor: Editor, index: number, input: object): void {
@@ -160,7 +160,7 @@ function applyNumbered(editor: Editor, index: number, input: object): void {
 }
 
 export function applyPatch(tree: Tree, operations: unknown): void {
-  if (!Array.isArray(operations)) throw malformed(`A JSON Patch is an array of operations, not ${show(operations)}`);
+  if (!Array.isArray(operations)) throw invalidPatch(`A JSON Patch is an array of operations, not ${show(operations)}`);
   const editor = new Editor(tree);
   let done = 0;
   // Without anchors, each operation is just a path edit. The value of an operation may bring the first anchor.

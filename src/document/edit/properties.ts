@@ -23,16 +23,16 @@ const VERBATIM_TAG = new RegExp(`^!<((?:${URI_CHAR}|[!,[\\]])+)>$`);
 /** YAML allows more, but PyYAML and libyaml do not. */
 const ANCHOR_NAME = /^[\w-]+$/;
 
-export const impossible = (code: ErrorCode, steps: Steps, reason: string): OrdocError =>
+export const errorAt = (code: ErrorCode, steps: Steps, reason: string): OrdocError =>
   new OrdocError(code, `At ${showPath(steps)}: ${reason}`, { path: steps });
 
 function requireYaml({ format }: Outline, steps: Steps, what: string): void {
-  if (format !== "yaml") throw impossible("INVALID_ARGUMENT", steps, `only YAML has ${what}, and this is ${format}`);
+  if (format !== "yaml") throw errorAt("INVALID_ARGUMENT", steps, `only YAML has ${what}, and this is ${format}`);
 }
 
 function checkName(name: string, steps: Steps): void {
   if (typeof name === "string" && ANCHOR_NAME.test(name)) return;
-  throw impossible("INVALID_ALIAS", steps, `${show(name)} is no name for an anchor; use letters, digits, "-" and "_"`);
+  throw errorAt("INVALID_ALIAS", steps, `${show(name)} is no name for an anchor; use letters, digits, "-" and "_"`);
 }
 
 function parseTag(text: string, outline: Outline, steps: Steps): Tag {
@@ -41,10 +41,10 @@ function parseTag(text: string, outline: Outline, steps: Steps): Tag {
   if (verbatim !== undefined || text === "!") return { text, name: verbatim ?? text, source: outline };
   const [, handle, suffix] = (isText && SHORT_TAG.exec(text)) || [];
   if (handle === undefined) {
-    throw impossible("INVALID_ARGUMENT", steps, `${show(text)} is not a tag; write it like "!Ref" or "!!str"`);
+    throw errorAt("INVALID_ARGUMENT", steps, `${show(text)} is not a tag; write it like "!Ref" or "!!str"`);
   }
   const prefix = outline.tagPrefix(handle) ?? { "!": "!", "!!": CORE_TAG }[handle];
-  if (prefix === undefined) throw impossible("INVALID_ARGUMENT", steps, `no %TAG directive defines ${handle}`);
+  if (prefix === undefined) throw errorAt("INVALID_ARGUMENT", steps, `no %TAG directive defines ${handle}`);
   return { text, name: prefix + suffix, source: outline };
 }
 
@@ -52,10 +52,10 @@ function parseTag(text: string, outline: Outline, steps: Steps): Tag {
 export function ownSite({ root }: Tree, steps: Steps, options: EditOptions, what: string): Site {
   const site = steps.length === 0 ? root.site : descendToMember(root, steps, options, "");
   if (noteOf(site.slot).inherited) {
-    throw impossible("INHERITED_KEY", steps, `the key is inherited through <<; set its ${what} where it is written`);
+    throw errorAt("INHERITED_KEY", steps, `the key is inherited through <<; set its ${what} where it is written`);
   }
   const anchor = roleOf(site) === "alias" ? anchorOf(site.slot) : undefined;
-  if (anchor) throw impossible("INVALID_ALIAS", steps, `the alias *${anchor.name} can have no ${what} of its own`);
+  if (anchor) throw errorAt("INVALID_ALIAS", steps, `the alias *${anchor.name} can have no ${what} of its own`);
   unshare(site, root.journal);
   return site;
 }
@@ -68,7 +68,7 @@ export function setTag(tree: Tree, steps: Steps, text: string | null, options: E
   const site = ownSite(tree, steps, options, "tag");
   if (tag && !canHaveTag(site.slot, tag)) {
     const found = describeType(site.slot.value);
-    throw impossible(
+    throw errorAt(
       "WRONG_TYPE",
       steps,
       `under the tag ${text}, ${found} would read as something else; set the value first`,
@@ -85,7 +85,7 @@ export function setAnchor(tree: Tree, steps: Steps, name: string, options: EditO
   const own = anchorOf(site.slot);
   if (own?.name === name) return;
   if (root.anchors.hasHad(name) && root.anchors.named(name).length > 0) {
-    throw impossible("INVALID_ALIAS", steps, `another value has the anchor &${name}; choose another name`);
+    throw errorAt("INVALID_ALIAS", steps, `another value has the anchor &${name}; choose another name`);
   }
   if (own) root.anchors.rename(own, name);
   else bindAnchor(site, root.anchors.create(name), root);
@@ -96,10 +96,10 @@ export function setAlias(tree: Tree, steps: Steps, name: string, options: EditOp
   requireYaml(tree.outline, steps, "aliases");
   checkName(name, steps);
   if (steps.at(-1) === "<<")
-    throw impossible("INVALID_ALIAS", steps, '"<<" would be an ordinary key here, and merge nothing');
+    throw errorAt("INVALID_ALIAS", steps, '"<<" would be an ordinary key here, and merge nothing');
   const landing = findLanding(root, steps, options, "replace");
   const anchor = root.anchors.meantAt(name, landing.destination.position);
-  if (!anchor) throw impossible("INVALID_ALIAS", steps, `no anchor &${name} ends before this place; set it first`);
+  if (!anchor) throw errorAt("INVALID_ALIAS", steps, `no anchor &${name} ends before this place; set it first`);
   const slot = aliasSlot(anchor, root);
   tree.check(slot, steps);
   if (landing.old && landing.depth === steps.length) bindAlias(landing.old, slot, root);

@@ -43,7 +43,7 @@ const ORDERS: readonly Compare[] = [
 const isSorted = (keys: readonly string[], compare: Compare): boolean =>
   keys.every((key, index) => index === 0 || compare(keys[index - 1] as string, key) < 0);
 
-function withoutStrays(keys: readonly string[], compare: Compare): SortedKeys {
+function keysInOrder(keys: readonly string[], compare: Compare): SortedKeys {
   const ranks = new Map(keys.toSorted(compare).map((key, rank) => [key, rank]));
   const indexes = longestRising(keys.map((key) => ranks.get(key) as number));
   return { keys: indexes.map((index) => keys[index] as string), compare };
@@ -57,7 +57,7 @@ export const commonOrder = (...lists: (readonly string[])[]): Compare | undefine
 function sortedAmong(keys: readonly string[]): SortedKeys {
   const exact = commonOrder(keys);
   if (exact) return { keys, compare: exact };
-  const candidates = ORDERS.map((compare) => withoutStrays(keys, compare));
+  const candidates = ORDERS.map((compare) => keysInOrder(keys, compare));
   return candidates.reduce((best, other) => (other.keys.length > best.keys.length ? other : best));
 }
 

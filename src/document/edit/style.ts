@@ -24,7 +24,7 @@ import type { Tree } from "../tree.js";
 import { commentsOf } from "./comments.js";
 import type { Steps } from "./descend.js";
 import type { EditOptions } from "./options.js";
-import { impossible, ownSite } from "./properties.js";
+import { errorAt, ownSite } from "./properties.js";
 
 const IN_JSON: readonly Style[] = ["plain", "double", "flow", "block"];
 
@@ -86,7 +86,7 @@ export function refuseLinesInRecord(
   const isRecord = isJsonLinesName(source.filename ?? "") || (settings.many && isAmongOthers);
   if (format === "yaml" || !isRecord) return;
   if (root === NO_NODE || !hasBreak(skeleton.slice(from, to).trim()))
-    throw impossible("INVALID_ARGUMENT", steps, "a record of JSON Lines must stay on one line");
+    throw errorAt("INVALID_ARGUMENT", steps, "a record of JSON Lines must stay on one line");
 }
 
 function mentions(value: JsonValue, pattern: RegExp): boolean {
@@ -98,7 +98,7 @@ function mentions(value: JsonValue, pattern: RegExp): boolean {
 function refuseInTemplate(outline: Outline, value: JsonValue, steps: Steps): void {
   const template = outline.structure?.template;
   if (template && (!outline.isForYamlReaders || mentions(value, openerFor(template))))
-    throw impossible("TEMPLATE", steps, "another style could change what the template renders; change it by hand");
+    throw errorAt("TEMPLATE", steps, "another style could change what the template renders; change it by hand");
 }
 
 /** Why a collection cannot have a style; undefined if it can. */
@@ -120,14 +120,14 @@ export function setStyle(tree: Tree, codec: Codec, steps: Steps, style: Style, o
   const { format } = outline;
   if (!STYLES[format].includes(style)) {
     const styles = STYLES[format].map(show).join(", ");
-    throw impossible("INVALID_ARGUMENT", steps, `${format} has no style ${show(style)}, only ${styles}`);
+    throw errorAt("INVALID_ARGUMENT", steps, `${format} has no style ${show(style)}, only ${styles}`);
   }
   if (style === "block") refuseLinesInRecord(outline, steps);
   const site = ownSite(tree, steps, options, "style");
   const { value } = site.slot;
   refuseInTemplate(outline, value, steps);
   const refuse = (obstacle: string): never => {
-    throw impossible("WRONG_TYPE", steps, `the style "${style}" cannot hold this value: ${obstacle}`);
+    throw errorAt("WRONG_TYPE", steps, `the style "${style}" cannot hold this value: ${obstacle}`);
   };
   const isFlow = steps.some((_, depth) => willBeFlow(tree.find(steps.slice(0, depth)) as Site, format));
   if (isFlow && ["block", "literal", "folded"].includes(style)) refuse('it is inside a collection in the style "flow"');

@@ -3,9 +3,9 @@ import { firstIndexWhere } from "../../base/search.js";
 import type { Outline } from "../../parse/outline.js";
 import type { Action } from "../../parse/yaml/template/roles.js";
 import { IN_PLACEHOLDER } from "./gaps.js";
-import { type Span, trimmed } from "./span.js";
+import { type TokenSpan, trimmedSpan } from "./span.js";
 
-function actionsIn({ structure, from, to }: Outline): (Span & Action)[] {
+function actionsIn({ structure, from, to }: Outline): (TokenSpan & Action)[] {
   const actions = structure?.template.actions ?? [];
   const first = firstIndexWhere(actions.length, (index) => (actions[index]?.to ?? 0) > from);
   const end = firstIndexWhere(actions.length, (index) => (actions[index]?.from ?? 0) >= to);
@@ -27,14 +27,14 @@ export function withActionsMasked(outline: Outline): string {
 }
 
 /** Adds a span for each action, and cuts the action out of any span that it overlaps. */
-export function withActionsCutOut(outline: Outline, spans: Span[]): Span[] {
+export function withActionsCutOut(outline: Outline, spans: TokenSpan[]): TokenSpan[] {
   const actions = actionsIn(outline);
   if (actions.length === 0) return spans;
-  const pieces: Span[] = [];
+  const pieces: TokenSpan[] = [];
   let next = 0;
   let at = outline.from;
-  const add = ({ type, from }: Span, to: number): void => {
-    pieces.push(...trimmed(outline.text, { type, from: Math.max(from, at), to }));
+  const add = ({ type, from }: TokenSpan, to: number): void => {
+    pieces.push(...trimmedSpan(outline.text, { type, from: Math.max(from, at), to }));
     at = Math.max(at, to);
   };
   for (const span of spans) {

@@ -16,7 +16,7 @@ export type TokenType =
   | "invalid";
 
 /** A token before its lines and columns are worked out. */
-export interface Span {
+export interface TokenSpan {
   readonly type: TokenType;
   readonly from: number;
   readonly to: number;
@@ -25,7 +25,7 @@ export interface Span {
 const isWhite = (char: string): boolean => " \t\r\n\ufeff".includes(char);
 
 /** The span without the white space at its ends; none if that is all it has. */
-export function trimmed(text: string, span: Span): Span[] {
+export function trimmedSpan(text: string, span: TokenSpan): TokenSpan[] {
   let { from, to } = span;
   while (from < to && isWhite(text.charAt(from))) from++;
   while (from < to && isWhite(text.charAt(to - 1))) to--;

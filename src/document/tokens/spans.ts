@@ -6,9 +6,9 @@ import { Kind, NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
 import { withActionsMasked } from "./actions.js";
 import { splitGap } from "./gaps.js";
-import { type Span, type TokenType, trimmed } from "./span.js";
+import { type TokenSpan, type TokenType, trimmedSpan } from "./span.js";
 
-const BLOCK_HEADER = /[|>][-+\d]*(?:[ \t]*#[^\r\n]*)?/y;
+const HEADER_AND_COMMENT = /[|>][-+\d]*(?:[ \t]*#[^\r\n]*)?/y;
 
 const FENCE_LENGTH = 3;
 
@@ -23,49 +23,49 @@ function valueType(outline: Outline, node: number): TokenType {
 }
 
 /** An alias without an anchor is a broken scalar in the outline. */
-function isAlias(outline: Outline, node: number): boolean {
+function isWrittenAsAlias(outline: Outline, node: number): boolean {
   if (outline.kind(node) !== Kind.Broken) return outline.kind(node) === Kind.Alias;
   return outline.format === "yaml" && outline.text[outline.start(node)] === "*";
 }
 
 /** Where a scalar's own text starts. The header of a block scalar may have a comment, so it is left to the gap. */
 function textStart(outline: Outline, node: number): number {
-  BLOCK_HEADER.lastIndex = outline.start(node);
-  const hasHeader = outline.kind(node) === Kind.BlockScalar && BLOCK_HEADER.test(outline.text);
-  return hasHeader ? BLOCK_HEADER.lastIndex : outline.start(node);
+  HEADER_AND_COMMENT.lastIndex = outline.start(node);
+  const hasHeader = outline.kind(node) === Kind.BlockScalar && HEADER_AND_COMMENT.test(outline.text);
+  return hasHeader ? HEADER_AND_COMMENT.lastIndex : outline.start(node);
 }
 
-function* scalarSpans(outline: Outline): Generator<Span> {
+function* scalarSpans(outline: Outline): Generator<TokenSpan> {
   if (outline.root === NO_NODE) return;
   const keysAhead = new Set<number>();
   for (let node = outline.root; node < outline.after(outline.root); node++) {
     const isKey = keysAhead.delete(node);
     if (outline.isMap(node)) for (const child of outline.children(node)) keysAhead.add(outline.keyOf(child));
-    if (outline.isCollection(node) || isAlias(outline, node)) continue;
+    if (outline.isCollection(node) || isWrittenAsAlias(outline, node)) continue;
     const type = isKey ? "key" : valueType(outline, node);
-    yield* trimmed(outline.text, { type, from: textStart(outline, node), to: outline.end(node) });
+    yield* trimmedSpan(outline.text, { type, from: textStart(outline, node), to: outline.end(node) });
   }
 }
 
 /** The closing fence of front matter, and what follows it. */
-function spansAfterFrontMatter({ text, to, textEnd }: Outline): Span[] {
+function spansAfterFrontMatter({ text, to, textEnd }: Outline): TokenSpan[] {
   const hasFrontMatter = to < textEnd && text.slice(0, to).trim() !== "";
   const fenceEnd = hasFrontMatter ? to + FENCE_LENGTH : to;
-  const spans: Span[] = [
+  const spans: TokenSpan[] = [
     { type: "punctuation", from: to, to: fenceEnd },
     { type: "body", from: fenceEnd, to: textEnd },
   ];
-  return spans.flatMap((span) => trimmed(text, span));
+  return spans.flatMap((span) => trimmedSpan(text, span));
 }
 
 /** The spans of a document's text in order, with no regard to the actions of a template within and between them. */
-export function spansOf(outline: Outline): Span[] {
-  const spans: Span[] = [];
+export function spansOf(outline: Outline): TokenSpan[] {
+  const spans: TokenSpan[] = [];
   const masked = withActionsMasked(outline);
   let at = outline.from;
   const passGap = (to: number): void => {
     const gap = masked.slice(at - outline.from, to - outline.from);
-    for (const span of splitGap(gap, at, outline.format)) spans.push(...trimmed(outline.text, span));
+    for (const span of splitGap(gap, at, outline.format)) spans.push(...trimmedSpan(outline.text, span));
   };
   for (const scalar of scalarSpans(outline)) {
     passGap(scalar.from);

@@ -10,7 +10,7 @@ export interface Token {
   readonly range: Range;
 }
 
-export function tokensOf(outline: Outline): Token[] {
+export function documentTokens(outline: Outline): Token[] {
   const spans = withActionsCutOut(outline, spansOf(outline));
   return spans.map(({ type, from, to }) => ({ type, range: rangeBetween(outline, from, to) }));
 }

@@ -20,14 +20,14 @@ const MAGIC_LINES = /* @__PURE__ */ new RegExp(`${MAGIC_LINE}(?:(?:\r\n?|\n)${MA
 const afterBom = (text: string, from: number): number => from + Number(text[from] === BOM);
 
 /** The end of what matches at `at`; `at` itself if nothing does. */
-function skip(pattern: RegExp, text: string, at: number): number {
+function skipPattern(pattern: RegExp, text: string, at: number): number {
   pattern.lastIndex = at;
   return pattern.test(text) ? pattern.lastIndex : at;
 }
 
 export function headerOf(outline: Outline): Span[] {
   const { skeleton: text, format } = outline;
-  const start = skip(MAGIC_LINES, text, afterBom(text, outline.from));
+  const start = skipPattern(MAGIC_LINES, text, afterBom(text, outline.from));
   // What starts with `#@` is an annotation of ytt.
   const isProse = ({ from }: Span): boolean =>
     from >= start && indentBefore(text, from) !== undefined && !text.startsWith("#@", from);
@@ -43,10 +43,10 @@ const UP_TO_MARKER = /(?:(?:%[^\r\n]*|[ \t]*)(?:\r\n?|\n))*---(?:ya?ml)?(?=\s|$)
 const PROPERTIES_TO_LINE_END = /(?:[ \t]+(?:[!&]\S*|stripped|ya?ml))*[ \t]*(?:#[^\r\n]*)?(?=[\r\n]|$)/y;
 
 /** The edit that replaces the `old` header, or with no comments removes it and the blank lines below it. */
-function replacing(text: string, old: Span, comments: readonly string[], eol: string): TextEdit {
+function headerReplacement(text: string, old: Span, comments: readonly string[], eol: string): TextEdit {
   if (comments.length === 0) {
     const from = skipSpacesBack(text, old.from);
-    return { offset: from, length: skip(BLANK_LINES, text, old.to) - from, text: "" };
+    return { offset: from, length: skipPattern(BLANK_LINES, text, old.to) - from, text: "" };
   }
   // What followed on the line, or comes to stand below, must not become a part of the header.
   const rest = skipSpaces(text, old.to);
@@ -61,25 +61,25 @@ function replacing(text: string, old: Span, comments: readonly string[], eol: st
 }
 
 /** The edit that adds a header. In YAML it goes below magic lines and `---`, and a blank line sets it apart. */
-function adding(text: string, host: Outline, comments: readonly string[], eol: string): TextEdit {
+function headerInsertion(text: string, host: Outline, comments: readonly string[], eol: string): TextEdit {
   const top = afterBom(text, 0);
   const lines = comments.join(eol) + eol;
   if (host.format !== "yaml") {
     const startsLine = indentBefore(host.skeleton, host.from) !== undefined;
-    const offset = host.from === 0 ? top : skip(BLANK_LINES, text, top);
+    const offset = host.from === 0 ? top : skipPattern(BLANK_LINES, text, top);
     return { offset, length: 0, text: (startsLine || offset > top ? "" : eol) + lines };
   }
-  const afterMagic = skip(MAGIC_LINES, text, top);
-  const marker = skip(UP_TO_MARKER, text, afterMagic);
+  const afterMagic = skipPattern(MAGIC_LINES, text, top);
+  const marker = skipPattern(UP_TO_MARKER, text, afterMagic);
   if (marker === top && host.settings.frontMatter)
     return { offset: top, length: 0, text: `---${eol}${lines}---${eol}` };
   // Before its marker, the header would belong to the document before.
-  const above = marker > afterMagic ? skip(PROPERTIES_TO_LINE_END, text, marker) : afterMagic;
+  const above = marker > afterMagic ? skipPattern(PROPERTIES_TO_LINE_END, text, marker) : afterMagic;
   const lineBreak = above > top ? breakAt(text, above) : "";
   const offset = above + lineBreak.length;
   const splitsLine = above > top && lineBreak === "";
   const end = splitsLine ? skipSpaces(text, offset) : offset;
-  const isFollowed = skip(/[ \t]*(?:[\r\n]|$)|(?:---|\.\.\.)(?=\s|$)/y, text, end) === end && end < text.length;
+  const isFollowed = skipPattern(/[ \t]*(?:[\r\n]|$)|(?:---|\.\.\.)(?=\s|$)/y, text, end) === end && end < text.length;
   return {
     offset,
     length: end - offset,
@@ -93,6 +93,6 @@ export function headerEdits(text: string, host: Outline, comments: readonly stri
   const oldText = host.text.slice(old[0]?.from ?? 0, old.at(-1)?.to ?? 0);
   // Edits leave the header where it is, but may change what stands before it on the line of `---`.
   const from = old[0] ? text.indexOf(oldText, Math.min(old[0].from - host.from, lineEnd(text, 0))) : -1;
-  if (from >= 0) return [replacing(text, { from, to: from + oldText.length }, comments, eol)];
-  return comments.length > 0 ? [adding(text, host, comments, eol)] : [];
+  if (from >= 0) return [headerReplacement(text, { from, to: from + oldText.length }, comments, eol)];
+  return comments.length > 0 ? [headerInsertion(text, host, comments, eol)] : [];
 }

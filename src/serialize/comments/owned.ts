@@ -82,7 +82,7 @@ export function noteAsMember(held: Held, holder: Container | undefined): Note {
 }
 
 /** The comments that a deleted member leaves behind, one after the other. */
-export function keptLines(kept: KeptComments, format: Format): string[] {
+export function commentsLeftBy(kept: KeptComments, format: Format): string[] {
   const { above, beside, below } = remarksOf(kept.place, kept, format);
   return [...above, ...beside, ...below];
 }

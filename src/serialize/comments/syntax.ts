@@ -50,12 +50,12 @@ export function allComments(outline: Outline): Span[] {
   return [...found.flat(), ...commentsIn(outline, at, outline.to)];
 }
 
-const LINE_BREAK = /\r\n|[\n\r\x85\u2028\u2029]/;
+const ANY_LINE_BREAK = /\r\n|[\n\r\x85\u2028\u2029]/;
 
 /** A comment's text without its markers. */
 export function commentText(comment: string): string {
   if (!comment.startsWith("/*")) return comment.replace(/^(?:#|\/\/) ?/, "");
-  const lines = comment.slice(2, -2).split(LINE_BREAK);
+  const lines = comment.slice(2, -2).split(ANY_LINE_BREAK);
   return lines
     .map((line) => line.replace(/^\s*(?:\*(?: |$))?/, "").trimEnd())
     .join("\n")
@@ -67,7 +67,7 @@ export function toComments(text: string, format: Format): string[] {
   const [marker, forbidden] =
     format === "yaml" ? ["#", /(?!\t)[\p{Cc}\p{Cs}\ufeff\ufffe\uffff]/gu] : ["//", LONE_SURROGATE];
   return text
-    .split(LINE_BREAK)
+    .split(ANY_LINE_BREAK)
     .map((line) => (line === "" ? marker : `${marker} ${line.replace(forbidden, escapeUnits)}`));
 }
 
@@ -79,7 +79,7 @@ const hasMisreadChar = (text: string, format: Format): boolean =>
   format === "yaml" ? MISREAD_IN_YAML.test(text) : format === "json5" && MISREAD_IN_JSON5.test(text);
 
 /** Whether a comment, exactly as it is, is all comment to every reader of `format`. */
-function fits(comment: string, format: Format): boolean {
+function isValidCommentIn(comment: string, format: Format): boolean {
   if (comment.startsWith("#") !== (format === "yaml")) return false;
   return comment.startsWith("/*") || !hasMisreadChar(comment, format);
 }
@@ -88,11 +88,13 @@ function fits(comment: string, format: Format): boolean {
 export function misreadComments(outline: Outline, format: Format): Span[] {
   const { text, from, to } = outline;
   if (!hasMisreadChar(text.slice(from, to), format)) return [];
-  return allComments(outline).filter((span) => !fits(text.slice(span.from, span.to), format));
+  return allComments(outline).filter((span) => !isValidCommentIn(text.slice(span.from, span.to), format));
 }
 
 /** Source comments in the syntax of `format`; none in strict JSON. */
 export function translateComments(comments: readonly string[], format: Format): string[] {
   if (format === "json") return [];
-  return comments.flatMap((comment) => (fits(comment, format) ? [comment] : toComments(commentText(comment), format)));
+  return comments.flatMap((comment) =>
+    isValidCommentIn(comment, format) ? [comment] : toComments(commentText(comment), format),
+  );
 }

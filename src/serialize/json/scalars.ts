@@ -32,7 +32,7 @@ export function quoteString(text: string, quote: Quote, unencodable: RegExp, esc
   return quote + withEscapes(text, escapes, spell) + quote;
 }
 
-export const isIdentifier = (key: string): boolean => /^[A-Za-z_$][\w$]*$/.test(key);
+export const canBeBareKey = (key: string): boolean => /^[A-Za-z_$][\w$]*$/.test(key);
 
 /** A number in the fewest digits that read back as the same number, and not as a `bigint`. */
 export function numberText(value: number): string {

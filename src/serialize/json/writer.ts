@@ -12,7 +12,7 @@ import { flowStyleOf, type Quote, quoteOf } from "../flow-style.js";
 import { indentOverBroken } from "../mending.js";
 import type { Reindent } from "../output.js";
 import { type Frame, indentAt, TOP } from "../plan/frame.js";
-import { fitsLayout, isSameScalar, type Member } from "../plan/members.js";
+import { fitsLayout, isScalarAt, type Member } from "../plan/members.js";
 import { escapesFor } from "../spelling/escapes.js";
 import { inFamilyOf } from "../spelling/families.js";
 import { type Model, siblingOf } from "../spelling/model.js";
@@ -20,7 +20,7 @@ import { isRestyled, quoteFor } from "../spelling/styles.js";
 import type { Span } from "../text-edits.js";
 import { Writer } from "../writer.js";
 import { findDeletions } from "./deletions.js";
-import { isIdentifier, literalText, quoteString } from "./scalars.js";
+import { canBeBareKey, literalText, quoteString } from "./scalars.js";
 
 /** Moves lines from under `from` to under `to`, and trades one indentation step for another. */
 function rebase(from: string, to: string, fromStep: string, toStep: string): Reindent {
@@ -43,7 +43,7 @@ export class JsonWriter extends Writer {
     const { outline, out } = this;
     const { value, node } = member;
     const keepsStyle = !isRestyled(member, outline, node);
-    const isKept = !isContainer(value) ? isSameScalar(member, outline, node) : this.isUntouched(value, node);
+    const isKept = !isContainer(value) ? isScalarAt(member, outline, node) : this.isUntouched(value, node);
     if (isKept && keepsStyle) return;
     if (isContainer(value) && keepsStyle && fitsLayout(value, outline, node)) {
       this.writeCollection(value, node, frame);
@@ -165,7 +165,7 @@ export class JsonWriter extends Writer {
   }
 
   private keyText(key: string, quote: Quote | undefined, model?: Model): string {
-    return quote === undefined && isIdentifier(key) ? key : this.quoted(key, quote, model);
+    return quote === undefined && canBeBareKey(key) ? key : this.quoted(key, quote, model);
   }
 
   private quoted(text: string, quote: Quote | undefined, model: Model | undefined): string {

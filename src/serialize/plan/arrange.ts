@@ -38,7 +38,7 @@ function nextUnmovedNodes(parsed: readonly Member[]): number[] {
  * A live array does not record which item was moved. If all items but one are in their old order, as in `b c d a`, that
  * one is taken as moved and gives up its position. Two neighbours that traded places both keep theirs.
  */
-function withoutLoneTraveller(parsed: Member[]): Member[] {
+function withoutLoneMovedItem(parsed: Member[]): Member[] {
   const isOutOfOrder = ({ node }: Member, index: number): boolean => node < (parsed[index - 1]?.node ?? NO_NODE);
   const at = parsed[0]?.key === undefined ? parsed.findIndex(isOutOfOrder) : -1;
   if (at < 0) return parsed;
@@ -50,19 +50,19 @@ function withoutLoneTraveller(parsed: Member[]): Member[] {
 }
 
 /** The parsed members that keep a position. A moved one does only if it is back between its old neighbours. */
-function settledMembers(members: readonly Member[]): Member[] {
+function membersWithPositions(members: readonly Member[]): Member[] {
   const parsed = members.filter(({ node }) => node !== NO_NODE);
-  if (!parsed.some(({ note }) => note.moved)) return withoutLoneTraveller(parsed);
+  if (!parsed.some(({ note }) => note.moved)) return withoutLoneMovedItem(parsed);
   const nextUnmoved = nextUnmovedNodes(parsed);
-  const settled: Member[] = [];
+  const positioned: Member[] = [];
   let previous = NO_NODE;
   for (const [index, member] of parsed.entries()) {
     const isInOrder = previous < member.node && member.node < (nextUnmoved[index] as number);
     if (member.note.moved && !isInOrder) continue;
-    settled.push(member);
+    positioned.push(member);
     previous = member.node;
   }
-  return settled;
+  return positioned;
 }
 
 /** Plans the text of a parsed collection that had members, for the members it has now. */
@@ -76,8 +76,8 @@ export function arrange(
   const layout = layoutOf(outline, node);
   const { cells, byNode } = layout;
   const gaps = new GapMaker(outline, node, layout, spacing, keptComments);
-  const settled = settledMembers(members);
-  const positions = settled.map((member) => (byNode.get(member.node) as Cell).index);
+  const positioned = membersWithPositions(members);
+  const positions = positioned.map((member) => (byNode.get(member.node) as Cell).index);
   const isRising = positions.every((position, index) => index === 0 || position > (positions[index - 1] as number));
   if (!isRising) positions.sort((a, b) => a - b);
 
@@ -90,18 +90,18 @@ export function arrange(
     const position = positions[filled];
     const cell = byNode.get(member.node);
     const isFirst = placements.length === 0;
-    const isSettled = member === settled[filled];
+    const hasPosition = member === positioned[filled];
     const joinsNext = member.note.joinsNext && position !== undefined;
     if (isGapUsed) {
       placements.push({ gap: gaps.added(position ?? 0, cell), member, cell });
-    } else if (isSettled || isFirst || joinsNext) {
+    } else if (hasPosition || isFirst || joinsNext) {
       const gap = position === undefined ? gaps.parsed(0) : gaps.between(previous, position, positions.length);
       placements.push({ gap: isFirst ? withoutComma(gap) : gap, member, cell });
       isGapUsed = true;
     } else {
       placements.push({ gap: gaps.added(previous + 1, cell), member, cell });
     }
-    if (isSettled) {
+    if (hasPosition) {
       filled++;
       previous = position as number;
       isGapUsed = false;
@@ -114,6 +114,6 @@ export function arrange(
     closing: members.length === 0 ? gaps.emptied() : gaps.closing(previous),
     trailingComma: lastCell.comma >= 0 || gaps.parsed(cells.length).bare !== undefined,
     spacing,
-    isReordering: settled.length === cells.length && members.length === cells.length,
+    isReordering: positioned.length === cells.length && members.length === cells.length,
   };
 }

@@ -12,13 +12,13 @@ import type { Gap } from "./gap.js";
 import { layoutOf } from "./layout.js";
 import type { Member } from "./members.js";
 import {
-  expand,
   hasLooseComments,
   isOnOneLine,
-  keepInner,
   type LooseLines,
   planInline,
   planLines,
+  spreadOverLines,
+  withInnerComments,
 } from "./new-plan.js";
 import type { Plan, Spacing } from "./plan.js";
 
@@ -61,7 +61,7 @@ export function planFilled(writer: PlanContext, members: Member[], { node, isMap
   const { outline } = writer.out;
   const [inner] = layoutOf(outline, node).gaps as [Gap];
   const indent = inner.breaks ? outline.source.lineIndent(outline.start(node)) : indentAt(outline, node, parent);
-  return keepInner(planBrackets(writer, members, [], { isMap, parent, indent }), inner);
+  return withInnerComments(planBrackets(writer, members, [], { isMap, parent, indent }), inner);
 }
 
 /** The plan for a parsed collection that had members. */
@@ -85,5 +85,5 @@ export function planChanged(writer: PlanContext, value: Container, members: Memb
     if (member.node === NO_NODE) return hasRemarks(writer.remarksOf(member));
     return out.host.format !== "json" && Boolean(member.note.above?.length || member.note.beside?.length);
   };
-  return isOnOneLine(plan) && members.some(needsLine) ? expand(plan) : plan;
+  return isOnOneLine(plan) && members.some(needsLine) ? spreadOverLines(plan) : plan;
 }

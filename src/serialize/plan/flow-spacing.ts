@@ -2,7 +2,7 @@ import { spaces } from "../../parse/lines.js";
 import type { Spacing } from "./plan.js";
 
 /** Where a pair of brackets stands. These are functions because they cost time, and most edits need none. */
-interface Surroundings {
+interface BracketContext {
   eol(): string;
   step(): string;
   /** The indentation of the line on which the brackets open. */
@@ -18,7 +18,7 @@ export class FlowSpacing implements Spacing {
   private knownIndent: string | undefined;
 
   constructor(
-    private readonly around: Surroundings,
+    private readonly around: BracketContext,
     private readonly column: number,
   ) {}
 

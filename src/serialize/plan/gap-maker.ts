@@ -2,12 +2,12 @@ import type { KeptByMember } from "../../model/provenance/provenance.js";
 import { breakAt, indentBefore, lineEnd } from "../../parse/lines.js";
 import { NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
-import { keptLines } from "../comments/owned.js";
+import { commentsLeftBy } from "../comments/owned.js";
 import {
   dropLeadingBlanks,
   dropTrailingBlanks,
   type Gap,
-  hasText,
+  holdsText,
   inlineGap,
   isBlank,
   joinLines,
@@ -65,7 +65,7 @@ export class GapMaker {
     const writtenCount = previous < 0 ? this.parsed(0).lines.length : 0;
     let lines = this.freeLines(previous + 1, end).slice(writtenCount);
     const freed = lines.slice(0, lines.length - last.lines.length);
-    if (!hasText(last) && !this.keepsBlankAtEnd(freed)) lines = [...dropTrailingBlanks(freed), ...last.lines];
+    if (!holdsText(last) && !this.keepsBlankAtEnd(freed)) lines = [...dropTrailingBlanks(freed), ...last.lines];
     if (!last.breaks && lines.length === 0) return last;
 
     const lead = last.breaks ? withoutComma(last).lead : this.spacing.closeIndent;
@@ -147,7 +147,7 @@ export class GapMaker {
       joinLines(lines, withoutComma(this.parsed(index)).lines);
       const node = index < to ? (this.layout.cells[index] as Cell).node : NO_NODE;
       const kept = this.keptComments?.get(node);
-      for (const comment of kept ? keptLines(kept, this.outline.format) : [])
+      for (const comment of kept ? commentsLeftBy(kept, this.outline.format) : [])
         lines.push(this.spacing.indent + comment + this.spacing.eol);
     }
     return lines;

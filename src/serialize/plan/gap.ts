@@ -23,7 +23,7 @@ export const isBlank = (text: string | undefined): boolean => text?.trim() === "
 
 export const withoutComma = (gap: Gap): Gap => gap.bare ?? gap;
 
-export const hasText = (gap: Gap): boolean =>
+export const holdsText = (gap: Gap): boolean =>
   !isBlank(withoutComma(gap).head) || !withoutComma(gap).lines.every(isBlank);
 
 function blanksAtStart(lines: readonly string[]): number {

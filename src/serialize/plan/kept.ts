@@ -4,9 +4,9 @@ import { provenanceOf } from "../../model/provenance/provenance.js";
 import type { Slot } from "../../model/values/slot.js";
 import type { Container } from "../../model/values/types.js";
 import type { Format } from "../../parse/settings.js";
-import { keptLines } from "../comments/owned.js";
+import { commentsLeftBy } from "../comments/owned.js";
 import { type Gap, lineGap } from "./gap.js";
-import { expand, isOnOneLine } from "./new-plan.js";
+import { isOnOneLine, spreadOverLines } from "./new-plan.js";
 import type { Plan } from "./plan.js";
 
 /** The kept comments by the slot that they stand before; under undefined, those at the end. */
@@ -16,7 +16,7 @@ function keptBySlot(container: Container, format: Format): Map<Slot | undefined,
   for (const [member, comments] of kept ?? []) {
     if (typeof member === "number") continue;
     // What stood before this member now stands before the next.
-    const before = [...(lines.get(member) ?? []), ...keptLines(comments, format)];
+    const before = [...(lines.get(member) ?? []), ...commentsLeftBy(comments, format)];
     lines.delete(member);
     if (before.length > 0) lines.set(comments.next, [...before, ...(lines.get(comments.next) ?? [])]);
   }
@@ -30,7 +30,7 @@ export const keptWithoutCell = (container: Container, format: Format): string[] 
 export function withKeptComments(given: Plan, container: Container, format: Format, isFlow: boolean): Plan {
   const lines = provenanceOf(container)?.keptComments && keptBySlot(container, format);
   if (!lines?.size) return given;
-  const plan = isFlow && isOnOneLine(given) ? expand(given) : given;
+  const plan = isFlow && isOnOneLine(given) ? spreadOverLines(given) : given;
   const placements = plan.placements.map((placement) => {
     const kept = lines.get(placement.member.slot);
     lines.delete(placement.member.slot);

@@ -59,7 +59,7 @@ export interface Line {
 }
 
 /** The line that starts at `from`, cut off at `limit`. */
-function readLine(outline: Outline, from: number, limit: number): Line {
+function readGapLine(outline: Outline, from: number, limit: number): Line {
   const text = outline.skeleton;
   const line = { from, to: limit, comma: -1, firstComment: -1, lastCommentEnd: -1 };
   for (let at = from; at < limit; at++) {
@@ -90,10 +90,10 @@ function readLine(outline: Outline, from: number, limit: number): Line {
 }
 
 const lineAfter = (outline: Outline, line: Line, limit: number): Line =>
-  readLine(outline, line.to + breakAt(outline.skeleton, line.to).length, limit);
+  readGapLine(outline, line.to + breakAt(outline.skeleton, line.to).length, limit);
 
 export function splitLines(outline: Outline, from: number, limit: number): Line[] {
-  let line = readLine(outline, from, limit);
+  let line = readGapLine(outline, from, limit);
   const lines = [line];
   while (line.to < limit) {
     line = lineAfter(outline, line, limit);
@@ -137,7 +137,7 @@ type Tail = Pick<Cell, "to" | "comma" | "endsInComment">;
 /** What a member owns after its end: its comma, the comment on its line, and deeper comment lines below. */
 function tailOf(outline: Outline, start: number, end: number, limit: number, isFlow: boolean, isLast: boolean): Tail {
   const text = outline.skeleton;
-  let line = readLine(outline, end, limit);
+  let line = readGapLine(outline, end, limit);
   const { comma } = line;
   if (isFlow && line.to === limit) {
     const to = Math.max(end, comma + 1, isLast || comma < 0 ? line.lastCommentEnd : -1);
@@ -158,7 +158,7 @@ function tailOf(outline: Outline, start: number, end: number, limit: number, isF
 }
 
 /** The offset after which a collection's first gap starts, and whether that is the start of a line. */
-function floorOf(outline: Outline, node: number): [number, boolean] {
+function layoutStartOf(outline: Outline, node: number): [number, boolean] {
   if (!outline.isBlock(node)) return [outline.start(node) + 1, false];
   const headEnd = outline.headEnd(node);
   if (headEnd < 0) return [outline.from + Number(outline.skeleton[outline.from] === BOM), true];
@@ -181,7 +181,7 @@ function readLayout(outline: Outline, node: number): Layout {
   const isFlow = !outline.isBlock(node);
   const children = outline.children(node);
   const limit = isFlow ? outline.end(node) - 1 : outline.to;
-  const [layoutStart, startsLine] = floorOf(outline, node);
+  const [layoutStart, startsLine] = layoutStartOf(outline, node);
   const cells: Cell[] = [];
   const gaps: Gap[] = [];
   let at = layoutStart;

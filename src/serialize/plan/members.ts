@@ -97,7 +97,7 @@ function withRepeats(members: Member[], map: JsonMap, origin: ParsedOrigin, chil
 }
 
 /** The members to write in the parsed collection with these `children`. */
-export function membersAt(container: Container, children: readonly number[]): Member[] {
+export function membersToWrite(container: Container, children: readonly number[]): Member[] {
   const origin = originOf(container);
   if (!origin || Array.isArray(container)) return plainMembers(container);
   const members = membersWithMerges(container);
@@ -136,7 +136,7 @@ export function isUnread(value: Container): boolean {
 }
 
 /** Whether a scalar is the one at `node`, in its spelling. */
-export function isSameScalar(held: Held, outline: Outline, node: number): boolean {
+export function isScalarAt(held: Held, outline: Outline, node: number): boolean {
   const { value } = held.slot;
   const { spelling, style } = noteOf(held.slot);
   if (!outline.holds(node, value)) return false;
@@ -151,11 +151,11 @@ export function isUnchanged(held: Held, outline: Outline, node: number): boolean
   const { value } = held.slot;
   if (noteOf(held.slot).mends || isRestyled(held, outline, node)) return false;
   if (tagOf(held)?.text !== parsedTag({ source: outline, node })?.text) return false;
-  if (!isContainer(value)) return isSameScalar(held, outline, node);
+  if (!isContainer(value)) return isScalarAt(held, outline, node);
   if (!isFrom(value, outline, node) || hasReferences(outline, node)) return false;
   if (isUnread(value)) return true;
   const children = outline.children(node);
-  const members = membersAt(value, children);
+  const members = membersToWrite(value, children);
   const isSame = (member: Member): boolean => {
     const hasSameKey = member.key === undefined || member.key === outline.keyText(outline.keyOf(member.node));
     return hasSameKey && !member.note.anchor && (member.isDeferred || isUnchanged(member, outline, member.node));

@@ -11,7 +11,7 @@ import {
   dropLeadingBlanks,
   dropTrailingBlanks,
   type Gap,
-  hasText,
+  holdsText,
   inlineGap,
   isBlank,
   lineGap,
@@ -94,7 +94,7 @@ export const isOnOneLine = ({ placements, closing }: Plan): boolean =>
   !closing.breaks && placements.every(({ gap }) => !gap.breaks);
 
 /** Gives a collection on one line a line for each member, as comments need. */
-export function expand(plan: Plan): Plan {
+export function spreadOverLines(plan: Plan): Plan {
   const { eol, indent, closeIndent } = plan.spacing;
   const placements = plan.placements.map((placement) => ({ ...placement, gap: lineGap(eol, indent) }));
   return { ...plan, placements, closing: lineGap(eol, closeIndent) };
@@ -108,8 +108,8 @@ export function withOpening(plan: Plan, open: (gap: Gap) => Gap): Plan {
 }
 
 /** Fills empty brackets, keeping the comments that are between them. */
-export function keepInner(plan: Plan, inner: Gap): Plan {
-  if (!hasText(inner) && isBlank(inner.lead)) return plan;
+export function withInnerComments(plan: Plan, inner: Gap): Plan {
+  if (!holdsText(inner) && isBlank(inner.lead)) return plan;
   const { eol, indent } = plan.spacing;
   const lines = isBlank(inner.lead) ? inner.lines : [...inner.lines, inner.lead + eol];
   return withOpening(plan, (gap) =>

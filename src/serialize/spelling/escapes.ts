@@ -9,7 +9,7 @@ import { type Escapes, escapeForYaml, escapeUnits, NO_ESCAPES } from "../json/sc
 import type { Model } from "./model.js";
 
 /** DEL counts too, since a skeleton has it in place of each character beyond ASCII. */
-const BEYOND_ASCII = /[^\0-\x7e\ufeff]/u;
+const NON_ASCII_OR_DEL = /[^\0-\x7e\ufeff]/u;
 const MARKUP = /[<>&]/;
 
 /** People and programs escape these even in a text that they do not keep ASCII. */
@@ -19,7 +19,7 @@ const INVISIBLE = /[\p{C}\p{Z}]/u;
 const showsHabit = ([char, written]: readonly [string, string]): boolean => !INVISIBLE.test(char) && written[1] !== "U";
 
 const HEX = "[0-9a-fA-F]";
-const ESCAPE = new RegExp(
+const WRITTEN_ESCAPE = new RegExp(
   String.raw`\\(?:u[dD][89abAB]${HEX}{2}\\u${HEX}{4}|x${HEX}{2}|u${HEX}{4}|U00(?:0${HEX}|10)${HEX}{4}|[\s\S])`,
   "g",
 );
@@ -41,7 +41,7 @@ function escapesAt(outline: Outline, node: number): Escapes {
   const text = canHaveEscapes(outline, node) ? outline.slice(node) : "";
   if (!text.includes("\\")) return NO_ESCAPES;
   const escapes = new Map<string, string>();
-  for (const [written] of text.matchAll(ESCAPE)) {
+  for (const [written] of text.matchAll(WRITTEN_ESCAPE)) {
     const char = charOf(written, outline.isForYamlReaders);
     // A space is escaped for the place where it stands.
     if (char !== undefined && char !== " ") escapes.set(char, written);
@@ -69,7 +69,7 @@ function habitFor(group: RegExp): (outline: Outline) => readonly string[] {
 }
 
 /** Characters that a writer escapes together or not at all. */
-const GROUPS = [BEYOND_ASCII, MARKUP].map((group) => ({ group, habitOf: habitFor(group) }));
+const GROUPS = [NON_ASCII_OR_DEL, MARKUP].map((group) => ({ group, habitOf: habitFor(group) }));
 
 /** An escape for `char` in the manner of the `examples`. */
 function escapeLike(char: string, examples: readonly string[], isYaml: boolean): string {

@@ -65,8 +65,8 @@ export function inFamilyOf(outline: Outline, node: number, value: JsonScalar): s
   if (kind !== Kind.Plain && kind !== Kind.Number) return undefined;
   const old = outline.slice(node);
   if (typeof value === "string") {
-    const isRelative = isSymbol(old) ? isSymbol(value) : isPlainTime(outline, node) && isRealTime(value);
-    return isRelative ? value : undefined;
+    const isInFamily = isSymbol(old) ? isSymbol(value) : isPlainTime(outline, node) && isRealTime(value);
+    return isInFamily ? value : undefined;
   }
   if (typeof value === "boolean")
     return BOOLEANS.map((pair) => pair.split(" ")).find((pair) => pair.includes(old))?.[value ? 0 : 1];

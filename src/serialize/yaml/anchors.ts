@@ -22,7 +22,7 @@ export interface Target {
 }
 
 /** What a name stands for in the text written so far. */
-interface Definition {
+interface WrittenAnchor {
   /** Undefined where the name is on a key that was renamed, which no alias may follow. */
   readonly anchor: Anchor | undefined;
   /** Undefined where the anchor's text was copied as it is. */
@@ -38,7 +38,7 @@ interface Definition {
  *                                         c: &n 2                      b: 1
  */
 export class Anchors {
-  private readonly definitions = new Map<string, Definition>();
+  private readonly definitions = new Map<string, WrittenAnchor>();
   private readonly written = new Set<Anchor>();
 
   constructor(

@@ -18,7 +18,11 @@ interface Ending {
 }
 
 /** The edits that end a block scalar's last line, and keep what follows out of it. */
-function separate(text: string, { offset, indent, outerColumn, keepsBlankLines }: Ending, eol: string): TextEdit[] {
+function separatingEdits(
+  text: string,
+  { offset, indent, outerColumn, keepsBlankLines }: Ending,
+  eol: string,
+): TextEdit[] {
   let at = lineEnd(text, offset);
   const edits: TextEdit[] = at === text.length ? [{ offset: at, length: 0, text: eol }] : [];
   while (at < text.length) {
@@ -45,7 +49,7 @@ function followingSpace(text: string, offset: number): string {
 }
 
 /** Whether the text ends in mere indentation after a scalar's content. With a line end it would be a blank line. */
-function endsInIdleSpaces(outline: YamlOutline, node: number, indent: number): boolean {
+function endsInIndentation(outline: YamlOutline, node: number, indent: number): boolean {
   const { text } = outline;
   if (outline.end(node) < text.length || outline.keyText(node).trim() === "") return false;
   const spacesLeft = indentBefore(text, text.length);
@@ -73,10 +77,10 @@ export function guardParsedBlock(out: Output, outline: YamlOutline, node: number
   const outerColumn = out.placed(outline.outerColumn(node));
   const ending = { offset: out.mark(), indent: out.placed(indent), outerColumn, keepsBlankLines };
   const before = out.isRelocating ? undefined : followingSpace(outline.text.slice(0, outline.to), outline.end(node));
-  const dropsLastLine = keepsBlankLines && endsInIdleSpaces(outline, node, indent);
+  const dropsLastLine = keepsBlankLines && endsInIndentation(outline, node, indent);
   out.review((text) => {
     if (followingSpace(text, ending.offset) === before) return [];
-    const edits = separate(text, ending, out.eol);
+    const edits = separatingEdits(text, ending, out.eol);
     return dropsLastLine ? [lastLineRemoval(text, ending.offset), ...edits] : edits;
   });
 }
@@ -99,7 +103,7 @@ export function guardNewBlock(
     outerColumn: out.placed(scalar.outerColumn),
   };
   out.review((text) => {
-    const edits = separate(text, ending, out.eol);
+    const edits = separatingEdits(text, ending, out.eol);
     const replacesLastBlock = scalar.replacesBlock && ending.offset === text.length;
     if (!fallback || edits.length === 0 || replacesLastBlock) return edits;
     return [{ offset: start, length: ending.offset - start, text: fallback() }];

@@ -7,7 +7,7 @@ import { Kind, NO_NODE } from "../../parse/nodes.js";
 import { YamlOutline } from "../../parse/yaml/outline.js";
 import { quoteOf } from "../flow-style.js";
 import { type Frame, TOP } from "../plan/frame.js";
-import { isMergeKey, isSameScalar, type Member } from "../plan/members.js";
+import { isMergeKey, isScalarAt, type Member } from "../plan/members.js";
 import { isRestyled } from "../spelling/styles.js";
 import type { Target } from "./anchors.js";
 import { isRetyped } from "./other-readers.js";
@@ -61,7 +61,7 @@ export function canCopyScalar(
 ): boolean {
   const kind = source.kind(node);
   const meansTheSame = source.isPlaceholder(node) || readsAlike(host, source);
-  if (!meansTheSame || kind >= Kind.Empty || !isSameScalar(member, source, node)) return false;
+  if (!meansTheSame || kind >= Kind.Empty || !isScalarAt(member, source, node)) return false;
   if (source.isUnderIndented(node) || isRestyled(member, source, node)) return false;
   const text = source.standardText(node);
   // A string may be copied under another tag. Without a tag it must not look like another type, though a lone `y` or

@@ -2,7 +2,7 @@
 import { isAmbiguous } from "../../parse/yaml/schema.js";
 
 /** Psych knows these in any case, by Unicode's rules. go-yaml before version 3 knows `y` and `n`. */
-const WORD = /^(?:NULL|TRUE|FALSE|YES|NO|ON|OFF|Y|N|[-+]?\.INF|\.NAN)$/;
+const RESERVED_WORD = /^(?:NULL|TRUE|FALSE|YES|NO|ON|OFF|Y|N|[-+]?\.INF|\.NAN)$/;
 
 const NUMBER_OR_TIME = [
   // Psych allows commas wherever YAML 1.1 allows underscores.
@@ -19,7 +19,7 @@ const GO_NUMBER = /^[-+]?(?:0x[\da-f]+|0o[-+]?[0-7]+|0b[-+]?[01]+|(?:\.\d+|\d+(?
 
 /** Whether any common reader, ordoc included, would take this plain scalar for something other than a string. */
 export function isRetyped(text: string): boolean {
-  if (isAmbiguous(text) || (text.length <= 5 && WORD.test(text.toUpperCase()))) return true;
+  if (isAmbiguous(text) || (text.length <= 5 && RESERVED_WORD.test(text.toUpperCase()))) return true;
   if (!/^[-+.\d]/.test(text)) return false;
   return NUMBER_OR_TIME.some((pattern) => pattern.test(text)) || GO_NUMBER.test(text.replaceAll("_", ""));
 }

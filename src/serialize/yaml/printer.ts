@@ -6,7 +6,7 @@ import { refuseIfBroken } from "../broken.js";
 import { writeBeside } from "../comments/owned.js";
 import type { KeyStyle } from "../flow-style.js";
 import { type Frame, TOP } from "../plan/frame.js";
-import { dropComments, type Gap, hasText, inlineGap, lineGap } from "../plan/gap.js";
+import { dropComments, type Gap, holdsText, inlineGap, lineGap } from "../plan/gap.js";
 import { type Member, membersWithMerges, plainMembers } from "../plan/members.js";
 import { planLines, withOpening } from "../plan/new-plan.js";
 import { takesBlockStyle } from "../spelling/styles.js";
@@ -24,7 +24,7 @@ interface BlockPlacement {
   readonly open: (gap: Gap) => Gap;
 }
 
-const propertiesOf = ({ anchor, tag = "" }: Target): string =>
+const propertiesText = ({ anchor, tag = "" }: Target): string =>
   anchor === undefined ? tag : `&${anchor} ${tag}`.trim();
 
 /** Prints the YAML values that have no old text at their place: new ones, and parsed ones that come from elsewhere. */
@@ -115,7 +115,7 @@ export abstract class YamlPrinter extends ScalarPrinter {
     comments.forEach((comment, index) => {
       out.write(`${index === 0 ? space || " " : ""}${comment}${out.eol}${inner}`);
     });
-    const properties = propertiesOf(target);
+    const properties = propertiesText(target);
     const lead = (comments.length > 0 ? "" : space) + properties;
     const [source, node = 0] = target.model ?? [];
     // An empty value reads as null without a tag and as "" with one, so it stays empty only if that does not change.
@@ -161,7 +161,7 @@ export abstract class YamlPrinter extends ScalarPrinter {
   private openBlock(target: Target, spot: Spot): BlockPlacement {
     const { out } = this;
     const { frame, space } = spot;
-    const properties = propertiesOf(target);
+    const properties = propertiesText(target);
     const comments = [...(spot.comments ?? []), ...(spot.beside ?? [])];
     if (properties) out.write(space + properties);
     comments.forEach((comment, index) => {
@@ -176,7 +176,9 @@ export abstract class YamlPrinter extends ScalarPrinter {
     const column = spot.column ?? (frame.isMap ? belowKey : here);
     const open = (gap: Gap): Gap => {
       if (frame === TOP && sharesLine && column === 0) return lineGap("", gap.lead, gap.lines);
-      return sharesLine && column === here && !hasText(gap) ? inlineGap(space) : lineGap(out.eol, gap.lead, gap.lines);
+      return sharesLine && column === here && !holdsText(gap)
+        ? inlineGap(space)
+        : lineGap(out.eol, gap.lead, gap.lines);
     };
     return { column, open };
   }

@@ -72,9 +72,9 @@ export abstract class ScalarPrinter extends Writer<YamlOutline> {
     const { frame } = spot;
     const [source, node = 0] = target.model ?? [];
     if (source && canCopyScalar(this.host, target, source, node, frame)) return this.copyScalar(source, node, spot);
-    const relative = this.relativeOf(value, target, frame);
-    if (relative !== undefined || typeof value !== "string") {
-      out.write(relative ?? this.numberSpelling(target.member) ?? literalText(value as Exclude<JsonScalar, string>));
+    const familyText = this.familyTextOf(value, target, frame);
+    if (familyText !== undefined || typeof value !== "string") {
+      out.write(familyText ?? this.numberSpelling(target.member) ?? literalText(value as Exclude<JsonScalar, string>));
       return false;
     }
     const { place, form } = this.layOut(value, target, frame);
@@ -84,7 +84,7 @@ export abstract class ScalarPrinter extends Writer<YamlOutline> {
   }
 
   /** A new scalar in the family of its model, unless it has a spelling, a style or a tag that says otherwise. */
-  private relativeOf(value: JsonScalar, target: Target, frame: Frame): string | undefined {
+  private familyTextOf(value: JsonScalar, target: Target, frame: Frame): string | undefined {
     const { member, tag } = target;
     const [source, node = 0] = target.model ?? this.siblingFor(target) ?? [];
     if (!source || !readsAlike(this.host, source)) return undefined;

@@ -45,7 +45,7 @@ function modelFor(value: string, { model, chosen }: StringPlace): Model<YamlOutl
 }
 
 /** How much deeper than its key or dash the model has its lines; 0 if it does not show that. */
-function stepOf([source, node]: Model<YamlOutline>): number {
+function modelStepOf([source, node]: Model<YamlOutline>): number {
   const block = source.blockScalarOf(node);
   const indent = block?.indent ?? /[\r\n]( *)[^ \r\n]/.exec(source.slice(node))?.[1]?.length ?? 0;
   const isShown = !block || source.keyText(node).trim() !== "";
@@ -64,7 +64,7 @@ function inlineWrapping(model: Model<YamlOutline>): Wrapping {
     .slice(node)
     .split(LINE_BREAK)
     .map((line) => line.replace(/^[ \t]+/, ""));
-  const indent = Math.max(source.outerColumn(node), 0) + stepOf(model);
+  const indent = Math.max(source.outerColumn(node), 0) + modelStepOf(model);
   return {
     oldLines,
     joint: source.kind(node) === Kind.DoubleQuoted ? jointOf(oldLines) : FOLD,
@@ -72,8 +72,8 @@ function inlineWrapping(model: Model<YamlOutline>): Wrapping {
   };
 }
 
-function stepFor(model: Model<YamlOutline> | undefined, place: StringPlace): number {
-  return (model && stepOf(model)) || place.step();
+function contentStepFor(model: Model<YamlOutline> | undefined, place: StringPlace): number {
+  return (model && modelStepOf(model)) || place.step();
 }
 
 /** The string as a block scalar, if one can hold it there. */
@@ -82,7 +82,7 @@ function blockForm(value: string, style: "literal" | "folded", place: StringPlac
   const { frame, context } = place;
   const given = modelFor(value, place);
   const model = given?.[0].kind(given[1]) === Kind.BlockScalar ? given : undefined;
-  const step = stepFor(model, place);
+  const step = contentStepFor(model, place);
   const block = frame.isFlow ? undefined : blockText(value, isFolded, frame === TOP ? undefined : step, context);
   if (!block) return undefined;
   const indent = Math.max(frame.column, 0) + step;
@@ -106,7 +106,10 @@ function spreadForm(value: string, lines: readonly string[], place: StringPlace)
   const wrapped = isWrapped ? wrap(lines, inlineWrapping(model)) : lines;
   const text = wrapped.join("\n");
   if (decodeFlowScalar(text, 0, text.length) !== value) return undefined;
-  return { lines: wrapped, indent: Math.max(place.frame.column, 0) + stepFor(isWrapped ? model : undefined, place) };
+  return {
+    lines: wrapped,
+    indent: Math.max(place.frame.column, 0) + contentStepFor(isWrapped ? model : undefined, place),
+  };
 }
 
 /** The string with a blank line for each of its line breaks, if that can hold it. */
@@ -118,7 +121,7 @@ function formWithBlankLines(value: string, place: StringPlace): StringForm | und
 const spansLines = ([source, node]: Model<YamlOutline>): boolean =>
   (source.kind(node) === Kind.Plain || quoteOf(source, node) !== undefined) && hasBreak(source.slice(node));
 
-const hasBlankLines = (model: Model<YamlOutline>): boolean =>
+const showsBlankLines = (model: Model<YamlOutline>): boolean =>
   spansLines(model) && inlineWrapping(model).oldLines.includes("");
 
 /** The form of a string that takes more than one line; undefined for any other. */
@@ -127,7 +130,7 @@ export function formOf(value: string, place: StringPlace): StringForm | undefine
   const style = place.chosen ?? (model && styleAt(...model));
   if (style === "literal" || style === "folded") return blockForm(value, style, place);
   if (value.includes("\n")) {
-    const keepsStyle = place.chosen === "single" || (model !== undefined && hasBlankLines(model));
+    const keepsStyle = place.chosen === "single" || (model !== undefined && showsBlankLines(model));
     const spread = keepsStyle ? formWithBlankLines(value, place) : undefined;
     const suitsBlock = style !== "double" && !value.endsWith("\n\n") && !/^\n*[ \t]/.test(value);
     const form = spread ?? (suitsBlock ? blockForm(value, "literal", place) : undefined);

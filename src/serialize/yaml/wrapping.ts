@@ -12,7 +12,7 @@ import { keepRising, matchIdentical, UNMATCHED } from "../../base/matching.js";
 export const USUAL_WIDTH = 80;
 
 /** How a scalar goes on in the next line. */
-interface Joint {
+interface LineJoint {
   /** Cuts a line into words at the places where it may break. A word has the space before it. */
   readonly places: RegExp;
   /** What ends a line that breaks at a space, what starts the next, and what ends one that breaks elsewhere. */
@@ -24,16 +24,16 @@ interface Joint {
 const BEFORE_SPACE = /(?<=[^ \t])(?= [^ \t])/;
 const BEFORE_SPACE_OR_AFTER_ESCAPE = /(?<=[^ \t])(?= [^ \t])|(?<=(?<!\\)\\(?:[n"]|x..|u.{4}|U.{8}))(?=[^ \t])/;
 
-export const FOLD: Joint = { places: BEFORE_SPACE, end: "", start: "", endInWord: "" };
+export const FOLD: LineJoint = { places: BEFORE_SPACE, end: "", start: "", endInWord: "" };
 
 /** In double quotes a backslash can escape the break. The space is then before it, or escaped in the next line. */
-const SPACE_FIRST: Joint = { places: BEFORE_SPACE_OR_AFTER_ESCAPE, end: " \\", start: "", endInWord: "\\" };
-const SPACE_LAST: Joint = { ...SPACE_FIRST, end: "\\", start: "\\ " };
+const SPACE_FIRST: LineJoint = { places: BEFORE_SPACE_OR_AFTER_ESCAPE, end: " \\", start: "", endInWord: "\\" };
+const SPACE_LAST: LineJoint = { ...SPACE_FIRST, end: "\\", start: "\\ " };
 
 const escapesBreak = (line: string): boolean => (line.length - line.search(/(?<!\\)\\*$/)) % 2 === 1;
 
 /** The joint of the lines of a scalar in double quotes. */
-export function jointOf(lines: readonly string[]): Joint {
+export function jointOf(lines: readonly string[]): LineJoint {
   const escaped = lines.filter(escapesBreak);
   if (escaped.length === 0) return FOLD;
   return escaped.some((line) => line.endsWith(" \\")) ? SPACE_FIRST : SPACE_LAST;
@@ -42,7 +42,7 @@ export function jointOf(lines: readonly string[]): Joint {
 export interface Wrapping {
   /** The old scalar's lines, without their indentation. */
   readonly oldLines: readonly string[];
-  readonly joint: Joint;
+  readonly joint: LineJoint;
   /** How much further to the right the first line starts than the others. */
   readonly firstOffset: number;
   /** The width to use if the old lines show none, because they never break. */
@@ -52,17 +52,17 @@ export interface Wrapping {
 /** A line that starts with white space is never folded. */
 export const canFold = (line: string | undefined): line is string => line !== undefined && /^[^ \t]/.test(line);
 
-const wordsIn = (line: string, { places }: Joint): string[] => (canFold(line) ? line.split(places) : [line]);
+const wordsIn = (line: string, { places }: LineJoint): string[] => (canFold(line) ? line.split(places) : [line]);
 
 /** A word is the same whether or not it has the space before it, or a quote of the scalar. */
 const bare = (word: string): string => word.trim().replace(/^["']|["']$/g, "");
 
-function withoutJoint(line: string, joint: Joint): string {
+function withoutJoint(line: string, joint: LineJoint): string {
   return joint === FOLD ? line : (escapesBreak(line) ? line.slice(0, -1) : line).replace(/^\\ /, "");
 }
 
 /** How much the old lines held. */
-interface Measure {
+interface LineLimits {
   readonly width: number;
   /** A line of no more words than this stays whole, however wide it is. */
   readonly words: number;
@@ -72,7 +72,7 @@ interface Measure {
  * The width is that of the longest line, though not of one overlong word. Lines that break before they are full were
  * broken by their meaning, and a longer word is no reason to break them again.
  */
-function measure({ oldLines, joint, firstOffset, width: given }: Wrapping): Measure | undefined {
+function lineLimitsOf({ oldLines, joint, firstOffset, width: given }: Wrapping): LineLimits | undefined {
   const lines = oldLines.map((line, index) => ({
     length: line.length + (index === 0 ? firstOffset : 0),
     words: canFold(line) ? wordsIn(line, joint) : [],
@@ -98,7 +98,10 @@ function matchWords(oldWords: readonly string[], words: readonly string[]): numb
 }
 
 /** The new words that start a line because an old break was next to them, and the old index of each new word. */
-function compare(words: readonly string[], { oldLines, joint }: Wrapping): { starts: Set<number>; matches: number[] } {
+function matchOldBreaks(
+  words: readonly string[],
+  { oldLines, joint }: Wrapping,
+): { starts: Set<number>; matches: number[] } {
   const oldWords: string[] = [];
   const oldStarts: number[] = [];
   oldLines.forEach((line, index) => {
@@ -116,7 +119,7 @@ const isValueOf = (line: readonly string[], word: string): boolean =>
   line.length === 1 && /^ ?--?\w/.test(line[0] as string) && /^ [^-]/.test(word);
 
 /** Cuts a run of words into lines that fit, with `used` columns of the first one taken. */
-function fill(words: readonly string[], width: number, used: number, joint: Joint): string[][] {
+function fillLines(words: readonly string[], width: number, used: number, joint: LineJoint): string[][] {
   const lines: string[][] = [];
   let column = used;
   for (const word of words) {
@@ -129,7 +132,7 @@ function fill(words: readonly string[], width: number, used: number, joint: Join
   return lines;
 }
 
-function join(lines: readonly (readonly string[])[], joint: Joint): string[] {
+function withJoints(lines: readonly (readonly string[])[], joint: LineJoint): string[] {
   return lines.map((words, index) => {
     const text = words.join("");
     const next = lines[index + 1]?.[0];
@@ -142,11 +145,11 @@ function join(lines: readonly (readonly string[])[], joint: Joint): string[] {
 /** Breaks the `lines` of a scalar, as they are written without their indentation, like the old ones. */
 export function wrap(lines: readonly string[], wrapping: Wrapping): string[] {
   const { joint, firstOffset } = wrapping;
-  const old = measure(wrapping);
+  const old = lineLimitsOf(wrapping);
   if (!old) return [...lines];
   const wordsByLine = lines.map((line) => (line === "" ? [] : wordsIn(line, joint)));
   const words = wordsByLine.flat();
-  const { starts, matches } = compare(words, wrapping);
+  const { starts, matches } = matchOldBreaks(words, wrapping);
   const staysWhole = (from: number, to: number): boolean =>
     to - from <= old.words ||
     matches.slice(from, to).every((match, at) => match !== UNMATCHED && match === (matches[from] as number) + at);
@@ -157,9 +160,9 @@ export function wrap(lines: readonly string[], wrapping: Wrapping): string[] {
     for (let to = from + 1; to <= end; to++) {
       if (to < end && !starts.has(to)) continue;
       const run = words.slice(from, to);
-      runs.push(staysWhole(from, to) ? [run] : fill(run, old.width, from === 0 ? firstOffset : 0, joint));
+      runs.push(staysWhole(from, to) ? [run] : fillLines(run, old.width, from === 0 ? firstOffset : 0, joint));
       from = to;
     }
-    return length === 0 ? [""] : join(runs.flat(), joint);
+    return length === 0 ? [""] : withJoints(runs.flat(), joint);
   });
 }

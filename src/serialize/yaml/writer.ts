@@ -12,7 +12,7 @@ import { indentOverBroken } from "../mending.js";
 import { arrange } from "../plan/arrange.js";
 import { type Frame, indentAt, TOP } from "../plan/frame.js";
 import { type Cell, layoutOf } from "../plan/layout.js";
-import { fitsLayout, isFrom, isSameScalar, keepsStructure, type Member, membersAt } from "../plan/members.js";
+import { fitsLayout, isFrom, isScalarAt, keepsStructure, type Member, membersToWrite } from "../plan/members.js";
 import { isRestyled } from "../spelling/styles.js";
 import type { Target } from "./anchors.js";
 import { blockStyleOf } from "./block-style.js";
@@ -154,7 +154,7 @@ export class YamlWriter extends YamlPrinter {
     if (alias !== undefined) return outline.kind(node) === Kind.Alias && outline.slice(node) === `*${alias}`;
     if (isRestyled(member, outline, node)) return false;
     if (!isContainer(value)) {
-      if (!isSameScalar(member, outline, node)) return false;
+      if (!isScalarAt(member, outline, node)) return false;
     } else if (this.needsNewIndent(node, frame) || !fitsLayout(value, outline, node)) return false;
     else if (this.isRestyling || !this.isUntouched(value, node)) {
       if (!this.keepsShape(value, node, frame)) return false;
@@ -184,7 +184,7 @@ export class YamlWriter extends YamlPrinter {
     const { outline } = this;
     if (outline.kind(node) === Kind.Pair) {
       const children = outline.children(node);
-      return keepsStructure(membersAt(value, children), children);
+      return keepsStructure(membersToWrite(value, children), children);
     }
     if (outline.isBlock(node)) return isFilled(value) || (!Array.isArray(value) && value.hash.merges.length > 0);
     const isCommented = (): boolean => commentsIn(outline, outline.start(node), outline.end(node)).length > 0;
