@@ -23,7 +23,7 @@ import type { PlanContext } from "./plan/choose-plan.js";
 import { planBrackets, planChanged, planFilled } from "./plan/choose-plan.js";
 import { type Frame, keyStyleIn, TOP } from "./plan/frame.js";
 import { dropComments, type Gap } from "./plan/gap.js";
-import { keptWithoutCell, withKeptComments } from "./plan/kept.js";
+import { keptWithoutCell, withKeptComments } from "./plan/kept-comments.js";
 import { layoutOf } from "./plan/layout.js";
 import {
   isFrom,

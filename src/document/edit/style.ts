@@ -14,7 +14,7 @@ import type { Outline } from "../../parse/outline.js";
 import type { Format } from "../../parse/settings.js";
 import { hasRemarks } from "../../serialize/comments/owned.js";
 import { followsOneLineItem } from "../../serialize/flow-style.js";
-import { keptWithoutCell } from "../../serialize/plan/kept.js";
+import { keptWithoutCell } from "../../serialize/plan/kept-comments.js";
 import { plainMembers } from "../../serialize/plan/members.js";
 import { hasLooseComments, looseLinesOf } from "../../serialize/plan/new-plan.js";
 import { hasStyle, takesBlockStyle } from "../../serialize/spelling/styles.js";
