@@ -108,7 +108,7 @@ export function convert(
   // The current text is read anew, so that it has the edits, and each loss has a position in it.
   const source = new SourceText(writtenText(given), old.encoding, old.filename);
   const outlines = first.codec.read(source, { ...settings, many: docs.length > 1 }) as [Outline, ...Outline[]];
-  if (outlines[0].structure) refuseIfTemplate(outlines[0], "converted");
+  refuseIfTemplate(outlines[0], "converted");
   for (const outline of outlines) refuseIfBroken(outline, outline.root);
   const isNonstandardJson = format !== "yaml" && outlines.some(({ departures }) => departures.length > 0);
   if (outlines[0].format === format && !settings.frontMatter && !isNonstandardJson)

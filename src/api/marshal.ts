@@ -62,13 +62,13 @@ function joinDocuments(docs: readonly Document[]): string {
     const next = docs[index + 1]?.tree.outline;
     if (isYaml && next && !wereNeighbours(outline, next)) own = withoutFinalSpaces(doc, own);
     const text = outline.source === source ? own : own.replace(/\r\n?|\n/g, eol);
-    if (previous?.structure || outline.structure) refuseIfBlockIsCut(previous, outline);
+    refuseIfBlockIsCut(previous, outline);
     // JSON values may share a line only if the second has brackets.
     const needsNothing = index === 0 || (wereNeighbours(previous, outline) && (isYaml || /^[[{]/.test(text)));
     parts.push(needsNothing ? joiner.addAdjacent(text, isYaml) : joiner.add(text, isYaml));
     previous = outline;
   }
-  if (previous?.structure) refuseIfBlockIsCut(previous, undefined);
+  refuseIfBlockIsCut(previous, undefined);
   return parts.join("");
 }
 

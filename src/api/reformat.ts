@@ -134,7 +134,7 @@ export function reformat(codec: Codec, given: Outlines, options: LayoutOptions):
     const [first, ...others] = codec.read(source, { ...given[0].settings, lenient: false });
     return reformat(codec, [first as Outline, ...others], options);
   }
-  if (structure) refuseIfTemplate(given[0], "formatted");
+  refuseIfTemplate(given[0], "formatted");
   // Standard reading takes a template's actions for faults, but what they write relies on the indentation around them.
   if (given[0].format === "yaml" && faultSpans(given).length > 0 && !given[0].settings.lenient)
     refuseIfTemplate(codec.read(source, { ...given[0].settings, lenient: true })[0] as Outline, "formatted");
