@@ -17,7 +17,7 @@ export const COMMENT_SIDES = ["above", "beside"] as const;
 export const commentsOf = (held: Held, format: Format, holder: Container | undefined = held.holder): Remarks =>
   remarksOf(placeOf(held), noteAsMember(held, holder), format);
 
-const isSameText = (a: readonly string[], b: readonly string[]): boolean => a.join("\n") === b.join("\n");
+const areSameComments = (a: readonly string[], b: readonly string[]): boolean => a.join("\n") === b.join("\n");
 
 /** Where the line starts that holds the entry at `place`, if that is the first of a map in block style. */
 function firstEntryLine({ source, node, parent }: Place): number | undefined {
@@ -48,7 +48,7 @@ function standAboveAlready(comments: readonly string[], old: Held, format: Forma
   if (!isMap(holder)) {
     const map = holder && isMap(slot.value) ? slot.value : undefined;
     const first = map?.hash.first;
-    return first !== undefined && isSameText(commentsOf({ slot: first, holder: map }, format).above, comments);
+    return first !== undefined && areSameComments(commentsOf({ slot: first, holder: map }, format).above, comments);
   }
   const isAsParsed = holder.hash.first === slot && slot.node !== NO_NODE && !noteOf(slot).above;
   const place = isAsParsed ? placeOf(old) : undefined;
@@ -68,7 +68,7 @@ export function newComments(old: Held, given: Held, format: Format): NewComments
   const own = commentsOf(old, format);
   const isNew = (side: "above" | "beside"): boolean =>
     theirs[side].length > 0 &&
-    !isSameText(theirs[side], own[side]) &&
+    !areSameComments(theirs[side], own[side]) &&
     !(side === "above" && standAboveAlready(theirs.above, old, format));
   const sides = COMMENT_SIDES.filter(isNew);
   return sides.length > 0 ? Object.fromEntries(sides.map((side) => [side, theirs[side]])) : undefined;
