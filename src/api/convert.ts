@@ -7,8 +7,8 @@ import type { Outline } from "../parse/outline.js";
 import { FORMATS, type Format, oneOf } from "../parse/settings.js";
 import { type Fault, SourceText } from "../parse/source-text.js";
 import { refuseIfBroken } from "../serialize/broken.js";
-import { allComments, commentText, commentTextsIn, translateComments } from "../serialize/comments/syntax.js";
-import { layoutOf } from "../serialize/plan/layout.js";
+import { commentsOutsideRoot } from "../serialize/comments/around-root.js";
+import { allComments, commentText, translateComments } from "../serialize/comments/syntax.js";
 import { refuseIfTemplate } from "../serialize/template/refusals.js";
 import { formatOutlines } from "./format.js";
 import { type Indent, stepFor } from "./indent.js";
@@ -32,24 +32,17 @@ const loss = (message: string, offset: number, end?: number): Fault => ({
   end: end ?? offset,
 });
 
-/** The comments before and after all that a document's collections hold. */
-function outerComments(outline: Outline, format: Format): [string[], string[]] {
-  const { root, from, to } = outline;
-  const inner = root !== NO_NODE && outline.isBlock(root) ? layoutOf(outline, root) : undefined;
-  const [start, end] =
-    root === NO_NODE ? [to, to] : [inner?.start ?? outline.start(root), inner?.end ?? outline.end(root)];
-  return [
-    translateComments(commentTextsIn(outline, from, start), format),
-    translateComments(commentTextsIn(outline, end, to), format),
-  ];
-}
-
 function printDocument(codecs: CodecFinder, doc: Document, format: Format, step: string): string {
   const { outline } = doc.tree;
-  const [header, footer] = outerComments(outline, format).map((lines) => lines.map((line) => `${line}\n`).join(""));
+  const [header, footer] = commentsOutsideRoot(outline).map((comments) =>
+    translateComments(comments, format)
+      .map((line) => `${line}\n`)
+      .join(""),
+  );
   if (doc.isEmpty && (format === "jsonc" || format === "yaml")) return header as string;
   try {
     const body = printValue(codecs, doc.tree.root.site, format, { step, keeps: "comments" }, outline.settings.maxDepth);
+    // The blank line keeps the header apart from the first entry's comment.
     return `${header}${header && body.startsWith("#") ? "\n" : ""}${body}${footer}`;
   } catch (error) {
     const position = error instanceof OrdocError && error.path ? doc.locate(error.path)?.value.start : undefined;
@@ -58,6 +51,7 @@ function printDocument(codecs: CodecFinder, doc: Document, format: Format, step:
   }
 }
 
+/** `written` has the text of each comment line in the output. */
 function lostComments(outline: Outline, written: ReadonlySet<string>, format: Format): Fault[] {
   const advice =
     format === "json" ? 'Strict JSON cannot hold this comment; "jsonc" can' : `This comment has no place in ${format}`;
@@ -86,7 +80,8 @@ function lossesOf(codecs: CodecFinder, outlines: readonly Outline[], text: strin
       ? []
       : codecs(format).read(new SourceText(text), { ...settings, format, many: true, frontMatter: false });
   const written = new Set(output.flatMap(allComments).map(({ from, to }) => commentText(text.slice(from, to)).trim()));
-  const second = format === "yaml" || outlines[0]?.format !== "yaml" ? undefined : outlines[1];
+  const isYamlToJson = outlines[0]?.format === "yaml" && format !== "yaml";
+  const second = isYamlToJson ? outlines[1] : undefined;
   return [
     ...(second ? [loss(`JSON holds one document, so these ${outlines.length} become JSON Lines`, second.from)] : []),
     ...outlines.flatMap((outline) => [
@@ -106,11 +101,13 @@ export function convert(
   { indent, onLoss }: ConvertOptions,
 ): string {
   const format = oneOf("format", target, FORMATS);
-  const [first] = toList(given);
+  const docs = toList(given);
+  const [first] = docs;
   if (!first) return "";
   const { source: old, settings } = first.tree.outline;
+  // The current text is read anew, so that it has the edits, and each loss has a position in it.
   const source = new SourceText(writtenText(given), old.encoding, old.filename);
-  const outlines = first.codec.read(source, { ...settings, many: toList(given).length > 1 }) as [Outline, ...Outline[]];
+  const outlines = first.codec.read(source, { ...settings, many: docs.length > 1 }) as [Outline, ...Outline[]];
   refuseIfTemplate(outlines[0], "converted");
   for (const outline of outlines) refuseIfBroken(outline, outline.root);
   const isNonstandardJson = format !== "yaml" && outlines.some(({ departures }) => departures.length > 0);

@@ -2,6 +2,7 @@
 import { invalidArgument, OrdocError, withinEngineLimits } from "../base/errors.js";
 import type { Codec } from "../document/codec.js";
 import type { KeyComparator } from "../document/edit/options.js";
+import { readBack } from "../document/read-back.js";
 import { equalValues } from "../model/values/equal.js";
 import { type JsonScalar, sameScalar } from "../model/values/types.js";
 import { isJsonLinesName } from "../parse/detect-format.js";
@@ -9,7 +10,6 @@ import { lineBreakOf, lineEnd, lineStart } from "../parse/lines.js";
 import { Kind, NO_NODE } from "../parse/nodes.js";
 import type { Outline } from "../parse/outline.js";
 import { oneOf } from "../parse/settings.js";
-import { SourceText } from "../parse/source-text.js";
 import type { FormatSettings } from "../serialize/format/settings.js";
 import { STYLE_NAMES, styleFor } from "../serialize/format/styles.js";
 import { ownStep } from "../serialize/own-step.js";
@@ -58,7 +58,7 @@ function chosenStep(outlines: Outlines, indent?: Indent): string {
   return withinEngineLimits(() => ownStep(outlines)) ?? chosenStep(outlines);
 }
 
-function settingsFor(outlines: Outlines, options: LayoutOptions): FormatSettings {
+function formatSettingsFor(outlines: Outlines, options: LayoutOptions): FormatSettings {
   const [{ format, text, source }] = outlines;
   const isLines = format !== "yaml" && (outlines.length > 1 || isJsonLinesName(source.filename ?? ""));
   const step = isLines ? "" : chosenStep(outlines, options.indent);
@@ -70,11 +70,7 @@ function settingsFor(outlines: Outlines, options: LayoutOptions): FormatSettings
   return { style, step, width, eol, range: toSpan(options.range), broken: [] };
 }
 
-function reread(codec: Codec, [{ source, settings }]: Outlines, text: string): Outlines {
-  return codec.read(new SourceText(text, source.encoding, source.filename), settings) as unknown as Outlines;
-}
-
-const faultsOf = (outlines: Outlines): Span[] =>
+const faultSpans = (outlines: Outlines): Span[] =>
   outlines.flatMap(({ faults }) => faults.map(({ offset, from = offset, end = offset }) => ({ from, to: end })));
 
 /** JSON is compared node by node, which spares building its values. */
@@ -99,7 +95,7 @@ function sameNode(before: Outline, after: Outline, node: number): boolean {
 function readsTheSame(codec: Codec, before: Outlines, text: string): boolean {
   let after: Outlines;
   try {
-    after = reread(codec, before, text);
+    after = readBack(codec, before[0], text);
   } catch (error) {
     if (error instanceof OrdocError) return false;
     throw error;
@@ -109,15 +105,15 @@ function readsTheSame(codec: Codec, before: Outlines, text: string): boolean {
   return before.length === after.length && withinEngineLimits(() => before.every(isSame));
 }
 
-/** How much of a broken text is left alone: its faults, or else, if that would change how it is read, their lines. */
+/** The spans to leave alone in each attempt: first only the faults, and then, if that changes the data, their lines. */
 function brokenParts(outlines: Outlines): Span[][] {
-  const faults = faultsOf(outlines);
+  const faults = faultSpans(outlines);
   if (faults.length === 0) return [faults];
   const [{ text }] = outlines;
   return [faults, faults.map(({ from, to }) => ({ from: lineStart(text, from), to: lineEnd(text, to) + 1 }))];
 }
 
-/** Only the white space of valid JSON can be changed without a doubt. All else is read back before anyone gets it. */
+/** New white space cannot change the meaning of valid JSON. Any other result is read back and compared first. */
 function layOut(codec: Codec, outlines: Outlines, settings: FormatSettings): [TextEdit[], string] {
   const [{ format, text }] = outlines;
   const attempts = brokenParts(outlines);
@@ -140,11 +136,11 @@ export function reformat(codec: Codec, given: Outlines, options: LayoutOptions):
   }
   refuseIfTemplate(given[0], "formatted");
   // Standard reading takes a template's actions for faults, but what they write relies on the indentation around them.
-  if (given[0].format === "yaml" && faultsOf(given).length > 0 && !given[0].settings.lenient)
+  if (given[0].format === "yaml" && faultSpans(given).length > 0 && !given[0].settings.lenient)
     refuseIfTemplate(codec.read(source, { ...given[0].settings, lenient: true })[0] as Outline, "formatted");
-  const settings = settingsFor(given, options);
+  const settings = formatSettingsFor(given, options);
   const sorting = options.sortKeys ? sortingEdits(codec, given, options.sortKeys, settings.range) : [];
-  const outlines = sorting.length > 0 ? reread(codec, given, applyEdits(original, sorting)) : given;
+  const outlines = sorting.length > 0 ? readBack(codec, given[0], applyEdits(original, sorting)) : given;
   const growth = outlines[0].text.length - original.length;
   const range = settings.range && { from: settings.range.from, to: settings.range.to + growth };
   const [layout, text] = layOut(codec, outlines, { ...settings, range });

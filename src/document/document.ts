@@ -2,7 +2,7 @@ import { amend, type Diagnostic, invalidArgument, OrdocError, withinEngineLimits
 import { type Path, type PathStep, parsePath, showPath } from "../base/path.js";
 import { INSPECT, type Inspect } from "../model/collections/introspection.js";
 import { forgetFollowing } from "../model/provenance/editing/following.js";
-import { carry, ownEntry, spelledCopy, tagOf, tagText } from "../model/provenance/meaning.js";
+import { carry, spelledCopy, tagOf, tagText } from "../model/provenance/meaning.js";
 import { amendNote, noteOf, type Style } from "../model/provenance/note.js";
 import { toObject } from "../model/provenance/plain-objects.js";
 import { JsonMap } from "../model/values/json-map.js";
@@ -15,29 +15,27 @@ import type { JsonInput, JsonValue } from "../model/values/types.js";
 import { NO_NODE } from "../parse/nodes.js";
 import type { Outline } from "../parse/outline.js";
 import type { Format } from "../parse/settings.js";
+import { outsideCommentsAsNote } from "../serialize/comments/around-root.js";
 import type { Output } from "../serialize/output.js";
 import { styleAt } from "../serialize/spelling/styles.js";
 import { markGivenWhole } from "../serialize/template/delimiters.js";
 import type { TextEdit } from "../serialize/text-edits.js";
 import type { Codec } from "./codec.js";
 import { type CursorContext, contextAt } from "./context/context-at.js";
-import { type CommentChanges, type Comments, commentTextsAt, toNewComments } from "./edit/comment-texts.js";
-import { outerComments } from "./edit/comments.js";
-import { Editor, given } from "./edit/editor.js";
-import { setHeader } from "./edit/header.js";
+import { type CommentChanges, type Comments, commentTextsAt, setHeader, toNewComments } from "./edit/comment-texts.js";
+import { Editor, toGiven } from "./edit/editor.js";
 import { applyMergePatch } from "./edit/merge-patch.js";
 import type { DeleteOptions, EditOptions, SetOptions, SortOptions, UpdateOptions } from "./edit/options.js";
 import { applyPatch, type PatchOperation } from "./edit/patch.js";
 import { setAlias, setAnchor, setTag } from "./edit/properties.js";
 import { refuseLinesInRecord, setStyle } from "./edit/style.js";
 import { updateTree } from "./edit/update.js";
-import { outlineLike, plant } from "./extract.js";
+import { carryAsOwn, outlineLike, setRootToCopy } from "./extract.js";
 import { diagnosticsOf, type Location, locate, pathAt } from "./positions.js";
-import { readBack, refuseIfMisread } from "./read-back.js";
+import { readBack, refuseIfMisread, writtenNode } from "./read-back.js";
 import { type Anchor, anchorsOf } from "./tokens/anchors.js";
-import { type Token, tokensOf } from "./tokens/tokens.js";
+import { documentTokens, type Token } from "./tokens/tokens.js";
 import { Tree } from "./tree.js";
-import { writtenNode } from "./written-node.js";
 
 /**
  * A parsed text and its values. Change it by path, or change its maps and arrays directly; `marshal` writes only what
@@ -125,8 +123,8 @@ export class Document {
     const site = this.tree.find(steps);
     if (!site) throw notFound(steps);
     const extracted = new Document(outlineLike(this.tree.outline, this.codec), this.codec);
-    const slot = site.holder ? (noteOf(site.slot).inherited ? ownEntry(site) : carry(site)) : this[AS_SLOT]();
-    withinEngineLimits(() => plant(extracted.tree, slot));
+    const slot = site.holder ? carryAsOwn(site) : this[AS_SLOT]();
+    withinEngineLimits(() => setRootToCopy(extracted.tree, slot));
     return extracted;
   }
 
@@ -139,7 +137,7 @@ export class Document {
 
   /** Replaces or adds the value at `path`, creating missing parents. Refuses to go below a scalar. */
   set(path: Path, value: JsonInput, options: SetOptions = {}): this {
-    return this.#edit(path, options, (steps) => this.#editor.set(steps, given(value, steps), options));
+    return this.#edit(path, options, (steps) => this.#editor.set(steps, toGiven(value, steps), options));
   }
 
   /** Removes an entry or item with its comments, and tells whether there was one. */
@@ -158,7 +156,7 @@ export class Document {
 
   /** Adds an item so that it has the index that `path` ends in, or a key that is not there yet. */
   insert(path: Path, value: JsonInput, options: EditOptions = {}): this {
-    return this.#edit(path, options, (steps) => this.#editor.insert(steps, given(value, steps), options));
+    return this.#edit(path, options, (steps) => this.#editor.insert(steps, toGiven(value, steps), options));
   }
 
   /** Gives the entry at `path` another key, in the same place. */
@@ -276,7 +274,7 @@ export class Document {
 
   /** All of this document's input text but its white space, in order. O(size). */
   tokens(): Token[] {
-    return tokensOf(this.tree.outline);
+    return documentTokens(this.tree.outline);
   }
 
   /** The YAML anchors of the input text in order, each with its aliases. O(size). */
@@ -303,19 +301,19 @@ export class Document {
 
   /** @internal The document as it would be read from its own output. */
   reread(): Document {
-    return new Document(readBack(this.codec, this.tree.outline, this.write().toString()), this.codec);
+    return new Document(readBack(this.codec, this.tree.outline, this.write().toString())[0], this.codec);
   }
 
-  /** @internal */
+  /** @internal The slot for this document when it is given as a value, with its tag and outer comments. */
   [AS_SLOT](isForPrinting = false): Slot {
     const { root, outline } = this.tree;
     if (isForPrinting) return spelledCopy(root.site);
     const { header } = noteOf(root);
-    // A block collection has its header inside its text.
+    // A block collection carries the header inside its text, so a new header must be written into that first.
     if (header && outline.root !== NO_NODE && outline.isBlock(outline.root)) return this.reread()[AS_SLOT]();
     markGivenWhole(outline);
     const slot = carry(root.site);
-    const comments = { ...outerComments(outline), ...(header && { above: header }) };
+    const comments = { ...outsideCommentsAsNote(outline), ...(header && { above: header }) };
     return { ...slot, note: amendNote(slot, { ...comments, tag: tagOf(root.site) ?? null }) };
   }
 

@@ -5,8 +5,6 @@ import type { Outline } from "../parse/outline.js";
 import { doubtfulKeys } from "../parse/repair/doubtful-keys.js";
 import { lacksCloser } from "../parse/repair/lacks-closer.js";
 import type { Fault } from "../parse/source-text.js";
-import { commentsIn } from "./comments/syntax.js";
-import type { Frame } from "./plan/frame.js";
 
 export function refuseFor(outline: Outline, fault: Fault | undefined): void {
   if (!fault) return;
@@ -14,14 +12,14 @@ export function refuseFor(outline: Outline, fault: Fault | undefined): void {
   throw outline.source.error({ code: "BROKEN_SOURCE", message, advice: fault.advice, offset: fault.offset });
 }
 
-/** Whether the node starts a line that the block around `before` cannot take for a part of that node. */
-function startsOwnLine(outline: Outline, node: number, before: number): boolean {
+/** Whether `node` starts a line that is indented no deeper than that of `before`, and so cannot continue `before`. */
+function startsSiblingLine(outline: Outline, node: number, before: number): boolean {
   const indent = indentBefore(outline.text, outline.start(node));
   return indent !== undefined && indent.length <= outline.source.lineIndent(outline.start(before)).length;
 }
 
 /** The faults of a node. In YAML, text that reading dropped may have been meant for the node before. */
-function faultsOf(outline: Outline, node: number): readonly Fault[] {
+function faultsTouching(outline: Outline, node: number): readonly Fault[] {
   if (node === outline.root && (node === NO_NODE || outline.format === "yaml")) return outline.faults;
   const headEnd = outline.headEnd(node);
   const start = headEnd < 0 ? outline.start(node) : headEnd;
@@ -29,7 +27,7 @@ function faultsOf(outline: Outline, node: number): readonly Fault[] {
   const hasNext = next < outline.after(outline.root);
   let end = outline.end(node);
   if (outline.format === "yaml" || outline.kind(node) === Kind.Broken) end = hasNext ? outline.start(next) : outline.to;
-  if (hasNext && end === outline.start(next) && startsOwnLine(outline, next, node)) end--;
+  if (hasNext && end === outline.start(next) && startsSiblingLine(outline, next, node)) end--;
   // The value of a key without a colon starts at the very end of the broken line.
   return outline.faults.filter((fault) => fault.offset <= end && (fault.end ?? fault.offset) >= start);
 }
@@ -39,16 +37,16 @@ export function faultOf(outline: Outline, node: number): Fault | undefined {
   if (outline.faults.length === 0) return undefined;
   const isStandIn = node !== NO_NODE && (outline.kind(node) === Kind.Broken || lacksCloser(outline, node));
   const before = isStandIn ? outline.faults.findLast(({ offset }) => offset <= outline.end(node)) : undefined;
-  return faultsOf(outline, node)[0] ?? before ?? (isStandIn ? outline.faults[0] : undefined);
+  return faultsTouching(outline, node)[0] ?? before ?? (isStandIn ? outline.faults[0] : undefined);
 }
 
-/** Before a node's text is replaced, removed or copied elsewhere. */
+/** Call before a node's text is replaced, removed or copied elsewhere. */
 export function refuseIfBroken(outline: Outline, node: number): void {
   refuseFor(outline, faultOf(outline, node));
 }
 
 /** Whether a fault also covers a broken key or value that is not among the `mended` nodes or inside one. */
-function isShared(
+function coversUnmended(
   outline: Outline,
   { offset, from = offset, end = offset }: Fault,
   mended: readonly number[],
@@ -60,30 +58,17 @@ function isShared(
   return false;
 }
 
-/** After broken values were replaced, and the text was read back as `written`. Their faults must be gone. */
+/** Refuses a quick fix if the output, read back as `written`, has not lost the faults of the `mended` nodes. */
 export function refuseIfStillBroken(outline: Outline, mended: readonly number[], written: Outline): void {
   if (mended.length === 0) return;
   const blamed = [...new Set(mended.flatMap((node) => faultOf(outline, node) ?? []))];
-  const ended = blamed.filter((fault) => !isShared(outline, fault, mended));
+  const ended = blamed.filter((fault) => !coversUnmended(outline, fault, mended));
   // The fault of a broken line may have hidden a trailing comma.
   const count = (faults: readonly Fault[]): number => faults.filter(({ code }) => code !== "TRAILING_COMMA").length;
   if (count(written.faults) > count(outline.faults) - count(ended)) refuseFor(outline, blamed[0] ?? outline.faults[0]);
 }
 
-/** Whether no comma parts a member from the next. An open quote or bracket takes in the comma that was typed. */
-export function lacksCommaAfter(outline: Outline, node: number, frame: Frame): boolean {
-  const next = frame.children[frame.children.indexOf(node) + 1];
-  if (next === undefined) return false;
-  let from = outline.end(node);
-  const to = outline.memberStart(next, frame.node);
-  for (const comment of commentsIn(outline, from, to)) {
-    if (outline.text.slice(from, comment.from).includes(",")) return false;
-    from = comment.to;
-  }
-  return !outline.text.slice(from, to).includes(",");
-}
-
-/** Before a collection's members change. Faults inside a member that stays do not matter. */
+/** Call before a collection's members change. Faults inside a member that stays do not matter. */
 export function refuseIfMembersBroken(outline: Outline, node: number, staying: readonly { node: number }[]): void {
   if (outline.faults.length === 0) return;
   const closed = staying
@@ -91,11 +76,11 @@ export function refuseIfMembersBroken(outline: Outline, node: number, staying: r
     .filter((child) => child !== NO_NODE && outline.isCollection(child));
   const isInside = ({ offset }: Fault): boolean =>
     closed.some((child) => offset > outline.start(child) && offset < outline.end(child));
-  const faults = faultsOf(outline, node);
+  const faults = faultsTouching(outline, node);
   refuseFor(outline, lacksCloser(outline, node) ? faults[0] : faults.find((fault) => !isInside(fault)));
 }
 
-/** Before a map is written. A key that is new to it must not be one that a broken part of the text may mean for it. */
+/** Refuses a new key for a map if a broken line may hold the same key, which would be repeated once that is fixed. */
 export function refuseIfKeysRepeat(
   outline: Outline,
   node: number,

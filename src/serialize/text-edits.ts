@@ -71,7 +71,7 @@ function sharedLength(old: string, text: string, step: 1 | -1): number {
   return shared > 0 && (splitsCrlf(old) || splitsCrlf(text)) ? shared - 1 : shared;
 }
 
-/** What `old` and `text` share at their start and their end. The end goes first where that shares more. */
+/** What `old` and `text` share at their start and their end. If the two overlap, the end wins when it is longer. */
 function sharedEnds(old: string, text: string): { head: number; tail: number } {
   const head = sharedLength(old, text, 1);
   const tail = sharedLength(old.slice(head), text.slice(head), -1);
@@ -79,7 +79,7 @@ function sharedEnds(old: string, text: string): { head: number; tail: number } {
   return longestTail > head + tail ? { head: 0, tail: longestTail } : { head, tail };
 }
 
-function trimmed(offset: number, old: string, text: string): TextEdit {
+function smallestEdit(offset: number, old: string, text: string): TextEdit {
   const { head, tail } = sharedEnds(old, text);
   return { offset: offset + head, length: old.length - head - tail, text: text.slice(head, text.length - tail) };
 }
@@ -92,7 +92,7 @@ export function editsFrom(pieces: readonly Piece[], source: string, whole: Span)
   let text = "";
   const replaceUntil = (end: number): void => {
     const old = source.slice(at, end);
-    if (old !== text) edits.push(trimmed(at, old, text));
+    if (old !== text) edits.push(smallestEdit(at, old, text));
     text = "";
   };
   pieces.forEach((piece, index) => {

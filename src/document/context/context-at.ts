@@ -1,10 +1,11 @@
 /** The outline tells what the lines above the cursor mean. The cursor's own line may be half typed, so it is read here. */
 import type { PathStep } from "../../base/path.js";
+import { firstIndexWhere } from "../../base/search.js";
 import { NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
 import { Line } from "../../parse/repair/line.js";
 import { isClosing, isOpening, type LineToken, lineTokens } from "../../parse/repair/line-tokens.js";
-import { type Level, newLevel } from "./level.js";
+import { type CursorLevel, newLevel } from "./level.js";
 import { atLineStart } from "./line-start.js";
 
 /** What belongs at a cursor: a key of the map at `path`, or the value at `path`. */
@@ -19,13 +20,13 @@ const START_MARKER = /^---(?:\s|$)/;
 class LineReader {
   /** The last token, if it could be a key. */
   private key: LineToken | undefined;
-  /** Whether a `-` or `:` has announced a value, or a bracket has been one. */
+  /** Whether the line has had a `-`, a `:` or an opening bracket, after which a value is expected rather than a key. */
   private hasValue = false;
 
   constructor(
     private readonly outline: Outline,
     private readonly line: Line,
-    private readonly levels: Level[],
+    private readonly levels: CursorLevel[],
   ) {}
 
   take(token: LineToken): void {
@@ -38,7 +39,7 @@ class LineReader {
       if (level?.isFlow) this.levels.pop();
     } else if (token.type !== "?") {
       if (level?.isFlow && !level.isMap) level.step ??= level.count++;
-      if (isOpening(token)) this.levels.push(newLevel(token.type === "{", true, 0));
+      if (isOpening(token)) this.levels.push(newLevel({ isMap: token.type === "{", isFlow: true, column: 0 }));
       this.hasValue ||= isOpening(token);
     }
     this.key = token.type === "word" || token.type === "quoted" ? token : undefined;
@@ -59,10 +60,11 @@ class LineReader {
     const { key, levels } = this;
     let level = levels.at(-1);
     const isSecondColon = level?.isMap && level.step !== undefined && (level.isFlow || this.hasValue);
-    if (isSecondColon || (!level?.isMap && this.outline.format !== "yaml") || (level?.isFlow && !level.isMap)) return;
+    const canStartMap = this.outline.format === "yaml" && !level?.isFlow;
+    if (isSecondColon || (!level?.isMap && !canStartMap)) return;
     if (!level?.isMap || level.step !== undefined) {
       if (level) level.step ??= level.count++;
-      level = newLevel(true, false, (key ?? colon).start - this.line.from);
+      level = newLevel({ isMap: true, isFlow: false, column: (key ?? colon).start - this.line.from });
       levels.push(level);
     }
     level.step = key ? this.keyText(key) : "";
@@ -73,7 +75,7 @@ class LineReader {
     let level = this.levels.at(-1);
     if (level?.isMap && this.hasValue) return;
     if (!level || level.isMap || level.step !== undefined) {
-      level = newLevel(false, false, dash.start - this.line.from);
+      level = newLevel({ isMap: false, isFlow: false, column: dash.start - this.line.from });
       this.levels.push(level);
     }
     level.step = level.count++;
@@ -89,15 +91,12 @@ class LineReader {
   }
 }
 
+/** The key or scalar whose text starts at `start`. */
 function scalarAt(outline: Outline, start: number): number | undefined {
-  let low = outline.root;
-  let high = low === NO_NODE ? low : outline.after(low) - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >>> 1;
-    if (outline.start(middle) <= start) low = middle;
-    else high = middle - 1;
-  }
-  return low !== NO_NODE && outline.start(low) === start && !outline.isCollection(low) ? low : undefined;
+  const { root } = outline;
+  const count = root === NO_NODE ? 0 : outline.after(root) - root;
+  const node = root + firstIndexWhere(count, (index) => outline.start(root + index) > start) - 1;
+  return node >= root && outline.start(node) === start && !outline.isCollection(node) ? node : undefined;
 }
 
 /** Where the tokens of a line start: after a `---`, or after the end of a comment that began above. */

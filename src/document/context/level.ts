@@ -1,7 +1,7 @@
 import type { PathStep } from "../../base/path.js";
 
 /** A collection that is open at the cursor. */
-export interface Level {
+export interface CursorLevel {
   readonly isMap: boolean;
   readonly isFlow: boolean;
   /** The column of a block collection's members. */
@@ -12,10 +12,8 @@ export interface Level {
   step: PathStep | undefined;
 }
 
-export const newLevel = (isMap: boolean, isFlow: boolean, column: number): Level => ({
-  isMap,
-  isFlow,
-  column,
+export const newLevel = (shape: Pick<CursorLevel, "isMap" | "isFlow" | "column">): CursorLevel => ({
+  ...shape,
   count: 0,
   step: undefined,
 });

@@ -1,13 +1,12 @@
-/** Works out from the outline which collections are open where the cursor's line starts. */
-import type { PathStep } from "../../base/path.js";
 import { Kind, NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
 import { lacksCloser } from "../../parse/repair/lacks-closer.js";
 import type { Line } from "../../parse/repair/line.js";
-import { type Level, newLevel } from "./level.js";
+import { stepTo } from "../positions.js";
+import { type CursorLevel, newLevel } from "./level.js";
 
-export interface LineStart {
-  readonly levels: Level[];
+interface LineStart {
+  readonly levels: CursorLevel[];
   /** Set if the line goes on with a scalar that began above. */
   readonly scalarEnd?: number;
 }
@@ -15,79 +14,79 @@ export interface LineStart {
 /** A collection on the way to the last node above the line, with its last member that starts above the line. */
 interface Ancestor {
   readonly node: number;
-  readonly level: Level;
+  readonly level: CursorLevel;
   readonly child: number | undefined;
 }
 
 const columnAt = (outline: Outline, offset: number): number => offset - outline.source.lineStart(offset);
 
-const indentAt = (outline: Outline, offset: number): number => outline.source.lineIndent(offset).length;
+const lineIndentAt = (outline: Outline, offset: number): number => outline.source.lineIndent(offset).length;
 
-const isAbsent = (outline: Outline, node: number): boolean => outline.start(node) === outline.end(node);
-
-function stepOf(outline: Outline, parent: number, child: number, index: number): PathStep {
-  return outline.isMap(parent) ? outline.keyText(outline.keyOf(child)) : index;
-}
+const isTextless = (outline: Outline, node: number): boolean => outline.start(node) === outline.end(node);
 
 function ancestorsAbove(outline: Outline, from: number): Ancestor[] {
   const ancestors: Ancestor[] = [];
   let node: number | undefined = outline.root;
-  while (node !== undefined && node !== NO_NODE && outline.isCollection(node) && outline.start(node) < from) {
+  const opensAbove = (node: number): boolean =>
+    node !== NO_NODE && outline.isCollection(node) && outline.start(node) < from;
+  while (node !== undefined && opensAbove(node)) {
     const parent: number = node;
     const children = outline.children(parent);
     const index = children.findLastIndex((child) => outline.memberStart(child, parent) < from);
-    const level = newLevel(outline.isMap(parent), !outline.isBlock(parent), columnAt(outline, outline.start(parent)));
+    const column = columnAt(outline, outline.start(parent));
+    const level = newLevel({ isMap: outline.isMap(parent), isFlow: !outline.isBlock(parent), column });
     node = children[index];
     level.count = index + 1;
-    if (node !== undefined) level.step = stepOf(outline, parent, node, index);
+    if (node !== undefined) level.step = stepTo(outline, parent, node, index);
     ancestors.push({ node: parent, level, child: node });
   }
   return ancestors;
 }
 
-/** A bracket that is never closed holds the lines that are indented below it, and at the top all of them. */
+/** A bracket that is never closed holds the lines that are indented below it. That of a lone root holds all lines. */
 function isFlowOpen(outline: Outline, node: number, from: number, column: number): boolean {
   if (outline.end(node) > from) return true;
   if (!lacksCloser(outline, node)) return false;
-  return (node === outline.root && !outline.settings.many) || column > indentAt(outline, outline.start(node));
+  return (node === outline.root && !outline.settings.many) || column > lineIndentAt(outline, outline.start(node));
 }
 
 /** Whether the member's value is still to come on the line at `from`. */
-function awaitsValue(outline: Outline, child: number, from: number, column: number): boolean {
-  if (!isAbsent(outline, child)) return outline.start(child) >= from;
+function isValueStillDue(outline: Outline, child: number, from: number, column: number): boolean {
+  if (!isTextless(outline, child)) return outline.start(child) >= from;
   const isAfterColon = outline.text.slice(0, outline.start(child)).trimEnd().endsWith(":");
   return (
     isAfterColon &&
     !outline.text.startsWith(",", outline.end(child)) &&
-    column > indentAt(outline, outline.start(child))
+    column > lineIndentAt(outline, outline.start(child))
   );
 }
 
 /** The block collections that a line with its content at `column` lies in. */
-function blockLevels(outline: Outline, ancestors: readonly Ancestor[], line: Line, column: number): Level[] {
+function blockLevels(outline: Outline, ancestors: readonly Ancestor[], line: Line, column: number): CursorLevel[] {
   const kept = ancestors.filter(({ level }, index) => !level.isFlow && (index === 0 || level.column <= column));
   const levels = kept.map(({ level }) => level);
   const { level, child } = kept.at(-1) ?? {};
   if (!level || child === undefined) return levels;
   const startsItem = column === line.indent && /^-(?:\s|$)/.test(line.content);
-  const isDue = isAbsent(outline, child) || outline.start(child) >= line.from;
+  const isDue = isTextless(outline, child) || outline.start(child) >= line.from;
   if (level.column >= column) {
     // A list may have the column of its key.
     if (level.isMap && startsItem && isDue) return levels;
-    const outer = levels.at(-2);
-    if (!level.isMap && !startsItem && outer?.column === level.column && !isBeforeItem(line, column)) levels.pop();
+    const isListAtKeyColumn = !level.isMap && levels.at(-2)?.column === level.column;
+    if (isListAtKeyColumn && !startsItem && !isBeforeItem(line, column)) levels.pop();
   } else if (isDue) {
     const isList = outline.kind(child) === Kind.BlockArray && columnAt(outline, outline.start(child)) === column;
-    return isList ? [...levels, newLevel(false, false, column)] : levels;
+    return isList ? [...levels, newLevel({ isMap: false, isFlow: false, column })] : levels;
   } else {
     // Between two columns, the line most likely belongs to the deeper one.
     const inner = ancestors[kept.length]?.level;
     if (inner && !inner.isFlow) levels.push(inner);
   }
-  (levels.at(-1) as Level).step = undefined;
+  (levels.at(-1) as CursorLevel).step = undefined;
   return levels;
 }
 
+/** Whether a line without a key stands before another item, and so most likely becomes an item too. */
 function isBeforeItem(line: Line, column: number): boolean {
   const next = line.next();
   return next?.indent === column && /^-(?:\s|$)/.test(next.content) && !line.content.includes(":");
@@ -114,6 +113,6 @@ export function atLineStart(outline: Outline, line: Line, column: number): LineS
   const open = closed < 0 ? ancestors : ancestors.slice(0, closed);
   const last = open.at(-1);
   if (!last?.level.isFlow) return { levels: blockLevels(outline, ancestors, line, column) };
-  if (last.child === undefined || !awaitsValue(outline, last.child, line.from, column)) last.level.step = undefined;
+  if (last.child === undefined || !isValueStillDue(outline, last.child, line.from, column)) last.level.step = undefined;
   return { levels: open.map(({ level }) => level) };
 }

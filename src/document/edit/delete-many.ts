@@ -2,7 +2,7 @@ import { contentOf } from "../../model/provenance/content.js";
 import { keepComments, remove, setContent, settledItems } from "../../model/provenance/editing/changes.js";
 import type { Document } from "../document.js";
 import { descendToMember, type Steps } from "./descend.js";
-import { within } from "./landing.js";
+import { inMapAt } from "./landing.js";
 import type { DeleteOptions } from "./options.js";
 
 /**
@@ -12,15 +12,15 @@ import type { DeleteOptions } from "./options.js";
 export function deleteMany(doc: Document, paths: readonly Steps[], options: DeleteOptions): void {
   const { root, outline } = doc.tree;
   const members = paths.map((path) => ({ path, site: descendToMember(root, path, options, "deleted") }));
-  const leavingItems = new Set(members.map(({ site }) => site.slot));
+  const leaving = new Set(members.map(({ site }) => site.slot));
   for (const { path, site } of members) {
     if (options.keepComments) keepComments(site, root.journal);
-    if (!Array.isArray(site.holder)) within(path.slice(0, -1), () => remove(site, root.journal));
+    if (!Array.isArray(site.holder)) inMapAt(path.slice(0, -1), () => remove(site, root.journal));
   }
   for (const holder of new Set(members.map(({ site }) => site.holder))) {
     if (!Array.isArray(holder)) continue;
     settledItems(holder, undefined, root.journal);
-    const staying = contentOf(holder).filter(({ slot }) => !leavingItems.has(slot));
+    const staying = contentOf(holder).filter(({ slot }) => !leaving.has(slot));
     setContent(holder, staying, root.journal);
   }
   // Only writing shows whether an edit touches a broken part of the text.

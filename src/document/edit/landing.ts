@@ -33,6 +33,7 @@ export interface Landing {
   readonly destination: Destination;
 }
 
+/** The index for a new item that the last step names in an array of `length` items. `"-"` is the end. */
 export function indexIn(length: number, steps: Steps): number {
   const step = steps.at(-1) as PathStep;
   const index = step === "-" ? length : toIndex(step);
@@ -42,8 +43,8 @@ export function indexIn(length: number, steps: Steps): number {
   throw new OrdocError("OUT_OF_RANGE", reason, { path: steps });
 }
 
-/** Gives an error of a map the whole path. */
-export function within<Result>(parent: Steps, change: () => Result): Result {
+/** Runs a change to the map at `parent`. A map knows only its keys, so its errors are given the whole path here. */
+export function inMapAt<Result>(parent: Steps, change: () => Result): Result {
   try {
     return change();
   } catch (error) {
@@ -67,58 +68,63 @@ function followed(site: Site, root: Root): Site {
   return home && !home.isInKey ? home : definition;
 }
 
-/** The entry that a placed one goes before; undefined for the back. */
-function markIn(holder: Container | undefined, steps: Steps, { before, after }: SetOptions): JsonLink | undefined {
+/** The entry that will follow one placed by `before` or `after`; undefined for the end, or without those options. */
+function nextEntryFor(
+  holder: Container | undefined,
+  steps: Steps,
+  { before, after }: SetOptions,
+): JsonLink | undefined {
   const key = before ?? after;
   if (key === undefined) return undefined;
   if (!isMap(holder) || (before !== undefined && after !== undefined)) {
     const reason = "Give either before or after, and only for a key of a map";
     throw new OrdocError("INVALID_ARGUMENT", reason, { path: steps });
   }
-  const mark = within(steps.slice(0, -1), () => holder.require(key)) as JsonLink;
+  const mark = inMapAt(steps.slice(0, -1), () => holder.require(key)) as JsonLink;
   return before === undefined ? mark.next : mark;
 }
 
 /** The slot that a new one at `steps` goes before; undefined for the end. */
-function nextIn(holder: Container, steps: Steps, options: SetOptions, root: Root): Slot | undefined {
-  const mark = markIn(holder, steps, options);
+function nextSlotFor(holder: Container, steps: Steps, options: SetOptions, root: Root): Slot | undefined {
+  const mark = nextEntryFor(holder, steps, options);
   if (!Array.isArray(holder)) return mark;
   const index = indexIn(holder.length, steps);
   return settledItems(holder, index, root.journal)[index];
 }
 
+/** Walks to where a value at `steps` goes. With `"insert"`, items make room and an existing key is refused. */
 export function findLanding(root: Root, steps: Steps, options: SetOptions, mode: "replace" | "insert"): Landing {
   const occupied = (): OrdocError =>
     new OrdocError("KEY_EXISTS", `There is already a value at ${showPath(steps)}; delete it first`, { path: steps });
-  const replacing = (old: Site, depth: number): Landing => {
+  const landingOn = (old: Site, depth: number): Landing => {
     const destination = { root, position: positionOf(old.holder, old.slot) };
     const placing = depth === steps.length ? options : {};
     return { steps, depth, old, holder: old.holder, options, placing, destination };
   };
   if (steps.length === 0) {
     if (mode === "insert") throw occupied();
-    return replacing(root.site, 0);
+    return landingOn(root.site, 0);
   }
   const { site, depth } = descend(root, steps.slice(0, -1), options);
   const holder = site.slot.value;
   if (!isContainer(holder)) {
-    if (isVacant(site, root)) return replacing(options.aliases === "follow" ? followed(site, root) : site, depth);
+    if (isVacant(site, root)) return landingOn(options.aliases === "follow" ? followed(site, root) : site, depth);
     const error = wrongType(steps.slice(0, depth), `a map or an array to hold ${showPath(steps)}`, holder);
     throw amend(error, { path: steps });
   }
   const old = editableIn(holder, steps[depth] as PathStep, root);
-  if (old && mode === "replace") return replacing(old, steps.length);
+  if (old && mode === "replace") return landingOn(old, steps.length);
   if (old && isMap(holder)) throw occupied();
   const named = depth + 1 === steps.length ? options : {};
   const placing = options.sorted && isMap(holder) ? sortedPlace(holder, String(steps[depth])) : named;
-  const next = nextIn(holder, steps.slice(0, depth + 1), placing, root);
+  const next = nextSlotFor(holder, steps.slice(0, depth + 1), placing, root);
   const destination = { root, position: positionOf(holder, next) };
   return { steps, depth: depth + 1, old: undefined, holder, options, placing, destination };
 }
 
 /** Adds a slot whose value has no other place. */
-function add(holder: Container, steps: Steps, slot: Slot, options: SetOptions, { journal }: Root): void {
-  const mark = markIn(holder, steps, options);
+function addSlot(holder: Container, steps: Steps, slot: Slot, options: SetOptions, { journal }: Root): void {
+  const mark = nextEntryFor(holder, steps, options);
   const isPlaced = (options.before ?? options.after) !== undefined;
   const note = isPlaced ? amendNote(slot, { joinsNext: options.before !== undefined }) : slot.note;
   const added: Slot = { value: slot.value, node: NO_NODE, note };
@@ -134,13 +140,13 @@ function withParents(slot: Slot, depth: number, landing: Landing): Slot {
   const parent = isList ? [] : new JsonMap();
   markPrivate(parent);
   const inner = withParents(slot, depth + 1, landing);
-  add(parent, steps.slice(0, depth + 1), inner, depth + 1 === steps.length ? options : {}, destination.root);
+  addSlot(parent, steps.slice(0, depth + 1), inner, depth + 1 === steps.length ? options : {}, destination.root);
   return newSlot(parent);
 }
 
 /** Puts an entry where `before` or `after` say. */
-export function place({ slot, holder }: Site, steps: Steps, options: SetOptions, root: Root): void {
-  const mark = markIn(holder, steps, options);
+export function placeEntry({ slot, holder }: Site, steps: Steps, options: SetOptions, root: Root): void {
+  const mark = nextEntryFor(holder, steps, options);
   if (isMap(holder) && (options.before ?? options.after) !== undefined)
     moveEntry(holder, slot as JsonLink, mark, root.journal);
 }
@@ -154,6 +160,6 @@ export function land(landing: Landing, incoming: Slot): void {
     const isSortedOverride = options.sorted && noteOf(old.slot).inherited && isMap(holder);
     const stored = replace(old, slot, "path", root.journal);
     const where = isSortedOverride ? sortedPlaceOfOverride(holder, stored as JsonLink) : placing;
-    place({ ...old, slot: stored }, steps, where, root);
-  } else if (holder) add(holder, steps.slice(0, depth), slot, placing, root);
+    placeEntry({ ...old, slot: stored }, steps, where, root);
+  } else if (holder) addSlot(holder, steps.slice(0, depth), slot, placing, root);
 }

@@ -31,11 +31,13 @@ export type PatchOperation<Value = JsonInput> =
 /** For the operations that `diff` made, their values with all that a plain scalar cannot hold: tag and exact digits. */
 export const exactValues: WeakMap<object, Slot> = new WeakMap();
 
-const malformed = (reason: string): OrdocError => new OrdocError("INVALID_PATCH", reason);
+const invalidPatch = (reason: string): OrdocError => new OrdocError("INVALID_PATCH", reason);
 
-const isPlainJson = perOutline((outline: Outline) => outline.format !== "yaml" && allComments(outline).length === 0);
+const isPlainJson = /* @__PURE__ */ perOutline(
+  (outline: Outline) => outline.format !== "yaml" && allComments(outline).length === 0,
+);
 
-/** A value from a patch. The layout of JSON means nothing, so such a value takes that of the document. */
+/** A value from a patch. One that was parsed from JSON without comments drops its layout and takes the document's. */
 export function fromPatch(held: Held): Slot {
   const { value } = held.slot;
   const origin = isContainer(value) ? originOf(value) : styleOf(held);
@@ -44,43 +46,46 @@ export function fromPatch(held: Held): Slot {
 
 function pointerIn(operation: JsonMap, name: string): string[] {
   const pointer = operation.get(name);
-  if (typeof pointer !== "string") throw malformed(`"${name}" must be a JSON Pointer such as "/a/0"`);
+  if (typeof pointer !== "string") throw invalidPatch(`"${name}" must be a JSON Pointer such as "/a/0"`);
   try {
     return parsePointer(pointer);
   } catch (error) {
-    throw malformed((error as OrdocError).reason);
+    throw invalidPatch((error as OrdocError).reason);
   }
 }
 
 function valueIn({ tree }: Editor, operation: JsonMap, input: object): Given {
   const site = siteIn(operation, "value");
-  if (!site) throw malformed('"value" is missing');
+  if (!site) throw invalidPatch('"value" is missing');
   const exact = exactValues.get(input);
   if (exact && Object.is(exact.value, site.slot.value)) {
-    // What `diff` has followed from one place of this document to another keeps its layout.
+    // A container that `diff` found elsewhere in this same document keeps its layout.
     const isOwn = isContainer(exact.value) && (originOf(exact.value)?.source ?? tree.outline) === tree.outline;
     const slot = isOwn ? exact : fromPatch(unheld(exact));
     return { slot: { ...slot, note: amendNote(slot, { tag: noteOf(exact).tag }) }, isCopied: true };
   }
-  // Only a `Document` gives a tag to the slot of an operation that was not parsed.
+  // In an operation that a program built, a stated tag shows that the value is a `Document`, which keeps its layout.
   const isDocument = noteOf(site.slot).tag !== undefined && !originOf(operation);
   return { slot: isDocument ? site.slot : fromPatch(site), isCopied: true };
 }
 
-function existing({ tree }: Editor, steps: readonly string[]): Site {
+function requireSite({ tree }: Editor, steps: readonly string[]): Site {
   const site = tree.find(steps);
   if (!site) throw notFound(steps);
   return site;
 }
 
-function add(editor: Editor, steps: readonly string[], value: Given): void {
-  const parent = steps.length > 0 ? existing(editor, steps.slice(0, -1)).slot.value : undefined;
+function applyAdd(editor: Editor, steps: readonly string[], value: Given): void {
+  const parent = steps.length > 0 ? requireSite(editor, steps.slice(0, -1)).slot.value : undefined;
   if (parent === undefined || parent instanceof JsonMap) editor.set(steps, value, {});
   else if (Array.isArray(parent)) editor.insert(steps, value, {});
   else throw notFound(steps);
 }
 
-/** A key that is to go must not be inherited, then or now. A merge with aliases is left to the update that ends the patch. */
+/**
+ * Before a key is removed, writes out the map's merges if one of them gives that key, since the key would still be
+ * inherited. Merges that involve anchors are left to the update at the end of `applyPatch`.
+ */
 function disinherit(editor: Editor, steps: readonly string[]): void {
   const map = editor.tree.find(steps)?.holder;
   const key = steps.at(-1) ?? "";
@@ -90,15 +95,15 @@ function disinherit(editor: Editor, steps: readonly string[]): void {
   dissolveMerges(descendInto(editor.root, steps.slice(0, -1), {}).slot.value as JsonMap, editor.root);
 }
 
-function move(editor: Editor, from: readonly string[], to: readonly string[]): void {
+function applyMove(editor: Editor, from: readonly string[], to: readonly string[]): void {
   if (!startsWithPath(to, from)) disinherit(editor, from);
-  const site = existing(editor, from);
+  const site = requireSite(editor, from);
   const depth = from.length - 1;
-  // The target is a path in the document without the moved item.
+  // RFC 6902 reads `to` after the item is removed, and `Editor.move` before: from /0, the target /1/a becomes /2/a.
   const isShifted = Array.isArray(site.holder) && to.length > from.length && startsWithPath(to, from.slice(0, -1));
   const shifts = isShifted && !startsWithPath(to, from) && toIndex(to[depth] as string) > toIndex(site.step);
   const target = shifts ? to.with(depth, String(Number(to[depth]) + 1)) : to;
-  const parent = target.length > 0 ? existing(editor, target.slice(0, -1)).slot.value : undefined;
+  const parent = target.length > 0 ? requireSite(editor, target.slice(0, -1)).slot.value : undefined;
   const isReplacing = !Array.isArray(parent) && editor.tree.find(target) && !startsWithPath(target, from);
   if (parent === null) throw notFound(target);
   if (!isReplacing) editor.move(from, target, {});
@@ -109,30 +114,30 @@ function move(editor: Editor, from: readonly string[], to: readonly string[]): v
   }
 }
 
-function test(editor: Editor, steps: readonly string[], { slot }: Given): void {
-  const site = existing(editor, steps);
+function applyTest(editor: Editor, steps: readonly string[], { slot }: Given): void {
+  const site = requireSite(editor, steps);
   if (isSame(site, unheld(slot), { countsOrder: false, countsStyle: false, isJsonEquality: true })) return;
   const reason = `${showPath(steps)} is ${describeType(site.slot.value)}, not the tested value`;
   throw new OrdocError("TEST_FAILED", reason, { path: steps });
 }
 
 function applyOperation(editor: Editor, operation: JsonValue, input: object): void {
-  if (!(operation instanceof JsonMap)) throw malformed(`An operation is an object, not ${describeType(operation)}`);
+  if (!(operation instanceof JsonMap)) throw invalidPatch(`An operation is an object, not ${describeType(operation)}`);
   const op = operation.get("op");
   const steps = pointerIn(operation, "path");
-  if (op === "add") add(editor, steps, valueIn(editor, operation, input));
+  if (op === "add") applyAdd(editor, steps, valueIn(editor, operation, input));
   else if (op === "copy")
-    add(editor, steps, { slot: carry(existing(editor, pointerIn(operation, "from"))), isCopied: true });
-  else if (op === "move") move(editor, pointerIn(operation, "from"), steps);
-  else if (op === "test") test(editor, steps, valueIn(editor, operation, input));
+    applyAdd(editor, steps, { slot: carry(requireSite(editor, pointerIn(operation, "from"))), isCopied: true });
+  else if (op === "move") applyMove(editor, pointerIn(operation, "from"), steps);
+  else if (op === "test") applyTest(editor, steps, valueIn(editor, operation, input));
   else if (op === "remove") {
     disinherit(editor, steps);
     if (!editor.delete(steps, {})) throw notFound(steps);
   } else if (op === "replace") {
     const value = valueIn(editor, operation, input);
-    existing(editor, steps);
+    requireSite(editor, steps);
     editor.set(steps, value, {});
-  } else throw malformed(`"op" must be add, remove, replace, move, copy or test, not ${show(op)}`);
+  } else throw invalidPatch(`"op" must be add, remove, replace, move, copy or test, not ${show(op)}`);
 }
 
 function applyNumbered(editor: Editor, index: number, input: object): void {
@@ -155,17 +160,17 @@ function applyNumbered(editor: Editor, index: number, input: object): void {
 }
 
 export function applyPatch(tree: Tree, operations: unknown): void {
-  if (!Array.isArray(operations)) throw malformed(`A JSON Patch is an array of operations, not ${show(operations)}`);
+  if (!Array.isArray(operations)) throw invalidPatch(`A JSON Patch is an array of operations, not ${show(operations)}`);
   const editor = new Editor(tree);
   let done = 0;
-  // Path edits are exact until there are anchors, which the value of an operation may bring.
+  // Without anchors, each operation is just a path edit. The value of an operation may bring the first anchor.
   for (; done < operations.length && !tree.root.anchors.isInUse; done++) applyNumbered(editor, done, operations[done]);
   if (done === operations.length) return;
 
   const applyRest = (target: Editor): void => {
     for (let index = done; index < operations.length; index++) applyNumbered(target, index, operations[index]);
   };
-  // Path edits keep the most of the text, such as the anchor of a moved value. Where they are refused, the rest does.
+  // Path edits keep the most text, such as the anchor of a moved value. If one is refused, the update does it all.
   const tryPathEdits = (): void => {
     try {
       tree.root.journal.run(() => applyRest(editor));
@@ -173,7 +178,8 @@ export function applyPatch(tree: Tree, operations: unknown): void {
       if (!(error instanceof OrdocError)) throw error;
     }
   };
-  // A path edit would reach aliases too. So the patch is applied to a copy without any, which the document then equals.
+  // A path edit of an anchor changes its aliases too, and a patch must not. So the patch is applied to a copy without
+  // aliases, and the document is updated to equal that copy.
   const expected = new Tree(tree.outline, tree);
   applyRest(new Editor(expected));
   tryPathEdits();

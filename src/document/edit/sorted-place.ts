@@ -4,16 +4,18 @@ import { longestRising } from "../../base/matching.js";
 import { showPath } from "../../base/path.js";
 import { firstIndexWhere } from "../../base/search.js";
 import { compareKeys } from "../../model/collections/key-options.js";
+import { noteOf } from "../../model/provenance/note.js";
+import { originOf } from "../../model/provenance/provenance.js";
 import { JsonLink } from "../../model/values/json-hash.js";
 import type { JsonMap } from "../../model/values/json-map.js";
-import type { Slot } from "../../model/values/slot.js";
-import { conditionalEntries } from "./conditional-entries.js";
+import { NO_NODE, type Slot } from "../../model/values/slot.js";
+import type { Outline } from "../../parse/outline.js";
 import type { Steps } from "./descend.js";
 import type { SetOptions } from "./options.js";
 
 type Compare = (a: string, b: string) => number;
 
-/** Keys that stand in some order, though others may stand between them. */
+/** Those keys of a map that follow an order. Keys that are out of order may stand between them. */
 interface SortedKeys {
   readonly keys: readonly string[];
   readonly compare: Compare;
@@ -41,7 +43,7 @@ const ORDERS: readonly Compare[] = [
 const isSorted = (keys: readonly string[], compare: Compare): boolean =>
   keys.every((key, index) => index === 0 || compare(keys[index - 1] as string, key) < 0);
 
-function withoutStrays(keys: readonly string[], compare: Compare): SortedKeys {
+function keysInOrder(keys: readonly string[], compare: Compare): SortedKeys {
   const ranks = new Map(keys.toSorted(compare).map((key, rank) => [key, rank]));
   const indexes = longestRising(keys.map((key) => ranks.get(key) as number));
   return { keys: indexes.map((index) => keys[index] as string), compare };
@@ -51,12 +53,32 @@ function withoutStrays(keys: readonly string[], compare: Compare): SortedKeys {
 export const commonOrder = (...lists: (readonly string[])[]): Compare | undefined =>
   ORDERS.find((compare) => lists.every((keys) => isSorted(keys, compare)));
 
-/** The order that most keys follow, with those keys. Of orders that fit as well, the first counts. */
+/** The order that most keys follow, with those keys. In a tie, the first of `ORDERS` wins. */
 function sortedAmong(keys: readonly string[]): SortedKeys {
   const exact = commonOrder(keys);
   if (exact) return { keys, compare: exact };
-  const candidates = ORDERS.map((compare) => withoutStrays(keys, compare));
+  const candidates = ORDERS.map((compare) => keysInOrder(keys, compare));
   return candidates.reduce((best, other) => (other.keys.length > best.keys.length ? other : best));
+}
+
+/** The entries in a template's condition or loop. A new entry counts if it was placed before or after one of those. */
+function conditionalEntries(map: JsonMap): Set<JsonLink> {
+  const conditional = new Set<JsonLink>();
+  const origin = originOf(map);
+  const structure = (origin?.source as Outline | undefined)?.structure;
+  if (!origin || !structure) return conditional;
+  let isInside = false;
+  let joiningNext: JsonLink[] = [];
+  for (const link of map.hash.links()) {
+    const { joinsNext } = noteOf(link);
+    if (link.node !== NO_NODE) {
+      isInside = !structure.isUnconditional(link.node, origin.node);
+      if (isInside) for (const entry of [...joiningNext, link]) conditional.add(entry);
+      joiningNext = [];
+    } else if (joinsNext || joiningNext.length > 0) joiningNext.push(link);
+    else if (isInside && joinsNext === false) conditional.add(link);
+  }
+  return conditional;
 }
 
 /** The new key goes after the sorted key that precedes it, so `c` is not drawn to the front of `name a b d`. */
@@ -72,7 +94,7 @@ function placeAmong(map: JsonMap, slots: readonly Slot[], key: string): SetOptio
 export const sortedPlace = (map: JsonMap, key: string): SetOptions =>
   placeAmong(map, [...map.hash.writtenSlots()], key);
 
-/** The same for an override that was just added. It stays behind the merges, which Psych would let win over it. */
+/** The same for a new entry that overrides an inherited one. It stays after all merges, or Psych would let them win. */
 export function sortedPlaceOfOverride(map: JsonMap, override: JsonLink): SetOptions {
   const others = [...map.hash.writtenSlots()].filter((slot) => slot !== override);
   const lastMerge = others.findLastIndex((slot) => !(slot instanceof JsonLink));

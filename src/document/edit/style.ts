@@ -14,17 +14,17 @@ import type { Outline } from "../../parse/outline.js";
 import type { Format } from "../../parse/settings.js";
 import { hasRemarks } from "../../serialize/comments/owned.js";
 import { followsOneLineItem } from "../../serialize/flow-style.js";
-import { keptWithoutCell } from "../../serialize/plan/kept.js";
+import { keptWithoutCell } from "../../serialize/plan/kept-comments.js";
 import { plainMembers } from "../../serialize/plan/members.js";
 import { hasLooseComments, looseLinesOf } from "../../serialize/plan/new-plan.js";
-import { hasStyle } from "../../serialize/spelling/styles.js";
+import { hasStyle, takesBlockStyle } from "../../serialize/spelling/styles.js";
 import { openerFor } from "../../serialize/template/delimiters.js";
 import type { Codec } from "../codec.js";
 import type { Tree } from "../tree.js";
 import { commentsOf } from "./comments.js";
 import type { Steps } from "./descend.js";
 import type { EditOptions } from "./options.js";
-import { impossible, ownSite } from "./properties.js";
+import { errorAt, ownSite } from "./properties.js";
 
 const IN_JSON: readonly Style[] = ["plain", "double", "flow", "block"];
 
@@ -35,19 +35,16 @@ const STYLES: Readonly<Record<Format, readonly Style[]>> = {
   yaml: [...IN_JSON, "single", "literal", "folded"],
 };
 
-/** Whether a collection is written so that nothing in it can have lines of its own. */
-function isClosed(site: Held, format: Format): boolean {
+/** Whether a collection will have the style "flow", which rules out block styles for all that is in it. */
+function willBeFlow(site: Held, format: Format): boolean {
+  if (format !== "yaml") return chosenStyleOf(site) === "flow";
   const value = site.slot.value as Container;
-  const chosen = chosenStyleOf(site);
-  if (chosen || format !== "yaml") return chosen === "flow";
-  const own = originOf(value);
-  if (own?.source.format === "yaml" && (own.source as Outline).hasChildren(own.node))
-    return !(own.source as Outline).isBlock(own.node);
+  const origin = originOf(value);
   const list = Array.isArray(site.holder) ? originOf(site.holder) : undefined;
-  return (
+  const followsBrackets = (): boolean =>
     list !== undefined &&
-    followsOneLineItem(list.source as Outline, list.source.children(list.node).at(-1), !Array.isArray(value))
-  );
+    followsOneLineItem(list.source as Outline, list.source.children(list.node).at(-1), !Array.isArray(value));
+  return !takesBlockStyle(site, () => (origin?.source.format === "yaml" ? origin : undefined), followsBrackets);
 }
 
 function holdsComments(container: Container, format: Format): boolean {
@@ -59,7 +56,7 @@ function holdsComments(container: Container, format: Format): boolean {
   );
 }
 
-/** Whether a parsed collection has a key that is repeated or more than its text, which a new layout would lose. */
+/** Whether a parsed collection has a key that printing anew would lose: repeated, empty, tagged or a collection. */
 function hasOddKey(outline: Outline, top: number): boolean {
   for (let node = top; node < outline.after(top); node++) {
     const keys = outline.isMap(node) ? outline.children(node).map((child) => outline.keyOf(child)) : [];
@@ -86,9 +83,10 @@ export function refuseLinesInRecord(
   steps: Steps,
 ): void {
   const isAmongOthers = from > 0 || to < skeleton.length;
-  if (format === "yaml" || !(isJsonLinesName(source.filename ?? "") || (settings.many && isAmongOthers))) return;
+  const isRecord = isJsonLinesName(source.filename ?? "") || (settings.many && isAmongOthers);
+  if (format === "yaml" || !isRecord) return;
   if (root === NO_NODE || !hasBreak(skeleton.slice(from, to).trim()))
-    throw impossible("INVALID_ARGUMENT", steps, "a record of JSON Lines must stay on one line");
+    throw errorAt("INVALID_ARGUMENT", steps, "a record of JSON Lines must stay on one line");
 }
 
 function mentions(value: JsonValue, pattern: RegExp): boolean {
@@ -96,11 +94,11 @@ function mentions(value: JsonValue, pattern: RegExp): boolean {
   return sitesIn(value).some(({ step, slot }) => pattern.test(String(step)) || mentions(slot.value, pattern));
 }
 
-/** What an action writes was made for the quotes and the brackets around it. */
+/** Refuses a new style in a template of JSON, or around an action, whose output relies on its quotes or brackets. */
 function refuseInTemplate(outline: Outline, value: JsonValue, steps: Steps): void {
   const template = outline.structure?.template;
   if (template && (!outline.isForYamlReaders || mentions(value, openerFor(template))))
-    throw impossible("TEMPLATE", steps, "another style could change what the template renders; change it by hand");
+    throw errorAt("TEMPLATE", steps, "another style could change what the template renders; change it by hand");
 }
 
 /** Why a collection cannot have a style; undefined if it can. */
@@ -113,10 +111,8 @@ function obstacleFor(value: Container, style: Style, format: Format): string | u
     return "it has a repeated key, or one that is more than text, which would be lost";
   if (origin && style === "flow" && needsBlock(source, origin.node))
     return "a value in it, such as :name or 1,000, would need quotes and change its type for Ruby";
-  const isOneLine = style === "flow" && format !== "yaml";
-  return isOneLine && format !== "json" && holdsComments(value, format)
-    ? "its comments have no place on one line"
-    : undefined;
+  const mayLoseComments = style === "flow" && (format === "jsonc" || format === "json5");
+  return mayLoseComments && holdsComments(value, format) ? "its comments have no place on one line" : undefined;
 }
 
 export function setStyle(tree: Tree, codec: Codec, steps: Steps, style: Style, options: EditOptions): void {
@@ -124,16 +120,16 @@ export function setStyle(tree: Tree, codec: Codec, steps: Steps, style: Style, o
   const { format } = outline;
   if (!STYLES[format].includes(style)) {
     const styles = STYLES[format].map(show).join(", ");
-    throw impossible("INVALID_ARGUMENT", steps, `${format} has no style ${show(style)}, only ${styles}`);
+    throw errorAt("INVALID_ARGUMENT", steps, `${format} has no style ${show(style)}, only ${styles}`);
   }
   if (style === "block") refuseLinesInRecord(outline, steps);
   const site = ownSite(tree, steps, options, "style");
   const { value } = site.slot;
   refuseInTemplate(outline, value, steps);
   const refuse = (obstacle: string): never => {
-    throw impossible("WRONG_TYPE", steps, `the style "${style}" cannot hold this value: ${obstacle}`);
+    throw errorAt("WRONG_TYPE", steps, `the style "${style}" cannot hold this value: ${obstacle}`);
   };
-  const isFlow = steps.some((_, depth) => isClosed(tree.find(steps.slice(0, depth)) as Site, format));
+  const isFlow = steps.some((_, depth) => willBeFlow(tree.find(steps.slice(0, depth)) as Site, format));
   if (isFlow && ["block", "literal", "folded"].includes(style)) refuse('it is inside a collection in the style "flow"');
   const written = writtenAt(site);
   const staysAsWritten = written?.source === outline || (written?.source.format === format && !isFlow);

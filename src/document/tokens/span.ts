@@ -1,5 +1,3 @@
-import type { Stretch } from "../../parse/yaml/template/actions.js";
-
 /** What a piece of the input text is. See docs/editors.md for each type. */
 export type TokenType =
   | "key"
@@ -18,14 +16,16 @@ export type TokenType =
   | "invalid";
 
 /** A token before its lines and columns are worked out. */
-export interface Span extends Stretch {
+export interface TokenSpan {
   readonly type: TokenType;
+  readonly from: number;
+  readonly to: number;
 }
 
 const isWhite = (char: string): boolean => " \t\r\n\ufeff".includes(char);
 
 /** The span without the white space at its ends; none if that is all it has. */
-export function trimmed(text: string, span: Span): Span[] {
+export function trimmedSpan(text: string, span: TokenSpan): TokenSpan[] {
   let { from, to } = span;
   while (from < to && isWhite(text.charAt(from))) from++;
   while (from < to && isWhite(text.charAt(to - 1))) to--;

@@ -1,10 +1,10 @@
 /** The comments that a member owns, by where they stand. */
 
 import { definitionOf, type Note, noteOf } from "../../model/provenance/note.js";
-import { type KeptComments, originOf } from "../../model/provenance/provenance.js";
+import type { KeptComments } from "../../model/provenance/provenance.js";
 import type { Place } from "../../model/provenance/source.js";
 import type { Held } from "../../model/values/slot.js";
-import { type Container, isContainer, type JsonValue } from "../../model/values/types.js";
+import type { Container } from "../../model/values/types.js";
 import { indentBefore, lineEnd, skipSpacesBack, spaces } from "../../parse/lines.js";
 import { Kind, NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
@@ -12,8 +12,10 @@ import type { Format } from "../../parse/settings.js";
 import type { Output } from "../output.js";
 import { type Cell, layoutOf } from "../plan/layout.js";
 import type { Span } from "../text-edits.js";
-import { commentsIn, commentTextsIn, translateComments } from "./syntax.js";
+import { commentsOpeningRoot } from "./around-root.js";
+import { commentsIn, translateComments } from "./syntax.js";
 
+/** The comments that one member owns, with their markers. */
 export interface Remarks<Comment = string> {
   readonly above: readonly Comment[];
   /** The comment at the end of the line, and the lines aligned below it that go on with it. */
@@ -59,10 +61,11 @@ function remarksOfCell(outline: Outline, parent: number, cell: Cell): Remarks<Sp
 /** A member's comments in the syntax of `format`: those it was parsed with, unless `note` replaces them. */
 export function remarksOf(place: Place | undefined, note: Note | undefined, format: Format): Remarks {
   const outline = place?.source as Outline;
-  const isCommented = place && place.parent !== NO_NODE && outline.format !== "json";
+  const mayHaveCell = place && place.parent !== NO_NODE && outline.format !== "json";
   const cell =
-    isCommented && outline.kind(place.parent) !== Kind.Pair && layoutOf(outline, place.parent).byNode.get(place.node);
-  if (format === "json" || (!cell && !note?.above && !note?.beside)) return NO_REMARKS;
+    mayHaveCell && outline.kind(place.parent) !== Kind.Pair && layoutOf(outline, place.parent).byNode.get(place.node);
+  const mayHaveComments = cell || note?.above || note?.beside;
+  if (format === "json" || !mayHaveComments) return NO_REMARKS;
   const parsed = cell ? remarksOfCell(outline, place.parent, cell) : NO_REMARKS;
   const choose = (given: readonly string[] | undefined, spans: readonly Span[]): string[] =>
     translateComments(given ?? spans.map(({ from, to }) => outline.text.slice(from, to)), format);
@@ -70,25 +73,16 @@ export function remarksOf(place: Place | undefined, note: Note | undefined, form
   return { above, beside: choose(note?.beside, parsed.beside), below: choose(undefined, parsed.below) };
 }
 
-/** The comments at the top of a document in block style, if `value` is its root. */
-export function topCommentsOf(value: JsonValue): string[] {
-  const origin = isContainer(value) ? originOf(value) : undefined;
-  const outline = origin?.source as Outline;
-  if (!origin || origin.node !== outline.root || !outline.isBlock(origin.node)) return [];
-  const { start, cells } = layoutOf(outline, origin.node);
-  return commentTextsIn(outline, start, (cells[0] as Cell).from);
-}
-
-/** A slot's note as a member of `holder`. The comments at the top of a document that becomes an item are that item's. */
+/** A slot's note as a member of `holder`. If a document's root becomes an item, the comments that open it go above. */
 export function noteAsMember(held: Held, holder: Container | undefined): Note {
   const { slot } = definitionOf(held);
   const note = noteOf(slot);
-  const above = Array.isArray(holder) && slot.node === NO_NODE && !note.above ? topCommentsOf(slot.value) : [];
+  const above = Array.isArray(holder) && slot.node === NO_NODE && !note.above ? commentsOpeningRoot(slot.value) : [];
   return above.length > 0 ? { ...note, above } : note;
 }
 
 /** The comments that a deleted member leaves behind, one after the other. */
-export function keptLines(kept: KeptComments, format: Format): string[] {
+export function commentsLeftBy(kept: KeptComments, format: Format): string[] {
   const { above, beside, below } = remarksOf(kept.place, kept, format);
   return [...above, ...beside, ...below];
 }

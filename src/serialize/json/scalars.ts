@@ -12,7 +12,7 @@ export function escapeForYaml(char: string): string {
   return hex.length > 4 ? `\\U${hex.padStart(8, "0")}` : escapeUnits(char);
 }
 
-/** The escape for each character of a string that is to have one, although it needs none or could have another. */
+/** The escapes that a string gets by habit, by character. They win over how the character is spelled by default. */
 export type Escapes = ReadonlyMap<string, string>;
 
 export const NO_ESCAPES: Escapes = /* @__PURE__ */ new Map();
@@ -27,12 +27,12 @@ export function quoteString(text: string, quote: Quote, unencodable: RegExp, esc
   const spell = (part: string): string => {
     const inner = JSON.stringify(part).slice(1, -1).replace(unencodable, escapeUnits);
     if (quote === '"') return inner;
-    return inner.replace(/\\.|'/g, (match) => (match === '\\"' ? '"' : match === "'" ? "\\'" : match));
+    return inner.replace(/\\./g, (escaped) => (escaped === '\\"' ? '"' : escaped)).replaceAll("'", "\\'");
   };
   return quote + withEscapes(text, escapes, spell) + quote;
 }
 
-export const isIdentifier = (key: string): boolean => /^[A-Za-z_$][\w$]*$/.test(key);
+export const canBeBareKey = (key: string): boolean => /^[A-Za-z_$][\w$]*$/.test(key);
 
 /** A number in the fewest digits that read back as the same number, and not as a `bigint`. */
 export function numberText(value: number): string {

@@ -9,9 +9,10 @@ import type { Outline } from "../../parse/outline.js";
 import { FORMATS } from "../../parse/settings.js";
 import { refuseIfBroken } from "../broken.js";
 import { flowStyleOf, type Quote, quoteOf } from "../flow-style.js";
+import { indentOverBroken } from "../mending.js";
 import type { Reindent } from "../output.js";
-import { type Frame, TOP } from "../plan/frame.js";
-import { isSameScalar, type Member } from "../plan/members.js";
+import { type Frame, indentAt, TOP } from "../plan/frame.js";
+import { fitsLayout, isScalarAt, type Member } from "../plan/members.js";
 import { escapesFor } from "../spelling/escapes.js";
 import { inFamilyOf } from "../spelling/families.js";
 import { type Model, siblingOf } from "../spelling/model.js";
@@ -19,7 +20,7 @@ import { isRestyled, quoteFor } from "../spelling/styles.js";
 import type { Span } from "../text-edits.js";
 import { Writer } from "../writer.js";
 import { findDeletions } from "./deletions.js";
-import { isIdentifier, literalText, quoteString } from "./scalars.js";
+import { canBeBareKey, literalText, quoteString } from "./scalars.js";
 
 /** Moves lines from under `from` to under `to`, and trades one indentation step for another. */
 function rebase(from: string, to: string, fromStep: string, toStep: string): Reindent {
@@ -36,21 +37,21 @@ function holdsDeparture(source: Outline, node: number): boolean {
   return isJson && source.departures.length > 0 && faultIn(source.slice(node), "jsonc") !== undefined;
 }
 
-/** The JSON, JSONC and JSON5 side of the edit engine. */
+/** The writer for JSON, JSONC and JSON5. */
 export class JsonWriter extends Writer {
   protected writeValue(member: Member, frame: Frame): void {
     const { outline, out } = this;
     const { value, node } = member;
     const keepsStyle = !isRestyled(member, outline, node);
-    const isKept = !isContainer(value) ? isSameScalar(member, outline, node) : this.isUntouched(value, node);
+    const isKept = !isContainer(value) ? isScalarAt(member, outline, node) : this.isUntouched(value, node);
     if (isKept && keepsStyle) return;
-    if (isContainer(value) && keepsStyle && this.fitsLayout(value, node)) {
+    if (isContainer(value) && keepsStyle && fitsLayout(value, outline, node)) {
       this.writeCollection(value, node, frame);
       return;
     }
     refuseIfBroken(outline, node);
     out.keepTo(outline.start(node));
-    this.printInPlace(member, frame, isContainer(value) ? this.indentAt(node, frame) : undefined);
+    this.printInPlace(member, frame, isContainer(value) ? indentAt(outline, node, frame) : undefined);
   }
 
   protected writeOverBroken(member: Member, frame: Frame): void {
@@ -59,7 +60,7 @@ export class JsonWriter extends Writer {
     const isMissing = outline.start(node) === outline.end(node);
     out.keepTo(isMissing ? skipSpaces(outline.text, outline.start(node)) : outline.start(node));
     if (isMissing && outline.text[out.cursor - 1] === ":") out.write(this.keyStyle(frame).colon.split(":")[1] ?? "");
-    this.printInPlace(member, frame, this.indentOverBroken(node, frame));
+    this.printInPlace(member, frame, indentOverBroken(outline, node, frame));
   }
 
   /** Prints a value at the cursor, and passes over its old text. */
@@ -106,7 +107,7 @@ export class JsonWriter extends Writer {
     return -1;
   }
 
-  /** Each dialect can hold the text of those before it. A string that spans lines would change with its indentation. */
+  /** Whether the node's text is valid here. JSONC can hold the text of JSON, and JSON5 that of both. */
   private canCopyFrom(source: Outline, node: number): boolean {
     if (this.printing || holdsDeparture(source, node)) return false;
     return FORMATS.indexOf(source.format) <= FORMATS.indexOf(this.host.format);
@@ -136,17 +137,13 @@ export class JsonWriter extends Writer {
   }
 
   private printContainer(value: Container, member: Member, frame: Frame, indent: string | undefined): void {
-    const origin = this.originToCopy(value);
+    const origin = this.mending.originToCopy(value);
     const source = origin?.source as Outline;
     if (origin) refuseIfBroken(source, origin.node);
     const spansLines = origin && hasBreak(source.slice(origin.node));
-    if (
-      !origin ||
-      isRestyled(member, source, origin.node) ||
-      !this.canCopyFrom(source, origin.node) ||
-      !this.canCopyComments(source) ||
-      (spansLines && indent === undefined)
-    ) {
+    const keepsStyle = origin && !isRestyled(member, source, origin.node);
+    const canCopy = keepsStyle && this.canCopyFrom(source, origin.node) && this.canCopyComments(source);
+    if (!canCopy || (spansLines && indent === undefined)) {
       this.printFlow(value, frame, indent, chosenStyleOf(member));
       return;
     }
@@ -168,7 +165,7 @@ export class JsonWriter extends Writer {
   }
 
   private keyText(key: string, quote: Quote | undefined, model?: Model): string {
-    return quote === undefined && isIdentifier(key) ? key : this.quoted(key, quote, model);
+    return quote === undefined && canBeBareKey(key) ? key : this.quoted(key, quote, model);
   }
 
   private quoted(text: string, quote: Quote | undefined, model: Model | undefined): string {

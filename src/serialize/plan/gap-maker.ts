@@ -2,12 +2,12 @@ import type { KeptByMember } from "../../model/provenance/provenance.js";
 import { breakAt, indentBefore, lineEnd } from "../../parse/lines.js";
 import { NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
-import { keptLines } from "../comments/owned.js";
+import { commentsLeftBy } from "../comments/owned.js";
 import {
   dropLeadingBlanks,
   dropTrailingBlanks,
   type Gap,
-  hasText,
+  holdsText,
   inlineGap,
   isBlank,
   joinLines,
@@ -17,7 +17,7 @@ import {
 import type { Cell, Layout } from "./layout.js";
 import type { Spacing } from "./plan.js";
 
-/** Gives `gap` the comma of `model` if that starts its line with one. */
+/** In comma-first style, where `model` starts its line with a comma, gives `gap` that comma too. */
 function withLeadingComma(gap: Gap, model: Gap): Gap {
   const isCommaFirst = model.bare !== undefined && model.bare.lead !== model.lead;
   return isCommaFirst ? { ...gap, lead: model.lead, bare: gap } : gap;
@@ -65,7 +65,7 @@ export class GapMaker {
     const writtenCount = previous < 0 ? this.parsed(0).lines.length : 0;
     let lines = this.freeLines(previous + 1, end).slice(writtenCount);
     const freed = lines.slice(0, lines.length - last.lines.length);
-    if (!hasText(last) && !this.keepsBlankAtEnd(freed)) lines = [...dropTrailingBlanks(freed), ...last.lines];
+    if (!holdsText(last) && !this.keepsBlankAtEnd(freed)) lines = [...dropTrailingBlanks(freed), ...last.lines];
     if (!last.breaks && lines.length === 0) return last;
 
     const lead = last.breaks ? withoutComma(last).lead : this.spacing.closeIndent;
@@ -147,13 +147,13 @@ export class GapMaker {
       joinLines(lines, withoutComma(this.parsed(index)).lines);
       const node = index < to ? (this.layout.cells[index] as Cell).node : NO_NODE;
       const kept = this.keptComments?.get(node);
-      for (const comment of kept ? keptLines(kept, this.outline.format) : [])
+      for (const comment of kept ? commentsLeftBy(kept, this.outline.format) : [])
         lines.push(this.spacing.indent + comment + this.spacing.eol);
     }
     return lines;
   }
 
-  /** A comment that was set apart must not end up directly above whatever follows a block collection. */
+  /** Whether a blank line must end `lines`, so that a free comment is not taken over by what follows the collection. */
   private keepsBlankAtEnd(lines: readonly string[]): boolean {
     if (this.isFlow || lines.every(isBlank)) return false;
     const { skeleton: text, to } = this.outline;

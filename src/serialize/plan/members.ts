@@ -11,7 +11,7 @@ import { JsonLink } from "../../model/values/json-hash.js";
 import type { JsonMap } from "../../model/values/json-map.js";
 import type { Held, Slot } from "../../model/values/slot.js";
 import { type Container, isContainer, isMap, type JsonValue } from "../../model/values/types.js";
-import { NO_NODE } from "../../parse/nodes.js";
+import { Kind, NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
 import { isRestyled } from "../spelling/styles.js";
 
@@ -26,7 +26,7 @@ export interface Member extends Held {
 }
 
 export function toMember(key: string | undefined, slot: Slot, holder: Container | undefined): Member {
-  // How the key `<<` is written depends on its value.
+  // A literal key `<<` is never deferred, since its value decides whether it needs a tag.
   const isDeferred = slot instanceof JsonLink && slot.isDeferred && key !== "<<";
   return { key, value: isDeferred ? null : slot.value, node: slot.node, note: noteOf(slot), slot, holder, isDeferred };
 }
@@ -56,7 +56,7 @@ export function membersWithMerges(holder: Container): Member[] {
 
 export const isMergeKey = ({ slot, holder }: Member): boolean => isMap(holder) && holder.hash.merges.includes(slot);
 
-/** Puts the later entries of repeated keys back among their neighbours. */
+/** Puts the second and later entries of repeated keys back between the members that they stood between. */
 function restoreRepeats(members: readonly Member[], repeats: Member[]): Member[] {
   repeats.sort((a, b) => b.node - a.node);
   const result: Member[] = [];
@@ -97,7 +97,7 @@ function withRepeats(members: Member[], map: JsonMap, origin: ParsedOrigin, chil
 }
 
 /** The members to write in the parsed collection with these `children`. */
-export function membersAt(container: Container, children: readonly number[]): Member[] {
+export function membersToWrite(container: Container, children: readonly number[]): Member[] {
   const origin = originOf(container);
   if (!origin || Array.isArray(container)) return plainMembers(container);
   const members = membersWithMerges(container);
@@ -117,6 +117,12 @@ export function isFrom(value: Container, outline: Outline, node: number): boolea
   return origin?.source === outline && origin.node === node;
 }
 
+/** Whether a container can be written into the text of the collection at `node`. */
+export function fitsLayout(value: Container, outline: Outline, node: number): boolean {
+  if (!outline.isCollection(node) || outline.isMap(node) === Array.isArray(value)) return false;
+  return originOf(value) ? isFrom(value, outline, node) : outline.kind(node) !== Kind.Pair;
+}
+
 /** A quick check that a parsed container is as it was parsed. Says no to every map that has been read. */
 export function isUnread(value: Container): boolean {
   if (!Array.isArray(value)) return value.isUnread;
@@ -130,7 +136,7 @@ export function isUnread(value: Container): boolean {
 }
 
 /** Whether a scalar is the one at `node`, in its spelling. */
-export function isSameScalar(held: Held, outline: Outline, node: number): boolean {
+export function isScalarAt(held: Held, outline: Outline, node: number): boolean {
   const { value } = held.slot;
   const { spelling, style } = noteOf(held.slot);
   if (!outline.holds(node, value)) return false;
@@ -145,11 +151,11 @@ export function isUnchanged(held: Held, outline: Outline, node: number): boolean
   const { value } = held.slot;
   if (noteOf(held.slot).mends || isRestyled(held, outline, node)) return false;
   if (tagOf(held)?.text !== parsedTag({ source: outline, node })?.text) return false;
-  if (!isContainer(value)) return isSameScalar(held, outline, node);
+  if (!isContainer(value)) return isScalarAt(held, outline, node);
   if (!isFrom(value, outline, node) || hasReferences(outline, node)) return false;
   if (isUnread(value)) return true;
   const children = outline.children(node);
-  const members = membersAt(value, children);
+  const members = membersToWrite(value, children);
   const isSame = (member: Member): boolean => {
     const hasSameKey = member.key === undefined || member.key === outline.keyText(outline.keyOf(member.node));
     return hasSameKey && !member.note.anchor && (member.isDeferred || isUnchanged(member, outline, member.node));

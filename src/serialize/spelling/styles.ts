@@ -1,5 +1,8 @@
 /** The style that a text shows at a node, and whether it is the one that a program has chosen. */
+
+import { chosenStyleOf } from "../../model/provenance/meaning.js";
 import { noteOf, type Style } from "../../model/provenance/note.js";
+import type { Origin } from "../../model/provenance/source.js";
 import type { Held } from "../../model/values/slot.js";
 import { hasBreak } from "../../parse/lines.js";
 import { Kind } from "../../parse/nodes.js";
@@ -15,8 +18,10 @@ export interface Room {
   readonly isRoot: boolean;
 }
 
-export const quoteFor = (style: Style | undefined): Quote | undefined =>
-  style === "single" ? "'" : style === "double" ? '"' : undefined;
+export function quoteFor(style: Style | undefined): Quote | undefined {
+  if (style === "single") return "'";
+  return style === "double" ? '"' : undefined;
+}
 
 export function styleAt(outline: Outline, node: number): Style {
   const kind = outline.kind(node);
@@ -26,10 +31,11 @@ export function styleAt(outline: Outline, node: number): Style {
     return outline.hasChildren(node) && startsLine(outline, first, node) ? "block" : "flow";
   }
   if (kind === Kind.BlockScalar) return outline.skeleton[outline.start(node)] === ">" ? "folded" : "literal";
-  return kind === Kind.DoubleQuoted ? "double" : kind === Kind.SingleQuoted ? "single" : "plain";
+  if (kind === Kind.DoubleQuoted) return "double";
+  return kind === Kind.SingleQuoted ? "single" : "plain";
 }
 
-/** Whether the text at `node` has a style throughout. JSON can be on several lines without one for each member. */
+/** Whether the text at `node` has a style throughout. JSON with several members on each of its lines has neither. */
 export function hasStyle(outline: Outline, node: number, style: Style): boolean {
   if (outline.format === "yaml" || !outline.isCollection(node)) return styleAt(outline, node) === style;
   if (style === "flow") return !hasBreak(outline.skeleton.slice(outline.start(node), outline.end(node)));
@@ -40,4 +46,20 @@ export function hasStyle(outline: Outline, node: number, style: Style): boolean 
 export function isRestyled({ slot }: Held, outline: Outline, node: number): boolean {
   const { chosenStyle } = noteOf(slot);
   return chosenStyle !== undefined && !hasStyle(outline, node, chosenStyle);
+}
+
+/**
+ * Whether a collection gets block style at a place in YAML that allows it. A chosen style decides first, and then the
+ * text that it was parsed from, if that has members. A new item after one in brackets on one line is written likewise.
+ */
+export function takesBlockStyle(
+  held: Held,
+  parsedAt: () => Origin | undefined,
+  followsBrackets: () => boolean,
+): boolean {
+  const chosen = chosenStyleOf(held);
+  if (chosen) return chosen === "block";
+  const origin = parsedAt();
+  const outline = origin?.source as Outline;
+  return origin && outline.hasChildren(origin.node) ? outline.isBlock(origin.node) : !followsBrackets();
 }

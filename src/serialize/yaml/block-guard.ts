@@ -18,7 +18,11 @@ interface Ending {
 }
 
 /** The edits that end a block scalar's last line, and keep what follows out of it. */
-function separate(text: string, { offset, indent, outerColumn, keepsBlankLines }: Ending, eol: string): TextEdit[] {
+function separatingEdits(
+  text: string,
+  { offset, indent, outerColumn, keepsBlankLines }: Ending,
+  eol: string,
+): TextEdit[] {
   let at = lineEnd(text, offset);
   const edits: TextEdit[] = at === text.length ? [{ offset: at, length: 0, text: eol }] : [];
   while (at < text.length) {
@@ -26,9 +30,11 @@ function separate(text: string, { offset, indent, outerColumn, keepsBlankLines }
     at = skipSpaces(text, start);
     const space = text.slice(start, at);
     const isBlank = at === text.length || breakAt(text, at) !== "";
-    if (isBlank && keepsBlankLines && (space !== "" || at < text.length)) {
+    const isLine = space !== "" || at < text.length;
+    const wouldBeContent = isBlank ? space.length > indent : text[at] === "#" && space.length >= indent;
+    if (isBlank && keepsBlankLines && isLine) {
       edits.push({ offset: start, length: space.length + breakAt(text, at).length, text: "" });
-    } else if (space.includes("\t") || (isBlank ? space.length > indent : text[at] === "#" && space.length >= indent)) {
+    } else if (space.includes("\t") || wouldBeContent) {
       edits.push({ offset: start, length: space.length, text: isBlank ? "" : spaces(outerColumn) });
     }
     if (!isBlank) break;
@@ -43,7 +49,7 @@ function followingSpace(text: string, offset: number): string {
 }
 
 /** Whether the text ends in mere indentation after a scalar's content. With a line end it would be a blank line. */
-function endsInIdleSpaces(outline: YamlOutline, node: number, indent: number): boolean {
+function endsInIndentation(outline: YamlOutline, node: number, indent: number): boolean {
   const { text } = outline;
   if (outline.end(node) < text.length || outline.keyText(node).trim() === "") return false;
   const spacesLeft = indentBefore(text, text.length);
@@ -71,17 +77,18 @@ export function guardParsedBlock(out: Output, outline: YamlOutline, node: number
   const outerColumn = out.placed(outline.outerColumn(node));
   const ending = { offset: out.mark(), indent: out.placed(indent), outerColumn, keepsBlankLines };
   const before = out.isRelocating ? undefined : followingSpace(outline.text.slice(0, outline.to), outline.end(node));
-  const dropsLastLine = keepsBlankLines && endsInIdleSpaces(outline, node, indent);
+  const dropsLastLine = keepsBlankLines && endsInIndentation(outline, node, indent);
   out.review((text) => {
     if (followingSpace(text, ending.offset) === before) return [];
-    const edits = separate(text, ending, out.eol);
+    const edits = separatingEdits(text, ending, out.eol);
     return dropsLastLine ? [lastLineRemoval(text, ending.offset), ...edits] : edits;
   });
 }
 
 /**
- * Call right after a new block scalar is written from `start`. Rather than disturb what follows, it gives way to
- * any `fallback`. So it does at the very end of the text, unless it replaces a block scalar, which gets a line end.
+ * Call right after a new block scalar is written from `start`. If it would force a change to the lines after it, or a
+ * line end at the end of the text, the string is written as `fallback` instead. A scalar that replaces a block scalar
+ * at the end of the text stays a block, and gets that line end.
  */
 export function guardNewBlock(
   out: Output,
@@ -96,9 +103,9 @@ export function guardNewBlock(
     outerColumn: out.placed(scalar.outerColumn),
   };
   out.review((text) => {
-    const edits = separate(text, ending, out.eol);
-    const endsText = ending.offset === text.length;
-    if (!fallback || edits.length === 0 || (endsText && scalar.replacesBlock)) return edits;
+    const edits = separatingEdits(text, ending, out.eol);
+    const replacesLastBlock = scalar.replacesBlock && ending.offset === text.length;
+    if (!fallback || edits.length === 0 || replacesLastBlock) return edits;
     return [{ offset: start, length: ending.offset - start, text: fallback() }];
   });
 }

@@ -7,7 +7,7 @@ import { Kind, NO_NODE } from "../../parse/nodes.js";
 import { YamlOutline } from "../../parse/yaml/outline.js";
 import { quoteOf } from "../flow-style.js";
 import { type Frame, TOP } from "../plan/frame.js";
-import { isMergeKey, isSameScalar, type Member } from "../plan/members.js";
+import { isMergeKey, isScalarAt, type Member } from "../plan/members.js";
 import { isRestyled } from "../spelling/styles.js";
 import type { Target } from "./anchors.js";
 import { isRetyped } from "./other-readers.js";
@@ -23,32 +23,35 @@ export function plainKeyOf(host: YamlOutline, member: Member, frame: Frame): str
   const { key = "" } = member;
   if (isMergeKey(member)) return key;
   const place = key !== "" && key !== "<<" && isRetyped(key) ? placeOf(member) : undefined;
-  if (!place || !readsAlike(host, place.source) || (frame.isFlow && FLOW_SYNTAX.test(key))) return undefined;
+  if (!place || !readsAlike(host, place.source)) return undefined;
+  if (frame.isFlow && FLOW_SYNTAX.test(key)) return undefined;
   const { source } = place;
   const node = source.keyOf(place.node);
   const isPlain = node >= 0 && source.kind(node) === Kind.Plain && source.tagOf(node) === undefined;
   return isPlain && source.slice(node) === key ? key : undefined;
 }
 
-/** Whether an entry had its key in quotes in a YAML text, which makes `"200"` a string even among bare integers. */
+/** The text of the key of the value at `node`, if that is YAML, is in quotes and reads as `key`. */
+function quotedKeyAt(source: unknown, node: number, key: string | undefined): string | undefined {
+  if (!(source instanceof YamlOutline)) return undefined;
+  const old = source.keyOf(node);
+  return quoteOf(source, old) !== undefined && source.keyText(old) === key ? source.slice(old) : undefined;
+}
+
+/** Whether an entry was parsed, in any map, with its key in quotes. That keeps `"200"` a string among bare integers. */
 export function hadQuotedKey(member: Member): boolean {
   const place = placeOf(member);
-  const source = place?.source;
-  if (!place || !(source instanceof YamlOutline) || place.parent === NO_NODE || !source.isMap(place.parent))
-    return false;
-  const node = source.keyOf(place.node);
-  return quoteOf(source, node) !== undefined && source.keyText(node) === member.key;
+  if (!place || place.parent === NO_NODE || !place.source.isMap(place.parent)) return false;
+  return quotedKeyAt(place.source, place.node, member.key) !== undefined;
 }
 
-/** A key in quotes keeps them when its map is printed anew. */
+/** A key in quotes keeps its text when the map that it was parsed in is printed anew. */
 export function quotedKeyOf({ key, node, holder }: Member): string | undefined {
-  const source = node === NO_NODE ? undefined : originOf(holder)?.source;
-  if (!(source instanceof YamlOutline) || key === "<<") return undefined;
-  const old = source.keyOf(node);
-  const isKept = quoteOf(source, old) !== undefined && source.keyText(old) === key && !hasBreak(source.slice(old));
-  return isKept ? source.slice(old) : undefined;
+  const text = node === NO_NODE || key === "<<" ? undefined : quotedKeyAt(originOf(holder)?.source, node, key);
+  return text === undefined || hasBreak(text) ? undefined : text;
 }
 
+/** Whether the text of the scalar at `node` of `source` reads as the target's value in `frame`. */
 export function canCopyScalar(
   host: YamlOutline,
   { member, tag }: Target,
@@ -58,11 +61,11 @@ export function canCopyScalar(
 ): boolean {
   const kind = source.kind(node);
   const meansTheSame = source.isPlaceholder(node) || readsAlike(host, source);
-  if (!meansTheSame || kind >= Kind.Empty || !isSameScalar(member, source, node)) return false;
+  if (!meansTheSame || kind >= Kind.Empty || !isScalarAt(member, source, node)) return false;
   if (source.isUnderIndented(node) || isRestyled(member, source, node)) return false;
   const text = source.standardText(node);
-  // A string reads the same under any tag, and without one unless it looks like another type. `Y` is no value
-  // that a person would quote.
+  // A string may be copied under another tag. Without a tag it must not look like another type, though a lone `y` or
+  // `n` passes outside YAML 1.1, since a person would not quote it.
   const looksLikeText = kind !== Kind.Plain || !isRetyped(text) || (/^[yn]$/i.test(text) && source.schema !== "1.1");
   const isStillText = typeof member.value === "string" && (tag !== undefined || looksLikeText);
   if (tag !== source.tagOf(node) && !isStillText) return false;

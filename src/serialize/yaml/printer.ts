@@ -1,4 +1,3 @@
-import { chosenStyleOf } from "../../model/provenance/meaning.js";
 import { type Container, isContainer, isFilled, isMap } from "../../model/values/types.js";
 import { hasBreak, spaces } from "../../parse/lines.js";
 import { Kind } from "../../parse/nodes.js";
@@ -7,9 +6,10 @@ import { refuseIfBroken } from "../broken.js";
 import { writeBeside } from "../comments/owned.js";
 import type { KeyStyle } from "../flow-style.js";
 import { type Frame, TOP } from "../plan/frame.js";
-import { dropComments, type Gap, hasText, inlineGap, lineGap } from "../plan/gap.js";
+import { dropComments, type Gap, holdsText, inlineGap, lineGap } from "../plan/gap.js";
 import { type Member, membersWithMerges, plainMembers } from "../plan/members.js";
 import { planLines, withOpening } from "../plan/new-plan.js";
+import { takesBlockStyle } from "../spelling/styles.js";
 import { disturbsDirective } from "../template/refusals.js";
 import { Anchors, type Target } from "./anchors.js";
 import { guardParsedBlock, lastWrittenNode } from "./block-guard.js";
@@ -24,10 +24,10 @@ interface BlockPlacement {
   readonly open: (gap: Gap) => Gap;
 }
 
-const propertiesOf = ({ anchor, tag = "" }: Target): string =>
+const propertiesText = ({ anchor, tag = "" }: Target): string =>
   anchor === undefined ? tag : `&${anchor} ${tag}`.trim();
 
-/** Prints YAML values where no text of theirs stands: new ones, and parsed ones that come from elsewhere. */
+/** Prints the YAML values that have no old text at their place: new ones, and parsed ones that come from elsewhere. */
 export abstract class YamlPrinter extends ScalarPrinter {
   protected readonly anchors = new Anchors(this.host, this.printing?.keeps !== "meaning");
 
@@ -94,12 +94,10 @@ export abstract class YamlPrinter extends ScalarPrinter {
   /** Whether a value will take lines of its own below its indicator. */
   protected isBlockCollection({ member, alias }: Target, frame: Frame): boolean {
     const { value } = member;
-    if (alias !== undefined || frame.isFlow || !isContainer(value) || !isFilled(value)) return false;
-    const chosen = chosenStyleOf(member);
-    if (chosen) return chosen === "block";
-    const { source, node } = this.copyableOrigin(value) ?? {};
-    if (source && node !== undefined && source.hasChildren(node)) return source.isBlock(node);
-    return !this.followsOneLineItem(!Array.isArray(value), frame);
+    if (alias !== undefined || frame.isFlow) return false;
+    if (!isContainer(value) || !isFilled(value)) return false;
+    const followsBrackets = (): boolean => this.followsOneLineItem(!Array.isArray(value), frame);
+    return takesBlockStyle(member, () => this.copyableOrigin(value), followsBrackets);
   }
 
   protected printValue(target: Target, spot: Spot): void {
@@ -117,14 +115,15 @@ export abstract class YamlPrinter extends ScalarPrinter {
     comments.forEach((comment, index) => {
       out.write(`${index === 0 ? space || " " : ""}${comment}${out.eol}${inner}`);
     });
-    const properties = propertiesOf(target);
+    const properties = propertiesText(target);
     const lead = (comments.length > 0 ? "" : space) + properties;
     const [source, node = 0] = target.model ?? [];
-    // No text is null without a tag, and the empty string under one.
+    // An empty value reads as null without a tag and as "" with one, so it stays empty only if that does not change.
     const wasEmpty = source?.kind(node) === Kind.Empty && source.holds(node, target.member.value);
     const readsAsBefore = (target.tag === undefined) === (source?.tagOf(node) === undefined);
     const isEmpty = wasEmpty && readsAsBefore && !frame.isFlow && frame !== TOP;
-    out.write(isEmpty ? lead.trimEnd() : properties ? `${lead} ` : lead);
+    if (isEmpty) out.write(lead.trimEnd());
+    else out.write(properties ? `${lead} ` : lead);
     return !isEmpty;
   }
 
@@ -143,7 +142,7 @@ export abstract class YamlPrinter extends ScalarPrinter {
   }
 
   private copyableOrigin(value: Container): { source: YamlOutline; node: number } | undefined {
-    const origin = this.originToCopy(value);
+    const origin = this.mending.originToCopy(value);
     if (!origin || !this.canCopyFrom(origin.source) || origin.source.kind(origin.node) === Kind.Pair) return undefined;
     refuseIfBroken(origin.source, origin.node);
     if (!this.canCopyText(origin.source, origin.node)) return undefined;
@@ -162,7 +161,7 @@ export abstract class YamlPrinter extends ScalarPrinter {
   private openBlock(target: Target, spot: Spot): BlockPlacement {
     const { out } = this;
     const { frame, space } = spot;
-    const properties = propertiesOf(target);
+    const properties = propertiesText(target);
     const comments = [...(spot.comments ?? []), ...(spot.beside ?? [])];
     if (properties) out.write(space + properties);
     comments.forEach((comment, index) => {
@@ -170,13 +169,16 @@ export abstract class YamlPrinter extends ScalarPrinter {
       else out.newLine(spaces(frame.column + 1) + comment);
     });
     const sharesLine = !frame.isMap && !properties && comments.length === 0 && (frame !== TOP || space === "");
-    const here = frame === TOP ? (sharesLine ? out.currentLine().length : 0) : frame.column + 1 + space.length;
+    const rootColumn = frame === TOP && sharesLine ? out.currentLine().length : 0;
+    const here = frame === TOP ? rootColumn : frame.column + 1 + space.length;
     const { step, dashStep } = this.blockStyle;
-    const column =
-      spot.column ?? (frame.isMap ? frame.column + (Array.isArray(target.member.value) ? dashStep : step) : here);
+    const belowKey = frame.column + (Array.isArray(target.member.value) ? dashStep : step);
+    const column = spot.column ?? (frame.isMap ? belowKey : here);
     const open = (gap: Gap): Gap => {
       if (frame === TOP && sharesLine && column === 0) return lineGap("", gap.lead, gap.lines);
-      return sharesLine && column === here && !hasText(gap) ? inlineGap(space) : lineGap(out.eol, gap.lead, gap.lines);
+      return sharesLine && column === here && !holdsText(gap)
+        ? inlineGap(space)
+        : lineGap(out.eol, gap.lead, gap.lines);
     };
     return { column, open };
   }

@@ -36,6 +36,12 @@ export interface Spot {
   readonly column?: number | undefined;
 }
 
+interface LaidOutString {
+  readonly target: Target;
+  readonly place: StringPlace;
+  readonly form: StringForm | undefined;
+}
+
 export const shiftBy =
   (shift: number): Reindent =>
   (indent) =>
@@ -43,6 +49,9 @@ export const shiftBy =
 
 /** Prints YAML scalars: a parsed one as it was written, and a new one like the one it replaces. */
 export abstract class ScalarPrinter extends Writer<YamlOutline> {
+  /** The writer asks for a string's form before it prints the string, and wrapping it twice would be slow. */
+  private lastLaidOut: LaidOutString | undefined;
+
   protected get blockStyle(): BlockStyle {
     const step = this.printing?.step.length;
     return step ? { step, dashStep: step } : blockStyleOf(this.host);
@@ -50,37 +59,37 @@ export abstract class ScalarPrinter extends Writer<YamlOutline> {
 
   protected stringContext({ isFlow }: Frame, target?: Target): StringContext {
     const chosen = target && chosenStyleOf(target.member);
-    // A style without escapes was chosen in spite of the file's habits.
+    // Only double quotes have escapes, so any other chosen style overrules the file's habit of escaping.
     const hasHabits = chosen === undefined || chosen === "double";
     return stringContextIn(this.host, isFlow, (text) =>
       hasHabits ? escapesFor(text, this.host, this.printing ? undefined : target?.model) : NO_ESCAPES,
     );
   }
 
+  /** Returns true for a block scalar, which writes its own comment. */
   protected printScalar(value: JsonScalar, target: Target, spot: Spot): boolean {
     const { out } = this;
     const { frame } = spot;
     const [source, node = 0] = target.model ?? [];
     if (source && canCopyScalar(this.host, target, source, node, frame)) return this.copyScalar(source, node, spot);
-    const relative = this.relativeOf(value, target, frame);
-    if (relative !== undefined || typeof value !== "string") {
-      out.write(relative ?? this.numberSpelling(target.member) ?? literalText(value as Exclude<JsonScalar, string>));
+    const familyText = this.familyTextOf(value, target, frame);
+    if (familyText !== undefined || typeof value !== "string") {
+      out.write(familyText ?? this.numberSpelling(target.member) ?? literalText(value as Exclude<JsonScalar, string>));
       return false;
     }
-    const place = this.placeFor(target, frame);
-    const form = this.formOf(value, place);
+    const { place, form } = this.layOut(value, target, frame);
     if (form?.header !== undefined) this.printBlockScalar(form, target, spot, () => oneLine(value, place));
     else out.write(form ? form.lines[0] + this.indented(form.lines.slice(1), form.indent) : oneLine(value, place));
     return form?.header !== undefined;
   }
 
   /** A new scalar in the family of its model, unless it has a spelling, a style or a tag that says otherwise. */
-  private relativeOf(value: JsonScalar, target: Target, frame: Frame): string | undefined {
+  private familyTextOf(value: JsonScalar, target: Target, frame: Frame): string | undefined {
     const { member, tag } = target;
     const [source, node = 0] = target.model ?? this.siblingFor(target) ?? [];
-    if (!source || !readsAlike(this.host, source) || (tag !== undefined && tag !== source.tagOf(node)))
-      return undefined;
-    // The `1` of a JSON text may be either kind of number.
+    if (!source || !readsAlike(this.host, source)) return undefined;
+    if (tag !== undefined && tag !== source.tagOf(node)) return undefined;
+    // An ordinary parsed spelling does not count, since the `1` of a JSON text may stand for an integer or a float.
     const isSpelled =
       member.note.spelling !== undefined || (this.spellingOf(member) ?? String(value)) !== String(value);
     if (isSpelled || (chosenStyleOf(member) ?? "plain") !== "plain") return undefined;
@@ -94,7 +103,7 @@ export abstract class ScalarPrinter extends Writer<YamlOutline> {
     return lines.map((line) => this.out.eol + (line && spaces(indent) + line)).join("");
   }
 
-  /** A spelling that was given, or parsed from YAML, stays. Any other, and any in YAML 1.1, must read as a number there. */
+  /** In YAML 1.2, a spelling that was given or parsed from YAML stays. Any other is made a number for 1.1 too. */
   private numberSpelling(member: Member): string | undefined {
     const spelling = this.spellingOf(member);
     const isFinal = member.note.spelling !== undefined || styleOf(member)?.source instanceof YamlOutline;
@@ -133,7 +142,7 @@ export abstract class ScalarPrinter extends Writer<YamlOutline> {
     const { member, model } = target;
     if (model?.[0].kind(model[1]) === Kind.BlockScalar) return true;
     const { value } = member;
-    return typeof value === "string" && this.formOf(value, this.placeFor(target, frame))?.header !== undefined;
+    return typeof value === "string" && this.layOut(value, target, frame).form?.header !== undefined;
   }
 
   protected formOf(value: string, place: StringPlace): StringForm | undefined {
@@ -146,9 +155,10 @@ export abstract class ScalarPrinter extends Writer<YamlOutline> {
     return sibling?.[0].format === "yaml" ? sibling : undefined;
   }
 
-  private placeFor(target: Target, frame: Frame): StringPlace {
+  private layOut(value: string, target: Target, frame: Frame): LaidOutString {
+    if (this.lastLaidOut?.target === target) return this.lastLaidOut;
     const sibling = this.siblingFor(target);
-    return {
+    const place: StringPlace = {
       frame,
       context: this.stringContext(frame, target),
       step: () => this.blockStyle.step,
@@ -156,5 +166,7 @@ export abstract class ScalarPrinter extends Writer<YamlOutline> {
       quote: sibling && quoteOf(...sibling),
       chosen: chosenStyleOf(target.member),
     };
+    this.lastLaidOut = { target, place, form: this.formOf(value, place) };
+    return this.lastLaidOut;
   }
 }

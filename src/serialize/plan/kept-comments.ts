@@ -4,19 +4,19 @@ import { provenanceOf } from "../../model/provenance/provenance.js";
 import type { Slot } from "../../model/values/slot.js";
 import type { Container } from "../../model/values/types.js";
 import type { Format } from "../../parse/settings.js";
-import { keptLines } from "../comments/owned.js";
+import { commentsLeftBy } from "../comments/owned.js";
 import { type Gap, lineGap } from "./gap.js";
-import { expand } from "./new-plan.js";
+import { isOnOneLine, spreadOverLines } from "./new-plan.js";
 import type { Plan } from "./plan.js";
 
-/** The comments by the slot that they stand before. */
+/** The kept comments by the slot that they stand before; under undefined, those at the end. */
 function keptBySlot(container: Container, format: Format): Map<Slot | undefined, string[]> {
   const kept = provenanceOf(container)?.keptComments;
   const lines = new Map<Slot | undefined, string[]>();
   for (const [member, comments] of kept ?? []) {
     if (typeof member === "number") continue;
     // What stood before this member now stands before the next.
-    const before = [...(lines.get(member) ?? []), ...keptLines(comments, format)];
+    const before = [...(lines.get(member) ?? []), ...commentsLeftBy(comments, format)];
     lines.delete(member);
     if (before.length > 0) lines.set(comments.next, [...before, ...(lines.get(comments.next) ?? [])]);
   }
@@ -26,12 +26,11 @@ function keptBySlot(container: Container, format: Format): Map<Slot | undefined,
 export const keptWithoutCell = (container: Container, format: Format): string[] =>
   provenanceOf(container)?.keptComments ? [...keptBySlot(container, format).values()].flat() : [];
 
-/** Those whose next member has gone too come last. */
+/** Adds the kept comments to a plan, each before the member that followed it. If that is gone too, they come last. */
 export function withKeptComments(given: Plan, container: Container, format: Format, isFlow: boolean): Plan {
   const lines = provenanceOf(container)?.keptComments && keptBySlot(container, format);
   if (!lines?.size) return given;
-  const isOneLine = isFlow && !given.closing.breaks && given.placements.every(({ gap }) => !gap.breaks);
-  const plan = isOneLine ? expand(given) : given;
+  const plan = isFlow && isOnOneLine(given) ? spreadOverLines(given) : given;
   const placements = plan.placements.map((placement) => {
     const kept = lines.get(placement.member.slot);
     lines.delete(placement.member.slot);
