@@ -4,7 +4,7 @@ import { type PathStep, toPointer } from "../base/path.js";
 import type { Document } from "../document/document.js";
 import { exactValues, type PatchOperation } from "../document/edit/patch.js";
 import { copyOf } from "../model/provenance/copy.js";
-import { Finder } from "../model/provenance/editing/finder.js";
+import { IdentityFinder } from "../model/provenance/editing/finder.js";
 import { withKnownParts } from "../model/provenance/editing/updating.js";
 import { rootOf } from "../model/provenance/holders.js";
 import { haveSameIdentity } from "../model/provenance/identity.js";
@@ -31,7 +31,7 @@ class Differ {
   readonly operations: PatchOperation<JsonValue>[] = [];
 
   /** `finder` knows the parts of `a`, if that is a whole document. */
-  constructor(private readonly finder: Finder | undefined) {}
+  constructor(private readonly finder: IdentityFinder | undefined) {}
 
   compare(a: Held, b: Held, path: string): void {
     const left = a.slot.value;
@@ -105,7 +105,7 @@ class Differ {
 export function diff(a: Document | JsonInput, b: Document | JsonInput): PatchOperation<JsonValue>[] {
   const before = toSlot(a, [], "lend");
   const root = isContainer(before.value) ? rootOf(before.value) : undefined;
-  const differ = new Differ(root?.value === before.value ? new Finder(root) : undefined);
+  const differ = new Differ(root?.value === before.value ? new IdentityFinder(root) : undefined);
   withinEngineLimits(() => differ.compare(unheld(before), unheld(toSlot(b, [], "lend")), ""));
   return differ.operations;
 }

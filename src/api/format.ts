@@ -27,7 +27,7 @@ export const formatOutlines = (codec: Codec, outlines: Outlines, options: Layout
 function formatInput(codecs: CodecFinder, input: Input, options: FormatOptions): Formatted {
   const opened = openInput(input, options);
   const many = opened[1].format === "yaml" || isJsonLinesName(options.filename ?? "");
-  const outlines = readSource(codecs, opened, options, { many, keepsLayout: true });
+  const outlines = readSource(codecs, opened, options, { many, allowsTolerant: true });
   refuseRawBytes(opened[0]);
   return reformat(codecs(outlines[0].format), outlines, options);
 }

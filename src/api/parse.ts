@@ -10,7 +10,7 @@ export interface Parse {
 
 export function createParse(readers: ReaderFinder): Parse {
   return (input, options = {}) => {
-    const [outline] = readOutlines(readers, input, options, { many: false, keepsLayout: false });
+    const [outline] = readOutlines(readers, input, options, { many: false, allowsTolerant: false });
     return outline.rootValue();
   };
 }

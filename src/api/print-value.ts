@@ -18,7 +18,7 @@ export function printValue(
   printing: PrintOptions,
   maxDepth: number,
 ): string {
-  const [empty] = readOutlines(codecs, "", { format, maxDepth }, { many: true, keepsLayout: true });
+  const [empty] = readOutlines(codecs, "", { format, maxDepth }, { many: true, allowsTolerant: true });
   const slot = carry(held);
   // Copied text keeps its aliases, so those whose anchor stays behind must be written out.
   if (printing.keeps === "layout")

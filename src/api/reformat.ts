@@ -4,7 +4,7 @@ import type { Codec } from "../document/codec.js";
 import type { KeyComparator } from "../document/edit/options.js";
 import { readBack } from "../document/read-back.js";
 import { equalValues } from "../model/values/equal.js";
-import { type JsonScalar, sameScalar } from "../model/values/types.js";
+import { equalScalars, type JsonScalar } from "../model/values/types.js";
 import { isJsonLinesName } from "../parse/detect-format.js";
 import { lineBreakOf, lineEnd, lineStart } from "../parse/lines.js";
 import { Kind, NO_NODE } from "../parse/nodes.js";
@@ -89,7 +89,7 @@ function sameNode(before: Outline, after: Outline, node: number): boolean {
   if (before.slice(node) === after.slice(node)) return true;
   const valueIn = (outline: Outline): JsonScalar =>
     outline.kind(node) === Kind.Plain ? outline.keyText(node) : outline.scalar(node);
-  return sameScalar(valueIn(before), valueIn(after));
+  return equalScalars(valueIn(before), valueIn(after));
 }
 
 function readsTheSame(codec: Codec, before: Outlines, text: string): boolean {

@@ -1,7 +1,7 @@
 /** A value as a document of its own. */
 import { positionOf } from "../model/provenance/anchors/order.js";
 import { copyOf } from "../model/provenance/copy.js";
-import { write } from "../model/provenance/editing/changes.js";
+import { overwriteSlot } from "../model/provenance/editing/changes.js";
 import { carry, ownEntry } from "../model/provenance/meaning.js";
 import { noteOf } from "../model/provenance/note.js";
 import type { Held, Slot } from "../model/values/slot.js";
@@ -27,5 +27,5 @@ export function outlineLike(outline: Outline, codec: Codec): Outline {
 /** Sets the root to a copy of a slot. The copy knows where it was parsed, and so keeps that text elsewhere. */
 export function setRootToCopy({ root }: Tree, { value, note }: Slot): void {
   const copy = copyOf(value, { root, position: positionOf(undefined, undefined) });
-  root.journal.run(() => write(root.site, { value: copy, note }, root.journal));
+  root.journal.run(() => overwriteSlot(root.site, { value: copy, note }, root.journal));
 }

@@ -12,6 +12,6 @@ export function readDocuments(
   options: UnmarshalOptions,
   many: boolean,
 ): DocumentList {
-  const outlines = readOutlines(codecs, input, options, { many, keepsLayout: true, openUtf8: Utf8Source.of });
+  const outlines = readOutlines(codecs, input, options, { many, allowsTolerant: true, openUtf8: Utf8Source.of });
   return outlines.map((outline) => Document.of(outline, codecs(outline.format))) as DocumentList;
 }

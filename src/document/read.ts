@@ -36,7 +36,7 @@ interface ReadMode {
   /** Whether the input may hold several documents. */
   readonly many: boolean;
   /** Whether the option `tolerant` counts. `parse` has no way to report faults, so it ignores the option. */
-  readonly keepsLayout: boolean;
+  readonly allowsTolerant: boolean;
 }
 
 function hasFrontMatter({ frontMatter, format, filename }: UnmarshalOptions): boolean {
@@ -106,7 +106,7 @@ function readSettingsFor(detected: DetectedFormat, options: UnmarshalOptions, mo
     lenient: isLenient(options),
     frontMatter: hasFrontMatter(options),
     yamlVersion: yamlVersion === undefined ? undefined : oneOf("yamlVersion", yamlVersion, YAML_VERSIONS),
-    tolerant: mode.keepsLayout && options.tolerant === true,
+    tolerant: mode.allowsTolerant && options.tolerant === true,
     refusesDuplicates: oneOf("duplicateKeys", options.duplicateKeys ?? "last", ["last", "error"]) === "error",
     maxDepth: limit("maxDepth", options.maxDepth, DEFAULT_LIMITS.maxDepth),
     maxAliasExpansion: limit("maxAliasExpansion", options.maxAliasExpansion, DEFAULT_LIMITS.maxAliasExpansion),

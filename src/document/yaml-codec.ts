@@ -2,7 +2,7 @@ import { withFrontMatter } from "../parse/yaml/front-matter.js";
 import { readLeniently } from "../parse/yaml/lenient/read.js";
 import type { YamlOutline } from "../parse/yaml/outline.js";
 import { readYaml } from "../parse/yaml/read.js";
-import { readTolerantly } from "../parse/yaml/tolerant/read.js";
+import { readYamlTolerantly } from "../parse/yaml/tolerant/read.js";
 import { formatYaml } from "../serialize/format/yaml/format.js";
 import { writeTemplate } from "../serialize/template/write.js";
 import { canHold } from "../serialize/yaml/strings.js";
@@ -13,7 +13,7 @@ import { editTemplate } from "./edit/template-edit.js";
 // Rare jobs are called rather than named, since under Node the first use of a name loads its file.
 const yamlCodec: Codec<YamlOutline> = {
   read: withFrontMatter((source, settings) =>
-    readLeniently(source, settings, settings.tolerant ? readTolerantly : readYaml),
+    readLeniently(source, settings, settings.tolerant ? readYamlTolerantly : readYaml),
   ),
   write: (outline, root, printing) => {
     const { structure } = outline;

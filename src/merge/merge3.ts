@@ -27,7 +27,7 @@ export interface Merge3Result {
 }
 
 /** @internal */
-export interface Outcome extends Merge3Result {
+export interface MergeOutcome extends Merge3Result {
   /** Why the texts could only be merged by lines. */
   readonly obstacle?: string;
   /** Our version as it was read, which tells the encoding. */
@@ -81,7 +81,7 @@ function agreeingLineMerge(versions: Versions, entries: EntryMerge, merged: Merg
   return text === written.text || entries.readsBackAs(text, written.documents) ? versions.finish(text) : undefined;
 }
 
-function mergeVersions(versions: Versions, resolve: Resolve): Omit<Outcome, "source"> {
+function mergeVersions(versions: Versions, resolve: Resolve): Omit<MergeOutcome, "source"> {
   const documents = versions.documents();
   const side = changedSide(versions.originals);
   if (side) return { text: versions.originals[side], conflicts: [] };
@@ -97,7 +97,7 @@ function mergeVersions(versions: Versions, resolve: Resolve): Omit<Outcome, "sou
 }
 
 /** @internal */
-export function mergeInputs(inputs: Three<Input>, options: Merge3Options & ReadingOptions): Outcome {
+export function mergeInputs(inputs: Three<Input>, options: Merge3Options & ReadingOptions): MergeOutcome {
   if (typeof options !== "object" || options === null) throw invalidArgument("The options", "an object", options);
   const resolve = toResolve(options.resolve);
   const versions = new Versions(inputs, options);

@@ -50,5 +50,5 @@ const emptyJsonReader: Reader = {
 /** The empty document of a new file. With `isLines`, JSON is written on one line. */
 export function outlineOfNewFile(readers: ReaderFinder, options: UnmarshalOptions, isLines: boolean): Outline {
   const reader = formatOfNewFile(options) === "yaml" ? readers("yaml") : emptyJsonReader;
-  return readOutlines(() => reader, new Uint8Array(), options, { many: isLines, keepsLayout: true })[0];
+  return readOutlines(() => reader, new Uint8Array(), options, { many: isLines, allowsTolerant: true })[0];
 }

@@ -1,9 +1,9 @@
 import { show, withinEngineLimits } from "../base/errors.js";
 import type { PathStep } from "../base/path.js";
 import { readPlainValue } from "../model/provenance/reading/plain-reader.js";
-import type { Source } from "../model/provenance/source.js";
+import type { SourceOutline } from "../model/provenance/source.js";
 import { JSON_NUMBER } from "../model/values/numbers.js";
-import { type JsonScalar, type JsonValue, sameScalar } from "../model/values/types.js";
+import { equalScalars, type JsonScalar, type JsonValue } from "../model/values/types.js";
 import { Field, Kind, NO_NODE, Packing } from "./nodes.js";
 import { needsNewText } from "./repair/broken-values.js";
 import type { Format, ReadSettings } from "./settings.js";
@@ -40,7 +40,7 @@ function toJsonNumber(literal: string): string | undefined {
 }
 
 /** The kind and offsets of each node of a document. It never changes; values are decoded from it on demand. */
-export abstract class Outline implements Source {
+export abstract class Outline implements SourceOutline {
   readonly source: SourceText;
   /**
    * The text, except that strings may have other characters for those beyond ASCII. Unlike `text`, it costs no
@@ -183,7 +183,7 @@ export abstract class Outline implements Source {
     return undefined;
   }
 
-  sharesTagHandles(_other: Source): boolean {
+  sharesTagHandles(_other: SourceOutline): boolean {
     return true;
   }
 
@@ -222,7 +222,7 @@ export abstract class Outline implements Source {
 
   /** Whether `node` is a scalar that reads as `value`. */
   holds(node: number, value: JsonValue): boolean {
-    return !this.isCollection(node) && this.kind(node) !== Kind.Alias && sameScalar(this.scalar(node), value);
+    return !this.isCollection(node) && this.kind(node) !== Kind.Alias && equalScalars(this.scalar(node), value);
   }
 
   needsNewText(node: number): boolean {

@@ -9,7 +9,7 @@ const STRING_ESCAPE = /\\(?:[bfnrt/\\]|u[\da-fA-F]{4})/y;
 const MAX_NESTING = 100;
 
 /** A place in the text of a query, and the tokens that can be read there. */
-export class Cursor {
+export class QueryCursor {
   at = 0;
   private nesting = 0;
 

@@ -1,7 +1,7 @@
 import { numberFrom } from "../model/values/numbers.js";
 import type { JsonScalar } from "../model/values/types.js";
 import { COMPARISONS } from "./compare.js";
-import type { Cursor } from "./cursor.js";
+import type { QueryCursor } from "./cursor.js";
 import type { Found } from "./found.js";
 import { asTest, asValue, FUNCTIONS, type Operand } from "./operands.js";
 import type { FilterTest, Query, QueryContext } from "./query.js";
@@ -21,7 +21,7 @@ function findOnce(query: Query, context: QueryContext): Found[] {
 export class FilterParser {
   /** `readSegments` reads what follows the `@` or `$` of a query. */
   constructor(
-    private readonly cursor: Cursor,
+    private readonly cursor: QueryCursor,
     private readonly readSegments: () => Query,
   ) {}
 

@@ -3,7 +3,7 @@ import type { RE2JS } from "re2js";
 import { OrdocError } from "../base/errors.js";
 import { isContainer } from "../model/values/types.js";
 import type { Comparable } from "./compare.js";
-import type { Cursor } from "./cursor.js";
+import type { QueryCursor } from "./cursor.js";
 import type { Found } from "./found.js";
 import { compilePattern } from "./pattern.js";
 import type { FilterTest, QueryContext } from "./query.js";
@@ -20,17 +20,17 @@ export interface Operand {
   readonly text?: string | undefined;
 }
 
-export function asTest({ test, offset }: Operand, cursor: Cursor): FilterTest {
+export function asTest({ test, offset }: Operand, cursor: QueryCursor): FilterTest {
   if (test) return test;
   throw cursor.error("This value must be compared with something", offset);
 }
 
-export function asValue({ value, results, offset }: Operand, cursor: Cursor): Evaluator<Comparable> {
+export function asValue({ value, results, offset }: Operand, cursor: QueryCursor): Evaluator<Comparable> {
   if (value) return value;
   throw cursor.error(`One value is needed, not ${results ? "a query that can match several" : "a test"}`, offset);
 }
 
-function asResults({ results, offset }: Operand, cursor: Cursor): Evaluator<readonly Found[]> {
+function asResults({ results, offset }: Operand, cursor: QueryCursor): Evaluator<readonly Found[]> {
   if (results) return results;
   throw cursor.error("A query is needed, such as @.*", offset);
 }
@@ -42,7 +42,7 @@ function lengthOf(value: Comparable): number | undefined {
 }
 
 /** The standard lets a bad pattern match nothing. One that was typed into the command is surely a mistake. */
-function checkPattern({ text, offset }: Operand, cursor: Cursor): void {
+function checkPattern({ text, offset }: Operand, cursor: QueryCursor): void {
   let isValid: boolean;
   try {
     isValid = text === undefined || compilePattern(text) !== undefined;
@@ -53,7 +53,12 @@ function checkPattern({ text, offset }: Operand, cursor: Cursor): void {
   throw cursor.error("This pattern is no I-Regexp, which has [0-9] but no \\d, \\w, \\s or (?…)", offset);
 }
 
-function patternTest(cursor: Cursor, subject: Operand, pattern: Operand, method: "testExact" | "test"): FilterTest {
+function patternTest(
+  cursor: QueryCursor,
+  subject: Operand,
+  pattern: Operand,
+  method: "testExact" | "test",
+): FilterTest {
   const subjectOf = asValue(subject, cursor);
   const patternOf = asValue(pattern, cursor);
   checkPattern(pattern, cursor);
@@ -67,7 +72,7 @@ function patternTest(cursor: Cursor, subject: Operand, pattern: Operand, method:
   };
 }
 
-type Builder = (cursor: Cursor, ...args: Operand[]) => Omit<Operand, "offset">;
+type Builder = (cursor: QueryCursor, ...args: Operand[]) => Omit<Operand, "offset">;
 
 /** A builder takes the cursor and one parameter for each argument. The parser reads the arity from its `length`. */
 export const FUNCTIONS: Readonly<Record<string, Builder>> = {

@@ -3,7 +3,7 @@
  * second `&&` of a chain for `||`.
  */
 import { invalidArgument } from "../base/errors.js";
-import { Cursor } from "./cursor.js";
+import { QueryCursor } from "./cursor.js";
 import { FilterParser } from "./filter-parser.js";
 import { Query, type Segment, type Selector } from "./query.js";
 
@@ -14,7 +14,7 @@ const SIGNED_DIGITS = /-?\d+/y;
 
 export const WILDCARD: Selector = { kind: "wildcard" };
 
-function readInteger(cursor: Cursor): number | undefined {
+function readInteger(cursor: QueryCursor): number | undefined {
   const offset = cursor.at;
   const digits = cursor.match(SIGNED_DIGITS)?.[0];
   if (digits === undefined) return undefined;
@@ -24,7 +24,7 @@ function readInteger(cursor: Cursor): number | undefined {
   return integer;
 }
 
-function readSelector(cursor: Cursor): Selector {
+function readSelector(cursor: QueryCursor): Selector {
   if (cursor.take("*")) return WILDCARD;
   if (cursor.take("?"))
     return { kind: "filter", test: new FilterParser(cursor, () => readSegments(cursor)).readTest() };
@@ -43,7 +43,7 @@ function readSelector(cursor: Cursor): Selector {
 }
 
 /** The selectors after a `[`, and the `]` that ends them. */
-export function readSelectors(cursor: Cursor): Selector[] {
+export function readSelectors(cursor: QueryCursor): Selector[] {
   cursor.skipSpace();
   const selectors = [readSelector(cursor)];
   while (cursor.takeSpaced(",")) selectors.push(readSelector(cursor));
@@ -51,20 +51,20 @@ export function readSelectors(cursor: Cursor): Selector[] {
   return selectors;
 }
 
-function readAfterDot(cursor: Cursor): Selector {
+function readAfterDot(cursor: QueryCursor): Selector {
   if (cursor.take("*")) return WILDCARD;
   const name = cursor.match(cursor.isFromCommand ? NAME_IN_COMMAND : STANDARD_NAME)?.[0];
   if (name === undefined) throw cursor.expected("a name or *");
   return { kind: "name", name };
 }
 
-function readStandardSegment(cursor: Cursor): Segment | undefined {
+function readStandardSegment(cursor: QueryCursor): Segment | undefined {
   const isDeep = cursor.take("..");
   if (cursor.take("[")) return { isDeep, selectors: readSelectors(cursor) };
   return isDeep || cursor.take(".") ? { isDeep, selectors: [readAfterDot(cursor)] } : undefined;
 }
 
-function readSegments(cursor: Cursor): Query {
+function readSegments(cursor: QueryCursor): Query {
   const segments: Segment[] = [];
   for (;;) {
     const end = cursor.at;
@@ -78,7 +78,7 @@ function readSegments(cursor: Cursor): Query {
   }
 }
 
-export function readQuery(cursor: Cursor): Query {
+export function readQuery(cursor: QueryCursor): Query {
   if (!cursor.take("$")) throw cursor.expected('the "$" that starts a query');
   const query = readSegments(cursor);
   if (!cursor.isAtEnd) throw cursor.expected('"." or "["');
@@ -87,5 +87,5 @@ export function readQuery(cursor: Cursor): Query {
 
 export function parseQuery(text: string): Query {
   if (typeof text !== "string") throw invalidArgument("The query", "a string such as $.items[*].id", text);
-  return readQuery(new Cursor(text, false));
+  return readQuery(new QueryCursor(text, false));
 }

@@ -4,7 +4,7 @@ import type { EditOptions } from "../document/edit/options.js";
 import type { Tree } from "../document/tree.js";
 import { aliasBehind } from "../model/provenance/editing/sharing.js";
 import { anchorOf, definitionOf, noteOf } from "../model/provenance/note.js";
-import type { Anchor } from "../model/provenance/provenance.js";
+import type { AnchorBinding } from "../model/provenance/provenance.js";
 import { siteIn } from "../model/values/sites.js";
 import type { Site } from "../model/values/slot.js";
 import type { JsonValue } from "../model/values/types.js";
@@ -75,7 +75,7 @@ function firstOfEach(routes: readonly TargetRoute[], keyOf: (route: TargetRoute)
   return [...firsts.values()];
 }
 
-const anchorAt = ({ site }: TargetRoute): Anchor | undefined => site && anchorOf(definitionOf(site).slot);
+const anchorAt = ({ site }: TargetRoute): AnchorBinding | undefined => site && anchorOf(definitionOf(site).slot);
 
 const endsAtAlias = ({ site }: TargetRoute): boolean =>
   site !== undefined && aliasBehind(definitionOf(site)) !== undefined;

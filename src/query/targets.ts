@@ -3,7 +3,7 @@ import { withinEngineLimits } from "../base/errors.js";
 import type { PathStep } from "../base/path.js";
 import type { Document } from "../document/document.js";
 import { asOneEdit } from "../document/edit/descend.js";
-import { isVacant } from "../document/edit/landing.js";
+import { hasRoomForCollection } from "../document/edit/landing.js";
 import { isMap } from "../model/values/types.js";
 import { type Found, pathOf } from "./found.js";
 import { applySelector, contextFor, type Query, type Selector } from "./query.js";
@@ -17,11 +17,11 @@ const toCandidate = (found: Found): UnorderedTarget => ({ path: pathOf(found), v
 /** Whether a value is a map, or a YAML key with nothing after it. */
 export function takesKeys(doc: Document, found: Found): boolean {
   const site = found.value === null ? doc.tree.find(pathOf(found)) : undefined;
-  return site ? isVacant(site, doc.tree.root) : isMap(found.value);
+  return site ? hasRoomForCollection(site, doc.tree.root) : isMap(found.value);
 }
 
 /** The key that a selector names, if it names one. */
-export function nameIn(selector: Selector): string | undefined {
+export function keyNamedBy(selector: Selector): string | undefined {
   if (selector.kind === "name") return selector.name;
   return selector.kind === "step" && typeof selector.step === "string" ? selector.step : undefined;
 }
@@ -33,7 +33,7 @@ function candidatesFor(doc: Document, query: Query, { adds }: Intent): Unordered
   const context = contextFor(doc.root);
   const candidatesIn = (parent: Found, selector: Selector): UnorderedTarget[] => {
     const children = applySelector(selector, parent, context).filter((child) => child !== undefined);
-    const name = nameIn(selector);
+    const name = keyNamedBy(selector);
     const isAdded = children.length === 0 && name !== undefined && takesKeys(doc, parent);
     return isAdded ? [{ path: [...pathOf(parent), name], value: undefined }] : children.map(toCandidate);
   };

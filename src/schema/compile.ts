@@ -41,7 +41,7 @@ interface Compilation {
 const compilations = /* @__PURE__ */ new WeakMap<object, Compilation[]>();
 
 /** Checks the options, and turns a schema into rules, once for each set of options that it is used with. */
-export function compile(schema: Schema, options: SchemaOptions): LinkedSchema {
+export function compileSchema(schema: Schema, options: SchemaOptions): LinkedSchema {
   if (typeof options !== "object" || options === null) throw invalidArgument("The options", "an object", options);
   const { schemas = [], draft } = options;
   if (typeof schemas !== "object" || schemas === null)

@@ -4,7 +4,7 @@ import { Document } from "../document/document.js";
 import type { PlainValue } from "../model/values/native.js";
 import type { Skips } from "./check/instance.js";
 import { toInstance } from "./check/instance.js";
-import { compile, type SchemaOptions } from "./compile.js";
+import { compileSchema, type SchemaOptions } from "./compile.js";
 import { fillDefaults } from "./fill-defaults.js";
 import type { Schema } from "./load/catalog.js";
 import type { LinkedSchema } from "./load/link.js";
@@ -42,14 +42,14 @@ function findFaults(
  */
 export function validate(doc: Document, schema: Schema, options: SchemaOptions = {}): Diagnostic[] {
   refuseNonDocument(doc);
-  const compiled = compile(schema, options);
+  const compiled = compileSchema(schema, options);
   return undoingOnError(doc, options, () => findFaults(doc, compiled, options, { broken: true }));
 }
 
 /** The document as plain objects and arrays if it is valid. Otherwise throws, with every fault in `diagnostics`. */
 export function decode<T = unknown>(doc: Document, schema: Schema, options: SchemaOptions = {}): T {
   refuseNonDocument(doc);
-  const compiled = compile(schema, options);
+  const compiled = compileSchema(schema, options);
   return undoingOnError(doc, options, () => {
     // The result holds what tolerant reading guessed for a broken value, so that guess must fit the schema too.
     const diagnostics = findFaults(doc, compiled, options, { broken: false });
@@ -74,7 +74,7 @@ export function schemasAt(
   options: Omit<SchemaOptions, "defaults"> = {},
 ): Record<string, PlainValue>[] {
   refuseNonDocument(doc);
-  const { rule } = compile(schema, options);
+  const { rule } = compileSchema(schema, options);
   const steps = parsePath(path);
   const skips = { tagged: Boolean(options.skipTagged), broken: true, blank: true };
   return withinEngineLimits(() => rulesAtPath(rule, toInstance(doc, skips), steps).flatMap(ownKeywords));

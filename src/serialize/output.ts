@@ -1,6 +1,6 @@
 import { BOM, isBreak, lineBreakOf, skipSpaces, spaces } from "../parse/lines.js";
 import type { Outline } from "../parse/outline.js";
-import { editPieces, editsFrom, type Piece, type Span, type TextEdit, textOf } from "./text-edits.js";
+import { editPieces, editsFrom, type Piece, pieceText, type Span, type TextEdit } from "./text-edits.js";
 
 /** Gives the indentation that a line has in its new place. */
 export type Reindent = (indent: string) => string;
@@ -129,7 +129,7 @@ export class Output {
   currentLine(reach: number = Number.POSITIVE_INFINITY): string {
     let line = "";
     for (let index = this.pieces.length - 1; index >= 0 && line.length < reach; index--) {
-      const text = textOf(this.pieces[index] as Piece, this.host.skeleton);
+      const text = pieceText(this.pieces[index] as Piece, this.host.skeleton);
       let start = text.length;
       while (start > 0 && !isBreak(text[start - 1]) && line.length + text.length - start < reach) start--;
       line = text.slice(start) + line;
@@ -182,7 +182,7 @@ export class Output {
   }
 
   toString(): string {
-    return this.pieces.map((piece) => textOf(piece, this.host.text)).join("");
+    return this.pieces.map((piece) => pieceText(piece, this.host.text)).join("");
   }
 
   edits(): TextEdit[] {

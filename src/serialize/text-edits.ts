@@ -16,7 +16,7 @@ export interface Span {
 /** New text, or a stretch of the source. */
 export type Piece = string | Span;
 
-export const textOf = (piece: Piece, source: string): string =>
+export const pieceText = (piece: Piece, source: string): string =>
   typeof piece === "string" ? piece : source.slice(piece.from, piece.to);
 
 /** Applies sorted, disjoint edits. */
@@ -99,7 +99,7 @@ export function editsFrom(pieces: readonly Piece[], source: string, whole: Span)
     if (typeof piece !== "string" && staying.has(index) && piece.from >= at) {
       replaceUntil(piece.from);
       at = piece.to;
-    } else text += textOf(piece, source);
+    } else text += pieceText(piece, source);
   });
   replaceUntil(whole.to);
   return edits;

@@ -3,8 +3,8 @@
 import { UNRECORDED } from "../base/journal.js";
 import type { PathStep } from "../base/path.js";
 import { refuseNonFinite } from "../model/provenance/editing/non-finite.js";
-import { replace } from "../model/provenance/editing/replace.js";
-import { type UpdateRules, update } from "../model/provenance/editing/updating.js";
+import { replaceValue } from "../model/provenance/editing/replace.js";
+import { type UpdateRules, updateValue } from "../model/provenance/editing/updating.js";
 import { spelledValue } from "../model/provenance/meaning.js";
 import { toObject } from "../model/provenance/plain-objects.js";
 import { readPlainValue } from "../model/provenance/reading/plain-reader.js";
@@ -42,7 +42,7 @@ function edited(outline: JsonOutline, edit: (root: RootSlot) => void): string {
 export function updateLive(outline: JsonOutline, path: PathStep[], change: (value: JsonValue) => unknown): string {
   return edited(outline, (root) => {
     const result = change(root.value);
-    if (!Object.is(result, root.value)) replace(root.site, toSlot(result, path), "live", UNRECORDED);
+    if (!Object.is(result, root.value)) replaceValue(root.site, toSlot(result, path), "live", UNRECORDED);
   });
 }
 
@@ -51,7 +51,7 @@ export function updatePlain(outline: JsonOutline, path: PathStep[], change: (val
   return edited(outline, (root) => {
     const result = unheld(toPendingSlot(change(toObject(root.value)), path));
     const check: UpdateRules["check"] = (slot, below) => refuseNonFinite(slot, [...path, ...below], () => false);
-    update(root.site, result, root, { countsOrder: false, follows: false, check });
+    updateValue(root.site, result, root, { countsOrder: false, follows: false, check });
   });
 }
 

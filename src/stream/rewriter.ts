@@ -2,7 +2,7 @@ import { show, withinEngineLimits } from "../base/errors.js";
 import { Utf8Source } from "../parse/json/fast/utf8-source.js";
 import { Kind } from "../parse/nodes.js";
 import { spliceBytes } from "../serialize/splice-bytes.js";
-import { type Piece, textOf } from "../serialize/text-edits.js";
+import { type Piece, pieceText } from "../serialize/text-edits.js";
 import { toUtf8 } from "./chunk-decoder.js";
 import type { Chunk, StreamOptions } from "./feed.js";
 import { addEntries } from "./held-value.js";
@@ -191,7 +191,7 @@ export class Rewriter extends Walker<RewriteLevel> {
 
   private join(pieces: readonly Piece[]): string {
     const { text } = this.feed.window.current;
-    return pieces.reduce<string>((joined, piece) => joined + textOf(piece, text), "");
+    return pieces.reduce<string>((joined, piece) => joined + pieceText(piece, text), "");
   }
 
   /** How far the input can be passed on. A comma between members is kept back, as the next member may be deleted. */

@@ -28,7 +28,7 @@ interface MatchSpan {
 }
 
 /** @internal Gathers the text of each match, in the order of their start. */
-export class Selector extends Walker<WalkLevel> {
+export class SelectWalker extends Walker<WalkLevel> {
   /** The outermost match that is still open, and the matches inside it, by their start. */
   private matches: MatchSpan[] = [];
   /** The matches that have not ended, the innermost last. */
@@ -105,7 +105,7 @@ export function select(
   pattern: Path,
   options: SelectOptions = {},
 ): AsyncGenerator<JsonValue | Located, void> {
-  const selector = new Selector(MatchState.start([parsePattern(pattern)]), options);
+  const selector = new SelectWalker(MatchState.start([parsePattern(pattern)]), options);
   const chunks = chunksOfSource(source);
   const resultOf = (outline: JsonOutline, path: MatchSpan["path"]): JsonValue | Located =>
     path ? { path, value: valueToKeep(outline) } : valueToKeep(outline);

@@ -8,7 +8,7 @@ import { SourceText } from "../../src/parse/source-text.js";
 import { rewriteText } from "../../src/stream/index.js";
 import { MatchState, parsePattern } from "../../src/stream/patterns.js";
 import { Rewriter } from "../../src/stream/rewriter.js";
-import { Selector } from "../../src/stream/select.js";
+import { SelectWalker } from "../../src/stream/select.js";
 import {
   checkBothScanners,
   outcomeOf,
@@ -42,7 +42,11 @@ it("both scanners give the same streams, for any chunking", { tags: "slow" }, ()
       return writeAll((...args) => (isText ? rewriter.write(...args) : decode(rewriter.writeBytes(...args)))).join("");
     };
     const select = () => {
-      const selector = new Selector(MatchState.start([parsePattern(rules[0].path)]), { lines, format, paths: true });
+      const selector = new SelectWalker(MatchState.start([parsePattern(rules[0].path)]), {
+        lines,
+        format,
+        paths: true,
+      });
       return writeAll((...args) => [...selector.write(...args)].map(({ outline, path }) => [outline.text, path]));
     };
     for (const job of [rewrite, select]) {

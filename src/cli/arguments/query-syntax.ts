@@ -2,7 +2,7 @@
 import { type PathStep, parsePath } from "../../base/path.js";
 import { matchesText } from "../../document/inspect/scalar-text.js";
 import { siteIn, valueAt } from "../../model/values/sites.js";
-import { Cursor } from "../../query/cursor.js";
+import { QueryCursor } from "../../query/cursor.js";
 import type { Found } from "../../query/found.js";
 import { readQuery, readSelectors, WILDCARD } from "../../query/parse.js";
 import { Query, type Segment, type Selector } from "../../query/query.js";
@@ -16,7 +16,7 @@ const FIELD = /\s*((?:"(?:[^"\\]|\\.)*"|[^?'"=[\]\s])(?:"(?:[^"\\]|\\.)*"|[^?"=[
 const FIELD_VALUE = /[^\]]*/y;
 
 /** The steps to a field of an item. `a.b` is a key if the item has that key, and else a path. */
-function fieldSteps(cursor: Cursor, field: string, offset: number): (item: Found) => readonly PathStep[] {
+function fieldSteps(cursor: QueryCursor, field: string, offset: number): (item: Found) => readonly PathStep[] {
   try {
     const steps = field.startsWith("/") ? [field] : parsePath(field);
     return (item) => (siteIn(item.value, field) ? [field] : steps);
@@ -25,7 +25,7 @@ function fieldSteps(cursor: Cursor, field: string, offset: number): (item: Found
   }
 }
 
-function readFieldValue(cursor: Cursor): string {
+function readFieldValue(cursor: QueryCursor): string {
   cursor.skipSpace();
   const text = cursor.readString() ?? cursor.match(FIELD_VALUE)?.[0].trimEnd() ?? "";
   cursor.skipSpace();
@@ -34,7 +34,7 @@ function readFieldValue(cursor: Cursor): string {
 }
 
 /** The rest of `[key=value]`, if that is what follows the bracket. */
-function readFieldTest(cursor: Cursor): Selector | undefined {
+function readFieldTest(cursor: QueryCursor): Selector | undefined {
   const offset = cursor.at;
   const field = cursor.match(FIELD)?.[1]?.trimEnd();
   if (field === undefined) return undefined;
@@ -51,7 +51,7 @@ function readFieldTest(cursor: Cursor): Selector | undefined {
   return { kind: "filter", test };
 }
 
-function readBracket(cursor: Cursor): Selector[] {
+function readBracket(cursor: QueryCursor): Selector[] {
   if (cursor.take("]")) return [WILDCARD];
   const index = cursor.match(INDEX)?.[1];
   if (index !== undefined) return [{ kind: "step", step: Number(index) }];
@@ -61,7 +61,7 @@ function readBracket(cursor: Cursor): Selector[] {
   return fieldTest ? [fieldTest] : readSelectors(cursor);
 }
 
-function readName(cursor: Cursor, starIsWildcard: boolean): Selector {
+function readName(cursor: QueryCursor, starIsWildcard: boolean): Selector {
   const offset = cursor.at;
   const quoted = cursor.sees('"') ? cursor.readString() : undefined;
   if (quoted !== undefined) return { kind: "name", name: quoted };
@@ -72,7 +72,7 @@ function readName(cursor: Cursor, starIsWildcard: boolean): Selector {
   return name === "*" && starIsWildcard ? WILDCARD : { kind: "step", step: name };
 }
 
-function readTypedSegment(cursor: Cursor, startsAtRoot: boolean): Segment {
+function readTypedSegment(cursor: QueryCursor, startsAtRoot: boolean): Segment {
   const isFirst = cursor.at === 0;
   const isDeep = cursor.take("..");
   const hasDot = isDeep || cursor.take(".");
@@ -84,7 +84,7 @@ function readTypedSegment(cursor: Cursor, startsAtRoot: boolean): Segment {
 
 function asStandardQuery(text: string): Query | undefined {
   try {
-    return readQuery(new Cursor(text, true));
+    return readQuery(new QueryCursor(text, true));
   } catch {
     return undefined;
   }
@@ -94,7 +94,7 @@ function asStandardQuery(text: string): Query | undefined {
 export function parseTypedQuery(text: string, startsAtRoot: boolean): Query {
   const standard = startsAtRoot ? asStandardQuery(text) : undefined;
   if (standard) return standard;
-  const cursor = new Cursor(text, true);
+  const cursor = new QueryCursor(text, true);
   if (startsAtRoot) cursor.take("$");
   const segments: Segment[] = [];
   while (!cursor.isAtEnd) segments.push(readTypedSegment(cursor, startsAtRoot));

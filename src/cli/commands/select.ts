@@ -4,7 +4,7 @@ import { jsonCodec } from "../../document/codec.js";
 import { isLenient } from "../../document/read.js";
 import type { JsonOutline } from "../../parse/json/outline.js";
 import { MatchState, parsePattern } from "../../stream/patterns.js";
-import { Selector } from "../../stream/select.js";
+import { SelectWalker } from "../../stream/select.js";
 import { type Command, Exit } from "../command.js";
 import { forEachFile, readOptions } from "../io/input.js";
 import { printStreamed, STREAMING, streamingHelp, streamOptions } from "../io/streaming.js";
@@ -33,7 +33,7 @@ export const select: Command = {
     const start = MatchState.start([parsePattern(pattern)]);
     return forEachFile(files, async (file) => {
       const lenient = isLenient(readOptions(file, options));
-      const selector = new Selector(start, { ...streamOptions(file, options), lenient });
+      const selector = new SelectWalker(start, { ...streamOptions(file, options), lenient });
       let count = 0;
       await printStreamed(file, function* (chunk, isLast) {
         for (const { outline } of selector.write(chunk, isLast)) {

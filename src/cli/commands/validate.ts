@@ -52,7 +52,7 @@ export const validate: Command = {
     const { validate: check } = await import("../../schema/index.js");
     try {
       // A bad schema is reported once, before any file is read.
-      (await import("../../schema/compile.js")).compile(schema, schemaOptions);
+      (await import("../../schema/compile.js")).compileSchema(schema, schemaOptions);
     } catch (error) {
       return report(error, schema.tree.outline.source.filename);
     }

@@ -1,7 +1,7 @@
 import type { OrdocError } from "../../base/errors.js";
 import type { Document } from "../../document/document.js";
 import { pathOf } from "../../query/found.js";
-import { nameIn, takesKeys } from "../../query/targets.js";
+import { keyNamedBy, takesKeys } from "../../query/targets.js";
 import { pathText, type TypedQuery } from "../arguments/path-argument.js";
 import { likelyMistake, notFoundWithAdvice, pathNotFound } from "./path-mistakes.js";
 
@@ -14,7 +14,7 @@ export function parentNotFound(doc: Document, typed: TypedQuery): OrdocError {
   let { query } = typed;
   const { segments } = query;
   for (const { isDeep, selectors } of [...segments].reverse()) {
-    const [name, ...others] = selectors.map(nameIn);
+    const [name, ...others] = selectors.map(keyNamedBy);
     if (isDeep || name === undefined || others.length > 0) break;
     names.unshift(name);
     query = query.parent;

@@ -95,7 +95,7 @@ export async function parseInput(bytes: Uint8Array, file: string, options: Optio
   if (!isDeclared) refuseToml(text, displayName(file));
   const readers = await readersFor(format, options);
   const read = (many: boolean): ParsedInput => {
-    const outlines = readSource(readers, opened, settings, { many, keepsLayout: true });
+    const outlines = readSource(readers, opened, settings, { many, allowsTolerant: true });
     warnOfFaults(outlines);
     return { bytes, outlines, isLines: many && format !== "yaml" };
   };

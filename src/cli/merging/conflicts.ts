@@ -1,7 +1,7 @@
 /** What `merge3` and `resolve` share: the merge of three files, and the list of its conflicts. */
 import { show } from "../../base/errors.js";
 import { showPath } from "../../base/path.js";
-import type { Outcome } from "../../merge/merge3.js";
+import type { MergeOutcome } from "../../merge/merge3.js";
 import type { Conflict, Side, Three } from "../../merge/three-way/conflict.js";
 import { describeType, isContainer, type JsonValue } from "../../model/values/types.js";
 import { encodeFor } from "../../parse/encoding.js";
@@ -10,7 +10,7 @@ import { Exit } from "../command.js";
 import { isDeclaredLines, readOptions } from "../io/input.js";
 import { printNotice } from "../io/terminal.js";
 
-export interface MergedFile extends Outcome {
+export interface MergedFile extends MergeOutcome {
   readonly bytes: Uint8Array;
 }
 
@@ -46,7 +46,7 @@ function conflictText({ path, document, part, ours, theirs }: Conflict): string 
   return `${subject}: ${our === their ? "both sides changed it" : `we have ${our}, they have ${their}`}`;
 }
 
-export function reportConflicts(name: string, { conflicts, obstacle }: Outcome): Exit {
+export function reportConflicts(name: string, { conflicts, obstacle }: MergeOutcome): Exit {
   if (obstacle !== undefined) printNotice(`${name}: merged line by line, since ${obstacle}`);
   for (const conflict of conflicts) printNotice(`${name}: ${conflictText(conflict)}`);
   return conflicts.length > 0 ? Exit.No : Exit.Success;

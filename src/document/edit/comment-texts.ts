@@ -2,13 +2,13 @@
 import { advised, JSONC_FOR_NEW_COMMENT } from "../../base/advice.js";
 import { invalidArgument, OrdocError } from "../../base/errors.js";
 import { showPath } from "../../base/path.js";
-import { write } from "../../model/provenance/editing/changes.js";
+import { overwriteSlot } from "../../model/provenance/editing/changes.js";
 import { amendNote, noteOf } from "../../model/provenance/note.js";
 import type { NewComments } from "../../model/provenance/provenance.js";
 import { headerOf } from "../../serialize/comments/header.js";
 import { commentText, toComments } from "../../serialize/comments/syntax.js";
 import type { Tree } from "../tree.js";
-import { COMMENT_SIDES, commentsOf } from "./comments.js";
+import { COMMENT_SIDES, remarksOfSlot } from "./comments.js";
 import type { Steps } from "./descend.js";
 
 /** An entry's comments, without their markers. The lines of one comment are joined by `\n`. */
@@ -33,14 +33,14 @@ export function setHeader(tree: Tree, comments: readonly string[]): void {
   // A line whose text is unchanged keeps its exact marker and spacing, since a tool may look for those.
   const known = new Map(headerComments(tree).map((comment) => [commentText(comment), comment]));
   const header = comments.map((comment) => known.get(commentText(comment)) ?? comment);
-  write(root.site, { value: root.value, note: amendNote(root, { header }) }, root.journal);
+  overwriteSlot(root.site, { value: root.value, note: amendNote(root, { header }) }, root.journal);
 }
 
 export function commentTextsAt(tree: Tree, steps: Steps): Comments | undefined {
   const site = tree.find(steps);
   if (!site) return undefined;
   const comments: Comments = {};
-  const remarks = site.holder ? commentsOf(site, tree.outline.format) : { above: headerComments(tree), beside: [] };
+  const remarks = site.holder ? remarksOfSlot(site, tree.outline.format) : { above: headerComments(tree), beside: [] };
   for (const side of COMMENT_SIDES) {
     if (remarks[side].length > 0) comments[side] = remarks[side].map(commentText).join("\n");
   }

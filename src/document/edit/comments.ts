@@ -14,7 +14,7 @@ import { commentsIn } from "../../serialize/comments/syntax.js";
 export const COMMENT_SIDES = ["above", "beside"] as const;
 
 /** `holder` is where the slot is, or where it is going. */
-export const commentsOf = (held: Held, format: Format, holder: Container | undefined = held.holder): Remarks =>
+export const remarksOfSlot = (held: Held, format: Format, holder: Container | undefined = held.holder): Remarks =>
   remarksOf(placeOf(held), noteAsMember(held, holder), format);
 
 const areSameComments = (a: readonly string[], b: readonly string[]): boolean => a.join("\n") === b.join("\n");
@@ -48,7 +48,7 @@ function standAboveAlready(comments: readonly string[], old: Held, format: Forma
   if (!isMap(holder)) {
     const map = holder && isMap(slot.value) ? slot.value : undefined;
     const first = map?.hash.first;
-    return first !== undefined && areSameComments(commentsOf({ slot: first, holder: map }, format).above, comments);
+    return first !== undefined && areSameComments(remarksOfSlot({ slot: first, holder: map }, format).above, comments);
   }
   const isAsParsed = holder.hash.first === slot && slot.node !== NO_NODE && !noteOf(slot).above;
   const place = isAsParsed ? placeOf(old) : undefined;
@@ -63,9 +63,9 @@ function standAboveAlready(comments: readonly string[], old: Held, format: Forma
 export function newComments(old: Held, given: Held, format: Format): NewComments | undefined {
   if (format === "json" || noteOf(given.slot).inherited) return undefined;
   if (!given.slot.note && !placeOf(given)) return undefined;
-  const theirs = commentsOf(given, format, old.holder);
+  const theirs = remarksOfSlot(given, format, old.holder);
   if (theirs.above.length + theirs.beside.length === 0) return undefined;
-  const own = commentsOf(old, format);
+  const own = remarksOfSlot(old, format);
   const isNew = (side: "above" | "beside"): boolean =>
     theirs[side].length > 0 &&
     !areSameComments(theirs[side], own[side]) &&
@@ -75,7 +75,7 @@ export function newComments(old: Held, given: Held, format: Format): NewComments
 }
 
 /** The comment lines directly above the first entry of a YAML text, which count as its header. */
-export function headerAbove(held: Held): string[] {
+export function commentsAboveFirstEntry(held: Held): string[] {
   const place = placeOf(held);
   const outline = place?.source as Outline;
   let start = place && place.parent === outline.root ? firstEntryLine(place) : undefined;

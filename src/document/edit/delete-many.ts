@@ -1,5 +1,5 @@
 import { contentOf } from "../../model/provenance/content.js";
-import { keepComments, remove, setContent, settledItems } from "../../model/provenance/editing/changes.js";
+import { keepComments, removeSlot, setContent, settledItems } from "../../model/provenance/editing/changes.js";
 import type { Document } from "../document.js";
 import { descendToMember, type Steps } from "./descend.js";
 import { inMapAt } from "./landing.js";
@@ -15,7 +15,7 @@ export function deleteMany(doc: Document, paths: readonly Steps[], options: Dele
   const leaving = new Set(members.map(({ site }) => site.slot));
   for (const { path, site } of members) {
     if (options.keepComments) keepComments(site, root.journal);
-    if (!Array.isArray(site.holder)) inMapAt(path.slice(0, -1), () => remove(site, root.journal));
+    if (!Array.isArray(site.holder)) inMapAt(path.slice(0, -1), () => removeSlot(site, root.journal));
   }
   for (const holder of new Set(members.map(({ site }) => site.holder))) {
     if (!Array.isArray(holder)) continue;

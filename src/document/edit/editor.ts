@@ -1,19 +1,19 @@
 import { OrdocError } from "../../base/errors.js";
 import { showPath, startsWithPath } from "../../base/path.js";
 import { positionOf } from "../../model/provenance/anchors/order.js";
-import { contentOf, type Keyed } from "../../model/provenance/content.js";
+import { contentOf, type KeyedSlot } from "../../model/provenance/content.js";
 import { copyOf } from "../../model/provenance/copy.js";
 import { adopt } from "../../model/provenance/editing/adoption.js";
 import {
   addItem,
   keepComments,
+  overwriteSlot,
   relocate,
-  remove,
-  rename,
-  reorder,
+  removeSlot,
+  renameEntry,
+  reorderEntries,
   setContent,
   settledItems,
-  write,
 } from "../../model/provenance/editing/changes.js";
 import { aliasBehind, unshare } from "../../model/provenance/editing/sharing.js";
 import { withFormerComments } from "../../model/provenance/matching/live-arrays.js";
@@ -27,12 +27,12 @@ import { exactSteps, type MemberSite, sitesIn, valueAt } from "../../model/value
 import { type Held, type Slot, unheld } from "../../model/values/slot.js";
 import { cycleError, toSlot } from "../../model/values/to-value.js";
 import { type Container, isContainer, isMap, type JsonValue } from "../../model/values/types.js";
-import { contains } from "../../model/values/walk.js";
+import { isOrContains } from "../../model/values/walk.js";
 import type { Tree } from "../tree.js";
 import { newComments } from "./comments.js";
 import { descend, descendInto, descendToMember, rootError, type Steps } from "./descend.js";
 import { keyComparator } from "./key-comparator.js";
-import { findLanding, indexIn, inMapAt, isVacant, type Landing, land, placeEntry } from "./landing.js";
+import { findLanding, hasRoomForCollection, indexIn, inMapAt, type Landing, land, placeEntry } from "./landing.js";
 import type { DeleteOptions, EditOptions, SetOptions, SortOptions } from "./options.js";
 import { refuseTwoPlaces } from "./sorted-place.js";
 
@@ -72,7 +72,7 @@ export class Editor {
     const parent = steps.slice(0, -1);
     const fixed = this.beforeDetaching(value, parent, options);
     const site = descendInto(this.root, parent, options);
-    if (!isContainer(site.slot.value) && !isVacant(site, this.root)) {
+    if (!isContainer(site.slot.value) && !hasRoomForCollection(site, this.root)) {
       throw wrongType(parent, "an array or a map", site.slot.value);
     }
     this.store(findLanding(this.root, steps, options, "insert"), fixed);
@@ -83,7 +83,7 @@ export class Editor {
     const end = [...steps, Array.isArray(array) ? array.length : 0];
     const fixed = Array.isArray(array) ? this.beforeDetaching(toGiven(input, end), steps, options) : undefined;
     const site = descendInto(this.root, steps, options);
-    if (!fixed && !isVacant(site, this.root)) throw wrongType(steps, "an array", site.slot.value);
+    if (!fixed && !hasRoomForCollection(site, this.root)) throw wrongType(steps, "an array", site.slot.value);
     this.insert(end, fixed ?? toGiven(input, end), options);
   }
 
@@ -124,7 +124,7 @@ export class Editor {
     // Removing an inherited entry throws the error that explains why it cannot be moved.
     if (noteOf(slot).inherited) this.remove(site, from);
     const landing = findLanding(root, to, options, "insert");
-    if (landing.holder && contains(slot.value, landing.holder)) throw intoItself();
+    if (landing.holder && isOrContains(slot.value, landing.holder)) throw intoItself();
     const { anchor, formerAnchor } = noteOf(slot);
     const carried = carryAway(site);
     const moved = { ...carried, note: amendNote(carried, { anchor, formerAnchor }) };
@@ -139,7 +139,7 @@ export class Editor {
     if (!isContainer(value) || (Array.isArray(value) && !deep)) throw wrongType(steps, "a map", value);
     const start = exactSteps(this.root.value, steps);
     for (const [map, path] of deep ? this.containersFrom(value, start) : new Map([[value, start]])) {
-      if (isMap(map)) reorder(map, () => map.sortKeys((a, b) => compare(a, b, path)), this.root.journal);
+      if (isMap(map)) reorderEntries(map, () => map.sortKeys((a, b) => compare(a, b, path)), this.root.journal);
     }
   }
 
@@ -150,7 +150,7 @@ export class Editor {
     if (!Array.isArray(value)) throw wrongType(steps, "an array", value);
     settledItems(value, undefined, this.root.journal);
     const items = contentOf(value);
-    const reordered = indexes.map((index) => items[index] as Keyed);
+    const reordered = indexes.map((index) => items[index] as KeyedSlot);
     setContent(value, reordered, this.root.journal);
   }
 
@@ -162,7 +162,7 @@ export class Editor {
       const reason = `${showPath(steps)} is inherited through <<; give it ${what} at its anchor`;
       throw new OrdocError("INHERITED_KEY", reason, { path: steps });
     }
-    write(site, { value: site.slot.value, note: amendNote(site.slot, changes) }, this.root.journal);
+    overwriteSlot(site, { value: site.slot.value, note: amendNote(site.slot, changes) }, this.root.journal);
   }
 
   private changesNothing(current: Held, { slot, input }: Given, steps: Steps): boolean {
@@ -183,7 +183,7 @@ export class Editor {
     if (aliases !== "detach" || !isContainer(slot.value)) return value;
     const sites = parent.map((_, index) => tree.find(parent.slice(0, index + 1)));
     const first = sites.find((site) => site && aliasBehind(site));
-    if (!first?.holder || !noteOf(first.slot).inherited || !contains(slot.value, first.holder)) return value;
+    if (!first?.holder || !noteOf(first.slot).inherited || !isOrContains(slot.value, first.holder)) return value;
     const position = positionOf(first.holder, undefined);
     return { slot: { ...slot, value: copyOf(slot.value, { root, position }) } };
   }
@@ -195,24 +195,24 @@ export class Editor {
     const isNewItem = !landing.old && depth === steps.length && Array.isArray(landing.holder);
     const whole = isNewItem ? withFormerComments(slot) : slot;
     const own = isCopied ? { ...slot, value: copyOf(slot.value, destination) } : adopt(whole, destination, old);
-    if (landing.holder && contains(own.value, landing.holder)) throw cycleError(steps);
+    if (landing.holder && isOrContains(own.value, landing.holder)) throw cycleError(steps);
     land(landing, own);
   }
 
   private remove(site: MemberSite, steps: Steps): void {
-    inMapAt(steps.slice(0, -1), () => remove(site, this.root.journal));
+    inMapAt(steps.slice(0, -1), () => removeSlot(site, this.root.journal));
   }
 
   private renameMember({ slot, holder }: MemberSite, steps: Steps, key: string): void {
     if (Array.isArray(holder)) throw wrongType(steps.slice(0, -1), "a map", holder);
-    inMapAt(steps.slice(0, -1), () => rename(holder, slot as JsonLink, key, this.root.journal));
+    inMapAt(steps.slice(0, -1), () => renameEntry(holder, slot as JsonLink, key, this.root.journal));
   }
 
   private moveItem(site: MemberSite, array: JsonValue[], to: Steps): void {
     const { journal } = this.root;
     const { slot } = site;
     const index = indexIn(array.length - 1, to);
-    remove(site, journal);
+    removeSlot(site, journal);
     journal.assign(slot, { note: amendNote(slot, { moved: true }) });
     addItem(array, index, slot, journal);
   }

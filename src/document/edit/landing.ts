@@ -5,7 +5,7 @@ import { type PathStep, showPath, toIndex } from "../../base/path.js";
 import { positionOf } from "../../model/provenance/anchors/order.js";
 import type { Destination } from "../../model/provenance/copy.js";
 import { addEntry, addItem, moveEntry, settledItems } from "../../model/provenance/editing/changes.js";
-import { replace } from "../../model/provenance/editing/replace.js";
+import { replaceValue } from "../../model/provenance/editing/replace.js";
 import { writtenAt } from "../../model/provenance/meaning.js";
 import { amendNote, anchorOf, definitionOf, noteOf } from "../../model/provenance/note.js";
 import type { Root } from "../../model/provenance/provenance.js";
@@ -54,7 +54,7 @@ export function inMapAt<Result>(parent: Steps, change: () => Result): Result {
 }
 
 /** An empty document, or a YAML key with nothing after it: room for a collection, unlike a written null. */
-export function isVacant(site: Site, root: Root): boolean {
+export function hasRoomForCollection(site: Site, root: Root): boolean {
   if (site.slot.value !== null) return false;
   const written = writtenAt(site);
   return written ? written.source.kind(written.node) === Kind.Empty : !site.holder && root.source.root === NO_NODE;
@@ -108,7 +108,8 @@ export function findLanding(root: Root, steps: Steps, options: SetOptions, mode:
   const { site, depth } = descend(root, steps.slice(0, -1), options);
   const holder = site.slot.value;
   if (!isContainer(holder)) {
-    if (isVacant(site, root)) return landingOn(options.aliases === "follow" ? followed(site, root) : site, depth);
+    if (hasRoomForCollection(site, root))
+      return landingOn(options.aliases === "follow" ? followed(site, root) : site, depth);
     const error = wrongType(steps.slice(0, depth), `a map or an array to hold ${showPath(steps)}`, holder);
     throw amend(error, { path: steps });
   }
@@ -158,7 +159,7 @@ export function land(landing: Landing, incoming: Slot): void {
   const slot = withParents(incoming, depth, landing);
   if (old) {
     const isSortedOverride = options.sorted && noteOf(old.slot).inherited && isMap(holder);
-    const stored = replace(old, slot, "path", root.journal);
+    const stored = replaceValue(old, slot, "path", root.journal);
     const where = isSortedOverride ? sortedPlaceOfOverride(holder, stored as JsonLink) : placing;
     placeEntry({ ...old, slot: stored }, steps, where, root);
   } else if (holder) addSlot(holder, steps.slice(0, depth), slot, placing, root);

@@ -1,7 +1,7 @@
 /** JSON Merge Patch (RFC 7386): keys that it does not name stay, and null deletes. */
 
 import { copyOf } from "../../model/provenance/copy.js";
-import { remove } from "../../model/provenance/editing/changes.js";
+import { removeSlot } from "../../model/provenance/editing/changes.js";
 import { unshare } from "../../model/provenance/editing/sharing.js";
 import { rootOf } from "../../model/provenance/holders.js";
 import { tagOf } from "../../model/provenance/meaning.js";
@@ -15,7 +15,7 @@ import { isMap, type JsonValue } from "../../model/values/types.js";
 import { eachContainer } from "../../model/values/walk.js";
 import { carryAsOwn } from "../extract.js";
 import type { Tree } from "../tree.js";
-import { headerAbove } from "./comments.js";
+import { commentsAboveFirstEntry } from "./comments.js";
 import type { Steps } from "./descend.js";
 import { Editor } from "./editor.js";
 import { fromPatch } from "./patch.js";
@@ -24,7 +24,7 @@ import { updateAt } from "./update.js";
 /** A patch's entry as a slot. The first takes the patch's header as its comment, unless the document has that too. */
 function withHeader(entry: Held, tree: Tree): Slot {
   const carried = carryAsOwn(entry);
-  const above = headerAbove(entry);
+  const above = commentsAboveFirstEntry(entry);
   const isKnown = above.every((comment) => tree.outline.text.includes(comment));
   return isKnown ? carried : { ...carried, note: amendNote(carried, { above }) };
 }
@@ -92,7 +92,7 @@ function mergePatchAt(tree: Tree, steps: Steps, site: Site, patch: Slot): void {
     const own = siteIn(map, entry.step);
     const path = [...steps, entry.step];
     const slot = withHeader(entry, tree);
-    if (own && slot.value === null) remove(own, root.journal);
+    if (own && slot.value === null) removeSlot(own, root.journal);
     else if (own) mergePatchAt(tree, path, own, slot);
     else if (slot.value !== null) {
       new Editor(tree).insert(path, { slot: patched(undefined, slot, tree), isCopied: true }, {});

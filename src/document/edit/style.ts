@@ -21,7 +21,7 @@ import { hasStyle, takesBlockStyle } from "../../serialize/spelling/styles.js";
 import { openerFor } from "../../serialize/template/delimiters.js";
 import type { Codec } from "../codec.js";
 import type { Tree } from "../tree.js";
-import { commentsOf } from "./comments.js";
+import { remarksOfSlot } from "./comments.js";
 import type { Steps } from "./descend.js";
 import type { EditOptions } from "./options.js";
 import { errorAt, ownSite } from "./properties.js";
@@ -49,7 +49,7 @@ function willBeFlow(site: Held, format: Format): boolean {
 
 function holdsComments(container: Container, format: Format): boolean {
   const isCommented = (site: Site): boolean =>
-    hasRemarks(commentsOf(site, format)) || (isContainer(site.slot.value) && holdsComments(site.slot.value, format));
+    hasRemarks(remarksOfSlot(site, format)) || (isContainer(site.slot.value) && holdsComments(site.slot.value, format));
   const loose = looseLinesOf(container, plainMembers(container), format);
   return (
     hasLooseComments(loose) || keptWithoutCell(container, format).length > 0 || sitesIn(container).some(isCommented)

@@ -2,7 +2,7 @@
 import { OrdocError } from "../../base/errors.js";
 import type { Journal } from "../../base/journal.js";
 import { type PathStep, toIndex } from "../../base/path.js";
-import { moveEntry, write } from "../../model/provenance/editing/changes.js";
+import { moveEntry, overwriteSlot } from "../../model/provenance/editing/changes.js";
 import { placeOf } from "../../model/provenance/note.js";
 import { JsonLink } from "../../model/values/json-hash.js";
 import { JsonMap } from "../../model/values/json-map.js";
@@ -70,7 +70,7 @@ function openBelow({ root, outline }: Tree, steps: Steps, node: number, value: C
   markPrivate(value);
   markBelowAction(outline, value, node);
   const site = descendInto(root, steps, {});
-  write(site, { value, note: site.slot.note }, root.journal);
+  overwriteSlot(site, { value, note: site.slot.note }, root.journal);
 }
 
 /**

@@ -1,5 +1,5 @@
 import { settledItems } from "../../model/provenance/editing/changes.js";
-import { type UpdateRules, update } from "../../model/provenance/editing/updating.js";
+import { type UpdateRules, updateValue } from "../../model/provenance/editing/updating.js";
 import { toPendingSlot } from "../../model/values/pending.js";
 import { type Held, type Site, unheld } from "../../model/values/slot.js";
 import type { Container } from "../../model/values/types.js";
@@ -11,7 +11,7 @@ import { checkAliases, type UpdateOptions } from "./options.js";
 /** Makes the value at `site`, to which `steps` lead, equal to `given`. */
 export function updateAt(tree: Tree, steps: Steps, site: Site, given: Held, rules: Partial<UpdateRules> = {}): void {
   const check: UpdateRules["check"] = (slot, path) => tree.check(slot, [...steps, ...path]);
-  update(site, given, tree.root, { countsOrder: false, follows: false, ...rules, check });
+  updateValue(site, given, tree.root, { countsOrder: false, follows: false, ...rules, check });
 }
 
 export function updateTree(tree: Tree, input: unknown, options: UpdateOptions): void {

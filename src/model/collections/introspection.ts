@@ -24,15 +24,15 @@ export function inspectAs(
 }
 
 /** A property that only the proxies of `revealContents` have. */
-const STAND_IN = Symbol();
+const CONTENTS_PROXY = Symbol();
 
 /** Whether `value` is a proxy of `revealContents`, which is all that `{ ...map }` copies of a collection. */
-export const isStandIn = (value: object): boolean => STAND_IN in value;
+export const isContentsProxy = (value: object): boolean => CONTENTS_PROXY in value;
 
 const revealing: ProxyHandler<Iterable<unknown>> = {
   getPrototypeOf: () => Object.prototype,
   ownKeys: () => ["inOrder"],
-  has: (_, name) => name === "inOrder" || name === STAND_IN,
+  has: (_, name) => name === "inOrder" || name === CONTENTS_PROXY,
   get: (collection, name) => (name === "inOrder" ? [...collection] : Reflect.get(Object.prototype, name)),
   getOwnPropertyDescriptor: (collection, name) =>
     name === "inOrder" ? { value: [...collection], enumerable: true, configurable: true } : undefined,

@@ -15,15 +15,15 @@ import { forgetPairing } from "./matching/live-arrays.js";
 import { noteOf } from "./note.js";
 
 /** A slot with its key. The key is undefined for an array's item and for a map's merge. */
-export interface Keyed {
+export interface KeyedSlot {
   readonly key: string | undefined;
   readonly slot: Slot;
 }
 
-export const keyless = (slot: Slot): Keyed => ({ key: undefined, slot });
+export const keyless = (slot: Slot): KeyedSlot => ({ key: undefined, slot });
 
 /** The slots as the text has them, in its order: with a map's merges, and without the entries that they give. */
-export function contentOf(container: Container): Keyed[] {
+export function contentOf(container: Container): KeyedSlot[] {
   const slots = Array.isArray(container) ? itemsOf(container) : [...container.hash.writtenSlots()];
   return slots.map((slot) => ({ key: slot instanceof JsonLink ? slot.key : undefined, slot }));
 }
@@ -34,7 +34,7 @@ export function refuseFrozen(): never {
   throw new OrdocError("INVALID_VALUE", "The array is frozen or sealed and cannot be changed; set a copy in its place");
 }
 
-function fillArray(array: JsonValue[], content: readonly Keyed[], journal: Journal): void {
+function fillArray(array: JsonValue[], content: readonly KeyedSlot[], journal: Journal): void {
   const items = content.map(({ slot }) => slot);
   const store = (values: readonly JsonValue[]): void => {
     forgetPairing(array);
@@ -51,7 +51,7 @@ function fillArray(array: JsonValue[], content: readonly Keyed[], journal: Journ
   store(values);
 }
 
-function fillMap(map: JsonMap, content: readonly Keyed[], mergeContext: MergeContext, journal: Journal): void {
+function fillMap(map: JsonMap, content: readonly KeyedSlot[], mergeContext: MergeContext, journal: Journal): void {
   const old = map.hash;
   const needsMerges = !(old instanceof InheritingHash) && content.some(({ key }) => key === undefined);
   const hash = needsMerges ? new InheritingHash(map, [], [], mergeContext) : old;
@@ -81,7 +81,7 @@ function fillMap(map: JsonMap, content: readonly Keyed[], mergeContext: MergeCon
 /** Replaces the members of a container. `mergeContext` is needed only if a map gets its first merges. */
 export function fillContainer<Target extends Container>(
   container: Target,
-  content: readonly Keyed[],
+  content: readonly KeyedSlot[],
   journal: Journal,
   mergeContext: MergeContext = STANDARD_MERGE_CONTEXT,
 ): Target {

@@ -15,18 +15,25 @@ import { claim, lastRootOf } from "./holders.js";
 import { ensureIdentity } from "./identity.js";
 import { carry, ownEntry } from "./meaning.js";
 import { amendNote, anchorOf, noteOf } from "./note.js";
-import { type Anchor, type Holder, Provenance, provenanceOf, type Root, type SlotPosition } from "./provenance.js";
+import {
+  type AnchorBinding,
+  type Holder,
+  Provenance,
+  provenanceOf,
+  type Root,
+  type SlotPosition,
+} from "./provenance.js";
 
 /** Where in a document a value is going. */
 export interface Destination {
   readonly root: Root;
   readonly position: SlotPosition;
   /** Whether the home of an anchor is leaving the document, so that the copy may take the anchor over. */
-  readonly isFree?: (anchor: Anchor) => boolean;
+  readonly isFree?: (anchor: AnchorBinding) => boolean;
 }
 
 /** Whether an alias of `anchor` can stand at the destination. */
-function isInReach(anchor: Anchor, { root, position }: Destination): boolean {
+function isInReach(anchor: AnchorBinding, { root, position }: Destination): boolean {
   // With many anchors of one name, a search for each alias would take quadratic time, so those are written out.
   const isChecked = anchor.root === root && !root.anchors.isCommon(anchor.name);
   return isChecked && root.anchors.meantAt(anchor.name, position) === anchor;
@@ -34,7 +41,7 @@ function isInReach(anchor: Anchor, { root, position }: Destination): boolean {
 
 class Copier {
   /** What the aliases of each anchor are bound to in the copy; null where they are written out. */
-  private readonly targets = new Map<Anchor, Anchor | null>();
+  private readonly targets = new Map<AnchorBinding, AnchorBinding | null>();
 
   constructor(private readonly destination: Destination | undefined) {}
 
@@ -128,7 +135,7 @@ class Copier {
     const { node } = slot;
     const { anchor: named, formerAnchor } = noteOf(slot);
     if (!named && !formerAnchor) return { value: this.copyAny(slot.value), node, note: slot.note };
-    const bound = (anchor: Anchor | undefined): Slot => ({
+    const bound = (anchor: AnchorBinding | undefined): Slot => ({
       value: anchor ? anchor.value : this.copyAny(slot.value),
       node,
       note: amendNote(slot, { anchor, formerAnchor: undefined }),
@@ -141,7 +148,7 @@ class Copier {
   }
 
   /** Makes a twin of an anchor in another document, if the name is free there. A copy within one document gets none. */
-  private renew(anchor: Anchor, root: Root): Anchor | undefined {
+  private renew(anchor: AnchorBinding, root: Root): AnchorBinding | undefined {
     if (!root.takesAnchors || anchor.root === root || root.anchors.hasHad(anchor.name)) return undefined;
     const renewed = root.anchors.create(anchor.name);
     renewed.value = this.copyAny(anchor.value);
@@ -151,7 +158,7 @@ class Copier {
   }
 
   /** The anchor that an alias of `anchor` is bound to in the copy; null if the alias must be written out. */
-  private targetOf(anchor: Anchor): Anchor | null {
+  private targetOf(anchor: AnchorBinding): AnchorBinding | null {
     const known = this.targets.get(anchor);
     if (known !== undefined) return known;
     const target = this.destination && isInReach(anchor, this.destination) ? anchor : null;

@@ -12,7 +12,7 @@ import { type Container, isContainer, isMap } from "../values/types.js";
 import { isSealed } from "../values/walk.js";
 import { anchorOf, noteOf } from "./note.js";
 import { ownSlots } from "./own-slots.js";
-import { Anchor, ensureProvenance, type Holder, provenanceOf, type Root } from "./provenance.js";
+import { AnchorBinding, ensureProvenance, type Holder, provenanceOf, type Root } from "./provenance.js";
 
 export const isContainerHolder = (holder: Holder | undefined): holder is Container =>
   Array.isArray(holder) || isJsonMap(holder);
@@ -36,7 +36,7 @@ export function rootOf(container: Container, isExact = true): Root | undefined {
     const holder = holderOf(value);
     if (!isContainerHolder(holder)) {
       if (holder?.value !== value) return undefined;
-      if (!(holder instanceof Anchor)) return holder;
+      if (!(holder instanceof AnchorBinding)) return holder;
       return !isExact || holder.root?.anchors.homeOf(holder) ? holder.root : undefined;
     }
     const hasLeft = isExact && Array.isArray(holder) && !holder.includes(value);
@@ -97,7 +97,7 @@ function lend(value: Container, borrower: Container): void {
 
 function keeperOfHolder(holder: Holder | undefined): Keeper | undefined {
   if (isContainerHolder(holder)) return keeperOf(holder);
-  return (holder instanceof Anchor ? holder.root : holder)?.keeper;
+  return (holder instanceof AnchorBinding ? holder.root : holder)?.keeper;
 }
 
 /** Makes `holder` the holder of a container, whoever had it. */
@@ -121,7 +121,7 @@ export function hold(top: Held, journal: Journal): void {
     if (!isContainer(value)) return;
     const owner = ownerAt(held);
     const current = holderOf(value);
-    if (owner instanceof Anchor && current === owner && keeperOf(value)) return;
+    if (owner instanceof AnchorBinding && current === owner && keeperOf(value)) return;
     const isTwice = seen.has(value) || (held === top && provenanceOf(value)?.holder === owner);
     const hasOtherHolder = current !== undefined && current !== owner;
     if (isContainerHolder(owner) && (isTwice || hasOtherHolder)) {

@@ -6,13 +6,13 @@
 import { stamp, stampOf } from "../values/stamp.js";
 import { type Container, isContainer, type JsonValue } from "../values/types.js";
 import { originOf } from "./provenance.js";
-import type { Source } from "./source.js";
+import type { SourceOutline } from "./source.js";
 
 let nextIdentity = 1;
-const firstIdentities = new WeakMap<Source, number>();
+const firstIdentities = new WeakMap<SourceOutline, number>();
 
 /** What to add to a node of `source` to get its identity. */
-export function firstIdentityIn(source: Source): number {
+export function firstIdentityIn(source: SourceOutline): number {
   const known = firstIdentities.get(source);
   if (known !== undefined) return known;
   const first = nextIdentity - source.root;

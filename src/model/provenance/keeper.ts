@@ -10,7 +10,7 @@ import { copyOf } from "./copy.js";
 import { admit } from "./editing/changes.js";
 import { forgetFollowing } from "./editing/following.js";
 import { refuseNonFinite } from "./editing/non-finite.js";
-import { replace } from "./editing/replace.js";
+import { replaceValue } from "./editing/replace.js";
 import { PreviewSuccession } from "./editing/setting.js";
 import { saveProvenance } from "./editing/snapshot.js";
 import { lastRootOf, release, rootOf } from "./holders.js";
@@ -49,7 +49,7 @@ export const KEEPER: Keeper = {
 
   assign(map, link, incoming, input) {
     const site = { slot: link, holder: map, step: link.key };
-    return isNoChange(site, incoming, input) ? link : (replace(site, incoming, "live", UNRECORDED) as JsonLink);
+    return isNoChange(site, incoming, input) ? link : (replaceValue(site, incoming, "live", UNRECORDED) as JsonLink);
   },
 
   added: (map, link) => admit({ slot: link, holder: map, step: link.key }, UNRECORDED),

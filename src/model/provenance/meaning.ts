@@ -5,7 +5,7 @@ import { type Container, isContainer, type JsonValue } from "../values/types.js"
 import { mapSlots } from "../values/walk.js";
 import { amendNote, definitionOf, type Note, noteOf, placeOf, type Style } from "./note.js";
 import { originOf, provenanceOf, type Tag } from "./provenance.js";
-import type { Origin, Source } from "./source.js";
+import type { Origin, SourceOutline } from "./source.js";
 
 /** The node whose style a slot's value takes, such as its quotes. For an alias, that of its anchor. */
 export function styleOf(held: Held): Origin | undefined {
@@ -60,7 +60,7 @@ export function tagOf(held: Held): Tag | null | undefined {
 }
 
 /** How a tag is written in `host`, whose handles may mean something else. */
-export function tagText({ text, name, source }: Tag, host: Source): string {
+export function tagText({ text, name, source }: Tag, host: SourceOutline): string {
   return source.sharesTagHandles(host) || text === "!" ? text : `!<${name}>`;
 }
 
@@ -148,7 +148,7 @@ export function mayTakeFamily(held: Held): boolean {
  * The key that an alias of this slot's value gives, as in `*name : 1`. Undefined where that depends on how the value
  * will be written.
  */
-export function keyTextOf(held: Held, host: Source): string | undefined {
+export function keyTextOf(held: Held, host: SourceOutline): string | undefined {
   const { value, note } = held.slot;
   if (isContainer(value)) return undefined;
   if (typeof value === "string") return value;

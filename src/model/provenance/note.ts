@@ -1,7 +1,7 @@
 import type { JsonLink } from "../values/json-hash.js";
 import type { JsonMap } from "../values/json-map.js";
 import { type Held, NO_NODE, type Slot, type ValueNote } from "../values/slot.js";
-import { type Anchor, type NewComments, originOf, type Root, type Tag } from "./provenance.js";
+import { type AnchorBinding, type NewComments, originOf, type Root, type Tag } from "./provenance.js";
 import type { Origin, Place } from "./source.js";
 
 /** How an entry came into a map through `<<`. */
@@ -33,9 +33,9 @@ export interface Note extends ValueNote, NewComments {
   /** A scalar's tag, in place of the parsed one; null for none. A container has its own. */
   readonly tag?: Tag | null | undefined;
   /** The anchor that the slot is bound to, as its home or as an alias. Read it with `anchorOf`. */
-  readonly anchor?: Anchor | undefined;
+  readonly anchor?: AnchorBinding | undefined;
   /** The anchor of an alias that was overwritten. The writer keeps the alias while the two values are equal. */
-  readonly formerAnchor?: Anchor | undefined;
+  readonly formerAnchor?: AnchorBinding | undefined;
   readonly inherited?: Inheritance | undefined;
   /** The entry was moved on its own, rather than sorted along with its siblings. */
   readonly moved?: boolean | undefined;
@@ -69,7 +69,7 @@ export const withNote = (slot: Slot, changes: Note): Slot => ({
  * The anchor that a slot is bound to. If the anchor got a new value while the slot was outside the document, the two
  * differ, and the slot counts as unbound.
  */
-export function anchorOf(slot: Slot): Anchor | undefined {
+export function anchorOf(slot: Slot): AnchorBinding | undefined {
   const { anchor } = noteOf(slot);
   return anchor && Object.is(anchor.value, slot.value) ? anchor : undefined;
 }

@@ -8,19 +8,19 @@ import type { PlainValue } from "../values/native.js";
 import { isPlainObject, type PlainObject, pendingIn } from "../values/pending.js";
 import { liveItem } from "../values/pushed.js";
 import { stamp, stampOf } from "../values/stamp.js";
-import { type Container, isContainer, type JsonValue, sameScalar } from "../values/types.js";
+import { type Container, equalScalars, isContainer, type JsonValue } from "../values/types.js";
 import { isSealed } from "../values/walk.js";
 import { ensureIdentity, firstIdentityIn, haveSameIdentity } from "./identity.js";
 import { isParsedAlias } from "./note.js";
 import { type NodeReader, originOf } from "./provenance.js";
-import type { Source } from "./source.js";
+import type { SourceOutline } from "./source.js";
 
 /** Objects that are known to differ from their text. Without this, each level above a change would compare it again. */
 const changedObjects = new WeakSet<object>();
 
 /** Reads and compares plain objects straight from a part of an outline that has no anchors and aliases. */
 class PlainText {
-  private readonly source: Source;
+  private readonly source: SourceOutline;
   private readonly firstIdentity: number;
 
   constructor(private readonly reader: NodeReader) {
@@ -38,7 +38,7 @@ class PlainText {
   /** True only if `input` equals what `read` gives, in any key order. False may also mean that this cannot tell. */
   equals(node: number, input: unknown): boolean {
     const { source } = this;
-    if (!source.isCollection(node)) return sameScalar(source.scalar(node), input);
+    if (!source.isCollection(node)) return equalScalars(source.scalar(node), input);
     if (typeof input !== "object" || input === null) return false;
     const identity = stampOf(input);
     if (identity !== undefined && Math.abs(identity) !== this.firstIdentity + node) return false;
@@ -129,7 +129,7 @@ function equalsParsed(old: JsonValue[], given: JsonValue[]): boolean {
   if (stampOf(given) !== undefined && !haveSameIdentity(old, given)) return false;
   for (let index = 0; index < old.length; index++) {
     const [item, other] = [old[index], given[index]];
-    const isEqual = isContainer(item) && isContainer(other) ? equalsText(item, other) : sameScalar(item, other);
+    const isEqual = isContainer(item) && isContainer(other) ? equalsText(item, other) : equalScalars(item, other);
     if (!isEqual || !Object.is(item, parsed[index])) return false;
   }
   return true;

@@ -24,7 +24,7 @@ import type { JsonMap } from "../values/json-map.js";
 import type { Filler, Keeper, ProvenanceHandle } from "../values/keeper.js";
 import { type Held, NO_NODE, type Site, type Slot } from "../values/slot.js";
 import type { Container, JsonValue } from "../values/types.js";
-import type { Place, Source } from "./source.js";
+import type { Place, SourceOutline } from "./source.js";
 
 export const CORE_TAG = "tag:yaml.org,2002:";
 
@@ -34,7 +34,7 @@ export interface Tag {
   /** With its handle expanded. */
   readonly name: string;
   /** The text whose `%TAG` directives give the handle its meaning. */
-  readonly source: Source;
+  readonly source: SourceOutline;
 }
 
 /** Comments, with their markers, that replace those which an entry was parsed with. */
@@ -54,7 +54,7 @@ export interface KeptComments extends NewComments {
 export type KeptByMember = Map<number | Slot, KeptComments>;
 
 /** What a container belongs to. An anchored one belongs to its anchor, and through that to all the anchor's slots. */
-export type Holder = Container | Anchor | Root;
+export type Holder = Container | AnchorBinding | Root;
 
 /** All that is known of one container besides its content. */
 export class Provenance implements ProvenanceHandle {
@@ -81,13 +81,13 @@ export class Provenance implements ProvenanceHandle {
     public holder: Holder | undefined,
   ) {}
 
-  get source(): Source | undefined {
+  get source(): SourceOutline | undefined {
     return this.reader?.source;
   }
 }
 
 /** The provenance of a container that has a layout. */
-export type ParsedOrigin = Provenance & { readonly reader: NodeReader; readonly source: Source };
+export type ParsedOrigin = Provenance & { readonly reader: NodeReader; readonly source: SourceOutline };
 
 export function provenanceOf(container: Container): Provenance | undefined {
   return (Array.isArray(container) ? recordOf(container) : container)?.ownProvenance as Provenance | undefined;
@@ -108,7 +108,7 @@ export function originOf(container: Container | undefined): ParsedOrigin | undef
 
 /** Builds the values of one reading of an outline. */
 export interface NodeReader extends Filler {
-  readonly source: Source;
+  readonly source: SourceOutline;
   /** The nodes of the maps read so far that repeat a key. */
   readonly mapsWithRepeats: ReadonlySet<number> | undefined;
   /** A new slot for the member at `node`. */
@@ -118,7 +118,7 @@ export interface NodeReader extends Filler {
   /** The slots of a parsed array's original `values`. */
   items(array: JsonValue[], values: readonly JsonValue[], node: number): Slot[];
   /** The anchor that a node has, or that it is an alias of. */
-  anchorAt(node: number): Anchor | undefined;
+  anchorAt(node: number): AnchorBinding | undefined;
   /** Reads the maps on the way to every anchor and alias. */
   readReferences(): void;
 }
@@ -126,7 +126,7 @@ export interface NodeReader extends Filler {
 /** The slot of a document's top value, and what all the document's values have in common. */
 export interface Root extends Slot {
   readonly site: Site;
-  readonly source: Source;
+  readonly source: SourceOutline;
   readonly reader: NodeReader;
   readonly keeper: Keeper;
   readonly journal: Journal;
@@ -141,7 +141,7 @@ export interface Root extends Slot {
  * A named value that several slots are bound to. The first of them in the text is its home and is written `&name`;
  * the others are its aliases. So the anchor moves by itself when its home is deleted or sorted behind an alias.
  */
-export class Anchor {
+export class AnchorBinding {
   value: JsonValue = null;
 
   constructor(
@@ -173,24 +173,24 @@ export interface AnchorLookup {
   readonly isInUse: boolean;
   /** Whether any anchor has had this name. */
   hasHad(name: string): boolean;
-  create(name: string): Anchor;
-  rename(anchor: Anchor, name: string): void;
+  create(name: string): AnchorBinding;
+  rename(anchor: AnchorBinding, name: string): void;
   /** The anchors of this name that are in the document. */
-  named(name: string): Anchor[];
+  named(name: string): AnchorBinding[];
   /** Whether so many anchors have this name that `meantAt` would be slow. */
   isCommon(name: string): boolean;
   /**
    * The anchor that `*name` would stand for at `position`: the last of that name that starts before it. Undefined if
    * there is none, or if the position is inside that anchor's value.
    */
-  meantAt(name: string, position: SlotPosition): Anchor | undefined;
-  homeOf(anchor: Anchor): AnchorUse | undefined;
+  meantAt(name: string, position: SlotPosition): AnchorBinding | undefined;
+  homeOf(anchor: AnchorBinding): AnchorUse | undefined;
   /** Undefined for a slot that is not in the document. */
-  roleOf(held: Held, anchor: Anchor): AnchorRole | undefined;
+  roleOf(held: Held, anchor: AnchorBinding): AnchorRole | undefined;
   /** The slots whose value is bound to `anchor`. */
-  usesOf(anchor: Anchor): AnchorUse[];
+  usesOf(anchor: AnchorBinding): AnchorUse[];
   /** The entries whose key was parsed as an alias of `anchor`. */
-  aliasKeysOf(anchor: Anchor): AnchorUse[];
+  aliasKeysOf(anchor: AnchorBinding): AnchorUse[];
   /** Call with a slot that is new, has moved or has a new value. */
   notice(site: Site): void;
   /** Call with a container whose members have changed their order. */

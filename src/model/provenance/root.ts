@@ -12,7 +12,7 @@ import { KEEPER } from "./keeper.js";
 import { amendNote, type Note } from "./note.js";
 import type { AnchorLookup, Root } from "./provenance.js";
 import { ValueReader } from "./reading/value-reader.js";
-import type { Source } from "./source.js";
+import type { SourceOutline } from "./source.js";
 
 /** The `Root` of a document. */
 export class RootSlot implements Root {
@@ -26,7 +26,7 @@ export class RootSlot implements Root {
 
   /** With `original`, a copy of that document's values in which aliases and merges are written out. */
   constructor(
-    readonly source: Source,
+    readonly source: SourceOutline,
     readonly newComments: Root["newComments"] = undefined,
     original?: Root,
   ) {

@@ -2,7 +2,7 @@ import { firstIndexWhere } from "../../base/search.js";
 import type { JsonScalar, JsonValue } from "../values/types.js";
 
 /** What provenance needs of an outline, whatever its syntax. Nodes are numbered in document order. */
-export interface Source {
+export interface SourceOutline {
   readonly format: string;
   /** `NO_NODE` in an empty document. */
   readonly root: number;
@@ -38,14 +38,14 @@ export interface Source {
   tagOf(node: number): string | undefined;
   tagNameOf(node: number): string | undefined;
   /** Whether a tag is written the same way here and in `other`. */
-  sharesTagHandles(other: Source): boolean;
+  sharesTagHandles(other: SourceOutline): boolean;
   /** Whether `node` is the value of a merge key (`<<`). */
   isMerge(node: number): boolean;
 }
 
 /** Where a value was parsed. */
 export interface Origin {
-  readonly source: Source;
+  readonly source: SourceOutline;
   readonly node: number;
 }
 
@@ -55,12 +55,12 @@ export interface Place extends Origin {
 }
 
 /** The index in `references` of the first at or after `node`. */
-function firstReferenceFrom({ references }: Source, node: number): number {
+function firstReferenceFrom({ references }: SourceOutline, node: number): number {
   return firstIndexWhere(references.length, (index) => (references[index] as number) >= node);
 }
 
 /** The anchors and aliases from `start` to the end of the subtree of `node`. */
-export function* referencesIn(source: Source, start: number, node: number): Generator<number> {
+export function* referencesIn(source: SourceOutline, start: number, node: number): Generator<number> {
   const end = source.after(node);
   for (let index = firstReferenceFrom(source, start); (source.references[index] ?? end) < end; index++) {
     yield source.references[index] as number;
@@ -68,7 +68,7 @@ export function* referencesIn(source: Source, start: number, node: number): Gene
 }
 
 /** Whether there is an anchor or alias below `node`. */
-export function hasReferences(source: Source, node: number): boolean {
+export function hasReferences(source: SourceOutline, node: number): boolean {
   const { references } = source;
   if (references.length === 0) return false;
   const end = source.after(node);

@@ -1,11 +1,11 @@
 import { valuesOf } from "./pushed.js";
-import { isContainer, type JsonValue, sameScalar } from "./types.js";
+import { equalScalars, isContainer, type JsonValue } from "./types.js";
 
 /** `ordered` counts key order; `unordered` does not. */
 export type Equality = "ordered" | "unordered";
 
 export function equalValues(a: JsonValue, b: JsonValue, equality: Equality = "ordered"): boolean {
-  if (!isContainer(a) || !isContainer(b)) return sameScalar(a, b);
+  if (!isContainer(a) || !isContainer(b)) return equalScalars(a, b);
   if (a === b) return true;
   if (Array.isArray(a) || Array.isArray(b)) {
     if (!Array.isArray(a) || !Array.isArray(b) || a.length !== b.length) return false;

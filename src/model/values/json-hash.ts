@@ -6,7 +6,7 @@ import type { JsonMap } from "./json-map.js";
 import type { Slot, ValueNote } from "./slot.js";
 import { cycleError, toSlot } from "./to-value.js";
 import { isContainer, type JsonValue } from "./types.js";
-import { contains, markNested } from "./walk.js";
+import { isOrContains, markNested } from "./walk.js";
 
 /** An entry of a `JsonMap`. */
 export class JsonLink extends Link<string, JsonValue> implements Slot {
@@ -169,7 +169,7 @@ export class JsonHash extends LinkedHash<string, JsonValue, JsonLink> {
   }
 
   private check(key: string, incoming: Slot): void {
-    if (contains(incoming.value, this.owner)) throw cycleError([key]);
+    if (isOrContains(incoming.value, this.owner)) throw cycleError([key]);
     this.owner.keeper?.check(this.owner, key, incoming);
   }
 }

@@ -4,7 +4,7 @@
  */
 import { withinEngineLimits } from "../../base/errors.js";
 import type { PathStep } from "../../base/path.js";
-import { isStandIn } from "../collections/introspection.js";
+import { isContentsProxy } from "../collections/introspection.js";
 import { recordOf } from "./array-record.js";
 import { JsonHash } from "./json-hash.js";
 import { JsonMap } from "./json-map.js";
@@ -18,7 +18,7 @@ export type PlainObject = Readonly<Record<string, unknown>>;
 /** Whether converting an object gives just its own entries: it has no class and no `toJSON`. */
 export function isPlainObject(input: object): input is PlainObject {
   if (Object.getPrototypeOf(input) !== Object.prototype) return false;
-  return typeof (input as PlainObject).toJSON !== "function" && !isStandIn(input);
+  return typeof (input as PlainObject).toJSON !== "function" && !isContentsProxy(input);
 }
 
 class PendingConversion extends Conversion {

@@ -1,6 +1,6 @@
 import { type ErrorCode, OrdocError, show, withinEngineLimits } from "../../base/errors.js";
 import { type PathStep, showPath, toIndex } from "../../base/path.js";
-import { isStandIn } from "../collections/introspection.js";
+import { isContentsProxy } from "../collections/introspection.js";
 import { keyName, OrderedMap } from "../collections/ordered-map.js";
 import { arrayOf, keeperOf, recordOf } from "./array-record.js";
 import type { JsonHash } from "./json-hash.js";
@@ -50,16 +50,16 @@ function unwrap(input: object): unknown {
   return input instanceof Set ? [...input] : input;
 }
 
-export function refusal(code: ErrorCode, what: string, path: readonly PathStep[], advice: string): OrdocError {
+export function cannotWrite(code: ErrorCode, what: string, path: readonly PathStep[], advice: string): OrdocError {
   const where = path.length > 0 ? ` at ${showPath(path)}` : "";
   return new OrdocError(code, `Cannot write ${what}${where}; ${advice}`, { path: [...path] });
 }
 
 export const cycleError = (path: readonly PathStep[]): OrdocError =>
-  refusal("CYCLE", "a value that contains itself", path, "use a copy");
+  cannotWrite("CYCLE", "a value that contains itself", path, "use a copy");
 
 export const nonFiniteError = (value: number, path: readonly PathStep[]): OrdocError =>
-  refusal("INVALID_VALUE", `${value} as JSON`, path, "use null or a string, or the format json5 or yaml");
+  cannotWrite("INVALID_VALUE", `${value} as JSON`, path, "use null or a string, or the format json5 or yaml");
 
 /** Whether an array needs no conversion. One that is frozen or contains itself does, as does one with plain objects. */
 export function holdsOnlyValues(array: readonly unknown[], ancestors = new Set<unknown>()): boolean {
@@ -104,9 +104,9 @@ export class Conversion {
     if (isSlotSource(given)) return this.convertDocument(given);
     const reused = isJsonMap(given) || Array.isArray(given) ? this.reused(given) : undefined;
     if (reused) return newSlot(reused);
-    if (isStandIn(given)) {
+    if (isContentsProxy(given)) {
       const advice = "use union or toObject instead of ...";
-      throw refusal("INVALID_VALUE", "a spread map or set", this.path.slice(0, -1), advice);
+      throw cannotWrite("INVALID_VALUE", "a spread map or set", this.path.slice(0, -1), advice);
     }
     if (this.ancestors.has(given)) throw cycleError(this.path);
     const input = unwrap(given);
@@ -126,7 +126,7 @@ export class Conversion {
     for (const [key, child] of entries) {
       if (child === undefined) continue;
       const name = keyName(key);
-      if (hash.find(name)) throw refusal("KEY_EXISTS", `two keys named ${show(name)}`, this.path, "rename one");
+      if (hash.find(name)) throw cannotWrite("KEY_EXISTS", `two keys named ${show(name)}`, this.path, "rename one");
       this.markIfOurs(hash.append(name, this.convertChild(name, child)), hash.owner);
     }
     if (Array.isArray(entries) && hash.first && isIndexKey(hash.first.key)) hoistingMaps.add(hash.owner);
@@ -184,7 +184,7 @@ export class Conversion {
 
   private invalid(input: unknown): OrdocError {
     const advice = "use null, a boolean, a number, a string, an array, a map or an object with toJSON";
-    return refusal("INVALID_VALUE", show(input), this.path, advice);
+    return cannotWrite("INVALID_VALUE", show(input), this.path, advice);
   }
 }
 

@@ -35,7 +35,7 @@ export const isFilled = (container: Container): boolean =>
   (Array.isArray(container) ? container.length : container.size) > 0;
 
 /** Whether two scalars would be written alike: `5` and `5n` would, and `0` and `-0` would not. */
-export function sameScalar(a: unknown, b: unknown): boolean {
+export function equalScalars(a: unknown, b: unknown): boolean {
   if (typeof a === "bigint" && Number.isInteger(b)) return a === BigInt(b as number);
   if (typeof b === "bigint" && Number.isInteger(a)) return b === BigInt(a as number);
   return Object.is(a, b);

@@ -45,7 +45,7 @@ export function someBuiltContainer(root: Container, test: (container: Container)
 }
 
 /** Whether `target` is `value` or lies anywhere below it. */
-export const contains = (value: JsonValue, target: Container): boolean =>
+export const isOrContains = (value: JsonValue, target: Container): boolean =>
   isContainer(value) && someBuiltContainer(value, (container) => container === target);
 
 /** Sets `nestedIn` of the maps in `value`, which `holder`, a container without a keeper, has taken. */

@@ -1,5 +1,5 @@
 import type { OutgoingHttpHeader, ServerResponse } from "node:http";
-import { statusAllowsBody, type Verdict } from "../../stream/body/policy.js";
+import { type ResponseTreatment, statusAllowsBody } from "../../stream/body/policy.js";
 import { toTextOrBytes } from "../../stream/chunk-decoder.js";
 import { type Body, type Callback, type Client, refusedBody, responseIsOver } from "./bodies.js";
 import { breakConnection } from "./break-connection.js";
@@ -41,7 +41,7 @@ const callbackOf = (args: unknown[]): Callback | undefined =>
  * unchanged.
  */
 export interface Treatment {
-  readonly drops: Verdict["drops"];
+  readonly drops: ResponseTreatment["drops"];
   readonly body?: Body | undefined;
 }
 

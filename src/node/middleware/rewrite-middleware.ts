@@ -2,12 +2,12 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { invalidArgument, OrdocError } from "../../base/errors.js";
 import { checkedFunction } from "../../stream/actions/functions.js";
 import {
-  type Head,
   Policy,
+  type ResponseHead,
   type ResponseOptions,
+  type ResponseTreatment,
   standsFor200,
   UNTOUCHED,
-  type Verdict,
 } from "../../stream/body/policy.js";
 import { RuleSet } from "../../stream/rule-set.js";
 import type { Rule } from "../../stream/rules.js";
@@ -67,13 +67,18 @@ function narrowRequest({ headers }: IncomingMessage): void {
   if (headers.range?.includes(",")) delete headers.range;
 }
 
-const responseHead = (request: IncomingMessage, response: ServerResponse): Head => ({
+const responseHead = (request: IncomingMessage, response: ServerResponse): ResponseHead => ({
   status: response.statusCode,
   hasBody: request.method !== "HEAD",
   header: (name) => response.getHeader(name)?.toString(),
 });
 
-function bodyFor({ rewriter, refusal }: Verdict, head: Head, client: Client, maxBytes: number): Body | undefined {
+function bodyFor(
+  { rewriter, refusal }: ResponseTreatment,
+  head: ResponseHead,
+  client: Client,
+  maxBytes: number,
+): Body | undefined {
   if (!rewriter) return refusal && refusedBody(client, refusal);
   try {
     const codings = codingsOf(head.header("content-encoding") ?? "");

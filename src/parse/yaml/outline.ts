@@ -1,5 +1,5 @@
 import { CORE_TAG } from "../../model/provenance/provenance.js";
-import type { Source } from "../../model/provenance/source.js";
+import type { SourceOutline } from "../../model/provenance/source.js";
 import type { JsonScalar } from "../../model/values/types.js";
 import { Kind } from "../nodes.js";
 import { Outline, type OutlineParts } from "../outline.js";
@@ -83,7 +83,7 @@ export class YamlOutline extends Outline {
     return this.details.get(node, Detail.MemberStart);
   }
 
-  override sharesTagHandles(other: Source): boolean {
+  override sharesTagHandles(other: SourceOutline): boolean {
     const otherCount = other instanceof YamlOutline ? other.envelope.tagHandles.size : 0;
     return other === this || this.envelope.tagHandles.size + otherCount === 0;
   }

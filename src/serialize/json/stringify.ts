@@ -1,13 +1,13 @@
 import { RAISE_MAX_DEPTH } from "../../base/advice.js";
 import { OrdocError, withinEngineLimits } from "../../base/errors.js";
 import type { PathStep } from "../../base/path.js";
-import { isStandIn } from "../../model/collections/introspection.js";
+import { isContentsProxy } from "../../model/collections/introspection.js";
 import { recordOf } from "../../model/values/array-record.js";
 import { itemsOf } from "../../model/values/items.js";
 import { JsonMap } from "../../model/values/json-map.js";
 import { RawNumber } from "../../model/values/numbers.js";
 import type { Slot } from "../../model/values/slot.js";
-import { AS_SLOT, isSlotSource, nonFiniteError, refusal, toSlot, toValue } from "../../model/values/to-value.js";
+import { AS_SLOT, cannotWrite, isSlotSource, nonFiniteError, toSlot, toValue } from "../../model/values/to-value.js";
 import { LONE_SURROGATE } from "../../parse/encoding.js";
 import { tooDeep } from "../../parse/settings.js";
 
@@ -70,7 +70,7 @@ class JsonPrinter {
     if (value instanceof RawNumber) return this.layout.canonical ? this.value(value.value, depth) : value.text;
     if (typeof value === "object" && isSlotSource(value)) return this.slot(value[AS_SLOT](true), depth);
     const isPlain = typeof value === "object" && Object.getPrototypeOf(value) === Object.prototype;
-    const needsNoConversion = isPlain && !("toJSON" in value) && !isStandIn(value);
+    const needsNoConversion = isPlain && !("toJSON" in value) && !isContentsProxy(value);
     if (needsNoConversion && !this.layout.canonical) return this.object(value as Record<string, unknown>, depth);
     return this.slot(toSlot(value, this.pathAt(depth)), depth);
   }
@@ -78,7 +78,7 @@ class JsonPrinter {
   private string(text: string, depth: number): string {
     if (!NEEDS_ESCAPE.test(text)) return `"${text}"`;
     if (!this.layout.canonical || text.search(LONE_SURROGATE) < 0) return JSON.stringify(text);
-    throw refusal("INVALID_VALUE", "a lone surrogate as canonical JSON", this.pathAt(depth), "remove it");
+    throw cannotWrite("INVALID_VALUE", "a lone surrogate as canonical JSON", this.pathAt(depth), "remove it");
   }
 
   private number(value: number, depth: number): string {
@@ -96,7 +96,7 @@ class JsonPrinter {
     ) {
       return `${nearest}`;
     }
-    throw refusal(
+    throw cannotWrite(
       "INVALID_VALUE",
       `${value} as canonical JSON without rounding it`,
       this.pathAt(depth),

@@ -9,7 +9,7 @@ import {
   type Gap,
   holdsText,
   inlineGap,
-  isBlank,
+  isBlankText,
   joinLines,
   lineGap,
   withoutComma,
@@ -41,7 +41,7 @@ export class GapMaker {
   ) {
     this.isFlow = !outline.isBlock(node);
     const inner = layout.gaps.slice(1, -1);
-    this.isSpaced = inner.length > 0 && inner.every((gap) => isBlank(gap.lines[0]));
+    this.isSpaced = inner.length > 0 && inner.every((gap) => isBlankText(gap.lines[0]));
   }
 
   parsed(index: number): Gap {
@@ -77,7 +77,7 @@ export class GapMaker {
     const first = this.parsed(0);
     const all = this.freeLines(0, this.layout.cells.length);
     const lines = dropLeadingBlanks(dropTrailingBlanks(all));
-    if (lines.length === 0 && isBlank(first.head)) return inlineGap("");
+    if (lines.length === 0 && isBlankText(first.head)) return inlineGap("");
     const gap = lineGap(first.eol || this.spacing.eol, this.spacing.closeIndent, lines);
     return { ...gap, head: first.head.trimEnd() };
   }
@@ -112,7 +112,7 @@ export class GapMaker {
     const first = this.parsed(0);
     let lines = this.freeLines(0, position);
     // The blank line that comes to the top stays only to keep a header comment apart from the new first member.
-    const endsInHeader = first.lines.length > 0 && !isBlank(first.lines.at(-1));
+    const endsInHeader = first.lines.length > 0 && !isBlankText(first.lines.at(-1));
     const isMembersBlank = this.isSpaced && filledCount > 1 && !this.layout.cells[position]?.hasCommentsAbove;
     if (!endsInHeader || isMembersBlank) {
       const freed = lines.slice(first.lines.length);
@@ -155,9 +155,9 @@ export class GapMaker {
 
   /** Whether a blank line must end `lines`, so that a free comment is not taken over by what follows the collection. */
   private keepsBlankAtEnd(lines: readonly string[]): boolean {
-    if (this.isFlow || lines.every(isBlank)) return false;
+    if (this.isFlow || lines.every(isBlankText)) return false;
     const { skeleton: text, to } = this.outline;
     const nextLine = this.layout.end + breakAt(text, this.layout.end).length;
-    return nextLine < to && !isBlank(text.slice(nextLine, lineEnd(text, nextLine)));
+    return nextLine < to && !isBlankText(text.slice(nextLine, lineEnd(text, nextLine)));
   }
 }

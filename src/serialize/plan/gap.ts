@@ -19,15 +19,15 @@ export function lineGap(eol: string, lead: string, lines: readonly string[] = []
   return { breaks: true, head: "", eol, lines, lead };
 }
 
-export const isBlank = (text: string | undefined): boolean => text?.trim() === "";
+export const isBlankText = (text: string | undefined): boolean => text?.trim() === "";
 
 export const withoutComma = (gap: Gap): Gap => gap.bare ?? gap;
 
 export const holdsText = (gap: Gap): boolean =>
-  !isBlank(withoutComma(gap).head) || !withoutComma(gap).lines.every(isBlank);
+  !isBlankText(withoutComma(gap).head) || !withoutComma(gap).lines.every(isBlankText);
 
 function blanksAtStart(lines: readonly string[]): number {
-  const text = lines.findIndex((line) => !isBlank(line));
+  const text = lines.findIndex((line) => !isBlankText(line));
   return text < 0 ? lines.length : text;
 }
 
@@ -41,14 +41,14 @@ export function dropComments(lines: readonly string[], count: number): readonly 
 }
 
 export const dropTrailingBlanks = (lines: readonly string[]): string[] =>
-  lines.slice(0, lines.findLastIndex((line) => !isBlank(line)) + 1);
+  lines.slice(0, lines.findLastIndex((line) => !isBlankText(line)) + 1);
 
 /** Appends `more` to `lines`. Where blank lines meet, only the longer run stays. */
 export function joinLines(lines: string[], more: readonly string[]): void {
   if (more.length === 0) return;
   const incoming = blanksAtStart(more);
   let present = 0;
-  while (present <= incoming && isBlank(lines[lines.length - 1 - present])) present++;
+  while (present <= incoming && isBlankText(lines[lines.length - 1 - present])) present++;
   if (present < incoming) lines.length -= present;
   for (const line of more.slice(present < incoming ? 0 : incoming)) lines.push(line);
 }

@@ -2,7 +2,7 @@ import { BOM, breakAt, columnOf, indentBefore, isBreak, lineEnd, skipSpaces } fr
 import type { Outline } from "../../parse/outline.js";
 import { commentEndAt } from "../comments/syntax.js";
 import { perOutline } from "../flow-style.js";
-import { type Gap, inlineGap, isBlank, lineGap } from "./gap.js";
+import { type Gap, inlineGap, isBlankText, lineGap } from "./gap.js";
 
 /** A member of a parsed collection with all that it owns. `from` <= `start` <= `end` <= `to`. */
 export interface Cell {
@@ -49,7 +49,7 @@ export interface Layout {
 }
 
 /** One line of the text between two members. A line break inside a block comment does not end it. */
-export interface Line {
+export interface GapLine {
   readonly from: number;
   to: number;
   comma: number;
@@ -59,7 +59,7 @@ export interface Line {
 }
 
 /** The line that starts at `from`, cut off at `limit`. */
-function readGapLine(outline: Outline, from: number, limit: number): Line {
+function readGapLine(outline: Outline, from: number, limit: number): GapLine {
   const text = outline.skeleton;
   const line = { from, to: limit, comma: -1, firstComment: -1, lastCommentEnd: -1 };
   for (let at = from; at < limit; at++) {
@@ -89,10 +89,10 @@ function readGapLine(outline: Outline, from: number, limit: number): Line {
   return line;
 }
 
-const lineAfter = (outline: Outline, line: Line, limit: number): Line =>
+const lineAfter = (outline: Outline, line: GapLine, limit: number): GapLine =>
   readGapLine(outline, line.to + breakAt(outline.skeleton, line.to).length, limit);
 
-export function splitLines(outline: Outline, from: number, limit: number): Line[] {
+export function splitLines(outline: Outline, from: number, limit: number): GapLine[] {
   let line = readGapLine(outline, from, limit);
   const lines = [line];
   while (line.to < limit) {
@@ -102,31 +102,31 @@ export function splitLines(outline: Outline, from: number, limit: number): Line[
   return lines;
 }
 
-const isCommentLine = (text: string, line: Line): boolean =>
+const isCommentLine = (text: string, line: GapLine): boolean =>
   line.comma < 0 && line.firstComment === skipSpaces(text, line.from);
 
 /** The text of a line up to `end`. */
-type Cut = (text: string, line: Line, end: number) => string;
+type Cut = (text: string, line: GapLine, end: number) => string;
 
 const cutWhole: Cut = (text, { from }, end) => text.slice(from, end);
 
 const cutWithoutComma: Cut = (text, { from, comma }, end) =>
   comma < 0 ? text.slice(from, end) : text.slice(from, comma) + text.slice(skipSpaces(text, comma + 1), end);
 
-function cutGap(text: string, lines: readonly Line[], to: number, startsLine: boolean, cut: Cut): Gap {
-  const first = lines[0] as Line;
-  const lead = cut(text, lines[lines.length - 1] as Line, to);
+function cutGap(text: string, lines: readonly GapLine[], to: number, startsLine: boolean, cut: Cut): Gap {
+  const first = lines[0] as GapLine;
+  const lead = cut(text, lines[lines.length - 1] as GapLine, to);
   if (lines.length === 1 && !startsLine) return inlineGap(lead);
   const whole: string[] = [];
   for (let index = startsLine ? 0 : 1; index < lines.length - 1; index++) {
-    const line = lines[index] as Line;
+    const line = lines[index] as GapLine;
     whole.push(cut(text, line, line.to) + breakAt(text, line.to));
   }
   if (startsLine) return lineGap("", lead, whole);
   return { breaks: true, head: cut(text, first, first.to), eol: breakAt(text, first.to), lines: whole, lead };
 }
 
-function toGap(text: string, lines: readonly Line[], to: number, startsLine: boolean): Gap {
+function toGap(text: string, lines: readonly GapLine[], to: number, startsLine: boolean): Gap {
   const gap = cutGap(text, lines, to, startsLine, cutWhole);
   const hasComma = lines.some((line) => line.comma >= 0);
   return hasComma ? { ...gap, bare: cutGap(text, lines, to, startsLine, cutWithoutComma) } : gap;
@@ -192,11 +192,11 @@ function readLayout(outline: Outline, node: number): Layout {
     const lines = splitLines(outline, at, start);
     const isTop = index === 0 && startsLine;
     let top = lines.length - 1;
-    if ((lines[top] as Line).comma < 0)
-      while (top > (isTop ? 0 : 1) && isCommentLine(text, lines[top - 1] as Line)) top--;
-    const isHeader = index === 0 && node === outline.root && !isFlow && isBlank(text.slice(at, lines[top]?.from));
+    if ((lines[top] as GapLine).comma < 0)
+      while (top > (isTop ? 0 : 1) && isCommentLine(text, lines[top - 1] as GapLine)) top--;
+    const isHeader = index === 0 && node === outline.root && !isFlow && isBlankText(text.slice(at, lines[top]?.from));
     if (isHeader) top = lines.length - 1;
-    const { firstComment } = lines[top] as Line;
+    const { firstComment } = lines[top] as GapLine;
     const from = firstComment < 0 ? start : firstComment;
     const hasCommentsAbove = top < lines.length - 1;
     gaps.push(toGap(text, hasCommentsAbove ? lines.slice(0, top + 1) : lines, from, isTop));

@@ -13,7 +13,7 @@ import {
   type Gap,
   holdsText,
   inlineGap,
-  isBlank,
+  isBlankText,
   lineGap,
   withoutComma,
 } from "./gap.js";
@@ -30,7 +30,7 @@ function linesIn(gap: Gap, outline: Outline, format: Format): string[] {
     translateComments(commentTextsIn({ skeleton: text, format: outline.format }, 0, text.length), format);
   return [
     ...commentsOf(head),
-    ...lines.flatMap((line) => (isBlank(line) ? [""] : commentsOf(line))),
+    ...lines.flatMap((line) => (isBlankText(line) ? [""] : commentsOf(line))),
     ...commentsOf(lead),
   ];
 }
@@ -63,7 +63,7 @@ export function looseLinesOf(container: Container, members: readonly Member[], f
   });
 }
 
-export const hasLooseComments = (loose: LooseLines): boolean => loose.some((lines) => !lines.every(isBlank));
+export const hasLooseComments = (loose: LooseLines): boolean => loose.some((lines) => !lines.every(isBlankText));
 
 /** A member on each line. */
 export function planLines(
@@ -109,9 +109,9 @@ export function withOpening(plan: Plan, open: (gap: Gap) => Gap): Plan {
 
 /** Fills empty brackets, keeping the comments that are between them. */
 export function withInnerComments(plan: Plan, inner: Gap): Plan {
-  if (!holdsText(inner) && isBlank(inner.lead)) return plan;
+  if (!holdsText(inner) && isBlankText(inner.lead)) return plan;
   const { eol, indent } = plan.spacing;
-  const lines = isBlank(inner.lead) ? inner.lines : [...inner.lines, inner.lead + eol];
+  const lines = isBlankText(inner.lead) ? inner.lines : [...inner.lines, inner.lead + eol];
   return withOpening(plan, (gap) =>
     gap.breaks ? { ...lineGap(eol, indent, lines), head: inner.head.trimEnd() } : inner,
   );

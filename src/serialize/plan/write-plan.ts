@@ -5,7 +5,7 @@ import { type Remarks, replaceBeside, writeBeside } from "../comments/owned.js";
 import { commentTextsIn, translateComments } from "../comments/syntax.js";
 import type { Output } from "../output.js";
 import { type Frame, TOP } from "./frame.js";
-import { dropTrailingBlanks, type Gap, isBlank, lineGap } from "./gap.js";
+import { dropTrailingBlanks, type Gap, isBlankText, lineGap } from "./gap.js";
 import type { Cell } from "./layout.js";
 import type { Member } from "./members.js";
 import type { Placement, Plan } from "./plan.js";
@@ -79,10 +79,10 @@ export class PlanWriter {
     const isUnderHeader = index === 0 && frame.parent === TOP && !frame.isFlow && gap.lines.length > 0;
     const hasComments = above.length > 0 || (hasOwnAbove && member.note.blankAbove === false);
     // Without a blank line, the first member's comments would become a part of the header.
-    if (isUnderHeader && hasComments && !isBlank(gap.lines.at(-1)))
+    if (isUnderHeader && hasComments && !isBlankText(gap.lines.at(-1)))
       gap = { ...gap, lines: [...gap.lines, spacing.eol] };
     // In a template, a directive may stand before a member on its line.
-    const keepsLead = gap.bare || (this.out.outline.structure && !isBlank(gap.lead));
+    const keepsLead = gap.bare || (this.out.outline.structure && !isBlankText(gap.lead));
     const lead = keepsLead ? gap.lead : (ownIndent ?? (frame.isFlow ? gap.lead : spacing.indent));
     this.writeGap(gap, lead);
     const indent = gap.bare?.lead ?? lead;
@@ -92,7 +92,7 @@ export class PlanWriter {
 
   /** Adds or removes the blank lines at the end of a gap, as the next member asks. None is added at the very top. */
   private withBlankLineFor({ note: { blankAbove } }: Member, gap: Gap): Gap {
-    if (blankAbove === undefined || blankAbove === isBlank(gap.lines.at(-1))) return gap;
+    if (blankAbove === undefined || blankAbove === isBlankText(gap.lines.at(-1))) return gap;
     if (!blankAbove) return { ...gap, lines: dropTrailingBlanks(gap.lines) };
     const startsText = gap.eol === "" && gap.lines.length === 0;
     return startsText ? gap : { ...gap, lines: [...gap.lines, this.plan.spacing.eol] };

@@ -1,5 +1,5 @@
 /** Which text may hold a template's delimiters. */
-import type { Source } from "../../model/provenance/source.js";
+import type { SourceOutline } from "../../model/provenance/source.js";
 import type { Outline } from "../../parse/outline.js";
 import { ANY_OPENER } from "../../parse/yaml/lenient/first-look.js";
 import type { Template } from "../../parse/yaml/template/template.js";
@@ -7,7 +7,7 @@ import type { Template } from "../../parse/yaml/template/template.js";
 const OPENER_OR_MAVEN = /\{[{%#]|<%|@[A-Za-z_][\w.-]*@/;
 const YTT_OPENER = /#@/;
 
-const givenWhole = /* @__PURE__ */ new WeakSet<Source>();
+const givenWhole = /* @__PURE__ */ new WeakSet<SourceOutline>();
 
 /**
  * Notes that a whole document was given as a value. Its author wrote it as YAML, so delimiters in it are placeholders.
@@ -17,7 +17,7 @@ export function markGivenWhole(outline: Outline): void {
 }
 
 /** Whether delimiters in the text of `source` are meant for a template's engine, unlike those in a user's string. */
-export function mayWritePlaceholders(source: Source): boolean {
+export function mayWritePlaceholders(source: SourceOutline): boolean {
   return source.format === "yaml" && (givenWhole.has(source) || (source as Outline).structure !== undefined);
 }
 

@@ -1,6 +1,6 @@
 /** Whether a template's new text reads back as the values that were written. */
 import { valueAt } from "../../model/values/sites.js";
-import { isContainer, isFilled, isMap, type JsonValue, sameScalar } from "../../model/values/types.js";
+import { equalScalars, isContainer, isFilled, isMap, type JsonValue } from "../../model/values/types.js";
 
 /** What a collection is read as if only directives fill it: null, or the action that stands where its value would. */
 const isUnwritten = (value: JsonValue | undefined): boolean =>
@@ -11,7 +11,7 @@ const isUnwritten = (value: JsonValue | undefined): boolean =>
  * since a new one is written where that is safe.
  */
 export function readsAs(found: JsonValue | undefined, held: JsonValue): boolean {
-  if (!isContainer(held)) return sameScalar(found, held);
+  if (!isContainer(held)) return equalScalars(found, held);
   if (!isContainer(found)) return !isFilled(held) && isUnwritten(found);
   if (isMap(found) !== isMap(held)) return false;
   const steps = [...held.keys()];

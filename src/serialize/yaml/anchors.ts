@@ -1,7 +1,7 @@
 import { AS_WRITTEN, isSame } from "../../model/provenance/matching/sameness.js";
 import { keyTextOf, styleOf, tagOf, tagText } from "../../model/provenance/meaning.js";
 import { anchorOf, placeOf } from "../../model/provenance/note.js";
-import { type Anchor, originOf } from "../../model/provenance/provenance.js";
+import { type AnchorBinding, originOf } from "../../model/provenance/provenance.js";
 import { hasReferences, type Origin, referencesIn } from "../../model/provenance/source.js";
 import type { Held } from "../../model/values/slot.js";
 import { type Container, isContainer } from "../../model/values/types.js";
@@ -12,7 +12,7 @@ import { isUnread, type Member } from "../plan/members.js";
 import type { Model } from "../spelling/model.js";
 
 /** How a value is to be written: as an alias, or itself with an anchor and a tag. */
-export interface Target {
+export interface WriteTarget {
   readonly member: Member;
   readonly alias?: string | undefined;
   readonly anchor?: string | undefined;
@@ -24,7 +24,7 @@ export interface Target {
 /** What a name stands for in the text written so far. */
 interface WrittenAnchor {
   /** Undefined where the name is on a key that was renamed, which no alias may follow. */
-  readonly anchor: Anchor | undefined;
+  readonly anchor: AnchorBinding | undefined;
   /** Undefined where the anchor's text was copied as it is. */
   readonly held?: Held;
 }
@@ -39,7 +39,7 @@ interface WrittenAnchor {
  */
 export class Anchors {
   private readonly definitions = new Map<string, WrittenAnchor>();
-  private readonly written = new Set<Anchor>();
+  private readonly written = new Set<AnchorBinding>();
 
   constructor(
     private readonly host: YamlOutline,
@@ -47,7 +47,7 @@ export class Anchors {
     private readonly keepsStyle: boolean,
   ) {}
 
-  resolve(member: Member): Target {
+  resolve(member: Member): WriteTarget {
     const anchor = this.keepsStyle ? anchorOf(member.slot) : undefined;
     const named = anchor ?? member.note.formerAnchor;
     if (named && this.isTrueAlias(member, named)) return { member, alias: named.name };
@@ -67,10 +67,10 @@ export class Anchors {
     const origin = originOf(container);
     if (!origin || !hasReferences(origin.source, origin.node)) return true;
     const { source, node, reader } = origin;
-    const defined = new Map<string, Anchor>();
-    const homes: Anchor[] = [];
+    const defined = new Map<string, AnchorBinding>();
+    const homes: AnchorBinding[] = [];
     for (const reference of referencesIn(source, node + 1, node)) {
-      const anchor = reader.anchorAt(reference) as Anchor;
+      const anchor = reader.anchorAt(reference) as AnchorBinding;
       const target = source.aliasTarget(reference);
       const { name, value } = anchor;
       if (name !== source.anchorOf(target ?? reference)) return false;
@@ -119,7 +119,7 @@ export class Anchors {
   }
 
   /** Whether `*name` would read as the member's value at this point of the output. */
-  private isTrueAlias(member: Member, anchor: Anchor): boolean {
+  private isTrueAlias(member: Member, anchor: AnchorBinding): boolean {
     const { anchor: meant, held } = this.definitions.get(anchor.name) ?? {};
     if (meant !== anchor) return false;
     if (anchorOf(member.slot) === anchor) return true;
@@ -128,18 +128,18 @@ export class Anchors {
   }
 
   /** An anchor is defined once. One that a live change brought from another document must not take a used name. */
-  private canDefine(anchor: Anchor): boolean {
+  private canDefine(anchor: AnchorBinding): boolean {
     if (this.written.has(anchor)) return false;
     const { name } = anchor;
     return anchor.root?.source === this.host || !(this.host.anchorNames.has(name) || this.definitions.has(name));
   }
 
-  private define(anchor: Anchor, name: string, held: Held | undefined): void {
+  private define(anchor: AnchorBinding, name: string, held: Held | undefined): void {
     this.definitions.set(name, held ? { anchor, held } : { anchor });
     this.written.add(anchor);
   }
 
-  private modelOf(origin: Origin | undefined): Target["model"] {
+  private modelOf(origin: Origin | undefined): WriteTarget["model"] {
     const outline = origin?.source;
     if (!origin || !(outline instanceof YamlOutline)) return undefined;
     const node = outline.aliasTarget(origin.node) ?? origin.node;

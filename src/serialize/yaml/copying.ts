@@ -9,7 +9,7 @@ import { quoteOf } from "../flow-style.js";
 import { type Frame, TOP } from "../plan/frame.js";
 import { isMergeKey, isScalarAt, type Member } from "../plan/members.js";
 import { isRestyled } from "../spelling/styles.js";
-import type { Target } from "./anchors.js";
+import type { WriteTarget } from "./anchors.js";
 import { isRetyped } from "./other-readers.js";
 import { FLOW_SYNTAX } from "./scalars.js";
 
@@ -54,7 +54,7 @@ export function quotedKeyOf({ key, node, holder }: Member): string | undefined {
 /** Whether the text of the scalar at `node` of `source` reads as the target's value in `frame`. */
 export function canCopyScalar(
   host: YamlOutline,
-  { member, tag }: Target,
+  { member, tag }: WriteTarget,
   source: YamlOutline,
   node: number,
   frame: Frame,

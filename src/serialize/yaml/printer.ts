@@ -11,7 +11,7 @@ import { type Member, membersWithMerges, plainMembers } from "../plan/members.js
 import { planLines, withOpening } from "../plan/new-plan.js";
 import { takesBlockStyle } from "../spelling/styles.js";
 import { disturbsDirective } from "../template/refusals.js";
-import { Anchors, type Target } from "./anchors.js";
+import { Anchors, type WriteTarget } from "./anchors.js";
 import { guardParsedBlock, lastWrittenNode } from "./block-guard.js";
 import { spaceAfterDash } from "./block-style.js";
 import { hadQuotedKey, plainKeyOf, quotedKeyOf, readsAlike } from "./copying.js";
@@ -24,7 +24,7 @@ interface BlockPlacement {
   readonly open: (gap: Gap) => Gap;
 }
 
-const propertiesText = ({ anchor, tag = "" }: Target): string =>
+const propertiesText = ({ anchor, tag = "" }: WriteTarget): string =>
   anchor === undefined ? tag : `&${anchor} ${tag}`.trim();
 
 /** Prints the YAML values that have no old text at their place: new ones, and parsed ones that come from elsewhere. */
@@ -92,7 +92,7 @@ export abstract class YamlPrinter extends ScalarPrinter {
   }
 
   /** Whether a value will take lines of its own below its indicator. */
-  protected isBlockCollection({ member, alias }: Target, frame: Frame): boolean {
+  protected isBlockCollection({ member, alias }: WriteTarget, frame: Frame): boolean {
     const { value } = member;
     if (alias !== undefined || frame.isFlow) return false;
     if (!isContainer(value) || !isFilled(value)) return false;
@@ -100,7 +100,7 @@ export abstract class YamlPrinter extends ScalarPrinter {
     return takesBlockStyle(member, () => this.copyableOrigin(value), followsBrackets);
   }
 
-  protected printValue(target: Target, spot: Spot): void {
+  protected printValue(target: WriteTarget, spot: Spot): void {
     if (this.isBlockCollection(target, spot.frame)) {
       this.printBlock(target.member.value as Container, spot.frame, this.openBlock(target, spot));
     } else if (!this.openInline(target, spot) || !this.printContent(target, spot)) {
@@ -109,7 +109,7 @@ export abstract class YamlPrinter extends ScalarPrinter {
   }
 
   /** Writes what comes before a value that is not a block collection. Returns false if the value has no text. */
-  private openInline(target: Target, { frame, space, comments = [] }: Spot): boolean {
+  private openInline(target: WriteTarget, { frame, space, comments = [] }: Spot): boolean {
     const { out } = this;
     const inner = spaces(frame.column + (frame === TOP ? 1 : this.blockStyle.step));
     comments.forEach((comment, index) => {
@@ -128,7 +128,7 @@ export abstract class YamlPrinter extends ScalarPrinter {
   }
 
   /** Prints an alias, a scalar or brackets. Returns true for a block scalar, which writes its own comment. */
-  protected printContent(target: Target, spot: Spot): boolean {
+  protected printContent(target: WriteTarget, spot: Spot): boolean {
     const { value } = target.member;
     if (target.alias !== undefined) this.out.write(`*${target.alias}`);
     else if (isContainer(value)) this.printBrackets(value, spot);
@@ -158,7 +158,7 @@ export abstract class YamlPrinter extends ScalarPrinter {
   }
 
   /** Writes what comes before a block collection, and decides where its members go. */
-  private openBlock(target: Target, spot: Spot): BlockPlacement {
+  private openBlock(target: WriteTarget, spot: Spot): BlockPlacement {
     const { out } = this;
     const { frame, space } = spot;
     const properties = propertiesText(target);

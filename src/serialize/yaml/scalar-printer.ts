@@ -1,5 +1,5 @@
 import { chosenStyleOf, styleOf } from "../../model/provenance/meaning.js";
-import { type JsonScalar, sameScalar } from "../../model/values/types.js";
+import { equalScalars, type JsonScalar } from "../../model/values/types.js";
 import { lineEnd, spaces } from "../../parse/lines.js";
 import { Kind } from "../../parse/nodes.js";
 import { YamlOutline } from "../../parse/yaml/outline.js";
@@ -14,7 +14,7 @@ import { escapesFor } from "../spelling/escapes.js";
 import { inFamilyOf } from "../spelling/families.js";
 import { type Model, siblingOf } from "../spelling/model.js";
 import { Writer } from "../writer.js";
-import type { Target } from "./anchors.js";
+import type { WriteTarget } from "./anchors.js";
 import { guardNewBlock, guardParsedBlock } from "./block-guard.js";
 import { type BlockStyle, blockStyleOf } from "./block-style.js";
 import { canCopyScalar, readsAlike } from "./copying.js";
@@ -37,7 +37,7 @@ export interface Spot {
 }
 
 interface LaidOutString {
-  readonly target: Target;
+  readonly target: WriteTarget;
   readonly place: StringPlace;
   readonly form: StringForm | undefined;
 }
@@ -57,7 +57,7 @@ export abstract class ScalarPrinter extends Writer<YamlOutline> {
     return step ? { step, dashStep: step } : blockStyleOf(this.host);
   }
 
-  protected stringContext({ isFlow }: Frame, target?: Target): StringContext {
+  protected stringContext({ isFlow }: Frame, target?: WriteTarget): StringContext {
     const chosen = target && chosenStyleOf(target.member);
     // Only double quotes have escapes, so any other chosen style overrules the file's habit of escaping.
     const hasHabits = chosen === undefined || chosen === "double";
@@ -67,7 +67,7 @@ export abstract class ScalarPrinter extends Writer<YamlOutline> {
   }
 
   /** Returns true for a block scalar, which writes its own comment. */
-  protected printScalar(value: JsonScalar, target: Target, spot: Spot): boolean {
+  protected printScalar(value: JsonScalar, target: WriteTarget, spot: Spot): boolean {
     const { out } = this;
     const { frame } = spot;
     const [source, node = 0] = target.model ?? [];
@@ -84,7 +84,7 @@ export abstract class ScalarPrinter extends Writer<YamlOutline> {
   }
 
   /** A new scalar in the family of its model, unless it has a spelling, a style or a tag that says otherwise. */
-  private familyTextOf(value: JsonScalar, target: Target, frame: Frame): string | undefined {
+  private familyTextOf(value: JsonScalar, target: WriteTarget, frame: Frame): string | undefined {
     const { member, tag } = target;
     const [source, node = 0] = target.model ?? this.siblingFor(target) ?? [];
     if (!source || !readsAlike(this.host, source)) return undefined;
@@ -95,7 +95,7 @@ export abstract class ScalarPrinter extends Writer<YamlOutline> {
     if (isSpelled || (chosenStyleOf(member) ?? "plain") !== "plain") return undefined;
     const text = inFamilyOf(source, node, value);
     if (text === undefined || (frame.isFlow && isSymbol(text))) return undefined;
-    return sameScalar(resolvePlain(text, this.host.schema), value) ? text : undefined;
+    return equalScalars(resolvePlain(text, this.host.schema), value) ? text : undefined;
   }
 
   /** Each of the lines after a line break. */
@@ -126,7 +126,7 @@ export abstract class ScalarPrinter extends Writer<YamlOutline> {
     return first === undefined ? "" : besideSpace + [first, ...rest.map(commentText)].join(" ");
   }
 
-  private printBlockScalar(form: StringForm, { member, model }: Target, spot: Spot, inline: () => string): void {
+  private printBlockScalar(form: StringForm, { member, model }: WriteTarget, spot: Spot, inline: () => string): void {
     const { out } = this;
     const { header = "", lines, indent } = form;
     const [start, comment] = [out.mark(), this.headerComment(spot)];
@@ -138,7 +138,7 @@ export abstract class ScalarPrinter extends Writer<YamlOutline> {
   }
 
   /** Whether a value will be a block scalar, or may be copied as one. */
-  protected mayBeBlockScalar(target: Target, frame: Frame): boolean {
+  protected mayBeBlockScalar(target: WriteTarget, frame: Frame): boolean {
     const { member, model } = target;
     if (model?.[0].kind(model[1]) === Kind.BlockScalar) return true;
     const { value } = member;
@@ -150,12 +150,12 @@ export abstract class ScalarPrinter extends Writer<YamlOutline> {
   }
 
   /** The item that a new string among parsed ones is written like. */
-  private siblingFor({ member, model }: Target): Model | undefined {
+  private siblingFor({ member, model }: WriteTarget): Model | undefined {
     const sibling = model || this.printing || typeof member.value !== "string" ? undefined : siblingOf(member);
     return sibling?.[0].format === "yaml" ? sibling : undefined;
   }
 
-  private layOut(value: string, target: Target, frame: Frame): LaidOutString {
+  private layOut(value: string, target: WriteTarget, frame: Frame): LaidOutString {
     if (this.lastLaidOut?.target === target) return this.lastLaidOut;
     const sibling = this.siblingFor(target);
     const place: StringPlace = {

@@ -14,7 +14,7 @@ import { type Frame, indentAt, TOP } from "../plan/frame.js";
 import { type Cell, layoutOf } from "../plan/layout.js";
 import { fitsLayout, isFrom, isScalarAt, keepsStructure, type Member, membersToWrite } from "../plan/members.js";
 import { isRestyled } from "../spelling/styles.js";
-import type { Target } from "./anchors.js";
+import type { WriteTarget } from "./anchors.js";
 import { blockStyleOf } from "./block-style.js";
 import { YamlPrinter } from "./printer.js";
 import type { Spot } from "./scalar-printer.js";
@@ -73,7 +73,7 @@ export class YamlWriter extends YamlPrinter {
   }
 
   /** Whether a value is to have the anchor and the tag that its old text has. */
-  private keepsProperties({ member: { node }, anchor, tag }: Target): boolean {
+  private keepsProperties({ member: { node }, anchor, tag }: WriteTarget): boolean {
     return anchor === this.outline.anchorOf(node) && tag === this.outline.tagOf(node);
   }
 
@@ -136,7 +136,7 @@ export class YamlWriter extends YamlPrinter {
     this.writeAtBodyEnd(this.anchors.resolve(member));
   }
 
-  private writeAtBodyEnd(target: Target): void {
+  private writeAtBodyEnd(target: WriteTarget): void {
     const { host, out } = this;
     const fence = host.settings.frontMatter && !host.envelope.hasStartMarker ? `---${out.eol}` : "";
     out.keepTo(host.envelope.bodyEnd);
@@ -148,7 +148,7 @@ export class YamlWriter extends YamlPrinter {
   }
 
   /** Writes a value into its old text if that can hold it, and tells whether it did. */
-  private keepValue({ member, alias }: Target, frame: Frame): boolean {
+  private keepValue({ member, alias }: WriteTarget, frame: Frame): boolean {
     const { outline } = this;
     const { value, node } = member;
     if (alias !== undefined) return outline.kind(node) === Kind.Alias && outline.slice(node) === `*${alias}`;
@@ -192,7 +192,7 @@ export class YamlWriter extends YamlPrinter {
   }
 
   /** Replaces one scalar or pair of brackets with another, and nothing else. */
-  protected swapValue(target: Target, frame: Frame): void {
+  protected swapValue(target: WriteTarget, frame: Frame): void {
     const { outline, out } = this;
     const { node } = target.member;
     const touchesColon = outline.indicatorEnd(node) === outline.start(node) && frame.isMap;
@@ -203,7 +203,7 @@ export class YamlWriter extends YamlPrinter {
   }
 
   /** Rewrites everything after the indicator, and carries over the comments that are there. */
-  protected replaceValue(target: Target, frame: Frame): void {
+  protected replaceValue(target: WriteTarget, frame: Frame): void {
     const { outline, out } = this;
     const { value, node } = target.member;
     if (frame === TOP && outline.kind(node) === Kind.Empty && outline.outerStart(node) === outline.start(node)) {

@@ -23,7 +23,7 @@ export interface ResponseOptions extends StreamOptions {
 }
 
 /** What is known of a response before its body. */
-export interface Head {
+export interface ResponseHead {
   readonly status: number;
   /** False in the answer to a HEAD request. */
   readonly hasBody: boolean;
@@ -31,7 +31,7 @@ export interface Head {
 }
 
 /** What becomes of a response. With neither a rewriter nor a refusal, its body passes. */
-export interface Verdict {
+export interface ResponseTreatment {
   /** Whether a header or trailer must go, by its name in small letters. */
   readonly drops: (name: string) => boolean;
   readonly rewriter?: ByteRewriter;
@@ -39,7 +39,7 @@ export interface Verdict {
   readonly refusal?: OrdocError;
 }
 
-export const UNTOUCHED: Verdict = { drops: () => false };
+export const UNTOUCHED: ResponseTreatment = { drops: () => false };
 
 const CHOICES = ["pass", "error"] as const;
 
@@ -54,11 +54,11 @@ export const statusAllowsBody = (status: number): boolean => status >= 200 && ![
 /**
  * Whether the body is a range of bytes. Some APIs send a page of items as 206 in another unit, and that is whole JSON.
  */
-function isPartial(head: Head): boolean {
+function isPartial(head: ResponseHead): boolean {
   return head.status === 206 && /^\s*(?:bytes|$)/i.test(head.header("content-range") ?? "");
 }
 
-function uninspectable(head: Head): OrdocError {
+function uninspectable(head: ResponseHead): OrdocError {
   const type = head.header("content-type");
   const body = type === undefined ? "a body without a content type" : `a body of the type ${show(type)}`;
   return new OrdocError(
@@ -87,7 +87,7 @@ export class Policy {
   }
 
   /** Without `rules` the body always passes. */
-  decide(rules: RuleSet | undefined, head: Head): Verdict {
+  decide(rules: RuleSet | undefined, head: ResponseHead): ResponseTreatment {
     const { status, hasBody } = head;
     // The real body may have rules that were chosen by its type, which these statuses do not tell. So its ETag must go.
     if (!rules) return status === 304 || ABOUT_ANOTHER_BODY.includes(status) ? { drops: isFingerprint } : UNTOUCHED;
@@ -121,7 +121,7 @@ export class Policy {
 }
 
 /** The headers may be sent before the body is refused, so those that describe it are dropped. */
-function refuse(head: Head): Verdict {
+function refuse(head: ResponseHead): ResponseTreatment {
   const drops = head.header("content-length") === "0" ? UNTOUCHED.drops : describesRange;
   return head.hasBody ? { drops, refusal: uninspectable(head) } : { drops };
 }

@@ -3,7 +3,7 @@
  * `delete user.token` leave the token, and `user.isPrivate` is never true. This file turns such uses into errors.
  */
 import { OrdocError, show } from "../../base/errors.js";
-import { isStandIn } from "../../model/collections/introspection.js";
+import { isContentsProxy } from "../../model/collections/introspection.js";
 import { JsonHash } from "../../model/values/json-hash.js";
 import { JsonMap } from "../../model/values/json-map.js";
 import { isContainer, type JsonValue } from "../../model/values/types.js";
@@ -57,7 +57,7 @@ function trapKeys(map: JsonMap): string[] {
 
 /** The name of a property that a function assigned. `hash` and `contents` exist anyway, so their values are checked. */
 function assignedProperty(map: JsonMap): string | undefined {
-  if (!isStandIn(Object(map.contents))) return "contents";
+  if (!isContentsProxy(Object(map.contents))) return "contents";
   if (!map.isUnread && !(map.storage instanceof JsonHash)) return "hash";
   return Object.keys(map).find((key) => key !== "contents");
 }

@@ -9,7 +9,7 @@
 import { breakAt, columnOf, hasBreak, lineBreakOf, lineEnd, skipSpaces, spaces } from "../../../parse/lines.js";
 import { Kind, NO_NODE } from "../../../parse/nodes.js";
 import type { Outline } from "../../../parse/outline.js";
-import { type Cell, layoutOf, splitLines, type Line as TextLine } from "../../../serialize/plan/layout.js";
+import { type Cell, layoutOf, splitLines, type GapLine as TextLine } from "../../../serialize/plan/layout.js";
 import { isBlankRoot, type ParsedValue } from "./data.js";
 
 /** A map entry, an array item or a whole document. `node` is its value. */

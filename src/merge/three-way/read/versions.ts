@@ -98,7 +98,7 @@ export class Versions {
     const { options, detected } = this;
     const many = detected.format === "yaml" || (options.isLines ?? isJsonLinesName(options.filename ?? ""));
     const source = new SourceText(text, undefined, options.filename);
-    return readSource(allFormats, [source, detected], { ...options, tolerant: false }, { many, keepsLayout: true });
+    return readSource(allFormats, [source, detected], { ...options, tolerant: false }, { many, allowsTolerant: true });
   }
 
   /** The documents of each version, or the reason why there can only be a merge of lines. */

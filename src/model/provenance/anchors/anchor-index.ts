@@ -10,7 +10,7 @@ import { rootOf } from "../holders.js";
 import { anchorOf } from "../note.js";
 import { boundSlotsIn, ownSlots } from "../own-slots.js";
 import {
-  Anchor,
+  AnchorBinding,
   type AnchorLookup,
   type AnchorRole,
   type AnchorUse,
@@ -39,12 +39,12 @@ export class AnchorIndex implements AnchorLookup {
   /**
    * Undefined until the walk. A check may cause a new walk, so methods look afterwards whether this is still theirs.
    */
-  private usesByAnchor: Map<Anchor, KnownUses> | undefined;
+  private usesByAnchor: Map<AnchorBinding, KnownUses> | undefined;
   /** The names that edits have given to anchors, and that the text did not have. */
   private readonly madeNames = new Set<string>();
   /** Stays true after a rollback, since the caller may hold a value with such an anchor. */
   private hasMadeAny = false;
-  private readonly byName = new Map<string, Set<Anchor>>();
+  private readonly byName = new Map<string, Set<AnchorBinding>>();
 
   constructor(private readonly root: Root) {}
 
@@ -56,21 +56,21 @@ export class AnchorIndex implements AnchorLookup {
     return this.root.source.anchorNames.has(name) || this.madeNames.has(name);
   }
 
-  create(name: string): Anchor {
+  create(name: string): AnchorBinding {
     this.reserve(name);
-    return new Anchor(name, this.root);
+    return new AnchorBinding(name, this.root);
   }
 
-  rename(anchor: Anchor, name: string): void {
+  rename(anchor: AnchorBinding, name: string): void {
     this.reserve(name);
     this.root.journal.assign(anchor, { name });
     this.listByName(anchor);
   }
 
-  named(name: string, most = Number.POSITIVE_INFINITY): Anchor[] {
+  named(name: string, most = Number.POSITIVE_INFINITY): AnchorBinding[] {
     const found = this.index();
     const listed = this.byName.get(name);
-    const anchors: Anchor[] = [];
+    const anchors: AnchorBinding[] = [];
     for (const anchor of listed ?? []) {
       if (anchor.name === name && this.homeOf(anchor)) anchors.push(anchor);
       else listed?.delete(anchor);
@@ -83,8 +83,8 @@ export class AnchorIndex implements AnchorLookup {
     return this.named(name, FEW + 1).length > FEW;
   }
 
-  meantAt(name: string, position: SlotPosition): Anchor | undefined {
-    let last: { anchor: Anchor; home: AnchorUse } | undefined;
+  meantAt(name: string, position: SlotPosition): AnchorBinding | undefined {
+    let last: { anchor: AnchorBinding; home: AnchorUse } | undefined;
     for (const anchor of this.named(name)) {
       const home = this.homeOf(anchor) as AnchorUse;
       const isLater = !last || startsBefore(last.home, positionOf(home.holder, home.slot));
@@ -97,7 +97,7 @@ export class AnchorIndex implements AnchorLookup {
     this.usesByAnchor = undefined;
   }
 
-  homeOf(anchor: Anchor): AnchorUse | undefined {
+  homeOf(anchor: AnchorBinding): AnchorUse | undefined {
     const found = this.index();
     const uses = found.get(anchor);
     if (!uses) return undefined;
@@ -114,7 +114,7 @@ export class AnchorIndex implements AnchorLookup {
     return first;
   }
 
-  roleOf(held: Held, anchor: Anchor): AnchorRole | undefined {
+  roleOf(held: Held, anchor: AnchorBinding): AnchorRole | undefined {
     let home = this.homeOf(anchor);
     if (home?.slot !== held.slot) {
       if (held.holder && rootOf(held.holder) !== this.root) return undefined;
@@ -124,12 +124,12 @@ export class AnchorIndex implements AnchorLookup {
     return home?.slot === held.slot && !home.isInKey ? "home" : "alias";
   }
 
-  usesOf(anchor: Anchor): AnchorUse[] {
+  usesOf(anchor: AnchorBinding): AnchorUse[] {
     this.homeOf(anchor);
     return [...(this.index().get(anchor)?.values.values() ?? [])].filter((use) => this.isCurrent(use, anchor));
   }
 
-  aliasKeysOf(anchor: Anchor): AnchorUse[] {
+  aliasKeysOf(anchor: AnchorBinding): AnchorUse[] {
     const uses = this.index().get(anchor)?.aliasKeys.values() ?? [];
     return [...uses].filter((use) => this.isCurrent(use, anchor));
   }
@@ -142,7 +142,7 @@ export class AnchorIndex implements AnchorLookup {
     if (this.usesByAnchor) this.register(unheld(newSlot(container)), positionAtStart(container), this.usesByAnchor);
   }
 
-  private listByName(anchor: Anchor): void {
+  private listByName(anchor: AnchorBinding): void {
     const listed = this.byName.get(anchor.name) ?? new Set();
     this.byName.set(anchor.name, listed.add(anchor));
   }
@@ -158,8 +158,8 @@ export class AnchorIndex implements AnchorLookup {
    * Adds the uses at and below `start`, which stands at `position`. An anchor keeps its home if that ends before the
    * position. Otherwise one of the new uses may be the first now, and the home is left for `homeOf` to find.
    */
-  private register(start: Site, position: SlotPosition, found: Map<Anchor, KnownUses>): void {
-    const seen = new Set<Anchor>();
+  private register(start: Site, position: SlotPosition, found: Map<AnchorBinding, KnownUses>): void {
+    const seen = new Set<AnchorBinding>();
     const doubted: KnownUses[] = [];
     eachUse(start, this.root, (anchor, use, isAliasKey) => {
       const uses = found.get(anchor);
@@ -179,7 +179,7 @@ export class AnchorIndex implements AnchorLookup {
   }
 
   /** The use that comes first in the text. Drops those that it finds gone. */
-  private firstOf(anchor: Anchor, uses: KnownUses): AnchorUse | undefined {
+  private firstOf(anchor: AnchorBinding, uses: KnownUses): AnchorUse | undefined {
     if (!uses.isOrdered && uses.values.size > FEW) return this.walkAgain(anchor);
     let first: AnchorUse | undefined;
     for (const use of uses.values.values()) {
@@ -191,23 +191,23 @@ export class AnchorIndex implements AnchorLookup {
   }
 
   /** Call when an anchor has a new home. Its value is written there now, so the uses inside have changed places too. */
-  private doubtInside(anchor: Anchor): void {
+  private doubtInside(anchor: AnchorBinding): void {
     for (const slot of boundSlotsIn(newSlot(anchor.value))) {
-      const inner = this.usesByAnchor?.get(anchorOf(slot) as Anchor);
+      const inner = this.usesByAnchor?.get(anchorOf(slot) as AnchorBinding);
       if (!inner) continue;
       inner.isOrdered = false;
       if (inner.home?.slot === slot) inner.home = undefined;
     }
   }
 
-  private walkAgain(anchor: Anchor): AnchorUse | undefined {
+  private walkAgain(anchor: AnchorBinding): AnchorUse | undefined {
     this.forget();
     const uses = this.index().get(anchor);
     return uses?.keyHome ?? uses?.home;
   }
 
   /** Whether the slot is still bound to the anchor, still in its holder, and the holder still in this document. */
-  private isCurrent(use: AnchorUse, anchor: Anchor): boolean {
+  private isCurrent(use: AnchorUse, anchor: AnchorBinding): boolean {
     const { slot, holder } = use;
     if (!use.isInKey && anchorOf(slot) !== anchor) return false;
     if (!holder) return true;
@@ -220,9 +220,9 @@ export class AnchorIndex implements AnchorLookup {
     return rootOf(holder) === this.root;
   }
 
-  private index(): Map<Anchor, KnownUses> {
+  private index(): Map<AnchorBinding, KnownUses> {
     if (this.usesByAnchor) return this.usesByAnchor;
-    const found = new Map<Anchor, KnownUses>();
+    const found = new Map<AnchorBinding, KnownUses>();
     this.usesByAnchor = found;
     this.byName.clear();
     // Aliases in deleted maps are read too, so that it does not matter whether the caller has looked at them.
@@ -232,7 +232,12 @@ export class AnchorIndex implements AnchorLookup {
   }
 
   /** Returns whether the use is the anchor's first. */
-  private add(found: Map<Anchor, KnownUses>, anchor: Anchor, use: AnchorUse, isAliasKey: boolean): boolean {
+  private add(
+    found: Map<AnchorBinding, KnownUses>,
+    anchor: AnchorBinding,
+    use: AnchorUse,
+    isAliasKey: boolean,
+  ): boolean {
     const known = found.get(anchor);
     this.listByName(anchor);
     if (isAliasKey) {
@@ -256,5 +261,5 @@ export function roleOf(held: Held): AnchorRole | undefined {
 }
 
 /** The slots besides `slot` that are bound to an anchor. */
-export const otherUses = (anchor: Anchor, slot: Slot): AnchorUse[] =>
+export const otherUses = (anchor: AnchorBinding, slot: Slot): AnchorUse[] =>
   anchor.root?.anchors.usesOf(anchor).filter((use) => use.slot !== slot) ?? [];

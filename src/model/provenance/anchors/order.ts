@@ -4,7 +4,7 @@ import type { Held, Slot } from "../../values/slot.js";
 import { type Container, isContainer, type JsonValue } from "../../values/types.js";
 import { holderOf, isContainerHolder } from "../holders.js";
 import { ownSlots } from "../own-slots.js";
-import { Anchor, type SlotPosition } from "../provenance.js";
+import { AnchorBinding, type SlotPosition } from "../provenance.js";
 
 /** The position of `slot`; without one, the end of `holder`. */
 export const positionOf = (holder: Container | undefined, slot: Slot | undefined): SlotPosition => ({
@@ -18,7 +18,7 @@ export const positionAtStart = (holder: Container): SlotPosition => ({ holder, i
 function positionAround(container: Container): SlotPosition | undefined {
   const holder = holderOf(container);
   if (isContainerHolder(holder)) return { holder, isAt: (slot) => slot.value === container };
-  const home = holder instanceof Anchor ? holder.root?.anchors.homeOf(holder) : undefined;
+  const home = holder instanceof AnchorBinding ? holder.root?.anchors.homeOf(holder) : undefined;
   return home && positionOf(home.holder, home.slot);
 }
 

@@ -6,11 +6,11 @@ import { type Container, isContainer } from "../../values/types.js";
 import { claim, holderOf } from "../holders.js";
 import { anchorOf } from "../note.js";
 import { ownSlots } from "../own-slots.js";
-import { type Anchor, type AnchorUse, originOf, type Root } from "../provenance.js";
+import { type AnchorBinding, type AnchorUse, originOf, type Root } from "../provenance.js";
 import { referencesIn } from "../source.js";
 
 /** Is called for each use of an anchor, and returns whether the walk is to go into the anchor's value there. */
-type UseVisitor = (anchor: Anchor, use: AnchorUse, isAliasKey: boolean) => boolean;
+type UseVisitor = (anchor: AnchorBinding, use: AnchorUse, isAliasKey: boolean) => boolean;
 
 /** Corrects the holder of an item that was taken out of one array and pushed into another, which nobody was told. */
 function repairHolder(value: Container, holder: Container): void {
@@ -30,7 +30,7 @@ function visitKey({ slot, holder }: Held, root: Root, visit: UseVisitor): void {
   for (const node of referencesIn(origin.source, key, key)) {
     const isAlias = origin.source.aliasTarget(node) !== undefined;
     if (isAlias && node !== key) continue;
-    visit(root.reader.anchorAt(node) as Anchor, { slot, holder, step: -1, isInKey: true }, isAlias);
+    visit(root.reader.anchorAt(node) as AnchorBinding, { slot, holder, step: -1, isInKey: true }, isAlias);
   }
 }
 

@@ -8,14 +8,14 @@
 import { JsonLink } from "../../values/json-hash.js";
 import type { Held, Slot } from "../../values/slot.js";
 import { type Container, isContainer, isMap } from "../../values/types.js";
-import { contains, isSealed } from "../../values/walk.js";
+import { isOrContains, isSealed } from "../../values/walk.js";
 import { roleOf } from "../anchors/anchor-index.js";
 import { copyOf, type Destination } from "../copy.js";
 import { claim, holderOf, isContainerHolder, isLent, ownerAt } from "../holders.js";
 import { amendNote, anchorOf, noteOf } from "../note.js";
 import { ownSlots } from "../own-slots.js";
-import { Anchor, type Holder } from "../provenance.js";
-import { settledItems, write } from "./changes.js";
+import { AnchorBinding, type Holder } from "../provenance.js";
+import { overwriteSlot, settledItems } from "./changes.js";
 
 /** The container that leaves the document when `old` is replaced, if one does. */
 function leavingValue(old: Held | undefined): Container | undefined {
@@ -42,7 +42,7 @@ class Adoption {
     return container;
   }
 
-  private keep(container: Container, holder: Container | Anchor | undefined): void {
+  private keep(container: Container, holder: Container | AnchorBinding | undefined): void {
     const { root } = this.destination;
     this.kept.add(container);
     claim(container, holder, root.journal);
@@ -61,7 +61,11 @@ class Adoption {
     }
     const taken = isContainer(value) ? this.take(value, holder) : value;
     if (anchor || !Object.is(taken, value))
-      write({ slot, holder, step }, { value: taken, note: amendNote(slot, { anchor: undefined }) }, root.journal);
+      overwriteSlot(
+        { slot, holder, step },
+        { value: taken, note: amendNote(slot, { anchor: undefined }) },
+        root.journal,
+      );
   }
 
   /**
@@ -73,7 +77,7 @@ class Adoption {
     const anchor = anchorOf(slot);
     if (anchor?.root !== root) return false;
     if (!isContainer(slot.value)) return true;
-    return holderOf(slot.value) === anchor && !(position.holder && contains(slot.value, position.holder));
+    return holderOf(slot.value) === anchor && !(position.holder && isOrContains(slot.value, position.holder));
   }
 
   /** A frozen array cannot be kept, and nor can a map that merges an anchor which it cannot stay bound to. */
@@ -92,7 +96,7 @@ class Adoption {
     if (isLent(container)) return false;
     const holder = holderOf(container);
     if (holder === undefined || holder === parent) return true;
-    if (holder instanceof Anchor)
+    if (holder instanceof AnchorBinding)
       return holder.root !== undefined && (holder.value !== container || !holder.root.anchors.homeOf(holder));
     const around = new Set<Container>();
     for (let outer: Holder | undefined = container; isContainerHolder(outer); outer = holderOf(outer)) {

@@ -13,7 +13,7 @@ import type { MemberSite } from "../../values/sites.js";
 import { copySlot, type Held, NO_NODE, type Site, type Slot } from "../../values/slot.js";
 import { toSlot } from "../../values/to-value.js";
 import { type Container, isContainer, type JsonValue } from "../../values/types.js";
-import { contentOf, fillContainer, type Keyed, refuseFrozen } from "../content.js";
+import { contentOf, fillContainer, type KeyedSlot, refuseFrozen } from "../content.js";
 import { hold, holderOf, lastRootOf, release, rootAt } from "../holders.js";
 import { findChange, noteStored, replaceStretch, splitChange } from "../matching/array-changes.js";
 import { forgetPairing, pairsIn, removedBy, slotFor } from "../matching/live-arrays.js";
@@ -146,7 +146,7 @@ export function storeInSlot({ slot, holder, step }: Site, { value, note }: SlotC
 }
 
 /** Gives a slot another value and note, and returns it. An inherited entry gets a slot of its own. */
-export function write(site: Site, content: SlotContent, journal: Journal): Slot {
+export function overwriteSlot(site: Site, content: SlotContent, journal: Journal): Slot {
   const before = copySlot(site.slot);
   const slot = storeInSlot(site, content, journal);
   const isSameBinding = slot === site.slot && noteOf(before).anchor === noteOf(slot).anchor;
@@ -179,7 +179,7 @@ export function addItem(array: JsonValue[], index: number, slot: Slot, journal: 
 }
 
 /** Takes a slot out of its holder. */
-export function remove({ slot, holder, step }: MemberSite, journal: Journal): void {
+export function removeSlot({ slot, holder, step }: MemberSite, journal: Journal): void {
   if (Array.isArray(holder)) spliceItems(holder, Number(step), 1, [], journal);
   else {
     const link = slot as JsonLink;
@@ -195,11 +195,11 @@ export function remove({ slot, holder, step }: MemberSite, journal: Journal): vo
 export function relocate(site: MemberSite, put: () => void, journal: Journal): void {
   release(site.slot, site.holder, journal);
   put();
-  remove(site, journal);
+  removeSlot(site, journal);
 }
 
 /** Replaces all the members of a container at once. */
-export function setContent(container: Container, content: readonly Keyed[], journal: Journal): void {
+export function setContent(container: Container, content: readonly KeyedSlot[], journal: Journal): void {
   if (Array.isArray(container)) settledItems(container, undefined, journal);
   const isHeldHere = (slot: Slot): boolean => isContainer(slot.value) && !anchorOf(slot);
   const before = contentOf(container).map(({ slot }) => copySlot(slot));
@@ -231,7 +231,7 @@ export function keepComments(site: MemberSite, journal: Journal): void {
   if (isContainer(slot.value)) journal.assign(ensureProvenance(slot.value), { item: undefined });
 }
 
-export function rename(map: JsonMap, link: JsonLink, key: string, journal: Journal): void {
+export function renameEntry(map: JsonMap, link: JsonLink, key: string, journal: Journal): void {
   const old = link.key;
   map.rename(old, key);
   journal.record(() => {
@@ -241,7 +241,7 @@ export function rename(map: JsonMap, link: JsonLink, key: string, journal: Journ
 }
 
 /** Runs a change to the order of a map's entries. */
-export function reorder(map: JsonMap, change: () => void, journal: Journal): void {
+export function reorderEntries(map: JsonMap, change: () => void, journal: Journal): void {
   journal.record(map.hash.save());
   change();
 }

@@ -13,7 +13,7 @@ import { originOf, type Root } from "../provenance.js";
  * It searches level by level, only as far as it must, and remembers what it saw. So it must not outlive a change to the
  * document.
  */
-export class Finder {
+export class IdentityFinder {
   /** By identity. */
   private readonly places = new Map<number | undefined, Held>();
   /** The containers found so far; those from `next` on are yet to be looked into. */

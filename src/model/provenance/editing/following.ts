@@ -14,10 +14,10 @@ import type { JsonValue } from "../../values/types.js";
 import { copyOf } from "../copy.js";
 import { carry } from "../meaning.js";
 import { anchorOf } from "../note.js";
-import type { Anchor, Root } from "../provenance.js";
+import type { AnchorBinding, Root } from "../provenance.js";
 
 /** For each document, the values that its anchors had when the program last saw their aliases. */
-const lastSeenValues = new WeakMap<Root, ReadonlyMap<Anchor, Held>>();
+const lastSeenValues = new WeakMap<Root, ReadonlyMap<AnchorBinding, Held>>();
 
 /** Call when the program takes new objects from the document, and so has seen every alias as it is now. */
 export const forgetFollowing = (root: Root): unknown => lastSeenValues.delete(root);
@@ -25,14 +25,14 @@ export const forgetFollowing = (root: Root): unknown => lastSeenValues.delete(ro
 export class AliasFollowing {
   /** Whether the given value has an outdated value in the place of some alias or inherited entry. */
   isBehind = false;
-  private readonly earlier: ReadonlyMap<Anchor, Held> | undefined;
+  private readonly earlier: ReadonlyMap<AnchorBinding, Held> | undefined;
 
   constructor(private readonly root: Root) {
     this.earlier = lastSeenValues.get(root);
   }
 
   /** The value that the program last saw for the aliases of an anchor, if an earlier update has changed it since. */
-  earlierValue(anchor: Anchor | undefined): Held | undefined {
+  earlierValue(anchor: AnchorBinding | undefined): Held | undefined {
     return anchor && this.earlier?.get(anchor);
   }
 
@@ -58,7 +58,7 @@ export class AliasFollowing {
   }
 
   /** Keeps the old values for the next update, if the program is behind. Call it before the anchors change. */
-  remember(changed: Iterable<Anchor>): void {
+  remember(changed: Iterable<AnchorBinding>): void {
     const { root, earlier } = this;
     const values = new Map(this.isBehind ? earlier : []);
     for (const anchor of this.isBehind ? changed : []) {

@@ -4,7 +4,7 @@ import type { JsonMap } from "../../values/json-map.js";
 import type { MemberSite } from "../../values/sites.js";
 import type { Slot } from "../../values/slot.js";
 import { hasHoistedKeys, isIndexKey } from "../../values/to-value.js";
-import { type Keyed, keyless } from "../content.js";
+import { type KeyedSlot, keyless } from "../content.js";
 import { noteOf } from "../note.js";
 
 /** The merges that stay in a map. */
@@ -55,11 +55,11 @@ export class KeyOrder {
   }
 
   /** Orders the new `entries`, which are by given key. With `countsOrder`, the given order wins over the old one. */
-  arrange(entries: ReadonlyMap<string, Slot>, merges: KeptMerges | undefined, countsOrder: boolean): Keyed[] {
+  arrange(entries: ReadonlyMap<string, Slot>, merges: KeptMerges | undefined, countsOrder: boolean): KeyedSlot[] {
     if (countsOrder && !this.isInOldOrder) return this.inGivenOrder(entries, merges);
     const { hash } = this.old;
     const unplaced = new Map(entries);
-    const content: Keyed[] = [];
+    const content: KeyedSlot[] = [];
     const place = (key: string): void => {
       const slot = unplaced.get(key);
       if (slot) content.push({ key, slot });
@@ -79,12 +79,12 @@ export class KeyOrder {
   }
 
   /** The given order, with the merges before the first key that they give, so that an override comes after them. */
-  private inGivenOrder(entries: ReadonlyMap<string, Slot>, merges: KeptMerges | undefined): Keyed[] {
+  private inGivenOrder(entries: ReadonlyMap<string, Slot>, merges: KeptMerges | undefined): KeyedSlot[] {
     const keys = [...this.given.keys()];
     const own = keys.flatMap((key) => (entries.has(key) ? [{ key, slot: entries.get(key) as Slot }] : []));
     if (!merges) return own;
     const first = keys.findIndex((key) => merges.inherited.has(key));
     const mergeSlots = [...merges.slots.values()].map(keyless);
-    return (own as Keyed[]).toSpliced(Math.max(first, 0), 0, ...mergeSlots);
+    return (own as KeyedSlot[]).toSpliced(Math.max(first, 0), 0, ...mergeSlots);
   }
 }

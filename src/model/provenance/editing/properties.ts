@@ -4,15 +4,15 @@ import { isContainer } from "../../values/types.js";
 import { roleOf } from "../anchors/anchor-index.js";
 import { aliasNote } from "../meaning.js";
 import { amendNote, anchorOf, type Note, noteOf, type Style } from "../note.js";
-import { type Anchor, ensureProvenance, type Root, type Tag } from "../provenance.js";
-import { write } from "./changes.js";
+import { type AnchorBinding, ensureProvenance, type Root, type Tag } from "../provenance.js";
+import { overwriteSlot } from "./changes.js";
 import { updateAliases } from "./replace.js";
 
 /** Changes a slot's note. If the slot is an anchor's home, the aliases get its new tag and style too. */
 function amendWithAliases(site: Site, changes: Note, { anchors, journal }: Root): void {
   const { slot } = site;
   const anchor = roleOf(site) === "home" ? anchorOf(slot) : undefined;
-  write(site, { value: slot.value, note: amendNote(slot, changes) }, journal);
+  overwriteSlot(site, { value: slot.value, note: amendNote(slot, changes) }, journal);
   const aliases = anchor ? anchors.usesOf(anchor).filter((use) => use.slot !== slot) : [];
   updateAliases(site, aliases, journal);
 }
@@ -27,14 +27,14 @@ export const restyle = (site: Site, chosenStyle: Style, root: Root): void =>
   amendWithAliases(site, { chosenStyle }, root);
 
 /** Makes the slot the home of a new anchor. */
-export function bindAnchor(site: Site, anchor: Anchor, { journal }: Root): void {
+export function bindAnchor(site: Site, anchor: AnchorBinding, { journal }: Root): void {
   const { slot } = site;
   anchor.value = slot.value;
-  write(site, { value: slot.value, note: amendNote(slot, { anchor, formerAnchor: undefined }) }, journal);
+  overwriteSlot(site, { value: slot.value, note: amendNote(slot, { anchor, formerAnchor: undefined }) }, journal);
 }
 
 /** A new slot that is an alias of `anchor`. */
-export function aliasSlot(anchor: Anchor, root: Root): Slot {
+export function aliasSlot(anchor: AnchorBinding, root: Root): Slot {
   const home = root.anchors.homeOf(anchor);
   const note: Note = { ...(home && !home.isInKey && aliasNote(home)), anchor };
   return { value: anchor.value, node: NO_NODE, note };
@@ -44,5 +44,5 @@ export function aliasSlot(anchor: Anchor, root: Root): Slot {
 export function bindAlias(site: Site, alias: Slot, { journal }: Root): void {
   const { above, beside, blankAbove, from, moved, joinsNext } = noteOf(site.slot);
   const note = amendNote(alias, { above, beside, blankAbove, from, moved, joinsNext });
-  write(site, { value: alias.value, note }, journal);
+  overwriteSlot(site, { value: alias.value, note }, journal);
 }

@@ -17,13 +17,13 @@ import { rootAt, rootOf } from "../holders.js";
 import { aliasNote, keyTextOf } from "../meaning.js";
 import { amendNote, anchorOf, isOverBrokenText, type Note, withNote } from "../note.js";
 import { ownSlots } from "../own-slots.js";
-import type { Anchor, AnchorUse, Root } from "../provenance.js";
-import { mergingMapOf, rename, storeInSlot, write } from "./changes.js";
+import type { AnchorBinding, AnchorUse, Root } from "../provenance.js";
+import { mergingMapOf, overwriteSlot, renameEntry, storeInSlot } from "./changes.js";
 import { SetSuccession } from "./setting.js";
 
 /** Writes an alias out: it gets `value` as its own, by default a copy of what it has. */
 function unbind(alias: Site, journal: Journal, value = copyOf(alias.slot.value)): void {
-  write(alias, { value, note: amendNote(alias.slot, { anchor: undefined }) }, journal);
+  overwriteSlot(alias, { value, note: amendNote(alias.slot, { anchor: undefined }) }, journal);
 }
 
 /** Gives aliases the new value, tag and style of their home. One after `<<` is written out if that cannot be merged. */
@@ -36,7 +36,7 @@ export function updateAliases(home: Held, aliases: readonly AnchorUse[], journal
 }
 
 /** Writes out the aliases of `anchor` inside its own new value, which would otherwise contain itself. */
-function unbindInside(value: JsonValue, anchor: Anchor, journal: Journal): void {
+function unbindInside(value: JsonValue, anchor: AnchorBinding, journal: Journal): void {
   const aliases: Site[] = [];
   const search = (holder: Container): void =>
     ownSlots(holder).forEach((slot, step) => {
@@ -59,7 +59,7 @@ export function renameAliasKeys(
   if (key === undefined) return;
   for (const { slot, holder } of keys) {
     const hasOldText = slot instanceof JsonLink && slot.key === old;
-    if (hasOldText && isMap(holder) && !holder.has(key)) rename(holder, slot, key, journal);
+    if (hasOldText && isMap(holder) && !holder.has(key)) renameEntry(holder, slot, key, journal);
   }
 }
 
@@ -72,7 +72,7 @@ type EditRoute = "path" | "live";
 /** Stores `next` in the home of an anchor by calling `store`, and then has the aliases follow or writes them out. */
 function replaceHome(site: Site, next: Slot, route: EditRoute, store: (note: Note) => Slot, journal: Journal): Slot {
   const old = site.slot.value;
-  const anchor = anchorOf(site.slot) as Anchor;
+  const anchor = anchorOf(site.slot) as AnchorBinding;
   const { anchors, source } = anchor.root as Root;
   // A live change can bring a container that another place holds, which then cannot be the anchor's.
   const isHeldElsewhere = route === "live" && isContainer(next.value) && rootOf(next.value);
@@ -98,7 +98,7 @@ function replaceHome(site: Site, next: Slot, route: EditRoute, store: (note: Not
 }
 
 /** Puts `incoming` in place of the value at `site`, and returns the slot that has it now. */
-export function replace(site: Site, incoming: Slot, route: EditRoute, journal: Journal): Slot {
+export function replaceValue(site: Site, incoming: Slot, route: EditRoute, journal: Journal): Slot {
   const anchor = anchorOf(site.slot);
   const role = roleOf(site);
   const succession = new SetSuccession(rootAt(site), journal);
@@ -108,7 +108,7 @@ export function replace(site: Site, incoming: Slot, route: EditRoute, journal: J
   const store = (note: Note | undefined): Slot => {
     const innerUses = [...homes.keys()].flatMap((inner) => otherUses(inner, site.slot));
     for (const [inner, home] of homes) journal.assign(inner, { value: home.slot.value });
-    const slot = write(site, { value: next.value, note }, journal);
+    const slot = overwriteSlot(site, { value: next.value, note }, journal);
     // Anchors inside the old value have new values now. Their aliases outside it keep the old ones, written out.
     for (const use of innerUses) if (use.holder && rootOf(use.holder)) unbind(use, journal);
     return slot;

@@ -11,7 +11,7 @@ import { type Container, isContainer, isMap, type JsonValue } from "../../values
 import { isSealed, someBuiltContainer } from "../../values/walk.js";
 import { roleOf } from "../anchors/anchor-index.js";
 import { mergeContextOf } from "../anchors/inheriting-hash.js";
-import { emptyLike, fillContainer, type Keyed } from "../content.js";
+import { emptyLike, fillContainer, type KeyedSlot } from "../content.js";
 import { copyInPlace, copyOf } from "../copy.js";
 import { holderOf, rootOf } from "../holders.js";
 import { haveSameIdentity } from "../identity.js";
@@ -72,7 +72,7 @@ export class SetSuccession extends Succession {
     return given.slot.node === NO_NODE ? given.slot : carryAway(given);
   }
 
-  protected withContent(old: Container, content: readonly Keyed[]): Container {
+  protected withContent(old: Container, content: readonly KeyedSlot[]): Container {
     return this.takeOver(emptyLike(old), old, content, { isCallers: false });
   }
 
@@ -113,7 +113,7 @@ export class SetSuccession extends Succession {
   private takeOver(
     container: Container,
     old: Container,
-    content: readonly Keyed[],
+    content: readonly KeyedSlot[],
     { isCallers }: { isCallers: boolean },
   ): Container {
     // The slots are copied because the old container still has them.
@@ -129,7 +129,7 @@ export class SetSuccession extends Succession {
 }
 
 /** Marks an entry of a caller's map that has its note from the old map, so that it does not bring that elsewhere. */
-function markIfTakenOver({ key, slot }: Keyed, given: JsonMap): Keyed {
+function markIfTakenOver({ key, slot }: KeyedSlot, given: JsonMap): KeyedSlot {
   const link = key === undefined ? undefined : given.hash.find(key);
   if (!link || link === slot || noteOf(link).style) return { key, slot };
   return { key, slot: withNote(slot, { isTakenOver: true }) };

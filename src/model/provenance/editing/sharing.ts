@@ -18,11 +18,11 @@ import { borrowersOf, claim, holderOf, holdsDirectly, isContainerHolder, ownerAt
 import { ownEntry } from "../meaning.js";
 import { amendNote, anchorOf, noteOf } from "../note.js";
 import { ownSlots } from "../own-slots.js";
-import { type Anchor, provenanceOf, type Root } from "../provenance.js";
-import { setContent, settledItems, write } from "./changes.js";
+import { type AnchorBinding, provenanceOf, type Root } from "../provenance.js";
+import { overwriteSlot, setContent, settledItems } from "./changes.js";
 
 const giveCopy = (site: Site, journal: Journal): Slot =>
-  write(site, { value: copyInPlace(site, rootAt(site)), note: site.slot.note }, journal);
+  overwriteSlot(site, { value: copyInPlace(site, rootAt(site)), note: site.slot.note }, journal);
 
 /** Gives each slot of `holder` that has `value`, except `keeping`, a copy of its own. */
 export function giveCopies(holder: Container, value: Container, keeping: Slot | undefined, journal: Journal): void {
@@ -57,7 +57,7 @@ export function unshare(site: Site, journal: Journal): void {
 }
 
 /** The anchor that a slot has its value from, as an alias or through a merge; undefined if it is written here. */
-export function aliasBehind(held: Held): Anchor | undefined {
+export function aliasBehind(held: Held): AnchorBinding | undefined {
   const { slot, holder } = held;
   const { inherited } = noteOf(slot);
   if (!inherited) return roleOf(held) === "alias" ? anchorOf(slot) : undefined;
@@ -75,7 +75,7 @@ export function aliasBehind(held: Held): Anchor | undefined {
 /** Gives an alias, or an inherited entry, a copy of its container as its own. */
 export function detach(site: Site, journal: Journal): Site {
   const note = noteOf(site.slot).inherited ? ownEntry(site).note : amendNote(site.slot, { anchor: undefined });
-  return { ...site, slot: write(site, { value: copyInPlace(site, rootAt(site)), note }, journal) };
+  return { ...site, slot: overwriteSlot(site, { value: copyInPlace(site, rootAt(site)), note }, journal) };
 }
 
 /** Makes the inherited entries of a map its own, in their places, and ends its merges. */

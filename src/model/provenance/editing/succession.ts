@@ -25,14 +25,14 @@ import { type MemberSite, siteIn, sitesIn } from "../../values/sites.js";
 import { type Held, NO_NODE, type Slot, unheld } from "../../values/slot.js";
 import { areSameKind, type Container, isContainer, isMap, type JsonValue } from "../../values/types.js";
 import { canBeMergedFor, mergeContextOf } from "../anchors/inheriting-hash.js";
-import { fillContainer, type Keyed, keyless } from "../content.js";
+import { fillContainer, type KeyedSlot, keyless } from "../content.js";
 import { haveSameIdentity } from "../identity.js";
 import { withFormerComments } from "../matching/live-arrays.js";
 import { matchEntries, matchItems } from "../matching/matcher.js";
 import { isSame, type Strictness } from "../matching/sameness.js";
 import { aliasNote, carry, parsedTag, styleOf } from "../meaning.js";
 import { amendNote, anchorOf, type Note, noteOf, withNote } from "../note.js";
-import type { Anchor, AnchorRole, NewComments, Root, Tag } from "../provenance.js";
+import type { AnchorBinding, AnchorRole, NewComments, Root, Tag } from "../provenance.js";
 import type { AliasFollowing } from "./following.js";
 import { chosenStyleFor, isUnspelled, scalarFor, tagFor, writtenOut } from "./kept-style.js";
 import { type KeptMerges, KeyOrder } from "./key-order.js";
@@ -54,11 +54,11 @@ export type MergePolicy = "end" | "stay in given order" | "stay in old order";
 
 export abstract class Succession {
   /** The anchors that get a new value, each with its new home. Setting `anchor.value` is left to the caller. */
-  readonly homes = new Map<Anchor, Held>();
+  readonly homes = new Map<AnchorBinding, Held>();
   /** The way from the replaced value to the member at hand. */
   protected readonly path: PathStep[] = [];
   /** The anchors around the member at hand. An alias of one of them would make its value contain itself. */
-  private readonly unfinished = new Set<Anchor>();
+  private readonly unfinished = new Set<AnchorBinding>();
 
   constructor(
     protected readonly root: Root | undefined,
@@ -74,7 +74,7 @@ export abstract class Succession {
   protected abstract takeWhole(given: Held, tag: Tag | null): Container;
 
   /** A container with the layout of `old` and this content. */
-  protected abstract withContent(old: Container, content: readonly Keyed[]): Container;
+  protected abstract withContent(old: Container, content: readonly KeyedSlot[]): Container;
 
   /** The slot for a member that the old value lacks. */
   protected abstract newcomer(given: Held): Slot;
@@ -143,7 +143,7 @@ export abstract class Succession {
   }
 
   /** The members that `old` has once it is made equal to `given`, a container of the same kind. */
-  protected revise(old: Container, given: Container): Keyed[] {
+  protected revise(old: Container, given: Container): KeyedSlot[] {
     return isMap(old) ? this.reviseEntries(old, given as JsonMap) : this.reviseItems(old, given);
   }
 
@@ -194,12 +194,12 @@ export abstract class Succession {
   }
 
   /** An alias with the value that its anchor has now. */
-  private currentAlias({ slot }: Held, anchor: Anchor): Slot {
+  private currentAlias({ slot }: Held, anchor: AnchorBinding): Slot {
     const home = this.homes.get(anchor);
     return home ? { value: home.slot.value, node: slot.node, note: amendNote(slot, aliasNote(home)) } : slot;
   }
 
-  private reviseItems(array: JsonValue[], given: Container): Keyed[] {
+  private reviseItems(array: JsonValue[], given: Container): KeyedSlot[] {
     const olds = this.itemsIn(array);
     const news = sitesIn(given);
     const matches = matchItems(olds, news, {
@@ -216,7 +216,7 @@ export abstract class Succession {
     return news.map((item, index) => keyless(slots[index] ?? this.memberAt(undefined, item)));
   }
 
-  private reviseEntries(map: JsonMap, given: JsonMap): Keyed[] {
+  private reviseEntries(map: JsonMap, given: JsonMap): KeyedSlot[] {
     const partners = matchEntries(map, given);
     /** By the given key. */
     const entries = new Map<string, Slot>();

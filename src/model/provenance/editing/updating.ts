@@ -12,7 +12,7 @@ import { type Container, isContainer, type JsonValue } from "../../values/types.
 import { isSealed } from "../../values/walk.js";
 import { mergeContextOf } from "../anchors/inheriting-hash.js";
 import { positionOf, precedes } from "../anchors/order.js";
-import { contentOf, emptyLike, fillContainer, type Keyed } from "../content.js";
+import { contentOf, emptyLike, fillContainer, type KeyedSlot } from "../content.js";
 import { copyOf } from "../copy.js";
 import { holderOf, isLent, ownerAt } from "../holders.js";
 import { identityOf, isFromAlias } from "../identity.js";
@@ -21,7 +21,7 @@ import { isSame, isSameUnread, type Strictness } from "../matching/sameness.js";
 import { carry, carryAway, containerTag, keyTextOf, ownEntry, tagOf } from "../meaning.js";
 import { amendNote, anchorOf, noteOf, placeOf, withNote } from "../note.js";
 import {
-  type Anchor,
+  type AnchorBinding,
   type AnchorRole,
   ensureProvenance,
   provenanceOf,
@@ -29,8 +29,8 @@ import {
   type SlotPosition,
   type Tag,
 } from "../provenance.js";
-import { setContent, settledItems, write } from "./changes.js";
-import { Finder } from "./finder.js";
+import { overwriteSlot, setContent, settledItems } from "./changes.js";
+import { IdentityFinder } from "./finder.js";
 import { AliasFollowing } from "./following.js";
 import { renameAliasKeys } from "./replace.js";
 import { Succession } from "./succession.js";
@@ -49,7 +49,7 @@ export interface UpdateRules extends Pick<Strictness, "ignoresSpelling"> {
 /** The container that a draft stands for, and the content that it is to get. */
 interface Revision {
   readonly container: Container;
-  readonly content: readonly Keyed[];
+  readonly content: readonly KeyedSlot[];
 }
 
 class UpdateSuccession extends Succession {
@@ -57,7 +57,7 @@ class UpdateSuccession extends Succession {
   /** By draft, the innermost first. */
   private readonly revisions = new Map<JsonValue, Revision>();
   /** For each anchor, the first slot bound to it that this update has visited, which will be its home. */
-  private readonly firstUses = new Map<Anchor, Slot>();
+  private readonly firstUses = new Map<AnchorBinding, Slot>();
   /** The position in the document that the update has reached. An alias in a copy needs its anchor to end before it. */
   private position: SlotPosition | undefined;
   /** Whether the value at hand is a copy or has been moved, so that its own slots say nothing of `position`. */
@@ -66,7 +66,7 @@ class UpdateSuccession extends Succession {
   constructor(
     protected override readonly root: Root,
     private readonly rules: UpdateRules,
-    private readonly finder = new Finder(root),
+    private readonly finder = new IdentityFinder(root),
   ) {
     super(
       root,
@@ -152,7 +152,7 @@ class UpdateSuccession extends Succession {
     return slot;
   }
 
-  protected withContent(old: Container, content: readonly Keyed[]): Container {
+  protected withContent(old: Container, content: readonly KeyedSlot[]): Container {
     return this.draft(old, content);
   }
 
@@ -173,7 +173,7 @@ class UpdateSuccession extends Succession {
   }
 
   /** Whether an anchor can move to the position at hand: the update has passed its home and kept no use of it. */
-  private isFree(anchor: Anchor): boolean {
+  private isFree(anchor: AnchorBinding): boolean {
     const { root, position } = this;
     const home = anchor.root === root && !this.firstUses.has(anchor) ? root.anchors.homeOf(anchor) : undefined;
     if (!home || home.isInKey || !position) return false;
@@ -201,7 +201,7 @@ class UpdateSuccession extends Succession {
     if (!this.isAway) this.position = positionOf(container, undefined);
     const content = this.revise(container, given);
     const before = contentOf(container);
-    const isAsBefore = ({ key, slot }: Keyed, at: number): boolean =>
+    const isAsBefore = ({ key, slot }: KeyedSlot, at: number): boolean =>
       key === before[at]?.key && slot === before[at]?.slot;
     if (keepsTag && content.length === before.length && content.every(isAsBefore)) return container;
     const draft = this.draft(container, content);
@@ -225,7 +225,7 @@ class UpdateSuccession extends Succession {
     return result;
   }
 
-  private draft(container: Container, content: readonly Keyed[]): Container {
+  private draft(container: Container, content: readonly KeyedSlot[]): Container {
     const draft = fillContainer(emptyLike(container), content, UNRECORDED, mergeContextOf(container));
     const { reader, node = NO_NODE, tag } = provenanceOf(container) ?? {};
     Object.assign(ensureProvenance(draft), { reader, node, tag });
@@ -238,7 +238,7 @@ class UpdateSuccession extends Succession {
  * Makes the value at `site` equal to `given`. In a document with anchors `site` must be the root, since every alias has
  * to be visited.
  */
-export function update(site: Site, given: Held, root: Root, rules: UpdateRules): void {
+export function updateValue(site: Site, given: Held, root: Root, rules: UpdateRules): void {
   const { journal, anchors } = root;
   const updating = new UpdateSuccession(root, rules);
   const top = updating.succeedMember(site, given);
@@ -253,7 +253,7 @@ export function update(site: Site, given: Held, root: Root, rules: UpdateRules):
   anchors.forget();
   for (const [anchor, home] of homes) journal.assign(anchor, { value: updating.withoutDraft(home.slot).value });
   updating.commit(journal);
-  write(site, updating.withoutDraft(top), journal);
+  overwriteSlot(site, updating.withoutDraft(top), journal);
   for (const { uses, old, now } of keys) renameAliasKeys(uses, old, now, journal);
   anchors.forget();
 }
@@ -261,7 +261,7 @@ export function update(site: Site, given: Held, root: Root, rules: UpdateRules):
 /**
  * A copy of `given` in which the parts that `finder` finds have their comments, tags and spelling from the document.
  */
-export function withKnownParts(given: Held, finder: Finder): Slot {
+export function withKnownParts(given: Held, finder: IdentityFinder): Slot {
   const updating = new UpdateSuccession(finder.root, { countsOrder: false, follows: false, check: () => {} }, finder);
   const slot = updating.newcomer(given);
   updating.commit(UNRECORDED);

@@ -4,7 +4,7 @@ import { isSameTime } from "../../values/dates.js";
 import { sameDigits } from "../../values/numbers.js";
 import { siteIn, sitesIn } from "../../values/sites.js";
 import { type Held, type Slot, unheld } from "../../values/slot.js";
-import { areSameKind, type Container, isContainer, sameScalar } from "../../values/types.js";
+import { areSameKind, type Container, equalScalars, isContainer } from "../../values/types.js";
 import { isSealed } from "../../values/walk.js";
 import { chosenStyleOf, mayTakeFamily, spellingOf, tagOf, writtenAt } from "../meaning.js";
 import { definitionOf } from "../note.js";
@@ -70,7 +70,7 @@ function hasSameSpelling(old: Held, given: Held): boolean {
 export function isSameScalar(old: Held, given: Held, strictness: Strictness): boolean {
   const { countsStyle, ignoresSpelling, isJsonEquality } = strictness;
   const isEqual =
-    sameScalar(old.slot.value, given.slot.value) || (isJsonEquality && old.slot.value === given.slot.value);
+    equalScalars(old.slot.value, given.slot.value) || (isJsonEquality && old.slot.value === given.slot.value);
   if (!isEqual && given.slot.note?.isDate) return isSameTime(old.slot.value, given.slot.value);
   if (!isEqual || !hasSameDigits(old, given)) return false;
   return !countsStyle || hasSameSpelling(old, given) || ignoresSpelling?.(old, given) === true;

@@ -1,7 +1,7 @@
 import type { JsonHash, JsonLink } from "../../values/json-hash.js";
 import type { JsonMap } from "../../values/json-map.js";
 import { NO_NODE } from "../../values/slot.js";
-import type { Source } from "../source.js";
+import type { SourceOutline } from "../source.js";
 
 /**
  * For each key signature, the number of the last fill of a map that saw it. A key whose signature the present fill has
@@ -20,13 +20,13 @@ function keySignature(key: string): number {
 
 /** What `readEntries` needs of a reader. */
 export interface LinkMaker {
-  readonly source: Source;
+  readonly source: SourceOutline;
   /** The last key seen with each signature, so that similar maps share their key strings. A small text has no table. */
   readonly keys: string[] | undefined;
   link(key: string, node: number, hash: JsonHash): JsonLink;
 }
 
-export function createKeyTable(source: Source): string[] | undefined {
+export function createKeyTable(source: SourceOutline): string[] | undefined {
   const isLarge = source.root !== NO_NODE && source.after(source.root) - source.root > signatures.length;
   return isLarge ? new Array<string>(signatures.length).fill("") : undefined;
 }
@@ -71,7 +71,7 @@ export interface ParsedMerge {
 
 const NO_PARSED_MERGES: readonly ParsedMerge[] = [];
 
-export function mergesIn(source: Source, map: number): readonly ParsedMerge[] {
+export function mergesIn(source: SourceOutline, map: number): readonly ParsedMerge[] {
   if (source.format !== "yaml") return NO_PARSED_MERGES;
   let hasMerge = false;
   for (let node = map + 1, end = source.after(map); node < end && !hasMerge; node = source.after(node)) {
@@ -96,7 +96,7 @@ export function lastGivers<Merge>(merges: readonly Merge[], basesOf: (merge: Mer
   return givers;
 }
 
-export function countItems(source: Source, array: number): number {
+export function countItems(source: SourceOutline, array: number): number {
   let count = 0;
   for (let node = array + 1, end = source.after(array); node < end; node = source.after(node)) count++;
   return count;

@@ -4,7 +4,7 @@ import { JsonMap } from "../../values/json-map.js";
 import type { Filler } from "../../values/keeper.js";
 import { NO_NODE } from "../../values/slot.js";
 import type { Container, JsonValue } from "../../values/types.js";
-import { hasReferences, type Source } from "../source.js";
+import { hasReferences, type SourceOutline } from "../source.js";
 import {
   countItems,
   createKeyTable,
@@ -20,7 +20,7 @@ class PlainReader implements Filler, LinkMaker {
   readonly keys: string[] | undefined;
   private readonly anchored: Map<number, JsonValue> | undefined;
 
-  constructor(readonly source: Source) {
+  constructor(readonly source: SourceOutline) {
     this.keys = createKeyTable(source);
     this.anchored = source.references.length > 0 ? new Map() : undefined;
   }
@@ -82,6 +82,6 @@ class PlainReader implements Filler, LinkMaker {
   }
 }
 
-export function readPlainValue(source: Source, node: number = source.root): JsonValue {
+export function readPlainValue(source: SourceOutline, node: number = source.root): JsonValue {
   return node === NO_NODE ? null : withinEngineLimits(() => new PlainReader(source).value(node, undefined));
 }

@@ -8,12 +8,12 @@ import { type Container, isContainer, type JsonValue } from "../../values/types.
 import { InheritingHash } from "../anchors/inheriting-hash.js";
 import { KEEPER } from "../keeper.js";
 import type { Note } from "../note.js";
-import { Anchor, ensureProvenance, type Holder, type NodeReader, Provenance, type Root } from "../provenance.js";
-import { hasReferences, referencesIn, type Source } from "../source.js";
+import { AnchorBinding, ensureProvenance, type Holder, type NodeReader, Provenance, type Root } from "../provenance.js";
+import { hasReferences, referencesIn, type SourceOutline } from "../source.js";
 import { DeferredLink } from "./deferred-link.js";
 import { countItems, createKeyTable, type LinkMaker, mergesIn, type ParsedMerge, readEntries } from "./entries.js";
 
-const noteFor = (anchor: Anchor | undefined): Note | undefined => anchor && { anchor };
+const noteFor = (anchor: AnchorBinding | undefined): Note | undefined => anchor && { anchor };
 
 /** Builds the values of one reading of an outline with their provenance, each map when it is first touched. */
 export class ValueReader implements NodeReader, LinkMaker {
@@ -21,12 +21,12 @@ export class ValueReader implements NodeReader, LinkMaker {
   mapsWithRepeats: Set<number> | undefined;
   private readonly hasAnchors: boolean;
   /** By the node that has the anchor. */
-  private anchors: Map<number, Anchor> | undefined;
+  private anchors: Map<number, AnchorBinding> | undefined;
   /** Maps with anchors or aliases in their text, until they are read. */
   private unreadWithReferences: Set<JsonMap> | undefined;
 
   constructor(
-    readonly source: Source,
+    readonly source: SourceOutline,
     private readonly root?: Root,
   ) {
     this.keys = createKeyTable(source);
@@ -44,7 +44,7 @@ export class ValueReader implements NodeReader, LinkMaker {
     return { value: anchor ? anchor.value : this.value(node, holder), node, note: noteFor(anchor) };
   }
 
-  anchorAt(given: number): Anchor | undefined {
+  anchorAt(given: number): AnchorBinding | undefined {
     if (!this.hasAnchors) return undefined;
     const node = this.source.aliasTarget(given) ?? given;
     const name = this.source.anchorOf(node);
@@ -52,7 +52,7 @@ export class ValueReader implements NodeReader, LinkMaker {
     this.anchors ??= new Map();
     const known = this.anchors.get(node);
     if (known) return known;
-    const anchor = new Anchor(name, this.root);
+    const anchor = new AnchorBinding(name, this.root);
     this.anchors.set(node, anchor);
     anchor.value = this.value(node, anchor);
     return anchor;
@@ -134,4 +134,4 @@ export class ValueReader implements NodeReader, LinkMaker {
 }
 
 /** The value of an outline, in no document. It keeps its spelling and comments when it is put into one. */
-export const parsedValueOf = (source: Source): JsonValue => new ValueReader(source).rootSlot().value;
+export const parsedValueOf = (source: SourceOutline): JsonValue => new ValueReader(source).rootSlot().value;

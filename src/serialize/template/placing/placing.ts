@@ -3,7 +3,7 @@ import { NO_NODE } from "../../../parse/nodes.js";
 import type { YamlOutline } from "../../../parse/yaml/outline.js";
 import type { TemplateStructure } from "../../../parse/yaml/template/structure.js";
 import type { Frame } from "../../plan/frame.js";
-import { type Gap, isBlank } from "../../plan/gap.js";
+import { type Gap, isBlankText } from "../../plan/gap.js";
 import { type Cell, type Layout, layoutOf } from "../../plan/layout.js";
 import type { Member } from "../../plan/members.js";
 import type { Placement, Plan } from "../../plan/plan.js";
@@ -144,7 +144,7 @@ export class Placing {
     const { host, frame, structure, layout } = this;
     const first = this.gapAt(0);
     const following = this.gapAt(end).lines;
-    const lines = [...first.lines, ...(following.every(isBlank) ? [] : following)];
+    const lines = [...first.lines, ...(following.every(isBlankText) ? [] : following)];
     const all = structure.template.directivesIn(layout.start, this.placements[end]?.cell?.start ?? layout.end);
     const next = all[passed.length];
     if (all.length === 0) return;
@@ -155,12 +155,12 @@ export class Placing {
     // Comments above a directive stay with it, unless they are the document's header.
     const isComment = (line: string, index: number): boolean => index >= least && line.trimStart().startsWith("#");
     const uncommented = lines.slice(0, before).findLastIndex((line, index) => !isComment(line, index)) + 1;
-    const isHeader = frame.node === host.root && lines.slice(0, uncommented).every(isBlank);
+    const isHeader = frame.node === host.root && lines.slice(0, uncommented).every(isBlankText);
     const kept = isHeader || nextLine < 0 ? before : uncommented;
-    if (kept === first.lines.length && isBlank(first.lead)) return;
+    if (kept === first.lines.length && isBlankText(first.lead)) return;
     this.setLines(0, lines.slice(0, kept), plan);
     this.setLines(end, lines.slice(kept), plan);
-    if (isBlank(first.lead)) return;
+    if (isBlankText(first.lead)) return;
     // A directive on the line of the old first member stays before that.
     this.setLead(0, plan.spacing.indent);
     this.setLead(end, first.lead);

@@ -6,7 +6,7 @@ import type { YamlOutline } from "../../../parse/yaml/outline.js";
 import type { Action } from "../../../parse/yaml/template/roles.js";
 import { TemplateStructure } from "../../../parse/yaml/template/structure.js";
 import { Template } from "../../../parse/yaml/template/template.js";
-import { readTolerantly } from "../../../parse/yaml/tolerant/read.js";
+import { readYamlTolerantly } from "../../../parse/yaml/tolerant/read.js";
 import { perOutline } from "../../flow-style.js";
 import { TemplateView } from "../rendering/template-view.js";
 
@@ -15,7 +15,7 @@ export function rereadTemplate(host: YamlOutline, body: string): YamlOutline | u
   // A block may span documents, so the others are read too.
   const text = host.structure?.template.text ?? host.text;
   const source = new SourceText(text.slice(0, host.from) + body + text.slice(host.to));
-  const written = readAgain(source, host, readTolerantly)?.find(({ from }) => from === host.from);
+  const written = readAgain(source, host, readYamlTolerantly)?.find(({ from }) => from === host.from);
   return written && written.faults.length <= host.faults.length ? written : undefined;
 }
 

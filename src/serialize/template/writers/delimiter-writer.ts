@@ -10,7 +10,7 @@ import type { Frame } from "../../plan/frame.js";
 import type { Member } from "../../plan/members.js";
 import type { LooseLines } from "../../plan/new-plan.js";
 import type { Plan } from "../../plan/plan.js";
-import type { Target } from "../../yaml/anchors.js";
+import type { WriteTarget } from "../../yaml/anchors.js";
 import type { Spot } from "../../yaml/scalar-printer.js";
 import { YamlWriter } from "../../yaml/writer.js";
 import { mayWritePlaceholders, openerFor } from "../delimiters.js";
@@ -58,13 +58,13 @@ export class DelimiterWriter extends YamlWriter {
     return this.placeholderKeyOf(member) ?? super.parsedKey(member, frame);
   }
 
-  protected override printContent(target: Target, spot: Spot): boolean {
+  protected override printContent(target: WriteTarget, spot: Spot): boolean {
     const { value } = target.member;
     if (typeof value === "string" && target.alias === undefined) this.checkString(value, target);
     return super.printContent(target, spot);
   }
 
-  protected checkString(value: string, { model }: Target): void {
+  protected checkString(value: string, { model }: WriteTarget): void {
     const [source, node = 0] = model ?? [];
     const isAsWritten = source !== undefined && mayWritePlaceholders(source) && source.holds(node, value);
     if (!isAsWritten) this.checkTexts([value]);

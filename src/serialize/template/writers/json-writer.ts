@@ -9,7 +9,7 @@ import type { Member } from "../../plan/members.js";
 import { escapesFor } from "../../spelling/escapes.js";
 import { inFamilyOf } from "../../spelling/families.js";
 import type { Model } from "../../spelling/model.js";
-import type { Target } from "../../yaml/anchors.js";
+import type { WriteTarget } from "../../yaml/anchors.js";
 import type { Spot } from "../../yaml/scalar-printer.js";
 import { TemplateWriter } from "./template-writer.js";
 
@@ -42,7 +42,7 @@ export class JsonTemplateWriter extends TemplateWriter {
     return this.placeholderKeyOf(member) ?? this.quoted(member.key ?? "");
   }
 
-  protected override printContent(target: Target, spot: Spot): boolean {
+  protected override printContent(target: WriteTarget, spot: Spot): boolean {
     const { value } = target.member;
     const [source, node = 0] = target.model ?? [];
     if (isContainer(value) || (source?.isPlaceholder(node) && source.holds(node, value)))

@@ -14,7 +14,7 @@ import { layoutOf } from "../../plan/layout.js";
 import { isFrom, isUnchanged, type Member, plainMembers } from "../../plan/members.js";
 import { planLines } from "../../plan/new-plan.js";
 import type { Plan } from "../../plan/plan.js";
-import type { Target } from "../../yaml/anchors.js";
+import type { WriteTarget } from "../../yaml/anchors.js";
 import type { Spot } from "../../yaml/scalar-printer.js";
 import type { StringForm, StringPlace } from "../../yaml/strings.js";
 import type { Caution } from "../caution.js";
@@ -84,12 +84,12 @@ export class TemplateWriter extends DelimiterWriter {
     this.tracker.leave();
   }
 
-  protected override swapValue(target: Target, frame: Frame): void {
+  protected override swapValue(target: WriteTarget, frame: Frame): void {
     refuseIfInBranches(this.outline, target.member.node);
     if (!this.writeAmongDirectives(target, frame)) super.swapValue(target, frame);
   }
 
-  protected override replaceValue(target: Target, frame: Frame): void {
+  protected override replaceValue(target: WriteTarget, frame: Frame): void {
     refuseIfInBranches(this.outline, target.member.node);
     if (!this.writeAmongDirectives(target, frame)) super.replaceValue(target, frame);
   }
@@ -108,7 +108,7 @@ export class TemplateWriter extends DelimiterWriter {
     return column !== undefined && column >= leastColumn ? { ...spot, column: spot.column ?? column } : spot;
   }
 
-  protected override printValue(target: Target, spot: Spot): void {
+  protected override printValue(target: WriteTarget, spot: Spot): void {
     const { value } = target.member;
     const head = isContainer(value) ? actionAbove(this.host, value) : undefined;
     if (head !== undefined) throw disturbsDirective(this.host, this.host.start(head));
@@ -164,7 +164,7 @@ export class TemplateWriter extends DelimiterWriter {
    * directives stay where they are, and an emptied collection gets no `{}` or `[]`. Returns false, having written
    * nothing, for any other value.
    */
-  private writeAmongDirectives({ member, alias, anchor, tag }: Target, frame: Frame): boolean {
+  private writeAmongDirectives({ member, alias, anchor, tag }: WriteTarget, frame: Frame): boolean {
     const { host, structure } = this;
     const { value, node, note } = member;
     if (this.outline !== host || !isContainer(value) || frame.isFlow) return false;
