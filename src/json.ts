@@ -1,5 +1,5 @@
 import { type Convert, createConvert } from "./api/convert.js";
-import { createFormat, createFormatEdits, type FormatEdits, type FormatText } from "./api/format.js";
+import { createFormat, createFormatEdits, type FormatEdits, type FormatText } from "./api/format/format.js";
 import { createParse, type Parse } from "./api/parse.js";
 import { createStringify, type Stringify } from "./api/stringify.js";
 import { createUnmarshal, type Unmarshal } from "./api/unmarshal.js";

@@ -2,21 +2,21 @@ import { withinEngineLimits } from "../base/errors.js";
 import { movesInto, UNMATCHED } from "../base/matching.js";
 import { type PathStep, toPointer } from "../base/path.js";
 import type { Document } from "../document/document.js";
-import { exactValues, type PatchOperation } from "../document/edit/patch.js";
+import { exactValues, type PatchOperation } from "../document/edit/whole/patch.js";
 import { copyOf } from "../model/provenance/copy.js";
-import { IdentityFinder } from "../model/provenance/editing/finder.js";
-import { withKnownParts } from "../model/provenance/editing/updating.js";
 import { rootOf } from "../model/provenance/holders.js";
 import { haveSameIdentity } from "../model/provenance/identity.js";
 import { matchEntries, matchItems } from "../model/provenance/matching/matcher.js";
 import { AS_VALUES, hasSameTag, isSameScalar } from "../model/provenance/matching/sameness.js";
-import { carry, tagOf, writtenAt } from "../model/provenance/meaning.js";
-import { amendNote } from "../model/provenance/note.js";
 import { originOf, provenanceOf } from "../model/provenance/provenance.js";
+import { amendNote } from "../model/provenance/slots/note.js";
+import { carry, tagOf, writtenAt } from "../model/provenance/slots/tag-and-spelling.js";
+import { IdentityFinder } from "../model/provenance/succession/identity-finder.js";
+import { withKnownParts } from "../model/provenance/succession/update-succession.js";
+import { toSlot } from "../model/values/conversion/to-value.js";
 import type { JsonMap } from "../model/values/json-map.js";
 import { type MemberSite, sitesIn } from "../model/values/sites.js";
 import { type Held, type Slot, unheld } from "../model/values/slot.js";
-import { toSlot } from "../model/values/to-value.js";
 import { type Container, isContainer, isMap, type JsonInput, type JsonValue } from "../model/values/types.js";
 
 /** A slot with its tag. A parsed value without one states "no tag", while a plain value leaves an old tag alone. */

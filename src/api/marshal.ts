@@ -6,8 +6,8 @@ import { BOM, indentBefore, lineBreakOf } from "../parse/lines.js";
 import type { Outline } from "../parse/outline.js";
 import { SourceText } from "../parse/source-text.js";
 import { misreadComments } from "../serialize/comments/syntax.js";
+import { refuseIfBlockIsCut } from "../serialize/guards/template-refusals.js";
 import { Joiner } from "../serialize/joiner.js";
-import { refuseIfBlockIsCut } from "../serialize/template/refusals.js";
 import { applyEdits } from "../serialize/text-edits.js";
 
 export type Documents = Document | readonly Document[];

@@ -1,7 +1,7 @@
-import type { Style } from "../model/provenance/note.js";
+import type { Style } from "../model/provenance/slots/note.js";
 import type { Slot } from "../model/values/slot.js";
 import { readJson } from "../parse/json/outline.js";
-import { readJsonTolerantly } from "../parse/json/tolerant/read.js";
+import { readJsonTolerantly } from "../parse/json/read-tolerantly.js";
 import type { Outline } from "../parse/outline.js";
 import type { Format } from "../parse/settings.js";
 import { formatJson } from "../serialize/format/json/format.js";

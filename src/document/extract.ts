@@ -2,13 +2,13 @@
 import { positionOf } from "../model/provenance/anchors/order.js";
 import { copyOf } from "../model/provenance/copy.js";
 import { overwriteSlot } from "../model/provenance/editing/changes.js";
-import { carry, ownEntry } from "../model/provenance/meaning.js";
-import { noteOf } from "../model/provenance/note.js";
+import { noteOf } from "../model/provenance/slots/note.js";
+import { carry, ownEntry } from "../model/provenance/slots/tag-and-spelling.js";
 import type { Held, Slot } from "../model/values/slot.js";
 import { lineBreakOf } from "../parse/lines.js";
 import type { Outline } from "../parse/outline.js";
 import { SourceText } from "../parse/source-text.js";
-import { lendHabits } from "../serialize/flow-style.js";
+import { lendHabits } from "../serialize/habits.js";
 import type { Codec } from "./codec.js";
 import type { Tree } from "./tree.js";
 

@@ -1,6 +1,6 @@
 import type { Diagnostic, Position } from "../base/errors.js";
 import type { PathStep } from "../base/path.js";
-import { noteOf, placeOf } from "../model/provenance/note.js";
+import { noteOf, placeOf } from "../model/provenance/slots/note.js";
 import type { Site } from "../model/values/slot.js";
 import { NO_NODE } from "../parse/nodes.js";
 import type { Outline } from "../parse/outline.js";

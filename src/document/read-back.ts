@@ -2,8 +2,8 @@
 
 import { withinEngineLimits } from "../base/errors.js";
 import type { PathStep } from "../base/path.js";
-import { chosenStyleOf } from "../model/provenance/meaning.js";
-import { placeOf } from "../model/provenance/note.js";
+import { placeOf } from "../model/provenance/slots/note.js";
+import { chosenStyleOf } from "../model/provenance/slots/tag-and-spelling.js";
 import { equalValues } from "../model/values/equal.js";
 import type { Site } from "../model/values/slot.js";
 import type { Outline } from "../parse/outline.js";

@@ -3,13 +3,13 @@ import { OrdocError } from "../base/errors.js";
 import { type PathStep, showPath } from "../base/path.js";
 import { refuseNonFinite } from "../model/provenance/editing/non-finite.js";
 import { RootSlot } from "../model/provenance/root.js";
+import { depthOf } from "../model/values/deep-operations.js";
 import { siteIn } from "../model/values/sites.js";
 import type { Site, Slot } from "../model/values/slot.js";
-import { depthOf } from "../model/values/walk.js";
 import { NO_NODE } from "../parse/nodes.js";
 import type { Outline } from "../parse/outline.js";
 import { tooDeep } from "../parse/settings.js";
-import { newComments } from "./edit/comments.js";
+import { newComments } from "./edit/comments/incoming.js";
 
 /** An outline with its values: the state of a `Document`, without its methods. */
 export class Tree {

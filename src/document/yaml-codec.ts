@@ -2,7 +2,7 @@ import { withFrontMatter } from "../parse/yaml/front-matter.js";
 import { readLeniently } from "../parse/yaml/lenient/read.js";
 import type { YamlOutline } from "../parse/yaml/outline.js";
 import { readYaml } from "../parse/yaml/read.js";
-import { readYamlTolerantly } from "../parse/yaml/tolerant/read.js";
+import { readYamlTolerantly } from "../parse/yaml/read-tolerantly.js";
 import { formatYaml } from "../serialize/format/yaml/format.js";
 import { writeTemplate } from "../serialize/template/write.js";
 import { canHold } from "../serialize/yaml/strings.js";

@@ -1,11 +1,11 @@
 import { show, withinEngineLimits } from "../base/errors.js";
 import type { PathStep } from "../base/path.js";
 import { readPlainValue } from "../model/provenance/reading/plain-reader.js";
-import type { SourceOutline } from "../model/provenance/source.js";
-import { JSON_NUMBER } from "../model/values/numbers.js";
+import type { SourceOutline } from "../model/provenance/source-outline.js";
+import { JSON_NUMBER } from "../model/values/scalars/numbers.js";
 import { equalScalars, type JsonScalar, type JsonValue } from "../model/values/types.js";
+import { needsNewText } from "./broken/broken-values.js";
 import { Field, Kind, NO_NODE, Packing } from "./nodes.js";
-import { needsNewText } from "./repair/broken-values.js";
 import type { Format, ReadSettings } from "./settings.js";
 import type { Fault, SourceText } from "./source-text.js";
 import type { TemplateStructure } from "./yaml/template/structure.js";

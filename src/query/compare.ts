@@ -1,5 +1,5 @@
 /** The comparisons of a filter. */
-import { valuesOf } from "../model/values/pushed.js";
+import { valuesOf } from "../model/values/arrays/pushed-objects.js";
 import { isMap, type JsonValue } from "../model/values/types.js";
 
 /** One side of a comparison. It is undefined for a query that finds nothing. */

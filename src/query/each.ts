@@ -3,7 +3,7 @@ import type { PathStep } from "../base/path.js";
 import { Document } from "../document/document.js";
 import { deleteMany } from "../document/edit/delete-many.js";
 import type { DeleteOptions, SetOptions } from "../document/edit/options.js";
-import { toValue } from "../model/values/to-value.js";
+import { toValue } from "../model/values/conversion/to-value.js";
 import { isContainer, type JsonInput, type JsonValue } from "../model/values/types.js";
 import type { Query } from "./query.js";
 import type { EditTarget } from "./repeats.js";

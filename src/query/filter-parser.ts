@@ -1,4 +1,4 @@
-import { numberFrom } from "../model/values/numbers.js";
+import { numberFrom } from "../model/values/scalars/numbers.js";
 import type { JsonScalar } from "../model/values/types.js";
 import { COMPARISONS } from "./compare.js";
 import type { QueryCursor } from "./cursor.js";

@@ -1,6 +1,6 @@
 /** Values that know their parent. A path is built from that only when it is needed, so a deep search stays linear. */
 import type { PathStep } from "../base/path.js";
-import { liveItem } from "../model/values/pushed.js";
+import { liveItem } from "../model/values/arrays/pushed-objects.js";
 import { isContainer, type JsonValue } from "../model/values/types.js";
 
 export interface Found {

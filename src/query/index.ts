@@ -2,7 +2,7 @@ import { invalidArgument, withinEngineLimits } from "../base/errors.js";
 import type { PathStep } from "../base/path.js";
 import { Document } from "../document/document.js";
 import type { DeleteOptions, SetOptions } from "../document/edit/options.js";
-import { toValue } from "../model/values/to-value.js";
+import { toValue } from "../model/values/conversion/to-value.js";
 import type { JsonInput, JsonValue } from "../model/values/types.js";
 import { copiesOf, deleteMatches, type Replacer, setMatches } from "./each.js";
 import { childrenOf, type Found, pathOf, startAt } from "./found.js";

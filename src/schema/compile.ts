@@ -1,7 +1,7 @@
 import { invalidArgument, OrdocError, withinEngineLimits } from "../base/errors.js";
 import { oneOf } from "../parse/settings.js";
-import { DRAFTS, type Draft } from "./drafts.js";
 import { Catalog, type Schema } from "./load/catalog.js";
+import { DRAFTS, type Draft } from "./load/drafts.js";
 import { type LinkedSchema, link } from "./load/link.js";
 import { createMetaSchemaCheck } from "./load/meta-schema-check.js";
 

@@ -9,8 +9,8 @@
 import { addToList } from "../base/add-to-list.js";
 import { toPointer } from "../base/path.js";
 import type { Document } from "../document/document.js";
+import { toValue } from "../model/values/conversion/to-value.js";
 import { equalValues } from "../model/values/equal.js";
-import { toValue } from "../model/values/to-value.js";
 import { Checker } from "./check/checker.js";
 import { type Skips, toInstance } from "./check/instance.js";
 import { findDefaults, isSurelyMissing, type OfferedDefault, suitsItsHolder } from "./find-defaults.js";

@@ -1,7 +1,7 @@
 /** The defaults that a schema offers for an instance. */
 import { type PathStep, toPointer } from "../base/path.js";
 import { defineKey } from "../model/collections/introspection.js";
-import type { PlainValue } from "../model/values/native.js";
+import type { PlainValue } from "../model/values/conversion/to-native.js";
 import { sureBranches } from "./check/applicable-rules.js";
 import { hasSkippedKeys, type Instance, type InstanceMap, isCollection, membersOf } from "./check/instance.js";
 import type { Judge } from "./check/verdict.js";

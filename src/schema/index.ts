@@ -1,7 +1,7 @@
 import { amend, type Diagnostic, invalidArgument, withinEngineLimits } from "../base/errors.js";
 import { type Path, parsePath } from "../base/path.js";
 import { Document } from "../document/document.js";
-import type { PlainValue } from "../model/values/native.js";
+import type { PlainValue } from "../model/values/conversion/to-native.js";
 import type { Skips } from "./check/instance.js";
 import { toInstance } from "./check/instance.js";
 import { compileSchema, type SchemaOptions } from "./compile.js";
@@ -13,8 +13,8 @@ import { findRootCauses } from "./report/root-causes.js";
 import { ownKeywords, rulesAtPath } from "./rules-at-path.js";
 
 export type { SchemaOptions } from "./compile.js";
-export type { Draft } from "./drafts.js";
 export type { Schema } from "./load/catalog.js";
+export type { Draft } from "./load/drafts.js";
 
 function refuseNonDocument(doc: Document): void {
   if (!(doc instanceof Document)) throw invalidArgument("The document", "the result of unmarshal", doc);

@@ -5,7 +5,7 @@
  */
 import { type PathStep, toIndex } from "../base/path.js";
 import { defineKey } from "../model/collections/introspection.js";
-import type { PlainValue } from "../model/values/native.js";
+import type { PlainValue } from "../model/values/conversion/to-native.js";
 import { dependentsOf, isUnevaluated } from "./check/applicable-rules.js";
 import { Checker } from "./check/checker.js";
 import {
@@ -17,7 +17,7 @@ import {
   SKIPPED,
 } from "./check/instance.js";
 import { mayFit, surelyFits, Verdict } from "./check/verdict.js";
-import { lacksKeyword } from "./drafts.js";
+import { lacksKeyword } from "./load/drafts.js";
 import { REFERENCES } from "./load/link.js";
 import type { SchemaRule } from "./load/rule.js";
 import { isKeywords } from "./load/subschema.js";

@@ -1,9 +1,10 @@
 /** Keeps edits away from the faults of a tolerantly read text, unless they end one by replacing a broken value. */
+
+import { doubtfulKeys } from "../parse/broken/doubtful-keys.js";
+import { lacksCloser } from "../parse/broken/lacks-closer.js";
 import { indentBefore } from "../parse/lines.js";
 import { Kind, NO_NODE } from "../parse/nodes.js";
 import type { Outline } from "../parse/outline.js";
-import { doubtfulKeys } from "../parse/repair/doubtful-keys.js";
-import { lacksCloser } from "../parse/repair/lacks-closer.js";
 import type { Fault } from "../parse/source-text.js";
 
 export function refuseFor(outline: Outline, fault: Fault | undefined): void {

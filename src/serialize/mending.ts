@@ -3,14 +3,15 @@
  *
  *     {"ports": [80 443], "a": 1}      set ports to [80, 443]      {"ports": [80, 443], "a": 1}
  */
-import { noteOf } from "../model/provenance/note.js";
+
 import { originOf } from "../model/provenance/provenance.js";
-import type { Origin } from "../model/provenance/source.js";
+import { noteOf } from "../model/provenance/slots/note.js";
+import type { Origin } from "../model/provenance/source-outline.js";
 import { type Container, isContainer } from "../model/values/types.js";
+import { isReplaceable } from "../parse/broken/broken-values.js";
 import { hasBreak } from "../parse/lines.js";
 import { NO_NODE } from "../parse/nodes.js";
 import type { Outline } from "../parse/outline.js";
-import { isReplaceable } from "../parse/repair/broken-values.js";
 import { faultOf } from "./broken.js";
 import { commentsIn } from "./comments/syntax.js";
 import type { Output } from "./output.js";

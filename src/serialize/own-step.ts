@@ -1,7 +1,7 @@
 /** The step of indentation that a text uses most. */
 import { Kind, NO_NODE } from "../parse/nodes.js";
 import type { Outline } from "../parse/outline.js";
-import { memberIndent } from "./flow-style.js";
+import { memberIndent } from "./habits.js";
 
 /** The kinds of node that show a step, the most reliable first. A dash is often indented less than a key is. */
 const WITNESSES: readonly Kind[] = [Kind.BlockMap, Kind.BlockArray, Kind.Map, Kind.BlockScalar];

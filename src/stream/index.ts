@@ -1,11 +1,11 @@
 export { OrdocError } from "../base/errors.js";
 export { JsonMap } from "../model/values/json-map.js";
-export { rawNumber } from "../model/values/numbers.js";
+export { rawNumber } from "../model/values/scalars/numbers.js";
 export type { ResponseOptions } from "./body/policy.js";
-export type { DialectOptions, StreamOptions } from "./feed.js";
+export type { DialectOptions, StreamOptions } from "./input/feed.js";
 export type { StreamSource } from "./input/stream-source.js";
 export { rewriteResponse } from "./response.js";
 export { rewrite, rewriteText } from "./rewrite.js";
-export type { Rule } from "./rules.js";
+export type { Rule } from "./rules/rule.js";
 export { select } from "./select.js";
 export { type Token, Tokenizer } from "./tokenizer.js";

@@ -1,8 +1,8 @@
 import { invalidArgument, OrdocError } from "../base/errors.js";
 import { Policy, type ResponseOptions } from "./body/policy.js";
 import { toTransformStream } from "./body/transform-stream.js";
-import { RuleSet } from "./rule-set.js";
-import type { Rule } from "./rules.js";
+import type { Rule } from "./rules/rule.js";
+import { RuleSet } from "./rules/rule-set.js";
 
 /** The properties of a fetched response that `new Response` cannot set, or not to every value. */
 type FetchedProperties = Pick<Response, "status" | "statusText" | "ok" | "url" | "redirected" | "type">;

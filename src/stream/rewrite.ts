@@ -1,10 +1,10 @@
 import { Utf8Output } from "./body/body-rewriter.js";
 import { GuardedRewriter } from "./body/script-guard.js";
 import { toTransformStream } from "./body/transform-stream.js";
-import { type Chunk, toTextOrBytes } from "./chunk-decoder.js";
-import type { StreamOptions } from "./feed.js";
-import { Rewriter } from "./rewriter.js";
-import type { Rule } from "./rules.js";
+import { type Chunk, toTextOrBytes } from "./input/chunk-decoder.js";
+import type { StreamOptions } from "./input/feed.js";
+import { Rewriter } from "./rewriting/rewriter.js";
+import type { Rule } from "./rules/rule.js";
 
 /**
  * A stream that applies `rules` to UTF-8 JSON and passes all other bytes on. Patterns are matched against the

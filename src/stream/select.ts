@@ -3,12 +3,12 @@ import type { Path, PathStep } from "../base/path.js";
 import type { JsonValue } from "../model/values/types.js";
 import type { JsonOutline } from "../parse/json/outline.js";
 import { Kind } from "../parse/nodes.js";
-import type { Chunk, DialectOptions } from "./feed.js";
-import { valueToKeep } from "./held-value.js";
+import type { Chunk, DialectOptions } from "./input/feed.js";
 import { chunksOfSource, type StreamSource } from "./input/stream-source.js";
 import { NameFilter } from "./matching/name-filter.js";
+import { MatchState, parsePattern } from "./matching/patterns.js";
 import { Walker, WalkLevel } from "./matching/walker.js";
-import { MatchState, parsePattern } from "./patterns.js";
+import { valueToKeep } from "./rewriting/held-value.js";
 
 interface SelectOptions extends DialectOptions {
   /** Give each match as `{ path, value }`. */

@@ -1,7 +1,7 @@
 import type { JsonScalar } from "../model/values/types.js";
 import { decodeScalar } from "../parse/json/decode.js";
 import { Kind } from "../parse/nodes.js";
-import { type Chunk, type DialectOptions, Feed } from "./feed.js";
+import { type Chunk, type DialectOptions, Feed } from "./input/feed.js";
 
 /** A token. Later chunks do not change it. Offsets count UTF-16 units from the start of the stream. */
 export interface Token {

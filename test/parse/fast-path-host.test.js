@@ -63,8 +63,8 @@ it.each([5000, 30_000])("does not keep grown memory alive for inputs of %i items
 it("keeps nothing of a large body once a response is rewritten", () => {
   const script = `
     const { rewriteText } = await import("ordoc/stream");
-    const { Rewriter } = await import("./compiled/stream/rewriter.js");
-    const { RuleSet } = await import("./compiled/stream/rule-set.js");
+    const { Rewriter } = await import("./compiled/stream/rewriting/rewriter.js");
+    const { RuleSet } = await import("./compiled/stream/rules/rule-set.js");
     const rules = [{ path: "**.refresh_token", delete: true }, { path: "0", update: (record) => record }];
     const lasting = new RuleSet(rules, {});
     const body = () => Buffer.from(JSON.stringify(Array(30_000).fill({ refresh_token: 1, a_rather_long_key: "x".repeat(1000) })));

@@ -6,8 +6,8 @@ import { scanWhole } from "../../src/parse/json/fast/scan.js";
 import { Utf8Source } from "../../src/parse/json/fast/utf8-source.js";
 import { SourceText } from "../../src/parse/source-text.js";
 import { rewriteText } from "../../src/stream/index.js";
-import { MatchState, parsePattern } from "../../src/stream/patterns.js";
-import { Rewriter } from "../../src/stream/rewriter.js";
+import { MatchState, parsePattern } from "../../src/stream/matching/patterns.js";
+import { Rewriter } from "../../src/stream/rewriting/rewriter.js";
 import { SelectWalker } from "../../src/stream/select.js";
 import {
   checkBothScanners,

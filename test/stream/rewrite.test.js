@@ -4,7 +4,7 @@ import { setImmediate as tick } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
 import { JsonMap, marshal, parse, unmarshal } from "../../src/index.js";
 import { rawNumber, rewrite, rewriteResponse } from "../../src/stream/index.js";
-import { Rewriter } from "../../src/stream/rewriter.js";
+import { Rewriter } from "../../src/stream/rewriting/rewriter.js";
 import { errorOf } from "../support/helpers.js";
 import { describe as describeValue } from "../support/judges.js";
 import { allPaths } from "../support/laws.js";

@@ -1,7 +1,7 @@
 /** @module-tag slow */
 import { expect, it } from "vitest";
 import { fastPath } from "../../src/parse/json/fast/machine.js";
-import { Rewriter } from "../../src/stream/rewriter.js";
+import { Rewriter } from "../../src/stream/rewriting/rewriter.js";
 import { withFastPath } from "../support/both-scanners.js";
 import { applyRules, GONE, KeyClash } from "../support/plain-rules.js";
 import { forSeeds, splitRandomly } from "../support/random.js";

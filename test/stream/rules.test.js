@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { JsonMap, rawNumber, rewrite, rewriteText, select } from "../../src/stream/index.js";
-import { Rewriter } from "../../src/stream/rewriter.js";
+import { Rewriter } from "../../src/stream/rewriting/rewriter.js";
 import { errorOf } from "../support/helpers.js";
 
 /** The output, which must be the same when the input comes byte by byte. */

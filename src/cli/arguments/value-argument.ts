@@ -10,14 +10,14 @@ import { isAmbiguousAt, isMeantAsString, isYaml11At, plainTextAt } from "../../d
 import { documentHasTags } from "../../document/inspect/tags.js";
 import { knownYamlVersion } from "../../document/inspect/yaml-versions.js";
 import { readDocuments } from "../../document/read-documents.js";
-import { isRealTime, timeOf } from "../../model/values/dates.js";
-import { rawNumber } from "../../model/values/numbers.js";
+import { isRealTime, timeOf } from "../../model/values/scalars/dates.js";
+import { rawNumber } from "../../model/values/scalars/numbers.js";
 import { isContainer, type JsonInput } from "../../model/values/types.js";
 import { decodeBytes } from "../../parse/encoding.js";
 import { BOM } from "../../parse/lines.js";
 import type { Format } from "../../parse/settings.js";
 import { findActions } from "../../parse/yaml/template/actions.js";
-import { flowStyleOf } from "../../serialize/flow-style.js";
+import { flowStyleOf } from "../../serialize/habits.js";
 import { yamlNumber } from "../../serialize/yaml/scalars.js";
 import type { Invocation } from "../command.js";
 import { displayName } from "../io/input.js";

@@ -1,4 +1,4 @@
-import { formatOutlines } from "../../api/format.js";
+import { formatOutlines } from "../../api/format/format.js";
 import { verifyBytes } from "../../node/writing/verify.js";
 import type { Outline } from "../../parse/outline.js";
 import { STYLE_NAMES } from "../../serialize/format/styles.js";

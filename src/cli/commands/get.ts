@@ -1,7 +1,7 @@
 import { OrdocError } from "../../base/errors.js";
 import { scalarText } from "../../document/inspect/scalar-text.js";
 import { Tree } from "../../document/tree.js";
-import { wrongType } from "../../model/values/narrow.js";
+import { wrongType } from "../../model/values/type-tests.js";
 import { isContainer, type JsonValue } from "../../model/values/types.js";
 import { DocumentFilter } from "../arguments/document-filter.js";
 import { matchesIn, PathSearch, type SiteMatch } from "../arguments/find-path.js";

@@ -1,9 +1,9 @@
-import { formatOutlines } from "../../api/format.js";
+import { formatOutlines } from "../../api/format/format.js";
 import { OrdocError } from "../../base/errors.js";
 import { jsonCodec } from "../../document/codec.js";
 import { isLenient } from "../../document/read.js";
 import type { JsonOutline } from "../../parse/json/outline.js";
-import { MatchState, parsePattern } from "../../stream/patterns.js";
+import { MatchState, parsePattern } from "../../stream/matching/patterns.js";
 import { SelectWalker } from "../../stream/select.js";
 import { type Command, Exit } from "../command.js";
 import { forEachFile, readOptions } from "../io/input.js";

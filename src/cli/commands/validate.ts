@@ -3,7 +3,7 @@ import type { Document } from "../../document/document.js";
 import { linkToFile } from "../../node/link-to-file.js";
 import type { Fault } from "../../parse/source-text.js";
 import type { SchemaOptions } from "../../schema/compile.js";
-import { DRAFTS } from "../../schema/drafts.js";
+import { DRAFTS } from "../../schema/load/drafts.js";
 import { DocumentFilter } from "../arguments/document-filter.js";
 import { wouldWaitForTyping } from "../arguments/misplaced-file.js";
 import { allValues, CHOOSING, type Options, oneOfOption, READING, usageError } from "../arguments/options.js";

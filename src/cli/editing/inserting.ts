@@ -4,7 +4,7 @@ import { type PathStep, showPath } from "../../base/path.js";
 import type { Document } from "../../document/document.js";
 import type { Steps } from "../../document/edit/descend.js";
 import type { EditOptions } from "../../document/edit/options.js";
-import { wrongType } from "../../model/values/narrow.js";
+import { wrongType } from "../../model/values/type-tests.js";
 import { isMap } from "../../model/values/types.js";
 import type { Query } from "../../query/query.js";
 import { type PathArgument, pathText } from "../arguments/path-argument.js";

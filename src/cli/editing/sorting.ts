@@ -4,7 +4,7 @@ import { showPath } from "../../base/path.js";
 import type { Document } from "../../document/document.js";
 import type { Steps } from "../../document/edit/descend.js";
 import { isBlankDocument } from "../../document/inspect/blank-document.js";
-import { wrongType } from "../../model/values/narrow.js";
+import { wrongType } from "../../model/values/type-tests.js";
 import { isMap, type JsonValue } from "../../model/values/types.js";
 import { allValues, listedKeys, type Options, usageError } from "../arguments/options.js";
 import { type PathArgument, pathText, readPathArgument, type TypedPath } from "../arguments/path-argument.js";

@@ -2,7 +2,7 @@
 
 import { LIST_MODES, NULL_MODES } from "../../merge/overlay/options.js";
 import { ENCODINGS, FORMATS, YAML_VERSIONS } from "../../parse/settings.js";
-import { DRAFTS } from "../../schema/drafts.js";
+import { DRAFTS } from "../../schema/load/drafts.js";
 import { STYLE_NAMES } from "../../serialize/format/styles.js";
 import { OPTIONS, type OptionName, SHORT_NAMES } from "../arguments/options.js";
 import type { Command, OptionHelp } from "../command.js";

@@ -1,8 +1,8 @@
 /** Why a PATH found nothing, where it looks like one of the usual mistakes. */
 import { OrdocError } from "../../base/errors.js";
 import type { PathStep } from "../../base/path.js";
-import { notFound } from "../../model/values/narrow.js";
 import { valueAt } from "../../model/values/sites.js";
+import { notFound } from "../../model/values/type-tests.js";
 import { isMap, type JsonValue } from "../../model/values/types.js";
 import { pathText, type TypedPath, type TypedQuery } from "../arguments/path-argument.js";
 import { warnOnce } from "../io/terminal.js";

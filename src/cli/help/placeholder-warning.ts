@@ -1,6 +1,6 @@
 import type { Outline } from "../../parse/outline.js";
+import { barePlaceholdersIn } from "../../parse/yaml/lenient/bare-placeholders.js";
 import type { YamlOutline } from "../../parse/yaml/outline.js";
-import { barePlaceholdersIn } from "../../parse/yaml/template/bare.js";
 import { warnOnce } from "../io/terminal.js";
 
 /** Warns if strict reading has taken a `{{ … }}` for a map. */

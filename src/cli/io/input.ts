@@ -1,5 +1,5 @@
 import { createReadStream } from "node:fs";
-import type { Outlines } from "../../api/reformat.js";
+import type { Outlines } from "../../api/format/reformat.js";
 import { declaredFormat, openInput, readSource } from "../../document/read.js";
 import { jsonReaders, type ReaderFinder } from "../../document/reader.js";
 import { fileError } from "../../node/file-error.js";

@@ -1,7 +1,7 @@
 /** What `select` and `rewrite` share: they print while they read, and never hold a whole file. */
 import { formatByExtension } from "../../parse/detect-format.js";
 import { Joiner } from "../../serialize/joiner.js";
-import type { Chunk, DialectOptions } from "../../stream/feed.js";
+import type { Chunk, DialectOptions } from "../../stream/input/feed.js";
 import { type OptionName, type Options, usageError } from "../arguments/options.js";
 import type { Command } from "../command.js";
 import { inputChunks, isDeclaredLines, readOptions } from "./input.js";

@@ -1,10 +1,10 @@
 /** The outline tells what the lines above the cursor mean. The cursor's own line may be half typed, so it is read here. */
 import type { PathStep } from "../../base/path.js";
 import { firstIndexWhere } from "../../base/search.js";
+import { Line } from "../../parse/broken/line.js";
+import { isClosing, isOpening, type LineToken, lineTokens } from "../../parse/broken/line-tokens.js";
 import { NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
-import { Line } from "../../parse/repair/line.js";
-import { isClosing, isOpening, type LineToken, lineTokens } from "../../parse/repair/line-tokens.js";
 import { type CursorLevel, newLevel } from "./level.js";
 import { atLineStart } from "./line-start.js";
 

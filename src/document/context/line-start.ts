@@ -1,7 +1,7 @@
+import { lacksCloser } from "../../parse/broken/lacks-closer.js";
+import type { Line } from "../../parse/broken/line.js";
 import { Kind, NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
-import { lacksCloser } from "../../parse/repair/lacks-closer.js";
-import type { Line } from "../../parse/repair/line.js";
 import { stepTo } from "../positions.js";
 import { type CursorLevel, newLevel } from "./level.js";
 

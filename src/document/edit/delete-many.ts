@@ -1,5 +1,5 @@
-import { contentOf } from "../../model/provenance/content.js";
 import { keepComments, removeSlot, setContent, settledItems } from "../../model/provenance/editing/changes.js";
+import { contentOf } from "../../model/provenance/slots/container-content.js";
 import type { Document } from "../document.js";
 import { descendToMember, type Steps } from "./descend.js";
 import { inMapAt } from "./landing.js";

@@ -4,11 +4,11 @@ import { OrdocError } from "../../base/errors.js";
 import { type PathStep, showPath, toIndex } from "../../base/path.js";
 import { settledItems } from "../../model/provenance/editing/changes.js";
 import { aliasBehind, detach, unshare } from "../../model/provenance/editing/sharing.js";
-import { definitionOf } from "../../model/provenance/note.js";
 import type { Root } from "../../model/provenance/provenance.js";
-import { notFound } from "../../model/values/narrow.js";
+import { definitionOf } from "../../model/provenance/slots/note.js";
 import { type MemberSite, siteIn } from "../../model/values/sites.js";
 import type { Site, Slot } from "../../model/values/slot.js";
+import { notFound } from "../../model/values/type-tests.js";
 import { isContainer, type JsonValue } from "../../model/values/types.js";
 import { checkAliases, type EditOptions } from "./options.js";
 

@@ -1,7 +1,6 @@
 import { OrdocError } from "../../base/errors.js";
 import { showPath, startsWithPath } from "../../base/path.js";
 import { positionOf } from "../../model/provenance/anchors/order.js";
-import { contentOf, type KeyedSlot } from "../../model/provenance/content.js";
 import { copyOf } from "../../model/provenance/copy.js";
 import { adopt } from "../../model/provenance/editing/adoption.js";
 import {
@@ -18,18 +17,19 @@ import {
 import { aliasBehind, unshare } from "../../model/provenance/editing/sharing.js";
 import { withFormerComments } from "../../model/provenance/matching/live-arrays.js";
 import { AS_WRITTEN, isNoChange } from "../../model/provenance/matching/sameness.js";
-import { carry, carryAway } from "../../model/provenance/meaning.js";
-import { amendNote, isOverBrokenText, type Note, noteOf } from "../../model/provenance/note.js";
 import type { Root } from "../../model/provenance/provenance.js";
+import { contentOf, type KeyedSlot } from "../../model/provenance/slots/container-content.js";
+import { amendNote, isOverBrokenText, type Note, noteOf } from "../../model/provenance/slots/note.js";
+import { carry, carryAway } from "../../model/provenance/slots/tag-and-spelling.js";
+import { cycleError, toSlot } from "../../model/values/conversion/to-value.js";
+import { isOrContains } from "../../model/values/deep-operations.js";
 import type { JsonLink } from "../../model/values/json-hash.js";
-import { notFound, wrongType } from "../../model/values/narrow.js";
 import { exactSteps, type MemberSite, sitesIn, valueAt } from "../../model/values/sites.js";
 import { type Held, type Slot, unheld } from "../../model/values/slot.js";
-import { cycleError, toSlot } from "../../model/values/to-value.js";
+import { notFound, wrongType } from "../../model/values/type-tests.js";
 import { type Container, isContainer, isMap, type JsonValue } from "../../model/values/types.js";
-import { isOrContains } from "../../model/values/walk.js";
 import type { Tree } from "../tree.js";
-import { newComments } from "./comments.js";
+import { newComments } from "./comments/incoming.js";
 import { descend, descendInto, descendToMember, rootError, type Steps } from "./descend.js";
 import { keyComparator } from "./key-comparator.js";
 import { findLanding, hasRoomForCollection, indexIn, inMapAt, type Landing, land, placeEntry } from "./landing.js";

@@ -3,17 +3,21 @@ import { OrdocError } from "../../base/errors.js";
 import type { Journal } from "../../base/journal.js";
 import { type PathStep, toIndex } from "../../base/path.js";
 import { moveEntry, overwriteSlot } from "../../model/provenance/editing/changes.js";
-import { placeOf } from "../../model/provenance/note.js";
+import { placeOf } from "../../model/provenance/slots/note.js";
+import { markPrivate, toSlot } from "../../model/values/conversion/to-value.js";
 import { JsonLink } from "../../model/values/json-hash.js";
 import { JsonMap } from "../../model/values/json-map.js";
 import { siteIn } from "../../model/values/sites.js";
 import { NO_NODE, type Site } from "../../model/values/slot.js";
-import { markPrivate, toSlot } from "../../model/values/to-value.js";
 import { type Container, isContainer, isFilled, isMap, type JsonValue } from "../../model/values/types.js";
 import type { YamlOutline } from "../../parse/yaml/outline.js";
 import type { TemplateStructure } from "../../parse/yaml/template/structure.js";
+import {
+  refuseIfInBranches,
+  refuseIfInHiddenBranch,
+  takesNoEntries,
+} from "../../serialize/guards/template-refusals.js";
 import { actionAbove, columnBelow, markBelowAction } from "../../serialize/template/entries-below-action.js";
-import { refuseIfInBranches, refuseIfInHiddenBranch, takesNoEntries } from "../../serialize/template/refusals.js";
 import { writeTemplate } from "../../serialize/template/write.js";
 import type { RelocatedKey } from "../../serialize/template/writers/template-writer.js";
 import type { Tree } from "../tree.js";

@@ -1,10 +1,10 @@
 /** Values that are about to be given to an edit. */
 import type { PathStep } from "../../base/path.js";
 import { AS_VALUES, isSame } from "../../model/provenance/matching/sameness.js";
-import { bareCopy } from "../../model/provenance/meaning.js";
+import { bareCopy } from "../../model/provenance/slots/tag-and-spelling.js";
+import { toSlot } from "../../model/values/conversion/to-value.js";
 import { sitesIn } from "../../model/values/sites.js";
 import { unheld } from "../../model/values/slot.js";
-import { toSlot } from "../../model/values/to-value.js";
 import type { JsonInput, JsonValue } from "../../model/values/types.js";
 import type { Document } from "../document.js";
 import { matchesText } from "./scalar-text.js";

@@ -3,8 +3,8 @@
  * write and read the whole document again for a value that an edit has changed.
  */
 import type { PathStep } from "../../base/path.js";
-import { writtenAt } from "../../model/provenance/meaning.js";
-import { placeOf } from "../../model/provenance/note.js";
+import { placeOf } from "../../model/provenance/slots/note.js";
+import { writtenAt } from "../../model/provenance/slots/tag-and-spelling.js";
 import { Kind } from "../../parse/nodes.js";
 import type { Document } from "../document.js";
 import { knownYamlVersion, versionsDifferOn } from "./yaml-versions.js";

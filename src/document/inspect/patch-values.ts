@@ -1,9 +1,9 @@
 /** What the operations from `diff` know of their values beyond plain JSON: the spelling of numbers, and tags. */
-import { spelledValue } from "../../model/provenance/meaning.js";
+import { spelledValue } from "../../model/provenance/slots/tag-and-spelling.js";
 import { unheld } from "../../model/values/slot.js";
 import type { JsonValue } from "../../model/values/types.js";
 import type { Document } from "../document.js";
-import { exactValues, type PatchOperation } from "../edit/patch.js";
+import { exactValues, type PatchOperation } from "../edit/whole/patch.js";
 import { valueHasTags } from "./tags.js";
 
 /** A copy of an operation for printing, in which `1.10` stays `1.10`. */

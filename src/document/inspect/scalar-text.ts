@@ -1,5 +1,5 @@
 /** Scalars as text. What the command's `get` prints is also what `--where` and `[key=value]` compare with. */
-import { writtenAt } from "../../model/provenance/meaning.js";
+import { writtenAt } from "../../model/provenance/slots/tag-and-spelling.js";
 import type { Site } from "../../model/values/slot.js";
 import { isContainer } from "../../model/values/types.js";
 

@@ -1,5 +1,5 @@
-import { tagOf } from "../../model/provenance/meaning.js";
-import { isRedundant } from "../../model/provenance/tags.js";
+import { tagOf } from "../../model/provenance/slots/tag-and-spelling.js";
+import { isRedundant } from "../../model/provenance/slots/tag-rules.js";
 import { sitesIn } from "../../model/values/sites.js";
 import type { Held } from "../../model/values/slot.js";
 import { isContainer } from "../../model/values/types.js";

@@ -1,5 +1,5 @@
 /** Finds the plain scalars that YAML 1.1 and 1.2 read differently, such as `yes` and `0644`. */
-import { placeOf } from "../../model/provenance/note.js";
+import { placeOf } from "../../model/provenance/slots/note.js";
 import type { Site } from "../../model/values/slot.js";
 import { Kind, NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";

@@ -3,7 +3,7 @@ import { firstIndexWhere } from "../../base/search.js";
 import type { Outline } from "../../parse/outline.js";
 import type { Action } from "../../parse/yaml/template/roles.js";
 import { IN_PLACEHOLDER } from "./gaps.js";
-import { type TokenSpan, trimmedSpan } from "./span.js";
+import { type TokenSpan, trimmedSpan } from "./token-span.js";
 
 function actionsIn({ structure, from, to }: Outline): (TokenSpan & Action)[] {
   const actions = structure?.template.actions ?? [];

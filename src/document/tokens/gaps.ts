@@ -1,6 +1,6 @@
 /** Splits the text between two scalars. In a broken document, that includes all that reading left out. */
 import type { Format } from "../../parse/settings.js";
-import type { TokenSpan, TokenType } from "./span.js";
+import type { TokenSpan, TokenType } from "./token-span.js";
 
 /** The first pattern that matches decides, and the last matches anything. A match without a type gives no token. */
 type GapPatterns = readonly (readonly [type: TokenType | undefined, pattern: RegExp])[];

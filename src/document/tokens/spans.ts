@@ -6,7 +6,7 @@ import { Kind, NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
 import { withActionsMasked } from "./actions.js";
 import { splitGap } from "./gaps.js";
-import { type TokenSpan, type TokenType, trimmedSpan } from "./span.js";
+import { type TokenSpan, type TokenType, trimmedSpan } from "./token-span.js";
 
 const HEADER_AND_COMMENT = /[|>][-+\d]*(?:[ \t]*#[^\r\n]*)?/y;
 

@@ -1,8 +1,8 @@
 import type { Outline } from "../../parse/outline.js";
 import { type Range, rangeBetween } from "../positions.js";
 import { withActionsCutOut } from "./actions.js";
-import type { TokenType } from "./span.js";
 import { spansOf } from "./spans.js";
+import type { TokenType } from "./token-span.js";
 
 /** A piece of the input text. It may have several lines. */
 export interface Token {

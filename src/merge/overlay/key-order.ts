@@ -1,5 +1,5 @@
+import { hasHoistedKeys, isIndexKey } from "../../model/values/conversion/to-value.js";
 import type { JsonMap } from "../../model/values/json-map.js";
-import { hasHoistedKeys, isIndexKey } from "../../model/values/to-value.js";
 
 /**
  * The keys of both maps. Old keys keep their order, and a new one goes after the key that it follows in the overlay.

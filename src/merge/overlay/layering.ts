@@ -2,18 +2,18 @@
  * What an overlay makes of a document, as a value for `update`. Nothing is changed here, and what the overlay leaves
  * alone is the old value itself. So `update` keeps its text, and writes out the aliases that would no longer be true.
  */
-import { mergedSlot, withoutDeletions } from "../../document/edit/merge-patch.js";
+import { mergedSlot, withoutDeletions } from "../../document/edit/whole/merge-patch.js";
 import { ensureIdentity } from "../../model/provenance/identity.js";
 import { AS_VALUES, type Strictness } from "../../model/provenance/matching/sameness.js";
-import { carry, containerTag, ownEntry, tagOf, writtenAt } from "../../model/provenance/meaning.js";
-import { amendNote, noteOf, withNote } from "../../model/provenance/note.js";
 import { CORE_TAG } from "../../model/provenance/provenance.js";
-import { isRedundant } from "../../model/provenance/tags.js";
-import { arrayOf } from "../../model/values/array-record.js";
+import { amendNote, noteOf, withNote } from "../../model/provenance/slots/note.js";
+import { carry, containerTag, ownEntry, tagOf, writtenAt } from "../../model/provenance/slots/tag-and-spelling.js";
+import { isRedundant } from "../../model/provenance/slots/tag-rules.js";
+import { arrayOf } from "../../model/values/arrays/array-record.js";
+import { stamp } from "../../model/values/conversion/stamp.js";
 import { JsonMap } from "../../model/values/json-map.js";
 import { type MemberSite, siteIn, sitesIn } from "../../model/values/sites.js";
 import { type Held, NO_NODE, newSlot, type Slot, unheld } from "../../model/values/slot.js";
-import { stamp } from "../../model/values/stamp.js";
 import { isMap, type JsonArray } from "../../model/values/types.js";
 import { Kind } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";

@@ -1,8 +1,8 @@
 /** The comments and blank lines above an overlay's entry that go along with it, although it does not own them. */
-import { commentsAboveFirstEntry, remarksOfSlot } from "../../document/edit/comments.js";
-import { noteOf, placeOf } from "../../model/provenance/note.js";
+import { commentsAboveFirstEntry, remarksOfSlot } from "../../document/edit/comments/incoming.js";
 import { originOf } from "../../model/provenance/provenance.js";
-import type { Origin } from "../../model/provenance/source.js";
+import { noteOf, placeOf } from "../../model/provenance/slots/note.js";
+import type { Origin } from "../../model/provenance/source-outline.js";
 import type { JsonMap } from "../../model/values/json-map.js";
 import type { Held } from "../../model/values/slot.js";
 import type { Outline } from "../../parse/outline.js";

@@ -1,20 +1,17 @@
 import { UNRECORDED } from "../../base/journal.js";
-import { arrayOf, ensureRecord } from "../values/array-record.js";
-import { itemsOf } from "../values/items.js";
+import { itemsOf } from "../values/arrays/array-items.js";
+import { arrayOf, ensureRecord } from "../values/arrays/array-record.js";
+import { stamp, stampOf } from "../values/conversion/stamp.js";
+import { markPrivate } from "../values/conversion/to-value.js";
+import { isSealed, mapSlots } from "../values/deep-operations.js";
 import { JsonMap } from "../values/json-map.js";
 import { type Held, NO_NODE, type Slot } from "../values/slot.js";
-import { stamp, stampOf } from "../values/stamp.js";
-import { markPrivate } from "../values/to-value.js";
 import { type Container, isContainer, isMap, type JsonValue } from "../values/types.js";
-import { isSealed, mapSlots } from "../values/walk.js";
 import { roleOf } from "./anchors/anchor-index.js";
 import { mergeContextOf } from "./anchors/inheriting-hash.js";
 import { positionOf } from "./anchors/order.js";
-import { contentOf, fillContainer } from "./content.js";
 import { claim, lastRootOf } from "./holders.js";
 import { ensureIdentity } from "./identity.js";
-import { carry, ownEntry } from "./meaning.js";
-import { amendNote, anchorOf, noteOf } from "./note.js";
 import {
   type AnchorBinding,
   type Holder,
@@ -23,6 +20,9 @@ import {
   type Root,
   type SlotPosition,
 } from "./provenance.js";
+import { contentOf, fillContainer } from "./slots/container-content.js";
+import { amendNote, anchorOf, noteOf } from "./slots/note.js";
+import { carry, ownEntry } from "./slots/tag-and-spelling.js";
 
 /** Where in a document a value is going. */
 export interface Destination {

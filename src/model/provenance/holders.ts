@@ -3,16 +3,16 @@
  * change can put the same container into a second one, as it can with a `Map`; that second one is a borrower.
  */
 import type { Journal } from "../../base/journal.js";
-import { keeperOf } from "../values/array-record.js";
+import { keeperOf } from "../values/arrays/array-record.js";
+import { isSealed } from "../values/deep-operations.js";
 import { isDeferredSlot } from "../values/json-hash.js";
 import type { Keeper } from "../values/keeper.js";
 import { isJsonMap } from "../values/map-class.js";
 import type { Held, Slot } from "../values/slot.js";
 import { type Container, isContainer, isMap } from "../values/types.js";
-import { isSealed } from "../values/walk.js";
-import { anchorOf, noteOf } from "./note.js";
-import { ownSlots } from "./own-slots.js";
 import { AnchorBinding, ensureProvenance, type Holder, provenanceOf, type Root } from "./provenance.js";
+import { anchorOf, noteOf } from "./slots/note.js";
+import { ownSlots } from "./slots/own-slots.js";
 
 export const isContainerHolder = (holder: Holder | undefined): holder is Container =>
   Array.isArray(holder) || isJsonMap(holder);

@@ -3,10 +3,10 @@
  * It is how `update` knows which old container an object stands for. The identity of a parsed container is worked out
  * from its node, so that `toObject` can stamp an object without building the container.
  */
-import { stamp, stampOf } from "../values/stamp.js";
+import { stamp, stampOf } from "../values/conversion/stamp.js";
 import { type Container, isContainer, type JsonValue } from "../values/types.js";
 import { originOf } from "./provenance.js";
-import type { SourceOutline } from "./source.js";
+import type { SourceOutline } from "./source-outline.js";
 
 let nextIdentity = 1;
 const firstIdentities = new WeakMap<SourceOutline, number>();

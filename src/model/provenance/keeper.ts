@@ -8,19 +8,19 @@ import type { Keeper } from "../values/keeper.js";
 import type { JsonValue } from "../values/types.js";
 import { copyOf } from "./copy.js";
 import { admit } from "./editing/changes.js";
-import { forgetFollowing } from "./editing/following.js";
 import { refuseNonFinite } from "./editing/non-finite.js";
 import { replaceValue } from "./editing/replace.js";
-import { PreviewSuccession } from "./editing/setting.js";
 import { saveProvenance } from "./editing/snapshot.js";
 import { lastRootOf, release, rootOf } from "./holders.js";
 import { type AssignItem, itemNow, itemsNow } from "./matching/live-arrays.js";
 import { isNoChange } from "./matching/sameness.js";
-import { carry, containerTag } from "./meaning.js";
-import { amendNote, noteOf } from "./note.js";
 import { toObject } from "./plain-objects.js";
 import { ensureProvenance, originOf } from "./provenance.js";
-import { hasReferences } from "./source.js";
+import { amendNote, noteOf } from "./slots/note.js";
+import { carry, containerTag } from "./slots/tag-and-spelling.js";
+import { hasReferences } from "./source-outline.js";
+import { forgetFollowing } from "./succession/alias-following.js";
+import { PreviewSuccession } from "./succession/set-succession.js";
 
 /** A read must store nothing, so it only previews what an item that was assigned directly will inherit. */
 const previewIn =

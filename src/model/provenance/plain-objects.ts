@@ -3,17 +3,17 @@
  * document when they come back. For a sealed map, both work on the outline and build no `JsonMap`.
  */
 import { defineKey } from "../collections/introspection.js";
-import { recordOf } from "../values/array-record.js";
-import type { PlainValue } from "../values/native.js";
-import { isPlainObject, type PlainObject, pendingIn } from "../values/pending.js";
-import { liveItem } from "../values/pushed.js";
-import { stamp, stampOf } from "../values/stamp.js";
+import { recordOf } from "../values/arrays/array-record.js";
+import { liveItem } from "../values/arrays/pushed-objects.js";
+import { isPlainObject, type PlainObject, pendingIn } from "../values/conversion/on-demand.js";
+import { stamp, stampOf } from "../values/conversion/stamp.js";
+import type { PlainValue } from "../values/conversion/to-native.js";
+import { isSealed } from "../values/deep-operations.js";
 import { type Container, equalScalars, isContainer, type JsonValue } from "../values/types.js";
-import { isSealed } from "../values/walk.js";
 import { ensureIdentity, firstIdentityIn, haveSameIdentity } from "./identity.js";
-import { isParsedAlias } from "./note.js";
 import { type NodeReader, originOf } from "./provenance.js";
-import type { SourceOutline } from "./source.js";
+import { isParsedAlias } from "./slots/note.js";
+import type { SourceOutline } from "./source-outline.js";
 
 /** Objects that are known to differ from their text. Without this, each level above a change would compare it again. */
 const changedObjects = new WeakSet<object>();

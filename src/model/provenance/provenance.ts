@@ -19,12 +19,12 @@
  * through `keeper.ts`, and `update` runs the same steps for the root.
  */
 import type { Journal } from "../../base/journal.js";
-import { ensureRecord, recordOf } from "../values/array-record.js";
+import { ensureRecord, recordOf } from "../values/arrays/array-record.js";
 import type { JsonMap } from "../values/json-map.js";
 import type { Filler, Keeper, ProvenanceHandle } from "../values/keeper.js";
 import { type Held, NO_NODE, type Site, type Slot } from "../values/slot.js";
 import type { Container, JsonValue } from "../values/types.js";
-import type { Place, SourceOutline } from "./source.js";
+import type { Place, SourceOutline } from "./source-outline.js";
 
 export const CORE_TAG = "tag:yaml.org,2002:";
 

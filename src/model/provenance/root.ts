@@ -1,18 +1,18 @@
 import { Journal, UNRECORDED, type Undo } from "../../base/journal.js";
+import { saveAll } from "../values/deep-operations.js";
 import type { Keeper } from "../values/keeper.js";
 import { NO_NODE, type Site, unheld } from "../values/slot.js";
 import type { JsonValue } from "../values/types.js";
-import { saveAll } from "../values/walk.js";
 import { AnchorIndex } from "./anchors/anchor-index.js";
 import { copyOf } from "./copy.js";
 import { admit } from "./editing/changes.js";
 import { saveAnchor } from "./editing/snapshot.js";
 import { release } from "./holders.js";
 import { KEEPER } from "./keeper.js";
-import { amendNote, type Note } from "./note.js";
 import type { AnchorLookup, Root } from "./provenance.js";
 import { ValueReader } from "./reading/value-reader.js";
-import type { SourceOutline } from "./source.js";
+import { amendNote, type Note } from "./slots/note.js";
+import type { SourceOutline } from "./source-outline.js";
 
 /** The `Root` of a document. */
 export class RootSlot implements Root {

@@ -1,4 +1,4 @@
-import { valuesOf } from "./pushed.js";
+import { valuesOf } from "./arrays/pushed-objects.js";
 import { equalScalars, isContainer, type JsonValue } from "./types.js";
 
 /** `ordered` counts key order; `unordered` does not. */

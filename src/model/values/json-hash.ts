@@ -1,12 +1,12 @@
 import { OrdocError, show, withinEngineLimits } from "../../base/errors.js";
 import { Link, LinkedHash } from "../collections/linked-hash.js";
-import { keeperOf } from "./array-record.js";
+import { keeperOf } from "./arrays/array-record.js";
+import { cycleError, toSlot } from "./conversion/to-value.js";
+import { isOrContains, markNested } from "./deep-operations.js";
 import { equalValues } from "./equal.js";
 import type { JsonMap } from "./json-map.js";
 import type { Slot, ValueNote } from "./slot.js";
-import { cycleError, toSlot } from "./to-value.js";
 import { isContainer, type JsonValue } from "./types.js";
-import { isOrContains, markNested } from "./walk.js";
 
 /** An entry of a `JsonMap`. */
 export class JsonLink extends Link<string, JsonValue> implements Slot {

@@ -3,17 +3,17 @@ import { allOrNothing } from "../../base/journal.js";
 import { type Path, type PathStep, parsePath } from "../../base/path.js";
 import { orderedObject } from "../collections/introspection.js";
 import { type EqualsOptions, OrderedMap } from "../collections/ordered-map.js";
+import { forJsonStringify, type NativeValue, type PlainValue, toNative, toPlain } from "./conversion/to-native.js";
+import { toValue } from "./conversion/to-value.js";
+import { copyValue, saveAll } from "./deep-operations.js";
 import { equalValues } from "./equal.js";
 import { JsonHash, type JsonLink } from "./json-hash.js";
 import type { Filler, Keeper, ProvenanceHandle } from "./keeper.js";
 import { registerMapClass } from "./map-class.js";
-import { type Narrowed, narrow, narrowOrThrow, type TypeTest, wrongType } from "./narrow.js";
-import { forJsonStringify, type NativeValue, type PlainValue, toNative, toPlain } from "./native.js";
 import { valueAt } from "./sites.js";
 import { NO_NODE, newSlot, type Slot } from "./slot.js";
-import { toValue } from "./to-value.js";
+import { type Narrowed, narrow, narrowOrThrow, type TypeTest, wrongType } from "./type-tests.js";
 import type { Container, JsonInput, JsonValue } from "./types.js";
-import { copyValue, saveAll } from "./walk.js";
 
 /** An ordered map of string keys and JSON values. One that belongs to a document is live: changing it edits that. */
 export class JsonMap extends OrderedMap<string, JsonValue, JsonInput> {

@@ -1,7 +1,7 @@
 import type { Undo } from "../../base/journal.js";
+import type { PlainValue } from "./conversion/to-native.js";
 import type { JsonHash, JsonLink } from "./json-hash.js";
 import type { JsonMap } from "./json-map.js";
-import type { PlainValue } from "./native.js";
 import type { Slot } from "./slot.js";
 import type { Container, JsonValue } from "./types.js";
 

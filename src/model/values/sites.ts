@@ -1,7 +1,7 @@
 /** Maps and arrays seen alike, as slots that steps lead to. */
 import { type PathStep, toIndex } from "../../base/path.js";
-import { itemAt, itemsOf } from "./items.js";
-import { liveItem } from "./pushed.js";
+import { itemAt, itemsOf } from "./arrays/array-items.js";
+import { liveItem } from "./arrays/pushed-objects.js";
 import type { Site } from "./slot.js";
 import { type Container, isContainer, type JsonValue } from "./types.js";
 

@@ -1,5 +1,5 @@
 import type { PathStep } from "../../base/path.js";
-import { RawNumber } from "./numbers.js";
+import { RawNumber } from "./scalars/numbers.js";
 import type { Container, JsonValue } from "./types.js";
 
 /** The `node` of a slot that was not parsed from its holder's text. */

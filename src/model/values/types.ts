@@ -1,6 +1,6 @@
 import { show } from "../../base/errors.js";
 import type { JsonMap } from "./json-map.js";
-import type { RawNumber } from "./numbers.js";
+import type { RawNumber } from "./scalars/numbers.js";
 
 export type JsonScalar = null | boolean | number | bigint | string;
 

@@ -1,6 +1,6 @@
 import type { OutgoingHttpHeader, ServerResponse } from "node:http";
 import { type ResponseTreatment, statusAllowsBody } from "../../stream/body/policy.js";
-import { toTextOrBytes } from "../../stream/chunk-decoder.js";
+import { toTextOrBytes } from "../../stream/input/chunk-decoder.js";
 import { type Body, type Callback, type Client, refusedBody, responseIsOver } from "./bodies.js";
 import { breakConnection } from "./break-connection.js";
 

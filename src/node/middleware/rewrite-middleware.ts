@@ -1,6 +1,5 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { invalidArgument, OrdocError } from "../../base/errors.js";
-import { checkedFunction } from "../../stream/actions/functions.js";
 import {
   Policy,
   type ResponseHead,
@@ -9,8 +8,9 @@ import {
   standsFor200,
   UNTOUCHED,
 } from "../../stream/body/policy.js";
-import { RuleSet } from "../../stream/rule-set.js";
-import type { Rule } from "../../stream/rules.js";
+import { checkedFunction } from "../../stream/rules/functions.js";
+import type { Rule } from "../../stream/rules/rule.js";
+import { RuleSet } from "../../stream/rules/rule-set.js";
 import { type Body, type Client, discardedBody, plainBody, refusedBody } from "./bodies.js";
 import { CodedBody } from "./coded-body.js";
 import { codingsOf, keepKnownCodings } from "./codings.js";

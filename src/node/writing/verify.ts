@@ -4,7 +4,7 @@ import { equalValues } from "../../model/values/equal.js";
 import type { JsonValue } from "../../model/values/types.js";
 import { decodeBytes } from "../../parse/encoding.js";
 import { NO_NODE } from "../../parse/nodes.js";
-import { documentsReadAs } from "../../serialize/template/reads-as.js";
+import { documentsReadAs } from "../../serialize/template/review/reads-back.js";
 
 function unfaithful(filename: string, cause?: unknown): OrdocError {
   const reason = `The new text of ${filename} does not read back as the document, so the file was left as it is`;

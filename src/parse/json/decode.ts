@@ -1,5 +1,5 @@
 /** The values of tokens that the scanner has accepted. */
-import { exactInteger, numberFrom } from "../../model/values/numbers.js";
+import { exactInteger, numberFrom } from "../../model/values/scalars/numbers.js";
 import type { JsonScalar } from "../../model/values/types.js";
 import { Kind } from "../nodes.js";
 import { Char } from "./lexemes.js";

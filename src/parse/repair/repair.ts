@@ -1,8 +1,8 @@
 /** What a repair is, and the repairs and words that JSON and YAML share. */
 import type { ErrorCode } from "../../base/errors.js";
+import type { Line } from "../broken/line.js";
+import { isOpening, type LineToken } from "../broken/line-tokens.js";
 import type { Fault } from "../source-text.js";
-import type { Line } from "./line.js";
-import { isOpening, type LineToken } from "./line-tokens.js";
 import { deletion, type Patch } from "./patched-text.js";
 
 /** What users are told about a repair. */

@@ -3,7 +3,7 @@
  * as closing a quote or leaving a line out. Each is tried on a copy, and the one that lets reading get furthest is
  * kept.
  */
-import { Line } from "./line.js";
+import { Line } from "../broken/line.js";
 import type { Patch } from "./patched-text.js";
 import type { Repair } from "./repair.js";
 import { RepairedText } from "./repaired-text.js";

@@ -1,5 +1,5 @@
 import { CORE_TAG } from "../../model/provenance/provenance.js";
-import type { SourceOutline } from "../../model/provenance/source.js";
+import type { SourceOutline } from "../../model/provenance/source-outline.js";
 import type { JsonScalar } from "../../model/values/types.js";
 import { Kind } from "../nodes.js";
 import { Outline, type OutlineParts } from "../outline.js";

@@ -1,7 +1,7 @@
 /** What plain YAML scalars mean, in the 1.2 core schema and in 1.1. */
 
 import { CORE_TAG } from "../../model/provenance/provenance.js";
-import { exactInteger } from "../../model/values/numbers.js";
+import { exactInteger } from "../../model/values/scalars/numbers.js";
 import type { JsonScalar } from "../../model/values/types.js";
 import { Char } from "./chars.js";
 

@@ -1,6 +1,6 @@
 /** The checks of the keywords that hold no schema. */
 import { show } from "../../base/errors.js";
-import type { PlainValue } from "../../model/values/native.js";
+import type { PlainValue } from "../../model/values/conversion/to-native.js";
 import { regExpAt } from "../load/patterns.js";
 import type { SchemaRule } from "../load/rule.js";
 import { invalidSchema } from "../load/subschema.js";

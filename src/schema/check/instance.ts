@@ -1,8 +1,8 @@
 /** An instance, in JSON Schema's word, is what gets validated: a plain copy of a document's values. */
 import type { Document } from "../../document/document.js";
 import { defineKey } from "../../model/collections/introspection.js";
-import { tagOf } from "../../model/provenance/meaning.js";
-import { toPlain } from "../../model/values/native.js";
+import { tagOf } from "../../model/provenance/slots/tag-and-spelling.js";
+import { toPlain } from "../../model/values/conversion/to-native.js";
 import { sitesIn } from "../../model/values/sites.js";
 import type { Site } from "../../model/values/slot.js";
 import { isContainer, type JsonScalar } from "../../model/values/types.js";

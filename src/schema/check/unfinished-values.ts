@@ -1,13 +1,14 @@
 /** What a template leaves to be filled in, and what is not typed yet. */
-import { writtenAt } from "../../model/provenance/meaning.js";
-import { placeOf } from "../../model/provenance/note.js";
+
 import { originOf } from "../../model/provenance/provenance.js";
+import { placeOf } from "../../model/provenance/slots/note.js";
+import { writtenAt } from "../../model/provenance/slots/tag-and-spelling.js";
 import type { JsonMap } from "../../model/values/json-map.js";
 import type { Site } from "../../model/values/slot.js";
 import { isContainer, isFilled } from "../../model/values/types.js";
+import { lacksCloser } from "../../parse/broken/lacks-closer.js";
 import { Kind, NO_NODE } from "../../parse/nodes.js";
 import { Outline } from "../../parse/outline.js";
-import { lacksCloser } from "../../parse/repair/lacks-closer.js";
 
 /** The node that a scalar was parsed from. Undefined for a container, and for a scalar that an edit made. */
 function scalarNodeOf(site: Site): { outline: Outline; node: number } | undefined {

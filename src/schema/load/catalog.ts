@@ -3,9 +3,9 @@ import { advised, GIVE_SCHEMAS } from "../../base/advice.js";
 import { OrdocError, show } from "../../base/errors.js";
 import { Document } from "../../document/document.js";
 import { type FileLink, fileLinks } from "../../document/file-link.js";
-import { type PlainValue, toPlain } from "../../model/values/native.js";
-import { toValue } from "../../model/values/to-value.js";
-import { type Draft, draftNamed, isBefore2019, lacksKeyword } from "../drafts.js";
+import { type PlainValue, toPlain } from "../../model/values/conversion/to-native.js";
+import { toValue } from "../../model/values/conversion/to-value.js";
+import { type Draft, draftNamed, isBefore2019, lacksKeyword } from "./drafts.js";
 import { addAnchors, findFragment, fragmentOf } from "./fragments.js";
 import { metaSchemaAt } from "./meta-schemas.js";
 import {

@@ -1,6 +1,6 @@
 /** The part of a reference after its `#`: a JSON Pointer, or the name of an anchor. */
 import { parsePointer } from "../../base/path.js";
-import { lacksKeyword } from "../drafts.js";
+import { lacksKeyword } from "./drafts.js";
 import { isKeywords, type Resource, rootSchemaOf, type Subschema, subschemaAt, textAt } from "./subschema.js";
 
 export function fragmentOf(reference: string): string {

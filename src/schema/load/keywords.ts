@@ -1,6 +1,6 @@
 /** Reads the keywords of one subschema into its rule, in the terms of the latest draft. */
 import { ASSERTIONS } from "../check/assertion-checks.js";
-import { type KnownDraft, lacksKeyword } from "../drafts.js";
+import { type KnownDraft, lacksKeyword } from "./drafts.js";
 import { regExpAt } from "./patterns.js";
 import type { SchemaRule } from "./rule.js";
 import { lastKeyOf, type Subschema, subschemaAt, subschemasIn } from "./subschema.js";

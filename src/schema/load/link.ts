@@ -1,7 +1,7 @@
 /** Turns schemas into rules, and references into links between rules. Rules of any drafts can be mixed. */
 import { OrdocError, show } from "../../base/errors.js";
-import type { KnownDraft } from "../drafts.js";
 import type { Catalog } from "./catalog.js";
+import type { KnownDraft } from "./drafts.js";
 import { fragmentOf } from "./fragments.js";
 import { KeywordReader, readKeywords } from "./keywords.js";
 import { SchemaRule } from "./rule.js";

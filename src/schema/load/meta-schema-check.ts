@@ -1,10 +1,10 @@
 /** Checks schemas against the meta-schema of their draft. */
 import { parsePointer, toPointer } from "../../base/path.js";
 import { Checker } from "../check/checker.js";
-import { type KnownDraft, lacksKeyword } from "../drafts.js";
 import { distinctViolations, type Violation } from "../report/violation.js";
 import { complaintOf, suggestionOf } from "../report/wording.js";
 import { Catalog } from "./catalog.js";
+import { type KnownDraft, lacksKeyword } from "./drafts.js";
 import { link, type MetaSchemaCheck } from "./link.js";
 import { META_SCHEMA_URIS } from "./meta-schemas.js";
 import type { SchemaRule } from "./rule.js";

@@ -2,8 +2,8 @@ import { Ajv } from "ajv";
 import { Ajv2019 } from "ajv/dist/2019.js";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import ajvDraft4 from "ajv-draft-04";
-import type { PlainValue } from "../../model/values/native.js";
-import { DRAFTS, draftNamed, type KnownDraft } from "../drafts.js";
+import type { PlainValue } from "../../model/values/conversion/to-native.js";
+import { DRAFTS, draftNamed, type KnownDraft } from "./drafts.js";
 
 export const META_SCHEMA_URIS: Readonly<Record<KnownDraft, string>> = {
   "4": "http://json-schema.org/draft-04/schema",

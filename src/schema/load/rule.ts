@@ -1,5 +1,5 @@
 import type { OrdocError } from "../../base/errors.js";
-import type { PlainValue } from "../../model/values/native.js";
+import type { PlainValue } from "../../model/values/conversion/to-native.js";
 import type { Check } from "../check/verdict.js";
 import type { Subschema } from "./subschema.js";
 

@@ -4,8 +4,8 @@ import { type PathStep, toPointer } from "../../base/path.js";
 import type { Document } from "../../document/document.js";
 import type { FileLink } from "../../document/file-link.js";
 import { rangeNear } from "../../document/positions.js";
-import type { PlainValue } from "../../model/values/native.js";
-import type { KnownDraft } from "../drafts.js";
+import type { PlainValue } from "../../model/values/conversion/to-native.js";
+import type { KnownDraft } from "./drafts.js";
 
 /** A schema that is an object, rather than `true` or `false`. */
 export type Keywords = { readonly [keyword: string]: PlainValue };

@@ -3,7 +3,7 @@ import type { Diagnostic } from "../../base/errors.js";
 import { type PathStep, parsePointer, showPath } from "../../base/path.js";
 import type { Document } from "../../document/document.js";
 import { type Range, rangeNear } from "../../document/positions.js";
-import { placeOf } from "../../model/provenance/note.js";
+import { placeOf } from "../../model/provenance/slots/note.js";
 import { exactSteps } from "../../model/values/sites.js";
 import { Kind } from "../../parse/nodes.js";
 import { keyAtFault, type Violation } from "./violation.js";

@@ -11,8 +11,9 @@
  *
  *     # Four       after the root
  */
-import type { Note } from "../../model/provenance/note.js";
+
 import { originOf } from "../../model/provenance/provenance.js";
+import type { Note } from "../../model/provenance/slots/note.js";
 import { isContainer, type JsonValue } from "../../model/values/types.js";
 import { lineEnd } from "../../parse/lines.js";
 import { Kind, NO_NODE } from "../../parse/nodes.js";

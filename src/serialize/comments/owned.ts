@@ -1,8 +1,8 @@
 /** The comments that a member owns, by where they stand. */
 
-import { definitionOf, type Note, noteOf } from "../../model/provenance/note.js";
 import type { KeptComments } from "../../model/provenance/provenance.js";
-import type { Place } from "../../model/provenance/source.js";
+import { definitionOf, type Note, noteOf } from "../../model/provenance/slots/note.js";
+import type { Place } from "../../model/provenance/source-outline.js";
 import type { Held } from "../../model/values/slot.js";
 import type { Container } from "../../model/values/types.js";
 import { indentBefore, lineEnd, skipSpacesBack, spaces } from "../../parse/lines.js";

@@ -2,7 +2,7 @@
  * Deleting a key in every record is the commonest rewrite. Where a collection has only lost members and the text around
  * them is regular, cutting them out gives what a plan would, at a fraction of the cost.
  */
-import { changesLines } from "../../model/provenance/note.js";
+import { changesLines } from "../../model/provenance/slots/note.js";
 import { hasBreak } from "../../parse/lines.js";
 import type { Outline } from "../../parse/outline.js";
 import type { Frame } from "../plan/frame.js";

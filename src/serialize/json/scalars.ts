@@ -1,6 +1,6 @@
-import { nonFiniteError } from "../../model/values/to-value.js";
+import { nonFiniteError } from "../../model/values/conversion/to-value.js";
 import type { JsonScalar } from "../../model/values/types.js";
-import type { Quote } from "../flow-style.js";
+import type { Quote } from "../habits.js";
 
 /** Spells each UTF-16 unit as `\uXXXX`. */
 export const escapeUnits = (char: string): string =>

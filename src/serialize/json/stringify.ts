@@ -2,12 +2,19 @@ import { RAISE_MAX_DEPTH } from "../../base/advice.js";
 import { OrdocError, withinEngineLimits } from "../../base/errors.js";
 import type { PathStep } from "../../base/path.js";
 import { isContentsProxy } from "../../model/collections/introspection.js";
-import { recordOf } from "../../model/values/array-record.js";
-import { itemsOf } from "../../model/values/items.js";
+import { itemsOf } from "../../model/values/arrays/array-items.js";
+import { recordOf } from "../../model/values/arrays/array-record.js";
+import {
+  AS_SLOT,
+  cannotWrite,
+  isSlotSource,
+  nonFiniteError,
+  toSlot,
+  toValue,
+} from "../../model/values/conversion/to-value.js";
 import { JsonMap } from "../../model/values/json-map.js";
-import { RawNumber } from "../../model/values/numbers.js";
+import { RawNumber } from "../../model/values/scalars/numbers.js";
 import type { Slot } from "../../model/values/slot.js";
-import { AS_SLOT, cannotWrite, isSlotSource, nonFiniteError, toSlot, toValue } from "../../model/values/to-value.js";
 import { LONE_SURROGATE } from "../../parse/encoding.js";
 import { tooDeep } from "../../parse/settings.js";
 

@@ -1,5 +1,5 @@
-import { chosenStyleOf, styleOf, writtenAt } from "../../model/provenance/meaning.js";
 import { originOf } from "../../model/provenance/provenance.js";
+import { chosenStyleOf, styleOf, writtenAt } from "../../model/provenance/slots/tag-and-spelling.js";
 import { type Container, isContainer, type JsonScalar } from "../../model/values/types.js";
 import { unencodableIn } from "../../parse/encoding.js";
 import { faultIn } from "../../parse/json/check.js";
@@ -8,7 +8,7 @@ import { Kind, NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
 import { FORMATS } from "../../parse/settings.js";
 import { refuseIfBroken } from "../broken.js";
-import { flowStyleOf, type Quote, quoteOf } from "../flow-style.js";
+import { flowStyleOf, type Quote, quoteOf } from "../habits.js";
 import { indentOverBroken } from "../mending.js";
 import type { Reindent } from "../output.js";
 import { type Frame, indentAt, TOP } from "../plan/frame.js";

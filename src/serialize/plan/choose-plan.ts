@@ -3,7 +3,7 @@ import { originOf } from "../../model/provenance/provenance.js";
 import type { Container } from "../../model/values/types.js";
 import { NO_NODE } from "../../parse/nodes.js";
 import { hasRemarks, type Remarks } from "../comments/owned.js";
-import { type FlowStyle, firstMemberIndent, type KeyStyle } from "../flow-style.js";
+import { type FlowStyle, firstMemberIndent, type KeyStyle } from "../habits.js";
 import type { Output } from "../output.js";
 import { arrange } from "./arrange.js";
 import { FlowSpacing } from "./flow-spacing.js";

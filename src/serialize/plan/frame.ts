@@ -1,7 +1,7 @@
 import { hasBreak, indentBefore } from "../../parse/lines.js";
 import { NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
-import { type KeyStyle, keyStyleOf, memberIndent } from "../flow-style.js";
+import { type KeyStyle, keyStyleOf, memberIndent } from "../habits.js";
 
 /** The collection whose members are being written. */
 export interface Frame {

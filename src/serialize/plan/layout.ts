@@ -1,7 +1,7 @@
 import { BOM, breakAt, columnOf, indentBefore, isBreak, lineEnd, skipSpaces } from "../../parse/lines.js";
 import type { Outline } from "../../parse/outline.js";
 import { commentEndAt } from "../comments/syntax.js";
-import { perOutline } from "../flow-style.js";
+import { perOutline } from "../habits.js";
 import { type Gap, inlineGap, isBlankText, lineGap } from "./gap.js";
 
 /** A member of a parsed collection with all that it owns. `from` <= `start` <= `end` <= `to`. */

@@ -1,12 +1,12 @@
 /** Pairs the entries and items of the model with the members of a parsed collection. */
 import { addToList } from "../../base/add-to-list.js";
 import { canBeMerged } from "../../model/provenance/anchors/inheriting-hash.js";
-import { ownEntry, parsedTag, tagOf, writtenAt } from "../../model/provenance/meaning.js";
-import { changesLines, type Note, noteOf } from "../../model/provenance/note.js";
 import { originOf, type ParsedOrigin } from "../../model/provenance/provenance.js";
-import { hasReferences } from "../../model/provenance/source.js";
-import { recordOf } from "../../model/values/array-record.js";
-import { itemsOf } from "../../model/values/items.js";
+import { changesLines, type Note, noteOf } from "../../model/provenance/slots/note.js";
+import { ownEntry, parsedTag, tagOf, writtenAt } from "../../model/provenance/slots/tag-and-spelling.js";
+import { hasReferences } from "../../model/provenance/source-outline.js";
+import { itemsOf } from "../../model/values/arrays/array-items.js";
+import { recordOf } from "../../model/values/arrays/array-record.js";
 import { JsonLink } from "../../model/values/json-hash.js";
 import type { JsonMap } from "../../model/values/json-map.js";
 import type { Held, Slot } from "../../model/values/slot.js";

@@ -4,7 +4,7 @@
  */
 import { Kind, NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
-import { perHabits } from "../flow-style.js";
+import { perHabits } from "../habits.js";
 import { type Escapes, escapeForYaml, escapeUnits, NO_ESCAPES } from "../json/scalars.js";
 import type { Model } from "./model.js";
 

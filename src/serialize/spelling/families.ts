@@ -8,11 +8,11 @@
  */
 
 import { CORE_TAG } from "../../model/provenance/provenance.js";
-import { isRealTime, timeOf } from "../../model/values/dates.js";
+import { isRealTime, timeOf } from "../../model/values/scalars/dates.js";
 import type { JsonScalar } from "../../model/values/types.js";
 import { Kind } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
-import { isSymbol } from "../flow-style.js";
+import { isSymbol } from "../habits.js";
 import { numberText } from "../json/scalars.js";
 
 const BOOLEANS = ["yes no", "Yes No", "YES NO", "on off", "On Off", "ON OFF", "True False", "TRUE FALSE"];

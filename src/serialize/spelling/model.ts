@@ -2,7 +2,7 @@
 import { originOf } from "../../model/provenance/provenance.js";
 import type { Held } from "../../model/values/slot.js";
 import type { Outline } from "../../parse/outline.js";
-import { isSymbol, perOutline, quoteOf } from "../flow-style.js";
+import { isSymbol, perOutline, quoteOf } from "../habits.js";
 import { isPlainTime } from "./families.js";
 
 export type Model<Source extends Outline = Outline> = readonly [outline: Source, node: number];

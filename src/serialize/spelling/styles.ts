@@ -1,13 +1,13 @@
 /** The style that a text shows at a node, and whether it is the one that a program has chosen. */
 
-import { chosenStyleOf } from "../../model/provenance/meaning.js";
-import { noteOf, type Style } from "../../model/provenance/note.js";
-import type { Origin } from "../../model/provenance/source.js";
+import { noteOf, type Style } from "../../model/provenance/slots/note.js";
+import { chosenStyleOf } from "../../model/provenance/slots/tag-and-spelling.js";
+import type { Origin } from "../../model/provenance/source-outline.js";
 import type { Held } from "../../model/values/slot.js";
 import { hasBreak } from "../../parse/lines.js";
 import { Kind } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
-import { memberIndent, type Quote } from "../flow-style.js";
+import { memberIndent, type Quote } from "../habits.js";
 
 const startsLine = (outline: Outline, member: number, parent: number): boolean =>
   memberIndent(outline, member, parent) !== undefined;

@@ -11,7 +11,7 @@ import { Kind } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
 import { startingIn } from "../../parse/stretches.js";
 import { statedIndent } from "../../parse/yaml/template/roles.js";
-import { perOutline } from "../flow-style.js";
+import { perOutline } from "../habits.js";
 import { writesBreakFirst } from "./rendering/action-output.js";
 
 /** The column of the entries that the value at `node` writes, if it is nothing but such an action. */

@@ -1,8 +1,8 @@
 import { AS_WRITTEN, isSame } from "../../model/provenance/matching/sameness.js";
-import { keyTextOf, styleOf, tagOf, tagText } from "../../model/provenance/meaning.js";
-import { anchorOf, placeOf } from "../../model/provenance/note.js";
 import { type AnchorBinding, originOf } from "../../model/provenance/provenance.js";
-import { hasReferences, type Origin, referencesIn } from "../../model/provenance/source.js";
+import { anchorOf, placeOf } from "../../model/provenance/slots/note.js";
+import { keyTextOf, styleOf, tagOf, tagText } from "../../model/provenance/slots/tag-and-spelling.js";
+import { hasReferences, type Origin, referencesIn } from "../../model/provenance/source-outline.js";
 import type { Held } from "../../model/values/slot.js";
 import { type Container, isContainer } from "../../model/values/types.js";
 import { hasBreak } from "../../parse/lines.js";

@@ -2,7 +2,7 @@
 import { skipSpaces } from "../../parse/lines.js";
 import { Kind } from "../../parse/nodes.js";
 import type { YamlOutline } from "../../parse/yaml/outline.js";
-import { perHabits, sampleNodes } from "../flow-style.js";
+import { perHabits, sampleNodes } from "../habits.js";
 
 export interface BlockStyle {
   /** How much deeper a map is than its key. */

@@ -1,11 +1,11 @@
 /** Which parsed keys and scalars can keep their text at another place in `host`. */
 
-import { placeOf } from "../../model/provenance/note.js";
 import { originOf } from "../../model/provenance/provenance.js";
+import { placeOf } from "../../model/provenance/slots/note.js";
 import { hasBreak } from "../../parse/lines.js";
 import { Kind, NO_NODE } from "../../parse/nodes.js";
 import { YamlOutline } from "../../parse/yaml/outline.js";
-import { quoteOf } from "../flow-style.js";
+import { quoteOf } from "../habits.js";
 import { type Frame, TOP } from "../plan/frame.js";
 import { isMergeKey, isScalarAt, type Member } from "../plan/members.js";
 import { isRestyled } from "../spelling/styles.js";

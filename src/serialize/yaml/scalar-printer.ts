@@ -1,11 +1,11 @@
-import { chosenStyleOf, styleOf } from "../../model/provenance/meaning.js";
+import { chosenStyleOf, styleOf } from "../../model/provenance/slots/tag-and-spelling.js";
 import { equalScalars, type JsonScalar } from "../../model/values/types.js";
 import { lineEnd, spaces } from "../../parse/lines.js";
 import { Kind } from "../../parse/nodes.js";
 import { YamlOutline } from "../../parse/yaml/outline.js";
 import { resolvePlain } from "../../parse/yaml/schema.js";
 import { commentText } from "../comments/syntax.js";
-import { isSymbol, quoteOf } from "../flow-style.js";
+import { isSymbol, quoteOf } from "../habits.js";
 import { NO_ESCAPES } from "../json/scalars.js";
 import type { Reindent } from "../output.js";
 import type { Frame } from "../plan/frame.js";

@@ -3,7 +3,7 @@ import { canBeMerged } from "../../model/provenance/anchors/inheriting-hash.js";
 import type { JsonScalar, JsonValue } from "../../model/values/types.js";
 import { unencodableIn } from "../../parse/encoding.js";
 import type { Outline } from "../../parse/outline.js";
-import { flowStyleOf, isSymbol, type KeyStyle, type Quote } from "../flow-style.js";
+import { flowStyleOf, isSymbol, type KeyStyle, type Quote } from "../habits.js";
 import { type Escapes, escapeForYaml, numberText, withEscapes } from "../json/scalars.js";
 import { isRetyped } from "./other-readers.js";
 import { canFold } from "./wrapping.js";

@@ -1,11 +1,11 @@
 /** Choosing between a block and the three ways to write a string without one, and laying it out like its model. */
-import type { Style } from "../../model/provenance/note.js";
+import type { Style } from "../../model/provenance/slots/note.js";
 import { columnOf, hasBreak, lineEnd } from "../../parse/lines.js";
 import { Kind } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
 import { decodeFlowScalar } from "../../parse/yaml/decode.js";
 import type { YamlOutline } from "../../parse/yaml/outline.js";
-import { type Quote, quoteOf } from "../flow-style.js";
+import { type Quote, quoteOf } from "../habits.js";
 import { NO_ESCAPES } from "../json/scalars.js";
 import { type Frame, TOP } from "../plan/frame.js";
 import type { Model } from "../spelling/model.js";

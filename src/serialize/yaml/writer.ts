@@ -1,13 +1,13 @@
 import { canBeMerged } from "../../model/provenance/anchors/inheriting-hash.js";
 import { originOf } from "../../model/provenance/provenance.js";
 import { type Container, isContainer, isFilled } from "../../model/values/types.js";
+import { lacksFirstLine } from "../../parse/broken/broken-values.js";
 import { hasBreak, indentBefore, isBreak, lineEnd, skipSpaces, skipSpacesBack, spaces } from "../../parse/lines.js";
 import { Kind, NO_NODE } from "../../parse/nodes.js";
-import { lacksFirstLine } from "../../parse/repair/broken-values.js";
 import { refuseIfBroken } from "../broken.js";
 import { replaceBeside } from "../comments/owned.js";
 import { commentsIn, commentTextsIn, translateComments } from "../comments/syntax.js";
-import { quoteOf } from "../flow-style.js";
+import { quoteOf } from "../habits.js";
 import { indentOverBroken } from "../mending.js";
 import { arrange } from "../plan/arrange.js";
 import { type Frame, indentAt, TOP } from "../plan/frame.js";

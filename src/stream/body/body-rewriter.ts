@@ -1,6 +1,6 @@
 import { LONE_SURROGATE } from "../../parse/encoding.js";
 import { escapeUnits } from "../../serialize/json/scalars.js";
-import { toUtf8 } from "../chunk-decoder.js";
+import { toUtf8 } from "../input/chunk-decoder.js";
 
 /** Applies rules to a body that comes in chunks. */
 export interface BodyRewriter {

@@ -1,6 +1,6 @@
 import { decodeUtf8 } from "../../parse/encoding.js";
 import { escapeUnits } from "../../serialize/json/scalars.js";
-import { incompleteTail, joinBytes, NO_BYTES, toUtf8 } from "../chunk-decoder.js";
+import { incompleteTail, joinBytes, NO_BYTES, toUtf8 } from "../input/chunk-decoder.js";
 import type { BodyRewriter, ByteRewriter } from "./body-rewriter.js";
 
 /**

@@ -3,7 +3,7 @@ import { OrdocError, type Position } from "../../base/errors.js";
 import { faultIn } from "../../parse/json/check.js";
 import { BOM } from "../../parse/lines.js";
 import { tooLarge } from "../../parse/settings.js";
-import type { Rewriter } from "../rewriter.js";
+import type { Rewriter } from "../rewriting/rewriter.js";
 import { FramedRewriter, moveError } from "./framed-rewriter.js";
 
 interface EventLine {

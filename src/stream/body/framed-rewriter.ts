@@ -1,5 +1,5 @@
 import { amend, OrdocError, type Position } from "../../base/errors.js";
-import { badByteFault, ChunkDecoder } from "../chunk-decoder.js";
+import { badByteFault, ChunkDecoder } from "../input/chunk-decoder.js";
 import type { BodyRewriter } from "./body-rewriter.js";
 
 /** The base for a body that is not JSON itself but holds JSON texts, such as server-sent events. */

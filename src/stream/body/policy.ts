@@ -1,9 +1,9 @@
 import { OrdocError, show } from "../../base/errors.js";
 import { DEFAULT_LIMITS, limit, oneOf } from "../../parse/settings.js";
-import { checkedFunction } from "../actions/functions.js";
-import type { StreamOptions } from "../feed.js";
-import { Rewriter } from "../rewriter.js";
-import type { RuleSet } from "../rule-set.js";
+import type { StreamOptions } from "../input/feed.js";
+import { Rewriter } from "../rewriting/rewriter.js";
+import { checkedFunction } from "../rules/functions.js";
+import type { RuleSet } from "../rules/rule-set.js";
 import { type BodyRewriter, type ByteRewriter, Utf8Output } from "./body-rewriter.js";
 import { CharsetOutput } from "./charset.js";
 import { EventRewriter } from "./events.js";

@@ -1,6 +1,6 @@
 import { BOM } from "../../parse/lines.js";
-import { toUtf8 } from "../chunk-decoder.js";
-import type { Rewriter } from "../rewriter.js";
+import { toUtf8 } from "../input/chunk-decoder.js";
+import type { Rewriter } from "../rewriting/rewriter.js";
 import type { BodyRewriter } from "./body-rewriter.js";
 
 /** What servers put before JSON so that it cannot run as a script. The comma is optional. */

@@ -1,7 +1,7 @@
 import type { Position } from "../../base/errors.js";
 import { SourceText } from "../../parse/source-text.js";
 import { LineCounter } from "../input/line-counter.js";
-import type { Rewriter } from "../rewriter.js";
+import type { Rewriter } from "../rewriting/rewriter.js";
 import { FramedRewriter, moveError } from "./framed-rewriter.js";
 
 const RECORD_SEPARATOR = "\x1e";

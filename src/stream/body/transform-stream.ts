@@ -1,4 +1,4 @@
-import { type Chunk, toTextOrBytes } from "../chunk-decoder.js";
+import { type Chunk, toTextOrBytes } from "../input/chunk-decoder.js";
 import type { ByteRewriter } from "./body-rewriter.js";
 
 export function toTransformStream(rewriter: ByteRewriter): TransformStream<Chunk, Uint8Array> {

@@ -1,5 +1,5 @@
 import { invalidArgument } from "../../base/errors.js";
-import { type Chunk, isChunk } from "../chunk-decoder.js";
+import { type Chunk, isChunk } from "./chunk-decoder.js";
 
 /** A whole text, or its chunks: from a web stream, a Node stream or any iterable. */
 export type StreamSource = Chunk | ReadableStream<Chunk> | AsyncIterable<Chunk> | Iterable<Chunk>;

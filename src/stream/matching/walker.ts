@@ -4,9 +4,9 @@ import { expectsValue } from "../../parse/json/faults.js";
 import { type JsonOutline, readJson } from "../../parse/json/outline.js";
 import { Field, Kind, Packing } from "../../parse/nodes.js";
 import { SourceText } from "../../parse/source-text.js";
-import { type Chunk, type DialectOptions, Feed, type RunSink } from "../feed.js";
-import type { MatchState } from "../patterns.js";
+import { type Chunk, type DialectOptions, Feed, type RunSink } from "../input/feed.js";
 import { type NameFilter, NameFinder } from "./name-filter.js";
+import type { MatchState } from "./patterns.js";
 
 /** An open collection in which a pattern can still match, or the top of the stream. */
 export class WalkLevel {

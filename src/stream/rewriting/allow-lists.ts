@@ -1,5 +1,5 @@
 import type { PathStep } from "../../base/path.js";
-import type { MatchState } from "../patterns.js";
+import type { MatchState } from "../matching/patterns.js";
 
 /**
  * The `keep` rules that limit a collection, each as the state that its patterns have reached. All must allow a member.

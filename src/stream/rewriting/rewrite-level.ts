@@ -1,6 +1,6 @@
 import type { Kind } from "../../parse/nodes.js";
+import type { MatchState } from "../matching/patterns.js";
 import { WalkLevel } from "../matching/walker.js";
-import type { MatchState } from "../patterns.js";
 import type { Effect } from "../rules/check-rule.js";
 import { type AllowLists, UNLIMITED } from "./allow-lists.js";
 

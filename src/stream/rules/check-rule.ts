@@ -1,13 +1,13 @@
 import { amend, invalidArgument, OrdocError, show } from "../../base/errors.js";
 import type { Path } from "../../base/path.js";
+import { toValue } from "../../model/values/conversion/to-value.js";
 import { JsonMap } from "../../model/values/json-map.js";
-import { toValue } from "../../model/values/to-value.js";
 import { isMap } from "../../model/values/types.js";
 import { stringifyJson } from "../../serialize/json/stringify.js";
-import { checkedFunction, type HeldValueEdit, toEdit, toRenaming } from "../actions/functions.js";
-import { spelledEntries } from "../held-value.js";
-import { MatchState, type Pattern, parsePattern } from "../patterns.js";
+import { MatchState, type Pattern, parsePattern } from "../matching/patterns.js";
+import { spelledEntries } from "../rewriting/held-value.js";
 import { entriesCondition, functionCondition, type WhereCondition } from "./condition.js";
+import { checkedFunction, type HeldValueEdit, toEdit, toRenaming } from "./functions.js";
 
 /** What a rule does to a match, with its values as JSON text. It has exactly one of these. */
 export interface Effect {

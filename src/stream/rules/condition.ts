@@ -1,12 +1,12 @@
 import { OrdocError, show } from "../../base/errors.js";
 import type { PathStep } from "../../base/path.js";
+import { toPlain } from "../../model/values/conversion/to-native.js";
 import { equalValues } from "../../model/values/equal.js";
 import type { JsonMap } from "../../model/values/json-map.js";
-import { toPlain } from "../../model/values/native.js";
 import { isMap, type JsonValue } from "../../model/values/types.js";
 import type { JsonOutline } from "../../parse/json/outline.js";
-import type { GivenFunction } from "../actions/functions.js";
-import { valueToRead } from "../held-value.js";
+import { valueToRead } from "../rewriting/held-value.js";
+import type { GivenFunction } from "./functions.js";
 import { withGuardedProperties } from "./property-guard.js";
 
 /** A rule's `where`. Each condition builds the value anew, so that it does not see what another has done to it. */

@@ -1,4 +1,4 @@
-import type { MatchState } from "../patterns.js";
+import type { MatchState } from "../matching/patterns.js";
 import type { CheckedRule, Effect } from "./check-rule.js";
 
 /** What all the rules that apply to one value come to. */

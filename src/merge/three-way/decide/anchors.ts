@@ -2,7 +2,7 @@
 
 import { addToList } from "../../../base/add-to-list.js";
 import { pathAt } from "../../../document/positions.js";
-import { referencesIn } from "../../../model/provenance/source.js";
+import { referencesIn } from "../../../model/provenance/source-outline.js";
 import type { Outline } from "../../../parse/outline.js";
 import { type Conflict, mapThree, type Three } from "../conflict.js";
 import { anchorAndTagOf, type ParsedValue, readValue } from "../read/data.js";

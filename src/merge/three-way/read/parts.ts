@@ -3,7 +3,7 @@ import type { Outline } from "../../../parse/outline.js";
 import { startingIn } from "../../../parse/stretches.js";
 import { YamlOutline } from "../../../parse/yaml/outline.js";
 import { allComments, commentText } from "../../../serialize/comments/syntax.js";
-import { perOutline } from "../../../serialize/flow-style.js";
+import { perOutline } from "../../../serialize/habits.js";
 import { type InputMember, valueStart } from "./entries.js";
 
 export interface MemberParts {

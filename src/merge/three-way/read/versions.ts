@@ -1,7 +1,7 @@
 /** Reads the three inputs, and gives the base and their version our line breaks and our step of indentation. */
-import { formatOutlines } from "../../../api/format.js";
+import { formatOutlines } from "../../../api/format/format.js";
+import type { Outlines } from "../../../api/format/reformat.js";
 import { refuseRawBytes } from "../../../api/marshal.js";
-import type { Outlines } from "../../../api/reformat.js";
 import { amend, type ErrorCode, OrdocError } from "../../../base/errors.js";
 import { type Input, openInput, readSource } from "../../../document/read.js";
 import { allFormats } from "../../../document/yaml-codec.js";

@@ -2,13 +2,11 @@
  * Which slots of a document are bound to each anchor. One walk finds them all when the first question is asked. Edits
  * then report new uses, but not those that have gone, so each use is checked before it is part of an answer.
  */
-import { itemAt } from "../../values/items.js";
+import { itemAt } from "../../values/arrays/array-items.js";
 import { JsonLink } from "../../values/json-hash.js";
 import { type Held, newSlot, type Site, type Slot, unheld } from "../../values/slot.js";
 import type { Container } from "../../values/types.js";
 import { rootOf } from "../holders.js";
-import { anchorOf } from "../note.js";
-import { boundSlotsIn, ownSlots } from "../own-slots.js";
 import {
   AnchorBinding,
   type AnchorLookup,
@@ -17,6 +15,8 @@ import {
   type Root,
   type SlotPosition,
 } from "../provenance.js";
+import { anchorOf } from "../slots/note.js";
+import { boundSlotsIn, ownSlots } from "../slots/own-slots.js";
 import { positionAtStart, positionOf, precedes, startsBefore } from "./order.js";
 import { eachUse } from "./uses.js";
 

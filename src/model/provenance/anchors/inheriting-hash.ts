@@ -6,9 +6,9 @@ import type { JsonMap } from "../../values/json-map.js";
 import { isJsonMap } from "../../values/map-class.js";
 import { NO_NODE, type Slot, type ValueNote } from "../../values/slot.js";
 import type { Container, JsonValue } from "../../values/types.js";
-import { ownEntry } from "../meaning.js";
-import { anchorOf, type Note, noteOf } from "../note.js";
 import { lastGivers } from "../reading/entries.js";
+import { anchorOf, type Note, noteOf } from "../slots/note.js";
+import { ownEntry } from "../slots/tag-and-spelling.js";
 
 export const canBeMerged = (value: JsonValue): boolean => [value].flat().every(isJsonMap);
 

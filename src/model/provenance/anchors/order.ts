@@ -1,10 +1,10 @@
 /** Compares positions in the order of the text, since an alias may only stand after the end of its anchor's value. */
-import { knownItems } from "../../values/items.js";
+import { knownItems } from "../../values/arrays/array-items.js";
 import type { Held, Slot } from "../../values/slot.js";
 import { type Container, isContainer, type JsonValue } from "../../values/types.js";
 import { holderOf, isContainerHolder } from "../holders.js";
-import { ownSlots } from "../own-slots.js";
 import { AnchorBinding, type SlotPosition } from "../provenance.js";
+import { ownSlots } from "../slots/own-slots.js";
 
 /** The position of `slot`; without one, the end of `holder`. */
 export const positionOf = (holder: Container | undefined, slot: Slot | undefined): SlotPosition => ({

@@ -1,13 +1,13 @@
 import { UNRECORDED } from "../../../base/journal.js";
-import { knownItems } from "../../values/items.js";
+import { knownItems } from "../../values/arrays/array-items.js";
 import { JsonLink } from "../../values/json-hash.js";
 import { type Held, NO_NODE, type Site, type Slot } from "../../values/slot.js";
 import { type Container, isContainer } from "../../values/types.js";
 import { claim, holderOf } from "../holders.js";
-import { anchorOf } from "../note.js";
-import { ownSlots } from "../own-slots.js";
 import { type AnchorBinding, type AnchorUse, originOf, type Root } from "../provenance.js";
-import { referencesIn } from "../source.js";
+import { anchorOf } from "../slots/note.js";
+import { ownSlots } from "../slots/own-slots.js";
+import { referencesIn } from "../source-outline.js";
 
 /** Is called for each use of an anchor, and returns whether the walk is to go into the anchor's value there. */
 type UseVisitor = (anchor: AnchorBinding, use: AnchorUse, isAliasKey: boolean) => boolean;

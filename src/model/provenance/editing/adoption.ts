@@ -5,16 +5,17 @@
  *     a: {x: 1}     set("b", m); m.set("x", 2)                  a: {x: 2}, b: {x: 1}
  *     a: {x: 1}     delete("a"); set("b", m); m.set("x", 2)     b: {x: 2}
  */
+
+import { isOrContains, isSealed } from "../../values/deep-operations.js";
 import { JsonLink } from "../../values/json-hash.js";
 import type { Held, Slot } from "../../values/slot.js";
 import { type Container, isContainer, isMap } from "../../values/types.js";
-import { isOrContains, isSealed } from "../../values/walk.js";
 import { roleOf } from "../anchors/anchor-index.js";
 import { copyOf, type Destination } from "../copy.js";
 import { claim, holderOf, isContainerHolder, isLent, ownerAt } from "../holders.js";
-import { amendNote, anchorOf, noteOf } from "../note.js";
-import { ownSlots } from "../own-slots.js";
 import { AnchorBinding, type Holder } from "../provenance.js";
+import { amendNote, anchorOf, noteOf } from "../slots/note.js";
+import { ownSlots } from "../slots/own-slots.js";
 import { overwriteSlot, settledItems } from "./changes.js";
 
 /** The container that leaves the document when `old` is replaced, if one does. */

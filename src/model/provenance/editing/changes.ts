@@ -4,22 +4,22 @@
  * checks that it still applies, and the transaction's snapshot puts the rest right.
  */
 import type { Journal } from "../../../base/journal.js";
-import { ensureRecord } from "../../values/array-record.js";
-import { itemAt, knownItems } from "../../values/items.js";
+import { itemAt, knownItems } from "../../values/arrays/array-items.js";
+import { ensureRecord } from "../../values/arrays/array-record.js";
+import { toSlot } from "../../values/conversion/to-value.js";
 import { type JsonHash, JsonLink } from "../../values/json-hash.js";
 import type { JsonMap } from "../../values/json-map.js";
 import { isJsonMap } from "../../values/map-class.js";
 import type { MemberSite } from "../../values/sites.js";
 import { copySlot, type Held, NO_NODE, type Site, type Slot } from "../../values/slot.js";
-import { toSlot } from "../../values/to-value.js";
 import { type Container, isContainer, type JsonValue } from "../../values/types.js";
-import { contentOf, fillContainer, type KeyedSlot, refuseFrozen } from "../content.js";
 import { hold, holderOf, lastRootOf, release, rootAt } from "../holders.js";
 import { findChange, noteStored, replaceStretch, splitChange } from "../matching/array-changes.js";
 import { forgetPairing, pairsIn, removedBy, slotFor } from "../matching/live-arrays.js";
-import { anchorOf, noteOf, placeOf } from "../note.js";
 import { ensureProvenance, provenanceOf, type Root } from "../provenance.js";
-import { AssignSuccession } from "./setting.js";
+import { contentOf, fillContainer, type KeyedSlot, refuseFrozen } from "../slots/container-content.js";
+import { anchorOf, noteOf, placeOf } from "../slots/note.js";
+import { AssignSuccession } from "../succession/set-succession.js";
 
 /** What a slot has apart from its place. */
 type SlotContent = Pick<Slot, "value" | "note">;

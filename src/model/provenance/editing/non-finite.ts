@@ -1,11 +1,11 @@
 import type { PathStep } from "../../../base/path.js";
+import { nonFiniteError } from "../../values/conversion/to-value.js";
+import { eachBuiltContainer, isSealed } from "../../values/deep-operations.js";
 import { sitesIn } from "../../values/sites.js";
 import { type Held, type Slot, unheld } from "../../values/slot.js";
-import { nonFiniteError } from "../../values/to-value.js";
 import { type Container, isContainer } from "../../values/types.js";
-import { eachBuiltContainer, isSealed } from "../../values/walk.js";
-import { spellingOf } from "../meaning.js";
 import { originOf } from "../provenance.js";
+import { spellingOf } from "../slots/tag-and-spelling.js";
 
 /** Refuses `NaN` and `Infinity`, unless `isAllowed`. A number like `1e999` has a spelling that JSON can hold. */
 export function refuseNonFinite(incoming: Slot, path: readonly PathStep[], isAllowed: () => boolean): void {

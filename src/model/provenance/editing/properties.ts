@@ -2,9 +2,9 @@
 import { NO_NODE, type Site, type Slot } from "../../values/slot.js";
 import { isContainer } from "../../values/types.js";
 import { roleOf } from "../anchors/anchor-index.js";
-import { aliasNote } from "../meaning.js";
-import { amendNote, anchorOf, type Note, noteOf, type Style } from "../note.js";
 import { type AnchorBinding, ensureProvenance, type Root, type Tag } from "../provenance.js";
+import { amendNote, anchorOf, type Note, noteOf, type Style } from "../slots/note.js";
+import { aliasNote } from "../slots/tag-and-spelling.js";
 import { overwriteSlot } from "./changes.js";
 import { updateAliases } from "./replace.js";
 

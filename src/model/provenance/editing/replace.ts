@@ -5,21 +5,21 @@
  *     b: *x                           b: *x                                b: 1
  */
 import type { Journal } from "../../../base/journal.js";
+import { eachBuiltContainer } from "../../values/deep-operations.js";
 import { equalValues } from "../../values/equal.js";
 import { JsonLink } from "../../values/json-hash.js";
 import { type Held, type Site, type Slot, unheld } from "../../values/slot.js";
 import { areSameKind, type Container, isContainer, isMap, type JsonValue } from "../../values/types.js";
-import { eachBuiltContainer } from "../../values/walk.js";
 import { otherUses, roleOf } from "../anchors/anchor-index.js";
 import { canBeMergedFor } from "../anchors/inheriting-hash.js";
 import { copyOf } from "../copy.js";
 import { rootAt, rootOf } from "../holders.js";
-import { aliasNote, keyTextOf } from "../meaning.js";
-import { amendNote, anchorOf, isOverBrokenText, type Note, withNote } from "../note.js";
-import { ownSlots } from "../own-slots.js";
 import type { AnchorBinding, AnchorUse, Root } from "../provenance.js";
+import { amendNote, anchorOf, isOverBrokenText, type Note, withNote } from "../slots/note.js";
+import { ownSlots } from "../slots/own-slots.js";
+import { aliasNote, keyTextOf } from "../slots/tag-and-spelling.js";
+import { SetSuccession } from "../succession/set-succession.js";
 import { mergingMapOf, overwriteSlot, renameEntry, storeInSlot } from "./changes.js";
-import { SetSuccession } from "./setting.js";
 
 /** Writes an alias out: it gets `value` as its own, by default a copy of what it has. */
 function unbind(alias: Site, journal: Journal, value = copyOf(alias.slot.value)): void {

@@ -15,10 +15,10 @@ import { roleOf } from "../anchors/anchor-index.js";
 import { positionAtStart } from "../anchors/order.js";
 import { copyInPlace, copyOf } from "../copy.js";
 import { borrowersOf, claim, holderOf, holdsDirectly, isContainerHolder, ownerAt, rootAt, rootOf } from "../holders.js";
-import { ownEntry } from "../meaning.js";
-import { amendNote, anchorOf, noteOf } from "../note.js";
-import { ownSlots } from "../own-slots.js";
 import { type AnchorBinding, provenanceOf, type Root } from "../provenance.js";
+import { amendNote, anchorOf, noteOf } from "../slots/note.js";
+import { ownSlots } from "../slots/own-slots.js";
+import { ownEntry } from "../slots/tag-and-spelling.js";
 import { overwriteSlot, setContent, settledItems } from "./changes.js";
 
 const giveCopy = (site: Site, journal: Journal): Slot =>

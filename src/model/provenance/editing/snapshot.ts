@@ -6,9 +6,9 @@ import { type Container, isContainer, isMap } from "../../values/types.js";
 import { otherUses, roleOf } from "../anchors/anchor-index.js";
 import { borrowersOf, holderOf, isContainerHolder, lastRootOf, release } from "../holders.js";
 import { forgetPairing } from "../matching/live-arrays.js";
-import { anchorOf, noteOf } from "../note.js";
-import { ownSlots } from "../own-slots.js";
 import { type AnchorUse, ensureProvenance, type Root } from "../provenance.js";
+import { anchorOf, noteOf } from "../slots/note.js";
+import { ownSlots } from "../slots/own-slots.js";
 import { storeInSlot } from "./changes.js";
 import { giveCopies } from "./sharing.js";
 

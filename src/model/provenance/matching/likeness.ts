@@ -1,7 +1,7 @@
 /** What the matcher compares of two values. */
 
-import { timeOf } from "../../values/dates.js";
-import { valuesOf } from "../../values/pushed.js";
+import { valuesOf } from "../../values/arrays/pushed-objects.js";
+import { timeOf } from "../../values/scalars/dates.js";
 import { isContainer, isFilled, isMap, type JsonValue } from "../../values/types.js";
 
 /** A string that is the same for values that are equal apart from key order and the spelling of dates. */

@@ -9,12 +9,12 @@
  * Nothing here changes the known items. A path edit does that, with `settledItems`.
  */
 import { UNMATCHED } from "../../../base/matching.js";
-import { knownItems } from "../../values/items.js";
-import { convertItem } from "../../values/pushed.js";
+import { knownItems } from "../../values/arrays/array-items.js";
+import { convertItem } from "../../values/arrays/pushed-objects.js";
 import { type Held, type Slot, unheld } from "../../values/slot.js";
 import { isContainer, type JsonValue } from "../../values/types.js";
-import { carryAway } from "../meaning.js";
 import { provenanceOf } from "../provenance.js";
+import { carryAway } from "../slots/tag-and-spelling.js";
 import { type ArrayChange, findChange, replaceStretch, SHORT_ARRAY, splitChange } from "./array-changes.js";
 import { matchItems } from "./matcher.js";
 

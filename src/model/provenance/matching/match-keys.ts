@@ -2,8 +2,8 @@
 import type { Held } from "../../values/slot.js";
 import { isContainer } from "../../values/types.js";
 import { identityOf, isFromAlias } from "../identity.js";
-import { tagOf } from "../meaning.js";
-import { isParsedAlias } from "../note.js";
+import { isParsedAlias } from "../slots/note.js";
+import { tagOf } from "../slots/tag-and-spelling.js";
 import { fingerprint } from "./likeness.js";
 
 /** Gives an item's key; undefined for an item that this key cannot match. */

@@ -5,7 +5,7 @@ import type { JsonMap } from "../../values/json-map.js";
 import { type MemberSite, sitesIn } from "../../values/sites.js";
 import type { Held, Slot } from "../../values/slot.js";
 import { isContainer, isMap, type JsonValue } from "../../values/types.js";
-import { tagOf } from "../meaning.js";
+import { tagOf } from "../slots/tag-and-spelling.js";
 import { featuresOf, haveOtherNames, headingOf, NAMING_KEYS, nameIn, shareOf } from "./likeness.js";
 import type { Identify } from "./match-keys.js";
 import {

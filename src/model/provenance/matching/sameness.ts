@@ -1,17 +1,17 @@
 /** Whether a given value is the same as the one that is there. Beyond content, that can count tags and spelling. */
 import { withinEngineLimits } from "../../../base/errors.js";
-import { isSameTime } from "../../values/dates.js";
-import { sameDigits } from "../../values/numbers.js";
+import { isSealed } from "../../values/deep-operations.js";
+import { isSameTime } from "../../values/scalars/dates.js";
+import { sameDigits } from "../../values/scalars/numbers.js";
 import { siteIn, sitesIn } from "../../values/sites.js";
 import { type Held, type Slot, unheld } from "../../values/slot.js";
 import { areSameKind, type Container, equalScalars, isContainer } from "../../values/types.js";
-import { isSealed } from "../../values/walk.js";
-import { chosenStyleOf, mayTakeFamily, spellingOf, tagOf, writtenAt } from "../meaning.js";
-import { definitionOf } from "../note.js";
 import { equalsText } from "../plain-objects.js";
 import { originOf, type Tag } from "../provenance.js";
-import type { Origin } from "../source.js";
-import { isRedundant } from "../tags.js";
+import { definitionOf } from "../slots/note.js";
+import { chosenStyleOf, mayTakeFamily, spellingOf, tagOf, writtenAt } from "../slots/tag-and-spelling.js";
+import { isRedundant } from "../slots/tag-rules.js";
+import type { Origin } from "../source-outline.js";
 
 /** What counts as a difference. */
 export interface Strictness {

@@ -1,7 +1,7 @@
 import type { JsonHash, JsonLink } from "../../values/json-hash.js";
 import type { JsonMap } from "../../values/json-map.js";
 import { NO_NODE } from "../../values/slot.js";
-import type { SourceOutline } from "../source.js";
+import type { SourceOutline } from "../source-outline.js";
 
 /**
  * For each key signature, the number of the last fill of a map that saw it. A key whose signature the present fill has

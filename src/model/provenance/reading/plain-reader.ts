@@ -4,7 +4,7 @@ import { JsonMap } from "../../values/json-map.js";
 import type { Filler } from "../../values/keeper.js";
 import { NO_NODE } from "../../values/slot.js";
 import type { Container, JsonValue } from "../../values/types.js";
-import { hasReferences, type SourceOutline } from "../source.js";
+import { hasReferences, type SourceOutline } from "../source-outline.js";
 import {
   countItems,
   createKeyTable,

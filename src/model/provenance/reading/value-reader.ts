@@ -1,15 +1,15 @@
 import { explainEngineLimit, withinEngineLimits } from "../../../base/errors.js";
-import { attachRecord } from "../../values/array-record.js";
-import { knownItems } from "../../values/items.js";
+import { knownItems } from "../../values/arrays/array-items.js";
+import { attachRecord } from "../../values/arrays/array-record.js";
 import { JsonHash, JsonLink } from "../../values/json-hash.js";
 import { JsonMap } from "../../values/json-map.js";
 import { NO_NODE, type Slot } from "../../values/slot.js";
 import { type Container, isContainer, type JsonValue } from "../../values/types.js";
 import { InheritingHash } from "../anchors/inheriting-hash.js";
 import { KEEPER } from "../keeper.js";
-import type { Note } from "../note.js";
 import { AnchorBinding, ensureProvenance, type Holder, type NodeReader, Provenance, type Root } from "../provenance.js";
-import { hasReferences, referencesIn, type SourceOutline } from "../source.js";
+import type { Note } from "../slots/note.js";
+import { hasReferences, referencesIn, type SourceOutline } from "../source-outline.js";
 import { DeferredLink } from "./deferred-link.js";
 import { countItems, createKeyTable, type LinkMaker, mergesIn, type ParsedMerge, readEntries } from "./entries.js";
 

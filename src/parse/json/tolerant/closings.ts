@@ -1,6 +1,6 @@
 /** Repairs for a bracket that is not closed, where the indentation tells the end of its collection. */
-import type { Line } from "../../repair/line.js";
-import { isClosing, type LineToken, missingClosers } from "../../repair/line-tokens.js";
+import type { Line } from "../../broken/line.js";
+import { isClosing, type LineToken, missingClosers } from "../../broken/line-tokens.js";
 import { isShortLine, lineRepair, openBracket, type Repair } from "../../repair/repair.js";
 import { isLastMember, jsonTokensOf, openerByIndent, startsWithCloser } from "./layout.js";
 

@@ -1,6 +1,6 @@
 /** What a line of JSON and its neighbours tell about its place. */
-import type { Line } from "../../repair/line.js";
-import { type LineToken, lineTokens } from "../../repair/line-tokens.js";
+import type { Line } from "../../broken/line.js";
+import { type LineToken, lineTokens } from "../../broken/line-tokens.js";
 
 export const jsonTokensOf = (line: Line): LineToken[] => lineTokens(line.text, line.start, line.end, false);
 

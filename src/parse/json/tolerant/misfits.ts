@@ -1,7 +1,7 @@
+import { Line } from "../../broken/line.js";
 import { indentBefore } from "../../lines.js";
 import { NO_NODE } from "../../nodes.js";
 import type { Outline } from "../../outline.js";
-import { Line } from "../../repair/line.js";
 
 const MAX_LINES = 4;
 

@@ -1,4 +1,4 @@
-import { Line } from "../../repair/line.js";
+import { Line } from "../../broken/line.js";
 import { openBracket } from "../../repair/repair.js";
 import type { Obstacle } from "../../repair/search.js";
 import type { ReadSettings } from "../../settings.js";

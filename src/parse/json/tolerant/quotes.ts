@@ -1,6 +1,6 @@
 /** Repairs for a string that lacks a quote in the middle of a line, and so takes in the members after it. */
-import type { Line } from "../../repair/line.js";
-import { type LineToken, lineTokens, missingClosers } from "../../repair/line-tokens.js";
+import type { Line } from "../../broken/line.js";
+import { type LineToken, lineTokens, missingClosers } from "../../broken/line-tokens.js";
 import { insertion } from "../../repair/patched-text.js";
 import { type Repair, stretchRepair, type Words } from "../../repair/repair.js";
 

@@ -1,6 +1,6 @@
 import { OrdocError, withinEngineLimits } from "../../../base/errors.js";
+import { Line } from "../../broken/line.js";
 import { Kind, NO_NODE, NodeTable } from "../../nodes.js";
-import { Line } from "../../repair/line.js";
 import { RepairedText } from "../../repair/repaired-text.js";
 import { findRepairs } from "../../repair/search.js";
 import type { ReadSettings } from "../../settings.js";

@@ -1,8 +1,9 @@
 /** Proposes repairs for the lines around a fault in JSON. Indentation tells which bracket was left open. */
+
+import { distinctLines, type Line, lineAtOrAbove } from "../../broken/line.js";
+import { isClosing, isOpening, isScalarToken, type LineToken, missingClosers } from "../../broken/line-tokens.js";
 import { NO_NODE } from "../../nodes.js";
 import type { Outline } from "../../outline.js";
-import { distinctLines, type Line, lineAtOrAbove } from "../../repair/line.js";
-import { isClosing, isOpening, isScalarToken, type LineToken, missingClosers } from "../../repair/line-tokens.js";
 import { deletion, insertion, type Patch } from "../../repair/patched-text.js";
 import {
   faultOn,

@@ -1,7 +1,8 @@
 /** Repairs that finish a line as its author might have. */
+
+import type { Line } from "../../broken/line.js";
+import { isOpening, isScalarToken, type LineToken, missingClosers } from "../../broken/line-tokens.js";
 import { skipSpaces } from "../../lines.js";
-import type { Line } from "../../repair/line.js";
-import { isOpening, isScalarToken, type LineToken, missingClosers } from "../../repair/line-tokens.js";
 import { deletion, insertion } from "../../repair/patched-text.js";
 import {
   lineRepair,

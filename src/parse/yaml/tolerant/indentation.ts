@@ -1,5 +1,5 @@
 /** What the indentation of a line tells about it. */
-import type { Line } from "../../repair/line.js";
+import type { Line } from "../../broken/line.js";
 
 /** How many lines are looked at in one direction. */
 const REACH = 200;

@@ -9,7 +9,7 @@
  * On the left, `labels` owns `tier`, which would be too deep without it. On the right, `ima` does not, since `tier`
  * lines up with `port`.
  */
-import type { Line } from "../../repair/line.js";
+import type { Line } from "../../broken/line.js";
 import {
   endsWithKey,
   innerColumn,

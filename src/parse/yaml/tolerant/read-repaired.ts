@@ -3,7 +3,7 @@
  * repair is applied only if `yaml` confirms it, by finding a fault nearby.
  */
 import { OrdocError } from "../../../base/errors.js";
-import { Line } from "../../repair/line.js";
+import { Line } from "../../broken/line.js";
 import type { Repair } from "../../repair/repair.js";
 import { RepairedText } from "../../repair/repaired-text.js";
 import { type FoundRepair, findRepairs } from "../../repair/search.js";

@@ -1,6 +1,7 @@
 /** Repairs that move a line to the left or right, and the guess of which lines are out of place. */
+
+import { Line } from "../../broken/line.js";
 import { spaces } from "../../lines.js";
-import { Line } from "../../repair/line.js";
 import type { Patch } from "../../repair/patched-text.js";
 import { faultOn, lineRepair, type Repair, type Words, withoutLine } from "../../repair/repair.js";
 import {

@@ -2,7 +2,7 @@
  * Proposes repairs for the place where the scanner stopped. Several may make the text valid, so their order decides
  * which line is blamed: first a line that is plainly unfinished, then one with an odd indentation, and last any other.
  */
-import { distinctLines, Line, lineAtOrAbove } from "../../repair/line.js";
+import { distinctLines, Line, lineAtOrAbove } from "../../broken/line.js";
 import { insertion } from "../../repair/patched-text.js";
 import { faultOn, isShortLine, lineRepair, type Repair, withoutLine, withoutSpareCommas } from "../../repair/repair.js";
 import type { ReadSettings } from "../../settings.js";

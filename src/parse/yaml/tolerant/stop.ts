@@ -1,5 +1,5 @@
-import type { Line } from "../../repair/line.js";
-import { type LineToken, lineTokens } from "../../repair/line-tokens.js";
+import type { Line } from "../../broken/line.js";
+import { type LineToken, lineTokens } from "../../broken/line-tokens.js";
 import { isMarker } from "./indentation.js";
 
 /** Where the scanner declined a text, and what it had read last. */

@@ -2,13 +2,13 @@
 import { NO_NODE } from "../../../parse/nodes.js";
 import type { YamlOutline } from "../../../parse/yaml/outline.js";
 import type { TemplateStructure } from "../../../parse/yaml/template/structure.js";
+import { templateRefusal } from "../../guards/template-refusals.js";
 import type { Frame } from "../../plan/frame.js";
 import { type Gap, isBlankText } from "../../plan/gap.js";
 import { type Cell, type Layout, layoutOf } from "../../plan/layout.js";
 import type { Member } from "../../plan/members.js";
 import type { Placement, Plan } from "../../plan/plan.js";
 import type { Caution } from "../caution.js";
-import { templateRefusal } from "../refusals.js";
 import { type InsertionPoint, InsertionPoints } from "./insertion-points.js";
 import { takesLineAt } from "./trial-member.js";
 

@@ -1,7 +1,7 @@
 /** Tells whether a place is safe for a new entry by putting one there, so that choosing and checking share one rule. */
 import { indentBefore, lineBreakOf, spaces } from "../../../parse/lines.js";
 import type { YamlOutline } from "../../../parse/yaml/outline.js";
-import { perOutline } from "../../flow-style.js";
+import { perOutline } from "../../habits.js";
 import { findHazard } from "../rendering/hazards.js";
 import { firstChangedDirective, rereadTemplate, viewOf } from "../review/reread.js";
 

@@ -3,11 +3,11 @@ import { skipSpacesBack } from "../../../parse/lines.js";
 import { SourceText } from "../../../parse/source-text.js";
 import { readAgain } from "../../../parse/yaml/lenient/read.js";
 import type { YamlOutline } from "../../../parse/yaml/outline.js";
+import { readYamlTolerantly } from "../../../parse/yaml/read-tolerantly.js";
 import type { Action } from "../../../parse/yaml/template/roles.js";
 import { TemplateStructure } from "../../../parse/yaml/template/structure.js";
 import { Template } from "../../../parse/yaml/template/template.js";
-import { readYamlTolerantly } from "../../../parse/yaml/tolerant/read.js";
-import { perOutline } from "../../flow-style.js";
+import { perOutline } from "../../habits.js";
 import { TemplateView } from "../rendering/template-view.js";
 
 /** The outline of `body` in place of the document `host`. Undefined if that brings a new fault. */

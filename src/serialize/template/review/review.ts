@@ -5,12 +5,12 @@ import { NO_NODE } from "../../../parse/nodes.js";
 import { countBefore, stretchAt } from "../../../parse/stretches.js";
 import type { YamlOutline } from "../../../parse/yaml/outline.js";
 import type { Action } from "../../../parse/yaml/template/roles.js";
+import { crossesDirective, disturbsDirective, templateRefusal } from "../../guards/template-refusals.js";
 import type { KeptSpan, Output } from "../../output.js";
-import { readsAs } from "../reads-as.js";
-import { crossesDirective, disturbsDirective, templateRefusal } from "../refusals.js";
 import { findHazard } from "../rendering/hazards.js";
 import type { TemplateView } from "../rendering/template-view.js";
 import type { OriginTracker } from "./origin-tracker.js";
+import { readsAs } from "./reads-back.js";
 import { firstChangedDirective, rereadTemplate, viewOf } from "./reread.js";
 
 /** A value of the old text, and the path that it has in the new one. */

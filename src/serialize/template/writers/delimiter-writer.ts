@@ -1,11 +1,13 @@
-import { placeOf } from "../../../model/provenance/note.js";
 import { originOf } from "../../../model/provenance/provenance.js";
+import { placeOf } from "../../../model/provenance/slots/note.js";
 import type { Container } from "../../../model/values/types.js";
 import { NO_NODE } from "../../../parse/nodes.js";
+import { barePlaceholdersIn } from "../../../parse/yaml/lenient/bare-placeholders.js";
 import type { YamlOutline } from "../../../parse/yaml/outline.js";
-import { barePlaceholdersIn } from "../../../parse/yaml/template/bare.js";
 import type { Template } from "../../../parse/yaml/template/template.js";
 import type { Remarks } from "../../comments/owned.js";
+import { mayWritePlaceholders, openerFor } from "../../guards/template-delimiters.js";
+import { holdsDelimiter } from "../../guards/template-refusals.js";
 import type { Frame } from "../../plan/frame.js";
 import type { Member } from "../../plan/members.js";
 import type { LooseLines } from "../../plan/new-plan.js";
@@ -13,8 +15,6 @@ import type { Plan } from "../../plan/plan.js";
 import type { WriteTarget } from "../../yaml/anchors.js";
 import type { Spot } from "../../yaml/scalar-printer.js";
 import { YamlWriter } from "../../yaml/writer.js";
-import { mayWritePlaceholders, openerFor } from "../delimiters.js";
-import { holdsDelimiter } from "../refusals.js";
 
 /** Refuses new strings, keys and comments that the template's engine would run, unless they were meant for it. */
 export class DelimiterWriter extends YamlWriter {

@@ -1,5 +1,5 @@
 import { OrdocError } from "../../../base/errors.js";
-import { JSON_NUMBER } from "../../../model/values/numbers.js";
+import { JSON_NUMBER } from "../../../model/values/scalars/numbers.js";
 import { isContainer } from "../../../model/values/types.js";
 import { unencodableIn } from "../../../parse/encoding.js";
 import type { YamlOutline } from "../../../parse/yaml/outline.js";

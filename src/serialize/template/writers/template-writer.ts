@@ -8,6 +8,12 @@ import type { YamlOutline } from "../../../parse/yaml/outline.js";
 import { findActions } from "../../../parse/yaml/template/actions.js";
 import { statedIndent } from "../../../parse/yaml/template/roles.js";
 import type { TemplateStructure } from "../../../parse/yaml/template/structure.js";
+import {
+  crossesDirective,
+  disturbsDirective,
+  partsFromIndent,
+  refuseIfInBranches,
+} from "../../guards/template-refusals.js";
 import type { Frame } from "../../plan/frame.js";
 import type { Gap } from "../../plan/gap.js";
 import { layoutOf } from "../../plan/layout.js";
@@ -20,7 +26,6 @@ import type { StringForm, StringPlace } from "../../yaml/strings.js";
 import type { Caution } from "../caution.js";
 import { actionAbove, columnBelow } from "../entries-below-action.js";
 import { isUnplaced, Placing } from "../placing/placing.js";
-import { crossesDirective, disturbsDirective, partsFromIndent, refuseIfInBranches } from "../refusals.js";
 import { OriginTracker } from "../review/origin-tracker.js";
 import type { CarriedValue, WriterReport } from "../review/review.js";
 import { DelimiterWriter } from "./delimiter-writer.js";
