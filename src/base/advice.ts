@@ -7,14 +7,14 @@ export interface Advice {
 }
 
 interface Wording {
-  /** What the library's messages call the option. */
-  readonly name: string;
+  /** What the library's messages call the option. Without a name, only the command words this advice. */
+  readonly name: string | undefined;
   readonly clause: (name: string) => string;
 }
 
 const wordings = /* @__PURE__ */ new WeakMap<Advice, Wording>();
 
-function define(advice: Advice, name: string, clause: Wording["clause"]): Advice {
+function define(advice: Advice, name: Wording["name"], clause: Wording["clause"]): Advice {
   wordings.set(advice, { name, clause });
   return Object.freeze(advice);
 }
@@ -22,7 +22,14 @@ function define(advice: Advice, name: string, clause: Wording["clause"]): Advice
 /** The clause that gives `advice`, with the option under the library's name or under `name`. */
 export function adviceText(advice: Advice, name?: string): string {
   const wording = wordings.get(advice);
-  return wording ? wording.clause(name ?? wording.name) : "";
+  const called = name ?? wording?.name;
+  return wording && called !== undefined ? wording.clause(called) : "";
+}
+
+/** A message without the clause that gives its advice. Undefined if it does not end in that clause. */
+export function withoutAdvice(message: string, advice: Advice): string | undefined {
+  const clause = adviceText(advice);
+  return message.endsWith(clause) ? message.slice(0, message.length - clause.length) : undefined;
 }
 
 /** The message and the advice for a fault that an option would get past. */
@@ -52,6 +59,24 @@ export const NAME_ENCODING = /* @__PURE__ */ define(
   { option: "encoding" },
   "the encoding option",
   (name) => `; name the real one with ${name}, such as "windows-1252"`,
+);
+
+export const READ_AS_UTF16 = /* @__PURE__ */ define(
+  { option: "encoding" },
+  "encoding",
+  () => "; is the text UTF-16? Pass its bytes, or name its encoding",
+);
+
+export const TOLERATE_MISSING_ANCHOR = /* @__PURE__ */ define(
+  { option: "tolerant", value: true },
+  undefined,
+  (name) => `. If the anchor is in another file, give ${name}`,
+);
+
+export const GIVE_AS_YAML = /* @__PURE__ */ define(
+  { option: "unmarshal" },
+  "the value as YAML",
+  (name) => `; to write a placeholder, give ${name}`,
 );
 
 export const CHOOSE_ALIASES = /* @__PURE__ */ define(

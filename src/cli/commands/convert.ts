@@ -1,4 +1,5 @@
 import { convert as convertDocuments } from "../../api/convert.js";
+import { writtenText } from "../../api/marshal.js";
 import { addToList } from "../../base/add-to-list.js";
 import { type Diagnostic, OrdocError, type Position } from "../../base/errors.js";
 import type { Document } from "../../document/document.js";
@@ -27,7 +28,8 @@ function placeInInput(error: OrdocError, { offset }: Position, docs: readonly Do
 /** Shows the first loss of each kind, with the number of the others. All tags are one kind. */
 function reportLosses(losses: readonly Diagnostic[], docs: readonly Document[]): void {
   const kinds = new Map<string, Diagnostic[]>();
-  for (const loss of losses) addToList(kinds, loss.message.replace(/ !.*/, ""), loss);
+  const text = losses.length > 0 ? writtenText(docs) : "";
+  for (const loss of losses) addToList(kinds, text[loss.position.offset] === "!" ? "tag" : loss.message, loss);
   for (const [first, ...others] of kinds.values()) {
     if (!first) continue;
     const more = others.length > 0 ? ` (and ${others.length} more like it)` : "";

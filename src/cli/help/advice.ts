@@ -1,5 +1,5 @@
 /** Gives the library's advice in the command's terms. */
-import { type Advice, adviceText } from "../../base/advice.js";
+import { type Advice, adviceText, withoutAdvice } from "../../base/advice.js";
 import type { OrdocError } from "../../base/errors.js";
 import type { Command } from "../command.js";
 
@@ -12,8 +12,8 @@ const WORDS_FOR_OPTIONS: Readonly<Record<string, string | null>> = {
   unmarshalAll: null,
 };
 
-/** How the library's refusal of a template's delimiter ends. */
-const PLACEHOLDER_ADVICE = "; to write a placeholder, give the value as YAML";
+/** The flags that do what one of the library's functions does. */
+const FLAGS_FOR_FUNCTIONS: Readonly<Record<string, string>> = { unmarshal: "yaml" };
 
 let running: { readonly command: Command; readonly files: readonly string[] } | undefined;
 
@@ -26,7 +26,7 @@ const takes = (option: string): boolean => running?.command.options.some((name) 
 
 /** `maxDepth` is `--max-depth`, and `format` with the value `"jsonc"` is `--format jsonc`. */
 function flagFor({ option, value }: Advice): string | null {
-  const name = option.replace(/[A-Z]/g, "-$&").toLowerCase();
+  const name = FLAGS_FOR_FUNCTIONS[option] ?? option.replace(/[A-Z]/g, "-$&").toLowerCase();
   if (!takes(name)) return null;
   if (typeof value !== "string") return `--${name}`;
   const choices = option === "format" ? running?.command.ownHelp?.format?.choices : undefined;
@@ -39,19 +39,12 @@ function commandAdvice(advice: Advice): string {
 }
 
 /** `--tolerant` applies to the inputs, and not to a VALUE or a patch. */
-function isAnchorMissingInInput({ code, reason, filename }: OrdocError): boolean {
-  const isInput = running?.files.some((file) => file === filename) ?? false;
-  return isInput && code === "INVALID_ALIAS" && reason.startsWith("No anchor comes before");
-}
+const canFollow = ({ option }: Advice, filename: string | undefined): boolean =>
+  option !== "tolerant" || (running?.files.some((file) => file === filename) ?? false);
 
 /** What is wrong, in the library's words, and then what to do, in the command's. */
-export function explain(error: OrdocError): string {
-  const { code, reason, advice } = error;
-  if (code === "TEMPLATE")
-    return reason.replace(PLACEHOLDER_ADVICE, takes("yaml") ? "; to write a placeholder, give --yaml" : "");
-  if (takes("tolerant") && isAnchorMissingInInput(error))
-    return `${reason}. If the anchor is in another file, give --tolerant`;
-  if (!advice || !reason.endsWith(adviceText(advice))) return reason;
-  const problem = reason.slice(0, reason.length - adviceText(advice).length);
-  return problem + commandAdvice(advice);
+export function explain({ reason, advice, filename }: OrdocError): string {
+  if (!advice || !canFollow(advice, filename)) return reason;
+  const problem = withoutAdvice(reason, advice);
+  return problem === undefined ? reason : problem + commandAdvice(advice);
 }

@@ -5,6 +5,7 @@ import {
   JSONC_FOR_COMMA,
   JSONC_FOR_COMMENTS,
   JSONC_OR_YAML,
+  READ_AS_UTF16,
   READ_LINES,
   USE_JSON5,
 } from "../../base/advice.js";
@@ -82,7 +83,7 @@ function hintFor(text: string, at: number, state: State, dialect: JsonDialect): 
   if (/^[\u2018-\u201f]/.test(found)) return "; replace typographic quotes with straight ones";
   if (/^[\s\u200b]/.test(found)) return "; replace this invisible character with a plain space";
   if (found.startsWith("```")) return "; remove the Markdown code fence";
-  if (found[0] === "\0") return "; is the text UTF-16? Pass its bytes, or name its encoding";
+  if (found[0] === "\0") return READ_AS_UTF16;
   if (found[0] === "#") return JSONC_OR_YAML;
   const isJson5 = (expectsKey(state) ? JSON5_KEY : JSON5_VALUE).test(text.slice(at, at + 200));
   if (dialect !== "json5" && state <= State.NextKey && isJson5) return USE_JSON5;

@@ -1,4 +1,4 @@
-import { advised, RAISE_MAX_ALIAS_EXPANSION } from "../../base/advice.js";
+import { advised, RAISE_MAX_ALIAS_EXPANSION, READ_AS_UTF16, TOLERATE_MISSING_ANCHOR } from "../../base/advice.js";
 import { show } from "../../base/errors.js";
 import { Kind, NO_NODE, NodeTable } from "../nodes.js";
 import { tooDeepAt } from "../settings.js";
@@ -9,7 +9,7 @@ import { type Envelope, YamlOutline } from "./outline.js";
 import type { NodeSink, PropertySpans } from "./sink.js";
 import type { Stream } from "./stream.js";
 
-const NUL_IN_TEXT = "YAML cannot hold the character U+0000; is the text UTF-16? Pass its bytes, or name its encoding";
+const NUL_IN_TEXT = /* @__PURE__ */ advised("YAML cannot hold the character U+0000", READ_AS_UTF16);
 const NO_FAULTS: readonly Fault[] = [];
 const MERGE_TAGS = ["!!merge", "!<tag:yaml.org,2002:merge>"];
 
@@ -117,7 +117,8 @@ export class OutlineBuilder implements NodeSink {
       const message = anchor
         ? `The alias ${shown} stands inside its own anchor, which makes an endless value`
         : `No anchor comes before the alias ${shown}; define it first, or put the text in quotes`;
-      this.fault({ code: "INVALID_ALIAS", message, offset: start, end });
+      const advice = anchor || settings.tolerant ? undefined : TOLERATE_MISSING_ANCHOR;
+      this.fault({ code: "INVALID_ALIAS", message, offset: start, end, advice });
       this.scalar(Kind.Broken, start, end, false);
       return;
     }
@@ -164,7 +165,7 @@ export class OutlineBuilder implements NodeSink {
   listFaults(from: number, to: number, found: readonly Fault[]): readonly Fault[] {
     const nul = this.stream.text.slice(from, to).indexOf("\0");
     if (nul < 0 && found.length + this.faults.length === 0) return NO_FAULTS;
-    const faults: Fault[] = nul < 0 ? [] : [{ code: "UNEXPECTED_TOKEN", message: NUL_IN_TEXT, offset: from + nul }];
+    const faults: Fault[] = nul < 0 ? [] : [{ code: "UNEXPECTED_TOKEN", ...NUL_IN_TEXT, offset: from + nul }];
     return faults
       .concat(found, this.faults)
       .sort((a, b) => a.offset - b.offset)

@@ -1,4 +1,6 @@
 /** The errors for edits that a template cannot take. */
+
+import { adviceText, GIVE_AS_YAML } from "../../base/advice.js";
 import { OrdocError, show } from "../../base/errors.js";
 import { type PathStep, showPath } from "../../base/path.js";
 import type { Outline } from "../../parse/outline.js";
@@ -86,5 +88,5 @@ export function refuseIfBlockIsCut(before: Outline | undefined, after: Outline |
 
 export function holdsDelimiter(text: string, delimiter: string): OrdocError {
   const problem = `${show(text)} holds ${show(delimiter)}, which the template's engine would run`;
-  return new OrdocError("TEMPLATE", `${problem}; to write a placeholder, give the value as YAML`);
+  return new OrdocError("TEMPLATE", problem + adviceText(GIVE_AS_YAML), { advice: GIVE_AS_YAML });
 }

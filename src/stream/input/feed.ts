@@ -1,4 +1,4 @@
-import { adviceText, RAISE_MAX_BYTES } from "../../base/advice.js";
+import { RAISE_MAX_BYTES, READ_AS_UTF16, withoutAdvice } from "../../base/advice.js";
 import { OrdocError } from "../../base/errors.js";
 import { hasFastPath } from "../../parse/json/fast/machine.js";
 import { Around, scanRun } from "../../parse/json/fast/scan.js";
@@ -144,12 +144,12 @@ export class Feed {
 
   /** The scanner advises as for a whole text, but no stream takes an encoding, and not all take a format. */
   private withUsableAdvice(fault: Fault): Fault {
-    const { code, message, advice, offset } = fault;
-    if (this.isFormatFixed && advice?.option === "format")
-      return { ...fault, message: message.replace(adviceText(advice), ""), advice: undefined };
-    const isAtNul = code === "UNEXPECTED_TOKEN" && this.window.slice(offset, offset + 1) === "\0";
-    // As in all messages, the advice follows a semicolon.
-    return isAtNul ? { ...fault, message: message.replace(/;.*/, "; is the text UTF-16? Convert it to UTF-8") } : fault;
+    const { message, advice } = fault;
+    const problem = advice && withoutAdvice(message, advice);
+    if (advice === READ_AS_UTF16)
+      return { ...fault, message: `${problem}; is the text UTF-16? Convert it to UTF-8`, advice: undefined };
+    const isUnusable = this.isFormatFixed && advice?.option === "format";
+    return problem && isUnusable ? { ...fault, message: problem, advice: undefined } : fault;
   }
 
   /**

@@ -20,13 +20,6 @@ export type DepartureKind = keyof typeof DEPARTURES;
 /** Where each kind was found, in order. */
 export type Departures = Partial<Record<DepartureKind, readonly Stretch[]>>;
 
-/**
- * Whether an error of the `yaml` package is about a key that is too long. No mask can stand for this departure, but
- * `yaml` reads such a key correctly before it complains.
- */
-export const isLongKey = ({ message }: { message: string }): boolean =>
-  message.includes("must be at most 1024 chars after");
-
 const OPEN_CV = /(?<=^\ufeff?)%YAML:1\.\d/g;
 const STRIPPED = /stripped(?<=^--- !u!\d{1,20} &-?\d{1,20} stripped)(?=[ \t]*$)/gm;
 const TAG_DIRECTIVE = /^%TAG +(![\w-]+!) /gm;

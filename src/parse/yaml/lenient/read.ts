@@ -18,7 +18,6 @@ import { isValidByAccident } from "../template/valid-by-accident.js";
 import { findYttActions } from "../template/ytt.js";
 import { type ReadAttempt, ReadAttempts, type YamlReader } from "./attempt.js";
 import { barePlaceholdersIn } from "./bare-placeholders.js";
-import { isLongKey } from "./departures.js";
 import { ANY_OPENER, mayHaveYttCode, mayHideActions } from "./first-look.js";
 import { LenientOutline } from "./outline.js";
 
@@ -77,7 +76,9 @@ export function readAgain(source: SourceText, old: YamlOutline, read: YamlReader
 function advise(error: OrdocError, source: SourceText, settings: ReadSettings, read: YamlReader): OrdocError {
   if (error.code.startsWith("MAX_")) return error;
   const attempts = new ReadAttempts(source, { ...settings, lenient: true }, read);
-  const plain = isLongKey(error) ? attempts.asItIs() : { error, faultAt: error.position?.offset ?? 0 };
+  // A key that is too long has this code. No mask can stand for it, but a lenient reading of the text itself accepts it.
+  const mayBeLongKey = error.code === "INVALID_YAML";
+  const plain = mayBeLongKey ? attempts.asItIs() : { error, faultAt: error.position?.offset ?? 0 };
   const departures = readAnyhow(attempts, plain).outlines?.flatMap((outline) => outline.departures);
   const problem = departures?.[0]?.message;
   if (problem === undefined) return error;
