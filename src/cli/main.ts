@@ -1,6 +1,7 @@
 import { parseArguments, usageError } from "./arguments/options.js";
-import { type Command, Exit } from "./command.js";
+import { Exit } from "./command.js";
 import { get } from "./commands/get.js";
+import { findCommand } from "./commands/index.js";
 import { adviseFor } from "./help/advice.js";
 import { displayName } from "./io/input.js";
 import { print, report } from "./io/terminal.js";
@@ -8,9 +9,9 @@ import { print, report } from "./io/terminal.js";
 /** Set by the build. */
 declare const ORDOC_VERSION: string;
 
-/** Scripts call `get` in loops, so it starts without loading the other commands. */
-const loadCommand = async (name: string | undefined): Promise<Command> =>
-  name === "get" ? get : (await import("./commands/index.js")).findCommand(name);
+// With these switches, the `yaml` package prints its tokens on standard output.
+delete process.env.LOG_TOKENS;
+delete process.env.LOG_STREAM;
 
 async function main([name, ...rest]: readonly string[]): Promise<Exit> {
   if (name === "--version") {
@@ -18,7 +19,8 @@ async function main([name, ...rest]: readonly string[]): Promise<Exit> {
     return Exit.Success;
   }
   if (name === "--help" || name === "-h") return main(["help"]);
-  const command = await loadCommand(name);
+  // Scripts call `get` in loops, so it starts without the other commands.
+  const command = name === "get" ? get : findCommand(name);
   const { options, positionals, afterOptions } = parseArguments(String(name), rest, command.options);
   if (options.help) return main(["help", String(name)]);
   const takesValue = options["from-file"] === undefined;

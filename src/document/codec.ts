@@ -1,6 +1,5 @@
 import type { Style } from "../model/provenance/slots/note.js";
 import type { Slot } from "../model/values/slot.js";
-import { readJson } from "../parse/json/outline.js";
 import { readJsonTolerantly } from "../parse/json/read-tolerantly.js";
 import type { Outline } from "../parse/outline.js";
 import type { Format } from "../parse/settings.js";
@@ -26,9 +25,9 @@ export interface Codec<Source extends Outline = Outline> extends Reader<Source> 
   canHold(outline: Source, text: string, style: Style, room: Room): boolean;
 }
 
-// Each job is called rather than named, since under Node the first use of a name loads its file.
+// Each job is wrapped, since under Node the first use of a name loads the part of the package that has it.
 export const jsonCodec: Codec = {
-  read: (source, settings) => (settings.tolerant ? readJsonTolerantly : readJson)(source, settings),
+  read: (source, settings) => readJsonTolerantly(source, settings),
   write: (outline, root, printing) => new JsonWriter(outline, printing).writeDocument(root),
   format: (outlines, settings) => formatJson(outlines, settings),
   canHold: (_outline, _text, style) => quoteFor(style) !== undefined,

@@ -30,7 +30,7 @@ export function withCreateAdvice(error: unknown, path: string): unknown {
 }
 
 /** There is no content to tell the format by, and a guess could put YAML into a `.babelrc`. */
-export function formatOfNewFile(options: UnmarshalOptions): Format {
+function formatOfNewFile(options: UnmarshalOptions): Format {
   const format = declaredFormat(options)?.format;
   if (format) return format;
   const { filename } = options;

@@ -21,12 +21,12 @@ interface WhereTest {
 
 const ONE_TEST_ADVICE = '--where has one plain "=", and no other test such as "==" or "!="';
 
-async function readWhereTest(given: string): Promise<WhereTest> {
+function readWhereTest(given: string): WhereTest {
   const parts = splitAssignment(given);
   if (!parts) throw usageError(`--where takes PATH=VALUE, not "${given}"`);
   const isOtherTest = /[!<>~]$/.test(parts.path) || parts.value.startsWith("=");
   const advice = isOtherTest ? ONE_TEST_ADVICE : undefined;
-  return { given, path: await readPathArgument(parts.path), text: parts.value, advice };
+  return { given, path: readPathArgument(parts.path), text: parts.value, advice };
 }
 
 /** The numbers given with `--doc`; undefined for all documents. */
@@ -47,9 +47,9 @@ export class DocumentFilter {
     private readonly conditions: readonly WhereTest[],
   ) {}
 
-  static async of(options: Options): Promise<DocumentFilter> {
+  static of(options: Options): DocumentFilter {
     const docs = allValues(options, "doc");
-    const conditions = await Promise.all(allValues(options, "where").map(readWhereTest));
+    const conditions = allValues(options, "where").map(readWhereTest);
     return new DocumentFilter(docs.length + conditions.length > 0, readIndexes(docs), conditions);
   }
 

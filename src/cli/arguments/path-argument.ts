@@ -2,6 +2,7 @@
 import { type PathStep, parseSteps } from "../../base/path.js";
 import { isMap, type JsonValue } from "../../model/values/types.js";
 import type { Query } from "../../query/query.js";
+import { parseTypedQuery } from "./query-syntax.js";
 
 export interface TypedPath {
   readonly text: string;
@@ -38,11 +39,10 @@ function asPath(text: string): TypedPath | undefined {
   }
 }
 
-export async function readPathArgument(text: string): Promise<PathArgument> {
+export function readPathArgument(text: string): PathArgument {
   const path = asPath(text);
   const mayStartAtRoot = text.startsWith("$.") || text.startsWith("$[");
   if (path && !mayStartAtRoot) return () => path;
-  const { parseTypedQuery } = await import("./query-syntax.js");
   const queries = new Map<boolean, TypedQuery>();
   const queryFor = (startsAtRoot: boolean): TypedQuery => {
     const typed = queries.get(startsAtRoot) ?? { text, query: parseTypedQuery(text, startsAtRoot) };

@@ -3,13 +3,14 @@
  */
 import { OrdocError } from "../../base/errors.js";
 import { type PathStep, showPath } from "../../base/path.js";
-import { type CodecFinder, jsonOnly } from "../../document/codec.js";
+import { jsonOnly } from "../../document/codec.js";
 import type { Document } from "../../document/document.js";
 import { valueWithoutLayout } from "../../document/inspect/given-values.js";
 import { isAmbiguousAt, isMeantAsString, isYaml11At, plainTextAt } from "../../document/inspect/input-spelling.js";
 import { documentHasTags } from "../../document/inspect/tags.js";
 import { knownYamlVersion } from "../../document/inspect/yaml-versions.js";
 import { readDocuments } from "../../document/read-documents.js";
+import { allFormats } from "../../document/yaml-codec.js";
 import { isRealTime, timeOf } from "../../model/values/scalars/dates.js";
 import { rawNumber } from "../../model/values/scalars/numbers.js";
 import { isContainer, type JsonInput } from "../../model/values/types.js";
@@ -21,7 +22,7 @@ import { flowStyleOf } from "../../serialize/habits.js";
 import { yamlNumber } from "../../serialize/yaml/scalars.js";
 import type { Invocation } from "../command.js";
 import { displayName } from "../io/input.js";
-import { codecsFor, readInputBytes } from "../io/load-documents.js";
+import { readInputBytes } from "../io/load-documents.js";
 import { warn } from "../io/terminal.js";
 import { checkFileAsValue } from "./misplaced-file.js";
 import { type OptionName, onlyOneOf, usageError } from "./options.js";
@@ -68,9 +69,9 @@ const isOnePlaceholder = (text: string): boolean =>
   /^(?:\{\{|<%=)/.test(text) && findActions(text)[0]?.to === text.length;
 
 /** Reads a text as the YAML version of `host`, the document that it is going into. */
-function yamlDocument(codecs: CodecFinder, text: string, filename: string, host?: Document): Document {
+function yamlDocument(text: string, filename: string, host?: Document): Document {
   const yamlVersion = host && knownYamlVersion(host.tree.outline);
-  return readDocuments(codecs, text, { format: "yaml", lenient: true, yamlVersion, filename }, false)[0];
+  return readDocuments(allFormats, text, { format: "yaml", lenient: true, yamlVersion, filename }, false)[0];
 }
 
 /** One word or number, which is a plain scalar wherever it stands. */
@@ -89,7 +90,7 @@ function neighbourOf(doc: Document, path: readonly PathStep[]): readonly PathSte
 function asString(text: string, doc: Document, path: readonly PathStep[]): JsonInput {
   if (!isRealTime(text) || timeOf(plainTextAt(doc, neighbourOf(doc, path))) === undefined) return text;
   const { quote } = flowStyleOf(doc.tree.outline);
-  return yamlDocument(() => doc.codec, quote + text + quote, "VALUE", doc);
+  return yamlDocument(quote + text + quote, "VALUE", doc);
 }
 
 /** A short commit hash such as `1234e56` is also a JSON number, but nobody types a number in that way. */
@@ -131,8 +132,7 @@ function guessing(text: string, filename: string): TypedValue["valueFor"] {
   const isLiteral = json !== undefined && !isContainer(json.root) && typeof json.root !== "string";
   let hasWarnedOfString = false;
   return (doc, path) => {
-    if (ONE_WORD.test(text) && staysAsTyped(doc, path, json !== undefined))
-      return yamlDocument(() => doc.codec, text, filename, doc);
+    if (ONE_WORD.test(text) && staysAsTyped(doc, path, json !== undefined)) return yamlDocument(text, filename, doc);
     const old = doc.get(path);
     if (NOT_IN_JSON[typeof old]?.[doc.format]?.test(text))
       return readDocuments(() => doc.codec, text, { format: doc.format, filename }, false)[0];
@@ -148,13 +148,12 @@ function guessing(text: string, filename: string): TypedValue["valueFor"] {
 }
 
 /** `filename` names the text in errors. */
-export async function typeValue(text: string, typing: Typing, filename = "VALUE"): Promise<TypedValue> {
+export function typeValue(text: string, typing: Typing, filename = "VALUE"): TypedValue {
   if (typing === "string") return { text, typing, valueFor: (doc, path) => asString(text, doc, path) };
   if (typing === "yaml") {
-    const codecs = await codecsFor("yaml");
     // A bad VALUE is reported once, before any file is read.
-    yamlDocument(codecs, text, filename);
-    return { text, typing, valueFor: (doc) => fromYaml(yamlDocument(codecs, text, filename, doc), doc) };
+    yamlDocument(text, filename);
+    return { text, typing, valueFor: (doc) => fromYaml(yamlDocument(text, filename, doc), doc) };
   }
   if (typing === "json") {
     const json = jsonDocument(text, filename);

@@ -11,7 +11,7 @@ export const append: Command = {
   options: ["unique", ...TYPING, "create", ...EDITING],
   examples: ["append resources ingress.yaml --unique -i kustomization.yaml"],
   async run(invocation) {
-    const path = await readPathArgument(invocation.args[0] as string);
+    const path = readPathArgument(invocation.args[0] as string);
     return editDocuments(invocation, [appending(path, await readValueArgument(invocation), invocation.options)]);
   },
 };

@@ -3,6 +3,7 @@ import { writtenText } from "../../api/marshal.js";
 import { addToList } from "../../base/add-to-list.js";
 import { type Diagnostic, OrdocError, type Position } from "../../base/errors.js";
 import type { Document } from "../../document/document.js";
+import { allFormats } from "../../document/yaml-codec.js";
 import { FORMATS, oneOf } from "../../parse/settings.js";
 import { Joiner } from "../../serialize/joiner.js";
 import { DocumentFilter } from "../arguments/document-filter.js";
@@ -11,7 +12,7 @@ import { type Command, Exit } from "../command.js";
 import { warnOfBarePlaceholder } from "../help/placeholder-warning.js";
 import { warnOfVersions } from "../help/version-warning.js";
 import { forEachFile, readInput } from "../io/input.js";
-import { codecsFor, documentsOf } from "../io/load-documents.js";
+import { documentsOf } from "../io/load-documents.js";
 import { print, warn } from "../io/terminal.js";
 
 /** Moves an error to its place in the input. The library counts offsets in just the documents that it was given. */
@@ -45,18 +46,18 @@ export const convert: Command = {
   examples: ["convert yaml tsconfig.json", "convert json --lossy values.yaml"],
   async run({ args, files, options }) {
     const format = oneOf("FORMAT", args[0], FORMATS);
-    const [indent, codecs] = [indentOption(options), await codecsFor(format)];
+    const indent = indentOption(options);
     const joiner = new Joiner();
-    const filter = await DocumentFilter.of(options);
+    const filter = DocumentFilter.of(options);
     const exit = await forEachFile(files, async (file) => {
-      const docs = await documentsOf(await readInput(file, options));
+      const docs = documentsOf(await readInput(file, options));
       // A stream that stays YAML keeps its empty documents, which may hold comments.
       const chosen = docs[0].format === format && !filter.isGiven ? docs : filter.amongOrFirst(docs);
       for (const { tree } of chosen) warnOfBarePlaceholder(tree.outline);
       const losses: Diagnostic[] = [];
       const onLoss = options.lossy ? (loss: Diagnostic) => losses.push(loss) : undefined;
       try {
-        print(joiner.add(convertDocuments(codecs, chosen, format, { indent, onLoss }), format === "yaml"));
+        print(joiner.add(convertDocuments(allFormats, chosen, format, { indent, onLoss }), format === "yaml"));
       } catch (error) {
         throw error instanceof OrdocError && error.position ? placeInInput(error, error.position, chosen) : error;
       }

@@ -10,7 +10,7 @@ export const deleteCommand: Command = {
   options: ["if-exists", "keep-comments", ...EDITING],
   examples: ["delete scripts.pretest -i package.json", "delete 'env[name=DEBUG]' --if-exists -i app.yaml"],
   async run(invocation) {
-    const path = await readPathArgument(invocation.args[0] as string);
+    const path = readPathArgument(invocation.args[0] as string);
     return editDocuments(invocation, [deleting(path, invocation.options)]);
   },
 };

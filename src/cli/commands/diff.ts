@@ -11,8 +11,8 @@ import { documentsOf, refuseSeveral } from "../io/load-documents.js";
 import { print, warn } from "../io/terminal.js";
 
 async function readOne(file: string, options: Options): Promise<Document> {
-  const filter = await DocumentFilter.of(options);
-  const docs = await documentsOf(await readInput(file, options));
+  const filter = DocumentFilter.of(options);
+  const docs = documentsOf(await readInput(file, options));
   const chosen = filter.amongOrFirst(docs);
   filter.finish();
   refuseSeveral(chosen, docs.length, "pick one with --doc N, counting from 0, or with --where PATH=VALUE");

@@ -7,12 +7,12 @@ import { appending, type DocumentEdit, deleting, setting } from "../editing/path
 
 const EDIT_OPTIONS: readonly OptionName[] = ["set", "set-string", "append", "delete"];
 
-async function readEdit({ name, value: argument }: GivenOption, options: Options): Promise<DocumentEdit> {
-  if (name === "delete") return deleting(await readPathArgument(argument), options);
+function readEdit({ name, value: argument }: GivenOption, options: Options): DocumentEdit {
+  if (name === "delete") return deleting(readPathArgument(argument), options);
   const parts = splitAssignment(argument);
   if (!parts?.path) throw usageError(`--${name} takes PATH=VALUE, not "${argument}"`);
-  const path = await readPathArgument(parts.path);
-  const value = await typeValue(parts.value, name === "set-string" ? "string" : "guess");
+  const path = readPathArgument(parts.path);
+  const value = typeValue(parts.value, name === "set-string" ? "string" : "guess");
   return name === "append" ? appending(path, value, options) : setting(path, value, options);
 }
 
@@ -26,6 +26,9 @@ export const edit: Command = {
     const { options } = invocation;
     const given = options.given?.filter(({ name }) => EDIT_OPTIONS.some((verb) => verb === name)) ?? [];
     if (given.length === 0) throw usageError(`edit needs at least one of --${EDIT_OPTIONS.join(", --")}`);
-    return editDocuments(invocation, await Promise.all(given.map((option) => readEdit(option, options))));
+    return editDocuments(
+      invocation,
+      given.map((option) => readEdit(option, options)),
+    );
   },
 };

@@ -9,11 +9,13 @@ import { CHOOSING, type Options, onlyOneOf, READING } from "../arguments/options
 import { type PathArgument, pathText, readPathArgument } from "../arguments/path-argument.js";
 import { type Command, Exit } from "../command.js";
 import { pathNotFound, warnOfMistake } from "../help/path-mistakes.js";
+import { warnOfVersions } from "../help/version-warning.js";
 import { forEachFile } from "../io/input.js";
 import { forEachBatch } from "../io/json-lines.js";
+import { printedText } from "../io/load-documents.js";
 import { print } from "../io/terminal.js";
 
-/** Lines that are ready to print, or a match that needs the library's writer, which is loaded only for one. */
+/** Lines that are ready to print, or a match that needs the library's writer. */
 type Answer = string | { readonly tree: Tree; readonly match: SiteMatch };
 
 /** The options that print something about a value in place of the value. */
@@ -79,10 +81,9 @@ function answersIn(tree: Tree, path: PathArgument, options: Options): Answer[] {
 }
 
 /** Prints answers so that each YAML collection is a document of its own. */
-function createPrinter(asJson: boolean): (answers: readonly Answer[], isLines: boolean) => Promise<void> {
+function createPrinter(asJson: boolean): (answers: readonly Answer[], isLines: boolean) => void {
   let wasYaml: boolean | undefined;
-  return async (answers, isLines) => {
-    let writer: typeof import("../io/load-documents.js") | undefined;
+  return (answers, isLines) => {
     let text = "";
     for (const answer of answers) {
       const isYaml = typeof answer !== "string" && !asJson && answer.tree.outline.format === "yaml";
@@ -91,10 +92,8 @@ function createPrinter(asJson: boolean): (answers: readonly Answer[], isLines: b
       if (typeof answer === "string") text += answer;
       else {
         const { outline } = answer.tree;
-        if (asJson && outline.format === "yaml")
-          (await import("../help/version-warning.js")).warnOfVersions(outline, answer.match.site);
-        writer ??= await import("../io/load-documents.js");
-        text += asLine(await writer.printedText(answer.tree, answer.match.site, { asJson, isLines }));
+        if (asJson && outline.format === "yaml") warnOfVersions(outline, answer.match.site);
+        text += asLine(printedText(answer.tree, answer.match.site, { asJson, isLines }));
       }
     }
     print(text);
@@ -115,8 +114,8 @@ export const get: Command = {
   async run({ args: [given = ""], files, options }) {
     // Two of these are refused before any input is read.
     onlyOneOf(options, ASPECTS);
-    const path = await readPathArgument(given);
-    const filter = await DocumentFilter.of(options);
+    const path = readPathArgument(given);
+    const filter = DocumentFilter.of(options);
     const printAnswers = createPrinter(options.json === true);
     const exit = await forEachFile(files, async (file) => {
       const search = new PathSearch();
@@ -125,14 +124,14 @@ export const get: Command = {
         const answers: Answer[][] = [];
         const chosen = isLines ? filter.among(docs) : filter.amongOrFirst(docs);
         search.run(chosen, ({ tree }) => answers.push(answersIn(tree, path, options)));
-        await printAnswers(answers.flat(), isLines);
+        printAnswers(answers.flat(), isLines);
       });
       search.finish();
       return Exit.Success;
     });
     if (exit !== Exit.Success) return exit;
     if (options.default === undefined) filter.finish();
-    else if (filter.isUnmet) await printAnswers([defaultText(options.default, options.json === true)], false);
+    else if (filter.isUnmet) printAnswers([defaultText(options.default, options.json === true)], false);
     return exit;
   },
 };

@@ -14,7 +14,7 @@ export const insert: Command = {
     `insert 'jobs.test.steps[name=Build]' '{"run": "npm ci"}' -i ci.yml`,
   ],
   async run(invocation) {
-    const path = await readPathArgument(invocation.args[0] as string);
+    const path = readPathArgument(invocation.args[0] as string);
     return editDocuments(invocation, [inserting(path, await readValueArgument(invocation))]);
   },
 };

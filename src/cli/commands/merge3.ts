@@ -1,3 +1,4 @@
+import { writeFiles } from "../../node/writing/staged-write.js";
 import { READING, usageError } from "../arguments/options.js";
 import type { Command } from "../command.js";
 import { checkOutputOptions } from "../io/change-files.js";
@@ -25,9 +26,8 @@ export const merge3: Command = {
     // As git's merge driver, the command gets temporary files, so messages use --name if that is given.
     const nameOf = (file: string): string => options.name ?? displayName(file);
     const filenames = { base: nameOf(base), ours: nameOf(ours), theirs: nameOf(theirs) };
-    const merged = await mergeFiles(inputs, name, filenames, options, chosenSide(options));
+    const merged = mergeFiles(inputs, name, filenames, options, chosenSide(options));
     if (options["in-place"]) {
-      const { writeFiles } = await import("../../node/writing/staged-write.js");
       await writeFiles([{ path: ours, bytes: merged.bytes, expected: inputs.ours }], options);
     }
     // Printing comes last, since a closed pipe ends the process.

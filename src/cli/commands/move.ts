@@ -18,8 +18,8 @@ export const move: Command = {
   options: EDITING,
   examples: ["move dependencies.vite devDependencies.vite -i package.json"],
   async run(invocation) {
-    const source = await readPathArgument(invocation.args[0] as string);
-    const target = await readPathArgument(invocation.args[1] as string);
+    const source = readPathArgument(invocation.args[0] as string);
+    const target = readPathArgument(invocation.args[1] as string);
     const moving: DocumentEdit = (doc, options) => {
       const from = onePlace(source, doc);
       const to = onePlace(target, doc);

@@ -11,7 +11,7 @@ export const rename: Command = {
   examples: ["rename services.db postgres -i compose.yaml"],
   async run(invocation) {
     const [given = "", key = ""] = invocation.args;
-    const path = await readPathArgument(given);
+    const path = readPathArgument(given);
     return editDocuments(invocation, [
       changing(path, "entry", (doc, steps, options) => doc.rename(steps, key, options)),
     ]);

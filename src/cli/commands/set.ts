@@ -18,7 +18,7 @@ export const set: Command = {
     "set tls.cert --from-file cert.pem -i values.yaml",
   ],
   async run(invocation) {
-    const path = await readPathArgument(invocation.args[0] as string);
+    const path = readPathArgument(invocation.args[0] as string);
     return editDocuments(invocation, [setting(path, await readValueArgument(invocation), invocation.options)]);
   },
 };

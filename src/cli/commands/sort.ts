@@ -40,8 +40,8 @@ export const sort: Command = {
     const { "in-place": isInPlace } = invocation.options;
     const [first = "-", ...rest] = invocation.files;
     const hasPath = !isFile(first);
-    const path = await readPathArgument(hasPath ? first : "");
-    const sortMatches = await sorting(path, invocation.options);
+    const path = readPathArgument(hasPath ? first : "");
+    const sortMatches = sorting(path, invocation.options);
     const edit: DocumentEdit = (doc, options) => {
       if (isInPlace && !hasPath && rest.length > 0) refuseIfKey(first, doc);
       sortMatches(doc, options);

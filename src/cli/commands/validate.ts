@@ -1,8 +1,11 @@
 import { OrdocError } from "../../base/errors.js";
 import type { Document } from "../../document/document.js";
+import { allFormats } from "../../document/yaml-codec.js";
 import { linkToFile } from "../../node/link-to-file.js";
 import type { Fault } from "../../parse/source-text.js";
 import type { SchemaOptions } from "../../schema/compile.js";
+import { compileSchema } from "../../schema/compile.js";
+import { validate as check } from "../../schema/index.js";
 import { DRAFTS } from "../../schema/load/drafts.js";
 import { DocumentFilter } from "../arguments/document-filter.js";
 import { wouldWaitForTyping } from "../arguments/misplaced-file.js";
@@ -11,7 +14,7 @@ import { type Command, Exit } from "../command.js";
 import { warnOfBarePlaceholder } from "../help/placeholder-warning.js";
 import { forEachFile } from "../io/input.js";
 import { forEachBatch } from "../io/json-lines.js";
-import { codecsFor, documentsOf, readDocumentArgument } from "../io/load-documents.js";
+import { documentsOf, readDocumentArgument } from "../io/load-documents.js";
 import { report } from "../io/terminal.js";
 
 const NO_INPUT = "There is nothing to check: the first argument is the schema, and the files to check follow it";
@@ -23,7 +26,7 @@ function nothingToCheck(isFrontMatter: boolean): OrdocError {
 }
 
 async function readSchema(given: string): Promise<Document> {
-  return linkToFile(await readDocumentArgument(given), given, await codecsFor("yaml"));
+  return linkToFile(await readDocumentArgument(given), given, allFormats);
 }
 
 async function schemaOptionsOf(options: Options): Promise<SchemaOptions> {
@@ -49,10 +52,9 @@ export const validate: Command = {
     if (wouldWaitForTyping(invocation)) throw usageError(NO_INPUT);
     const schema = await readSchema(given);
     const schemaOptions = await schemaOptionsOf(options);
-    const { validate: check } = await import("../../schema/index.js");
     try {
       // A bad schema is reported once, before any file is read.
-      (await import("../../schema/compile.js")).compileSchema(schema, schemaOptions);
+      compileSchema(schema, schemaOptions);
     } catch (error) {
       return report(error, schema.tree.outline.source.filename);
     }
@@ -69,7 +71,7 @@ export const validate: Command = {
         return [{ code: error.code, message: UNCHECKED, offset: doc.tree.outline.from }];
       }
     };
-    const filter = await DocumentFilter.of(options);
+    const filter = DocumentFilter.of(options);
     let count = 0;
     const worst = await forEachFile(files, async (file) => {
       let exit = Exit.Success;
@@ -77,7 +79,7 @@ export const validate: Command = {
       const countBefore = count;
       await forEachBatch(file, options, !filter.choosesByNumber, async (input, place) => {
         isFrontMatter = input.outlines[0].settings.frontMatter === true;
-        for (const doc of filter.among(await documentsOf(input))) {
+        for (const doc of filter.among(documentsOf(input))) {
           count++;
           warnOfBarePlaceholder(doc.tree.outline);
           for (const fault of faultsOf(doc)) {

@@ -18,7 +18,7 @@ export async function editDocuments(invocation: Invocation, edits: readonly Docu
   const aliases = oneOfOption(options, "aliases", ["follow", "detach"]);
   // In these cases standard input will not be read, so a missing argument has to be noticed now.
   if (options["in-place"] || wouldWaitForTyping(invocation)) refuseFileAsArgument(invocation);
-  const filter = await DocumentFilter.of(options);
+  const filter = DocumentFilter.of(options);
   const createChange = (): TextChange => {
     const searches = edits.map((edit) => ({ edit, search: new PathSearch() }));
     return {

@@ -70,13 +70,13 @@ function sortingBy(path: PathArgument, key: TypedPath): DocumentEdit {
   };
 }
 
-export async function sorting(path: PathArgument, options: Options): Promise<DocumentEdit> {
+export function sorting(path: PathArgument, options: Options): DocumentEdit {
   const [by, second] = allValues(options, "by");
   if (by === undefined) return sortingMembers(path, options);
   if (options.deep || options.order !== undefined)
     throw usageError("--by sorts a list, while --deep and --order sort keys; give them in separate commands");
   if (second !== undefined) throw usageError("--by takes one key; to sort by two, sort by the lesser one first");
-  const key = (await readPathArgument(by))(null);
+  const key = readPathArgument(by)(null);
   if (key.query) throw usageError(`--by takes a key or a path, not the query ${by}`);
   return sortingBy(path, key);
 }

@@ -1,8 +1,10 @@
 /** What every command that changes text shares: printing, `--in-place`, `--diff` and `--check`. */
 
 import type { DocumentList } from "../../document/read-documents.js";
-import { formatOfNewFile, isMissing, outlineOfNewFile, withCreateAdvice } from "../../node/new-file.js";
+import { allFormats } from "../../document/yaml-codec.js";
+import { isMissing, outlineOfNewFile, withCreateAdvice } from "../../node/new-file.js";
 import type { WriteRequest } from "../../node/writing/pending-write.js";
+import { writeFiles } from "../../node/writing/staged-write.js";
 import { encodeFor } from "../../parse/encoding.js";
 import { isBreak } from "../../parse/lines.js";
 import { encodeWithRawBytes } from "../../parse/raw-bytes.js";
@@ -12,10 +14,11 @@ import { Joiner } from "../../serialize/joiner.js";
 import type { DocumentFilter } from "../arguments/document-filter.js";
 import { type Options, usageError } from "../arguments/options.js";
 import { Exit, type Invocation } from "../command.js";
-import { displayName, forEachFile, isDeclaredLines, type ParsedInput, readersFor, readOptions } from "./input.js";
+import { displayName, forEachFile, isDeclaredLines, type ParsedInput, readOptions } from "./input.js";
 import { forEachBatch } from "./json-lines.js";
 import { documentsOf } from "./load-documents.js";
 import { Colour, print, printNotice } from "./terminal.js";
+import { gitName, unifiedDiff } from "./unified-diff.js";
 
 export interface TextChange {
   /** The new text of a file, or of one batch of JSON Lines. */
@@ -31,8 +34,7 @@ export const printsResult = (options: Options): boolean => !(options["in-place"]
 const DIFF_COLOURS: Record<string, Colour> = { "+": Colour.Green, "-": Colour.Red, "@": Colour.Cyan };
 
 /** `before` is undefined for a new file. */
-async function diffOf(file: string, before: string | undefined, after: string, { git }: Options): Promise<string> {
-  const { gitName, unifiedDiff } = await import("./unified-diff.js");
+function diffOf(file: string, before: string | undefined, after: string, { git }: Options): string {
   return unifiedDiff(git ? gitName(file) : displayName(file), before, after, git === true);
 }
 
@@ -61,11 +63,10 @@ function createResultPrinter(hasSeveralFiles: boolean): (result: string, isYaml:
   };
 }
 
-async function inputOfNewFile(file: string, options: Options): Promise<ParsedInput> {
+function inputOfNewFile(file: string, options: Options): ParsedInput {
   const settings = readOptions(file, options);
-  const readers = await readersFor(formatOfNewFile(settings), options);
   const isLines = isDeclaredLines(file, options);
-  return { bytes: new Uint8Array(), outlines: [outlineOfNewFile(readers, settings, isLines)], isLines };
+  return { bytes: new Uint8Array(), outlines: [outlineOfNewFile(allFormats, settings, isLines)], isLines };
 }
 
 /**
@@ -88,7 +89,7 @@ export async function changeFiles(
     const isNew = options.create === true && isMissing(file);
     const changeInput = async (input: ParsedInput): Promise<void> => {
       const { source, text: before } = input.outlines[0];
-      const docs = await documentsOf(input);
+      const docs = documentsOf(input);
       const after = change.transform(docs, input.isLines);
       // A whole file that has failed prints nothing. With JSON Lines, that is known only after the last batch.
       if (!input.isLines) {
@@ -101,7 +102,7 @@ export async function changeFiles(
       differing.push({
         name: displayName(file),
         isNew,
-        diff: options.diff ? await diffOf(file, isNew ? undefined : before, after, options) : undefined,
+        diff: options.diff ? diffOf(file, isNew ? undefined : before, after, options) : undefined,
       });
       if (!writes) return;
       const bytes = encodeFor(source, after);
@@ -109,7 +110,7 @@ export async function changeFiles(
       requests.push({ path: file, bytes, expected: isNew ? null : input.bytes });
     };
     try {
-      if (isNew) await changeInput(await inputOfNewFile(file, options));
+      if (isNew) await changeInput(inputOfNewFile(file, options));
       else await forEachBatch(file, options, printsResult(options) && !filter?.choosesByNumber, changeInput);
     } catch (error) {
       throw withCreateAdvice(error, file);
@@ -119,8 +120,7 @@ export async function changeFiles(
   });
   if (exit === Exit.Success) filter?.finish();
   if (exit !== Exit.Success && writes && files.length > 1) printNotice("ordoc: no file was written");
-  if (exit === Exit.Success && requests.length > 0)
-    await (await import("../../node/writing/staged-write.js")).writeFiles(requests, options);
+  if (exit === Exit.Success && requests.length > 0) await writeFiles(requests, options);
   // Printing comes last, since a closed pipe ends the process.
   process.exitCode = Math.max(exit, differing.length > 0 && options.check ? Exit.No : Exit.Success);
   for (const { name, isNew, diff } of differing) {

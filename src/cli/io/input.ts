@@ -1,19 +1,19 @@
 import { createReadStream } from "node:fs";
 import type { Outlines } from "../../api/format/reformat.js";
 import { declaredFormat, openInput, readSource } from "../../document/read.js";
-import { jsonReaders, type ReaderFinder } from "../../document/reader.js";
+import { allFormats } from "../../document/yaml-codec.js";
 import { fileError } from "../../node/file-error.js";
 import { collectBytes, readBytesSync } from "../../node/read-file.js";
 import { isJsonLinesName } from "../../parse/detect-format.js";
 import type { Outline } from "../../parse/outline.js";
-import { ENCODINGS, FORMATS, type Format, oneOf, type UnmarshalOptions, YAML_VERSIONS } from "../../parse/settings.js";
+import { ENCODINGS, FORMATS, oneOf, type UnmarshalOptions, YAML_VERSIONS } from "../../parse/settings.js";
 import type { Fault } from "../../parse/source-text.js";
 import { type Options, oneOfOption, onlyOneOf, usageError, wholeNumber } from "../arguments/options.js";
 import { Exit } from "../command.js";
 import { refuseToml } from "./refuse-toml.js";
 import { report, showProgress, warn } from "./terminal.js";
 
-/** A file, standard input, or some lines of either. Outlines are enough for `get`, which then loads no edit engine. */
+/** A file, standard input, or some lines of either. Outlines are enough for `get` and `fmt`. */
 export interface ParsedInput {
   readonly bytes: Uint8Array;
   readonly outlines: Outlines;
@@ -69,13 +69,6 @@ export async function* inputChunks(file: string): AsyncGenerator<Buffer> {
   }
 }
 
-/** Loads no more code than the format needs. Only a full codec can read tolerantly. */
-export async function readersFor(format: Format, { tolerant }: Options): Promise<ReaderFinder> {
-  if (format !== "yaml") return tolerant ? (await import("../../document/codec.js")).jsonOnly : jsonReaders;
-  if (tolerant) return (await import("../../document/yaml-codec.js")).allFormats;
-  return (await import("../../document/yaml-reader.js")).allReaders;
-}
-
 /**
  * Warns of the first fault that `--tolerant` has read past, since values near it may not be what was meant. An alias
  * without its anchor does not count: that is what the option is for.
@@ -87,15 +80,14 @@ function warnOfFaults(outlines: readonly Outline[]): void {
   if (broken && fault) warn(broken.source.error(fault));
 }
 
-export async function parseInput(bytes: Uint8Array, file: string, options: Options): Promise<ParsedInput> {
+export function parseInput(bytes: Uint8Array, file: string, options: Options): ParsedInput {
   const settings = readOptions(file, options);
   const opened = openInput(bytes, settings);
   const [{ text }, { format }] = opened;
   const isDeclared = declaredFormat(settings) !== undefined;
   if (!isDeclared) refuseToml(text, displayName(file));
-  const readers = await readersFor(format, options);
   const read = (many: boolean): ParsedInput => {
-    const outlines = readSource(readers, opened, settings, { many, allowsTolerant: true });
+    const outlines = readSource(allFormats, opened, settings, { many, allowsTolerant: true });
     warnOfFaults(outlines);
     return { bytes, outlines, isLines: many && format !== "yaml" };
   };

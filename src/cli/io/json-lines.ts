@@ -55,7 +55,7 @@ export async function forEachBatch(
   const place = (error: unknown): unknown => shiftLines(error, lines);
   for await (const bytes of wholeLines(file, options)) {
     try {
-      await job(await parseInput(bytes, file, options), place);
+      await job(parseInput(bytes, file, options), place);
     } catch (error) {
       throw place(error);
     }

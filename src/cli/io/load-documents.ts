@@ -1,27 +1,18 @@
-/**
- * Input as documents, for the commands that need more than outlines. `get` loads this only to print a collection or
- * JSON.
- */
+/** Input as documents, for the commands that need more than outlines. */
 import { printValue } from "../../api/print-value.js";
-import { type CodecFinder, jsonOnly } from "../../document/codec.js";
 import { Document } from "../../document/document.js";
 import { isBlankDocument } from "../../document/inspect/blank-document.js";
 import type { DocumentList } from "../../document/read-documents.js";
 import type { Tree } from "../../document/tree.js";
+import { allFormats } from "../../document/yaml-codec.js";
 import type { Site } from "../../model/values/slot.js";
 import { collectBytes } from "../../node/read-file.js";
-import type { Format } from "../../parse/settings.js";
 import { type Options, usageError } from "../arguments/options.js";
 import { inputChunks, type ParsedInput, parseInput, readInput, readOptions } from "./input.js";
 
-/** Loads the code for YAML only if it is needed. */
-export async function codecsFor(format: Format): Promise<CodecFinder> {
-  return format === "yaml" ? (await import("../../document/yaml-codec.js")).allFormats : jsonOnly;
-}
-
-export async function documentsOf({ outlines }: ParsedInput): Promise<DocumentList> {
+export function documentsOf({ outlines }: ParsedInput): DocumentList {
   const [{ format }] = outlines;
-  const codec = (await codecsFor(format))(format);
+  const codec = allFormats(format);
   return outlines.map((outline) => Document.of(outline, codec)) as DocumentList;
 }
 
@@ -33,8 +24,8 @@ export async function readDocumentArgument(given: string, options: Options = {})
   const isInline = /^\s*[[{]/.test(given);
   const input = isInline
     ? parseInput(Buffer.from(given), "<argument>", { format: "jsonc" })
-    : readInput(given, options);
-  const docs = await documentsOf(await input);
+    : await readInput(given, options);
+  const docs = documentsOf(input);
   const filled = docs.filter((doc) => !isBlankDocument(doc));
   if (filled.length > 1) throw usageError(`${given} must hold one document, not ${filled.length}`);
   return filled[0] ?? docs[0];
@@ -52,13 +43,13 @@ export function refuseSeveral([, second]: readonly Document[], count: number, ad
 }
 
 /** A value in its file's format or as JSON. One from JSON Lines stays on one line. */
-export async function printedText(
+export function printedText(
   tree: Tree,
   site: Site,
   { asJson, isLines }: { asJson: boolean; isLines: boolean },
-): Promise<string> {
+): string {
   const { format: own, settings } = tree.outline;
   const format = asJson ? "json" : own;
   const printing = { step: isLines ? "" : "  ", keeps: format === "yaml" ? "layout" : "comments" } as const;
-  return printValue(await codecsFor(format), site, format, printing, settings.maxDepth);
+  return printValue(allFormats, site, format, printing, settings.maxDepth);
 }

@@ -2,6 +2,7 @@
 import { show } from "../../base/errors.js";
 import { showPath } from "../../base/path.js";
 import type { MergeOutcome } from "../../merge/merge3.js";
+import { mergeInputs } from "../../merge/merge3.js";
 import type { Conflict, Side, Three } from "../../merge/three-way/conflict.js";
 import { describeType, isContainer, type JsonValue } from "../../model/values/types.js";
 import { encodeFor } from "../../parse/encoding.js";
@@ -19,14 +20,13 @@ export const chosenSide = (options: Options): Side | undefined => onlyOneOf(opti
 /**
  * The format is told by `name`, and errors call the inputs by `filenames`. With a `side`, that settles every conflict.
  */
-export async function mergeFiles(
+export function mergeFiles(
   inputs: Three<Uint8Array>,
   name: string,
   filenames: Three<string>,
   options: Options,
   side: Side | undefined,
-): Promise<MergedFile> {
-  const { mergeInputs } = await import("../../merge/merge3.js");
+): MergedFile {
   const reading = { ...readOptions(name, options), isLines: isDeclaredLines(name, options), filenames };
   const outcome = mergeInputs(inputs, { ...reading, resolve: side });
   return { ...outcome, bytes: encodeFor(outcome.source, outcome.text) };

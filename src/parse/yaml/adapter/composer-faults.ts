@@ -1,10 +1,9 @@
 /** Turns the errors of `yaml`'s composer into faults with our codes, and says what to do about them. */
-import type { CST, YAMLError } from "yaml";
+import { Composer, type CST, type YAMLError } from "yaml";
 import type { ErrorCode } from "../../../base/errors.js";
 import { lineEnd, lineStart, skipSpaces } from "../../lines.js";
 import { type Fault, printable, type SourceText } from "../../source-text.js";
 import type { MissingChars } from "./missing-chars.js";
-import { yamlPackage } from "./yaml-package.js";
 
 export interface ComposerFault extends Fault {
   /** A key has over 1,024 characters. `yaml` reads it all the same, so lenient reading can accept it. */
@@ -55,7 +54,7 @@ function toFault(error: YAMLError, offset: number, text: string, cause: Fault | 
 
 function composerErrors(tokens: readonly CST.Token[]): YAMLError[] {
   // Keys, aliases and values are ours to resolve: see the builder.
-  const composer = new (yamlPackage().Composer)({ uniqueKeys: false, schema: "failsafe", resolveKnownTags: false });
+  const composer = new Composer({ uniqueKeys: false, schema: "failsafe", resolveKnownTags: false });
   // Each fault is an `Error`, and the stack trace would be most of its time and memory.
   const { stackTraceLimit } = Error;
   Reflect.set(Error, "stackTraceLimit", 0);

@@ -2,14 +2,13 @@
  * Runs `yaml`'s lexer and parser on a piece of the text. Each run that the scanner can read is left out, with one short
  * member as its stand-in. Tokens have their offsets in the whole text.
  */
-import type { CST } from "yaml";
+import { type CST, Lexer, Parser } from "yaml";
 import { BOM, skipSpaces, spaces } from "../../lines.js";
 import { Kind } from "../../nodes.js";
 import { tooDeepAt } from "../../settings.js";
 import { MAX_TOKENS } from "../limits.js";
 import { isFlowKind, type Run } from "../scanner/runs.js";
 import type { Stream } from "../stream.js";
-import { yamlPackage } from "./yaml-package.js";
 
 /**
  * `yaml` ends an open quote at the line of the fault only if that quote occurs somewhere further on. The text that is
@@ -65,7 +64,6 @@ export class TokenReader {
   /** The top-level tokens. */
   *read(): Generator<CST.Token> {
     const { source, settings, text } = this.stream;
-    const { Lexer, Parser } = yamlPackage();
     const parser = new Parser();
     // `yaml` misreads a byte order mark.
     parser.offset = this.from === 0 && text.startsWith(BOM) ? 1 : this.from;

@@ -1,4 +1,4 @@
-import type { CST } from "yaml";
+import { CST } from "yaml";
 import { indentBefore, lineEnd } from "../../lines.js";
 import { Kind } from "../../nodes.js";
 import type { OutlineBuilder } from "../builder.js";
@@ -9,7 +9,6 @@ import { PropertySpans } from "../sink.js";
 import type { Stream } from "../stream.js";
 import { MissingChars } from "./missing-chars.js";
 import { STAND_IN_SCALAR } from "./tokens.js";
-import { yamlPackage } from "./yaml-package.js";
 
 /** The tokens before a node: its indicator, anchor and tag, among white space and comments. */
 type HeadTokens = readonly CST.SourceToken[];
@@ -134,7 +133,7 @@ export class TreeWalker {
 
   /** Faults are ignored here, since the composer reports them. */
   private decode(token: CST.FlowScalar | CST.BlockScalar): void {
-    const { value } = yamlPackage().resolveAsScalar(token, true, () => {});
+    const { value } = CST.resolveAsScalar(token, true, () => {});
     // Reading a character joins the many pieces that the string was built from, which frees them.
     value.charCodeAt(0);
     this.builder.decoded(value);
