@@ -24,7 +24,12 @@ const requireAtFirstUse = {
 /** Node reads ASCII without comments fastest. Names and lines stay, for stack traces. */
 const withoutComments = {
   name: "without-comments",
-  renderChunk: (code) => transformSync(code, { define: { ORDOC_VERSION: JSON.stringify(version) } }).code,
+  renderChunk: (code) =>
+    transformSync(code, {
+      define: { ORDOC_VERSION: JSON.stringify(version) },
+      // V8 loads the tables for each `\p{…}` in a literal along with the file. `new RegExp` waits until it is run.
+      supported: { "regexp-unicode-property-escapes": false },
+    }).code,
 };
 
 /** `import` gets the very objects that `require` does. */

@@ -3,6 +3,8 @@ import { OrdocError, show } from "./errors.js";
 /** A key or an array index. */
 export type PathStep = string | number;
 
+export type Steps = readonly PathStep[];
+
 /** An array (`["a", 0]`), a JSON Pointer (`"/a/0"`) or a dotted path (`'a[0]["b.c"]'`). `""` and `[]` are the root. */
 export type Path = string | readonly PathStep[];
 

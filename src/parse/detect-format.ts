@@ -12,6 +12,9 @@ const exactly = (format: Format): DetectedFormat => ({ format, mayBeStrict: fals
 
 export const isJsonLinesName = (filename: string): boolean => /\.(?:jsonl|ndjson)$/i.test(filename);
 
+/** What opens an action or a comment in Go's templates, Handlebars, Jinja or ERB. */
+export const ANY_OPENER = /\{[{%#]|<%/;
+
 /** Markdown, with the names that Quarto, R and Cursor give it. */
 export const isMarkdownName = (filename: string): boolean => /\.(?:markdown|md[cx]?|[qr]md)$/i.test(filename);
 

@@ -18,9 +18,11 @@ export const unencodableIn = (encoding: Encoding): RegExp =>
 export function detectEncoding(bytes: Uint8Array): Encoding {
   const [a, b, c, d] = [bytes[0], bytes[1], bytes[2], bytes[3]];
   if (a === 0 && b === 0 && d !== undefined) return "utf-32be";
-  if (c === 0 && d === 0 && (b === 0 || (a === 0xff && b === 0xfe))) return "utf-32le";
-  if ((a === 0xfe && b === 0xff) || (a === 0 && b !== undefined)) return "utf-16be";
-  return (a === 0xff && b === 0xfe) || b === 0 ? "utf-16le" : "utf-8";
+  const startsLittleEndian = (a === 0xff && b === 0xfe) || b === 0;
+  const startsBigEndian = (a === 0xfe && b === 0xff) || (a === 0 && b !== undefined);
+  if (startsLittleEndian && c === 0 && d === 0) return "utf-32le";
+  if (startsBigEndian) return "utf-16be";
+  return startsLittleEndian ? "utf-16le" : "utf-8";
 }
 
 const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
@@ -60,6 +62,8 @@ export function decodeUtf8(bytes: Uint8Array): Decoded {
   }
 }
 
+const isSurrogate = (code: number): boolean => code >= 0xd800 && code < 0xe000;
+
 const unitWidth = (encoding: Encoding): number => (encoding === "windows-1252" ? 1 : encoding.includes("16") ? 2 : 4);
 
 function decodeFixedWidth(bytes: Uint8Array, encoding: Encoding): Decoded {
@@ -71,7 +75,7 @@ function decodeFixedWidth(bytes: Uint8Array, encoding: Encoding): Decoded {
   for (; at + width <= bytes.length; at += width) {
     let code = width === 4 ? view.getUint32(at, little) : width === 2 ? view.getUint16(at, little) : view.getUint8(at);
     if (width === 1 && code >= 0x80 && code < 0xa0) code = WINDOWS_1252_HIGH.charCodeAt(code - 0x80);
-    if (width === 4 && (code > 0x10ffff || (code >= 0xd800 && code < 0xe000))) break;
+    if (width === 4 && (code > 0x10ffff || isSurrogate(code))) break;
     if (codes.push(code) < 8192) continue;
     parts.push(String.fromCodePoint(...codes));
     codes = [];
@@ -143,7 +147,7 @@ export function utf8Length(text: string): number {
   let size = text.length;
   for (let at = text.search(/[\x80-\uffff]/); at >= 0 && at < text.length; at++) {
     const code = text.charCodeAt(at);
-    if (code >= 0x80) size += code < 0x800 || (code >= 0xd800 && code < 0xe000) ? 1 : 2;
+    if (code >= 0x80) size += code < 0x800 || isSurrogate(code) ? 1 : 2;
   }
   return size;
 }

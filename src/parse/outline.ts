@@ -274,3 +274,6 @@ export abstract class Outline implements SourceOutline {
     return faults;
   }
 }
+
+/** The outline of each document of an input, which has at least one. */
+export type Outlines = readonly [Outline, ...Outline[]];

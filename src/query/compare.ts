@@ -1,12 +1,11 @@
 /** The comparisons of a filter. */
+
+import { isNumeric } from "../base/numeric.js";
 import { valuesOf } from "../model/values/arrays/pushed-objects.js";
 import { isMap, type JsonValue } from "../model/values/types.js";
 
 /** One side of a comparison. It is undefined for a query that finds nothing. */
 export type Comparable = JsonValue | undefined;
-
-const isNumeric = (value: Comparable): value is number | bigint =>
-  typeof value === "number" || typeof value === "bigint";
 
 function areEqual(a: Comparable, b: Comparable): boolean {
   // Unlike `===`, `<=` and `>=` can compare a number with a bigint, and they do so exactly.

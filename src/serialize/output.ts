@@ -1,6 +1,7 @@
 import { BOM, isBreak, lineBreakOf, skipSpaces, spaces } from "../parse/lines.js";
 import type { Outline } from "../parse/outline.js";
-import { editPieces, editsFrom, type Piece, pieceText, type Span, type TextEdit } from "./text-edits.js";
+import type { Span } from "../parse/spans.js";
+import { editPieces, editsFrom, type Piece, pieceText, type TextEdit } from "./text-edits.js";
 
 /** Gives the indentation that a line has in its new place. */
 export type Reindent = (indent: string) => string;

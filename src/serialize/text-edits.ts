@@ -1,16 +1,12 @@
 import { longestRising } from "../base/matching.js";
 import { isBreak } from "../parse/lines.js";
+import type { Span } from "../parse/spans.js";
 
 /** Replaces `length` UTF-16 units at `offset` with `text`. */
 export interface TextEdit {
   readonly offset: number;
   readonly length: number;
   readonly text: string;
-}
-
-export interface Span {
-  from: number;
-  to: number;
 }
 
 /** New text, or a stretch of the source. */

@@ -11,6 +11,7 @@ import { spaces } from "../parse/lines.js";
 import { NO_NODE } from "../parse/nodes.js";
 import type { Outline } from "../parse/outline.js";
 import { tooDeep } from "../parse/settings.js";
+import type { Span } from "../parse/spans.js";
 import { refuseIfKeysRepeat, refuseIfMembersBroken } from "./broken.js";
 import { commentsOpeningRoot } from "./comments/around-root.js";
 import { headerEdits } from "./comments/header.js";
@@ -37,7 +38,6 @@ import {
 import { type LooseLines, looseLinesOf, withOpening } from "./plan/new-plan.js";
 import type { Plan, Spacing } from "./plan/plan.js";
 import { type MemberWriter, PlanWriter } from "./plan/write-plan.js";
-import type { Span } from "./text-edits.js";
 
 const NO_CUTS: readonly Span[] = [];
 

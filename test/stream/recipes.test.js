@@ -13,7 +13,7 @@ import { ask, listen } from "../support/http.js";
 const SECRET = '[{"id":1,"token":"t"}]';
 const CLEAN = '[{"id":1}]';
 const JSON_TYPE = { "content-type": "application/json" };
-const PAGE = readFileSync(join(ROOT, "docs/responses.md"), "utf8");
+const PAGE = readFileSync(join(ROOT, "docs/reference/responses.md"), "utf8");
 
 const pathOf = (entry) => JSON.stringify(join(ROOT, "dist/node", `${entry}.js`));
 

@@ -57,7 +57,7 @@ const JUDGES = {
   yaml: (text) => readElsewhere(text.replace(/\r(?!\n)/g, "\n"), "yaml"),
 };
 
-/** Where ordoc follows the YAML specification and `yaml` does not, or reports later: see docs/formats.md. */
+/** Where ordoc follows the YAML specification and `yaml` does not, or reports later: see docs/reference/formats.md. */
 const YAML_DIFFERS = /\0|^\ufeff?%|^\ufeff?\.\.\.|\ufeff(?<!^\ufeff)|\r(?!\n)/m;
 
 /** Returns whether the text is valid. */

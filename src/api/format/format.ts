@@ -1,10 +1,11 @@
 import type { Codec, CodecFinder } from "../../document/codec.js";
 import { type Input, openInput, readSource } from "../../document/read.js";
 import { isJsonLinesName } from "../../parse/detect-format.js";
+import type { Outlines } from "../../parse/outline.js";
 import type { UnmarshalOptions } from "../../parse/settings.js";
 import { editPieces, editsFrom, type Piece, type TextEdit } from "../../serialize/text-edits.js";
 import { refuseRawBytes } from "../marshal.js";
-import { type Formatted, type LayoutOptions, type Outlines, reformat } from "./reformat.js";
+import { type Formatted, type LayoutOptions, reformat } from "./reformat.js";
 
 export interface FormatOptions extends UnmarshalOptions, LayoutOptions {
   /** Leave what is broken as it is, and format the rest. */

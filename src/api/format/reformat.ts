@@ -8,13 +8,14 @@ import { equalScalars, type JsonScalar } from "../../model/values/types.js";
 import { isJsonLinesName } from "../../parse/detect-format.js";
 import { lineBreakOf, lineEnd, lineStart } from "../../parse/lines.js";
 import { Kind, NO_NODE } from "../../parse/nodes.js";
-import type { Outline } from "../../parse/outline.js";
+import type { Outline, Outlines } from "../../parse/outline.js";
 import { oneOf } from "../../parse/settings.js";
+import type { Span } from "../../parse/spans.js";
 import type { FormatSettings } from "../../serialize/format/settings.js";
 import { STYLE_NAMES, styleFor } from "../../serialize/format/styles.js";
 import { refuseIfTemplate } from "../../serialize/guards/template-refusals.js";
 import { ownStep } from "../../serialize/own-step.js";
-import { applyEdits, type Span, type TextEdit } from "../../serialize/text-edits.js";
+import { applyEdits, type TextEdit } from "../../serialize/text-edits.js";
 import { type Indent, stepFor } from "../indent.js";
 import { sortingEdits } from "./sorting.js";
 
@@ -39,8 +40,6 @@ export interface Formatted {
   /** The edits of each round apply to the result of the round before. */
   readonly rounds: readonly (readonly TextEdit[])[];
 }
-
-export type Outlines = readonly [Outline, ...Outline[]];
 
 function toSpan(range: LayoutOptions["range"]): Span | undefined {
   if (range === undefined) return undefined;

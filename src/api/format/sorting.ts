@@ -9,8 +9,9 @@ import { eachContainer } from "../../model/values/deep-operations.js";
 import { JsonMap } from "../../model/values/json-map.js";
 import { NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
+import type { Span } from "../../parse/spans.js";
 import { faultOf } from "../../serialize/broken.js";
-import type { Span, TextEdit } from "../../serialize/text-edits.js";
+import type { TextEdit } from "../../serialize/text-edits.js";
 
 /** The path of each map, by its node. An anchored map has the path of its anchor, not of an alias. */
 function pathsOfMaps(outline: Outline): Map<number, readonly PathStep[]> {

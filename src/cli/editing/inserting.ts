@@ -1,8 +1,8 @@
 /** The edit of `insert`. */
 import { OrdocError } from "../../base/errors.js";
+import type { Steps } from "../../base/path.js";
 import { type PathStep, showPath } from "../../base/path.js";
 import type { Document } from "../../document/document.js";
-import type { Steps } from "../../document/edit/descend.js";
 import type { EditOptions } from "../../document/edit/options.js";
 import { wrongType } from "../../model/values/type-tests.js";
 import { isMap } from "../../model/values/types.js";

@@ -1,7 +1,7 @@
 /** The order that `sort` gives the items of a list. */
 import { OrdocError } from "../../base/errors.js";
+import type { Steps } from "../../base/path.js";
 import { showPath } from "../../base/path.js";
-import type { Steps } from "../../document/edit/descend.js";
 import { compareKeys } from "../../model/collections/key-options.js";
 import { valueAt } from "../../model/values/sites.js";
 import { describeType, isContainer, type JsonScalar, type JsonValue } from "../../model/values/types.js";

@@ -1,8 +1,7 @@
 /** The edits that take a PATH, which may be a query. */
 import { OrdocError } from "../../base/errors.js";
-import type { PathStep } from "../../base/path.js";
+import type { PathStep, Steps } from "../../base/path.js";
 import type { Document } from "../../document/document.js";
-import type { Steps } from "../../document/edit/descend.js";
 import type { EditOptions } from "../../document/edit/options.js";
 import { hasItem } from "../../document/inspect/given-values.js";
 import { deleteMatches } from "../../query/each.js";

@@ -1,8 +1,8 @@
 /** The edits of `sort`. */
 import { OrdocError } from "../../base/errors.js";
+import type { Steps } from "../../base/path.js";
 import { showPath } from "../../base/path.js";
 import type { Document } from "../../document/document.js";
-import type { Steps } from "../../document/edit/descend.js";
 import { isBlankDocument } from "../../document/inspect/blank-document.js";
 import { wrongType } from "../../model/values/type-tests.js";
 import { isMap, type JsonValue } from "../../model/values/types.js";

@@ -1,11 +1,10 @@
 import { createReadStream } from "node:fs";
-import type { Outlines } from "../../api/format/reformat.js";
 import { declaredFormat, openInput, readSource } from "../../document/read.js";
 import { allFormats } from "../../document/yaml-codec.js";
 import { fileError } from "../../node/file-error.js";
 import { collectBytes, readBytesSync } from "../../node/read-file.js";
 import { isJsonLinesName } from "../../parse/detect-format.js";
-import type { Outline } from "../../parse/outline.js";
+import type { Outline, Outlines } from "../../parse/outline.js";
 import { ENCODINGS, FORMATS, oneOf, type UnmarshalOptions, YAML_VERSIONS } from "../../parse/settings.js";
 import type { Fault } from "../../parse/source-text.js";
 import { type Options, oneOfOption, onlyOneOf, usageError, wholeNumber } from "../arguments/options.js";

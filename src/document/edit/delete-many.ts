@@ -1,7 +1,8 @@
+import type { Steps } from "../../base/path.js";
 import { keepComments, removeSlot, setContent, settledItems } from "../../model/provenance/editing/changes.js";
 import { contentOf } from "../../model/provenance/slots/container-content.js";
 import type { Document } from "../document.js";
-import { descendToMember, type Steps } from "./descend.js";
+import { descendToMember } from "./descend.js";
 import { inMapAt } from "./landing.js";
 import type { DeleteOptions } from "./options.js";
 

@@ -1,6 +1,7 @@
 /** The way down a path for an edit. Each container on it is made safe to change, or the edit is refused. */
 import { advised, CHOOSE_ALIASES } from "../../base/advice.js";
 import { OrdocError } from "../../base/errors.js";
+import type { Steps } from "../../base/path.js";
 import { type PathStep, showPath, toIndex } from "../../base/path.js";
 import { settledItems } from "../../model/provenance/editing/changes.js";
 import { aliasBehind, detach, unshare } from "../../model/provenance/editing/sharing.js";
@@ -11,8 +12,6 @@ import type { Site, Slot } from "../../model/values/slot.js";
 import { notFound } from "../../model/values/type-tests.js";
 import { isContainer, type JsonValue } from "../../model/values/types.js";
 import { checkAliases, type EditOptions } from "./options.js";
-
-export type Steps = readonly PathStep[];
 
 /** Inside `asOneEdit`, the arrays that have been settled as a whole. */
 let searched: WeakSet<object> | undefined;

@@ -1,4 +1,5 @@
 import { OrdocError } from "../../base/errors.js";
+import type { Steps } from "../../base/path.js";
 import { showPath, startsWithPath } from "../../base/path.js";
 import { positionOf } from "../../model/provenance/anchors/order.js";
 import { copyOf } from "../../model/provenance/copy.js";
@@ -30,7 +31,7 @@ import { notFound, wrongType } from "../../model/values/type-tests.js";
 import { type Container, isContainer, isMap, type JsonValue } from "../../model/values/types.js";
 import type { Tree } from "../tree.js";
 import { newComments } from "./comments/incoming.js";
-import { descend, descendInto, descendToMember, rootError, type Steps } from "./descend.js";
+import { descend, descendInto, descendToMember, rootError } from "./descend.js";
 import { keyComparator } from "./key-comparator.js";
 import { findLanding, hasRoomForCollection, indexIn, inMapAt, type Landing, land, placeEntry } from "./landing.js";
 import type { DeleteOptions, EditOptions, SetOptions, SortOptions } from "./options.js";

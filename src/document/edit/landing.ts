@@ -1,6 +1,7 @@
 /** Where a value goes that is stored at a path, and putting it there. */
 
 import { amend, OrdocError, show } from "../../base/errors.js";
+import type { Steps } from "../../base/path.js";
 import { type PathStep, showPath, toIndex } from "../../base/path.js";
 import { positionOf } from "../../model/provenance/anchors/order.js";
 import type { Destination } from "../../model/provenance/copy.js";
@@ -16,7 +17,7 @@ import { newSlot, type Site, type Slot } from "../../model/values/slot.js";
 import { wrongType } from "../../model/values/type-tests.js";
 import { type Container, isContainer, isMap } from "../../model/values/types.js";
 import { Kind, NO_NODE } from "../../parse/nodes.js";
-import { descend, editableIn, type Steps } from "./descend.js";
+import { descend, editableIn } from "./descend.js";
 import type { SetOptions } from "./options.js";
 import { sortedPlace, sortedPlaceOfOverride } from "./sorted-place.js";
 

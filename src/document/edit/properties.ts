@@ -1,5 +1,6 @@
 /** Setting a YAML value's tag or anchor, and making it an alias. */
 import { type ErrorCode, OrdocError, show } from "../../base/errors.js";
+import type { Steps } from "../../base/path.js";
 import { showPath } from "../../base/path.js";
 import { roleOf } from "../../model/provenance/anchors/anchor-index.js";
 import { aliasSlot, bindAlias, bindAnchor, retag } from "../../model/provenance/editing/properties.js";
@@ -12,7 +13,7 @@ import type { Site } from "../../model/values/slot.js";
 import { describeType } from "../../model/values/types.js";
 import type { Outline } from "../../parse/outline.js";
 import type { Tree } from "../tree.js";
-import { descendToMember, type Steps } from "./descend.js";
+import { descendToMember } from "./descend.js";
 import { findLanding, land } from "./landing.js";
 import type { EditOptions } from "./options.js";
 

@@ -1,6 +1,7 @@
 /** Where `set` with `sorted` puts a new key. */
 import { OrdocError } from "../../base/errors.js";
 import { longestRising } from "../../base/matching.js";
+import type { Steps } from "../../base/path.js";
 import { showPath } from "../../base/path.js";
 import { firstIndexWhere } from "../../base/search.js";
 import { compareKeys } from "../../model/collections/key-options.js";
@@ -10,7 +11,6 @@ import { JsonLink } from "../../model/values/json-hash.js";
 import type { JsonMap } from "../../model/values/json-map.js";
 import { NO_NODE, type Slot } from "../../model/values/slot.js";
 import type { Outline } from "../../parse/outline.js";
-import type { Steps } from "./descend.js";
 import type { SetOptions } from "./options.js";
 
 type Compare = (a: string, b: string) => number;

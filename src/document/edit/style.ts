@@ -1,5 +1,6 @@
 /** Choosing a value's style. Whether the style can hold the value is settled here, without writing the document. */
 import { show } from "../../base/errors.js";
+import type { Steps } from "../../base/path.js";
 import { restyle } from "../../model/provenance/editing/properties.js";
 import { originOf } from "../../model/provenance/provenance.js";
 import type { Style } from "../../model/provenance/slots/note.js";
@@ -22,7 +23,6 @@ import { hasStyle, takesBlockStyle } from "../../serialize/spelling/styles.js";
 import type { Codec } from "../codec.js";
 import type { Tree } from "../tree.js";
 import { remarksOfSlot } from "./comments/incoming.js";
-import type { Steps } from "./descend.js";
 import type { EditOptions } from "./options.js";
 import { errorAt, ownSite } from "./properties.js";
 

@@ -1,6 +1,7 @@
 /** What a path edit in a template needs beyond the writer's rules. */
 import { OrdocError } from "../../base/errors.js";
 import type { Journal } from "../../base/journal.js";
+import type { Steps } from "../../base/path.js";
 import { type PathStep, toIndex } from "../../base/path.js";
 import { moveEntry, overwriteSlot } from "../../model/provenance/editing/changes.js";
 import { placeOf } from "../../model/provenance/slots/note.js";
@@ -21,7 +22,7 @@ import { actionAbove, columnBelow, markBelowAction } from "../../serialize/templ
 import { writeTemplate } from "../../serialize/template/write.js";
 import type { RelocatedKey } from "../../serialize/template/writers/template-writer.js";
 import type { Tree } from "../tree.js";
-import { descendInto, type Steps } from "./descend.js";
+import { descendInto } from "./descend.js";
 
 export interface TemplateEdit {
   readonly steps: PathStep[];

@@ -1,4 +1,4 @@
-/** What a piece of the input text is. See docs/editors.md for each type. */
+/** What a piece of the input text is. See docs/reference/editors.md for each type. */
 export type TokenType =
   | "key"
   | "string"

@@ -6,11 +6,11 @@ import type { Origin } from "../../model/provenance/source-outline.js";
 import type { JsonMap } from "../../model/values/json-map.js";
 import type { Held } from "../../model/values/slot.js";
 import type { Outline } from "../../parse/outline.js";
+import type { Span } from "../../parse/spans.js";
 import { headerOf } from "../../serialize/comments/header.js";
 import { allComments, translateComments } from "../../serialize/comments/syntax.js";
 import { isBlankText } from "../../serialize/plan/gap.js";
 import { type Layout, layoutOf } from "../../serialize/plan/layout.js";
-import type { Span } from "../../serialize/text-edits.js";
 
 const textsOf = (outline: Outline, spans: readonly Span[]): string[] =>
   spans.map(({ from, to }) => outline.text.slice(from, to));

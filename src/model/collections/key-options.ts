@@ -1,4 +1,5 @@
 import { invalidArgument, OrdocError } from "../../base/errors.js";
+import { isNumeric } from "../../base/numeric.js";
 import { firstIndexWhere } from "../../base/search.js";
 import { type KeyIndex, type Link, LinkedHash } from "./linked-hash.js";
 
@@ -117,9 +118,7 @@ export function optionsOf<K, V>(hash: LinkedHash<K, V>): KeyOptions<K> | undefin
 
 /** Numbers by size; everything else by the UTF-16 code units of its text. */
 export function compareKeys(a: unknown, b: unknown): number {
-  if (isNumericKey(a) !== isNumericKey(b)) return isNumericKey(a) ? -1 : 1;
-  const [left, right] = isNumericKey(a) && isNumericKey(b) ? [a, b] : [String(a), String(b)];
+  if (isNumeric(a) !== isNumeric(b)) return isNumeric(a) ? -1 : 1;
+  const [left, right] = isNumeric(a) && isNumeric(b) ? [a, b] : [String(a), String(b)];
   return left < right ? -1 : Number(left > right);
 }
-
-const isNumericKey = (key: unknown): key is number | bigint => typeof key === "number" || typeof key === "bigint";

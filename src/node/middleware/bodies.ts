@@ -1,6 +1,7 @@
 /** The ways in which a body goes from a handler to the client. */
 import { OrdocError } from "../../base/errors.js";
 import type { ByteRewriter } from "../../stream/body/body-rewriter.js";
+import { NO_BYTES } from "../../stream/input/chunk-decoder.js";
 
 export type Callback = (error?: Error | null) => void;
 
@@ -22,8 +23,6 @@ export interface Client {
   /** Breaks the connection, after the bytes that came before the fault. */
   fail(error: unknown, lastBytes?: Uint8Array): void;
 }
-
-const EMPTY_BODY = new Uint8Array(0);
 
 export const responseIsOver = (): OrdocError =>
   new OrdocError("INVALID_ARGUMENT", "The response is over; nothing more can be written");
@@ -51,7 +50,7 @@ export function plainBody(client: Client, rewriter: ByteRewriter): Body {
 export function refusedBody(client: Client, refusal: unknown): Body {
   const check = (chunk: string | Uint8Array): Uint8Array => {
     if (chunk.length > 0) throw refusal;
-    return EMPTY_BODY;
+    return NO_BYTES;
   };
   return {
     write: (chunk, callback) => client.write(check(chunk), callback),
@@ -66,6 +65,6 @@ export function discardedBody(client: Client): Body {
       if (callback) process.nextTick(callback);
       return true;
     },
-    end: (_, callback) => client.end(EMPTY_BODY, callback),
+    end: (_, callback) => client.end(NO_BYTES, callback),
   };
 }

@@ -1,5 +1,6 @@
 /** What plain YAML scalars mean, in the 1.2 core schema and in 1.1. */
 
+import { isNumeric } from "../../base/numeric.js";
 import { CORE_TAG } from "../../model/provenance/provenance.js";
 import { exactInteger } from "../../model/values/scalars/numbers.js";
 import type { JsonScalar } from "../../model/values/types.js";
@@ -76,7 +77,7 @@ const TYPES_BY_TAG: Record<string, (value: JsonScalar) => boolean> = {
   [`${CORE_TAG}null`]: (value) => value === null,
   [`${CORE_TAG}bool`]: (value) => typeof value === "boolean",
   [`${CORE_TAG}int`]: (value) => typeof value === "bigint" || Number.isInteger(value),
-  [`${CORE_TAG}float`]: (value) => typeof value === "number" || typeof value === "bigint",
+  [`${CORE_TAG}float`]: isNumeric,
 };
 
 /** Tags other than null, bool, int and float leave the text a string. */

@@ -1,11 +1,12 @@
 /** The checks of the keywords that hold no schema. */
 import { show } from "../../base/errors.js";
+import { isNumeric } from "../../base/numeric.js";
 import type { PlainValue } from "../../model/values/conversion/to-native.js";
 import { regExpAt } from "../load/patterns.js";
 import type { SchemaRule } from "../load/rule.js";
 import { invalidSchema } from "../load/subschema.js";
 import { mismatch, missingKey, otherViolation } from "../report/violation.js";
-import { hasUniqueItems, isAmong, isMultiple, isNumeric, type Numeric } from "./exact-comparison.js";
+import { hasUniqueItems, isAmong, isMultiple, type Numeric } from "./exact-comparison.js";
 import { formatOrder, formatTest } from "./formats.js";
 import { holdsSkipped, type Instance, isInstanceMap } from "./instance.js";
 import { type Check, Verdict } from "./verdict.js";

@@ -3,8 +3,6 @@ import { holdsSkipped, type Instance, isCollection } from "./instance.js";
 
 export type Numeric = number | bigint;
 
-export const isNumeric = (value: Instance): value is Numeric => typeof value === "number" || typeof value === "bigint";
-
 /** The same text for values that JSON Schema calls equal, such as `0` and `-0`, or `1e20` and its `bigint`. */
 function equalityKey(value: Instance): string {
   if (typeof value === "string") return JSON.stringify(value);

@@ -18,8 +18,8 @@ import { isContainer, type JsonValue } from "../../model/values/types.js";
 import { lineEnd } from "../../parse/lines.js";
 import { Kind, NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
+import type { Span } from "../../parse/spans.js";
 import { type Cell, layoutOf } from "../plan/layout.js";
-import type { Span } from "../text-edits.js";
 import { commentsIn, commentTextsIn } from "./syntax.js";
 
 interface RootBounds {

@@ -10,7 +10,8 @@
  */
 import { BOM, breakAt, indentBefore, lineEnd, skipSpaces, skipSpacesBack } from "../../parse/lines.js";
 import type { Outline } from "../../parse/outline.js";
-import type { Span, TextEdit } from "../text-edits.js";
+import type { Span } from "../../parse/spans.js";
+import type { TextEdit } from "../text-edits.js";
 import { topComments } from "./around-root.js";
 
 /** A line that a program looks for at the very top, such as a shebang or `#cloud-config`. */

@@ -9,9 +9,9 @@ import { indentBefore, lineEnd, skipSpacesBack, spaces } from "../../parse/lines
 import { Kind, NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
 import type { Format } from "../../parse/settings.js";
+import type { Span } from "../../parse/spans.js";
 import type { Output } from "../output.js";
 import { type Cell, layoutOf } from "../plan/layout.js";
-import type { Span } from "../text-edits.js";
 import { commentsOpeningRoot } from "./around-root.js";
 import { commentsIn, translateComments } from "./syntax.js";
 

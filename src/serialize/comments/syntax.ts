@@ -6,8 +6,8 @@ import { BOM, lineEnd } from "../../parse/lines.js";
 import { Kind, NO_NODE } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
 import type { Format } from "../../parse/settings.js";
+import type { Span } from "../../parse/spans.js";
 import { escapeUnits } from "../json/scalars.js";
-import type { Span } from "../text-edits.js";
 
 /** What finding comments needs of an outline. The skeleton will do, since in a text with comments it is the text. */
 type Text = Pick<Outline, "skeleton" | "format"> & Partial<Pick<Outline, "structure">>;
@@ -72,7 +72,8 @@ export function toComments(text: string, format: Format): string[] {
 }
 
 /** What ends a comment in YAML 1.1, or makes readers refuse the file. */
-const MISREAD_IN_YAML = /(?![\t\r\n])[\p{Cc}\p{Cs}\u2028\u2029\ufffe\uffff]|(?!^)\ufeff/u;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: `\p{Cc}` would load Unicode tables at start-up.
+const MISREAD_IN_YAML = /(?![\t\r\n])[\0-\x1f\x7f-\x9f\ud800-\udfff\u2028\u2029\ufffe\uffff]|(?!^)\ufeff/u;
 const MISREAD_IN_JSON5 = /[\u2028\u2029]/;
 
 const hasMisreadChar = (text: string, format: Format): boolean =>

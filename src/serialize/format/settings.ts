@@ -1,4 +1,4 @@
-import type { Span } from "../text-edits.js";
+import type { Span } from "../../parse/spans.js";
 import type { FormatStyle } from "./styles.js";
 
 /** The options of a formatter, with defaults filled in. */

@@ -1,5 +1,5 @@
 import { firstIndexWhere } from "../../base/search.js";
-import type { Span } from "../text-edits.js";
+import type { Span } from "../../parse/spans.js";
 
 /** Spans of a text, given in any order, that can be searched in logarithmic time. */
 export class SpanSet {

@@ -1,7 +1,7 @@
 /** Which text may hold a template's delimiters. */
 import type { SourceOutline } from "../../model/provenance/source-outline.js";
+import { ANY_OPENER } from "../../parse/detect-format.js";
 import type { Outline } from "../../parse/outline.js";
-import { ANY_OPENER } from "../../parse/yaml/lenient/first-look.js";
 import type { Template } from "../../parse/yaml/template/template.js";
 
 const OPENER_OR_MAVEN = /\{[{%#]|<%|@[A-Za-z_][\w.-]*@/;

@@ -5,9 +5,9 @@
 import { changesLines } from "../../model/provenance/slots/note.js";
 import { hasBreak } from "../../parse/lines.js";
 import type { Outline } from "../../parse/outline.js";
+import type { Span } from "../../parse/spans.js";
 import type { Frame } from "../plan/frame.js";
 import type { Member } from "../plan/members.js";
-import type { Span } from "../text-edits.js";
 
 const REGULAR_SEPARATOR = /^,(?: ?|\r?\n[ \t]*)$/;
 

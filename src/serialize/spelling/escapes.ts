@@ -13,10 +13,10 @@ const NON_ASCII_OR_DEL = /[^\0-\x7e\ufeff]/u;
 const MARKUP = /[<>&]/;
 
 /** People and programs escape these even in a text that they do not keep ASCII. */
-const INVISIBLE = /[\p{C}\p{Z}]/u;
+const isInvisible = (char: string): boolean => /[\p{C}\p{Z}]/u.test(char);
 
 /** An escape shows no habit if its character is invisible, or if it is a `\U`, which libyaml always writes. */
-const showsHabit = ([char, written]: readonly [string, string]): boolean => !INVISIBLE.test(char) && written[1] !== "U";
+const showsHabit = ([char, written]: readonly [string, string]): boolean => !isInvisible(char) && written[1] !== "U";
 
 const HEX = "[0-9a-fA-F]";
 const WRITTEN_ESCAPE = new RegExp(

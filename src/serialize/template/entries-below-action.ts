@@ -9,7 +9,7 @@ import { ensureIdentity, identityOf } from "../../model/provenance/identity.js";
 import type { Container } from "../../model/values/types.js";
 import { Kind } from "../../parse/nodes.js";
 import type { Outline } from "../../parse/outline.js";
-import { startingIn } from "../../parse/stretches.js";
+import { startingIn } from "../../parse/spans.js";
 import { statedIndent } from "../../parse/yaml/template/roles.js";
 import { perOutline } from "../habits.js";
 import { writesBreakFirst } from "./rendering/action-output.js";

@@ -24,7 +24,7 @@ interface BlockPlacement {
   readonly open: (gap: Gap) => Gap;
 }
 
-const propertiesText = ({ anchor, tag = "" }: WriteTarget): string =>
+const anchorAndTag = ({ anchor, tag = "" }: WriteTarget): string =>
   anchor === undefined ? tag : `&${anchor} ${tag}`.trim();
 
 /** Prints the YAML values that have no old text at their place: new ones, and parsed ones that come from elsewhere. */
@@ -115,7 +115,7 @@ export abstract class YamlPrinter extends ScalarPrinter {
     comments.forEach((comment, index) => {
       out.write(`${index === 0 ? space || " " : ""}${comment}${out.eol}${inner}`);
     });
-    const properties = propertiesText(target);
+    const properties = anchorAndTag(target);
     const lead = (comments.length > 0 ? "" : space) + properties;
     const [source, node = 0] = target.model ?? [];
     // An empty value reads as null without a tag and as "" with one, so it stays empty only if that does not change.
@@ -161,7 +161,7 @@ export abstract class YamlPrinter extends ScalarPrinter {
   private openBlock(target: WriteTarget, spot: Spot): BlockPlacement {
     const { out } = this;
     const { frame, space } = spot;
-    const properties = propertiesText(target);
+    const properties = anchorAndTag(target);
     const comments = [...(spot.comments ?? []), ...(spot.beside ?? [])];
     if (properties) out.write(space + properties);
     comments.forEach((comment, index) => {

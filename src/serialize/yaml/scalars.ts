@@ -9,7 +9,8 @@ import { isRetyped } from "./other-readers.js";
 import { canFold } from "./wrapping.js";
 
 /** Needs an escape: control characters, and what 1.1 takes for a line break. */
-const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028\u2029\ufeff\ufffe\uffff]/gu;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: `\p{Cc}` would load Unicode tables at start-up.
+const UNPRINTABLE = /[\0-\x1f\x7f-\x9f\ud800-\udfff\u2028\u2029\ufeff\ufffe\uffff]/gu;
 const LOOKS_LIKE_SYNTAX = /^[\s?:,[\]{}#&*!|>'"%@`]|^-(?:\s|$)|^---|^\.\.\.|:\s|\s#|[\s:]$/;
 
 export const FLOW_SYNTAX = /[,[\]{}:?]/;

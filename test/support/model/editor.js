@@ -1,5 +1,5 @@
 /**
- * Edits of the model, as docs/editing.md describes them. A value is given as `{ node, isOwnMap, isPlaced }`, with the very node
+ * Edits of the model, as docs/reference/editing.md describes them. A value is given as `{ node, isOwnMap, isPlaced }`, with the very node
  * if it is taken from this document.
  */
 import {

@@ -1,6 +1,7 @@
 /** Comments as a program reads and gives them: as text, without their markers. */
 import { advised, JSONC_FOR_NEW_COMMENT } from "../../../base/advice.js";
 import { invalidArgument, OrdocError } from "../../../base/errors.js";
+import type { Steps } from "../../../base/path.js";
 import { showPath } from "../../../base/path.js";
 import { overwriteSlot } from "../../../model/provenance/editing/changes.js";
 import type { NewComments } from "../../../model/provenance/provenance.js";
@@ -8,7 +9,6 @@ import { amendNote, noteOf } from "../../../model/provenance/slots/note.js";
 import { headerOf } from "../../../serialize/comments/header.js";
 import { commentText, toComments } from "../../../serialize/comments/syntax.js";
 import type { Tree } from "../../tree.js";
-import type { Steps } from "../descend.js";
 import { COMMENT_SIDES, remarksOfSlot } from "./incoming.js";
 
 /** An entry's comments, without their markers. The lines of one comment are joined by `\n`. */

@@ -1,14 +1,15 @@
 /** JSON Merge Patch (RFC 7386): keys that it does not name stay, and null deletes. */
 
+import type { Steps } from "../../../base/path.js";
 import { copyOf } from "../../../model/provenance/copy.js";
 import { removeSlot } from "../../../model/provenance/editing/changes.js";
 import { unshare } from "../../../model/provenance/editing/sharing.js";
-import { rootOf } from "../../../model/provenance/holders.js";
+import { lastRootOf } from "../../../model/provenance/holders.js";
 import { ensureProvenance } from "../../../model/provenance/provenance.js";
 import { amendNote } from "../../../model/provenance/slots/note.js";
 import { tagOf } from "../../../model/provenance/slots/tag-and-spelling.js";
 import { toSlot } from "../../../model/values/conversion/to-value.js";
-import { eachContainer } from "../../../model/values/deep-operations.js";
+import { eachBuiltContainer } from "../../../model/values/deep-operations.js";
 import { JsonMap } from "../../../model/values/json-map.js";
 import { type MemberSite, siteIn, sitesIn } from "../../../model/values/sites.js";
 import { type Held, NO_NODE, newSlot, type Site, type Slot, unheld } from "../../../model/values/slot.js";
@@ -16,7 +17,6 @@ import { isMap, type JsonValue } from "../../../model/values/types.js";
 import { carryAsOwn } from "../../extract.js";
 import type { Tree } from "../../tree.js";
 import { commentsAboveFirstEntry } from "../comments/incoming.js";
-import type { Steps } from "../descend.js";
 import { Editor } from "../editor.js";
 import { fromPatch } from "./patch.js";
 import { updateAt } from "./update.js";
@@ -104,6 +104,6 @@ export function applyMergePatch(tree: Tree, input: unknown): void {
   const patch = fromPatch(unheld(toSlot(input, [], "lend")));
   // The patch may be a part of the document, and so change while it is applied.
   let isFromTree = false;
-  eachContainer(patch.value, (container) => (isFromTree ||= rootOf(container, false) === tree.root), true);
+  eachBuiltContainer(patch.value, (container) => (isFromTree ||= lastRootOf(container) === tree.root));
   mergePatchAt(tree, [], tree.root.site, isFromTree ? { ...patch, value: copyOf(patch.value) } : patch);
 }

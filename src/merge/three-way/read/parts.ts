@@ -1,6 +1,6 @@
 import { lineEnd, skipSpaces } from "../../../parse/lines.js";
 import type { Outline } from "../../../parse/outline.js";
-import { startingIn } from "../../../parse/stretches.js";
+import { startingIn } from "../../../parse/spans.js";
 import { YamlOutline } from "../../../parse/yaml/outline.js";
 import { allComments, commentText } from "../../../serialize/comments/syntax.js";
 import { perOutline } from "../../../serialize/habits.js";

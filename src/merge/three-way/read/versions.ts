@@ -1,13 +1,12 @@
 /** Reads the three inputs, and gives the base and their version our line breaks and our step of indentation. */
 import { formatOutlines } from "../../../api/format/format.js";
-import type { Outlines } from "../../../api/format/reformat.js";
 import { refuseRawBytes } from "../../../api/marshal.js";
 import { amend, type ErrorCode, OrdocError } from "../../../base/errors.js";
 import { type Input, openInput, readSource } from "../../../document/read.js";
 import { allFormats } from "../../../document/yaml-codec.js";
 import { type DetectedFormat, isJsonLinesName } from "../../../parse/detect-format.js";
 import { BOM, hasBreak, isBreak, lineBreakOf } from "../../../parse/lines.js";
-import type { Outline } from "../../../parse/outline.js";
+import type { Outline, Outlines } from "../../../parse/outline.js";
 import type { ParseOptions } from "../../../parse/settings.js";
 import { SourceText } from "../../../parse/source-text.js";
 import { ownStep } from "../../../serialize/own-step.js";

@@ -1,7 +1,7 @@
 /** Writes the documents of a merge one after another. */
 import { breakAt } from "../../../parse/lines.js";
+import type { Span } from "../../../parse/spans.js";
 import { Joiner } from "../../../serialize/joiner.js";
-import type { Span } from "../../../serialize/text-edits.js";
 import type { Side } from "../conflict.js";
 import type { Merged } from "../merged.js";
 import type { Expected } from "./verify.js";

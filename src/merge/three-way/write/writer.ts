@@ -1,6 +1,6 @@
 /** Writes a merged document with one side of each choice, and with the commas and line breaks that this needs. */
 import { breakAt, hasBreak } from "../../../parse/lines.js";
-import type { Span } from "../../../serialize/text-edits.js";
+import type { Span } from "../../../parse/spans.js";
 import { Choice, type Conflict, type OrChoice, type Side } from "../conflict.js";
 import { toLines } from "../line-merge.js";
 import type { CopiedValue, MergedCollection, MergedEntry, MergedLine, MergedMember, MergedScalar } from "../merged.js";

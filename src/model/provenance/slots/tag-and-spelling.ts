@@ -1,5 +1,6 @@
 /** What a value has besides its content: its tag, its spelling and its style, and how they travel with it. */
 
+import { isNumeric } from "../../../base/numeric.js";
 import { mapSlots } from "../../values/deep-operations.js";
 import { RawNumber } from "../../values/scalars/numbers.js";
 import { type Held, NO_NODE, newSlot, type Slot, unheld } from "../../values/slot.js";
@@ -112,8 +113,7 @@ export function bareCopy(held: Held): Slot {
   const { value } = held.slot;
   const { spelling, above, beside } = noteOf(held.slot);
   const comments: Note | undefined = above || beside ? { above, beside } : undefined;
-  const isNumber = typeof value === "number" || typeof value === "bigint";
-  const note: Note | undefined = isNumber ? { ...comments, spelling, style: styleOf(held) } : comments;
+  const note: Note | undefined = isNumeric(value) ? { ...comments, spelling, style: styleOf(held) } : comments;
   const copy = isContainer(value) ? mapSlots(value, (slot) => bareCopy({ slot, holder: value })) : value;
   return { value: copy, node: NO_NODE, note };
 }

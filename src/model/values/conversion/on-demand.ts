@@ -33,7 +33,7 @@ class PendingConversion extends Conversion {
   }
 }
 
-export class PendingObject implements Filler {
+class PendingObject implements Filler {
   constructor(
     readonly object: PlainObject,
     private readonly path: readonly PathStep[],

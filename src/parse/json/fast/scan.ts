@@ -14,7 +14,7 @@ export const enum Around {
 }
 
 /** Whole members that follow one another. */
-export interface Run {
+export interface JsonRun {
   /** Their nodes, as in an outline; none without a whole member. The next scan of any text overwrites them. */
   readonly nodes: Int32Array;
   /** Where the last ends, and where the white space after it ends. */
@@ -25,7 +25,7 @@ export interface Run {
 const MAX_INT32 = 2 ** 31 - 1;
 
 /** The members at `from`, as far as they are whole and strict. Undefined if there is no fast path for this text. */
-export function scanRun(source: SourceText, from: number, around: Around, maxDepth: number): Run | undefined {
+export function scanRun(source: SourceText, from: number, around: Around, maxDepth: number): JsonRun | undefined {
   const { length } = source.skeleton;
   return withMachine(length, (machine) => {
     const { exports } = machine;

@@ -4,7 +4,7 @@ import { OutlineBuilder } from "../builder.js";
 import { DEPARTURES } from "../lenient/departures.js";
 import { tooManyTokens } from "../limits.js";
 import type { YamlOutline } from "../outline.js";
-import type { Run } from "../scanner/runs.js";
+import type { YamlRun } from "../scanner/runs.js";
 import type { Stream } from "../stream.js";
 import { type ComposerFault, composerFaults } from "./composer-faults.js";
 import { groupByDocument, readEnvelope } from "./groups.js";
@@ -15,7 +15,7 @@ import { TreeWalker } from "./walker.js";
 const MAX_ATTEMPTS = 3;
 
 /** The runs that are not where the survey guessed, or that have a fault in them. `runs` and `faults` are in order. */
-function misplacedRuns(runs: readonly Run[], walker: TreeWalker, faults: readonly Fault[]): Run[] {
+function misplacedRuns(runs: readonly YamlRun[], walker: TreeWalker, faults: readonly Fault[]): YamlRun[] {
   if (walker.failedRun) return [walker.failedRun];
   let passed = 0;
   return runs.filter((run) => {
@@ -25,7 +25,13 @@ function misplacedRuns(runs: readonly Run[], walker: TreeWalker, faults: readonl
 }
 
 /** Adds the outlines of the piece to `outlines`, up to the first document with misplaced runs. Returns those runs. */
-function tryPiece(stream: Stream, from: number, to: number, runs: readonly Run[], outlines: YamlOutline[]): Run[] {
+function tryPiece(
+  stream: Stream,
+  from: number,
+  to: number,
+  runs: readonly YamlRun[],
+  outlines: YamlOutline[],
+): YamlRun[] {
   const { source, settings } = stream;
   const reader = new TokenReader(stream, from, to, runs);
   const runsByStart = new Map(runs.map((run) => [run.start, run]));
@@ -60,7 +66,7 @@ function tryPiece(stream: Stream, from: number, to: number, runs: readonly Run[]
  * The outlines of the documents between `from` and `to`. The scanner reads `runs` in place of `yaml`. If some prove to
  * be misplaced, the document is read again without them.
  */
-export function readPiece(stream: Stream, from: number, to: number, runs: readonly Run[]): YamlOutline[] {
+export function readPiece(stream: Stream, from: number, to: number, runs: readonly YamlRun[]): YamlOutline[] {
   const outlines: YamlOutline[] = [];
   let left = runs;
   for (let attempts = 1; ; attempts++) {

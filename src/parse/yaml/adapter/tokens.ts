@@ -7,7 +7,7 @@ import { BOM, skipSpaces, spaces } from "../../lines.js";
 import { Kind } from "../../nodes.js";
 import { tooDeepAt } from "../../settings.js";
 import { MAX_TOKENS } from "../limits.js";
-import { isFlowKind, type Run } from "../scanner/runs.js";
+import { isFlowKind, type YamlRun } from "../scanner/runs.js";
 import type { Stream } from "../stream.js";
 
 /**
@@ -26,7 +26,7 @@ const SEQUEL = `--- ${STAND_IN_SCALAR}`;
 const JUMP_AFTER = "x:".length;
 
 /** A stand-in ends on a line with the same indentation as the run's last. */
-function standInFor({ start, end, kind, column }: Run, text: string): string {
+function standInFor({ start, end, kind, column }: YamlRun, text: string): string {
   if (!isFlowKind(kind)) return `${kind === Kind.BlockMap ? "x:" : "-"} ${STAND_IN_SCALAR}\n${spaces(column)}`;
   const lastBreak = text.slice(start, end).lastIndexOf("\n");
   if (lastBreak < 0) return `${STAND_IN_SCALAR},`;
@@ -58,7 +58,7 @@ export class TokenReader {
     private readonly stream: Stream,
     private readonly from: number,
     private readonly to: number,
-    private readonly runs: readonly Run[],
+    private readonly runs: readonly YamlRun[],
   ) {}
 
   /** The top-level tokens. */

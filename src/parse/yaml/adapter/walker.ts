@@ -4,7 +4,7 @@ import { Kind } from "../../nodes.js";
 import type { OutlineBuilder } from "../builder.js";
 import { ABSENT } from "../details.js";
 import { Cursor } from "../scanner/cursor.js";
-import { isFlowKind, type Run, scanRun } from "../scanner/runs.js";
+import { isFlowKind, scanRun, type YamlRun } from "../scanner/runs.js";
 import { PropertySpans } from "../sink.js";
 import type { Stream } from "../stream.js";
 import { MissingChars } from "./missing-chars.js";
@@ -50,9 +50,9 @@ function endsInEscapedQuote(source: string): boolean {
 /** Tells a builder the nodes in the concrete syntax tree of one document. At a stand-in, the scanner takes over. */
 export class TreeWalker {
   /** The runs whose stand-ins were found in their place, and that the scanner has read there. */
-  readonly scannedRuns = new Set<Run>();
+  readonly scannedRuns = new Set<YamlRun>();
   /** A run that the scanner gave up on, which leaves the builder unusable. */
-  failedRun: Run | undefined = undefined;
+  failedRun: YamlRun | undefined = undefined;
   readonly missingChars: MissingChars;
   private readonly cursor: Cursor;
   private keyDepth = 0;
@@ -60,7 +60,7 @@ export class TreeWalker {
   constructor(
     private readonly stream: Stream,
     private readonly builder: OutlineBuilder,
-    private readonly runsByStart: ReadonlyMap<number, Run>,
+    private readonly runsByStart: ReadonlyMap<number, YamlRun>,
     tagHandles: ReadonlyMap<string, string>,
   ) {
     this.missingChars = new MissingChars(stream.text);

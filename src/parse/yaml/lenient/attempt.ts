@@ -3,7 +3,7 @@ import { OrdocError } from "../../../base/errors.js";
 import { lineEnd } from "../../lines.js";
 import type { ReadSettings } from "../../settings.js";
 import { type Fault, SourceText } from "../../source-text.js";
-import { countBefore } from "../../stretches.js";
+import { countBefore } from "../../spans.js";
 import type { YamlOutline } from "../outline.js";
 import type { Template } from "../template/template.js";
 import { DEPARTURES, type DepartureKind, type Departures, standardise } from "./departures.js";

@@ -1,5 +1,5 @@
 import { Kind, NO_NODE } from "../../nodes.js";
-import type { Stretch } from "../../stretches.js";
+import type { Span } from "../../spans.js";
 import type { YamlOutline } from "../outline.js";
 
 /** Whether standard YAML has read a `{{ … }}` as a map whose only key is a map. */
@@ -9,8 +9,8 @@ function isBarePlaceholder(outline: YamlOutline, node: number): boolean {
 }
 
 /** The `{{ … }}` that stand without quotes where a value does, as in `port: {{ port }}`. */
-export function barePlaceholdersIn(outline: YamlOutline): Stretch[] {
-  const found: Stretch[] = [];
+export function barePlaceholdersIn(outline: YamlOutline): Span[] {
+  const found: Span[] = [];
   const end = outline.root === NO_NODE ? 0 : outline.after(outline.root);
   for (let node = 0; node < end; node++) {
     if (!isBarePlaceholder(outline, node)) continue;

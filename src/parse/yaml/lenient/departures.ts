@@ -1,6 +1,6 @@
 /** What other YAML readers accept, apart from templates, and the standard YAML that stands for it. */
 import { isBreak, lineEnd, skipSpaces } from "../../lines.js";
-import type { Stretch } from "../../stretches.js";
+import type { Span } from "../../spans.js";
 import { isOpeningBracket, isQuote, nextLine, quotedEnd } from "./line-shape.js";
 import { Mask } from "./mask.js";
 
@@ -18,22 +18,22 @@ export const DEPARTURES = {
 export type DepartureKind = keyof typeof DEPARTURES;
 
 /** Where each kind was found, in order. */
-export type Departures = Partial<Record<DepartureKind, readonly Stretch[]>>;
+export type Departures = Partial<Record<DepartureKind, readonly Span[]>>;
 
 const OPEN_CV = /(?<=^\ufeff?)%YAML:1\.\d/g;
 const STRIPPED = /stripped(?<=^--- !u!\d{1,20} &-?\d{1,20} stripped)(?=[ \t]*$)/gm;
 const TAG_DIRECTIVE = /^%TAG +(![\w-]+!) /gm;
 const TAG_HANDLE = /(?<=[\s[{,])![\w-]{1,100}!/g;
 
-const stretchOf = ({ index, 0: found }: RegExpExecArray): Stretch => ({ from: index, to: index + found.length });
+const stretchOf = ({ index, 0: found }: RegExpExecArray): Span => ({ from: index, to: index + found.length });
 
-const matchesOf = (text: string, pattern: RegExp): Stretch[] => Array.from(text.matchAll(pattern), stretchOf);
+const matchesOf = (text: string, pattern: RegExp): Span[] => Array.from(text.matchAll(pattern), stretchOf);
 
 /**
  * The uses of a tag handle after the document that declares it. Unity's `!u!` counts even if it is never declared,
  * since an object that was cut out of such a file has no directive.
  */
-function laterHandles(text: string): Stretch[] {
+function laterHandles(text: string): Span[] {
   const declaredUntil = new Map<string, number>(text.includes("--- !u!") ? [["!u!", 0]] : []);
   const marker = /^---/gm;
   let documentEnd = 0;
@@ -45,12 +45,12 @@ function laterHandles(text: string): Stretch[] {
     declaredUntil.set(handle, documentEnd);
   }
   if (declaredUntil.size === 0) return [];
-  const isLater = ({ from, to }: Stretch): boolean => from > (declaredUntil.get(text.slice(from, to)) ?? from);
+  const isLater = ({ from, to }: Span): boolean => from > (declaredUntil.get(text.slice(from, to)) ?? from);
   return matchesOf(text, TAG_HANDLE).filter(isLater);
 }
 
 /** The end of the flow collection at `start`, or -1. Adds the comments in it to `comments`. */
-function flowEnd(text: string, start: number, comments: Stretch[]): number {
+function flowEnd(text: string, start: number, comments: Span[]): number {
   let depth = 0;
   let mayStartScalar = true;
   for (let at = start; at < text.length; at++) {
@@ -76,7 +76,7 @@ const SIMPLE_ENTRY = /^[\w.-]+:(?:[ \t]|$)/;
  * Whether a later line of the quoted scalar or flow collection is not indented beyond `column`. Undefined if the text
  * is more likely broken: a line is a document marker, or looks like the next entry after a forgotten quote.
  */
-function isUnderIndented(text: string, { from, to }: Stretch, column: number): boolean | undefined {
+function isUnderIndented(text: string, { from, to }: Span, column: number): boolean | undefined {
   const isFlow = !isQuote(text[from]);
   let isFound = false;
   for (let line = nextLine(text, lineEnd(text, from)); line && line.from < to; line = nextLine(text, line.to)) {
@@ -91,9 +91,9 @@ function isUnderIndented(text: string, { from, to }: Stretch, column: number): b
 }
 
 interface UnderIndented {
-  readonly quoted: Stretch[];
-  readonly flow: Stretch[];
-  readonly comments: Stretch[];
+  readonly quoted: Span[];
+  readonly flow: Span[];
+  readonly comments: Span[];
 }
 
 /**
@@ -116,7 +116,7 @@ function findUnderIndented(text: string): UnderIndented {
     isInScalar = !isDelimited && line.value !== "" && !(line.isMarker && line.value === "stripped");
     if (!isDelimited) continue;
 
-    const comments: Stretch[] = [];
+    const comments: Span[] = [];
     const to = isQuoted ? quotedEnd(text, from) : flowEnd(text, from, comments);
     if (to < 0) break;
     if (to <= line.to) continue;

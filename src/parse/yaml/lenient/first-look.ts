@@ -5,9 +5,6 @@
 import { isTemplateName } from "../../detect-format.js";
 import type { SourceText } from "../../source-text.js";
 
-/** What opens an action or a comment in Go's templates, Handlebars, Jinja or ERB. */
-export const ANY_OPENER = /\{[{%#]|<%/;
-
 /**
  * An opener of code that may run before the YAML is read. A pipeline's `${{ … }}` is left out, since that is expanded
  * afterwards, in the strings of the YAML.

@@ -1,7 +1,7 @@
 import { Kind } from "../../nodes.js";
 import type { OutlineParts } from "../../outline.js";
 import type { Fault } from "../../source-text.js";
-import { countBefore, lastBefore, type Stretch, startingIn } from "../../stretches.js";
+import { countBefore, lastBefore, type Span, startingIn } from "../../spans.js";
 import { decodeBlockScalar, decodeFlowScalar } from "../decode.js";
 import type { YamlDetails } from "../details.js";
 import { type Envelope, YamlOutline } from "../outline.js";
@@ -16,7 +16,7 @@ export interface Masking {
   /** Whether the text is valid as it is, and only its bare placeholders were masked. */
   readonly isValid: boolean;
   /** The scalars and collections that have too little indentation, in order. */
-  readonly underIndented: readonly Stretch[];
+  readonly underIndented: readonly Span[];
 }
 
 const BARE_OR_QUOTED_ACTION = /\{\{|\{%|<%/;

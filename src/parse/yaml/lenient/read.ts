@@ -5,7 +5,7 @@
 
 import { adviceText, READ_LENIENTLY } from "../../../base/advice.js";
 import { amend, OrdocError } from "../../../base/errors.js";
-import { isJsonTemplateName } from "../../detect-format.js";
+import { ANY_OPENER, isJsonTemplateName } from "../../detect-format.js";
 import type { ReadSettings } from "../../settings.js";
 import type { SourceText } from "../../source-text.js";
 import type { YamlOutline } from "../outline.js";
@@ -18,7 +18,7 @@ import { isValidByAccident } from "../template/valid-by-accident.js";
 import { findYttActions } from "../template/ytt.js";
 import { type ReadAttempt, ReadAttempts, type YamlReader } from "./attempt.js";
 import { barePlaceholdersIn } from "./bare-placeholders.js";
-import { ANY_OPENER, mayHaveYttCode, mayHideActions } from "./first-look.js";
+import { mayHaveYttCode, mayHideActions } from "./first-look.js";
 import { LenientOutline } from "./outline.js";
 
 const isClean = (attempt: ReadAttempt | undefined): boolean => attempt !== undefined && attempt.faultAt === undefined;

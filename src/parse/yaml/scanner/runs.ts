@@ -13,7 +13,7 @@ import { scanFlowMember } from "./flow.js";
  *     c: 4
  *     [declined]: 5
  */
-export interface Run {
+export interface YamlRun {
   readonly start: number;
   readonly end: number;
   readonly kind: Kind;
@@ -44,7 +44,7 @@ class OpenCollection {
 
 /** Collects the longest runs in what the scanner reads, in order. */
 export class RunFinder implements NodeSink {
-  readonly runs: Run[] = [];
+  readonly runs: YamlRun[] = [];
   readonly stack: OpenCollection[] = [];
   /** Whether the next collection to open is the rest of one, after something that was declined. */
   resumes = false;
@@ -102,7 +102,7 @@ export class RunFinder implements NodeSink {
 }
 
 /** Scans a run as members of a collection of this kind and column. False if they do not fit there or end elsewhere. */
-export function scanRun(cursor: Cursor, run: Run, kind: Kind, column: number): boolean {
+export function scanRun(cursor: Cursor, run: YamlRun, kind: Kind, column: number): boolean {
   const isFlow = isFlowKind(kind);
   const isAsGuessed = isFlow ? isFlowKind(run.kind) : kind === run.kind && column === run.column;
   if (!isAsGuessed) return false;

@@ -6,7 +6,7 @@ import { scanBlockCollection } from "./block.js";
 import { Cursor, isDeclined, NO_CONTENT } from "./cursor.js";
 import { scanDocument } from "./document.js";
 import { scanFlowMember, skipFlowSpace } from "./flow.js";
-import { type Run, RunFinder } from "./runs.js";
+import { RunFinder, type YamlRun } from "./runs.js";
 
 /** A text that is declined this often exceeds `MAX_TOKENS` however many runs are found, so the survey gives up. */
 const MAX_DECLINES = 200_000;
@@ -86,7 +86,7 @@ class RunSurvey {
 }
 
 /** The runs of the document between `from` and `to`, in order. */
-export function findRuns(stream: Stream, from: number, to: number, shortestRun: number): Run[] {
+export function findRuns(stream: Stream, from: number, to: number, shortestRun: number): YamlRun[] {
   const finder = new RunFinder(stream.settings.maxDepth, shortestRun);
   new RunSurvey(new Cursor(stream, finder), finder).cover(from, to);
   return finder.runs;

@@ -1,9 +1,7 @@
 /** Finds the actions of a template: the stretches between delimiters such as `{{` and `}}`. Nothing is evaluated. */
 
 import { isBreak } from "../../lines.js";
-import type { Stretch } from "../../stretches.js";
-
-export type { Stretch };
+import type { Span } from "../../spans.js";
 
 /**
  * The last alternative is Maven's `@name@`. It counts only at the start of a word, since inside one it is valid YAML.
@@ -38,8 +36,8 @@ class ActionFinder {
     this.patience = 8 * text.length + 100_000;
   }
 
-  find(): Stretch[] {
-    const actions: Stretch[] = [];
+  find(): Span[] {
+    const actions: Span[] = [];
     for (let at = 0; this.patience > 0; ) {
       ACTION_OPENER.lastIndex = at;
       const opener = ACTION_OPENER.exec(this.text);
@@ -112,4 +110,4 @@ class ActionFinder {
 }
 
 /** The actions in order. There are none if the text has too many, or too many delimiters that are not closed. */
-export const findActions = (text: string): Stretch[] => new ActionFinder(text).find();
+export const findActions = (text: string): Span[] => new ActionFinder(text).find();

@@ -1,17 +1,17 @@
 /** Pairs the actions that bound a condition or loop. */
 
-import { countBefore, type Stretch } from "../../stretches.js";
+import { countBefore, type Span } from "../../spans.js";
 import type { Action } from "./roles.js";
 
 /** A condition or loop, from the start of its first action to the end of its last. */
-export interface Block extends Stretch {
+export interface Block extends Span {
   /** The action before each branch. */
   readonly heads: readonly Action[];
   readonly closer: Action;
 }
 
 /** The text between two actions of a block. */
-export interface BlockBranch extends Stretch {
+export interface BlockBranch extends Span {
   readonly block: Block;
   readonly outer: BlockBranch | undefined;
   readonly depth: number;
@@ -84,7 +84,7 @@ export class Blocks {
 /**
  * The actions, with the first action of each of `stretches` extended over that stretch, and the others in it left out.
  */
-export function withHiddenBranches(actions: readonly Action[], stretches: readonly Stretch[]): Action[] {
+export function withHiddenBranches(actions: readonly Action[], stretches: readonly Span[]): Action[] {
   const ends = new Map(stretches.map(({ from, to }) => [from, to]));
   const shown: Action[] = [];
   for (const action of actions) {

@@ -11,7 +11,7 @@
  */
 import { NO_NODE } from "../../nodes.js";
 import type { Outline } from "../../outline.js";
-import { lastBefore, type Stretch } from "../../stretches.js";
+import { lastBefore, type Span } from "../../spans.js";
 import type { ReadAttempt, ReadAttempts } from "../lenient/attempt.js";
 import { type Block, Blocks } from "./blocks.js";
 import { type Action, actionsOf, codeOf } from "./roles.js";
@@ -29,7 +29,7 @@ const DEFINITIONS_AND_CAPTURES = /^(?:define|macro|set|capture|comment)\b/;
  * The branches of the blocks whose opener matches `names`. Their text is not rendered where it stands, so it need not
  * be YAML.
  */
-function definitionsIn(text: string, actions: readonly Action[], names: RegExp): Stretch[] {
+function definitionsIn(text: string, actions: readonly Action[], names: RegExp): Span[] {
   const blocks = new Blocks(actions);
   return actions.flatMap((action) => {
     const block = action.role === "open" && names.test(codeOf(text, action)) ? blocks.blockOf(action) : undefined;
@@ -52,7 +52,7 @@ const hasCollectionAsRoot = (outline: Outline): boolean =>
 class TemplateReader {
   private readonly text: string;
   private readingsLeft: number;
-  private definitions: readonly Stretch[];
+  private definitions: readonly Span[];
   /** The blocks of which only the first branch is read. */
   private narrowed: Block[] = [];
 

@@ -1,5 +1,5 @@
 /** What an action does, as far as its first words tell. */
-import type { Stretch } from "../../stretches.js";
+import type { Span } from "../../spans.js";
 import { findActions } from "./actions.js";
 
 /**
@@ -9,7 +9,7 @@ import { findActions } from "./actions.js";
  */
 export type ActionRole = "output" | "silent" | "open" | "else" | "close";
 
-export interface Action extends Stretch {
+export interface Action extends Span {
   readonly role: ActionRole;
   /** Actions pair up only within one language. */
   readonly language: "go" | "handlebars" | "jinja" | "erb" | "maven" | "ytt";
@@ -48,7 +48,7 @@ function erbRole(code: string): ActionRole {
 }
 
 /** The text between an action's delimiters, without the marks that trim white space. */
-export function codeOf(text: string, { from, to }: Stretch): string {
+export function codeOf(text: string, { from, to }: Span): string {
   // The code of ytt has no closer.
   return text
     .slice(from + 2, text[from] === "#" ? to : to - 2)
@@ -56,7 +56,7 @@ export function codeOf(text: string, { from, to }: Stretch): string {
     .trim();
 }
 
-function classify(text: string, stretch: Stretch, blockNames: ReadonlySet<string>): RoleAndLanguage {
+function classify(text: string, stretch: Span, blockNames: ReadonlySet<string>): RoleAndLanguage {
   const { from } = stretch;
   const code = codeOf(text, stretch);
   if (text[from] === "@") return { role: "output", language: "maven" };
@@ -68,7 +68,7 @@ function classify(text: string, stretch: Stretch, blockNames: ReadonlySet<string
 }
 
 /** Makes actions of the stretches that `findActions` gave. */
-export function withRoles(text: string, stretches: readonly Stretch[]): Action[] {
+export function withRoles(text: string, stretches: readonly Span[]): Action[] {
   // Jinja and Liquid can be extended, so any name opens a block if the text also ends one of that name.
   const blockNames = new Set(JINJA_BLOCKS);
   for (const stretch of stretches) {
@@ -80,11 +80,11 @@ export function withRoles(text: string, stretches: readonly Stretch[]): Action[]
 
 export const actionsOf = (text: string): Action[] => withRoles(text, findActions(text));
 
-export const opensLoop = (text: string, action: Stretch): boolean =>
+export const opensLoop = (text: string, action: Span): boolean =>
   /^(?:for|range|#each|while)\b|\.(?:each\w*|times|upto)\b/.test(codeOf(text, action));
 
 /** Whether an action opens a block whose text is not rendered where it stands, such as a macro. */
-export const opensDefinition = (text: string, action: Stretch): boolean =>
+export const opensDefinition = (text: string, action: Span): boolean =>
   /^(?:define|def|macro|set|capture|comment|load_\w+)\b/.test(codeOf(text, action));
 
 /** Whether an action defines a name that later ones may use. */
@@ -92,14 +92,14 @@ export const definesName = (text: string, action: Action): boolean =>
   action.role === "silent" && /^(?:set|assign|import\w*|from)\s|^\$?\w+\s*:?=/.test(codeOf(text, action));
 
 /** The indentation that an action gives its output, as by `nindent 4` or `indent(text, 4)`. */
-export function statedIndent(text: string, action: Stretch): number | undefined {
+export function statedIndent(text: string, action: Span): number | undefined {
   const code = codeOf(text, action);
   const width = (/\bn?indent[ (]+(?:width=)?(\d+)\b/.exec(code) ?? /^=? *indent\(.*, *(\d+)\)$/.exec(code))?.[1];
   return width === undefined ? undefined : Number(width);
 }
 
 /** Whether an action writes lines of YAML rather than a part of a scalar. */
-export function writesLines(text: string, action: Stretch): boolean {
+export function writesLines(text: string, action: Span): boolean {
   return /^>|\b(?:include|template|toYaml|n?indent)[ (]/.test(codeOf(text, action));
 }
 
@@ -107,4 +107,4 @@ export function writesLines(text: string, action: Stretch): boolean {
 const DUMP = /\bto(?:Yaml|Json)(?!\()|\bto_(?:nice_)?(?:yaml|json)\b|\|\s*(?:tojson|yaml|json)\b|\bYAML\.dump\b/;
 
 /** Whether an action writes a value of any type as YAML or JSON. */
-export const dumpsValue = (text: string, action: Stretch): boolean => DUMP.test(codeOf(text, action));
+export const dumpsValue = (text: string, action: Span): boolean => DUMP.test(codeOf(text, action));

@@ -3,14 +3,14 @@ import { addToList } from "../../../base/add-to-list.js";
 import type { PathStep } from "../../../base/path.js";
 import { indentBefore, lineEnd } from "../../lines.js";
 import { Kind, NO_NODE } from "../../nodes.js";
-import { covers, type Stretch } from "../../stretches.js";
+import { covers, type Span } from "../../spans.js";
 import type { YamlOutline } from "../outline.js";
 import type { Block, BlockBranch } from "./blocks.js";
 import { type Action, opensLoop, statedIndent } from "./roles.js";
 import type { Template } from "./template.js";
 
 export class TemplateStructure {
-  private knownRootExtent: Stretch | undefined;
+  private knownRootExtent: Span | undefined;
   private knownRivals: Map<number, readonly number[]> | undefined;
 
   constructor(
@@ -135,7 +135,7 @@ export class TemplateStructure {
    * counting those that directives write. Beside a Kubernetes resource a call counts only if it states an indentation
    * of 0, since charts also use calls to check or set their values.
    */
-  private rootExtent(): Stretch {
+  private rootExtent(): Span {
     if (this.knownRootExtent) return this.knownRootExtent;
     const { outline, template } = this;
     const { root, text } = outline;
@@ -151,7 +151,7 @@ export class TemplateStructure {
   }
 
   /** Where a collection other than the root begins: after its key or dash, or at its bracket. */
-  private openingOf(node: number): Stretch {
+  private openingOf(node: number): Span {
     const offset = this.outline.isBlock(node) ? this.outline.headEnd(node) : this.outline.start(node);
     return { from: offset, to: offset };
   }

@@ -1,6 +1,6 @@
 import { isBreak, skipSpacesBack } from "../../lines.js";
 import type { Fault } from "../../source-text.js";
-import { type Stretch, startingIn } from "../../stretches.js";
+import { type Span, startingIn } from "../../spans.js";
 import { type Block, Blocks, withHiddenBranches } from "./blocks.js";
 import { maskJsonTemplate } from "./masks/json-mask.js";
 import { maskYamlTemplate } from "./masks/yaml-mask.js";
@@ -26,7 +26,7 @@ export class Template {
     readonly text: string,
     /** All actions, including those in hidden branches, which `actions` leaves out. */
     readonly allActions: readonly Action[],
-    hidden: readonly Stretch[] = [],
+    hidden: readonly Span[] = [],
     readonly dialect: TemplateDialect = "yaml",
   ) {
     this.actions = withHiddenBranches(allActions, hidden);
@@ -61,7 +61,7 @@ export class Template {
 }
 
 /** A block's branches, each with the action before it and without the white space after it. */
-export function branchesOf({ heads, closer }: Block, text: string): Stretch[] {
+export function branchesOf({ heads, closer }: Block, text: string): Span[] {
   return heads.map((head, index) => {
     let to = skipSpacesBack(text, (heads[index + 1] ?? closer).from);
     while (isBreak(text[to - 1])) to = skipSpacesBack(text, to - 1);

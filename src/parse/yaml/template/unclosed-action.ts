@@ -1,7 +1,7 @@
 import type { OrdocError } from "../../../base/errors.js";
 import { lineEnd } from "../../lines.js";
 import type { SourceText } from "../../source-text.js";
-import { stretchAt } from "../../stretches.js";
+import { spanAt } from "../../spans.js";
 import { findActions } from "./actions.js";
 
 /** A delimiter at the start of a line, a value or an item. */
@@ -19,7 +19,7 @@ export function blameUnclosedAction(error: OrdocError, source: SourceText): Ordo
   const from = source.lineStart(text.slice(0, ownLine).trimEnd().length);
   const openers = [...text.slice(from, lineEnd(text, offset)).matchAll(LEADING_OPENER)];
   const actions = openers.length > 0 ? findActions(text) : [];
-  const unclosed = openers.find(({ index }) => from + index <= offset && !stretchAt(actions, from + index));
+  const unclosed = openers.find(({ index }) => from + index <= offset && !spanAt(actions, from + index));
   if (!unclosed) return error;
   const message = `This "${unclosed[0]}" is not closed; end it with "${unclosed[0] === "{{" ? "}}" : "%}"}"`;
   return source.error({ code: error.code, message, offset: from + unclosed.index });

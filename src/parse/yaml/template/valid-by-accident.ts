@@ -4,7 +4,7 @@ import { isTemplateName } from "../../detect-format.js";
 import { hasBreak, indentBefore } from "../../lines.js";
 import { Kind, NO_NODE } from "../../nodes.js";
 import type { SourceText } from "../../source-text.js";
-import { type Stretch, startingIn } from "../../stretches.js";
+import { type Span, startingIn } from "../../spans.js";
 import { EARLY_OPENER } from "../lenient/first-look.js";
 import type { YamlOutline } from "../outline.js";
 import { Blocks } from "./blocks.js";
@@ -12,11 +12,11 @@ import { type Action, actionsOf, dumpsValue, writesLines } from "./roles.js";
 import { scalarsWhere } from "./scalars-where.js";
 import { eatenAfter } from "./trimming.js";
 
-const scalarsWithOpeners = (outline: YamlOutline, kind: Kind): Stretch[] =>
+const scalarsWithOpeners = (outline: YamlOutline, kind: Kind): Span[] =>
   scalarsWhere(outline, (node) => outline.kind(node) === kind && EARLY_OPENER.test(outline.slice(node)));
 
 /** Whether YAML has ended a plain scalar or a `bare` placeholder inside an action, a condition or a loop. */
-function cutsActions(text: string, outlines: readonly YamlOutline[], bare: readonly Stretch[]): boolean {
+function cutsActions(text: string, outlines: readonly YamlOutline[], bare: readonly Span[]): boolean {
   const scalars = [...bare, ...outlines.flatMap((outline) => scalarsWithOpeners(outline, Kind.Plain))];
   if (scalars.length === 0) return false;
   const blocks = new Blocks(actionsOf(text));
@@ -39,7 +39,7 @@ const BEFORE_YAML = /^<%|\bn?indent \d|\.Values\b/;
 function trimsLineEnd(text: string, outlines: readonly YamlOutline[]): boolean {
   if (!/[-~](?:[}%]\}|%>)/.test(text)) return false;
   const actions = actionsOf(text);
-  const lastTrimming = ({ from, to }: Stretch): Action[] =>
+  const lastTrimming = ({ from, to }: Span): Action[] =>
     startingIn(actions, from, to)
       .slice(-1)
       .filter((last) => text.slice(last.to, to).trim() === "" && eatenAfter(text, last) !== "nothing");
@@ -76,7 +76,7 @@ function hasStatements(text: string): boolean {
 export function isValidByAccident(
   source: SourceText,
   outlines: readonly YamlOutline[],
-  bare: readonly Stretch[],
+  bare: readonly Span[],
 ): boolean {
   const { text, filename = "" } = source;
   if (isTemplateName(filename) || (bare.length > 0 && hasStatements(text))) return true;

@@ -9,7 +9,7 @@
  */
 import { indentBefore, lineEnd, lineStart, skipSpacesBack } from "../../lines.js";
 import { Kind } from "../../nodes.js";
-import { lastBefore, type Stretch } from "../../stretches.js";
+import { lastBefore, type Span } from "../../spans.js";
 import type { YamlOutline } from "../outline.js";
 import type { Action, ActionRole } from "./roles.js";
 import { scalarsWhere } from "./scalars-where.js";
@@ -52,7 +52,7 @@ export function findYttActions(text: string, outlines: readonly YamlOutline[]): 
 }
 
 /** Whether the colon or dash before `offset` is the end of a scalar or of a comment, rather than an indicator. */
-function endsText(text: string, offset: number, scalars: readonly Stretch[]): boolean {
+function endsText(text: string, offset: number, scalars: readonly Span[]): boolean {
   const scalarEnd = lastBefore(scalars, offset)?.to ?? 0;
   return scalarEnd >= offset || /#[^\r\n]*$/.test(text.slice(Math.max(scalarEnd, lineStart(text, offset)), offset));
 }

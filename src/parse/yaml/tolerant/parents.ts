@@ -22,7 +22,7 @@ import {
   wouldAdopt,
 } from "./indentation.js";
 
-const ENDS_IN_BLOCK_HEADER = /[|>][-+\d]{0,2}$/;
+const ENDS_IN_BLOCK_INDICATOR = /[|>][-+\d]{0,2}$/;
 
 /** The keys of the map at `column` that `line` interrupts, on one side of it. */
 function keysAt(column: number, line: Line, step: "previous" | "next"): string[] {
@@ -72,7 +72,7 @@ export function ownsLinesBelow(line: Line): boolean {
   if (isItemKey && next.indent === innerColumn(line)) return true;
   if (interrupts(line)) return line.indent > innerColumn(previous) && (isDeeper || hasFlushLists(line));
   if (isItemKey && next.indent > innerColumn(line)) return true;
-  const header = linesAbove(line).find(({ content }) => ENDS_IN_BLOCK_HEADER.test(content));
+  const header = linesAbove(line).find(({ content }) => ENDS_IN_BLOCK_INDICATOR.test(content));
   const fitsAsText = header !== undefined && next.indent >= (header.next()?.indent ?? 0);
   return !fitsAsText && !fitsAsSibling(line, next);
 }

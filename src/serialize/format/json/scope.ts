@@ -1,6 +1,6 @@
 /** What the formatter leaves alone: all outside the range, the members that are ignored, and what is broken. */
 import { indentBefore } from "../../../parse/lines.js";
-import type { Span } from "../../text-edits.js";
+import type { Span } from "../../../parse/spans.js";
 import type { FormatSettings } from "../settings.js";
 import { SpanSet } from "../span-set.js";
 import { eachStretch, type JsonStretch } from "./stretch.js";

@@ -1,7 +1,8 @@
 /** Lays YAML out anew: `Columns` finds the new columns from the outline, and `LineFormatter` then indents each line. */
 import { lineEnd, lineStart } from "../../../parse/lines.js";
+import type { Span } from "../../../parse/spans.js";
 import type { YamlOutline } from "../../../parse/yaml/outline.js";
-import type { Span, TextEdit } from "../../text-edits.js";
+import type { TextEdit } from "../../text-edits.js";
 import type { FormatSettings } from "../settings.js";
 import { SpanSet } from "../span-set.js";
 import { Columns } from "./columns.js";

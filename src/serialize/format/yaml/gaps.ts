@@ -1,6 +1,6 @@
 /** Reads and rewrites the text between two YAML tokens, for a style that chooses line breaks anew. */
 import { skipSpaces, spaces } from "../../../parse/lines.js";
-import type { Span } from "../../text-edits.js";
+import type { Span } from "../../../parse/spans.js";
 import { EditList } from "../edit-list.js";
 
 /** The comments in a gap. */

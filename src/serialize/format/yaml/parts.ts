@@ -1,4 +1,4 @@
-import type { Span } from "../../text-edits.js";
+import type { Span } from "../../../parse/spans.js";
 
 /** A member of a block collection, with the column at which it starts in the old text and in the new. */
 export interface IndentLevel extends Span {

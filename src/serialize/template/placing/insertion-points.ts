@@ -1,6 +1,6 @@
 /** The places among a collection's members and directives where a new member may go, the most natural first. */
 import { lineEnd } from "../../../parse/lines.js";
-import { lastBefore } from "../../../parse/stretches.js";
+import { lastBefore } from "../../../parse/spans.js";
 import type { YamlOutline } from "../../../parse/yaml/outline.js";
 import type { Action } from "../../../parse/yaml/template/roles.js";
 import type { TemplateStructure } from "../../../parse/yaml/template/structure.js";

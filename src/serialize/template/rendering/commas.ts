@@ -1,6 +1,6 @@
 /** Commas that a condition or loop between brackets leaves spare or missing, as in `[, b]`. */
 
-import { countBefore, stretchAt } from "../../../parse/stretches.js";
+import { countBefore, spanAt } from "../../../parse/spans.js";
 import { MARKS_ONLY } from "../../../parse/yaml/template/trimming.js";
 import { allComments } from "../../comments/syntax.js";
 import { type Hazard, newHazards, type SignedHazard, type TemplateView } from "./template-view.js";
@@ -25,7 +25,7 @@ const PUNCTUATION: Readonly<Record<string, FlowPiece>> = {
 };
 
 function flowPieceAt({ template, text }: TemplateView, offset: number): FlowPiece {
-  const action = stretchAt(template.actions, offset);
+  const action = spanAt(template.actions, offset);
   if (!action) return PUNCTUATION[text.charAt(offset)] ?? "text";
   const isEntries = template.blocks.writes(action) && template.directiveEndAt(action.from) !== undefined;
   return isEntries ? "entries" : "text";
@@ -45,7 +45,7 @@ function oddCommas(view: TemplateView): SignedHazard[] {
   /** The nearest character from `offset` on, in the direction of `step`, that is no white space and in no comment. */
   const significant = (offset: number, step: 1 | -1): number => {
     for (let at = offset; ; at += step) {
-      const comment = stretchAt(comments, at);
+      const comment = spanAt(comments, at);
       if (comment) at = step > 0 ? comment.to - 1 : comment.from;
       else if (!/\s/.test(text.charAt(at))) return at;
     }

@@ -8,7 +8,7 @@
  *     {{- template "more" . }}
  */
 import { Kind, NO_NODE } from "../../../parse/nodes.js";
-import { covers, startingIn } from "../../../parse/stretches.js";
+import { covers, startingIn } from "../../../parse/spans.js";
 import { type Action, codeOf, writesLines } from "../../../parse/yaml/template/roles.js";
 import { MARKS_ONLY } from "../../../parse/yaml/template/trimming.js";
 import { mayWriteEmptyValue, outputColumn, writesBreakFirst } from "./action-output.js";

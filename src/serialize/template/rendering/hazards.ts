@@ -1,6 +1,6 @@
 /** What an edit would break only once the engine has run, which reading the new text back cannot show. */
 import { isSaltName } from "../../../parse/detect-format.js";
-import { countBefore } from "../../../parse/stretches.js";
+import { countBefore } from "../../../parse/spans.js";
 import type { BlockBranch } from "../../../parse/yaml/template/blocks.js";
 import { MARKS_ONLY, type TrimOptions, trimOptionsFor } from "../../../parse/yaml/template/trimming.js";
 import { strayAnnotation } from "./annotations.js";

@@ -1,7 +1,7 @@
 /** Text that trimming joins to the text before it, as in `name: kilnowner: ann`. */
 import { indentBefore } from "../../../parse/lines.js";
 import { Kind } from "../../../parse/nodes.js";
-import { countBefore, lastBefore } from "../../../parse/stretches.js";
+import { countBefore, lastBefore } from "../../../parse/spans.js";
 import type { Action } from "../../../parse/yaml/template/roles.js";
 import type { TrimOptions } from "../../../parse/yaml/template/trimming.js";
 import { padsLineBefore, writesBreakFirst } from "./action-output.js";

@@ -1,6 +1,6 @@
 /** What a loop would repeat although it may stand only once: a key that is always the same, or a whole value. */
 import { NO_NODE } from "../../../parse/nodes.js";
-import { countBefore, covers } from "../../../parse/stretches.js";
+import { countBefore, covers } from "../../../parse/spans.js";
 import { type Action, opensLoop } from "../../../parse/yaml/template/roles.js";
 import { type Hazard, newHazards, type SignedHazard, type TemplateView } from "./template-view.js";
 

@@ -1,7 +1,7 @@
 /** A template's document as the checks of its rendering look at it, before or after an edit. */
 import { firstIndexWhere } from "../../../base/search.js";
 import { NO_NODE } from "../../../parse/nodes.js";
-import { startingIn } from "../../../parse/stretches.js";
+import { startingIn } from "../../../parse/spans.js";
 import type { YamlOutline } from "../../../parse/yaml/outline.js";
 import type { Action } from "../../../parse/yaml/template/roles.js";
 import type { TemplateStructure } from "../../../parse/yaml/template/structure.js";

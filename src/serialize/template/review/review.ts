@@ -2,7 +2,7 @@
 import type { PathStep } from "../../../base/path.js";
 import type { JsonValue } from "../../../model/values/types.js";
 import { NO_NODE } from "../../../parse/nodes.js";
-import { countBefore, stretchAt } from "../../../parse/stretches.js";
+import { countBefore, spanAt } from "../../../parse/spans.js";
 import type { YamlOutline } from "../../../parse/yaml/outline.js";
 import type { Action } from "../../../parse/yaml/template/roles.js";
 import { crossesDirective, disturbsDirective, templateRefusal } from "../../guards/template-refusals.js";
@@ -80,7 +80,7 @@ class TemplateReview {
     const { host, written } = this;
     const indicatorEnd = host.indicatorEnd(node);
     const mark = indicatorEnd > 0 ? indicatorEnd - 1 : host.start(node);
-    if (stretchAt(this.keptFromHost, mark)) return;
+    if (spanAt(this.keptFromHost, mark)) return;
     const landed = this.nodeAt(path);
     if (landed !== NO_NODE) this.checkSide(host.memberStart(node), written.memberStart(landed));
   }

@@ -1,5 +1,6 @@
 /** Which items of an array, or documents of a stream, are the same in two versions. */
 import { matchIdentical, UNMATCHED, uniqueIndexes } from "../../../../base/matching.js";
+import { isNumeric } from "../../../../base/numeric.js";
 import {
   featuresOf,
   fingerprint,
@@ -35,8 +36,6 @@ const KIND_AND_NAME = [["kind"], ["metadata", "name"]];
 export const nameOfDocument: Naming = (doc) => resourceName(doc, [...KIND_AND_NAME, ["metadata", "namespace"]]);
 
 const toHeld = (value: JsonValue): Held => unheld(newSlot(value));
-
-const isNumber = (value: JsonValue): boolean => typeof value === "number" || typeof value === "bigint";
 
 /** The share of their words that two texts have in common. The same first word counts for a little more. */
 function likenessOf(a: string, b: string): number {
@@ -81,7 +80,7 @@ export function matchValues(
   news: readonly JsonValue[],
   { isFixedLength = false } = {},
 ): number[] {
-  const areNumbers = isFixedLength && olds.every(isNumber) && news.every(isNumber);
+  const areNumbers = isFixedLength && olds.every(isNumeric) && news.every(isNumeric);
   if (areNumbers && matchIdentical(olds, news).includes(UNMATCHED)) return [...news.keys()];
   return withoutShifted(olds, news, matchItems(olds.map(toHeld), news.map(toHeld), { isIdentityKnown: false }));
 }

@@ -1,6 +1,6 @@
 /** Conditions and loops that begin and end on one line, as in `[a{% if b %}, c{% endif %}]`. */
 import { skipSpaces, skipSpacesBack } from "../../../lines.js";
-import { startingIn } from "../../../stretches.js";
+import { startingIn } from "../../../spans.js";
 import { isOpeningBracket, type LineShape } from "../../lenient/line-shape.js";
 import type { Mask } from "../../lenient/mask.js";
 import type { Block, Blocks } from "../blocks.js";

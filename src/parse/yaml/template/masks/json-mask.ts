@@ -9,7 +9,7 @@
 import { faultIn } from "../../../json/check.js";
 import { indentBefore, isBreak, lineEnd, skipSpaces } from "../../../lines.js";
 import type { Fault } from "../../../source-text.js";
-import { countBefore, type Stretch, startingIn } from "../../../stretches.js";
+import { countBefore, type Span, startingIn } from "../../../spans.js";
 import { Mask } from "../../lenient/mask.js";
 import type { Block, Blocks } from "../blocks.js";
 import type { Action } from "../roles.js";
@@ -111,7 +111,7 @@ class JsonMasker {
   }
 
   /** Masks a placeholder. In `json` it becomes a number, or a string if it stands before a colon, as a key must be. */
-  private placeholder({ from, to }: Stretch): void {
+  private placeholder({ from, to }: Span): void {
     const isKey = !this.isInString && this.text[skipSpaces(this.text, to)] === ":";
     this.mask.letters(from, to);
     this.json.push(isKey ? `"${"1".repeat(to - from - 2)}"` : "1".repeat(to - from));
@@ -119,7 +119,7 @@ class JsonMasker {
     this.at = to;
   }
 
-  private textOutsideActions({ from, to }: Stretch): string {
+  private textOutsideActions({ from, to }: Span): string {
     const actions = startingIn(this.blocks.actions, from, to);
     return actions.map((action, index) => this.text.slice(action.to, actions[index + 1]?.from ?? to)).join("");
   }

@@ -11,7 +11,7 @@
  */
 import { skipSpaces, skipSpacesBack } from "../../../lines.js";
 import type { Fault } from "../../../source-text.js";
-import { type Stretch, startingIn } from "../../../stretches.js";
+import { type Span, startingIn } from "../../../spans.js";
 import {
   isBlockHeader,
   isOpeningBracket,
@@ -70,7 +70,7 @@ class YamlMasker {
     return { text: this.mask.toString(), directives };
   }
 
-  private actionsIn({ from, to }: Stretch): Action[] {
+  private actionsIn({ from, to }: Span): Action[] {
     return startingIn(this.blocks.actions, from, to);
   }
 
@@ -84,7 +84,7 @@ class YamlMasker {
   }
 
   /** Whether the action bounds a block that does not lie within `stretch`. */
-  private reachesBeyond(action: Action, { from, to }: Stretch): boolean {
+  private reachesBeyond(action: Action, { from, to }: Span): boolean {
     const block = this.blocks.blockOf(action);
     return block !== undefined && (block.from < from || block.to > to);
   }
@@ -101,7 +101,7 @@ class YamlMasker {
   }
 
   /** Masks a stretch as empty lines, and makes directives of its actions. */
-  private blank(stretch: Stretch): void {
+  private blank(stretch: Span): void {
     this.mask.emptyLines(stretch.from, stretch.to);
     for (const action of this.actionsIn(stretch)) this.directives.add(action);
   }
@@ -228,7 +228,7 @@ class YamlMasker {
   }
 
   /** Makes directives of the actions in `stretch`. An anchor or tag between them stays unmasked. */
-  private blankBesideKey(stretch: Stretch): void {
+  private blankBesideKey(stretch: Span): void {
     const actions = this.actionsIn(stretch);
     const between = actions.map((action, index) => this.flat.slice(action.to, actions[index + 1]?.from ?? action.to));
     const isProperty = /^\s*[&!]\S+\s*$/.test(between.join(" "));
