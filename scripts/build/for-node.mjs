@@ -1,4 +1,5 @@
 // Builds dist/node and the command: CommonJS, since only that can load a file in the middle of a synchronous call.
+import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { transformSync } from "esbuild";
 import { bundle, ENTRY_POINTS } from "./bundle.mjs";
@@ -32,15 +33,26 @@ const withoutComments = {
     }).code,
 };
 
-/** `import` gets the very objects that `require` does. */
-const moduleAround = ({ name, exports }) =>
-  `import entry from "./${name}.cjs";\nexport const { ${exports.join(", ")} } = entry;\n`;
+/** Gives `import` the very objects that `require` gets, and no default export, which bundlers would not have. */
+function writeModule({ name, exports }) {
+  const code = `import entry from "./${name}.cjs";\nexport const { ${exports.join(", ")} } = entry;\n`;
+  writeFileSync(`dist/node/${name}.js`, code);
+}
+
+/**
+ * Any part may be the first to load. If it then needed a second one that needs the first, that would get `undefined`
+ * for a constant, and Node would only warn.
+ */
+function refuseCircleAtLoad(file) {
+  const { stderr } = spawnSync(process.execPath, ["--eval", `require("./dist/node/${file}")`], { encoding: "utf8" });
+  if (/Error|circular/.test(stderr)) throw new Error(`${file} cannot be loaded first; see parts.mjs\n${stderr}`);
+}
 
 export async function buildForNode() {
   const files = await bundle({
     commands: { cli: "cli/main" },
     plugins: [requireAtFirstUse, withoutComments],
-    // Parts may call each other, since none needs another that needs it while it loads; a test holds that.
+    // Parts may call each other once they are loaded.
     allowedWarning: "CIRCULAR_CHUNK",
     output: {
       dir: "dist/node",
@@ -49,11 +61,10 @@ export async function buildForNode() {
       chunkFileNames: "parts/[name].cjs",
       manualChunks: partOf,
       onlyExplicitManualChunks: true,
-      dynamicImportInCjs: false,
       externalLiveBindings: false,
     },
   });
-  for (const file of files.filter(({ name, isEntry }) => isEntry && name in ENTRY_POINTS))
-    writeFileSync(`dist/node/${file.name}.js`, moduleAround(file));
+  for (const { fileName, isEntry } of files) if (!isEntry) refuseCircleAtLoad(fileName);
+  for (const file of files.filter(({ name, isEntry }) => isEntry && name in ENTRY_POINTS)) writeModule(file);
   writeFileSync("dist/cli.cjs", '#!/usr/bin/env node\nrequire("./node/cli.cjs");\n', { mode: 0o755 });
 }

@@ -1,23 +1,79 @@
+// The files into which the source is bundled for Node. Each is loaded when something in it is first used.
 import { relative } from "node:path";
 import { ENTRY_POINTS } from "./bundle.mjs";
 
+/**
+ * Each part, and how the paths of its modules start. A module goes to the first part that names it, or else to `core`. This decides
+ * only how soon a program starts; test/package/loading.test.js holds what everyday programs load.
+ */
 const PARTS = {
+  // Reading YAML touches these too.
+  core: ["parse/json/code-units", "parse/json/fast/utf8-source"],
+  // The command's help lists these, without the code that uses them.
+  choices: ["schema/load/drafts", "serialize/format/styles", "serialize/format/text-width", "merge/overlay/options"],
   "yaml-adapter": ["parse/yaml/adapter/"],
-  repairs: ["parse/repair/", "parse/json/tolerant/", "parse/yaml/tolerant/"],
+  repairs: ["parse/repair/", "parse/broken/", "parse/json/tolerant/", "parse/yaml/tolerant/"],
   templates: ["parse/yaml/template/", "serialize/template/", "document/edit/template-edit"],
-  formatting: ["serialize/format/"],
-  editors: ["document/tokens/", "document/context/"],
-  yaml: ["parse/yaml/", "serialize/yaml/", "document/yaml-"],
+  formatting: ["serialize/format/", "api/format/reformat", "api/format/sorting"],
+  "editor-tools": ["document/tokens/", "document/context/", "document/positions"],
+  "rare-edits": [
+    "document/edit/whole/patch",
+    "document/edit/whole/merge-patch",
+    "document/edit/comments/texts",
+    "document/edit/properties",
+    "document/edit/style",
+    "document/extract",
+    "model/provenance/copy",
+    "model/provenance/editing/properties",
+    "serialize/comments/header",
+  ],
+  replacing: [
+    "document/edit/whole/",
+    "model/provenance/succession/",
+    "model/provenance/matching/",
+    "model/provenance/editing/replace",
+    "model/provenance/plain-objects",
+    "model/provenance/slots/container-content",
+    "base/matching",
+  ],
+  "rare-yaml": [
+    "parse/yaml/lenient/departures",
+    "parse/yaml/lenient/line-shape",
+    "parse/yaml/lenient/mask",
+    "parse/yaml/lenient/outline",
+    "parse/yaml/scanner/runs",
+    "parse/yaml/scanner/survey",
+    "model/provenance/anchors/inheriting-hash",
+  ],
+  "yaml-reading": ["parse/yaml/"],
+  "yaml-writing": ["serialize/yaml/"],
+  json: ["parse/json/"],
+  "json-writing": ["serialize/json/writer", "serialize/json/deletions", "serialize/json/stringify", "serialize/splice"],
+  writing: ["serialize/"],
   query: ["query/"],
   stream: ["stream/"],
   schema: ["schema/"],
-  merge: ["merge/"],
-  node: ["node/"],
-  cli: ["cli/"],
-  core: [""],
+  merge: ["merge/", "base/line-matching"],
+  middleware: ["node/middleware/"],
+  // `ordoc get` starts without the other commands.
+  command: [
+    "document/inspect/",
+    "cli/command.js",
+    "cli/commands/get",
+    "cli/arguments/",
+    "cli/io/",
+    "cli/help/advice",
+    "cli/help/path-",
+    "cli/help/jq-",
+  ],
+  "other-commands": ["cli/"],
+  files: ["node/"],
 };
-export function partOf(id) {
-  const module = relative("compiled", id).replaceAll("\\", "/").replace(/\.js$/, "");
-  if (Object.values(ENTRY_POINTS).includes(module) || module === "cli/main") return undefined;
-  return Object.keys(PARTS).find((part) => PARTS[part].some((start) => module.startsWith(start)));
+
+const ENTRY_FILES = [...Object.values(ENTRY_POINTS), "cli/main"].map((module) => `${module}.js`);
+
+export function partOf(file) {
+  const path = relative("compiled", file).replaceAll("\\", "/");
+  if (ENTRY_FILES.includes(path)) return undefined;
+  return Object.keys(PARTS).find((part) => PARTS[part].some((start) => path.startsWith(start))) ?? "core";
 }

@@ -11,19 +11,13 @@ import webpack from "webpack";
 const PROGRAM = `
   const edit = (text, options) => marshal(unmarshal(text, options).set("a", 2));
   console.log(JSON.stringify([
-    edit("? [x, y]\\n: z\\na: 1\\n", { format: "yaml" }),
+    edit("[x: y]: z\\na: 1\\n", { format: "yaml" }),
     edit("{{- if .b }}\\na: 1\\n{{- end }}\\n", { filename: "a.yaml" }),
     edit('{\\n  "a": 1\\n  "b": 1\\n}', { tolerant: true }),
     format("a:    1", { format: "yaml" }),
     parse("{}") instanceof JsonMap,
   ]));`;
-const EXPECTED = [
-  "? [x, y]\n: z\na: 2\n",
-  "{{- if .b }}\na: 2\n{{- end }}\n",
-  '{\n  "a": 2\n  "b": 1\n}',
-  "a: 1\n",
-  true,
-];
+const EXPECTED = ["[x: y]: z\na: 2\n", "{{- if .b }}\na: 2\n{{- end }}\n", '{\n  "a": 2\n  "b": 1\n}', "a: 1\n", true];
 
 const SOURCES = {
   "imports.mjs": `import { format, marshal, parse, unmarshal } from "ordoc"; import { JsonMap } from "ordoc/json";`,

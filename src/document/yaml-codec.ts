@@ -1,5 +1,4 @@
-import { withFrontMatter } from "../parse/yaml/front-matter.js";
-import { readLeniently } from "../parse/yaml/lenient/read.js";
+import { readYamlOrFrontMatter } from "../parse/yaml/front-matter.js";
 import type { YamlOutline } from "../parse/yaml/outline.js";
 import { readYamlTolerantly } from "../parse/yaml/read-tolerantly.js";
 import { formatYaml } from "../serialize/format/yaml/format.js";
@@ -11,7 +10,7 @@ import { editTemplate } from "./edit/template-edit.js";
 
 // Each job is wrapped for the same reason as in `jsonCodec`.
 const yamlCodec: Codec<YamlOutline> = {
-  read: withFrontMatter((source, settings) => readLeniently(source, settings, readYamlTolerantly)),
+  read: (source, settings) => readYamlOrFrontMatter(source, settings, readYamlTolerantly),
   write: (outline, root, printing) => {
     const { structure } = outline;
     return structure

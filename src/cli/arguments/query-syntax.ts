@@ -6,7 +6,7 @@ import { QueryCursor } from "../../query/cursor.js";
 import type { Found } from "../../query/found.js";
 import { readQuery, readSelectors, WILDCARD } from "../../query/parse.js";
 import { Query, type Segment, type Selector } from "../../query/query.js";
-import { holdsOperator, holdsPipe, OPERATOR_ADVICE, PIPE_ADVICE } from "../help/path-mistakes.js";
+import { holdsOperator, holdsPipe, OPERATOR_ADVICE, PIPE_ADVICE } from "../help/jq-habits.js";
 
 const BARE_KEY = /[^.[]+/y;
 const INDEX = /(0|[1-9]\d*)\]/y;

@@ -6,14 +6,9 @@ import { notFound } from "../../model/values/type-tests.js";
 import { isMap, type JsonValue } from "../../model/values/types.js";
 import { pathText, type TypedPath, type TypedQuery } from "../arguments/path-argument.js";
 import { warnOnce } from "../io/terminal.js";
-
-export const PIPE_ADVICE =
-  "ordoc has no pipes as jq has; write one path, as in items[name=a].value, or use get --keys or --length";
+import { holdsOperator, holdsPipe, OPERATOR_ADVICE, PIPE_ADVICE } from "./jq-habits.js";
 
 const STAR_ADVICE = 'a bare * is a key; write [*] for every entry, or ["*"] for that key';
-
-/** Whether a key looks like a pipe of jq, as in `a | b` and `a|.b`. A key such as `a|b` does not. */
-export const holdsPipe = (name: string): boolean => /\s\||\|(?:\s|$)/.test(name);
 
 /** Corrects `x.a.b` to `x["a.b"]`, if the document has that key and not the nested ones. */
 function withDottedKey(root: JsonValue, { steps, isBare }: TypedPath): string | undefined {
@@ -27,11 +22,6 @@ function withDottedKey(root: JsonValue, { steps, isBare }: TypedPath): string | 
   }
   return undefined;
 }
-
-export const OPERATOR_ADVICE = "ordoc has no operators as jq has; write set PATH VALUE or append PATH VALUE";
-
-/** Whether a key looks like an assignment of jq, as in `a|=`, `a += ` and `a = 1`. `a=b`, `+=` and `YQ==` do not. */
-export const holdsOperator = (name: string): boolean => /\w\s*(?:[|+*/-]|\/\/)=|\w\s+=(?:\s|$)/.test(name);
 
 /** Corrects `a\.b` and `'a.b'`, which other tools take for one key, to `["a.b"]`. */
 function withUnescapedKey({ steps }: TypedPath, missingNames: readonly string[]): string | undefined {

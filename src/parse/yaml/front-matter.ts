@@ -4,6 +4,7 @@ import { Kind, NO_NODE } from "../nodes.js";
 import type { ReadSettings } from "../settings.js";
 import { type Fault, SourceText } from "../source-text.js";
 import type { YamlReader } from "./lenient/attempt.js";
+import { readLeniently } from "./lenient/read.js";
 import type { YamlOutline } from "./outline.js";
 
 const OPENING_FENCE = /^---[ \t]*(ya?ml)?[ \t]*(?:[\r\n]|$)/;
@@ -37,11 +38,11 @@ function fencedHead(source: SourceText, { tolerant }: ReadSettings): { head: str
   return { head, faults: [fault] };
 }
 
-function readFrontMatter(read: YamlReader, source: SourceText, settings: ReadSettings): YamlOutline {
+function readFrontMatter(source: SourceText, settings: ReadSettings, read?: YamlReader): YamlOutline {
   const { head, faults } = fencedHead(source, settings);
   if (source.badByte && source.badByte.offset < head.length) throw source.error(source.badByte);
   const headSource = new SourceText(head, source.encoding, source.filename);
-  const [outline, second] = read(headSource, settings) as [YamlOutline, YamlOutline?];
+  const [outline, second] = readLeniently(headSource, settings, read) as [YamlOutline, YamlOutline?];
   if (second) {
     const message = 'Front matter is one document; its closing "---" must stand alone on its line';
     throw source.error({ code: "MULTIPLE_DOCUMENTS", message, offset: second.from });
@@ -51,8 +52,7 @@ function readFrontMatter(read: YamlReader, source: SourceText, settings: ReadSet
   return outline.over({ source, root: isBlank ? NO_NODE : outline.root, faults: [...faults, ...outline.faults] });
 }
 
-/** A reader that heeds the `frontMatter` setting. */
-export function withFrontMatter(read: YamlReader): YamlReader {
-  return (source, settings) =>
-    settings.frontMatter ? [readFrontMatter(read, source, settings)] : read(source, settings);
+/** Reads YAML through `read`, heeding the `frontMatter` and `lenient` settings. */
+export function readYamlOrFrontMatter(source: SourceText, settings: ReadSettings, read?: YamlReader): YamlOutline[] {
+  return settings.frontMatter ? [readFrontMatter(source, settings, read)] : readLeniently(source, settings, read);
 }
