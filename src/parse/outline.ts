@@ -7,6 +7,7 @@ import { equalScalars, type JsonScalar, type JsonValue } from "../model/values/t
 import { needsNewText } from "./broken/broken-values.js";
 import { Field, Kind, NO_NODE, Packing } from "./nodes.js";
 import type { Format, ReadSettings } from "./settings.js";
+import type { Skeleton } from "./skeleton.js";
 import type { Fault, SourceText } from "./source-text.js";
 import type { TemplateStructure } from "./yaml/template/structure.js";
 
@@ -46,7 +47,7 @@ export abstract class Outline implements SourceOutline {
    * The text, except that strings may have other characters for those beyond ASCII. Unlike `text`, it costs no
    * decoding.
    */
-  readonly skeleton: string;
+  readonly skeleton: Skeleton;
   readonly settings: ReadSettings;
   readonly format: Format;
   readonly root: number;

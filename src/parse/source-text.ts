@@ -10,6 +10,7 @@ import {
 import type { PathStep } from "../base/path.js";
 import { BOM, isBreak, skipSpaces } from "./lines.js";
 import type { Encoding } from "./settings.js";
+import type { Skeleton } from "./skeleton.js";
 
 /** Something wrong with a text, before its line and column are worked out. */
 export interface Fault {
@@ -56,7 +57,7 @@ export class SourceText {
      * The text, except that characters beyond ASCII may be replaced, unit for unit. It serves to look at layout and
      * never needs decoding. Once `text` has been read, it is the text.
      */
-    public skeleton: string,
+    public skeleton: Skeleton,
     readonly encoding: Encoding = "utf-8",
     readonly filename?: string,
     /** The first byte that is not UTF-8. From its offset on, the text has stand-ins for raw bytes. */
@@ -64,7 +65,7 @@ export class SourceText {
   ) {}
 
   get text(): string {
-    return this.skeleton;
+    return this.skeleton as string;
   }
 
   slice(from: number, to: number): string {
@@ -86,11 +87,11 @@ export class SourceText {
   lineStart(offset: number): number {
     const text = this.skeleton;
     let start = offset;
-    while (start > 0 && !isBreak(text[start - 1])) {
+    while (start > 0 && !isBreak(text.charAt(start - 1))) {
       const isLong = this.lineStarts !== undefined || offset - start >= SHORT_LINE;
       start = isLong ? start - this.position(start).column + 1 : start - 1;
     }
-    return start === 0 && offset > 0 && text[0] === BOM ? 1 : start;
+    return start === 0 && offset > 0 && text.startsWith(BOM) ? 1 : start;
   }
 
   /** The indentation of the line holding `offset`. */
@@ -121,7 +122,8 @@ export class SourceText {
   private indexLines(): number[] {
     if (this.lineStarts) return this.lineStarts;
     const starts = [0];
-    for (const lineBreak = /\r\n?|\n/g; lineBreak.test(this.skeleton); ) starts.push(lineBreak.lastIndex);
+    const text = String(this.skeleton);
+    for (const lineBreak = /\r\n?|\n/g; lineBreak.test(text); ) starts.push(lineBreak.lastIndex);
     this.lineStarts = starts;
     return starts;
   }

@@ -106,13 +106,13 @@ function readFlowStyle(outline: Outline): FlowStyle {
     if (!hasBreak(opening)) {
       found[kind === Kind.Map ? "mapPadding" : "arrayPadding"] ??= opening.startsWith(" ") ? " " : "";
       const comma = skipSpaces(text, outline.end(first));
-      if (text[comma] === "," && text[comma + 1] !== "," && outline.after(first) < outline.after(node))
-        found.space ??= text[comma + 1] === " " ? " " : "";
+      if (text.charAt(comma) === "," && text.charAt(comma + 1) !== "," && outline.after(first) < outline.after(node))
+        found.space ??= text.charAt(comma + 1) === " " ? " " : "";
     } else if (found.step === undefined) {
       const [outer, inner] = [outline.source.lineIndent(outline.start(node)), memberIndent(outline, first, node)];
       if (inner?.startsWith(outer)) found.step = inner.slice(outer.length);
       const last = outline.children(node).at(-1) as number;
-      found.trailingComma = outline.format !== "json" && text[skipSpaces(text, outline.end(last))] === ",";
+      found.trailingComma = outline.format !== "json" && text.charAt(skipSpaces(text, outline.end(last))) === ",";
     }
   }
   const isYaml = outline.format === "yaml";

@@ -1,5 +1,6 @@
 import { longestRising } from "../base/matching.js";
 import { isBreak } from "../parse/lines.js";
+import type { Skeleton } from "../parse/skeleton.js";
 import type { Span } from "../parse/spans.js";
 
 /** Replaces `length` UTF-16 units at `offset` with `text`. */
@@ -12,7 +13,7 @@ export interface TextEdit {
 /** New text, or a stretch of the source. */
 export type Piece = string | Span;
 
-export const pieceText = (piece: Piece, source: string): string =>
+export const pieceText = (piece: Piece, source: Skeleton): string =>
   typeof piece === "string" ? piece : source.slice(piece.from, piece.to);
 
 /** Applies sorted, disjoint edits. */

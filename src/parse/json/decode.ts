@@ -2,6 +2,7 @@
 import { exactInteger, numberFrom } from "../../model/values/scalars/numbers.js";
 import type { JsonScalar } from "../../model/values/types.js";
 import { Kind } from "../nodes.js";
+import type { Skeleton } from "../skeleton.js";
 import { Char } from "./lexemes.js";
 
 const ANY_ESCAPE = /\\(?:u([\da-fA-F]{4})|x([\da-fA-F]{2})|(\r\n|.))/gs;
@@ -12,13 +13,13 @@ function unescapeOne(_: string, unit?: string, byte?: string, char?: string): st
   return /[\n\r\u2028\u2029]/.test(char) ? "" : (SHORT_ESCAPES[char] ?? char);
 }
 
-export function decodeString(text: string, kind: Kind, start: number, end: number, json5: boolean): string {
+export function decodeString(text: Skeleton, kind: Kind, start: number, end: number, json5: boolean): string {
   const body = kind === Kind.Plain ? text.slice(start, end) : text.slice(start + 1, end - 1);
   if (!body.includes("\\")) return body;
   return json5 || /[\t\n\r]/.test(body) ? body.replace(ANY_ESCAPE, unescapeOne) : JSON.parse(text.slice(start, end));
 }
 
-function decodeNumber(text: string, start: number, end: number, json5: boolean): number | bigint {
+function decodeNumber(text: Skeleton, start: number, end: number, json5: boolean): number | bigint {
   if (end - start < 10) {
     let [value, at] = [0, start];
     for (; at < end; at++) {
@@ -33,7 +34,7 @@ function decodeNumber(text: string, start: number, end: number, json5: boolean):
   return json5 && /x/i.test(literal) ? exactInteger(literal) : numberFrom(literal);
 }
 
-export function decodeScalar(text: string, kind: Kind, start: number, end: number, json5: boolean): JsonScalar {
+export function decodeScalar(text: Skeleton, kind: Kind, start: number, end: number, json5: boolean): JsonScalar {
   if (kind === Kind.Number) return decodeNumber(text, start, end, json5);
   if (kind <= Kind.Plain) return decodeString(text, kind, start, end, json5);
   if (kind === Kind.True || kind === Kind.False) return kind === Kind.True;

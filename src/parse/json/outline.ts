@@ -4,6 +4,7 @@ import { isBreak } from "../lines.js";
 import { Field, Kind, NO_NODE, NodeTable, Packing } from "../nodes.js";
 import { Outline } from "../outline.js";
 import type { JsonDialect, ReadSettings } from "../settings.js";
+import type { Skeleton } from "../skeleton.js";
 import type { Fault, SourceText } from "../source-text.js";
 import { withSoundAdvice } from "./check.js";
 import { decodeScalar, decodeString } from "./decode.js";
@@ -109,10 +110,10 @@ class OutlineSink extends NodeTable implements TokenSink {
 /**
  * A document starts with the line of its value at `start`, or at the value if the previous one ends on that line too.
  */
-function documentStart(text: string, previousEnd: number, start: number): number {
+function documentStart(text: Skeleton, previousEnd: number, start: number): number {
   let at = start;
-  while (at > previousEnd && !isBreak(text[at - 1])) at--;
-  return at > previousEnd || isBreak(text[at - 1]) ? at : start;
+  while (at > previousEnd && !isBreak(text.charAt(at - 1))) at--;
+  return at > previousEnd || isBreak(text.charAt(at - 1)) ? at : start;
 }
 
 interface Scanned {

@@ -27,7 +27,8 @@ function skipPattern(pattern: RegExp, text: string, at: number): number {
 }
 
 export function headerOf(outline: Outline): Span[] {
-  const { skeleton: text, format } = outline;
+  const { format } = outline;
+  const text = String(outline.skeleton);
   const start = skipPattern(MAGIC_LINES, text, afterBom(text, outline.from));
   // What starts with `#@` is an annotation of ytt.
   const isProse = ({ from }: Span): boolean =>

@@ -14,8 +14,9 @@ type Text = Pick<Outline, "skeleton" | "format"> & Partial<Pick<Outline, "struct
 
 /** The end of the comment that starts at `at`, or -1. `at` must lie between tokens. */
 export function commentEndAt({ skeleton: text, format }: Text, at: number): number {
-  if (format !== "yaml") return text[at] === "/" ? Math.max(commentEnd(text, at, format === "json5"), -1) : -1;
-  const startsComment = text[at] === "#" && (at === 0 || ` \t\r\n${BOM}`.includes(text.charAt(at - 1)));
+  if (format !== "yaml")
+    return text.charAt(at) === "/" ? Math.max(commentEnd(String(text), at, format === "json5"), -1) : -1;
+  const startsComment = text.charAt(at) === "#" && (at === 0 || ` \t\r\n${BOM}`.includes(text.charAt(at - 1)));
   return startsComment ? lineEnd(text, at) : -1;
 }
 

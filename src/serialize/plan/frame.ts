@@ -31,6 +31,6 @@ export function indentAt(outline: Outline, node: number, frame: Frame): string |
   if (frame !== TOP) return frame.isFlow ? memberIndent(outline, node, frame.node) : undefined;
   // A root without members shows no layout, so any line break in its file counts.
   const isBare = !outline.hasChildren(node) && !outline.settings.many;
-  if (!hasBreak(isBare ? outline.skeleton : outline.slice(node))) return undefined;
+  if (!hasBreak(isBare ? String(outline.skeleton) : outline.slice(node))) return undefined;
   return indentBefore(outline.skeleton, outline.start(node)) ?? "";
 }

@@ -1,5 +1,6 @@
 import { BOM, breakAt, columnOf, indentBefore, isBreak, lineEnd, skipSpaces } from "../../parse/lines.js";
 import type { Outline } from "../../parse/outline.js";
+import type { Skeleton } from "../../parse/skeleton.js";
 import { commentEndAt } from "../comments/syntax.js";
 import { perOutline } from "../habits.js";
 import { type Gap, inlineGap, isBlankText, lineGap } from "./gap.js";
@@ -63,7 +64,7 @@ function readGapLine(outline: Outline, from: number, limit: number): GapLine {
   const text = outline.skeleton;
   const line = { from, to: limit, comma: -1, firstComment: -1, lastCommentEnd: -1 };
   for (let at = from; at < limit; at++) {
-    const char = text[at];
+    const char = text.charAt(at);
     if (char === " ") continue;
     if (isBreak(char)) {
       line.to = at;
@@ -102,18 +103,18 @@ export function splitLines(outline: Outline, from: number, limit: number): GapLi
   return lines;
 }
 
-const isCommentLine = (text: string, line: GapLine): boolean =>
+const isCommentLine = (text: Skeleton, line: GapLine): boolean =>
   line.comma < 0 && line.firstComment === skipSpaces(text, line.from);
 
 /** The text of a line up to `end`. */
-type Cut = (text: string, line: GapLine, end: number) => string;
+type Cut = (text: Skeleton, line: GapLine, end: number) => string;
 
 const cutWhole: Cut = (text, { from }, end) => text.slice(from, end);
 
 const cutWithoutComma: Cut = (text, { from, comma }, end) =>
   comma < 0 ? text.slice(from, end) : text.slice(from, comma) + text.slice(skipSpaces(text, comma + 1), end);
 
-function cutGap(text: string, lines: readonly GapLine[], to: number, startsLine: boolean, cut: Cut): Gap {
+function cutGap(text: Skeleton, lines: readonly GapLine[], to: number, startsLine: boolean, cut: Cut): Gap {
   const first = lines[0] as GapLine;
   const lead = cut(text, lines[lines.length - 1] as GapLine, to);
   if (lines.length === 1 && !startsLine) return inlineGap(lead);
@@ -126,7 +127,7 @@ function cutGap(text: string, lines: readonly GapLine[], to: number, startsLine:
   return { breaks: true, head: cut(text, first, first.to), eol: breakAt(text, first.to), lines: whole, lead };
 }
 
-function toGap(text: string, lines: readonly GapLine[], to: number, startsLine: boolean): Gap {
+function toGap(text: Skeleton, lines: readonly GapLine[], to: number, startsLine: boolean): Gap {
   const gap = cutGap(text, lines, to, startsLine, cutWhole);
   const hasComma = lines.some((line) => line.comma >= 0);
   return hasComma ? { ...gap, bare: cutGap(text, lines, to, startsLine, cutWithoutComma) } : gap;
@@ -161,7 +162,7 @@ function tailOf(outline: Outline, start: number, end: number, limit: number, isF
 function layoutStartOf(outline: Outline, node: number): [number, boolean] {
   if (!outline.isBlock(node)) return [outline.start(node) + 1, false];
   const headEnd = outline.headEnd(node);
-  if (headEnd < 0) return [outline.from + Number(outline.skeleton[outline.from] === BOM), true];
+  if (headEnd < 0) return [outline.from + Number(outline.skeleton.charAt(outline.from) === BOM), true];
   const isCompact = skipSpaces(outline.skeleton, headEnd) === outline.start(node);
   return [isCompact ? headEnd : lineEnd(outline.skeleton, headEnd), false];
 }
@@ -194,7 +195,8 @@ function readLayout(outline: Outline, node: number): Layout {
     let top = lines.length - 1;
     if ((lines[top] as GapLine).comma < 0)
       while (top > (isTop ? 0 : 1) && isCommentLine(text, lines[top - 1] as GapLine)) top--;
-    const isHeader = index === 0 && node === outline.root && !isFlow && isBlankText(text.slice(at, lines[top]?.from));
+    const isHeader =
+      index === 0 && node === outline.root && !isFlow && isBlankText(text.slice(at, (lines[top] as GapLine).from));
     if (isHeader) top = lines.length - 1;
     const { firstComment } = lines[top] as GapLine;
     const from = firstComment < 0 ? start : firstComment;

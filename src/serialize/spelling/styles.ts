@@ -30,7 +30,7 @@ export function styleAt(outline: Outline, node: number): Style {
     const first = outline.isMap(node) ? node + 2 : node + 1;
     return outline.hasChildren(node) && startsLine(outline, first, node) ? "block" : "flow";
   }
-  if (kind === Kind.BlockScalar) return outline.skeleton[outline.start(node)] === ">" ? "folded" : "literal";
+  if (kind === Kind.BlockScalar) return outline.skeleton.charAt(outline.start(node)) === ">" ? "folded" : "literal";
   if (kind === Kind.DoubleQuoted) return "double";
   return kind === Kind.SingleQuoted ? "single" : "plain";
 }

@@ -157,7 +157,7 @@ export class Feed {
    * The other takes what lies between such runs: the ends and starts of the collections that the chunk cuts.
    */
   private scanRuns(chunk: SourceText): number {
-    const { skeleton } = chunk;
+    const skeleton = String(chunk.skeleton);
     let at = 0;
     let inVain = 0;
     for (let tries = 0; tries < MAX_TRIES && inVain < MAX_VAIN_SCANS * skeleton.length; tries++) {

@@ -19,9 +19,9 @@ export class LineCounter {
 
   /** An empty part is ignored, so that a fault at the end of the input still gets an excerpt. */
   add(part: SourceText): void {
-    const { skeleton } = part;
+    const skeleton = String(part.skeleton);
     if (skeleton === "") return;
-    this.followsReturn = this.latest.skeleton.endsWith("\r");
+    this.followsReturn = String(this.latest.skeleton).endsWith("\r");
     this.latest = part;
     this.latestStart = this.end;
     this.end = this.after(skeleton, countLineFeeds(part) ?? countIn(skeleton, "\n"));

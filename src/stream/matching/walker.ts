@@ -74,7 +74,7 @@ export abstract class Walker<OwnLevel extends WalkLevel> implements RunSink {
   run(nodes: Int32Array): void {
     if (this.skipped > 0) return;
     const { current, currentStart } = this.feed.window;
-    const finder = new NameFinder(this.names, nodes, current.skeleton);
+    const finder = new NameFinder(this.names, nodes, String(current.skeleton));
     this.walk({ nodes, base: currentStart, finder }, 0, nodes.length / Field.Count);
   }
 
@@ -149,7 +149,7 @@ export abstract class Walker<OwnLevel extends WalkLevel> implements RunSink {
   /** Goes through the members of a collection that was skipped. It starts at `start`, and is still in the window. */
   protected replay(outline: JsonOutline, start: number, inner: OwnLevel): void {
     const { nodes, root } = outline.parts;
-    const finder = new NameFinder(this.names, nodes, outline.skeleton);
+    const finder = new NameFinder(this.names, nodes, String(outline.skeleton));
     this.walkInside({ nodes, base: start, finder }, root, inner);
   }
 

@@ -60,7 +60,7 @@ export class Machine {
         this.exports.narrowUtf16(scratch, at, part.length);
       }
       this.pad(text.length);
-    } else this.loadUtf8(new TextEncoder().encode(text));
+    } else this.loadUtf8(new TextEncoder().encode(String(text)));
     this.loaded.add(source);
   }
 

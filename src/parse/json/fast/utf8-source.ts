@@ -1,8 +1,10 @@
 import { decodeUtf8 } from "../../encoding.js";
 import { BOM } from "../../lines.js";
+import type { Skeleton } from "../../skeleton.js";
 import { SourceText } from "../../source-text.js";
 import { nodeBuffers } from "../code-units.js";
 import { addressAfter, type Machine, withMachine } from "./machine.js";
+import { isCheaperInPages, PagedSkeleton } from "./paged-skeleton.js";
 
 // These follow assembly/narrow.ts.
 const FILLER = "\x7f";
@@ -11,18 +13,28 @@ const BLOCK = 32;
 
 const startsWithBom = (bytes: Uint8Array): boolean => bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
 
+function readSkeleton(memory: ArrayBuffer, length: number, hasBom: boolean): Skeleton {
+  const read = (from: number, to: number): string => {
+    const text =
+      nodeBuffers?.from(memory).toString("latin1", from, to) ??
+      new TextDecoder().decode(new Uint8Array(memory, from, to - from));
+    return hasBom && from === 0 ? BOM + text.slice(1) : text;
+  };
+  return isCheaperInPages(length) ? new PagedSkeleton(length, read) : read(0, length);
+}
+
 /** Valid UTF-8 that is decoded only where it is read. Offsets count UTF-16 units, as in any other text. */
 export class Utf8Source extends SourceText {
   private isDecoded = false;
 
   private constructor(
     readonly bytes: Uint8Array,
-    skeleton: string,
+    skeleton: Skeleton,
     /** The byte offset at which each block of units starts. */
     private readonly checkpoints: Uint32Array,
     filename: string | undefined,
   ) {
-    super(startsWithBom(bytes) ? BOM + skeleton.slice(1) : skeleton, "utf-8", filename);
+    super(skeleton, "utf-8", filename);
   }
 
   /** Takes a copy of the bytes. Undefined if they are not valid, or if there is no fast path for them. */
@@ -35,18 +47,19 @@ export class Utf8Source extends SourceText {
     if (length < 0) return undefined;
     const { buffer } = machine;
     const checkpoints = new Uint32Array(buffer, addressAfter(bytes.length), (length >>> BLOCK_BITS) + 2);
-    const skeleton =
-      nodeBuffers?.from(buffer).toString("latin1", 0, length) ??
-      new TextDecoder().decode(new Uint8Array(buffer, 0, length));
+    const skeleton = readSkeleton(buffer, length, startsWithBom(bytes));
     const source = new Utf8Source(bytes, skeleton, checkpoints.slice(), filename);
     machine.loaded.add(source);
     return source;
   }
 
   override get text(): string {
-    if (!this.isDecoded && this.skeleton.length < this.bytes.length) this.skeleton = decodeUtf8(this.bytes).text;
-    this.isDecoded = true;
-    return this.skeleton;
+    if (!this.isDecoded) {
+      const isAscii = this.skeleton.length === this.bytes.length;
+      this.skeleton = isAscii ? String(this.skeleton) : decodeUtf8(this.bytes).text;
+      this.isDecoded = true;
+    }
+    return this.skeleton as string;
   }
 
   override slice(from: number, to: number): string {
