@@ -1,4 +1,4 @@
-// What the three bundles of dist/ have in common.
+// What the bundles of dist/ have in common.
 import { isAbsolute, resolve } from "node:path";
 import { rollup } from "rollup";
 
@@ -15,15 +15,23 @@ export const ENTRY_POINTS = {
 
 export const compiled = (module, extension = ".js") => resolve("compiled", module + extension);
 
-/** Bundles the entry points and `commands`, leaves other packages out, and returns the files that were written. */
-export async function bundle({ commands, extension, plugins, allowedWarning, output }) {
-  const entries = Object.entries({ ...ENTRY_POINTS, ...commands });
+/**
+ * Bundles the entries, leaves other packages out, and returns the files that were written. Code is not shaken, since
+ * that drops statements that seem idle, such as the one that makes V8 forget the text that a pattern last matched.
+ */
+export async function bundle({
+  entries = ENTRY_POINTS,
+  extension,
+  plugins,
+  allowedWarning,
+  treeshake = false,
+  output,
+}) {
   const build = await rollup({
-    input: Object.fromEntries(entries.map(([name, module]) => [name, compiled(module, extension)])),
+    input: Object.fromEntries(Object.entries(entries).map(([name, module]) => [name, compiled(module, extension)])),
     external: (id) => !id.startsWith(".") && !isAbsolute(id),
     plugins,
-    // As package.json promises.
-    treeshake: { moduleSideEffects: false },
+    treeshake,
     onwarn(warning) {
       if (warning.code !== allowedWarning) throw new Error(warning.message);
     },

@@ -26,8 +26,14 @@ const splitAtImportedAlone = {
   },
 };
 
+/** No file has side effects, as package.json says, and esbuild warns of an import that could only be for those. */
+const withoutBareImports = {
+  name: "without-bare-imports",
+  renderChunk: (code) => code.replace(/^import '[^']+';\n/gm, ""),
+};
+
 export const buildForBundlers = () =>
   bundle({
-    plugins: [splitAtImportedAlone],
+    plugins: [splitAtImportedAlone, withoutBareImports],
     output: { dir: "dist/esm", format: "es", chunkFileNames: "parts/[name]-[hash].js" },
   });

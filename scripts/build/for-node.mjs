@@ -1,11 +1,10 @@
 // Builds dist/node and the command: CommonJS, since only that can load a file in the middle of a synchronous call.
 import { spawnSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, readFileSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { transformSync } from "esbuild";
 import { bundle, ENTRY_POINTS } from "./bundle.mjs";
-import { partOf } from "./parts.mjs";
-
-const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+import { commandPartOf, libraryPartOf } from "./parts.mjs";
 
 /**
  * Puts off each `require` until something in that file is used. The variable holds a stand-in at first, and the file's
@@ -22,49 +21,61 @@ const requireAtFirstUse = {
     }),
 };
 
-/** Node reads ASCII without comments fastest. Names and lines stay, for stack traces. */
-const withoutComments = {
-  name: "without-comments",
+/** Prints the code anew as ASCII without comments, which Node reads fastest. */
+const reprint = (options) => ({
+  name: "reprint",
   renderChunk: (code) =>
     transformSync(code, {
-      define: { ORDOC_VERSION: JSON.stringify(version) },
       // V8 loads the tables for each `\p{…}` in a literal along with the file. `new RegExp` waits until it is run.
       supported: { "regexp-unicode-property-escapes": false },
+      ...options,
     }).code,
-};
-
-/** Gives `import` the very objects that `require` gets, and no default export, which bundlers would not have. */
-function writeModule({ name, exports }) {
-  const code = `import entry from "./${name}.cjs";\nexport const { ${exports.join(", ")} } = entry;\n`;
-  writeFileSync(`dist/node/${name}.js`, code);
-}
+});
 
 /**
  * Any part may be the first to load. If it then needed a second one that needs the first, that would get `undefined`
  * for a constant, and Node would only warn.
  */
-function refuseCircleAtLoad(file) {
-  const { stderr } = spawnSync(process.execPath, ["--eval", `require("./dist/node/${file}")`], { encoding: "utf8" });
-  if (/Error|circular/.test(stderr)) throw new Error(`${file} cannot be loaded first; see parts.mjs\n${stderr}`);
+function refuseCircleAtLoad(path) {
+  const { stderr } = spawnSync(process.execPath, [path], { encoding: "utf8" });
+  if (/Error|circular/.test(stderr)) throw new Error(`${path} cannot be loaded first; see parts.mjs\n${stderr}`);
 }
 
-export async function buildForNode() {
+async function bundleInParts({ entries, printing, output }) {
   const files = await bundle({
-    commands: { cli: "cli/main" },
-    plugins: [requireAtFirstUse, withoutComments],
+    entries,
+    plugins: [requireAtFirstUse, reprint(printing)],
     // Parts may call each other once they are loaded.
     allowedWarning: "CIRCULAR_CHUNK",
     output: {
-      dir: "dist/node",
       format: "cjs",
       entryFileNames: "[name].cjs",
-      chunkFileNames: "parts/[name].cjs",
-      manualChunks: partOf,
       onlyExplicitManualChunks: true,
       externalLiveBindings: false,
+      ...output,
     },
   });
-  for (const { fileName, isEntry } of files) if (!isEntry) refuseCircleAtLoad(fileName);
-  for (const file of files.filter(({ name, isEntry }) => isEntry && name in ENTRY_POINTS)) writeModule(file);
-  writeFileSync("dist/cli.cjs", '#!/usr/bin/env node\nrequire("./node/cli.cjs");\n', { mode: 0o755 });
+  for (const { fileName, isEntry } of files) if (!isEntry) refuseCircleAtLoad(resolve(output.dir, fileName));
+  return files.filter(({ isEntry }) => isEntry);
+}
+
+/** The library keeps its names and lines, for stack traces. */
+export async function buildForNode() {
+  const output = { dir: "dist/node", chunkFileNames: "parts/[name].cjs", manualChunks: libraryPartOf };
+  for (const { name, exports } of await bundleInParts({ entries: ENTRY_POINTS, output })) {
+    // This gives `import` the very objects that `require` gets, and no default export, which bundlers would lack.
+    const code = `import entry from "./${name}.cjs";\nexport const { ${exports.join(", ")} } = entry;\n`;
+    writeFileSync(`dist/node/${name}.js`, code);
+  }
+}
+
+export async function buildCommand() {
+  const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+  const [{ code }] = await bundleInParts({
+    entries: { cli: "cli/main" },
+    printing: { minify: true, define: { ORDOC_VERSION: JSON.stringify(version) } },
+    output: { dir: "dist", chunkFileNames: "cli/[name].cjs", manualChunks: commandPartOf },
+  });
+  writeFileSync("dist/cli.cjs", `#!/usr/bin/env node\n${code}`);
+  chmodSync("dist/cli.cjs", 0o755);
 }

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { buildForBundlers } from "./for-bundlers.mjs";
-import { buildForNode } from "./for-node.mjs";
+import { buildCommand, buildForNode } from "./for-node.mjs";
 import { buildTypes } from "./types.mjs";
 import buildWasm from "./wasm.mjs";
 
@@ -11,5 +11,6 @@ for (const folder of ["compiled", "dist"]) rmSync(folder, { recursive: true, for
 await buildWasm();
 execFileSync(process.execPath, [createRequire(import.meta.url).resolve("typescript/bin/tsc")], { stdio: "inherit" });
 await buildForNode();
+await buildCommand();
 await buildForBundlers();
 await buildTypes();

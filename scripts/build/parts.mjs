@@ -6,11 +6,9 @@ import { ENTRY_POINTS } from "./bundle.mjs";
  * Each part, and how the paths of its modules start. A module goes to the first part that names it, or else to `core`. This decides
  * only how soon a program starts; test/package/loading.test.js holds what everyday programs load.
  */
-const PARTS = {
+const LIBRARY_PARTS = {
   // Reading YAML touches these too.
   core: ["parse/json/code-units", "parse/json/fast/utf8-source"],
-  // The command's help lists these, without the code that uses them.
-  choices: ["schema/load/drafts", "serialize/format/styles", "serialize/format/text-width", "merge/overlay/options"],
   "yaml-adapter": ["parse/yaml/adapter/"],
   repairs: ["parse/repair/", "parse/broken/", "parse/json/tolerant/", "parse/yaml/tolerant/"],
   templates: ["parse/yaml/template/", "serialize/template/", "document/edit/template-edit"],
@@ -55,25 +53,38 @@ const PARTS = {
   schema: ["schema/"],
   merge: ["merge/", "base/line-matching"],
   middleware: ["node/middleware/"],
-  // `ordoc get` starts without the other commands.
-  command: [
-    "document/inspect/",
+  files: ["node/"],
+};
+
+/** `ordoc get` is called in loops, so for JSON it needs only `core`, which has `json` too. */
+const { json, core, ...otherParts } = LIBRARY_PARTS;
+const COMMAND_PARTS = {
+  core: [
+    ...core,
     "cli/command.js",
     "cli/commands/get",
     "cli/arguments/",
     "cli/io/",
     "cli/help/advice",
-    "cli/help/path-",
-    "cli/help/jq-",
+    "cli/help/path-mistakes",
+    "cli/help/jq-habits",
+    "node/read-file",
+    "node/file-error",
   ],
-  "other-commands": ["cli/"],
-  files: ["node/"],
+  // The help lists what these offer, without the code that uses them.
+  choices: ["schema/load/drafts", "serialize/format/styles", "serialize/format/text-width", "merge/overlay/options"],
+  commands: ["cli/"],
+  ...otherParts,
 };
 
-const ENTRY_FILES = [...Object.values(ENTRY_POINTS), "cli/main"].map((module) => `${module}.js`);
-
-export function partOf(file) {
-  const path = relative("compiled", file).replaceAll("\\", "/");
-  if (ENTRY_FILES.includes(path)) return undefined;
-  return Object.keys(PARTS).find((part) => PARTS[part].some((start) => path.startsWith(start))) ?? "core";
+/** Gives a function that names the part of a compiled file, or nothing for an entry point. */
+function partFinder(parts, entries) {
+  return (file) => {
+    const path = relative("compiled", file).replaceAll("\\", "/");
+    if (entries.some((module) => path === `${module}.js`)) return undefined;
+    return Object.keys(parts).find((part) => parts[part].some((start) => path.startsWith(start))) ?? "core";
+  };
 }
+
+export const libraryPartOf = partFinder(LIBRARY_PARTS, Object.values(ENTRY_POINTS));
+export const commandPartOf = partFinder(COMMAND_PARTS, ["cli/main"]);

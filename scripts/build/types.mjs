@@ -7,6 +7,7 @@ export async function buildTypes() {
   await bundle({
     extension: ".d.ts",
     plugins: [dts()],
+    treeshake: true,
     output: { dir: "dist/types", entryFileNames: "[name].d.cts", chunkFileNames: "parts/[hash].d.cts" },
   });
   for (const name of Object.keys(ENTRY_POINTS))

@@ -29,7 +29,7 @@ const FOR_YAML = ["core", "writing", "yaml-reading", "yaml-writing"];
 it.each([
   ["", ["core"]],
   ['ordoc.parse("[1]")', ["core", "json"]],
-  [`edit("a.json", '{"a": 1}')`, ["core", "json", "writing"]],
+  [`edit("a.json", '{"a": 1}')`, ["core", "json", "json-writing", "writing"]],
   ['edit("a.yaml", "a: [1] # one\\n")', FOR_YAML],
   ['edit("a.yaml", "a: 1\\n", { tolerant: true })', FOR_YAML],
   ['edit("a.md", "---\\na: 1\\n---\\nBody")', FOR_YAML],

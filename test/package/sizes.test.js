@@ -7,7 +7,9 @@ import { ROOT } from "../support/helpers.js";
 function bundleSize(names, from) {
   const stdin = { contents: `export { ${names} } from "${from}"`, resolveDir: ROOT };
   const options = { stdin, bundle: true, minify: true, format: "esm", packages: "external", write: false };
-  return buildSync(options).outputFiles[0].contents.length;
+  const { outputFiles, warnings } = buildSync(options);
+  expect(warnings).toEqual([]);
+  return outputFiles[0].contents.length;
 }
 
 it.each([
