@@ -105,3 +105,8 @@ it("an entry added before a loose comment is one insertion", () => {
   const doc = unmarshal("a: 1\n\n# loose\n\nc: 2\n", { format: "yaml" }).set("b", 1, { after: "a" });
   expect(doc.edits()).toEqual([{ offset: 4, length: 0, text: "\n\nb: 1" }]);
 });
+
+it("toLspEdits refuses what is not a document", () => {
+  for (const given of [[{ offset: 0, length: 1, text: "" }], undefined])
+    expect(errorOf(() => toLspEdits(given)).code).toBe("INVALID_ARGUMENT");
+});
