@@ -59,14 +59,13 @@ async function bundleInParts({ entries, printing, output }) {
   return files.filter(({ isEntry }) => isEntry);
 }
 
-/** The library keeps its names and lines, for stack traces. */
+/**
+ * The library keeps its names and lines, for stack traces. `import` gets these files too, since even a tiny ES module
+ * in front of them makes a short script 5% slower.
+ */
 export async function buildForNode() {
   const output = { dir: "dist/node", chunkFileNames: "parts/[name].cjs", manualChunks: libraryPartOf };
-  for (const { name, exports } of await bundleInParts({ entries: ENTRY_POINTS, output })) {
-    // This gives `import` the very objects that `require` gets, and no default export, which bundlers would lack.
-    const code = `import entry from "./${name}.cjs";\nexport const { ${exports.join(", ")} } = entry;\n`;
-    writeFileSync(`dist/node/${name}.js`, code);
-  }
+  await bundleInParts({ entries: ENTRY_POINTS, output });
 }
 
 export async function buildCommand() {

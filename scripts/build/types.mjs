@@ -1,4 +1,4 @@
-// Builds dist/types. The declarations stand once, for `require`, and those for `import` pass them on.
+// Builds dist/types. The declarations stand once, as CommonJS, and those for bundlers pass them on.
 import { writeFileSync } from "node:fs";
 import { dts } from "rollup-plugin-dts";
 import { bundle, ENTRY_POINTS } from "./bundle.mjs";

@@ -15,7 +15,7 @@ const CLEAN = '[{"id":1}]';
 const JSON_TYPE = { "content-type": "application/json" };
 const PAGE = readFileSync(join(ROOT, "docs/reference/responses.md"), "utf8");
 
-const pathOf = (entry) => JSON.stringify(join(ROOT, "dist/node", `${entry}.js`));
+const pathOf = (entry) => JSON.stringify(join(ROOT, "dist/node", `${entry}.cjs`));
 
 /** The exports of the recipe under a heading. */
 function recipe(heading, target = "") {

@@ -119,7 +119,7 @@ export const get: Command = {
     const printAnswers = createPrinter(options.json === true);
     const exit = await forEachFile(files, async (file) => {
       const search = new PathSearch();
-      await forEachBatch(file, options, !filter.choosesByNumber, async ({ outlines, isLines }) => {
+      await forEachBatch(file, options, !filter.choosesByNumber, ({ outlines, isLines }) => {
         const docs = outlines.map((outline) => ({ tree: new Tree(outline) }));
         const answers: Answer[][] = [];
         const chosen = isLines ? filter.among(docs) : filter.amongOrFirst(docs);

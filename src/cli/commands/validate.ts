@@ -77,7 +77,7 @@ export const validate: Command = {
       let exit = Exit.Success;
       let isFrontMatter = false;
       const countBefore = count;
-      await forEachBatch(file, options, !filter.choosesByNumber, async (input, place) => {
+      await forEachBatch(file, options, !filter.choosesByNumber, (input, place) => {
         isFrontMatter = input.outlines[0].settings.frontMatter === true;
         for (const doc of filter.among(documentsOf(input))) {
           count++;

@@ -87,7 +87,7 @@ export async function changeFiles(
   const exit = await forEachFile(files, async (file) => {
     const change = createChange(file);
     const isNew = options.create === true && isMissing(file);
-    const changeInput = async (input: ParsedInput): Promise<void> => {
+    const changeInput = (input: ParsedInput): void => {
       const { source, text: before } = input.outlines[0];
       const docs = documentsOf(input);
       const after = change.transform(docs, input.isLines);
@@ -97,8 +97,8 @@ export async function changeFiles(
         if (files.length === 1) filter?.finish();
       }
       const isYamlStream = docs[0].format === "yaml" && !input.outlines[0].settings.frontMatter;
-      if (printsResult(options)) return printResult(after, isYamlStream, source);
-      if (after === before) return;
+      if (printsResult(options)) printResult(after, isYamlStream, source);
+      if (printsResult(options) || after === before) return;
       differing.push({
         name: displayName(file),
         isNew,
@@ -110,7 +110,7 @@ export async function changeFiles(
       requests.push({ path: file, bytes, expected: isNew ? null : input.bytes });
     };
     try {
-      if (isNew) await changeInput(inputOfNewFile(file, options));
+      if (isNew) changeInput(inputOfNewFile(file, options));
       else await forEachBatch(file, options, printsResult(options) && !filter?.choosesByNumber, changeInput);
     } catch (error) {
       throw withCreateAdvice(error, file);

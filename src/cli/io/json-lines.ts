@@ -48,14 +48,14 @@ export async function forEachBatch(
   file: string,
   options: Options,
   mayStream: boolean,
-  job: (input: ParsedInput, place: (error: unknown) => unknown) => void | Promise<void>,
+  job: (input: ParsedInput, place: (error: unknown) => unknown) => void,
 ): Promise<void> {
   if (!mayStream || !isDeclaredLines(file, options)) return job(await readInput(file, options), (error) => error);
   let lines = 0;
   const place = (error: unknown): unknown => shiftLines(error, lines);
   for await (const bytes of wholeLines(file, options)) {
     try {
-      await job(parseInput(bytes, file, options), place);
+      job(parseInput(bytes, file, options), place);
     } catch (error) {
       throw place(error);
     }
