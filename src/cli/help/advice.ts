@@ -39,12 +39,12 @@ function commandAdvice(advice: Advice): string {
 }
 
 /** `--tolerant` applies to the inputs, and not to a VALUE or a patch. */
-const canFollow = ({ option }: Advice, filename: string | undefined): boolean =>
+const isFollowable = ({ option }: Advice, filename: string | undefined): boolean =>
   option !== "tolerant" || (running?.files.some((file) => file === filename) ?? false);
 
 /** What is wrong, in the library's words, and then what to do, in the command's. */
 export function explain({ reason, advice, filename }: OrdocError): string {
-  if (!advice || !canFollow(advice, filename)) return reason;
+  if (!advice || !isFollowable(advice, filename)) return reason;
   const problem = withoutAdvice(reason, advice);
   return problem === undefined ? reason : problem + commandAdvice(advice);
 }
