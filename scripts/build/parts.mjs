@@ -3,8 +3,8 @@ import { relative } from "node:path";
 import { ENTRY_POINTS } from "./bundle.mjs";
 
 /**
- * Each part, and how the paths of its modules start. A module goes to the first part that names it, or else to `core`. This decides
- * only how soon a program starts; test/package/loading.test.js holds what everyday programs load.
+ * Each part, and how the paths of its modules start. A module goes to the first part that names it, or else to `core`.
+ * This decides only how soon a program starts; test/package/loading.test.js holds what everyday programs load.
  */
 const LIBRARY_PARTS = {
   // Reading YAML touches these too.
