@@ -1,6 +1,6 @@
 // Builds dist/node and the command: CommonJS, since only that can load a file in the middle of a synchronous call.
 import { spawnSync } from "node:child_process";
-import { chmodSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { transformSync } from "esbuild";
 import { bundle, ENTRY_POINTS } from "./bundle.mjs";
@@ -56,7 +56,6 @@ async function bundleInParts({ entries, printing, output }) {
     },
   });
   for (const { fileName, isEntry } of files) if (!isEntry) refuseCircleAtLoad(resolve(output.dir, fileName));
-  return files.filter(({ isEntry }) => isEntry);
 }
 
 /**
@@ -70,11 +69,15 @@ export async function buildForNode() {
 
 export async function buildCommand() {
   const { version } = JSON.parse(readFileSync("package.json", "utf8"));
-  const [{ code }] = await bundleInParts({
+  await bundleInParts({
     entries: { cli: "cli/main" },
     printing: { minify: true, define: { ORDOC_VERSION: JSON.stringify(version) } },
-    output: { dir: "dist", chunkFileNames: "cli/[name].cjs", manualChunks: commandPartOf },
+    output: {
+      dir: "dist",
+      chunkFileNames: "cli/[name].cjs",
+      manualChunks: commandPartOf,
+      banner: ({ isEntry }) => (isEntry ? "#!/usr/bin/env node" : ""),
+    },
   });
-  writeFileSync("dist/cli.cjs", `#!/usr/bin/env node\n${code}`);
   chmodSync("dist/cli.cjs", 0o755);
 }

@@ -1,4 +1,4 @@
-import { invalidArgument } from "../base/errors.js";
+import { notADocument } from "../base/errors.js";
 import type { Document } from "../document/document.js";
 import { BOM } from "../parse/lines.js";
 
@@ -24,7 +24,7 @@ export function toLspEdits(doc: Document, options?: LspOptions): LspTextEdit[];
 // This form lets `docs.flatMap(toLspEdits)` compile.
 export function toLspEdits(doc: Document): LspTextEdit[];
 export function toLspEdits(doc: Document, options?: LspOptions): LspTextEdit[] {
-  if (!doc?.tree) throw invalidArgument("The document", "the result of unmarshal", doc);
+  if (!doc?.tree) throw notADocument(doc);
   const { source } = doc.tree.outline;
   const hidden = options?.stripBom && source.text.startsWith(BOM) ? BOM.length : 0;
   const positionAt = (offset: number): LspPosition => {

@@ -154,3 +154,6 @@ const showShallow = (item: unknown): string => (Array.isArray(item) ? "[…]" : 
 export function invalidArgument(name: string, expected: string, found: unknown): OrdocError {
   return new OrdocError("INVALID_ARGUMENT", `${name} must be ${expected}, not ${show(found)}`);
 }
+
+export const notADocument = (found: unknown): OrdocError =>
+  invalidArgument("The document", "the result of unmarshal", found);

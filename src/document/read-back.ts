@@ -6,7 +6,7 @@ import { placeOf } from "../model/provenance/slots/note.js";
 import { chosenStyleOf } from "../model/provenance/slots/tag-and-spelling.js";
 import { equalValues } from "../model/values/equal.js";
 import type { Site } from "../model/values/slot.js";
-import type { Outline } from "../parse/outline.js";
+import type { Outline, Outlines } from "../parse/outline.js";
 import { SourceText } from "../parse/source-text.js";
 import { refuseFor, refuseIfStillBroken } from "../serialize/broken.js";
 import type { Output } from "../serialize/output.js";
@@ -15,7 +15,7 @@ import type { Codec } from "./codec.js";
 import type { Tree } from "./tree.js";
 
 /** The outlines of a text that was written for `outline`, read with the same settings. */
-export function readBack(codec: Codec, { source, settings }: Outline, text: string): [Outline, ...Outline[]] {
+export function readBack(codec: Codec, { source, settings }: Outline, text: string): Outlines {
   return codec.read(new SourceText(text, source.encoding, source.filename), settings) as [Outline, ...Outline[]];
 }
 

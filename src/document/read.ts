@@ -8,7 +8,7 @@ import {
   isMarkdownName,
 } from "../parse/detect-format.js";
 import { decodeBytes, detectEncoding, exceedsBytes } from "../parse/encoding.js";
-import type { Outline } from "../parse/outline.js";
+import type { Outline, Outlines } from "../parse/outline.js";
 import {
   DEFAULT_LIMITS,
   ENCODINGS,
@@ -119,7 +119,7 @@ export function readSource(
   [source, detected]: [SourceText, DetectedFormat],
   options: UnmarshalOptions,
   mode: ReadMode,
-): [Outline, ...Outline[]] {
+): Outlines {
   const settings = readSettingsFor(detected, options, mode);
   const { many, refusesDuplicates, tolerant } = settings;
   const outlines = readers(settings.format).read(source, settings) as [Outline, ...Outline[]];
@@ -134,11 +134,6 @@ export function readSource(
   return outlines;
 }
 
-export function readOutlines(
-  readers: ReaderFinder,
-  input: Input,
-  options: UnmarshalOptions,
-  mode: ReadMode,
-): [Outline, ...Outline[]] {
+export function readOutlines(readers: ReaderFinder, input: Input, options: UnmarshalOptions, mode: ReadMode): Outlines {
   return readSource(readers, openInput(input, options, mode.openUtf8), options, mode);
 }

@@ -61,7 +61,7 @@ async function readFileBytes(path: string, settings: UnmarshalOptions): Promise<
 }
 
 function documentsOfNewFile(path: string, settings: FileOptions): DocumentList {
-  const outline = outlineOfNewFile(allFormats, settings, settings.all === true || isJsonLinesName(path));
+  const outline = outlineOfNewFile(settings, settings.all === true || isJsonLinesName(path));
   return [Document.of(outline, allFormats(outline.format))];
 }
 

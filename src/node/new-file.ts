@@ -4,7 +4,8 @@ import { dirname } from "node:path";
 import { advised, CREATE_FILE, NAME_FORMAT } from "../base/advice.js";
 import { amend, OrdocError } from "../base/errors.js";
 import { declaredFormat, readOutlines } from "../document/read.js";
-import type { Reader, ReaderFinder } from "../document/reader.js";
+import type { Reader } from "../document/reader.js";
+import { allFormats } from "../document/yaml-codec.js";
 import { JsonOutline } from "../parse/json/outline.js";
 import { NO_NODE } from "../parse/nodes.js";
 import type { Outline } from "../parse/outline.js";
@@ -48,7 +49,7 @@ const emptyJsonReader: Reader = {
 };
 
 /** The empty document of a new file. With `isLines`, JSON is written on one line. */
-export function outlineOfNewFile(readers: ReaderFinder, options: UnmarshalOptions, isLines: boolean): Outline {
-  const reader = formatOfNewFile(options) === "yaml" ? readers("yaml") : emptyJsonReader;
+export function outlineOfNewFile(options: UnmarshalOptions, isLines: boolean): Outline {
+  const reader = formatOfNewFile(options) === "yaml" ? allFormats("yaml") : emptyJsonReader;
   return readOutlines(() => reader, new Uint8Array(), options, { many: isLines, allowsTolerant: true })[0];
 }

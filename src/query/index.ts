@@ -1,4 +1,4 @@
-import { invalidArgument, withinEngineLimits } from "../base/errors.js";
+import { invalidArgument, notADocument, withinEngineLimits } from "../base/errors.js";
 import type { PathStep } from "../base/path.js";
 import { Document } from "../document/document.js";
 import type { DeleteOptions, SetOptions } from "../document/edit/options.js";
@@ -24,7 +24,7 @@ const rootValueOf = (subject: JsonInput): JsonValue => (subject instanceof Docum
 const isReplacer = (given: JsonInput | Replacer): given is Replacer => typeof given === "function";
 
 function checkArguments(doc: Document, options: object): void {
-  if (!(doc instanceof Document)) throw invalidArgument("The document", "the result of unmarshal", doc);
+  if (!(doc instanceof Document)) throw notADocument(doc);
   if (typeof options !== "object" || options === null) throw invalidArgument("The options", "an object", options);
 }
 

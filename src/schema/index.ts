@@ -1,4 +1,4 @@
-import { amend, type Diagnostic, invalidArgument, withinEngineLimits } from "../base/errors.js";
+import { amend, type Diagnostic, notADocument, withinEngineLimits } from "../base/errors.js";
 import { type Path, parsePath } from "../base/path.js";
 import { Document } from "../document/document.js";
 import type { PlainValue } from "../model/values/conversion/to-native.js";
@@ -17,7 +17,7 @@ export type { Schema } from "./load/catalog.js";
 export type { Draft } from "./load/drafts.js";
 
 function refuseNonDocument(doc: Document): void {
-  if (!(doc instanceof Document)) throw invalidArgument("The document", "the result of unmarshal", doc);
+  if (!(doc instanceof Document)) throw notADocument(doc);
 }
 
 /** Runs a job that may add defaults to the document, and removes them again if it throws. */

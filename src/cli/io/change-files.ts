@@ -1,7 +1,6 @@
 /** What every command that changes text shares: printing, `--in-place`, `--diff` and `--check`. */
 
 import type { DocumentList } from "../../document/read-documents.js";
-import { allFormats } from "../../document/yaml-codec.js";
 import { isMissing, outlineOfNewFile, withCreateAdvice } from "../../node/new-file.js";
 import type { WriteRequest } from "../../node/writing/pending-write.js";
 import { writeFiles } from "../../node/writing/staged-write.js";
@@ -66,7 +65,7 @@ function createResultPrinter(hasSeveralFiles: boolean): (result: string, isYaml:
 function inputOfNewFile(file: string, options: Options): ParsedInput {
   const settings = readOptions(file, options);
   const isLines = isDeclaredLines(file, options);
-  return { bytes: new Uint8Array(), outlines: [outlineOfNewFile(allFormats, settings, isLines)], isLines };
+  return { bytes: new Uint8Array(), outlines: [outlineOfNewFile(settings, isLines)], isLines };
 }
 
 /**

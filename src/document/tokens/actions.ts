@@ -1,6 +1,7 @@
 /** The actions of a template, which may stand between other tokens or in the middle of one. */
 import { firstIndexWhere } from "../../base/search.js";
 import type { Outline } from "../../parse/outline.js";
+import { countBefore } from "../../parse/spans.js";
 import type { Action } from "../../parse/yaml/template/roles.js";
 import { IN_PLACEHOLDER } from "./gaps.js";
 import { type TokenSpan, trimmedSpan } from "./token-span.js";
@@ -8,7 +9,7 @@ import { type TokenSpan, trimmedSpan } from "./token-span.js";
 function actionsIn({ structure, from, to }: Outline): (TokenSpan & Action)[] {
   const actions = structure?.template.actions ?? [];
   const first = firstIndexWhere(actions.length, (index) => (actions[index]?.to ?? 0) > from);
-  const end = firstIndexWhere(actions.length, (index) => (actions[index]?.from ?? 0) >= to);
+  const end = countBefore(actions, to);
   return actions
     .slice(first, end)
     .map((action) => ({ ...action, type: "template", from: Math.max(action.from, from), to: Math.min(action.to, to) }));

@@ -1,4 +1,4 @@
-import { amend, invalidArgument, OrdocError, withinEngineLimits } from "../../base/errors.js";
+import { amend, invalidArgument, notADocument, OrdocError, withinEngineLimits } from "../../base/errors.js";
 import { Document } from "../../document/document.js";
 import { fromPatch } from "../../document/edit/whole/patch.js";
 import { updateAt } from "../../document/edit/whole/update.js";
@@ -76,7 +76,7 @@ function blameOverlay(error: unknown, overlay: object): unknown {
  * alias. The overlay is a document of any format, a `JsonMap`, a plain object or an array, and is only read.
  */
 export function merge(doc: Document, overlay: Document | object, options: MergeOptions = {}): Document {
-  if (!(doc instanceof Document)) throw invalidArgument("The document", "the result of unmarshal", doc);
+  if (!(doc instanceof Document)) throw notADocument(doc);
   if (typeof overlay !== "object" || overlay === null)
     throw invalidArgument("The overlay", "the result of unmarshal, an object or an array", overlay);
   // Taken for a list, the result of `unmarshalAll` would replace the whole document.
